@@ -1,0 +1,44 @@
+/** Source files, and places in them. */
+
+export type Mode = 'fpc' | 'objfpc' | 'tp' | 'delphi' | 'iso';
+
+/** Bytes in a JavaScript string, one character (0 to 255) for each. A Pascal string is this, and so is source text. */
+export type Bytes = string;
+
+export interface SourceFile {
+  /** The path as messages show it. */
+  readonly path: string;
+  /** The file's bytes, without a byte order mark. UTF-16 is converted to UTF-8, and every line ends in LF. */
+  readonly text: Bytes;
+  /** The encoding that shows these bytes as text. */
+  readonly encoding: string;
+  /** The offset at which each line starts. */
+  readonly lineStarts: readonly number[];
+}
+
+/** The half-open range `[start, end)` of `file.text`. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The line, counted from 1, that holds an offset. */
+export function lineAt(file: SourceFile, offset: number): number {
+  let low = 0;
+  let high = file.lineStarts.length;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (file.lineStarts[middle] <= offset) low = middle;
+    else high = middle;
+  }
+  return low + 1;
+}
+
+export function lineOf(span: Span): number {
+  return lineAt(span.file, span.start);
+}
+
+export function textOf(span: Span): Bytes {
+  return span.file.text.slice(span.start, span.end);
+}

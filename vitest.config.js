@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    reporters: ['dot', './test/support/closing-line.js'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Ink stops drawing when CI is set.
+    env: { CI: 'false' },
+  },
+});
