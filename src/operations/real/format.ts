@@ -1,0 +1,58 @@
+// Reals as `write` and `str` show them.
+import { cut, type Decimal, fractionDigits, significantDigits, wholeDigits } from './decimal.ts';
+import type { RealKind } from './dyadic.ts';
+import { Extended } from './extended.ts';
+
+export interface RealFormat {
+  readonly width?: number;
+  readonly decimals?: number;
+  /** `write` in ISO mode; `str` is the same in every mode. */
+  readonly iso?: boolean;
+}
+
+/** How many digits fpc computes for each type (any further ones are zeros), and how many its exponent has. */
+const DIGITS = {
+  single: { mantissa: 10, exponent: 2 },
+  double: { mantissa: 17, exponent: 3 },
+  extended: { mantissa: 21, exponent: 4 },
+  comp: { mantissa: 19, exponent: 4 },
+} as const;
+
+/** The text is built in a short string. */
+const MAX_LENGTH = 255;
+const MAX_DECIMALS = 216;
+
+export function formatReal(value: number | Extended, kind: RealKind | 'comp', format: RealFormat = {}): string {
+  const real = typeof value === 'number' ? Extended.fromNumber(value) : value;
+  const { width, decimals = -1, iso = false } = format;
+  const { mantissa, exponent } = DIGITS[kind];
+  const frame = exponent + 4;
+  const columns = Math.min(width ?? mantissa + frame, MAX_LENGTH);
+  if (!real.isFinite()) return (real.isNaN() ? 'Nan' : real.high < 0 ? '-Inf' : '+Inf').padStart(columns);
+
+  const digits = significantDigits(real, mantissa);
+  if (decimals >= 0) {
+    const text = (real.isNegative() ? '-' : '') + fixed(digits, Math.min(decimals, MAX_DECIMALS));
+    if (text.length <= MAX_LENGTH) return text.padStart(Math.min(width ?? 0, MAX_LENGTH));
+  }
+  const count = Math.max(2, Math.min(columns - frame, mantissa));
+  const text = (real.isNegative() ? '-' : ' ') + scientific(digits, count, exponent);
+  return (iso ? text.replace('E', 'e') : text).padStart(columns);
+}
+
+function fixed(digits: Decimal, decimals: number): string {
+  const rounded = shorten(digits, digits.point + decimals);
+  return wholeDigits(rounded) + (decimals > 0 ? `.${fractionDigits(rounded, decimals)}` : '');
+}
+
+function scientific(digits: Decimal, count: number, exponentDigits: number): string {
+  const rounded = shorten(digits, count);
+  const mantissa = rounded.digits.padEnd(count, '0');
+  const exponent = String(Math.abs(rounded.point - 1)).padStart(exponentDigits, '0');
+  return `${mantissa[0]}.${mantissa.slice(1)}E${rounded.point < 1 ? '-' : '+'}${exponent}`;
+}
+
+/** fpc rounds half up, and takes a tail such as 4999987 for a half that binary fractions spoiled: 1.005 gives 1.01. */
+function shorten(value: Decimal, count: number): Decimal {
+  return cut(value, count, /^([5-9]|49+[89]\d$)/.test(value.digits.slice(count)));
+}
