@@ -1,0 +1,69 @@
+/** What a checked program is made of. */
+
+import type { ClassType, Passing, Signature, Type } from '../operations/types.ts';
+import type { Mode, SourceFile, Span } from '../syntax/source.ts';
+import type { Expression } from './expression.ts';
+import type { Statement } from './statement.ts';
+
+export interface Variable {
+  /** Dense over the program: its index in `variables`. */
+  readonly id: number;
+  readonly name: string;
+  readonly type: Type;
+  /** A `temporary` is made by the checker or the lowering, and never shown. A `library` variable is predeclared. */
+  readonly role: 'declared' | 'parameter' | 'result' | 'temporary' | 'library';
+  /** The routine in whose frame it lives. Globals and typed constants have none: they are static, and start at zero. */
+  readonly owner?: Routine;
+  readonly passing?: Passing;
+  /**
+   * It holds the address of another place, and every use means that place: a `var`, `out`, untyped or open-array
+   * parameter, a `const` array or record parameter, or a temporary that a `with` binds. An open array that is passed
+   * by value refers to a copy.
+   */
+  readonly byReference: boolean;
+  /** A constant expression, stored at the start of the run if the variable is static, and of each call if not. */
+  readonly initial?: Expression;
+  /** Its name in its declaration. */
+  readonly span?: Span;
+}
+
+export interface Routine {
+  /** Dense over the program: its index in `routines`. */
+  readonly id: number;
+  /** The main program has its heading's name, or its file's. A unit's own code has the unit's. */
+  readonly name: string;
+  readonly kind: 'program' | 'procedure' | 'function' | 'initialization' | 'finalization';
+  /** The procedure or function that it is nested in. */
+  readonly parent?: Routine;
+  readonly signature: Signature;
+  readonly parameters: readonly Variable[];
+  readonly result?: Variable;
+  /** What its `var` and `const` sections declare, static variables too, and the checker's temporaries. */
+  readonly locals: readonly Variable[];
+  readonly body: Statement;
+  /** From its heading to its `end`. */
+  readonly span: Span;
+  /** Its last `end`. */
+  readonly end: Span;
+}
+
+export interface Label {
+  readonly name: string;
+  readonly owner: Routine;
+}
+
+export interface CheckedProgram {
+  readonly mode: Mode;
+  /** The program's own file first, then its includes and units. */
+  readonly files: readonly SourceFile[];
+  readonly main: Routine;
+  /** The code of units, each list in the order that it runs. */
+  readonly initializations: readonly Routine[];
+  readonly finalizations: readonly Routine[];
+  readonly routines: readonly Routine[];
+  readonly variables: readonly Variable[];
+  /** The library variables `input`, `output` and `stderr`. */
+  readonly standardFiles: { readonly input: Variable; readonly output: Variable; readonly error: Variable };
+  /** The exception classes by `id`. With `sysutils` there are some, and a fault raises one; without, there are none. */
+  readonly classes: readonly ClassType[];
+}
