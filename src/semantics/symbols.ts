@@ -1,8 +1,11 @@
 /** What a checked program is made of. */
 
-import type { ClassType, Passing, Signature, Type } from '../operations/types.ts';
+import type { ClassType, Field, Passing, Signature, Type } from '../operations/types.ts';
+import type { ParsedFile } from '../syntax/parse.ts';
 import type { Mode, SourceFile, Span } from '../syntax/source.ts';
+import type * as syntax from '../syntax/tree.ts';
 import type { Expression } from './expression.ts';
+import type { Scope } from './scope.ts';
 import type { Statement } from './statement.ts';
 
 export interface Variable {
@@ -45,6 +48,10 @@ export interface Routine {
   readonly span: Span;
   /** Its last `end`. */
   readonly end: Span;
+  /** The names that are visible in its body, and at its end. */
+  readonly scope: Scope;
+  /** Of a procedure or function: the declaration with the body comes last, after a `forward` or interface heading. */
+  readonly declarations: readonly syntax.RoutineDeclaration[];
 }
 
 export interface Label {
@@ -52,10 +59,28 @@ export interface Label {
   readonly owner: Routine;
 }
 
+/** What a name stands for. `declaration` is the name where it is first declared; what is predeclared has none. */
+export type Meaning = { readonly declaration?: syntax.Identifier } & (
+  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'constant'; readonly value: Expression }
+  | { readonly kind: 'type'; readonly type: Type }
+  | { readonly kind: 'field'; readonly field: Field }
+  | { readonly kind: 'routine'; readonly routine: Routine }
+  | { readonly kind: 'label'; readonly label: Label }
+  | { readonly kind: 'builtin' | 'unit'; readonly name: string }
+);
+
 export interface CheckedProgram {
   readonly mode: Mode;
   /** The program's own file first, then its includes and units. */
   readonly files: readonly SourceFile[];
+  /** The program, then its units. */
+  readonly parsed: readonly ParsedFile[];
+  /**
+   * What each identifier in the source stands for, declarations included. An overloaded name means the routine that
+   * was chosen, and a function's name means its result variable where it is assigned or read.
+   */
+  readonly meanings: ReadonlyMap<syntax.Identifier, Meaning>;
   readonly main: Routine;
   /** The code of units, each list in the order that it runs. */
   readonly initializations: readonly Routine[];
