@@ -10,26 +10,40 @@ export interface Decimal {
 
 const ZERO: Decimal = { digits: '', point: 1 };
 
+/** Further digits that are computed, to tell a tie from a near tie. */
+const GUARD = 20;
+
 export function decimal(digits: string, point: number): Decimal {
   const trimmed = digits.replace(/0+$/, '');
   return trimmed === '' ? ZERO : { digits: trimmed, point };
 }
 
-/** The first `count` significant digits of a finite value, correctly rounded. */
+/** The first `count` significant digits of a finite value, rounded to nearest. */
 export function significantDigits(value: Extended, count: number): Decimal {
   if (value.isZero()) return ZERO;
-  if (value.low !== 0 || value.scale !== 0) return exactDigits(value.toDyadic(), count);
-  const [mantissa, exponent] = Math.abs(value.high)
-    .toExponential(count - 1)
-    .split('e');
+  const isDouble = value.low === 0 && value.scale === 0;
+  const long = isDouble ? doubleDigits(value.high, count + GUARD) : exactDigits(value.toDyadic(), count + GUARD);
+  const tail = long.digits.slice(count);
+  return cut(long, count, tail === '5' ? tieGoesUp(value, Number(long.digits[count - 1])) : tail > '5');
+}
+
+/** Ties go to even. But fpc first multiplies a value below 4 by 10^37, to 96 bits, and that rounding can tip one. */
+function tieGoesUp(value: Extended, lastDigit: number): boolean {
+  const mantissa = magnitude(value.toDyadic().mantissa);
+  const lost = value.exponent() < 2 ? BigInt.asIntN(bitLength(mantissa) - 10, mantissa * 5n ** 37n) : 0n;
+  return lost === 0n ? lastDigit % 2 === 1 : lost < 0n;
+}
+
+function doubleDigits(value: number, count: number): Decimal {
+  const [mantissa, exponent] = Math.abs(value).toExponential(count).split('e');
   return decimal(mantissa.replace('.', ''), Number(exponent) + 1);
 }
 
 function exactDigits({ mantissa, exponent }: Dyadic, count: number): Decimal {
-  const power = count + 2 - Math.floor((bitLength(mantissa) + exponent) * Math.log10(2));
+  const power = count - Math.floor((bitLength(mantissa) + exponent) * Math.log10(2));
   const scaled = (magnitude(mantissa) * 10n ** BigInt(Math.max(power, 0))) << BigInt(exponent);
   const digits = (scaled / 10n ** BigInt(Math.max(-power, 0))).toString();
-  return roundHalfUp(decimal(digits, digits.length - power), count);
+  return decimal(digits, digits.length - power);
 }
 
 /** Keeps `count` digits, which may be none or fewer than none. */

@@ -1,5 +1,5 @@
 // Reals as `write` and `str` show them.
-import { cut, type Decimal, fractionDigits, significantDigits, wholeDigits } from './decimal.ts';
+import { cut, type Decimal, decimal, fractionDigits, roundHalfUp, significantDigits, wholeDigits } from './decimal.ts';
 import type { RealKind } from './dyadic.ts';
 import { Extended } from './extended.ts';
 
@@ -18,7 +18,7 @@ const DIGITS = {
   comp: { mantissa: 19, exponent: 4 },
 } as const;
 
-/** The text is built in a short string. */
+/** A fixed form that is longer than a short string gives way to the scientific one. */
 const MAX_LENGTH = 255;
 const MAX_DECIMALS = 216;
 
@@ -27,32 +27,44 @@ export function formatReal(value: number | Extended, kind: RealKind | 'comp', fo
   const { width, decimals = -1, iso = false } = format;
   const { mantissa, exponent } = DIGITS[kind];
   const frame = exponent + 4;
-  const columns = Math.min(width ?? mantissa + frame, MAX_LENGTH);
+  const columns = width ?? mantissa + frame;
   if (!real.isFinite()) return (real.isNaN() ? 'Nan' : real.high < 0 ? '-Inf' : '+Inf').padStart(columns);
 
   const digits = significantDigits(real, mantissa);
   if (decimals >= 0) {
-    const text = (real.isNegative() ? '-' : '') + fixed(digits, Math.min(decimals, MAX_DECIMALS));
-    if (text.length <= MAX_LENGTH) return text.padStart(Math.min(width ?? 0, MAX_LENGTH));
+    const places = Math.min(decimals, MAX_DECIMALS);
+    const text = (real.isNegative() ? '-' : '') + fixed(shorten(digits, digits.point + places, mantissa), places);
+    if (text.length <= MAX_LENGTH) return text.padStart(width ?? 0);
   }
   const count = Math.max(2, Math.min(columns - frame, mantissa));
-  const text = (real.isNegative() ? '-' : ' ') + scientific(digits, count, exponent);
+  const text = (real.isNegative() ? '-' : ' ') + scientific(shorten(digits, count, mantissa), count, exponent);
   return (iso ? text.replace('E', 'e') : text).padStart(columns);
 }
 
-function fixed(digits: Decimal, decimals: number): string {
-  const rounded = shorten(digits, digits.point + decimals);
+/** A currency, given in ten-thousandths. */
+export function formatCurrency(units: number | bigint, { width, decimals = -1 }: RealFormat = {}): string {
+  const text = String(units < 0 ? -units : units);
+  const digits = decimal(text, text.length - 4);
+  if (decimals >= 0) {
+    return ((units < 0 ? '-' : '') + fixed(roundHalfUp(digits, digits.point + decimals), decimals)).padStart(
+      width ?? 0,
+    );
+  }
+  const count = Math.max(2, (width ?? 25) - 6);
+  return (units < 0 ? '-' : ' ') + scientific(roundHalfUp(digits, count), count, 2);
+}
+
+function fixed(rounded: Decimal, decimals: number): string {
   return wholeDigits(rounded) + (decimals > 0 ? `.${fractionDigits(rounded, decimals)}` : '');
 }
 
-function scientific(digits: Decimal, count: number, exponentDigits: number): string {
-  const rounded = shorten(digits, count);
+function scientific(rounded: Decimal, count: number, exponentDigits: number): string {
   const mantissa = rounded.digits.padEnd(count, '0');
   const exponent = String(Math.abs(rounded.point - 1)).padStart(exponentDigits, '0');
   return `${mantissa[0]}.${mantissa.slice(1)}E${rounded.point < 1 ? '-' : '+'}${exponent}`;
 }
 
 /** fpc rounds half up, and takes a tail such as 4999987 for a half that binary fractions spoiled: 1.005 gives 1.01. */
-function shorten(value: Decimal, count: number): Decimal {
-  return cut(value, count, /^([5-9]|49+[89]\d$)/.test(value.digits.slice(count)));
+function shorten(value: Decimal, count: number, computed: number): Decimal {
+  return cut(value, count, /^([5-9]|49+[89]\d$)/.test(value.digits.padEnd(computed, '0').slice(count)));
 }

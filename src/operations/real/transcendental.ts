@@ -33,10 +33,18 @@ function narrow(x: Wide): Extended {
 
 export function ln(x: Extended): Extended {
   if (!(x.high > 0 && x.isFinite())) return Extended.fromNumber(Math.log(x.high));
+  const { high, low } = trueLn(x);
+  return Extended.fromSum(high, low + high * LN2_ERROR);
+}
+
+export function log2(x: Extended): Extended {
+  return x.high > 0 && x.isFinite() ? narrow(over(trueLn(x), LN2)) : ln(x);
+}
+
+function trueLn(x: Extended): Wide {
   const power = Math.round(Math.log2(x.high)) + x.scale;
   const near = x.timesPowerOfTwo(-power);
-  const logarithm = plus(times(LN2, wide(power)), lnOnePlus(wide(near.high - 1, near.low)));
-  return Extended.fromSum(logarithm.high, logarithm.low + logarithm.high * LN2_ERROR);
+  return plus(times(LN2, wide(power)), lnOnePlus(wide(near.high - 1, near.low)));
 }
 
 export function exp(x: Extended): Extended {
@@ -59,17 +67,22 @@ export function cos(x: Extended): Extended {
 }
 
 export function tan(x: Extended): Extended {
+  if (isIrreducible(x)) return NAN;
   return Math.abs(x.toDouble()) < TINY ? x : ofAngle(x, over);
 }
 
 function ofAngle(x: Extended, combine: (sine: Wide, cosine: Wide) => Wide): Extended {
   if (!x.isFinite()) return NAN;
-  // The x87 leaves an angle of 2^63 or more as it is.
-  if (Math.abs(x.toDouble()) >= 2 ** 63 && x.exponent() >= 63) return x;
+  if (isIrreducible(x)) return x;
   const { quadrant, rest } = reduce(x);
   const { sine, cosine } = sineAndCosine(rest);
   const [turnedSine, turnedCosine] = quadrant & 1 ? [cosine, negated(sine)] : [sine, cosine];
   return narrow(quadrant & 2 ? combine(negated(turnedSine), negated(turnedCosine)) : combine(turnedSine, turnedCosine));
+}
+
+/** The x87 leaves an angle of 2^63 or more as it is. */
+function isIrreducible(x: Extended): boolean {
+  return Math.abs(x.toDouble()) >= 2 ** 63 && x.exponent() >= 63;
 }
 
 function reduce(x: Extended): { quadrant: number; rest: Wide } {
@@ -103,5 +116,6 @@ export function arctan2(y: Extended, x: Extended): Extended {
 }
 
 function ratio(a: Extended, b: Extended): Wide {
-  return over(widen(a.timesPowerOfTwo(-b.scale)), widen(b.timesPowerOfTwo(-b.scale)));
+  const power = -b.exponent();
+  return over(widen(a.timesPowerOfTwo(power)), widen(b.timesPowerOfTwo(power)));
 }
