@@ -1,0 +1,25 @@
+/** Work that may take long. It yields every few milliseconds, so a front end can draw, read keys and cancel it. */
+
+export interface Progress {
+  /** Such as "running" or "slicing". */
+  readonly activity: string;
+  /** The step that the work has reached. */
+  readonly step?: number;
+  /** From 0 to 1, where the end is known. */
+  readonly fraction?: number;
+}
+
+export type Task<Result> = Generator<Progress, Result, void>;
+
+/**
+ * To cancel a task, call `task.throw(new Cancelled())` in place of one `next()`, and drive it on to its end. A run
+ * then pauses where it is; any other command leaves the debugger as it was.
+ */
+export class Cancelled {}
+
+export function complete<Result>(task: Generator<unknown, Result, void>): Result {
+  for (;;) {
+    const turn = task.next();
+    if (turn.done) return turn.value;
+  }
+}

@@ -1,0 +1,44 @@
+/** From a symptom to its cause. */
+
+import type { SourceLine } from './position.ts';
+
+export interface SymptomView {
+  readonly kind: 'none' | 'wrong' | 'error' | 'endless' | 'missing';
+  /** In plain words. For `none`, that all matches. */
+  readonly message: string;
+  readonly step: number;
+  /** The lines of both texts around the first difference. `line` and `column` are its place in them. */
+  readonly comparison?: {
+    readonly firstLine: number;
+    readonly expected: readonly string[];
+    readonly actual: readonly string[];
+    readonly line: number;
+    readonly column: number;
+  };
+}
+
+/** One answer to "why?": a statement that ran, and what it worked with. */
+export interface Explanation extends SourceLine {
+  readonly step: number;
+  /** Such as "why is Max 1?". */
+  readonly question: string;
+  readonly statement: string;
+  readonly value: string;
+  /** What `follow NUMBER` asks about next. */
+  readonly operands: readonly { readonly number: number; readonly expression: string; readonly value: string }[];
+  /** Sub-expressions with their values, such as `round(6.5) = 6`, and the input that was read. */
+  readonly details: readonly string[];
+  /** Writes that were skipped, or that went to a copy or to a local of the same name. */
+  readonly missed: readonly Suspect[];
+}
+
+export interface Suspect extends SourceLine {
+  readonly reason: string;
+  /** Absent if the line never ran. */
+  readonly step?: number;
+}
+
+export interface NoticeView extends SourceLine {
+  readonly step: number;
+  readonly message: string;
+}
