@@ -39,8 +39,6 @@ const PRELUDE = `uses math, sysutils;
 var x, y: extended; d: double; s: single; m, n: longint; t: shortstring; q: qword;
 function h(e: extended): string;
 begin if isnan(e) then h := 'nan' else h := hexstr(pword(@e)[4], 4) + hexstr(pqword(@e)^, 16) end;
-function todouble(e: double): extended; begin todouble := e end;
-function tosingle(e: single): extended; begin tosingle := e end;
 function parsed: string; var e: extended; code: word;
 begin val(t, e, code); if code = 0 then parsed := h(e) else parsed := inttostr(code) end;
 function parseddouble: extended; var e: double; code: word; begin val(t, e, code); parseddouble := e end;

@@ -2,7 +2,7 @@
 import { bitLength, type Dyadic, magnitude } from './dyadic.ts';
 import type { Extended } from './extended.ts';
 
-/** The magnitude `0.digits * 10^point`. Digits have no trailing zeros; zero has none, and a point of 1. */
+/** The magnitude `0.digits * 10^point`. Zero has no digits, and a point of 1. */
 export interface Decimal {
   readonly digits: string;
   readonly point: number;
@@ -18,13 +18,18 @@ export function decimal(digits: string, point: number): Decimal {
   return trimmed === '' ? ZERO : { digits: trimmed, point };
 }
 
-/** The first `count` significant digits of a finite value, rounded to nearest. */
+/**
+ * The first `count` significant digits of a finite value, rounded to nearest. Trailing zeros stay where fpc generates
+ * them, which its later rounding notices: before the point, and ahead of digits that were dropped.
+ */
 export function significantDigits(value: Extended, count: number): Decimal {
   if (value.isZero()) return ZERO;
   const isDouble = value.low === 0 && value.scale === 0;
   const long = isDouble ? doubleDigits(value.high, count + GUARD) : exactDigits(value.toDyadic(), count + GUARD);
   const tail = long.digits.slice(count);
-  return cut(long, count, tail === '5' ? tieGoesUp(value, Number(long.digits[count - 1])) : tail > '5');
+  if (tail === '5' ? tieGoesUp(value, Number(long.digits[count - 1])) : tail > '5') return cut(long, count, true);
+  const length = tail === '' ? Math.min(long.point, count) : count;
+  return { digits: long.digits.slice(0, count).padEnd(length, '0'), point: long.point };
 }
 
 /** Ties go to even. But fpc first multiplies a value below 4 by 10^37, to 96 bits, and that rounding can tip one. */

@@ -33,11 +33,11 @@ export function formatReal(value: number | Extended, kind: RealKind | 'comp', fo
   const digits = significantDigits(real, mantissa);
   if (decimals >= 0) {
     const places = Math.min(decimals, MAX_DECIMALS);
-    const text = (real.isNegative() ? '-' : '') + fixed(shorten(digits, digits.point + places, mantissa), places);
+    const text = (real.isNegative() ? '-' : '') + fixed(shorten(digits, digits.point + places), places);
     if (text.length <= MAX_LENGTH) return text.padStart(width ?? 0);
   }
   const count = Math.max(2, Math.min(columns - frame, mantissa));
-  const text = (real.isNegative() ? '-' : ' ') + scientific(shorten(digits, count, mantissa), count, exponent);
+  const text = (real.isNegative() ? '-' : ' ') + scientific(shorten(digits, count), count, exponent);
   return (iso ? text.replace('E', 'e') : text).padStart(columns);
 }
 
@@ -65,6 +65,6 @@ function scientific(rounded: Decimal, count: number, exponentDigits: number): st
 }
 
 /** fpc rounds half up, and takes a tail such as 4999987 for a half that binary fractions spoiled: 1.005 gives 1.01. */
-function shorten(value: Decimal, count: number, computed: number): Decimal {
-  return cut(value, count, /^([5-9]|49+[89]\d$)/.test(value.digits.padEnd(computed, '0').slice(count)));
+function shorten(value: Decimal, count: number): Decimal {
+  return cut(value, count, /^([5-9]|49+[89]\d$)/.test(value.digits.slice(count)));
 }
