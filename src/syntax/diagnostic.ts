@@ -15,3 +15,8 @@ export class CompileError extends Error {
 
 /** The user asked for something that cannot be done: a line with no statement, an unreadable file, a wrong option. */
 export class UsageError extends Error {}
+
+/** Stops at a mistake after which nothing more can be read. */
+export function refuse(span: Span, message: string): never {
+  throw new CompileError([{ span, message }]);
+}

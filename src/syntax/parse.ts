@@ -1,14 +1,19 @@
 /** From source files and typed text to syntax trees. Each function throws a CompileError at the first mistake. */
-import type { Mode, SourceFile, Span } from './source.ts';
+import { CompileError, refuse } from './diagnostic.ts';
+import { decodeText } from './encoding.ts';
+import { parseTokens } from './parser.ts';
+import { type IncludeFinder, Preprocessor } from './preprocessor.ts';
+import { type Mode, type SourceFile, type Span, textOf } from './source.ts';
 import type { Switches } from './switches.ts';
-import type { PredicateSyntax } from './tree/predicates.ts';
-import type { Expression, Program, Unit } from './tree.ts';
+import { type Token, tokensOf } from './token.ts';
+import type { LinePlace, PredicateSyntax } from './tree/predicates.ts';
+import type { Expression, Identifier, Program, Unit } from './tree.ts';
 
 export interface ParseOptions {
   /** The mode, unless the file has a `{$mode}`. */
   readonly mode: Mode;
-  /** Finds the file that `from` includes. See `findSource` in files.ts. */
-  readonly findInclude?: (name: string, from: SourceFile) => SourceFile | undefined;
+  /** Finds the file that `from` includes. See `SourceFinder` in files.ts. */
+  readonly findInclude?: IncludeFinder;
 }
 
 /** A `{@ … }` comment. */
@@ -30,10 +35,75 @@ export interface ParsedFile {
   readonly files: readonly SourceFile[];
 }
 
-export declare function parseFile(file: SourceFile, options: ParseOptions): ParsedFile;
+export function parseFile(file: SourceFile, { mode, findInclude }: ParseOptions): ParsedFile {
+  const preprocessor = new Preprocessor(mode, findInclude, true);
+  try {
+    return parseWith(preprocessor, file);
+  } catch (error) {
+    if (!(error instanceof CompileError && preprocessor.sawNestedComment)) throw error;
+    // Comments do not nest in Turbo Pascal, whose programs come with no {$mode}.
+    try {
+      return parseWith(new Preprocessor(mode, findInclude, false), file);
+    } catch {
+      throw error;
+    }
+  }
+}
+
+function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
+  preprocessor.read(file);
+  const { tokens, mode, switches, history } = preprocessor;
+  return {
+    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus')),
+    mode,
+    switchesAt: (span) => history.at(span) ?? switches,
+    annotations: preprocessor.annotations.map(({ span, nextToken }) => ({
+      span,
+      content: { ...span, start: span.start + 2, end: span.end - 1 },
+      next: tokens[nextToken].span,
+    })),
+    files: [...preprocessor.files],
+  };
+}
 
 /** An expression that the user typed; `typedText` in encoding.ts makes the span. It may use `exists` and `forall`. */
-export declare function parseExpression(text: Span): Expression;
+export function parseExpression(text: Span, mode: Mode = 'fpc'): Expression {
+  return parseTokens(tokensOf(text), 'Expression', mode === 'iso');
+}
 
 /** `always x in s` is ambiguous, so `isRoutine` says whether a lower-case name is that of a routine. */
-export declare function parsePredicate(text: Span, isRoutine: (key: string) => boolean): PredicateSyntax;
+export function parsePredicate(text: Span, isRoutine: (key: string) => boolean, mode: Mode = 'fpc'): PredicateSyntax {
+  const place = trailingPlace(text);
+  const tokens = tokensOf({ ...text, end: place?.span.start ?? text.end });
+  const routine = trailingRoutine(tokens, isRoutine);
+  if (routine !== undefined) tokens.splice(-3, 2);
+  const predicate = parseTokens(tokens, 'Predicate', mode === 'iso');
+  const span = { ...predicate.span, end: (place ?? routine ?? predicate).span.end };
+  if (predicate.kind === 'always') {
+    if (place !== undefined)
+      refuse(place.span, "'always' holds everywhere, or 'in ROUTINE'; for one line, use 'zenka'");
+    return { ...predicate, span, routine };
+  }
+  if (predicate.kind === 'loop' && place?.when === 'after')
+    refuse(place.span, "a 'loop' predicate is placed with 'at'");
+  return { ...predicate, span, place };
+}
+
+function trailingPlace(text: Span): LinePlace | undefined {
+  const match = /^(.*[\s)\]'])(at|after)\s+(?:([^']+):)?(\d+)$/is.exec(textOf(text).trimEnd());
+  if (match === null) return undefined;
+  const [whole, before, when, file, line] = match;
+  return {
+    span: { ...text, start: text.start + before.length, end: text.start + whole.length },
+    when: when.toLowerCase() === 'at' ? 'at' : 'after',
+    file: file === undefined ? undefined : decodeText(file, text.file.encoding),
+    line: Number(line),
+  };
+}
+
+function trailingRoutine(tokens: readonly Token[], isRoutine: (key: string) => boolean): Identifier | undefined {
+  if (tokens.length < 5 || tokens[0].key !== 'always') return undefined;
+  const [keyword, { kind, key, text, span }] = tokens.slice(-3);
+  if (keyword.key !== 'in' || kind !== 'word' || !isRoutine(key)) return undefined;
+  return { kind: 'identifier', span, name: text, key };
+}

@@ -1,5 +1,5 @@
 /** The compiler switches that directives turn on and off, and their values at the start of each mode. */
-import type { Mode } from './source.ts';
+import type { Mode, SourceFile, Span } from './source.ts';
 
 export interface Switches {
   /** `$R` */
@@ -74,4 +74,21 @@ export function initialSwitches(mode: Mode): Switches {
     minRealConstantBits: 32,
     ...switchesOfMode(mode),
   };
+}
+
+/** Where in each file the switches change. Of a file that is included twice, it keeps the later reading. */
+export class SwitchHistory {
+  private readonly changes = new Map<SourceFile, { offset: number; switches: Switches }[]>();
+
+  enter(file: SourceFile, switches: Switches): void {
+    this.changes.set(file, [{ offset: 0, switches }]);
+  }
+
+  change(file: SourceFile, offset: number, switches: Switches): void {
+    this.changes.get(file)?.push({ offset, switches });
+  }
+
+  at({ file, start }: Span): Switches | undefined {
+    return this.changes.get(file)?.findLast(({ offset }) => offset <= start)?.switches;
+  }
 }

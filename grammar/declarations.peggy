@@ -1,0 +1,132 @@
+// Blocks, declaration sections and routines.
+
+Block = declarations:Declaration* body:Body { return { kind: 'block', span: span(), declarations, body }; }
+
+Body = Compound / "asm" { unsupported('inline assembler is'); }
+
+Declaration = Section / Routine
+
+Section
+  = "var" items:VariableDeclaration+ { return section('variable-section', items); }
+  / "threadvar" items:VariableDeclaration+ { return section('variable-section', items); }
+  / ("const" / "resourcestring") items:ConstantDeclaration+ { return section('constant-section', items); }
+  / "type" items:TypeDeclaration+ { return section('type-section', items); }
+  / "label" items:Label|1.., ","| ";" { return section('label-section', items); }
+  / ("constructor" / "destructor" / "class") { unsupported('classes and objects are'); }
+  / "generic" ("procedure" / "function") { unsupported('generics are'); }
+  / "property" { unsupported('properties are'); }
+  / "exports" { unsupported('libraries are'); }
+
+ConstantDeclaration
+  = name:Identifier type:(":" @Type)? "=" value:Initializer Hint* ";" {
+      return { kind: 'constant-declaration', span: span(), name, type: type ?? undefined, value };
+    }
+
+TypeDeclaration
+  = "generic"? Identifier "<" Identifier { unsupported('generics are'); }
+  / name:Identifier "=" distinct:"type"? type:Type Hint* ";" {
+      return { kind: 'type-declaration', span: span(), name, distinct: distinct !== null, type };
+    }
+
+VariableDeclaration
+  = names:Identifiers ":" type:Type Hint* absolute:Absolute? value:("=" @Initializer)? Hint* ";" Linkage* {
+      return {
+        kind: 'variable-declaration', span: span(), names, type,
+        value: value ?? undefined, absolute: absolute ?? undefined,
+      };
+    }
+
+Absolute
+  = "absolute" "INTEGER" { unsupported('variables at a fixed address are'); }
+  / "absolute" @Expression
+
+Linkage
+  = "external" !(":" / ",") { unsupported('external libraries are'); }
+  / ("cvar" / "public" / "export") ("name" String)? ";"
+
+ExportedRoutine = heading:Heading { return { kind: 'routine', span: span(), heading }; }
+
+Routine
+  = heading:Heading block:(
+      &{ return heading.directives.some(({ key }) => key === 'forward'); }
+      / @Block ";"
+    ) { return { kind: 'routine', span: span(), heading, block }; }
+
+Heading
+  = start:(ProcedureHeading / FunctionHeading / OperatorHeading) directives:(";"? @Directive)* ";" {
+      return { kind: 'heading', span: span(), routineKind: first().key, ...start, directives };
+    }
+
+ProcedureHeading = "procedure" name:RoutineName signature:Parameters { return { name, ...signature }; }
+
+FunctionHeading
+  = "function" name:RoutineName signature:(FunctionSignature / &";" @Parameters) { return { name, ...signature }; }
+
+OperatorHeading
+  = "operator" name:OperatorName parameters:Parameters resultName:Identifier? ":" result:ResultType {
+      return { name, ...parameters, resultName: resultName ?? undefined, result };
+    }
+
+RoutineName
+  = Identifier "." { unsupported('methods of classes and objects are'); }
+  / Identifier "<" { unsupported('generics are'); }
+  / Identifier
+
+OperatorName
+  = (ComparingOperator / AddingOperator / MultiplyingOperator / "**" / ":=" / "not") { return identifier(first()); }
+
+Directive "DIRECTIVE"
+  = "external" { unsupported('external libraries are'); }
+  / "assembler" { unsupported('assembler routines are'); }
+  / (
+      CallingConvention / Hint / "forward" / "overload" / "inline" / "noinline" / "noreturn" / "nostackframe"
+      / "iocheck" / "local" / "interrupt" / "varargs" / "export" / "public" ("name" String)? / "alias" ":" String
+    ) { return identifier(first()); }
+
+CallingConvention = "cdecl" / "far" / "near" / "pascal" / "register" / "safecall" / "stdcall" / "winapi"
+
+FunctionSignature = parameters:Parameters ":" result:ResultType { return { ...parameters, result }; }
+
+ResultType = StringType / NamedType
+
+Parameters
+  = "(" parameters:ParameterGroup|.., ";"| ")" { return { parameters, parametersSpan: span() }; }
+  / "" { return { parameters: [] }; }
+
+ParameterGroup
+  = RoutineParameter
+  / passing:Passing names:Identifiers type:(":" @ParameterType)? defaultValue:("=" @Expression)?
+    &{ return type !== null || passing !== 'value'; } {
+      return {
+        kind: 'parameter-group', span: span(), passing, names,
+        type: type ?? undefined, defaultValue: defaultValue ?? undefined,
+      };
+    }
+
+Passing
+  = ("var" / "const" / ("out" / "constref") &Identifier) { return first().key; }
+  / "" { return 'value'; }
+
+RoutineParameter
+  = heading:("procedure" @Identifier @Parameters / "function" @Identifier @FunctionSignature) {
+      const type = { kind: 'procedural-type', span: span(), ...heading[1], nested: true };
+      return { kind: 'parameter-group', span: span(), passing: 'value', names: [heading[0]], type };
+    }
+
+ParameterType
+  = packed:Packed "array" "[" bounds:ConformantBounds|1.., ";"| "]" "of" element:ParameterType {
+      return { kind: 'conformant-array-type', span: span(), packed, bounds, element };
+    }
+  / "array" "of" "const" { return { kind: 'array-of-const-type', span: span() }; }
+  / packed:Packed "array" "of" element:ParameterType {
+      return { kind: 'array-type', span: span(), packed, indices: [], element };
+    }
+  / ("specialize" Identifier / Identifier) "<" { unsupported('generics are'); }
+  / StringType
+  / FileType
+  / NamedType
+
+ConformantBounds
+  = low:Identifier ".." high:Identifier ":" type:NamedType {
+      return { kind: 'conformant-bounds', span: span(), low, high, type };
+    }

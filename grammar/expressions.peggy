@@ -1,0 +1,100 @@
+// Expressions, from the loosest operators to the tightest, and the values of typed constants.
+
+Expression = head:Sum operations:Comparison* { return associate(head, operations); }
+
+Comparison = ComparingOperator right:Sum { return operation(right); }
+
+Sum = head:Product operations:Addition* { return associate(head, operations); }
+
+Addition = AddingOperator right:Product { return operation(right); }
+
+Product = head:Power operations:Multiplication* { return associate(head, operations); }
+
+Multiplication = MultiplyingOperator right:Power { return operation(right); }
+
+Power = head:Factor operations:Exponentiation* { return associate(head, operations); }
+
+Exponentiation = "**" right:Factor { return operation(right); }
+
+ComparingOperator "OPERATOR" = "=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is"
+
+AddingOperator "OPERATOR" = "+" / "-" / "or" / "xor" / "><"
+
+MultiplyingOperator "OPERATOR" = "*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as"
+
+Factor
+  = Integer
+  / Quantifier
+  / Designator
+  / "REAL" { return { kind: 'real', span: first().span, text: first().text }; }
+  / "nil" { return { kind: 'nil', span: first().span }; }
+  / "[" elements:Element|.., ","| "]" { return { kind: 'set', span: span(), elements }; }
+  / operand:(("not" / "+" / "@") @Factor / "-" @Negated) {
+      return { kind: 'unary', span: span(), operator: first().key, operand };
+    }
+
+// `-a mod b` is `-(a mod b)` in ISO Pascal, and `(-a) mod b` in the other modes.
+Negated
+  = &{ return context.isoUnaryMinus; } @Product
+  / !{ return context.isoUnaryMinus; } @Power
+
+Quantifier
+  = ("exists" / "forall") &{ return context.typed; } variable:Identifier "in" low:Sum ".." high:Sum ":" body:Expression {
+      return { kind: 'quantifier', span: span(), quantifier: first().key, variable, low, high, body };
+    }
+
+Designator
+  = head:Primary selectors:Selector* {
+      let base = head;
+      for (const { end, select } of selectors) base = select(base, spanTo(end));
+      return base;
+    }
+
+Primary
+  = "specialize" "NAME" "<" { unsupported('generics are'); }
+  / Identifier
+  / String
+  / "(" inner:Expression ")" { return { kind: 'parenthesized', span: span(), inner }; }
+  / ("string" / "file") { return identifier(first()); }
+  / "inherited" { unsupported('classes and objects are'); }
+
+Selector
+  = "(" args:Argument|.., ","| ")" {
+      return { end: range().end, select: (callee, span) => ({ kind: 'call', span, callee, args }) };
+    }
+  / "[" indices:Expression|1.., ","| "]" {
+      return { end: range().end, select: (base, span) => ({ kind: 'index', span, base, indices }) };
+    }
+  / "." field:Identifier {
+      return { end: range().end, select: (base, span) => ({ kind: 'field', span, base, field }) };
+    }
+  / "^" { return { end: range().end, select: (base, span) => ({ kind: 'dereference', span, base }) }; }
+
+Argument
+  = value:Expression format:(":" @Expression @(":" @Expression)?)? {
+      if (format === null) return value;
+      return { kind: 'formatted', span: span(), value, width: format[0], decimals: format[1] ?? undefined };
+    }
+
+Element
+  = low:Expression high:(".." @Expression)? { return high ? { kind: 'range', span: span(), low, high } : low; }
+
+Integer = "INTEGER" { return { kind: 'integer', span: first().span, value: context.integerValue(first().text) }; }
+
+// A lone `^M` is left as two tokens by the scanner, which cannot tell it from a pointer type.
+String
+  = "STRING" { return { kind: 'string', span: first().span, value: first().text }; }
+  / "^" letter:Identifier &{ return letter.key.length === 1; } {
+      return { kind: 'string', span: span(), value: String.fromCharCode(letter.key.charCodeAt(0) & 31) };
+    }
+
+Initializer
+  = &("(" Identifier ":") "(" fields:FieldConstant|1.., ";"| ";"? ")" {
+      return { kind: 'record-constant', span: span(), fields };
+    }
+  / &{ return context.opensList(offset()); } "(" elements:Initializer|.., ","| ")" {
+      return { kind: 'array-constant', span: span(), elements };
+    }
+  / !{ return context.opensList(offset()); } @Expression
+
+FieldConstant = name:Identifier ":" value:Initializer { return { kind: 'field-constant', span: span(), name, value }; }

@@ -1,0 +1,126 @@
+// Pascal: ISO 7185, Turbo Pascal and procedural Free Pascal. The actions build the nodes of src/syntax/tree.ts.
+//
+// The input is tokens, not characters (see scripts/generate-parser.js): "begin" matches that word in any letter case,
+// and "NAME", "INTEGER", "REAL" and "STRING" match any token of that kind. No alternative that can fail starts by
+// parsing a nested construct, so the time is linear.
+
+{
+  const { context } = options;
+  const { tokens } = context;
+  context.position = offset;
+
+  /** The span of what the rule has matched. */
+  function span() {
+    const { start, end } = range();
+    return context.spanOf(start, end);
+  }
+
+  /** The rule's first token. */
+  function first() {
+    return tokens[offset()];
+  }
+
+  /** The rule's last token. */
+  function last() {
+    return tokens[range().end - 1];
+  }
+
+  /** The span from the rule's start to just before the token at `end`. */
+  function spanTo(end) {
+    return context.spanOf(offset(), end);
+  }
+
+  function identifier(token) {
+    return { kind: 'identifier', span: token.span, name: token.text, key: token.key };
+  }
+
+  function section(kind, items) {
+    return { kind, span: span(), keyword: first().span, items };
+  }
+
+  function clause(statements) {
+    return { kind: 'clause', span: span(), keyword: first().span, statements };
+  }
+
+  function unsupported(feature, token = first()) {
+    context.refuse(token.span, `${feature} not supported`);
+  }
+
+  /** Builds the left-leaning tree of `head` and operations of one precedence. */
+  function associate(head, operations) {
+    let left = head;
+    for (const { operator, right, end } of operations) {
+      left = { kind: 'binary', span: spanTo(end), operator: operator.key, operatorSpan: operator.span, left, right };
+    }
+    return left;
+  }
+
+  function operation(right) {
+    return { operator: first(), right, end: range().end };
+  }
+}
+
+File
+  = Unit
+  / "library" { unsupported('libraries are'); }
+  / Program
+
+Program
+  = heading:ProgramHeading? uses:Uses? block:Block "." {
+      return { kind: 'program', span: span(), heading: heading ?? undefined, uses: uses ?? undefined, block };
+    }
+
+ProgramHeading
+  = "program" name:DottedName parameters:("(" @Identifiers? ")")? ";" {
+      return { kind: 'program-heading', span: span(), name, parameters: parameters ?? [] };
+    }
+
+Unit
+  = "unit" name:DottedName Hint* ";" exported:Interface implementation:Implementation
+    initialization:Initialization? finalization:Finalization? endKeyword:End "." {
+      return {
+        kind: 'unit', span: span(), name, interface: exported, implementation, endKeyword,
+        initialization: initialization ?? undefined, finalization: finalization ?? undefined,
+      };
+    }
+
+Interface
+  = "interface" uses:Uses? declarations:(Section / ExportedRoutine)* {
+      return { kind: 'unit-part', span: span(), uses: uses ?? undefined, declarations };
+    }
+
+Implementation
+  = "implementation" uses:Uses? declarations:Declaration* {
+      return { kind: 'unit-part', span: span(), uses: uses ?? undefined, declarations };
+    }
+
+Initialization = ("initialization" / "begin") statements:Statements { return clause(statements); }
+
+Finalization = "finalization" statements:Statements { return clause(statements); }
+
+Uses = "uses" units:UsedUnit|1.., ","| ";" { return section('uses', units); }
+
+UsedUnit = name:DottedName path:("in" @String)? { return { kind: 'used-unit', span: span(), name, path: path?.value }; }
+
+DottedName
+  = parts:Identifier|1.., "."| {
+      const name = parts.map((part) => part.name).join('.');
+      return { kind: 'identifier', span: span(), name, key: name.toLowerCase() };
+    }
+
+Identifiers = Identifier|1.., ","|
+
+Identifier "NAME" = ("NAME" / ContextualWord) { return identifier(first()); }
+
+// These have a meaning of their own only where no name could stand.
+ContextualWord
+  = "absolute" / "as" / "at" / "constref" / "external" / "generic" / "is" / "nested" / "on" / "operator" / "out"
+  / "shl" / "shr" / "xor" / "specialize" / "assembler" / "forward" / "cvar" / "private" / "public" / "export"
+  / "alias" / "name" / "deprecated" / "experimental" / "platform" / "unimplemented"
+  / "cdecl" / "far" / "inline" / "interrupt" / "iocheck" / "local" / "near" / "noinline" / "noreturn"
+  / "nostackframe" / "overload" / "pascal" / "register" / "safecall" / "stdcall" / "varargs" / "winapi"
+  / "exists" / "forall" / "zenka" / "assert" / "loop" / "always" / "from" / "by" / "next"
+
+End = "end" { return first().span; }
+
+Colon = ":" { return first().span; }

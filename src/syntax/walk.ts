@@ -1,0 +1,114 @@
+/** Walks a syntax tree without a case for each kind of node. */
+import type { PredicateSyntax } from './tree/predicates.ts';
+import type { Node } from './tree.ts';
+
+type ChildProperty<Parent> = {
+  [Name in keyof Parent]-?: NonNullable<Parent[Name]> extends Node | readonly Node[] ? Name : never;
+}[keyof Parent];
+
+type Parent = Node | PredicateSyntax;
+
+/** The properties that hold each kind's children, in the order of the source. */
+const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extract<Parent, { kind: Kind }>>[] } = {
+  identifier: [],
+  integer: [],
+  real: [],
+  string: [],
+  nil: [],
+  unary: ['operand'],
+  binary: ['left', 'right'],
+  parenthesized: ['inner'],
+  call: ['callee', 'args'],
+  formatted: ['value', 'width', 'decimals'],
+  index: ['base', 'indices'],
+  field: ['base', 'field'],
+  dereference: ['base'],
+  range: ['low', 'high'],
+  set: ['elements'],
+  quantifier: ['variable', 'low', 'high', 'body'],
+  'array-constant': ['elements'],
+  'record-constant': ['fields'],
+  'field-constant': ['name', 'value'],
+
+  'named-type': ['unit', 'name'],
+  'string-type': ['length'],
+  'subrange-type': ['low', 'high'],
+  'enumeration-type': ['members'],
+  enumerator: ['name', 'value'],
+  'array-type': ['indices', 'element'],
+  'array-of-const-type': [],
+  'conformant-array-type': ['bounds', 'element'],
+  'conformant-bounds': ['low', 'high', 'type'],
+  'record-type': ['fields', 'variantPart'],
+  'field-declaration': ['names', 'type'],
+  'variant-part': ['tag', 'tagType', 'variants'],
+  variant: ['labels', 'fields', 'variantPart'],
+  'set-type': ['element'],
+  'file-type': ['element'],
+  'pointer-type': ['target'],
+  'procedural-type': ['parameters', 'result'],
+  'class-type': ['parent'],
+
+  empty: [],
+  assignment: ['target', 'value'],
+  'call-statement': ['call'],
+  compound: ['statements'],
+  clause: ['statements'],
+  if: ['condition', 'thenBranch', 'elseBranch'],
+  case: ['selector', 'arms', 'otherwise'],
+  'case-arm': ['labels', 'body'],
+  while: ['condition', 'body'],
+  repeat: ['statements', 'condition'],
+  for: ['variable', 'from', 'to', 'body'],
+  'for-in': ['variable', 'collection', 'body'],
+  with: ['records', 'body'],
+  goto: ['label'],
+  labeled: ['label', 'body'],
+  'try-except': ['statements', 'handlers', 'otherwise'],
+  handler: ['variable', 'type', 'body'],
+  'try-finally': ['statements', 'finalizer'],
+  raise: ['exception'],
+
+  'constant-declaration': ['name', 'type', 'value'],
+  'type-declaration': ['name', 'type'],
+  'variable-declaration': ['names', 'type', 'absolute', 'value'],
+  'label-section': ['items'],
+  'constant-section': ['items'],
+  'type-section': ['items'],
+  'variable-section': ['items'],
+  'parameter-group': ['names', 'type', 'defaultValue'],
+  heading: ['name', 'parameters', 'resultName', 'result', 'directives'],
+  routine: ['heading', 'block'],
+  block: ['declarations', 'body'],
+  'used-unit': ['name'],
+  uses: ['items'],
+  'program-heading': ['name', 'parameters'],
+  program: ['heading', 'uses', 'block'],
+  'unit-part': ['uses', 'declarations'],
+  unit: ['name', 'interface', 'implementation', 'initialization', 'finalization'],
+
+  zenka: ['condition'],
+  loop: ['variable', 'from', 'step', 'to'],
+  always: ['condition', 'routine'],
+};
+
+/** A node's children, in the order of the source. Every name is among them: a field's, a label's, a declared one. */
+export function childrenOf(node: Parent): Node[] {
+  const children: Node[] = [];
+  for (const property of CHILDREN[node.kind]) {
+    const value: Node | Node[] | undefined = Reflect.get(node, property);
+    if (Array.isArray(value)) for (const child of value) children.push(child);
+    else if (value !== undefined) children.push(value);
+  }
+  return children;
+}
+
+/** Visits a node and then its descendants, in the order of the source. Returning false skips a node's children. */
+export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
+  const pending: [Node, Node | undefined][] = [[root, undefined]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const [node, parent] = next;
+    if (visit(node, parent) === false) continue;
+    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+  }
+}
