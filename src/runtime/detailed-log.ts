@@ -1,0 +1,85 @@
+/**
+ * What each node of a stretch of the run did. Entry `i` is the node that ran at time `start.time + i`, and its
+ * accesses, in the order that they happened, are those from `firstAccess[i]` up to `firstAccess[i + 1]`.
+ *
+ * - A call reads its arguments, creates the frame and writes the parameters. An exit reads the result, and writes the
+ *   call's temporary. A use of a `byReference` variable reads its slot, which the call or the bind wrote, then the place.
+ * - A long string is the 8 bytes of its variable. Writing one of its characters reads and writes them.
+ * - The length of a dynamic array is the 8 bytes of its variable too. Its elements are memory like any other.
+ * - Files and the other resources are not memory: see the `Effects` of the node's built-in.
+ */
+
+import type { Position } from './execution.ts';
+
+export const READ = 0;
+export const WRITE = 1;
+/** The range is a new frame or heap block: no earlier write to these addresses means anything now. */
+export const CREATE = 2;
+/** The user's `set` wrote the range, just after this node. */
+export const EDIT = 3;
+
+export type AccessKind = typeof READ | typeof WRITE | typeof CREATE | typeof EDIT;
+
+export class DetailedLog {
+  start: Position = { time: 0, step: 0 };
+  length = 0;
+  /** Node ids. The branch that entry `i` took is `nodes[i + 1]`, which is there for the last entry too. */
+  nodes = new Int32Array(1024);
+  /** The depth at which each node ran, and one more, likewise. */
+  depths = new Int32Array(1024);
+  /** The step of the position before each node, less `start.step`, and one more, likewise. */
+  steps = new Int32Array(1024);
+  firstAccess = new Int32Array(1024);
+
+  accessCount = 0;
+  kinds = new Uint8Array(1024);
+  addresses = new Int32Array(1024);
+  sizes = new Int32Array(1024);
+
+  /** Empties the log, and keeps its arrays. */
+  begin(start: Position, node: number, depth: number): void {
+    this.start = { time: start.time, step: start.step };
+    this.length = -1;
+    this.accessCount = 0;
+    this.arrive(node, depth, start.step);
+  }
+
+  /** Closes the entry of the node that has run. */
+  arrive(node: number, depth: number, step: number): void {
+    const entry = ++this.length;
+    if (entry === this.nodes.length) this.growEntries();
+    this.nodes[entry] = node;
+    this.depths[entry] = depth;
+    this.steps[entry] = step - this.start.step;
+    this.firstAccess[entry] = this.accessCount;
+  }
+
+  add(kind: AccessKind, address: number, size: number): void {
+    const access = this.accessCount++;
+    if (access === this.kinds.length) this.growAccesses();
+    this.kinds[access] = kind;
+    this.addresses[access] = address;
+    this.sizes[access] = size;
+  }
+
+  private growEntries(): void {
+    this.nodes = doubled(this.nodes);
+    this.depths = doubled(this.depths);
+    this.steps = doubled(this.steps);
+    this.firstAccess = doubled(this.firstAccess);
+  }
+
+  private growAccesses(): void {
+    const kinds = new Uint8Array(2 * this.kinds.length);
+    kinds.set(this.kinds);
+    this.kinds = kinds;
+    this.addresses = doubled(this.addresses);
+    this.sizes = doubled(this.sizes);
+  }
+}
+
+function doubled(array: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
+}

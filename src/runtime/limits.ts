@@ -1,0 +1,21 @@
+/** The bounds on a running program, and on the work that is done for it at one go. */
+
+const MEGABYTE = 2 ** 20;
+
+export const LIMITS = {
+  /** Variables, stack and heap together, whether touched or not. Addresses stay small integers for V8. */
+  addressSpace: 2000 * MEGABYTE,
+  stackDepth: 2_000_000,
+  stackBytes: 512 * MEGABYTE,
+  /** A disposed block is not handed out again until this much has been disposed of after it. */
+  quarantineBytes: 4 * MEGABYTE,
+  /** How many nodes a function may run when a watch, a condition or a predicate calls it. */
+  nodesInSandbox: 20_000_000,
+  /** How many values a quantifier may try. */
+  quantifierValues: 20_000_000,
+  /** A few milliseconds of running. */
+  nodesInSlice: 250_000,
+  framesReported: 64,
+  /** What the checkpoints of a recording may hold, unless a flag says otherwise. */
+  recordingBytes: 256 * MEGABYTE,
+} as const;
