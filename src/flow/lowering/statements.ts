@@ -1,0 +1,126 @@
+/** Lowers one statement. */
+
+import { isPlace } from '../../semantics/expression.ts';
+import type { Case, Exit, If, Raise, Simple, Statement, With } from '../../semantics/statement.ts';
+import { Target } from './builder.ts';
+import type { Lowering, Surroundings } from './context.ts';
+import { lowerTryExcept, lowerTryFinally } from './exceptions.ts';
+import { lowerFor, lowerForIn, lowerRepeat, lowerWhile } from './loops.ts';
+import { heading, use } from './synthesis.ts';
+
+export function lowerStatement(lowering: Lowering, statement: Statement, around: Surroundings): void {
+  const { graph, hoister } = lowering;
+  switch (statement.kind) {
+    case 'simple':
+      return lowerSimple(lowering, statement);
+    case 'block':
+      return lowering.lower(statement.body, around);
+    case 'if':
+      return lowerIf(lowering, statement, around);
+    case 'case':
+      return lowerCase(lowering, statement, around);
+    case 'while':
+      return lowerWhile(lowering, statement, around);
+    case 'repeat':
+      return lowerRepeat(lowering, statement, around);
+    case 'for':
+      return lowerFor(lowering, statement, around);
+    case 'forIn':
+      return lowerForIn(lowering, statement, around);
+    case 'with':
+      return lowerWith(lowering, statement, around);
+    case 'labelled':
+      graph.place(lowering.targetOf(statement.label));
+      return lowering.lower([statement.body], around);
+    case 'goto':
+      graph.beginSite('statement', statement, statement.span);
+      return graph.jump(lowering.targetOf(statement.label));
+    case 'break':
+    case 'continue':
+      graph.beginSite('statement', statement, statement.span);
+      return graph.jump(guaranteed(around.exits[statement.kind], `a loop around ${statement.kind}`));
+    case 'exit':
+      return lowerExit(lowering, statement, around);
+    case 'halt':
+      graph.beginSite('statement', statement, statement.span);
+      graph.add('halt', { code: statement.code && hoister.value(statement.code) });
+      return;
+    case 'raise':
+      return lowerRaise(lowering, statement, around);
+    case 'tryExcept':
+      return lowerTryExcept(lowering, statement, around);
+    case 'tryFinally':
+      return lowerTryFinally(lowering, statement, around);
+  }
+}
+
+function guaranteed<T>(value: T | undefined, what: string): T {
+  if (value === undefined) throw new Error(`The checker let a program pass without ${what}`);
+  return value;
+}
+
+function lowerSimple({ graph, hoister }: Lowering, statement: Simple): void {
+  const site = graph.beginSite('statement', statement, statement.span);
+  hoister.actions(statement.actions);
+  if (site.nodes.length === 0) graph.add('skip', {});
+}
+
+function lowerIf(lowering: Lowering, first: If, around: Surroundings): void {
+  const { graph, hoister } = lowering;
+  const done = new Target();
+  // A chain of `else if` can be as long as the program.
+  let link: Statement | undefined = first;
+  for (; link?.kind === 'if'; link = link.alternative) {
+    const [whenTrue, whenFalse] = [new Target(), new Target()];
+    graph.beginSite('test', link, heading(link.span, link.condition.span));
+    hoister.branch(link.condition, whenTrue, whenFalse);
+    graph.place(whenTrue);
+    lowering.lower([link.consequent], around);
+    graph.goTo(done);
+    graph.place(whenFalse);
+  }
+  if (link) lowering.lower([link], around);
+  graph.place(done);
+}
+
+function lowerCase(lowering: Lowering, statement: Case, around: Surroundings): void {
+  const { graph, hoister } = lowering;
+  const [otherwise, done] = [new Target(), new Target()];
+  const arms = statement.arms.map((arm) => ({ ...arm, target: new Target() }));
+  graph.beginSite('test', statement, heading(statement.span, statement.selector.span));
+  graph.select(hoister.value(statement.selector), arms, otherwise);
+  for (const { target, body } of arms) {
+    graph.place(target);
+    lowering.lower([body], around);
+    graph.goTo(done);
+  }
+  graph.place(otherwise);
+  lowering.lower(statement.otherwise ?? [], around);
+  graph.place(done);
+}
+
+function lowerWith(lowering: Lowering, statement: With, around: Surroundings): void {
+  const { graph, hoister } = lowering;
+  const { bindings, syntax, span } = statement;
+  const last = syntax.kind === 'with' ? syntax.records.at(-1) : undefined;
+  if (bindings.length > 0) graph.beginSite('with', statement, heading(span, last?.span ?? span));
+  for (const { variable, record } of bindings) {
+    const place = hoister.value(record);
+    if (variable.byReference && isPlace(place)) graph.add('bind', { variable, place });
+    else graph.assign(use(variable, record.span), place);
+  }
+  lowering.lower([statement.body], around);
+}
+
+function lowerExit({ graph, hoister }: Lowering, statement: Exit, around: Surroundings): void {
+  const { result } = graph.routine;
+  graph.beginSite('statement', statement, statement.span);
+  if (statement.value && result) graph.assign(use(result, statement.span), hoister.value(statement.value));
+  graph.jump(around.exits.exit);
+}
+
+function lowerRaise({ graph, hoister }: Lowering, statement: Raise, around: Surroundings): void {
+  graph.beginSite('statement', statement, statement.span);
+  const exception = statement.exception ? hoister.value(statement.exception) : around.handled;
+  graph.add('raise', { exception: guaranteed(exception, 'an exception to raise again') });
+}
