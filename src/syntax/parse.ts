@@ -2,7 +2,7 @@
 import { CompileError, refuse } from './diagnostic.ts';
 import { decodeText } from './encoding.ts';
 import { parseTokens } from './parser.ts';
-import { type IncludeFinder, Preprocessor } from './preprocessor.ts';
+import { type IncludeFinder, type Inclusion, Preprocessor } from './preprocessor.ts';
 import { type Mode, type SourceFile, type Span, textOf } from './source.ts';
 import type { Switches } from './switches.ts';
 import { type Token, tokensOf } from './token.ts';
@@ -33,6 +33,7 @@ export interface ParsedFile {
   readonly annotations: readonly Annotation[];
   /** The file itself, then each file that it includes. */
   readonly files: readonly SourceFile[];
+  readonly inclusions: readonly Inclusion[];
 }
 
 export function parseFile(file: SourceFile, { mode, findInclude }: ParseOptions): ParsedFile {
@@ -52,7 +53,7 @@ export function parseFile(file: SourceFile, { mode, findInclude }: ParseOptions)
 
 function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
   preprocessor.read(file);
-  const { tokens, mode, switches, history } = preprocessor;
+  const { tokens, mode, switches, history, inclusions } = preprocessor;
   return {
     tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus')),
     mode,
@@ -62,7 +63,8 @@ function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
       content: { ...span, start: span.start + 2, end: span.end - 1 },
       next: tokens[nextToken].span,
     })),
-    files: [...preprocessor.files],
+    files: [...new Set([file, ...inclusions.map((inclusion) => inclusion.file)])],
+    inclusions,
   };
 }
 

@@ -11,6 +11,12 @@ import { type Token, tokenOf, tokensOf } from './token.ts';
 
 export type IncludeFinder = (name: string, from: SourceFile) => SourceFile | undefined;
 
+/** An `{$I}` directive, and the file that it brought in. */
+export interface Inclusion {
+  readonly span: Span;
+  readonly file: SourceFile;
+}
+
 /** A file or a macro that is being read. A macro's tokens all have the span of its use. */
 interface Input {
   readonly scanner: Scanner;
@@ -44,7 +50,7 @@ const MODES = new Map<string, Mode>([
 
 export class Preprocessor {
   readonly tokens: Token[] = [];
-  readonly files = new Set<SourceFile>();
+  readonly inclusions: Inclusion[] = [];
   readonly history = new SwitchHistory();
   /** Each `{@ … }` comment, and the index of the token after it. */
   readonly annotations: { span: Span; nextToken: number }[] = [];
@@ -114,7 +120,6 @@ export class Preprocessor {
   }
 
   private enterFile(file: SourceFile, includedAt: readonly Span[]): void {
-    this.files.add(file);
     this.history.enter(file, this.switches);
     this.inputs.push({ scanner: new Scanner(file.text, this.commentStyle()), file, includedAt });
   }
@@ -226,6 +231,7 @@ export class Preprocessor {
     this.countExpansion(span);
     const name = Buffer.from(/^'([^']*)'/.exec(argument)?.[1] ?? argument.split(/\s/)[0], 'latin1').toString();
     const file = this.findInclude?.(name, span.file) ?? refuse(span, `the include file '${name}' was not found`);
+    this.inclusions.push({ span, file });
     this.enterFile(file, [...includedAt, span]);
   }
 }
