@@ -41,7 +41,13 @@ type NodeOf<Kind extends FlowNode['kind']> = Extract<FlowNode, { kind: Kind }>;
 type EdgeName = 'next' | 'whenTrue' | 'whenFalse' | 'otherwise' | 'target' | 'fallThrough' | 'onException';
 type Fields<Kind extends FlowNode['kind']> = Omit<
   NodeOf<Kind>,
-  EdgeName | 'kind' | 'id' | 'routine' | 'site' | 'beginsStep' | 'span'
+  | Exclude<EdgeName, Kind extends 'assign' ? 'target' : never>
+  | 'kind'
+  | 'id'
+  | 'routine'
+  | 'site'
+  | 'beginsStep'
+  | 'span'
 >;
 
 export interface OpenSite extends Site {
@@ -67,6 +73,7 @@ export class GraphBuilder {
   span: Span;
   private site?: OpenSite;
   private stepPending = false;
+  private headerPending = false;
   private open: Edge[] = [];
 
   constructor(
@@ -122,6 +129,7 @@ export class GraphBuilder {
     // The edges, which the type demands, are filled in as their targets are made.
     const node = { ...base, ...fields } as unknown as NodeOf<Kind>;
     this.stepPending = false;
+    this.headerPending = false;
     tables.nodes.push(node);
     this.nodes.push(node);
     site?.nodes.push(node);
@@ -175,8 +183,18 @@ export class GraphBuilder {
     this.open = [];
   }
 
-  place(target: Target = new Target()): Target {
+  place(target: Target): void {
     this.open.push((node) => target.resolve(node));
+  }
+
+  /** Places the start of a loop, or a label. No two share a node, so that nested loops can be told apart. */
+  placeHeader(target: Target = new Target()): Target {
+    if (this.headerPending) {
+      this.beginPlumbing(this.span);
+      this.add('skip', {});
+    }
+    this.place(target);
+    this.headerPending = true;
     return target;
   }
 }

@@ -18,7 +18,7 @@ function lowerBody(lowering: Lowering, body: readonly Statement[], around: Surro
 export function lowerWhile(lowering: Lowering, loop: While, around: Surroundings): void {
   const { graph, hoister } = lowering;
   const [body, done] = [new Target(), new Target()];
-  const start = graph.place();
+  const start = graph.placeHeader();
   graph.beginSite('test', loop, heading(loop.span, loop.condition.span));
   hoister.branch(loop.condition, body, done);
   graph.place(body);
@@ -30,7 +30,7 @@ export function lowerWhile(lowering: Lowering, loop: While, around: Surroundings
 export function lowerRepeat(lowering: Lowering, loop: Repeat, around: Surroundings): void {
   const { graph, hoister } = lowering;
   const done = new Target();
-  const start = graph.place();
+  const start = graph.placeHeader();
   lowerBody(lowering, loop.body, around, done);
   const until = loop.syntax.kind === 'repeat' ? loop.syntax.untilKeyword : loop.condition.span;
   graph.beginSite('test', loop, until.file === loop.span.file ? { ...until, end: loop.span.end } : until);
@@ -57,7 +57,7 @@ export function lowerFor(lowering: Lowering, loop: For, around: Surroundings): v
   const limit = loop.to.kind === 'constant' ? loop.to : graph.save(hoister.value(loop.to));
   graph.require(compare(from, downward ? '>=' : '<=', limit), done);
   graph.assign(counter, from);
-  const body = graph.place();
+  const body = graph.placeHeader();
   lowerBody(lowering, [loop.body], around, done);
   graph.resumeSite(site);
   graph.require(compare(counter, downward ? '>' : '<', limit), done);
@@ -83,7 +83,7 @@ export function lowerForIn(lowering: Lowering, loop: ForIn, around: Surroundings
   const { cursor, first, last, element, isMember } = traverse(graph, hold(graph, hoister.value(loop.collection)));
   graph.require(compare(first, '<=', last), done);
   graph.assign(cursor, first);
-  const start = graph.place();
+  const start = graph.placeHeader();
   if (isMember) graph.require(isMember, advance);
   graph.assign(use(loop.element, site.span), element);
   graph.assign(loop.counter, loop.converted);

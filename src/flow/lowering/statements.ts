@@ -12,45 +12,61 @@ export function lowerStatement(lowering: Lowering, statement: Statement, around:
   const { graph, hoister } = lowering;
   switch (statement.kind) {
     case 'simple':
-      return lowerSimple(lowering, statement);
+      lowerSimple(lowering, statement);
+      break;
     case 'block':
-      return lowering.lower(statement.body, around);
+      lowering.lower(statement.body, around);
+      break;
     case 'if':
-      return lowerIf(lowering, statement, around);
+      lowerIf(lowering, statement, around);
+      break;
     case 'case':
-      return lowerCase(lowering, statement, around);
+      lowerCase(lowering, statement, around);
+      break;
     case 'while':
-      return lowerWhile(lowering, statement, around);
+      lowerWhile(lowering, statement, around);
+      break;
     case 'repeat':
-      return lowerRepeat(lowering, statement, around);
+      lowerRepeat(lowering, statement, around);
+      break;
     case 'for':
-      return lowerFor(lowering, statement, around);
+      lowerFor(lowering, statement, around);
+      break;
     case 'forIn':
-      return lowerForIn(lowering, statement, around);
+      lowerForIn(lowering, statement, around);
+      break;
     case 'with':
-      return lowerWith(lowering, statement, around);
+      lowerWith(lowering, statement, around);
+      break;
     case 'labelled':
-      graph.place(lowering.targetOf(statement.label));
-      return lowering.lower([statement.body], around);
+      graph.placeHeader(lowering.targetOf(statement.label));
+      lowering.lower([statement.body], around);
+      break;
     case 'goto':
       graph.beginSite('statement', statement, statement.span);
-      return graph.jump(lowering.targetOf(statement.label));
+      graph.jump(lowering.targetOf(statement.label));
+      break;
     case 'break':
     case 'continue':
       graph.beginSite('statement', statement, statement.span);
-      return graph.jump(guaranteed(around.exits[statement.kind], `a loop around ${statement.kind}`));
+      graph.jump(guaranteed(around.exits[statement.kind], `a loop around ${statement.kind}`));
+      break;
     case 'exit':
-      return lowerExit(lowering, statement, around);
+      lowerExit(lowering, statement, around);
+      break;
     case 'halt':
       graph.beginSite('statement', statement, statement.span);
       graph.add('halt', { code: statement.code && hoister.value(statement.code) });
-      return;
+      break;
     case 'raise':
-      return lowerRaise(lowering, statement, around);
+      lowerRaise(lowering, statement, around);
+      break;
     case 'tryExcept':
-      return lowerTryExcept(lowering, statement, around);
+      lowerTryExcept(lowering, statement, around);
+      break;
     case 'tryFinally':
-      return lowerTryFinally(lowering, statement, around);
+      lowerTryFinally(lowering, statement, around);
+      break;
   }
 }
 

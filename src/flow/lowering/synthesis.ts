@@ -26,7 +26,7 @@ export function adjacent(left: Expression, operator: '+' | '-'): Expression {
   return { kind: 'binary', operator, left, right: constant(1, type, span), overflow: 'none', type, span };
 }
 
-const CLOSING_KEYWORD = /(?:[\s)]|\{[^}]*\}|\(\*[^]*?\*\)|\/\/.*\n)*(?:then|do|of)\b/iy;
+const CLOSING_KEYWORD = /(?:[\s)]|\{[^}]*\}|\(\*[\s\S]*?\*\)|\/\/.*\n)*(?:then|do|of)\b/iy;
 
 /** From the start of `first` to the end of `last`, and on through the `then`, `do` or `of` that follows. */
 export function heading(first: Span, last: Span): Span {
