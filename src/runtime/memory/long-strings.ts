@@ -1,0 +1,196 @@
+/**
+ * Long strings, as in Free Pascal: a variable points to counted characters, which are copied before a shared string
+ * changes. The upper half of the variable counts changes made in place, so that its 8 bytes differ exactly when its
+ * text does, and watches and logs can treat the variable as the whole string.
+ */
+
+import type { Bytes } from '../../syntax/source.ts';
+import { type Heap, Tag } from './heap.ts';
+import type { Memory } from './memory.ts';
+import { readText, writeText } from './text.ts';
+
+const CACHE_SLOTS = 16;
+
+export class LongStrings {
+  /** The blocks that were last read as text, so that passing a long one to `pos` or `copy` in a loop costs nothing. */
+  private readonly cachedBlocks = new Int32Array(CACHE_SLOTS);
+  private readonly cachedTexts: Bytes[] = new Array(CACHE_SLOTS).fill('');
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly heap: Heap,
+  ) {}
+
+  /** The characters of the variable at `address`, or 0 if it has none. Bytes that are no string count as empty. */
+  blockAt(address: number): number {
+    const { memory, heap } = this;
+    memory.noteRead(address, 8);
+    const block = memory.peek(address);
+    if (heap.has(block, Tag.Text)) return block;
+    if (!heap.has(block, Tag.ExposedText)) return 0;
+    memory.noteRead(block, heap.lengthOf(block));
+    return block;
+  }
+
+  lengthOf(block: number): number {
+    return block === 0 ? 0 : this.heap.lengthOf(block);
+  }
+
+  load(address: number): Bytes {
+    return this.textOf(this.blockAt(address));
+  }
+
+  store(address: number, text: Bytes): void {
+    if (this.holds(address, text)) {
+      this.memory.willAssignCell(address, 8);
+      return;
+    }
+    const block = text === '' ? 0 : this.make(text);
+    this.point(address, block);
+  }
+
+  /** Assigns one variable to another. */
+  share(from: number, to: number): void {
+    const block = this.blockAt(from);
+    const old = this.held(to);
+    const mayBeEqual = this.lengthOf(old) === this.lengthOf(block) && old !== block;
+    if (block === 0 || this.heap.has(block, Tag.ExposedText) || (mayBeEqual && this.sameText(old, block))) {
+      this.store(to, this.textOf(block));
+    } else if (old === block) {
+      this.memory.willAssignCell(to, 8);
+    } else {
+      this.heap.addReferences(block, 1);
+      this.point(to, block);
+    }
+  }
+
+  append(address: number, text: Bytes): void {
+    const length = this.lengthOf(this.blockAt(address));
+    this.memory.willAssignCell(address, 8);
+    if (text === '') return;
+    const block = this.own(address, length + text.length);
+    this.memory.willChange(block + length, text.length + 1);
+    writeText(this.memory, block + length, text);
+    this.memory.bytes[block + length + text.length] = 0;
+    this.heap.setLength(block, length + text.length);
+  }
+
+  /** `offset` counts from 0, and is inside the string. */
+  setCharacter(address: number, offset: number, character: number): void {
+    const { memory } = this;
+    const old = this.held(address);
+    memory.willAssignCell(address, 8);
+    if (memory.bytes[old + offset] === character) return;
+    const block = this.own(address, this.lengthOf(old));
+    memory.willChange(block + offset, 1);
+    memory.bytes[block + offset] = character;
+  }
+
+  /** The characters of a string that is not empty, for the program to write through their address. */
+  exposeForWriting(address: number): number {
+    const old = this.held(address);
+    if (this.heap.countOf(old) === 1) return this.expose(old);
+    this.memory.willAssignCell(address, 8);
+    return this.expose(this.own(address, this.lengthOf(old)));
+  }
+
+  expose(block: number): number {
+    const size = this.lengthOf(block) + 1;
+    if (this.heap.has(block, Tag.ExposedText)) return block;
+    this.forget(block);
+    this.heap.setTag(block, Tag.ExposedText);
+    this.memory.willChange(block, size);
+    this.memory.markAssigned(block, size);
+    return block;
+  }
+
+  /** Characters with one reference, and a 0 after them for `pchar`. */
+  make(text: Bytes): number {
+    const block = this.heap.take(text.length + 1, Tag.Text, text.length);
+    this.memory.willChange(block, text.length + 1);
+    writeText(this.memory, block, text);
+    this.memory.bytes[block + text.length] = 0;
+    return block;
+  }
+
+  retain(address: number): void {
+    const block = this.held(address);
+    if (block !== 0) this.heap.addReferences(block, 1);
+  }
+
+  release(address: number): void {
+    const block = this.held(address);
+    if (block === 0 || this.heap.addReferences(block, -1) > 0) return;
+    this.forget(block);
+    this.heap.free(block);
+  }
+
+  /** Memory has been put back to another time. */
+  forgetAll(): void {
+    this.cachedBlocks.fill(0);
+  }
+
+  /** `blockAt`, where it is not the program that reads. */
+  private held(address: number): number {
+    const block = this.memory.peek(address);
+    return this.heap.has(block, Tag.Text) || this.heap.has(block, Tag.ExposedText) ? block : 0;
+  }
+
+  private textOf(block: number): Bytes {
+    if (block === 0) return '';
+    const slot = (block >> 4) % CACHE_SLOTS;
+    if (this.cachedBlocks[slot] === block) return this.cachedTexts[slot];
+    const text = readText(this.memory, block, this.heap.lengthOf(block));
+    if (this.heap.has(block, Tag.Text)) {
+      this.cachedBlocks[slot] = block;
+      this.cachedTexts[slot] = text;
+    }
+    return text;
+  }
+
+  private forget(block: number): void {
+    const slot = (block >> 4) % CACHE_SLOTS;
+    if (this.cachedBlocks[slot] === block) this.cachedBlocks[slot] = 0;
+  }
+
+  private holds(address: number, text: Bytes): boolean {
+    const block = this.held(address);
+    if (this.lengthOf(block) !== text.length) return false;
+    for (let index = 0; index < text.length; index++) {
+      if (this.memory.bytes[block + index] !== text.charCodeAt(index)) return false;
+    }
+    return true;
+  }
+
+  private sameText(first: number, second: number): boolean {
+    const { bytes } = this.memory;
+    for (let index = this.lengthOf(first) - 1; index >= 0; index--) {
+      if (bytes[first + index] !== bytes[second + index]) return false;
+    }
+    return true;
+  }
+
+  private point(address: number, block: number): void {
+    this.memory.willAssignCell(address, 8);
+    this.release(address);
+    this.memory.poke(address, block);
+    this.memory.poke(address + 4, 0);
+  }
+
+  /** Gives the variable characters that nothing shares, with room for `length`, which are about to change. */
+  private own(address: number, length: number): number {
+    const { memory, heap } = this;
+    let block = this.held(address);
+    if (block === 0 || heap.countOf(block) > 1 || heap.capacityOf(block) <= length) {
+      const [old, kept] = [block, this.lengthOf(block)];
+      block = heap.take(length + 1, Tag.Text, kept);
+      memory.willChange(block, kept + 1);
+      memory.bytes.copyWithin(block, old, old + kept + 1);
+      this.release(address);
+      memory.poke(address, block);
+    }
+    this.forget(block);
+    memory.poke(address + 4, (memory.peek(address + 4) + 1) & 0x3fff_ffff);
+    return block;
+  }
+}

@@ -1,0 +1,226 @@
+/**
+ * The program's bytes, and what is known about each: whether it was ever assigned, whether it changed since the last
+ * snapshot, and whether a probe watches it. Every write is announced before it happens.
+ */
+
+import { CREATE, type DetailedLog, READ, WRITE } from '../detailed-log.ts';
+import type { AddressRange } from '../execution.ts';
+
+/** These are enumerations because the bundler writes their values into the code, as it does not for constants. */
+export enum Geometry {
+  CardBits = 6,
+  CardSize = 64,
+  PageBits = 12,
+  PageSize = 4096,
+  /** The first page is the allocator's, so no pointer that is nil, or close to nil, is valid. */
+  FirstAddress = 4096,
+}
+
+/** The flags of a card. A store into one that is `Written` and no more has nothing to announce. */
+export enum Card {
+  Written = 1,
+  Watched = 2,
+  /** No card is ever this. */
+  Never = 255,
+}
+
+export enum PageState {
+  /** All zero and unassigned, and the operating system has not had to supply it. */
+  Untouched,
+  Saved,
+  Dirty,
+}
+
+const INITIAL_SIZE = 256 * 1024;
+
+export class Memory {
+  bytes = Buffer.from(new ArrayBuffer(INITIAL_SIZE));
+  view = new DataView(this.bytes.buffer);
+  /** A bit for each byte: set once it has been assigned. */
+  shadow = new Uint8Array(INITIAL_SIZE >> 3);
+  cards = new Uint8Array(INITIAL_SIZE >> Geometry.CardBits);
+  pageStates = new Uint8Array(INITIAL_SIZE >> Geometry.PageBits);
+  readonly dirtyPages: number[] = [];
+  /** The flags of a card that a store may skip `announce` for. */
+  quietCard: number = Card.Written;
+  log: DetailedLog | undefined = undefined;
+  /** Called before a write into a card that is watched. */
+  onWatchedWrite: (address: number, size: number) => void = () => {};
+
+  setLog(log: DetailedLog | undefined): void {
+    this.log = log;
+    this.quietCard = log ? Card.Never : Card.Written;
+  }
+
+  /** Makes the addresses below `end` exist. The arrays may be replaced, so none is kept across an allocation. */
+  ensure(end: number): void {
+    if (end + Geometry.PageSize <= this.bytes.length) return;
+    const size = Math.min(2 ** Math.ceil(Math.log2(end + Geometry.PageSize)), 2 ** 31 - Geometry.PageSize);
+    const { bytes, shadow } = this;
+    this.bytes = Buffer.from(new ArrayBuffer(size));
+    this.view = new DataView(this.bytes.buffer);
+    this.shadow = new Uint8Array(size >> 3);
+    this.pageStates.forEach((state, page) => {
+      if (state === PageState.Untouched) return;
+      const start = page << Geometry.PageBits;
+      bytes.copy(this.bytes, start, start, start + Geometry.PageSize);
+      this.shadow.set(shadow.subarray(start >> 3, (start + Geometry.PageSize) >> 3), start >> 3);
+    });
+    this.cards = extended(this.cards, size >> Geometry.CardBits);
+    this.pageStates = extended(this.pageStates, size >> Geometry.PageBits);
+  }
+
+  isAssigned(address: number): boolean {
+    return ((this.shadow[address >> 3] >> (address & 7)) & 1) !== 0;
+  }
+
+  isAnyAssigned(address: number, size: number): boolean {
+    for (let at = address; at < address + size; at++) {
+      if (this.shadow[at >> 3] === 0) at |= 7;
+      else if (this.isAssigned(at)) return true;
+    }
+    return false;
+  }
+
+  noteRead(address: number, size: number): void {
+    this.log?.add(READ, address, size);
+  }
+
+  /** Announces a write of the program's, and counts the bytes as assigned. */
+  willAssign(address: number, size: number): void {
+    this.announce(address, size);
+    this.markAssigned(address, size);
+  }
+
+  /** `willAssign` for 1, 2, 4 or 8 bytes. */
+  willAssignCell(address: number, size: number): void {
+    if (this.cards[address >> Geometry.CardBits] !== this.quietCard || (address & (size - 1)) !== 0) {
+      this.willAssign(address, size);
+    } else {
+      this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
+    }
+  }
+
+  /** Announces a write that the program cannot see, such as of a reference count. Gives the flags of its cards. */
+  willChange(address: number, size: number): number {
+    let flags = 0;
+    const last = (address + size - 1) >> Geometry.CardBits;
+    for (let card = address >> Geometry.CardBits; card <= last; card++) {
+      flags |= this.cards[card];
+      if ((this.cards[card] & Card.Written) === 0) this.markWritten(card);
+    }
+    return flags;
+  }
+
+  /** Stores a word of the runtime's own. */
+  poke(address: number, word: number): void {
+    if (this.cards[address >> Geometry.CardBits] !== Card.Written) this.willChange(address, 4);
+    this.view.setInt32(address, word, true);
+  }
+
+  peek(address: number): number {
+    return this.view.getInt32(address, true);
+  }
+
+  /** Makes a new frame or block: zero and unassigned. Its address and size are multiples of 8. */
+  create(address: number, size: number): void {
+    this.log?.add(CREATE, address, size);
+    const end = address + size;
+    if (size > 256) {
+      this.clearPages(address, end);
+      return;
+    }
+    const { view, shadow, cards } = this;
+    for (let at = address; at < end; at += 8) {
+      if (cards[at >> Geometry.CardBits] !== Card.Written) this.willChange(at, 8);
+      view.setFloat64(at, 0, true);
+      shadow[at >> 3] = 0;
+    }
+  }
+
+  /** Copies bytes, which may overlap. They count as assigned if `assigned` says so, or else if they did. */
+  copy(from: number, to: number, size: number, assigned: boolean): void {
+    if (size === 0) return;
+    this.noteRead(from, size);
+    this.announce(to, size);
+    this.bytes.copyWithin(to, from, from + size);
+    if (assigned) this.markAssigned(to, size);
+    else this.copyShadow(from, to, size);
+  }
+
+  markAssigned(address: number, size: number): void {
+    const end = address + size;
+    const [first, last] = [address >> 3, end >> 3];
+    const [head, tail] = [0xff << (address & 7), (1 << (end & 7)) - 1];
+    if (first === last) {
+      this.shadow[first] |= head & tail;
+      return;
+    }
+    this.shadow[first] |= head;
+    if (last - first > 32) this.shadow.fill(0xff, first + 1, last);
+    else for (let group = first + 1; group < last; group++) this.shadow[group] = 0xff;
+    this.shadow[last] |= tail;
+  }
+
+  setWatched({ address, size }: AddressRange, watched: boolean): void {
+    const last = Math.min((address + size - 1) >> Geometry.CardBits, this.cards.length - 1);
+    for (let card = address >> Geometry.CardBits; card <= last; card++) {
+      this.cards[card] = watched ? this.cards[card] | Card.Watched : this.cards[card] & ~Card.Watched;
+    }
+  }
+
+  private announce(address: number, size: number): void {
+    this.log?.add(WRITE, address, size);
+    if ((this.willChange(address, size) & Card.Watched) !== 0) this.onWatchedWrite(address, size);
+  }
+
+  private markWritten(card: number): void {
+    this.cards[card] |= Card.Written;
+    const page = card >> (Geometry.PageBits - Geometry.CardBits);
+    if (this.pageStates[page] === PageState.Dirty) return;
+    this.pageStates[page] = PageState.Dirty;
+    this.dirtyPages.push(page);
+  }
+
+  private clearPages(address: number, end: number): void {
+    for (let start = address; start < end; ) {
+      const stop = Math.min((start | (Geometry.PageSize - 1)) + 1, end);
+      if (this.pageStates[start >> Geometry.PageBits] !== PageState.Untouched) {
+        this.willChange(start, stop - start);
+        this.bytes.fill(0, start, stop);
+        this.shadow.fill(0, start >> 3, stop >> 3);
+      }
+      start = stop;
+    }
+  }
+
+  private copyShadow(from: number, to: number, size: number): void {
+    const { shadow } = this;
+    if (((from | to | size) & 7) === 0) {
+      shadow.copyWithin(to >> 3, from >> 3, (from + size) >> 3);
+    } else if (this.isAllAssigned(from, size)) {
+      this.markAssigned(to, size);
+    } else {
+      for (let done = 0; done < size; done++) {
+        const offset = to <= from ? done : size - 1 - done;
+        const bit = 1 << ((to + offset) & 7);
+        if (this.isAssigned(from + offset)) shadow[(to + offset) >> 3] |= bit;
+        else shadow[(to + offset) >> 3] &= ~bit;
+      }
+    }
+  }
+
+  private isAllAssigned(address: number, size: number): boolean {
+    for (let at = address; at < address + size; at++) {
+      if (this.shadow[at >> 3] === 0xff) at |= 7;
+      else if (!this.isAssigned(at)) return false;
+    }
+    return true;
+  }
+}
+
+function extended(array: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
+  const longer = new Uint8Array(length);
+  longer.set(array);
+  return longer;
+}
