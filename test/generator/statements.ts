@@ -128,7 +128,8 @@ function selector(scope: Scope): { text: string; labels: readonly string[] } {
     if (type.kind === 'enumeration') return type.members;
     return type.kind === 'char' ? ["'a'", "'b'..'d'", "'X', 'Y'"] : ["''", "'ab', 'cab'", "'Hello'"];
   };
-  const place = source(scope, ({ kind }) => kind === 'enumeration' || kind === 'char' || kind === 'string');
+  const kinds = ['enumeration', 'char', ...(scope.mode === 'fpc' || scope.mode === 'objfpc' ? ['string'] : [])];
+  const place = source(scope, ({ kind }) => kinds.includes(kind));
   if (place && scope.choose.chance(0.6)) return { text: place.text, labels: labelsFor(place.type) };
   return { text: binary(integer(scope, 1), 'mod', '7'), labels: ['0', '1, 3', '2', '4..6'] };
 }
