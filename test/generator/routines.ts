@@ -106,47 +106,48 @@ function define(outer: Scope, routine: Routine, size: number, partner?: Routine)
   const own = locals(outer);
   const unassigned = [...routine.parameters.filter(({ passing }) => passing === 'out'), ...own];
   const entry = without(enter(outer, routine), unassigned);
-  const setResult = (scope: Scope, expression: (type: Type) => string): Lines => {
-    const name = isObjectMode(scope.mode) && choose.chance(0.5) ? 'Result' : routine.name;
-    return routine.result ? [`${name} := ${expression(routine.result)};`] : [];
-  };
-  // An out parameter counts as written even if the body never picks it.
-  routine.effects.writesAnywhere ||= unassigned.some(({ alias }) => alias);
-  // Until it is assigned, whatever it may be an alias of is undefined too.
-  const copies = { ...entry, routines: [], variables: routine.parameters.filter((p) => !p.alias && isSimple(p.type)) };
-  const body = unassigned.map(({ name, type, alias }) => `${name} := ${firstValue(alias ? copies : entry, type)};`);
-
-  const ready = declare(entry, ...unassigned);
+  const setUp = unassigned.map((variable) => firstAssignment(entry, routine, variable));
+  const keeps = has('constants') && !routine.pure;
+  const ready = declare(entry, ...unassigned, ...(keeps ? [{ name: 'kept', type: LONGINT, writable: true }] : []));
   const mayNest = has('nesting') && !outer.frame.routine && choose.chance(0.7);
   const nested = mayNest ? declareRoutine(ready, `${routine.name.slice(-1)}Inner`, 2) : { routines: [], lines: [] };
   const scope = { ...ready, routines: [...ready.routines, ...nested.routines] };
-  if (has('jumps')) body.push(...setResult(scope, (type) => value(scope, type, 0)));
-  body.push(...block(scope, size));
-  for (const inner of nested.routines) if (mayCall(routine, inner)) body.push(...callStatement(scope, inner));
-  if (routine.raises && !scope.faults) body.push(...failure(scope));
-  if (partner) body.push(...ifThen('fuel > 0', callStatement(scope, partner, 'fuel - 1')));
-  const total = () => `${own[0].name} + ${integer(scope, 0)}`;
-  body.push(...setResult(scope, (type) => (type.kind === 'integer' ? total() : value(scope, type))));
-
-  const variables = variableLines([
-    ...own.map(({ name, type }) => [name, type.name] as const),
-    ...scope.frame.temporaries,
-  ]);
+  const total = (type: Type) =>
+    type.kind === 'integer' ? `${own[0].name} + ${integer(scope, 0)}` : value(scope, type);
+  const body = [
+    ...setUp,
+    ...(has('jumps') ? setResult(scope, routine, (type) => value(scope, type, 0)) : []),
+    ...block(scope, size),
+    ...nested.routines
+      .filter((inner) => routine.raises || !inner.raises)
+      .flatMap((inner) => callStatement(scope, inner)),
+    ...(routine.raises && !scope.faults ? failure(scope) : []),
+    ...(partner ? ifThen('fuel > 0', callStatement(scope, partner, 'fuel - 1')) : []),
+    ...setResult(scope, routine, total),
+  ];
+  const variables = [...own.map(({ name, type }) => [name, type.name] as const), ...scope.frame.temporaries];
   return [
     heading(routine),
     ...labelSection(scope.frame),
-    ...section('var', variables),
+    ...section('const', keeps ? ['kept: longint = 1;'] : []),
+    ...section('var', variableLines(variables)),
     ...indent(nested.lines),
     ...compound(body),
   ];
 }
 
-function firstValue(scope: Scope, type: Type): string {
-  return scope.variables.some((variable) => variable.type === LONGINT) ? value(scope, type, 1) : literal(scope, type);
+function setResult(scope: Scope, { name, result }: Routine, expression: (type: Type) => string): Lines {
+  const variable = isObjectMode(scope.mode) && scope.choose.chance(0.5) ? 'Result' : name;
+  return result ? [`${variable} := ${expression(result)};`] : [];
 }
 
-function mayCall(caller: Routine, callee: Routine): boolean {
-  return caller.raises || !callee.raises;
+/** Until an out parameter is assigned, whatever it is an alias of is undefined, so it is set from copies alone. */
+function firstAssignment(entry: Scope, routine: Routine, { name, type, alias }: Variable): string {
+  if (!alias) return `${name} := ${value(entry, type, 1)};`;
+  routine.effects.writesAnywhere = true;
+  const copies = routine.parameters.filter((parameter) => !parameter.alias && parameter.type === LONGINT);
+  const scope = { ...entry, routines: [], variables: copies };
+  return `${name} := ${copies.length > 0 ? value(scope, type, 1) : literal(scope, type)};`;
 }
 
 /** One routine, or two that call each other. */

@@ -4,7 +4,7 @@ import { binary, governed, ifThen, type Lines } from './layout.ts';
 import { integer, smallLiteral, within } from './ordinals.ts';
 import { type Chosen, source, target } from './places.ts';
 import { transcendental } from './reals.ts';
-import { counter, declare, isPure, type Scope, spend } from './scope.ts';
+import { counter, declare, isPure, type Scope, spend, temporary } from './scope.ts';
 import { CHAR, isSimple, LONGINT, MIN_LENGTH, ofKind, sameAs, type Type, type TypeOf } from './types.ts';
 import { value } from './values.ts';
 
@@ -75,6 +75,7 @@ function editString(scope: Scope, { text }: Chosen): Lines {
   return scope.choose.weighted([
     [1, () => [`delete(${text}, ${position()}, ${position()});`]],
     [1, () => ifThen(`length(${text}) < 12`, [`insert('ba', ${text}, ${position()});`])],
+    [1, changing(scope, sameAs(LONGINT), (to) => `val(${text}, ${to.text}, ${temporary(scope, 'code', 'word')});`)],
     [1, () => [`str(${integer(scope, 0)} mod 1000, ${text});`]],
     [1, () => ifThen(`length(${text}) >= ${index}`, [`${text}[${index}] := ${value(scope, CHAR, 1)};`])],
     [1, changing(scope, ofKind('integer'), (sum) => sumOfCharacters(scope, text, sum.text))],

@@ -8,6 +8,7 @@ import { canAfford, counter, declare, isPure, type Scope, spend, temporary } fro
 import { assignment, changing, simpleStatements } from './simple-statements.ts';
 import { storageStatements } from './storage.ts';
 import { CHAR, LONGINT, ofKind, type Range, type Type } from './types.ts';
+import { value } from './values.ts';
 
 const MAX_DEPTH = 3;
 
@@ -36,6 +37,7 @@ function structures(scope: Scope, room: number): Option<Lines>[] {
     [3, () => ifThen(condition(scope), block(inner, size), block(inner, choose.between(1, 2)))],
     [mayLoop && 5, () => whileLoop(scope, size)],
     [mayLoop && has('for') && 9, () => forLoop(scope, size)],
+    [mayLoop && has('for') && 5, () => symbolicForLoop(scope, size)],
     [mayLoop && has('repeat') && 7, () => repeatLoop(scope, size)],
     [mayLoop && has('forIn') && 7, () => forInLoop(scope)],
     [mayLoop && has('goto') && 3, () => backwardGoto(scope, size)],
@@ -104,6 +106,16 @@ function forLoop(scope: Scope, size: number): Lines {
   const last = choose.chance(0.7) ? range.high : within(scope, range);
   const bounds = choose.chance(0.7) ? `${range.low} to ${last}` : `${last} downto ${range.low}`;
   return governed(`for ${i} := ${bounds} do`, block(loopScope(scope, i, range), size));
+}
+
+/** Counts through characters or an enumeration. */
+function symbolicForLoop(scope: Scope, size: number): Lines | undefined {
+  const type = source(scope, ({ kind }) => kind === 'char' || kind === 'enumeration')?.type;
+  if (!type) return undefined;
+  const name = temporary(scope, `${type.kind}${scope.depth + 1}`, type.name);
+  const inner = declare(loopScope(scope, name, { low: 1, high: 4 }), { name, type, writable: false });
+  const bounds = type.kind === 'char' ? "'d' downto 'a'" : `low(${type.name}) to ${value(scope, type, 1)}`;
+  return governed(`for ${name} := ${bounds} do`, block(inner, size));
 }
 
 function elementOf(type: Type): Type | undefined {

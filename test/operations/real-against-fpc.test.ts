@@ -3,13 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { RAND_SEED, RANDOM_STATE_WORDS, randomInt64, randomLongint, randomReal } from '../../src/operations/random.ts';
 import { Extended } from '../../src/operations/real/extended.ts';
 import { FLOAT_FORMATS, floatToStrF, formatSpecifier } from '../../src/operations/real/float-text.ts';
-import { formatReal } from '../../src/operations/real/format.ts';
+import { formatCurrency, formatReal } from '../../src/operations/real/format.ts';
 import { formatFloat } from '../../src/operations/real/format-float.ts';
 import * as math from '../../src/operations/real/math-functions.ts';
 import { parseReal } from '../../src/operations/real/parse.ts';
 import * as x87 from '../../src/operations/real/transcendental.ts';
 import { hasFpc } from '../support/fpc.ts';
-import { anyExtended, extendeds, mismatches, type Probe, shortDecimals } from './real-oracle.ts';
+import { anyExtended, extendeds, mismatches, type Operands, type Probe, shortDecimals } from './real-oracle.ts';
 
 const COUNT = 2000;
 const INDEFINITE = -(2n ** 63n);
@@ -86,6 +86,18 @@ describe.skipIf(!hasFpc)('against fpc', () => {
         [`${name}:m:n`, ({ x, m, n }) => formatReal(view(x), kind, { width: m, decimals: n })],
       ]),
       fc.record({ x: fc.oneof(anyExtended, nearHalves), m: size, n: size }),
+    );
+  });
+
+  it('comp and currency print the same text', () => {
+    const count = ({ y }: Operands) => y.trunc() as number | bigint;
+    const format = ({ m, n }: Operands) => ({ width: m, decimals: n });
+    expectSame(
+      [
+        ['ascomp(trunc(y)):m:n', (o) => formatReal(o.y.int(), 'comp', format(o))],
+        ['ascurrency(trunc(y)):m:abs(n)', (o) => formatCurrency(count(o), format({ ...o, n: Math.abs(o.n) }))],
+      ],
+      fc.record({ y: extendeds(0, 62), m: fc.nat(30), n: fc.integer({ min: -3, max: 6 }) }),
     );
   });
 

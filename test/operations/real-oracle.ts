@@ -24,12 +24,12 @@ export interface Mismatch {
 
 const bytes = new DataView(new ArrayBuffer(10));
 
-export function hex(value: Extended) {
+function hex(value: Extended) {
   value.store(bytes, 0);
   return Buffer.from(bytes.buffer.slice(0)).reverse().toString('hex').toUpperCase();
 }
 
-export function fromBits(negative: boolean, exponent: number, mantissa: bigint) {
+function fromBits(negative: boolean, exponent: number, mantissa: bigint) {
   bytes.setBigUint64(0, exponent === -16383 ? mantissa >> 1n : mantissa | (1n << 63n), true);
   bytes.setUint16(8, (negative ? 0x8000 : 0) | (exponent + 16383), true);
   return Extended.load(bytes, 0);
@@ -39,6 +39,8 @@ const PRELUDE = `uses math, sysutils;
 var x, y: extended; d: double; s: single; m, n: longint; t: shortstring; q: qword;
 function h(e: extended): string;
 begin if isnan(e) then h := 'nan' else h := hexstr(pword(@e)[4], 4) + hexstr(pqword(@e)^, 16) end;
+function ascomp(i: int64): comp; begin ascomp := i end;
+function ascurrency(i: int64): currency; begin ascurrency := pcurrency(@i)^ end;
 function parsed: string; var e: extended; code: word;
 begin val(t, e, code); if code = 0 then parsed := h(e) else parsed := inttostr(code) end;
 function parseddouble: extended; var e: double; code: word; begin val(t, e, code); parseddouble := e end;
