@@ -3,6 +3,8 @@
  * snapshot, and whether a probe watches it. Every write is announced before it happens.
  */
 
+import { Fault } from '../../operations/fault.ts';
+import type { Bytes } from '../../syntax/source.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { AddressRange } from '../execution.ts';
 
@@ -29,6 +31,10 @@ export enum PageState {
   Untouched,
   Saved,
   Dirty,
+}
+
+export function strayAddress(): Fault {
+  return new Fault(216, "an address is outside the program's memory: a pointer, or what it points to, was overwritten");
 }
 
 const INITIAL_SIZE = 256 * 1024;
@@ -138,6 +144,14 @@ export class Memory {
     }
   }
 
+  /** Assigns a pattern, over and over. Zeroes cost no memory in pages that were never touched. */
+  fill(address: number, size: number, pattern: Bytes): void {
+    if (size === 0) return;
+    const touched = pattern === '\0' ? this.touchedParts(address, address + size) : [[address, address + size]];
+    this.willAssign(address, size);
+    for (const [start, end] of touched) this.bytes.fill(pattern, start, end, 'latin1');
+  }
+
   /** Copies bytes, which may overlap. They count as assigned if `assigned` says so, or else if they did. */
   copy(from: number, to: number, size: number, assigned: boolean): void {
     if (size === 0) return;
@@ -175,6 +189,7 @@ export class Memory {
   }
 
   private markWritten(card: number): void {
+    if (this.cards[card] === undefined) throw strayAddress();
     this.cards[card] |= Card.Written;
     const page = card >> (Geometry.PageBits - Geometry.CardBits);
     if (this.pageStates[page] === PageState.Dirty) return;
@@ -182,16 +197,23 @@ export class Memory {
     this.dirtyPages.push(page);
   }
 
-  private clearPages(address: number, end: number): void {
-    for (let start = address; start < end; ) {
-      const stop = Math.min((start | (Geometry.PageSize - 1)) + 1, end);
-      if (this.pageStates[start >> Geometry.PageBits] !== PageState.Untouched) {
-        this.willChange(start, stop - start);
-        this.bytes.fill(0, start, stop);
-        this.shadow.fill(0, start >> 3, stop >> 3);
-      }
-      start = stop;
+  private clearPages(address: number, limit: number): void {
+    for (const [start, end] of this.touchedParts(address, limit)) {
+      this.willChange(start, end - start);
+      this.bytes.fill(0, start, end);
+      this.shadow.fill(0, start >> 3, end >> 3);
     }
+  }
+
+  private touchedParts(address: number, end: number): [number, number][] {
+    const parts: [number, number][] = [];
+    for (let start = address, stop = 0; start < end; start = stop) {
+      stop = Math.min((start | (Geometry.PageSize - 1)) + 1, end);
+      if (this.pageStates[start >> Geometry.PageBits] === PageState.Untouched) continue;
+      if (parts.at(-1)?.[1] === start) parts[parts.length - 1][1] = stop;
+      else parts.push([start, stop]);
+    }
+    return parts;
   }
 
   private copyShadow(from: number, to: number, size: number): void {

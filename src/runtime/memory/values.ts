@@ -118,14 +118,7 @@ export class Values {
       this.releaseArray(old, element);
       this.storeCell(address, Cell.Uint64, array);
     }
-    this.zero(array + kept * element.size, size - kept * element.size);
-  }
-
-  /** Assigns zero bytes, over nothing that holds a reference. */
-  zero(address: number, size: number): void {
-    if (size === 0) return;
-    this.memory.willAssign(address, size);
-    this.memory.bytes.fill(0, address, address + size);
+    memory.fill(array + kept * element.size, size - kept * element.size, '\0');
   }
 
   private storeArray(address: number, element: Type, array: number): void {

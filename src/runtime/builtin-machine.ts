@@ -1,0 +1,109 @@
+/** The running program, as built-ins reach it. */
+
+import { Fault, type NoticeKind } from '../operations/fault.ts';
+import type { Io } from '../operations/io.ts';
+import type { Machine } from '../operations/machine.ts';
+import type { ClassType, DynamicArrayType, Type } from '../operations/types.ts';
+import type { Value } from '../operations/value.ts';
+import type { Bytes } from '../syntax/source.ts';
+import { pointerProblem } from './faults.ts';
+import { Tag } from './memory/heap.ts';
+import { readText, writeText } from './memory/text.ts';
+import type { Processor } from './processor.ts';
+
+export class BuiltinMachine implements Machine {
+  readonly io: Io;
+
+  constructor(private readonly processor: Processor) {
+    this.io = processor.io;
+  }
+
+  load(address: number, type: Type): Value {
+    this.check(address, 1);
+    return this.processor.values.load(address, type);
+  }
+
+  store(address: number, type: Type, value: Value): void {
+    this.check(address, 1);
+    this.processor.values.store(address, type, value);
+  }
+
+  loadBytes(address: number, count: number): Bytes {
+    if (count <= 0) return '';
+    this.check(address, count);
+    this.processor.memory.noteRead(address, count);
+    return readText(this.processor.memory, address, count);
+  }
+
+  storeBytes(address: number, bytes: Bytes): void {
+    if (bytes === '') return;
+    this.check(address, bytes.length);
+    this.processor.memory.willAssign(address, bytes.length);
+    writeText(this.processor.memory, address, bytes);
+  }
+
+  fill(address: number, count: number, pattern: Bytes): void {
+    if (count <= 0) return;
+    const size = count * pattern.length;
+    this.check(address, size);
+    this.processor.memory.fill(address, size, pattern);
+  }
+
+  move(from: number, to: number, count: number): void {
+    if (count <= 0) return;
+    this.check(from, count);
+    this.check(to, count);
+    this.processor.memory.copy(from, to, count, from < this.processor.values.staticEnd);
+  }
+
+  allocate(size: number): number {
+    if (size < 0) throw new Fault(203, `a block cannot have the size ${size}`);
+    return this.processor.heap.allocate(size, Tag.Plain, size);
+  }
+
+  free(address: number, type?: Type): void {
+    const { heap, values, at } = this.processor;
+    if (!heap.has(address, Tag.Plain)) {
+      const code = heap.has(address, Tag.Disposed) ? 216 : 204;
+      throw new Fault(code, `the pointer to be freed ${pointerProblem(this.processor, address)}`);
+    }
+    if (type && type.size <= heap.capacityOf(address)) values.release(address, type);
+    heap.dispose(address, at);
+  }
+
+  blockSize(address: number): number {
+    const { heap } = this.processor;
+    return heap.has(address, Tag.Plain) ? heap.lengthOf(address) : 0;
+  }
+
+  lengthOf(array: number): number {
+    return this.processor.values.lengthOf(array);
+  }
+
+  resize(address: number, type: DynamicArrayType, length: number): void {
+    this.processor.values.resize(address, type.element, length);
+  }
+
+  newArray({ element }: DynamicArrayType, length: number): number {
+    if (length <= 0) return 0;
+    const array = this.processor.temporary(element, length);
+    this.processor.memory.fill(array, length * element.size, '\0');
+    return array;
+  }
+
+  classOf(id: number): ClassType {
+    return this.processor.program.checked.classes[id];
+  }
+
+  notice(kind: NoticeKind, message: string): void {
+    this.processor.notice(kind, message);
+  }
+
+  private check(address: number, size: number): void {
+    const { heap } = this.processor;
+    if (!heap.contains(address, 1) || heap.has(address, Tag.Disposed)) {
+      throw new Fault(216, `the pointer ${pointerProblem(this.processor, address)}`);
+    }
+    if (!heap.contains(address, size)) throw new Fault(216, `${size} bytes reach past the end of the program's memory`);
+  }
+}

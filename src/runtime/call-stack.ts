@@ -1,0 +1,134 @@
+/**
+ * The calls that are under way. What steers the run is kept here, out of the program's reach. The frames' variables are
+ * in memory, in chunks that are taken as the stack deepens, so a shallow program reserves next to nothing.
+ */
+
+import { Fault } from '../operations/fault.ts';
+import { LIMITS } from './limits.ts';
+import type { Heap } from './memory/heap.ts';
+
+/** The words that are kept for each frame. */
+enum Word {
+  Base,
+  End,
+  ChunkEnd,
+  Call,
+  Count,
+}
+
+/** The call of a frame that no node made: the main program's, or that of a function called in a sandbox. */
+export const NO_CALL = -1;
+
+const FIRST_CHUNK_SIZE = 16 * 1024;
+
+interface Chunk {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SavedStack {
+  readonly words: Int32Array;
+  readonly activations: Float64Array;
+  readonly chunks: readonly Chunk[];
+}
+
+export class CallStack {
+  depth = 0;
+  private words = new Int32Array(64 * Word.Count);
+  private activations = new Float64Array(64);
+  private chunks: readonly Chunk[] = [];
+
+  constructor(private readonly heap: Heap) {
+    this.words[Word.Call] = NO_CALL;
+    this.activations[0] = -1;
+  }
+
+  get byteLength(): number {
+    return (this.depth + 1) * (4 * Word.Count + 8);
+  }
+
+  baseAt(depth: number): number {
+    return this.words[depth * Word.Count + Word.Base];
+  }
+
+  endAt(depth: number): number {
+    return this.words[depth * Word.Count + Word.End];
+  }
+
+  /** The id of the node that made a frame. Just after a return, this still answers for the frame that is gone. */
+  callAt(depth: number): number {
+    return this.words[depth * Word.Count + Word.Call];
+  }
+
+  activationAt(depth: number): number {
+    return this.activations[depth];
+  }
+
+  /** The depth of the innermost frame that has variables at `base`, or 0. */
+  depthOfBase(base: number, from: number): number {
+    let depth = from;
+    while (depth > 0 && (this.baseAt(depth) !== base || this.endAt(depth) === base)) depth--;
+    return depth;
+  }
+
+  /** Finds room for the next frame, and gives its address. The frame does not count until `push`. */
+  prepare(size: number): number {
+    if (this.depth + 1 === this.activations.length) this.deepen();
+    const { words } = this;
+    const top = this.depth * Word.Count;
+    let base = words[top + Word.End];
+    let chunkEnd = words[top + Word.ChunkEnd];
+    if (size > chunkEnd - base) ({ start: base, end: chunkEnd } = this.chunkAfter(chunkEnd, size));
+    words[top + Word.Count + Word.Base] = base;
+    words[top + Word.Count + Word.End] = base + size;
+    words[top + Word.Count + Word.ChunkEnd] = chunkEnd;
+    return base;
+  }
+
+  push(call: number, activation: number): void {
+    const depth = ++this.depth;
+    this.words[depth * Word.Count + Word.Call] = call;
+    this.activations[depth] = activation;
+  }
+
+  save(): SavedStack {
+    const count = this.depth + 1;
+    const { words, activations, chunks } = this;
+    return { words: words.slice(0, count * Word.Count), activations: activations.slice(0, count), chunks };
+  }
+
+  restore({ words, activations, chunks }: SavedStack): void {
+    this.depth = activations.length - 1;
+    this.words.set(words);
+    this.activations.set(activations);
+    this.chunks = chunks;
+  }
+
+  private deepen(): void {
+    if (this.depth >= LIMITS.stackDepth) throw overflow(`calls are nested ${this.depth} deep, which is the limit`);
+    const count = Math.min(2 * this.activations.length, LIMITS.stackDepth + 1);
+    const { words, activations } = this;
+    this.words = new Int32Array(count * Word.Count);
+    this.words.set(words);
+    this.activations = new Float64Array(count);
+    this.activations.set(activations);
+  }
+
+  private chunkAfter(address: number, size: number): Chunk {
+    const known = this.chunks.find(({ start, end }) => start >= address && end - start >= size);
+    if (known) return known;
+    const taken = this.chunks.reduce((sum, { start, end }) => sum + end - start, 0);
+    const length = Math.min(Math.max(FIRST_CHUNK_SIZE, taken, 4 * size), LIMITS.stackBytes - taken) & ~15;
+    if (length < size) {
+      throw overflow(`the variables of ${this.depth + 1} calls take more than ${LIMITS.stackBytes / 2 ** 20} MB`);
+    }
+    const start = this.heap.reserve(length);
+    const chunk = { start, end: start + length };
+    this.chunks = [...this.chunks, chunk];
+    return chunk;
+  }
+}
+
+function overflow(cause: string): Fault {
+  return new Fault(202, `stack overflow: ${cause}. Does a recursion never end?`);
+}

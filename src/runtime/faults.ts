@@ -1,0 +1,59 @@
+/** Run-time errors, in the program's own names and values. */
+
+import { spellOrdinal } from '../operations/conversions.ts';
+import { Fault } from '../operations/fault.ts';
+import type { Integer, Value } from '../operations/value.ts';
+import type { Element, Expression } from '../semantics/expression.ts';
+import { displaySpan } from '../syntax/display.ts';
+import { lineOf } from '../syntax/source.ts';
+import { Tag } from './memory/heap.ts';
+import { strayAddress } from './memory/memory.ts';
+import type { Processor } from './processor.ts';
+
+/** A fault that knows which expressions' values caused it. */
+export class OperandFault extends Fault {
+  constructor(
+    { code, message, exception }: Fault,
+    readonly operands: readonly Expression[],
+  ) {
+    super(code, message, exception);
+  }
+}
+
+/** What an operation threw, with its operands attached if it is a fault. */
+export function blame(thrown: unknown, operands: readonly Expression[]): unknown {
+  return thrown instanceof Fault && !(thrown instanceof OperandFault) ? new OperandFault(thrown, operands) : thrown;
+}
+
+/** The fault that something thrown stands for, if any. A stray address is caught by the bounds of memory's view. */
+export function asFault(thrown: unknown): Fault | undefined {
+  if (thrown instanceof Fault) return thrown;
+  return thrown instanceof RangeError && thrown.message.includes('DataView') ? strayAddress() : undefined;
+}
+
+export function quote(expression: Expression): string {
+  return displaySpan(expression.span);
+}
+
+export function indexFault(element: Element, index: Value, low: number, high: number): Fault {
+  const { type } = element.base;
+  const spell = (value: Integer): string => (type.kind === 'array' ? spellOrdinal(value, type.index) : String(value));
+  const bounds = high < low ? ', which is empty' : `[${spell(low)}..${spell(high)}]`;
+  const cause = `index ${spell(index as Integer)} is outside ${quote(element.base)}${bounds}`;
+  return new OperandFault(new Fault(201, cause), type.kind === 'array' ? [element.index] : [element.index, element.base]);
+}
+
+export function pointerFault(processor: Processor, pointer: Expression, value: Value): Fault {
+  return new OperandFault(new Fault(216, `${quote(pointer)} ${pointerProblem(processor, value)}`), [pointer]);
+}
+
+/** What is wrong with a pointer that cannot be followed or disposed of. */
+export function pointerProblem({ heap, program }: Processor, value: Value): string {
+  if (value === 0) return 'is nil, so it points to nothing';
+  const disposed = typeof value === 'number' && heap.has(value, Tag.Disposed);
+  const node = disposed ? program.nodes[heap.lengthOf(value)] : undefined;
+  if (!node) return 'does not point to a block that the program made';
+  const { span } = node;
+  const file = span.file === program.checked.files[0] ? '' : ` of ${span.file.path}`;
+  return `points to memory that was disposed of at line ${lineOf(span)}${file}`;
+}

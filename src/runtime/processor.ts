@@ -1,0 +1,172 @@
+/** The state of a run, as the handlers of the tree see it. */
+
+import type { FlowProgram } from '../flow/graph.ts';
+import type { NoticeKind } from '../operations/fault.ts';
+import type { Type } from '../operations/types.ts';
+import type { Expression } from '../semantics/expression.ts';
+import type { Bytes } from '../syntax/source.ts';
+import { CallStack, type SavedStack } from './call-stack.ts';
+import type { Failure, Notice } from './execution.ts';
+import { quote } from './faults.ts';
+import type { IoSnapshot, ProgramIo } from './io/program-io.ts';
+import { Layout } from './layout.ts';
+import { Heap } from './memory/heap.ts';
+import { EMPTY_IMAGE, type Image, restoreImage, saveImage } from './memory/image.ts';
+import { LongStrings } from './memory/long-strings.ts';
+import { Memory } from './memory/memory.ts';
+import { Values } from './memory/values.ts';
+import { Notices } from './notices.ts';
+
+/** An array that an expression made. It lasts until its node is over or, for an argument, until the call returns. */
+interface Temporary {
+  readonly array: number;
+  readonly element: Type;
+  readonly depth: number;
+  readonly older: Temporary | undefined;
+}
+
+/** Where an exception was first raised. */
+export interface Origin {
+  readonly exception: number;
+  readonly failure: Failure;
+}
+
+/** `ending` is after a `halt`, while units are finalised. */
+export type Phase = 'running' | 'ending' | 'ended';
+
+export interface SavedState {
+  readonly time: number;
+  readonly step: number;
+  readonly at: number;
+  readonly phase: Phase;
+  readonly image: Image;
+  readonly stack: SavedStack;
+  readonly io: IoSnapshot;
+  readonly notices: readonly Notice[];
+  readonly temporaries: Temporary | undefined;
+  readonly origins: readonly Origin[];
+  readonly literals: ReadonlyMap<Bytes, number>;
+}
+
+export class Processor {
+  readonly memory = new Memory();
+  readonly heap = new Heap(this.memory);
+  readonly strings = new LongStrings(this.memory, this.heap);
+  readonly values = new Values(this.memory, this.heap, this.strings);
+  readonly stack = new CallStack(this.heap);
+  readonly layout: Layout;
+  readonly notices: Notices;
+
+  /** The id of the node that is running, or that runs next. */
+  at = 0;
+  /** The address of the frame that expressions are evaluated in. */
+  frame = 0;
+  /** Not 0 if something must be seen to before the next node. */
+  attention = 0;
+  /** Time and step are each split, so that what changes at every node is a small integer. */
+  fuel = 0;
+  deadline = 0;
+  recentSteps = 0;
+  earlierSteps = 0;
+
+  phase: Phase = 'running';
+  /** It is not the program that is evaluating, so there are no notices. */
+  quiet = false;
+  temporaries: Temporary | undefined = undefined;
+  /** Of the latest few exceptions, newest first. */
+  origins: readonly Origin[] = [];
+  /** The string constants that have been used as a `pchar`. */
+  literals: ReadonlyMap<Bytes, number> = new Map();
+  /** Spells the present values of the variables in some expressions, for the end of a message. */
+  spellOperands: (operands: readonly Expression[]) => string = () => '';
+  private image = EMPTY_IMAGE;
+
+  constructor(
+    readonly program: FlowProgram,
+    readonly io: ProgramIo,
+  ) {
+    this.layout = new Layout(program);
+    this.notices = new Notices(program.nodes);
+    this.at = program.main.entry.id;
+    this.heap.reserve(this.layout.staticEnd - this.heap.top);
+    this.values.staticEnd = this.heap.top;
+  }
+
+  get time(): number {
+    return this.deadline - this.fuel;
+  }
+
+  get step(): number {
+    return this.earlierSteps + this.recentSteps;
+  }
+
+  /** Allows `nodes` more nodes to run. */
+  refuel(nodes: number): void {
+    this.deadline += nodes - this.fuel;
+    this.fuel = nodes | 0;
+    this.earlierSteps += this.recentSteps;
+    this.recentSteps = 0;
+  }
+
+  get wantsNotice(): boolean {
+    return !this.quiet && this.notices.isWantedAt(this.at);
+  }
+
+  notice(kind: NoticeKind, cause: string, operands: readonly Expression[] = []): void {
+    if (!this.wantsNotice) return;
+    const { time, step } = this;
+    const message = cause + this.spellOperands(operands);
+    this.notices.add({ kind, time, step, node: this.program.nodes[this.at], message });
+  }
+
+  readsUnassigned(address: number, place: Expression): void {
+    if (address < this.values.staticEnd || !this.wantsNotice) return;
+    const cause = `${quote(place)} is read, but was never assigned: it is zero here, and could be anything under fpc`;
+    this.notice('unassigned', cause, place.kind === 'element' ? [place.index] : []);
+  }
+
+  /** Unassigned elements that last as long as a `Temporary` does. */
+  temporary(element: Type, length: number): number {
+    const array = this.values.allocateArray(element, length);
+    this.temporaries = { array, element, depth: this.stack.depth + 1, older: this.temporaries };
+    this.attention = 1;
+    return array;
+  }
+
+  releaseTemporaries(): void {
+    for (; this.temporaries && this.temporaries.depth > this.stack.depth; this.temporaries = this.temporaries.older) {
+      this.values.releaseArray(this.temporaries.array, this.temporaries.element);
+    }
+  }
+
+  /** The frame that is `links` static links away. */
+  outerFrame(links: number): number {
+    let frame = this.frame;
+    for (let link = 0; link < links; link++) frame = this.memory.peek(frame);
+    return frame;
+  }
+
+  save(): SavedState {
+    const { time, step, at, phase, temporaries, origins, literals } = this;
+    this.image = saveImage(this.memory, this.image, time);
+    const parts = { image: this.image, stack: this.stack.save(), io: this.io.snapshot(), notices: this.notices.list };
+    return { time, step, at, phase, temporaries, origins, literals, ...parts };
+  }
+
+  restore(state: SavedState): void {
+    restoreImage(this.memory, this.image, state.image);
+    this.image = state.image;
+    this.strings.forgetAll();
+    this.stack.restore(state.stack);
+    this.io.restore(state.io);
+    this.notices.restore(state.notices);
+    this.frame = this.stack.baseAt(this.stack.depth);
+    this.deadline = state.time + this.fuel;
+    this.earlierSteps = state.step - this.recentSteps;
+    this.at = state.at;
+    this.phase = state.phase;
+    this.temporaries = state.temporaries;
+    this.origins = state.origins;
+    this.literals = state.literals;
+  }
+}

@@ -1,0 +1,124 @@
+/** Calls of the program's own routines: procedural values, frames and arguments. */
+
+import { Fault } from '../../operations/fault.ts';
+import type { Type } from '../../operations/types.ts';
+import type { Integer, Value } from '../../operations/value.ts';
+import type { Call, Expression } from '../../semantics/expression.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { OperandFault, quote } from '../faults.ts';
+import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
+import { Cell } from '../memory/cell.ts';
+import type { Processor } from '../processor.ts';
+import { buildStore, type Store, storeCell, storedCellOf } from './assignments.ts';
+import { elementsOf } from './constructors.ts';
+import type { Context } from './context.ts';
+import { addressOf } from './loads.ts';
+import { computed, constantOperand, fetch, locate, type Operand, operand } from './operand.ts';
+
+/** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */
+const ROUTINE_IDS = 2 ** 20;
+
+/** Either `value` is stored as a `cell`, or `store` does the work. */
+interface Parameter {
+  readonly offset: number;
+  readonly cell: Cell;
+  readonly value: Operand;
+  readonly store: Store | undefined;
+}
+
+/** How one call passes its arguments to one routine. */
+export interface CallPlan {
+  readonly routine: Routine;
+  readonly frameSize: number;
+  readonly parameters: readonly Parameter[];
+  /** For a nested routine, the address of its parent's frame. */
+  readonly link: Operand | undefined;
+}
+
+export function buildRoutineValue(context: Context, routine: Routine): Operand {
+  const link = parentFrame(context, routine);
+  if (!link) return constantOperand(routine.id + 1);
+  return computed((processor) => (fetch(link, processor) as number) * ROUTINE_IDS + routine.id + 1);
+}
+
+export function routineOf({ program }: Processor, value: Value): Routine | undefined {
+  return typeof value === 'number' ? program.checked.routines[(value % ROUTINE_IDS) - 1] : undefined;
+}
+
+/** Gives the plan for the routine that a call means at this moment. */
+export function buildCallee(context: Context, call: Call): (processor: Processor) => CallPlan {
+  const { callee } = call;
+  if (callee.kind === 'routine') {
+    const plan = planCall(context, call, callee.routine, parentFrame(context, callee.routine));
+    return () => plan;
+  }
+  const value = context.value(callee);
+  const link = computed((processor) => Math.floor((fetch(value, processor) as number) / ROUTINE_IDS));
+  const plans = new Map<Routine, CallPlan>();
+  return (processor) => {
+    const chosen = fetch(value, processor);
+    const routine = routineOf(processor, chosen);
+    if (!routine || !fits(routine, call)) {
+      const problem = chosen === 0 ? 'is nil' : 'is not a routine of its type';
+      throw new OperandFault(new Fault(216, `${quote(callee)} ${problem}, so it cannot be called`), [callee]);
+    }
+    const plan = plans.get(routine) ?? planCall(context, call, routine, routine.parent && link);
+    plans.set(routine, plan);
+    return plan;
+  };
+}
+
+/** Makes the callee's frame at `base`. The arguments are evaluated in the caller's. */
+export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
+  const { parameters, link } = plan;
+  processor.memory.create(base, plan.frameSize);
+  if (link !== undefined) processor.memory.poke(base, fetch(link, processor) as number);
+  for (let index = 0; index < parameters.length; index++) {
+    const { offset, cell, value, store } = parameters[index];
+    if (store === undefined) storeCell(processor, base + offset, cell, fetch(value, processor) as Integer);
+    else store(processor, base + offset);
+  }
+}
+
+function fits({ kind, parameters, result }: Routine, { args, signature }: Call): boolean {
+  const isRoutine = kind === 'procedure' || kind === 'function';
+  return isRoutine && parameters.length === args.length && result?.type.kind === signature.result?.kind;
+}
+
+function parentFrame({ routine: caller }: Context, { name, parent }: Routine): Operand | undefined {
+  if (!parent) return undefined;
+  const links = linksBetween(caller, parent);
+  if (links === undefined) throw new Fault(216, `${name} can be called only while ${parent.name} runs`);
+  return computed((processor) => processor.outerFrame(links));
+}
+
+function planCall(context: Context, { args }: Call, routine: Routine, link: Operand | undefined): CallPlan {
+  const parameters = routine.parameters.map((parameter, index) => planParameter(context, parameter, args[index]));
+  return { routine, frameSize: context.processor.layout.frameSizeOf(routine), parameters, link };
+}
+
+function planParameter(context: Context, parameter: Variable, argument: Expression): Parameter {
+  const { type, passing, byReference } = parameter;
+  const offset = context.processor.layout.offsetOf(parameter);
+  const asCell = (cell: Cell, value: Operand): Parameter => ({ offset, cell, value, store: undefined });
+  const stored = (store: Store): Parameter => ({ offset, cell: Cell.None, value: constantOperand(0), store });
+  if (type.kind === 'openArray') return stored(openArrayStore(context, parameter, type.element, argument));
+  if (byReference) {
+    const left = context.place(argument, passing === 'const' ? 'read' : 'write');
+    return asCell(Cell.Uint64, operand(addressOf, { left }));
+  }
+  const cell = storedCellOf(parameter);
+  return cell === Cell.None ? stored(buildStore(context, argument, parameter)) : asCell(cell, context.value(argument));
+}
+
+function openArrayStore(context: Context, { passing }: Variable, element: Type, argument: Expression): Store {
+  const { address, length } = elementsOf(context, argument, element, passing === 'var' ? 'write' : 'read');
+  return (processor, slot) => {
+    const count = fetch(length, processor) as number;
+    const original = locate(address, processor);
+    const start = passing === 'value' ? processor.temporary(element, count) : original;
+    if (passing === 'value') processor.values.copy(original, start, element, count);
+    storeCell(processor, slot, Cell.Uint64, start);
+    storeCell(processor, slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
+  };
+}

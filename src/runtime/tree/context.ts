@@ -1,0 +1,44 @@
+/** What the parts of the tree builder share. They call one another through it. */
+
+import type { Notify } from '../../operations/integer.ts';
+import type { Machine } from '../../operations/machine.ts';
+import type { Value } from '../../operations/value.ts';
+import type { Expression } from '../../semantics/expression.ts';
+import type { Routine } from '../../semantics/symbols.ts';
+import { blame } from '../faults.ts';
+import type { Processor } from '../processor.ts';
+import type { Operand } from './operand.ts';
+
+/** Whether the address of a place is wanted to read it, or to let the program write it. */
+export type Use = 'read' | 'write';
+
+export interface Context {
+  readonly processor: Processor;
+  readonly machine: Machine;
+  /** The routine in whose frame the tree is evaluated. */
+  readonly routine: Routine;
+  /** The tree reports what it reads to memory's log, so it takes no short cuts. */
+  readonly logged: boolean;
+  /** Set once the tree holds something that allocates, calls or touches a file. */
+  changesState: boolean;
+  value(expression: Expression): Operand;
+  /** An expression that is no place is put in a temporary. */
+  place(expression: Expression, use: Use): Operand;
+}
+
+/** Makes an operation of `src/operations` name its operands in its faults and notices. */
+export function attributed<Operation extends ((left: Value, right: Value) => Value) | undefined>(
+  { processor }: Context,
+  operands: readonly Expression[],
+  make: (notify: Notify) => Operation,
+): Operation {
+  const operation = make((kind, cause) => processor.notice(kind, cause, operands));
+  if (!operation) return operation;
+  return ((left, right) => {
+    try {
+      return operation(left, right);
+    } catch (thrown) {
+      throw blame(thrown, operands);
+    }
+  }) as Operation;
+}

@@ -1,0 +1,125 @@
+/** Trees for conversions, those that read or make memory included. */
+
+import { conversion } from '../../operations/conversions.ts';
+import { isOrdinal, isString, type Type } from '../../operations/types.ts';
+import type { Value } from '../../operations/value.ts';
+import { type Conversion, type Expression, isPlace } from '../../semantics/expression.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import { pointerFault } from '../faults.ts';
+import { readText } from '../memory/text.ts';
+import type { Processor } from '../processor.ts';
+import { applyUnary } from './arithmetic.ts';
+import { elementsOf } from './constructors.ts';
+import { attributed, type Context } from './context.ts';
+import { addressOf } from './loads.ts';
+import { computed, fetch, locate, type Operand, operand } from './operand.ts';
+
+export function buildConversion(context: Context, expression: Conversion): Operand {
+  const { type: to, operand: source } = expression;
+  const from = source.type;
+  const operation = attributed(context, [source], (notify) => conversion(expression, notify));
+  if (!operation) return throughMemory(context, source, to);
+  const left = context.value(source);
+  if (changesNothing(from, to)) return left;
+  if (to.kind === 'real' && to.precision === 'double' && isOrdinal(from)) return operand(narrow, { left, operation });
+  if (isOrdinal(to)) return operand(narrow, { left, operation, min: Number(to.low), max: Number(to.high) });
+  return operand(applyUnary, { left, operation });
+}
+
+/** A number in the range is left as it is. */
+export function narrow(node: Operand, processor: Processor): Value {
+  const value = fetch(node.left, processor);
+  return typeof value === 'number' && value >= node.min && value <= node.max ? value : node.operation(value, 0);
+}
+
+function changesNothing(from: Type, to: Type): boolean {
+  if (to.kind === 'longString') return isString(from);
+  if (to.kind === 'shortString') return from.kind === 'shortString' && from.capacity <= to.capacity;
+  if (to.kind !== 'real' || to.precision !== 'double') return false;
+  return isOrdinal(from) ? from.size <= 4 : from.kind === 'real' && ['single', 'double'].includes(from.precision);
+}
+
+function throughMemory(context: Context, source: Expression, to: Type): Operand {
+  const isText = isString(source.type) || source.type.kind === 'char';
+  if (isString(to)) return stringFrom(context, source, to.kind === 'shortString' ? to.capacity : Infinity);
+  if (to.kind === 'array' && (isText || source.type.size !== to.size)) return characterArrayFrom(context, source, to);
+  if (to.kind === 'dynamicArray') return dynamicArrayFrom(context, source, to.element);
+  if (isText) return pcharFrom(context, source);
+  return operand(addressOf, { left: context.place(source, 'read') });
+}
+
+/** The characters of a `pchar`, or of an array that counts from 0, end at the first #0. */
+function textOf(context: Context, source: Expression): (processor: Processor) => Bytes {
+  const { type } = source;
+  if (isString(type) || type.kind === 'char') {
+    const value = context.value(source);
+    const text = (stored: Value): Bytes => (typeof stored === 'string' ? stored : String.fromCharCode(Number(stored)));
+    return (processor) => text(fetch(value, processor));
+  }
+  if (type.kind === 'pointer') {
+    const pointer = context.value(source);
+    return (processor) => pcharText(processor, source, fetch(pointer, processor));
+  }
+  const { address, length } = elementsOf(context, source, type.kind === 'array' ? type.element : type);
+  const endsAtZero = type.kind !== 'array' || type.index.low === 0;
+  return (processor) => {
+    const text = context.machine.loadBytes(locate(address, processor), fetch(length, processor) as number);
+    return endsAtZero ? text.split('\0', 1)[0] : text;
+  };
+}
+
+function pcharText(processor: Processor, source: Expression, pointer: Value): Bytes {
+  const { memory, heap } = processor;
+  if (pointer === 0) return '';
+  if (typeof pointer !== 'number' || !heap.contains(pointer, 1)) throw pointerFault(processor, source, pointer);
+  const length = memory.bytes.indexOf(0, pointer) - pointer;
+  memory.noteRead(pointer, length + 1);
+  return readText(memory, pointer, length);
+}
+
+function stringFrom(context: Context, source: Expression, capacity: number): Operand {
+  const text = textOf(context, source);
+  return computed((processor) => text(processor).slice(0, capacity));
+}
+
+function characterArrayFrom(context: Context, source: Expression, type: Type): Operand {
+  const text = textOf(context, source);
+  const padding = context.processor.program.checked.mode === 'iso' ? ' ' : '\0';
+  context.changesState = true;
+  return computed((processor) => {
+    const characters = text(processor).slice(0, type.size).padEnd(type.size, padding);
+    const address = processor.temporary(type, 1);
+    context.machine.storeBytes(address, characters);
+    return address;
+  });
+}
+
+function dynamicArrayFrom(context: Context, source: Expression, element: Type): Operand {
+  const { address, length } = elementsOf(context, source, element);
+  context.changesState = true;
+  return computed((processor) => {
+    const [from, count] = [locate(address, processor), fetch(length, processor) as number];
+    const array = count === 0 ? 0 : processor.temporary(element, count);
+    processor.values.copy(from, array, element, count);
+    return array;
+  });
+}
+
+/** A variable's own characters, or else a copy that is kept for good, since the pointer may be. */
+function pcharFrom(context: Context, source: Expression): Operand {
+  context.changesState = true;
+  const text = textOf(context, source);
+  const variable = isPlace(source) && source.type.kind === 'longString' ? context.place(source, 'read') : undefined;
+  return computed((processor) => {
+    const { strings } = processor;
+    const block = variable ? strings.blockAt(locate(variable, processor)) : 0;
+    if (block !== 0) return strings.expose(block);
+    const characters = text(processor);
+    const copy = processor.literals.get(characters) ?? strings.expose(strings.make(characters));
+    const isConstant = source.kind === 'constant' || characters === '';
+    if (isConstant && !processor.literals.has(characters)) {
+      processor.literals = new Map(processor.literals).set(characters, copy);
+    }
+    return copy;
+  });
+}

@@ -1,0 +1,38 @@
+/** A node of the flow graph, ready to run. As with operands there is one class, and a handler for each kind of work. */
+
+import type { Cell } from '../memory/cell.ts';
+import type { Processor } from '../processor.ts';
+import type { CallPlan } from './calls.ts';
+import { Operand } from './operand.ts';
+
+/** Does the node's work, and gives the node that runs next. */
+export type Action = (instruction: Instruction, processor: Processor) => Instruction;
+
+const NONE = new Operand();
+
+export class Instruction {
+  run: Action = skip;
+  /** The flow node's. */
+  id = 0;
+  /** 1 if running it begins a step. */
+  steps = 0;
+  /** 1 if a probe must be asked on arrival here. */
+  probed = 0;
+  next: Instruction = this;
+  /** Where a test that fails goes. */
+  otherwise: Instruction = this;
+  /** What a test compares, or the target and the value of an assignment. */
+  left = NONE;
+  right = NONE;
+  cell = 0 as Cell;
+  /** The conversion of an assignment's value, whose range says when it can be left out. */
+  conversion = NONE;
+  plan: CallPlan | undefined = undefined;
+}
+
+/** The fields that an instruction gets when it is first run. */
+export type Built = Partial<Instruction> & Pick<Instruction, 'run'>;
+
+export function skip({ next }: Instruction): Instruction {
+  return next;
+}

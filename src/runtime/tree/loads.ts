@@ -1,0 +1,115 @@
+/** Trees that give the value in a place. */
+
+import { variableOf } from '../../flow/effects.ts';
+import { isOrdinal } from '../../operations/types.ts';
+import type { Value } from '../../operations/value.ts';
+import type { Element, Expression, Place } from '../../semantics/expression.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import { isStatic } from '../layout.ts';
+import { Cell, cellOf, readCell } from '../memory/cell.ts';
+import { isManaged } from '../memory/values.ts';
+import type { Processor } from '../processor.ts';
+import type { Context } from './context.ts';
+import { computed, evaluate, fetch, type Handler, locate, type Operand, operand, Shape } from './operand.ts';
+import { characterOffset, dynamicElement, hasAddress, isAggregate, pointee, staticElement } from './places.ts';
+
+const SHAPES: Partial<Record<Cell, Shape>> = {
+  [Cell.Int32]: Shape.Int32,
+  [Cell.Int16]: Shape.Int16,
+  [Cell.Uint8]: Shape.Uint8,
+  [Cell.Int64]: Shape.Wide,
+  [Cell.Uint64]: Shape.Wide,
+};
+
+export function buildLoad(context: Context, source: Place): Operand {
+  if (source.kind === 'element' && !hasAddress(source)) return characterOfValue(context, source);
+  if (source.kind === 'element' && source.base.type.kind === 'longString') {
+    const left = context.place(source.base, 'read');
+    return operand(loadCharacter, { left, right: context.value(source.index), source });
+  }
+  const left = context.place(source, 'read');
+  if (isAggregate(source.type)) return operand(addressOf, { left });
+  return loadFrom(context, left, source, cellOf(source.type));
+}
+
+/** Reads a cell at the start of `source`, whose address `left` gives. */
+export function loadFrom({ logged }: Context, left: Operand, source: Expression, cell: Cell): Operand {
+  const fields = { left, cell, source, checked: mayBeUnassigned(source) };
+  if (cell === Cell.None) return operand(loadValue, fields);
+  if (logged) return operand(loadLogged, fields);
+  const shape = left.shape === Shape.Direct ? SHAPES[cell] : undefined;
+  if (shape) return operand(loadCell, { ...fields, shape, offset: left.offset, frameMask: left.frameMask });
+  return operand(LOADS.get(left.run) ?? loadCell, fields);
+}
+
+export function addressOf({ left }: Operand, processor: Processor): number {
+  return locate(left, processor);
+}
+
+/** False where reading the place can never deserve a notice. */
+export function mayBeUnassigned(place: Expression): boolean {
+  if (isManaged(place.type)) return false;
+  if (place.kind === 'element' && place.base.type.kind === 'dynamicArray') return false;
+  const variable = variableOf(place);
+  if (!variable || variable.byReference) return place.kind !== 'buffer';
+  if (isStatic(variable)) return false;
+  const isCopy = variable.role === 'parameter' || variable.role === 'temporary';
+  return !(isCopy && (place.kind === 'variable' || isOrdinal(variable.type)));
+}
+
+function cellAt(load: Operand, address: number, processor: Processor): Value {
+  const { memory } = processor;
+  if (load.checked === true && !memory.isAssigned(address)) processor.readsUnassigned(address, load.source as Place);
+  return readCell(memory.view, address, load.cell);
+}
+
+function loadCell(load: Operand, processor: Processor): Value {
+  return cellAt(load, locate(load.left, processor), processor);
+}
+
+function loadStaticElement(load: Operand, processor: Processor): Value {
+  return cellAt(load, staticElement(load.left, processor), processor);
+}
+
+function loadDynamicElement(load: Operand, processor: Processor): Value {
+  return cellAt(load, dynamicElement(load.left, processor), processor);
+}
+
+function loadPointee(load: Operand, processor: Processor): Value {
+  return cellAt(load, pointee(load.left, processor), processor);
+}
+
+/** For the handler of a place, the load that does that handler's work too. */
+const LOADS = new Map<Handler, Handler>([
+  [staticElement, loadStaticElement],
+  [dynamicElement, loadDynamicElement],
+  [pointee, loadPointee],
+]);
+
+function loadLogged(load: Operand, processor: Processor): Value {
+  const address = locate(load.left, processor);
+  processor.memory.noteRead(address, load.cell & Cell.SizeBits);
+  return cellAt(load, address, processor);
+}
+
+function loadValue({ left, checked, source }: Operand, processor: Processor): Value {
+  const address = locate(left, processor);
+  const place = source as Place;
+  if (checked && !processor.memory.isAssigned(address)) processor.readsUnassigned(address, place);
+  return processor.values.load(address, place.type);
+}
+
+function loadCharacter({ left, right, source }: Operand, processor: Processor): Value {
+  const { strings } = processor;
+  const block = strings.blockAt(locate(left, processor));
+  const offset = characterOffset(source, fetch(right, processor) as number, strings.lengthOf(block));
+  return processor.memory.view.getUint8(block + offset);
+}
+
+function characterOfValue(context: Context, element: Element): Operand {
+  const [base, index] = [context.value(element.base), context.value(element.index)];
+  return computed((processor) => {
+    const text = evaluate(base, processor) as Bytes;
+    return text.charCodeAt(characterOffset(element, fetch(index, processor) as number, text.length));
+  });
+}

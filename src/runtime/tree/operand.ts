@@ -1,0 +1,107 @@
+/**
+ * An expression, or a place, as a node of the tree that the interpreter walks. There is one class, and each node points
+ * to a handler that was chosen for its types. Calling a handler is most of what a node costs, so a handler takes the
+ * commonest operands, constants and variables, without calling theirs: see `fetch` and `locate`.
+ */
+
+import type { Value } from '../../operations/value.ts';
+import type { Expression } from '../../semantics/expression.ts';
+import { Cell } from '../memory/cell.ts';
+import type { Processor } from '../processor.ts';
+
+export enum Shape {
+  /** Only its handler knows. */
+  Computed,
+  /** The value `bias`. */
+  Constant,
+  /** The value of the cell in the slot, plus `bias`. */
+  Int32,
+  Int16,
+  Uint8,
+  /** The same for 64 bits, if the value is small and not negative. */
+  Wide,
+  /** The place that is the slot. */
+  Direct,
+  /** The place that the slot points to, plus `bias`. */
+  Indirect,
+}
+
+export type Handler = (operand: Operand, processor: Processor) => Value;
+
+/** The handler is always right. The shape is a short cut to the same result. */
+export class Operand {
+  run: Handler = constant;
+  shape = Shape.Computed;
+  /** The slot is at `offset`, from the present frame if `frameMask` is -1, and from address 0 if it is 0. */
+  offset = 0;
+  frameMask = 0;
+  bias = 0;
+  /** Reading it must give a notice if it is unassigned. */
+  checked = false;
+  left: Operand = this;
+  right: Operand = this;
+  third: Operand = this;
+  cell = Cell.None;
+  /** The bounds of an index, and the size of an element. */
+  low = 0;
+  high = 0;
+  stride = 0;
+  /** The results that need no closer look. */
+  min = -Infinity;
+  max = Infinity;
+  value: Value = '';
+  /** The general form of the operator, for what the handler does not do itself. */
+  operation: (left: Value, right: Value) => Value = first;
+  source: Expression | undefined = undefined;
+}
+
+export function operand(run: Handler, fields: Partial<Operand> = {}): Operand {
+  return Object.assign(new Operand(), fields, { run });
+}
+
+/** An operand that is too rare to need more than a closure. */
+export function computed(evaluate: (processor: Processor) => Value): Operand {
+  return operand((_, processor) => evaluate(processor));
+}
+
+export function constantOperand(value: Value): Operand {
+  const isSmall = typeof value === 'number' && Object.is(value, value | 0);
+  return operand(constant, isSmall ? { value: value | 0, shape: Shape.Constant, bias: value | 0 } : { value });
+}
+
+export function fetch(operand: Operand, processor: Processor): Value {
+  const { shape } = operand;
+  if (shape === Shape.Constant) return operand.bias;
+  if (shape !== Shape.Computed) {
+    const address = operand.offset + (processor.frame & operand.frameMask);
+    const { memory } = processor;
+    if (operand.checked === false || memory.isAssigned(address)) {
+      const { view } = memory;
+      if (shape === Shape.Int16) return view.getInt16(address, true) + operand.bias;
+      if (shape === Shape.Uint8) return view.getUint8(address) + operand.bias;
+      const word = view.getInt32(address, true);
+      if (shape === Shape.Int32 || (word >= 0 && view.getInt32(address + 4, true) === 0)) return word + operand.bias;
+    }
+  }
+  return operand.run(operand, processor);
+}
+
+export function locate(place: Operand, processor: Processor): number {
+  const { shape } = place;
+  if (shape === Shape.Computed) return place.run(place, processor) as number;
+  const slot = place.offset + (processor.frame & place.frameMask);
+  return shape === Shape.Direct ? slot : processor.memory.view.getInt32(slot, true) + place.bias;
+}
+
+/** `fetch`, for a value that no shape can give. */
+export function evaluate(operand: Operand, processor: Processor): Value {
+  return operand.run(operand, processor);
+}
+
+function constant({ value }: Operand): Value {
+  return value;
+}
+
+function first(left: Value): Value {
+  return left;
+}

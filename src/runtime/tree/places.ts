@@ -1,0 +1,196 @@
+/** Trees that give the address of a place. */
+
+import { Fault } from '../../operations/fault.ts';
+import { fileBuffer } from '../../operations/library/file-variable.ts';
+import type { FileType, Type } from '../../operations/types.ts';
+import { type Element, type Expression, isPlace, type Place } from '../../semantics/expression.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+import { indexFault, pointerFault } from '../faults.ts';
+import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
+import { Cell } from '../memory/cell.ts';
+import { Header, Tag } from '../memory/heap.ts';
+import type { Processor } from '../processor.ts';
+import type { Context, Use } from './context.ts';
+import { computed, fetch, locate, type Operand, operand, Shape } from './operand.ts';
+
+export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
+  if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
+  switch (expression.kind) {
+    case 'variable':
+      return variablePlace(context, expression.variable);
+    case 'field':
+      return displaced(context.place(expression.base, use), expression.field.offset);
+    case 'reinterpret':
+      return context.place(expression.base, use);
+    case 'element':
+      return elementPlace(context, expression, use);
+    case 'dereference':
+      return operand(pointee, { left: context.value(expression.pointer), source: expression.pointer });
+    case 'buffer': {
+      context.changesState = true;
+      const file = context.place(expression.file, 'write');
+      const type = expression.file.type as FileType;
+      return computed((processor) => fileBuffer(context.machine, locate(file, processor), type));
+    }
+  }
+}
+
+/** All places have an address but a character of a string that is only a value. */
+export function hasAddress(place: Place): boolean {
+  const ofString = place.kind === 'element' && ['longString', 'shortString'].includes(place.base.type.kind);
+  return !ofString || isPlace(place.base);
+}
+
+/** The variable's own storage, which for one that is `byReference` holds an address. */
+export function slotOf({ processor: { layout }, routine }: Context, variable: Variable): Operand {
+  if (!layout.has(variable)) throw new Fault(216, `the program does not use ${variable.name}`);
+  const offset = layout.offsetOf(variable);
+  if (!variable.owner || isStatic(variable)) return operand(locate, { shape: Shape.Direct, offset });
+  const links = linksBetween(routine, variable.owner);
+  if (links === undefined) throw new Fault(216, `${variable.name} exists only while ${variable.owner.name} runs`);
+  if (links === 0) return operand(locate, { shape: Shape.Direct, offset, frameMask: -1 });
+  return operand(outerSlot, { low: links, bias: offset });
+}
+
+/** The length of an open-array parameter. */
+export function openLengthOf(context: Context, array: Expression): Operand {
+  if (array.kind !== 'variable') throw new Error('an open array is not a parameter');
+  return wordIn(context, displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
+}
+
+export function staticElement(place: Operand, processor: Processor): number {
+  const base = locate(place.left, processor);
+  const index = fetch(place.right, processor) as number;
+  if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
+  return (base + Math.imul(index - place.low, place.stride) + place.bias) | 0;
+}
+
+export function dynamicElement(place: Operand, processor: Processor): number {
+  const array = fetch(place.left, processor) as number;
+  const index = fetch(place.right, processor) as number;
+  const length = array === 0 ? 0 : processor.memory.peek(array + Header.Length);
+  if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
+  return (array + Math.imul(index, place.stride) + place.bias) | 0;
+}
+
+export function pointee(place: Operand, processor: Processor): number {
+  const pointer = fetch(place.left, processor);
+  const { heap, memory } = processor;
+  if (typeof pointer === 'number' && heap.contains(pointer, 1)) {
+    if (memory.peek(pointer + Header.Tag) !== (Tag.Disposed ^ pointer)) return (pointer + place.bias) | 0;
+  }
+  throw pointerFault(processor, place.source as Expression, pointer);
+}
+
+/** The index of a character in a long string of this length, counted from 0. */
+export function characterOffset(element: Expression | undefined, index: number, length: number): number {
+  if (index < 1 || index > length) throw indexFault(element as Element, index, 1, length);
+  return index - 1;
+}
+
+function openElement(place: Operand, processor: Processor): number {
+  const index = fetch(place.right, processor) as number;
+  const length = fetch(place.third, processor) as number;
+  if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
+  return (locate(place.left, processor) + Math.imul(index, place.stride) + place.bias) | 0;
+}
+
+function outOfBounds({ source, low }: Operand, index: number, high: number): Fault {
+  return indexFault(source as Element, index, low, high);
+}
+
+function outerSlot({ low: links, bias }: Operand, processor: Processor): number {
+  return processor.outerFrame(links) + bias;
+}
+
+function referent({ left, bias }: Operand, processor: Processor): number {
+  return (fetch(left, processor) as number) + bias;
+}
+
+function wordAt({ left }: Operand, processor: Processor): number {
+  const address = locate(left, processor);
+  processor.memory.noteRead(address, 8);
+  return processor.memory.peek(address);
+}
+
+/** An address or a length that the runtime keeps in a slot. */
+function wordIn({ logged }: Context, slot: Operand): Operand {
+  if (logged || slot.shape !== Shape.Direct) return operand(wordAt, { left: slot });
+  return operand(wordAt, { ...slot, left: slot, shape: Shape.Int32, cell: Cell.Int32 });
+}
+
+function variablePlace(context: Context, variable: Variable): Operand {
+  const slot = slotOf(context, variable);
+  if (!variable.byReference) return slot;
+  if (!context.logged && slot.shape === Shape.Direct) return operand(locate, { ...slot, shape: Shape.Indirect });
+  return operand(referent, { left: wordIn(context, slot) });
+}
+
+/** Every handler of a place adds `bias`, so a field costs nothing. A closure does not, and needs a node above it. */
+function displaced(place: Operand, offset: number): Operand {
+  if (offset === 0) return place;
+  if (place.shape === Shape.Direct) return operand(locate, { ...place, offset: (place.offset + offset) | 0 });
+  const addsBias = [locate, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
+  if (!addsBias.includes(place.run as typeof locate)) return operand(referent, { left: place, bias: offset | 0 });
+  return operand(place.run, { ...place, bias: (place.bias + offset) | 0 });
+}
+
+function elementPlace(context: Context, element: Element, use: Use): Operand {
+  const { base, type } = element;
+  const right = context.value(element.index);
+  const common = { right, stride: type.size | 0, source: element };
+  switch (base.type.kind) {
+    case 'array':
+    case 'shortString': {
+      const left = context.place(base, use);
+      const { low, high } = base.type.kind === 'array' ? base.type.index : { low: 0, high: base.type.capacity };
+      const bounds = { low: smallest(Number(low)), high: smallest(Number(high)) };
+      const known = right.shape === Shape.Constant && right.bias >= low && right.bias <= high;
+      if (known) return displaced(left, (right.bias - bounds.low) * type.size);
+      return operand(staticElement, { ...common, ...bounds, left });
+    }
+    case 'dynamicArray':
+      return operand(dynamicElement, { ...common, left: context.value(base) });
+    case 'openArray':
+      return operand(openElement, { ...common, left: context.place(base, use), third: openLengthOf(context, base) });
+    case 'longString':
+      return characterPlace(context, element, right, use);
+    default:
+      throw new Error(`a ${base.type.kind} has no elements`);
+  }
+}
+
+/** V8 keeps a field as a small integer only while no value in it, equal or not, was ever held as a double. */
+function smallest(value: number): number {
+  return value === (value | 0) ? value | 0 : value;
+}
+
+function characterPlace(context: Context, element: Element, index: Operand, use: Use): Operand {
+  const variable = context.place(element.base, use);
+  context.changesState ||= use === 'write';
+  return computed((processor) => {
+    const { strings } = processor;
+    const address = locate(variable, processor);
+    const block = strings.blockAt(address);
+    const offset = characterOffset(element, fetch(index, processor) as number, strings.lengthOf(block));
+    return (use === 'write' ? strings.exposeForWriting(address) : block) + offset;
+  });
+}
+
+function storedValue(context: Context, expression: Expression): Operand {
+  const value = context.value(expression);
+  const { type } = expression;
+  if (isAggregate(type)) return value;
+  context.changesState = true;
+  return computed((processor) => {
+    const stored = fetch(value, processor);
+    const address = processor.temporary(type, 1);
+    processor.values.store(address, type, stored);
+    return address;
+  });
+}
+
+/** Whether the value of the type is the address at which it is stored. */
+export function isAggregate({ kind }: Type): boolean {
+  return kind === 'array' || kind === 'record' || kind === 'file' || kind === 'openArray' || kind === 'untyped';
+}
