@@ -5,14 +5,17 @@ import type { Machine } from './machine.ts';
 import type { Type } from './types.ts';
 import type { Value } from './value.ts';
 
-/** State that no variable of the program holds. */
+/**
+ * State that no variable of the program holds: the pending I/O error, the files' names and contents, how far the console
+ * has been read, the cursor, and the time. A write changes only a part of one, so earlier writes still count.
+ */
 export type Resource = 'ioresult' | 'disk' | 'input' | 'screen' | 'clock';
 
 /** What a built-in does besides reading its arguments and writing its `var` and `out` arguments. */
 export interface Effects {
   /**
    * What it does to the file that is its first argument: `open` binds, opens, closes or moves it, `inspect` only looks
-   * at its position, `consume` reads and advances, and `emit` writes.
+   * at its position, `consume` reads and advances, and `emit` adds to a text file, and so to the `disk` if it is there.
    */
   readonly file?: 'open' | 'inspect' | 'consume' | 'emit';
   readonly reads?: readonly Resource[];
@@ -23,6 +26,8 @@ export interface Effects {
   readonly pointees?: 'read' | 'write';
   /** Some arguments, or some state, make it fault. */
   readonly mayFault?: boolean;
+  /** It can meet an I/O error: a fault under `{$I+}`, and a value for `ioresult` under `{$I-}`. */
+  readonly ioErrors?: boolean;
 }
 
 /** A `var`, `out` or untyped argument: where it is, and the type that it has at the call. */
@@ -58,4 +63,11 @@ export interface Builtin {
   /** One that has no effects, and only takes and returns ordinals, reals and strings, never uses the machine. */
   readonly effects: Effects;
   implement(shape: CallShape): Implementation;
+}
+
+/** The effects of one call. Under `{$I-}` it does nothing while an error is pending, and may leave one. */
+export function effectsAt({ effects }: Builtin, { ioChecks }: CallShape): Effects {
+  if (!effects.ioErrors || ioChecks) return effects;
+  const { reads = [], writes = [] } = effects;
+  return { ...effects, reads: [...reads, 'ioresult'], writes: [...writes, 'ioresult'] };
 }

@@ -9,6 +9,8 @@ export class Fault {
     readonly message: string,
     /** The `sysutils` class to raise and its `Message`, where the code does not decide them. */
     readonly exception?: { readonly className: string; readonly message: string },
+    /** What the operation still does if the program goes on, as a failed `read` uses up the word that it met. */
+    readonly whenHandled?: () => void,
   ) {}
 }
 

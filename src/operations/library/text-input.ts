@@ -1,0 +1,226 @@
+/** `read`, `readln` and their kin on text files. Each looks ahead first, and moves the file only when it has its answer. */
+
+import type { Bytes } from '../../syntax/source.ts';
+import type { CallShape, Implementation, Reference } from '../builtin.ts';
+import { Fault } from '../fault.ts';
+import type { PascalFile, Stream } from '../io.ts';
+import type { Machine } from '../machine.ts';
+import { Extended } from '../real/extended.ts';
+import { INT64, QWORD } from '../standard-types.ts';
+import { isString, type Type } from '../types.ts';
+import type { Value } from '../value.ts';
+import type { Declared } from './declare.ts';
+import { called, INSPECTS, ioRoutine, markChanged, READS_TEXT, readableFile, withIoChecks } from './file-variable.ts';
+import { parseAs } from './val.ts';
+import { narrow } from './variables.ts';
+
+const [TAB, LF, CR, CTRL_Z, SPACE, MINUS, ZERO, NINE] = [9, 10, 13, 26, 32, 45, 48, 57];
+const LONGEST_WORD = 255;
+
+/** ISO's numbers end at the first character that cannot be part of them, and not only at a blank. */
+const ISO_INTEGER = /^[+-]?(\$[\da-f]+|\d+)/i;
+const ISO_REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
+const NAME = /^\w+/;
+
+/** Takes a value from the stream, and moves it on. */
+type Reader = (stream: Stream, limit: number) => Value;
+
+/** Thrown by a reader, which does not know the file. */
+class BadWord {
+  constructor(
+    readonly word: Bytes,
+    readonly end: number,
+  ) {}
+}
+
+/** -1 at the end, which includes a Ctrl-Z that is the last byte, as DOS editors leave one. */
+export function peek(stream: Stream, offset: number): number {
+  const byte = stream.byteAt(offset);
+  return byte === CTRL_Z && stream.byteAt(offset + 1) < 0 ? -1 : byte;
+}
+
+const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte < 0;
+
+function afterBlanks(stream: Stream): number {
+  let at = stream.position;
+  for (let byte = peek(stream, at); byte >= 0 && byte <= SPACE; byte = peek(stream, at)) at++;
+  return at;
+}
+
+function afterLineEnd(stream: Stream, at: number): number {
+  const byte = peek(stream, at);
+  if (byte < 0) return at;
+  return byte === CR && peek(stream, at + 1) === LF ? at + 2 : at + 1;
+}
+
+/** The next word as a value of `type`. `shape` says how much of the word counts, and `atEnd` what stands for no word. */
+function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boolean) => Value | undefined): Reader {
+  return (stream) => {
+    const start = afterBlanks(stream);
+    let word = '';
+    for (let byte = stream.byteAt(start); byte > SPACE && word.length < LONGEST_WORD; ) {
+      word += String.fromCharCode(byte);
+      byte = stream.byteAt(start + word.length);
+    }
+    word = shape?.exec(word)?.[0] ?? word;
+    const { value, errorPosition } =
+      word === '' ? { value: atEnd(start > stream.position), errorPosition: 0 } : parseAs(word, type);
+    if (value === undefined || errorPosition > 0) throw new BadWord(word, start + word.length);
+    stream.position = start + word.length;
+    return value;
+  };
+}
+
+/** Takes a plain decimal number without making a string of it, and leaves all else to `general`. */
+function integerReader(signed: boolean, general: Reader): Reader {
+  return (stream, limit) => {
+    let at = afterBlanks(stream);
+    const negative = signed && stream.byteAt(at) === MINUS;
+    if (negative) at++;
+    const start = at;
+    let value = 0;
+    let byte = stream.byteAt(at);
+    for (; byte >= ZERO && byte <= NINE; byte = stream.byteAt(++at)) value = value * 10 + (byte - ZERO);
+    if (at === start || at - start > 15 || byte > SPACE) return general(stream, limit);
+    stream.position = at;
+    return negative ? 0 - value : value;
+  };
+}
+
+function readCharacter(stream: Stream): number {
+  const byte = peek(stream, stream.position);
+  if (byte < 0) return CTRL_Z;
+  stream.position++;
+  return byte;
+}
+
+function readIsoCharacter(stream: Stream): number {
+  const byte = peek(stream, stream.position);
+  stream.position = afterLineEnd(stream, stream.position);
+  return endsLine(byte) ? SPACE : byte;
+}
+
+function readString(stream: Stream, limit: number): Bytes {
+  const bytes: number[] = [];
+  while (bytes.length < limit) {
+    const byte = peek(stream, stream.position + bytes.length);
+    if (endsLine(byte)) break;
+    bytes.push(byte);
+  }
+  stream.position += bytes.length;
+  return bytes.length < 1000 ? String.fromCharCode(...bytes) : Buffer.from(bytes).toString('latin1');
+}
+
+/** The type in which `read` and `val` deliver a value for a variable, or undefined if they have none for it. */
+export function readResultType(target: Type): Type | undefined {
+  if (target.kind === 'integer') return target.signed ? INT64 : QWORD;
+  const readable = target.kind === 'real' || target.kind === 'char' || target.kind === 'enumeration';
+  return readable || isString(target) ? target : undefined;
+}
+
+function zeroOf(type: Type): Value {
+  return type.kind === 'real' ? narrow(Extended.ZERO, type) : isString(type) ? '' : 0;
+}
+
+function readerOf(type: Type, iso: boolean): Reader {
+  const zero = zeroOf(type);
+  switch (type.kind) {
+    case 'integer':
+      return integerReader(type.signed, wordReader(type, iso ? ISO_INTEGER : undefined, () => (iso ? undefined : 0)));
+    case 'real':
+      return wordReader(type, iso ? ISO_REAL : undefined, (blanks) => (blanks && !iso ? zero : undefined));
+    case 'enumeration':
+      return wordReader(type, NAME, () => zero);
+    case 'char':
+      return iso ? readIsoCharacter : readCharacter;
+    default:
+      return readString;
+  }
+}
+
+function badWordFault(machine: Machine, address: number, file: PascalFile, type: Type, { word, end }: BadWord): Fault {
+  const wanted =
+    type.kind === 'enumeration'
+      ? `a value of ${type.name ?? 'the enumeration'}`
+      : type.kind === 'integer'
+        ? `an integer${type.signed ? '' : ' without a sign'}`
+        : 'a number';
+  const source = file.name ? called(file.name) : 'the input';
+  const message = word === '' ? `${source} ends where ${wanted} is read` : `'${word}' in ${source} is not ${wanted}`;
+  return new Fault(106, message, undefined, () => {
+    file.stream.position = end;
+    markChanged(machine, address, file);
+  });
+}
+
+export function implementRead(shape: CallShape): Implementation {
+  const type = shape.resultType as Type;
+  const reader = readerOf(type, shape.mode === 'iso');
+  const capacity = type.kind === 'shortString' ? type.capacity : Infinity;
+  const read: Implementation = (machine, args) => {
+    const { address } = args[0] as Reference;
+    const file = readableFile(machine, address);
+    try {
+      const value = reader(file.stream, args.length > 1 ? (args[1] as number) : capacity);
+      markChanged(machine, address, file);
+      return value;
+    } catch (error) {
+      throw error instanceof BadWord ? badWordFault(machine, address, file, type, error) : error;
+    }
+  };
+  return withIoChecks(shape, read, type.kind === 'char' ? CTRL_Z : zeroOf(type));
+}
+
+function moveTo(machine: Machine, { address }: Reference, find: (stream: Stream) => number): Stream {
+  const file = readableFile(machine, address);
+  file.stream.position = find(file.stream);
+  markChanged(machine, address, file);
+  return file.stream;
+}
+
+function nextLine(stream: Stream): number {
+  let at = stream.position;
+  while (!endsLine(peek(stream, at))) at++;
+  return afterLineEnd(stream, at);
+}
+
+export function readLine(machine: Machine, variable: Reference): void {
+  moveTo(machine, variable, nextLine);
+}
+
+export function skipCharacter(machine: Machine, variable: Reference): void {
+  moveTo(machine, variable, (stream) => afterLineEnd(stream, stream.position));
+}
+
+function atLineEnd(machine: Machine, { address }: Reference): boolean {
+  const { stream } = readableFile(machine, address);
+  return endsLine(peek(stream, stream.position));
+}
+
+function seekEnd(machine: Machine, variable: Reference): boolean {
+  const stream = moveTo(machine, variable, afterBlanks);
+  return peek(stream, stream.position) < 0;
+}
+
+function afterSpaces(stream: Stream): number {
+  let at = stream.position;
+  while (peek(stream, at) === SPACE || peek(stream, at) === TAB) at++;
+  return at;
+}
+
+function seekLineEnd(machine: Machine, variable: Reference): boolean {
+  const stream = moveTo(machine, variable, afterSpaces);
+  return endsLine(peek(stream, stream.position));
+}
+
+export const textInput = (): Declared[] =>
+  (
+    [
+      ['Eoln', INSPECTS, atLineEnd],
+      ['SeekEof', READS_TEXT, seekEnd],
+      ['SeekEoln', READS_TEXT, seekLineEnd],
+    ] as const
+  ).flatMap(([name, effects, test]) => [
+    ioRoutine(`function ${name}(var f: text): boolean`, effects, test, { fallback: 1 }),
+    ioRoutine(`function ${name}: boolean`, effects, test, { fallback: 1, variables: ['input'] }),
+  ]);

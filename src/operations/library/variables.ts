@@ -1,0 +1,72 @@
+/** Reading and writing the variables that built-ins are given by reference. */
+
+import type { Bytes } from '../../syntax/source.ts';
+import type { Reference, TypedValue } from '../builtin.ts';
+import { Fault } from '../fault.ts';
+import { wrap } from '../integer.ts';
+import type { Machine } from '../machine.ts';
+import type { Extended } from '../real/extended.ts';
+import { realOverflow, toFixedPoint } from '../real-arithmetic.ts';
+import { isOrdinal, type RealType, type RecordType } from '../types.ts';
+import type { Integer, Value } from '../value.ts';
+
+const MAX_STRING_BYTES = 256 * 2 ** 20;
+
+export function load<Loaded extends Value>(machine: Machine, { address, type }: Reference): Loaded {
+  return machine.load(address, type) as Loaded;
+}
+
+/** Fits an integer, a string or an `Extended` to the variable's own type, as library code in Pascal would. */
+export function store(machine: Machine, { address, type }: Reference, value: Value): void {
+  if (isOrdinal(type)) machine.store(address, type, wrap(value as Integer, type));
+  else if (type.kind === 'shortString') machine.store(address, type, (value as Bytes).slice(0, type.capacity));
+  else if (type.kind === 'real') machine.store(address, type, narrow(value as Extended, type));
+  else machine.store(address, type, value);
+}
+
+export function storeEach(machine: Machine, variables: readonly Reference[], values: readonly Value[]): void {
+  for (const [index, variable] of variables.entries()) store(machine, variable, values[index]);
+}
+
+/** The fields of a record, in the order of their declaration. */
+export function fieldsOf({ address, type }: Reference): Reference[] {
+  return (type as RecordType).fields.map((field) => ({ address: address + field.offset, type: field.type }));
+}
+
+export function valuesOf<Element extends Value>(array: readonly TypedValue[]): Element[] {
+  return array.map(({ value }) => value as Element);
+}
+
+export function narrow(value: Extended, { precision }: RealType): Value {
+  if (precision === 'extended') return value;
+  if (precision === 'comp' || precision === 'currency') return toFixedPoint(value, precision);
+  const narrowed = precision === 'single' ? value.toSingle() : value.toDouble();
+  if (!Number.isFinite(narrowed) && value.isFinite()) throw realOverflow(precision);
+  return narrowed;
+}
+
+/** A string of `count` copies, none if `count` is negative. */
+export function repeated(text: Bytes, count: number): Bytes {
+  if (text.length * count > MAX_STRING_BYTES) {
+    throw new Fault(203, `a string of ${text.length * count} characters passes the limit of 256 MB`);
+  }
+  return count > 0 ? text.repeat(count) : '';
+}
+
+export function padLeft(text: Bytes, width: number, filler = ' '): Bytes {
+  return width > text.length ? repeated(filler, width - text.length) + text : text;
+}
+
+export function padRight(text: Bytes, width: number, filler = ' '): Bytes {
+  return text + repeated(filler, width - text.length);
+}
+
+/** The characters that a `pchar` points to. */
+export function loadTerminated(machine: Machine, address: number): Bytes {
+  if (address === 0) return '';
+  let text = '';
+  for (let next = machine.loadBytes(address, 1); next !== '\0'; next = machine.loadBytes(address + text.length, 1)) {
+    text += next;
+  }
+  return text;
+}

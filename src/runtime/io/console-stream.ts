@@ -1,0 +1,134 @@
+/** The console as a file, and as `crt`'s keyboard. Every file that is open on it shares one position in the input. */
+
+import { InputNeeded } from '../../operations/fault.ts';
+import type { Stream } from '../../operations/io.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import type { AnsiScreen } from './ansi-screen.ts';
+import { markedEncoding, withoutMark } from './input-tape.ts';
+import type { Journal } from './journal.ts';
+import { firstKey, LONGEST_KEY } from './keys.ts';
+import type { PagedBytes } from './paged-bytes.ts';
+import type { Console } from './world.ts';
+
+const CTRL_Z = 26;
+
+/** In the debugger, a program that has polled the keyboard in vain so many times is taken to wait for a key. */
+const PATIENT_POLLS = 1000;
+
+export interface ConsoleState {
+  readonly position: number;
+  readonly seen: number;
+  readonly scanCode: number | undefined;
+  readonly polls: number;
+  readonly vainPolls: number;
+}
+
+export class ConsoleStream implements Stream {
+  position = 0;
+  readonly length = 0;
+  readonly content: PagedBytes;
+  /** The input before this offset has arrived, and has been echoed if it was typed. */
+  private seen = 0;
+  private scanCode: number | undefined;
+  private polls = 0;
+  private vainPolls = 0;
+  private readonly typed: boolean;
+
+  /** `beforeWaiting` shows the prompt. */
+  constructor(
+    private readonly journal: Journal,
+    private readonly screen: AnsiScreen,
+    private readonly real: Console | undefined,
+    private readonly beforeWaiting: () => void,
+  ) {
+    this.content = journal.input.content;
+    this.typed = !journal.input.given && (!real || real.readKeys !== undefined);
+  }
+
+  byteAt(offset: number): number {
+    while (offset >= this.seen) {
+      if (!this.waitFor(this.seen)) return -1;
+      this.seen = this.typed ? this.echoLine() : this.content.length;
+    }
+    return this.content.byteAt(offset);
+  }
+
+  write(bytes: Bytes): void {
+    this.screen.print(bytes);
+  }
+
+  truncate(): void {}
+
+  readKey(): number {
+    const { scanCode } = this;
+    if (scanCode !== undefined) {
+      this.scanCode = undefined;
+      return scanCode;
+    }
+    this.takeKeys(true);
+    if (!this.waitFor(this.position)) return CTRL_Z;
+    const key = this.typed
+      ? firstKey(this.content.text(this.position, this.position + LONGEST_KEY))
+      : { length: 1, character: this.content.byteAt(this.position), scanCode: undefined };
+    this.position += key.length;
+    this.seen = Math.max(this.seen, this.position);
+    this.scanCode = key.scanCode;
+    return key.character;
+  }
+
+  keyPressed(): boolean {
+    if (this.scanCode !== undefined) return true;
+    if (!this.typed) return this.waitFor(this.position);
+    this.takeKeys(false);
+    const answer = this.journal.keyPolls.answer(this.polls, () => {
+      const patient = this.real !== undefined || this.vainPolls < PATIENT_POLLS;
+      return Number(patient ? this.position < this.content.length : this.waitFor(this.position));
+    });
+    this.polls++;
+    this.vainPolls = answer ? 0 : this.vainPolls + 1;
+    return answer === 1;
+  }
+
+  snapshot(): ConsoleState {
+    const { position, seen, scanCode, polls, vainPolls } = this;
+    return { position, seen, scanCode, polls, vainPolls };
+  }
+
+  restore(state: ConsoleState): void {
+    Object.assign(this, state);
+  }
+
+  /** Whether the input has a byte at this offset. */
+  private waitFor(offset: number): boolean {
+    const tape = this.journal.input;
+    while (offset >= this.content.length && !tape.ended) {
+      if (!this.real) throw new InputNeeded();
+      this.beforeWaiting();
+      const bytes = this.real.read();
+      if (bytes.length === 0) tape.end();
+      else tape.append(this.content.length === 0 && markedEncoding(bytes) ? savedText(bytes, this.real) : bytes);
+    }
+    return offset < this.content.length;
+  }
+
+  private takeKeys(wait: boolean): void {
+    if (!this.typed || !this.real?.readKeys || this.position < this.content.length) return;
+    this.beforeWaiting();
+    this.journal.input.append(this.real.readKeys(wait));
+  }
+
+  /** Gives the offset after the line. */
+  private echoLine(): number {
+    let end = this.seen + 1;
+    while (end < this.content.length && this.content.byteAt(end - 1) !== 10) end++;
+    this.screen.echo(this.content.text(this.seen, end));
+    return end;
+  }
+}
+
+/** Input that starts with a byte order mark is a saved file, so all of it can be read at once. */
+function savedText(start: Uint8Array, console: Console): Uint8Array {
+  const chunks = [start];
+  for (let bytes = console.read(); bytes.length > 0; bytes = console.read()) chunks.push(bytes);
+  return withoutMark(Buffer.concat(chunks));
+}

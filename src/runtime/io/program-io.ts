@@ -1,0 +1,237 @@
+/** The input and output of one run: its open files, and what each of them is connected to. */
+
+import type { Fault } from '../../operations/fault.ts';
+import { type Access, type Io, type Opening, type PascalFile, STANDARD_HANDLES, type Stream } from '../../operations/io.ts';
+import { RANDOM_STATE_WORDS } from '../../operations/random.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import { AnsiScreen, type ScreenState } from './ansi-screen.ts';
+import { type ConsoleState, ConsoleStream } from './console-stream.ts';
+import { FileStream } from './file-stream.ts';
+import { markedEncoding, withoutMark } from './input-tape.ts';
+import type { Journal } from './journal.ts';
+import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
+import { freezeBytes, PagedBytes } from './paged-bytes.ts';
+import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
+import type { Console, Policy } from './world.ts';
+
+type Connection = { readonly to: 'console' | 'stderr' } | { readonly to: 'disk'; readonly key: Bytes };
+
+interface ConnectedFile extends PascalFile {
+  /** Of the variable that owns it. */
+  readonly address: number;
+  access: Access | undefined;
+  stream: Stream;
+  connection: Connection;
+}
+
+export interface IoSnapshot {
+  readonly files: readonly (Omit<ConnectedFile, 'stream'> & { readonly position: number })[];
+  readonly disk: OverlaySnapshot;
+  readonly output: TranscriptSnapshot;
+  readonly console: ConsoleState;
+  readonly screen: ScreenState;
+  readonly pendingError: Fault | undefined;
+  readonly generator: Uint32Array;
+  readonly clockReadings: number;
+}
+
+/** What the program's `input` reads, and how far it has come. */
+export interface InputView {
+  readonly length: number;
+  readonly offset: number;
+  text(from?: number, to?: number): Bytes;
+}
+
+const CONSOLE: Connection = { to: 'console' };
+const CONSOLE_NAME = /^(|con:?|\/dev\/(stdin|stdout|tty))$/i;
+const NULL_NAME = /^(nul|\/dev\/null)$/i;
+
+export class ProgramIo implements Io {
+  readonly output: Transcript;
+  readonly disk: Overlay;
+  readonly screen: AnsiScreen;
+  readonly parameters: readonly Bytes[];
+  pendingError: Fault | undefined;
+  private readonly real: Console | undefined;
+  private readonly console: ConsoleStream;
+  /** By handle, less one. */
+  private table: ConnectedFile[] = [];
+  private byAddress = new Map<number, ConnectedFile>();
+  private generatorState: Uint32Array = new Uint32Array(RANDOM_STATE_WORDS);
+  private generatorShared = false;
+  private clockReadings = 0;
+
+  constructor(
+    private readonly journal: Journal,
+    policy: Policy,
+  ) {
+    this.real = policy === 'real' ? journal.world.console : undefined;
+    this.parameters = journal.world.parameters;
+    this.output = new Transcript(this.real);
+    this.disk = new Overlay(journal, policy);
+    this.screen = new AnsiScreen(this.output, this.real?.terminal);
+    this.console = new ConsoleStream(journal, this.screen, this.real, () => this.flush());
+  }
+
+  file(handle: number): PascalFile | undefined {
+    return handle > 0 ? this.table[handle - 1] : undefined;
+  }
+
+  files(): readonly PascalFile[] {
+    return this.table;
+  }
+
+  fileAt(address: number): PascalFile {
+    const known = this.byAddress.get(address);
+    if (known) return known;
+    const file: ConnectedFile = {
+      handle: this.table.length + 1,
+      address,
+      name: undefined,
+      text: true,
+      access: undefined,
+      recordSize: 1,
+      buffered: false,
+      unflushed: false,
+      connection: CONSOLE,
+      stream: this.console,
+    };
+    this.table.push(file);
+    this.byAddress.set(address, file);
+    return file;
+  }
+
+  open({ handle }: PascalFile, access: Access, opening: Opening): void {
+    const file = this.table[handle - 1];
+    const connection = this.connect(file, access, opening);
+    const stream = this.streamOf({ ...file, access, connection });
+    if (opening === 'append' && connection.to === 'disk') stream.position = stream.length;
+    Object.assign(file, { access, connection, stream, buffered: false, unflushed: false });
+  }
+
+  close({ handle }: PascalFile): void {
+    this.disk.flush();
+    Object.assign(this.table[handle - 1], { access: undefined, buffered: false, unflushed: false });
+  }
+
+  flush(): void {
+    this.output.flush();
+    this.disk.flush();
+  }
+
+  readKey(): number {
+    return this.console.readKey();
+  }
+
+  keyPressed(): boolean {
+    return this.console.keyPressed();
+  }
+
+  delay(milliseconds: number): void {
+    if (!this.real?.terminal) return;
+    this.flush();
+    this.real.sleep(milliseconds);
+  }
+
+  now(): number {
+    return this.journal.clock.answer(this.clockReadings++, () => this.journal.world.now());
+  }
+
+  seed(): number {
+    return this.journal.seed();
+  }
+
+  environment(name: Bytes): Bytes {
+    return this.journal.world.environment(name);
+  }
+
+  generator(): Uint32Array {
+    if (this.generatorShared) this.generatorState = this.generatorState.slice();
+    this.generatorShared = false;
+    return this.generatorState;
+  }
+
+  insertions(): Insertion[] {
+    return this.output.insertions();
+  }
+
+  inputView(): InputView {
+    const stream = this.file(STANDARD_HANDLES.input)?.stream;
+    const { content, position } = stream instanceof FileStream ? stream : this.console;
+    return { length: content.length, offset: position, text: (from, to) => content.text(from, to) };
+  }
+
+  writtenFiles(): WrittenFile[] {
+    return this.disk.writtenFiles();
+  }
+
+  /** Saves the overlay as it is now, and gives the paths that changed. Throws a `Fault` if the disk refuses. */
+  saveFiles(): Bytes[] {
+    return this.disk.save();
+  }
+
+  /** Plain data, which any run with the same journal can restore. */
+  snapshot(): IoSnapshot {
+    this.generatorShared = true;
+    return {
+      files: this.table.map(({ stream, ...file }) => ({ ...file, position: stream.position })),
+      disk: this.disk.snapshot(),
+      output: this.output.snapshot(),
+      console: this.console.snapshot(),
+      screen: { ...this.screen.state },
+      pendingError: this.pendingError,
+      generator: this.generatorState,
+      clockReadings: this.clockReadings,
+    };
+  }
+
+  restore(snapshot: IoSnapshot): void {
+    this.disk.restore(snapshot.disk);
+    this.output.restore(snapshot.output);
+    this.table = snapshot.files.map(({ position, ...file }) => ({
+      ...file,
+      stream: Object.assign(this.streamOf(file), { position }),
+    }));
+    this.byAddress = new Map(this.table.map((file) => [file.address, file]));
+    this.console.restore(snapshot.console);
+    this.screen.state = { ...snapshot.screen };
+    this.pendingError = snapshot.pendingError;
+    this.generatorState = snapshot.generator;
+    this.generatorShared = true;
+    this.clockReadings = snapshot.clockReadings;
+  }
+
+  private connect({ handle, name }: PascalFile, access: Access, opening: Opening): Connection {
+    if (name === undefined || NULL_NAME.test(name)) {
+      const key = `scratch ${handle}`;
+      if (opening === 'create' || name !== undefined) this.disk.empty(key);
+      return { to: 'disk', key };
+    }
+    if (name === '/dev/stderr' || (name === '' && handle === STANDARD_HANDLES.stderr)) return { to: 'stderr' };
+    if (CONSOLE_NAME.test(name)) return CONSOLE;
+    if (handle === STANDARD_HANDLES.input && access === 'read' && this.standsForInput(name)) {
+      this.console.position = 0;
+      return CONSOLE;
+    }
+    return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.findFile(name) };
+  }
+
+  /** Input that was given replaces the file that the program assigns to `input`, unless the program wrote that file. */
+  private standsForInput(name: Bytes): boolean {
+    return this.journal.input.given && !this.disk.isChanged(this.disk.find(name) ?? '');
+  }
+
+  private streamOf({ handle, text, access, connection }: Omit<ConnectedFile, 'stream'>): Stream {
+    if (connection.to !== 'disk') return connection.to === 'console' ? this.console : errorStream(this.output);
+    const file = this.disk.fileAt(connection.key);
+    if (text && access === 'read' && markedEncoding(file.content.slice(0, 3))) {
+      return new FileStream({ ...file, content: new PagedBytes(freezeBytes(withoutMark(file.content.slice()))) });
+    }
+    const shown = handle === STANDARD_HANDLES.output && !this.real;
+    return new FileStream(file, shown ? (bytes) => this.output.print(bytes) : undefined);
+  }
+}
+
+function errorStream(output: Transcript): Stream {
+  return { position: 0, length: 0, byteAt: () => -1, write: (bytes) => output.insert('stderr', bytes), truncate() {} };
+}
