@@ -68,7 +68,8 @@ function reallocate(machine: Machine, variable: Reference, size: Integer): numbe
   return address;
 }
 
-const POINTED_TO = `Byte Word DWord QWord ShortInt SmallInt Integer LongInt LongWord Cardinal Int64 Boolean Single Double
+const POINTED_TO =
+  `Byte Word DWord QWord ShortInt SmallInt Integer LongInt LongWord Cardinal Int64 Boolean Single Double
   Extended Pointer ShortString AnsiString`.split(/\s+/);
 
 export const memory = (): Declared[] => [

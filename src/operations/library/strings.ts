@@ -23,7 +23,10 @@ function insert(machine: Machine, part: Bytes, variable: Reference, at: Integer)
   const longer = text.slice(0, split) + part + text.slice(split);
   const { type } = variable;
   if (type.kind === 'shortString' && longer.length > type.capacity) {
-    machine.notice('truncation', `insert makes a string of ${longer.length} characters, which is cut to ${type.capacity}`);
+    machine.notice(
+      'truncation',
+      `insert makes a string of ${longer.length} characters, which is cut to ${type.capacity}`,
+    );
   }
   store(machine, variable, longer);
 }

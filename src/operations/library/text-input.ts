@@ -126,7 +126,10 @@ function readerOf(type: Type, iso: boolean): Reader {
   const zero = zeroOf(type);
   switch (type.kind) {
     case 'integer':
-      return integerReader(type.signed, wordReader(type, iso ? ISO_INTEGER : undefined, () => (iso ? undefined : 0)));
+      return integerReader(
+        type.signed,
+        wordReader(type, iso ? ISO_INTEGER : undefined, () => (iso ? undefined : 0)),
+      );
     case 'real':
       return wordReader(type, iso ? ISO_REAL : undefined, (blanks) => (blanks && !iso ? zero : undefined));
     case 'enumeration':

@@ -6,23 +6,24 @@ import { spellOrdinal } from '../conversions.ts';
 import { Fault } from '../fault.ts';
 import type { Machine } from '../machine.ts';
 import type { Extended } from '../real/extended.ts';
-import { formatReal } from '../real/format.ts';
+import { formatCurrency, formatReal } from '../real/format.ts';
+import { fixedPointUnits } from '../real-arithmetic.ts';
 import type { EnumerationType, RealType, Type } from '../types.ts';
 import type { Integer, Value } from '../value.ts';
 import { withIoChecks, writableFile } from './file-variable.ts';
 import { loadTerminated, padLeft, padRight } from './variables.ts';
 
+const WIDEST_WRITE = 2 ** 24;
+const WIDEST_STR = 255;
+
 type Formatter = (value: Value, width: number | undefined, decimals: number | undefined) => Bytes;
 
 function realFormatter({ precision }: RealType, iso: boolean): Formatter {
-  if (precision !== 'currency') {
-    return (value, width, decimals) => formatReal(value as number | Extended, precision, { width, decimals, iso });
+  if (precision === 'currency') {
+    return (value, width, decimals) =>
+      formatCurrency(fixedPointUnits(value as Extended, precision), { width, decimals });
   }
-  // A currency is shown as a `comp` is, but with two digits of exponent.
-  return (value, width, decimals) =>
-    decimals === undefined
-      ? formatReal(value as Extended, 'comp', { width: width && width + 2, iso }).replace(/00(\d\d)$/, '$1')
-      : formatReal(value as Extended, 'comp', { width, decimals });
+  return (value, width, decimals) => formatReal(value as number | Extended, precision, { width, decimals, iso });
 }
 
 function memberName(value: Integer, type: EnumerationType): Bytes {
@@ -53,7 +54,12 @@ function formatterOf(type: Type, iso: boolean): Formatter {
 }
 
 /** Formats the argument at `first`, with the width and the decimals that may follow it. */
-function itemFormatter(shape: CallShape, first: number, iso: boolean): (machine: Machine, args: readonly Argument[]) => Bytes {
+function itemFormatter(
+  shape: CallShape,
+  first: number,
+  iso: boolean,
+  widest: number,
+): (machine: Machine, args: readonly Argument[]) => Bytes {
   const type = shape.argumentTypes[first];
   const format = formatterOf(type, iso);
   const count = shape.argumentTypes.length - first;
@@ -61,8 +67,8 @@ function itemFormatter(shape: CallShape, first: number, iso: boolean): (machine:
   return (machine, args) =>
     format(
       terminated ? loadTerminated(machine, args[first] as number) : (args[first] as Value),
-      count > 1 ? Number(args[first + 1]) : undefined,
-      count > 2 ? Number(args[first + 2]) : undefined,
+      count > 1 ? Math.min(Number(args[first + 1]), widest) : undefined,
+      count > 2 ? Math.min(Number(args[first + 2]), widest) : undefined,
     );
 }
 
@@ -73,7 +79,7 @@ export function writeText(machine: Machine, { address }: Reference, text: Bytes)
 }
 
 export function implementWrite(shape: CallShape): Implementation {
-  const format = itemFormatter(shape, 1, shape.mode === 'iso');
+  const format = itemFormatter(shape, 1, shape.mode === 'iso', WIDEST_WRITE);
   return withIoChecks(shape, (machine, args) => void writeText(machine, args[0] as Reference, format(machine, args)));
 }
 
@@ -82,5 +88,5 @@ export function implementWriteLine(shape: CallShape): Implementation {
 }
 
 export function implementStr(shape: CallShape): Implementation {
-  return itemFormatter(shape, 0, false);
+  return itemFormatter(shape, 0, false, WIDEST_STR);
 }

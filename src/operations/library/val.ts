@@ -43,7 +43,10 @@ function parseMember(text: Bytes, { members }: Pick<EnumerationType, 'members'>)
   const member = members.find(({ name }) => name.toLowerCase() === word);
   if (member) return { value: member.ordinal, errorPosition: 0 };
   let matched = 0;
-  while (matched < word.length && members.some(({ name }) => name.toLowerCase().startsWith(word.slice(0, matched + 1)))) {
+  while (
+    matched < word.length &&
+    members.some(({ name }) => name.toLowerCase().startsWith(word.slice(0, matched + 1)))
+  ) {
     matched++;
   }
   return { value: 0, errorPosition: text.length - word.length + matched + 1 };

@@ -1,7 +1,14 @@
 /** The input and output of one run: its open files, and what each of them is connected to. */
 
 import type { Fault } from '../../operations/fault.ts';
-import { type Access, type Io, type Opening, type PascalFile, STANDARD_HANDLES, type Stream } from '../../operations/io.ts';
+import {
+  type Access,
+  type Io,
+  type Opening,
+  type PascalFile,
+  STANDARD_HANDLES,
+  type Stream,
+} from '../../operations/io.ts';
 import { RANDOM_STATE_WORDS } from '../../operations/random.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { AnsiScreen, type ScreenState } from './ansi-screen.ts';

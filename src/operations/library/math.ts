@@ -1,0 +1,235 @@
+/** The `math` unit, but for its statistics. */
+
+import type { Reference, TypedValue } from '../builtin.ts';
+import { Fault } from '../fault.ts';
+import { add, quotient, remainder, subtract, wrap } from '../integer.ts';
+import type { Machine } from '../machine.ts';
+import { randomInt64, randomLongint, randomReal } from '../random.ts';
+import { Extended } from '../real/extended.ts';
+import * as real from '../real/math-functions.ts';
+import { arctan2, cos, ln, log2, sin, tan } from '../real/transcendental.ts';
+import { toExtended, wholePart } from '../real-arithmetic.ts';
+import { DOUBLE, EXTENDED, LONGINT, SINGLE } from '../standard-types.ts';
+import type { RealType } from '../types.ts';
+import { type Integer, toInteger, type Value } from '../value.ts';
+import { constants, type Declared, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
+import { drawing, SEED } from './program.ts';
+import { realFunction, trapped } from './reals.ts';
+import { narrow, storeEach } from './variables.ts';
+
+const { ONE, PI } = Extended;
+const TWO_PI = PI.add(PI);
+const scaled = (by: Extended, over: Extended) => (x: Extended) => x.multiply(by.divide(over));
+const [DEGREES, GRADS] = [180, 200].map(Extended.fromNumber);
+
+const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
+  Tan: tan,
+  'Cotan|Cot': real.cotan,
+  'Secant|Sec': (x) => ONE.divide(cos(x)),
+  'Cosecant|Csc': (x) => ONE.divide(sin(x)),
+  ArcSin: real.arcsin,
+  ArcCos: real.arccos,
+  Sinh: real.sinh,
+  Cosh: real.cosh,
+  Tanh: real.tanh,
+  'ArcSinh|ArSinh': real.arsinh,
+  'ArcCosh|ArCosh': real.arcosh,
+  'ArcTanh|ArTanh': real.artanh,
+  Log10: real.log10,
+  Log2: log2,
+  LnXP1: real.lnXP1,
+  DegToRad: real.degToRad,
+  RadToDeg: real.radToDeg,
+  GradToRad: scaled(PI, GRADS),
+  RadToGrad: scaled(GRADS, PI),
+  DegToGrad: scaled(GRADS, DEGREES),
+  GradToDeg: scaled(DEGREES, GRADS),
+  CycleToRad: scaled(TWO_PI, ONE),
+  RadToCycle: scaled(ONE, TWO_PI),
+};
+
+/** Each real type, and how close two of its values must be for `SameValue`. */
+const REAL_TYPES = [
+  [SINGLE, 'single', 1e-4],
+  [DOUBLE, 'double', 1e-12],
+  [EXTENDED, 'extended', 1e-16],
+] as const;
+
+export function compareNumbers(a: Value, b: Value): number {
+  if (a instanceof Extended) return Math.sign(a.compare(b as Extended));
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+const least = (a: Value, b: Value): Value => (compareNumbers(a, b) < 0 ? a : b);
+const greatest = (a: Value, b: Value): Value => (compareNumbers(a, b) > 0 ? a : b);
+
+function ofAnyNumber(type: string): Declared[] {
+  return [
+    pure(`function Min(a, b: ${type}): ${type}`, least),
+    pure(`function Max(a, b: ${type}): ${type}`, greatest),
+    pure(`function Sign(x: ${type}): TValueSign`, (x: Value) =>
+      compareNumbers(x, x instanceof Extended ? Extended.ZERO : 0),
+    ),
+  ];
+}
+
+function ofRanges(type: string): Declared[] {
+  return [
+    pure(`function IfThen(test: boolean; a: ${type}; b: ${type} = 0): ${type}`, (test: number, a: Value, b: Value) =>
+      test ? a : b,
+    ),
+    pure(
+      `function InRange(x, low, high: ${type}): boolean`,
+      (x: Integer, low: Integer, high: Integer) => x >= low && x <= high,
+    ),
+    pure(`function EnsureRange(x, low, high: ${type}): ${type}`, (x: Value, low: Value, high: Value) =>
+      least(greatest(x, low), high),
+    ),
+  ];
+}
+
+function ofReals([type, kind, resolution]: (typeof REAL_TYPES)[number]): Declared[] {
+  const sameValue = (a: Value, b: Value, epsilon: Value): boolean => {
+    const [x, y, given] = [a, b, epsilon].map(toExtended);
+    const relative = Math.min(Math.abs(x.toDouble()), Math.abs(y.toDouble())) * resolution;
+    return x.subtract(y).abs().toDouble() <= (given.toDouble() || Math.max(relative, resolution));
+  };
+  const rounding = (name: string, round: typeof real.roundTo) => (x: Value, digit: number) =>
+    narrow(trapped(name, round(toExtended(x), digit, kind), [toExtended(x)]), type);
+  return [
+    ...ofAnyNumber(kind),
+    pure(`function SameValue(a, b: ${kind}; epsilon: ${kind} = 0): boolean`, sameValue),
+    pure(
+      `function CompareValue(a, b: ${kind}; epsilon: ${kind} = 0): TValueRelationship`,
+      (a: Value, b: Value, epsilon: Value) =>
+        toExtended(a).subtract(toExtended(b)).abs().compare(toExtended(epsilon)) <= 0 ? 0 : compareNumbers(a, b),
+    ),
+    pure(
+      `function IsZero(x: ${kind}; epsilon: ${kind} = 0): boolean`,
+      (x: Value, epsilon: Value) => toExtended(x).abs().toDouble() <= (toExtended(epsilon).toDouble() || resolution),
+    ),
+    partial(`function RoundTo(x: ${kind}; digit: shortint): ${kind}`, rounding('roundto', real.roundTo)),
+    partial(
+      `function SimpleRoundTo(x: ${kind}; digit: shortint = -2): ${kind}`,
+      rounding('simpleroundto', real.simpleRoundTo),
+    ),
+    partial(`function FMod(a, b: ${kind}): ${kind}`, (a: Value, b: Value) =>
+      modulo(toExtended(a), toExtended(b), type),
+    ),
+  ];
+}
+
+function modulo(a: Extended, b: Extended, type: RealType): Value {
+  const times = toExtended(narrow(trapped('fmod', a.divide(b), [a, b]), type)).int();
+  return narrow(a.subtract(b.multiply(times)), type);
+}
+
+function floor(x: Extended): Integer {
+  const whole = wholePart('trunc', x);
+  return x.frac().high < 0 ? subtract(whole, 1) : whole;
+}
+
+function ceil(x: Extended): Integer {
+  const whole = wholePart('trunc', x);
+  return x.frac().high > 0 ? add(whole, 1) : whole;
+}
+
+function divMod(machine: Machine, dividend: Integer, divisor: Integer, ...results: Reference[]): void {
+  if (divisor === 0) throw new Fault(200, 'division by zero in divmod');
+  storeEach(machine, results, [quotient(dividend, divisor), remainder(dividend, divisor)]);
+}
+
+function splitReal(machine: Machine, x: Extended, ...results: Reference[]): void {
+  const exponent = x.isZero() || !x.isFinite() ? 0 : x.exponent() + 1;
+  storeEach(machine, results, [x.timesPowerOfTwo(-exponent), exponent]);
+}
+
+/** The polar method (Marsaglia and Bray, 1964). */
+function gaussian(state: Uint32Array): Extended {
+  for (;;) {
+    const [u, v] = [state, state].map((each) => Extended.fromNumber(2 * randomReal(each) - 1));
+    const square = u.multiply(u).add(v.multiply(v));
+    if (square.compare(ONE) < 0) return ln(square).timesPowerOfTwo(1).negate().divide(square).sqrt().multiply(u);
+  }
+}
+
+const randomRange =
+  (draw: (state: Uint32Array, limit: Integer) => Integer) =>
+  (machine: Machine, a: Integer, b: Integer, seed: Reference): Integer =>
+    add(
+      drawing(machine, seed, (state) => draw(state, a < b ? subtract(b, a) : subtract(a, b))),
+      a < b ? a : b,
+    );
+
+export const math = (): Declared[] => [
+  ...types({ Float: 'extended', PFloat: '^extended', TValueSign: '-1..1', TValueRelationship: '-1..1' }),
+  ...constants({ NegativeValue: -1, ZeroValue: 0, PositiveValue: 1 }),
+  ...constants({ LessThanValue: -1, EqualsValue: 0, GreaterThanValue: 1 }),
+  ...constants({ MinSingle: '1.1754943508e-38', MaxSingle: '3.4028234664e38' }),
+  ...constants({ MinDouble: '2.2250738585072014e-308', MaxDouble: '1.7976931348623157e308' }),
+  ...constants({ MinExtended: '3.4e-4932', MaxExtended: '1.1e4932', MinFloat: '3.4e-4932', MaxFloat: '1.1e4932' }),
+  pure('function Infinity: single', () => Infinity),
+  pure('function NegInfinity: single', () => -Infinity),
+  pure('function NaN: single', () => Number.NaN),
+  pure('function IsNan(x: extended): boolean', (x: Extended) => x.isNaN()),
+  pure('function IsInfinite(x: extended): boolean', (x: Extended) => !x.isFinite() && !x.isNaN()),
+
+  ...['longint', 'int64', 'qword'].flatMap((type) => [
+    ...ofAnyNumber(type),
+    pure(`function CompareValue(a, b: ${type}): TValueRelationship`, compareNumbers),
+  ]),
+  ...['longint', 'int64', 'double'].flatMap(ofRanges),
+  ...REAL_TYPES.flatMap(ofReals),
+  partial('function Floor(x: extended): longint', (x: Extended) => wrap(floor(x), LONGINT)),
+  partial('function Ceil(x: extended): longint', (x: Extended) => wrap(ceil(x), LONGINT)),
+  partial('function Floor64(x: extended): int64', floor),
+  partial('function Ceil64(x: extended): int64', ceil),
+  routine('procedure DivMod(a, b: int64; out quotient, remainder: int64)', MAY_FAULT, divMod),
+
+  ...Object.entries(OF_ONE_REAL).map(([names, compute]) => realFunction(names, 'x', compute)),
+  realFunction('ArcTan2', 'y, x', arctan2),
+  realFunction('Hypot', 'x, y', real.hypot),
+  realFunction('LogN', 'base, x', real.logN),
+  realFunction('Power', 'base, exponent', real.power),
+  partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
+    trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),
+  ),
+  partial('function Ldexp(x: extended; exponent: longint): extended', (x: Extended, exponent: number) =>
+    trapped('ldexp', x.timesPowerOfTwo(exponent), [x]),
+  ),
+  routine('procedure Frexp(x: extended; out mantissa: extended; out exponent: int64)', MAY_FAULT, splitReal),
+  routine(
+    'procedure SinCos(x: extended; out sine, cosine: extended)',
+    MAY_FAULT,
+    (machine, x: Extended, ...results: Reference[]) => storeEach(machine, results, [sin(x), cos(x)]),
+  ),
+
+  routine(
+    'function RandomRange(a, b: longint): longint',
+    {},
+    randomRange((state, limit) => randomLongint(state, Number(limit))),
+    SEED,
+  ),
+  routine(
+    'function RandomRange(a, b: int64): int64',
+    {},
+    randomRange((state, limit) => toInteger(randomInt64(state, BigInt(limit)))),
+    SEED,
+  ),
+  routine(
+    'function RandG(mean, deviation: extended): extended',
+    {},
+    (machine, mean: Extended, deviation: Extended, seed: Reference) =>
+      drawing(machine, seed, gaussian).multiply(deviation).add(mean),
+    SEED,
+  ),
+  ...['longint', 'int64', 'double'].map(randomChoice),
+];
+
+export function randomChoice(type: string): Declared {
+  const choose = (machine: Machine, values: readonly TypedValue[], seed: Reference): Value => {
+    if (values.length === 0) throw new Fault(201, 'randomfrom of an empty array');
+    return values[drawing(machine, seed, (state) => randomLongint(state, values.length))].value;
+  };
+  return routine(`function RandomFrom(const values: array of ${type}): ${type}`, MAY_FAULT, choose, SEED);
+}
