@@ -16,7 +16,10 @@ interface Run {
 
 function copyElements(machine: Machine, element: Type, { address, count }: Run, to: number): void {
   if (count <= 0) return;
-  if (isOrdinal(element) || element.kind === 'real') return machine.move(address, to, count * element.size);
+  if (isOrdinal(element) || element.kind === 'real') {
+    machine.move(address, to, count * element.size);
+    return;
+  }
   for (let offset = 0; offset < count * element.size; offset += element.size) {
     machine.store(to + offset, element, machine.load(address + offset, element));
   }

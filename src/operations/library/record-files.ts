@@ -61,9 +61,12 @@ export function implementReadRecord(shape: CallShape): Implementation {
 }
 
 function get(machine: Machine, variable: Reference): void {
-  if ((variable.type as FileType).text) return skipCharacter(machine, variable);
-  const file = fileWithRecord(machine, variable);
-  advance(machine, variable, file, file.recordSize);
+  if ((variable.type as FileType).text) {
+    skipCharacter(machine, variable);
+  } else {
+    const file = fileWithRecord(machine, variable);
+    advance(machine, variable, file, file.recordSize);
+  }
 }
 
 function writeBytes(machine: Machine, { address }: Reference, source: number, count: number): void {

@@ -45,7 +45,11 @@ export class AnsiScreen implements Screen {
   }
 
   print(bytes: Bytes): void {
-    if (!this.state.active) return this.transcript.print(bytes);
+    if (this.state.active) this.printInWindow(bytes);
+    else this.transcript.print(bytes);
+  }
+
+  private printInWindow(bytes: Bytes): void {
     let printed = 0;
     for (let at = 0; at < bytes.length; at++) {
       if (!this.advance(bytes.charCodeAt(at)) || this.isWhole()) continue;

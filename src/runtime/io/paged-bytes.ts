@@ -21,6 +21,12 @@ export function freezeBytes(bytes: Uint8Array): FrozenBytes {
   return { pages, length: bytes.length };
 }
 
+/** Roughly the memory that `later` holds and `earlier` does not. */
+export function bytesNotShared(later: FrozenBytes, earlier: FrozenBytes = EMPTY): number {
+  if (later === earlier) return 0;
+  return later.pages.reduce((sum, page, number) => sum + 8 + (page === earlier.pages[number] ? 0 : PAGE_SIZE), 0);
+}
+
 export function toBytes(array: Uint8Array): Bytes {
   return Buffer.from(array.buffer, array.byteOffset, array.length).toString('latin1');
 }

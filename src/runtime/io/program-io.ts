@@ -17,7 +17,7 @@ import { FileStream } from './file-stream.ts';
 import { markedEncoding, withoutMark } from './input-tape.ts';
 import type { Journal } from './journal.ts';
 import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
-import { freezeBytes, PagedBytes } from './paged-bytes.ts';
+import { bytesNotShared, freezeBytes, PagedBytes } from './paged-bytes.ts';
 import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
 import type { Console, Policy } from './world.ts';
 
@@ -49,6 +49,7 @@ export interface InputView {
   text(from?: number, to?: number): Bytes;
 }
 
+const BYTES_PER_FILE = 200;
 const CONSOLE: Connection = { to: 'console' };
 const CONSOLE_NAME = /^(|con:?|\/dev\/(stdin|stdout|tty))$/i;
 const NULL_NAME = /^(nul|\/dev\/null)$/i;
@@ -237,6 +238,18 @@ export class ProgramIo implements Io {
     const shown = handle === STANDARD_HANDLES.output && !this.real;
     return new FileStream(file, shown ? (bytes) => this.output.print(bytes) : undefined);
   }
+}
+
+/** Roughly the memory that a snapshot holds beyond an earlier one, for the recording's budget. */
+export function bytesBeyond(later: IoSnapshot, earlier?: IoSnapshot): number {
+  const before = new Map(earlier?.disk.entries);
+  let bytes = BYTES_PER_FILE * later.files.length + bytesNotShared(later.output.kept, earlier?.output.kept);
+  for (const [path, entry] of later.disk.entries) {
+    const old = before.get(path);
+    if (entry.kind !== 'file' || !entry.changed) continue;
+    bytes += BYTES_PER_FILE + bytesNotShared(entry.content, old?.kind === 'file' ? old.content : undefined);
+  }
+  return bytes + (later.generator === earlier?.generator ? 0 : later.generator.byteLength);
 }
 
 function errorStream(output: Transcript): Stream {
