@@ -15,6 +15,10 @@ export type ScreenAction =
   | 'activate'
   | 'show-position'
   | 'search'
+  | 'search-again'
+  | 'scroll-left'
+  | 'scroll-right'
+  | 'zoom'
   | 'run-to-cursor'
   | 'pause'
   | 'toggle-breakpoint'
@@ -23,6 +27,8 @@ export type ScreenAction =
   | 'guard-finding'
   | 'infer'
   | 'add-watch'
+  | 'watch-chosen'
+  | 'full-precision'
   | 'history'
   | 'files'
   | 'why'
@@ -39,17 +45,45 @@ export type ScreenAction =
   | 'prompt'
   | 'close'
   | 'help'
+  | 'repaint'
   | 'suspend'
-  | 'quit';
+  | 'quit'
+  | 'set-value'
+  | 'break-on-change'
+  | 'change'
+  | 'toggle-enabled'
+  | 'delete'
+  | 'save'
+  | 'add-all'
+  | 'complete'
+  | 'end-input'
+  | 'delete-to-start'
+  | 'delete-to-end'
+  | 'delete-word';
+
+/** A pane or dialog with keys of its own. They come before the others while it has the focus. */
+export type KeyScope =
+  | 'In Variables'
+  | 'In Watches and the breakpoint list'
+  | 'In the Stack'
+  | 'In Input and output'
+  | 'In the history table'
+  | 'In the slice dialog'
+  | 'In the specialise dialog'
+  | 'In proposed predicates'
+  | 'In the list of files'
+  | 'In Suspects'
+  | 'At a prompt'
+  | "When typing the program's input";
 
 export type KeyGroup = 'Run' | 'Go back' | 'Stop' | 'Look' | 'Find the cause' | 'Slice' | 'Move' | 'Other';
 
 export interface KeyBinding {
   /** A character, or a name: `Up`, `PgDn`, `F7`, `Ctrl-F8`, `Shift-Tab`, `Enter`, `Esc`. */
   readonly keys: readonly string[];
-  readonly group: KeyGroup;
+  readonly group: KeyGroup | KeyScope;
   readonly description: string;
-  /** Its word in the footer. Earlier rows of `FOOTER` win when the screen is narrow. */
+  /** Its word in the footer. */
   readonly label?: string;
   readonly does: { readonly command: string } | { readonly action: ScreenAction };
 }
@@ -63,14 +97,14 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['f', { command: 'finish' }, 'finish the routine'],
     ['c F9', { command: 'continue' }, 'continue', 'continue'],
     ['t F4', { action: 'run-to-cursor' }, 'run to the cursor'],
-    ['Ctrl-C', { action: 'pause' }, 'pause a run'],
+    ['Ctrl-C', { action: 'pause' }, 'pause a run', 'pause'],
   ],
   'Go back': [
     ['S', { command: 'reverse-step' }, 'step back', 'back'],
     ['N', { command: 'reverse-next' }, 'step back over'],
     ['F', { command: 'reverse-finish' }, 'back to the call'],
     ['C', { command: 'reverse-continue' }, 'continue backwards'],
-    ['u', { command: 'undo' }, 'undo the last jump'],
+    ['u', { command: 'undo' }, 'undo the last jump', 'undo'],
     ['R', { command: 'restart' }, 'back to the start'],
   ],
   Stop: [
@@ -83,68 +117,151 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
   ],
   Look: [
     ['w', { action: 'add-watch' }, 'add a watch', 'watch'],
-    ['h', { action: 'history' }, 'history table'],
+    ['W', { action: 'watch-chosen' }, 'watch the chosen variable', 'watch'],
+    ['h', { action: 'history' }, 'history table', 'history'],
+    ['%', { action: 'full-precision' }, 'show all digits of reals'],
     ['#', { command: 'counts' }, 'show how often lines ran'],
     ['O', { action: 'files' }, 'source files and written files'],
   ],
   'Find the cause': [
     ['y', { action: 'why' }, 'why this value?', 'why'],
-    ['1 2 3 4 5 6 7 8 9', { action: 'follow' }, 'follow that operand'],
-    ['0', { action: 'why-ran' }, 'why did this statement run?'],
+    ['1 2 3 4 5 6 7 8 9', { action: 'follow' }, 'follow that operand', 'follow'],
+    ['0', { action: 'why-ran' }, 'why did this statement run?', 'why it ran'],
     ['Y', { action: 'why-not' }, 'why did this line not run?'],
-    ['!', { action: 'suspects' }, 'suspects and notices'],
-    ['V', { command: 'slice-stop' }, 'shade what led to this error'],
+    ['!', { action: 'suspects' }, 'suspects and notices', 'suspects'],
+    ['V', { command: 'slice-stop' }, 'shade what led to this error', 'what led here'],
   ],
   Slice: [
     ['l', { action: 'slice-dialog' }, 'slice: what affects a value', 'slice'],
-    ['o', { command: 'slice-only' }, 'run only the slice, or all'],
-    [']', { action: 'next-slice-line' }, 'next line of the slice'],
+    ['o', { command: 'slice-only' }, 'run only the slice, or all', 'run alone'],
+    [']', { action: 'next-slice-line' }, 'next line of the slice', 'next line'],
     ['[', { action: 'previous-slice-line' }, 'previous line of the slice'],
     ['+', { command: 'slice-depth +' }, 'widen the slice'],
     ['-', { command: 'slice-depth -' }, 'narrow the slice'],
-    ['z', { action: 'fold' }, 'fold away the other lines'],
-    ['L', { command: 'slice off' }, 'clear the slice'],
+    ['z', { action: 'fold' }, 'fold away the other lines', 'fold'],
+    ['L', { command: 'slice off' }, 'clear the slice', 'clear'],
     ['x', { action: 'specialize-dialog' }, 'fix inputs, and specialise'],
   ],
   Move: [
     ['Up k', { action: 'cursor-up' }, 'cursor up'],
     ['Down j', { action: 'cursor-down' }, 'cursor down'],
     ['PgUp', { action: 'page-up' }, 'page up'],
-    ['PgDn', { action: 'page-down' }, 'page down'],
+    ['PgDn', { action: 'page-down' }, 'page down', 'more'],
     ['Home g', { action: 'first-line' }, 'first line'],
     ['End G', { action: 'last-line' }, 'last line'],
     ['Left', { action: 'previous-variable' }, 'previous variable on the line'],
     ['Right', { action: 'next-variable' }, 'next variable on the line'],
     ['.', { action: 'show-position' }, 'cursor to where the run is'],
     ['/', { action: 'search' }, 'search'],
-    ['Tab', { action: 'next-pane' }, 'next pane'],
+    ['* F3', { action: 'search-again' }, 'search again'],
+    ['<', { action: 'scroll-left' }, 'scroll left'],
+    ['>', { action: 'scroll-right' }, 'scroll right'],
+    ['Tab', { action: 'next-pane' }, 'next pane', 'pane'],
     ['Shift-Tab', { action: 'previous-pane' }, 'previous pane'],
+    ['m', { action: 'zoom' }, 'enlarge this pane, or put it back', 'enlarge'],
     ['Enter', { action: 'activate' }, 'open, or go to, what is chosen'],
   ],
   Other: [
     [':', { action: 'prompt' }, 'command prompt', 'command'],
-    ['e', { action: 'edit' }, 'edit the source at the cursor'],
-    ['r', { command: 'reload' }, 'reload the source'],
-    ['Esc', { action: 'close' }, 'close a prompt, dialog or help'],
+    ['e', { action: 'edit' }, 'edit the source at the cursor', 'edit'],
+    ['r', { command: 'reload' }, 'reload the source', 'reload'],
+    ['Esc', { action: 'close' }, 'close a prompt, dialog or help', 'close'],
     ['? F1', { action: 'help' }, 'help', 'help'],
+    ['Ctrl-L', { action: 'repaint' }, 'draw the screen again'],
     ['Ctrl-Z', { action: 'suspend' }, 'suspend'],
     ['q', { action: 'quit' }, 'quit', 'quit'],
   ],
 };
 
-export const KEYS: readonly KeyBinding[] = Object.entries(GROUPS).flatMap(([group, rows]) =>
+const SCOPES: Record<KeyScope, readonly Row[]> = {
+  'In Variables': [
+    ['Enter Space', { action: 'activate' }, 'open or close a value', 'open'],
+    ['=', { action: 'set-value' }, 'give it another value', 'set'],
+    ['b', { action: 'break-on-change' }, 'stop when it changes', 'stop on change'],
+    ['/', { action: 'search' }, 'go to an element of an array'],
+  ],
+  'In Watches and the breakpoint list': [
+    ['Enter', { action: 'activate' }, 'open it, or go to it', 'go'],
+    ['e', { action: 'change' }, 'edit it', 'edit'],
+    ['Space', { action: 'toggle-enabled' }, 'disable or enable it', 'on/off'],
+    ['d Delete', { action: 'delete' }, 'delete it', 'delete'],
+    ['Ctrl-S', { action: 'save' }, 'save the predicates to a file', 'save'],
+  ],
+  'In the Stack': [['Enter', { action: 'activate' }, "go to that frame's line", 'go to the line']],
+  'In Input and output': [['Enter', { action: 'activate' }, 'go to the step that printed it', 'what printed this?']],
+  'In the history table': [
+    ['Enter', { action: 'activate' }, 'go to that step', 'go there'],
+    ['w', { action: 'add-watch' }, 'add a column', 'add a column'],
+    ['d Delete', { action: 'delete' }, 'remove the column', 'remove it'],
+  ],
+  'In the slice dialog': [
+    ['Enter', { action: 'activate' }, 'mark the lines', 'mark the lines'],
+    ['Right Space', { action: 'next-variable' }, 'change the setting', 'change'],
+    ['e', { action: 'change' }, 'type another variable', 'other variable'],
+  ],
+  'In the specialise dialog': [
+    ['Enter', { action: 'activate' }, 'give a value, or apply', 'choose'],
+    ['Delete Backspace', { action: 'delete' }, 'leave that input free', 'leave free'],
+  ],
+  'In proposed predicates': [
+    ['Enter', { action: 'activate' }, 'add the predicate', 'add it'],
+    ['a', { action: 'add-all' }, 'add all of them', 'add all'],
+  ],
+  'In the list of files': [
+    ['Enter', { action: 'activate' }, 'view the file', 'view'],
+    ['Ctrl-S', { action: 'save' }, 'save the written files to disk', 'save to disk'],
+  ],
+  'In Suspects': [['Enter', { action: 'activate' }, 'go to that step', 'go there']],
+  'At a prompt': [
+    ['Enter', { action: 'activate' }, 'accept', 'accept'],
+    ['Tab', { action: 'complete' }, 'complete a word', 'complete'],
+    ['Up Ctrl-P', { action: 'cursor-up' }, 'an earlier entry', 'earlier'],
+    ['Down Ctrl-N', { action: 'cursor-down' }, 'a later entry'],
+    ['Home Ctrl-A', { action: 'first-line' }, 'to the start'],
+    ['End Ctrl-E', { action: 'last-line' }, 'to the end'],
+    ['Delete', { action: 'delete' }, 'delete a character'],
+    ['Ctrl-W', { action: 'delete-word' }, 'delete a word'],
+    ['Ctrl-U', { action: 'delete-to-start' }, 'delete to the start'],
+    ['Ctrl-K', { action: 'delete-to-end' }, 'delete to the end'],
+    ['Esc Ctrl-C', { action: 'close' }, 'cancel', 'cancel'],
+  ],
+  "When typing the program's input": [
+    ['Enter', { action: 'activate' }, 'send the line, and run on', 'send'],
+    ['Ctrl-D', { action: 'end-input' }, 'end the input', 'end of input'],
+    ['Esc Ctrl-C', { action: 'close' }, 'back to the debugger', 'debug'],
+  ],
+};
+
+export const KEYS: readonly KeyBinding[] = Object.entries({ ...GROUPS, ...SCOPES }).flatMap(([group, rows]) =>
   rows.map(([keys, does, description, label]) => ({
     keys: keys.split(' '),
-    group: group as KeyGroup,
+    group: group as KeyGroup | KeyScope,
     description,
     label,
     does,
   })),
 );
 
-export function bindingOf(key: string): KeyBinding | undefined {
-  return KEYS.find(({ keys }) => keys.includes(key));
+export function keysOf(scope: KeyScope): KeyBinding[] {
+  return KEYS.filter(({ group }) => group === scope);
 }
 
-/** The footer's keys, the most needed first. */
-export const FOOTER: readonly KeyBinding[] = [...'?sncSbylq:w'].flatMap((key) => bindingOf(key) ?? []);
+/** What a key means in a scope, or with none, what it means everywhere else. */
+export function bindingOf(key: string, scope?: KeyScope): KeyBinding | undefined {
+  return KEYS.find(({ keys, group }) => (scope ? group === scope : group in GROUPS) && keys.includes(key));
+}
+
+/** The footer's keys in each situation, the most needed first. Those at the end go when the screen is narrow. */
+export const FOOTERS = {
+  stepping: 's n c S b y l q w h : Tab',
+  failed: 'y V S ! C u l q',
+  symptom: 'y ! ] S u l Esc q',
+  explanation: '1 y 0 u ! Esc q',
+  slice: 's n c o ] z L S b y q',
+  variable: 'y l W h s n c S q',
+  broken: 'e r q',
+  pane: 'Tab m y h',
+  dialog: 'Esc',
+  text: 'PgDn Esc',
+  running: 'Ctrl-C q',
+} as const;

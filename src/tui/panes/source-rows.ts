@@ -1,0 +1,111 @@
+/** Draws lines of source for one frame: the gutter, the code, what is marked in it, and the values beside it. */
+
+import type { SourceLine, SourceRange } from '../../debugger/views/position.ts';
+import type { LineMarks, SourceView } from '../../debugger/views/source.ts';
+import { sameLine } from '../cursor.ts';
+import { abbreviated } from '../text/figures.ts';
+import { blank, cut, fit, highlight, type Line, lineWidth, over, pad, type Span, span } from '../text/line.ts';
+import { listingOf } from '../text/listing.ts';
+import type { Backdrop } from '../text/theme.ts';
+import type { Workbench } from '../workbench.ts';
+import { leftMarks, POINTERS, sliceMark } from './gutter.ts';
+
+const COUNT_WIDTH = 5;
+const VALUE_WIDTH = 24;
+
+export class SourceRows {
+  /** The cells before the code. */
+  readonly gutter: number;
+  private readonly source: SourceView;
+  private readonly marks = new Map<number, LineMarks>();
+  private readonly digits: number;
+  private readonly counting: boolean;
+  private readonly sliced: boolean;
+  /** The call that the selected frame is making, when that is not the innermost. */
+  private readonly caller?: SourceLine;
+
+  constructor(
+    private readonly bench: Workbench,
+    lines: readonly number[],
+    private readonly width: number,
+  ) {
+    const { sources, slicer, stack } = bench.session;
+    this.source = sources.text(bench.cursor.place.file);
+    for (const marks of lines.length > 0 ? sources.marks(this.source.file, lines[0], lines[lines.length - 1]) : []) {
+      this.marks.set(marks.line, marks);
+    }
+    this.digits = String(this.source.lines.length).length;
+    this.counting = [...this.marks.values()].some(({ count }) => count !== undefined);
+    this.sliced = slicer.view() !== undefined;
+    this.caller = stack.selected > 0 ? stack.frames(stack.selected, 1)[0] : undefined;
+    this.gutter = this.digits + 6 + (this.counting ? COUNT_WIDTH + 1 : 0);
+  }
+
+  draw(line: number, scroll: number): Line {
+    const marks = this.marks.get(line) ?? { line, hasStep: false, findings: [] };
+    const isCursor = line === this.bench.cursor.place.line;
+    const isCurrent = this.isHere(this.bench.position, line);
+    const room = this.width - this.gutter;
+    const code = fit(cut(this.code(marks), scroll, scroll + room + 2), room);
+    const showsValues = isCursor || this.isHere(this.caller ?? this.bench.position, line);
+    const row = [
+      ...leftMarks(marks),
+      this.pointer(line, isCurrent, isCursor),
+      span(String(line).padStart(this.digits), isCurrent || isCursor ? 'strong' : 'dim', isCursor ? 'selected' : undefined),
+      ...(this.counting ? [span((marks.count === undefined ? '' : `${abbreviated(marks.count)}×`).padStart(COUNT_WIDTH + 1), 'value')] : []),
+      span(scroll > 0 ? '…' : ' ', 'dim'),
+      sliceMark(marks),
+      blank(1),
+      ...code,
+      ...(showsValues ? this.values(line, room - lineWidth(code)) : []),
+    ];
+    const backdrop: Backdrop | undefined = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
+    if (backdrop) return over(pad(row, this.width), backdrop);
+    return marks.slice && !marks.dead ? [...cut(row, 0, this.gutter - 1), ...over(cut(row, this.gutter - 1, this.width), marks.slice)] : row;
+  }
+
+  private isHere(place: SourceLine, line: number): boolean {
+    return sameLine(place, { file: this.source.file, line }) && this.bench.session.sources.compileErrors().length === 0;
+  }
+
+  private pointer(line: number, isCurrent: boolean, isCursor: boolean): Span {
+    if (isCurrent) return POINTERS[this.bench.position.after ? 'after' : 'before'].symbol;
+    if (this.caller && this.isHere(this.caller, line)) return POINTERS.after.symbol;
+    return isCursor ? POINTERS.cursor.symbol : blank(1);
+  }
+
+  private code({ line, dead, slice, hasStep }: LineMarks): Line {
+    const { cursor, position } = this.bench;
+    const text = this.source.lines[line - 1];
+    let code = listingOf(this.source).line(line);
+    if (dead || (this.sliced && hasStep && !slice)) code = code.map((piece) => ({ ...piece, role: 'dim' }));
+    // On a line of several statements, the pointer alone does not say which one is meant.
+    const crowded = /\S/.test(text.slice(0, position.column - 1)) || /^\s*;\s*\w/.test(text.slice(position.endColumn - 1));
+    if (this.isHere(position, line) && crowded) code = this.marked(code, position, 'underlined');
+    const found = cursor.searching ? text.toLowerCase().indexOf(cursor.sought) + 1 : 0;
+    if (found > 0) {
+      const match = { ...cursor.place, line, column: found, endLine: line, endColumn: found + cursor.sought.length };
+      code = this.marked(code, match, 'selected');
+    }
+    return cursor.chosen?.line === line ? this.marked(code, cursor.chosen, 'selected') : code;
+  }
+
+  private marked(code: Line, { line, column, endLine, endColumn }: SourceRange, backdrop: Backdrop): Line {
+    const listing = listingOf(this.source);
+    const end = endLine === line ? listing.cellOf(line, endColumn) : lineWidth(code);
+    return highlight(code, listing.cellOf(line, column), end, backdrop);
+  }
+
+  /** As many of the line's values as there is room for, each once. */
+  private values(line: number, room: number): Line {
+    const seen = new Set<string>();
+    const values: Span[] = [blank(1)];
+    for (const { expression, value } of this.bench.session.sources.mentions({ file: this.source.file, line })) {
+      if (value === undefined || seen.has(expression.toLowerCase())) continue;
+      seen.add(expression.toLowerCase());
+      const shown = [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)];
+      if (lineWidth(values) + lineWidth(shown) <= room) values.push(...shown);
+    }
+    return values.length > 1 ? values : [];
+  }
+}
