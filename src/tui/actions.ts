@@ -1,7 +1,7 @@
 /** What the keys do that mean the same in every pane. */
 
-import { COMMANDS } from '../commands/table.ts';
 import { lineArgument } from '../commands/spelling.ts';
+import { COMMANDS } from '../commands/table.ts';
 import { filesDialog } from './dialogs/files.ts';
 import { helpDialog } from './dialogs/help.ts';
 import { openHistory } from './dialogs/history.ts';
@@ -53,7 +53,8 @@ function showProposals(bench: Workbench, predicates: readonly string[]): void {
 function askingActions(bench: Workbench, subject: Subject): Actions {
   const { cursor } = bench;
   return {
-    'add-watch': () => bench.askFor('watch ', { label: 'Watch', hint: 'Any Pascal expression, such as a[i] or n mod 2' }),
+    'add-watch': () =>
+      bench.askFor('watch ', { label: 'Watch', hint: 'Any Pascal expression, such as a[i] or n mod 2' }),
     'watch-chosen': () => (subject() ? bench.run(`watch ${subject()}`) : bench.say(CHOOSE_FIRST)),
     'full-precision'(): void {
       bench.fullPrecision = !bench.fullPrecision;
@@ -68,7 +69,10 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
     follow: (key) => bench.run(`follow ${key}`),
     'why-ran': () => bench.run('why-ran'),
     'why-not': () => bench.run(`why-not ${lineArgument(cursor.place)}`),
-    suspects: () => (bench.dialog = suspectsDialog(bench)),
+    suspects(): void {
+      bench.dialog = suspectsDialog(bench);
+      bench.suspectsWanted = true;
+    },
   };
 }
 

@@ -4,7 +4,17 @@ import { textDialog } from './dialogs/text.ts';
 import { type Footer, footerOf } from './footer.ts';
 import type { Frame, PanelFrame, PromptFrame } from './frame.ts';
 import { headerOf } from './header.ts';
-import { arrange, contains, LEAST_SIZE, type Needs, type PaneName, type Point, type Rect, type Size, type Slot } from './layout.ts';
+import {
+  arrange,
+  contains,
+  LEAST_SIZE,
+  type Needs,
+  type PaneName,
+  type Point,
+  type Rect,
+  type Size,
+  type Slot,
+} from './layout.ts';
 import { ConsolePane } from './panes/console.ts';
 import { DiagnosisPane } from './panes/diagnosis.ts';
 import { SourcePane } from './panes/source.ts';
@@ -57,6 +67,7 @@ export class Composer {
   /** What was drawn last. It is drawn again during a task, when the debugger cannot be asked. */
   private readonly drawn = new WeakMap<View, Content>();
   private needs = { watches: 1, stack: 1 };
+  private drawerHeight?: number | 'all';
   private header: Line = [];
 
   constructor(private readonly bench: Workbench) {
@@ -115,7 +126,8 @@ export class Composer {
     const { bench } = this;
     const typing = bench.sendingKeys || bench.prompt?.request.forProgram !== undefined;
     const drawer = bench.dialog ?? (bench.diagnosis && this.diagnosis);
-    const drawerHeight = drawer?.height(area.width);
+    if (!bench.scheduler.activity || drawer?.live) this.drawerHeight = drawer?.height(area.width);
+    const { drawerHeight } = this;
     if (!bench.scheduler.activity) this.needs = { watches: this.watches.height(), stack: bench.session.stack.depth() };
     const zoomed = bench.zoomed && !bench.dialog ? (typing ? 'console' : bench.focus) : undefined;
     const needs: Needs = {

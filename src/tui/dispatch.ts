@@ -25,7 +25,10 @@ export class Dispatcher {
     private readonly bench: Workbench,
     private readonly composer: Composer,
   ) {
-    this.actions = screenActions(bench, () => composer.panes[bench.focus].subject?.() ?? bench.cursor.chosen?.expression);
+    this.actions = screenActions(
+      bench,
+      () => composer.panes[bench.focus].subject?.() ?? bench.cursor.chosen?.expression,
+    );
   }
 
   async handle(event: TerminalEvent): Promise<void> {
@@ -67,7 +70,9 @@ export class Dispatcher {
     this.bench.prompt = undefined;
     if (action === 'close') return;
     prompt.remember();
-    return action === 'end-input' ? prompt.request.forProgram?.endInput(prompt.text) : prompt.request.submit(prompt.text);
+    return action === 'end-input'
+      ? prompt.request.forProgram?.endInput(prompt.text)
+      : prompt.request.submit(prompt.text);
   }
 
   /** The characters that are waiting go into a prompt together, for the price of one frame. */
@@ -84,14 +89,17 @@ export class Dispatcher {
   /** Pasted text is never taken for keys. Whole lines of it go to a program that is waiting. */
   private async paste(text: string): Promise<void> {
     const { bench } = this;
-    if (!bench.prompt && !bench.offerInput()) return bench.say('Text can be pasted at a prompt, or when the program reads.');
+    if (!bench.prompt && !bench.offerInput())
+      return bench.say('Text can be pasted at a prompt, or when the program reads.');
     const { prompt } = bench;
     const linesEnd = text.lastIndexOf('\n') + 1;
     if (!prompt) await bench.sendInput(text);
     else if (!prompt.request.forProgram || linesEnd === 0) prompt.insert(text.replace(/\n$/, ''));
     else {
       bench.prompt = undefined;
-      await bench.sendInput(`${prompt.before}${text}${prompt.after}${linesEnd === text.length && !prompt.after ? '' : '\n'}`);
+      await bench.sendInput(
+        `${prompt.before}${text}${prompt.after}${linesEnd === text.length && !prompt.after ? '' : '\n'}`,
+      );
     }
   }
 

@@ -33,7 +33,8 @@ export function keyNames({ keys }: KeyBinding, most: number): string {
 }
 
 function timelineOf({ step, recordedSteps, complete, marks }: TimelineView, width: number): Line {
-  const cellOf = (at: number): number => clamp(Math.round((at / Math.max(recordedSteps, 1)) * (width - 1)), 0, width - 1);
+  const cellOf = (at: number): number =>
+    clamp(Math.round((at / Math.max(recordedSteps, 1)) * (width - 1)), 0, width - 1);
   const here = cellOf(step);
   const cells = Array.from({ length: width }, (_, cell) => (cell < here ? span('━', 'accent') : span('─', 'dim')));
   for (const [kind, symbol] of Object.entries(TIMELINE_MARKS)) {
@@ -61,7 +62,8 @@ function bindingsFor(bench: Workbench, scope: KeyScope | undefined): KeyBinding[
   if (activity && !activity.background) return named(FOOTERS.running);
   if (bench.sendingKeys) return [];
   if (bench.prompt) {
-    const offered = ({ keys }: KeyBinding): boolean => keys[0] !== 'Tab' || bench.prompt?.request.complete !== undefined;
+    const offered = ({ keys }: KeyBinding): boolean =>
+      keys[0] !== 'Tab' || bench.prompt?.request.complete !== undefined;
     return keysOf(bench.prompt.scope).filter(offered);
   }
   return [...(scope ? keysOf(scope) : []), ...named(FOOTERS[situation(bench)]), ...(bench.dialog ? [] : named('?'))];

@@ -39,12 +39,15 @@ function progressLine({ activity, step, fraction, rate }: Activity, bytes: numbe
 
 function standingNote(bench: Workbench): { text: string; role: Role; rows?: number } | undefined {
   const { cursor, position, session } = bench;
-  if (bench.sendingKeys) return { text: 'The program waits for a key. Ctrl-C gives the keys back to pdbg.', role: 'changed' };
+  if (bench.sendingKeys)
+    return { text: 'The program waits for a key. Ctrl-C gives the keys back to pdbg.', role: 'changed' };
   if (bench.prompt) return undefined;
-  if (position.reason === 'input') return { text: 'The program waits for input. Enter lets you type it.', role: 'changed' };
+  if (position.reason === 'input')
+    return { text: 'The program waits for input. Enter lets you type it.', role: 'changed' };
   if (bench.dialog) return undefined;
   const value = cursor.chosen?.value;
-  if (cursor.chosen) return { text: `${cursor.chosen.expression}${value ? ` = ${value}` : ''}`, role: 'value', rows: 1 };
+  if (cursor.chosen)
+    return { text: `${cursor.chosen.expression}${value ? ` = ${value}` : ''}`, role: 'value', rows: 1 };
   if (position.message && bench.cursorAtPosition && !bench.diagnosis) {
     const failed = position.reason === 'error' || position.reason === 'predicate';
     return { text: position.message, role: failed ? 'error' : 'changed' };

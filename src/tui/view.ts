@@ -69,14 +69,6 @@ export class Selection {
     this.top = clamp(clamp(this.top, this.index + around + 1 - height, this.index - around), 0, count - height);
   }
 
-  /** The rows in sight, each drawn one cell narrower than the pane, after the cell that marks the chosen one. */
-  draw<Item>(items: readonly Item[], size: Size, focused: boolean, row: (item: Item, width: number) => Line): Line[] {
-    this.scroll(items.length, size.height);
-    return items
-      .slice(this.top, this.top + size.height)
-      .map((item, offset) => listed(row(item, size.width - 1), size.width, focused && this.top + offset === this.index));
-  }
-
   /** Says what is out of sight. */
   note(count: number): string {
     const below = count - this.top - this.height;

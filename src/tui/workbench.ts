@@ -1,11 +1,12 @@
 /** What all panes and dialogs share: the cursor, the focus, the message, and the way to send a command. */
 
+import { basename } from 'node:path';
 import { completions } from '../commands/completion.ts';
 import { execute } from '../commands/execute.ts';
 import type { Reply } from '../commands/reply.ts';
 import { lineArgument } from '../commands/spelling.ts';
 import type { Debugger } from '../debugger/debugger.ts';
-import type { PositionView } from '../debugger/views/position.ts';
+import type { PositionView, SourceLine } from '../debugger/views/position.ts';
 import { Cursor, sameLine } from './cursor.ts';
 import type { Host } from './frame.ts';
 import type { PaneName } from './layout.ts';
@@ -54,6 +55,11 @@ export class Workbench {
 
   get cursorAtPosition(): boolean {
     return sameLine(this.cursor.place, this.position);
+  }
+
+  /** `line 12`, or with several source files, `list.pas:12`. */
+  nameOf({ file, line }: SourceLine): string {
+    return this.session.sources.files().length > 1 ? `${basename(file)}:${line}` : `line ${line}`;
   }
 
   say(text: string, role: Role = 'plain'): void {

@@ -28,7 +28,9 @@ export function Panel({ panel, theme }: { readonly panel: PanelFrame; readonly t
   const { rect, lines } = panel;
   const divided = rect.column > 0;
   const width = rect.width - (divided ? 1 : 0);
-  const divider = Array.from({ length: rect.height }, (_, row) => [span(row > 0 ? '│' : rect.row > 1 ? '├' : '┬', 'dim')]);
+  const divider = Array.from({ length: rect.height }, (_, row) => [
+    span(row > 0 ? '│' : rect.row > 1 ? '├' : '┬', 'dim'),
+  ]);
   return (
     <Placed rect={rect}>
       {divided && <Rows lines={divider} width={1} theme={theme} />}

@@ -79,7 +79,8 @@ export function sliceMark({ slice, dead }: LineMarks): Span {
 export function noteOf(marks: LineMarks | undefined): { text: string; role: Role } | undefined {
   if (marks === undefined) return undefined;
   const finding = worstFinding(marks);
-  if (marks.notice && finding?.kind !== 'error') return { text: `${NOTICE.symbol.text} ${marks.notice}`, role: 'warning' };
+  if (marks.notice && finding?.kind !== 'error')
+    return { text: `${NOTICE.symbol.text} ${marks.notice}`, role: 'warning' };
   if (finding) {
     const { text, role } = FINDINGS[finding.kind].symbol;
     return { text: `${text} ${finding.message}${finding.predicate ? ' (P checks it as the program runs)' : ''}`, role };

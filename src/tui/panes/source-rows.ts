@@ -51,8 +51,14 @@ export class SourceRows {
     const row = [
       ...leftMarks(marks),
       this.pointer(line, isCurrent, isCursor),
-      span(String(line).padStart(this.digits), isCurrent || isCursor ? 'strong' : 'dim', isCursor ? 'selected' : undefined),
-      ...(this.counting ? [span((marks.count === undefined ? '' : `${abbreviated(marks.count)}×`).padStart(COUNT_WIDTH + 1), 'value')] : []),
+      span(
+        String(line).padStart(this.digits),
+        isCurrent || isCursor ? 'strong' : 'dim',
+        isCursor ? 'selected' : undefined,
+      ),
+      ...(this.counting
+        ? [span((marks.count === undefined ? '' : `${abbreviated(marks.count)}×`).padStart(COUNT_WIDTH + 1), 'value')]
+        : []),
       span(scroll > 0 ? '…' : ' ', 'dim'),
       sliceMark(marks),
       blank(1),
@@ -61,7 +67,9 @@ export class SourceRows {
     ];
     const backdrop: Backdrop | undefined = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
     if (backdrop) return over(pad(row, this.width), backdrop);
-    return marks.slice && !marks.dead ? [...cut(row, 0, this.gutter - 1), ...over(cut(row, this.gutter - 1, this.width), marks.slice)] : row;
+    return marks.slice && !marks.dead
+      ? [...cut(row, 0, this.gutter - 1), ...over(cut(row, this.gutter - 1, this.width), marks.slice)]
+      : row;
   }
 
   private isHere(place: SourceLine, line: number): boolean {
@@ -80,7 +88,8 @@ export class SourceRows {
     let code = listingOf(this.source).line(line);
     if (dead || (this.sliced && hasStep && !slice)) code = code.map((piece) => ({ ...piece, role: 'dim' }));
     // On a line of several statements, the pointer alone does not say which one is meant.
-    const crowded = /\S/.test(text.slice(0, position.column - 1)) || /^\s*;\s*\w/.test(text.slice(position.endColumn - 1));
+    const crowded =
+      /\S/.test(text.slice(0, position.column - 1)) || /^\s*;\s*\w/.test(text.slice(position.endColumn - 1));
     if (this.isHere(position, line) && crowded) code = this.marked(code, position, 'underlined');
     const found = cursor.searching ? text.toLowerCase().indexOf(cursor.sought) + 1 : 0;
     if (found > 0) {

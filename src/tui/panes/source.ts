@@ -43,7 +43,11 @@ export class SourcePane implements View {
     const { session, cursor } = this.bench;
     const { file, line } = cursor.place;
     const entries = this.entriesInSight(size.height);
-    const rows = new SourceRows(this.bench, entries.filter((entry) => entry > 0), size.width);
+    const rows = new SourceRows(
+      this.bench,
+      entries.filter((entry) => entry > 0),
+      size.width,
+    );
     this.gutter = rows.gutter;
     this.follow(size.width - rows.gutter);
     const drawn = entries.flatMap((entry): [number | undefined, Line][] => {
@@ -52,12 +56,20 @@ export class SourcePane implements View {
     });
     // Messages between the lines must not push the cursor's own out of sight.
     const overflow = drawn.findLastIndex(([entry]) => entry === line) + 1 - size.height;
-    const kept = drawn.slice(clamp(overflow, 0, drawn.findIndex(([entry]) => entry === line)));
+    const kept = drawn.slice(
+      clamp(
+        overflow,
+        0,
+        drawn.findIndex(([entry]) => entry === line),
+      ),
+    );
     this.shown = kept.map(([entry]) => entry);
     const slice = session.slicer.view();
     const name = session.sources.files().length > 1 ? basename(file) : 'Source';
     return {
-      title: slice ? `${name === 'Source' ? '' : `${name}: `}${slice.title.replace(/^l/, name === 'Source' ? 'L' : 'l')}` : name,
+      title: slice
+        ? `${name === 'Source' ? '' : `${name}: `}${slice.title.replace(/^l/, name === 'Source' ? 'L' : 'l')}`
+        : name,
       note: slice && `${slice.lines.length} of ${slice.totalLines}`,
       lines: kept.map(([, row]) => row),
     };
@@ -73,7 +85,9 @@ export class SourcePane implements View {
     const cell = column - this.gutter + this.scroll;
     cursor.chosen = cursor
       .mentions()
-      .findLast((mention) => listing.cellOf(line, mention.column) <= cell && cell < listing.cellOf(line, mention.endColumn));
+      .findLast(
+        (mention) => listing.cellOf(line, mention.column) <= cell && cell < listing.cellOf(line, mention.endColumn),
+      );
   }
 
   /** The slice's lines in this file, with the cursor's and the run's own, when the others are folded away. */
@@ -129,7 +143,10 @@ export class SourcePane implements View {
     const { cursor } = this.bench;
     const { file, line } = cursor.place;
     const lines = this.unfolded();
-    cursor.moveTo({ file, line: lines ? lines[clamp(lines.indexOf(line) + distance, 0, lines.length - 1)] : line + distance });
+    cursor.moveTo({
+      file,
+      line: lines ? lines[clamp(lines.indexOf(line) + distance, 0, lines.length - 1)] : line + distance,
+    });
     if (Math.abs(distance) > 1 && Number.isFinite(distance)) this.window.top += distance;
   }
 

@@ -1,0 +1,80 @@
+/** The help: the keys and commands from their tables, and what the marks mean. */
+
+import { KEYS } from '../../commands/keys.ts';
+import { COMMANDS } from '../../commands/table.ts';
+import { keyNames, TIMELINE_MARKS } from '../footer.ts';
+import { LEGEND } from '../panes/gutter.ts';
+import { blank, hanging, type Line, pad, span } from '../text/line.ts';
+import type { Dialog } from '../view.ts';
+import { pager } from './text.ts';
+
+const COLUMN_WIDTH = 39;
+const KEY_WIDTH = 11;
+
+function section(title: string, rows: readonly Line[]): Line[] {
+  return [[span(` ${title}`, 'strong')], ...rows, []];
+}
+
+function entry(key: Line, meaning: string, width: number): Line[] {
+  return hanging([blank(1), ...pad(key, KEY_WIDTH)], meaning, width - 1);
+}
+
+function keySections(width: number): Line[][] {
+  return [...new Set(KEYS.map(({ group }) => group))].map((title) => {
+    const bindings = KEYS.filter(({ group }) => group === title);
+    const rows = bindings.flatMap((binding) => {
+      const names = keyNames(binding, 2);
+      return entry(
+        [span(names.length < KEY_WIDTH ? names : keyNames(binding, 1), 'accent')],
+        binding.description,
+        width,
+      );
+    });
+    return section(title, rows);
+  });
+}
+
+function markSections(width: number): Line[][] {
+  const marked = (symbol: Line, meaning: string): Line[] =>
+    hanging([blank(1), ...symbol, blank(2)], meaning, width - 1);
+  return [
+    section(
+      'Beside the source',
+      LEGEND.flatMap(({ symbol, meaning }) => marked([symbol], meaning)),
+    ),
+    section(
+      'On the timeline',
+      Object.entries(TIMELINE_MARKS).flatMap(([kind, symbol]) => marked([symbol], kind)),
+    ),
+  ];
+}
+
+/** Each section goes under the shortest column, so the first ones are all on the first page. */
+function inColumns(sections: readonly Line[][], count: number, width: number): Line[] {
+  const columns = Array.from({ length: count }, (): Line[] => []);
+  for (const rows of sections)
+    columns.reduce((least, column) => (column.length < least.length ? column : least)).push(...rows);
+  const length = Math.max(...columns.map((column) => column.length));
+  return Array.from({ length }, (_, row) => columns.flatMap((column) => pad(column[row] ?? [], width)));
+}
+
+function commandLines(width: number): Line[] {
+  const rows = COMMANDS.flatMap(({ usage, summary }) =>
+    usage.length < 26
+      ? hanging([span(` ${usage.padEnd(26)}`, 'accent')], summary, width - 1)
+      : [...hanging([blank(1)], usage, width - 1, 'accent'), ...hanging([blank(27)], summary, width - 1)],
+  );
+  return section('Commands, after the key :', rows);
+}
+
+export function helpDialog(): Dialog {
+  const layOut = (width: number): Line[] => {
+    const count = Math.min(Math.floor(width / COLUMN_WIDTH), 4);
+    const columnWidth = Math.floor(width / count);
+    return [
+      ...inColumns([...keySections(columnWidth), ...markSections(columnWidth)], count, columnWidth),
+      ...commandLines(width),
+    ];
+  };
+  return pager('Help', layOut, true);
+}

@@ -1,0 +1,33 @@
+/** The list of breakpoints, predicates and watches. */
+
+import { breakpointItem, goToStop, predicateItem, type StopItem, stopActions, watchItem } from '../panes/stop-items.ts';
+import { span } from '../text/line.ts';
+import type { Dialog } from '../view.ts';
+import type { Workbench } from '../workbench.ts';
+import { Menu, type MenuItem } from './menu.ts';
+
+export function stopsDialog(bench: Workbench): Dialog {
+  const { breakpoints, predicates, watches } = bench.session;
+  const items = (): (StopItem & MenuItem)[] =>
+    [
+      ...breakpoints.list().map(breakpointItem),
+      ...predicates.list().map(predicateItem),
+      ...watches.list().map(watchItem),
+    ].map((stop) => ({
+      ...stop,
+      lines: (width) => [[span(`${stop.id}`.padEnd(3), 'dim'), ...stop.draw(width - 3)]],
+      preview: () => stop.place && bench.cursor.moveTo(stop.place),
+      choose(): unknown {
+        bench.dialog = undefined;
+        return goToStop(bench, stop);
+      },
+    }));
+  return new Menu({
+    title: 'Breakpoints, predicates and watches',
+    scope: 'In Watches and the breakpoint list',
+    items,
+    advice: () =>
+      items().length === 0 ? 'None yet. In the source, b sets a breakpoint and p adds a predicate.' : undefined,
+    actions: (chosen) => stopActions(bench, chosen),
+  });
+}

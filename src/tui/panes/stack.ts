@@ -1,0 +1,52 @@
+/** The call stack. Moving through it selects the frame whose variables are shown. */
+
+import type { Point, Size } from '../layout.ts';
+import { clamp } from '../text/figures.ts';
+import { span, spread } from '../text/line.ts';
+import { type Actions, type Content, listed, movements, Selection, type View } from '../view.ts';
+import type { Workbench } from '../workbench.ts';
+
+export class StackPane implements View {
+  readonly scope = 'In the Stack';
+  private readonly window = new Selection();
+
+  readonly actions: Actions = {
+    ...movements(
+      (distance) => this.select(this.bench.session.stack.selected + distance),
+      () => this.window.height,
+    ),
+    activate: () => {
+      this.bench.showPosition();
+      this.bench.focus = 'source';
+    },
+  };
+
+  constructor(private readonly bench: Workbench) {}
+
+  draw({ width, height }: Size, focused: boolean): Content {
+    const { stack } = this.bench.session;
+    const { window } = this;
+    window.index = stack.selected;
+    window.scroll(stack.depth(), height, 1);
+    const lines = stack.frames(window.top, height).map(({ index, call, line }) => {
+      const selected = index === stack.selected;
+      const name = [span(selected && stack.depth() > 1 ? '▸' : ' ', 'dim'), span(call, selected ? 'plain' : 'dim')];
+      return listed(
+        spread(name, [span(`${width > 32 ? 'line ' : ':'}${line}`, 'dim')], width - 2),
+        width,
+        focused && selected,
+      );
+    });
+    return { title: 'Stack', note: window.note(stack.depth()), lines };
+  }
+
+  click({ row }: Point): Promise<void> {
+    return this.select(this.window.top + row);
+  }
+
+  private async select(index: number): Promise<void> {
+    const { bench } = this;
+    const { error } = await bench.run(`frame ${clamp(index, 0, bench.session.stack.depth() - 1)}`);
+    if (error === undefined) bench.say('');
+  }
+}
