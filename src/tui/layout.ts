@@ -54,6 +54,7 @@ function splitSides(rect: Rect): [left: Rect, right: Rect] {
 }
 
 function sideColumn(rect: Rect, needs: Needs): Partial<Record<Slot, Rect>> {
+  if (rect.height < 6) return { variables: rect };
   const share = (wanted: number, part: number): number => clamp(wanted + 1, 2, Math.floor(rect.height * part));
   // Room for a few frames is kept, so that the panes do not move at each call.
   const [upper, stack] = splitOff(rect, share(Math.max(needs.stack, rect.height >= 30 ? 4 : 2), 0.28));

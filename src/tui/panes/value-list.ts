@@ -81,7 +81,10 @@ export class ValueList<Item extends Entry> {
       .slice(0, this.selection.index)
       .findLast(({ row }) => row && here && row.depth < here.depth)?.row;
     const array = [here, parent].map((row) => row && ownerOfRow(row)).find((value) => value && value.childCount > 0);
-    if (array === undefined) return this.bench.say('Choose an array first.');
+    if (array === undefined) {
+      this.bench.say('Choose an array first.');
+      return;
+    }
     const submit = (text: string): void => {
       const element = this.tree.showElement(array, Number.parseInt(text, 10));
       if (element === undefined) this.bench.say(`${array.expression} has no element ${text}.`, 'error');

@@ -52,12 +52,10 @@ export class WatchesPane implements View {
   private items(): Item[] {
     const { watches, predicates } = this.bench.session;
     return [
-      ...watches
-        .list()
-        .map((watch) => ({
-          ...watchItem(watch),
-          ...(watch.value && { value: { ...watch.value, name: watch.expression } }),
-        })),
+      ...watches.list().map((watch) => ({
+        ...watchItem(watch),
+        ...(watch.value && { value: { ...watch.value, name: watch.expression } }),
+      })),
       ...predicates.list().map(predicateItem),
     ];
   }

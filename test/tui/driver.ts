@@ -1,0 +1,128 @@
+// Drives the whole screen through ink-testing-library. Every action waits for the screen's own idle signal.
+import { stripVTControlCharacters } from 'node:util';
+import { render } from 'ink-testing-library';
+import { createElement, Fragment } from 'react';
+import { onTestFinished } from 'vitest';
+import { Application } from '../../src/tui/application.ts';
+import { screenOf } from '../../src/tui/components/screen.tsx';
+import { EventDecoder } from '../../src/tui/terminal/events.ts';
+import { openDebugger } from '../support/debugger.ts';
+
+export const SEQUENCES = {
+  Up: '\x1b[A',
+  Down: '\x1b[B',
+  Right: '\x1b[C',
+  Left: '\x1b[D',
+  Home: '\x1b[H',
+  End: '\x1b[F',
+  PgUp: '\x1b[5~',
+  PgDn: '\x1b[6~',
+  Delete: '\x1b[3~',
+  F4: '\x1bOS',
+  F7: '\x1b[18~',
+  F8: '\x1b[19~',
+  F9: '\x1b[20~',
+  'Ctrl-F8': '\x1b[19;5~',
+  'Shift-Tab': '\x1b[Z',
+  Enter: '\r',
+  Tab: '\t',
+  Esc: '\x1b',
+  Space: ' ',
+  Backspace: '\x7f',
+};
+
+const sequenceOf = (key) =>
+  SEQUENCES[key] ?? (/^Ctrl-.$/.test(key) ? String.fromCharCode(key.charCodeAt(5) - 64) : key);
+
+export async function openScreen(source, { width = 100, height = 30, greeting = [], editor, ...options } = {}) {
+  const opened = await openDebugger(source, options);
+  const size = { width, height };
+  const ink = render(createElement(Fragment));
+  Object.defineProperty(ink.stdout, 'columns', { get: () => size.width });
+  let frame;
+  let version = 0;
+  const application = new Application(
+    opened.session,
+    { colour: true, background: 'dark' },
+    {
+      size: () => size,
+      show(next) {
+        frame = next;
+        ink.rerender(screenOf(next));
+      },
+      typeInField: ink.stdin.write,
+      suspend() {},
+      repaint() {},
+      async edit(place) {
+        save(editor(place));
+      },
+      fileVersion: () => String(version),
+      afterCommand() {},
+    },
+  );
+  const ended = application.run(greeting);
+  onTestFinished(() => ink.unmount());
+
+  function save(text) {
+    opened.save(text);
+    version++;
+  }
+
+  function send(bytes) {
+    const decoder = new EventDecoder();
+    application.receive([...decoder.push(bytes), ...decoder.flush()]);
+    return application.idle();
+  }
+
+  const painted = () => ink.lastFrame();
+  const text = () => stripVTControlCharacters(painted());
+
+  function find(pattern) {
+    const rows = text().split('\n');
+    const row = rows.findIndex((line) => line.search(pattern) >= 0);
+    if (row < 0) throw new Error(`${pattern} is not on the screen:\n${text()}`);
+    return { row, column: rows[row].search(pattern) };
+  }
+
+  await application.idle();
+  return {
+    ended,
+    size,
+    send,
+    painted,
+    text,
+    caret: () => frame.caret,
+    /** Keys by their names, with spaces between, all in one read. */
+    press: (keys) => send(keys.split(' ').map(sequenceOf).join('')),
+    enter: (line) => send(`${line}\r`),
+    command: (line) => send(`:${line}\r`),
+    paste: (pasted) => send(`\x1b[200~${pasted}\x1b[201~`),
+    /** The rows of the panel whose title matches. */
+    pane(title) {
+      const panel = frame.panels.find((candidate) => title.test(candidate.title));
+      if (!panel) throw new Error(`no pane is called ${title}:\n${text()}`);
+      return panel.lines
+        .map((line) =>
+          line
+            .map((span) => span.text)
+            .join('')
+            .trimEnd(),
+        )
+        .join('\n');
+    },
+    /** Clicks on, or with `button` 64 or 65 turns the wheel over, the first text that matches. */
+    click(pattern, button = 0) {
+      const { row, column } = find(pattern);
+      return send(`\x1b[<${button};${column + 1};${row + 1}M`);
+    },
+    resize(newWidth, newHeight) {
+      Object.assign(size, { width: newWidth, height: newHeight });
+      application.draw();
+    },
+    /** Changes the source as another program would. */
+    saveElsewhere(newText) {
+      save(newText);
+      application.checkDisk();
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import stringWidth from 'string-width';
+import { expect, test } from 'vitest';
+import { arrange, LEAST_SIZE } from '../../src/tui/layout.ts';
+import { abbreviated, grouped, sparkline } from '../../src/tui/text/figures.ts';
+import { cut, pad, span, textWidth, wrap } from '../../src/tui/text/line.ts';
+import { paint, themeFor } from '../../src/tui/text/theme.ts';
+
+const plain = (line) => line.map(({ text }) => text).join('');
+const awkward = fc.string({ unit: fc.constantFrom(...'ab 語é…😀\t\x1b\x07\x9b\u200b\u202e'), maxLength: 30 });
+const settings = { seed: 1, numRuns: 500 };
+
+test('a padded line is exactly as wide as asked, and holds no control character', () => {
+  fc.assert(
+    fc.property(fc.array(awkward, { maxLength: 3 }), fc.nat(40), (texts, width) => {
+      const shown = plain(
+        pad(
+          texts.map((text) => span(text)),
+          width,
+        ),
+      );
+      expect(stringWidth(shown)).toBe(width);
+      expect(shown).not.toMatch(/[\p{Cc}\p{Cf}]/u);
+    }),
+    settings,
+  );
+});
+
+test('wrapping keeps within the width, and loses nothing but spaces', () => {
+  fc.assert(
+    fc.property(awkward, fc.integer({ min: 2, max: 12 }), (text, width) => {
+      const lines = wrap(text, width).map(plain);
+      for (const line of lines) expect(stringWidth(line)).toBeLessThanOrEqual(width);
+      expect(lines.join('').replaceAll(' ', '')).toBe(span(text.replace(/[\t ]/g, '')).text);
+    }),
+    settings,
+  );
+});
+
+test('the quick measure agrees with string-width', () => {
+  const characters = Array.from({ length: 0x2800 }, (_, code) => span(`a${String.fromCharCode(code)}`).text);
+  expect(characters.filter((text) => textWidth(text) !== stringWidth(text))).toEqual([]);
+});
+
+test('half of a wide character becomes a space', () => {
+  expect(plain(cut([span('a日本'), span('語b')], 2, 6))).toBe(' 本 ');
+});
+
+test('NO_COLOR leaves weight and inverse, and tints wait for the background', () => {
+  const line = [span('if', 'keyword', 'current'), span('x', 'plain', 'selected')];
+  expect(paint(line, themeFor({ NO_COLOR: '1', COLORFGBG: '15;0' }))).toBe('\x1b[1mif\x1b[0m\x1b[7mx\x1b[0m');
+  expect(paint(line, themeFor({}))).not.toContain('48;5');
+  expect(paint(line, themeFor({ COLORFGBG: '15;0' }))).toContain('48;5;238');
+  expect(paint(line, themeFor({ COLORFGBG: '0;15' }))).toContain('48;5;230');
+});
+
+test('figures', () => {
+  expect([12, 1234567].map(grouped)).toEqual(['12', '1,234,567']);
+  expect([9999, 12_345, 999_999, 1_250_000, 3e9].map(abbreviated)).toEqual(['9999', '12k', '999k', '1.2M', '3.0G']);
+  expect(sparkline([0, undefined, 7, 3, Number.NaN])).toBe('▁ █▄ ');
+});
+
+test('the panes tile any screen that is large enough, and each has a row under its title', () => {
+  const screens = fc.record({
+    width: fc.integer({ min: LEAST_SIZE.width, max: 200 }),
+    height: fc.integer({ min: LEAST_SIZE.height - 2 - (LEAST_SIZE.height >> 2), max: 70 }),
+    watches: fc.nat(50),
+    stack: fc.nat(1000),
+    drawer: fc.option(fc.integer({ min: 1, max: 99 }), { nil: undefined }),
+    wideConsole: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(screens, ({ width, height, ...needs }) => {
+      const rects = Object.values(arrange({ column: 0, row: 1, width, height }, needs));
+      expect(rects.reduce((area, rect) => area + rect.width * rect.height, 0)).toBe(width * height);
+      for (const rect of rects) expect(rect.height).toBeGreaterThanOrEqual(2);
+    }),
+    settings,
+  );
+});
