@@ -24,7 +24,7 @@ ConstantDeclaration
 
 TypeDeclaration
   = "generic"? Identifier "<" Identifier { unsupported('generics are'); }
-  / name:Identifier "=" distinct:"type"? type:Type Hint* ";" {
+  / name:Identifier "=" !Helper distinct:"type"? type:Type Hint* ";" {
       return { kind: 'type-declaration', span: span(), name, distinct: distinct !== null, type };
     }
 
@@ -53,8 +53,9 @@ Routine
     ) { return { kind: 'routine', span: span(), heading, block }; }
 
 Heading
-  = start:(ProcedureHeading / FunctionHeading / OperatorHeading) directives:(";"? @Directive)* ";" {
-      return { kind: 'heading', span: span(), routineKind: first().key, ...start, directives };
+  = start:(ProcedureHeading / FunctionHeading / OperatorHeading)
+    directives:(";"? @(Directive / "[" @Directive|1.., ","| "]"))* ";" {
+      return { kind: 'heading', span: span(), routineKind: first().key, ...start, directives: directives.flat() };
     }
 
 ProcedureHeading = "procedure" name:RoutineName signature:Parameters { return { name, ...signature }; }

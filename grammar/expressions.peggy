@@ -23,13 +23,16 @@ AddingOperator "OPERATOR" = "+" / "-" / "or" / "xor" / "><"
 MultiplyingOperator "OPERATOR" = "*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as"
 
 Factor
-  = Integer
+  = @Integer !"."
   / Quantifier
   / Designator
   / "REAL" { return { kind: 'real', span: first().span, text: first().text }; }
   / "nil" { return { kind: 'nil', span: first().span }; }
   / "[" elements:Element|.., ","| "]" { return { kind: 'set', span: span(), elements }; }
-  / operand:(("not" / "+" / "@") @Factor / "-" @Negated) {
+  / Unary
+
+Unary
+  = operand:(("not" / "+" / "@") @Factor / "-" @Negated) {
       return { kind: 'unary', span: span(), operator: first().key, operand };
     }
 
@@ -39,7 +42,8 @@ Negated
   / !{ return context.isoUnaryMinus; } @Power
 
 Quantifier
-  = ("exists" / "forall") &{ return context.typed; } variable:Identifier "in" low:Sum ".." high:Sum ":" body:Expression {
+  = ("exists" / "forall") &{ return context.typed; }
+    variable:Identifier "in" low:Sum ".." high:Sum ":" body:Expression {
       return { kind: 'quantifier', span: span(), quantifier: first().key, variable, low, high, body };
     }
 
@@ -54,6 +58,7 @@ Primary
   = "specialize" "NAME" "<" { unsupported('generics are'); }
   / Identifier
   / String
+  / Integer
   / "(" inner:Expression ")" { return { kind: 'parenthesized', span: span(), inner }; }
   / ("string" / "file") { return identifier(first()); }
   / "inherited" { unsupported('classes and objects are'); }
@@ -62,13 +67,15 @@ Selector
   = "(" args:Argument|.., ","| ")" {
       return { end: range().end, select: (callee, span) => ({ kind: 'call', span, callee, args }) };
     }
-  / "[" indices:Expression|1.., ","| "]" {
+  / "[" indices:Expression|1.., ","| (Segment / "]") {
       return { end: range().end, select: (base, span) => ({ kind: 'index', span, base, indices }) };
     }
   / "." field:Identifier {
       return { end: range().end, select: (base, span) => ({ kind: 'field', span, base, field }) };
     }
-  / "^" { return { end: range().end, select: (base, span) => ({ kind: 'dereference', span, base }) }; }
+  / ("^" / "@") { return { end: range().end, select: (base, span) => ({ kind: 'dereference', span, base }) }; }
+
+Segment = ":" Expression "]" { unsupported('DOS memory addresses, as in mem[segment:offset], are'); }
 
 Argument
   = value:Expression format:(":" @Expression @(":" @Expression)?)? {

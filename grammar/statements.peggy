@@ -27,7 +27,7 @@ Label
   / "INTEGER" { return { ...identifier(first()), key: String(context.integerValue(first().text)) }; }
 
 AssignmentOrCall
-  = !("STRING" / "^") target:Designator assigned:(@AssignmentOperator @Expression)? {
+  = target:(!("STRING" / "INTEGER" / "^") @Designator / &"@" @Unary) assigned:(@AssignmentOperator @Expression)? {
       if (assigned === null) return { kind: 'call-statement', span: span(), call: target };
       return { kind: 'assignment', span: span(), operator: assigned[0], target, value: assigned[1] };
     }

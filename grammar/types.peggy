@@ -1,7 +1,8 @@
 // Types.
 
 Type
-  = PackableType
+  = Helper
+  / PackableType
   / PointerType
   / StringType
   / ProceduralType
@@ -13,13 +14,17 @@ Type
   / Subrange
   / NamedType
 
+Helper = ("record" / "type") "NAME" "for" { unsupported('type helpers are'); }
+
 NamedType
   = head:Identifier name:("." @Identifier)? {
       return { kind: 'named-type', span: span(), unit: name ? head : undefined, name: name ?? head };
     }
 
 StringType
-  = "string" length:("[" @Expression "]")? { return { kind: 'string-type', span: span(), length: length ?? undefined }; }
+  = "string" length:("[" @Expression "]")? {
+      return { kind: 'string-type', span: span(), length: length ?? undefined };
+    }
 
 Subrange = low:Sum ".." high:Sum { return { kind: 'subrange-type', span: span(), low, high }; }
 
@@ -34,7 +39,11 @@ Enumerator
       return { kind: 'enumerator', span: span(), name, value: value ?? undefined };
     }
 
-PointerType = "^" target:(NamedType / StringType / FileType) !".." { return { kind: 'pointer-type', span: span(), target }; }
+// ISO 7185 allows `@` for `^`.
+PointerType
+  = ("^" / "@") target:(NamedType / StringType / FileType) !".." {
+      return { kind: 'pointer-type', span: span(), target };
+    }
 
 PackableType
   = packed:Packed type:(ArrayType / RecordType / SetType) { return { ...type, span: span(), packed }; }
@@ -75,7 +84,8 @@ VariantPart
       return { kind: 'variant-part', span: span(), tag: tag ?? undefined, tagType, variants };
     }
 
-Variant = labels:Element|1.., ","| ":" "(" list:FieldList ")" { return { kind: 'variant', span: span(), labels, ...list }; }
+Variant
+  = labels:Element|1.., ","| ":" "(" list:FieldList ")" { return { kind: 'variant', span: span(), labels, ...list }; }
 
 ProceduralType
   = signature:("procedure" @Parameters / "function" @FunctionSignature)
@@ -85,7 +95,7 @@ ProceduralType
     }
 
 ClassType
-  = "class" "(" parent:NamedType ")" ("end" / &";") {
+  = "class" "(" parent:NamedType ")" (Visibility* "end" / &";") {
       return { kind: 'class-type', span: span(), parent };
     }
   / "class" { context.refuse(first().span, 'classes are not supported, except exception classes with no members'); }

@@ -44,7 +44,8 @@ export function isSwitchOn(switches: Switches, letter: string): boolean {
 
 /** Applies a directive, given in lower case without its `$`. As in fpc, one that is not known changes nothing. */
 export function applyDirective(switches: Switches, directive: string): Switches {
-  const parts = /^[a-z][-+\d]/.test(directive) ? directive.split(',') : [directive];
+  // A list of short switches ends at the first blank: fpc takes only the first switch of `{$R+, Q+}`.
+  const parts = /^[a-z][-+\d]/.test(directive) ? directive.split(/\s/, 1)[0].split(',') : [directive];
   let result = switches;
   for (const part of parts) {
     const [, name, argument, rest] = /^\s*([a-z]*)\s*([-+]|\w*)\s*([-+]|\w*)/.exec(part) ?? [];

@@ -164,7 +164,7 @@ class LineWriter {
     const kept: Line[] = [];
     let afterRemoval = false;
     for (const line of this.current.isBlank ? this.lines : [...this.lines, this.current]) {
-      const isSpare = line.isBlank && (line.lostText || (afterRemoval && (kept.at(-1)?.isBlank ?? true)));
+      const isSpare: boolean = line.isBlank && (line.lostText || (afterRemoval && (kept.at(-1)?.isBlank ?? true)));
       afterRemoval = isSpare;
       if (!isSpare) kept.push(line);
     }

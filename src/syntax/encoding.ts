@@ -54,8 +54,14 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
     refuse({ file: sourceFile(path, ''), start: 0, end: 0 }, message);
   }
   const chosen = encoding === undefined ? undefined : checkEncoding(encoding);
-  const text = savedBytes(content, chosen).replace(/\r\n?/g, '\n');
+  const text = withoutEndMark(savedBytes(content, chosen)).replace(/\r\n?/g, '\n');
   return sourceFile(path, text, chosen === undefined || isWide(chosen) ? guessEncoding(text) : chosen);
+}
+
+/** DOS editors end a file with Ctrl-Z. */
+function withoutEndMark(text: Bytes): Bytes {
+  const mark = text.indexOf('\x1a');
+  return mark >= 0 && !/[!-\xff]/.test(text.slice(mark)) ? text.slice(0, mark) : text;
 }
 
 /** A file of text that is already normalised. */

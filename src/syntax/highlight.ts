@@ -2,7 +2,7 @@
 import { displayText, lineSpan, widthOf } from './display.ts';
 import { type CommentStyle, type LexemeKind, Scanner } from './scanner.ts';
 import { type Bytes, type SourceFile, type Span, textOf } from './source.ts';
-import { DIALECT_WORDS, RESERVED_WORDS } from './words.ts';
+import { isKeyword } from './words.ts';
 
 export type TokenClass = 'keyword' | 'identifier' | 'string' | 'number' | 'comment' | 'directive' | 'plain';
 
@@ -27,9 +27,7 @@ function classOf(kind: LexemeKind, scanner: Scanner): TokenClass {
   const { value } = scanner;
   switch (kind) {
     case 'word':
-      return RESERVED_WORDS.has(value) || DIALECT_WORDS.has(value) || CONTEXTUAL_KEYWORDS.test(value)
-        ? 'keyword'
-        : 'identifier';
+      return isKeyword(value) || CONTEXTUAL_KEYWORDS.test(value) ? 'keyword' : 'identifier';
     case 'integer':
     case 'real':
       return 'number';

@@ -2,7 +2,7 @@
 import type { Diagnostic } from './diagnostic.ts';
 import { lineOf, type Span } from './source.ts';
 import type { Token } from './token.ts';
-import { DIALECT_WORDS, RESERVED_WORDS } from './words.ts';
+import { isKeyword } from './words.ts';
 
 export interface Failure {
   readonly tokens: readonly Token[];
@@ -41,8 +41,7 @@ const LIKELY = 'then do of to downto from by next ) ] ; : = .. := until implemen
 
 const at = ({ span }: Token, message: string): Diagnostic => ({ span, message });
 const after = ({ span }: Token): Span => ({ ...span, start: span.end });
-const isKeyword = ({ key }: Token): boolean => RESERVED_WORDS.has(key) || DIALECT_WORDS.has(key);
-const isName = (token: Token): boolean => token.kind === 'word' && !isKeyword(token);
+const isName = (token: Token): boolean => token.kind === 'word' && !isKeyword(token.key);
 const expectsStatement = ({ expected }: Scene): boolean => expected.has('while');
 const expectsExpression = ({ expected }: Scene): boolean => expected.has('nil') && !expected.has('record');
 const startsLine = ({ found, previous }: Scene): boolean => lineOf(found.span) > lineOf(previous.span);
@@ -73,6 +72,11 @@ const emptyText: Explanation = ({ found, index, typed, expected }) => {
   return at(found, typed ? 'an expression is missing' : "there is no program here: the shortest one is 'begin end.'");
 };
 
+const badPlace: Explanation = ({ found, typed }) =>
+  typed && (found.key === 'at' || found.key === 'after')
+    ? at(found, `'${found.key}' must be followed by a line number, or FILE:LINE, and nothing more`)
+    : undefined;
+
 const strayElse: Explanation = ({ found, previous, typed }) => {
   if (found.key !== 'else' || typed || previous.key === 'else') return undefined;
   if (previous.key !== ';') return undefined;
@@ -101,10 +105,10 @@ const keywordAsName: Explanation = (scene) => {
   const { found, previous, expected, tokens, index } = scene;
   const reserved = (token: Token): Diagnostic =>
     at(token, `'${token.text}' is a reserved word of Pascal, so it cannot be used as a name`);
-  if (isKeyword(previous) && /^(:|,|:=)$/.test(found.key) && /^(var|;|,|\()$/.test(tokens[index - 2]?.key)) {
+  if (isKeyword(previous.key) && /^(:|,|:=)$/.test(found.key) && /^(var|;|,|\()$/.test(tokens[index - 2]?.key)) {
     return reserved(previous);
   }
-  if (!isKeyword(found) || !expected.has('NAME')) return undefined;
+  if (!isKeyword(found.key) || !expected.has('NAME')) return undefined;
   const isDeclared = /^(:|,|=|:=)$/.test(tokens[index + 1].key);
   return isDeclared || /^(program|procedure|function)$/.test(previous.key) ? reserved(found) : undefined;
 };
@@ -147,6 +151,9 @@ const misplaced: Explanation = (scene) => {
   }
   if (found.key === 'uses')
     return at(found, "there is one 'uses', before all declarations, with commas between its units");
+  if (/^(var|const|type)$/.test(previous.key) && (found.key === 'begin' || DECLARATION_WORDS.has(found.key))) {
+    return at(previous, `this '${previous.key}' declares nothing: add a declaration after it, or remove it`);
+  }
   if (found.key === 'else' && expected.has(';')) return at(found, "this 'else' belongs to no 'if' or 'case'");
   if ((found.key === ')' || found.key === ']') && expected.has(';') && !expected.has(')')) {
     return at(found, `this '${found.key}' closes no bracket`);
@@ -188,6 +195,7 @@ function expectation(scene: Scene): string {
 const EXPLANATIONS = [
   invalidToken,
   emptyText,
+  badPlace,
   strayElse,
   keywordAsName,
   programEnd,

@@ -37,14 +37,14 @@ export interface ParsedFile {
 }
 
 export function parseFile(file: SourceFile, { mode, findInclude }: ParseOptions): ParsedFile {
-  const preprocessor = new Preprocessor(mode, findInclude, true);
+  const preprocessor = new Preprocessor(mode, findInclude, false);
   try {
     return parseWith(preprocessor, file);
   } catch (error) {
-    if (!(error instanceof CompileError && preprocessor.sawNestedComment)) throw error;
-    // Comments do not nest in Turbo Pascal, whose programs come with no {$mode}.
+    if (!(error instanceof CompileError && preprocessor.sawDoubtfulComment)) throw error;
+    // Comments do not nest in Turbo Pascal, whose programs have no {$mode}; and fpc lets no `*)` close a `{`.
     try {
-      return parseWith(new Preprocessor(mode, findInclude, false), file);
+      return parseWith(new Preprocessor(mode, findInclude, true), file);
     } catch {
       throw error;
     }

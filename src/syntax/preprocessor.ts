@@ -55,7 +55,7 @@ export class Preprocessor {
   /** Each `{@ … }` comment, and the index of the token after it. */
   readonly annotations: { span: Span; nextToken: number }[] = [];
   switches: Switches;
-  sawNestedComment = false;
+  sawDoubtfulComment = false;
   private readonly inputs: Input[] = [];
   private readonly conditionals: Conditional[] = [];
   private readonly pushedSwitches: Switches[] = [];
@@ -66,7 +66,7 @@ export class Preprocessor {
   constructor(
     public mode: Mode,
     private readonly findInclude: IncludeFinder | undefined,
-    private readonly allowsNestedComments: boolean,
+    private readonly flatComments: boolean,
   ) {
     this.switches = initialSwitches(mode);
     this.defineMode();
@@ -83,7 +83,7 @@ export class Preprocessor {
     const { scanner, file, includedAt } = input;
     const kind = scanner.next();
     const span = input.macroUse ?? { file, start: scanner.start, end: scanner.end };
-    if (scanner.sawNestedComment) this.sawNestedComment = true;
+    if (scanner.sawDoubtfulComment) this.sawDoubtfulComment = true;
     if (kind === 'directive') this.directive(scanner, span);
     else if (kind === 'end') return this.leave(input, span);
     else if (this.isSkipping()) return false;
@@ -115,8 +115,9 @@ export class Preprocessor {
   }
 
   private commentStyle(): CommentStyle {
+    if (this.flatComments) return 'flat';
     if (this.mode === 'iso') return 'iso';
-    return this.allowsNestedComments && this.switches.modeSwitches.has('nestedcomment') ? 'nested' : 'flat';
+    return this.switches.modeSwitches.has('nestedcomment') ? 'nested' : 'flat';
   }
 
   private enterFile(file: SourceFile, includedAt: readonly Span[]): void {
@@ -196,7 +197,7 @@ export class Preprocessor {
   /** Returns whether the directive was other than a switch. */
   private command(directive: Directive): boolean {
     const { name, argument, span } = directive;
-    if ((name === 'i' || name === 'include') && !/^[-+]/.test(argument)) this.include(directive);
+    if ((name === 'i' || name === 'include') && /^[^-+]/.test(argument)) this.include(directive);
     else if (name === 'mode') this.setMode(directive);
     else if (name === 'define')
       this.symbols.set(firstWord(argument), /^\w+\s*:=(.*)/s.exec(argument)?.[1].trim() ?? '');

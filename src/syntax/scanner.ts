@@ -1,6 +1,6 @@
 /** Cuts source text into lexemes. It never fails: what is not Pascal becomes an `invalid` lexeme. */
 import type { Bytes } from './source.ts';
-import { RESERVED_WORDS } from './words.ts';
+import { isKeyword, RESERVED_WORDS } from './words.ts';
 
 export type LexemeKind =
   'word' | 'integer' | 'real' | 'string' | 'symbol' | 'comment' | 'directive' | 'invalid' | 'end';
@@ -11,14 +11,13 @@ export type CommentStyle = 'nested' | 'flat' | 'iso';
 const BLANKS = /[\0-\x20]*/y;
 const WORD = /&?[a-z_]\w*/iy;
 const BASED_INTEGER = /\$[0-9a-f]+|%[01]+|&[0-7]+/iy;
-// `1.` is a real, but `1..2` and `(.1.)` hold an integer.
-const DECIMAL = /\d+(\.(?![.)])\d*)?(e[+-]?\d+)?/iy;
+// `1.` is a real, but `1..2`, `(.1.)` and `1.ToString` hold an integer.
+const DECIMAL = /\d+(\.(?![.)a-df-z_])\d*)?(e[+-]?\d+)?/iy;
 const SYMBOL = /:=|<[>=<]|>[=<>]|[-+*/]=|\*\*|\.[.)]|\(\.|[-+*/=<>()[\].,:;^@]/y;
-const STRING_PIECE = /'((?:[^'\n]|'')*)'(?!')|#(\d+|\$[0-9a-f]+|%[01]+|&[0-7]+)|\^([!-~])/iy;
+const STRING_PIECE = /'([^'\n]*(?:''[^'\n]*)*)'(?!')|#(\d+|\$[0-9a-f]+|%[01]+|&[0-7]+)|\^([!-~])/iy;
 /** `^[` or `^M^J`. A lone `^M` may be a pointer type, so the grammar decides. */
-const CONTROL_STRING = /\^(?:[@[\\\]^]|[a-z_](?=['#^]))/iy;
+const CONTROL_STRING = /\^(?:[!-@[\\\]^]|[a-z_](?=['#^]))/iy;
 const REST_OF_LINE = /[^\n]*/y;
-const DOUBLE_QUOTED = /"[^"\n]*"?/y;
 const NON_ASCII = /[^\0-\x7f]+/y;
 
 const SPELLINGS = new Map([
@@ -40,7 +39,8 @@ export class Scanner {
   end: number;
   /** A word in lower case, a symbol in its usual spelling, a string's value, or what is wrong with an invalid lexeme. */
   value = '';
-  sawNestedComment = false;
+  /** A comment was read that another style would end elsewhere. */
+  sawDoubtfulComment = false;
   /** Whether `^` would dereference. */
   private afterOperand = false;
 
@@ -94,6 +94,8 @@ export class Scanner {
 
   private word(): LexemeKind {
     this.value = this.lexeme().toLowerCase();
+    // `&` lets a keyword be a name, and changes no other name.
+    if (this.value[0] === '&' && !isKeyword(this.value.slice(1))) this.value = this.value.slice(1);
     this.afterOperand = !RESERVED_WORDS.has(this.value);
     return 'word';
   }
@@ -121,6 +123,7 @@ export class Scanner {
 
   private string(): LexemeKind {
     this.value = '';
+    let isWide = false;
     for (;;) {
       STRING_PIECE.lastIndex = this.end;
       const piece = STRING_PIECE.exec(this.text);
@@ -130,8 +133,13 @@ export class Scanner {
       if (quoted !== undefined) this.value += quoted.replaceAll("''", "'");
       else if (control !== undefined) this.value += String.fromCharCode(control.toUpperCase().charCodeAt(0) ^ 64);
       else if (integerValue(code) <= 255n) this.value += String.fromCharCode(Number(integerValue(code)));
-      else return this.invalid('wide characters, with codes above #255, are not supported');
+      else {
+        // fpc turns a wide character into `?` when it writes the string or stores it.
+        this.value += '?';
+        isWide = true;
+      }
     }
+    if (isWide && this.value.length === 1) return this.invalid('wide characters, above #255, are not supported');
     if (this.text[this.end] === "'") {
       this.match(REST_OF_LINE);
       return this.invalid("this string is not closed: it needs a ' before the line ends (write '' for a ' inside it)");
@@ -151,8 +159,9 @@ export class Scanner {
       if (found[0] !== open) depth--;
       else if (this.comments === 'nested') {
         depth++;
-        nested = this.sawNestedComment = true;
+        nested = true;
       }
+      this.sawDoubtfulComment ||= nested || (found[0] !== open && found[0] !== close);
       if (depth > 0) continue;
       this.end = delimiter.lastIndex;
       this.value = this.text.slice(this.start + open.length, found.index);
@@ -164,8 +173,6 @@ export class Scanner {
   }
 
   private stray(character: string): LexemeKind {
-    if (this.match(DOUBLE_QUOTED))
-      return this.invalid("Pascal strings take single quotes, 'like this', not double ones");
     if (this.match(NON_ASCII)) {
       return this.invalid(
         'this character can stand only in a string or a comment; names use the letters A to Z, and strings plain quotes',
@@ -177,6 +184,7 @@ export class Scanner {
 }
 
 const STRAY_ADVICE = new Map([
+  ['"', "Pascal strings take single quotes, 'like this', not double ones"],
   ['}', "this '}' closes no comment"],
   ['!', "Pascal has no '!': write '<>' for 'not equal', and 'not' to negate"],
   ['%', "Pascal has no '%' operator: write 'mod'"],

@@ -10,3 +10,7 @@ export const RESERVED_WORDS = words(`and array begin case const div do downto el
 export const DIALECT_WORDS = words(`asm bitpacked class constructor destructor except exports finalization finally
   implementation inherited initialization interface library object otherwise property raise resourcestring string
   threadvar try unit uses`);
+
+export function isKeyword(key: string): boolean {
+  return RESERVED_WORDS.has(key) || DIALECT_WORDS.has(key);
+}

@@ -31,7 +31,8 @@ function levelOf(node: Printable): number {
     case 'unary':
       return node.operator === '-' ? POWER : FACTOR;
     case 'integer':
-      return node.value < 0n ? POWER : FACTOR;
+      // ISO Pascal reads `-7 mod 3` as `-(7 mod 3)`.
+      return node.value < 0n ? SUM : FACTOR;
     case 'string':
       return node.value.length > 255 ? SUM : DESIGNATOR;
     default:

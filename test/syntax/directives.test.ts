@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { lineOf, textOf } from '../../src/syntax/source.ts';
+import { diagnosticOf, parse } from './support.ts';
+
+const statementsOf = (parsed) => parsed.tree.block.body.statements;
+
+test.each([
+  ['{$ifdef fpc} a {$else} b {$endif}', 'a'],
+  ['{$define X} {$ifndef x} a {$else} b {$endif} {$undef x} {$ifdef x} ; c {$endif}', 'b'],
+  [`{$ifdef windows} "'{$endif}' {$ifdef fpc} a {$else} b {$endif} {$else} c {$endif}`, 'c'],
+  ['{$if defined(no) and (no > 1)} a {$elseif fpc_fullversion >= 30200} b {$elseif true} c {$else} d {$ifend}', 'b'],
+  ['{$if (n = 3) and (sizeof(pointer) = 8)} a {$endif}', 'a'],
+  ['(*$R+*) {$ifopt R+} a {$endif} {$ifopt I-} ; b {$endif}', 'a'],
+  ['{$macro on} {$define both := a; b} both', 'a b'],
+  ['{ x { y } z } a', 'a'],
+  ['{ x { y } a', 'a'],
+  ['{$i} {$unknown thing} a', 'a'],
+])('%s', (body, expected) => {
+  const statements = statementsOf(parse(`const n = 3; begin ${body} end. it's { over`));
+  expect(statements.map(({ call }) => call.name).join(' ')).toBe(expected);
+});
+
+test.each([
+  ['{$R+,Q+,I-}', { rangeChecks: true, overflowChecks: true, ioChecks: false }],
+  ['{$R+, Q+}', { rangeChecks: true, overflowChecks: false }],
+  ['{$push}{$rangechecks on}{$pop}', { rangeChecks: false }],
+  ['{$mode delphi}', { longStrings: true, packEnum: 1 }],
+  ['{$H+}{$mode objfpc}', { longStrings: false }],
+  ['{$A-}{$Z2}{$packset 1}', { packRecords: 1, packEnum: 2, packSet: 1 }],
+  ['{$I switches}', { assertions: true }],
+])('switches after %s', (directives, expected) => {
+  const parsed = parse(`${directives} begin a {$R-,Q-,I+,C-} end.`, { 'switches.inc': '{$C+}' });
+  expect(parsed.switchesAt(statementsOf(parsed)[0].span)).toMatchObject(expected);
+});
+
+test('an include is found as on DOS, and its spans carry it', () => {
+  const parsed = parse('begin if a then {$I lib\\part.inc} end.', { 'LIB/Part.INC': '\nb' });
+  const [statement] = statementsOf(parsed);
+  expect(parsed.files.map(({ path }) => path)).toEqual(['main.pas', 'LIB/Part.INC']);
+  expect([statement.thenBranch.span.file.path, lineOf(statement.thenBranch.span)]).toEqual(['LIB/Part.INC', 2]);
+  expect(textOf(statement.span)).toBe('if a then {$I lib\\part.inc}');
+});
+
+test('an annotation knows the token after it', () => {
+  const [{ content, next }] = parse('begin {@ zenka a > 0 } { note } b end.').annotations;
+  expect([textOf(content), textOf(next)]).toEqual([' zenka a > 0 ', 'b']);
+});
+
+test.each([
+  ['{$I absent}', /'absent' was not found/],
+  ['{$I self}', /nested too deeply/],
+  ['{$macro on}{$define m := m m} m', /nested too deeply/],
+  ['{$ifdef x}', /no \{\$endif\}/],
+  ['{$else}', /no \{\$if\}/],
+  ['{$mode macpas}', /mode is not supported/],
+  ['{$if unknown > 1}{$endif}', /'unknown' is not supported/],
+])('refuses %s', (text, message) => {
+  expect(diagnosticOf(() => parse(`${text} begin end.`, { 'self.inc': '{$I self}' })).message).toMatch(message);
+});
