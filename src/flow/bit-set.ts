@@ -18,6 +18,10 @@ export class BitSet {
     return isNew;
   }
 
+  delete(member: number): void {
+    this.words[member >>> 5] &= ~(1 << member);
+  }
+
   /** Says whether any member is new. The other set has the same bound. */
   addAll(other: BitSet): boolean {
     let grew = false;

@@ -14,9 +14,10 @@ import type { CallNode, FlowNode, FlowProgram } from './graph.ts';
 export class CallGraph {
   /** Routines that call one another, each group after all those that it calls. */
   readonly groups: readonly (readonly Routine[])[];
+  /** The routines that a procedural value can be. */
+  readonly takenAsValues: readonly Routine[];
   private readonly calls: CallNode[][];
   private readonly callers: CallNode[][];
-  private readonly takenAsValues: readonly Routine[];
   private readonly recursive = new Set<Routine>();
   /** By routine id, the labels outside it that a call of it can end by going to. */
   private readonly escapes: Set<FlowNode>[];

@@ -1,6 +1,6 @@
 /** What each node reads and writes, as the program spells it. Aliases and the effects of callees are in `dependence`. */
 
-import type { Resource } from '../operations/builtin.ts';
+import { effectsAt, type Resource } from '../operations/builtin.ts';
 import type { Passing } from '../operations/types.ts';
 import {
   type BuiltinCall,
@@ -63,7 +63,7 @@ export function isWritable(passing: Passing): boolean {
 
 /** Whether a built-in changes something, or can answer differently when asked again. */
 export function hasSideEffects(call: BuiltinCall): boolean {
-  const { file, reads, writes, heap, pointees } = call.builtin.effects;
+  const { file, reads, writes, heap, pointees } = effectsAt(call.builtin, call.shape);
   if (heap || pointees === 'write' || writes?.length || reads?.includes('clock')) return true;
   return (file !== undefined && file !== 'inspect') || call.args.some((_, index) => writesArgument(call, index));
 }
@@ -121,8 +121,8 @@ export function effectsOf(node: FlowNode): NodeEffects {
     reads: evaluated.filter(isPlace),
     writes: placesWrittenBy(node),
     builtins,
-    resourcesRead: builtins.flatMap(({ builtin }) => builtin.effects.reads ?? []),
-    resourcesWritten: builtins.flatMap(({ builtin }) => builtin.effects.writes ?? []),
+    resourcesRead: builtins.flatMap(({ builtin, shape }) => effectsAt(builtin, shape).reads ?? []),
+    resourcesWritten: builtins.flatMap(({ builtin, shape }) => effectsAt(builtin, shape).writes ?? []),
   };
 }
 

@@ -31,7 +31,7 @@ export function operationMayFault(it: Expression): boolean {
     case 'call':
       return it.callee.kind !== 'routine';
     case 'builtin':
-      return it.builtin.effects.mayFault === true;
+      return it.builtin.effects.mayFault === true || (it.builtin.effects.ioErrors === true && it.shape.ioChecks);
     default:
       return false;
   }

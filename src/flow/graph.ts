@@ -23,6 +23,10 @@ export interface Site {
   readonly statement: Statement;
   readonly routine: Routine;
   readonly nodes: readonly FlowNode[];
+  /** The site of the innermost statement around it: an `if`, a `case`, a loop, a `with` or an `on`. */
+  readonly enclosing?: Site;
+  /** Where control would go if the whole statement, with all that is inside it, were deleted. */
+  readonly bypass: FlowNode;
 }
 
 interface NodeBase {

@@ -67,7 +67,11 @@ function loweringOf(graph: GraphBuilder, { checked, labels, parents }: Whole): L
       return target;
     },
     lower(statements, around) {
-      for (const statement of statements) lowerStatement(lowering, statement, around);
+      for (const statement of statements) {
+        const unfinished = graph.unfinishedCount;
+        lowerStatement(lowering, statement, around);
+        graph.endSites(unfinished);
+      }
     },
   };
   return lowering;

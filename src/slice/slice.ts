@@ -1,5 +1,6 @@
 /** What a slice is asked for with, and what it consists of. Static and dynamic slices share these. */
 
+import type { DependenceKinds, Direction } from '../dependence/traversal.ts';
 import type { Site } from '../flow/graph.ts';
 import type { Place } from '../semantics/expression.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
@@ -16,24 +17,30 @@ export interface Criterion {
   readonly onEntry?: boolean;
 }
 
-export type Direction = 'backward' | 'forward';
-
-export type DependenceKinds = 'data' | 'control' | 'both';
+export type { DependenceKinds, Direction };
 
 export interface SliceOptions {
   /** The default is `backward`. */
   readonly direction?: Direction;
   readonly executable?: boolean;
+  /**
+   * Makes an executable slice one for `emitSlice`: units, whose text is not printed, are kept whole where they run,
+   * and a file that the criterion writes is closed.
+   */
+  readonly standalone?: boolean;
   /** The default is `both`. */
   readonly deps?: DependenceKinds;
   /** Through how many statements to follow dependences. */
   readonly depth?: number;
 }
 
-export interface Slice {
-  readonly criterion: Criterion;
+export interface SliceSites {
   /** Its sites, each with the number of statements from the criterion to it: 0 for the criterion's own. */
   readonly distances: ReadonlyMap<Site, number>;
+}
+
+export interface Slice extends SliceSites {
+  readonly criterion: Criterion;
 }
 
 /** Throws a UsageError for options that do not go together. */
@@ -47,12 +54,12 @@ export function checkSliceOptions({ executable, deps, depth }: SliceOptions): vo
   }
 }
 
-export function sitesOf(slice: Slice): Set<Site> {
+export function sitesOf(slice: SliceSites): Set<Site> {
   return new Set(slice.distances.keys());
 }
 
 /** For each file with a part in the slice, the first lines of its statements and conditions, ascending. */
-export function linesOf(slice: Slice): Map<SourceFile, number[]> {
+export function linesOf(slice: SliceSites): Map<SourceFile, number[]> {
   const lines = new Map<SourceFile, Set<number>>();
   for (const { span, line } of slice.distances.keys()) {
     lines.set(span.file, (lines.get(span.file) ?? new Set<number>()).add(line));

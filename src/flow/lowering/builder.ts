@@ -59,7 +59,7 @@ export interface Arm {
   readonly target: Target;
 }
 
-function edgeOf(owner: object, name: EdgeName): Edge {
+function edgeOf(owner: object, name: EdgeName | 'bypass'): Edge {
   return (to) => Object.assign(owner, { [name]: to });
 }
 
@@ -72,6 +72,7 @@ export class GraphBuilder {
   /** The span of the nodes that are made now. */
   span: Span;
   private site?: OpenSite;
+  private readonly unfinished: OpenSite[] = [];
   private stepPending = false;
   private headerPending = false;
   private open: Edge[] = [];
@@ -85,11 +86,24 @@ export class GraphBuilder {
 
   beginSite(kind: Site['kind'], statement: Statement, span: Span): OpenSite {
     const { routine, tables } = this;
-    const site = { id: tables.sites.length, kind, span, line: lineOf(span), statement, routine, nodes: [] };
+    const fields = { id: tables.sites.length, kind, span, line: lineOf(span), statement, routine, nodes: [] };
+    // `endSites` gives it its `bypass`.
+    const site = { ...fields, enclosing: this.unfinished.at(-1) } as unknown as OpenSite;
+    this.unfinished.push(site);
     tables.sites.push(site);
     this.sites.push(site);
     this.resumeSite(site);
     return site;
+  }
+
+  /** How many sites have been begun and not ended. */
+  get unfinishedCount(): number {
+    return this.unfinished.length;
+  }
+
+  /** Ends the sites that were begun after `count` others. The statement that they belong to ends here. */
+  endSites(count: number): void {
+    for (const site of this.unfinished.splice(count)) this.open.push(edgeOf(site, 'bypass'));
   }
 
   /** The nodes that follow belong to `site`, and the first of them begins a step. */

@@ -39,10 +39,12 @@ export function lowerTryExcept(lowering: Lowering, statement: TryExcept, around:
     graph.select(classIdOf(handled, classes[0]), arms, otherwise);
     for (const [index, handler] of statement.handlers.entries()) {
       graph.place(arms[index].target);
+      const unfinished = graph.unfinishedCount;
       graph.beginSite('on', statement, handler.span);
       if (handler.variable) graph.assign(use(handler.variable, handler.span), handled);
       else graph.add('skip', {});
       lowering.lower([handler.body], inHandler);
+      graph.endSites(unfinished);
       graph.goTo(done);
     }
   }

@@ -31,9 +31,10 @@ export function lowerRepeat(lowering: Lowering, loop: Repeat, around: Surroundin
   const { graph, hoister } = lowering;
   const done = new Target();
   const start = graph.placeHeader();
-  lowerBody(lowering, loop.body, around, done);
   const until = loop.syntax.kind === 'repeat' ? loop.syntax.untilKeyword : loop.condition.span;
-  graph.beginSite('test', loop, until.file === loop.span.file ? { ...until, end: loop.span.end } : until);
+  const site = graph.beginSite('test', loop, until.file === loop.span.file ? { ...until, end: loop.span.end } : until);
+  lowerBody(lowering, loop.body, around, done);
+  graph.resumeSite(site);
   hoister.branch(loop.condition, done, start);
   graph.place(done);
 }

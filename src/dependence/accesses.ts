@@ -1,0 +1,168 @@
+/**
+ * The locations that a node itself reads and writes. What the routine that it calls does is in `mod-ref.ts`.
+ *
+ * A file variable holds the file's position, so reads of one file depend on each other. Writes of text do not: they
+ * only add to the `disk`, which matters if a file is opened later.
+ */
+
+import { addressOperands, evaluatedBy, valuesUsedBy, writesArgument } from '../flow/effects.ts';
+import type { FlowNode, FlowProgram } from '../flow/graph.ts';
+import { effectsAt } from '../operations/builtin.ts';
+import { UNTYPED } from '../operations/standard-types.ts';
+import { isString } from '../operations/types.ts';
+import { type BuiltinCall, type Expression, isPlace } from '../semantics/expression.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import { type Area, type Location, type Memory, overrun } from './memory/locations.ts';
+
+export interface Write {
+  readonly location: Location;
+  /** It replaces all of the location's value. A weak write may leave some, or all, as it was. */
+  readonly strong: boolean;
+}
+
+export interface Accesses {
+  readonly reads: readonly Location[];
+  readonly writes: readonly Write[];
+}
+
+export function writesTo(areas: readonly Area[], replaces: boolean = true): Write[] {
+  return areas.flatMap(({ cells, exact }) => cells.map((location) => ({ location, strong: replaces && exact })));
+}
+
+export class AccessFinder {
+  /** Those of `output` and `stderr` that the program never opens, closes or hands on. */
+  private readonly consoles: Set<Variable>;
+
+  constructor(
+    program: FlowProgram,
+    readonly memory: Memory,
+  ) {
+    const { output, error } = program.checked.standardFiles;
+    this.consoles = new Set([output, error].filter((file) => !memory.pointsTo.addressed.has(file)));
+    for (const node of program.nodes) {
+      if (node.kind === 'assign' && node.target.kind === 'variable') this.consoles.delete(node.target.variable);
+      if (node.kind !== 'call' && node.kind !== 'builtin') continue;
+      if (node.kind === 'builtin' && node.call.builtin.effects.file === 'emit') continue;
+      for (const argument of node.call.args) if (argument.kind === 'variable') this.consoles.delete(argument.variable);
+    }
+  }
+
+  /** Whether a built-in only prints on the console, which cannot fail and which the program cannot read back. */
+  printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {
+    return builtin.effects.file === 'emit' && file.kind === 'variable' && this.consoles.has(file.variable);
+  }
+
+  /** Those of a call are only for finding the routine: its arguments and its result belong to its `Linkage`. */
+  ofNode(node: FlowNode): Accesses {
+    if (node.kind === 'call') return { reads: this.readsOf([node.call.callee]), writes: [] };
+    const reads = this.readsOf(valuesUsedBy(node));
+    switch (node.kind) {
+      case 'assign': {
+        const { target } = node;
+        const needsOldValue = target.kind === 'buffer' || (target.kind === 'element' && isString(target.base.type));
+        const finding = needsOldValue ? this.readsOf([target]) : this.bindingsOf(target);
+        return { reads: [...reads, ...finding], writes: writesTo(this.memory.areasOf(target)) };
+      }
+      case 'bind': {
+        const binding = { location: this.memory.bindingOf(node.variable), strong: true };
+        return { reads: [...reads, ...this.bindingsOf(node.place)], writes: [binding] };
+      }
+      case 'catch':
+        return { reads, writes: this.writesOfVariable(node.variable) };
+      case 'builtin':
+        return { reads, writes: [...this.writesOfBuiltin(node.call), ...this.writesOfVariable(node.result)] };
+      default:
+        return { reads, writes: [] };
+    }
+  }
+
+  /** What evaluating the expressions reads. */
+  readsOf(expressions: readonly Expression[]): Location[] {
+    const reads = new Set<Location>();
+    const measured = new Set<Expression>();
+    for (const part of evaluatedBy(expressions)) {
+      // The length of an open array does not depend on its elements.
+      if (part.kind === 'length' && part.operand.type.kind === 'openArray') measured.add(part.operand);
+      for (const location of measured.has(part) ? this.bindingsOf(part) : this.readsOfPart(part)) reads.add(location);
+    }
+    return [...reads];
+  }
+
+  /** What finding a place reads. */
+  readsToFind(place: Expression): Location[] {
+    return [...this.readsOf(addressOperands(place)), ...this.bindingsOf(place)];
+  }
+
+  writesOfVariable(variable: Variable | undefined): Write[] {
+    const cells = variable ? this.memory.cellsOfVariable(variable) : [];
+    return cells.map((location) => ({ location, strong: !location.inManyFrames }));
+  }
+
+  private bindingsOf(place: Expression): Location[] {
+    let root = place;
+    while (root.kind === 'field' || root.kind === 'element' || root.kind === 'reinterpret') root = root.base;
+    return root.kind === 'variable' && root.variable.byReference ? [this.memory.bindingOf(root.variable)] : [];
+  }
+
+  private readsOfPart(part: Expression): readonly Location[] {
+    if (part.kind === 'variable' && this.consoles.has(part.variable)) return [];
+    if (isPlace(part)) return [...cellsIn(this.memory.areasOf(part)), ...this.bindingsOf(part)];
+    if (part.kind === 'address') return this.bindingsOf(part.place);
+    if (part.kind === 'builtin') return this.readsOfBuiltin(part);
+    if (part.kind === 'conversion' && part.type.kind !== part.operand.type.kind) {
+      return isString(part.type) || part.operand.type.kind === 'dynamicArray' ? cellsIn(this.behind(part.operand)) : [];
+    }
+    return part.kind === 'array' && part.type.kind === 'openArray' && part.type.element.kind === 'untyped'
+      ? part.elements.flatMap((element) => cellsIn(this.behind(element)))
+      : [];
+  }
+
+  /** All that a pointer or a dynamic array refers to. */
+  private behind(value: Expression): Area[] {
+    const { type } = value;
+    if (type.kind === 'dynamicArray') return this.memory.areasBehind(value, type.element);
+    return type.kind === 'pointer' || type.kind === 'class' ? this.memory.areasBehind(value, UNTYPED) : [];
+  }
+
+  /** Where an argument is, as far as the built-in can reach from it. */
+  private reachOf({ args, builtin }: BuiltinCall, index: number): Area[] {
+    const areas = this.memory.areasOf(args[index]);
+    return builtin.effects.rawMemory ? areas.map(overrun) : areas;
+  }
+
+  private readsOfBuiltin(call: BuiltinCall): Location[] {
+    const { file, reads = [], pointees } = effectsAt(call.builtin, call.shape);
+    const locations = reads.map((resource) => this.memory.resource(resource));
+    // An error that is still pending stops any later operation on a file.
+    if (file) locations.push(this.memory.resource('ioresult'));
+    const ofArguments = call.args.flatMap((argument, index) => {
+      const passing = call.passing[index];
+      if (passing === 'out') return this.bindingsOf(argument);
+      if (file && index === 0) return [];
+      const readsBehind = pointees !== undefined || argument.type.kind === 'dynamicArray';
+      const reached = passing === 'value' ? [] : this.reachOf(call, index);
+      return cellsIn([...reached, ...(readsBehind ? this.behind(argument) : [])]);
+    });
+    return [...locations, ...ofArguments];
+  }
+
+  private writesOfBuiltin(call: BuiltinCall): Write[] {
+    const { file, writes = [], pointees } = effectsAt(call.builtin, call.shape);
+    const onConsole = this.printsOnConsole(call);
+    const resources = file === 'emit' ? [...writes, 'disk' as const] : writes;
+    const ofResources = resources
+      .filter((resource) => !onConsole || resource === 'screen')
+      .map((resource) => ({ location: this.memory.resource(resource), strong: call.builtin.name === resource }));
+    const ofArguments = call.args.flatMap((argument, index) => {
+      const behind = pointees === 'write' ? writesTo(this.behind(argument)) : [];
+      const addsText = index === 0 && file === 'emit';
+      if (!writesArgument(call, index) || addsText) return behind;
+      return [...behind, ...writesTo(this.reachOf(call, index))];
+    });
+    return [...ofResources, ...ofArguments];
+  }
+}
+
+export function cellsIn(areas: readonly Area[]): readonly Location[] {
+  return areas.length === 1 ? areas[0].cells : areas.flatMap(({ cells }) => cells);
+}

@@ -1,0 +1,36 @@
+/**
+ * Control dependence, after Ferrante, Ottenstein and Warren (1987), on the graph that Ball and Horwitz augment in
+ * "Slicing Programs with Arbitrary Control-flow" (1993): a jump also has an edge to where control would go without it.
+ *
+ *   while c do begin if d then break; x := 1 end        x := 1 depends on d and on the break
+ *
+ * With those edges every node reaches the exit, so a loop that never ends keeps its dependences. What follows a loop
+ * does not depend on the loop's ending.
+ */
+
+import { type Digraph, reversed } from '../flow/digraph.ts';
+import { dominanceFrontiers, immediateDominators } from '../flow/dominators.ts';
+import type { FlowNode, RoutineGraph } from '../flow/graph.ts';
+import type { AbruptExits } from './abrupt-exits.ts';
+
+/** A routine's nodes have consecutive ids, so this is a node's index in its graph's `nodes`. */
+export function indexIn({ entry }: RoutineGraph, node: FlowNode): number {
+  return node.id - entry.id;
+}
+
+/** The edges that control can really take, between indices of `graph.nodes`. */
+export function flowOf(graph: RoutineGraph, exits: AbruptExits): Digraph {
+  return graph.nodes.map((node) => exits.successorsOf(node).map((next) => indexIn(graph, next)));
+}
+
+/** By index in `graph.nodes`, the nodes that directly decide whether it runs. Those at the top depend on the entry. */
+export function controlDependences(graph: RoutineGraph, flow: Digraph): FlowNode[][] {
+  const exit = indexIn(graph, graph.exit);
+  const augmented = graph.nodes.map((node, index) => {
+    if (node.kind === 'entry') return [...flow[index], exit];
+    return 'fallThrough' in node ? [...flow[index], indexIn(graph, node.fallThrough)] : flow[index];
+  });
+  const backward = reversed(augmented);
+  const frontiers = dominanceFrontiers(backward, exit, immediateDominators(backward, exit));
+  return frontiers.map((frontier) => frontier.map((index) => graph.nodes[index]));
+}

@@ -1,0 +1,81 @@
+/** How the locations of a called routine correspond to its caller's, at one call. */
+
+import type { CallNode } from '../flow/graph.ts';
+import { isString } from '../operations/types.ts';
+import { type Expression, isPlace } from '../semantics/expression.ts';
+import type { Routine, Variable } from '../semantics/symbols.ts';
+import { type AccessFinder, cellsIn, type Write } from './accesses.ts';
+import { haveSameCells } from './memory/cells.ts';
+import { type Location, overrun, seenAs } from './memory/locations.ts';
+import { isAlias, passedValue } from './memory/points-to.ts';
+
+/** Whether a location is in the frame that a call of the routine makes. */
+export function isOwnedBy(routine: Routine, { variable }: Location): boolean {
+  return variable?.owner === routine;
+}
+
+/** Whether a location of a routine means what it does in the caller. */
+export function isSharedWithCaller(routine: Routine, location: Location): boolean {
+  return location.inManyFrames || !isOwnedBy(routine, location);
+}
+
+export class Linkage {
+  constructor(
+    readonly node: CallNode,
+    readonly callee: Routine,
+    private readonly accesses: AccessFinder,
+  ) {}
+
+  readonly cellsOf = (parameter: Variable): readonly Location[] => this.accesses.memory.cellsOfVariable(parameter);
+
+  /** What the caller reads to give a location of the callee its first value. */
+  sourcesOf(location: Location): Location[] {
+    const itself = isSharedWithCaller(this.callee, location) ? [location] : [];
+    const parameter = this.parameterAt(location);
+    if (!parameter) return itself;
+    const value = this.valueOf(parameter);
+    if (!isPlace(value)) return [...itself, ...this.accesses.readsOf([value])];
+    const finding = this.accesses.readsToFind(value);
+    if (location.kind === 'binding') {
+      const lengthIsInValue = parameter.type.kind === 'openArray' && isString(value.type);
+      return [...itself, ...(lengthIsInValue ? this.accesses.readsOf([value]) : finding)];
+    }
+    return [...itself, ...finding, ...this.cellsOfArgument(parameter, location).map((write) => write.location)];
+  }
+
+  /** The caller's locations that a location of the callee is, or is copied to at the return. */
+  storageOf(location: Location): Write[] {
+    const itself = isSharedWithCaller(this.callee, location) ? [{ location, strong: !location.inManyFrames }] : [];
+    const { variable, kind, cell } = location;
+    if (kind !== 'variable' || !isOwnedBy(this.callee, location)) return itself;
+    if (variable === this.callee.result) {
+      return [...itself, ...this.accesses.writesOfVariable(this.node.result).slice(cell, cell + 1)];
+    }
+    const parameter = this.parameterAt(location);
+    return parameter && isAlias(parameter) ? [...itself, ...this.cellsOfArgument(parameter, location)] : itself;
+  }
+
+  private parameterAt(location: Location): Variable | undefined {
+    const { variable } = location;
+    return variable?.role === 'parameter' && isOwnedBy(this.callee, location) ? variable : undefined;
+  }
+
+  private valueOf(parameter: Variable): Expression {
+    return passedValue(this.node.call.args[this.callee.parameters.indexOf(parameter)], parameter);
+  }
+
+  private cellsOfArgument(parameter: Variable, location: Location): Write[] {
+    const { type } = parameter;
+    const value = this.valueOf(parameter);
+    const areas = this.accesses.memory.areasOf(value);
+    if (type.kind === 'openArray' && !haveSameCells(type, value.type)) return weak(cellsIn(areas.map(overrun)));
+    return areas.flatMap((actual) => {
+      const { cells, shaped, exact } = type.kind === 'openArray' ? actual : seenAs(type, value.type, actual);
+      return shaped ? [{ location: cells[location.cell], strong: exact && !location.inManyFrames }] : weak(cells);
+    });
+  }
+}
+
+function weak(cells: readonly Location[]): Write[] {
+  return cells.map((location) => ({ location, strong: false }));
+}

@@ -1,0 +1,105 @@
+/**
+ * What a call of each routine can modify and use, its callees included, after Banning, "An Efficient Way to Find the
+ * Side Effects of Procedure Calls and the Aliases of Variables" (1979).
+ *
+ *   procedure add(var a: integer; b: integer); begin a := a + b + g end        modifies a; uses a, @a, b and g
+ *
+ * The sets hold what a caller can see, under the names that the routine has for it. Aliases are not in them.
+ */
+
+import type { CallGraph } from '../flow/call-graph.ts';
+import type { CallNode, FlowNode, FlowProgram } from '../flow/graph.ts';
+import type { Routine } from '../semantics/symbols.ts';
+import type { Accesses, AccessFinder } from './accesses.ts';
+import { isSharedWithCaller, Linkage } from './linkage.ts';
+import type { Location } from './memory/locations.ts';
+import { isAlias } from './memory/points-to.ts';
+
+export interface Footprint {
+  /** Outer variables, the heap, resources, parameters passed by reference, and the result. */
+  readonly modified: ReadonlySet<Location>;
+  /** The same, with all kinds of parameter and without the result. */
+  readonly used: ReadonlySet<Location>;
+}
+
+/** Accesses that are counted as a node's besides its own. */
+export interface ExtraAccesses {
+  readonly node: FlowNode;
+  readonly accesses: Accesses;
+}
+
+export class ModRef {
+  private readonly footprints: { readonly modified: Set<Location>; readonly used: Set<Location> }[];
+  private readonly linkages = new Map<CallNode, readonly Linkage[]>();
+
+  /** `direct` is by node id. */
+  constructor(
+    program: FlowProgram,
+    calls: CallGraph,
+    accesses: AccessFinder,
+    direct: readonly Accesses[],
+    extra: readonly ExtraAccesses[] = [],
+  ) {
+    this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
+    for (const node of program.nodes) {
+      this.add(node.routine, direct[node.id]);
+      if (node.kind !== 'call') continue;
+      const linkages = calls.calleesOf(node).map((callee) => new Linkage(node, callee, accesses));
+      this.linkages.set(node, linkages);
+      // An argument is evaluated even if the callee ignores it.
+      const reads = node.call.args.flatMap((argument) => accesses.readsToFind(argument));
+      this.add(node.routine, { reads, writes: [] });
+    }
+    for (const { node, accesses } of extra) this.add(node.routine, accesses);
+    for (const group of calls.groups) this.solve(group, calls);
+  }
+
+  of(routine: Routine): Footprint {
+    return this.footprints[routine.id];
+  }
+
+  /** One for each routine that the call can reach. */
+  linkagesOf(call: CallNode): readonly Linkage[] {
+    return this.linkages.get(call) ?? [];
+  }
+
+  private solve(group: readonly Routine[], calls: CallGraph): void {
+    const members = new Set(group);
+    const pending = new Set(group.flatMap((routine) => calls.callsIn(routine)));
+    for (const call of pending) {
+      pending.delete(call);
+      if (!this.addCall(call)) continue;
+      for (const caller of calls.callersOf(call.routine)) if (members.has(caller.routine)) pending.add(caller);
+    }
+  }
+
+  /** Says whether the caller's footprint grew. */
+  private addCall(call: CallNode): boolean {
+    const { modified, used } = this.of(call.routine);
+    const before = modified.size + used.size;
+    for (const linkage of this.linkagesOf(call)) {
+      const callee = this.of(linkage.callee);
+      const reads = [...callee.used].flatMap((location) => linkage.sourcesOf(location));
+      const writes = [...callee.modified].flatMap((location) => linkage.storageOf(location));
+      this.add(call.routine, { reads, writes });
+    }
+    return modified.size + used.size > before;
+  }
+
+  private add(routine: Routine, { reads, writes }: Accesses): void {
+    const { modified, used } = this.footprints[routine.id];
+    for (const location of reads) if (isInput(routine, location)) used.add(location);
+    for (const { location } of writes) if (isOutput(routine, location)) modified.add(location);
+  }
+}
+
+/** Whether a location can have a value when the routine is entered. */
+export function isInput(routine: Routine, location: Location): boolean {
+  return isSharedWithCaller(routine, location) || location.variable?.role === 'parameter';
+}
+
+function isOutput(routine: Routine, location: Location): boolean {
+  const { variable } = location;
+  if (isSharedWithCaller(routine, location) || !variable) return true;
+  return variable === routine.result || (variable.role === 'parameter' && isAlias(variable));
+}
