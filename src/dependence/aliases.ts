@@ -51,7 +51,8 @@ export class Aliases {
     // By the caller's location, the parameters that are bound to it.
     const bound = new Map<Location, Location[]>();
     for (const formal of callee.parameters.filter(isAlias).flatMap(linkage.cellsOf).filter(isTouched)) {
-      for (const { location } of linkage.storageOf(formal)) bound.set(location, [...(bound.get(location) ?? []), formal]);
+      for (const { location } of linkage.storageOf(formal))
+        bound.set(location, [...(bound.get(location) ?? []), formal]);
     }
     const namesOf = (location: Location): Location[] => [
       ...(bound.get(location) ?? []),

@@ -73,14 +73,17 @@ class Builder {
 
     const { nodes } = this.graphOf(procedure);
     for (const node of nodes) {
-      procedure.statements.push(addVertex(this.vertices, node.kind === 'entry' ? 'entry' : 'statement', procedure, node));
+      procedure.statements.push(
+        addVertex(this.vertices, node.kind === 'entry' ? 'entry' : 'statement', procedure, node),
+      );
     }
     if (routine.kind === 'program') return procedure;
     const { modified, used } = this.effects.modRef.of(routine);
     const addFormal = (kind: Vertex['kind'], location?: Vertex['location']): void => {
       procedure.formals.push(addVertex(this.vertices, kind, procedure, undefined, location));
     };
-    for (const location of new Set([...used, ...modified])) if (isInput(routine, location)) addFormal('formal-in', location);
+    for (const location of new Set([...used, ...modified]))
+      if (isInput(routine, location)) addFormal('formal-in', location);
     for (const location of modified) addFormal('formal-out', location);
     if (nodes.some((node) => this.analysis.exits.leavesAbruptly(node))) addFormal('formal-out');
     return procedure;
@@ -160,7 +163,10 @@ class Builder {
     for (const relay of relays) if (relay.vertex.kind === 'actual-in') operations.push(relay);
     const outs = relays.filter(({ vertex }) => vertex.kind === 'actual-out');
     for (const out of outs) {
-      operations.push({ ...out, writes: linkages.length > 1 ? weakened(out.writes) : this.surviving(node, out.writes) });
+      operations.push({
+        ...out,
+        writes: linkages.length > 1 ? weakened(out.writes) : this.surviving(node, out.writes),
+      });
     }
     return outs.map(({ vertex }) => vertex).filter(({ location }) => !location);
   }

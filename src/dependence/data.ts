@@ -29,7 +29,9 @@ export function addDataEdges(
   const read = new Set<Location>();
   for (const list of operations) for (const { reads } of list) for (const location of reads) read.add(location);
   const writesOf = ({ vertex, writes }: Operation): readonly Write[] =>
-    (vertex.kind === 'formal-in' ? writes : withAliases(writes, procedure)).filter(({ location }) => read.has(location));
+    (vertex.kind === 'formal-in' ? writes : withAliases(writes, procedure)).filter(({ location }) =>
+      read.has(location),
+    );
   const effective = operations.map((list) => list.map((it) => ({ ...it, writes: writesOf(it) })));
   const newMerge = (location: Location): Vertex => addVertex(vertices, 'merge', procedure, undefined, location);
   const dominator = immediateDominators(flow, ENTRY);
@@ -43,7 +45,8 @@ export function addDataEdges(
     versions.undoTo(mark);
     for (const [location, merge] of merges[point]) versions.set(location, merge);
     for (const operation of effective[point]) perform(operation, versions, newMerge);
-    for (const successor of flow[point]) for (const [location, merge] of merges[successor]) versions.feed(location, merge);
+    for (const successor of flow[point])
+      for (const [location, merge] of merges[successor]) versions.feed(location, merge);
     for (const child of children[point]) pending.push({ point: child, mark: versions.mark });
   }
 }

@@ -21,15 +21,7 @@ import type { Location } from './memory/locations.ts';
  * | `observer` | a variable at a slicing criterion |
  */
 export type VertexKind =
-  | 'entry'
-  | 'statement'
-  | 'formal-in'
-  | 'formal-out'
-  | 'actual-in'
-  | 'actual-out'
-  | 'arguments'
-  | 'merge'
-  | 'observer';
+  'entry' | 'statement' | 'formal-in' | 'formal-out' | 'actual-in' | 'actual-out' | 'arguments' | 'merge' | 'observer';
 
 export interface Vertex {
   /** Dense: its index in `vertices`. */

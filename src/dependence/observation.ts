@@ -21,6 +21,8 @@ export function observersOf(analysis: ProgramAnalysis, observation: Observation)
   const writes = takesOver ? writesTo(analysis.memory.areasOf(place)) : [];
   const isLast = (node: FlowNode): boolean =>
     analysis.exits.successorsOf(node).some((next) => next.site !== site || next.beginsStep);
-  const nodes = site?.nodes.filter((node) => (when === 'before' ? node.beginsStep : isLast(node))) ?? [analysis.program.main.exit];
+  const nodes = site?.nodes.filter((node) => (when === 'before' ? node.beginsStep : isLast(node))) ?? [
+    analysis.program.main.exit,
+  ];
   return new Map(nodes.map((node) => [node, { reads, writes }]));
 }

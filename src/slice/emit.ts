@@ -157,7 +157,8 @@ class Pruner {
 
   private labelsIn(root: Node): LabeledStatement[] {
     const found: LabeledStatement[] = [];
-    if (this.labels.size > 0) walk(root, (node) => void (node.kind === 'labeled' && this.isTarget(node) && found.push(node)));
+    if (this.labels.size > 0)
+      walk(root, (node) => void (node.kind === 'labeled' && this.isTarget(node) && found.push(node)));
     return found;
   }
 }

@@ -29,7 +29,10 @@ class ExecutableClosure {
   /** By routine, the procedures that kept calls run. */
   private readonly running = new Map<Routine, Set<Procedure>>();
 
-  constructor(private readonly graph: DependenceGraph, private readonly keepsWhole: (routine: Routine) => boolean) {}
+  constructor(
+    private readonly graph: DependenceGraph,
+    private readonly keepsWhole: (routine: Routine) => boolean,
+  ) {}
 
   from(seeds: ReadonlyMap<Vertex, number>): Map<Site, number> {
     for (const [seed, distance] of seeds) this.queue.push(seed, distance);

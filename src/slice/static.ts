@@ -9,10 +9,10 @@ import { effectsOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { type Expression, operandsOf, type Place } from '../semantics/expression.ts';
 import type { Routine } from '../semantics/symbols.ts';
-import { closingsFor, isInUnit } from './standalone.ts';
 import { closure } from './closure.ts';
 import { executableClosure } from './executable.ts';
 import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites } from './slice.ts';
+import { closingsFor, isInUnit } from './standalone.ts';
 
 interface Start {
   readonly graph: DependenceGraph;
@@ -42,7 +42,8 @@ function sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: Slice
     addSites(sites, closure(seeds, new Traversal(direction, deps), depth), depth);
   }
   if (!executable) return sites;
-  if (standalone) for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
+  if (standalone)
+    for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
   const keepsWhole = (routine: Routine): boolean => standalone === true && isInUnit(program.checked, routine);
   if (direction === 'forward') {
     const plain = dependenceGraphOf(program);

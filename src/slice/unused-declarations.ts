@@ -17,7 +17,8 @@ export function removeUnusedDeclarations(
   const pending = [...tree.block.declarations];
   for (const declaration of pending) {
     if (!itemsOf(declaration).some((item) => used.has(item))) editor.remove(declaration.span);
-    else if (declaration.kind === 'routine') for (const inner of declaration.block?.declarations ?? []) pending.push(inner);
+    else if (declaration.kind === 'routine')
+      for (const inner of declaration.block?.declarations ?? []) pending.push(inner);
     else removeFromSection(declaration, used, editor);
   }
 }
@@ -90,7 +91,8 @@ class Uses {
     walk(root, (node) => {
       if (this.removed.has(node)) return false;
       const meaning = node.kind === 'identifier' ? this.checked.meanings.get(node) : undefined;
-      if (meaning?.kind === 'routine') for (const declaration of meaning.routine.declarations) this.used.add(declaration);
+      if (meaning?.kind === 'routine')
+        for (const declaration of meaning.routine.declarations) this.used.add(declaration);
       const owner = meaning?.declaration && this.owners.get(meaning.declaration);
       if (owner) this.used.add(owner);
       return true;

@@ -64,7 +64,8 @@ export class Memory {
   }
 
   bindingOf(variable: Variable): Location {
-    const binding = this.bindings.get(variable) ?? this.add({ kind: 'binding', name: `@${variable.name}`, variable }, 0);
+    const binding =
+      this.bindings.get(variable) ?? this.add({ kind: 'binding', name: `@${variable.name}`, variable }, 0);
     this.bindings.set(variable, binding);
     return binding;
   }
@@ -118,7 +119,8 @@ export class Memory {
   }
 
   private cellsOfRegion(region: Region, pointer: Expression): readonly Location[] {
-    const owner = pointer.kind === 'variable' && pointer.variable.role !== 'temporary' ? pointer.variable : pointer.type;
+    const owner =
+      pointer.kind === 'variable' && pointer.variable.role !== 'temporary' ? pointer.variable : pointer.type;
     const name = `${owner.name ?? 'heap'}${pointer.type.kind === 'dynamicArray' ? '[]' : '^'}`;
     return this.block(region, region.type ?? UNTYPED, { kind: 'heap', name });
   }

@@ -77,7 +77,8 @@ export class PointsTo {
     for (const node of program.nodes) this.constrain(node);
     this.regions.closeWild();
     for (const region of new Set([...this.pointedInto].map(rootOf))) {
-      for (const target of this.targetsIn(region)) if (target.region.variable) this.addressed.add(target.region.variable);
+      for (const target of this.targetsIn(region))
+        if (target.region.variable) this.addressed.add(target.region.variable);
     }
   }
 
