@@ -1,8 +1,37 @@
 /** Runs a line of the command language. */
 
 import type { Debugger } from '../debugger/debugger.ts';
-import type { Task } from '../debugger/task.ts';
+import { isTyped } from '../debugger/expressions.ts';
+import { describeProblem } from '../debugger/problem.ts';
+import { Cancelled, doing, type Subtask, type Task } from '../debugger/task.ts';
+import { CompileError } from '../syntax/diagnostic.ts';
+import { formatDiagnostic, formatExcerpt } from '../syntax/display.ts';
 import type { Reply } from './reply.ts';
+import { dispatch, findCommand, splitFirstWord } from './table.ts';
+
+const MAX_DIAGNOSTICS = 10;
+
+function failure(error: unknown): Reply {
+  if (error instanceof Cancelled) return { text: 'cancelled', error: 'cancelled' };
+  if (!(error instanceof CompileError)) return { text: describeProblem(error), error: describeProblem(error) };
+  const [{ span, message }] = error.diagnostics;
+  if (isTyped(span)) return { text: `${message}\n${formatExcerpt(span)}`, error: message };
+  const text = error.diagnostics.slice(0, MAX_DIAGNOSTICS).map(formatDiagnostic).join('\n');
+  return { text, error: text };
+}
+
+function* attempt(session: Debugger, line: string): Subtask<Reply> {
+  let reply: Reply | undefined;
+  try {
+    reply = yield* dispatch(session, line);
+    if (reply.reason !== 'paused') yield* session.counts.refresh();
+    return reply;
+  } catch (error) {
+    return reply && error instanceof Cancelled ? reply : failure(error);
+  }
+}
 
 /** A mistake in the command, and cancelling it, are replies. Only a bug in pdbg throws. */
-export declare function execute(session: Debugger, line: string): Task<Reply>;
+export function execute(session: Debugger, line: string): Task<Reply> {
+  return doing(findCommand(splitFirstWord(line)[0])?.activity ?? 'running', attempt(session, line));
+}

@@ -1,71 +1,171 @@
-/** The debugger with no screen. A front end reads plain data from its parts, and changes it through commands. */
+/**
+ * The debugger with no screen: its parts, and the few acts that concern several of them. A front end reads plain data
+ * from the parts, and changes the debugger through commands.
+ */
 
+import type { FlowProgram } from '../flow/graph.ts';
+import { Journal } from '../runtime/io/journal.ts';
+import type { World } from '../runtime/io/world.ts';
+import { CompileError, UsageError } from '../syntax/diagnostic.ts';
 import type { Bytes } from '../syntax/source.ts';
-import type { Task } from './task.ts';
-import type { InputView, TranscriptView, WrittenFile } from './views/console.ts';
+import { Breakpoints } from './breakpoints/breakpoints.ts';
+import { Cell } from './cell.ts';
+import { ProgramConsole } from './console.ts';
+import { Counts } from './counts.ts';
+import { Expressions } from './expressions.ts';
+import { History } from './history/history.ts';
+import { ValueInspector } from './inspector.ts';
+import { breakpointMarker, countMarker, deadLineMarker, noticeMarker } from './markers.ts';
+import { Navigator } from './navigator.ts';
+import { Bookmarks } from './persistence/bookmark.ts';
+import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
+import { Predicates } from './predicates.ts';
+import { Numbering, type Roster } from './roster.ts';
+import { Sources } from './sources.ts';
+import { Stack } from './stack.ts';
+import { Target, type TargetSettings } from './target.ts';
+import { doing, type Subtask, type Task } from './task.ts';
 import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
-import type { FrameView, PositionView, SourceLine, TimelineView } from './views/position.ts';
-import type { DiagnosticView, LineMarks, Mention, SliceView, SourceView, SpecializationView } from './views/source.ts';
-import type { BreakpointView, PredicateView } from './views/stops.ts';
-import type { HistoryPage, HistoryRequest, ValueView, VariableGroup, WatchView } from './views/values.ts';
+import type { SliceView, SpecializationView } from './views/source.ts';
+import { Watches } from './watches.ts';
 
-export interface Debugger {
+/** All that the debugger gets from outside. */
+export interface DebuggerOptions extends TargetSettings {
+  readonly world: World;
+  /** Reads and compiles the program as it is now. */
+  compile(): FlowProgram;
+  /** All of the program's input, if it is not to be typed. */
+  readonly input?: Uint8Array;
+  /** What the program should print. */
+  readonly expected?: Bytes;
+}
+
+export class Debugger {
+  readonly target: Target;
+  readonly navigator: Navigator;
+  readonly stack: Stack;
+  readonly expressions: Expressions;
+  readonly inspector: ValueInspector;
+  readonly sources: Sources;
+  readonly console: ProgramConsole;
+  readonly history: History;
+  readonly counts: Counts;
+  readonly watches: Watches;
+  readonly breakpoints: Breakpoints;
+  readonly predicates: Predicates;
+  readonly slicer = { view: (): SliceView | undefined => undefined };
+  readonly specializer = { view: (): SpecializationView => ({ inputs: [] }) };
+  readonly diagnosis = {
+    symptom: (): SymptomView | undefined => undefined,
+    trail: (): readonly Explanation[] => [],
+    suspects: (): readonly Suspect[] => [],
+    notices: (): NoticeView[] =>
+      this.target.timeline.notices.map(({ step, node, message }) => ({ step, ...this.target.lineOf(node), message })),
+  };
+
+  /** Throws what `compile` throws. */
+  constructor(private readonly options: DebuggerOptions) {
+    const target = new Target(options.compile(), new Journal(options.world, options.input), options);
+    const numbering = new Numbering();
+    this.target = target;
+    this.navigator = new Navigator(target);
+    this.stack = new Stack(target, this.navigator);
+    this.expressions = new Expressions(target);
+    this.inspector = new ValueInspector(target, this.navigator, this.stack, this.expressions);
+    this.sources = new Sources(target, this.navigator, this.stack, this.inspector);
+    this.console = new ProgramConsole(target, this.navigator);
+    this.history = new History(target, this.stack, this.expressions);
+    this.counts = new Counts(target);
+    this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
+    this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
+    this.predicates = new Predicates();
+
+    this.navigator.tripwireSources.push(this.breakpoints);
+    this.navigator.markSources.push(() => this.breakpoints.marks());
+    this.sources.markers.push(
+      () => breakpointMarker(this.breakpoints.list()),
+      () => noticeMarker(this.diagnosis.notices()),
+      () => countMarker(this.counts),
+      () => deadLineMarker(target),
+    );
+  }
+
   /** What to do before the first command: with an expected output, it runs to the symptom. */
-  open(): Task<void>;
-  /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
-  analyze(): Task<void>;
+  open(): Task<void> {
+    return doing('running', this.counts.refresh());
+  }
 
-  readonly navigator: {
-    position(): PositionView;
-    timeline(): TimelineView;
-  };
-  readonly sources: {
-    /** The program's own file first. */
-    files(): readonly string[];
-    text(file: string): SourceView;
-    /** For the lines `first` to `last`. */
-    marks(file: string, first: number, last: number): LineMarks[];
-    mentions(place: SourceLine): Mention[];
-    /** Of the last reload, if it did not compile. `text` then gives the new text. */
-    compileErrors(): readonly DiagnosticView[];
-  };
-  readonly stack: {
-    depth(): number;
-    frames(from: number, count: number): FrameView[];
-    /** The frame in which names are looked up. Every move selects 0. */
-    readonly selected: number;
-  };
-  readonly inspector: {
-    /** Those visible in the selected frame, innermost first. */
-    variables(): VariableGroup[];
-    children(expression: string, from: number, count: number): ValueView[];
-  };
-  readonly watches: { list(): WatchView[] };
-  readonly breakpoints: { list(): BreakpointView[] };
-  readonly predicates: {
-    list(): PredicateView[];
-    /** The text that `p` offers for a line, and where in it the caret goes. */
-    template(place: SourceLine): { text: string; caret: number };
-  };
-  readonly slicer: { view(): SliceView | undefined };
-  readonly specializer: { view(): SpecializationView };
-  readonly history: { page(request: HistoryRequest): Task<HistoryPage> };
-  readonly console: {
-    /** The last `limit` bytes or so, up to this position. */
-    transcript(limit: number): TranscriptView;
-    input(): InputView;
-    /** Adds typed text to the input: a line with its `\n`, or a key. The command `resume` then runs on. */
-    type(text: string): void;
-    endInput(): void;
-    writtenFiles(): WrittenFile[];
-    fileContent(path: string): Bytes;
-  };
-  readonly diagnosis: {
-    symptom(): SymptomView | undefined;
-    /** The chain of `why`s so far, the latest last. */
-    trail(): readonly Explanation[];
-    /** The best ranking so far. It improves while the command `suspects` runs. */
-    suspects(): readonly Suspect[];
-    notices(): NoticeView[];
-  };
+  /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
+  analyze(): Task<void> {
+    return doing('analysing', this.counts.refresh());
+  }
+
+  /** The list that holds the item with this number. */
+  rosterOf(id: number): Roster {
+    const rosters: Roster[] = [this.breakpoints, this.watches];
+    const roster = rosters.find(({ records }) => records.some((record) => record.id === id));
+    if (!roster) throw new UsageError(`there is no breakpoint, predicate or watch ${id}`);
+    return roster;
+  }
+
+  /** Changes a variable in the selected frame, and drops the recorded future. Gives its new value. */
+  assign(place: string, value: string): string {
+    const { scope, depth } = this.stack.viewpoint();
+    const target = this.expressions.checkPlace(place, scope);
+    const checked = this.expressions.check(value, scope, target.type);
+    const { timeline, execution } = this.target;
+    const cell = new Cell(execution, target, depth);
+    timeline.edit({ kind: 'assign', target, value: checked, depth });
+    const { selected } = this.stack;
+    for (const part of [this.navigator, this.breakpoints, this.counts]) part.forgetAfter(execution.time);
+    this.stack.select(selected);
+    return this.expressions.spell(cell.specimen());
+  }
+
+  /** Goes back to the start. What the user has set is forgotten, so the program runs as it is written. */
+  *restart(): Subtask<void> {
+    if (this.target.timeline.edits.length === 0) return yield* this.navigator.goTo({ step: 0 });
+    this.target.restart(this.target.run.mask);
+    this.navigator.begin();
+  }
+
+  memento(): Memento {
+    const { breakpoints, watches, predicates } = this;
+    const sources = sourcesOf(this.target.source);
+    return { sources, breakpoints: breakpoints.records, watches: watches.records, predicates: predicates.records };
+  }
+
+  /** Takes up what was set up on an earlier text of the program, and says what did not survive its edits. */
+  restore(earlier: Memento): string[] {
+    const { memento, lost } = followEdits(earlier, this.target.source);
+    this.breakpoints.restore(memento.breakpoints);
+    this.watches.restore(memento.watches);
+    this.predicates.restore(memento.predicates);
+    return lost;
+  }
+
+  /** Takes up the program as it is now, at the same place, and gives remarks. A CompileError changes nothing. */
+  *reload(): Subtask<string[]> {
+    const source = this.recompile();
+    const memento = this.memento();
+    const bookmarks = new Bookmarks(this.target, this.navigator, this.sources);
+    const bookmark = yield* bookmarks.mark();
+    this.target.journal.forgetFiles();
+    this.target.load(source);
+    this.navigator.begin();
+    const remarks = this.restore(memento);
+    const found = !bookmark || (yield* bookmarks.seek(bookmark, follower(memento.sources, source)));
+    return found
+      ? remarks
+      : [...remarks, 'the run no longer comes to the statement where it was, so it is at the start'];
+  }
+
+  private recompile(): FlowProgram {
+    try {
+      return this.options.compile();
+    } catch (error) {
+      if (error instanceof CompileError) this.sources.showRejected(error.diagnostics);
+      throw error;
+    }
+  }
 }

@@ -11,11 +11,29 @@ export interface Progress {
 
 export type Task<Result> = Generator<Progress, Result, void>;
 
+/** A part of a task. It need not say what it is doing. */
+export type Subtask<Result> = Generator<Partial<Progress> | undefined, Result, void>;
+
 /**
  * To cancel a task, call `task.throw(new Cancelled())` in place of one `next()`, and drive it on to its end. A run
  * then pauses where it is; any other command leaves the debugger as it was.
  */
 export class Cancelled {}
+
+/** Names what a piece of work is doing, and passes a cancellation on to it. */
+export function* doing<Result>(activity: string, work: Subtask<Result>): Task<Result> {
+  let turn = work.next();
+  while (!turn.done) {
+    let thrown: { readonly error: unknown } | undefined;
+    try {
+      yield { activity, ...turn.value };
+    } catch (error) {
+      thrown = { error };
+    }
+    turn = thrown ? work.throw(thrown.error) : work.next();
+  }
+  return turn.value;
+}
 
 export function complete<Result>(task: Generator<unknown, Result, void>): Result {
   for (;;) {

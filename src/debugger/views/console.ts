@@ -4,10 +4,10 @@ import type { Bytes } from '../../syntax/source.ts';
 
 /** A piece of what a terminal would show. It holds the program's escape sequences, so it needs an emulator. */
 export interface TranscriptPiece {
-  /** `input` is the echo of what the program read. */
-  readonly kind: 'output' | 'input' | 'error';
+  /** `input` is the echo of what the program read, and `control` what `crt` sends to the terminal. */
+  readonly kind: 'output' | 'input' | 'error' | 'control';
   readonly bytes: Bytes;
-  /** Of its first byte, within its kind. For output, `goto-output` takes it. */
+  /** How much output came before it. For a byte of output, `goto-output` takes this plus its index. */
   readonly offset: number;
 }
 

@@ -13,6 +13,7 @@ export interface BreakpointView {
   readonly enabled: boolean;
   /** Why it cannot stop this program: its statement or one of its names is gone. */
   readonly problem?: string;
+  readonly mark: 'plain' | 'conditional' | 'log' | 'inactive';
   /** How often it has stopped the run or logged. */
   readonly hits: number;
 }

@@ -15,7 +15,7 @@ export interface ValueView {
   readonly unassigned: boolean;
   /** It differs from what was shown at the previous stop. */
   readonly changed: boolean;
-  /** Slice-only execution does not compute it, so `text` is empty. */
+  /** Slice-only execution does not compute it, so `text` is stale. */
   readonly skipped: boolean;
   /** What it can be here on any run, such as `1..100`, once the analysis has finished. */
   readonly interval?: string;
@@ -56,6 +56,8 @@ export interface HistoryCell {
 /** The values just after a statement wrote one of them. `goto step` stops before that statement. */
 export interface HistoryRow extends SourceLine {
   readonly step: number;
+  /** Tells apart the rows of one step. */
+  readonly time: number;
   readonly cells: readonly HistoryCell[];
 }
 
@@ -63,6 +65,8 @@ export interface HistoryRow extends SourceLine {
 export interface HistoryRequest {
   readonly expressions: readonly string[];
   readonly step: number;
+  /** To page on: that of the last row in this direction. It takes the place of `step`. */
+  readonly time?: number;
   readonly direction: 'backward' | 'forward';
   readonly count: number;
 }

@@ -1,0 +1,85 @@
+/** `pdbg run`: the program runs on the real console and the real files, with no recording. */
+
+import { formatStack } from '../commands/backtrace.ts';
+import { spellCall } from '../debugger/calls.ts';
+import { sourceLineOf } from '../debugger/ranges.ts';
+import type { FlowNode } from '../flow/graph.ts';
+import type { Execution, Failure, Frame, Stop } from '../runtime/execution.ts';
+import { Interpreter } from '../runtime/interpreter.ts';
+import { Journal } from '../runtime/io/journal.ts';
+import { ProgramIo } from '../runtime/io/program-io.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { formatDiagnostic, terminalSafe } from '../syntax/display.ts';
+import { EXIT } from './failure.ts';
+import { loadProgram, readInput } from './loading.ts';
+import { withInput, withPredicates, withRunLimits, withSource } from './options.ts';
+import { tell } from './streams.ts';
+import { defineSubcommand } from './subcommand.ts';
+import { nodeWorld } from './world.ts';
+
+/** As in Free Pascal on Linux, a larger code does not wrap round to look like success. */
+const MAX_EXIT_CODE = 255;
+
+function tellAt(node: FlowNode, message: string): void {
+  tell(formatDiagnostic({ span: node.site?.span ?? node.span, message }));
+}
+
+function tellStack(
+  count: number,
+  frameAt: (index: number) => Frame,
+  call: (frame: Frame) => string,
+  limit?: number,
+): void {
+  const describe = (index: number): { call: string; file: string; line: number } => {
+    const frame = frameAt(index);
+    return { call: call(frame), ...sourceLineOf(frame.node.site?.span ?? frame.node.span) };
+  };
+  tell(formatStack(count, describe, limit).map(terminalSafe).join('\n'));
+}
+
+function tellPresentStack(execution: Execution): void {
+  const frameAt = (index: number): Frame => execution.frame(execution.depth - index);
+  tellStack(execution.depth + 1, frameAt, ({ routine, depth }) => spellCall(execution, routine, depth));
+}
+
+function tellFailure(execution: Execution, { fault, node, time, frames, depth }: Failure): void {
+  tellAt(node, `run-time error ${fault.code}: ${fault.message}`);
+  if (execution.time === time) tellPresentStack(execution);
+  else
+    tellStack(
+      depth + 1,
+      (index) => frames[index],
+      ({ routine }) => routine.name,
+      Math.min(frames.length, 16),
+    );
+}
+
+/** Runs in slices, so that output and notices appear as the program goes. */
+function runToStop(execution: Execution, io: ProgramIo, maxSteps: number | undefined): Stop {
+  for (let told = 0; ; ) {
+    const time = execution.time + LIMITS.nodesInSlice;
+    const stop = execution.run({ time, step: maxSteps });
+    io.flush();
+    for (const { node, message } of execution.notices.slice(told)) tellAt(node, `notice: ${message}`);
+    told = execution.notices.length;
+    if (stop.reason !== 'limit' || execution.time < time) return stop;
+  }
+}
+
+export const subcommand = defineSubcommand({
+  options: (yargs) => withRunLimits(withPredicates(withInput(withSource(yargs)))),
+  run(args) {
+    const program = loadProgram(args);
+    const io = new ProgramIo(new Journal(nodeWorld([args.file]), readInput(args.input)), 'real');
+    const execution = new Interpreter(program, { io });
+    const stop = runToStop(execution, io, args.maxSteps);
+    if (stop.reason === 'end') return Math.min(stop.exitCode, MAX_EXIT_CODE) & MAX_EXIT_CODE;
+    if (stop.reason === 'fault') {
+      tellFailure(execution, stop.failure);
+      return stop.failure.fault.code;
+    }
+    tellAt(execution.node, `stopped: the run has reached --max-steps ${args.maxSteps}`);
+    tellPresentStack(execution);
+    return EXIT.maxSteps;
+  },
+});

@@ -1,0 +1,13 @@
+/** The subcommands. Each is loaded only when it is asked for, so none pays for another's libraries. */
+
+import type { Subcommand } from './subcommand.ts';
+
+export interface SubcommandEntry {
+  readonly name: string;
+  readonly summary: string;
+  load(): Promise<{ readonly subcommand: Subcommand }>;
+}
+
+export const SUBCOMMANDS: readonly SubcommandEntry[] = [
+  { name: 'run', summary: 'run the program', load: () => import('./run.ts') },
+];

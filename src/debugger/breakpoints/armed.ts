@@ -1,0 +1,205 @@
+/** A breakpoint as it acts on one run: its probes, its condition, its count of hits and its log message. */
+
+import type { FlowNode } from '../../flow/graph.ts';
+import { breakpointSiteAt, parseLine } from '../../flow/location.ts';
+import { BOOLEAN } from '../../operations/standard-types.ts';
+import type { Evaluator, Probe } from '../../runtime/execution.ts';
+import { UsageError } from '../../syntax/diagnostic.ts';
+import type { Direction } from '../../trace/timeline.ts';
+import { Cell } from '../cell.ts';
+import type { Expressions } from '../expressions.ts';
+import { describeProblem, orProblem } from '../problem.ts';
+import { type Stack, type Viewpoint, viewpointAt } from '../stack.ts';
+import { stepNodesOf, type Target } from '../target.ts';
+import type { Subtask } from '../task.ts';
+import type { Cause, Tripwire } from '../tripwire.ts';
+import type { TimelineMark } from '../views/position.ts';
+import type { BreakpointRecord } from './record.ts';
+import { firstStepOf, graphsNamed, unknownRoutine } from './routines.ts';
+
+export interface Surroundings {
+  readonly target: Target;
+  readonly stack: Stack;
+  readonly expressions: Expressions;
+  log(message: string): void;
+}
+
+/** It is sound, but its statement does not run in this rendition or slice of the program. */
+export class Inactive extends UsageError {}
+
+const MAX_MARKS = 500;
+const INTERPOLATION = /\{([^{}]+)\}/g;
+
+export class ArmedBreakpoint {
+  /** The times at which it has stopped the run or logged, as far as they fit on a timeline, and how many there are. */
+  readonly marks = new Map<number, TimelineMark>();
+  hits = 0;
+  private lastHit = -1;
+  /** For `fromHit`: the hits up to a time, and the time of the first that counts. */
+  private tally = { time: 0, hits: 0, threshold: Infinity };
+  private readonly conditions: Evaluator[] = [];
+  private readonly probesOf: (stops: (node: FlowNode) => boolean) => Probe[];
+  /** For a change: what is watched, and from where its condition and message are seen. */
+  private readonly watched?: { readonly cell: Cell; readonly viewpoint: Viewpoint };
+
+  /** Throws if the breakpoint cannot act on this run. */
+  constructor(
+    private readonly record: BreakpointRecord,
+    private readonly around: Surroundings,
+  ) {
+    const { place } = record;
+    if (place.kind === 'change') {
+      const viewpoint = this.viewpointIn(place.routine);
+      const stored = around.expressions.checkPlace(place.expression, viewpoint.scope);
+      const cell = new Cell(around.target.execution, stored, viewpoint.depth);
+      this.watched = { cell, viewpoint };
+      this.prepare(viewpoint.node);
+      this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node));
+    } else if (place.kind === 'line') {
+      const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
+      this.probesOf = (stops) => [{ kind: 'before', nodes, stops }];
+    } else this.probesOf = this.probesOnEntry(place.name);
+  }
+
+  /** The run was changed, so what was counted beyond that point no longer holds. */
+  forgetAfter(time: number): void {
+    for (const at of this.marks.keys()) if (at > time) this.marks.delete(at);
+    if (this.tally.time > time) this.tally = { time: 0, hits: 0, threshold: Infinity };
+  }
+
+  *tripwires(direction: Direction): Subtask<Tripwire[]> {
+    const { log, fromHit } = this.record;
+    if (log !== undefined && direction === 'backward') return [];
+    if (fromHit !== undefined) yield* this.countPast();
+    let hitNode: FlowNode;
+    const stops = (node: FlowNode): boolean => {
+      if (!this.holds(node) || !this.isDue()) return false;
+      hitNode = node;
+      if (log === undefined) return true;
+      if (this.noteHit(node)) this.around.log(this.interpolate(log, node));
+      return false;
+    };
+    return this.probesOf(stops).map((probe) => ({ probe, cause: () => this.cause(hitNode) }));
+  }
+
+  private viewpointIn(routine: string | undefined): Viewpoint {
+    const { stack, target } = this.around;
+    if (routine === undefined) return viewpointAt(target.run.program.main.exit, 0);
+    for (let index = stack.selected; index < stack.depth(); index++) {
+      const viewpoint = stack.viewpoint(index);
+      if (viewpoint.node.routine.name === routine) return viewpoint;
+    }
+    throw new Inactive(`it waits for a stop in ${routine}`);
+  }
+
+  private nodesOnLine(line: string): FlowNode[] {
+    const { target } = this.around;
+    const site = breakpointSiteAt(target.source, parseLine(target.source, line));
+    const nodes = stepNodesOf(target.activeRenderingsOf(site));
+    if (nodes.length === 0) throw new Inactive('its statement does not run');
+    for (const node of nodes) this.prepare(node);
+    return nodes;
+  }
+
+  private probesOnEntry(name: string): ArmedBreakpoint['probesOf'] {
+    const { source, run, execution } = this.around.target;
+    if (graphsNamed(source, name).length === 0) throw unknownRoutine(source, name);
+    const firstSteps = graphsNamed(run.program, name).flatMap((graph) => firstStepOf(graph, run.mask?.skips) ?? []);
+    if (firstSteps.length === 0) throw new Inactive(`no statement of ${name} runs`);
+    for (const { node } of firstSteps) this.prepare(node);
+    return (stops) =>
+      firstSteps.map(({ node, delay }) => ({
+        kind: 'before',
+        nodes: [node],
+        stops: () => execution.time - execution.activation <= delay && stops(node),
+      }));
+  }
+
+  /** Compiles the condition, and checks the message, as they are seen from a node. */
+  private prepare(node: FlowNode): void {
+    const { expressions, target } = this.around;
+    const { condition, log = '' } = this.record;
+    const { scope } = viewpointAt(node, 0);
+    for (const [, text] of log.matchAll(INTERPOLATION)) expressions.compile(text, scope);
+    if (condition !== undefined) {
+      this.conditions[node.id] = target.execution.evaluator(expressions.check(condition, scope, BOOLEAN));
+    }
+  }
+
+  private evaluateCondition(node: FlowNode): boolean {
+    const viewpoint = this.watched?.viewpoint;
+    return this.conditions[(viewpoint?.node ?? node).id].value(viewpoint?.depth) !== 0;
+  }
+
+  /** A condition that faults counts as true, so that the user hears of it. */
+  private holds(node: FlowNode): boolean {
+    if (this.record.condition === undefined) return true;
+    try {
+      return this.evaluateCondition(node);
+    } catch (error) {
+      return Boolean(describeProblem(error));
+    }
+  }
+
+  private isDue(): boolean {
+    const { fromHit } = this.record;
+    if (fromHit === undefined) return true;
+    const { tally } = this;
+    const { time } = this.around.target.execution;
+    if (time > tally.time && tally.threshold === Infinity) {
+      tally.time = time;
+      if (++tally.hits === fromHit) tally.threshold = time;
+    }
+    return time >= tally.threshold;
+  }
+
+  /** Hits count from the start of the run, so the same one is the N-th however the user got there. */
+  private *countPast(): Subtask<void> {
+    const { timeline, execution } = this.around.target;
+    const interval = { from: this.tally.time, to: execution.time };
+    if (this.tally.threshold < Infinity || interval.from >= interval.to) return;
+    yield* timeline.scan(
+      interval,
+      this.probesOf((node) => this.holds(node) && this.isDue()),
+    );
+    this.tally.time = Math.max(this.tally.time, interval.to);
+  }
+
+  /** False if this very hit was the last one noted. */
+  private noteHit(node: FlowNode): boolean {
+    const { target } = this.around;
+    const { time, step } = target.execution;
+    if (time === this.lastHit && this.record.log !== undefined) return false;
+    this.lastHit = time;
+    if (!this.marks.has(time)) this.hits++;
+    if (this.marks.size < MAX_MARKS) this.marks.set(time, { kind: 'breakpoint', step, ...target.lineOf(node) });
+    return true;
+  }
+
+  private interpolate(message: string, node: FlowNode): string {
+    const { expressions, target } = this.around;
+    const viewpoint = this.watched?.viewpoint ?? viewpointAt(node, target.execution.depth);
+    const valueOf = (text: string): string =>
+      expressions.inspect(expressions.compile(text, viewpoint.scope), viewpoint, (it) => expressions.spell(it));
+    return message.replace(INTERPOLATION, (_, text: string) =>
+      orProblem(
+        () => valueOf(text),
+        (problem) => `{${problem}}`,
+      ),
+    );
+  }
+
+  private cause(node: FlowNode): Cause {
+    this.noteHit(node);
+    const { place, condition } = this.record;
+    if (place.kind === 'change' && this.watched) {
+      const value = this.around.expressions.spell(this.watched.cell.specimen());
+      return { reason: 'change', message: `${place.expression} is now ${value}` };
+    }
+    const message = orProblem(
+      () => void (condition && this.evaluateCondition(node)),
+      (problem) => `the condition ${condition} cannot be evaluated: ${problem}`,
+    );
+    return { reason: 'breakpoint', message };
+  }
+}

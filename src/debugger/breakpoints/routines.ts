@@ -1,0 +1,41 @@
+/** Where a breakpoint on a routine stops: at the first step of each call. */
+
+import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
+import { nearestName } from '../../semantics/nearest.ts';
+import type { Routine } from '../../semantics/symbols.ts';
+import { UsageError } from '../../syntax/diagnostic.ts';
+
+function hasName(routine: Routine | undefined, path: readonly string[]): boolean {
+  if (path.length === 0) return true;
+  return routine?.name.toLowerCase() === path.at(-1) && hasName(routine?.parent, path.slice(0, -1));
+}
+
+/** Every routine of that name, overloads included. `outer.inner` names a nested one. */
+export function graphsNamed(program: FlowProgram, name: string): RoutineGraph[] {
+  const path = name.toLowerCase().split('.');
+  return program.graphs.filter(({ routine }) => hasName(routine, path));
+}
+
+export function unknownRoutine(program: FlowProgram, name: string): UsageError {
+  const names = program.graphs.map(({ routine }) => routine.name);
+  const nearest = nearestName(name, names);
+  return new UsageError(`there is no routine ${name}${nearest ? `; did you mean ${nearest}?` : ''}`);
+}
+
+export interface FirstStep {
+  readonly node: FlowNode;
+  /** The time from the call to the step, which tells it from later passes of a loop that starts the routine. */
+  readonly delay: number;
+}
+
+export function firstStepOf(graph: RoutineGraph, skips?: ReadonlyMap<FlowNode, FlowNode>): FirstStep | undefined {
+  let node: FlowNode | undefined = graph.entry;
+  let delay = 1;
+  for (let count = 0; node && count < graph.nodes.length; count++) {
+    const skipTo: FlowNode | undefined = skips?.get(node);
+    if (node.beginsStep && !skipTo) return { node, delay };
+    delay += node.kind === 'call' && !skipTo ? Infinity : 1;
+    node = skipTo ?? ('next' in node ? node.next : undefined);
+  }
+  return undefined;
+}

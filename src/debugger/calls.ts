@@ -1,0 +1,23 @@
+/** A call that is under way, with the present values of its parameters: `gcd(18, 12)`. */
+
+import type { Execution } from '../runtime/execution.ts';
+import { spellValue } from '../runtime/spelling.ts';
+import type { Routine } from '../semantics/symbols.ts';
+import { orProblem } from './problem.ts';
+import { specimenOfVariable } from './specimen.ts';
+
+const ARGUMENT_ROOM = 12;
+
+export function spellCall(execution: Execution, routine: Routine, depth: number): string {
+  const options = { room: ARGUMENT_ROOM, encoding: routine.span.file.encoding };
+  const values = routine.parameters.map((parameter) =>
+    orProblem(
+      () => {
+        const { value, type } = specimenOfVariable(execution, parameter, depth);
+        return spellValue(execution.inspector, value, type, options);
+      },
+      () => '?',
+    ),
+  );
+  return values.length === 0 ? routine.name : `${routine.name}(${values.join(', ')})`;
+}

@@ -1,0 +1,37 @@
+/** Where each run command means to stop. A goal is the same in both directions. */
+
+import type { FlowNode, Site } from '../flow/graph.ts';
+import { stepNodesOf, type Target } from './target.ts';
+import type { Tripwire } from './tripwire.ts';
+
+export type Goal =
+  | { readonly kind: 'step' | 'continue' }
+  /** The next step that is not inside a call made from this depth. */
+  | { readonly kind: 'next'; readonly depth: number }
+  /** The first step outside the call at this depth. */
+  | { readonly kind: 'finish'; readonly depth: number }
+  | { readonly kind: 'until'; readonly sites: readonly Site[] };
+
+function arrival(nodes: readonly FlowNode[], stops: () => boolean): Tripwire {
+  return { probe: { kind: 'before', nodes, stops }, cause: () => ({ reason: 'step' }) };
+}
+
+export function tripwireOf(goal: Goal, { execution, run }: Target, forward: boolean): Tripwire | undefined {
+  switch (goal.kind) {
+    case 'continue':
+      return undefined;
+    case 'step':
+      return arrival(run.stepNodes, () => true);
+    case 'next':
+      return arrival(run.stepNodes, () => execution.depth <= goal.depth);
+    case 'until':
+      return arrival(stepNodesOf(goal.sites), () => true);
+    case 'finish': {
+      const { depth } = goal;
+      const { activation } = execution.frame(depth);
+      // In `f(a) + f(b)`, the first step after one call is in the other; but the way back leads to the statement.
+      const isSibling = (): boolean => forward && execution.depth === depth && execution.activation !== activation;
+      return arrival(run.stepNodes, () => execution.depth < depth || isSibling());
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** One column of the history table: the memory whose writes make rows, and its value in each. */
+
+import { addressOperands } from '../../flow/effects.ts';
+import { toExtended } from '../../operations/real-arithmetic.ts';
+import { isOrdinal } from '../../operations/types.ts';
+import type { Execution } from '../../runtime/execution.ts';
+import { subexpressionsOf } from '../../semantics/expression.ts';
+import { Cell } from '../cell.ts';
+import { type Expressions, isStored } from '../expressions.ts';
+import { orProblem } from '../problem.ts';
+import { isUnassigned, type Specimen } from '../specimen.ts';
+import type { Viewpoint } from '../stack.ts';
+import type { HistoryCell } from '../views/values.ts';
+
+export type Reading = Omit<HistoryCell, 'changed'>;
+
+export interface Column {
+  readonly cells: readonly Cell[];
+  read(): Reading;
+}
+
+const NOTHING: Reading = { text: '', unassigned: true };
+
+function numberOf({ value, type }: Specimen): number | undefined {
+  if (type.kind === 'real') return toExtended(value).toDouble();
+  return isOrdinal(type) ? Number(value) : undefined;
+}
+
+export class ColumnMaker {
+  constructor(
+    private readonly execution: Execution,
+    private readonly expressions: Expressions,
+    private readonly viewpoint: Viewpoint,
+    private readonly room: number,
+  ) {}
+
+  /** The memory that a place stands for now. */
+  ofPlace(text: string): Column {
+    const { scope, depth } = this.viewpoint;
+    const cell = new Cell(this.execution, this.expressions.checkPlace(text, scope), depth);
+    return { cells: [cell], read: () => (cell.exists() ? this.reading(cell.specimen()) : NOTHING) };
+  }
+
+  /** An expression, evaluated afresh in this call after each write to one of its variables. */
+  ofExpression(text: string): Column {
+    const { execution, expressions, viewpoint } = this;
+    const compiled = expressions.compile(text, viewpoint.scope);
+    const { expression } = compiled;
+    if (isStored(expression) && addressOperands(expression).every(({ kind }) => kind === 'constant')) {
+      return this.ofPlace(text);
+    }
+    const cells = subexpressionsOf(expression)
+      .filter(isStored)
+      .flatMap((place) =>
+        orProblem(
+          () => new Cell(execution, place, viewpoint.depth),
+          () => [],
+        ),
+      );
+    const { depth, activation } = execution.frame(viewpoint.depth);
+    const isLocal = subexpressionsOf(expression).some((part) => part.kind === 'variable' && part.variable.owner);
+    const isAlive = (): boolean => execution.depth >= depth && execution.frame(depth).activation === activation;
+    const evaluate = (): Reading =>
+      expressions.inspect(compiled, { depth: isLocal ? depth : 0 }, (it) => this.reading(it));
+    return { cells, read: () => (isLocal && !isAlive() ? NOTHING : orProblem(evaluate, () => NOTHING)) };
+  }
+
+  private reading(specimen: Specimen): Reading {
+    return {
+      text: this.expressions.spell(specimen, this.room),
+      number: numberOf(specimen),
+      unassigned: isUnassigned(this.execution.inspector, specimen),
+    };
+  }
+}

@@ -1,0 +1,163 @@
+/** Variables and expressions as trees of values, loaded one level and one page at a time. */
+
+import { variableOf } from '../flow/effects.ts';
+import { formatReal } from '../operations/real/format.ts';
+import { toExtended } from '../operations/real-arithmetic.ts';
+import type { Type } from '../operations/types.ts';
+import type { Value } from '../operations/value.ts';
+import { describeType } from '../semantics/describe.ts';
+import { subexpressionsOf } from '../semantics/expression.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import type { Expressions } from './expressions.ts';
+import type { Navigator } from './navigator.ts';
+import { orProblem } from './problem.ts';
+import { isUnassigned, partsOf, type Specimen, specimenAt, specimenOfVariable } from './specimen.ts';
+import type { Stack } from './stack.ts';
+import type { Target } from './target.ts';
+import type { StopPoint } from './tripwire.ts';
+import type { ValueView, VariableGroup } from './views/values.ts';
+
+/** Wider than any pane. */
+const PANE_ROOM = 160;
+const MAX_REMEMBERED = 50_000;
+
+/** How a value was reached. */
+interface Route {
+  readonly name: string;
+  readonly expression: string;
+  readonly skipped: boolean;
+  /** The nearest pointer that was followed on the way. */
+  readonly via?: Followed;
+}
+
+interface Followed {
+  readonly pointer: Value;
+  readonly expression: string;
+  readonly via?: Followed;
+}
+
+/** A value's text at the last stop where it was shown, and at the one before. */
+interface Sighting {
+  readonly at: StopPoint;
+  readonly text: string;
+  readonly before?: string;
+}
+
+function isArray(type: Type): type is Type & { readonly element: Type } {
+  return type.kind === 'array' || type.kind === 'dynamicArray';
+}
+
+function isMatrix(type: Type): boolean {
+  if (!isArray(type) || !isArray(type.element)) return false;
+  return !isArray(type.element.element) && type.element.element.kind !== 'record';
+}
+
+function exactText({ value, type }: Specimen): string | undefined {
+  if (type.kind !== 'real' || type.precision === 'comp' || type.precision === 'currency') return undefined;
+  return formatReal(toExtended(value), 'extended').trim();
+}
+
+export class ValueInspector {
+  /** What a variable can be at this stop on any run, once that is known. */
+  intervalOf: (variable: Variable) => string | undefined = () => undefined;
+  private readonly routes = new Map<string, Route>();
+  private readonly sightings = new Map<string, Sighting>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly navigator: Navigator,
+    private readonly stack: Stack,
+    private readonly expressions: Expressions,
+  ) {}
+
+  /** Those visible in the selected frame, innermost first. */
+  variables(): VariableGroup[] {
+    const { scope, depth } = this.stack.viewpoint();
+    const groups = new Map<string, ValueView[]>();
+    for (const variable of scope.visibleVariables()) {
+      const route = { name: variable.name, expression: variable.name, skipped: this.isSkipped(variable) };
+      const view = orProblem(
+        () => this.view(specimenOfVariable(this.target.execution, variable, depth), route),
+        () => undefined,
+      );
+      const title = variable.owner && variable.owner.kind !== 'program' ? variable.owner.name : 'globals';
+      const group = groups.get(title) ?? [];
+      if (view)
+        groups
+          .set(title, group)
+          .get(title)
+          ?.push({ ...view, interval: this.intervalOf(variable) });
+    }
+    return [...groups].map(([title, variables]) => ({ title, variables }));
+  }
+
+  /** Throws if the expression does not compile here, or faults. */
+  evaluate(text: string, room = PANE_ROOM): ValueView {
+    const viewpoint = this.stack.viewpoint();
+    const compiled = this.expressions.compile(text, viewpoint.scope);
+    const skipped = subexpressionsOf(compiled.expression).some((part) => this.isSkipped(variableOf(part)));
+    const route = { name: text, expression: text, skipped };
+    return this.expressions.inspect(compiled, viewpoint, (specimen) => this.view(specimen, route, room));
+  }
+
+  children(expression: string, from: number, count: number): ValueView[] {
+    const viewpoint = this.stack.viewpoint();
+    const look = (whole: Specimen): ValueView[] => this.partViews(whole, expression, from, count);
+    return orProblem(
+      () => this.expressions.inspect(this.expressions.compile(expression, viewpoint.scope), viewpoint, look),
+      () => [],
+    );
+  }
+
+  private partViews(whole: Specimen, expression: string, from: number, count: number): ValueView[] {
+    const { inspector } = this.target.execution;
+    const parts = partsOf(inspector, whole);
+    const route = this.routes.get(expression);
+    const via = whole.type.kind === 'pointer' ? { pointer: whole.value, expression, via: route?.via } : route?.via;
+    return Array.from({ length: Math.max(0, Math.min(count, parts.count - from)) }, (_, offset) => {
+      const { selector, address, type } = parts.at(from + offset);
+      const name = selector.replace(/^\^?\./, '');
+      const skipped = route?.skipped ?? false;
+      return this.view(specimenAt(inspector, address, type), { name, expression: expression + selector, skipped, via });
+    });
+  }
+
+  private isSkipped(variable: Variable | undefined): boolean {
+    return variable !== undefined && (this.target.run.mask?.stale.has(variable) ?? false);
+  }
+
+  private view(specimen: Specimen, route: Route, room = PANE_ROOM): ValueView {
+    const { inspector } = this.target.execution;
+    const { name, expression, skipped } = route;
+    const text = this.expressions.spell(specimen, room);
+    const unassigned = isUnassigned(inspector, specimen);
+    let cycle = specimen.type.kind === 'pointer' ? route.via : undefined;
+    while (cycle && cycle.pointer !== specimen.value) cycle = cycle.via;
+    const childCount = cycle || skipped ? 0 : partsOf(inspector, specimen).count;
+    if (this.sightings.size + this.routes.size > MAX_REMEMBERED)
+      for (const map of [this.sightings, this.routes]) map.clear();
+    if (childCount > 0) this.routes.set(expression, route);
+    const key = `${specimen.cell?.address} ${room} ${expression}`;
+    return {
+      name,
+      expression,
+      type: describeType(specimen.type),
+      text,
+      exact: exactText(specimen),
+      unassigned,
+      changed: this.hasChanged(key, unassigned ? '' : text) && !unassigned && !skipped,
+      skipped,
+      childCount,
+      matrix: isMatrix(specimen.type),
+      cycle: cycle?.expression,
+    };
+  }
+
+  private hasChanged(key: string, text: string): boolean {
+    const at = this.navigator.stop;
+    const last = this.sightings.get(key);
+    const before = last?.at === at ? last.before : last?.text;
+    this.sightings.set(key, { at, text, before });
+    return before !== undefined && before !== text;
+  }
+}

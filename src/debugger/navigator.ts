@@ -1,0 +1,210 @@
+/** The position in the run, and every way of moving it. */
+
+import type { Hit, Stop } from '../runtime/execution.ts';
+import { UsageError } from '../syntax/diagnostic.ts';
+import type { Span } from '../syntax/source.ts';
+import type { Direction } from '../trace/timeline.ts';
+import { complete } from '../trace/work.ts';
+import { type Goal, tripwireOf } from './goals.ts';
+import { rangeOf } from './ranges.ts';
+import type { Target } from './target.ts';
+import { Cancelled, type Subtask } from './task.ts';
+import { type StopPoint, stopAtHits, stopHere, type Tripwire, type TripwireSource } from './tripwire.ts';
+import type { PositionView, TimelineMark, TimelineView } from './views/position.ts';
+
+const MAX_UNDO = 1000;
+
+export class Navigator {
+  stop: StopPoint;
+  readonly tripwireSources: TripwireSource[] = [];
+  readonly markSources: (() => readonly TimelineMark[])[] = [];
+  private earlier: StopPoint[] = [];
+  private start: StopPoint;
+  /** The end or the fault, once the run has been there. */
+  private last?: StopPoint;
+  /** What the run was heading for when it stopped for input. */
+  private unfinishedGoal?: Tripwire;
+
+  constructor(private readonly target: Target) {
+    this.start = this.stop = this.firstStop();
+  }
+
+  /** Takes up a fresh run of the target. */
+  begin(): void {
+    this.earlier = [];
+    this.last = this.unfinishedGoal = undefined;
+    this.start = this.stop = this.firstStop();
+  }
+
+  /** After a change to the state, what lay ahead no longer does. */
+  forgetAfter(time: number): void {
+    const { reason } = this.stop;
+    this.earlier = this.earlier.filter((stop) => stop.time < time);
+    this.last = undefined;
+    const isOverruled = reason === 'error' || reason === 'predicate' || reason === 'change';
+    this.stop = isOverruled
+      ? { ...this.stop, reason: 'step', message: undefined, failure: undefined }
+      : { ...this.stop };
+  }
+
+  *resume(goal: Goal, direction: Direction): Subtask<void> {
+    if (goal.kind === 'step' && direction === 'backward') return yield* this.goTo({ step: this.stop.step - 1 });
+    const arrival = tripwireOf(goal, this.target, direction === 'forward');
+    yield* direction === 'forward' ? this.move(this.runForward(arrival)) : this.move(this.runBackward(arrival));
+  }
+
+  /** Goes on with the run that stopped for input. */
+  *carryOn(): Subtask<void> {
+    yield* this.move(this.runForward(this.stop.reason === 'input' ? this.unfinishedGoal : undefined));
+  }
+
+  /** Goes to a step or a time, or as near as the run gets, past every breakpoint. */
+  *goTo(position: { readonly step: number } | { readonly time: number }): Subtask<void> {
+    yield* this.move(this.seek(position));
+  }
+
+  /** Goes to a stop that is already known. */
+  *returnTo(stop: StopPoint): Subtask<void> {
+    yield* this.move(this.revisit(stop));
+  }
+
+  *undo(): Subtask<void> {
+    const previous = this.earlier.at(-1);
+    if (!previous) throw new UsageError('there is no jump to undo');
+    yield* this.returnTo(previous);
+    this.earlier.length = this.earlier.lastIndexOf(previous);
+  }
+
+  /** The user's text that is shown as the position. */
+  span(): Span {
+    return this.stop.reason === 'end' ? this.target.source.main.routine.end : this.target.spanOf(this.stop.node);
+  }
+
+  position(): PositionView {
+    const { node, step, reason, message, after, exitCode } = this.stop;
+    return { ...rangeOf(this.span()), routine: node.routine.name, step, reason, message, after, exitCode };
+  }
+
+  timeline(): TimelineView {
+    const { timeline, execution } = this.target;
+    const mark = (kind: TimelineMark['kind'], { step, node }: Pick<StopPoint, 'step' | 'node'>): TimelineMark => ({
+      kind,
+      step,
+      ...this.target.lineOf(node),
+    });
+    const marks = [
+      ...this.markSources.flatMap((source) => source()),
+      ...timeline.notices.map((notice) => mark('notice', notice)),
+      ...(this.last?.reason === 'error' ? [mark('error', this.last)] : []),
+    ];
+    const { frontier, bytes } = timeline;
+    return { step: execution.step, recordedSteps: frontier.step, complete: this.last !== undefined, marks, bytes };
+  }
+
+  /** The stop that the interpreter's own reason for stopping makes. */
+  stopFor(stop: Stop, tripwires: readonly Tripwire[] = []): StopPoint {
+    const { execution } = this.target;
+    switch (stop.reason) {
+      case 'probe':
+        return stopAtHits(execution, stop.hits, tripwires, 'forward');
+      case 'limit':
+        return stopHere(execution, { reason: execution.time === this.start?.time ? 'start' : 'step' });
+      case 'input':
+        return stopHere(execution, { reason: 'input' });
+      case 'end':
+        return stopHere(execution, { reason: 'end', exitCode: stop.exitCode });
+      case 'fault':
+        return stopHere(execution, { reason: 'error', message: stop.failure.fault.message, failure: stop.failure });
+    }
+  }
+
+  private firstStop(): StopPoint {
+    const stop = this.stopFor(complete(this.target.timeline.seek({ step: 0 })));
+    return stop.reason === 'step' ? { ...stop, reason: 'start' } : stop;
+  }
+
+  private *move(journey: Subtask<StopPoint>): Subtask<void> {
+    const from = this.stop;
+    try {
+      this.stop = yield* journey;
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      this.stop = this.pause(from);
+    }
+    if (this.stop.reason === 'end' || this.stop.reason === 'error') this.last = this.stop;
+    if (this.stop.time === from.time && this.stop.after === from.after) return;
+    this.earlier.push(from);
+    if (this.earlier.length > MAX_UNDO) this.earlier.shift();
+  }
+
+  /** A run that is cut short still stops before a statement. */
+  private pause(from: StopPoint): StopPoint {
+    const { timeline, execution } = this.target;
+    if (execution.time === from.time) return { ...from, reason: 'paused', message: undefined };
+    const stop = complete(timeline.seek({ step: execution.step }));
+    return stop.reason === 'limit' ? stopHere(execution, { reason: 'paused' }) : this.stopFor(stop);
+  }
+
+  private *seek(position: { readonly step: number } | { readonly time: number }): Subtask<StopPoint> {
+    const { timeline, settings } = this.target;
+    if ('time' in position)
+      return this.stopFor(yield* timeline.seek({ time: Math.max(position.time, this.start.time) }));
+    const step = Math.max(0, Math.min(position.step, settings.maxSteps ?? Infinity));
+    const stop = yield* timeline.seek({ step });
+    this.unfinishedGoal = tripwireOf({ kind: 'step' }, this.target, true);
+    return stop.reason === 'limit' && step < position.step ? this.stopAtLimit() : this.stopFor(stop);
+  }
+
+  private *revisit(stop: StopPoint): Subtask<StopPoint> {
+    yield* this.target.timeline.seek({ time: stop.time });
+    return { ...stop };
+  }
+
+  private stopAtLimit(): StopPoint {
+    const message = `the run has reached --max-steps ${this.target.settings.maxSteps}`;
+    return stopHere(this.target.execution, { reason: 'limit', message });
+  }
+
+  private *tripwires(direction: Direction, arrival: Tripwire | undefined): Subtask<Tripwire[]> {
+    const tripwires = arrival ? [arrival] : [];
+    for (const source of this.tripwireSources) tripwires.push(...(yield* source.tripwires(direction)));
+    return tripwires;
+  }
+
+  private *runForward(arrival: Tripwire | undefined): Subtask<StopPoint> {
+    const { timeline, execution, settings } = this.target;
+    const tripwires = yield* this.tripwires('forward', arrival);
+    const probes = tripwires.map(({ probe }) => probe);
+    this.unfinishedGoal = arrival;
+    if (this.stop.after) {
+      const { node } = execution;
+      const waiting = probes.filter(
+        (probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node),
+      );
+      const hits = waiting.map((probe): Hit => ({ probe, node }));
+      if (hits.length > 0) return stopAtHits(execution, hits, tripwires, 'forward');
+    }
+    const stop = yield* timeline.run({ probes, step: settings.maxSteps });
+    return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, tripwires);
+  }
+
+  private *runBackward(arrival: Tripwire | undefined): Subtask<StopPoint> {
+    const { timeline, execution } = this.target;
+    const tripwires = yield* this.tripwires('backward', arrival);
+    const probes = tripwires.map(({ probe }) => probe);
+    const hits = (yield* this.hitsJustBehind(tripwires)) ?? (probes.length > 0 ? yield* timeline.runBack(probes) : []);
+    if (hits?.length && execution.time >= this.start.time) return stopAtHits(execution, hits, tripwires, 'backward');
+    return yield* this.seek({ step: 0 });
+  }
+
+  /** The stop after the previous statement shares its time with this one, so a search of earlier times misses it. */
+  private *hitsJustBehind(tripwires: readonly Tripwire[]): Subtask<readonly Hit[] | undefined> {
+    const { timeline } = this.target;
+    const { time, after } = this.stop;
+    const probes = tripwires.map(({ probe }) => probe).filter(({ kind }) => kind !== 'before');
+    if (after || probes.length === 0 || time <= this.start.time) return undefined;
+    yield* timeline.seek({ time: time - 1 });
+    const stop = yield* timeline.run({ time, probes });
+    return stop.reason === 'probe' ? stop.hits : undefined;
+  }
+}

@@ -1,0 +1,71 @@
+/** The calls that are under way, and the one in which names are looked up. */
+
+import type { FlowNode } from '../flow/graph.ts';
+import type { Scope } from '../semantics/scope.ts';
+import { UsageError } from '../syntax/diagnostic.ts';
+import { spellCall } from './calls.ts';
+import type { Navigator } from './navigator.ts';
+import { sourceLineOf } from './ranges.ts';
+import type { Target } from './target.ts';
+import type { StopPoint } from './tripwire.ts';
+import type { FrameView } from './views/position.ts';
+
+/** From where an expression is seen. */
+export interface Viewpoint {
+  readonly node: FlowNode;
+  readonly depth: number;
+  readonly scope: Scope;
+}
+
+export function viewpointAt(node: FlowNode, depth: number): Viewpoint {
+  return { node, depth, scope: node.site?.statement.scope ?? node.routine.scope };
+}
+
+export class Stack {
+  private selection?: { readonly index: number; readonly at: StopPoint };
+
+  constructor(
+    private readonly target: Target,
+    private readonly navigator: Navigator,
+  ) {}
+
+  /** The index of the selected frame. Every move selects the innermost, which is 0. */
+  get selected(): number {
+    return this.selection?.at === this.navigator.stop ? this.selection.index : 0;
+  }
+
+  /** The number of frames. */
+  depth(): number {
+    return this.navigator.stop.depth + 1;
+  }
+
+  select(index: number): void {
+    const outermost = this.depth() - 1;
+    if (index < 0) throw new UsageError('this is the innermost frame');
+    if (index > outermost) throw new UsageError(`there is no frame ${index}: the outermost is ${outermost}`);
+    this.selection = { index, at: this.navigator.stop };
+  }
+
+  viewpoint(index = this.selected): Viewpoint {
+    const { stop } = this.navigator;
+    const depth = stop.depth - index;
+    return viewpointAt(index === 0 ? stop.node : this.target.execution.frame(depth).node, depth);
+  }
+
+  /** The routine and the line of a frame: cheaper than `frames`, which spells the arguments too. */
+  locate(index: number): Omit<FrameView, 'call' | 'index'> {
+    const { node } = this.viewpoint(index);
+    const atEnd = this.navigator.stop.reason === 'end';
+    const place = atEnd ? sourceLineOf(this.target.source.main.routine.end) : this.target.lineOf(node);
+    return { routine: node.routine.name, ...place };
+  }
+
+  frames(from: number, count: number): FrameView[] {
+    const length = Math.max(0, Math.min(count, this.depth() - from));
+    return Array.from({ length }, (_, offset) => {
+      const index = from + offset;
+      const { node, depth } = this.viewpoint(index);
+      return { index, ...this.locate(index), call: spellCall(this.target.execution, node.routine, depth) };
+    });
+  }
+}

@@ -1,0 +1,127 @@
+/** What is being debugged: the user's program, and the present run of it or of a part of it. */
+
+import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import type { Execution } from '../runtime/execution.ts';
+import { Interpreter } from '../runtime/interpreter.ts';
+import type { Journal } from '../runtime/io/journal.ts';
+import { ProgramIo } from '../runtime/io/program-io.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import type { SourceFile, Span } from '../syntax/source.ts';
+import { Recording } from '../trace/recording.ts';
+import type { Timeline } from '../trace/timeline.ts';
+import { sourceLineOf } from './ranges.ts';
+import type { SourceLine } from './views/position.ts';
+
+/** A program that runs in the place of the user's, and is shown by the user's lines. */
+export interface Rendition {
+  readonly program: FlowProgram;
+  /** The user's statement that one of its own stands for. */
+  originOf(site: Site): Site | undefined;
+}
+
+/** What slice-only execution leaves out. */
+export interface Mask {
+  readonly kept: ReadonlySet<Site>;
+  readonly skips: ReadonlyMap<FlowNode, FlowNode>;
+  /** The variables that a skipped statement may write. */
+  readonly stale: ReadonlySet<Variable>;
+}
+
+export interface Run {
+  readonly program: FlowProgram;
+  readonly mask?: Mask;
+  readonly io: ProgramIo;
+  readonly timeline: Timeline;
+  /** The nodes that begin a step. */
+  readonly stepNodes: readonly FlowNode[];
+}
+
+export interface TargetSettings {
+  readonly maxSteps?: number;
+  /** What the recording may hold. */
+  readonly budgetBytes?: number;
+}
+
+export function stepNodesOf(sites: readonly Site[]): FlowNode[] {
+  return sites.flatMap(({ nodes }) => nodes.filter(({ beginsStep }) => beginsStep));
+}
+
+export class Target {
+  source: FlowProgram;
+  run: Run;
+  private rendition: Rendition;
+  private renderings = new Map<Site, Site[]>();
+
+  constructor(
+    source: FlowProgram,
+    readonly journal: Journal,
+    readonly settings: TargetSettings,
+  ) {
+    this.source = source;
+    this.rendition = { program: source, originOf: (site) => site };
+    this.run = this.newRun();
+  }
+
+  get timeline(): Timeline {
+    return this.run.timeline;
+  }
+
+  get execution(): Execution {
+    return this.run.timeline.execution;
+  }
+
+  get mainFile(): SourceFile {
+    return this.source.checked.files[0];
+  }
+
+  /** Starts a fresh run on the same input. */
+  restart(mask?: Mask): void {
+    this.run = this.newRun(mask);
+  }
+
+  /** Starts a fresh run of another program. With no rendition, it is the source itself. */
+  load(source: FlowProgram, rendition: Rendition = { program: source, originOf: (site) => site }): void {
+    this.source = source;
+    this.rendition = rendition;
+    this.restart();
+  }
+
+  originOf(site: Site): Site | undefined {
+    return this.rendition.originOf(site);
+  }
+
+  /** What one of the user's statements has become in the running program: itself, several copies, or nothing. */
+  renderingsOf(site: Site): readonly Site[] {
+    return this.renderings.get(site) ?? [];
+  }
+
+  /** The same, less what slice-only execution skips. */
+  activeRenderingsOf(site: Site): readonly Site[] {
+    return this.renderingsOf(site).filter((rendering) => this.run.mask?.kept.has(rendering) ?? true);
+  }
+
+  /** The user's text to show for a node of the running program. */
+  spanOf(node: FlowNode): Span {
+    const origin = node.site && this.originOf(node.site);
+    if (origin) return origin.span;
+    const { source } = this;
+    if (this.run.program === source) return node.span;
+    return (source.checked.routines.find(({ name }) => name === node.routine.name) ?? source.main.routine).end;
+  }
+
+  lineOf(node: FlowNode): SourceLine {
+    return sourceLineOf(this.spanOf(node));
+  }
+
+  private newRun(mask?: Mask): Run {
+    const { program } = this.rendition;
+    this.renderings = new Map();
+    for (const site of program.sites) {
+      const origin = this.originOf(site);
+      if (origin) this.renderings.set(origin, [...this.renderingsOf(origin), site]);
+    }
+    const io = new ProgramIo(this.journal, 'overlay');
+    const timeline = new Recording(new Interpreter(program, { io, skips: mask?.skips }), this.settings);
+    return { program, mask, io, timeline, stepNodes: stepNodesOf(program.sites) };
+  }
+}

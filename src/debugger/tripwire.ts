@@ -1,0 +1,73 @@
+/** How breakpoints and predicates stop a run, and what the stop then is. */
+
+import type { FlowNode } from '../flow/graph.ts';
+import type { Execution, Failure, Hit, Position, Probe } from '../runtime/execution.ts';
+import type { Direction } from '../trace/timeline.ts';
+import type { Subtask } from './task.ts';
+import type { StopReason } from './views/position.ts';
+
+export interface Cause {
+  readonly reason: StopReason;
+  readonly message?: string;
+  readonly exitCode?: number;
+  readonly failure?: Failure;
+}
+
+/** Two stops can share a time: first that after the statement which has run, then that before the next. */
+export interface StopPoint extends Position, Cause {
+  readonly after: boolean;
+  /** The node whose statement is shown, and the depth at which it runs. */
+  readonly node: FlowNode;
+  readonly depth: number;
+}
+
+/** Its probe answers from the position alone, so it serves in both directions, and may be asked twice. */
+export interface Tripwire {
+  readonly probe: Probe;
+  /** Asked at the stop that the probe caused. */
+  cause(): Cause;
+}
+
+export interface TripwireSource {
+  /** Catches up with the run, and gives what may stop it next. */
+  tripwires(direction: Direction): Subtask<Tripwire[]>;
+}
+
+/** Of several causes at one stop, the first here gives the reason. */
+const PRECEDENCE: readonly StopReason[] = ['predicate', 'change', 'breakpoint', 'step'];
+
+export function stopHere(execution: Execution, cause: Cause): StopPoint {
+  const { time, step, node, depth } = execution;
+  return { ...cause, time, step, node, depth, after: false };
+}
+
+/** The stop that some hits make. Where they make two, the one that is met first in this direction. */
+export function stopAtHits(
+  execution: Execution,
+  hits: readonly Hit[],
+  tripwires: readonly Tripwire[],
+  direction: Direction,
+): StopPoint {
+  const befores = hits.filter(({ probe }) => probe.kind === 'before');
+  const afters = hits.filter(({ probe }) => probe.kind !== 'before');
+  const after = direction === 'forward' ? afters.length > 0 : befores.length === 0;
+  const chosen = after ? afters : befores;
+  const causes = tripwires
+    .filter(({ probe }) => chosen.some((hit) => hit.probe === probe))
+    .map((tripwire) => tripwire.cause())
+    .sort((a, b) => PRECEDENCE.indexOf(a.reason) - PRECEDENCE.indexOf(b.reason));
+  const message = causes.flatMap((cause) => cause.message ?? []).join('\n') || undefined;
+  const stop = stopHere(execution, { ...causes[0], message });
+  return after ? { ...stop, after, ...writerOf(execution, chosen[0].node, chosen[0].probe.kind) } : stop;
+}
+
+/** The node that has just had an effect. A call that stored its parameters has already entered its routine. */
+export function writerOf(
+  execution: Execution,
+  node: FlowNode,
+  probe: Probe['kind'],
+): Pick<StopPoint, 'node' | 'depth'> {
+  const entered = probe === 'write' && node.kind === 'call';
+  if (node.kind === 'exit') return { node: execution.node, depth: execution.depth };
+  return { node, depth: execution.depth - (entered ? 1 : 0) };
+}

@@ -1,0 +1,75 @@
+/** Expressions that are shown at every stop. One is kept while its names are out of scope. */
+
+import { UsageError } from '../syntax/diagnostic.ts';
+import type { Expressions } from './expressions.ts';
+import type { ValueInspector } from './inspector.ts';
+import { orProblem } from './problem.ts';
+import type { Numbering, Roster } from './roster.ts';
+import type { Stack } from './stack.ts';
+import type { Target } from './target.ts';
+import type { WatchView } from './views/values.ts';
+
+export interface WatchRecord {
+  readonly id: number;
+  readonly expression: string;
+}
+
+export class Watches implements Roster {
+  records: readonly WatchRecord[] = [];
+
+  constructor(
+    private readonly target: Target,
+    private readonly stack: Stack,
+    private readonly expressions: Expressions,
+    private readonly inspector: ValueInspector,
+    private readonly numbering: Numbering,
+  ) {}
+
+  /** Refuses an expression that means nothing anywhere in the program. */
+  add(expression: string): WatchView {
+    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.viewpoint().scope);
+    const known = this.records.find((record) => record.expression === expression);
+    const record = known ?? { id: this.numbering.take(), expression };
+    if (!known) this.records = [...this.records, record];
+    return this.view(record);
+  }
+
+  restore(records: readonly WatchRecord[]): void {
+    this.records = records.map(({ id, expression }) => ({ id: this.numbering.take(id), expression }));
+  }
+
+  remove(id: number): void {
+    this.records = this.records.filter((record) => record.id !== id);
+  }
+
+  enable(id: number): void {
+    throw new UsageError(`${id} is a watch, which can only be deleted`);
+  }
+
+  list(): WatchView[] {
+    return this.records.map((record) => this.view(record));
+  }
+
+  private view(record: WatchRecord): WatchView {
+    const { scope } = this.stack.viewpoint();
+    const inScope = (): boolean =>
+      orProblem(
+        () => Boolean(this.expressions.compile(record.expression, scope)),
+        () => false,
+      );
+    return orProblem(
+      () => ({ ...record, value: this.inspector.evaluate(record.expression) }),
+      (problem) => ({ ...record, problem: inScope() ? problem : 'not in scope' }),
+    );
+  }
+
+  private fitsSomeRoutine(expression: string): boolean {
+    const scopes = new Set(this.target.source.sites.map(({ statement }) => statement.scope));
+    return [...scopes].some((scope) =>
+      orProblem(
+        () => Boolean(this.expressions.check(expression, scope)),
+        () => false,
+      ),
+    );
+  }
+}
