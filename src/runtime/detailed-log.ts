@@ -62,6 +62,12 @@ export class DetailedLog {
     this.sizes[access] = size;
   }
 
+  /** Adds an access to the entry that was closed last. */
+  amend(kind: AccessKind, address: number, size: number): void {
+    this.add(kind, address, size);
+    this.firstAccess[this.length] = this.accessCount;
+  }
+
   private growEntries(): void {
     this.nodes = doubled(this.nodes);
     this.depths = doubled(this.depths);

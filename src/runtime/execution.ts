@@ -48,8 +48,8 @@ export type Probe =
   /** One of the nodes runs next. */
   | { readonly kind: 'before'; readonly nodes: readonly FlowNode[]; stops(node: FlowNode): boolean }
   /** One of the sites has just completed, its calls included. */
-  | { readonly kind: 'after'; readonly sites: readonly Site[]; stops(site: Site): boolean }
-  /** `node` has just written into `ranges`. They are read again each time that any probe has been asked. */
+  | { readonly kind: 'after'; readonly sites: readonly Site[]; stops(site: Site, last: FlowNode): boolean }
+  /** `node` has just written into `ranges`. They are read at the start of a run, and after any probe is asked. */
   | {
       readonly kind: 'write';
       readonly ranges: readonly AddressRange[];
@@ -176,7 +176,7 @@ export interface Execution extends Position {
   frame(depth: number): Frame;
   /** Runs until something stops it. To stay responsive, ask for at most `LIMITS.nodesInSlice` more time. */
   run(request: RunRequest): Stop;
-  /** Runs like `run`, but slower, and adds what each node does to `log`. */
+  /** Runs like `run`, but slower, and fills `log` with what each node does. */
   runLogged(request: RunRequest, log: DetailedLog): Stop;
   evaluator(expression: Expression, options?: EvaluatorOptions): Evaluator;
   /** Gives the memory that the change wrote. It throws the `Fault` of an assignment that fails, and has no effect. */

@@ -88,8 +88,7 @@ export function elementsOf(
   if (!isRow || (element !== type && dimensions(type) === dimensions(element))) {
     return { address: context.place(source, use), length: constantOperand(1) };
   }
-  const isValue = type.kind === 'dynamicArray' || !isPlace(source);
-  const value = isValue ? context.value(source) : undefined;
+  const value = type.kind === 'dynamicArray' ? context.value(source) : undefined;
   const address = value ? computed((processor) => fetch(value, processor)) : context.place(source, use);
   return { address, length: buildLength(context, source) };
 }

@@ -180,7 +180,7 @@ function characterPlace(context: Context, element: Element, index: Operand, use:
 function storedValue(context: Context, expression: Expression): Operand {
   const value = context.value(expression);
   const { type } = expression;
-  if (isAggregate(type)) return value;
+  if (isAggregate(type)) return operand(referent, { left: value });
   context.changesState = true;
   return computed((processor) => {
     const stored = fetch(value, processor);

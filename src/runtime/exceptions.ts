@@ -1,0 +1,113 @@
+/** Raising exceptions, the faults that `sysutils` turns into them included, and failing when nothing handles one. */
+
+import type { FlowNode } from '../flow/graph.ts';
+import { Fault } from '../operations/fault.ts';
+import type { ClassType } from '../operations/types.ts';
+import { terminalSafe } from '../syntax/display.ts';
+import { decodeText } from '../syntax/encoding.ts';
+import type { Bytes } from '../syntax/source.ts';
+import type { Failure } from './execution.ts';
+import { OperandFault, pointerProblem } from './faults.ts';
+import { innermostFrames } from './frames.ts';
+import { Cell } from './memory/cell.ts';
+import { Tag } from './memory/heap.ts';
+import type { Processor } from './processor.ts';
+
+/** Thrown to stop the run, before the node that is running has any effect. */
+export class Failed {
+  constructor(readonly failure: Failure) {}
+}
+
+const UNHANDLED = 217;
+const ORIGINS_KEPT = 8;
+
+/** The class and the message of the exception that each run-time error raises. */
+const EXCEPTIONS: Record<number, readonly [string, string]> = {
+  2: ['EInOutError', 'File not found'],
+  3: ['EInOutError', 'Invalid filename'],
+  5: ['EInOutError', 'Access denied'],
+  100: ['EInOutError', 'Read past end of file'],
+  101: ['EInOutError', 'Disk Full'],
+  102: ['EInOutError', 'File not assigned'],
+  103: ['EInOutError', 'File not open'],
+  104: ['EInOutError', 'File not open for input'],
+  105: ['EInOutError', 'File not open for output'],
+  106: ['EInOutError', 'Invalid input'],
+  200: ['EDivByZero', 'Division by zero'],
+  201: ['ERangeError', 'Range check error'],
+  203: ['EOutOfMemory', 'Out of memory'],
+  204: ['EInvalidPointer', 'Invalid pointer operation'],
+  205: ['EOverflow', 'Floating point overflow'],
+  207: ['EInvalidOp', 'Invalid floating point operation'],
+  208: ['EZeroDivide', 'Floating point division by zero'],
+  215: ['EIntOverflow', 'Arithmetic overflow'],
+  216: ['EAccessViolation', 'Access violation'],
+  219: ['EInvalidCast', 'Invalid type cast'],
+  227: ['EAssertionFailed', 'Assertion failed'],
+};
+
+/** Raises the exception for a fault of the running node, and gives the node to go on at. Or throws `Failed`. */
+export function raiseFault(processor: Processor, fault: Fault): FlowNode {
+  const operands = fault instanceof OperandFault ? fault.operands : [];
+  const cause = fault.message + processor.spellOperands(operands);
+  const [name, message] = fault.exception ? [fault.exception.className, fault.exception.message] : (EXCEPTIONS[fault.code] ?? []);
+  const type = processor.program.checked.classes.find((known) => known.name.toLowerCase() === name?.toLowerCase());
+  if (!type) throw new Failed(failureHere(processor, new Fault(fault.code, cause), operands));
+  const failure = failureHere(processor, new Fault(UNHANDLED, `${cause} (${type.name} is not handled)`), operands);
+  const next = handlerOrFail(processor, failure);
+  putInFlight(processor, instantiate(processor, type, message ?? ''), failure);
+  return next;
+}
+
+/** Like `raiseFault`, for `raise`. An exception that is raised again keeps the place where it was first. */
+export function raiseException(processor: Processor, exception: number): FlowNode {
+  const type = classOfException(processor, exception);
+  if (!type) throw new Fault(216, `the exception to be raised ${pointerProblem(processor, exception)}`);
+  const first = processor.origins.find((origin) => origin.exception === exception);
+  const failure = first?.failure ?? failureHere(processor, unhandled(processor, exception, type), []);
+  const next = handlerOrFail(processor, failure);
+  putInFlight(processor, exception, failure);
+  return next;
+}
+
+export function classOfException({ program, heap, memory }: Processor, exception: number): ClassType | undefined {
+  const { classes } = program.checked;
+  if (classes.length === 0 || !heap.has(exception, Tag.Plain)) return undefined;
+  return classes[memory.peek(exception + classes[0].instance.fields[2].offset)];
+}
+
+function unhandled({ strings, program }: Processor, exception: number, type: ClassType): Fault {
+  const message = strings.load(exception + type.instance.fields[1].offset);
+  const text = terminalSafe(decodeText(message, program.checked.files[0].encoding));
+  return new Fault(UNHANDLED, `${type.name} is raised, and not handled: ${text}`);
+}
+
+function failureHere(processor: Processor, fault: Fault, operands: Failure['operands']): Failure {
+  const { time, step, stack } = processor;
+  const frames = innermostFrames(processor);
+  return { time, step, fault, node: frames[0].node, operands, frames, depth: stack.depth };
+}
+
+/** With no `try` on the whole stack the run stops at once, so that its frames can still be looked at. */
+function handlerOrFail({ program: { nodes }, stack, at }: Processor, failure: Failure): FlowNode {
+  const first = nodes[at].onException;
+  let next = first;
+  for (let depth = stack.depth; next?.kind === 'unwind'; depth--) next = nodes[stack.callAt(depth)]?.onException;
+  if (!first || !next) throw new Failed(failure);
+  return first;
+}
+
+function instantiate({ heap, values }: Processor, type: ClassType, message: Bytes): number {
+  const { size, fields } = type.instance;
+  const exception = heap.allocate(size, Tag.Plain, size);
+  [type.name, message, type.id].forEach((value, index) => {
+    values.store(exception + fields[index].offset, fields[index].type, value);
+  });
+  return exception;
+}
+
+function putInFlight(processor: Processor, exception: number, failure: Failure): void {
+  const others = processor.origins.filter((origin) => origin.exception !== exception);
+  processor.origins = [{ exception, failure }, ...others].slice(0, ORIGINS_KEPT);
+  processor.values.storeCell(processor.layout.exceptionAddress, Cell.Uint64, exception);
+}

@@ -1,0 +1,55 @@
+/** The frames on the call stack: what each is, and how it ends. */
+
+import type { CallNode } from '../flow/graph.ts';
+import type { Routine, Variable } from '../semantics/symbols.ts';
+import type { Frame } from './execution.ts';
+import { LIMITS } from './limits.ts';
+import { isManaged } from './memory/values.ts';
+import type { Processor } from './processor.ts';
+
+/** The id of the node that runs next in a frame or, in a caller, of the call that is under way. */
+export function nodeIdAt({ stack, at }: Processor, depth: number): number {
+  return depth === stack.depth ? at : stack.callAt(depth + 1);
+}
+
+export function frameAt(processor: Processor, depth: number): Frame {
+  const { stack, program, memory } = processor;
+  const node = program.nodes[nodeIdAt(processor, depth)];
+  const { routine } = node;
+  const staticLink = routine.parent ? stack.depthOfBase(memory.peek(stack.baseAt(depth)), depth - 1) : 0;
+  const call = program.nodes[stack.callAt(depth)] as CallNode | undefined;
+  return { depth, routine, activation: stack.activationAt(depth), node, call, staticLink };
+}
+
+/** Innermost first. Those below a call that a sandbox made are left out. */
+export function innermostFrames(processor: Processor): Frame[] {
+  const frames = [frameAt(processor, processor.stack.depth)];
+  for (let frame = frames[0]; frame.call && frames.length < LIMITS.framesReported; frames.push(frame)) {
+    frame = frameAt(processor, frame.depth - 1);
+  }
+  return frames;
+}
+
+/** The variables of a routine's frame that hold counted references. */
+export function managedVariables({ program }: Processor, routine: Routine): Variable[] {
+  return program.graphs[routine.id].frame.filter(({ type, byReference }) => !byReference && isManaged(type));
+}
+
+export function popFrame(processor: Processor, managed: readonly Variable[]): void {
+  const { stack } = processor;
+  for (let index = 0; index < managed.length; index++) {
+    processor.values.release(processor.frame + processor.layout.offsetOf(managed[index]), managed[index].type);
+  }
+  processor.frame = stack.baseAt(--stack.depth);
+  if (processor.temporaries !== undefined) processor.attention = 1;
+}
+
+/** Ends every call above `depth`. */
+export function popFramesTo(processor: Processor, depth: number): void {
+  const { stack, program } = processor;
+  for (let id = processor.at; stack.depth > depth; id = stack.callAt(stack.depth + 1)) {
+    // A sandbox's call has no node, and its frames are rolled back anyway.
+    const routine = program.nodes[id]?.routine;
+    popFrame(processor, routine ? managedVariables(processor, routine) : []);
+  }
+}

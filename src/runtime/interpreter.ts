@@ -1,0 +1,234 @@
+/** Runs a program's flow graph, a node at a time, with a call stack of its own, so that it can stop anywhere. */
+
+import type { FlowNode, FlowProgram } from '../flow/graph.ts';
+import { InputNeeded } from '../operations/fault.ts';
+import { openStandardFiles } from '../operations/library/file-variable.ts';
+import type { Expression } from '../semantics/expression.ts';
+import type { DetailedLog } from './detailed-log.ts';
+import { assign } from './edit.ts';
+import { type Evaluation, ExpressionEvaluator } from './evaluator.ts';
+import { Failed, raiseFault } from './exceptions.ts';
+import type * as run from './execution.ts';
+import { spellOperands } from './explanation.ts';
+import { asFault } from './faults.ts';
+import { frameAt } from './frames.ts';
+import { MemoryInspector } from './inspector.ts';
+import type { ProgramIo } from './io/program-io.ts';
+import { Geometry } from './memory/memory.ts';
+import { Probes } from './probes.ts';
+import { Processor } from './processor.ts';
+import { StateSnapshot } from './snapshot.ts';
+import { buildCode, type Skips } from './tree/code.ts';
+import { ExpressionBuilder } from './tree/expressions.ts';
+import type { Instruction } from './tree/instruction.ts';
+import { buildInitialisation } from './tree/transfers.ts';
+
+export interface InterpreterOptions {
+  readonly io: ProgramIo;
+  /** A masked node takes time, but does nothing, begins no step and has no probes. */
+  readonly skips?: Skips;
+}
+
+const NO_PROBES: readonly run.Probe[] = [];
+const NO_SKIPS: Skips = new Map();
+const LIMIT: run.Stop = { reason: 'limit' };
+/** Fuel stays a small integer. */
+const MOST_FUEL = 2 ** 29;
+
+export class Interpreter implements run.Execution {
+  readonly inspector: run.Inspector;
+  private readonly processor: Processor;
+  private readonly skips: Skips;
+  private readonly evaluation: Evaluation;
+  /** The program as it runs, and as a sandbox runs it; each plain, and logged. */
+  private readonly versions = new Map<Skips, (readonly Instruction[])[]>();
+  private code: readonly Instruction[];
+  private probes: Probes;
+
+  /** Throws a `CompileError` if the program's variables are past the limit. */
+  constructor(program: FlowProgram, { io, skips = NO_SKIPS }: InterpreterOptions) {
+    const processor = new Processor(program, io);
+    this.processor = processor;
+    this.skips = skips;
+    this.inspector = new MemoryInspector(processor);
+    const routines = program.nodes.map(({ routine }) => routine);
+    this.evaluation = { processor, routines, code: (logged) => this.version(NO_SKIPS, logged) };
+    this.code = this.version(skips, false);
+    this.probes = new Probes(processor, NO_PROBES, skips);
+    processor.spellOperands = (operands) => spellOperands(operands, (operand) => this.evaluator(operand));
+    initialise(processor);
+  }
+
+  get time(): number {
+    return this.processor.time;
+  }
+
+  get step(): number {
+    return this.processor.step;
+  }
+
+  get node(): FlowNode {
+    return this.processor.program.nodes[this.processor.at];
+  }
+
+  get depth(): number {
+    return this.processor.stack.depth;
+  }
+
+  get activation(): number {
+    return this.processor.stack.activationAt(this.depth);
+  }
+
+  get outputLength(): number {
+    return this.processor.io.output.length;
+  }
+
+  get notices(): readonly run.Notice[] {
+    return this.processor.notices.list;
+  }
+
+  get unsavedBytes(): number {
+    const { memory, stack } = this.processor;
+    return memory.dirtyPages.length * Geometry.PageSize + stack.byteLength;
+  }
+
+  frame(depth: number): run.Frame {
+    return frameAt(this.processor, depth);
+  }
+
+  run(request: run.RunRequest): run.Stop {
+    this.prepare(this.version(this.skips, false), request.probes ?? NO_PROBES);
+    return this.runUntil(request);
+  }
+
+  runLogged(request: run.RunRequest, log: DetailedLog): run.Stop {
+    const { memory, at } = this.processor;
+    this.prepare(this.version(this.skips, true), request.probes ?? NO_PROBES);
+    log.begin(this, at, this.depth);
+    memory.setLog(log);
+    try {
+      return this.runUntil(request);
+    } finally {
+      memory.setLog(undefined);
+    }
+  }
+
+  evaluator(expression: Expression, options: run.EvaluatorOptions = {}): run.Evaluator {
+    return new ExpressionEvaluator(this.evaluation, expression, options);
+  }
+
+  apply(change: run.Change): run.AddressRange[] {
+    const { processor } = this;
+    if (change.kind === 'branch') {
+      processor.earlierSteps += this.code[processor.at].steps;
+      processor.deadline++;
+      processor.at = change.next.id;
+      return [];
+    }
+    return assign(this.evaluation, change);
+  }
+
+  snapshot(): run.Snapshot {
+    return new StateSnapshot(this.processor.save(), this.outputLength);
+  }
+
+  restore(snapshot: run.Snapshot): void {
+    this.processor.restore((snapshot as StateSnapshot).state);
+  }
+
+  private version(skips: Skips, logged: boolean): readonly Instruction[] {
+    const versions = this.versions.get(skips) ?? [];
+    this.versions.set(skips, versions);
+    versions[Number(logged)] ??= buildCode(this.processor, skips, logged);
+    return versions[Number(logged)];
+  }
+
+  private prepare(code: readonly Instruction[], probes: readonly run.Probe[]): void {
+    if (code === this.code && probes === this.probes.list) {
+      this.probes.refresh();
+      return;
+    }
+    this.probes.remove(this.code);
+    if (probes !== this.probes.list) this.probes = new Probes(this.processor, probes, this.skips);
+    this.code = code;
+    this.probes.install(code);
+  }
+
+  private runUntil({ time = Infinity, step = Infinity }: run.RunRequest): run.Stop {
+    const { processor, code } = this;
+    while (processor.phase !== 'ended') {
+      const steps = step - processor.step;
+      if (processor.time >= time || steps < 0 || (steps === 0 && code[processor.at].steps === 1)) return LIMIT;
+      // A node begins one step at most, so this much fuel cannot pass the step that is asked for.
+      processor.refuel(Math.min(time - processor.time, Math.max(steps, 1), MOST_FUEL));
+      const stop = this.burnFuel();
+      if (stop) return stop;
+    }
+    return { reason: 'end', exitCode: processor.memory.peek(processor.layout.exitCodeAddress) };
+  }
+
+  private burnFuel(): run.Stop | undefined {
+    const { processor, probes } = this;
+    try {
+      const hits = loop(processor, this.code, probes);
+      return hits && { reason: 'probe', hits };
+    } catch (thrown) {
+      return this.recover(thrown);
+    }
+  }
+
+  /** The running node threw. If that raises an exception that the program can catch, the node counts as run. */
+  private recover(thrown: unknown): run.Stop | undefined {
+    const { processor, probes } = this;
+    const instruction = this.code[processor.at];
+    processor.releaseTemporaries();
+    if (thrown instanceof InputNeeded) return { reason: 'input' };
+    if (thrown instanceof Failed) return { reason: 'fault', failure: thrown.failure };
+    const fault = asFault(thrown);
+    if (!fault) throw thrown;
+    try {
+      processor.at = raiseFault(processor, fault).id;
+    } catch (failed) {
+      if (failed instanceof Failed) return { reason: 'fault', failure: failed.failure };
+      throw failed;
+    }
+    processor.recentSteps += instruction.steps;
+    processor.fuel--;
+    processor.memory.log?.arrive(processor.at, this.depth, this.step);
+    const hits = probes.ask(instruction.id, false);
+    return hits && { reason: 'probe', hits };
+  }
+}
+
+/** The interpreter's inner loop. It runs until the fuel is gone, the program ends, or probes say to stop. */
+function loop(processor: Processor, code: readonly Instruction[], probes: Probes): run.Hit[] | undefined {
+  const { log } = processor.memory;
+  let instruction = code[processor.at];
+  do {
+    const next = instruction.run(instruction, processor);
+    processor.at = next.id;
+    processor.recentSteps += instruction.steps;
+    processor.fuel--;
+    if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.step);
+    if ((next.probed | processor.attention) !== 0) {
+      processor.attention = 0;
+      if (processor.temporaries !== undefined) processor.releaseTemporaries();
+      if (processor.phase === 'ended') return undefined;
+      const hits = probes.ask(instruction.id, true);
+      if (hits !== undefined) return hits;
+    }
+    instruction = next;
+  } while (processor.fuel > 0);
+  return undefined;
+}
+
+/** What happens before time 0: static variables get their initial values, and the standard files are opened. */
+function initialise(processor: Processor): void {
+  const { layout, program } = processor;
+  const context = new ExpressionBuilder(processor, program.main.routine, false);
+  buildInitialisation(context, layout.statics.filter(({ owner }) => !owner))?.();
+  processor.releaseTemporaries();
+  const { input, output, error } = program.checked.standardFiles;
+  const addresses = { input: layout.offsetOf(input), output: layout.offsetOf(output), stderr: layout.offsetOf(error) };
+  openStandardFiles(context.machine, addresses);
+}

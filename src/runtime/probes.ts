@@ -1,0 +1,114 @@
+/** The probes of a run, arranged so that a node with none costs nothing. */
+
+import { normalSuccessorsOf } from '../flow/edges.ts';
+import type { FlowNode, Site } from '../flow/graph.ts';
+import type { Hit, Probe } from './execution.ts';
+import type { Processor } from './processor.ts';
+import type { Skips } from './tree/code.ts';
+import type { Instruction } from './tree/instruction.ts';
+import { Watches } from './watches.ts';
+
+type BeforeProbe = Extract<Probe, { kind: 'before' }>;
+type AfterProbe = Extract<Probe, { kind: 'after' }>;
+
+/** An edge by which a site completes. */
+interface Completion {
+  readonly probe: AfterProbe;
+  readonly site: Site;
+  readonly last: FlowNode;
+  readonly lastId: number;
+  /** If `last` is a call, the edge is taken when the callee's exit runs. */
+  readonly isCall: boolean;
+}
+
+/** What to ask on arrival at one node. */
+interface Arrival {
+  readonly node: FlowNode;
+  readonly completions: Completion[];
+  readonly before: BeforeProbe[];
+}
+
+export class Probes {
+  private readonly arrivals: (Arrival | undefined)[] = [];
+  private readonly probed: number[] = [];
+  private readonly watches: Watches | undefined = undefined;
+  private hits: Hit[] = [];
+
+  constructor(
+    private readonly processor: Processor,
+    readonly list: readonly Probe[],
+    private readonly skips: Skips,
+  ) {
+    if (list.length > 0) this.arrivals = new Array(processor.program.nodes.length).fill(undefined);
+    for (const probe of list) {
+      if (probe.kind === 'after') for (const site of probe.sites) this.addCompletions(probe, site);
+      if (probe.kind !== 'before') continue;
+      for (const node of new Set(probe.nodes)) if (!skips.has(node)) this.arrivalAt(node).before.push(probe);
+    }
+    const writes = list.filter((probe) => probe.kind === 'write');
+    if (writes.length > 0) this.watches = new Watches(processor, writes);
+  }
+
+  /** Marks the instructions that have something to ask. */
+  install(code: readonly Instruction[]): void {
+    for (const id of this.probed) code[id].probed = 1;
+    this.watches?.refresh();
+  }
+
+  remove(code: readonly Instruction[]): void {
+    for (const id of this.probed) code[id].probed = 0;
+    this.watches?.remove();
+  }
+
+  refresh(): void {
+    this.watches?.discard();
+    this.watches?.refresh();
+  }
+
+  /** Asks the probes of the present position, which node `previous` led to. Gives those that stop, if any do. */
+  ask(previous: number, completed: boolean): Hit[] | undefined {
+    const { watches, hits } = this;
+    let asked = watches?.ask(previous, hits) === true;
+    const arrival = this.arrivals[this.processor.at];
+    if (arrival !== undefined) {
+      const { node, completions, before } = arrival;
+      for (let index = 0; completed && index < completions.length; index++) {
+        const { probe, site, last } = completions[index];
+        if (this.cameBy(completions[index], previous) && probe.stops(site, last)) hits.push({ probe, node: last });
+      }
+      for (let index = 0; index < before.length; index++) {
+        if (before[index].stops(node)) hits.push({ probe: before[index], node });
+      }
+      asked = true;
+    }
+    if (asked) watches?.refresh();
+    if (hits.length === 0) return undefined;
+    this.hits = [];
+    return hits;
+  }
+
+  private cameBy({ lastId, isCall }: Completion, previous: number): boolean {
+    if (!isCall) return previous === lastId;
+    const { stack, program } = this.processor;
+    return stack.callAt(stack.depth + 1) === lastId && program.nodes[previous].kind === 'exit';
+  }
+
+  private addCompletions(probe: AfterProbe, site: Site): void {
+    for (const last of site.nodes) {
+      if (this.skips.has(last)) continue;
+      for (const next of new Set(last.kind === 'jump' ? [last.target] : normalSuccessorsOf(last))) {
+        if (next.site === site && !next.beginsStep) continue;
+        this.arrivalAt(next).completions.push({ probe, site, last, lastId: last.id, isCall: last.kind === 'call' });
+      }
+    }
+  }
+
+  private arrivalAt(node: FlowNode): Arrival {
+    const known = this.arrivals[node.id];
+    if (known) return known;
+    const arrival = { node, completions: [], before: [] };
+    this.arrivals[node.id] = arrival;
+    this.probed.push(node.id);
+    return arrival;
+  }
+}

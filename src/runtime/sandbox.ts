@@ -1,0 +1,129 @@
+/** Trees for what users type: on top of the program's own kinds of expression, calls, quantifiers and `old`. */
+
+import { Fault, InputNeeded } from '../operations/fault.ts';
+import type { Value } from '../operations/value.ts';
+import type { Call, Expression, Quantifier } from '../semantics/expression.ts';
+import type { Routine, Variable } from '../semantics/symbols.ts';
+import { NO_CALL } from './call-stack.ts';
+import { Failed, raiseFault } from './exceptions.ts';
+import type { EvaluatorOptions } from './execution.ts';
+import { asFault } from './faults.ts';
+import { LIMITS } from './limits.ts';
+import type { Processor } from './processor.ts';
+import { buildCallee, fillFrame } from './tree/calls.ts';
+import { ExpressionBuilder } from './tree/expressions.ts';
+import type { Instruction } from './tree/instruction.ts';
+import { computed, constantOperand, fetch, type Operand } from './tree/operand.ts';
+import { isAggregate } from './tree/places.ts';
+
+export interface SandboxOptions extends EvaluatorOptions {
+  readonly logged: boolean;
+  /** The whole program, with nothing masked. */
+  readonly code: () => readonly Instruction[];
+}
+
+/** A tree of this builder's that `changesState` must be run between a snapshot and its restoration. */
+export class SandboxBuilder extends ExpressionBuilder {
+  /** The operand that holds each quantifier's variable. */
+  private readonly bound = new Map<Variable, Operand>();
+
+  constructor(
+    processor: Processor,
+    routine: Routine,
+    private readonly options: SandboxOptions,
+  ) {
+    super(processor, routine, options.logged);
+  }
+
+  override value(expression: Expression): Operand {
+    const { old } = this.options;
+    if (expression.kind === 'call') return this.call(expression);
+    if (expression.kind === 'quantifier') return this.quantifier(expression);
+    if (expression.kind === 'old') return old ? computed(() => old(expression)) : this.value(expression.operand);
+    if (expression.kind !== 'variable') return super.value(expression);
+    const { variable } = expression;
+    const unused = variable.role === 'library' && !this.processor.layout.has(variable) ? variable.initial : undefined;
+    return this.bound.get(variable) ?? (unused ? this.value(unused) : super.value(expression));
+  }
+
+  override place(expression: Expression, use: 'read' | 'write'): Operand {
+    const isBound = expression.kind === 'variable' && this.bound.has(expression.variable);
+    const { type, span } = expression;
+    return super.place(isBound ? { kind: 'conversion', operand: expression, check: 'none', type, span } : expression, use);
+  }
+
+  private quantifier({ quantifier, variable, low, high, body }: Quantifier): Operand {
+    const [first, last] = [this.value(low), this.value(high)];
+    const counter = constantOperand('');
+    this.bound.set(variable, counter);
+    const holds = this.value(body);
+    const decisive = quantifier === 'exists';
+    return computed((processor) => {
+      const [from, to] = [Number(fetch(first, processor)), Number(fetch(last, processor))];
+      for (let tried = 0; tried <= to - from; tried++) {
+        if (tried === LIMITS.quantifierValues) throw tooLong(`${quantifier} has tried ${tried} values`);
+        counter.value = from + tried;
+        if ((fetch(holds, processor) !== 0) === decisive) return Number(decisive);
+      }
+      return Number(!decisive);
+    });
+  }
+
+  private call(call: Call): Operand {
+    this.changesState = true;
+    const callee = buildCallee(this, call);
+    return computed((processor) => {
+      const { stack, frame, at, program, layout, values } = processor;
+      const plan = callee(processor);
+      const base = stack.prepare(plan.frameSize);
+      // The frame is pushed first, since its arguments may hold calls too.
+      stack.push(NO_CALL, processor.time);
+      fillFrame(plan, base, processor);
+      processor.frame = base;
+      runToExit(processor, this.options.code(), program.graphs[plan.routine.id].entry.id, plan.routine);
+      stack.depth--;
+      processor.frame = frame;
+      processor.at = at;
+      const { result } = plan.routine;
+      return result ? kept(processor, values.load(base + layout.offsetOf(result), result.type), result) : 0;
+    });
+  }
+}
+
+/** A later call reuses the frame, so a result that is an address is moved out of it. */
+function kept({ values }: Processor, value: Value, { type }: Variable): Value {
+  if (!isAggregate(type)) return value;
+  const copy = values.allocateArray(type, 1);
+  values.copy(value as number, copy, type, 1);
+  return copy;
+}
+
+function runToExit(processor: Processor, code: readonly Instruction[], entry: number, routine: Routine): void {
+  const { stack, program } = processor;
+  const { depth } = stack;
+  const exit = program.graphs[routine.id].exit.id;
+  processor.at = entry;
+  for (let count = 0; processor.at !== exit || stack.depth !== depth; count++) {
+    if (count === LIMITS.nodesInSandbox) throw tooLong(`${routine.name} has done ${count} operations`);
+    const instruction = code[processor.at];
+    try {
+      processor.at = instruction.run(instruction, processor).id;
+    } catch (thrown) {
+      const fault = asFault(thrown);
+      if (!fault) throw thrown;
+      processor.at = raiseFault(processor, fault).id;
+    }
+    if (stack.depth < depth) throw new Fault(216, `${routine.name} halts, or jumps out, instead of returning`);
+  }
+}
+
+/** The number is that of `--max-steps`. */
+function tooLong(cause: string): Fault {
+  return new Fault(124, `${cause}, which is the limit, and is not done`);
+}
+
+/** What an evaluator throws, for what its tree threw. */
+export function sandboxFault(thrown: unknown): unknown {
+  if (thrown instanceof InputNeeded) return new Fault(100, 'it needs input that has not come yet');
+  return thrown instanceof Failed ? thrown.failure.fault : (asFault(thrown) ?? thrown);
+}

@@ -1,0 +1,93 @@
+/** A program as instructions, one for each flow node. Each builds its tree when it is first run. */
+
+import type { FlowNode } from '../../flow/graph.ts';
+import { POINTER } from '../../operations/standard-types.ts';
+import { raiseException } from '../exceptions.ts';
+import { Cell } from '../memory/cell.ts';
+import type { Processor } from '../processor.ts';
+import { buildAssignment, storeCell } from './assignments.ts';
+import { buildSelect, buildTest } from './branches.ts';
+import type { Context } from './context.ts';
+import { ExpressionBuilder } from './expressions.ts';
+import { type Action, type Built, Instruction, skip } from './instruction.ts';
+import { evaluate, fetch, locate } from './operand.ts';
+import { slotOf } from './places.ts';
+import { beginShutdown, buildCall, buildEntry, buildExit, buildHalt, buildJump, buildUnwind, useOf } from './transfers.ts';
+
+/** For each node that is masked, the node to go to instead. */
+export type Skips = ReadonlyMap<FlowNode, FlowNode>;
+
+/** By node id. */
+export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
+  const { nodes, graphs } = processor.program;
+  const contexts = graphs.map(({ routine }) => new ExpressionBuilder(processor, routine, logged));
+  const instructions = nodes.map(() => new Instruction());
+  const buildAndRun: Action = (instruction) => {
+    const node = nodes[instruction.id];
+    Object.assign(instruction, build(contexts[node.routine.id], node, instructions));
+    return instruction.run(instruction, processor);
+  };
+  for (const node of nodes) {
+    const instruction = instructions[node.id];
+    const bypass = skips.get(node);
+    const next = bypass ?? ('next' in node ? node.next : node);
+    instruction.id = node.id;
+    instruction.next = instructions[next.id];
+    instruction.run = bypass ? skip : buildAndRun;
+    instruction.steps = node.beginsStep && !bypass ? 1 : 0;
+    if (node.kind === 'call' && node.result) instruction.left = slotOf(contexts[node.routine.id], node.result);
+  }
+  return instructions;
+}
+
+function build(context: Context, node: FlowNode, instructions: readonly Instruction[]): Built {
+  switch (node.kind) {
+    case 'entry':
+      return buildEntry(context);
+    case 'exit':
+      return buildExit(context, instructions);
+    case 'unwind':
+      return buildUnwind(context, instructions);
+    case 'assign':
+      return buildAssignment(context, node.target, node.value);
+    case 'bind':
+      return { run: bind, left: slotOf(context, node.variable), right: context.place(node.place, 'write') };
+    case 'test':
+      return buildTest(context, node.condition, instructions[node.whenTrue.id], instructions[node.whenFalse.id]);
+    case 'select':
+      return buildSelect(context, node, instructions);
+    case 'call':
+      return buildCall(context, node, instructions);
+    case 'builtin':
+      if (node.result) return buildAssignment(context, useOf(context, node.result), node.call);
+      return { run: perform, right: context.value(node.call) };
+    case 'jump':
+      return buildJump(context, node, instructions);
+    case 'halt':
+      return buildHalt(context, node, instructions);
+    case 'raise': {
+      const exception = context.value(node.exception);
+      return { run: (_, processor) => instructions[raiseException(processor, Number(fetch(exception, processor))).id] };
+    }
+    case 'catch':
+      return { run: takeException, left: slotOf(context, node.variable) };
+    case 'skip':
+      return { run: node === context.processor.program.shutdown ? beginShutdown : skip };
+  }
+}
+
+function bind({ left, right, next }: Instruction, processor: Processor): Instruction {
+  storeCell(processor, locate(left, processor), Cell.Uint64, locate(right, processor));
+  return next;
+}
+
+function perform({ right, next }: Instruction, processor: Processor): Instruction {
+  evaluate(right, processor);
+  return next;
+}
+
+function takeException({ left, next }: Instruction, processor: Processor): Instruction {
+  const { values, layout } = processor;
+  values.store(locate(left, processor), POINTER, values.load(layout.exceptionAddress, POINTER));
+  return next;
+}

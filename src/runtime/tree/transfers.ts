@@ -1,0 +1,158 @@
+/** Instructions that enter and leave routines. */
+
+import type { CallNode, FlowNode, HaltNode, JumpNode } from '../../flow/graph.ts';
+import { closeFiles } from '../../operations/library/file-variable.ts';
+import type { Integer } from '../../operations/value.ts';
+import type { VariableUse } from '../../semantics/expression.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
+import { linksBetween } from '../layout.ts';
+import { Cell } from '../memory/cell.ts';
+import { isManaged } from '../memory/values.ts';
+import type { Processor } from '../processor.ts';
+import { buildStore, storeCell, storedCellOf } from './assignments.ts';
+import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
+import type { Context } from './context.ts';
+import { type Built, type Instruction, skip } from './instruction.ts';
+import { fetch, locate, Shape } from './operand.ts';
+import { isAggregate, slotOf } from './places.ts';
+
+type Instructions = readonly Instruction[];
+
+export function useOf({ routine }: Context, variable: Variable): VariableUse {
+  return { kind: 'variable', variable, type: variable.type, span: variable.span ?? routine.end };
+}
+
+/** Gives the variables that have an initial value that value. */
+export function buildInitialisation(context: Context, variables: readonly Variable[]): (() => void) | undefined {
+  const { processor } = context;
+  const stores = variables.flatMap((variable) => {
+    if (!variable.initial || variable.role === 'parameter') return [];
+    return { slot: slotOf(context, variable), store: buildStore(context, variable.initial, variable) };
+  });
+  if (stores.length === 0) return undefined;
+  return () => {
+    for (const { slot, store } of stores) store(processor, locate(slot, processor));
+  };
+}
+
+export function buildEntry(context: Context): Built {
+  const { processor, routine } = context;
+  const initialise = buildInitialisation(context, processor.program.graphs[routine.id].frame);
+  if (!initialise) return { run: skip };
+  return {
+    run: ({ next }) => {
+      initialise();
+      return next;
+    },
+  };
+}
+
+/** The instruction's `left` is the slot for the result, which `Code` gives it, since the callee's exit needs it. */
+export function buildCall(context: Context, { call }: CallNode, instructions: Instructions): Built {
+  const callee = buildCallee(context, call);
+  const entryOf = ({ routine }: CallPlan): Instruction =>
+    instructions[context.processor.program.graphs[routine.id].entry.id];
+  if (call.callee.kind === 'routine') {
+    const plan = callee(context.processor);
+    return { run: callKnown, plan, otherwise: entryOf(plan) };
+  }
+  return {
+    run: ({ id }, processor) => {
+      const plan = callee(processor);
+      enter(plan, id, processor);
+      return entryOf(plan);
+    },
+  };
+}
+
+function callKnown(call: Instruction, processor: Processor): Instruction {
+  enter(call.plan as CallPlan, call.id, processor);
+  return call.otherwise;
+}
+
+function enter(plan: CallPlan, call: number, processor: Processor): void {
+  const { stack } = processor;
+  const base = stack.prepare(plan.frameSize);
+  fillFrame(plan, base, processor);
+  stack.push(call, processor.time);
+  processor.frame = base;
+}
+
+export function buildExit(context: Context, instructions: Instructions): Built {
+  const { routine } = context;
+  if (routine.kind === 'program') return { run: (exit) => endProgram(context, exit) };
+  const managed = managedVariables(context.processor, routine);
+  const deliver = routine.result && resultDelivery(context, routine.result);
+  return {
+    run: (_, processor) => {
+      const { stack } = processor;
+      const { left: slot, next } = instructions[stack.callAt(stack.depth)];
+      if (deliver && slot.shape === Shape.Direct) deliver(processor, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask));
+      popFrame(processor, managed);
+      return next;
+    },
+  };
+}
+
+function resultDelivery(context: Context, result: Variable): (processor: Processor, address: number) => void {
+  const use = useOf(context, result);
+  const cell = storedCellOf(result);
+  const [value, store] = [context.value(use), buildStore(context, use, result)];
+  const offset = context.processor.layout.offsetOf(result);
+  const checked = !isManaged(result.type) && !isAggregate(result.type);
+  const cause = `${context.routine.name} ends, but its result was never assigned: it is zero here, and could be anything under fpc`;
+  return (processor, address) => {
+    if (checked && !processor.memory.isAssigned(processor.frame + offset)) processor.notice('unassigned', cause);
+    if (cell === Cell.None) store(processor, address);
+    else storeCell(processor, address, cell, fetch(value, processor) as Integer);
+  };
+}
+
+function endProgram({ processor, machine }: Context, exit: Instruction): Instruction {
+  closeFiles(machine);
+  processor.phase = 'ended';
+  processor.attention = 1;
+  return exit;
+}
+
+export function buildUnwind({ processor }: Context, instructions: Instructions): Built {
+  const { stack, program } = processor;
+  return {
+    run: () => {
+      const call = program.nodes[stack.callAt(stack.depth)];
+      popFramesTo(processor, stack.depth - 1);
+      return instructions[(call.onException as FlowNode).id];
+    },
+  };
+}
+
+export function buildJump({ routine }: Context, { target }: JumpNode, instructions: Instructions): Built {
+  const next = instructions[target.id];
+  if (target.routine === routine) return { run: skip, next };
+  const links = linksBetween(routine, target.routine);
+  return {
+    run: (_, processor) => {
+      const { stack } = processor;
+      popFramesTo(processor, links === undefined ? 0 : stack.depthOfBase(processor.outerFrame(links), stack.depth));
+      return next;
+    },
+  };
+}
+
+export function buildHalt(context: Context, node: HaltNode, instructions: Instructions): Built {
+  const code = node.code && context.value(node.code);
+  return {
+    run: (_, processor) => {
+      const { layout, program, phase } = processor;
+      storeCell(processor, layout.exitCodeAddress, Cell.Int32, code ? Number(fetch(code, processor)) : 0);
+      popFramesTo(processor, 0);
+      return instructions[(phase === 'running' ? program.shutdown : program.main.exit).id];
+    },
+  };
+}
+
+export function beginShutdown({ next }: Instruction, processor: Processor): Instruction {
+  processor.phase = 'ending';
+  return next;
+}
