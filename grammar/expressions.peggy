@@ -49,6 +49,7 @@ Quantifier
 
 Designator
   = head:Primary selectors:Selector* {
+      if (selectors.length === 0) return head;
       let base = head;
       for (const { end, select } of selectors) base = select(base, spanTo(end));
       return base;

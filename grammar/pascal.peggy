@@ -48,6 +48,7 @@
 
   /** Builds the left-leaning tree of `head` and operations of one precedence. */
   function associate(head, operations) {
+    if (operations.length === 0) return head;
     let left = head;
     for (const { operator, right, end } of operations) {
       left = { kind: 'binary', span: spanTo(end), operator: operator.key, operatorSpan: operator.span, left, right };

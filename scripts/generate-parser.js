@@ -62,7 +62,7 @@ export class SyntaxError extends Error {
 export const terminals: ReadonlyMap<string, string>;
 export function parse<Rule extends keyof StartRules>(
   input: string,
-  options: { startRule: Rule; context: import('../parser.ts').GrammarContext },
+  options: { startRule: Rule; context: import('../parser.ts').GrammarContext; peg$silentFails?: number },
 ): StartRules[Rule];
 `;
 }

@@ -15,16 +15,17 @@ function detector(): typeof import('chardet') {
 }
 
 /** On a tie, the earlier one wins. */
-const SINGLE_BYTE = ['cp1252', 'cp1251', 'cp866', 'cp437', 'cp850', 'cp1250', 'koi8-r'];
+const SINGLE_BYTE = ['cp1252', 'cp1251', 'cp866', 'cp437', 'cp850', 'cp1250', 'cp852', 'cp775', 'koi8-r'];
 const MULTI_BYTE = /^(Shift_JIS|EUC-JP|EUC-KR|GB18030|Big5)$/;
 const SAMPLE_BYTES = 8192;
 
 /** Patterns, and the score for each character that they match. */
 const EVIDENCE: readonly (readonly [RegExp, number])[] = [
-  [/(?<![a-z])[а-яёіїє]{2,}(?![a-z])/giu, 1],
-  [/[оеаинтсрвл]/giu, 1],
+  [/(?<![a-z])[а-яёіїє]{2,}(?![a-z])/giu, 2],
+  [/(?<=[а-я])[оеаинтсрвл]/giu, 1],
   [/(?<=[a-z])\p{Script=Cyrillic}|\p{Script=Cyrillic}(?=[a-z])/giu, -2],
-  [/(?<=[a-z])[à-öø-üßąćęłńśźżčěřšůžőű]|[à-öø-üąćęłńśźżčěřšůžőű](?=[a-z])/giu, 2],
+  [/(?<=[a-z])[ß-öø-üąćęėįłńśźżčěřšųūůžőű]|[à-öø-üąćęėįłńśźżčěřšųūůžőű](?=[a-z])/giu, 2],
+  [/(?<!\S)[éàè](?!\S)|(?<=\d)[ºª°]/gu, 3],
   [/(?<=[a-z])[áéíóúãçñäöüß]|[áéíóúãçñäöü](?=[a-z])/giu, 1],
   [/[À-ž]{3,}/gu, -2],
   [/(?<=\p{Ll})(?![A-Z])\p{Lu}/gu, -3],

@@ -71,7 +71,7 @@ export function sourceFile(path: string, text: Bytes, encoding = UTF8): SourceFi
   return { path, text, encoding, lineStarts };
 }
 
-/** What the user typed, as a file of its own. Give it the program's encoding, so that its strings match the program's. */
+/** What the user typed, as a file of its own. With the program's encoding, its strings match the program's. */
 export function typedText(text: string, encoding = UTF8, path = '<typed>'): Span {
   const file = sourceFile(path, encodeText(text.replace(/\r\n?/g, '\n'), encoding), encoding);
   return { file, start: 0, end: file.text.length };

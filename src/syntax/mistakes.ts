@@ -35,9 +35,10 @@ const DECLARATION_WORDS = new Set(['var', 'const', 'type', 'label', 'procedure',
 const STATEMENT_WORDS = new Set(['begin', 'if', 'for', 'while', 'repeat', 'case', 'with', 'goto', 'try', 'raise']);
 
 /** The tokens that are worth naming when they are missing, the likeliest first. */
-const LIKELY = 'then do of to downto from by next ) ] ; : = .. := until implementation interface begin end .'.split(
-  ' ',
-);
+const LIKELY = 'then do of to downto from by next ) ] ; : = := until implementation interface begin end'.split(' ');
+
+/** These could follow almost any name, so they are named only when nothing else could. */
+const LAST_RESORTS = ['..', '.', '(', '[', 'array', 'nested'];
 
 const at = ({ span }: Token, message: string): Diagnostic => ({ span, message });
 const after = ({ span }: Token): Span => ({ ...span, start: span.end });
@@ -80,7 +81,7 @@ const badPlace: Explanation = ({ found, typed }) =>
 const strayElse: Explanation = ({ found, previous, typed }) => {
   if (found.key !== 'else' || typed || previous.key === 'else') return undefined;
   if (previous.key !== ';') return undefined;
-  return at(previous, "a ';' before 'else' ends the 'if' too early: remove it, or put 'begin … end' around the branch");
+  return at(previous, "a ';' before 'else' ends the 'if': remove it, or put 'begin … end' around the branch");
 };
 
 const wrongOperator: Explanation = ({ found, previous, expected, tokens, index }) => {
@@ -183,13 +184,12 @@ function expectation(scene: Scene): string {
   if (expected.has('record')) return 'a type';
   if (expectsExpression(scene)) return 'an expression';
   if (expected.has('begin') && expected.has('var')) return "'begin' or a declaration";
-  const likely = LIKELY.filter((key) => expected.has(key) && !(expected.has('OPERATOR') && /^[.:]$/.test(key)));
-  const choices = likely.slice(0, 2).map((key) => `'${key}'`);
-  if (expected.has(':') && choices.length === 0) choices.push("':'");
-  if (expected.has(',')) choices.unshift("','");
-  if (expected.has('NAME')) choices.unshift('a name');
-  if (typed && expected.has('OPERATOR') && expected.size > 0 && !likely.length) return 'an operator';
-  return choices.join(' or ') || 'something else';
+  const likely = LIKELY.filter((key) => expected.has(key));
+  if (typed && expected.has('OPERATOR') && likely.length === 0) return 'an operator';
+  const keys = [...(expected.has(',') ? [','] : []), ...likely.slice(0, 2)];
+  const choices = [...(expected.has('NAME') ? ['a name'] : []), ...keys.map((key) => `'${key}'`)];
+  const lastResort = LAST_RESORTS.find((key) => expected.has(key));
+  return choices.join(' or ') || (lastResort === undefined ? 'something else' : `'${lastResort}'`);
 }
 
 const EXPLANATIONS = [

@@ -12,9 +12,7 @@ import { explainMistake } from './mistakes.ts';
 import { integerValue } from './scanner.ts';
 import type { Span } from './source.ts';
 import { spanOfTokens, type Token } from './token.ts';
-import type { PredicateSyntax } from './tree/predicates.ts';
-import type { Node } from './tree.ts';
-import { childrenOf } from './walk.ts';
+import { nodeDeeperThan } from './walk.ts';
 import { DIALECT_WORDS } from './words.ts';
 
 /** What the grammar's actions use. */
@@ -49,16 +47,31 @@ export function parseTokens<Rule extends keyof StartRules>(
     integerValue,
     refuse,
   };
+  const input = encode(tokens, typed ? DIALECT_WORDS : declaredWords(tokens));
   try {
-    const result = parse(encode(tokens, typed ? DIALECT_WORDS : declaredWords(tokens)), { startRule, context });
-    if (tokens.length > MAX_TREE_DEPTH / 2) checkDepth(result);
-    return result;
+    const result = parseQuickly(input, startRule, context);
+    const tooDeep = nodeDeeperThan(MAX_TREE_DEPTH, result);
+    return tooDeep === undefined ? result : refuse(tooDeep.span, TOO_DEEP);
   } catch (error) {
-    // The stack overflows only far past the limit, so this is the same refusal as checkDepth's, made earlier.
+    // The stack overflows only far past the limit.
     if (error instanceof RangeError) refuse(tokens[context.position?.() ?? 0].span, TOO_DEEP);
     if (!(error instanceof ParserFailure)) throw error;
     const expected = new Set(error.expected.flatMap(spellingsOf));
     throw new CompileError([explainMistake({ tokens, index: error.location.start.offset, expected, typed })]);
+  }
+}
+
+/** Noting what was expected at each token is slow, so that is left to a second run, if the first fails. */
+function parseQuickly<Rule extends keyof StartRules>(
+  input: string,
+  startRule: Rule,
+  context: GrammarContext,
+): StartRules[Rule] {
+  try {
+    return parse(input, { startRule, context, peg$silentFails: 1 });
+  } catch (error) {
+    if (!(error instanceof ParserFailure)) throw error;
+    return parse(input, { startRule, context });
   }
 }
 
@@ -115,14 +128,6 @@ function findLists(tokens: readonly Token[]): Set<number> {
     }
   }
   return lists;
-}
-
-function checkDepth(root: Node | PredicateSyntax): void {
-  let level = childrenOf(root);
-  for (let depth = 1; level.length > 0; depth++) {
-    if (depth > MAX_TREE_DEPTH) refuse(level[0].span, TOO_DEEP);
-    level = level.flatMap(childrenOf);
-  }
 }
 
 function spellingsOf(expectation: Expectation): string[] {

@@ -25,7 +25,7 @@ interface Input {
   readonly macroUse?: Span;
 }
 
-/** An open `{$if}`. It is `waiting` until a branch is taken, and `done` after that branch or if it is itself skipped. */
+/** An open `{$if}`. It is `waiting` until a branch is taken, and `done` after that or if it is itself skipped. */
 interface Conditional {
   readonly span: Span;
   state: 'active' | 'waiting' | 'done';

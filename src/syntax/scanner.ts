@@ -27,9 +27,15 @@ const SPELLINGS = new Map([
   ['>>', 'shr'],
 ]);
 
+const RADIX_PREFIXES = new Map([
+  ['$', '0x'],
+  ['%', '0b'],
+  ['&', '0o'],
+]);
+
 /** The value of `12`, `$FF`, `%101` or `&17`. All but decimals wrap to 64 bits, so `$FFFFFFFFFFFFFFFF` is −1. */
 export function integerValue(text: string): bigint {
-  const prefix = { $: '0x', '%': '0b', '&': '0o' }[text[0]];
+  const prefix = RADIX_PREFIXES.get(text[0]);
   return prefix === undefined ? BigInt(text) : BigInt.asIntN(64, BigInt(prefix + text.slice(1)));
 }
 
@@ -37,7 +43,7 @@ export class Scanner {
   /** The last lexeme is `[start, end)`. */
   start: number;
   end: number;
-  /** A word in lower case, a symbol in its usual spelling, a string's value, or what is wrong with an invalid lexeme. */
+  /** A word in lower case, a symbol's usual spelling, a string's value, or what is wrong with an invalid lexeme. */
   value = '';
   /** A comment was read that another style would end elsewhere. */
   sawDoubtfulComment = false;
@@ -175,7 +181,7 @@ export class Scanner {
   private stray(character: string): LexemeKind {
     if (this.match(NON_ASCII)) {
       return this.invalid(
-        'this character can stand only in a string or a comment; names use the letters A to Z, and strings plain quotes',
+        'this character fits only in a string or a comment; names use the letters A to Z, and strings plain quotes',
       );
     }
     this.end++;

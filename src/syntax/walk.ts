@@ -94,10 +94,14 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
 
 /** A node's children, in the order of the source. Every name is among them: a field's, a label's, a declared one. */
 export function childrenOf(node: Parent): Node[] {
-  const children: Node[] = [];
-  for (const property of CHILDREN[node.kind]) {
-    const value: Node | Node[] | undefined = Reflect.get(node, property);
-    if (Array.isArray(value)) for (const child of value) children.push(child);
+  return addChildren(node, []);
+}
+
+function addChildren(node: Parent, children: Node[]): Node[] {
+  const properties = CHILDREN[node.kind];
+  for (let index = 0; index < properties.length; index++) {
+    const value: Node | Node[] | undefined = Reflect.get(node, properties[index]);
+    if (Array.isArray(value)) for (let item = 0; item < value.length; item++) children.push(value[item]);
     else if (value !== undefined) children.push(value);
   }
   return children;
@@ -111,4 +115,15 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
     if (visit(node, parent) === false) continue;
     for (const child of childrenOf(node).reverse()) pending.push([child, node]);
   }
+}
+
+/** A node that lies more than `depth` levels below the root, if there is one. */
+export function nodeDeeperThan(depth: number, root: Parent): Node | undefined {
+  let level = childrenOf(root);
+  for (let reached = 0; reached < depth && level.length > 0; reached++) {
+    const next: Node[] = [];
+    for (let index = 0; index < level.length; index++) addChildren(level[index], next);
+    level = next;
+  }
+  return level[0];
 }

@@ -23,6 +23,7 @@ describe('decoding', () => {
     ['cp1252', 'Ingrese un número'],
     ['cp1252', 'Opção inválida'],
     ['cp1252', 'Größe'],
+    ['cp1252', 'O resultado é 1º'],
     ['cp1251', 'Привет'],
     ['cp1251', 'Введите число'],
     ['cp866', 'Введите число'],

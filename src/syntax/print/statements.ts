@@ -77,7 +77,8 @@ export function printStatement(root: Statement, margin = '', substitute?: Substi
         const arms = statement.arms.map(
           (arm) => `${arm.labels.map(expression).join(', ')}:${body(arm.body, indent + STEP)}`,
         );
-        return `case ${expression(statement.selector)} of${lines(arms, indent)}${otherwise(statement.otherwise, indent)}end`;
+        const head = `case ${expression(statement.selector)} of`;
+        return `${head}${lines(arms, indent)}${otherwise(statement.otherwise, indent)}end`;
       }
       case 'while':
         return `while ${expression(statement.condition)} do${body(statement.body, indent)}`;

@@ -16,8 +16,10 @@ export function printType(type: TypeNode): Bytes {
       return type.length ? `string[${printExpression(type.length)}]` : 'string';
     case 'subrange-type':
       return `${printExpression(type.low)}..${printExpression(type.high)}`;
-    case 'enumeration-type':
-      return `(${type.members.map(({ name, value }) => name.name + (value ? ` = ${printExpression(value)}` : '')).join(', ')})`;
+    case 'enumeration-type': {
+      const members = type.members.map(({ name, value }) => name.name + (value ? ` = ${printExpression(value)}` : ''));
+      return `(${members.join(', ')})`;
+    }
     case 'array-type': {
       const indices = type.indices.length > 0 ? `[${type.indices.map(printType).join(', ')}]` : '';
       return `${packed}array${indices} of ${printType(type.element)}`;

@@ -12,7 +12,7 @@ export interface Identifier extends NodeOf<'identifier'> {
   readonly key: string;
 }
 
-/** Decimal digits give a value from 0 to 2^64 − 1, and past that a real. `$`, `%` and `&` give a signed 64-bit value. */
+/** Decimal digits give 0 to 2^64 − 1, and past that a real. `$`, `%` and `&` give a signed 64-bit value. */
 export interface IntegerLiteral extends NodeOf<'integer'> {
   readonly value: bigint;
 }
