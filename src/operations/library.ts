@@ -12,6 +12,8 @@ export interface LibraryRoutine {
   readonly heading: string;
   /** Library variables that the routine uses, such as `RandSeed`. Each is passed by `var`, after the arguments. */
   readonly variables?: readonly string[];
+  /** Library variables that it only reads. Each is passed as a `const` reference, after `variables`. */
+  readonly settings?: readonly string[];
   readonly builtin: Builtin;
 }
 

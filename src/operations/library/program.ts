@@ -1,13 +1,17 @@
 /** The running program itself: its arguments, its exit, and its random numbers. */
 
-import type { Reference } from '../builtin.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import type { Effects, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
 import type { Machine } from '../machine.ts';
 import { RAND_SEED, randomInt64, randomLongint, randomReal } from '../random.ts';
 import { Extended } from '../real/extended.ts';
 import { type Integer, toInteger } from '../value.ts';
-import { type Declared, declaration, MAY_FAULT, routine } from './declare.ts';
+import { type Declared, declaration, MAY_FAULT, pure, routine, types } from './declare.ts';
 import { load, store } from './variables.ts';
+
+/** The clock stands for all that only the world can tell, so that no such call is computed ahead of the run. */
+export const ASKS_WORLD: Effects = { reads: ['clock'] };
 
 export const SEED = ['RandSeed'];
 
@@ -21,12 +25,13 @@ export function drawing<Drawn>(machine: Machine, seed: Reference, draw: (state: 
 }
 
 export const program = (): Declared[] => [
+  ...types({ TDateTime: 'double', TDate: 'double', TTime: 'double' }),
   declaration('var ExitCode: longint;'),
   declaration('var RandSeed: longword;'),
-  routine('function ParamCount: longint', { reads: ['clock'] }, ({ io }) => io.parameters.length - 1),
+  routine('function ParamCount: longint', ASKS_WORLD, ({ io }) => io.parameters.length - 1),
   routine(
     'function ParamStr(index: longint): ansistring',
-    { reads: ['clock'] },
+    ASKS_WORLD,
     ({ io }, index: number) => io.parameters[index] ?? '',
   ),
   routine('procedure RunError(code: word = 0)', MAY_FAULT, (_, code: number) => {
@@ -34,7 +39,7 @@ export const program = (): Declared[] => [
   }),
   routine(
     'procedure Randomize',
-    { reads: ['clock'] },
+    ASKS_WORLD,
     (machine, seed: Reference) => store(machine, seed, machine.io.seed()),
     SEED,
   ),
@@ -57,4 +62,15 @@ export const program = (): Declared[] => [
       toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(limit)))),
     SEED,
   ),
+];
+
+/** The part of this that is in `sysutils`. */
+export const surroundings = (): Declared[] => [
+  routine('function GetEnvironmentVariable(const name: ansistring): ansistring', ASKS_WORLD, ({ io }, name: Bytes) =>
+    io.environment(name),
+  ),
+  routine('procedure Abort', MAY_FAULT, () => {
+    throw new Fault(217, 'abort was called', { className: 'EAbort', message: 'Operation aborted' });
+  }),
+  pure('procedure Beep', () => {}),
 ];

@@ -2,27 +2,51 @@
 
 import type { LibraryUnit } from '../library.ts';
 import { bits } from './bits.ts';
+import { conversions } from './conversions.ts';
 import { crt } from './crt.ts';
+import { dates, dateutils } from './dates.ts';
 import { unit } from './declare.ts';
+import { dos } from './dos.ts';
+import { fileNames } from './file-names.ts';
 import { files } from './files.ts';
 import { math } from './math.ts';
 import { memory } from './memory.ts';
-import { program } from './program.ts';
+import { numerals } from './numerals.ts';
+import { program, surroundings } from './program.ts';
 import { reals } from './reals.ts';
 import { recordFiles } from './record-files.ts';
+import { settings } from './settings.ts';
 import { statistics } from './statistics.ts';
+import { stringMethods } from './string-methods.ts';
 import { strings } from './strings.ts';
+import { strutils } from './strutils.ts';
+import { sysutilsStrings, terminatedStrings } from './sysutils-strings.ts';
 import { textInput } from './text-input.ts';
+
+const CRT = unit('crt', crt);
 
 const UNITS = [
   unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program),
-  unit('crt', crt),
+  CRT,
   unit('math', math, statistics),
-  unit('sysutils'),
-  unit('strutils'),
+  unit(
+    'sysutils',
+    sysutilsStrings,
+    terminatedStrings,
+    stringMethods,
+    settings,
+    conversions,
+    dates,
+    fileNames,
+    surroundings,
+  ),
+  unit('strutils', strutils, numerals),
+  unit('strings', terminatedStrings),
+  unit('dateutils', dateutils),
+  unit('dos', dos),
 ];
 
 export const LIBRARY_UNITS: ReadonlyMap<string, LibraryUnit> = new Map([
   ...UNITS.map((each) => [each.name, each] as const),
-  ['wincrt', UNITS[1]],
+  ['wincrt', CRT],
 ]);

@@ -6,7 +6,7 @@ import { Fault } from '../fault.ts';
 import { wrap } from '../integer.ts';
 import type { Machine } from '../machine.ts';
 import type { Extended } from '../real/extended.ts';
-import { realOverflow, toFixedPoint } from '../real-arithmetic.ts';
+import { realOverflow, toExtended, toFixedPoint } from '../real-arithmetic.ts';
 import { isOrdinal, type RealType, type RecordType } from '../types.ts';
 import type { Integer, Value } from '../value.ts';
 
@@ -16,11 +16,11 @@ export function load<Loaded extends Value>(machine: Machine, { address, type }: 
   return machine.load(address, type) as Loaded;
 }
 
-/** Fits an integer, a string or an `Extended` to the variable's own type, as library code in Pascal would. */
+/** Fits an integer, a string or a real to the variable's own type, as library code in Pascal would. */
 export function store(machine: Machine, { address, type }: Reference, value: Value): void {
   if (isOrdinal(type)) machine.store(address, type, wrap(value as Integer, type));
   else if (type.kind === 'shortString') machine.store(address, type, (value as Bytes).slice(0, type.capacity));
-  else if (type.kind === 'real') machine.store(address, type, narrow(value as Extended, type));
+  else if (type.kind === 'real') machine.store(address, type, narrow(toExtended(value), type));
   else machine.store(address, type, value);
 }
 
@@ -45,11 +45,13 @@ export function narrow(value: Extended, { precision }: RealType): Value {
   return narrowed;
 }
 
+export function checkStringLength(length: number): void {
+  if (length > MAX_STRING_BYTES) throw new Fault(203, `a string of ${length} characters passes the limit of 256 MB`);
+}
+
 /** A string of `count` copies, none if `count` is negative. */
 export function repeated(text: Bytes, count: number): Bytes {
-  if (text.length * count > MAX_STRING_BYTES) {
-    throw new Fault(203, `a string of ${text.length * count} characters passes the limit of 256 MB`);
-  }
+  checkStringLength(text.length * count);
   return count > 0 ? text.repeat(count) : '';
 }
 
