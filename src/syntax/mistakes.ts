@@ -183,6 +183,7 @@ function expectation(scene: Scene): string {
   if (expectsStatement(scene)) return 'a statement';
   if (expected.has('record')) return 'a type';
   if (expectsExpression(scene)) return 'an expression';
+  if (scene.previous.key === 'in' && expected.has('STRING')) return "a file's name in quotes";
   if (expected.has('begin') && expected.has('var')) return "'begin' or a declaration";
   const likely = LIKELY.filter((key) => expected.has(key));
   if (typed && expected.has('OPERATOR') && likely.length === 0) return 'an operator';

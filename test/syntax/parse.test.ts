@@ -62,6 +62,10 @@ describe('expressions', () => {
     fc.assert(fc.property(bytes, readsBack), { seed: 1 });
   });
 
+  test('a long string is printed as a sum of literals that fpc takes', () => {
+    expect(stringLiteral(`\n${'a'.repeat(255)}`)).toBe(`#10'${'a'.repeat(254)}' + 'a'`);
+  });
+
   test('printing adds the parentheses that a built tree needs', () => {
     const built = { ...expression('x * y'), left: expression('a + b'), right: expression('c div d') };
     expect(printExpression(built)).toBe('(a + b) * (c div d)');

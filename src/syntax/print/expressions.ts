@@ -1,7 +1,7 @@
 /** Prints expressions. Parentheses are added where a tree that was built, not parsed, needs them. */
 import type { Bytes } from '../source.ts';
 import type { Argument, BinaryOperator, Initializer, Range } from '../tree.ts';
-import { stringLiteral } from './literals.ts';
+import { MAX_LITERAL_LENGTH, stringLiteral } from './literals.ts';
 
 type Printable = Argument | Initializer | Range;
 
@@ -34,7 +34,7 @@ function levelOf(node: Printable): number {
       // ISO Pascal reads `-7 mod 3` as `-(7 mod 3)`.
       return node.value < 0n ? SUM : FACTOR;
     case 'string':
-      return node.value.length > 255 ? SUM : DESIGNATOR;
+      return node.value.length > MAX_LITERAL_LENGTH ? SUM : DESIGNATOR;
     default:
       return DESIGNATOR;
   }

@@ -1,15 +1,20 @@
 /** Values as Pascal spells them. */
 import type { Bytes } from '../source.ts';
 
-/** fpc takes at most 255 characters between two quotes, unless strings are long. */
-const PIECE = /[ -~\x80-\xff]{1,255}|./gs;
+/** fpc takes no longer literal, unless strings are long. */
+export const MAX_LITERAL_LENGTH = 255;
 
-/** A string or a character: `'it''s'`, `'a'#10`, `#0`. Bytes above 127 stay as they are. */
+function literal(value: Bytes): Bytes {
+  return value.replace(/([ -~\x80-\xff]+)|./gs, (piece, printable) =>
+    printable ? `'${piece.replaceAll("'", "''")}'` : `#${piece.charCodeAt(0)}`,
+  );
+}
+
+/** A string or a character: `'it''s'`, `'a'#10`, `#0`. Bytes above 127 stay as they are. A long string is a sum. */
 export function stringLiteral(value: Bytes): Bytes {
-  let literal = '';
-  for (const [piece] of value.matchAll(PIECE)) {
-    if (piece < ' ' || piece === '\x7f') literal += `#${piece.charCodeAt(0)}`;
-    else literal += `${literal.endsWith("'") ? ' + ' : ''}'${piece.replaceAll("'", "''")}'`;
+  const literals: Bytes[] = [];
+  for (let start = 0; start < value.length; start += MAX_LITERAL_LENGTH) {
+    literals.push(literal(value.slice(start, start + MAX_LITERAL_LENGTH)));
   }
-  return literal || "''";
+  return literals.join(' + ') || "''";
 }
