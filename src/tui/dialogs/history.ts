@@ -158,8 +158,8 @@ class HistoryTable implements Dialog {
     const { window, rows, expressions, more } = this;
     if (!more[direction]) return;
     const backward = direction === 'backward';
-    const step = backward ? rows[0].step : (rows.at(-1)?.step ?? -1) + 1;
-    const page = await this.page({ expressions, step, direction, count: PAGE_ROWS });
+    const edge = rows.at(backward ? 0 : -1);
+    const page = await this.page({ expressions, step: 0, time: edge?.time, direction, count: PAGE_ROWS });
     if (page === undefined) return;
     const dropped = Math.max(rows.length + page.rows.length - MOST_ROWS, 0);
     this.rows = backward ? [...page.rows, ...rows].slice(0, MOST_ROWS) : [...rows, ...page.rows].slice(dropped);

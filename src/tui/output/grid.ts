@@ -6,7 +6,7 @@ import { fittingStart, type Line, type Span, span, textWidth } from '../text/lin
 import type { Role } from '../text/theme.ts';
 
 const TAB_WIDTH = 8;
-const ROLES: Record<TranscriptPiece['kind'], Role> = { output: 'plain', input: 'value', error: 'warning' };
+const ROLES: Partial<Record<TranscriptPiece['kind'], Role>> = { input: 'value', error: 'warning' };
 
 export interface OutputGrid {
   readonly height: number;

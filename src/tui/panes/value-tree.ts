@@ -94,9 +94,6 @@ export class ValueTree {
   private inside(value: ValueView, depth: number): ValueRow[] {
     const from = Math.min(this.opened.get(value.expression) ?? 0, value.childCount - 1);
     const children = this.session.inspector.children(value.expression, from, value.matrix ? GRID_PAGE : PAGE);
-    // A pointer opens straight onto the fields of its record, so that one key follows one link of a list.
-    const [target] = children;
-    if (target?.name === '^' && target.childCount > 0 && target.text.startsWith('(')) return this.inside(target, depth);
     const rest = value.childCount - from - children.length;
     const page = (direction: 1 | -1, count: number): ValueRow[] =>
       count > 0 ? [{ kind: 'page', parent: value, direction, count, depth }] : [];
