@@ -5,6 +5,7 @@ import { createElement, Fragment } from 'react';
 import { onTestFinished } from 'vitest';
 import { Application } from '../../src/tui/application.ts';
 import { screenOf } from '../../src/tui/components/screen.tsx';
+import type { Frame } from '../../src/tui/frame.ts';
 import { EventDecoder } from '../../src/tui/terminal/events.ts';
 import { openDebugger } from '../support/debugger.ts';
 
@@ -39,7 +40,7 @@ export async function openScreen(source, { width = 100, height = 30, greeting = 
   const size = { width, height };
   const ink = render(createElement(Fragment));
   Object.defineProperty(ink.stdout, 'columns', { get: () => size.width });
-  let frame;
+  let frame: Frame;
   let version = 0;
   const application = new Application(
     opened.session,
