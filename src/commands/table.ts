@@ -8,6 +8,7 @@ import { type Command, inGroup, wholeNumber } from './command.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
 import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
+import { SLICE_COMMANDS } from './groups/slicing.ts';
 import { STOP_COMMANDS } from './groups/stopping.ts';
 import type { Reply } from './reply.ts';
 import { tabulate } from './spelling.ts';
@@ -54,6 +55,7 @@ export const COMMANDS: readonly Command[] = [
   ...REVERSE_COMMANDS,
   ...STOP_COMMANDS,
   ...LOOK_COMMANDS,
+  ...SLICE_COMMANDS,
   ...CHANGE_COMMANDS,
   ...OTHER_COMMANDS,
 ];

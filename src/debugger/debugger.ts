@@ -21,12 +21,14 @@ import { Bookmarks } from './persistence/bookmark.ts';
 import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
 import { Predicates } from './predicates.ts';
 import { Numbering, type Roster } from './roster.ts';
+import { Criteria } from './slicing/request.ts';
+import { Slicer } from './slicing/slicer.ts';
 import { Sources } from './sources.ts';
 import { Stack } from './stack.ts';
 import { Target, type TargetSettings } from './target.ts';
 import { doing, type Subtask, type Task } from './task.ts';
 import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
-import type { SliceView, SpecializationView } from './views/source.ts';
+import type { SpecializationView } from './views/source.ts';
 import { Watches } from './watches.ts';
 
 /** All that the debugger gets from outside. */
@@ -53,7 +55,8 @@ export class Debugger {
   readonly watches: Watches;
   readonly breakpoints: Breakpoints;
   readonly predicates: Predicates;
-  readonly slicer = { view: (): SliceView | undefined => undefined };
+  readonly criteria: Criteria;
+  readonly slicer: Slicer;
   readonly specializer = { view: (): SpecializationView => ({ inputs: [] }) };
   readonly diagnosis = {
     symptom: (): SymptomView | undefined => undefined,
@@ -79,12 +82,15 @@ export class Debugger {
     this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
     this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
     this.predicates = new Predicates();
+    this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
+    this.slicer = new Slicer(target, this.navigator);
 
     this.navigator.tripwireSources.push(this.breakpoints);
     this.navigator.markSources.push(() => this.breakpoints.marks());
     this.sources.markers.push(
       () => breakpointMarker(this.breakpoints.list()),
       () => noticeMarker(this.diagnosis.notices()),
+      () => this.slicer.marker(),
       () => countMarker(this.counts),
       () => deadLineMarker(target),
     );

@@ -1,12 +1,11 @@
 /** Variables and expressions as trees of values, loaded one level and one page at a time. */
 
-import { variableOf } from '../flow/effects.ts';
+import type { FlowNode } from '../flow/graph.ts';
 import { formatReal } from '../operations/real/format.ts';
 import { toExtended } from '../operations/real-arithmetic.ts';
 import type { Type } from '../operations/types.ts';
 import type { Value } from '../operations/value.ts';
 import { describeType } from '../semantics/describe.ts';
-import { subexpressionsOf } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import type { Expressions } from './expressions.ts';
 import type { Navigator } from './navigator.ts';
@@ -73,9 +72,11 @@ export class ValueInspector {
   /** Those visible in the selected frame, innermost first. */
   variables(): VariableGroup[] {
     const { scope, depth } = this.stack.viewpoint();
+    const staleness = this.target.run.mask?.staleness;
     const groups = new Map<string, ValueView[]>();
     for (const variable of scope.visibleVariables()) {
-      const route = { name: variable.name, expression: variable.name, skipped: this.isSkipped(variable) };
+      const skipped = staleness?.ofVariable(this.nextNode(depth), variable) ?? false;
+      const route = { name: variable.name, expression: variable.name, skipped };
       const view = orProblem(
         () => this.view(specimenOfVariable(this.target.execution, variable, depth), route),
         () => undefined,
@@ -95,7 +96,7 @@ export class ValueInspector {
   evaluate(text: string, room = PANE_ROOM): ValueView {
     const viewpoint = this.stack.viewpoint();
     const compiled = this.expressions.compile(text, viewpoint.scope);
-    const skipped = subexpressionsOf(compiled.expression).some((part) => this.isSkipped(variableOf(part)));
+    const skipped = this.target.run.mask?.staleness.ofExpression(this.nextNode(viewpoint.depth), compiled.expression) ?? false;
     const route = { name: text, expression: text, skipped };
     return this.expressions.inspect(compiled, viewpoint, (specimen) => this.view(specimen, route, room));
   }
@@ -122,8 +123,8 @@ export class ValueInspector {
     });
   }
 
-  private isSkipped(variable: Variable | undefined): boolean {
-    return variable !== undefined && (this.target.run.mask?.stale.has(variable) ?? false);
+  private nextNode(depth: number): FlowNode {
+    return this.target.execution.frame(depth).node;
   }
 
   private view(specimen: Specimen, route: Route, room = PANE_ROOM): ValueView {

@@ -5,7 +5,7 @@ import type { Execution } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
-import type { Variable } from '../semantics/symbols.ts';
+import type { Staleness } from '../slice/stale.ts';
 import type { SourceFile, Span } from '../syntax/source.ts';
 import { Recording } from '../trace/recording.ts';
 import type { Timeline } from '../trace/timeline.ts';
@@ -23,8 +23,7 @@ export interface Rendition {
 export interface Mask {
   readonly kept: ReadonlySet<Site>;
   readonly skips: ReadonlyMap<FlowNode, FlowNode>;
-  /** The variables that a skipped statement may write. */
-  readonly stale: ReadonlySet<Variable>;
+  readonly staleness: Staleness;
 }
 
 export interface Run {

@@ -179,11 +179,11 @@ export class ArmedBreakpoint {
   private interpolate(message: string, node: FlowNode): string {
     const { expressions, target } = this.around;
     const viewpoint = this.watched?.viewpoint ?? viewpointAt(node, target.execution.depth);
-    const valueOf = (text: string): string =>
+    const spell = (text: string): string =>
       expressions.inspect(expressions.compile(text, viewpoint.scope), viewpoint, (it) => expressions.spell(it));
     return message.replace(INTERPOLATION, (_, text: string) =>
       orProblem(
-        () => valueOf(text),
+        () => spell(text),
         (problem) => `{${problem}}`,
       ),
     );
