@@ -23,7 +23,8 @@ function optionsOf(argument: string): Map<string, string> {
   for (const chunk of chunks) {
     const [, name, rest] = /^([^\s=]*)[\s=]*(.*)$/s.exec(chunk) as RegExpExecArray;
     if (name === 'input') throw new UsageError('a slice in the debugger is of this run, so it takes no --input');
-    if (!SLICE_OPTIONS.includes(`--${name}`)) throw new UsageError(`slice has no --${name}, but ${SLICE_OPTIONS.join(' ')}`);
+    if (!SLICE_OPTIONS.includes(`--${name}`))
+      throw new UsageError(`slice has no --${name}, but ${SLICE_OPTIONS.join(' ')}`);
     if (VALUED.includes(name) && rest === '') throw new UsageError(`--${name} needs a value`);
     const value = FLAGS.includes(name) ? '' : name === 'var' ? rest : (/^(.*:\d+|\S+)/.exec(rest)?.[0] ?? '');
     give(name, value);

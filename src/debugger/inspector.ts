@@ -96,7 +96,8 @@ export class ValueInspector {
   evaluate(text: string, room = PANE_ROOM): ValueView {
     const viewpoint = this.stack.viewpoint();
     const compiled = this.expressions.compile(text, viewpoint.scope);
-    const skipped = this.target.run.mask?.staleness.ofExpression(this.nextNode(viewpoint.depth), compiled.expression) ?? false;
+    const skipped =
+      this.target.run.mask?.staleness.ofExpression(this.nextNode(viewpoint.depth), compiled.expression) ?? false;
     const route = { name: text, expression: text, skipped };
     return this.expressions.inspect(compiled, viewpoint, (specimen) => this.view(specimen, route, room));
   }

@@ -70,7 +70,8 @@ export class Slicer {
   /** `change` is given the present depth. Past the furthest statement, there is no limit. */
   setDepth(change: (depth: number) => number): SliceView {
     const active = this.required();
-    if (active.settings.executable) throw new UsageError('a slice that runs needs every dependence, so it has no depth');
+    if (active.settings.executable)
+      throw new UsageError('a slice that runs needs every dependence, so it has no depth');
     const furthest = [...active.sites.distances.values()].reduce((most, each) => Math.max(most, each), 0);
     const depth = Math.max(0, change(Math.min(active.settings.depth ?? furthest, furthest)));
     return this.choose({ ...active, settings: { ...active.settings, depth: depth < furthest ? depth : undefined } });
@@ -79,7 +80,9 @@ export class Slicer {
   /** Restarts the run, with only the executable slice. */
   *runAlone(): Subtask<void> {
     const { program, slicing, settings, sites } = this.required();
-    const { distances } = settings.executable ? sites : yield* slicing.compute({ ...directionOf(settings), executable: true });
+    const { distances } = settings.executable
+      ? sites
+      : yield* slicing.compute({ ...directionOf(settings), executable: true });
     const kept = withEnclosing(distances.keys());
     this.target.restart({ kept, skips: maskOf(program, kept), staleness: new Staleness(program, kept) });
     this.navigator.begin();
@@ -139,7 +142,8 @@ export class Slicer {
   private viewOf({ title, slicing, settings, lines }: ActiveSlice): SliceView {
     const { source } = this.target;
     const totalLines =
-      this.stepLines.get(source) ?? new Set(source.sites.filter(isStep).map(({ span }) => keyOf(sourceLineOf(span)))).size;
+      this.stepLines.get(source) ??
+      new Set(source.sites.filter(isStep).map(({ span }) => keyOf(sourceLineOf(span)))).size;
     this.stepLines.set(source, totalLines);
     return { title, criterion: slicing.place, settings, lines: [...lines.values()], totalLines, alone: this.alone };
   }
