@@ -50,11 +50,14 @@ const EXCEPTIONS: Record<number, readonly [string, string]> = {
 export function raiseFault(processor: Processor, fault: Fault): FlowNode {
   const operands = fault instanceof OperandFault ? fault.operands : [];
   const cause = fault.message + processor.spellOperands(operands);
-  const [name, message] = fault.exception ? [fault.exception.className, fault.exception.message] : (EXCEPTIONS[fault.code] ?? []);
+  const [name, message] = fault.exception
+    ? [fault.exception.className, fault.exception.message]
+    : (EXCEPTIONS[fault.code] ?? []);
   const type = processor.program.checked.classes.find((known) => known.name.toLowerCase() === name?.toLowerCase());
   if (!type) throw new Failed(failureHere(processor, new Fault(fault.code, cause), operands));
   const failure = failureHere(processor, new Fault(UNHANDLED, `${cause} (${type.name} is not handled)`), operands);
   const next = handlerOrFail(processor, failure);
+  fault.whenHandled?.();
   putInFlight(processor, instantiate(processor, type, message ?? ''), failure);
   return next;
 }

@@ -13,10 +13,10 @@ import type { Processor } from './processor.ts';
 /** A fault that knows which expressions' values caused it. */
 export class OperandFault extends Fault {
   constructor(
-    { code, message, exception }: Fault,
+    { code, message, exception, whenHandled }: Fault,
     readonly operands: readonly Expression[],
   ) {
-    super(code, message, exception);
+    super(code, message, exception, whenHandled);
   }
 }
 
@@ -40,7 +40,10 @@ export function indexFault(element: Element, index: Value, low: number, high: nu
   const spell = (value: Integer): string => (type.kind === 'array' ? spellOrdinal(value, type.index) : String(value));
   const bounds = high < low ? ', which is empty' : `[${spell(low)}..${spell(high)}]`;
   const cause = `index ${spell(index as Integer)} is outside ${quote(element.base)}${bounds}`;
-  return new OperandFault(new Fault(201, cause), type.kind === 'array' ? [element.index] : [element.index, element.base]);
+  return new OperandFault(
+    new Fault(201, cause),
+    type.kind === 'array' ? [element.index] : [element.index, element.base],
+  );
 }
 
 export function pointerFault(processor: Processor, pointer: Expression, value: Value): Fault {

@@ -226,7 +226,10 @@ function loop(processor: Processor, code: readonly Instruction[], probes: Probes
 function initialise(processor: Processor): void {
   const { layout, program } = processor;
   const context = new ExpressionBuilder(processor, program.main.routine, false);
-  buildInitialisation(context, layout.statics.filter(({ owner }) => !owner))?.();
+  buildInitialisation(
+    context,
+    layout.statics.filter(({ owner }) => !owner),
+  )?.();
   processor.releaseTemporaries();
   const { input, output, error } = program.checked.standardFiles;
   const addresses = { input: layout.offsetOf(input), output: layout.offsetOf(output), stderr: layout.offsetOf(error) };

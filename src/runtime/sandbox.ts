@@ -49,7 +49,10 @@ export class SandboxBuilder extends ExpressionBuilder {
   override place(expression: Expression, use: 'read' | 'write'): Operand {
     const isBound = expression.kind === 'variable' && this.bound.has(expression.variable);
     const { type, span } = expression;
-    return super.place(isBound ? { kind: 'conversion', operand: expression, check: 'none', type, span } : expression, use);
+    return super.place(
+      isBound ? { kind: 'conversion', operand: expression, check: 'none', type, span } : expression,
+      use,
+    );
   }
 
   private quantifier({ quantifier, variable, low, high, body }: Quantifier): Operand {

@@ -1,6 +1,7 @@
 /** A saved state, with what a recording needs to know about it. */
 
 import type { AddressRange, Snapshot } from './execution.ts';
+import { bytesBeyond as ioBytesBeyond } from './io/program-io.ts';
 import { EMPTY_IMAGE, imageBytesBeyond, writtenSince } from './memory/image.ts';
 import type { SavedState } from './processor.ts';
 
@@ -20,10 +21,12 @@ export class StateSnapshot implements Snapshot {
   }
 
   bytesBeyond(earlier: Snapshot | undefined): number {
-    const { image, stack } = this.state;
+    const { image, stack, io } = this.state;
     const before = (earlier as StateSnapshot | undefined)?.state;
     const stackBytes = stack.words.byteLength + stack.activations.byteLength;
-    return OVERHEAD + stackBytes + imageBytesBeyond(before?.image ?? EMPTY_IMAGE, image);
+    return (
+      OVERHEAD + stackBytes + imageBytesBeyond(before?.image ?? EMPTY_IMAGE, image) + ioBytesBeyond(io, before?.io)
+    );
   }
 
   mayHaveWritten(range: AddressRange, time: number): boolean {

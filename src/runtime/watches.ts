@@ -78,7 +78,8 @@ export class Watches {
         const address = Math.max(start, range.address);
         const size = Math.min(start + length, range.address + range.size) - address;
         if (size <= 0) continue;
-        const before = size <= 4 ? this.wordAt(address, size) : new Uint8Array(memory.bytes.subarray(address, address + size));
+        const before =
+          size <= 4 ? this.wordAt(address, size) : new Uint8Array(memory.bytes.subarray(address, address + size));
         writes.push({ address, size, before, wasAssigned: memory.isAssigned(address) });
         this.processor.attention = 1;
       }

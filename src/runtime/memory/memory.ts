@@ -15,7 +15,7 @@ export enum Geometry {
   PageBits = 12,
   PageSize = 4096,
   /** The first page is the allocator's, so no pointer that is nil, or close to nil, is valid. */
-  FirstAddress = 4096,
+  FirstAddress = PageSize,
 }
 
 /** The flags of a card. A store into one that is `Written` and no more has nothing to announce. */

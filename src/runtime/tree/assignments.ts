@@ -18,7 +18,8 @@ export type Store = (processor: Processor, address: number) => void;
 
 export function buildAssignment(context: Context, target: Place, value: Expression): Built {
   const { type } = target;
-  if (target.kind === 'element' && target.base.type.kind === 'longString') return characterAssignment(context, target, value);
+  if (target.kind === 'element' && target.base.type.kind === 'longString')
+    return characterAssignment(context, target, value);
   const left = context.place(target, 'write');
   const cell = storedCellOf(target);
   if (cell !== Cell.None) {

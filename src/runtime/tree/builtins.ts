@@ -35,7 +35,8 @@ export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
 function argumentReader(context: Context, { args, passing, shape }: BuiltinCall, index: number): ArgumentReader {
   const argument = args[index];
   const parameter = shape.argumentTypes[index] ?? argument.type;
-  if (passing[index] !== 'value') return referenceReader(context, argument, passing[index] === 'const' ? 'read' : 'write');
+  if (passing[index] !== 'value')
+    return referenceReader(context, argument, passing[index] === 'const' ? 'read' : 'write');
   if (parameter.kind === 'openArray') return elementsReader(context, argument, parameter.element);
   const value = context.value(argument);
   return (processor) => fetch(value, processor);

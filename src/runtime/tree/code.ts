@@ -12,7 +12,16 @@ import { ExpressionBuilder } from './expressions.ts';
 import { type Action, type Built, Instruction, skip } from './instruction.ts';
 import { evaluate, fetch, locate } from './operand.ts';
 import { slotOf } from './places.ts';
-import { beginShutdown, buildCall, buildEntry, buildExit, buildHalt, buildJump, buildUnwind, useOf } from './transfers.ts';
+import {
+  beginShutdown,
+  buildCall,
+  buildEntry,
+  buildExit,
+  buildHalt,
+  buildJump,
+  buildUnwind,
+  useOf,
+} from './transfers.ts';
 
 /** For each node that is masked, the node to go to instead. */
 export type Skips = ReadonlyMap<FlowNode, FlowNode>;

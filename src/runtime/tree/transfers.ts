@@ -88,7 +88,8 @@ export function buildExit(context: Context, instructions: Instructions): Built {
     run: (_, processor) => {
       const { stack } = processor;
       const { left: slot, next } = instructions[stack.callAt(stack.depth)];
-      if (deliver && slot.shape === Shape.Direct) deliver(processor, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask));
+      if (deliver && slot.shape === Shape.Direct)
+        deliver(processor, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask));
       popFrame(processor, managed);
       return next;
     },
