@@ -24,6 +24,8 @@ export interface Effects {
   readonly heap?: 'allocate' | 'free';
   /** It reads, or writes, the memory that its pointer arguments point to. */
   readonly pointees?: 'read' | 'write';
+  /** Its untyped arguments are bytes, and it may run on past the place that each names. */
+  readonly rawMemory?: boolean;
   /** Some arguments, or some state, make it fault. */
   readonly mayFault?: boolean;
   /** It can meet an I/O error: a fault under `{$I+}`, and a value for `ioresult` under `{$I-}`. */

@@ -35,9 +35,8 @@ const attributesOf = ({ directory }: DirectoryEntry): number => (directory ? DIR
 
 /** A search keeps its place in the record's last fields: it goes on after the `Name` that it found last. */
 export function searchRecord(name: string, string: string): Declared {
-  return declaration(
-    `type ${name} = record Time: longint; Size: int64; Attr: longint; Name, SearchPath: ${string}; SearchAttr: longint end;`,
-  );
+  const fields = `Time: longint; Size: int64; Attr: longint; Name, SearchPath: ${string}; SearchAttr: longint`;
+  return declaration(`type ${name} = record ${fields} end;`);
 }
 
 export function findFirst(machine: Machine, path: Bytes, wanted: number, record: Reference): boolean {

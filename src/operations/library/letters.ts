@@ -1,4 +1,4 @@
-/** Letter case, blanks and comparison in strings. Only ASCII letters have a case: other bytes may be part of any encoding. */
+/** Letter case, blanks and comparison in strings. Only ASCII has a case: other bytes may be in any encoding. */
 
 import type { Bytes } from '../../syntax/source.ts';
 import { isMember } from '../sets.ts';

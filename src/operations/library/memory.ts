@@ -4,10 +4,11 @@ import type { Bytes } from '../../syntax/source.ts';
 import type { Effects, Reference } from '../builtin.ts';
 import type { Machine } from '../machine.ts';
 import type { Integer } from '../value.ts';
-import { type Declared, MAY_FAULT, routine, types } from './declare.ts';
+import { type Declared, routine, types } from './declare.ts';
 import { load, store } from './variables.ts';
 
 const ALLOCATES: Effects = { heap: 'allocate', mayFault: true };
+const RAW: Effects = { rawMemory: true, mayFault: true };
 const FREES: Effects = { heap: 'free', mayFault: true };
 
 /** The name's ending, the type and the size of each unit that memory is filled, searched and compared in. */
@@ -76,26 +77,26 @@ export const memory = (): Declared[] => [
   ...types(Object.fromEntries(POINTED_TO.map((name) => [`P${name}`, `^${name}`]))),
   ...types({ PString: '^string', PPChar: '^pchar', TBoundArray: 'array of int64' }),
   ...['byte', 'boolean'].map((type) =>
-    routine(`procedure FillChar(var x; count: int64; value: ${type})`, MAY_FAULT, filling(1)),
+    routine(`procedure FillChar(var x; count: int64; value: ${type})`, RAW, filling(1)),
   ),
   ...UNITS.flatMap(([name, type, size]) => [
-    routine(`procedure Fill${name}(var x; count: int64; value: ${type})`, MAY_FAULT, filling(size)),
+    routine(`procedure Fill${name}(var x; count: int64; value: ${type})`, RAW, filling(size)),
     routine(
       `function Compare${name}(const a, b; count: int64): int64`,
-      MAY_FAULT,
+      RAW,
       (machine, a: Reference, b: Reference, count: Integer) =>
         compareMemory(machine, a.address, b.address, Number(count), size),
     ),
     routine(
       `function Index${name}(const x; count: int64; value: ${type}): int64`,
-      MAY_FAULT,
+      RAW,
       (machine, { address }: Reference, count: Integer, value: Integer) =>
         indexIn(machine, address, count, littleEndian(value, size)),
     ),
   ]),
   routine(
     'procedure Move(const source; var target; count: int64)',
-    MAY_FAULT,
+    RAW,
     (machine, source: Reference, target: Reference, count: Integer) => {
       if (count > 0) machine.move(source.address, target.address, Number(count));
     },

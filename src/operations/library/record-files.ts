@@ -27,6 +27,8 @@ import { load, store } from './variables.ts';
 
 /** Such a file can be open on the console too. */
 export const READS_RECORDS: Effects = { ...READS_DISK, file: 'consume', reads: ['disk', 'input'], writes: ['input'] };
+const READS_BLOCKS: Effects = { ...READS_RECORDS, rawMemory: true };
+const WRITES_BLOCKS: Effects = { ...WRITES_DISK, rawMemory: true };
 const MEASURES: Effects = { file: 'inspect', reads: ['disk'] };
 
 function pastEnd({ name, stream, recordSize }: PascalFile): Fault {
@@ -126,8 +128,8 @@ export const recordFiles = (): Declared[] => [
   ioRoutine('procedure Put(var f: file)', WRITES_DISK, put),
   ioRoutine('procedure Put', WRITES_DISK, put, { variables: ['output'] }),
   ...['', '; var done: int64'].flatMap((done) => [
-    ioRoutine(`procedure BlockRead(var f: file; var buffer; count: int64${done})`, READS_RECORDS, blockRead),
-    ioRoutine(`procedure BlockWrite(var f: file; const buffer; count: int64${done})`, WRITES_DISK, blockWrite),
+    ioRoutine(`procedure BlockRead(var f: file; var buffer; count: int64${done})`, READS_BLOCKS, blockRead),
+    ioRoutine(`procedure BlockWrite(var f: file; const buffer; count: int64${done})`, WRITES_BLOCKS, blockWrite),
   ]),
   ioRoutine('procedure Seek(var f: file; position: int64)', { file: 'open' }, seek),
   ioRoutine('function FilePos(var f: file): int64', MEASURES, inRecords('position'), { fallback: 0 }),

@@ -1,4 +1,4 @@
-/** The methods that `sysutils` gives strings: `s.Name(…)` calls `helper_Name(s, …)`. Their positions count from 0. */
+/** The methods that `sysutils` gives strings: `s.Name(…)` calls `helper_Name(s, …)`. Positions count from 0. */
 
 import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Implementation, TypedValue } from '../builtin.ts';

@@ -1,4 +1,4 @@
-/** `read`, `readln` and their kin on text files. Each looks ahead first, and moves the file only when it has its answer. */
+/** `read`, `readln` and their kin on text files. Each looks ahead first, and moves the file only at the end. */
 
 import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Implementation, Reference } from '../builtin.ts';
@@ -53,7 +53,7 @@ function afterLineEnd(stream: Stream, at: number): number {
   return byte === CR && peek(stream, at + 1) === LF ? at + 2 : at + 1;
 }
 
-/** The next word as a value of `type`. `shape` says how much of the word counts, and `atEnd` what stands for no word. */
+/** The next word's value. `shape` says how much of the word counts, and `atEnd` what stands for no word. */
 function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boolean) => Value | undefined): Reader {
   return (stream) => {
     const start = afterBlanks(stream);
