@@ -1,7 +1,7 @@
 /** What the keys do that mean the same in every pane. */
 
-import { lineArgument } from '../commands/spelling.ts';
-import { COMMANDS } from '../commands/table.ts';
+import { counted, lineArgument } from '../commands/spelling.ts';
+import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
 import { filesDialog } from './dialogs/files.ts';
 import { helpDialog } from './dialogs/help.ts';
 import { openHistory } from './dialogs/history.ts';
@@ -11,7 +11,6 @@ import { specializeDialog } from './dialogs/specialize.ts';
 import { stopsDialog } from './dialogs/stops.ts';
 import { suspectsDialog } from './dialogs/suspects.ts';
 import { PANE_NAMES } from './layout.ts';
-import { counted } from './text/figures.ts';
 import type { Actions } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -131,9 +130,9 @@ async function runTyped(bench: Workbench, text: string): Promise<void> {
 }
 
 function commandHint(text: string): string {
-  const word = text.trimStart().split(' ')[0];
-  const command = COMMANDS.find(({ name, aliases }) => name === word || aliases.includes(word));
-  return command ? `${command.usage}  ·  ${command.summary}` : 'A command, such as print a[i], or the number of a line';
+  const command = findCommand(splitFirstWord(text)[0]);
+  if (command === undefined) return 'A command, such as print a[i], or the number of a line. Tab lists them.';
+  return `${synopsisOf(command)}  ·  ${command.summary}`;
 }
 
 async function edit(bench: Workbench): Promise<void> {

@@ -1,8 +1,8 @@
 /** The program's source files, and the files that it has written up to this position. */
 
+import { counted } from '../../commands/spelling.ts';
 import type { WrittenFile } from '../../debugger/views/console.ts';
 import { decodeText, guessEncoding } from '../../syntax/encoding.ts';
-import { counted } from '../text/figures.ts';
 import { span, spread } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';

@@ -1,7 +1,7 @@
 /** The help: the keys and commands from their tables, and what the marks mean. */
 
 import { KEYS } from '../../commands/keys.ts';
-import { COMMANDS } from '../../commands/table.ts';
+import { COMMANDS, synopsisOf } from '../../commands/table.ts';
 import { keyNames, TIMELINE_MARKS } from '../footer.ts';
 import { LEGEND } from '../panes/gutter.ts';
 import { blank, hanging, type Line, pad, span } from '../text/line.ts';
@@ -59,7 +59,7 @@ function inColumns(sections: readonly Line[][], count: number, width: number): L
 }
 
 function commandLines(width: number): Line[] {
-  const rows = COMMANDS.flatMap(({ usage, summary }) =>
+  const rows = COMMANDS.map((command) => [synopsisOf(command), command.summary]).flatMap(([usage, summary]) =>
     usage.length < 26
       ? hanging([span(` ${usage.padEnd(26)}`, 'accent')], summary, width - 1)
       : [...hanging([blank(1)], usage, width - 1, 'accent'), ...hanging([blank(27)], summary, width - 1)],

@@ -1,8 +1,9 @@
 /** The source pane: which lines are in sight, and moving through them. */
 
 import { basename } from 'node:path';
+import { counted } from '../../commands/spelling.ts';
 import type { Point, Size } from '../layout.ts';
-import { clamp, counted } from '../text/figures.ts';
+import { clamp } from '../text/figures.ts';
 import { blank, hanging, type Line, span } from '../text/line.ts';
 import { listingOf } from '../text/listing.ts';
 import { type Actions, type Content, movements, Selection, type View } from '../view.ts';

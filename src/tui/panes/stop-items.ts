@@ -1,9 +1,10 @@
 /** Breakpoints, predicates and watches as rows of a list, and the keys that edit them. */
 
+import { counted } from '../../commands/spelling.ts';
 import type { SourceLine } from '../../debugger/views/position.ts';
 import type { BreakpointView, PredicateView } from '../../debugger/views/stops.ts';
 import type { WatchView } from '../../debugger/views/values.ts';
-import { abbreviated, counted, grouped } from '../text/figures.ts';
+import { abbreviated, grouped } from '../text/figures.ts';
 import { type Line, type Span, span, spread } from '../text/line.ts';
 import type { Actions } from '../view.ts';
 import type { Workbench } from '../workbench.ts';

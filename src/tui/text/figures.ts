@@ -15,10 +15,6 @@ export function abbreviated(count: number): string {
   return `${scaled < 10 ? (Math.floor(scaled * 10) / 10).toFixed(1) : Math.floor(scaled)}${' kMGT'[power]}`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A bar for each number, from the least to the greatest; a gap where there is none. */
 export function sparkline(numbers: readonly (number | undefined)[]): string {
   const known = numbers.filter((value): value is number => Number.isFinite(value));
