@@ -10,4 +10,9 @@ export interface SubcommandEntry {
 
 export const SUBCOMMANDS: readonly SubcommandEntry[] = [
   { name: 'run', summary: 'run the program', load: () => import('./run.ts') },
+  {
+    name: 'slice',
+    summary: 'show the lines that affect a statement, or that it affects',
+    load: () => import('./slice.ts'),
+  },
 ];
