@@ -2,8 +2,12 @@
 
 import type { Type } from '../operations/types.ts';
 import type * as syntax from '../syntax/tree.ts';
-import type { Expression, Place } from './expression.ts';
+import { Context } from './context.ts';
+import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from './expression.ts';
+import { isList } from './expressions/compatibility.ts';
+import { fail, quote } from './mistakes.ts';
 import type { Scope } from './scope.ts';
+import type { SymbolTable } from './symbol-table.ts';
 
 export interface ExpressionOptions {
   /** Allows `old`. `exists`, `forall`, `prime`, `powerof` and `congruent` are always allowed. */
@@ -13,11 +17,31 @@ export interface ExpressionOptions {
 }
 
 /** The result has no side effects, so it calls none of the program's routines. Throws a CompileError. */
-export function checkExpression(scope: Scope, text: syntax.Expression, options?: ExpressionOptions): Expression {
-  throw new Error("The checker is not written yet.");
+export function checkExpression(scope: Scope, text: syntax.Expression, options: ExpressionOptions = {}): Expression {
+  const context = new Context(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
+  const value = options.expected ? context.valueAs(text, options.expected, 'the value') : context.value(text);
+  if (isList(value)) fail(value.span, 'a set holds integers, characters or enumerated values');
+  return withoutEffects(value);
 }
 
 /** The same, for a variable, element or field. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
-  throw new Error("The checker is not written yet.");
+  return withoutEffects(new Context(scope as SymbolTable, { typed: 'expression' }).place(text));
+}
+
+function withoutEffects<T extends Expression>(value: T): T {
+  for (const part of subexpressionsOf(value)) {
+    if (part.kind === 'call') {
+      fail(part.span, `${quote(part.callee.span)} cannot be called here: a routine could change the program's state`);
+    }
+    if (part.kind === 'builtin' && changesState(part)) {
+      fail(part.span, `${quote(part.span)} cannot be used here: it would change the program's state`);
+    }
+  }
+  return value;
+}
+
+function changesState({ builtin: { effects }, passing }: BuiltinCall): boolean {
+  if (effects.heap || effects.pointees === 'write' || effects.writes?.length) return true;
+  return effects.file !== 'inspect' && passing.some((kind) => kind === 'var' || kind === 'out');
 }

@@ -1,0 +1,71 @@
+/** What to say about a name that is not declared: the nearest known one, or the unit that has it. */
+
+import type { Identifier } from '../syntax/tree.ts';
+import type { Context } from './context.ts';
+import type { Entity } from './entities.ts';
+import { abandon, fail } from './mistakes.ts';
+import { nearestName } from './nearest.ts';
+
+/** Predeclared names of Free Pascal, by the feature that they belong to. */
+const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
+  [/^(ole)?variant$/, 'variants are'],
+  [/^t(object|stringlist|strings|list|fplist|(file|memory|string)?stream|component|persistent)$/, 'classes are'],
+  [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
+  [/^(port|portw|mem|memw|meml|intr|msdos|registers)$/, "DOS's hardware and interrupts are"],
+  [/^(setjmp|longjmp|jmp_buf)$/, 'setjmp and longjmp are'],
+  [/^(typeinfo|getenumname|tvarrec)$/, 'run-time type information is'],
+];
+
+const OTHER_LANGUAGES: Readonly<Record<string, string>> = {
+  int: 'integer',
+  float: 'real',
+  bool: 'boolean',
+  null: 'nil',
+  print: 'write',
+  println: 'writeln',
+  printf: 'write',
+  len: 'length',
+  return: 'exit',
+};
+
+/** What a name means here. Each unknown name is reported once. */
+export function find(context: Context, name: Identifier): Entity {
+  return context.scope.lookUp(name.key) ?? unknownName(context, name);
+}
+
+export function unknownName(context: Context, name: Identifier): never {
+  const { compilation, scope, surroundings } = context;
+  if (scope.incomplete) abandon();
+  if (!surroundings.typed) {
+    if (compilation.unknownNames.has(name.key)) abandon();
+    compilation.unknownNames.add(name.key);
+  }
+  const unknown = `'${name.name}' is not declared${surroundings.typed ? ' here' : ''}`;
+  const unit = compilation.library.unitThatDeclares(name.key);
+  if (unit)
+    fail(name.span, `${unknown}; it is in the unit ${unit}, so add 'uses ${unit};' after the program's heading`);
+  const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];
+  if (feature) fail(name.span, `'${name.name}' cannot be used: ${feature} not supported`);
+  if (!surroundings.typed) blameMissingUnit(context, name);
+  const hint = Object.hasOwn(OTHER_LANGUAGES, name.key)
+    ? `; Pascal calls it '${OTHER_LANGUAGES[name.key]}'`
+    : suggestion(name.key, scope.visibleSpellings());
+  const absent = scope.module.missingUnits[0]?.name.name;
+  fail(name.span, unknown + (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : '')));
+}
+
+/** A unit with no file does no harm until a name is missing. From then on, it is the only mistake of that kind. */
+function blameMissingUnit({ compilation, scope }: Context, name: Identifier): void {
+  const unit = scope.module.missingUnits.find(({ standard }) => !standard)?.name;
+  if (!unit) return;
+  if (compilation.unknownNames.has(`unit ${unit.key}`)) abandon();
+  compilation.unknownNames.add(`unit ${unit.key}`);
+  const cause = `the unit '${unit.name}' was not found: there is no ${unit.name}.pas beside the program`;
+  fail(unit.span, `${cause}, and '${name.name}' is declared nowhere else`);
+}
+
+/** `; did you mean 'total'?`, or nothing if no name is near. */
+export function suggestion(key: string, spellings: readonly string[]): string {
+  const nearest = nearestName(key, spellings);
+  return nearest ? `; did you mean '${nearest}'?` : '';
+}

@@ -1,0 +1,34 @@
+// Source text to a checked program. Text is bytes, one character for each.
+import { checkProgram } from '../../src/semantics/check.ts';
+import type { CheckedProgram } from '../../src/semantics/symbols.ts';
+import { CompileError } from '../../src/syntax/diagnostic.ts';
+import { decodeSource } from '../../src/syntax/encoding.ts';
+import { SourceFinder } from '../../src/syntax/files.ts';
+import { lineOf, type Mode } from '../../src/syntax/source.ts';
+
+export interface CompileOptions {
+  mode?: Mode;
+  /** Units and includes beside the source, by name. */
+  files?: Record<string, string>;
+  path?: string;
+}
+
+export function compile(
+  source: string,
+  { mode = 'fpc', files = {}, path = 'main.pas' }: CompileOptions = {},
+): CheckedProgram {
+  const read = (name: string) => (Object.hasOwn(files, name) ? Buffer.from(files[name], 'latin1') : undefined);
+  const { findInclude, findUnit } = new SourceFinder({ list: () => Object.keys(files), read }, path);
+  return checkProgram(decodeSource(path, Buffer.from(source, 'latin1')), { mode, findInclude, findUnit });
+}
+
+/** What is wrong with a source: nothing, if it compiles. */
+export function mistakesOf(source: string, options?: CompileOptions): { line: number; message: string }[] {
+  try {
+    compile(source, options);
+    return [];
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    return error.diagnostics.map(({ span, message }) => ({ line: lineOf(span), message }));
+  }
+}
