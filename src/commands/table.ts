@@ -2,7 +2,7 @@
 
 import type { Debugger } from '../debugger/debugger.ts';
 import type { Subtask } from '../debugger/task.ts';
-import { nearestName } from '../semantics/nearest.ts';
+import { suggestion } from '../semantics/unknown-names.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { type Command, inGroup, wholeNumber } from './command.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
@@ -79,8 +79,7 @@ function commandNamed(word: string): Command {
   const names = COMMANDS.map(({ name }) => name);
   const starting = names.filter((name) => name.startsWith(word.toLowerCase()));
   if (starting.length > 1) throw new UsageError(`"${word}" could be ${starting.join(', ')}`);
-  const nearest = nearestName(word, names);
-  throw new UsageError(`there is no command "${word}"; ${nearest ? `did you mean ${nearest}?` : 'try help'}`);
+  throw new UsageError(`there is no command "${word}"${suggestion(word.toLowerCase(), names) || '; try help'}`);
 }
 
 export function* dispatch(session: Debugger, line: string): Subtask<Reply> {

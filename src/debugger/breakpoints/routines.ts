@@ -1,7 +1,7 @@
 /** Where a breakpoint on a routine stops: at the first step of each call. */
 
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
-import { nearestName } from '../../semantics/nearest.ts';
+import { suggestion } from '../../semantics/unknown-names.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 
@@ -18,8 +18,7 @@ export function graphsNamed(program: FlowProgram, name: string): RoutineGraph[] 
 
 export function unknownRoutine(program: FlowProgram, name: string): UsageError {
   const names = program.graphs.map(({ routine }) => routine.name);
-  const nearest = nearestName(name, names);
-  return new UsageError(`there is no routine ${name}${nearest ? `; did you mean ${nearest}?` : ''}`);
+  return new UsageError(`there is no routine ${name}${suggestion(name.toLowerCase(), names)}`);
 }
 
 export interface FirstStep {

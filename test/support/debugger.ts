@@ -1,0 +1,82 @@
+// A debugger on a disk in memory, driven by commands. In a command, `#name` is the line whose comment is `{#name}`.
+import { execute } from '../../src/commands/execute.ts';
+import { Debugger } from '../../src/debugger/debugger.ts';
+import { complete } from '../../src/debugger/task.ts';
+import { compile } from '../../src/flow/compile.ts';
+import { decodeSource } from '../../src/syntax/encoding.ts';
+import { SourceFinder } from '../../src/syntax/files.ts';
+import type { Mode } from '../../src/syntax/source.ts';
+import { memoryWorld } from './world.ts';
+
+export interface BenchOptions {
+  /** Left out, the input is typed. */
+  input?: string;
+  expect?: string;
+  /** Units, includes and data files, by name. */
+  files?: Record<string, string>;
+  mode?: Mode;
+  maxSteps?: number;
+}
+
+const bytesOf = (text: string) => Buffer.from(text, 'latin1');
+
+export function openDebugger(source: string, { input, expect, files = {}, mode = 'fpc', maxSteps }: BenchOptions = {}) {
+  const sources: Record<string, string> = { ...files, 'main.pas': source };
+  const world = memoryWorld({ files });
+  const disk = {
+    list: () => Object.keys(sources),
+    read: (path: string) => (path in sources ? bytesOf(sources[path]) : undefined),
+  };
+  const session = new Debugger({
+    world,
+    compile() {
+      const { findInclude, findUnit } = new SourceFinder(disk, 'main.pas');
+      return compile(decodeSource('main.pas', bytesOf(sources['main.pas'])), { mode, findInclude, findUnit });
+    },
+    input: input === undefined ? undefined : bytesOf(input),
+    expected: expect,
+    maxSteps,
+  });
+  complete(session.open());
+
+  /** The line whose comment is `{#name}`. */
+  const line = (name: string) => {
+    const index = sources['main.pas'].split('\n').findIndex((text) => text.includes(`{#${name}}`));
+    if (index < 0) throw new Error(`no line is marked {#${name}}`);
+    return index + 1;
+  };
+  /** The reply, with the position and the name of its line. A command that fails gives its `error`. */
+  const attempt = (command: string) => {
+    const reply = complete(
+      execute(
+        session,
+        command.replace(/#([a-z]\w*)/g, (_, name) => String(line(name))),
+      ),
+    );
+    const { line: number, step, file, after } = session.navigator.position();
+    const at = /\{#(\w+)\}/.exec(session.sources.text(file).lines[number - 1] ?? '')?.[1];
+    return { ...reply, file, line: number, at, step, after, output: session.console.output() };
+  };
+  /** Runs commands that must succeed, and gives the last reply. */
+  const run = (...commands: string[]) =>
+    commands
+      .map((command) => {
+        const reply = attempt(command);
+        if (reply.error !== undefined) throw new Error(`${command}: ${reply.text}`);
+        return reply;
+      })
+      .at(-1) as ReturnType<typeof attempt>;
+
+  return {
+    session,
+    world,
+    line,
+    attempt,
+    run,
+    value: (expression: string) => run(`print ${expression}`).value,
+    /** Changes a source file on the disk. */
+    edit(change: (text: string) => string, path = 'main.pas') {
+      sources[path] = change(sources[path]);
+    },
+  };
+}
