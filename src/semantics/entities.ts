@@ -1,7 +1,7 @@
 /** What the checker knows about a name: its `Meaning`, and what it takes to check a use of it. */
 
 import type { Builtin } from '../operations/builtin.ts';
-import type { Signature } from '../operations/types.ts';
+import type { Passing, Signature } from '../operations/types.ts';
 import type { Expression, Place } from './expression.ts';
 import type { Intrinsic } from './intrinsics/intrinsic.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
@@ -42,7 +42,7 @@ export type LibraryRoutineEntity = Of<'builtin'> & {
   readonly heading: Heading;
   readonly builtin: Builtin;
   /** The library variables that are passed after the arguments. */
-  readonly variables: () => readonly Variable[];
+  readonly variables: () => readonly { readonly variable: Variable; readonly passing: Passing }[];
 };
 
 export type Overload = RoutineEntity | LibraryRoutineEntity;

@@ -10,7 +10,9 @@ import type { BuiltinCall, Constant, Expression } from '../expression.ts';
 import { folded } from './build.ts';
 
 /** The library functions that may stand in a constant expression. */
-const CONSTANT_FUNCTIONS = new Set('pi sqrt sin cos arctan exp ln int frac lo hi swap upcase'.split(' '));
+const CONSTANT_FUNCTIONS = new Set(
+  'pi infinity neginfinity nan sqrt sin cos arctan exp ln int frac lo hi swap upcase'.split(' '),
+);
 
 /** Arguments past the end of `passing` are passed by value. */
 export function builtinCall(

@@ -69,13 +69,13 @@ function callByName(
   const own = intrinsic ? overloads.filter(({ kind }) => kind === 'routine') : [];
   const preferred =
     own.length > 0 && !nodes.some(({ kind }) => kind === 'formatted') && bestOverload(own, argumentsFor(own));
-  const outcome = preferred ? undefined : intrinsic?.({ context, name: name.name, args: nodes, value, span });
-  if (outcome) return outcome;
-
-  const args = argumentsFor(overloads);
-  const chosen = preferred || bestOverload(overloads, args) || closest(callee, args, span);
-  context.record(name, chosen);
-  return callOverload(context, chosen, args, span, callee.span);
+  const callWith = (args: readonly Expression[]): Expression => {
+    const chosen = preferred || bestOverload(overloads, args) || closest(callee, args, span);
+    context.record(name, chosen);
+    return callOverload(context, chosen, args, span, callee.span);
+  };
+  const outcome = preferred ? undefined : intrinsic?.({ context, name: name.name, args: nodes, value, callWith, span });
+  return outcome ?? callWith(argumentsFor(overloads));
 }
 
 function argumentValues(
@@ -141,11 +141,11 @@ function libraryCall(
   const passing = heading.parameters.map(
     ({ passing, type }): Passing => (passing === 'const' && type.kind !== 'untyped' ? 'value' : passing),
   );
-  for (const variable of variables()) {
+  for (const { variable, passing: kind } of variables()) {
     if (context.compilation.variables[variable.id] !== variable)
       fail(span, `the program never uses '${variable.name}'`);
     args.push(use(variable, nameSpan));
-    passing.push('var');
+    passing.push(kind);
   }
   return builtinCall(context, builtin, args, span, heading.result, passing);
 }

@@ -20,6 +20,8 @@ export interface IntrinsicCall {
   readonly args: readonly syntax.Argument[];
   /** Checks an argument, once however often it is asked for. */
   readonly value: (node: syntax.Argument, hint?: Type) => Expression;
+  /** Calls the library's routine of the same name. */
+  readonly callWith: (args: readonly Expression[]) => Expression;
   readonly span: Span;
 }
 

@@ -1,5 +1,6 @@
 /** Intrinsics on ordinals and numbers. */
 
+import { isNative } from '../../operations/real-arithmetic.ts';
 import * as standard from '../../operations/standard-types.ts';
 import { type IntegerType, isOrdinal, isString, type OrdinalType } from '../../operations/types.ts';
 import type { Expression } from '../expression.ts';
@@ -89,8 +90,7 @@ function magnitude(operator: 'abs' | 'sqr'): Intrinsic {
     const { context, span } = call;
     const { type } = value;
     if (type.kind === 'real') {
-      const keepsType = value.kind !== 'constant' && (type.precision === 'single' || type.precision === 'double');
-      const operand = keepsType ? value : toReal(value, EXTENDED);
+      const operand = atComputedPrecision(value);
       return unary(operator, operand, operand.type, span, 'none');
     }
     if (type.kind !== 'integer') wrongArgument(call, value, 'a number');
@@ -110,6 +110,18 @@ function magnitude(operator: 'abs' | 'sqr'): Intrinsic {
 function magnitudeType(operator: 'abs' | 'sqr', type: IntegerType): IntegerType {
   if (type.high <= LONGINT.high && type.size <= 4) return LONGINT;
   return isQword(type) || (operator === 'sqr' && type.size === 4) ? QWORD : INT64;
+}
+
+/** The root of a single or double variable has its type, and any other is an extended. */
+function sqrt(call: IntrinsicCall): Expression {
+  const value = onlyArgument(call);
+  if (!isNumber(value.type)) wrongArgument(call, value, 'a number');
+  return call.callWith([atComputedPrecision(value)]);
+}
+
+function atComputedPrecision(value: Expression): Expression {
+  const { kind, type } = value;
+  return kind !== 'constant' && type.kind === 'real' && isNative(type.precision) ? value : toReal(value, EXTENDED);
 }
 
 function odd(call: IntrinsicCall): Expression {
@@ -136,6 +148,7 @@ export const ORDINAL_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   Dec: increment('-'),
   Abs: magnitude('abs'),
   Sqr: magnitude('sqr'),
+  Sqrt: sqrt,
   Odd: odd,
   Trunc: rounding('trunc'),
   Round: rounding('round'),

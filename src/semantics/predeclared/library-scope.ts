@@ -1,6 +1,7 @@
 /** A unit that comes with pdbg, as a scope. A declaration is parsed and checked when its name is first looked up. */
 
 import type { LibraryEntry, LibraryUnit } from '../../operations/library.ts';
+import type { Passing } from '../../operations/types.ts';
 import { CompileError } from '../../syntax/diagnostic.ts';
 import { sourceFile } from '../../syntax/encoding.ts';
 import { type ParsedFile, parseFile } from '../../syntax/parse.ts';
@@ -8,7 +9,7 @@ import type * as syntax from '../../syntax/tree.ts';
 import type { Compilation } from '../compilation.ts';
 import { Context } from '../context.ts';
 import { checkHeading } from '../declarations/headings.ts';
-import type { Entity, Names, RoutineDraft } from '../entities.ts';
+import type { Entity, LibraryRoutineEntity, Names, RoutineDraft } from '../entities.ts';
 import { SymbolTable } from '../symbol-table.ts';
 import type { Variable } from '../symbols.ts';
 
@@ -94,7 +95,12 @@ export class LibraryScope implements Names {
       return this.table.own(key);
     }
     const heading = checkHeading(context, (declarations[0] as syntax.RoutineDeclaration).heading);
-    const variables = (): Variable[] => (entry.variables ?? []).map((name) => variableNamed(context, name));
+    const passed = (passing: Passing, names: readonly string[] = []): ReturnType<LibraryRoutineEntity['variables']> =>
+      names.map((name) => ({ variable: variableNamed(context, name), passing }));
+    const variables: LibraryRoutineEntity['variables'] = () => [
+      ...passed('var', entry.variables),
+      ...passed('const', entry.settings),
+    ];
     return [{ kind: 'builtin', name: key, heading, builtin: entry.builtin, variables }];
   }
 }
