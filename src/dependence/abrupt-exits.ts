@@ -12,7 +12,7 @@ import { mayFault, operationMayFault } from '../flow/faults.ts';
 import type { FlowNode, FlowProgram } from '../flow/graph.ts';
 import { subexpressionsOf } from '../semantics/expression.ts';
 import type { Routine } from '../semantics/symbols.ts';
-import type { AccessFinder } from './accesses.ts';
+import type { FileFacts } from './files.ts';
 
 export class AbruptExits {
   /** The routines that can run inside a `try`. */
@@ -23,7 +23,7 @@ export class AbruptExits {
   constructor(
     private readonly program: FlowProgram,
     private readonly calls: CallGraph,
-    private readonly accesses: AccessFinder,
+    private readonly files: FileFacts,
   ) {
     const { nodes } = program;
     for (const node of nodes) {
@@ -48,7 +48,7 @@ export class AbruptExits {
   raisesItself(node: FlowNode): boolean {
     if (node.kind === 'raise') return true;
     if (!node.onException || (node.onException.kind !== 'catch' && !this.guarded.has(node.routine))) return false;
-    if (node.kind !== 'builtin' || !this.accesses.printsOnConsole(node.call)) return mayFault(node);
+    if (node.kind !== 'builtin' || !this.files.printsOnConsole(node.call)) return mayFault(node);
     return node.call.args.flatMap(subexpressionsOf).some(operationMayFault);
   }
 

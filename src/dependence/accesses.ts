@@ -6,12 +6,13 @@
  */
 
 import { addressOperands, evaluatedBy, valuesUsedBy, writesArgument } from '../flow/effects.ts';
-import type { FlowNode, FlowProgram } from '../flow/graph.ts';
-import { effectsAt } from '../operations/builtin.ts';
+import type { FlowNode } from '../flow/graph.ts';
+import { effectsAt, type Resource } from '../operations/builtin.ts';
 import { UNTYPED } from '../operations/standard-types.ts';
 import { isString } from '../operations/types.ts';
 import { type BuiltinCall, type Expression, isPlace } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
+import type { FileFacts } from './files.ts';
 import { type Area, type Location, type Memory, overrun } from './memory/locations.ts';
 
 export interface Write {
@@ -30,27 +31,10 @@ export function writesTo(areas: readonly Area[], replaces: boolean = true): Writ
 }
 
 export class AccessFinder {
-  /** Those of `output` and `stderr` that the program never opens, closes or hands on. */
-  private readonly consoles: Set<Variable>;
-
   constructor(
-    program: FlowProgram,
     readonly memory: Memory,
-  ) {
-    const { output, error } = program.checked.standardFiles;
-    this.consoles = new Set([output, error].filter((file) => !memory.pointsTo.addressed.has(file)));
-    for (const node of program.nodes) {
-      if (node.kind === 'assign' && node.target.kind === 'variable') this.consoles.delete(node.target.variable);
-      if (node.kind !== 'call' && node.kind !== 'builtin') continue;
-      if (node.kind === 'builtin' && node.call.builtin.effects.file === 'emit') continue;
-      for (const argument of node.call.args) if (argument.kind === 'variable') this.consoles.delete(argument.variable);
-    }
-  }
-
-  /** Whether a built-in only prints on the console, which cannot fail and which the program cannot read back. */
-  printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {
-    return builtin.effects.file === 'emit' && file.kind === 'variable' && this.consoles.has(file.variable);
-  }
+    private readonly files: FileFacts,
+  ) {}
 
   /** Those of a call are only for finding the routine: its arguments and its result belong to its `Linkage`. */
   ofNode(node: FlowNode): Accesses {
@@ -105,7 +89,7 @@ export class AccessFinder {
   }
 
   private readsOfPart(part: Expression): readonly Location[] {
-    if (part.kind === 'variable' && this.consoles.has(part.variable)) return [];
+    if (this.files.isConsole(part)) return [];
     if (isPlace(part)) return [...cellsIn(this.memory.areasOf(part)), ...this.bindingsOf(part)];
     if (part.kind === 'address') return this.bindingsOf(part.place);
     if (part.kind === 'builtin') return this.readsOfBuiltin(part);
@@ -130,9 +114,15 @@ export class AccessFinder {
     return builtin.effects.rawMemory ? areas.map(overrun) : areas;
   }
 
+  private resourcesOf({ builtin, args: [file] }: BuiltinCall, resources: readonly Resource[]): Location[] {
+    const isOnDisk = builtin.effects.file !== undefined && this.files.isOnDisk(file);
+    const touched = isOnDisk ? resources.filter((name) => name !== 'input' && name !== 'screen') : resources;
+    return touched.map((name) => this.memory.resource(name));
+  }
+
   private readsOfBuiltin(call: BuiltinCall): Location[] {
     const { file, reads = [], pointees } = effectsAt(call.builtin, call.shape);
-    const locations = reads.map((resource) => this.memory.resource(resource));
+    const locations = this.resourcesOf(call, reads);
     // An error that is still pending stops any later operation on a file.
     if (file) locations.push(this.memory.resource('ioresult'));
     const ofArguments = call.args.flatMap((argument, index) => {
@@ -148,11 +138,10 @@ export class AccessFinder {
 
   private writesOfBuiltin(call: BuiltinCall): Write[] {
     const { file, writes = [], pointees } = effectsAt(call.builtin, call.shape);
-    const onConsole = this.printsOnConsole(call);
-    const resources = file === 'emit' ? [...writes, 'disk' as const] : writes;
-    const ofResources = resources
-      .filter((resource) => !onConsole || resource === 'screen')
-      .map((resource) => ({ location: this.memory.resource(resource), strong: call.builtin.name === resource }));
+    const possible = file === 'emit' ? [...writes, 'disk' as const] : writes;
+    const resources = this.resourcesOf(call, this.files.printsOnConsole(call) ? ['screen'] : possible);
+    // Asking for `ioresult` clears it.
+    const ofResources = resources.map((location) => ({ location, strong: location.name === call.builtin.name }));
     const ofArguments = call.args.flatMap((argument, index) => {
       const behind = pointees === 'write' ? writesTo(this.behind(argument)) : [];
       const addsText = index === 0 && file === 'emit';

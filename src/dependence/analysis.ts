@@ -5,6 +5,7 @@ import type { FlowProgram } from '../flow/graph.ts';
 import { AbruptExits } from './abrupt-exits.ts';
 import { type Accesses, AccessFinder } from './accesses.ts';
 import { Aliases } from './aliases.ts';
+import { FileFacts } from './files.ts';
 import { Memory } from './memory/locations.ts';
 import { type ExtraAccesses, ModRef } from './mod-ref.ts';
 
@@ -16,6 +17,7 @@ export interface SideEffects {
 export class ProgramAnalysis {
   readonly calls: CallGraph;
   readonly memory: Memory;
+  readonly files: FileFacts;
   readonly accesses: AccessFinder;
   /** By node id, what the node itself reads and writes. */
   readonly direct: readonly Accesses[];
@@ -25,9 +27,10 @@ export class ProgramAnalysis {
   constructor(readonly program: FlowProgram) {
     this.calls = new CallGraph(program);
     this.memory = new Memory(program, this.calls);
-    this.accesses = new AccessFinder(program, this.memory);
+    this.files = new FileFacts(program);
+    this.accesses = new AccessFinder(this.memory, this.files);
     this.direct = program.nodes.map((node) => this.accesses.ofNode(node));
-    this.exits = new AbruptExits(program, this.calls, this.accesses);
+    this.exits = new AbruptExits(program, this.calls, this.files);
   }
 
   get sideEffects(): SideEffects {

@@ -11,7 +11,7 @@ export function isInUnit({ parsed: [program] }: CheckedProgram, routine: Routine
 }
 
 /** The statements that may close a file that the sites write text to. Free Pascal loses the text without them. */
-export function closingsFor({ program, accesses }: ProgramAnalysis, sites: readonly Site[]): Site[] {
+export function closingsFor({ program, files }: ProgramAnalysis, sites: readonly Site[]): Site[] {
   const isBuiltin = (node: FlowNode): node is BuiltinNode => node.kind === 'builtin';
   const fileOf = ({ call }: BuiltinNode): Variable | undefined => {
     const variable = variableOf(call.args[0]);
@@ -20,7 +20,7 @@ export function closingsFor({ program, accesses }: ProgramAnalysis, sites: reado
   const written = new Set(
     sites
       .flatMap(({ nodes }) => nodes.filter(isBuiltin))
-      .filter(({ call }) => call.builtin.effects.file === 'emit' && !accesses.printsOnConsole(call))
+      .filter(({ call }) => call.builtin.effects.file === 'emit' && !files.printsOnConsole(call))
       .map(fileOf),
   );
   const mayBeWritten = (file?: Variable): boolean => written.has(file) || written.has(undefined) || file === undefined;
