@@ -103,9 +103,9 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['S', { command: 'reverse-step' }, 'step back', 'back'],
     ['N', { command: 'reverse-next' }, 'step back over'],
     ['F', { command: 'reverse-finish' }, 'back to the call'],
-    ['C', { command: 'reverse-continue' }, 'continue backwards'],
+    ['C', { command: 'reverse-continue' }, 'continue backwards', 'run back'],
     ['u', { command: 'undo' }, 'undo the last jump', 'undo'],
-    ['R', { command: 'restart' }, 'back to the start'],
+    ['R', { command: 'restart' }, 'back to the start', 'restart'],
   ],
   Stop: [
     ['b Ctrl-F8', { action: 'toggle-breakpoint' }, 'toggle a breakpoint', 'break'],
@@ -253,11 +253,12 @@ export function bindingOf(key: string, scope?: KeyScope): KeyBinding | undefined
 
 /** The footer's keys in each situation, the most needed first. Those at the end go when the screen is narrow. */
 export const FOOTERS = {
-  stepping: 's n c S b y l q w h : Tab',
+  stepping: 's n c S b l y q w h : Tab',
+  finished: 'S C R y l q h : Tab',
   failed: 'y V S ! C u l q',
   symptom: 'y ! ] S u l Esc q',
   explanation: '1 y 0 u ! Esc q',
-  slice: 's n c o ] z L S b y q',
+  slice: 'o ] z L s c n S b y q',
   variable: 'y l W h s n c S q',
   broken: 'e r q',
   pane: 'Tab m y h',

@@ -52,7 +52,8 @@ function situation(bench: Workbench): keyof typeof FOOTERS {
   if (bench.cursor.chosen) return 'variable';
   if (bench.diagnosis) return bench.diagnosis;
   if (position.reason === 'error' || position.reason === 'predicate') return 'failed';
-  return session.slicer.view() ? 'slice' : 'stepping';
+  if (session.slicer.view()) return 'slice';
+  return position.reason === 'end' ? 'finished' : 'stepping';
 }
 
 /** The last one is kept however narrow the screen is. */
@@ -71,7 +72,7 @@ function bindingsFor(bench: Workbench, scope: KeyScope | undefined): KeyBinding[
 
 export function footerOf(bench: Workbench, scope: KeyScope | undefined, width: number): Footer {
   const timeline = bench.session.navigator.timeline();
-  const length = clamp(Math.floor((width - 56) / 2), 8, 60);
+  const length = clamp(Math.floor((width - 64) / 2), 8, 60);
   const start = [span(' '), ...timelineOf(timeline, length)];
   const hints = bindingsFor(bench, scope)
     .filter(({ label }) => label !== undefined)

@@ -36,7 +36,7 @@ const sequenceOf = (key) =>
   SEQUENCES[key] ?? (/^Ctrl-.$/.test(key) ? String.fromCharCode(key.charCodeAt(5) - 64) : key);
 
 export async function openScreen(source, { width = 100, height = 30, greeting = [], editor, ...options } = {}) {
-  const opened = await openDebugger(source, options);
+  const opened = openDebugger(source, options);
   const size = { width, height };
   const ink = render(createElement(Fragment));
   Object.defineProperty(ink.stdout, 'columns', { get: () => size.width });
@@ -65,7 +65,7 @@ export async function openScreen(source, { width = 100, height = 30, greeting = 
   onTestFinished(() => ink.unmount());
 
   function save(text) {
-    opened.save(text);
+    opened.edit(() => text);
     version++;
   }
 
