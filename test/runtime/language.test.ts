@@ -14,7 +14,7 @@ const CASES: Record<string, [source: string, output: string]> = {
     `var a, b, m: int64;
      begin a := 2999999999; b := 2999999993; m := 1000000007;
        writeln(a * b mod m, ' ', (a * b + 5) mod m, ' ', (5 + a * b) mod 2, ' ', -a * b mod m, ' ', a * b mod (a * 9)) end.`,
-    '616 621 0 -616 23999999992\n',
+    '616 621 0 -616 14999999995\n',
   ],
   'variant records, move and fillchar see the same bytes': [
     `type r = packed record tag: byte; case boolean of true: (n: longint); false: (b: array[0..3] of byte) end;
