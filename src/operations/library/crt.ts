@@ -3,7 +3,7 @@
 import type { Effects, Reference } from '../builtin.ts';
 import type { Rectangle, Screen } from '../io.ts';
 import type { Machine } from '../machine.ts';
-import { constants, type Declared, declaration, pure, routine } from './declare.ts';
+import { constants, consulting, type Declared, declaration, pure, routine } from './declare.ts';
 import { assign } from './files.ts';
 import { load, store, storeEach } from './variables.ts';
 
@@ -32,7 +32,7 @@ function erasing(name: string, erase: (screen: Screen) => void): Declared {
     machine.io.screen.setColours(load(machine, attribute));
     erase(machine.io.screen);
   };
-  return routine(`procedure ${name}`, DRAWS, run, ATTRIBUTE);
+  return consulting(ATTRIBUTE, routine(`procedure ${name}`, DRAWS, run));
 }
 
 function setWindow(machine: Machine, window: Rectangle, variables: readonly Reference[]): void {

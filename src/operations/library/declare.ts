@@ -46,6 +46,11 @@ export function shaped(
   return { kind: 'routine', names, heading, variables, builtin: builtin(names[0], effects, implement) };
 }
 
+/** Gives a routine library variables that it only reads. They follow its other arguments. */
+export function consulting(settings: readonly string[], entry: Declared): Declared {
+  return entry.kind === 'routine' ? { ...entry, settings } : entry;
+}
+
 export function routine(heading: string, effects: Effects, run: Operation, variables?: readonly string[]): Declared {
   return shaped(heading, effects, () => operating(run), variables);
 }

@@ -9,6 +9,7 @@ import type { Machine } from '../machine.ts';
 import { toDateTime } from './calendar.ts';
 import { constants, type Declared, declaration, pure, routine } from './declare.ts';
 import { lowerCase } from './letters.ts';
+import { ASKS_WORLD } from './program.ts';
 import { matchesWildcards } from './strutils.ts';
 import { fieldsOf, load, storeEach } from './variables.ts';
 
@@ -98,7 +99,7 @@ const PATH_PARTS: Readonly<Record<string, (path: Bytes) => Bytes>> = {
 };
 
 export const fileNames = (): Declared[] => [
-  ...constants({ PathDelim: "'/'", PathSep: "':'", MAX_PATH: 4096 }),
+  ...constants({ PathDelim: "'/'", PathSep: "':'", DriveDelim: "''", MAX_PATH: 4096 }),
   ...constants({
     faReadOnly: 1,
     faHidden: 2,
@@ -116,6 +117,9 @@ export const fileNames = (): Declared[] => [
   ),
   routine(`function ExpandFileName${NAME}: ansistring`, LOOKS_AT_DISK, expandPath),
   routine('function GetCurrentDir: ansistring', LOOKS_AT_DISK, ({ io }) => io.disk.directory),
+  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) =>
+    (io.environment('TMPDIR') || '/tmp').replace(/\/?$/, '/'),
+  ),
   inspecting(`function FileExists${NAME}: boolean`, (entry) => entry?.directory === false),
   inspecting(`function DirectoryExists${NAME}: boolean`, (entry) => entry?.directory === true),
   inspecting(`function FileGetAttr${NAME}: longint`, (entry) => (entry ? attributesOf(entry) : -1)),

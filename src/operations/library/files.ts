@@ -6,7 +6,7 @@ import { Fault } from '../fault.ts';
 import type { Access, Opening, PascalFile } from '../io.ts';
 import type { Machine } from '../machine.ts';
 import type { FileType } from '../types.ts';
-import { constants, type Declared, declaration, operating, routine, shaped } from './declare.ts';
+import { constants, consulting, type Declared, declaration, operating, routine, shaped } from './declare.ts';
 import {
   CHANGES_DISK,
   called,
@@ -127,12 +127,14 @@ export const files = (): Declared[] => [
     { file: 'open' },
     (machine, variable: Reference, name: Bytes) => void assign(machine, variable, name),
   ),
-  ioRoutine('procedure Reset(var f: file)', RESETS, reset, { variables: ['FileMode'] }),
-  ioRoutine(
-    'procedure Reset(var f: file; recordSize: longint)',
-    RESETS,
-    (machine, variable: Reference, size: number, fileMode: Reference) => reset(machine, variable, fileMode, size),
-    { variables: ['FileMode'] },
+  consulting(['FileMode'], ioRoutine('procedure Reset(var f: file)', RESETS, reset)),
+  consulting(
+    ['FileMode'],
+    ioRoutine(
+      'procedure Reset(var f: file; recordSize: longint)',
+      RESETS,
+      (machine, variable: Reference, size: number, fileMode: Reference) => reset(machine, variable, fileMode, size),
+    ),
   ),
   shaped('procedure Rewrite(var f: file)', WRITES_DISK, implementRewrite),
   ioRoutine('procedure Rewrite(var f: file; recordSize: longint)', WRITES_DISK, rewrite),

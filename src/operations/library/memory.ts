@@ -75,7 +75,12 @@ const POINTED_TO =
 
 export const memory = (): Declared[] => [
   ...types(Object.fromEntries(POINTED_TO.map((name) => [`P${name}`, `^${name}`]))),
-  ...types({ PString: '^string', PPChar: '^pchar', TBoundArray: 'array of int64' }),
+  ...types({
+    PString: '^string',
+    PPChar: '^pchar',
+    TBoundArray: 'array of int64',
+    IntegerArray: 'array[0..$effffff] of integer',
+  }),
   ...['byte', 'boolean'].map((type) =>
     routine(`procedure FillChar(var x; count: int64; value: ${type})`, RAW, filling(1)),
   ),

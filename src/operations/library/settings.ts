@@ -6,7 +6,7 @@ import type { Machine } from '../machine.ts';
 import type { Separators } from '../real/float-text.ts';
 import type { ArrayType, RecordType } from '../types.ts';
 import type { Value } from '../value.ts';
-import { type Declared, declaration, MAY_FAULT, operating, type Result, shaped } from './declare.ts';
+import { consulting, type Declared, declaration, MAY_FAULT, operating, type Result, shaped } from './declare.ts';
 import { character } from './letters.ts';
 import { load } from './variables.ts';
 
@@ -86,7 +86,7 @@ export function withSettings(heading: string, run: Formatting, effects: Effects 
       return run(new Settings(machine, record as Reference), ...(args as never[]));
     });
   return [
-    { ...shaped(heading, effects, implement), settings: ['DefaultFormatSettings'] } as Declared,
+    consulting(['DefaultFormatSettings'], shaped(heading, effects, implement)),
     shaped(heading.replace(')', '; const settings: TFormatSettings)'), effects, implement),
   ];
 }

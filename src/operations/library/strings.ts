@@ -2,7 +2,9 @@
 
 import type { Bytes } from '../../syntax/source.ts';
 import type { Reference } from '../builtin.ts';
+import { wrap } from '../integer.ts';
 import type { Machine } from '../machine.ts';
+import { INT64, LONGINT, QWORD } from '../standard-types.ts';
 import type { Integer } from '../value.ts';
 import { constants, type Declared, partial, pure, routine } from './declare.ts';
 import { character, lowerCase, upperCase } from './letters.ts';
@@ -68,9 +70,11 @@ export const strings = (): Declared[] => [
     repeated(character(c), count),
   ),
   pure('function Space(count: byte): shortstring', (count: number) => ' '.repeat(count)),
-  ...Object.entries({ HexStr: 16, OctStr: 8, BinStr: 2 }).map(([name, radix]) =>
-    pure(`function ${name}(value: int64; digits: byte): shortstring`, (value: Integer, count: number) =>
-      digitsOf(value, radix, count),
+  ...Object.entries({ HexStr: 16, OctStr: 8, BinStr: 2 }).flatMap(([name, radix]) =>
+    [LONGINT, INT64, QWORD].map(({ name: type, size }) =>
+      pure(`function ${name}(value: ${type}; digits: byte): shortstring`, (value: Integer, count: number) =>
+        digitsOf(wrap(value, { size, signed: false }), radix, count),
+      ),
     ),
   ),
   pure('function HexStr(p: pointer): shortstring', (address: number) => digitsOf(address, 16, 16)),
