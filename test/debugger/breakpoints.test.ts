@@ -8,7 +8,8 @@ function stopsOf(source, commands, expression, input = '') {
   run(...commands);
   const collect = (command, last) => {
     const seen = [];
-    for (let stop = run(command); stop.reason !== last; stop = run(command)) seen.push(`${stop.at} ${value(expression)}`);
+    for (let stop = run(command); stop.reason !== last; stop = run(command))
+      seen.push(`${stop.at} ${value(expression)}`);
     return seen;
   };
   const forward = collect('continue', 'end');
@@ -42,13 +43,18 @@ test('a hit counts from the start of the run, whenever the breakpoint is set', (
 });
 
 test('a routine that starts with a loop stops once a call', () => {
-  const source = 'procedure down(n: integer);\nbegin\nwhile n > 0 do {#loop}\ndec(n)\nend;\nbegin down(3); down(2) end.';
+  const source =
+    'procedure down(n: integer);\nbegin\nwhile n > 0 do {#loop}\ndec(n)\nend;\nbegin down(3); down(2) end.';
   expect(stopsOf(source, ['break down'], 'n')).toBe('loop 3, loop 2');
 });
 
 test('a change of a local is watched in its own call only', () => {
   const { run, value } = openDebugger(TRIANGLE, { input: '2\n' });
-  expect(run('until #recurse', 'break-change below', 'c')).toMatchObject({ reason: 'change', at: 'recurse', after: true });
+  expect(run('until #recurse', 'break-change below', 'c')).toMatchObject({
+    reason: 'change',
+    at: 'recurse',
+    after: true,
+  });
   expect([value('k'), value('below')]).toEqual(['2', '1']);
   expect(run('c').reason).toBe('end');
 });
@@ -60,7 +66,8 @@ test('an element stays the same one when its index changes, and a var parameter 
 });
 
 test('the elements of a dynamic array are followed when it grows', () => {
-  const source = 'var d: array of integer;\nbegin\nsetlength(d, 1); {#one}\nd[0] := 5; {#five}\nsetlength(d, 900); {#more}\nd[800] := 6 {#six}\nend.';
+  const source =
+    'var d: array of integer;\nbegin\nsetlength(d, 1); {#one}\nd[0] := 5; {#five}\nsetlength(d, 900); {#more}\nd[800] := 6 {#six}\nend.';
   expect(stopsOf(source, ['break-change d'], 'length(d)')).toBe('one 1, five 1, more 900, six 900');
 });
 
@@ -93,7 +100,8 @@ test('breakpoints are disabled, enabled, replaced, toggled and deleted by number
 });
 
 test('a breakpoint in a unit, whose initialisation runs first', () => {
-  const unit = 'unit tally;\ninterface\nprocedure add;\nimplementation\nvar n: integer;\nprocedure add;\nbegin\ninc(n)\nend;\nbegin n := 10 end.';
+  const unit =
+    'unit tally;\ninterface\nprocedure add;\nimplementation\nvar n: integer;\nprocedure add;\nbegin\ninc(n)\nend;\nbegin n := 10 end.';
   const { run, value } = openDebugger('uses tally;\nbegin add; add end.', { files: { 'tally.pas': unit } });
   expect(run('restart')).toMatchObject({ file: 'tally.pas', line: 10 });
   expect(run('break TALLY.pas:8', 'c', 'c')).toMatchObject({ file: 'tally.pas', line: 8 });

@@ -53,9 +53,9 @@ test('any walk shows at each step what the first run showed there', () => {
       const bench = openDebugger(SQUARES);
       bench.run('break #add if amount = 9');
       for (const command of moves) {
- const { step } = bench.attempt(command);
- expect(stateOf(bench)).toEqual(states[step]);
-}
+        const { step } = bench.attempt(command);
+        expect(stateOf(bench)).toEqual(states[step]);
+      }
     }),
     { seed: 1, numRuns: 40 },
   );
@@ -92,7 +92,8 @@ test('a run that waits for input goes on with the command that it was doing', ()
 
 test('--max-steps bounds every way forward', () => {
   const { run } = openDebugger(ENDLESS, { maxSteps: 1000 });
-  for (const command of ['continue', 'step', 'goto 5000']) expect(run(command)).toMatchObject({ reason: 'limit', step: 1000 });
+  for (const command of ['continue', 'step', 'goto 5000'])
+    expect(run(command)).toMatchObject({ reason: 'limit', step: 1000 });
 });
 
 test('a cancelled run pauses before a statement, and can go back from there', () => {
@@ -124,7 +125,8 @@ test('a byte of the output leads to the write that printed it', () => {
 
 test('lines count how often they have run, up to the position', () => {
   const { run, session, line } = openDebugger(SQUARES);
-  const counts = () => ['for', 'add', 'last'].map((name) => session.sources.marks('main.pas', line(name), line(name))[0].count);
+  const counts = () =>
+    ['for', 'add', 'last'].map((name) => session.sources.marks('main.pas', line(name), line(name))[0].count);
   run('counts on', 'c');
   expect(counts()).toEqual([6, 5, 1]);
   run('rs', 'rs', 'rs', 'rs');

@@ -56,7 +56,10 @@ test('a breakpoint whose statement is gone is disabled, and one whose names are 
   run('break #zero', 'break #add if amount > 1');
   edit((text) => text.replace(/.*#zero.*\n/, '').replaceAll('amount', 'by'));
   expect(run('reload').text).toMatch(/breakpoint 1 is disabled/);
-  expect(session.breakpoints.list()).toMatchObject([{ enabled: false }, { problem: expect.stringContaining('amount') }]);
+  expect(session.breakpoints.list()).toMatchObject([
+    { enabled: false },
+    { problem: expect.stringContaining('amount') },
+  ]);
   expect(run('c').reason).toBe('end');
 });
 

@@ -1,8 +1,8 @@
 /** Where a breakpoint on a routine stops: at the first step of each call. */
 
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
-import { suggestion } from '../../semantics/unknown-names.ts';
 import type { Routine } from '../../semantics/symbols.ts';
+import { suggestion } from '../../semantics/unknown-names.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 
 function hasName(routine: Routine | undefined, path: readonly string[]): boolean {
