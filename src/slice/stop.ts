@@ -29,7 +29,7 @@ export function insertStop(program: FlowProgram, kept: ReadonlySet<Site>, editor
   const halt = scope.meaningsOf('halt')[0]?.kind === 'builtin' ? 'halt' : 'system.halt';
   const count = `${counter} := ${counter} + 1; if ${counter} = ${occurrence} then ${halt}`;
   const wrap = (span: Span, before: string, after: string): void => {
-    if (span.start === span.end) editor.insertBefore(span, ` ${before}${after} `);
+    if (span.start === span.end) editor.insertAfter(span, ` ${before}${after} `);
     else {
       editor.insertBefore(span, before);
       editor.insertAfter(span, after);
