@@ -36,7 +36,7 @@ const sequenceOf = (key) =>
   SEQUENCES[key] ?? (/^Ctrl-.$/.test(key) ? String.fromCharCode(key.charCodeAt(5) - 64) : key);
 
 export async function openScreen(source, { width = 100, height = 30, greeting = [], editor, ...options } = {}) {
-  const opened = openDebugger(source, options);
+  const opened = openDebugger(Buffer.from(source).toString('latin1'), options);
   const size = { width, height };
   const ink = render(createElement(Fragment));
   Object.defineProperty(ink.stdout, 'columns', { get: () => size.width });

@@ -11,8 +11,9 @@ test('steps both ways, with the values beside the line and changes marked', asyn
   await screen.press('n F8');
   await screen.press('s');
   expect(screen.pane(/Variables/)).toMatch(/least +50 .*changed/);
+  await screen.command('until 8');
   await screen.press('S');
-  expect(screen.text()).toMatch(/step 2\b[\s\S]*▶17 +least := 50; +least=0/);
+  expect(screen.text()).toMatch(/▶ 7 +total := total \+ value; +total=0 value=40/);
 });
 
 test('keys in one read act in order: a breakpoint, a run, a prompt, and a run backwards', async () => {
@@ -56,8 +57,10 @@ test('Ctrl-D ends the input', async () => {
 
 test('Enter on a character of the output goes to the step that printed it', async () => {
   const screen = await openScreen(MARKS, { input: SCORES });
-  await screen.press('c Shift-Tab Up End Up Right Right Enter');
+  await screen.press(`c Shift-Tab Up ${'Right '.repeat('Scores? '.length)}Enter`);
   expect(screen.text()).toMatch(/▶23 /);
+  await screen.press('u Shift-Tab Home Left Enter');
+  expect(screen.text()).toMatch(/▶18 /);
 });
 
 test('a crt program draws in its pane, and takes an arrow as readkey would', async () => {

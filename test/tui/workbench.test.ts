@@ -49,7 +49,7 @@ test('the list edits, disables and deletes a breakpoint', async () => {
 });
 
 test('the mouse sets a breakpoint, chooses a variable, presses a key, scrolls and moves through time', async () => {
-  const screen = await openScreen(MARKS, { input: SCORES });
+  const screen = await openScreen(MARKS, { input: SCORES, height: 40 });
   await screen.click(/23 +writeln/);
   await screen.click(/c continue/);
   expect(screen.text()).toMatch(/● ▶23/);
