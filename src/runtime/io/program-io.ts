@@ -125,6 +125,7 @@ export class ProgramIo implements Io {
   flush(): void {
     this.output.flush();
     this.disk.flush();
+    this.real?.attend?.();
   }
 
   readKey(): number {

@@ -32,6 +32,8 @@ export interface Console {
   print(bytes: Uint8Array): void;
   printError(bytes: Uint8Array): void;
   sleep(milliseconds: number): void;
+  /** Called every few milliseconds, so that a terminal in raw mode can heed Ctrl-C. */
+  attend?(): void;
 }
 
 export interface World {
