@@ -1,0 +1,70 @@
+// Checks by execution that static executable slices, masked and emitted, keep their promise.
+//
+//   static-slices COUNT [FIRST_SEED]    four criteria in each of COUNT generated programs
+//   static-slices FOLDER [--fpc]        the last output statement that runs, in each program under FOLDER; see
+//                                       program-folders.ts. With --fpc, Free Pascal must compile each emitted slice.
+import type { Site } from '../../src/flow/graph.ts';
+import { isStep } from '../../src/flow/location.ts';
+import { emitSlice } from '../../src/slice/emit.ts';
+import { type SliceOptions, sitesOf } from '../../src/slice/slice.ts';
+import { staticSlice } from '../../src/slice/static.ts';
+import { generateProgram } from '../generator/program.ts';
+import { brokenPromises } from '../slice/generated.ts';
+import { brokenPromise } from '../slice/promise.ts';
+import { withFpcProgram } from '../support/fpc.ts';
+import { type FolderProgram, lastOutputOf, programsUnder } from './program-folders.ts';
+
+let failures = 0;
+
+function report(failure: string) {
+  failures++;
+  console.log(failure);
+}
+
+function attempt(name: string, check: () => void) {
+  try {
+    check();
+  } catch (error) {
+    report(`${name}: ${error instanceof Error ? error.stack : error}`);
+  }
+}
+
+function checkGenerated(count: number, first: number) {
+  for (let seed = first; seed < first + count; seed++) {
+    attempt(`seed ${seed}`, () => brokenPromises(generateProgram(seed, { faults: seed % 4 === 0 })).forEach(report));
+  }
+  console.log(`${count} generated programs`);
+}
+
+function shareOf({ program }: FolderProgram, site: Site, options: SliceOptions) {
+  const sites = [...sitesOf(staticSlice(program, { site }, options))];
+  return sites.filter(isStep).length / program.sites.filter(isStep).length;
+}
+
+function checkFolder(folder: string, withFpc: boolean) {
+  const shares: [number, number][] = [];
+  for (const subject of programsUnder(folder)) {
+    attempt(subject.path, () => {
+      const { program, path, mode, files } = subject;
+      const site = lastOutputOf(subject);
+      if (!site) return;
+      shares.push([shareOf(subject, site, {}), shareOf(subject, site, { executable: true })]);
+      const failure = brokenPromise(subject, { site });
+      if (failure) report(`${path}:${site.line}: ${failure}`);
+      if (!withFpc) return;
+      const { text } = emitSlice(
+        program,
+        sitesOf(staticSlice(program, { site }, { executable: true, standalone: true })),
+      );
+      withFpcProgram(text, { mode, files, flags: ['-Cn'] }, () => {});
+    });
+  }
+  const mean = (kind: number) => ((100 * shares.reduce((sum, it) => sum + it[kind], 0)) / shares.length).toFixed(1);
+  console.log(`${shares.length} programs; mean share of statements: closure ${mean(0)}%, executable ${mean(1)}%`);
+}
+
+const [subjects = '10000', option] = process.argv.slice(2);
+if (/^\d+$/.test(subjects)) checkGenerated(Number(subjects), Number(option ?? 0));
+else checkFolder(subjects, option === '--fpc');
+console.log(`${failures} failures`);
+process.exitCode = failures > 0 ? 1 : 0;
