@@ -2,14 +2,30 @@
 
 import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { version } from '../../package.json';
+import { nearestName } from '../semantics/nearest.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { subcommand as debug } from './debug.ts';
-import { reportFailure } from './failure.ts';
+import { EXIT, reportFailure } from './failure.ts';
 import { print } from './streams.ts';
 import type { Subcommand } from './subcommand.ts';
 import { SUBCOMMANDS } from './subcommands.ts';
 
 const HELP_WIDTH = 100;
+const NAMES = SUBCOMMANDS.map(({ name }) => name);
+
+type Action = () => number | Promise<number>;
+type Chooser = (action: Action) => void;
+
+/** Where yargs would offer options for a word that is not one, no offer lets the shell complete a file's name. */
+function complete(word: string, _: unknown, filter: CompletionFilter, done: (offers: string[]) => void): void {
+  filter((_error, offers = []) => {
+    done(
+      offers.filter((offer) => offer.startsWith(word) && offer.startsWith('-') === word.startsWith('-') && word !== ''),
+    );
+  });
+}
+
+type CompletionFilter = (onCompleted: (error: Error | null, offers: string[] | undefined) => void) => void;
 
 function newParser(): Argv {
   return yargs()
@@ -23,27 +39,44 @@ function newParser(): Argv {
 }
 
 function complaint({ message }: Error, words: readonly string[]): UsageError {
+  const asked = NAMES.find((name) => words.includes(name));
+  const meant = asked === undefined && words.length > 1 ? nearestName(words[0], NAMES) : undefined;
+  if (meant) return new UsageError(`there is no subcommand ${words[0]}; did you mean ${meant}?`);
   const cause = message.startsWith('Not enough non-option') ? 'name a Pascal file' : message;
-  const asked = SUBCOMMANDS.find(({ name }) => words.includes(name));
-  return new UsageError(`${cause}; see pdbg ${asked ? `${asked.name} ` : ''}--help`);
+  return new UsageError(`${cause}; see pdbg ${asked ? `${asked} ` : ''}--help`);
 }
 
-/** What the words ask for, ready to be done. */
-async function parse(words: readonly string[]): Promise<() => number | Promise<number>> {
-  let action = (): number | Promise<number> => 0;
+/** A subcommand that comes first gets a parser of its own, since yargs lays out its help on every run of any other. */
+async function parserFor(words: readonly string[], choose: Chooser): Promise<[Argv, readonly string[]]> {
   const parser = newParser();
   const offer = (usage: string, summary: string, subcommand?: Subcommand): void => {
-    const choose = (args: ArgumentsCamelCase): void => {
-      if (subcommand) action = () => subcommand.run(args);
-    };
-    parser.command(usage, summary, (inner) => subcommand?.options(inner), choose);
+    const handler = (args: ArgumentsCamelCase): void => subcommand && choose(() => subcommand.run(args));
+    parser.command(usage, summary, (inner) => subcommand?.options(inner), handler);
   };
+  const first = SUBCOMMANDS.find(({ name }) => name === words[0]);
+  if (first) {
+    offer('$0 <file>', first.summary, (await first.load()).subcommand);
+    return [parser.scriptName(`pdbg ${first.name}`), words.slice(1)];
+  }
   offer('$0 <file>', 'debug a Pascal program', debug);
   for (const { name, summary, load } of SUBCOMMANDS) {
     offer(`${name} <file>`, summary, words.includes(name) ? (await load()).subcommand : undefined);
   }
-  parser.completion('completion', 'print a script that completes pdbg in bash or zsh');
-  await parser.parseAsync(words, {}, (error: Error | undefined, _: unknown, output: string) => {
+  // The command that `completion` would add by itself loses to the default one.
+  parser.completion('complete-word', false, complete);
+  parser.command('completion', 'print a script that completes pdbg in bash or zsh', {}, () => {
+    parser.showCompletionScript('pdbg', 'completion');
+  });
+  return [parser, words];
+}
+
+/** What the words ask for, ready to be done. */
+async function parse(words: readonly string[]): Promise<Action> {
+  let action: Action = () => EXIT.success;
+  const [parser, rest] = await parserFor(words, (chosen) => {
+    action = chosen;
+  });
+  await parser.parseAsync(rest, {}, (error: Error | undefined, _: unknown, output: string) => {
     if (error) throw complaint(error, words);
     if (output !== '') print(`${output}\n`);
   });

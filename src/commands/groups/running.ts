@@ -9,6 +9,8 @@ import type { Direction } from '../../trace/timeline.ts';
 import { type Command, inGroup, moved, wholeNumber } from '../command.ts';
 import type { Reply } from '../reply.ts';
 
+const REPEATS_PER_TURN = 100;
+
 type GoalOf = (session: Debugger, argument: string) => Goal;
 
 const step: GoalOf = () => ({ kind: 'step' });
@@ -33,9 +35,22 @@ function resuming(goalOf: GoalOf, direction: Direction): Command['run'] {
   return moving((session, argument) => session.navigator.resume(goalOf(session, argument), direction));
 }
 
+/** N times, unless something else stops the run first. */
+function repeating(goalOf: GoalOf, direction: Direction): Pick<Command, 'usage' | 'run'> {
+  const run = moving(function* (session, text) {
+    const { navigator } = session;
+    for (let left = text === '' ? 1 : wholeNumber(text, 'the number of steps'); left > 0; left--) {
+      yield* navigator.resume(goalOf(session, ''), direction);
+      if (navigator.stop.reason !== 'step') return;
+      if (left % REPEATS_PER_TURN === 0) yield { step: navigator.stop.step };
+    }
+  });
+  return { usage: '[N]', run };
+}
+
 export const RUN_COMMANDS: readonly Command[] = inGroup('Run', [
-  { name: 'step', aliases: ['s'], summary: 'run one step, into a call', run: resuming(step, 'forward') },
-  { name: 'next', aliases: ['n'], summary: 'run one step, over calls', run: resuming(next, 'forward') },
+  { name: 'step', aliases: ['s'], summary: 'run one step, or N, into calls', ...repeating(step, 'forward') },
+  { name: 'next', aliases: ['n'], summary: 'run one step, or N, over calls', ...repeating(next, 'forward') },
   {
     name: 'finish',
     aliases: ['fin'],
@@ -69,8 +84,13 @@ export const RUN_COMMANDS: readonly Command[] = inGroup('Run', [
 ]);
 
 export const REVERSE_COMMANDS: readonly Command[] = inGroup('Go back', [
-  { name: 'reverse-step', aliases: ['rs'], summary: 'go back one step', run: resuming(step, 'backward') },
-  { name: 'reverse-next', aliases: ['rn'], summary: 'go back one step, over calls', run: resuming(next, 'backward') },
+  { name: 'reverse-step', aliases: ['rs'], summary: 'go back one step, or N', ...repeating(step, 'backward') },
+  {
+    name: 'reverse-next',
+    aliases: ['rn'],
+    summary: 'go back one step, or N, over calls',
+    ...repeating(next, 'backward'),
+  },
   {
     name: 'reverse-finish',
     aliases: ['rf'],
