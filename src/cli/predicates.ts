@@ -1,0 +1,17 @@
+/** The predicates that a command line gives, after those in the source. */
+
+import type { FlowProgram } from '../flow/graph.ts';
+import { type Predicate, resolvePredicate } from '../predicates/predicate.ts';
+import { annotatedPredicates, readPredicateFile } from '../predicates/predicate-file.ts';
+import { typedText } from '../syntax/encoding.ts';
+import { readSource } from './loading.ts';
+import type { PredicateOptions } from './options.ts';
+
+export function loadPredicates(program: FlowProgram, { detect = [], predicates = [] }: PredicateOptions): Predicate[] {
+  const { encoding } = program.checked.files[0];
+  return [
+    ...annotatedPredicates(program),
+    ...predicates.flatMap((path) => readPredicateFile(program, readSource(path))),
+    ...detect.map((text) => resolvePredicate(program, typedText(text, encoding, '--detect'))),
+  ];
+}
