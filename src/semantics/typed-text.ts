@@ -16,7 +16,10 @@ export interface ExpressionOptions {
   readonly expected?: Type;
 }
 
-/** The result has no side effects, so it calls none of the program's routines. Throws a CompileError. */
+/**
+ * It may call the program's functions, whose effects the evaluator undoes, but no built-in with effects.
+ * Throws a CompileError.
+ */
 export function checkExpression(scope: Scope, text: syntax.Expression, options: ExpressionOptions = {}): Expression {
   const context = new Context(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
   const value = options.expected ? context.valueAs(text, options.expected, 'the value') : context.value(text);
@@ -31,9 +34,6 @@ export function checkPlace(scope: Scope, text: syntax.Expression): Place {
 
 function withoutEffects<T extends Expression>(value: T): T {
   for (const part of subexpressionsOf(value)) {
-    if (part.kind === 'call') {
-      fail(part.span, `${quote(part.callee.span)} cannot be called here: a routine could change the program's state`);
-    }
     if (part.kind === 'builtin' && changesState(part)) {
       fail(part.span, `${quote(part.span)} cannot be used here: it would change the program's state`);
     }

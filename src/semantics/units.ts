@@ -22,7 +22,10 @@ const GRAPHICS_UNITS = /^((ptc|win|sdl)?graph(abc|3)?|forms|interfaces|graphics|
 const OTHER_UNITS = new RegExp(
   `^(${`classes cthreads cmem cwstring windows windos unix baseunix linux unixtype ctypes types variants typinfo objpas
   contnrs fgl generics\\..* objects printer overlay strings heaptrc lineinfo process keyboard video mouse character
-  custapp inifiles regexpr lazutf8 fileutil shellapi mmsystem`.replace(/\s+/g, '|')})$`,
+  custapp inifiles regexpr lazutf8 fileutil shellapi mmsystem dynlibs fpjson jsonparser fphttpclient db sqldb ucomplex matrix sockets syncobjs`.replace(
+    /\s+/g,
+    '|',
+  )})$`,
 );
 
 /** Each of these brings `sysutils` with it, and so turns faults into exceptions. */

@@ -16,7 +16,8 @@ export function disagreements(first: number, count: number): string[] {
 function differenceFrom(expected: { stdout: string; exitCode: number }, source: string, input: string) {
   try {
     const { output, exitCode, failure } = run(source, { input });
-    if (exitCode !== expected.exitCode) return `exit code ${exitCode}, not ${expected.exitCode} ${JSON.stringify(failure)}`;
+    if (exitCode !== expected.exitCode)
+      return `exit code ${exitCode}, not ${expected.exitCode} ${JSON.stringify(failure)}`;
     const [ours, theirs] = [output.split('\n'), expected.stdout.split('\n')];
     const line = theirs.findIndex((text, i) => text !== ours[i]);
     return output === expected.stdout ? undefined : `printed "${ours.at(line)}", not "${theirs.at(line)}"`;

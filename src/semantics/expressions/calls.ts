@@ -147,7 +147,13 @@ function libraryCall(
     args.push(use(variable, nameSpan));
     passing.push(kind);
   }
-  return builtinCall(context, builtin, args, span, heading.result, passing);
+  const call = builtinCall(context, builtin, args, span, heading.result, passing);
+  if (call.kind !== 'builtin') return call;
+  // An array stays as it is among the arguments, but the built-in gets its elements.
+  const argumentTypes = args.map(({ type }, i) =>
+    heading.parameters[i]?.type.kind === 'openArray' ? heading.parameters[i].type : type,
+  );
+  return { ...call, shape: { ...call.shape, argumentTypes } };
 }
 
 function bind(

@@ -44,6 +44,7 @@ function adviceOn(value: Expression, type: Type): string {
     const divides = value.kind === 'binary' && value.operator === '/';
     return divides ? "; '/' always gives a real, and 'div' gives an integer" : '; use round or trunc';
   }
+  if (type.kind === 'file' && isString(value.type)) return "; 'assign' gives a file its name";
   if (type.kind === 'integer' && isString(value.type)) return '; val turns text into a number';
   if (isString(type) && (value.type.kind === 'integer' || value.type.kind === 'real')) {
     return '; str turns a number into text';

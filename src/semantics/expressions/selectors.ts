@@ -8,6 +8,7 @@ import type { Context } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
 import { classMember } from '../intrinsics/exceptions.ts';
+import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
 import { suggestion } from '../unknown-names.ts';
 import { constant, folded } from './build.ts';
@@ -66,12 +67,12 @@ export function select(
     const hint = suggestion(name.key, resolved.exports.spellings());
     fail(name.span, `${quote(resolved.span)} declares no '${name.name}'${hint}`);
   }
-  if (resolved.kind === 'typeName') return typeMember(resolved.type, name, span);
+  if (resolved.kind === 'typeName') return typeMember(context, resolved.type, name, span);
   const base = implicitTarget(resolved, 'record');
   if (base.type.kind === 'class') return classMember(base, base.type, name, span);
   if (base.type.kind === 'record') return fieldOf(context, base, base.type, name, span);
-  const helper = callable(name, context.scope.declarationsOf(`helper_${name.key}`), span);
-  if (helper.overloads.length > 0) return { ...helper, receiver: base };
+  const helper = helperNamed(context, name, span);
+  if (helper) return { ...helper, receiver: base };
   fail(name.span, `${quote(base.span)} is ${describeValue(base)}, not a record, so it has no field '${name.name}'`);
 }
 
@@ -94,7 +95,21 @@ function fieldOf(
   return { kind: 'field', base, field: entity.field, type: unbroken(entity.field.type), span };
 }
 
-function typeMember(type: Type, name: syntax.Identifier, span: Span): Resolved {
+/** The methods that `sysutils` gives to strings and numbers, as in `text.Trim` and `string.Join(…)`. */
+function helperNamed({ scope }: Context, name: syntax.Identifier, span: Span): Callable | undefined {
+  const helper = callable(name, scope.declarationsOf(`helper_${name.key}`), span);
+  return helper.overloads.some(({ kind }) => kind === 'builtin') ? helper : undefined;
+}
+
+function typeMember(context: Context, type: Type, name: syntax.Identifier, span: Span): Resolved {
+  if (type.kind === 'dynamicArray' && name.key === 'create') {
+    return { kind: 'callable', name, overloads: [], intrinsic: arrayCreation(type), span };
+  }
+  if (type.kind === 'integer' && (name.key === 'minvalue' || name.key === 'maxvalue')) {
+    return constant(name.key === 'minvalue' ? type.low : type.high, type, span);
+  }
+  const helper = isString(type) ? helperNamed(context, name, span) : undefined;
+  if (helper) return helper;
   if (type.kind === 'class') return classMember(undefined, type, name, span);
   const members = type.kind === 'enumeration' ? type.members : [];
   const member = members.find((candidate) => candidate.name.toLowerCase() === name.key);

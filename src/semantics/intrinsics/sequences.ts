@@ -63,6 +63,14 @@ export function joinArrays(context: Context, parts: readonly Expression[], span:
   return builtinCall(context, PRIMITIVES.concatArrays, args, span, type);
 }
 
+/** `TRow.Create(1, 2, 3)`. */
+export function arrayCreation(type: DynamicArrayType): Intrinsic {
+  return ({ context, args, span }) => {
+    const elements = args.map((node) => context.valueAs(node, type.element, 'an element'));
+    return { kind: 'array', elements, type, span };
+  };
+}
+
 function concat(call: IntrinsicCall): Expression {
   const { context, span } = call;
   const array = arrayAt(call, 0);

@@ -13,12 +13,7 @@ import { fail, quote } from '../mistakes.ts';
 export function checkAssignment(context: Context, node: syntax.Assignment): Effect {
   const target = context.place(withoutAddress(context, node.target));
   const { type, span } = target;
-  if (type.kind === 'file' || type.kind === 'untyped' || type.kind === 'openArray') {
-    fail(
-      span,
-      `${quote(span)} cannot be assigned as a whole${type.kind === 'file' ? "; 'assign' gives a file its name" : ''}`,
-    );
-  }
+  if (type.kind === 'untyped' || type.kind === 'openArray') fail(span, `${quote(span)} cannot be assigned as a whole`);
   const given = context.value(node.value, type);
   const operator = node.operator === ':=' ? undefined : (node.operator[0] as syntax.BinaryOperator);
   const value = operator ? applyBinary(context, operator, [target, given], node.span) : given;
