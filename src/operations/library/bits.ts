@@ -67,7 +67,7 @@ function routinesOf([width, word, unsigned, signed]: (typeof WIDTHS)[number], in
       onBits((bits, count) => rotateLeft(bits, -count, width)),
     ),
     pure(`function Sar${signed}(x: ${signed}; count: byte = 1): ${signed}`, (x: Integer, count: number) =>
-      toInteger(BigInt(x) >> BigInt(count & (width - 1))),
+      toInteger(BigInt(x) >> BigInt(count & (width === 64 ? 63 : 31))),
     ),
     pure(`function PopCnt(x: ${unsigned}): ${unsigned}`, (x: Integer) => binary(x).replaceAll('0', '').length),
     pure(`function Bsr${word}(x: ${unsigned}): longword`, (x: Integer) => (x === 0 ? NO_BIT : binary(x).length - 1)),

@@ -97,7 +97,7 @@ function hexadecimal(value: Integer, { size }: IntegerType, digits: number = 2 *
   return padLeft(wrap(value, { size, signed: false }).toString(16).toUpperCase(), digits, '0');
 }
 
-const boolToStr = (value: number, words: number): Bytes => (words ? ['False', 'True'] : ['0', '-1'])[value ? 1 : 0];
+const boolToStr = (value: number, words = 0): Bytes => (words ? ['False', 'True'] : ['0', '-1'])[value ? 1 : 0];
 
 const INTEGER_TYPES = { Int: LONGINT, Int64: INT64, QWord: QWORD, UInt64: QWORD, DWord: LONGWORD, UInt: LONGWORD };
 const INVALID_INTEGER = { name: 'Int', type: 'longint', complaint: 'is an invalid integer' };
@@ -138,7 +138,8 @@ export const conversions = (): Declared[] => [
     ),
   ),
 
-  pure('function BoolToStr|helper_ToString(b: boolean; words: boolean = false): ansistring', boolToStr),
+  pure('function helper_ToString(b: boolean): ansistring', boolToStr),
+  pure('function BoolToStr(b: boolean; words: boolean = false): ansistring', boolToStr),
   pure(
     'function BoolToStr(b: boolean; const yes, no: ansistring): ansistring',
     (value: number, yes: Bytes, no: Bytes) => (value ? yes : no),

@@ -110,6 +110,11 @@ export const dates = (): Declared[] => [
 /** Spans in months and years go by their average lengths. */
 const SPANS = { ...MILLISECONDS, Month: 30.4375 * MILLISECONDS.Day, Year: 365.25 * MILLISECONDS.Day };
 
+/** In milliseconds. Free Pascal takes half a day off a span that crosses day 0. */
+function distance(a: number, b: number): number {
+  return Math.round(Math.abs(Math.abs(a - b) - (a * b < 0 ? 0.5 : 0)) * MILLISECONDS.Day);
+}
+
 const dayOfTheWeek = (date: number): number => momentOf(date).weekday || 7;
 const dayOfTheYear = (date: number): number => Math.trunc(date) - (calendar.dateOf(momentOf(date).year, 1, 1) ?? 0) + 1;
 const daysInYear = (year: number): number => (calendar.isLeapYear(year) ? 366 : 365);
@@ -154,7 +159,7 @@ export const dateutils = (): Declared[] => [
   ),
   ...Object.entries(COUNTS).map(([names, count]) => pure(`function ${names}(date: TDateTime): word`, count)),
   pure('function DateOf|StartOfTheDay(time: TDateTime): TDateTime', Math.trunc),
-  pure('function TimeOf(time: TDateTime): TDateTime', (time: number) => time % 1),
+  pure('function TimeOf(time: TDateTime): TDateTime', (time: number) => time - Math.trunc(time)),
   pure(
     'function StartOfTheMonth(time: TDateTime): TDateTime',
     (time: number) => Math.trunc(time) - momentOf(time).day + 1,
@@ -185,7 +190,7 @@ export const dateutils = (): Declared[] => [
     decoding((moment) => [...calendar.dateParts(moment), ...calendar.timeParts(moment)]),
   ),
   ...Object.entries(SPANS).flatMap(([unit, length]) => {
-    const span = (a: number, b: number): number => Math.abs(toTime(a) - toTime(b)) / length;
+    const span = (a: number, b: number): number => distance(a, b) / length;
     return [
       pure(`function ${unit}Span(a, b: TDateTime): double`, span),
       pure(`function ${unit}sBetween(a, b: TDateTime): int64`, (a: number, b: number) => Math.floor(span(a, b))),

@@ -20,7 +20,7 @@ import { narrow, storeEach } from './variables.ts';
 const { ONE, PI } = Extended;
 const TWO_PI = PI.add(PI);
 const scaled = (by: Extended, over: Extended) => (x: Extended) => x.multiply(by.divide(over));
-const [DEGREES, GRADS] = [180, 200].map(Extended.fromNumber);
+const GRADS = Extended.fromNumber(200);
 
 const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
   Tan: tan,
@@ -42,8 +42,9 @@ const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
   RadToDeg: real.radToDeg,
   GradToRad: scaled(PI, GRADS),
   RadToGrad: scaled(GRADS, PI),
-  DegToGrad: scaled(GRADS, DEGREES),
-  GradToDeg: scaled(DEGREES, GRADS),
+  // Free Pascal computes these two factors in single precision.
+  DegToGrad: scaled(Extended.fromNumber(Math.fround(200 / 180)), ONE),
+  GradToDeg: scaled(Extended.fromNumber(Math.fround(180 / 200)), ONE),
   CycleToRad: scaled(TWO_PI, ONE),
   RadToCycle: scaled(ONE, TWO_PI),
 };

@@ -22,7 +22,7 @@ function toRoman(value: number): Bytes {
 }
 
 function fromRoman(text: Bytes): number | undefined {
-  if (!/^-?[MDCLXVI]+$/i.test(text)) return undefined;
+  if (!/^-?[MDCLXVI]*$/i.test(text)) return undefined;
   const worths = [...upperCase(text.replace('-', ''))].map((letter) => ROMAN[letter as keyof typeof ROMAN]);
   const total = worths.reduce((sum, worth, at) => sum + (worth < worths[at + 1] ? -worth : worth), 0);
   return text[0] === '-' ? 0 - total : total;
@@ -36,7 +36,7 @@ function romanToInt(text: Bytes): number {
 
 function toBase(value: number, length: number, base: number): Bytes {
   if (base < 2 || base > 36) throw convertError(`${base} is not a base from 2 to 36`);
-  return padLeft(value < 0 ? '' : upperCase(value.toString(base)), length, '0');
+  return value < 0 ? '' : padLeft(upperCase(value.toString(base)), length, '0');
 }
 
 function fromBase(text: Bytes, base: number): number {

@@ -60,7 +60,7 @@ export const stringMethods = (): Declared[] => [
   method('Length', '', 'int64', (s: Bytes) => s.length),
   method('IsEmpty', '', 'boolean', (s: Bytes) => s === ''),
   method('Equals', PART, 'boolean', (s: Bytes, other: Bytes) => s === other),
-  method('CompareTo', PART, 'longint', compareBytes),
+  method('CompareTo', PART, 'longint', (s: Bytes, other: Bytes) => Math.sign(compareBytes(s, other))),
   method('Contains', PART, 'boolean', (s: Bytes, part: Bytes) => part !== '' && s.includes(part)),
   ...(['startsWith', 'endsWith'] as const).map((test) =>
     method(test, `${PART}; anyCase: boolean = false`, 'boolean', (s: Bytes, part: Bytes, anyCase: number) =>

@@ -71,7 +71,7 @@ function properCase(text: Bytes, delimiters: bigint): Bytes {
 }
 
 function lastPosition(part: Bytes, whole: Bytes, last: number = whole.length): number {
-  return part === '' || last > whole.length ? 0 : whole.slice(0, Math.max(last, 0)).lastIndexOf(part) + 1;
+  return part === '' ? 0 : whole.slice(0, Math.max(last, 0)).lastIndexOf(part) + 1;
 }
 
 function nthPosition(part: Bytes, whole: Bytes, n: number): number {

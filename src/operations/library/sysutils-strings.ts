@@ -43,7 +43,6 @@ function dequoted(text: Bytes, quote: number): Bytes {
 
 export const rightPart = (text: Bytes, count: Integer): Bytes => (count > 0 ? text.slice(-Number(count)) : '');
 
-/** The `Ansi` comparisons take the end of a string as a zero byte. */
 const compareTerminated = (a: Bytes, b: Bytes): number => compareBytes(`${a}\0`, `${b}\0`);
 
 function comparisons(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declared[] {
@@ -51,7 +50,7 @@ function comparisons(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declar
   return [
     pure(`function Compare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) => compareBytes(fold(a), fold(b))),
     pure(`function AnsiCompare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) =>
-      compareTerminated(fold(a), fold(b)),
+      Math.sign(compareBytes(fold(a), fold(b))),
     ),
     pure(`function Same${kind}|AnsiSame${kind}${parameters}: boolean`, (a: Bytes, b: Bytes) => fold(a) === fold(b)),
   ];

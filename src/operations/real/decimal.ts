@@ -13,6 +13,9 @@ const ZERO: Decimal = { digits: '', point: 1 };
 /** Further digits that are computed, to tell a tie from a near tie. */
 const GUARD = 20;
 
+/** Those that a double holds exactly. */
+export const POWERS_OF_TEN: readonly number[] = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 export function decimal(digits: string, point: number): Decimal {
   const trimmed = digits.replace(/0+$/, '');
   return trimmed === '' ? ZERO : { digits: trimmed, point };

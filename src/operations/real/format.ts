@@ -1,5 +1,14 @@
 // Reals as `write` and `str` show them.
-import { cut, type Decimal, decimal, fractionDigits, roundHalfUp, significantDigits, wholeDigits } from './decimal.ts';
+import {
+  cut,
+  type Decimal,
+  decimal,
+  fractionDigits,
+  POWERS_OF_TEN,
+  roundHalfUp,
+  significantDigits,
+  wholeDigits,
+} from './decimal.ts';
 import type { RealKind } from './dyadic.ts';
 import { Extended } from './extended.ts';
 
@@ -23,8 +32,12 @@ const MAX_LENGTH = 255;
 const MAX_DECIMALS = 216;
 
 export function formatReal(value: number | Extended, kind: RealKind | 'comp', format: RealFormat = {}): string {
-  const real = typeof value === 'number' ? Extended.fromNumber(value) : value;
   const { width, decimals = -1, iso = false } = format;
+  const plain =
+    kind === 'single' ? undefined : plainlyRounded(typeof value === 'number' ? value : value.toDouble(), decimals);
+  if (plain !== undefined) return plain.padStart(width ?? 0);
+
+  const real = typeof value === 'number' ? Extended.fromNumber(value) : value;
   const { mantissa, exponent } = DIGITS[kind];
   const frame = exponent + 4;
   const columns = width ?? mantissa + frame;
@@ -39,6 +52,15 @@ export function formatReal(value: number | Extended, kind: RealKind | 'comp', fo
   const count = Math.max(2, Math.min(columns - frame, mantissa));
   const text = (real.isNegative() ? '-' : ' ') + scientific(shorten(digits, count), count, exponent);
   return (iso ? text.replace('E', 'e') : text).padStart(columns);
+}
+
+/** The common case, made quick: few digits, and so far from a tie that neither the exact ones nor `shorten` matter. */
+function plainlyRounded(value: number, decimals: number): string | undefined {
+  const scaled = Math.abs(value) * POWERS_OF_TEN[decimals];
+  if (!(scaled > 0 && scaled < 1e13 && Math.abs((scaled % 1) - 0.5) > 0.02)) return undefined;
+  const digits = `${Math.round(scaled)}`.padStart(decimals + 1, '0');
+  const point = digits.length - decimals;
+  return (value < 0 ? '-' : '') + digits.slice(0, point) + (decimals > 0 ? `.${digits.slice(point)}` : '');
 }
 
 /** A currency, given in ten-thousandths. */

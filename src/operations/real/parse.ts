@@ -1,4 +1,5 @@
 // Decimal text to a real, as `val` and `read` take it.
+import { POWERS_OF_TEN } from './decimal.ts';
 import { stickyDecimal } from './dyadic.ts';
 import { Extended } from './extended.ts';
 
@@ -14,9 +15,6 @@ const SPECIAL = /^ *([+-]?)(inf|nan)$/i;
 
 /** Every extended lies between 10^-5000 and 10^5000. */
 const MAX_POWER = 5000;
-
-/** Ten to this power is the greatest that a double holds exactly. */
-const EXACT_POWER = 22;
 
 export function parseReal(text: string): ParsedReal {
   const special = SPECIAL.exec(text);
@@ -35,10 +33,10 @@ export function parseReal(text: string): ParsedReal {
 function scaleDigits(digits: string, power: number): Extended {
   if (digits === '' || digits.length + power < -MAX_POWER) return Extended.ZERO;
   if (power > MAX_POWER) return Extended.fromNumber(Infinity);
-  if (digits.length > 15 || Math.abs(power) > EXACT_POWER) {
+  if (digits.length > 15 || Math.abs(power) >= POWERS_OF_TEN.length) {
     return Extended.fromDyadic(stickyDecimal(BigInt(digits), power));
   }
   const whole = Extended.fromInteger(Number(digits));
-  const factor = Extended.fromNumber(Number(`1e${Math.abs(power)}`));
+  const factor = Extended.fromNumber(POWERS_OF_TEN[Math.abs(power)]);
   return power < 0 ? whole.divide(factor) : whole.multiply(factor);
 }

@@ -1,0 +1,20 @@
+import { describe, expect, test } from 'vitest';
+import { run } from '../support/run.ts';
+import { programOf, routinesOf, sampleCalls, UNIT_NAMES } from './calls.ts';
+
+describe.each(UNIT_NAMES)('%s', (unit) => {
+  test('every declaration is good Pascal', () => {
+    const routines = routinesOf(unit);
+    expect(routines.length).toBeGreaterThan(10);
+    for (const routine of routines) routine.variables();
+  });
+});
+
+test.each(['system', 'math', 'sysutils', 'strutils', 'dateutils'])('%s: only what may fault does', (unit) => {
+  const calls = sampleCalls(unit, 6).filter(({ routine }) => !routine.builtin.effects.mayFault);
+  const { output, exitCode } = run(programOf(unit, calls));
+  const results = output.split('\n');
+  const statements = calls.flatMap((each) => each.statements);
+  expect([exitCode, results.length]).toEqual([0, statements.length + 1]);
+  expect(statements.filter((_, index) => /!$|undefined|NaN/.test(results[index]))).toEqual([]);
+});
