@@ -154,13 +154,10 @@ function gaussian(state: Uint32Array): Extended {
   }
 }
 
-const randomRange =
-  (draw: (state: Uint32Array, limit: Integer) => Integer) =>
-  (machine: Machine, a: Integer, b: Integer, seed: Reference): Integer =>
-    add(
-      drawing(machine, seed, (state) => draw(state, a < b ? subtract(b, a) : subtract(a, b))),
-      a < b ? a : b,
-    );
+function randomRange(machine: Machine, a: Integer, b: Integer, seed: Reference): Integer {
+  const [low, high] = a < b ? [a, b] : [b, a];
+  return add(low, toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(subtract(high, low))))));
+}
 
 export const math = (): Declared[] => [
   ...types({ Float: 'extended', PFloat: '^extended', TValueSign: '-1..1', TValueRelationship: '-1..1' }),
@@ -205,18 +202,7 @@ export const math = (): Declared[] => [
     (machine, x: Extended, ...results: Reference[]) => storeEach(machine, results, [sin(x), cos(x)]),
   ),
 
-  routine(
-    'function RandomRange(a, b: longint): longint',
-    {},
-    randomRange((state, limit) => randomLongint(state, Number(limit))),
-    SEED,
-  ),
-  routine(
-    'function RandomRange(a, b: int64): int64',
-    {},
-    randomRange((state, limit) => toInteger(randomInt64(state, BigInt(limit)))),
-    SEED,
-  ),
+  ...['longint', 'int64'].map((type) => routine(`function RandomRange(a, b: ${type}): ${type}`, {}, randomRange, SEED)),
   routine(
     'function RandG(mean, deviation: extended): extended',
     {},
