@@ -84,7 +84,7 @@ export class Application {
 
   private async open(greeting: readonly string[]): Promise<void> {
     const { bench, session } = this;
-    this.composer.compose(this.host.size(), this.theme);
+    if (this.stale) this.draw();
     await this.scheduler.perform(session.open());
     bench.position = session.navigator.position();
     bench.showPosition();

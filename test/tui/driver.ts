@@ -93,6 +93,7 @@ export async function openScreen(source, { width = 100, height = 30, greeting = 
     painted,
     text,
     caret: () => frame.caret,
+    frame: () => frame,
     /** Keys by their names, with spaces between, all in one read. */
     press: (keys) => send(keys.split(' ').map(sequenceOf).join('')),
     enter: (line) => send(`${line}\r`),

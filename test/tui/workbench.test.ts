@@ -1,6 +1,8 @@
+import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { KEYS } from '../../src/commands/keys.ts';
+import { firstFrame } from '../../src/tui/first-frame.ts';
 import { openScreen } from './driver.ts';
 import { MARKS, SCORES } from './programs.ts';
 
@@ -112,4 +114,10 @@ test('a window that is too small says so, and loses no key', async () => {
   expect(screen.text()).toContain('too small');
   screen.resize(80, 24);
   expect(screen.text()).toMatch(/● +17/);
+});
+
+test('the frame that is drawn before Ink has loaded is the one that Ink draws', async () => {
+  const screen = await openScreen(MARKS, { greeting: ['Welcome back'] });
+  const trimmed = (text) => stripVTControlCharacters(text).replace(/ +$/gm, '');
+  expect(trimmed(firstFrame(screen.frame()))).toBe(trimmed(screen.text()));
 });

@@ -1,7 +1,6 @@
 /** Styled text of a known width. Every span is made here, so no control character gets as far as the terminal. */
 
-import stringWidth from 'string-width';
-import { terminalSafe } from '../../syntax/display.ts';
+import { terminalSafe, widthOf } from '../../syntax/display.ts';
 import type { Backdrop, Role } from './theme.ts';
 
 export interface Span {
@@ -26,7 +25,7 @@ function graphemes(text: string): string[] {
 }
 
 export function textWidth(text: string): number {
-  return NARROW.test(text) ? text.length : stringWidth(text);
+  return NARROW.test(text) ? text.length : widthOf(text);
 }
 
 /** Ink gives a cell to a character of no width, and a terminal gives none, so such a character gets a stand-in. */
