@@ -12,7 +12,7 @@ import { SandboxBuilder, sandboxFault } from './sandbox.ts';
 import type { Context } from './tree/context.ts';
 import type { Instruction } from './tree/instruction.ts';
 import { addressOf } from './tree/loads.ts';
-import { fetch, type Operand, operand } from './tree/operand.ts';
+import { type Operand, operand } from './tree/operand.ts';
 
 /** What the evaluators of one run share. */
 export interface Evaluation {
@@ -50,7 +50,7 @@ class View {
     processor.quiet = true;
     if (log !== this.log) memory.setLog(this.log);
     try {
-      return take(fetch(root, processor));
+      return take(root.fetch(processor));
     } catch (thrown) {
       throw sandboxFault(thrown);
     } finally {

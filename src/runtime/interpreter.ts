@@ -225,7 +225,7 @@ function loop(processor: Processor, code: readonly Instruction[], probes: Probes
 /** What happens before time 0: static variables get their initial values, and the standard files are opened. */
 function initialise(processor: Processor): void {
   const { layout, program } = processor;
-  const context = new ExpressionBuilder(processor, program.main.routine, false);
+  const context = new ExpressionBuilder(processor, program.main.routine, false, () => true);
   buildInitialisation(
     context,
     layout.statics.filter(({ owner }) => !owner),

@@ -13,7 +13,7 @@ import type { Processor } from './processor.ts';
 import { buildCallee, fillFrame } from './tree/calls.ts';
 import { ExpressionBuilder } from './tree/expressions.ts';
 import type { Instruction } from './tree/instruction.ts';
-import { computed, constantOperand, fetch, type Operand } from './tree/operand.ts';
+import { computed, constantOperand, type Operand } from './tree/operand.ts';
 import { isAggregate } from './tree/places.ts';
 
 export interface SandboxOptions extends EvaluatorOptions {
@@ -32,7 +32,8 @@ export class SandboxBuilder extends ExpressionBuilder {
     routine: Routine,
     private readonly options: SandboxOptions,
   ) {
-    super(processor, routine, options.logged);
+    // It gives no notices, so it need not look for what is unassigned.
+    super(processor, routine, options.logged, () => true);
   }
 
   override value(expression: Expression): Operand {
@@ -62,11 +63,11 @@ export class SandboxBuilder extends ExpressionBuilder {
     const holds = this.value(body);
     const decisive = quantifier === 'exists';
     return computed((processor) => {
-      const [from, to] = [Number(fetch(first, processor)), Number(fetch(last, processor))];
+      const [from, to] = [Number(first.fetch(processor)), Number(last.fetch(processor))];
       for (let tried = 0; tried <= to - from; tried++) {
         if (tried === LIMITS.quantifierValues) throw tooLong(`${quantifier} has tried ${tried} values`);
         counter.value = from + tried;
-        if ((fetch(holds, processor) !== 0) === decisive) return Number(decisive);
+        if ((holds.fetch(processor) !== 0) === decisive) return Number(decisive);
       }
       return Number(!decisive);
     });

@@ -42,6 +42,9 @@ const INITIAL_SIZE = 256 * 1024;
 export class Memory {
   bytes = Buffer.from(new ArrayBuffer(INITIAL_SIZE));
   view = new DataView(this.bytes.buffer);
+  /** For aligned cells. They are quicker than the view, but do not check an address. */
+  words = new Int32Array(this.bytes.buffer);
+  halves = new Int16Array(this.bytes.buffer);
   /** A bit for each byte: set once it has been assigned. */
   shadow = new Uint8Array(INITIAL_SIZE >> 3);
   cards = new Uint8Array(INITIAL_SIZE >> Geometry.CardBits);
@@ -65,6 +68,8 @@ export class Memory {
     const { bytes, shadow } = this;
     this.bytes = Buffer.from(new ArrayBuffer(size));
     this.view = new DataView(this.bytes.buffer);
+    this.words = new Int32Array(this.bytes.buffer);
+    this.halves = new Int16Array(this.bytes.buffer);
     this.shadow = new Uint8Array(size >> 3);
     this.pageStates.forEach((state, page) => {
       if (state === PageState.Untouched) return;

@@ -11,7 +11,7 @@ import type { Value } from '../../operations/value.ts';
 import type { Binary, Unary } from '../../semantics/expression.ts';
 import type { Processor } from '../processor.ts';
 import { attributed, type Context } from './context.ts';
-import { fetch, type Handler, type Operand, operand, Shape } from './operand.ts';
+import { type Handler, type Operand, operand, Shape } from './operand.ts';
 
 const ON_INTEGERS: Partial<Record<BinaryOperator, Handler>> = {
   '+': add,
@@ -75,8 +75,8 @@ function withFoldedConstant(node: Operand): Operand {
   const { run, left, right } = node;
   const folds = (run === add || run === subtract) && right.shape === Shape.Constant && left.bias === 0;
   if (!folds || left.shape === Shape.Computed || Math.abs(right.bias) > 2 ** 30) return node;
-  const { shape, offset, frameMask, checked } = left;
-  return Object.assign(node, { shape, offset, frameMask, checked, bias: (run === add ? right.bias : -right.bias) | 0 });
+  const { shape, offset, frameMask } = left;
+  return Object.assign(node, { shape, offset, frameMask, bias: (run === add ? right.bias : -right.bias) | 0 });
 }
 
 /** `(a * b) mod m` and `(a * b + c) mod m`, where the product of two longints would need a bigint. */
@@ -90,10 +90,10 @@ function withFusedProduct(node: Operand): Operand {
 
 function productModulo(node: Operand, processor: Processor): Value {
   const { left: sum, third: product } = node;
-  const a = fetch(product.left, processor);
-  const b = fetch(product.right, processor);
-  const c = sum === product ? 0 : fetch(sum.left === product ? sum.right : sum.left, processor);
-  const m = fetch(node.right, processor);
+  const a = product.left.fetch(processor);
+  const b = product.right.fetch(processor);
+  const c = sum === product ? 0 : (sum.left === product ? sum.right : sum.left).fetch(processor);
+  const m = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof m === 'number') {
     if (a >= 0 && b >= 0 && c >= 0 && m > 0 && c < 2 ** 51 && m < 2 ** 51 && a * b < 9e18) return modulus(a, b, c, m);
   }
@@ -111,30 +111,30 @@ function modulus(a: number, b: number, c: number, m: number): number {
 }
 
 export function applyBinary(node: Operand, processor: Processor): Value {
-  return node.operation(fetch(node.left, processor), fetch(node.right, processor));
+  return node.operation(node.left.fetch(processor), node.right.fetch(processor));
 }
 
 export function applyUnary(node: Operand, processor: Processor): Value {
-  return node.operation(fetch(node.left, processor), 0);
+  return node.operation(node.left.fetch(processor), 0);
 }
 
 function add(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && a + b >= node.min && a + b <= node.max) return a + b;
   return node.operation(a, b);
 }
 
 function subtract(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && a - b >= node.min && a - b <= node.max) return a - b;
   return node.operation(a, b);
 }
 
 function multiply(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   // Adding 0 turns -0 into 0.
   if (typeof a === 'number' && typeof b === 'number' && a * b >= node.min && a * b <= node.max) return a * b + 0;
   return node.operation(a, b);
@@ -142,8 +142,8 @@ function multiply(node: Operand, processor: Processor): Value {
 
 /** The quotient of two safe integers never rounds up to a whole number, so truncating it is exact. */
 function divide(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && b > 0 && a >= node.min && a <= node.max) {
     return Math.trunc(a / b) + 0;
   }
@@ -151,8 +151,8 @@ function divide(node: Operand, processor: Processor): Value {
 }
 
 function modulo(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 && a <= node.max) {
     return a <= 0x7fff_ffff && b <= 0x7fff_ffff ? ((a | 0) % (b | 0)) | 0 : a - Math.floor(a / b) * b;
   }
@@ -169,70 +169,70 @@ function fitted(node: Operand, result: number, a: Value, b: Value): Value {
 }
 
 function bitAnd(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   const masks = typeof a === 'number' && isWord(b) && (b >= 0 || isWord(a));
   return masks ? fitted(node, a & b, a, b) : node.operation(a, b);
 }
 
 function bitOr(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   return isWord(a) && isWord(b) ? fitted(node, a | b, a, b) : node.operation(a, b);
 }
 
 function bitXor(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   return isWord(a) && isWord(b) ? fitted(node, a ^ b, a, b) : node.operation(a, b);
 }
 
 function shiftLeft(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   return isWord(a) && isWord(b) && b >= 0 && b < 31 ? fitted(node, a * (1 << b), a, b) : node.operation(a, b);
 }
 
 function shiftRight(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
-  const b = fetch(node.right, processor);
+  const a = node.left.fetch(processor);
+  const b = node.right.fetch(processor);
   return isWord(a) && isWord(b) && a >= 0 && b >= 0 && b < 32 && a <= node.max ? a >> b : node.operation(a, b);
 }
 
 function absolute(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
+  const a = node.left.fetch(processor);
   return typeof a === 'number' ? fitted(node, Math.abs(a), a, 0) : node.operation(a, 0);
 }
 
 function odd(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor);
+  const a = node.left.fetch(processor);
   return typeof a === 'number' ? a & 1 : node.operation(a, 0);
 }
 
 function logicalNot(node: Operand, processor: Processor): Value {
-  return fetch(node.left, processor) === 0 ? 1 : 0;
+  return node.left.fetch(processor) === 0 ? 1 : 0;
 }
 
 function addDoubles(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor) as number;
-  const b = fetch(node.right, processor) as number;
+  const a = node.left.fetch(processor) as number;
+  const b = node.right.fetch(processor) as number;
   return Number.isFinite(a + b) ? a + b : node.operation(a, b);
 }
 
 function subtractDoubles(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor) as number;
-  const b = fetch(node.right, processor) as number;
+  const a = node.left.fetch(processor) as number;
+  const b = node.right.fetch(processor) as number;
   return Number.isFinite(a - b) ? a - b : node.operation(a, b);
 }
 
 function multiplyDoubles(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor) as number;
-  const b = fetch(node.right, processor) as number;
+  const a = node.left.fetch(processor) as number;
+  const b = node.right.fetch(processor) as number;
   return Number.isFinite(a * b) ? a * b : node.operation(a, b);
 }
 
 function divideDoubles(node: Operand, processor: Processor): Value {
-  const a = fetch(node.left, processor) as number;
-  const b = fetch(node.right, processor) as number;
+  const a = node.left.fetch(processor) as number;
+  const b = node.right.fetch(processor) as number;
   return Number.isFinite(a / b) ? a / b : node.operation(a, b);
 }

@@ -10,7 +10,7 @@ import type { Processor } from '../processor.ts';
 import type { Context } from './context.ts';
 import { narrow } from './conversions.ts';
 import type { Built, Instruction } from './instruction.ts';
-import { evaluate, fetch, locate, Operand } from './operand.ts';
+import { Operand } from './operand.ts';
 import { characterOffset, staticElement } from './places.ts';
 
 /** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
@@ -35,8 +35,8 @@ export function buildAssignment(context: Context, target: Place, value: Expressi
   const right = context.value(value);
   return {
     run: ({ next }, processor) => {
-      const stored = fetch(right, processor);
-      processor.values.store(locate(left, processor), type, stored);
+      const stored = right.fetch(processor);
+      processor.values.store(left.locate(processor), type, stored);
       return next;
     },
   };
@@ -45,10 +45,10 @@ export function buildAssignment(context: Context, target: Place, value: Expressi
 export function buildStore(context: Context, value: Expression, { type }: Pick<Expression, 'type'>): Store {
   if (type.kind === 'longString' && isStoredLongString(value)) {
     const variable = context.place(value, 'read');
-    return (processor, address) => processor.strings.share(locate(variable, processor), address);
+    return (processor, address) => processor.strings.share(variable.locate(processor), address);
   }
   const operand = context.value(value);
-  return (processor, address) => processor.values.store(address, type, fetch(operand, processor));
+  return (processor, address) => processor.values.store(address, type, operand.fetch(processor));
 }
 
 /** The cell that assigning a value of the type writes, if that is all it does. */
@@ -73,14 +73,14 @@ function wrappedByStore(value: Expression, { type }: Place): Expression {
 }
 
 function assignedValue({ right, conversion }: Instruction, processor: Processor): Integer {
-  const value = fetch(right, processor);
+  const value = right.fetch(processor);
   if (typeof value === 'number' && value >= conversion.min && value <= conversion.max) return value;
   return conversion.operation(value, 0) as Integer;
 }
 
 function assignCell(instruction: Instruction, processor: Processor): Instruction {
   const value = assignedValue(instruction, processor);
-  storeCell(processor, locate(instruction.left, processor), instruction.cell, value);
+  storeCell(processor, instruction.left.locate(processor), instruction.cell, value);
   return instruction.next;
 }
 
@@ -91,13 +91,13 @@ function assignElement(instruction: Instruction, processor: Processor): Instruct
 }
 
 function share({ left, right, next }: Instruction, processor: Processor): Instruction {
-  processor.strings.share(locate(right, processor), locate(left, processor));
+  processor.strings.share(right.locate(processor), left.locate(processor));
   return next;
 }
 
 function append({ left, right, next }: Instruction, processor: Processor): Instruction {
-  const suffix = evaluate(right, processor) as Bytes;
-  processor.strings.append(locate(left, processor), suffix);
+  const suffix = right.fetch(processor) as Bytes;
+  processor.strings.append(left.locate(processor), suffix);
   return next;
 }
 
@@ -108,10 +108,10 @@ function characterAssignment(context: Context, target: Element, value: Expressio
     right: context.value(value),
     run: ({ left, right, next }, processor) => {
       const { strings } = processor;
-      const character = fetch(right, processor) as number;
-      const address = locate(left, processor);
+      const character = right.fetch(processor) as number;
+      const address = left.locate(processor);
       const length = strings.lengthOf(strings.blockAt(address));
-      strings.setCharacter(address, characterOffset(target, fetch(index, processor) as number, length), character);
+      strings.setCharacter(address, characterOffset(target, index.fetch(processor) as number, length), character);
       return next;
     },
   };

@@ -9,7 +9,6 @@ import type { Processor } from '../processor.ts';
 import { comparesNatively } from './conditions.ts';
 import type { Context } from './context.ts';
 import type { Action, Built, Instruction } from './instruction.ts';
-import { fetch } from './operand.ts';
 
 /** Each comparison as a handler, and whether the branches change places. */
 const COMPARISONS: Partial<Record<BinaryOperator, readonly [Action, boolean]>> = {
@@ -53,40 +52,40 @@ export function buildSelect(context: Context, node: SelectNode, instructions: re
       ?.target ?? otherwise;
   const isSmall = ({ low, high }: (typeof ranges)[number]): boolean => Number(low) >= 0 && Number(high) < LARGEST_TABLE;
   if (!isOrdinal(node.selector.type) || !ranges.every(isSmall)) {
-    return { run: (_, processor) => search(fetch(left, processor)) };
+    return { run: (_, processor) => search(left.fetch(processor)) };
   }
   const length = ranges.reduce((last, { high }) => Math.max(last, Number(high) + 1), 0);
   const table = Array.from({ length }, (_, value) => search(value));
   return {
     run: (_, processor) => {
-      const value = fetch(left, processor) as number;
+      const value = left.fetch(processor) as number;
       return value >= 0 && value < table.length ? table[value] : otherwise;
     },
   };
 }
 
 function ifTrue(test: Instruction, processor: Processor): Instruction {
-  return fetch(test.left, processor) !== 0 ? test.next : test.otherwise;
+  return test.left.fetch(processor) !== 0 ? test.next : test.otherwise;
 }
 
 function ifBoth(test: Instruction, processor: Processor): Instruction {
-  return fetch(test.left, processor) !== 0 && fetch(test.right, processor) !== 0 ? test.next : test.otherwise;
+  return test.left.fetch(processor) !== 0 && test.right.fetch(processor) !== 0 ? test.next : test.otherwise;
 }
 
 function ifEither(test: Instruction, processor: Processor): Instruction {
-  return fetch(test.left, processor) !== 0 || fetch(test.right, processor) !== 0 ? test.next : test.otherwise;
+  return test.left.fetch(processor) !== 0 || test.right.fetch(processor) !== 0 ? test.next : test.otherwise;
 }
 
 function ifEqual(test: Instruction, processor: Processor): Instruction {
-  return fetch(test.left, processor) === fetch(test.right, processor) ? test.next : test.otherwise;
+  return test.left.fetch(processor) === test.right.fetch(processor) ? test.next : test.otherwise;
 }
 
 function ifLess(test: Instruction, processor: Processor): Instruction {
-  const holds = (fetch(test.left, processor) as Integer) < (fetch(test.right, processor) as Integer);
+  const holds = (test.left.fetch(processor) as Integer) < (test.right.fetch(processor) as Integer);
   return holds ? test.next : test.otherwise;
 }
 
 function ifGreater(test: Instruction, processor: Processor): Instruction {
-  const holds = (fetch(test.left, processor) as Integer) > (fetch(test.right, processor) as Integer);
+  const holds = (test.left.fetch(processor) as Integer) > (test.right.fetch(processor) as Integer);
   return holds ? test.next : test.otherwise;
 }

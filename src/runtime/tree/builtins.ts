@@ -8,7 +8,7 @@ import { blame } from '../faults.ts';
 import type { Processor } from '../processor.ts';
 import { elementsOf } from './constructors.ts';
 import type { Context, Use } from './context.ts';
-import { fetch, locate, type Operand, operand } from './operand.ts';
+import { type Operand, operand } from './operand.ts';
 
 type ArgumentReader = (processor: Processor) => Argument;
 
@@ -18,7 +18,10 @@ export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
   const implementation = builtin.implement(shape);
   const readers = call.args.map((_, index) => argumentReader(context, call, index));
   const args: Argument[] = readers.map(() => '');
-  const operands = call.args.filter(({ type }, index) => passing[index] !== 'out' && type.kind !== 'file');
+  const operands = call.args.filter((argument, index) => {
+    const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
+    return passing[index] !== 'out' && argument.type.kind !== 'file' && !isImplicit;
+  });
   const { machine } = context;
   context.changesState ||= Object.keys(builtin.effects).some((effect) => effect !== 'mayFault');
   context.changesState ||= passing.some(isWritable) || call.type.kind === 'dynamicArray';
@@ -39,14 +42,14 @@ function argumentReader(context: Context, { args, passing, shape }: BuiltinCall,
     return referenceReader(context, argument, passing[index] === 'const' ? 'read' : 'write');
   if (parameter.kind === 'openArray') return elementsReader(context, argument, parameter.element);
   const value = context.value(argument);
-  return (processor) => fetch(value, processor);
+  return (processor) => value.fetch(processor);
 }
 
 function referenceReader(context: Context, argument: Expression, use: Use): ArgumentReader {
   const place = context.place(argument, use);
   const reference = { address: 0, type: argument.type };
   return (processor) => {
-    reference.address = locate(place, processor);
+    reference.address = place.locate(processor);
     return reference;
   };
 }
@@ -54,15 +57,15 @@ function referenceReader(context: Context, argument: Expression, use: Use): Argu
 function elementsReader(context: Context, argument: Expression, element: Type): ArgumentReader {
   if (argument.kind === 'array') {
     const parts = argument.elements.map((part) => ({ type: part.type, value: context.value(part) }));
-    return (processor) => parts.map(({ type, value }) => ({ type, value: fetch(value, processor) }));
+    return (processor) => parts.map(({ type, value }) => ({ type, value: value.fetch(processor) }));
   }
   const { address, length } = elementsOf(context, argument, element);
   return (processor) => {
-    const start = locate(address, processor);
+    const start = address.locate(processor);
     const load = (_: unknown, index: number): TypedValue => ({
       type: element,
       value: processor.values.load(start + index * element.size, element),
     });
-    return Array.from({ length: fetch(length, processor) as number }, load);
+    return Array.from({ length: length.fetch(processor) as number }, load);
   };
 }

@@ -13,7 +13,7 @@ import { buildStore, type Store, storeCell, storedCellOf } from './assignments.t
 import { elementsOf } from './constructors.ts';
 import type { Context } from './context.ts';
 import { addressOf } from './loads.ts';
-import { computed, constantOperand, fetch, locate, type Operand, operand } from './operand.ts';
+import { computed, constantOperand, type Operand, operand } from './operand.ts';
 
 /** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */
 const ROUTINE_IDS = 2 ** 20;
@@ -38,7 +38,7 @@ export interface CallPlan {
 export function buildRoutineValue(context: Context, routine: Routine): Operand {
   const link = parentFrame(context, routine);
   if (!link) return constantOperand(routine.id + 1);
-  return computed((processor) => (fetch(link, processor) as number) * ROUTINE_IDS + routine.id + 1);
+  return computed((processor) => (link.fetch(processor) as number) * ROUTINE_IDS + routine.id + 1);
 }
 
 export function routineOf({ program }: Processor, value: Value): Routine | undefined {
@@ -53,10 +53,10 @@ export function buildCallee(context: Context, call: Call): (processor: Processor
     return () => plan;
   }
   const value = context.value(callee);
-  const link = computed((processor) => Math.floor((fetch(value, processor) as number) / ROUTINE_IDS));
+  const link = computed((processor) => Math.floor((value.fetch(processor) as number) / ROUTINE_IDS));
   const plans = new Map<Routine, CallPlan>();
   return (processor) => {
-    const chosen = fetch(value, processor);
+    const chosen = value.fetch(processor);
     const routine = routineOf(processor, chosen);
     if (!routine || !fits(routine, call)) {
       const problem = chosen === 0 ? 'is nil' : 'is not a routine of its type';
@@ -72,10 +72,10 @@ export function buildCallee(context: Context, call: Call): (processor: Processor
 export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
   const { parameters, link } = plan;
   processor.memory.create(base, plan.frameSize);
-  if (link !== undefined) processor.memory.poke(base, fetch(link, processor) as number);
+  if (link !== undefined) processor.memory.poke(base, link.fetch(processor) as number);
   for (let index = 0; index < parameters.length; index++) {
     const { offset, cell, value, store } = parameters[index];
-    if (store === undefined) storeCell(processor, base + offset, cell, fetch(value, processor) as Integer);
+    if (store === undefined) storeCell(processor, base + offset, cell, value.fetch(processor) as Integer);
     else store(processor, base + offset);
   }
 }
@@ -114,8 +114,8 @@ function planParameter(context: Context, parameter: Variable, argument: Expressi
 function openArrayStore(context: Context, { passing }: Variable, element: Type, argument: Expression): Store {
   const { address, length } = elementsOf(context, argument, element, passing === 'var' ? 'write' : 'read');
   return (processor, slot) => {
-    const count = fetch(length, processor) as number;
-    const original = locate(address, processor);
+    const count = length.fetch(processor) as number;
+    const original = address.locate(processor);
     const start = passing === 'value' ? processor.temporary(element, count) : original;
     if (passing === 'value') processor.values.copy(original, start, element, count);
     storeCell(processor, slot, Cell.Uint64, start);

@@ -8,9 +8,9 @@ import type { Processor } from '../processor.ts';
 import { buildAssignment, storeCell } from './assignments.ts';
 import { buildSelect, buildTest } from './branches.ts';
 import type { Context } from './context.ts';
+import { DefiniteAssignments } from './definite-assignments.ts';
 import { ExpressionBuilder } from './expressions.ts';
 import { type Action, type Built, Instruction, skip } from './instruction.ts';
-import { evaluate, fetch, locate } from './operand.ts';
 import { slotOf } from './places.ts';
 import {
   beginShutdown,
@@ -28,12 +28,14 @@ export type Skips = ReadonlyMap<FlowNode, FlowNode>;
 
 /** By node id. */
 export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
-  const { nodes, graphs } = processor.program;
-  const contexts = graphs.map(({ routine }) => new ExpressionBuilder(processor, routine, logged));
+  const { nodes } = processor.program;
+  const assignments = new DefiniteAssignments(processor.program, skips);
+  const contextOf = (node: FlowNode): Context =>
+    new ExpressionBuilder(processor, node.routine, logged, (variable) => assignments.holdsAt(node, variable));
   const instructions = nodes.map(() => new Instruction());
   const buildAndRun: Action = (instruction) => {
     const node = nodes[instruction.id];
-    Object.assign(instruction, build(contexts[node.routine.id], node, instructions));
+    Object.assign(instruction, build(contextOf(node), node, instructions));
     return instruction.run(instruction, processor);
   };
   for (const node of nodes) {
@@ -44,7 +46,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
     instruction.next = instructions[next.id];
     instruction.run = bypass ? skip : buildAndRun;
     instruction.steps = node.beginsStep && !bypass ? 1 : 0;
-    if (node.kind === 'call' && node.result) instruction.left = slotOf(contexts[node.routine.id], node.result);
+    if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node), node.result);
   }
   return instructions;
 }
@@ -76,7 +78,7 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
       return buildHalt(context, node, instructions);
     case 'raise': {
       const exception = context.value(node.exception);
-      return { run: (_, processor) => instructions[raiseException(processor, Number(fetch(exception, processor))).id] };
+      return { run: (_, processor) => instructions[raiseException(processor, Number(exception.fetch(processor))).id] };
     }
     case 'catch':
       return { run: takeException, left: slotOf(context, node.variable) };
@@ -86,17 +88,17 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
 }
 
 function bind({ left, right, next }: Instruction, processor: Processor): Instruction {
-  storeCell(processor, locate(left, processor), Cell.Uint64, locate(right, processor));
+  storeCell(processor, left.locate(processor), Cell.Uint64, right.locate(processor));
   return next;
 }
 
 function perform({ right, next }: Instruction, processor: Processor): Instruction {
-  evaluate(right, processor);
+  right.fetch(processor);
   return next;
 }
 
 function takeException({ left, next }: Instruction, processor: Processor): Instruction {
   const { values, layout } = processor;
-  values.store(locate(left, processor), POINTER, values.load(layout.exceptionAddress, POINTER));
+  values.store(left.locate(processor), POINTER, values.load(layout.exceptionAddress, POINTER));
   return next;
 }

@@ -9,7 +9,7 @@ import type { Processor } from '../processor.ts';
 import { applyBinary, binaryFields } from './arithmetic.ts';
 import type { Context } from './context.ts';
 import { mayBeUnassigned } from './loads.ts';
-import { fetch, type Handler, locate, type Operand, operand } from './operand.ts';
+import { type Handler, type Operand, operand } from './operand.ts';
 
 const COMPARISONS: Record<Comparison, Handler> = {
   '=': equal,
@@ -34,11 +34,17 @@ export function buildMembership(context: Context, binary: Binary): Operand {
   if (set.kind === 'constant') {
     const members = Uint8Array.from({ length: 256 }, (_, ordinal) => Number(isMember(ordinal, set.value as bigint)));
     const left = context.value(binary.left);
-    return operand((node, processor) => members[Number(fetch(node.left, processor))] ?? 0, { left });
+    return operand((node, processor) => members[Number(node.left.fetch(processor))] ?? 0, { left });
   }
   if (!isPlace(set)) return operand(applyBinary, binaryFields(context, binary));
   const [left, right] = [context.value(binary.left), context.place(set, 'read')];
-  return operand(inStoredSet, { left, right, high: set.type.size | 0, checked: mayBeUnassigned(set), source: set });
+  return operand(inStoredSet, {
+    left,
+    right,
+    high: set.type.size | 0,
+    checked: mayBeUnassigned(context, set),
+    source: set,
+  });
 }
 
 export function buildShortCircuit(context: Context, { operator, left, right }: ShortCircuit): Operand {
@@ -46,8 +52,8 @@ export function buildShortCircuit(context: Context, { operator, left, right }: S
 }
 
 function inStoredSet({ left, right, high: size, checked, source }: Operand, processor: Processor): Value {
-  const ordinal = Number(fetch(left, processor));
-  const address = locate(right, processor);
+  const ordinal = Number(left.fetch(processor));
+  const address = right.locate(processor);
   const { memory } = processor;
   memory.noteRead(address, size);
   if (checked && !memory.isAssigned(address)) processor.readsUnassigned(address, source as Expression);
@@ -55,33 +61,33 @@ function inStoredSet({ left, right, high: size, checked, source }: Operand, proc
 }
 
 function andThen({ left, right }: Operand, processor: Processor): Value {
-  return fetch(left, processor) === 0 ? 0 : fetch(right, processor);
+  return left.fetch(processor) === 0 ? 0 : right.fetch(processor);
 }
 
 function orElse({ left, right }: Operand, processor: Processor): Value {
-  return fetch(left, processor) === 0 ? fetch(right, processor) : 1;
+  return left.fetch(processor) === 0 ? right.fetch(processor) : 1;
 }
 
 function equal({ left, right }: Operand, processor: Processor): Value {
-  return fetch(left, processor) === fetch(right, processor) ? 1 : 0;
+  return left.fetch(processor) === right.fetch(processor) ? 1 : 0;
 }
 
 function unequal({ left, right }: Operand, processor: Processor): Value {
-  return fetch(left, processor) === fetch(right, processor) ? 0 : 1;
+  return left.fetch(processor) === right.fetch(processor) ? 0 : 1;
 }
 
 function less({ left, right }: Operand, processor: Processor): Value {
-  return (fetch(left, processor) as Integer) < (fetch(right, processor) as Integer) ? 1 : 0;
+  return (left.fetch(processor) as Integer) < (right.fetch(processor) as Integer) ? 1 : 0;
 }
 
 function lessOrEqual({ left, right }: Operand, processor: Processor): Value {
-  return (fetch(left, processor) as Integer) <= (fetch(right, processor) as Integer) ? 1 : 0;
+  return (left.fetch(processor) as Integer) <= (right.fetch(processor) as Integer) ? 1 : 0;
 }
 
 function greater({ left, right }: Operand, processor: Processor): Value {
-  return (fetch(left, processor) as Integer) > (fetch(right, processor) as Integer) ? 1 : 0;
+  return (left.fetch(processor) as Integer) > (right.fetch(processor) as Integer) ? 1 : 0;
 }
 
 function greaterOrEqual({ left, right }: Operand, processor: Processor): Value {
-  return (fetch(left, processor) as Integer) >= (fetch(right, processor) as Integer) ? 1 : 0;
+  return (left.fetch(processor) as Integer) >= (right.fetch(processor) as Integer) ? 1 : 0;
 }

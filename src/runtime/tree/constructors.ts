@@ -15,7 +15,7 @@ import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
 import { loadFrom } from './loads.ts';
-import { computed, constantOperand, evaluate, fetch, locate, type Operand, operand } from './operand.ts';
+import { computed, constantOperand, type Operand, operand } from './operand.ts';
 import { openLengthOf } from './places.ts';
 
 export function buildSet(context: Context, { members }: SetConstructor): Operand {
@@ -23,8 +23,8 @@ export function buildSet(context: Context, { members }: SetConstructor): Operand
   return computed((processor) => {
     let set = 0n;
     for (const { low, high } of ranges) {
-      const first = fetch(low, processor) as Integer;
-      set |= setOfRange(first, high ? (fetch(high, processor) as Integer) : first);
+      const first = low.fetch(processor) as Integer;
+      set |= setOfRange(first, high ? (high.fetch(processor) as Integer) : first);
     }
     return set;
   });
@@ -55,7 +55,7 @@ function assembled(context: Context, element: Type, count: number, parts: readon
     const address = processor.temporary(element, count);
     processor.memory.fill(address, count * element.size, '\0');
     parts.forEach(({ type, offset }, index) => {
-      processor.values.store(address + offset, type, fetch(values[index], processor));
+      processor.values.store(address + offset, type, values[index].fetch(processor));
     });
     return address;
   });
@@ -89,7 +89,7 @@ export function elementsOf(
     return { address: context.place(source, use), length: constantOperand(1) };
   }
   const value = type.kind === 'dynamicArray' ? context.value(source) : undefined;
-  const address = value ? computed((processor) => fetch(value, processor)) : context.place(source, use);
+  const address = value ? computed((processor) => value.fetch(processor)) : context.place(source, use);
   return { address, length: buildLength(context, source) };
 }
 
@@ -100,23 +100,23 @@ function dimensions(type: Type): number {
 
 function charactersOf(context: Context, source: Expression): Operand {
   const place = context.place(source, 'read');
-  if (source.type.kind === 'shortString') return computed((processor) => locate(place, processor) + 1);
+  if (source.type.kind === 'shortString') return computed((processor) => place.locate(processor) + 1);
   context.changesState = true;
   return computed((processor) => {
-    const block = processor.strings.blockAt(locate(place, processor));
+    const block = processor.strings.blockAt(place.locate(processor));
     return block === 0 ? 0 : processor.strings.expose(block);
   });
 }
 
 function arrayLength({ left }: Operand, processor: Processor): Value {
-  return processor.values.lengthOf(fetch(left, processor) as number);
+  return processor.values.lengthOf(left.fetch(processor) as number);
 }
 
 function textLength({ left }: Operand, processor: Processor): Value {
-  return (evaluate(left, processor) as Bytes).length;
+  return (left.fetch(processor) as Bytes).length;
 }
 
 function longStringLength({ left }: Operand, processor: Processor): Value {
   const { strings } = processor;
-  return strings.lengthOf(strings.blockAt(locate(left, processor)));
+  return strings.lengthOf(strings.blockAt(left.locate(processor)));
 }

@@ -4,7 +4,7 @@ import type { Notify } from '../../operations/integer.ts';
 import type { Machine } from '../../operations/machine.ts';
 import type { Value } from '../../operations/value.ts';
 import type { Expression } from '../../semantics/expression.ts';
-import type { Routine } from '../../semantics/symbols.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { blame } from '../faults.ts';
 import type { Processor } from '../processor.ts';
 import type { Operand } from './operand.ts';
@@ -21,6 +21,8 @@ export interface Context {
   readonly logged: boolean;
   /** Set once the tree holds something that allocates, calls or touches a file. */
   changesState: boolean;
+  /** Whether the whole variable is sure to have been assigned, where the tree is evaluated. */
+  isAssigned(variable: Variable): boolean;
   value(expression: Expression): Operand;
   /** An expression that is no place is put in a temporary. */
   place(expression: Expression, use: Use): Operand;

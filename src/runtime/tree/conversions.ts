@@ -12,7 +12,7 @@ import { applyUnary } from './arithmetic.ts';
 import { elementsOf } from './constructors.ts';
 import { attributed, type Context } from './context.ts';
 import { addressOf } from './loads.ts';
-import { computed, fetch, locate, type Operand, operand } from './operand.ts';
+import { computed, type Operand, operand } from './operand.ts';
 
 export function buildConversion(context: Context, expression: Conversion): Operand {
   const { type: to, operand: source } = expression;
@@ -28,7 +28,7 @@ export function buildConversion(context: Context, expression: Conversion): Opera
 
 /** A number in the range is left as it is. */
 export function narrow(node: Operand, processor: Processor): Value {
-  const value = fetch(node.left, processor);
+  const value = node.left.fetch(processor);
   return typeof value === 'number' && value >= node.min && value <= node.max ? value : node.operation(value, 0);
 }
 
@@ -54,16 +54,16 @@ function textOf(context: Context, source: Expression): (processor: Processor) =>
   if (isString(type) || type.kind === 'char') {
     const value = context.value(source);
     const text = (stored: Value): Bytes => (typeof stored === 'string' ? stored : String.fromCharCode(Number(stored)));
-    return (processor) => text(fetch(value, processor));
+    return (processor) => text(value.fetch(processor));
   }
   if (type.kind === 'pointer') {
     const pointer = context.value(source);
-    return (processor) => pcharText(processor, source, fetch(pointer, processor));
+    return (processor) => pcharText(processor, source, pointer.fetch(processor));
   }
   const { address, length } = elementsOf(context, source, type.kind === 'array' ? type.element : type);
   const endsAtZero = type.kind !== 'array' || type.index.low === 0;
   return (processor) => {
-    const text = context.machine.loadBytes(locate(address, processor), fetch(length, processor) as number);
+    const text = context.machine.loadBytes(address.locate(processor), length.fetch(processor) as number);
     return endsAtZero ? text.split('\0', 1)[0] : text;
   };
 }
@@ -98,7 +98,7 @@ function dynamicArrayFrom(context: Context, source: Expression, element: Type): 
   const { address, length } = elementsOf(context, source, element);
   context.changesState = true;
   return computed((processor) => {
-    const [from, count] = [locate(address, processor), fetch(length, processor) as number];
+    const [from, count] = [address.locate(processor), length.fetch(processor) as number];
     const array = count === 0 ? 0 : processor.temporary(element, count);
     processor.values.copy(from, array, element, count);
     return array;
@@ -112,7 +112,7 @@ function pcharFrom(context: Context, source: Expression): Operand {
   const variable = isPlace(source) && source.type.kind === 'longString' ? context.place(source, 'read') : undefined;
   return computed((processor) => {
     const { strings } = processor;
-    const block = variable ? strings.blockAt(locate(variable, processor)) : 0;
+    const block = variable ? strings.blockAt(variable.locate(processor)) : 0;
     if (block !== 0) return strings.expose(block);
     const characters = text(processor);
     const copy = processor.literals.get(characters) ?? strings.expose(strings.make(characters));

@@ -3,7 +3,7 @@
 import type { Machine } from '../../operations/machine.ts';
 import { isComparison } from '../../operations/operators.ts';
 import type { Expression } from '../../semantics/expression.ts';
-import type { Routine } from '../../semantics/symbols.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { BuiltinMachine } from '../builtin-machine.ts';
 import type { Processor } from '../processor.ts';
 import { buildArithmetic, buildUnary } from './arithmetic.ts';
@@ -25,6 +25,7 @@ export class ExpressionBuilder implements Context {
     readonly processor: Processor,
     readonly routine: Routine,
     readonly logged: boolean,
+    readonly isAssigned: (variable: Variable) => boolean,
   ) {
     this.machine = new BuiltinMachine(processor);
   }

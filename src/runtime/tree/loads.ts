@@ -1,7 +1,6 @@
 /** Trees that give the value in a place. */
 
 import { variableOf } from '../../flow/effects.ts';
-import { isOrdinal } from '../../operations/types.ts';
 import type { Value } from '../../operations/value.ts';
 import type { Element, Expression, Place } from '../../semantics/expression.ts';
 import type { Bytes } from '../../syntax/source.ts';
@@ -10,7 +9,7 @@ import { Cell, cellOf, readCell } from '../memory/cell.ts';
 import { isManaged } from '../memory/values.ts';
 import type { Processor } from '../processor.ts';
 import type { Context } from './context.ts';
-import { computed, evaluate, fetch, type Handler, locate, type Operand, operand, Shape } from './operand.ts';
+import { computed, type Handler, type Operand, operand, Shape } from './operand.ts';
 import { characterOffset, dynamicElement, hasAddress, isAggregate, pointee, staticElement } from './places.ts';
 
 const SHAPES: Partial<Record<Cell, Shape>> = {
@@ -33,28 +32,27 @@ export function buildLoad(context: Context, source: Place): Operand {
 }
 
 /** Reads a cell at the start of `source`, whose address `left` gives. */
-export function loadFrom({ logged }: Context, left: Operand, source: Expression, cell: Cell): Operand {
-  const fields = { left, cell, source, checked: mayBeUnassigned(source) };
+export function loadFrom(context: Context, left: Operand, source: Expression, cell: Cell): Operand {
+  const fields = { left, cell, source, checked: mayBeUnassigned(context, source) };
   if (cell === Cell.None) return operand(loadValue, fields);
-  if (logged) return operand(loadLogged, fields);
-  const shape = left.shape === Shape.Direct ? SHAPES[cell] : undefined;
+  if (context.logged) return operand(loadLogged, fields);
+  const isPlain = left.shape === Shape.Direct && left.offset % (cell & Cell.SizeBits) === 0 && !fields.checked;
+  const shape = isPlain ? SHAPES[cell] : undefined;
   if (shape) return operand(loadCell, { ...fields, shape, offset: left.offset, frameMask: left.frameMask });
   return operand(LOADS.get(left.run) ?? loadCell, fields);
 }
 
 export function addressOf({ left }: Operand, processor: Processor): number {
-  return locate(left, processor);
+  return left.locate(processor);
 }
 
 /** False where reading the place can never deserve a notice. */
-export function mayBeUnassigned(place: Expression): boolean {
-  if (isManaged(place.type)) return false;
+export function mayBeUnassigned(context: Context, place: Expression): boolean {
+  if (isManaged(place.type) || place.kind === 'buffer') return false;
   if (place.kind === 'element' && place.base.type.kind === 'dynamicArray') return false;
   const variable = variableOf(place);
-  if (!variable || variable.byReference) return place.kind !== 'buffer';
-  if (isStatic(variable)) return false;
-  const isCopy = variable.role === 'parameter' || variable.role === 'temporary';
-  return !(isCopy && (place.kind === 'variable' || isOrdinal(variable.type)));
+  if (!variable || variable.byReference) return true;
+  return !isStatic(variable) && !(place.kind === 'variable' && context.isAssigned(variable));
 }
 
 function cellAt(load: Operand, address: number, processor: Processor): Value {
@@ -64,7 +62,7 @@ function cellAt(load: Operand, address: number, processor: Processor): Value {
 }
 
 function loadCell(load: Operand, processor: Processor): Value {
-  return cellAt(load, locate(load.left, processor), processor);
+  return cellAt(load, load.left.locate(processor), processor);
 }
 
 function loadStaticElement(load: Operand, processor: Processor): Value {
@@ -87,13 +85,13 @@ const LOADS = new Map<Handler, Handler>([
 ]);
 
 function loadLogged(load: Operand, processor: Processor): Value {
-  const address = locate(load.left, processor);
+  const address = load.left.locate(processor);
   processor.memory.noteRead(address, load.cell & Cell.SizeBits);
   return cellAt(load, address, processor);
 }
 
 function loadValue({ left, checked, source }: Operand, processor: Processor): Value {
-  const address = locate(left, processor);
+  const address = left.locate(processor);
   const place = source as Place;
   if (checked && !processor.memory.isAssigned(address)) processor.readsUnassigned(address, place);
   return processor.values.load(address, place.type);
@@ -101,15 +99,15 @@ function loadValue({ left, checked, source }: Operand, processor: Processor): Va
 
 function loadCharacter({ left, right, source }: Operand, processor: Processor): Value {
   const { strings } = processor;
-  const block = strings.blockAt(locate(left, processor));
-  const offset = characterOffset(source, fetch(right, processor) as number, strings.lengthOf(block));
+  const block = strings.blockAt(left.locate(processor));
+  const offset = characterOffset(source, right.fetch(processor) as number, strings.lengthOf(block));
   return processor.memory.view.getUint8(block + offset);
 }
 
 function characterOfValue(context: Context, element: Element): Operand {
   const [base, index] = [context.value(element.base), context.value(element.index)];
   return computed((processor) => {
-    const text = evaluate(base, processor) as Bytes;
-    return text.charCodeAt(characterOffset(element, fetch(index, processor) as number, text.length));
+    const text = base.fetch(processor) as Bytes;
+    return text.charCodeAt(characterOffset(element, index.fetch(processor) as number, text.length));
   });
 }

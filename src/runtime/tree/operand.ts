@@ -53,6 +53,28 @@ export class Operand {
   /** The general form of the operator, for what the handler does not do itself. */
   operation: (left: Value, right: Value) => Value = first;
   source: Expression | undefined = undefined;
+
+  /** The value of an expression. */
+  fetch(processor: Processor): Value {
+    const { shape } = this;
+    if (shape === Shape.Computed) return this.run(this, processor);
+    if (shape === Shape.Constant) return this.bias;
+    const address = this.offset + (processor.frame & this.frameMask);
+    const { memory } = processor;
+    if (shape === Shape.Int32) return memory.words[address >> 2] + this.bias;
+    if (shape === Shape.Int16) return memory.halves[address >> 1] + this.bias;
+    if (shape === Shape.Uint8) return memory.bytes[address] + this.bias;
+    const low = memory.words[address >> 2];
+    return low >= 0 && memory.words[(address >> 2) + 1] === 0 ? low + this.bias : this.run(this, processor);
+  }
+
+  /** The address of a place. */
+  locate(processor: Processor): number {
+    const { shape } = this;
+    if (shape === Shape.Computed) return this.run(this, processor) as number;
+    const slot = this.offset + (processor.frame & this.frameMask);
+    return shape === Shape.Direct ? slot : processor.memory.words[slot >> 2] + this.bias;
+  }
 }
 
 export function operand(run: Handler, fields: Partial<Operand> = {}): Operand {
@@ -67,35 +89,6 @@ export function computed(evaluate: (processor: Processor) => Value): Operand {
 export function constantOperand(value: Value): Operand {
   const isSmall = typeof value === 'number' && Object.is(value, value | 0);
   return operand(constant, isSmall ? { value: value | 0, shape: Shape.Constant, bias: value | 0 } : { value });
-}
-
-export function fetch(operand: Operand, processor: Processor): Value {
-  const { shape } = operand;
-  if (shape === Shape.Constant) return operand.bias;
-  if (shape !== Shape.Computed) {
-    const address = operand.offset + (processor.frame & operand.frameMask);
-    const { memory } = processor;
-    if (operand.checked === false || memory.isAssigned(address)) {
-      const { view } = memory;
-      if (shape === Shape.Int16) return view.getInt16(address, true) + operand.bias;
-      if (shape === Shape.Uint8) return view.getUint8(address) + operand.bias;
-      const word = view.getInt32(address, true);
-      if (shape === Shape.Int32 || (word >= 0 && view.getInt32(address + 4, true) === 0)) return word + operand.bias;
-    }
-  }
-  return operand.run(operand, processor);
-}
-
-export function locate(place: Operand, processor: Processor): number {
-  const { shape } = place;
-  if (shape === Shape.Computed) return place.run(place, processor) as number;
-  const slot = place.offset + (processor.frame & place.frameMask);
-  return shape === Shape.Direct ? slot : processor.memory.view.getInt32(slot, true) + place.bias;
-}
-
-/** `fetch`, for a value that no shape can give. */
-export function evaluate(operand: Operand, processor: Processor): Value {
-  return operand.run(operand, processor);
 }
 
 function constant({ value }: Operand): Value {

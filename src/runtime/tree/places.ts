@@ -11,7 +11,7 @@ import { Cell } from '../memory/cell.ts';
 import { Header, Tag } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
-import { computed, fetch, locate, type Operand, operand, Shape } from './operand.ts';
+import { computed, type Operand, operand, Shape } from './operand.ts';
 
 export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
   if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
@@ -30,7 +30,7 @@ export function buildPlace(context: Context, expression: Expression, use: Use): 
       context.changesState = true;
       const file = context.place(expression.file, 'write');
       const type = expression.file.type as FileType;
-      return computed((processor) => fileBuffer(context.machine, locate(file, processor), type));
+      return computed((processor) => fileBuffer(context.machine, file.locate(processor), type));
     }
   }
 }
@@ -45,10 +45,10 @@ export function hasAddress(place: Place): boolean {
 export function slotOf({ processor: { layout }, routine }: Context, variable: Variable): Operand {
   if (!layout.has(variable)) throw new Fault(216, `the program does not use ${variable.name}`);
   const offset = layout.offsetOf(variable);
-  if (!variable.owner || isStatic(variable)) return operand(locate, { shape: Shape.Direct, offset });
+  if (!variable.owner || isStatic(variable)) return operand(slotPlace, { shape: Shape.Direct, offset });
   const links = linksBetween(routine, variable.owner);
   if (links === undefined) throw new Fault(216, `${variable.name} exists only while ${variable.owner.name} runs`);
-  if (links === 0) return operand(locate, { shape: Shape.Direct, offset, frameMask: -1 });
+  if (links === 0) return operand(slotPlace, { shape: Shape.Direct, offset, frameMask: -1 });
   return operand(outerSlot, { low: links, bias: offset });
 }
 
@@ -59,22 +59,22 @@ export function openLengthOf(context: Context, array: Expression): Operand {
 }
 
 export function staticElement(place: Operand, processor: Processor): number {
-  const base = locate(place.left, processor);
-  const index = fetch(place.right, processor) as number;
+  const base = place.left.locate(processor);
+  const index = place.right.fetch(processor) as number;
   if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
   return (base + Math.imul(index - place.low, place.stride) + place.bias) | 0;
 }
 
 export function dynamicElement(place: Operand, processor: Processor): number {
-  const array = fetch(place.left, processor) as number;
-  const index = fetch(place.right, processor) as number;
+  const array = place.left.fetch(processor) as number;
+  const index = place.right.fetch(processor) as number;
   const length = array === 0 ? 0 : processor.memory.peek(array + Header.Length);
   if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
   return (array + Math.imul(index, place.stride) + place.bias) | 0;
 }
 
 export function pointee(place: Operand, processor: Processor): number {
-  const pointer = fetch(place.left, processor);
+  const pointer = place.left.fetch(processor);
   const { heap, memory } = processor;
   if (typeof pointer === 'number' && heap.contains(pointer, 1)) {
     if (memory.peek(pointer + Header.Tag) !== (Tag.Disposed ^ pointer)) return (pointer + place.bias) | 0;
@@ -89,14 +89,18 @@ export function characterOffset(element: Expression | undefined, index: number, 
 }
 
 function openElement(place: Operand, processor: Processor): number {
-  const index = fetch(place.right, processor) as number;
-  const length = fetch(place.third, processor) as number;
+  const index = place.right.fetch(processor) as number;
+  const length = place.third.fetch(processor) as number;
   if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
-  return (locate(place.left, processor) + Math.imul(index, place.stride) + place.bias) | 0;
+  return (place.left.locate(processor) + Math.imul(index, place.stride) + place.bias) | 0;
 }
 
 function outOfBounds({ source, low }: Operand, index: number, high: number): Fault {
   return indexFault(source as Element, index, low, high);
+}
+
+function slotPlace(place: Operand, processor: Processor): number {
+  return place.locate(processor);
 }
 
 function outerSlot({ low: links, bias }: Operand, processor: Processor): number {
@@ -104,11 +108,11 @@ function outerSlot({ low: links, bias }: Operand, processor: Processor): number 
 }
 
 function referent({ left, bias }: Operand, processor: Processor): number {
-  return (fetch(left, processor) as number) + bias;
+  return (left.fetch(processor) as number) + bias;
 }
 
 function wordAt({ left }: Operand, processor: Processor): number {
-  const address = locate(left, processor);
+  const address = left.locate(processor);
   processor.memory.noteRead(address, 8);
   return processor.memory.peek(address);
 }
@@ -122,16 +126,16 @@ function wordIn({ logged }: Context, slot: Operand): Operand {
 function variablePlace(context: Context, variable: Variable): Operand {
   const slot = slotOf(context, variable);
   if (!variable.byReference) return slot;
-  if (!context.logged && slot.shape === Shape.Direct) return operand(locate, { ...slot, shape: Shape.Indirect });
+  if (!context.logged && slot.shape === Shape.Direct) return operand(slotPlace, { ...slot, shape: Shape.Indirect });
   return operand(referent, { left: wordIn(context, slot) });
 }
 
 /** Every handler of a place adds `bias`, so a field costs nothing. A closure does not, and needs a node above it. */
 function displaced(place: Operand, offset: number): Operand {
   if (offset === 0) return place;
-  if (place.shape === Shape.Direct) return operand(locate, { ...place, offset: (place.offset + offset) | 0 });
-  const addsBias = [locate, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
-  if (!addsBias.includes(place.run as typeof locate)) return operand(referent, { left: place, bias: offset | 0 });
+  if (place.shape === Shape.Direct) return operand(slotPlace, { ...place, offset: (place.offset + offset) | 0 });
+  const addsBias = [slotPlace, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
+  if (!addsBias.includes(place.run as typeof slotPlace)) return operand(referent, { left: place, bias: offset | 0 });
   return operand(place.run, { ...place, bias: (place.bias + offset) | 0 });
 }
 
@@ -170,9 +174,9 @@ function characterPlace(context: Context, element: Element, index: Operand, use:
   context.changesState ||= use === 'write';
   return computed((processor) => {
     const { strings } = processor;
-    const address = locate(variable, processor);
+    const address = variable.locate(processor);
     const block = strings.blockAt(address);
-    const offset = characterOffset(element, fetch(index, processor) as number, strings.lengthOf(block));
+    const offset = characterOffset(element, index.fetch(processor) as number, strings.lengthOf(block));
     return (use === 'write' ? strings.exposeForWriting(address) : block) + offset;
   });
 }
@@ -183,7 +187,7 @@ function storedValue(context: Context, expression: Expression): Operand {
   if (isAggregate(type)) return operand(referent, { left: value });
   context.changesState = true;
   return computed((processor) => {
-    const stored = fetch(value, processor);
+    const stored = value.fetch(processor);
     const address = processor.temporary(type, 1);
     processor.values.store(address, type, stored);
     return address;

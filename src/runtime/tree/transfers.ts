@@ -14,7 +14,7 @@ import { buildStore, storeCell, storedCellOf } from './assignments.ts';
 import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
 import type { Context } from './context.ts';
 import { type Built, type Instruction, skip } from './instruction.ts';
-import { fetch, locate, Shape } from './operand.ts';
+import { Shape } from './operand.ts';
 import { isAggregate, slotOf } from './places.ts';
 
 type Instructions = readonly Instruction[];
@@ -32,7 +32,7 @@ export function buildInitialisation(context: Context, variables: readonly Variab
   });
   if (stores.length === 0) return undefined;
   return () => {
-    for (const { slot, store } of stores) store(processor, locate(slot, processor));
+    for (const { slot, store } of stores) store(processor, slot.locate(processor));
   };
 }
 
@@ -106,7 +106,7 @@ function resultDelivery(context: Context, result: Variable): (processor: Process
   return (processor, address) => {
     if (checked && !processor.memory.isAssigned(processor.frame + offset)) processor.notice('unassigned', cause);
     if (cell === Cell.None) store(processor, address);
-    else storeCell(processor, address, cell, fetch(value, processor) as Integer);
+    else storeCell(processor, address, cell, value.fetch(processor) as Integer);
   };
 }
 
@@ -146,7 +146,7 @@ export function buildHalt(context: Context, node: HaltNode, instructions: Instru
   return {
     run: (_, processor) => {
       const { layout, program, phase } = processor;
-      storeCell(processor, layout.exitCodeAddress, Cell.Int32, code ? Number(fetch(code, processor)) : 0);
+      storeCell(processor, layout.exitCodeAddress, Cell.Int32, code ? Number(code.fetch(processor)) : 0);
       popFramesTo(processor, 0);
       return instructions[(phase === 'running' ? program.shutdown : program.main.exit).id];
     },
