@@ -18,25 +18,25 @@ export interface BatchOptions extends SessionOptions {
 /** A signal is only seen between turns of the event loop. */
 const MILLISECONDS_PER_TURN = 50;
 
-/** Ctrl-C cancels the task, as it does on the screen. A second one ends pdbg. */
-async function drive<Result>(task: Task<Result>): Promise<Result> {
-  let interrupted = false;
-  const interrupt = (): void => {
-    interrupted = true;
-  };
-  process.once('SIGINT', interrupt);
-  try {
-    for (let turn = task.next(), since = performance.now(); ; ) {
+/** Ctrl-C cancels the task that is under way, as it does on the screen. */
+class Driver {
+  private interrupted = false;
+
+  constructor() {
+    process.on('SIGINT', () => {
+      this.interrupted = true;
+    });
+  }
+
+  async drive<Result>(task: Task<Result>): Promise<Result> {
+    for (let turn = task.next(), since = performance.now(); ; this.interrupted = false) {
       if (turn.done) return turn.value;
       if (performance.now() - since > MILLISECONDS_PER_TURN) {
         await setImmediate();
         since = performance.now();
       }
-      turn = interrupted ? task.throw(new Cancelled()) : task.next();
-      interrupted = false;
+      turn = this.interrupted ? task.throw(new Cancelled()) : task.next();
     }
-  } finally {
-    process.off('SIGINT', interrupt);
   }
 }
 
@@ -60,12 +60,13 @@ function jsonLine(session: Debugger, command: string, { text, ...fields }: Reply
 export async function runBatch(options: BatchOptions): Promise<number> {
   const session = openSession(options);
   const narrator = options.json ? undefined : new BatchNarrator(session);
-  await drive(session.open());
+  const driver = new Driver();
+  await driver.drive(session.open());
   narrator?.opening();
   let exitCode: number = EXIT.success;
   for (const command of options.execute ?? []) {
     narrator?.command(command);
-    const reply = await drive(execute(session, command));
+    const reply = await driver.drive(execute(session, command));
     if (narrator) narrator.reply(reply);
     else print(jsonLine(session, command, reply));
     if (reply.error !== undefined) exitCode = EXIT.usage;

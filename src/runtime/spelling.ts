@@ -1,5 +1,6 @@
 /** Values as Pascal spells them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`. */
 
+import { isUtf8 } from 'node:buffer';
 import { spellOrdinal } from '../operations/conversions.ts';
 import { Fault } from '../operations/fault.ts';
 import { type Decimal, significantDigits } from '../operations/real/decimal.ts';
@@ -9,6 +10,7 @@ import { toExtended, toFixedPoint } from '../operations/real-arithmetic.ts';
 import { membersOf } from '../operations/sets.ts';
 import { BYTE } from '../operations/standard-types.ts';
 import {
+  type CharType,
   type Field,
   isOrdinal,
   type PointerType,
@@ -19,7 +21,6 @@ import {
 } from '../operations/types.ts';
 import type { Integer, Value } from '../operations/value.ts';
 import { decodeText } from '../syntax/encoding.ts';
-import { stringLiteral } from '../syntax/print/literals.ts';
 import type { Bytes } from '../syntax/source.ts';
 import type { Inspector } from './execution.ts';
 
@@ -32,6 +33,7 @@ export interface SpellingOptions {
   readonly describeFile?: (address: number) => string;
 }
 
+const UTF8 = 'utf-8';
 const DEFAULT_ROOM = 60;
 
 /** Enough to tell any two extended reals apart. */
@@ -130,11 +132,19 @@ class Speller {
 
   /** A value that has no parts to cut. */
   private atom(value: Value, type: Type): string {
+    if (type.kind === 'char') return this.character(value as number, type);
     if (isOrdinal(type)) return spellOrdinal(value as Integer, type);
     if (type.kind === 'real') return spellReal(value, type.precision);
     if (type.kind === 'file') return this.options.describeFile?.(value as number) ?? '{file}';
     if (type.kind === 'routine') return value === 0 ? 'nil' : `@${this.inspector.routineOf(value)?.name ?? '?'}`;
     return '(…)';
+  }
+
+  /** In a code page a byte is a letter; in UTF-8 it is only a part of one. */
+  private character(code: number, type: CharType): string {
+    const { encoding = UTF8 } = this.options;
+    if (code < 0x80 || encoding === UTF8) return spellOrdinal(code, type);
+    return `'${decodeText(String.fromCharCode(code), encoding)}'`;
   }
 
   private get left(): number {
@@ -168,13 +178,15 @@ class Speller {
   }
 
   private string(bytes: Bytes): void {
-    const shown = bytes.slice(0, Math.max(this.left, 1));
-    // Only source text needs a long literal split in pieces.
-    const literal = shown.split(/([^ -~\x80-\xff]+)/).map((piece, index) => {
-      if (index % 2 === 1) return stringLiteral(piece);
+    const { encoding = UTF8 } = this.options;
+    const room = Math.max(this.left, 1);
+    const shown = bytes.length > room ? bytes.slice(0, room).replace(/[\xc0-\xff][\x80-\xbf]{0,2}$/, '') : bytes;
+    const isText = encoding !== UTF8 || isUtf8(Buffer.from(shown, 'latin1'));
+    const pieces = shown.split(isText ? /([^ -~\x80-\xff])/ : /([^ -~])/).map((piece, index) => {
+      if (index % 2 === 1) return `#${piece.charCodeAt(0)}`;
       return piece && `'${piece.replaceAll("'", "''")}'`;
     });
-    this.add(decodeText(literal.join('') || "''", this.options.encoding ?? 'utf-8'));
+    this.add(decodeText(pieces.join('') || "''", encoding));
     if (shown.length < bytes.length) this.add('…');
   }
 

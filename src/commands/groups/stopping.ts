@@ -15,13 +15,15 @@ const ROUTINE_NAME = /^[a-z_][\w.]*$/i;
 /** A keyword between blanks, or a string, in which keywords do not count. */
 const KEYWORD = /'[^']*'|\s(hit|if|log)(?=\s|$|(?<=if)\()/gi;
 
+const AWAITS_OPERAND = /(^|[-+*/=<>(,[]|\b(and|or|xor|not|div|mod|in|shl|shr))\s*$/i;
+
 /** Splits `24 hit 3 if n = 6 log n is {n}` at its keywords. The text after `log` runs to the end. */
 function readBreakpoint(argument: string): { subject: string; options: BreakpointOptions } {
   const parts: Record<string, string> = {};
   let [key, from] = ['subject', 0];
   for (const { 0: whole, 1: keyword, index } of argument.matchAll(KEYWORD)) {
-    // Within a condition, `hit` can only be a name; so can `log`, where it has no operand before it.
-    const isName = key === 'if' && (!/^log$/i.test(keyword) || index === from);
+    // In a condition, only `log` is a keyword, and only after a whole operand.
+    const isName = key === 'if' && (!/^log$/i.test(keyword) || AWAITS_OPERAND.test(argument.slice(from, index)));
     if (keyword === undefined || key === 'log' || isName) continue;
     parts[key] = argument.slice(from, index).trim();
     [key, from] = [keyword.toLowerCase(), index + whole.length];

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { openDebugger } from '../support/debugger.ts';
+
+const LOGGER = `var f: text;
+begin
+  assign(f, 'log.txt'); append(f);
+  writeln(f, 'one');
+  writeln(f, 'two'); {#two}
+  close(f)
+end.`;
+
+test('the disk changes only with write-files, which saves the files as they are at the position', () => {
+  const { run, world, session } = openDebugger(LOGGER, { files: { 'log.txt': 'old\n' } });
+  run('continue', 'restart', 'until #two');
+  expect(session.console.writtenFiles()).toEqual([{ path: 'log.txt', size: 8, erased: false }]);
+  expect(session.console.fileContent('log.txt')).toBe('old\none\n');
+  expect(world.contents()['log.txt']).toBe('old\n');
+  expect(run('write-files').paths).toEqual(['log.txt']);
+  expect(world.contents()['log.txt']).toBe('old\none\n');
+  run('restart', 'continue', 'write-files');
+  expect(world.contents()['log.txt']).toBe('old\none\ntwo\n');
+});
+
+test('the input shows how far it has been read', () => {
+  const { run, session } = openDebugger('var a, b: integer;\nbegin read(a); read(b) end.', { input: '12 34\n' });
+  run('step');
+  expect(session.console.input()).toMatchObject({ read: '12', unread: ' 34\n', closed: true });
+});
+
+test('a program that waits for a key says so', () => {
+  const { run, session } = openDebugger('uses crt;\nbegin write(readkey) end.');
+  expect([run('continue').reason, session.console.input().waitingFor]).toEqual(['input', 'key']);
+  session.console.type('x');
+  expect(run('resume')).toMatchObject({ reason: 'end', output: 'x' });
+});
+
+test('text is shown in the encoding of the source, and typed in it', () => {
+  const { run, value } = openDebugger(
+    "var s: string;\nbegin s := '\xcf\xf0\xe8\xe2\xe5\xf2, \xec\xe8\xf0'; write(s) end.",
+  );
+  expect(run('continue').output).toBe('Привет, мир');
+  expect([value('s[1]'), value("pos('мир', s)")]).toEqual(["'П'", '9']);
+});

@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { openDebugger } from '../support/debugger.ts';
+
+const TWO_SUMS = `var i, odds, evens: integer;
+begin
+  odds := 0; {#odds}
+  evens := 0; {#evens}
+  for i := 1 to 4 do {#for}
+    if odd(i) then {#if}
+      odds := odds + i {#addOdd}
+    else
+      evens := evens + i; {#addEven}
+  writeln(evens); {#writeEvens}
+  writeln(odds) {#writeOdds}
+end.`;
+
+function namesOf(lines) {
+  return lines.map((line) => /#(\w+)/.exec(TWO_SUMS.split('\n')[line - 1])[1]).join(' ');
+}
+
+test.each([
+  [['slice --line #writeOdds'], 'odds for if addOdd writeOdds'],
+  [['until #evens', 'slice odds'], 'odds evens'],
+  [['continue', 'slice evens'], 'evens for if addEven'],
+  [['slice --line #evens --forward'], 'evens addEven writeEvens'],
+  [['slice odds --line #writeOdds --depth 1'], 'odds addOdd writeOdds'],
+  [['slice --line #writeOdds --depth 0', 'slice-depth +'], 'odds addOdd writeOdds'],
+  [['slice --line #writeOdds --depth 0', 'slice-depth all'], 'odds for if addOdd writeOdds'],
+  [['slice --line #addOdd --deps control'], 'for if addOdd'],
+])('%s', (commands, lines) => {
+  expect(namesOf(openDebugger(TWO_SUMS).run(...commands).lines)).toBe(lines);
+});
+
+test('the criterion, its direct dependences and the rest are marked apart', () => {
+  const { run, session } = openDebugger(TWO_SUMS);
+  run('slice --line #writeOdds');
+  const roles = session.sources.marks('main.pas', 3, 11).map(({ slice }) => slice ?? '-');
+  expect(roles.join(' ')).toBe('direct - member member direct - - - criterion');
+});
+
+test('a slice runs alone, with breakpoints, and what it skips is seen to be skipped', () => {
+  const { run, session, line, attempt } = openDebugger(TWO_SUMS);
+  run('break #addEven', 'break #addOdd hit 2', 'slice --line #writeOdds', 'slice-only on');
+  expect(run('continue').at).toBe('addOdd');
+  expect(run('print odds')).toMatchObject({ value: '1', skipped: undefined });
+  expect(run('print evens').skipped).toBe(true);
+  expect(session.sources.marks('main.pas', line('addEven'), line('addEven'))).toMatchObject([
+    { dead: 'skipped', breakpoint: 'inactive' },
+  ]);
+  expect(attempt('until #writeEvens').error).toMatch(/left out/);
+  expect(run('continue')).toMatchObject({ reason: 'end', output: '4\n' });
+  expect(run('slice off', 'continue').at).toBe('addEven');
+});
