@@ -3,9 +3,10 @@
  * file stores its handle again, so that a log of reads and writes shows what depends on the file's position.
  */
 
+import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Effects, Implementation, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
-import { type PascalFile, STANDARD_HANDLES } from '../io.ts';
+import { type PascalFile, STANDARD_HANDLES, type Stream } from '../io.ts';
 import type { Machine } from '../machine.ts';
 import { CHAR, LONGWORD } from '../standard-types.ts';
 import type { FileType } from '../types.ts';
@@ -13,6 +14,7 @@ import type { Value } from '../value.ts';
 import { type Declared, type Operation, operating, shaped } from './declare.ts';
 
 export const BUFFER_OFFSET = 16;
+const LONGEST_PIECE = 4096;
 
 const IO: Effects = { ioErrors: true, mayFault: true };
 
@@ -79,15 +81,16 @@ export function writableFile(machine: Machine, address: number): PascalFile {
   return file;
 }
 
-/** Up to `count` bytes from the position on, which stays. */
-export function bytesAhead({ stream }: PascalFile, count: number): string {
+/** Up to `limit` bytes from the position on, which stays. */
+export function bytesAhead(stream: Stream, limit: number): Bytes {
   let bytes = '';
-  for (let at = stream.position; bytes.length < count; at++) {
-    const byte = stream.byteAt(at);
+  const piece: number[] = [];
+  while (bytes.length + piece.length < limit) {
+    const byte = stream.byteAt(stream.position + bytes.length + piece.length);
     if (byte < 0) break;
-    bytes += String.fromCharCode(byte);
+    if (piece.push(byte) === LONGEST_PIECE) bytes += String.fromCharCode(...piece.splice(0));
   }
-  return bytes;
+  return bytes + String.fromCharCode(...piece);
 }
 
 export function bufferOf({ address, type }: Reference): Reference {
@@ -99,7 +102,7 @@ export function fileBuffer(machine: Machine, address: number, type: FileType): n
   const file = fileIn(machine, address);
   if (file?.access && file.access !== 'write' && !file.buffered) {
     const size = type.element?.size ?? 1;
-    const bytes = bytesAhead(file, size);
+    const bytes = bytesAhead(file.stream, size);
     if (bytes.length === size) machine.storeBytes(address + BUFFER_OFFSET, bytes);
     file.buffered = true;
   }

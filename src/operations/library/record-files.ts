@@ -91,7 +91,7 @@ export function writeRecord(machine: Machine, variable: Reference, value: Value)
 
 function blockRead(machine: Machine, variable: Reference, target: Reference, count: Integer, done?: Reference): void {
   const file = readableFile(machine, variable.address);
-  const bytes = bytesAhead(file, Number(count) * file.recordSize);
+  const bytes = bytesAhead(file.stream, Number(count) * file.recordSize);
   const records = Math.floor(bytes.length / file.recordSize);
   const take = (): void => {
     machine.storeBytes(target.address, bytes);

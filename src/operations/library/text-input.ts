@@ -10,9 +10,18 @@ import { INT64, QWORD } from '../standard-types.ts';
 import { isString, type Type } from '../types.ts';
 import type { Value } from '../value.ts';
 import type { Declared } from './declare.ts';
-import { called, INSPECTS, ioRoutine, markChanged, READS_TEXT, readableFile, withIoChecks } from './file-variable.ts';
+import {
+  bytesAhead,
+  called,
+  INSPECTS,
+  ioRoutine,
+  markChanged,
+  READS_TEXT,
+  readableFile,
+  withIoChecks,
+} from './file-variable.ts';
 import { parseAs } from './val.ts';
-import { narrow } from './variables.ts';
+import { checkStringLength, narrow } from './variables.ts';
 
 const [TAB, LF, CR, CTRL_Z, SPACE, MINUS, ZERO, NINE] = [9, 10, 13, 26, 32, 45, 48, 57];
 const LONGEST_WORD = 255;
@@ -101,14 +110,11 @@ function readIsoCharacter(stream: Stream): number {
 }
 
 function readString(stream: Stream, limit: number): Bytes {
-  const bytes: number[] = [];
-  while (bytes.length < limit) {
-    const byte = peek(stream, stream.position + bytes.length);
-    if (endsLine(byte)) break;
-    bytes.push(byte);
-  }
-  stream.position += bytes.length;
-  return bytes.length < 1000 ? String.fromCharCode(...bytes) : Buffer.from(bytes).toString('latin1');
+  let length = 0;
+  while (length < limit && !endsLine(peek(stream, stream.position + length))) checkStringLength(++length);
+  const text = bytesAhead(stream, length);
+  stream.position += length;
+  return text;
 }
 
 /** The type in which `read` and `val` deliver a value for a variable, or undefined if they have none for it. */

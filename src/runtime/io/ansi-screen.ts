@@ -5,6 +5,7 @@ import type { Bytes } from '../../syntax/source.ts';
 import type { Transcript } from './transcript.ts';
 
 const CSI = '\x1b[';
+const PC_SCREEN = { columns: 80, rows: 25 };
 const LIGHT_GRAY_ON_BLACK = 7;
 
 /** A PC numbers its colours with blue in the low bit, and ANSI with red. */
@@ -26,7 +27,7 @@ export class AnsiScreen implements Screen {
 
   constructor(
     private readonly transcript: Transcript,
-    { columns, rows } = { columns: 80, rows: 25 },
+    { columns, rows } = PC_SCREEN,
   ) {
     this.whole = { left: 1, top: 1, right: columns, bottom: rows };
     this.state = { active: false, x: 1, y: 1, window: this.whole, attribute: LIGHT_GRAY_ON_BLACK };
@@ -73,7 +74,8 @@ export class AnsiScreen implements Screen {
     if (left < 1 || top < 1 || left > right || top > bottom) return;
     if (left > this.whole.right || top > this.whole.bottom) return;
     const clipped = { right: Math.min(right, this.whole.right), bottom: Math.min(bottom, this.whole.bottom) };
-    this.state.window = { ...window, ...clipped };
+    const meansWhole = left === 1 && top === 1 && right >= PC_SCREEN.columns && bottom >= PC_SCREEN.rows;
+    this.state.window = meansWhole ? this.whole : { ...window, ...clipped };
     this.moveTo(1, 1);
   }
 

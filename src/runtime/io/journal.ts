@@ -11,7 +11,7 @@ import { type FrozenBytes, freezeBytes } from './paged-bytes.ts';
 import type { World } from './world.ts';
 
 /** The answers to a question that is asked again and again. A run of equal answers takes one entry. */
-export class Series {
+class Series {
   private readonly values: number[] = [];
   private readonly starts: number[] = [];
   private count = 0;

@@ -83,6 +83,14 @@ export class Overlay implements Disk {
     return path;
   }
 
+  /** The path of a file that is to be added to. A real disk that would refuse does so now, and not at the next flush. */
+  extend(name: Bytes): Bytes {
+    const path = this.findFile(name);
+    this.flush();
+    this.real?.write(path, this.fileAt(path).content.length, new Uint8Array(0));
+    return path;
+  }
+
   empty(key: Bytes): void {
     const old = this.entries.get(key);
     if (old?.kind === 'file') {

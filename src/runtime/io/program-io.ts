@@ -222,7 +222,8 @@ export class ProgramIo implements Io {
       this.console.position = 0;
       return CONSOLE;
     }
-    return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.findFile(name) };
+    if (opening === 'existing') return { to: 'disk', key: this.disk.findFile(name) };
+    return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.extend(name) };
   }
 
   /** Input that was given replaces the file that the program assigns to `input`, unless the program wrote that file. */

@@ -5,7 +5,7 @@ import { type FrozenBytes, fromBytes, PagedBytes } from './paged-bytes.ts';
 import type { Console } from './world.ts';
 
 /** Output past this is counted, but not kept. */
-export const MAX_OUTPUT_BYTES = 128 * 2 ** 20;
+const MAX_OUTPUT_BYTES = 128 * 2 ** 20;
 const MAX_INSERTIONS = 500_000;
 const PRINT_BATCH = 30_000;
 
