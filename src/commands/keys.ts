@@ -109,9 +109,9 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
   ],
   Stop: [
     ['b Ctrl-F8', { action: 'toggle-breakpoint' }, 'toggle a breakpoint', 'break'],
-    ['B', { action: 'list-stops' }, 'edit breakpoints and predicates'],
-    ['p', { action: 'add-predicate' }, 'add a predicate at the cursor'],
-    ['P', { action: 'guard-finding' }, 'check what may fail on this line'],
+    ['B', { action: 'list-stops' }, 'list the breakpoints'],
+    ['p', { action: 'add-predicate' }, 'add a predicate here'],
+    ['P', { action: 'guard-finding' }, 'check what may fail here'],
     ['i', { action: 'infer' }, 'propose predicates'],
     ['v', { command: 'goto-violation' }, 'go to the first violation'],
   ],
@@ -121,7 +121,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['h', { action: 'history' }, 'history table', 'history'],
     ['%', { action: 'full-precision' }, 'show all digits of reals'],
     ['#', { command: 'counts' }, 'show how often lines ran'],
-    ['O', { action: 'files' }, 'source files and written files'],
+    ['O', { action: 'files' }, 'source and written files'],
   ],
   'Find the cause': [
     ['y', { action: 'why' }, 'why this value?', 'why'],
@@ -129,11 +129,11 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['0', { action: 'why-ran' }, 'why did this statement run?', 'why it ran'],
     ['Y', { action: 'why-not' }, 'why did this line not run?'],
     ['!', { action: 'suspects' }, 'suspects and notices', 'suspects'],
-    ['V', { command: 'slice-stop' }, 'shade what led to this error', 'what led here'],
+    ['V', { command: 'slice-stop' }, 'mark what led to an error', 'what led here'],
   ],
   Slice: [
     ['l', { action: 'slice-dialog' }, 'slice: what affects a value', 'slice'],
-    ['o', { command: 'slice-only' }, 'run only the slice, or all', 'run alone'],
+    ['o', { command: 'slice-only' }, 'run only the slice, or all', 'slice only'],
     [']', { action: 'next-slice-line' }, 'next line of the slice', 'next line'],
     ['[', { action: 'previous-slice-line' }, 'previous line of the slice'],
     ['+', { command: 'slice-depth +' }, 'widen the slice'],
@@ -146,11 +146,11 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['Up k', { action: 'cursor-up' }, 'cursor up'],
     ['Down j', { action: 'cursor-down' }, 'cursor down'],
     ['PgUp', { action: 'page-up' }, 'page up'],
-    ['PgDn', { action: 'page-down' }, 'page down', 'more'],
+    ['PgDn Space', { action: 'page-down' }, 'page down', 'more'],
     ['Home g', { action: 'first-line' }, 'first line'],
     ['End G', { action: 'last-line' }, 'last line'],
-    ['Left', { action: 'previous-variable' }, 'previous variable on the line'],
-    ['Right', { action: 'next-variable' }, 'next variable on the line'],
+    ['Left', { action: 'previous-variable' }, 'previous variable'],
+    ['Right', { action: 'next-variable' }, 'choose a variable'],
     ['.', { action: 'show-position' }, 'cursor to where the run is'],
     ['/', { action: 'search' }, 'search'],
     ['* F3', { action: 'search-again' }, 'search again'],
@@ -158,14 +158,14 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['>', { action: 'scroll-right' }, 'scroll right'],
     ['Tab', { action: 'next-pane' }, 'next pane', 'pane'],
     ['Shift-Tab', { action: 'previous-pane' }, 'previous pane'],
-    ['m', { action: 'zoom' }, 'enlarge this pane, or put it back', 'enlarge'],
-    ['Enter', { action: 'activate' }, 'open, or go to, what is chosen'],
+    ['m', { action: 'zoom' }, 'enlarge this pane, or undo', 'enlarge'],
+    ['Enter', { action: 'activate' }, 'explain this line's marks'],
   ],
   Other: [
     [':', { action: 'prompt' }, 'command prompt', 'command'],
-    ['e', { action: 'edit' }, 'edit the source at the cursor', 'edit'],
+    ['e', { action: 'edit' }, 'edit the source here', 'edit'],
     ['r', { command: 'reload' }, 'reload the source', 'reload'],
-    ['Esc', { action: 'close' }, 'close a prompt, dialog or help', 'close'],
+    ['Esc', { action: 'close' }, 'close what is open', 'close'],
     ['? F1', { action: 'help' }, 'help', 'help'],
     ['Ctrl-L', { action: 'repaint' }, 'draw the screen again'],
     ['Ctrl-Z', { action: 'suspend' }, 'suspend'],
@@ -185,7 +185,7 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['e', { action: 'change' }, 'edit it', 'edit'],
     ['Space', { action: 'toggle-enabled' }, 'disable or enable it', 'on/off'],
     ['d Delete', { action: 'delete' }, 'delete it', 'delete'],
-    ['Ctrl-S', { action: 'save' }, 'save the predicates to a file', 'save'],
+    ['Ctrl-S', { action: 'save' }, 'save the predicates', 'save'],
   ],
   'In the Stack': [['Enter', { action: 'activate' }, "go to that frame's line", 'go to the line']],
   'In Input and output': [['Enter', { action: 'activate' }, 'go to the step that printed it', 'what printed this?']],
@@ -209,7 +209,7 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
   ],
   'In the list of files': [
     ['Enter', { action: 'activate' }, 'view the file', 'view'],
-    ['Ctrl-S', { action: 'save' }, 'save the written files to disk', 'save to disk'],
+    ['Ctrl-S', { action: 'save' }, 'save written files to disk', 'save to disk'],
   ],
   'In Suspects': [['Enter', { action: 'activate' }, 'go to that step', 'go there']],
   'At a prompt': [
@@ -242,13 +242,17 @@ export const KEYS: readonly KeyBinding[] = Object.entries({ ...GROUPS, ...SCOPES
   })),
 );
 
+export function isScoped({ group }: KeyBinding): boolean {
+  return group in SCOPES;
+}
+
 export function keysOf(scope: KeyScope): KeyBinding[] {
   return KEYS.filter(({ group }) => group === scope);
 }
 
 /** What a key means in a scope, or with none, what it means everywhere else. */
 export function bindingOf(key: string, scope?: KeyScope): KeyBinding | undefined {
-  return KEYS.find(({ keys, group }) => (scope ? group === scope : group in GROUPS) && keys.includes(key));
+  return KEYS.find((binding) => (scope ? binding.group === scope : !isScoped(binding)) && binding.keys.includes(key));
 }
 
 /** The footer's keys in each situation, the most needed first. Those at the end go when the screen is narrow. */
@@ -259,10 +263,11 @@ export const FOOTERS = {
   symptom: 'y ! ] S u l Esc q',
   explanation: '1 y 0 u ! Esc q',
   slice: 'o ] z L s c n S b y q',
+  alone: 's n c S o b ] z L y q',
   variable: 'y l W h s n c S q',
   broken: 'e r q',
   pane: 'Tab m y h',
   dialog: 'Esc',
-  text: 'PgDn Esc',
+  text: 'PgDn q Esc',
   running: 'Ctrl-C q',
 } as const;

@@ -164,7 +164,7 @@ export function screenActions(bench: Workbench, subject: Subject): Actions {
     edit: () => edit(bench),
     close: () => close(bench),
     pause: () => bench.say('Nothing is running. q quits.'),
-    help: () => (bench.dialog = helpDialog()),
+    help: () => (bench.dialog = helpDialog(() => close(bench))),
     repaint: () => bench.host.repaint(),
     quit: () => (bench.quitting = true),
   };

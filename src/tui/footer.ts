@@ -52,7 +52,8 @@ function situation(bench: Workbench): keyof typeof FOOTERS {
   if (bench.cursor.chosen) return 'variable';
   if (bench.diagnosis) return bench.diagnosis;
   if (position.reason === 'error' || position.reason === 'predicate') return 'failed';
-  if (session.slicer.view()) return 'slice';
+  const slice = session.slicer.view();
+  if (slice) return slice.alone ? 'alone' : 'slice';
   return position.reason === 'end' ? 'finished' : 'stepping';
 }
 

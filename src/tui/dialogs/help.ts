@@ -1,6 +1,6 @@
 /** The help: the keys and commands from their tables, and what the marks mean. */
 
-import { KEYS } from '../../commands/keys.ts';
+import { isScoped, KEYS, type KeyBinding } from '../../commands/keys.ts';
 import { COMMANDS, synopsisOf } from '../../commands/table.ts';
 import { keyNames, TIMELINE_MARKS } from '../footer.ts';
 import { LEGEND } from '../panes/gutter.ts';
@@ -19,9 +19,9 @@ function entry(key: Line, meaning: string, width: number): Line[] {
   return hanging([blank(1), ...pad(key, KEY_WIDTH)], meaning, width - 1);
 }
 
-function keySections(width: number): Line[][] {
-  return [...new Set(KEYS.map(({ group }) => group))].map((title) => {
-    const bindings = KEYS.filter(({ group }) => group === title);
+function keySections(keys: readonly KeyBinding[], width: number): Line[][] {
+  return [...new Set(keys.map(({ group }) => group))].map((title) => {
+    const bindings = keys.filter(({ group }) => group === title);
     const rows = bindings.flatMap((binding) => {
       const names = keyNames(binding, 2);
       return entry(
@@ -67,14 +67,18 @@ function commandLines(width: number): Line[] {
   return section('Commands, after the key :', rows);
 }
 
-export function helpDialog(): Dialog {
+export function helpDialog(close: () => void): Dialog {
   const layOut = (width: number): Line[] => {
     const count = Math.min(Math.floor(width / COLUMN_WIDTH), 4);
     const columnWidth = Math.floor(width / count);
-    return [
-      ...inColumns([...keySections(columnWidth), ...markSections(columnWidth)], count, columnWidth),
-      ...commandLines(width),
+    const general = KEYS.filter((binding) => !isScoped(binding));
+    const sections = [
+      ...keySections(general, columnWidth),
+      ...markSections(columnWidth),
+      ...keySections(KEYS.filter(isScoped), columnWidth),
     ];
+    return [...inColumns(sections, count, columnWidth), ...commandLines(width)];
   };
-  return pager('Help', layOut, true);
+  const help = pager('Help', layOut, true);
+  return { ...help, actions: { ...help.actions, help: close } };
 }

@@ -23,6 +23,7 @@ export class SourcePane implements View {
   /** The line of each row that was drawn last. */
   private shown: (number | undefined)[] = [];
   private gutter = 0;
+  private count = 0;
   /** What the sideways scroll last followed. */
   private followed: unknown;
 
@@ -109,7 +110,8 @@ export class SourcePane implements View {
     });
     const count = all?.length ?? session.sources.text(cursor.place.file).lines.length;
     window.index = all?.indexOf(cursor.place.line) ?? cursor.place.line - 1;
-    const far = window.index < window.top - 1 || window.index > window.top + height;
+    const far = count !== this.count || window.index < window.top - 1 || window.index > window.top + height;
+    this.count = count;
     if (far) window.top = window.index - (height >> 1);
     window.scroll(count, height, MARGIN);
     const length = Math.min(height, count - window.top);
