@@ -159,7 +159,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['Tab', { action: 'next-pane' }, 'next pane', 'pane'],
     ['Shift-Tab', { action: 'previous-pane' }, 'previous pane'],
     ['m', { action: 'zoom' }, 'enlarge this pane, or undo', 'enlarge'],
-    ['Enter', { action: 'activate' }, 'explain this line's marks'],
+    ['Enter', { action: 'activate' }, 'explain the marks here'],
   ],
   Other: [
     [':', { action: 'prompt' }, 'command prompt', 'command'],
