@@ -1,5 +1,6 @@
 /** `pdbg check`: says which run-time checks can never fail, which may, and which must. */
 
+import { complete } from '../debugger/task.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { parseLine, siteAt } from '../flow/location.ts';
 import { analyzeIntervals, type IntervalAnalysis } from '../intervals/analysis.ts';
@@ -9,7 +10,6 @@ import { intervalsAt, type NamedInterval } from '../intervals/variables.ts';
 import type { Integer } from '../operations/value.ts';
 import { columnOf } from '../syntax/display.ts';
 import { lineOf, type Span } from '../syntax/source.ts';
-import { complete } from '../trace/work.ts';
 import { loadProgram } from './loading.ts';
 import { single, withSource } from './options.ts';
 import { print } from './streams.ts';

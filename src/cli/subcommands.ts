@@ -15,4 +15,5 @@ export const SUBCOMMANDS: readonly SubcommandEntry[] = [
     summary: 'show the lines that affect a statement, or that it affects',
     load: () => import('./slice.ts'),
   },
+  { name: 'check', summary: 'prove run-time checks safe, or say which may fail', load: () => import('./check.ts') },
 ];

@@ -90,7 +90,9 @@ function* judge(program: FlowProgram, layout: Layout, arrivals: readonly Arrival
     }
   }
   const { files } = program.checked;
-  return tally.checks().sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
+  return tally
+    .checks()
+    .sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
 }
 
 function limitationsOf(shared: ReadonlySet<Routine>, isOverBudget: boolean): string[] {

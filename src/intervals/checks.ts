@@ -54,21 +54,23 @@ export class CheckTally {
   }
 
   checks(): Check[] {
-    return [...this.tallies.values()].flatMap(Object.values).map(({ guard, node, site, outcome, mayBeCaught }: Tally) => {
-      const verdict = verdictOf(outcome);
-      const stopsRun = verdict === 'error' && guard.faults && !mayBeCaught;
-      return {
-        ...guard,
-        verdict,
-        node,
-        site,
-        span: guard.expression.span,
-        stopsRun,
-        get message(): string {
-          return describeCheck(guard, verdict, outcome);
-        },
-      };
-    });
+    return [...this.tallies.values()]
+      .flatMap(Object.values)
+      .map(({ guard, node, site, outcome, mayBeCaught }: Tally) => {
+        const verdict = verdictOf(outcome);
+        const stopsRun = verdict === 'error' && guard.faults && !mayBeCaught;
+        return {
+          ...guard,
+          verdict,
+          node,
+          site,
+          span: guard.expression.span,
+          stopsRun,
+          get message(): string {
+            return describeCheck(guard, verdict, outcome);
+          },
+        };
+      });
   }
 }
 

@@ -34,7 +34,11 @@ export class ProgramEquations implements Equations<Context> {
     const vertex = this.vertices[id];
     if (vertex.kind === 'start') {
       const evaluation = new Evaluation(vertex.copy, unknownContext(vertex.copy.activation.layout.size), {});
-      if (vertex.isProgram) initialize(evaluation, this.program.variables.filter(({ owner }) => !owner));
+      if (vertex.isProgram)
+        initialize(
+          evaluation,
+          this.program.variables.filter(({ owner }) => !owner),
+        );
       return evaluation.context;
     }
     if (vertex.kind === 'return') {

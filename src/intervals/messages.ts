@@ -44,7 +44,8 @@ function describeSide({ failsLow, failsHigh }: Outcome): string {
 function describeIndices({ base }: Element, { length = ZERO }: Outcome): string {
   const fixed = fixedIndices(base);
   const name = quote(base);
-  if (fixed) return `the indices of ${name} are ${spellInterval(fixed, base.type.kind === 'array' ? base.type.index : INT64)}`;
+  if (fixed)
+    return `the indices of ${name} are ${spellInterval(fixed, base.type.kind === 'array' ? base.type.index : INT64)}`;
   if (length.high === 0) return `${name} is empty`;
   const [first, last] = base.type.kind === 'longString' ? [1, `length(${name})`] : [0, `high(${name})`];
   if (isSingle(length)) return `the indices of ${name} are ${first}..${Number(length.low) - 1 + first}`;

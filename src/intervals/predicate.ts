@@ -18,7 +18,10 @@ export function predicateFor(program: FlowProgram, check: Check): string | undef
   const { site, span } = check;
   const guards = guardsOf(check);
   const claim = claimOf(check);
-  if (!claim || ![check.expression, ...guards.map(({ condition }) => condition)].every((it) => isKnownBefore(check, it))) {
+  if (
+    !claim ||
+    ![check.expression, ...guards.map(({ condition }) => condition)].every((it) => isKnownBefore(check, it))
+  ) {
     return undefined;
   }
   const excuses = guards.map(({ condition, holds }) => `${holds ? 'not ' : ''}(${displaySpan(condition.span)})`);
@@ -83,7 +86,9 @@ function isKnownBefore({ site, node, subject, kind }: Check, expression: Express
       before.kind === 'test' ||
       effectsOf(before).writes.some((place) => {
         const variable = variableOf(place);
-        return !variable || (variable.role !== 'temporary' && variable.type.kind !== 'file' && mentions(node, variable));
+        return (
+          !variable || (variable.role !== 'temporary' && variable.type.kind !== 'file' && mentions(node, variable))
+        );
       }),
   );
   const isLoopHeading = site.statement.kind === 'for' || site.statement.kind === 'forIn';

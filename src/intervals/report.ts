@@ -55,7 +55,10 @@ export function summaryLines({ checks, limitations }: IntervalAnalysis, all: boo
   if (checks.length === 0) return ['The program makes no run-time checks.', ...notes];
   const rows = KINDS.map((kind) => checks.filter((check) => check.kind === kind))
     .filter((ofKind) => ofKind.length > 0)
-    .map((ofKind) => [ofKind[0].kind, ...VERDICTS.map((it) => String(ofKind.filter(({ verdict }) => verdict === it).length))]);
+    .map((ofKind) => [
+      ofKind[0].kind,
+      ...VERDICTS.map((it) => String(ofKind.filter(({ verdict }) => verdict === it).length)),
+    ]);
   const hidden = all ? 0 : checks.filter((check) => check.verdict === 'maybe' && !isWorthShowing(check)).length;
   const hint = `--all also lists the ${hidden === 1 ? 'check' : `${hidden} checks`} for overflow or unassigned variables that may fail.`;
   return [...table([['Checks', ...VERDICTS], ...rows], 1), ...(hidden > 0 ? [hint] : []), ...notes];

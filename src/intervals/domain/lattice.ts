@@ -14,7 +14,9 @@ const MAX_COUNTERS = 5;
 
 function offsetIn(context: Context, relation: Relation): number {
   const { lesser, greater, offset } = relation;
-  const isStated = context.relations.some((it) => it.lesser === lesser && it.greater === greater && it.offset <= offset);
+  const isStated = context.relations.some(
+    (it) => it.lesser === lesser && it.greater === greater && it.offset <= offset,
+  );
   return isStated ? offset : greatestDifference(context, lesser, greater);
 }
 

@@ -143,7 +143,9 @@ export class Supergraph {
     const group = isRecursive ? caller.group : undefined;
     const isGuarded = this.calls.isRecursive(callee) ? this.catches : this.handlerOf(copy, node) !== undefined;
     const graph = this.program.graphs[callee.id];
-    return this.copyIn(group, callee) ?? this.newCopy(new Activation(this.layout, graph, { caller, node }, group), isGuarded);
+    return (
+      this.copyIn(group, callee) ?? this.newCopy(new Activation(this.layout, graph, { caller, node }, group), isGuarded)
+    );
   }
 
   private sharedCopy(routine: Routine): Copy {

@@ -7,7 +7,16 @@ import type { Binary, Expression, ShortCircuit } from '../../semantics/expressio
 import { minus, plus } from '../domain/arithmetic.ts';
 import { assume, OPPOSITE } from '../domain/comparison.ts';
 import { type Context, UNREACHABLE } from '../domain/context.ts';
-import { between, EMPTY, type Interval, includes, join as joinIntervals, meet, only, ZERO } from '../domain/interval.ts';
+import {
+  between,
+  EMPTY,
+  type Interval,
+  includes,
+  join as joinIntervals,
+  meet,
+  only,
+  ZERO,
+} from '../domain/interval.ts';
 import { join } from '../domain/lattice.ts';
 import { plain, type Term } from '../domain/term.ts';
 import type { Evaluation } from './evaluation.ts';

@@ -78,12 +78,16 @@ function keep(evaluation: Evaluation, temporary: Variable | undefined, value: Te
 function select(evaluation: Evaluation, { selector, arms }: SelectNode): Context[] {
   const value = evaluation.value(selector);
   if (!isOrdinal(selector.type)) return [...arms.map(() => evaluation.context), evaluation.context];
-  const labels = arms.map(({ ranges }): Interval[] => ranges.map(([low, high]) => between(low as Integer, high as Integer)));
+  const labels = arms.map(({ ranges }): Interval[] =>
+    ranges.map(([low, high]) => between(low as Integer, high as Integer)),
+  );
   return [...labels.map((it) => assumeAmong(evaluation, value, it)), assumeNotAmong(evaluation, value, labels.flat())];
 }
 
 /** Their relations would crowd out those that still matter. */
 function withoutSpentTemporaries(context: Context, layout: Layout, { id, routine }: FlowNode): Context {
   const related = new Set(context.relations.flatMap(({ lesser, greater }) => [lesser, greater]));
-  return [...related].filter((cell) => cell.frame === routine.id && layout.lastUseOf(cell) < id).reduce(discard, context);
+  return [...related]
+    .filter((cell) => cell.frame === routine.id && layout.lastUseOf(cell) < id)
+    .reduce(discard, context);
 }

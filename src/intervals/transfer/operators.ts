@@ -107,7 +107,11 @@ function realValue(evaluation: Evaluation, binary: Binary): Term {
   const first = evaluation.value(left);
   if (operator === '/') {
     const subject = right.kind === 'conversion' && isOrdinal(right.operand.type) ? right.operand : right;
-    checkNotZero(evaluation, { kind: 'division', expression: binary, subject, faults: true }, evaluation.value(subject));
+    checkNotZero(
+      evaluation,
+      { kind: 'division', expression: binary, subject, faults: true },
+      evaluation.value(subject),
+    );
     return plain(ZERO_OR_ONE);
   }
   const second = evaluation.value(right);

@@ -45,7 +45,8 @@ export function contentsAt(context: Context, { kind, cells }: Location, type: Ty
 /** Evaluates a value into the cells of `type`. */
 export function contentsOf(evaluation: Evaluation, value: Expression, type: Type): Content[] {
   if (isScalar(type)) return [scalarContent(evaluation.value(value), type)];
-  if (value.kind === 'array' && 'element' in type && type.element) return arrayContents(evaluation, value, type.element);
+  if (value.kind === 'array' && 'element' in type && type.element)
+    return arrayContents(evaluation, value, type.element);
   if (value.kind === 'record') return recordContents(evaluation, value);
   evaluation.reach(value);
   const location = evaluation.copy.activation.locate(value);
