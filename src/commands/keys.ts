@@ -266,7 +266,7 @@ export const FOOTERS = {
   alone: 's n c S o b ] z L y q',
   variable: 'y l W h s n c S q',
   broken: 'e r q',
-  pane: 'Tab m y h',
+  pane: 'Tab m y h Esc',
   dialog: 'Esc',
   text: 'PgDn q Esc',
   running: 'Ctrl-C q',

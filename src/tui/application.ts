@@ -117,7 +117,8 @@ export class Application {
       this.stale = await scheduler.whileIdle(session.analyze());
       this.analysisFailed = false;
     }
-    if (!bench.suspectsWanted || !scheduler.idle) return;
+    const inSight = bench.dialog ? bench.dialog.scope === 'In Suspects' : bench.diagnosis === 'symptom';
+    if (!bench.suspectsWanted || !inSight || bench.prompt || !scheduler.idle) return;
     bench.suspectsWanted = false;
     await scheduler.perform(execute(session, 'suspects'), true);
     bench.suspectsWanted = !scheduler.idle;

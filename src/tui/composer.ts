@@ -59,6 +59,7 @@ function promptFrame(prompt: Prompt, row: Rect): { prompt: PromptFrame; caret: P
 
 export class Composer {
   readonly panes: Record<PaneName, View>;
+  private readonly source: SourcePane;
   private readonly console: ConsolePane;
   private readonly watches: WatchesPane;
   private readonly diagnosis: Dialog;
@@ -69,13 +70,15 @@ export class Composer {
   private needs = { watches: 1, stack: 1 };
   private drawerHeight?: number | 'all';
   private header: Line = [];
+  private status: Line[] = [];
 
   constructor(private readonly bench: Workbench) {
+    this.source = new SourcePane(bench);
     this.console = new ConsolePane(bench);
     this.watches = new WatchesPane(bench);
     this.diagnosis = new DiagnosisPane(bench);
     this.panes = {
-      source: new SourcePane(bench),
+      source: this.source,
       variables: new VariablesPane(bench),
       watches: this.watches,
       stack: new StackPane(bench),
@@ -92,14 +95,15 @@ export class Composer {
     const { bench } = this;
     const { width, height } = size;
     this.openLongMessage(width);
-    const status = statusLines(bench, width).slice(0, Math.min(MAX_MESSAGE_ROWS, height >> 2));
-    const area = { column: 0, row: 1, width, height: height - status.length - 2 };
+    const status = this.statusFor(width).slice(0, Math.min(MAX_MESSAGE_ROWS, height >> 2));
+    const area = { column: 0, row: 1, width, height: height - Math.max(status.length, 1) - 2 };
     if (width < LEAST_SIZE.width || height < LEAST_SIZE.height) return this.tooSmall(size, theme);
     this.placements = this.place(area);
     const panels = this.placements.map((placement) => this.panel(placement));
     this.footer = { ...footerOf(bench, (bench.dialog ?? this.panes[bench.focus]).scope, width), row: height - 1 };
     this.header = bench.scheduler.activity ? this.header : headerOf(bench, width);
-    const frame = { size, theme, header: [this.header], panels, footer: [...status, this.footer.line] };
+    const above = status.length > 0 ? status : [bench.dialog ? [] : this.source.crowdedOut];
+    const frame = { size, theme, header: [this.header], panels, footer: [...above, this.footer.line] };
     if (!bench.prompt) return frame;
     const console = this.placements.find(({ slot }) => slot === 'console')?.rect;
     const holder = bench.prompt.request.forProgram && console ? console : { ...area, height: height - 2 };
@@ -114,6 +118,15 @@ export class Composer {
     return { ...placement, point: { column: point.column - inside.column, row: point.row - inside.row } };
   }
 
+  /** Work in the background shows its progress only where that takes no message away. */
+  private statusFor(width: number): Line[] {
+    const { activity } = this.bench.scheduler;
+    if (activity?.background && this.status.length > 0) return this.status;
+    const status = statusLines(this.bench, width);
+    if (!activity) this.status = status;
+    return status;
+  }
+
   private openLongMessage(width: number): void {
     const { bench } = this;
     if (!bench.message || bench.prompt || wrap(bench.message.text, width - 2).length <= MAX_MESSAGE_ROWS) return;
@@ -124,7 +137,7 @@ export class Composer {
 
   private place(area: Rect): Placement[] {
     const { bench } = this;
-    const typing = bench.sendingKeys || bench.prompt?.request.forProgram !== undefined;
+    const { typing } = bench;
     const drawer = bench.dialog ?? (bench.diagnosis && this.diagnosis);
     if (!bench.scheduler.activity || drawer?.live) this.drawerHeight = drawer?.height(area.width);
     const { drawerHeight } = this;
@@ -133,7 +146,8 @@ export class Composer {
     const needs: Needs = {
       ...this.needs,
       drawer: drawerHeight === 'all' ? undefined : drawerHeight,
-      wideConsole: this.console.emulated,
+      console: this.console.drawnOn,
+      typing,
       alone: drawerHeight === 'all' && !typing ? 'drawer' : zoomed,
     };
     return (Object.entries(arrange(area, needs)) as [Slot, Rect][]).flatMap(([slot, rect]) => {
@@ -144,7 +158,7 @@ export class Composer {
 
   private panel({ slot, view, rect }: Placement): PanelFrame {
     const { bench } = this;
-    const typing = bench.sendingKeys || bench.prompt?.request.forProgram !== undefined;
+    const { typing } = bench;
     const focused = typing ? slot === 'console' : bench.dialog ? slot === 'drawer' : slot === bench.focus;
     const inside = insideOf(rect);
     let content = this.drawn.get(view) ?? { title: '', lines: [] };

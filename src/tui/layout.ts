@@ -32,8 +32,10 @@ export interface Needs {
   readonly watches: number;
   readonly stack: number;
   readonly drawer?: number;
-  /** The program draws on a screen of 80 columns, so its pane takes the whole width. */
-  readonly wideConsole: boolean;
+  /** What a program that draws has used of its screen. */
+  readonly console: Size;
+  /** The program has the keys, so its screen matters more than its source. */
+  readonly typing: boolean;
   /** This part alone is shown. */
   readonly alone?: Slot;
 }
@@ -68,12 +70,15 @@ export function arrange(area: Rect, needs: Needs): Partial<Record<Slot, Rect>> {
   const room = Math.min(Math.max(area.height - LEAST_PANES_HEIGHT, 5), Math.ceil(area.height * 0.55));
   const [panes, drawer] = splitOff(area, needs.drawer === undefined ? 0 : Math.min(needs.drawer + 1, room));
   const below = drawer.height > 0 ? { drawer } : {};
-  if (needs.wideConsole) {
-    const [upper, console] = splitOff(panes, clamp(Math.floor(panes.height / 2), 3, 27));
-    const [source, side] = splitSides(upper);
+  const usual = clamp(Math.round(panes.height * 0.3), 3, 16);
+  const most = needs.typing ? panes.height - 5 : Math.floor(panes.height / 2);
+  const consoleHeight = Math.max(usual, Math.min(needs.console.height + 1, most));
+  const [left, side] = splitSides(panes);
+  if (needs.console.width < left.width) {
+    const [source, console] = splitOff(left, consoleHeight);
     return { source, ...sideColumn(side, needs), console, ...below };
   }
-  const [left, side] = splitSides(panes);
-  const [source, console] = splitOff(left, clamp(Math.round(panes.height * 0.3), 3, 16));
-  return { source, ...sideColumn(side, needs), console, ...below };
+  const [upper, console] = splitOff(panes, consoleHeight);
+  const [source, upperSide] = splitSides(upper);
+  return { source, ...sideColumn(upperSide, needs), console, ...below };
 }

@@ -43,7 +43,10 @@ function standingNote(bench: Workbench): { text: string; role: Role; rows?: numb
     return { text: 'The program waits for a key. Ctrl-C gives the keys back to pdbg.', role: 'changed' };
   if (bench.prompt) return undefined;
   if (position.reason === 'input')
-    return { text: 'The program waits for input. Enter lets you type it.', role: 'changed' };
+    return {
+      text: `The program waits for input. ${bench.focus === 'source' ? '' : 'Esc, then '}Enter lets you type it.`,
+      role: 'changed',
+    };
   if (bench.dialog) return undefined;
   const value = cursor.chosen?.value;
   if (cursor.chosen)
@@ -57,13 +60,12 @@ function standingNote(bench: Workbench): { text: string; role: Role; rows?: numb
   return note ? { ...note, rows: NOTE_ROWS } : undefined;
 }
 
-/** Always at least one row. */
 export function statusLines(bench: Workbench, width: number): Line[] {
   const { prompt, scheduler, session } = bench;
   if (prompt && !prompt.request.forProgram) return promptLines(prompt, width);
   if (scheduler.activity) return [progressLine(scheduler.activity, session.navigator.timeline().bytes)];
   const note = bench.message ? { ...bench.message, rows: undefined } : standingNote(bench);
-  if (note === undefined) return [[]];
+  if (note === undefined) return [];
   const lines = hanging([span(' ')], note.text, width - 1, note.role);
   if (note.rows === undefined || lines.length <= note.rows) return lines;
   return [...lines.slice(0, note.rows - 1), fit([...lines[note.rows - 1], ...lines[note.rows]], width)];

@@ -53,6 +53,11 @@ export class Workbench {
     this.noteVersions();
   }
 
+  /** The keys go to the program. */
+  get typing(): boolean {
+    return this.sendingKeys || this.prompt?.request.forProgram !== undefined;
+  }
+
   get cursorAtPosition(): boolean {
     return sameLine(this.cursor.place, this.position);
   }

@@ -67,7 +67,8 @@ test('the panes tile any screen that is large enough, and each has a row under i
     watches: fc.nat(50),
     stack: fc.nat(1000),
     drawer: fc.option(fc.integer({ min: 1, max: 99 }), { nil: undefined }),
-    wideConsole: fc.boolean(),
+    console: fc.record({ width: fc.nat(80), height: fc.nat(26) }),
+    typing: fc.boolean(),
   });
   fc.assert(
     fc.property(screens, ({ width, height, ...needs }) => {

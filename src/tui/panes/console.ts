@@ -14,6 +14,9 @@ import type { Workbench } from '../workbench.ts';
 const FIRST_BYTES = 8 << 10;
 const EMULATED_BYTES = 128 << 10;
 const MOST_BYTES = 2 << 20;
+const SCREEN_ROWS = 25;
+/** To anywhere but the top left corner. */
+const MOVES_CURSOR = /\p{Cc}\[(?!1;1H)\d+;\d+H/u;
 
 /** `input  3 4⏎▸5 6⏎` */
 function inputLine({ read, unread, closed }: InputView, width: number): Line {
@@ -41,8 +44,9 @@ function sameTranscript(one: TranscriptView, other: TranscriptView): boolean {
 export class ConsolePane implements View {
   readonly scope = 'In Input and output';
   readonly live = true;
-  /** Once a program has drawn, its pane keeps that shape, also when the run goes back. */
-  emulated = false;
+  /** The most of its screen that the program has used. It never shrinks, so the panes hold still as the run moves. */
+  drawnOn: Size = { width: 0, height: 0 };
+  private emulated = false;
   private emulator?: Emulator;
   private transcript: TranscriptView = { pieces: [], cut: false, encoding: 'utf-8' };
   private input?: InputView;
@@ -75,11 +79,12 @@ export class ConsolePane implements View {
     this.laidOut = await this.emulator?.play(transcript);
     this.transcript = transcript;
     this.window.index = this.grid.caretRow;
+    if (this.emulated) this.noteExtent();
   }
 
   draw(size: Size, focused: boolean): Content {
     const { window, bench } = this;
-    const margin = this.emulated && size.width <= 80 ? 0 : 1;
+    const margin = this.drawnOn.width < size.width ? 1 : 0;
     if (size.width - margin !== this.width && !this.emulator) this.laidOut = undefined;
     this.width = size.width - margin;
     const last = this.lastLine(size.width);
@@ -109,6 +114,18 @@ export class ConsolePane implements View {
     this.window.index = Math.min(this.window.top + row, this.grid.height - 1);
     this.column = Math.max(column - 1, 0);
     if (again) await this.goToCharacter();
+  }
+
+  /** A program that only clears the screen or colours its text needs no more rows than any other. */
+  private noteExtent(): void {
+    const { grid, drawnOn, transcript } = this;
+    const rows = Math.min(grid.height, SCREEN_ROWS);
+    const widths = Array.from({ length: rows }, (_, back) => lineWidth(grid.row(grid.height - 1 - back)));
+    const draws = transcript.pieces.some(({ bytes }) => MOVES_CURSOR.test(bytes));
+    this.drawnOn = {
+      width: Math.max(drawnOn.width, ...widths),
+      height: Math.max(drawnOn.height, draws ? rows + 1 : 0),
+    };
   }
 
   private get grid(): OutputGrid {

@@ -16,6 +16,8 @@ const VALUE_WIDTH = 24;
 export class SourceRows {
   /** The cells before the code. */
   readonly gutter: number;
+  /** The values of the cursor's line, if they had no room beside it. */
+  crowdedOut: Line = [];
   private readonly source: SourceView;
   private readonly marks = new Map<number, LineMarks>();
   private readonly digits: number;
@@ -47,29 +49,26 @@ export class SourceRows {
     const isCurrent = this.isHere(this.bench.position, line);
     const room = this.width - this.gutter;
     const code = fit(cut(this.code(marks), scroll, scroll + room + 2), room);
-    const showsValues = isCursor || this.isHere(this.caller ?? this.bench.position, line);
-    const row = [
+    const values = isCursor || this.isHere(this.caller ?? this.bench.position, line) ? this.values(line) : [];
+    const fitting = lineWidth(code) + lineWidth(values) < room;
+    if (isCursor && !fitting) this.crowdedOut = values;
+    const gutter = [
       ...leftMarks(marks),
       this.pointer(line, isCurrent, isCursor),
-      span(
-        String(line).padStart(this.digits),
-        isCurrent || isCursor ? 'strong' : 'dim',
-        isCursor ? 'selected' : undefined,
-      ),
-      ...(this.counting
-        ? [span((marks.count === undefined ? '' : `${abbreviated(marks.count)}×`).padStart(COUNT_WIDTH + 1), 'value')]
-        : []),
+      ...this.figures(marks, isCurrent, isCursor),
       span(scroll > 0 ? '…' : ' ', 'dim'),
       sliceMark(marks),
-      blank(1),
-      ...code,
-      ...(showsValues ? this.values(line, room - lineWidth(code)) : []),
     ];
-    const backdrop: Backdrop | undefined = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
-    if (backdrop) return over(pad(row, this.width), backdrop);
-    return marks.slice && !marks.dead
-      ? [...cut(row, 0, this.gutter - 1), ...over(cut(row, this.gutter - 1, this.width), marks.slice)]
-      : row;
+    const text = [blank(1), ...code, ...(fitting && values.length > 0 ? [blank(1), ...values] : [])];
+    if (isCurrent || isCursor) return over(pad([...gutter, ...text], this.width), isCurrent ? 'current' : 'cursor');
+    return [...gutter, ...(marks.slice && !marks.dead ? over(text, marks.slice) : text)];
+  }
+
+  /** The line's number, and how often it has run. */
+  private figures({ line, count }: LineMarks, isCurrent: boolean, isCursor: boolean): Line {
+    const number = span(String(line).padStart(this.digits), isCurrent ? 'strong' : 'dim');
+    const runs = span((count === undefined ? '' : `${abbreviated(count)}×`).padStart(COUNT_WIDTH + 1), 'value');
+    return [isCursor ? { ...number, backdrop: 'selected' } : number, ...(this.counting ? [runs] : [])];
   }
 
   private isHere(place: SourceLine, line: number): boolean {
@@ -105,16 +104,11 @@ export class SourceRows {
     return highlight(code, listing.cellOf(line, column), end, backdrop);
   }
 
-  /** As many of the line's values as there is room for, each once. */
-  private values(line: number, room: number): Line {
-    const seen = new Set<string>();
-    const values: Span[] = [blank(1)];
-    for (const { expression, value } of this.bench.session.sources.mentions({ file: this.source.file, line })) {
-      if (value === undefined || seen.has(expression.toLowerCase())) continue;
-      seen.add(expression.toLowerCase());
-      const shown = [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)];
-      if (lineWidth(values) + lineWidth(shown) <= room) values.push(...shown);
-    }
-    return values.length > 1 ? values : [];
+  private values(line: number): Line {
+    const mentions = this.bench.session.sources.mentions({ file: this.source.file, line });
+    const once = new Map(mentions.map((mention) => [mention.expression.toLowerCase(), mention]));
+    return [...once.values()].flatMap(({ expression, value }) =>
+      value === undefined ? [] : [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)],
+    );
   }
 }

@@ -18,6 +18,8 @@ const SIDEWAYS = 20;
 type Entry = number;
 
 export class SourcePane implements View {
+  /** The values of the cursor's line, if they had no room beside it. */
+  crowdedOut: Line = [];
   private readonly window = new Selection();
   private scroll = 0;
   /** The line of each row that was drawn last. */
@@ -65,6 +67,7 @@ export class SourcePane implements View {
         drawn.findIndex(([entry]) => entry === line),
       ),
     );
+    this.crowdedOut = rows.crowdedOut;
     this.shown = kept.map(([entry]) => entry);
     const slice = session.slicer.view();
     const name = session.sources.files().length > 1 ? basename(file) : 'Source';
@@ -161,7 +164,8 @@ export class SourcePane implements View {
   private explainLine(): void {
     const { session, cursor } = this.bench;
     const [marks] = session.sources.marks(cursor.place.file, cursor.place.line, cursor.place.line);
-    const notes = [marks?.notice ?? [], marks?.findings.map(({ message }) => message) ?? []].flat();
+    const stop = this.bench.cursorAtPosition ? this.bench.position.message : undefined;
+    const notes = [stop ?? [], marks?.notice ?? [], marks?.findings.map(({ message }) => message) ?? []].flat();
     this.bench.say(notes.join('\n') || (noteOf(marks)?.text ?? ''), 'warning');
   }
 }
