@@ -43,7 +43,7 @@ export class CheckTally {
   observerOf(node: FlowNode, mayBeCaught: boolean): Observer {
     return (guard, { reachable }, outcome) => {
       const { site } = node;
-      if (!site || !isInSource(guard)) return;
+      if (!site || !isInSource(guard, site)) return;
       const byKind = this.tallies.get(guard.expression) ?? {};
       const tally = byKind[guard.kind] ?? { guard, node, site, outcome: NEVER_REACHED, mayBeCaught: false };
       this.tallies.set(guard.expression, { ...byKind, [guard.kind]: tally });
@@ -74,8 +74,9 @@ export class CheckTally {
   }
 }
 
-/** The elements that `for … in` goes through have no text of their own. */
-function isInSource({ expression }: Guard): boolean {
+/** The elements that `for … in` goes through, and a `for`'s own reads of its counter, have no text of their own. */
+function isInSource({ expression }: Guard, { statement }: Site): boolean {
+  if (statement.kind === 'for' && expression === statement.counter) return false;
   return expression.kind !== 'element' || expression.span !== expression.base.span;
 }
 
