@@ -68,8 +68,9 @@ export class AbruptExits {
     const { exit } = this.program.graphs[node.routine.id];
     const { shutdown } = this.program;
     if (node.kind === 'unwind') return [exit];
-    const targets = [...normalSuccessorsOf(node), ...(node.kind === 'call' ? this.calls.landingsOf(node) : [])];
-    const successors = targets.map((target) => (target.routine === node.routine ? target : exit));
+    const successors = normalSuccessorsOf(node);
+    if (node.kind === 'call') successors.push(...this.calls.landingsOf(node));
+    for (const [index, { routine }] of successors.entries()) if (routine !== node.routine) successors[index] = exit;
     if (this.halts(node)) successors.push(node.routine === shutdown.routine && node.id < shutdown.id ? shutdown : exit);
     if (node.onException && this.raises(node)) successors.push(node.onException);
     return successors;

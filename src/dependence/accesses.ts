@@ -26,8 +26,10 @@ export interface Accesses {
   readonly writes: readonly Write[];
 }
 
-export function writesTo(areas: readonly Area[], replaces: boolean = true): Write[] {
-  return areas.flatMap(({ cells, exact }) => cells.map((location) => ({ location, strong: replaces && exact })));
+export function writesTo(areas: readonly Area[]): Write[] {
+  const writes: Write[] = [];
+  for (const { cells, exact } of areas) for (const location of cells) writes.push({ location, strong: exact });
+  return writes;
 }
 
 export class AccessFinder {
@@ -63,11 +65,12 @@ export class AccessFinder {
   /** What evaluating the expressions reads. */
   readsOf(expressions: readonly Expression[]): Location[] {
     const reads = new Set<Location>();
-    const measured = new Set<Expression>();
+    const measured: Expression[] = [];
     for (const part of evaluatedBy(expressions)) {
       // The length of an open array does not depend on its elements.
-      if (part.kind === 'length' && part.operand.type.kind === 'openArray') measured.add(part.operand);
-      for (const location of measured.has(part) ? this.bindingsOf(part) : this.readsOfPart(part)) reads.add(location);
+      if (part.kind === 'length' && part.operand.type.kind === 'openArray') measured.push(part.operand);
+      for (const location of measured.includes(part) ? this.bindingsOf(part) : this.readsOfPart(part))
+        reads.add(location);
     }
     return [...reads];
   }

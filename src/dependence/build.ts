@@ -30,12 +30,13 @@ interface Parts {
   readonly operations: Operation[];
   /** Those that decide where control goes next. */
   readonly deciders: Vertex[];
+  readonly observer?: Vertex;
 }
 
 class Builder {
   private readonly vertices: Vertex[] = [];
   private readonly procedures: Procedure[] = [];
-  private readonly invocations: Invocation[] = [];
+
   private readonly byRoutine = new Map<Routine, Procedure[]>();
   private readonly observers: ReadonlyMap<FlowNode, Accesses>;
   private readonly effects: SideEffects;
@@ -51,7 +52,7 @@ class Builder {
   }
 
   build(): DependenceGraph {
-    const { analysis, vertices, procedures, invocations } = this;
+    const { analysis, vertices, procedures } = this;
     const { main, routines } = analysis.program.checked;
     let connected = 0;
     for (const routine of [main, ...routines]) {
@@ -59,7 +60,7 @@ class Builder {
       while (connected < procedures.length) this.connect(procedures[connected++]);
       this.reachable = false;
     }
-    return { analysis, vertices, procedures, invocations };
+    return { analysis, vertices, procedures };
   }
 
   /** A new procedure has only its statements and formals. It is connected later, so that calls cause no recursion. */
@@ -67,26 +68,32 @@ class Builder {
     const known = this.byRoutine.get(routine) ?? [];
     const found = known.find((procedure) => procedure.aliases === aliases);
     if (found) return found;
-    const procedure: Procedure = { routine, aliases, reachable: this.reachable, statements: [], formals: [] };
+    const { reachable } = this;
+    const lists = { statements: [], formals: [], vertices: [], invocations: [], callers: [] };
+    const procedure: Procedure = { routine, aliases, reachable, ...lists };
     this.byRoutine.set(routine, [...known, procedure]);
     this.procedures.push(procedure);
 
-    const { nodes } = this.graphOf(procedure);
+    const { entry, nodes } = this.graphOf(procedure);
+    procedure.formals.push(addVertex(this.vertices, 'entry', procedure, entry));
+    if (routine.kind !== 'program') this.addFormals(procedure);
     for (const node of nodes) {
-      procedure.statements.push(
-        addVertex(this.vertices, node.kind === 'entry' ? 'entry' : 'statement', procedure, node),
-      );
+      const vertex = node === entry ? procedure.formals[0] : addVertex(this.vertices, 'statement', procedure, node);
+      procedure.statements.push(vertex);
     }
-    if (routine.kind === 'program') return procedure;
-    const { modified, used } = this.effects.modRef.of(routine);
-    const addFormal = (kind: Vertex['kind'], location?: Vertex['location']): void => {
-      procedure.formals.push(addVertex(this.vertices, kind, procedure, undefined, location));
-    };
-    for (const location of new Set([...used, ...modified]))
-      if (isInput(routine, location)) addFormal('formal-in', location);
-    for (const location of modified) addFormal('formal-out', location);
-    if (nodes.some((node) => this.analysis.exits.leavesAbruptly(node))) addFormal('formal-out');
     return procedure;
+  }
+
+  private addFormals(procedure: Procedure): void {
+    const { routine, formals } = procedure;
+    const { modified, used } = this.effects.modRef.of(routine);
+    const add = (kind: Vertex['kind'], location?: Vertex['location']): void => {
+      formals.push(addVertex(this.vertices, kind, procedure, undefined, location));
+    };
+    for (const location of used) add('formal-in', location);
+    for (const location of modified) if (!used.has(location) && isInput(routine, location)) add('formal-in', location);
+    for (const location of modified) add('formal-out', location);
+    if (this.graphOf(procedure).nodes.some((node) => this.analysis.exits.leavesAbruptly(node))) add('formal-out');
   }
 
   private graphOf({ routine }: Procedure): RoutineGraph {
@@ -115,14 +122,16 @@ class Builder {
   private addControlEdges(procedure: Procedure, flow: Digraph, parts: readonly Parts[]): void {
     const graph = this.graphOf(procedure);
     const { exits } = this.analysis;
-    const outcome = procedure.formals.find(({ location }) => !location);
+    const outcome = procedure.formals.find(({ kind, location }) => kind === 'formal-out' && !location);
     for (const [index, controllers] of controlDependences(graph, flow).entries()) {
       const node = graph.nodes[index];
-      const { operations, deciders } = parts[index];
+      const { observer, deciders } = parts[index];
       if (node.kind === 'exit' || node.kind === 'unwind') continue;
-      const observers = operations.map(({ vertex }) => vertex).filter(({ kind }) => kind === 'observer');
-      for (const controller of controllers.flatMap((it) => parts[indexIn(graph, it)].deciders)) {
-        for (const vertex of [procedure.statements[index], ...observers]) addEdge(controller, vertex, 'control');
+      for (const controller of controllers) {
+        for (const decider of parts[indexIn(graph, controller)].deciders) {
+          addEdge(decider, procedure.statements[index], 'control');
+          if (observer) addEdge(decider, observer, 'control');
+        }
       }
       for (const decider of deciders) {
         if (outcome && exits.leavesAbruptly(node)) addEdge(decider, outcome, 'control');
@@ -136,13 +145,13 @@ class Builder {
     const { reads, writes } = this.analysis.direct[node.id];
     const operations: Operation[] = [{ vertex, reads, writes: this.surviving(node, writes) }];
     const deciders = node.kind === 'call' ? this.addCall(node, vertex, operations) : [];
+    if (deciders.length === 0) deciders.push(vertex);
     const accesses = this.observers.get(node);
-    if (accesses) {
-      const observer = { ...accesses, vertex: addVertex(this.vertices, 'observer', vertex.procedure, node) };
-      if (this.observation?.when === 'before') operations.unshift(observer);
-      else operations.push(observer);
-    }
-    return { operations, deciders: deciders.length > 0 ? deciders : [vertex] };
+    if (!accesses) return { operations, deciders };
+    const observer = addVertex(this.vertices, 'observer', vertex.procedure, node);
+    const position = this.observation?.when === 'before' ? 0 : operations.length;
+    operations.splice(position, 0, { vertex: observer, ...accesses });
+    return { operations, deciders, observer };
   }
 
   /** A node that raises an exception has no effect, so the old values can survive its writes. */
@@ -160,15 +169,15 @@ class Builder {
     }
     const linkages = this.effects.modRef.linkagesOf(node);
     const relays = linkages.flatMap((linkage) => this.invoke(linkage, call));
+    const isWeak = linkages.length > 1 || exits.raisesItself(node);
+    const outcomes: Vertex[] = [];
     for (const relay of relays) if (relay.vertex.kind === 'actual-in') operations.push(relay);
-    const outs = relays.filter(({ vertex }) => vertex.kind === 'actual-out');
-    for (const out of outs) {
-      operations.push({
-        ...out,
-        writes: linkages.length > 1 ? weakened(out.writes) : this.surviving(node, out.writes),
-      });
+    for (const relay of relays) {
+      if (relay.vertex.kind === 'actual-in') continue;
+      operations.push(isWeak ? { ...relay, writes: weakened(relay.writes) } : relay);
+      if (!relay.vertex.location) outcomes.push(relay.vertex);
     }
-    return outs.map(({ vertex }) => vertex).filter(({ location }) => !location);
+    return outcomes;
   }
 
   private invoke(linkage: Linkage, call: Vertex): Operation[] {
@@ -176,13 +185,14 @@ class Builder {
     const isAliased = aliases.pairsAt(linkage, call.procedure.aliases).length > 0;
     const callee = this.procedureOf(linkage.callee, isAliased ? aliases.in(linkage.callee) : NO_ALIASES);
     const [entry] = callee.statements;
-    const invocation: Invocation = { node: linkage.node, call, callee, actuals: new Map([[entry, call]]) };
-    this.invocations.push(invocation);
+    const invocation: Invocation = { node: linkage.node, call, callee, actuals: [call] };
+    call.procedure.invocations.push(invocation);
+    callee.callers.push(invocation);
     addEdge(call, entry, 'control', undefined, invocation);
-    return callee.formals.map((formal) => {
+    return callee.formals.slice(1).map((formal) => {
       const { location } = formal;
       const vertex = this.addRelay(formal.kind === 'formal-in' ? 'actual-in' : 'actual-out', call, location);
-      invocation.actuals.set(formal, vertex);
+      invocation.actuals.push(vertex);
       if (location && formal.kind === 'formal-in') {
         addEdge(vertex, formal, 'data', location, invocation);
         return { vertex, reads: linkage.sourcesOf(location), writes: [] };

@@ -6,7 +6,7 @@
  *   x := 1; if c then x := 2; y := x        x := 1 → merge ← x := 2, and merge → y := x
  */
 
-import { type Digraph, reversed } from '../flow/digraph.ts';
+import type { Digraph } from '../flow/digraph.ts';
 import { dominanceFrontiers, immediateDominators, NO_DOMINATOR } from '../flow/dominators.ts';
 import type { Accesses, Write } from './accesses.ts';
 import { addEdge, addVertex, type Procedure, type Vertex } from './graph.ts';
@@ -28,17 +28,19 @@ export function addDataEdges(
 ): void {
   const read = new Set<Location>();
   for (const list of operations) for (const { reads } of list) for (const location of reads) read.add(location);
-  const writesOf = ({ vertex, writes }: Operation): readonly Write[] =>
-    (vertex.kind === 'formal-in' ? writes : withAliases(writes, procedure)).filter(({ location }) =>
-      read.has(location),
-    );
-  const effective = operations.map((list) => list.map((it) => ({ ...it, writes: writesOf(it) })));
+  const isRead = ({ location }: Write): boolean => read.has(location);
+  const effectOf = ({ vertex, reads, writes }: Operation): Operation => {
+    const all = vertex.kind === 'formal-in' ? writes : withAliases(writes, procedure);
+    return { vertex, reads, writes: all.every(isRead) ? all : all.filter(isRead) };
+  };
+  const effective = operations.map((list) => list.map(effectOf));
   const newMerge = (location: Location): Vertex => addVertex(vertices, 'merge', procedure, undefined, location);
   const dominator = immediateDominators(flow, ENTRY);
   const merges = placeMerges(dominanceFrontiers(flow, ENTRY, dominator), effective, newMerge);
 
   const versions = new Versions();
-  const children = reversed(Array.from(dominator, (parent) => (parent === NO_DOMINATOR ? [] : [parent])));
+  const children = flow.map((): number[] => []);
+  for (const point of flow.keys()) if (dominator[point] !== NO_DOMINATOR) children[dominator[point]].push(point);
   const pending = [{ point: ENTRY, mark: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { point, mark } = next;
@@ -128,6 +130,7 @@ class Versions {
   }
 
   undoTo(mark: number): void {
+    if (mark === this.mark) return;
     for (const [location, vertex] of this.replaced.splice(mark).reverse()) this.current.set(location, vertex);
   }
 }

@@ -4,9 +4,9 @@
  *   assign(f, 'data.txt'); reset(f); read(f, x); writeln(x)        f is never the console, and `output` always is
  */
 
-import { expressionsOf } from '../flow/effects.ts';
+import { partsOf } from '../flow/effects.ts';
 import type { FlowProgram } from '../flow/graph.ts';
-import { type BuiltinCall, type Expression, operandsOf, subexpressionsOf } from '../semantics/expression.ts';
+import type { BuiltinCall, Expression } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 
 const MAYBE_CONSOLE = /^(|con:?|\/dev\/.*)$/i;
@@ -18,18 +18,18 @@ export class FileFacts {
   constructor(program: FlowProgram) {
     const operations = new Map<Variable, BuiltinCall[]>();
     const handedOn = new Set<Variable>();
-    for (const part of program.nodes.flatMap(expressionsOf).flatMap(subexpressionsOf)) {
-      for (const [index, operand] of operandsOf(part).entries()) {
-        const file = fileVariable(operand);
-        if (!file) continue;
-        if (part.kind !== 'builtin' || index > 0 || !part.builtin.effects.file) handedOn.add(file);
-        else if (operations.has(file)) operations.get(file)?.push(part);
-        else operations.set(file, [part]);
-      }
-    }
     for (const node of program.nodes) {
-      const copied = node.kind === 'assign' ? [node.target, node.value] : [];
-      for (const file of copied.map(fileVariable)) if (file) handedOn.add(file);
+      const parts = partsOf(node);
+      const files = new Set(parts.filter((it) => it.type.kind === 'file'));
+      if (files.size === 0) continue;
+      for (const call of parts) {
+        if (call.kind !== 'builtin' || !call.builtin.effects.file || call.args[0].kind !== 'variable') continue;
+        const { variable } = call.args[0];
+        if (!operations.has(variable)) operations.set(variable, []);
+        operations.get(variable)?.push(call);
+        files.delete(call.args[0]);
+      }
+      for (const file of files) if (file.kind === 'variable') handedOn.add(file.variable);
     }
     const { output, error } = program.checked.standardFiles;
     for (const [file, calls] of operations) {
@@ -52,10 +52,6 @@ export class FileFacts {
   printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {
     return builtin.effects.file === 'emit' && this.isConsole(file);
   }
-}
-
-function fileVariable(it: Expression): Variable | undefined {
-  return it.kind === 'variable' && it.type.kind === 'file' ? it.variable : undefined;
 }
 
 function namesOnlyDiskFiles(calls: readonly BuiltinCall[]): boolean {

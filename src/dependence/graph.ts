@@ -26,6 +26,8 @@ export type VertexKind =
 export interface Vertex {
   /** Dense: its index in `vertices`. */
   readonly id: number;
+  /** Its index in its procedure's `vertices`. */
+  readonly index: number;
   readonly kind: VertexKind;
   readonly procedure: Procedure;
   /** The node that it is part of. Formal vertices and merges have none. */
@@ -54,8 +56,13 @@ export interface Procedure {
   readonly reachable: boolean;
   /** By index in the routine's `nodes`: its `statement` vertex, or the `entry`. */
   readonly statements: Vertex[];
-  /** Its `formal-in` and `formal-out` vertices. */
+  /** Its entry, then its `formal-in` and `formal-out` vertices. */
   readonly formals: Vertex[];
+  /** All its vertices, the `formals` first. */
+  readonly vertices: Vertex[];
+  /** The calls in it, and those of it. */
+  readonly invocations: Invocation[];
+  readonly callers: Invocation[];
 }
 
 /** A call, and one procedure that it can reach. */
@@ -63,15 +70,15 @@ export interface Invocation {
   readonly node: CallNode;
   readonly call: Vertex;
   readonly callee: Procedure;
-  /** For each of the callee's formal vertices its actual one, and for the callee's entry the call. */
-  readonly actuals: Map<Vertex, Vertex>;
+  /** For each of the callee's `formals`, the caller's vertex: for the entry, that is the call. */
+  readonly actuals: Vertex[];
 }
 
 export interface DependenceGraph {
   readonly analysis: ProgramAnalysis;
   readonly vertices: readonly Vertex[];
+  /** The main program's is the first. */
   readonly procedures: readonly Procedure[];
-  readonly invocations: readonly Invocation[];
 }
 
 /** Whether a vertex is on the callee's side of the edges between procedures. */
@@ -86,7 +93,9 @@ export function addVertex(
   node?: FlowNode,
   location?: Location,
 ): Vertex {
-  const vertex = { id: vertices.length, kind, procedure, node, location, incoming: [], outgoing: [] };
+  const index = procedure.vertices.length;
+  const vertex = { id: vertices.length, index, kind, procedure, node, location, incoming: [], outgoing: [] };
+  procedure.vertices.push(vertex);
   vertices.push(vertex);
   return vertex;
 }

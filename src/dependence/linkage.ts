@@ -30,7 +30,8 @@ export class Linkage {
 
   /** What the caller reads to give a location of the callee its first value. */
   sourcesOf(location: Location): Location[] {
-    const itself = isSharedWithCaller(this.callee, location) ? [location] : [];
+    if (!isOwnedBy(this.callee, location)) return [location];
+    const itself = location.inManyFrames ? [location] : [];
     const parameter = this.parameterAt(location);
     if (!parameter) return itself;
     const value = this.valueOf(parameter);

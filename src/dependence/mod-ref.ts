@@ -48,7 +48,7 @@ export class ModRef {
       this.linkages.set(node, linkages);
       // An argument is evaluated even if the callee ignores it.
       const reads = node.call.args.flatMap((argument) => accesses.readsToFind(argument));
-      this.add(node.routine, { reads, writes: [] });
+      this.addReads(node.routine, reads);
     }
     for (const { node, accesses } of extra) this.add(node.routine, accesses);
     for (const group of calls.groups) this.solve(group, calls);
@@ -79,17 +79,24 @@ export class ModRef {
     const before = modified.size + used.size;
     for (const linkage of this.linkagesOf(call)) {
       const callee = this.of(linkage.callee);
-      const reads = [...callee.used].flatMap((location) => linkage.sourcesOf(location));
-      const writes = [...callee.modified].flatMap((location) => linkage.storageOf(location));
-      this.add(call.routine, { reads, writes });
+      for (const location of [...callee.used]) this.addReads(call.routine, linkage.sourcesOf(location));
+      for (const location of [...callee.modified]) this.addWrites(call.routine, linkage.storageOf(location));
     }
     return modified.size + used.size > before;
   }
 
   private add(routine: Routine, { reads, writes }: Accesses): void {
-    const { modified, used } = this.footprints[routine.id];
-    for (const location of reads) if (isInput(routine, location)) used.add(location);
-    for (const { location } of writes) if (isOutput(routine, location)) modified.add(location);
+    this.addReads(routine, reads);
+    this.addWrites(routine, writes);
+  }
+
+  private addReads(routine: Routine, reads: Accesses['reads']): void {
+    for (const location of reads) if (isInput(routine, location)) this.footprints[routine.id].used.add(location);
+  }
+
+  private addWrites(routine: Routine, writes: Accesses['writes']): void {
+    for (const { location } of writes)
+      if (isOutput(routine, location)) this.footprints[routine.id].modified.add(location);
   }
 }
 

@@ -1,75 +1,175 @@
 /**
- * Summary edges, after Reps, Horwitz, Sagiv and Rosay, "Speeding up Slicing" (1994): which of a procedure's inputs each
- * of its outputs depends on, by paths on which every call returns to where it came from.
+ * Summary edges (Horwitz, Reps and Binkley, 1990): which of a procedure's inputs each of its outputs depends on, by
+ * paths on which every call returns to where it came from.
  *
  *   procedure add(var a: integer; b: integer); begin a := a + b end        a on exit ← a, b on entry: one statement
  *
- * They are found only for the formal vertices that a slice comes to. Each has the length of its shortest path.
+ * A procedure is searched from all its formal vertices at once, with a bit for each, and only when a slice comes to it.
+ * Each edge has the length of its shortest path, in statements, but no more than `longest`: the cost grows with that.
  */
 
-import { type Invocation, isFormal, type Vertex } from './graph.ts';
-import { DistanceQueue, stride, type Traversal } from './traversal.ts';
+import { components } from '../flow/digraph.ts';
+import type { Procedure, Vertex } from './graph.ts';
+import { stride, type Traversal } from './traversal.ts';
 
-/** The search from one formal vertex through its procedure. */
-interface Search {
-  readonly distances: Map<Vertex, number>;
-  /** The formal vertices on the other side that it has come to. */
-  readonly ends: Map<Vertex, number>;
-  /** The searches that stand at a call of the procedure, and go on from each end. */
-  readonly waiting: { readonly search: Search; readonly invocation: Invocation; readonly distance: number }[];
+/** For one formal vertex: the indices of those at which a walk that enters there can leave, and how far each is. */
+export interface SummaryRow {
+  readonly ends: number[];
+  readonly lengths: number[];
 }
 
+const NO_ROW: SummaryRow = { ends: [], lengths: [] };
+
 export class Summaries {
-  private readonly searches = new Map<Vertex, Search>();
-  private readonly queue = new DistanceQueue<{ readonly search: Search; readonly vertex: Vertex }>();
+  private readonly rows = new Map<Procedure, readonly SummaryRow[]>();
 
-  constructor(private readonly traversal: Traversal) {}
+  constructor(
+    private readonly traversal: Traversal,
+    private readonly longest: number,
+  ) {}
 
-  /** The formal vertices at which a walk that enters a procedure at `formal` can leave it, and how far each is. */
-  from(formal: Vertex): ReadonlyMap<Vertex, number> {
-    const { ends } = this.searchFrom(formal);
-    for (let next = this.queue.pop(); next; next = this.queue.pop()) {
-      const { search, vertex } = next;
-      if (search.distances.get(vertex) === this.queue.distance) this.expand(search, vertex, this.queue.distance);
+  from(formal: Vertex): SummaryRow {
+    if (!this.rows.has(formal.procedure)) this.summarise(formal.procedure);
+    return this.rows.get(formal.procedure)?.[formal.index] ?? NO_ROW;
+  }
+
+  /** Callees come first, and procedures that call one another are searched again until nothing changes. */
+  private summarise(root: Procedure): void {
+    const indices = new Map([[root, 0]]);
+    const calls: number[][] = [];
+    for (const [{ invocations }] of indices) {
+      const callees = invocations.map(({ callee }) => callee).filter((callee) => !this.rows.has(callee));
+      for (const callee of callees) indices.set(callee, indices.get(callee) ?? indices.size);
+      calls.push(callees.map((callee) => indices.get(callee) ?? 0));
     }
-    return ends;
-  }
-
-  private searchFrom(formal: Vertex): Search {
-    let search = this.searches.get(formal);
-    if (!search) {
-      search = { distances: new Map(), ends: new Map(), waiting: [] };
-      this.searches.set(formal, search);
-      this.reach(search, formal, 0);
+    const procedures = [...indices.keys()];
+    for (const component of components(calls)) {
+      const group = new Set(component.map((index) => procedures[index]).reverse());
+      const pending = new Set(group);
+      for (const procedure of pending) {
+        pending.delete(procedure);
+        const before = this.weightOf(procedure);
+        this.rows.set(procedure, new Search(procedure, this.traversal, this.longest, this.rows).run());
+        if (this.weightOf(procedure) === before) continue;
+        for (const { call } of procedure.callers) if (group.has(call.procedure)) pending.add(call.procedure);
+      }
     }
-    return search;
   }
 
-  private reach(search: Search, vertex: Vertex, distance: number): void {
-    if (distance >= (search.distances.get(vertex) ?? Infinity)) return;
-    search.distances.set(vertex, distance);
-    this.queue.push({ search, vertex }, distance);
+  /** It grows with each edge that is found or shortened. */
+  private weightOf(procedure: Procedure): number {
+    let weight = 0;
+    for (const { lengths } of this.rows.get(procedure) ?? []) for (const it of lengths) weight += 1 + this.longest - it;
+    return weight;
+  }
+}
+
+/** The origins that have newly come to each vertex at one distance. A vertex has `words` words of bits. */
+interface Wave {
+  readonly bits: Int32Array;
+  readonly isQueued: Uint8Array;
+  readonly queue: number[];
+}
+
+class Search {
+  private readonly origins: readonly Vertex[];
+  private readonly words: number;
+  private readonly seen: Int32Array;
+  private readonly arrivals: Int32Array;
+  private readonly waves: (Wave | undefined)[] = [];
+  private readonly rows: SummaryRow[];
+
+  constructor(
+    private readonly procedure: Procedure,
+    private readonly traversal: Traversal,
+    private readonly longest: number,
+    private readonly known: ReadonlyMap<Procedure, readonly SummaryRow[]>,
+  ) {
+    this.origins = procedure.formals.filter((formal) => traversal.entersAt(formal));
+    this.words = (this.origins.length + 31) >>> 5;
+    this.seen = new Int32Array(procedure.vertices.length * this.words);
+    this.arrivals = new Int32Array(this.words);
+    this.rows = procedure.formals.map(() => ({ ends: [], lengths: [] }));
   }
 
-  private expand(search: Search, vertex: Vertex, distance: number): void {
-    if (isFormal(vertex) && (vertex.kind === 'formal-out') === (this.traversal.direction === 'forward')) {
-      search.ends.set(vertex, distance);
-      for (const caller of search.waiting) this.resume(caller, vertex, distance);
+  run(): SummaryRow[] {
+    for (const [bit, origin] of this.origins.entries()) {
+      this.arrivals.fill(0)[bit >>> 5] = 1 << bit;
+      this.send(origin.index, 0);
+    }
+    for (let distance = 0; distance < this.waves.length; distance++) {
+      const wave = this.waves[distance];
+      for (const index of wave?.queue ?? []) if (wave && this.receive(wave, index)) this.expand(index, distance);
+      this.waves[distance] = undefined;
+    }
+    return this.rows;
+  }
+
+  /** Moves the origins that have come to a vertex into `arrivals`, and says whether any is new there. */
+  private receive({ bits, isQueued }: Wave, index: number): boolean {
+    const { words, seen, arrivals } = this;
+    let any = 0;
+    isQueued[index] = 0;
+    for (let word = 0, at = index * words; word < words; word++, at++) {
+      arrivals[word] = bits[at] & ~seen[at];
+      seen[at] |= arrivals[word];
+      any |= arrivals[word];
+    }
+    return any !== 0;
+  }
+
+  private send(index: number, distance: number): void {
+    const { words, seen, arrivals } = this;
+    const { bits, isQueued, queue } = this.waveAt(Math.min(distance, this.longest));
+    let any = 0;
+    for (let word = 0, at = index * words; word < words; word++, at++) {
+      bits[at] |= arrivals[word];
+      any |= arrivals[word] & ~seen[at];
+    }
+    if (any === 0 || isQueued[index]) return;
+    isQueued[index] = 1;
+    queue.push(index);
+  }
+
+  private waveAt(distance: number): Wave {
+    const { length } = this.procedure.vertices;
+    this.waves[distance] ??= { bits: new Int32Array(length * this.words), isQueued: new Uint8Array(length), queue: [] };
+    return this.waves[distance];
+  }
+
+  private expand(index: number, distance: number): void {
+    const { traversal, procedure } = this;
+    const vertex = procedure.vertices[index];
+    if (index < procedure.formals.length && !traversal.entersAt(vertex)) {
+      this.record(index, distance);
       return;
     }
-    for (const edge of this.traversal.edgesFrom(vertex)) {
-      const next = this.traversal.farEnd(edge);
-      if (edge.invocation) {
-        const inner = this.searchFrom(next);
-        const caller = { search, invocation: edge.invocation, distance };
-        inner.waiting.push(caller);
-        for (const [end, length] of inner.ends) this.resume(caller, end, length);
-      } else this.reach(search, next, distance + stride(vertex, next));
+    for (const edge of traversal.edgesFrom(vertex)) {
+      const next = traversal.farEnd(edge);
+      if (!edge.invocation) {
+        this.send(next.index, distance + stride(vertex, next));
+        continue;
+      }
+      const { actuals, callee } = edge.invocation;
+      const { ends, lengths } = this.known.get(callee)?.[next.index] ?? NO_ROW;
+      for (let at = 0; at < ends.length; at++) {
+        this.send(actuals[ends[at]].index, distance + lengths[at] + returnStride(ends[at]));
+      }
     }
   }
 
-  private resume({ search, invocation, distance }: Search['waiting'][number], end: Vertex, length: number): void {
-    const actual = invocation.actuals.get(end);
-    if (actual) this.reach(search, actual, distance + length + stride(end, actual));
+  private record(end: number, distance: number): void {
+    for (const [word, bits] of this.arrivals.entries()) {
+      for (let rest = bits; rest !== 0; rest &= rest - 1) {
+        const { ends, lengths } = this.rows[this.origins[32 * word + 31 - Math.clz32(rest & -rest)].index];
+        ends.push(end);
+        lengths.push(distance);
+      }
+    }
   }
+}
+
+/** Leaving a procedure by its entry, the first formal, leads to the call, which is a statement. */
+export function returnStride(end: number): number {
+  return end === 0 ? 1 : 0;
 }

@@ -17,6 +17,11 @@ export class Traversal {
     return this.kinds === 'both' ? edges : edges.filter(({ kind }) => kind === this.kinds);
   }
 
+  /** Whether a walk goes down into a procedure at a formal vertex, rather than coming back up there. */
+  entersAt({ kind }: Vertex): boolean {
+    return (kind === 'formal-out') === (this.direction === 'backward');
+  }
+
   farEnd({ from, to }: Edge): Vertex {
     return this.direction === 'backward' ? from : to;
   }

@@ -83,11 +83,13 @@ export class CallGraph {
 
 function routinesTakenAsValues({ nodes, variables }: FlowProgram): Routine[] {
   const taken = new Set<Routine>();
-  const pending: Expression[] = [...nodes.flatMap(expressionsOf), ...variables.flatMap(({ initial }) => initial ?? [])];
+  const pending: Expression[] = [];
+  for (const node of nodes) pending.push(...expressionsOf(node));
+  for (const { initial } of variables) if (initial) pending.push(initial);
   for (let it = pending.pop(); it; it = pending.pop()) {
     if (it.kind === 'routine') taken.add(it.routine);
-    const isDirectCall = it.kind === 'call' && it.callee.kind === 'routine';
-    for (const operand of operandsOf(it).slice(isDirectCall ? 1 : 0)) pending.push(operand);
+    for (const operand of it.kind === 'call' && it.callee.kind === 'routine' ? it.args : operandsOf(it))
+      pending.push(operand);
   }
   return [...taken];
 }

@@ -16,11 +16,14 @@ export function immediateDominators(graph: Digraph, root: number): Int32Array {
   const rank = new Int32Array(graph.length);
   for (let index = 0; index < order.length; index++) rank[order[index]] = index;
   const predecessors = reversed(graph);
+  // From the deepest, so that a join of very many branches climbs the tree once.
+  for (const sources of predecessors) if (sources.length > 2) sources.sort((a, b) => rank[b] - rank[a]);
   const dominator = new Int32Array(graph.length).fill(NO_DOMINATOR);
   dominator[root] = root;
 
   const commonDominator = (first: number, second: number): number => {
-    let [a, b] = [first, second];
+    let a = first;
+    let b = second;
     while (a !== b) {
       if (rank[a] > rank[b]) a = dominator[a];
       else b = dominator[b];
@@ -31,9 +34,11 @@ export function immediateDominators(graph: Digraph, root: number): Int32Array {
   for (let changed = true; changed; ) {
     changed = false;
     for (const vertex of order.slice(1)) {
-      // From the deepest, so that a join of very many branches climbs the tree once.
-      const known = predecessors[vertex].filter((from) => dominator[from] !== NO_DOMINATOR);
-      const nearest = known.sort((a, b) => rank[b] - rank[a]).reduce(commonDominator);
+      let nearest = NO_DOMINATOR;
+      for (const from of predecessors[vertex]) {
+        if (dominator[from] !== NO_DOMINATOR)
+          nearest = nearest === NO_DOMINATOR ? from : commonDominator(nearest, from);
+      }
       changed ||= nearest !== dominator[vertex];
       dominator[vertex] = nearest;
     }

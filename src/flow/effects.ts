@@ -2,14 +2,7 @@
 
 import { effectsAt, type Resource } from '../operations/builtin.ts';
 import type { Passing } from '../operations/types.ts';
-import {
-  type BuiltinCall,
-  type Expression,
-  isPlace,
-  operandsOf,
-  type Place,
-  subexpressionsOf,
-} from '../semantics/expression.ts';
+import { type BuiltinCall, type Expression, isPlace, operandsOf, type Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import type { FlowNode } from './graph.ts';
 
@@ -50,6 +43,15 @@ export function expressionsOf(node: FlowNode): readonly Expression[] {
     case 'skip':
       return [];
   }
+}
+
+/** The expressions of a node and all that is inside them, each before its operands. */
+export function partsOf(node: FlowNode): Expression[] {
+  const parts = [...expressionsOf(node)];
+  for (const part of parts) {
+    if (part.kind !== 'variable' && part.kind !== 'constant') for (const it of operandsOf(part)) parts.push(it);
+  }
+  return parts;
 }
 
 /** Whether a built-in may change its argument number `index`. */
@@ -141,7 +143,5 @@ function placesWrittenBy(node: FlowNode): Place[] {
 
 /** Whether a variable occurs anywhere in a node. */
 export function mentions(node: FlowNode, variable: Variable): boolean {
-  return expressionsOf(node)
-    .flatMap(subexpressionsOf)
-    .some((part) => part.kind === 'variable' && part.variable === variable);
+  return partsOf(node).some((part) => part.kind === 'variable' && part.variable === variable);
 }

@@ -1,12 +1,12 @@
 /** Which nodes can fault, judged by their form alone. A "no" is certain. */
 
-import { type Binary, type Element, type Expression, subexpressionsOf } from '../semantics/expression.ts';
-import { expressionsOf } from './effects.ts';
+import type { Binary, Element, Expression } from '../semantics/expression.ts';
+import { partsOf } from './effects.ts';
 import type { FlowNode } from './graph.ts';
 
 /** Whether evaluating the node's own expressions, or running its built-in, can fault. */
 export function mayFault(node: FlowNode): boolean {
-  return expressionsOf(node).some((root) => subexpressionsOf(root).some(operationMayFault));
+  return partsOf(node).some(operationMayFault);
 }
 
 /** Whether, in a program with exceptions, one can leave the node. */

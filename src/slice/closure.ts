@@ -7,47 +7,77 @@
  * Such a slice tells what can affect the criterion, or be affected by it. It need not run: see `executable.ts`.
  */
 
-import { type Invocation, isFormal, type Vertex } from '../dependence/graph.ts';
-import { Summaries } from '../dependence/summaries.ts';
+import { type DependenceGraph, type Invocation, isFormal, type Vertex } from '../dependence/graph.ts';
+import { returnStride, Summaries } from '../dependence/summaries.ts';
 import { DistanceQueue, stride, type Traversal } from '../dependence/traversal.ts';
+
+/** With no limit on depth, a path through a call counts as at most this many statements. */
+const LONGEST_CALL = 2;
 
 /** A routine that can run does not depend on a call in one that cannot. */
 export function canHappen({ call, callee }: Invocation): boolean {
   return call.procedure.reachable || !callee.reachable;
 }
 
-/** The vertices within `depth` statements of the seeds, each with its distance. */
-export function closure(seeds: readonly Vertex[], traversal: Traversal, depth: number): Map<Vertex, number> {
-  const summaries = new Summaries(traversal);
-  const descents = new DistanceQueue<Vertex>();
+/** By vertex id, the distance from the seeds of each vertex that is within `depth` statements, or Infinity. */
+export function closure(graph: DependenceGraph, seeds: readonly Vertex[], way: Traversal, depth: number): Float64Array {
+  return new Closure(graph, way, depth).from(seeds);
+}
 
-  const walk = (queue: DistanceQueue<Vertex>, mayAscend: boolean, distances: Map<Vertex, number>): void => {
-    const done = new Set<Vertex>();
+class Closure {
+  private readonly distances: Float64Array;
+  private readonly summaries: Summaries;
+  private readonly queue = new DistanceQueue<Vertex>();
+  /** The formal vertices at which the first phase went down, each with its distance. */
+  private readonly descents: [Vertex, number][] = [];
+  private mayAscend = true;
+
+  constructor(
+    { vertices }: DependenceGraph,
+    private readonly traversal: Traversal,
+    private readonly depth: number,
+  ) {
+    this.distances = new Float64Array(vertices.length).fill(Infinity);
+    this.summaries = new Summaries(traversal, depth === Infinity ? LONGEST_CALL : depth + 1);
+  }
+
+  from(seeds: readonly Vertex[]): Float64Array {
+    for (const seed of seeds) this.reach(seed, 0);
+    this.drain();
+    this.mayAscend = false;
+    for (const [formal, distance] of this.descents) this.reach(formal, distance);
+    this.drain();
+    return this.distances;
+  }
+
+  private reach(vertex: Vertex, distance: number): void {
+    if (distance > this.depth || distance >= this.distances[vertex.id]) return;
+    this.distances[vertex.id] = distance;
+    this.queue.push(vertex, distance);
+  }
+
+  private drain(): void {
+    const { queue, traversal } = this;
     for (let vertex = queue.pop(); vertex; vertex = queue.pop()) {
       const { distance } = queue;
-      if (distance > depth || done.has(vertex) || distance > (distances.get(vertex) ?? Infinity)) continue;
-      done.add(vertex);
-      distances.set(vertex, distance);
+      if (distance > this.distances[vertex.id]) continue;
       for (const edge of traversal.edgesFrom(vertex)) {
         const next = traversal.farEnd(edge);
         const { invocation } = edge;
-        if (invocation && isFormal(next)) {
-          descents.push(next, distance);
-          for (const [end, length] of summaries.from(next)) {
-            const actual = invocation.actuals.get(end);
-            if (actual && !done.has(actual)) queue.push(actual, distance + length + stride(end, actual));
-          }
-        } else if (!invocation || (mayAscend && canHappen(invocation))) {
-          queue.push(next, distance + stride(vertex, next));
-        }
+        // A procedure with one caller has no contexts to confuse, so it is walked as if it were written in place.
+        if (!invocation || (invocation.callee.callers.length === 1 && canHappen(invocation))) {
+          this.reach(next, distance + stride(vertex, next));
+        } else if (isFormal(next)) this.descend(invocation, next, distance);
+        else if (this.mayAscend && canHappen(invocation)) this.reach(next, distance + stride(vertex, next));
       }
     }
-  };
+  }
 
-  const distances = new Map<Vertex, number>();
-  const ascents = new DistanceQueue<Vertex>();
-  for (const seed of seeds) ascents.push(seed, 0);
-  walk(ascents, true, distances);
-  walk(descents, false, distances);
-  return distances;
+  private descend({ actuals }: Invocation, formal: Vertex, distance: number): void {
+    if (this.mayAscend) this.descents.push([formal, distance]);
+    else this.reach(formal, distance);
+    const { ends, lengths } = this.summaries.from(formal);
+    for (let at = 0; at < ends.length; at++)
+      this.reach(actuals[ends[at]], distance + lengths[at] + returnStride(ends[at]));
+  }
 }

@@ -9,6 +9,7 @@
 import { indexIn } from '../dependence/control.ts';
 import { type DependenceGraph, isFormal, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { DistanceQueue, stride } from '../dependence/traversal.ts';
+import { BitSet } from '../flow/bit-set.ts';
 import type { Site } from '../flow/graph.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { canHappen } from './closure.ts';
@@ -24,7 +25,7 @@ export function executableClosure(
 
 class ExecutableClosure {
   private readonly queue = new DistanceQueue<Vertex>();
-  private readonly included = new Set<Vertex>();
+  private readonly included: BitSet;
   private readonly sites = new Map<Site, number>();
   /** By routine, the procedures that kept calls run. */
   private readonly running = new Map<Routine, Set<Procedure>>();
@@ -32,14 +33,16 @@ class ExecutableClosure {
   constructor(
     private readonly graph: DependenceGraph,
     private readonly keepsWhole: (routine: Routine) => boolean,
-  ) {}
+  ) {
+    this.included = new BitSet(graph.vertices.length);
+  }
 
   from(seeds: ReadonlyMap<Vertex, number>): Map<Site, number> {
     for (const [seed, distance] of seeds) this.queue.push(seed, distance);
     this.keepCallers(seeds);
-    for (const { node, callee } of this.graph.invocations) if (!node.site) this.run(callee, 1);
+    for (const { node, callee } of this.graph.procedures[0].invocations) if (!node.site) this.run(callee, 1);
     for (let vertex = this.queue.pop(); vertex; vertex = this.queue.pop()) {
-      if (!this.included.has(vertex)) this.include(vertex, this.queue.distance);
+      if (!this.included.has(vertex.id)) this.include(vertex, this.queue.distance);
     }
     return this.sites;
   }
@@ -48,9 +51,8 @@ class ExecutableClosure {
   private keepCallers(seeds: ReadonlyMap<Vertex, number>): void {
     const distances = new Map<Procedure, number>();
     for (const [{ procedure }, distance] of seeds) if (!distances.has(procedure)) distances.set(procedure, distance);
-    for (const [{ statements }, distance] of distances) {
-      for (const { from: call, invocation } of statements[0].incoming) {
-        if (!invocation || !canHappen(invocation)) continue;
+    for (const [{ callers }, distance] of distances) {
+      for (const { call } of callers.filter(canHappen)) {
         this.queue.push(call, distance + 1);
         if (!distances.has(call.procedure)) distances.set(call.procedure, distance + 1);
       }
@@ -58,12 +60,13 @@ class ExecutableClosure {
   }
 
   private include(vertex: Vertex, distance: number): void {
-    this.included.add(vertex);
+    this.included.add(vertex.id);
     this.run(vertex.procedure, distance);
     if (vertex.node?.site) this.keep(vertex.node.site, distance);
     for (const { from, invocation } of vertex.incoming) {
       // The calls of the units' code belong to no statement, so they always run.
-      const isDeleted = invocation && isFormal(vertex) && invocation.node.site && !this.included.has(invocation.call);
+      const isDeleted =
+        invocation && isFormal(vertex) && invocation.node.site && !this.included.has(invocation.call.id);
       if (!isDeleted) this.queue.push(from, distance + stride(vertex, from));
     }
     if (vertex.kind === 'statement' && vertex.node?.kind === 'call') this.supply(vertex, distance);
@@ -75,8 +78,9 @@ class ExecutableClosure {
       if (to.kind === 'arguments') this.queue.push(to, distance);
       if (!invocation) continue;
       this.run(invocation.callee, distance);
-      for (const [formal, actual] of invocation.actuals) {
-        if (formal.kind === 'formal-in' && this.included.has(formal)) this.queue.push(actual, distance);
+      for (const formal of invocation.callee.formals) {
+        if (formal.kind !== 'formal-in' || !this.included.has(formal.id)) continue;
+        this.queue.push(invocation.actuals[formal.index], distance);
       }
     }
   }

@@ -35,7 +35,10 @@ export interface SliceOptions {
 }
 
 export interface SliceSites {
-  /** Its sites, each with the number of statements from the criterion to it: 0 for the criterion's own. */
+  /**
+   * Its sites, each with the number of statements from the criterion to it: 0 for the criterion's own. With no limit on
+   * depth, those past 2 may be too low.
+   */
   readonly distances: ReadonlyMap<Site, number>;
 }
 

@@ -39,7 +39,7 @@ function sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: Slice
   const { program } = graph.analysis;
   const sites = new Map(own.map((site) => [site, 0]));
   if (!executable || direction === 'forward') {
-    addSites(sites, closure(seeds, new Traversal(direction, deps), depth), depth);
+    addSites(sites, graph, closure(graph, seeds, new Traversal(direction, deps), depth), depth);
   }
   if (!executable) return sites;
   if (standalone)
@@ -113,8 +113,14 @@ function isSamePlace(a: Expression, b: Expression): boolean {
 }
 
 /** A call that a path passes through only by its relays is one statement beyond them. */
-function addSites(distances: Map<Site, number>, reached: ReadonlyMap<Vertex, number>, depth: number): void {
-  for (const [vertex, steps] of reached) {
+function addSites(
+  distances: Map<Site, number>,
+  { vertices }: DependenceGraph,
+  reached: Float64Array,
+  depth: number,
+): void {
+  for (const vertex of vertices) {
+    const steps = reached[vertex.id];
     const site = vertex.node?.site;
     const distance = isCounted(vertex) ? steps : steps + 1;
     if (site && distance <= depth && distance < (distances.get(site) ?? Infinity)) distances.set(site, distance);

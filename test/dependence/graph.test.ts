@@ -53,7 +53,7 @@ function naiveSummaries({ procedures }: DependenceGraph) {
         }
         for (const { from, invocation } of vertex.incoming) {
           if (!invocation) reached.add(from);
-          else for (const input of inputsOf.get(from) ?? []) reached.add(invocation.actuals.get(input) ?? vertex);
+          else for (const input of inputsOf.get(from) ?? []) reached.add(invocation.actuals[input.index]);
         }
       }
     }
@@ -66,13 +66,13 @@ test('summary edges are those that the naive search finds, in both directions', 
   const property = fc.property(programs({ always: ['recursion', 'references', 'sideEffects'] }), ({ source }) => {
     const graph = dependenceGraphOf(subjectOf(source).program);
     const [backward, forward] = (['backward', 'forward'] as const).map(
-      (it) => new Summaries(new Traversal(it, 'both')),
+      (it) => new Summaries(new Traversal(it, 'both'), 2),
     );
-    const idsOf = (vertices: Iterable<Vertex>) => new Set([...vertices].map(({ id }) => id));
+    const indicesOf = (vertices: Iterable<Vertex>) => new Set([...vertices].map(({ index }) => index));
     for (const [output, inputs] of naiveSummaries(graph)) {
-      expect(idsOf(backward.from(output).keys())).toEqual(idsOf(inputs));
-      const reaching = graph.vertices.filter(({ kind }) => kind === 'formal-in' || kind === 'entry');
-      expect(idsOf(reaching.filter((input) => forward.from(input).has(output)))).toEqual(idsOf(inputs));
+      expect(new Set(backward.from(output).ends)).toEqual(indicesOf(inputs));
+      const reaching = output.procedure.formals.filter((input) => forward.from(input).ends.includes(output.index));
+      expect(indicesOf(reaching)).toEqual(indicesOf(inputs));
       compared += inputs.size;
     }
   });

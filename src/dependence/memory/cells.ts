@@ -30,7 +30,8 @@ export function cellsOf(type: Type): readonly Cell[] {
 }
 
 export function holdsPointers(type: Type): boolean {
-  return cellsOf(type).some((cell) => cell.holdsPointer);
+  const isComposite = type.kind === 'record' || type.kind === 'array' || type.kind === 'openArray';
+  return isComposite ? cellsOf(type).some((cell) => cell.holdsPointer) : isPointerLike(type);
 }
 
 export function isPointerLike(type: Type): boolean {

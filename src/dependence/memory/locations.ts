@@ -60,7 +60,10 @@ export class Memory {
   }
 
   cellsOfVariable(variable: Variable): readonly Location[] {
-    return this.block(variable, variable.type, { kind: 'variable', name: variable.name, variable });
+    return (
+      this.blocks.get(variable) ??
+      this.block(variable, variable.type, { kind: 'variable', name: variable.name, variable })
+    );
   }
 
   bindingOf(variable: Variable): Location {
@@ -81,7 +84,7 @@ export class Memory {
         return this.areasOfVariable(place.variable);
       case 'element':
         if (place.base.type.kind === 'dynamicArray') return this.areasBehind(place.base, place.type);
-        return this.areasOf(place.base).map((area) => ({ ...area, exact: false }));
+        return this.areasOf(place.base).map(({ cells, whole, shaped }) => ({ cells, whole, shaped, exact: false }));
       case 'field': {
         const { offset, shared } = cellOfField(place.base.type, place.field);
         const end = offset + (shared ? 1 : cellsOf(place.type).length);

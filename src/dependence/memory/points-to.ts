@@ -9,7 +9,7 @@
  */
 
 import type { CallGraph } from '../../flow/call-graph.ts';
-import { expressionsOf } from '../../flow/effects.ts';
+import { partsOf } from '../../flow/effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../flow/graph.ts';
 import { INT64 } from '../../operations/standard-types.ts';
 import { isString, type Type } from '../../operations/types.ts';
@@ -21,7 +21,6 @@ import {
   operandsOf,
   type Place,
   type Reinterpret,
-  subexpressionsOf,
 } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { cellOfField, cellsOf, haveSameCells, holdsPointers, isPointerLike } from './cells.ts';
@@ -112,9 +111,8 @@ export class PointsTo {
   }
 
   private constrain(node: FlowNode): void {
-    for (const part of expressionsOf(node).flatMap(subexpressionsOf).reverse()) {
-      if (holdsPointers(part.type) || operandsOf(part).some(({ type }) => holdsPointers(type))) this.slotOf(part);
-    }
+    const parts = partsOf(node);
+    if (parts.some(({ type }) => holdsPointers(type))) for (const part of parts.reverse()) this.slotOf(part);
     if (node.kind === 'assign' && holdsPointers(node.target.type)) {
       this.copy(this.value(node.target), this.value(node.value));
     } else if (node.kind === 'call') this.passArguments(node);

@@ -60,7 +60,9 @@ export interface Arm {
 }
 
 function edgeOf(owner: object, name: EdgeName | 'bypass'): Edge {
-  return (to) => Object.assign(owner, { [name]: to });
+  return (to) => {
+    (owner as Record<string, FlowNode>)[name] = to;
+  };
 }
 
 export class GraphBuilder {
@@ -86,9 +88,9 @@ export class GraphBuilder {
 
   beginSite(kind: Site['kind'], statement: Statement, span: Span): OpenSite {
     const { routine, tables } = this;
-    const fields = { id: tables.sites.length, kind, span, line: lineOf(span), statement, routine, nodes: [] };
+    const [id, line, enclosing] = [tables.sites.length, lineOf(span), this.unfinished.at(-1)];
     // `endSites` gives it its `bypass`.
-    const site = { ...fields, enclosing: this.unfinished.at(-1) } as unknown as OpenSite;
+    const site = { id, kind, span, line, statement, routine, nodes: [], enclosing } as unknown as OpenSite;
     this.unfinished.push(site);
     tables.sites.push(site);
     this.sites.push(site);
@@ -120,7 +122,7 @@ export class GraphBuilder {
     this.stepPending = false;
   }
 
-  temporary(type: Type, byReference: boolean = false): VariableUse {
+  temporary(type: Type, span: Span = this.span, byReference: boolean = false): VariableUse {
     const { variables } = this.tables;
     const name = `$${this.temporaries.length + 1}`;
     const variable: Variable = {
@@ -133,7 +135,7 @@ export class GraphBuilder {
     };
     variables.push(variable);
     this.temporaries.push(variable);
-    return { kind: 'variable', variable, type, span: this.span };
+    return { kind: 'variable', variable, type, span };
   }
 
   /** Makes a node that the open edges lead to. It leaves its own `next`, or `fallThrough`, open. */
@@ -141,7 +143,7 @@ export class GraphBuilder {
     const { routine, site, span, tables } = this;
     const base = { id: tables.nodes.length, kind, routine, site, beginsStep: this.stepPending, span };
     // The edges, which the type demands, are filled in as their targets are made.
-    const node = { ...base, ...fields } as unknown as NodeOf<Kind>;
+    const node = Object.assign(base, fields) as unknown as NodeOf<Kind>;
     this.stepPending = false;
     this.headerPending = false;
     tables.nodes.push(node);
@@ -160,7 +162,7 @@ export class GraphBuilder {
 
   /** Evaluates an expression now, and gives the temporary that holds its value. */
   save(value: Expression): VariableUse {
-    const saved = { ...this.temporary(value.type), span: value.span };
+    const saved = this.temporary(value.type, value.span);
     this.assign(saved, value);
     return saved;
   }

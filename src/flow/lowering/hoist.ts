@@ -77,9 +77,11 @@ export class Hoister {
   }
 
   private findCalls(root: Expression): void {
-    for (const part of subexpressionsOf(root).reverse()) {
-      const calls = part.kind === 'call' || (part.kind === 'builtin' && hasSideEffects(part));
-      if (calls || operandsOf(part).some((operand) => this.calling.has(operand))) this.calling.add(part);
+    if (root.kind === 'variable' || root.kind === 'constant') return;
+    const parts = subexpressionsOf(root);
+    if (!parts.some(isHoisted)) return;
+    for (const part of parts.reverse()) {
+      if (isHoisted(part) || operandsOf(part).some((operand) => this.calling.has(operand))) this.calling.add(part);
     }
   }
 
@@ -151,7 +153,7 @@ export class Hoister {
       case 'call':
       case 'builtin': {
         if (it.kind === 'builtin' && !hasSideEffects(it)) return { ...it, args: this.rightToLeft(it.args) };
-        const result = { ...this.graph.temporary(it.type), span: it.span };
+        const result = this.graph.temporary(it.type, it.span);
         this.perform(it, result.variable);
         return result;
       }
@@ -199,7 +201,7 @@ export class Hoister {
     if (!this.calling.has(it.right)) return { ...it, left: this.rest(it.left) };
     const { graph } = this;
     const [undecided, decided] = [new Target(), new Target()];
-    const result = { ...graph.temporary(BOOLEAN), span: it.span };
+    const result = graph.temporary(BOOLEAN, it.span);
     graph.assign(result, this.rest(it.left));
     if (it.operator === 'and') graph.test(result, undecided, decided);
     else graph.test(result, decided, undecided);
@@ -208,6 +210,10 @@ export class Hoister {
     graph.place(decided);
     return result;
   }
+}
+
+function isHoisted(it: Expression): boolean {
+  return it.kind === 'call' || (it.kind === 'builtin' && hasSideEffects(it));
 }
 
 function isConcatenation(it: Expression): it is Binary {

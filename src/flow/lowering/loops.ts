@@ -103,7 +103,7 @@ function hold(graph: GraphBuilder, collection: Expression): Expression {
   const { kind } = collection.type;
   if ((kind !== 'array' && kind !== 'openArray') || !isPlace(collection)) return graph.save(collection);
   if (collection.kind === 'variable') return collection;
-  const reference = graph.temporary(collection.type, true);
+  const reference = graph.temporary(collection.type, collection.span, true);
   graph.add('bind', { variable: reference.variable, place: collection });
   return reference;
 }
