@@ -32,7 +32,7 @@ export interface ValueStyle {
 
 /** The width at which the values of a pane line up. */
 export function nameWidthFor(names: readonly string[], width: number): number {
-  return clamp(Math.max(...names.map(textWidth)), 1, Math.floor(width * 0.4));
+  return clamp(Math.max(...names.map(textWidth)), 1, Math.min(width - 20, 24));
 }
 
 function textOf(value: ValueView, fullPrecision: boolean): Span {
