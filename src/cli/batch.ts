@@ -7,7 +7,7 @@ import type { Debugger } from '../debugger/debugger.ts';
 import { Cancelled, type Task } from '../debugger/task.ts';
 import { BatchNarrator } from './batch-narrator.ts';
 import { EXIT } from './failure.ts';
-import { openSession, type SessionOptions } from './session.ts';
+import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
 import { print } from './streams.ts';
 
 export interface BatchOptions extends SessionOptions {
@@ -59,6 +59,7 @@ function jsonLine(session: Debugger, command: string, { text, ...fields }: Reply
 
 export async function runBatch(options: BatchOptions): Promise<number> {
   const session = openSession(options);
+  addGivenPredicates(session, options);
   const narrator = options.json ? undefined : new BatchNarrator(session);
   const driver = new Driver();
   await driver.drive(session.open());

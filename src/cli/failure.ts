@@ -1,5 +1,6 @@
 /** The last word on a command that failed. */
 
+import { Fault } from '../operations/fault.ts';
 import { CompileError, UsageError } from '../syntax/diagnostic.ts';
 import { formatDiagnostic, terminalSafe } from '../syntax/display.ts';
 import { BrokenPipe, errorCode, tell } from './streams.ts';
@@ -39,6 +40,7 @@ function describe(error: unknown): [message: string, exitCode: number] {
   }
   if (error instanceof UsageError)
     return [`pdbg: ${error.message.split('\n').map(terminalSafe).join('\n')}`, EXIT.usage];
+  if (error instanceof Fault) return [`pdbg: ${terminalSafe(error.message)}`, error.code];
   if (errorCode(error) === 'ENOSPC') return ['pdbg: cannot write the output: the disk is full', EXIT.usage];
   return [describeBug(error), EXIT.bug];
 }

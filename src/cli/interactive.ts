@@ -3,7 +3,7 @@
 import { UsageError } from '../syntax/diagnostic.ts';
 import { EXIT } from './failure.ts';
 import { SavedState, stateFileOf } from './saved-state.ts';
-import { openSession, type SessionOptions } from './session.ts';
+import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
 import { tell } from './streams.ts';
 
 export async function runInteractively(options: SessionOptions): Promise<number> {
@@ -17,6 +17,7 @@ export async function runInteractively(options: SessionOptions): Promise<number>
   const state = new SavedState(stateFileOf(options.file, process.env));
   const { memento, remarks } = state.load();
   const greeting = [...remarks, ...(memento ? session.restore(memento) : [])];
+  addGivenPredicates(session, options);
   const { openScreen } = await import('../tui/screen.ts');
   await openScreen(session, { greeting, afterCommand: () => state.save(session.memento()) });
   if (state.failure) tell(`pdbg: ${state.failure}`);

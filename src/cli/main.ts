@@ -65,7 +65,7 @@ async function parserFor(words: readonly string[], choose: Chooser): Promise<[Ar
   // The command that `completion` would add by itself loses to the default one.
   parser.completion('complete-word', false, complete);
   parser.command('completion', 'print a script that completes pdbg in bash or zsh', {}, () => {
-    parser.showCompletionScript('pdbg', 'completion');
+    parser.showCompletionScript();
   });
   return [parser, words];
 }

@@ -7,11 +7,14 @@ import { typedText } from '../syntax/encoding.ts';
 import { readSource } from './loading.ts';
 import type { PredicateOptions } from './options.ts';
 
-export function loadPredicates(program: FlowProgram, { detect = [], predicates = [] }: PredicateOptions): Predicate[] {
+export function givenPredicates(program: FlowProgram, { detect = [], predicates = [] }: PredicateOptions): Predicate[] {
   const { encoding } = program.checked.files[0];
   return [
-    ...annotatedPredicates(program),
     ...predicates.flatMap((path) => readPredicateFile(program, readSource(path))),
     ...detect.map((text) => resolvePredicate(program, typedText(text, encoding, '--detect'))),
   ];
+}
+
+export function loadPredicates(program: FlowProgram, options: PredicateOptions): Predicate[] {
+  return [...annotatedPredicates(program), ...givenPredicates(program, options)];
 }

@@ -4,7 +4,8 @@ import { formatStack } from '../commands/backtrace.ts';
 import { spellCall } from '../debugger/calls.ts';
 import { sourceLineOf } from '../debugger/ranges.ts';
 import type { FlowNode } from '../flow/graph.ts';
-import type { Execution, Failure, Frame, Stop } from '../runtime/execution.ts';
+import { Monitor } from '../predicates/monitor.ts';
+import type { Execution, Failure, Frame, RunRequest, Stop } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
@@ -13,6 +14,7 @@ import { formatDiagnostic, terminalSafe } from '../syntax/display.ts';
 import { EXIT } from './failure.ts';
 import { loadProgram, readInput } from './loading.ts';
 import { withInput, withPredicates, withRunLimits, withSource } from './options.ts';
+import { loadPredicates } from './predicates.ts';
 import { tell } from './streams.ts';
 import { defineSubcommand } from './subcommand.ts';
 import { nodeWorld } from './world.ts';
@@ -55,10 +57,10 @@ function tellFailure(execution: Execution, { fault, node, time, frames, depth }:
 }
 
 /** Runs in slices, so that output and notices appear as the program goes. */
-function runToStop(execution: Execution, io: ProgramIo, maxSteps: number | undefined): Stop {
+function runToStop(execution: Execution, io: ProgramIo, request: RunRequest): Stop {
   for (let told = 0; ; ) {
     const time = execution.time + LIMITS.nodesInSlice;
-    const stop = execution.run({ time, step: maxSteps });
+    const stop = execution.run({ ...request, time });
     io.flush();
     for (const { node, message } of execution.notices.slice(told)) tellAt(node, `notice: ${message}`);
     told = execution.notices.length;
@@ -70,13 +72,21 @@ export const subcommand = defineSubcommand({
   options: (yargs) => withRunLimits(withPredicates(withInput(withSource(yargs)))),
   run(args) {
     const program = loadProgram(args);
+    const predicates = loadPredicates(program, args);
     const io = new ProgramIo(new Journal(nodeWorld([args.file]), readInput(args.input)), 'real');
     const execution = new Interpreter(program, { io });
-    const stop = runToStop(execution, io, args.maxSteps);
+    const monitors = predicates.map((predicate) => new Monitor(program, execution, predicate));
+    const stop = runToStop(execution, io, { step: args.maxSteps, probes: monitors.flatMap(({ probes }) => probes) });
     if (stop.reason === 'end') return Math.min(stop.exitCode, MAX_EXIT_CODE) & MAX_EXIT_CODE;
     if (stop.reason === 'fault') {
       tellFailure(execution, stop.failure);
       return stop.failure.fault.code;
+    }
+    if (stop.reason === 'probe') {
+      for (const violation of monitors.flatMap((monitor) => monitor.violationHere() ?? []))
+        tell(formatDiagnostic(violation));
+      tellPresentStack(execution);
+      return EXIT.predicate;
     }
     tellAt(execution.node, `stopped: the run has reached --max-steps ${args.maxSteps}`);
     tellPresentStack(execution);

@@ -68,7 +68,8 @@ export class SavedState {
     }
   }
 
-  save(memento: Memento): void {
+  save(whole: Memento): void {
+    const memento = { ...whole, predicates: whole.predicates.filter(({ origin }) => origin === 'typed') };
     const isNew = this.saved ? !isSame(this.saved, memento) : itemsOf(memento).length > 0;
     if (!this.writable || !isNew) return;
     this.saved = memento;

@@ -3,6 +3,7 @@
 import { Debugger } from '../debugger/debugger.ts';
 import { loadProgram, readExpected, readInput } from './loading.ts';
 import type { PredicateOptions, RunLimits, SourceOptions } from './options.ts';
+import { givenPredicates } from './predicates.ts';
 import { nodeWorld } from './world.ts';
 
 export interface SessionOptions extends SourceOptions, RunLimits, PredicateOptions {
@@ -10,6 +11,11 @@ export interface SessionOptions extends SourceOptions, RunLimits, PredicateOptio
   readonly expect?: string;
   /** In megabytes. */
   readonly historyMemory?: number;
+}
+
+/** Adds the predicates of the command line. It comes after saved state is restored, which replaces all there are. */
+export function addGivenPredicates({ target, predicates }: Debugger, options: PredicateOptions): void {
+  for (const predicate of givenPredicates(target.source, options)) predicates.add(predicate, 'option');
 }
 
 export function openSession(options: SessionOptions): Debugger {

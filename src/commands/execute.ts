@@ -24,7 +24,7 @@ function* attempt(session: Debugger, line: string): Subtask<Reply> {
   let reply: Reply | undefined;
   try {
     reply = yield* dispatch(session, line);
-    if (reply.reason !== 'paused') yield* session.counts.refresh();
+    if (reply.reason !== 'paused') yield* session.settle();
     return reply;
   } catch (error) {
     return reply && error instanceof Cancelled ? reply : failure(error);

@@ -6,6 +6,7 @@ import { suggestion } from '../semantics/unknown-names.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { type Command, inGroup, wholeNumber } from './command.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
+import { PREDICATE_COMMANDS } from './groups/detecting.ts';
 import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
 import { SLICE_COMMANDS } from './groups/slicing.ts';
@@ -54,6 +55,7 @@ export const COMMANDS: readonly Command[] = [
   ...RUN_COMMANDS,
   ...REVERSE_COMMANDS,
   ...STOP_COMMANDS,
+  ...PREDICATE_COMMANDS,
   ...LOOK_COMMANDS,
   ...SLICE_COMMANDS,
   ...CHANGE_COMMANDS,

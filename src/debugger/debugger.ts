@@ -4,6 +4,7 @@
  */
 
 import type { FlowProgram } from '../flow/graph.ts';
+import { annotatedPredicates } from '../predicates/predicate-file.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import type { World } from '../runtime/io/world.ts';
 import { CompileError, UsageError } from '../syntax/diagnostic.ts';
@@ -12,14 +13,15 @@ import { Breakpoints } from './breakpoints/breakpoints.ts';
 import { Cell } from './cell.ts';
 import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
+import { UserDisk } from './disk.ts';
 import { Expressions } from './expressions.ts';
 import { History } from './history/history.ts';
 import { ValueInspector } from './inspector.ts';
-import { breakpointMarker, countMarker, deadLineMarker, noticeMarker } from './markers.ts';
+import { breakpointMarker, countMarker, deadLineMarker, noticeMarker, predicateMarker } from './markers.ts';
 import { Navigator } from './navigator.ts';
 import { Bookmarks } from './persistence/bookmark.ts';
 import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
-import { Predicates } from './predicates.ts';
+import { Predicates } from './predicates/predicates.ts';
 import { Numbering, type Roster } from './roster.ts';
 import { Criteria } from './slicing/request.ts';
 import { Slicer } from './slicing/slicer.ts';
@@ -50,6 +52,7 @@ export class Debugger {
   readonly inspector: ValueInspector;
   readonly sources: Sources;
   readonly console: ProgramConsole;
+  readonly disk: UserDisk;
   readonly history: History;
   readonly counts: Counts;
   readonly watches: Watches;
@@ -77,28 +80,34 @@ export class Debugger {
     this.inspector = new ValueInspector(target, this.navigator, this.stack, this.expressions);
     this.sources = new Sources(target, this.navigator, this.stack, this.inspector);
     this.console = new ProgramConsole(target, this.navigator);
+    this.disk = new UserDisk(options.world.files);
     this.history = new History(target, this.stack, this.expressions);
     this.counts = new Counts(target);
     this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
     this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
-    this.predicates = new Predicates();
+    this.predicates = new Predicates(target, this.navigator, this.stack, this.expressions, numbering);
     this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
     this.slicer = new Slicer(target, this.navigator);
 
-    this.navigator.tripwireSources.push(this.breakpoints);
-    this.navigator.markSources.push(() => this.breakpoints.marks());
+    this.navigator.tripwireSources.push(this.breakpoints, this.predicates);
+    this.navigator.markSources.push(
+      () => this.breakpoints.marks(),
+      () => this.predicates.marks(),
+    );
     this.sources.markers.push(
       () => breakpointMarker(this.breakpoints.list()),
+      () => predicateMarker(this.predicates.list()),
       () => noticeMarker(this.diagnosis.notices()),
       () => this.slicer.marker(),
       () => countMarker(this.counts),
       () => deadLineMarker(target),
     );
+    this.addAnnotations();
   }
 
   /** What to do before the first command: with an expected output, it runs to the symptom. */
   open(): Task<void> {
-    return doing('running', this.counts.refresh());
+    return doing('running', this.settle());
   }
 
   /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
@@ -106,9 +115,15 @@ export class Debugger {
     return doing('analysing', this.counts.refresh());
   }
 
+  /** Brings what is shown beside the position up to date with it, after a command. */
+  *settle(): Subtask<void> {
+    yield* this.predicates.catchUp();
+    yield* this.counts.refresh();
+  }
+
   /** The list that holds the item with this number. */
   rosterOf(id: number): Roster {
-    const rosters: Roster[] = [this.breakpoints, this.watches];
+    const rosters: Roster[] = [this.breakpoints, this.predicates, this.watches];
     const roster = rosters.find(({ records }) => records.some((record) => record.id === id));
     if (!roster) throw new UsageError(`there is no breakpoint, predicate or watch ${id}`);
     return roster;
@@ -123,7 +138,8 @@ export class Debugger {
     const cell = new Cell(execution, target, depth);
     timeline.edit({ kind: 'assign', target, value: checked, depth });
     const { selected } = this.stack;
-    for (const part of [this.navigator, this.breakpoints, this.counts]) part.forgetAfter(execution.time);
+    for (const part of [this.navigator, this.breakpoints, this.predicates, this.counts])
+      part.forgetAfter(execution.time);
     this.stack.select(selected);
     return this.expressions.spell(cell.specimen());
   }
@@ -147,6 +163,7 @@ export class Debugger {
     this.breakpoints.restore(memento.breakpoints);
     this.watches.restore(memento.watches);
     this.predicates.restore(memento.predicates);
+    this.addAnnotations();
     return lost;
   }
 
@@ -166,9 +183,16 @@ export class Debugger {
       : [...remarks, 'the run no longer comes to the statement where it was, so it is at the start'];
   }
 
+  private addAnnotations(): void {
+    for (const predicate of annotatedPredicates(this.target.source)) this.predicates.add(predicate, 'comment');
+  }
+
+  /** A mistake in a `{@ … }` comment counts as one in the program. */
   private recompile(): FlowProgram {
     try {
-      return this.options.compile();
+      const source = this.options.compile();
+      annotatedPredicates(source);
+      return source;
     } catch (error) {
       if (error instanceof CompileError) this.sources.showRejected(error.diagnostics);
       throw error;

@@ -32,9 +32,13 @@ export class Expressions {
 
   constructor(private readonly target: Target) {}
 
+  typed(text: string): Span {
+    return typedText(text, this.target.mainFile.encoding, TYPED);
+  }
+
   /** Throws a CompileError. */
   parse(text: string): syntax.Expression {
-    return parseExpression(typedText(text, this.target.mainFile.encoding, TYPED), this.target.source.checked.mode);
+    return parseExpression(this.typed(text), this.target.source.checked.mode);
   }
 
   check(text: string, scope: Scope, expected?: Type): Expression {

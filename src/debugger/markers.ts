@@ -5,9 +5,9 @@ import type { LineMarker } from './sources.ts';
 import type { Target } from './target.ts';
 import type { NoticeView } from './views/diagnosis.ts';
 import type { SourceLine } from './views/position.ts';
-import type { BreakpointView } from './views/stops.ts';
+import type { BreakpointView, PredicateView } from './views/stops.ts';
 
-export function isSameLine(a: SourceLine | undefined, b: SourceLine): boolean {
+function isSameLine(a: SourceLine | undefined, b: SourceLine): boolean {
   return a?.line === b.line && a.file === b.file;
 }
 
@@ -16,6 +16,15 @@ export function breakpointMarker(breakpoints: readonly BreakpointView[]): LineMa
   return (line) => {
     const here = breakpoints.filter(({ place }) => isSameLine(place, line)).map(({ mark }) => mark);
     return { breakpoint: strength.find((mark) => here.includes(mark)) };
+  };
+}
+
+export function predicateMarker(predicates: readonly PredicateView[]): LineMarker {
+  return (line) => {
+    const here = predicates.filter(({ place, violation }) => isSameLine(place ?? violation, line));
+    if (here.some(({ violation }) => violation)) return { predicate: 'violated' };
+    if (here.length === 0) return undefined;
+    return { predicate: here.some(({ enabled, problem }) => enabled && !problem) ? 'holds' : 'inactive' };
   };
 }
 

@@ -1,6 +1,6 @@
 /** The position in the run, and every way of moving it. */
 
-import type { Hit, Stop } from '../runtime/execution.ts';
+import type { Stop } from '../runtime/execution.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Direction } from '../trace/timeline.ts';
@@ -9,7 +9,15 @@ import { type Goal, tripwireOf } from './goals.ts';
 import { rangeOf } from './ranges.ts';
 import type { Target } from './target.ts';
 import { Cancelled, type Subtask } from './task.ts';
-import { type StopPoint, stopAtHits, stopHere, type Tripwire, type TripwireSource } from './tripwire.ts';
+import {
+  probesOf,
+  type StopPoint,
+  stopAtHits,
+  stopHere,
+  stopsAfter,
+  type Tripwire,
+  type TripwireSource,
+} from './tripwire.ts';
 import type { PositionView, TimelineMark, TimelineView } from './views/position.ts';
 
 const MAX_UNDO = 1000;
@@ -43,7 +51,7 @@ export class Navigator {
     this.last = undefined;
     const isOverruled = reason === 'error' || reason === 'predicate' || reason === 'change';
     this.stop = isOverruled
-      ? { ...this.stop, reason: 'step', message: undefined, failure: undefined }
+      ? { ...this.stop, reason: 'step', message: undefined, failure: undefined, violation: undefined }
       : { ...this.stop };
   }
 
@@ -61,6 +69,11 @@ export class Navigator {
   /** Goes to a step or a time, or as near as the run gets, past every breakpoint. */
   *goTo(position: { readonly step: number } | { readonly time: number }): Subtask<void> {
     yield* this.move(this.seek(position));
+  }
+
+  /** Goes to a time at which one of the tripwires is known to stop. */
+  *goToHit(time: number, tripwires: readonly Tripwire[]): Subtask<void> {
+    yield* this.move(this.arrive(time, tripwires));
   }
 
   /** Goes to a stop that is already known. */
@@ -172,39 +185,56 @@ export class Navigator {
   }
 
   private *runForward(arrival: Tripwire | undefined): Subtask<StopPoint> {
-    const { timeline, execution, settings } = this.target;
+    const { timeline, settings } = this.target;
     const tripwires = yield* this.tripwires('forward', arrival);
-    const probes = tripwires.map(({ probe }) => probe);
     this.unfinishedGoal = arrival;
-    if (this.stop.after) {
-      const { node } = execution;
-      const waiting = probes.filter(
-        (probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node),
-      );
-      const hits = waiting.map((probe): Hit => ({ probe, node }));
-      if (hits.length > 0) return stopAtHits(execution, hits, tripwires, 'forward');
+    const pending = this.stopJustAhead(tripwires);
+    if (pending) return pending;
+    try {
+      const stop = yield* timeline.run({ probes: probesOf(tripwires), step: settings.maxSteps });
+      return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, tripwires);
+    } finally {
+      for (const tripwire of tripwires) tripwire.reached?.();
     }
-    const stop = yield* timeline.run({ probes, step: settings.maxSteps });
-    return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, tripwires);
   }
 
   private *runBackward(arrival: Tripwire | undefined): Subtask<StopPoint> {
     const { timeline, execution } = this.target;
     const tripwires = yield* this.tripwires('backward', arrival);
-    const probes = tripwires.map(({ probe }) => probe);
-    const hits = (yield* this.hitsJustBehind(tripwires)) ?? (probes.length > 0 ? yield* timeline.runBack(probes) : []);
-    if (hits?.length && execution.time >= this.start.time) return stopAtHits(execution, hits, tripwires, 'backward');
+    const pending = yield* this.stopJustBehind(tripwires);
+    if (pending) return pending;
+    const hits = tripwires.length > 0 ? yield* timeline.runBack(probesOf(tripwires)) : undefined;
+    if (hits && execution.time >= this.start.time) return stopAtHits(execution, hits, tripwires, 'backward');
     return yield* this.seek({ step: 0 });
   }
 
+  /** A run asks no probe where it starts, yet a stop before the next statement may still be due at this time. */
+  private stopJustAhead(tripwires: readonly Tripwire[]): StopPoint | undefined {
+    const { execution } = this.target;
+    const { node } = execution;
+    const { after, reason } = this.stop;
+    if (!after && reason !== 'start') return undefined;
+    const hits = probesOf(tripwires.filter((tripwire) => !stopsAfter(tripwire)))
+      .filter((probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node))
+      .map((probe) => ({ probe, node }));
+    const stop = hits.length > 0 ? stopAtHits(execution, hits, tripwires, 'forward') : undefined;
+    // The first statement is already shown, so only a violation there is news.
+    return after || stop?.reason === 'predicate' ? stop : undefined;
+  }
+
   /** The stop after the previous statement shares its time with this one, so a search of earlier times misses it. */
-  private *hitsJustBehind(tripwires: readonly Tripwire[]): Subtask<readonly Hit[] | undefined> {
-    const { timeline } = this.target;
+  private *stopJustBehind(tripwires: readonly Tripwire[]): Subtask<StopPoint | undefined> {
     const { time, after } = this.stop;
-    const probes = tripwires.map(({ probe }) => probe).filter(({ kind }) => kind !== 'before');
-    if (after || probes.length === 0 || time <= this.start.time) return undefined;
+    const candidates = tripwires.filter(stopsAfter);
+    if (after || candidates.length === 0 || time <= this.start.time) return undefined;
+    const stop = yield* this.arrive(time, candidates);
+    return stop.after ? stop : undefined;
+  }
+
+  /** Comes to a time by its last node, so that the probes are asked there. */
+  private *arrive(time: number, tripwires: readonly Tripwire[]): Subtask<StopPoint> {
+    const { timeline } = this.target;
     yield* timeline.seek({ time: time - 1 });
-    const stop = yield* timeline.run({ time, probes });
-    return stop.reason === 'probe' ? stop.hits : undefined;
+    return this.stopFor(yield* timeline.run({ time, probes: probesOf(tripwires) }), tripwires);
   }
 }

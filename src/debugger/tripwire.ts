@@ -1,6 +1,7 @@
 /** How breakpoints and predicates stop a run, and what the stop then is. */
 
 import type { FlowNode } from '../flow/graph.ts';
+import type { Violation } from '../predicates/monitor.ts';
 import type { Execution, Failure, Hit, Position, Probe } from '../runtime/execution.ts';
 import type { Direction } from '../trace/timeline.ts';
 import type { Subtask } from './task.ts';
@@ -11,6 +12,7 @@ export interface Cause {
   readonly message?: string;
   readonly exitCode?: number;
   readonly failure?: Failure;
+  readonly violation?: Violation;
 }
 
 /** Two stops can share a time: first that after the statement which has run, then that before the next. */
@@ -26,6 +28,10 @@ export interface Tripwire {
   readonly probe: Probe;
   /** Asked at the stop that the probe caused. */
   cause(): Cause;
+  /** Its stop is after this node's statement, whatever kind of probe it has. */
+  readonly completed?: FlowNode;
+  /** Told that a forward run with its probe has come to the present position. */
+  reached?(): void;
 }
 
 export interface TripwireSource {
@@ -35,6 +41,14 @@ export interface TripwireSource {
 
 /** Of several causes at one stop, the first here gives the reason. */
 const PRECEDENCE: readonly StopReason[] = ['predicate', 'change', 'breakpoint', 'step'];
+
+export function stopsAfter({ probe, completed }: Tripwire): boolean {
+  return probe.kind !== 'before' || completed !== undefined;
+}
+
+export function probesOf(tripwires: readonly Tripwire[]): Probe[] {
+  return tripwires.map(({ probe }) => probe);
+}
 
 export function stopHere(execution: Execution, cause: Cause): StopPoint {
   const { time, step, node, depth } = execution;
@@ -48,17 +62,19 @@ export function stopAtHits(
   tripwires: readonly Tripwire[],
   direction: Direction,
 ): StopPoint {
-  const befores = hits.filter(({ probe }) => probe.kind === 'before');
-  const afters = hits.filter(({ probe }) => probe.kind !== 'before');
-  const after = direction === 'forward' ? afters.length > 0 : befores.length === 0;
-  const chosen = after ? afters : befores;
-  const causes = tripwires
-    .filter(({ probe }) => chosen.some((hit) => hit.probe === probe))
-    .map((tripwire) => tripwire.cause())
-    .sort((a, b) => PRECEDENCE.indexOf(a.reason) - PRECEDENCE.indexOf(b.reason));
-  const message = causes.flatMap((cause) => cause.message ?? []).join('\n') || undefined;
-  const stop = stopHere(execution, { ...causes[0], message });
-  return after ? { ...stop, after, ...writerOf(execution, chosen[0].node, chosen[0].probe.kind) } : stop;
+  const tripped = hits.flatMap(({ probe, node }) =>
+    tripwires.filter((tripwire) => tripwire.probe === probe).map((tripwire) => ({ tripwire, node })),
+  );
+  const phases = tripped.map(({ tripwire }) => stopsAfter(tripwire));
+  const after = direction === 'forward' ? phases.includes(true) : !phases.includes(false);
+  const causes = tripped
+    .filter((_, index) => phases[index] === after)
+    .map((hit) => ({ ...hit, cause: hit.tripwire.cause() }))
+    .sort((a, b) => PRECEDENCE.indexOf(a.cause.reason) - PRECEDENCE.indexOf(b.cause.reason));
+  const [{ tripwire, node, cause }] = causes;
+  const message = [...new Set(causes.flatMap((each) => each.cause.message ?? []))].join('\n') || undefined;
+  const stop = stopHere(execution, { ...cause, message });
+  return after ? { ...stop, after, ...writerOf(execution, tripwire.completed ?? node, tripwire.probe.kind) } : stop;
 }
 
 /** The node that has just had an effect. A call that stored its parameters has already entered its routine. */

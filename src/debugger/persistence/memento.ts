@@ -4,7 +4,7 @@ import { dirname, relative } from 'node:path';
 import type { FlowProgram } from '../../flow/graph.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import type { BreakpointRecord } from '../breakpoints/record.ts';
-import type { PredicateRecord } from '../predicates.ts';
+import type { PredicateRecord } from '../predicates/record.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { WatchRecord } from '../watches.ts';
 import { LineMap } from './line-map.ts';
@@ -61,7 +61,7 @@ export function followEdits(memento: Memento, now: FlowProgram): { memento: Meme
     return { ...record, place: { ...record.place, ...at }, enabled };
   });
   const predicates = memento.predicates.map((record) => {
-    if (!record.place) return record;
+    if (!record.place || record.origin === 'comment') return record;
     const { at, enabled } = moved('predicate', record.id, record.place, record.enabled);
     return { ...record, place: { ...record.place, ...at }, enabled };
   });

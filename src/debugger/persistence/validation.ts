@@ -48,6 +48,7 @@ const PREDICATE = shape({
   id: count,
   enabled: flag,
   claim: text,
+  origin: oneOf('typed'),
   place: optional(shape({ when: oneOf('at', 'after'), file: text, line: count })),
 });
 

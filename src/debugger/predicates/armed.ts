@@ -1,0 +1,76 @@
+/** A predicate as it acts on one run: a monitor for each statement that its own has become. */
+
+import type { Site } from '../../flow/graph.ts';
+import { Monitor, type Violation } from '../../predicates/monitor.ts';
+import { expressionsOf, lineText, type Predicate, resolvePredicate } from '../../predicates/predicate.ts';
+import { UsageError } from '../../syntax/diagnostic.ts';
+import { typedText } from '../../syntax/encoding.ts';
+import type { Work } from '../../trace/work.ts';
+import type { Run, Target } from '../target.ts';
+import type { Cause, Tripwire } from '../tripwire.ts';
+
+/** A slice that runs alone leaves other variables with wrong values, and a claim about those would fail unjustly. */
+function readsStale({ mask, program }: Run, predicate: Predicate): boolean {
+  if (!mask) return false;
+  const nodes =
+    predicate.kind === 'always'
+      ? program.graphs[predicate.routine.id].nodes
+      : [predicate.placement.when === 'at' ? predicate.placement.site.nodes[0] : predicate.placement.site.bypass];
+  return expressionsOf(predicate).some((part) => nodes.some((node) => mask.staleness.ofExpression(node, part)));
+}
+
+/** The same claim about the program that is running. */
+function renderings(target: Target, predicate: Predicate): Predicate[] {
+  const { program } = target.run;
+  const resolve = (text: string, here?: Site): Predicate =>
+    program === target.source ? predicate : resolvePredicate(program, typedText(text, target.mainFile.encoding), here);
+  if (predicate.kind === 'always') return [resolve(predicate.claim)];
+  const { site, when } = predicate.placement;
+  return target
+    .activeRenderingsOf(site)
+    .map((here) => resolve(`${predicate.claim} ${when} ${lineText(program, here)}`));
+}
+
+export class ArmedPredicate {
+  private readonly monitors: readonly Monitor[];
+
+  /** Throws if the predicate cannot be checked on this run. */
+  constructor(
+    private readonly target: Target,
+    predicate: Predicate,
+  ) {
+    const { run, execution } = target;
+    const claims = renderings(target, predicate);
+    if (claims.length === 0) throw new UsageError('its statement does not run');
+    if (claims.some((claim) => readsStale(run, claim)))
+      throw new UsageError('the slice does not compute its variables');
+    this.monitors = claims.map((claim) => new Monitor(run.program, execution, claim));
+  }
+
+  get checks(): number {
+    return this.monitors.reduce((sum, { checks }) => sum + checks, 0);
+  }
+
+  get first(): Violation | undefined {
+    return this.monitors.flatMap(({ first }) => first ?? []).sort((a, b) => a.time - b.time)[0];
+  }
+
+  *catchUp(): Work<void> {
+    for (const monitor of this.monitors) yield* monitor.catchUp(this.target.timeline);
+  }
+
+  /** For a run that starts where it has caught up. */
+  tripwires(): Tripwire[] {
+    return this.monitors.flatMap((monitor) => {
+      const { predicate, probes } = monitor;
+      const placement = predicate.kind === 'always' ? undefined : predicate.placement;
+      // The end of an `if` or a loop is only seen on arrival at what follows it.
+      const completed = placement?.moment === 'end of whole' ? placement.site.nodes[0] : undefined;
+      const cause = (): Cause => {
+        const violation = monitor.violationHere();
+        return { reason: 'predicate', message: violation?.message, violation };
+      };
+      return probes.map((probe) => ({ probe, cause, completed, reached: () => monitor.reached() }));
+    });
+  }
+}

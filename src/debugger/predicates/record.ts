@@ -1,0 +1,13 @@
+/** A predicate as the user gave it. It names nothing of one run, so it outlasts a reload and can be saved. */
+
+import type { SourceLine } from '../views/position.ts';
+
+export interface PredicateRecord {
+  readonly id: number;
+  /** Its text, without the place. */
+  readonly claim: string;
+  readonly place?: SourceLine & { readonly when: 'at' | 'after' };
+  readonly enabled: boolean;
+  /** One from a `{@ … }` comment, or from the command line, comes back by itself, so it is not saved. */
+  readonly origin: 'typed' | 'comment' | 'option';
+}
