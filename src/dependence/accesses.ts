@@ -141,7 +141,7 @@ export class AccessFinder {
 
   private writesOfBuiltin(call: BuiltinCall): Write[] {
     const { file, writes = [], pointees } = effectsAt(call.builtin, call.shape);
-    const possible = file === 'emit' ? [...writes, 'disk' as const] : writes;
+    const possible = this.files.deliversText(call) ? [...writes, 'disk' as const] : writes;
     const resources = this.resourcesOf(call, this.files.printsOnConsole(call) ? ['screen'] : possible);
     // Asking for `ioresult` clears it.
     const ofResources = resources.map((location) => ({ location, strong: location.name === call.builtin.name }));

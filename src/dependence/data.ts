@@ -94,7 +94,7 @@ function perform({ vertex, reads, writes }: Operation, versions: Versions, newMe
   for (const location of reads) versions.feed(location, vertex);
   for (const { location, strong } of writes) {
     const old = versions.get(location);
-    if (strong || !old || old === vertex || reads.includes(location)) versions.set(location, vertex);
+    if (strong || !old || old === vertex) versions.set(location, vertex);
     else {
       const merge = newMerge(location);
       addEdge(old, merge, 'data', location);

@@ -14,6 +14,7 @@ const MAYBE_CONSOLE = /^(|con:?|\/dev\/.*)$/i;
 export class FileFacts {
   private readonly consoles = new Set<Variable>();
   private readonly diskFiles = new Set<Variable>();
+  private readonly neverWritten = new Set<Variable>();
 
   constructor(program: FlowProgram) {
     const operations = new Map<Variable, BuiltinCall[]>();
@@ -33,10 +34,11 @@ export class FileFacts {
     }
     const { output, error } = program.checked.standardFiles;
     for (const [file, calls] of operations) {
-      if (handedOn.has(file)) continue;
+      if (file.byReference || handedOn.has(file)) continue;
       if (file.role === 'declared' && namesOnlyDiskFiles(calls)) this.diskFiles.add(file);
-      const isOnlyWritten = calls.every(({ builtin }) => builtin.effects.file === 'emit');
-      if ((file === output || file === error) && isOnlyWritten) this.consoles.add(file);
+      const writes = calls.filter(({ builtin }) => builtin.effects.file === 'emit').length;
+      if (writes === 0) this.neverWritten.add(file);
+      if (writes === calls.length && (file === output || file === error)) this.consoles.add(file);
     }
   }
 
@@ -47,6 +49,13 @@ export class FileFacts {
 
   isOnDisk(file: Expression): boolean {
     return file.kind === 'variable' && this.diskFiles.has(file.variable);
+  }
+
+  /** Whether a built-in can put text on the disk: by writing it, or by closing or reopening a file that holds some. */
+  deliversText({ builtin: { name, effects }, args: [file] }: BuiltinCall): boolean {
+    if (effects.file !== 'open') return effects.file === 'emit';
+    const isText = file.type.kind === 'file' && file.type.text;
+    return isText && name !== 'assign' && !(file.kind === 'variable' && this.neverWritten.has(file.variable));
   }
 
   printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {

@@ -178,6 +178,20 @@ describe('files', () => {
         writeln(x) { at }
       end.`));
 
+  test('and so does the close that another file variable waits for', () =>
+    expectSlice(`var f, g: text; x: integer;
+      begin
+        assign(f, 'a.txt'); { in }
+        rewrite(f); { in }
+        writeln(f, 42); { in }
+        close(f); { in }
+        assign(g, 'a.txt'); { in }
+        reset(g); { in }
+        read(g, x); { in }
+        close(g);
+        writeln(x) { at }
+      end.`));
+
   test('reading one file does not depend on reading another', () =>
     expectSlice(
       `var f: text; x, y: integer;

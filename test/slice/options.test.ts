@@ -110,6 +110,17 @@ describe('kinds and depth', () => {
   test('depth 2 counts the statement in the callee', () => expectSlice(keeping(0, 2, 3, 4), { depth: 2 }));
   test('depth 3 comes back out of it', () => expectSlice(keeping(0, 1, 2, 3, 4), { depth: 3 }));
 
+  test('a write of one element does not hide a direct dependence', () =>
+    expectSlice(
+      `var a: array[1..2] of integer;
+      begin
+        a[1] := 1; { in }
+        a[2] := a[1]; { in }
+        writeln(a[1]) { at }
+      end.`,
+      { depth: 1 },
+    ));
+
   test('an executable slice refuses both', () => {
     const { program, criterion } = readFixture(keeping());
     expect(() => staticSlice(program, criterion, { executable: true, depth: 1 })).toThrow(/--depth/);

@@ -74,7 +74,7 @@ export class PointsTo {
     for (const node of program.nodes) if (node.kind === 'bind') this.bindings.set(node.variable, node.place);
     for (const it of program.variables) if (it.initial) this.copy(this.variable(it), this.value(it.initial));
     for (const node of program.nodes) this.constrain(node);
-    this.regions.closeWild();
+    this.regions.close();
     for (const region of new Set([...this.pointedInto].map(rootOf))) {
       for (const target of this.targetsIn(region))
         if (target.region.variable) this.addressed.add(target.region.variable);

@@ -38,6 +38,8 @@ export function rootOf(region: Region): Region {
 export class Regions {
   /** What is reached by pointers that lose their type or hide in other values. It is one cell, and points to itself. */
   readonly wild = new Region();
+  /** Once the program's own constraints are in, an expression that the user asks about changes nothing. */
+  private closed = false;
 
   pointee(slot: Slot, cell: number = 0): Region {
     const region = rootOf(slot.region);
@@ -50,14 +52,14 @@ export class Regions {
 
   /** Notes that a region is accessed as a value of some type. */
   useAs(region: Region, type: Type): void {
-    if (type.kind === 'untyped') return;
+    if (this.closed || type.kind === 'untyped') return;
     const root = rootOf(region);
     if (root.type && !haveSameCells(root.type, type)) this.unify(root, this.wild);
     else if (root !== this.wild) root.type ??= type;
   }
 
   unify(first: Region, second: Region): void {
-    const pending = [[first, second]];
+    const pending = this.closed ? [] : [[first, second]];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
       const [a, b] = pair.map(rootOf);
       if (a === b) continue;
@@ -79,7 +81,7 @@ export class Regions {
   }
 
   /** A wild pointer can stray over all of what it points into, so every pointer in there is wild too. */
-  closeWild(): void {
+  close(): void {
     const exposed = new Set<Region>();
     for (const { region } of this.wild.aliases) {
       if (exposed.has(region)) continue;
@@ -90,5 +92,6 @@ export class Regions {
         for (const alias of region.aliases) this.wild.aliases.push(alias);
       }
     }
+    this.closed = true;
   }
 }
