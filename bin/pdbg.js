@@ -1,2 +1,3 @@
 #!/usr/bin/env node
-import '../dist/main.js';
+// CommonJS, since starting Node's loader of modules would take a tenth of the time to a program's first statement.
+require('./launch.js').launch();

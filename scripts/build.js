@@ -1,37 +1,50 @@
-// Builds the parser, then bundles the command line into dist/.
-import { rmSync } from 'node:fs';
+// Builds the parser, bundles the command line into dist/main.js, and caches its compiled code for a quick start.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { helpInAscii, requiring, withoutDevtools } from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 
-/** Ink imports the React developer tools only when DEV is set, but the bundler must still resolve them. */
-const withoutDevtools = {
-  name: 'without-devtools',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'absent' }));
-    bundler.onLoad({ filter: /.*/, namespace: 'absent' }, () => ({ contents: 'export default {}' }));
-  },
-};
+/** Node caches the code of scripts but not of modules. An async function can hold a module, `await` and all. */
+async function bundle() {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ['src/cli/main.ts'],
+    write: false,
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    jsx: 'automatic',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    define: { 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
+    banner: { js: "(async function (require, importMeta) {'use strict';" },
+    footer: { js: '})' },
+    plugins: [withoutDevtools, helpInAscii, requiring(['@viz-js/viz'])],
+    logLevel: 'warning',
+  });
+  // esbuild escapes what is not ASCII everywhere but in regular expressions.
+  return outputFiles[0].text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** pdbg works without a cache, so a warm-up that fails does not fail the build. */
+function warmUp(...words) {
+  spawnSync(process.execPath, [`${root}scripts/build/warm-up.js`, ...words, '--input', 'grades.in'], {
+    cwd: `${root}examples`,
+    input: 'q',
+    env: { ...process.env, XDG_STATE_HOME: `${root}dist` },
+    timeout: 30_000,
+  });
+}
 
 generateParser();
+const text = await bundle();
 rmSync(`${root}dist`, { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: ['src/cli/main.ts'],
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  jsx: 'automatic',
-  external: ['@viz-js/viz'],
-  define: { 'process.env.NODE_ENV': '"production"' },
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  plugins: [withoutDevtools],
-  logLevel: 'warning',
-});
+mkdirSync(`${root}dist`);
+writeFileSync(`${root}dist/main.js`, text);
+warmUp('run', 'grades.pas');
+warmUp('grades.pas');

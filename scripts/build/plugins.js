@@ -1,0 +1,53 @@
+// What the bundler must be told about the libraries.
+import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { dirname } from 'node:path';
+
+/** Ink imports the React developer tools only when DEV is set, but the bundler must still resolve them. */
+export const withoutDevtools = {
+  name: 'without-devtools',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'absent' }));
+    bundler.onLoad({ filter: /.*/, namespace: 'absent' }, () => ({ contents: 'export default {}' }));
+  },
+};
+
+/** The bundle is a function's body, where `import` cannot stand. So what stays outside it comes by `require`. */
+export function requiring(packages) {
+  return {
+    name: 'requiring',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^[^./]/ }, ({ path, namespace }) => {
+        if (namespace === 'required') return { path, external: true };
+        return isBuiltin(path) || packages.includes(path) ? { path, namespace: 'required' } : undefined;
+      });
+      bundler.onLoad({ filter: /.*/, namespace: 'required' }, ({ path }) => ({
+        contents: `module.exports = require(${JSON.stringify(path)})`,
+      }));
+    },
+  };
+}
+
+/**
+ * string-width takes 20 ms to load, and yargs needs it only to lay out help, which is ASCII here. yargs also reaches it
+ * through wrap-ansi, which Ink shares, so it gets a copy of that.
+ */
+export const helpInAscii = {
+  name: 'help-in-ascii',
+  setup(bundler) {
+    const isForHelp = ({ importer, namespace }) => namespace === 'help' || /[\\/](yargs|cliui)[\\/]/.test(importer);
+    bundler.onResolve({ filter: /^string-width$/ }, (request) =>
+      isForHelp(request) ? { path: request.path, namespace: 'length' } : undefined,
+    );
+    bundler.onResolve({ filter: /^wrap-ansi$/ }, async (request) => {
+      if (!isForHelp(request)) return undefined;
+      const { path } = await bundler.resolve(request.path, { kind: request.kind, resolveDir: request.resolveDir });
+      return { path: request.path, namespace: 'help', pluginData: path };
+    });
+    bundler.onLoad({ filter: /.*/, namespace: 'length' }, () => ({ contents: 'export default (text) => text.length' }));
+    bundler.onLoad({ filter: /.*/, namespace: 'help' }, ({ pluginData: path }) => ({
+      contents: readFileSync(path),
+      resolveDir: dirname(path),
+    }));
+  },
+};
