@@ -69,7 +69,6 @@ export class Composer {
   private readonly drawn = new WeakMap<View, Content>();
   private needs = { watches: 1, stack: 1 };
   private drawerHeight?: number | 'all';
-  private header: Line = [];
   private status: Line[] = [];
 
   constructor(private readonly bench: Workbench) {
@@ -101,9 +100,8 @@ export class Composer {
     this.placements = this.place(area);
     const panels = this.placements.map((placement) => this.panel(placement));
     this.footer = { ...footerOf(bench, (bench.dialog ?? this.panes[bench.focus]).scope, width), row: height - 1 };
-    this.header = bench.scheduler.activity ? this.header : headerOf(bench, width);
     const above = status.length > 0 ? status : [bench.dialog ? [] : this.source.crowdedOut];
-    const frame = { size, theme, header: [this.header], panels, footer: [...above, this.footer.line] };
+    const frame = { size, theme, header: [headerOf(bench, width)], panels, footer: [...above, this.footer.line] };
     if (!bench.prompt) return frame;
     const console = this.placements.find(({ slot }) => slot === 'console')?.rect;
     const holder = bench.prompt.request.forProgram && console ? console : { ...area, height: height - 2 };

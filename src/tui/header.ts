@@ -32,6 +32,8 @@ function condition({ session, changedOnDisk }: Workbench): Line {
 
 export function headerOf(bench: Workbench, width: number): Line {
   const { file, routine, step, reason, exitCode } = bench.position;
+  const { activity } = bench.scheduler;
+  if (activity && !activity.background) return [span(` ${basename(file)}`, 'strong'), span(` · ${activity.activity}…`)];
   const { complete, recordedSteps } = bench.session.navigator.timeline();
   const [words, role] = REASONS[reason];
   const parts = [

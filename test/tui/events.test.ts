@@ -50,12 +50,14 @@ test('it makes no difference where a read ends', () => {
   );
 });
 
-test('Esc alone waits for the rest of a sequence, and a paste waits for its end', () => {
+test('Esc waits a moment for the rest of a sequence, and a paste waits longer for its end', () => {
   const decoder = new EventDecoder();
   expect(decoder.push('\x1b')).toEqual([]);
-  expect(decoder.undecided).toBe(true);
+  expect(decoder.patience).toBeLessThan(100);
   expect(decoder.push('[200~abc')).toEqual([]);
-  expect(decoder.undecided).toBe(false);
+  expect(decoder.patience).toBeGreaterThan(1000);
+  expect(decoder.flush()).toEqual([{ kind: 'paste', text: 'abc' }]);
+  expect(decoder.patience).toBeUndefined();
 });
 
 test('readkey gets a character, or #0 and a scan code', () => {

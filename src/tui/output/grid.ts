@@ -43,7 +43,7 @@ function offsetWithin(stretches: readonly Stretch[], column: number, encoding: s
   return undefined;
 }
 
-export function plainGrid({ pieces, encoding }: TranscriptView, width: number): OutputGrid {
+export function plainGrid({ pieces, encoding, cut }: TranscriptView, width: number): OutputGrid {
   const rows: Stretch[][] = [[]];
   let column = 0;
   const newRow = (): void => {
@@ -75,6 +75,8 @@ export function plainGrid({ pieces, encoding }: TranscriptView, width: number): 
     }
   }
   if (rows.length > 1 && rows[rows.length - 1].length === 0) rows.pop();
+  // The first row of a transcript that was cut starts in the middle of a line.
+  if (rows.length > 1 && cut) rows.shift();
   return {
     height: rows.length,
     caretRow: rows.length - 1,

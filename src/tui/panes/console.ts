@@ -1,6 +1,7 @@
 /** The program's input and output, up to this position. Any character of the output leads to the step that printed it. */
 
 import type { InputView, TranscriptView } from '../../debugger/views/console.ts';
+import type { PositionView } from '../../debugger/views/position.ts';
 import type { Point, Size } from '../layout.ts';
 import type { Emulator } from '../output/emulator.ts';
 import { needsEmulator, type OutputGrid, plainGrid } from '../output/grid.ts';
@@ -13,7 +14,7 @@ import type { Workbench } from '../workbench.ts';
 /** How much of the output's end is loaded. Scrolling back loads more, up to the last of these. */
 const FIRST_BYTES = 8 << 10;
 const EMULATED_BYTES = 128 << 10;
-const MOST_BYTES = 2 << 20;
+const MOST_BYTES = 512 << 10;
 const SCREEN_ROWS = 25;
 /** To anywhere but the top left corner. */
 const MOVES_CURSOR = /\p{Cc}\[(?!1;1H)\d+;\d+H/u;
@@ -52,6 +53,7 @@ export class ConsolePane implements View {
   private input?: InputView;
   private laidOut?: OutputGrid;
   private limit = FIRST_BYTES;
+  private loaded?: { readonly position: PositionView; readonly limit: number };
   private width = 80;
   private column = 0;
   private readonly window = new Selection();
@@ -70,8 +72,11 @@ export class ConsolePane implements View {
 
   /** Loads the output as it is now. */
   async prepare(): Promise<void> {
-    const { console } = this.bench.session;
-    if (this.bench.focus !== 'console') this.limit = FIRST_BYTES;
+    const { session, position, scheduler, focus } = this.bench;
+    const { console } = session;
+    if (focus !== 'console' || scheduler.activity) this.limit = FIRST_BYTES;
+    if (!scheduler.activity && this.loaded?.position === position && this.loaded.limit === this.limit) return;
+    this.loaded = scheduler.activity ? undefined : { position, limit: this.limit };
     this.emulated ||= needsEmulator(console.transcript(this.limit));
     const transcript = console.transcript(this.emulated ? EMULATED_BYTES : this.limit);
     if (sameTranscript(transcript, this.transcript)) return;
@@ -158,6 +163,7 @@ export class ConsolePane implements View {
       await this.prepare();
     }
     this.window.index = clamp(this.grid.height - fromEnd, 0, this.grid.height - 1);
+    if (this.window.index === 0 && this.transcript.cut) this.bench.say('For earlier output, go to an earlier step.');
   }
 
   private async goToCharacter(): Promise<void> {

@@ -15,6 +15,11 @@ const ESC = '\x1b';
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 
+const ESCAPE_WAIT_MS = 25;
+/** More than this after an Escape was not typed by hand, so its end is on its way. */
+const SHORT_SEQUENCE = 3;
+const LONG_WAIT_MS = 2000;
+
 // These are matched just after an Escape.
 const SEQUENCE = /\[\[[A-E]|\[M[\s\S]{3}|\[\d+[$^]|\[[0-?]*[ -/]*[@-~]|O\d?[@-~]/y;
 const UNFINISHED = /(\[\[|\[M[\s\S]{0,2}|\[[0-?]*|O\d?|\](1(1(;[\w:/]*\p{Cc}?)?)?)?)?$/uy;
@@ -99,9 +104,10 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
 export class EventDecoder {
   private pending = '';
 
-  /** A read ended inside a sequence, or with the Esc key. Only time tells which: then call `flush`. */
-  get undecided(): boolean {
-    return this.pending !== '' && !this.pending.startsWith(PASTE_START);
+  /** How long to wait before `flush`, if a read ended inside a sequence or with the Esc key. Only time tells which. */
+  get patience(): number | undefined {
+    if (this.pending === '') return undefined;
+    return this.pending.length > SHORT_SEQUENCE ? LONG_WAIT_MS : ESCAPE_WAIT_MS;
   }
 
   push(chunk: string): TerminalEvent[] {
@@ -127,8 +133,9 @@ export class EventDecoder {
 
   private next(text: string, index: number, final: boolean): { event?: TerminalEvent; length: number } | undefined {
     if (text.startsWith(PASTE_START, index)) {
-      const end = text.indexOf(PASTE_END, index);
-      if (end < 0) return undefined;
+      const found = text.indexOf(PASTE_END, index);
+      if (found < 0 && !final) return undefined;
+      const end = found < 0 ? text.length : found;
       const pasted = text.slice(index + PASTE_START.length, end).replace(/\r\n?/g, '\n');
       return { event: { kind: 'paste', text: pasted }, length: end + PASTE_END.length - index };
     }

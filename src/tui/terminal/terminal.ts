@@ -7,7 +7,6 @@ import { EventDecoder, type TerminalEvent } from './events.ts';
 const TAKE = '\x1b[?1049h\x1b[?7l\x1b[?1000h\x1b[?1006h\x1b[?2004h\x1b[?25l';
 const GIVE_BACK = '\x1b[0m\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?1049l\x1b[?25h';
 const ASK_BACKGROUND = '\x1b]11;?\x1b\\';
-const ESCAPE_WAIT_MS = 25;
 const FATAL_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 export interface TerminalListener {
@@ -35,6 +34,7 @@ export class Terminal {
       [stdout, 'resize', () => this.repaint()],
       [process, 'exit', () => this.giveBack()],
       [process, 'SIGTSTP', this.suspend],
+      [process, 'SIGCONT', () => this.resume()],
     ];
     for (const [signal, code] of Object.entries(FATAL_SIGNALS)) {
       const fromKeyboard = signal === 'SIGINT' || signal === 'SIGQUIT';
@@ -90,14 +90,21 @@ export class Terminal {
     process.on('SIGTSTP', this.suspend);
     if (this.lent) return;
     this.take();
-    // A stopped process is not told when its window changes.
-    process.kill(process.pid, 'SIGWINCH');
     this.repaint();
   };
 
   repaint(): void {
     this.shown = [];
     this.listener.redraw();
+  }
+
+  /** However the process was stopped, the shell has since had the terminal, and its size may have changed. */
+  private resume(): void {
+    if (!this.taken) return;
+    this.giveBack();
+    this.take();
+    process.kill(process.pid, 'SIGWINCH');
+    this.repaint();
   }
 
   private take(): void {
@@ -117,9 +124,12 @@ export class Terminal {
   private read(chunk: string): void {
     clearTimeout(this.escapeTimer);
     this.listener.receive(this.decoder.push(chunk));
-    if (!this.decoder.undecided) return;
+    const { patience } = this.decoder;
+    if (patience === undefined) return;
     // Timers fire before input is polled, so after a busy spell let the rest of a sequence arrive first.
-    const flush = (): unknown => setImmediate(() => this.listener.receive(this.decoder.flush()));
-    this.escapeTimer = setTimeout(flush, ESCAPE_WAIT_MS);
+    const timer = setTimeout(() => {
+      setImmediate(() => this.escapeTimer === timer && this.listener.receive(this.decoder.flush()));
+    }, patience);
+    this.escapeTimer = timer;
   }
 }
