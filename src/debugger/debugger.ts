@@ -15,6 +15,7 @@ import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
 import { UserDisk } from './disk.ts';
 import { Expressions } from './expressions.ts';
+import { Findings } from './findings.ts';
 import { History } from './history/history.ts';
 import { ValueInspector } from './inspector.ts';
 import { breakpointMarker, countMarker, deadLineMarker, noticeMarker, predicateMarker } from './markers.ts';
@@ -49,6 +50,7 @@ export class Debugger {
   readonly navigator: Navigator;
   readonly stack: Stack;
   readonly expressions: Expressions;
+  readonly findings: Findings;
   readonly inspector: ValueInspector;
   readonly sources: Sources;
   readonly console: ProgramConsole;
@@ -77,7 +79,8 @@ export class Debugger {
     this.navigator = new Navigator(target);
     this.stack = new Stack(target, this.navigator);
     this.expressions = new Expressions(target);
-    this.inspector = new ValueInspector(target, this.navigator, this.stack, this.expressions);
+    this.findings = new Findings(target, this.navigator, this.stack);
+    this.inspector = new ValueInspector(target, this.navigator, this.stack, this.expressions, this.findings);
     this.sources = new Sources(target, this.navigator, this.stack, this.inspector);
     this.console = new ProgramConsole(target, this.navigator);
     this.disk = new UserDisk(options.world.files);
@@ -100,6 +103,7 @@ export class Debugger {
       () => noticeMarker(this.diagnosis.notices()),
       () => this.slicer.marker(),
       () => countMarker(this.counts),
+      () => this.findings.marker(),
       () => deadLineMarker(target),
     );
     this.addAnnotations();
@@ -111,8 +115,8 @@ export class Debugger {
   }
 
   /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
-  analyze(): Task<void> {
-    return doing('analysing', this.counts.refresh());
+  *analyze(): Task<void> {
+    yield* doing('analysing', this.findings.analyze());
   }
 
   /** Brings what is shown beside the position up to date with it, after a command. */

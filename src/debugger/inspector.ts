@@ -6,8 +6,8 @@ import { toExtended } from '../operations/real-arithmetic.ts';
 import type { Type } from '../operations/types.ts';
 import type { Value } from '../operations/value.ts';
 import { describeType } from '../semantics/describe.ts';
-import type { Variable } from '../semantics/symbols.ts';
 import type { Expressions } from './expressions.ts';
+import type { Findings } from './findings.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
 import { isUnassigned, partsOf, type Specimen, specimenAt, specimenOfVariable } from './specimen.ts';
@@ -57,8 +57,6 @@ function exactText({ value, type }: Specimen): string | undefined {
 }
 
 export class ValueInspector {
-  /** What a variable can be at this stop on any run, once that is known. */
-  intervalOf: (variable: Variable) => string | undefined = () => undefined;
   private readonly routes = new Map<string, Route>();
   private readonly sightings = new Map<string, Sighting>();
 
@@ -67,6 +65,7 @@ export class ValueInspector {
     private readonly navigator: Navigator,
     private readonly stack: Stack,
     private readonly expressions: Expressions,
+    private readonly findings: Findings,
   ) {}
 
   /** Those visible in the selected frame, innermost first. */
@@ -87,7 +86,7 @@ export class ValueInspector {
         groups
           .set(title, group)
           .get(title)
-          ?.push({ ...view, interval: this.intervalOf(variable) });
+          ?.push({ ...view, interval: this.findings.intervalOf(variable) });
     }
     return [...groups].map(([title, variables]) => ({ title, variables }));
   }

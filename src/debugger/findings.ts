@@ -1,0 +1,86 @@
+/** What holds on every run of the user's program: interval verdicts and Pascal's traps, worked out in idle moments. */
+
+import type { FlowProgram, Site } from '../flow/graph.ts';
+import { analyzeIntervals, type IntervalAnalysis } from '../intervals/analysis.ts';
+import { type Check, isWorthShowing } from '../intervals/checks.ts';
+import { spellInterval } from '../intervals/messages.ts';
+import { predicateFor } from '../intervals/predicate.ts';
+import { storageRange } from '../operations/standard-types.ts';
+import { isOrdinal } from '../operations/types.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import type { Navigator } from './navigator.ts';
+import { rangeOf } from './ranges.ts';
+import type { LineMarker } from './sources.ts';
+import type { Stack } from './stack.ts';
+import type { Target } from './target.ts';
+import type { Subtask } from './task.ts';
+import type { Finding } from './views/source.ts';
+
+interface Study {
+  readonly program: FlowProgram;
+  readonly work: Generator<void, IntervalAnalysis, void>;
+  intervals?: IntervalAnalysis;
+}
+
+function findingOf(program: FlowProgram, check: Check): Finding {
+  const { file, line, column } = rangeOf(check.span);
+  if (check.verdict === 'error') return { file, line, column, kind: 'error', message: check.message };
+  return { file, line, column, kind: 'maybe', message: check.message, predicate: predicateFor(program, check) };
+}
+
+export class Findings {
+  private study?: Study;
+  private readonly bySite = new WeakMap<Site, Finding[]>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly navigator: Navigator,
+    private readonly stack: Stack,
+  ) {}
+
+  /** Undefined until `analyze` has finished for the program as it is now. */
+  get intervals(): IntervalAnalysis | undefined {
+    return this.study?.program === this.target.source ? this.study.intervals : undefined;
+  }
+
+  /** It may be dropped at any yield: the next call goes on from there. */
+  *analyze(): Subtask<IntervalAnalysis> {
+    const { source: program } = this.target;
+    const study = this.study?.program === program ? this.study : { program, work: analyzeIntervals(program) };
+    this.study = study;
+    while (!study.intervals) {
+      const turn = study.work.next();
+      if (turn.done) study.intervals = turn.value;
+      else yield;
+    }
+    return study.intervals;
+  }
+
+  marker(): LineMarker {
+    const { intervals } = this;
+    return (_, steps) => {
+      if (!intervals || steps.length === 0) return undefined;
+      if (!steps.some((site) => intervals.isReachable(site))) return { dead: 'unreachable' };
+      return { findings: steps.flatMap((site) => this.at(site, intervals)) };
+    };
+  }
+
+  /** What a variable can be here on any run, if that is less than its storage allows. It is known before a step only. */
+  intervalOf(variable: Variable): string | undefined {
+    const { node, after } = this.navigator.stop;
+    const { type } = variable;
+    const isBeforeStep = node.beginsStep && !after && this.stack.selected === 0;
+    if (!isBeforeStep || !node.site || !isOrdinal(type) || this.target.run.program !== this.target.source)
+      return undefined;
+    const interval = this.intervals?.intervalAt(node.site, variable);
+    const [least, most] = type.kind === 'boolean' ? [type.low, type.high] : storageRange(type);
+    return interval && (interval.low > least || interval.high < most) ? spellInterval(interval, type) : undefined;
+  }
+
+  private at(site: Site, intervals: IntervalAnalysis): Finding[] {
+    const checks = intervals.checksAt(site).filter(isWorthShowing);
+    const findings = this.bySite.get(site) ?? checks.map((check) => findingOf(this.target.source, check));
+    this.bySite.set(site, findings);
+    return findings;
+  }
+}
