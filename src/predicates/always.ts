@@ -12,7 +12,7 @@ import { Explainer, operandsIn } from './explanation.ts';
 import type { Always } from './predicate.ts';
 
 /** In a deeper recursion, only this many of the innermost calls are watched. */
-const WATCHED_CALLS = 16;
+export const WATCHED_CALLS = 16;
 
 interface Call {
   readonly depth: number;

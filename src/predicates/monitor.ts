@@ -19,6 +19,8 @@ import { zenkaDetector } from './zenka.ts';
 /** Past this many violations, the first and the latest quarter are kept and those between them forgotten. */
 const MOST_VIOLATIONS = 400_000;
 
+export const VIOLATION_EXIT_CODE = 227;
+
 export interface Violation extends Position {
   /** The statement that the predicate is on or, for `always`, that made the change. */
   readonly span: Span;
