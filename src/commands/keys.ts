@@ -36,6 +36,7 @@ export type ScreenAction =
   | 'why-not'
   | 'follow'
   | 'suspects'
+  | 'show-symptom'
   | 'slice-dialog'
   | 'next-slice-line'
   | 'previous-slice-line'
@@ -129,6 +130,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['0', { action: 'why-ran' }, 'why did this statement run?', 'why it ran'],
     ['Y', { action: 'why-not' }, 'why did this line not run?'],
     ['!', { action: 'suspects' }, 'suspects and notices', 'suspects'],
+    ['E', { action: 'show-symptom' }, 'back to what went wrong', 'symptom'],
     ['V', { command: 'slice-stop' }, 'mark what led to an error', 'what led here'],
   ],
   Slice: [
@@ -261,7 +263,7 @@ export const FOOTERS = {
   finished: 'S C R y l q h : Tab',
   failed: 'y V S ! C u l q',
   symptom: 'y ! ] S u l Esc q',
-  explanation: '1 y 0 u ! Esc q',
+  explanation: '1 0 u ! Esc E q',
   slice: 'o ] z L s c n S b y q',
   alone: 's n c S o b ] z L y q',
   variable: 'y l W h s n c S q',

@@ -2,6 +2,7 @@
 
 import { counted, lineArgument } from '../commands/spelling.ts';
 import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
+import type { SourceLine } from '../debugger/views/position.ts';
 import { filesDialog } from './dialogs/files.ts';
 import { helpDialog } from './dialogs/help.ts';
 import { openHistory } from './dialogs/history.ts';
@@ -28,7 +29,7 @@ function stoppingActions(bench: Workbench): Actions {
     'add-predicate': () =>
       bench.askFor('detect ', {
         label: 'Predicate',
-        hint: 'The run stops when it is false:  zenka i <= n at 12  ·  loop i from 1 by 1 at 12  ·  always sum >= 0',
+        hint: 'Such as:  assert i <= n at 12  ·  loop i from 1 by 1 at 12  ·  always sum >= 0',
         ...session.predicates.template(cursor.place),
       }),
     async 'guard-finding'(): Promise<void> {
@@ -68,6 +69,12 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
     follow: (key) => bench.run(`follow ${key}`),
     'why-ran': () => bench.run('why-ran'),
     'why-not': () => bench.run(`why-not ${lineArgument(cursor.place)}`),
+    async 'show-symptom'(): Promise<void> {
+      const symptom = bench.session.diagnosis.symptom();
+      if (symptom) await bench.run(`goto ${symptom.step}`);
+      else bench.say('No output is expected. Start pdbg with --expect and a file of the right output.');
+      bench.showSymptom();
+    },
     suspects(): void {
       bench.dialog = suspectsDialog(bench);
       bench.suspectsWanted = true;
@@ -77,7 +84,7 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
 
 function slicingActions(bench: Workbench, subject: Subject): Actions {
   const { session, cursor } = bench;
-  const withSlice = (act: (lines: Parameters<typeof cursor.jumpAmong>[0]) => void) => (): void => {
+  const withSlice = (act: (lines: readonly SourceLine[]) => void) => (): void => {
     const slice = session.slicer.view();
     if (slice) act(slice.lines);
     else bench.say('There is no slice. Press l to mark the lines that affect a value.');

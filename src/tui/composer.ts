@@ -25,13 +25,11 @@ import type { Prompt } from './prompt.ts';
 import { bugMessage, promptLabel, statusLines } from './status.ts';
 import { type Line, lineWidth, textWidth, wrap } from './text/line.ts';
 import type { Theme } from './text/theme.ts';
-import type { Content, Dialog, View } from './view.ts';
+import type { Content, Dialog, Target, View } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
 /** A longer reply opens in the drawer. */
 const MAX_MESSAGE_ROWS = 5;
-
-type Target = { readonly slot: Slot; readonly view: View; readonly point: Point } | { key: string } | { step: number };
 
 interface Placement {
   readonly slot: Slot;
@@ -59,7 +57,6 @@ function promptFrame(prompt: Prompt, row: Rect): { prompt: PromptFrame; caret: P
 
 export class Composer {
   readonly panes: Record<PaneName, View>;
-  private readonly source: SourcePane;
   private readonly console: ConsolePane;
   private readonly watches: WatchesPane;
   private readonly diagnosis: Dialog;
@@ -72,12 +69,11 @@ export class Composer {
   private status: Line[] = [];
 
   constructor(private readonly bench: Workbench) {
-    this.source = new SourcePane(bench);
     this.console = new ConsolePane(bench);
     this.watches = new WatchesPane(bench);
     this.diagnosis = new DiagnosisPane(bench);
     this.panes = {
-      source: this.source,
+      source: new SourcePane(bench),
       variables: new VariablesPane(bench),
       watches: this.watches,
       stack: new StackPane(bench),
@@ -100,7 +96,7 @@ export class Composer {
     this.placements = this.place(area);
     const panels = this.placements.map((placement) => this.panel(placement));
     this.footer = { ...footerOf(bench, (bench.dialog ?? this.panes[bench.focus]).scope, width), row: height - 1 };
-    const above = status.length > 0 ? status : [bench.dialog ? [] : this.source.crowdedOut];
+    const above = status.length > 0 ? status : [panels.find(({ focused }) => focused)?.overflow ?? []];
     const frame = { size, theme, header: [headerOf(bench, width)], panels, footer: [...above, this.footer.line] };
     if (!bench.prompt) return frame;
     const console = this.placements.find(({ slot }) => slot === 'console')?.rect;
@@ -113,7 +109,7 @@ export class Composer {
     const placement = this.placements.find(({ rect }) => contains(rect, point));
     if (placement === undefined) return undefined;
     const inside = insideOf(placement.rect);
-    return { ...placement, point: { column: point.column - inside.column, row: point.row - inside.row } };
+    return { kind: 'view', ...placement, point: { column: point.column - inside.column, row: point.row - inside.row } };
   }
 
   /** Work in the background shows its progress only where that takes no message away. */

@@ -3,10 +3,11 @@
 import { bindingOf, type KeyBinding, type ScreenAction } from '../commands/keys.ts';
 import { screenActions } from './actions.ts';
 import type { Composer } from './composer.ts';
+import type { Point } from './layout.ts';
 import { keyForProgram } from './output/keyboard.ts';
 import type { Prompt } from './prompt.ts';
 import { characterOf, type TerminalEvent } from './terminal/events.ts';
-import type { Actions, View } from './view.ts';
+import type { Actions, Target, View } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
 const WHEEL_ROWS = 3;
@@ -86,42 +87,42 @@ export class Dispatcher {
     return text;
   }
 
-  /** Pasted text is never taken for keys. Whole lines of it go to a program that is waiting. */
-  private async paste(text: string): Promise<void> {
+  /** Pasted text is never taken for keys. Several lines of it go straight to a program that is waiting. */
+  private paste(text: string): unknown {
     const { bench } = this;
-    if (!bench.prompt && !bench.offerInput())
-      return bench.say('Text can be pasted at a prompt, or when the program reads.');
+    if (!bench.prompt && !bench.offerInput()) return bench.say('Paste at a prompt, or when the program reads.');
     const { prompt } = bench;
-    const linesEnd = text.lastIndexOf('\n') + 1;
-    if (!prompt) await bench.sendInput(text);
-    else if (!prompt.request.forProgram || linesEnd === 0) prompt.insert(text.replace(/\n$/, ''));
-    else {
-      bench.prompt = undefined;
-      await bench.sendInput(
-        `${prompt.before}${text}${prompt.after}${linesEnd === text.length && !prompt.after ? '' : '\n'}`,
-      );
-    }
+    if (!prompt) return bench.sendInput(text);
+    if (!prompt.request.forProgram || !text.includes('\n')) return prompt.insert(text.replace(/\n$/, ''));
+    bench.prompt = undefined;
+    return bench.sendInput((prompt.before + text + prompt.after).replace(/\n?$/, '\n'));
   }
 
-  private async point(event: Extract<TerminalEvent, { row: number }>): Promise<void> {
-    const { bench } = this;
+  /** A prompt of the debugger's own holds the mouse off until it is closed. */
+  private point(event: Extract<TerminalEvent, Point>): unknown {
     const target = this.composer.targetAt(event);
-    if (target === undefined || (bench.prompt && !bench.prompt.request.forProgram)) return;
-    if (event.kind !== 'click') {
-      const move = 'view' in target && target.view.actions[event.kind === 'wheel-up' ? 'cursor-up' : 'cursor-down'];
-      if ('view' in target && target.slot !== 'drawer' && !bench.prompt && !bench.dialog) bench.focus = target.slot;
-      for (let row = 0; move && row < WHEEL_ROWS; row++) await move('');
-      return;
-    }
-    if ('key' in target) return void (await this.press(target.key));
-    if ('view' in target && target.slot === 'console' && (bench.prompt || bench.sendingKeys)) return;
+    if (target === undefined || (this.bench.prompt && !this.bench.typing)) return;
+    if (event.kind === 'click') return this.click(target);
+    if (target.kind === 'view') return this.scroll(target, event.kind === 'wheel-up' ? 'cursor-up' : 'cursor-down');
+  }
+
+  private click(target: Target): unknown {
+    const { bench } = this;
+    if (target.kind === 'key') return this.press(target.key);
+    if (target.kind === 'view' && target.slot === 'console' && bench.typing) return;
     bench.prompt = undefined;
     bench.sendingKeys = false;
-    if ('step' in target) return void (await bench.run(`goto ${target.step}`));
+    if (target.kind === 'step') return bench.run(`goto ${target.step}`);
     if (target.slot !== 'drawer') {
       bench.dialog = undefined;
       bench.focus = target.slot;
     }
-    if (target.point.row >= 0) await target.view.click?.(target.point);
+    return target.point.row >= 0 && target.view.click?.(target.point);
+  }
+
+  private async scroll({ slot, view }: Target & { kind: 'view' }, action: ScreenAction): Promise<void> {
+    const { bench } = this;
+    if (slot !== 'drawer' && !bench.typing && !bench.dialog) bench.focus = slot;
+    for (let row = 0; row < WHEEL_ROWS; row++) await view.actions[action]?.('');
   }
 }

@@ -4,11 +4,12 @@ import { bindingOf, FOOTERS, type KeyBinding, type KeyScope, keysOf } from '../c
 import type { TimelineMark, TimelineView } from '../debugger/views/position.ts';
 import { clamp } from './text/figures.ts';
 import { type Line, lineWidth, type Span, span } from './text/line.ts';
+import type { Target } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
 export interface Footer {
   readonly line: Line;
-  targetAt(column: number): { key: string } | { step: number } | undefined;
+  targetAt(column: number): Target | undefined;
 }
 
 /** Where several fall in one cell, the later of these shows. */
@@ -78,6 +79,7 @@ export function footerOf(bench: Workbench, scope: KeyScope | undefined, width: n
   const hints = bindingsFor(bench, scope)
     .filter(({ label }) => label !== undefined)
     .map((binding) => ({
+      kind: 'key' as const,
       key: binding.keys[0],
       line: [span(`  ${keyNames(binding, 1)}`, 'accent'), span(` ${binding.label}`)],
     }));
@@ -87,7 +89,7 @@ export function footerOf(bench: Workbench, scope: KeyScope | undefined, width: n
     line: line(hints.length),
     targetAt: (column) =>
       column <= length
-        ? { step: Math.round((Math.max(column - 1, 0) / (length - 1)) * timeline.recordedSteps) }
+        ? { kind: 'step', step: Math.round((Math.max(column - 1, 0) / (length - 1)) * timeline.recordedSteps) }
         : hints.find((_, index) => column < lineWidth(line(index + 1))),
   };
 }

@@ -1,7 +1,7 @@
 /** What every pane and dialog is to the rest of the screen, and the selection in a list that most of them need. */
 
 import type { KeyScope, ScreenAction } from '../commands/keys.ts';
-import type { Point, Size } from './layout.ts';
+import type { Point, Size, Slot } from './layout.ts';
 import { clamp } from './text/figures.ts';
 import { type Line, over, pad, span } from './text/line.ts';
 
@@ -13,6 +13,8 @@ export interface Content {
   /** At the other end of the title's rule. */
   readonly note?: string;
   readonly lines: readonly Line[];
+  /** What the chosen row had no room for. It goes under the panes when nothing else does. */
+  readonly overflow?: Line;
 }
 
 export interface View {
@@ -27,6 +29,12 @@ export interface View {
   /** The variable that is chosen in it, for `why`, the history and slices. */
   subject?(): string | undefined;
 }
+
+/** What a click is on. */
+export type Target =
+  | { readonly kind: 'view'; readonly slot: Slot; readonly view: View; readonly point: Point }
+  | { readonly kind: 'key'; readonly key: string }
+  | { readonly kind: 'step'; readonly step: number };
 
 export interface Dialog extends View {
   /** The rows that it would like, or all of the screen. */

@@ -2,7 +2,7 @@
 
 import type { Explanation, Suspect, SymptomView } from '../../debugger/views/diagnosis.ts';
 import type { Size } from '../layout.ts';
-import { grouped } from '../text/figures.ts';
+import { capitalized, grouped } from '../text/figures.ts';
 import { blank, cut, fit, hanging, highlight, type Line, lineWidth, pad, span, textWidth } from '../text/line.ts';
 import type { Content, Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
@@ -108,7 +108,7 @@ export class DiagnosisPane implements Dialog {
     const trail = bench.session.diagnosis.trail();
     const answer = trail.at(-1);
     if (bench.diagnosis === 'explanation' && answer) {
-      const title = answer.question.replace(/^w/, 'W');
+      const title = capitalized(answer.question);
       return { title, note: `step ${grouped(answer.step)}`, lines: explanationLines(bench, trail, size.width) };
     }
     const symptom = bench.session.diagnosis.symptom();

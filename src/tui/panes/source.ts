@@ -3,7 +3,7 @@
 import { basename } from 'node:path';
 import { counted } from '../../commands/spelling.ts';
 import type { Point, Size } from '../layout.ts';
-import { clamp } from '../text/figures.ts';
+import { capitalized, clamp } from '../text/figures.ts';
 import { blank, hanging, type Line, span } from '../text/line.ts';
 import { listingOf } from '../text/listing.ts';
 import { type Actions, type Content, movements, Selection, type View } from '../view.ts';
@@ -14,16 +14,18 @@ import { SourceRows } from './source-rows.ts';
 const MARGIN = 3;
 const SIDEWAYS = 20;
 
-/** A line's number, or as a negative number, how many lines are folded away. */
-type Entry = number;
+/** A line's number, or a run of lines that are folded away. */
+type Entry = number | { readonly folded: number };
+
+interface Row {
+  readonly line?: number;
+  readonly text: Line;
+}
 
 export class SourcePane implements View {
-  /** The values of the cursor's line, if they had no room beside it. */
-  crowdedOut: Line = [];
   private readonly window = new Selection();
   private scroll = 0;
-  /** The line of each row that was drawn last. */
-  private shown: (number | undefined)[] = [];
+  private shown: readonly Row[] = [];
   private gutter = 0;
   private count = 0;
   /** What the sideways scroll last followed. */
@@ -43,46 +45,33 @@ export class SourcePane implements View {
 
   constructor(private readonly bench: Workbench) {}
 
-  draw(size: Size): Content {
+  draw({ width, height }: Size): Content {
     const { session, cursor } = this.bench;
-    const { file, line } = cursor.place;
-    const entries = this.entriesInSight(size.height);
-    const rows = new SourceRows(
-      this.bench,
-      entries.filter((entry) => entry > 0),
-      size.width,
+    const entries = this.entriesInSight(height);
+    const lines = entries.filter((entry) => typeof entry === 'number');
+    const drawer = new SourceRows(this.bench, lines, width);
+    this.gutter = drawer.gutter;
+    this.follow(width - drawer.gutter);
+    const rows = entries.flatMap((entry): Row[] =>
+      typeof entry === 'number'
+        ? [drawer.draw(entry, this.scroll), ...this.errorsAt(entry, width)].map((text) => ({ line: entry, text }))
+        : [{ text: [blank(drawer.gutter), span(`⋯ ${counted(entry.folded, 'line')}`, 'dim')] }],
     );
-    this.gutter = rows.gutter;
-    this.follow(size.width - rows.gutter);
-    const drawn = entries.flatMap((entry): [number | undefined, Line][] => {
-      if (entry < 0) return [[undefined, [blank(rows.gutter), span(`⋯ ${counted(-entry, 'line')}`, 'dim')]]];
-      return [rows.draw(entry, this.scroll), ...this.errorsAt(entry, size.width)].map((row) => [entry, row]);
-    });
     // Messages between the lines must not push the cursor's own out of sight.
-    const overflow = drawn.findLastIndex(([entry]) => entry === line) + 1 - size.height;
-    const kept = drawn.slice(
-      clamp(
-        overflow,
-        0,
-        drawn.findIndex(([entry]) => entry === line),
-      ),
-    );
-    this.crowdedOut = rows.crowdedOut;
-    this.shown = kept.map(([entry]) => entry);
+    const atCursor = ({ line }: Row): boolean => line === cursor.place.line;
+    this.shown = rows.slice(clamp(rows.findLastIndex(atCursor) + 1 - height, 0, rows.findIndex(atCursor)));
     const slice = session.slicer.view();
-    const name = session.sources.files().length > 1 ? basename(file) : 'Source';
     return {
-      title: slice
-        ? `${name === 'Source' ? '' : `${name}: `}${slice.title.replace(/^l/, name === 'Source' ? 'L' : 'l')}`
-        : name,
+      title: this.title(slice?.title),
       note: slice && `${slice.lines.length} of ${slice.totalLines}`,
-      lines: kept.map(([, row]) => row),
+      lines: this.shown.map(({ text }) => text),
+      overflow: drawer.crowdedOut,
     };
   }
 
   click({ column, row }: Point): unknown {
     const { cursor, session } = this.bench;
-    const line = this.shown[row];
+    const line = this.shown[row]?.line;
     if (line === undefined) return;
     cursor.moveTo({ file: cursor.place.file, line });
     if (column < this.gutter - 2) return this.bench.toggleBreakpoint();
@@ -93,6 +82,12 @@ export class SourcePane implements View {
       .findLast(
         (mention) => listing.cellOf(line, mention.column) <= cell && cell < listing.cellOf(line, mention.endColumn),
       );
+  }
+
+  private title(slice: string | undefined): string {
+    const { session, cursor } = this.bench;
+    if (session.sources.files().length > 1) return [basename(cursor.place.file), slice].filter(Boolean).join(': ');
+    return capitalized(slice ?? 'source');
   }
 
   /** The slice's lines in this file, with the cursor's and the run's own, when the others are folded away. */
@@ -107,9 +102,9 @@ export class SourcePane implements View {
   private entriesInSight(height: number): Entry[] {
     const { session, cursor } = this.bench;
     const { window } = this;
-    const all = this.unfolded()?.flatMap((line, index, lines) => {
-      const gap = line - (lines[index - 1] ?? 0) - 1;
-      return gap > 0 ? [-gap, line] : line;
+    const all = this.unfolded()?.flatMap((line, index, lines): Entry[] => {
+      const folded = line - (lines[index - 1] ?? 0) - 1;
+      return folded > 0 ? [{ folded }, line] : [line];
     });
     const count = all?.length ?? session.sources.text(cursor.place.file).lines.length;
     window.index = all?.indexOf(cursor.place.line) ?? cursor.place.line - 1;

@@ -28,16 +28,16 @@ export class StackPane implements View {
     const { window } = this;
     window.index = stack.selected;
     window.scroll(stack.depth(), height, 1);
-    const lines = stack.frames(window.top, height).map(({ index, call, line }) => {
+    const frames = stack.frames(window.top, height);
+    const lines = frames.map(({ index, call, line }) => {
       const selected = index === stack.selected;
       const name = [span(selected && stack.depth() > 1 ? '▸' : ' ', 'dim'), span(call, selected ? 'plain' : 'dim')];
-      return listed(
-        spread(name, [span(`${width > 32 ? 'line ' : ':'}${line}`, 'dim')], width - 2),
-        width,
-        focused && selected,
-      );
+      const place = [span(`${width > 32 ? 'line ' : ':'}${line}`, 'dim')];
+      return listed(spread(name, place, width - 2), width, focused && selected);
     });
-    return { title: 'Stack', note: window.note(stack.depth()), lines };
+    const chosen = frames[stack.selected - window.top];
+    const overflow = chosen && [span(` ${chosen.call}`), span(` · ${this.bench.nameOf(chosen)}`, 'dim')];
+    return { title: 'Stack', note: window.note(stack.depth()), lines, overflow };
   }
 
   click({ row }: Point): Promise<void> {

@@ -3,9 +3,9 @@
 import type { ValueView } from '../../debugger/views/values.ts';
 import type { Point, Size } from '../layout.ts';
 import { type Line, span } from '../text/line.ts';
-import { type Actions, listed, Selection } from '../view.ts';
+import { type Actions, type Content, listed, Selection } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
-import { drawValueRow, nameWidthFor } from './value-rows.ts';
+import { describeValue, drawValueRow, nameWidthFor } from './value-rows.ts';
 import { ownerOfRow, type ValueRow, ValueTree, valueOfRow } from './value-tree.ts';
 
 /** A value, or a row that draws itself. */
@@ -50,7 +50,7 @@ export class ValueList<Item extends Entry> {
     );
   }
 
-  draw(size: Size, focused: boolean): { lines: Line[]; note: string } {
+  draw(size: Size, focused: boolean): Omit<Content, 'title'> {
     const { selection } = this;
     const rows = this.rows();
     const names = rows.flatMap(({ row }) => (row?.kind === 'value' && row.depth === 0 ? row.value.name : []));
@@ -65,12 +65,15 @@ export class ValueList<Item extends Entry> {
       const line = row ? drawValueRow(row, { ...style, chosen }) : 'draw' in item ? item.draw(style.width) : [];
       return row?.kind === 'grid' ? [span(chosen ? '›' : ' '), ...line] : listed(line, size.width, chosen);
     });
-    return { lines, note: selection.note(rows.length) };
+    const row = rows[selection.index]?.row;
+    const value = row && valueOfRow(row);
+    return { lines, note: selection.note(rows.length), overflow: value && describeValue(value) };
   }
 
-  click({ row }: Point): void {
+  async click({ row }: Point): Promise<void> {
     this.selection.index = this.selection.top + row;
-    if (this.rows()[this.selection.index]?.row?.kind !== 'grid') this.activate();
+    const chosen = this.rows()[this.selection.index]?.row;
+    if (chosen?.kind === 'page' || (chosen?.kind === 'value' && chosen.value.childCount > 0)) await this.activate();
   }
 
   /** Asks for an index into the chosen array, or into the one that holds the chosen element. */
@@ -98,18 +101,14 @@ export class ValueList<Item extends Entry> {
     if (index >= 0) this.selection.index = index;
   }
 
-  private activate(): void {
+  /** A value with no parts is printed, since a long string does not fit in a row. */
+  private async activate(): Promise<void> {
     const row = this.current?.row;
     if (row === undefined) return;
-    if (row.kind === 'value' && row.value.childCount === 0) {
-      const { expression, type, exact, text, interval } = row.value;
-      this.bench.say(
-        `${expression}: ${type} = ${exact ?? text}${interval ? `; on any run it is in ${interval} here` : ''}`,
-      );
-      return;
-    }
-    this.tree.activate(row);
-    if (row.kind !== 'value') this.select(ownerOfRow(row).expression);
+    const owner = ownerOfRow(row);
+    if (owner.childCount === 0) await this.bench.run(`print ${owner.expression}`);
+    else this.tree.activate(row);
+    if (row.kind !== 'value') this.select(owner.expression);
   }
 
   private sideways(direction: 1 | -1): void {

@@ -102,6 +102,17 @@ function gridLine({ grid, row }: ValueRow & { kind: 'grid' }, style: ValueStyle)
   ];
 }
 
+/** All that is known of a value, on one line. */
+export function describeValue(value: ValueView): Line {
+  const remarks = [value.unassigned && 'never assigned', value.interval && `in ${value.interval} on any run`];
+  return [
+    span(` ${value.expression}`),
+    span(`: ${value.type} = `, 'dim'),
+    textOf(value, true),
+    ...remarks.flatMap((remark) => (remark ? [span(` · ${remark}`, 'dim')] : [])),
+  ];
+}
+
 export function drawValueRow(row: ValueRow, style: ValueStyle): Line {
   const indent = Math.min(row.depth, MAX_INDENT);
   switch (row.kind) {

@@ -26,12 +26,12 @@ export class VariablesPane implements View {
   }
 
   draw(size: Size, focused: boolean): Content {
-    const { lines, note } = this.list.draw(size, focused);
-    return { title: 'Variables', note, lines: lines.length > 0 ? lines : [[span('  none here', 'dim')]] };
+    const content = { title: 'Variables', ...this.list.draw(size, focused) };
+    return content.lines.length > 0 ? content : { ...content, lines: [[span('  none here', 'dim')]] };
   }
 
-  click(point: Point): void {
-    this.list.click(point);
+  click(point: Point): Promise<void> {
+    return this.list.click(point);
   }
 
   subject(): string | undefined {

@@ -22,7 +22,7 @@ export class WatchesPane implements View {
       ...list.actions,
       ...stopActions(bench, () => list.current?.item),
       activate: (key) =>
-        list.current && !list.current.row ? this.open(list.current.item) : list.actions.activate?.(key),
+        list.current && !list.current.row ? goToStop(bench, list.current.item) : list.actions.activate?.(key),
     };
   }
 
@@ -31,22 +31,20 @@ export class WatchesPane implements View {
   }
 
   draw(size: Size, focused: boolean): Content {
-    const { lines, note } = this.list.draw(size, focused);
-    const advice = [[span('  w watch · p predicate', 'dim')]];
-    return { title: 'Watches and predicates', note, lines: lines.length > 0 ? lines : advice };
+    const content = { title: 'Watches and predicates', ...this.list.draw(size, focused) };
+    if (content.lines.length === 0) return { ...content, lines: [[span('  w watch · p predicate', 'dim')]] };
+    const chosen = focused ? this.list.current : undefined;
+    return chosen && !chosen.row
+      ? { ...content, overflow: chosen.item.draw(this.bench.host.size().width - 1) }
+      : content;
   }
 
-  click(point: Point): void {
-    this.list.click(point);
+  click(point: Point): Promise<void> {
+    return this.list.click(point);
   }
 
   subject(): string | undefined {
     return this.list.value?.expression;
-  }
-
-  private open(item: Item): unknown {
-    const problem = this.bench.session.watches.list().find(({ id }) => id === item.id)?.problem;
-    return problem ? this.bench.say(problem) : goToStop(this.bench, item);
   }
 
   private items(): Item[] {

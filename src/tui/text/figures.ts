@@ -1,4 +1,4 @@
-/** Numbers as people read them. */
+/** Numbers and titles as people read them. */
 
 const BARS = '▁▂▃▄▅▆▇█';
 
@@ -22,6 +22,10 @@ export function sparkline(numbers: readonly (number | undefined)[]): string {
   const range = Math.max(...known) - least || 1;
   const bar = (value = Number.NaN): string => BARS[Math.round(((value - least) / range) * (BARS.length - 1))] ?? ' ';
   return numbers.map((value) => bar(value)).join('');
+}
+
+export function capitalized(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
 export function clamp(value: number, least: number, most: number): number {
