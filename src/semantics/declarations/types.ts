@@ -68,7 +68,7 @@ export function checkType(context: Context, node: syntax.TypeNode, name?: string
       return addClass(context.compilation, name, parent);
     }
     case 'array-of-const-type':
-      return fail(node.span, "only a parameter can be an 'array of const'");
+      return fail(node.span, "'array of const' is not supported in a program's own routines");
     case 'conformant-array-type':
       return fail(node.span, "conformant arrays are not supported, nor does Free Pascal have them; use 'array of'");
   }

@@ -11,7 +11,7 @@ import { classMember } from '../intrinsics/exceptions.ts';
 import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
 import { suggestion } from '../unknown-names.ts';
-import { constant, folded } from './build.ts';
+import { constant, folded, stringConstant } from './build.ts';
 import { asSigned, mismatch } from './coercion.ts';
 import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
 import { type Callable, callable, resolveEntity } from './names.ts';
@@ -42,7 +42,6 @@ function element(base: Expression, index: Expression, span: Span): Expression {
   const indexType = type.kind === 'array' ? type.index : INT64;
   if (!sameFamily(indexType, index.type)) mismatch(index, indexType, `an index of ${quote(base.span)}`);
   if (type.kind === 'pointer') return dereference(movePointer('+', base, index, span), span);
-  if (elementType.kind === 'untyped') fail(span, "reading the elements of an 'array of const' is not supported");
   const result: Expression = { kind: 'element', base, index, type: elementType, span };
   if (base.kind !== 'constant' || index.kind !== 'constant') return result;
   return folded(result, () => (base.value as string)[Number(index.value) - 1]?.charCodeAt(0));
@@ -109,7 +108,7 @@ function typeMember(context: Context, type: Type, name: syntax.Identifier, span:
     return constant(name.key === 'minvalue' ? type.low : type.high, type, span);
   }
   const helper = isString(type) ? helperNamed(context, name, span) : undefined;
-  if (helper) return helper;
+  if (helper) return name.key === 'format' ? helper : { ...helper, receiver: stringConstant('', span) };
   if (type.kind === 'class') return classMember(undefined, type, name, span);
   const members = type.kind === 'enumeration' ? type.members : [];
   const member = members.find((candidate) => candidate.name.toLowerCase() === name.key);
