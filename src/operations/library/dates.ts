@@ -12,7 +12,7 @@ import { constants, type Declared, declaration, partial, pure, routine } from '.
 import { convertError } from './format.ts';
 import { ASKS_WORLD } from './program.ts';
 import { withSettings } from './settings.ts';
-import { fieldsOf, storeEach } from './variables.ts';
+import { storeEach } from './variables.ts';
 
 const DATE = 'year, month, day: word';
 const TIME = 'hour, minute, second, millisecond: word';
@@ -36,15 +36,6 @@ const decoding =
   (machine: Machine, dateTime: number, ...variables: Reference[]): void =>
     storeEach(machine, variables, partsOf(momentOf(dateTime)));
 
-function getLocalTime(machine: Machine, variable: Reference): void {
-  const moment = momentOf(now(machine));
-  storeEach(machine, fieldsOf(variable), [
-    ...calendar.dateParts(moment),
-    moment.weekday,
-    ...calendar.timeParts(moment),
-  ]);
-}
-
 const monthLengths = (year: number): string =>
   Array.from({ length: 12 }, (_, at) => calendar.daysInMonth(year, at + 1)).join();
 
@@ -57,12 +48,10 @@ export const dates = (): Declared[] => [
     UnixDateDelta: calendar.UNIX_EPOCH,
   }),
   declaration(`const MonthDays: array[boolean, 1..12] of word = ((${monthLengths(1)}), (${monthLengths(4)}));`),
-  declaration('type TSystemTime = record Year, Month, Day, DayOfWeek, Hour, Minute, Second, MilliSecond: word end;'),
   routine('function Now: TDateTime', ASKS_WORLD, now),
   routine('function Date: TDateTime', ASKS_WORLD, (machine) => Math.trunc(now(machine))),
   routine('function Time|GetTime: TDateTime', ASKS_WORLD, ({ io }) => (io.now() % MILLISECONDS.Day) / MILLISECONDS.Day),
   routine('function CurrentYear: word', ASKS_WORLD, (machine) => momentOf(now(machine)).year),
-  routine('procedure GetLocalTime(out time: TSystemTime)', ASKS_WORLD, getLocalTime),
   routine('function GetTickCount64: qword', ASKS_WORLD, ({ io }) => io.now() % 2 ** 31),
   routine('function GetTickCount: longword', ASKS_WORLD, ({ io }) => io.now() % 2 ** 31),
   routine('procedure Sleep(milliseconds: longword)', { writes: ['clock'] }, ({ io }, time: number) => io.delay(time)),

@@ -22,6 +22,7 @@ import { strings } from './strings.ts';
 import { strutils } from './strutils.ts';
 import { sysutilsStrings, terminatedStrings } from './sysutils-strings.ts';
 import { textInput } from './text-input.ts';
+import { timeRecords } from './time-records.ts';
 
 const CRT = unit('crt', crt);
 
@@ -37,6 +38,7 @@ const UNITS = [
     settings,
     conversions,
     dates,
+    timeRecords,
     fileNames,
     surroundings,
   ),

@@ -1,7 +1,9 @@
 {$mode objfpc}{$H+}
 { Dates and times in sysutils, dateutils and dos. }
 uses dos, sysutils, dateutils;
-var t, u: TDateTime; y, m, d, ms: word; parts: DateTime; stamp: longint; dir: DirStr; name: NameStr; ext: ExtStr;
+var
+  mark: TTimeStamp; clock: TSystemTime;
+  t, u: TDateTime; y, m, d, ms: word; parts: DateTime; stamp: longint; dir: DirStr; name: NameStr; ext: ExtStr;
 begin
   t := encodedate(2021, 3, 7) + encodetime(15, 4, 5, 67); u := encodedatetime(2020, 1, 31, 0, 0, 0, 0);
   writeln(t:0:8, ' ', datetostr(t), ' ', timetostr(t), ' ', datetimetostr(t), ' ', datetimetostr(u));
@@ -12,6 +14,8 @@ begin
   writeln(strtodate('7-3-2021'):0:1, strtotime('3:04 pm'):8:4, strtodatetime('7-3-2021 15:04:05'):12:4);
   writeln(tryencodedate(2021, 2, 29, u), trystrtodate('32-1-2000', u));
   try encodedate(2021, 2, 30) except on e: EConvertError do writeln(e.Message) end;
+  mark := datetimetotimestamp(t); datetimetosystemtime(t, clock);
+  writeln(mark.date, ' ', mark.time, timestamptomsecs(mark):16:0, timestamptodatetime(mark):12:4, ' ', clock.minute);
   u := encodedate(2020, 1, 31);
   writeln(daysbetween(t, u), ' ', monthsbetween(t, u), ' ', yearsbetween(t, u), ' ', secondsbetween(t, u));
   writeln(yearof(t), monthof(t), dayof(t), hourof(t), ' ', dayoftheweek(t), ' ', dayoftheyear(t), ' ', weekof(t));

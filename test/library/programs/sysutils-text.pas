@@ -35,6 +35,7 @@ begin
   writeln(s.length, s.toupper, s.indexof('two'), s.substring(4, 3), s.contains(','), s.startswith('One'));
   for part in s.split([' ', ',']) do write('<', part, '>');
   writeln(s.replace('o', '0'), s.padleft(14, '0'), big.tostring.tointeger + 1);
+  writeln(string.join('-', s.split([' '])), s.join('+', ['a', 'b']), string.isnullorempty(s));
   strpcopy(buffer, 'abc'); strcat(buffer, 'def'); writeln(strpas(buffer), strlen(buffer), strpos(buffer, 'cd'));
 
   s := '/one/two.x/three.tar.gz';
