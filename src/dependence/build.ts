@@ -149,8 +149,10 @@ class Builder {
     const accesses = this.observers.get(node);
     if (!accesses) return { operations, deciders };
     const observer = addVertex(this.vertices, 'observer', vertex.procedure, node);
-    const position = this.observation?.when === 'before' ? 0 : operations.length;
-    operations.splice(position, 0, { vertex: observer, ...accesses });
+    const isAfter = this.observation?.when === 'after';
+    operations.splice(isAfter ? operations.length : 0, 0, { vertex: observer, ...accesses });
+    // There is a value after a call only if the call returns.
+    if (isAfter) for (const decider of deciders) if (decider !== vertex) addEdge(decider, observer, 'control');
     return { operations, deciders, observer };
   }
 

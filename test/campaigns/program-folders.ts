@@ -13,7 +13,7 @@ export interface FolderProgram extends Subject {
 }
 
 const INPUT = 'stdin.txt';
-const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
+export const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
 const TIME_LIMIT = 200_000_000;
 
 /** Those that compile, each in the first mode that takes it. */

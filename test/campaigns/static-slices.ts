@@ -11,8 +11,8 @@ import { staticSlice } from '../../src/slice/static.ts';
 import { generateProgram } from '../generator/program.ts';
 import { brokenPromises } from '../slice/generated.ts';
 import { brokenPromise } from '../slice/promise.ts';
-import { withFpcProgram } from '../support/fpc.ts';
-import { type FolderProgram, lastOutputOf, programsUnder } from './program-folders.ts';
+import { type CompileOptions, withFpcProgram } from '../support/fpc.ts';
+import { type FolderProgram, lastOutputOf, MODES, programsUnder } from './program-folders.ts';
 
 let failures = 0;
 
@@ -41,11 +41,19 @@ function shareOf({ program }: FolderProgram, site: Site, options: SliceOptions) 
   return sites.filter(isStep).length / program.sites.filter(isStep).length;
 }
 
+function refusalOf(source: string, options: CompileOptions) {
+  try {
+    return withFpcProgram(source, { ...options, flags: ['-Cn'] }, () => undefined);
+  } catch (error) {
+    return `${error}`;
+  }
+}
+
 function checkFolder(folder: string, withFpc: boolean) {
   const shares: [number, number][] = [];
   for (const subject of programsUnder(folder)) {
     attempt(subject.path, () => {
-      const { program, path, mode, files } = subject;
+      const { program, path, files } = subject;
       const site = lastOutputOf(subject);
       if (!site) return;
       shares.push([shareOf(subject, site, {}), shareOf(subject, site, { executable: true })]);
@@ -56,7 +64,10 @@ function checkFolder(folder: string, withFpc: boolean) {
         program,
         sitesOf(staticSlice(program, { site }, { executable: true, standalone: true })),
       );
-      withFpcProgram(text, { mode, files, flags: ['-Cn'] }, () => {});
+
+      const mode = MODES.find((it) => !refusalOf(program.checked.files[0].text, { mode: it, files }));
+      const refusal = mode ? refusalOf(text, { mode, files }) : 'fpc refuses the original';
+      if (refusal) report(`${path}:${site.line}: ${refusal}`);
     });
   }
   const mean = (kind: number) => ((100 * shares.reduce((sum, it) => sum + it[kind], 0)) / shares.length).toFixed(1);

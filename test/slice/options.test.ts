@@ -23,7 +23,18 @@ describe('the criterion', () => {
         a := b { at a }
       end.`));
 
-  test('so does an element', () =>
+  test('after a call, that needs the call to return', () =>
+    expectSlice(`var a: integer;
+      procedure p;
+      begin
+        a := 1; { in }
+        halt { in }
+      end;
+      begin
+        p { at a }
+      end.`));
+
+  test('an element that the statement writes is told from the others', () =>
     expectSlice(`var a: array[1..2] of integer; i: integer;
       begin
         a[1] := 1;

@@ -114,7 +114,8 @@ export function brokenPromise(subject: Subject, request: Request): string | unde
   const isTwin = (other: Site, line: number) => line === site.line && textOf(other.span) === textOf(site.span);
   const rank = program.sites.filter((other) => sites.has(other) && isTwin(other, other.line)).indexOf(site);
   const twin = emitted.sites.filter((other) => isTwin(other, origins[other.line - 1]?.line))[rank];
-  if (!twin) return `the emitted slice has lost its criterion:\n${text}`;
+  // A routine that nothing calls is an unused declaration, even if the criterion is in it.
+  if (!twin) return original.values.length > 0 ? `the emitted slice has lost its criterion:\n${text}` : undefined;
   // A variable that no statement mentions is not declared any more.
   if (request.variable !== undefined) {
     const [before, after] = [observe(subject, { site }), observe({ ...patient, program: emitted }, { site: twin })];
