@@ -112,5 +112,5 @@ function instantiate({ heap, values }: Processor, type: ClassType, message: Byte
 function putInFlight(processor: Processor, exception: number, failure: Failure): void {
   const others = processor.origins.filter((origin) => origin.exception !== exception);
   processor.origins = [{ exception, failure }, ...others].slice(0, ORIGINS_KEPT);
-  processor.values.storeCell(processor.layout.exceptionAddress, Cell.Uint64, exception);
+  processor.memory.storeCell(processor.layout.exceptionAddress, Cell.Uint64, exception);
 }

@@ -16,6 +16,9 @@ import { LongStrings } from './memory/long-strings.ts';
 import { Memory } from './memory/memory.ts';
 import { Values } from './memory/values.ts';
 import { Notices } from './notices.ts';
+import type { Instruction } from './tree/instruction.ts';
+
+export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
 /** An array that an expression made. It lasts until its node is over or, for an argument, until the call returns. */
 interface Temporary {
@@ -108,6 +111,17 @@ export class Processor {
     this.recentSteps = 0;
   }
 
+  /**
+   * Counts the node `passed`, which begins no step, as run, unless something could tell that it has no turn of its own
+   * in the interpreter's loop. If it does, the handler of the node before it must do its work.
+   */
+  passOver(passed: Instruction): boolean {
+    const isSeen = (passed.probed | passed.next.probed | this.attention) !== 0 || this.memory.log !== undefined;
+    if (isSeen || this.fuel < 2) return false;
+    this.fuel--;
+    return true;
+  }
+
   get wantsNotice(): boolean {
     return !this.quiet && this.notices.isWantedAt(this.at);
   }
@@ -121,7 +135,7 @@ export class Processor {
 
   readsUnassigned(address: number, place: Expression): void {
     if (address < this.values.staticEnd || !this.wantsNotice) return;
-    const cause = `${quote(place)} is read, but was never assigned: it is zero here, and could be anything under fpc`;
+    const cause = `${quote(place)} is read, but was never assigned: ${UNASSIGNED_VALUE}`;
     this.notice('unassigned', cause, place.kind === 'element' ? [place.index] : []);
   }
 

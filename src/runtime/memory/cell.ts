@@ -41,15 +41,8 @@ export function cellOf(type: Type): Cell {
   }
 }
 
-/** The common cells come first, and the rest are apart, so that V8 can inline this into a handler. */
-export function readCell(view: DataView, address: number, cell: Cell): Integer {
-  if (cell === Cell.Int32) return view.getInt32(address, true);
-  if (cell === Cell.Int16) return view.getInt16(address, true);
-  if (cell === Cell.Uint8) return view.getUint8(address);
-  return readRarerCell(view, address, cell);
-}
-
-function readRarerCell(view: DataView, address: number, cell: Cell): Integer {
+/** Any cell but `Int32`, `Int16` and `Uint8`, which `Memory` reads and writes itself. */
+export function readRarerCell(view: DataView, address: number, cell: Cell): Integer {
   if (cell === Cell.Double) return view.getFloat64(address, true);
   if ((cell & Cell.SizeBits) === 8) {
     const low = view.getInt32(address, true);
@@ -66,14 +59,7 @@ function readWide(view: DataView, address: number, cell: Cell): Integer {
   return toInteger(cell === Cell.Int64 ? view.getBigInt64(address, true) : view.getBigUint64(address, true));
 }
 
-export function writeCell(view: DataView, address: number, cell: Cell, value: Integer): void {
-  if (cell === Cell.Int32) view.setInt32(address, value as number, true);
-  else if (cell === Cell.Int16) view.setInt16(address, value as number, true);
-  else if (cell === Cell.Uint8) view.setUint8(address, value as number);
-  else writeRarerCell(view, address, cell, value);
-}
-
-function writeRarerCell(view: DataView, address: number, cell: Cell, value: Integer): void {
+export function writeRarerCell(view: DataView, address: number, cell: Cell, value: Integer): void {
   if (typeof value === 'bigint') view.setBigInt64(address, value, true);
   else if (cell === Cell.Double) view.setFloat64(address, value, true);
   else if ((cell & Cell.SizeBits) === 8) {

@@ -60,7 +60,7 @@ export class Heap {
 
   /** The end of the addresses that are in use. */
   get top(): number {
-    return this.memory.peek(Root.Top);
+    return this.memory.words[Root.Top >> 2];
   }
 
   /** Takes fresh addresses for good. `size` is a multiple of 16. */
@@ -128,9 +128,14 @@ export class Heap {
     return address >= Geometry.FirstAddress && address + size <= this.top;
   }
 
+  /** Whether a pointer is into the program's memory, and not to a block that was disposed of. */
+  mayFollow(pointer: number): boolean {
+    return this.contains(pointer, 1) && this.memory.words[(pointer + Header.Tag) >> 2] !== (Tag.Disposed ^ pointer);
+  }
+
   /** Whether any number is the address of a block with this tag. */
   has(block: number, tag: Tag): boolean {
-    return this.contains(block, 0) && this.memory.peek(block + Header.Tag) === (tag ^ block);
+    return this.contains(block, 0) && this.memory.words[(block + Header.Tag) >> 2] === (tag ^ block);
   }
 
   setTag(block: number, tag: Tag): void {

@@ -4,9 +4,11 @@
  */
 
 import { Fault } from '../../operations/fault.ts';
+import type { Integer } from '../../operations/value.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { AddressRange } from '../execution.ts';
+import { Cell, readRarerCell, writeRarerCell } from './cell.ts';
 
 /** These are enumerations because the bundler writes their values into the code, as it does not for constants. */
 export enum Geometry {
@@ -42,9 +44,8 @@ const INITIAL_SIZE = 256 * 1024;
 export class Memory {
   bytes = Buffer.from(new ArrayBuffer(INITIAL_SIZE));
   view = new DataView(this.bytes.buffer);
-  /** For aligned cells. They are quicker than the view, but do not check an address. */
+  /** For aligned words. It is quicker than the view, but does not check an address. */
   words = new Int32Array(this.bytes.buffer);
-  halves = new Int16Array(this.bytes.buffer);
   /** A bit for each byte: set once it has been assigned. */
   shadow = new Uint8Array(INITIAL_SIZE >> 3);
   cards = new Uint8Array(INITIAL_SIZE >> Geometry.CardBits);
@@ -69,7 +70,6 @@ export class Memory {
     this.bytes = Buffer.from(new ArrayBuffer(size));
     this.view = new DataView(this.bytes.buffer);
     this.words = new Int32Array(this.bytes.buffer);
-    this.halves = new Int16Array(this.bytes.buffer);
     this.shadow = new Uint8Array(size >> 3);
     this.pageStates.forEach((state, page) => {
       if (state === PageState.Untouched) return;
@@ -105,11 +105,44 @@ export class Memory {
 
   /** `willAssign` for 1, 2, 4 or 8 bytes. */
   willAssignCell(address: number, size: number): void {
-    if (this.cards[address >> Geometry.CardBits] !== this.quietCard || (address & (size - 1)) !== 0) {
-      this.willAssign(address, size);
-    } else {
-      this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
-    }
+    const isAligned = (address & (size - 1)) === 0;
+    if (isAligned && this.isQuiet(address)) this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
+    else this.willAssign(address, size);
+  }
+
+  /** Whether a write into the card of an address has nothing to announce. */
+  isQuiet(address: number): boolean {
+    return this.cards[address >> Geometry.CardBits] === this.quietCard;
+  }
+
+  /** The common cells come first, and the rest are apart, so that V8 can inline this into a handler. */
+  readCell(address: number, cell: Cell): Integer {
+    const { view } = this;
+    if (cell === Cell.Int32) return view.getInt32(address, true);
+    if (cell === Cell.Int16) return view.getInt16(address, true);
+    if (cell === Cell.Uint8) return view.getUint8(address);
+    return readRarerCell(view, address, cell);
+  }
+
+  storeCell(address: number, cell: Cell, value: Integer): void {
+    this.willAssignCell(address, cell & Cell.SizeBits);
+    const { view } = this;
+    if (cell === Cell.Int32) view.setInt32(address, value as number, true);
+    else if (cell === Cell.Int16) view.setInt16(address, value as number, true);
+    else if (cell === Cell.Uint8) view.setUint8(address, value as number);
+    else writeRarerCell(view, address, cell, value);
+  }
+
+  /**
+   * `storeCell` of a 32-bit integer into a variable whose card `isQuiet`. A variable has 8 bytes to itself, so whole
+   * words are written: a processor stalls when it reads a word just after writing half of it.
+   */
+  setSlot(address: number, cell: Cell, value: number): void {
+    const size = cell & Cell.SizeBits;
+    const { words } = this;
+    this.shadow[address >> 3] = (1 << size) - 1;
+    words[address >> 2] = size < 4 ? value & ((1 << (8 * size)) - 1) : value;
+    if (size === 8) words[(address >> 2) + 1] = value >> 31;
   }
 
   /** Announces a write that the program cannot see, such as of a reference count. Gives the flags of its cards. */
@@ -147,6 +180,21 @@ export class Memory {
       view.setFloat64(at, 0, true);
       shadow[at >> 3] = 0;
     }
+  }
+
+  /** `create`, but quick for a small frame. Gives whether all its cards are known to be quiet. */
+  createFrame(address: number, size: number): boolean {
+    if (size > Geometry.CardSize || !this.isQuiet(address) || !this.isQuiet(address + size - 1)) {
+      this.create(address, size);
+      return false;
+    }
+    const { words, shadow } = this;
+    for (let group = address >> 3; group < (address + size) >> 3; group++) {
+      shadow[group] = 0;
+      words[2 * group] = 0;
+      words[2 * group + 1] = 0;
+    }
+    return true;
   }
 
   /** Assigns a pattern, over and over. Zeroes cost no memory in pages that were never touched. */

@@ -6,7 +6,7 @@ import { fixedPointUnits, fromFixedPointUnits } from '../../operations/real-arit
 import type { RealType, Type } from '../../operations/types.ts';
 import type { Integer, Value } from '../../operations/value.ts';
 import type { Bytes } from '../../syntax/source.ts';
-import { Cell, cellOf, readCell, writeCell } from './cell.ts';
+import { Cell, cellOf } from './cell.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { LongStrings } from './long-strings.ts';
 import type { Memory } from './memory.ts';
@@ -37,7 +37,7 @@ export class Values {
     const cell = cellOf(type);
     if (cell !== Cell.None) {
       this.memory.noteRead(address, cell & Cell.SizeBits);
-      return readCell(this.memory.view, address, cell);
+      return this.memory.readCell(address, cell);
     }
     switch (type.kind) {
       case 'longString':
@@ -56,17 +56,12 @@ export class Values {
   store(address: number, type: Type, value: Value): void {
     const cell = cellOf(type);
     if (type.kind === 'dynamicArray') this.storeArray(address, type.element, value as number);
-    else if (cell !== Cell.None) this.storeCell(address, cell, value as Integer);
+    else if (cell !== Cell.None) this.memory.storeCell(address, cell, value as Integer);
     else if (type.kind === 'longString') this.strings.store(address, value as Bytes);
     else if (type.kind === 'shortString') this.storeShortString(address, (value as Bytes).slice(0, type.capacity));
     else if (type.kind === 'real') this.storeWideReal(address, type, value as Extended);
     else if (type.kind === 'set') this.storeSet(address, type.size, value as bigint);
     else this.copy(value as number, address, type, 1);
-  }
-
-  storeCell(address: number, cell: Cell, value: Integer): void {
-    this.memory.willAssignCell(address, cell & Cell.SizeBits);
-    writeCell(this.memory.view, address, cell, value);
   }
 
   /** Assigns `count` values that lie in a row. */
@@ -116,7 +111,7 @@ export class Values {
       array = length === 0 ? 0 : this.allocateArray(element, length);
       this.copy(old, array, element, kept);
       this.releaseArray(old, element);
-      this.storeCell(address, Cell.Uint64, array);
+      this.memory.storeCell(address, Cell.Uint64, array);
     }
     memory.fill(array + kept * element.size, size - kept * element.size, '\0');
   }
@@ -124,7 +119,7 @@ export class Values {
   private storeArray(address: number, element: Type, array: number): void {
     const old = this.memory.peek(address);
     if (this.heap.has(array, Tag.Elements)) this.heap.addReferences(array, 1);
-    this.storeCell(address, Cell.Uint64, array);
+    this.memory.storeCell(address, Cell.Uint64, array);
     this.releaseArray(old, element);
   }
 
@@ -160,12 +155,12 @@ export class Values {
     const { view } = this.memory;
     this.memory.noteRead(address, size);
     if (precision !== 'comp' && precision !== 'currency') return Extended.load(view, address);
-    return fromFixedPointUnits(readCell(view, address, Cell.Int64), precision);
+    return fromFixedPointUnits(this.memory.readCell(address, Cell.Int64), precision);
   }
 
   private storeWideReal(address: number, { precision, size }: RealType, value: Extended): void {
     if (precision === 'comp' || precision === 'currency') {
-      this.storeCell(address, Cell.Int64, fixedPointUnits(value, precision));
+      this.memory.storeCell(address, Cell.Int64, fixedPointUnits(value, precision));
     } else {
       this.memory.willAssign(address, size);
       value.store(this.memory.view, address);

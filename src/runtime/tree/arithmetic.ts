@@ -75,8 +75,15 @@ function withFoldedConstant(node: Operand): Operand {
   const { run, left, right } = node;
   const folds = (run === add || run === subtract) && right.shape === Shape.Constant && left.bias === 0;
   if (!folds || left.shape === Shape.Computed || Math.abs(right.bias) > 2 ** 30) return node;
-  const { shape, offset, frameMask } = left;
-  return Object.assign(node, { shape, offset, frameMask, bias: (run === add ? right.bias : -right.bias) | 0 });
+  const { shape, offset, frameMask, shift, mask } = left;
+  return Object.assign(node, {
+    shape,
+    offset,
+    frameMask,
+    shift,
+    mask,
+    bias: (run === add ? right.bias : -right.bias) | 0,
+  });
 }
 
 /** `(a * b) mod m` and `(a * b + c) mod m`, where the product of two longints would need a bigint. */
@@ -118,7 +125,7 @@ export function applyUnary(node: Operand, processor: Processor): Value {
   return node.operation(node.left.fetch(processor), 0);
 }
 
-function add(node: Operand, processor: Processor): Value {
+export function add(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && a + b >= node.min && a + b <= node.max) return a + b;
@@ -160,7 +167,7 @@ function modulo(node: Operand, processor: Processor): Value {
 }
 
 /** Whether JavaScript's 32-bit operators see all of a value. */
-function isWord(value: Value): value is number {
+function isInt32(value: Value): value is number {
   return typeof value === 'number' && value === (value | 0);
 }
 
@@ -171,32 +178,32 @@ function fitted(node: Operand, result: number, a: Value, b: Value): Value {
 function bitAnd(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
-  const masks = typeof a === 'number' && isWord(b) && (b >= 0 || isWord(a));
+  const masks = typeof a === 'number' && isInt32(b) && (b >= 0 || isInt32(a));
   return masks ? fitted(node, a & b, a, b) : node.operation(a, b);
 }
 
 function bitOr(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
-  return isWord(a) && isWord(b) ? fitted(node, a | b, a, b) : node.operation(a, b);
+  return isInt32(a) && isInt32(b) ? fitted(node, a | b, a, b) : node.operation(a, b);
 }
 
 function bitXor(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
-  return isWord(a) && isWord(b) ? fitted(node, a ^ b, a, b) : node.operation(a, b);
+  return isInt32(a) && isInt32(b) ? fitted(node, a ^ b, a, b) : node.operation(a, b);
 }
 
 function shiftLeft(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
-  return isWord(a) && isWord(b) && b >= 0 && b < 31 ? fitted(node, a * (1 << b), a, b) : node.operation(a, b);
+  return isInt32(a) && isInt32(b) && b >= 0 && b < 31 ? fitted(node, a * (1 << b), a, b) : node.operation(a, b);
 }
 
 function shiftRight(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
-  return isWord(a) && isWord(b) && a >= 0 && b >= 0 && b < 32 && a <= node.max ? a >> b : node.operation(a, b);
+  return isInt32(a) && isInt32(b) && a >= 0 && b >= 0 && b < 32 && a <= node.max ? a >> b : node.operation(a, b);
 }
 
 function absolute(node: Operand, processor: Processor): Value {

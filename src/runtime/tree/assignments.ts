@@ -1,17 +1,15 @@
 /** Instructions that assign. */
 
-import { INT64 } from '../../operations/standard-types.ts';
-import { isOrdinal, isString } from '../../operations/types.ts';
+import { isString } from '../../operations/types.ts';
 import type { Integer } from '../../operations/value.ts';
 import { type Element, type Expression, isPlace, type Place } from '../../semantics/expression.ts';
 import type { Bytes } from '../../syntax/source.ts';
-import { Cell, cellOf, writeCell } from '../memory/cell.ts';
+import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
+import { buildCellAssignment, storedCellOf } from './cell-assignments.ts';
 import type { Context } from './context.ts';
-import { narrow } from './conversions.ts';
 import type { Built, Instruction } from './instruction.ts';
-import { Operand } from './operand.ts';
-import { characterOffset, staticElement } from './places.ts';
+import { characterOffset } from './places.ts';
 
 /** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
 export type Store = (processor: Processor, address: number) => void;
@@ -20,13 +18,8 @@ export function buildAssignment(context: Context, target: Place, value: Expressi
   const { type } = target;
   if (target.kind === 'element' && target.base.type.kind === 'longString')
     return characterAssignment(context, target, value);
+  if (storedCellOf(target) !== Cell.None) return buildCellAssignment(context, target, value);
   const left = context.place(target, 'write');
-  const cell = storedCellOf(target);
-  if (cell !== Cell.None) {
-    const whole = context.value(wrappedByStore(value, target));
-    const [right, conversion] = whole.run === narrow ? [whole.left, whole] : [whole, new Operand()];
-    return { run: left.run === staticElement ? assignElement : assignCell, left, right, conversion, cell };
-  }
   const suffix = type.kind === 'longString' ? suffixAppended(target, value) : undefined;
   if (suffix) return { run: append, left, right: context.value(suffix) };
   if (type.kind === 'longString' && isStoredLongString(value)) {
@@ -48,46 +41,15 @@ export function buildStore(context: Context, value: Expression, { type }: Pick<E
     return (processor, address) => processor.strings.share(variable.locate(processor), address);
   }
   const operand = context.value(value);
+  const cell = storedCellOf({ type });
+  if (cell !== Cell.None) {
+    return (processor, address) => processor.memory.storeCell(address, cell, operand.fetch(processor) as Integer);
+  }
   return (processor, address) => processor.values.store(address, type, operand.fetch(processor));
-}
-
-/** The cell that assigning a value of the type writes, if that is all it does. */
-export function storedCellOf({ type }: Pick<Expression, 'type'>): Cell {
-  return type.kind === 'dynamicArray' ? Cell.None : cellOf(type);
-}
-
-export function storeCell({ memory }: Processor, address: number, cell: Cell, value: Integer): void {
-  memory.willAssignCell(address, cell & Cell.SizeBits);
-  writeCell(memory.view, address, cell, value);
 }
 
 function isStoredLongString(value: Expression): boolean {
   return value.type.kind === 'longString' && isPlace(value);
-}
-
-/** A step by a constant that wraps silently at the target's own width, as in `for`, can leave that to the store. */
-function wrappedByStore(value: Expression, { type }: Place): Expression {
-  if (value.kind !== 'binary' || value.overflow !== 'none' || value.type !== type || !isOrdinal(type)) return value;
-  const steps = ['+', '-'].includes(value.operator) && value.left.type === type && value.right.kind === 'constant';
-  return steps && type.size <= 4 && value.right.value === 1 ? { ...value, type: INT64 } : value;
-}
-
-function assignedValue({ right, conversion }: Instruction, processor: Processor): Integer {
-  const value = right.fetch(processor);
-  if (typeof value === 'number' && value >= conversion.min && value <= conversion.max) return value;
-  return conversion.operation(value, 0) as Integer;
-}
-
-function assignCell(instruction: Instruction, processor: Processor): Instruction {
-  const value = assignedValue(instruction, processor);
-  storeCell(processor, instruction.left.locate(processor), instruction.cell, value);
-  return instruction.next;
-}
-
-function assignElement(instruction: Instruction, processor: Processor): Instruction {
-  const value = assignedValue(instruction, processor);
-  storeCell(processor, staticElement(instruction.left, processor), instruction.cell, value);
-  return instruction.next;
 }
 
 function share({ left, right, next }: Instruction, processor: Processor): Instruction {

@@ -1,6 +1,6 @@
 /** Instructions that choose where to go. */
 
-import type { SelectNode } from '../../flow/graph.ts';
+import type { SelectNode, TestNode } from '../../flow/graph.ts';
 import type { BinaryOperator } from '../../operations/operators.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import type { Integer } from '../../operations/value.ts';
@@ -8,37 +8,67 @@ import type { Expression } from '../../semantics/expression.ts';
 import type { Processor } from '../processor.ts';
 import { comparesNatively } from './conditions.ts';
 import type { Context } from './context.ts';
-import type { Action, Built, Instruction } from './instruction.ts';
+import { type Action, type Built, Instruction } from './instruction.ts';
+import { loadNearElement } from './loads.ts';
+import { constantOperand, isWord, type Operand } from './operand.ts';
 
-/** Each comparison as a handler, and whether the branches change places. */
-const COMPARISONS: Partial<Record<BinaryOperator, readonly [Action, boolean]>> = {
-  '=': [ifEqual, false],
-  '<>': [ifEqual, true],
-  '<': [ifLess, false],
-  '>=': [ifLess, true],
-  '>': [ifGreater, false],
-  '<=': [ifGreater, true],
+/** Whether each comparison holds when its left operand is less, equal, and greater. */
+const OUTCOMES: Partial<Record<BinaryOperator, readonly boolean[]>> = {
+  '=': [false, true, false],
+  '<>': [true, false, true],
+  '<': [true, false, false],
+  '<=': [true, true, false],
+  '>': [false, false, true],
+  '>=': [false, true, true],
 };
 
 const LARGEST_TABLE = 1024;
 
-export function buildTest(context: Context, condition: Expression, next: Instruction, otherwise: Instruction): Built {
-  if (condition.kind === 'unary' && condition.operator === 'not') {
-    return buildTest(context, condition.operand, otherwise, next);
-  }
+export function buildTest(context: Context, node: TestNode, instructions: readonly Instruction[]): Built {
+  const [yes, no] = [instructions[node.whenTrue.id], instructions[node.whenFalse.id]];
+  const test = branch(context, node.condition, yes, no);
+  const stride = test.run === compareWords ? strideOfCount(node) : 0;
+  return stride === 0 ? test : { ...test, run: countOn, next: yes, otherwise: no, low: stride };
+}
+
+function branch(context: Context, condition: Expression, yes: Instruction, no: Instruction): Built {
+  if (condition.kind === 'unary' && condition.operator === 'not') return branch(context, condition.operand, no, yes);
   if (condition.kind === 'shortCircuit') {
-    const [left, right] = [context.value(condition.left), context.value(condition.right)];
-    return { run: condition.operator === 'and' ? ifBoth : ifEither, left, right, next, otherwise };
+    const second = Object.assign(new Instruction(), branch(context, condition.right, yes, no));
+    const [next, otherwise] = condition.operator === 'and' ? [second, no] : [yes, second];
+    return {
+      run: inTurn,
+      next: Object.assign(new Instruction(), branch(context, condition.left, next, otherwise)),
+      otherwise: second,
+    };
   }
-  // With a NaN, `a >= b` is not `not (a < b)`.
-  if (condition.kind === 'binary' && comparesNatively(condition.left) && condition.left.type.kind !== 'real') {
-    const [run, swapped] = COMPARISONS[condition.operator] ?? [];
-    if (run) {
-      const branches = swapped ? { next: otherwise, otherwise: next } : { next, otherwise };
-      return { run, left: context.value(condition.left), right: context.value(condition.right), ...branches };
-    }
-  }
-  return { run: ifTrue, left: context.value(condition), next, otherwise };
+  // A NaN is neither less, equal nor greater.
+  const isOrdered =
+    condition.kind === 'binary' && comparesNatively(condition.left) && condition.left.type.kind !== 'real';
+  const outcomes = isOrdered ? OUTCOMES[condition.operator] : undefined;
+  const [left, right] =
+    isOrdered && outcomes
+      ? [context.value(condition.left), context.value(condition.right)]
+      : [context.value(condition), constantOperand(0)];
+  const [next, equal, otherwise] = (outcomes ?? [true, false, true]).map((holds) => (holds ? yes : no));
+  return { run: comparisonOf(left, right), left, right, next, equal, otherwise };
+}
+
+function comparisonOf(left: Operand, right: Operand): Action {
+  if (isWord(left) && isWord(right)) return compareWords;
+  if (left.run !== loadNearElement) return compare;
+  if (right.run === loadNearElement) return compareElements;
+  return isWord(right) ? compareElementWithWord : compare;
+}
+
+/** For the test at the end of a `for` over a variable of at most 32 bits, what the node after it adds. Else 0. */
+function strideOfCount({ site, condition, whenTrue }: TestNode): number {
+  if (site?.statement.kind !== 'for' || condition.kind !== 'binary' || whenTrue.kind !== 'assign') return 0;
+  const { target, value } = whenTrue;
+  const counts =
+    whenTrue.site === site && target === condition.left && value.kind === 'binary' && value.left === target;
+  if (!counts || target.kind !== 'variable') return 0;
+  return { '<': 1, '>': -1 }[condition.operator as string] ?? 0;
 }
 
 export function buildSelect(context: Context, node: SelectNode, instructions: readonly Instruction[]): Built {
@@ -64,28 +94,45 @@ export function buildSelect(context: Context, node: SelectNode, instructions: re
   };
 }
 
-function ifTrue(test: Instruction, processor: Processor): Instruction {
-  return test.left.fetch(processor) !== 0 ? test.next : test.otherwise;
+/** `and` or `or`: `next` tests the first operand, and may lead to `otherwise`, which tests the second. */
+function inTurn({ next: first, otherwise: second }: Instruction, processor: Processor): Instruction {
+  const outcome = first.run(first, processor);
+  return outcome === second ? second.run(second, processor) : outcome;
 }
 
-function ifBoth(test: Instruction, processor: Processor): Instruction {
-  return test.left.fetch(processor) !== 0 && test.right.fetch(processor) !== 0 ? test.next : test.otherwise;
+function compare(test: Instruction, processor: Processor): Instruction {
+  const a = test.left.fetch(processor) as Integer;
+  const b = test.right.fetch(processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 
-function ifEither(test: Instruction, processor: Processor): Instruction {
-  return test.left.fetch(processor) !== 0 || test.right.fetch(processor) !== 0 ? test.next : test.otherwise;
+function compareWords(test: Instruction, processor: Processor): Instruction {
+  const a = test.left.word(processor);
+  const b = test.right.word(processor);
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 
-function ifEqual(test: Instruction, processor: Processor): Instruction {
-  return test.left.fetch(processor) === test.right.fetch(processor) ? test.next : test.otherwise;
+function compareElementWithWord(test: Instruction, processor: Processor): Instruction {
+  const a = loadNearElement(test.left, processor) as Integer;
+  const b = test.right.word(processor);
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 
-function ifLess(test: Instruction, processor: Processor): Instruction {
-  const holds = (test.left.fetch(processor) as Integer) < (test.right.fetch(processor) as Integer);
-  return holds ? test.next : test.otherwise;
+function compareElements(test: Instruction, processor: Processor): Instruction {
+  const a = loadNearElement(test.left, processor) as Integer;
+  const b = loadNearElement(test.right, processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 
-function ifGreater(test: Instruction, processor: Processor): Instruction {
-  const holds = (test.left.fetch(processor) as Integer) > (test.right.fetch(processor) as Integer);
-  return holds ? test.next : test.otherwise;
+/** The test at the end of a `for`, which also moves the counter on if it can. `low` is the stride. */
+function countOn(test: Instruction, processor: Processor): Instruction {
+  const { left: counter, low: stride, next: count } = test;
+  const value = counter.word(processor);
+  const limit = test.right.word(processor);
+  if (stride > 0 ? value >= limit : value <= limit) return test.otherwise;
+  const { memory } = processor;
+  const address = counter.slot(processor);
+  if (!memory.isQuiet(address) || !processor.passOver(count)) return count;
+  memory.words[address >> 2] = (value + stride) & counter.mask & (-1 >>> counter.shift);
+  return count.next;
 }

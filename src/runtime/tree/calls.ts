@@ -1,15 +1,17 @@
 /** Calls of the program's own routines: procedural values, frames and arguments. */
 
 import { Fault } from '../../operations/fault.ts';
+import { POINTER } from '../../operations/standard-types.ts';
 import type { Type } from '../../operations/types.ts';
-import type { Integer, Value } from '../../operations/value.ts';
+import type { Value } from '../../operations/value.ts';
 import type { Call, Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { OperandFault, quote } from '../faults.ts';
 import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { buildStore, type Store, storeCell, storedCellOf } from './assignments.ts';
+import { buildStore, type Store } from './assignments.ts';
+import { converted, type Narrowed, narrowed, storedCellOf } from './cell-assignments.ts';
 import { elementsOf } from './constructors.ts';
 import type { Context } from './context.ts';
 import { addressOf } from './loads.ts';
@@ -18,19 +20,23 @@ import { computed, constantOperand, type Operand, operand } from './operand.ts';
 /** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */
 const ROUTINE_IDS = 2 ** 20;
 
-/** Either `value` is stored as a `cell`, or `store` does the work. */
-interface Parameter {
+/** A parameter that is a cell: a number, or the address of its argument. */
+interface CellParameter extends Narrowed {
   readonly offset: number;
   readonly cell: Cell;
-  readonly value: Operand;
-  readonly store: Store | undefined;
+}
+
+interface StoredParameter {
+  readonly offset: number;
+  readonly store: Store;
 }
 
 /** How one call passes its arguments to one routine. */
 export interface CallPlan {
   readonly routine: Routine;
   readonly frameSize: number;
-  readonly parameters: readonly Parameter[];
+  readonly cells: readonly CellParameter[];
+  readonly others: readonly StoredParameter[];
   /** For a nested routine, the address of its parent's frame. */
   readonly link: Operand | undefined;
 }
@@ -70,14 +76,18 @@ export function buildCallee(context: Context, call: Call): (processor: Processor
 
 /** Makes the callee's frame at `base`. The arguments are evaluated in the caller's. */
 export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
-  const { parameters, link } = plan;
-  processor.memory.create(base, plan.frameSize);
-  if (link !== undefined) processor.memory.poke(base, link.fetch(processor) as number);
-  for (let index = 0; index < parameters.length; index++) {
-    const { offset, cell, value, store } = parameters[index];
-    if (store === undefined) storeCell(processor, base + offset, cell, value.fetch(processor) as Integer);
-    else store(processor, base + offset);
+  const { cells, others, link, frameSize } = plan;
+  const { memory } = processor;
+  const isQuiet = memory.createFrame(base, frameSize);
+  for (let index = 0; index < cells.length; index++) {
+    const { offset, cell, right, low, high, conversion } = cells[index];
+    const value = right.fetch(processor);
+    if (isQuiet && typeof value === 'number' && value >= low && value <= high)
+      memory.setSlot(base + offset, cell, value);
+    else memory.storeCell(base + offset, cell, converted(conversion, value));
   }
+  if (link !== undefined) memory.poke(base, link.fetch(processor) as number);
+  for (let index = 0; index < others.length; index++) others[index].store(processor, base + others[index].offset);
 }
 
 function fits({ kind, parameters, result }: Routine, { args, signature }: Call): boolean {
@@ -94,21 +104,22 @@ function parentFrame({ routine: caller }: Context, { name, parent }: Routine): O
 
 function planCall(context: Context, { args }: Call, routine: Routine, link: Operand | undefined): CallPlan {
   const parameters = routine.parameters.map((parameter, index) => planParameter(context, parameter, args[index]));
-  return { routine, frameSize: context.processor.layout.frameSizeOf(routine), parameters, link };
+  const cells = parameters.filter((parameter) => 'cell' in parameter);
+  const others = parameters.filter((parameter) => 'store' in parameter);
+  return { routine, frameSize: context.processor.layout.frameSizeOf(routine), cells, others, link };
 }
 
-function planParameter(context: Context, parameter: Variable, argument: Expression): Parameter {
+function planParameter(context: Context, parameter: Variable, argument: Expression): CellParameter | StoredParameter {
   const { type, passing, byReference } = parameter;
   const offset = context.processor.layout.offsetOf(parameter);
-  const asCell = (cell: Cell, value: Operand): Parameter => ({ offset, cell, value, store: undefined });
-  const stored = (store: Store): Parameter => ({ offset, cell: Cell.None, value: constantOperand(0), store });
-  if (type.kind === 'openArray') return stored(openArrayStore(context, parameter, type.element, argument));
+  if (type.kind === 'openArray') return { offset, store: openArrayStore(context, parameter, type.element, argument) };
   if (byReference) {
     const left = context.place(argument, passing === 'const' ? 'read' : 'write');
-    return asCell(Cell.Uint64, operand(addressOf, { left }));
+    return { offset, cell: Cell.Uint64, ...narrowed(operand(addressOf, { left }), POINTER) };
   }
   const cell = storedCellOf(parameter);
-  return cell === Cell.None ? stored(buildStore(context, argument, parameter)) : asCell(cell, context.value(argument));
+  if (cell === Cell.None) return { offset, store: buildStore(context, argument, parameter) };
+  return { offset, cell, ...narrowed(context.value(argument), type) };
 }
 
 function openArrayStore(context: Context, { passing }: Variable, element: Type, argument: Expression): Store {
@@ -118,7 +129,7 @@ function openArrayStore(context: Context, { passing }: Variable, element: Type, 
     const original = address.locate(processor);
     const start = passing === 'value' ? processor.temporary(element, count) : original;
     if (passing === 'value') processor.values.copy(original, start, element, count);
-    storeCell(processor, slot, Cell.Uint64, start);
-    storeCell(processor, slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
+    processor.memory.storeCell(slot, Cell.Uint64, start);
+    processor.memory.storeCell(slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
   };
 }

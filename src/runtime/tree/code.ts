@@ -5,7 +5,7 @@ import { POINTER } from '../../operations/standard-types.ts';
 import { raiseException } from '../exceptions.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { buildAssignment, storeCell } from './assignments.ts';
+import { buildAssignment } from './assignments.ts';
 import { buildSelect, buildTest } from './branches.ts';
 import type { Context } from './context.ts';
 import { DefiniteAssignments } from './definite-assignments.ts';
@@ -64,7 +64,7 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
     case 'bind':
       return { run: bind, left: slotOf(context, node.variable), right: context.place(node.place, 'write') };
     case 'test':
-      return buildTest(context, node.condition, instructions[node.whenTrue.id], instructions[node.whenFalse.id]);
+      return buildTest(context, node, instructions);
     case 'select':
       return buildSelect(context, node, instructions);
     case 'call':
@@ -88,7 +88,7 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
 }
 
 function bind({ left, right, next }: Instruction, processor: Processor): Instruction {
-  storeCell(processor, left.locate(processor), Cell.Uint64, right.locate(processor));
+  processor.memory.storeCell(left.locate(processor), Cell.Uint64, right.locate(processor));
   return next;
 }
 

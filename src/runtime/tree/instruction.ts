@@ -19,13 +19,17 @@ export class Instruction {
   /** 1 if a probe must be asked on arrival here. */
   probed = 0;
   next: Instruction = this;
-  /** Where a test that fails goes. */
+  /** Where a test goes if it does not go to `next`, and where a call goes. */
   otherwise: Instruction = this;
+  /** Where a comparison goes. `next` is for less, and `otherwise` for greater. */
+  equal: Instruction = this;
   /** What a test compares, or the target and the value of an assignment. */
   left = NONE;
   right = NONE;
   cell = 0 as Cell;
-  /** The conversion of an assignment's value, whose range says when it can be left out. */
+  /** The values that an assignment stores as they are, and what it does to the others. */
+  low = 0;
+  high = 0;
   conversion = NONE;
   plan: CallPlan | undefined = undefined;
 }

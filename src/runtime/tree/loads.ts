@@ -5,19 +5,30 @@ import type { Value } from '../../operations/value.ts';
 import type { Element, Expression, Place } from '../../semantics/expression.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { isStatic } from '../layout.ts';
-import { Cell, cellOf, readCell } from '../memory/cell.ts';
+import { Cell, cellOf } from '../memory/cell.ts';
 import { isManaged } from '../memory/values.ts';
 import type { Processor } from '../processor.ts';
 import type { Context } from './context.ts';
 import { computed, type Handler, type Operand, operand, Shape } from './operand.ts';
-import { characterOffset, dynamicElement, hasAddress, isAggregate, pointee, staticElement } from './places.ts';
+import {
+  characterOffset,
+  dynamicElement,
+  hasAddress,
+  isAggregate,
+  nearElement,
+  pointee,
+  staticElement,
+} from './places.ts';
 
-const SHAPES: Partial<Record<Cell, Shape>> = {
-  [Cell.Int32]: Shape.Int32,
-  [Cell.Int16]: Shape.Int16,
-  [Cell.Uint8]: Shape.Uint8,
-  [Cell.Int64]: Shape.Wide,
-  [Cell.Uint64]: Shape.Wide,
+/** How each cell is cut out of the word that it starts. */
+const WORDS: Partial<Record<Cell, Partial<Operand>>> = {
+  [Cell.Int32]: { shape: Shape.Word },
+  [Cell.Int16]: { shape: Shape.Word, shift: 16 },
+  [Cell.Int8]: { shape: Shape.Word, shift: 24 },
+  [Cell.Uint16]: { shape: Shape.Word, mask: 0xffff },
+  [Cell.Uint8]: { shape: Shape.Word, mask: 0xff },
+  [Cell.Int64]: { shape: Shape.Wide },
+  [Cell.Uint64]: { shape: Shape.Wide },
 };
 
 export function buildLoad(context: Context, source: Place): Operand {
@@ -36,9 +47,9 @@ export function loadFrom(context: Context, left: Operand, source: Expression, ce
   const fields = { left, cell, source, checked: mayBeUnassigned(context, source) };
   if (cell === Cell.None) return operand(loadValue, fields);
   if (context.logged) return operand(loadLogged, fields);
-  const isPlain = left.shape === Shape.Direct && left.offset % (cell & Cell.SizeBits) === 0 && !fields.checked;
-  const shape = isPlain ? SHAPES[cell] : undefined;
-  if (shape) return operand(loadCell, { ...fields, shape, offset: left.offset, frameMask: left.frameMask });
+  const isPlain = left.shape === Shape.Direct && left.offset % 4 === 0 && !fields.checked;
+  const word = isPlain ? WORDS[source.type.kind === 'dynamicArray' ? Cell.Int32 : cell] : undefined;
+  if (word) return operand(loadCell, { ...fields, ...word, offset: left.offset, frameMask: left.frameMask });
   return operand(LOADS.get(left.run) ?? loadCell, fields);
 }
 
@@ -58,11 +69,15 @@ export function mayBeUnassigned(context: Context, place: Expression): boolean {
 function cellAt(load: Operand, address: number, processor: Processor): Value {
   const { memory } = processor;
   if (load.checked === true && !memory.isAssigned(address)) processor.readsUnassigned(address, load.source as Place);
-  return readCell(memory.view, address, load.cell);
+  return memory.readCell(address, load.cell);
 }
 
 function loadCell(load: Operand, processor: Processor): Value {
   return cellAt(load, load.left.locate(processor), processor);
+}
+
+export function loadNearElement(load: Operand, processor: Processor): Value {
+  return cellAt(load, nearElement(load.left, processor), processor);
 }
 
 function loadStaticElement(load: Operand, processor: Processor): Value {
@@ -79,6 +94,7 @@ function loadPointee(load: Operand, processor: Processor): Value {
 
 /** For the handler of a place, the load that does that handler's work too. */
 const LOADS = new Map<Handler, Handler>([
+  [nearElement, loadNearElement],
   [staticElement, loadStaticElement],
   [dynamicElement, loadDynamicElement],
   [pointee, loadPointee],

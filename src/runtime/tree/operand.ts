@@ -12,12 +12,10 @@ import type { Processor } from '../processor.ts';
 export enum Shape {
   /** Only its handler knows. */
   Computed,
-  /** The value `bias`. */
+  /** The value `bias`. Its slot is the word at address 0, which is always zero. */
   Constant,
-  /** The value of the cell in the slot, plus `bias`. */
-  Int32,
-  Int16,
-  Uint8,
+  /** The value of the aligned word in the slot, cut down by `shift` and `mask`, plus `bias`. */
+  Word,
   /** The same for 64 bits, if the value is small and not negative. */
   Wide,
   /** The place that is the slot. */
@@ -35,6 +33,8 @@ export class Operand {
   /** The slot is at `offset`, from the present frame if `frameMask` is -1, and from address 0 if it is 0. */
   offset = 0;
   frameMask = 0;
+  shift = 0;
+  mask = -1;
   bias = 0;
   /** Reading it must give a notice if it is unassigned. */
   checked = false;
@@ -57,24 +57,38 @@ export class Operand {
   /** The value of an expression. */
   fetch(processor: Processor): Value {
     const { shape } = this;
-    if (shape === Shape.Computed) return this.run(this, processor);
-    if (shape === Shape.Constant) return this.bias;
-    const address = this.offset + (processor.frame & this.frameMask);
-    const { memory } = processor;
-    if (shape === Shape.Int32) return memory.words[address >> 2] + this.bias;
-    if (shape === Shape.Int16) return memory.halves[address >> 1] + this.bias;
-    if (shape === Shape.Uint8) return memory.bytes[address] + this.bias;
-    const low = memory.words[address >> 2];
-    return low >= 0 && memory.words[(address >> 2) + 1] === 0 ? low + this.bias : this.run(this, processor);
+    if (shape === Shape.Computed || (shape === Shape.Wide && !this.isSmall(processor)))
+      return this.run(this, processor);
+    return this.word(processor);
+  }
+
+  /** `fetch`, where `isWord` holds. It has no branch and no call, so a handler that uses only this stays short. */
+  word(processor: Processor): number {
+    const { shift } = this;
+    return (((processor.memory.words[this.slot(processor) >> 2] << shift) >> shift) & this.mask) + this.bias;
+  }
+
+  slot(processor: Processor): number {
+    return (this.offset + (processor.frame & this.frameMask)) | 0;
   }
 
   /** The address of a place. */
   locate(processor: Processor): number {
     const { shape } = this;
     if (shape === Shape.Computed) return this.run(this, processor) as number;
-    const slot = this.offset + (processor.frame & this.frameMask);
+    const slot = this.slot(processor);
     return shape === Shape.Direct ? slot : processor.memory.words[slot >> 2] + this.bias;
   }
+
+  private isSmall(processor: Processor): boolean {
+    const { words } = processor.memory;
+    const index = this.slot(processor) >> 2;
+    return words[index] >= 0 && words[index + 1] === 0;
+  }
+}
+
+export function isWord({ shape }: Operand): boolean {
+  return shape === Shape.Constant || shape === Shape.Word;
 }
 
 export function operand(run: Handler, fields: Partial<Operand> = {}): Operand {

@@ -7,11 +7,10 @@ import { type Element, type Expression, isPlace, type Place } from '../../semant
 import type { Variable } from '../../semantics/symbols.ts';
 import { indexFault, pointerFault } from '../faults.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
-import { Cell } from '../memory/cell.ts';
-import { Header, Tag } from '../memory/heap.ts';
+import { Header } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
-import { computed, type Operand, operand, Shape } from './operand.ts';
+import { computed, isWord, type Operand, operand, Shape } from './operand.ts';
 
 export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
   if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
@@ -58,8 +57,16 @@ export function openLengthOf(context: Context, array: Expression): Operand {
   return wordIn(context, displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
 }
 
+/** The commonest element: of an array that is a variable, at an index that `isWord`. The slot is the array. */
+export function nearElement(place: Operand, processor: Processor): number {
+  const index = place.right.word(processor);
+  if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
+  return (place.slot(processor) + Math.imul(index - place.low, place.stride) + place.bias) | 0;
+}
+
 export function staticElement(place: Operand, processor: Processor): number {
-  const base = place.left.locate(processor);
+  const { left } = place;
+  const base = left.run === nearElement ? nearElement(left, processor) : left.locate(processor);
   const index = place.right.fetch(processor) as number;
   if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
   return (base + Math.imul(index - place.low, place.stride) + place.bias) | 0;
@@ -75,10 +82,7 @@ export function dynamicElement(place: Operand, processor: Processor): number {
 
 export function pointee(place: Operand, processor: Processor): number {
   const pointer = place.left.fetch(processor);
-  const { heap, memory } = processor;
-  if (typeof pointer === 'number' && heap.contains(pointer, 1)) {
-    if (memory.peek(pointer + Header.Tag) !== (Tag.Disposed ^ pointer)) return (pointer + place.bias) | 0;
-  }
+  if (typeof pointer === 'number' && processor.heap.mayFollow(pointer)) return (pointer + place.bias) | 0;
   throw pointerFault(processor, place.source as Expression, pointer);
 }
 
@@ -120,7 +124,7 @@ function wordAt({ left }: Operand, processor: Processor): number {
 /** An address or a length that the runtime keeps in a slot. */
 function wordIn({ logged }: Context, slot: Operand): Operand {
   if (logged || slot.shape !== Shape.Direct) return operand(wordAt, { left: slot });
-  return operand(wordAt, { ...slot, left: slot, shape: Shape.Int32, cell: Cell.Int32 });
+  return operand(wordAt, { ...slot, left: slot, shape: Shape.Word });
 }
 
 function variablePlace(context: Context, variable: Variable): Operand {
@@ -134,7 +138,7 @@ function variablePlace(context: Context, variable: Variable): Operand {
 function displaced(place: Operand, offset: number): Operand {
   if (offset === 0) return place;
   if (place.shape === Shape.Direct) return operand(slotPlace, { ...place, offset: (place.offset + offset) | 0 });
-  const addsBias = [slotPlace, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
+  const addsBias = [slotPlace, nearElement, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
   if (!addsBias.includes(place.run as typeof slotPlace)) return operand(referent, { left: place, bias: offset | 0 });
   return operand(place.run, { ...place, bias: (place.bias + offset) | 0 });
 }
@@ -151,7 +155,8 @@ function elementPlace(context: Context, element: Element, use: Use): Operand {
       const bounds = { low: smallest(Number(low)), high: smallest(Number(high)) };
       const known = right.shape === Shape.Constant && right.bias >= low && right.bias <= high;
       if (known) return displaced(left, (right.bias - bounds.low) * type.size);
-      return operand(staticElement, { ...common, ...bounds, left });
+      if (left.shape !== Shape.Direct || !isWord(right)) return operand(staticElement, { ...common, ...bounds, left });
+      return operand(nearElement, { ...common, ...bounds, offset: left.offset, frameMask: left.frameMask });
     }
     case 'dynamicArray':
       return operand(dynamicElement, { ...common, left: context.value(base) });

@@ -2,20 +2,19 @@
 
 import type { CallNode, FlowNode, HaltNode, JumpNode } from '../../flow/graph.ts';
 import { closeFiles } from '../../operations/library/file-variable.ts';
-import type { Integer } from '../../operations/value.ts';
 import type { VariableUse } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
-import { isManaged } from '../memory/values.ts';
-import type { Processor } from '../processor.ts';
-import { buildStore, storeCell, storedCellOf } from './assignments.ts';
+import { type Processor, UNASSIGNED_VALUE } from '../processor.ts';
+import { buildStore, type Store } from './assignments.ts';
 import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
+import { storedCellOf } from './cell-assignments.ts';
 import type { Context } from './context.ts';
 import { type Built, type Instruction, skip } from './instruction.ts';
-import { Shape } from './operand.ts';
-import { isAggregate, slotOf } from './places.ts';
+import { isWord, type Operand, Shape } from './operand.ts';
+import { slotOf } from './places.ts';
 
 type Instructions = readonly Instruction[];
 
@@ -68,7 +67,8 @@ export function buildCall(context: Context, { call }: CallNode, instructions: In
 
 function callKnown(call: Instruction, processor: Processor): Instruction {
   enter(call.plan as CallPlan, call.id, processor);
-  return call.otherwise;
+  const entry = call.otherwise;
+  return entry.run === skip && processor.passOver(entry) ? entry.next : entry;
 }
 
 function enter(plan: CallPlan, call: number, processor: Processor): void {
@@ -83,31 +83,46 @@ export function buildExit(context: Context, instructions: Instructions): Built {
   const { routine } = context;
   if (routine.kind === 'program') return { run: (exit) => endProgram(context, exit) };
   const managed = managedVariables(context.processor, routine);
-  const deliver = routine.result && resultDelivery(context, routine.result);
+  const result = routine.result && resultOf(context, routine.result);
   return {
     run: (_, processor) => {
       const { stack } = processor;
       const { left: slot, next } = instructions[stack.callAt(stack.depth)];
-      if (deliver && slot.shape === Shape.Direct)
-        deliver(processor, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask));
+      if (result !== undefined && slot.shape === Shape.Direct) {
+        deliver(result, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask), processor);
+      }
       popFrame(processor, managed);
       return next;
     },
   };
 }
 
-function resultDelivery(context: Context, result: Variable): (processor: Processor, address: number) => void {
+interface Result {
+  readonly value: Operand;
+  /** The cell of a value that `isWord`. */
+  readonly wordCell: Cell;
+  readonly store: Store;
+}
+
+function resultOf(context: Context, result: Variable): Result {
   const use = useOf(context, result);
-  const cell = storedCellOf(result);
-  const [value, store] = [context.value(use), buildStore(context, use, result)];
+  const value = context.value(use);
+  const store = buildStore(context, use, result);
+  const wordCell = isWord(value) ? storedCellOf(result) : Cell.None;
+  if (!value.checked) return { value, wordCell, store };
   const offset = context.processor.layout.offsetOf(result);
-  const checked = !isManaged(result.type) && !isAggregate(result.type);
-  const cause = `${context.routine.name} ends, but its result was never assigned: it is zero here, and could be anything under fpc`;
-  return (processor, address) => {
-    if (checked && !processor.memory.isAssigned(processor.frame + offset)) processor.notice('unassigned', cause);
-    if (cell === Cell.None) store(processor, address);
-    else storeCell(processor, address, cell, value.fetch(processor) as Integer);
+  const cause = `${context.routine.name} ends, but its result was never assigned: ${UNASSIGNED_VALUE}`;
+  const checkedStore: Store = (processor, address) => {
+    if (!processor.memory.isAssigned(processor.frame + offset)) processor.notice('unassigned', cause);
+    store(processor, address);
   };
+  return { value, wordCell, store: checkedStore };
+}
+
+function deliver({ value, wordCell, store }: Result, address: number, processor: Processor): void {
+  const { memory } = processor;
+  if (wordCell !== Cell.None && memory.isQuiet(address)) memory.setSlot(address, wordCell, value.word(processor));
+  else store(processor, address);
 }
 
 function endProgram({ processor, machine }: Context, exit: Instruction): Instruction {
@@ -146,7 +161,7 @@ export function buildHalt(context: Context, node: HaltNode, instructions: Instru
   return {
     run: (_, processor) => {
       const { layout, program, phase } = processor;
-      storeCell(processor, layout.exitCodeAddress, Cell.Int32, code ? Number(code.fetch(processor)) : 0);
+      processor.memory.storeCell(layout.exitCodeAddress, Cell.Int32, code ? Number(code.fetch(processor)) : 0);
       popFramesTo(processor, 0);
       return instructions[(phase === 'running' ? program.shutdown : program.main.exit).id];
     },
