@@ -108,9 +108,9 @@ export class Context {
     return toConstant(this.value(node));
   }
 
-  /** Something that can be assigned. */
-  place(node: syntax.Argument): Place {
-    return checkPlace(this, node);
+  /** Something that can be assigned. `reason` says why it must be, where that is not plain. */
+  place(node: syntax.Argument, reason?: string): Place {
+    return checkPlace(this, node, reason);
   }
 
   /** A call of the program's own `operator`, if one takes these operands. */

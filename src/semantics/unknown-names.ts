@@ -1,5 +1,6 @@
 /** What to say about a name that is not declared: the nearest known one, or the unit that has it. */
 
+import { lineOf } from '../syntax/source.ts';
 import type { Identifier } from '../syntax/tree.ts';
 import type { Context } from './context.ts';
 import type { Entity } from './entities.ts';
@@ -42,8 +43,7 @@ export function unknownName(context: Context, name: Identifier): never {
   }
   const unknown = `'${name.name}' is not declared${surroundings.typed ? ' here' : ''}`;
   const unit = compilation.library.unitThatDeclares(name.key);
-  if (unit)
-    fail(name.span, `${unknown}; it is in the unit ${unit}, so add 'uses ${unit};' after the program's heading`);
+  if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
   const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];
   if (feature) fail(name.span, `'${name.name}' cannot be used: ${feature} not supported`);
   if (!surroundings.typed) blameMissingUnit(context, name);
@@ -52,6 +52,14 @@ export function unknownName(context: Context, name: Identifier): never {
     : suggestion(name.key, scope.visibleSpellings());
   const absent = scope.module.missingUnits[0]?.name.name;
   fail(name.span, unknown + (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : '')));
+}
+
+function adviceOnUsing({ scope }: Context, unit: string): string {
+  const { tree } = scope.module.parsed;
+  const clause = tree.kind === 'program' ? tree.uses : (tree.implementation.uses ?? tree.interface.uses);
+  return clause
+    ? `add ${unit} to the 'uses' on line ${lineOf(clause.span)}`
+    : `add 'uses ${unit};' before the declarations`;
 }
 
 /** A unit with no file does no harm until a name is missing. From then on, it is the only mistake of that kind. */

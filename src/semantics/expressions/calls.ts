@@ -1,6 +1,6 @@
 /** Calls of routines, of procedural values, of intrinsics and of the program's own operators. */
 
-import { INT64, UNTYPED } from '../../operations/standard-types.ts';
+import { CHAR, INT64, UNTYPED } from '../../operations/standard-types.ts';
 import type { Passing, Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
@@ -11,7 +11,7 @@ import type { Expression } from '../expression.ts';
 import type { Effect } from '../intrinsics/intrinsic.ts';
 import { count, fail, quote, unbroken } from '../mistakes.ts';
 import { routineType } from './addresses.ts';
-import { unary, use } from './build.ts';
+import { converted, unary, use } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
 import { coerce, convert, toPlace } from './coercion.ts';
@@ -92,7 +92,8 @@ function argumentValues(
     const isVariable = parameters.length > 0 && parameters.every(isByVariable);
     const types = parameters.map(({ type }) => type);
     const hint = types.find((type) => (node.kind === 'set' ? elementTypeOf(type) : type.kind === 'routine'));
-    args.push(isVariable ? context.place(node) : value(node, hint));
+    const reason = isVariable && `the parameter '${parameters[0].name}' is '${parameters[0].passing}', so it needs one`;
+    args.push(reason ? context.place(node, reason) : value(node, hint));
   }
   return args;
 }
@@ -174,10 +175,21 @@ function bind(
     if (!argument) return { ...(parameter.defaultValue as Expression), span: callee };
     const role = `the parameter '${parameter.name}' of ${quote(callee)}`;
     if (isByVariable(parameter)) return passVariable(context, argument, parameter, role, inLibrary);
-    if (parameter.type.kind === 'untyped') return argument;
+    if (parameter.type.kind === 'untyped') return asUntyped(argument);
     const fits = argumentFit(argument, parameter, inLibrary) !== undefined;
     return fits ? convert(context, argument, parameter.type) : coerce(context, argument, parameter.type, role);
   });
+}
+
+/** An untyped parameter sees the characters of a literal, with no length before them. */
+function asUntyped(argument: Expression): Expression {
+  if (argument.kind !== 'constant' || typeof argument.value !== 'string') return argument;
+  return converted(argument, arrayOf(CHAR, argument.value.length + 1), 'none');
+}
+
+function arrayOf(element: Type, length: number): Type {
+  const index = { ...INT64, low: 0, high: length - 1 };
+  return { kind: 'array', index, element, size: length * element.size, alignment: element.alignment };
 }
 
 function passVariable(
@@ -199,8 +211,7 @@ function passVariable(
   if (place.type.kind === 'untyped' && type.kind !== 'untyped')
     return { kind: 'reinterpret', base: place, type, span: place.span };
   if (type.kind !== 'openArray' || sameType(elementTypeOf(place.type) ?? UNTYPED, type.element)) return place;
-  const single: Type = { ...type, kind: 'array', index: { ...INT64, low: 0, high: 0 }, size: place.type.size };
-  return { kind: 'reinterpret', base: place, type: single, span: place.span };
+  return { kind: 'reinterpret', base: place, type: arrayOf(place.type, 1), span: place.span };
 }
 
 function overloadsNamed(context: Context, key: string): Overload[] {

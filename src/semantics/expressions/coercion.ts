@@ -174,9 +174,12 @@ export function toConstant(value: Expression): Constant {
   fail(span, `a constant is needed here, but ${quote(span)} is not known until the program runs`);
 }
 
-export function toPlace(context: Context, resolved: Resolved): Place {
+export function toPlace(context: Context, resolved: Resolved, reason?: string): Place {
   const place = addressable(resolved);
-  if (!place) fail(resolved.span, `${quote(resolved.span)} is ${describeUnassignable(resolved)}, not a variable`);
+  if (!place) {
+    const because = reason ? `; ${reason}` : '';
+    fail(resolved.span, `${quote(resolved.span)} is ${describeUnassignable(resolved)}, not a variable${because}`);
+  }
   const root = rootOf(place);
   if (root.kind === 'variable' && root.variable.passing === 'const' && !context.surroundings.typed) {
     fail(place.span, `'${root.variable.name}' is a const parameter, so it cannot be changed`);

@@ -69,10 +69,10 @@ export function checkValue(context: Context, node: syntax.Argument, hint?: Type)
   return finish(context, resolve(context, node), hint);
 }
 
-export function checkPlace(context: Context, node: syntax.Argument): Place {
+export function checkPlace(context: Context, node: syntax.Argument, reason?: string): Place {
   const resolved = resolve(context, node);
   const isResult = resolved.kind === 'callable' && resolved.result;
-  return toPlace(context, isResult ? resultOf(context, resolved, isResult) : resolved);
+  return toPlace(context, isResult ? resultOf(context, resolved, isResult) : resolved, reason);
 }
 
 /** What stands before `.`, `[` or `^`. A function's own name is its result there, in every mode. */

@@ -4,6 +4,7 @@ import type { Builtin } from '../../operations/builtin.ts';
 import { PRIMITIVES, readResultType, valError, valResult } from '../../operations/library/primitives.ts';
 import { LONG_STRING, LONGINT } from '../../operations/standard-types.ts';
 import { type FileType, isOrdinal, isString, type Type } from '../../operations/types.ts';
+import { MAX_TREE_DEPTH } from '../../syntax/limits.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression, Place } from '../expression.ts';
@@ -161,6 +162,6 @@ export const INPUT_OUTPUT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   Read: read(false),
   ReadLn: read(true),
   Str: (call) => storeText(call, argumentsOf(call, 2)[1], call.args.slice(0, 1)),
-  WriteStr: (call) => storeText(call, argumentsOf(call, 1, Infinity)[0], call.args.slice(1)),
+  WriteStr: (call) => storeText(call, argumentsOf(call, 1, MAX_TREE_DEPTH)[0], call.args.slice(1)),
   Val: val,
 };

@@ -2,6 +2,7 @@
 
 import { PRIMITIVES } from '../../operations/library/primitives.ts';
 import { type ArrayType, type DynamicArrayType, isString, type Type } from '../../operations/types.ts';
+import { MAX_TREE_DEPTH } from '../../syntax/limits.ts';
 import type { Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
@@ -74,7 +75,7 @@ export function arrayCreation(type: DynamicArrayType): Intrinsic {
 function concat(call: IntrinsicCall): Expression {
   const { context, span } = call;
   const array = arrayAt(call, 0);
-  const parts = argumentsOf(call, 1, Infinity).map((node) => call.value(node, array?.type));
+  const parts = argumentsOf(call, 1, MAX_TREE_DEPTH).map((node) => call.value(node, array?.type));
   if (array) return joinArrays(context, parts, span) ?? fail(span, `'${call.name}' needs arrays of one type`);
   for (const part of parts) if (!isText(part.type)) wrongArgument(call, part, 'strings');
   return toText(parts.reduce((left, right) => joinStrings(context, [left, right], span)));
