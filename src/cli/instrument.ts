@@ -14,7 +14,9 @@ export const subcommand = defineSubcommand({
     const program = loadProgram(args);
     const predicates = loadPredicates(program, args);
     if (predicates.length === 0) {
-      throw new UsageError('there is no predicate to write: give --detect or --predicates, or put {@ … } in the source');
+      throw new UsageError(
+        'there is no predicate to write: give --detect or --predicates, or put {@ … } in the source',
+      );
     }
     printBytes(instrument(program, predicates));
     return 0;

@@ -16,4 +16,10 @@ export const SUBCOMMANDS: readonly SubcommandEntry[] = [
     load: () => import('./slice.ts'),
   },
   { name: 'check', summary: 'prove run-time checks safe, or say which may fail', load: () => import('./check.ts') },
+  {
+    name: 'instrument',
+    summary: 'print the program with its predicates as Pascal',
+    load: () => import('./instrument.ts'),
+  },
+  { name: 'infer', summary: 'print predicates that held on good runs', load: () => import('./infer.ts') },
 ];

@@ -42,7 +42,7 @@ export function errorName({ kind }: Predicate): string {
   return kind === 'loop' ? 'LOOP ERROR' : 'ZENKA ERROR';
 }
 
-function detectorOf(watch: Watch, predicate: Predicate): Detector {
+export function detectorOf(watch: Watch, predicate: Predicate): Detector {
   switch (predicate.kind) {
     case 'zenka':
       return zenkaDetector(watch, predicate);

@@ -42,7 +42,12 @@ export function hookAlways(context: Instrumentation, predicates: readonly Always
   hooks.onEntry(main, [changed]);
 }
 
-function declareProcedure(context: Instrumentation, owner: Routine, name: string, body: (locals: Declarations) => Code): string {
+function declareProcedure(
+  context: Instrumentation,
+  owner: Routine,
+  name: string,
+  body: (locals: Declarations) => Code,
+): string {
   const locals = new Declarations(`${context.support.prefix}own_`, owner.scope);
   const code = compound(body(locals));
   context.declarationsOf(owner).procedures.push(`procedure ${name};\n${locals.text()}${code}`);
@@ -61,8 +66,17 @@ function checkOf(context: Instrumentation, predicate: Always, declarations: Decl
   const need = (place: Bytes): Bytes =>
     `if ${ready} then ${ready} := ${support.use('shadow', 'assigned')}(${place}, ${standard(scope, 'sizeof')}(${place}))`;
   const isPlain = subexpressionsOf(condition).every((part) => !isPlace(part) || isFixed(part));
-  const guard = (places: readonly Bytes[], statement: Bytes): Code => [...places.map(need), `if ${ready} then ${statement}`];
-  const writer = new ConditionWriter({ scope, declarations, support, checked: [condition], guard: isPlain ? undefined : guard });
+  const guard = (places: readonly Bytes[], statement: Bytes): Code => [
+    ...places.map(need),
+    `if ${ready} then ${statement}`,
+  ];
+  const writer = new ConditionWriter({
+    scope,
+    declarations,
+    support,
+    checked: [condition],
+    guard: isPlain ? undefined : guard,
+  });
   const { setUp, value } = writer.translate(written.condition);
   const tracked = fixedOperandsOf(predicate).filter(isTracked);
   const verdict = `if ${isPlain ? '' : `${ready} and `}not (${value}) then${branch([context.failure(predicate)])}`;
@@ -100,7 +114,9 @@ function joinCalls(context: Instrumentation, routine: Routine, check: string): v
 /** A `goto` out of a routine ends calls that had no chance to leave the list. */
 function leaveCallsAtLabels(context: Instrumentation, routine: Routine): void {
   const { program, support, hooks } = context;
-  const isLanding = program.nodes.some((it) => it.kind === 'jump' && it.target.routine === routine && it.routine !== routine);
+  const isLanding = program.nodes.some(
+    (it) => it.kind === 'jump' && it.target.routine === routine && it.routine !== routine,
+  );
   if (!isLanding) return;
   const calls = support.use('calls');
   const saved = context.declarationsOf(routine).declare('saved', support.use('calls', 'caller'));
@@ -115,5 +131,8 @@ function checksOfCalls({ support }: Instrumentation, locals: Declarations): Code
   const call = locals.declare('call', support.use('calls', 'caller'));
   const count = locals.declareStandard('count', 'longint');
   const pass = compound([`${call}^.check()`, `${call} := ${call}^.outer`]);
-  return [`${call} := ${support.use('calls')}`, `for ${count} := 1 to ${WATCHED_CALLS} do\n  if ${call} <> nil then\n${pass}`];
+  return [
+    `${call} := ${support.use('calls')}`,
+    `for ${count} := 1 to ${WATCHED_CALLS} do\n  if ${call} <> nil then\n${pass}`,
+  ];
 }

@@ -11,10 +11,10 @@ import type { Bytes } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import { isFixed } from '../always.ts';
-import { isTracked } from './writes.ts';
 import { branch, type Code } from './hooks.ts';
 import { type Declarations, isRedeclared, standard } from './names.ts';
 import type { Support } from './support.ts';
+import { isTracked } from './writes.ts';
 
 /** Running `setUp` makes `value` ready. */
 export interface Translation {
@@ -53,14 +53,18 @@ export class ConditionWriter {
     const bare = withoutParentheses(expression);
     if (bare.kind === 'quantifier') return this.quantifier(bare, bindings);
     const isStepwise = this.context.guard !== undefined || this.quantifiersIn(bare).length > 0;
-    if (isStepwise && bare.kind === 'binary' && this.checkedAs(bare, 'shortCircuit')) return this.shortCircuit(bare, bindings);
+    if (isStepwise && bare.kind === 'binary' && this.checkedAs(bare, 'shortCircuit'))
+      return this.shortCircuit(bare, bindings);
     const inner = new Map(this.innerSteps(bare).map((part) => [part, this.translate(part, bindings)]));
     const print = (root: syntax.Expression): Bytes => this.print(root, bindings, inner);
     const setUp = [...inner.values()].flatMap((translation) => translation.setUp);
     const { guard, declarations } = this.context;
     if (!guard) return { setUp, value: print(bare) };
     const value = declarations.declareLike('value', this.checkedAs(bare) ?? { type: BOOLEAN, span: bare.span });
-    return { setUp: [...setUp, ...guard(this.movingPlaces(bare, inner).map(print), `${value} := ${print(bare)}`)], value };
+    return {
+      setUp: [...setUp, ...guard(this.movingPlaces(bare, inner).map(print), `${value} := ${print(bare)}`)],
+      value,
+    };
   }
 
   /** The `old(…)` that a call is, if it is one. */
@@ -130,7 +134,11 @@ export class ConditionWriter {
     const value = this.context.declarations.declareStandard('holds', 'boolean');
     const [first, second] = [left, right].map((side) => this.translate(side, bindings));
     const rest = branch([...second.setUp, `${value} := ${second.value}`]);
-    const setUp = [...first.setUp, `${value} := ${first.value}`, `if ${operator === 'or' ? 'not ' : ''}${value} then${rest}`];
+    const setUp = [
+      ...first.setUp,
+      `${value} := ${first.value}`,
+      `if ${operator === 'or' ? 'not ' : ''}${value} then${rest}`,
+    ];
     return { setUp, value };
   }
 
@@ -143,7 +151,11 @@ export class ConditionWriter {
     const [low, high] = [node.low, node.high].map((bound) => this.translate(bound, outer));
     const body = this.translate(node.body, new Map([...outer, [node.variable.key, variable]]));
     const isAll = node.quantifier === 'forall';
-    const pass = [...body.setUp, `${value} := ${body.value}`, `if ${isAll ? 'not ' : ''}${value} then ${standard(scope, 'break')}`];
+    const pass = [
+      ...body.setUp,
+      `${value} := ${body.value}`,
+      `if ${isAll ? 'not ' : ''}${value} then ${standard(scope, 'break')}`,
+    ];
     const loop = `for ${variable} := ${low.value} to ${high.value} do${branch(pass)}`;
     return { setUp: [...low.setUp, ...high.setUp, `${value} := ${standard(scope, String(isAll))}`, loop], value };
   }

@@ -60,7 +60,8 @@ export class Hooks {
     if (!isLoopHeading(site)) return;
     if ('body' in statement) this.after(statement.body, code);
     for (const other of this.program.graphs[site.routine.id].sites) {
-      if (other.statement.kind === 'continue' && loopStatementAt(other) === site) this.before(other.statement.syntax, code);
+      if (other.statement.kind === 'continue' && loopStatementAt(other) === site)
+        this.before(other.statement.syntax, code);
     }
   }
 
@@ -98,7 +99,8 @@ function marginOf({ file, start }: Span): Bytes {
 
 function wrap(editor: SourceEditor, span: Span, { before, after }: Around, isListed: boolean): () => void {
   const margin = marginOf(span);
-  if (span.start === span.end) return () => editor.insertAfter(span, ` ${indented(compound([...before, ...after]), margin)} `);
+  if (span.start === span.end)
+    return () => editor.insertAfter(span, ` ${indented(compound([...before, ...after]), margin)} `);
   const opening = before.map((statement) => `${statement};\n`).join('');
   const closing = after.map((statement) => `;\n${statement}`).join('');
   editor.insertBefore(span, indented(isListed ? opening : ` begin${indented(`\n${opening}`)}`.trimStart(), margin));

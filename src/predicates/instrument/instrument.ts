@@ -23,7 +23,14 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   if (tree.kind !== 'program') throw new UsageError(`${files[0].path} is a unit, not a program`);
   for (const predicate of predicates) refuseUnits(program, predicate);
   const editor = new SourceEditor(inclusions);
-  const context = new Instrumentation(program, editor, freePrefix(checked, predicates.map(({ claim }) => claim)));
+  const context = new Instrumentation(
+    program,
+    editor,
+    freePrefix(
+      checked,
+      predicates.map(({ claim }) => claim),
+    ),
+  );
 
   const placed = predicates.filter((predicate) => predicate.kind !== 'always');
   const passes = placed.map(({ placement }) => startCount(context, placement));
@@ -34,7 +41,8 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   const [first = tree.block.body] = tree.block.declarations;
   if (context.support.uses('calls')) editor.insertBefore((tree.uses ?? first).span, '{$modeswitch nestedprocvars}\n');
   editor.insertBefore(first.span, context.support.text());
-  for (const [{ body }, declarations] of context.declarations) editor.insertBefore(body.syntax.span, declarations.text());
+  for (const [{ body }, declarations] of context.declarations)
+    editor.insertBefore(body.syntax.span, declarations.text());
   context.hooks.write(tree, editor);
   // The checks replace these comments, which pdbg would otherwise check a second time.
   for (const { span } of annotations) editor.remove(span);
@@ -47,7 +55,10 @@ function refuseUnits(program: FlowProgram, predicate: Predicate): void {
     isInUnit(checked, predicate.scope.routine) ||
     (predicate.kind === 'always' &&
       subexpressionsOf(predicate.condition).some(
-        (part) => part.kind === 'variable' && part.variable.id >= 0 && !checked.parsed[0].files.some((file) => file === part.variable.span?.file),
+        (part) =>
+          part.kind === 'variable' &&
+          part.variable.id >= 0 &&
+          !checked.parsed[0].files.some((file) => file === part.variable.span?.file),
       ));
   if (isOfUnit) {
     const text = predicateText(program, predicate);

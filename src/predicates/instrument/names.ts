@@ -59,7 +59,8 @@ function nameOf(scope: Scope, type: Type): string | undefined {
   if (predeclared) return standard(scope, predeclared);
   if (type.kind === 'pointer') return type.name ?? `^${type.target.name ?? 'byte'}`;
   if (type.kind !== 'set' || type.name) return type.name;
-  const element = type.element?.kind === 'integer' || !type.element ? standard(scope, 'byte') : nameOf(scope, type.element);
+  const element =
+    type.element?.kind === 'integer' || !type.element ? standard(scope, 'byte') : nameOf(scope, type.element);
   return element && `set of ${element}`;
 }
 
@@ -87,7 +88,9 @@ export class Declarations {
   declareLike(stem: string, { type, span }: Pick<Expression, 'type' | 'span'>): string {
     const name = nameOf(this.scope, type);
     if (name) return this.declare(stem, name);
-    throw new CompileError([{ span, message: 'to keep this value in Pascal, its type needs a name in a type section' }]);
+    throw new CompileError([
+      { span, message: 'to keep this value in Pascal, its type needs a name in a type section' },
+    ]);
   }
 
   text(): Bytes {

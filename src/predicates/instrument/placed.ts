@@ -90,7 +90,8 @@ function loopCheck(context: Instrumentation, predicate: Progression, pass: strin
   const [actual, expected] = [declare('actual'), declare('expected')];
   const first = [...assign(expected, written.from)];
   const wrong = [type.kind === 'real' ? `${side(actual, expected)} <> 0` : `${actual} <> ${expected}`];
-  const by = written.progression === 'by' && declarations.declareStandard('by', type.kind === 'real' ? 'double' : 'int64');
+  const by =
+    written.progression === 'by' && declarations.declareStandard('by', type.kind === 'real' ? 'double' : 'int64');
   if (by) first.push(...assign(by, written.step));
   if (written.to) {
     const [last, direction] = [declare('last'), declarations.declareStandard('direction', 'longint')];

@@ -96,7 +96,10 @@ export class WriteHooks {
     const name = call?.callee.kind === 'identifier' ? call.callee.key : '';
     if (!call || (name !== 'read' && name !== 'readln')) return false;
     const targets = actions.flatMap((action) => this.targetsOf(action));
-    const file = actions.flatMap(expressionsIn).flatMap(subexpressionsOf).find(({ type }) => type.kind === 'file');
+    const file = actions
+      .flatMap(expressionsIn)
+      .flatMap(subexpressionsOf)
+      .find(({ type }) => type.kind === 'file');
     const holds = (argument: syntax.Argument, { span }: Expression): boolean =>
       argument.span.start <= span.start && span.end <= argument.span.end;
     const isFileFirst = file !== undefined && holds(call.args[0], file);
@@ -120,7 +123,8 @@ export class WriteHooks {
           const args = part.args.filter((_, index) => writesArgument(part, index));
           return BULK_WRITERS.test(part.builtin.name) ? args.map(wholeArray) : args;
         }
-        if (part.kind !== 'call' || part.callee.kind !== 'routine' || !isInUnit(checked, part.callee.routine)) return [];
+        if (part.kind !== 'call' || part.callee.kind !== 'routine' || !isInUnit(checked, part.callee.routine))
+          return [];
         return part.args.filter((_, index) => isWritable(part.signature.parameters[index].passing));
       });
     const targets = action.kind === 'assign' ? [action.target, ...written] : written;

@@ -1,0 +1,81 @@
+/** Proposes `loop` predicates: a variable that goes up by a fixed amount, or is multiplied or divided by one. */
+
+import type { Site } from '../../flow/graph.ts';
+import type { Placement } from '../placement.ts';
+import { type Row, Samples, varies } from './samples.ts';
+import type { Proposal, Setting, Survey } from './survey.ts';
+import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, spliced, type Term } from './terms.ts';
+
+const FEWEST_STEPS = 3;
+
+export function progressionSurvey(setting: Setting, placement: Placement, region: readonly Site[]): Survey {
+  const samples = new Samples(setting.program, placement, scalarsIn(region.flatMap(expressionsAt)));
+  const propose = (): Proposal[] =>
+    samples.terms.flatMap((term) => progressionOf(setting, samples, term, region) ?? []);
+  return { samples, region, propose };
+}
+
+function progressionOf(setting: Setting, samples: Samples, term: Term, region: readonly Site[]): Proposal | undefined {
+  const step = stepOf(setting, samples, term, region);
+  if (step === undefined) return undefined;
+  const heading = samples.placement.loop?.heading?.statement;
+  const isCounter = heading?.kind === 'for' && keyOf(spliced(heading.counter)) === keyOf(term.text);
+  const firsts = samples.rows.filter(({ pass }) => pass === 1);
+  const starts = isCounter ? [spliced(heading.from)] : descriptionsOf(setting, samples, term, firsts);
+  const ends = isCounter ? [spliced(heading.to)] : limitsOf(samples, term);
+  const claims = [...starts, term.text].flatMap((from) =>
+    [...ends.map((to) => ` to ${to}`), ''].map((to) => `loop ${term.text} from ${from} ${step}${to}`),
+  );
+  return { kind: 'progression', claims, subject: keyOf(term.text) };
+}
+
+/** Such as `by 2`, `by i` or `next n div 10`. */
+function stepOf(setting: Setting, samples: Samples, term: Term, region: readonly Site[]): string | undefined {
+  const later = samples.rows.filter(({ pass }) => pass > 1);
+  const [now, before] = [samples.column(term, later), samples.column(term, later, 'previous')];
+  if (!now || !before || now.length < FEWEST_STEPS) return undefined;
+  const differences = now.map((value, row) => value - before[row]);
+  if (differences.includes(0)) return undefined;
+  if (!varies(differences) && setting.isCredible(differences[0])) return `by ${differences[0]}`;
+  const isStride = (other: Term): boolean =>
+    [samples.column(other, later), samples.column(other, later, 'previous')].every(
+      (it) => it?.join() === differences.join(),
+    );
+  const stride = samples.terms.find(isStride);
+  if (stride) return `by ${stride.text}`;
+  for (const factor of new Set([2, ...literalsIn(region.flatMap(expressionsAt)).filter((it) => it > 1)])) {
+    if (now.every((value, row) => value === factor * before[row])) return `next ${factor} * ${term.text}`;
+    if (now.every((value, row) => value === Math.trunc(before[row] / factor))) return `next ${term.text} div ${factor}`;
+  }
+  return undefined;
+}
+
+/** Other ways to say what a term was on some rows: a constant, or another term give or take 1. */
+function descriptionsOf(setting: Setting, samples: Samples, term: Term, rows: readonly Row[]): string[] {
+  const values = samples.column(term, rows);
+  if (!values) return [];
+  if (!varies(values) && (setting.isClosed || Math.abs(values[0]) <= 2)) return [String(values[0])];
+  const near = samples.terms.flatMap((other) => {
+    const offsets = other === term ? undefined : samples.column(other, rows)?.map((value, row) => values[row] - value);
+    const isSure = varies(values) || !varies(samples.column(other) ?? [0, 1]);
+    return offsets && isSure && !varies(offsets) && Math.abs(offsets[0]) <= 1 ? [plus(other.text, offsets[0])] : [];
+  });
+  return near.length > 0 || varies(values) || !setting.isCredible(values[0]) ? near : [String(values[0])];
+}
+
+/** What a `while` or `until` compares it with, where that is exactly where it stopped each time. */
+function limitsOf(samples: Samples, term: Term): string[] {
+  const heading = samples.placement.loop?.heading;
+  const compared = heading ? scalarsIn(expressionsAt(heading)) : [];
+  const lasts = samples.rows.filter(({ isLast }) => isLast);
+  const values = samples.column(term, lasts);
+  if (!values || !compared.some(({ text }) => keyOf(text) === keyOf(term.text))) return [];
+  const later = samples.rows.filter(({ pass }) => pass > 1);
+  return compared.flatMap((other) => {
+    const isSteady = samples.column(other, later)?.join() === samples.column(other, later, 'previous')?.join();
+    const offsets = samples.column(other, lasts)?.map((value, row) => values[row] - value);
+    const direction = (samples.column(term, later)?.[0] ?? 0) - (samples.column(term, later, 'previous')?.[0] ?? 0);
+    const isExact = offsets && !varies(offsets) && Math.abs(offsets[0]) <= 1 && Math.abs(direction) === 1;
+    return isSteady && isExact ? [plus(other.text, offsets[0])] : [];
+  });
+}

@@ -1,0 +1,112 @@
+/** The integer quantities that the program's own statements suggest looking at. */
+
+import { evaluatedBy } from '../../flow/effects.ts';
+import type { Site } from '../../flow/graph.ts';
+import { type Expression, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
+import { decodeText } from '../../syntax/encoding.ts';
+import { type Span, textOf } from '../../syntax/source.ts';
+
+const LONGEST_TERM = 60;
+
+export interface Term {
+  /** As Pascal, in parentheses if it has an operator. */
+  readonly text: string;
+  /** Where the program has it, if it does. */
+  readonly source?: Expression;
+}
+
+/** The text of an expression, with some of its parts replaced. */
+export function spliced(
+  { span }: Expression,
+  parts: readonly Span[] = [],
+  replace = (text: string): string => text,
+): string {
+  const decode = (start: number, end: number): string =>
+    decodeText(textOf({ ...span, start, end }), span.file.encoding);
+  let [text, at] = ['', span.start];
+  for (const { start, end } of parts.toSorted((a, b) => a.start - b.start)) {
+    if (start < at || end > span.end) continue;
+    text += decode(at, start) + replace(decode(start, end));
+    at = end;
+  }
+  return (text + decode(at, span.end)).replace(/\s+/g, ' ');
+}
+
+export function keyOf(text: string): string {
+  return text.replaceAll(' ', '').toLowerCase();
+}
+
+export function distinct(terms: readonly Term[]): Term[] {
+  return [...new Map(terms.toReversed().map((term) => [keyOf(term.text), term])).values()].reverse();
+}
+
+/** What a site computes, as the source has it. */
+export function expressionsAt({ statement }: Site): Expression[] {
+  switch (statement.kind) {
+    case 'simple':
+      return statement.actions.flatMap((it) => (it.kind === 'assign' ? [it.target, it.value] : it.call.args));
+    case 'if':
+    case 'while':
+    case 'repeat':
+      return [statement.condition];
+    case 'case':
+      return [statement.selector];
+    case 'for':
+      return [statement.counter, statement.from, statement.to];
+    default:
+      return [];
+  }
+}
+
+export function termOf(source: Expression, text: string = spliced(source)): Term {
+  const isWrapped = /^\((?:[^()]|\([^()]*\))*\)$/.test(text);
+  return { text: source.kind === 'binary' && !isWrapped ? `(${text})` : text, source };
+}
+
+function isUsable({ text, source }: Term): boolean {
+  return source?.type.kind === 'integer' && text.length <= LONGEST_TERM && !/[{#]|\/\/|\(\*/.test(text);
+}
+
+/** The variables and lengths that some expressions use, in their indices too. */
+export function scalarsIn(expressions: readonly Expression[]): Term[] {
+  const isScalar = (part: Expression): boolean =>
+    part.kind === 'variable' || (part.kind === 'length' && /^length/i.test(textOf(part.span)));
+  const parts = evaluatedBy(expressions).filter(isScalar);
+  return distinct(parts.map((part) => termOf(part)).filter(isUsable));
+}
+
+/** The parts of which an expression is a linear combination: `a[i]` and `n div 2` in `3 * a[i] - n div 2 + 1`. */
+export function summandsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'constant') return [];
+  if (expression.kind === 'conversion' && expression.operand.type.kind === 'integer')
+    return summandsOf(expression.operand);
+  if (expression.kind === 'unary' && expression.operator === 'negate') return summandsOf(expression.operand);
+  if (expression.kind !== 'binary') return [expression];
+  const { operator, left, right } = expression;
+  const isLinear =
+    operator === '+' || operator === '-' || (operator === '*' && [left.kind, right.kind].includes('constant'));
+  return isLinear ? [...summandsOf(left), ...summandsOf(right)] : [expression];
+}
+
+export function usableTerms(terms: readonly Term[]): Term[] | undefined {
+  return terms.every(isUsable) ? distinct(terms) : undefined;
+}
+
+/** Where an expression names a place. */
+export function mentionsOf(place: Expression, within: Expression): Span[] {
+  const key = keyOf(spliced(place));
+  return subexpressionsOf(within)
+    .filter((part) => isPlace(part) && keyOf(spliced(part)) === key)
+    .map(({ span }) => span);
+}
+
+export function literalsIn(expressions: readonly Expression[]): number[] {
+  return expressions
+    .flatMap(subexpressionsOf)
+    .flatMap((part) => (part.kind === 'constant' && part.type.kind === 'integer' ? [Number(part.value)] : []));
+}
+
+/** Such as `n - 1`. */
+export function plus(text: string, amount: number): string {
+  return amount === 0 ? text : `${text} ${amount > 0 ? '+' : '-'} ${Math.abs(amount)}`;
+}
