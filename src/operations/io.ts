@@ -20,9 +20,13 @@ export type Access = 'read' | 'write' | 'update';
 /** How to open a file: as it is, emptied or newly made, or at its end. */
 export type Opening = 'existing' | 'create' | 'append';
 
+export type StandardFile = 'input' | 'output' | 'stderr';
+
 /** What stands behind a file variable, which holds only the `handle`. */
 export interface PascalFile {
   readonly handle: number;
+  /** Which of the predeclared variables it was made for. */
+  standard: StandardFile | undefined;
   /** The empty name means the console. One of ISO's scratch files has none. */
   name: Bytes | undefined;
   text: boolean;
@@ -35,8 +39,6 @@ export interface PascalFile {
   /** Whether text was written that Free Pascal would keep in a buffer until `close` or `flush`. */
   unflushed: boolean;
 }
-
-export const STANDARD_HANDLES = { input: 1, output: 2, stderr: 3 } as const;
 
 export interface DirectoryEntry {
   readonly directory: boolean;
@@ -91,8 +93,8 @@ export interface Io {
 
   file(handle: number): PascalFile | undefined;
   files(): readonly PascalFile[];
-  /** The file of the variable at this address: a new one, the first time. */
-  fileAt(address: number): PascalFile;
+  /** A closed file for the variable at this address. One that is still open stays so, for copies of the variable. */
+  freshFile(address: number): PascalFile;
   open(file: PascalFile, access: Access, opening: Opening): void;
   close(file: PascalFile): void;
   /** Hands what was written to the real world, if this run changes it. */

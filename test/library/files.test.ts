@@ -94,6 +94,13 @@ describe('names', () => {
     });
   });
 
+  test('a copy of output stays on the console', () => {
+    const source = `var saved: text; begin saved := output;
+      assign(output, 'o'); rewrite(output); write('away'); close(output); output := saved; write('back') end.`;
+    const { world } = finished(source, { policy: 'real' });
+    expect([world.contents(), world.printed.output]).toEqual([{ o: 'away' }, 'back']);
+  });
+
   test('a text file that is never closed is kept, with a notice', () => {
     const { world, execution } = finished("var f: text; begin assign(f, 'o'); rewrite(f); write(f, 1) end.", {
       policy: 'real',

@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import type { Bytes } from '../../syntax/source.ts';
-import type { Effects, Reference } from '../builtin.ts';
+import type { Effects, Reference, TypedValue } from '../builtin.ts';
 import { Fault } from '../fault.ts';
 import type { DirectoryEntry, Disk } from '../io.ts';
 import type { Machine } from '../machine.ts';
@@ -11,7 +11,7 @@ import { constants, type Declared, declaration, pure, routine } from './declare.
 import { lowerCase } from './letters.ts';
 import { ASKS_WORLD } from './program.ts';
 import { matchesWildcards } from './strutils.ts';
-import { fieldsOf, load, storeEach } from './variables.ts';
+import { fieldsOf, load, storeEach, valuesOf } from './variables.ts';
 
 export const LOOKS_AT_DISK: Effects = { reads: ['disk'] };
 const CHANGES: Effects = { reads: ['disk'], writes: ['disk'] };
@@ -31,6 +31,8 @@ export function expandPath({ io }: Machine, path: Bytes): Bytes {
   const full = posix.resolve(io.disk.directory, path.replaceAll('\\', '/'));
   return full !== '/' && (path === '' || ENDS_IN_SEPARATOR.test(path)) ? `${full}/` : full;
 }
+
+const withSeparator = (path: Bytes): Bytes => (ENDS_IN_SEPARATOR.test(path) ? path : `${path}/`);
 
 const attributesOf = ({ directory }: DirectoryEntry): number => (directory ? DIRECTORY : 0) | ARCHIVE;
 
@@ -93,7 +95,7 @@ const PATH_PARTS: Readonly<Record<string, (path: Bytes) => Bytes>> = {
   ExtractFileName: (path) => splitPath(path).slice(1).join(''),
   ExtractFileExt: (path) => splitPath(path)[2],
   ExtractFileDrive: () => '',
-  'IncludeTrailingPathDelimiter|IncludeTrailingBackslash': (path) => (ENDS_IN_SEPARATOR.test(path) ? path : `${path}/`),
+  'IncludeTrailingPathDelimiter|IncludeTrailingBackslash': withSeparator,
   'ExcludeTrailingPathDelimiter|ExcludeTrailingBackslash': (path) => path.replace(ENDS_IN_SEPARATOR, ''),
   SetDirSeparators: (path) => path.replaceAll('\\', '/'),
 };
@@ -115,11 +117,15 @@ export const fileNames = (): Declared[] => [
   pure('function ChangeFileExt(const name, extension: ansistring): ansistring', (path: Bytes, extension: Bytes) =>
     splitPath(path).with(2, extension).join(''),
   ),
+  pure('function ConcatPaths(const parts: array of ansistring): ansistring', (parts: TypedValue[]) =>
+    valuesOf<Bytes>(parts)
+      .join('/')
+      .replace(/[/\\]{2,}/g, '/'),
+  ),
+  routine('function GetUserDir: ansistring', ASKS_WORLD, ({ io }) => withSeparator(io.environment('HOME'))),
   routine(`function ExpandFileName${NAME}: ansistring`, LOOKS_AT_DISK, expandPath),
   routine('function GetCurrentDir: ansistring', LOOKS_AT_DISK, ({ io }) => io.disk.directory),
-  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) =>
-    (io.environment('TMPDIR') || '/tmp').replace(/\/?$/, '/'),
-  ),
+  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) => withSeparator(io.environment('TMPDIR') || '/tmp')),
   inspecting(`function FileExists${NAME}: boolean`, (entry) => entry?.directory === false),
   inspecting(`function DirectoryExists${NAME}: boolean`, (entry) => entry?.directory === true),
   inspecting(`function FileGetAttr${NAME}: longint`, (entry) => (entry ? attributesOf(entry) : -1)),

@@ -6,7 +6,7 @@
 import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Effects, Implementation, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
-import { type PascalFile, STANDARD_HANDLES, type Stream } from '../io.ts';
+import type { PascalFile, StandardFile, Stream } from '../io.ts';
 import type { Machine } from '../machine.ts';
 import { CHAR, LONGWORD } from '../standard-types.ts';
 import type { FileType } from '../types.ts';
@@ -26,9 +26,10 @@ export const READS_DISK: Effects = { ...IO, file: 'open', reads: ['disk'] };
 export const WRITES_DISK: Effects = { ...IO, file: 'open', writes: ['disk'] };
 export const CHANGES_DISK: Effects = { ...IO, file: 'open', reads: ['disk'], writes: ['disk'] };
 
-export function openStandardFiles(machine: Machine, addresses: Record<keyof typeof STANDARD_HANDLES, number>): void {
+export function openStandardFiles(machine: Machine, addresses: Record<StandardFile, number>): void {
   for (const name of ['input', 'output', 'stderr'] as const) {
-    const file = machine.io.fileAt(addresses[name]);
+    const file = machine.io.freshFile(addresses[name]);
+    file.standard = name;
     file.name = '';
     machine.io.open(file, name === 'input' ? 'read' : 'write', 'existing');
     markChanged(machine, addresses[name], file);
@@ -37,16 +38,12 @@ export function openStandardFiles(machine: Machine, addresses: Record<keyof type
 
 /** Ends the run's use of files. */
 export function closeFiles(machine: Machine): void {
-  for (const file of machine.io.files()) {
+  for (const { standard, name, unflushed } of machine.io.files()) {
     // Free Pascal does flush its standard files at the end.
-    if (file.handle > STANDARD_HANDLES.stderr) noticeUnclosed(machine, file);
+    if (standard || !unflushed || name === undefined) continue;
+    machine.notice('unclosed', `${called(name)} is never closed: its text is kept, but Free Pascal would lose the end`);
   }
   machine.io.flush();
-}
-
-export function noticeUnclosed(machine: Machine, { name, unflushed }: PascalFile): void {
-  if (!unflushed || name === undefined) return;
-  machine.notice('unclosed', `${called(name)} is never closed: its text is kept, but Free Pascal would lose the end`);
 }
 
 export function markChanged(machine: Machine, address: number, file: PascalFile): void {

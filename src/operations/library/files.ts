@@ -14,7 +14,6 @@ import {
   INSPECTS,
   ioRoutine,
   markChanged,
-  noticeUnclosed,
   openFile,
   READS_DISK,
   readableFile,
@@ -35,9 +34,7 @@ const ON_DISK: Effects = { reads: ['disk'], writes: ['disk'] };
 const RESETS: Effects = { ...READS_DISK, writes: ['input'] };
 
 export function assign(machine: Machine, { address, type }: Reference, name: Bytes | undefined): PascalFile {
-  const file = machine.io.fileAt(address);
-  if (file.name !== '') noticeUnclosed(machine, file);
-  machine.io.close(file);
+  const file = machine.io.freshFile(address);
   file.name = name;
   file.text = (type as FileType).text;
   markChanged(machine, address, file);
@@ -152,6 +149,7 @@ export const files = (): Declared[] => [
   shaped('function Eof: boolean', INSPECTS, implementEof, ['input']),
   ioRoutine('procedure Page(var f: text)', WRITES_TEXT, newPage),
   ioRoutine('procedure Page', WRITES_TEXT, newPage, { variables: ['output'] }),
+  routine('function InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),
   routine('function IOResult: word', { reads: ['ioresult'], writes: ['ioresult'] }, takeIoResult),
 
   ioRoutine('procedure ChDir(const name: ansistring)', ON_DISK, ({ io }, name: Bytes) => io.disk.changeDirectory(name)),

@@ -14,6 +14,7 @@ import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
 import { READS_TEXT, WRITES_DISK, WRITES_TEXT, withIoChecks } from './file-variable.ts';
 import { format } from './format.ts';
 import { isCongruent, isPowerOf, isPrime } from './number-theory.ts';
+import { roundHalfAway } from './reals.ts';
 import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
 import { implementRead, readLine } from './text-input.ts';
 import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
@@ -67,10 +68,13 @@ export const PRIMITIVES = {
     const { size } = (resultType as PointerType).target;
     return (machine) => machine.allocate(size);
   }),
-  /** `(pointer)` */
-  dispose: builtin('dispose', { heap: 'free', mayFault: true }, ({ argumentTypes: [pointer] }) => {
+  /** `(pointer)`. Only ISO minds if it is nil. */
+  dispose: builtin('dispose', { heap: 'free', mayFault: true }, ({ argumentTypes: [pointer], mode }) => {
     const { target } = pointer as PointerType;
-    return (machine, args) => void machine.free(args[0] as number, target);
+    return (machine, [address]) => {
+      if (address !== 0 || mode === 'iso') machine.free(address as number, target);
+      return undefined;
+    };
   }),
 
   /** `(array [, from [, count]])` */
@@ -100,6 +104,9 @@ export const PRIMITIVES = {
   isInstance: builtin('is', { pointees: 'read', mayFault: true }, () => operating(isInstance)),
   /** `(pattern, array of const)` */
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
+
+  /** `(x: extended)` returns an `int64`. In ISO mode a tie goes away from zero. */
+  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway)),
 
   prime: builtin('prime', {}, () => computing(isPrime)),
   powerOf: builtin('powerof', {}, () => computing(isPowerOf)),

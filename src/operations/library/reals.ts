@@ -3,6 +3,7 @@
 import { Fault } from '../fault.ts';
 import { Extended } from '../real/extended.ts';
 import { arctan, cos, exp, ln, sin } from '../real/transcendental.ts';
+import { wholePart } from '../real-arithmetic.ts';
 import type { Integer } from '../value.ts';
 import { type Declared, partial, pure } from './declare.ts';
 
@@ -24,6 +25,10 @@ export function realFunction(names: string, parameters: string, compute: RealFun
   return partial(`function ${names}(${parameters}: extended): extended`, (...operands: Extended[]) =>
     trapped(name, compute(...operands), operands),
   );
+}
+
+export function roundHalfAway(x: Extended): Integer {
+  return wholePart('trunc', x.add(Extended.fromNumber(x.isNegative() ? -0.5 : 0.5)));
 }
 
 function squareRoot(x: number): number {

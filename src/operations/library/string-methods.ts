@@ -14,8 +14,6 @@ const [EXCLUDE_EMPTY, EXCLUDE_LAST_EMPTY] = [1, 2];
 const textsOf = (array: readonly TypedValue[]): Bytes[] =>
   array.map(({ value }) => (typeof value === 'number' ? character(value) : (value as Bytes)));
 
-const join = (separator: Bytes, parts: readonly TypedValue[]): Bytes => textsOf(parts).join(separator);
-
 export function stringArray(machine: Machine, { resultType }: CallShape, strings: readonly Bytes[]): number {
   const type = resultType as DynamicArrayType;
   const array = machine.newArray(type, strings.length);
@@ -60,9 +58,9 @@ const PART = 'const part: ansistring';
 export const stringMethods = (): Declared[] => [
   declaration('type TStringSplitOptions = (None, ExcludeEmpty, ExcludeLastEmpty);'),
   method('Length', '', 'int64', (s: Bytes) => s.length),
-  method('IsEmpty|helper_IsNullOrEmpty', '', 'boolean', (s: Bytes) => s === ''),
+  method('IsEmpty', '', 'boolean', (s: Bytes) => s === ''),
   method('Equals', PART, 'boolean', (s: Bytes, other: Bytes) => s === other),
-  method('CompareTo|helper_Compare', PART, 'longint', (s: Bytes, other: Bytes) => Math.sign(compareBytes(s, other))),
+  method('CompareTo', PART, 'longint', (s: Bytes, other: Bytes) => Math.sign(compareBytes(s, other))),
   method('Contains', PART, 'boolean', (s: Bytes, part: Bytes) => part !== '' && s.includes(part)),
   ...(['startsWith', 'endsWith'] as const).map((test) =>
     method(test, `${PART}; anyCase: boolean = false`, 'boolean', (s: Bytes, part: Bytes, anyCase: number) =>
@@ -101,15 +99,15 @@ export const stringMethods = (): Declared[] => [
       cut(s, (byte) => unwanted.some(({ value }) => value === byte)),
     ),
   ),
-  // `string.Join(…)` has no string before it, and `s.Join(…)` ignores the one that it has.
-  method('Join', 'const parts: array of ansistring', 'ansistring', join),
+  // Methods of the type, as in `string.Join(…)`, ignore the string that comes first.
   method(
     'Join',
     'const separator: ansistring; const parts: array of ansistring',
     'ansistring',
-    (_, separator: Bytes, parts: TypedValue[]) => join(separator, parts),
+    (_, separator: Bytes, parts: TypedValue[]) => textsOf(parts).join(separator),
   ),
-  method('IsNullOrWhiteSpace', '', 'boolean', (s: Bytes) => trim(s) === ''),
+  method('IsNullOrEmpty', PART, 'boolean', (_, s: Bytes) => s === ''),
+  method('IsNullOrWhiteSpace', PART, 'boolean', (_, s: Bytes) => trim(s) === ''),
   ...['char', 'array of char', 'array of ansistring'].map((type) =>
     shaped(
       `function helper_Split(const s: ansistring; const at: ${type}; option: TStringSplitOptions = None): TStringArray`,

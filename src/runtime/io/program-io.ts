@@ -1,14 +1,7 @@
 /** The input and output of one run: its open files, and what each of them is connected to. */
 
 import type { Fault } from '../../operations/fault.ts';
-import {
-  type Access,
-  type Io,
-  type Opening,
-  type PascalFile,
-  STANDARD_HANDLES,
-  type Stream,
-} from '../../operations/io.ts';
+import type { Access, Io, Opening, PascalFile, Stream } from '../../operations/io.ts';
 import { RANDOM_STATE_WORDS } from '../../operations/random.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { AnsiScreen, type ScreenState } from './ansi-screen.ts';
@@ -89,12 +82,13 @@ export class ProgramIo implements Io {
     return this.table;
   }
 
-  fileAt(address: number): PascalFile {
+  freshFile(address: number): PascalFile {
     const known = this.byAddress.get(address);
-    if (known) return known;
+    if (known && (!known.access || known.name === undefined)) return Object.assign(known, { access: undefined });
     const file: ConnectedFile = {
       handle: this.table.length + 1,
       address,
+      standard: known?.standard,
       name: undefined,
       text: true,
       access: undefined,
@@ -165,7 +159,7 @@ export class ProgramIo implements Io {
   }
 
   inputView(): InputView {
-    const stream = this.file(STANDARD_HANDLES.input)?.stream;
+    const stream = this.table.findLast(({ standard }) => standard === 'input')?.stream;
     const { content, position } = stream instanceof FileStream ? stream : this.console;
     return { length: content.length, offset: position, text: (from, to) => content.text(from, to) };
   }
@@ -210,15 +204,15 @@ export class ProgramIo implements Io {
     this.clockReadings = snapshot.clockReadings;
   }
 
-  private connect({ handle, name }: PascalFile, access: Access, opening: Opening): Connection {
+  private connect({ handle, standard, name }: PascalFile, access: Access, opening: Opening): Connection {
     if (name === undefined || NULL_NAME.test(name)) {
       const key = `scratch ${handle}`;
       if (opening === 'create' || name !== undefined) this.disk.empty(key);
       return { to: 'disk', key };
     }
-    if (name === '/dev/stderr' || (name === '' && handle === STANDARD_HANDLES.stderr)) return { to: 'stderr' };
+    if (name === '/dev/stderr' || (name === '' && standard === 'stderr')) return { to: 'stderr' };
     if (CONSOLE_NAME.test(name)) return CONSOLE;
-    if (handle === STANDARD_HANDLES.input && access === 'read' && this.standsForInput(name)) {
+    if (standard === 'input' && access === 'read' && this.standsForInput(name)) {
       this.console.position = 0;
       return CONSOLE;
     }
@@ -231,13 +225,13 @@ export class ProgramIo implements Io {
     return this.journal.input.given && !this.disk.isChanged(this.disk.find(name) ?? '');
   }
 
-  private streamOf({ handle, text, access, connection }: Omit<ConnectedFile, 'stream'>): Stream {
+  private streamOf({ standard, text, access, connection }: Omit<ConnectedFile, 'stream'>): Stream {
     if (connection.to !== 'disk') return connection.to === 'console' ? this.console : errorStream(this.output);
     const file = this.disk.fileAt(connection.key);
     if (text && access === 'read' && markedEncoding(file.content.slice(0, 3))) {
       return new FileStream({ ...file, content: new PagedBytes(freezeBytes(withoutMark(file.content.slice()))) });
     }
-    const shown = handle === STANDARD_HANDLES.output && !this.real;
+    const shown = standard === 'output' && !this.real;
     return new FileStream(file, shown ? (bytes) => this.output.print(bytes) : undefined);
   }
 }

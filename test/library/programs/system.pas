@@ -37,7 +37,7 @@ begin
   fillchar(words, sizeof(words), 1); fillword(words[2], 2, 513); move(words[1], words[3], 3);
   for i := 1 to 4 do write(words[i], ' ');
   writeln(indexword(words, 4, 513), ' ', comparebyte(words[1], words[3], 2));
-  getmem(p, 2); p^ := 7; reallocmem(p, 100); writeln(p^); freemem(p, 100);
+  getmem(p, 2); p^ := 7; reallocmem(p, 100); writeln(p^); freemem(p, 100); p := nil; dispose(p);
 
   setlength(a, 4); for i := 0 to 3 do a[i] := i + 1;
   c := copy(a, 1, 2); insert(c, a, 1); delete(a, 4, 1); a := concat(a, c);
