@@ -2,17 +2,23 @@
 
 import type { Execution } from '../runtime/execution.ts';
 import { spellValue } from '../runtime/spelling.ts';
-import type { Routine } from '../semantics/symbols.ts';
+import type { Routine, Variable } from '../semantics/symbols.ts';
 import { orProblem } from './problem.ts';
 import { specimenOfVariable } from './specimen.ts';
 
 const ARGUMENT_ROOM = 12;
 
-export function spellCall(execution: Execution, routine: Routine, depth: number): string {
+export function spellCall(
+  execution: Execution,
+  routine: Routine,
+  depth: number,
+  isShown: (parameter: Variable) => boolean = () => true,
+): string {
   const options = { room: ARGUMENT_ROOM, encoding: routine.span.file.encoding };
   const values = routine.parameters.map((parameter) =>
     orProblem(
       () => {
+        if (!isShown(parameter)) return '?';
         const { value, type } = specimenOfVariable(execution, parameter, depth);
         return spellValue(execution.inspector, value, type, options);
       },

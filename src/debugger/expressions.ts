@@ -71,10 +71,10 @@ export class Expressions {
     return evaluator.inspect((value) => look({ value, type: expression.type, cell }), depth);
   }
 
-  spell({ value, type }: Specimen, room?: number): string {
+  spell({ value, type }: Specimen, room?: number, shallow?: boolean): string {
     const { execution, mainFile } = this.target;
     const describeFile = (address: number): string => this.describeFile(address);
-    return spellValue(execution.inspector, value, type, { room, encoding: mainFile.encoding, describeFile });
+    return spellValue(execution.inspector, value, type, { room, shallow, encoding: mainFile.encoding, describeFile });
   }
 
   private describeFile(address: number): string {

@@ -1,6 +1,5 @@
 /** Variables and expressions as trees of values, loaded one level and one page at a time. */
 
-import type { FlowNode } from '../flow/graph.ts';
 import { formatReal } from '../operations/real/format.ts';
 import { toExtended } from '../operations/real-arithmetic.ts';
 import type { Type } from '../operations/types.ts';
@@ -10,6 +9,7 @@ import type { Expressions } from './expressions.ts';
 import type { Findings } from './findings.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
+import { type Freshness, freshnessOf, freshnessOfVariable } from './slicing/freshness.ts';
 import { isUnassigned, partsOf, type Specimen, specimenAt, specimenOfVariable } from './specimen.ts';
 import type { Stack } from './stack.ts';
 import type { Target } from './target.ts';
@@ -24,7 +24,7 @@ const MAX_REMEMBERED = 50_000;
 interface Route {
   readonly name: string;
   readonly expression: string;
-  readonly skipped: boolean;
+  readonly freshness: Freshness;
   /** The nearest pointer that was followed on the way. */
   readonly via?: Followed;
 }
@@ -71,11 +71,10 @@ export class ValueInspector {
   /** Those visible in the selected frame, innermost first. */
   variables(): VariableGroup[] {
     const { scope, depth } = this.stack.viewpoint();
-    const staleness = this.target.run.mask?.staleness;
     const groups = new Map<string, ValueView[]>();
     for (const variable of scope.visibleVariables()) {
-      const skipped = staleness?.ofVariable(this.nextNode(depth), variable) ?? false;
-      const route = { name: variable.name, expression: variable.name, skipped };
+      const freshness = freshnessOfVariable(this.target, variable, depth);
+      const route = { name: variable.name, expression: variable.name, freshness };
       const view = orProblem(
         () => this.view(specimenOfVariable(this.target.execution, variable, depth), route),
         () => undefined,
@@ -95,9 +94,8 @@ export class ValueInspector {
   evaluate(text: string, room = PANE_ROOM): ValueView {
     const viewpoint = this.stack.viewpoint();
     const compiled = this.expressions.compile(text, viewpoint.scope);
-    const skipped =
-      this.target.run.mask?.staleness.ofExpression(this.nextNode(viewpoint.depth), compiled.expression) ?? false;
-    const route = { name: text, expression: text, skipped };
+    const freshness = freshnessOf(this.target, compiled.expression, viewpoint.depth);
+    const route = { name: text, expression: text, freshness };
     return this.expressions.inspect(compiled, viewpoint, (specimen) => this.view(specimen, route, room));
   }
 
@@ -118,19 +116,27 @@ export class ValueInspector {
     return Array.from({ length: Math.max(0, Math.min(count, parts.count - from)) }, (_, offset) => {
       const { selector, address, type } = parts.at(from + offset);
       const name = selector.replace(/^\^?\./, '');
-      const skipped = route?.skipped ?? false;
-      return this.view(specimenAt(inspector, address, type), { name, expression: expression + selector, skipped, via });
+      const freshness = this.freshnessOfPart(expression + selector);
+      return this.view(specimenAt(inspector, address, type), {
+        name,
+        expression: expression + selector,
+        freshness,
+        via,
+      });
     });
   }
 
-  private nextNode(depth: number): FlowNode {
-    return this.target.execution.frame(depth).node;
+  private freshnessOfPart(text: string): Freshness {
+    if (!this.target.run.mask) return 'fresh';
+    const { scope, depth } = this.stack.viewpoint();
+    return freshnessOf(this.target, this.expressions.compile(text, scope).expression, depth);
   }
 
   private view(specimen: Specimen, route: Route, room = PANE_ROOM): ValueView {
     const { inspector } = this.target.execution;
-    const { name, expression, skipped } = route;
-    const text = this.expressions.spell(specimen, room);
+    const { name, expression, freshness } = route;
+    const skipped = freshness === 'stale';
+    const text = this.expressions.spell(specimen, room, freshness !== 'fresh');
     const unassigned = isUnassigned(inspector, specimen);
     let cycle = specimen.type.kind === 'pointer' ? route.via : undefined;
     while (cycle && cycle.pointer !== specimen.value) cycle = cycle.via;

@@ -2,10 +2,12 @@
 
 import type { FlowNode } from '../flow/graph.ts';
 import type { Scope } from '../semantics/scope.ts';
+import type { Variable } from '../semantics/symbols.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { spellCall } from './calls.ts';
 import type { Navigator } from './navigator.ts';
 import { sourceLineOf } from './ranges.ts';
+import { freshnessOfVariable } from './slicing/freshness.ts';
 import type { Target } from './target.ts';
 import type { StopPoint } from './tripwire.ts';
 import type { FrameView } from './views/position.ts';
@@ -65,7 +67,8 @@ export class Stack {
     return Array.from({ length }, (_, offset) => {
       const index = from + offset;
       const { node, depth } = this.viewpoint(index);
-      return { index, ...this.locate(index), call: spellCall(this.target.execution, node.routine, depth) };
+      const isFresh = (parameter: Variable): boolean => freshnessOfVariable(this.target, parameter, depth) === 'fresh';
+      return { index, ...this.locate(index), call: spellCall(this.target.execution, node.routine, depth, isFresh) };
     });
   }
 }

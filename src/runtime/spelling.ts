@@ -29,6 +29,8 @@ export interface SpellingOptions {
   readonly encoding?: string;
   /** About how many characters to spell. What does not fit becomes `…`, and is never read. */
   readonly room?: number;
+  /** What pointers and dynamic arrays lead to is left out. */
+  readonly shallow?: boolean;
   /** The state of the file variable at an address. */
   readonly describeFile?: (address: number) => string;
 }
@@ -113,7 +115,8 @@ class Speller {
         this.elements(value as number, Number(type.index.high) - Number(type.index.low) + 1, type.element);
         break;
       case 'dynamicArray':
-        this.elements(value as number, this.inspector.lengthOf(value as number), type.element);
+        if (this.options.shallow && value !== 0) this.add('(…)');
+        else this.elements(value as number, this.inspector.lengthOf(value as number), type.element);
         break;
       case 'record':
         this.record(value as number, type);
@@ -230,7 +233,7 @@ class Speller {
     else if (state !== 'valid') this.add(`${hex} {${state}}`);
     else if (target.kind === 'untyped') this.add(hex);
     else if (this.followed.has(pointer)) this.add('^{cycle}');
-    else if (this.left <= 0) this.add('^…');
+    else if (this.left <= 0 || this.options.shallow) this.add('^…');
     else {
       this.followed.add(pointer);
       this.add('^');

@@ -51,3 +51,14 @@ test('a slice runs alone, with breakpoints, and what it skips is seen to be skip
   expect(run('continue')).toMatchObject({ reason: 'end', output: '4\n' });
   expect(run('slice off', 'continue').at).toBe('addEven');
 });
+
+test('what a computed pointer leads to is not shown if the slice does not compute it', () => {
+  const source =
+    'type pair = record x, y: integer end;\nvar p: ^pair;\nbegin new(p);\np^.x := 1;\np^.y := 2;\nwriteln(p^.x) end.';
+  const { run, session } = openDebugger(source);
+  expect(run('slice --line 6', 'slice-only on', 'continue', 'print p')).toMatchObject({
+    value: '^…',
+    skipped: undefined,
+  });
+  expect(session.inspector.children('p', 0, 2).map(({ skipped }) => skipped)).toEqual([false, true]);
+});

@@ -1,0 +1,41 @@
+/** How far a value can be trusted while a slice runs alone. */
+
+import { use } from '../../flow/lowering/synthesis.ts';
+import { INT64 } from '../../operations/standard-types.ts';
+import type { Type } from '../../operations/types.ts';
+import type { Expression } from '../../semantics/expression.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+import type { Target } from '../target.ts';
+
+/** `shallow`: the value itself is right, but not all that its pointers and dynamic arrays lead to. */
+export type Freshness = 'fresh' | 'shallow' | 'stale';
+
+/** An expression for each kind of part that a value has. Static analysis does not tell elements apart. */
+function partsOf(base: Expression): Expression[] {
+  const { type, span } = base;
+  if (type.kind === 'pointer') return [{ kind: 'dereference', pointer: base, type: type.target, span }];
+  if (type.kind === 'record')
+    return type.fields.map((field) => ({ kind: 'field', base, field, type: field.type, span }));
+  if (type.kind !== 'array' && type.kind !== 'dynamicArray' && type.kind !== 'openArray') return [];
+  return [
+    { kind: 'element', base, index: { kind: 'constant', value: 0, type: INT64, span }, type: type.element, span },
+  ];
+}
+
+export function freshnessOf({ run, execution }: Target, expression: Expression, depth: number): Freshness {
+  const staleness = run.mask?.staleness;
+  if (!staleness) return 'fresh';
+  const { node } = execution.frame(depth);
+  if (staleness.ofExpression(node, expression)) return 'stale';
+  const opened = new Set<Type>();
+  const reached = [expression];
+  for (const part of reached) {
+    if (!opened.has(part.type)) reached.push(...partsOf(part));
+    opened.add(part.type);
+  }
+  return reached.some((part) => staleness.ofExpression(node, part)) ? 'shallow' : 'fresh';
+}
+
+export function freshnessOfVariable(target: Target, variable: Variable, depth: number): Freshness {
+  return freshnessOf(target, use(variable, variable.span ?? target.run.program.main.routine.end), depth);
+}
