@@ -67,7 +67,7 @@ export class CheckTally {
           span: guard.expression.span,
           stopsRun,
           get message(): string {
-            return describeCheck(guard, verdict, outcome);
+            return describeCheck({ guard, site, verdict, outcome });
           },
         };
       });

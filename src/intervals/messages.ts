@@ -1,105 +1,157 @@
 /** Verdicts and intervals in words, with the program's own names. */
 
+import type { Site } from '../flow/graph.ts';
 import { spellOrdinal } from '../operations/conversions.ts';
 import { INT64 } from '../operations/standard-types.ts';
 import { isOrdinal, type OrdinalType, type Type } from '../operations/types.ts';
 import type { Integer } from '../operations/value.ts';
 import type { Element, Expression } from '../semantics/expression.ts';
+import type { For } from '../semantics/statement.ts';
 import { displaySpan } from '../syntax/display.ts';
 import type { Verdict } from './checks.ts';
 import { storageOf } from './domain/arithmetic.ts';
 import { between, type Interval, includes, isSingle, ZERO } from './domain/interval.ts';
 import { fixedIndices, type Guard, type Outcome } from './transfer/guards.ts';
 
+export interface Judged {
+  readonly guard: Guard;
+  readonly site: Site;
+  readonly verdict: Verdict;
+  readonly outcome: Outcome;
+}
+
 const MAX_QUOTE = 40;
-/** A bound this far out comes from a type's limit, and not from anything that the program says. */
-const HUGE = 2 ** 31 - 2 ** 16;
+/** A bound this far out comes from a type's limit, or half of one, and not from anything that the program says. */
+const HUGE = 2 ** 30 - 2 ** 20;
 
 /** `7`, `1..100` or `'a'..'z'`. */
 export function spellInterval({ low, high }: Interval, type: Type): string {
-  const isNamed = isOrdinal(type) && type.kind !== 'integer' && low >= 0 && high <= type.high;
+  const isNamed = isOrdinal(type) && low >= 0 && (type.kind === 'char' || high <= type.high);
   const spell = (value: Integer): string => (isNamed ? spellOrdinal(value, type) : String(value));
   return low === high ? spell(low) : `${spell(low)}..${spell(high)}`;
 }
 
-function quote({ span }: Expression): string {
-  const characters = [...displaySpan(span)];
-  return characters.length > MAX_QUOTE ? `${characters.slice(0, MAX_QUOTE - 1).join('')}…` : characters.join('');
+/** The source of an expression, which for the row `m[i]` of `m[i, j]` lacks its bracket. */
+export function sourceOf(expression: Expression): string {
+  const text = displaySpan(expression.span);
+  const isRow = expression.kind === 'element' && expression.span.end === expression.index.span.end;
+  return isRow ? `${text}]` : text;
 }
 
-/** What follows "it is": `in 1..101`, `7`, `1 or more`. */
+export function abridged(text: string, most: number = MAX_QUOTE): string {
+  const characters = [...text];
+  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
+}
+
+function quote(expression: Expression): string {
+  return abridged(sourceOf(expression));
+}
+
+/** `is in 1..101`, `is 7`, `is at least 1`. */
 function describeValue(value: Interval, type: Type): string {
-  if (isSingle(value)) return spellInterval(value, type);
+  if (isSingle(value)) return `is ${spellInterval(value, type)}`;
   const [noFloor, noCeiling] = [value.low <= -HUGE, value.high >= HUGE];
-  if (noFloor && noCeiling) return 'not limited by anything';
-  if (noFloor || noCeiling) return noFloor ? `at most ${value.high}` : `at least ${value.low}`;
-  return `in ${spellInterval(value, type)}`;
+  if (noFloor && noCeiling) return 'can be anything';
+  if (noFloor || noCeiling)
+    return noFloor ? `can be anything up to ${value.high}` : `can be anything from ${value.low} up`;
+  return `is in ${spellInterval(value, type)}`;
 }
 
-function describeSide({ failsLow, failsHigh }: Outcome): string {
-  if (failsLow && failsHigh) return 'too small or too large';
-  return failsLow ? 'too small' : 'too large';
+/** The ends of a string's, a dynamic array's or an open array's indices. */
+export function varyingIndices(row: Expression, name: string): [first: number, last: string] {
+  return row.type.kind === 'longString' ? [1, `length(${name})`] : [0, `high(${name})`];
 }
 
 function describeIndices({ base }: Element, { length = ZERO }: Outcome): string {
-  const fixed = fixedIndices(base);
   const name = quote(base);
+  const fixed = fixedIndices(base);
   if (fixed)
-    return `the indices of ${name} are ${spellInterval(fixed, base.type.kind === 'array' ? base.type.index : INT64)}`;
+    return `${name} has the indices ${spellInterval(fixed, base.type.kind === 'array' ? base.type.index : INT64)}`;
   if (length.high === 0) return `${name} is empty`;
-  const [first, last] = base.type.kind === 'longString' ? [1, `length(${name})`] : [0, `high(${name})`];
-  if (isSingle(length)) return `the indices of ${name} are ${first}..${Number(length.low) - 1 + first}`;
-  const isKnown = length.low > 0 || length.high < HUGE;
-  return `the indices of ${name} are ${first}..${last}${isKnown ? `, with a length ${describeValue(length, INT64)}` : ''}`;
+  const [first, last] = varyingIndices(base, name);
+  if (isSingle(length)) return `${name} has the indices ${first}..${Number(length.low) - 1 + first}`;
+  return `${name} has the indices ${first}..${last}`;
 }
 
-function describeIndex(element: Element, verdict: Verdict, outcome: Outcome): string {
+/** The `for` around a site whose counter is this expression. */
+function loopCounting(site: Site | undefined, index: Expression): For | undefined {
+  for (let at = site; at && index.kind === 'variable'; at = at.enclosing) {
+    const { statement } = at;
+    if (statement.kind !== 'for' || statement.counter.kind !== 'variable') continue;
+    if (statement.counter.variable === index.variable) return statement;
+  }
+  return undefined;
+}
+
+/** What is not known, where the intervals do not show it. */
+function describeDoubt({ base, index }: Element, { site, outcome }: Judged): string {
+  const loop = loopCounting(site.enclosing, index);
+  const end = loop && (outcome.failsHigh !== loop.downward ? loop.to : loop.from);
+  if (end && end.kind !== 'constant') {
+    return `; ${quote(index)} goes as far as ${quote(end)}, which may be too ${outcome.failsHigh ? 'large' : 'small'}`;
+  }
+  if (fixedIndices(base) || !outcome.length || isSingle(outcome.length)) return '';
+  return outcome.length.low === 0 && index.kind === 'constant'
+    ? `; ${quote(base)} may be empty`
+    : `; its length ${describeValue(outcome.length, INT64)}`;
+}
+
+function describeIndex(element: Element, judged: Judged): string {
   const { index } = element;
+  const { verdict, outcome } = judged;
   const indices = describeIndices(element, outcome);
-  const value = describeValue(outcome.value, index.type);
-  const fact = index.kind === 'constant' ? `the index is ${value}` : `${quote(index)} is ${value}`;
+  const fact = `${index.kind === 'constant' ? 'the index' : quote(index)} ${describeValue(outcome.value, index.type)}`;
   if (verdict === 'safe') return `${quote(element)} is within bounds: ${fact}, and ${indices}`;
   if (verdict === 'error') return `${quote(element)} is out of bounds: ${fact}, but ${indices}`;
-  const doubt = index.kind === 'constant' ? '' : ` (${quote(index)} may be ${describeSide(outcome)})`;
-  const isEvident = fixedIndices(element.base) !== undefined;
-  return `${quote(element)} may be out of bounds${isEvident ? '' : doubt}: ${fact}, and ${indices}`;
+  return `${quote(element)} may be out of bounds: ${fact}, but ${indices}${describeDoubt(element, judged)}`;
 }
 
-function describeFit({ expression, subject, faults }: Guard, verdict: Verdict, { value }: Outcome): string {
+function describeFit({ guard: { expression, subject, faults }, verdict, outcome: { value } }: Judged): string {
   const type = expression.type as OrdinalType;
-  const declared = expression.kind === 'conversion' ? between(type.low, type.high) : storageOf(type);
-  const range = spellInterval(declared, type);
+  const range = spellInterval(expression.kind === 'conversion' ? between(type.low, type.high) : storageOf(type), type);
   const target = type.name ? `${type.name} (${range})` : range;
-  const fact = `it is ${describeValue(value, subject.type)}`;
-  if (verdict === 'safe') return `${quote(subject)} fits ${target}: ${fact}`;
-  const unchecked = includes(storageOf(type), value) ? '; it is stored all the same' : '; it then wraps around';
-  const verb = verdict === 'error' ? 'does not fit' : 'may not fit';
-  return `${quote(subject)} ${verb} ${target}: ${fact}${faults ? '' : unchecked}`;
+  const isRead = subject.kind === 'variable' && subject.variable.role === 'temporary';
+  const name = isRead ? `the value for ${quote(subject)}` : quote(subject);
+  if (verdict === 'safe') return `${name} fits ${target}`;
+  const isSpelled = verdict === 'error' || includes(between(-(2 ** 53), 2 ** 53), value);
+  const fact = isSpelled
+    ? `is ${isSingle(value) ? '' : 'in '}${spellInterval(value, subject.type)}`
+    : 'can be anything';
+  const unchecked = includes(storageOf(type), value)
+    ? 'it is stored all the same'
+    : 'the run goes on with a wrong value';
+  return `${name} ${verdict === 'error' ? 'does' : 'may'} not fit ${target}: it ${fact}${faults ? '' : `; ${unchecked}`}`;
 }
 
-function describeDivision({ subject }: Guard, verdict: Verdict, { value }: Outcome): string {
-  const fact = isOrdinal(subject.type) && !isSingle(value) ? `: it is ${describeValue(value, subject.type)}` : '';
-  if (verdict === 'safe') return `the divisor ${quote(subject)} is never 0`;
-  if (verdict === 'maybe') return `the divisor ${quote(subject)} may be 0${fact}`;
-  return `the divisor ${quote(subject)} is ${includes(ZERO, value) ? 'always 0 here' : 'never positive, as mod needs'}`;
+function describeDivision({ guard: { subject }, verdict, outcome: { value } }: Judged): string {
+  const divisor = `the divisor ${quote(subject)}`;
+  if (verdict === 'safe') return `${divisor} is never 0`;
+  if (verdict === 'error')
+    return `${divisor} is ${includes(ZERO, value) ? 'always 0 here' : 'never positive, as mod needs'}`;
+  return `${divisor} may be 0${isOrdinal(subject.type) ? `: it ${describeValue(value, subject.type)}` : ''}`;
 }
 
-export function describeCheck(guard: Guard, verdict: Verdict, outcome: Outcome): string {
+const NIL = { safe: 'is never nil here', maybe: 'may be nil here', error: 'is always nil here' };
+const UNASSIGNED = {
+  safe: 'is assigned before it is read',
+  maybe: 'may be read before it is assigned',
+  error: 'is read before it is assigned',
+};
+
+export function describeCheck(judged: Judged): string {
+  const { guard, verdict } = judged;
   if (verdict === 'unreachable') return `no run reaches ${quote(guard.expression)}`;
-  const subject = quote(guard.subject);
   switch (guard.kind) {
     case 'index':
-      return describeIndex(guard.expression as Element, verdict, outcome);
+      return describeIndex(guard.expression as Element, judged);
     case 'range':
     case 'overflow':
-      return describeFit(guard, verdict, outcome);
+      return describeFit(judged);
     case 'division':
-      return describeDivision(guard, verdict, outcome);
+      return describeDivision(judged);
     case 'nil':
-      return `${subject} ${{ safe: 'is never nil', maybe: 'may be nil', error: 'is always nil' }[verdict]} here`;
-    case 'unassigned': {
-      const reading = { safe: 'is assigned before it is read', maybe: 'may be read before it is assigned' };
-      return `${subject} ${verdict === 'error' ? 'is read before it is assigned' : reading[verdict]}`;
-    }
+      return `${quote(guard.subject)} ${NIL[verdict]}`;
+    case 'unassigned':
+      return `${quote(guard.subject)} ${UNASSIGNED[verdict]}`;
   }
 }

@@ -1,96 +1,92 @@
 /** From a check that could not be proved to the predicate that makes the same check as the program runs. */
 
 import { effectsOf, expressionsOf, mentions, variableOf } from '../flow/effects.ts';
-import type { FlowProgram } from '../flow/graph.ts';
-import { stepsOn } from '../flow/location.ts';
+import type { FlowNode, FlowProgram } from '../flow/graph.ts';
+import { isStep, stepsOn } from '../flow/location.ts';
 import { spellOrdinal } from '../operations/conversions.ts';
 import { INT64 } from '../operations/standard-types.ts';
-import { isOrdinal, type OrdinalType, type Type } from '../operations/types.ts';
-import { type Element, type Expression, subexpressionsOf } from '../semantics/expression.ts';
-import { displaySpan } from '../syntax/display.ts';
+import type { OrdinalType } from '../operations/types.ts';
+import { lineText } from '../predicates/predicate.ts';
+import { type Element, type Expression, type ShortCircuit, subexpressionsOf } from '../semantics/expression.ts';
 import { textOf } from '../syntax/source.ts';
 import type { Check } from './checks.ts';
-import { between, type Interval } from './domain/interval.ts';
+import type { Interval } from './domain/interval.ts';
+import { sourceOf, varyingIndices } from './messages.ts';
 import { fixedIndices } from './transfer/guards.ts';
 
 /** Such as `zenka (i >= 1) and (i <= 100) at 18`. There is none if it cannot be told before the statement runs. */
 export function predicateFor(program: FlowProgram, check: Check): string | undefined {
-  const { site, span } = check;
-  const guards = guardsOf(check);
+  const { site, expression, subject } = check;
   const claim = claimOf(check);
-  if (
-    !claim ||
-    ![check.expression, ...guards.map(({ condition }) => condition)].every((it) => isKnownBefore(check, it))
-  ) {
-    return undefined;
-  }
-  const excuses = guards.map(({ condition, holds }) => `${holds ? 'not ' : ''}(${displaySpan(condition.span)})`);
-  const text = excuses.length > 0 ? [...excuses, `(${claim})`].join(' or ') : claim;
-  if (site.kind === 'with' || stepsOn(program, { file: site.span.file, line: site.line })[0] !== site) return undefined;
-  const file = span.file === program.checked.files[0] ? '' : `${span.file.path}:`;
-  return `zenka ${text} at ${file}${site.line}`;
+  const guards = guardsOf(check);
+  const row = expression.kind === 'element' && !fixedIndices(expression.base) ? [expression.base] : [];
+  const quoted = [subject, ...row, ...guards.map(({ left }) => left)];
+  if (!claim || !quoted.every(canBeQuoted) || !isKnownBeforeStep(check)) return undefined;
+  if (stepsOn(program, { file: site.span.file, line: site.line })[0] !== site) return undefined;
+  const excuses = guards.map(({ left, operator }) => `${operator === 'and' ? 'not ' : ''}(${sourceOf(left)})`);
+  const condition = excuses.length > 0 ? [...excuses, `(${claim})`].join(' or ') : claim;
+  return `zenka ${condition} at ${lineText(program, site)}`;
 }
 
 function claimOf({ kind, expression, subject }: Check): string | undefined {
-  const text = displaySpan(subject.span);
-  const term = subject.kind === 'binary' && subject.type.kind === 'boolean' ? `(${text})` : text;
+  const text =
+    subject.kind === 'binary' && subject.type.kind === 'boolean' ? `(${sourceOf(subject)})` : sourceOf(subject);
   switch (kind) {
     case 'index':
-      return indexClaim(expression as Element, term);
+      return indexClaim(expression as Element, text);
     case 'range':
     case 'overflow': {
       const type = expression.type as OrdinalType;
-      return expression.kind === 'conversion' ? within(term, between(type.low, type.high), type) : undefined;
+      return expression.kind === 'conversion' ? within(text, type, type) : undefined;
     }
     case 'division':
-      return `${term} ${expression.kind === 'binary' && expression.operator === 'isoMod' ? '>' : '<>'} 0`;
+      return `${text} ${expression.kind === 'binary' && expression.operator === 'isoMod' ? '>' : '<>'} 0`;
     case 'nil':
-      return `assigned(${term})`;
+      return `assigned(${text})`;
     case 'unassigned':
       return undefined;
   }
 }
 
-function indexClaim({ base, index }: Element, term: string): string {
+function indexClaim({ base }: Element, index: string): string {
   const fixed = fixedIndices(base);
-  if (fixed) return within(term, fixed, base.type.kind === 'array' ? index.type : INT64);
-  const name = displaySpan(base.span);
-  const [first, last] = base.type.kind === 'longString' ? [1, `length(${name})`] : [0, `high(${name})`];
-  return `(${term} >= ${first}) and (${term} <= ${last})`;
+  if (fixed) return within(index, fixed, base.type.kind === 'array' ? base.type.index : INT64);
+  const [first, last] = varyingIndices(base, sourceOf(base));
+  return `(${index} >= ${first}) and (${index} <= ${last})`;
 }
 
-function within(term: string, { low, high }: Interval, type: Type): string {
-  const [first, last] = [low, high].map((bound) => spellOrdinal(bound, isOrdinal(type) ? type : INT64));
-  return `(${term} >= ${first}) and (${term} <= ${last})`;
+function within(text: string, { low, high }: Interval, type: OrdinalType): string {
+  return `(${text} >= ${spellOrdinal(low, type)}) and (${text} <= ${spellOrdinal(high, type)})`;
 }
 
-/** The left operands of the `and`s and `or`s that decide whether the check is made at all, outermost first. */
-function guardsOf({ node, expression }: Check): { condition: Expression; holds: boolean }[] {
+/** The `and`s and `or`s whose left operands decide whether the check is made at all, outermost first. */
+function guardsOf({ node, expression }: Check): ShortCircuit[] {
   return expressionsOf(node)
     .flatMap(subexpressionsOf)
     .filter((it) => it.kind === 'shortCircuit')
-    .filter(({ right }) => subexpressionsOf(right).includes(expression))
-    .map(({ left, operator }) => ({ condition: left, holds: operator === 'and' }));
+    .filter(({ right }) => subexpressionsOf(right).includes(expression));
 }
 
-/** Whether the text of an expression has, before each step of the statement, the value that the check then sees. */
-function isKnownBefore({ site, node, subject, kind }: Check, expression: Expression): boolean {
-  const earlier = site.nodes.slice(0, site.nodes.indexOf(node));
-  const read = expression.kind === 'shortCircuit' || kind === 'index' ? expression : subject;
-  const hasCall = subexpressionsOf(read).some(
-    (it) => it.kind === 'variable' && it.variable.role === 'temporary' && !it.variable.byReference,
-  );
-  const isChanged = earlier.some(
-    (before) =>
-      before.kind === 'call' ||
-      before.kind === 'test' ||
-      effectsOf(before).writes.some((place) => {
-        const variable = variableOf(place);
-        return (
-          !variable || (variable.role !== 'temporary' && variable.type.kind !== 'file' && mentions(node, variable))
-        );
-      }),
-  );
+/**
+ * Whether its text, on one line, is an expression with its value. That of a call's result is not, nor that of the sum
+ * which `inc(i)` or `i += 1` stands for.
+ */
+function canBeQuoted(expression: Expression): boolean {
+  const isResult = (it: Expression): boolean =>
+    it.kind === 'variable' && it.variable.role === 'temporary' && !it.variable.byReference;
+  const isUpdate = expression.kind === 'binary' && /^(inc|dec)\s*\(|[-+*/]=/i.test(textOf(expression.span));
+  return !subexpressionsOf(expression).some(isResult) && !isUpdate && !textOf(expression.span).includes('//');
+}
+
+/** Whether each step of the statement makes the check, with the values that it began with. */
+function isKnownBeforeStep({ site, node }: Check): boolean {
+  const interferes = (earlier: FlowNode): boolean =>
+    earlier.kind === 'call' ||
+    earlier.kind === 'test' ||
+    effectsOf(earlier).writes.some((place) => {
+      const variable = variableOf(place);
+      return !variable || (variable.role !== 'temporary' && variable.type.kind !== 'file' && mentions(node, variable));
+    });
   const isLoopHeading = site.statement.kind === 'for' || site.statement.kind === 'forIn';
-  return !hasCall && !isChanged && !isLoopHeading && !textOf(expression.span).includes('//');
+  return isStep(site) && !isLoopHeading && !site.nodes.slice(0, site.nodes.indexOf(node)).some(interferes);
 }

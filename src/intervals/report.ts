@@ -6,6 +6,7 @@ import { lineOf } from '../syntax/source.ts';
 import type { IntervalAnalysis } from './analysis.ts';
 import { type Check, isWorthShowing, type Verdict } from './checks.ts';
 import type { IterationTable } from './iterations.ts';
+import { abridged } from './messages.ts';
 import type { CheckKind } from './transfer/guards.ts';
 import { intervalsAt } from './variables.ts';
 
@@ -72,8 +73,7 @@ export function intervalLines(analysis: IntervalAnalysis, site: Site): string[] 
 }
 
 function shortened({ span }: Site): string {
-  const text = [...displaySpan(span)];
-  return text.length > MAX_STATEMENT_WIDTH ? `${text.slice(0, MAX_STATEMENT_WIDTH - 1).join('')}…` : text.join('');
+  return abridged(displaySpan(span), MAX_STATEMENT_WIDTH);
 }
 
 export function iterationLines({ rows, omitted }: IterationTable): string[] {

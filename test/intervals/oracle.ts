@@ -25,11 +25,10 @@ const ELEMENTS_SAMPLED = 12;
 export class Oracle {
   readonly violations = new Set<string>();
   readonly counts = { values: 0, checks: 0, failures: 0 };
-  /** The checks that were seen to fail. */
-  readonly failed = new Set<Check>();
   private readonly visits = new Map<FlowNode, number>();
   private readonly evaluators = new Map<Expression, Evaluator>();
   private readonly claims = new Map<Site, [Variable, Interval[]][]>();
+  private readonly trapping = new Map<Expression, Expression>();
   private readonly checks = new Map<Expression, Check[]>();
 
   constructor(
@@ -129,12 +128,18 @@ export class Oracle {
       if ((this.valueOf(expression.left) !== 0) === (expression.operator === 'and')) this.walk(expression.right);
       return;
     }
-    for (const operand of operandsOf(expression)) this.walk(operand);
+    const operands = operandsOf(expression);
+    const checkedFirst = expression.kind === 'call' ? operands.slice(0, 1) : operands;
+    for (const operand of checkedFirst) this.walk(operand);
+    this.makeChecks(expression);
+    for (const operand of operands.slice(checkedFirst.length)) this.walk(operand);
+  }
+
+  private makeChecks(expression: Expression) {
     for (const check of this.checks.get(expression) ?? []) {
       const fails = this.fails(check);
       this.counts.checks++;
       if (fails) this.counts.failures++;
-      if (fails) this.failed.add(check);
       if (check.verdict !== 'maybe' && check.verdict !== (fails ? 'error' : 'safe')) {
         const what = `the ${check.kind} check of ${displaySpan(check.span)}`;
         this.violations.add(
@@ -165,8 +170,6 @@ export class Oracle {
     const length = this.execution.evaluator({ kind: 'length', operand: base, type: INT64, span }).value() as number;
     return type.kind === 'longString' ? { low: 1, high: length } : { low: 0, high: length - 1 };
   }
-
-  private readonly trapping = new Map<Expression, Expression>();
 
   /** Evaluates the operator as it is under `{$Q+}`. */
   private overflows(expression: Expression) {

@@ -96,6 +96,10 @@ export class DerivedCells {
         return spell(`${it.operator} ${it.type.kind} ${widthOf(it.type)}`, spellOrdinal(it.operand));
       case 'binary':
         return spell(`${it.operator} ${widthOf(it.type)}`, spellOrdinal(it.left), spellOrdinal(it.right));
+      case 'builtin':
+        return Object.keys(it.builtin.effects).length === 0 && it.passing.every((passing) => passing === 'value')
+          ? spell(`${it.builtin.name} ${widthOf(it.type)}`, ...it.args.map(spellOrdinal))
+          : undefined;
       default:
         return undefined;
     }

@@ -9,6 +9,7 @@ import { expressionsOf } from '../../flow/effects.ts';
 import type { FlowProgram } from '../../flow/graph.ts';
 import { INT64, QWORD, UNTYPED } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
+import { LIMITS } from '../../runtime/limits.ts';
 import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { storageOf } from '../domain/arithmetic.ts';
@@ -29,7 +30,7 @@ export interface VariableCell extends Cell {
   readonly assigned?: Cell;
 }
 
-const LENGTHS = between(0, 2 ** 31 - 1);
+const LENGTHS = between(0, LIMITS.addressSpace);
 
 /** The values that the cell of a type can have. A type of which nothing is tracked has a cell that is never read. */
 export function rangeOf(type: Type): Interval {

@@ -35,7 +35,7 @@ export class Evaluation {
   value(expression: Expression): Term {
     if (isPlace(expression)) return this.load(expression);
     const term = this.compute(expression);
-    const isComputed = expression.kind === 'binary' || expression.kind === 'unary' || expression.kind === 'conversion';
+    const isComputed = ['binary', 'unary', 'conversion', 'builtin'].includes(expression.kind);
     const cell = isComputed && expression.type.kind !== 'boolean' ? this.copy.derived.cellOf(expression) : undefined;
     return cell ? { ...term, interval: meet(term.interval, intervalOf(this.context, cell)), cell } : term;
   }

@@ -58,10 +58,10 @@ export function binaryValue(evaluation: Evaluation, binary: Binary): Term {
   return isOrdinal(type) ? integerValue(evaluation, binary, left, right) : plain(rangeOf(type));
 }
 
-/** The length of a string after it is cut to fit the type. */
+/** The length of a string or an array once it has the type. A short string is cut, and the others run out of memory. */
 export function cut(length: Term, type: Type): Term {
-  const capacity = type.kind === 'shortString' ? type.capacity : rangeOf(type).high;
-  return lesserOf(length, plain(only(capacity)));
+  if (type.kind === 'shortString') return lesserOf(length, plain(only(type.capacity)));
+  return { ...length, interval: lesserOf(length, plain(only(rangeOf(type).high))).interval };
 }
 
 function integerValue(evaluation: Evaluation, binary: Binary, left: Term, right: Term): Term {
