@@ -5,9 +5,10 @@ import type { CallShape, Implementation, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
 import type { PascalFile, Stream } from '../io.ts';
 import type { Machine } from '../machine.ts';
+import { POWERS_OF_TEN } from '../real/decimal.ts';
 import { Extended } from '../real/extended.ts';
 import { INT64, QWORD } from '../standard-types.ts';
-import { isString, type Type } from '../types.ts';
+import { isString, type RealType, type Type } from '../types.ts';
 import type { Value } from '../value.ts';
 import type { Declared } from './declare.ts';
 import {
@@ -23,7 +24,8 @@ import {
 import { parseAs } from './val.ts';
 import { checkStringLength, narrow } from './variables.ts';
 
-const [TAB, LF, CR, CTRL_Z, SPACE, MINUS, ZERO, NINE] = [9, 10, 13, 26, 32, 45, 48, 57];
+const [TAB, LF, CR, CTRL_Z, SPACE, MINUS, POINT, ZERO, NINE] = [9, 10, 13, 26, 32, 45, 46, 48, 57];
+const EXACT_DIGITS = 15;
 const LONGEST_WORD = 255;
 
 /** ISO's numbers end at the first character that cannot be part of them, and not only at a blank. */
@@ -90,9 +92,29 @@ function integerReader(signed: boolean, general: Reader): Reader {
     let value = 0;
     let byte = stream.byteAt(at);
     for (; byte >= ZERO && byte <= NINE; byte = stream.byteAt(++at)) value = value * 10 + (byte - ZERO);
-    if (at === start || at - start > 15 || byte > SPACE) return general(stream, limit);
+    if (at === start || at - start > EXACT_DIGITS || byte > SPACE) return general(stream, limit);
     stream.position = at;
     return negative ? 0 - value : value;
+  };
+}
+
+/** The same for a real with no exponent. Its digits and its power of ten are exact, so one division rounds it. */
+function realReader(type: RealType, general: Reader): Reader {
+  return (stream, limit) => {
+    let at = afterBlanks(stream);
+    const negative = stream.byteAt(at) === MINUS;
+    if (negative) at++;
+    let [digits, count, point] = [0, 0, -1];
+    for (let byte = stream.byteAt(at); byte > SPACE; byte = stream.byteAt(++at)) {
+      if (byte === POINT && point < 0) point = count;
+      else if (byte < ZERO || byte > NINE || ++count > EXACT_DIGITS) return general(stream, limit);
+      else digits = digits * 10 + (byte - ZERO);
+    }
+    if (count === 0) return general(stream, limit);
+    const whole = Extended.fromNumber(negative ? -digits : digits);
+    const value = narrow(point < 0 ? whole : whole.divide(Extended.fromNumber(POWERS_OF_TEN[count - point])), type);
+    stream.position = at;
+    return value;
   };
 }
 
@@ -137,7 +159,10 @@ function readerOf(type: Type, iso: boolean): Reader {
         wordReader(type, iso ? ISO_INTEGER : undefined, () => (iso ? undefined : 0)),
       );
     case 'real':
-      return wordReader(type, iso ? ISO_REAL : undefined, (blanks) => (blanks && !iso ? zero : undefined));
+      return realReader(
+        type,
+        wordReader(type, iso ? ISO_REAL : undefined, (blanks) => (blanks && !iso ? zero : undefined)),
+      );
     case 'enumeration':
       return wordReader(type, NAME, () => zero);
     case 'char':
