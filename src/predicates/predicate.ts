@@ -10,7 +10,7 @@
  */
 
 import type { FlowProgram, Site } from '../flow/graph.ts';
-import { parseLine, siteAt } from '../flow/location.ts';
+import { isStep, parseLine, stepsOn } from '../flow/location.ts';
 import { BOOLEAN, DOUBLE, INT64, LONG_STRING } from '../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../operations/types.ts';
 import { type Expression, subexpressionsOf } from '../semantics/expression.ts';
@@ -38,11 +38,12 @@ export interface Zenka extends Stated {
   readonly condition: Expression;
 }
 
-/** `variable`, `from`, `to`, and a `step` that is `next`, have one type. */
 export interface Progression extends Stated {
   readonly kind: 'loop';
   readonly syntax: LoopSyntax;
   readonly placement: Placement;
+  /** What `variable`, `from`, `to` and a `step` that is `next` are compared as. */
+  readonly type: Type;
   readonly variable: Expression;
   readonly from: Expression;
   readonly step: Expression;
@@ -80,9 +81,14 @@ export function predicateText(program: FlowProgram, predicate: Predicate): strin
   return `${predicate.claim} ${when} ${lineText(program, site)}`;
 }
 
-/** The LINE that names a site. */
-export function lineText({ checked }: FlowProgram, { span, line }: Site): string {
-  return span.file === checked.files[0] ? String(line) : `${span.file.path.replace(/^.*[\\/]/, '')}:${line}`;
+/** What follows `at` to name a site: `14`, `lib.pas:14`, or `14.2` for the second step on its line. */
+export function lineText(program: FlowProgram, site: Site): string {
+  const { span, line } = site;
+  const isEarlier = (other: Site): boolean =>
+    other.line === line && other.span.file === span.file && other.span.start < span.start && isStep(other);
+  const earlier = program.sites.filter(isEarlier).length;
+  const file = span.file === program.checked.files[0] ? '' : `${span.file.path.replace(/^.*[\\/]/, '')}:`;
+  return `${file}${line}${earlier === 0 ? '' : `.${earlier + 1}`}`;
 }
 
 export function expressionsOf(predicate: Predicate): Expression[] {
@@ -102,9 +108,10 @@ function claimOf(whole: Span, place: Span | undefined): string {
     .trim();
 }
 
-function siteOf(program: FlowProgram, { file, line, span }: LinePlace): Site {
+function siteOf(program: FlowProgram, { file, line, nth, span }: LinePlace): Site {
   try {
-    return siteAt(program, parseLine(program, file === undefined ? String(line) : `${file}:${line}`));
+    const steps = stepsOn(program, parseLine(program, file === undefined ? String(line) : `${file}:${line}`));
+    return steps[nth - 1] ?? refuse(span, `line ${line} has no step ${nth}: it has ${steps.length}`);
   } catch (error) {
     if (error instanceof UsageError) refuse(span, error.message);
     throw error;
@@ -162,6 +169,7 @@ function resolveProgression(parsed: LoopSyntax, stated: Stated & { placement: Pl
     ...stated,
     kind: 'loop',
     syntax: parsed,
+    type,
     variable: part(parsed.variable, type),
     from: part(parsed.from, type),
     step: part(parsed.step, stepType),

@@ -27,7 +27,8 @@ export function progressionDetector({ program, execution, report }: Watch, predi
     execution.evaluator(it),
   );
   const to = predicate.to && execution.evaluator(predicate.to);
-  const { type, span } = predicate.variable;
+  const { type } = predicate;
+  const { span } = predicate.variable;
   const isReal = type.kind === 'real';
   const courses: (Course | Fault)[] = [];
 

@@ -92,14 +92,15 @@ export function parsePredicate(text: Span, isRoutine: (key: string) => boolean, 
 }
 
 function trailingPlace(text: Span): LinePlace | undefined {
-  const match = /^(.*[\s)\]'])(at|after)\s+(?:([^']+):)?(\d+)$/is.exec(textOf(text).trimEnd());
+  const match = /^(.*[\s)\]'])(at|after)\s+(?:([^']+):)?(\d+)(?:\.(\d+))?$/is.exec(textOf(text).trimEnd());
   if (match === null) return undefined;
-  const [whole, before, when, file, line] = match;
+  const [whole, before, when, file, line, nth = 1] = match;
   return {
     span: { ...text, start: text.start + before.length, end: text.start + whole.length },
     when: when.toLowerCase() === 'at' ? 'at' : 'after',
     file: file === undefined ? undefined : decodeText(file, text.file.encoding),
     line: Number(line),
+    nth: Number(nth),
   };
 }
 

@@ -4,7 +4,7 @@ import { evaluatedBy, variableOf } from '../../flow/effects.ts';
 import type { Site } from '../../flow/graph.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import { type Element, type Expression, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
-import { placementOf } from '../placement.ts';
+import { isLoopHeading, placementOf } from '../placement.ts';
 import { Samples } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
 import { distinct, expressionsAt, plus, scalarsIn, spliced, type Term, termOf } from './terms.ts';
@@ -36,7 +36,7 @@ export function arraySurvey(setting: Setting, heading: Site, region: readonly Si
   const k = ['k', 'e', 'idx', 'element'].find((name) => scope.meaningsOf(name).length === 0);
   const sequences = new Map(evaluatedBy(expressions).flatMap((place) => sequenceOf(place)));
   if (k === undefined || sequences.size === 0) return undefined;
-  const limits = scalarsIn(region.filter(({ kind }) => kind === 'test').flatMap(expressionsAt));
+  const limits = scalarsIn(region.filter(isLoopHeading).flatMap(boundsOf));
   const chosen = assignedUnderTest(region);
   const conjectures = [...sequences.values()].slice(0, MOST_SEQUENCES).flatMap(({ place, element }) => {
     const at = (index: string): string => spliced(place, [element.index.span], () => index);
@@ -55,6 +55,11 @@ export function arraySurvey(setting: Setting, heading: Site, region: readonly Si
     MOST_PASSES,
   );
   return { samples, region, propose: () => longestOf(samples, conjectures) };
+}
+
+/** A `for`'s counter has no value once its loop has ended. */
+function boundsOf(heading: Site): Expression[] {
+  return heading.statement.kind === 'for' ? [heading.statement.from, heading.statement.to] : expressionsAt(heading);
 }
 
 /** A place that is an ordinal or a real, with one index that varies. */

@@ -1,12 +1,14 @@
 /** Proposes what holds among a loop's variables on each pass: equations, recurrences, order, congruences, bounds. */
 
 import type { Site } from '../../flow/graph.ts';
+import { isComparison } from '../../operations/operators.ts';
 import { isOrdinal } from '../../operations/types.ts';
+import type { Expression } from '../../semantics/expression.ts';
 import type { Placement } from '../placement.ts';
 import { type Column, claimOf, type Equation, equationsAmong, gcd } from './linear.ts';
 import { type Row, Samples, varies, varietyOf } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, type Term } from './terms.ts';
+import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, spliced, summandsOf, type Term } from './terms.ts';
 
 const MOST_VARIABLES = 10;
 /** The highest degree that is tried for one, two, three… independent variables. */
@@ -142,11 +144,13 @@ class Invariants {
     return claims.map((claim) => ({ kind: 'bound', claims: [`zenka ${claim}`], subject: keyOf(text) }));
   }
 
-  /** Only against a variable that some statement uses with it, and only where every run comes right up to the limit. */
+  /** Only against a variable that some statement compares with it or copies to it, and only where every run comes right up to the limit. */
   private orders(variable: Variable): Proposal[] {
     const isBeside = (other: Variable): boolean =>
       this.region.some((site) => {
-        const keys = scalarsIn(expressionsAt(site)).map(({ text }) => keyOf(text));
+        const keys = expressionsAt(site)
+          .flatMap(comparedIn)
+          .map((part) => keyOf(spliced(part)));
         return keys.includes(keyOf(variable.text)) && keys.includes(keyOf(other.text));
       });
     const others = this.variables.slice(0, this.variables.indexOf(variable)).filter(isBeside);
@@ -165,6 +169,14 @@ class Invariants {
     const reaching = new Set(rows.filter((_, row) => values[row] === value).map(({ run }) => run));
     return rows.every(({ run }) => reaching.has(run));
   }
+}
+
+function comparedIn(expression: Expression): Expression[] {
+  const isTest =
+    expression.kind === 'shortCircuit' || (expression.kind === 'binary' && isComparison(expression.operator));
+  if (isTest) return [expression.left, expression.right].flatMap(comparedIn);
+  const summands = summandsOf(expression);
+  return summands.length === 1 ? summands : [];
 }
 
 function product(a: Column, b: Column): Column {

@@ -2,6 +2,7 @@
 
 import { varies, varietyOf } from './samples.ts';
 import type { Setting } from './survey.ts';
+import { unwrapped } from './terms.ts';
 
 const ROWS_ELIMINATED = 80;
 /** Any k points fit an equation of k terms, so this many more must agree. */
@@ -59,7 +60,7 @@ function eliminate(vector: readonly bigint[], by: readonly bigint[], pivot: numb
   return combined.map((entry) => entry / divisor);
 }
 
-export function isWellSupported({ parts, constant }: Equation): boolean {
+function isWellSupported({ parts, constant }: Equation): boolean {
   const columns = parts.map(({ column }) => column.values);
   return varietyOf(columns) >= parts.length + Number(constant !== 0) + SPARE_SAMPLES;
 }
@@ -98,6 +99,6 @@ function spell({ parts: [first, ...rest], constant }: Equation): string {
   summands.sort((a, b) => Math.sign(b.sign) - Math.sign(a.sign));
   if (constant !== 0) summands.push({ sign: -constant, text: String(Math.abs(constant)) });
   const right = summands.map(({ sign, text }) => `${sign > 0 ? '+' : '-'} ${text}`).join(' ');
-  const alone = /^\+ \(((?:[^()]|\([^()]*\))*)\)$/.exec(right)?.[1];
-  return `zenka ${times(first.coefficient, first.column.text)} = ${alone ?? (right.replace(/^\+ /, '').replace(/^- /, '-') || '0')}`;
+  const sum = right.replace(/^\+ /, '').replace(/^- /, '-') || '0';
+  return `zenka ${times(first.coefficient, first.column.text)} = ${unwrapped(sum)}`;
 }

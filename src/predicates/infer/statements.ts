@@ -5,10 +5,10 @@ import type { BinaryOperator } from '../../operations/operators.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
 import { placementOf } from '../placement.ts';
-import { type Column, claimOf, equationsAmong } from './linear.ts';
+import { claimOf, equationsAmong } from './linear.ts';
 import { Samples, varies } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { keyOf, mentionsOf, spliced, summandsOf, type Term, termOf, usableTerms } from './terms.ts';
+import { keyOf, mentionsOf, spliced, summandsOf, type Term, termOf, unwrapped, usableTerms } from './terms.ts';
 
 const FEWEST_GUARDED = 3;
 
@@ -31,14 +31,16 @@ export function assignmentSurvey(setting: Setting, site: Site, region: readonly 
   function propose(): Proposal[] {
     const looksBack = operands.some(({ text }) => text.includes('old('));
     const rows = samples.rows.filter(({ pass }) => pass > 1 || !looksBack);
-    const columns = [...operands, target].map((term) => ({ text: term.text, values: samples.column(term, rows) }));
-    if (!columns.every((column): column is Column => column.values !== undefined)) return [];
+    const columns = [...operands, target].map((term) => ({
+      text: term.text,
+      values: samples.column(term, rows) ?? [],
+    }));
+    if (columns.some(({ values }) => values.length === 0)) return [];
     // Operands that moved together in these runs cannot be told apart.
     const [equation, ...more] = equationsAmong(columns.filter(({ values }) => varies(values)));
     if (equation?.parts[0].column.text !== target.text || more.length > 0) return [];
     const claim = claimOf(equation, setting, columns);
-    const isComplete =
-      setting.isClosed || operands.every(({ text }) => claim?.includes(text.replace(/^\((.*)\)$/, '$1')));
+    const isComplete = setting.isClosed || operands.every(({ text }) => claim?.includes(unwrapped(text)));
     return claim !== undefined && isComplete
       ? [{ kind: 'recurrence', claims: [claim], subject: keyOf(target.text) }]
       : [];

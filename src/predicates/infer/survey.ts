@@ -2,7 +2,6 @@
 
 import { effectsOf } from '../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../flow/graph.ts';
-import { isStep } from '../../flow/location.ts';
 import type { BuiltinCall } from '../../semantics/expression.ts';
 import type { Samples } from './samples.ts';
 import { expressionsAt, literalsIn } from './terms.ts';
@@ -41,7 +40,6 @@ export class Setting {
   /** The program reads nothing, so the run that was seen is the only one. */
   readonly isClosed: boolean;
   private readonly literals: ReadonlySet<number>;
-  private readonly firstSteps = new Set<Site>();
 
   constructor(readonly program: FlowProgram) {
     const isSource = ({ builtin }: BuiltinCall): boolean =>
@@ -50,17 +48,9 @@ export class Setting {
       builtin.effects.reads?.some((resource) => resource === 'clock' || resource === 'input') === true;
     this.isClosed = !program.nodes.some((node) => effectsOf(node).builtins.some(isSource));
     this.literals = new Set(literalsIn(program.sites.flatMap(expressionsAt)).map(Math.abs));
-    const steps = program.sites.filter(isStep).sort((a, b) => b.span.start - a.span.start);
-    for (const site of new Map(steps.map((it) => [`${it.span.file.path}:${it.line}`, it])).values())
-      this.firstSteps.add(site);
   }
 
   isCredible(value: number): boolean {
     return this.isClosed || Math.abs(value) <= 2 || this.literals.has(Math.abs(value));
-  }
-
-  /** A line names only the first step on it. */
-  canHold(site: Site): boolean {
-    return this.firstSteps.has(site);
   }
 }

@@ -1,6 +1,7 @@
 /** Chooses the places to look at: each loop's passes and its end, and the statements that compute something. */
 
 import type { Site } from '../../flow/graph.ts';
+import { isStep } from '../../flow/location.ts';
 import { isLoopHeading, isWithin, loopsOf, placementOf } from '../placement.ts';
 import { arraySurvey } from './arrays.ts';
 import { invariantSurvey } from './invariants.ts';
@@ -39,7 +40,7 @@ export function surveysOf(setting: Setting, at?: Site): Survey[] {
   const { program } = setting;
   const regions = regionsOf(setting).sort((a, b) => a.sites.length - b.sites.length);
   const regionOf = new Map(regions.toReversed().flatMap(({ sites }) => sites.map((site) => [site, sites] as const)));
-  const isChosen = (site?: Site): site is Site => site !== undefined && setting.canHold(site) && (!at || site === at);
+  const isChosen = (site?: Site): site is Site => site !== undefined && isStep(site) && (!at || site === at);
   const ofLoops = regions.flatMap((region) => {
     const { head, sites } = region;
     const asked = at && regionOf.get(at) === sites ? at : undefined;

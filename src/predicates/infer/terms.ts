@@ -58,9 +58,18 @@ export function expressionsAt({ statement }: Site): Expression[] {
   }
 }
 
+/** Without the parentheses that enclose all of it. */
+export function unwrapped(text: string): string {
+  let depth = 0;
+  for (const [index, character] of [...text].entries()) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (depth === 0) return index > 0 && index === text.length - 1 ? text.slice(1, -1) : text;
+  }
+  return text;
+}
+
 export function termOf(source: Expression, text: string = spliced(source)): Term {
-  const isWrapped = /^\((?:[^()]|\([^()]*\))*\)$/.test(text);
-  return { text: source.kind === 'binary' && !isWrapped ? `(${text})` : text, source };
+  return { text: source.kind === 'binary' ? `(${unwrapped(text)})` : text, source };
 }
 
 function isUsable({ text, source }: Term): boolean {

@@ -76,10 +76,12 @@ function loopCheck(context: Instrumentation, predicate: Progression, pass: strin
   const { support } = context;
   const declarations = context.declarationsOf(placement.site.routine);
   const writer = new ConditionWriter({ scope, declarations, support, checked: expressionsOf(predicate) });
-  const { type } = predicate.variable;
+  const { type } = predicate;
   const asNumber = isOrdinal(type) && type.kind !== 'integer';
   const declare = (stem: string): string =>
-    asNumber ? declarations.declareStandard(stem, 'int64') : declarations.declareLike(stem, predicate.variable);
+    asNumber
+      ? declarations.declareStandard(stem, 'int64')
+      : declarations.declareLike(stem, { ...predicate.variable, type });
   const assign = (target: string, expression: syntax.Expression): Code => {
     const { setUp, value } = writer.translate(expression);
     return [...setUp, `${target} := ${asNumber ? `${standard(scope, 'ord')}(${value})` : value}`];

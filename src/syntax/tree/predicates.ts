@@ -8,6 +8,8 @@ export interface LinePlace {
   readonly when: 'at' | 'after';
   readonly file?: string;
   readonly line: number;
+  /** Which of the line's steps, from 1: `at 14.2` is the second. */
+  readonly nth: number;
 }
 
 /** `zenka EXPR` or `assert EXPR`. */
