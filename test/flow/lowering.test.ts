@@ -9,10 +9,12 @@ import { hasFpc, runWithFpc } from '../support/fpc.ts';
 
 const DECLARATIONS = `{$mode objfpc} uses sysutils;
   var g, i: longint; small: smallint; b: byte; c: char; s: string; a: array[0..9] of longint; d: array of longint;
+    long: ansistring; row: TBoundArray;
   function h(n: longint): longint; begin write(n); h := n end;
   function hs(n: longint): string; begin write(n); hs := 'a' end;
   function bump: longint; begin g := g + 10; small := small + 10; i := i + 1; bump := 1 end;
   procedure p(x, y: longint); begin write(' ', x, ' ', y) end;
+  procedure fresh(out t: ansistring; out row: TBoundArray); begin write(length(t), length(row)) end;
   procedure reset; begin writeln; g := 1; small := 1; i := 1 end;`;
 
 function run(source: string) {
@@ -31,6 +33,7 @@ const PRINTS: [string, string, string][] = [
   ['one that is widened is read before', 'write(g + bump); small := small + bump; write(small)', '212'],
   ['a computed operand goes before', 'g := g * 2 + bump; write(g)', '3'],
   ['an argument is read after the calls of the others', 'p(bump, g + 1)', ' 1 12'],
+  ['an out argument is emptied', "long := 'abc'; setlength(row, 2); fresh(long, row)", '00'],
   ['two strings go from right to left', 's := hs(1) + hs(2); if hs(3) = hs(4) then', '2143'],
   ['three go from left to right', 's := hs(1) + hs(2) + hs(3)', '123'],
   ['a width follows its value', 'write(h(1):h(2))', '12 1'],

@@ -23,6 +23,7 @@ import type { Action } from '../../semantics/statement.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, Target } from './builder.ts';
+import { constant } from './synthesis.ts';
 
 /** fpc computes these in 32 bits when their result is narrowed at once. */
 const NARROWABLE = new Set<string>(['+', '-', '*', 'and', 'or', 'xor']);
@@ -163,12 +164,26 @@ export class Hoister {
   private perform(call: Call | BuiltinCall, result?: Variable): void {
     if (call.kind === 'call') {
       const args = this.rightToLeft(call.args);
+      for (const [index, { passing, type }] of call.signature.parameters.entries()) {
+        const argument = args[index];
+        if (passing === 'out' && type.kind !== 'untyped' && isPlace(argument)) this.release(argument);
+      }
       this.graph.add('call', { call: { ...call, args, callee: this.rest(call.callee) }, result });
     } else {
       // `write` takes a value, its width and its decimals in that order.
       const inOrder = call.builtin.effects.file === 'emit';
       const args = inOrder ? call.args.map((argument) => this.rest(argument)) : this.rightToLeft(call.args);
       this.graph.add('builtin', { call: { ...call, args }, result });
+    }
+  }
+
+  /** fpc empties the long strings and dynamic arrays of an `out` argument before the call. */
+  private release(place: Place): void {
+    const { type, span } = place;
+    if (type.kind === 'longString') this.graph.assign(place, constant('', type, span));
+    else if (type.kind === 'dynamicArray') this.graph.assign(place, constant(0, type, span));
+    else if (type.kind === 'record') {
+      for (const field of type.fields) this.release({ kind: 'field', base: place, field, type: field.type, span });
     }
   }
 
