@@ -21,7 +21,8 @@ async function bundle() {
     jsx: 'automatic',
     minifyWhitespace: true,
     lineLimit: 200,
-    define: { 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
+    // With `fetch`, Ink's layout engine would load Node's whole HTTP client just to decode a data URL.
+    define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
     banner: { js: "(async function (require, importMeta) {'use strict';" },
     footer: { js: '})' },
     plugins: [withoutDevtools, helpInAscii, requiring(['@viz-js/viz'])],

@@ -155,6 +155,13 @@ export class Debugger {
     this.navigator.begin();
   }
 
+  /** Starts again on other input: all of it, or with none, what will be typed. */
+  changeInput(input: Uint8Array | undefined): void {
+    this.target.journal = new Journal(this.options.world, input);
+    this.target.restart(this.target.run.mask);
+    this.navigator.begin();
+  }
+
   memento(): Memento {
     const { breakpoints, watches, predicates } = this;
     const sources = sourcesOf(this.target.source);

@@ -95,7 +95,15 @@ export class Navigator {
 
   position(): PositionView {
     const { node, step, reason, message, after, exitCode } = this.stop;
-    return { ...rangeOf(this.span()), routine: node.routine.name, step, reason, message, after, exitCode };
+    return {
+      ...rangeOf(this.span()),
+      routine: this.target.routineOf(node).name,
+      step,
+      reason,
+      message,
+      after,
+      exitCode,
+    };
   }
 
   timeline(): TimelineView {

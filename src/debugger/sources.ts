@@ -95,9 +95,9 @@ export class Sources {
 
   mentions(at: SourceLine): Mention[] {
     if (this.diagnostics().length > 0) return [];
-    const { routine } = this.stack.viewpoint().node;
+    const routine = this.target.routineOf(this.stack.viewpoint().node);
     return placesOnLine(this.sitesOn(at), at.line).map(({ site, place, text, callsRoutine }) => {
-      const isHere = site.routine.name === routine.name && !callsRoutine;
+      const isHere = site.routine === routine && !callsRoutine;
       return { ...rangeOf(place.span), expression: text, value: isHere ? this.valueOf(text) : undefined };
     });
   }

@@ -59,7 +59,7 @@ export class Stack {
     const { node } = this.viewpoint(index);
     const atEnd = this.navigator.stop.reason === 'end';
     const place = atEnd ? sourceLineOf(this.target.source.main.routine.end) : this.target.lineOf(node);
-    return { routine: node.routine.name, ...place };
+    return { routine: this.target.routineOf(node).name, ...place };
   }
 
   frames(from: number, count: number): FrameView[] {

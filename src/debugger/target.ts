@@ -5,6 +5,7 @@ import type { Execution } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
+import type { Routine } from '../semantics/symbols.ts';
 import type { Staleness } from '../slice/stale.ts';
 import type { SourceFile, Span } from '../syntax/source.ts';
 import { Recording } from '../trace/recording.ts';
@@ -16,7 +17,8 @@ import type { SourceLine } from './views/position.ts';
 export interface Rendition {
   readonly program: FlowProgram;
   /** The user's statement that one of its own stands for. */
-  originOf(site: Site): Site | undefined;
+  originalSite(site: Site): Site | undefined;
+  originalRoutine(routine: Routine): Routine;
 }
 
 /** What slice-only execution leaves out. */
@@ -45,6 +47,10 @@ export function stepNodesOf(sites: readonly Site[]): FlowNode[] {
   return sites.flatMap(({ nodes }) => nodes.filter(({ beginsStep }) => beginsStep));
 }
 
+function itself(program: FlowProgram): Rendition {
+  return { program, originalSite: (site) => site, originalRoutine: (routine) => routine };
+}
+
 export class Target {
   source: FlowProgram;
   run: Run;
@@ -53,11 +59,11 @@ export class Target {
 
   constructor(
     source: FlowProgram,
-    readonly journal: Journal,
+    public journal: Journal,
     readonly settings: TargetSettings,
   ) {
     this.source = source;
-    this.rendition = { program: source, originOf: (site) => site };
+    this.rendition = itself(source);
     this.run = this.newRun();
   }
 
@@ -79,14 +85,19 @@ export class Target {
   }
 
   /** Starts a fresh run of another program. With no rendition, it is the source itself. */
-  load(source: FlowProgram, rendition: Rendition = { program: source, originOf: (site) => site }): void {
+  load(source: FlowProgram, rendition: Rendition = itself(source)): void {
     this.source = source;
     this.rendition = rendition;
     this.restart();
   }
 
   originOf(site: Site): Site | undefined {
-    return this.rendition.originOf(site);
+    return this.rendition.originalSite(site);
+  }
+
+  /** The user's routine that a node of the running program belongs to. */
+  routineOf({ routine }: FlowNode): Routine {
+    return this.rendition.originalRoutine(routine);
   }
 
   /** What one of the user's statements has become in the running program: itself, several copies, or nothing. */
@@ -103,9 +114,7 @@ export class Target {
   spanOf(node: FlowNode): Span {
     const origin = node.site && this.originOf(node.site);
     if (origin) return origin.span;
-    const { source } = this;
-    if (this.run.program === source) return node.span;
-    return (source.checked.routines.find(({ name }) => name === node.routine.name) ?? source.main.routine).end;
+    return this.run.program === this.source ? node.span : this.routineOf(node).end;
   }
 
   lineOf(node: FlowNode): SourceLine {

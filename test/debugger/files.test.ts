@@ -41,3 +41,11 @@ test('text is shown in the encoding of the source, and typed in it', () => {
   expect(run('continue').output).toBe('Привет, мир');
   expect([value('s[1]'), value("pos('мир', s)")]).toEqual(["'П'", '9']);
 });
+
+test('the run can start again on a file of input, or on input that is typed afresh', () => {
+  const source = 'var n: integer;\nbegin read(n); write(2 * n) end.';
+  const { run } = openDebugger(source, { input: '1', files: { 'other.txt': '21' } });
+  expect(run('continue', 'new-input other.txt', 'continue').output).toBe('42');
+  expect(run('new-input', 'continue').reason).toBe('input');
+  expect(run('input 4', 'resume').output).toBe('8');
+});

@@ -74,3 +74,13 @@ test('predicates are saved and loaded, but never over another kind of file', () 
   expect(session.predicates.list().map(({ text }) => text)).toEqual(['always total >= 0', 'zenka i > 0 at 10']);
   expect(world.contents()['notes.txt']).toBe('precious');
 });
+
+test('what is inferred from a good run catches the next edit', () => {
+  const { run, edit, attempt } = openDebugger(SQUARES.replace('1..5', '1..20').replace('to 5', 'to 20'));
+  expect(attempt('infer').error).toMatch(/nothing has run/);
+  const { predicates } = run('continue', 'infer');
+  expect(run(...predicates.map((text) => `detect ${text}`), 'restart', 'continue').reason).toBe('end');
+  expect(run('infer').predicates).toEqual([]);
+  edit((text) => text.replace('i * i', 'i + i'));
+  expect(run('restart', 'reload', 'continue').reason).toBe('predicate');
+});

@@ -9,7 +9,7 @@ import { UsageError } from '../../syntax/diagnostic.ts';
 import { decodeSource } from '../../syntax/encoding.ts';
 import { type Command, inGroup, moved, wholeNumber } from '../command.ts';
 import type { Reply } from '../reply.ts';
-import { counted } from '../spelling.ts';
+import { counted, tabulate } from '../spelling.ts';
 
 const PREDICATE_WORDS = 'zenka assert loop always from by next to at after old exists forall prime powerof congruent';
 
@@ -73,6 +73,17 @@ export const PREDICATE_COMMANDS: readonly Command[] = inGroup('Stop', [
     *run(session, id) {
       yield* session.predicates.goToViolation(id === '' ? undefined : wholeNumber(id, 'an ID'));
       return moved(session);
+    },
+  },
+  {
+    name: 'infer',
+    usage: '[LINE]',
+    summary: 'propose predicates that have held in what has run',
+    activity: 'inferring',
+    *run({ predicates }, line) {
+      const proposals = yield* predicates.infer(line || undefined);
+      const text = tabulate(proposals.map(({ text, comment }) => [text, `# ${comment}`]));
+      return { text: text || 'no predicate stands out in what has run', predicates: proposals.map(({ text }) => text) };
     },
   },
   { name: 'save-predicates', usage: 'FILE', summary: 'write the predicates to a file, for `--predicates`', run: save },

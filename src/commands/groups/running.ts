@@ -74,6 +74,15 @@ export const RUN_COMMANDS: readonly Command[] = inGroup('Run', [
     },
   },
   {
+    name: 'new-input',
+    usage: '[FILE]',
+    summary: 'restart on the input in a file or, with none, on input that is typed afresh',
+    run(session, path) {
+      session.changeInput(path === '' ? undefined : session.disk.read(path));
+      return moved(session, [path === '' ? 'restarted, with no input yet' : `restarted on ${path}`]);
+    },
+  },
+  {
     name: 'end-input',
     summary: 'end the input, so that eof becomes true',
     run({ console }) {

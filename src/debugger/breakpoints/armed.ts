@@ -87,7 +87,7 @@ export class ArmedBreakpoint {
     if (routine === undefined) return viewpointAt(target.run.program.main.exit, 0);
     for (let index = stack.selected; index < stack.depth(); index++) {
       const viewpoint = stack.viewpoint(index);
-      if (viewpoint.node.routine.name === routine) return viewpoint;
+      if (target.routineOf(viewpoint.node).name === routine) return viewpoint;
     }
     throw new Inactive(`it waits for a stop in ${routine}`);
   }
@@ -102,9 +102,13 @@ export class ArmedBreakpoint {
   }
 
   private probesOnEntry(name: string): ArmedBreakpoint['probesOf'] {
-    const { source, run, execution } = this.around.target;
-    if (graphsNamed(source, name).length === 0) throw unknownRoutine(source, name);
-    const firstSteps = graphsNamed(run.program, name).flatMap((graph) => firstStepOf(graph, run.mask?.skips) ?? []);
+    const { target } = this.around;
+    const { source, run, execution } = target;
+    const routines = graphsNamed(source, name).map(({ routine }) => routine);
+    if (routines.length === 0) throw unknownRoutine(source, name);
+    const firstSteps = run.program.graphs
+      .filter(({ entry }) => routines.includes(target.routineOf(entry)))
+      .flatMap((graph) => firstStepOf(graph, run.mask?.skips) ?? []);
     if (firstSteps.length === 0) throw new Inactive(`no statement of ${name} runs`);
     for (const { node } of firstSteps) this.prepare(node);
     return (stops) =>

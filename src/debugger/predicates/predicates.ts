@@ -1,8 +1,10 @@
 /** The user's detection predicates. One that is added in mid-run is checked over what has already run. */
 
 import { parseLine, siteAt } from '../../flow/location.ts';
+import { inferPredicates } from '../../predicates/infer/infer.ts';
 import type { Violation } from '../../predicates/monitor.ts';
 import { type Predicate, resolvePredicate } from '../../predicates/predicate.ts';
+import type { PredicateLine } from '../../predicates/predicate-file.ts';
 import { type Template, templateAt } from '../../predicates/template.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import type { Span } from '../../syntax/source.ts';
@@ -101,6 +103,17 @@ export class Predicates implements TripwireSource, Roster {
     if (!earliest)
       throw new UsageError(`${id === undefined ? 'no predicate has' : `predicate ${id} has not`} been violated so far`);
     yield* this.navigator.goToHit(earliest.time, earliest.armed.tripwires());
+  }
+
+  /** Those that have held in what has run, and are not there yet. */
+  *infer(line?: string): Work<PredicateLine[]> {
+    const { source, run, timeline } = this.target;
+    if (run.mask || run.program !== source) throw new UsageError('predicates are inferred from the whole program only');
+    if (timeline.frontier.step === 0)
+      throw new UsageError('nothing has run yet: continue to the end of a good run first');
+    const at = line === undefined ? undefined : siteAt(source, parseLine(source, line));
+    const known = this.records.map((record) => this.textOf(record));
+    return (yield* inferPredicates(source, [timeline], { at })).filter(({ text }) => !known.includes(text));
   }
 
   list(): PredicateView[] {
