@@ -45,7 +45,7 @@ function insideOf({ column, row, width, height }: Rect): Rect {
 
 function promptFrame(prompt: Prompt, row: Rect): { prompt: PromptFrame; caret: Point } {
   const indent = lineWidth(promptLabel(prompt));
-  const rect = { ...row, column: row.column + indent, width: Math.max(row.width - indent - 1, 1) };
+  const rect = { ...row, column: row.column + indent, width: Math.max(row.width - indent - 1, 0) };
   const { text, caret, revision, edited } = prompt;
   const cell = textWidth(prompt.before);
   const scroll = Math.max(cell + 1 - rect.width, 0);
@@ -123,8 +123,13 @@ export class Composer {
 
   private openLongMessage(width: number): void {
     const { bench } = this;
-    if (!bench.message || bench.prompt || wrap(bench.message.text, width - 2).length <= MAX_MESSAGE_ROWS) return;
-    if (bench.sendingKeys || bench.session.sources.compileErrors().length > 0) return;
+    if (
+      !bench.message ||
+      bench.prompt ||
+      bench.sendingKeys ||
+      wrap(bench.message.text, width - 2).length <= MAX_MESSAGE_ROWS
+    )
+      return;
     bench.dialog = textDialog('Result', bench.message.text);
     bench.message = undefined;
   }
@@ -169,10 +174,10 @@ export class Composer {
   private tooSmall(size: Size, theme: Theme): Frame {
     const { prompt } = this.bench;
     const text = `The window is too small (${size.width}×${size.height}). pdbg is at its best from 80×24. q quits.`;
-    const lastRow = { column: 0, row: size.height - 1, width: size.width, height: 1 };
+    const nowhere = { column: 0, row: 0, width: 0, height: 1 };
     this.placements = [];
     this.footer = undefined;
     const header = wrap(text, size.width).slice(0, size.height);
-    return { size, theme, header, panels: [], footer: [], prompt: prompt && promptFrame(prompt, lastRow).prompt };
+    return { size, theme, header, panels: [], footer: [], prompt: prompt && promptFrame(prompt, nowhere).prompt };
   }
 }

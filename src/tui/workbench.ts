@@ -4,9 +4,10 @@ import { basename } from 'node:path';
 import { completions } from '../commands/completion.ts';
 import { execute } from '../commands/execute.ts';
 import type { Reply } from '../commands/reply.ts';
-import { lineArgument } from '../commands/spelling.ts';
+import { counted, lineArgument } from '../commands/spelling.ts';
 import type { Debugger } from '../debugger/debugger.ts';
 import type { PositionView, SourceLine } from '../debugger/views/position.ts';
+import type { SourceView } from '../debugger/views/source.ts';
 import { Cursor, sameLine } from './cursor.ts';
 import type { Host } from './frame.ts';
 import type { PaneName } from './layout.ts';
@@ -14,6 +15,8 @@ import { Prompt, type PromptRequest } from './prompt.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Role } from './text/theme.ts';
 import type { Dialog } from './view.ts';
+
+const ERRORS_NAMED = 8;
 
 export interface Message {
   readonly text: string;
@@ -94,21 +97,21 @@ export class Workbench {
   async run(command: string): Promise<Reply> {
     const { session, position } = this;
     const frame = session.stack.selected;
-    const source = session.sources.text(session.sources.files()[0]);
-    const question = session.diagnosis.trail().at(-1);
-    const reply = (await this.scheduler.perform(execute(session, command))) ?? { text: 'Cancelled.' };
+    const texts = this.sourceTexts();
+    const answer = session.diagnosis.trail().at(-1);
+    const reply = (await this.scheduler.perform(execute(session, command))) ?? { text: 'cancelled' };
     this.host.afterCommand();
     this.position = session.navigator.position();
     this.quitting ||= reply.quit === true;
     const moved = reply.reason !== undefined || position.step !== this.position.step;
     if (moved || frame !== session.stack.selected) this.showPosition();
-    if (source !== session.sources.text(session.sources.files()[0])) this.noteReload();
-    const explained = question !== session.diagnosis.trail().at(-1) && reply.origin !== undefined;
+    const explained = reply.origin !== undefined && answer !== session.diagnosis.trail().at(-1);
     if (explained) this.diagnosis = 'explanation';
     else if (moved && this.diagnosis === 'explanation') this.diagnosis = undefined;
-    if (reply.error !== undefined) this.say(reply.text || reply.error, 'error');
+    if (reply.error !== undefined) this.say(reply.text, 'error');
     else if (reply.reason !== undefined) this.say(reply.log?.join('\n') ?? '');
     else if (!explained) this.say(reply.text);
+    if (this.sourceTexts().some((text, index) => text !== texts[index])) this.noteReload();
     if (reply.reason === 'input') this.offerInput();
     return reply;
   }
@@ -153,11 +156,23 @@ export class Workbench {
     this.changedOnDisk = undefined;
   }
 
+  private sourceTexts(): SourceView[] {
+    const { sources } = this.session;
+    return sources.files().map((file) => sources.text(file));
+  }
+
   private noteReload(): void {
-    const { sources, diagnosis } = this.session;
+    const errors = this.session.sources.compileErrors();
     this.noteVersions();
-    this.cursor.moveTo(sources.compileErrors()[0] ?? this.cursor.place);
-    if (sources.compileErrors().length === 0 && diagnosis.symptom()) this.showSymptom();
+    this.cursor.moveTo(errors[0] ?? this.cursor.place);
+    if (errors.length === 0) {
+      this.showSymptom();
+      return;
+    }
+    this.focus = 'source';
+    this.diagnosis = undefined;
+    const places = [...new Set(errors.map((error) => this.nameOf(error)))].slice(0, ERRORS_NAMED).join(', ');
+    this.say(`${counted(errors.length, 'error')}: ${places}. The program as it was is still loaded.`, 'error');
   }
 
   showSymptom(): void {

@@ -94,7 +94,7 @@ export class SourcePane implements View {
   private unfolded(): number[] | undefined {
     const { session, cursor, position } = this.bench;
     const slice = cursor.folded ? session.slicer.view() : undefined;
-    if (slice === undefined) return undefined;
+    if (slice === undefined || session.sources.compileErrors().length > 0) return undefined;
     const here = [...slice.lines, cursor.place, position].filter(({ file }) => file === cursor.place.file);
     return [...new Set(here.map(({ line }) => line))].sort((a, b) => a - b);
   }

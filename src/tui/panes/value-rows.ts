@@ -49,7 +49,10 @@ function remarkOn(value: ValueView, room: number): Line {
       ? [span('unassigned', 'dim'), span('?', 'dim')]
       : [];
   if (value.skipped) return [];
-  const interval = !value.unassigned && value.interval && span(`${value.interval}${long ? ' ' : ''}`, 'value');
+  const interval =
+    !value.unassigned &&
+    value.interval &&
+    span(`${value.interval === value.text ? 'always' : value.interval}${long ? ' ' : ''}`, 'value');
   const choices = [[interval, long], [interval, short], [long], [short]].map((parts) => parts.filter((part) => !!part));
   return choices.find((line) => lineWidth(line) < room) ?? choices[3];
 }
