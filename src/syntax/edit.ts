@@ -17,12 +17,24 @@ export interface EditedText {
   readonly text: Bytes;
   /** For each line of `text`, the first at index 0, where its first word came from or was inserted. */
   readonly origins: readonly SourceLine[];
+  /** Where all of `text` came from, in order. */
+  readonly runs: readonly Run[];
 }
+
+/** The text from `offset` to the next run is a copy of `origin`, or else new text that stands in its place. */
+export interface Run {
+  readonly offset: number;
+  readonly origin: Span;
+  readonly isCopy: boolean;
+}
+
+/** New text; source to copy as it is, without its edits; or new text that stands for source elsewhere. */
+export type Fragment = Bytes | Span | { readonly text: Bytes; readonly origin: Span };
 
 interface Edit {
   readonly start: number;
   readonly end: number;
-  readonly text: Bytes;
+  readonly fragments: readonly Fragment[];
   /** At one offset: text after what ends there, then text before what starts there, then what replaces that. */
   readonly order: 0 | 1 | 2;
   readonly included?: SourceFile;
@@ -33,20 +45,22 @@ export class SourceEditor {
 
   /** The given includes are written out in place, with their own edits. */
   constructor(inclusions: readonly Inclusion[] = []) {
-    for (const { span, file } of inclusions) this.add(span, { text: '', order: 2, included: file });
+    for (const { span, file } of inclusions) this.add(span, { fragments: [], order: 2, included: file });
   }
 
   /** Of several texts at one place, the one inserted first comes first. */
-  insertBefore(span: Span, text: Bytes): void {
-    this.add({ ...span, end: span.start }, { text, order: 1 });
+  insertBefore(span: Span, ...fragments: Fragment[]): void {
+    this.add({ ...span, end: span.start }, { fragments, order: 1 });
   }
 
-  insertAfter(span: Span, text: Bytes): void {
-    this.add({ ...span, start: span.end }, { text, order: 0 });
+  insertAfter(span: Span, ...fragments: Fragment[]): void {
+    this.add({ ...span, start: span.end }, { fragments, order: 0 });
   }
 
-  replace(span: Span, text: Bytes): void {
-    this.add(span, { text: [text, ...directivesIn(span)].filter(Boolean).join(' '), order: 2 });
+  replace(span: Span, ...fragments: Fragment[]): void {
+    const directives = directivesIn(span).join(' ');
+    const gap = directives && fragments.some(Boolean) ? ' ' : '';
+    this.add(span, { fragments: [...fragments, gap + directives], order: 2 });
   }
 
   remove(span: Span): void {
@@ -101,15 +115,19 @@ export class SourceEditor {
       (a, b) => a.start - b.start || a.order - b.order || b.end - a.end || Number(!!a.included) - Number(!!b.included),
     );
     let position = 0;
-    for (const { start, end, text, included } of edits) {
+    for (const { start, end, fragments, included } of edits) {
       if (start < position) {
         position = Math.max(position, end);
         continue;
       }
       output.copy({ file, start: position, end: start });
       if (end > start) output.noteRemoval();
-      if (included === undefined) output.insert(text, { file, line: lineAt(file, start) });
-      else this.writeIncluded(included, output);
+      for (const fragment of fragments) {
+        if (typeof fragment === 'string') output.insert(fragment, { file, start, end });
+        else if ('origin' in fragment) output.insert(fragment.text, fragment.origin);
+        else output.copy(fragment);
+      }
+      if (included) this.writeIncluded(included, output);
       position = end;
     }
     output.copy({ file, start: position, end: file.text.length });
@@ -119,7 +137,7 @@ export class SourceEditor {
     this.write(file, output);
     // Its last line may end in a `//` comment.
     output.noteRemoval();
-    output.insert('\n', { file, line: file.lineStarts.length });
+    output.insert('\n', { file, start: file.text.length, end: file.text.length });
     output.noteRemoval();
   }
 }
@@ -139,21 +157,22 @@ function directivesIn(span: Span): Bytes[] {
 interface Line {
   text: Bytes;
   origin?: SourceLine;
+  /** Their offsets count from the start of the line. */
+  readonly runs: Run[];
   isBlank: boolean;
   lostText: boolean;
 }
 
 class LineWriter {
   private readonly lines: Line[] = [];
-  private current: Line = { text: '', isBlank: true, lostText: false };
+  private current: Line = { text: '', runs: [], isBlank: true, lostText: false };
 
   copy(span: Span): void {
-    const first = lineAt(span.file, span.start);
-    this.append(textOf(span), (index) => ({ file: span.file, line: first + index }));
+    this.append(textOf(span), span, true);
   }
 
-  insert(text: Bytes, origin: SourceLine): void {
-    this.append(text, () => origin);
+  insert(text: Bytes, origin: Span): void {
+    this.append(text, origin, false);
   }
 
   noteRemoval(): void {
@@ -168,19 +187,29 @@ class LineWriter {
       afterRemoval = isSpare;
       if (!isSpare) kept.push(line);
     }
-    return {
-      text: kept.map(({ text, lostText }) => `${lostText ? withoutTrailingBlanks(text) : text}\n`).join(''),
-      origins: kept.flatMap(({ origin }) => origin ?? []),
-    };
+    let text = '';
+    const runs: Run[] = [];
+    for (const line of kept) {
+      const content = line.lostText ? withoutTrailingBlanks(line.text) : line.text;
+      for (const run of line.runs) if (run.offset < content.length) runs.push({ ...run, offset: text.length + run.offset });
+      text += `${content}\n`;
+    }
+    return { text, origins: kept.flatMap(({ origin }) => origin ?? []), runs };
   }
 
-  private append(text: Bytes, originOf: (index: number) => SourceLine): void {
+  private append(text: Bytes, source: Span, isCopy: boolean): void {
+    const { file } = source;
+    const firstLine = lineAt(file, source.start);
+    let { start } = source;
     text.split('\n').forEach((piece, index) => {
       if (index > 0) {
         this.lines.push(this.current);
-        this.current = { text: '', isBlank: true, lostText: false };
+        this.current = { text: '', runs: [], isBlank: true, lostText: false };
       }
-      if (this.current.isBlank) this.current.origin = originOf(index);
+      if (this.current.isBlank) this.current.origin = { file, line: isCopy ? firstLine + index : firstLine };
+      const origin = isCopy ? { file, start, end: start + piece.length } : source;
+      if (piece) this.current.runs.push({ offset: this.current.text.length, origin, isCopy });
+      start += piece.length + 1;
       this.current.text += piece;
       this.current.isBlank &&= !/[^ \t]/.test(piece);
     });

@@ -1,0 +1,32 @@
+/** `pdbg specialize`: prints the program that is left when some inputs are fixed. */
+
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { parseFix } from '../specialize/inputs.ts';
+import { specialize } from '../specialize/specialize.ts';
+import { SourceEditor } from '../syntax/edit.ts';
+import { encodeText } from '../syntax/encoding.ts';
+import { loadProgram } from './loading.ts';
+import { REPEATED, withSource } from './options.ts';
+import { printBytes, tell } from './streams.ts';
+import { defineSubcommand } from './subcommand.ts';
+
+export const subcommand = defineSubcommand({
+  options: (yargs) =>
+    withSource(yargs)
+      .option('fix', { ...REPEATED, describe: 'NAME=VALUE: every read of that variable gives that value' })
+      .option('diff', { type: 'boolean', describe: 'show what changed, in place of the program' }),
+  run(args) {
+    const fixes = (args.fix ?? []).map(parseFix);
+    const original = loadProgram(args);
+    const { program, statements } = specialize(original, fixes);
+    const [{ path, text }] = program.checked.files;
+    if (args.diff) {
+      const [{ files, inclusions }] = original.checked.parsed;
+      const whole = new SourceEditor(inclusions).render(files[0]).text;
+      const name = encodeText(path, 'utf-8');
+      printBytes(createTwoFilesPatch(name, name, whole, text, 'original', 'residual', { headerOptions: FILE_HEADERS_ONLY }));
+    } else printBytes(text);
+    tell(`${path}: ${statements.before} ${statements.before === 1 ? 'statement' : 'statements'} before, ${statements.after} after`);
+    return 0;
+  },
+});

@@ -1,0 +1,99 @@
+/**
+ * What is known of the program's variables: Sato's "program state", extended to elements and fields.
+ *
+ * It is a persistent tree of 16 ways. A path leads through a variable's number, then through its indices and fields. Two
+ * states share all that they agree on, so joining them costs only as much as they differ.
+ */
+
+import { Extended } from '../../operations/real/extended.ts';
+import type { Type } from '../../operations/types.ts';
+import type { Value } from '../../operations/value.ts';
+
+/** Everything below is zero, as in a global that was never assigned. */
+export const ZEROES = Symbol('zeroes');
+
+/** `undefined` says that nothing below is known. */
+export type Knowledge = Value | typeof ZEROES | undefined | readonly Knowledge[];
+
+export type Path = readonly number[];
+
+const WAYS = 16;
+
+/** The steps to item `index` of `count`. */
+export function stepsTo(index: number, count: number): number[] {
+  const steps = [index % WAYS];
+  for (let unit = WAYS; unit < count; unit *= WAYS) steps.unshift(Math.floor(index / unit) % WAYS);
+  return steps;
+}
+
+function isBranch(tree: Knowledge): tree is readonly Knowledge[] {
+  return Array.isArray(tree);
+}
+
+function childOf(tree: Knowledge, step: number): Knowledge {
+  if (isBranch(tree)) return tree[step];
+  return tree === ZEROES ? ZEROES : undefined;
+}
+
+export function lookUp(tree: Knowledge, path: Path): Knowledge {
+  return path.reduce(childOf, tree);
+}
+
+export function update(tree: Knowledge, path: Path, part: Knowledge, depth: number = 0): Knowledge {
+  if (depth === path.length) return part;
+  const old = childOf(tree, path[depth]);
+  const child = update(old, path, part, depth + 1);
+  if (Object.is(child, old)) return tree;
+  const children = isBranch(tree) ? [...tree] : new Array<Knowledge>(WAYS).fill(childOf(tree, 0));
+  children[path[depth]] = child;
+  return children;
+}
+
+/** What both agree on. It is `first` itself if that loses nothing. */
+export function join(first: Knowledge, second: Knowledge): Knowledge {
+  if (first === undefined || second === undefined) return undefined;
+  if (Object.is(first, second)) return first;
+  if (!isBranch(first) && !isBranch(second)) return areEqual(first, second) ? first : undefined;
+  const children = Array.from({ length: WAYS }, (_, step) => join(childOf(first, step), childOf(second, step)));
+  return children.every((child, step) => Object.is(child, childOf(first, step))) ? first : children;
+}
+
+function areEqual(first: Value | typeof ZEROES, second: Value | typeof ZEROES): boolean {
+  if (first === ZEROES || second === ZEROES) return isZero(first) && isZero(second);
+  if (!(first instanceof Extended && second instanceof Extended)) return false;
+  return first.compare(second) === 0 && first.isNegative() === second.isNegative();
+}
+
+function isZero(value: Value | typeof ZEROES): boolean {
+  if (value instanceof Extended) return value.isZero() && !value.isNegative();
+  return value === ZEROES || Object.is(value, 0) || value === 0n || value === '';
+}
+
+/** What is known of a variable of a type, with a scalar's zero spelled out. */
+export function seenAs(type: Type, part: Knowledge): Knowledge {
+  switch (type.kind) {
+    case 'array':
+    case 'record':
+      return part;
+    case 'integer':
+    case 'boolean':
+    case 'char':
+    case 'enumeration':
+    case 'pointer':
+      return part === ZEROES ? 0 : part;
+    case 'real':
+      if (type.precision === 'comp' || type.precision === 'currency') return undefined;
+      return part !== ZEROES ? part : type.precision === 'extended' ? Extended.ZERO : 0;
+    case 'shortString':
+    case 'longString':
+      return part === ZEROES ? '' : part;
+    case 'set':
+      return part === ZEROES ? 0n : part;
+    default:
+      return undefined;
+  }
+}
+
+export function scalarOf(known: Knowledge): Value | undefined {
+  return known === ZEROES || isBranch(known) ? undefined : known;
+}

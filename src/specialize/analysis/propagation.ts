@@ -1,0 +1,302 @@
+/**
+ * Constant propagation, after Sato and others, "A Debug Support System Based on Program Dependence Analysis", §2.3.
+ *
+ *   n := 3; if n > 0 then m := twice(n) else m := 0        the `else` is never reached, and the call gives 6
+ *
+ * A call is followed with its own state, and so is a recursion while its tests are decided. Past the budget, a routine is
+ * visited once with the join of its calls' states, as in the paper. It knows nothing of the heap, of files, or of what a
+ * test implies. It goes on past a fault, since fpc's program may.
+ */
+
+import type { BuiltinNode, CallNode, FlowNode, FlowProgram, SelectNode } from '../../flow/graph.ts';
+import type { Integer, Value } from '../../operations/value.ts';
+import type { CaseRange } from '../../semantics/statement.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { type Address, Evaluator } from './evaluator.ts';
+import { Facts, type Invocation } from './facts.ts';
+import { join, type Knowledge, lookUp, scalarOf, seenAs, update, ZEROES } from './knowledge.ts';
+import { hasVisibleEffect } from './side-effects.ts';
+import { Slots } from './slots.ts';
+import { ALLOWANCE, type Budget, type LoopShape, loopsOf, Traversal, type Visit } from './traversal.ts';
+
+const VISITS_PER_NODE = 20;
+const BASE_VISITS = 5 * ALLOWANCE;
+const DEEPEST_CALL = 100;
+
+interface Activation {
+  readonly routine: Routine;
+  readonly traversal: Traversal;
+  readonly startedAt: number;
+  readonly invocation?: Invocation;
+  /** Whether each of its tests so far went one way. */
+  isDecided: boolean;
+}
+
+export function propagate(program: FlowProgram): Facts {
+  return new Propagation(program).run();
+}
+
+export function isInRanges(value: Value, ranges: readonly CaseRange[]): boolean {
+  return ranges.some(([low, high]) => (value as Integer) >= (low as Integer) && (value as Integer) <= (high as Integer));
+}
+
+class Propagation {
+  private readonly slots: Slots;
+  private readonly facts: Facts;
+  private readonly evaluator: Evaluator;
+  private readonly budget: Budget;
+  private readonly stack: Activation[] = [];
+  private readonly loops = new Map<Routine, ReadonlyMap<FlowNode, LoopShape>>();
+  /** The joined states of the calls that were not followed, and the routines that have yet to be visited with theirs. */
+  private readonly merged = new Map<Routine, Knowledge>();
+  private readonly stale = new Set<Routine>();
+
+  constructor(private readonly program: FlowProgram) {
+    this.slots = new Slots(program);
+    this.facts = new Facts(this.slots);
+    this.evaluator = new Evaluator(this.slots, this.facts.observations);
+    const limit = BASE_VISITS + VISITS_PER_NODE * program.nodes.length;
+    this.budget = { spent: 0, limit, risks: 0, abandoned: new Set() };
+  }
+
+  run(): Facts {
+    const { calls } = this.slots.analysis;
+    for (const routine of calls.takenAsValues) this.merge(routine, undefined);
+    const statics = this.program.variables.filter(({ owner }) => !owner);
+    this.traverse(this.program.checked.main, this.initialized(undefined, statics, ZEROES));
+    const callersFirst = calls.groups.flat().reverse();
+    while (this.stale.size > 0) {
+      for (const routine of callersFirst) if (this.stale.delete(routine)) this.traverse(routine, this.merged.get(routine));
+    }
+    return this.facts;
+  }
+
+  private initialized(state: Knowledge, variables: readonly Variable[], otherwise: Knowledge): Knowledge {
+    return variables.reduce(
+      (before, it) => this.slots.write(before, it, it.initial ? this.evaluator.evaluate(it.initial) : otherwise),
+      state,
+    );
+  }
+
+  private merge(routine: Routine, entry: Knowledge): void {
+    const joined = this.merged.has(routine) ? join(this.merged.get(routine), entry) : entry;
+    if (!this.merged.has(routine) || joined !== this.merged.get(routine)) this.stale.add(routine);
+    this.merged.set(routine, joined);
+  }
+
+  /** Gives the visit of the routine's exit, if the call can return. */
+  private traverse(routine: Routine, entry: Knowledge, invocation?: Invocation): Visit | undefined {
+    const graph = this.program.graphs[routine.id];
+    const loops = this.loops.get(routine) ?? loopsOf(graph, this.facts);
+    this.loops.set(routine, loops);
+    const traversal = new Traversal(loops, this.facts, this.budget);
+    const activation = { routine, traversal, invocation, startedAt: this.budget.spent, isDecided: true };
+    const initials = graph.frame.filter(({ initial }) => initial);
+    traversal.follow(undefined, graph.entry, this.initialized(entry, initials, undefined));
+    // `halt` leads there from anywhere.
+    if (graph === this.program.main) traversal.follow(undefined, this.program.shutdown, undefined);
+    let exit: Visit | undefined;
+    this.stack.push(activation);
+    for (let visit = traversal.next(); visit; visit = traversal.next()) {
+      this.budget.spent++;
+      this.facts.reached.add(visit.node);
+      if (visit.node === graph.exit) exit = visit;
+      else this.visit(visit, activation);
+    }
+    this.stack.pop();
+    return exit;
+  }
+
+  private visit({ node, state }: Visit, activation: Activation): void {
+    const { evaluator } = this;
+    const { traversal } = activation;
+    evaluator.state = state;
+    evaluator.risks = 0;
+    if (node.kind === 'call') {
+      this.call(node, state, activation);
+      return;
+    }
+    const [successors, after] = this.execute(node, state);
+    if (successors.length > 1) activation.isDecided = false;
+    if (evaluator.risks > 0) this.noteRisk(node, state, traversal);
+    for (const next of successors) traversal.follow(node, next, after);
+  }
+
+  private noteRisk(node: FlowNode, state: Knowledge, traversal: Traversal): void {
+    this.budget.risks++;
+    this.facts.essential.add(node);
+    if (node.onException) traversal.follow(node, node.onException, state, true);
+  }
+
+  /** The nodes that can come next, and the state that they get. */
+  private execute(node: Exclude<FlowNode, CallNode>, state: Knowledge): [FlowNode[], Knowledge] {
+    const { evaluator } = this;
+    switch (node.kind) {
+      case 'assign':
+        return [[node.next], this.assign(node, state, evaluator.locate(node.target), evaluator.evaluate(node.value))];
+      case 'builtin':
+        return [[node.next], this.builtin(node, state)];
+      case 'bind':
+        evaluator.locate(node.place);
+        return [[node.next], state];
+      case 'test': {
+        const value = evaluator.scalar(node.condition);
+        return [value === undefined ? [node.whenTrue, node.whenFalse] : [value ? node.whenTrue : node.whenFalse], state];
+      }
+      case 'select':
+        return [choicesOf(node, evaluator.scalar(node.selector)), state];
+      case 'jump':
+        if (node.target.routine === node.routine) return [[node.target], state];
+        evaluator.risks++;
+        return [[], state];
+      case 'halt':
+      case 'raise': {
+        const operand = node.kind === 'halt' ? node.code : node.exception;
+        if (operand) evaluator.evaluate(operand);
+        evaluator.risks++;
+        return [[], state];
+      }
+      case 'entry':
+      case 'catch':
+      case 'skip':
+        return [[node.next], state];
+      case 'exit':
+      case 'unwind':
+        return [[], state];
+    }
+  }
+
+  private assign(node: FlowNode, state: Knowledge, address: Address | undefined, value: Knowledge): Knowledge {
+    const changes = this.slots.changesOf(node);
+    if (!address) return this.slots.forget(state, changes.keys());
+    const aliases = [...changes].flatMap(([variable, name]) => (name ? [] : [variable]));
+    return this.slots.forget(update(state, address.path, address.exact ? value : undefined), aliases);
+  }
+
+  private builtin(node: BuiltinNode, state: Knowledge): Knowledge {
+    const { evaluator } = this;
+    node.call.args.forEach((argument, index) => {
+      if (node.call.passing[index] === 'value') evaluator.evaluate(argument);
+      else evaluator.locate(argument);
+    });
+    if (hasVisibleEffect(node, this.slots.analysis)) evaluator.risks++;
+    return this.slots.forget(state, this.slots.changesOf(node).keys());
+  }
+
+  private call(node: CallNode, state: Knowledge, caller: Activation): void {
+    const { evaluator, slots, budget, facts } = this;
+    const { call } = node;
+    const { traversal } = caller;
+    const addresses = call.args.map((it, index) => (isByVariable(node, index) ? evaluator.locate(it) : undefined));
+    const args = call.args.map((argument, index) => {
+      if (!isByVariable(node, index)) return evaluator.evaluate(argument);
+      const address = addresses[index];
+      return address?.exact ? seenAs(argument.type, lookUp(state, address.path)) : undefined;
+    });
+    const callee = call.callee.kind === 'routine' ? call.callee.routine : undefined;
+    if (!callee) evaluator.evaluate(call.callee);
+    const risksBefore = budget.risks;
+    if (evaluator.risks > 0 || !callee) this.noteRisk(node, state, traversal);
+
+    const blurred = slots.write(slots.forget(state, slots.changesOf(node).keys()), node.result, undefined);
+    let result: Knowledge;
+    const exit = callee && this.enter(node, callee, this.entryOf(node, callee, state, args), args, caller);
+    if (!callee || exit === 'merged') traversal.follow(node, node.next, blurred);
+    else if (exit) {
+      result = callee.result && seenAs(call.type, slots.read(exit.state, callee.result));
+      const after = this.returned(node, callee, state, exit.state, addresses);
+      traversal.follow(node, node.next, slots.write(after, node.result, result));
+    }
+
+    const isQuiet = budget.risks === risksBefore;
+    const value = isQuiet && callee && slots.isPure(callee) ? scalarOf(result) : undefined;
+    facts.results.set(call.span, facts.results.has(call.span) ? scalarOf(join(facts.results.get(call.span), value)) : value);
+    if (isQuiet) return;
+    if (node.onException) traversal.follow(node, node.onException, blurred, true);
+    for (const label of slots.analysis.calls.landingsOf(node)) {
+      if (label.routine === node.routine) traversal.follow(node, label, blurred);
+    }
+  }
+
+  private entryOf(node: CallNode, callee: Routine, state: Knowledge, args: readonly Knowledge[]): Knowledge {
+    const { slots } = this;
+    const outer = slots.outerVariablesOf(callee);
+    this.budget.spent += outer.length >> 2;
+    let entry: Knowledge;
+    for (const variable of outer) entry = slots.write(entry, variable, slots.read(state, variable));
+    callee.parameters.forEach((parameter, index) => {
+      if (parameter.passing !== 'out' && isPassedAsItIs(node, index)) entry = slots.write(entry, parameter, args[index]);
+    });
+    return entry;
+  }
+
+  private enter(
+    node: CallNode,
+    callee: Routine,
+    entry: Knowledge,
+    args: readonly Knowledge[],
+    caller: Activation,
+  ): Visit | 'merged' | undefined {
+    const isFollowed = this.mayFollow(callee, caller);
+    let invocation: Invocation | undefined;
+    if (this.slots.analysis.calls.isRecursive(callee)) {
+      invocation = { node, callee, caller: caller.invocation, args: isFollowed ? args.map(scalarOf) : undefined };
+      this.facts.invocations.push(invocation);
+      if (!isFollowed) this.facts.essential.add(node);
+    }
+    if (isFollowed) return this.traverse(callee, entry, invocation);
+    this.merge(callee, entry);
+    this.budget.risks++;
+    return 'merged';
+  }
+
+  private mayFollow(callee: Routine, caller: Activation): boolean {
+    const { spent, limit, abandoned } = this.budget;
+    if (spent > limit) return false;
+    const first = this.stack.find(({ routine }) => routine === callee);
+    const isTooDeep = this.stack.length >= DEEPEST_CALL;
+    if (!first) return !isTooDeep;
+    if (isTooDeep || spent - first.startedAt > ALLOWANCE) abandoned.add(callee);
+    return caller.isDecided && !abandoned.has(callee);
+  }
+
+  /** The caller's state, with what the callee changed. */
+  private returned(
+    node: CallNode,
+    callee: Routine,
+    before: Knowledge,
+    exit: Knowledge,
+    addresses: readonly (Address | undefined)[],
+  ): Knowledge {
+    const { slots } = this;
+    let after = before;
+    for (const [variable, name] of slots.changesOf(node)) {
+      const index = name?.owner === callee ? callee.parameters.indexOf(name) : -1;
+      const address = addresses[index];
+      if (name && address?.exact && isPassedAsItIs(node, index) && slots.pathOf(name)) {
+        after = update(after, address.path, slots.read(exit, name));
+      } else {
+        const isOuter = name === variable && name.owner !== callee;
+        after = slots.write(after, variable, isOuter ? slots.read(exit, variable) : undefined);
+      }
+    }
+    return after;
+  }
+}
+
+function choicesOf({ arms, otherwise }: SelectNode, value: Value | undefined): FlowNode[] {
+  if (value === undefined) return [otherwise, ...arms.map(({ target }) => target).reverse()];
+  return [arms.find(({ ranges }) => isInRanges(value, ranges))?.target ?? otherwise];
+}
+
+function isByVariable({ call }: CallNode, index: number): boolean {
+  const { passing } = call.signature.parameters[index];
+  return passing === 'var' || passing === 'out';
+}
+
+/** An argument that is seen as another type, as a short string of another length is, tells nothing. */
+function isPassedAsItIs(node: CallNode, index: number): boolean {
+  const [given, taken] = [node.call.args[index].type, node.call.signature.parameters[index].type];
+  if (!isByVariable(node, index)) return given.kind === taken.kind;
+  return given.kind === taken.kind && given.size === taken.size;
+}

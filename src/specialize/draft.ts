@@ -1,0 +1,120 @@
+/** The program between two passes: compiled afresh from its edited text, with the way back to the original's. */
+
+import { compile } from '../flow/compile.ts';
+import type { FlowProgram, Site } from '../flow/graph.ts';
+import { isStep } from '../flow/location.ts';
+import type { CheckOptions } from '../semantics/check.ts';
+import type { CheckedProgram, Routine } from '../semantics/symbols.ts';
+import { type Run, SourceEditor } from '../syntax/edit.ts';
+import { sourceFile } from '../syntax/encoding.ts';
+import { type SourceFile, type Span, textOf } from '../syntax/source.ts';
+import type { Facts } from './analysis/facts.ts';
+import { propagate } from './analysis/propagation.ts';
+
+interface Stage {
+  readonly file: SourceFile;
+  readonly runs: readonly Run[];
+}
+
+export class Draft {
+  private propagated?: Facts;
+
+  /** `stages` lead back to the original, the latest first. */
+  private constructor(
+    readonly program: FlowProgram,
+    readonly original: Original,
+    private readonly stages: readonly Stage[],
+  ) {}
+
+  static of(program: FlowProgram): Draft {
+    return new Draft(program, new Original(program), []);
+  }
+
+  get file(): SourceFile {
+    return this.program.checked.files[0];
+  }
+
+  get facts(): Facts {
+    this.propagated ??= propagate(this.program);
+    return this.propagated;
+  }
+
+  /** The routines that can be rewritten: all but those of units. */
+  get routines(): Routine[] {
+    const { routines, parsed } = this.program.checked;
+    return routines.filter(({ span }) => parsed[0].files.includes(span.file));
+  }
+
+  get steps(): Site[] {
+    return this.routines.flatMap(({ id }) => this.program.graphs[id].sites).filter(isStep);
+  }
+
+  /** The draft that a pass makes of this one, with includes written out; or this one, if nothing changes. */
+  edited(pass: (editor: SourceEditor) => void): Draft {
+    const editor = new SourceEditor(this.program.checked.parsed[0].inclusions);
+    pass(editor);
+    const { text, runs } = editor.render(this.file);
+    if (text === this.file.text) return this;
+    const file = sourceFile(this.file.path, text, this.file.encoding);
+    return new Draft(compile(file, this.original.options), this.original, [{ file, runs }, ...this.stages]);
+  }
+
+  /** The original's text that a span was copied from, or stands for. */
+  originOf(span: Span): Span {
+    return this.stages.reduce((later, { file, runs }) => (later.file === file ? before(later, runs) : later), span);
+  }
+
+  originalSite({ span }: Site): Site | undefined {
+    return this.original.siteAt(this.originOf(span));
+  }
+}
+
+/** The last item that starts at or before an offset. */
+function lastFrom<Item>(items: readonly Item[], offset: number, startOf: (item: Item) => number): Item | undefined {
+  let [low, high] = [0, items.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (startOf(items[middle]) <= offset) low = middle;
+    else high = middle;
+  }
+  return items[low];
+}
+
+function before({ start, end }: Span, runs: readonly Run[]): Span {
+  const [first, last] = [start, Math.max(start, end - 1)].map((at): Span => {
+    const { offset, origin, isCopy } = lastFrom(runs, at, (run) => run.offset) as Run;
+    const copied = Math.max(origin.start + at - offset, 0);
+    return isCopy ? { ...origin, start: copied, end: copied + 1 } : origin;
+  });
+  return last.file === first.file && last.end > first.end ? { ...first, end: last.end } : first;
+}
+
+class Original {
+  readonly options: CheckOptions;
+  private readonly sites = new Map<SourceFile, Site[]>();
+
+  constructor(readonly program: FlowProgram) {
+    this.options = optionsLike(program.checked);
+    for (const site of program.sites.toSorted((a, b) => a.span.start - b.span.start)) {
+      const sites = this.sites.get(site.span.file) ?? [];
+      this.sites.set(site.span.file, sites);
+      sites.push(site);
+    }
+  }
+
+  siteAt({ file, start }: Span): Site | undefined {
+    const site = lastFrom(this.sites.get(file) ?? [], start, ({ span }) => span.start);
+    return site && site.span.start <= start && start < site.span.end ? site : undefined;
+  }
+}
+
+/** Options that find the very units that a program was compiled with, whatever is on the disk now. */
+function optionsLike({ parsed, mode }: CheckedProgram): CheckOptions {
+  const inclusions = parsed.flatMap((module) => module.inclusions);
+  return {
+    mode: parsed.find(({ files }) => !/\{\$mode\b/i.test(files[0].text))?.mode ?? mode,
+    findUnit: (name) =>
+      parsed.find(({ tree }) => tree.kind === 'unit' && tree.name.key === name.toLowerCase())?.files[0],
+    findInclude: (name, from) => inclusions.find(({ span }) => span.file === from && textOf(span).includes(name))?.file,
+  };
+}

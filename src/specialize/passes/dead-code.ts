@@ -1,0 +1,62 @@
+/**
+ * Removes dead assignments, inputs, calls and declarations (Sato, §2.3). What stays is the executable slice of all that
+ * can be seen from outside: output and other effects, faults, and loops and recursions that may not end.
+ */
+
+import { cellsIn } from '../../dependence/accesses.ts';
+import type { ProgramAnalysis } from '../../dependence/analysis.ts';
+import { dependenceGraphOf } from '../../dependence/build.ts';
+import type { Location } from '../../dependence/memory/locations.ts';
+import { expressionsOf } from '../../flow/effects.ts';
+import type { FlowNode, Site } from '../../flow/graph.ts';
+import { subexpressionsOf } from '../../semantics/expression.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+import { executableClosure } from '../../slice/executable.ts';
+import { isInUnit } from '../../slice/standalone.ts';
+import { removeUnusedDeclarations } from '../../slice/unused-declarations.ts';
+import type { SourceEditor } from '../../syntax/edit.ts';
+import { type Facts, headerOf } from '../analysis/facts.ts';
+import type { Draft } from '../draft.ts';
+import { sitesAroundLabels } from '../rewriting/jumps.ts';
+import { prune } from '../rewriting/pruner.ts';
+
+export function removeDeadCode(draft: Draft, editor: SourceEditor): void {
+  const { program } = draft;
+  const { checked } = program;
+  const essential = essentialSites(draft);
+  const graph = dependenceGraphOf(program);
+  const seeds = graph.vertices.filter(({ kind, node }) => kind === 'statement' && node?.site && essential.has(node.site));
+  const sites = executableClosure(graph, new Map(seeds.map((seed) => [seed, 0])), (it) => isInUnit(checked, it));
+  const kept = new Set([...sites.keys()].map(({ statement }) => statement.syntax));
+  removeUnusedDeclarations(checked, editor, prune(checked, { kept }, editor));
+}
+
+function essentialSites({ program, facts }: Draft): Set<Site> {
+  const { analysis } = facts.slots;
+  const { holding } = sitesAroundLabels(program);
+  const indexed = indexedShortStrings(analysis, facts);
+  const isEssential = (node: FlowNode): boolean =>
+    facts.essential.has(node) ||
+    [...facts.slots.changesOf(node).keys()].some(isLibraryVariable) ||
+    analysis.direct[node.id].writes.some(({ location }) => indexed.has(location));
+  const mayNotEnd = (site: Site): boolean => facts.unbounded.has(headerOf(site) as FlowNode);
+  const isIsoCase = ({ statement }: Site): boolean => statement.kind === 'case' && program.checked.mode === 'iso';
+  return new Set(
+    program.sites.filter(
+      (site) => holding.has(site) || (facts.isReached(site) && (site.nodes.some(isEssential) || mayNotEnd(site) || isIsoCase(site))),
+    ),
+  );
+}
+
+/** Such as `ExitCode` and `TextAttr`. The seed and the position in a file matter only to what uses them next. */
+function isLibraryVariable({ role, name, type }: Variable): boolean {
+  return role === 'library' && type.kind !== 'file' && name.toLowerCase() !== 'randseed';
+}
+
+/** An index past a short string's length finds what earlier, longer values left there. */
+function indexedShortStrings({ program, memory }: ProgramAnalysis, { observations }: Facts): Set<Location> {
+  const bases = program.nodes
+    .flatMap((node) => expressionsOf(node).flatMap(subexpressionsOf))
+    .flatMap((it) => (it.kind === 'element' && observations.get(it)?.value === undefined ? [it.base] : []));
+  return new Set(bases.filter(({ type }) => type.kind === 'shortString').flatMap((base) => cellsIn(memory.areasOf(base))));
+}

@@ -1,0 +1,59 @@
+/** The appendix's `simple`: known values are written in, decided branches chosen, and what cannot run is deleted. */
+
+import type { Expression } from '../../semantics/expression.ts';
+import type { Statement } from '../../semantics/statement.ts';
+import type { SourceEditor } from '../../syntax/edit.ts';
+import type * as syntax from '../../syntax/tree.ts';
+import { isInRanges } from '../analysis/propagation.ts';
+import type { Draft } from '../draft.ts';
+import { Folder } from '../rewriting/folder.ts';
+import { repeatsWithJumps, sitesAroundLabels } from '../rewriting/jumps.ts';
+import { KnownValues } from '../rewriting/known-values.ts';
+import { prune } from '../rewriting/pruner.ts';
+
+export function fold(draft: Draft, editor: SourceEditor): void {
+  const { facts, program } = draft;
+  const values = new KnownValues(facts);
+  const folder = new Folder(program.checked, facts, values, editor);
+  const sites = draft.routines.flatMap(({ id }) => program.graphs[id].sites).filter((site) => facts.isReached(site));
+  const entangled = new Set([...sitesAroundLabels(program).entered, ...repeatsWithJumps(sites)]);
+  const kept = new Set<syntax.Statement>();
+  const chosen = new Map<syntax.Statement, readonly syntax.Statement[]>();
+  for (const site of sites) {
+    const { statement } = site;
+    const branch = entangled.has(site) ? undefined : decide(statement, values, program.checked.mode === 'iso');
+    if (branch) chosen.set(statement.syntax, branch.map((it) => it.syntax));
+    else if (site.kind !== 'on') {
+      kept.add(statement.syntax);
+      folder.fold(statement);
+    }
+  }
+  prune(program.checked, { kept, chosen }, editor);
+}
+
+/** The statements that take the place of one whose test always goes the same way and does nothing else. */
+function decide(it: Statement, values: KnownValues, isIso: boolean): readonly Statement[] | undefined {
+  const truthOf = (condition: Expression): boolean | undefined => {
+    const value = values.scalar(condition);
+    return value === undefined ? undefined : value !== 0;
+  };
+  switch (it.kind) {
+    case 'if': {
+      const holds = truthOf(it.condition);
+      if (holds === undefined) return undefined;
+      return holds ? [it.consequent] : it.alternative ? [it.alternative] : [];
+    }
+    case 'case': {
+      const value = values.scalar(it.selector);
+      if (value === undefined) return undefined;
+      const arm = it.arms.find(({ ranges }) => isInRanges(value, ranges));
+      return arm ? [arm.body] : (it.otherwise ?? (isIso ? undefined : []));
+    }
+    case 'while':
+      return truthOf(it.condition) === false ? [] : undefined;
+    case 'repeat':
+      return truthOf(it.condition) ? it.body : undefined;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,32 @@
+/**
+ * What is known of the expressions as they are written. Propagation sees the flow graph, in which calls are moved out
+ * of their expressions, so those that hold a call are evaluated here, from what is known of their parts.
+ */
+
+import type { Value } from '../../operations/value.ts';
+import type { Expression } from '../../semantics/expression.ts';
+import { Evaluator, type Observation } from '../analysis/evaluator.ts';
+import type { Facts } from '../analysis/facts.ts';
+import type { Knowledge } from '../analysis/knowledge.ts';
+
+export class KnownValues extends Evaluator {
+  constructor(private readonly facts: Facts) {
+    super(facts.slots, new Map(facts.observations));
+  }
+
+  override evaluate(expression: Expression): Knowledge {
+    const seen = this.observations.get(expression);
+    if (seen) {
+      if (seen.risky) this.risks++;
+      return seen.value;
+    }
+    const result = expression.kind === 'call' ? this.facts.results.get(expression.span) : undefined;
+    return result ?? super.evaluate(expression);
+  }
+
+  observe(expression: Expression): Observation {
+    const before = this.risks;
+    const value: Value | undefined = this.scalar(expression);
+    return { value, risky: this.risks !== before, troubled: this.observations.get(expression)?.troubled ?? false };
+  }
+}
