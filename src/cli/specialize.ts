@@ -24,9 +24,13 @@ export const subcommand = defineSubcommand({
       const [{ files, inclusions }] = original.checked.parsed;
       const whole = new SourceEditor(inclusions).render(files[0]).text;
       const name = encodeText(path, 'utf-8');
-      printBytes(createTwoFilesPatch(name, name, whole, text, 'original', 'residual', { headerOptions: FILE_HEADERS_ONLY }));
+      printBytes(
+        createTwoFilesPatch(name, name, whole, text, 'original', 'residual', { headerOptions: FILE_HEADERS_ONLY }),
+      );
     } else printBytes(text);
-    tell(`${path}: ${statements.before} ${statements.before === 1 ? 'statement' : 'statements'} before, ${statements.after} after`);
+    tell(
+      `${path}: ${statements.before} ${statements.before === 1 ? 'statement' : 'statements'} before, ${statements.after} after`,
+    );
     return 0;
   },
 });

@@ -22,4 +22,9 @@ export const SUBCOMMANDS: readonly SubcommandEntry[] = [
     load: () => import('./instrument.ts'),
   },
   { name: 'infer', summary: 'print predicates that held on good runs', load: () => import('./infer.ts') },
+  {
+    name: 'specialize',
+    summary: 'print the smaller program that is left when some inputs are fixed',
+    load: () => import('./specialize.ts'),
+  },
 ];

@@ -20,7 +20,7 @@ export function parseValue(name: string, text: string, { type, span }: Place): V
   const refuse = (cause: string): never => {
     throw new UsageError(`cannot fix ${name} to ${terminalSafe(text) || 'nothing'}: ${cause}`);
   };
-  const value = valueOf(bytes, type) ?? refuse(`that is not ${describe(type)}`);
+  const value = valueIn(bytes, type) ?? refuse(`that is not ${describe(type)}`);
   if (isOrdinal(type) && !isInside(value, type)) refuse(`it is outside ${rangeOf(type)}`);
   if (type.kind === 'shortString' && (value as Bytes).length > type.capacity) {
     refuse(`it has ${(value as Bytes).length} characters, and ${name} holds ${type.capacity}`);
@@ -28,7 +28,7 @@ export function parseValue(name: string, text: string, { type, span }: Place): V
   return value;
 }
 
-function valueOf(text: Bytes, type: Type): Value | undefined {
+function valueIn(text: Bytes, type: Type): Value | undefined {
   switch (type.kind) {
     case 'shortString':
     case 'longString':

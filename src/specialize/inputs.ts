@@ -76,7 +76,8 @@ export function resolveFixes(program: FlowProgram, fixes: readonly Fix[]): Map<R
     for (const read of reads.filter((it) => namesOf(it).includes(name))) {
       const isShared = read.name !== name && read.actuals.length > 1;
       const objection = isShared ? `reads other variables too, as ${read.name}` : objectionTo(read, program, endTests);
-      if (objection) throw new UsageError(`${formatPlace(read.target.span)}: cannot fix ${name}: this read ${objection}`);
+      if (objection)
+        throw new UsageError(`${formatPlace(read.target.span)}: cannot fix ${name}: this read ${objection}`);
       if (values.has(read)) throw new UsageError(`${name} is fixed more than once`);
       values.set(read, parseValue(name, fix.value, read.target));
     }
@@ -113,7 +114,9 @@ function fullName(given: string, reads: readonly NamedRead[], program: FlowProgr
   const cause = exists ? `${shown} is never read from the input as a whole` : `the program reads no variable ${shown}`;
   const nearest = inputsOf(program).map(({ name }) => name);
   nearest.sort((a, b) => distance(a.toLowerCase(), key) - distance(b.toLowerCase(), key));
-  throw new UsageError(`${cause}; ${nearest.length > 0 ? `it can fix ${listOf(nearest)}` : 'it has none that can be fixed'}`);
+  throw new UsageError(
+    `${cause}; ${nearest.length > 0 ? `it can fix ${listOf(nearest)}` : 'it has none that can be fixed'}`,
+  );
 }
 
 const MOST_LISTED = 12;

@@ -191,7 +191,8 @@ class LineWriter {
     const runs: Run[] = [];
     for (const line of kept) {
       const content = line.lostText ? withoutTrailingBlanks(line.text) : line.text;
-      for (const run of line.runs) if (run.offset < content.length) runs.push({ ...run, offset: text.length + run.offset });
+      for (const run of line.runs)
+        if (run.offset < content.length) runs.push({ ...run, offset: text.length + run.offset });
       text += `${content}\n`;
     }
     return { text, origins: kept.flatMap(({ origin }) => origin ?? []), runs };

@@ -46,9 +46,12 @@ export class EndTests {
     const found = new Set<FlowNode>();
     for (const node of this.program.nodes) {
       const { reads, builtins } = effectsOf(node);
-      const isAsked = builtins.some((it) => END_TESTS.has(it.builtin.name) && mayBeSameFile(fileVariable(it.args[0]), file));
+      const isAsked = builtins.some(
+        (it) => END_TESTS.has(it.builtin.name) && mayBeSameFile(fileVariable(it.args[0]), file),
+      );
       if (isAsked) found.add(node);
-      const results = node.kind === 'call' ? this.analysis.calls.calleesOf(node).flatMap(({ result }) => result ?? []) : [];
+      const results =
+        node.kind === 'call' ? this.analysis.calls.calleesOf(node).flatMap(({ result }) => result ?? []) : [];
       for (const variable of [...reads.map(variableOf), ...results].filter((it) => it?.type.kind === 'boolean')) {
         if (!readers.has(variable)) readers.set(variable, []);
         readers.get(variable)?.push(node);
@@ -74,7 +77,11 @@ export class EndTests {
     for (const test of tests) add(this.dependentsOf(test), test.site);
     for (const [node, test] of controlled) {
       add(this.dependentsOf(node), test);
-      if (node.kind === 'call') add(calls.calleesOf(node).map(({ id }) => this.program.graphs[id].entry), test);
+      if (node.kind === 'call')
+        add(
+          calls.calleesOf(node).map(({ id }) => this.program.graphs[id].entry),
+          test,
+        );
     }
     return controlled;
   }

@@ -209,7 +209,8 @@ export class Evaluator {
 
   private builtin(it: checked.BuiltinCall): Value | undefined {
     const values = it.args.map((argument, index) => {
-      if (it.passing[index] === 'value') return isScalar(argument.type) ? this.scalar(argument) : void this.evaluate(argument);
+      if (it.passing[index] === 'value')
+        return isScalar(argument.type) ? this.scalar(argument) : void this.evaluate(argument);
       return void this.locate(argument);
     });
     if (hasSideEffects(it)) return void this.risks++;

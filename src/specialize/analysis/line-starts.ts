@@ -16,7 +16,8 @@ export function nodesInMidLine(program: FlowProgram, file: Variable | undefined)
     const moves = builtin === PRIMITIVES.read || builtin === PRIMITIVES.readLine || builtin.name === 'reset';
     return (moves || builtin.name === 'get') && mayBeSameFile(fileVariable(args[0]), file);
   };
-  const startsLine = (node: FlowNode): boolean => movesFile(node) && ['readln', 'reset'].includes(node.call.builtin.name);
+  const startsLine = (node: FlowNode): boolean =>
+    movesFile(node) && ['readln', 'reset'].includes(node.call.builtin.name);
   const moves = program.nodes.filter(movesFile);
   const readers = new Set(moves.map(({ routine }) => routine));
   for (const routine of readers) for (const call of calls.callersOf(routine)) readers.add(call.routine);

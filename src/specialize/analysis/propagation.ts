@@ -37,7 +37,9 @@ export function propagate(program: FlowProgram): Facts {
 }
 
 export function isInRanges(value: Value, ranges: readonly CaseRange[]): boolean {
-  return ranges.some(([low, high]) => (value as Integer) >= (low as Integer) && (value as Integer) <= (high as Integer));
+  return ranges.some(
+    ([low, high]) => (value as Integer) >= (low as Integer) && (value as Integer) <= (high as Integer),
+  );
 }
 
 class Propagation {
@@ -66,7 +68,8 @@ class Propagation {
     this.traverse(this.program.checked.main, this.initialized(undefined, statics, ZEROES));
     const callersFirst = calls.groups.flat().reverse();
     while (this.stale.size > 0) {
-      for (const routine of callersFirst) if (this.stale.delete(routine)) this.traverse(routine, this.merged.get(routine));
+      for (const routine of callersFirst)
+        if (this.stale.delete(routine)) this.traverse(routine, this.merged.get(routine));
     }
     return this.facts;
   }
@@ -141,7 +144,10 @@ class Propagation {
         return [[node.next], state];
       case 'test': {
         const value = evaluator.scalar(node.condition);
-        return [value === undefined ? [node.whenTrue, node.whenFalse] : [value ? node.whenTrue : node.whenFalse], state];
+        return [
+          value === undefined ? [node.whenTrue, node.whenFalse] : [value ? node.whenTrue : node.whenFalse],
+          state,
+        ];
       }
       case 'select':
         return [choicesOf(node, evaluator.scalar(node.selector)), state];
@@ -210,7 +216,10 @@ class Propagation {
 
     const isQuiet = budget.risks === risksBefore;
     const value = isQuiet && callee && slots.isPure(callee) ? scalarOf(result) : undefined;
-    facts.results.set(call.span, facts.results.has(call.span) ? scalarOf(join(facts.results.get(call.span), value)) : value);
+    facts.results.set(
+      call.span,
+      facts.results.has(call.span) ? scalarOf(join(facts.results.get(call.span), value)) : value,
+    );
     if (isQuiet) return;
     if (node.onException) traversal.follow(node, node.onException, blurred, true);
     for (const label of slots.analysis.calls.landingsOf(node)) {
@@ -225,7 +234,8 @@ class Propagation {
     let entry: Knowledge;
     for (const variable of outer) entry = slots.write(entry, variable, slots.read(state, variable));
     callee.parameters.forEach((parameter, index) => {
-      if (parameter.passing !== 'out' && isPassedAsItIs(node, index)) entry = slots.write(entry, parameter, args[index]);
+      if (parameter.passing !== 'out' && isPassedAsItIs(node, index))
+        entry = slots.write(entry, parameter, args[index]);
     });
     return entry;
   }

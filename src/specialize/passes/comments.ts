@@ -29,7 +29,8 @@ export function removeOrphanedComments(draft: Draft, editor: SourceEditor): void
       const subject = kind === 'comment' ? subjectOf(lexemes, index).filter(isMeaningful) : [];
       if (subject.length > 0 && !subject.some((it) => surviving.has(it.start))) orphans.add(start);
     });
-    for (const { lexeme, origin } of own) if (lexeme.kind === 'comment' && orphans.has(origin.start)) editor.remove(lexeme);
+    for (const { lexeme, origin } of own)
+      if (lexeme.kind === 'comment' && orphans.has(origin.start)) editor.remove(lexeme);
   }
 }
 

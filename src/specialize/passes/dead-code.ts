@@ -25,7 +25,9 @@ export function removeDeadCode(draft: Draft, editor: SourceEditor): void {
   const { checked } = program;
   const essential = essentialSites(draft);
   const graph = dependenceGraphOf(program);
-  const seeds = graph.vertices.filter(({ kind, node }) => kind === 'statement' && node?.site && essential.has(node.site));
+  const seeds = graph.vertices.filter(
+    ({ kind, node }) => kind === 'statement' && node?.site && essential.has(node.site),
+  );
   const sites = executableClosure(graph, new Map(seeds.map((seed) => [seed, 0])), (it) => isInUnit(checked, it));
   const kept = new Set([...sites.keys()].map(({ statement }) => statement.syntax));
   removeUnusedDeclarations(checked, editor, prune(checked, { kept }, editor));
@@ -43,7 +45,9 @@ function essentialSites({ program, facts }: Draft): Set<Site> {
   const isIsoCase = ({ statement }: Site): boolean => statement.kind === 'case' && program.checked.mode === 'iso';
   return new Set(
     program.sites.filter(
-      (site) => holding.has(site) || (facts.isReached(site) && (site.nodes.some(isEssential) || mayNotEnd(site) || isIsoCase(site))),
+      (site) =>
+        holding.has(site) ||
+        (facts.isReached(site) && (site.nodes.some(isEssential) || mayNotEnd(site) || isIsoCase(site))),
     ),
   );
 }
@@ -58,5 +62,7 @@ function indexedShortStrings({ program, memory }: ProgramAnalysis, { observation
   const bases = program.nodes
     .flatMap((node) => expressionsOf(node).flatMap(subexpressionsOf))
     .flatMap((it) => (it.kind === 'element' && observations.get(it)?.value === undefined ? [it.base] : []));
-  return new Set(bases.filter(({ type }) => type.kind === 'shortString').flatMap((base) => cellsIn(memory.areasOf(base))));
+  return new Set(
+    bases.filter(({ type }) => type.kind === 'shortString').flatMap((base) => cellsIn(memory.areasOf(base))),
+  );
 }

@@ -39,7 +39,8 @@ export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>,
 function assignmentOf({ site, target }: Read, value: Value): Bytes {
   const { span, type } = target;
   const literal = literalOf(value, type, site.statement.scope, span)?.text ?? otherSpelling(value);
-  if (literal === undefined) throw new UsageError(`${formatPlace(span)}: the fixed value has no name that is visible here`);
+  if (literal === undefined)
+    throw new UsageError(`${formatPlace(span)}: the fixed value has no name that is visible here`);
   return `${textOf(span)} := ${literal}`;
 }
 

@@ -22,7 +22,11 @@ export function fold(draft: Draft, editor: SourceEditor): void {
   for (const site of sites) {
     const { statement } = site;
     const branch = entangled.has(site) ? undefined : decide(statement, values, program.checked.mode === 'iso');
-    if (branch) chosen.set(statement.syntax, branch.map((it) => it.syntax));
+    if (branch)
+      chosen.set(
+        statement.syntax,
+        branch.map((it) => it.syntax),
+      );
     else if (site.kind !== 'on') {
       kept.add(statement.syntax);
       folder.fold(statement);

@@ -29,7 +29,8 @@ export function removeUnusedParameters({ program, facts, routines }: Draft, edit
     if (!unused.includes(true)) continue;
     for (const { heading } of routine.declarations) shortenHeading(heading, unused, editor);
     for (const call of calls.get(routine) ?? []) {
-      if (unused.includes(false) || keepsParentheses) editor.removeItems(call.args, (it) => unused[call.args.indexOf(it)]);
+      if (unused.includes(false) || keepsParentheses)
+        editor.removeItems(call.args, (it) => unused[call.args.indexOf(it)]);
       else editor.remove({ ...call.span, start: call.callee.span.end });
     }
   }
@@ -54,7 +55,9 @@ function usesIn({ parsed, meanings }: CheckedProgram): Uses {
 function hasPlainHeadings({ declarations, parameters }: Routine): boolean {
   const isPlain = ({ heading }: syntax.RoutineDeclaration): boolean =>
     !hasDirective(heading.span) &&
-    (heading.parameters ?? []).every(({ defaultValue, type }) => !defaultValue && type?.kind !== 'conformant-array-type');
+    (heading.parameters ?? []).every(
+      ({ defaultValue, type }) => !defaultValue && type?.kind !== 'conformant-array-type',
+    );
   return parameters.length > 0 && declarations.every(isPlain);
 }
 

@@ -49,7 +49,9 @@ export function loopsToUnroll(draft: Draft, testWeight: number): Candidate[] {
 function passesOf(loop: Site, facts: Facts): (string | undefined)[] | undefined {
   const { statement } = loop;
   const header = headerOf(loop);
-  const isQuiet = loop.nodes.every((node) => node.kind !== 'call' && node.kind !== 'builtin' && !facts.essential.has(node));
+  const isQuiet = loop.nodes.every(
+    (node) => node.kind !== 'call' && node.kind !== 'builtin' && !facts.essential.has(node),
+  );
   if (!header || !isQuiet || facts.unbounded.has(header) || statement.kind === 'goto') return undefined;
   if (statement.kind === 'for') return counterSettings(statement);
   const passes = (facts.turns.get(header) ?? Infinity) + (statement.kind === 'repeat' ? 1 : 0);
@@ -74,8 +76,11 @@ function bodyOf(loop: Site, { program: { sites } }: Draft): Site[] {
 
 function canBeCopied({ statement }: Site, body: readonly Site[]): boolean {
   let hasLabel = false;
-  walk(statement.syntax, (node) => void (hasLabel ||= node.kind === 'labeled'));
-  const leaves = ({ statement: { kind } }: Site): boolean => JUMPS.has(kind) || (kind === 'exit' && statement.kind !== 'for');
+  walk(statement.syntax, ({ kind }) => {
+    if (kind === 'labeled') hasLabel = true;
+  });
+  const leaves = ({ statement: { kind } }: Site): boolean =>
+    JUMPS.has(kind) || (kind === 'exit' && statement.kind !== 'for');
   return body.length > 0 && !hasLabel && !hasDirective(statement.span) && !body.some(leaves);
 }
 

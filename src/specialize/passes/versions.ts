@@ -71,7 +71,12 @@ function steering(routine: Routine, { program }: Draft): boolean[] {
 }
 
 /** Gives the links of the calls from outside the group. */
-function linkVersions(group: readonly Routine[], invocations: readonly Invocation[], draft: Draft, names: Set<string>): Links {
+function linkVersions(
+  group: readonly Routine[],
+  invocations: readonly Invocation[],
+  draft: Draft,
+  names: Set<string>,
+): Links {
   const steers = new Map(group.map((routine) => [routine, steering(routine, draft)]));
   const byValues = new Map<string, Version>();
   const byInvocation = new Map<Invocation | undefined, Version | undefined>();
@@ -81,7 +86,10 @@ function linkVersions(group: readonly Routine[], invocations: readonly Invocatio
     const values = args.flatMap((value, index) => (steers.get(callee)?.[index] ? [value ?? ''] : []));
     const key = `${callee.id} ${values}`;
     if (!byValues.has(key) && values.some((value) => value !== '')) {
-      const suffix = values.filter((value) => value !== '').join('_').replaceAll('-', 'minus');
+      const suffix = values
+        .filter((value) => value !== '')
+        .join('_')
+        .replaceAll('-', 'minus');
       byValues.set(key, { routine: callee, name: freshName(`${callee.name}_${suffix}`, names), links: new Map() });
     }
     const version = byValues.get(key);
@@ -112,7 +120,8 @@ function calleesFirst(entries: Links): Version[] | undefined {
 }
 
 function writeVersions(entries: Links, versions: readonly Version[], draft: Draft, editor: SourceEditor): void {
-  for (const [{ call }, version] of entries) editor.replace(call.callee.span, version?.name ?? textOf(call.callee.span));
+  for (const [{ call }, version] of entries)
+    editor.replace(call.callee.span, version?.name ?? textOf(call.callee.span));
   for (const version of versions) {
     for (const { span } of version.routine.declarations) {
       editor.insertAfter(span, `\n\n${indentOf(span)}`, ...copyOf(span, renamings(version, draft)));

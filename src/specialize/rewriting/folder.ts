@@ -113,7 +113,8 @@ export class Folder {
   private findDisturbing(root: Expression): void {
     this.disturbing = new Set();
     for (const part of subexpressionsOf(root).reverse()) {
-      const disturbs = part.kind === 'call' && !(part.callee.kind === 'routine' && this.facts.slots.isPure(part.callee.routine));
+      const disturbs =
+        part.kind === 'call' && !(part.callee.kind === 'routine' && this.facts.slots.isPure(part.callee.routine));
       if (disturbs || operandsOf(part).some((operand) => this.disturbing.has(operand))) this.disturbing.add(part);
     }
   }
@@ -231,9 +232,7 @@ export class Folder {
     const [old, next] = [typing.asWritten(it, this.typed), typing.asWritten(kept, this.typed)];
     const isAlike = next.type.kind === it.type.kind && (isQword(it.type) || !isQword(next.type));
     if (!isAlike || !(it.type.kind === 'boolean' || slot.accepts({ old, next }))) return undefined;
-    const span = dropsLeft
-      ? { ...dropped.span, end: right.span.start }
-      : { ...dropped.span, start: left.span.end };
+    const span = dropsLeft ? { ...dropped.span, end: right.span.start } : { ...dropped.span, start: left.span.end };
     this.editor.replace(span, spaced(span, ''));
     return this.foldInto(kept, it.type.kind === 'boolean' ? CLOSED : slot);
   }

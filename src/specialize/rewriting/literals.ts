@@ -65,7 +65,10 @@ function memberLiteral(value: Integer, type: OrdinalType, scope: Scope, span: Sp
 function textLiteral(value: Bytes, span: Span): Literal {
   const isReadable = span.file.encoding !== 'utf-8' || isUtf8(Buffer.from(value, 'latin1'));
   const text = isReadable ? stringLiteral(value) : [...value].map((byte) => `#${byte.charCodeAt(0)}`).join('');
-  return { text, constant: value.length === 1 ? constant(value.charCodeAt(0), CHAR, span) : stringConstant(value, span) };
+  return {
+    text,
+    constant: value.length === 1 ? constant(value.charCodeAt(0), CHAR, span) : stringConstant(value, span),
+  };
 }
 
 /** The fewest digits that give the value back. */

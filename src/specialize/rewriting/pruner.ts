@@ -23,6 +23,8 @@ interface Position {
   readonly inList?: boolean;
   /** An `else` follows, which an `if` at its end must not capture. */
   readonly beforeElse?: boolean;
+  /** What stood before it on its line is deleted. */
+  readonly leadsLine?: boolean;
   /** What it must be followed by, since the text that did so is deleted. */
   readonly suffix: Bytes;
 }
@@ -60,7 +62,8 @@ class Pruner {
     });
     for (const [line, shift] of this.shifts) {
       const { start, end } = blanksAt({ file }, file.lineStarts[line - 1]);
-      if (end > start && file.text[end] !== '\n') this.editor.remove({ file, start, end: Math.min(end, start + shift) });
+      if (end > start && file.text[end] !== '\n')
+        this.editor.remove({ file, start, end: Math.min(end, start + shift) });
     }
     return this.removed;
   }
@@ -87,10 +90,11 @@ class Pruner {
     else if (it.kind === 'if') this.conditional(it, position);
     else if ('body' in it) {
       if (it.kind === 'labeled' && !this.targets.has(it)) this.unlabel(it, position);
-      else this.statement(it.body, { ...position, inList: false });
+      else this.statement(it.body, { ...position, inList: false, leadsLine: false });
     } else {
       if (it.kind === 'case') this.selection(it);
-      if (it.kind === 'try-except') for (const { body } of it.handlers) this.statement(body, this.within(body, it.otherwise));
+      if (it.kind === 'try-except')
+        for (const { body } of it.handlers) this.statement(body, this.within(body, it.otherwise));
       for (const statements of listsIn(it)) this.list(statements);
       this.close(it.span, position);
     }
@@ -138,7 +142,7 @@ class Pruner {
     const hasElse = elseBranch !== undefined && this.live.has(elseBranch);
     if (hasElse && this.live.has(thenBranch)) {
       this.statement(thenBranch, { suffix: '', beforeElse: true });
-      this.statement(elseBranch, { ...position, inList: false });
+      this.statement(elseBranch, { ...position, inList: false, leadsLine: false });
       return;
     }
     if (position.beforeElse) this.editor.insertBefore(it.span, 'begin ');
@@ -178,14 +182,15 @@ class Pruner {
     const headingEnd = endOfTokens({ ...whole.span, end: first.start });
     const heading = { ...whole.span, end: blanksAt(first, headingEnd).end };
     this.editor.replace(heading, isWrapped ? 'begin ' : '');
-    if (!isWrapped && startsLine(whole.span)) this.shiftLeft(heading, first, last);
+    const leadsLine = !isWrapped && (position.leadsLine || startsLine(whole.span));
+    if (leadsLine) this.shiftLeft(heading, first, last);
 
     const moved = this.removeAfter(last, whole.span);
     const suffix = (isWrapped ? ' end' : '') + position.suffix + moved;
     const final = chosen.findLast((statement) => this.live.has(statement));
     if (final && final.span !== last) this.takeSemicolon(final.span);
     if (chosen.length > 1) this.list(chosen, { suffix });
-    else this.statement(chosen[0], { ...position, suffix });
+    else this.statement(chosen[0], { ...position, suffix, leadsLine });
   }
 
   private shiftLeft(heading: Span, first: Span, last: Span): void {

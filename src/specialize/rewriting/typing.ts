@@ -124,10 +124,13 @@ function suitsIntegers({ old, next }: Replacement, operand: Operand): boolean {
   const { operation, other, isOpen } = operand;
   const { operator, span } = operation;
   if (next.kind === 'constant' && !isPlainOperand(next.value as Integer, operand)) return false;
-  const [before, after] = [old, next].map((it) => integerOperation(operator, arranged(operand, it), span, 'fault').type);
+  const [before, after] = [old, next].map(
+    (it) => integerOperation(operator, arranged(operand, it), span, 'fault').type,
+  );
   if (before === after) return true;
   // Signed or not, such a sum or product of narrow operands has the same value.
-  const isNarrow = old.type.size <= 4 && other.type.size <= 4 && next.kind === 'constant' && isInside(next.value, LONGINT);
+  const isNarrow =
+    old.type.size <= 4 && other.type.size <= 4 && next.kind === 'constant' && isInside(next.value, LONGINT);
   return isOpen && isNarrow && (operator === '+' || operator === '*');
 }
 
@@ -163,7 +166,8 @@ export function suitsBuiltin(replacement: Replacement, { builtin, args }: Builti
   if (isFormatting(builtin)) return old.type.kind !== 'real';
   if (isString(old.type)) return ANY_TEXT.has(builtin.name) && isString(next.type);
   if (old.type.kind === 'char') return builtin.name === 'stringofchar' || builtin.name === 'pos';
-  const isSmall = ({ type }: Expression): boolean => type.kind === 'integer' && type.size <= 4 && type.high <= LONGINT.high;
+  const isSmall = ({ type }: Expression): boolean =>
+    type.kind === 'integer' && type.size <= 4 && type.high <= LONGINT.high;
   if (builtin.name === 'min' || builtin.name === 'max') return [next, ...args.map(withoutConversions)].every(isSmall);
   return ANY_INTEGER.has(builtin.name) && isSmall(next) && (builtin.name !== 'random' || isSmall(old));
 }
