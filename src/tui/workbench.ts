@@ -16,8 +16,6 @@ import type { Scheduler } from './scheduler.ts';
 import type { Role } from './text/theme.ts';
 import type { Dialog } from './view.ts';
 
-const ERRORS_NAMED = 8;
-
 export interface Message {
   readonly text: string;
   readonly role: Role;
@@ -171,8 +169,11 @@ export class Workbench {
     }
     this.focus = 'source';
     this.diagnosis = undefined;
-    const places = [...new Set(errors.map((error) => this.nameOf(error)))].slice(0, ERRORS_NAMED).join(', ');
-    this.say(`${counted(errors.length, 'error')}: ${places}. The program as it was is still loaded.`, 'error');
+    const others = errors.length > 1 ? ` (and ${counted(errors.length - 1, 'more error')})` : '';
+    this.say(
+      `${this.nameOf(errors[0])}: ${errors[0].message}${others}\nThe program as it was is still loaded.`,
+      'error',
+    );
   }
 
   showSymptom(): void {
