@@ -11,7 +11,6 @@ import type { Heap } from './memory/heap.ts';
 enum Word {
   Base,
   End,
-  ChunkEnd,
   Call,
   Count,
 }
@@ -36,7 +35,12 @@ export class CallStack {
   depth = 0;
   private words = new Int32Array(64 * Word.Count);
   private activations = new Float64Array(64);
+  /** The depth that the arrays have room for. */
+  private capacity = 63;
   private chunks: readonly Chunk[] = [];
+  /** The bounds of the chunk that was used last. */
+  private floor = 0;
+  private limit = -1;
 
   constructor(private readonly heap: Heap) {
     this.words[Word.Call] = NO_CALL;
@@ -64,30 +68,26 @@ export class CallStack {
     return this.activations[depth];
   }
 
-  /** The depth of the innermost frame that has variables at `base`, or 0. */
+  /** The depth of the frame at `base`, or 0. */
   depthOfBase(base: number, from: number): number {
     let depth = from;
-    while (depth > 0 && (this.baseAt(depth) !== base || this.endAt(depth) === base)) depth--;
+    while (depth > 0 && this.baseAt(depth) !== base) depth--;
     return depth;
   }
 
   /** Finds room for the next frame, and gives its address. The frame does not count until `push`. */
   prepare(size: number): number {
-    if (this.depth + 1 === this.activations.length) this.deepen();
-    const { words } = this;
-    const top = this.depth * Word.Count;
-    let base = words[top + Word.End];
-    let chunkEnd = words[top + Word.ChunkEnd];
-    if (size > chunkEnd - base) ({ start: base, end: chunkEnd } = this.chunkAfter(chunkEnd, size));
-    words[top + Word.Count + Word.Base] = base;
-    words[top + Word.Count + Word.End] = base + size;
-    words[top + Word.Count + Word.ChunkEnd] = chunkEnd;
-    return base;
+    const base = this.words[this.depth * Word.Count + Word.End];
+    const fits = base >= this.floor && base + size <= this.limit && this.depth < this.capacity;
+    return fits ? base : this.findRoom(base, size);
   }
 
-  push(call: number, activation: number): void {
+  push(base: number, size: number, call: number, activation: number): void {
     const depth = ++this.depth;
-    this.words[depth * Word.Count + Word.Call] = call;
+    const { words } = this;
+    words[depth * Word.Count + Word.Base] = base;
+    words[depth * Word.Count + Word.End] = base + size;
+    words[depth * Word.Count + Word.Call] = call;
     this.activations[depth] = activation;
   }
 
@@ -102,6 +102,15 @@ export class CallStack {
     this.words.set(words);
     this.activations.set(activations);
     this.chunks = chunks;
+    this.limit = -1;
+  }
+
+  private findRoom(top: number, size: number): number {
+    if (this.depth === this.capacity) this.deepen();
+    const chunk = this.chunks.find(({ start, end }) => end - Math.max(start, top) >= size) ?? this.addChunk(size);
+    this.floor = chunk.start;
+    this.limit = chunk.end;
+    return Math.max(chunk.start, top);
   }
 
   private deepen(): void {
@@ -112,11 +121,10 @@ export class CallStack {
     this.words.set(words);
     this.activations = new Float64Array(count);
     this.activations.set(activations);
+    this.capacity = count - 1;
   }
 
-  private chunkAfter(address: number, size: number): Chunk {
-    const known = this.chunks.find(({ start, end }) => start >= address && end - start >= size);
-    if (known) return known;
+  private addChunk(size: number): Chunk {
     const taken = this.chunks.reduce((sum, { start, end }) => sum + end - start, 0);
     const length = Math.min(Math.max(FIRST_CHUNK_SIZE, taken, 4 * size), LIMITS.stackBytes - taken) & ~15;
     if (length < size) {

@@ -5,7 +5,7 @@ import { Fault } from '../operations/fault.ts';
 import type { Integer, Value } from '../operations/value.ts';
 import type { Element, Expression } from '../semantics/expression.ts';
 import { displaySpan } from '../syntax/display.ts';
-import { lineOf } from '../syntax/source.ts';
+import { lineOf, textOf } from '../syntax/source.ts';
 import { Tag } from './memory/heap.ts';
 import { strayAddress } from './memory/memory.ts';
 import type { Processor } from './processor.ts';
@@ -32,14 +32,23 @@ export function asFault(thrown: unknown): Fault | undefined {
 }
 
 export function quote(expression: Expression): string {
-  return displaySpan(expression.span);
+  return displaySpan(expression.span) + (isRow(expression) ? ']' : '');
+}
+
+/** Whether it is the `m[r]` of `m[r, c]`, whose text has no closing bracket. */
+function isRow({ kind, span }: Expression): boolean {
+  const text = textOf(span);
+  return kind === 'element' && text.split('[').length > text.split(']').length;
 }
 
 export function indexFault(element: Element, index: Value, low: number, high: number): Fault {
   const { type } = element.base;
   const spell = (value: Integer): string => (type.kind === 'array' ? spellOrdinal(value, type.index) : String(value));
-  const bounds = high < low ? ', which is empty' : `[${spell(low)}..${spell(high)}]`;
-  const cause = `index ${spell(index as Integer)} is outside ${quote(element.base)}${bounds}`;
+  const array = quote(element.base);
+  const range = `${spell(low)}..${spell(high)}]`;
+  const bounded = isRow(element.base) ? `${array.slice(0, -1)}, ${range}` : `${array}[${range}`;
+  const whole = high < low ? `${array}, which is empty` : bounded;
+  const cause = `index ${spell(index as Integer)} is outside ${whole}`;
   return new OperandFault(
     new Fault(201, cause),
     type.kind === 'array' ? [element.index] : [element.index, element.base],

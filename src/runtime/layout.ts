@@ -53,8 +53,9 @@ export class Layout {
     return offset | 0;
   }
 
+  /** Never 0, so that every frame has an address of its own. */
   frameSizeOf(routine: Routine): number {
-    return Math.min(this.frameSizes[routine.id], 2 * LIMITS.stackBytes) | 0;
+    return Math.min(Math.max(this.frameSizes[routine.id], 8), 2 * LIMITS.stackBytes) | 0;
   }
 }
 

@@ -81,7 +81,7 @@ export class SandboxBuilder extends ExpressionBuilder {
       const plan = callee(processor);
       const base = stack.prepare(plan.frameSize);
       // The frame is pushed first, since its arguments may hold calls too.
-      stack.push(NO_CALL, processor.time);
+      stack.push(base, plan.frameSize, NO_CALL, processor.time);
       fillFrame(plan, base, processor);
       processor.frame = base;
       runToExit(processor, this.options.code(), program.graphs[plan.routine.id].entry.id, plan.routine);

@@ -44,10 +44,7 @@ export function cellOf(type: Type): Cell {
 /** Any cell but `Int32`, `Int16` and `Uint8`, which `Memory` reads and writes itself. */
 export function readRarerCell(view: DataView, address: number, cell: Cell): Integer {
   if (cell === Cell.Double) return view.getFloat64(address, true);
-  if ((cell & Cell.SizeBits) === 8) {
-    const low = view.getInt32(address, true);
-    return low >= 0 && view.getInt32(address + 4, true) === 0 ? low : readWide(view, address, cell);
-  }
+  if ((cell & Cell.SizeBits) === 8) return readWide(view, address, cell);
   if (cell === Cell.Uint16) return view.getUint16(address, true);
   if (cell === Cell.Uint32) return view.getUint32(address, true);
   return cell === Cell.Int8 ? view.getInt8(address) : view.getFloat32(address, true);

@@ -121,7 +121,8 @@ export class Memory {
     if (cell === Cell.Int32) return view.getInt32(address, true);
     if (cell === Cell.Int16) return view.getInt16(address, true);
     if (cell === Cell.Uint8) return view.getUint8(address);
-    return readRarerCell(view, address, cell);
+    const isSmall = (cell & ~Cell.UnsignedBit) === Cell.Int64 && view.getInt32(address + 4, true) === 0;
+    return isSmall ? view.getUint32(address, true) : readRarerCell(view, address, cell);
   }
 
   storeCell(address: number, cell: Cell, value: Integer): void {
@@ -140,8 +141,8 @@ export class Memory {
   setSlot(address: number, cell: Cell, value: number): void {
     const size = cell & Cell.SizeBits;
     const { words } = this;
-    this.shadow[address >> 3] = (1 << size) - 1;
-    words[address >> 2] = size < 4 ? value & ((1 << (8 * size)) - 1) : value;
+    this.shadow[address >> 3] = size === 4 ? 0x0f : size === 2 ? 0x03 : size === 8 ? 0xff : 0x01;
+    words[address >> 2] = size >= 4 ? value : size === 2 ? value & 0xffff : value & 0xff;
     if (size === 8) words[(address >> 2) + 1] = value >> 31;
   }
 
@@ -182,12 +183,11 @@ export class Memory {
     }
   }
 
-  /** `create`, but quick for a small frame. Gives whether all its cards are known to be quiet. */
-  createFrame(address: number, size: number): boolean {
-    if (size > Geometry.CardSize || !this.isQuiet(address) || !this.isQuiet(address + size - 1)) {
-      this.create(address, size);
-      return false;
-    }
+  /** `create`, if the frame is small and has nothing to announce. Gives whether it was. */
+  createQuietly(address: number, size: number): boolean {
+    const last = address + size - 1;
+    if (size > 2 * Geometry.CardSize || !this.isQuiet(address) || !this.isQuiet(last)) return false;
+    if (size > Geometry.CardSize && !this.isQuiet(address + Geometry.CardSize)) return false;
     const { words, shadow } = this;
     for (let group = address >> 3; group < (address + size) >> 3; group++) {
       shadow[group] = 0;

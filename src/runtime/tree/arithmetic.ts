@@ -73,17 +73,12 @@ function exactRange(type: Type): { min: number; max: number } {
 /** `i + 1` takes the shape of `i`, with a bias. */
 function withFoldedConstant(node: Operand): Operand {
   const { run, left, right } = node;
-  const folds = (run === add || run === subtract) && right.shape === Shape.Constant && left.bias === 0;
-  if (!folds || left.shape === Shape.Computed || Math.abs(right.bias) > 2 ** 30) return node;
-  const { shape, offset, frameMask, shift, mask } = left;
-  return Object.assign(node, {
-    shape,
-    offset,
-    frameMask,
-    shift,
-    mask,
-    bias: (run === add ? right.bias : -right.bias) | 0,
-  });
+  if ((run !== add && run !== subtract) || right.shape !== Shape.Constant || left.shape === Shape.Computed) return node;
+  const bias = left.bias + (run === add ? right.bias : -right.bias);
+  const { shape, offset, frameMask, mask, sign } = left;
+  return Math.abs(bias) > 2 ** 30
+    ? node
+    : Object.assign(node, { shape, offset, frameMask, mask, sign, bias: bias | 0 });
 }
 
 /** `(a * b) mod m` and `(a * b + c) mod m`, where the product of two longints would need a bigint. */

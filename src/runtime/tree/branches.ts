@@ -9,7 +9,7 @@ import type { Processor } from '../processor.ts';
 import { comparesNatively } from './conditions.ts';
 import type { Context } from './context.ts';
 import { type Action, type Built, Instruction } from './instruction.ts';
-import { loadNearElement } from './loads.ts';
+import { loadNearElement, loadPointee } from './loads.ts';
 import { constantOperand, isWord, type Operand } from './operand.ts';
 
 /** Whether each comparison holds when its left operand is less, equal, and greater. */
@@ -56,6 +56,8 @@ function branch(context: Context, condition: Expression, yes: Instruction, no: I
 
 function comparisonOf(left: Operand, right: Operand): Action {
   if (isWord(left) && isWord(right)) return compareWords;
+  if (left.run === loadPointee) return comparePointee;
+  if (right.run === loadPointee) return compareWithPointee;
   if (left.run !== loadNearElement) return compare;
   if (right.run === loadNearElement) return compareElements;
   return isWord(right) ? compareElementWithWord : compare;
@@ -124,6 +126,18 @@ function compareElements(test: Instruction, processor: Processor): Instruction {
   return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 
+function comparePointee(test: Instruction, processor: Processor): Instruction {
+  const a = loadPointee(test.left, processor) as Integer;
+  const b = test.right.fetch(processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
+}
+
+function compareWithPointee(test: Instruction, processor: Processor): Instruction {
+  const a = test.left.fetch(processor) as Integer;
+  const b = loadPointee(test.right, processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
+}
+
 /** The test at the end of a `for`, which also moves the counter on if it can. `low` is the stride. */
 function countOn(test: Instruction, processor: Processor): Instruction {
   const { left: counter, low: stride, next: count } = test;
@@ -133,6 +147,6 @@ function countOn(test: Instruction, processor: Processor): Instruction {
   const { memory } = processor;
   const address = counter.slot(processor);
   if (!memory.isQuiet(address) || !processor.passOver(count)) return count;
-  memory.words[address >> 2] = (value + stride) & counter.mask & (-1 >>> counter.shift);
+  memory.words[address >> 2] = (value + stride) & counter.mask;
   return count.next;
 }

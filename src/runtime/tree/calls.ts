@@ -78,7 +78,8 @@ export function buildCallee(context: Context, call: Call): (processor: Processor
 export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
   const { cells, others, link, frameSize } = plan;
   const { memory } = processor;
-  const isQuiet = memory.createFrame(base, frameSize);
+  const isQuiet = memory.createQuietly(base, frameSize);
+  if (!isQuiet) memory.create(base, frameSize);
   for (let index = 0; index < cells.length; index++) {
     const { offset, cell, right, low, high, conversion } = cells[index];
     const value = right.fetch(processor);

@@ -10,7 +10,7 @@ import { add } from './arithmetic.ts';
 import type { Context } from './context.ts';
 import { narrow } from './conversions.ts';
 import type { Action, Built, Instruction } from './instruction.ts';
-import { loadNearElement } from './loads.ts';
+import { loadNearElement, loadPointee } from './loads.ts';
 import { isWord, Operand, Shape } from './operand.ts';
 import { nearElement, staticElement } from './places.ts';
 
@@ -57,6 +57,7 @@ function wrappedByStore(value: Expression, { type }: Place): Expression {
 function toVariable(value: Operand): Action {
   if (isWord(value)) return variableFromWord;
   if (value.run === loadNearElement) return variableFromElement;
+  if (value.run === loadPointee) return variableFromPointee;
   return value.run === add ? variableFromSum : variableFromAny;
 }
 
@@ -93,6 +94,10 @@ function variableFromWord(assignment: Instruction, processor: Processor): Instru
 
 function variableFromElement(assignment: Instruction, processor: Processor): Instruction {
   return setVariable(assignment, loadNearElement(assignment.right, processor), processor);
+}
+
+function variableFromPointee(assignment: Instruction, processor: Processor): Instruction {
+  return setVariable(assignment, loadPointee(assignment.right, processor), processor);
 }
 
 function variableFromSum(assignment: Instruction, processor: Processor): Instruction {

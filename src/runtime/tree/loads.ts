@@ -23,8 +23,8 @@ import {
 /** How each cell is cut out of the word that it starts. */
 const WORDS: Partial<Record<Cell, Partial<Operand>>> = {
   [Cell.Int32]: { shape: Shape.Word },
-  [Cell.Int16]: { shape: Shape.Word, shift: 16 },
-  [Cell.Int8]: { shape: Shape.Word, shift: 24 },
+  [Cell.Int16]: { shape: Shape.Word, mask: 0xffff, sign: 0x8000, bias: -0x8000 },
+  [Cell.Int8]: { shape: Shape.Word, mask: 0xff, sign: 0x80, bias: -0x80 },
   [Cell.Uint16]: { shape: Shape.Word, mask: 0xffff },
   [Cell.Uint8]: { shape: Shape.Word, mask: 0xff },
   [Cell.Int64]: { shape: Shape.Wide },
@@ -88,7 +88,7 @@ function loadDynamicElement(load: Operand, processor: Processor): Value {
   return cellAt(load, dynamicElement(load.left, processor), processor);
 }
 
-function loadPointee(load: Operand, processor: Processor): Value {
+export function loadPointee(load: Operand, processor: Processor): Value {
   return cellAt(load, pointee(load.left, processor), processor);
 }
 

@@ -14,7 +14,7 @@ export enum Shape {
   Computed,
   /** The value `bias`. Its slot is the word at address 0, which is always zero. */
   Constant,
-  /** The value of the aligned word in the slot, cut down by `shift` and `mask`, plus `bias`. */
+  /** The value of the aligned word in the slot, cut down by `mask`, with `sign` flipped, plus `bias`. */
   Word,
   /** The same for 64 bits, if the value is small and not negative. */
   Wide,
@@ -33,8 +33,9 @@ export class Operand {
   /** The slot is at `offset`, from the present frame if `frameMask` is -1, and from address 0 if it is 0. */
   offset = 0;
   frameMask = 0;
-  shift = 0;
   mask = -1;
+  /** Flipping the sign bit of a narrow cell, and subtracting it in the bias, extends it. */
+  sign = 0;
   bias = 0;
   /** Reading it must give a notice if it is unassigned. */
   checked = false;
@@ -64,8 +65,12 @@ export class Operand {
 
   /** `fetch`, where `isWord` holds. It has no branch and no call, so a handler that uses only this stays short. */
   word(processor: Processor): number {
-    const { shift } = this;
-    return (((processor.memory.words[this.slot(processor) >> 2] << shift) >> shift) & this.mask) + this.bias;
+    return ((processor.memory.words[this.slot(processor) >> 2] & this.mask) ^ this.sign) + this.bias;
+  }
+
+  /** `fetch`, for an index that is not `Computed`. */
+  index(processor: Processor): number {
+    return this.shape === Shape.Wide ? (this.fetch(processor) as number) : this.word(processor);
   }
 
   slot(processor: Processor): number {

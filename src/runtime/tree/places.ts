@@ -10,7 +10,7 @@ import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Header } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
-import { computed, isWord, type Operand, operand, Shape } from './operand.ts';
+import { computed, type Operand, operand, Shape } from './operand.ts';
 
 export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
   if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
@@ -57,9 +57,9 @@ export function openLengthOf(context: Context, array: Expression): Operand {
   return wordIn(context, displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
 }
 
-/** The commonest element: of an array that is a variable, at an index that `isWord`. The slot is the array. */
+/** The commonest element: of an array that is a variable, at an index that is one too. The slot is the array. */
 export function nearElement(place: Operand, processor: Processor): number {
-  const index = place.right.word(processor);
+  const index = place.right.index(processor);
   if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
   return (place.slot(processor) + Math.imul(index - place.low, place.stride) + place.bias) | 0;
 }
@@ -155,7 +155,8 @@ function elementPlace(context: Context, element: Element, use: Use): Operand {
       const bounds = { low: smallest(Number(low)), high: smallest(Number(high)) };
       const known = right.shape === Shape.Constant && right.bias >= low && right.bias <= high;
       if (known) return displaced(left, (right.bias - bounds.low) * type.size);
-      if (left.shape !== Shape.Direct || !isWord(right)) return operand(staticElement, { ...common, ...bounds, left });
+      if (left.shape !== Shape.Direct || right.shape === Shape.Computed)
+        return operand(staticElement, { ...common, ...bounds, left });
       return operand(nearElement, { ...common, ...bounds, offset: left.offset, frameMask: left.frameMask });
     }
     case 'dynamicArray':

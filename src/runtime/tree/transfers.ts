@@ -54,7 +54,8 @@ export function buildCall(context: Context, { call }: CallNode, instructions: In
     instructions[context.processor.program.graphs[routine.id].entry.id];
   if (call.callee.kind === 'routine') {
     const plan = callee(context.processor);
-    return { run: callKnown, plan, otherwise: entryOf(plan) };
+    const isSimple = !plan.link && plan.others.length === 0 && plan.cells.every(({ right }) => isWord(right));
+    return { run: isSimple ? callWithWords : callKnown, plan, otherwise: entryOf(plan) };
   }
   return {
     run: ({ id }, processor) => {
@@ -67,7 +68,27 @@ export function buildCall(context: Context, { call }: CallNode, instructions: In
 
 function callKnown(call: Instruction, processor: Processor): Instruction {
   enter(call.plan as CallPlan, call.id, processor);
-  const entry = call.otherwise;
+  return afterEntry(call.otherwise, processor);
+}
+
+/** A call whose arguments all are `isWord`. If anything is out of the ordinary, it starts again as any other. */
+function callWithWords(call: Instruction, processor: Processor): Instruction {
+  const { cells, frameSize } = call.plan as CallPlan;
+  const { stack, memory } = processor;
+  const base = stack.prepare(frameSize);
+  if (!memory.createQuietly(base, frameSize)) return callKnown(call, processor);
+  for (let index = 0; index < cells.length; index++) {
+    const parameter = cells[index];
+    const value = parameter.right.word(processor);
+    if (value < parameter.low || value > parameter.high) return callKnown(call, processor);
+    memory.setSlot(base + parameter.offset, parameter.cell, value);
+  }
+  stack.push(base, frameSize, call.id, processor.time);
+  processor.frame = base;
+  return afterEntry(call.otherwise, processor);
+}
+
+function afterEntry(entry: Instruction, processor: Processor): Instruction {
   return entry.run === skip && processor.passOver(entry) ? entry.next : entry;
 }
 
@@ -75,7 +96,7 @@ function enter(plan: CallPlan, call: number, processor: Processor): void {
   const { stack } = processor;
   const base = stack.prepare(plan.frameSize);
   fillFrame(plan, base, processor);
-  stack.push(call, processor.time);
+  stack.push(base, plan.frameSize, call, processor.time);
   processor.frame = base;
 }
 
