@@ -84,3 +84,11 @@ test('what is inferred from a good run catches the next edit', () => {
   edit((text) => text.replace('i * i', 'i + i'));
   expect(run('restart', 'reload', 'continue').reason).toBe('predicate');
 });
+
+test('one on a later statement of a line stays on it through a reload', () => {
+  const { run, edit, session } = openDebugger('var n: integer;\nbegin n := 1; n := 2 end.');
+  run('detect zenka n = 2 after 2.2');
+  edit((text) => `\n${text}`);
+  expect(run('reload', 'continue').reason).toBe('end');
+  expect(session.predicates.list()).toMatchObject([{ text: 'zenka n = 2 after 3.2', checks: 1 }]);
+});

@@ -49,7 +49,7 @@ const PREDICATE = shape({
   enabled: flag,
   claim: text,
   origin: oneOf('typed'),
-  place: optional(shape({ when: oneOf('at', 'after'), file: text, line: count })),
+  place: optional(shape({ when: oneOf('at', 'after'), file: text, line: count, nth: count })),
 });
 
 const MEMENTO = shape({

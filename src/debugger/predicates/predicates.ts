@@ -1,8 +1,9 @@
 /** The user's detection predicates. One that is added in mid-run is checked over what has already run. */
 
-import { parseLine, siteAt } from '../../flow/location.ts';
+import { parseLine, siteAt, stepsOn } from '../../flow/location.ts';
 import { inferPredicates } from '../../predicates/infer/infer.ts';
 import type { Violation } from '../../predicates/monitor.ts';
+import type { Placement } from '../../predicates/placement.ts';
 import { type Predicate, resolvePredicate } from '../../predicates/predicate.ts';
 import type { PredicateLine } from '../../predicates/predicate-file.ts';
 import { type Template, templateAt } from '../../predicates/template.ts';
@@ -31,7 +32,7 @@ interface Arming {
 
 export class Predicates implements TripwireSource, Roster {
   records: readonly PredicateRecord[] = [];
-  /** By id, each as it is resolved in the user's program. A comment's statement need not be the first of its line. */
+  /** By id, each as it is resolved in the user's program. Those that were restored are resolved from their text. */
   private resolved = new Map<number, Predicate>();
   private armings = new Map<number, Arming>();
   private armedFor?: Run;
@@ -53,7 +54,7 @@ export class Predicates implements TripwireSource, Roster {
   /** Gives its id. One that is already there is only enabled. */
   add(predicate: Predicate, origin: PredicateRecord['origin']): number {
     const placement = predicate.kind === 'always' ? undefined : predicate.placement;
-    const place = placement && { ...sourceLineOf(placement.site.span), when: placement.when };
+    const place = placement && this.placeOf(placement);
     const draft = { claim: predicate.claim, place, enabled: true, origin };
     const twin = origin === 'comment' ? undefined : this.records.find((it) => this.textOf(it) === this.textOf(draft));
     const id = twin?.id ?? this.numbering.take();
@@ -140,7 +141,13 @@ export class Predicates implements TripwireSource, Roster {
   }
 
   private textOf({ claim, place }: Pick<PredicateRecord, 'claim' | 'place'>): string {
-    return place ? `${claim} ${place.when} ${spellLine(place, this.target.mainFile.path)}` : claim;
+    if (!place) return claim;
+    return `${claim} ${place.when} ${spellLine(place, this.target.mainFile.path)}${place.nth > 1 ? `.${place.nth}` : ''}`;
+  }
+
+  private placeOf({ site, when }: Placement): PredicateRecord['place'] {
+    const nth = stepsOn(this.target.source, { file: site.span.file, line: site.line }).indexOf(site) + 1;
+    return { ...sourceLineOf(site.span), when, nth };
   }
 
   private violationView({ step, span, message }: Violation): NonNullable<PredicateView['violation']> {

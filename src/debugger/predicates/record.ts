@@ -6,7 +6,8 @@ export interface PredicateRecord {
   readonly id: number;
   /** Its text, without the place. */
   readonly claim: string;
-  readonly place?: SourceLine & { readonly when: 'at' | 'after' };
+  /** `nth` counts the steps that start on the line, from 1. */
+  readonly place?: SourceLine & { readonly when: 'at' | 'after'; readonly nth: number };
   readonly enabled: boolean;
   /** One from a `{@ … }` comment, or from the command line, comes back by itself, so it is not saved. */
   readonly origin: 'typed' | 'comment' | 'option';
