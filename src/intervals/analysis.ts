@@ -43,13 +43,14 @@ interface Arrival {
   readonly context: Context;
 }
 
-const NODES_IN_A_SLICE = 64;
-const VISITS_FOR_ANY_PROGRAM = 50_000;
+const NODES_IN_A_SLICE = 32;
+/** A small program gets the visits of one with this many more nodes. */
+const SPARE_NODES = 2500;
 
 /** It yields every few milliseconds. */
 export function* analyzeIntervals(
   program: FlowProgram,
-  { budget = { nodes: 20_000 + 4 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
+  { budget = { nodes: 10_000 + 4 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
 ): Generator<void, IntervalAnalysis, void> {
   const calls = new CallGraph(program);
   const shared = sharedRoutines(program, calls, budget.nodes);
@@ -57,12 +58,14 @@ export function* analyzeIntervals(
   const escapes = findEscapes(program, calls, shared);
   yield;
   const layout = new Layout(program, escapes);
+  yield;
   const supergraph = new Supergraph(program, calls, layout, shared);
   yield* supergraph.build();
   const { vertices } = supergraph;
   const equations = new ProgramEquations(program, supergraph);
+  yield;
   const { states, isOverBudget } = yield* solve(equations.domain, equations, {
-    budget: budget.visitsForANode * (vertices.length + VISITS_FOR_ANY_PROGRAM / 20),
+    budget: budget.visitsForANode * (vertices.length + SPARE_NODES),
     onVisit: onVisit && ((visit) => onVisit(vertices[visit.vertex], visit)),
   });
 
@@ -89,10 +92,10 @@ function* judge(program: FlowProgram, layout: Layout, arrivals: readonly Arrival
       }
     }
   }
+  const checks: Check[] = [];
+  for (const check of tally.checks()) if (checks.push(check) % NODES_IN_A_SLICE === 0) yield;
   const { files } = program.checked;
-  return tally
-    .checks()
-    .sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
+  return checks.sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
 }
 
 function limitationsOf(shared: ReadonlySet<Routine>, isOverBudget: boolean): string[] {

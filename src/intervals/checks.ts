@@ -46,31 +46,23 @@ export class CheckTally {
       if (!site || !isInSource(guard, site)) return;
       const byKind = this.tallies.get(guard.expression) ?? {};
       const tally = byKind[guard.kind] ?? { guard, node, site, outcome: NEVER_REACHED, mayBeCaught: false };
-      this.tallies.set(guard.expression, { ...byKind, [guard.kind]: tally });
+      byKind[guard.kind] = tally;
+      this.tallies.set(guard.expression, byKind);
       if (!reachable) return;
       tally.outcome = either(tally.outcome, outcome);
       tally.mayBeCaught ||= mayBeCaught;
     };
   }
 
-  checks(): Check[] {
-    return [...this.tallies.values()]
-      .flatMap(Object.values)
-      .map(({ guard, node, site, outcome, mayBeCaught }: Tally) => {
+  *checks(): Generator<Check> {
+    for (const byKind of this.tallies.values()) {
+      for (const { guard, node, site, outcome, mayBeCaught } of Object.values(byKind)) {
         const verdict = verdictOf(outcome);
+        const message = describeCheck({ guard, site, verdict, outcome });
         const stopsRun = verdict === 'error' && guard.faults && !mayBeCaught;
-        return {
-          ...guard,
-          verdict,
-          node,
-          site,
-          span: guard.expression.span,
-          stopsRun,
-          get message(): string {
-            return describeCheck({ guard, site, verdict, outcome });
-          },
-        };
-      });
+        yield { ...guard, verdict, node, site, span: guard.expression.span, message, stopsRun };
+      }
+    }
   }
 }
 

@@ -13,6 +13,8 @@ export interface Cell {
   readonly range: Interval;
   /** The id of the routine in whose frame it is. It then stands for the newest call of that routine. */
   readonly frame?: number;
+  /** For a temporary, the id of the last node that uses it. */
+  readonly lastUse?: number;
   /** It holds one integer, so it may count something. */
   readonly counts?: boolean;
   /** A derived cell is the value of an expression, such as `a[i]` or `x + dx`, for as long as none of these changes. */

@@ -15,9 +15,9 @@ export interface Relation {
 /** Oldest first, with one for each ordered pair of cells at most. */
 export type Relations = readonly Relation[];
 
-const MAX_RELATIONS = 64;
+const MAX_RELATIONS = 32;
 const MAX_OFFSET = 256;
-const LONGEST_CHAIN = 4;
+const LONGEST_SEARCH = 8;
 
 export function withRelations(known: Relations, added: Relations): Relations {
   let all: Relation[] | undefined;
@@ -55,18 +55,16 @@ export function eliminate(known: Relations, cell: Cell): Relations {
 export function chainedOffset(known: Relations, from: Cell, to: Cell): number {
   if (from === to) return 0;
   if (!known.some(({ greater }) => greater === to)) return Infinity;
-  const [reached, offsets] = [[from], [0]];
-  for (let round = 0, changed = true; changed && round < LONGEST_CHAIN; round++) {
-    changed = false;
+  const reached = [{ cell: from, offset: 0 }];
+  let least = Infinity;
+  for (const { cell, offset: sofar } of reached) {
     for (const { lesser, greater, offset } of known) {
-      const start = reached.indexOf(lesser);
-      if (start < 0) continue;
-      if (!reached.includes(greater)) reached.push(greater);
-      const end = reached.indexOf(greater);
-      if (offsets[start] + offset >= (offsets[end] ?? Infinity)) continue;
-      offsets[end] = offsets[start] + offset;
-      changed = true;
+      if (lesser !== cell) continue;
+      if (greater === to) least = Math.min(least, sofar + offset);
+      else if (reached.length < LONGEST_SEARCH && !reached.some((it) => it.cell === greater && it.offset <= sofar + offset)) {
+        reached.push({ cell: greater, offset: sofar + offset });
+      }
     }
   }
-  return offsets[reached.indexOf(to)] ?? Infinity;
+  return least;
 }

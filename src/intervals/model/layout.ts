@@ -72,7 +72,6 @@ export class Layout {
   readonly carriers: readonly Cell[];
   private readonly cells = new Map<Variable, readonly VariableCell[]>();
   private readonly openLengths = new Map<Variable, Cell>();
-  private readonly lastUses = new Map<Cell, number>();
 
   constructor(
     program: FlowProgram,
@@ -81,13 +80,13 @@ export class Layout {
     const range = join(storageOf(INT64), storageOf(QWORD));
     const count = program.checked.routines.reduce((most, { parameters }) => Math.max(most, parameters.length), 1);
     this.carriers = Array.from({ length: count }, () => this.newCell({ range }));
-    for (const variable of program.variables) this.add(variable);
+    const lastUses = new Map<Variable, number>();
     for (const node of program.nodes) {
       for (const it of expressionsOf(node).flatMap(subexpressionsOf)) {
-        if (it.kind !== 'variable' || it.variable.role !== 'temporary') continue;
-        for (const cell of this.cellsOf(it.variable)) this.lastUses.set(cell, node.id);
+        if (it.kind === 'variable' && it.variable.role === 'temporary') lastUses.set(it.variable, node.id);
       }
     }
+    for (const variable of program.variables) this.add(variable, lastUses.get(variable));
   }
 
   /** None for a reference, or for a variable that escapes. */
@@ -99,12 +98,7 @@ export class Layout {
     return this.openLengths.get(parameter);
   }
 
-  /** For a temporary, the id of the last node that uses it. */
-  lastUseOf(cell: Cell): number {
-    return this.lastUses.get(cell) ?? Infinity;
-  }
-
-  private add(variable: Variable): void {
+  private add(variable: Variable, lastUse?: number): void {
     const frame = variable.owner?.id;
     const { variables: escaping, reentered } = this.escapes;
     if (variable.type.kind === 'openArray' && !(variable.owner && reentered.has(variable.owner))) {
@@ -114,7 +108,7 @@ export class Layout {
     const cells = partsOf(variable.type).map(({ path, type }) => {
       const assigned = startsUnassigned(variable) ? this.newCell({ range: ZERO_OR_ONE, frame }) : undefined;
       const counts = !path.includes('[') && (type.kind === 'integer' || hasLength(type));
-      return this.newCell({ range: rangeOf(type), frame, counts, type, assigned });
+      return this.newCell({ range: rangeOf(type), frame, lastUse, counts, type, assigned });
     });
     this.cells.set(variable, cells);
   }

@@ -51,7 +51,7 @@ export interface Solution<State> {
   readonly isOverBudget: boolean;
 }
 
-const VISITS_IN_A_SLICE = 64;
+const VISITS_IN_A_SLICE = 16;
 const NARROWINGS = 2;
 
 export function* solve<State>(

@@ -4,10 +4,11 @@ import type { FlowNode, SelectNode } from '../../flow/graph.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import type { Integer } from '../../operations/value.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
+import type { Cell } from '../domain/cell.ts';
 import { type Context, discard, dropDerived, UNREACHABLE } from '../domain/context.ts';
 import { between, type Interval, ONE } from '../domain/interval.ts';
 import { plain, type Term } from '../domain/term.ts';
-import { isScalar, type Layout } from '../model/layout.ts';
+import { isScalar } from '../model/layout.ts';
 import { evaluateArguments, initialize, pass } from './calls.ts';
 import { assumeAmong, assumeNotAmong } from './conditions.ts';
 import type { Evaluation } from './evaluation.ts';
@@ -21,7 +22,7 @@ export interface Successors {
 
 export function interpret(evaluation: Evaluation, node: FlowNode): Successors {
   const { layout } = evaluation.copy.activation;
-  if (node.beginsStep) evaluation.context = withoutSpentTemporaries(evaluation.context, layout, node);
+  if (node.beginsStep) evaluation.context = withoutSpentTemporaries(evaluation.context, node);
   switch (node.kind) {
     case 'test':
       return { branches: evaluation.branch(node.condition) };
@@ -85,9 +86,12 @@ function select(evaluation: Evaluation, { selector, arms }: SelectNode): Context
 }
 
 /** Their relations would crowd out those that still matter. */
-function withoutSpentTemporaries(context: Context, layout: Layout, { id, routine }: FlowNode): Context {
-  const related = new Set(context.relations.flatMap(({ lesser, greater }) => [lesser, greater]));
-  return [...related]
-    .filter((cell) => cell.frame === routine.id && layout.lastUseOf(cell) < id)
-    .reduce(discard, context);
+function withoutSpentTemporaries(start: Context, { id, routine }: FlowNode): Context {
+  const isSpent = ({ frame, lastUse = Infinity }: Cell): boolean => lastUse < id && frame === routine.id;
+  let context = start;
+  for (;;) {
+    const relation = context.relations.find(({ lesser, greater }) => isSpent(lesser) || isSpent(greater));
+    if (!relation) return context;
+    context = discard(context, isSpent(relation.lesser) ? relation.lesser : relation.greater);
+  }
 }
