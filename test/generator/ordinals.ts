@@ -60,9 +60,13 @@ function operationCall(scope: Scope, operation: string, left: () => string, righ
   return `${operation}(${left()}, ${right()})`;
 }
 
+/** These give unsigned operands, whose sums and products are qwords. */
+const UNSIGNED_SOURCES = ['widths', 'subranges', 'strings', 'chars', 'booleans', 'variants', 'enumerations'] as const;
+
 /** Signed, because fpc has no `abs` for a qword. */
 function remainder(scope: Scope, dividend: string, divisor: number): string {
-  const mayBeQword = scope.variables.some(({ type }) => type.name === 'qword');
+  const isSum = /[+*]/.test(dividend) && UNSIGNED_SOURCES.some(scope.has);
+  const mayBeQword = isSum || scope.variables.some(({ type }) => type.name === 'qword');
   return binary(mayBeQword ? `int64(${dividend})` : dividend, 'mod', String(divisor));
 }
 

@@ -5,7 +5,7 @@ import { run } from '../support/run.ts';
 
 /** One line for each seed from `first` on whose program gives another output or exit code than fpc's build. */
 export function disagreements(first: number, count: number): string[] {
-  const sample = Array.from({ length: count }, (_, i) => generateProgram(first + i, { faults: i % 5 === 0 }));
+  const sample = Array.from({ length: count }, (_, i) => generateProgram(first + i, { faults: (first + i) % 5 === 0 }));
   const expected = runAllWithFpc(sample, ['-O-']);
   return sample.flatMap(({ seed, source, input }, i) => {
     const difference = differenceFrom(expected[i], source, input);

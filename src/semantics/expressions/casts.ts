@@ -8,7 +8,8 @@ import { describeType, describeValue } from '../describe.ts';
 import { type Expression, isPlace } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { converted } from './build.ts';
-import { asSigned, convert } from './coercion.ts';
+import { convert } from './coercion.ts';
+import { asSigned, computedFor } from './narrowing.ts';
 import { fitOf, isCharPointer, isList, isNumber, isText } from './compatibility.ts';
 
 function isWord(type: Type): boolean {
@@ -21,7 +22,7 @@ export function cast(context: Context, value: Expression, type: Type, span: Span
     return converted(from.kind === 'longString' ? value : converted(value, LONG_STRING, 'none'), type, 'none', span);
   }
   if (isWord(from) && isWord(type) && !(value.kind === 'routine' && type.kind === 'routine')) {
-    return converted(asSigned(value), type, 'none', span);
+    return converted(asSigned(isOrdinal(type) ? computedFor(type, value) : value), type, 'none', span);
   }
   if ((type.kind === 'real' && isNumber(from)) || (isString(type) && isText(from))) {
     return converted(value, type, 'none', span);

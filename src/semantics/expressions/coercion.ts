@@ -1,10 +1,9 @@
 /** Makes a value into what its place in the program needs: a value of some type, a constant, or a variable. */
 
 import type { Check } from '../../operations/fault.ts';
-import { INT64, LONG_STRING, QWORD, SHORT_STRING } from '../../operations/standard-types.ts';
+import { LONG_STRING, SHORT_STRING } from '../../operations/standard-types.ts';
 import {
   type ArrayType,
-  type IntegerType,
   isOrdinal,
   isString,
   type OrdinalType,
@@ -17,11 +16,9 @@ import { type Constant, type Expression, isPlace, type Place } from '../expressi
 import { fail, quote } from '../mistakes.ts';
 import { constant, converted, integerConstant } from './build.ts';
 import { elementTypeOf, fitOf, holds, isList, isNil, sameType } from './compatibility.ts';
+import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import type { Resolved } from './values.ts';
-
-/** The type of a sum or product of narrower unsigned integers. */
-export const PROMOTED_QWORD: IntegerType = { ...QWORD };
 
 /** Converts as `:=` does. `role` says what needs the type, as in "the condition". */
 export function coerce(context: Context, value: Expression, type: Type, role: string): Expression {
@@ -82,17 +79,9 @@ export function convert(context: Context, value: Expression, type: Type): Expres
 
 export function fitOrdinal(value: Expression, type: OrdinalType, check: Check): Expression {
   if (value.kind === 'constant') return converted(value, type, check);
-  const operand = type.signed ? asSigned(value) : value;
+  const computed = computedFor(type, value);
+  const operand = type.signed ? asSigned(computed) : computed;
   return holds(type, operand.type as OrdinalType) ? operand : converted(operand, type, check);
-}
-
-/**
- * fpc computes `a + b - c` on bytes as a `qword`, which wraps below zero and wraps back when it is stored in a signed
- * variable. Computing it as an `int64` gives the same bits, and no notice about an overflow that does no harm.
- */
-export function asSigned(value: Expression): Expression {
-  if (value.kind !== 'binary' || value.type !== PROMOTED_QWORD || value.overflow === 'fault') return value;
-  return { ...value, type: INT64, left: asSigned(value.left), right: asSigned(value.right) };
 }
 
 function holdsSet(outer: SetType, inner: SetType): boolean {

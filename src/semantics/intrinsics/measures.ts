@@ -6,7 +6,7 @@ import { BYTE, INT64, LONG_STRING } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Expression } from '../expression.ts';
-import { binary, constant, converted, integerConstant } from '../expressions/build.ts';
+import { binary, constant, converted, integerConstant, smallestIntegerType } from '../expressions/build.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { fail, quote } from '../mistakes.ts';
 import { argumentsOf, type Intrinsic, type IntrinsicCall } from './intrinsic.ts';
@@ -54,7 +54,10 @@ function bound(which: 'low' | 'high'): Intrinsic {
     const subject = subjectOf(call);
     const { type } = subject;
     const ordinal = type.kind === 'array' ? type.index : type.kind === 'set' ? type.element : type;
-    if (ordinal && isOrdinal(ordinal)) return constant(ordinal[which], ordinal, span);
+    if (ordinal && isOrdinal(ordinal)) {
+      const isWrittenInPlace = type.kind === 'array' && ordinal.kind === 'integer' && !ordinal.name;
+      return constant(ordinal[which], isWrittenInPlace ? smallestIntegerType(ordinal.low, ordinal.high) : ordinal, span);
+    }
     if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
     if (type.kind === 'longString') return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
     if (type.kind !== 'dynamicArray' && type.kind !== 'openArray')

@@ -6,7 +6,8 @@ import { type IntegerType, isOrdinal, isString, type OrdinalType } from '../../o
 import type { Expression } from '../expression.ts';
 import { integerOperation, isQword, toReal } from '../expressions/arithmetic.ts';
 import { binary, converted, integerConstant, narrowed, storageOf, unary } from '../expressions/build.ts';
-import { asSigned, fitOrdinal } from '../expressions/coercion.ts';
+import { fitOrdinal } from '../expressions/coercion.ts';
+import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
 import { movePointer } from '../expressions/operators.ts';
 import {
@@ -76,7 +77,7 @@ function increment(operator: '+' | '-'): Intrinsic {
     const target = call.context.place(variable);
     const given = amount ? call.value(amount) : integerConstant(1, call.span);
     if (!isOrdinal(given.type)) wrongArgument(call, given, 'an integer to step by');
-    const steps = asSigned(ordinalNumber(given));
+    const steps = asSigned(ordinalNumber(isOrdinal(target.type) ? computedFor(target.type, given) : given));
     if (target.type.kind === 'pointer')
       return simple(assignment(target, movePointer(operator, target, steps, call.span)));
     if (!isOrdinal(target.type)) wrongArgument(call, target, AN_ORDINAL);
