@@ -56,9 +56,10 @@ function statementsFor(site: Site, assignments: ReadonlyMap<number, Bytes>, isAt
   const endsLine = actions[actions.length - 1].kind === 'perform';
   const targets = args.slice(args.length - actions.length + (endsLine ? 1 : 0));
   const file = args.slice(0, args.length - targets.length);
+  const comma = textOf(site.span).includes(', ') ? ', ' : ',';
   const call = (name: Bytes, items: readonly syntax.Argument[]): Bytes => {
     const texts = [...file, ...items].map(({ span }) => textOf(span));
-    return texts.length > 0 ? `${name}(${texts.join(', ')})` : name;
+    return texts.length > 0 ? `${name}(${texts.join(comma)})` : name;
   };
 
   const name = textOf(callee.span);

@@ -55,7 +55,9 @@ function passesOf(loop: Site, facts: Facts): (string | undefined)[] | undefined 
   if (!header || !isQuiet || facts.unbounded.has(header) || statement.kind === 'goto') return undefined;
   if (statement.kind === 'for') return counterSettings(statement);
   const passes = (facts.turns.get(header) ?? Infinity) + (statement.kind === 'repeat' ? 1 : 0);
-  return statement.kind !== 'forIn' && passes <= MOST_PASSES ? new Array(passes).fill(undefined) : undefined;
+  return statement.kind !== 'forIn' && passes > 0 && passes <= MOST_PASSES
+    ? new Array(passes).fill(undefined)
+    : undefined;
 }
 
 function counterSettings({ from, to, downward, counter, scope }: For): string[] | undefined {
@@ -79,8 +81,7 @@ function canBeCopied({ statement }: Site, body: readonly Site[]): boolean {
   walk(statement.syntax, ({ kind }) => {
     if (kind === 'labeled') hasLabel = true;
   });
-  const leaves = ({ statement: { kind } }: Site): boolean =>
-    JUMPS.has(kind) || (kind === 'exit' && statement.kind !== 'for');
+  const leaves = (site: Site): boolean => JUMPS.has(site.statement.kind);
   return body.length > 0 && !hasLabel && !hasDirective(statement.span) && !body.some(leaves);
 }
 
@@ -102,5 +103,7 @@ function unrolled(loop: syntax.Statement, starts: readonly (string | undefined)[
   const outer = indentOf(loop.span);
   const line = `\n${startsLine(text) ? indentOf(text) : `${outer}  `}`;
   const passes = starts.flatMap((start): Fragment[] => [start ? `${line}${start};${line}` : line, text, ';']);
-  return ['begin', ...passes.slice(0, -1), `\n${outer}end`];
+  // A `while` may begin one more pass that it does not finish. If not, folding deletes this copy.
+  const rest = loop.kind === 'while' ? [';', line, loop.span] : [];
+  return ['begin', ...passes.slice(0, -1), ...rest, `\n${outer}end`];
 }

@@ -77,6 +77,13 @@ class Pruner {
     }
   }
 
+  /** Many write `else begin … end` and `repeat begin … end until`, and mean it. */
+  private part(statements: readonly syntax.Statement[]): void {
+    const [first] = statements;
+    const isBracketed = statements.length === 1 && first.kind === 'compound' && this.live.has(first);
+    this.list(isBracketed ? first.statements : statements);
+  }
+
   private remove(node: syntax.Node): void {
     this.removed.add(node);
     this.editor.removeWithSemicolon(node.span);
@@ -95,7 +102,7 @@ class Pruner {
       if (it.kind === 'case') this.selection(it);
       if (it.kind === 'try-except')
         for (const { body } of it.handlers) this.statement(body, this.within(body, it.otherwise));
-      for (const statements of listsIn(it)) this.list(statements);
+      for (const statements of listsIn(it)) this.part(statements);
       this.close(it.span, position);
     }
   }
@@ -133,7 +140,7 @@ class Pruner {
       if (kept.has(arm)) this.statement(arm.body, this.within(arm.body, isTotal ? otherwise : undefined));
       else this.remove(arm);
     }
-    if (otherwise && isTotal) this.list(otherwise.statements);
+    if (otherwise && isTotal) this.part(otherwise.statements);
     else if (otherwise) this.remove(otherwise);
   }
 

@@ -13,7 +13,7 @@ import { toExtended } from '../../operations/real-arithmetic.ts';
 import { LONGINT, storageRange } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type OrdinalType, type Type } from '../../operations/types.ts';
 import type { Integer, Value } from '../../operations/value.ts';
-import type { Binary, BuiltinCall, Constant, Expression } from '../../semantics/expression.ts';
+import type { Binary, BuiltinCall, Constant, Conversion, Expression } from '../../semantics/expression.ts';
 import { integerOperation, isQword, realOperation } from '../../semantics/expressions/arithmetic.ts';
 import { isInside } from './literals.ts';
 
@@ -42,8 +42,15 @@ const LARGEST_EXACT_SINGLE = 2 ** 24;
 /** Without the conversions that the checker adds. */
 export function withoutConversions(expression: Expression): Expression {
   let written = expression;
-  while (written.kind === 'conversion' && isSameText(written, written.operand)) written = written.operand;
+  while (written.kind === 'conversion' && isImplicit(written)) written = written.operand;
   return written;
+}
+
+/** That of `succ(c)` back to a character is the intrinsic's own: its operand is a sum that nobody wrote. */
+function isImplicit(conversion: Conversion): boolean {
+  const { operand } = conversion;
+  const isStep = operand.kind === 'binary' && operand.right.kind === 'constant' && isSameText(operand, operand.right);
+  return isSameText(conversion, operand) && !(isStep && isOrdinal(conversion.type));
 }
 
 export function isSameText({ span: a }: Pick<Expression, 'span'>, { span: b }: Pick<Expression, 'span'>): boolean {
