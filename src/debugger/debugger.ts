@@ -27,11 +27,11 @@ import { Numbering, type Roster } from './roster.ts';
 import { Criteria } from './slicing/request.ts';
 import { Slicer } from './slicing/slicer.ts';
 import { Sources } from './sources.ts';
+import { Specializer } from './specializer.ts';
 import { Stack } from './stack.ts';
 import { Target, type TargetSettings } from './target.ts';
 import { doing, type Subtask, type Task } from './task.ts';
 import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
-import type { SpecializationView } from './views/source.ts';
 import { Watches } from './watches.ts';
 
 /** All that the debugger gets from outside. */
@@ -62,7 +62,7 @@ export class Debugger {
   readonly predicates: Predicates;
   readonly criteria: Criteria;
   readonly slicer: Slicer;
-  readonly specializer = { view: (): SpecializationView => ({ inputs: [] }) };
+  readonly specializer: Specializer;
   readonly diagnosis = {
     symptom: (): SymptomView | undefined => undefined,
     trail: (): readonly Explanation[] => [],
@@ -91,6 +91,7 @@ export class Debugger {
     this.predicates = new Predicates(target, this.navigator, this.stack, this.expressions, numbering);
     this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
     this.slicer = new Slicer(target, this.navigator);
+    this.specializer = new Specializer(target, this.navigator);
 
     this.navigator.tripwireSources.push(this.breakpoints, this.predicates);
     this.navigator.markSources.push(

@@ -1,10 +1,29 @@
 /** The commands that change the run, the program or the disk. */
 
+import type { Debugger } from '../../debugger/debugger.ts';
+import type { Subtask } from '../../debugger/task.ts';
+import { parseFix } from '../../specialize/inputs.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { type Command, inGroup, moved } from '../command.ts';
+import type { Reply } from '../reply.ts';
+import { counted } from '../spelling.ts';
 
 /** The first `:=` that is not in a string. */
 const ASSIGNMENT = /^((?:[^':]|'[^']*')+):=(.*?);?$/s;
+
+/** Blanks separate fixes, but not within a string or brackets. */
+const FIX = /(?:'[^']*'|\[[^\]]*\]|\s*=\s*(?![\w.[\]]+=)|\S)+/g;
+
+function* specialize(session: Debugger, argument: string): Subtask<Reply> {
+  if (argument.toLowerCase() === 'off') {
+    session.specializer.release();
+    return moved(session, ['restarted: the whole program runs']);
+  }
+  const fixes = (argument.match(FIX) ?? []).map((text) => parseFix(text.replace(/\s*=\s*/, '=')));
+  yield;
+  const { before, after } = session.specializer.fix(fixes);
+  return moved(session, [`restarted: ${counted(after, 'statement')} in the place of ${before}`]);
+}
 
 export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
   {
@@ -16,6 +35,15 @@ export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
       if (!place || !value) throw new UsageError('set takes an assignment, such as: set n := 5');
       return { text: `${place} = ${session.assign(place, value)}` };
     },
+  },
+  {
+    name: 'specialize',
+    aliases: ['specialise'],
+    usage: '[NAME=VALUE…] | off',
+    summary: 'restart, with only the program that these inputs leave; it reads the other inputs from the start',
+    activity: 'specialising',
+    words: ['off'],
+    run: specialize,
   },
   {
     name: 'write-files',
