@@ -2,7 +2,7 @@
 
 import { effectsOf, expressionsOf, mentions, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../flow/graph.ts';
-import { isStep, stepsOn } from '../flow/location.ts';
+import { isStep } from '../flow/location.ts';
 import { spellOrdinal } from '../operations/conversions.ts';
 import { INT64 } from '../operations/standard-types.ts';
 import type { OrdinalType } from '../operations/types.ts';
@@ -22,7 +22,6 @@ export function predicateFor(program: FlowProgram, check: Check): string | undef
   const row = expression.kind === 'element' && !fixedIndices(expression.base) ? [expression.base] : [];
   const quoted = [subject, ...row, ...guards.map(({ left }) => left)];
   if (!claim || !quoted.every(canBeQuoted) || !isKnownBeforeStep(check)) return undefined;
-  if (stepsOn(program, { file: site.span.file, line: site.line })[0] !== site) return undefined;
   const excuses = guards.map(({ left, operator }) => `${operator === 'and' ? 'not ' : ''}(${sourceOf(left)})`);
   const condition = excuses.length > 0 ? [...excuses, `(${claim})`].join(' or ') : claim;
   return `zenka ${condition} at ${lineText(program, site)}`;

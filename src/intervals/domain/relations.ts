@@ -61,7 +61,10 @@ export function chainedOffset(known: Relations, from: Cell, to: Cell): number {
     for (const { lesser, greater, offset } of known) {
       if (lesser !== cell) continue;
       if (greater === to) least = Math.min(least, sofar + offset);
-      else if (reached.length < LONGEST_SEARCH && !reached.some((it) => it.cell === greater && it.offset <= sofar + offset)) {
+      else if (
+        reached.length < LONGEST_SEARCH &&
+        !reached.some((it) => it.cell === greater && it.offset <= sofar + offset)
+      ) {
         reached.push({ cell: greater, offset: sofar + offset });
       }
     }

@@ -26,12 +26,14 @@ export function findEscapes(program: FlowProgram, calls: CallGraph, shared: Read
     (routine) => routine.parent && calls.callersOf(routine).some(({ call }) => call.callee.kind !== 'routine'),
   );
   const reentered = closures.flatMap(({ parent }) => withParents(parent)).filter((it) => calls.isRecursive(it));
+  // A shared routine does not know who called it, nor then does one that it calls as a value.
+  const callerless = shared.size > 0 ? [...shared, ...closures] : [];
   const escaping = new Set([
     ...addressed(program),
     ...rebound,
     ...program.variables.filter(({ role }) => role === 'library'),
     ...framesOf(reentered).filter(({ role }) => role !== 'temporary'),
-    ...framesOf([...shared].flatMap(withParents)).filter((it) => it.byReference && it.role === 'parameter'),
+    ...framesOf(callerless.flatMap(withParents)).filter((it) => it.byReference && it.role === 'parameter'),
   ]);
   for (const variable of escaping) for (const referent of referents.get(variable) ?? []) escaping.add(referent);
   return { variables: escaping, reentered: new Set(reentered) };

@@ -4,6 +4,7 @@
  */
 
 import { variableOf, writesArgument } from '../../flow/effects.ts';
+import { TEXT } from '../../operations/standard-types.ts';
 import { isString, type Type } from '../../operations/types.ts';
 import type { BuiltinCall, Expression } from '../../semantics/expression.ts';
 import { multiply } from '../domain/arithmetic.ts';
@@ -19,6 +20,10 @@ import { cut } from './operators.ts';
 import { filledWith, scalarContent, store, write } from './stores.ts';
 
 type Rule = (args: readonly Term[], call: BuiltinCall) => Term | undefined;
+
+function isText(type: Type): boolean {
+  return type.kind === 'file' && type.text;
+}
 
 function natural(term: Term): Term {
   return greaterOf(term, plain(ZERO));
@@ -58,8 +63,8 @@ const RESULTS: Readonly<Record<string, Rule>> = {
     if (!hasLength(args[0].type)) return undefined;
     return upTo(count ? lesserOf(whole, natural(count)) : whole);
   },
-  read: ([, limit], { type }) => {
-    if (!isString(type)) return undefined;
+  read: ([, limit], { type, args }) => {
+    if (!isString(type) || !isText(args[0].type)) return plain(rangeOf(type));
     return limit ? upTo(limit) : cut(plain(rangeOf(type)), type);
   },
   min: onIntegers(lesserOf),
@@ -72,11 +77,13 @@ const RESULTS: Readonly<Record<string, Rule>> = {
   trimright: trimmed,
   new: () => plain(ONE),
   create: () => plain(ONE),
+  getmem: () => plain(ONE),
 };
 
 /** The new value of the one argument that a built-in writes. */
 const UPDATES: Readonly<Record<string, Rule>> = {
   setlength: ([, length], { args: [{ type }] }) => cut(natural(length), type),
+  getmem: () => plain(ONE),
   delete: ([whole]) => upTo(whole),
   insert: ([part, whole], { args: [, { type }] }) => cut(sum(part, whole), type),
 };
@@ -108,7 +115,7 @@ export function builtinValue(evaluation: Evaluation, call: BuiltinCall): Term {
 }
 
 function applyWrites(evaluation: Evaluation, call: BuiltinCall, args: readonly Term[]): void {
-  const { heap, pointees } = call.builtin.effects;
+  const { file, heap, pointees } = call.builtin.effects;
   const { activation } = evaluation.copy;
   const block = lookUp(BLOCK_WRITES, call);
   const update = lookUp(UPDATES, call)?.(args, call);
@@ -119,7 +126,10 @@ function applyWrites(evaluation: Evaluation, call: BuiltinCall, args: readonly T
       writeBlock(evaluation, argument, multiply(args[block[1]].interval, only(block[2])), isZeroFill);
     } else store(evaluation, argument, update ? [scalarContent(update, argument.type)] : []);
   }
-  if (pointees === 'write' || heap === 'free') evaluation.context = touch(evaluation.context, activation.layout.heap);
+  // A reference can be bound to a file's buffer variable, which counts as part of the heap.
+  const movesBuffer = file !== undefined && (call.shape.mode === 'iso' || !isText(call.args[0]?.type ?? TEXT));
+  if (pointees === 'write' || heap === 'free' || movesBuffer)
+    evaluation.context = touch(evaluation.context, activation.layout.heap);
   // A pointer is no longer known to be good once its block is freed.
   if (heap === 'free' && call.args.length > 0) write(evaluation, activation.locate(call.args[0]), 0, []);
 }

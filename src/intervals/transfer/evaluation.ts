@@ -117,7 +117,7 @@ export class Evaluation {
         return plain(ONE);
       case 'address':
         this.reach(expression.place);
-        return plain(variableOf(expression.place) ? ONE : ZERO_OR_ONE);
+        return plain(variableOf(expression.place)?.byReference === false ? ONE : ZERO_OR_ONE);
       default:
         for (const operand of operandsOf(expression)) this.value(operand);
         return plain(expression.kind === 'array' ? only(expression.elements.length) : rangeOf(expression.type));

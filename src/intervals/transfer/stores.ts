@@ -94,7 +94,8 @@ export function write(evaluation: Evaluation, location: Location, size: number, 
 export function store(evaluation: Evaluation, place: Expression, contents: readonly Content[], index?: Term): void {
   const { activation, derived } = evaluation.copy;
   const location = activation.locate(place);
-  const sparesLength = place.kind === 'element' && place.base.type.kind === 'shortString' && index?.interval.low !== 0;
+  const sparesLength =
+    place.kind === 'element' && place.base.type.kind === 'shortString' && index !== undefined && index.interval.low > 0;
   const isOwnString = sparesLength && ['exact', 'element'].includes(activation.locate(place.base).kind);
   if (isOwnString) evaluation.context = touch(evaluation.context, location.cells[0]);
   else write(evaluation, location, place.type.size, contents);
