@@ -102,9 +102,10 @@ export function overflowInto(type: OrdinalType, check: Check, notify: Notify): (
   return (exact) => {
     if (exact >= low && exact <= high) return exact;
     const wrapped = wrap(exact, type);
+    if (check === 'none') return wrapped;
     const cause = `overflow: the result ${exact} does not fit ${type.name ?? `${low}..${high}`}`;
     if (check === 'fault') throw new Fault(215, cause);
-    if (check === 'notice') notify('overflow', `${cause}, and wraps to ${wrapped}`);
+    notify('overflow', `${cause}, and wraps to ${wrapped}`);
     return wrapped;
   };
 }

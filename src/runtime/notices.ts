@@ -14,8 +14,12 @@ export class Notices {
     this.told = new Uint8Array(nodes.length);
   }
 
+  isToldAt(id: number): boolean {
+    return this.told[id] !== 0;
+  }
+
   isWantedAt(id: number): boolean {
-    if (this.told[id] !== 0) return false;
+    if (this.isToldAt(id)) return false;
     const { span } = this.nodes[id];
     const line = lineOf(span);
     if (!this.list.some(({ node }) => node.span.file === span.file && lineOf(node.span) === line)) return true;

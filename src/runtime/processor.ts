@@ -122,7 +122,12 @@ export class Processor {
     return true;
   }
 
-  get wantsNotice(): boolean {
+  /** Whether the running node is known to have no notice left to give. */
+  get isSilent(): boolean {
+    return this.quiet || this.notices.isToldAt(this.at);
+  }
+
+  private get wantsNotice(): boolean {
     return !this.quiet && this.notices.isWantedAt(this.at);
   }
 

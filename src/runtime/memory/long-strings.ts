@@ -7,14 +7,16 @@
 import type { Bytes } from '../../syntax/source.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { Memory } from './memory.ts';
-import { readText, writeText } from './text.ts';
+import { compareTexts, readText, writeText } from './text.ts';
 
-const CACHE_SLOTS = 16;
+enum Cache {
+  Slots = 16,
+}
 
 export class LongStrings {
   /** The blocks that were last read as text, so that passing a long one to `pos` or `copy` in a loop costs nothing. */
-  private readonly cachedBlocks = new Int32Array(CACHE_SLOTS);
-  private readonly cachedTexts: Bytes[] = new Array(CACHE_SLOTS).fill('');
+  private readonly cachedBlocks = new Int32Array(Cache.Slots);
+  private readonly cachedTexts: Bytes[] = new Array(Cache.Slots).fill('');
 
   constructor(
     private readonly memory: Memory,
@@ -53,11 +55,14 @@ export class LongStrings {
   share(from: number, to: number): void {
     const block = this.blockAt(from);
     const old = this.held(to);
-    const mayBeEqual = this.lengthOf(old) === this.lengthOf(block) && old !== block;
-    if (block === 0 || this.heap.has(block, Tag.ExposedText) || (mayBeEqual && this.sameText(old, block))) {
-      this.store(to, this.textOf(block));
-    } else if (old === block) {
+    const length = this.lengthOf(block);
+    if (
+      old === block ||
+      (this.lengthOf(old) === length && compareTexts(this.memory, old, length, block, length) === 0)
+    ) {
       this.memory.willAssignCell(to, 8);
+    } else if (block === 0 || this.heap.has(block, Tag.ExposedText)) {
+      this.store(to, this.textOf(block));
     } else {
       this.heap.addReferences(block, 1);
       this.point(to, block);
@@ -73,6 +78,22 @@ export class LongStrings {
     writeText(this.memory, block + length, text);
     this.memory.bytes[block + length + text.length] = 0;
     this.heap.setLength(block, length + text.length);
+  }
+
+  appendCharacter(address: number, character: number): void {
+    const { memory, heap } = this;
+    const block = memory.peek(address);
+    const length = heap.has(block, Tag.Text) && heap.countOf(block) === 1 ? heap.lengthOf(block) : -1;
+    const end = block + length;
+    const hasRoom = length >= 0 && length + 1 < heap.capacityOf(block);
+    if (!hasRoom || !memory.isQuiet(address) || !memory.isQuiet(end) || !memory.isQuiet(end + 1)) {
+      this.append(address, String.fromCharCode(character));
+      return;
+    }
+    memory.bytes[end] = character;
+    memory.bytes[end + 1] = 0;
+    heap.setLength(block, length + 1);
+    this.changing(address, block);
   }
 
   /** `offset` counts from 0, and is inside the string. */
@@ -138,7 +159,7 @@ export class LongStrings {
 
   private textOf(block: number): Bytes {
     if (block === 0) return '';
-    const slot = (block >> 4) % CACHE_SLOTS;
+    const slot = (block >> 4) & (Cache.Slots - 1);
     if (this.cachedBlocks[slot] === block) return this.cachedTexts[slot];
     const text = readText(this.memory, block, this.heap.lengthOf(block));
     if (this.heap.has(block, Tag.Text)) {
@@ -149,7 +170,7 @@ export class LongStrings {
   }
 
   private forget(block: number): void {
-    const slot = (block >> 4) % CACHE_SLOTS;
+    const slot = (block >> 4) & (Cache.Slots - 1);
     if (this.cachedBlocks[slot] === block) this.cachedBlocks[slot] = 0;
   }
 
@@ -158,14 +179,6 @@ export class LongStrings {
     if (this.lengthOf(block) !== text.length) return false;
     for (let index = 0; index < text.length; index++) {
       if (this.memory.bytes[block + index] !== text.charCodeAt(index)) return false;
-    }
-    return true;
-  }
-
-  private sameText(first: number, second: number): boolean {
-    const { bytes } = this.memory;
-    for (let index = this.lengthOf(first) - 1; index >= 0; index--) {
-      if (bytes[first + index] !== bytes[second + index]) return false;
     }
     return true;
   }
@@ -182,15 +195,20 @@ export class LongStrings {
     const { memory, heap } = this;
     let block = this.held(address);
     if (block === 0 || heap.countOf(block) > 1 || heap.capacityOf(block) <= length) {
-      const [old, kept] = [block, this.lengthOf(block)];
+      const old = block;
+      const kept = this.lengthOf(old);
       block = heap.take(length + 1, Tag.Text, kept);
       memory.willChange(block, kept + 1);
-      memory.bytes.copyWithin(block, old, old + kept + 1);
+      memory.moveBytes(old, block, kept + 1);
       this.release(address);
       memory.poke(address, block);
     }
-    this.forget(block);
-    memory.poke(address + 4, (memory.peek(address + 4) + 1) & 0x3fff_ffff);
+    this.changing(address, block);
     return block;
+  }
+
+  private changing(address: number, block: number): void {
+    this.forget(block);
+    this.memory.poke(address + 4, (this.memory.peek(address + 4) + 1) & 0x3fff_ffff);
   }
 }

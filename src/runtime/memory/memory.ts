@@ -200,9 +200,11 @@ export class Memory {
   /** Assigns a pattern, over and over. Zeroes cost no memory in pages that were never touched. */
   fill(address: number, size: number, pattern: Bytes): void {
     if (size === 0) return;
-    const touched = pattern === '\0' ? this.touchedParts(address, address + size) : [[address, address + size]];
+    const touched =
+      pattern === '\0' && size > Geometry.PageSize ? this.touchedParts(address, address + size) : undefined;
     this.willAssign(address, size);
-    for (const [start, end] of touched) this.bytes.fill(pattern, start, end, 'latin1');
+    if (touched) for (const [start, end] of touched) this.bytes.fill(0, start, end);
+    else this.bytes.fill(pattern.length === 1 ? pattern.charCodeAt(0) : pattern, address, address + size, 'latin1');
   }
 
   /** Copies bytes, which may overlap. They count as assigned if `assigned` says so, or else if they did. */
@@ -210,15 +212,24 @@ export class Memory {
     if (size === 0) return;
     this.noteRead(from, size);
     this.announce(to, size);
-    this.bytes.copyWithin(to, from, from + size);
+    this.moveBytes(from, to, size);
     if (assigned) this.markAssigned(to, size);
     else this.copyShadow(from, to, size);
   }
 
+  /** The write has been announced. For a few bytes, a loop beats the call into V8's native code. */
+  moveBytes(from: number, to: number, size: number): void {
+    const { bytes } = this;
+    if (size > 24 || (to > from && to < from + size)) bytes.copyWithin(to, from, from + size);
+    else for (let index = 0; index < size; index++) bytes[to + index] = bytes[from + index];
+  }
+
   markAssigned(address: number, size: number): void {
     const end = address + size;
-    const [first, last] = [address >> 3, end >> 3];
-    const [head, tail] = [0xff << (address & 7), (1 << (end & 7)) - 1];
+    const first = address >> 3;
+    const last = end >> 3;
+    const head = 0xff << (address & 7);
+    const tail = (1 << (end & 7)) - 1;
     if (first === last) {
       this.shadow[first] |= head & tail;
       return;
@@ -271,7 +282,7 @@ export class Memory {
 
   private copyShadow(from: number, to: number, size: number): void {
     const { shadow } = this;
-    if (((from | to | size) & 7) === 0) {
+    if (((from | to | size) & 7) === 0 && size > 64) {
       shadow.copyWithin(to >> 3, from >> 3, (from + size) >> 3);
     } else if (this.isAllAssigned(from, size)) {
       this.markAssigned(to, size);

@@ -3,14 +3,32 @@
 import type { Bytes } from '../../syntax/source.ts';
 import type { Memory } from './memory.ts';
 
-/** Below this length, a loop beats the call into Node's native code. */
+/** Up to this length, JavaScript beats the call into Node's native code. */
 const SHORT = 12;
 
-export function readText({ bytes }: Memory, address: number, length: number): Bytes {
-  if (length >= SHORT) return bytes.toString('latin1', address, address + length);
-  let text = '';
-  for (let index = 0; index < length; index++) text += String.fromCharCode(bytes[address + index]);
-  return text;
+export function readText({ bytes }: Memory, at: number, length: number): Bytes {
+  if (length > SHORT) return bytes.toString('latin1', at, at + length);
+  if (length <= 1) return length === 1 ? String.fromCharCode(bytes[at]) : '';
+  // biome-ignore format: one call makes one string, where a loop would make one for each character
+  return String.fromCharCode(
+    bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5],
+    bytes[at + 6], bytes[at + 7], bytes[at + 8], bytes[at + 9], bytes[at + 10], bytes[at + 11],
+  ).slice(0, length);
+}
+
+/** Less than 0, 0, or more, as the first text sorts before the second, with it, or after it. */
+export function compareTexts(
+  { bytes }: Memory,
+  first: number,
+  firstLength: number,
+  second: number,
+  secondLength: number,
+): number {
+  const common = Math.min(firstLength, secondLength);
+  for (let index = 0; index < common; index++) {
+    if (bytes[first + index] !== bytes[second + index]) return bytes[first + index] - bytes[second + index];
+  }
+  return firstLength - secondLength;
 }
 
 /** The write has been announced. */

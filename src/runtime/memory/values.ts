@@ -180,7 +180,8 @@ export class Values {
   private storeSet(address: number, size: number, set: bigint): void {
     const { view } = this.memory;
     this.memory.willAssign(address, size);
-    let [at, rest] = [address, set];
+    let at = address;
+    let rest = set;
     for (; at + 8 <= address + size; at += 8, rest >>= 64n) view.setBigUint64(at, rest, true);
     for (; at < address + size; at++, rest >>= 8n) view.setUint8(at, Number(rest & 0xffn));
   }

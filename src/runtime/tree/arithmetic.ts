@@ -50,14 +50,18 @@ export function binaryFields(context: Context, binary: Binary): Pick<Operand, 'l
   return {
     left: context.value(binary.left),
     right: context.value(binary.right),
-    operation: attributed(context, operands, (notify) => binaryOperation(binary, notify)),
+    operation: attributed(context, operands, binary.overflow, (overflow, notify) =>
+      binaryOperation({ ...binary, overflow }, notify),
+    ),
   };
 }
 
 export function buildUnary(context: Context, unary: Unary): Operand {
   const { operator, type } = unary;
   const left = context.value(unary.operand);
-  const operation = attributed(context, [unary.operand], (notify) => unaryOperation(unary, notify));
+  const operation = attributed(context, [unary.operand], unary.overflow, (overflow, notify) =>
+    unaryOperation({ ...unary, overflow }, notify),
+  );
   if (operator === 'not' && type.kind === 'boolean') return operand(logicalNot, { left });
   if (operator === 'odd') return operand(odd, { left, operation });
   if (operator === 'abs' && isOrdinal(type)) return operand(absolute, { left, operation, ...exactRange(type) });
@@ -97,6 +101,8 @@ function productModulo(node: Operand, processor: Processor): Value {
   const c = sum === product ? 0 : (sum.left === product ? sum.right : sum.left).fetch(processor);
   const m = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && typeof c === 'number' && typeof m === 'number') {
+    const exact = a * b + c;
+    if (a * b >= 0 && c >= 0 && m > 0 && exact <= Number.MAX_SAFE_INTEGER) return exact - Math.floor(exact / m) * m + 0;
     if (a >= 0 && b >= 0 && c >= 0 && m > 0 && c < 2 ** 51 && m < 2 ** 51 && a * b < 9e18) return modulus(a, b, c, m);
   }
   const whole = product.operation(a, b);

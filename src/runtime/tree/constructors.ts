@@ -1,15 +1,8 @@
-/** Trees that put sets, arrays and records together, and that take arrays apart. */
+/** Trees that put arrays and records together, and that take arrays apart. */
 
-import { setOfRange } from '../../operations/sets.ts';
 import { isString, type Type } from '../../operations/types.ts';
-import type { Integer, Value } from '../../operations/value.ts';
-import {
-  type ArrayConstructor,
-  type Expression,
-  isPlace,
-  type RecordConstructor,
-  type SetConstructor,
-} from '../../semantics/expression.ts';
+import type { Value } from '../../operations/value.ts';
+import { type ArrayConstructor, type Expression, isPlace, type RecordConstructor } from '../../semantics/expression.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
@@ -17,18 +10,6 @@ import type { Context, Use } from './context.ts';
 import { loadFrom } from './loads.ts';
 import { computed, constantOperand, type Operand, operand } from './operand.ts';
 import { openLengthOf } from './places.ts';
-
-export function buildSet(context: Context, { members }: SetConstructor): Operand {
-  const ranges = members.map(({ low, high }) => ({ low: context.value(low), high: high && context.value(high) }));
-  return computed((processor) => {
-    let set = 0n;
-    for (const { low, high } of ranges) {
-      const first = low.fetch(processor) as Integer;
-      set |= setOfRange(first, high ? (high.fetch(processor) as Integer) : first);
-    }
-    return set;
-  });
-}
 
 export function buildArray(context: Context, { type, elements }: ArrayConstructor): Operand {
   const element = 'element' in type && type.element ? type.element : type;

@@ -1,5 +1,6 @@
 /** What the parts of the tree builder share. They call one another through it. */
 
+import type { Check } from '../../operations/fault.ts';
 import type { Notify } from '../../operations/integer.ts';
 import type { Machine } from '../../operations/machine.ts';
 import type { Value } from '../../operations/value.ts';
@@ -28,19 +29,26 @@ export interface Context {
   place(expression: Expression, use: Use): Operand;
 }
 
-/** Makes an operation of `src/operations` name its operands in its faults and notices. */
-export function attributed<Operation extends ((left: Value, right: Value) => Value) | undefined>(
+type Operation = (left: Value, right: Value) => Value;
+
+/**
+ * Makes an operation of `src/operations` name its operands in its faults and notices. Once its line has had a notice
+ * it no longer checks, since a hash that overflows in a loop would spend most of its time on messages.
+ */
+export function attributed(
   { processor }: Context,
   operands: readonly Expression[],
-  make: (notify: Notify) => Operation,
+  check: Check,
+  make: (check: Check, notify: Notify) => Operation,
 ): Operation {
-  const operation = make((kind, cause) => processor.notice(kind, cause, operands));
-  if (!operation) return operation;
-  return ((left, right) => {
+  const notify: Notify = (kind, cause) => processor.notice(kind, cause, operands);
+  const checked = make(check, notify);
+  const silent = check === 'notice' ? make('none', notify) : checked;
+  return (left, right) => {
     try {
-      return operation(left, right);
+      return (silent === checked || processor.isSilent ? silent : checked)(left, right);
     } catch (thrown) {
       throw blame(thrown, operands);
     }
-  }) as Operation;
+  };
 }

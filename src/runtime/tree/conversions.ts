@@ -1,6 +1,8 @@
 /** Trees for conversions, those that read or make memory included. */
 
 import { conversion } from '../../operations/conversions.ts';
+import type { UnaryOperation } from '../../operations/operators.ts';
+import { storageRange } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
 import type { Value } from '../../operations/value.ts';
 import { type Conversion, type Expression, isPlace } from '../../semantics/expression.ts';
@@ -17,8 +19,13 @@ import { computed, type Operand, operand } from './operand.ts';
 export function buildConversion(context: Context, expression: Conversion): Operand {
   const { type: to, operand: source } = expression;
   const from = source.type;
-  const operation = attributed(context, [source], (notify) => conversion(expression, notify));
-  if (!operation) return throughMemory(context, source, to);
+  if (!conversion(expression, () => {})) return throughMemory(context, source, to);
+  const operation = attributed(
+    context,
+    [source],
+    expression.check,
+    (check, notify) => conversion({ ...expression, check }, notify) as UnaryOperation,
+  );
   const left = context.value(source);
   if (changesNothing(from, to)) return left;
   if (to.kind === 'real' && to.precision === 'double' && isOrdinal(from)) return operand(narrow, { left, operation });
@@ -33,6 +40,7 @@ export function narrow(node: Operand, processor: Processor): Value {
 }
 
 function changesNothing(from: Type, to: Type): boolean {
+  if (isOrdinal(from) && isOrdinal(to)) return storageRange(from).every((bound) => bound >= to.low && bound <= to.high);
   if (to.kind === 'longString') return isString(from);
   if (to.kind === 'shortString') return from.kind === 'shortString' && from.capacity <= to.capacity;
   if (to.kind !== 'real' || to.precision !== 'double') return false;

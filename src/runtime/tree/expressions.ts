@@ -9,13 +9,14 @@ import type { Processor } from '../processor.ts';
 import { buildArithmetic, buildUnary } from './arithmetic.ts';
 import { buildBuiltin } from './builtins.ts';
 import { buildRoutineValue } from './calls.ts';
-import { buildComparison, buildMembership, buildShortCircuit } from './conditions.ts';
-import { buildArray, buildLength, buildRecord, buildSet } from './constructors.ts';
+import { buildComparison, buildShortCircuit } from './conditions.ts';
+import { buildArray, buildLength, buildRecord } from './constructors.ts';
 import type { Context, Use } from './context.ts';
 import { buildConversion } from './conversions.ts';
 import { addressOf, buildLoad } from './loads.ts';
 import { constantOperand, type Operand, operand } from './operand.ts';
 import { buildPlace } from './places.ts';
+import { buildMembership, buildSet } from './sets.ts';
 
 export class ExpressionBuilder implements Context {
   readonly machine: Machine;
