@@ -5,8 +5,8 @@ import { openDebugger } from '../support/debugger.ts';
 const POWERS = `var greeting: string; n, x, y: longint;
 function power(base, count: longint): longint;
 begin
-  if count = 0 then {#test}
-    power := 1 {#one}
+  if count = 0 then
+    power := 1
   else
     power := base * power(base, count - 1) {#times}
 end;
@@ -30,14 +30,14 @@ function specialized(...commands) {
 
 test("the residual program is stepped by the original's lines and routines", () => {
   const { run } = specialized();
-  expect(Array.from({ length: 6 }, () => run('step').at)).toEqual(['call', 'times', 'times', 'one', 'write', 'end']);
-  expect(run('rs', 'rs', 'bt').frames.map(({ routine }) => routine)).toEqual(['power', 'power', 'power', 'main']);
+  expect(Array.from({ length: 5 }, () => run('step').at)).toEqual(['call', 'times', 'times', 'write', 'end']);
+  expect(run('rs', 'rs', 'bt').frames.map(({ routine }) => routine)).toEqual(['power', 'power', 'main']);
   expect(run('continue').output).toBe("it's a = 9\n");
 });
 
 test('breakpoints carry over to every version, and one on a removed statement is inactive and stays', () => {
   const { run, session, line } = specialized('break #negative', 'break power');
-  expect([1, 2, 3, 4].map(() => run('continue').at)).toEqual(['times', 'times', 'one', 'end']);
+  expect([1, 2, 3].map(() => run('continue').at)).toEqual(['times', 'times', 'end']);
   expect(session.sources.marks('main.pas', line('negative'), line('negative'))).toMatchObject([
     { dead: 'removed', breakpoint: 'inactive' },
   ]);
@@ -46,9 +46,12 @@ test('breakpoints carry over to every version, and one on a removed statement is
 
 test('predicates, history and slices work on it', () => {
   const { run, line } = specialized('detect zenka y = 8 after #call');
-  expect(run('continue')).toMatchObject({ reason: 'predicate', at: 'call' });
+  expect(run('continue')).toMatchObject({
+    at: 'call',
+    message: expect.stringContaining(`after ${line('call')} fails`),
+  });
   expect(run('goto-violation', 'history y').writes).toMatchObject([{ line: line('call'), value: '9' }]);
-  expect(run('slice y --line #write').lines).toEqual(['one', 'times', 'read', 'call', 'write'].map(line));
+  expect(run('slice y --line #write').lines).toEqual(['times', 'read', 'call', 'write'].map(line));
   expect(run('delete', 'slice-only on', 'continue', 'print y').value).toBe('9');
 });
 

@@ -2,7 +2,13 @@
 
 import type { Site } from '../../flow/graph.ts';
 import { Monitor, type Violation } from '../../predicates/monitor.ts';
-import { expressionsOf, lineText, type Predicate, resolvePredicate } from '../../predicates/predicate.ts';
+import {
+  expressionsOf,
+  lineText,
+  type Predicate,
+  predicateText,
+  resolvePredicate,
+} from '../../predicates/predicate.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { typedText } from '../../syntax/encoding.ts';
 import type { Work } from '../../trace/work.ts';
@@ -37,7 +43,7 @@ export class ArmedPredicate {
   /** Throws if the predicate cannot be checked on this run. */
   constructor(
     private readonly target: Target,
-    predicate: Predicate,
+    private readonly predicate: Predicate,
   ) {
     const { run, execution } = target;
     const claims = renderings(target, predicate);
@@ -52,7 +58,8 @@ export class ArmedPredicate {
   }
 
   get first(): Violation | undefined {
-    return this.monitors.flatMap(({ first }) => first ?? []).sort((a, b) => a.time - b.time)[0];
+    const firsts = this.monitors.flatMap((monitor) => this.inUsersTerms(monitor.first, monitor) ?? []);
+    return firsts.sort((a, b) => a.time - b.time)[0];
   }
 
   *catchUp(): Work<void> {
@@ -67,10 +74,21 @@ export class ArmedPredicate {
       // The end of an `if` or a loop is only seen on arrival at what follows it.
       const completed = placement?.moment === 'end of whole' ? placement.site.nodes[0] : undefined;
       const cause = (): Cause => {
-        const violation = monitor.violationHere();
+        const violation = this.inUsersTerms(monitor.violationHere(), monitor);
         return { reason: 'predicate', message: violation?.message, violation };
       };
       return probes.map((probe) => ({ probe, cause, completed, reached: () => monitor.reached() }));
     });
+  }
+
+  /** A residual program has lines of its own. */
+  private inUsersTerms(violation: Violation | undefined, { predicate }: Monitor): Violation | undefined {
+    const { source, run } = this.target;
+    if (!violation || run.program === source) return violation;
+    const message = violation.message.replace(predicateText(run.program, predicate), () =>
+      predicateText(source, this.predicate),
+    );
+    const site = run.program.sites.find(({ span }) => span === violation.span);
+    return { ...violation, message, span: site ? this.target.spanOf(site.nodes[0]) : violation.span };
   }
 }

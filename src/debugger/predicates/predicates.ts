@@ -8,7 +8,6 @@ import { type Predicate, resolvePredicate } from '../../predicates/predicate.ts'
 import type { PredicateLine } from '../../predicates/predicate-file.ts';
 import { type Template, templateAt } from '../../predicates/template.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
-import type { Span } from '../../syntax/source.ts';
 import type { Work } from '../../trace/work.ts';
 import { spellLine } from '../breakpoints/record.ts';
 import type { Expressions } from '../expressions.ts';
@@ -151,12 +150,7 @@ export class Predicates implements TripwireSource, Roster {
   }
 
   private violationView({ step, span, message }: Violation): NonNullable<PredicateView['violation']> {
-    return { step, ...sourceLineOf(this.originalOf(span)), message };
-  }
-
-  private originalOf(span: Span): Span {
-    const site = this.target.run.program.sites.find((each) => each.span === span);
-    return site ? this.target.spanOf(site.nodes[0]) : span;
+    return { step, ...sourceLineOf(span), message };
   }
 
   private active(id?: number): ArmedPredicate[] {
