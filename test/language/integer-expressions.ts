@@ -19,11 +19,13 @@ function expression(choose: Choices, types: string[], depth: number): string {
   const variable = () => `${choose.one(types)}${choose.one([0, 1])}`;
   if (depth === 0) return variable();
   const left = expression(choose, types, depth - 1);
-  const right = () => (choose.chance(0.3) ? choose.one(CONSTANTS) : expression(choose, types, choose.one([0, depth - 1])));
+  const right = () =>
+    choose.chance(0.3) ? choose.one(CONSTANTS) : expression(choose, types, choose.one([0, depth - 1]));
   const operator = choose.one(['+', '+', '*', '*', '-', 'div', 'mod', 'and', 'or', 'xor', 'shl', 'shr', 'unary']);
   if (operator === 'unary') return `(${choose.one(['-', 'not', 'sqr', 'succ', ...TYPES])}(${left}))`;
   if (operator === 'shl' || operator === 'shr') return `(${left} ${operator} ${choose.one(['1', '7', 'word0', '31'])})`;
-  if (operator === 'div' || operator === 'mod') return `(${left} ${operator} ${choose.one([variable(), ...CONSTANTS.slice(1)])})`;
+  if (operator === 'div' || operator === 'mod')
+    return `(${left} ${operator} ${choose.one([variable(), ...CONSTANTS.slice(1)])})`;
   return `(${left} ${operator} ${right()})`;
 }
 
@@ -43,6 +45,8 @@ function statement(choose: Choices): string {
 export function integerProgram(seed: number, count: number): { source: string; statements: string[] } {
   const choose = new Choices(seed);
   const statements = Array.from({ length: count }, () => statement(choose));
-  const declarations = Object.entries(VALUES).map(([type, [a, b]]) => `${type}0: ${type} = ${a}; ${type}1: ${type} = ${b}; ${type}2: ${type};`);
+  const declarations = Object.entries(VALUES).map(
+    ([type, [a, b]]) => `${type}0: ${type} = ${a}; ${type}1: ${type} = ${b}; ${type}2: ${type};`,
+  );
   return { source: ['var', ...declarations, 'begin', ...statements, 'end.'].join('\n'), statements };
 }

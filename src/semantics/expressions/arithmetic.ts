@@ -9,8 +9,8 @@ import type { Integer } from '../../operations/value.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Expression } from '../expression.ts';
 import { binary, constant, converted, narrowed, smallestIntegerType } from './build.ts';
-import { asSigned, PROMOTED_QWORD } from './narrowing.ts';
 import { sameType } from './compatibility.ts';
+import { asSigned, PROMOTED_QWORD } from './narrowing.ts';
 
 const { BOOLEAN, LONGINT, LONGWORD, INT64, QWORD, SINGLE, DOUBLE, EXTENDED, COMP, CURRENCY } = standard;
 

@@ -11,7 +11,7 @@ import { folded } from './build.ts';
 
 /** The library functions that may stand in a constant expression. */
 const CONSTANT_FUNCTIONS = new Set(
-  'pi infinity neginfinity nan sqrt sin cos arctan exp ln int frac lo hi swap upcase'.split(' '),
+  'pi infinity neginfinity nan sqrt sin cos arctan exp ln int frac round lo hi swap upcase'.split(' '),
 );
 
 /** Arguments past the end of `passing` are passed by value. */

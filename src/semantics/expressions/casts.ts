@@ -9,8 +9,8 @@ import { type Expression, isPlace } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { converted } from './build.ts';
 import { convert } from './coercion.ts';
-import { asSigned, computedFor } from './narrowing.ts';
 import { fitOf, isCharPointer, isList, isNumber, isText } from './compatibility.ts';
+import { asSigned, computedFor } from './narrowing.ts';
 
 function isWord(type: Type): boolean {
   return isOrdinal(type) || ['pointer', 'class', 'routine', 'dynamicArray'].includes(type.kind);

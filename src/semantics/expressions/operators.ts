@@ -13,8 +13,8 @@ import { fail, quote } from '../mistakes.ts';
 import { integerOperation, isQword, type Operands, realOperation, seenAs } from './arithmetic.ts';
 import { binary, constant, converted, integerConstant, narrowed, storageOf, unary } from './build.ts';
 import { convert } from './coercion.ts';
-import { asSigned } from './narrowing.ts';
 import { fitOf, isNil, isNumber, isText, sameFamily } from './compatibility.ts';
+import { asSigned } from './narrowing.ts';
 import { fullSetOf } from './sets.ts';
 import { compareStrings, joinStrings } from './strings.ts';
 

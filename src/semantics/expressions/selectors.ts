@@ -13,9 +13,9 @@ import { fail, quote, unbroken } from '../mistakes.ts';
 import { suggestion } from '../unknown-names.ts';
 import { constant, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
-import { asSigned } from './narrowing.ts';
 import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
 import { type Callable, callable, resolveEntity } from './names.ts';
+import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
 import type { Resolved } from './values.ts';
 

@@ -56,7 +56,11 @@ function bound(which: 'low' | 'high'): Intrinsic {
     const ordinal = type.kind === 'array' ? type.index : type.kind === 'set' ? type.element : type;
     if (ordinal && isOrdinal(ordinal)) {
       const isWrittenInPlace = type.kind === 'array' && ordinal.kind === 'integer' && !ordinal.name;
-      return constant(ordinal[which], isWrittenInPlace ? smallestIntegerType(ordinal.low, ordinal.high) : ordinal, span);
+      return constant(
+        ordinal[which],
+        isWrittenInPlace ? smallestIntegerType(ordinal.low, ordinal.high) : ordinal,
+        span,
+      );
     }
     if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
     if (type.kind === 'longString') return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);

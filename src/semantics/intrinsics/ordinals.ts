@@ -1,14 +1,16 @@
 /** Intrinsics on ordinals and numbers. */
 
+import { PRIMITIVES } from '../../operations/library/primitives.ts';
 import { isNative } from '../../operations/real-arithmetic.ts';
 import * as standard from '../../operations/standard-types.ts';
 import { type IntegerType, isOrdinal, isString, type OrdinalType } from '../../operations/types.ts';
 import type { Expression } from '../expression.ts';
 import { integerOperation, isQword, toReal } from '../expressions/arithmetic.ts';
 import { binary, converted, integerConstant, narrowed, storageOf, unary } from '../expressions/build.ts';
+import { builtinCall } from '../expressions/builtin-calls.ts';
 import { fitOrdinal } from '../expressions/coercion.ts';
-import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
+import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { movePointer } from '../expressions/operators.ts';
 import {
   argumentsOf,
@@ -135,6 +137,9 @@ function rounding(operator: 'trunc' | 'round'): Intrinsic {
   return (call) => {
     const value = onlyArgument(call);
     if (!isNumber(value.type)) wrongArgument(call, value, 'a number');
+    if (operator === 'round' && call.context.scope.module.parsed.mode === 'iso') {
+      return builtinCall(call.context, PRIMITIVES.isoRound, [toReal(value, EXTENDED)], call.span, INT64);
+    }
     const real = value.type.kind === 'real' ? value : toReal(value, value.type.size === 8 ? EXTENDED : DOUBLE);
     return unary(operator, real, INT64, call.span, 'none');
   };

@@ -1,5 +1,6 @@
 /** The names of the basic types. */
 
+import { BUFFER_OFFSET } from '../../operations/library/file-variable.ts';
 import * as standard from '../../operations/standard-types.ts';
 import type { BooleanType, FileType, Type } from '../../operations/types.ts';
 
@@ -37,8 +38,6 @@ export const BASIC_TYPES: readonly (readonly [Type, string])[] = [
 
 /** The size of fpc's record for a file that is not text. */
 const FILE_SIZE = 624;
-/** ISO's buffer variable lies at this offset in the file variable. */
-const BUFFER_OFFSET = 16;
 
 export function fileOf(element: Type | undefined, name?: string): FileType {
   const size = Math.max(FILE_SIZE, Math.ceil((BUFFER_OFFSET + (element?.size ?? 0)) / 8) * 8);

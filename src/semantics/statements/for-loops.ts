@@ -1,12 +1,12 @@
 /** `for … to`, `for … downto` and `for … in`. */
 
-import { CHAR } from '../../operations/standard-types.ts';
+import { CHAR, shortString } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { describeValue } from '../describe.ts';
-import type { Expression, Place } from '../expression.ts';
-import { constant, use } from '../expressions/build.ts';
+import type { ArrayConstructor, Expression, Place } from '../expression.ts';
+import { constant, converted, use } from '../expressions/build.ts';
 import { coerce, convert, toText } from '../expressions/coercion.ts';
 import { elementTypeOf, fitOf, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -58,7 +58,22 @@ function collectionOf(context: Context, node: syntax.Expression, counter: Type):
   const value = context.value(node);
   if (value.type.kind === 'char' || isCharPointer(value.type)) return toText(value);
   if (!isList(value)) return value;
-  return coerce(context, value, { kind: 'dynamicArray', element: counter, size: 8, alignment: 8 }, 'the list');
+  return coerce(
+    context,
+    cutToFirst(value),
+    { kind: 'dynamicArray', element: counter, size: 8, alignment: 8 },
+    'the list',
+  );
+}
+
+/** fpc gives the literals of `['one', 'three']` the length of the first, so the loop sees `'thr'`. */
+function cutToFirst(list: ArrayConstructor): Expression {
+  const [first] = list.elements;
+  if (first.kind !== 'constant' || typeof first.value !== 'string' || first.value.length > 255) return list;
+  const type = shortString(first.value.length);
+  const cut = (element: Expression): Expression =>
+    isString(element.type) ? converted(element, type, 'notice') : element;
+  return { ...list, elements: list.elements.map(cut) };
 }
 
 function overElements(context: Context, counter: Place, collection: Expression): Omit<Unlocated<ForIn>, 'body'> {

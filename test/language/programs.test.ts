@@ -1,0 +1,4 @@
+// Each program in programs/ exercises one part of the language. Beside it is what Free Pascal's build of it prints.
+import { describePrograms } from '../support/programs.ts';
+
+describePrograms(new URL('programs/', import.meta.url));

@@ -1,0 +1,52 @@
+import { expect, test } from 'vitest';
+import { mistakesOf } from '../support/compile.ts';
+import { run } from '../support/run.ts';
+
+function unit(name: string, { above = '', below = '' } = {}) {
+  const code = `initialization write('${name}') finalization write('/${name}') end.`;
+  return { [`${name}.pas`]: `unit ${name}; interface ${above} implementation ${below} ${code}` };
+}
+
+test('a unit starts after those that it uses, and ends before them', () => {
+  const files = { ...unit('a', { above: 'uses b, c;' }), ...unit('b', { below: 'uses c;' }), ...unit('c') };
+  expect(run("uses a; begin write('!') end.", { files }).output).toBe('cba!/a/b/c');
+});
+
+test('implementations may use each other, and interfaces may not', () => {
+  const files = {
+    ...unit('a', { above: 'const one = 1; procedure p;', below: 'uses b; procedure p; begin write(two) end;' }),
+    ...unit('b', { above: 'uses a; const two = one + 1;' }),
+  };
+  expect(run('uses a; begin p end.', { files }).output).toBe('ba2/a/b');
+  const circle = { ...unit('a', { above: 'uses b;' }), ...unit('b', { above: 'uses a;' }) };
+  expect(mistakesOf('uses a; begin end.', { files: circle })[0].message).toContain('depends on itself');
+});
+
+test('the last unit wins a name, a qualifier reaches the others, and an implementation is private', () => {
+  const files = {
+    ...unit('a', { above: 'const n = 1;', below: 'const own = 3;' }),
+    ...unit('b', { above: 'const n = 2;' }),
+  };
+  expect(run('uses a, b; begin write(n, a.n) end.', { files }).output).toBe('ab21/b/a');
+  expect(mistakesOf('uses a; begin write(own) end.', { files })[0].message).toContain("'own' is not declared");
+});
+
+test("a program's own unit replaces a standard one, but a program of that name does not", () => {
+  const source = 'uses math; begin write(max(1, 2)) end.';
+  const own = unit('math', { above: 'function max(a, b: byte): byte;', below: 'function max; begin max := 7 end;' });
+  expect(run(source, { files: own }).output).toBe('math7/math');
+  expect(run(source, { files: { 'math.pas': 'begin end.' } }).output).toBe('2');
+});
+
+test('a unit that pdbg lacks is harmless until it is needed', () => {
+  expect(mistakesOf('uses classes, cthreads, windows, mine; begin end.')).toEqual([]);
+  expect(mistakesOf('uses mine;\nbegin draw; paint end.')).toEqual([
+    { line: 1, message: expect.stringContaining('no mine.pas') },
+  ]);
+  expect(mistakesOf('uses graph; begin end.')[0].message).toContain('no graphics');
+});
+
+test('a unit that brings sysutils turns faults into exceptions', () => {
+  const divide = 'var n: integer; begin write(1 div n) end.';
+  expect([run(divide).exitCode, run(`uses math; ${divide}`).exitCode]).toEqual([200, 217]);
+});
