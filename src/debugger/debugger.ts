@@ -20,6 +20,7 @@ import { History } from './history/history.ts';
 import { ValueInspector } from './inspector.ts';
 import { breakpointMarker, countMarker, deadLineMarker, noticeMarker, predicateMarker } from './markers.ts';
 import { Navigator } from './navigator.ts';
+import { Notices } from './notices.ts';
 import { Bookmarks } from './persistence/bookmark.ts';
 import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
 import { Predicates } from './predicates/predicates.ts';
@@ -57,6 +58,7 @@ export class Debugger {
   readonly disk: UserDisk;
   readonly history: History;
   readonly counts: Counts;
+  readonly notices: Notices;
   readonly watches: Watches;
   readonly breakpoints: Breakpoints;
   readonly predicates: Predicates;
@@ -67,8 +69,7 @@ export class Debugger {
     symptom: (): SymptomView | undefined => undefined,
     trail: (): readonly Explanation[] => [],
     suspects: (): readonly Suspect[] => [],
-    notices: (): NoticeView[] =>
-      this.target.timeline.notices.map(({ step, node, message }) => ({ step, ...this.target.lineOf(node), message })),
+    notices: (): NoticeView[] => this.notices.list(),
   };
 
   /** Throws what `compile` throws. */
@@ -86,6 +87,7 @@ export class Debugger {
     this.disk = new UserDisk(options.world.files);
     this.history = new History(target, this.stack, this.expressions);
     this.counts = new Counts(target);
+    this.notices = new Notices(target);
     this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
     this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
     this.predicates = new Predicates(target, this.navigator, this.stack, this.expressions, numbering);
@@ -97,11 +99,12 @@ export class Debugger {
     this.navigator.markSources.push(
       () => this.breakpoints.marks(),
       () => this.predicates.marks(),
+      () => this.notices.marks(),
     );
     this.sources.markers.push(
       () => breakpointMarker(this.breakpoints.list()),
       () => predicateMarker(this.predicates.list()),
-      () => noticeMarker(this.diagnosis.notices()),
+      () => noticeMarker(this.notices.list()),
       () => this.slicer.marker(),
       () => countMarker(this.counts),
       () => this.findings.marker(),
@@ -123,6 +126,7 @@ export class Debugger {
   /** Brings what is shown beside the position up to date with it, after a command. */
   *settle(): Subtask<void> {
     yield* this.predicates.catchUp();
+    yield* this.notices.catchUp();
     yield* this.counts.refresh();
   }
 
@@ -143,7 +147,7 @@ export class Debugger {
     const cell = new Cell(execution, target, depth);
     timeline.edit({ kind: 'assign', target, value: checked, depth });
     const { selected } = this.stack;
-    for (const part of [this.navigator, this.breakpoints, this.predicates, this.counts])
+    for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts])
       part.forgetAfter(execution.time);
     this.stack.select(selected);
     return this.expressions.spell(cell.specimen());

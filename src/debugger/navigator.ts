@@ -108,16 +108,9 @@ export class Navigator {
 
   timeline(): TimelineView {
     const { timeline, execution } = this.target;
-    const mark = (kind: TimelineMark['kind'], { step, node }: Pick<StopPoint, 'step' | 'node'>): TimelineMark => ({
-      kind,
-      step,
-      ...this.target.lineOf(node),
-    });
-    const marks = [
-      ...this.markSources.flatMap((source) => source()),
-      ...timeline.notices.map((notice) => mark('notice', notice)),
-      ...(this.last?.reason === 'error' ? [mark('error', this.last)] : []),
-    ];
+    const marks = this.markSources.flatMap((source) => source());
+    if (this.last?.reason === 'error') marks.push({ kind: 'error', step: this.last.step });
+    for (const { step } of timeline.edits) marks.push({ kind: 'edit', step });
     const { frontier, bytes } = timeline;
     return { step: execution.step, recordedSteps: frontier.step, complete: this.last !== undefined, marks, bytes };
   }

@@ -47,6 +47,11 @@ export function stepNodesOf(sites: readonly Site[]): FlowNode[] {
   return sites.flatMap(({ nodes }) => nodes.filter(({ beginsStep }) => beginsStep));
 }
 
+/** Other steps may then lie between its beginning and its effects. */
+export function hasCall(site: Site | undefined): boolean {
+  return site?.nodes.some(({ kind }) => kind === 'call') ?? false;
+}
+
 function itself(program: FlowProgram): Rendition {
   return { program, originalSite: (site) => site, originalRoutine: (routine) => routine };
 }

@@ -22,6 +22,7 @@ test.each([
   [SQUARES, ['c'], 'i', 'for=1 for=2 for=3 for=4 for=5'],
   [SQUARES, ['c'], 'a[i - 1]', 'square=16'],
   [SQUARES, ['s'], 'i', ''],
+  [SQUARES, ['until #for', 'set total := 7', 'until #call', 'n'], 'total', 'zero=0 for=7 add=8'],
   [TRIANGLE, ['c'], 'total', 'call=3 twice=4'],
   [TRIANGLE, ['c'], 'n', 'read=2'],
   [TRIANGLE, ['until #add', 'until #add'], 'below', 'recurse=1'],
@@ -47,4 +48,16 @@ test('the table pages both ways through a long run, with no row lost or repeated
   expect(pagesFrom(step, 'backward')).toEqual(['7/14/ 8/16/ 9/18/ 10/20/', '3/6/ 4/8/ 5/10/ 6/12/', '1/2/ 2/4/']);
   expect(pagesFrom(0, 'forward')).toEqual(['1/2/ 2/4/ 3/6/ 4/8/', '5/10/ 6/12/ 7/14/ 8/16/', '9/18/ 10/20/']);
   expect(session.navigator.timeline().step).toBe(step);
+});
+
+test('the step of a notice leads to its statement, also when that calls a routine first', () => {
+  const source = `var b: byte; s: string[2];
+function big: integer; begin big := 1; big := 300 end;
+begin
+  b := big; {#wrap}
+  readln(b, s) {#cut}
+end.`;
+  const { run } = openDebugger(source, { input: '1abc\n' });
+  const { notices } = run('continue', 'notices');
+  expect(notices.map(({ step }) => run(`goto ${step}`).at)).toEqual(['wrap', 'cut']);
 });

@@ -76,7 +76,7 @@ export class ArmedBreakpoint {
       if (!this.holds(node) || !this.isDue()) return false;
       hitNode = node;
       if (log === undefined) return true;
-      if (this.noteHit(node)) this.around.log(this.interpolate(log, node));
+      if (this.noteHit()) this.around.log(this.interpolate(log, node));
       return false;
     };
     return this.probesOf(stops).map((probe) => ({ probe, cause: () => this.cause(hitNode) }));
@@ -170,13 +170,12 @@ export class ArmedBreakpoint {
   }
 
   /** False if this very hit was the last one noted. */
-  private noteHit(node: FlowNode): boolean {
-    const { target } = this.around;
-    const { time, step } = target.execution;
+  private noteHit(): boolean {
+    const { time, step } = this.around.target.execution;
     if (time === this.lastHit && this.record.log !== undefined) return false;
     this.lastHit = time;
     if (!this.marks.has(time)) this.hits++;
-    if (this.marks.size < MAX_MARKS) this.marks.set(time, { kind: 'breakpoint', step, ...target.lineOf(node) });
+    if (this.marks.size < MAX_MARKS) this.marks.set(time, { kind: 'breakpoint', step });
     return true;
   }
 
@@ -194,7 +193,7 @@ export class ArmedBreakpoint {
   }
 
   private cause(node: FlowNode): Cause {
-    this.noteHit(node);
+    this.noteHit();
     const { place, condition } = this.record;
     if (place.kind === 'change' && this.watched) {
       const value = this.around.expressions.spell(this.watched.cell.specimen());

@@ -1,13 +1,13 @@
 /** The writes to some variables, found by replaying: a list for one, and Ochimizu's table of values against steps. */
 
-import type { FlowNode, Site } from '../../flow/graph.ts';
+import type { FlowNode } from '../../flow/graph.ts';
 import type { Probe, WriteEffect } from '../../runtime/execution.ts';
 import type { Interval } from '../../trace/timeline.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Expressions } from '../expressions.ts';
 import { orProblem } from '../problem.ts';
 import type { Stack } from '../stack.ts';
-import { stepNodesOf, type Target } from '../target.ts';
+import { hasCall, stepNodesOf, type Target } from '../target.ts';
 import { doing, type Task } from '../task.ts';
 import { writerOf } from '../tripwire.ts';
 import type { HistoryPage, HistoryRequest, HistoryRow, WriteView } from '../views/values.ts';
@@ -30,10 +30,6 @@ interface Write {
   readonly changed: Set<Column>;
 }
 
-function hasCall(site: Site | undefined): site is Site {
-  return site?.nodes.some(({ kind }) => kind === 'call') ?? false;
-}
-
 function probesOn(
   columns: readonly Column[],
   written: (node: FlowNode, effect: WriteEffect, column: Column) => boolean,
@@ -53,7 +49,9 @@ export class History {
   /** The latest writes to a place up to this position, oldest first. `more` says that there were earlier ones. */
   *writesTo(text: string): Work<{ writes: WriteView[]; more: boolean }> {
     const column = this.columnMaker(LIST_ROOM).ofPlace(text);
-    const found = yield* this.writesBefore([column], this.target.execution.time, MAX_WRITES + 1);
+    const { timeline, execution } = this.target;
+    const made = yield* this.writesBefore([column], execution.time, MAX_WRITES + 1);
+    const found = [...made, ...(yield* timeline.excursion(this.editsOf(column)))].sort((a, b) => a.time - b.time);
     const writes = found.slice(-MAX_WRITES).map(({ step, node, readings }) => ({
       step,
       ...this.target.lineOf(node),
@@ -100,6 +98,19 @@ export class History {
 
   private columnMaker(room: number): ColumnMaker {
     return new ColumnMaker(this.target.execution, this.expressions, this.stack.viewpoint(), room);
+  }
+
+  /** The user's own writes up to this position. It moves the run. */
+  private *editsOf(column: Column): Work<Pick<Write, 'time' | 'step' | 'node' | 'readings'>[]> {
+    const { timeline, execution } = this.target;
+    const now = execution.time;
+    const found = [];
+    for (const { time, step, ranges } of timeline.edits.filter((edit) => edit.time <= now)) {
+      yield* timeline.seek({ time });
+      const isHit = column.cells.some((cell) => cell.exists() && ranges.some((range) => cell.overlaps(range)));
+      if (isHit) found.push({ time, step, node: execution.node, readings: [column.read()] });
+    }
+    return found;
   }
 
   private *timeOf(step: number): Work<number> {

@@ -38,7 +38,7 @@ export interface FrameView extends SourceLine {
   readonly call: string;
 }
 
-export interface TimelineMark extends SourceLine {
+export interface TimelineMark {
   readonly step: number;
   readonly kind: 'breakpoint' | 'violation' | 'notice' | 'error' | 'symptom' | 'edit';
 }

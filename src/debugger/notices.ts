@@ -1,0 +1,51 @@
+/** What Free Pascal lets pass but is often a mistake, in all that has run. */
+
+import type { Notice } from '../runtime/execution.ts';
+import type { Work } from '../trace/work.ts';
+import { hasCall, type Run, stepNodesOf, type Target } from './target.ts';
+import type { NoticeView } from './views/diagnosis.ts';
+import type { TimelineMark } from './views/position.ts';
+
+export class Notices {
+  /** By time, the step at which the statement of a notice began, where calls of its own came between. */
+  private beginnings = new Map<number, number>();
+  private foundIn?: Run;
+
+  constructor(private readonly target: Target) {}
+
+  list(): NoticeView[] {
+    const { timeline, run } = this.target;
+    return timeline.notices.map(({ time, step, node, message }) => {
+      const found = this.foundIn === run ? this.beginnings.get(time) : undefined;
+      const isWithinStep = node.site !== undefined && !node.beginsStep;
+      return { step: found ?? step - Number(isWithinStep), ...this.target.lineOf(node), message };
+    });
+  }
+
+  marks(): TimelineMark[] {
+    return this.list().map((notice) => ({ ...notice, kind: 'notice' }));
+  }
+
+  forgetAfter(): void {
+    this.beginnings = new Map();
+  }
+
+  *catchUp(): Work<void> {
+    const { timeline, run } = this.target;
+    if (this.foundIn !== run) this.beginnings = new Map();
+    this.foundIn = run;
+    for (const notice of timeline.notices) {
+      if (notice.node.beginsStep || !hasCall(notice.node.site) || this.beginnings.has(notice.time)) continue;
+      this.beginnings.set(notice.time, yield* timeline.excursion(this.beginningOf(notice)));
+    }
+  }
+
+  private *beginningOf({ time, node }: Notice): Work<number> {
+    const { timeline, execution } = this.target;
+    yield* timeline.seek({ time });
+    const { depth } = execution;
+    const nodes = stepNodesOf(node.site ? [node.site] : []);
+    yield* timeline.runBack([{ kind: 'before', nodes, stops: () => execution.depth === depth }]);
+    return execution.step;
+  }
+}
