@@ -7,7 +7,7 @@ import { type Element, type Expression, isPlace, subexpressionsOf } from '../../
 import { isLoopHeading, placementOf } from '../placement.ts';
 import { Samples } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { distinct, expressionsAt, plus, scalarsIn, spliced, type Term, termOf } from './terms.ts';
+import { assignmentAt, expressionsAt, keyOf, plus, scalarsIn, spliced, type Term } from './terms.ts';
 
 const FEWEST_ELEMENTS = 5;
 const MOST_PASSES = 40;
@@ -36,12 +36,15 @@ export function arraySurvey(setting: Setting, heading: Site, region: readonly Si
   const k = ['k', 'e', 'idx', 'element'].find((name) => scope.meaningsOf(name).length === 0);
   const sequences = new Map(evaluatedBy(expressions).flatMap((place) => sequenceOf(place)));
   if (k === undefined || sequences.size === 0) return undefined;
-  const limits = scalarsIn(region.filter(isLoopHeading).flatMap(boundsOf));
-  const chosen = assignedUnderTest(region);
+  const written = region.flatMap((site) => assignmentAt(site)?.target ?? []).map((target) => keyOf(spliced(target)));
+  const limits = scalarsIn(region.filter(isLoopHeading).flatMap(boundsOf)).filter(
+    ({ text }) => !written.includes(keyOf(text)),
+  );
+  const chosen = copiesUnderTest(region).slice(0, 3);
   const conjectures = [...sequences.values()].slice(0, MOST_SEQUENCES).flatMap(({ place, element }) => {
     const at = (index: string): string => spliced(place, [element.index.span], () => index);
     const isComputed = setting.program.sites.some((site) => computes(site, element));
-    const holders = chosen.flatMap(({ text }) => [text, at(text)]);
+    const holders = chosen.map(({ name, isIndex }) => (isIndex ? at(name) : name));
     return stretchesOf(element, limits.slice(0, 4), at).flatMap((stretch) => [
       ...(isComputed ? sortedness(stretch, k) : []),
       ...holders.flatMap((holder) => extremes(stretch, k, holder)),
@@ -89,14 +92,14 @@ function computes({ statement }: Site, element: Element): boolean {
   );
 }
 
-function assignedUnderTest(region: readonly Site[]): Term[] {
-  const targets = region.flatMap(({ statement, enclosing }) =>
-    statement.kind === 'simple' && enclosing?.statement.kind === 'if' ? statement.actions : [],
-  );
-  const variables = targets.flatMap((action) =>
-    action.kind === 'assign' && action.target.kind === 'variable' ? [action.target] : [],
-  );
-  return distinct(variables.map((variable) => termOf(variable))).slice(0, 3);
+/** The variables that an `if` copies something to: the best element so far, or its index. */
+function copiesUnderTest(region: readonly Site[]): { readonly name: string; readonly isIndex: boolean }[] {
+  return region.flatMap((site) => {
+    const copy = site.enclosing?.statement.kind === 'if' ? assignmentAt(site) : undefined;
+    const value = copy?.value.kind === 'conversion' ? copy.value.operand : copy?.value;
+    if (copy?.target.kind !== 'variable' || !value || !isPlace(value)) return [];
+    return [{ name: spliced(copy.target), isIndex: value.kind === 'variable' }];
+  });
 }
 
 function stretchesOf({ base }: Element, limits: readonly Term[], at: Stretch['at']): Stretch[] {
@@ -104,7 +107,9 @@ function stretchesOf({ base }: Element, limits: readonly Term[], at: Stretch['at
   const first = base.type.kind === 'array' ? Number(base.type.index.low) : base.type.kind.endsWith('String') ? 1 : 0;
   const last = base.type.kind.endsWith('String') ? `length(${name})` : `high(${name})`;
   return (first === 0 ? [0, 1] : [first]).flatMap((low) => {
-    const highs = [...limits.map(({ text }) => plus(text, low === 0 ? -1 : 0)), last];
+    const highs = limits.map(({ text }) => plus(text, low === 0 ? -1 : 0));
+    // A loop that a variable ends leaves the rest of a fixed array unused.
+    if (limits.length === 0 || base.type.kind !== 'array') highs.push(last);
     return highs.map((high) => ({ at, low, high }));
   });
 }

@@ -55,7 +55,8 @@ export function* inferPredicates(
     return held && held.checks > 0 ? [{ ...held, ...rest }] : [];
   });
   const rank = ({ proposal }: Finding): number => KINDS.indexOf(proposal.kind);
-  findings.sort((a, b) => rank(a) - rank(b) || b.checks - a.checks);
+  const start = ({ survey }: Finding): number => survey.samples.placement.site.span.start;
+  findings.sort((a, b) => rank(a) - rank(b) || b.checks - a.checks || start(a) - start(b));
   return withoutImplied(findings)
     .slice(0, Math.max(MOST_PREDICATES, program.sites.length / 2))
     .map(({ predicate, proposal, checks }) => ({

@@ -137,7 +137,12 @@ class Invariants {
     const literals = literalsIn(this.region.flatMap(expressionsAt));
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const claims: string[] = [];
-    if (low > source.type.low && (low === 0 || low === 1) && this.isInEveryRun(values, low))
+    const { rows } = this.samples;
+    // Where it started is no sign of a limit.
+    const reached = values.map((value, row) =>
+      row > 0 && rows[row].pass > 1 && value !== values[row - 1] ? value : Number.NaN,
+    );
+    if (low > source.type.low && (low === 0 || low === 1) && this.isInEveryRun(reached, low))
       claims.push(`${text} >= ${low}`);
     const ceiling = literals.filter((it) => it > 2 && it >= high && it < 2 * high).sort((a, b) => a - b)[0];
     if (ceiling < source.type.high && varietyOf([values]) >= FEWEST_VALUES) claims.push(`${text} <= ${ceiling}`);

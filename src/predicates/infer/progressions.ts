@@ -1,10 +1,21 @@
 /** Proposes `loop` predicates: a variable that goes up by a fixed amount, or is multiplied or divided by one. */
 
 import type { Site } from '../../flow/graph.ts';
-import type { Placement } from '../placement.ts';
-import { type Row, Samples, varies } from './samples.ts';
+import { type Placement, placementOf } from '../placement.ts';
+import { type Row, Samples, varies, varietyOf } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, spliced, type Term } from './terms.ts';
+import {
+  assignmentAt,
+  expressionsAt,
+  keyOf,
+  literalsIn,
+  mentionsOf,
+  plus,
+  scalarsIn,
+  spliced,
+  type Term,
+  termOf,
+} from './terms.ts';
 
 const FEWEST_STEPS = 3;
 
@@ -12,6 +23,37 @@ export function progressionSurvey(setting: Setting, placement: Placement, region
   const samples = new Samples(setting.program, placement, scalarsIn(region.flatMap(expressionsAt)));
   const propose = (): Proposal[] =>
     samples.terms.flatMap((term) => progressionOf(setting, samples, term, region) ?? []);
+  return { samples, region, propose };
+}
+
+/** The same for a variable that one statement accumulates in, on the passes of that statement. */
+export function accumulatorSurvey(setting: Setting, site: Site, region: readonly Site[]): Survey | undefined {
+  const assignment = assignmentAt(site);
+  const placement = placementOf(setting.program, site, 'at', 'loop');
+  if (!placement.loop || assignment?.target.kind !== 'variable' || site.statement.syntax.kind !== 'assignment')
+    return undefined;
+  const { target, value } = assignment;
+  if (site.statement.syntax.operator !== ':=' || mentionsOf(target, value).length === 0) return undefined;
+  const term = termOf(target);
+  const samples = new Samples(setting.program, placement, [term, ...scalarsIn(region.flatMap(expressionsAt))]);
+
+  function propose(): Proposal[] {
+    if (varietyOf([samples.column(term) ?? []]) < FEWEST_STEPS) return [];
+    const step = stepOf(setting, samples, term, region) ?? `next ${spliced(value)}`;
+    const starts = descriptionsOf(
+      setting,
+      samples,
+      term,
+      samples.rows.filter(({ pass }) => pass === 1),
+    );
+    return [
+      {
+        kind: 'progression',
+        claims: starts.map((from) => `loop ${term.text} from ${from} ${step}`),
+        subject: keyOf(term.text),
+      },
+    ];
+  }
   return { samples, region, propose };
 }
 
@@ -56,7 +98,8 @@ function descriptionsOf(setting: Setting, samples: Samples, term: Term, rows: re
   if (!values) return [];
   if (!varies(values) && (setting.isClosed || Math.abs(values[0]) <= 2)) return [String(values[0])];
   const near = samples.terms.flatMap((other) => {
-    const offsets = other === term ? undefined : samples.column(other, rows)?.map((value, row) => values[row] - value);
+    const offsets =
+      other.text === term.text ? undefined : samples.column(other, rows)?.map((value, row) => values[row] - value);
     const isSure = varies(values) || !varies(samples.column(other) ?? [0, 1]);
     return offsets && isSure && !varies(offsets) && Math.abs(offsets[0]) <= 1 ? [plus(other.text, offsets[0])] : [];
   });

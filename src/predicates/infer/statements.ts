@@ -1,4 +1,4 @@
-/** Proposes what holds at single statements: the recurrence that an assignment computes, and the order that guards it. */
+/** Proposes what holds at single statements: what an assignment computes, and the order before a branch or after a loop. */
 
 import type { Site } from '../../flow/graph.ts';
 import type { BinaryOperator } from '../../operations/operators.ts';
@@ -8,14 +8,24 @@ import { placementOf } from '../placement.ts';
 import { claimOf, equationsAmong } from './linear.ts';
 import { Samples, varies } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { keyOf, mentionsOf, spliced, summandsOf, type Term, termOf, unwrapped, usableTerms } from './terms.ts';
+import {
+  assignmentAt,
+  keyOf,
+  mentionsOf,
+  spliced,
+  summandsOf,
+  type Term,
+  termOf,
+  unwrapped,
+  usableTerms,
+} from './terms.ts';
 
 const FEWEST_GUARDED = 3;
 
 /** The target against the parts of what is assigned to it: `f[k] = f[j] + f[i]`, or `s = old(s) + a[i]`. */
 export function assignmentSurvey(setting: Setting, site: Site, region: readonly Site[]): Survey | undefined {
-  const [action, ...others] = site.statement.kind === 'simple' ? site.statement.actions : [];
-  if (action?.kind !== 'assign' || others.length > 0) return undefined;
+  const action = assignmentAt(site);
+  if (!action) return undefined;
   const asBefore = (part: Expression): Term =>
     termOf(
       part,
@@ -70,4 +80,33 @@ export function guardSurvey(setting: Setting, site: Site, region: readonly Site[
   const samples = new Samples(setting.program, placementOf(setting.program, site, 'at', 'zenka'), sides);
   const proposal: Proposal = { kind: 'guard', claims: [`zenka ${spliced(left)} ${relation} ${spliced(right)}`] };
   return { samples, region, propose: () => (samples.rows.length >= FEWEST_GUARDED ? [proposal] : []) };
+}
+
+/** The order that a loop leaves its variables in, which fails if it comes to stop early. */
+export function exitSurvey(setting: Setting, heading: Site, region: readonly Site[]): Survey | undefined {
+  const claim = exitOf(heading.statement);
+  const samples = new Samples(setting.program, placementOf(setting.program, heading, 'after', 'zenka'), []);
+  return claim === undefined
+    ? undefined
+    : { samples, region, propose: () => [{ kind: 'exit', claims: [`zenka ${claim}`] }] };
+}
+
+function exitOf(loop: Statement): string | undefined {
+  if (loop.kind === 'repeat') return spliced(loop.condition);
+  if (loop.kind === 'while') return opposite(loop.condition);
+  if (loop.kind !== 'for') return undefined;
+  const [counter, from, to] = [loop.counter, loop.from, loop.to].map((part) => spliced(part));
+  // A loop with no pass leaves its counter alone.
+  return `(${counter} = ${to}) or (${to} ${loop.downward ? '>' : '<'} ${from})`;
+}
+
+function opposite(condition: Expression): string | undefined {
+  if (condition.kind === 'shortCircuit') {
+    const [left, right] = [opposite(condition.left), opposite(condition.right)];
+    return left && right && `(${left}) ${condition.operator === 'and' ? 'or' : 'and'} (${right})`;
+  }
+  const relation = condition.kind === 'binary' ? OPPOSITES[condition.operator] : undefined;
+  return relation && condition.kind === 'binary'
+    ? `${spliced(condition.left)} ${relation} ${spliced(condition.right)}`
+    : undefined;
 }

@@ -17,6 +17,7 @@ export const KINDS = [
   'order',
   'congruence',
   'bound',
+  'exit',
   'guard',
 ] as const;
 

@@ -5,8 +5,8 @@ import { isStep } from '../../flow/location.ts';
 import { isLoopHeading, isWithin, loopsOf, placementOf } from '../placement.ts';
 import { arraySurvey } from './arrays.ts';
 import { invariantSurvey } from './invariants.ts';
-import { progressionSurvey } from './progressions.ts';
-import { assignmentSurvey, guardSurvey } from './statements.ts';
+import { accumulatorSurvey, progressionSurvey } from './progressions.ts';
+import { assignmentSurvey, exitSurvey, guardSurvey } from './statements.ts';
 import type { Setting, Survey } from './survey.ts';
 
 /** A loop's sites, in source order, and the one at which its passes are counted. */
@@ -49,11 +49,12 @@ export function surveysOf(setting: Setting, at?: Site): Survey[] {
       isChosen(counted) && progressionSurvey(setting, placementOf(program, counted, 'at', 'loop'), sites),
       isChosen(held) && invariantSurvey(setting, placementOf(program, held, 'at', 'zenka'), sites),
       isChosen(head) && isLoopHeading(head) && arraySurvey(setting, head, sites),
+      isChosen(head) && isLoopHeading(head) && exitSurvey(setting, head, sites),
     ];
   });
   const ofStatements = program.sites.filter(isChosen).flatMap((site) => {
     const region = regionOf.get(site) ?? [];
-    return [assignmentSurvey(setting, site, region), guardSurvey(setting, site, region)];
+    return [accumulatorSurvey, assignmentSurvey, guardSurvey].map((survey) => survey(setting, site, region));
   });
   return [...ofLoops, ...ofStatements].flatMap((survey) => survey || []);
 }

@@ -3,6 +3,7 @@
 import { evaluatedBy } from '../../flow/effects.ts';
 import type { Site } from '../../flow/graph.ts';
 import { type Expression, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
+import type { Action } from '../../semantics/statement.ts';
 import { decodeText } from '../../syntax/encoding.ts';
 import { type Span, textOf } from '../../syntax/source.ts';
 
@@ -56,6 +57,12 @@ export function expressionsAt({ statement }: Site): Expression[] {
     default:
       return [];
   }
+}
+
+/** The assignment that is all a site does, if it is one. */
+export function assignmentAt({ statement }: Site): Extract<Action, { kind: 'assign' }> | undefined {
+  const [action, ...others] = statement.kind === 'simple' ? statement.actions : [];
+  return action?.kind === 'assign' && others.length === 0 ? action : undefined;
 }
 
 /** Without the parentheses that enclose all of it. */
