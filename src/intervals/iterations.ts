@@ -5,6 +5,7 @@ import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { subexpressionsOf } from '../semantics/expression.ts';
 import type { Routine, Variable } from '../semantics/symbols.ts';
 import { type Context, intervalOf } from './domain/context.ts';
+import { includes } from './domain/interval.ts';
 import { partsOf } from './model/layout.ts';
 import type { Vertex } from './model/supergraph.ts';
 import type { Visit } from './solver/solve.ts';
@@ -15,7 +16,7 @@ export interface Iteration {
   /** The pass through the innermost loop, from 1, or 0 outside all loops. */
   readonly round: number;
   readonly action: Visit<Context>['action'];
-  /** By name, the variables that the routine uses. There is none where no run gets. */
+  /** By name, the routine's variables of which anything is known. There is none where no run gets. */
   readonly context?: Readonly<Record<string, string>>;
 }
 
@@ -44,7 +45,10 @@ export class IterationTable {
     const named = this.variablesOf(node).flatMap((variable) => {
       const { kind, cells } = copy.activation.locateVariable(variable);
       if (kind !== 'exact' && kind !== 'element') return [];
-      return partsOf(variable.type).flatMap((part, at) => nameInterval(variable, part, intervalOf(state, cells[at])));
+      return partsOf(variable.type).flatMap((part, at) => {
+        const interval = intervalOf(state, cells[at]);
+        return includes(interval, cells[at].range) ? [] : nameInterval(variable, part, interval);
+      });
     });
     const context = state.reachable ? Object.fromEntries(named.map(({ name, text }) => [name, text])) : undefined;
     this.rows.push({ site: vertex.node.site, round, action: shown, context });

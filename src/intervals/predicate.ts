@@ -22,9 +22,14 @@ export function predicateFor(program: FlowProgram, check: Check): string | undef
   const row = expression.kind === 'element' && !fixedIndices(expression.base) ? [expression.base] : [];
   const quoted = [subject, ...row, ...guards.map(({ left }) => left)];
   if (!claim || !quoted.every(canBeQuoted) || !isKnownBeforeStep(check)) return undefined;
-  const excuses = guards.map(({ left, operator }) => `${operator === 'and' ? 'not ' : ''}(${sourceOf(left)})`);
+  const excuses = guards.map(({ left, operator }) => `${operator === 'and' ? 'not ' : ''}${bracketed(left)}`);
   const condition = excuses.length > 0 ? [...excuses, `(${claim})`].join(' or ') : claim;
   return `zenka ${condition} at ${lineText(program, site)}`;
+}
+
+function bracketed(condition: Expression): string {
+  const text = sourceOf(condition);
+  return /^\([^()]*\)$/.test(text) ? text : `(${text})`;
 }
 
 function claimOf({ kind, expression, subject }: Check): string | undefined {

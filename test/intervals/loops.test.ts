@@ -48,7 +48,7 @@ test('an inner loop does not widen the outer counter', () =>
       for i := 1 to 9 do
         for j := i to 9 do
           for k := 1 to j - i do
-            m[j - i, j] := k;                        { i = 1..9 } { k = 1..8 } { index safe }
+            m[i, j] := k;                            { i = 1..9 } { k = 1..8 } { index safe }
       for i := 1 to 9 do
         for j := 1 to i - 1 do
           m[i - j, j + 1] := 1                       { index safe }

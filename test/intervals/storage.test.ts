@@ -96,7 +96,7 @@ test('pointers are nil or not', () =>
       new(p); p^.next := nil;                        { p = nil } { nil safe }
       q := p;
       while q^.next <> nil do q := q^.next;          { nil safe }
-      q := p^.next;
+      q^.key := 0; q := p^.next;
       if (q <> nil) and (q^.next <> nil) then write(q^.next^.key);      { nil safe }
       if eof then q := nil;
       if not eof then begin dispose(p); p^.key := 1 end;                { nil maybe }

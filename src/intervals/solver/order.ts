@@ -22,6 +22,7 @@ const MAX_NESTING = 12;
 
 export function* weakTopologicalOrder(graph: Digraph, roots: readonly number[]): Generator<void, Step[], void> {
   const vertices = postorder(graph, roots).reverse();
+  yield;
   const rank = new Int32Array(graph.length);
   for (const [index, vertex] of vertices.entries()) rank[vertex] = index;
 
@@ -30,7 +31,9 @@ export function* weakTopologicalOrder(graph: Digraph, roots: readonly number[]):
     const inside = members.map((vertex) => graph[vertex].flatMap((next) => local.get(next) ?? []));
     const steps: Step[] = [];
     yield;
-    for (const component of components(inside).reverse()) {
+    const parts = components(inside).reverse();
+    yield;
+    for (const component of parts) {
       const cycle = component.map((index) => members[index]).sort((a, b) => rank[a] - rank[b]);
       steps.push(isCyclic(inside, component) ? yield* cycleOf(cycle, depth) : cycle[0]);
     }

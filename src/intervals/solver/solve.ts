@@ -61,6 +61,7 @@ export function* solve<State>(
 ): Generator<void, Solution<State>, void> {
   const order = yield* weakTopologicalOrder(equations.graph, equations.roots);
   const solver = new Solver(domain, equations, options);
+  yield;
   yield* solver.pass(order, 0);
   return { states: solver.states, isOverBudget: solver.isOverBudget };
 }
