@@ -5,6 +5,7 @@ import { UsageError } from '../syntax/diagnostic.ts';
 import { decodeText, encodeText, guessEncoding } from '../syntax/encoding.ts';
 import type { Bytes } from '../syntax/source.ts';
 import type { Work } from '../trace/work.ts';
+import { onDisk } from './disk.ts';
 import type { Navigator } from './navigator.ts';
 import type { Target } from './target.ts';
 import type { InputView, TranscriptPiece, TranscriptView, WrittenFile } from './views/console.ts';
@@ -83,7 +84,7 @@ export class ProgramConsole {
 
   /** Makes the real files what the program has made them so far, and gives their paths. */
   saveFiles(): string[] {
-    return this.target.run.io.saveFiles().map((path) => this.decode(path));
+    return onDisk(() => this.target.run.io.saveFiles()).map((path) => this.decode(path));
   }
 
   /** The time of the node that printed a byte. */

@@ -1,11 +1,21 @@
 /** The user's own files, which commands name, as opposed to those of the running program. */
 
 import { posix } from 'node:path';
+import { Fault } from '../operations/fault.ts';
 import type { FileSystem } from '../runtime/io/world.ts';
-import { encodeText } from '../syntax/encoding.ts';
+import { UsageError } from '../syntax/diagnostic.ts';
+import { decodeText, encodeText } from '../syntax/encoding.ts';
 import type { Bytes } from '../syntax/source.ts';
 
-/** What the file system refuses is thrown as a Fault. */
+/** What the file system refuses is the user's problem here, and not the program's. Its messages are bytes. */
+export function onDisk<Result>(act: () => Result): Result {
+  try {
+    return act();
+  } catch (error) {
+    throw error instanceof Fault ? new UsageError(decodeText(error.message, 'utf-8')) : error;
+  }
+}
+
 export class UserDisk {
   constructor(private readonly files: FileSystem) {}
 
@@ -14,11 +24,11 @@ export class UserDisk {
   }
 
   read(path: string): Uint8Array {
-    return this.files.read(this.absolute(path));
+    return onDisk(() => this.files.read(this.absolute(path)));
   }
 
   write(path: string, text: string): void {
-    this.files.write(this.absolute(path), 0, Buffer.from(text));
+    onDisk(() => this.files.write(this.absolute(path), 0, Buffer.from(text)));
   }
 
   private absolute(path: string): Bytes {

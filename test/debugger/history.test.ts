@@ -57,7 +57,7 @@ begin
   b := big; {#wrap}
   readln(b, s) {#cut}
 end.`;
-  const { run } = openDebugger(source, { input: '1abc\n' });
+  const { run } = openDebugger(source, { input: '1 abc\n' });
   const { notices } = run('continue', 'notices');
   expect(notices.map(({ step }) => run(`goto ${step}`).at)).toEqual(['wrap', 'cut']);
 });
