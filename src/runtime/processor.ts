@@ -138,8 +138,13 @@ export class Processor {
     this.notices.add({ kind, time, step, node: this.program.nodes[this.at], message });
   }
 
-  readsUnassigned(address: number, place: Expression): void {
-    if (address < this.values.staticEnd || !this.wantsNotice) return;
+  /** Gives a notice if a place that is being read deserves one. */
+  checkAssigned(address: number, place: Expression): void {
+    if (!this.memory.isAssigned(address) && address >= this.values.staticEnd) this.noticeUnassigned(place);
+  }
+
+  private noticeUnassigned(place: Expression): void {
+    if (!this.wantsNotice) return;
     const cause = `${quote(place)} is read, but was never assigned: ${UNASSIGNED_VALUE}`;
     this.notice('unassigned', cause, place.kind === 'element' ? [place.index] : []);
   }

@@ -130,7 +130,9 @@ export class Heap {
 
   /** Whether a pointer is into the program's memory, and not to a block that was disposed of. */
   mayFollow(pointer: number): boolean {
-    return this.contains(pointer, 1) && this.memory.words[(pointer + Header.Tag) >> 2] !== (Tag.Disposed ^ pointer);
+    const { words } = this.memory;
+    const isInside = pointer >= Geometry.FirstAddress && pointer < words[Root.Top >> 2];
+    return isInside && words[(pointer + Header.Tag) >> 2] !== (Tag.Disposed ^ pointer);
   }
 
   /** Whether any number is the address of a block with this tag. */

@@ -121,8 +121,8 @@ export class Memory {
     if (cell === Cell.Int32) return view.getInt32(address, true);
     if (cell === Cell.Int16) return view.getInt16(address, true);
     if (cell === Cell.Uint8) return view.getUint8(address);
-    const isSmall = (cell & ~Cell.UnsignedBit) === Cell.Int64 && view.getInt32(address + 4, true) === 0;
-    return isSmall ? view.getUint32(address, true) : readRarerCell(view, address, cell);
+    const low = (cell & ~Cell.UnsignedBit) === Cell.Int64 ? view.getInt32(address, true) : -1;
+    return low >= 0 && view.getInt32(address + 4, true) === 0 ? low : readRarerCell(view, address, cell);
   }
 
   storeCell(address: number, cell: Cell, value: Integer): void {

@@ -66,10 +66,11 @@ export function mayBeUnassigned(context: Context, place: Expression): boolean {
   return !isStatic(variable) && !(place.kind === 'variable' && context.isAssigned(variable));
 }
 
+/** What was never assigned is zero, so other values need no look at the shadow, which is far away in memory. */
 function cellAt(load: Operand, address: number, processor: Processor): Value {
-  const { memory } = processor;
-  if (load.checked === true && !memory.isAssigned(address)) processor.readsUnassigned(address, load.source as Place);
-  return memory.readCell(address, load.cell);
+  const value = processor.memory.readCell(address, load.cell);
+  if (value === 0 && load.checked === true) processor.checkAssigned(address, load.source as Place);
+  return value;
 }
 
 function loadCell(load: Operand, processor: Processor): Value {
@@ -109,7 +110,7 @@ function loadLogged(load: Operand, processor: Processor): Value {
 function loadValue({ left, checked, source }: Operand, processor: Processor): Value {
   const address = left.locate(processor);
   const place = source as Place;
-  if (checked && !processor.memory.isAssigned(address)) processor.readsUnassigned(address, place);
+  if (checked) processor.checkAssigned(address, place);
   return processor.values.load(address, place.type);
 }
 

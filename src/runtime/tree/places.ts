@@ -80,8 +80,10 @@ export function dynamicElement(place: Operand, processor: Processor): number {
   return (array + Math.imul(index, place.stride) + place.bias) | 0;
 }
 
+/** Memory is under 2 GB, so a pointer that is a variable is followed by its lower word. */
 export function pointee(place: Operand, processor: Processor): number {
-  const pointer = place.left.fetch(processor);
+  const { left } = place;
+  const pointer = left.shape === Shape.Wide ? left.word(processor) : left.run(left, processor);
   if (typeof pointer === 'number' && processor.heap.mayFollow(pointer)) return (pointer + place.bias) | 0;
   throw pointerFault(processor, place.source as Expression, pointer);
 }

@@ -87,7 +87,7 @@ function setAt({ right, high: size, checked, source }: Operand, processor: Proce
   const address = right.locate(processor);
   const { memory } = processor;
   memory.noteRead(address, size);
-  if (checked && !memory.isAssigned(address)) processor.readsUnassigned(address, source as Expression);
+  if (checked) processor.checkAssigned(address, source as Expression);
   return address;
 }
 

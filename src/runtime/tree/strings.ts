@@ -102,7 +102,7 @@ function storedString(context: Context, source: Expression): Operand {
 function shortStringAt({ left, checked, source }: Operand, processor: Processor): number {
   const { memory } = processor;
   const address = left.locate(processor);
-  if (checked && !memory.isAssigned(address)) processor.readsUnassigned(address, source as Expression);
+  if (checked) processor.checkAssigned(address, source as Expression);
   memory.noteRead(address, memory.view.getUint8(address) + 1);
   return address;
 }
