@@ -14,7 +14,7 @@ import type { Location } from './memory/locations.ts';
  * |---|---|
  * | `entry` | a routine being called |
  * | `statement` | a node of the flow graph |
- * | `formal-in`, `formal-out` | a location's value at a routine's entry and exit; with no location, whether it returns |
+ * | `formal-in`, `formal-out` | a location's value at a routine's entry and exit; with none, whether it returns |
  * | `actual-in`, `actual-out` | the same at one call |
  * | `arguments` | evaluating those arguments of a call that can fault |
  * | `merge` | a value that can come from several writes: it saves an edge from each write to each read |

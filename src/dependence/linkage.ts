@@ -10,7 +10,7 @@ import { type Location, overrun, seenAs } from './memory/locations.ts';
 import { isAlias, passedValue } from './memory/points-to.ts';
 
 /** Whether a location is in the frame that a call of the routine makes. */
-export function isOwnedBy(routine: Routine, { variable }: Location): boolean {
+function isOwnedBy(routine: Routine, { variable }: Location): boolean {
   return variable?.owner === routine;
 }
 

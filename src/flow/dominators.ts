@@ -3,7 +3,7 @@
  * if every path from the root to the other goes through it. The post-dominators are the dominators of the reversed
  * graph, from the exit.
  *
- *   0 → 1, 0 → 2, 1 → 3, 2 → 3      0 is the immediate dominator of 1, 2 and 3; the frontier of 1, and of 2, is {3}
+ *   0 → 1, 0 → 2, 1 → 3, 2 → 3      0 immediately dominates 1, 2 and 3; the frontier of 1, and of 2, is {3}
  */
 
 import { type Digraph, postorder, reversed } from './digraph.ts';

@@ -1,4 +1,4 @@
-/** What each node reads and writes, as the program spells it. Aliases and the effects of callees are in `dependence`. */
+/** What each node reads and writes, as the program spells it. Aliases and callees' effects are in `dependence`. */
 
 import { effectsAt, type Resource } from '../operations/builtin.ts';
 import type { Passing } from '../operations/types.ts';
@@ -96,7 +96,7 @@ export function addressOperands(place: Expression): Expression[] {
 }
 
 /** The expressions whose values are needed for that of `expression`. */
-export function evaluatedOperands(expression: Expression): readonly Expression[] {
+function evaluatedOperands(expression: Expression): readonly Expression[] {
   if (isPlace(expression)) return addressOperands(expression);
   if (expression.kind === 'address') return addressOperands(expression.place);
   if (expression.kind !== 'builtin') return operandsOf(expression);

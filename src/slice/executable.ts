@@ -14,7 +14,7 @@ import type { Site } from '../flow/graph.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { canHappen } from './closure.ts';
 
-/** The sites that must run for the criteria's own sites to run as they do in the whole program, with their distances. */
+/** The sites that must run for the seeds to get the values that the whole program gives them, with distances. */
 export function executableClosure(
   graph: DependenceGraph,
   seeds: ReadonlyMap<Vertex, number>,

@@ -1,4 +1,4 @@
-/** Deletes from a program's text the labels, constants, types, variables and routines that its statements do not use. */
+/** Deletes the labels, constants, types, variables and routines that a program's statements do not use. */
 
 import type { CheckedProgram } from '../semantics/symbols.ts';
 import type { SourceEditor } from '../syntax/edit.ts';

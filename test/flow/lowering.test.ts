@@ -55,7 +55,8 @@ const PRINTS: [string, string, string][] = [
   ],
   [
     'an exception goes to the first handler that fits, after the finally',
-    "try try g := g div (g - 1) finally write('f') end except on EConvertError do write(1); on EIntError do write(2); on Exception do write(3) end",
+    "try try g := g div (g - 1) finally write('f') end " +
+      'except on EConvertError do write(1); on EIntError do write(2); on Exception do write(3) end',
     'f2',
   ],
   [

@@ -75,7 +75,7 @@ function descendsFrom(type: ClassType, ancestor: ClassType): boolean {
   return false;
 }
 
-/** Each way out of the body notes its number and runs the one copy of the finalizer, after which a select resumes it. */
+/** Each way out of the body notes its number and runs the one copy of the finalizer. A select then resumes it. */
 export function lowerTryFinally(lowering: Lowering, statement: TryFinally, around: Surroundings): void {
   const { graph } = lowering;
   const [finalizer, raiseAgain, done] = [new Target(), new Target(), new Target()];
