@@ -1,9 +1,7 @@
 // How many mistakes inferred predicates catch, and how often they stop a correct program on an input they have not seen.
 import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
 import { CompileError } from '../../src/syntax/diagnostic.ts';
-import { inferred, violationOf } from '../../test/predicates/support.ts';
-import { compile } from '../../test/support/compile.ts';
+import { inferred, predicatesOf, programOf, violationOf } from '../../test/predicates/support.ts';
 import { run } from '../../test/support/run.ts';
 import { printRow } from '../harness.ts';
 import { mutantsOf } from '../mutants.ts';
@@ -12,9 +10,10 @@ import { SUBJECTS } from '../subjects.ts';
 const MAX_STEPS = 20_000;
 const FRESH_INPUTS = 20;
 
-function compiled(source: string): FlowProgram[] {
+/** Nothing, if it does not compile. */
+function attempt<Result>(make: () => Result): Result[] {
   try {
-    return [lower(compile(source))];
+    return [make()];
   } catch (error) {
     if (error instanceof CompileError) return [];
     throw error;
@@ -32,7 +31,7 @@ const percent = (part: number, whole: number): string => `${((100 * part) / whol
 for (const goodInputs of [1, 5]) {
   const total = { mutants: 0, caught: 0, fresh: 0, alarms: 0 };
   for (const { source, inputFor } of SUBJECTS) {
-    const [program] = compiled(source);
+    const [program] = attempt(() => programOf(source));
     const inputs = Array.from({ length: goodInputs }, (_, seed) => inputFor(seed));
     const predicates = inferred(program, inputs);
     for (let seed = 100; seed < 100 + FRESH_INPUTS; seed++) {
@@ -45,10 +44,11 @@ for (const goodInputs of [1, 5]) {
     const [input] = inputs;
     const expected = outcomeOf(program, input);
     for (const { source: text, line, kind } of mutantsOf(program)) {
-      const [mutant] = compiled(text);
+      const [mutant] = attempt(() => programOf(text));
       if (!mutant || outcomeOf(mutant, input) === expected) continue;
       total.mutants++;
-      if (violationOf(mutant, predicates, { input, maxSteps: MAX_STEPS })) total.caught++;
+      const fitting = predicates.filter((it) => attempt(() => predicatesOf(mutant, [it])).length > 0);
+      if (violationOf(mutant, fitting, { input, maxSteps: MAX_STEPS })) total.caught++;
       else if (process.env.BENCH_DETAILS) console.log(`missed: ${kind}: ${text.split('\n')[line - 1].trim()}`);
     }
   }

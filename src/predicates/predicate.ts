@@ -6,24 +6,26 @@
  *     zenka f[k] = f[j] + f[i] after 12   its row predicate: several variables at one time
  *     always total >= 0                   its Theorems 1 and 2: checked on change, and true while unassigned
  *
- * This file turns their text into checked predicates. They cannot call the program's routines.
+ * This file turns their text into checked predicates. They may call those of the program's functions that change nothing.
  */
 
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { isStep, parseLine, stepsOn } from '../flow/location.ts';
 import { BOOLEAN, DOUBLE, INT64, LONG_STRING } from '../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../operations/types.ts';
-import { type Expression, subexpressionsOf } from '../semantics/expression.ts';
+import { type Call, type Expression, subexpressionsOf } from '../semantics/expression.ts';
 import type { Scope } from '../semantics/scope.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { checkExpression } from '../semantics/typed-text.ts';
 import { CompileError, UsageError } from '../syntax/diagnostic.ts';
+import { formatPlace } from '../syntax/display.ts';
 import { decodeText } from '../syntax/encoding.ts';
 import { parsePredicate } from '../syntax/parse.ts';
 import { type Span, textOf } from '../syntax/source.ts';
 import type { AlwaysSyntax, LinePlace, LoopSyntax, ZenkaSyntax } from '../syntax/tree/predicates.ts';
 import type * as syntax from '../syntax/tree.ts';
 import { type Placement, placementOf } from './placement.ts';
+import { sideEffectOf } from './purity.ts';
 
 interface Stated {
   /** Its text without the place, as `detect` takes it. */
@@ -62,6 +64,21 @@ export type Predicate = Zenka | Progression | Always;
 
 /** `here` is the place of a predicate that names none. Throws a CompileError whose span is in `text`. */
 export function resolvePredicate(program: FlowProgram, text: Span, here?: Site): Predicate {
+  const predicate = checkPredicate(program, text, here);
+  for (const call of callsIn(predicate)) {
+    const effect = sideEffectOf(program, call);
+    if (effect) refuse(call.span, `this call could change the program's state, at ${formatPlace(effect.span)}`);
+  }
+  return predicate;
+}
+
+export function callsIn(predicate: Predicate): Call[] {
+  return expressionsOf(predicate)
+    .flatMap(subexpressionsOf)
+    .filter((part) => part.kind === 'call');
+}
+
+function checkPredicate(program: FlowProgram, text: Span, here?: Site): Predicate {
   const { routines, mode } = program.checked;
   const parsed = parsePredicate(text, (key) => routines.some(({ name }) => name.toLowerCase() === key), mode);
   if (parsed.kind === 'always') return resolveAlways(program, parsed, here);

@@ -143,6 +143,14 @@ begin
   end
 end.`,
 
+  'a predicate calls a function that changes only its own variables': `var x: longint;
+procedure swap(var a, b: longint); var t: longint; begin t := a; a := b; b := t end;
+function larger(a, b: longint): longint; begin if a < b then swap(a, b); larger := a end;
+begin
+  {@ always larger(x, 3) < 5} x := 4;
+  x := 5 {!}
+end.`,
+
   'always is true while any operand is unassigned': `var a, b: longint;
 begin
   {@ always (a > 0) and (b > 0)} a := -1;

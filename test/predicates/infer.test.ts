@@ -17,7 +17,7 @@ test.each([
   [
     "Fibonacci's recurrence over earlier passes",
     program('y := 1;', 'while x < 40 * n do begin', 'y := x + y;', 'x := y - x end'),
-    'zenka y = old(x) + old(y) at 4',
+    'zenka y = old(y) + old(x) at 4',
   ],
   [
     'a linear relation, with the input in it',
@@ -27,7 +27,7 @@ test.each([
       't := 1 + x mod 2; if x > n then halt;',
       'x := x - t; y := y + t end',
     ),
-    'zenka y = n - x at 4',
+    'zenka x = n - y at 4',
   ],
   [
     'a congruence',

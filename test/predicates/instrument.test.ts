@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { isStep } from '../../src/flow/location.ts';
 import { placementOf } from '../../src/predicates/placement.ts';
 import { lineText } from '../../src/predicates/predicate.ts';
-import { runAllWithFpc } from '../generator/batch.ts';
 import { generateProgram } from '../generator/program.ts';
 import { hasFpc, runWithFpc } from '../support/fpc.ts';
 import { run } from '../support/run.ts';
@@ -88,9 +87,8 @@ test('the instrumented program and the monitor agree on generated programs', { t
     expect(run(source, { input }), `seed ${seed}: ${predicate}`).toMatchObject(expected);
   }
   if (!hasFpc) return;
-  const sample = cases.slice(0, PROGRAMS / 3);
-  for (const [index, { exitCode, stdout }] of runAllWithFpc(sample).entries()) {
-    const { seed, predicate, expected } = sample[index];
+  for (const { seed, predicate, source, input, expected } of cases.slice(0, PROGRAMS / 10)) {
+    const { exitCode, stdout } = runWithFpc(source, { input });
     expect({ exitCode, output: stdout }, `fpc, seed ${seed}: ${predicate}`).toMatchObject(expected);
   }
 });

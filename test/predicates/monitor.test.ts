@@ -15,7 +15,7 @@ test.each(Object.entries(CASES))('%s', (_, source) => {
 });
 
 const summing = `var a: array[1..5] of longint; i, sum, spare: longint;
-function twice(n: longint): longint; begin twice := 2 * n end;
+function twice(n: longint): longint; begin twice := 2 * n; inc(spare) end;
 begin
   for i := 1 to 5 do
   begin
@@ -45,7 +45,7 @@ test.each([
   ['zenka sum + 1 at 7', 'sum + 1', /boolean/],
   ['zenka summ > 0 at 7', 'summ', /sum/],
   ['zenka twice(i) > 0 at 7', 'twice(i)', /state/],
-  ['zenka random(2) = 0 at 7', 'random(2)', /state/],
+  ['zenka random(2) = 0 at 7', 'random(2)', /state|RandSeed/],
   ['zenka sum > 0', 'zenka sum > 0', /at LINE/],
   ['zenka sum > 0 at 5', 'at 5', /no statement/],
   ['zenka sum > 0 at 7.2', 'at 7.2', /no step 2/],

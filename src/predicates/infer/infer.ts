@@ -65,7 +65,7 @@ export function* inferPredicates(
     }));
 }
 
-/** A claim that copies a `for`'s limit may call a routine, which a predicate cannot. */
+/** A claim that copies the source may have a side effect, which a predicate cannot. */
 function trialsOf(program: FlowProgram, { samples }: Survey, { claims }: Proposal): Trial[] {
   const { site, when } = samples.placement;
   return claims.flatMap((claim) => {
@@ -103,9 +103,13 @@ function withoutImplied(findings: readonly Finding[]): Finding[] {
         better.checks === other.checks
       );
     }
+    const isRestated =
+      better.proposal.kind === 'accumulation' &&
+      better.survey.samples.placement.site === other.survey.samples.placement.site;
     const isSameSubject = better.proposal.subject !== undefined && better.proposal.subject === other.proposal.subject;
     return (
-      isSameSubject && (better.proposal.kind === 'progression' || better.predicate.claim === other.predicate.claim)
+      isSameSubject &&
+      (better.proposal.kind === 'progression' || better.predicate.claim === other.predicate.claim || isRestated)
     );
   };
   return findings.filter((finding, index) => !findings.slice(0, index).some((better) => implies(better, finding)));

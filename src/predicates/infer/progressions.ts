@@ -48,7 +48,7 @@ export function accumulatorSurvey(setting: Setting, site: Site, region: readonly
     );
     return [
       {
-        kind: 'progression',
+        kind: 'accumulation',
         claims: starts.map((from) => `loop ${term.text} from ${from} ${step}`),
         subject: keyOf(term.text),
       },
@@ -83,7 +83,10 @@ function stepOf(setting: Setting, samples: Samples, term: Term, region: readonly
     [samples.column(other, later), samples.column(other, later, 'previous')].every(
       (it) => it?.join() === differences.join(),
     );
-  const stride = samples.terms.find(isStride);
+  const added = region
+    .flatMap((site) => assignmentAt(site) ?? [])
+    .filter(({ target }) => keyOf(spliced(target)) === keyOf(term.text));
+  const stride = scalarsIn(added.map(({ value }) => value)).find(isStride);
   if (stride) return `by ${stride.text}`;
   for (const factor of new Set([2, ...literalsIn(region.flatMap(expressionsAt)).filter((it) => it > 1)])) {
     if (now.every((value, row) => value === factor * before[row])) return `next ${factor} * ${term.text}`;

@@ -13,6 +13,7 @@ export const KINDS = [
   'extreme',
   'polynomial',
   'linear relation',
+  'accumulation',
   'recurrence',
   'order',
   'congruence',

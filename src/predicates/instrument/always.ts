@@ -35,9 +35,14 @@ export function hookAlways(context: Instrumentation, predicates: readonly Always
     joinCalls(context, routine, check);
   }
   if (support.uses('calls')) for (const routine of own) leaveCallsAtLabels(context, routine);
+  const isChecking = support.use('changed', 'isChecking');
   const changed = declareProcedure(context, main, support.use('changed'), (locals) => [
+    // A function that a predicate calls notes its own writes, which must not start the checks again.
+    `if ${isChecking} then ${standard(main.scope, 'exit')}`,
+    `${isChecking} := ${standard(main.scope, 'true')}`,
     ...checksOf(main, locals),
     ...(support.uses('calls') ? checksOfCalls(context, locals) : []),
+    `${isChecking} := ${standard(main.scope, 'false')}`,
   ]);
   hooks.onEntry(main, [changed]);
 }
@@ -98,7 +103,7 @@ function joinCalls(context: Instrumentation, routine: Routine, check: string): v
     `${call}.check := ${needsAt ? '@' : ''}${check}`,
     `${call}.outer := ${calls}`,
     `${calls} := ${standard(routine.scope, 'addr')}(${call})`,
-    check,
+    support.use('changed'),
   ]);
   if (program.nodes.some(({ kind }) => kind === 'catch')) {
     hooks.onEntry(routine, ['try']);

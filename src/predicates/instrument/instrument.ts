@@ -11,7 +11,8 @@ import { isInUnit } from '../../slice/standalone.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { SourceEditor } from '../../syntax/edit.ts';
 import type { Bytes } from '../../syntax/source.ts';
-import { type Predicate, predicateText } from '../predicate.ts';
+import { callsIn, type Predicate, predicateText } from '../predicate.ts';
+import { routinesRunBy } from '../purity.ts';
 import { hookAlways } from './always.ts';
 import { Instrumentation } from './context.ts';
 import { freePrefix } from './names.ts';
@@ -21,7 +22,10 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   const { checked } = program;
   const [{ tree, inclusions, annotations, files }] = checked.parsed;
   if (tree.kind !== 'program') throw new UsageError(`${files[0].path} is a unit, not a program`);
-  for (const predicate of predicates) refuseUnits(program, predicate);
+  for (const predicate of predicates) {
+    refuseUnits(program, predicate);
+    refuseCheckedCallees(program, predicate, predicates);
+  }
   const editor = new SourceEditor(inclusions);
   const context = new Instrumentation(
     program,
@@ -47,6 +51,17 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   // The checks replace these comments, which pdbg would otherwise check a second time.
   for (const { span } of annotations) editor.remove(span);
   return editor.render(files[0]).text;
+}
+
+/** In Pascal, a function's checks would also run when a predicate calls it, and might never end. */
+function refuseCheckedCallees(program: FlowProgram, predicate: Predicate, all: readonly Predicate[]): void {
+  const called = new Set(callsIn(predicate).flatMap((call) => [...routinesRunBy(program, call)]));
+  const inner = all.find(({ scope }) => called.has(scope.routine));
+  if (!inner) return;
+  const text = predicateText(program, predicate);
+  throw new UsageError(
+    `cannot instrument "${text}": it calls ${inner.scope.routine.name}, which has a predicate itself`,
+  );
 }
 
 function refuseUnits(program: FlowProgram, predicate: Predicate): void {

@@ -53,8 +53,8 @@ var $pages: array[0..1023] of $link;
 function $pageAt(address: ptruint): $link;
 var page: $link; number: ptruint;
 begin
-  number := address shr 12;
-  page := $pages[number and 1023];
+  number := address div 4096;
+  page := $pages[number mod 1024];
   while page <> nil do
     if page^.number = number then break else page := page^.next;
   if page = nil then
@@ -62,8 +62,8 @@ begin
     new(page);
     fillchar(page^, sizeof(page^), 0);
     page^.number := number;
-    page^.next := $pages[number and 1023];
-    $pages[number and 1023] := page
+    page^.next := $pages[number mod 1024];
+    $pages[number mod 1024] := page
   end;
   $pageAt := page
 end;
@@ -74,7 +74,7 @@ begin
   address := ptruint(addr(cell));
   for i := 1 to size do
   begin
-    $pageAt(address)^.assigned[address and 4095] := assigned;
+    $pageAt(address)^.assigned[address mod 4096] := assigned;
     address := address + 1
   end
 end;
@@ -86,7 +86,7 @@ begin
   address := ptruint(addr(cell));
   for i := 1 to size do
   begin
-    if $pageAt(address)^.assigned[address and 4095] then exit(true);
+    if $pageAt(address)^.assigned[address mod 4096] then exit(true);
     address := address + 1
   end
 end;`,
@@ -96,7 +96,7 @@ type $caller = ^$call;
      $call = record check: procedure is nested; outer: $caller end;
 var $calls: $caller;`,
 
-  changed: 'procedure $changed; forward;',
+  changed: 'var $isChecking: boolean;\nprocedure $changed; forward;',
 } as const;
 
 export type SupportPart = keyof typeof PARTS;
