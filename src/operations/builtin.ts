@@ -55,6 +55,8 @@ export interface CallShape {
   readonly ioChecks: boolean;
   /** Whether `{$R+}` is in force. */
   readonly rangeChecks: boolean;
+  /** It reads the last variable of a `readln`, so what it leaves of the line is lost. */
+  readonly endsLine?: boolean;
 }
 
 export type Implementation = (machine: Machine, args: readonly Argument[]) => Value | undefined;

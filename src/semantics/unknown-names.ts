@@ -13,6 +13,11 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^t(object|stringlist|strings|list|fplist|(file|memory|string)?stream|component|persistent)$/, 'classes are'],
   [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
   [/^(port|portw|mem|memw|meml|intr|msdos|registers)$/, "DOS's hardware and interrupts are"],
+  [/^slice$/, 'slices of arrays are'],
+  [/^(readstr|sscanf)$/, 'reading from a string, except with val, is'],
+  [/^(exec|executeprocess|fpsystem|dosexitcode)$/, 'starting other programs is'],
+  [/^(utf8(en|de)code|utf8toansi|ansitoutf8|setcodepage)$/, 'converting between encodings is'],
+  [/^set(exceptionmask|roundmode|precisionmode|8087cw)$/, "changing the processor's floating-point settings is"],
   [/^(setjmp|longjmp|jmp_buf)$/, 'setjmp and longjmp are'],
   [/^(typeinfo|getenumname|tvarrec)$/, 'run-time type information is'],
 ];

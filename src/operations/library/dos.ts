@@ -91,5 +91,6 @@ export const dos = (): Declared[] => [
       store(machine, error, findNext(machine, record) ? 0 : NO_MORE_FILES),
     DOS_ERROR,
   ),
+  pure('procedure SwapVectors', () => {}),
   pure('procedure FindClose(const found)', () => {}),
 ];

@@ -187,6 +187,15 @@ function badWordFault(machine: Machine, address: number, file: PascalFile, type:
   });
 }
 
+/** Blanks at the end of a line are no loss. */
+function noticeLongLine(machine: Machine, stream: Stream, capacity: number): void {
+  let length = 0;
+  for (let at = stream.position; !endsLine(peek(stream, at)); at++) {
+    if (peek(stream, at) > SPACE) length = at + 1 - stream.position;
+  }
+  if (length > capacity) machine.notice('truncation', `a line of ${length} characters is cut to ${capacity}`);
+}
+
 export function implementRead(shape: CallShape): Implementation {
   const type = shape.resultType as Type;
   const reader = readerOf(type, shape.mode === 'iso');
@@ -195,6 +204,7 @@ export function implementRead(shape: CallShape): Implementation {
     const { address } = args[0] as Reference;
     const file = readableFile(machine, address);
     try {
+      if (shape.endsLine && capacity < Infinity) noticeLongLine(machine, file.stream, capacity);
       const value = reader(file.stream, args.length > 1 ? (args[1] as number) : capacity);
       markChanged(machine, address, file);
       return value;

@@ -1,23 +1,23 @@
 /** Calls of routines, of procedural values, of intrinsics and of the program's own operators. */
 
-import { CHAR, INT64, UNTYPED } from '../../operations/standard-types.ts';
+import { INT64, UNTYPED } from '../../operations/standard-types.ts';
 import type { Passing, Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
-import { type Heading, isOverload, type LibraryRoutineEntity, type Overload, type Parameter } from '../entities.ts';
+import { type Heading, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import type { Effect } from '../intrinsics/intrinsic.ts';
-import { count, fail, quote, unbroken } from '../mistakes.ts';
+import { count, fail, quote } from '../mistakes.ts';
 import { routineType } from './addresses.ts';
-import { converted, unary, use } from './build.ts';
+import { argumentValues, bind } from './arguments.ts';
+import { unary, use } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
-import { coerce, convert, toPlace } from './coercion.ts';
 import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
 import { type Callable, meansResult, resultOf } from './names.ts';
-import { argumentFit, bestOverload, isByVariable, takesCount } from './overloads.ts';
+import { bestOverload, takesCount } from './overloads.ts';
 import type { Resolved } from './values.ts';
 
 /** `nodes` is undefined if there are no parentheses. */
@@ -78,26 +78,6 @@ function callByName(
   return outcome ?? callWith(argumentsFor(overloads));
 }
 
-function argumentValues(
-  context: Context,
-  headings: readonly Heading[],
-  nodes: readonly syntax.Argument[],
-  receiver?: Expression,
-  value: (node: syntax.Argument, hint?: Type) => Expression = (node, hint) => context.value(node, hint),
-): Expression[] {
-  for (const { parameters } of headings) for (const { type } of parameters) unbroken(type);
-  const args = receiver ? [receiver] : [];
-  for (const node of nodes) {
-    const parameters = headings.flatMap((heading) => heading.parameters[args.length] ?? []);
-    const isVariable = parameters.length > 0 && parameters.every(isByVariable);
-    const types = parameters.map(({ type }) => type);
-    const hint = types.find((type) => (node.kind === 'set' ? elementTypeOf(type) : type.kind === 'routine'));
-    const reason = isVariable && `the parameter '${parameters[0].name}' is '${parameters[0].passing}', so it needs one`;
-    args.push(reason ? context.place(node, reason) : value(node, hint));
-  }
-  return args;
-}
-
 /** No overload takes the arguments. If one comes near, binding them to it says what is wrong. */
 function closest({ name, overloads }: Callable, args: readonly Expression[], span: Span): Overload {
   const sized = overloads.filter((overload) => takesCount(overload, args.length));
@@ -155,63 +135,6 @@ function libraryCall(
     heading.parameters[i]?.type.kind === 'openArray' ? heading.parameters[i].type : type,
   );
   return { ...call, shape: { ...call.shape, argumentTypes } };
-}
-
-function bind(
-  context: Context,
-  { parameters }: Heading,
-  args: readonly Expression[],
-  callee: Span,
-  inLibrary: boolean,
-): Expression[] {
-  const required = parameters.filter(({ defaultValue }) => !defaultValue).length;
-  if (args.length < required || args.length > parameters.length) {
-    const wanted = `${required < parameters.length ? `${required} to ` : ''}${count(parameters.length, 'argument')}`;
-    const names = parameters.length > 0 ? ` (${parameters.map(({ name }) => name).join(', ')})` : '';
-    fail(callee, `${quote(callee)} takes ${wanted}${names}, but is given ${args.length || 'none'}`);
-  }
-  return parameters.map((parameter, position) => {
-    const argument = args[position];
-    if (!argument) return { ...(parameter.defaultValue as Expression), span: callee };
-    const role = `the parameter '${parameter.name}' of ${quote(callee)}`;
-    if (isByVariable(parameter)) return passVariable(context, argument, parameter, role, inLibrary);
-    if (parameter.type.kind === 'untyped') return asUntyped(argument);
-    const fits = argumentFit(argument, parameter, inLibrary) !== undefined;
-    return fits ? convert(context, argument, parameter.type) : coerce(context, argument, parameter.type, role);
-  });
-}
-
-/** An untyped parameter sees the characters of a literal, with no length before them. */
-function asUntyped(argument: Expression): Expression {
-  if (argument.kind !== 'constant' || typeof argument.value !== 'string') return argument;
-  return converted(argument, arrayOf(CHAR, argument.value.length + 1), 'none');
-}
-
-function arrayOf(element: Type, length: number): Type {
-  const index = { ...INT64, low: 0, high: length - 1 };
-  return { kind: 'array', index, element, size: length * element.size, alignment: element.alignment };
-}
-
-function passVariable(
-  context: Context,
-  argument: Expression,
-  parameter: Parameter,
-  role: string,
-  inLibrary: boolean,
-): Expression {
-  const place = toPlace(context, argument);
-  const { type } = parameter;
-  if (argumentFit(place, parameter, inLibrary) === undefined) {
-    const found = `${quote(place.span)} has the type ${describeType(place.type)}`;
-    fail(
-      place.span,
-      `${role} is '${parameter.passing}', so it needs exactly the type ${describeType(type)}, but ${found}`,
-    );
-  }
-  if (place.type.kind === 'untyped' && type.kind !== 'untyped')
-    return { kind: 'reinterpret', base: place, type, span: place.span };
-  if (type.kind !== 'openArray' || sameType(elementTypeOf(place.type) ?? UNTYPED, type.element)) return place;
-  return { kind: 'reinterpret', base: place, type: arrayOf(place.type, 1), span: place.span };
 }
 
 function overloadsNamed(context: Context, key: string): Overload[] {

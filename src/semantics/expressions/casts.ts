@@ -1,6 +1,6 @@
 /** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
 
-import { LONG_STRING } from '../../operations/standard-types.ts';
+import { CHAR, LONG_STRING, pointerTo } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Context } from '../context.ts';
@@ -18,6 +18,9 @@ function isWord(type: Type): boolean {
 
 export function cast(context: Context, value: Expression, type: Type, span: Span): Expression {
   const from = value.type;
+  if (from.kind === 'longString' && type.kind === 'pointer' && !isCharPointer(type)) {
+    return converted(converted(value, pointerTo(CHAR), 'none'), type, 'none', span);
+  }
   if (isCharPointer(type) && isText(from) && from.kind !== 'pointer' && from.kind !== 'array') {
     return converted(from.kind === 'longString' ? value : converted(value, LONG_STRING, 'none'), type, 'none', span);
   }

@@ -15,7 +15,7 @@ import { describeType, describeValue } from '../describe.ts';
 import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { constant, converted, integerConstant } from './build.ts';
-import { elementTypeOf, fitOf, holds, isList, isNil, sameType } from './compatibility.ts';
+import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, sameType } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import type { Resolved } from './values.ts';
@@ -121,7 +121,7 @@ const LONGEST_SPREAD = 100_000;
 /** A dynamic array with the elements of a static one. */
 function spread(base: Expression, { index, element }: ArrayType, type: Type): Expression {
   const { span } = base;
-  const length = Number(index.high) - Number(index.low) + 1;
+  const length = elementCount(index);
   if (length > LONGEST_SPREAD) fail(span, `a dynamic array can be assigned at most ${LONGEST_SPREAD} elements at once`);
   const elements = Array.from({ length }, (_, offset): Expression => {
     const position = { ...integerConstant(Number(index.low) + offset, span), type: index };

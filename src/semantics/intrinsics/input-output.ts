@@ -7,7 +7,7 @@ import { type FileType, isOrdinal, isString, type Type } from '../../operations/
 import { MAX_TREE_DEPTH } from '../../syntax/limits.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { describeValue } from '../describe.ts';
-import type { Expression, Place } from '../expression.ts';
+import type { BuiltinCall, Expression, Place } from '../expression.ts';
 import { binary, converted, integerConstant, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
@@ -87,7 +87,7 @@ function write(endsLine: boolean): Intrinsic {
   };
 }
 
-function readInto(call: IntrinsicCall, file: File, target: Place): Action {
+function readInto(call: IntrinsicCall, file: File, target: Place, endsLine: boolean): Action {
   const { context } = call;
   const { span } = target;
   const { element } = file.type;
@@ -105,10 +105,8 @@ function readInto(call: IntrinsicCall, file: File, target: Place): Action {
   const type = isArray ? LONG_STRING : readResultType(target.type);
   if (!type) fail(span, `${quote(span)} is ${describeValue(target)}, which '${call.name}' cannot read from text`);
   const args = isArray ? [file, integerConstant(target.type.size, span)] : [file];
-  return assignment(
-    target,
-    convert(context, builtinCall(context, PRIMITIVES.read, args, span, type, ['var']), target.type),
-  );
+  const reading = builtinCall(context, PRIMITIVES.read, args, span, type, ['var']) as BuiltinCall;
+  return assignment(target, convert(context, { ...reading, shape: { ...reading.shape, endsLine } }, target.type));
 }
 
 function read(endsLine: boolean): Intrinsic {
@@ -117,7 +115,7 @@ function read(endsLine: boolean): Intrinsic {
     const first = args[0] && context.place(args[0]);
     const [file, items] = fileAndItems(call, 'input', first, endsLine);
     const actions = eachItem(call, items, (item) =>
-      readInto(call, file, item === args[0] ? first : context.place(item)),
+      readInto(call, file, item === args[0] ? first : context.place(item), endsLine && item === items.at(-1)),
     );
     if (endsLine) actions.push(perform(call, PRIMITIVES.readLine, [file], ['var']));
     return { kind: 'simple', actions };

@@ -99,13 +99,7 @@ function magnitude(operator: 'abs' | 'sqr'): Intrinsic {
     if (type.kind !== 'integer') wrongArgument(call, value, 'a number');
     if (value.kind === 'constant') return narrowed(unary(operator, value, INT64, span, context.overflowCheck(span)));
     const operand = operator === 'abs' ? asSigned(value) : value;
-    return unary(
-      operator,
-      operand,
-      magnitudeType(operator, operand.type as IntegerType),
-      span,
-      context.overflowCheck(span),
-    );
+    return unary(operator, operand, magnitudeType(operator, operand.type as IntegerType), span, 'notice');
   };
 }
 

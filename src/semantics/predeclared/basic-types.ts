@@ -25,7 +25,7 @@ export const BASIC_TYPES: readonly (readonly [Type, string])[] = [
   [standard.CHAR, 'Char AnsiChar WideChar UnicodeChar'],
   [standard.SINGLE, 'Single'],
   [standard.DOUBLE, 'Double'],
-  [{ ...standard.DOUBLE, name: 'real' }, 'Real Real48'],
+  [{ ...standard.DOUBLE, name: 'real' }, 'Real'],
   [standard.EXTENDED, 'Extended ValReal'],
   [standard.COMP, 'Comp'],
   [standard.CURRENCY, 'Currency'],

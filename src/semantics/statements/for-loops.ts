@@ -72,7 +72,7 @@ function cutToFirst(list: ArrayConstructor): Expression {
   if (first.kind !== 'constant' || typeof first.value !== 'string' || first.value.length > 255) return list;
   const type = shortString(first.value.length);
   const cut = (element: Expression): Expression =>
-    isString(element.type) ? converted(element, type, 'notice') : element;
+    element.kind === 'constant' && isString(element.type) ? converted(element, type, 'notice') : element;
   return { ...list, elements: list.elements.map(cut) };
 }
 
