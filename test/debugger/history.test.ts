@@ -51,13 +51,13 @@ test('the table pages both ways through a long run, with no row lost or repeated
 });
 
 test('the step of a notice leads to its statement, also when that calls a routine first', () => {
-  const source = `var b: byte; s: string[2];
+  const source = `var b: byte;
 function big: integer; begin big := 1; big := 300 end;
 begin
   b := big; {#wrap}
-  readln(b, s) {#cut}
+  readln(b, b) {#cut}
 end.`;
-  const { run } = openDebugger(source, { input: '1 abc\n' });
+  const { run } = openDebugger(source, { input: '1 999\n' });
   const { notices } = run('continue', 'notices');
   expect(notices.map(({ step }) => run(`goto ${step}`).at)).toEqual(['wrap', 'cut']);
 });
