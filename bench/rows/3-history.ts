@@ -65,5 +65,3 @@ for (const megabytes of [budget, 64]) {
     ARRAY_MEGABYTES + megabytes + OVERHEAD_MEGABYTES,
   );
 }
-const endless = batchMegabytes('chatter', '--max-steps', '50000000', '-x', 'continue');
-printMemory('Printing 1.4 GB', endless, budget + OVERHEAD_MEGABYTES);

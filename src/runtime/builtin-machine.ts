@@ -3,10 +3,11 @@
 import { Fault, type NoticeKind } from '../operations/fault.ts';
 import type { Io } from '../operations/io.ts';
 import type { Machine } from '../operations/machine.ts';
+import { LONGWORD } from '../operations/standard-types.ts';
 import type { ClassType, DynamicArrayType, Type } from '../operations/types.ts';
 import type { Value } from '../operations/value.ts';
 import type { Bytes } from '../syntax/source.ts';
-import { pointerProblem } from './faults.ts';
+import { decodedMessage, pointerProblem } from './faults.ts';
 import { Tag } from './memory/heap.ts';
 import { readText, writeText } from './memory/text.ts';
 import type { Processor } from './processor.ts';
@@ -19,11 +20,17 @@ export class BuiltinMachine implements Machine {
   }
 
   load(address: number, type: Type): Value {
+    if (this.isPlainWord(address, type)) return this.processor.memory.words[address >> 2] >>> 0;
     this.check(address, 1);
     return this.processor.values.load(address, type);
   }
 
   store(address: number, type: Type, value: Value): void {
+    if (this.isPlainWord(address, type)) {
+      this.processor.memory.willAssignCell(address, 4);
+      this.processor.memory.words[address >> 2] = value as number;
+      return;
+    }
     this.check(address, 1);
     this.processor.values.store(address, type, value);
   }
@@ -96,12 +103,18 @@ export class BuiltinMachine implements Machine {
   }
 
   notice(kind: NoticeKind, message: string): void {
-    this.processor.notice(kind, message);
+    this.processor.notice(kind, decodedMessage(this.processor, message));
+  }
+
+  /** Each item that is read or written goes through its file's handle, which is such a word. */
+  private isPlainWord(address: number, type: Type): boolean {
+    const { heap, memory } = this.processor;
+    return type === LONGWORD && (address & 3) === 0 && memory.log === undefined && heap.mayFollow(address);
   }
 
   private check(address: number, size: number): void {
     const { heap } = this.processor;
-    if (!heap.contains(address, 1) || heap.has(address, Tag.Disposed)) {
+    if (!heap.mayFollow(address)) {
       throw new Fault(216, `the pointer ${pointerProblem(this.processor, address)}`);
     }
     if (!heap.contains(address, size)) throw new Fault(216, `${size} bytes reach past the end of the program's memory`);

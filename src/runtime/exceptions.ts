@@ -4,10 +4,9 @@ import type { FlowNode } from '../flow/graph.ts';
 import { Fault } from '../operations/fault.ts';
 import type { ClassType } from '../operations/types.ts';
 import { terminalSafe } from '../syntax/display.ts';
-import { decodeText } from '../syntax/encoding.ts';
 import type { Bytes } from '../syntax/source.ts';
 import type { Failure } from './execution.ts';
-import { OperandFault, pointerProblem } from './faults.ts';
+import { decodedMessage, OperandFault, pointerProblem } from './faults.ts';
 import { innermostFrames } from './frames.ts';
 import { Cell } from './memory/cell.ts';
 import { Tag } from './memory/heap.ts';
@@ -79,9 +78,9 @@ export function classOfException({ program, heap, memory }: Processor, exception
   return classes[memory.peek(exception + classes[0].instance.fields[2].offset)];
 }
 
-function unhandled({ strings, program }: Processor, exception: number, type: ClassType): Fault {
-  const message = strings.load(exception + type.instance.fields[1].offset);
-  const text = terminalSafe(decodeText(message, program.checked.files[0].encoding));
+function unhandled(processor: Processor, exception: number, type: ClassType): Fault {
+  const message = processor.strings.load(exception + type.instance.fields[1].offset);
+  const text = terminalSafe(decodedMessage(processor, message));
   return new Fault(UNHANDLED, `${type.name} is raised, and not handled: ${text}`);
 }
 

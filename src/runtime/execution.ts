@@ -75,8 +75,8 @@ export interface Failure extends Position {
 }
 
 export type Stop =
-  /** The time or the step that was asked for has come. */
-  | { readonly reason: 'limit' }
+  /** The time or the step that was asked for has come, unless the request's `interrupts` said to stop sooner. */
+  | { readonly reason: 'limit'; readonly interrupted?: true }
   /** Every probe that said to stop here: `write` ones first, then `after`, then `before`. */
   | { readonly reason: 'probe'; readonly hits: readonly Hit[] }
   /** The position is the failure's, unless `finally` parts have run since. Running on gives the same stop. */
@@ -92,6 +92,8 @@ export interface RunRequest {
   readonly step?: number;
   /** Passing the same array again saves setting the probes up. */
   readonly probes?: readonly Probe[];
+  /** Asked every thousand nodes, since some nodes, such as a `fillchar` of megabytes, take long. */
+  readonly interrupts?: () => boolean;
 }
 
 export interface Notice extends Position {

@@ -5,7 +5,8 @@ import { Fault } from '../operations/fault.ts';
 import type { Integer, Value } from '../operations/value.ts';
 import type { Element, Expression } from '../semantics/expression.ts';
 import { displaySpan } from '../syntax/display.ts';
-import { lineOf, textOf } from '../syntax/source.ts';
+import { decodeText, guessEncoding } from '../syntax/encoding.ts';
+import { type Bytes, lineOf, textOf } from '../syntax/source.ts';
 import { Tag } from './memory/heap.ts';
 import { strayAddress } from './memory/memory.ts';
 import type { Processor } from './processor.ts';
@@ -29,6 +30,19 @@ export function blame(thrown: unknown, operands: readonly Expression[]): unknown
 export function asFault(thrown: unknown): Fault | undefined {
   if (thrown instanceof Fault) return thrown;
   return thrown instanceof RangeError && thrown.message.includes('DataView') ? strayAddress() : undefined;
+}
+
+/** A built-in speaks in the program's bytes, and everything above the runtime in text. */
+export function decodedMessage({ program }: Processor, message: Bytes): string {
+  const { encoding } = program.checked.files[0];
+  const guessed = guessEncoding(message);
+  return decodeText(message, [guessed, encoding].includes('utf-8') ? guessed : encoding);
+}
+
+/** What a built-in threw, with a fault's message decoded. */
+export function decodedFault(processor: Processor, thrown: unknown): unknown {
+  if (!(thrown instanceof Fault) || thrown instanceof OperandFault) return thrown;
+  return new Fault(thrown.code, decodedMessage(processor, thrown.message), thrown.exception, thrown.whenHandled);
 }
 
 export function quote(expression: Expression): string {

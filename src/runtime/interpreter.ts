@@ -14,7 +14,7 @@ import { asFault } from './faults.ts';
 import { frameAt } from './frames.ts';
 import { MemoryInspector } from './inspector.ts';
 import type { ProgramIo } from './io/program-io.ts';
-import { Geometry } from './memory/memory.ts';
+import { unsavedBytesOf } from './memory/image.ts';
 import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
 import { StateSnapshot } from './snapshot.ts';
@@ -32,6 +32,8 @@ export interface InterpreterOptions {
 const NO_PROBES: readonly run.Probe[] = [];
 const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
+const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
+const FUEL_BETWEEN_CHECKS = 1000;
 /** Fuel stays a small integer. */
 const MOST_FUEL = 2 ** 29;
 
@@ -89,7 +91,7 @@ export class Interpreter implements run.Execution {
 
   get unsavedBytes(): number {
     const { memory, stack } = this.processor;
-    return memory.dirtyPages.length * Geometry.PageSize + stack.byteLength;
+    return unsavedBytesOf(memory) + stack.byteLength;
   }
 
   frame(depth: number): run.Frame {
@@ -154,15 +156,18 @@ export class Interpreter implements run.Execution {
     this.probes.install(code);
   }
 
-  private runUntil({ time = Infinity, step = Infinity }: run.RunRequest): run.Stop {
+  private runUntil({ time = Infinity, step = Infinity, interrupts }: run.RunRequest): run.Stop {
     const { processor, code } = this;
     while (processor.phase !== 'ended') {
       const steps = step - processor.step;
       if (processor.time >= time || steps < 0 || (steps === 0 && code[processor.at].steps === 1)) return LIMIT;
       // A node begins one step at most, so this much fuel cannot pass the step that is asked for.
-      processor.refuel(Math.min(time - processor.time, Math.max(steps, 1), MOST_FUEL));
+      processor.refuel(
+        Math.min(time - processor.time, Math.max(steps, 1), interrupts ? FUEL_BETWEEN_CHECKS : MOST_FUEL),
+      );
       const stop = this.burnFuel();
       if (stop) return stop;
+      if (processor.fuel === 0 && processor.time < time && interrupts?.()) return INTERRUPTED;
     }
     return { reason: 'end', exitCode: processor.memory.peek(processor.layout.exitCodeAddress) };
   }

@@ -33,8 +33,20 @@ export class Player {
     const { time: end = Infinity } = request;
     for (;;) {
       const time = Math.min(end, this.sliceEnd());
-      const stop = this.playSlice(() => execution.run({ ...request, time }));
-      if (stop.reason !== 'limit' || execution.time < time || execution.time >= end) return stop;
+      const stop = this.playSlice(() => runSlice(execution, { ...request, time }));
+      if (isFinal(stop, execution, time, end)) return stop;
+      yield positionOf(execution);
+    }
+  }
+
+  /** The same, but unrecorded, for a run that has left the recorded one. */
+  *playAside(request: RunRequest): Work<Stop> {
+    const { execution } = this;
+    const { time: end = Infinity } = request;
+    for (;;) {
+      const time = Math.min(end, execution.time + LIMITS.nodesInSlice);
+      const stop = runSlice(execution, { ...request, time });
+      if (isFinal(stop, execution, time, end)) return stop;
       yield positionOf(execution);
     }
   }
@@ -91,4 +103,14 @@ export class Player {
       if (!kept) this.execution.restore(origin);
     }
   }
+}
+
+function runSlice(execution: Execution, request: RunRequest): Stop {
+  const end = performance.now() + LIMITS.millisecondsInSlice;
+  return execution.run({ ...request, interrupts: () => performance.now() > end });
+}
+
+/** Whether a stop is that of the whole run, which may go until `end`, and not only that of a slice. */
+function isFinal(stop: Stop, { time }: Position, sliceEnd: number, end: number): boolean {
+  return stop.reason !== 'limit' || (!stop.interrupted && (time < sliceEnd || time >= end));
 }

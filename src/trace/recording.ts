@@ -130,16 +130,10 @@ export class Recording implements Timeline {
     judge: (stop: run.Stop) => Result,
   ): Work<Result> {
     const { player, execution } = this;
-    const { time: end = Infinity } = request;
     return player.returning(function* () {
       yield* player.seek('time', time);
       execution.apply(change);
-      for (;;) {
-        const sliceEnd = Math.min(end, execution.time + LIMITS.nodesInSlice);
-        const stop = execution.run({ ...request, time: sliceEnd });
-        if (stop.reason !== 'limit' || execution.time < sliceEnd || execution.time >= end) return judge(stop);
-        yield positionOf(execution);
-      }
+      return judge(yield* player.playAside(request));
     });
   }
 

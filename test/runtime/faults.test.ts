@@ -122,3 +122,14 @@ test('values that do not fit give a notice with their operands', () => {
     n := n + 1 { overflow: does not fit int64 }
     end.`);
 });
+
+test("a built-in's message shows the program's bytes as text", () => {
+  const input = Buffer.from('жук\n').toString('latin1');
+  expect(run('var n: integer; begin readln(n) end.', { input }).failure?.message).toContain('жук');
+});
+
+test('the row of a matrix is named with its bounds', () => {
+  expectFault(`var m: array[1..2, 1..3] of byte; r, c: integer; begin r := 1; c := 11;
+    m[r, c] := 0 { 201: index 11 is outside m[r, 1..3]; c = 11 }
+    end.`);
+});

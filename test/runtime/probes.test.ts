@@ -101,3 +101,8 @@ test('a masked node does nothing, and is no step', () => {
   const masked = run(program, { skips: new Map([[node, program.graphs[node.routine.id].exit]]) });
   expect([masked.output, masked.steps]).toEqual(['0\n', run(program).steps - 4]);
 });
+
+test('a run can be interrupted before its time', () => {
+  const { execution } = start('begin while true do end.');
+  expect(execution.run({ interrupts: () => execution.time > 5000 })).toEqual({ reason: 'limit', interrupted: true });
+});

@@ -114,3 +114,9 @@ test('an unhandled exception stops where it was raised, with its frame', () => {
     begin p(0) end.`);
   expect([stop.reason, line(), print('n')]).toEqual(['fault', 3, 0]);
 });
+
+test('zeroing an array that is larger than the budget does not stop the checkpoints', () => {
+  const source = `var a: array[1..20000000] of byte; i: longint;
+    begin fillchar(a, sizeof(a), 0); for i := 1 to 1000000 do a[1] := 1 end.`;
+  expect(finished(source, { budgetBytes: 4_000_000 }).timeline.bytes).toBeGreaterThan(400_000);
+});

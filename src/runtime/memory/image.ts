@@ -9,6 +9,7 @@ import { Card, Geometry, type Memory, PageState } from './memory.ts';
 const CARDS_IN_PAGE = Geometry.PageSize / Geometry.CardSize;
 const SHADOW_IN_PAGE = Geometry.PageSize / 8;
 const PAGES_IN_GROUP = 256;
+const PAGES_SAMPLED = 32;
 /** About what V8 spends on an object and a typed array's header. */
 const OVERHEAD = 200;
 
@@ -66,6 +67,17 @@ export function imageBytesBeyond(earlier: Image, image: Image): number {
   return bytes;
 }
 
+/** About what saving an image would add. Many dirty pages are sampled, since a `fillchar` makes pages that cost little. */
+export function unsavedBytesOf({ dirtyPages, bytes }: Memory): number {
+  if (dirtyPages.length < PAGES_SAMPLED ** 2) return dirtyPages.length * Geometry.PageSize;
+  let sampled = 0;
+  for (let sample = 0; sample < PAGES_SAMPLED; sample++) {
+    const page = dirtyPages[Math.floor((sample * dirtyPages.length) / PAGES_SAMPLED)];
+    sampled += isUniform(bytes, page << Geometry.PageBits, Geometry.PageSize) ? OVERHEAD : Geometry.PageSize;
+  }
+  return Math.ceil((sampled * dirtyPages.length) / PAGES_SAMPLED);
+}
+
 export function writtenSince(image: Image, { address, size }: AddressRange, time: number): boolean {
   const last = (address + size - 1) >> Geometry.CardBits;
   for (let card = address >> Geometry.CardBits; card <= last; card++) {
@@ -92,12 +104,14 @@ function forEachDifference(from: Image, to: Image, visit: (page: number, content
 }
 
 function pack(source: Uint8Array, start: number, length: number): Uint8Array | number {
+  return isUniform(source, start, length) ? source[start] : new Uint8Array(source.buffer.slice(start, start + length));
+}
+
+function isUniform(source: Uint8Array, start: number, length: number): boolean {
   const words = new Int32Array(source.buffer, start, length >> 2);
   const repeated = Math.imul(source[start], 0x01010101);
-  for (let index = 0; index < words.length; index++) {
-    if (words[index] !== repeated) return new Uint8Array(source.buffer.slice(start, start + length));
-  }
-  return source[start];
+  for (let index = 0; index < words.length; index++) if (words[index] !== repeated) return false;
+  return true;
 }
 
 function unpack(target: Uint8Array, start: number, length: number, contents: Uint8Array | number): void {

@@ -4,20 +4,58 @@ import { isWritable } from '../../flow/effects.ts';
 import type { Argument, TypedValue } from '../../operations/builtin.ts';
 import type { Type } from '../../operations/types.ts';
 import type { BuiltinCall, Expression } from '../../semantics/expression.ts';
-import { blame } from '../faults.ts';
+import { blame, decodedFault } from '../faults.ts';
 import type { Processor } from '../processor.ts';
 import { elementsOf } from './constructors.ts';
-import type { Context, Use } from './context.ts';
-import { type Operand, operand } from './operand.ts';
+import type { Context } from './context.ts';
+import { type Operand, operand, Shape } from './operand.ts';
 
-type ArgumentReader = (processor: Processor) => Argument;
+type Reader = (processor: Processor) => Argument;
+
+/** The arguments of one call. They are reused, and those that never change are put there once. */
+class Arguments {
+  private readonly all: Argument[] = [];
+  private readonly values: { readonly index: number; readonly value: Operand }[] = [];
+  private readonly others: { readonly index: number; readonly read: Reader }[] = [];
+
+  constructor(context: Context, { args, passing, shape }: BuiltinCall) {
+    args.forEach((argument, index) => {
+      const parameter = shape.argumentTypes[index] ?? argument.type;
+      this.all.push(argument.kind === 'constant' ? argument.value : '');
+      if (passing[index] !== 'value') {
+        this.addReference(index, context.place(argument, passing[index] === 'const' ? 'read' : 'write'), argument.type);
+      } else if (parameter.kind === 'openArray') {
+        this.others.push({ index, read: elementsReader(context, argument, parameter.element) });
+      } else if (argument.kind !== 'constant') {
+        this.values.push({ index, value: context.value(argument) });
+      }
+    });
+  }
+
+  evaluate(processor: Processor): readonly Argument[] {
+    const { all, values, others } = this;
+    for (let at = 0; at < others.length; at++) all[others[at].index] = others[at].read(processor);
+    for (let at = 0; at < values.length; at++) all[values[at].index] = values[at].value.fetch(processor);
+    return all;
+  }
+
+  private addReference(index: number, place: Operand, type: Type): void {
+    const reference = { address: place.offset, type };
+    this.all[index] = reference;
+    if (place.shape === Shape.Direct && place.frameMask === 0) return;
+    const read: Reader = (processor) => {
+      reference.address = place.locate(processor);
+      return reference;
+    };
+    this.others.push({ index, read });
+  }
+}
 
 /** A procedure's call gives 0. */
 export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
   const { builtin, shape, passing } = call;
   const implementation = builtin.implement(shape);
-  const readers = call.args.map((_, index) => argumentReader(context, call, index));
-  const args: Argument[] = readers.map(() => '');
+  const args = new Arguments(context, call);
   const operands = call.args.filter((argument, index) => {
     const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
     return passing[index] !== 'out' && argument.type.kind !== 'file' && !isImplicit;
@@ -26,35 +64,16 @@ export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
   context.changesState ||= Object.keys(builtin.effects).some((effect) => effect !== 'mayFault');
   context.changesState ||= passing.some(isWritable) || call.type.kind === 'dynamicArray';
   return operand((_, processor) => {
-    for (let index = 0; index < readers.length; index++) args[index] = readers[index](processor);
+    const given = args.evaluate(processor);
     try {
-      return implementation(machine, args) ?? 0;
+      return implementation(machine, given) ?? 0;
     } catch (thrown) {
-      throw blame(thrown, operands);
+      throw blame(decodedFault(processor, thrown), operands);
     }
   });
 }
 
-function argumentReader(context: Context, { args, passing, shape }: BuiltinCall, index: number): ArgumentReader {
-  const argument = args[index];
-  const parameter = shape.argumentTypes[index] ?? argument.type;
-  if (passing[index] !== 'value')
-    return referenceReader(context, argument, passing[index] === 'const' ? 'read' : 'write');
-  if (parameter.kind === 'openArray') return elementsReader(context, argument, parameter.element);
-  const value = context.value(argument);
-  return (processor) => value.fetch(processor);
-}
-
-function referenceReader(context: Context, argument: Expression, use: Use): ArgumentReader {
-  const place = context.place(argument, use);
-  const reference = { address: 0, type: argument.type };
-  return (processor) => {
-    reference.address = place.locate(processor);
-    return reference;
-  };
-}
-
-function elementsReader(context: Context, argument: Expression, element: Type): ArgumentReader {
+function elementsReader(context: Context, argument: Expression, element: Type): Reader {
   if (argument.kind === 'array') {
     const parts = argument.elements.map((part) => ({ type: part.type, value: context.value(part) }));
     return (processor) => parts.map(({ type, value }) => ({ type, value: value.fetch(processor) }));

@@ -93,7 +93,7 @@ function bind({ left, right, next }: Instruction, processor: Processor): Instruc
 }
 
 function perform({ right, next }: Instruction, processor: Processor): Instruction {
-  right.fetch(processor);
+  right.run(right, processor);
   return next;
 }
 

@@ -5,7 +5,7 @@ import { fileBuffer } from '../../operations/library/file-variable.ts';
 import type { FileType, Type } from '../../operations/types.ts';
 import { type Element, type Expression, isPlace, type Place } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
-import { indexFault, pointerFault } from '../faults.ts';
+import { decodedFault, indexFault, pointerFault } from '../faults.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Header } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
@@ -25,12 +25,8 @@ export function buildPlace(context: Context, expression: Expression, use: Use): 
       return elementPlace(context, expression, use);
     case 'dereference':
       return operand(pointee, { left: context.value(expression.pointer), source: expression.pointer });
-    case 'buffer': {
-      context.changesState = true;
-      const file = context.place(expression.file, 'write');
-      const type = expression.file.type as FileType;
-      return computed((processor) => fileBuffer(context.machine, file.locate(processor), type));
-    }
+    case 'buffer':
+      return bufferPlace(context, expression.file);
   }
 }
 
@@ -186,6 +182,19 @@ function characterPlace(context: Context, element: Element, index: Operand, use:
     const block = strings.blockAt(address);
     const offset = characterOffset(element, index.fetch(processor) as number, strings.lengthOf(block));
     return (use === 'write' ? strings.exposeForWriting(address) : block) + offset;
+  });
+}
+
+function bufferPlace(context: Context, file: Expression): Operand {
+  context.changesState = true;
+  const variable = context.place(file, 'write');
+  return computed((processor) => {
+    const address = variable.locate(processor);
+    try {
+      return fileBuffer(context.machine, address, file.type as FileType);
+    } catch (thrown) {
+      throw decodedFault(processor, thrown);
+    }
   });
 }
 
