@@ -81,11 +81,8 @@ export class ValueInspector {
       );
       const title = variable.owner && variable.owner.kind !== 'program' ? variable.owner.name : 'globals';
       const group = groups.get(title) ?? [];
-      if (view)
-        groups
-          .set(title, group)
-          .get(title)
-          ?.push({ ...view, interval: this.findings.intervalOf(variable) });
+      if (view) group.push({ ...view, interval: this.findings.intervalOf(variable) });
+      if (group.length === 1) groups.set(title, group);
     }
     return [...groups].map(([title, variables]) => ({ title, variables }));
   }
@@ -141,8 +138,7 @@ export class ValueInspector {
     let cycle = specimen.type.kind === 'pointer' ? route.via : undefined;
     while (cycle && cycle.pointer !== specimen.value) cycle = cycle.via;
     const childCount = cycle || skipped ? 0 : partsOf(inspector, specimen).count;
-    if (this.sightings.size + this.routes.size > MAX_REMEMBERED)
-      for (const map of [this.sightings, this.routes]) map.clear();
+    if (this.routes.size > MAX_REMEMBERED) this.routes.clear();
     if (childCount > 0) this.routes.set(expression, route);
     const key = `${specimen.cell?.address} ${room} ${expression}`;
     return {
@@ -162,6 +158,7 @@ export class ValueInspector {
 
   private hasChanged(key: string, text: string): boolean {
     const at = this.navigator.stop;
+    if (this.sightings.size > MAX_REMEMBERED) this.sightings.clear();
     const last = this.sightings.get(key);
     const before = last?.at === at ? last.before : last?.text;
     this.sightings.set(key, { at, text, before });

@@ -11,11 +11,10 @@ const LINES_LISTED = 60;
 
 export function shaded({ target }: Debugger, { title, lines, totalLines }: SliceView): Reply {
   const byFile = new Map<string, number[]>([[target.mainFile.path, []]]);
-  for (const { file, line } of lines)
-    byFile
-      .set(file, byFile.get(file) ?? [])
-      .get(file)
-      ?.push(line);
+  for (const { file, line } of lines) {
+    if (!byFile.has(file)) byFile.set(file, []);
+    byFile.get(file)?.push(line);
+  }
   const [[, own], ...others] = byFile;
   const spelled = [...own, ...others.flatMap(([file, numbers]) => numbers.map((line) => `${file}:${line}`))];
   const list = spelled.slice(0, LINES_LISTED).join(', ') + (spelled.length > LINES_LISTED ? ', …' : '');
