@@ -27,6 +27,8 @@ export class DetailedLog {
   nodes = new Int32Array(1024);
   /** The depth at which each node ran, and one more, likewise. */
   depths = new Int32Array(1024);
+  /** The address of the frame that each node ran in, and one more, likewise. */
+  frames = new Int32Array(1024);
   /** The step of the position before each node, less `start.step`, and one more, likewise. */
   steps = new Int32Array(1024);
   firstAccess = new Int32Array(1024);
@@ -37,19 +39,20 @@ export class DetailedLog {
   sizes = new Int32Array(1024);
 
   /** Empties the log, and keeps its arrays. */
-  begin(start: Position, node: number, depth: number): void {
+  begin(start: Position, node: number, depth: number, frame: number): void {
     this.start = { time: start.time, step: start.step };
     this.length = -1;
     this.accessCount = 0;
-    this.arrive(node, depth, start.step);
+    this.arrive(node, depth, frame, start.step);
   }
 
   /** Closes the entry of the node that has run. */
-  arrive(node: number, depth: number, step: number): void {
+  arrive(node: number, depth: number, frame: number, step: number): void {
     const entry = ++this.length;
     if (entry === this.nodes.length) this.growEntries();
     this.nodes[entry] = node;
     this.depths[entry] = depth;
+    this.frames[entry] = frame;
     this.steps[entry] = step - this.start.step;
     this.firstAccess[entry] = this.accessCount;
   }
@@ -71,6 +74,7 @@ export class DetailedLog {
   private growEntries(): void {
     this.nodes = doubled(this.nodes);
     this.depths = doubled(this.depths);
+    this.frames = doubled(this.frames);
     this.steps = doubled(this.steps);
     this.firstAccess = doubled(this.firstAccess);
   }

@@ -104,9 +104,9 @@ export class Interpreter implements run.Execution {
   }
 
   runLogged(request: run.RunRequest, log: DetailedLog): run.Stop {
-    const { memory, at } = this.processor;
+    const { memory, at, frame } = this.processor;
     this.prepare(this.version(this.skips, true), request.probes ?? NO_PROBES);
-    log.begin(this, at, this.depth);
+    log.begin(this, at, this.depth, frame);
     memory.setLog(log);
     try {
       return this.runUntil(request);
@@ -199,7 +199,7 @@ export class Interpreter implements run.Execution {
     }
     processor.recentSteps += instruction.steps;
     processor.fuel--;
-    processor.memory.log?.arrive(processor.at, this.depth, this.step);
+    processor.memory.log?.arrive(processor.at, this.depth, processor.frame, this.step);
     const hits = probes.ask(instruction.id, false);
     return hits && { reason: 'probe', hits };
   }
@@ -214,7 +214,7 @@ function loop(processor: Processor, code: readonly Instruction[], probes: Probes
     processor.at = next.id;
     processor.recentSteps += instruction.steps;
     processor.fuel--;
-    if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.step);
+    if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.frame, processor.step);
     if ((next.probed | processor.attention) !== 0) {
       processor.attention = 0;
       if (processor.temporaries !== undefined) processor.releaseTemporaries();
