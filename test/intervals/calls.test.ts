@@ -130,3 +130,17 @@ test('a long chain of calls needs no deep stack', () => {
   const source = `var g: byte; procedure p0(var v: byte); begin v := 0; write(1 div v) end; ${chain.join('\n')} begin p3000(g) end.`;
   expect(analyzed(source).analysis.checks[0]).toMatchObject({ kind: 'division', verdict: 'error', stopsRun: true });
 });
+
+test("a nested routine that a shared one calls still writes through its parent's parameter", () =>
+  expectAnalysis(
+    `program p(output); var g: integer;
+    procedure apply(procedure act); begin act end;
+    procedure outer(var v: integer);
+      procedure bump; begin v := v + 1 end;
+    begin apply(bump); apply(bump) end;
+    begin
+      outer(g);
+      writeln(g)                                     { g = 2 }
+    end.`,
+    { mode: 'iso' },
+  ));

@@ -132,3 +132,18 @@ test('a local is assigned or not, and contributes 0 until it is', () =>
       write(c, r.x, r.y)                             { unassigned safe safe error }
     end;
     begin p end.`));
+
+test('what built-ins write behind a name is forgotten', () =>
+  expectAnalysis(`type TRow = array of byte;
+    var m: array of TRow;
+    procedure shrink(var row: TRow);
+    var from, into: longint;
+    begin
+      move(from, into, 4);
+      write(into);                                   { unassigned maybe }
+      if length(row) < 3 then exit;
+      row[2] := 0;                                   { index safe }
+      setlength(m, 1, 1);
+      row[2] := 0                                    { index maybe }
+    end;
+    begin setlength(m, 1, 3); shrink(m[0]) end.`));

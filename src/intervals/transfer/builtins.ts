@@ -4,12 +4,22 @@
  */
 
 import { variableOf, writesArgument } from '../../flow/effects.ts';
-import { TEXT } from '../../operations/standard-types.ts';
 import { isString, type Type } from '../../operations/types.ts';
 import type { BuiltinCall, Expression } from '../../semantics/expression.ts';
 import { multiply } from '../domain/arithmetic.ts';
 import { clobber, touch } from '../domain/context.ts';
-import { between, greatest, type Interval, includes, least, ONE, only, ZERO, ZERO_OR_ONE } from '../domain/interval.ts';
+import {
+  between,
+  greatest,
+  type Interval,
+  includes,
+  join,
+  least,
+  ONE,
+  only,
+  ZERO,
+  ZERO_OR_ONE,
+} from '../domain/interval.ts';
 import { greaterOf, lesserOf, sum } from '../domain/symbolic.ts';
 import { moved, plain, type Term } from '../domain/term.ts';
 import { isReference } from '../model/escape.ts';
@@ -17,7 +27,7 @@ import { hasLength, rangeOf } from '../model/layout.ts';
 import type { Evaluation } from './evaluation.ts';
 import { fixedIndices } from './guards.ts';
 import { cut } from './operators.ts';
-import { filledWith, scalarContent, store, write } from './stores.ts';
+import { contentsAt, filledWith, scalarContent, store, write } from './stores.ts';
 
 type Rule = (args: readonly Term[], call: BuiltinCall) => Term | undefined;
 
@@ -55,7 +65,9 @@ const trimmed: Rule = ([text], { type, args }) => (isString(type) && isString(ar
 const RESULTS: Readonly<Record<string, Rule>> = {
   random: ([limit], { type }) => {
     if (type.kind !== 'integer' || limit.interval.low < 0) return undefined;
-    const atMost = moved(limit.atMost, limit.interval.low > 0 ? -1 : 0);
+    // Drawing changes `RandSeed`, which a derived cell may stand for.
+    const bounds = limit.atMost.filter(({ cell }) => !cell.sources);
+    const atMost = moved(bounds, limit.interval.low > 0 ? -1 : 0);
     return { interval: between(0, greatest(sum(limit, plain(only(-1))).interval.high, 0)), atMost, atLeast: [] };
   },
   pos: ([, whole], { args }) => (isString(args[1].type) ? upTo(whole) : undefined),
@@ -115,33 +127,44 @@ export function builtinValue(evaluation: Evaluation, call: BuiltinCall): Term {
 }
 
 function applyWrites(evaluation: Evaluation, call: BuiltinCall, args: readonly Term[]): void {
-  const { file, heap, pointees } = call.builtin.effects;
   const { activation } = evaluation.copy;
   const block = lookUp(BLOCK_WRITES, call);
-  const update = lookUp(UPDATES, call)?.(args, call);
+  if (changesHeap(call)) evaluation.context = touch(evaluation.context, activation.layout.heap);
   for (const [index, argument] of call.args.entries()) {
-    if (!writesArgument(call, index) || (argument.type.kind === 'file' && index !== block?.[0])) continue;
     if (index === block?.[0]) {
-      const isZeroFill = call.builtin.name.startsWith('fill') && includes(ZERO, args[2].interval);
-      writeBlock(evaluation, argument, multiply(args[block[1]].interval, only(block[2])), isZeroFill);
-    } else store(evaluation, argument, update ? [scalarContent(update, argument.type)] : []);
+      const fill = call.builtin.name.startsWith('fill') ? args[2].interval : undefined;
+      writeBlock(evaluation, argument, multiply(args[block[1]].interval, only(block[2])), fill);
+    } else if (writesArgument(call, index) && argument.type.kind !== 'file') update(evaluation, call, args, argument);
   }
-  // A reference can be bound to a file's buffer variable, which counts as part of the heap.
-  const movesBuffer = file !== undefined && (call.shape.mode === 'iso' || !isText(call.args[0]?.type ?? TEXT));
-  if (pointees === 'write' || heap === 'free' || movesBuffer)
-    evaluation.context = touch(evaluation.context, activation.layout.heap);
   // A pointer is no longer known to be good once its block is freed.
-  if (heap === 'free' && call.args.length > 0) write(evaluation, activation.locate(call.args[0]), 0, []);
+  if (call.builtin.effects.heap === 'free') write(evaluation, activation.locate(call.args[0]), 0, []);
 }
 
-/** The write may fill the place, run on into the rest of its variable, or run past that into any other. */
-function writeBlock(evaluation: Evaluation, place: Expression, bytes: Interval, isZeroFill: boolean): void {
+/** A file's buffer variable counts as part of the heap, and so do the rows that `setlength(m, 3, 4)` resizes. */
+function changesHeap({ builtin: { name, effects }, args, shape }: BuiltinCall): boolean {
+  const movesBuffer =
+    effects.file !== undefined && (shape.mode === 'iso' || args.some(({ type }) => type.kind === 'file' && !type.text));
+  const resizesRows = name === 'setlength' && args.length > 2;
+  return effects.pointees === 'write' || effects.heap === 'free' || movesBuffer || resizesRows;
+}
+
+function update(evaluation: Evaluation, call: BuiltinCall, args: readonly Term[], place: Expression): void {
+  const value = lookUp(UPDATES, call)?.(args, call);
+  const [old] = contentsAt(evaluation.context, evaluation.copy.activation.locate(place), place.type);
+  // With nothing to delete, nothing is stored.
+  const assigned = call.builtin.name === 'delete' ? join(old.assigned, ONE) : ONE;
+  store(evaluation, place, value ? [{ ...scalarContent(value, place.type), assigned }] : []);
+}
+
+/** It may stay in the place, run on in its variable, or run past that into any other. `fill` is what is repeated. */
+function writeBlock(evaluation: Evaluation, place: Expression, bytes: Interval, fill?: Interval): void {
   const { activation } = evaluation.copy;
   const location = activation.locate(place);
   const variable = variableOf(place);
   const size = place.type.size || location.size;
   if (bytes.high <= size) {
-    const isWhole = bytes.low === size && place.type.size > 0;
+    const isWhole = fill !== undefined && bytes.low === size && place.type.size > 0;
+    const isZeroFill = isWhole && includes(ZERO, fill);
     const partFor = (part: Type): Interval => (isZeroFill && part.kind !== 'untyped' ? ZERO : rangeOf(part));
     write(evaluation, location, Number(bytes.high), isWhole ? filledWith(place.type, partFor, ONE) : []);
     return;
