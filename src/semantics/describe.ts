@@ -4,9 +4,15 @@ import { spellOrdinal } from '../operations/conversions.ts';
 import type { OrdinalType, Signature, Type } from '../operations/types.ts';
 import type { Expression } from './expression.ts';
 
+const LONGEST_TYPE = 100;
+
 /** A type's name or, if it has none, its definition as Pascal spells it. */
 export function describeType(type: Type): string {
-  if (type.name) return type.name;
+  const text = type.name ?? definitionOf(type);
+  return text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE)}…` : text;
+}
+
+function definitionOf(type: Type): string {
   switch (type.kind) {
     case 'integer':
     case 'boolean':

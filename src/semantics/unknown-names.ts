@@ -34,6 +34,9 @@ const OTHER_LANGUAGES: Readonly<Record<string, string>> = {
   return: 'exit',
 };
 
+/** A search for the nearest name reads every name, so past this many mistakes none is made. */
+const MOST_EXPLAINED = 100;
+
 /** What a name means here. Each unknown name is reported once. */
 export function find(context: Context, name: Identifier): Entity {
   return context.scope.lookUp(name.key) ?? unknownName(context, name);
@@ -47,6 +50,7 @@ export function unknownName(context: Context, name: Identifier): never {
     compilation.unknownNames.add(name.key);
   }
   const unknown = `'${name.name}' is not declared${surroundings.typed ? ' here' : ''}`;
+  if (compilation.diagnostics.length > MOST_EXPLAINED) fail(name.span, unknown);
   const unit = compilation.library.unitThatDeclares(name.key);
   if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
   const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];

@@ -56,7 +56,7 @@ export function checkType(context: Context, node: syntax.TypeNode, name?: string
     case 'array-type':
       return { ...arrayType(context, node), name } as Type;
     case 'record-type':
-      return recordType(context, node, name);
+      return withinLimit(recordType(context, node, name), node);
     case 'set-type':
       return setType(context, node, name);
     case 'file-type':
@@ -161,9 +161,14 @@ function arrayType(context: Context, node: syntax.ArrayType): Type {
   if (indices.length === 0) return { kind: 'dynamicArray', element: innermost, size: 8, alignment: 8 };
   return indices.reduceRight((element: Type, index): Type => {
     const size = elementCount(index) * element.size;
-    if (size > LARGEST_TYPE) fail(node.span, `this type is too large: the limit is ${LARGEST_TYPE / 2 ** 30} GB`);
-    return { kind: 'array', index, element, size, alignment: element.alignment };
+    return withinLimit({ kind: 'array', index, element, size, alignment: element.alignment }, node);
   }, innermost);
+}
+
+function withinLimit(type: Type, { span }: syntax.TypeNode): Type {
+  return type.size <= LARGEST_TYPE
+    ? type
+    : fail(span, `this type is too large: the limit is ${LARGEST_TYPE / 2 ** 30} GB`);
 }
 
 function setType(context: Context, node: syntax.SetType, name?: string): Type {
@@ -187,8 +192,12 @@ function fileElement(context: Context, node: syntax.TypeNode): Type {
   return element;
 }
 
-function holdsReferences(type: Type): boolean {
-  if (type.kind === 'array') return holdsReferences(type.element);
-  if (type.kind === 'record') return type.fields.some((field) => holdsReferences(field.type));
-  return type.kind === 'file' || type.kind === 'longString' || type.kind === 'dynamicArray';
+function holdsReferences(whole: Type): boolean {
+  const parts = new Set([whole]);
+  for (const type of parts) {
+    if (type.kind === 'file' || type.kind === 'longString' || type.kind === 'dynamicArray') return true;
+    if (type.kind === 'array') parts.add(type.element);
+    if (type.kind === 'record') for (const field of type.fields) parts.add(field.type);
+  }
+  return false;
 }

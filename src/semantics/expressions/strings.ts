@@ -3,9 +3,11 @@
 import type { Comparison } from '../../operations/operators.ts';
 import { BOOLEAN, LONG_STRING, SHORT_STRING } from '../../operations/standard-types.ts';
 import { isString } from '../../operations/types.ts';
+import { MAX_SOURCE_BYTES } from '../../syntax/limits.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Context } from '../context.ts';
 import type { Expression } from '../expression.ts';
+import { fail } from '../mistakes.ts';
 import type { Operands } from './arithmetic.ts';
 import { binary, converted, stringConstant } from './build.ts';
 import { toText } from './coercion.ts';
@@ -20,7 +22,12 @@ export function compareStrings(operator: Comparison, operands: Operands, span: S
 /** Short strings join into a short string, which is cut at 255 characters wherever it goes afterwards. */
 export function joinStrings(context: Context, operands: Operands, span: Span): Expression {
   const [left, right] = operands.map(toText);
-  if (left.kind === 'constant' && right.kind === 'constant') return stringConstant(`${left.value}${right.value}`, span);
+  if (left.kind === 'constant' && right.kind === 'constant') {
+    const joined = `${left.value}${right.value}`;
+    if (joined.length > MAX_SOURCE_BYTES)
+      fail(span, `this constant is too long: the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MB`);
+    return stringConstant(joined, span);
+  }
   const { longStrings } = context.switchesAt(span);
   const isLong = ({ kind, type }: Expression): boolean => {
     if (type.kind === 'longString') return true;
