@@ -18,7 +18,7 @@ export const subcommand = defineSubcommand({
   run(args) {
     const fixes = (args.fix ?? []).map(parseFix);
     const original = loadProgram(args);
-    const { program, statements } = specialize(original, fixes);
+    const { program, statements, setbacks } = specialize(original, fixes);
     const [{ path, text }] = program.checked.files;
     if (args.diff) {
       const [{ files, inclusions }] = original.checked.parsed;
@@ -28,6 +28,7 @@ export const subcommand = defineSubcommand({
         createTwoFilesPatch(name, name, whole, text, 'original', 'residual', { headerOptions: FILE_HEADERS_ONLY }),
       );
     } else printBytes(text);
+    for (const cause of setbacks) tell(`${path}: a simplification is left out, since it would not compile: ${cause}`);
     tell(
       `${path}: ${statements.before} ${statements.before === 1 ? 'statement' : 'statements'} before, ${statements.after} after`,
     );

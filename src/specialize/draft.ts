@@ -5,6 +5,7 @@ import type { FlowProgram, Site } from '../flow/graph.ts';
 import { isStep } from '../flow/location.ts';
 import type { CheckOptions } from '../semantics/check.ts';
 import type { CheckedProgram, Routine } from '../semantics/symbols.ts';
+import { CompileError } from '../syntax/diagnostic.ts';
 import { type Run, SourceEditor } from '../syntax/edit.ts';
 import { sourceFile } from '../syntax/encoding.ts';
 import { type SourceFile, type Span, textOf } from '../syntax/source.ts';
@@ -64,6 +65,17 @@ export class Draft {
     return this.stages.reduce((later, { file, runs }) => (later.file === file ? before(later, runs) : later), span);
   }
 
+  /** The same for a pass that can be done without. Macros and conditional text can hide what an edit needs to see. */
+  improved(pass: (editor: SourceEditor) => void): Draft {
+    try {
+      return this.edited(pass);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      this.original.setbacks.add(error.message);
+      return this;
+    }
+  }
+
   originalSite({ span }: Site): Site | undefined {
     return this.original.siteAt(this.originOf(span));
   }
@@ -91,6 +103,7 @@ function before({ start, end }: Span, runs: readonly Run[]): Span {
 
 class Original {
   readonly options: CheckOptions;
+  readonly setbacks = new Set<string>();
   private readonly sites = new Map<SourceFile, Site[]>();
 
   constructor(readonly program: FlowProgram) {

@@ -29,6 +29,8 @@ export interface Residual {
   readonly removed: readonly Site[];
   /** Of the program's own file and its includes. */
   readonly statements: { readonly before: number; readonly after: number };
+  /** Why some simplifications were left out: the compile errors that they would have caused. */
+  readonly setbacks: readonly string[];
   /** The original's text that a span was copied from, or stands for. */
   originOf(span: Span): Span;
   /** Several sites may come from one. */
@@ -48,23 +50,31 @@ const TEST_WEIGHT = 3;
 export function specialize(program: FlowProgram, fixes: readonly Fix[]): Residual {
   const original = Draft.of(program);
   const fixed = resolveFixes(program, fixes);
-  let draft = simplify(original.edited((editor) => fixReads(program, fixed, editor)));
+  const simple = simplify(original.edited((editor) => fixReads(program, fixed, editor)));
   const mayGrow = fixes.length > 0;
-  draft = tryOut(draft, recursionsToUnfold(draft, mayGrow), simplify);
-  for (let depth = 0, last: Draft | undefined; depth < DEEPEST_UNROLLING && draft !== last; depth++) {
-    last = draft;
-    draft = tryOut(draft, loopsToUnroll(draft, mayGrow ? TEST_WEIGHT : 1), simplify);
+  const unfolded = tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
+  const unrolled = unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
+  const tidy = unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
+  return residualOf(tidy, original);
+}
+
+/** From the innermost loops outward, while the program has no more than `mostSteps` or does not grow. */
+function unroll(first: Draft, testWeight: number, mostSteps: number): Draft {
+  let draft = first;
+  for (let depth = 0; depth < DEEPEST_UNROLLING; depth++) {
+    let next = tryOut(draft, loopsToUnroll(draft, testWeight), simplify);
+    if (next.steps.length > Math.max(mostSteps, draft.steps.length))
+      next = tryOut(draft, loopsToUnroll(draft, 1), simplify);
+    if (next === draft) break;
+    draft = next;
   }
-  return residualOf(
-    draft.edited((editor) => removeOrphanedComments(draft, editor)),
-    original,
-  );
+  return draft;
 }
 
 function simplify(first: Draft): Draft {
   let draft = first;
   for (let round = 0, pass = 0; round < MOST_ROUNDS && pass < PASSES.length; ) {
-    const next = draft.edited((editor) => PASSES[pass](draft, editor));
+    const next = draft.improved((editor) => PASSES[pass](draft, editor));
     [round, pass] = next === draft ? [round, pass + 1] : [round + 1, 0];
     draft = next;
   }
@@ -79,6 +89,7 @@ function residualOf(draft: Draft, original: Draft): Residual {
     program: draft.program,
     removed: before.filter((site) => !surviving.has(site)),
     statements: { before: before.length, after: after.length },
+    setbacks: [...draft.original.setbacks],
     originOf: (span) => draft.originOf(span),
     originalSite: (site) => draft.originalSite(site),
     originalRoutine({ end, kind }: Routine): Routine {

@@ -165,10 +165,15 @@ interface Line {
 
 class LineWriter {
   private readonly lines: Line[] = [];
+  private isAfterRemoval = false;
   private current: Line = { text: '', runs: [], isBlank: true, lostText: false };
 
   copy(span: Span): void {
-    this.append(textOf(span), span, true);
+    let { start } = span;
+    // The blanks on both sides of what was removed need not add up.
+    const followsBlank = this.isAfterRemoval && this.current.text.endsWith(' ');
+    while (followsBlank && start < span.end && span.file.text[start] === ' ') start++;
+    this.append(textOf({ ...span, start }), { ...span, start }, true);
   }
 
   insert(text: Bytes, origin: Span): void {
@@ -177,6 +182,7 @@ class LineWriter {
 
   noteRemoval(): void {
     this.current.lostText = true;
+    this.isAfterRemoval = true;
   }
 
   finish(): EditedText {
@@ -202,6 +208,7 @@ class LineWriter {
     const { file } = source;
     const firstLine = lineAt(file, source.start);
     let { start } = source;
+    if (text) this.isAfterRemoval = false;
     text.split('\n').forEach((piece, index) => {
       if (index > 0) {
         this.lines.push(this.current);

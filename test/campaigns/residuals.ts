@@ -110,11 +110,13 @@ function checkFolder(root: string) {
       return { stdout, exitCode };
     };
     let expectedOfFpc: object | undefined;
-    if (options.fpc)
-      attempt(`${path}, itself`, () => void (expectedOfFpc = underFpc(program.checked.files[0].text, input)));
+    attempt(`${path}, itself`, () => {
+      if (options.fpc) expectedOfFpc = underFpc(program.checked.files[0].text, input);
+    });
     const check = (group: string, fixes: Parameters<typeof specialize>[1], rest: string) => {
       const residual = specialize(program, fixes);
       const text = textOfResidual(residual);
+      expectSame(residual.setbacks, []);
       const heading = `{ ${path} ${JSON.stringify(fixes).replaceAll(/[{}]/g, '')} }\n`;
       if (options.keep) writeFileSync(join(options.keep, `${number}-${fixes.length}.pas`), heading + text, 'latin1');
       if (expected.exitCode !== 124) expectSame(behaviour(residual.program, { ...limits, input: rest }), expected);

@@ -1,4 +1,5 @@
 // Specialises source text, and compares the residual's runs with the original's.
+import assert from 'node:assert/strict';
 import type { FlowProgram } from '../../src/flow/graph.ts';
 import { lower } from '../../src/flow/lower.ts';
 import { parseFix } from '../../src/specialize/inputs.ts';
@@ -11,6 +12,7 @@ import { type RunOptions, run } from '../support/run.ts';
 export function specialized(source: string, fixes: string[] = [], options?: CompileOptions) {
   const original = lower(compile(source, options));
   const residual = specialize(original, fixes.map(parseFix));
+  assert.deepEqual(residual.setbacks, []);
   return { original, residual, text: textOfResidual(residual) };
 }
 

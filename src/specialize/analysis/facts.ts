@@ -7,6 +7,7 @@ import type { Expression } from '../../semantics/expression.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Observation } from './evaluator.ts';
+import { join, scalarOf } from './knowledge.ts';
 import type { Slots } from './slots.ts';
 
 /** One call of a recursive routine. */
@@ -33,6 +34,10 @@ export class Facts {
   readonly invocations: Invocation[] = [];
 
   constructor(readonly slots: Slots) {}
+
+  noteResult(call: Span, value: Value | undefined): void {
+    this.results.set(call, this.results.has(call) ? scalarOf(join(this.results.get(call), value)) : value);
+  }
 
   isReached({ nodes }: Site): boolean {
     return nodes.some((node) => this.reached.has(node));

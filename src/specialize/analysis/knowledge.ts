@@ -35,6 +35,10 @@ function childOf(tree: Knowledge, step: number): Knowledge {
   return tree === ZEROES ? ZEROES : undefined;
 }
 
+function childrenOf(tree: Knowledge): Knowledge[] {
+  return isBranch(tree) ? tree.slice() : new Array<Knowledge>(WAYS).fill(childOf(tree, 0));
+}
+
 export function lookUp(tree: Knowledge, path: Path): Knowledge {
   return path.reduce(childOf, tree);
 }
@@ -44,7 +48,7 @@ export function update(tree: Knowledge, path: Path, part: Knowledge, depth: numb
   const old = childOf(tree, path[depth]);
   const child = update(old, path, part, depth + 1);
   if (Object.is(child, old)) return tree;
-  const children = isBranch(tree) ? [...tree] : new Array<Knowledge>(WAYS).fill(childOf(tree, 0));
+  const children = childrenOf(tree);
   children[path[depth]] = child;
   return children;
 }
@@ -54,8 +58,15 @@ export function join(first: Knowledge, second: Knowledge): Knowledge {
   if (first === undefined || second === undefined) return undefined;
   if (Object.is(first, second)) return first;
   if (!isBranch(first) && !isBranch(second)) return areEqual(first, second) ? first : undefined;
-  const children = Array.from({ length: WAYS }, (_, step) => join(childOf(first, step), childOf(second, step)));
-  return children.every((child, step) => Object.is(child, childOf(first, step))) ? first : children;
+  let children: Knowledge[] | undefined;
+  for (let step = 0; step < WAYS; step++) {
+    const own = childOf(first, step);
+    const child = join(own, childOf(second, step));
+    if (Object.is(child, own)) continue;
+    children ??= childrenOf(first);
+    children[step] = child;
+  }
+  return children ?? first;
 }
 
 function areEqual(first: Value | typeof ZEROES, second: Value | typeof ZEROES): boolean {

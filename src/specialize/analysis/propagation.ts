@@ -9,17 +9,19 @@
  */
 
 import type { BuiltinNode, CallNode, FlowNode, FlowProgram, SelectNode } from '../../flow/graph.ts';
+import { isOrdinal } from '../../operations/types.ts';
 import type { Integer, Value } from '../../operations/value.ts';
 import type { CaseRange } from '../../semantics/statement.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { type Address, Evaluator } from './evaluator.ts';
 import { Facts, type Invocation } from './facts.ts';
-import { join, type Knowledge, lookUp, scalarOf, seenAs, update, ZEROES } from './knowledge.ts';
+import { Handover } from './handover.ts';
+import { join, type Knowledge, scalarOf, update, ZEROES } from './knowledge.ts';
 import { hasVisibleEffect } from './side-effects.ts';
 import { Slots } from './slots.ts';
 import { ALLOWANCE, type Budget, type LoopShape, loopsOf, Traversal, type Visit } from './traversal.ts';
 
-const VISITS_PER_NODE = 20;
+const VISITS_PER_NODE = 10;
 const BASE_VISITS = 5 * ALLOWANCE;
 const DEEPEST_CALL = 100;
 
@@ -52,6 +54,7 @@ class Propagation {
   /** The joined states of the calls that were not followed, and the routines that have yet to be visited with theirs. */
   private readonly merged = new Map<Routine, Knowledge>();
   private readonly stale = new Set<Routine>();
+  private readonly memo = new Map<string, Visit>();
 
   constructor(private readonly program: FlowProgram) {
     this.slots = new Slots(program);
@@ -190,74 +193,62 @@ class Propagation {
   }
 
   private call(node: CallNode, state: Knowledge, caller: Activation): void {
-    const { evaluator, slots, budget, facts } = this;
+    const { evaluator, slots, budget } = this;
     const { call } = node;
     const { traversal } = caller;
-    const addresses = call.args.map((it, index) => (isByVariable(node, index) ? evaluator.locate(it) : undefined));
-    const args = call.args.map((argument, index) => {
-      if (!isByVariable(node, index)) return evaluator.evaluate(argument);
-      const address = addresses[index];
-      return address?.exact ? seenAs(argument.type, lookUp(state, address.path)) : undefined;
-    });
+    const handover = new Handover(node, slots, evaluator);
     const callee = call.callee.kind === 'routine' ? call.callee.routine : undefined;
     if (!callee) evaluator.evaluate(call.callee);
     const risksBefore = budget.risks;
     if (evaluator.risks > 0 || !callee) this.noteRisk(node, state, traversal);
 
-    const blurred = slots.write(slots.forget(state, slots.changesOf(node).keys()), node.result, undefined);
-    let result: Knowledge;
-    const exit = callee && this.enter(node, callee, this.entryOf(node, callee, state, args), args, caller);
-    if (!callee || exit === 'merged') traversal.follow(node, node.next, blurred);
-    else if (exit) {
-      result = callee.result && seenAs(call.type, slots.read(exit.state, callee.result));
-      const after = this.returned(node, callee, state, exit.state, addresses);
-      traversal.follow(node, node.next, slots.write(after, node.result, result));
-    }
-
+    const exit = callee && this.enter(handover, callee, caller);
     const isQuiet = budget.risks === risksBefore;
-    const value = isQuiet && callee && slots.isPure(callee) ? scalarOf(result) : undefined;
-    facts.results.set(
-      call.span,
-      facts.results.has(call.span) ? scalarOf(join(facts.results.get(call.span), value)) : value,
-    );
+    let value: Value | undefined;
+    if (!callee || exit === 'merged') traversal.follow(node, node.next, handover.blurred());
+    else if (exit) {
+      traversal.follow(node, node.next, handover.returned(callee, exit.state));
+      if (isQuiet && slots.isPure(callee)) value = scalarOf(handover.resultIn(callee, exit.state));
+    }
+    this.facts.noteResult(call.span, value);
     if (isQuiet) return;
-    if (node.onException) traversal.follow(node, node.onException, blurred, true);
+    if (node.onException) traversal.follow(node, node.onException, handover.blurred(), true);
     for (const label of slots.analysis.calls.landingsOf(node)) {
-      if (label.routine === node.routine) traversal.follow(node, label, blurred);
+      if (label.routine === node.routine) traversal.follow(node, label, handover.blurred());
     }
   }
 
-  private entryOf(node: CallNode, callee: Routine, state: Knowledge, args: readonly Knowledge[]): Knowledge {
-    const { slots } = this;
-    const outer = slots.outerVariablesOf(callee);
-    this.budget.spent += outer.length >> 2;
-    let entry: Knowledge;
-    for (const variable of outer) entry = slots.write(entry, variable, slots.read(state, variable));
-    callee.parameters.forEach((parameter, index) => {
-      if (parameter.passing !== 'out' && isPassedAsItIs(node, index))
-        entry = slots.write(entry, parameter, args[index]);
-    });
-    return entry;
-  }
-
-  private enter(
-    node: CallNode,
-    callee: Routine,
-    entry: Knowledge,
-    args: readonly Knowledge[],
-    caller: Activation,
-  ): Visit | 'merged' | undefined {
-    const isFollowed = this.mayFollow(callee, caller);
+  private enter(handover: Handover, callee: Routine, caller: Activation): Visit | 'merged' | undefined {
+    const { budget, slots } = this;
+    const { node } = handover;
+    const args = handover.args.map(scalarOf);
+    const key = this.memoKeyOf(callee, args);
+    const remembered = key === undefined ? undefined : this.memo.get(key);
+    const isFollowed = remembered !== undefined || this.mayFollow(callee, caller);
     let invocation: Invocation | undefined;
-    if (this.slots.analysis.calls.isRecursive(callee)) {
-      invocation = { node, callee, caller: caller.invocation, args: isFollowed ? args.map(scalarOf) : undefined };
+    if (slots.analysis.calls.isRecursive(callee)) {
+      invocation = { node, callee, caller: caller.invocation, args: isFollowed ? args : undefined };
       this.facts.invocations.push(invocation);
       if (!isFollowed) this.facts.essential.add(node);
     }
-    if (isFollowed) return this.traverse(callee, entry, invocation);
-    this.merge(callee, entry);
-    this.budget.risks++;
-    return 'merged';
+    if (remembered) return remembered;
+    budget.spent += slots.outerVariablesOf(callee).length >> 2;
+    if (!isFollowed) {
+      this.merge(callee, handover.entryOf(callee));
+      budget.risks++;
+      return 'merged';
+    }
+    const risksBefore = budget.risks;
+    const exit = this.traverse(callee, handover.entryOf(callee), invocation);
+    if (key !== undefined && exit && budget.risks === risksBefore) this.memo.set(key, exit);
+    return exit;
+  }
+
+  /** For a function of its arguments alone, when they are all known integers. */
+  private memoKeyOf(callee: Routine, args: readonly (Value | undefined)[]): string | undefined {
+    const isClosed = args.every(Number.isSafeInteger) && this.slots.outerVariablesOf(callee).length === 0;
+    const hasOrdinals = callee.parameters.every(({ type }) => isOrdinal(type));
+    return isClosed && hasOrdinals && this.slots.isPure(callee) ? `${callee.id} ${args}` : undefined;
   }
 
   private mayFollow(callee: Routine, caller: Activation): boolean {
@@ -269,44 +260,9 @@ class Propagation {
     if (isTooDeep || spent - first.startedAt > ALLOWANCE) abandoned.add(callee);
     return caller.isDecided && !abandoned.has(callee);
   }
-
-  /** The caller's state, with what the callee changed. */
-  private returned(
-    node: CallNode,
-    callee: Routine,
-    before: Knowledge,
-    exit: Knowledge,
-    addresses: readonly (Address | undefined)[],
-  ): Knowledge {
-    const { slots } = this;
-    let after = before;
-    for (const [variable, name] of slots.changesOf(node)) {
-      const index = name?.owner === callee ? callee.parameters.indexOf(name) : -1;
-      const address = addresses[index];
-      if (name && address?.exact && isPassedAsItIs(node, index) && slots.pathOf(name)) {
-        after = update(after, address.path, slots.read(exit, name));
-      } else {
-        const isOuter = name === variable && name.owner !== callee;
-        after = slots.write(after, variable, isOuter ? slots.read(exit, variable) : undefined);
-      }
-    }
-    return after;
-  }
 }
 
 function choicesOf({ arms, otherwise }: SelectNode, value: Value | undefined): FlowNode[] {
   if (value === undefined) return [otherwise, ...arms.map(({ target }) => target).reverse()];
   return [arms.find(({ ranges }) => isInRanges(value, ranges))?.target ?? otherwise];
-}
-
-function isByVariable({ call }: CallNode, index: number): boolean {
-  const { passing } = call.signature.parameters[index];
-  return passing === 'var' || passing === 'out';
-}
-
-/** An argument that is seen as another type, as a short string of another length is, tells nothing. */
-function isPassedAsItIs(node: CallNode, index: number): boolean {
-  const [given, taken] = [node.call.args[index].type, node.call.signature.parameters[index].type];
-  if (!isByVariable(node, index)) return given.kind === taken.kind;
-  return given.kind === taken.kind && given.size === taken.size;
 }

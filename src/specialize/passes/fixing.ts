@@ -11,7 +11,7 @@ import type { Variable } from '../../semantics/symbols.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { formatPlace } from '../../syntax/display.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
-import { type Bytes, textOf } from '../../syntax/source.ts';
+import { type Bytes, type Span, textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import { fileVariable } from '../analysis/end-tests.ts';
@@ -21,7 +21,7 @@ import { indentOf, startsLine } from '../rewriting/layout.ts';
 import { literalOf } from '../rewriting/literals.ts';
 
 export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>, editor: SourceEditor): void {
-  const assignments = new Map([...values].map(([read, value]) => [read.target.span.start, assignmentOf(read, value)]));
+  const assignments = new Map([...values].map(([read, value]) => [keyOf(read.target), assignmentOf(read, value)]));
   const files = new Map([...values.keys()].map(({ site, file }) => [site, fileVariable(file)]));
   const midLine = new Map<Variable | undefined, Set<FlowNode>>();
   const listed = new Set<syntax.Node>();
@@ -34,6 +34,10 @@ export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>,
       editor.replace(span, statements.join(startsLine(span) ? `;\n${indentOf(span)}` : '; '));
     } else editor.replace(span, `begin ${statements.join('; ')} end`);
   }
+}
+
+function keyOf({ span }: { readonly span: Span }): string {
+  return `${span.file.path} ${span.start}`;
 }
 
 function assignmentOf({ site, target }: Read, value: Value): Bytes {
@@ -50,7 +54,7 @@ function otherSpelling(value: Value): Bytes | undefined {
   return typeof value === 'object' || Object.is(value, -0) ? '-0.0' : undefined;
 }
 
-function statementsFor(site: Site, assignments: ReadonlyMap<number, Bytes>, isAtLineStart: boolean): Bytes[] {
+function statementsFor(site: Site, assignments: ReadonlyMap<string, Bytes>, isAtLineStart: boolean): Bytes[] {
   const { actions } = site.statement as Simple;
   const { callee, args } = (site.statement.syntax as syntax.CallStatement).call as syntax.CallExpression;
   const endsLine = actions[actions.length - 1].kind === 'perform';
@@ -63,14 +67,14 @@ function statementsFor(site: Site, assignments: ReadonlyMap<number, Bytes>, isAt
   };
 
   const name = textOf(callee.span);
-  const lastFree = targets.findLast(({ span }) => !assignments.has(span.start));
+  const lastFree = targets.findLast((target) => !assignments.has(keyOf(target)));
   const statements: Bytes[] = [];
   let free: syntax.Argument[] = [];
   targets.forEach((target, index) => {
-    const assignment = assignments.get(target.span.start);
+    const assignment = assignments.get(keyOf(target));
     if (assignment) statements.push(assignment);
     else free.push(target);
-    if (free.length === 0 || !(target === lastFree || assignments.has(targets[index + 1].span.start))) return;
+    if (free.length === 0 || !(target === lastFree || assignments.has(keyOf(targets[index + 1])))) return;
     statements.push(call(endsLine && target !== lastFree ? name.slice(0, -'ln'.length) : name, free));
     free = [];
   });

@@ -16,12 +16,14 @@ export function fold(draft: Draft, editor: SourceEditor): void {
   const values = new KnownValues(facts);
   const folder = new Folder(program.checked, facts, values, editor);
   const sites = draft.routines.flatMap(({ id }) => program.graphs[id].sites).filter((site) => facts.isReached(site));
-  const entangled = new Set([...sitesAroundLabels(program).entered, ...repeatsWithJumps(sites)]);
+  const { entered } = sitesAroundLabels(program);
+  const needed = new Set(repeatsWithJumps(sites));
   const kept = new Set<syntax.Statement>();
   const chosen = new Map<syntax.Statement, readonly syntax.Statement[]>();
   for (const site of sites) {
     const { statement } = site;
-    const branch = entangled.has(site) ? undefined : decide(statement, values, program.checked.mode === 'iso');
+    const branch =
+      entered.has(site) || needed.has(site) ? undefined : decide(statement, values, program.checked.mode === 'iso');
     if (branch)
       chosen.set(
         statement.syntax,
@@ -29,7 +31,8 @@ export function fold(draft: Draft, editor: SourceEditor): void {
       );
     else if (site.kind !== 'on') {
       kept.add(statement.syntax);
-      folder.fold(statement);
+      // fpc drops a branch under a constant test, with the label in it.
+      if (!entered.has(site)) folder.fold(statement);
     }
   }
   prune(program.checked, { kept, chosen }, editor);

@@ -22,7 +22,7 @@ export function tryOut(draft: Draft, candidates: readonly Candidate[], simplify:
   if (candidates.length === 0) return draft;
   const applying = (chosen: readonly Candidate[]): Draft =>
     simplify(
-      draft.edited((editor) => {
+      draft.improved((editor) => {
         for (const candidate of chosen) candidate.apply(editor);
       }),
     );

@@ -4,7 +4,7 @@
  */
 
 import type { Value } from '../../operations/value.ts';
-import type { Expression } from '../../semantics/expression.ts';
+import { type Expression, operandsOf } from '../../semantics/expression.ts';
 import { Evaluator, type Observation } from '../analysis/evaluator.ts';
 import type { Facts } from '../analysis/facts.ts';
 import type { Knowledge } from '../analysis/knowledge.ts';
@@ -21,7 +21,11 @@ export class KnownValues extends Evaluator {
       return seen.value;
     }
     const result = expression.kind === 'call' ? this.facts.results.get(expression.span) : undefined;
-    return result ?? super.evaluate(expression);
+    if (result === undefined) return super.evaluate(expression);
+    // The calls in its arguments are nodes of their own, so the result says nothing of what they do.
+    const before = this.risks;
+    for (const argument of operandsOf(expression)) this.evaluate(argument);
+    return this.risks === before ? result : undefined;
   }
 
   observe(expression: Expression): Observation {
