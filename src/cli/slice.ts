@@ -1,52 +1,15 @@
 /** `pdbg slice`: prints the source with a slice marked, the slice's lines as JSON, or the slice as a program. */
 
-import type { Argv } from 'yargs';
 import type { FlowProgram } from '../flow/graph.ts';
-import { parseLine } from '../flow/location.ts';
-import { criterionAt } from '../slice/criterion.ts';
 import { emitSlice } from '../slice/emit.ts';
-import { checkSliceOptions, type DependenceKinds, linesOf, type Slice, sitesOf } from '../slice/slice.ts';
-import { staticSlice } from '../slice/static.ts';
+import { linesOf, type Slice, sitesOf } from '../slice/slice.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { displayLine, lineCount, terminalSafe } from '../syntax/display.ts';
 import { loadProgram } from './loading.ts';
-import { single, wholeNumber, withSource } from './options.ts';
+import { withSource } from './options.ts';
+import { type SliceArguments, sliceFor, withSliceOptions } from './slice-options.ts';
 import { print, printBytes } from './streams.ts';
 import { defineSubcommand } from './subcommand.ts';
-
-export interface SliceArguments {
-  readonly line?: string;
-  readonly var?: string;
-  readonly forward?: boolean;
-  readonly executable?: boolean;
-  readonly deps?: DependenceKinds;
-  readonly depth?: number;
-  readonly emit?: boolean;
-}
-
-function parseKinds(text: string): DependenceKinds {
-  if (text === 'data' || text === 'control' || text === 'both') return text;
-  throw new UsageError(`--deps is data, control or both, not '${text}'`);
-}
-
-export function withSliceOptions<Options>(yargs: Argv<Options>): Argv<Options & SliceArguments> {
-  return yargs
-    .option('line', { ...single('line', String), describe: 'the statement to start from: NUMBER or FILE:NUMBER' })
-    .option('var', { ...single('var', String), describe: 'only this variable, element or field of it' })
-    .option('forward', { type: 'boolean', describe: 'what it affects, rather than what affects it' })
-    .option('executable', { type: 'boolean', describe: 'add all that the slice needs to run alone' })
-    .option('deps', { ...single('deps', parseKinds), describe: 'the dependences to follow: data, control or both' })
-    .option('depth', { ...wholeNumber('depth'), describe: 'follow them through at most this many statements' });
-}
-
-export function sliceFor(program: FlowProgram, args: SliceArguments): Slice {
-  const { line, forward, executable, emit, deps, depth } = args;
-  if (line === undefined) throw new UsageError('a slice needs --line, the statement to start from');
-  const direction = forward ? 'forward' : 'backward';
-  const options = { direction, executable: executable || emit, standalone: emit, deps, depth } as const;
-  checkSliceOptions(options);
-  return staticSlice(program, criterionAt(program, parseLine(program, line), args.var), options);
-}
 
 function asJson({ checked }: FlowProgram, slice: Slice, args: SliceArguments): string {
   const lines = linesOf(slice);
@@ -57,11 +20,17 @@ function asJson({ checked }: FlowProgram, slice: Slice, args: SliceArguments): s
   return `${JSON.stringify({ lines: lines.get(own) ?? [], files, criterion })}\n`;
 }
 
+function relationOf(subject: string, { forward, dynamic, relevant }: SliceArguments): string {
+  if (!dynamic) return forward ? `that ${subject} affects` : `that affect ${subject}`;
+  if (forward) return `that ${subject} affected in this run`;
+  return `that ${relevant ? 'affected, or could have changed,' : 'affected'} ${subject} in this run`;
+}
+
 function titleOf({ checked, sites }: FlowProgram, slice: Slice, args: SliceArguments): string {
   const { span, line } = slice.criterion.site;
   const place = span.file === checked.files[0] ? `line ${line}` : `${span.file.path}:${line}`;
   const subject = args.var === undefined ? place : `${args.var} at ${place}`;
-  const relation = args.forward ? `that ${subject} affects` : `that affect ${subject}`;
+  const relation = relationOf(subject, args);
   const running = args.executable ? ', and what they need to run' : '';
   return terminalSafe(`Lines ${relation}${running}: ${slice.distances.size} of ${sites.length} statements`);
 }
@@ -90,11 +59,11 @@ export const subcommand = defineSubcommand({
     withSliceOptions(withSource(yargs))
       .option('emit', { type: 'boolean', describe: 'print the executable slice as a Pascal program' })
       .option('json', { type: 'boolean', describe: "print the slice's line numbers as JSON" }),
-  run(args) {
+  async run(args) {
     if (args.emit && args.json) throw new UsageError('--emit and --json cannot go together: each is all the output');
     const program = loadProgram(args);
-    const slice = sliceFor(program, args);
-    if (args.emit) printBytes(emitSlice(program, sitesOf(slice)).text);
+    const slice = await sliceFor(program, args);
+    if (args.emit) printBytes(emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text);
     else print(args.json ? asJson(program, slice, args) : asListing(program, slice, args));
     return 0;
   },
