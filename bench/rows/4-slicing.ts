@@ -57,7 +57,7 @@ for (const [name, shape] of [
   ['many routines', routines],
   ['one block', oneBlock],
 ] as const) {
-  const [node, small, large] = sideBySide([bareNode, slicer(shape, 5000), slicer(shape, 50_000)], 3);
+  const [node, small, large] = sideBySide([bareNode, slicer(shape, 5000), slicer(shape, 50_000)]);
   printRatio(`A static slice in 5,000 lines, ${name}`, small, '`node -e 0`', node, 25);
   printRatio(`The same in 50,000 lines`, large, '5,000 lines', small, 15);
 }
