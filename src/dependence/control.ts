@@ -23,14 +23,18 @@ export function flowOf(graph: RoutineGraph, exits: AbruptExits): Digraph {
   return graph.nodes.map((node) => exits.successorsOf(node).map((next) => indexIn(graph, next)));
 }
 
+/** The real edges, one from the entry to the exit, and one from each jump to where control would go without it. */
+export function augmentedFlow(graph: RoutineGraph, flow: Digraph): Digraph {
+  return graph.nodes.map((node, index) => {
+    if (node.kind === 'entry') return [...flow[index], indexIn(graph, graph.exit)];
+    return 'fallThrough' in node ? [...flow[index], indexIn(graph, node.fallThrough)] : flow[index];
+  });
+}
+
 /** By index in `graph.nodes`, the nodes that directly decide whether it runs. Those at the top depend on the entry. */
 export function controlDependences(graph: RoutineGraph, flow: Digraph): FlowNode[][] {
   const exit = indexIn(graph, graph.exit);
-  const augmented = graph.nodes.map((node, index) => {
-    if (node.kind === 'entry') return [...flow[index], exit];
-    return 'fallThrough' in node ? [...flow[index], indexIn(graph, node.fallThrough)] : flow[index];
-  });
-  const backward = reversed(augmented);
+  const backward = reversed(augmentedFlow(graph, flow));
   const frontiers = dominanceFrontiers(backward, exit, immediateDominators(backward, exit));
   return frontiers.map((frontier) => frontier.map((index) => graph.nodes[index]));
 }
