@@ -1,6 +1,7 @@
 /**
  * What each node of a stretch of the run did. Entry `i` is the node that ran at time `start.time + i`, and its
- * accesses, in the order that they happened, are those from `firstAccess[i]` up to `firstAccess[i + 1]`.
+ * accesses are those from `firstAccess[i]` up to `firstAccess[i + 1]`. A read comes before the writes that
+ * it leads to.
  *
  * - A call reads its arguments, creates the frame and writes the parameters. An exit reads the result, and writes the
  *   call's temporary. A use of a `byReference` variable reads its slot, which the call or the bind wrote, then the place.

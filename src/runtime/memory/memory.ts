@@ -105,9 +105,12 @@ export class Memory {
 
   /** `willAssign` for 1, 2, 4 or 8 bytes. */
   willAssignCell(address: number, size: number): void {
-    const isAligned = (address & (size - 1)) === 0;
-    if (isAligned && this.isQuiet(address)) this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
-    else this.willAssign(address, size);
+    if ((address & (size - 1)) !== 0 || this.cards[address >> Geometry.CardBits] !== Card.Written) {
+      this.willAssign(address, size);
+      return;
+    }
+    this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
+    if (this.log !== undefined) this.log.add(WRITE, address, size);
   }
 
   /** Whether a write into the card of an address has nothing to announce. */
@@ -175,10 +178,11 @@ export class Memory {
       this.clearPages(address, end);
       return;
     }
-    const { view, shadow, cards } = this;
+    const { words, shadow, cards } = this;
     for (let at = address; at < end; at += 8) {
       if (cards[at >> Geometry.CardBits] !== Card.Written) this.willChange(at, 8);
-      view.setFloat64(at, 0, true);
+      words[at >> 2] = 0;
+      words[(at >> 2) + 1] = 0;
       shadow[at >> 3] = 0;
     }
   }

@@ -9,6 +9,7 @@ import { buildCellAssignment, storedCellOf } from './cell-assignments.ts';
 import type { Context } from './context.ts';
 import type { Built } from './instruction.ts';
 import { buildSetUpdate } from './sets.ts';
+import { withSlotReads } from './slot-reads.ts';
 import { buildAppend, buildCharacterAssignment, buildStringCopy } from './strings.ts';
 
 /** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
@@ -18,7 +19,8 @@ export function buildAssignment(context: Context, target: Place, value: Expressi
   const { type } = target;
   if (target.kind === 'element' && target.base.type.kind === 'longString')
     return buildCharacterAssignment(context, target, value);
-  if (storedCellOf(target) !== Cell.None) return buildCellAssignment(context, target, value);
+  if (storedCellOf(target) !== Cell.None)
+    return withSlotReads(context, () => buildCellAssignment(context, target, value));
   const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
   if (update) return update;
   const left = context.place(target, 'write');

@@ -11,6 +11,7 @@ import type { Context } from './context.ts';
 import { type Action, type Built, Instruction } from './instruction.ts';
 import { loadNearElement, loadPointee } from './loads.ts';
 import { constantOperand, isWord, type Operand } from './operand.ts';
+import { withSlotReads } from './slot-reads.ts';
 
 /** Whether each comparison holds when its left operand is less, equal, and greater. */
 const OUTCOMES: Partial<Record<BinaryOperator, readonly boolean[]>> = {
@@ -42,6 +43,10 @@ function branch(context: Context, condition: Expression, yes: Instruction, no: I
       otherwise: second,
     };
   }
+  return withSlotReads(context, () => comparison(context, condition, yes, no));
+}
+
+function comparison(context: Context, condition: Expression, yes: Instruction, no: Instruction): Built {
   // A NaN is neither less, equal nor greater.
   const isOrdered =
     condition.kind === 'binary' && comparesNatively(condition.left) && condition.left.type.kind !== 'real';
@@ -51,10 +56,10 @@ function branch(context: Context, condition: Expression, yes: Instruction, no: I
       ? [context.value(condition.left), context.value(condition.right)]
       : [context.value(condition), constantOperand(0)];
   const [next, equal, otherwise] = (outcomes ?? [true, false, true]).map((holds) => (holds ? yes : no));
-  return { run: comparisonOf(left, right), left, right, next, equal, otherwise };
+  return { run: handlerOf(left, right), left, right, next, equal, otherwise };
 }
 
-function comparisonOf(left: Operand, right: Operand): Action {
+function handlerOf(left: Operand, right: Operand): Action {
   if (isWord(left) && isWord(right)) return compareWords;
   if (left.run === loadPointee) return comparePointee;
   if (right.run === loadPointee) return compareWithPointee;

@@ -8,6 +8,7 @@ import type { Processor } from '../processor.ts';
 import { applyBinary, binaryFields } from './arithmetic.ts';
 import type { Context } from './context.ts';
 import { constantOperand, type Handler, type Operand, operand } from './operand.ts';
+import { withoutSlotReads } from './slot-reads.ts';
 import { buildStringOrder } from './strings.ts';
 
 const COMPARISONS: Record<Comparison, Handler> = {
@@ -31,7 +32,10 @@ export function buildComparison(context: Context, binary: Binary, operator: Comp
 }
 
 export function buildShortCircuit(context: Context, { operator, left, right }: ShortCircuit): Operand {
-  return operand(operator === 'and' ? andThen : orElse, { left: context.value(left), right: context.value(right) });
+  return operand(operator === 'and' ? andThen : orElse, {
+    left: context.value(left),
+    right: withoutSlotReads(context, () => context.value(right)),
+  });
 }
 
 function andThen({ left, right }: Operand, processor: Processor): Value {

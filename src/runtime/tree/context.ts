@@ -9,6 +9,7 @@ import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { blame } from '../faults.ts';
 import type { Processor } from '../processor.ts';
 import type { Operand } from './operand.ts';
+import type { SlotRead } from './slot-reads.ts';
 
 /** Whether the address of a place is wanted to read it, or to let the program write it. */
 export type Use = 'read' | 'write';
@@ -18,8 +19,10 @@ export interface Context {
   readonly machine: Machine;
   /** The routine in whose frame the tree is evaluated. */
   readonly routine: Routine;
-  /** The tree reports what it reads to memory's log, so it takes no short cuts. */
+  /** The tree reports what it reads to memory's log. */
   readonly logged: boolean;
+  /** The list, if one is being made, of the reads that are logged for the tree. */
+  slotReads: SlotRead[] | undefined;
   /** Set once the tree holds something that allocates, calls or touches a file. */
   changesState: boolean;
   /** Whether the whole variable is sure to have been assigned, where the tree is evaluated. */

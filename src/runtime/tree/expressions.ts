@@ -17,9 +17,11 @@ import { addressOf, buildLoad } from './loads.ts';
 import { constantOperand, type Operand, operand } from './operand.ts';
 import { buildPlace } from './places.ts';
 import { buildMembership, buildSet } from './sets.ts';
+import type { SlotRead } from './slot-reads.ts';
 
 export class ExpressionBuilder implements Context {
   readonly machine: Machine;
+  slotReads: SlotRead[] | undefined = undefined;
   changesState = false;
 
   constructor(

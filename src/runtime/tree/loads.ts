@@ -19,6 +19,7 @@ import {
   pointee,
   staticElement,
 } from './places.ts';
+import { mayReadSilently } from './slot-reads.ts';
 
 /** How each cell is cut out of the word that it starts. */
 const WORDS: Partial<Record<Cell, Partial<Operand>>> = {
@@ -46,10 +47,12 @@ export function buildLoad(context: Context, source: Place): Operand {
 export function loadFrom(context: Context, left: Operand, source: Expression, cell: Cell): Operand {
   const fields = { left, cell, source, checked: mayBeUnassigned(context, source) };
   if (cell === Cell.None) return operand(loadValue, fields);
-  if (context.logged) return operand(loadLogged, fields);
-  const isPlain = left.shape === Shape.Direct && left.offset % 4 === 0 && !fields.checked;
+  const isPlain = left.offset % 4 === 0 && !fields.checked;
   const word = isPlain ? WORDS[source.type.kind === 'dynamicArray' ? Cell.Int32 : cell] : undefined;
-  if (word) return operand(loadCell, { ...fields, ...word, offset: left.offset, frameMask: left.frameMask });
+  if (word && mayReadSilently(context, left, cell & Cell.SizeBits)) {
+    return operand(loadCell, { ...fields, ...word, offset: left.offset, frameMask: left.frameMask });
+  }
+  if (context.logged) return operand(left.run === nearElement ? loadLoggedNearElement : loadLogged, fields);
   return operand(LOADS.get(left.run) ?? loadCell, fields);
 }
 
@@ -103,6 +106,12 @@ const LOADS = new Map<Handler, Handler>([
 
 function loadLogged(load: Operand, processor: Processor): Value {
   const address = load.left.locate(processor);
+  processor.memory.noteRead(address, load.cell & Cell.SizeBits);
+  return cellAt(load, address, processor);
+}
+
+function loadLoggedNearElement(load: Operand, processor: Processor): Value {
+  const address = nearElement(load.left, processor);
   processor.memory.noteRead(address, load.cell & Cell.SizeBits);
   return cellAt(load, address, processor);
 }

@@ -11,6 +11,7 @@ import { Header } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
 import { computed, type Operand, operand, Shape } from './operand.ts';
+import { mayReadSilently } from './slot-reads.ts';
 
 export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
   if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
@@ -120,15 +121,15 @@ function wordAt({ left }: Operand, processor: Processor): number {
 }
 
 /** An address or a length that the runtime keeps in a slot. */
-function wordIn({ logged }: Context, slot: Operand): Operand {
-  if (logged || slot.shape !== Shape.Direct) return operand(wordAt, { left: slot });
+function wordIn(context: Context, slot: Operand): Operand {
+  if (!mayReadSilently(context, slot, 8)) return operand(wordAt, { left: slot });
   return operand(wordAt, { ...slot, left: slot, shape: Shape.Word });
 }
 
 function variablePlace(context: Context, variable: Variable): Operand {
   const slot = slotOf(context, variable);
   if (!variable.byReference) return slot;
-  if (!context.logged && slot.shape === Shape.Direct) return operand(slotPlace, { ...slot, shape: Shape.Indirect });
+  if (mayReadSilently(context, slot, 8)) return operand(slotPlace, { ...slot, shape: Shape.Indirect });
   return operand(referent, { left: wordIn(context, slot) });
 }
 
