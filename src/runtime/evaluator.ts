@@ -32,6 +32,8 @@ interface Tree {
 class View {
   private readonly trees = new Map<Routine, Tree>();
   private latest: Tree | undefined = undefined;
+  /** The id of a node of the latest tree's routine. */
+  private latestNode = -1;
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -39,6 +41,25 @@ class View {
     private readonly build: (context: Context) => Operand,
     private readonly log: DetailedLog | undefined = undefined,
   ) {}
+
+  /** `look`, but quick if it is asked again at the same node, in the innermost frame, as a condition is. */
+  value(depth: number): Value {
+    const { processor } = this.evaluation;
+    const { latest } = this;
+    const isPlain = processor.quiet === false && processor.memory.log === undefined && depth === processor.stack.depth;
+    if (!isPlain || latest === undefined || latest.changesState === true || this.latestNode !== processor.at) {
+      return this.look(depth, itself);
+    }
+    processor.quiet = true;
+    try {
+      const value = latest.root.run(latest.root, processor);
+      processor.quiet = false;
+      return value;
+    } catch (thrown) {
+      processor.quiet = false;
+      throw sandboxFault(thrown);
+    }
+  }
 
   look<T>(depth: number, take: (value: Value) => T): T {
     const { processor } = this.evaluation;
@@ -64,8 +85,10 @@ class View {
 
   private treeAt(depth: number): Tree {
     const { processor, routines } = this.evaluation;
-    const routine = routines[nodeIdAt(processor, depth)];
+    const node = nodeIdAt(processor, depth);
+    const routine = routines[node];
     if (this.latest?.routine !== routine) this.latest = this.trees.get(routine) ?? this.plant(routine);
+    this.latestNode = node;
     return this.latest;
   }
 
@@ -95,7 +118,7 @@ export class ExpressionEvaluator implements Evaluator {
   }
 
   value(depth: number = this.depth): Value {
-    return this.values.look(depth, itself);
+    return this.values.value(depth);
   }
 
   inspect<T>(look: (value: Value) => T, depth: number = this.depth): T {

@@ -5,7 +5,7 @@ import type { FlowNode, Site } from '../flow/graph.ts';
 import type { Hit, Probe } from './execution.ts';
 import type { Processor } from './processor.ts';
 import type { Skips } from './tree/code.ts';
-import type { Instruction } from './tree/instruction.ts';
+import { type Instruction, Probed } from './tree/instruction.ts';
 import { Watches } from './watches.ts';
 
 type BeforeProbe = Extract<Probe, { kind: 'before' }>;
@@ -29,8 +29,8 @@ interface Arrival {
 }
 
 export class Probes {
-  private readonly arrivals: (Arrival | undefined)[] = [];
-  private readonly probed: number[] = [];
+  private readonly arrivals: (Arrival | undefined)[];
+  private readonly probed: Arrival[] = [];
   private readonly watches: Watches | undefined = undefined;
   private hits: Hit[] = [];
 
@@ -39,7 +39,7 @@ export class Probes {
     readonly list: readonly Probe[],
     private readonly skips: Skips,
   ) {
-    if (list.length > 0) this.arrivals = new Array(processor.program.nodes.length).fill(undefined);
+    this.arrivals = new Array(processor.program.nodes.length).fill(undefined);
     for (const probe of list) {
       if (probe.kind === 'after') for (const site of probe.sites) this.addCompletions(probe, site);
       if (probe.kind !== 'before') continue;
@@ -51,12 +51,14 @@ export class Probes {
 
   /** Marks the instructions that have something to ask. */
   install(code: readonly Instruction[]): void {
-    for (const id of this.probed) code[id].probed = 1;
+    for (const { node, completions } of this.probed) {
+      code[node.id].probed = completions.length > 0 ? Probed.WithOrigin : Probed.Yes;
+    }
     this.watches?.refresh();
   }
 
   remove(code: readonly Instruction[]): void {
-    for (const id of this.probed) code[id].probed = 0;
+    for (const { node } of this.probed) code[node.id].probed = Probed.No;
     this.watches?.remove();
   }
 
@@ -67,9 +69,23 @@ export class Probes {
 
   /** Asks the probes of the present position, which node `previous` led to. Gives those that stop, if any do. */
   ask(previous: number, completed: boolean): Hit[] | undefined {
+    const arrival = this.arrivals[this.processor.at];
+    if (
+      this.watches !== undefined ||
+      arrival === undefined ||
+      arrival.completions.length > 0 ||
+      arrival.before.length > 1
+    ) {
+      return this.askAll(arrival, previous, completed);
+    }
+    // One condition in a hot loop is the case whose speed users feel.
+    const probe = arrival.before[0];
+    return probe.stops(arrival.node) ? [{ probe, node: arrival.node }] : undefined;
+  }
+
+  private askAll(arrival: Arrival | undefined, previous: number, completed: boolean): Hit[] | undefined {
     const { watches, hits } = this;
     let asked = watches?.ask(previous, hits) === true;
-    const arrival = this.arrivals[this.processor.at];
     if (arrival !== undefined) {
       const { node, completions, before } = arrival;
       for (let index = 0; completed && index < completions.length; index++) {
@@ -108,7 +124,7 @@ export class Probes {
     if (known) return known;
     const arrival = { node, completions: [], before: [] };
     this.arrivals[node.id] = arrival;
-    this.probed.push(node.id);
+    this.probed.push(arrival);
     return arrival;
   }
 }

@@ -16,7 +16,7 @@ import { LongStrings } from './memory/long-strings.ts';
 import { Memory } from './memory/memory.ts';
 import { Values } from './memory/values.ts';
 import { Notices } from './notices.ts';
-import type { Instruction } from './tree/instruction.ts';
+import { type Instruction, Probed } from './tree/instruction.ts';
 
 export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
@@ -116,8 +116,8 @@ export class Processor {
    * in the interpreter's loop. If it does, the handler of the node before it must do its work.
    */
   passOver(passed: Instruction): boolean {
-    const isSeen = (passed.probed | passed.next.probed | this.attention) !== 0 || this.memory.log !== undefined;
-    if (isSeen || this.fuel < 2) return false;
+    const isSeen = (passed.probed | this.attention) !== 0 || passed.next.probed === Probed.WithOrigin;
+    if (isSeen || this.fuel < 2 || this.memory.log !== undefined) return false;
     this.fuel--;
     return true;
   }

@@ -8,6 +8,14 @@ import { Operand } from './operand.ts';
 /** Does the node's work, and gives the node that runs next. */
 export type Action = (instruction: Instruction, processor: Processor) => Instruction;
 
+/** Whether probes must be asked on arrival at an instruction. */
+export enum Probed {
+  No = 0,
+  Yes = 1,
+  /** And they must know which node ran last. */
+  WithOrigin = 3,
+}
+
 const NONE = new Operand();
 
 export class Instruction {
@@ -16,8 +24,7 @@ export class Instruction {
   id = 0;
   /** 1 if running it begins a step. */
   steps = 0;
-  /** 1 if a probe must be asked on arrival here. */
-  probed = 0;
+  probed = Probed.No;
   next: Instruction = this;
   /** Where a test goes if it does not go to `next`, and where a call goes. */
   otherwise: Instruction = this;
