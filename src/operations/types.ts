@@ -162,3 +162,8 @@ export function isOrdinal(type: Type): type is OrdinalType {
 export function isString(type: Type): type is StringType {
   return type.kind === 'shortString' || type.kind === 'longString';
 }
+
+/** Whether a value of the type is an address or the like, which may be `nil`. */
+export function isReference({ kind }: Type): boolean {
+  return kind === 'pointer' || kind === 'class' || kind === 'routine' || kind === 'dynamicArray';
+}

@@ -28,7 +28,7 @@ export type VariableEntity = Of<'variable'> & {
 };
 
 /** A field that a `with` has opened. */
-export type FieldEntity = Of<'field'> & { readonly record: Expression };
+type FieldEntity = Of<'field'> & { readonly record: Expression };
 
 export type RoutineEntity = Pick<Meaning, 'declaration'> & {
   readonly kind: 'routine';
@@ -47,14 +47,14 @@ export type LibraryRoutineEntity = Of<'builtin'> & {
 
 export type Overload = RoutineEntity | LibraryRoutineEntity;
 
-export interface IntrinsicEntity {
+interface IntrinsicEntity {
   readonly kind: 'builtin';
   readonly name: string;
   readonly intrinsic: Intrinsic;
   readonly declaration?: undefined;
 }
 
-export interface UnitEntity {
+interface UnitEntity {
   readonly kind: 'unit';
   readonly name: string;
   readonly exports: Names;

@@ -17,7 +17,7 @@ export interface Module {
   readonly missingUnits: MissingUnit[];
 }
 
-export interface MissingUnit {
+interface MissingUnit {
   readonly name: Identifier;
   /** It comes with Free Pascal, so that there is no file to look for. */
   readonly standard: boolean;

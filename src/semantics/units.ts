@@ -97,8 +97,9 @@ export class Loader {
 
   private standardUnit(name: syntax.Identifier, key: string): Names | undefined {
     const { library } = this.compilation;
-    if (isGraphicsUnit(key))
+    if (isGraphicsUnit(key)) {
       fail(name.span, `the unit '${name.name}' is not supported: pdbg has no graphics or windows`);
+    }
     if (usesSysutils(key)) library.installExceptions();
     return library.unit(key);
   }

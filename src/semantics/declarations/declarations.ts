@@ -16,8 +16,9 @@ export function checkDeclarations(context: Context, nodes: readonly syntax.Decla
   for (const node of nodes) {
     switch (node.kind) {
       case 'label-section':
-        for (const name of node.items)
+        for (const name of node.items) {
           context.declare(name, { kind: 'label', label: { name: name.name, owner: context.scope.routine } });
+        }
         break;
       case 'constant-section':
         for (const item of node.items) declareConstant(context, item);

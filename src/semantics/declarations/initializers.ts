@@ -28,8 +28,9 @@ export function checkInitializer(context: Context, node: syntax.Initializer, typ
     if (!isArray) fail(span, `this is the value of an array, but the type is ${describeType(type)}`);
     return arrayValue(context, node.elements, type, span);
   }
-  if (node.kind === 'parenthesized' && isArray && !(isCharArray(type) && type.size > 1))
+  if (node.kind === 'parenthesized' && isArray && !(isCharArray(type) && type.size > 1)) {
     return arrayValue(context, [node.inner], type, span);
+  }
   return constantValue(context, node, type);
 }
 
@@ -53,8 +54,9 @@ function arrayValue(
   span: Span,
 ): Expression {
   const length = type.kind === 'array' ? elementCount(type.index) : nodes.length;
-  if (nodes.length !== length)
+  if (nodes.length !== length) {
     fail(span, `the array has ${count(length, 'element')}, but the list has ${count(nodes.length, 'value')}`);
+  }
   return { kind: 'array', elements: nodes.map((node) => checkInitializer(context, node, type.element)), type, span };
 }
 

@@ -23,9 +23,9 @@ export function recordType(context: Context, node: syntax.RecordType, name?: str
   const byName = new Map<string, Meaning & { kind: 'field' }>();
   for (const { name: declaration, field } of fields) {
     const meaning = { kind: 'field' as const, field, declaration };
-    if (byName.has(declaration.key))
+    if (byName.has(declaration.key)) {
       compilation.report(declaration.span, `the record already has a field '${field.name}'`);
-    else byName.set(declaration.key, meaning);
+    } else byName.set(declaration.key, meaning);
     context.record(declaration, meaning);
   }
   const type: RecordType = { kind: 'record', name, fields: fields.map(({ field }) => field), size, alignment };
@@ -84,8 +84,9 @@ function layOutVariants(
   const union: Layout = { fields: [], size: 0, alignment: 1 };
   for (const variant of part.variants) {
     const labels = context.compilation.attempt(() => {
-      if (!isOrdinal(unbroken(tagType)))
+      if (!isOrdinal(unbroken(tagType))) {
         fail(part.tagType.span, `a variant's tag must be an ordinal, not ${describeType(tagType)}`);
+      }
       return checkRanges(context, variant.labels, tagType) as [Integer, Integer][];
     });
     const { fields, size, alignment } = layOut(context, variant, packing);

@@ -63,8 +63,9 @@ export function checkType(context: Context, node: syntax.TypeNode, name?: string
       return fileOf(node.element && fileElement(context, node.element), name);
     case 'class-type': {
       const parent = namedType(context, node.parent);
-      if (parent.kind !== 'class' || !name)
+      if (parent.kind !== 'class' || !name) {
         fail(node.span, 'classes are not supported, except for new exception classes');
+      }
       return addClass(context.compilation, name, parent);
     }
     case 'array-of-const-type':
@@ -78,8 +79,9 @@ function namedType(context: Context, { unit, name }: syntax.NamedType): Type {
   const qualifier = unit && find(context, unit);
   if (unit && qualifier?.kind !== 'unit') fail(unit.span, `'${unit.name}' is not a unit`);
   const entity = qualifier?.kind === 'unit' ? qualifier.exports.own(name.key)[0] : findType(context, name);
-  if (entity?.kind !== 'type')
+  if (entity?.kind !== 'type') {
     fail(name.span, `'${name.name}' is not a type${name.key === 'int' ? "; Pascal calls it 'integer'" : ''}`);
+  }
   context.record(name, entity);
   return unbroken(entity.type);
 }
@@ -101,14 +103,16 @@ function stringType(context: Context, { length, span }: syntax.StringType, name?
 
 function subrangeType(context: Context, node: syntax.SubrangeType, name?: string): OrdinalType {
   const [first, last] = [context.constant(node.low), context.constant(node.high)];
-  if (!isOrdinal(first.type))
+  if (!isOrdinal(first.type)) {
     fail(first.span, `a range needs ordinal bounds, but ${quote(first.span)} is ${describeValue(first)}`);
+  }
   if (!sameFamily(first.type, last.type)) mismatch(last, first.type, 'the upper bound');
   const [low, high] = [first.value, last.value] as Integer[];
   const host = first.type.kind === 'integer' ? { ...smallestIntegerType(low, high), signed: low < 0 } : first.type;
   const type = { ...host, name, low, high };
-  if (low > high)
+  if (low > high) {
     fail(node.span, `the range ${describeRange(type)} is empty: its lower bound is above its upper bound`);
+  }
   return type;
 }
 
@@ -150,8 +154,9 @@ function ordinalType(context: Context, node: syntax.TypeNode, role: string): Ord
     fail(node.span, `${role} must be a range, such as 1..${node.name.name}`);
   }
   const type = checkType(context, node);
-  if (!isOrdinal(type))
+  if (!isOrdinal(type)) {
     fail(node.span, `${role} must be an ordinal type, such as 1..10 or char, not ${describeType(type)}`);
+  }
   return type;
 }
 
@@ -173,8 +178,9 @@ function withinLimit(type: Type, { span }: syntax.TypeNode): Type {
 
 function setType(context: Context, node: syntax.SetType, name?: string): Type {
   const element = ordinalType(context, node.element, "a set's element");
-  if (element.low < 0 || element.high > 255)
+  if (element.low < 0 || element.high > 255) {
     fail(node.element.span, `a set can hold only values from 0 to 255, and ${describeType(element)} has others`);
+  }
   const size = setSize((Number(element.high) >> 3) + 1, context.switchesAt(node.span).packSet);
   return { kind: 'set', name, element, size, alignment: Math.min(8, 2 ** Math.ceil(Math.log2(size))) };
 }
@@ -187,8 +193,9 @@ function setSize(bytes: number, unit: number): number {
 
 function fileElement(context: Context, node: syntax.TypeNode): Type {
   const element = checkType(context, node);
-  if (holdsReferences(element))
+  if (holdsReferences(element)) {
     fail(node.span, 'a file cannot hold files, ansistrings or dynamic arrays; use string[n] for text');
+  }
   return element;
 }
 

@@ -86,8 +86,9 @@ function passVariable(
       `${role} is '${parameter.passing}', so it needs exactly the type ${describeType(type)}, but ${found}`,
     );
   }
-  if (place.type.kind === 'untyped' && type.kind !== 'untyped')
+  if (place.type.kind === 'untyped' && type.kind !== 'untyped') {
     return { kind: 'reinterpret', base: place, type, span: place.span };
+  }
   if (type.kind !== 'openArray' || sameType(elementTypeOf(place.type) ?? UNTYPED, type.element)) return place;
   return { kind: 'reinterpret', base: place, type: arrayOf(place.type, 1), span: place.span };
 }

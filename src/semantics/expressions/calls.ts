@@ -35,8 +35,9 @@ export function invoke(
     if (nodes?.length !== 1) fail(span, `${quote(callee.span)} is a type; a cast to it takes one value in parentheses`);
     return cast(context, context.value(nodes[0], castHint(callee.type)), callee.type, span);
   }
-  if (callee.kind === 'unitName')
+  if (callee.kind === 'unitName') {
     fail(callee.span, `${quote(callee.span)} is a program or a unit, and cannot be called`);
+  }
   if (callee.type.kind !== 'routine') {
     const advice = nodes && elementTypeOf(callee.type) ? "; an index goes in '[' and ']'" : '';
     fail(callee.span, `${quote(callee.span)} is ${describeValue(callee)}, not a procedure or a function${advice}`);
@@ -123,8 +124,9 @@ function libraryCall(
     ({ passing, type }): Passing => (passing === 'const' && type.kind !== 'untyped' ? 'value' : passing),
   );
   for (const { variable, passing: kind } of variables()) {
-    if (context.compilation.variables[variable.id] !== variable)
+    if (context.compilation.variables[variable.id] !== variable) {
       fail(span, `the program never uses '${variable.name}'`);
+    }
     args.push(use(variable, nameSpan));
     passing.push(kind);
   }

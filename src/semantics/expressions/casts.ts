@@ -1,7 +1,7 @@
 /** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
 
-import { CHAR, LONG_STRING, pointerTo } from '../../operations/standard-types.ts';
-import { isOrdinal, isString, type Type } from '../../operations/types.ts';
+import { CHAR, pointerTo } from '../../operations/standard-types.ts';
+import { isOrdinal, isReference, isString, type Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Context } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
@@ -9,39 +9,40 @@ import { type Expression, isPlace } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { converted } from './build.ts';
 import { convert } from './coercion.ts';
-import { fitOf, isCharPointer, isList, isNumber, isText } from './compatibility.ts';
+import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
-
-function isWord(type: Type): boolean {
-  return isOrdinal(type) || ['pointer', 'class', 'routine', 'dynamicArray'].includes(type.kind);
-}
+import { toLongString } from './strings.ts';
 
 export function cast(context: Context, value: Expression, type: Type, span: Span): Expression {
+  const result =
+    conversionTo(type, value, span) ??
+    reinterpretation(context, value, type, span) ??
+    context.operator(':=', [value], span, type);
+  if (result) return result;
+  const advice = value.type.kind === 'real' && type.kind === 'integer' ? '; use round or trunc' : '';
+  fail(span, `${quote(value.span)} is ${describeValue(value)}, which cannot be cast to ${describeType(type)}${advice}`);
+}
+
+function conversionTo(type: Type, value: Expression, span: Span): Expression | undefined {
   const from = value.type;
-  if (from.kind === 'longString' && type.kind === 'pointer' && !isCharPointer(type)) {
-    return converted(converted(value, pointerTo(CHAR), 'none'), type, 'none', span);
+  const to = (operand: Expression): Expression => converted(operand, type, 'none', span);
+  if (isCharPointer(type) && (isString(from) || from.kind === 'char')) return to(toLongString(value));
+  if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, pointerTo(CHAR), 'none'));
+  if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
+  if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
+    return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));
   }
-  if (isCharPointer(type) && isText(from) && from.kind !== 'pointer' && from.kind !== 'array') {
-    return converted(from.kind === 'longString' ? value : converted(value, LONG_STRING, 'none'), type, 'none', span);
-  }
-  if (isWord(from) && isWord(type) && !(value.kind === 'routine' && type.kind === 'routine')) {
-    return converted(asSigned(isOrdinal(type) ? computedFor(type, value) : value), type, 'none', span);
-  }
-  if ((type.kind === 'real' && isNumber(from)) || (isString(type) && isText(from))) {
-    return converted(value, type, 'none', span);
-  }
-  const sameBytes = isPlace(value) && (from.kind === 'untyped' || from.kind === 'openArray' || from.size === type.size);
-  if (sameBytes && !isWord(from) && from.kind !== 'longString') return { kind: 'reinterpret', base: value, type, span };
-  if (isList(value) || !sameBytes) {
-    if (fitOf(value, type) !== undefined) return { ...convert(context, value, type), span };
-  }
-  if (from.size === type.size && from.kind !== 'longString') return { kind: 'reinterpret', base: value, type, span };
-  const advice = from.kind === 'real' && type.kind === 'integer' ? '; use round or trunc' : '';
-  return (
-    context.operator(':=', [value], span, type) ??
-    fail(
-      span,
-      `${quote(value.span)} is ${describeValue(value)}, which cannot be cast to ${describeType(type)}${advice}`,
-    )
-  );
+  return (type.kind === 'real' && isNumber(from)) || (isString(type) && isText(from)) ? to(value) : undefined;
+}
+
+/** A variable is seen as it lies. Any other value is first given the chance of an assignment's conversion. */
+function reinterpretation(context: Context, base: Expression, type: Type, span: Span): Expression | undefined {
+  const from = base.type;
+  const hasNoSize = from.kind === 'untyped' || from.kind === 'openArray';
+  const seen: Expression | undefined =
+    from.kind !== 'longString' && (from.size === type.size || (hasNoSize && isPlace(base)))
+      ? { kind: 'reinterpret', base, type, span }
+      : undefined;
+  if ((seen && isPlace(base)) || fitOf(base, type) === undefined) return seen;
+  return { ...convert(context, base, type), span };
 }

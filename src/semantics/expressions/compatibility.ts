@@ -4,6 +4,7 @@ import { BOOLEAN, CHAR, INT64 } from '../../operations/standard-types.ts';
 import {
   type ClassType,
   isOrdinal,
+  isReference,
   isString,
   type OrdinalType,
   type Signature,
@@ -191,7 +192,7 @@ function openArrayFit(value: Expression, element: Type): Fit | undefined {
 function pointerFit(value: Expression, to: Type): Fit | undefined {
   const from = value.type;
   if (from.kind === 'pointer') return when(isUntypedPointer(from) || isUntypedPointer(to), 1);
-  if (isUntypedPointer(to)) return when(['routine', 'class', 'dynamicArray'].includes(from.kind), 2);
+  if (isUntypedPointer(to)) return when(isReference(from), 2);
   if (!isCharPointer(to)) return undefined;
   if (from.kind === 'array') return when(isCharArray(from) && from.index.low === 0, 1);
   return when(value.kind === 'constant' && isText(from), 2);

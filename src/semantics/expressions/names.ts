@@ -41,8 +41,9 @@ export interface Callable {
 
 export function resolveName(context: Context, name: Identifier): Resolved {
   const { scope, surroundings } = context;
-  if (name.key === 'string')
+  if (name.key === 'string') {
     return { kind: 'typeName', type: context.type({ kind: 'string-type', span: name.span }), span: name.span };
+  }
   const entity = scope.lookUp(name.key);
   if (entity) return resolveEntity(context, entity, name, name.span, () => scope.declarationsOf(name.key));
   const intrinsic = surroundings.typed && PREDICATE_FUNCTIONS.get(name.key);

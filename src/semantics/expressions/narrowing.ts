@@ -2,8 +2,8 @@
  * How the destination of an integer expression changes the way in which it is computed.
  *
  * fpc computes in 32 bits when the result goes to a variable of at most 32 bits and all the operands are that narrow.
- * Sums and products keep their lower bits, so only a division shows it, and fpc leaves a division in 64 bits if anything
- * is signed or subtracted. So `c := a * b mod m` overflows on `longword`s, and not on `longint`s.
+ * Sums and products keep their lower bits, so only a division shows it, and fpc leaves a division in 64 bits if
+ * anything is signed or subtracted. So `c := a * b mod m` overflows on `longword`s, and not on `longint`s.
  */
 
 import { INT64, LONGWORD, QWORD } from '../../operations/standard-types.ts';

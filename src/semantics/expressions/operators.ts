@@ -2,7 +2,7 @@
 
 import { type BinaryOperator, isComparison } from '../../operations/operators.ts';
 import { BOOLEAN, INT64, QWORD } from '../../operations/standard-types.ts';
-import { isOrdinal, type PointerType, type Type } from '../../operations/types.ts';
+import { isOrdinal, isReference, type PointerType, type Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
@@ -123,15 +123,13 @@ function logical(context: Context, operator: BinaryOperator, operands: Operands,
   return { kind: 'shortCircuit', operator, left, right, type: BOOLEAN, span };
 }
 
-const REFERENCES = ['pointer', 'class', 'routine', 'dynamicArray'];
-
 function referenceComparison(
   context: Context,
   operator: BinaryOperator,
   [left, right]: Operands,
   span: Span,
 ): Expression | undefined {
-  if (!REFERENCES.includes(left.type.kind) || !REFERENCES.includes(right.type.kind)) return undefined;
+  if (!isReference(left.type) || !isReference(right.type)) return undefined;
   if (left.type.kind !== 'pointer' && operator !== '=' && operator !== '<>') return undefined;
   if (!isNil(left) && fitOf(right, left.type) !== undefined) {
     return binary(operator, [left, convert(context, right, left.type)], BOOLEAN, span);

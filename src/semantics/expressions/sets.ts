@@ -23,8 +23,9 @@ export function setOf(members: SetConstructor['members'], span: Span): Expressio
     const found = `${quote(bound.span)} is ${describeValue(bound)}`;
     if (!isOrdinal(bound.type)) fail(bound.span, `a set holds integers, characters or enumerated values, but ${found}`);
     first ??= bound.type;
-    if (!sameFamily(first, bound.type))
+    if (!sameFamily(first, bound.type)) {
       fail(bound.span, `the set's first member is ${describeValue(bounds[0])}, but ${found}`);
+    }
   }
   const type = fullSetOf(first);
   let bits = 0n;

@@ -24,8 +24,9 @@ export function joinStrings(context: Context, operands: Operands, span: Span): E
   const [left, right] = operands.map(toText);
   if (left.kind === 'constant' && right.kind === 'constant') {
     const joined = `${left.value}${right.value}`;
-    if (joined.length > MAX_SOURCE_BYTES)
+    if (joined.length > MAX_SOURCE_BYTES) {
       fail(span, `this constant is too long: the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MB`);
+    }
     return stringConstant(joined, span);
   }
   const { longStrings } = context.switchesAt(span);

@@ -105,8 +105,9 @@ function finish(context: Context, resolved: Resolved, hint?: Type): Expression {
 }
 
 function isImplicitCall(context: Context, { kind, type, span }: Expression, hint?: Type): boolean {
-  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.surroundings.typed)
+  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.surroundings.typed) {
     return false;
+  }
   const { parameters, result } = type.signature;
   if (!result || parameters.length > 0) return false;
   return type.nested || context.hasFeature('classicprocvars', span) || (hint !== undefined && hint.kind !== 'pointer');

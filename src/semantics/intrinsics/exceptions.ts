@@ -61,8 +61,9 @@ export function classOperation(
       `'${operator}' needs an exception, but ${quote(exception.span)} is ${describeValue(exception)}`,
     );
   const named = context.resolve(node);
-  if (named.kind !== 'typeName' || named.type.kind !== 'class')
+  if (named.kind !== 'typeName' || named.type.kind !== 'class') {
     fail(node.span, `${quote(node.span)} is not an exception class`);
+  }
   if (operator === 'as') return converted(exception, named.type, 'none', span);
   return builtinCall(
     context,

@@ -35,10 +35,12 @@ function fileAndItems(
   first: Expression | undefined,
   endsLine: boolean,
 ): [File, readonly syntax.Argument[]] {
-  if (first?.type.kind !== 'file')
+  if (first?.type.kind !== 'file') {
     return [use(call.context.compilation.library.standardFiles[standard], call.span) as File, call.args];
-  if (!first.type.text && (endsLine || !first.type.element))
+  }
+  if (!first.type.text && (endsLine || !first.type.element)) {
     wrongArgument(call, first, endsLine ? 'a text file' : 'a text file or a typed file');
+  }
   return [first as File, call.args.slice(1)];
 }
 
@@ -65,8 +67,9 @@ function formatted(call: IntrinsicCall, item: syntax.Argument): Expression[] {
   if (item.kind !== 'formatted') return [value];
   const width = context.valueAs(item.width, LONGINT, 'a width');
   if (!item.decimals) return [value, width];
-  if (type.kind !== 'real')
+  if (type.kind !== 'real') {
     fail(item.decimals.span, `only a real number has decimals, but ${quote(value.span)} is ${describeValue(value)}`);
+  }
   return [value, width, context.valueAs(item.decimals, LONGINT, 'the number of decimals')];
 }
 
@@ -94,10 +97,8 @@ function readInto(call: IntrinsicCall, file: File, target: Place, endsLine: bool
   if (element) {
     const record = builtinCall(context, PRIMITIVES.readRecord, [file], span, element, ['var']);
     if (fitOf(record, target.type) === undefined) {
-      fail(
-        span,
-        `${quote(span)} is ${describeValue(target)}, but each element of ${quote(file.span)} is ${describeValue(record)}`,
-      );
+      const held = `each element of ${quote(file.span)} is ${describeValue(record)}`;
+      fail(span, `${quote(span)} is ${describeValue(target)}, but ${held}`);
     }
     return assignment(target, convert(context, record, target.type));
   }
@@ -128,8 +129,9 @@ function storeText(call: IntrinsicCall, variable: syntax.Argument, items: readon
     builtinCall(context, PRIMITIVES.str, formatted(call, item), item.span, LONG_STRING),
   );
   const target = context.place(variable);
-  if (!isString(target.type) && !(isCharArray(target.type) && target.type.kind === 'array'))
+  if (!isString(target.type) && !(isCharArray(target.type) && target.type.kind === 'array')) {
     wrongArgument(call, target, 'a string variable');
+  }
   const text =
     parts.length > 0 ? parts.reduce((a, b) => binary('+', [a, b], LONG_STRING, span)) : stringConstant('', span);
   return simple(assignment(target, convert(context, text, target.type)));
@@ -149,8 +151,9 @@ function val(call: IntrinsicCall): Effect {
   const result = store(target, valResult(target.type), type);
   if (!code) return simple(result);
   const position = context.place(code);
-  if (position.type.kind !== 'integer')
+  if (position.type.kind !== 'integer') {
     wrongArgument(call, position, 'an integer variable for the position of an error');
+  }
   return simple(result, store(position, valError(target.type), LONGINT));
 }
 

@@ -40,8 +40,9 @@ function lengthOf(call: IntrinsicCall, subject: Subject): Expression {
   if (type.kind === 'char') return integerConstant(1, span);
   if (value?.kind === 'constant' && isString(type)) return integerConstant((value.value as string).length, span);
   if (value && isList(value)) return integerConstant(value.elements.length, span);
-  if (value && isCharPointer(type))
+  if (value && isCharPointer(type)) {
     return { kind: 'length', operand: converted(value, LONG_STRING, 'none'), type: INT64, span };
+  }
   if (value && (isString(type) || type.kind === 'dynamicArray' || type.kind === 'openArray')) {
     return { kind: 'length', operand: value, type: type.kind === 'shortString' ? BYTE : INT64, span };
   }
@@ -64,8 +65,9 @@ function bound(which: 'low' | 'high'): Intrinsic {
     }
     if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
     if (type.kind === 'longString') return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
-    if (type.kind !== 'dynamicArray' && type.kind !== 'openArray')
+    if (type.kind !== 'dynamicArray' && type.kind !== 'openArray') {
       unmeasurable(call, subject, 'an array, a string or an ordinal type');
+    }
     if (which === 'low') return integerConstant(0, span);
     return binary('-', [lengthOf(call, subject), integerConstant(1, span)], INT64, span);
   };
@@ -75,8 +77,9 @@ function sizeOf(call: IntrinsicCall, unit: number): Expression {
   const subject = subjectOf(call);
   const { type, value } = subject;
   const { span } = call;
-  if (type.kind === 'openArray')
+  if (type.kind === 'openArray') {
     return binary('*', [lengthOf(call, subject), integerConstant(type.element.size * unit, span)], INT64, span);
+  }
   const isLiteral = value?.kind === 'constant' && isString(type);
   return constant((isLiteral ? (value.value as string).length : type.size) * unit, INT64, span);
 }
@@ -87,8 +90,9 @@ function zeroOf(type: Type, span: Span): Expression {
     case 'record':
       return { kind: 'record', fields: [], type, span };
     case 'array':
-      if (type.size > LONGEST_DEFAULT)
+      if (type.size > LONGEST_DEFAULT) {
         fail(span, `'default' makes arrays of at most ${LONGEST_DEFAULT} bytes; use fillchar`);
+      }
       return {
         kind: 'array',
         elements: new Array(elementCount(type.index)).fill(zeroOf(type.element, span)),

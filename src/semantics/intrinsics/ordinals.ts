@@ -35,8 +35,9 @@ function ordinalNumber(value: Expression): Expression {
 function ord(call: IntrinsicCall): Expression {
   const value = onlyArgument(call);
   if (value.type.kind === 'pointer') return converted(value, QWORD, 'none', call.span);
-  if (!isOrdinal(value.type))
+  if (!isOrdinal(value.type)) {
     wrongArgument(call, value, isString(value.type) ? 'one character, such as s[1]' : AN_ORDINAL);
+  }
   return { ...ordinalNumber(value), span: call.span };
 }
 
@@ -80,8 +81,9 @@ function increment(operator: '+' | '-'): Intrinsic {
     const given = amount ? call.value(amount) : integerConstant(1, call.span);
     if (!isOrdinal(given.type)) wrongArgument(call, given, 'an integer to step by');
     const steps = asSigned(ordinalNumber(isOrdinal(target.type) ? computedFor(target.type, given) : given));
-    if (target.type.kind === 'pointer')
+    if (target.type.kind === 'pointer') {
       return simple(assignment(target, movePointer(operator, target, steps, call.span)));
+    }
     if (!isOrdinal(target.type)) wrongArgument(call, target, AN_ORDINAL);
     return simple(assignment(target, stepped(call, operator, target, steps, target.type)));
   };

@@ -2,7 +2,7 @@
 
 import { PRIMITIVES } from '../../operations/library/primitives.ts';
 import { BOOLEAN, UNTYPED } from '../../operations/standard-types.ts';
-import type { Type } from '../../operations/types.ts';
+import { isReference, type Type } from '../../operations/types.ts';
 import type { Expression } from '../expression.ts';
 import { addressOf } from '../expressions/addresses.ts';
 import { binary, constant } from '../expressions/build.ts';
@@ -33,8 +33,9 @@ function allocate(call: IntrinsicCall): Expression | Effect {
   const [node] = argumentsOf(call, 1, Infinity);
   checkTags(call);
   const named = node.kind === 'identifier' ? context.resolve(node) : undefined;
-  if (named?.kind === 'typeName' && isTypedPointer(named.type))
+  if (named?.kind === 'typeName' && isTypedPointer(named.type)) {
     return builtinCall(context, PRIMITIVES.allocate, [], span, named.type);
+  }
   const target = context.place(node);
   if (!isTypedPointer(target.type)) wrongArgument(call, target, 'a variable that points to some type');
   return simple(assignment(target, builtinCall(context, PRIMITIVES.allocate, [], span, target.type)));
@@ -52,7 +53,7 @@ function assigned(call: IntrinsicCall): Expression {
   const resolved = call.context.resolve(node);
   const value = 'type' in resolved && resolved.kind !== 'typeName' ? resolved : call.value(node);
   const { type } = value;
-  if (!['pointer', 'routine', 'class', 'dynamicArray'].includes(type.kind)) wrongArgument(call, value, 'a pointer');
+  if (!isReference(type)) wrongArgument(call, value, 'a pointer');
   return binary('<>', [value, constant(0, type, call.span)], BOOLEAN, call.span);
 }
 

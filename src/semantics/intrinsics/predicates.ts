@@ -18,8 +18,9 @@ import { argumentsOf, type Intrinsic, type IntrinsicCall, integerArgument, onlyA
 /** The bound variable is not one of the program's, so its `id` is negative: -1 for the outermost. */
 export function checkQuantifier(context: Context, node: syntax.Quantifier): Expression {
   const [low, high] = [context.value(node.low), context.value(node.high)];
-  if (!isOrdinal(low.type))
+  if (!isOrdinal(low.type)) {
     fail(low.span, `a range needs ordinal bounds, but ${quote(low.span)} is ${describeValue(low)}`);
+  }
   if (!sameFamily(low.type, high.type)) mismatch(high, low.type, 'the upper bound');
   const quantifiers = (context.surroundings.quantifiers ?? 0) + 1;
   const { name, span } = node.variable;

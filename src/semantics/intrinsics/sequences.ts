@@ -31,12 +31,14 @@ type DynamicArray = Expression & { readonly type: DynamicArrayType };
 function setLength(call: IntrinsicCall): Effect {
   const [variable, ...lengths] = argumentsOf(call, 2, Infinity);
   const target = call.context.place(variable);
-  if (!isString(target.type) && target.type.kind !== 'dynamicArray')
+  if (!isString(target.type) && target.type.kind !== 'dynamicArray') {
     wrongArgument(call, target, 'a string or a dynamic array');
+  }
   let level: Type = target.type;
   for (const { span } of lengths.slice(1)) {
-    if (level.kind !== 'dynamicArray' || level.element.kind !== 'dynamicArray')
+    if (level.kind !== 'dynamicArray' || level.element.kind !== 'dynamicArray') {
       fail(span, `this is one length too many for ${quote(target.span)}`);
+    }
     level = level.element;
   }
   const args = [target, ...lengths.map((node) => integerArgument(call, node))];
@@ -123,8 +125,9 @@ function repacked(call: IntrinsicCall, nodes: readonly syntax.Argument[]): Expre
   const [loose, index, packed] = nodes.map((node) => call.value(node));
   for (const array of [loose, packed]) if (array.type.kind !== 'array') wrongArgument(call, array, 'an array');
   const [looseType, packedType] = [loose.type, packed.type] as ArrayType[];
-  if (!sameType(looseType.element, packedType.element))
+  if (!sameType(looseType.element, packedType.element)) {
     fail(call.span, `'${call.name}' needs arrays with one type of element`);
+  }
   if (!sameFamily(looseType.index, index.type)) mismatch(index, looseType.index, 'the index');
   return [loose, index, packed];
 }

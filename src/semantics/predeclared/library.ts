@@ -45,10 +45,12 @@ export class Library {
     const system = this.unit('system') as LibraryScope;
     const files = { Input: input, Output: output, StdOut: output, StdErr: error, ErrOutput: error };
     for (const [name, variable] of Object.entries(files)) system.give(name, { kind: 'variable', variable });
-    for (const [type, names] of BASIC_TYPES)
+    for (const [type, names] of BASIC_TYPES) {
       for (const name of names.split(' ')) system.give(name, { kind: 'type', type });
-    for (const [name, intrinsic] of Object.entries(INTRINSICS))
+    }
+    for (const [name, intrinsic] of Object.entries(INTRINSICS)) {
       system.give(name, { kind: 'builtin', name: name.toLowerCase(), intrinsic });
+    }
     system.give('False', { kind: 'constant', value: constant(0, BOOLEAN, NOWHERE) });
     system.give('True', { kind: 'constant', value: constant(1, BOOLEAN, NOWHERE) });
     giveInteger(system, SHORT_INTEGER);
@@ -88,8 +90,9 @@ export class Library {
 
   private giveExceptions(scope: LibraryScope): void {
     this.installExceptions();
-    for (const type of this.compilation.classes.slice(0, exceptionClassNames().length))
+    for (const type of this.compilation.classes.slice(0, exceptionClassNames().length)) {
       scope.give(type.name, { kind: 'type', type });
+    }
   }
 }
 

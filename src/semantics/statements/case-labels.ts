@@ -18,15 +18,17 @@ export function checkRanges(
 ): CaseRange[] {
   const bound = (node: syntax.Expression): Value => {
     const label = context.constant(node);
-    if (isOrdinal(type) ? !sameFamily(type, label.type) : !isText(label.type))
+    if (isOrdinal(type) ? !sameFamily(type, label.type) : !isText(label.type)) {
       mismatch(label, type, 'a label of this case');
+    }
     return isOrdinal(type) ? label.value : toConstant(toText(label)).value;
   };
   return labels.map((label) => {
     const low = bound(label.kind === 'range' ? label.low : label);
     const high = label.kind === 'range' ? bound(label.high) : low;
-    if (low > high)
+    if (low > high) {
       fail(label.span, `the range ${quote(label.span)} is empty: its lower bound is above its upper bound`);
+    }
     return [low, high];
   });
 }

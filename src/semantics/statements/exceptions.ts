@@ -10,8 +10,9 @@ import type { Checked } from './statements.ts';
 
 export function checkRaise(context: Context, node: syntax.RaiseStatement): Checked {
   if (!node.exception) {
-    if (!context.surroundings.inHandler)
+    if (!context.surroundings.inHandler) {
       fail(node.span, "'raise' by itself can stand only in the 'except' part of a 'try'");
+    }
     return { kind: 'raise' };
   }
   const exception = context.value(node.exception);
@@ -36,8 +37,9 @@ function checkHandler(outer: Context, node: syntax.ExceptionHandler): Handler | 
   const { compilation, scope } = outer;
   const named = outer.type(node.type);
   const type = named.kind === 'class' ? named : undefined;
-  if (!type && named !== BROKEN)
+  if (!type && named !== BROKEN) {
     compilation.report(node.type.span, `${quote(node.type.span)} is not an exception class`);
+  }
   const context = outer.within(scope.nested());
   const name = node.variable;
   const properties = { type: type ?? BROKEN, role: 'declared', owner: scope.routine, byReference: false } as const;

@@ -41,8 +41,9 @@ export function checkForIn(context: Context, node: syntax.ForInStatement): Check
   const heading = context.compilation.attempt(() => {
     const counter = context.place(node.variable);
     const named = node.collection.kind === 'identifier' ? context.resolve(node.collection) : undefined;
-    if (named?.kind !== 'typeName')
+    if (named?.kind !== 'typeName') {
       return overElements(context, counter, collectionOf(context, node.collection, counter.type));
+    }
     const { type, span } = named;
     if (!isOrdinal(type)) fail(span, `${quote(span)} is not an ordinal type, so 'for' cannot go through its values`);
     const [from, to] = [type.low, type.high].map((bound) =>
@@ -80,15 +81,14 @@ function overElements(context: Context, counter: Place, collection: Expression):
   const { type, span } = collection;
   const elementType =
     type.kind === 'set' ? (type.element ?? counter.type) : isString(type) ? CHAR : elementTypeOf(type);
-  if (!elementType)
+  if (!elementType) {
     fail(span, `'for … in' needs an array, a string or a set, but ${quote(span)} is ${describeValue(collection)}`);
+  }
   const element = context.temporary('element', elementType);
   const present = use(element, span);
   if (fitOf(present, counter.type) === undefined) {
-    fail(
-      counter.span,
-      `${quote(counter.span)} is ${describeValue(counter)}, but each element of ${quote(span)} is ${describeValue(present)}`,
-    );
+    const held = `each element of ${quote(span)} is ${describeValue(present)}`;
+    fail(counter.span, `${quote(counter.span)} is ${describeValue(counter)}, but ${held}`);
   }
   return { kind: 'forIn', counter, collection, element, converted: convert(context, present, counter.type) };
 }

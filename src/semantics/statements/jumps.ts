@@ -16,8 +16,9 @@ function labelOf(context: Context, name: syntax.Identifier): Label {
   const { unknownNames } = context.compilation;
   if (unknownNames.has(name.key)) abandon();
   unknownNames.add(name.key);
-  if (entity)
+  if (entity) {
     fail(name.span, `'${name.name}' is not a label${entity.kind === 'variable' ? "; an assignment needs ':='" : ''}`);
+  }
   fail(name.span, `the label '${name.name}' is not declared; add 'label ${name.name};' to the declarations`);
 }
 

@@ -29,8 +29,9 @@ function withoutAddress(context: Context, target: syntax.Expression): syntax.Exp
 export function checkCall(context: Context, { call: node, span }: syntax.CallStatement): Effect {
   const callee = context.resolve(node.kind === 'call' ? node.callee : node);
   const isRoutine = callee.kind === 'callable' || (callee.kind !== 'unitName' && callee.type.kind === 'routine');
-  if (node.kind !== 'call' && !isRoutine)
+  if (node.kind !== 'call' && !isRoutine) {
     fail(span, `${quote(span)} is not a procedure, so it is not a statement by itself`);
+  }
   const outcome = invoke(context, callee, node.kind === 'call' ? node.args : [], span);
   if (!('type' in outcome)) return outcome;
   if (outcome.kind === 'call' || outcome.kind === 'builtin') return simple({ kind: 'perform', call: outcome });
