@@ -1,6 +1,6 @@
 /** Reads `slice [VAR] [OPTIONS]`. The options are those of `pdbg slice`. */
 
-import type { SliceRequest } from '../debugger/slicing/request.ts';
+import type { SliceRequest } from '../debugger/slicing/criteria.ts';
 import { checkSliceOptions, type DependenceKinds } from '../slice/slice.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { wholeNumber } from './command.ts';

@@ -25,7 +25,7 @@ import { Bookmarks } from './persistence/bookmark.ts';
 import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
 import { Predicates } from './predicates/predicates.ts';
 import { Numbering, type Roster } from './roster.ts';
-import { Criteria } from './slicing/request.ts';
+import { Criteria } from './slicing/criteria.ts';
 import { Slicer } from './slicing/slicer.ts';
 import { Sources } from './sources.ts';
 import { Specializer } from './specializer.ts';
@@ -160,10 +160,11 @@ export class Debugger {
     this.navigator.begin();
   }
 
-  /** Starts again on other input: all of it, or with none, what will be typed. */
+  /** Starts again on other input: all of it, or with none, what will be typed. A slice may not hold there. */
   changeInput(input: Uint8Array | undefined): void {
     this.target.journal = new Journal(this.options.world, input);
-    this.target.restart(this.target.run.mask);
+    this.slicer.clear();
+    this.target.restart();
     this.navigator.begin();
   }
 

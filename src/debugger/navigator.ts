@@ -116,7 +116,7 @@ export class Navigator {
   }
 
   /** The stop that the interpreter's own reason for stopping makes. */
-  stopFor(stop: Stop, tripwires: readonly Tripwire[] = []): StopPoint {
+  private stopFor(stop: Stop, tripwires: readonly Tripwire[] = []): StopPoint {
     const { execution } = this.target;
     switch (stop.reason) {
       case 'probe':
@@ -140,7 +140,7 @@ export class Navigator {
   private *move(journey: Subtask<StopPoint>): Subtask<void> {
     const from = this.stop;
     try {
-      this.stop = yield* journey;
+      this.stop = this.orEnd(yield* journey);
     } catch (error) {
       if (!(error instanceof Cancelled)) throw error;
       this.stop = this.pause(from);
@@ -149,6 +149,21 @@ export class Navigator {
     if (this.stop.time === from.time && this.stop.after === from.after) return;
     this.earlier.push(from);
     if (this.earlier.length > MAX_UNDO) this.earlier.shift();
+  }
+
+  /** The run of a dynamic slice ends before the program does. */
+  private orEnd(stop: StopPoint): StopPoint {
+    const { mask, program } = this.target.run;
+    if (stop.time !== mask?.end?.time || stop.after) return stop;
+    return {
+      time: stop.time,
+      step: stop.step,
+      reason: 'end',
+      exitCode: 0,
+      after: false,
+      node: program.main.exit,
+      depth: 0,
+    };
   }
 
   /** A run that is cut short still stops before a statement. */
@@ -160,11 +175,12 @@ export class Navigator {
   }
 
   private *seek(position: { readonly step: number } | { readonly time: number }): Subtask<StopPoint> {
-    const { timeline, settings } = this.target;
+    const { timeline, settings, run } = this.target;
     if ('time' in position)
       return this.stopFor(yield* timeline.seek({ time: Math.max(position.time, this.start.time) }));
     const step = Math.max(0, Math.min(position.step, settings.maxSteps ?? Infinity));
-    const stop = yield* timeline.seek({ step });
+    const { end } = run.mask ?? {};
+    const stop = yield* timeline.seek(end && step >= end.step ? { time: end.time } : { step });
     this.unfinishedGoal = tripwireOf({ kind: 'step' }, this.target, true);
     return stop.reason === 'limit' && step < position.step ? this.stopAtLimit() : this.stopFor(stop);
   }
@@ -186,13 +202,17 @@ export class Navigator {
   }
 
   private *runForward(arrival: Tripwire | undefined): Subtask<StopPoint> {
-    const { timeline, settings } = this.target;
+    const { timeline, settings, run } = this.target;
     const tripwires = yield* this.tripwires('forward', arrival);
     this.unfinishedGoal = arrival;
     const pending = this.stopJustAhead(tripwires);
     if (pending) return pending;
     try {
-      const stop = yield* timeline.run({ probes: probesOf(tripwires), step: settings.maxSteps });
+      const stop = yield* timeline.run({
+        probes: probesOf(tripwires),
+        step: settings.maxSteps,
+        time: run.mask?.end?.time,
+      });
       return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, tripwires);
     } finally {
       for (const tripwire of tripwires) tripwire.reached?.();

@@ -1,15 +1,18 @@
 /** What is being debugged: the user's program, and the present run of it or of a part of it. */
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import type { Execution } from '../runtime/execution.ts';
+import type { Execution, Position } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import type { Routine } from '../semantics/symbols.ts';
+import { stopProbe } from '../slice/dynamic/occurrence.ts';
 import type { Staleness } from '../slice/stale.ts';
+import type { Stop } from '../slice/stop.ts';
 import type { SourceFile, Span } from '../syntax/source.ts';
 import { Recording } from '../trace/recording.ts';
 import type { Timeline } from '../trace/timeline.ts';
+import type { Work } from '../trace/work.ts';
 import { sourceLineOf } from './ranges.ts';
 import type { SourceLine } from './views/position.ts';
 
@@ -26,6 +29,8 @@ export interface Mask {
   readonly kept: ReadonlySet<Site>;
   readonly skips: ReadonlyMap<FlowNode, FlowNode>;
   readonly staleness: Staleness;
+  /** A backward dynamic slice promises nothing past its criterion, so its run ends there. */
+  readonly end?: Position;
 }
 
 export interface Run {
@@ -52,6 +57,15 @@ export function hasCall(site: Site | undefined): boolean {
   return site?.nodes.some(({ kind }) => kind === 'call') ?? false;
 }
 
+function renderingsIn({ program, originalSite }: Rendition): Map<Site, Site[]> {
+  const renderings = new Map<Site, Site[]>();
+  for (const site of program.sites) {
+    const origin = originalSite(site);
+    if (origin) renderings.set(origin, [...(renderings.get(origin) ?? []), site]);
+  }
+  return renderings;
+}
+
 function itself(program: FlowProgram): Rendition {
   return { program, originalSite: (site) => site, originalRoutine: (routine) => routine };
 }
@@ -60,7 +74,7 @@ export class Target {
   source: FlowProgram;
   run: Run;
   private rendition: Rendition;
-  private renderings = new Map<Site, Site[]>();
+  private renderings: ReadonlyMap<Site, readonly Site[]>;
 
   constructor(
     source: FlowProgram,
@@ -69,6 +83,7 @@ export class Target {
   ) {
     this.source = source;
     this.rendition = itself(source);
+    this.renderings = renderingsIn(this.rendition);
     this.run = this.newRun();
   }
 
@@ -93,7 +108,15 @@ export class Target {
   load(source: FlowProgram, rendition: Rendition = itself(source)): void {
     this.source = source;
     this.rendition = rendition;
+    this.renderings = renderingsIn(rendition);
     this.restart();
+  }
+
+  /** Where a masked run comes to a stop of its slice, if it does. */
+  *findStop(mask: Mask, stop: Stop): Work<Position | undefined> {
+    const { timeline } = this.newRun(mask);
+    const { reason } = yield* timeline.run({ probes: [stopProbe(stop)], step: this.settings.maxSteps });
+    return reason === 'probe' ? timeline.frontier : undefined;
   }
 
   originOf(site: Site): Site | undefined {
@@ -128,11 +151,6 @@ export class Target {
 
   private newRun(mask?: Mask): Run {
     const { program } = this.rendition;
-    this.renderings = new Map();
-    for (const site of program.sites) {
-      const origin = this.originOf(site);
-      if (origin) this.renderings.set(origin, [...this.renderingsOf(origin), site]);
-    }
     const io = new ProgramIo(this.journal, 'overlay');
     const timeline = new Recording(new Interpreter(program, { io, skips: mask?.skips }), this.settings);
     return { program, mask, io, timeline, stepNodes: stepNodesOf(program.sites) };

@@ -26,6 +26,12 @@ test.each([
   [['slice odds --line #writeOdds --depth 1'], 'odds addOdd writeOdds'],
   [['slice --line #writeOdds --depth 0', 'slice-depth +'], 'odds addOdd writeOdds'],
   [['slice --line #writeOdds --depth 0', 'slice-depth all'], 'odds for if addOdd writeOdds'],
+  [['until #addOdd', 'slice odds --dynamic'], 'odds for if addOdd'],
+  [['until #addEven', 'slice evens --dynamic --deps data'], 'evens addEven'],
+  [['continue', 'slice evens --dynamic'], 'evens for if addEven'],
+  [['slice --dynamic --line #addEven --occurrence 1 --forward'], 'addEven writeEvens'],
+  [['break-change evens if i = 2', 'continue', 'slice evens --dynamic --deps data'], 'evens for addEven'],
+  [['detect always evens < 2', 'continue', 'slice-stop'], 'evens for if addEven'],
   [['slice --line #addOdd --deps control'], 'for if addOdd'],
 ])('%s', (commands, lines) => {
   expect(namesOf(openDebugger(TWO_SUMS).run(...commands).lines)).toBe(lines);
@@ -61,4 +67,20 @@ test('what a computed pointer leads to is not shown if the slice does not comput
     skipped: undefined,
   });
   expect(session.inspector.children('p', 0, 2).map(({ skipped }) => skipped)).toEqual([false, true]);
+});
+
+test('a backward dynamic slice that runs alone ends at its criterion, by every way forward', () => {
+  const { run, value } = openDebugger(TWO_SUMS);
+  run('slice odds --dynamic --line #addOdd --occurrence 1', 'break #for if i > 0', 'slice-only on');
+  const { step } = run('continue');
+  for (const command of ['continue', 'step 99', 'goto 99', 'finish']) {
+    expect(run('restart', command, 'step')).toMatchObject({ reason: 'end', step });
+    expect(value('odds')).toBe('1');
+  }
+  expect(run('reverse-step').at).toBe('addOdd');
+});
+
+test('the slice of a fault is of the operands at fault', () => {
+  const source = 'var a: array[1..3] of integer; i, n: integer;\nbegin i := 4;\nn := 7;\na[i] := n end.';
+  expect(openDebugger(source).run('continue', 'slice-stop').lines).toEqual([2, 4]);
 });

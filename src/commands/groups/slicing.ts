@@ -1,6 +1,7 @@
 /** The commands that shade a slice, and run it alone. */
 
 import type { Debugger } from '../../debugger/debugger.ts';
+import { RELEVANT_SLICE } from '../../debugger/slicing/slicer.ts';
 import type { Subtask } from '../../debugger/task.ts';
 import type { SliceView } from '../../debugger/views/source.ts';
 import { type Command, inGroup, moved, switchedTo, wholeNumber } from '../command.ts';
@@ -54,6 +55,16 @@ export const SLICE_COMMANDS: readonly Command[] = inGroup('Slice', [
     activity: 'slicing',
     words: [...SLICE_OPTIONS, 'off'],
     run: slice,
+  },
+  {
+    name: 'slice-stop',
+    summary: 'shade the lines that led to the error, or the violation, at which the run has stopped',
+    activity: 'slicing',
+    *run(session) {
+      const slicing = session.criteria.ofStop();
+      const title = `lines that led to the ${session.navigator.stop.failure ? 'error' : 'violation'} at ${slicing.place.line}`;
+      return shaded(session, yield* session.slicer.shade(slicing, RELEVANT_SLICE, title));
+    },
   },
   {
     name: 'slice-depth',

@@ -2,9 +2,9 @@
 
 import type { FlowProgram, Site } from '../../flow/graph.ts';
 import { isStep } from '../../flow/location.ts';
+import type { DynamicOptions } from '../../slice/dynamic/dynamic.ts';
 import { emitSlice } from '../../slice/emit.ts';
 import { maskOf, withEnclosing } from '../../slice/mask.ts';
-import type { SliceOptions, SliceSites } from '../../slice/slice.ts';
 import { Staleness } from '../../slice/stale.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { decodeText } from '../../syntax/encoding.ts';
@@ -15,7 +15,7 @@ import type { Target } from '../target.ts';
 import type { Subtask } from '../task.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { SliceRole, SliceSettings, SliceView } from '../views/source.ts';
-import type { Slicing } from './request.ts';
+import type { Sliced, Slicing } from './criteria.ts';
 
 interface ActiveSlice {
   readonly program: FlowProgram;
@@ -23,10 +23,19 @@ interface ActiveSlice {
   readonly title: string;
   readonly settings: SliceSettings;
   /** At every depth, so that widening and narrowing cost nothing. */
-  readonly sites: SliceSites;
+  readonly sites: Sliced;
   /** By `keyOf`, those within the depth. */
   readonly lines: ReadonlyMap<string, SourceLine & { readonly distance: number }>;
 }
+
+/** The kind of slice that best explains something that went wrong. */
+export const RELEVANT_SLICE: SliceSettings = {
+  forward: false,
+  dynamic: true,
+  relevant: true,
+  executable: false,
+  deps: 'both',
+};
 
 const ROLES: readonly SliceRole[] = ['criterion', 'direct'];
 
@@ -40,8 +49,8 @@ function titleOf({ variable, forward, dynamic }: SliceSettings, { line }: Source
   return dynamic ? `lines that affected ${subject} in this run` : `lines that affect ${subject}`;
 }
 
-function directionOf({ forward }: SliceSettings): SliceOptions {
-  return { direction: forward ? 'forward' : 'backward' };
+function directionOf({ forward, relevant }: SliceSettings): DynamicOptions {
+  return { direction: forward ? 'forward' : 'backward', relevant };
 }
 
 export class Slicer {
@@ -80,11 +89,12 @@ export class Slicer {
   /** Restarts the run, with only the executable slice. */
   *runAlone(): Subtask<void> {
     const { program, slicing, settings, sites } = this.required();
-    const { distances } = settings.executable
+    const { distances, stop } = settings.executable
       ? sites
       : yield* slicing.compute({ ...directionOf(settings), executable: true });
     const kept = withEnclosing(distances.keys());
-    this.target.restart({ kept, skips: maskOf(program, kept), staleness: new Staleness(program, kept) });
+    const mask = { kept, skips: maskOf(program, kept), staleness: new Staleness(program, kept) };
+    this.target.restart({ ...mask, end: stop && (yield* this.target.findStop(mask, stop)) });
     this.navigator.begin();
   }
 
@@ -96,8 +106,15 @@ export class Slicer {
   /** The executable slice as a program. */
   *emit(): Subtask<string> {
     const { program, slicing, settings } = this.required();
-    const { distances } = yield* slicing.compute({ ...directionOf(settings), executable: true, standalone: true });
-    return decodeText(emitSlice(program, new Set(distances.keys())).text, this.target.mainFile.encoding);
+    const { distances, stop } = yield* slicing.compute({
+      ...directionOf(settings),
+      executable: true,
+      standalone: true,
+    });
+    return decodeText(
+      emitSlice(program, new Set(distances.keys()), { stopAfter: stop }).text,
+      this.target.mainFile.encoding,
+    );
   }
 
   view(): SliceView | undefined {

@@ -1,0 +1,141 @@
+/** From what the user asks to slice on to a slice of the running program. */
+
+import type { Site } from '../../flow/graph.ts';
+import { parseLine } from '../../flow/location.ts';
+import { criterionAt, placeAt } from '../../slice/criterion.ts';
+import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
+import type { DynamicCriterion } from '../../slice/dynamic/start.ts';
+import type { Criterion } from '../../slice/slice.ts';
+import { staticSlice, staticSliceAtEnd } from '../../slice/static.ts';
+import { UsageError } from '../../syntax/diagnostic.ts';
+import type { Expressions } from '../expressions.ts';
+import type { Navigator } from '../navigator.ts';
+import { sourceLineOf } from '../ranges.ts';
+import type { Stack } from '../stack.ts';
+import type { Target } from '../target.ts';
+import type { Subtask } from '../task.ts';
+import type { SourceLine } from '../views/position.ts';
+import type { SliceSettings } from '../views/source.ts';
+
+export interface SliceRequest extends SliceSettings {
+  /** With none, the criterion is the statement shown, at this occurrence, and the variable's present value. */
+  readonly line?: string;
+  readonly occurrence?: number;
+}
+
+/** A criterion that is fixed, though the options may still vary: the closure is shaded, and the executable slice runs. */
+export interface Slicing {
+  readonly place: SourceLine;
+  compute(options: DynamicOptions): Subtask<Sliced>;
+}
+
+export type Sliced = Pick<DynamicSlice, 'distances' | 'stop'>;
+
+/** Specialising may have made several statements of one. */
+function union(slices: readonly Sliced[]): Sliced {
+  if (slices.length === 1) return slices[0];
+  const distances = new Map<Site, number>();
+  for (const [site, distance] of slices.flatMap((slice) => [...slice.distances])) {
+    distances.set(site, Math.min(distance, distances.get(site) ?? Infinity));
+  }
+  return { distances };
+}
+
+export class Criteria {
+  constructor(
+    private readonly target: Target,
+    private readonly navigator: Navigator,
+    private readonly stack: Stack,
+    private readonly expressions: Expressions,
+  ) {}
+
+  resolve(request: SliceRequest): Slicing {
+    const { line, variable, dynamic, occurrence } = request;
+    const { node } = this.stack.viewpoint();
+    const criteria = line === undefined ? node.site && [this.here(node.site, variable)] : this.onLine(line, variable);
+    if (!criteria) return this.atEnd(request);
+    const place = this.target.lineOf(criteria[0].site.nodes[0]);
+    if (!dynamic) return this.statically(criteria, place);
+    if (line === undefined && occurrence === undefined) return this.dynamically(this.now(criteria[0], request), place);
+    if (criteria.length > 1) {
+      throw new UsageError(
+        `specialising has made ${criteria.length} statements of line ${place.line}: stop at one, and slice there`,
+      );
+    }
+    return this.dynamically({ ...criteria[0], kind: 'occurrence', occurrence }, place);
+  }
+
+  /** The operands of the fault, or of the violated predicate, at which the run has stopped. */
+  ofStop(): Slicing {
+    const { time, depth, node, failure, violation } = this.navigator.stop;
+    const place = this.target.lineOf(node);
+    if (violation) return this.dynamically({ kind: 'values', ...violation, expressions: violation.operands }, place);
+    if (!failure) throw new UsageError('the run has not stopped at an error or a violation: use slice');
+    if (failure.operands.length === 0) return this.dynamically({ kind: 'node', time }, place);
+    return this.dynamically({ kind: 'values', time, depth, expressions: failure.operands }, place);
+  }
+
+  /** It stays a slice of the present run, even after a restart. */
+  dynamically(criterion: DynamicCriterion, place: SourceLine): Slicing {
+    const { run, settings } = this.target;
+    return {
+      place,
+      *compute(options) {
+        const { maxSteps } = settings;
+        const { distances, stop } = yield* dynamicSlice(run.program, run.timeline, criterion, { ...options, maxSteps });
+        return { distances: new Map([...distances].filter(([site]) => run.mask?.kept.has(site) ?? true)), stop };
+      },
+    };
+  }
+
+  /** In the middle of a statement, a variable's present value is neither that on entry nor that which it writes. */
+  private now({ place, onEntry }: Criterion, { forward }: SliceRequest): DynamicCriterion {
+    const { time, after } = this.navigator.stop;
+    const { node, depth } = this.stack.viewpoint();
+    const isMidway = this.stack.selected > 0 || (!after && !node.beginsStep);
+    if (place && isMidway && !forward) return { kind: 'values', time, depth, expressions: [place] };
+    return { kind: 'statement', time: after ? time - 1 : time, depth, place, onEntry };
+  }
+
+  private onLine(line: string, variable: string | undefined): Criterion[] {
+    const { source } = this.target;
+    const sites = this.target.renderingsOf(criterionAt(source, parseLine(source, line), variable).site);
+    if (sites.length === 0) throw new UsageError(`specialising has removed line ${line}`);
+    return sites.map((site) => ({ site, place: variable === undefined ? undefined : placeAt(site, variable) }));
+  }
+
+  /** In a caller's frame, and after a change, the statement has already had some of its effect. */
+  private here(site: Site, variable: string | undefined): Criterion {
+    if (variable === undefined) return { site };
+    const onEntry = !this.navigator.stop.after && this.stack.selected === 0;
+    return { site, place: this.expressions.checkPlace(variable, site.statement.scope), onEntry };
+  }
+
+  private statically(criteria: readonly Criterion[], place: SourceLine): Slicing {
+    const { program } = this.target.run;
+    return {
+      place,
+      *compute(options) {
+        yield;
+        return union(criteria.map((criterion) => staticSlice(program, criterion, options)));
+      },
+    };
+  }
+
+  private atEnd({ variable, forward, dynamic }: SliceRequest): Slicing {
+    if (forward) throw new UsageError('nothing follows the end of the run: give --line');
+    if (variable === undefined) throw new UsageError('the run is at no statement: name a variable, or give --line');
+    const { program } = this.target.run;
+    const value = this.expressions.checkPlace(variable, program.main.routine.scope);
+    const place = sourceLineOf(this.target.source.main.routine.end);
+    const { time } = this.navigator.stop;
+    if (dynamic) return this.dynamically({ kind: 'values', time, depth: 0, expressions: [value] }, place);
+    return {
+      place,
+      *compute(options) {
+        yield;
+        return staticSliceAtEnd(program, value, options);
+      },
+    };
+  }
+}
