@@ -50,6 +50,7 @@ export function readSliceArguments(argument: string): { request: SliceRequest; e
   const executable = runs || emit;
   checkSliceOptions({ executable, deps, depth });
   if (relevant && (!dynamic || forward)) throw new UsageError('--relevant goes with --dynamic, and only backward');
+  if (occurrence === 0) throw new UsageError('occurrences count from 1');
   if (occurrence !== undefined && !dynamic) throw new UsageError('--occurrence goes with --dynamic');
   const criterion = { variable: options.get('var'), line: options.get('line'), occurrence };
   return { request: { ...criterion, forward, dynamic, relevant, executable, deps: deps ?? 'both', depth }, emit };

@@ -81,7 +81,7 @@ export class Criteria {
     return {
       place,
       *compute(options) {
-        const { maxSteps } = settings;
+        const maxSteps = run.mask?.end?.step ?? settings.maxSteps;
         const { distances, stop } = yield* dynamicSlice(run.program, run.timeline, criterion, { ...options, maxSteps });
         return { distances: new Map([...distances].filter(([site]) => run.mask?.kept.has(site) ?? true)), stop };
       },
