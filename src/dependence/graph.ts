@@ -34,8 +34,8 @@ export interface Vertex {
   readonly node?: FlowNode;
   /** What a formal, actual or merge vertex carries. An actual's is the callee's location. */
   readonly location?: Location;
-  readonly incoming: Edge[];
-  readonly outgoing: Edge[];
+  incoming: Edge[];
+  outgoing: Edge[];
 }
 
 export interface Edge {
@@ -108,8 +108,16 @@ export function addEdge(
   invocation?: Invocation,
 ): void {
   const edge = { from, to, kind, location, invocation };
-  from.outgoing.push(edge);
-  to.incoming.push(edge);
+  from.outgoing = withEdge(from.outgoing, edge);
+  to.incoming = withEdge(to.incoming, edge);
+}
+
+/** Most vertices have one or two edges each way, and `push` would reserve room for seventeen. */
+function withEdge(edges: Edge[], edge: Edge): Edge[] {
+  if (edges.length === 0) return [edge];
+  if (edges.length === 1) return [edges[0], edge];
+  edges.push(edge);
+  return edges;
 }
 
 /** The edges into a vertex with the merges taken out: each data edge comes straight from a write. */
