@@ -28,7 +28,7 @@ export const subcommand = defineSubcommand({
         createTwoFilesPatch(name, name, whole, text, 'original', 'residual', { headerOptions: FILE_HEADERS_ONLY }),
       );
     } else printBytes(text);
-    for (const cause of setbacks) tell(`${path}: a simplification is left out, since it would not compile: ${cause}`);
+    for (const setback of setbacks) tell(`${path}: ${setback}`);
     tell(
       `${path}: ${statements.before} ${statements.before === 1 ? 'statement' : 'statements'} before, ${statements.after} after`,
     );

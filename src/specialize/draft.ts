@@ -65,13 +65,17 @@ export class Draft {
     return this.stages.reduce((later, { file, runs }) => (later.file === file ? before(later, runs) : later), span);
   }
 
-  /** The same for a pass that can be done without. Macros and conditional text can hide what an edit needs to see. */
+  /** The same for a pass that can be done without. Conditional text can hide what an edit needs to see. */
   improved(pass: (editor: SourceEditor) => void): Draft {
+    if (/\{\$macro\s*(on|\+)/i.test(this.file.text) && /\{\$define\s+\w+\s*:=/i.test(this.file.text)) {
+      this.original.setbacks.add('the program is not simplified, since its macros hide its text');
+      return this;
+    }
     try {
       return this.edited(pass);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      this.original.setbacks.add(error.message);
+      this.original.setbacks.add(`a simplification is left out, since it would not compile: ${error.message}`);
       return this;
     }
   }

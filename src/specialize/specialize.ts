@@ -29,7 +29,7 @@ export interface Residual {
   readonly removed: readonly Site[];
   /** Of the program's own file and its includes. */
   readonly statements: { readonly before: number; readonly after: number };
-  /** Why some simplifications were left out: the compile errors that they would have caused. */
+  /** What could not be simplified, and why, for the user. */
   readonly setbacks: readonly string[];
   /** The original's text that a span was copied from, or stands for. */
   originOf(span: Span): Span;

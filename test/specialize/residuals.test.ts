@@ -1,6 +1,9 @@
 // What the residual program looks like.
 import { describe, expect, test } from 'vitest';
+import { lower } from '../../src/flow/lower.ts';
+import { specialize } from '../../src/specialize/specialize.ts';
 import { lineOf } from '../../src/syntax/source.ts';
+import { compile } from '../support/compile.ts';
 import { specialized } from './support.ts';
 
 const residualOf = (source: string, ...fixes: string[]) => specialized(source, fixes).text;
@@ -53,6 +56,7 @@ describe('a read of fixed variables', () => {
     ['read(x); readln(n); write(n, x)', 'read(x); readln; write(2, x)'],
     ['readln(x); readln(n); write(n, x)', 'readln(x); write(2, x)'],
     ['read(n); readln; write(n)', 'readln; write(2)'],
+    ['readln(x); if x > 0 then readln(n, y); write(y)', 'readln(x); if x > 0 then readln(y); write(y)'],
     ['readln(n, a[n]); write(a[2])', 'readln(a[2]); write(a[2])'],
   ])('%s', (block, expected) => expectBlock(NUMBERS, block, ['n=2'], expected));
 });
@@ -144,6 +148,18 @@ end.
   expect(residualOf(POWER, 'n=3', 'x=2')).toBe('begin\n  writeln(8)\nend.\n');
   expect(residualOf(POWER, 'n=500')).toContain('writeln(power(x, 500))');
   expect(residualOf(POWER, 'n=-1')).toContain('writeln(power(x, -1))');
+});
+
+test('the fields of a known element are known', () => {
+  const declarations = 'var n: byte; q: array[1..3] of record k: byte end;';
+  expectBlock(declarations, 'readln(n); with q[n] do k := 7; writeln(q[2].k, q[1].k)', ['n=2'], 'writeln(7, 0)');
+});
+
+test('a program with macros only has its reads fixed', () => {
+  const source = '{$macro on}{$define next := n + 1}\nvar n: byte; begin readln(n); write(next * 3) end.\n';
+  const { program, setbacks } = specialize(lower(compile(source)), [{ name: 'n', value: '2' }]);
+  expect(program.checked.files[0].text).toBe(source.replace('readln(n)', 'n := 2'));
+  expect(setbacks).toEqual([expect.stringContaining('macros')]);
 });
 
 test('a function is computed once for each argument', () => {

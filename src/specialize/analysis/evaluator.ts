@@ -70,6 +70,8 @@ export class Evaluator {
   locate(place: Expression): Address | undefined {
     switch (place.kind) {
       case 'variable': {
+        const bound = this.slots.placeBoundTo(place.variable);
+        if (bound) return this.locate(bound);
         const path = this.slots.pathOf(place.variable);
         return path && { path, exact: true };
       }

@@ -3,7 +3,9 @@
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
 import { isSharedWithCaller } from '../../dependence/linkage.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
+import { addressOperands } from '../../flow/effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../flow/graph.ts';
+import type { Place } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { type Knowledge, lookUp, type Path, stepsTo, update } from './knowledge.ts';
 
@@ -28,6 +30,12 @@ export class Slots {
   /** Undefined for a variable of which nothing is ever known. */
   pathOf(variable: Variable): Path | undefined {
     return this.paths[variable.id];
+  }
+
+  /** The place that a `with` names, if it is the same wherever the body looks. */
+  placeBoundTo(variable: Variable): Place | undefined {
+    const place = variable.byReference ? this.analysis.memory.pointsTo.bindings.get(variable) : undefined;
+    return place && addressOperands(place).every(({ kind }) => kind === 'constant') ? place : undefined;
   }
 
   read(state: Knowledge, variable: Variable): Knowledge {

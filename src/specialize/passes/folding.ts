@@ -3,7 +3,9 @@
 import type { Expression } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
+import { textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { walk } from '../../syntax/walk.ts';
 import { isInRanges } from '../analysis/propagation.ts';
 import type { Draft } from '../draft.ts';
 import { Folder } from '../rewriting/folder.ts';
@@ -19,7 +21,7 @@ export function fold(draft: Draft, editor: SourceEditor): void {
   const { entered } = sitesAroundLabels(program);
   const needed = new Set(repeatsWithJumps(sites));
   const kept = new Set<syntax.Statement>();
-  const chosen = new Map<syntax.Statement, readonly syntax.Statement[]>();
+  const chosen = spareBrackets(draft);
   for (const site of sites) {
     const { statement } = site;
     const branch =
@@ -36,6 +38,17 @@ export function fold(draft: Draft, editor: SourceEditor): void {
     }
   }
   prune(program.checked, { kept, chosen }, editor);
+}
+
+/** A `begin … end` that an earlier pass added, and that now holds one simple statement. */
+function spareBrackets(draft: Draft): Map<syntax.Statement, readonly syntax.Statement[]> {
+  const found = new Map<syntax.Statement, readonly syntax.Statement[]>();
+  walk(draft.program.checked.parsed[0].tree, (node) => {
+    if (node.kind !== 'compound' || node.statements.length !== 1) return;
+    const isSimple = ['assignment', 'call-statement'].includes(node.statements[0].kind);
+    if (isSimple && !/^end$/i.test(textOf(draft.originOf(node.endKeyword)))) found.set(node, node.statements);
+  });
+  return found;
 }
 
 /** The statements that take the place of one whose test always goes the same way and does nothing else. */

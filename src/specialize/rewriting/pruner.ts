@@ -193,7 +193,8 @@ class Pruner {
     if (leadsLine) this.shiftLeft(heading, first, last);
 
     const moved = this.removeAfter(last, whole.span);
-    const suffix = (isWrapped ? ' end' : '') + position.suffix + moved;
+    const end = startsLine(first) ? `\n${indentOf(whole.span)}end` : ' end';
+    const suffix = (isWrapped ? end : '') + position.suffix + moved;
     const final = chosen.findLast((statement) => this.live.has(statement));
     if (final && final.span !== last) this.takeSemicolon(final.span);
     if (chosen.length > 1) this.list(chosen, { suffix });
