@@ -17,7 +17,7 @@ import { type BatchProgram, runAllWithFpc } from '../generator/batch.ts';
 import { start } from '../slice/promise.ts';
 import { behaviour, generatedCase, specialized, textOfResidual } from '../specialize/support.ts';
 import { runWithFpc } from '../support/fpc.ts';
-import { type FolderProgram, programsUnder } from './program-folders.ts';
+import { type FolderProgram, MODES, programsUnder } from './program-folders.ts';
 
 const { values: options, positionals } = parseArgs({
   options: { fpc: { type: 'boolean' }, keep: { type: 'string' } },
@@ -57,6 +57,7 @@ function checkGenerated(count: number, first: number) {
       measure(fixes.length > 0 ? 'some inputs fixed' : 'nothing fixed', residual);
       if (options.fpc) waiting.push({ seed, original: { source, input }, residual: { source: text, input: rest } });
     });
+    if (seed % 500 === 0) console.log(`up to seed ${seed}: ${failures} failures`);
     if (waiting.length < FPC_BATCH && seed < first + count - 1) continue;
     const batch = waiting.splice(0);
     attempt(`seeds up to ${seed} under fpc`, () => {
@@ -99,20 +100,30 @@ function firstInput(subject: FolderProgram) {
   return { fix: { name, value }, rest: takesLine ? rest.replace(/^.*\r?\n?/, '') : rest };
 }
 
-function checkFolder(root: string) {
-  let number = 0;
-  for (const subject of programsUnder(root)) {
-    const { program, path, input = '', files, mode } = subject;
-    const limits = { files, maxSteps: 50_000_000 };
-    const expected = behaviour(program, { ...limits, input });
-    const underFpc = (source: string, given: string) => {
+/** Free Pascal, in the first mode in which it runs the original. */
+function oracleFor({ program, path, input = '', files }: FolderProgram) {
+  for (const mode of MODES) {
+    const run = (source: string, given: string) => {
       const { stdout, exitCode } = runWithFpc(source, { mode, files, input: given });
       return { stdout, exitCode };
     };
-    let expectedOfFpc: object | undefined;
-    attempt(`${path}, itself`, () => {
-      if (options.fpc) expectedOfFpc = underFpc(program.checked.files[0].text, input);
-    });
+    try {
+      return { run, expected: run(program.checked.files[0].text, input) };
+    } catch {
+      // It is refused in this mode, or does not end.
+    }
+  }
+  console.log(`${path}: Free Pascal does not run the original`);
+  return undefined;
+}
+
+function checkFolder(root: string) {
+  let number = 0;
+  for (const subject of programsUnder(root)) {
+    const { program, path, input = '', files } = subject;
+    const limits = { files, maxSteps: 50_000_000 };
+    const expected = behaviour(program, { ...limits, input });
+    const oracle = options.fpc ? oracleFor(subject) : undefined;
     const check = (group: string, fixes: Parameters<typeof specialize>[1], rest: string) => {
       const residual = specialize(program, fixes);
       const text = textOfResidual(residual);
@@ -120,7 +131,7 @@ function checkFolder(root: string) {
       const heading = `{ ${path} ${JSON.stringify(fixes).replaceAll(/[{}]/g, '')} }\n`;
       if (options.keep) writeFileSync(join(options.keep, `${number}-${fixes.length}.pas`), heading + text, 'latin1');
       if (expected.exitCode !== 124) expectSame(behaviour(residual.program, { ...limits, input: rest }), expected);
-      if (expectedOfFpc) expectSame(underFpc(text, rest), expectedOfFpc);
+      if (oracle) expectSame(oracle.run(text, rest), oracle.expected);
       measure(group, residual);
     };
     number++;

@@ -27,6 +27,12 @@ test.each([
   expect(behaviour(residual.program, { maxSteps: 10_000 }).exitCode).toBe(124);
 });
 
+test('a loop whose counter a call moves is not unrolled', () => {
+  const source = `var n, i: byte; procedure skip; begin write(i); i := 3 end;
+    begin readln(n); for i := 1 to n do if i = 1 then skip else write(i) end.`;
+  expect(behaviour(specialized(source, ['n=3']).residual.program, {}).output).toBe('1');
+});
+
 test('an endless recursion stays one', () => {
   const source = 'var n: byte; procedure p(k: byte); begin if k > 0 then p(k) end; begin readln(n); p(n) end.';
   expect(behaviour(specialized(source, ['n=1']).residual.program, { maxSteps: 50_000_000 }).exitCode).toBe(202);

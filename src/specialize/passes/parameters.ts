@@ -23,7 +23,8 @@ export function removeUnusedParameters({ program, facts, routines }: Draft, edit
   for (const routine of routines.filter((it) => !untouchable.has(it) && hasPlainHeadings(it))) {
     const callers = graph.callersOf(routine);
     const isIdle = (index: number): boolean => callers.every(({ call }: CallNode) => isIdleArgument(call.args[index]));
-    const unused = routine.parameters.map((parameter, index) => !mentioned.has(parameter) && isIdle(index));
+    // A call empties a string that it passes as `out`.
+    const unused = routine.parameters.map((it, index) => !mentioned.has(it) && it.passing !== 'out' && isIdle(index));
     // Inside a function, its name with no arguments can mean its result.
     const keepsParentheses = routine.result !== undefined && graph.isRecursive(routine);
     if (!unused.includes(true)) continue;

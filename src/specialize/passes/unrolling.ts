@@ -4,10 +4,10 @@
  *   for i := 1 to 2 do if i = 1 then a else b        i := 1; if i = 1 then a else b; i := 2; …        a; b
  */
 
-import { expressionsOf } from '../../flow/effects.ts';
+import { expressionsOf, variableOf } from '../../flow/effects.ts';
 import type { FlowNode, Site } from '../../flow/graph.ts';
 import { isStep } from '../../flow/location.ts';
-import { isPlace, subexpressionsOf } from '../../semantics/expression.ts';
+import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { For } from '../../semantics/statement.ts';
 import type { Fragment } from '../../syntax/edit.ts';
 import { textOf } from '../../syntax/source.ts';
@@ -32,6 +32,7 @@ export function loopsToUnroll(draft: Draft, testWeight: number): Candidate[] {
     const starts = holdsCandidate.has(loop) ? undefined : passesOf(loop, draft.facts);
     const body = starts && bodyOf(loop, draft);
     if (!starts || !body || starts.length * body.length > MOST_COPIED_STATEMENTS || !canBeCopied(loop, body)) continue;
+    if (changesCounter(loop, body, draft.facts)) continue;
     const sites = [loop, ...body];
     const isShorter = starts.length * costOf(sizeOf(body)) < costOf(sizeOf(sites));
     if (!isShorter && !body.some((site) => mayBeDecided(site, sites, draft.facts))) continue;
@@ -85,6 +86,12 @@ function canBeCopied({ statement }: Site, body: readonly Site[]): boolean {
   return body.length > 0 && !hasLabel && !hasDirective(statement.span) && !body.some(leaves);
 }
 
+function changesCounter({ statement }: Site, body: readonly Site[], { slots }: Facts): boolean {
+  if (statement.kind !== 'for') return false;
+  const counter = variableOf(statement.counter);
+  return !counter || body.some(({ nodes }) => nodes.some((node) => slots.changesOf(node).has(counter)));
+}
+
 /** Whether a site is a test that reads a variable which the loop itself sets. */
 function mayBeDecided({ kind, nodes }: Site, loop: readonly Site[], { slots }: Facts): boolean {
   if (kind !== 'test') return false;
@@ -92,7 +99,7 @@ function mayBeDecided({ kind, nodes }: Site, loop: readonly Site[], { slots }: F
   const isSet = (node: FlowNode): boolean =>
     nodes
       .flatMap((it) => expressionsOf(it).flatMap(subexpressionsOf))
-      .some((it) => isPlace(it) && it.kind === 'variable' && slots.changesOf(node).has(it.variable));
+      .some((it) => it.kind === 'variable' && slots.changesOf(node).has(it.variable));
   return counters.some(isSet);
 }
 

@@ -164,7 +164,7 @@ function isPlainOperand(value: Integer, { operation: { operator }, side }: Opera
 
 /** The built-ins whose overloads agree on every integer of up to 32 bits, and those whose overloads agree on text. */
 const ANY_INTEGER = new Set(
-  'copy delete insert setlength stringofchar space fillchar move inttostr random delay gotoxy window'.split(' '),
+  'copy delete insert setlength stringofchar space fillchar move inttostr random delay'.split(' '),
 );
 const ANY_TEXT = new Set(['pos', 'insert', 'assign']);
 
@@ -176,6 +176,7 @@ export function suitsBuiltin(replacement: Replacement, { builtin, args }: Builti
   const isSmall = ({ type }: Expression): boolean =>
     type.kind === 'integer' && type.size <= 4 && type.high <= LONGINT.high;
   if (builtin.name === 'min' || builtin.name === 'max') return [next, ...args.map(withoutConversions)].every(isSmall);
+  if (builtin.name === 'gotoxy') return isSmall(next) && next.kind === 'constant' && (next.value as Integer) > 0;
   return ANY_INTEGER.has(builtin.name) && isSmall(next) && (builtin.name !== 'random' || isSmall(old));
 }
 
