@@ -1,0 +1,137 @@
+/** Which loop does not end? The innermost one under way that has gone on far longer than it ever did before. */
+
+import { effectsOf, variableOf } from '../flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { isStep } from '../flow/location.ts';
+import type { Loop } from '../flow/loops.ts';
+import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
+import type { Probe } from '../runtime/execution.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import { displaySpan } from '../syntax/display.ts';
+import type { Work } from '../trace/work.ts';
+import { isBranching } from './detours.ts';
+import { goBackTo, linesText, type Moment, momentAt, type Scene } from './scene.ts';
+
+/** How much of the recent run, and of the stack, is looked at. */
+const WINDOW = 3_000_000;
+const MOST_FRAMES = 64;
+
+export interface EndlessLoop {
+  /** The latest execution of its test. */
+  readonly moment: Moment;
+  readonly message: string;
+}
+
+interface Candidate {
+  readonly loop: Loop;
+  readonly test: Site;
+  readonly depth: number;
+  entered: number;
+  lastPass: number;
+  longestEnded: number;
+}
+
+function testOf(program: FlowProgram, loop: Loop): Site | undefined {
+  const sites = [...loop.nodes].flatMap(({ site }) => (site && isStep(site) ? [site] : []));
+  const isOwn = (site: Site): boolean => loopsOf(program).forest.loopOfSite(site) === loop;
+  const leaving = loop.exitEdges.find(({ from }) => isBranching(from))?.from.site;
+  return sites.find((site) => isLoopHeading(site) && isOwn(site)) ?? leaving ?? sites.at(-1);
+}
+
+/** Innermost first. */
+function loopsUnderWay({ program, timeline: { execution } }: Scene, since: number): Candidate[] {
+  const found: Candidate[] = [];
+  for (let depth = execution.depth; depth >= 0; depth--) {
+    if (depth < execution.depth - MOST_FRAMES) depth = Math.min(depth, MOST_FRAMES);
+    for (let loop = loopsOf(program).forest.loopOf(execution.frame(depth).node); loop; loop = loop.parent) {
+      const test = testOf(program, loop);
+      if (test) found.push({ loop, test, depth, entered: since, lastPass: since, longestEnded: 0 });
+    }
+  }
+  return found;
+}
+
+/** Looks at the present position, and leaves the run there. */
+export function* endlessLoopOf(scene: Scene): Work<EndlessLoop | undefined> {
+  const { program, timeline } = scene;
+  const { execution } = timeline;
+  const now = execution.time;
+  const since = Math.max(0, now - WINDOW);
+  const candidates = loopsUnderWay(scene, since);
+  const probes = candidates.flatMap((candidate): Probe[] => {
+    const noting = (nodes: readonly FlowNode[], note: () => void): Probe => ({
+      kind: 'before',
+      nodes,
+      stops: () => {
+        if (execution.depth === candidate.depth) note();
+        return false;
+      },
+    });
+    const enter = (): void => {
+      candidate.longestEnded = Math.max(candidate.longestEnded, candidate.lastPass - candidate.entered);
+      candidate.entered = candidate.lastPass = execution.time;
+    };
+    const pass = (): void => {
+      candidate.lastPass = execution.time;
+    };
+    return [
+      noting(
+        candidate.loop.entryEdges.map(({ from }) => from),
+        enter,
+      ),
+      noting(candidate.loop.entries, pass),
+    ];
+  });
+  if (candidates.length === 0) return undefined;
+  yield* timeline.scan({ from: since, to: now }, probes);
+  const stuck = candidates.filter(
+    ({ entered, longestEnded }) => now - entered > Math.max(2 * longestEnded, (now - since) / 100),
+  );
+  const blamed =
+    stuck.find(({ test }) => test.statement.kind !== 'for') ?? stuck[0] ?? candidates[candidates.length - 1];
+
+  function* lastTest(): Work<number> {
+    const tests = blamed.test.nodes.filter(isBranching);
+    const nodes = tests.length > 0 ? tests : blamed.test.nodes;
+    const isIt = (): boolean => execution.depth === blamed.depth;
+    if (!(nodes.includes(execution.node) && isIt())) yield* goBackTo(scene, nodes, isIt);
+    return execution.time;
+  }
+  const moment = yield* momentAt(scene, yield* timeline.excursion(lastTest()));
+  return { moment, message: describe(program, blamed) };
+}
+
+/** The loop's nodes, and those of all that it calls. */
+function nodesRunBy(program: FlowProgram, loop: Loop): Set<FlowNode> {
+  const nodes = new Set(loop.nodes);
+  for (const node of nodes) {
+    if (node.kind !== 'call') continue;
+    for (const { id } of loopsOf(program).calls.calleesOf(node))
+      for (const it of program.graphs[id].nodes) nodes.add(it);
+  }
+  return nodes;
+}
+
+function describe(program: FlowProgram, { loop, test }: Candidate): string {
+  const exits = new Set([
+    test,
+    ...loop.exitEdges.flatMap(({ from }) => (isBranching(from) && from.site ? [from.site] : [])),
+  ]);
+  const read = [...exits].flatMap(({ nodes }) => nodes.flatMap((node) => effectsOf(node).reads.map(variableOf)));
+  const variables = [...new Set(read)].filter(
+    (it): it is Variable => it?.role === 'declared' || it?.role === 'parameter',
+  );
+  const body = [...nodesRunBy(program, loop)];
+  const writersOf = (variable: Variable): Site[] =>
+    body
+      .filter((node) => effectsOf(node).writes.some((it) => variableOf(it) === variable))
+      .flatMap(({ site }) => site ?? []);
+  const facts = variables.map((variable) => ({ name: variable.name, writers: writersOf(variable) }));
+  const written = facts
+    .filter(({ writers }) => writers.length > 0)
+    .map((it) => `${it.name} is written on ${linesText(it.writers)}`);
+  const unwritten = facts.filter(({ writers }) => writers.length === 0).map(({ name }) => name);
+  const remarks = [...written, ...(unwritten.length > 0 ? [`nothing in it assigns ${unwritten.join(' or ')}`] : [])];
+  const opening = `the loop on line ${test.line} (${displaySpan(test.span)}) has not ended`;
+  return remarks.length > 0 ? `${opening}: ${remarks.join('; ')}` : opening;
+}

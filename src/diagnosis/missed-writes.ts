@@ -1,0 +1,90 @@
+/** Why has a place not another value? The writes that were skipped, or that went to a copy or to a namesake. */
+
+import { effectsOf, variableOf } from '../flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { loopsOf } from '../predicates/placement.ts';
+import type { Place } from '../semantics/expression.ts';
+import type { Variable } from '../semantics/symbols.ts';
+import { staticSlice } from '../slice/static.ts';
+import { displaySpan } from '../syntax/display.ts';
+import type { Work } from '../trace/work.ts';
+import { goToDetour, isBranching, outcomeOf } from './detours.ts';
+import { goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
+import type { Question } from './why.ts';
+
+const MOST_OF_A_KIND = 5;
+
+export interface MissedWrite {
+  readonly site: Site;
+  readonly reason: string;
+  /** The write that went astray, or the test that went around it. */
+  readonly moment: Moment;
+}
+
+function writersOf(program: FlowProgram, variable: Variable): FlowNode[] {
+  const nodes = variable.owner ? program.graphs[variable.owner.id].nodes : [];
+  return nodes.filter((node) => effectsOf(node).writes.some((place) => variableOf(place) === variable));
+}
+
+/** The variables that someone could take for this one, each with what it really is. */
+function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, string> {
+  const decoys = new Map<Variable, string>();
+  for (const other of program.checked.variables) {
+    const isNamesake =
+      other !== variable && other.role === 'declared' && other.name.toLowerCase() === variable.name.toLowerCase();
+    if (isNamesake && other.owner)
+      decoys.set(other, `${other.owner.name}'s own ${other.name}, a local of the same name`);
+  }
+  for (const node of program.nodes) {
+    if (node.kind !== 'call') continue;
+    for (const { parameters, name } of loopsOf(program).calls.calleesOf(node)) {
+      for (const [index, parameter] of parameters.entries()) {
+        if (parameter.passing !== 'value' || parameter === variable || variableOf(node.call.args[index]) !== variable)
+          continue;
+        decoys.set(parameter, `a copy: ${name}'s parameter ${parameter.name} has no var`);
+      }
+    }
+  }
+  return decoys;
+}
+
+/** The statements whose write could be the one that the place holds at a site. */
+function reachingWrites(program: FlowProgram, site: Site, place: Place): Site[] {
+  const { distances } = staticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
+  return [...distances.keys()].filter((other) => other !== site && other.nodes.some(({ kind }) => kind === 'assign'));
+}
+
+/** Those since time `since`, when the value was written. It leaves the run where it was. */
+export function missedWrites(
+  scene: Scene,
+  question: Extract<Question, { kind: 'value' }>,
+  since: number,
+): Work<MissedWrite[]> {
+  const { program, timeline } = scene;
+  const { execution } = timeline;
+  const { place, time, depth } = question;
+  const variable = variableOf(place);
+
+  function* search(): Work<MissedWrite[]> {
+    const found: MissedWrite[] = [];
+    yield* timeline.seek({ time });
+    const { site: here } = execution.frame(depth).node;
+    for (const [decoy, what] of variable ? [...decoysOf(program, variable)].slice(0, MOST_OF_A_KIND) : []) {
+      yield* timeline.seek({ time });
+      const { site } = (yield* goBackTo(scene, writersOf(program, decoy), undefined, since))
+        ? execution.node
+        : { site: undefined };
+      if (site) found.push({ site, reason: `it wrote to ${what}`, moment: yield* momentAt(scene, execution.time) });
+    }
+    for (const site of here ? reachingWrites(program, here, place).slice(-MOST_OF_A_KIND) : []) {
+      yield* timeline.seek({ time });
+      if (!(yield* goToDetour(scene, site.nodes, since))) continue;
+      const { node } = execution;
+      if (!isBranching(node) || !node.site) continue;
+      const reason = `it was skipped: ${displaySpan(node.site.span)}, on line ${node.site.line}, was ${outcomeOf(scene, node)}`;
+      found.push({ site, reason, moment: yield* momentAt(scene, execution.time) });
+    }
+    return found;
+  }
+  return timeline.excursion(search());
+}

@@ -1,0 +1,73 @@
+/** The recorded run that a diagnosis is about, and places in it. */
+
+import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { isStep } from '../flow/location.ts';
+import { Fault } from '../operations/fault.ts';
+import { orFault } from '../predicates/detector.ts';
+import type { Position } from '../runtime/execution.ts';
+import type { ProgramIo } from '../runtime/io/program-io.ts';
+import { spellValue } from '../runtime/spelling.ts';
+import type { Expression } from '../semantics/expression.ts';
+import type { Timeline } from '../trace/timeline.ts';
+import type { Work } from '../trace/work.ts';
+
+export interface Scene {
+  readonly program: FlowProgram;
+  readonly timeline: Timeline;
+  readonly io: ProgramIo;
+}
+
+/** One execution of a statement. Its position is where it began, which may be long before its node ran. */
+export interface Moment extends Position {
+  readonly node: FlowNode;
+  /** When `node` ran. */
+  readonly nodeTime: number;
+  readonly depth: number;
+}
+
+export function stepNodesOf({ nodes }: Site): FlowNode[] {
+  return nodes.filter(({ beginsStep }) => beginsStep);
+}
+
+/** Goes to the last time before this one, and after `from`, that one of the nodes was about to run and `accepts`. */
+export function* goBackTo(
+  { timeline }: Scene,
+  nodes: readonly FlowNode[],
+  accepts: (node: FlowNode) => boolean = () => true,
+  from = 0,
+): Work<boolean> {
+  return (
+    nodes.length > 0 &&
+    (yield* timeline.runBack([{ kind: 'before', nodes, stops: accepts }], Math.max(from, 0))) !== undefined
+  );
+}
+
+/** The statement that the node at a time belongs to. It leaves the run where it was. */
+export function momentAt(scene: Scene, nodeTime: number): Work<Moment> {
+  const { timeline } = scene;
+  const { execution } = timeline;
+  function* find(): Work<Moment> {
+    yield* timeline.seek({ time: nodeTime });
+    const { node, depth, activation } = execution;
+    if (node.site && isStep(node.site) && !node.beginsStep) {
+      yield* goBackTo(scene, stepNodesOf(node.site), () => execution.depth === depth, activation);
+    }
+    return { node, nodeTime, depth, time: execution.time, step: execution.step };
+  }
+  return timeline.excursion(find());
+}
+
+/** What an expression is at the present position, unless it faults. */
+export function spell({ timeline: { execution } }: Scene, expression: Expression, depth?: number): string | undefined {
+  const { type, span } = expression;
+  const text = orFault(() =>
+    execution.evaluator(expression).inspect((value) => spellValue(execution.inspector, value, type, span.file), depth),
+  );
+  return text instanceof Fault ? undefined : text;
+}
+
+/** Such as `line 4`, or `lines 4, 7 and 9`. */
+export function linesText(sites: readonly Site[]): string {
+  const lines = [...new Set(sites.map(({ line }) => line))].sort((a, b) => a - b);
+  return lines.length === 1 ? `line ${lines[0]}` : `lines ${lines.slice(0, -1).join(', ')} and ${lines.at(-1)}`;
+}

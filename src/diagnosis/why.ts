@@ -1,0 +1,191 @@
+/**
+ * Answers "why?" with the statement that is responsible, and with the questions that its operands raise in turn.
+ * Every function here leaves the run where it was.
+ */
+
+import { analyse } from '../dependence/analysis.ts';
+import { controlDependences, flowOf, indexIn } from '../dependence/control.ts';
+import { valuesUsedBy } from '../flow/effects.ts';
+import type { CallNode, FlowNode, Site } from '../flow/graph.ts';
+import { Fault } from '../operations/fault.ts';
+import { orFault } from '../predicates/detector.ts';
+import type { AddressRange } from '../runtime/execution.ts';
+import type { Expression, Place } from '../semantics/expression.ts';
+import { UsageError } from '../syntax/diagnostic.ts';
+import type { Work } from '../trace/work.ts';
+import { goToDetour, isBranching, outcomeOf } from './detours.ts';
+import { goBackTo, type Moment, momentAt, type Scene, spell } from './scene.ts';
+import { inputTaken, isRead, nameOf, placesUsedBy, stepsOf } from './workings.ts';
+
+export type Question =
+  /** Why has a place the value that it has at `time`, seen from the frame at `depth`? */
+  | { readonly kind: 'value'; readonly time: number; readonly depth: number; readonly place: Place }
+  /** What did the node that runs at `time` work with? */
+  | { readonly kind: 'node'; readonly time: number }
+  /** Why did the statement at `time`, in the frame at `depth`, run? */
+  | { readonly kind: 'ran'; readonly time: number; readonly depth: number }
+  /** Why had this statement not run, the last time that it could have before `time`? */
+  | { readonly kind: 'skipped'; readonly time: number; readonly site: Site };
+
+export interface Operand {
+  readonly text: string;
+  readonly value: string;
+  readonly question: Question;
+}
+
+export interface Answer {
+  /** None for a value that no statement wrote: `details` then says where it came from. */
+  readonly moment?: Moment;
+  /** The value asked about, or the outcome of the test. */
+  readonly value: string;
+  readonly operands: readonly Operand[];
+  readonly details: readonly string[];
+}
+
+/** Throws a UsageError if there is nothing to ask: the place does not exist, or no test decided. */
+export function answer(scene: Scene, question: Question): Work<Answer> {
+  function* ask(): Work<Answer> {
+    yield* scene.timeline.seek({ time: question.time });
+    switch (question.kind) {
+      case 'value':
+        return yield* origin(scene, question.place, question.depth);
+      case 'node':
+        return yield* account(scene);
+      case 'ran':
+        return yield* permission(scene, question.depth);
+      case 'skipped':
+        if (yield* goToDetour(scene, question.site.nodes)) return yield* account(scene);
+        throw new UsageError(`no test has gone around line ${question.site.line} so far`);
+    }
+  }
+  return scene.timeline.excursion(ask());
+}
+
+/** Follows a value back through the temporaries and results that only carried it. */
+function* origin(scene: Scene, place: Place, depth: number): Work<Answer> {
+  const { timeline } = scene;
+  const { execution } = timeline;
+  const cell = orFault(() => execution.evaluator(place).cell(depth));
+  if (cell instanceof Fault) throw new UsageError(`${nameOf(place)} does not exist here: ${cell.message}`);
+  const value = spell(scene, place, depth) ?? '';
+  const unwritten = (detail: string): Answer => ({ value, operands: [], details: [detail] });
+  if (!execution.inspector.isAssigned(cell.address, Math.max(cell.size, 1))) {
+    return unwritten(`nothing has assigned ${nameOf(place)}, so it reads as ${value}`);
+  }
+  const now = execution.time;
+  const isWritten = yield* goToWriter(scene, cell);
+  const isSet = ({ address, size }: AddressRange): boolean =>
+    address < cell.address + cell.size && cell.address < address + size;
+  const edit = timeline.edits.findLast(({ time, ranges }) => time <= now && ranges.some(isSet));
+  if (edit && (!isWritten || edit.time > execution.time))
+    return unwritten(`you set ${nameOf(place)} at step ${edit.step}`);
+  const { node } = execution;
+  if (!isWritten || node.kind === 'entry')
+    return unwritten(`${nameOf(place)} still has the value that it was declared with`);
+  const { result } = node.routine;
+  if (node.kind === 'exit' && result) {
+    return yield* origin(
+      scene,
+      { kind: 'variable', variable: result, type: result.type, span: node.routine.end },
+      execution.depth,
+    );
+  }
+  return {
+    ...(yield* account(scene, node.kind === 'call' ? yield* argumentsInto(scene, node, cell) : undefined)),
+    value,
+  };
+}
+
+/** Goes to just before the latest node that wrote a cell. */
+function* goToWriter({ timeline }: Scene, cell: AddressRange): Work<boolean> {
+  const { execution } = timeline;
+  const probes = [{ kind: 'write' as const, ranges: [cell], stops: () => true }];
+  // Going back does not see the node that has just run.
+  const justNow = yield* timeline.scan({ from: Math.max(execution.time - 1, 0), to: execution.time }, probes);
+  if (!justNow && !(yield* timeline.runBack(probes))) return false;
+  yield* timeline.seek({ time: execution.time - 1 });
+  return true;
+}
+
+/** The argument that the call at the present position copies into a cell. */
+function argumentsInto({ timeline }: Scene, { call }: CallNode, cell: AddressRange): Work<Expression[]> {
+  const { execution } = timeline;
+  function* look(): Work<Expression[]> {
+    yield* timeline.seek({ time: execution.time + 1 });
+    const index = execution.node.routine.parameters.findIndex((parameter) => {
+      const address = execution.inspector.addressOf(parameter) ?? -1;
+      return address <= cell.address && cell.address < address + parameter.type.size;
+    });
+    return index < 0 ? [...call.args] : [call.args[index]];
+  }
+  return timeline.excursion(look());
+}
+
+/** The node at the present position, with what it works on: by default, all that it uses. */
+function* account(scene: Scene, chosen?: readonly Expression[]): Work<Answer> {
+  const { execution } = scene.timeline;
+  const { node, time, depth } = execution;
+  const used = chosen ?? usedBy(node);
+  const moment = yield* momentAt(scene, time);
+  const value = isBranching(node) ? outcomeOf(scene, node) : used.length > 0 ? (spell(scene, used[0]) ?? '') : '';
+  const read = yield* readFeeding(scene, node);
+  const operands = placesUsedBy(used).flatMap((place): Operand[] => {
+    const shown =
+      read && place.kind === 'variable' && place.variable.role === 'temporary' ? undefined : spell(scene, place);
+    return shown === undefined
+      ? []
+      : [{ text: nameOf(place), value: shown, question: { kind: 'value', time, depth, place } }];
+  });
+  return {
+    moment,
+    value,
+    operands: [...operands, ...(read?.operands ?? [])],
+    details: [...(read?.details ?? []), ...stepsOf(scene, used)],
+  };
+}
+
+/** The value comes first. */
+function usedBy(node: FlowNode): readonly Expression[] {
+  if (node.kind === 'assign') return valuesUsedBy(node).toReversed();
+  if (node.kind === 'call') return node.call.args;
+  if (node.kind !== 'builtin') return valuesUsedBy(node);
+  return node.call.args.filter(({ type }, index) => type.kind !== 'file' && node.call.passing[index] !== 'out');
+}
+
+/** For a read, or the assignment of what one has just read: the characters, and the read before it. */
+function readFeeding(scene: Scene, node: FlowNode): Work<Pick<Answer, 'operands' | 'details'> | undefined> {
+  const { timeline, program } = scene;
+  const { execution } = timeline;
+  const feeder = node.site?.nodes.find((it) => it.kind === 'builtin' && it.next === node && it.result && isRead(it));
+  function* look(): Work<Pick<Answer, 'operands' | 'details'> | undefined> {
+    if (!isRead(node) && !(node.kind === 'assign' && feeder)) return undefined;
+    if (!isRead(node)) yield* timeline.seek({ time: execution.time - 1 });
+    const taken = yield* inputTaken(scene);
+    const details = taken === undefined ? [] : [`it read ${taken}`];
+    if (!(yield* goBackTo(scene, program.nodes.filter(isRead)))) return { details, operands: [] };
+    const question: Question = { kind: 'node', time: execution.time };
+    const text = `the read before, on line ${execution.node.site?.line}`;
+    return { details, operands: [{ text, value: (yield* inputTaken(scene)) ?? 'of a file', question }] };
+  }
+  return timeline.excursion(look());
+}
+
+/** The test that let the present statement of a frame run or, at the top of a routine, the call. */
+function* permission(scene: Scene, depth: number): Work<Answer> {
+  const { program, timeline } = scene;
+  const { execution } = timeline;
+  const { node, activation, routine } = execution.frame(depth);
+  const graph = program.graphs[routine.id];
+  const dependences = controlDependences(graph, flowOf(graph, analyse(program).exits));
+  // Not taking a jump lets a statement run, so the tests that decide the jump count too.
+  const deciders = new Set(dependences[indexIn(graph, node)]);
+  for (const it of deciders)
+    if (!isBranching(it)) for (const above of dependences[indexIn(graph, it)]) deciders.add(above);
+  if (yield* goBackTo(scene, [...deciders].filter(isBranching), () => execution.depth === depth, activation)) {
+    return yield* account(scene);
+  }
+  if (activation < 0)
+    throw new UsageError('this statement is in the main program, and no test decides whether it runs');
+  yield* timeline.seek({ time: activation });
+  return { ...(yield* account(scene)), value: `a call of ${routine.name}` };
+}
