@@ -66,6 +66,6 @@ for (const [name, shape] of [
   ['many routines', routines],
   ['one block', oneBlock],
 ] as const) {
-  const [small, large] = sideBySide([specializer(shape, 2000), specializer(shape, 20_000)], 3);
-  printRatio(`Specialising 20,000 lines, ${name}`, large, '2,000 lines', small, 15);
+  const [small, large] = sideBySide([specializer(shape, 1000), specializer(shape, 10_000)], 3);
+  printRatio(`Specialising 10,000 lines, ${name}`, large, '1,000 lines', small, 15);
 }

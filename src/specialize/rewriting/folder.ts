@@ -234,7 +234,17 @@ export class Folder {
     if (!isAlike || !(it.type.kind === 'boolean' || slot.accepts({ old, next }))) return undefined;
     const span = dropsLeft ? { ...dropped.span, end: right.span.start } : { ...dropped.span, start: left.span.end };
     this.editor.replace(span, spaced(span, ''));
-    return this.foldInto(kept, it.type.kind === 'boolean' ? CLOSED : slot);
+    if (slot === OPEN) this.dropParentheses(kept.span, { ...left.span, end: right.span.end });
+    return this.foldInto(kept, slot);
+  }
+
+  /** Around an operand that is now the `whole` expression, unless they part it from a word. */
+  private dropParentheses(operand: Span, whole: Span): void {
+    const node = this.written.get(keyOf(operand));
+    const { text } = whole.file;
+    if (node?.kind !== 'parenthesized' || /\w/.test(text[whole.start - 1] + text[whole.end])) return;
+    this.editor.remove({ ...operand, end: operand.start + 1 });
+    this.editor.remove({ ...operand, start: operand.end - 1 });
   }
 }
 
