@@ -15,6 +15,7 @@ export const SUBCOMMANDS: readonly SubcommandEntry[] = [
     summary: 'show the lines that affect a statement, or that it affects',
     load: () => import('./slice.ts'),
   },
+  { name: 'graph', summary: 'draw the flow of control, or the dependences', load: () => import('./graph.ts') },
   { name: 'check', summary: 'prove run-time checks safe, or say which may fail', load: () => import('./check.ts') },
   {
     name: 'instrument',

@@ -1,9 +1,9 @@
 /** What the walks over a run need to know about each node, arranged to be quick to ask. */
 
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
-import { controlDependences, flowOf, indexIn } from '../../dependence/control.ts';
+import { augmentedFlow, controlDependences, flowOf, indexIn } from '../../dependence/control.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
-import { type Digraph, reversed } from '../../flow/digraph.ts';
+import { reversed } from '../../flow/digraph.ts';
 import { immediateDominators } from '../../flow/dominators.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
 import type { Type } from '../../operations/types.ts';
@@ -87,12 +87,6 @@ function factsIn({ exits, direct }: ProgramAnalysis, graph: RoutineGraph): NodeF
     resourcesWritten: resourcesAmong(direct[node.id].writes.map(({ location }) => location)),
     copies: copiesOf(node),
   }));
-}
-
-function augmentedFlow(graph: RoutineGraph, flow: Digraph): Digraph {
-  return graph.nodes.map((node, at) =>
-    'fallThrough' in node ? [...flow[at], indexIn(graph, node.fallThrough)] : flow[at],
-  );
 }
 
 function resourcesAmong(locations: readonly Location[]): number[] {

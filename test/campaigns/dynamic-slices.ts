@@ -1,0 +1,47 @@
+// Checks by execution that dynamic executable slices, masked and emitted, keep their promise, and that slices nest.
+//
+//   dynamic-slices COUNT [FIRST_SEED]    four criteria in each of COUNT generated programs
+//   dynamic-slices FOLDER                the last output statement that runs, in each program under FOLDER
+import { isStep } from '../../src/flow/location.ts';
+import type { DynamicOptions } from '../../src/slice/dynamic/dynamic.ts';
+import { generateProgram } from '../generator/program.ts';
+import { failuresOf } from '../slice/dynamic/generated.ts';
+import { brokenInclusion, brokenPromise, sliceOf } from '../slice/dynamic/promise.ts';
+import { lastOutputOf, programsUnder } from './program-folders.ts';
+import { attempt, finish, report } from './tally.ts';
+
+const KINDS: Record<string, DynamicOptions> = {
+  closure: {},
+  relevant: { relevant: true },
+  executable: { executable: true },
+};
+
+function checkGenerated(count: number, first: number) {
+  for (let seed = first; seed < first + count; seed++) {
+    attempt(`seed ${seed}`, () => failuresOf(generateProgram(seed, { faults: seed % 4 === 0 })).forEach(report));
+  }
+  console.log(`${count} generated programs`);
+}
+
+function checkFolder(folder: string) {
+  const shares: number[][] = [];
+  for (const subject of programsUnder(folder)) {
+    attempt(subject.path, () => {
+      const site = lastOutputOf(subject);
+      if (!site) return;
+      const steps = subject.program.sites.filter(isStep);
+      const slices = Object.values(KINDS).map((options) => sliceOf(subject, { site }, options));
+      shares.push(slices.map(({ distances }) => steps.filter((step) => distances.has(step)).length / steps.length));
+      const failure = brokenPromise(subject, { site }) ?? brokenInclusion(subject, { site });
+      if (failure) report(`${subject.path}:${site.line}: ${failure}`);
+    });
+  }
+  const mean = (kind: number) => ((100 * shares.reduce((sum, it) => sum + it[kind], 0)) / shares.length).toFixed(1);
+  const means = Object.keys(KINDS).map((name, kind) => `${name} ${mean(kind)}%`);
+  console.log(`${shares.length} programs; mean share of statements: ${means.join(', ')}`);
+}
+
+const [subjects = '10000', first = '0'] = process.argv.slice(2);
+if (/^\d+$/.test(subjects)) checkGenerated(Number(subjects), Number(first));
+else checkFolder(subjects);
+finish();

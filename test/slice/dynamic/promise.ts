@@ -1,0 +1,108 @@
+// Checks by execution that a dynamic executable slice gives its criterion the original's values, up to its occurrence.
+import type { Site } from '../../../src/flow/graph.ts';
+import { placeAt } from '../../../src/slice/criterion.ts';
+import { type DynamicOptions, dynamicSlice } from '../../../src/slice/dynamic/dynamic.ts';
+import { stopProbe } from '../../../src/slice/dynamic/occurrence.ts';
+import { emitSlice } from '../../../src/slice/emit.ts';
+import { type Mask, maskOf } from '../../../src/slice/mask.ts';
+import { type Criterion, sitesOf } from '../../../src/slice/slice.ts';
+import { isInUnit } from '../../../src/slice/standalone.ts';
+import { staticSlice } from '../../../src/slice/static.ts';
+import type { Stop } from '../../../src/slice/stop.ts';
+import { Recording } from '../../../src/trace/recording.ts';
+import { complete } from '../../../src/trace/work.ts';
+import { observe, type Request, type Subject, start } from '../promise.ts';
+
+export interface DynamicRequest extends Request {
+  readonly occurrence?: number;
+  readonly relevant?: boolean;
+}
+
+const TIME_LIMIT = 2_000_000;
+
+function criterionOf({ site, variable, onEntry }: Request): Criterion {
+  return { site, place: variable === undefined ? undefined : placeAt(site, variable), onEntry };
+}
+
+export function sliceOf(subject: Subject, request: DynamicRequest, options: DynamicOptions = {}) {
+  const { occurrence, direction, relevant } = request;
+  const criterion = { kind: 'occurrence', ...criterionOf(request), occurrence } as const;
+  const timeline = new Recording(start(subject).execution);
+  const maxSteps = subject.timeLimit ?? TIME_LIMIT;
+  return complete(dynamicSlice(subject.program, timeline, criterion, { direction, relevant, maxSteps, ...options }));
+}
+
+/** How often each site begins in a run. */
+export function countsOf(subject: Subject) {
+  const counts = new Map<Site, number>();
+  const nodes = subject.program.nodes.filter(({ beginsStep }) => beginsStep);
+  const stops = ({ site }: { site?: Site }) => site !== undefined && !counts.set(site, (counts.get(site) ?? 0) + 1);
+  start(subject).execution.run({ time: subject.timeLimit ?? TIME_LIMIT, probes: [{ kind: 'before', nodes, stops }] });
+  return counts;
+}
+
+function runUntil(subject: Subject, stop: Stop | undefined, skips?: Mask) {
+  const { execution, io } = start(subject, skips);
+  const { reason } = execution.run({ time: subject.timeLimit ?? TIME_LIMIT, probes: stop && [stopProbe(stop)] });
+  return { reason, time: execution.time + (reason === 'probe' ? 0 : 1), output: io.output.text() };
+}
+
+/** The slice as a program, and what it must print: what the same statements print under a mask. */
+export function emittedSlice(subject: Subject, request: DynamicRequest) {
+  const { program } = subject;
+  const slice = sliceOf(subject, request, { executable: true, standalone: true });
+  const units = program.sites.filter(({ routine }) => isInUnit(program.checked, routine));
+  const masked = runUntil(subject, slice.stop, maskOf(program, new Set([...sitesOf(slice), ...units])));
+  return { source: emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text, masked };
+}
+
+/** How the masked or the emitted slice fails to keep its promise, if one does. */
+export function brokenPromise(subject: Subject, request: DynamicRequest): string | undefined {
+  const { program } = subject;
+  const slice = sliceOf(subject, request, { executable: true });
+  const mask = maskOf(program, sitesOf(slice));
+  const original = runUntil(subject, slice.stop);
+  const patient = { ...subject, timeLimit: 2 * original.time + 1000 };
+  const masked = runUntil(patient, slice.stop, mask);
+  const isWhole = original.reason === 'end' || original.reason === 'probe';
+  if (isWhole && masked.reason !== original.reason) return `the masked slice ends by ${masked.reason}`;
+
+  const isForward = request.direction === 'forward';
+  const promised = isForward ? [...sliceOf(subject, request).distances.keys()].slice(-3).map((site) => ({ site })) : [];
+  for (const criterion of isForward ? promised : [criterionOf(request)]) {
+    const expected = observe({ ...subject, timeLimit: original.time }, criterion).values;
+    const actual = observe({ ...subject, timeLimit: masked.time }, criterion, mask).values;
+    const wrong = expected.findIndex((value, index) => value !== actual[index]);
+    if (wrong >= 0)
+      return `line ${criterion.site.line} gets ${actual[wrong]}, not ${expected[wrong]}, as value ${wrong + 1}`;
+    if (isWhole && actual.length > expected.length) return `line ${criterion.site.line} runs too often`;
+  }
+  return isWhole && !isInUnit(program.checked, request.site.routine) ? brokenEmission(patient, request) : undefined;
+}
+
+function brokenEmission(subject: Subject, request: DynamicRequest) {
+  const { source, masked } = emittedSlice(subject, request);
+  const timeLimit = 4 * masked.time + 100_000;
+  const emitted = runUntil({ ...subject, program: subject.recompile(source), timeLimit }, undefined);
+  if (emitted.reason !== 'end') return `the emitted slice ends by ${emitted.reason}:\n${source}`;
+  return emitted.output === masked.output ? undefined : `the emitted slice prints something else:\n${source}`;
+}
+
+/** The slices of a run must nest: closure within relevant, within executable, and within the static closure. */
+export function brokenInclusion(subject: Subject, request: DynamicRequest): string | undefined {
+  const { direction, site } = request;
+  const closure = sitesOf(sliceOf(subject, request));
+  const wider = {
+    executable: sliceOf(subject, request, { executable: true }),
+    relevant: direction === 'forward' ? undefined : sliceOf(subject, request, { relevant: true }),
+    // A static slice leaves out an argument that the callee ignores, even at the criterion.
+    static: site.nodes.some(({ kind }) => kind === 'call')
+      ? undefined
+      : staticSlice(subject.program, criterionOf(request), { direction }),
+  };
+  for (const [name, slice] of Object.entries(wider)) {
+    const missing = slice ? [...closure].filter((it) => !slice.distances.has(it)) : [];
+    if (missing.length > 0) return `the ${name} slice lacks line ${missing.map(({ line }) => line).join(', ')}`;
+  }
+  return undefined;
+}
