@@ -57,7 +57,7 @@ function mistakesAt(node: Node): Mistake[] {
 
 export function mutantsOf(program: FlowProgram): Mutant[] {
   const mistakes: Mistake[] = [];
-  for (const site of program.sites) {
+  for (const site of program.sites.filter(({ span }) => span.file === program.checked.files[0])) {
     const isOwn = ({ span }: Node): boolean => span.start >= site.span.start && span.end <= site.span.end;
     walk(site.statement.syntax, (node) => {
       if (node === site.statement.syntax || isOwn(node))

@@ -16,6 +16,12 @@ const INPUTS: Record<string, (draw: Draw) => string> = {
     const count = draw(4, 8);
     return `${count} ${draw(15, 40)}\n${many(count, () => `${draw(2, 12)} ${draw(1, 60)}`, '\n')}`;
   },
+  ledger(draw) {
+    const days = draw(3, 5);
+    return `${days} ${draw(100, 250)}\n${many(days, () => counted(draw(2, 4), () => draw(5, 90)).replace('\n', ' '), '\n')}`;
+  },
+  marks: (draw) =>
+    counted(draw(5, 8), () => `${many(5, () => 'aeiklmnors'[draw(0, 9)], '')}\n${draw(10, 99)} ${draw(10, 99)}`, '\n'),
   modpower: (draw) => `${draw(2, 9000)} ${draw(200, 90_000)}`,
   primes: (draw) => `${draw(40, 400)}`,
   runs: (draw) => many(draw(6, 12), () => 'abcd'[draw(0, 3)].repeat(draw(1, 5)), ''),

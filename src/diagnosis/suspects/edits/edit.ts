@@ -1,0 +1,49 @@
+/** A small change to the source that might undo a slip. */
+
+import type { Site } from '../../../flow/graph.ts';
+import { displaySpan, displayText } from '../../../syntax/display.ts';
+import type { Bytes, Span } from '../../../syntax/source.ts';
+
+export interface Patch {
+  readonly span: Span;
+  readonly text: Bytes;
+}
+
+export interface Edit {
+  /** All in one file, and apart. */
+  readonly patches: readonly Patch[];
+  /** From 0 to 1: how often a slip is of the kind that this undoes, and how seldom this works by chance. */
+  readonly likelihood: number;
+  /** Such as `changing A[1] to A[i]`. */
+  readonly description: string;
+  /** The lines to suspect if it works, most of all the first. */
+  readonly blames: readonly Span[];
+  /** It can make a difference only if one of these ran. */
+  readonly sites: readonly Site[];
+  /** Edits that make the same change in different places have one family, of which only the best is reported. */
+  readonly family?: string;
+}
+
+export function startOf(span: Span): Span {
+  return { ...span, end: span.start };
+}
+
+export function endOf(span: Span): Span {
+  return { ...span, start: span.end };
+}
+
+/** `context` is the text around `span` that the description quotes. */
+export function replacement(site: Site, span: Span, text: Bytes, likelihood: number, context: Span = span): Edit {
+  const { file } = span;
+  const changed = file.text.slice(context.start, span.start) + text + file.text.slice(span.end, context.end);
+  const description = `changing ${displaySpan(context)} to ${displayText(changed.replace(/\s+/g, ' '), file.encoding)}`;
+  return { patches: [{ span, text }], likelihood, description, blames: [span], sites: [site] };
+}
+
+export function applied({ patches }: Edit): Bytes {
+  let { text } = patches[0].span.file;
+  for (const patch of patches.toSorted((a, b) => b.span.start - a.span.start)) {
+    text = text.slice(0, patch.span.start) + patch.text + text.slice(patch.span.end);
+  }
+  return text;
+}
