@@ -42,6 +42,12 @@ export function stepsOf(scene: Scene, expressions: readonly Expression[]): strin
   return [...new Set(steps)].slice(-MOST_STEPS);
 }
 
+/** Without the conversions that the checker has added. */
+function asWritten(operand: Expression): Expression {
+  const isAdded = operand.kind === 'conversion' && operand.span.end === operand.operand.span.end;
+  return isAdded ? asWritten(operand.operand) : operand;
+}
+
 function stepOf(scene: Scene, part: Expression): string | undefined {
   if (part.kind === 'builtin' && (part.builtin.effects.file || part.type.kind === 'untyped')) return undefined;
   const value = spell(scene, part);
@@ -55,7 +61,7 @@ function stepOf(scene: Scene, part: Expression): string | undefined {
   const operands = operandsOf(part)
     .filter(({ kind }) => kind !== 'constant')
     .sort((a, b) => a.span.start - b.span.start);
-  const values = operands.map((operand) => spell(scene, operand));
+  const values = operands.map((operand) => spell(scene, asWritten(operand)));
   const isInside = ({ span }: Expression): boolean =>
     span.file === part.span.file &&
     span.start >= part.span.start &&

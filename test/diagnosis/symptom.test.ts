@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { Expectation } from '../../src/diagnosis/comparison.ts';
+import { lineOf } from '../../src/syntax/source.ts';
+import { diagnosed } from './support.ts';
+
+test.each([
+  ['a\nb\n', 'a  \r\nb', undefined],
+  ['a\n\n\n', 'a', undefined],
+  ['', '\n', undefined],
+  ['a\nbc\n', 'a\nbd\n', { kind: 'wrong', offset: 3, line: 1, column: 1 }],
+  ['a\n', 'a\n  b\n', { kind: 'wrong', offset: 4, line: 1 }],
+  ['1 2\n', '1 2 3\n', { kind: 'wrong', offset: 4 }],
+  ['120\n', '12\n', { kind: 'wrong', offset: 1 }],
+  ['120\n', '12', { kind: 'short' }],
+  ['1 2\n3\n', '1\n3\n', { kind: 'wrong', offset: 1 }],
+  ['a\n\nb\n', 'a\nb\n', { kind: 'wrong', offset: 2 }],
+  ['1 2 3\n', '1 2 \n', { kind: 'short', line: 0, column: 3 }],
+  ['a\nb\n', 'a\n', { kind: 'short', line: 1, column: 0 }],
+  ['a\n', '', { kind: 'short', line: 0 }],
+])('expecting %j, %j differs by %j', (expected, actual, difference) => {
+  expect(new Expectation(expected).differenceFrom(actual)).toEqual(difference && expect.objectContaining(difference));
+});
+
+/** `{here}` marks the line at which the debugger should start. */
+test.each([
+  ['wrong', "is 'b 7', but should be 'b 8'", 'a\nb 8\n', "var n: longint; begin n := 7; writeln('a');\nwriteln('b ', n) {here}\nend."],
+  ['wrong', "is '1', but should be '2'", '2\n', 'var n: longint; begin\nwriteln(1); {here}\nwhile true do n := 1 end.'],
+  ['wrong', "should be '1 2'", '1 2\n', 'begin write(1);\nwriteln {here}\nend.'],
+  ['error', 'division by zero', '1\n2\n', 'var n: longint; begin writeln(1);\nwriteln(4 div n) {here}\nend.'],
+  [
+    'endless',
+    'i is written on line 5; nothing in it assigns n',
+    '1\n',
+    'var i, j, n: longint; begin n := 3;\nwhile i < n do begin {here}\nj := 0;\nwhile j < 500 do j := j + 1;\ni := 1 end end.',
+  ],
+  [
+    'endless',
+    'the loop on line 2',
+    '1\n',
+    'var t: longint; procedure spin(k: longint); begin\nwhile k <> 0 do {here}\nk := k - 2 end;\nbegin t := 2; while t > 0 do begin spin(t); t := 3 end end.',
+  ],
+  ['endless', 'nothing in it assigns n', '1\n', 'label 1; var n: longint; begin\n1: write;\nif n = 0 then {here}\ngoto 1 end.'],
+  ['missing', "line 3 should be '3'", '1\n2\n3\n', 'var i: longint; begin\nfor i := 1 to 2 do {here}\nwriteln(i) end.'],
+  ['missing', 'was FALSE', '1 2 3\n', "var i: longint; begin\nfor i := 1 to 2 do {here}\nwrite(i, ' ');\nwriteln end."],
+  ['missing', 'was FALSE', '1\n2\n', 'var i: longint; begin for i := 1 to 2 do\nif i < 2 then {here}\nwriteln(i) end.'],
+  [
+    'missing',
+    'was TRUE',
+    'x\n',
+    "function no: boolean; begin no := false end; procedure show; begin writeln('x') end;\nbegin if not no then {here}\nhalt;\nshow end.",
+  ],
+])('%s: %s', (kind, message, expected, source) => {
+  const { symptom } = diagnosed(source, expected);
+  expect(symptom).toMatchObject({ kind, message: expect.stringContaining(message) });
+  expect(lineOf(symptom.moment.node.span)).toBe(source.split('\n').findIndex((line) => line.includes('{here}')) + 1);
+});
+
+test('a match that read an unassigned local may not be what fpc prints', () => {
+  const messageOf = (body: string) => diagnosed(`procedure p; var n: longint; begin ${body} end; begin p end.`, '0').symptom.message;
+  expect(messageOf('writeln(n)')).toMatch(/fpc may print something else.* n\b/);
+  expect(messageOf('n := 0; writeln(n)')).toBe('the output is what was expected');
+});
