@@ -51,7 +51,7 @@ const EXPRESSIONS: Partial<Record<Expression['kind'], string>> = {
   call: 'a call of a routine',
 };
 
-const AGGREGATES = new Set(['array', 'dynamicArray', 'openArray', 'record', 'untyped']);
+const NOT_SCALAR = new Set(['array', 'dynamicArray', 'openArray', 'record', 'untyped', 'pointer', 'class']);
 
 export function survey(program: CheckedProgram, routine: Routine): Survey {
   const statements = [routine.body];
@@ -92,7 +92,7 @@ function problemOf(program: CheckedProgram, it: Expression): string | false | un
     return changes && `a side effect that ${it.operator} may skip`;
   }
   if (it.kind !== 'variable') return EXPRESSIONS[it.kind];
-  if (AGGREGATES.has(it.type.kind)) return `${it.variable.name}, which is not a scalar`;
+  if (NOT_SCALAR.has(it.type.kind)) return `${it.variable.name}, which is not a scalar`;
   return it.type.kind === 'file' && !Object.values(program.standardFiles).includes(it.variable) && 'a file';
 }
 
@@ -100,5 +100,5 @@ function problemOf(program: CheckedProgram, it: Expression): string | false | un
 function isPlain({ builtin, shape }: BuiltinCall): boolean {
   const { file, reads = [], writes = [], heap, pointees, rawMemory } = effectsAt(builtin, shape);
   const others = [...reads, ...writes.filter((it) => it !== 'screen')].filter((it) => !(file && it === 'input'));
-  return file !== 'open' && others.length === 0 && !heap && !pointees && !rawMemory;
+  return file !== 'open' && others.length === 0 && !heap && pointees !== 'write' && !rawMemory;
 }

@@ -46,7 +46,9 @@ export class WantedDecisions {
   enterFromEnd(last: NodeFacts, depth: number, next: number): void {
     const isThatCall = (id: number): boolean => {
       const { node } = this.facts.nodes[id];
-      return node.kind === 'call' && (last.node.kind !== 'exit' || node.next.id === next);
+      if (node.kind !== 'call') return false;
+      if (last.node.kind === 'exit') return node.next.id === next;
+      return last.node.kind !== 'unwind' || node.onException?.id === next;
     };
     const top = this.count - 1;
     let label = 0;

@@ -1,5 +1,9 @@
 // Checks by execution that a dynamic executable slice gives its criterion the original's values, up to its occurrence.
-import type { Site } from '../../../src/flow/graph.ts';
+import { valuesUsedBy } from '../../../src/flow/effects.ts';
+import type { FlowNode, Site } from '../../../src/flow/graph.ts';
+import { isOrdinal, isString } from '../../../src/operations/types.ts';
+import type { Probe } from '../../../src/runtime/execution.ts';
+import { type Expression, operandsOf } from '../../../src/semantics/expression.ts';
 import { placeAt } from '../../../src/slice/criterion.ts';
 import { type DynamicOptions, dynamicSlice } from '../../../src/slice/dynamic/dynamic.ts';
 import { stopProbe } from '../../../src/slice/dynamic/occurrence.ts';
@@ -11,7 +15,7 @@ import { staticSlice } from '../../../src/slice/static.ts';
 import type { Stop } from '../../../src/slice/stop.ts';
 import { Recording } from '../../../src/trace/recording.ts';
 import { complete } from '../../../src/trace/work.ts';
-import { observe, type Request, type Subject, start } from '../promise.ts';
+import { type Request, type Subject, spell, start } from '../promise.ts';
 
 export interface DynamicRequest extends Request {
   readonly occurrence?: number;
@@ -39,6 +43,29 @@ export function countsOf(subject: Subject) {
   const stops = ({ site }: { site?: Site }) => site !== undefined && !counts.set(site, (counts.get(site) ?? 0) + 1);
   start(subject).execution.run({ time: subject.timeLimit ?? TIME_LIMIT, probes: [{ kind: 'before', nodes, stops }] });
   return counts;
+}
+
+/** The outermost scalars only: what `and` and `or` skip in a run need not be computed by its slice. */
+function scalarsIn(it: Expression): Expression[] {
+  const isScalar = isOrdinal(it.type) || isString(it.type) || ['real', 'set'].includes(it.type.kind);
+  if (it.kind === 'builtin') return it.args.filter((_, at) => it.passing[at] !== 'out').flatMap(scalarsIn);
+  return isScalar ? [it] : it.kind === 'call' ? [] : operandsOf(it).flatMap(scalarsIn);
+}
+
+/** What the criterion's statement uses each time that it runs, and its variable's value. */
+function observe(subject: Subject, { site, place, onEntry }: Criterion, skips?: Mask) {
+  const { execution } = start(subject, skips);
+  const values: string[] = [];
+  const reader = (expressions: readonly Expression[]) => {
+    const evaluators = expressions.map((it) => execution.evaluator(it));
+    return () => !values.push(evaluators.map((evaluator) => spell(() => evaluator.value())).join(' '));
+  };
+  const usedBy = (node: FlowNode) => (node.kind === 'call' ? [] : valuesUsedBy(node).flatMap(scalarsIn));
+  const probes: Probe[] = site.nodes.map((node) => ({ kind: 'before', nodes: [node], stops: reader(usedBy(node)) }));
+  if (place && onEntry) probes.push({ kind: 'before', nodes: site.nodes.slice(0, 1), stops: reader([place]) });
+  else if (place) probes.push({ kind: 'after', sites: [site], stops: reader([place]) });
+  execution.run({ time: subject.timeLimit, probes });
+  return values;
 }
 
 function runUntil(subject: Subject, stop: Stop | undefined, skips?: Mask) {
@@ -70,8 +97,8 @@ export function brokenPromise(subject: Subject, request: DynamicRequest): string
   const isForward = request.direction === 'forward';
   const promised = isForward ? [...sliceOf(subject, request).distances.keys()].slice(-3).map((site) => ({ site })) : [];
   for (const criterion of isForward ? promised : [criterionOf(request)]) {
-    const expected = observe({ ...subject, timeLimit: original.time }, criterion).values;
-    const actual = observe({ ...subject, timeLimit: masked.time }, criterion, mask).values;
+    const expected = observe({ ...subject, timeLimit: original.time }, criterion);
+    const actual = observe({ ...subject, timeLimit: masked.time }, criterion, mask);
     const wrong = expected.findIndex((value, index) => value !== actual[index]);
     if (wrong >= 0)
       return `line ${criterion.site.line} gets ${actual[wrong]}, not ${expected[wrong]}, as value ${wrong + 1}`;
