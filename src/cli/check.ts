@@ -1,6 +1,7 @@
-/** `pdbg check`: says which run-time checks can never fail, which may, and which must. */
+/** `pdbg check`: says which run-time checks can never fail, which may, and which must, and lists Pascal's traps. */
 
 import { complete } from '../debugger/task.ts';
+import { findTraps } from '../diagnosis/traps/traps.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { parseLine, siteAt } from '../flow/location.ts';
 import { analyzeIntervals, type IntervalAnalysis } from '../intervals/analysis.ts';
@@ -8,7 +9,7 @@ import { IterationTable } from '../intervals/iterations.ts';
 import { findingLines, intervalLines, iterationLines, summaryLines, unreachableLines } from '../intervals/report.ts';
 import { intervalsAt, type NamedInterval } from '../intervals/variables.ts';
 import type { Integer } from '../operations/value.ts';
-import { columnOf } from '../syntax/display.ts';
+import { columnOf, formatDiagnostic } from '../syntax/display.ts';
 import { lineOf, type Span } from '../syntax/source.ts';
 import { loadProgram } from './loading.ts';
 import { single, withSource } from './options.ts';
@@ -33,10 +34,11 @@ function boundsByName(intervals: readonly NamedInterval[]): Record<string, (numb
   return Object.fromEntries(intervals.map(({ name, interval }) => [name, [exact(interval.low), exact(interval.high)]]));
 }
 
-function asJson({ analysis, site, iterations }: Findings): string {
+function asJson({ program, analysis, site, iterations }: Findings): string {
   const named = site && intervalsAt(analysis, site);
   return JSON.stringify({
     checks: analysis.checks.map(({ span, kind, verdict, message }) => ({ ...placeOf(span), kind, verdict, message })),
+    traps: findTraps(program).map(({ span, kind, message }) => ({ ...placeOf(span), kind, message })),
     reachable: site && analysis.isReachable(site),
     intervals: named && boundsByName(named.filter(({ isWhole }) => isWhole)),
     parts: named && boundsByName(named.filter(({ isWhole }) => !isWhole)),
@@ -48,6 +50,7 @@ function asJson({ analysis, site, iterations }: Findings): string {
 function asText({ program, analysis, site, iterations }: Findings, all: boolean): string {
   const sections = [
     iterations ? iterationLines(iterations) : [],
+    findTraps(program).map(({ span, message }) => formatDiagnostic({ span, message: `trap: ${message}` })),
     [...findingLines(analysis, all), ...unreachableLines(program, analysis)],
     summaryLines(analysis, all),
     site ? intervalLines(analysis, site) : [],

@@ -1,13 +1,33 @@
 /** A place where legal Pascal very likely does not do what its writer meant. */
 
-import type { Site } from '../../flow/graph.ts';
+import type { FlowNode, Site } from '../../flow/graph.ts';
 import type { Span } from '../../syntax/source.ts';
 
+export type TrapKind =
+  | 'stray-semicolon'
+  | 'missing-begin'
+  | 'dangling-else'
+  | 'value-parameter'
+  | 'hidden-global'
+  | 'bare-function-name'
+  | 'no-result'
+  | 'loop-counter'
+  | 'loop-direction'
+  | 'randomize-in-loop'
+  | 'fillchar'
+  | 'real-equality'
+  | 'precedence'
+  | 'unread-line-end';
+
 export interface Trap {
-  readonly kind: string;
+  readonly kind: TrapKind;
   readonly span: Span;
   /** It says what happens, and how to put that right. */
   readonly message: string;
   /** One of these must run for the trap to matter. */
   readonly sites: readonly Site[];
+}
+
+export function sitesOf(nodes: readonly FlowNode[]): Site[] {
+  return [...new Set(nodes.flatMap(({ site }) => site ?? []))];
 }

@@ -1,14 +1,27 @@
-/** Finds Pascal's traps in a program. */
+/**
+ * Pascal's traps: patterns that compile, and are nearly always a mistake. They are guesses about intent, not proofs, so
+ * each is kept narrow enough to be worth reading on real programs. docs/traps.md lists them.
+ */
 
 import type { FlowProgram } from '../../flow/graph.ts';
+import { realEqualities, surprisingPrecedence } from './comparisons.ts';
+import { misfills } from './fillchar.ts';
+import { layoutTraps } from './layout.ts';
+import { unreadLineEnds } from './line-ends.ts';
+import { loopTraps } from './loops.ts';
+import { lostWrites } from './lost-writes.ts';
 import type { Trap } from './trap.ts';
 
-export function findTraps({ sites }: FlowProgram): Trap[] {
-  return sites.flatMap((site) => {
-    const { syntax } = site.statement;
-    const body = syntax.kind === 'if' ? !syntax.elseBranch && syntax.thenBranch : 'body' in syntax && syntax.body;
-    if (!body || body.kind !== 'empty') return [];
-    const message = 'the ; ends this statement, so it controls nothing; remove the ;';
-    return { kind: 'stray-semicolon', span: site.span, message, sites: [site] };
-  });
+const FINDERS = [layoutTraps, lostWrites, loopTraps, misfills, realEqualities, surprisingPrecedence, unreadLineEnds];
+
+const found = new WeakMap<FlowProgram, Trap[]>();
+
+/** In the order of the source. */
+export function findTraps(program: FlowProgram): Trap[] {
+  const fileOf = ({ span }: Trap): number => program.checked.files.indexOf(span.file);
+  const traps =
+    found.get(program) ??
+    FINDERS.flatMap((find) => find(program)).sort((a, b) => fileOf(a) - fileOf(b) || a.span.start - b.span.start);
+  found.set(program, traps);
+  return traps;
 }

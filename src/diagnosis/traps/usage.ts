@@ -1,0 +1,74 @@
+/** Where each variable is read and written, and which of those nodes can follow which. */
+
+import { predecessorTable, successorsOf } from '../../flow/edges.ts';
+import { effectsOf, partsOf, variableOf } from '../../flow/effects.ts';
+import type { FlowNode, FlowProgram } from '../../flow/graph.ts';
+import type { Place } from '../../semantics/expression.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+
+export interface Access {
+  readonly node: FlowNode;
+  readonly place: Place;
+}
+
+interface Usage {
+  readonly reads: Access[];
+  readonly writes: Access[];
+  /** Its address is taken, or another routine than its own names it, so its own graph does not tell all. */
+  escapes: boolean;
+}
+
+export class Usages {
+  private readonly usages: Usage[];
+  private readonly predecessors: FlowNode[][];
+
+  constructor(program: FlowProgram) {
+    this.usages = program.variables.map(() => ({ reads: [], writes: [], escapes: false }));
+    this.predecessors = predecessorTable(program);
+    for (const node of program.nodes) {
+      const { reads, writes } = effectsOf(node);
+      for (const place of reads) this.note('reads', { node, place });
+      for (const place of writes) this.note('writes', { node, place });
+      const aliased = partsOf(node).flatMap((part) => (part.kind === 'address' ? part.place : []));
+      for (const place of node.kind === 'bind' ? [node.place] : aliased) {
+        const variable = variableOf(place);
+        if (variable) this.of(variable).escapes = true;
+      }
+    }
+  }
+
+  of(variable: Variable): Usage {
+    return this.usages[variable.id];
+  }
+
+  /** The nodes of the same routine that can run after one of these. */
+  after(accesses: readonly Access[]): Set<FlowNode> {
+    return closure(accesses, successorsOf);
+  }
+
+  before(accesses: readonly Access[]): Set<FlowNode> {
+    return closure(accesses, ({ id }) => this.predecessors[id]);
+  }
+
+  private note(kind: 'reads' | 'writes', access: Access): void {
+    const variable = variableOf(access.place);
+    if (variable === undefined) return;
+    const usage = this.of(variable);
+    usage[kind].push(access);
+    usage.escapes ||= variable.owner !== undefined && variable.owner !== access.node.routine;
+  }
+}
+
+function closure(accesses: readonly Access[], neighbours: (node: FlowNode) => readonly FlowNode[]): Set<FlowNode> {
+  const reached = new Set(accesses.flatMap(({ node }) => neighbours(node)));
+  for (const node of reached) for (const next of neighbours(node)) reached.add(next);
+  return reached;
+}
+
+const known = new WeakMap<FlowProgram, Usages>();
+
+export function usagesOf(program: FlowProgram): Usages {
+  const usages = known.get(program) ?? new Usages(program);
+  known.set(program, usages);
+  return usages;
+}
