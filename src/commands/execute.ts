@@ -3,7 +3,7 @@
 import type { Debugger } from '../debugger/debugger.ts';
 import { isTyped } from '../debugger/expressions.ts';
 import { describeProblem } from '../debugger/problem.ts';
-import { Cancelled, doing, type Subtask, type Task } from '../debugger/task.ts';
+import { Cancelled, doing, type Subtask, type Task, unlessCancelled } from '../debugger/task.ts';
 import { CompileError } from '../syntax/diagnostic.ts';
 import { formatDiagnostic, formatExcerpt } from '../syntax/display.ts';
 import type { Reply } from './reply.ts';
@@ -21,13 +21,12 @@ function failure(error: unknown): Reply {
 }
 
 function* attempt(session: Debugger, line: string): Subtask<Reply> {
-  let reply: Reply | undefined;
   try {
-    reply = yield* dispatch(session, line);
-    if (reply.reason !== 'paused') yield* session.settle();
+    const reply = yield* dispatch(session, line);
+    if (reply.reason !== 'paused') yield* unlessCancelled(session.settle());
     return reply;
   } catch (error) {
-    return reply && error instanceof Cancelled ? reply : failure(error);
+    return failure(error);
   }
 }
 

@@ -27,7 +27,7 @@ export interface Reply {
   readonly writes?: readonly WriteView[];
   /** The oldest writes were left out. */
   readonly cut?: true;
-  readonly origin?: WriteView | Explanation;
+  readonly origin?: Explanation;
   readonly notices?: readonly NoticeView[];
   readonly suspects?: readonly Suspect[];
   readonly frames?: readonly Omit<FrameView, 'call' | 'index'>[];

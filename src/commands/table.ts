@@ -7,6 +7,7 @@ import { UsageError } from '../syntax/diagnostic.ts';
 import { type Command, inGroup, wholeNumber } from './command.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
 import { PREDICATE_COMMANDS } from './groups/detecting.ts';
+import { CAUSE_COMMANDS } from './groups/explaining.ts';
 import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
 import { SLICE_COMMANDS } from './groups/slicing.ts';
@@ -57,6 +58,7 @@ export const COMMANDS: readonly Command[] = [
   ...STOP_COMMANDS,
   ...PREDICATE_COMMANDS,
   ...LOOK_COMMANDS,
+  ...CAUSE_COMMANDS,
   ...SLICE_COMMANDS,
   ...CHANGE_COMMANDS,
   ...OTHER_COMMANDS,

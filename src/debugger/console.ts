@@ -106,7 +106,7 @@ export class ProgramConsole {
     return encoding === UTF8 ? guessEncoding(bytes.replace(/[\xc0-\xff][\x80-\xbf]{0,2}$/, '')) : encoding;
   }
 
-  private decode(bytes: Bytes): string {
+  decode(bytes: Bytes): string {
     return decodeText(bytes, this.encodingOf(bytes));
   }
 }

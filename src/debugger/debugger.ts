@@ -13,6 +13,9 @@ import { Breakpoints } from './breakpoints/breakpoints.ts';
 import { Cell } from './cell.ts';
 import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
+import { Ranking } from './diagnosis/ranking.ts';
+import { Symptoms } from './diagnosis/symptoms.ts';
+import { Trail } from './diagnosis/trail.ts';
 import { UserDisk } from './disk.ts';
 import { Expressions } from './expressions.ts';
 import { Findings } from './findings.ts';
@@ -31,7 +34,7 @@ import { Sources } from './sources.ts';
 import { Specializer } from './specializer.ts';
 import { Stack } from './stack.ts';
 import { Target, type TargetSettings } from './target.ts';
-import { doing, type Subtask, type Task } from './task.ts';
+import { doing, type Subtask, type Task, unlessCancelled } from './task.ts';
 import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
 import { Watches } from './watches.ts';
 
@@ -65,10 +68,14 @@ export class Debugger {
   readonly criteria: Criteria;
   readonly slicer: Slicer;
   readonly specializer: Specializer;
+  readonly symptoms: Symptoms;
+  readonly trail: Trail;
+  readonly ranking: Ranking;
+  /** What a front end shows of the search for a cause. */
   readonly diagnosis = {
-    symptom: (): SymptomView | undefined => undefined,
-    trail: (): readonly Explanation[] => [],
-    suspects: (): readonly Suspect[] => [],
+    symptom: (): SymptomView | undefined => this.symptoms.view(),
+    trail: (): readonly Explanation[] => this.trail.explanations(),
+    suspects: (): readonly Suspect[] => this.ranking.suspects(),
     notices: (): NoticeView[] => this.notices.list(),
   };
 
@@ -94,12 +101,16 @@ export class Debugger {
     this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
     this.slicer = new Slicer(target, this.navigator);
     this.specializer = new Specializer(target, this.navigator);
+    this.symptoms = new Symptoms(this, options.expected);
+    this.trail = new Trail(this);
+    this.ranking = new Ranking(target, this.symptoms, this.predicates);
 
     this.navigator.tripwireSources.push(this.breakpoints, this.predicates);
     this.navigator.markSources.push(
       () => this.breakpoints.marks(),
       () => this.predicates.marks(),
       () => this.notices.marks(),
+      () => this.symptoms.marks(),
     );
     this.sources.markers.push(
       () => breakpointMarker(this.breakpoints.list()),
@@ -114,8 +125,9 @@ export class Debugger {
   }
 
   /** What to do before the first command: with an expected output, it runs to the symptom. */
-  open(): Task<void> {
-    return doing('running', this.settle());
+  *open(): Task<void> {
+    if (this.symptoms.expectation) yield* doing('comparing the output', unlessCancelled(this.symptoms.visit()));
+    yield* doing('checking the past', unlessCancelled(this.settle()));
   }
 
   /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
@@ -149,6 +161,7 @@ export class Debugger {
     const { selected } = this.stack;
     for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts])
       part.forgetAfter(execution.time);
+    for (const part of [this.symptoms, this.trail, this.ranking]) part.forgetAfter();
     this.stack.select(selected);
     return this.expressions.spell(cell.specimen());
   }
@@ -160,9 +173,10 @@ export class Debugger {
     this.navigator.begin();
   }
 
-  /** Starts again on other input: all of it, or with none, what will be typed. A slice may not hold there. */
+  /** Starts again on other input: all of it, or with none, what will be typed. A slice, or the expected output, would not hold there. */
   changeInput(input: Uint8Array | undefined): void {
     this.target.journal = new Journal(this.options.world, input);
+    this.symptoms.expectation = undefined;
     this.slicer.clear();
     this.target.restart();
     this.navigator.begin();
@@ -194,7 +208,9 @@ export class Debugger {
     this.target.load(source);
     this.navigator.begin();
     const remarks = this.restore(memento);
-    const found = !bookmark || (yield* bookmarks.seek(bookmark, follower(memento.sources, source)));
+    yield* unlessCancelled(this.symptoms.find());
+    const found =
+      !bookmark || (yield* unlessCancelled(bookmarks.seek(bookmark, follower(memento.sources, source)))) !== false;
     return found
       ? remarks
       : [...remarks, 'the run no longer comes to the statement where it was, so it is at the start'];

@@ -1,5 +1,6 @@
 /** What holds on every run of the user's program: interval verdicts and Pascal's traps, worked out in idle moments. */
 
+import { findTraps } from '../diagnosis/traps/traps.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { analyzeIntervals, type IntervalAnalysis } from '../intervals/analysis.ts';
 import { type Check, isWorthShowing } from '../intervals/checks.ts';
@@ -19,6 +20,7 @@ import type { Finding } from './views/source.ts';
 interface Study {
   readonly program: FlowProgram;
   readonly work: Generator<void, IntervalAnalysis, void>;
+  traps?: readonly Finding[];
   intervals?: IntervalAnalysis;
 }
 
@@ -46,8 +48,9 @@ export class Findings {
   /** It may be dropped at any yield: the next call goes on from there. */
   *analyze(): Subtask<IntervalAnalysis> {
     const { source: program } = this.target;
-    const study = this.study?.program === program ? this.study : { program, work: analyzeIntervals(program) };
+    const study: Study = this.study?.program === program ? this.study : { program, work: analyzeIntervals(program) };
     this.study = study;
+    study.traps ??= findTraps(program).map(({ span, message }) => ({ ...rangeOf(span), kind: 'trap', message }));
     while (!study.intervals) {
       const turn = study.work.next();
       if (turn.done) study.intervals = turn.value;
@@ -57,11 +60,13 @@ export class Findings {
   }
 
   marker(): LineMarker {
-    const { intervals } = this;
-    return (_, steps) => {
-      if (!intervals || steps.length === 0) return undefined;
-      if (!steps.some((site) => intervals.isReachable(site))) return { dead: 'unreachable' };
-      return { findings: steps.flatMap((site) => this.at(site, intervals)) };
+    const { intervals, study } = this;
+    const traps = (study?.program === this.target.source && study.traps) || [];
+    return ({ file, line }, steps) => {
+      const verdicts = intervals ? steps.flatMap((site) => this.at(site, intervals)) : [];
+      const findings = [...verdicts, ...traps.filter((trap) => trap.line === line && trap.file === file)];
+      const isUnreachable = intervals && steps.length > 0 && !steps.some((site) => intervals.isReachable(site));
+      return isUnreachable ? { findings, dead: 'unreachable' } : { findings };
     };
   }
 

@@ -71,6 +71,11 @@ export class Navigator {
     yield* this.move(this.seek(position));
   }
 
+  /** Goes to a time at which the run is known to fault or to wait for input, and meets that. */
+  *runFrom(time: number): Subtask<void> {
+    yield* this.move(this.meet(time));
+  }
+
   /** Goes to a time at which one of the tripwires is known to stop. */
   *goToHit(time: number, tripwires: readonly Tripwire[]): Subtask<void> {
     yield* this.move(this.arrive(time, tripwires));
@@ -183,6 +188,12 @@ export class Navigator {
     const stop = yield* timeline.seek(end && step >= end.step ? { time: end.time } : { step });
     this.unfinishedGoal = tripwireOf({ kind: 'step' }, this.target, true);
     return stop.reason === 'limit' && step < position.step ? this.stopAtLimit() : this.stopFor(stop);
+  }
+
+  private *meet(time: number): Subtask<StopPoint> {
+    const { timeline, settings } = this.target;
+    yield* timeline.seek({ time });
+    return this.stopFor(yield* timeline.run({ step: settings.maxSteps }));
   }
 
   private *revisit(stop: StopPoint): Subtask<StopPoint> {

@@ -22,6 +22,7 @@ export interface Rendition {
   /** The user's statement that one of its own stands for. */
   originalSite(site: Site): Site | undefined;
   originalRoutine(routine: Routine): Routine;
+  originOf(span: Span): Span;
 }
 
 /** What slice-only execution leaves out. */
@@ -67,7 +68,7 @@ function renderingsIn({ program, originalSite }: Rendition): Map<Site, Site[]> {
 }
 
 function itself(program: FlowProgram): Rendition {
-  return { program, originalSite: (site) => site, originalRoutine: (routine) => routine };
+  return { program, originalSite: (site) => site, originalRoutine: (routine) => routine, originOf: (span) => span };
 }
 
 export class Target {
@@ -121,6 +122,10 @@ export class Target {
 
   originOf(site: Site): Site | undefined {
     return this.rendition.originalSite(site);
+  }
+
+  originalSpan(span: Span): Span {
+    return this.rendition.originOf(span);
   }
 
   /** The user's routine that a node of the running program belongs to. */

@@ -21,18 +21,28 @@ export type Subtask<Result> = Generator<Partial<Progress> | undefined, Result, v
 export class Cancelled {}
 
 /** Names what a piece of work is doing, and passes a cancellation on to it. */
-export function* doing<Result>(activity: string, work: Subtask<Result>): Task<Result> {
+export function* doing<Result>(activity: string, work: Subtask<Result>, fraction?: () => number): Task<Result> {
   let turn = work.next();
   while (!turn.done) {
     let thrown: { readonly error: unknown } | undefined;
     try {
-      yield { activity, ...turn.value };
+      yield { activity, fraction: fraction?.(), ...turn.value };
     } catch (error) {
       thrown = { error };
     }
     turn = thrown ? work.throw(thrown.error) : work.next();
   }
   return turn.value;
+}
+
+/** For the finishing touches of a command that has already had its effect, which cancelling cannot take back. */
+export function* unlessCancelled<Result>(work: Subtask<Result>): Subtask<Result | undefined> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof Cancelled) return undefined;
+    throw error;
+  }
 }
 
 export function complete<Result>(task: Generator<unknown, Result, void>): Result {

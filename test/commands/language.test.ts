@@ -110,7 +110,7 @@ test('any command with any argument, at any position, gets a reply, and every vi
   const command = fc.tuple(fc.constantFrom(...COMMANDS.map(({ name }) => name), 's', 's', 'c'), argument);
   fc.assert(
     fc.property(fc.array(command, { minLength: 25, maxLength: 40 }), (commands) => {
-      const { attempt, session } = openDebugger(TRIANGLE, { input: '2\n', maxSteps: 500 });
+      const { attempt, session } = openDebugger(TRIANGLE, { input: '2\n', expect: '5\n', maxSteps: 500 });
       for (const words of commands) {
         const { step } = attempt(words.join(' '));
         expect(session.navigator.timeline().step).toBe(step);

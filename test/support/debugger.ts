@@ -16,11 +16,16 @@ export interface BenchOptions {
   files?: Record<string, string>;
   mode?: Mode;
   maxSteps?: number;
+  /** False leaves `session.open()` to the test. */
+  open?: boolean;
 }
 
 const bytesOf = (text: string) => Buffer.from(text, 'latin1');
 
-export function openDebugger(source: string, { input, expect, files = {}, mode = 'fpc', maxSteps }: BenchOptions = {}) {
+export function openDebugger(
+  source: string,
+  { input, expect, files = {}, mode = 'fpc', maxSteps, open = true }: BenchOptions = {},
+) {
   const sources: Record<string, string> = { ...files, 'main.pas': source };
   const world = memoryWorld({ files });
   const disk = {
@@ -37,7 +42,7 @@ export function openDebugger(source: string, { input, expect, files = {}, mode =
     expected: expect,
     maxSteps,
   });
-  complete(session.open());
+  if (open) complete(session.open());
 
   /** The line whose comment is `{#name}`. */
   const line = (name: string) => {

@@ -8,6 +8,7 @@ import { UsageError } from '../../syntax/diagnostic.ts';
 import type { Direction } from '../../trace/timeline.ts';
 import { type Command, inGroup, moved, wholeNumber } from '../command.ts';
 import type { Reply } from '../reply.ts';
+import { goToSymptom } from './explaining.ts';
 
 const REPEATS_PER_TURN = 100;
 
@@ -32,8 +33,16 @@ function moving(move: (session: Debugger, argument: string) => Subtask<void>): C
 }
 
 function resuming(goalOf: GoalOf, direction: Direction): Command['run'] {
-  return moving((session, argument) => session.navigator.resume(goalOf(session, argument), direction));
+  return moving(function* (session, argument) {
+    yield* session.navigator.resume(goalOf(session, argument), direction);
+    if (direction === 'forward') yield* session.symptoms.explainPause();
+  });
 }
+
+const carryOn = moving(function* ({ navigator, symptoms }) {
+  yield* navigator.carryOn();
+  yield* symptoms.explainPause();
+});
 
 /** N times, unless something else stops the run first. */
 function repeating(goalOf: GoalOf, direction: Direction): Pick<Command, 'usage' | 'run'> {
@@ -41,9 +50,10 @@ function repeating(goalOf: GoalOf, direction: Direction): Pick<Command, 'usage' 
     const { navigator } = session;
     for (let left = text === '' ? 1 : wholeNumber(text, 'the number of steps'); left > 0; left--) {
       yield* navigator.resume(goalOf(session, ''), direction);
-      if (navigator.stop.reason !== 'step') return;
+      if (navigator.stop.reason !== 'step') break;
       if (left % REPEATS_PER_TURN === 0) yield { step: navigator.stop.step };
     }
+    if (direction === 'forward') yield* session.symptoms.explainPause();
   });
   return { usage: '[N]', run };
 }
@@ -62,7 +72,7 @@ export const RUN_COMMANDS: readonly Command[] = inGroup('Run', [
   {
     name: 'resume',
     summary: 'go on with the command that stopped for input',
-    run: moving(({ navigator }) => navigator.carryOn()),
+    run: (session, argument) => (session.symptoms.awaitsInput ? goToSymptom(session) : carryOn(session, argument)),
   },
   {
     name: 'input',

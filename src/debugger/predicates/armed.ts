@@ -88,7 +88,6 @@ export class ArmedPredicate {
     const message = violation.message.replace(predicateText(run.program, predicate), () =>
       predicateText(source, this.predicate),
     );
-    const site = run.program.sites.find(({ span }) => span === violation.span);
-    return { ...violation, message, span: site ? this.target.spanOf(site.nodes[0]) : violation.span };
+    return { ...violation, message };
   }
 }

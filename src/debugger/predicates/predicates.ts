@@ -126,6 +126,10 @@ export class Predicates implements TripwireSource, Roster {
     });
   }
 
+  firstViolations(): Violation[] {
+    return this.active().flatMap(({ first }) => first ?? []);
+  }
+
   marks(): TimelineMark[] {
     return this.list().flatMap(({ violation }) => (violation ? [{ ...violation, kind: 'violation' as const }] : []));
   }
@@ -150,7 +154,7 @@ export class Predicates implements TripwireSource, Roster {
   }
 
   private violationView({ step, span, message }: Violation): NonNullable<PredicateView['violation']> {
-    return { step, ...sourceLineOf(span), message };
+    return { step, ...sourceLineOf(this.target.originalSpan(span)), message };
   }
 
   private active(id?: number): ArmedPredicate[] {

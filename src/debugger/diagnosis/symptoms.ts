@@ -1,0 +1,159 @@
+/** The first way in which the run differs from what was expected of it, or else the trouble at which it has stopped. */
+
+import { Expectation } from '../../diagnosis/comparison.ts';
+import { endlessLoopOf } from '../../diagnosis/endless.ts';
+import { momentAt } from '../../diagnosis/scene.ts';
+import { type Comparison, runToSymptom, type Symptom, symptomOf } from '../../diagnosis/symptom.ts';
+import type { Stop } from '../../runtime/execution.ts';
+import { UsageError } from '../../syntax/diagnostic.ts';
+import type { Bytes } from '../../syntax/source.ts';
+import type { Work } from '../../trace/work.ts';
+import type { ProgramConsole } from '../console.ts';
+import type { Navigator } from '../navigator.ts';
+import type { Predicates } from '../predicates/predicates.ts';
+import type { Criteria } from '../slicing/criteria.ts';
+import { RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
+import type { Run, Target } from '../target.ts';
+import { Cancelled, type Subtask, unlessCancelled } from '../task.ts';
+import type { StopPoint } from '../tripwire.ts';
+import type { SymptomView } from '../views/diagnosis.ts';
+import type { TimelineMark } from '../views/position.ts';
+
+export interface SymptomParts {
+  readonly target: Target;
+  readonly navigator: Navigator;
+  readonly console: ProgramConsole;
+  readonly predicates: Predicates;
+  readonly criteria: Criteria;
+  readonly slicer: Slicer;
+}
+
+const SUBJECTS: Readonly<Record<Symptom['kind'], string>> = {
+  none: 'the output',
+  wrong: 'the wrong output',
+  error: 'the error',
+  endless: 'the endless loop',
+  missing: 'the missing output',
+};
+
+export class Symptoms {
+  expectation?: Expectation;
+  /** With no symptom, the search stopped for input. */
+  private found?: { readonly run: Run; readonly symptom?: Symptom };
+  private readonly ofStops = new WeakMap<StopPoint, Symptom | undefined>();
+
+  constructor(
+    private readonly parts: SymptomParts,
+    expected: Bytes | undefined,
+  ) {
+    this.expectation = expected === undefined ? undefined : new Expectation(expected);
+  }
+
+  /** Against the expected output, once it has been found in the run as it now is. */
+  get known(): Symptom | undefined {
+    return this.found?.run === this.parts.target.run ? this.found.symptom : undefined;
+  }
+
+  get awaitsInput(): boolean {
+    return (
+      this.found?.run === this.parts.target.run && !this.found.symptom && this.parts.navigator.stop.reason === 'input'
+    );
+  }
+
+  forgetAfter(): void {
+    this.found = undefined;
+  }
+
+  /** Runs as far as it must, and comes back. Cancelling it says that the run does not end. */
+  *find(): Work<Symptom | undefined> {
+    const { expectation } = this;
+    const { run, timeline } = this.parts.target;
+    if (!expectation) return undefined;
+    if (run.mask) throw new UsageError('a slice does not print all that is expected: first say slice-only off');
+    this.found = { run, symptom: this.known ?? (yield* timeline.excursion(this.search(expectation))) };
+    return this.found.symptom;
+  }
+
+  /** Goes to the symptom, and shades what led to it. If the output is right, it stays. */
+  *visit(): Subtask<Symptom | undefined> {
+    const { target, navigator, criteria, slicer } = this.parts;
+    if (!this.expectation)
+      throw new UsageError('no output is expected: start pdbg with --expect and a file of the right output');
+    const symptom = yield* this.find();
+    if (symptom?.kind === 'none') return symptom;
+    if (!symptom) yield* navigator.runFrom(target.timeline.frontier.time);
+    else if (symptom.kind === 'error') yield* navigator.runFrom(symptom.moment.nodeTime);
+    else if (symptom.moment.node.kind === 'exit') yield* navigator.goTo({ step: symptom.moment.step });
+    else yield* navigator.goTo({ time: symptom.moment.time });
+    if (symptom?.criterion) {
+      const slicing = criteria.dynamically(symptom.criterion, target.lineOf(symptom.moment.node));
+      yield* unlessCancelled(slicer.shade(slicing, RELEVANT_SLICE, `lines that led to ${SUBJECTS[symptom.kind]}`));
+    }
+    return symptom;
+  }
+
+  /** What there is to explain: the symptom against the expected output, or else this stop's own trouble. */
+  *present(): Work<Symptom | undefined> {
+    const { stop } = this.parts.navigator;
+    const expected = yield* this.find();
+    if (expected && expected.kind !== 'none') return expected;
+    if (!this.ofStops.has(stop)) this.ofStops.set(stop, yield* this.ofStop(stop));
+    return this.ofStops.get(stop);
+  }
+
+  /** A run that was paused, or reached its limit, is told which loop has not ended. */
+  *explainPause(): Subtask<void> {
+    const { navigator, target } = this.parts;
+    const { reason, message } = navigator.stop;
+    const loop =
+      reason === 'paused' || reason === 'limit' ? yield* unlessCancelled(endlessLoopOf(target.run)) : undefined;
+    if (loop) navigator.stop = { ...navigator.stop, message: message ? `${message}; ${loop.message}` : loop.message };
+  }
+
+  view(): SymptomView | undefined {
+    const { known } = this;
+    if (!known) return undefined;
+    const { kind, message, moment, comparison } = known;
+    return { kind, message, step: moment.step, comparison: comparison && this.comparisonView(comparison) };
+  }
+
+  marks(): TimelineMark[] {
+    const { known } = this;
+    return known && known.kind !== 'none' ? [{ kind: 'symptom', step: known.moment.step }] : [];
+  }
+
+  private *search(expectation: Expectation): Work<Symptom | undefined> {
+    const { target, predicates } = this.parts;
+    const { run, timeline, settings } = target;
+    let stop: Stop = { reason: 'limit' };
+    try {
+      stop = yield* runToSymptom(run, expectation, settings.maxSteps);
+    } catch (error) {
+      if (!(error instanceof Cancelled)) throw error;
+      yield* timeline.seek({ step: timeline.execution.step });
+    }
+    yield* predicates.catchUp();
+    return yield* symptomOf(run, stop, expectation);
+  }
+
+  private *ofStop({ reason, failure, violation }: StopPoint): Work<Symptom | undefined> {
+    const { run } = this.parts.target;
+    if (failure) return yield* symptomOf(run, { reason: 'fault', failure });
+    if (reason === 'paused' || reason === 'limit') return yield* symptomOf(run, { reason: 'limit' });
+    if (!violation) return undefined;
+    const { time, depth, message, operands } = violation;
+    const criterion = { kind: 'values', time, depth, expressions: operands } as const;
+    return { kind: 'error', message, moment: yield* momentAt(run, time), criterion };
+  }
+
+  private comparisonView({ firstLine, expected, actual, line, column }: Comparison): SymptomView['comparison'] {
+    const decode = (bytes: Bytes): string => this.parts.console.decode(bytes);
+    return {
+      firstLine,
+      expected: expected.map(decode),
+      actual: actual.map(decode),
+      line: firstLine + line,
+      column: decode((actual[line] ?? expected[line] ?? '').slice(0, column)).length + 1,
+    };
+  }
+}
