@@ -83,9 +83,10 @@ export class Heap {
     if (this.has(block, Tag.Free) || this.has(block, Tag.Disposed)) memory.poke(list, this.countOf(block));
     else block = this.reserve(Header.Size + CLASS_SIZES[sizeClass]) + Header.Size;
     memory.poke(block + Header.Length, length);
-    memory.poke(block + Header.SizeClass, sizeClass);
-    memory.poke(block + Header.Count, 1);
-    this.setTag(block, tag);
+    // The header lies within one card, which that has marked.
+    memory.words[(block + Header.SizeClass) >> 2] = sizeClass;
+    memory.words[(block + Header.Count) >> 2] = 1;
+    memory.words[(block + Header.Tag) >> 2] = tag ^ block;
     return block;
   }
 
@@ -137,7 +138,7 @@ export class Heap {
 
   /** Whether any number is the address of a block with this tag. */
   has(block: number, tag: Tag): boolean {
-    return this.contains(block, 0) && this.memory.words[(block + Header.Tag) >> 2] === (tag ^ block);
+    return block >= Geometry.FirstAddress && block <= this.top && this.header(block, Header.Tag) === (tag ^ block);
   }
 
   setTag(block: number, tag: Tag): void {
@@ -145,7 +146,7 @@ export class Heap {
   }
 
   lengthOf(block: number): number {
-    return this.memory.peek(block + Header.Length);
+    return this.header(block, Header.Length);
   }
 
   setLength(block: number, length: number): void {
@@ -153,11 +154,11 @@ export class Heap {
   }
 
   capacityOf(block: number): number {
-    return CLASS_SIZES[this.memory.peek(block + Header.SizeClass)] ?? 0;
+    return CLASS_SIZES[this.header(block, Header.SizeClass)] ?? 0;
   }
 
   countOf(block: number): number {
-    return this.memory.peek(block + Header.Count);
+    return this.header(block, Header.Count);
   }
 
   /** Changes a block's count of references, and gives the new count. */
@@ -167,9 +168,13 @@ export class Heap {
     return count;
   }
 
+  private header(block: number, word: Header): number {
+    return this.memory.words[(block + word) >> 2];
+  }
+
   private addToFreeList(block: number): void {
     if (this.capacityOf(block) === 0) return;
-    const list = Root.FreeLists + 4 * this.memory.peek(block + Header.SizeClass);
+    const list = Root.FreeLists + 4 * this.header(block, Header.SizeClass);
     this.memory.poke(block + Header.Count, this.memory.peek(list));
     this.memory.poke(list, block);
   }

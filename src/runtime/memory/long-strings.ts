@@ -13,6 +13,8 @@ enum Cache {
   Slots = 16,
 }
 
+const LARGEST_KEPT = 64;
+
 export class LongStrings {
   /** The blocks that were last read as text, so that passing a long one to `pos` or `copy` in a loop costs nothing. */
   private readonly cachedBlocks = new Int32Array(Cache.Slots);
@@ -47,8 +49,17 @@ export class LongStrings {
       this.memory.willAssignCell(address, 8);
       return;
     }
-    const block = text === '' ? 0 : this.make(text);
-    this.point(address, block);
+    const { memory, heap } = this;
+    const block = memory.peek(address);
+    // A variable keeps a small block that only it has, since it is often given one short text after another.
+    const isOwn = heap.has(block, Tag.Text) && heap.countOf(block) === 1;
+    if (isOwn && text.length < heap.capacityOf(block) && heap.capacityOf(block) <= LARGEST_KEPT) {
+      memory.willAssignCell(address, 8);
+      this.put(block, 0, text);
+      this.changing(address, block);
+    } else {
+      this.point(address, text === '' ? 0 : this.make(text));
+    }
   }
 
   /** Assigns one variable to another. */
@@ -73,11 +84,7 @@ export class LongStrings {
     const length = this.lengthOf(this.blockAt(address));
     this.memory.willAssignCell(address, 8);
     if (text === '') return;
-    const block = this.own(address, length + text.length);
-    this.memory.willChange(block + length, text.length + 1);
-    writeText(this.memory, block + length, text);
-    this.memory.bytes[block + length + text.length] = 0;
-    this.heap.setLength(block, length + text.length);
+    this.put(this.own(address, length + text.length), length, text);
   }
 
   appendCharacter(address: number, character: number): void {
@@ -128,9 +135,7 @@ export class LongStrings {
   /** Characters with one reference, and a 0 after them for `pchar`. */
   make(text: Bytes): number {
     const block = this.heap.take(text.length + 1, Tag.Text, text.length);
-    this.memory.willChange(block, text.length + 1);
-    writeText(this.memory, block, text);
-    this.memory.bytes[block + text.length] = 0;
+    this.put(block, 0, text);
     return block;
   }
 
@@ -181,6 +186,15 @@ export class LongStrings {
       if (this.memory.bytes[block + index] !== text.charCodeAt(index)) return false;
     }
     return true;
+  }
+
+  /** Writes the end of a block's text, from `offset` on. */
+  private put(block: number, offset: number, text: Bytes): void {
+    const { memory } = this;
+    memory.willChange(block + offset, text.length + 1);
+    writeText(memory, block + offset, text);
+    memory.bytes[block + offset + text.length] = 0;
+    this.heap.setLength(block, offset + text.length);
   }
 
   private point(address: number, block: number): void {

@@ -158,7 +158,7 @@ function divide(node: Operand, processor: Processor): Value {
   return node.operation(a, b);
 }
 
-function modulo(node: Operand, processor: Processor): Value {
+export function modulo(node: Operand, processor: Processor): Value {
   const a = node.left.fetch(processor);
   const b = node.right.fetch(processor);
   if (typeof a === 'number' && typeof b === 'number' && a >= 0 && b > 0 && a <= node.max) {

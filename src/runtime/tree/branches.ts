@@ -6,10 +6,11 @@ import { isOrdinal } from '../../operations/types.ts';
 import type { Integer } from '../../operations/value.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Processor } from '../processor.ts';
+import { modulo } from './arithmetic.ts';
 import { comparesNatively } from './conditions.ts';
 import type { Context } from './context.ts';
 import { type Action, type Built, Instruction } from './instruction.ts';
-import { loadNearElement, loadPointee } from './loads.ts';
+import { loadCharacter, loadNearElement, loadPointee } from './loads.ts';
 import { constantOperand, isWord, type Operand } from './operand.ts';
 import { withSlotReads } from './slot-reads.ts';
 
@@ -61,6 +62,8 @@ function comparison(context: Context, condition: Expression, yes: Instruction, n
 
 function handlerOf(left: Operand, right: Operand): Action {
   if (isWord(left) && isWord(right)) return compareWords;
+  if (left.run === modulo) return compareRemainder;
+  if (left.run === loadCharacter) return compareCharacter;
   if (left.run === loadPointee) return comparePointee;
   if (right.run === loadPointee) return compareWithPointee;
   if (left.run !== loadNearElement) return compare;
@@ -128,6 +131,18 @@ function compareElementWithWord(test: Instruction, processor: Processor): Instru
 function compareElements(test: Instruction, processor: Processor): Instruction {
   const a = loadNearElement(test.left, processor) as Integer;
   const b = loadNearElement(test.right, processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
+}
+
+function compareRemainder(test: Instruction, processor: Processor): Instruction {
+  const a = modulo(test.left, processor) as Integer;
+  const b = test.right.fetch(processor) as Integer;
+  return a < b ? test.next : a === b ? test.equal : test.otherwise;
+}
+
+function compareCharacter(test: Instruction, processor: Processor): Instruction {
+  const a = loadCharacter(test.left, processor) as Integer;
+  const b = test.right.fetch(processor) as Integer;
   return a < b ? test.next : a === b ? test.equal : test.otherwise;
 }
 

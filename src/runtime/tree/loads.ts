@@ -123,7 +123,7 @@ function loadValue({ left, checked, source }: Operand, processor: Processor): Va
   return processor.values.load(address, place.type);
 }
 
-function loadCharacter({ left, right, source }: Operand, processor: Processor): Value {
+export function loadCharacter({ left, right, source }: Operand, processor: Processor): Value {
   const { strings } = processor;
   const block = strings.blockAt(left.locate(processor));
   const offset = characterOffset(source, right.fetch(processor) as number, strings.lengthOf(block));
