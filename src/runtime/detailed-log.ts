@@ -3,8 +3,9 @@
  * accesses are those from `firstAccess[i]` up to `firstAccess[i + 1]`. A read comes before the writes that
  * it leads to.
  *
- * - A call reads its arguments, creates the frame and writes the parameters. An exit reads the result, and writes the
- *   call's temporary. A use of a `byReference` variable reads its slot, which the call or the bind wrote, then the place.
+ * - A call creates the frame and then, for each parameter in turn, reads its argument and writes it. An exit reads the
+ *   result, and writes the call's temporary.
+ * - A use of a `byReference` variable reads its slot, which the call or the bind wrote, and the place.
  * - A long string is the 8 bytes of its variable. Writing one of its characters reads and writes them.
  * - The length of a dynamic array is the 8 bytes of its variable too. Its elements are memory like any other.
  * - Files and the other resources are not memory: see the `Effects` of the node's built-in.

@@ -15,7 +15,6 @@ import type { Context } from './context.ts';
 import { type Built, type Instruction, skip } from './instruction.ts';
 import { isWord, type Operand, Shape } from './operand.ts';
 import { slotOf } from './places.ts';
-import { withSlotReads } from './slot-reads.ts';
 
 type Instructions = readonly Instruction[];
 
@@ -52,14 +51,12 @@ export function buildEntry(context: Context): Built {
 export function buildCall(context: Context, { call }: CallNode, instructions: Instructions): Built {
   const entryOf = ({ routine }: CallPlan): Instruction =>
     instructions[context.processor.program.graphs[routine.id].entry.id];
-  if (call.callee.kind === 'routine') {
-    return withSlotReads(context, () => {
-      const plan = buildCallee(context, call)(context.processor);
-      const isSimple = !plan.link && plan.others.length === 0 && plan.cells.every(({ right }) => isWord(right));
-      return { run: isSimple && !context.logged ? callWithWords : callKnown, plan, otherwise: entryOf(plan) };
-    });
-  }
   const callee = buildCallee(context, call);
+  if (call.callee.kind === 'routine') {
+    const plan = callee(context.processor);
+    const isSimple = !plan.link && plan.others.length === 0 && plan.cells.every(({ right }) => isWord(right));
+    return { run: isSimple ? callWithWords : callKnown, plan, otherwise: entryOf(plan) };
+  }
   return {
     run: ({ id }, processor) => {
       const plan = callee(processor);
