@@ -35,11 +35,11 @@ export function pdfgSlice(graph: Pdfg, criterion: PdfgCriterion): Set<Statement>
   return executableFrom(closure, past ? allOccurrences(graph, past) : items);
 }
 
-/** Definition 27. */
+/** Definition 27. All that a test does leads to its decision, or follows from it. */
 function portsOfInterest({ nodes }: Pdfg, { statement, variable }: PdfgCriterion): Set<Port> {
   const own = nodes.filter((node) => node.statement === statement && (!variable || node.thread === variable));
-  const stores = variable ? own.filter(({ kind }) => kind === 'store') : [];
-  return new Set((stores.length > 0 ? stores : own).flatMap(({ outputs }) => outputs.filter(isActive)));
+  const results = own.filter(({ kind }) => kind === (variable ? 'store' : 'switch-macro'));
+  return new Set((results.length > 0 ? results : own).flatMap(({ outputs }) => outputs.filter(isActive)));
 }
 
 function backwardFrom(seeds: readonly Item[]): Set<Item> {

@@ -134,7 +134,7 @@ describe('control', () => {
         for i := 1 to 9 do     { in }
         begin
           if i > 99 then       { in }
-            exit;
+            continue;
           if i = 3 then        { in }
             break;             { run }
           last := i            { in }
