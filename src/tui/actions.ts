@@ -64,15 +64,13 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
     files: () => (bench.dialog = filesDialog(bench)),
     why(): unknown {
       const variable = subject() ?? (bench.cursorAtPosition ? '' : cursor.mentions()[0]?.expression);
-      return variable === undefined ? bench.say(CHOOSE_FIRST) : bench.run(`why ${variable}`.trim());
+      return variable === undefined ? bench.say(CHOOSE_FIRST) : bench.run(`goto-why ${variable}`.trim());
     },
     follow: (key) => bench.run(`follow ${key}`),
     'why-ran': () => bench.run('why-ran'),
-    'why-not': () => bench.run(`why-not ${lineArgument(cursor.place)}`),
+    'why-not': () => bench.run(`goto-why-not ${lineArgument(cursor.place)}`),
     async 'show-symptom'(): Promise<void> {
-      const symptom = bench.session.diagnosis.symptom();
-      if (symptom) await bench.run(`goto ${symptom.step}`);
-      else bench.say('No output is expected. Start pdbg with --expect and a file of the right output.');
+      await bench.run('goto-symptom');
       bench.showSymptom();
     },
     suspects(): void {

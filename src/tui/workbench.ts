@@ -96,6 +96,7 @@ export class Workbench {
     const { session, position } = this;
     const frame = session.stack.selected;
     const texts = this.sourceTexts();
+    const hadSymptom = session.diagnosis.symptom() !== undefined;
     const answer = session.diagnosis.trail().at(-1);
     const reply = (await this.scheduler.perform(execute(session, command))) ?? { text: 'cancelled' };
     this.host.afterCommand();
@@ -103,13 +104,14 @@ export class Workbench {
     this.quitting ||= reply.quit === true;
     const moved = reply.reason !== undefined || position.step !== this.position.step;
     if (moved || frame !== session.stack.selected) this.showPosition();
-    const explained = reply.origin !== undefined && answer !== session.diagnosis.trail().at(-1);
+    const explained = ![answer, undefined].includes(session.diagnosis.trail().at(-1));
     if (explained) this.diagnosis = 'explanation';
     else if (moved && this.diagnosis === 'explanation') this.diagnosis = undefined;
     if (reply.error !== undefined) this.say(reply.text, 'error');
     else if (reply.reason !== undefined) this.say(reply.log?.join('\n') ?? '');
     else if (!explained) this.say(reply.text);
     if (this.sourceTexts().some((text, index) => text !== texts[index])) this.noteReload();
+    else if (!hadSymptom && !explained && session.diagnosis.symptom()) this.showSymptom();
     if (reply.reason === 'input') this.offerInput();
     return reply;
   }

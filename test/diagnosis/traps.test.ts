@@ -72,7 +72,7 @@ begin
   n := 1
 end.`,
     'under the do on line 6',
-    'under the else on line 10',
+    'under the else on line 11',
   ));
 
 test('an else that belongs to the inner if', () =>
@@ -228,7 +228,7 @@ end.`,
 
 test('read before a string is read', () =>
   expectTraps(
-    `var n, i: integer; s: string; c: char;
+    `var n, i: integer; s: string; c: char; f: text;
 procedure ask; begin readln(s) end;
 begin
   read(n); { unread-line-end }
@@ -239,6 +239,7 @@ begin
     read(s); { unread-line-end }
   readln;
   readln(n, s);
+  read(f, n); if n = 1 then readln(f, s);
   read(n); readln; readln(s);
   read(n); read(c); readln(s)
 end.`,

@@ -22,17 +22,41 @@ function readingRoutines(program: FlowProgram): Set<Routine> {
   return routines;
 }
 
-export function unreadLineEnds(program: FlowProgram): Trap[] {
+/** Characters are read one by one on purpose. */
+function leavesLineEnd(earlier: BuiltinCall, later: BuiltinCall): boolean {
+  const sameFile = variableOf(earlier.args[0]) === variableOf(later.args[0]);
+  return earlier.builtin === PRIMITIVES.read && earlier.type.kind !== 'char' && sameFile;
+}
+
+/** In a data file, a number that chooses a branch is a tag, and the rest of its line is meant to be read. */
+function followsTag(node: FlowNode, reading: BuiltinCall): boolean {
+  const kind = node.site?.statement.kind;
+  return (kind === 'if' || kind === 'case') && variableOf(reading.args[0])?.role !== 'library';
+}
+
+/** Gives the nodes that can run just before a node: into the callers at an entry, but not into a call that reads. */
+function backwardSteps(program: FlowProgram): (node: FlowNode) => readonly FlowNode[] {
   const { calls } = loopsOf(program);
   const predecessors = predecessorTable(program);
   const readers = readingRoutines(program);
-  /** The nodes that can run just before, into the callers at an entry, but not into a call that reads. */
-  const previous = (node: FlowNode): readonly FlowNode[] => {
+  return (node) => {
     if (node.kind === 'entry') return calls.callersOf(node.routine).flatMap(({ id }) => predecessors[id]);
-    return node.kind === 'call' && calls.calleesOf(node).some((callee) => readers.has(callee))
-      ? []
-      : predecessors[node.id];
+    const reads = node.kind === 'call' && calls.calleesOf(node).some((callee) => readers.has(callee));
+    return reads ? [] : predecessors[node.id];
   };
+}
+
+function trapFor(culprit: FlowNode, reader: FlowNode): Trap[] {
+  // `readln(n, s)` means to take the rest of the line.
+  if (!culprit.site || !reader.site || (culprit.site === reader.site && culprit !== reader)) return [];
+  const message =
+    `read stops before the end of its line, so the string on line ${reader.site.line} gets only the rest of that ` +
+    'line; use readln here';
+  return [{ kind: 'unread-line-end', span: culprit.site.span, message, sites: sitesOf([culprit, reader]) }];
+}
+
+export function unreadLineEnds(program: FlowProgram): Trap[] {
+  const previous = backwardSteps(program);
   // Shared by all the searches, which keeps them linear: a `read` is blamed once, for the first string that it spoils.
   const seen = new Set<FlowNode>();
   const traps: Trap[] = [];
@@ -41,26 +65,12 @@ export function unreadLineEnds(program: FlowProgram): Trap[] {
     if (reading?.builtin !== PRIMITIVES.read || !isString(reading.type)) continue;
     const pending = [...previous(reader)];
     for (const node of pending) {
-      if (seen.has(node)) continue;
+      if (seen.has(node) || followsTag(node, reading)) continue;
       seen.add(node);
       const earlier = readingOf(node);
       if (earlier === undefined) pending.push(...previous(node));
-      else if (
-        leavesLineEnd(earlier, reading) &&
-        node.site &&
-        reader.site &&
-        (node.site !== reader.site || node === reader)
-      ) {
-        const message = `read leaves the end of its line unread, so the string on line ${reader.site.line} gets only what is left of that line; use readln here`;
-        traps.push({ kind: 'unread-line-end', span: node.site.span, message, sites: sitesOf([node, reader]) });
-      }
+      else if (leavesLineEnd(earlier, reading)) traps.push(...trapFor(node, reader));
     }
   }
   return traps;
-}
-
-/** Characters are read one by one on purpose. */
-function leavesLineEnd(earlier: BuiltinCall, later: BuiltinCall): boolean {
-  const sameFile = variableOf(earlier.args[0]) === variableOf(later.args[0]);
-  return earlier.builtin === PRIMITIVES.read && earlier.type.kind !== 'char' && sameFile;
 }
