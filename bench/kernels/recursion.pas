@@ -20,5 +20,5 @@ end;
 begin
   moves := 0;
   hanoi(22, 1, 2, 3);
-  writeln(fibonacci(33), ' ', moves)
+  writeln(fibonacci(35), ' ', moves)
 end.

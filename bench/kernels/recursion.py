@@ -15,7 +15,7 @@ def hanoi(discs, source, target, spare):
 
 def main():
     hanoi(22, 1, 2, 3)
-    print(fibonacci(33), moves)
+    print(fibonacci(35), moves)
 
 
 main()

@@ -1,9 +1,10 @@
 { Builds a text a letter at a time, cuts it into words, and compares each with its reverse. }
 program strings;
 {$mode objfpc}{$H+}
-const n = 3000000;
-var text, word, reversed: string;
-    i, k, start, seed, palindromes, found: longint;
+uses strutils;
+const n = 6000000;
+var text, word: string;
+    i, start, seed, palindromes, found: longint;
 begin
   seed := 7;
   text := '';
@@ -17,9 +18,7 @@ begin
     if text[i] = ' ' then
     begin
       word := copy(text, start, i - start);
-      reversed := '';
-      for k := length(word) downto 1 do reversed := reversed + word[k];
-      if word = reversed then inc(palindromes);
+      if word = reversestring(word) then inc(palindromes);
       if pos('abc', word) > 0 then inc(found);
       start := i + 1
     end;

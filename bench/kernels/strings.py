@@ -1,6 +1,6 @@
 def main():
     seed, letters = 7, []
-    for _ in range(3000000):
+    for _ in range(6000000):
         seed = (seed * 1103 + 12345) % 1000003
         letters.append(' ' if seed % 6 == 0 else chr(ord('a') + seed % 3))
     text = ''.join(letters)

@@ -1,6 +1,6 @@
 { Weighted paths through a grid, modulo a prime: each cell takes a product that needs 60 bits. }
 program table;
-const n = 2400; modulus = 1000000007;
+const n = 3400; modulus = 1000000007;
 var paths: array[0..n, 0..n] of longint;
     weight: array[1..n] of int64;
     i, j: longint;

@@ -1,5 +1,5 @@
 def main():
-    n, modulus = 2400, 1000000007
+    n, modulus = 3400, 1000000007
     weight = [0, 123456789]
     for _ in range(2, n + 1):
         weight.append(weight[-1] * 48271 % modulus)

@@ -8,6 +8,7 @@ import { displaySpan } from '../syntax/display.ts';
 import { decodeText, guessEncoding } from '../syntax/encoding.ts';
 import { type Bytes, lineOf, textOf } from '../syntax/source.ts';
 import { Tag } from './memory/heap.ts';
+import { stringTooLong } from './memory/long-strings.ts';
 import { strayAddress } from './memory/memory.ts';
 import type { Processor } from './processor.ts';
 
@@ -26,10 +27,11 @@ export function blame(thrown: unknown, operands: readonly Expression[]): unknown
   return thrown instanceof Fault && !(thrown instanceof OperandFault) ? new OperandFault(thrown, operands) : thrown;
 }
 
-/** The fault that something thrown stands for, if any. A stray address is caught by the bounds of memory's view. */
+/** The fault that something thrown stands for, if any. V8's own bounds catch a stray address and a huge string. */
 export function asFault(thrown: unknown): Fault | undefined {
-  if (thrown instanceof Fault) return thrown;
-  return thrown instanceof RangeError && thrown.message.includes('DataView') ? strayAddress() : undefined;
+  if (!(thrown instanceof RangeError)) return thrown instanceof Fault ? thrown : undefined;
+  if (thrown.message.includes('DataView')) return strayAddress();
+  return thrown.message.includes('string length') ? stringTooLong() : undefined;
 }
 
 /** A built-in speaks in the program's bytes, and everything above the runtime in text. */

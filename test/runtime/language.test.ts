@@ -106,3 +106,10 @@ test('halt gives its code, after the units are finalised', () => {
   const source = "uses u; procedure p; begin write('b'); halt(3) end; begin p; write('never') end.";
   expect(run(source, { files: { 'u.pas': unit } })).toMatchObject({ output: 'abc', exitCode: 3 });
 });
+
+test('the longest chains that the parser takes do not overflow the stack', () => {
+  const chain = (term: string, operator: string) => Array(1150).fill(term).join(operator);
+  const source = `var n: longint; s: ansistring; begin n := 1; s := 'a'; s := ${chain('s', ' + ')};
+    if ${chain('(n = 1)', ' and ')} then writeln(${chain('n', ' + ')}, ' ', length(s), ${chain('(n = 2)', ' or ')}) end.`;
+  expect(run(source).output).toBe('1150 1150FALSE\n');
+});

@@ -4,7 +4,9 @@
  * text does, and watches and logs can treat the variable as the whole string.
  */
 
+import { Fault } from '../../operations/fault.ts';
 import type { Bytes } from '../../syntax/source.ts';
+import { LIMITS } from '../limits.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { Memory } from './memory.ts';
 import { compareTexts, readText, writeText } from './text.ts';
@@ -134,7 +136,7 @@ export class LongStrings {
 
   /** Characters with one reference, and a 0 after them for `pchar`. */
   make(text: Bytes): number {
-    const block = this.heap.take(text.length + 1, Tag.Text, text.length);
+    const block = this.take(text.length, text.length);
     this.put(block, 0, text);
     return block;
   }
@@ -188,6 +190,11 @@ export class LongStrings {
     return true;
   }
 
+  private take(room: number, length: number): number {
+    if (room > LIMITS.stringLength) throw stringTooLong();
+    return this.heap.take(room + 1, Tag.Text, length);
+  }
+
   /** Writes the end of a block's text, from `offset` on. */
   private put(block: number, offset: number, text: Bytes): void {
     const { memory } = this;
@@ -211,7 +218,7 @@ export class LongStrings {
     if (block === 0 || heap.countOf(block) > 1 || heap.capacityOf(block) <= length) {
       const old = block;
       const kept = this.lengthOf(old);
-      block = heap.take(length + 1, Tag.Text, kept);
+      block = this.take(length, kept);
       memory.willChange(block, kept + 1);
       memory.moveBytes(old, block, kept + 1);
       this.release(address);
@@ -225,4 +232,8 @@ export class LongStrings {
     this.forget(block);
     this.memory.poke(address + 4, (this.memory.peek(address + 4) + 1) & 0x3fff_ffff);
   }
+}
+
+export function stringTooLong(): Fault {
+  return new Fault(203, `out of memory: a string is longer than the limit of ${LIMITS.stringLength / 2 ** 20} MB`);
 }
