@@ -30,6 +30,8 @@ export class Cell {
   readonly lifetime?: Lifetime;
   private readonly range: AddressRange;
   private readonly type: Type;
+  /** A long string is written as a whole, so for one of its characters the cell is the string, and this its index. */
+  private readonly character?: number;
 
   /** Throws the Fault of a place that does not exist. */
   constructor(
@@ -40,6 +42,7 @@ export class Cell {
     const { inspector } = execution;
     const inString = place.kind === 'element' && place.base.type.kind === 'longString';
     const stored = inString ? place.base : place;
+    this.character = inString ? Number(execution.evaluator(place.index).value(depth)) : undefined;
     this.type = stored.kind === 'variable' ? presentType(inspector, stored.variable, depth) : stored.type;
     this.range = { address: execution.evaluator(stored).address(depth), size: Math.max(this.type.size, 1) };
     const found = inspector.variableAt(this.range.address);
@@ -57,7 +60,9 @@ export class Cell {
   }
 
   specimen(): Specimen {
-    return specimenAt(this.execution.inspector, this.range.address, this.type);
+    const whole = specimenAt(this.execution.inspector, this.range.address, this.type);
+    if (this.character === undefined) return whole;
+    return { ...whole, value: String(whole.value).charAt(this.character - 1) };
   }
 
   overlaps({ address, size }: AddressRange): boolean {

@@ -1,8 +1,8 @@
 /** What Free Pascal lets pass but is often a mistake, in all that has run. */
 
-import type { Notice } from '../runtime/execution.ts';
+import { momentAt } from '../diagnosis/scene.ts';
 import type { Work } from '../trace/work.ts';
-import { hasCall, type Run, stepNodesOf, type Target } from './target.ts';
+import { hasCall, type Run, type Target } from './target.ts';
 import type { NoticeView } from './views/diagnosis.ts';
 import type { TimelineMark } from './views/position.ts';
 
@@ -36,16 +36,7 @@ export class Notices {
     this.foundIn = run;
     for (const notice of timeline.notices) {
       if (notice.node.beginsStep || !hasCall(notice.node.site) || this.beginnings.has(notice.time)) continue;
-      this.beginnings.set(notice.time, yield* timeline.excursion(this.beginningOf(notice)));
+      this.beginnings.set(notice.time, (yield* momentAt(run, notice.time)).step);
     }
-  }
-
-  private *beginningOf({ time, node }: Notice): Work<number> {
-    const { timeline, execution } = this.target;
-    yield* timeline.seek({ time });
-    const { depth } = execution;
-    const nodes = stepNodesOf(node.site ? [node.site] : []);
-    yield* timeline.runBack([{ kind: 'before', nodes, stops: () => execution.depth === depth }]);
-    return execution.step;
   }
 }

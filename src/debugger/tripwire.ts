@@ -77,13 +77,15 @@ export function stopAtHits(
   return after ? { ...stop, after, ...writerOf(execution, tripwire.completed ?? node, tripwire.probe.kind) } : stop;
 }
 
-/** The node that has just had an effect. A call that stored its parameters has already entered its routine. */
+/** The node that has just had an effect. A call has entered its routine once it has set up parameters and locals. */
 export function writerOf(
   execution: Execution,
   node: FlowNode,
   probe: Probe['kind'],
 ): Pick<StopPoint, 'node' | 'depth'> {
   const entered = probe === 'write' && node.kind === 'call';
+  const call = node.kind === 'entry' ? execution.frame(execution.depth).call : undefined;
+  if (call) return { node: call, depth: execution.depth - 1 };
   if (node.kind === 'exit') return { node: execution.node, depth: execution.depth };
   return { node, depth: execution.depth - (entered ? 1 : 0) };
 }

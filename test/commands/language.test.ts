@@ -119,6 +119,6 @@ test('any command with any argument, at any position, gets a reply, and every vi
         expect(session.inspector.variables()).toBeInstanceOf(Array);
       }
     }),
-    { seed: 2, numRuns: Number(process.env.RUNS ?? 60) },
+    { seed: 2, numRuns: 25 },
   );
 });

@@ -61,3 +61,16 @@ end.`;
   const { notices } = run('continue', 'notices');
   expect(notices.map(({ step }) => run(`goto ${step}`).at)).toEqual(['wrap', 'cut']);
 });
+
+test("a local's initial value is the call's write, and a character of a long string is shown alone", () => {
+  const source = `procedure p;
+var s: ansistring = 'abc';
+begin
+  s[2] := 'x'; {#change}
+  write(s) {#write}
+end;
+begin p end. {#call}`;
+  const bench = openDebugger(source);
+  bench.run('until #write');
+  expect(writesOf(bench, 's[2]')).toBe("call='b' change='x'");
+});
