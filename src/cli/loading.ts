@@ -3,6 +3,7 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
 import { compile } from '../flow/compile.ts';
 import type { FlowProgram } from '../flow/graph.ts';
+import { Layout } from '../runtime/layout.ts';
 import { CompileError, UsageError } from '../syntax/diagnostic.ts';
 import { decodeSource, savedBytes } from '../syntax/encoding.ts';
 import { type SourceDisk, SourceFinder } from '../syntax/files.ts';
@@ -50,7 +51,7 @@ function readOrRefuse(path: string, limit: number): Buffer {
 }
 
 /** A file of input, or of expected output, as it is saved. */
-export function readBytes(path: string): Uint8Array {
+function readBytes(path: string): Uint8Array {
   const content = readOrRefuse(path, MAX_INPUT_BYTES);
   if (content.length <= MAX_INPUT_BYTES) return content;
   throw new UsageError(`cannot read ${path}: it is larger than the limit of ${MAX_INPUT_BYTES / 2 ** 20} MB`);
@@ -84,12 +85,23 @@ const DISK: SourceDisk = {
   read: (path) => orNothing(() => readUpTo(path, MAX_SOURCE_BYTES)),
 };
 
-/** Throws a SourceError if it does not compile, and a UsageError if it cannot be read. */
-export function loadProgram({ file, mode, encoding }: SourceOptions): FlowProgram {
+function blamingSource<Result>(attempt: () => Result): Result {
   try {
-    const { findInclude, findUnit } = new SourceFinder(DISK, file, encoding);
-    return compile(readSource(file, encoding), { mode, findInclude, findUnit });
+    return attempt();
   } catch (error) {
     throw error instanceof CompileError ? new SourceError(error.diagnostics) : error;
   }
+}
+
+/** Throws a SourceError if it does not compile, and a UsageError if it cannot be read. */
+export function loadProgram({ file, mode, encoding }: SourceOptions): FlowProgram {
+  const { findInclude, findUnit } = new SourceFinder(DISK, file, encoding);
+  return blamingSource(() => compile(readSource(file, encoding), { mode, findInclude, findUnit }));
+}
+
+/** The same, for a program that is to run, and so must also fit in memory. */
+export function loadRunnable(options: SourceOptions): FlowProgram {
+  const program = loadProgram(options);
+  blamingSource(() => new Layout(program));
+  return program;
 }

@@ -31,7 +31,7 @@ function newParser(): Argv {
   return yargs()
     .scriptName('pdbg')
     .locale('en')
-    .parserConfiguration({ 'dot-notation': false, 'parse-positional-numbers': false })
+    .parserConfiguration({ 'dot-notation': false, 'parse-positional-numbers': false, 'populate--': true })
     .strict()
     .version(version)
     .alias('help', 'h')
@@ -39,7 +39,7 @@ function newParser(): Argv {
 }
 
 function complaint({ message }: Error, words: readonly string[]): UsageError {
-  const asked = NAMES.find((name) => words.includes(name));
+  const asked = NAMES.find((name) => name === words[0]);
   const meant = asked === undefined && words.length > 1 ? nearestName(words[0], NAMES) : undefined;
   if (meant) return new UsageError(`there is no subcommand ${words[0]}; did you mean ${meant}?`);
   const cause = message.startsWith('Not enough non-option') ? 'name a Pascal file' : message;

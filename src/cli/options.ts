@@ -10,6 +10,8 @@ export interface SourceOptions {
   readonly file: string;
   readonly mode: Mode;
   readonly encoding?: string;
+  /** The words after `--`. */
+  readonly '--'?: readonly (string | number)[];
 }
 
 export interface RunLimits {
@@ -58,6 +60,11 @@ export function withSource<Options>(yargs: Argv<Options>): Argv<Options & Source
       ...single('encoding', String),
       describe: 'how to show the source, such as cp1251; by default it is guessed',
     }) as Argv<Options & SourceOptions>;
+}
+
+/** What `paramstr` gives: the program's name, and then its own arguments. */
+export function parametersOf(options: SourceOptions): string[] {
+  return [options.file, ...(options['--'] ?? []).map(String)];
 }
 
 export function withRunLimits<Options>(yargs: Argv<Options>): Argv<Options & RunLimits> {

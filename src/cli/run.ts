@@ -12,8 +12,8 @@ import { ProgramIo } from '../runtime/io/program-io.ts';
 import { LIMITS } from '../runtime/limits.ts';
 import { formatDiagnostic, terminalSafe } from '../syntax/display.ts';
 import { EXIT } from './failure.ts';
-import { loadProgram, readInput } from './loading.ts';
-import { withInput, withPredicates, withRunLimits, withSource } from './options.ts';
+import { loadRunnable, readInput } from './loading.ts';
+import { parametersOf, withInput, withPredicates, withRunLimits, withSource } from './options.ts';
 import { loadPredicates } from './predicates.ts';
 import { tell } from './streams.ts';
 import { defineSubcommand } from './subcommand.ts';
@@ -71,9 +71,9 @@ function runToStop(execution: Execution, io: ProgramIo, request: RunRequest): St
 export const subcommand = defineSubcommand({
   options: (yargs) => withRunLimits(withPredicates(withInput(withSource(yargs)))),
   run(args) {
-    const program = loadProgram(args);
+    const program = loadRunnable(args);
     const predicates = loadPredicates(program, args);
-    const io = new ProgramIo(new Journal(nodeWorld([args.file]), readInput(args.input)), 'real');
+    const io = new ProgramIo(new Journal(nodeWorld(parametersOf(args)), readInput(args.input)), 'real');
     const execution = new Interpreter(program, { io });
     const monitors = predicates.map((predicate) => new Monitor(program, execution, predicate));
     const stop = runToStop(execution, io, { step: args.maxSteps, probes: monitors.flatMap(({ probes }) => probes) });

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Memento } from '../debugger/persistence/memento.ts';
 import { isMemento } from '../debugger/persistence/validation.ts';
 import { errorCode } from './streams.ts';
@@ -15,10 +15,19 @@ export interface Loaded {
   readonly remarks: readonly string[];
 }
 
+/** A pipe that a shell passes as a file has no real path. */
+function realPathOf(path: string): string {
+  try {
+    return fs.realpathSync(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
 /** The XDG specification says to ignore a relative path. */
 export function stateFileOf(program: string, { XDG_STATE_HOME = '' }: NodeJS.ProcessEnv): string {
   const home = isAbsolute(XDG_STATE_HOME) ? XDG_STATE_HOME : join(homedir(), '.local', 'state');
-  const digest = createHash('sha256').update(fs.realpathSync(program)).digest('hex').slice(0, 16);
+  const digest = createHash('sha256').update(realPathOf(program)).digest('hex').slice(0, 16);
   return join(
     home,
     'pdbg',

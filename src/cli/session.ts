@@ -1,8 +1,8 @@
 /** Opens the debugger on the files that the command line names. */
 
 import { Debugger } from '../debugger/debugger.ts';
-import { loadProgram, readExpected, readInput } from './loading.ts';
-import type { PredicateOptions, RunLimits, SourceOptions } from './options.ts';
+import { loadRunnable, readExpected, readInput } from './loading.ts';
+import { type PredicateOptions, parametersOf, type RunLimits, type SourceOptions } from './options.ts';
 import { givenPredicates } from './predicates.ts';
 import { nodeWorld } from './world.ts';
 
@@ -20,8 +20,8 @@ export function addGivenPredicates({ target, predicates }: Debugger, options: Pr
 
 export function openSession(options: SessionOptions): Debugger {
   return new Debugger({
-    world: nodeWorld([options.file]),
-    compile: () => loadProgram(options),
+    world: nodeWorld(parametersOf(options)),
+    compile: () => loadRunnable(options),
     input: readInput(options.input),
     expected: readExpected(options.expect),
     maxSteps: options.maxSteps,

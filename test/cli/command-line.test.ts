@@ -67,6 +67,16 @@ describe('run', () => {
     expect(pdbg(['run', 'endless.pas', '--max-steps', '1e3'], FILES)).toMatchObject({ code: 124, out: '1\n' });
   });
 
+  test('hands the program the words after --', () => {
+    const files = { 'p.pas': 'begin write(paramcount, paramstr(1), paramstr(2)) end.' };
+    expect(pdbg(['run', 'p.pas', '--', '007', '--help'], files).out).toBe('2007--help');
+  });
+
+  test('refuses variables that do not fit as a fault of the source', () => {
+    const files = { 'p.pas': 'var a, b: array[1..400000000] of longint;\nbegin end.' };
+    expect(pdbg(['run', 'p.pas'], files)).toMatchObject({ code: 1, err: expect.stringMatching(/^p\.pas:1:.*limit/) });
+  });
+
   test('shows a prompt before it waits for input', async () => {
     const child = spawn(process.execPath, [ENTRY, 'run', 'a.pas'], { cwd: folderWith(FILES) });
     expect(String(await once(child.stdout, 'data'))).toBe('parts? ');
