@@ -9,7 +9,8 @@ import { type Drawing, type DrawnEdge, type DrawnNode, type GraphKind, type Shad
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 const LONGEST_LABEL = 48;
-const FONT = 'Helvetica';
+/** Graphviz cannot measure the viewer's fonts, and those of fixed width differ least. */
+const FONT = 'Courier';
 const FADED = '#999999';
 
 const STATEMENT: Attributes = { shape: 'box', style: 'rounded' };
@@ -79,10 +80,21 @@ function nodeLine(node: DrawnNode, graph: GraphKind, slice?: ReadonlyMap<Site, n
 }
 
 function edgeLine({ from, to, kind, variable, branch }: DrawnEdge, isFaded: boolean): string {
-  const label = shortened([branch, variable].filter((it) => it !== undefined).join(': '));
+  const label = [branch && shortened(branch), variable].filter((it) => it !== undefined).join(': ');
   const fading = isFaded ? { color: FADED, fontcolor: FADED } : undefined;
   const list = listOf({ label: label && ` ${label}`, ...EDGES[kind], ...fading });
   return `n${from} -> n${to}${list === '[]' ? '' : ` ${list}`};`;
+}
+
+/** Edges that differ only in their variable are drawn as one, with all the names. */
+export function bundled(edges: readonly DrawnEdge[]): DrawnEdge[] {
+  const bundles = new Map<string, DrawnEdge>();
+  for (const edge of edges) {
+    const key = `${edge.from} ${edge.to} ${edge.kind} ${edge.branch}`;
+    const names = [bundles.get(key)?.variable, edge.variable].filter((name) => name !== undefined);
+    bundles.set(key, { ...edge, variable: names.length > 0 ? names.join(', ') : undefined });
+  }
+  return [...bundles.values()];
 }
 
 export function asDot({ kind, nodes, edges }: Drawing, slice?: ReadonlyMap<Site, number>): string {
@@ -100,7 +112,7 @@ export function asDot({ kind, nodes, edges }: Drawing, slice?: ReadonlyMap<Site,
       ...members.map((line) => `  ${line}`),
       '}',
     ]),
-    ...edges.map((edge) => edgeLine(edge, isOutside(nodes[edge.from]) || isOutside(nodes[edge.to]))),
+    ...bundled(edges).map((edge) => edgeLine(edge, isOutside(nodes[edge.from]) || isOutside(nodes[edge.to]))),
   ];
   return `digraph ${kind} {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
 }

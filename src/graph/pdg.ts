@@ -5,7 +5,7 @@
 
 import type { ProgramAnalysis } from '../dependence/analysis.ts';
 import { dependenceGraphOf } from '../dependence/build.ts';
-import { directEdgesInto, type Edge, type Procedure, type Vertex } from '../dependence/graph.ts';
+import { type DependenceGraph, directEdgesInto, type Edge, type Procedure, type Vertex } from '../dependence/graph.ts';
 import type { Location } from '../dependence/memory/locations.ts';
 import { Summaries } from '../dependence/summaries.ts';
 import { Traversal } from '../dependence/traversal.ts';
@@ -22,9 +22,10 @@ const RELAYS: Partial<Record<Vertex['kind'], string>> = {
 };
 
 export function drawPdg(program: FlowProgram, routines: readonly Routine[]): Drawing {
-  const { procedures, analysis } = dependenceGraphOf(program);
+  const graph = dependenceGraphOf(program);
+  const { procedures } = graph;
   const shown = new Set(routines);
-  const idle = idleLocations(analysis);
+  const idle = new Set([...idleResources(graph.analysis), ...idleBindings(graph)]);
   const isDrawn = ({ kind, node, location, outgoing, procedure }: Vertex): boolean => {
     if (!shown.has(procedure.routine) || kind === 'merge' || (location && idle.has(location))) return false;
     return kind !== 'statement' || node?.site !== undefined || outgoing.length > 0;
@@ -46,21 +47,29 @@ export function drawPdg(program: FlowProgram, routines: readonly Routine[]): Dra
 }
 
 /** The state of the library that the program only reads, or only writes, carries nothing from anywhere. */
-function idleLocations({ direct, memory }: ProgramAnalysis): Set<Location> {
+function idleResources({ direct, memory }: ProgramAnalysis): Location[] {
   const read = new Set(direct.flatMap(({ reads }) => reads));
   const written = new Set(direct.flatMap(({ writes }) => writes.map(({ location }) => location)));
-  return new Set(memory.locations.filter((it) => it.kind === 'resource' && !(read.has(it) && written.has(it))));
+  return memory.locations.filter((it) => it.kind === 'resource' && !(read.has(it) && written.has(it)));
 }
 
-/** Which place a reference parameter means is drawn with the parameter itself. */
-function nameOf({ name, kind }: Location): string {
-  return kind === 'binding' ? name.slice(1) : name;
+/** Which place a reference parameter means is worth drawing only if some call computes it, as `swap(a[i], a[j])` does. */
+function idleBindings({ vertices }: DependenceGraph): Set<Location> {
+  const relays = vertices.filter(({ kind, location }) => kind === 'actual-in' && location?.kind === 'binding');
+  const idle = new Set(relays.flatMap(({ location }) => location ?? []));
+  for (let before = -1; idle.size !== before; ) {
+    before = idle.size;
+    for (const { incoming, location } of relays) {
+      if (location && incoming.some((edge) => edge.location && !idle.has(edge.location))) idle.delete(location);
+    }
+  }
+  return idle;
 }
 
 function drawVertex(sketch: Sketch, { kind, node, location, procedure: { routine } }: Vertex): number {
   const side = RELAYS[kind];
   if (!side && node) return drawStep(sketch, node);
-  const text = location ? `${nameOf(location)} ${side}` : 'returns';
+  const text = location ? `${location.name} ${side}` : 'returns';
   const key = `${kind} ${routine.id} ${node?.id} ${location?.variable?.owner?.id} ${text}`;
   return sketch.node(key, () => ({ kind, text, routine, span: node?.site?.span ?? node?.span ?? routine.span }));
 }
@@ -79,8 +88,7 @@ function kindOf({ kind, invocation, to }: Edge): string {
 
 /** A temporary has no name of the user's. One that holds a function's result goes by the function's. */
 function variableOf({ location, from }: Edge): string | undefined {
-  const named = location?.variable?.role === 'temporary' ? from.location : location;
-  return named && nameOf(named);
+  return (location?.variable?.role === 'temporary' ? from.location : location)?.name;
 }
 
 function summaryEdgesIn({ invocations }: Procedure, summaries: Summaries): [Vertex, Vertex][] {

@@ -2,7 +2,7 @@
 
 import type { Site } from '../flow/graph.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
-import { asDot } from './dot.ts';
+import { asDot, bundled } from './dot.ts';
 import type { Drawing } from './drawing.ts';
 
 /** The time of a layout grows much faster than the graph, and a larger picture cannot be read. */
@@ -11,7 +11,7 @@ const MOST_NODES = 600;
 
 /** Throws a UsageError if the drawing is too large. */
 export async function asSvg(drawing: Drawing, slice?: ReadonlyMap<Site, number>): Promise<string> {
-  const { nodes, edges } = drawing;
+  const [nodes, edges] = [drawing.nodes, bundled(drawing.edges)];
   if (nodes.length > MOST_NODES || edges.length > MOST_EDGES) {
     throw new UsageError(
       `the graph has ${nodes.length} nodes and ${edges.length} edges, and SVG is limited to ${MOST_NODES} nodes and ` +

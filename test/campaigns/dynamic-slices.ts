@@ -1,11 +1,11 @@
 // Checks by execution that dynamic executable slices, masked and emitted, keep their promise, and that slices nest.
 //
-//   dynamic-slices COUNT [FIRST_SEED]    four criteria in each of COUNT generated programs
+//   dynamic-slices COUNT [FIRST_SEED]    a criterion in each of COUNT generated programs
 //   dynamic-slices FOLDER                the last output statement that runs, in each program under FOLDER
 import { isStep } from '../../src/flow/location.ts';
 import type { DynamicOptions } from '../../src/slice/dynamic/dynamic.ts';
 import { generateProgram } from '../generator/program.ts';
-import { failuresOf } from '../slice/dynamic/generated.ts';
+import { failureOf } from '../slice/dynamic/generated.ts';
 import { brokenInclusion, brokenPromise, sliceOf } from '../slice/dynamic/promise.ts';
 import { lastOutputOf, programsUnder } from './program-folders.ts';
 import { attempt, finish, report } from './tally.ts';
@@ -18,9 +18,13 @@ const KINDS: Record<string, DynamicOptions> = {
 
 function checkGenerated(count: number, first: number) {
   for (let seed = first; seed < first + count; seed++) {
-    attempt(`seed ${seed}`, () => failuresOf(generateProgram(seed, { faults: seed % 4 === 0 })).forEach(report));
+    attempt(`seed ${seed}`, () => {
+      const failure = failureOf(generateProgram(seed, { faults: seed % 4 === 0 }));
+      if (failure) report(failure);
+    });
+    const done = seed - first + 1;
+    if (done % 500 === 0 || done === count) console.log(`${done} generated programs`);
   }
-  console.log(`${count} generated programs`);
 }
 
 function checkFolder(folder: string) {

@@ -13,21 +13,7 @@ import { brokenPromises } from '../slice/generated.ts';
 import { brokenPromise } from '../slice/promise.ts';
 import { type CompileOptions, withFpcProgram } from '../support/fpc.ts';
 import { type FolderProgram, lastOutputOf, MODES, programsUnder } from './program-folders.ts';
-
-let failures = 0;
-
-function report(failure: string) {
-  failures++;
-  console.log(failure);
-}
-
-function attempt(name: string, check: () => void) {
-  try {
-    check();
-  } catch (error) {
-    report(`${name}: ${error instanceof Error ? error.stack : error}`);
-  }
-}
+import { attempt, finish, report } from './tally.ts';
 
 function checkGenerated(count: number, first: number) {
   for (let seed = first; seed < first + count; seed++) {
@@ -77,5 +63,4 @@ function checkFolder(folder: string, withFpc: boolean) {
 const [subjects = '10000', option] = process.argv.slice(2);
 if (/^\d+$/.test(subjects)) checkGenerated(Number(subjects), Number(option ?? 0));
 else checkFolder(subjects, option === '--fpc');
-console.log(`${failures} failures`);
-process.exitCode = failures > 0 ? 1 : 0;
+finish();

@@ -79,6 +79,7 @@ function* sliceBackward(subject: Subject, criterion: DynamicCriterion, options: 
   const { node, depth, from } = start;
   const { site } = node;
   const whole = site && !(start.isWhole && criterion.kind !== 'node') ? yield* statementAround(subject, start) : start;
+  const ending = site && (yield* stopFor(subject, site, whole));
   const graph = new ExercisedGraph(factsOf(subject.program));
   const closure = closureOver(subject, graph, options);
   const sightings = [
@@ -89,16 +90,15 @@ function* sliceBackward(subject: Subject, criterion: DynamicCriterion, options: 
   if (site) closure.keep(site, 0);
   yield* addRun(subject, graph, from, sightings, site && observerOf(subject, site, criterion));
   closure.need(graph.vertexAt(node, depth), 0);
-  yield* addRun(subject, graph, Math.max(whole.to, start.to), sightings);
+  yield* addRun(subject, graph, Math.max(whole.to, ending?.time ?? 0), sightings);
   closure.need(graph.observer, 0);
-  if (site) closure.keepEverywhere(site, 0);
+  if (site) closure.keepCriterion(site);
 
   // The graph has neither the tests that only could have mattered, nor what a callee reads for its caller.
   const needsClosure = options.relevant || (start.isWhole && site?.nodes.some(({ kind }) => kind === 'call'));
   const reached = needsClosure ? yield* backwardClosure(subject, start, options) : NOTHING_REACHED;
   for (const [other, distance] of nearestFirst(reached)) closure.keepEverywhere(other, distance);
-  const stop = site && (yield* stopFor(subject, site, whole.from, whole.to));
-  return { ...reached, distances: closure.close(), stop };
+  return { ...reached, distances: closure.close(), stop: ending?.stop };
 }
 
 function* backwardClosure({ program, timeline }: Subject, start: Start, options: DynamicOptions): Work<Reached> {

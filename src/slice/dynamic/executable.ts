@@ -29,10 +29,13 @@ export class ExecutableClosure {
   /** Keeps a site, and every call in which it ran. */
   keepEverywhere(site: Site, distance: number): void {
     this.keep(site, distance);
-    for (const context of this.graph.contexts) {
-      if (context.graph.routine !== site.routine) continue;
-      for (const node of site.nodes) if (vertexOf(context, node).ran) this.need(vertexOf(context, node), distance);
-    }
+    for (const vertex of this.occurrencesOf(site)) this.need(vertex, distance);
+  }
+
+  /** The criterion must also complete, or not, as it did: its occurrences are counted that way. */
+  keepCriterion(site: Site): void {
+    this.keepEverywhere(site, 0);
+    for (const decider of this.occurrencesOf(site).flatMap(outcomeOf)) this.need(decider, 1);
   }
 
   /** Keeps a site, and the headings around it. */
@@ -56,6 +59,13 @@ export class ExecutableClosure {
       if (!this.included.has(vertex)) this.include(vertex, queue.distance);
     }
     return this.sites;
+  }
+
+  private occurrencesOf({ routine, nodes }: Site): Vertex[] {
+    return this.graph.contexts
+      .filter(({ graph }) => graph.routine === routine)
+      .flatMap((context) => nodes.map((node) => vertexOf(context, node)))
+      .filter(({ ran }) => ran);
   }
 
   private include(vertex: Vertex, distance: number): void {

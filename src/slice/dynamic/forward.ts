@@ -117,12 +117,11 @@ export class ForwardWalk {
     parts.cut(log, entry);
     const label = this.follow(log, bounds[0], bounds[1], node, given, node.site, 0);
     const handed = given === labels.origin ? given : 0;
-    let passed = 0;
     for (let part = 1; part < parts.count; part++) {
-      passed = nearer(passed, this.follow(log, bounds[part], bounds[part + 1], node, handed, NO_SITE, 0));
+      this.follow(log, bounds[part], bounds[part + 1], node, handed, NO_SITE, 0);
     }
     const time = log.start.time + entry;
-    this.reach(node, nearer(label, labels.step(passed, node.site)), time);
+    this.reach(node, label, time);
     this.enter(node, time, label);
   }
 

@@ -3,7 +3,7 @@
 import type { FlowNode, FlowProgram, Site } from '../../flow/graph.ts';
 import type { Stop as Halt, Probe } from '../../runtime/execution.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
-import type { Timeline } from '../../trace/timeline.ts';
+import type { Interval, Timeline } from '../../trace/timeline.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Stop } from '../stop.ts';
 
@@ -87,15 +87,21 @@ export function stopProbe({ site, occurrence }: Stop): Probe {
   return countingProbe(site, () => ++count === occurrence);
 }
 
-/** The stop for the execution of `site` that begins at `from`. It is over at `to`, or the run is. */
-export function* stopFor({ timeline }: Subject, site: Site, from: number, to: number): Work<Stop> {
-  const isSimple = site.statement.kind === 'simple';
-  const end = isSimple ? to : from;
+/**
+ * The stop for an execution of `site`, and the time that it comes at. A simple statement is counted as it completes, so
+ * if an exception or a jump cuts this execution short, the stop is at the next that does, or at the run's end.
+ */
+export function* stopFor(subject: Subject, site: Site, { from, to }: Interval): Work<{ stop: Stop; time: number }> {
+  const { timeline, maxSteps } = subject;
+  const { execution } = timeline;
+  const earliest = site.statement.kind === 'simple' ? Math.max(to, from + 1) : from;
   let earlier = 0;
-  const count = (): boolean => {
-    if (timeline.execution.time < end || (from === to && isSimple)) earlier++;
-    return false;
+  const stops = (): boolean => {
+    if (execution.time < earliest) earlier++;
+    return execution.time >= earliest;
   };
-  yield* timeline.scan({ from: 0, to: end }, [countingProbe(site, count)]);
-  return { site, occurrence: earlier + 1 };
+  yield* timeline.seek({ time: 0 });
+  const step = maxSteps === undefined ? undefined : Math.max(maxSteps, timeline.frontier.step);
+  yield* timeline.run({ step, probes: [countingProbe(site, stops)] });
+  return { stop: { site, occurrence: earlier + 1 }, time: execution.time };
 }

@@ -28,6 +28,8 @@ export class Shadow {
     const values = this.pages[page];
     if (values === undefined) return this.uniform[page];
     const value = values[start];
+    if (size === 4)
+      return values[start + 1] === value && values[start + 2] === value && values[start + 3] === value ? value : -1;
     for (let at = start + 1; at < end; at++) if (values[at] !== value) return -1;
     return value;
   }
@@ -37,6 +39,7 @@ export class Shadow {
     const page = address >> Page.Bits;
     const values = page < this.pages.length ? this.pages[page] : undefined;
     if (values === undefined || start + size > Page.Size || size > 32) this.setPages(address, address + size, value);
+    else if (size === 4) values[start] = values[start + 1] = values[start + 2] = values[start + 3] = value;
     else for (let at = start; at < start + size; at++) values[at] = value;
   }
 

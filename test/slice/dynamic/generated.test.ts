@@ -4,14 +4,14 @@ import { runAllWithFpc } from '../../generator/batch.ts';
 import { generateProgram, programs } from '../../generator/program.ts';
 import { hasFpc } from '../../support/fpc.ts';
 import { subjectOf } from '../subject.ts';
-import { failuresOf, requestsFor } from './generated.ts';
+import { failureOf, requestsFor } from './generated.ts';
 import { emittedSlice } from './promise.ts';
 
 test("dynamic executable slices give the criterion the original's values, and the slices of a run nest", () => {
   const property = fc.property(programs({ faults: true }), (program) => {
-    expect(failuresOf(program)).toEqual([]);
+    expect(failureOf(program)).toBeUndefined();
   });
-  fc.assert(property, { seed: 1, numRuns: 30 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test.skipIf(!hasFpc)('under fpc, an emitted dynamic slice prints what it prints under a mask, and stops', () => {
@@ -20,6 +20,6 @@ test.skipIf(!hasFpc)('under fpc, an emitted dynamic slice prints what it prints 
     const subject = subjectOf(generated.source, { input: generated.input });
     return { ...emittedSlice(subject, requestsFor(subject, generated)[0]), input: generated.input };
   });
-  expect(slices.filter(({ masked }) => masked.output !== '').length).toBeGreaterThan(25);
-  expect(runAllWithFpc(slices)).toMatchObject(slices.map(({ masked }) => ({ exitCode: 0, stdout: masked.output })));
+  expect(slices.filter(({ output }) => output !== '').length).toBeGreaterThan(25);
+  expect(runAllWithFpc(slices)).toMatchObject(slices.map(({ output }) => ({ exitCode: 0, stdout: output })));
 });

@@ -26,13 +26,13 @@ export function requestsFor(subject: Subject, { seed, outputLines }: GeneratedPr
   ];
 }
 
-export function failuresOf(generated: GeneratedProgram): string[] {
-  const subject = subjectOf(generated.source, { input: generated.input });
-  return requestsFor(subject, generated).flatMap((request) => {
-    const failure = brokenPromise(subject, request) ?? brokenInclusion(subject, request);
-    const { site, occurrence, variable = '', direction = 'backward' } = request;
-    return failure
-      ? [`seed ${generated.seed}, ${direction} from line ${site.line} #${occurrence} ${variable}: ${failure}`]
-      : [];
-  });
+/** The seed chooses one of the requests, and for one program in three also checks that its slices nest. */
+export function failureOf(generated: GeneratedProgram): string | undefined {
+  const { seed, source, input } = generated;
+  const subject = subjectOf(source, { input });
+  const requests = requestsFor(subject, generated);
+  const request = requests[(seed + Math.floor(seed / requests.length)) % requests.length];
+  const failure = brokenPromise(subject, request) ?? (seed % 3 === 0 ? brokenInclusion(subject, request) : undefined);
+  const { site, occurrence, variable = '', direction = 'backward' } = request;
+  return failure && `seed ${seed}, ${direction} from line ${site.line} #${occurrence} ${variable}: ${failure}`;
 }

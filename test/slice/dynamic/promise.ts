@@ -1,5 +1,5 @@
 // Checks by execution that a dynamic executable slice gives its criterion the original's values, up to its occurrence.
-import { valuesUsedBy } from '../../../src/flow/effects.ts';
+import { addressOperands, valuesUsedBy } from '../../../src/flow/effects.ts';
 import type { FlowNode, Site } from '../../../src/flow/graph.ts';
 import { isOrdinal, isString } from '../../../src/operations/types.ts';
 import type { Probe } from '../../../src/runtime/execution.ts';
@@ -49,29 +49,27 @@ export function countsOf(subject: Subject) {
 function scalarsIn(it: Expression): Expression[] {
   const isScalar = isOrdinal(it.type) || isString(it.type) || ['real', 'set'].includes(it.type.kind);
   if (it.kind === 'builtin') return it.args.filter((_, at) => it.passing[at] !== 'out').flatMap(scalarsIn);
+  if (it.kind === 'address') return addressOperands(it.place).flatMap(scalarsIn);
   return isScalar ? [it] : it.kind === 'call' ? [] : operandsOf(it).flatMap(scalarsIn);
 }
 
-/** What the criterion's statement uses each time that it runs, and its variable's value. */
-function observe(subject: Subject, { site, place, onEntry }: Criterion, skips?: Mask) {
-  const { execution } = start(subject, skips);
+/** Runs up to the stop, and notes what the criteria's statements use each time that they run, and their variables. */
+function observe(subject: Subject, criteria: readonly Criterion[], stop?: Stop, skips?: Mask) {
+  const { execution, io } = start(subject, skips);
   const values: string[] = [];
-  const reader = (expressions: readonly Expression[]) => {
+  const reader = ({ line }: Site, expressions: readonly Expression[]) => {
     const evaluators = expressions.map((it) => execution.evaluator(it));
-    return () => !values.push(evaluators.map((evaluator) => spell(() => evaluator.value())).join(' '));
+    return () => !values.push(`line ${line}: ${evaluators.map((it) => spell(() => it.value())).join(' ')}`);
   };
   const usedBy = (node: FlowNode) => (node.kind === 'call' ? [] : valuesUsedBy(node).flatMap(scalarsIn));
-  const probes: Probe[] = site.nodes.map((node) => ({ kind: 'before', nodes: [node], stops: reader(usedBy(node)) }));
-  if (place && onEntry) probes.push({ kind: 'before', nodes: site.nodes.slice(0, 1), stops: reader([place]) });
-  else if (place) probes.push({ kind: 'after', sites: [site], stops: reader([place]) });
-  execution.run({ time: subject.timeLimit, probes });
-  return values;
-}
-
-function runUntil(subject: Subject, stop: Stop | undefined, skips?: Mask) {
-  const { execution, io } = start(subject, skips);
-  const { reason } = execution.run({ time: subject.timeLimit ?? TIME_LIMIT, probes: stop && [stopProbe(stop)] });
-  return { reason, time: execution.time + (reason === 'probe' ? 0 : 1), output: io.output.text() };
+  const probes: Probe[] = stop ? [stopProbe(stop)] : [];
+  for (const { site, place, onEntry } of criteria) {
+    for (const node of site.nodes) probes.push({ kind: 'before', nodes: [node], stops: reader(site, usedBy(node)) });
+    if (place && onEntry) probes.push({ kind: 'before', nodes: site.nodes.slice(0, 1), stops: reader(site, [place]) });
+    else if (place) probes.push({ kind: 'after', sites: [site], stops: reader(site, [place]) });
+  }
+  const { reason } = execution.run({ time: subject.timeLimit ?? TIME_LIMIT, probes });
+  return { reason, values, time: execution.time, output: io.output.text() };
 }
 
 /** The slice as a program, and what it must print: what the same statements print under a mask. */
@@ -79,40 +77,34 @@ export function emittedSlice(subject: Subject, request: DynamicRequest) {
   const { program } = subject;
   const slice = sliceOf(subject, request, { executable: true, standalone: true });
   const units = program.sites.filter(({ routine }) => isInUnit(program.checked, routine));
-  const masked = runUntil(subject, slice.stop, maskOf(program, new Set([...sitesOf(slice), ...units])));
-  return { source: emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text, masked };
+  const { output } = observe(subject, [], slice.stop, maskOf(program, new Set([...sitesOf(slice), ...units])));
+  return { source: emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text, output };
 }
 
 /** How the masked or the emitted slice fails to keep its promise, if one does. */
 export function brokenPromise(subject: Subject, request: DynamicRequest): string | undefined {
   const { program } = subject;
   const slice = sliceOf(subject, request, { executable: true });
-  const mask = maskOf(program, sitesOf(slice));
-  const original = runUntil(subject, slice.stop);
-  const patient = { ...subject, timeLimit: 2 * original.time + 1000 };
-  const masked = runUntil(patient, slice.stop, mask);
-  const isWhole = original.reason === 'end' || original.reason === 'probe';
-  if (isWhole && masked.reason !== original.reason) return `the masked slice ends by ${masked.reason}`;
+  const { stop } = slice;
+  // A forward slice promises the values of all the statements that the criterion affected.
+  const criteria = stop ? [criterionOf(request)] : [...slice.times.keys()].map((site) => ({ site }));
+  const original = observe(subject, criteria, stop);
+  const patient = { ...subject, timeLimit: 4 * original.time + 100_000 };
+  const masked = observe(patient, criteria, stop, maskOf(program, sitesOf(slice)));
+  const wrong = original.values.findIndex((value, index) => value !== masked.values[index]);
+  if (wrong >= 0) return `value ${wrong + 1} is ${masked.values[wrong]}, not ${original.values[wrong]}`;
+  if (original.reason !== 'end' && original.reason !== 'probe') return undefined;
+  if (masked.reason !== original.reason) return `the masked slice ends by ${masked.reason}`;
+  if (masked.values.length > original.values.length) return 'the masked slice runs its criterion too often';
+  if (isInUnit(program.checked, request.site.routine)) return undefined;
 
-  const isForward = request.direction === 'forward';
-  const promised = isForward ? [...sliceOf(subject, request).distances.keys()].slice(-3).map((site) => ({ site })) : [];
-  for (const criterion of isForward ? promised : [criterionOf(request)]) {
-    const expected = observe({ ...subject, timeLimit: original.time }, criterion);
-    const actual = observe({ ...subject, timeLimit: masked.time }, criterion, mask);
-    const wrong = expected.findIndex((value, index) => value !== actual[index]);
-    if (wrong >= 0)
-      return `line ${criterion.site.line} gets ${actual[wrong]}, not ${expected[wrong]}, as value ${wrong + 1}`;
-    if (isWhole && actual.length > expected.length) return `line ${criterion.site.line} runs too often`;
-  }
-  return isWhole && !isInUnit(program.checked, request.site.routine) ? brokenEmission(patient, request) : undefined;
-}
-
-function brokenEmission(subject: Subject, request: DynamicRequest) {
-  const { source, masked } = emittedSlice(subject, request);
-  const timeLimit = 4 * masked.time + 100_000;
-  const emitted = runUntil({ ...subject, program: subject.recompile(source), timeLimit }, undefined);
+  const { source, output } =
+    stop && program.checked.parsed.length === 1
+      ? { source: emitSlice(program, sitesOf(slice), { stopAfter: stop }).text, output: masked.output }
+      : emittedSlice(patient, request);
+  const emitted = observe({ ...patient, program: subject.recompile(source) }, []);
   if (emitted.reason !== 'end') return `the emitted slice ends by ${emitted.reason}:\n${source}`;
-  return emitted.output === masked.output ? undefined : `the emitted slice prints something else:\n${source}`;
+  return emitted.output === output ? undefined : `the emitted slice prints something else:\n${source}`;
 }
 
 /** The slices of a run must nest: closure within relevant, within executable, and within the static closure. */
