@@ -13,7 +13,9 @@ import { type Fault, faultsOf } from '../faults.ts';
 import { printRow } from '../harness.ts';
 import { SUBJECTS } from '../subjects.ts';
 
-const MAX_STEPS = 200_000;
+const MAX_STEPS = 100_000;
+/** Of the programs in a folder, every so-manyth gets a fault. */
+const STRIDE = Number(process.env.BENCH_STRIDE ?? 1);
 
 const tally = new Map<string, { faults: number; cheap: number; found: number; first: number }>();
 
@@ -76,7 +78,8 @@ const folder = process.env.BENCH_CORPUS;
 let turn = 0;
 if (folder) {
   for (const { path, program, files, input, mode } of programsUnder(folder)) {
-    putFaultsIn(path, program, { files, input, mode, maxSteps: MAX_STEPS }, turn++, 1);
+    if (turn++ % STRIDE === 0)
+      putFaultsIn(path, program, { files, input, mode, maxSteps: MAX_STEPS }, (turn - 1) / STRIDE, 1);
   }
 } else {
   for (const { name, source, inputFor } of SUBJECTS) {

@@ -20,6 +20,8 @@ export interface EndlessLoop {
   /** The latest execution of its test. */
   readonly moment: Moment;
   readonly message: string;
+  /** Its last statement, if nothing in it assigns a variable that its tests read. */
+  readonly idleEnd?: Site;
 }
 
 interface Candidate {
@@ -98,7 +100,7 @@ export function* endlessLoopOf(scene: Scene): Work<EndlessLoop | undefined> {
     return execution.time;
   }
   const moment = yield* momentAt(scene, yield* timeline.excursion(lastTest()));
-  return { moment, message: describe(program, blamed) };
+  return { moment, ...describe(program, blamed) };
 }
 
 /** The loop's nodes, and those of all that it calls. */
@@ -112,7 +114,7 @@ function nodesRunBy(program: FlowProgram, loop: Loop): Set<FlowNode> {
   return nodes;
 }
 
-function describe(program: FlowProgram, { loop, test }: Candidate): string {
+function describe(program: FlowProgram, { loop, test }: Candidate): Omit<EndlessLoop, 'moment'> {
   const exits = new Set([
     test,
     ...loop.exitEdges.flatMap(({ from }) => (isBranching(from) && from.site ? [from.site] : [])),
@@ -133,5 +135,7 @@ function describe(program: FlowProgram, { loop, test }: Candidate): string {
   const unwritten = facts.filter(({ writers }) => writers.length === 0).map(({ name }) => name);
   const remarks = [...written, ...(unwritten.length > 0 ? [`nothing in it assigns ${unwritten.join(' or ')}`] : [])];
   const opening = `the loop on line ${test.line} (${displaySpan(test.span)}) has not ended`;
-  return remarks.length > 0 ? `${opening}: ${remarks.join('; ')}` : opening;
+  const last = [...loop.nodes].findLast(({ site }) => site?.kind === 'statement')?.site;
+  const message = remarks.length > 0 ? `${opening}: ${remarks.join('; ')}` : opening;
+  return { message, idleEnd: written.length === 0 ? last : undefined };
 }

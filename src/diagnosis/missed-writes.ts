@@ -2,7 +2,7 @@
 
 import { effectsOf, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { loopsOf } from '../predicates/placement.ts';
+import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
 import type { Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import { staticSlice } from '../slice/static.ts';
@@ -65,6 +65,10 @@ export function missedWrites(
   const { place, time, depth } = question;
   const variable = variableOf(place);
 
+  function hasRun(site: Site): Work<boolean> {
+    return timeline.excursion(goBackTo(scene, site.nodes));
+  }
+
   function* search(): Work<MissedWrite[]> {
     const found: MissedWrite[] = [];
     yield* timeline.seek({ time });
@@ -81,6 +85,8 @@ export function missedWrites(
       if (!(yield* goToDetour(scene, site.nodes, since))) continue;
       const { node } = execution;
       if (!isBranching(node) || !node.site) continue;
+      // A loop that has made its passes has skipped nothing by ending.
+      if (isLoopHeading(node.site) && (yield* hasRun(site))) continue;
       const reason = `it was skipped: ${displaySpan(node.site.span)}, on line ${node.site.line}, was ${outcomeOf(scene, node)}`;
       found.push({ site, reason, moment: yield* momentAt(scene, execution.time) });
     }

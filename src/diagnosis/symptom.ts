@@ -1,6 +1,6 @@
 /** What went wrong in a run, and the statement at which to start asking why. */
 
-import type { FlowNode, FlowProgram } from '../flow/graph.ts';
+import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import type { Stop } from '../runtime/execution.ts';
 import type { DynamicCriterion } from '../slice/dynamic/start.ts';
 import { displayText } from '../syntax/display.ts';
@@ -33,7 +33,8 @@ export interface Symptom {
   readonly moment: Moment;
   /** What to slice. */
   readonly criterion?: DynamicCriterion;
-  readonly difference?: Difference;
+  /** The last statement of an endless loop that changes nothing that its tests read. */
+  readonly idleEnd?: Site;
   readonly comparison?: Comparison;
 }
 
@@ -57,7 +58,7 @@ export function* symptomOf(scene: Scene, stop: Stop, expectation?: Expectation):
   const found =
     difference?.kind === 'wrong' && comparison ? yield* wrongOutput(scene, difference.offset, comparison) : undefined;
   const symptom = found ?? (yield* ending(scene, stop, difference, comparison));
-  return symptom && { ...symptom, difference, comparison };
+  return symptom && { ...symptom, comparison };
 }
 
 function* ending(
@@ -81,8 +82,8 @@ function* ending(
   }
   const here = yield* momentAt(scene, execution.time);
   if (stop.reason !== 'end') {
-    const { moment = here, message = 'the run has not ended' } = (yield* endlessLoopOf(scene)) ?? {};
-    return { kind: 'endless', message, moment, criterion: { kind: 'node', time: moment.nodeTime } };
+    const { moment = here, message = 'the run has not ended', idleEnd } = (yield* endlessLoopOf(scene)) ?? {};
+    return { kind: 'endless', message, moment, idleEnd, criterion: { kind: 'node', time: moment.nodeTime } };
   }
   if (difference && comparison) return yield* missingOutput(scene, difference, comparison, here);
   return { kind: 'none', message: allMatches(scene), moment: here };
@@ -121,7 +122,7 @@ function* wrongOutput(scene: Scene, offset: number, comparison: Comparison): Wor
   return { kind: 'wrong', message, moment: yield* momentAt(scene, time), criterion: { kind: 'node', time } };
 }
 
-export function printingNodes({ nodes }: FlowProgram): FlowNode[] {
+function printingNodes({ nodes }: FlowProgram): FlowNode[] {
   return nodes.filter((node) => node.kind === 'builtin' && node.call.builtin.effects.file === 'emit');
 }
 

@@ -5,7 +5,7 @@ import type { Span } from '../../syntax/source.ts';
 export interface Clue {
   readonly span: Span;
   /** Clues of one kind against a line count once: the heaviest. */
-  readonly kind: 'repair' | 'switch' | 'slice' | 'notice' | 'trap' | 'violation' | 'verdict' | 'unread' | 'missed';
+  readonly kind: 'repair' | 'switch' | 'slice' | 'notice' | 'trap' | 'violation' | 'verdict' | 'unread' | 'omission';
   /** From 0 to about 100, which is a likely edit that makes the whole output right. */
   readonly weight: number;
   readonly reason: string;

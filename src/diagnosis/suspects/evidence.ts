@@ -74,6 +74,28 @@ function unreadClue(node: FlowNode, time: number | undefined): Clue[] {
   ];
 }
 
+/** A statement that is missing has no line, so these point to the one after which it belongs. */
+function omissionClues({ program }: Scene, { kind, moment, idleEnd }: Symptom): Clue[] {
+  const after = (site: Site | undefined, weight: number, reason: string): Clue[] =>
+    site ? [{ kind: 'omission', span: site.span, weight, reason }] : [];
+  const isAtEnd =
+    kind === 'missing' &&
+    !program.main.sites.some(({ span, enclosing }) => !enclosing && span.start > moment.node.span.start);
+  const last = program.main.sites.findLast(({ enclosing }) => !enclosing);
+  return [
+    ...after(
+      idleEnd,
+      20,
+      'the loop ends here, and has changed nothing that its test reads: a statement may be missing',
+    ),
+    ...after(
+      kind === 'missing' ? last : undefined,
+      isAtEnd ? 14 : 8,
+      'the program ends after this, with output still to print',
+    ),
+  ];
+}
+
 export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: readonly KnownViolation[]): Work<Evidence> {
   const { program, timeline } = scene;
   const { criterion, moment } = symptom;
@@ -118,6 +140,7 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
     ...(slice ? sliceClues(slice) : []),
     ...notices.map(touching),
     ...traps,
+    ...omissionClues(scene, symptom),
     ...verdicts,
     ...unread.flatMap((node) => (node.site && early.has(node.site) ? unreadClue(node, early.get(node.site)) : [])),
     ...violations.map(

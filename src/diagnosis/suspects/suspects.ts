@@ -20,14 +20,17 @@ import { switchesBefore, trySwitch } from './switching.ts';
 import { type Outcome, tryEdit } from './trial.ts';
 
 /** Work is counted in steps of the interpreter, so that the result does not depend on the machine. */
-const BUDGET = 400_000_000;
+const BUDGET = 250_000_000;
 const SWITCHING_SHARE = 0.15;
 const COST_OF_TRIAL = 60_000;
 const COST_OF_BYTE = 40;
 /** An experiment may run this many times as long as the run did, or this many steps if that is more. */
 const PATIENCE = 3;
-const LEAST_STEPS = 100_000;
-const MOST_STEPS_IF_ENDLESS = 1_000_000;
+const LEAST_STEPS = 30_000;
+const MOST_STEPS_IF_ENDLESS = 300_000;
+const LEAST_LIKENESS = 0.75;
+/** Once an edit works, those that are less likely than this share of it are not tried. */
+const RIVALRY = 0.68;
 const MOST_SITES_EDITED = 150;
 const MOST_SUSPECTS = 20;
 
@@ -80,12 +83,18 @@ export class Inquiry {
       const maxSteps =
         symptom.kind === 'endless' ? Math.min(step, MOST_STEPS_IF_ENDLESS) : Math.max(PATIENCE * step, LEAST_STEPS);
       if (!this.hasSwitched) yield* this.switchTests(expectation, maxSteps);
+      // Against a run that did not end, any edit that ends it would look like progress.
+      const least = symptom.kind === 'endless' || symptom.kind === 'error' ? LEAST_LIKENESS : 0;
       this.untried ??= this.plan(evidence);
       const cost =
         COST_OF_TRIAL + COST_OF_BYTE * scene.program.checked.files.reduce((sum, { text }) => sum + text.length, 0);
       for (let edit = this.untried.at(-1); edit && progress.done < BUDGET; edit = this.untried.at(-1)) {
+        if (this.isOutdone(edit)) {
+          this.untried.pop();
+          continue;
+        }
         const outcome = yield* tryEdit(scene.program, edit, journal, expectation, maxSteps);
-        if (outcome.isRight || outcome.likeness > this.likeness) this.tried.push({ edit, outcome });
+        if (outcome.isRight || outcome.likeness > Math.max(this.likeness, least)) this.tried.push({ edit, outcome });
         this.untried.pop();
         progress.done += cost + outcome.steps;
         progress.total = Math.min(BUDGET, progress.done + cost * this.untried.length);
@@ -110,6 +119,13 @@ export class Inquiry {
       };
     });
     return ranked.sort((a, b) => b.weight - a.weight).slice(0, MOST_SUSPECTS);
+  }
+
+  private isOutdone({ likelihood, blames }: Edit): boolean {
+    return this.tried.some(({ edit, outcome }) => {
+      const isSameLine = placeOf(edit.blames[0]) === placeOf(blames[0]);
+      return outcome.isRight && likelihood <= edit.likelihood * (isSameLine ? 1 : RIVALRY);
+    });
   }
 
   /** Of each kind the heaviest, and those heaviest first. */

@@ -9,6 +9,7 @@ import type { Symptom } from '../../symptom.ts';
 import { DeclarationEdits } from './declarations.ts';
 import { type Edit, replacement } from './edit.ts';
 import { ExpressionEdits, type Vocabulary } from './expressions.ts';
+import { Omissions } from './omissions.ts';
 import { StatementEdits } from './statements.ts';
 
 const MOST_LITERALS = 6;
@@ -49,6 +50,7 @@ function rewordings({ moment: { node }, comparison }: Symptom): Edit[] {
 /** Only the routines and statements among `sites` are edited, besides the declarations. */
 export function editsOf(program: FlowProgram, sites: readonly Site[], symptom: Symptom): Edit[] {
   const vocabulary = vocabularyOf(program);
+  const omissions = new Omissions(program);
   const declarations = new DeclarationEdits(program);
   return [
     ...rewordings(symptom),
@@ -56,7 +58,7 @@ export function editsOf(program: FlowProgram, sites: readonly Site[], symptom: S
     ...declarations.localCopies(),
     ...sites.flatMap((site) => new ExpressionEdits(program, site, vocabulary).all()),
     ...[...new Set(sites.map(({ routine }) => routine))].flatMap((routine) =>
-      new StatementEdits(program, routine).all(),
+      new StatementEdits(program, omissions, routine).all(),
     ),
   ];
 }

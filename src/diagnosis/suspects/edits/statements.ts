@@ -1,16 +1,15 @@
 /** Edits of whole statements: one too many, one missing, two in the wrong order, or a `begin` in the wrong place. */
 
-import { effectsOf, variableOf } from '../../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Routine, Variable } from '../../../semantics/symbols.ts';
+import type { Routine } from '../../../semantics/symbols.ts';
 import { displaySpan } from '../../../syntax/display.ts';
-import { type Bytes, lineAt, lineOf, type Span, textOf } from '../../../syntax/source.ts';
+import { lineAt, lineOf, type Span, textOf } from '../../../syntax/source.ts';
 import type * as syntax from '../../../syntax/tree.ts';
 import { walk } from '../../../syntax/walk.ts';
 import { type Edit, endOf, type Patch, startOf } from './edit.ts';
+import type { Omissions } from './omissions.ts';
 
 const MOST_ADOPTED = 3;
-const MOST_VARIABLES = 12;
 
 /** The statement that ends a structured one, and that the next could be taken to join. */
 function tailOf(statement: syntax.Statement): syntax.Statement | undefined {
@@ -20,37 +19,13 @@ function tailOf(statement: syntax.Statement): syntax.Statement | undefined {
     : undefined;
 }
 
-/** What is most often left out for a variable: its first value, or its step. */
-function forgottenFor({ name, type }: Variable): [Bytes, number][] {
-  const giving = (...values: [Bytes, number][]): [Bytes, number][] =>
-    values.map(([value, likelihood]) => [`${name} := ${value}`, likelihood]);
-  switch (type.kind) {
-    case 'integer':
-      return giving(['0', 0.6], [`${name} + 1`, 0.55], ['1', 0.5], [`${name} - 1`, 0.45]);
-    case 'real':
-      return giving(['0', 0.6], ['1', 0.45]);
-    case 'boolean':
-      return giving(['true', 0.55], ['false', 0.55]);
-    case 'shortString':
-    case 'longString':
-      return giving(["''", 0.6]);
-    case 'pointer':
-      return giving(['nil', 0.5]);
-    case 'set':
-      return giving(['[]', 0.6]);
-    case 'array':
-      return [[`fillchar(${name}, sizeof(${name}), 0)`, 0.5]];
-    default:
-      return [];
-  }
-}
-
 export class StatementEdits {
   private readonly edits: Edit[] = [];
   private readonly sites: readonly Site[];
 
   constructor(
     program: FlowProgram,
+    private readonly omissions: Omissions,
     private readonly routine: Routine,
   ) {
     this.sites = program.graphs[routine.id].sites;
@@ -140,19 +115,7 @@ export class StatementEdits {
   private insertions(place: Span, neighbours: readonly syntax.Statement[], within: Span): void {
     const sites = this.sitesIn(within);
     const near = neighbours.flatMap(({ span }) => this.sitesIn(span));
-    const [used, usedNear] = [variablesOf([...near, ...sites]), variablesOf(near)];
-    const candidates: [Bytes, number][] = [
-      ...used
-        .slice(0, MOST_VARIABLES)
-        .flatMap((variable) =>
-          forgottenFor(variable).map(([text, likelihood]): [Bytes, number] => [
-            text,
-            likelihood * (usedNear.includes(variable) ? 1 : 0.85),
-          ]),
-        ),
-      ...(near.some((site) => usesFile(site, 'consume')) ? [['readln', 0.55] as [Bytes, number]] : []),
-      ...(near.some((site) => usesFile(site, 'emit')) ? [['writeln', 0.55] as [Bytes, number]] : []),
-    ];
+    const candidates = this.omissions.beside(near, sites);
     const gap = gapAt(place, neighbours);
     const blames = [...(gap ? [gap] : []), ...neighbours.map(({ span }) => span)];
     const isAfter = place.start >= neighbours[0].span.end;
@@ -173,18 +136,6 @@ export class StatementEdits {
       });
     }
   }
-}
-
-function usesFile({ nodes }: Site, how: 'consume' | 'emit'): boolean {
-  return nodes.some((node) => node.kind === 'builtin' && node.call.builtin.effects.file === how);
-}
-
-function variablesOf(sites: readonly Site[]): Variable[] {
-  const places = sites
-    .flatMap(({ nodes }) => nodes.map(effectsOf))
-    .flatMap(({ reads, writes }) => [...reads, ...writes]);
-  const variables = places.flatMap((place) => variableOf(place) ?? []);
-  return [...new Set(variables)].filter(({ role }) => role !== 'temporary' && role !== 'library');
 }
 
 /** A line next to the place that has nothing on it, or only a `;`, where a statement seems to have been meant. */
