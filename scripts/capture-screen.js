@@ -9,7 +9,7 @@ import xterm from '@xterm/headless';
 
 const ARGUMENTS = ['grades.pas', '--input', 'grades.in', '--expect', 'grades.out'];
 /** Keys to press, each once the screen shows something. */
-const SCRIPT = [[/Suspects:/, []]];
+const SCRIPT = [[/\[3\] line/, []]];
 const COLUMNS = 110;
 const ROWS = 34;
 const CELL = { width: 8.4, height: 18 };

@@ -126,7 +126,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
   ],
   'Find the cause': [
     ['y', { action: 'why' }, 'why this value?', 'why'],
-    ['1 2 3 4 5 6 7 8 9', { action: 'follow' }, 'follow that operand', 'follow'],
+    ['1 2 3 4 5 6 7 8 9', { action: 'follow' }, 'that operand, or suspect', 'follow'],
     ['0', { action: 'why-ran' }, 'why did this statement run?', 'why it ran'],
     ['Y', { action: 'why-not' }, 'why did this line not run?'],
     ['!', { action: 'suspects' }, 'suspects and notices', 'suspects'],
@@ -262,7 +262,7 @@ export const FOOTERS = {
   stepping: 's n c S b l y q w h : Tab',
   finished: 'S C R y l q h : Tab',
   failed: 'y V S ! C u l q',
-  symptom: 'y ! ] S u l Esc q',
+  symptom: '1 y ! Esc ] S l q',
   explanation: '1 0 u ! Esc E q',
   slice: 'o ] z L s c n S b y q',
   alone: 's n c S o b ] z L y q',

@@ -10,7 +10,7 @@ import { inferDialog } from './dialogs/infer.ts';
 import { sliceDialog } from './dialogs/slice.ts';
 import { specializeDialog } from './dialogs/specialize.ts';
 import { stopsDialog } from './dialogs/stops.ts';
-import { suspectsDialog } from './dialogs/suspects.ts';
+import { goToSuspect, suspectsDialog } from './dialogs/suspects.ts';
 import { PANE_NAMES } from './layout.ts';
 import type { Actions } from './view.ts';
 import type { Workbench } from './workbench.ts';
@@ -66,7 +66,10 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
       const variable = subject() ?? (bench.cursorAtPosition ? '' : cursor.mentions()[0]?.expression);
       return variable === undefined ? bench.say(CHOOSE_FIRST) : bench.run(`goto-why ${variable}`.trim());
     },
-    follow: (key) => bench.run(`follow ${key}`),
+    follow(key): unknown {
+      const suspect = bench.diagnosis === 'symptom' && bench.session.diagnosis.suspects()[Number(key) - 1];
+      return suspect ? goToSuspect(bench, suspect) : bench.run(`follow ${key}`);
+    },
     'why-ran': () => bench.run('why-ran'),
     'why-not': () => bench.run(`goto-why-not ${lineArgument(cursor.place)}`),
     async 'show-symptom'(): Promise<void> {

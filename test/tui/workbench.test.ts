@@ -121,3 +121,11 @@ test('the frame that is drawn before Ink has loaded is the one that Ink draws', 
   const trimmed = (text) => stripVTControlCharacters(text).replace(/ +$/gm, '');
   expect(trimmed(firstFrame(screen.frame()))).toBe(trimmed(screen.text()));
 });
+
+test('a long line goes on in another row while the cursor is on it', async () => {
+  const sum = Array(8).fill('total').join(' + ');
+  const screen = await openScreen(`var total, last: integer;\nbegin\ntotal := ${sum} + last\nend.`, { width: 80 });
+  expect(screen.pane(/Source/)).toMatch(/▶3 +total := .*\n +↪ .* \+ last/);
+  await screen.press('j');
+  expect(screen.pane(/Source/)).toMatch(/▶3 +total := .*…\n.*4 +end/);
+});

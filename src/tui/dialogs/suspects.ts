@@ -7,18 +7,20 @@ import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
 import { Menu, type MenuItem } from './menu.ts';
 
+export async function goToSuspect(bench: Workbench, suspect: Suspect): Promise<void> {
+  bench.dialog = undefined;
+  bench.diagnosis = undefined;
+  if (suspect.step !== undefined) await bench.run(`goto ${suspect.step}`);
+  bench.cursor.moveTo(suspect);
+  bench.focus = 'source';
+  if (bench.message?.role !== 'error') bench.say(suspect.reason, 'warning');
+}
+
 function itemFor(bench: Workbench, rank: Span, suspect: Suspect): MenuItem {
   return {
     lines: (width) => hanging([rank, span(` ${bench.nameOf(suspect)}  `, 'accent')], suspect.reason, width),
     preview: () => bench.cursor.moveTo(suspect),
-    async choose(): Promise<void> {
-      bench.dialog = undefined;
-      bench.diagnosis = undefined;
-      if (suspect.step !== undefined) await bench.run(`goto ${suspect.step}`);
-      bench.cursor.moveTo(suspect);
-      bench.focus = 'source';
-      if (bench.message?.role !== 'error') bench.say(suspect.reason, 'warning');
-    },
+    choose: () => goToSuspect(bench, suspect),
   };
 }
 

@@ -1,13 +1,16 @@
 /** The drawer that stays while a fault is hunted: the symptom with its suspects, or the latest answer to "why?". */
 
-import type { Explanation, Suspect, SymptomView } from '../../debugger/views/diagnosis.ts';
+import type { Explanation, SymptomView } from '../../debugger/views/diagnosis.ts';
 import type { Size } from '../layout.ts';
-import { capitalized, grouped } from '../text/figures.ts';
+import { capitalized, clamp, grouped } from '../text/figures.ts';
 import { blank, cut, fit, hanging, highlight, type Line, lineWidth, pad, span, textWidth } from '../text/line.ts';
 import type { Content, Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
 
 const SUSPECTS_SHOWN = 3;
+const CONTEXT_ROWS = 3;
+/** On a screen with fewer rows, the source needs them more than the output's earlier lines do. */
+const ROOMY_HEIGHT = 30;
 
 type Comparison = NonNullable<SymptomView['comparison']>;
 
@@ -41,17 +44,23 @@ function comparisonLines(
   ];
 }
 
-function suspectLine(bench: Workbench, suspect: Suspect, lead: string): Line {
-  return [span(lead, 'dim'), span(`${bench.nameOf(suspect)}  `, 'accent'), span(suspect.reason)];
+/** Always as many rows, so that the panes hold still while the ranking comes in. */
+function suspectLines(bench: Workbench): Line[] {
+  const suspects = bench.session.diagnosis.suspects();
+  return Array.from({ length: SUSPECTS_SHOWN }, (_, index): Line => {
+    const lead = span(index === 0 ? ' Suspects ' : ' '.repeat(10), 'dim');
+    const suspect = suspects[index];
+    if (suspect === undefined) return [lead];
+    return [lead, span(`[${index + 1}] ${bench.nameOf(suspect)}  `, 'accent'), span(suspect.reason)];
+  });
 }
 
 function symptomLines(bench: Workbench, symptom: SymptomView, { width, height }: Size): Line[] {
-  const message = hanging([blank(1)], symptom.message, width - 1, symptom.kind === 'none' ? 'good' : 'error');
-  const suspects = bench.session.diagnosis
-    .suspects()
-    .slice(0, SUSPECTS_SHOWN)
-    .map((suspect, index) => suspectLine(bench, suspect, index === 0 ? ' Suspects: ' : '           '));
-  const context = Math.min(Math.max(height - message.length - suspects.length - 1, 1), 3);
+  const matches = symptom.kind === 'none';
+  const message = hanging([blank(1)], symptom.message, width - 1, matches ? 'good' : 'error');
+  const suspects = matches ? [] : suspectLines(bench);
+  const most = bench.host.size().height < ROOMY_HEIGHT ? 1 : CONTEXT_ROWS;
+  const context = clamp(height - message.length - suspects.length - 1, 1, most);
   return [...message, ...(symptom.comparison ? comparisonLines(symptom.comparison, width, context) : []), ...suspects];
 }
 
@@ -69,8 +78,9 @@ function flowed(items: readonly Line[], width: number): Line[] {
 /** The earlier answers, with the oldest cut off if they do not fit. */
 function trailLine(bench: Workbench, earlier: readonly Explanation[], width: number): Line {
   const links = earlier.slice(-12).flatMap((answer) => {
-    const subject = answer.question.replace(/^why (is |did )?|\?$/gi, '');
-    return [...fit([span(subject, 'dim')], 28), span(` (${bench.nameOf(answer)}) → `, 'dim')];
+    const [, name, value] = /^why is (.*?) (\S+|'.*')\?$/.exec(answer.question) ?? [];
+    const subject = name === undefined ? [] : [...fit([span(`${name}=${value}`, 'value')], 28), blank(1)];
+    return [...subject, span(`${bench.nameOf(answer)} → `, 'dim')];
   });
   const line = [...links, span('here', 'dim')];
   const excess = lineWidth(line) + 10 - width;

@@ -3,15 +3,35 @@
 import type { SourceLine, SourceRange } from '../../debugger/views/position.ts';
 import type { LineMarks, SourceView } from '../../debugger/views/source.ts';
 import { sameLine } from '../cursor.ts';
-import { abbreviated } from '../text/figures.ts';
-import { blank, cut, fit, highlight, type Line, lineWidth, over, pad, type Span, span } from '../text/line.ts';
+import { abbreviated, clamp } from '../text/figures.ts';
+import {
+  blank,
+  cut,
+  fit,
+  highlight,
+  type Line,
+  lineWidth,
+  over,
+  pad,
+  padStart,
+  type Span,
+  span,
+} from '../text/line.ts';
 import { listingOf } from '../text/listing.ts';
 import type { Backdrop } from '../text/theme.ts';
 import type { Workbench } from '../workbench.ts';
 import { leftMarks, POINTERS, sliceMark } from './gutter.ts';
 
+export const CURSOR_ROWS = 3;
 const COUNT_WIDTH = 5;
 const VALUE_WIDTH = 24;
+
+export interface CodeRow {
+  readonly line: number;
+  /** The cell of the line's code that the row starts with. */
+  readonly firstCell: number;
+  readonly text: Line;
+}
 
 export class SourceRows {
   /** The cells before the code. */
@@ -43,25 +63,54 @@ export class SourceRows {
     this.gutter = this.digits + 6 + (this.counting ? COUNT_WIDTH + 1 : 0);
   }
 
-  draw(line: number, scroll: number): Line {
+  /** The cursor's line goes on in further rows if it is too long for one. Any other is cut. */
+  draw(line: number, scroll: number): CodeRow[] {
     const marks = this.marks.get(line) ?? { line, hasStep: false, findings: [] };
     const isCursor = line === this.bench.cursor.place.line;
     const isCurrent = this.isHere(this.bench.position, line);
-    const room = this.width - this.gutter;
-    const code = fit(cut(this.code(marks), scroll, scroll + room + 2), room);
+    const { room } = this;
+    const code = this.code(marks);
+    const starts = isCursor ? this.rowStarts(line, scroll) : [scroll];
+    const rows = starts.map((from, row) => fit(cut(code, from, starts[row + 1] ?? from + room + 2), room));
+    const last = rows.length - 1;
     const values = isCursor || this.isHere(this.caller ?? this.bench.position, line) ? this.values(line) : [];
-    const fitting = lineWidth(code) + lineWidth(values) < room;
-    if (isCursor && !fitting) this.crowdedOut = values;
-    const gutter = [
+    if (lineWidth(rows[last]) + lineWidth(values) >= room) this.crowdedOut = isCursor ? values : this.crowdedOut;
+    else if (values.length > 0) rows[last] = [...rows[last], blank(1), ...values];
+    const lead = [
       ...leftMarks(marks),
       this.pointer(line, isCurrent, isCursor),
       ...this.figures(marks, isCurrent, isCursor),
       span(scroll > 0 ? '…' : ' ', 'dim'),
-      sliceMark(marks),
     ];
-    const text = [blank(1), ...code, ...(fitting && values.length > 0 ? [blank(1), ...values] : [])];
-    if (isCurrent || isCursor) return over(pad([...gutter, ...text], this.width), isCurrent ? 'current' : 'cursor');
-    return [...gutter, ...(marks.slice && !marks.dead ? over(text, marks.slice) : text)];
+    const backdrop = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
+    return rows.map((text, row) => {
+      const gutter = [
+        ...(row === 0 ? lead : padStart([span('↪ ', 'dim')], this.gutter - 2)),
+        sliceMark(marks),
+        blank(1),
+      ];
+      const whole = [...gutter, ...(marks.slice && !marks.dead && !backdrop ? over(text, marks.slice) : text)];
+      return { line, firstCell: starts[row], text: backdrop ? over(pad(whole, this.width), backdrop) : whole };
+    });
+  }
+
+  /** The cells for code in a row. */
+  get room(): number {
+    return this.width - this.gutter;
+  }
+
+  /** The cells at which a line's rows start: between tokens where that is near. A closing comment gets no row. */
+  private rowStarts(line: number, scroll: number): number[] {
+    const spans = listingOf(this.source).line(line);
+    const last = spans.findLastIndex(({ role, text }) => role !== 'comment' && text.trim() !== '');
+    const width = lineWidth(last < 0 ? spans : spans.slice(0, last + 1));
+    const starts = [scroll];
+    for (let from = scroll; width - from > this.room && starts.length < CURSOR_ROWS; starts.push(from)) {
+      const row = cut(spans, from, from + this.room + 1);
+      const atToken = lineWidth(row.slice(0, -1));
+      from += atToken > this.room / 2 ? atToken : this.room;
+    }
+    return starts;
   }
 
   /** The line's number, and how often it has run. */

@@ -9,7 +9,7 @@ import { listingOf } from '../text/listing.ts';
 import { type Actions, type Content, movements, Selection, type View } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
 import { noteOf } from './gutter.ts';
-import { SourceRows } from './source-rows.ts';
+import { type CodeRow, CURSOR_ROWS, SourceRows } from './source-rows.ts';
 
 const MARGIN = 3;
 const SIDEWAYS = 20;
@@ -17,10 +17,7 @@ const SIDEWAYS = 20;
 /** A line's number, or a run of lines that are folded away. */
 type Entry = number | { readonly folded: number };
 
-interface Row {
-  readonly line?: number;
-  readonly text: Line;
-}
+type Row = Partial<CodeRow> & { readonly text: Line };
 
 export class SourcePane implements View {
   private readonly window = new Selection();
@@ -51,10 +48,14 @@ export class SourcePane implements View {
     const lines = entries.filter((entry) => typeof entry === 'number');
     const drawer = new SourceRows(this.bench, lines, width);
     this.gutter = drawer.gutter;
-    this.follow(width - drawer.gutter);
+    this.follow(drawer.room);
+    const rowsOf = (line: number): Row[] => {
+      const code = drawer.draw(line, this.scroll);
+      return [...code, ...this.errorsAt(code[code.length - 1], width).map((text) => ({ line, text }))];
+    };
     const rows = entries.flatMap((entry): Row[] =>
       typeof entry === 'number'
-        ? [drawer.draw(entry, this.scroll), ...this.errorsAt(entry, width)].map((text) => ({ line: entry, text }))
+        ? rowsOf(entry)
         : [{ text: [blank(drawer.gutter), span(`⋯ ${counted(entry.folded, 'line')}`, 'dim')] }],
     );
     // Messages between the lines must not push the cursor's own out of sight.
@@ -65,18 +66,18 @@ export class SourcePane implements View {
       title: this.title(slice?.title),
       note: slice && `${slice.lines.length} of ${slice.totalLines}`,
       lines: this.shown.map(({ text }) => text),
-      overflow: drawer.crowdedOut,
+      overflow: this.bench.diagnosis === 'explanation' ? [] : drawer.crowdedOut,
     };
   }
 
   click({ column, row }: Point): unknown {
     const { cursor, session } = this.bench;
-    const line = this.shown[row]?.line;
+    const { line, firstCell = 0 } = this.shown[row] ?? {};
     if (line === undefined) return;
     cursor.moveTo({ file: cursor.place.file, line });
     if (column < this.gutter - 2) return this.bench.toggleBreakpoint();
     const listing = listingOf(session.sources.text(cursor.place.file));
-    const cell = column - this.gutter + this.scroll;
+    const cell = column - this.gutter + firstCell;
     cursor.chosen = cursor
       .mentions()
       .findLast(
@@ -116,16 +117,18 @@ export class SourcePane implements View {
     return Array.from({ length }, (_, row) => all?.[window.top + row] ?? window.top + row + 1);
   }
 
-  private errorsAt(line: number, width: number): Line[] {
+  /** What goes under the last row of a line that does not compile. */
+  private errorsAt({ line, firstCell }: CodeRow, width: number): Line[] {
     const { session, cursor } = this.bench;
     const listing = listingOf(session.sources.text(cursor.place.file));
     return session.sources
       .compileErrors()
       .filter((error) => error.file === cursor.place.file && error.line === line)
-      .flatMap(({ column, message }) => [
-        [blank(this.gutter + listing.cellOf(line, column) - this.scroll), span('^', 'error')],
-        ...hanging([blank(this.gutter)], message, width - 1, 'error'),
-      ]);
+      .flatMap(({ column, message }) => {
+        const cell = listing.cellOf(line, column) - firstCell;
+        const caret = cell >= 0 ? [[blank(this.gutter + cell), span('^', 'error')]] : [];
+        return [...caret, ...hanging([blank(this.gutter)], message, width - 1, 'error')];
+      });
   }
 
   /** Scrolls sideways to what was just chosen or stopped at, and back when the cursor leaves it. */
@@ -137,7 +140,7 @@ export class SourcePane implements View {
     const listing = listingOf(session.sources.text(cursor.place.file));
     const start = target ? listing.cellOf(target.line, target.column) : 0;
     const end = cursor.chosen ? listing.cellOf(cursor.chosen.line, cursor.chosen.endColumn) : start + 8;
-    this.scroll = end < room ? 0 : Math.max(start - (room >> 1), 0);
+    this.scroll = end < room * (CURSOR_ROWS - 1) ? 0 : Math.max(start - (room >> 1), 0);
   }
 
   private move(distance: number): void {

@@ -54,7 +54,7 @@ function remarkOn(value: ValueView, room: number): Line {
     value.interval &&
     span(`${value.interval === value.text ? 'always' : value.interval}${long ? ' ' : ''}`, 'value');
   const choices = [[interval, long], [interval, short], [long], [short]].map((parts) => parts.filter((part) => !!part));
-  return choices.find((line) => lineWidth(line) < room) ?? choices[3];
+  return choices.find((line) => lineWidth(line) + 2 <= room) ?? choices[3];
 }
 
 function valueLine(row: ValueRow & { kind: 'value' }, indent: number, style: ValueStyle): Line {
