@@ -20,7 +20,7 @@ export const CREATE = 2;
 /** The user's `set` wrote the range, just after this node. */
 export const EDIT = 3;
 
-export type AccessKind = typeof READ | typeof WRITE | typeof CREATE | typeof EDIT;
+type AccessKind = typeof READ | typeof WRITE | typeof CREATE | typeof EDIT;
 
 export class DetailedLog {
   start: Position = { time: 0, step: 0 };

@@ -33,8 +33,6 @@ export interface Frame {
   readonly node: FlowNode;
   /** The call that made it. */
   readonly call?: CallNode;
-  /** The depth of the frame of the routine that this one is nested in, or 0. */
-  readonly staticLink: number;
 }
 
 /** What a node did to watched memory: stored what was there, did so in cells that were unassigned, or changed it. */

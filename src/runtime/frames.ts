@@ -13,12 +13,10 @@ export function nodeIdAt({ stack, at }: Processor, depth: number): number {
 }
 
 export function frameAt(processor: Processor, depth: number): Frame {
-  const { stack, program, memory } = processor;
+  const { stack, program } = processor;
   const node = program.nodes[nodeIdAt(processor, depth)];
-  const { routine } = node;
-  const staticLink = routine.parent ? stack.depthOfBase(memory.peek(stack.baseAt(depth)), depth - 1) : 0;
   const call = program.nodes[stack.callAt(depth)] as CallNode | undefined;
-  return { depth, routine, activation: stack.activationAt(depth), node, call, staticLink };
+  return { depth, routine: node.routine, activation: stack.activationAt(depth), node, call };
 }
 
 /** Innermost first. Those below a call that a sandbox made are left out. */

@@ -23,7 +23,7 @@ import { ExpressionBuilder } from './tree/expressions.ts';
 import type { Instruction } from './tree/instruction.ts';
 import { buildInitialisation } from './tree/transfers.ts';
 
-export interface InterpreterOptions {
+interface InterpreterOptions {
   readonly io: ProgramIo;
   /** A masked node takes time, but does nothing, begins no step and has no probes. */
   readonly skips?: Skips;

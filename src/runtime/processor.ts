@@ -35,7 +35,7 @@ export interface Origin {
 }
 
 /** `ending` is after a `halt`, while units are finalised. */
-export type Phase = 'running' | 'ending' | 'ended';
+type Phase = 'running' | 'ending' | 'ended';
 
 export interface SavedState {
   readonly time: number;

@@ -16,7 +16,7 @@ import type { Instruction } from './tree/instruction.ts';
 import { computed, constantOperand, type Operand } from './tree/operand.ts';
 import { isAggregate } from './tree/places.ts';
 
-export interface SandboxOptions extends EvaluatorOptions {
+interface SandboxOptions extends EvaluatorOptions {
   readonly logged: boolean;
   /** The whole program, with nothing masked. */
   readonly code: () => readonly Instruction[];

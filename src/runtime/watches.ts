@@ -3,7 +3,7 @@
 import type { AddressRange, Hit, Probe, WriteEffect } from './execution.ts';
 import type { Processor } from './processor.ts';
 
-export type WriteProbe = Extract<Probe, { kind: 'write' }>;
+type WriteProbe = Extract<Probe, { kind: 'write' }>;
 
 interface Watch {
   readonly probe: WriteProbe;

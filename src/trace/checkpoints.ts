@@ -19,7 +19,7 @@ interface Checkpoint {
 }
 
 /** A quantity that never falls as the run goes on. */
-export type Measure = 'time' | 'step' | 'outputLength';
+type Measure = 'time' | 'step' | 'outputLength';
 
 export class Checkpoints {
   /** In order of time. */
