@@ -107,3 +107,16 @@ test('a breakpoint in a unit, whose initialisation runs first', () => {
   expect(run('break TALLY.pas:8', 'c', 'c')).toMatchObject({ file: 'tally.pas', line: 8 });
   expect(value('n')).toBe('11');
 });
+
+test('a field that a with names is watched on the heap, also outside the with', () => {
+  const source = `type cell = record v: integer end;
+var p: ^cell; v: integer;
+begin new(p); p^.v := 1; {#first}
+with p^ do
+v := 2; {#within}
+v := 3;
+p^.v := 4 {#last}
+end.`;
+  expect(stopsOf(source, ['until #within', 'break-change v', 'restart'], 'p^.v')).toBe('first 1, within 2, last 4');
+  expect(openDebugger(source).run('break-change v if v > 0').text).toBe('breakpoint 1: when v changes if v > 0');
+});

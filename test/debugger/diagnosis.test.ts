@@ -101,3 +101,11 @@ test('pausing the search for the symptom goes to that loop', () => {
   complete(task);
   expect([session.diagnosis.symptom().kind, run('').at]).toEqual(['endless', 'while']);
 });
+
+test('cancelling suspects does not make a long run an endless one', () => {
+  const { session } = openDebugger(ENDLESS, { expect: 'done\n', open: false });
+  const task = execute(session, 'suspects');
+  task.next();
+  expect(task.throw(new Cancelled()).value).toMatchObject({ error: 'cancelled', text: 'cancelled' });
+  expect([session.diagnosis.symptom(), session.navigator.timeline().step]).toEqual([undefined, 0]);
+});

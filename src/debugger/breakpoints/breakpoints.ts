@@ -59,7 +59,7 @@ export class Breakpoints implements TripwireSource, Roster {
     const isGlobal = holder !== undefined && program.main.routine.scope.visibleVariables().includes(holder);
     if (path && isGlobal && isPlain) return this.add({ kind: 'change', expression: path }, options);
     const expression = path && holder && scope.visibleVariables().includes(holder) ? path : text;
-    const routine = node.routine === program.main.routine ? undefined : this.target.routineOf(node).name;
+    const routine = scope === program.main.routine.scope ? undefined : this.target.routineOf(node).name;
     return this.add({ kind: 'change', expression, routine }, options);
   }
 

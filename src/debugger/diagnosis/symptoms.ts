@@ -64,13 +64,13 @@ export class Symptoms {
     this.found = undefined;
   }
 
-  /** Runs as far as it must, and comes back. Cancelling it says that the run does not end. */
-  *find(): Work<Symptom | undefined> {
+  /** Runs as far as it must, and comes back. By default, cancelling the run says that it does not end. */
+  *find({ pauseIsSymptom = true } = {}): Work<Symptom | undefined> {
     const { expectation } = this;
     const { run, timeline } = this.parts.target;
     if (!expectation) return undefined;
     if (run.mask) throw new UsageError('a slice does not print all that is expected: first say slice-only off');
-    this.found = { run, symptom: this.known ?? (yield* timeline.excursion(this.search(expectation))) };
+    this.found = { run, symptom: this.known ?? (yield* timeline.excursion(this.search(expectation, pauseIsSymptom))) };
     return this.found.symptom;
   }
 
@@ -95,7 +95,7 @@ export class Symptoms {
   /** What there is to explain: the symptom against the expected output, or else this stop's own trouble. */
   *present(): Work<Symptom | undefined> {
     const { stop } = this.parts.navigator;
-    const expected = yield* this.find();
+    const expected = yield* this.find({ pauseIsSymptom: false });
     if (expected && expected.kind !== 'none') return expected;
     if (!this.ofStops.has(stop)) this.ofStops.set(stop, yield* this.ofStop(stop));
     return this.ofStops.get(stop);
@@ -122,14 +122,14 @@ export class Symptoms {
     return known && known.kind !== 'none' ? [{ kind: 'symptom', step: known.moment.step }] : [];
   }
 
-  private *search(expectation: Expectation): Work<Symptom | undefined> {
+  private *search(expectation: Expectation, pauseIsSymptom: boolean): Work<Symptom | undefined> {
     const { target, predicates } = this.parts;
     const { run, timeline, settings } = target;
     let stop: Stop = { reason: 'limit' };
     try {
       stop = yield* runToSymptom(run, expectation, settings.maxSteps);
     } catch (error) {
-      if (!(error instanceof Cancelled)) throw error;
+      if (!(error instanceof Cancelled && pauseIsSymptom)) throw error;
       yield* timeline.seek({ step: timeline.execution.step });
     }
     yield* predicates.catchUp();
