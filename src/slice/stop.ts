@@ -32,7 +32,8 @@ export function insertStop(program: FlowProgram, kept: ReadonlySet<Site>, editor
     if (span.start === span.end) editor.insertAfter(span, ` ${before}${after} `);
     else {
       editor.insertBefore(span, before);
-      editor.insertAfter(span, after);
+      // `write(x)else` needs no space, but `end` does.
+      editor.insertAfter(span, /\w/.test(span.file.text.charAt(span.end)) ? `${after} ` : after);
     }
   };
   const countBefore = (span: Span): void => wrap(span, `begin ${count}; `, ' end');

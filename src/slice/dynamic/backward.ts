@@ -29,6 +29,8 @@ export class BackwardWalk {
   private readonly parts: CallParts;
   private readonly followsData: boolean;
   private readonly followsControl: boolean;
+  /** The address of the frame of the node that is being visited. */
+  private frame = 0;
 
   constructor(
     private readonly facts: ProgramFacts,
@@ -97,6 +99,7 @@ export class BackwardWalk {
     const { decisions, labels } = this;
     const node = this.facts.nodes[log.nodes[entry]];
     const depth = log.depths[entry];
+    this.frame = log.frames[entry];
     if (log.depths[entry + 1] < depth && node.outcome.length > 0) {
       decisions.enterFromEnd(node, depth, log.nodes[entry + 1]);
     }
@@ -115,17 +118,17 @@ export class BackwardWalk {
     const first = log.firstAccess[entry];
     const end = log.firstAccess[entry + 1];
     let needed = decided;
-    for (const resource of node.resourcesWritten) needed = nearer(needed, resources[resource]);
-    const label = this.follow(log, entry, first, end, node, needed, node.site);
-    if (label !== 0 && this.followsData) {
+    if (node.hasResources) for (const resource of node.resourcesWritten) needed = nearer(needed, resources[resource]);
+    const label = this.follow(log, first, end, node, needed, node.site);
+    if (node.hasResources && this.followsData) {
       for (const resource of node.resourcesRead) resources[resource] = nearer(resources[resource], label);
     }
     if (potential === undefined || !node.decides) return label;
     // A test that is only potential brings what it read, and not the tests that led to it.
     const missed = labels.step(potential.missedBy(node, log.nodes[entry + 1]), node.site);
-    if (missed === 0) return label;
+    if (nearer(label, missed) === label) return label;
     labels.record(node.site, missed, log.start.time + entry);
-    this.follow(log, entry, first, end, node, missed, node.site);
+    this.follow(log, first, end, node, missed, node.site);
     return label;
   }
 
@@ -135,50 +138,45 @@ export class BackwardWalk {
     parts.cut(log, entry);
     let needed = decided;
     for (let part = parts.count - 1; part > 0; part--) {
-      needed = nearer(
-        needed,
-        this.follow(log, entry, parts.bounds[part], parts.bounds[part + 1], node, given, NO_SITE),
-      );
+      needed = nearer(needed, this.follow(log, parts.bounds[part], parts.bounds[part + 1], node, given, NO_SITE));
     }
-    return this.follow(log, entry, parts.bounds[0], parts.bounds[1], node, needed, node.site);
+    return this.follow(log, parts.bounds[0], parts.bounds[1], node, needed, node.site);
   }
 
   /** Takes what some accesses write off the wanted bytes and, if any was, wants what they read. Gives their label. */
-  private follow(
-    log: DetailedLog,
-    entry: number,
-    first: number,
-    end: number,
-    node: NodeFacts,
-    needed: number,
-    site: number,
-  ): number {
-    const { wanted, labels, potential } = this;
-    const { kinds, addresses, sizes } = log;
+  private follow(log: DetailedLog, first: number, end: number, node: NodeFacts, needed: number, site: number): number {
     const copied = node.copies === undefined || needed !== 0 ? undefined : this.copiedBy(log, first, end, node);
-    let nearest = needed;
-    for (let access = end - 1; access >= first; access--) {
-      if (kinds[access] === READ) continue;
-      const label = wanted.nearest(addresses[access], sizes[access]);
-      if (label === 0) continue;
-      wanted.set(addresses[access], sizes[access], 0);
-      potential?.release(addresses[access], sizes[access]);
-      if (kinds[access] === WRITE) nearest = nearer(nearest, label);
-    }
-    const label = labels.step(nearest, site);
+    const label = this.labels.step(nearer(needed, this.takeWritten(log, first, end)), site);
     if (label === 0 || !this.followsData) return label;
+    const { kinds, addresses, sizes } = log;
     for (let access = first; access < end; access++) {
       if (kinds[access] !== READ || (copied !== undefined && startsCopy(log, access, end, node))) continue;
-      wanted.merge(addresses[access], sizes[access], label);
-      potential?.wantRead(node, log.frames[entry], addresses[access], sizes[access], label);
+      this.want(node, addresses[access], sizes[access], label);
     }
-    if (copied === undefined) return label;
-    for (const { address, size, value } of copied) {
-      const further = labels.step(value, site);
-      wanted.merge(address, size, further);
-      potential?.wantRead(node, log.frames[entry], address, size, further);
-    }
+    if (copied !== undefined) this.wantCopied(node, copied, site);
     return label;
+  }
+
+  /** Gives the nearest label of the wanted bytes that the program wrote. A new frame or block only ends the search. */
+  private takeWritten({ kinds, addresses, sizes }: DetailedLog, first: number, end: number): number {
+    let nearest = 0;
+    for (let access = end - 1; access >= first; access--) {
+      const label = kinds[access] === READ ? 0 : this.wanted.nearest(addresses[access], sizes[access]);
+      if (label === 0) continue;
+      this.wanted.set(addresses[access], sizes[access], 0);
+      this.potential?.release(addresses[access], sizes[access]);
+      if (kinds[access] === WRITE) nearest = nearer(nearest, label);
+    }
+    return nearest;
+  }
+
+  private want(reader: NodeFacts, address: number, size: number, label: number): void {
+    this.wanted.merge(address, size, label);
+    this.potential?.wantRead(reader, this.frame, address, size, label);
+  }
+
+  private wantCopied(reader: NodeFacts, sources: readonly Run[], site: number): void {
+    for (const { address, size, value } of sources) this.want(reader, address, size, this.labels.step(value, site));
   }
 
   /** The bytes that copies took the wanted ones from. */

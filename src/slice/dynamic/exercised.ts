@@ -84,7 +84,7 @@ export class ExercisedGraph {
       vertex.ran = true;
       if (node.isCall && entersRoutine(log, entry)) this.addCall(log, entry, vertex);
       else this.addAccesses(log, log.firstAccess[entry], log.firstAccess[entry + 1], vertex, vertex);
-      if (node.resourcesRead.length + node.resourcesWritten.length > 0) this.addResources(vertex, node);
+      if (node.hasResources) this.addResources(vertex, node);
     }
   }
 

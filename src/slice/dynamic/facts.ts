@@ -1,8 +1,8 @@
 /** What the walks over a run need to know about each node, arranged to be quick to ask. */
 
+import type { Accesses } from '../../dependence/accesses.ts';
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
 import { augmentedFlow, controlDependences, flowOf, indexIn } from '../../dependence/control.ts';
-import type { Location } from '../../dependence/memory/locations.ts';
 import { reversed } from '../../flow/digraph.ts';
 import { immediateDominators } from '../../flow/dominators.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
@@ -32,6 +32,7 @@ export interface NodeFacts {
   /** The ids of the locations that are not memory. A write adds to one, and never replaces it. */
   readonly resourcesRead: readonly number[];
   readonly resourcesWritten: readonly number[];
+  readonly hasResources: boolean;
   /** Whether a read and a write of this size, one after the other, are a copy byte for byte. Absent if none are. */
   readonly copies: ((size: number) => boolean) | undefined;
 }
@@ -83,14 +84,19 @@ function factsIn({ exits, direct }: ProgramAnalysis, graph: RoutineGraph): NodeF
     join: graph.nodes[joins[index]]?.id ?? NO_NODE,
     outcome,
     decidesOutcome: leading.has(node),
-    resourcesRead: resourcesAmong(direct[node.id].reads),
-    resourcesWritten: resourcesAmong(direct[node.id].writes.map(({ location }) => location)),
+    ...resourcesOf(direct[node.id]),
     copies: copiesOf(node),
   }));
 }
 
-function resourcesAmong(locations: readonly Location[]): number[] {
-  return locations.filter(({ kind }) => kind === 'resource').map(({ id }) => id);
+function resourcesOf({
+  reads,
+  writes,
+}: Accesses): Pick<NodeFacts, 'resourcesRead' | 'resourcesWritten' | 'hasResources'> {
+  const [resourcesRead, resourcesWritten] = [reads, writes.map(({ location }) => location)].map((locations) =>
+    locations.filter(({ kind }) => kind === 'resource').map(({ id }) => id),
+  );
+  return { resourcesRead, resourcesWritten, hasResources: resourcesRead.length + resourcesWritten.length > 0 };
 }
 
 /** A built-in also reads and writes the 8 bytes of a pointer or a length, which is no copy. */

@@ -103,9 +103,9 @@ export class ForwardWalk {
   private visitNode(log: DetailedLog, entry: number, node: NodeFacts, given: number, floor: number): number {
     const { resources } = this;
     let reached = given;
-    for (const resource of node.resourcesRead) reached = nearer(reached, resources[resource]);
+    if (node.hasResources) for (const resource of node.resourcesRead) reached = nearer(reached, resources[resource]);
     const label = this.follow(log, log.firstAccess[entry], log.firstAccess[entry + 1], node, reached, node.site, floor);
-    if (!this.followsData) return label;
+    if (!node.hasResources || !this.followsData) return label;
     for (const resource of node.resourcesWritten) resources[resource] = nearer(resources[resource], label);
     return label;
   }

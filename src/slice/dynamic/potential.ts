@@ -102,10 +102,13 @@ export class PotentialDependences {
 
   private want(tag: Tag, address: number, size: number, label: number): void {
     if (label === 0 || size === 0) return;
-    for (const demand of tag.demands) {
+    const { demands } = tag;
+    for (let at = 0; at < demands.length; at++) {
+      const demand = demands[at];
       demand.label = demand.tags === 0 ? label : nearer(demand.label, label);
       if (tag.bytes === 0) demand.tags++;
     }
+    if (this.tagged.common(address, size) === tag.id) return;
     tag.bytes += size;
     this.untag(address, size);
     this.tagged.set(address, size, tag.id);

@@ -142,6 +142,30 @@ describe('control', () => {
         writeln(last)          { at }
       end.`));
 
+  test('the stop that is emitted stays apart from the word after it', () =>
+    expectSlice(`begin
+        if true then               { in }
+          write(1)else write(2)    { at }
+      end.`));
+
+  test('a criterion that an exception cuts short keeps its raise', () =>
+    expectSlice(
+      `{$mode objfpc} uses sysutils; var i: integer;
+      procedure check;
+      begin
+        if i = 1 then                       { run }
+          raise Exception.Create('one')     { run }
+      end;
+      begin
+        for i := 1 to 3 do                  { in }
+          try
+            check                           { at }
+          except
+          end
+      end.`,
+      { occurrence: 2 },
+    ));
+
   test('a handler depends on the raise that led to it', () =>
     expectSlice(`{$mode objfpc} uses sysutils; var n, other: integer;
       procedure check;
