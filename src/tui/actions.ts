@@ -50,6 +50,15 @@ function showProposals(bench: Workbench, predicates: readonly string[]): void {
   bench.dialog = inferDialog(bench, predicates);
 }
 
+/** A digit that is typed before any ranking has been shown waits for it. */
+async function followSuspect(bench: Workbench, rank: number): Promise<void> {
+  const { diagnosis } = bench.session;
+  if (diagnosis.suspects().length === 0) await bench.run('suspects');
+  const suspect = diagnosis.suspects()[rank - 1];
+  if (suspect) await goToSuspect(bench, suspect);
+  else bench.say(`There is no suspect ${rank}.`);
+}
+
 function askingActions(bench: Workbench, subject: Subject): Actions {
   const { cursor } = bench;
   return {
@@ -66,10 +75,7 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
       const variable = subject() ?? (bench.cursorAtPosition ? '' : cursor.mentions()[0]?.expression);
       return variable === undefined ? bench.say(CHOOSE_FIRST) : bench.run(`goto-why ${variable}`.trim());
     },
-    follow(key): unknown {
-      const suspect = bench.diagnosis === 'symptom' && bench.session.diagnosis.suspects()[Number(key) - 1];
-      return suspect ? goToSuspect(bench, suspect) : bench.run(`follow ${key}`);
-    },
+    follow: (key) => (bench.diagnosis === 'symptom' ? followSuspect(bench, Number(key)) : bench.run(`follow ${key}`)),
     'why-ran': () => bench.run('why-ran'),
     'why-not': () => bench.run(`goto-why-not ${lineArgument(cursor.place)}`),
     async 'show-symptom'(): Promise<void> {

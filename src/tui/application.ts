@@ -86,6 +86,7 @@ export class Application {
     const { bench, session } = this;
     if (this.stale) this.draw();
     await this.scheduler.perform(session.open());
+    if (this.scheduler.quitting) return;
     bench.position = session.navigator.position();
     bench.showPosition();
     bench.showSymptom();

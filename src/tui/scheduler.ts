@@ -6,6 +6,7 @@ import type { TerminalEvent } from './terminal/events.ts';
 
 /** Work that ends sooner is neither shown nor interrupted, so keys typed ahead keep their order and their meaning. */
 const MOMENT_MS = 120;
+const OVERDUE_MS = 2000;
 
 /** After one of these keys, a `q` is a letter of a prompt's text. */
 const OPENS_PROMPT = new Set([':', '/', 'w', 'p', '=']);
@@ -14,8 +15,20 @@ const CLOSES_PROMPT = new Set(['Enter', 'Esc']);
 export interface Activity extends Progress {
   /** In steps a second. */
   readonly rate?: number;
+  /** It has gone on for longer than most programs do. */
+  readonly overdue: boolean;
   /** Any key ends it. */
   readonly background: boolean;
+}
+
+interface Sample {
+  readonly time: number;
+  readonly step?: number;
+}
+
+function rateBetween(earlier: Sample, later: Sample): number | undefined {
+  const steps = (later.step ?? 0) - (earlier.step ?? Number.POSITIVE_INFINITY);
+  return steps > 0 ? (steps * 1000) / (later.time - earlier.time) : undefined;
 }
 
 export class Scheduler {
@@ -51,26 +64,29 @@ export class Scheduler {
     });
   }
 
-  /** Gives nothing if the task was cancelled and had no result to give for that. */
+  /** Gives nothing if the task was cancelled and had no result to give for that, or if the user has quit. */
   async perform<Result>(task: Task<Result>, background = false): Promise<Result | undefined> {
     const started = performance.now();
-    let shown = { time: started, step: undefined as number | undefined };
+    let shown: Sample = { time: started };
     let cancelled = false;
     try {
       let turn = task.next();
       while (!turn.done) {
-        const { step } = turn.value;
-        const time = performance.now();
-        this.activity = { rate: this.activity?.rate, ...turn.value, background };
-        if (time - shown.time >= MOMENT_MS) {
-          const gained = step === undefined || shown.step === undefined ? 0 : step - shown.step;
-          this.activity = { ...this.activity, rate: gained > 0 ? (gained * 1000) / (time - shown.time) : undefined };
+        const now = { time: performance.now(), step: turn.value.step };
+        const isDue = now.time - shown.time >= MOMENT_MS;
+        const rate = isDue ? rateBetween(shown, now) : undefined;
+        const overdue = !cancelled && now.time - started >= OVERDUE_MS;
+        this.activity = { ...turn.value, rate, overdue, background };
+        if (isDue) {
           await this.showProgress();
-          shown = { time: performance.now(), step };
+          shown = { ...now, time: performance.now() };
         }
         await nextTurn();
-        const interrupted: boolean =
-          !cancelled && (background ? !this.idle : time - started >= MOMENT_MS && this.takeInterrupt());
+        // A paused run may go on to look for its loop, so each Ctrl-C cancels what is under way by then.
+        const interrupted: boolean = background
+          ? !cancelled && !this.idle
+          : now.time - started >= MOMENT_MS && this.takeInterrupt();
+        if (this.quitting) return undefined;
         cancelled ||= interrupted;
         turn = interrupted ? task.throw(new Cancelled()) : task.next();
       }

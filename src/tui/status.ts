@@ -1,5 +1,6 @@
 /** The rows above the footer: a prompt, progress, a reply, why the run stopped, or a note on the cursor's line. */
 
+import type { TimelineView } from '../debugger/views/position.ts';
 import { noteOf } from './panes/gutter.ts';
 import type { Prompt } from './prompt.ts';
 import type { Activity } from './scheduler.ts';
@@ -26,15 +27,20 @@ function promptLines(prompt: Prompt, width: number): Line[] {
   return [...(advice ? hanging([span(' ')], advice, width, 'dim').slice(0, NOTE_ROWS) : []), promptLabel(prompt)];
 }
 
-function progressLine({ activity, step, fraction, rate }: Activity, bytes: number): Line {
+function progressLines({ activity, step, fraction, rate, overdue }: Activity, timeline: TimelineView): Line[] {
   const filled = Math.round(Math.min(fraction ?? 0, 1) * BAR_WIDTH);
   const figures = [
     fraction !== undefined && `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${Math.floor(fraction * 100)}%`,
     step !== undefined && `step ${grouped(step)}`,
     rate !== undefined && `${abbreviated(Math.round(rate))} steps/s`,
-    step !== undefined && `${Math.ceil(bytes / 2 ** 20)} MB recorded`,
+    step !== undefined && `${Math.ceil(timeline.bytes / 2 ** 20)} MB recorded`,
   ];
-  return [span(` ${activity}… `, 'changed'), span(figures.filter(Boolean).join(' · '))];
+  const mayNeverEnd = overdue && fraction === undefined && !timeline.complete && (step ?? -1) >= timeline.recordedSteps;
+  const advice = [span(' If it should have ended by now, Ctrl-C finds the loop that does not end.', 'dim')];
+  return [
+    [span(` ${activity}… `, 'changed'), span(figures.filter(Boolean).join(' · '))],
+    ...(mayNeverEnd ? [advice] : []),
+  ];
 }
 
 function standingNote(bench: Workbench): { text: string; role: Role; rows?: number } | undefined {
@@ -63,7 +69,7 @@ function standingNote(bench: Workbench): { text: string; role: Role; rows?: numb
 export function statusLines(bench: Workbench, width: number): Line[] {
   const { prompt, scheduler, session } = bench;
   if (prompt && !prompt.request.forProgram) return promptLines(prompt, width);
-  if (scheduler.activity) return [progressLine(scheduler.activity, session.navigator.timeline().bytes)];
+  if (scheduler.activity) return progressLines(scheduler.activity, session.navigator.timeline());
   const note = bench.message ? { ...bench.message, rows: undefined } : standingNote(bench);
   if (note === undefined) return [];
   const lines = hanging([span(' ')], note.text, width - 1, note.role);

@@ -99,6 +99,7 @@ export class Workbench {
     const hadSymptom = session.diagnosis.symptom() !== undefined;
     const answer = session.diagnosis.trail().at(-1);
     const reply = (await this.scheduler.perform(execute(session, command))) ?? { text: 'cancelled' };
+    if (this.scheduler.quitting) return reply;
     this.host.afterCommand();
     this.position = session.navigator.position();
     this.quitting ||= reply.quit === true;

@@ -3,7 +3,7 @@
 import type { SourceLine, SourceRange } from '../../debugger/views/position.ts';
 import type { LineMarks, SourceView } from '../../debugger/views/source.ts';
 import { sameLine } from '../cursor.ts';
-import { abbreviated, clamp } from '../text/figures.ts';
+import { abbreviated } from '../text/figures.ts';
 import {
   blank,
   cut,
