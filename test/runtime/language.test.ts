@@ -46,6 +46,13 @@ const CASES: Record<string, [source: string, output: string]> = {
        swap(s[1], s[2]); writeln(s, ' ', t, ' ', u) end.`,
     'bca xbccba cba\n',
   ],
+  'copy takes what there is, and a long string that changes is read afresh': [
+    `var s: string; a: ansistring; i: longint;
+     begin s := 'hello'; a := s; writeln(copy(s, 0, 2), copy(a, -3, 2), copy(s, 4, 9), copy(a, 6, 1), copy(a, 2, -1));
+       for i := 1 to 200 do a := a + '.'; write(pos('x', a), ' '); a[150] := 'x'; write(pos('x', a), ' ');
+       a := a + 'y'; write(pos('y', a), ' '); a := 'y'; writeln(pos('y', a)) end.`,
+    'hehelo\n0 150 206 1\n',
+  ],
   'records and arrays count the strings in them': [
     `type r = record name: ansistring; list: array of ansistring end;
      function make(s: ansistring): r; begin make.name := s + '!'; setlength(make.list, 1); make.list[0] := s + '?' end;

@@ -11,16 +11,13 @@ import { type Heap, Tag } from './heap.ts';
 import type { Memory } from './memory.ts';
 import { compareTexts, readText, writeText } from './text.ts';
 
-enum Cache {
-  Slots = 16,
-}
-
+const TEXTS_CACHED = 16;
+const SHORTEST_CACHED = 100;
 const LARGEST_KEPT = 64;
 
 export class LongStrings {
-  /** The blocks that were last read as text, so that passing a long one to `pos` or `copy` in a loop costs nothing. */
-  private readonly cachedBlocks = new Int32Array(Cache.Slots);
-  private readonly cachedTexts: Bytes[] = new Array(Cache.Slots).fill('');
+  /** Long blocks as text, so that passing one to `pos` in a loop does not copy it each time. */
+  private readonly cache = new Map<number, Bytes>();
 
   constructor(
     private readonly memory: Memory,
@@ -155,7 +152,7 @@ export class LongStrings {
 
   /** Memory has been put back to another time. */
   forgetAll(): void {
-    this.cachedBlocks.fill(0);
+    this.cache.clear();
   }
 
   /** `blockAt`, where it is not the program that reads. */
@@ -165,20 +162,23 @@ export class LongStrings {
   }
 
   private textOf(block: number): Bytes {
-    if (block === 0) return '';
-    const slot = (block >> 4) & (Cache.Slots - 1);
-    if (this.cachedBlocks[slot] === block) return this.cachedTexts[slot];
-    const text = readText(this.memory, block, this.heap.lengthOf(block));
-    if (this.heap.has(block, Tag.Text)) {
-      this.cachedBlocks[slot] = block;
-      this.cachedTexts[slot] = text;
+    const length = this.lengthOf(block);
+    if (length < SHORTEST_CACHED || !this.heap.has(block, Tag.Text)) return readText(this.memory, block, length);
+    return this.cache.get(block) ?? this.remember(block, readText(this.memory, block, length));
+  }
+
+  /** The shortest text makes room, since it is the cheapest to read again. */
+  private remember(block: number, text: Bytes): Bytes {
+    if (this.cache.size === TEXTS_CACHED) {
+      const [shortest] = [...this.cache].reduce((least, entry) => (entry[1].length < least[1].length ? entry : least));
+      this.cache.delete(shortest);
     }
+    this.cache.set(block, text);
     return text;
   }
 
   private forget(block: number): void {
-    const slot = (block >> 4) & (Cache.Slots - 1);
-    if (this.cachedBlocks[slot] === block) this.cachedBlocks[slot] = 0;
+    if (this.cache.size > 0 && this.heap.lengthOf(block) >= SHORTEST_CACHED) this.cache.delete(block);
   }
 
   private holds(address: number, text: Bytes): boolean {

@@ -18,6 +18,7 @@ import { constantOperand, type Operand, operand } from './operand.ts';
 import { buildPlace } from './places.ts';
 import { buildMembership, buildSet } from './sets.ts';
 import type { SlotRead } from './slot-reads.ts';
+import { buildSubstring } from './strings.ts';
 
 export class ExpressionBuilder implements Context {
   readonly machine: Machine;
@@ -70,7 +71,7 @@ export class ExpressionBuilder implements Context {
       case 'record':
         return buildRecord(this, expression);
       case 'builtin':
-        return buildBuiltin(this, expression);
+        return buildSubstring(this, expression) ?? buildBuiltin(this, expression);
       case 'call':
       case 'quantifier':
       case 'old':

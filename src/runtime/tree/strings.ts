@@ -1,10 +1,17 @@
 /** What is done to strings where they lie, without making JavaScript strings of them. */
 
 import { isString, type StringType } from '../../operations/types.ts';
-import { type Binary, type Element, type Expression, isPlace, type Place } from '../../semantics/expression.ts';
+import {
+  type Binary,
+  type BuiltinCall,
+  type Element,
+  type Expression,
+  isPlace,
+  type Place,
+} from '../../semantics/expression.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import { Cell } from '../memory/cell.ts';
-import { compareTexts, writeText } from '../memory/text.ts';
+import { compareTexts, readText, writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import type { Store } from './assignments.ts';
 import type { Context } from './context.ts';
@@ -85,6 +92,19 @@ export function buildStringOrder(context: Context, comparison: Binary): Operand 
       second,
       lengthAt(right, second, processor),
     );
+  });
+}
+
+/** `copy` from a string in a place, which reads only the characters that it takes. */
+export function buildSubstring(context: Context, { builtin, args }: BuiltinCall): Operand | undefined {
+  const source = builtin.name === 'copy' && args.length === 3 ? widened(args[0]) : undefined;
+  if (!source || !isPlace(source) || !isString(source.type)) return undefined;
+  const [string, from, count] = [storedString(context, source), context.value(args[1]), context.value(args[2])];
+  return computed((processor) => {
+    const characters = charactersOf(string, processor);
+    const start = Math.max(Number(from.fetch(processor)) - 1, 0);
+    const length = Math.min(Number(count.fetch(processor)), lengthAt(string, characters, processor) - start);
+    return length > 0 ? readText(processor.memory, characters + start, length) : '';
   });
 }
 
