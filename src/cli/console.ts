@@ -15,6 +15,7 @@ const [CTRL_C, CTRL_D, ESCAPE] = ['\x03', '\x04', '\x1b'];
 const PLAIN_SCREEN = '\x1b[0m\x1b[?25h';
 const INTERRUPTED = 130;
 const BROKEN_PIPE = 141;
+const DISK_FULL: readonly unknown[] = ['ENOSPC', 'EDQUOT'];
 const POLL_MILLISECONDS = 5;
 
 /** One key: a terminal's sequence, a character in UTF-8, or a byte. */
@@ -52,6 +53,7 @@ function writeAll(descriptor: number, bytes: Uint8Array): void {
     } catch (error) {
       // Whoever read the output has gone: end quietly, as the compiled program would.
       if (codeOf(error) === 'EPIPE') process.exit(BROKEN_PIPE);
+      if (DISK_FULL.includes(codeOf(error))) throw new Fault(101, 'cannot write the output: the disk is full');
       if (codeOf(error) !== 'EAGAIN') throw new Fault(101, `cannot write the output (${codeOf(error)})`);
       pause(1);
     }
