@@ -4,7 +4,8 @@ import { valuesUsedBy } from '../../flow/effects.ts';
 import type { FlowNode } from '../../flow/graph.ts';
 import { Fault } from '../../operations/fault.ts';
 import { POINTER } from '../../operations/standard-types.ts';
-import type { AddressRange, Execution } from '../../runtime/execution.ts';
+import type { Type } from '../../operations/types.ts';
+import type { AddressRange, Execution, Inspector } from '../../runtime/execution.ts';
 import { type Expression, isPlace, type Place } from '../../semantics/expression.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import type { Work } from '../../trace/work.ts';
@@ -90,7 +91,7 @@ function* startAtStatement(subject: Subject, criterion: Criterion, depth: number
   const isOver = yield* runThrough(subject, site, depth);
   const to = execution.time;
   if (!place) return { ...start, to, isWhole: true, after: isOver ? NOTHING : operandsAhead(execution) };
-  const ranges = cell ? [inUse(execution, place, cell)] : [];
+  const ranges = cell ? inUse(execution.inspector, place.type, cell) : [];
   return { ...start, to, before, after: { ranges, expressions: [place] } };
 }
 
@@ -115,7 +116,7 @@ export function bytesReader(execution: Execution, it: Expression, way: Direction
   const evaluator = execution.evaluator(it);
   return (depth) => {
     const cell = isPlace(it) ? cellOf(execution, it, depth, evaluator) : undefined;
-    const own = cell ? [inUse(execution, it, cell)] : [];
+    const own = cell ? inUse(execution.inspector, it.type, cell) : [];
     return way === 'forward' ? own : [...evaluator.reads(depth), ...own];
   };
 }
@@ -137,7 +138,14 @@ function cellOf(
   }
 }
 
-/** What lies past the end of a short string is left over from older values. */
-function inUse({ inspector }: Execution, { type }: Expression, cell: AddressRange): AddressRange {
-  return type.kind === 'shortString' ? { ...cell, size: String(inspector.load(cell.address, type)).length + 1 } : cell;
+/** The bytes that hold a value. A dynamic array has its elements, and past a short string's end lie older values. */
+function inUse(inspector: Inspector, type: Type, cell: AddressRange): AddressRange[] {
+  if (type.kind === 'shortString') return [{ ...cell, size: String(inspector.load(cell.address, type)).length + 1 }];
+  if (type.kind !== 'dynamicArray') return [cell];
+  const { element } = type;
+  const address = Number(inspector.load(cell.address, type));
+  const length = inspector.lengthOf(address);
+  if (element.kind !== 'dynamicArray') return [cell, { address, size: length * element.size }];
+  const rows = Array.from({ length }, (_, row) => ({ address: address + row * element.size, size: element.size }));
+  return [cell, ...rows.flatMap((row) => inUse(inspector, element, row))];
 }

@@ -1,4 +1,5 @@
 import { describe, test } from 'vitest';
+import { expectSlice as expectStaticSlice } from '../fixture.ts';
 import { expectSlice } from './fixture.ts';
 
 describe('memory', () => {
@@ -38,6 +39,17 @@ describe('memory', () => {
         setlength(a, 500);  { in }
         writeln(a[0])       { at }
       end.`));
+
+  test('the value of a dynamic array is its elements too, as it is in a static slice', () => {
+    const source = `var a: array of array of integer;
+      begin
+        setlength(a, 2, 2);    { in }
+        a[1][1] := 5;          { in }
+        writeln                { at a }
+      end.`;
+    expectSlice(source);
+    expectStaticSlice(source);
+  });
 
   test('what an older, longer string left behind does not count', () =>
     expectSlice(`var s: string[20];
