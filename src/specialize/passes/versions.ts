@@ -24,6 +24,8 @@ import { overloadedRoutines } from '../rewriting/overloads.ts';
 import type { Candidate, Size } from './trial.ts';
 
 const MOST_VERSIONS = 32;
+/** Versions with no tests may be twice as long as their routine and this much more, or one statement each. */
+const SPARE_STATEMENTS = 4;
 
 /** For each call, the one version that it leads to; undefined if it leads to several, or to the routine itself. */
 type Links = Map<CallNode, Version | undefined>;
@@ -34,7 +36,7 @@ interface Version {
   readonly links: Links;
 }
 
-/** One candidate for each group of routines that call one another. If it `mayGrow`, losing every test is enough. */
+/** One candidate for each group of routines that call one another. If it `mayGrow`, it may do so to lose every test. */
 export function recursionsToUnfold(draft: Draft, mayGrow: boolean): Candidate[] {
   const { calls } = draft.facts.slots.analysis;
   const names = new Set(draft.program.checked.files.flatMap(({ text }) => text.toLowerCase().match(/\w+/g) ?? []));
@@ -47,8 +49,10 @@ export function recursionsToUnfold(draft: Draft, mayGrow: boolean): Candidate[] 
     const entries = linkVersions(group, own, draft, names);
     const versions = calleesFirst(entries);
     if (!versions || versions.length === 0) return [];
-    const isSimpler = (after: Size, before: Size): boolean =>
-      after.tests < before.tests && (after.statements <= before.statements || (mayGrow && after.tests === 0));
+    const isSimpler = (after: Size, { statements, tests }: Size): boolean => {
+      const room = mayGrow && after.tests === 0 ? Math.max(statements + SPARE_STATEMENTS, versions.length) : 0;
+      return after.tests < tests && after.statements <= statements + room;
+    };
     const sites = group.flatMap(({ id }) => draft.program.graphs[id].sites).filter(isStep);
     return [{ sites, isSimpler, apply: (editor) => writeVersions(entries, versions, draft, editor) }];
   });
