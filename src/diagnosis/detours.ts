@@ -79,7 +79,11 @@ function detoursAround(program: FlowProgram, targets: ReadonlySet<FlowNode>): Ma
     for (const test of program.graphs[id].nodes.filter(isBranching)) {
       const branches = normalSuccessorsOf(test).map((next) => ({ next, reached: reachedFrom(next, test, targets) }));
       const all = new Set(branches.flatMap(({ reached }) => [...reached]));
-      const around = branches.filter(({ reached }) => reached.size < all.size).map(({ next }) => next);
+      // A loop that goes on has not gone around what follows it.
+      const goesOn = (next: FlowNode): boolean => !!test.site && isLoopHeading(test.site) && next !== test.site.bypass;
+      const around = branches
+        .filter(({ next, reached }) => reached.size < all.size && !goesOn(next))
+        .map(({ next }) => next);
       if (around.length > 0) detours.set(test, new Set(around));
     }
   }

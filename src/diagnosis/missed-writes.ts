@@ -1,6 +1,6 @@
 /** Why has a place not another value? The writes that were skipped, or that went to a copy or to a namesake. */
 
-import { effectsOf, variableOf } from '../flow/effects.ts';
+import { addressOperands, effectsOf, evaluatedBy, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
 import type { Place } from '../semantics/expression.ts';
@@ -51,7 +51,13 @@ function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, strin
 /** The statements whose write could be the one that the place holds at a site. */
 function reachingWrites(program: FlowProgram, site: Site, place: Place): Site[] {
   const { distances } = staticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
-  return [...distances.keys()].filter((other) => other !== site && other.nodes.some(({ kind }) => kind === 'assign'));
+  const indices = new Set<Variable | undefined>(
+    evaluatedBy(addressOperands(place)).flatMap((it) => variableOf(it) ?? []),
+  );
+  const writesIt = (node: FlowNode): boolean => node.kind === 'assign' && !indices.has(variableOf(node.target));
+  return [...distances.keys()].filter(
+    (other) => other !== site && other.kind === 'statement' && other.nodes.some(writesIt),
+  );
 }
 
 /** Those since time `since`, when the value was written. It leaves the run where it was. */

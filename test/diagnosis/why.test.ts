@@ -52,15 +52,20 @@ test('the step of a write is where its statement began, before its calls', () =>
 test('an element is told from the others, and from an earlier call in the same memory', () => {
   const cells = 'var a: array[1..2] of longint; begin\na[1] := 5;\na[2] := 6;\nwriteln(a[1]) end.';
   expect(follow(cells, ['a[1]']).lines).toEqual([4, 2]);
-  const frames = 'procedure p(show: boolean); var n: longint; begin\nif show then writeln(n) else n := 1 end;\nbegin p(false); p(true) end.';
+  const frames =
+    'procedure p(show: boolean); var n: longint; begin\nif show then writeln(n) else n := 1 end;\nbegin p(false); p(true) end.';
   expect(follow(frames, ['n']).last).toMatchObject({ details: ['nothing has assigned n, so it reads as 0'] });
 });
 
 test('a statement ran because of its test, or of its call', () => {
-  const source = 'procedure p; begin\nwriteln(1) end;\nvar n: longint; begin\nif n = 1 then halt;\nif n = 0 then\np end.';
+  const source =
+    'procedure p; begin\nwriteln(1) end;\nvar n: longint; begin\nif n = 1 then halt;\nif n = 0 then\np end.';
   const { scene, symptom } = diagnosed(source, '?');
   const ran = (depth: number) => complete(answer(scene, { kind: 'ran', time: symptom.moment.time, depth }));
-  expect([ran(1), ran(0)].map(({ moment, value }) => [lineOf(moment.node.span), value])).toEqual([[6, 'a call of p'], [5, 'TRUE']]);
+  expect([ran(1), ran(0)].map(({ moment, value }) => [lineOf(moment.node.span), value])).toEqual([
+    [6, 'a call of p'],
+    [5, 'TRUE'],
+  ]);
 });
 
 test.each([
@@ -87,9 +92,20 @@ begin
   writeln(total)
 end.`;
   const { scene, question, last } = follow(source, ['total']);
-  expect(complete(missedWrites(scene, question, last.moment.nodeTime)).map(({ site, reason }) => `${site.line}: ${reason}`)).toEqual([
+  expect(
+    complete(missedWrites(scene, question, last.moment.nodeTime)).map(({ site, reason }) => `${site.line}: ${reason}`),
+  ).toEqual([
     "3: it wrote to own's own total, a local of the same name",
     "2: it wrote to a copy: copy's parameter sum has no var",
     '8: it was skipped: if total > 9 then, on line 7, was FALSE',
   ]);
+});
+
+test('a loop that goes on has skipped neither its own write nor those after it', () => {
+  const source =
+    'var a: array[1..3] of longint; i, n: longint; begin\nfor i := 1 to 3 do a[i] := i;\nn := 1;\nwriteln(a[n]) end.';
+  const { scene, question, last } = follow(source, ['a[n]']);
+  expect(complete(missedWrites(scene, question, last.moment.nodeTime))).toEqual([]);
+  const site = scene.program.sites.find(({ line }) => line === 3);
+  expect(() => complete(answer(scene, { kind: 'skipped', time: question.time, site }))).toThrow(/no test/);
 });

@@ -123,7 +123,7 @@ export class ExpressionEdits {
     const quoted = context.start >= this.site.span.start && context.end <= this.site.span.end ? context : node.span;
     if (node.kind === 'binary') this.binary(node);
     if (node.kind === 'unary' && node.operator !== '@') this.add(node.span, textOf(node.operand.span), 0.75);
-    if (node.kind === 'integer') this.number(node, quoted);
+    if (node.kind === 'integer') this.number(node, parent, quoted);
     if (node.kind === 'real') for (const step of [1, -1]) this.add(node.span, `(${node.text} + ${step})`, 0.5, quoted);
     if (node.kind === 'string' && node.value.length === 1) this.character(node, quoted);
     if (node.kind === 'identifier') this.name(node, parent, quoted);
@@ -158,7 +158,7 @@ export class ExpressionEdits {
     }
   }
 
-  private number({ span, value }: syntax.IntegerLiteral, context: Span): void {
+  private number({ span, value }: syntax.IntegerLiteral, parent: syntax.Node, context: Span): void {
     const spelt = (other: bigint): Bytes => (other < 0n ? `(${other})` : String(other));
     const tried = new Map<bigint, number>([
       ...this.vocabulary.numbers.map((other) => [other, 0.4] as const),
@@ -171,7 +171,7 @@ export class ExpressionEdits {
       [value - 1n, 0.85],
     ]);
     for (const [other, likelihood] of tried) this.add(span, spelt(other), likelihood, context);
-    this.namesLike('integer', span, 0.6, context);
+    this.namesLike('integer', span, parent.kind === 'index' ? 0.9 : 0.65, context);
   }
 
   private character({ span, value }: syntax.StringLiteral, context: Span): void {
