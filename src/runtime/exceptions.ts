@@ -57,7 +57,7 @@ export function raiseFault(processor: Processor, fault: Fault): FlowNode {
   const failure = failureHere(processor, new Fault(UNHANDLED, `${cause} (${type.name} is not handled)`), operands);
   const next = handlerOrFail(processor, failure);
   fault.whenHandled?.();
-  putInFlight(processor, instantiate(processor, type, message ?? ''), failure);
+  putInFlight(processor, instantiate(processor, type, message ?? '', fault.code), failure);
   return next;
 }
 
@@ -99,12 +99,11 @@ function handlerOrFail({ program: { nodes }, stack, at }: Processor, failure: Fa
   return first;
 }
 
-function instantiate({ heap, values }: Processor, type: ClassType, message: Bytes): number {
+function instantiate({ heap, values }: Processor, type: ClassType, message: Bytes, code: number): number {
   const { size, fields } = type.instance;
   const exception = heap.allocate(size, Tag.Plain, size);
-  [type.name, message, type.id].forEach((value, index) => {
-    values.store(exception + fields[index].offset, fields[index].type, value);
-  });
+  const initial = [type.name, message, type.id, code];
+  for (const [index, field] of fields.entries()) values.store(exception + field.offset, field.type, initial[index]);
   return exception;
 }
 
