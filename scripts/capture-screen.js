@@ -9,14 +9,17 @@ import xterm from '@xterm/headless';
 
 const ARGUMENTS = ['grades.pas', '--input', 'grades.in', '--expect', 'grades.out'];
 /** Keys to press, each once the screen shows something. */
-const SCRIPT = [[/\[3\] line/, []]];
+const SCRIPT = [
+  [/What went wrong/, ['y', '2', '1', '1', '0']],
+  [/Why did line/, ['w', 'students[leader].total', 'Enter']],
+];
 const COLUMNS = 110;
 const ROWS = 34;
 const CELL = { width: 8.4, height: 18 };
 const PADDING = 10;
 const PAPER = '#1c1c1c';
 const INK = '#dadada';
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 120_000;
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 
