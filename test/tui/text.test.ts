@@ -50,7 +50,7 @@ test('NO_COLOR leaves weight and inverse, and tints wait for the background', ()
   const line = [span('if', 'keyword', 'current'), span('x', 'plain', 'selected')];
   expect(paint(line, themeFor({ NO_COLOR: '1', COLORFGBG: '15;0' }))).toBe('\x1b[1mif\x1b[0m\x1b[7mx\x1b[0m');
   expect(paint(line, themeFor({}))).not.toContain('48;5');
-  expect(paint(line, themeFor({ COLORFGBG: '15;0' }))).toContain('48;5;238');
+  expect(paint(line, themeFor({ COLORFGBG: '15;0' }))).toContain('48;5;23m');
   expect(paint(line, themeFor({ COLORFGBG: '0;15' }))).toContain('48;5;230');
 });
 

@@ -1,4 +1,4 @@
-/** Colours. Those of text are mid-tones that read on light and dark alike; tints wait until the background is known. */
+/** Colours that read on light and dark terminals. Lines are tinted only once the background is known. */
 
 import type { Line, Span } from './line.ts';
 
@@ -11,32 +11,38 @@ const BOLD = '1';
 const FAINT = '2';
 const UNDERLINE = '4';
 const INVERSE = '7';
-const ink = (colour: number): string => `38;5;${colour}`;
 
-/** For each role, its SGR parameters with colour and without. */
+interface Look {
+  /** Places in xterm's palette: a mid-tone that reads on any background, and a brighter one for a dark one. */
+  readonly inks?: readonly [midTone: number, onDark: number];
+  readonly weight?: string;
+  /** The weight that stands in for the colour when there is none. */
+  readonly colourless?: string;
+}
+
 const ROLES = {
-  plain: ['', ''],
-  strong: [BOLD, BOLD],
-  dim: [ink(244), FAINT],
-  keyword: [ink(32), BOLD],
-  string: [ink(65), ''],
-  number: [ink(133), ''],
-  comment: [ink(244), FAINT],
-  accent: [ink(32), BOLD],
-  value: [ink(30), ''],
-  changed: [`${BOLD};${ink(166)}`, BOLD],
-  good: [ink(28), ''],
-  warning: [ink(166), ''],
-  error: [`${BOLD};${ink(167)}`, BOLD],
-  slice: [ink(133), ''],
-} as const;
+  plain: {},
+  strong: { weight: BOLD },
+  dim: { inks: [244, 246], colourless: FAINT },
+  keyword: { inks: [32, 111], colourless: BOLD },
+  string: { inks: [65, 150] },
+  number: { inks: [133, 182] },
+  comment: { inks: [244, 246], colourless: FAINT },
+  accent: { inks: [32, 75], colourless: BOLD },
+  value: { inks: [30, 116] },
+  changed: { inks: [166, 215], weight: BOLD },
+  good: { inks: [28, 114] },
+  warning: { inks: [166, 215] },
+  error: { inks: [167, 210], weight: BOLD },
+  slice: { inks: [133, 177] },
+} as const satisfies Record<string, Look>;
 
 const TINTS = {
-  current: { dark: 238, light: 230 },
-  cursor: { dark: 236, light: 254 },
-  criterion: { dark: 54, light: 219 },
-  direct: { dark: 53, light: 225 },
-  member: { dark: 235, light: 255 },
+  current: { dark: 23, light: 230 },
+  cursor: { dark: 237, light: 254 },
+  criterion: { dark: 60, light: 219 },
+  direct: { dark: 238, light: 225 },
+  member: { dark: 236, light: 255 },
 } as const;
 
 export type Role = keyof typeof ROLES;
@@ -55,8 +61,14 @@ function backdropCodes(backdrop: Backdrop, { colour, background }: Theme): strin
   return colour && background ? `48;5;${TINTS[backdrop][background]}` : '';
 }
 
+function textCodes({ inks, weight, colourless }: Look, { colour, background }: Theme): string {
+  if (!colour || !inks) return weight ?? colourless ?? '';
+  return `${weight ? `${weight};` : ''}38;5;${inks[background === 'dark' ? 1 : 0]}`;
+}
+
 function codesOf({ role, backdrop, colours }: Span, theme: Theme): string {
-  const text = backdrop === 'selected' ? '' : theme.colour ? (colours ?? ROLES[role][0]) : ROLES[role][1];
+  const own = theme.colour ? colours : undefined;
+  const text = backdrop === 'selected' ? '' : (own ?? textCodes(ROLES[role], theme));
   const behind = backdrop ? backdropCodes(backdrop, theme) : '';
   return text && behind ? `${text};${behind}` : text || behind;
 }
