@@ -15,11 +15,15 @@ import { goBackTo, linesText, type Moment, momentAt, type Scene } from './scene.
 /** How much of the recent run, and of the stack, is looked at. */
 const WINDOW = 3_000_000;
 const MOST_FRAMES = 64;
+/** This many passes of one entry stand for all of them. */
+const TYPICAL_PASSES = 2_000;
 
 export interface EndlessLoop {
   /** The latest execution of its test. */
   readonly moment: Moment;
   readonly message: string;
+  /** An earlier execution of its test, from which to look back without replaying all of a long run. */
+  readonly typicalTime: number;
   /** Its last statement, if nothing in it assigns a variable that its tests read. */
   readonly idleEnd?: Site;
 }
@@ -100,7 +104,22 @@ export function* endlessLoopOf(scene: Scene): Work<EndlessLoop | undefined> {
     return execution.time;
   }
   const moment = yield* momentAt(scene, yield* timeline.excursion(lastTest()));
-  return { moment, ...describe(program, blamed) };
+  const typicalTime = since === 0 ? moment.nodeTime : yield* typicalTimeOf(scene, blamed, moment);
+  return { moment, typicalTime, ...describe(program, blamed) };
+}
+
+function* typicalTimeOf({ timeline }: Scene, { loop }: Candidate, { node, depth, nodeTime }: Moment): Work<number> {
+  let passes = 0;
+  const isHere = (): boolean => timeline.execution.depth === depth;
+  const restart = (): boolean => {
+    if (isHere()) passes = 0;
+    return false;
+  };
+  const found = yield* timeline.scan({ from: 0, to: nodeTime }, [
+    { kind: 'before', nodes: loop.entryEdges.map(({ from }) => from), stops: restart },
+    { kind: 'before', nodes: [node], stops: () => isHere() && ++passes === TYPICAL_PASSES },
+  ]);
+  return found?.time ?? nodeTime;
 }
 
 /** The loop's nodes, and those of all that it calls. */

@@ -6,7 +6,6 @@ import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
 import type { Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import { staticSlice } from '../slice/static.ts';
-import { displaySpan } from '../syntax/display.ts';
 import type { Work } from '../trace/work.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
@@ -84,7 +83,7 @@ export function missedWrites(
       const { site } = (yield* goBackTo(scene, writersOf(program, decoy), undefined, since))
         ? execution.node
         : { site: undefined };
-      if (site) found.push({ site, reason: `it wrote to ${what}`, moment: yield* momentAt(scene, execution.time) });
+      if (site) found.push({ site, reason: `wrote to ${what}`, moment: yield* momentAt(scene, execution.time) });
     }
     for (const site of here ? reachingWrites(program, here, place).slice(-MOST_OF_A_KIND) : []) {
       yield* timeline.seek({ time });
@@ -93,7 +92,7 @@ export function missedWrites(
       if (!isBranching(node) || !node.site) continue;
       // A loop that has made its passes has skipped nothing by ending.
       if (isLoopHeading(node.site) && (yield* hasRun(site))) continue;
-      const reason = `it was skipped: ${displaySpan(node.site.span)}, on line ${node.site.line}, was ${outcomeOf(scene, node)}`;
+      const reason = `was skipped, since the test on line ${node.site.line} was ${outcomeOf(scene, node)}`;
       found.push({ site, reason, moment: yield* momentAt(scene, execution.time) });
     }
     return found;

@@ -35,6 +35,8 @@ export interface Symptom {
   readonly criterion?: DynamicCriterion;
   /** The last statement of an endless loop that changes nothing that its tests read. */
   readonly idleEnd?: Site;
+  /** In an endless loop, a time after which the run shows nothing new. */
+  readonly typicalTime?: number;
   readonly comparison?: Comparison;
 }
 
@@ -82,8 +84,13 @@ function* ending(
   }
   const here = yield* momentAt(scene, execution.time);
   if (stop.reason !== 'end') {
-    const { moment = here, message = 'the run has not ended', idleEnd } = (yield* endlessLoopOf(scene)) ?? {};
-    return { kind: 'endless', message, moment, idleEnd, criterion: { kind: 'node', time: moment.nodeTime } };
+    const {
+      moment = here,
+      message = 'the run has not ended',
+      idleEnd,
+      typicalTime = here.nodeTime,
+    } = (yield* endlessLoopOf(scene)) ?? {};
+    return { kind: 'endless', message, moment, idleEnd, typicalTime, criterion: { kind: 'node', time: typicalTime } };
   }
   if (difference && comparison) return yield* missingOutput(scene, difference, comparison, here);
   return { kind: 'none', message: allMatches(scene), moment: here };

@@ -7,18 +7,21 @@ const summing = (body: string, declarations = '') =>
 
 /** `{cause}` marks the line that should come first. */
 test.each([
-  ['changing n - 1 to n', '20100', summing('for i := 1 to n - 1 do {cause}\nsum := sum + i')],
-  ['changing sum + n to sum + i', '20100', summing('for i := 1 to n do\nsum := sum + n {cause}')],
+  ['`n` in place of `n - 1`', '20100', summing('for i := 1 to n - 1 do {cause}\nsum := sum + i')],
+  ['`sum + i` in place of `sum + n`', '20100', summing('for i := 1 to n do\nsum := sum + n {cause}')],
   ['removing the ;', '20100', summing('for i := 1 to n do; {cause}\nsum := sum + i')],
-  ['inside it, with begin and end', '20100', summing('while i < n do {cause}\n  i := i + 1;\n  sum := sum + i')],
-  ['adding i := i + 1', '19900', summing('while i < n do begin\nsum := sum + i; {cause}\nend')],
+  ['inside it, with begin and end', '20100', summing('while i < n do\n  i := i + 1;\n  sum := sum + i {cause}')],
+  ['adding `i := i + 1`', '19900', summing('while i < n do begin\nsum := sum + i; {cause}\nend')],
   ['putting var before', '200', summing('add(sum)', '\nprocedure add(s: integer); begin\ns := s + n {cause}\nend;')],
   ['removing the local sum', '200', summing('add', '\nprocedure add; var sum: integer; begin\nsum := n {cause}\nend;')],
-  ['changing integer to int64', '40000', summing('sum := n * n', '{cause}')],
-  ["to 'Sum '", 'Sum 0', summing("write('Sun ') {cause}")],
+  ['`int64` in place of `integer`', '40000', summing('sum := n * n', '{cause}')],
+  ["`'Sum '` in place", 'Sum 0', summing("write('Sun ') {cause}")],
 ])('%s', (reason, expected, source) => {
   const line = source.split('\n').findIndex((text) => text.includes('{cause}')) + 1;
-  expect(suspectsOf(source, expected, { maxSteps: 5000 })[0]).toEqual({ line, reason: expect.stringContaining(reason) });
+  expect(suspectsOf(source, expected, { maxSteps: 5000 })[0]).toEqual({
+    line,
+    reason: expect.stringContaining(reason),
+  });
 });
 
 test('a test that only needed to go the other way once', () => {
@@ -41,6 +44,9 @@ test('experiments that are cancelled go on where they were, and leave the run al
 });
 
 test('a fault in a unit', () => {
-  const files = { 'lib.pas': 'unit lib; interface function twice(n: longint): longint; implementation\nfunction twice(n: longint): longint;\nbegin twice := n + 2 end; end.' };
+  const files = {
+    'lib.pas':
+      'unit lib; interface function twice(n: longint): longint; implementation\nfunction twice(n: longint): longint;\nbegin twice := n + 2 end; end.',
+  };
   expect(suspectsOf('uses lib; begin writeln(twice(21)) end.', '42', { files })[0].reason).toMatch(/n \* 2|n \+ n/);
 });

@@ -23,7 +23,12 @@ test.each([
 
 /** `{here}` marks the line at which the debugger should start. */
 test.each([
-  ['wrong', "is 'b 7', but should be 'b 8'", 'a\nb 8\n', "var n: longint; begin n := 7; writeln('a');\nwriteln('b ', n) {here}\nend."],
+  [
+    'wrong',
+    "is 'b 7', but should be 'b 8'",
+    'a\nb 8\n',
+    "var n: longint; begin n := 7; writeln('a');\nwriteln('b ', n) {here}\nend.",
+  ],
   ['wrong', "is '1', but should be '2'", '2\n', 'var n: longint; begin\nwriteln(1); {here}\nwhile true do n := 1 end.'],
   ['wrong', "should be '1 2'", '1 2\n', 'begin write(1);\nwriteln {here}\nend.'],
   ['error', 'division by zero', '1\n2\n', 'var n: longint; begin writeln(1);\nwriteln(4 div n) {here}\nend.'],
@@ -39,7 +44,12 @@ test.each([
     '1\n',
     'var t: longint; procedure spin(k: longint); begin\nwhile k <> 0 do {here}\nk := k - 2 end;\nbegin t := 2; while t > 0 do begin spin(t); t := 3 end end.',
   ],
-  ['endless', 'nothing in it assigns n', '1\n', 'label 1; var n: longint; begin\n1: write;\nif n = 0 then {here}\ngoto 1 end.'],
+  [
+    'endless',
+    'nothing in it assigns n',
+    '1\n',
+    'label 1; var n: longint; begin\n1: write;\nif n = 0 then {here}\ngoto 1 end.',
+  ],
   ['missing', "line 3 should be '3'", '1\n2\n3\n', 'var i: longint; begin\nfor i := 1 to 2 do {here}\nwriteln(i) end.'],
   ['missing', 'was FALSE', '1 2 3\n', "var i: longint; begin\nfor i := 1 to 2 do {here}\nwrite(i, ' ');\nwriteln end."],
   ['missing', 'was FALSE', '1\n2\n', 'var i: longint; begin for i := 1 to 2 do\nif i < 2 then {here}\nwriteln(i) end.'],
@@ -56,7 +66,14 @@ test.each([
 });
 
 test('a match that read an unassigned local may not be what fpc prints', () => {
-  const messageOf = (body: string) => diagnosed(`procedure p; var n: longint; begin ${body} end; begin p end.`, '0').symptom.message;
+  const messageOf = (body: string) =>
+    diagnosed(`procedure p; var n: longint; begin ${body} end; begin p end.`, '0').symptom.message;
   expect(messageOf('writeln(n)')).toMatch(/fpc may print something else.* n\b/);
   expect(messageOf('n := 0; writeln(n)')).toBe('the output is what was expected');
+});
+
+test('a long endless run is sliced at an early pass, and shown at its last', () => {
+  const { symptom } = diagnosed('var i: longint; begin while i < 1 do i := 0 end.', '1', { maxSteps: 4_000_000 });
+  expect(symptom.moment.step).toBeGreaterThan(3_999_990);
+  expect(symptom.criterion.time).toBeLessThan(10_000);
 });

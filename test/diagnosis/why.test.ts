@@ -95,9 +95,9 @@ end.`;
   expect(
     complete(missedWrites(scene, question, last.moment.nodeTime)).map(({ site, reason }) => `${site.line}: ${reason}`),
   ).toEqual([
-    "3: it wrote to own's own total, a local of the same name",
-    "2: it wrote to a copy: copy's parameter sum has no var",
-    '8: it was skipped: if total > 9 then, on line 7, was FALSE',
+    "3: wrote to own's own total, a local of the same name",
+    "2: wrote to a copy: copy's parameter sum has no var",
+    '8: was skipped, since the test on line 7 was FALSE',
   ]);
 });
 

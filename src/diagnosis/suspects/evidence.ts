@@ -99,9 +99,9 @@ function omissionClues({ program }: Scene, { kind, moment, idleEnd }: Symptom): 
 export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: readonly KnownViolation[]): Work<Evidence> {
   const { program, timeline } = scene;
   const { criterion, moment } = symptom;
-  const end = timeline.frontier.time;
+  const end = symptom.typicalTime ?? timeline.frontier.time;
   const slice = criterion && (yield* dynamicSlice(program, timeline, criterion, { relevant: true }));
-  const early = yield* latestTimes(scene, moment.nodeTime);
+  const early = yield* latestTimes(scene, Math.min(end, moment.nodeTime));
   const ran = end > moment.nodeTime ? new Map([...(yield* latestTimes(scene, end)), ...early]) : early;
   const placeOf = (span: Span): string => `${span.file.path}:${lineOf(span)}`;
   const sliced = new Set([...(slice?.distances.keys() ?? [])].map(({ span }) => placeOf(span)));

@@ -7,7 +7,7 @@ import { displaySpan } from '../../../syntax/display.ts';
 import { type Bytes, lineOf, type Span, textOf } from '../../../syntax/source.ts';
 import type * as syntax from '../../../syntax/tree.ts';
 import { walk } from '../../../syntax/walk.ts';
-import { type Edit, endOf, type Patch, startOf } from './edit.ts';
+import { changing, type Edit, endOf, type Patch, startOf } from './edit.ts';
 
 const WIDER: Readonly<Record<string, string>> = {
   shortint: 'longint',
@@ -96,8 +96,7 @@ export class DeclarationEdits {
 
   private widening(type: syntax.NamedType | syntax.StringType): void {
     const wider = type.kind === 'named-type' ? WIDER[type.name.key] : type.length ? 'string' : 'ansistring';
-    if (wider)
-      this.add([{ span: type.span, text: wider }], 0.8, `changing ${displaySpan(type.span)} to ${wider}`, [type.span]);
+    if (wider) this.add([{ span: type.span, text: wider }], 0.8, changing(displaySpan(type.span), wider), [type.span]);
   }
 
   private numbers(declaration: syntax.ConstantDeclaration | syntax.SubrangeType): void {
@@ -110,7 +109,7 @@ export class DeclarationEdits {
         this.add(
           [{ span, text: String(other) }],
           isBound ? 0.6 * likelihood : likelihood,
-          `changing ${value} to ${other}`,
+          changing(String(value), String(other)),
           [span],
         );
       }

@@ -143,7 +143,7 @@ export class ExpressionEdits {
       for (const side of [left, right]) this.offByOne(side, 0.5, span);
       return;
     }
-    this.add(span, a, right.kind === 'integer' ? 0.85 : 0.4);
+    this.add(span, a, right.kind === 'integer' ? 0.95 : 0.4);
     this.add(span, b, 0.35);
     // `a + b div 2`, where `(a + b) div 2` was meant.
     if (right.kind === 'binary') {
@@ -167,8 +167,8 @@ export class ExpressionEdits {
       ),
       [0n, 0.6],
       [1n, 0.6],
-      [value + 1n, 0.85],
-      [value - 1n, 0.85],
+      [value + 1n, 0.92],
+      [value - 1n, 0.92],
     ]);
     for (const [other, likelihood] of tried) this.add(span, spelt(other), likelihood, context);
     this.namesLike('integer', span, parent.kind === 'index' ? 0.9 : 0.65, context);

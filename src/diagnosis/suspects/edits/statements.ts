@@ -2,11 +2,10 @@
 
 import type { FlowProgram, Site } from '../../../flow/graph.ts';
 import type { Routine } from '../../../semantics/symbols.ts';
-import { displaySpan } from '../../../syntax/display.ts';
 import { lineAt, lineOf, type Span, textOf } from '../../../syntax/source.ts';
 import type * as syntax from '../../../syntax/tree.ts';
 import { walk } from '../../../syntax/walk.ts';
-import { type Edit, endOf, type Patch, startOf } from './edit.ts';
+import { code, type Edit, endOf, type Patch, startOf } from './edit.ts';
 import type { Omissions } from './omissions.ts';
 
 const MOST_ADOPTED = 3;
@@ -124,8 +123,8 @@ export class StatementEdits {
       const patch = { span: place, text: isBranch ? ` ${text} ` : isAfter ? `; ${text}` : `${text}; ` };
       const where = gap
         ? 'here'
-        : `${isBranch ? 'to' : isAfter ? 'after' : 'before'} ${displaySpan(near[0]?.span ?? place)}`;
-      const description = `adding ${text} ${where}`;
+        : `${isBranch ? 'to' : isAfter ? 'after' : 'before'} line ${lineOf(neighbours[0].span)}`;
+      const description = `adding ${code(text)} ${where}`;
       this.edits.push({
         patches: [patch],
         likelihood: likelihood * (gap || isBranch ? 1.2 : 1),
