@@ -133,7 +133,7 @@ function nodesRunBy(program: FlowProgram, loop: Loop): Set<FlowNode> {
   return nodes;
 }
 
-function describe(program: FlowProgram, { loop, test }: Candidate): Omit<EndlessLoop, 'moment'> {
+function describe(program: FlowProgram, { loop, test }: Candidate): Pick<EndlessLoop, 'message' | 'idleEnd'> {
   const exits = new Set([
     test,
     ...loop.exitEdges.flatMap(({ from }) => (isBranching(from) && from.site ? [from.site] : [])),

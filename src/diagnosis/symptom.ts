@@ -129,7 +129,7 @@ function* wrongOutput(scene: Scene, offset: number, comparison: Comparison): Wor
   return { kind: 'wrong', message, moment: yield* momentAt(scene, time), criterion: { kind: 'node', time } };
 }
 
-function printingNodes({ nodes }: FlowProgram): FlowNode[] {
+export function printingNodes({ nodes }: FlowProgram): FlowNode[] {
   return nodes.filter((node) => node.kind === 'builtin' && node.call.builtin.effects.file === 'emit');
 }
 

@@ -16,6 +16,7 @@ test.each([
   ['removing the local sum', '200', summing('add', '\nprocedure add; var sum: integer; begin\nsum := n {cause}\nend;')],
   ['`int64` in place of `integer`', '40000', summing('sum := n * n', '{cause}')],
   ["`'Sum '` in place", 'Sum 0', summing("write('Sun ') {cause}")],
+  ['a prompt for this read', 'n? 200\n0', summing('readln(i); {cause}\nsum := 0;\nwriteln(n)')],
 ])('%s', (reason, expected, source) => {
   const line = source.split('\n').findIndex((text) => text.includes('{cause}')) + 1;
   expect(suspectsOf(source, expected, { maxSteps: 5000 })[0]).toEqual({

@@ -11,8 +11,10 @@ import type { Work } from '../../trace/work.ts';
 import type { Scene } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { findTraps } from '../traps/traps.ts';
+import { isRead } from '../workings.ts';
 import { latestTimes, unreadAssignments } from './census.ts';
 import type { Clue } from './clue.ts';
+import { gapClues } from './gaps.ts';
 
 const NOTICE_WEIGHTS = { overflow: 30, truncation: 30, unassigned: 26, range: 18, unclosed: 4 };
 /** What is known about a statement counts this much if the statement has not led to the symptom. */
@@ -31,6 +33,7 @@ export interface Evidence {
   readonly ran: ReadonlyMap<Site, number>;
 }
 
+/** A read counts for less, since what it gave is the input's doing. */
 function sliceClues({ distances, times, potential }: DynamicSlice): Clue[] {
   return [...distances].map(([site, distance]): Clue => {
     const away = `${distance} ${distance === 1 ? 'statement' : 'statements'} back`;
@@ -41,16 +44,11 @@ function sliceClues({ distances, times, potential }: DynamicSlice): Clue[] {
     return {
       kind: 'slice',
       span: site.span,
-      weight: (isRead(site) ? 4 : 12) / (1 + distance / 4),
+      weight: (site.nodes.some(isRead) ? 4 : 12) / (1 + distance / 4),
       reason,
       time: times.get(site),
     };
   });
-}
-
-/** What was read is the input's doing. */
-function isRead({ nodes }: Site): boolean {
-  return nodes.some((node) => node.kind === 'builtin' && node.call.builtin.effects.file === 'consume');
 }
 
 /** A first value that is overwritten before it is needed is common in correct programs; a computed one is not. */
@@ -71,28 +69,6 @@ function unreadClue(node: FlowNode, time: number | undefined): Clue[] {
       reason,
       time,
     },
-  ];
-}
-
-/** A statement that is missing has no line, so these point to the one after which it belongs. */
-function omissionClues({ program }: Scene, { kind, moment, idleEnd }: Symptom): Clue[] {
-  const after = (site: Site | undefined, weight: number, reason: string): Clue[] =>
-    site ? [{ kind: 'omission', span: site.span, weight, reason }] : [];
-  const isAtEnd =
-    kind === 'missing' &&
-    !program.main.sites.some(({ span, enclosing }) => !enclosing && span.start > moment.node.span.start);
-  const last = program.main.sites.findLast(({ enclosing }) => !enclosing);
-  return [
-    ...after(
-      idleEnd,
-      20,
-      'the loop ends here, and has changed nothing that its test reads: a statement may be missing',
-    ),
-    ...after(
-      kind === 'missing' ? last : undefined,
-      isAtEnd ? 14 : 8,
-      'the program ends after this, with output still to print',
-    ),
   ];
 }
 
@@ -140,7 +116,7 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
     ...(slice ? sliceClues(slice) : []),
     ...notices.map(touching),
     ...traps,
-    ...omissionClues(scene, symptom),
+    ...(yield* gapClues(scene, symptom)),
     ...verdicts,
     ...unread.flatMap((node) => (node.site && early.has(node.site) ? unreadClue(node, early.get(node.site)) : [])),
     ...violations.map(

@@ -1,0 +1,69 @@
+/** Signs that a statement is missing. It has no line, so they point to a neighbour of where it belongs. */
+
+import type { Site } from '../../flow/graph.ts';
+import type { Work } from '../../trace/work.ts';
+import { goBackTo, type Scene } from '../scene.ts';
+import { type Comparison, printingNodes, type Symptom } from '../symptom.ts';
+import { isRead } from '../workings.ts';
+import type { Clue } from './clue.ts';
+
+/** This many characters must come again later in the expected output to show that something was left out before them. */
+const TELLING_LENGTH = 6;
+
+function beside(site: Site | undefined, weight: number, reason: string): Clue[] {
+  return site ? [{ kind: 'omission', span: site.span, weight, reason }] : [];
+}
+
+export function* gapClues(scene: Scene, symptom: Symptom): Work<Clue[]> {
+  const { kind, moment, idleEnd, comparison } = symptom;
+  if (kind === 'endless') {
+    return beside(
+      idleEnd,
+      20,
+      'the loop ends here, and has changed nothing that its test reads: a statement may be missing',
+    );
+  }
+  if (kind === 'missing') {
+    const last = scene.program.main.sites.findLast(({ enclosing }) => !enclosing);
+    const isAtEnd = last !== undefined && last.span.start <= moment.node.span.start;
+    return beside(last, isAtEnd ? 14 : 8, 'the program ends after this, with output still to print');
+  }
+  return kind === 'wrong' && comparison && comesTooEarly(comparison)
+    ? yield* scene.timeline.excursion(silence(scene, symptom))
+    : [];
+}
+
+function comesTooEarly({ expected, actual, line, column }: Comparison): boolean {
+  const printed = actual
+    .slice(line)
+    .join('\n')
+    .slice(column, column + TELLING_LENGTH);
+  return (
+    printed !== '' &&
+    expected
+      .slice(line)
+      .join('\n')
+      .includes(printed, column + 1)
+  );
+}
+
+/** Between the last right output and the wrong one: the write that began that stretch, and its first read. */
+function* silence(scene: Scene, { moment }: Symptom): Work<Clue[]> {
+  const { program, timeline } = scene;
+  const { execution } = timeline;
+  yield* timeline.seek({ time: moment.time });
+  const write = (yield* goBackTo(scene, printingNodes(program))) ? execution.node.site : undefined;
+  if (!write) yield* timeline.seek({ time: 0 });
+  const stop = yield* timeline.run({
+    time: moment.time,
+    probes: [{ kind: 'before', nodes: program.nodes.filter(isRead), stops: () => true }],
+  });
+  return [
+    ...beside(
+      stop.reason === 'probe' ? execution.node.site : undefined,
+      15,
+      'output is left out about here: a prompt for this read may be missing',
+    ),
+    ...beside(write, 12, 'output is left out after this: a write may be missing'),
+  ];
+}
