@@ -61,13 +61,15 @@ SetType = "set" "of" element:Type { return { kind: 'set-type', element }; }
 
 FileType = "file" element:("of" @Type)? { return { kind: 'file-type', span: span(), element: element ?? undefined }; }
 
-RecordType = "record" list:FieldList Method? "end" { return { kind: 'record-type', ...list }; }
+RecordType = "record" Sections? list:FieldList Method? "end" { return { kind: 'record-type', ...list }; }
 
 Method
   = Visibility? ("procedure" / "function" / "constructor" / "class" / "property") {
       unsupported('records with methods are');
     }
   / Visibility Identifier { unsupported('records with private and public parts are'); }
+
+Sections = ("var" / "const" / "type") { unsupported('records with var, const and type sections are'); }
 
 Visibility = "private" / "public"
 

@@ -15,6 +15,9 @@ export interface Stream {
   truncate(): void;
 }
 
+/** What reading needs of a stream. */
+export type Source = Pick<Stream, 'position' | 'byteAt'>;
+
 export type Access = 'read' | 'write' | 'update';
 
 /** How to open a file: as it is, emptied or newly made, or at its end. */

@@ -5,6 +5,7 @@
 
 import { basename, extname } from 'node:path';
 import { LIBRARY_UNITS } from '../operations/library/units.ts';
+import type { UnitLookUp } from '../syntax/conditions.ts';
 import { CompileError } from '../syntax/diagnostic.ts';
 import { type ParsedFile, parseFile } from '../syntax/parse.ts';
 import type { SourceFile, Span } from '../syntax/source.ts';
@@ -58,7 +59,12 @@ export class Loader {
   }
 
   private parse(file: SourceFile): ParsedFile {
-    return parseFile(file, { mode: this.options.mode, findInclude: this.options.findInclude });
+    const { mode, findInclude } = this.options;
+    const unitDeclares: UnitLookUp = (unit, key) => {
+      const names = this.compilation.library.unit(unit);
+      return names && names.own(key).length > 0;
+    };
+    return parseFile(file, { mode, findInclude, unitDeclares });
   }
 
   private open(parsed: ParsedFile, routine: RoutineDraft, name?: syntax.Identifier): Context {

@@ -6,20 +6,24 @@ import type { Context } from './context.ts';
 import type { Entity } from './entities.ts';
 import { abandon, fail } from './mistakes.ts';
 import { nearestName } from './nearest.ts';
+import { declaresNothing } from './predeclared/other-units.ts';
 
 /** Predeclared names of Free Pascal, by the feature that they belong to. */
 const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^(ole)?variant$/, 'variants are'],
   [/^t(object|stringlist|strings|list|fplist|(file|memory|string)?stream|component|persistent)$/, 'classes are'],
   [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
-  [/^(port|portw|mem|memw|meml|intr|msdos|registers)$/, "DOS's hardware and interrupts are"],
+  [/^(portw?|mem[wl]?|intr|msdos|registers|seg|ofs|ptr|[gs]etintvec)$/, "DOS's hardware and interrupts are"],
+  [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
+  [/^t?(text|file)rec$/, 'looking inside a file variable is'],
+  [/^(mark|release|memavail|maxavail)$/, "Turbo Pascal's heap routines, which Free Pascal lacks too, are"],
   [/^slice$/, 'slices of arrays are'],
-  [/^(readstr|sscanf)$/, 'reading from a string, except with val, is'],
+  [/^sscanf$/, 'reading from a string, except with val and readstr, is'],
   [/^(exec|executeprocess|fpsystem|dosexitcode)$/, 'starting other programs is'],
-  [/^(utf8(en|de)code|utf8toansi|ansitoutf8|setcodepage)$/, 'converting between encodings is'],
-  [/^set(exceptionmask|roundmode|precisionmode|8087cw)$/, "changing the processor's floating-point settings is"],
+  [/^setcodepage$/, 'converting between encodings is'],
+  [/^set(roundmode|precisionmode|8087cw)$/, "changing the processor's floating-point settings is"],
   [/^(setjmp|longjmp|jmp_buf)$/, 'setjmp and longjmp are'],
-  [/^(typeinfo|getenumname|tvarrec)$/, 'run-time type information is'],
+  [/^(typeinfo|getenumname)$/, 'run-time type information is'],
 ];
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = {
@@ -59,7 +63,7 @@ export function unknownName(context: Context, name: Identifier): never {
   const hint = Object.hasOwn(OTHER_LANGUAGES, name.key)
     ? `; Pascal calls it '${OTHER_LANGUAGES[name.key]}'`
     : suggestion(name.key, scope.visibleSpellings());
-  const absent = scope.module.missingUnits[0]?.name.name;
+  const absent = scope.module.missingUnits.findLast(({ name }) => !declaresNothing(name.key))?.name.name;
   fail(name.span, unknown + (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : '')));
 }
 

@@ -27,7 +27,11 @@ export function predefinedSymbols(): Map<string, string> {
   return new Map([...PREDEFINED.split(/\s+/).map((name): [string, string] => [name, '']), ...Object.entries(VERSION)]);
 }
 
+/** Whether a unit declares a name. Both are in lower case. Undefined if the unit's names are not known. */
+export type UnitLookUp = (unit: string, key: string) => boolean | undefined;
+
 export interface ConditionScope {
+  readonly unitDeclares?: UnitLookUp;
   readonly symbols: ReadonlyMap<string, string>;
   readonly mode: Mode;
   /** The tokens so far, in which constants are looked up. */
@@ -57,7 +61,7 @@ export function conditionValue(expression: Expression, scope: ConditionScope): b
 }
 
 function cannotEvaluate(expression: Expression): never {
-  const known = 'defined(), sizeof() of a built-in type, and constants that are plain integers or booleans';
+  const known = "defined(), declared() with pdbg's own units, sizeof() of a built-in type, and plain constants";
   return refuse(expression.span, `'${textOf(expression.span).slice(0, 40)}' is not supported in {$if}, only ${known}`);
 }
 
@@ -78,7 +82,21 @@ function nameValue(name: Identifier, { symbols, tokens }: ConditionScope): bigin
   return (index < 0 ? undefined : literalValue(tokens[index + 2].text)) ?? cannotEvaluate(name);
 }
 
-function callValue(call: CallExpression, { symbols, mode }: ConditionScope): bigint {
+/** No names are resolved yet, so a name that the file has used by now is taken to be declared, in whatever scope. */
+function isDeclared(key: string, { tokens, unitDeclares }: ConditionScope): boolean | undefined {
+  if (tokens.some((token) => token.kind === 'word' && token.key === key)) return true;
+  const units = ['system'];
+  let inUses = false;
+  for (const token of tokens) {
+    if (inUses && token.kind === 'word') units.push(token.key);
+    inUses = token.key === 'uses' || (inUses && token.key !== ';');
+  }
+  const answers = units.map((unit) => unitDeclares?.(unit, key));
+  return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
+}
+
+function callValue(call: CallExpression, scope: ConditionScope): bigint {
+  const { symbols, mode } = scope;
   const [argument] = call.args;
   if (call.callee.kind !== 'identifier' || argument?.kind !== 'identifier') return cannotEvaluate(call);
   switch (call.callee.key) {
@@ -86,6 +104,8 @@ function callValue(call: CallExpression, { symbols, mode }: ConditionScope): big
       return BigInt(symbols.has(argument.key));
     case 'undefined':
       return BigInt(!symbols.has(argument.key));
+    case 'declared':
+      return BigInt(isDeclared(argument.key, scope) ?? cannotEvaluate(call));
     case 'sizeof':
       if (argument.key === 'integer') return mode === 'fpc' || mode === 'tp' ? 2n : 4n;
       return SIZES.find(([, names]) => names.split(' ').includes(argument.key))?.[0] ?? cannotEvaluate(call);

@@ -1,4 +1,5 @@
 /** From source files and typed text to syntax trees. Each function throws a CompileError at the first mistake. */
+import type { UnitLookUp } from './conditions.ts';
 import { CompileError, refuse } from './diagnostic.ts';
 import { decodeText } from './encoding.ts';
 import { parseTokens } from './parser.ts';
@@ -14,6 +15,8 @@ export interface ParseOptions {
   readonly mode: Mode;
   /** Finds the file that `from` includes. See `SourceFinder` in files.ts. */
   readonly findInclude?: IncludeFinder;
+  /** Answers `{$if declared(…)}`. */
+  readonly unitDeclares?: UnitLookUp;
 }
 
 /** A `{@ … }` comment. */
@@ -36,15 +39,15 @@ export interface ParsedFile {
   readonly inclusions: readonly Inclusion[];
 }
 
-export function parseFile(file: SourceFile, { mode, findInclude }: ParseOptions): ParsedFile {
-  const preprocessor = new Preprocessor(mode, findInclude, false);
+export function parseFile(file: SourceFile, { mode, findInclude, unitDeclares }: ParseOptions): ParsedFile {
+  const preprocessor = new Preprocessor(mode, findInclude, unitDeclares, false);
   try {
     return parseWith(preprocessor, file);
   } catch (error) {
     if (!(error instanceof CompileError && preprocessor.sawDoubtfulComment)) throw error;
     // Comments do not nest in Turbo Pascal, whose programs have no {$mode}; and fpc lets no `*)` close a `{`.
     try {
-      return parseWith(new Preprocessor(mode, findInclude, true), file);
+      return parseWith(new Preprocessor(mode, findInclude, unitDeclares, true), file);
     } catch {
       throw error;
     }

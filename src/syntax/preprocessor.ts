@@ -1,5 +1,5 @@
 /** Turns a file into tokens, up to its `end.`: follows includes, conditionals and macros, and notes the switches. */
-import { conditionValue, predefinedSymbols } from './conditions.ts';
+import { conditionValue, predefinedSymbols, type UnitLookUp } from './conditions.ts';
 import { refuse } from './diagnostic.ts';
 import { applyDirective, isSwitchOn } from './directives.ts';
 import { MAX_EXPANSIONS, MAX_INCLUDE_DEPTH, MAX_TOKENS } from './limits.ts';
@@ -66,6 +66,7 @@ export class Preprocessor {
   constructor(
     public mode: Mode,
     private readonly findInclude: IncludeFinder | undefined,
+    private readonly unitDeclares: UnitLookUp | undefined,
     private readonly flatComments: boolean,
   ) {
     this.switches = initialSwitches(mode);
@@ -191,7 +192,8 @@ export class Preprocessor {
     if (name === 'ifdef' || name === 'ifndef') return this.symbols.has(symbol) === (name === 'ifdef');
     if (name === 'ifopt') return isSwitchOn(this.switches, symbol) === argument.includes('+');
     const condition = parseTokens(tokensOf(argumentSpan), 'Expression');
-    return conditionValue(condition, { symbols: this.symbols, mode: this.mode, tokens: this.tokens }) !== 0n;
+    const { symbols, mode, tokens, unitDeclares } = this;
+    return conditionValue(condition, { symbols, mode, tokens, unitDeclares }) !== 0n;
   }
 
   /** Returns whether the directive was other than a switch. */

@@ -129,7 +129,6 @@ export class Scanner {
 
   private string(): LexemeKind {
     this.value = '';
-    let isWide = false;
     for (;;) {
       STRING_PIECE.lastIndex = this.end;
       const piece = STRING_PIECE.exec(this.text);
@@ -139,13 +138,9 @@ export class Scanner {
       if (quoted !== undefined) this.value += quoted.replaceAll("''", "'");
       else if (control !== undefined) this.value += String.fromCharCode(control.toUpperCase().charCodeAt(0) ^ 64);
       else if (integerValue(code) <= 255n) this.value += String.fromCharCode(Number(integerValue(code)));
-      else {
-        // fpc turns a wide character into `?` when it writes the string or stores it.
-        this.value += '?';
-        isWide = true;
-      }
+      // fpc turns a wide character into `?` when it writes the string or stores it.
+      else this.value += '?';
     }
-    if (isWide && this.value.length === 1) return this.invalid('wide characters, above #255, are not supported');
     if (this.text[this.end] === "'") {
       this.match(REST_OF_LINE);
       return this.invalid("this string is not closed: it needs a ' before the line ends (write '' for a ' inside it)");

@@ -5,6 +5,15 @@ import { run } from '../support/run.ts';
 
 describePrograms(new URL('programs/', import.meta.url));
 
+test('a procedural variable can be assigned through @ in any mode', () => {
+  expect(run("var h: procedure; procedure p; begin write('p') end; begin @h := @p; h end.").output).toBe('p');
+});
+
+test('writing a procedural variable calls it in any mode', () => {
+  const source = 'var g: function: byte; function f: byte; begin f := 7 end; begin g := @f; write(g, g:2) end.';
+  expect(run(source).output).toBe('7 7');
+});
+
 test('readln gives a notice when a line does not fit its last variable, and read does not', () => {
   const source = 'var s, t: string[3]; begin read(s); readln(t);\nreadln(s);\nreadln(s) end.';
   const { notices } = run(source, { input: 'abcdef\nabc  \nabcde\n' });

@@ -68,7 +68,7 @@ export function sampleCalls(unitName: string, count: number): SampleCalls[] {
 
 /** One line of output for each statement. A routine takes one line of the source, from the second on. */
 export function programOf(unitName: string, calls: readonly SampleCalls[]): string {
-  const guarded = (statement: string) => `try ${statement} except write('!') end; writeln;`;
+  const guarded = (statement: string) => `try ${statement} except write('!') end; write(#30);`;
   const routines = calls.map(
     ({ variables, statements }, index) =>
       `procedure r${index}; ${variables} begin ${statements.map(guarded).join(' ')} end;`,

@@ -13,7 +13,7 @@ describe.each(UNIT_NAMES)('%s', (unit) => {
 test.each(['system', 'math', 'sysutils', 'strutils', 'dateutils'])('%s: only what may fault does', (unit) => {
   const calls = sampleCalls(unit, 6).filter(({ routine }) => !routine.builtin.effects.mayFault);
   const { output, exitCode } = run(programOf(unit, calls));
-  const results = output.split('\n');
+  const results = output.split('\x1e');
   const statements = calls.flatMap((each) => each.statements);
   expect([exitCode, results.length]).toEqual([0, statements.length + 1]);
   expect(statements.filter((_, index) => /!$|undefined|NaN/.test(results[index]))).toEqual([]);

@@ -24,6 +24,13 @@ describe('names', () => {
         crt.clrsrc;                   { error: did you mean 'ClrScr'? }
       end.`));
 
+  test('an unknown one is not blamed on a unit that declares nothing', () =>
+    expectMistakes(`uses regexpr, cthreads;
+      var r: TRegExpr;                { error: it may be in the unit regexpr }
+          t: TextRec;                 { error: inside a file variable is not supported }
+          c: char = #8364;            { error: a character ends at #255 }
+      begin end.`));
+
   test('nothing follows from a mistake that is already told', () =>
     expectMistakes(`
       const size = limit + 1;         { error: 'limit' is not declared }

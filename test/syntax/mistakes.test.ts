@@ -71,6 +71,8 @@ describe('what is not supported is named', () => {
     ['procedure p; ¦assembler; asm end; begin end.', 'assembler'],
     ["procedure p; cdecl; ¦external 'c'; begin end.", 'external'],
     ['begin mem[$B800¦:0] := 1 end.', 'DOS memory'],
+    ['begin p(a[2¦..4]) end.', 'parts of an array'],
+    ['type t = record ¦var x: byte end; begin end.', 'records with var'],
     ['¦library l; begin end.', 'libraries'],
   ])('%s', expectMistake);
 });

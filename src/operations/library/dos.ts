@@ -1,15 +1,18 @@
 /** The `dos` unit, without what needs a PC or starts another program. */
 
 import type { Bytes } from '../../syntax/source.ts';
-import type { Reference } from '../builtin.ts';
+import type { Effects, Reference } from '../builtin.ts';
 import type { Machine } from '../machine.ts';
-import { dateParts, type Moment, momentOf, now, timeParts } from './calendar.ts';
+import { dateParts, type Moment, momentOf, now, timeParts, toDateTime } from './calendar.ts';
 import { constants, type Declared, declaration, pure, routine, types } from './declare.ts';
 import { expandPath, findFirst, findNext, LOOKS_AT_DISK, searchRecord, splitPath } from './file-names.ts';
+import { fileIn } from './file-variable.ts';
 import { ASKS_WORLD } from './program.ts';
 import { fieldsOf, load, store, storeEach } from './variables.ts';
 
-const NO_MORE_FILES = 18;
+const [PATH_NOT_FOUND, NOT_OPEN, NO_MORE_FILES] = [3, 6, 18];
+const [HIDDEN, DIRECTORY] = [2, 16];
+const INQUIRES: Effects = { ...LOOKS_AT_DISK, file: 'inspect' };
 const DOS_ERROR = ['DosError'];
 
 /** The lowest bit, the number of bits, and the offset and the step of the value, for each field of a packed time. */
@@ -27,13 +30,27 @@ function unpackTime(machine: Machine, packed: number, record: Reference): void {
   storeEach(machine, fieldsOf(record), values);
 }
 
-function packTime(machine: Machine, record: Reference, packed: Reference): void {
-  const values = fieldsOf(record).map((field) => load<number>(machine, field));
-  store(
-    machine,
-    packed,
-    PACKED_FIELDS.reduce((all, [low, , base, step], at) => all | (((values[at] - base) / step) << low), 0),
-  );
+function packed(values: readonly number[]): number {
+  return PACKED_FIELDS.reduce((all, [low, , base, step], at) => all | (((values[at] - base) / step) << low), 0);
+}
+
+function packTime(machine: Machine, record: Reference, time: Reference): void {
+  store(machine, time, packed(fieldsOf(record).map((field) => load<number>(machine, field))));
+}
+
+/** On Linux, a file is hidden if its name starts with a dot. */
+function getAttributes(machine: Machine, file: Reference, ...results: Reference[]): void {
+  const name = fileIn(machine, file.address)?.name ?? '';
+  const entry = name === '' ? undefined : machine.io.disk.inspect(name);
+  const attributes = (entry?.directory ? DIRECTORY : 0) | (splitPath(name)[1].startsWith('.') ? HIDDEN : 0);
+  storeEach(machine, results, entry ? [attributes, 0] : [0, PATH_NOT_FOUND]);
+}
+
+function getTime(machine: Machine, variable: Reference, ...results: Reference[]): void {
+  const file = fileIn(machine, variable.address);
+  const entry = file?.access && file.name ? machine.io.disk.inspect(file.name) : undefined;
+  const moment = entry && momentOf(toDateTime(entry.modified));
+  storeEach(machine, results, moment ? [packed([...dateParts(moment), ...timeParts(moment)]), 0] : [0, NOT_OPEN]);
 }
 
 const reading =
@@ -91,6 +108,10 @@ export const dos = (): Declared[] => [
       store(machine, error, findNext(machine, record) ? 0 : NO_MORE_FILES),
     DOS_ERROR,
   ),
+  ...['text', 'file'].flatMap((file) => [
+    routine(`procedure GetFAttr(var f: ${file}; out attributes: word)`, INQUIRES, getAttributes, DOS_ERROR),
+    routine(`procedure GetFTime(var f: ${file}; out time: longint)`, INQUIRES, getTime, DOS_ERROR),
+  ]),
   pure('procedure SwapVectors', () => {}),
   pure('procedure FindClose(const found)', () => {}),
 ];

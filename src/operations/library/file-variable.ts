@@ -6,7 +6,7 @@
 import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Effects, Implementation, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
-import type { PascalFile, StandardFile, Stream } from '../io.ts';
+import type { PascalFile, Source, StandardFile } from '../io.ts';
 import type { Machine } from '../machine.ts';
 import { CHAR, LONGWORD } from '../standard-types.ts';
 import type { FileType } from '../types.ts';
@@ -79,7 +79,7 @@ export function writableFile(machine: Machine, address: number): PascalFile {
 }
 
 /** Up to `limit` bytes from the position on, which stays. */
-export function bytesAhead(stream: Stream, limit: number): Bytes {
+export function bytesAhead(stream: Source, limit: number): Bytes {
   let bytes = '';
   const piece: number[] = [];
   while (bytes.length + piece.length < limit) {

@@ -11,6 +11,7 @@ import { isString } from '../types.ts';
 import type { Integer } from '../value.ts';
 import { character } from './letters.ts';
 import { digitsOf } from './strings.ts';
+import { untagged } from './tagged-values.ts';
 import { loadTerminated, padLeft, padRight } from './variables.ts';
 
 const SPECIFIER = /%(?:(\d*|\*):)?(-?)(\d+|\*)?(?:\.(\d*|\*))?([^\d*]?)/gs;
@@ -39,7 +40,7 @@ export function format(machine: Machine, pattern: Bytes, args: readonly TypedVal
     throw convertError(`Invalid argument index in format "${pattern}"`, `format '${pattern}': ${cause}`);
   };
   const take = (kind?: TypedValue['type']['kind']): TypedValue => {
-    const argument = args[next++] ?? mismatch(`there is no argument number ${next}`);
+    const argument = untagged(machine, args[next++] ?? mismatch(`there is no argument number ${next}`));
     return !kind || argument.type.kind === kind ? argument : mismatch(`argument ${next} is not of ${kind} type`);
   };
   const number = (text: string | undefined): number =>

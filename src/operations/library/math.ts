@@ -12,10 +12,10 @@ import { toExtended, wholePart } from '../real-arithmetic.ts';
 import { DOUBLE, EXTENDED, LONGINT, SINGLE } from '../standard-types.ts';
 import type { RealType } from '../types.ts';
 import { type Integer, toInteger, type Value } from '../value.ts';
-import { constants, type Declared, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
+import { constants, type Declared, declaration, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
 import { drawing, SEED } from './program.ts';
 import { realFunction, trapped } from './reals.ts';
-import { narrow, storeEach } from './variables.ts';
+import { load, narrow, store, storeEach } from './variables.ts';
 
 const { ONE, PI } = Extended;
 const TWO_PI = PI.add(PI);
@@ -159,6 +159,16 @@ function randomRange(machine: Machine, a: Integer, b: Integer, seed: Reference):
   return add(low, toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(subtract(high, low))))));
 }
 
+const REAL_TRAPS = 'exInvalidOp, exDenormalized, exZeroDivide, exOverflow, exUnderflow, exPrecision';
+const MASK = ['ExceptionMask'];
+
+/** The mask is only remembered: an invalid or overflowing real is a fault whatever it holds. */
+function exchangeMask(machine: Machine, mask: bigint, variable: Reference): Value {
+  const old = load(machine, variable);
+  store(machine, variable, mask);
+  return old;
+}
+
 export const math = (): Declared[] => [
   ...types({ Float: 'extended', PFloat: '^extended', TValueSign: '-1..1', TValueRelationship: '-1..1' }),
   ...constants({ NegativeValue: -1, ZeroValue: 0, PositiveValue: 1 }),
@@ -166,6 +176,11 @@ export const math = (): Declared[] => [
   ...constants({ MinSingle: '1.1754943508e-38', MaxSingle: '3.4028234664e38' }),
   ...constants({ MinDouble: '2.2250738585072014e-308', MaxDouble: '1.7976931348623157e308' }),
   ...constants({ MinExtended: '3.4e-4932', MaxExtended: '1.1e4932', MinFloat: '3.4e-4932', MaxFloat: '1.1e4932' }),
+  ...types({ TFPUException: `(${REAL_TRAPS})`, TFPUExceptionMask: 'set of TFPUException' }),
+  declaration('var ExceptionMask: TFPUExceptionMask = [exDenormalized, exUnderflow, exPrecision];'),
+  routine('function GetExceptionMask: TFPUExceptionMask', {}, load, MASK),
+  routine('function SetExceptionMask(mask: TFPUExceptionMask): TFPUExceptionMask', {}, exchangeMask, MASK),
+  pure('procedure ClearExceptions(raisePending: boolean = true)', () => {}),
   pure('function Infinity: single', () => Infinity),
   pure('function NegInfinity: single', () => -Infinity),
   pure('function NaN: single', () => Number.NaN),

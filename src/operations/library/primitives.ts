@@ -8,7 +8,7 @@ import type { Builtin, Effects } from '../builtin.ts';
 import { Fault } from '../fault.ts';
 import type { Machine } from '../machine.ts';
 import type { ClassType, DynamicArrayType, PointerType, Type } from '../types.ts';
-import type { Integer } from '../value.ts';
+import type { Integer, Value } from '../value.ts';
 import { concatArrays, copyArray, deleteElements, insertElements, pack, setLength, unpack } from './arrays.ts';
 import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
 import { READS_TEXT, WRITES_DISK, WRITES_TEXT, withIoChecks } from './file-variable.ts';
@@ -16,7 +16,7 @@ import { format } from './format.ts';
 import { isCongruent, isPowerOf, isPrime } from './number-theory.ts';
 import { roundHalfAway } from './reals.ts';
 import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
-import { implementRead, readLine } from './text-input.ts';
+import { implementRead, readFromString, readLine } from './text-input.ts';
 import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
 import { parseAs } from './val.ts';
 import { fieldsOf, load, storeEach } from './variables.ts';
@@ -35,7 +35,7 @@ function assert(condition: number, message?: Bytes): void {
 function createException(machine: Machine, id: number, message: Bytes): number {
   const { name, instance } = machine.classOf(id);
   const address = machine.allocate(instance.size);
-  storeEach(machine, fieldsOf({ address, type: instance }).slice(0, 3), [name, message, id]);
+  storeEach(machine, fieldsOf({ address, type: instance }), [name, message, id, 0]);
   return address;
 }
 
@@ -67,6 +67,15 @@ export const PRIMITIVES = {
   allocate: builtin('new', ALLOCATES, ({ resultType }) => {
     const { size } = (resultType as PointerType).target;
     return (machine) => machine.allocate(size);
+  }),
+  /** `(value)` returns a pointer to a copy of it. */
+  box: builtin('new', ALLOCATES, ({ resultType }) => {
+    const { target } = resultType as PointerType;
+    return operating((machine, value: Value) => {
+      const address = machine.allocate(target.size);
+      machine.store(address, target, value);
+      return address;
+    });
   }),
   /** `(pointer)`. Only ISO minds if it is nil. */
   dispose: builtin('dispose', { heap: 'free', mayFault: true }, ({ argumentTypes: [pointer], mode }) => {
@@ -117,6 +126,13 @@ export const PRIMITIVES = {
 export function valResult(target: Type): Builtin {
   const effects = target.kind === 'real' ? MAY_FAULT : {};
   return builtin('val', effects, () => computing((text: Bytes) => parseAs(text, target).value));
+}
+
+/** `(text)` returns what `readstr` gives the last of several variables, whose `readResultType`s these are. */
+export function readStrResult(types: readonly Type[]): Builtin {
+  return builtin('readstr', MAY_FAULT, ({ mode }) =>
+    computing((text: Bytes) => readFromString(text, types, mode === 'iso')),
+  );
 }
 
 /** `(text)` returns the code that `val` gives. */

@@ -7,7 +7,7 @@ import type { Machine } from '../machine.ts';
 import { INT64, LONGINT, QWORD } from '../standard-types.ts';
 import type { Integer } from '../value.ts';
 import { constants, type Declared, partial, pure, routine } from './declare.ts';
-import { character, lowerCase, upperCase } from './letters.ts';
+import { asItIs, character, lowerCase, upperCase } from './letters.ts';
 import { load, loadTerminated, repeated, store } from './variables.ts';
 
 export function copy(text: Bytes, from: Integer, count: Integer = Infinity): Bytes {
@@ -78,6 +78,7 @@ export const strings = (): Declared[] => [
     ),
   ),
   pure('function HexStr(p: pointer): shortstring', (address: number) => digitsOf(address, 16, 16)),
+  pure('function UTF8Encode|UTF8Decode|AnsiToUtf8|Utf8ToAnsi(const s: ansistring): ansistring', asItIs),
   routine('procedure UniqueString(var s: ansistring)', {}, () => {}),
   routine('function StrPas(p: pchar): shortstring', READS_CHARACTERS, (machine, address: number) =>
     loadTerminated(machine, address).slice(0, 255),

@@ -61,6 +61,7 @@ export const sysutilsStrings = (): Declared[] => [
   ...types({ TSysCharSet: 'set of char', TStringArray: 'array of ansistring', TBytes: 'array of byte' }),
   ...types({ TCharArray: 'array of char', TByteArray: 'array[0..32767] of byte', PByteArray: '^TByteArray' }),
   ...types({ TWordArray: 'array[0..16383] of word', PWordArray: '^TWordArray', TProcedure: 'procedure' }),
+  ...types({ WordRec: 'packed record Lo, Hi: byte end', LongRec: 'packed record Lo, Hi: word end' }),
   ...constants({ EmptyStr: "''" }),
   ...Object.entries({
     'UpperCase|AnsiUpperCase|helper_ToUpper|helper_ToUpperInvariant': upperCase,
@@ -136,6 +137,26 @@ export const terminatedStrings = (): Declared[] => [
   routine('function StrCat(target, source: pchar): pchar', WRITES, (machine, target: number, source: number) =>
     storeTerminated(machine, target, loadTerminated(machine, target) + loadTerminated(machine, source)),
   ),
+  routine('function StrECopy(target, source: pchar): pchar', WRITES, (machine, target: number, source: number) => {
+    const text = loadTerminated(machine, source);
+    return storeTerminated(machine, target, text) + text.length;
+  }),
+  routine(
+    'function StrLCat(target, source: pchar; limit: longint): pchar',
+    WRITES,
+    (machine, target: number, source: number, limit: number) => {
+      const start = loadTerminated(machine, target);
+      return storeTerminated(machine, target, start + copy(loadTerminated(machine, source), 1, limit - start.length));
+    },
+  ),
+  routine(
+    'function StrMove(target, source: pchar; count: longint): pchar',
+    WRITES,
+    (machine, target: number, source: number, count: number) => {
+      if (count > 0) machine.move(source, target, count);
+      return target;
+    },
+  ),
   ...Object.entries({ StrUpper: upperCase, StrLower: lowerCase }).map(([name, change]) =>
     routine(`function ${name}(p: pchar): pchar`, WRITES, (machine, address: number) =>
       storeTerminated(machine, address, change(loadTerminated(machine, address))),
@@ -146,9 +167,15 @@ export const terminatedStrings = (): Declared[] => [
   onTwo('function StrLComp(a, b: pchar; count: longint): int64', (a, b, _, count) =>
     compareTerminated(a.slice(0, count), b.slice(0, count)),
   ),
+  onTwo('function StrLIComp(a, b: pchar; count: longint): int64', (a, b, _, count) =>
+    compareTerminated(upperCase(a.slice(0, count)), upperCase(b.slice(0, count))),
+  ),
   onTwo('function StrPos(whole, part: pchar): pchar', (whole, part, address) => found(address, whole.indexOf(part))),
   routine('function StrScan(p: pchar; c: char): pchar', READS, (machine, address: number, c: number) =>
     found(address, `${loadTerminated(machine, address)}\0`.indexOf(character(c))),
+  ),
+  routine('function StrRScan(p: pchar; c: char): pchar', READS, (machine, address: number, c: number) =>
+    found(address, `${loadTerminated(machine, address)}\0`.lastIndexOf(character(c))),
   ),
   routine(
     'function StrEnd(p: pchar): pchar',

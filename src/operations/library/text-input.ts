@@ -3,7 +3,7 @@
 import type { Bytes } from '../../syntax/source.ts';
 import type { CallShape, Implementation, Reference } from '../builtin.ts';
 import { Fault } from '../fault.ts';
-import type { PascalFile, Stream } from '../io.ts';
+import type { PascalFile, Source, Stream } from '../io.ts';
 import type { Machine } from '../machine.ts';
 import { POWERS_OF_TEN } from '../real/decimal.ts';
 import { Extended } from '../real/extended.ts';
@@ -34,7 +34,7 @@ const ISO_REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
 const NAME = /^\w+/;
 
 /** Takes a value from the stream, and moves it on. */
-type Reader = (stream: Stream, limit: number) => Value;
+type Reader = (stream: Source, limit: number) => Value;
 
 /** Thrown by a reader, which does not know the file. */
 class BadWord {
@@ -45,20 +45,20 @@ class BadWord {
 }
 
 /** -1 at the end, which includes a Ctrl-Z that is the last byte, as DOS editors leave one. */
-export function peek(stream: Stream, offset: number): number {
+export function peek(stream: Source, offset: number): number {
   const byte = stream.byteAt(offset);
   return byte === CTRL_Z && stream.byteAt(offset + 1) < 0 ? -1 : byte;
 }
 
 const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte < 0;
 
-function afterBlanks(stream: Stream): number {
+function afterBlanks(stream: Source): number {
   let at = stream.position;
   for (let byte = peek(stream, at); byte >= 0 && byte <= SPACE; byte = peek(stream, at)) at++;
   return at;
 }
 
-function afterLineEnd(stream: Stream, at: number): number {
+function afterLineEnd(stream: Source, at: number): number {
   const byte = peek(stream, at);
   if (byte < 0) return at;
   return byte === CR && peek(stream, at + 1) === LF ? at + 2 : at + 1;
@@ -118,20 +118,20 @@ function realReader(type: RealType, general: Reader): Reader {
   };
 }
 
-function readCharacter(stream: Stream): number {
+function readCharacter(stream: Source): number {
   const byte = peek(stream, stream.position);
   if (byte < 0) return CTRL_Z;
   stream.position++;
   return byte;
 }
 
-function readIsoCharacter(stream: Stream): number {
+function readIsoCharacter(stream: Source): number {
   const byte = peek(stream, stream.position);
   stream.position = afterLineEnd(stream, stream.position);
   return endsLine(byte) ? SPACE : byte;
 }
 
-function readString(stream: Stream, limit: number): Bytes {
+function readString(stream: Source, limit: number): Bytes {
   let length = 0;
   while (length < limit && !endsLine(peek(stream, stream.position + length))) checkStringLength(++length);
   const text = bytesAhead(stream, length);
@@ -172,15 +172,22 @@ function readerOf(type: Type, iso: boolean): Reader {
   }
 }
 
-function badWordFault(machine: Machine, address: number, file: PascalFile, type: Type, { word, end }: BadWord): Fault {
+function capacityOf(type: Type): number {
+  return type.kind === 'shortString' ? type.capacity : Infinity;
+}
+
+function badWordMessage(source: string, type: Type, word: Bytes): string {
   const wanted =
     type.kind === 'enumeration'
       ? `a value of ${type.name ?? 'the enumeration'}`
       : type.kind === 'integer'
         ? `an integer${type.signed ? '' : ' without a sign'}`
         : 'a number';
-  const source = file.name ? called(file.name) : 'the input';
-  const message = word === '' ? `${source} ends where ${wanted} is read` : `'${word}' in ${source} is not ${wanted}`;
+  return word === '' ? `${source} ends where ${wanted} is read` : `'${word}' in ${source} is not ${wanted}`;
+}
+
+function badWordFault(machine: Machine, address: number, file: PascalFile, type: Type, { word, end }: BadWord): Fault {
+  const message = badWordMessage(file.name ? called(file.name) : 'the input', type, word);
   return new Fault(106, message, undefined, () => {
     file.stream.position = end;
     markChanged(machine, address, file);
@@ -188,7 +195,7 @@ function badWordFault(machine: Machine, address: number, file: PascalFile, type:
 }
 
 /** Blanks at the end of a line are no loss. */
-function noticeLongLine(machine: Machine, stream: Stream, capacity: number): void {
+function noticeLongLine(machine: Machine, stream: Source, capacity: number): void {
   let length = 0;
   for (let at = stream.position; !endsLine(peek(stream, at)); at++) {
     if (peek(stream, at) > SPACE) length = at + 1 - stream.position;
@@ -199,7 +206,7 @@ function noticeLongLine(machine: Machine, stream: Stream, capacity: number): voi
 export function implementRead(shape: CallShape): Implementation {
   const type = shape.resultType as Type;
   const reader = readerOf(type, shape.mode === 'iso');
-  const capacity = type.kind === 'shortString' ? type.capacity : Infinity;
+  const capacity = capacityOf(type);
   const read: Implementation = (machine, args) => {
     const { address } = args[0] as Reference;
     const file = readableFile(machine, address);
@@ -213,6 +220,21 @@ export function implementRead(shape: CallShape): Implementation {
     }
   };
   return withIoChecks(shape, read, type.kind === 'char' ? CTRL_Z : zeroOf(type));
+}
+
+/** The last of `types` that is read from a string, after one value of each of the others. */
+export function readFromString(text: Bytes, types: readonly Type[], iso: boolean): Value {
+  const byteAt = (offset: number): number => (offset < text.length ? text.charCodeAt(offset) : -1);
+  const stream: Source = { position: 0, byteAt };
+  let value: Value = 0;
+  for (const type of types) {
+    try {
+      value = readerOf(type, iso)(stream, capacityOf(type));
+    } catch (error) {
+      throw error instanceof BadWord ? new Fault(106, badWordMessage('the string', type, error.word)) : error;
+    }
+  }
+  return value;
 }
 
 function moveTo(machine: Machine, { address }: Reference, find: (stream: Stream) => number): Stream {

@@ -21,13 +21,15 @@ import { stringMethods } from './string-methods.ts';
 import { strings } from './strings.ts';
 import { strutils } from './strutils.ts';
 import { sysutilsStrings, terminatedStrings } from './sysutils-strings.ts';
+import { taggedValues } from './tagged-values.ts';
 import { textInput } from './text-input.ts';
 import { timeRecords } from './time-records.ts';
+import { wrapping } from './wrap-text.ts';
 
 const CRT = unit('crt', crt);
 
 const UNITS = [
-  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program),
+  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program, taggedValues),
   CRT,
   unit('math', math, statistics),
   unit(
@@ -35,6 +37,7 @@ const UNITS = [
     sysutilsStrings,
     terminatedStrings,
     stringMethods,
+    wrapping,
     settings,
     conversions,
     dates,

@@ -33,7 +33,6 @@ function checkGroup(context: Context, group: syntax.ParameterGroup): Parameter[]
 
 function parameterType(context: Context, node: syntax.TypeNode | undefined): Type {
   if (!node) return UNTYPED;
-  if (node.kind === 'array-of-const-type' && context.surroundings.inLibrary) return openArrayOf(UNTYPED);
   if (node.kind !== 'array-type' || node.indices.length > 0) return context.type(node);
   const element = context.type(node.element);
   return element === BROKEN ? BROKEN : openArrayOf(element);

@@ -15,8 +15,9 @@ import { describeRange, describeType, describeValue } from '../describe.ts';
 import type { Draft, Entity } from '../entities.ts';
 import { routineType } from '../expressions/addresses.ts';
 import { constant, smallestIntegerType } from '../expressions/build.ts';
-import { mismatch } from '../expressions/coercion.ts';
+import { mismatch, openArrayOf } from '../expressions/coercion.ts';
 import { elementCount, sameFamily } from '../expressions/compatibility.ts';
+import { taggedValueType } from '../expressions/tagged-values.ts';
 import { BROKEN, fail, quote, unbroken } from '../mistakes.ts';
 import { fileOf } from '../predeclared/basic-types.ts';
 import { addClass } from '../predeclared/exception-classes.ts';
@@ -69,7 +70,7 @@ export function checkType(context: Context, node: syntax.TypeNode, name?: string
       return addClass(context.compilation, name, parent);
     }
     case 'array-of-const-type':
-      return fail(node.span, "'array of const' is not supported in a program's own routines");
+      return openArrayOf(context.surroundings.inLibrary ? standard.UNTYPED : taggedValueType(context));
     case 'conformant-array-type':
       return fail(node.span, "conformant arrays are not supported, nor does Free Pascal have them; use 'array of'");
   }

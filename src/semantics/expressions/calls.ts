@@ -1,5 +1,6 @@
 /** Calls of routines, of procedural values, of intrinsics and of the program's own operators. */
 
+import { isTaggedValue } from '../../operations/library/tagged-values.ts';
 import { INT64, UNTYPED } from '../../operations/standard-types.ts';
 import type { Passing, Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
@@ -134,7 +135,9 @@ function libraryCall(
   if (call.kind !== 'builtin') return call;
   // An array stays as it is among the arguments, but the built-in gets its elements.
   const argumentTypes = args.map(({ type }, i) =>
-    heading.parameters[i]?.type.kind === 'openArray' ? heading.parameters[i].type : type,
+    heading.parameters[i]?.type.kind === 'openArray' && !isTaggedValue(elementTypeOf(type))
+      ? heading.parameters[i].type
+      : type,
   );
   return { ...call, shape: { ...call.shape, argumentTypes } };
 }

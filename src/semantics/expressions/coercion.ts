@@ -1,6 +1,7 @@
 /** Makes a value into what its place in the program needs: a value of some type, a constant, or a variable. */
 
 import type { Check } from '../../operations/fault.ts';
+import { isTaggedValue } from '../../operations/library/tagged-values.ts';
 import { LONG_STRING, SHORT_STRING } from '../../operations/standard-types.ts';
 import {
   type ArrayType,
@@ -15,9 +16,10 @@ import { describeType, describeValue } from '../describe.ts';
 import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { constant, converted, integerConstant } from './build.ts';
-import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, sameType } from './compatibility.ts';
+import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, isRowOf, sameType, tagOf } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
+import { tagged } from './tagged-values.ts';
 import type { Resolved } from './values.ts';
 
 /** Converts as `:=` does. `role` says what needs the type, as in "the condition". */
@@ -41,6 +43,7 @@ function adviceOn(value: Expression, type: Type): string {
     const divides = value.kind === 'binary' && value.operator === '/';
     return divides ? "; '/' always gives a real, and 'div' gives an integer" : '; use round or trunc';
   }
+  if (type.kind === 'char' && value.kind === 'constant' && value.value === '?') return '; a character ends at #255';
   if (type.kind === 'file' && isString(value.type)) return "; 'assign' gives a file its name";
   if (type.kind === 'integer' && isString(value.type)) return '; val turns text into a number';
   if (isString(type) && (value.type.kind === 'integer' || value.type.kind === 'real')) {
@@ -95,6 +98,7 @@ function convertList(context: Context, elements: readonly Expression[], type: Ty
   }
   const element = elementTypeOf(type) as Type;
   const convertOne = (value: Expression): Expression => {
+    if (isTaggedValue(element) && tagOf(value)) return tagged(context, value, element);
     if (element.kind !== 'untyped') return convert(context, value, element);
     return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : value;
   };
@@ -102,8 +106,7 @@ function convertList(context: Context, elements: readonly Expression[], type: Ty
 }
 
 function toOpenArray(context: Context, value: Expression, element: Type): Expression {
-  const own = elementTypeOf(value.type);
-  if (own && sameType(own, element)) return value;
+  if (isRowOf(value.type, element)) return value;
   const { span } = value;
   const isLiteral = element.kind === 'char' && value.kind === 'constant' && typeof value.value === 'string';
   const elements = isLiteral

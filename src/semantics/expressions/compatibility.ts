@@ -1,5 +1,6 @@
 /** Which types are the same, and how well a value suits a type that is not its own. */
 
+import { isTaggedValue, type Tag } from '../../operations/library/tagged-values.ts';
 import { BOOLEAN, CHAR, INT64 } from '../../operations/standard-types.ts';
 import {
   type ClassType,
@@ -163,7 +164,7 @@ function when(condition: boolean, fit: Fit): Fit | undefined {
 function listFit(elements: readonly Expression[], to: Type): Fit | undefined {
   if (to.kind === 'set') return when(to.element !== undefined && worstFit(elements, to.element) !== undefined, 2);
   if (to.kind !== 'openArray' && to.kind !== 'dynamicArray') return undefined;
-  if (to.element.kind === 'untyped') return 2;
+  if (to.element.kind === 'untyped' || (isTaggedValue(to.element) && elements.every(tagOf))) return 2;
   const worst = worstFit(elements, to.element);
   return worst === undefined ? undefined : Math.max(worst, EQUAL) + (to.kind === 'dynamicArray' ? 1 : 0);
 }
@@ -182,9 +183,38 @@ export function elementTypeOf(type: Type): Type | undefined {
   return type.kind === 'array' || type.kind === 'dynamicArray' || type.kind === 'openArray' ? type.element : undefined;
 }
 
+/** Whether an open array of `element` takes the array as it is. The library's `array of const` takes a program's. */
+export function isRowOf(array: Type, element: Type): boolean {
+  const own = elementTypeOf(array);
+  return own !== undefined && (sameType(own, element) || (element.kind === 'untyped' && isTaggedValue(own)));
+}
+
+/** The kind that a value has in an `array of const`, if it can stand in one. */
+export function tagOf({ kind, type }: Expression): Tag | undefined {
+  switch (type.kind) {
+    case 'integer':
+      if (type.size < 8) return 'Integer';
+      return type.signed ? 'Int64' : 'QWord';
+    case 'enumeration':
+      return 'Integer';
+    case 'boolean':
+      return 'Boolean';
+    case 'char':
+      return 'Char';
+    case 'real':
+      return type.precision === 'currency' ? 'Currency' : 'Extended';
+    case 'shortString':
+    case 'longString':
+      return kind === 'constant' || type.kind === 'longString' ? 'AnsiString' : 'String';
+    case 'pointer':
+      return isCharPointer(type) ? 'PChar' : 'Pointer';
+    default:
+      return undefined;
+  }
+}
+
 function openArrayFit(value: Expression, element: Type): Fit | undefined {
-  const own = elementTypeOf(value.type);
-  if (own && sameType(own, element)) return EQUAL;
+  if (isRowOf(value.type, element)) return EQUAL;
   if (element.kind === 'char' && value.kind === 'constant' && isString(value.type)) return 2;
   return when(sameType(value.type, element) || (value.kind === 'constant' && fitOf(value, element) === EQUAL), 3);
 }

@@ -4,7 +4,8 @@ import { parseReal } from '../../operations/real/parse.ts';
 import { CHAR, DOUBLE, EXTENDED, POINTER, SINGLE, UNTYPED } from '../../operations/standard-types.ts';
 import { isOrdinal, type Type } from '../../operations/types.ts';
 import { toInteger } from '../../operations/value.ts';
-import type { Span } from '../../syntax/source.ts';
+import { integerValue } from '../../syntax/scanner.ts';
+import { type Span, textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import type { Expression, Place } from '../expression.ts';
@@ -34,7 +35,7 @@ export function resolve(context: Context, node: syntax.Argument): Resolved {
     case 'real':
       return realLiteral(context, node);
     case 'string':
-      return node.value.length === 1
+      return node.value.length === 1 && !isWideCharacter(node)
         ? constant(node.value.charCodeAt(0), CHAR, span)
         : stringConstant(node.value, span);
     case 'nil':
@@ -118,6 +119,12 @@ function result(outcome: Expression | Effect, span: Span): Expression {
   if (isProcedure && outcome.kind !== 'reinterpret') fail(span, `${quote(span)} is a procedure, so it has no value`);
   unbroken((outcome as Expression).type);
   return outcome as Expression;
+}
+
+/** A code above `#255` reads as `?`. It counts as a string, so that `ord` and a `char` never take it for that. */
+function isWideCharacter({ value, span }: syntax.StringLiteral): boolean {
+  const code = /^#([$%&]?\w+)$/.exec(textOf(span))?.[1];
+  return value === '?' && code !== undefined && integerValue(code) > 255n;
 }
 
 /** A literal is a single if that holds it exactly, and otherwise an extended. */

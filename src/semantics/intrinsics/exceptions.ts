@@ -29,8 +29,10 @@ export function classMember(
     fail(name.span, `of an exception class, only Create, CreateFmt and ClassName are supported, not '${name.name}'`);
   }
   if (name.key === 'free') return method(() => simple());
-  const field = type.instance.fields.slice(0, 2).find((candidate) => candidate.name.toLowerCase() === name.key);
-  if (!field) fail(name.span, `of an exception, only Message and ClassName are supported, not '${name.name}'`);
+  const field = type.instance.fields.find((candidate) => candidate.name.toLowerCase() === name.key);
+  if (!field || name.key === 'classid') {
+    fail(name.span, `of an exception, only Message, ClassName and ErrorCode are supported, not '${name.name}'`);
+  }
   const base: Expression = { kind: 'dereference', pointer: exception, type: type.instance, span: exception.span };
   return { kind: 'field', base, field, type: field.type, span };
 }

@@ -1,13 +1,13 @@
 /** `read` and `write`, and their kin that read and write strings. Each argument becomes an action of its own. */
 
 import type { Builtin } from '../../operations/builtin.ts';
-import { PRIMITIVES, readResultType, valError, valResult } from '../../operations/library/primitives.ts';
+import { PRIMITIVES, readResultType, readStrResult, valError, valResult } from '../../operations/library/primitives.ts';
 import { LONG_STRING, LONGINT } from '../../operations/standard-types.ts';
 import { type FileType, isOrdinal, isString, type Type } from '../../operations/types.ts';
 import { MAX_TREE_DEPTH } from '../../syntax/limits.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { describeValue } from '../describe.ts';
-import type { BuiltinCall, Expression, Place } from '../expression.ts';
+import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from '../expression.ts';
 import { binary, converted, integerConstant, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
@@ -15,6 +15,7 @@ import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compat
 import { toLongString } from '../expressions/strings.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Action } from '../statement.ts';
+import type { Variable } from '../symbols.ts';
 import {
   argumentsOf,
   assignment,
@@ -54,10 +55,15 @@ function eachItem(
   return items.flatMap((item) => context.compilation.attempt(() => check(item)) ?? []);
 }
 
+/** Text is wanted, so a procedural variable stands for a call of it. */
+function shown(call: IntrinsicCall, node: syntax.Argument): Expression {
+  return call.value(node, LONG_STRING);
+}
+
 /** A value that can be shown as text, with its width and decimals if it has them. */
 function formatted(call: IntrinsicCall, item: syntax.Argument): Expression[] {
   const { context } = call;
-  const given = call.value(item.kind === 'formatted' ? item.value : item);
+  const given = shown(call, item.kind === 'formatted' ? item.value : item);
   const value = isCharArray(given.type) ? converted(given, LONG_STRING, 'none') : given;
   const { type } = value;
   if (!isOrdinal(type) && !isString(type) && type.kind !== 'real' && !isCharPointer(type)) {
@@ -76,7 +82,7 @@ function formatted(call: IntrinsicCall, item: syntax.Argument): Expression[] {
 function write(endsLine: boolean): Intrinsic {
   return (call): Effect => {
     const { context, args } = call;
-    const first = args[0] && args[0].kind !== 'formatted' ? call.value(args[0]) : undefined;
+    const first = args[0] && args[0].kind !== 'formatted' ? shown(call, args[0]) : undefined;
     const [file, items] = fileAndItems(call, 'output', first, endsLine);
     const { element } = file.type;
     const actions = eachItem(call, items, (item) => {
@@ -137,13 +143,46 @@ function storeText(call: IntrinsicCall, variable: syntax.Argument, items: readon
   return simple(assignment(target, convert(context, text, target.type)));
 }
 
+function textArgument(call: IntrinsicCall, source: syntax.Argument): Expression {
+  const given = call.value(source);
+  return isText(given.type) ? toLongString(given) : wrongArgument(call, given, 'a string');
+}
+
+/** The text is parsed once for each result, so it is kept aside if storing one may change it: `val(s[i], i, code)`. */
+function steadyText(
+  { context }: IntrinsicCall,
+  text: Expression,
+  targets: readonly Place[],
+): [Expression, ...Action[]] {
+  const variablesIn = (root: Expression): Variable[] =>
+    subexpressionsOf(root).flatMap((part) => (part.kind === 'variable' ? [part.variable] : []));
+  const stored = targets.flatMap(variablesIn);
+  if (!variablesIn(text).some((variable) => stored.includes(variable))) return [text];
+  const kept = use(context.temporary('text', LONG_STRING), text.span);
+  return [kept, assignment(kept, text)];
+}
+
+function readStr(call: IntrinsicCall): Effect {
+  const { context } = call;
+  const [source, ...items] = argumentsOf(call, 2, MAX_TREE_DEPTH);
+  const targets = items.map((item) => context.place(item));
+  const [text, ...keeping] = steadyText(call, textArgument(call, source), targets.slice(0, -1));
+  const types: Type[] = [];
+  const readings = targets.map((target) => {
+    const type = readResultType(target.type) ?? wrongArgument(call, target, 'a variable that text can be read into');
+    types.push(type);
+    const reading = builtinCall(context, readStrResult([...types]), [text], target.span, type);
+    return assignment(target, convert(context, reading, target.type));
+  });
+  return simple(...keeping, ...readings);
+}
+
 function val(call: IntrinsicCall): Effect {
   const { context, span } = call;
   const [source, variable, code] = argumentsOf(call, 2, 3);
-  const given = call.value(source);
-  if (!isText(given.type)) wrongArgument(call, given, 'a string');
-  const text = toLongString(given);
+  const given = textArgument(call, source);
   const target = context.place(variable);
+  const [text, ...keeping] = steadyText(call, given, code ? [target] : []);
   const type = ['integer', 'real', 'enumeration', 'boolean'].includes(target.type.kind) && readResultType(target.type);
   if (!type) wrongArgument(call, target, 'a variable for a number');
   const store = (place: Place, builtin: Builtin, resultType: Type): Action =>
@@ -154,7 +193,7 @@ function val(call: IntrinsicCall): Effect {
   if (position.type.kind !== 'integer') {
     wrongArgument(call, position, 'an integer variable for the position of an error');
   }
-  return simple(result, store(position, valError(target.type), LONGINT));
+  return simple(...keeping, result, store(position, valError(target.type), LONGINT));
 }
 
 export const INPUT_OUTPUT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
@@ -164,5 +203,6 @@ export const INPUT_OUTPUT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   ReadLn: read(true),
   Str: (call) => storeText(call, argumentsOf(call, 2)[1], call.args.slice(0, 1)),
   WriteStr: (call) => storeText(call, argumentsOf(call, 1, MAX_TREE_DEPTH)[0], call.args.slice(1)),
+  ReadStr: readStr,
   Val: val,
 };

@@ -11,6 +11,7 @@ const INSTANCE: RecordType = {
     { name: 'ClassName', type: LONG_STRING, offset: 0 },
     { name: 'Message', type: LONG_STRING, offset: 8 },
     { name: 'ClassId', type: LONGINT, offset: 16 },
+    { name: 'ErrorCode', type: LONGINT, offset: 20 },
   ],
   size: 24,
   alignment: 8,

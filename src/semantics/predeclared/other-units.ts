@@ -24,6 +24,11 @@ export function isOtherStandardUnit(key: string): boolean {
   return GRAPHICS.has(key) || OTHERS.has(key);
 }
 
+/** Whether programs name the unit only for what it installs. */
+export function declaresNothing(key: string): boolean {
+  return ['cthreads', 'cmem', 'cwstring', 'heaptrc', 'lineinfo'].includes(key);
+}
+
 /** Whether the unit brings `sysutils` with it, and so turns faults into exceptions. */
 export function usesSysutils(key: string): boolean {
   return USERS_OF_SYSUTILS.has(key);

@@ -2,7 +2,7 @@
 
 import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
-import { subexpressionsOf } from '../expression.ts';
+import { type Place, subexpressionsOf } from '../expression.ts';
 import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
@@ -11,7 +11,7 @@ import { assignment, type Effect, simple } from '../intrinsics/intrinsic.ts';
 import { fail, quote } from '../mistakes.ts';
 
 export function checkAssignment(context: Context, node: syntax.Assignment): Effect {
-  const target = context.place(withoutAddress(context, node.target));
+  const target = targetOf(context, node.target);
   const { type, span } = target;
   if (type.kind === 'untyped' || type.kind === 'openArray') fail(span, `${quote(span)} cannot be assigned as a whole`);
   const given = context.value(node.value, type);
@@ -21,9 +21,9 @@ export function checkAssignment(context: Context, node: syntax.Assignment): Effe
 }
 
 /** Turbo Pascal's `@handler := @routine` assigns the procedural variable itself. */
-function withoutAddress(context: Context, target: syntax.Expression): syntax.Expression {
-  const isAddress = target.kind === 'unary' && target.operator === '@';
-  return isAddress && context.hasFeature('classicprocvars', target.span) ? target.operand : target;
+function targetOf(context: Context, target: syntax.Expression): Place {
+  const operand = target.kind === 'unary' && target.operator === '@' ? context.place(target.operand) : undefined;
+  return operand?.type.kind === 'routine' ? operand : context.place(target);
 }
 
 export function checkCall(context: Context, { call: node, span }: syntax.CallStatement): Effect {
