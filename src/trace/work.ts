@@ -5,7 +5,7 @@ import type { Position } from '../runtime/execution.ts';
 /** It yields the position that it has reached. Calling `return` on it cancels it, with nothing lost. */
 export type Work<Result> = Generator<Position, Result, void>;
 
-export function complete<Result>(work: Work<Result>): Result {
+export function complete<Result>(work: Generator<unknown, Result, void>): Result {
   for (;;) {
     const next = work.next();
     if (next.done) return next.value;
