@@ -5,6 +5,7 @@ import { parseFix } from '../specialize/inputs.ts';
 import { specialize } from '../specialize/specialize.ts';
 import { SourceEditor } from '../syntax/edit.ts';
 import { encodeText } from '../syntax/encoding.ts';
+import { complete } from '../trace/work.ts';
 import { loadProgram } from './loading.ts';
 import { REPEATED, withSource } from './options.ts';
 import { printBytes, tell } from './streams.ts';
@@ -18,7 +19,7 @@ export const subcommand = defineSubcommand({
   run(args) {
     const fixes = (args.fix ?? []).map(parseFix);
     const original = loadProgram(args);
-    const { program, statements, setbacks } = specialize(original, fixes);
+    const { program, statements, setbacks } = complete(specialize(original, fixes));
     const [{ path, text }] = program.checked.files;
     if (args.diff) {
       const [{ files, inclusions }] = original.checked.parsed;

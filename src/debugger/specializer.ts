@@ -6,6 +6,7 @@ import { type Fix, type Input, inputsOf } from '../specialize/inputs.ts';
 import { type Residual, specialize } from '../specialize/specialize.ts';
 import type { Navigator } from './navigator.ts';
 import type { Target } from './target.ts';
+import { doing, type Subtask } from './task.ts';
 import type { SpecializationView } from './views/source.ts';
 
 export class Specializer {
@@ -17,10 +18,10 @@ export class Specializer {
     private readonly navigator: Navigator,
   ) {}
 
-  /** Restarts the run. A UsageError leaves it as it was. */
-  fix(fixes: readonly Fix[]): Residual['statements'] {
+  /** Restarts the run. A UsageError, or cancelling, leaves it as it was. */
+  *fix(fixes: readonly Fix[]): Subtask<Residual['statements']> {
     const { source } = this.target;
-    const residual = specialize(source, fixes);
+    const residual = yield* doing('specialising', specialize(source, fixes));
     this.latest = { fixes, residual };
     this.target.load(source, residual);
     this.navigator.begin();

@@ -18,7 +18,7 @@ import { removeDeadCode } from './passes/dead-code.ts';
 import { fixReads } from './passes/fixing.ts';
 import { fold } from './passes/folding.ts';
 import { removeUnusedParameters } from './passes/parameters.ts';
-import { tryOut } from './passes/trial.ts';
+import { type Passes, tryOut } from './passes/trial.ts';
 import { loopsToUnroll } from './passes/unrolling.ts';
 import { recursionsToUnfold } from './passes/versions.ts';
 
@@ -47,34 +47,35 @@ const DEEPEST_UNROLLING = 3;
 const TEST_WEIGHT = 3;
 
 /** Throws a UsageError for a name that cannot be fixed, or a value that does not suit it. */
-export function specialize(program: FlowProgram, fixes: readonly Fix[]): Residual {
+export function* specialize(program: FlowProgram, fixes: readonly Fix[]): Passes<Residual> {
   const original = Draft.of(program);
   const fixed = resolveFixes(program, fixes);
-  const simple = simplify(original.edited((editor) => fixReads(program, fixed, editor)));
+  const simple = yield* simplify(original.edited((editor) => fixReads(program, fixed, editor)));
   const mayGrow = fixes.length > 0;
-  const unfolded = tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
-  const unrolled = unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
+  const unfolded = yield* tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
+  const unrolled = yield* unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
   const tidy = unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
   return residualOf(tidy, original);
 }
 
 /** From the innermost loops outward, while the program has no more than `mostSteps` or does not grow. */
-function unroll(first: Draft, testWeight: number, mostSteps: number): Draft {
+function* unroll(first: Draft, testWeight: number, mostSteps: number): Passes<Draft> {
   let draft = first;
   for (let depth = 0; depth < DEEPEST_UNROLLING; depth++) {
-    let next = tryOut(draft, loopsToUnroll(draft, testWeight), simplify);
+    let next = yield* tryOut(draft, loopsToUnroll(draft, testWeight), simplify);
     if (next.steps.length > Math.max(mostSteps, draft.steps.length))
-      next = tryOut(draft, loopsToUnroll(draft, 1), simplify);
+      next = yield* tryOut(draft, loopsToUnroll(draft, 1), simplify);
     if (next === draft) break;
     draft = next;
   }
   return draft;
 }
 
-function simplify(first: Draft): Draft {
+function* simplify(first: Draft): Passes<Draft> {
   let draft = first;
   for (let round = 0, pass = 0; round < MOST_ROUNDS && pass < PASSES.length; ) {
     const next = draft.improved((editor) => PASSES[pass](draft, editor));
+    yield;
     [round, pass] = next === draft ? [round, pass + 1] : [round + 1, 0];
     draft = next;
   }

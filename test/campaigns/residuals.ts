@@ -5,6 +5,7 @@
 //                                           with its first input fixed where that is a scalar which is read once
 //
 // With --fpc, the residuals also run under Free Pascal. --keep saves each one, to be read.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -13,6 +14,7 @@ import { PRIMITIVES } from '../../src/operations/library/primitives.ts';
 import { inputsOf } from '../../src/specialize/inputs.ts';
 import { type Residual, specialize } from '../../src/specialize/specialize.ts';
 import { textOf } from '../../src/syntax/source.ts';
+import { complete } from '../../src/trace/work.ts';
 import { type BatchProgram, runAllWithFpc } from '../generator/batch.ts';
 import { start } from '../slice/promise.ts';
 import { behaviour, generatedCase, specialized, textOfResidual } from '../specialize/support.ts';
@@ -125,7 +127,7 @@ function checkFolder(root: string) {
     const expected = behaviour(program, { ...limits, input });
     const oracle = options.fpc ? oracleFor(subject) : undefined;
     const check = (group: string, fixes: Parameters<typeof specialize>[1], rest: string) => {
-      const residual = specialize(program, fixes);
+      const residual = complete(specialize(program, fixes));
       const text = textOfResidual(residual);
       expectSame(residual.setbacks, []);
       const heading = `{ ${path} ${JSON.stringify(fixes).replaceAll(/[{}]/g, '')} }\n`;

@@ -1,8 +1,10 @@
 // What the residual program looks like.
+
 import { describe, expect, test } from 'vitest';
 import { lower } from '../../src/flow/lower.ts';
 import { specialize } from '../../src/specialize/specialize.ts';
 import { lineOf } from '../../src/syntax/source.ts';
+import { complete } from '../../src/trace/work.ts';
 import { compile } from '../support/compile.ts';
 import { specialized } from './support.ts';
 
@@ -158,7 +160,7 @@ test('the fields of a known element are known', () => {
 
 test('a program with macros only has its reads fixed', () => {
   const source = '{$macro on}{$define next := n + 1}\nvar n: byte; begin readln(n); write(next * 3) end.\n';
-  const { program, setbacks } = specialize(lower(compile(source)), [{ name: 'n', value: '2' }]);
+  const { program, setbacks } = complete(specialize(lower(compile(source)), [{ name: 'n', value: '2' }]));
   expect(program.checked.files[0].text).toBe(source.replace('readln(n)', 'n := 2'));
   expect(setbacks).toEqual([expect.stringContaining('macros')]);
 });

@@ -1,9 +1,11 @@
 // Specialises source text, and compares the residual's runs with the original's.
+
 import assert from 'node:assert/strict';
 import type { FlowProgram } from '../../src/flow/graph.ts';
 import { lower } from '../../src/flow/lower.ts';
 import { parseFix } from '../../src/specialize/inputs.ts';
 import { type Residual, specialize } from '../../src/specialize/specialize.ts';
+import { complete } from '../../src/trace/work.ts';
 import { Choices } from '../generator/choices.ts';
 import { generateProgram } from '../generator/program.ts';
 import { type CompileOptions, compile } from '../support/compile.ts';
@@ -11,7 +13,7 @@ import { type RunOptions, run } from '../support/run.ts';
 
 export function specialized(source: string, fixes: string[] = [], options?: CompileOptions) {
   const original = lower(compile(source, options));
-  const residual = specialize(original, fixes.map(parseFix));
+  const residual = complete(specialize(original, fixes.map(parseFix)));
   assert.deepEqual(residual.setbacks, []);
   return { original, residual, text: textOfResidual(residual) };
 }

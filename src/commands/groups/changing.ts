@@ -20,8 +20,7 @@ function* specialize(session: Debugger, argument: string): Subtask<Reply> {
     return moved(session, ['restarted: the whole program runs']);
   }
   const fixes = (argument.match(FIX) ?? []).map((text) => parseFix(text.replace(/\s*=\s*/, '=')));
-  yield;
-  const { before, after } = session.specializer.fix(fixes);
+  const { before, after } = yield* session.specializer.fix(fixes);
   return moved(session, [`restarted: ${counted(after, 'statement')} in the place of ${before}`]);
 }
 

@@ -4,6 +4,9 @@ import type { Site } from '../../flow/graph.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
 import type { Draft } from '../draft.ts';
 
+/** Work that yields after each pass over the program, so that it can be cancelled. */
+export type Passes<Result> = Generator<undefined, Result, void>;
+
 export interface Size {
   readonly statements: number;
   /** How many of them are tests. */
@@ -18,15 +21,19 @@ export interface Candidate {
 }
 
 /** All the candidates are tried at once, and each is judged by the statements that come from its own. */
-export function tryOut(draft: Draft, candidates: readonly Candidate[], simplify: (draft: Draft) => Draft): Draft {
+export function* tryOut(
+  draft: Draft,
+  candidates: readonly Candidate[],
+  simplify: (draft: Draft) => Passes<Draft>,
+): Passes<Draft> {
   if (candidates.length === 0) return draft;
-  const applying = (chosen: readonly Candidate[]): Draft =>
+  const applying = (chosen: readonly Candidate[]): Passes<Draft> =>
     simplify(
       draft.improved((editor) => {
         for (const candidate of chosen) candidate.apply(editor);
       }),
     );
-  const trial = applying(candidates);
+  const trial = yield* applying(candidates);
   const [before, after] = [draft, trial].map(stepsByOrigin);
   const winners = candidates.filter((candidate) => {
     const origins = [...new Set(candidate.sites.map((site) => draft.originalSite(site)))];
@@ -34,7 +41,7 @@ export function tryOut(draft: Draft, candidates: readonly Candidate[], simplify:
     return candidate.isSimpler(sizeIn(after), sizeIn(before));
   });
   if (winners.length === candidates.length) return trial;
-  return winners.length === 0 ? draft : applying(winners);
+  return winners.length === 0 ? draft : yield* applying(winners);
 }
 
 export function sizeOf(steps: readonly Site[]): Size {
