@@ -8,7 +8,7 @@
  * for each step, so the memory used is that of the bytes that the program touches.
  */
 
-import { type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
+import { CREATE, type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
 import type { Timeline } from '../../trace/timeline.ts';
 import type { Work } from '../../trace/work.ts';
 import type { DependenceKinds } from '../slice.ts';
@@ -149,7 +149,9 @@ export class BackwardWalk {
     const label = this.labels.step(nearer(needed, this.takeWritten(log, first, end)), site);
     if (label === 0 || !this.followsData) return label;
     const { kinds, addresses, sizes } = log;
-    for (let access = first; access < end; access++) {
+    for (let access = end - 1; access >= first; access--) {
+      // A node can read a temporary array that it has just made.
+      if (kinds[access] === CREATE) this.release(addresses[access], sizes[access]);
       if (kinds[access] !== READ || (copied !== undefined && startsCopy(log, access, end, node))) continue;
       this.want(node, addresses[access], sizes[access], label);
     }
@@ -163,8 +165,7 @@ export class BackwardWalk {
     for (let access = end - 1; access >= first; access--) {
       const label = kinds[access] === READ ? 0 : this.wanted.nearest(addresses[access], sizes[access]);
       if (label === 0) continue;
-      this.wanted.set(addresses[access], sizes[access], 0);
-      this.potential?.release(addresses[access], sizes[access]);
+      this.release(addresses[access], sizes[access]);
       if (kinds[access] === WRITE) nearest = nearer(nearest, label);
     }
     return nearest;
@@ -173,6 +174,11 @@ export class BackwardWalk {
   private want(reader: NodeFacts, address: number, size: number, label: number): void {
     this.wanted.merge(address, size, label);
     this.potential?.wantRead(reader, this.frame, address, size, label);
+  }
+
+  private release(address: number, size: number): void {
+    this.wanted.set(address, size, 0);
+    this.potential?.release(address, size);
   }
 
   private wantCopied(reader: NodeFacts, sources: readonly Run[], site: number): void {

@@ -13,10 +13,10 @@ import { ExercisedGraph } from './exercised.ts';
 import { factsOf } from './facts.ts';
 import { ForwardWalk } from './forward.ts';
 import { Labels, type Reached } from './labels.ts';
-import { findEnd, type Subject, stopFor } from './occurrence.ts';
+import { type Subject, stopFor } from './occurrence.ts';
 import { PotentialDependences } from './potential.ts';
 import { addRun, observerOf } from './sightings.ts';
-import { type DynamicCriterion, type Start, startOf } from './start.ts';
+import { type DynamicCriterion, endOf, type Start, startOf } from './start.ts';
 
 export interface DynamicOptions extends SliceOptions, Pick<Subject, 'maxSteps' | 'onEnd'> {
   /** Adds each test whose other branch could have written a value in the slice, and what that test read. */
@@ -56,15 +56,19 @@ function* sliceForward(subject: Subject, criterion: DynamicCriterion, options: D
   const { program, timeline } = subject;
   const facts = factsOf(program);
   const start = yield* startOf(subject, criterion, 'forward');
-  const end = yield* findEnd(subject);
+  const end = yield* endOf(subject);
   const labels = new Labels(program, start.node.site, options.depth ?? Infinity);
   yield* new ForwardWalk(facts, labels, options.deps ?? 'both').from(timeline, start, end);
   const reached = labels.reached();
   if (!options.executable) return reached;
 
   const graph = new ExercisedGraph(facts);
-  yield* addRun(subject, graph, end);
+  const { time, failing } = end;
+  yield* addRun(subject, graph, time, failing && [{ time, ranges: failing.ranges }]);
   const closure = closureOver(subject, graph, options);
+  if (failing?.node.site && reached.distances.has(failing.node.site)) {
+    for (const vertex of [graph.observer, graph.vertexAt(failing.node, failing.depth)]) closure.need(vertex, 1);
+  }
   for (const [site, distance] of nearestFirst(reached)) closure.keepEverywhere(site, distance);
   const closings = options.standalone ? closingsFor(facts.analysis, [...reached.distances.keys()]) : [];
   for (const site of closings) closure.keepEverywhere(site, 1);

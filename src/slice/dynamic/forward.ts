@@ -7,7 +7,7 @@
  * A statement reads and writes all that its callees do, so a call is in the slice if a node inside it is.
  */
 
-import { type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
+import { CREATE, type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
 import type { Timeline } from '../../trace/timeline.ts';
 import type { Work } from '../../trace/work.ts';
 import type { DependenceKinds } from '../slice.ts';
@@ -15,7 +15,7 @@ import { OpenDecisions } from './decisions.ts';
 import { CallParts, entersRoutine, startsCopy } from './entries.ts';
 import { NO_NODE, type NodeFacts, type ProgramFacts } from './facts.ts';
 import { LabelledMemory, type Labels, NO_SITE, nearer } from './labels.ts';
-import type { Start, Values } from './start.ts';
+import type { End, Failing, Start, Values } from './start.ts';
 
 /** A call that is under way. */
 interface Activation {
@@ -51,7 +51,7 @@ export class ForwardWalk {
     this.followsControl = deps !== 'data';
   }
 
-  *from(timeline: Timeline, start: Start, end: number): Work<void> {
+  *from(timeline: Timeline, start: Start, end: End): Work<void> {
     const { node, calls, from, to } = start;
     this.labels.record(this.facts.nodes[node.id].site, this.labels.origin, from);
     for (const { id } of calls) this.enter(this.facts.nodes[id], from, 0);
@@ -59,8 +59,15 @@ export class ForwardWalk {
     this.affect(start.before);
     yield* timeline.visitLogs({ from, to }, 'forward', (log) => this.visit(log, start.isWhole ? start.depth : -1));
     if (!start.isWhole) this.affect(start.after);
-    yield* timeline.visitLogs({ from: to, to: end }, 'forward', (log) => this.visit(log, -1));
+    yield* timeline.visitLogs({ from: to, to: end.time }, 'forward', (log) => this.visit(log, -1));
+    if (end.failing) this.visitFailing(end.failing, end.time);
     while (this.depth > this.older) this.leave();
+  }
+
+  private visitFailing({ node, depth, ranges }: Failing, time: number): void {
+    const facts = this.facts.nodes[node.id];
+    const read = ranges.map(({ address, size }) => this.affected.nearest(address, size));
+    this.reach(facts, this.labels.step(read.reduce(nearer, this.decisions.arrive(node.id, depth)), facts.site), time);
   }
 
   private affect({ ranges }: Values): void {
@@ -161,6 +168,8 @@ export class ForwardWalk {
     const { kinds, addresses, sizes } = log;
     let reached = given;
     for (let access = first; access < end; access++) {
+      // A node can read a temporary array that it has just made.
+      if (kinds[access] === CREATE) affected.set(addresses[access], sizes[access], 0);
       if (kinds[access] !== READ || startsCopy(log, access, end, node)) continue;
       reached = nearer(reached, affected.nearest(addresses[access], sizes[access]));
     }

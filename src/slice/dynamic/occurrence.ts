@@ -47,14 +47,6 @@ export function* findOccurrence({ timeline, maxSteps, onEnd }: Subject, site: Si
   throw new UsageError(`line ${site.line} runs only ${times} on this input, so it has no occurrence ${wanted}`);
 }
 
-/** Runs on as far as the run goes, and gives the time there. */
-export function* findEnd({ timeline, maxSteps, onEnd }: Subject): Work<number> {
-  yield* timeline.seek({ time: timeline.frontier.time });
-  const halt = yield* timeline.run({ step: maxSteps });
-  onEnd?.(halt);
-  return timeline.frontier.time;
-}
-
 /** Goes to the beginning of the execution of `site` that the frame at `depth` is now in. */
 export function* goToBeginning({ timeline }: Subject, site: Site, depth: number): Work<void> {
   const { execution } = timeline;

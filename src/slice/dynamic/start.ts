@@ -1,4 +1,4 @@
-/** What a dynamic slice can be asked for, and from that to the nodes and the bytes that it starts from. */
+/** What a dynamic slice can be asked for, and from that to the nodes and the bytes where it starts and ends. */
 
 import { valuesUsedBy } from '../../flow/effects.ts';
 import type { FlowNode } from '../../flow/graph.ts';
@@ -42,6 +42,18 @@ export interface Start {
   readonly after: Values;
 }
 
+/** A node that stops the run with a fault. It has no effect, so it is in no log, but it has read these bytes. */
+export interface Failing {
+  readonly node: FlowNode;
+  readonly depth: number;
+  readonly ranges: readonly AddressRange[];
+}
+
+export interface End {
+  readonly time: number;
+  readonly failing?: Failing;
+}
+
 const NOTHING: Values = { ranges: [], expressions: [] };
 
 /** Throws a UsageError if the run has no such criterion. It moves the timeline. */
@@ -71,6 +83,17 @@ export function* startOf(subject: Subject, criterion: DynamicCriterion, directio
       return yield* startAtStatement(subject, { ...criterion, site }, criterion.depth, direction);
     }
   }
+}
+
+/** Runs on as far as the run goes. */
+export function* endOf({ timeline, maxSteps, onEnd }: Subject): Work<End> {
+  const { execution } = timeline;
+  yield* timeline.seek({ time: timeline.frontier.time });
+  const halt = yield* timeline.run({ step: maxSteps });
+  onEnd?.(halt);
+  const { time } = timeline.frontier;
+  if (halt.reason !== 'fault' || execution.time < time) return { time };
+  return { time, failing: { node: execution.node, depth: execution.depth, ranges: operandsAhead(execution).ranges } };
 }
 
 function emptyStart(execution: Execution, depth: number): Start {

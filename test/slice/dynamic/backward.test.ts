@@ -128,6 +128,18 @@ describe('calls', () => {
         show(g)      { at }
       end.`));
 
+  test('an array that is made for one call does not depend on one made in the same place before', () =>
+    expectSlice(`var x: integer;
+      function first(a: array of integer): integer;
+      begin
+        first := a[0]           { in }
+      end;
+      begin
+        x := first([1, 2]);
+        x := first([3, 4]);     { in }
+        writeln(x)              { at }
+      end.`));
+
   test('a procedural value leads to the routine that it was', () =>
     expectSlice(`var f: function: integer;
       function one: integer; begin one := 1 end;

@@ -80,3 +80,12 @@ test('only data, and only so far', () => {
   expectForward(source('', ''), { depth: 1 });
   expectForward(source('{ in }', '{ in }'), { depth: 2 });
 });
+
+test('the statement that the run fails at is affected too, and gets its other operands', () =>
+  expectForward(`var a, b, c: integer;
+    begin
+      a := 0;         { at }
+      b := 5;         { run }
+      c := 1;
+      c := b div a    { in }
+    end.`));
