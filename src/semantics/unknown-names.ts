@@ -17,6 +17,7 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
   [/^t?(text|file)rec$/, 'looking inside a file variable is'],
   [/^(mark|release|memavail|maxavail)$/, "Turbo Pascal's heap routines, which Free Pascal lacks too, are"],
+  [/^(exitproc|addexitproc|erroraddr)$/, 'exit procedures are'],
   [/^slice$/, 'slices of arrays are'],
   [/^sscanf$/, 'reading from a string, except with val and readstr, is'],
   [/^(exec|executeprocess|fpsystem|dosexitcode)$/, 'starting other programs is'],

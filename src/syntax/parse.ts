@@ -48,10 +48,15 @@ export function parseFile(file: SourceFile, { mode, findInclude, unitDeclares }:
     // Comments do not nest in Turbo Pascal, whose programs have no {$mode}; and fpc lets no `*)` close a `{`.
     try {
       return parseWith(new Preprocessor(mode, findInclude, unitDeclares, true), file);
-    } catch {
-      throw error;
+    } catch (other) {
+      throw other instanceof CompileError && isFurther(other, error) ? other : error;
     }
   }
+}
+
+/** Of two readings that both fail, the one that gets further is more likely the author's. */
+function isFurther({ diagnostics: [a] }: CompileError, { diagnostics: [b] }: CompileError): boolean {
+  return a.span.file === b.span.file && a.span.start > b.span.start;
 }
 
 function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {

@@ -73,6 +73,7 @@ describe('what is not supported is named', () => {
     ['begin mem[$B800¦:0] := 1 end.', 'DOS memory'],
     ['begin p(a[2¦..4]) end.', 'parts of an array'],
     ['type t = record ¦var x: byte end; begin end.', 'records with var'],
+    ['{ a { b } begin ¦asm end end.', 'assembler'],
     ['¦library l; begin end.', 'libraries'],
   ])('%s', expectMistake);
 });
