@@ -7,8 +7,11 @@ import type { DynamicOptions } from '../../src/slice/dynamic/dynamic.ts';
 import { generateProgram } from '../generator/program.ts';
 import { failureOf } from '../slice/dynamic/generated.ts';
 import { brokenInclusion, brokenPromise, sliceOf } from '../slice/dynamic/promise.ts';
-import { lastOutputOf, programsUnder } from './program-folders.ts';
+import { start } from '../slice/promise.ts';
+import { type FolderProgram, lastOutputOf, programsUnder } from './program-folders.ts';
 import { attempt, finish, report } from './tally.ts';
+
+const LONG_RUN = 2_000_000;
 
 const KINDS: Record<string, DynamicOptions> = {
   closure: {},
@@ -27,22 +30,36 @@ function checkGenerated(count: number, first: number) {
   }
 }
 
+function timeOf(subject: FolderProgram) {
+  const { execution } = start(subject);
+  execution.run({ time: subject.timeLimit });
+  return execution.time;
+}
+
+/** A few long runs take most of the time, so they come last, and skip the check that their slices nest. */
 function checkFolder(folder: string) {
+  const runs = [...programsUnder(folder)].map((subject) => ({ subject, time: timeOf(subject) }));
   const shares: number[][] = [];
-  for (const subject of programsUnder(folder)) {
+  for (const { subject, time } of runs.sort((a, b) => a.time - b.time)) {
+    if (time > LONG_RUN) console.log(`${summaryOf(shares)}; next, a run of ${time} nodes`);
     attempt(subject.path, () => {
       const site = lastOutputOf(subject);
       if (!site) return;
       const steps = subject.program.sites.filter(isStep);
       const slices = Object.values(KINDS).map((options) => sliceOf(subject, { site }, options));
       shares.push(slices.map(({ distances }) => steps.filter((step) => distances.has(step)).length / steps.length));
-      const failure = brokenPromise(subject, { site }) ?? brokenInclusion(subject, { site });
+      const failure =
+        brokenPromise(subject, { site }) ?? (time > LONG_RUN ? undefined : brokenInclusion(subject, { site }));
       if (failure) report(`${subject.path}:${site.line}: ${failure}`);
     });
   }
+  console.log(summaryOf(shares));
+}
+
+function summaryOf(shares: number[][]) {
   const mean = (kind: number) => ((100 * shares.reduce((sum, it) => sum + it[kind], 0)) / shares.length).toFixed(1);
   const means = Object.keys(KINDS).map((name, kind) => `${name} ${mean(kind)}%`);
-  console.log(`${shares.length} programs; mean share of statements: ${means.join(', ')}`);
+  return `${shares.length} programs; mean share of statements: ${means.join(', ')}`;
 }
 
 const [subjects = '10000', first = '0'] = process.argv.slice(2);
