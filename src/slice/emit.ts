@@ -7,7 +7,7 @@ import { textOf } from '../syntax/source.ts';
 import type { CaseStatement, IfStatement, LabeledStatement, Node, Statement } from '../syntax/tree.ts';
 import { walk } from '../syntax/walk.ts';
 import { withEnclosing } from './mask.ts';
-import { insertStop, type Stop } from './stop.ts';
+import { gapAfter, insertStop, type Stop } from './stop.ts';
 import { removeUnusedDeclarations } from './unused-declarations.ts';
 
 export interface EmitOptions {
@@ -112,7 +112,7 @@ class Pruner {
     if (statement.kind === 'empty') return;
     const labels = this.labelsIn(statement).map(({ label }) => `${textOf(label.span)}:`);
     this.removed.add(statement);
-    this.editor.replace(statement.span, labels.join(' ') || 'begin end');
+    this.editor.replace(statement.span, labels.join(' ') || `begin end${gapAfter(statement.span)}`);
   }
 
   private pruneLabel(statement: LabeledStatement): void {

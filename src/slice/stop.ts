@@ -32,8 +32,7 @@ export function insertStop(program: FlowProgram, kept: ReadonlySet<Site>, editor
     if (span.start === span.end) editor.insertAfter(span, ` ${before}${after} `);
     else {
       editor.insertBefore(span, before);
-      // `write(x)else` needs no space, but `end` does.
-      editor.insertAfter(span, /\w/.test(span.file.text.charAt(span.end)) ? `${after} ` : after);
+      editor.insertAfter(span, after + gapAfter(span));
     }
   };
   const countBefore = (span: Span): void => wrap(span, `begin ${count}; `, ' end');
@@ -45,6 +44,11 @@ export function insertStop(program: FlowProgram, kept: ReadonlySet<Site>, editor
   if (syntax.kind === 'repeat') editor.insertBefore(syntax.untilKeyword, `; ${count} `);
   else if (site.statement.kind === 'simple') countAfter(syntax.span);
   else countBefore(syntax.span);
+}
+
+/** What keeps a word that is put at the end of a span apart from the next: `write(x)else` has no space of its own. */
+export function gapAfter({ file, end }: Span): string {
+  return /\w/.test(file.text.charAt(end)) ? ' ' : '';
 }
 
 function loopOf({ enclosing }: Site): Site | undefined {

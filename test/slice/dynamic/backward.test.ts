@@ -166,11 +166,16 @@ describe('control', () => {
         writeln(last)          { at }
       end.`));
 
-  test('the stop that is emitted stays apart from the word after it', () =>
+  test('what is emitted stays apart from the word after it', () => {
     expectSlice(`begin
         if true then               { in }
           write(1)else write(2)    { at }
-      end.`));
+      end.`);
+    expectSlice(`begin
+        if false then write(1)else    { in }
+          write(2)                    { at }
+      end.`);
+  });
 
   test('a criterion that an exception cuts short keeps its raise', () =>
     expectSlice(
