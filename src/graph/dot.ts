@@ -49,7 +49,9 @@ const SHADES: Readonly<Record<Shade, Attributes>> = {
   member: { fillcolor: '#fff3d1', penwidth: 1.5 },
 };
 
-/** In a quoted string, Graphviz gives a meaning to backslashes and to character entities. XML has no U+FFFE or U+FFFF. */
+/**
+ * In a quoted string, Graphviz gives a meaning to backslashes and to character entities. XML has no U+FFFE or U+FFFF.
+ */
 function quoted(text: string): string {
   const plain = terminalSafe(text).replace(/[\ufffe\uffff]/g, '\ufffd');
   return `"${plain.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;

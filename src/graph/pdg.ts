@@ -1,6 +1,7 @@
 /**
- * The program dependence graph as Sato and others draw it: a node for each statement and each test, and relay nodes that
- * carry variables into and out of routines. It is the system dependence graph, with the parts of a statement made one.
+ * The program dependence graph as Sato and others draw it: a node for each statement and each test, and relay nodes
+ * that carry variables into and out of routines. It is the system dependence graph, with the parts of a statement made
+ * one.
  */
 
 import type { ProgramAnalysis } from '../dependence/analysis.ts';
@@ -53,7 +54,9 @@ function idleResources({ direct, memory }: ProgramAnalysis): Location[] {
   return memory.locations.filter((it) => it.kind === 'resource' && !(read.has(it) && written.has(it)));
 }
 
-/** Which place a reference parameter means is worth drawing only if some call computes it, as `swap(a[i], a[j])` does. */
+/**
+ * Which place a reference parameter means is worth drawing only if some call computes it, as `swap(a[i], a[j])` does.
+ */
 function idleBindings({ vertices }: DependenceGraph): Set<Location> {
   const relays = vertices.filter(({ kind, location }) => kind === 'actual-in' && location?.kind === 'binding');
   const idle = new Set(relays.flatMap(({ location }) => location ?? []));

@@ -1,6 +1,6 @@
 /**
- * The routines that have a PDFG. The paper's language (§4.1) has scalar variables, assignment, `if` and `while`. Here it
- * also has `repeat`, `for`, strings and sets as whole values, the console, and built-ins that compute a value.
+ * The routines that have a PDFG. The paper's language (§4.1) has scalar variables, assignment, `if` and `while`. Here
+ * it also has `repeat`, `for`, strings and sets as whole values, the console, and built-ins that compute a value.
  */
 
 import { hasSideEffects } from '../../flow/effects.ts';

@@ -1,7 +1,7 @@
 /**
  * The sequential path dependence flow graph of Naoi and Takahashi, "Formal Definition of Program Slice Using a Path
- * Dependence Flow Graph and Its Adequacy", §3 and §4. It is a dataflow graph. Each variable is a token that passes through
- * its loads and stores in order, and through every branch and join; one more token follows the path alone.
+ * Dependence Flow Graph and Its Adequacy", §3 and §4. It is a dataflow graph. Each variable is a token that passes
+ * through its loads and stores in order, and through every branch and join; one more token follows the path alone.
  *
  *   if n < 0 then n := -n        load n → (n < 0) → switch ─t→ load n → (-n) → store n → merge
  *                                                          └f──────────────────────────┘
@@ -15,7 +15,9 @@ import type { Span } from '../../syntax/source.ts';
 
 export type NodeKind = 'start' | 'end' | 'switch-macro' | 'merge-macro' | 'operational' | 'load' | 'store';
 
-/** An arc orders branches (`path`), orders the uses of a variable (`impe`), or carries a value in a statement (`func`). */
+/**
+ * An arc orders branches (`path`), orders the uses of a variable (`impe`), or carries a value in a statement (`func`).
+ */
 export type ArcKind = 'path' | 'impe' | 'func';
 
 /** The second half of an arc's attribute: it ends at a store, a switch, a merge, or some other node. */
@@ -62,7 +64,9 @@ export interface Pdfg {
   readonly routine: Routine;
   /** The start is the first, and the end is the last. */
   readonly nodes: readonly PdfgNode[];
-  /** For each `path` port, the nodes that fire, in order, between it and the next switch, merge or end (definition 13). */
+  /**
+   * For each `path` port, the nodes that fire, in order, between it and the next switch, merge or end (definition 13).
+   */
   readonly blocks: ReadonlyMap<Port, readonly PdfgNode[]>;
 }
 

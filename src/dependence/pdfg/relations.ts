@@ -70,8 +70,8 @@ export function staticItems(graph: Pdfg): Item[] {
 }
 
 /**
- * The tokens of a path, in the order that they are sent, with the relations D_D and D_C (definition 26). The path is the
- * side that each switch took, and may stop short of the end.
+ * The tokens of a path, in the order that they are sent, with the relations D_D and D_C (definition 26). The path is
+ * the side that each switch took, and may stop short of the end.
  */
 export function tokensAlong(graph: Pdfg, path: readonly boolean[]): Token[] {
   const chains = controlChains(graph);

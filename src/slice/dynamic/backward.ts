@@ -1,6 +1,6 @@
 /**
- * Backward closure slices of one run, after Korel and Laski, "Dynamic Program Slicing" (1988): the run is read once, from the
- * criterion to the start, with the set of bytes whose writers are still wanted, and of the decisions that are.
+ * Backward closure slices of one run, after Korel and Laski, "Dynamic Program Slicing" (1988): the run is read once,
+ * from the criterion to the start, with the set of bytes whose writers are still wanted, and of the decisions that are.
  *
  *   a[1] := 5; a[2] := 6; writeln(a[2])        the bytes of a[2] are wanted; the second statement takes them off
  *

@@ -1,6 +1,6 @@
 /**
- * Dynamic control dependence, in each direction. A node depends on the latest of its controllers to have run in the same
- * call, or else on that call. What follows a call that may not return also depends on how the callee decided to.
+ * Dynamic control dependence, in each direction. A node depends on the latest of its controllers to have run in the
+ * same call, or else on that call. What follows a call that may not return also depends on how the callee decided to.
  */
 
 import { type Controllers, NO_NODE, type NodeFacts, type ProgramFacts } from './facts.ts';

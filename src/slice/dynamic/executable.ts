@@ -4,8 +4,8 @@
  *
  *   while n > 0 do begin a := r; n := n - 1 end        one pass gives a its value, but the loop needs n to end
  *
- * Control dependences are the static ones, which cover jumps. A statement that never ran is left out: deleting it cannot
- * change this run. Occurrences inside a call that is deleted do not happen, and need nothing.
+ * Control dependences are the static ones, which cover jumps. A statement that never ran is left out: deleting it
+ * cannot change this run. Occurrences inside a call that is deleted do not happen, and need nothing.
  */
 
 import { DistanceQueue } from '../../dependence/traversal.ts';

@@ -1,6 +1,7 @@
 /**
  * The data dependences that a run exercised, with all the executions of a node in one calling context as one vertex
- * (Agrawal and Horgan, "Dynamic Program Slicing", 1990, on a calling context tree). Its size does not grow with the run.
+ * (Agrawal and Horgan, "Dynamic Program Slicing", 1990, on a calling context tree). Its size does not grow with the
+ * run.
  */
 
 import { mayFault } from '../../flow/faults.ts';

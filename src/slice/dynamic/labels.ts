@@ -1,6 +1,7 @@
 /**
  * A label says how a byte, or a node that ran, is linked to the criterion: through how many statements, by way of which
- * site last, and whether by actual dependences alone. It is one small integer, larger for what is nearer, and 0 is none.
+ * site last, and whether by actual dependences alone. It is one small integer, larger for what is nearer, and 0 is
+ * none.
  */
 
 import type { FlowProgram, Site } from '../../flow/graph.ts';

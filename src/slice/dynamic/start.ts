@@ -29,7 +29,9 @@ export interface Values {
 }
 
 export interface Start {
-  /** The node that the criterion's frame is at, at time `from`. Whatever decides that it runs is in a backward slice. */
+  /**
+   * The node that the criterion's frame is at, at time `from`. Whatever decides that it runs is in a backward slice.
+   */
   readonly node: FlowNode;
   readonly depth: number;
   /** The calls that are under way at `from`, by the depth that each was made at. */

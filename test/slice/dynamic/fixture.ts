@@ -1,5 +1,6 @@
 // Fixtures carry their expectations: `{ at }` or `{ at VARIABLE }` marks the criterion's line, `{ in }` each other line
-// of the slice, `{ run }` each line that only the executable slice has, and `{ if }` each that only the relevant one has.
+// of the slice, `{ run }` each line that only the executable slice has, and `{ if }` each that only the relevant one
+// has.
 import { expect } from 'vitest';
 import type { DynamicOptions } from '../../../src/slice/dynamic/dynamic.ts';
 import { linesOf } from '../../../src/slice/slice.ts';
