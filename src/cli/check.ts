@@ -1,6 +1,5 @@
 /** `pdbg check`: says which run-time checks can never fail, which may, and which must, and lists Pascal's traps. */
 
-import { complete } from '../debugger/task.ts';
 import { findTraps } from '../diagnosis/traps/traps.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { parseLine, siteAt } from '../flow/location.ts';
@@ -11,6 +10,7 @@ import { intervalsAt, type NamedInterval } from '../intervals/variables.ts';
 import type { Integer } from '../operations/value.ts';
 import { columnOf, formatDiagnostic } from '../syntax/display.ts';
 import { lineOf, type Span } from '../syntax/source.ts';
+import { complete } from '../trace/work.ts';
 import { loadProgram } from './loading.ts';
 import { single, withSource } from './options.ts';
 import { print } from './streams.ts';

@@ -1,7 +1,8 @@
 /** Where each run command means to stop. A goal is the same in both directions. */
 
 import type { FlowNode, Site } from '../flow/graph.ts';
-import { stepNodesOf, type Target } from './target.ts';
+import { stepNodesOf } from '../flow/structure.ts';
+import type { Target } from './target.ts';
 import type { Tripwire } from './tripwire.ts';
 
 export type Goal =

@@ -1,6 +1,7 @@
 /** What is being debugged: the user's program, and the present run of it or of a part of it. */
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { stepNodesOf } from '../flow/structure.ts';
 import type { Execution, Position } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
@@ -47,10 +48,6 @@ export interface TargetSettings {
   readonly maxSteps?: number;
   /** What the recording may hold. */
   readonly budgetBytes?: number;
-}
-
-export function stepNodesOf(sites: readonly Site[]): FlowNode[] {
-  return sites.flatMap(({ nodes }) => nodes.filter(({ beginsStep }) => beginsStep));
 }
 
 /** Other steps may then lie between its beginning and its effects. */

@@ -44,10 +44,3 @@ export function* unlessCancelled<Result>(work: Subtask<Result>): Subtask<Result 
     throw error;
   }
 }
-
-export function complete<Result>(task: Generator<unknown, Result, void>): Result {
-  for (;;) {
-    const turn = task.next();
-    if (turn.done) return turn.value;
-  }
-}

@@ -1,7 +1,8 @@
 /** The facts about a whole program that dependence graphs are built from. Other analyses can use them too. */
 
-import { CallGraph } from '../flow/call-graph.ts';
+import type { CallGraph } from '../flow/call-graph.ts';
 import type { FlowProgram } from '../flow/graph.ts';
+import { structureOf } from '../flow/structure.ts';
 import { AbruptExits } from './abrupt-exits.ts';
 import { type Accesses, AccessFinder } from './accesses.ts';
 import { Aliases } from './aliases.ts';
@@ -25,7 +26,7 @@ export class ProgramAnalysis {
   private plainEffects?: SideEffects;
 
   constructor(readonly program: FlowProgram) {
-    this.calls = new CallGraph(program);
+    this.calls = structureOf(program).calls;
     this.memory = new Memory(program, this.calls);
     this.files = new FileFacts(program);
     this.accesses = new AccessFinder(this.memory, this.files);

@@ -7,10 +7,9 @@
 
 import { normalSuccessorsOf, successorsOf } from '../flow/edges.ts';
 import type { FlowNode, FlowProgram, SelectNode, TestNode } from '../flow/graph.ts';
-import { Fault } from '../operations/fault.ts';
+import { isLoopHeading, structureOf } from '../flow/structure.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { Integer } from '../operations/value.ts';
-import { orFault } from '../predicates/detector.ts';
-import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
 import type { Evaluator, Execution } from '../runtime/execution.ts';
 import type { Work } from '../trace/work.ts';
 import { goBackTo, type Scene, spell } from './scene.ts';
@@ -59,7 +58,7 @@ export function outcomeOf(scene: Scene, node: Branching): string {
 
 /** The nodes, and every call that can lead to one. */
 function withCalls(program: FlowProgram, nodes: readonly FlowNode[]): Set<FlowNode> {
-  const { calls } = loopsOf(program);
+  const { calls } = structureOf(program);
   const all = new Set(nodes);
   for (const { routine } of all) for (const call of calls.callersOf(routine)) all.add(call);
   return all;
@@ -105,9 +104,9 @@ export function* goToDetour(scene: Scene, nodes: readonly FlowNode[], from = 0):
   if (!(yield* goBackTo(scene, [...detours.keys()], goesAround, from))) return false;
   for (let { node, time } = execution; node.site && isLoopHeading(node.site); { node, time } = execution) {
     const { site } = node;
-    const isFirstTest = loopsOf(program).forest.loopOf(node) !== loopsOf(program).forest.loopOfSite(site);
+    const isFirstTest = structureOf(program).forest.loopOf(node) !== structureOf(program).forest.loopOfSite(site);
     const approaches =
-      loopsOf(program)
+      structureOf(program)
         .forest.loopOfSite(site)
         ?.entryEdges.map((edge) => edge.from) ?? [];
     const endsPass = (it: FlowNode): boolean => it.site === site || nodes.includes(it) || approaches.includes(it);

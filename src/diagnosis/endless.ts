@@ -4,7 +4,7 @@ import { effectsOf, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { isStep } from '../flow/location.ts';
 import type { Loop } from '../flow/loops.ts';
-import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
+import { isLoopHeading, structureOf } from '../flow/structure.ts';
 import type { Probe } from '../runtime/execution.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import { displaySpan } from '../syntax/display.ts';
@@ -39,7 +39,7 @@ interface Candidate {
 
 function testOf(program: FlowProgram, loop: Loop): Site | undefined {
   const sites = [...loop.nodes].flatMap(({ site }) => (site && isStep(site) ? [site] : []));
-  const isOwn = (site: Site): boolean => loopsOf(program).forest.loopOfSite(site) === loop;
+  const isOwn = (site: Site): boolean => structureOf(program).forest.loopOfSite(site) === loop;
   const leaving = loop.exitEdges.find(({ from }) => isBranching(from))?.from.site;
   return sites.find((site) => isLoopHeading(site) && isOwn(site)) ?? leaving ?? sites.at(-1);
 }
@@ -49,7 +49,7 @@ function loopsUnderWay({ program, timeline: { execution } }: Scene, since: numbe
   const found: Candidate[] = [];
   for (let depth = execution.depth; depth >= 0; depth--) {
     if (depth < execution.depth - MOST_FRAMES) depth = Math.min(depth, MOST_FRAMES);
-    for (let loop = loopsOf(program).forest.loopOf(execution.frame(depth).node); loop; loop = loop.parent) {
+    for (let loop = structureOf(program).forest.loopOf(execution.frame(depth).node); loop; loop = loop.parent) {
       const test = testOf(program, loop);
       if (test) found.push({ loop, test, depth, entered: since, lastPass: since, longestEnded: 0 });
     }
@@ -127,7 +127,7 @@ function nodesRunBy(program: FlowProgram, loop: Loop): Set<FlowNode> {
   const nodes = new Set(loop.nodes);
   for (const node of nodes) {
     if (node.kind !== 'call') continue;
-    for (const { id } of loopsOf(program).calls.calleesOf(node))
+    for (const { id } of structureOf(program).calls.calleesOf(node))
       for (const it of program.graphs[id].nodes) nodes.add(it);
   }
   return nodes;

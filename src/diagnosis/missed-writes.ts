@@ -2,7 +2,7 @@
 
 import { addressOperands, effectsOf, evaluatedBy, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { isLoopHeading, loopsOf } from '../predicates/placement.ts';
+import { isLoopHeading, structureOf } from '../flow/structure.ts';
 import type { Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import { staticSlice } from '../slice/static.ts';
@@ -36,7 +36,7 @@ function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, strin
   }
   for (const node of program.nodes) {
     if (node.kind !== 'call') continue;
-    for (const { parameters, name } of loopsOf(program).calls.calleesOf(node)) {
+    for (const { parameters, name } of structureOf(program).calls.calleesOf(node)) {
       for (const [index, parameter] of parameters.entries()) {
         if (parameter.passing !== 'value' || parameter === variable || variableOf(node.call.args[index]) !== variable)
           continue;

@@ -2,8 +2,8 @@
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { isStep } from '../flow/location.ts';
-import { Fault } from '../operations/fault.ts';
-import { orFault } from '../predicates/detector.ts';
+import { stepNodesOf } from '../flow/structure.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { Position } from '../runtime/execution.ts';
 import type { ProgramIo } from '../runtime/io/program-io.ts';
 import { spellValue } from '../runtime/spelling.ts';
@@ -23,10 +23,6 @@ export interface Moment extends Position {
   /** When `node` ran. */
   readonly nodeTime: number;
   readonly depth: number;
-}
-
-export function stepNodesOf({ nodes }: Site): FlowNode[] {
-  return nodes.filter(({ beginsStep }) => beginsStep);
 }
 
 /** Goes to the last time before this one, and after `from`, that one of the nodes was about to run and `accepts`. */
@@ -50,7 +46,7 @@ export function momentAt(scene: Scene, nodeTime: number): Work<Moment> {
     yield* timeline.seek({ time: nodeTime });
     const { node, depth, activation } = execution;
     if (node.site && isStep(node.site) && !node.beginsStep) {
-      yield* goBackTo(scene, stepNodesOf(node.site), () => execution.depth === depth, activation);
+      yield* goBackTo(scene, stepNodesOf([node.site]), () => execution.depth === depth, activation);
     }
     return { node, nodeTime, depth, time: execution.time, step: execution.step };
   }

@@ -1,6 +1,7 @@
 /** What went wrong in a run, and the statement at which to start asking why. */
 
-import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { isWrite } from '../flow/effects.ts';
+import type { Site } from '../flow/graph.ts';
 import type { Stop } from '../runtime/execution.ts';
 import type { DynamicCriterion } from '../slice/dynamic/start.ts';
 import { displayText } from '../syntax/display.ts';
@@ -129,10 +130,6 @@ function* wrongOutput(scene: Scene, offset: number, comparison: Comparison): Wor
   return { kind: 'wrong', message, moment: yield* momentAt(scene, time), criterion: { kind: 'node', time } };
 }
 
-export function printingNodes({ nodes }: FlowProgram): FlowNode[] {
-  return nodes.filter((node) => node.kind === 'builtin' && node.call.builtin.effects.file === 'emit');
-}
-
 function* missingOutput(scene: Scene, { offset }: Difference, comparison: Comparison, end: Moment): Work<Symptom> {
   const { timeline, program, io } = scene;
   const { execution } = timeline;
@@ -142,7 +139,7 @@ function* missingOutput(scene: Scene, { offset }: Difference, comparison: Compar
   const lineEnd = column > 0 ? io.output.text(offset).indexOf('\n') : -1;
   const from = lineEnd < 0 ? 0 : ((yield* timeline.timeOfOutput(offset - 1)) ?? 0);
   function* lastDetour(): Work<{ time: number; outcome: string } | undefined> {
-    const isFound = yield* goToDetour(scene, printingNodes(program), from);
+    const isFound = yield* goToDetour(scene, program.nodes.filter(isWrite), from);
     const { node, time } = execution;
     return isFound && isBranching(node) ? { time, outcome: outcomeOf(scene, node) } : undefined;
   }

@@ -5,17 +5,16 @@
 
 import { analyse } from '../dependence/analysis.ts';
 import { controlDependences, flowOf, indexIn } from '../dependence/control.ts';
-import { valuesUsedBy } from '../flow/effects.ts';
+import { isRead, valuesUsedBy } from '../flow/effects.ts';
 import type { CallNode, FlowNode, Site } from '../flow/graph.ts';
-import { Fault } from '../operations/fault.ts';
-import { orFault } from '../predicates/detector.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { AddressRange } from '../runtime/execution.ts';
 import type { Expression, Place } from '../semantics/expression.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import type { Work } from '../trace/work.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { goBackTo, type Moment, momentAt, type Scene, spell } from './scene.ts';
-import { inputTaken, isRead, nameOf, placesUsedBy, stepsOf } from './workings.ts';
+import { inputTaken, nameOf, placesUsedBy, stepsOf } from './workings.ts';
 
 export type Question =
   /** Why has a place the value that it has at `time`, seen from the frame at `depth`? */

@@ -1,10 +1,8 @@
 /** What the node at the present position works with: its operands, its sub-expressions, and the input that it reads. */
 
 import { evaluatedBy } from '../flow/effects.ts';
-import type { FlowNode } from '../flow/graph.ts';
-import { spliced } from '../predicates/infer/terms.ts';
 import { type Expression, isPlace, operandsOf, type Place } from '../semantics/expression.ts';
-import { displaySpan, terminalSafe } from '../syntax/display.ts';
+import { displaySpan, spliced, terminalSafe } from '../syntax/display.ts';
 import { decodeText } from '../syntax/encoding.ts';
 import { stringLiteral } from '../syntax/print/literals.ts';
 import type { Work } from '../trace/work.ts';
@@ -77,10 +75,6 @@ function stepOf(scene: Scene, part: Expression): string | undefined {
     ),
   );
   return part.type.kind === 'boolean' ? `${text} is ${value}` : `${text} = ${value}`;
-}
-
-export function isRead(node: FlowNode): boolean {
-  return node.kind === 'builtin' && node.call.builtin.effects.file === 'consume';
 }
 
 /** The characters of the program's input that the node at the present position takes. It stays there. */

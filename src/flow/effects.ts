@@ -145,3 +145,13 @@ function placesWrittenBy(node: FlowNode): Place[] {
 export function mentions(node: FlowNode, variable: Variable): boolean {
   return partsOf(node).some((part) => part.kind === 'variable' && part.variable === variable);
 }
+
+/** Whether a node takes something from a file. */
+export function isRead(node: FlowNode): boolean {
+  return node.kind === 'builtin' && node.call.builtin.effects.file === 'consume';
+}
+
+/** Whether a node puts something into a file. */
+export function isWrite(node: FlowNode): boolean {
+  return node.kind === 'builtin' && node.call.builtin.effects.file === 'emit';
+}

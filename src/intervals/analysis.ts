@@ -8,8 +8,8 @@
  * for granted that a write through a pointer stays inside the variable or the block that the pointer was made from.
  */
 
-import { CallGraph } from '../flow/call-graph.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { structureOf } from '../flow/structure.ts';
 import { isOrdinal } from '../operations/types.ts';
 import type { Routine, Variable } from '../semantics/symbols.ts';
 import { type Check, CheckTally } from './checks.ts';
@@ -52,7 +52,7 @@ export function* analyzeIntervals(
   program: FlowProgram,
   { budget = { nodes: 10_000 + 4 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
 ): Generator<void, IntervalAnalysis, void> {
-  const calls = new CallGraph(program);
+  const calls = structureOf(program).calls;
   const shared = sharedRoutines(program, calls, budget.nodes);
   yield;
   const escapes = findEscapes(program, calls, shared);

@@ -22,3 +22,13 @@ export type NoticeKind = 'overflow' | 'range' | 'truncation' | 'unassigned' | 'u
 
 /** What happens when a result does not fit its type: a fault, or it wraps or is cut, with or without a notice. */
 export type Check = 'fault' | 'notice' | 'none';
+
+/** Gives the fault that an evaluation meets, in place of throwing it. */
+export function orFault<Result>(evaluate: () => Result): Result | Fault {
+  try {
+    return evaluate();
+  } catch (thrown) {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+}

@@ -167,3 +167,13 @@ export function isString(type: Type): type is StringType {
 export function isReference({ kind }: Type): boolean {
   return kind === 'pointer' || kind === 'class' || kind === 'routine' || kind === 'dynamicArray';
 }
+
+/** The element of the last dimension, or the type itself if it is no fixed or open array. */
+export function innermostElement(type: Type): Type {
+  return type.kind === 'array' || type.kind === 'openArray' ? innermostElement(type.element) : type;
+}
+
+export function descendsFrom(type: ClassType | undefined, ancestor: ClassType): boolean {
+  for (let step = type; step; step = step.parent) if (step === ancestor) return true;
+  return false;
+}

@@ -4,10 +4,10 @@
  */
 
 import type { FlowNode } from '../flow/graph.ts';
-import { Fault } from '../operations/fault.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { AddressRange, Probe } from '../runtime/execution.ts';
 import { type Expression, isPlace, subexpressionsOf } from '../semantics/expression.ts';
-import { type Detector, type Finding, orFault, type Watch } from './detector.ts';
+import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer, operandsIn } from './explanation.ts';
 import type { Always } from './predicate.ts';
 

@@ -1,7 +1,7 @@
 /** What the three kinds of predicate have in common while a program runs. */
 
 import type { FlowNode, FlowProgram } from '../flow/graph.ts';
-import { Fault } from '../operations/fault.ts';
+import type { Fault } from '../operations/fault.ts';
 import type { Value } from '../operations/value.ts';
 import type { Execution, Probe } from '../runtime/execution.ts';
 
@@ -29,17 +29,4 @@ export interface Detector {
   readonly probes: readonly Probe[];
   /** What went wrong, in the program's values. The execution is at the finding's position. */
   explain(finding: Finding): string;
-}
-
-export function orFault<Result>(evaluate: () => Result): Result | Fault {
-  try {
-    return evaluate();
-  } catch (thrown) {
-    return asFault(thrown);
-  }
-}
-
-export function asFault(thrown: unknown): Fault {
-  if (thrown instanceof Fault) return thrown;
-  throw thrown;
 }

@@ -1,6 +1,6 @@
 /** Says why a condition is false: what was expected against what is, and the value of each operand. */
 
-import { Fault } from '../operations/fault.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { BinaryOperator } from '../operations/operators.ts';
 import { INT64 } from '../operations/standard-types.ts';
 import { isOrdinal, isString } from '../operations/types.ts';
@@ -8,7 +8,6 @@ import type { Evaluator, Execution } from '../runtime/execution.ts';
 import { spellValue } from '../runtime/spelling.ts';
 import { type Binary, type Expression, isPlace, operandsOf, subexpressionsOf } from '../semantics/expression.ts';
 import { displaySpan } from '../syntax/display.ts';
-import { orFault } from './detector.ts';
 
 const MOST_OPERANDS = 12;
 

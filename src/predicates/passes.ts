@@ -1,8 +1,9 @@
 /** Counts the passes of a placement as the program runs. Each call of the routine has a count of its own. */
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { isNodeWithin, isWithin, loopStatementAt } from '../flow/structure.ts';
 import type { Execution, Probe } from '../runtime/execution.ts';
-import { isNodeWithin, isWithin, loopStatementAt, type Placement } from './placement.ts';
+import type { Placement } from './placement.ts';
 
 /** Told the number of a pass, from 1, and says whether to stop. */
 export type OnPass = (pass: number, depth: number) => boolean;

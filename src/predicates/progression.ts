@@ -1,11 +1,11 @@
 /** Checks a `loop` predicate: on each pass a variable has the next value of its progression. */
 
-import { Fault } from '../operations/fault.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import { add } from '../operations/integer.ts';
 import type { Integer, Value } from '../operations/value.ts';
 import { spellValue } from '../runtime/spelling.ts';
 import { displaySpan } from '../syntax/display.ts';
-import { type Detector, type Finding, orFault, type Watch } from './detector.ts';
+import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer, faultText } from './explanation.ts';
 import { passProbes } from './passes.ts';
 import type { Progression } from './predicate.ts';

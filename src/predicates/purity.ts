@@ -2,13 +2,13 @@
 
 import { effectsOf, hasSideEffects, isWritable, variableOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../flow/graph.ts';
+import { structureOf } from '../flow/structure.ts';
 import type { Call } from '../semantics/expression.ts';
 import type { Routine } from '../semantics/symbols.ts';
-import { loopsOf } from './placement.ts';
 
 /** Every routine that a call can run. */
 export function routinesRunBy(program: FlowProgram, { callee }: Call): Set<Routine> {
-  const { calls } = loopsOf(program);
+  const { calls } = structureOf(program);
   const reached = new Set(callee.kind === 'routine' ? [callee.routine] : program.checked.routines);
   for (const routine of reached)
     for (const call of calls.callsIn(routine)) for (const it of calls.calleesOf(call)) reached.add(it);

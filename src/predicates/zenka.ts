@@ -1,10 +1,10 @@
 /** Checks a `zenka` predicate on each pass, and keeps the values that `old` needs. */
 
-import { Fault } from '../operations/fault.ts';
+import { Fault, orFault } from '../operations/fault.ts';
 import type { Value } from '../operations/value.ts';
 import type { Evaluator } from '../runtime/execution.ts';
 import { type Expression, type Old, subexpressionsOf } from '../semantics/expression.ts';
-import { asFault, type Detector, type Finding, orFault, type Watch } from './detector.ts';
+import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer } from './explanation.ts';
 import { passProbes } from './passes.ts';
 import type { Zenka } from './predicate.ts';
@@ -42,7 +42,8 @@ export function zenkaDetector({ program, execution, report }: Watch, { condition
     try {
       if (test.value(depth) !== 0) return report(undefined);
     } catch (thrown) {
-      fault = asFault(thrown);
+      if (!(thrown instanceof Fault)) throw thrown;
+      fault = thrown;
     }
     return report({ depth, pass, fault, remembered: previous });
   }

@@ -126,7 +126,7 @@ function listOf(names: readonly string[]): string {
 }
 
 /** The file that an action reads a variable from, as text. */
-export function fileReadBy(action: Action): Expression | undefined {
+function fileReadBy(action: Action): Expression | undefined {
   const value = action.kind === 'assign' ? withoutConversions(action.value) : undefined;
   return value?.kind === 'builtin' && value.builtin === PRIMITIVES.read ? value.args[0] : undefined;
 }

@@ -102,3 +102,20 @@ export function formatExcerpt(span: Span): string {
 export function formatDiagnostic({ span, message }: Diagnostic): string {
   return `${formatPlace(span)}: ${terminalSafe(message)}\n${formatExcerpt(span)}`;
 }
+
+/** The decoded text of a construct, on one line, with some of its parts replaced. */
+export function spliced(
+  { span }: { readonly span: Span },
+  parts: readonly Span[] = [],
+  replace = (text: string): string => text,
+): string {
+  const decode = (start: number, end: number): string =>
+    decodeText(textOf({ ...span, start, end }), span.file.encoding);
+  let [text, at] = ['', span.start];
+  for (const { start, end } of parts.toSorted((a, b) => a.start - b.start)) {
+    if (start < at || end > span.end) continue;
+    text += decode(at, start) + replace(decode(start, end));
+    at = end;
+  }
+  return (text + decode(at, span.end)).replace(/\s+/g, ' ');
+}

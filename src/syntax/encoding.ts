@@ -9,7 +9,7 @@ const UTF8 = 'utf-8';
 const NON_ASCII = /[^\0-\x7f]/;
 
 /** The name under which an `--encoding` is known here. */
-export function checkEncoding(name: string): string {
+function checkEncoding(name: string): string {
   if (/^utf-?8$/i.test(name)) return UTF8;
   if (codePages().encodingExists(name) && !/^(hex|base64)$/i.test(name)) return name.toLowerCase();
   throw new UsageError(`unknown encoding '${name}'; some known ones are utf-8, cp1252, cp1251, cp866 and cp437`);

@@ -10,7 +10,7 @@ export interface SourceDisk {
 }
 
 /** The path of what `name` means, seen from a folder. The exact spelling is preferred. */
-export function findPath(name: string, folder: string, list: SourceDisk['list']): string | undefined {
+function findPath(name: string, folder: string, list: SourceDisk['list']): string | undefined {
   const relative = name.replaceAll('\\', '/');
   let path = isAbsolute(relative) ? '/' : folder;
   for (const part of relative.split('/')) {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { execute } from '../../src/commands/execute.ts';
-import { Cancelled, complete } from '../../src/debugger/task.ts';
+import { Cancelled } from '../../src/debugger/task.ts';
+import { complete } from '../../src/trace/work.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const AREA = `var w, h, area: integer;

@@ -30,7 +30,7 @@ describe('lines', () => {
 
 describe('loops', () => {
   /** For each statement in a loop, its depth and how many entries the loop has. */
-  function loopsOf(statements: string) {
+  function structureOf(statements: string) {
     const program = programOf(`label 1, 2; var i, j: byte; begin ${statements} end.`);
     const forest = new LoopForest(program, new CallGraph(program));
     return program.sites.flatMap((site) => {
@@ -42,7 +42,7 @@ describe('loops', () => {
   }
 
   test('loops that start together are told apart', () =>
-    expect(loopsOf('for i := 1 to 2 do repeat while j > 0 do j := 0 until j = 0')).toEqual([
+    expect(structureOf('for i := 1 to 2 do repeat while j > 0 do j := 0 until j = 0')).toEqual([
       'for i := 1 to 2 do 1/1',
       'until j = 0 2/1',
       'while j > 0 do 3/1',
@@ -50,14 +50,14 @@ describe('loops', () => {
     ]));
 
   test('a goto makes a loop', () =>
-    expect(loopsOf('i := 0; 1: i := 1; if i = 0 then goto 1; j := 0')).toEqual([
+    expect(structureOf('i := 0; 1: i := 1; if i = 0 then goto 1; j := 0')).toEqual([
       'i := 1 1/1',
       'if i = 0 then 1/1',
       'goto 1 1/1',
     ]));
 
   test('a loop can have two entries', () =>
-    expect(loopsOf('if i = 0 then goto 2; 1: i := 1; 2: j := 1; goto 1')).toEqual([
+    expect(structureOf('if i = 0 then goto 2; 1: i := 1; 2: j := 1; goto 1')).toEqual([
       'i := 1 1/2',
       'j := 1 1/2',
       'goto 1 1/2',

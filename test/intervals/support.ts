@@ -1,8 +1,9 @@
 // Analyses Pascal text, and holds the result against a run.
-import { complete } from '../../src/debugger/task.ts';
+
 import type { FlowProgram } from '../../src/flow/graph.ts';
 import { lower } from '../../src/flow/lower.ts';
 import { type AnalysisOptions, analyzeIntervals } from '../../src/intervals/analysis.ts';
+import { complete } from '../../src/trace/work.ts';
 import { compile } from '../support/compile.ts';
 import { type RunOptions, start } from '../support/run.ts';
 import { Oracle } from './oracle.ts';

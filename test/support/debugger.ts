@@ -1,11 +1,11 @@
 // A debugger on a disk in memory, driven by commands. In a command, `#name` is the line whose comment is `{#name}`.
 import { execute } from '../../src/commands/execute.ts';
 import { Debugger } from '../../src/debugger/debugger.ts';
-import { complete } from '../../src/debugger/task.ts';
 import { compile } from '../../src/flow/compile.ts';
 import { decodeSource } from '../../src/syntax/encoding.ts';
 import { SourceFinder } from '../../src/syntax/files.ts';
 import type { Mode } from '../../src/syntax/source.ts';
+import { complete } from '../../src/trace/work.ts';
 import { memoryWorld } from './world.ts';
 
 export interface BenchOptions {

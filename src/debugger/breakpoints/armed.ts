@@ -2,6 +2,7 @@
 
 import type { FlowNode } from '../../flow/graph.ts';
 import { breakpointSiteAt, parseLine } from '../../flow/location.ts';
+import { stepNodesOf } from '../../flow/structure.ts';
 import { BOOLEAN } from '../../operations/standard-types.ts';
 import type { Evaluator, Probe } from '../../runtime/execution.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
@@ -10,7 +11,7 @@ import { Cell } from '../cell.ts';
 import type { Expressions } from '../expressions.ts';
 import { describeProblem, orProblem } from '../problem.ts';
 import { type Stack, type Viewpoint, viewpointAt } from '../stack.ts';
-import { stepNodesOf, type Target } from '../target.ts';
+import type { Target } from '../target.ts';
 import type { Subtask } from '../task.ts';
 import type { Cause, Tripwire } from '../tripwire.ts';
 import type { TimelineMark } from '../views/position.ts';

@@ -1,13 +1,14 @@
 /** The writes to some variables, found by replaying: a list for one, and Ochimizu's table of values against steps. */
 
 import type { FlowNode } from '../../flow/graph.ts';
+import { stepNodesOf } from '../../flow/structure.ts';
 import type { Probe, WriteEffect } from '../../runtime/execution.ts';
 import type { Interval } from '../../trace/timeline.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Expressions } from '../expressions.ts';
 import { orProblem } from '../problem.ts';
 import type { Stack } from '../stack.ts';
-import { hasCall, stepNodesOf, type Target } from '../target.ts';
+import { hasCall, type Target } from '../target.ts';
 import { doing, type Task } from '../task.ts';
 import { writerOf } from '../tripwire.ts';
 import type { HistoryPage, HistoryRequest, HistoryRow, WriteView } from '../views/values.ts';

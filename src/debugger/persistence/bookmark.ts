@@ -1,12 +1,13 @@
 /** A position that can be found again in a run of the edited program: the K-th execution of a statement. */
 
 import type { FlowNode, Site } from '../../flow/graph.ts';
+import { stepNodesOf } from '../../flow/structure.ts';
 import type { Probe } from '../../runtime/execution.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Navigator } from '../navigator.ts';
 import { sourceLineOf } from '../ranges.ts';
 import type { Sources } from '../sources.ts';
-import { stepNodesOf, type Target } from '../target.ts';
+import type { Target } from '../target.ts';
 import type { Subtask } from '../task.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { Follower } from './memento.ts';

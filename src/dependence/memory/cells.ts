@@ -6,6 +6,7 @@
  */
 
 import type { Field, RecordType, Type } from '../../operations/types.ts';
+import { innermostElement } from '../../operations/types.ts';
 
 export interface Cell {
   /** What follows a variable's name to name this part of it. */
@@ -50,12 +51,6 @@ export function haveSameCells(first: Type, second: Type): boolean {
   const [a, b] = [innermostElement(first), innermostElement(second)];
   if (a === b) return true;
   return a.kind !== 'record' && b.kind !== 'record' && a.size === b.size && isPointerLike(a) === isPointerLike(b);
-}
-
-function innermostElement(type: Type): Type {
-  let element = type;
-  while (element.kind === 'array' || element.kind === 'openArray') element = element.element;
-  return element;
 }
 
 function shapeOf(type: Type): Shape {

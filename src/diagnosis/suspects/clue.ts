@@ -1,6 +1,6 @@
 /** One piece of evidence against one line. */
 
-import type { Span } from '../../syntax/source.ts';
+import { lineOf, type Span } from '../../syntax/source.ts';
 
 export interface Clue {
   readonly span: Span;
@@ -11,4 +11,9 @@ export interface Clue {
   readonly reason: string;
   /** The time of the execution that it is about. */
   readonly time?: number;
+}
+
+/** What tells one line from every other. */
+export function placeOf(span: Span): string {
+  return `${span.file.path}:${lineOf(span)}`;
 }

@@ -1,19 +1,19 @@
 /** The evidence that needs no experiment: the slice of the symptom, and what else is known about its statements. */
 
-import { variableOf } from '../../flow/effects.ts';
+import { isRead, variableOf } from '../../flow/effects.ts';
 import type { FlowNode, Site } from '../../flow/graph.ts';
 import { analyzeIntervals, type IntervalAnalysis } from '../../intervals/analysis.ts';
 import { isWorthShowing } from '../../intervals/checks.ts';
 import { type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
 import { displaySpan } from '../../syntax/display.ts';
-import { lineOf, type Span } from '../../syntax/source.ts';
+import type { Span } from '../../syntax/source.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Scene } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { findTraps } from '../traps/traps.ts';
-import { isRead } from '../workings.ts';
 import { latestTimes, unreadAssignments } from './census.ts';
 import type { Clue } from './clue.ts';
+import { placeOf } from './clue.ts';
 import { gapClues } from './gaps.ts';
 
 const NOTICE_WEIGHTS = { overflow: 30, truncation: 30, unassigned: 26, range: 18, unclosed: 4 };
@@ -79,7 +79,6 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
   const slice = criterion && (yield* dynamicSlice(program, timeline, criterion, { relevant: true }));
   const early = yield* latestTimes(scene, Math.min(end, moment.nodeTime));
   const ran = end > moment.nodeTime ? new Map([...(yield* latestTimes(scene, end)), ...early]) : early;
-  const placeOf = (span: Span): string => `${span.file.path}:${lineOf(span)}`;
   const sliced = new Set([...(slice?.distances.keys() ?? [])].map(({ span }) => placeOf(span)));
   const reached = new Set([...early.keys()].map(({ span }) => placeOf(span)));
   const touching = (clue: Clue): Clue =>

@@ -1,10 +1,10 @@
 /** Signs that a statement is missing. It has no line, so they point to a neighbour of where it belongs. */
 
+import { isRead, isWrite } from '../../flow/effects.ts';
 import type { Site } from '../../flow/graph.ts';
 import type { Work } from '../../trace/work.ts';
 import { goBackTo, type Scene } from '../scene.ts';
-import { type Comparison, printingNodes, type Symptom } from '../symptom.ts';
-import { isRead } from '../workings.ts';
+import type { Comparison, Symptom } from '../symptom.ts';
 import type { Clue } from './clue.ts';
 
 /** This many characters must come again later in the expected output to show that something was left out before them. */
@@ -52,7 +52,7 @@ function* silence(scene: Scene, { moment }: Symptom): Work<Clue[]> {
   const { program, timeline } = scene;
   const { execution } = timeline;
   yield* timeline.seek({ time: moment.time });
-  const write = (yield* goBackTo(scene, printingNodes(program))) ? execution.node.site : undefined;
+  const write = (yield* goBackTo(scene, program.nodes.filter(isWrite))) ? execution.node.site : undefined;
   if (!write) yield* timeline.seek({ time: 0 });
   const stop = yield* timeline.run({
     time: moment.time,

@@ -7,12 +7,13 @@
 
 import type { Site } from '../../flow/graph.ts';
 import type { Journal } from '../../runtime/io/journal.ts';
-import { lineOf, type Span } from '../../syntax/source.ts';
+import type { Span } from '../../syntax/source.ts';
 import type { Work } from '../../trace/work.ts';
 import type { Expectation } from '../comparison.ts';
 import type { Scene } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import type { Clue } from './clue.ts';
+import { placeOf } from './clue.ts';
 import type { Edit } from './edits/edit.ts';
 import { editsOf } from './edits/edits.ts';
 import { type Evidence, gatherEvidence, type KnownViolation } from './evidence.ts';
@@ -47,10 +48,6 @@ export interface Suspect {
   readonly reason: string;
   /** The time of the execution to look at, if the line ran. */
   readonly time?: number;
-}
-
-function placeOf(span: Span): string {
-  return `${span.file.path}:${lineOf(span)}`;
 }
 
 export class Inquiry {

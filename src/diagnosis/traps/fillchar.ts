@@ -1,16 +1,10 @@
 /** `fillchar` counts and writes bytes, and takes its count before its value. */
 
 import type { FlowProgram } from '../../flow/graph.ts';
-import type { Type } from '../../operations/types.ts';
+import { innermostElement } from '../../operations/types.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import { displaySpan } from '../../syntax/display.ts';
 import { sitesOf, type Trap } from './trap.ts';
-
-function innermostElement(type: Type): Type {
-  let element = type;
-  while (element.kind === 'array') element = element.element;
-  return element;
-}
 
 function mistakeIn([target, count, value]: readonly Expression[]): string | undefined {
   const name = displaySpan(target.span);

@@ -3,9 +3,9 @@
 import { predecessorTable } from '../../flow/edges.ts';
 import { effectsOf, variableOf } from '../../flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../../flow/graph.ts';
+import { structureOf } from '../../flow/structure.ts';
 import { PRIMITIVES } from '../../operations/library/primitives.ts';
 import { isString } from '../../operations/types.ts';
-import { loopsOf } from '../../predicates/placement.ts';
 import type { BuiltinCall } from '../../semantics/expression.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import { sitesOf, type Trap } from './trap.ts';
@@ -18,7 +18,7 @@ function readingOf(node: FlowNode): BuiltinCall | undefined {
 function readingRoutines(program: FlowProgram): Set<Routine> {
   const routines = new Set(program.nodes.filter(readingOf).map(({ routine }) => routine));
   for (const routine of routines)
-    for (const call of loopsOf(program).calls.callersOf(routine)) routines.add(call.routine);
+    for (const call of structureOf(program).calls.callersOf(routine)) routines.add(call.routine);
   return routines;
 }
 
@@ -36,7 +36,7 @@ function followsTag(node: FlowNode, reading: BuiltinCall): boolean {
 
 /** Gives the nodes that can run just before a node: into the callers at an entry, but not into a call that reads. */
 function backwardSteps(program: FlowProgram): (node: FlowNode) => readonly FlowNode[] {
-  const { calls } = loopsOf(program);
+  const { calls } = structureOf(program);
   const predecessors = predecessorTable(program);
   const readers = readingRoutines(program);
   return (node) => {

@@ -2,7 +2,7 @@
 
 import { effectsOf, variableOf } from '../../flow/effects.ts';
 import type { CallNode, FlowProgram, Site } from '../../flow/graph.ts';
-import { loopsOf } from '../../predicates/placement.ts';
+import { structureOf } from '../../flow/structure.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { displaySpan } from '../../syntax/display.ts';
@@ -40,7 +40,7 @@ function writersOf(program: FlowProgram, variable: Variable, asCounter: boolean)
   // A call of the routine that declares it makes another variable of that name.
   if (variable.owner) writers.delete(variable.owner);
   for (const [routine, write] of writers) {
-    for (const { routine: caller } of loopsOf(program).calls.callersOf(routine)) {
+    for (const { routine: caller } of structureOf(program).calls.callersOf(routine)) {
       if (!writers.has(caller) && caller !== variable.owner) writers.set(caller, write);
     }
   }

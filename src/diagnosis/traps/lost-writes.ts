@@ -2,7 +2,7 @@
 
 import { effectsOf, hasSideEffects, variableOf } from '../../flow/effects.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
-import { loopsOf } from '../../predicates/placement.ts';
+import { structureOf } from '../../flow/structure.ts';
 import { isPlace } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { lineOf, textOf } from '../../syntax/source.ts';
@@ -35,7 +35,7 @@ function valueParameters(program: FlowProgram, graph: RoutineGraph, usages: Usag
   return routine.parameters.flatMap((parameter, index): Trap[] => {
     const { reads, writes, escapes } = usages.of(parameter);
     if (parameter.passing !== 'value' || escapes || writes.length === 0) return [];
-    const calls = loopsOf(program).calls.callersOf(routine);
+    const calls = structureOf(program).calls.callersOf(routine);
     if (!calls.some(({ call }) => isPlace(call.args[index]) && variableOf(call.args[index])?.role !== 'temporary'))
       return [];
     const stillRead = hasNoEffect(graph) ? new Set() : usages.before(reads);
@@ -74,7 +74,7 @@ function resultTraps(program: FlowProgram, { routine, sites }: RoutineGraph, usa
   if (result === undefined || usages.of(result).escapes) return [];
   const { reads, writes } = usages.of(result);
   if (writes.length === 0) {
-    const calls = loopsOf(program).calls.callersOf(routine);
+    const calls = structureOf(program).calls.callersOf(routine);
     if (!calls.some((call) => call.result && usages.of(call.result).reads.length > 0)) return [];
     const message = `${name} never sets its result, so what it returns is undefined; add ${name} := …`;
     return [{ kind: 'no-result', span: declarations[declarations.length - 1].heading.name.span, message, sites }];

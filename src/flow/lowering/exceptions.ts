@@ -2,6 +2,7 @@
 
 import { BYTE } from '../../operations/standard-types.ts';
 import type { ClassType } from '../../operations/types.ts';
+import { descendsFrom } from '../../operations/types.ts';
 import type { Expression, VariableUse } from '../../semantics/expression.ts';
 import type { CaseRange, Handler, TryExcept, TryFinally } from '../../semantics/statement.ts';
 import { type Arm, Target } from './builder.ts';
@@ -68,11 +69,6 @@ function handlerArms(handlers: readonly Handler[], classes: readonly ClassType[]
     ranges: classes.filter(({ id }) => chosen[id] === index).map(({ id }): CaseRange => [id, id]),
     target: new Target(),
   }));
-}
-
-function descendsFrom(type: ClassType, ancestor: ClassType): boolean {
-  for (let at: ClassType | undefined = type; at; at = at.parent) if (at.id === ancestor.id) return true;
-  return false;
 }
 
 /** Each way out of the body notes its number and runs the one copy of the finalizer. A select then resumes it. */

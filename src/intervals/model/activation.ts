@@ -5,7 +5,7 @@
 
 import { cellOfField, cellsOf, haveSameCells } from '../../dependence/memory/cells.ts';
 import type { CallNode, RoutineGraph } from '../../flow/graph.ts';
-import { isString, type Type } from '../../operations/types.ts';
+import { innermostElement, isString, type Type } from '../../operations/types.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { isReference } from './escape.ts';
@@ -98,10 +98,6 @@ export function areAlike(a: Type, b: Type): boolean {
   const [first, second] = [a, b].map(innermostElement);
   const signOf = (type: Type): boolean => 'signed' in type && type.signed;
   return haveSameCells(a, b) && first.kind === second.kind && signOf(first) === signOf(second);
-}
-
-function innermostElement(type: Type): Type {
-  return type.kind === 'array' || type.kind === 'openArray' ? innermostElement(type.element) : type;
 }
 
 /** Whether an open array of `element` takes a value of this type as its only element. */

@@ -2,12 +2,14 @@
 
 import { evaluatedBy, variableOf } from '../../flow/effects.ts';
 import type { Site } from '../../flow/graph.ts';
+import { isLoopHeading } from '../../flow/structure.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import { type Element, type Expression, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
-import { isLoopHeading, placementOf } from '../placement.ts';
+import { spliced } from '../../syntax/display.ts';
+import { placementOf } from '../placement.ts';
 import { Samples } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { assignmentAt, expressionsAt, keyOf, plus, scalarsIn, spliced, type Term } from './terms.ts';
+import { assignmentAt, expressionsAt, keyOf, plus, scalarsIn, type Term } from './terms.ts';
 
 const FEWEST_ELEMENTS = 5;
 const MOST_PASSES = 40;

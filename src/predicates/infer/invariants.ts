@@ -4,11 +4,12 @@ import type { Site } from '../../flow/graph.ts';
 import { isComparison } from '../../operations/operators.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import type { Expression } from '../../semantics/expression.ts';
+import { spliced } from '../../syntax/display.ts';
 import type { Placement } from '../placement.ts';
 import { type Column, claimOf, type Equation, equationsAmong, gcd } from './linear.ts';
 import { type Row, Samples, varies, varietyOf } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, spliced, summandsOf, type Term } from './terms.ts';
+import { expressionsAt, keyOf, literalsIn, plus, scalarsIn, summandsOf, type Term } from './terms.ts';
 
 const MOST_VARIABLES = 10;
 /** The highest degree that is tried for one, two, three… independent variables. */

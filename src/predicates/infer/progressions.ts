@@ -1,6 +1,7 @@
 /** Proposes `loop` predicates: a variable that goes up by a fixed amount, or is multiplied or divided by one. */
 
 import type { Site } from '../../flow/graph.ts';
+import { spliced } from '../../syntax/display.ts';
 import { type Placement, placementOf } from '../placement.ts';
 import { type Row, Samples, varies, varietyOf } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
@@ -12,7 +13,6 @@ import {
   mentionsOf,
   plus,
   scalarsIn,
-  spliced,
   type Term,
   termOf,
 } from './terms.ts';

@@ -2,17 +2,17 @@
 
 import { variableOf } from '../../flow/effects.ts';
 import type { FlowProgram } from '../../flow/graph.ts';
-import { Fault } from '../../operations/fault.ts';
+import { Fault, orFault } from '../../operations/fault.ts';
 import type { Execution, Probe } from '../../runtime/execution.ts';
 import type { Expression, Old } from '../../semantics/expression.ts';
 import { checkExpression } from '../../semantics/typed-text.ts';
 import { CompileError } from '../../syntax/diagnostic.ts';
+import { spliced } from '../../syntax/display.ts';
 import { typedText } from '../../syntax/encoding.ts';
 import { parseExpression } from '../../syntax/parse.ts';
-import { orFault } from '../detector.ts';
 import { passProbes } from '../passes.ts';
 import type { Placement } from '../placement.ts';
-import { distinct, keyOf, spliced, type Term } from './terms.ts';
+import { distinct, keyOf, type Term } from './terms.ts';
 
 /** Of each run, the first passes of the first entries to the loop are kept, and ever fewer of the rest. */
 const PASSES_KEPT = 24;

@@ -4,21 +4,12 @@ import type { Site } from '../../flow/graph.ts';
 import type { BinaryOperator } from '../../operations/operators.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
+import { spliced } from '../../syntax/display.ts';
 import { placementOf } from '../placement.ts';
 import { claimOf, equationsAmong } from './linear.ts';
 import { Samples, varies } from './samples.ts';
 import type { Proposal, Setting, Survey } from './survey.ts';
-import {
-  assignmentAt,
-  keyOf,
-  mentionsOf,
-  spliced,
-  summandsOf,
-  type Term,
-  termOf,
-  unwrapped,
-  usableTerms,
-} from './terms.ts';
+import { assignmentAt, keyOf, mentionsOf, summandsOf, type Term, termOf, unwrapped, usableTerms } from './terms.ts';
 
 const FEWEST_GUARDED = 3;
 

@@ -2,7 +2,8 @@
 
 import type { Site } from '../../flow/graph.ts';
 import { isStep } from '../../flow/location.ts';
-import { isLoopHeading, isWithin, loopsOf, placementOf } from '../placement.ts';
+import { isLoopHeading, isWithin, structureOf } from '../../flow/structure.ts';
+import { placementOf } from '../placement.ts';
 import { arraySurvey } from './arrays.ts';
 import { invariantSurvey } from './invariants.ts';
 import { accumulatorSurvey, progressionSurvey } from './progressions.ts';
@@ -20,7 +21,7 @@ function regionsOf({ program }: Setting): Region[] {
     head,
     sites: program.graphs[head.routine.id].sites.filter((site) => isWithin(site, head)),
   }));
-  const jumped = loopsOf(program).forest.loops.flatMap(({ nodes }) => {
+  const jumped = structureOf(program).forest.loops.flatMap(({ nodes }) => {
     const sites = [...new Set([...nodes].flatMap(({ site }) => site ?? []))];
     const isOfGotos = sites.length > 0 && placementOf(program, sites[0], 'at', 'zenka').loop?.heading === undefined;
     return isOfGotos ? [{ head: sites[0], sites }] : [];

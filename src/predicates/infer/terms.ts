@@ -4,7 +4,7 @@ import { evaluatedBy } from '../../flow/effects.ts';
 import type { Site } from '../../flow/graph.ts';
 import { type Expression, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
 import type { Action } from '../../semantics/statement.ts';
-import { decodeText } from '../../syntax/encoding.ts';
+import { spliced } from '../../syntax/display.ts';
 import { type Span, textOf } from '../../syntax/source.ts';
 
 const LONGEST_TERM = 60;
@@ -14,23 +14,6 @@ export interface Term {
   readonly text: string;
   /** Where the program has it, if it does. */
   readonly source?: Expression;
-}
-
-/** The text of an expression, with some of its parts replaced. */
-export function spliced(
-  { span }: Expression,
-  parts: readonly Span[] = [],
-  replace = (text: string): string => text,
-): string {
-  const decode = (start: number, end: number): string =>
-    decodeText(textOf({ ...span, start, end }), span.file.encoding);
-  let [text, at] = ['', span.start];
-  for (const { start, end } of parts.toSorted((a, b) => a.start - b.start)) {
-    if (start < at || end > span.end) continue;
-    text += decode(at, start) + replace(decode(start, end));
-    at = end;
-  }
-  return (text + decode(at, span.end)).replace(/\s+/g, ' ');
 }
 
 export function keyOf(text: string): string {

@@ -1,12 +1,12 @@
 /** Collects Pascal statements to run around the program's own, and writes them into its text. */
 
 import type { FlowProgram, Site } from '../../flow/graph.ts';
+import { isLoopHeading, loopStatementAt } from '../../flow/structure.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
 import { type Bytes, lineAt, type Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
-import { isLoopHeading, loopStatementAt } from '../placement.ts';
 
 /** Statements, without their semicolons. One may have several lines. */
 export type Code = readonly Bytes[];

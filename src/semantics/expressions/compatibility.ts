@@ -3,7 +3,7 @@
 import { isTaggedValue, type Tag } from '../../operations/library/tagged-values.ts';
 import { BOOLEAN, CHAR, INT64 } from '../../operations/standard-types.ts';
 import {
-  type ClassType,
+  descendsFrom,
   isOrdinal,
   isReference,
   isString,
@@ -81,11 +81,6 @@ export function elementCount(index: OrdinalType): number {
 
 export function holds(outer: OrdinalType, inner: OrdinalType): boolean {
   return outer.low <= inner.low && inner.high <= outer.high;
-}
-
-export function descendsFrom(type: ClassType | undefined, ancestor: ClassType): boolean {
-  for (let step = type; step; step = step.parent) if (step === ancestor) return true;
-  return false;
 }
 
 export function isCharArray(type: Type): boolean {

@@ -1,10 +1,11 @@
 /** Chooses among routines of one name as fpc does: by the worst conversions first, and then by the nearest ranges. */
 
 import type { IntegerType, RealType, Type } from '../../operations/types.ts';
+import { descendsFrom } from '../../operations/types.ts';
 import type { Overload, Parameter } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { addressable } from './coercion.ts';
-import { descendsFrom, EQUAL, EXACT, type Fit, fitOf, isUntypedPointer, sameType } from './compatibility.ts';
+import { EQUAL, EXACT, type Fit, fitOf, isUntypedPointer, sameType } from './compatibility.ts';
 
 const WORST_FIT = 6;
 

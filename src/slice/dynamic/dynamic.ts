@@ -32,7 +32,7 @@ export interface DynamicSlice extends Reached {
 const NOTHING_REACHED: Reached = { distances: new Map(), times: new Map(), potential: new Set() };
 
 /** Throws a UsageError for options that do not go together. */
-export function checkDynamicOptions(options: DynamicOptions): void {
+function checkDynamicOptions(options: DynamicOptions): void {
   checkSliceOptions(options);
   if (options.relevant && options.direction === 'forward') {
     throw new UsageError('--relevant cannot go with --forward: it looks back for writes that did not happen');

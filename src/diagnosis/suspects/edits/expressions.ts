@@ -1,5 +1,6 @@
 /** Edits within one statement's expressions: an operator, a name, a number, or the order of two operands. */
 
+import { isWrite } from '../../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../../flow/graph.ts';
 import type { Type } from '../../../operations/types.ts';
 import type { Meaning } from '../../../semantics/symbols.ts';
@@ -234,7 +235,7 @@ export class ExpressionEdits {
 
   /** Adding one to what is printed mends any number that is one off, whatever made it so. */
   private isOutput(): boolean {
-    return this.site.nodes.some((node) => node.kind === 'builtin' && node.call.builtin.effects.file === 'emit');
+    return this.site.nodes.some(isWrite);
   }
 
   private offByOne({ kind, span }: syntax.Expression, likelihood: number, context?: Span): void {

@@ -1,6 +1,6 @@
 /** The statements that are most often left out: a first value, a step, a read, a copy, or an addition to a total. */
 
-import { effectsOf, variableOf } from '../../../flow/effects.ts';
+import { effectsOf, isRead, isWrite, variableOf } from '../../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../../flow/graph.ts';
 import type { Type } from '../../../operations/types.ts';
 import type { Place } from '../../../semantics/expression.ts';
@@ -57,10 +57,6 @@ function placesOf(sites: readonly Site[]): Place[] {
   return [...new Map(named.map((place) => [textOf(place.span).toLowerCase().replaceAll(' ', ''), place])).values()];
 }
 
-function usesFile({ nodes }: Site, how: 'consume' | 'emit'): boolean {
-  return nodes.some((node) => node.kind === 'builtin' && node.call.builtin.effects.file === how);
-}
-
 export class Omissions {
   private readonly written: ReadonlySet<Variable | undefined>;
 
@@ -79,8 +75,8 @@ export class Omissions {
       ),
     );
     const lineEnds: Omission[] = [
-      ['readln', near.some((site) => usesFile(site, 'consume')) ? 0.55 : 0],
-      ['writeln', near.some((site) => usesFile(site, 'emit')) ? 0.55 : 0],
+      ['readln', near.some(({ nodes }) => nodes.some(isRead)) ? 0.55 : 0],
+      ['writeln', near.some(({ nodes }) => nodes.some(isWrite)) ? 0.55 : 0],
     ];
     return [...ofVariables, ...lineEnds, ...this.between(places.slice(0, MOST_PLACES))].filter(
       ([, likelihood]) => likelihood > 0,
