@@ -78,3 +78,9 @@ test('what it infers of generated programs holds on their input', () => {
   }
   expect(count).toBeGreaterThan(40);
 });
+
+test('a first value that was read is not taken for a constant, however small', () => {
+  const predicates = inferred(program('readln(x);', 'for i := 1 to n do', 'x := x + i'), ['9\n1\n']);
+  expect(predicates).toContain('zenka x = old(x) + i after 5');
+  expect(predicates.filter((text) => text.startsWith('loop x from 1'))).toEqual([]);
+});

@@ -99,14 +99,13 @@ function stepOf(setting: Setting, samples: Samples, term: Term, region: readonly
 function descriptionsOf(setting: Setting, samples: Samples, term: Term, rows: readonly Row[]): string[] {
   const values = samples.column(term, rows);
   if (!values) return [];
-  if (!varies(values) && (setting.isClosed || Math.abs(values[0]) <= 2)) return [String(values[0])];
-  const near = samples.terms.flatMap((other) => {
+  if (!varies(values) && setting.startsAt(term, values[0])) return [String(values[0])];
+  return samples.terms.flatMap((other) => {
     const offsets =
       other.text === term.text ? undefined : samples.column(other, rows)?.map((value, row) => values[row] - value);
     const isSure = varies(values) || !varies(samples.column(other) ?? [0, 1]);
     return offsets && isSure && !varies(offsets) && Math.abs(offsets[0]) <= 1 ? [plus(other.text, offsets[0])] : [];
   });
-  return near.length > 0 || varies(values) || !setting.isCredible(values[0]) ? near : [String(values[0])];
 }
 
 /** What a `while` or `until` compares it with, where that is exactly where it stopped each time. */

@@ -4,7 +4,7 @@ import { effectsOf } from '../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../flow/graph.ts';
 import type { BuiltinCall } from '../../semantics/expression.ts';
 import type { Samples } from './samples.ts';
-import { expressionsAt, literalsIn } from './terms.ts';
+import { assignmentAt, expressionsAt, literalsIn, type Term } from './terms.ts';
 
 /** Best first. */
 export const KINDS = [
@@ -50,6 +50,18 @@ export class Setting {
       builtin.effects.reads?.some((resource) => resource === 'clock' || resource === 'input') === true;
     this.isClosed = !program.nodes.some((node) => effectsOf(node).builtins.some(isSource));
     this.literals = new Set(literalsIn(program.sites.flatMap(expressionsAt)).map(Math.abs));
+  }
+
+  /** Whether a variable's first value is the program's own: some statement gives it that, or it starts as zero. */
+  startsAt({ source }: Term, value: number): boolean {
+    if (this.isClosed || source?.kind !== 'variable') return this.isCredible(value);
+    const { variable } = source;
+    const givesIt = (site: Site): boolean => {
+      const assignment = assignmentAt(site);
+      if (assignment?.target.kind !== 'variable' || assignment.target.variable !== variable) return false;
+      return assignment.value.kind === 'constant' && assignment.value.value === value;
+    };
+    return (value === 0 && !variable.owner) || this.program.sites.some(givesIt);
   }
 
   isCredible(value: number): boolean {
