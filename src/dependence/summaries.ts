@@ -108,25 +108,25 @@ class Search {
   /** Moves the origins that have come to a vertex into `arrivals`, and says whether any is new there. */
   private receive({ bits, isQueued }: Wave, index: number): boolean {
     const { words, seen, arrivals } = this;
-    let any = 0;
+    let fresh = 0;
     isQueued[index] = 0;
     for (let word = 0, at = index * words; word < words; word++, at++) {
       arrivals[word] = bits[at] & ~seen[at];
       seen[at] |= arrivals[word];
-      any |= arrivals[word];
+      fresh |= arrivals[word];
     }
-    return any !== 0;
+    return fresh !== 0;
   }
 
   private send(index: number, distance: number): void {
     const { words, seen, arrivals } = this;
     const { bits, isQueued, queue } = this.waveAt(Math.min(distance, this.longest));
-    let any = 0;
+    let fresh = 0;
     for (let word = 0, at = index * words; word < words; word++, at++) {
       bits[at] |= arrivals[word];
-      any |= arrivals[word] & ~seen[at];
+      fresh |= arrivals[word] & ~seen[at];
     }
-    if (any === 0 || isQueued[index]) return;
+    if (fresh === 0 || isQueued[index]) return;
     isQueued[index] = 1;
     queue.push(index);
   }
