@@ -6,7 +6,7 @@
 import type { FlowNode } from '../flow/graph.ts';
 import { Fault, orFault } from '../operations/fault.ts';
 import type { AddressRange, Probe } from '../runtime/execution.ts';
-import { type Expression, isPlace, subexpressionsOf } from '../semantics/expression.ts';
+import { type Expression, isFixed, isPlace, subexpressionsOf } from '../semantics/expression.ts';
 import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer, operandsIn } from './explanation.ts';
 import type { Always } from './predicate.ts';
@@ -20,11 +20,6 @@ interface Call {
   /** Where the operands that cannot move are. */
   readonly fixed: readonly AddressRange[];
   watched: readonly AddressRange[];
-}
-
-/** A variable, or a field of one: a place that stays where it is for the whole of a call. */
-export function isFixed(place: Expression): boolean {
-  return place.kind === 'variable' || (place.kind === 'field' && isFixed(place.base));
 }
 
 /** The operands that count as "a variable in it" even when a short circuit skips them. */

@@ -1,7 +1,7 @@
 /** Counts the passes of a placement as the program runs. Each call of the routine has a count of its own. */
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { isNodeWithin, isWithin, loopStatementAt } from '../flow/structure.ts';
+import { isNodeWithin, isWithin, loopStatementAt, stepNodesOf } from '../flow/structure.ts';
 import type { Execution, Probe } from '../runtime/execution.ts';
 import type { Placement } from './placement.ts';
 
@@ -27,7 +27,7 @@ export function passProbes(program: FlowProgram, execution: Execution, placement
   };
   switch (moment) {
     case 'start':
-      return [{ kind: 'before', nodes: site.nodes.filter(({ beginsStep }) => beginsStep), stops: pass }, afresh];
+      return [{ kind: 'before', nodes: stepNodesOf([site]), stops: pass }, afresh];
     case 'end':
       // Nothing follows a jump, as nothing would in the source.
       return [{ kind: 'after', sites: site.statement.kind === 'simple' ? [site] : [], stops: pass }, afresh];

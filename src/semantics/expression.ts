@@ -239,3 +239,8 @@ export function subexpressionsOf(root: Expression): Expression[] {
   for (const expression of found) for (const operand of operandsOf(expression)) found.push(operand);
   return found;
 }
+
+/** A variable, or a field of one: a place that stays where it is for the whole of a call. */
+export function isFixed(place: Expression): boolean {
+  return place.kind === 'variable' || (place.kind === 'field' && isFixed(place.base));
+}

@@ -3,6 +3,7 @@
 import { effectsOf } from '../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../flow/graph.ts';
 import { displayText } from '../../syntax/display.ts';
+import { indentOf, startsLine } from '../../syntax/indentation.ts';
 import { lineAt, lineOf, type Span } from '../../syntax/source.ts';
 import type { IfStatement, Node, Statement } from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
@@ -23,20 +24,6 @@ function tailOf(statement: Statement): Tail | undefined {
     return elseBranch ? { keyword: 'else', body: elseBranch } : { keyword: 'then', body: thenBranch };
   }
   return 'body' in statement && statement.kind !== 'labeled' ? { keyword: 'do', body: statement.body } : undefined;
-}
-
-function textBefore({ file, start }: Span): string {
-  const lineStart = file.lineStarts[lineAt(file, start) - 1];
-  return file.text.slice(lineStart, Math.min(start, lineStart + MAX_COLUMN));
-}
-
-function startsLine(span: Span): boolean {
-  return textBefore(span).trim() === '';
-}
-
-/** The blanks at the start of the line that a span starts on. */
-function indentOf(span: Span): string {
-  return /^\s*/.exec(textBefore(span))?.[0] ?? '';
 }
 
 /** It is further right however wide a tab is. */

@@ -4,13 +4,13 @@
  */
 
 import { variableOf } from '../../flow/effects.ts';
-import { isPlace, subexpressionsOf } from '../../semantics/expression.ts';
+import { isFixed, isPlace, subexpressionsOf } from '../../semantics/expression.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import { isInUnit } from '../../slice/standalone.ts';
 import { CompileError } from '../../syntax/diagnostic.ts';
 import { type Bytes, textOf } from '../../syntax/source.ts';
 import { walk } from '../../syntax/walk.ts';
-import { fixedOperandsOf, isFixed, WATCHED_CALLS } from '../always.ts';
+import { fixedOperandsOf, WATCHED_CALLS } from '../always.ts';
 import type { Always } from '../predicate.ts';
 import { ConditionWriter } from './condition.ts';
 import type { Instrumentation } from './context.ts';

@@ -4,13 +4,12 @@
  */
 
 import { BOOLEAN } from '../../operations/standard-types.ts';
-import { type Expression, type Old, subexpressionsOf } from '../../semantics/expression.ts';
+import { type Expression, isFixed, type Old, subexpressionsOf } from '../../semantics/expression.ts';
 import type { Scope } from '../../semantics/scope.ts';
 import { printExpression } from '../../syntax/print/expressions.ts';
 import type { Bytes } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
-import { isFixed } from '../always.ts';
 import { branch, type Code } from './hooks.ts';
 import { type Declarations, isRedeclared, standard } from './names.ts';
 import type { Support } from './support.ts';

@@ -4,7 +4,8 @@ import type { FlowProgram, Site } from '../../flow/graph.ts';
 import { isLoopHeading, loopStatementAt } from '../../flow/structure.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
-import { type Bytes, lineAt, type Span } from '../../syntax/source.ts';
+import { indentOf } from '../../syntax/indentation.ts';
+import type { Bytes, Span } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { childrenOf } from '../../syntax/walk.ts';
 
@@ -92,13 +93,8 @@ function clamped(span: Span, limit: Span): Span {
   return span.file === limit.file && span.start > limit.end ? { ...limit, start: limit.end } : span;
 }
 
-function marginOf({ file, start }: Span): Bytes {
-  const lineStart = file.lineStarts[lineAt(file, start) - 1];
-  return /^[ \t]*/.exec(file.text.slice(lineStart, start))?.[0] ?? '';
-}
-
 function wrap(editor: SourceEditor, span: Span, { before, after }: Around, isListed: boolean): () => void {
-  const margin = marginOf(span);
+  const margin = indentOf(span);
   if (span.start === span.end)
     return () => editor.insertAfter(span, ` ${indented(compound([...before, ...after]), margin)} `);
   const opening = before.map((statement) => `${statement};\n`).join('');
@@ -109,7 +105,7 @@ function wrap(editor: SourceEditor, span: Span, { before, after }: Around, isLis
 
 function enclose(editor: SourceEditor, list: syntax.Statement, { before, after }: Around): () => void {
   const end = list.kind === 'repeat' ? list.untilKeyword : (list as syntax.CompoundStatement).endKeyword;
-  const margin = marginOf(end);
+  const margin = indentOf(end);
   const keyword = { ...list.span, end: list.span.start + 'begin'.length };
   editor.insertAfter(keyword, before.map((statement) => indented(`\n${statement};`, `${margin}  `)).join(''));
   const closing = after.length === 0 ? '' : indented(`${indented(`;\n${after.join(';\n')}`)}\n`, margin);

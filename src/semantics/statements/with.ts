@@ -5,6 +5,7 @@ import type * as syntax from '../../syntax/tree.ts';
 import type { Context } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
+import { isFixed } from '../expression.ts';
 import { use } from '../expressions/build.ts';
 import { addressable } from '../expressions/coercion.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -39,9 +40,4 @@ function recordOf(context: Context, node: syntax.Expression): Expression {
   if (record.type.kind === 'record') return record;
   const advice = record.type.kind === 'pointer' ? "; follow it with '^'" : '';
   fail(node.span, `'with' needs a record, but ${quote(node.span)} is ${describeValue(record)}${advice}`);
-}
-
-/** Whether the body cannot change which record this is. */
-function isFixed(record: Expression): boolean {
-  return record.kind === 'variable' || (record.kind === 'field' && isFixed(record.base));
 }

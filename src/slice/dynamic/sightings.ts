@@ -1,6 +1,7 @@
 /** Builds the graph of exercised dependences from a run, with the criterion's variable read where the criterion is. */
 
 import type { Site } from '../../flow/graph.ts';
+import { stepNodesOf } from '../../flow/structure.ts';
 import type { AddressRange, Probe } from '../../runtime/execution.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import type { Work } from '../../trace/work.ts';
@@ -30,7 +31,7 @@ export function observerOf(
       return false;
     };
     const isBefore = criterion.onEntry || site.statement.kind !== 'simple';
-    const nodes = site.nodes.filter(({ beginsStep }) => beginsStep);
+    const nodes = stepNodesOf([site]);
     return isBefore ? { kind: 'before', nodes, stops } : { kind: 'after', sites: [site], stops };
   };
 }

@@ -4,10 +4,10 @@
  */
 
 import type { SourceEditor } from '../../syntax/edit.ts';
+import { indentOf, startsLine } from '../../syntax/indentation.ts';
 import { type LexemeKind, Scanner } from '../../syntax/scanner.ts';
 import { lineAt, lineOf, type SourceFile, type Span } from '../../syntax/source.ts';
 import type { Draft } from '../draft.ts';
-import { indentOf, startsLine } from '../rewriting/layout.ts';
 
 interface Lexeme extends Span {
   readonly kind: LexemeKind;

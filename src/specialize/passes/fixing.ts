@@ -11,13 +11,13 @@ import type { Variable } from '../../semantics/symbols.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import { formatPlace } from '../../syntax/display.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
+import { indentOf, startsLine } from '../../syntax/indentation.ts';
 import { type Bytes, type Span, textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import { fileVariable } from '../analysis/end-tests.ts';
 import { nodesInMidLine } from '../analysis/line-starts.ts';
 import type { Read } from '../inputs.ts';
-import { indentOf, startsLine } from '../rewriting/layout.ts';
 import { literalOf } from '../rewriting/literals.ts';
 
 export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>, editor: SourceEditor): void {

@@ -10,12 +10,13 @@ import { isStep } from '../../flow/location.ts';
 import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { For } from '../../semantics/statement.ts';
 import type { Fragment } from '../../syntax/edit.ts';
+import { indentOf, startsLine } from '../../syntax/indentation.ts';
 import { textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import { type Facts, headerOf } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
-import { hasDirective, indentOf, startsLine } from '../rewriting/layout.ts';
+import { hasDirective } from '../rewriting/layout.ts';
 import { literalOf } from '../rewriting/literals.ts';
 import { type Candidate, type Size, sizeOf } from './trial.ts';
 

@@ -14,12 +14,13 @@ import { isOrdinal } from '../../operations/types.ts';
 import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { Routine } from '../../semantics/symbols.ts';
 import type { Fragment, SourceEditor } from '../../syntax/edit.ts';
+import { indentOf } from '../../syntax/indentation.ts';
 import { type Span, textOf } from '../../syntax/source.ts';
 import type { Identifier } from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import type { Invocation } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
-import { hasDirective, indentOf } from '../rewriting/layout.ts';
+import { hasDirective } from '../rewriting/layout.ts';
 import { overloadedRoutines } from '../rewriting/overloads.ts';
 import type { Candidate, Size } from './trial.ts';
 

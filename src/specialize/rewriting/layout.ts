@@ -1,7 +1,7 @@
-/** What lies between the nodes of a syntax tree: tokens, comments and indentation. */
+/** What lies between the nodes of a syntax tree: tokens and comments. */
 
 import { Scanner } from '../../syntax/scanner.ts';
-import { type Bytes, lineAt, type Span, textOf } from '../../syntax/source.ts';
+import { type Bytes, type Span, textOf } from '../../syntax/source.ts';
 
 /** The first token after a span. A directive counts as one. */
 export function tokenAfter({ file, end }: Span): Span {
@@ -23,24 +23,6 @@ export function endOfTokens({ file, start, end }: Span): number {
     if (kind !== 'comment') last = scanner.end;
   }
   return last;
-}
-
-const BLANKS = /[ \t]*/y;
-
-/** The blanks that start at an offset. */
-export function blanksAt({ file }: Pick<Span, 'file'>, start: number): Span {
-  BLANKS.lastIndex = start;
-  BLANKS.test(file.text);
-  return { file, start, end: BLANKS.lastIndex };
-}
-
-/** The indentation of the line on which a span starts. */
-export function indentOf(span: Span): Bytes {
-  return textOf(blanksAt(span, span.file.lineStarts[lineAt(span.file, span.start) - 1]));
-}
-
-export function startsLine(span: Span): boolean {
-  return blanksAt(span, span.file.lineStarts[lineAt(span.file, span.start) - 1]).end === span.start;
 }
 
 export function hasDirective(span: Span): boolean {

@@ -5,11 +5,12 @@
 
 import type { CheckedProgram } from '../../semantics/symbols.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
+import { blanksAt, indentOf, startsLine } from '../../syntax/indentation.ts';
 import { type Bytes, lineAt, lineOf, type Span, textOf } from '../../syntax/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { walk } from '../../syntax/walk.ts';
 import { jumpsOf } from './jumps.ts';
-import { blanksAt, endOfTokens, indentOf, semicolonAfter, spaced, startsLine, tokenAfter } from './layout.ts';
+import { endOfTokens, semicolonAfter, spaced, tokenAfter } from './layout.ts';
 
 export interface Pruning {
   /** The statements whose own work is needed. Those around them stay too, and so do the labels that are in use. */
