@@ -77,9 +77,14 @@ export class CallStack {
 
   /** Finds room for the next frame, and gives its address. The frame does not count until `push`. */
   prepare(size: number): number {
+    const base = this.roomAtHand(size);
+    return base >= 0 ? base : this.findRoom(this.endAt(this.depth), size);
+  }
+
+  /** `prepare`, if the frame fits in the chunk that was used last. Else -1. */
+  roomAtHand(size: number): number {
     const base = this.words[this.depth * Word.Count + Word.End];
-    const fits = base >= this.floor && base + size <= this.limit && this.depth < this.capacity;
-    return fits ? base : this.findRoom(base, size);
+    return base >= this.floor && base + size <= this.limit && this.depth < this.capacity ? base : -1;
   }
 
   push(base: number, size: number, call: number, activation: number): void {

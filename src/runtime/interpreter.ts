@@ -14,9 +14,11 @@ import { asFault } from './faults.ts';
 import { frameAt } from './frames.ts';
 import { MemoryInspector } from './inspector.ts';
 import type { ProgramIo } from './io/program-io.ts';
+import { loop } from './loop.ts';
 import { unsavedBytesOf } from './memory/image.ts';
 import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
+import { NODES_BEFORE_TUNING, raiseInliningLimit } from './quick/inlining.ts';
 import { StateSnapshot } from './snapshot.ts';
 import { buildCode, type Skips } from './tree/code.ts';
 import { ExpressionBuilder } from './tree/expressions.ts';
@@ -27,6 +29,8 @@ interface InterpreterOptions {
   readonly io: ProgramIo;
   /** A masked node takes time, but does nothing, begins no step and has no probes. */
   readonly skips?: Skips;
+  /** False to run by the general tree alone, which is what the terms are tested against. */
+  readonly quick?: boolean;
 }
 
 const NO_PROBES: readonly run.Probe[] = [];
@@ -48,8 +52,8 @@ export class Interpreter implements run.Execution {
   private probes: Probes;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
-  constructor(program: FlowProgram, { io, skips = NO_SKIPS }: InterpreterOptions) {
-    const processor = new Processor(program, io);
+  constructor(program: FlowProgram, { io, skips = NO_SKIPS, quick = true }: InterpreterOptions) {
+    const processor = new Processor(program, io, quick);
     this.processor = processor;
     this.skips = skips;
     this.inspector = new MemoryInspector(processor);
@@ -161,10 +165,11 @@ export class Interpreter implements run.Execution {
     while (processor.phase !== 'ended') {
       const steps = step - processor.step;
       if (processor.time >= time || steps < 0 || (steps === 0 && code[processor.at].steps === 1)) return LIMIT;
+      if (processor.time >= NODES_BEFORE_TUNING) raiseInliningLimit();
+      const burst = processor.time < NODES_BEFORE_TUNING ? NODES_BEFORE_TUNING : MOST_FUEL;
       // A node begins one step at most, so this much fuel cannot pass the step that is asked for.
-      processor.refuel(
-        Math.min(time - processor.time, Math.max(steps, 1), interrupts ? FUEL_BETWEEN_CHECKS : MOST_FUEL),
-      );
+      const most = Math.min(time - processor.time, Math.max(steps, 1));
+      processor.refuel(Math.min(most, interrupts ? Math.min(burst, FUEL_BETWEEN_CHECKS) : burst));
       const stop = this.burnFuel();
       if (stop) return stop;
       if (processor.fuel === 0 && processor.time < time && interrupts?.()) return INTERRUPTED;
@@ -203,28 +208,6 @@ export class Interpreter implements run.Execution {
     const hits = probes.ask(instruction.id, false);
     return hits && { reason: 'probe', hits };
   }
-}
-
-/** The interpreter's inner loop. It runs until the fuel is gone, the program ends, or probes say to stop. */
-function loop(processor: Processor, code: readonly Instruction[], probes: Probes): run.Hit[] | undefined {
-  const { log } = processor.memory;
-  let instruction = code[processor.at];
-  do {
-    const next = instruction.run(instruction, processor);
-    processor.at = next.id;
-    processor.recentSteps += instruction.steps;
-    processor.fuel--;
-    if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.frame, processor.step);
-    if ((next.probed | processor.attention) !== 0) {
-      processor.attention = 0;
-      if (processor.temporaries !== undefined) processor.releaseTemporaries();
-      if (processor.phase === 'ended') return undefined;
-      const hits = probes.ask(instruction.id, true);
-      if (hits !== undefined) return hits;
-    }
-    instruction = next;
-  } while (processor.fuel > 0);
-  return undefined;
 }
 
 /** What happens before time 0: static variables get their initial values, and the standard files are opened. */

@@ -51,9 +51,7 @@ export class Probes {
 
   /** Marks the instructions that have something to ask. */
   install(code: readonly Instruction[]): void {
-    for (const { node, completions } of this.probed) {
-      code[node.id].probed = completions.length > 0 ? Probed.WithOrigin : Probed.Yes;
-    }
+    for (const { node } of this.probed) code[node.id].probed = Probed.Yes;
     this.watches?.refresh();
   }
 

@@ -16,7 +16,6 @@ import { LongStrings } from './memory/long-strings.ts';
 import { Memory } from './memory/memory.ts';
 import { Values } from './memory/values.ts';
 import { Notices } from './notices.ts';
-import { type Instruction, Probed } from './tree/instruction.ts';
 
 export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
@@ -62,6 +61,8 @@ export class Processor {
 
   /** The id of the node that is running, or that runs next. */
   at = 0;
+  /** The id of the node that ran last, when probes are asked. */
+  previous = 0;
   /** The address of the frame that expressions are evaluated in. */
   frame = 0;
   /** Not 0 if something must be seen to before the next node. */
@@ -87,6 +88,8 @@ export class Processor {
   constructor(
     readonly program: FlowProgram,
     readonly io: ProgramIo,
+    /** Whether trees have terms. */
+    readonly isQuick: boolean,
   ) {
     this.layout = new Layout(program);
     this.notices = new Notices(program.nodes);
@@ -111,17 +114,6 @@ export class Processor {
     this.recentSteps = 0;
   }
 
-  /**
-   * Counts the node `passed`, which begins no step, as run, unless something could tell that it has no turn of its own
-   * in the interpreter's loop. If it does, the handler of the node before it must do its work.
-   */
-  passOver(passed: Instruction): boolean {
-    const isSeen = (passed.probed | this.attention) !== 0 || passed.next.probed === Probed.WithOrigin;
-    if (isSeen || this.fuel < 2 || this.memory.log !== undefined) return false;
-    this.fuel--;
-    return true;
-  }
-
   /** Whether the running node is known to have no notice left to give. */
   get isSilent(): boolean {
     return this.quiet || this.notices.isToldAt(this.at);
@@ -140,7 +132,12 @@ export class Processor {
 
   /** Gives a notice if a place that is being read deserves one. */
   checkAssigned(address: number, place: Expression): void {
-    if (!this.memory.isAssigned(address) && address >= this.values.staticEnd) this.noticeUnassigned(place);
+    if (this.isUnassigned(address)) this.noticeUnassigned(place);
+  }
+
+  /** Static variables start as zero under fpc too. */
+  isUnassigned(address: number): boolean {
+    return address >= this.values.staticEnd && !this.memory.isAssigned(address);
   }
 
   private noticeUnassigned(place: Expression): void {

@@ -92,7 +92,8 @@ test('the log has what each node reads, writes and creates', () => {
   expect(program.nodes[log.nodes[log.length - 2]].kind).toBe('call');
   expect(accesses(log.length - 2, WRITE)).toEqual([frame, frame + 8]);
   execution.runLogged({ time: execution.time + 1 }, log);
-  expect([accesses(0, READ), accesses(0, WRITE)]).toEqual([[frame, frame, frame + 8, total], [total]]);
+  expect(new Set(accesses(0, READ))).toEqual(new Set([frame, frame + 8, total]));
+  expect(accesses(0, WRITE)).toEqual([total]);
 });
 
 test('a masked node does nothing, and is no step', () => {

@@ -17,15 +17,16 @@ export interface RunOptions {
   /** Units, includes and data files. */
   files?: Record<string, string>;
   skips?: Skips;
+  quick?: boolean;
   maxSteps?: number;
   budgetBytes?: number;
 }
 
 /** A run at time 0. */
-export function start(source: string | FlowProgram, { input = '', mode, files, skips }: RunOptions = {}) {
+export function start(source: string | FlowProgram, { input = '', mode, files, skips, quick }: RunOptions = {}) {
   const program = typeof source === 'string' ? lower(compile(source, { mode, files })) : source;
   const io = new ProgramIo(new Journal(memoryWorld({ files }), fromBytes(input)), 'overlay');
-  return { program, io, execution: new Interpreter(program, { io, skips }) };
+  return { program, io, execution: new Interpreter(program, { io, skips, quick }) };
 }
 
 /** A recorded run at time 0. */

@@ -46,6 +46,8 @@ export class Memory {
   view = new DataView(this.bytes.buffer);
   /** For aligned words. It is quicker than the view, but does not check an address. */
   words = new Int32Array(this.bytes.buffer);
+  /** The last address at which any cell fits. */
+  lastCell = INITIAL_SIZE - 8;
   /** A bit for each byte: set once it has been assigned. */
   shadow = new Uint8Array(INITIAL_SIZE >> 3);
   cards = new Uint8Array(INITIAL_SIZE >> Geometry.CardBits);
@@ -70,6 +72,7 @@ export class Memory {
     this.bytes = Buffer.from(new ArrayBuffer(size));
     this.view = new DataView(this.bytes.buffer);
     this.words = new Int32Array(this.bytes.buffer);
+    this.lastCell = (size - 8) | 0;
     this.shadow = new Uint8Array(size >> 3);
     this.pageStates.forEach((state, page) => {
       if (state === PageState.Untouched) return;
@@ -118,6 +121,14 @@ export class Memory {
     return this.cards[address >> Geometry.CardBits] === this.quietCard;
   }
 
+  /** Marks the card of an address as `Written`, unless it is watched. Gives whether it did. */
+  makeQuiet(address: number): boolean {
+    const card = address >> Geometry.CardBits;
+    const flags = this.cards[card];
+    if (flags === 0) this.markWritten(card);
+    return (flags & Card.Watched) === 0;
+  }
+
   /** The common cells come first, and the rest are apart, so that V8 can inline this into a handler. */
   readCell(address: number, cell: Cell): Integer {
     const { view } = this;
@@ -135,18 +146,6 @@ export class Memory {
     else if (cell === Cell.Int16) view.setInt16(address, value as number, true);
     else if (cell === Cell.Uint8) view.setUint8(address, value as number);
     else writeRarerCell(view, address, cell, value);
-  }
-
-  /**
-   * `storeCell` of a 32-bit integer into a variable whose card `isQuiet`. A variable has 8 bytes to itself, so whole
-   * words are written: a processor stalls when it reads a word just after writing half of it.
-   */
-  setSlot(address: number, cell: Cell, value: number): void {
-    const size = cell & Cell.SizeBits;
-    const { words } = this;
-    this.shadow[address >> 3] = size === 4 ? 0x0f : size === 2 ? 0x03 : size === 8 ? 0xff : 0x01;
-    words[address >> 2] = size >= 4 ? value : size === 2 ? value & 0xffff : value & 0xff;
-    if (size === 8) words[(address >> 2) + 1] = value >> 31;
   }
 
   /** Announces a write that the program cannot see, such as of a reference count. Gives the flags of its cards. */

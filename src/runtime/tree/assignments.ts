@@ -3,13 +3,12 @@
 import { isString } from '../../operations/types.ts';
 import type { Integer } from '../../operations/value.ts';
 import type { Expression, Place } from '../../semantics/expression.ts';
-import { Cell } from '../memory/cell.ts';
+import { Cell, cellOf } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { buildCellAssignment, storedCellOf } from './cell-assignments.ts';
+import { assignmentShortcut } from '../quick/shortcuts.ts';
 import type { Context } from './context.ts';
-import type { Built } from './instruction.ts';
+import type { Built, Instruction } from './instruction.ts';
 import { buildSetUpdate } from './sets.ts';
-import { withSlotReads } from './slot-reads.ts';
 import { buildAppend, buildCharacterAssignment, buildStringCopy } from './strings.ts';
 
 /** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
@@ -19,8 +18,11 @@ export function buildAssignment(context: Context, target: Place, value: Expressi
   const { type } = target;
   if (target.kind === 'element' && target.base.type.kind === 'longString')
     return buildCharacterAssignment(context, target, value);
-  if (storedCellOf(target) !== Cell.None)
-    return withSlotReads(context, () => buildCellAssignment(context, target, value));
+  const cell = storedCellOf(target);
+  if (cell !== Cell.None) {
+    const [left, right] = [context.place(target, 'write'), context.value(value)];
+    return { run: assignCell, left, right, cell, ...assignmentShortcut(context, target, value) };
+  }
   const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
   if (update) return update;
   const left = context.place(target, 'write');
@@ -41,4 +43,16 @@ export function buildStore(context: Context, value: Expression, { type }: Pick<E
   if (cell === Cell.None)
     return (processor, address) => processor.values.store(address, type, operand.fetch(processor));
   return (processor, address) => processor.memory.storeCell(address, cell, operand.fetch(processor) as Integer);
+}
+
+/** The cell that assigning a value of the type writes, if that is all it does. */
+export function storedCellOf({ type }: Pick<Expression, 'type'>): Cell {
+  return type.kind === 'dynamicArray' ? Cell.None : cellOf(type);
+}
+
+/** The value comes before the place, since that is the order of their faults. */
+function assignCell({ left, right, cell, next }: Instruction, processor: Processor): Instruction {
+  const value = right.fetch(processor) as Integer;
+  processor.memory.storeCell(left.locate(processor), cell, value);
+  return next;
 }

@@ -8,7 +8,7 @@ import { blame, decodedFault } from '../faults.ts';
 import type { Processor } from '../processor.ts';
 import { elementsOf } from './constructors.ts';
 import type { Context } from './context.ts';
-import { type Operand, operand, Shape } from './operand.ts';
+import { type Operand, operand } from './operand.ts';
 
 type Reader = (processor: Processor) => Argument;
 
@@ -42,7 +42,7 @@ class Arguments {
   private addReference(index: number, place: Operand, type: Type): void {
     const reference = { address: place.offset, type };
     this.all[index] = reference;
-    if (place.shape === Shape.Direct && place.frameMask === 0) return;
+    if (place.isSlot && place.frameMask === 0) return;
     const read: Reader = (processor) => {
       reference.address = place.locate(processor);
       return reference;

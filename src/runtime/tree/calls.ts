@@ -1,29 +1,27 @@
 /** Calls of the program's own routines: procedural values, frames and arguments. */
 
 import { Fault } from '../../operations/fault.ts';
-import { POINTER } from '../../operations/standard-types.ts';
 import type { Type } from '../../operations/types.ts';
-import type { Value } from '../../operations/value.ts';
+import type { Integer, Value } from '../../operations/value.ts';
 import type { Call, Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { OperandFault, quote } from '../faults.ts';
 import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { buildStore, type Store } from './assignments.ts';
-import { converted, type Narrowed, narrowed, storedCellOf } from './cell-assignments.ts';
+import { buildStore, type Store, storedCellOf } from './assignments.ts';
 import { elementsOf } from './constructors.ts';
 import type { Context } from './context.ts';
-import { addressOf } from './loads.ts';
-import { computed, constantOperand, type Operand, operand } from './operand.ts';
+import { computed, constantOperand, type Operand } from './operand.ts';
 
 /** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */
 const ROUTINE_IDS = 2 ** 20;
 
 /** A parameter that is a cell: a number, or the address of its argument. */
-interface CellParameter extends Narrowed {
+interface CellParameter {
   readonly offset: number;
   readonly cell: Cell;
+  readonly value: Operand;
 }
 
 interface StoredParameter {
@@ -78,14 +76,10 @@ export function buildCallee(context: Context, call: Call): (processor: Processor
 export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
   const { cells, others, link, frameSize } = plan;
   const { memory } = processor;
-  const isQuiet = memory.createQuietly(base, frameSize);
-  if (!isQuiet) memory.create(base, frameSize);
+  memory.create(base, frameSize);
   for (let index = 0; index < cells.length; index++) {
-    const { offset, cell, right, low, high, conversion } = cells[index];
-    const value = right.fetch(processor);
-    if (isQuiet && typeof value === 'number' && value >= low && value <= high)
-      memory.setSlot(base + offset, cell, value);
-    else memory.storeCell(base + offset, cell, converted(conversion, value));
+    const { offset, cell, value } = cells[index];
+    memory.storeCell(base + offset, cell, value.fetch(processor) as Integer);
   }
   if (link !== undefined) memory.poke(base, link.fetch(processor) as number);
   for (let index = 0; index < others.length; index++) others[index].store(processor, base + others[index].offset);
@@ -115,12 +109,11 @@ function planParameter(context: Context, parameter: Variable, argument: Expressi
   const offset = context.processor.layout.offsetOf(parameter);
   if (type.kind === 'openArray') return { offset, store: openArrayStore(context, parameter, type.element, argument) };
   if (byReference) {
-    const left = context.place(argument, passing === 'const' ? 'read' : 'write');
-    return { offset, cell: Cell.Uint64, ...narrowed(operand(addressOf, { left }), POINTER) };
+    return { offset, cell: Cell.Uint64, value: context.place(argument, passing === 'const' ? 'read' : 'write') };
   }
   const cell = storedCellOf(parameter);
   if (cell === Cell.None) return { offset, store: buildStore(context, argument, parameter) };
-  return { offset, cell, ...narrowed(context.value(argument), type) };
+  return { offset, cell, value: context.value(argument) };
 }
 
 function openArrayStore(context: Context, { passing }: Variable, element: Type, argument: Expression): Store {

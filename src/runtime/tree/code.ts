@@ -10,7 +10,7 @@ import { buildSelect, buildTest } from './branches.ts';
 import type { Context } from './context.ts';
 import { DefiniteAssignments } from './definite-assignments.ts';
 import { ExpressionBuilder } from './expressions.ts';
-import { type Action, type Built, Instruction, skip } from './instruction.ts';
+import { type Action, type Built, Form, Instruction, SKIP } from './instruction.ts';
 import { slotOf } from './places.ts';
 import {
   beginShutdown,
@@ -26,6 +26,8 @@ import {
 /** For each node that is masked, the node to go to instead. */
 export type Skips = ReadonlyMap<FlowNode, FlowNode>;
 
+const NOT_PLAIN = { plainForm: Form.General };
+
 /** By node id. */
 export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
   const { nodes } = processor.program;
@@ -35,7 +37,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
   const instructions = nodes.map(() => new Instruction());
   const buildAndRun: Action = (instruction) => {
     const node = nodes[instruction.id];
-    Object.assign(instruction, build(contextOf(node), node, instructions));
+    Object.assign(instruction, build(contextOf(node), node, instructions), logged && NOT_PLAIN);
     return instruction.run(instruction, processor);
   };
   for (const node of nodes) {
@@ -44,7 +46,8 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
     const next = bypass ?? ('next' in node ? node.next : node);
     instruction.id = node.id;
     instruction.next = instructions[next.id];
-    instruction.run = bypass ? skip : buildAndRun;
+    if (bypass) Object.assign(instruction, SKIP, logged && NOT_PLAIN);
+    else instruction.run = buildAndRun;
     instruction.steps = node.beginsStep && !bypass ? 1 : 0;
     if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node), node.result);
   }
@@ -83,7 +86,7 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
     case 'catch':
       return { run: takeException, left: slotOf(context, node.variable) };
     case 'skip':
-      return { run: node === context.processor.program.shutdown ? beginShutdown : skip };
+      return node === context.processor.program.shutdown ? { run: beginShutdown } : SKIP;
   }
 }
 
@@ -93,7 +96,7 @@ function bind({ left, right, next }: Instruction, processor: Processor): Instruc
 }
 
 function perform({ right, next }: Instruction, processor: Processor): Instruction {
-  right.run(right, processor);
+  right.fetch(processor);
   return next;
 }
 

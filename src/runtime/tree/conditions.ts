@@ -5,10 +5,9 @@ import type { Integer, Value } from '../../operations/value.ts';
 import type { Binary, Expression, ShortCircuit } from '../../semantics/expression.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { applyBinary, binaryFields } from './arithmetic.ts';
+import { buildBinary } from './arithmetic.ts';
 import type { Context } from './context.ts';
 import { constantOperand, type Handler, type Operand, operand } from './operand.ts';
-import { withoutSlotReads } from './slot-reads.ts';
 import { buildStringOrder } from './strings.ts';
 
 const COMPARISONS: Record<Comparison, Handler> = {
@@ -28,13 +27,14 @@ export function comparesNatively({ type }: Expression): boolean {
 export function buildComparison(context: Context, binary: Binary, operator: Comparison): Operand {
   const order = buildStringOrder(context, binary);
   if (order) return operand(COMPARISONS[operator], { left: order, right: constantOperand(0) });
-  return operand(comparesNatively(binary.left) ? COMPARISONS[operator] : applyBinary, binaryFields(context, binary));
+  if (!comparesNatively(binary.left)) return buildBinary(context, binary);
+  return operand(COMPARISONS[operator], { left: context.value(binary.left), right: context.value(binary.right) });
 }
 
 export function buildShortCircuit(context: Context, { operator, left, right }: ShortCircuit): Operand {
   return operand(operator === 'and' ? andThen : orElse, {
     left: context.value(left),
-    right: withoutSlotReads(context, () => context.value(right)),
+    right: context.value(right),
   });
 }
 

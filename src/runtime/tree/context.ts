@@ -8,8 +8,8 @@ import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { blame } from '../faults.ts';
 import type { Processor } from '../processor.ts';
+import type { TermBuilder } from '../quick/term-builder.ts';
 import type { Operand } from './operand.ts';
-import type { SlotRead } from './slot-reads.ts';
 
 /** Whether the address of a place is wanted to read it, or to let the program write it. */
 export type Use = 'read' | 'write';
@@ -21,8 +21,7 @@ export interface Context {
   readonly routine: Routine;
   /** The tree reports what it reads to memory's log. */
   readonly logged: boolean;
-  /** The list, if one is being made, of the reads that are logged for the tree. */
-  slotReads: SlotRead[] | undefined;
+  readonly terms: TermBuilder | undefined;
   /** Set once the tree holds something that allocates, calls or touches a file. */
   changesState: boolean;
   /** Whether the whole variable is sure to have been assigned, where the tree is evaluated. */

@@ -28,15 +28,13 @@ export function buildConversion(context: Context, expression: Conversion): Opera
   );
   const left = context.value(source);
   if (changesNothing(from, to)) return left;
-  if (to.kind === 'real' && to.precision === 'double' && isOrdinal(from)) return operand(narrow, { left, operation });
-  if (isOrdinal(to)) return operand(narrow, { left, operation, min: Number(to.low), max: Number(to.high) });
-  return operand(applyUnary, { left, operation });
-}
-
-/** A number in the range is left as it is. */
-export function narrow(node: Operand, processor: Processor): Value {
-  const value = node.left.fetch(processor);
-  return typeof value === 'number' && value >= node.min && value <= node.max ? value : node.operation(value, 0);
+  const isWidened = to.kind === 'real' && to.precision === 'double' && isOrdinal(from);
+  if (!isWidened && !isOrdinal(to)) return operand(applyUnary, { left, operation });
+  const [min, max] = isOrdinal(to) ? [Number(to.low), Number(to.high)] : [-Infinity, Infinity];
+  return computed((processor) => {
+    const value = left.fetch(processor);
+    return typeof value === 'number' && value >= min && value <= max ? value : operation(value, 0);
+  });
 }
 
 function changesNothing(from: Type, to: Type): boolean {

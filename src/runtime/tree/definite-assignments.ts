@@ -4,9 +4,13 @@
  */
 
 import { successorsOf } from '../../flow/edges.ts';
+import { variableOf } from '../../flow/effects.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { isStatic } from '../layout.ts';
+import { isManaged } from '../memory/values.ts';
+import type { Context } from './context.ts';
 
 interface Solution {
   readonly bits: ReadonlyMap<Variable, bigint>;
@@ -63,4 +67,13 @@ function targetsOf(node: FlowNode): readonly Expression[] {
   // Under `{$I-}` a `read` that fails goes on without assigning.
   const { args, passing, shape } = node.call;
   return shape.ioChecks ? args.filter((_, index) => passing[index] === 'out') : [];
+}
+
+/** False where reading the place can never deserve a notice. */
+export function mayBeUnassigned(context: Context, place: Expression): boolean {
+  if (isManaged(place.type) || place.kind === 'buffer') return false;
+  if (place.kind === 'element' && place.base.type.kind === 'dynamicArray') return false;
+  const variable = variableOf(place);
+  if (!variable || variable.byReference) return true;
+  return !isStatic(variable) && !(place.kind === 'variable' && context.isAssigned(variable));
 }

@@ -6,7 +6,8 @@ import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { BuiltinMachine } from '../builtin-machine.ts';
 import type { Processor } from '../processor.ts';
-import { buildArithmetic, buildUnary } from './arithmetic.ts';
+import { isSlot, TermBuilder } from '../quick/term-builder.ts';
+import { buildBinary, buildUnary } from './arithmetic.ts';
 import { buildBuiltin } from './builtins.ts';
 import { buildRoutineValue } from './calls.ts';
 import { buildComparison, buildShortCircuit } from './conditions.ts';
@@ -16,13 +17,13 @@ import { buildConversion } from './conversions.ts';
 import { addressOf, buildLoad } from './loads.ts';
 import { constantOperand, type Operand, operand } from './operand.ts';
 import { buildPlace } from './places.ts';
+import { quickOperand } from './quick-operands.ts';
 import { buildMembership, buildSet } from './sets.ts';
-import type { SlotRead } from './slot-reads.ts';
 import { buildSubstring } from './strings.ts';
 
 export class ExpressionBuilder implements Context {
   readonly machine: Machine;
-  slotReads: SlotRead[] | undefined = undefined;
+  readonly terms: TermBuilder | undefined;
   changesState = false;
 
   constructor(
@@ -32,13 +33,21 @@ export class ExpressionBuilder implements Context {
     readonly isAssigned: (variable: Variable) => boolean,
   ) {
     this.machine = new BuiltinMachine(processor);
+    this.terms = processor.isQuick ? new TermBuilder(this) : undefined;
   }
 
   place(expression: Expression, use: Use): Operand {
-    return buildPlace(this, expression, use);
+    const term = this.terms?.address(expression);
+    const build = (): Operand => buildPlace(this, expression, use);
+    return term && !isSlot(term) ? quickOperand(this, term, build) : build();
   }
 
   value(expression: Expression): Operand {
+    const term = expression.kind === 'constant' ? undefined : this.terms?.value(expression);
+    return term ? quickOperand(this, term, () => this.general(expression)) : this.general(expression);
+  }
+
+  private general(expression: Expression): Operand {
     switch (expression.kind) {
       case 'constant':
         return constantOperand(expression.value);
@@ -57,7 +66,7 @@ export class ExpressionBuilder implements Context {
         return buildUnary(this, expression);
       case 'binary':
         if (isComparison(expression.operator)) return buildComparison(this, expression, expression.operator);
-        return expression.operator === 'in' ? buildMembership(this, expression) : buildArithmetic(this, expression);
+        return expression.operator === 'in' ? buildMembership(this, expression) : buildBinary(this, expression);
       case 'shortCircuit':
         return buildShortCircuit(this, expression);
       case 'conversion':

@@ -8,10 +8,8 @@ import type { Variable } from '../../semantics/symbols.ts';
 import { decodedFault, indexFault, pointerFault } from '../faults.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Header } from '../memory/heap.ts';
-import type { Processor } from '../processor.ts';
 import type { Context, Use } from './context.ts';
-import { computed, type Operand, operand, Shape } from './operand.ts';
-import { mayReadSilently } from './slot-reads.ts';
+import { computed, type Operand, slotOperand } from './operand.ts';
 
 export function buildPlace(context: Context, expression: Expression, use: Use): Operand {
   if (!isPlace(expression) || !hasAddress(expression)) return storedValue(context, expression);
@@ -25,7 +23,7 @@ export function buildPlace(context: Context, expression: Expression, use: Use): 
     case 'element':
       return elementPlace(context, expression, use);
     case 'dereference':
-      return operand(pointee, { left: context.value(expression.pointer), source: expression.pointer });
+      return pointeePlace(context, expression.pointer);
     case 'buffer':
       return bufferPlace(context, expression.file);
   }
@@ -41,48 +39,17 @@ export function hasAddress(place: Place): boolean {
 export function slotOf({ processor: { layout }, routine }: Context, variable: Variable): Operand {
   if (!layout.has(variable)) throw new Fault(216, `the program does not use ${variable.name}`);
   const offset = layout.offsetOf(variable);
-  if (!variable.owner || isStatic(variable)) return operand(slotPlace, { shape: Shape.Direct, offset });
+  if (!variable.owner || isStatic(variable)) return slotOperand(offset, 0);
   const links = linksBetween(routine, variable.owner);
   if (links === undefined) throw new Fault(216, `${variable.name} exists only while ${variable.owner.name} runs`);
-  if (links === 0) return operand(slotPlace, { shape: Shape.Direct, offset, frameMask: -1 });
-  return operand(outerSlot, { low: links, bias: offset });
+  if (links === 0) return slotOperand(offset, -1);
+  return computed((processor) => processor.outerFrame(links) + offset);
 }
 
 /** The length of an open-array parameter. */
 export function openLengthOf(context: Context, array: Expression): Operand {
   if (array.kind !== 'variable') throw new Error('an open array is not a parameter');
-  return wordIn(context, displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
-}
-
-/** The commonest element: of an array that is a variable, at an index that is one too. The slot is the array. */
-export function nearElement(place: Operand, processor: Processor): number {
-  const index = place.right.index(processor);
-  if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
-  return (place.slot(processor) + Math.imul(index - place.low, place.stride) + place.bias) | 0;
-}
-
-export function staticElement(place: Operand, processor: Processor): number {
-  const { left } = place;
-  const base = left.run === nearElement ? nearElement(left, processor) : left.locate(processor);
-  const index = place.right.fetch(processor) as number;
-  if (index < place.low || index > place.high) throw outOfBounds(place, index, place.high);
-  return (base + Math.imul(index - place.low, place.stride) + place.bias) | 0;
-}
-
-export function dynamicElement(place: Operand, processor: Processor): number {
-  const array = place.left.fetch(processor) as number;
-  const index = place.right.fetch(processor) as number;
-  const length = array === 0 ? 0 : processor.memory.peek(array + Header.Length);
-  if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
-  return (array + Math.imul(index, place.stride) + place.bias) | 0;
-}
-
-/** Memory is under 2 GB, so a pointer that is a variable is followed by its lower word. */
-export function pointee(place: Operand, processor: Processor): number {
-  const { left } = place;
-  const pointer = left.shape === Shape.Wide ? left.word(processor) : left.run(left, processor);
-  if (typeof pointer === 'number' && processor.heap.mayFollow(pointer)) return (pointer + place.bias) | 0;
-  throw pointerFault(processor, place.source as Expression, pointer);
+  return wordIn(displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
 }
 
 /** The index of a character in a long string of this length, counted from 0. */
@@ -91,87 +58,71 @@ export function characterOffset(element: Expression | undefined, index: number, 
   return index - 1;
 }
 
-function openElement(place: Operand, processor: Processor): number {
-  const index = place.right.fetch(processor) as number;
-  const length = place.third.fetch(processor) as number;
-  if (index < 0 || index >= length) throw outOfBounds(place, index, length - 1);
-  return (place.left.locate(processor) + Math.imul(index, place.stride) + place.bias) | 0;
-}
-
-function outOfBounds({ source, low }: Operand, index: number, high: number): Fault {
-  return indexFault(source as Element, index, low, high);
-}
-
-function slotPlace(place: Operand, processor: Processor): number {
-  return place.locate(processor);
-}
-
-function outerSlot({ low: links, bias }: Operand, processor: Processor): number {
-  return processor.outerFrame(links) + bias;
-}
-
-function referent({ left, bias }: Operand, processor: Processor): number {
-  return (left.fetch(processor) as number) + bias;
-}
-
-function wordAt({ left }: Operand, processor: Processor): number {
-  const address = left.locate(processor);
-  processor.memory.noteRead(address, 8);
-  return processor.memory.peek(address);
-}
-
 /** An address or a length that the runtime keeps in a slot. */
-function wordIn(context: Context, slot: Operand): Operand {
-  if (!mayReadSilently(context, slot, 8)) return operand(wordAt, { left: slot });
-  return operand(wordAt, { ...slot, left: slot, shape: Shape.Word });
+function wordIn(slot: Operand): Operand {
+  return computed((processor) => {
+    const address = slot.locate(processor);
+    processor.memory.noteRead(address, 8);
+    return processor.memory.peek(address);
+  });
 }
 
 function variablePlace(context: Context, variable: Variable): Operand {
   const slot = slotOf(context, variable);
-  if (!variable.byReference) return slot;
-  if (mayReadSilently(context, slot, 8)) return operand(slotPlace, { ...slot, shape: Shape.Indirect });
-  return operand(referent, { left: wordIn(context, slot) });
+  return variable.byReference ? wordIn(slot) : slot;
 }
 
-/** Every handler of a place adds `bias`, so a field costs nothing. A closure does not, and needs a node above it. */
 function displaced(place: Operand, offset: number): Operand {
   if (offset === 0) return place;
-  if (place.shape === Shape.Direct) return operand(slotPlace, { ...place, offset: (place.offset + offset) | 0 });
-  const addsBias = [slotPlace, nearElement, staticElement, dynamicElement, openElement, pointee, outerSlot, referent];
-  if (!addsBias.includes(place.run as typeof slotPlace)) return operand(referent, { left: place, bias: offset | 0 });
-  return operand(place.run, { ...place, bias: (place.bias + offset) | 0 });
+  if (place.isSlot) return slotOperand(place.offset + offset, place.frameMask);
+  return computed((processor) => (place.locate(processor) + offset) | 0);
+}
+
+function pointeePlace(context: Context, source: Expression): Operand {
+  const value = context.value(source);
+  return computed((processor) => {
+    const pointer = value.fetch(processor);
+    if (typeof pointer === 'number' && processor.heap.mayFollow(pointer)) return pointer | 0;
+    throw pointerFault(processor, source, pointer);
+  });
 }
 
 function elementPlace(context: Context, element: Element, use: Use): Operand {
-  const { base, type } = element;
-  const right = context.value(element.index);
-  const common = { right, stride: type.size | 0, source: element };
+  const { base } = element;
+  const index = context.value(element.index);
+  const stride = element.type.size | 0;
+  const at = (start: number, chosen: number, low: number, high: number): number => {
+    if (chosen < low || chosen > high) throw indexFault(element, chosen, low, high);
+    return (start + Math.imul(Number(chosen) - low, stride)) | 0;
+  };
   switch (base.type.kind) {
     case 'array':
     case 'shortString': {
-      const left = context.place(base, use);
-      const { low, high } = base.type.kind === 'array' ? base.type.index : { low: 0, high: base.type.capacity };
-      const bounds = { low: smallest(Number(low)), high: smallest(Number(high)) };
-      const known = right.shape === Shape.Constant && right.bias >= low && right.bias <= high;
-      if (known) return displaced(left, (right.bias - bounds.low) * type.size);
-      if (left.shape !== Shape.Direct || right.shape === Shape.Computed)
-        return operand(staticElement, { ...common, ...bounds, left });
-      return operand(nearElement, { ...common, ...bounds, offset: left.offset, frameMask: left.frameMask });
+      const array = context.place(base, use);
+      const bounds = base.type.kind === 'array' ? base.type.index : { low: 0, high: base.type.capacity };
+      const [low, high] = [Number(bounds.low), Number(bounds.high)];
+      return computed((processor) => at(array.locate(processor), index.fetch(processor) as number, low, high));
     }
-    case 'dynamicArray':
-      return operand(dynamicElement, { ...common, left: context.value(base) });
-    case 'openArray':
-      return operand(openElement, { ...common, left: context.place(base, use), third: openLengthOf(context, base) });
+    case 'dynamicArray': {
+      const array = context.value(base);
+      return computed((processor) => {
+        const start = array.fetch(processor) as number;
+        const chosen = index.fetch(processor) as number;
+        return at(start, chosen, 0, (start === 0 ? 0 : processor.memory.peek(start + Header.Length)) - 1);
+      });
+    }
+    case 'openArray': {
+      const [array, length] = [context.place(base, use), openLengthOf(context, base)];
+      return computed((processor) => {
+        const chosen = index.fetch(processor) as number;
+        return at(array.locate(processor), chosen, 0, (length.fetch(processor) as number) - 1);
+      });
+    }
     case 'longString':
-      return characterPlace(context, element, right, use);
+      return characterPlace(context, element, index, use);
     default:
       throw new Error(`a ${base.type.kind} has no elements`);
   }
-}
-
-/** V8 keeps a field as a small integer only while no value in it, equal or not, was ever held as a double. */
-function smallest(value: number): number {
-  return value === (value | 0) ? value | 0 : value;
 }
 
 function characterPlace(context: Context, element: Element, index: Operand, use: Use): Operand {
@@ -202,7 +153,7 @@ function bufferPlace(context: Context, file: Expression): Operand {
 function storedValue(context: Context, expression: Expression): Operand {
   const value = context.value(expression);
   const { type } = expression;
-  if (isAggregate(type)) return operand(referent, { left: value });
+  if (isAggregate(type)) return value;
   context.changesState = true;
   return computed((processor) => {
     const stored = value.fetch(processor);

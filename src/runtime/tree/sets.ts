@@ -4,10 +4,10 @@ import { isMember, setOfRange } from '../../operations/sets.ts';
 import type { Integer, Value } from '../../operations/value.ts';
 import { type Binary, type Expression, isPlace, type Place, type SetConstructor } from '../../semantics/expression.ts';
 import type { Processor } from '../processor.ts';
-import { applyBinary, binaryFields } from './arithmetic.ts';
+import { buildBinary } from './arithmetic.ts';
 import type { Context, Use } from './context.ts';
+import { mayBeUnassigned } from './definite-assignments.ts';
 import type { Built } from './instruction.ts';
-import { mayBeUnassigned } from './loads.ts';
 import { computed, type Operand, operand } from './operand.ts';
 import { isSameExpression } from './sameness.ts';
 
@@ -31,7 +31,7 @@ export function buildMembership(context: Context, binary: Binary): Operand {
     return operand((node, processor) => members[Number(node.left.fetch(processor))] ?? 0, { left });
   }
   if (set.kind === 'set') return inConstructor(context, binary.left, set);
-  if (!isPlace(set)) return operand(applyBinary, binaryFields(context, binary));
+  if (!isPlace(set)) return buildBinary(context, binary);
   return operand(inStoredSet, { ...storedSet(context, set, 'read'), left: context.value(binary.left) });
 }
 
@@ -48,8 +48,8 @@ export function buildSetUpdate(context: Context, target: Place, value: Expressio
       const { memory } = processor;
       const address = setAt(set, processor);
       const ordinal = Number(member.fetch(processor));
-      memory.willAssign(address, set.high);
-      const bit = ordinal >= 0 && ordinal < 8 * set.high ? 1 << (ordinal & 7) : 0;
+      memory.willAssign(address, set.size);
+      const bit = ordinal >= 0 && ordinal < 8 * set.size ? 1 << (ordinal & 7) : 0;
       if (bit === 0) return next;
       if (operator === '+') memory.bytes[address + (ordinal >> 3)] |= bit;
       else memory.bytes[address + (ordinal >> 3)] &= ~bit;
@@ -73,17 +73,17 @@ function inConstructor(context: Context, sought: Expression, { members }: SetCon
   });
 }
 
-/** `right` is where the set is, and `high` its size. */
+/** `right` is where the set is. */
 function storedSet(context: Context, set: Place, use: Use): Partial<Operand> {
   return {
     right: context.place(set, use),
-    high: set.type.size | 0,
+    size: set.type.size | 0,
     checked: mayBeUnassigned(context, set),
     source: set,
   };
 }
 
-function setAt({ right, high: size, checked, source }: Operand, processor: Processor): number {
+function setAt({ right, size, checked, source }: Operand, processor: Processor): number {
   const address = right.locate(processor);
   const { memory } = processor;
   memory.noteRead(address, size);
@@ -94,6 +94,6 @@ function setAt({ right, high: size, checked, source }: Operand, processor: Proce
 function inStoredSet(test: Operand, processor: Processor): Value {
   const ordinal = Number(test.left.fetch(processor));
   const address = setAt(test, processor);
-  if (ordinal < 0 || ordinal >= 8 * test.high) return 0;
+  if (ordinal < 0 || ordinal >= 8 * test.size) return 0;
   return (processor.memory.view.getUint8(address + (ordinal >> 3)) >> (ordinal & 7)) & 1;
 }

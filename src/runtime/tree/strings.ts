@@ -15,8 +15,8 @@ import { compareTexts, readText, writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import type { Store } from './assignments.ts';
 import type { Context } from './context.ts';
-import type { Built, Instruction } from './instruction.ts';
-import { mayBeUnassigned } from './loads.ts';
+import { mayBeUnassigned } from './definite-assignments.ts';
+import type { Action, Built, Instruction } from './instruction.ts';
 import { computed, type Operand, operand } from './operand.ts';
 import { characterOffset } from './places.ts';
 import { isSameExpression } from './sameness.ts';
@@ -68,13 +68,7 @@ export function buildAppend(context: Context, target: Place, value: Expression):
   }
   // What does not fit is left to the whole expression, which knows how to cut it.
   const whole = context.value(value);
-  return {
-    run: appendToShort,
-    left: storedString(context, target),
-    right,
-    conversion: whole,
-    high: target.type.size - 1,
-  };
+  return { run: appendToShort(whole, target.type.size - 1), left: storedString(context, target), right };
 }
 
 /** The order of two strings that are both in places, as a number to compare with 0. */
@@ -148,25 +142,26 @@ function appendText({ left, right, next }: Instruction, processor: Processor): I
   return next;
 }
 
-function appendToShort(assignment: Instruction, processor: Processor): Instruction {
-  const { left, right, conversion: whole, high: capacity } = assignment;
-  const { memory } = processor;
-  const address = shortStringAt(left, processor);
-  const suffix = right.fetch(processor) as Bytes | number;
-  const length = memory.bytes[address];
-  const added = typeof suffix === 'number' ? 1 : suffix.length;
-  if (length + added > capacity) {
-    processor.values.store(address, (left.source as Expression).type, whole.fetch(processor));
-    return assignment.next;
-  }
-  memory.storeCell(address, Cell.Uint8, length + added);
-  if (typeof suffix === 'number') {
-    memory.storeCell(address + length + 1, Cell.Uint8, suffix);
-  } else if (added > 0) {
-    memory.willAssign(address + length + 1, added);
-    writeText(memory, address + length + 1, suffix);
-  }
-  return assignment.next;
+function appendToShort(whole: Operand, capacity: number): Action {
+  return ({ left, right, next }, processor) => {
+    const { memory } = processor;
+    const address = shortStringAt(left, processor);
+    const suffix = right.fetch(processor) as Bytes | number;
+    const length = memory.bytes[address];
+    const added = typeof suffix === 'number' ? 1 : suffix.length;
+    if (length + added > capacity) {
+      processor.values.store(address, (left.source as Expression).type, whole.fetch(processor));
+      return next;
+    }
+    memory.storeCell(address, Cell.Uint8, length + added);
+    if (typeof suffix === 'number') {
+      memory.storeCell(address + length + 1, Cell.Uint8, suffix);
+    } else if (added > 0) {
+      memory.willAssign(address + length + 1, added);
+      writeText(memory, address + length + 1, suffix);
+    }
+    return next;
+  };
 }
 
 /** In `s := s + a + b`, the `a + b`. */

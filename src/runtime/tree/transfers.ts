@@ -8,13 +8,13 @@ import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import { type Processor, UNASSIGNED_VALUE } from '../processor.ts';
+import { callShortcut, exitShortcut } from '../quick/calls.ts';
 import { buildStore, type Store } from './assignments.ts';
 import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
-import { storedCellOf } from './cell-assignments.ts';
 import type { Context } from './context.ts';
-import { type Built, type Instruction, skip } from './instruction.ts';
-import { isWord, type Operand, Shape } from './operand.ts';
-import { slotOf } from './places.ts';
+import { mayBeUnassigned } from './definite-assignments.ts';
+import { type Built, type Instruction, SKIP } from './instruction.ts';
+import { isAggregate, slotOf } from './places.ts';
 
 type Instructions = readonly Instruction[];
 
@@ -38,7 +38,7 @@ export function buildInitialisation(context: Context, variables: readonly Variab
 export function buildEntry(context: Context): Built {
   const { processor, routine } = context;
   const initialise = buildInitialisation(context, processor.program.graphs[routine.id].frame);
-  if (!initialise) return { run: skip };
+  if (!initialise) return SKIP;
   return {
     run: ({ next }) => {
       initialise();
@@ -54,8 +54,7 @@ export function buildCall(context: Context, { call }: CallNode, instructions: In
   const callee = buildCallee(context, call);
   if (call.callee.kind === 'routine') {
     const plan = callee(context.processor);
-    const isSimple = !plan.link && plan.others.length === 0 && plan.cells.every(({ right }) => isWord(right));
-    return { run: isSimple ? callWithWords : callKnown, plan, otherwise: entryOf(plan) };
+    return { run: callKnown, plan, otherwise: entryOf(plan), ...callShortcut(context, call.args, plan.routine) };
   }
   return {
     run: ({ id }, processor) => {
@@ -68,28 +67,7 @@ export function buildCall(context: Context, { call }: CallNode, instructions: In
 
 function callKnown(call: Instruction, processor: Processor): Instruction {
   enter(call.plan as CallPlan, call.id, processor);
-  return afterEntry(call.otherwise, processor);
-}
-
-/** A call whose arguments all are `isWord`. If anything is out of the ordinary, it starts again as any other. */
-function callWithWords(call: Instruction, processor: Processor): Instruction {
-  const { cells, frameSize } = call.plan as CallPlan;
-  const { stack, memory } = processor;
-  const base = stack.prepare(frameSize);
-  if (!memory.createQuietly(base, frameSize)) return callKnown(call, processor);
-  for (let index = 0; index < cells.length; index++) {
-    const parameter = cells[index];
-    const value = parameter.right.word(processor);
-    if (value < parameter.low || value > parameter.high) return callKnown(call, processor);
-    memory.setSlot(base + parameter.offset, parameter.cell, value);
-  }
-  stack.push(base, frameSize, call.id, processor.time);
-  processor.frame = base;
-  return afterEntry(call.otherwise, processor);
-}
-
-function afterEntry(entry: Instruction, processor: Processor): Instruction {
-  return entry.run === skip && processor.passOver(entry) ? entry.next : entry;
+  return call.otherwise;
 }
 
 function enter(plan: CallPlan, call: number, processor: Processor): void {
@@ -104,46 +82,29 @@ export function buildExit(context: Context, instructions: Instructions): Built {
   const { routine } = context;
   if (routine.kind === 'program') return { run: (exit) => endProgram(context, exit) };
   const managed = managedVariables(context.processor, routine);
-  const result = routine.result && resultOf(context, routine.result);
+  const deliver = routine.result && buildDelivery(context, routine.result);
   return {
     run: (_, processor) => {
       const { stack } = processor;
       const { left: slot, next } = instructions[stack.callAt(stack.depth)];
-      if (result !== undefined && slot.shape === Shape.Direct) {
-        deliver(result, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask), processor);
-      }
+      if (deliver && slot.isSlot) deliver(processor, slot.offset + (stack.baseAt(stack.depth - 1) & slot.frameMask));
       popFrame(processor, managed);
       return next;
     },
+    ...(managed.length === 0 && exitShortcut(context, routine.result && useOf(context, routine.result))),
   };
 }
 
-interface Result {
-  readonly value: Operand;
-  /** The cell of a value that `isWord`. */
-  readonly wordCell: Cell;
-  readonly store: Store;
-}
-
-function resultOf(context: Context, result: Variable): Result {
+function buildDelivery(context: Context, result: Variable): Store {
   const use = useOf(context, result);
-  const value = context.value(use);
   const store = buildStore(context, use, result);
-  const wordCell = isWord(value) ? storedCellOf(result) : Cell.None;
-  if (!value.checked) return { value, wordCell, store };
+  if (isAggregate(result.type) || !mayBeUnassigned(context, use)) return store;
   const offset = context.processor.layout.offsetOf(result);
   const cause = `${context.routine.name} ends, but its result was never assigned: ${UNASSIGNED_VALUE}`;
-  const checkedStore: Store = (processor, address) => {
+  return (processor, address) => {
     if (!processor.memory.isAssigned(processor.frame + offset)) processor.notice('unassigned', cause);
     store(processor, address);
   };
-  return { value, wordCell, store: checkedStore };
-}
-
-function deliver({ value, wordCell, store }: Result, address: number, processor: Processor): void {
-  const { memory } = processor;
-  if (wordCell !== Cell.None && memory.isQuiet(address)) memory.setSlot(address, wordCell, value.word(processor));
-  else store(processor, address);
 }
 
 function endProgram({ processor, machine }: Context, exit: Instruction): Instruction {
@@ -166,7 +127,7 @@ export function buildUnwind({ processor }: Context, instructions: Instructions):
 
 export function buildJump({ routine }: Context, { target }: JumpNode, instructions: Instructions): Built {
   const next = instructions[target.id];
-  if (target.routine === routine) return { run: skip, next };
+  if (target.routine === routine) return { ...SKIP, next };
   const links = linksBetween(routine, target.routine);
   return {
     run: (_, processor) => {

@@ -1,0 +1,104 @@
+/** The shortcuts of a call whose arguments all have terms, and of a return with nothing to release. */
+
+import type { Expression } from '../../semantics/expression.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { linksBetween } from '../layout.ts';
+import { Cell, cellOf } from '../memory/cell.ts';
+import type { Memory } from '../memory/memory.ts';
+import type { Processor } from '../processor.ts';
+import type { Context } from '../tree/context.ts';
+import { Form, type Instruction } from '../tree/instruction.ts';
+import { type Shortcut, slotShape } from './shortcuts.ts';
+import { Shape, type Term } from './term.ts';
+import { outerFrame } from './term-builder.ts';
+import { Word, wordOf } from './words.ts';
+
+type Slot = Pick<Instruction, 'size' | 'mask' | 'assignedBits'>;
+
+/** A cell of a new frame. */
+export class Parameter implements Slot {
+  readonly size: number = 0;
+  readonly mask: number = 0;
+  readonly assignedBits: number = 0;
+  next: Parameter | undefined = undefined;
+
+  constructor(
+    readonly offset: number,
+    cell: Cell,
+    readonly value: Term,
+    isAssigned: boolean,
+  ) {
+    Object.assign(this, slotShape(cell), isAssigned ? {} : { assignedBits: 0 });
+  }
+}
+
+export function callShortcut(context: Context, args: readonly Expression[], routine: Routine): Shortcut {
+  if (context.logged || !context.terms) return {};
+  const parameters = routine.parameters.map((parameter, index) => parameterOf(context, parameter, args[index]));
+  const links = routine.parent && linksBetween(context.routine, routine.parent);
+  if (links !== undefined) parameters.push(new Parameter(0, Cell.Int32, outerFrame(links), false));
+  if (!parameters.every((parameter) => parameter !== undefined)) return {};
+  if (parameters.some(({ value }) => value.shape === Shape.Computed)) return {};
+  for (let index = 1; index < parameters.length; index++) parameters[index - 1].next = parameters[index];
+  return { plainForm: Form.Call, parameter: parameters[0], size: context.processor.layout.frameSizeOf(routine) };
+}
+
+export function exitShortcut({ logged, terms }: Context, result: Expression | undefined): Shortcut {
+  if (logged || !terms) return {};
+  if (!result) return { plainForm: Form.Exit };
+  const [a, cell] = [terms.value(result), cellOf(result.type)];
+  return a && a.shape !== Shape.Computed && result.type.kind !== 'real'
+    ? { plainForm: Form.Exit, a, ...slotShape(cell) }
+    : {};
+}
+
+/** Gives the callee's frame, or -1 if it has given up. `frame` and `fuel` are what the processor's would be. */
+export function enterQuickly(call: Instruction, processor: Processor, frame: number, fuel: number): number {
+  const { stack, memory } = processor;
+  const { words } = memory;
+  const base = stack.roomAtHand(call.size);
+  if (base < 0 || !memory.createQuietly(base, call.size)) return -1;
+  for (let { parameter } = call; parameter !== undefined; parameter = parameter.next) {
+    const value = wordOf(parameter.value, processor, words, frame, false);
+    if (value === Word.None) return -1;
+    fill(parameter, (base + parameter.offset) | 0, value, memory);
+  }
+  stack.push(base, call.size, call.id, processor.deadline - fuel);
+  return base;
+}
+
+/** Gives the caller's frame, or -1 if it has given up. */
+export function leaveQuickly(
+  exit: Instruction,
+  { left: slot }: Instruction,
+  processor: Processor,
+  frame: number,
+): number {
+  const { stack, memory } = processor;
+  if (processor.temporaries !== undefined) return -1;
+  const depth = (stack.depth - 1) | 0;
+  const base = stack.baseAt(depth);
+  if (exit.size !== 0 && slot.isSlot === true) {
+    const value = wordOf(exit.a, processor, memory.words, frame, false);
+    const address = (slot.offset + (base & slot.frameMask)) | 0;
+    if (value === Word.None || !memory.isQuiet(address)) return -1;
+    fill(exit, address, value, memory);
+  }
+  stack.depth = depth;
+  return base;
+}
+
+function fill(slot: Slot, address: number, value: number, memory: Memory): void {
+  const { words } = memory;
+  memory.shadow[address >> 3] = slot.assignedBits;
+  words[address >> 2] = value & slot.mask;
+  if (slot.size === 8) words[(address >> 2) + 1] = value >> 31;
+}
+
+function parameterOf({ terms, processor }: Context, parameter: Variable, argument: Expression): Parameter | undefined {
+  const { type, byReference } = parameter;
+  const cell = byReference ? Cell.Uint64 : cellOf(type);
+  const isPlain = byReference ? type.kind !== 'openArray' : type.kind !== 'dynamicArray' && type.kind !== 'real';
+  const value = isPlain && (byReference ? terms?.address(argument) : cell !== Cell.None && terms?.value(argument));
+  return value ? new Parameter(processor.layout.offsetOf(parameter), cell, value, true) : undefined;
+}

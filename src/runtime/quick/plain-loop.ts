@@ -1,0 +1,89 @@
+/**
+ * Runs plain instructions: those whose terms `wordOf` can take by itself. Once V8 has inlined all that this loop uses,
+ * it holds no call, so its variables stay in registers and its arrays are checked once. A call here would double its cost.
+ */
+
+import type { Processor } from '../processor.ts';
+import { Form, type Instruction, Probed } from '../tree/instruction.ts';
+import { enterQuickly, leaveQuickly } from './calls.ts';
+import { setCell, setVariable } from './stores.ts';
+import { Word, wordOf } from './words.ts';
+
+/**
+ * Goes on until the fuel is gone, an instruction has probes or is not plain, or anything is out of the ordinary. Gives
+ * the instruction that runs next, or nothing if none has run.
+ */
+export function runPlain(
+  first: Instruction,
+  processor: Processor,
+  code: readonly Instruction[],
+): Instruction | undefined {
+  const { memory } = processor;
+  const { words, cards, shadow } = memory;
+  let fuel = processor.fuel | 0;
+  let recentSteps = processor.recentSteps | 0;
+  let frame = processor.frame | 0;
+  let instruction = first;
+  do {
+    let next: Instruction;
+    if (instruction.plainForm >= Form.Compare) {
+      const a = wordOf(instruction.a, processor, words, frame, false);
+      const b = wordOf(instruction.b, processor, words, frame, false);
+      if (a === Word.None || b === Word.None) break;
+      if (instruction.plainForm === Form.Compare) {
+        next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
+      } else if (instruction.plainForm === Form.SetVariable) {
+        const sum = (a + b) | 0;
+        if (((a ^ sum) & (b ^ sum)) < 0 || sum < instruction.leastWord || sum > instruction.mostWord) break;
+        if (!setVariable(instruction, sum, frame, words, cards, shadow)) break;
+        next = instruction.next;
+      } else if (instruction.plainForm === Form.Count) {
+        next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
+        const mayCount = next === instruction.count && (next.probed | next.next.probed) === Probed.No && fuel > 1;
+        if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow)) {
+          fuel = (fuel - 1) | 0;
+          next = next.next;
+        }
+      } else {
+        if (a < instruction.leastWord || a > instruction.mostWord || !setCell(instruction, a, b, words, cards, shadow))
+          break;
+        next = instruction.next;
+      }
+    } else if (instruction.plainForm === Form.Call) {
+      const base = enterQuickly(instruction, processor, frame, fuel);
+      if (base < 0) break;
+      frame = base | 0;
+      next = instruction.otherwise;
+      if (next.plainForm === Form.Skip && (next.probed | next.next.probed) === Probed.No && fuel > 1) {
+        fuel = (fuel - 1) | 0;
+        next = next.next;
+      }
+    } else if (instruction.plainForm === Form.Exit) {
+      const call = code[processor.stack.callAt(processor.stack.depth)];
+      const base = leaveQuickly(instruction, call, processor, frame);
+      if (base < 0) break;
+      frame = base | 0;
+      next = call.next;
+    } else if (instruction.plainForm === Form.Skip) next = instruction.next;
+    else break;
+    fuel = (fuel - instruction.time) | 0;
+    recentSteps = (recentSteps + instruction.steps) | 0;
+    if (next.probed !== Probed.No) {
+      processor.previous = instruction.id;
+      instruction = next;
+      break;
+    }
+    instruction = next;
+  } while (fuel > 0);
+  if (instruction.time === 0) {
+    // It has stopped between the parts of a test, which starts again.
+    instruction = code[instruction.id];
+    fuel = (fuel + 1) | 0;
+    recentSteps = (recentSteps - instruction.steps) | 0;
+  }
+  if (fuel === processor.fuel) return undefined;
+  processor.fuel = fuel;
+  processor.recentSteps = recentSteps;
+  processor.frame = frame;
+  return instruction;
+}

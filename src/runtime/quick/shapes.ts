@@ -1,0 +1,60 @@
+/** Makes terms. One that `wordOf` can take by itself gets a copy of all that it needs. */
+
+import { Cell } from '../memory/cell.ts';
+import { Op, Shape, Term, Width, ZERO } from './term.ts';
+import { Word } from './words.ts';
+
+/** Two of these add up to a 32-bit integer. */
+export const LARGEST_KEY = 2 ** 30 - 1;
+
+const COMPUTED = { shape: Shape.Computed };
+const WORD_CELLS = [Cell.None, Cell.Int32, Cell.Int16, Cell.Uint8, Cell.Int64, Cell.Uint64];
+
+export function term(fields: Partial<Term>): Term {
+  const made = Object.assign(new Term(), { left: ZERO, right: ZERO, third: ZERO }, fields);
+  return Object.assign(made, shapeOf(made));
+}
+
+export function constantTerm(value: number): Term {
+  return Object.is(value, value | 0) && value !== Word.None ? term({ bias: value | 0 }) : givenTerm(value);
+}
+
+export function givenTerm(value: number): Term {
+  return term({ op: Op.Given, value });
+}
+
+function shapeOf(made: Term): Partial<Term> {
+  const { op, left, right, cell, stride, start, low, high } = made;
+  if (op === Op.Constant) return { shape: Shape.Constant };
+  if (op === Op.Variable) {
+    const isWhole = made.width === Width.Int && made.bias === 0 && made.min <= -(2 ** 31) && made.max >= 2 ** 31 - 1;
+    return { shape: isWhole ? Shape.Int : Shape.Variable, ...wordsBetween(made, -Infinity, Infinity) };
+  }
+  const key = right === ZERO ? left : right;
+  if ((op !== Op.Element && op !== Op.Pointee) || key.op !== Op.Variable || !WORD_CELLS.includes(cell)) return COMPUTED;
+  const alignment = Math.max(Math.min(cell & Cell.SizeBits, 4) - 1, 0) | 0;
+  const { offset, frameMask, width, mask, sign, bias } = key;
+  const common = { offset, frameMask, width, mask, sign, alignment };
+  if (key === left) {
+    const words = wordsBetween(key, 1, LARGEST_KEY);
+    const isNear = bias === 0 && start >= 0 && start < LARGEST_KEY;
+    return isNear
+      ? { ...common, ...words, shape: Shape.Pointed, step: 1, origin: (start + words.leastWord) | 0 }
+      : COMPUTED;
+  }
+  if (left !== ZERO || ((start | stride) & alignment) !== 0) return COMPUTED;
+  const words = wordsBetween(key, low, high);
+  const origin = (start + Math.imul(words.leastWord + bias - low, stride)) | 0;
+  return { ...common, ...words, shape: Shape.Indexed, step: stride, origin };
+}
+
+/** The words for which a variable's term is between two values. */
+function wordsBetween(
+  { min, max, bias, width }: Term,
+  low: number,
+  high: number,
+): Pick<Term, 'leastWord' | 'wordCount'> {
+  const least = Math.max(Math.max(low, min, -LARGEST_KEY) - bias, width === Width.Wide ? 0 : -LARGEST_KEY);
+  const most = Math.min(Math.min(high, max, LARGEST_KEY) - bias, LARGEST_KEY);
+  return least <= most ? { leastWord: least | 0, wordCount: (most - least + 1) | 0 } : { leastWord: 0, wordCount: 0 };
+}

@@ -1,0 +1,49 @@
+/**
+ * Terms as 32-bit integers, which most values are. This is written to be inlined into the inner loop: it takes the
+ * commonest shapes from one object, with no call and no double.
+ */
+
+import { Cell } from '../memory/cell.ts';
+import { isLive } from '../memory/heap.ts';
+import type { Processor } from '../processor.ts';
+import { Op, Shape, type Term, Width } from './term.ts';
+
+export enum Word {
+  /** It stands for any value that takes more work. That one does too, which does no harm. */
+  None = -0x8000_0000,
+}
+
+/**
+ * The value of a term that is not `Computed`, or `Word.None`. `words` and `frame` are the processor's.
+ * Fields are read where they are used, since V8 would keep a named value on the stack.
+ */
+export function wordOf(term: Term, processor: Processor, words: Int32Array, frame: number, isNoted: boolean): number {
+  if (term.shape === Shape.Constant) return term.bias;
+  const slot = (term.offset + (frame & term.frameMask)) >> 2;
+  let word = words[slot];
+  if (term.shape === Shape.Int) return word;
+  if (term.width !== Width.Int) {
+    if (term.width === Width.Narrow) word = (word & term.mask) ^ term.sign;
+    else if ((words[(slot + 1) | 0] & term.mask) !== 0) return Word.None;
+  }
+  const rank = (word - term.leastWord) | 0;
+  if (rank >>> 0 >= term.wordCount >>> 0) return Word.None;
+  if (term.shape === Shape.Variable) return (word + term.bias) | 0;
+
+  const address = (Math.imul(rank, term.step) + term.origin + (frame & term.startMask)) | 0;
+  if (term.shape === Shape.Pointed && !mayFollow(term, word, address, processor, words)) return Word.None;
+  if (term.cell === Cell.None) return address;
+  if (isNoted) term.address = address;
+  let value = words[address >> 2];
+  if (term.cell !== Cell.Int32) {
+    if (term.cell === Cell.Uint8) value = (value >> (address << 3)) & 0xff;
+    else if (term.cell === Cell.Int16) value = (value << (16 - (address << 3))) >> 16;
+    else if (value < 0 || words[(address + 4) >> 2] !== 0) return Word.None;
+  }
+  return value === 0 && term.checked === true && processor.isUnassigned(address) ? Word.None : value;
+}
+
+function mayFollow(term: Term, pointer: number, address: number, { memory }: Processor, words: Int32Array): boolean {
+  if (address > memory.lastCell || (address & term.alignment) !== 0) return false;
+  return term.op !== Op.Pointee || isLive(pointer, words);
+}

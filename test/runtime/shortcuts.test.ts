@@ -1,0 +1,92 @@
+// Terms and shortcuts do what the general tree does.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DetailedLog } from '../../src/runtime/detailed-log.ts';
+import { programs } from '../generator/program.ts';
+import { run, start } from '../support/run.ts';
+import { stateOf } from '../support/state.ts';
+
+test('a run is in the same state with shortcuts as without, wherever it stops', () => {
+  const property = fc.property(programs({ faults: true }), fc.integer({ min: 1, max: 60 }), (program, stride) => {
+    const quick = start(program.source, program);
+    const general = start(quick.program, { input: program.input, quick: false });
+    for (let reason = 'limit', time = stride; reason === 'limit'; time += stride + (time >> 3)) {
+      ({ reason } = quick.execution.run({ time }));
+      expect(general.execution.run({ time }).reason).toBe(reason);
+      expect(stateOf(quick)).toEqual(stateOf(general));
+    }
+  });
+  fc.assert(property, { seed: 4, numRuns: 60 });
+});
+
+/** For each node, what it read and wrote, in no order. */
+function accessesOf({ execution }: ReturnType<typeof start>) {
+  const log = new DetailedLog();
+  execution.runLogged({ time: 3000 }, log);
+  return Array.from({ length: log.length }, (_, entry) => {
+    const accesses = new Set();
+    for (let at = log.firstAccess[entry]; at < log.firstAccess[entry + 1]; at++) {
+      accesses.add(`${log.kinds[at]} ${log.addresses[at]} ${log.sizes[at]}`);
+    }
+    return `${log.nodes[entry]}: ${[...accesses].sort()}`;
+  });
+}
+
+test('the log is the same with shortcuts as without', () => {
+  const property = fc.property(programs({ faults: true }), ({ source, input }) => {
+    const quick = start(source, { input });
+    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, quick: false })));
+  });
+  fc.assert(property, { seed: 5, numRuns: 60 });
+});
+
+const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
+const EDGES = [0, 1, 2, 7, 8, 15, 16, 30, 31, 32, 52, 53, 62, 63].flatMap((bits) =>
+  [-1n, 0n, 1n].flatMap((near) => [2n ** BigInt(bits) + near, near - 2n ** BigInt(bits)]),
+);
+const OPERATORS = ['+', '-', '*', 'div', 'mod', 'and', 'or', 'xor', 'shl', 'shr'];
+
+const { expression } = fc.letrec((tie) => ({
+  leaf: fc.constantFrom('a', 'b', 'c', 'row[i]', 'row[i + 1]', 'p^', 'r.f', '1', '3', '31', '1000000007', '4294967295'),
+  expression: fc.oneof(
+    { maxDepth: 3 },
+    tie('leaf'),
+    fc
+      .tuple(tie('expression'), fc.constantFrom(...OPERATORS), tie('expression'))
+      .map((parts) => `(${parts.join(' ')})`),
+    fc
+      .tuple(tie('leaf'), tie('leaf'), tie('leaf'), tie('leaf'))
+      .map(([a, b, c, m]) => `((${a} * ${b} + ${c}) mod ${m})`),
+    fc
+      .tuple(fc.constantFrom('-', 'not ', 'abs', 'sqr', ...TYPES), fc.constantFrom('a', 'b', 'a + 1', 'b - c', 'p^'))
+      .map(([name, operand]) => `(${name}(${operand}))`),
+  ),
+}));
+
+test('integers of every width agree at the edges of what words and doubles hold', () => {
+  const types = fc.array(fc.constantFrom(...TYPES), { minLength: 5, maxLength: 5 });
+  const values = fc.array(fc.constantFrom(...EDGES), { minLength: 36, maxLength: 36 });
+  const expressions = fc.array(expression, { minLength: 8, maxLength: 8 });
+  const property = fc.property(types, values, expressions, ([ta, tb, tc, element, target], edges, all) => {
+    const statements = all.map(
+      (value) => `try t := ${value}; u[i] := ${value}; if ${value} < b then write('<'); write(t, u[i], same(${value}))
+        except on e: exception do write(e.classname) end;`,
+    );
+    const source = `{$mode objfpc} uses sysutils;
+      const edges: array[0..35] of int64 = (${edges.map((edge) => BigInt.asIntN(64, edge))});
+      function same(x: ${target}): ${target}; begin same := x end;
+      var a: ${ta}; b: ${tb}; c: ${tc}; t: ${target}; u: array[1..2] of ${target}; i, k: longint;
+        row: array[1..2] of ${element}; p: ^${element}; r: packed record pad: byte; f: ${element} end;
+      begin
+        p := @row[2]; i := 1;
+        for k := 0 to 30 do begin
+          a := edges[k]; b := edges[k + 1]; c := edges[k + 2]; row[1] := edges[k + 3]; row[2] := edges[k + 4];
+          r.f := edges[k + 5];
+          ${statements.join('\n')}
+        end
+      end.`;
+    const [quick, general] = [run(source), run(source, { quick: false })];
+    expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
+  });
+  fc.assert(property, { seed: 6, numRuns: 40 });
+});
