@@ -52,7 +52,7 @@ class View {
     }
     processor.quiet = true;
     try {
-      const value = latest.root.run(latest.root, processor);
+      const value = latest.root.fetch(processor);
       processor.quiet = false;
       return value;
     } catch (thrown) {

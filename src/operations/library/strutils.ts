@@ -25,6 +25,13 @@ import { load, padLeft, padRight, repeated, store, valuesOf } from './variables.
 const S = 'const s: ansistring';
 const DELIMITERS = 'const delimiters: TSysCharSet';
 
+function reversed(text: Bytes): Bytes {
+  if (text.length > 12) return Buffer.from(text, 'latin1').reverse().toString('latin1');
+  let result = '';
+  for (let index = text.length - 1; index >= 0; index--) result += text[index];
+  return result;
+}
+
 /** The routines that come in a pair: `…Str` minds the letter case, and `…Text` does not. */
 function inEitherCase(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declared[] {
   const named = (stem: string): string => `function ${stem}${kind}|Ansi${stem}${kind}`;
@@ -156,7 +163,7 @@ export const strutils = (): Declared[] => [
   ),
   pure(`function RightStr|AnsiRightStr(${S}; count: int64): ansistring`, rightPart),
   pure(`function MidStr|AnsiMidStr(${S}; from, count: int64): ansistring`, copy),
-  pure(`function ReverseString|AnsiReverseString(${S}): ansistring`, (text: Bytes) => [...text].reverse().join('')),
+  pure(`function ReverseString|AnsiReverseString(${S}): ansistring`, reversed),
   partial(`function DupeString(${S}; count: longint): ansistring`, repeated),
   pure(`function StuffString(${S}; from, count: longword; const part: ansistring): ansistring`, stuff),
   ...upTo('Symb', '; symbol: char'),

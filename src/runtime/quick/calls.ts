@@ -8,10 +8,11 @@ import type { Memory } from '../memory/memory.ts';
 import type { Processor } from '../processor.ts';
 import type { Context } from '../tree/context.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
+import { fetchWord } from './compute.ts';
 import { type Shortcut, slotShape } from './shortcuts.ts';
-import { Shape, type Term } from './term.ts';
+import type { Term } from './term.ts';
 import { outerFrame } from './term-builder.ts';
-import { Word, wordOf } from './words.ts';
+import { Word } from './words.ts';
 
 type Slot = Pick<Instruction, 'size' | 'mask' | 'assignedBits'>;
 
@@ -38,7 +39,6 @@ export function callShortcut(context: Context, args: readonly Expression[], rout
   const links = routine.parent && linksBetween(context.routine, routine.parent);
   if (links !== undefined) parameters.push(new Parameter(0, Cell.Int32, outerFrame(links), false));
   if (!parameters.every((parameter) => parameter !== undefined)) return {};
-  if (parameters.some(({ value }) => value.shape === Shape.Computed)) return {};
   for (let index = 1; index < parameters.length; index++) parameters[index - 1].next = parameters[index];
   return { plainForm: Form.Call, parameter: parameters[0], size: context.processor.layout.frameSizeOf(routine) };
 }
@@ -47,9 +47,7 @@ export function exitShortcut({ logged, terms }: Context, result: Expression | un
   if (logged || !terms) return {};
   if (!result) return { plainForm: Form.Exit };
   const [a, cell] = [terms.value(result), cellOf(result.type)];
-  return a && a.shape !== Shape.Computed && result.type.kind !== 'real'
-    ? { plainForm: Form.Exit, a, ...slotShape(cell) }
-    : {};
+  return a && result.type.kind !== 'real' ? { plainForm: Form.Exit, a, ...slotShape(cell) } : {};
 }
 
 /** Gives the callee's frame, or -1 if it has given up. `frame` and `fuel` are what the processor's would be. */
@@ -59,7 +57,7 @@ export function enterQuickly(call: Instruction, processor: Processor, frame: num
   const base = stack.roomAtHand(call.size);
   if (base < 0 || !memory.createQuietly(base, call.size)) return -1;
   for (let { parameter } = call; parameter !== undefined; parameter = parameter.next) {
-    const value = wordOf(parameter.value, processor, words, frame, false);
+    const value = fetchWord(parameter.value, processor, words, frame, false);
     if (value === Word.None) return -1;
     fill(parameter, (base + parameter.offset) | 0, value, memory);
   }
@@ -79,7 +77,7 @@ export function leaveQuickly(
   const depth = (stack.depth - 1) | 0;
   const base = stack.baseAt(depth);
   if (exit.size !== 0 && slot.isSlot === true) {
-    const value = wordOf(exit.a, processor, memory.words, frame, false);
+    const value = fetchWord(exit.a, processor, memory.words, frame, false);
     const address = (slot.offset + (base & slot.frameMask)) | 0;
     if (value === Word.None || !memory.isQuiet(address)) return -1;
     fill(exit, address, value, memory);

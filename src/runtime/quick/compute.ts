@@ -1,102 +1,144 @@
 /**
- * Computes terms. Calls are most of what a tree costs, so `fetch` takes variables and constants itself, and the rest is
- * a few functions with a switch each, which V8 calls directly. NaN fails every test of a range, and so travels upwards.
+ * Computes terms: in words for as long as words do, and else in doubles, where NaN fails every test of a range, and so
+ * travels upwards. Calls are most of what a tree costs, so there are few functions, with a switch each.
  */
 
 import { productError } from '../../operations/real/double-double.ts';
-import { type DetailedLog, READ } from '../detailed-log.ts';
 import { Cell } from '../memory/cell.ts';
-import { Header, Tag } from '../memory/heap.ts';
-import type { Memory } from '../memory/memory.ts';
+import { Tag } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
+import { addressOf, lengthOf } from './bounds.ts';
 import { Op, Shape, type Term } from './term.ts';
-import { Word, wordOf } from './words.ts';
+import { Word, wordAt, wordOf } from './words.ts';
 
 /** The value of a term, or NaN. `words` and `frame` are the processor's. */
 export function fetch(term: Term, processor: Processor, words: Int32Array, frame: number): number {
-  const word = term.shape === Shape.Computed ? Word.None : wordOf(term, processor, words, frame, true);
-  if (word !== Word.None) return word;
-  compute(term, processor, words, frame);
+  if (term.shape < Shape.Computed) {
+    const word = wordOf(term, processor, words, frame, true);
+    if (word !== Word.None) return word;
+  } else if (term.shape === Shape.Computed) {
+    const word = computeWord(term, processor, words, frame);
+    // One that has given up has been widened, and holds its value.
+    return word === Word.None ? term.value : word;
+  } else if (term.shape === Shape.Real) {
+    return processor.memory.view.getFloat64((term.offset + (frame & term.frameMask)) | 0, true);
+  }
+  if (term.op !== Op.Given) compute(term, processor, words, frame);
   return term.value;
 }
 
-/** The value of a term if it is a 32-bit integer, or `Word.None`. */
-export function fetchWord(term: Term, processor: Processor, words: Int32Array, frame: number): number {
-  const word = term.shape === Shape.Computed ? Word.None : wordOf(term, processor, words, frame, true);
-  if (word !== Word.None) return word;
-  compute(term, processor, words, frame);
-  const { value } = term;
-  return (value | 0) === value ? value | 0 : Word.None;
+/** The value of a term if it is a word, or `Word.None`. A place keeps its address for the log if it `isNoted`. */
+export function fetchWord(
+  term: Term,
+  processor: Processor,
+  words: Int32Array,
+  frame: number,
+  isNoted: boolean,
+): number {
+  if (term.shape < Shape.Computed) return wordOf(term, processor, words, frame, isNoted);
+  return term.shape === Shape.Computed
+    ? computeWord(term, processor, words, frame) | 0
+    : wordOfWide(term, processor, words, frame);
 }
 
-function compute(term: Term, processor: Processor, words: Int32Array, frame: number): void {
-  const { op } = term;
-  if (op < Op.Add) computePlace(term, processor, words, frame);
-  else if (op < Op.ProductModulo) computeArithmetic(term, processor, words, frame);
-  else if (op === Op.ProductModulo) computeProductModulo(term, processor, words, frame);
-  else if (op !== Op.Given) computeRarer(term, processor, words, frame);
-}
-
-/** Tells the log what terms that have just been computed read. */
-export function logReads(reads: readonly Term[], log: DetailedLog, frame: number): void {
-  for (let index = 0; index < reads.length; index++) {
-    const read = reads[index];
-    log.add(READ, read.op === Op.Variable ? read.offset + (frame & read.frameMask) : read.address, read.size);
+function computeWord(term: Term, processor: Processor, words: Int32Array, frame: number): number {
+  const a = fetchWord(term.left, processor, words, frame, true);
+  const b = fetchWord(term.right, processor, words, frame, true);
+  let result = Word.None;
+  if (a === Word.None || b === Word.None) return widened(term, processor, words, frame);
+  if (term.op < Op.Add) {
+    const address = addressOf(term, a, b, processor.memory, words, frame);
+    if (address < 0) return widened(term, processor, words, frame);
+    if (term.cell === Cell.None) return address;
+    term.address = address;
+    if ((address & term.alignment) === 0) result = wordAt(term, address, processor, words);
+    return result === Word.None ? widened(term, processor, words, frame) : result;
   }
+  switch (term.op) {
+    case Op.Add:
+      if (((a ^ ((a + b) | 0)) & (b ^ ((a + b) | 0))) >= 0) result = (a + b) | 0;
+      break;
+    case Op.Subtract:
+      if (((a ^ b) & (a ^ ((a - b) | 0))) >= 0) result = (a - b) | 0;
+      break;
+    case Op.Multiply:
+      if (Math.clz32(a ^ (a >> 31)) + Math.clz32(b ^ (b >> 31)) > 33) result = Math.imul(a, b);
+      break;
+    case Op.Divide:
+      if (b > 0) result = (a / b) | 0;
+      break;
+    case Op.Modulo:
+      if (a >= 0 && b > 0) result = (a % b) | 0;
+      break;
+    case Op.And:
+      result = a & b;
+      break;
+    case Op.Or:
+      result = a | b;
+      break;
+    case Op.Xor:
+      result = a ^ b;
+      break;
+    case Op.ShiftRight:
+      if (a >= 0 && b >= 0 && b < 32) result = a >> b;
+      break;
+    case Op.Absolute:
+      result = a < 0 ? -a | 0 : a;
+  }
+  return (result - term.leastWord) >>> 0 < term.wordCount >>> 0 ? result : widened(term, processor, words, frame);
+}
+
+/** A term that needs doubles once is likely to again. */
+function widened(term: Term, processor: Processor, words: Int32Array, frame: number): number {
+  term.shape = Shape.Wide;
+  return wordOfWide(term, processor, words, frame);
+}
+
+function wordOfWide(term: Term, processor: Processor, words: Int32Array, frame: number): number {
+  if (term.op !== Op.Given) compute(term, processor, words, frame);
+  return (term.value | 0) === term.value ? term.value | 0 : Word.None;
 }
 
 function computePlace(term: Term, processor: Processor, words: Int32Array, frame: number): void {
-  const base = fetchWord(term.left, processor, words, frame);
-  const index = fetchWord(term.right, processor, words, frame);
   const { memory } = processor;
-  const { op, cell } = term;
-  let { high } = term;
-  if (op > Op.Element) high = lastIndex(term, base, processor);
-  const start = (base + term.start + (frame & term.startMask)) | 0;
-  const address = (start + Math.imul(index - term.low, term.stride)) | 0;
+  const { cell } = term;
+  let address = (term.start + (frame & term.startMask)) | 0;
+  if (term.op !== Op.Variable) {
+    const base = exactWord(term.left, processor, words, frame);
+    const index = exactWord(term.right, processor, words, frame);
+    address = base === Word.None || index === Word.None ? -1 : addressOf(term, base, index, memory, words, frame);
+  }
   term.address = address;
   let value = Number.NaN;
-  if (
-    base !== Word.None &&
-    index !== Word.None &&
-    index >= term.low &&
-    index <= high &&
-    address >= 0 &&
-    address <= memory.lastCell
-  ) {
-    const { view } = memory;
-    if (cell === Cell.Int32) value = view.getInt32(address, true);
-    else if (cell === Cell.None) value = address;
-    else if (cell === Cell.Uint8) value = view.getUint8(address);
-    else if (cell === Cell.Int16) value = view.getInt16(address, true);
-    else if (cell === Cell.Double) value = view.getFloat64(address, true);
+  if (address >= 0) {
+    if (cell === Cell.Double) value = memory.view.getFloat64(address, true);
     else if ((cell & Cell.SizeBits) === 8) {
-      const upper = view.getInt32(address + 4, true);
+      const upper = memory.view.getInt32(address + 4, true);
       const least = cell === Cell.Int64 ? -0x1f_ffff : 0;
-      if (upper >= least && upper < 0x1f_ffff) value = upper * 0x1_0000_0000 + view.getUint32(address, true);
-    } else value = memory.readCell(address, cell) as number;
+      if (upper >= least && upper < 0x1f_ffff) value = upper * 2 ** 32 + memory.view.getUint32(address, true);
+    } else value = cell === Cell.None ? address : (memory.readCell(address, cell) as number);
     if (value === 0 && term.checked === true && processor.isUnassigned(address)) value = Number.NaN;
   }
-  if (op === Op.Variable) value += term.bias + term.sign;
-  term.value = op !== Op.Variable || (value >= term.min && value <= term.max) ? value : Number.NaN;
+  if (term.op !== Op.Variable || cell === Cell.Double) term.value = value;
+  else {
+    const sum = value + term.bias + term.sign;
+    term.value = sum >= term.min && sum <= term.max ? sum : Number.NaN;
+  }
 }
 
-/** Of a place that is more than an address. It is below the first index unless all is as it should be. */
-function lastIndex({ op, third }: Term, base: number, { memory, heap, frame }: Processor): number {
-  if (op === Op.Pointee) return heap.mayFollow(base) ? 0 : -1;
-  if (op === Op.OpenElement) return (memory.words[(third.offset + (frame & third.frameMask)) >> 2] - 1) | 0;
-  const length = lengthOf(base, op === Op.Character ? Tag.Text : Tag.Elements, memory);
-  return op === Op.Character ? length : (length - 1) | 0;
+/** `fetchWord`, for a value that is a word even where `wordOf` has given up. */
+function exactWord(term: Term, processor: Processor, words: Int32Array, frame: number): number {
+  const word = fetchWord(term, processor, words, frame, true);
+  return word === Word.None && term.shape < Shape.Computed ? wordOfWide(term, processor, words, frame) : word;
 }
 
-/** Negative unless the block is nil, or has the tag. */
-function lengthOf(block: number, tag: Tag, { words, lastCell }: Memory): number {
-  if (block === 0) return 0;
-  const isBlock = (block & 7) === 0 && block >= Header.Size && block <= lastCell;
-  return isBlock && words[(block + Header.Tag) >> 2] === (tag ^ block) ? words[(block + Header.Length) >> 2] : -1;
-}
-
-function computeArithmetic(term: Term, processor: Processor, words: Int32Array, frame: number): void {
+/** Leaves the result in the term. */
+function compute(term: Term, processor: Processor, words: Int32Array, frame: number): void {
+  if (term.op < Op.Add || term.op === Op.ProductModulo) {
+    if (term.op < Op.Add) computePlace(term, processor, words, frame);
+    else computeProductModulo(term, processor, words, frame);
+    return;
+  }
   const a = fetch(term.left, processor, words, frame);
   const b = fetch(term.right, processor, words, frame);
   let result = Number.NaN;
@@ -134,31 +176,27 @@ function computeArithmetic(term: Term, processor: Processor, words: Int32Array, 
       break;
     case Op.OrElse:
       result = a === 0 ? b : a * 0 + 1;
-  }
-  term.value = result >= term.min && result <= term.max ? result : Number.NaN;
-}
-
-function computeRarer(term: Term, processor: Processor, words: Int32Array, frame: number): void {
-  const a = fetch(term.left, processor, words, frame);
-  const b = fetch(term.right, processor, words, frame);
-  // JavaScript's 32-bit operators see all of these.
-  const areWords = (a | 0) === a && (b | 0) === b;
-  let result = Number.NaN;
-  switch (term.op) {
+      break;
     case Op.And:
-      if (areWords || (a >= -Infinity && (b | 0) === b && b >= 0)) result = a & b;
+      if (areWords(a, b) || (a >= -Infinity && (b | 0) === b && b >= 0)) result = a & b;
       else if (a >= 0 && b >>> 0 === b) result = (a & b) >>> 0;
       break;
     case Op.Or:
-      if (areWords) result = a | b;
+      if (areWords(a, b)) result = a | b;
       else if (a >>> 0 === a && b >>> 0 === b) result = (a | b) >>> 0;
       break;
     case Op.Xor:
-      if (areWords) result = a ^ b;
+      if (areWords(a, b)) result = a ^ b;
       else if (a >>> 0 === a && b >>> 0 === b) result = (a ^ b) >>> 0;
       break;
     case Op.ShiftLeft:
       if (b >= 0 && b < 31) result = a * (1 << b);
+      break;
+    case Op.ShiftInt:
+      if (!Number.isNaN(a + b)) result = a << b;
+      break;
+    case Op.ShiftUnsigned:
+      if (!Number.isNaN(a + b)) result = (a << b) >>> 0;
       break;
     case Op.ShiftRight:
       if (a >= 0 && a < (term.high + 1) * 2 ** 32 && b >= 0 && b < 32) result = Math.floor(a / ((1 << b) >>> 0));
@@ -173,12 +211,17 @@ function computeRarer(term: Term, processor: Processor, words: Int32Array, frame
       result = Math.trunc(a) + 0;
       break;
     case Op.ArrayLength:
-      if (areWords) result = lengthOf(a | 0, Tag.Elements, processor.memory);
+      if (areWords(a, b)) result = lengthOf(a | 0, Tag.Elements, processor.memory, words);
       break;
     case Op.TextLength:
-      if (areWords) result = lengthOf(a | 0, Tag.Text, processor.memory);
+      if (areWords(a, b)) result = lengthOf(a | 0, Tag.Text, processor.memory, words);
   }
   term.value = result >= term.min && result <= term.max ? result : Number.NaN;
+}
+
+/** Whether JavaScript's 32-bit operators see all of two numbers. */
+function areWords(a: number, b: number): boolean {
+  return (a | 0) === a && (b | 0) === b;
 }
 
 function computeProductModulo(term: Term, processor: Processor, words: Int32Array, frame: number): void {

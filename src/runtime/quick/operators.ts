@@ -56,16 +56,17 @@ export function binaryTerm({ operator, type, left: first }: Binary, left: Term, 
   const op = isDouble(type) ? ON_DOUBLES[operator] : isOrdinal(type) ? ON_INTEGERS[operator] : undefined;
   if (op === undefined) return undefined;
   const range = exactRange(type);
-  // What is shifted right must fit the type, and `high` is the most that its upper word may be.
-  const high = op === Op.ShiftRight && type.size === 8 ? 0x1f_ffff : 0;
+  if (op === Op.ShiftLeft && type.size === 4)
+    return term({ op: range.min < 0 ? Op.ShiftInt : Op.ShiftUnsigned, left, right, ...range });
   if (op === Op.ShiftRight && type.size < 4) return undefined;
+  const high = op === Op.ShiftRight && type.size === 8 ? 0x1f_ffff : 0;
   const whole = term({ op, left, right, high, ...range });
   if (!isInt64(whole)) return whole;
   return (op === Op.Modulo ? withFusedProduct(whole) : withFoldedConstant(whole)) ?? whole;
 }
 
 export function unaryTerm({ operator, type, operand }: Unary, left: Term): Term | undefined {
-  if (operator === 'odd') return term({ op: Op.And, left, right: constantTerm(1) });
+  if (operator === 'odd') return term({ op: Op.And, left, right: constantTerm(1), min: 0, max: 1 });
   if (type.kind === 'boolean') return term({ op: Op.Compare, left, outcomes: Outcome.Equal });
   if (!isOrdinal(type) && !isDouble(type)) return undefined;
   const range = exactRange(type);
@@ -89,11 +90,11 @@ export function conversionTerm({ type: to, operand: { type: from } }: Conversion
   if (isDouble(to)) return isOrdinal(from) || (from.kind === 'real' && from.precision === 'single') ? value : undefined;
   if (!isOrdinal(from) || !isOrdinal(to)) return undefined;
   const [low, high] = storageRange(from);
-  return low >= to.low && high <= to.high ? value : within(value, { min: Number(to.low), max: Number(to.high) });
+  return low >= to.low && high <= to.high ? value : within(value, declaredRange(to));
 }
 
 /** A term that gives up outside a range too. */
-export function within(value: Term, { min, max }: Range): Term {
+function within(value: Term, { min, max }: Range): Term {
   const checking = isArithmetic(value) || value.op === Op.Variable ? value : term({ op: Op.Add, left: value });
   return term({ ...checking, min: Math.max(checking.min, min), max: Math.min(checking.max, max) });
 }
@@ -105,11 +106,18 @@ export function exactRange(type: Type): Range {
   return { min: Math.max(Number(low), -Number.MAX_SAFE_INTEGER), max: Math.min(Number(high), Number.MAX_SAFE_INTEGER) };
 }
 
+export function declaredRange(type: Type): Range {
+  const { min, max } = exactRange(type);
+  return isOrdinal(type)
+    ? { min: Math.max(min, Number(type.low)), max: Math.min(max, Number(type.high)) }
+    : { min, max };
+}
+
 function isDouble(type: Type): boolean {
   return type.kind === 'real' && type.precision === 'double';
 }
 
-function isInt64({ min, max }: Term): boolean {
+export function isInt64({ min, max }: Term): boolean {
   return min === -Number.MAX_SAFE_INTEGER && max === -min;
 }
 

@@ -6,8 +6,9 @@
 import type { Processor } from '../processor.ts';
 import { Form, type Instruction, Probed } from '../tree/instruction.ts';
 import { enterQuickly, leaveQuickly } from './calls.ts';
+import { fetchWord } from './compute.ts';
 import { setCell, setVariable } from './stores.ts';
-import { Word, wordOf } from './words.ts';
+import { Word } from './words.ts';
 
 /**
  * Goes on until the fuel is gone, an instruction has probes or is not plain, or anything is out of the ordinary. Gives
@@ -27,8 +28,8 @@ export function runPlain(
   do {
     let next: Instruction;
     if (instruction.plainForm >= Form.Compare) {
-      const a = wordOf(instruction.a, processor, words, frame, false);
-      const b = wordOf(instruction.b, processor, words, frame, false);
+      const a = fetchWord(instruction.a, processor, words, frame, false);
+      const b = fetchWord(instruction.b, processor, words, frame, false);
       if (a === Word.None || b === Word.None) break;
       if (instruction.plainForm === Form.Compare) {
         next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;

@@ -2,13 +2,10 @@
 
 import { Cell } from '../memory/cell.ts';
 import { Op, Shape, Term, Width, ZERO } from './term.ts';
-import { Word } from './words.ts';
+import { WORD_CELLS, Word } from './words.ts';
 
 /** Two of these add up to a 32-bit integer. */
 export const LARGEST_KEY = 2 ** 30 - 1;
-
-const COMPUTED = { shape: Shape.Computed };
-const WORD_CELLS = [Cell.None, Cell.Int32, Cell.Int16, Cell.Uint8, Cell.Int64, Cell.Uint64];
 
 export function term(fields: Partial<Term>): Term {
   const made = Object.assign(new Term(), { left: ZERO, right: ZERO, third: ZERO }, fields);
@@ -26,13 +23,20 @@ export function givenTerm(value: number): Term {
 function shapeOf(made: Term): Partial<Term> {
   const { op, left, right, cell, stride, start, low, high } = made;
   if (op === Op.Constant) return { shape: Shape.Constant };
+  if (op === Op.Variable && cell === Cell.Double) return { shape: Shape.Real };
   if (op === Op.Variable) {
     const isWhole = made.width === Width.Int && made.bias === 0 && made.min <= -(2 ** 31) && made.max >= 2 ** 31 - 1;
     return { shape: isWhole ? Shape.Int : Shape.Variable, ...wordsBetween(made, -Infinity, Infinity) };
   }
-  const key = right === ZERO ? left : right;
-  if ((op !== Op.Element && op !== Op.Pointee) || key.op !== Op.Variable || !WORD_CELLS.includes(cell)) return COMPUTED;
+  if (op >= Op.Add) {
+    const isOnWords = op <= Op.ShiftRight && made.max <= Number.MAX_SAFE_INTEGER;
+    return isOnWords ? { shape: Shape.Computed, ...wordsBetween(made, -Infinity, Infinity) } : { shape: Shape.Wide };
+  }
+  if (cell !== Cell.None && !WORD_CELLS.includes(cell)) return { shape: Shape.Wide };
   const alignment = Math.max(Math.min(cell & Cell.SizeBits, 4) - 1, 0) | 0;
+  const computed = { shape: Shape.Computed, alignment };
+  const key = right === ZERO ? left : right;
+  if ((op !== Op.Element && op !== Op.Pointee) || key.op !== Op.Variable) return computed;
   const { offset, frameMask, width, mask, sign, bias } = key;
   const common = { offset, frameMask, width, mask, sign, alignment };
   if (key === left) {
@@ -40,9 +44,9 @@ function shapeOf(made: Term): Partial<Term> {
     const isNear = bias === 0 && start >= 0 && start < LARGEST_KEY;
     return isNear
       ? { ...common, ...words, shape: Shape.Pointed, step: 1, origin: (start + words.leastWord) | 0 }
-      : COMPUTED;
+      : computed;
   }
-  if (left !== ZERO || ((start | stride) & alignment) !== 0) return COMPUTED;
+  if (left !== ZERO || ((start | stride) & alignment) !== 0) return computed;
   const words = wordsBetween(key, low, high);
   const origin = (start + Math.imul(words.leastWord + bias - low, stride)) | 0;
   return { ...common, ...words, shape: Shape.Indexed, step: stride, origin };
@@ -50,11 +54,14 @@ function shapeOf(made: Term): Partial<Term> {
 
 /** The words for which a variable's term is between two values. */
 function wordsBetween(
-  { min, max, bias, width }: Term,
+  { min, max, bias, width, cell }: Term,
   low: number,
   high: number,
 ): Pick<Term, 'leastWord' | 'wordCount'> {
-  const least = Math.max(Math.max(low, min, -LARGEST_KEY) - bias, width === Width.Wide ? 0 : -LARGEST_KEY);
+  const least = Math.max(
+    Math.max(low, min, -LARGEST_KEY) - bias,
+    width === Width.Wide && cell !== Cell.Int64 ? 0 : -LARGEST_KEY,
+  );
   const most = Math.min(Math.min(high, max, LARGEST_KEY) - bias, LARGEST_KEY);
   return least <= most ? { leastWord: least | 0, wordCount: (most - least + 1) | 0 } : { leastWord: 0, wordCount: 0 };
 }

@@ -1,49 +1,59 @@
 /** Chooses the form in which the inner loop can run an instruction without calling its handler. */
 
 import type { TestNode } from '../../flow/graph.ts';
-import type { Expression, Place } from '../../semantics/expression.ts';
+import { isOrdinal } from '../../operations/types.ts';
+import type { Conversion, Expression, Place } from '../../semantics/expression.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Context } from '../tree/context.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
-import { exactRange, within } from './operators.ts';
-import { Op, readsOf, Shape, type Term, ZERO } from './term.ts';
+import { declaredRange, exactRange, isInt64 } from './operators.ts';
+import { givenTerm, LARGEST_KEY } from './shapes.ts';
+import { Op, readsOf, type Term, ZERO } from './term.ts';
 import { isSlot } from './term-builder.ts';
 
 export type Shortcut = Partial<Instruction>;
 
 /** For a target that is one cell. */
-export function assignmentShortcut({ terms, logged }: Context, target: Place, source: Expression): Shortcut {
-  const [address, value] = [terms?.address(target), terms?.value(source)];
+export function assignmentShortcut({ terms }: Context, target: Place, source: Expression): Shortcut {
+  const narrowing = narrowingOf(source, target);
+  const [address, value] = [terms?.address(target), terms?.value(narrowing?.operand ?? source)];
   const cell = cellOf(target.type);
   if (!address || !value || cell === Cell.Single) return {};
-  const stored = within(value, exactRange(target.type));
-  const { min, max, op, left, right } = stored;
-  const [leastWord, mostWord] = [min, max].map((bound) => Math.max(Math.min(bound, 2 ** 31 - 1), -(2 ** 31)) | 0);
-  const written = { min, max, leastWord, mostWord, ...slotShape(cell) };
-  if (cell === Cell.Double)
-    return { ...shortcut(logged, Form.SetCell, value, address), ...written, plainForm: Form.General };
-  if (min > 2 ** 31 - 1 || max < -(2 ** 31)) return {};
-  if (target.kind !== 'variable' || !isSlot(address)) {
-    return { ...shortcut(logged, Form.SetCell, op === Op.Add && right === ZERO ? left : value, address), ...written };
-  }
-  const [a, b] = op === Op.Add ? [left, right] : [value, ZERO];
+  const isVariable = target.kind === 'variable' && isSlot(address);
+  // Adding -0 changes no number, where adding 0 would change -0.
+  const nothing = cell === Cell.Double ? givenTerm(-0) : ZERO;
+  const isSplit = isVariable && value.op === Op.Add && (!narrowing || isInt64(value));
+  const [a, b] = isSplit ? [value.left, value.right] : [value, isVariable ? nothing : address];
+  const ranges = [exactRange(target.type), isSplit ? value : undefined, narrowing && declaredRange(narrowing.type)];
+  const min = Math.max(...ranges.map((range) => range?.min ?? -Infinity));
+  const max = Math.min(...ranges.map((range) => range?.max ?? Infinity));
+  const fitsWords = cell !== Cell.Double && min <= LARGEST_KEY && max >= -LARGEST_KEY;
   return {
-    ...shortcut(logged, Form.SetVariable, a, b),
-    ...written,
+    ...shortcut(isVariable ? Form.SetVariable : Form.SetCell, a, b),
+    ...(!fitsWords && { plainForm: Form.General }),
+    ...slotShape(cell),
     offset: address.start,
     frameMask: address.startMask,
+    min,
+    max,
+    leastWord: Math.max(min, -(2 ** 31)) | 0,
+    mostWord: Math.min(max, 2 ** 31 - 1) | 0,
+    overflow: narrowing?.check ?? 'fault',
   };
 }
 
+/** A conversion between integers that storing its result in the target's cell would do anyway. */
+function narrowingOf(source: Expression, { type }: Place): Conversion | undefined {
+  if (source.kind !== 'conversion' || source.type.kind !== 'integer' || !isOrdinal(source.operand.type))
+    return undefined;
+  return cellOf(source.type) === cellOf(type) && type.size <= 4 ? source : undefined;
+}
+
 /** For a test whose `next`, `equal` and `otherwise` are for less, equal and greater. */
-export function comparisonShortcut(
-  { terms, logged }: Context,
-  left: Expression,
-  right: Expression | undefined,
-): Shortcut {
+export function comparisonShortcut({ terms }: Context, left: Expression, right: Expression | undefined): Shortcut {
   const [a, b] = [terms?.value(left), right ? terms?.value(right) : ZERO];
   if (!a || !b) return {};
-  return { ...shortcut(logged, Form.Compare, a, b), ...(left.type.kind === 'real' && { plainForm: Form.General }) };
+  return { ...shortcut(Form.Compare, a, b), ...(left.type.kind === 'real' && { plainForm: Form.General }) };
 }
 
 /** For a test that has the shortcut of a comparison. */
@@ -70,7 +80,6 @@ export function slotShape(cell: Cell): Pick<Instruction, 'size' | 'mask' | 'assi
   return { size, mask: size >= 4 ? -1 : (1 << (8 * size)) - 1, assignedBits: (1 << size) - 1 };
 }
 
-function shortcut(logged: boolean, form: Form, a: Term, b: Term): Shortcut {
-  const isPlain = !logged && a.shape !== Shape.Computed && b.shape !== Shape.Computed;
-  return { form, plainForm: isPlain ? form : Form.General, a, b, reads: readsOf(a, b) };
+function shortcut(form: Form, a: Term, b: Term): Shortcut {
+  return { form, plainForm: form, a, b, reads: readsOf(a, b) };
 }

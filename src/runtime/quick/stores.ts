@@ -5,7 +5,9 @@ import { Cell } from '../memory/cell.ts';
 import { Card, Geometry } from '../memory/memory.ts';
 import type { Processor } from '../processor.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
-import { fetch, logReads } from './compute.ts';
+import { fetch } from './compute.ts';
+import { LARGEST_KEY } from './shapes.ts';
+import { logReads, MISSES_BORNE } from './term.ts';
 
 export function setVariable(
   store: Instruction,
@@ -50,13 +52,20 @@ export function runTerms(instruction: Instruction, processor: Processor): Instru
   const { form, size } = instruction;
   const a = fetch(instruction.a, processor, words, frame);
   const b = fetch(instruction.b, processor, words, frame);
+  if (Number.isNaN(a) || Number.isNaN(b)) return missed(instruction);
+  instruction.misses = 0;
+  // What has needed more than a word once is likely to again.
+  if (Math.abs(a) > LARGEST_KEY || Math.abs(b) > LARGEST_KEY) instruction.plainForm = Form.General;
   if (form === Form.Compare) {
-    const next = a < b ? instruction.next : a > b ? instruction.otherwise : a === b ? instruction.equal : undefined;
-    if (log !== undefined && next !== undefined) logReads(instruction.reads, log, frame);
-    return next;
+    if (log !== undefined) logReads(instruction.reads, log, frame);
+    return a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
   }
   const value = form === Form.SetVariable ? a + b : a;
-  if (!(value >= instruction.min && value <= instruction.max) || Number.isNaN(b)) return undefined;
+  if (!(value >= instruction.min && value <= instruction.max)) {
+    const { overflow } = instruction;
+    const isSilent = overflow === 'none' || (overflow === 'notice' && processor.isSilent);
+    if (!isSilent || Math.abs(value) > Number.MAX_SAFE_INTEGER) return missed(instruction);
+  }
   const address = form === Form.SetVariable ? (instruction.offset + (frame & instruction.frameMask)) | 0 : b | 0;
   if (!memory.makeQuiet(address) || !setCell(instruction, value | 0, address, words, memory.cards, memory.shadow))
     return undefined;
@@ -67,4 +76,11 @@ export function runTerms(instruction: Instruction, processor: Processor): Instru
     log.add(WRITE, address, size);
   }
   return instruction.next;
+}
+
+/** Terms that keep giving up only cost time. */
+function missed(instruction: Instruction): undefined {
+  if (++instruction.misses === MISSES_BORNE) instruction.plainForm = Form.General;
+  if (instruction.misses === 2 * MISSES_BORNE) instruction.form = Form.General;
+  return undefined;
 }

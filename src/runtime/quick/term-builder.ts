@@ -20,6 +20,7 @@ const WORDS: Partial<Record<Cell, Partial<Term>>> = {
   [Cell.Uint32]: { width: Width.Wide, mask: 0 },
   [Cell.Int64]: { width: Width.Wide, mask: -1 },
   [Cell.Uint64]: { width: Width.Wide, mask: -1 },
+  [Cell.Double]: {},
 };
 
 export class TermBuilder {

@@ -4,6 +4,7 @@
  * needs 64 bits, a read that may deserve a notice), it gives NaN, and the general tree in `../tree` does the work.
  */
 
+import { type DetailedLog, READ } from '../detailed-log.ts';
 import { Cell } from '../memory/cell.ts';
 
 /** What a term does with the values of `left` and `right`, which are called a and b. */
@@ -23,36 +24,40 @@ export enum Op {
   /** Character b of the long string whose block is a. */
   Character,
 
+  // Operators that are tried on words first.
   Add,
   Subtract,
   Multiply,
   Divide,
   Modulo,
-  /** `outcomes` has a bit for each outcome that makes it true: less, equal and greater. */
-  Compare,
-  RealMultiply,
-  RealDivide,
-  AndThen,
-  OrElse,
-
-  /** `(third.left * third.right + a) mod b`, where the product may need more bits than a double has. */
-  ProductModulo,
-
-  /** Its `value` is set from outside. */
-  Given,
+  Absolute,
   And,
   Or,
   Xor,
-  ShiftLeft,
+  /** `high` is the most that the upper word of a may be. */
   ShiftRight,
-  Absolute,
+
+  ShiftLeft,
+  /** These two lose the bits that leave a longint, and a longword. */
+  ShiftInt,
+  ShiftUnsigned,
   Square,
+  RealMultiply,
+  RealDivide,
   Truncate,
+  /** `outcomes` has a bit for each outcome that makes it true: less, equal and greater. */
+  Compare,
+  AndThen,
+  OrElse,
   ArrayLength,
   TextLength,
+  /** `(third.left * third.right + a) mod b`, where the product may need more bits than a double has. */
+  ProductModulo,
+  /** Its `value` is set from outside. */
+  Given,
 }
 
-/** What `wordOf` makes of a term. The middle three begin by reading a variable: the key. */
+/** The quickest way to a term's value. Those from `Int` to `Pointed` begin by reading a variable: the key. */
 export enum Shape {
   Constant,
   /** A longint, as it is. */
@@ -62,7 +67,12 @@ export enum Shape {
   Indexed,
   /** A place that a variable points to, as in `p^.next`, or a `var` parameter. */
   Pointed,
+  /** From the words of its operands. */
   Computed,
+  /** It needs doubles. */
+  Wide,
+  /** A variable that is a double. */
+  Real,
 }
 
 /** How a variable is cut out of the words of its slot. */
@@ -87,7 +97,7 @@ export class Term {
   mask = 0;
   sign = 0;
   bias = 0;
-  /** The words that the variable may hold. The nth of them leads to the address `n * step + origin`. */
+  /** The words that the key, or a computed result, may be. The nth of them leads to the address `n * step + origin`. */
   leastWord = 0;
   wordCount = 0;
   step = 0;
@@ -120,6 +130,9 @@ export class Term {
   value = Number.NaN;
 }
 
+/** A term that gives up this many times in a row is no longer tried. */
+export const MISSES_BORNE = 20;
+
 export const ZERO = new Term();
 
 export function isArithmetic({ op }: Term): boolean {
@@ -132,4 +145,12 @@ export function readsOf(...terms: Term[]): Term[] {
     if (each === ZERO) return [];
     return [...readsOf(each.left, each.right, each.third), ...(each.size > 0 ? [each] : [])];
   });
+}
+
+/** Tells the log what terms that have just been computed read. */
+export function logReads(reads: readonly Term[], log: DetailedLog, frame: number): void {
+  for (let index = 0; index < reads.length; index++) {
+    const read = reads[index];
+    log.add(READ, read.op === Op.Variable ? read.offset + (frame & read.frameMask) : read.address, read.size);
+  }
 }

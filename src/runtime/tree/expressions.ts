@@ -15,9 +15,8 @@ import { buildArray, buildLength, buildRecord } from './constructors.ts';
 import type { Context, Use } from './context.ts';
 import { buildConversion } from './conversions.ts';
 import { addressOf, buildLoad } from './loads.ts';
-import { constantOperand, type Operand, operand } from './operand.ts';
+import { constantOperand, type Operand, operand, quickOperand } from './operand.ts';
 import { buildPlace } from './places.ts';
-import { quickOperand } from './quick-operands.ts';
 import { buildMembership, buildSet } from './sets.ts';
 import { buildSubstring } from './strings.ts';
 
@@ -39,12 +38,12 @@ export class ExpressionBuilder implements Context {
   place(expression: Expression, use: Use): Operand {
     const term = this.terms?.address(expression);
     const build = (): Operand => buildPlace(this, expression, use);
-    return term && !isSlot(term) ? quickOperand(this, term, build) : build();
+    return term && !isSlot(term) ? quickOperand(term, build, this.logged) : build();
   }
 
   value(expression: Expression): Operand {
     const term = expression.kind === 'constant' ? undefined : this.terms?.value(expression);
-    return term ? quickOperand(this, term, () => this.general(expression)) : this.general(expression);
+    return term ? quickOperand(term, () => this.general(expression), this.logged) : this.general(expression);
   }
 
   private general(expression: Expression): Operand {

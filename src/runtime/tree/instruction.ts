@@ -1,5 +1,6 @@
 /** A node of the flow graph, ready to run. As with operands there is one class, and a handler for each kind of work. */
 
+import type { Check } from '../../operations/fault.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
 import type { Parameter } from '../quick/calls.ts';
@@ -67,6 +68,10 @@ export class Instruction {
   /** Those of them that are 32-bit integers. */
   leastWord = 0;
   mostWord = 0;
+  /** What another value leads to, where it is simply cut down to the cell. */
+  overflow: Check = 'fault';
+  /** How often its terms have given up since `runTerms` last got a value from them. */
+  misses = 0;
   count: Instruction = this;
   stride = 0;
   /** The first cell of the frame that a call fills. */

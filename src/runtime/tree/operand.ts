@@ -7,7 +7,8 @@ import type { Value } from '../../operations/value.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { type Term, ZERO } from '../quick/term.ts';
+import { fetch } from '../quick/compute.ts';
+import { logReads, MISSES_BORNE, readsOf, type Term, ZERO } from '../quick/term.ts';
 
 export type Handler = (operand: Operand, processor: Processor) => Value;
 
@@ -23,8 +24,11 @@ export class Operand {
   right: Operand = this;
   cell = Cell.None;
   size = 0;
-  /** What is tried first. */
+  /** Whether its term is tried before its handler, and what that term reads. */
+  isQuick = false;
+  misses = 0;
   term: Term = ZERO;
+  reads: readonly Term[] = [];
   value: Value = '';
   /** The general form of an operator. */
   operation: (left: Value, right: Value) => Value = first;
@@ -32,13 +36,13 @@ export class Operand {
 
   /** The value of an expression. */
   fetch(processor: Processor): Value {
-    return this.run(this, processor);
+    return this.isQuick === true ? quickValue(this, processor) : this.run(this, processor);
   }
 
   /** The address of a place. */
   locate(processor: Processor): number {
     if (this.isSlot === true) return (this.offset + (processor.frame & this.frameMask)) | 0;
-    return this.run(this, processor) as number;
+    return this.fetch(processor) as number;
   }
 }
 
@@ -51,6 +55,16 @@ export function computed(evaluate: (processor: Processor) => Value): Operand {
   return operand((_, processor) => evaluate(processor));
 }
 
+/** The general tree is built only if the term ever gives up. */
+export function quickOperand(term: Term, build: () => Operand, isLogged: boolean): Operand {
+  let general: Operand | undefined;
+  const run: Handler = (_, processor) => {
+    general ??= build();
+    return general.fetch(processor);
+  };
+  return operand(run, { isQuick: true, term, reads: isLogged ? readsOf(term) : [] });
+}
+
 export function constantOperand(value: Value): Operand {
   return operand(constant, { value: typeof value === 'number' ? smallest(value) : value });
 }
@@ -61,7 +75,19 @@ export function slotOperand(offset: number, frameMask: number): Operand {
 
 /** The same number. V8 keeps code for small integers quick only while it sees none that is held as a double. */
 export function smallest(value: number): number {
-  return Object.is(value, value | 0) ? value | 0 : value;
+  return (value | 0) === value && (value !== 0 || 1 / value > 0) ? value | 0 : value;
+}
+
+function quickValue(quick: Operand, processor: Processor): Value {
+  const { memory, frame } = processor;
+  const value = fetch(quick.term, processor, memory.words, frame);
+  if (Number.isNaN(value)) {
+    quick.isQuick = ++quick.misses < MISSES_BORNE;
+    return quick.run(quick, processor);
+  }
+  quick.misses = 0;
+  if (memory.log !== undefined) logReads(quick.reads, memory.log, frame);
+  return smallest(value);
 }
 
 function constant({ value }: Operand): Value {
