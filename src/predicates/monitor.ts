@@ -4,7 +4,7 @@
  */
 
 import type { FlowProgram } from '../flow/graph.ts';
-import type { AddressRange, Execution, Position, Probe } from '../runtime/execution.ts';
+import type { AddressRange, Execution, Position, Probe, Waiver } from '../runtime/execution.ts';
 import type { Expression } from '../semantics/expression.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Timeline } from '../trace/timeline.ts';
@@ -107,6 +107,7 @@ export class Monitor {
         return {
           kind: 'before',
           nodes: probe.nodes,
+          waiver: probe.waiver && this.counting(probe.waiver, index),
           stops: (node) => (this.isNew(index) ? probe.stops(node) : this.stoppedBefore(index)),
         };
       case 'after':
@@ -133,6 +134,20 @@ export class Monitor {
         };
       }
     }
+  }
+
+  /** Only what the detector has not seen yet may be passed, and each pass is a check. */
+  private counting(waiver: Waiver, index: number): Waiver {
+    return {
+      ...waiver,
+      isOpen: () => this.execution.time === this.checkedTime && index === this.checkedProbe,
+      passed: (count, depth, time) => {
+        this.checks += count;
+        this.checkedTime = time;
+        this.checkedProbe = Number.POSITIVE_INFINITY;
+        waiver.passed?.(count, depth, time);
+      },
+    };
   }
 
   /** At one position, a detector's probes are asked in the order that it lists them. */

@@ -2,13 +2,21 @@
 
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { isNodeWithin, isWithin, loopStatementAt, stepNodesOf } from '../flow/structure.ts';
-import type { Execution, Probe } from '../runtime/execution.ts';
+import type { Execution, Probe, Waiver } from '../runtime/execution.ts';
+import type { Expression } from '../semantics/expression.ts';
 import type { Placement } from './placement.ts';
 
 /** Told the number of a pass, from 1, and says whether to stop. */
 export type OnPass = (pass: number, depth: number) => boolean;
 
-export function passProbes(program: FlowProgram, execution: Execution, placement: Placement, onPass: OnPass): Probe[] {
+/** If `usual` is given, a pass where it holds needs only to be counted. */
+export function passProbes(
+  program: FlowProgram,
+  execution: Execution,
+  placement: Placement,
+  onPass: OnPass,
+  usual?: Expression,
+): Probe[] {
   const { site, moment, loop } = placement;
   const { entry, nodes } = program.graphs[site.routine.id];
   const counts: number[] = [];
@@ -25,9 +33,17 @@ export function passProbes(program: FlowProgram, execution: Execution, placement
       return false;
     },
   };
+  const waiver: Waiver | undefined = usual && {
+    conditionAt: () => usual,
+    usual: true,
+    isOpen: () => true,
+    passed: (passes, depth) => {
+      counts[depth] += passes;
+    },
+  };
   switch (moment) {
     case 'start':
-      return [{ kind: 'before', nodes: stepNodesOf([site]), stops: pass }, afresh];
+      return [{ kind: 'before', nodes: stepNodesOf([site]), waiver, stops: pass }, afresh];
     case 'end':
       // Nothing follows a jump, as nothing would in the source.
       return [{ kind: 'after', sites: site.statement.kind === 'simple' ? [site] : [], stops: pass }, afresh];

@@ -56,7 +56,10 @@ export function zenkaDetector({ program, execution, report }: Watch, { condition
   }
 
   return {
-    probes: passProbes(program, execution, placement, needed === 0 ? check : checkAndRemember),
+    probes:
+      needed === 0
+        ? passProbes(program, execution, placement, check, condition)
+        : passProbes(program, execution, placement, checkAndRemember),
     explain({ depth, fault, remembered = [] }: Finding): string {
       previous = remembered;
       return new Explainer(execution, depth, evaluator).falsehood(condition, fault);

@@ -44,7 +44,12 @@ export type WriteEffect = 'same' | 'first' | 'changed';
  */
 export type Probe =
   /** One of the nodes runs next. */
-  | { readonly kind: 'before'; readonly nodes: readonly FlowNode[]; stops(node: FlowNode): boolean }
+  | {
+      readonly kind: 'before';
+      readonly nodes: readonly FlowNode[];
+      readonly waiver?: Waiver;
+      stops(node: FlowNode): boolean;
+    }
   /** One of the sites has just completed, its calls included. */
   | { readonly kind: 'after'; readonly sites: readonly Site[]; stops(site: Site, last: FlowNode): boolean }
   /** `node` has just written into `ranges`. They are read at the start of a run, and after any probe is asked. */
@@ -53,6 +58,16 @@ export type Probe =
       readonly ranges: readonly AddressRange[];
       stops(node: FlowNode, effect: WriteEffect): boolean;
     };
+
+/** Lets a run save time by not asking a probe where a condition has its usual value. The run need not use it. */
+export interface Waiver {
+  conditionAt(node: FlowNode): Expression;
+  readonly usual: boolean;
+  /** Asked when the probe has just let the run go on: whether it may be passed from now on, at this depth. */
+  isOpen(): boolean;
+  /** Told, before any probe is asked again, how often it was passed in the time up to and including `time`. */
+  passed?(count: number, depth: number, time: number): void;
+}
 
 export interface Hit {
   readonly probe: Probe;

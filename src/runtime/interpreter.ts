@@ -150,6 +150,7 @@ export class Interpreter implements run.Execution {
   }
 
   private prepare(code: readonly Instruction[], probes: readonly run.Probe[]): void {
+    this.processor.waived.close();
     if (code === this.code && probes === this.probes.list) {
       this.probes.refresh();
       return;

@@ -2,9 +2,11 @@
 
 import { normalSuccessorsOf } from '../flow/edges.ts';
 import type { FlowNode, Site } from '../flow/graph.ts';
-import type { Hit, Probe } from './execution.ts';
+import type { Hit, Probe, Waiver } from './execution.ts';
 import type { Processor } from './processor.ts';
+import type { Term } from './quick/term.ts';
 import type { Skips } from './tree/code.ts';
+import { ExpressionBuilder } from './tree/expressions.ts';
 import { type Instruction, Probed } from './tree/instruction.ts';
 import { Watches } from './watches.ts';
 
@@ -26,6 +28,8 @@ interface Arrival {
   readonly node: FlowNode;
   readonly completions: Completion[];
   readonly before: BeforeProbe[];
+  /** The term of a waiver's condition, once it is known whether there is one. */
+  condition: Term | null | undefined;
 }
 
 export class Probes {
@@ -78,7 +82,19 @@ export class Probes {
     }
     // One condition in a hot loop is the case whose speed users feel.
     const probe = arrival.before[0];
-    return probe.stops(arrival.node) ? [{ probe, node: arrival.node }] : undefined;
+    if (probe.stops(arrival.node)) return [{ probe, node: arrival.node }];
+    if (probe.waiver?.isOpen()) this.waive(arrival, probe.waiver);
+    return undefined;
+  }
+
+  private waive(arrival: Arrival, waiver: Waiver): void {
+    const { processor } = this;
+    const { id, routine } = arrival.node;
+    if (arrival.condition === undefined) {
+      const { terms } = new ExpressionBuilder(processor, routine, false, () => true);
+      arrival.condition = terms?.value(waiver.conditionAt(arrival.node)) ?? null;
+    }
+    if (arrival.condition !== null) processor.waived.open(waiver, arrival.condition, id, processor.stack.depth);
   }
 
   private askAll(arrival: Arrival | undefined, previous: number, completed: boolean): Hit[] | undefined {
@@ -120,7 +136,7 @@ export class Probes {
   private arrivalAt(node: FlowNode): Arrival {
     const known = this.arrivals[node.id];
     if (known) return known;
-    const arrival = { node, completions: [], before: [] };
+    const arrival = { node, completions: [], before: [], condition: undefined };
     this.arrivals[node.id] = arrival;
     this.probed.push(arrival);
     return arrival;

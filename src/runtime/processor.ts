@@ -16,6 +16,7 @@ import { LongStrings } from './memory/long-strings.ts';
 import { Memory } from './memory/memory.ts';
 import { Values } from './memory/values.ts';
 import { Notices } from './notices.ts';
+import { Waived } from './quick/waived.ts';
 
 export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
@@ -56,6 +57,7 @@ export class Processor {
   readonly strings = new LongStrings(this.memory, this.heap);
   readonly values = new Values(this.memory, this.heap, this.strings);
   readonly stack = new CallStack(this.heap);
+  readonly waived = new Waived();
   readonly layout: Layout;
   readonly notices: Notices;
 

@@ -107,3 +107,38 @@ test('a run can be interrupted before its time', () => {
   const { execution } = start('begin while true do end.');
   expect(execution.run({ interrupts: () => execution.time > 5000 })).toEqual({ reason: 'limit', interrupted: true });
 });
+
+test('a probe with a waiver is asked only where it must be, and hears of every pass', () => {
+  const source = `var total: int64; s: string;
+    procedure walk(n: longint); var i: longint;
+    begin for i := 1 to 40 do
+      if (i > 2) and (n > 2) and (total * total * total < 9) or (i mod 20 = 0) then
+        if n > 0 then walk(n - 1) else total := total + 99999;
+      s := s + 'x' end;
+    begin walk(3) end.`;
+  const visits = (slice: number, waives: boolean) => {
+    const run = start(source);
+    const { execution } = run;
+    const { breakAt, checked, print } = probing(run);
+    const byDepth = [0, 0, 0, 0, 0];
+    const unusual: number[][] = [];
+    let asked = 0;
+    const stops = () => {
+      asked++;
+      byDepth[execution.depth]++;
+      if (print('i <> 33') === 0) unusual.push([execution.time, ...byDepth]);
+      return false;
+    };
+    const passed = (count: number, depth: number) => {
+      byDepth[depth] += count;
+    };
+    const waiver = { conditionAt: () => checked('i <> 33'), usual: true, isOpen: () => waives, passed };
+    const probes = [{ ...breakAt(4, stops), waiver }];
+    while (execution.run({ time: execution.time + slice, probes }).reason === 'limit');
+    return { asked, seen: { byDepth, unusual } };
+  };
+  const every = visits(1e6, false);
+  expect(every.seen.unusual.length).toBeGreaterThan(10);
+  for (const slice of [1, 2, 7, 50, 1e6]) expect(visits(slice, true).seen).toEqual(every.seen);
+  expect(visits(1e6, true).asked).toBeLessThan(every.asked / 2);
+});

@@ -9,9 +9,11 @@ export function probing({ program, execution }: { program: FlowProgram; executio
   const scope = () => execution.node.site?.statement.scope ?? execution.node.routine.scope;
   const parsed = (text: string) => parseExpression(typedText(text));
   const sitesOn = (line: number) => program.sites.filter((site) => site.line === line);
-  const evaluator = (text: string) => execution.evaluator(checkExpression(scope(), parsed(text)));
+  const checked = (text: string) => checkExpression(scope(), parsed(text));
+  const evaluator = (text: string) => execution.evaluator(checked(text));
   return {
     sitesOn,
+    checked,
     evaluator,
     print: (text: string) => evaluator(text).value(),
     line: () => execution.node.site?.line,

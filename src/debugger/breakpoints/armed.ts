@@ -5,6 +5,7 @@ import { breakpointSiteAt, parseLine } from '../../flow/location.ts';
 import { stepNodesOf } from '../../flow/structure.ts';
 import { BOOLEAN } from '../../operations/standard-types.ts';
 import type { Evaluator, Probe } from '../../runtime/execution.ts';
+import type { Expression } from '../../semantics/expression.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import type { Direction } from '../../trace/timeline.ts';
 import { Cell } from '../cell.ts';
@@ -38,7 +39,7 @@ export class ArmedBreakpoint {
   private lastHit = -1;
   /** For `fromHit`: the hits up to a time, and the time of the first that counts. */
   private tally = { time: 0, hits: 0, threshold: Infinity };
-  private readonly conditions: Evaluator[] = [];
+  private readonly conditions: { readonly checked: Expression; readonly evaluator: Evaluator }[] = [];
   private readonly probesOf: (stops: (node: FlowNode) => boolean) => Probe[];
   /** For a change: what is watched, and from where its condition and message are seen. */
   private readonly watched?: { readonly cell: Cell; readonly viewpoint: Viewpoint };
@@ -58,7 +59,9 @@ export class ArmedBreakpoint {
       this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node));
     } else if (place.kind === 'line') {
       const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
-      this.probesOf = (stops) => [{ kind: 'before', nodes, stops }];
+      const conditionAt = ({ id }: FlowNode): Expression => this.conditions[id].checked;
+      const waiver = record.condition === undefined ? undefined : { conditionAt, usual: false, isOpen: () => true };
+      this.probesOf = (stops) => [{ kind: 'before', nodes, waiver, stops }];
     } else this.probesOf = this.probesOnEntry(place.name);
   }
 
@@ -127,13 +130,14 @@ export class ArmedBreakpoint {
     const { scope } = viewpointAt(node, 0);
     for (const [, text] of log.matchAll(INTERPOLATION)) expressions.compile(text, scope);
     if (condition !== undefined) {
-      this.conditions[node.id] = target.execution.evaluator(expressions.check(condition, scope, BOOLEAN));
+      const checked = expressions.check(condition, scope, BOOLEAN);
+      this.conditions[node.id] = { checked, evaluator: target.execution.evaluator(checked) };
     }
   }
 
   private evaluateCondition(node: FlowNode): boolean {
     const viewpoint = this.watched?.viewpoint;
-    return this.conditions[(viewpoint?.node ?? node).id].value(viewpoint?.depth) !== 0;
+    return this.conditions[(viewpoint?.node ?? node).id].evaluator.value(viewpoint?.depth) !== 0;
   }
 
   /** A condition that faults counts as true, so that the user hears of it. */

@@ -82,6 +82,15 @@ function computeWord(term: Term, processor: Processor, words: Int32Array, frame:
     case Op.ShiftRight:
       if (a >= 0 && b >= 0 && b < 32) result = a >> b;
       break;
+    case Op.Compare:
+      result = (term.outcomes >> (a < b ? 0 : a > b ? 2 : 1)) & 1;
+      break;
+    case Op.AndThen:
+      result = a === 0 ? 0 : b;
+      break;
+    case Op.OrElse:
+      result = a === 0 ? b : 1;
+      break;
     case Op.Absolute:
       result = a < 0 ? -a | 0 : a;
   }

@@ -29,6 +29,8 @@ export const OUTCOMES: Partial<Record<BinaryOperator, number>> = {
   '>=': Outcome.Greater | Outcome.Equal,
 };
 
+export const BOOLEAN: Range = { min: 0, max: 1 };
+
 const ON_INTEGERS: Partial<Record<BinaryOperator, Op>> = {
   '+': Op.Add,
   '-': Op.Subtract,
@@ -52,7 +54,8 @@ const ON_DOUBLES: Partial<Record<BinaryOperator, Op>> = {
 
 export function binaryTerm({ operator, type, left: first }: Binary, left: Term, right: Term): Term | undefined {
   const outcomes = OUTCOMES[operator];
-  if (outcomes) return cellOf(first.type) === Cell.None ? undefined : term({ op: Op.Compare, left, right, outcomes });
+  if (outcomes)
+    return cellOf(first.type) === Cell.None ? undefined : term({ op: Op.Compare, left, right, outcomes, ...BOOLEAN });
   const op = isDouble(type) ? ON_DOUBLES[operator] : isOrdinal(type) ? ON_INTEGERS[operator] : undefined;
   if (op === undefined) return undefined;
   const range = exactRange(type);
@@ -66,8 +69,8 @@ export function binaryTerm({ operator, type, left: first }: Binary, left: Term, 
 }
 
 export function unaryTerm({ operator, type, operand }: Unary, left: Term): Term | undefined {
-  if (operator === 'odd') return term({ op: Op.And, left, right: constantTerm(1), min: 0, max: 1 });
-  if (type.kind === 'boolean') return term({ op: Op.Compare, left, outcomes: Outcome.Equal });
+  if (operator === 'odd') return term({ op: Op.And, left, right: constantTerm(1), ...BOOLEAN });
+  if (type.kind === 'boolean') return term({ op: Op.Compare, left, outcomes: Outcome.Equal, ...BOOLEAN });
   if (!isOrdinal(type) && !isDouble(type)) return undefined;
   const range = exactRange(type);
   switch (operator) {

@@ -1,6 +1,6 @@
 /**
- * Runs plain instructions: those whose terms `wordOf` can take by itself. Once V8 has inlined all that this loop uses,
- * it holds no call, so its variables stay in registers and its arrays are checked once. A call here would double its cost.
+ * Runs the instructions that have a shortcut in words. V8 inlines all that this loop uses, but for computed terms. It
+ * keeps the clock and the frame in variables, and leaves everything else to the loop around it.
  */
 
 import type { Processor } from '../processor.ts';
@@ -25,6 +25,8 @@ export function runPlain(
   let recentSteps = processor.recentSteps | 0;
   let frame = processor.frame | 0;
   let instruction = first;
+  let passes = 0;
+  let fuelAtPass = -1;
   do {
     let next: Instruction;
     if (instruction.plainForm >= Form.Compare) {
@@ -40,9 +42,11 @@ export function runPlain(
         next = instruction.next;
       } else if (instruction.plainForm === Form.Count) {
         next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
-        const mayCount = next === instruction.count && (next.probed | next.next.probed) === Probed.No && fuel > 1;
+        const mayCount = next === instruction.count && next.probed === Probed.No && fuel > 1;
         if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow)) {
           fuel = (fuel - 1) | 0;
+          recentSteps = (recentSteps + instruction.steps) | 0;
+          instruction = next;
           next = next.next;
         }
       } else {
@@ -55,8 +59,10 @@ export function runPlain(
       if (base < 0) break;
       frame = base | 0;
       next = instruction.otherwise;
-      if (next.plainForm === Form.Skip && (next.probed | next.next.probed) === Probed.No && fuel > 1) {
+      if (next.plainForm === Form.Skip && next.probed === Probed.No && fuel > 1) {
         fuel = (fuel - 1) | 0;
+        recentSteps = (recentSteps + instruction.steps) | 0;
+        instruction = next;
         next = next.next;
       }
     } else if (instruction.plainForm === Form.Exit) {
@@ -70,9 +76,13 @@ export function runPlain(
     fuel = (fuel - instruction.time) | 0;
     recentSteps = (recentSteps + instruction.steps) | 0;
     if (next.probed !== Probed.No) {
-      processor.previous = instruction.id;
-      instruction = next;
-      break;
+      if (!isWaived(next, processor, words, frame)) {
+        processor.previous = instruction.id;
+        instruction = next;
+        break;
+      }
+      passes = (passes + 1) | 0;
+      fuelAtPass = fuel;
     }
     instruction = next;
   } while (fuel > 0);
@@ -86,5 +96,14 @@ export function runPlain(
   processor.fuel = fuel;
   processor.recentSteps = recentSteps;
   processor.frame = frame;
+  // Where it stops, the probe is asked after all.
+  if (fuel === fuelAtPass) passes--;
+  if (passes > 0) processor.waived.settle(passes, processor.time);
   return instruction;
+}
+
+function isWaived({ id }: Instruction, processor: Processor, words: Int32Array, frame: number): boolean {
+  const { waived } = processor;
+  if (id !== waived.node || processor.stack.depth !== waived.depth) return false;
+  return fetchWord(waived.condition, processor, words, frame, false) === waived.usual;
 }

@@ -6,7 +6,7 @@ import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Context } from '../tree/context.ts';
 import { mayBeUnassigned } from '../tree/definite-assignments.ts';
-import { binaryTerm, conversionTerm, unaryTerm } from './operators.ts';
+import { BOOLEAN, binaryTerm, conversionTerm, unaryTerm } from './operators.ts';
 import { constantTerm, term } from './shapes.ts';
 import { Op, Shape, type Term, Width, ZERO } from './term.ts';
 
@@ -81,7 +81,7 @@ export class TermBuilder {
         // Both operands are computed, which only a log could tell.
         const [left, right] = [this.value(expression.left), this.value(expression.right)];
         const op = expression.operator === 'and' ? Op.AndThen : Op.OrElse;
-        return left && right && !this.context.logged ? term({ op, left, right }) : undefined;
+        return left && right && !this.context.logged ? term({ op, left, right, ...BOOLEAN }) : undefined;
       }
       case 'conversion': {
         const operand = this.value(expression.operand);

@@ -34,6 +34,10 @@ export enum Op {
   And,
   Or,
   Xor,
+  /** `outcomes` has a bit for each outcome that makes it true: less, equal and greater. */
+  Compare,
+  AndThen,
+  OrElse,
   /** `high` is the most that the upper word of a may be. */
   ShiftRight,
 
@@ -45,10 +49,6 @@ export enum Op {
   RealMultiply,
   RealDivide,
   Truncate,
-  /** `outcomes` has a bit for each outcome that makes it true: less, equal and greater. */
-  Compare,
-  AndThen,
-  OrElse,
   ArrayLength,
   TextLength,
   /** `(third.left * third.right + a) mod b`, where the product may need more bits than a double has. */
