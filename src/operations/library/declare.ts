@@ -24,11 +24,15 @@ function toValue(result: Result): Value | undefined {
 }
 
 export function computing(compute: Computation): Implementation {
-  return (_, args) => toValue((compute as Unchecked)(...args));
+  const call = compute as Unchecked;
+  // Spreading the arguments costs more than most routines do.
+  return (_, args) =>
+    toValue(args.length === 1 ? call(args[0]) : args.length === 2 ? call(args[0], args[1]) : call(...args));
 }
 
 export function operating(operate: Operation): Implementation {
-  return (machine, args) => toValue((operate as Unchecked)(machine, ...args));
+  const call = operate as Unchecked;
+  return (machine, args) => toValue(args.length === 1 ? call(machine, args[0]) : call(machine, ...args));
 }
 
 export function builtin(name: string, effects: Effects, implement: (shape: CallShape) => Implementation): Builtin {

@@ -30,7 +30,7 @@ export enum Tag {
 }
 
 /** The addresses of the allocator's own words. */
-enum Root {
+export enum Root {
   Top = 64,
   OldestDisposed = 68,
   NewestDisposed = 72,

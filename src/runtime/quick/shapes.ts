@@ -1,6 +1,7 @@
 /** Makes terms. One that `wordOf` can take by itself gets a copy of all that it needs. */
 
 import { Cell } from '../memory/cell.ts';
+import { Geometry } from '../memory/memory.ts';
 import { Op, Shape, Term, Width, ZERO } from './term.ts';
 import { WORD_CELLS, Word } from './words.ts';
 
@@ -40,8 +41,9 @@ function shapeOf(made: Term): Partial<Term> {
   const { offset, frameMask, width, mask, sign, bias } = key;
   const common = { offset, frameMask, width, mask, sign, alignment };
   if (key === left) {
-    const words = wordsBetween(key, 1, LARGEST_KEY);
-    const isNear = bias === 0 && start >= 0 && start < LARGEST_KEY;
+    const words = wordsBetween(key, Geometry.FirstAddress, LARGEST_KEY);
+    // Memory goes on for a page after the last address that is in use.
+    const isNear = bias === 0 && start >= 0 && start < Geometry.PageSize - 8;
     return isNear
       ? { ...common, ...words, shape: Shape.Pointed, step: 1, origin: (start + words.leastWord) | 0 }
       : computed;

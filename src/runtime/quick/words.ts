@@ -4,7 +4,7 @@
  */
 
 import { Cell } from '../memory/cell.ts';
-import { isLive } from '../memory/heap.ts';
+import { Header, Root, Tag } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import { Op, Shape, type Term, Width } from './term.ts';
 
@@ -33,7 +33,10 @@ export function wordOf(term: Term, processor: Processor, words: Int32Array, fram
   if (term.shape === Shape.Variable) return (word + term.bias) | 0;
 
   const address = (Math.imul(rank, term.step) + term.origin + (frame & term.startMask)) | 0;
-  if (term.shape === Shape.Pointed && !mayFollow(term, word, address, processor, words)) return Word.None;
+  if (term.shape === Shape.Pointed) {
+    if (word >= words[Root.Top >> 2] || (address & term.alignment) !== 0) return Word.None;
+    if (term.op === Op.Pointee && words[(word + Header.Tag) >> 2] === (Tag.Disposed ^ word)) return Word.None;
+  }
   if (term.cell === Cell.None) return address;
   if (isNoted) term.address = address;
   return wordAt(term, address, processor, words);
@@ -50,9 +53,4 @@ export function wordAt(term: Term, address: number, processor: Processor, words:
     else if (term.cell !== Cell.Uint32 && words[(address + 4) >> 2] !== value >> 31) return Word.None;
   }
   return value === 0 && term.checked === true && processor.isUnassigned(address) ? Word.None : value;
-}
-
-function mayFollow(term: Term, pointer: number, address: number, { memory }: Processor, words: Int32Array): boolean {
-  if (address > memory.lastCell || (address & term.alignment) !== 0) return false;
-  return term.op !== Op.Pointee || isLive(pointer, words);
 }
