@@ -29,14 +29,15 @@ interface InterpreterOptions {
   readonly io: ProgramIo;
   /** A masked node takes time, but does nothing, begins no step and has no probes. */
   readonly skips?: Skips;
-  /** False to run by the general tree alone, which is what the terms are tested against. */
-  readonly quick?: boolean;
+  /** See `Processor`. Tests compare 0 with `Infinity`. */
+  readonly coldRuns?: number;
 }
 
 const NO_PROBES: readonly run.Probe[] = [];
 const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
 const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
+const COLD_RUNS = 8;
 const FUEL_BETWEEN_CHECKS = 1000;
 /** Fuel stays a small integer. */
 const MOST_FUEL = 2 ** 29;
@@ -52,8 +53,8 @@ export class Interpreter implements run.Execution {
   private probes: Probes;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
-  constructor(program: FlowProgram, { io, skips = NO_SKIPS, quick = true }: InterpreterOptions) {
-    const processor = new Processor(program, io, quick);
+  constructor(program: FlowProgram, { io, skips = NO_SKIPS, coldRuns = COLD_RUNS }: InterpreterOptions) {
+    const processor = new Processor(program, io, coldRuns);
     this.processor = processor;
     this.skips = skips;
     this.inspector = new MemoryInspector(processor);
@@ -214,7 +215,7 @@ export class Interpreter implements run.Execution {
 /** What happens before time 0: static variables get their initial values, and the standard files are opened. */
 function initialise(processor: Processor): void {
   const { layout, program } = processor;
-  const context = new ExpressionBuilder(processor, program.main.routine, false, () => true);
+  const context = new ExpressionBuilder(processor, program.main.routine, false, () => true, false);
   buildInitialisation(
     context,
     layout.statics.filter(({ owner }) => !owner),

@@ -90,8 +90,8 @@ export class Processor {
   constructor(
     readonly program: FlowProgram,
     readonly io: ProgramIo,
-    /** Whether trees have terms. */
-    readonly isQuick: boolean,
+    /** How often an instruction runs by the general tree alone, which is cheaper to build, before it gets terms. */
+    readonly coldRuns: number,
   ) {
     this.layout = new Layout(program);
     this.notices = new Notices(program.nodes);

@@ -8,8 +8,8 @@ import { stateOf } from '../support/state.ts';
 
 test('a run is in the same state with shortcuts as without, wherever it stops', () => {
   const property = fc.property(programs({ faults: true }), fc.integer({ min: 1, max: 60 }), (program, stride) => {
-    const quick = start(program.source, program);
-    const general = start(quick.program, { input: program.input, quick: false });
+    const quick = start(program.source, { input: program.input, coldRuns: stride % 2 });
+    const general = start(quick.program, { input: program.input, coldRuns: Infinity });
     for (let reason = 'limit', time = stride; reason === 'limit'; time += stride + (time >> 3)) {
       ({ reason } = quick.execution.run({ time }));
       expect(general.execution.run({ time }).reason).toBe(reason);
@@ -34,8 +34,8 @@ function accessesOf({ execution }: ReturnType<typeof start>) {
 
 test('the log is the same with shortcuts as without', () => {
   const property = fc.property(programs({ faults: true }), ({ source, input }) => {
-    const quick = start(source, { input });
-    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, quick: false })));
+    const quick = start(source, { input, coldRuns: 0 });
+    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, coldRuns: Infinity })));
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
 });
@@ -85,7 +85,7 @@ test('integers of every width agree at the edges of what words and doubles hold'
           ${statements.join('\n')}
         end
       end.`;
-    const [quick, general] = [run(source), run(source, { quick: false })];
+    const [quick, general] = [run(source, { coldRuns: 0 }), run(source, { coldRuns: Infinity })];
     expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
   });
   fc.assert(property, { seed: 6, numRuns: 40 });

@@ -17,16 +17,16 @@ export interface RunOptions {
   /** Units, includes and data files. */
   files?: Record<string, string>;
   skips?: Skips;
-  quick?: boolean;
+  coldRuns?: number;
   maxSteps?: number;
   budgetBytes?: number;
 }
 
 /** A run at time 0. */
-export function start(source: string | FlowProgram, { input = '', mode, files, skips, quick }: RunOptions = {}) {
+export function start(source: string | FlowProgram, { input = '', mode, files, skips, coldRuns }: RunOptions = {}) {
   const program = typeof source === 'string' ? lower(compile(source, { mode, files })) : source;
   const io = new ProgramIo(new Journal(memoryWorld({ files }), fromBytes(input)), 'overlay');
-  return { program, io, execution: new Interpreter(program, { io, skips, quick }) };
+  return { program, io, execution: new Interpreter(program, { io, skips, coldRuns }) };
 }
 
 /** A recorded run at time 0. */

@@ -14,9 +14,10 @@ import { isSlot } from './term-builder.ts';
 export type Shortcut = Partial<Instruction>;
 
 /** For a target that is one cell. */
-export function assignmentShortcut({ terms }: Context, target: Place, source: Expression): Shortcut {
+export function assignmentShortcut({ terms, logged }: Context, target: Place, source: Expression): Shortcut {
+  if (!terms) return {};
   const narrowing = narrowingOf(source, target);
-  const [address, value] = [terms?.address(target), terms?.value(narrowing?.operand ?? source)];
+  const [address, value] = [terms.address(target), terms.value(narrowing?.operand ?? source)];
   const cell = cellOf(target.type);
   if (!address || !value || cell === Cell.Single) return {};
   const isVariable = target.kind === 'variable' && isSlot(address);
@@ -29,7 +30,7 @@ export function assignmentShortcut({ terms }: Context, target: Place, source: Ex
   const max = Math.min(...ranges.map((range) => range?.max ?? Infinity));
   const fitsWords = cell !== Cell.Double && min <= LARGEST_KEY && max >= -LARGEST_KEY;
   return {
-    ...shortcut(isVariable ? Form.SetVariable : Form.SetCell, a, b),
+    ...shortcut(logged, isVariable ? Form.SetVariable : Form.SetCell, a, b),
     ...(!fitsWords && { plainForm: Form.General }),
     ...slotShape(cell),
     offset: address.start,
@@ -50,10 +51,14 @@ function narrowingOf(source: Expression, { type }: Place): Conversion | undefine
 }
 
 /** For a test whose `next`, `equal` and `otherwise` are for less, equal and greater. */
-export function comparisonShortcut({ terms }: Context, left: Expression, right: Expression | undefined): Shortcut {
+export function comparisonShortcut(
+  { terms, logged }: Context,
+  left: Expression,
+  right: Expression | undefined,
+): Shortcut {
   const [a, b] = [terms?.value(left), right ? terms?.value(right) : ZERO];
   if (!a || !b) return {};
-  return { ...shortcut(Form.Compare, a, b), ...(left.type.kind === 'real' && { plainForm: Form.General }) };
+  return { ...shortcut(logged, Form.Compare, a, b), ...(left.type.kind === 'real' && { plainForm: Form.General }) };
 }
 
 /** For a test that has the shortcut of a comparison. */
@@ -80,6 +85,6 @@ export function slotShape(cell: Cell): Pick<Instruction, 'size' | 'mask' | 'assi
   return { size, mask: size >= 4 ? -1 : (1 << (8 * size)) - 1, assignedBits: (1 << size) - 1 };
 }
 
-function shortcut(form: Form, a: Term, b: Term): Shortcut {
-  return { form, plainForm: form, a, b, reads: readsOf(a, b) };
+function shortcut(logged: boolean, form: Form, a: Term, b: Term): Shortcut {
+  return { form, plainForm: form, a, b, reads: logged ? readsOf(a, b) : [] };
 }

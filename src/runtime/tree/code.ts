@@ -1,4 +1,4 @@
-/** A program as instructions, one for each flow node. Each builds its tree when it is first run. */
+/** An instruction for each flow node. Each builds its tree when it is first run, and again once it is hot. */
 
 import type { FlowNode } from '../../flow/graph.ts';
 import { POINTER } from '../../operations/standard-types.ts';
@@ -32,12 +32,17 @@ const NOT_PLAIN = { plainForm: Form.General };
 export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
   const { nodes } = processor.program;
   const assignments = new DefiniteAssignments(processor.program, skips);
-  const contextOf = (node: FlowNode): Context =>
-    new ExpressionBuilder(processor, node.routine, logged, (variable) => assignments.holdsAt(node, variable));
+  const contextOf = (node: FlowNode, hasTerms: boolean): Context =>
+    new ExpressionBuilder(processor, node.routine, logged, (variable) => assignments.holdsAt(node, variable), hasTerms);
   const instructions = nodes.map(() => new Instruction());
-  const buildAndRun: Action = (instruction) => {
+  const rebuild = (instruction: Instruction, hasTerms: boolean): Action => {
     const node = nodes[instruction.id];
-    Object.assign(instruction, build(contextOf(node), node, instructions), logged && NOT_PLAIN);
+    return Object.assign(instruction, build(contextOf(node, hasTerms), node, instructions), logged && NOT_PLAIN).run;
+  };
+  const buildAndRun: Action = (instruction) => {
+    let runsLeft = processor.coldRuns;
+    const cold = runsLeft > 0 ? rebuild(instruction, false) : undefined;
+    instruction.run = () => (cold && runsLeft-- > 0 ? cold : rebuild(instruction, true))(instruction, processor);
     return instruction.run(instruction, processor);
   };
   for (const node of nodes) {
@@ -49,7 +54,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
     if (bypass) Object.assign(instruction, SKIP, logged && NOT_PLAIN);
     else instruction.run = buildAndRun;
     instruction.steps = node.beginsStep && !bypass ? 1 : 0;
-    if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node), node.result);
+    if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node, false), node.result);
   }
   return instructions;
 }

@@ -30,9 +30,10 @@ export class ExpressionBuilder implements Context {
     readonly routine: Routine,
     readonly logged: boolean,
     readonly isAssigned: (variable: Variable) => boolean,
+    hasTerms: boolean = processor.coldRuns < Infinity,
   ) {
     this.machine = new BuiltinMachine(processor);
-    this.terms = processor.isQuick ? new TermBuilder(this) : undefined;
+    this.terms = hasTerms ? new TermBuilder(this) : undefined;
   }
 
   place(expression: Expression, use: Use): Operand {
