@@ -4,7 +4,7 @@ import type { Hit } from './execution.ts';
 import type { Probes } from './probes.ts';
 import type { Processor } from './processor.ts';
 import { runPlain } from './quick/plain-loop.ts';
-import { runTerms } from './quick/stores.ts';
+import { runTerms } from './quick/run-terms.ts';
 import { Form, type Instruction } from './tree/instruction.ts';
 
 /** Runs until the fuel is gone, the program ends, or probes say to stop. */

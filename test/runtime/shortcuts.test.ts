@@ -90,3 +90,9 @@ test('integers of every width agree at the edges of what words and doubles hold'
   });
   fc.assert(property, { seed: 6, numRuns: 40 });
 });
+
+test('a shortcut leaves the bytes beside a narrow variable as they are', () => {
+  const source = `var small: byte; i: longint; p: ^longint;
+    begin p := @small; p^ := $01020304; for i := 1 to 20 do small := i; writeln(p^) end.`;
+  expect(run(source).output).toBe(`${0x01020314}\n`);
+});

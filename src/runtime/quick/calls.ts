@@ -4,17 +4,15 @@ import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
-import type { Memory } from '../memory/memory.ts';
 import type { Processor } from '../processor.ts';
 import type { Context } from '../tree/context.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
 import { fetchWord } from './compute.ts';
 import { type Shortcut, slotShape } from './shortcuts.ts';
+import { putInSlot, type Slot } from './stores.ts';
 import type { Term } from './term.ts';
 import { outerFrame } from './term-builder.ts';
 import { Word } from './words.ts';
-
-type Slot = Pick<Instruction, 'size' | 'mask' | 'assignedBits'>;
 
 /** A cell of a new frame. */
 export class Parameter implements Slot {
@@ -59,7 +57,7 @@ export function enterQuickly(call: Instruction, processor: Processor, frame: num
   for (let { parameter } = call; parameter !== undefined; parameter = parameter.next) {
     const value = fetchWord(parameter.value, processor, words, frame, false);
     if (value === Word.None) return -1;
-    fill(parameter, (base + parameter.offset) | 0, value, memory);
+    putInSlot(parameter, value, (base + parameter.offset) | 0, words, memory.shadow);
   }
   stack.push(base, call.size, call.id, processor.deadline - fuel);
   return base;
@@ -80,17 +78,10 @@ export function leaveQuickly(
     const value = fetchWord(exit.a, processor, memory.words, frame, false);
     const address = (slot.offset + (base & slot.frameMask)) | 0;
     if (value === Word.None || !memory.isQuiet(address)) return -1;
-    fill(exit, address, value, memory);
+    putInSlot(exit, value, address, memory.words, memory.shadow);
   }
   stack.depth = depth;
   return base;
-}
-
-function fill(slot: Slot, address: number, value: number, memory: Memory): void {
-  const { words } = memory;
-  memory.shadow[address >> 3] = slot.assignedBits;
-  words[address >> 2] = value & slot.mask;
-  if (slot.size === 8) words[(address >> 2) + 1] = value >> 31;
 }
 
 function parameterOf({ terms, processor }: Context, parameter: Variable, argument: Expression): Parameter | undefined {

@@ -1,4 +1,4 @@
-/** Chooses the form in which the inner loop can run an instruction without calling its handler. */
+/** Chooses the form in which the interpreter's loop can run an instruction without calling its handler. */
 
 import type { TestNode } from '../../flow/graph.ts';
 import { isOrdinal } from '../../operations/types.ts';
@@ -8,6 +8,7 @@ import type { Context } from '../tree/context.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
 import { declaredRange, exactRange, isInt64 } from './operators.ts';
 import { givenTerm, LARGEST_KEY } from './shapes.ts';
+import type { Slot } from './stores.ts';
 import { Op, readsOf, type Term, ZERO } from './term.ts';
 import { isSlot } from './term-builder.ts';
 
@@ -79,8 +80,7 @@ function strideOfCount({ site, condition, whenTrue }: TestNode): number {
   return { '<': 1, '>': -1 }[condition.operator as string] ?? 0;
 }
 
-/** A variable has 8 bytes to itself, so whole words are written: a processor stalls on a word that is half new. */
-export function slotShape(cell: Cell): Pick<Instruction, 'size' | 'mask' | 'assignedBits'> {
+export function slotShape(cell: Cell): Slot {
   const size = cell & Cell.SizeBits;
   return { size, mask: size >= 4 ? -1 : (1 << (8 * size)) - 1, assignedBits: (1 << size) - 1 };
 }
