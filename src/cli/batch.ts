@@ -17,6 +17,9 @@ export interface BatchOptions extends SessionOptions {
 
 /** A signal is only seen between turns of the event loop. */
 const MILLISECONDS_PER_TURN = 50;
+const CHARACTERS_PER_PIECE = 2 ** 16;
+/** No string in JSON holds this, since its quotes would be escaped. */
+const OUTPUT_FIELD = ',"output":"';
 
 /** Ctrl-C cancels the task that is under way, as it does on the screen. */
 class Driver {
@@ -40,21 +43,23 @@ class Driver {
   }
 }
 
-function jsonLine(session: Debugger, command: string, { text, ...fields }: Reply): string {
+/** The output may be 128 MB, so it is escaped and printed a piece at a time. */
+function printJson(session: Debugger, command: string, { text, ...fields }: Reply): void {
   const { file, line, step, exitCode } = session.navigator.position();
   const ending = fields.reason === 'end' ? { exitCode } : {};
-  const json = JSON.stringify({
-    command,
-    file,
-    line,
-    step,
-    output: session.console.output(),
-    ...fields,
-    ...ending,
-    text,
-  });
-  // JSON leaves the C1 controls as they are, and some terminals obey them.
-  return `${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`;
+  const json = JSON.stringify({ command, file, line, step, output: '', ...fields, ...ending, text });
+  const start = json.indexOf(OUTPUT_FIELD) + OUTPUT_FIELD.length;
+  const output = session.console.output();
+  print(withoutControls(json.slice(0, start)));
+  for (let at = 0; at < output.length; at += CHARACTERS_PER_PIECE) {
+    print(withoutControls(JSON.stringify(output.slice(at, at + CHARACTERS_PER_PIECE)).slice(1, -1)));
+  }
+  print(`${withoutControls(json.slice(start))}\n`);
+}
+
+/** JSON leaves the C1 controls as they are, and some terminals obey them. */
+function withoutControls(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
 export async function runBatch(options: BatchOptions): Promise<number> {
@@ -69,7 +74,7 @@ export async function runBatch(options: BatchOptions): Promise<number> {
     narrator?.command(command);
     const reply = await driver.drive(execute(session, command));
     if (narrator) narrator.reply(reply);
-    else print(jsonLine(session, command, reply));
+    else printJson(session, command, reply);
     if (reply.error !== undefined) exitCode = EXIT.usage;
     if (reply.quit) break;
   }

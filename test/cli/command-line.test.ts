@@ -95,6 +95,13 @@ describe('run', () => {
 });
 
 describe('--batch', () => {
+  test('prints a long output as one JSON string, with its control characters escaped', () => {
+    const source = `var i: longint; begin for i := 1 to 40000 do write('"', #$F0#$9F#$98#$80, #$C2#$9B, #10) end.`;
+    const { out } = pdbg(['a.pas', '--json', ...batch('c')], { 'a.pas': source });
+    expect(out).not.toContain('\xc2\x9b');
+    expect(JSON.parse(Buffer.from(out, 'latin1').toString()).output).toBe('"\u{1f600}\x9b\n'.repeat(40_000));
+  });
+
   test('prints a line of JSON for each command, goes on after a failed one, and saves no state', () => {
     const { code, out, folder } = pdbg(
       ['a.pas', '--json', ...batch('break 4', 'c', 'p nope', 'input 0', 'c', 'c')],
