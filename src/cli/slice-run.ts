@@ -35,5 +35,7 @@ export function sliceOfRun(program: FlowProgram, criterion: Criterion, request: 
     if (stop.reason === 'limit') tell(`${run} has not ended, and only its first ${maxSteps} steps are sliced`);
   };
   const at = { kind: 'occurrence', ...criterion, occurrence } as const;
-  return complete(dynamicSlice(program, new Recording(execution), at, { ...request, maxSteps, onEnd }));
+  // The run is read once, from end to end, so it needs few checkpoints.
+  const recording = new Recording(execution, { mostCheckpoints: 128 });
+  return complete(dynamicSlice(program, recording, at, { ...request, maxSteps, onEnd }));
 }

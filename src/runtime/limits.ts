@@ -22,4 +22,5 @@ export const LIMITS = {
   framesReported: 64,
   /** What the checkpoints of a recording may hold, unless a flag says otherwise. */
   recordingBytes: 256 * MEGABYTE,
+  checkpoints: 2048,
 } as const;

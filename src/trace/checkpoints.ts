@@ -6,7 +6,6 @@
 import type { Snapshot } from '../runtime/execution.ts';
 import { LIMITS } from '../runtime/limits.ts';
 
-const MOST_LASTING = 2048;
 const MOST_PASSING = 32;
 const PASSING_SHARE = 1 / 4;
 
@@ -31,6 +30,7 @@ export class Checkpoints {
   constructor(
     start: Snapshot,
     private readonly budget: number,
+    private readonly mostLasting: number,
   ) {
     this.add(start, true);
   }
@@ -48,7 +48,7 @@ export class Checkpoints {
   dueTime(unsavedBytes: number): number {
     if (unsavedBytes > this.budget - this.passingBudget) return Infinity;
     const { time } = this.lasting[this.lasting.length - 1].snapshot;
-    return time + Math.max(LIMITS.nodesInSlice, Math.floor(time / MOST_LASTING), unsavedBytes);
+    return time + Math.max(LIMITS.nodesInSlice, Math.floor(time / this.mostLasting), unsavedBytes);
   }
 
   /** Adds one that is later than all the others. */
@@ -61,7 +61,7 @@ export class Checkpoints {
 
   /** Drops lasting ones where they are densest, until `bytes` more would fit. */
   makeRoom(bytes: number): void {
-    while (this.lasting.length > MOST_LASTING || this.lastingBytes + bytes > this.budget - this.passingBudget) {
+    while (this.lasting.length > this.mostLasting || this.lastingBytes + bytes > this.budget - this.passingBudget) {
       const index = this.densest();
       if (index === undefined) return;
       this.remove(index);

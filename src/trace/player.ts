@@ -21,8 +21,9 @@ export class Player {
   constructor(
     readonly execution: Execution,
     budgetBytes: number,
+    mostCheckpoints: number,
   ) {
-    this.checkpoints = new Checkpoints(execution.snapshot(), budgetBytes);
+    this.checkpoints = new Checkpoints(execution.snapshot(), budgetBytes, mostCheckpoints);
     this.frontier = positionOf(execution);
     this.notices = execution.notices;
   }

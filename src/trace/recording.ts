@@ -11,15 +11,20 @@ import { type Tour, tour } from './stretches.ts';
 import type { Direction, Edit, Interval, Timeline } from './timeline.ts';
 import type { Work } from './work.ts';
 
+interface RecordingOptions {
+  readonly budgetBytes?: number;
+  readonly mostCheckpoints?: number;
+}
+
 export class Recording implements Timeline {
   edits: readonly Edit[] = [];
   private readonly player: Player;
 
   constructor(
     readonly execution: run.Execution,
-    { budgetBytes = LIMITS.recordingBytes }: { readonly budgetBytes?: number } = {},
+    { budgetBytes = LIMITS.recordingBytes, mostCheckpoints = LIMITS.checkpoints }: RecordingOptions = {},
   ) {
-    this.player = new Player(execution, budgetBytes);
+    this.player = new Player(execution, budgetBytes, mostCheckpoints);
   }
 
   get frontier(): run.Position {
