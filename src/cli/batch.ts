@@ -50,11 +50,12 @@ function printJson(session: Debugger, command: string, { text, ...fields }: Repl
   const json = JSON.stringify({ command, file, line, step, output: '', ...fields, ...ending, text });
   const start = json.indexOf(OUTPUT_FIELD) + OUTPUT_FIELD.length;
   const output = session.console.output();
-  print(withoutControls(json.slice(0, start)));
+  let pending = json.slice(0, start);
   for (let at = 0; at < output.length; at += CHARACTERS_PER_PIECE) {
-    print(withoutControls(JSON.stringify(output.slice(at, at + CHARACTERS_PER_PIECE)).slice(1, -1)));
+    if (at > 0) print(withoutControls(pending));
+    pending = (at > 0 ? '' : pending) + JSON.stringify(output.slice(at, at + CHARACTERS_PER_PIECE)).slice(1, -1);
   }
-  print(`${withoutControls(json.slice(start))}\n`);
+  print(`${withoutControls(pending + json.slice(start))}\n`);
 }
 
 /** JSON leaves the C1 controls as they are, and some terminals obey them. */
