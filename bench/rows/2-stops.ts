@@ -12,6 +12,11 @@ const STOPS = [
     setUp: 'break-change numbers[7001]',
     most: 2,
   },
+  {
+    measure: 'With `break-change` on its counter, and a false condition',
+    setUp: 'break-change k if k > count',
+    most: 2,
+  },
   { measure: 'With a `zenka` in the hot loop', setUp: 'detect zenka k <= pass at 16', most: 1.5 },
 ];
 

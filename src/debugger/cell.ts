@@ -2,7 +2,7 @@
 
 import type { FlowNode } from '../flow/graph.ts';
 import type { Type } from '../operations/types.ts';
-import type { AddressRange, Execution, Probe, WriteEffect } from '../runtime/execution.ts';
+import type { AddressRange, Execution, Precondition, Probe, WriteEffect } from '../runtime/execution.ts';
 import type { Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import { presentType, type Specimen, selectorsTo, specimenAt } from './specimen.ts';
@@ -70,9 +70,9 @@ export class Cell {
   }
 
   /** The first one asks `stops` after each write to the cell. */
-  probes(stops: (node: FlowNode, effect: WriteEffect) => boolean): Probe[] {
+  probes(stops: (node: FlowNode, effect: WriteEffect) => boolean, onlyIf?: Precondition): Probe[] {
     const ask = (node: FlowNode, effect: WriteEffect): boolean => this.exists() && stops(node, effect);
-    if (this.type.kind !== 'dynamicArray') return [{ kind: 'write', ranges: [this.range], stops: ask }];
+    if (this.type.kind !== 'dynamicArray') return [{ kind: 'write', ranges: [this.range], onlyIf, stops: ask }];
     const ranges = (): AddressRange[] => this.ranges();
     const moving: Probe = {
       kind: 'write',

@@ -56,8 +56,15 @@ export type Probe =
   | {
       readonly kind: 'write';
       readonly ranges: readonly AddressRange[];
+      /** Where this is false after the write, in the frame at `depth`, the run need not ask. */
+      readonly onlyIf?: Precondition;
       stops(node: FlowNode, effect: WriteEffect): boolean;
     };
+
+export interface Precondition {
+  readonly condition: Expression;
+  readonly depth: number;
+}
 
 /** Lets a run save time by not asking a probe where a condition has its usual value. The run need not use it. */
 export interface Waiver {

@@ -13,7 +13,7 @@ export function loop(processor: Processor, code: readonly Instruction[], probes:
   let instruction = code[processor.at];
   do {
     const isPlain = instruction.plainForm !== Form.General && processor.attention === 0;
-    let next = isPlain ? runPlain(instruction, processor, code) : undefined;
+    let next = isPlain ? runPlain(instruction, processor, code, probes.watches) : undefined;
     if (next === undefined) {
       next = instruction;
       do next = (next.form >= Form.Compare ? runTerms(next, processor) : undefined) ?? next.run(next, processor);

@@ -35,7 +35,7 @@ interface Arrival {
 export class Probes {
   private readonly arrivals: (Arrival | undefined)[];
   private readonly probed: Arrival[] = [];
-  private readonly watches: Watches | undefined = undefined;
+  readonly watches: Watches | undefined = undefined;
   private hits: Hit[] = [];
 
   constructor(

@@ -142,3 +142,42 @@ test('a probe with a waiver is asked only where it must be, and hears of every p
   for (const slice of [1, 2, 7, 50, 1e6]) expect(visits(slice, true).seen).toEqual(every.seen);
   expect(visits(1e6, true).asked).toBeLessThan(every.asked / 2);
 });
+
+test('a watch is asked about the same writes that matter, whether or not shortcuts make the others', () => {
+  const source = `procedure walk(n: longint); var i, near: longint; sum: int64; row: array[0..7] of byte;
+    begin near := 0; sum := 0;
+      for i := 1 to 99 do begin near := near + 1; sum := sum + i mod 7 - 3; row[i mod 8] := i end;
+      if n > 0 then walk(n - 1) end;
+    begin walk(1); walk(1) end.`;
+  const stopsOf = (coldRuns: number, place: string, condition: string) => {
+    const run = start(source, { coldRuns });
+    const { execution } = run;
+    const { breakAt, checked, evaluator } = probing(run);
+    execution.run({ probes: [breakAt(3)] });
+    const holds = evaluator(condition);
+    const seen: unknown[] = [];
+    let asked = 0;
+    const probe: Probe = {
+      kind: 'write',
+      ranges: [evaluator(place).cell()],
+      onlyIf: { condition: checked(condition), depth: 1 },
+      stops(_, effect) {
+        asked++;
+        if (holds.value(1) !== 0) seen.push([execution.time, effect]);
+        return false;
+      },
+    };
+    execution.run({ probes: [probe] });
+    return { asked, seen };
+  };
+  for (const [place, condition] of [
+    ['sum', 'sum = -3'],
+    ['i', 'i mod 40 = 0'],
+    ['row[3]', 'row[3] > 80'],
+  ]) {
+    const [quick, general] = [stopsOf(0, place, condition), stopsOf(Infinity, place, condition)];
+    expect(general.seen).not.toEqual([]);
+    expect(quick.seen).toEqual(general.seen);
+    expect(quick.asked).toBeLessThan(general.asked / 2);
+  }
+});

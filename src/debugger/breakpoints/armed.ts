@@ -56,7 +56,9 @@ export class ArmedBreakpoint {
       const cell = new Cell(around.target.execution, stored, viewpoint.depth);
       this.watched = { cell, viewpoint };
       this.prepare(viewpoint.node);
-      this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node));
+      const condition = this.conditions[viewpoint.node.id]?.checked;
+      const onlyIf = condition && { condition, depth: viewpoint.depth };
+      this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node), onlyIf);
     } else if (place.kind === 'line') {
       const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
       const conditionAt = ({ id }: FlowNode): Expression => this.conditions[id].checked;

@@ -5,6 +5,7 @@
 
 import type { Processor } from '../processor.ts';
 import { Form, type Instruction, Probed } from '../tree/instruction.ts';
+import type { Watches } from '../watches.ts';
 import { enterQuickly, leaveQuickly } from './calls.ts';
 import { fetchWord } from './compute.ts';
 import { setCell, setVariable } from './stores.ts';
@@ -18,6 +19,7 @@ export function runPlain(
   first: Instruction,
   processor: Processor,
   code: readonly Instruction[],
+  watches: Watches | undefined,
 ): Instruction | undefined {
   const { memory } = processor;
   const { words, cards, shadow } = memory;
@@ -38,19 +40,23 @@ export function runPlain(
       } else if (instruction.plainForm === Form.SetVariable) {
         const sum = (a + b) | 0;
         if (((a ^ sum) & (b ^ sum)) < 0 || sum < instruction.leastWord || sum > instruction.mostWord) break;
-        if (!setVariable(instruction, sum, frame, words, cards, shadow)) break;
+        if (!setVariable(instruction, sum, frame, words, cards, shadow, watches)) break;
         next = instruction.next;
       } else if (instruction.plainForm === Form.Count) {
         next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
         const mayCount = next === instruction.count && next.probed === Probed.No && fuel > 1;
-        if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow)) {
+        if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow, watches)) {
           fuel = (fuel - 1) | 0;
           recentSteps = (recentSteps + instruction.steps) | 0;
           instruction = next;
           next = next.next;
         }
       } else {
-        if (a < instruction.leastWord || a > instruction.mostWord || !setCell(instruction, a, b, words, cards, shadow))
+        if (
+          a < instruction.leastWord ||
+          a > instruction.mostWord ||
+          !setCell(instruction, a, b, words, cards, shadow, watches)
+        )
           break;
         next = instruction.next;
       }

@@ -6,7 +6,7 @@ import type { Processor } from '../processor.ts';
 import { Form, type Instruction } from '../tree/instruction.ts';
 import { fetch } from './compute.ts';
 import { LARGEST_KEY } from './shapes.ts';
-import { setCell } from './stores.ts';
+import { putInCell } from './stores.ts';
 import { logReads, MISSES_BORNE } from './term.ts';
 
 /** For a comparison or an assignment. Gives the instruction that runs next, or nothing if it has given up. */
@@ -31,8 +31,8 @@ export function runTerms(instruction: Instruction, processor: Processor): Instru
     if (!isSilent || Math.abs(value) > Number.MAX_SAFE_INTEGER) return missed(instruction);
   }
   const address = form === Form.SetVariable ? (instruction.offset + (frame & instruction.frameMask)) | 0 : b | 0;
-  if (!memory.makeQuiet(address) || !setCell(instruction, value | 0, address, words, memory.cards, memory.shadow))
-    return undefined;
+  if ((address & (size - 1)) !== 0 || !memory.makeQuiet(address)) return undefined;
+  putInCell(instruction, value | 0, address, words, memory.shadow);
   if (instruction.cell === Cell.Double) memory.view.setFloat64(address, value, true);
   else if (size === 8) words[(address >> 2) + 1] = Math.floor(value * 2 ** -32);
   if (log !== undefined) {

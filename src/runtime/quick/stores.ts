@@ -2,6 +2,7 @@
 
 import { Card, Geometry } from '../memory/memory.ts';
 import type { Instruction } from '../tree/instruction.ts';
+import type { Watches } from '../watches.ts';
 
 export function setVariable(
   store: Instruction,
@@ -10,9 +11,10 @@ export function setVariable(
   words: Int32Array,
   cards: Uint8Array,
   shadow: Uint8Array,
+  watches: Watches | undefined,
 ): boolean {
   const address = (store.offset + (frame & store.frameMask)) | 0;
-  if (cards[address >> Geometry.CardBits] !== Card.Written) return false;
+  if (cards[address >> Geometry.CardBits] !== Card.Written) return watches?.storeUnasked(store, word, address) === true;
   putInSlot(store, word, address, words, shadow);
   return true;
 }
@@ -34,15 +36,22 @@ export function setCell(
   words: Int32Array,
   cards: Uint8Array,
   shadow: Uint8Array,
+  watches: Watches | undefined,
 ): boolean {
-  if ((address & (store.size - 1)) !== 0 || cards[address >> Geometry.CardBits] !== Card.Written) return false;
-  if (store.size < 4) {
+  if ((address & (store.size - 1)) !== 0) return false;
+  if (cards[address >> Geometry.CardBits] !== Card.Written) return watches?.storeUnasked(store, word, address) === true;
+  putInCell(store, word, address, words, shadow);
+  return true;
+}
+
+/** The address is a multiple of the cell's size. */
+export function putInCell(cell: Slot, word: number, address: number, words: Int32Array, shadow: Uint8Array): void {
+  if (cell.size < 4) {
     const shift = address << 3;
-    words[address >> 2] = (words[address >> 2] & ~(store.mask << shift)) | ((word & store.mask) << shift);
+    words[address >> 2] = (words[address >> 2] & ~(cell.mask << shift)) | ((word & cell.mask) << shift);
   } else {
     words[address >> 2] = word;
-    if (store.size === 8) words[(address + 4) >> 2] = word >> 31;
+    if (cell.size === 8) words[(address + 4) >> 2] = word >> 31;
   }
-  shadow[address >> 3] |= store.assignedBits << (address & 7);
-  return true;
+  shadow[address >> 3] |= cell.assignedBits << (address & 7);
 }
