@@ -1,4 +1,4 @@
-/** The second shortcut of an instruction, for what `runPlain` leaves: reals, large integers, first writes and the log. */
+/** The second shortcut of an instruction, for what `runPlain` leaves: reals, large integers, first writes, the log. */
 
 import { WRITE } from '../detailed-log.ts';
 import { Cell } from '../memory/cell.ts';

@@ -1,7 +1,7 @@
 /**
- * A term is the quick form of an expression, or of the address of a place: a tree that computes in doubles, changes
- * nothing and never throws. Where anything is out of the ordinary (an overflow, an index out of bounds, a value that
- * needs 64 bits, a read that may deserve a notice), it gives NaN, and the general tree in `../tree` does the work.
+ * A term is the quick form of an expression, or of the address of a place: a tree that changes nothing and never
+ * throws. Where anything is out of the ordinary (an overflow, an index out of bounds, a value that needs 64 bits, a
+ * read that may deserve a notice), it gives up, and the general tree in `../tree` does the work.
  */
 
 import { type DetailedLog, READ } from '../detailed-log.ts';

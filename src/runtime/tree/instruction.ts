@@ -17,7 +17,7 @@ export enum Probed {
   Yes = 1,
 }
 
-/** The shortcut that the inner loop tries before it calls the handler, which is always right. */
+/** The shortcut that the interpreter tries before it calls the handler, which is always right. */
 export enum Form {
   General,
   Skip,
