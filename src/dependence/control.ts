@@ -31,10 +31,14 @@ export function augmentedFlow(graph: RoutineGraph, flow: Digraph): Digraph {
   });
 }
 
-/** By index in `graph.nodes`, the nodes that directly decide whether it runs. Those at the top depend on the entry. */
-export function controlDependences(graph: RoutineGraph, flow: Digraph): FlowNode[][] {
+/** By index in `graph.nodes`, those that directly decide whether it runs. Those at the top depend on the entry. */
+export function controllersOf(graph: RoutineGraph, flow: Digraph): Digraph {
   const exit = indexIn(graph, graph.exit);
   const backward = reversed(augmentedFlow(graph, flow));
-  const frontiers = dominanceFrontiers(backward, exit, immediateDominators(backward, exit));
-  return frontiers.map((frontier) => frontier.map((index) => graph.nodes[index]));
+  return dominanceFrontiers(backward, exit, immediateDominators(backward, exit));
+}
+
+/** The same, as nodes. */
+export function controlDependences(graph: RoutineGraph, flow: Digraph): FlowNode[][] {
+  return controllersOf(graph, flow).map((controllers) => controllers.map((index) => graph.nodes[index]));
 }

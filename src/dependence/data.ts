@@ -6,131 +6,177 @@
  *   x := 1; if c then x := 2; y := x        x := 1 → merge ← x := 2, and merge → y := x
  */
 
-import type { Digraph } from '../flow/digraph.ts';
-import { dominanceFrontiers, immediateDominators, NO_DOMINATOR } from '../flow/dominators.ts';
-import type { Accesses, Write } from './accesses.ts';
-import { addEdge, addVertex, type Procedure, type Vertex } from './graph.ts';
+import { isPauseDue, type Pausable } from '../flow/pausable.ts';
+import type { Write } from './accesses.ts';
+import { type DependenceGraph, Kind, type Procedure, type Vertex } from './graph.ts';
 import type { Location } from './memory/locations.ts';
+import { ENTRY, type Shape } from './shape.ts';
+import { NONE } from './tables.ts';
 
-/** What one vertex reads, and then writes. */
-export interface Operation extends Accesses {
+/** One location, in one procedure. */
+interface Track {
+  readonly location: Location;
+  /** The writes of one that nothing reads are left out. */
+  isRead: boolean;
+  /** The points that write it. */
+  readonly writers: number[];
+  /** The vertex that gives it its present value, along one path down the dominator tree. */
+  version: Vertex;
+}
+
+interface Access {
   readonly vertex: Vertex;
+  readonly track: Track;
+  readonly mode: 'read' | 'strong' | 'weak';
 }
 
-const ENTRY = 0;
+/** Where the values of a track meet, at the start of a point. */
+interface Merge {
+  readonly vertex: Vertex;
+  readonly track: Track;
+  latestSource: Vertex;
+}
 
-/** `operations` has, for each vertex of `flow`, what happens there in order. */
-export function addDataEdges(
-  vertices: Vertex[],
-  procedure: Procedure,
-  flow: Digraph,
-  operations: readonly (readonly Operation[])[],
-): void {
-  const read = new Set<Location>();
-  for (const list of operations) for (const { reads } of list) for (const location of reads) read.add(location);
-  const isRead = ({ location }: Write): boolean => read.has(location);
-  const effectOf = ({ vertex, reads, writes }: Operation): Operation => {
-    const all = vertex.kind === 'formal-in' ? writes : withAliases(writes, procedure);
-    return { vertex, reads, writes: all.every(isRead) ? all : all.filter(isRead) };
-  };
-  const effective = operations.map((list) => list.map(effectOf));
-  const newMerge = (location: Location): Vertex => addVertex(vertices, 'merge', procedure, undefined, location);
-  const dominator = immediateDominators(flow, ENTRY);
-  const merges = placeMerges(dominanceFrontiers(flow, ENTRY, dominator), effective, newMerge);
+/** It is told the accesses at each point, in the order in which they happen, and then adds the edges. */
+export class DataFlow {
+  private readonly tracks = new Map<Location, Track>();
+  private readonly accesses: Access[] = [];
+  /** By point, the index of its first access. */
+  private readonly starts: number[] = [];
+  private readonly merges: (Merge[] | undefined)[];
+  /** The tracks whose versions were replaced on the way down the dominator tree, and the versions that they had. */
+  private readonly replaced: Track[] = [];
+  private readonly replacedVersions: Vertex[] = [];
 
-  const versions = new Versions();
-  const children = flow.map((): number[] => []);
-  for (const point of flow.keys()) if (dominator[point] !== NO_DOMINATOR) children[dominator[point]].push(point);
-  const pending = [{ point: ENTRY, mark: 0 }];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { point, mark } = next;
-    versions.undoTo(mark);
-    for (const [location, merge] of merges[point]) versions.set(location, merge);
-    for (const operation of effective[point]) perform(operation, versions, newMerge);
-    for (const successor of flow[point])
-      for (const [location, merge] of merges[successor]) versions.feed(location, merge);
-    for (const child of children[point]) pending.push({ point: child, mark: versions.mark });
+  constructor(
+    private readonly graph: DependenceGraph,
+    private readonly procedure: Procedure,
+    private readonly shape: Shape,
+  ) {
+    this.merges = new Array(shape.successors.length).fill(undefined);
   }
-}
 
-function withAliases(writes: readonly Write[], { aliases }: Procedure): readonly Write[] {
-  if (aliases.size === 0) return writes;
-  const others = writes.flatMap(({ location }) => [...(aliases.get(location) ?? [])]);
-  return [...others.map((location) => ({ location, strong: false })), ...writes];
-}
+  beginNextPoint(): void {
+    this.starts.push(this.accesses.length);
+  }
 
-/** By point, a merge for each location whose writes meet there: the iterated dominance frontier of the writes. */
-function placeMerges(
-  frontiers: Digraph,
-  operations: readonly (readonly Operation[])[],
-  newMerge: (location: Location) => Vertex,
-): [Location, Vertex][][] {
-  const writers = new Map<Location, number[]>();
-  for (const [point, list] of operations.entries()) {
-    for (const { writes } of list) {
-      for (const { location } of writes) {
-        const points = writers.get(location);
-        if (points) points.push(point);
-        else writers.set(location, [point]);
-      }
+  read(vertex: Vertex, location: Location): void {
+    const track = this.trackOf(location);
+    track.isRead = true;
+    this.accesses.push({ vertex, track, mode: 'read' });
+  }
+
+  readAll(vertex: Vertex, locations: readonly Location[]): void {
+    for (let at = 0; at < locations.length; at++) this.read(vertex, locations[at]);
+  }
+
+  /** Leaves the location's aliases alone. */
+  write(vertex: Vertex, location: Location, isStrong: boolean): void {
+    const track = this.trackOf(location);
+    track.writers.push(this.starts.length - 1);
+    this.accesses.push({ vertex, track, mode: isStrong ? 'strong' : 'weak' });
+  }
+
+  /** Each may also write the aliases of its location. Unless they are `certain`, the old values can survive them. */
+  writeAll(vertex: Vertex, writes: readonly Write[], certain: boolean): void {
+    const { aliases } = this.procedure;
+    for (let at = 0; at < writes.length && aliases.size > 0; at++) {
+      const others = aliases.get(writes[at].location);
+      if (others) for (const other of others) this.write(vertex, other, false);
+    }
+    for (let at = 0; at < writes.length; at++) this.write(vertex, writes[at].location, certain && writes[at].strong);
+  }
+
+  *addEdges(): Pausable<void> {
+    this.starts.push(this.accesses.length);
+    for (const track of this.tracks.values()) {
+      this.placeMerges(track);
+      if (isPauseDue(track.location.id)) yield;
+    }
+    const pending = [{ point: ENTRY, mark: 0 }];
+    for (let next = pending.pop(), count = 0; next; next = pending.pop()) {
+      this.undoTo(next.mark);
+      this.visit(next.point);
+      for (const point of this.shape.children[next.point]) pending.push({ point, mark: this.replaced.length });
+      if (isPauseDue(count++)) yield;
     }
   }
-  const merges = frontiers.map((): [Location, Vertex][] => []);
-  for (const [location, points] of writers) {
+
+  private trackOf(location: Location): Track {
+    let track = this.tracks.get(location);
+    if (!track) {
+      track = { location, isRead: false, writers: [], version: NONE };
+      this.tracks.set(location, track);
+    }
+    return track;
+  }
+
+  /** At the iterated dominance frontier of the writes. */
+  private placeMerges(track: Track): void {
+    const { writers: points, isRead, location } = track;
     // The only write of a temporary comes before all its reads.
-    if (points.length === 1 && location.variable?.role === 'temporary') continue;
-    for (const point of points) {
-      for (const join of frontiers[point]) {
-        if (merges[join].at(-1)?.[0] === location) continue;
-        merges[join].push([location, newMerge(location)]);
+    if (!isRead || (points.length === 1 && location.variable?.role === 'temporary')) return;
+    for (let at = 0; at < points.length; at++) {
+      const frontier = this.shape.frontiers[points[at]];
+      for (let index = 0; index < frontier.length; index++) {
+        const join = frontier[index];
+        const merges = this.merges[join];
+        if (merges && merges[merges.length - 1].track === track) continue;
+        const merge = { vertex: this.addMerge(track), track, latestSource: NONE };
+        if (merges) merges.push(merge);
+        else this.merges[join] = [merge];
         points.push(join);
       }
     }
   }
-  return merges;
-}
 
-function perform({ vertex, reads, writes }: Operation, versions: Versions, newMerge: (at: Location) => Vertex): void {
-  for (const location of reads) versions.feed(location, vertex);
-  for (const { location, strong } of writes) {
-    const old = versions.get(location);
-    if (strong || !old || old === vertex) versions.set(location, vertex);
-    else {
-      const merge = newMerge(location);
-      addEdge(old, merge, 'data', location);
-      addEdge(vertex, merge, 'data', location);
-      versions.set(location, merge);
+  private addMerge({ location }: Track): Vertex {
+    return this.graph.addVertex(Kind.merge, this.procedure, NONE, location.id);
+  }
+
+  private visit(point: number): void {
+    const { starts, accesses } = this;
+    const merges = this.merges[point];
+    for (let at = 0; merges && at < merges.length; at++) this.setVersion(merges[at].track, merges[at].vertex);
+    for (let at = starts[point]; at < starts[point + 1]; at++) this.perform(accesses[at]);
+    const successors = this.shape.successors[point];
+    for (let index = 0; index < successors.length; index++) {
+      const next = this.merges[successors[index]];
+      for (let at = 0; next && at < next.length; at++) this.feedMerge(next[at]);
     }
   }
-}
 
-/** The vertex that gives each location its present value, along one path down the dominator tree. */
-class Versions {
-  private readonly current = new Map<Location, Vertex | undefined>();
-  private readonly replaced: [Location, Vertex | undefined][] = [];
-
-  get mark(): number {
-    return this.replaced.length;
+  private perform({ vertex, track, mode }: Access): void {
+    const { version, location, isRead } = track;
+    if (mode === 'read') this.feed(track, vertex);
+    else if (!isRead) return;
+    else if (mode === 'strong' || version === NONE || version === vertex) this.setVersion(track, vertex);
+    else {
+      const merge = this.addMerge(track);
+      this.graph.addDataEdge(version, merge, location.id);
+      this.graph.addDataEdge(vertex, merge, location.id);
+      this.setVersion(track, merge);
+    }
   }
 
-  get(location: Location): Vertex | undefined {
-    return this.current.get(location);
+  private feedMerge(merge: Merge): void {
+    const { vertex, track, latestSource } = merge;
+    if (track.version !== latestSource) this.feed(track, vertex);
+    merge.latestSource = track.version;
   }
 
-  set(location: Location, vertex: Vertex): void {
-    this.replaced.push([location, this.current.get(location)]);
-    this.current.set(location, vertex);
+  private feed({ version, location }: Track, reader: Vertex): void {
+    if (version !== NONE && version !== reader) this.graph.addDataEdge(version, reader, location.id);
   }
 
-  feed(location: Location, reader: Vertex): void {
-    const writer = this.current.get(location);
-    const last = reader.incoming.at(-1);
-    const isKnown = last?.from === writer && last?.location === location;
-    if (writer && writer !== reader && !isKnown) addEdge(writer, reader, 'data', location);
+  private setVersion(track: Track, version: Vertex): void {
+    this.replaced.push(track);
+    this.replacedVersions.push(track.version);
+    track.version = version;
   }
 
-  undoTo(mark: number): void {
-    if (mark === this.mark) return;
-    for (const [location, vertex] of this.replaced.splice(mark).reverse()) this.current.set(location, vertex);
+  private undoTo(mark: number): void {
+    const { replaced, replacedVersions } = this;
+    while (replaced.length > mark) (replaced.pop() as Track).version = replacedVersions.pop() as Vertex;
   }
 }

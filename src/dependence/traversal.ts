@@ -1,40 +1,92 @@
 /** What every walk over the dependence graph needs: a direction, a measure of distance, and a queue ordered by it. */
 
-import type { Edge, Vertex } from './graph.ts';
+import { type DependenceGraph, type Formal, type Invocation, Kind, type Procedure, type Vertex } from './graph.ts';
+import { type Index, NONE } from './tables.ts';
 
 export type Direction = 'backward' | 'forward';
 
 export type DependenceKinds = 'data' | 'control' | 'both';
 
+/** Is told where edges lead. */
+export interface Walker {
+  reach(vertex: Vertex, distance: number): void;
+}
+
+const NOWHERE: readonly Invocation[] = [];
+
 export class Traversal {
+  private readonly isBackward: boolean;
+  private readonly edges: Index;
+  /** By node id, that of its site, or `NONE`. */
+  private readonly sites: Int32Array;
+
   constructor(
-    readonly direction: Direction,
+    readonly graph: DependenceGraph,
+    direction: Direction,
     private readonly kinds: DependenceKinds,
-  ) {}
-
-  edgesFrom(vertex: Vertex): readonly Edge[] {
-    const edges = this.direction === 'backward' ? vertex.incoming : vertex.outgoing;
-    return this.kinds === 'both' ? edges : edges.filter(({ kind }) => kind === this.kinds);
+  ) {
+    this.isBackward = direction === 'backward';
+    this.edges = this.isBackward ? graph.incoming : graph.outgoing;
+    const { nodes, sites } = graph.analysis.program;
+    this.sites = new Int32Array(nodes.length).fill(NONE);
+    for (const site of sites) for (const { id } of site.nodes) this.sites[id] = site.id;
   }
 
-  /** Whether a walk goes down into a procedure at a formal vertex, rather than coming back up there. */
-  entersAt({ kind }: Vertex): boolean {
-    return (kind === 'formal-out') === (this.direction === 'backward');
+  /** Follows those inside the vertex's procedure. Coming to another statement adds one to the distance. */
+  followEdges(vertex: Vertex, distance: number, walker: Walker): void {
+    const { graph, kinds } = this;
+    const { starts, rows } = this.edges;
+    const here = this.countedSiteOf(vertex);
+    for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
+      const edge = rows[at];
+      if (kinds !== 'both' && graph.kindOfEdge(edge) !== kinds) continue;
+      const next = this.isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
+      const there = this.countedSiteOf(next);
+      walker.reach(next, there === NONE || there === here ? distance : distance + 1);
+    }
   }
 
-  farEnd({ from, to }: Edge): Vertex {
-    return this.direction === 'backward' ? from : to;
+  /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
+  isCounted(vertex: Vertex): boolean {
+    return this.countedSiteOf(vertex) !== NONE;
   }
-}
 
-/** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
-export function isCounted({ kind, node }: Vertex): boolean {
-  return (kind === 'statement' || kind === 'observer') && node?.site !== undefined;
-}
+  /** The calls that a walk goes down into from a vertex. */
+  descentsFrom(vertex: Vertex): readonly Invocation[] {
+    const { graph, isBackward, kinds } = this;
+    const kind = graph.kindOf(vertex);
+    if (kind === Kind.statement) return isBackward || kinds === 'data' ? NOWHERE : graph.invocationsAt(vertex);
+    if (kind !== (isBackward ? Kind.actualOut : Kind.actualIn) || !this.followsAcrossCall(vertex)) return NOWHERE;
+    return [graph.invocationOf(vertex)];
+  }
 
-/** How many statements further from the criterion `next` is than its neighbour `vertex`. */
-export function stride(vertex: Vertex, next: Vertex): number {
-  return isCounted(next) && !(isCounted(vertex) && vertex.node?.site === next.node?.site) ? 1 : 0;
+  /** The calls that a walk comes back up to from a vertex. */
+  ascentsFrom(vertex: Vertex): readonly Invocation[] {
+    const kind = this.graph.kindOf(vertex);
+    const isExit = this.isBackward ? kind === Kind.entry || kind === Kind.formalIn : kind === Kind.formalOut;
+    return isExit && this.followsAcrossCall(vertex) ? this.graph.procedureOf(vertex).callers : NOWHERE;
+  }
+
+  /** Whether a walk goes down into a procedure at a formal, rather than coming back up there. */
+  entersAt({ kind }: Formal): boolean {
+    return (kind === Kind.formalOut) === this.isBackward;
+  }
+
+  /** The indices of those formals. */
+  entrancesOf({ formals }: Procedure): number[] {
+    const entrances: number[] = [];
+    for (let index = 0; index < formals.length; index++) if (this.entersAt(formals[index])) entrances.push(index);
+    return entrances;
+  }
+
+  private followsAcrossCall(relay: Vertex): boolean {
+    return this.kinds === 'both' || this.kinds === (this.graph.locationOf(relay) ? 'data' : 'control');
+  }
+
+  private countedSiteOf(vertex: Vertex): number {
+    const kind = this.graph.kindOf(vertex);
+    return kind === Kind.statement || kind === Kind.observer ? this.sites[this.graph.nodeIdOf(vertex)] : NONE;
+  }
 }
 
 /** A priority queue for small whole distances (Dial, 1969). */

@@ -6,11 +6,11 @@
  *   divide(m, q); divide(n, r)        if both calls stay, and `divide` reads its argument, both m and n are computed
  */
 
-import { indexIn } from '../dependence/control.ts';
-import { type DependenceGraph, isFormal, type Procedure, type Vertex } from '../dependence/graph.ts';
-import { DistanceQueue, stride } from '../dependence/traversal.ts';
+import { actualOf, type DependenceGraph, formalOf, Kind, type Procedure, type Vertex } from '../dependence/graph.ts';
+import { DistanceQueue, Traversal, type Walker } from '../dependence/traversal.ts';
 import { BitSet } from '../flow/bit-set.ts';
 import type { Site } from '../flow/graph.ts';
+import { isPauseDue, type Pausable } from '../flow/pausable.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { canHappen } from './closure.ts';
 
@@ -19,11 +19,24 @@ export function executableClosure(
   graph: DependenceGraph,
   seeds: ReadonlyMap<Vertex, number>,
   keepsWhole: (routine: Routine) => boolean,
-): Map<Site, number> {
+): Pausable<Map<Site, number>> {
   return new ExecutableClosure(graph, keepsWhole).from(seeds);
 }
 
-class ExecutableClosure {
+/** The `statement` vertices of some sites, each with its site's distance. */
+export function statementsOf(graph: DependenceGraph, sites: ReadonlyMap<Site, number>): Map<Vertex, number> {
+  const statements = new Map<Vertex, number>();
+  for (const procedure of graph.procedures) {
+    for (const node of graph.analysis.program.graphs[procedure.routine.id].nodes) {
+      const distance = node.site && sites.get(node.site);
+      if (distance !== undefined) statements.set(graph.statementOf(procedure, node), distance);
+    }
+  }
+  return statements;
+}
+
+class ExecutableClosure implements Walker {
+  private readonly traversal: Traversal;
   private readonly queue = new DistanceQueue<Vertex>();
   private readonly included: BitSet;
   private readonly sites = new Map<Site, number>();
@@ -34,54 +47,69 @@ class ExecutableClosure {
     private readonly graph: DependenceGraph,
     private readonly keepsWhole: (routine: Routine) => boolean,
   ) {
-    this.included = new BitSet(graph.vertices.length);
+    this.traversal = new Traversal(graph, 'backward', 'both');
+    this.included = new BitSet(graph.size);
   }
 
-  from(seeds: ReadonlyMap<Vertex, number>): Map<Site, number> {
-    for (const [seed, distance] of seeds) this.queue.push(seed, distance);
+  *from(seeds: ReadonlyMap<Vertex, number>): Pausable<Map<Site, number>> {
+    const { queue } = this;
+    for (const [seed, distance] of seeds) this.reach(seed, distance);
     this.keepCallers(seeds);
     for (const { node, callee } of this.graph.procedures[0].invocations) if (!node.site) this.run(callee, 1);
-    for (let vertex = this.queue.pop(); vertex; vertex = this.queue.pop()) {
-      if (!this.included.has(vertex.id)) this.include(vertex, this.queue.distance);
+    for (let vertex = queue.pop(), count = 0; vertex !== undefined; vertex = queue.pop()) {
+      if (this.included.add(vertex)) this.include(vertex, queue.distance);
+      if (isPauseDue(count++)) yield;
     }
     return this.sites;
+  }
+
+  reach(vertex: Vertex, distance: number): void {
+    if (!this.included.has(vertex)) this.queue.push(vertex, distance);
   }
 
   /** Every call that can lead to a criterion is kept. */
   private keepCallers(seeds: ReadonlyMap<Vertex, number>): void {
     const distances = new Map<Procedure, number>();
-    for (const [{ procedure }, distance] of seeds) if (!distances.has(procedure)) distances.set(procedure, distance);
+    for (const [seed, distance] of seeds) {
+      const procedure = this.graph.procedureOf(seed);
+      if (!distances.has(procedure)) distances.set(procedure, distance);
+    }
     for (const [{ callers }, distance] of distances) {
-      for (const { call } of callers.filter(canHappen)) {
-        this.queue.push(call, distance + 1);
-        if (!distances.has(call.procedure)) distances.set(call.procedure, distance + 1);
+      for (const { call, caller } of callers.filter(canHappen)) {
+        this.reach(call, distance + 1);
+        if (!distances.has(caller)) distances.set(caller, distance + 1);
       }
     }
   }
 
   private include(vertex: Vertex, distance: number): void {
-    this.included.add(vertex.id);
-    this.run(vertex.procedure, distance);
-    if (vertex.node?.site) this.keep(vertex.node.site, distance);
-    for (const { from, invocation } of vertex.incoming) {
-      // The calls of the units' code belong to no statement, so they always run.
-      const isDeleted =
-        invocation && isFormal(vertex) && invocation.node.site && !this.included.has(invocation.call.id);
-      if (!isDeleted) this.queue.push(from, distance + stride(vertex, from));
+    const { graph, traversal } = this;
+    const node = graph.nodeOf(vertex);
+    this.run(graph.procedureOf(vertex), distance);
+    if (node?.site) this.keep(node.site, distance);
+    traversal.followEdges(vertex, distance, this);
+    for (const invocation of traversal.descentsFrom(vertex)) {
+      this.reach(invocation.callee.start + formalOf(invocation, vertex), distance);
     }
-    if (vertex.kind === 'statement' && vertex.node?.kind === 'call') this.supply(vertex, distance);
+    for (const invocation of traversal.ascentsFrom(vertex)) {
+      // The calls of the units' code belong to no statement, so they always run.
+      const isKept = !invocation.node.site || this.included.has(invocation.call);
+      if (isKept) this.reach(actualOf(invocation, vertex - invocation.callee.start), distance);
+    }
+    if (node?.kind === 'call' && graph.kindOf(vertex) === Kind.statement) this.supply(vertex, distance);
   }
 
   /** Gives a kept call what its callee's kept statements read, and what its arguments need so as not to fault. */
   private supply(call: Vertex, distance: number): void {
-    for (const { to, invocation } of call.outgoing) {
-      if (to.kind === 'arguments') this.queue.push(to, distance);
-      if (!invocation) continue;
-      this.run(invocation.callee, distance);
-      for (const formal of invocation.callee.formals) {
-        if (formal.kind !== 'formal-in' || !this.included.has(formal.id)) continue;
-        this.queue.push(invocation.actuals[formal.index], distance);
-      }
+    const evaluation = this.graph.argumentsOf(call);
+    if (evaluation !== undefined) this.reach(evaluation, distance);
+    for (const invocation of this.graph.invocationsAt(call)) {
+      const { callee } = invocation;
+      this.run(callee, distance);
+      callee.formals.forEach(({ kind }, index) => {
+        const isRead = kind === Kind.formalIn && this.included.has(callee.start + index);
+        if (isRead) this.reach(actualOf(invocation, index), distance);
+      });
     }
   }
 
@@ -104,7 +132,6 @@ class ExecutableClosure {
   }
 
   private addNodes(site: Site, procedure: Procedure, distance: number): void {
-    const graph = this.graph.analysis.program.graphs[site.routine.id];
-    for (const node of site.nodes) this.queue.push(procedure.statements[indexIn(graph, node)], distance);
+    for (const node of site.nodes) this.reach(this.graph.statementOf(procedure, node), distance);
   }
 }

@@ -2,15 +2,17 @@
 
 import { cellsIn } from '../dependence/accesses.ts';
 import { analyse } from '../dependence/analysis.ts';
-import { dependenceGraphOf } from '../dependence/build.ts';
-import type { DependenceGraph, Vertex } from '../dependence/graph.ts';
-import { type Direction, isCounted, Traversal } from '../dependence/traversal.ts';
+import { buildGraph } from '../dependence/build.ts';
+import { type DependenceGraph, Kind, type Vertex, verticesOf } from '../dependence/graph.ts';
+import { NONE } from '../dependence/tables.ts';
+import { type Direction, Traversal } from '../dependence/traversal.ts';
 import { effectsOf } from '../flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
+import { type Pausable, withoutPauses } from '../flow/pausable.ts';
 import { type Expression, operandsOf, type Place } from '../semantics/expression.ts';
 import type { Routine } from '../semantics/symbols.ts';
-import { closure } from './closure.ts';
-import { executableClosure } from './executable.ts';
+import { closure, UNREACHED } from './closure.ts';
+import { executableClosure, statementsOf } from './executable.ts';
 import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites } from './slice.ts';
 import { closingsFor, isInUnit } from './standalone.ts';
 
@@ -20,76 +22,80 @@ interface Start {
 }
 
 /** Throws a UsageError for options that do not go together. */
-export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {
+export function* findStaticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions): Pausable<Slice> {
   checkSliceOptions(options);
-  const start = startOf(program, criterion, options.direction ?? 'backward');
-  return { criterion, distances: sliceFrom(start, [criterion.site], options) };
+  const start = yield* startOf(program, criterion, options.direction ?? 'backward');
+  return { criterion, distances: yield* sliceFrom(start, [criterion.site], options) };
+}
+
+export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {
+  return withoutPauses(findStaticSlice(program, criterion, options));
 }
 
 /** The backward slice of the value that a place has when the program ends. */
-export function staticSliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions = {}): SliceSites {
+export function* findSliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions = {}): Pausable<SliceSites> {
   checkSliceOptions(options);
-  const graph = dependenceGraphOf(program, { place, when: 'before', takesOver: false });
-  const seeds = graph.vertices.filter(({ kind }) => kind === 'observer');
-  return { distances: sliceFrom({ graph, seeds }, [], options) };
+  const graph = yield* buildGraph(program, { place, when: 'before', takesOver: false });
+  return { distances: yield* sliceFrom({ graph, seeds: graph.observers }, [], options) };
 }
 
-function sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: SliceOptions): Map<Site, number> {
+function* sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: SliceOptions): Pausable<Map<Site, number>> {
   const { direction = 'backward', deps = 'both', depth = Infinity, executable, standalone } = options;
   const { program } = graph.analysis;
   const sites = new Map(own.map((site) => [site, 0]));
   if (!executable || direction === 'forward') {
-    addSites(sites, graph, closure(graph, seeds, new Traversal(direction, deps), depth), depth);
+    const traversal = new Traversal(graph, direction, deps);
+    yield;
+    addSites(sites, traversal, yield* closure(traversal, seeds, depth), depth);
   }
   if (!executable) return sites;
   if (standalone)
     for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
   const keepsWhole = (routine: Routine): boolean => standalone === true && isInUnit(program.checked, routine);
   if (direction === 'forward') {
-    const plain = dependenceGraphOf(program);
-    return executableClosure(plain, statementsOf(plain, sites), keepsWhole);
+    const plain = yield* buildGraph(program);
+    return yield* executableClosure(plain, statementsOf(plain, sites), keepsWhole);
   }
   const observed = new Map(seeds.map((seed) => [seed, 0]));
-  return executableClosure(graph, new Map([...observed, ...statementsOf(graph, sites)]), keepsWhole);
+  return yield* executableClosure(graph, new Map([...observed, ...statementsOf(graph, sites)]), keepsWhole);
 }
 
-function statementsOf({ vertices }: DependenceGraph, sites: ReadonlyMap<Site, number>): Map<Vertex, number> {
-  const statements = new Map<Vertex, number>();
-  for (const vertex of vertices) {
-    const distance = vertex.kind === 'statement' && vertex.node?.site ? sites.get(vertex.node.site) : undefined;
-    if (distance !== undefined) statements.set(vertex, distance);
-  }
-  return statements;
-}
-
-function startOf(program: FlowProgram, { site, place, onEntry }: Criterion, direction: Direction): Start {
-  if (!place) return startAtStatement(dependenceGraphOf(program), site, direction);
+function* startOf(program: FlowProgram, { site, place, onEntry }: Criterion, direction: Direction): Pausable<Start> {
+  if (!place) return startAtStatement(yield* buildGraph(program), site, direction);
   const assignment = site.nodes.findLast((node) => node.kind === 'assign' && isSamePlace(node.target, place));
   if (assignment && !onEntry && site.kind === 'statement' && site.nodes.at(-1) === assignment) {
-    const graph = dependenceGraphOf(program);
     const isWhole = analyse(program).direct[assignment.id].writes.every(({ strong }) => strong);
     // Only this way is one element told from the others that the array holds after the statement.
-    if (!isWhole) return { graph, seeds: graph.vertices.filter(({ node }) => node === assignment) };
+    if (!isWhole) {
+      const graph = yield* buildGraph(program);
+      return { graph, seeds: statementsAt(graph, site, [assignment]) };
+    }
   }
   const takesOver = direction === 'forward';
-  const graph = dependenceGraphOf(program, { site, place, when: onEntry ? 'before' : 'after', takesOver });
+  const graph = yield* buildGraph(program, { site, place, when: onEntry ? 'before' : 'after', takesOver });
   const writers = takesOver || onEntry ? [] : site.nodes.filter((node) => writesInto(program, node, place));
-  const isSeed = ({ kind, node }: Vertex): boolean =>
-    kind === 'observer' || (kind === 'statement' && node !== undefined && writers.includes(node));
-  return { graph, seeds: graph.vertices.filter(isSeed) };
+  return { graph, seeds: [...statementsAt(graph, site, writers), ...graph.observers] };
+}
+
+function statementsAt(graph: DependenceGraph, { routine }: Site, nodes: readonly FlowNode[]): Vertex[] {
+  return graph.proceduresOf(routine).flatMap((procedure) => nodes.map((node) => graph.statementOf(procedure, node)));
 }
 
 /** Backward, a call reads what its callee uses; forward, it writes what the callee modifies. */
 function startAtStatement(graph: DependenceGraph, site: Site, direction: Direction): Start {
   const { modRef } = graph.analysis.sideEffects;
-  const isUsed = ({ outgoing: [{ to }], location }: Vertex): boolean =>
-    location !== undefined && modRef.of(to.procedure.routine).used.has(location);
-  const seeds = graph.vertices.filter((vertex) => {
-    if (vertex.node?.site !== site) return false;
-    if (vertex.kind === 'actual-in') return direction === 'backward' && isUsed(vertex);
-    return vertex.kind !== 'actual-out' || direction === 'forward';
-  });
-  return { graph, seeds };
+  const isUsed = (actual: Vertex): boolean => {
+    const location = graph.locationOf(actual);
+    return location !== undefined && modRef.of(graph.invocationOf(actual).callee.routine).used.has(location);
+  };
+  const isSeed = (vertex: Vertex): boolean => {
+    if (graph.nodeOf(vertex)?.site !== site) return false;
+    const kind = graph.kindOf(vertex);
+    if (kind === Kind.actualIn) return direction === 'backward' && isUsed(vertex);
+    return kind !== Kind.actualOut || direction === 'forward';
+  };
+  if (!site.nodes.some(({ kind }) => kind === 'call')) return { graph, seeds: statementsAt(graph, site, site.nodes) };
+  return { graph, seeds: graph.proceduresOf(site.routine).flatMap((it) => verticesOf(it).filter(isSeed)) };
 }
 
 function writesInto(program: FlowProgram, node: FlowNode, place: Place): boolean {
@@ -112,17 +118,22 @@ function isSamePlace(a: Expression, b: Expression): boolean {
   return first.length === second.length && first.every((operand, index) => isSamePlace(operand, second[index]));
 }
 
-/** A call that a path passes through only by its relays is one statement beyond them. */
-function addSites(
-  distances: Map<Site, number>,
-  { vertices }: DependenceGraph,
-  reached: Float64Array,
-  depth: number,
-): void {
-  for (const vertex of vertices) {
-    const steps = reached[vertex.id];
-    const site = vertex.node?.site;
-    const distance = isCounted(vertex) ? steps : steps + 1;
-    if (site && distance <= depth && distance < (distances.get(site) ?? Infinity)) distances.set(site, distance);
+function addSites(distances: Map<Site, number>, traversal: Traversal, reached: Int32Array, depth: number): void {
+  const { nodes } = traversal.graph.analysis.program;
+  distancesOfNodes(traversal, reached).forEach((distance, id) => {
+    const { site } = nodes[id];
+    if (site && distance <= depth && distance < (distances.get(site) ?? UNREACHED)) distances.set(site, distance);
+  });
+}
+
+/** By node id. A call that a path passes through only by its relays is one statement beyond them. */
+function distancesOfNodes(traversal: Traversal, reached: Int32Array): Int32Array {
+  const { graph } = traversal;
+  const distances = new Int32Array(graph.analysis.program.nodes.length).fill(UNREACHED);
+  for (let vertex = 0; vertex < reached.length; vertex++) {
+    const node = graph.nodeIdOf(vertex);
+    if (node === NONE || reached[vertex] >= distances[node]) continue;
+    distances[node] = traversal.isCounted(vertex) ? reached[vertex] : reached[vertex] + 1;
   }
+  return distances;
 }

@@ -2,9 +2,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analyse } from '../../src/dependence/analysis.ts';
 import { dependenceGraphOf } from '../../src/dependence/build.ts';
-import { type DependenceGraph, directEdgesInto, type Vertex } from '../../src/dependence/graph.ts';
+import { dependencesOf, directDependencesOf } from '../../src/dependence/dependences.ts';
+import {
+  actualOf,
+  type DependenceGraph,
+  type Invocation,
+  Kind,
+  type Vertex,
+  verticesOf,
+} from '../../src/dependence/graph.ts';
 import { Summaries } from '../../src/dependence/summaries.ts';
 import { Traversal } from '../../src/dependence/traversal.ts';
+import { withoutPauses } from '../../src/flow/pausable.ts';
 import { programs } from '../generator/program.ts';
 import { subjectOf } from '../slice/subject.ts';
 
@@ -14,8 +23,14 @@ test('edges come straight from the writes, and are named by variable', () => {
   const { program } = subjectOf(
     'var x, y: byte; begin\nx := 1;\nif y = 0 then begin\nx := 2 end;\nif y = 1 then\ny := x\nend.',
   );
-  const [last] = dependenceGraphOf(program).vertices.filter(({ node }) => node?.site?.line === 6);
-  const edges = directEdgesInto(last).map(({ from, kind, location }) => [from.node?.site?.line, kind, location?.name]);
+  const graph = dependenceGraphOf(program);
+  const lineOf = (vertex: Vertex) => graph.nodeOf(vertex)?.site?.line;
+  const [last] = verticesOf(graph.procedures[0]).filter((vertex) => lineOf(vertex) === 6);
+  const edges = directDependencesOf(graph, last).map(({ from, kind, location }) => [
+    lineOf(from),
+    kind,
+    location?.name,
+  ]);
   expect(edges.sort()).toEqual([
     [2, 'data', 'x'],
     [4, 'data', 'x'],
@@ -38,22 +53,22 @@ test("a routine's footprint is what its caller can see", () => {
 });
 
 /** Searches from every output of every procedure, again and again, until no search finds a new input. */
-function naiveSummaries({ procedures }: DependenceGraph) {
-  const outputs = procedures.flatMap(({ formals }) => formals.filter(({ kind }) => kind === 'formal-out'));
+function naiveSummaries(graph: DependenceGraph) {
+  const outputs = graph.procedures.flatMap(verticesOf).filter((vertex) => graph.kindOf(vertex) === Kind.formalOut);
   const inputsOf = new Map(outputs.map((output) => [output, new Set<Vertex>()]));
   for (let grew = true; grew; ) {
     grew = false;
     for (const [output, inputs] of inputsOf) {
       const reached = new Set([output]);
       for (const vertex of reached) {
-        if (vertex.kind === 'formal-in' || vertex.kind === 'entry') {
+        if (graph.kindOf(vertex) === Kind.formalIn || graph.kindOf(vertex) === Kind.entry) {
           grew ||= !inputs.has(vertex);
           inputs.add(vertex);
           continue;
         }
-        for (const { from, invocation } of vertex.incoming) {
-          if (!invocation) reached.add(from);
-          else for (const input of inputsOf.get(from) ?? []) reached.add(invocation.actuals[input.index]);
+        for (const { from, crossesCall } of dependencesOf(graph, vertex)) {
+          if (!crossesCall) reached.add(from);
+          else for (const input of inputsOf.get(from) ?? []) reached.add(actualFor(graph.invocationOf(vertex), input));
         }
       }
     }
@@ -61,21 +76,51 @@ function naiveSummaries({ procedures }: DependenceGraph) {
   return inputsOf;
 }
 
+const actualFor = (invocation: Invocation, formal: Vertex) => actualOf(invocation, formal - invocation.callee.start);
+
+function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
+  const reached = new Set<Vertex>();
+  withoutPauses(summaries.find(invocation.callee));
+  summaries.cross(invocation, actual, 0, { reach: (vertex) => reached.add(vertex) });
+  return reached;
+}
+
+/** Gives the number of edges that were compared. */
+function compareSummaries(source: string) {
+  const graph = dependenceGraphOf(subjectOf(source).program);
+  const [backward, forward] = (['backward', 'forward'] as const).map(
+    (direction) => new Summaries(new Traversal(graph, direction, 'both'), 2),
+  );
+  let compared = 0;
+  for (const [formal, formalInputs] of naiveSummaries(graph)) {
+    for (const invocation of graph.procedureOf(formal).callers.slice(0, 1)) {
+      const output = actualFor(invocation, formal);
+      const inputs = new Set([...formalInputs].map((input) => actualFor(invocation, input)));
+      expect(across(backward, invocation, output)).toEqual(inputs);
+      const actuals = invocation.callee.formals.map((_, index) => actualOf(invocation, index));
+      expect(new Set(actuals.filter((input) => across(forward, invocation, input).has(output)))).toEqual(inputs);
+      compared += inputs.size;
+    }
+  }
+  return compared;
+}
+
 test('summary edges are those that the naive search finds, in both directions', () => {
   let compared = 0;
   const property = fc.property(programs({ always: ['recursion', 'references', 'sideEffects'] }), ({ source }) => {
-    const graph = dependenceGraphOf(subjectOf(source).program);
-    const [backward, forward] = (['backward', 'forward'] as const).map(
-      (it) => new Summaries(new Traversal(it, 'both'), 2),
-    );
-    const indicesOf = (vertices: Iterable<Vertex>) => new Set([...vertices].map(({ index }) => index));
-    for (const [output, inputs] of naiveSummaries(graph)) {
-      expect(new Set(backward.from(output).ends)).toEqual(indicesOf(inputs));
-      const reaching = output.procedure.formals.filter((input) => forward.from(input).ends.includes(output.index));
-      expect(indicesOf(reaching)).toEqual(indicesOf(inputs));
-      compared += inputs.size;
-    }
+    compared += compareSummaries(source);
   });
   fc.assert(property, { seed: 1, numRuns: 25 });
   expect(compared).toBeGreaterThan(100);
+});
+
+test('so are those of routines with more variables than a word has bits', () => {
+  const names = Array.from({ length: 70 }, (_, index) => `g${index}`);
+  const shifts = names.slice(1).map((name, index) => `g${index} := ${name}`);
+  const source = `var ${names.join(', ')}: byte;
+    procedure small; begin g1 := g0 end;
+    procedure shift; begin ${shifts.join('; ')} end;
+    procedure twice; begin small; shift; if g0 > 0 then shift end;
+    begin twice end.`;
+  expect(compareSummaries(source)).toBeGreaterThan(300);
 });

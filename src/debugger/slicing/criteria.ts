@@ -6,7 +6,7 @@ import { criterionAt, placeAt } from '../../slice/criterion.ts';
 import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
 import type { DynamicCriterion } from '../../slice/dynamic/start.ts';
 import type { Criterion } from '../../slice/slice.ts';
-import { staticSlice, staticSliceAtEnd } from '../../slice/static.ts';
+import { findSliceAtEnd, findStaticSlice } from '../../slice/static.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
@@ -116,8 +116,9 @@ export class Criteria {
     return {
       place,
       *compute(options) {
-        yield;
-        return union(criteria.map((criterion) => staticSlice(program, criterion, options)));
+        const slices: Sliced[] = [];
+        for (const criterion of criteria) slices.push(yield* findStaticSlice(program, criterion, options));
+        return union(slices);
       },
     };
   }
@@ -130,12 +131,6 @@ export class Criteria {
     const place = sourceLineOf(this.target.source.main.routine.end);
     const { time } = this.navigator.stop;
     if (dynamic) return this.dynamically({ kind: 'values', time, depth: 0, expressions: [value] }, place);
-    return {
-      place,
-      *compute(options) {
-        yield;
-        return staticSliceAtEnd(program, value, options);
-      },
-    };
+    return { place, compute: (options) => findSliceAtEnd(program, value, options) };
   }
 }

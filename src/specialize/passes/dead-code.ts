@@ -9,9 +9,10 @@ import { dependenceGraphOf } from '../../dependence/build.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
 import { expressionsOf } from '../../flow/effects.ts';
 import type { FlowNode, Site } from '../../flow/graph.ts';
+import { withoutPauses } from '../../flow/pausable.ts';
 import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
-import { executableClosure } from '../../slice/executable.ts';
+import { executableClosure, statementsOf } from '../../slice/executable.ts';
 import { isInUnit } from '../../slice/standalone.ts';
 import { removeUnusedDeclarations } from '../../slice/unused-declarations.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
@@ -25,10 +26,8 @@ export function removeDeadCode(draft: Draft, editor: SourceEditor): void {
   const { checked } = program;
   const essential = essentialSites(draft);
   const graph = dependenceGraphOf(program);
-  const seeds = graph.vertices.filter(
-    ({ kind, node }) => kind === 'statement' && node?.site && essential.has(node.site),
-  );
-  const sites = executableClosure(graph, new Map(seeds.map((seed) => [seed, 0])), (it) => isInUnit(checked, it));
+  const seeds = statementsOf(graph, new Map([...essential].map((site) => [site, 0])));
+  const sites = withoutPauses(executableClosure(graph, seeds, (it) => isInUnit(checked, it)));
   const kept = new Set([...sites.keys()].map(({ statement }) => statement.syntax));
   removeUnusedDeclarations(checked, editor, prune(checked, { kept }, editor));
 }
