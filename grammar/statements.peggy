@@ -46,7 +46,7 @@ Else = "else" { return first().span; }
 
 For
   = "for" variable:Designator loop:(CountedLoop / CollectionLoop) "do" body:Statement {
-      return { ...loop, span: span(), variable, body };
+      return Object.assign(loop, { span: span(), variable, body });
     }
 
 CountedLoop

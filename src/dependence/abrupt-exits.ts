@@ -70,7 +70,7 @@ export class AbruptExits {
     if (node.kind === 'unwind') return [exit];
     const successors = normalSuccessorsOf(node);
     if (node.kind === 'call') successors.push(...this.calls.landingsOf(node));
-    for (const [index, { routine }] of successors.entries()) if (routine !== node.routine) successors[index] = exit;
+    for (let at = 0; at < successors.length; at++) if (successors[at].routine !== node.routine) successors[at] = exit;
     if (this.halts(node)) successors.push(node.routine === shutdown.routine && node.id < shutdown.id ? shutdown : exit);
     if (node.onException && this.raises(node)) successors.push(node.onException);
     return successors;
@@ -81,7 +81,9 @@ export class AbruptExits {
   }
 
   private callsOneOf(node: FlowNode, routines: ReadonlySet<Routine>): boolean {
-    return node.kind === 'call' && this.calls.calleesOf(node).some((callee) => routines.has(callee));
+    return (
+      routines.size > 0 && node.kind === 'call' && this.calls.calleesOf(node).some((callee) => routines.has(callee))
+    );
   }
 
   /** The routines of the nodes, and those that reach them by calls that pass the exit on. */

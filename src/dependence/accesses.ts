@@ -28,7 +28,10 @@ export interface Accesses {
 
 export function writesTo(areas: readonly Area[]): Write[] {
   const writes: Write[] = [];
-  for (const { cells, exact } of areas) for (const location of cells) writes.push({ location, strong: exact });
+  for (let index = 0; index < areas.length; index++) {
+    const { cells, exact } = areas[index];
+    for (let cell = 0; cell < cells.length; cell++) writes.push({ location: cells[cell], strong: exact });
+  }
   return writes;
 }
 
@@ -47,7 +50,7 @@ export class AccessFinder {
         const { target } = node;
         const needsOldValue = target.kind === 'buffer' || (target.kind === 'element' && isString(target.base.type));
         const finding = needsOldValue ? this.readsOf([target]) : this.bindingsOf(target);
-        return { reads: [...reads, ...finding], writes: writesTo(this.memory.areasOf(target)) };
+        return { reads: joined(reads, finding), writes: writesTo(this.memory.areasOf(target)) };
       }
       case 'bind': {
         const binding = { location: this.memory.bindingOf(node.variable), strong: true };
@@ -64,20 +67,23 @@ export class AccessFinder {
 
   /** What evaluating the expressions reads. */
   readsOf(expressions: readonly Expression[]): Location[] {
-    const reads = new Set<Location>();
+    const parts = evaluatedBy(expressions);
+    const reads: Location[] = [];
     const measured: Expression[] = [];
-    for (const part of evaluatedBy(expressions)) {
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      if (part.kind === 'constant' || part.kind === 'binary') continue;
       // The length of an open array does not depend on its elements.
       if (part.kind === 'length' && part.operand.type.kind === 'openArray') measured.push(part.operand);
-      for (const location of measured.includes(part) ? this.bindingsOf(part) : this.readsOfPart(part))
-        reads.add(location);
+      const locations = measured.includes(part) ? this.bindingsOf(part) : this.readsOfPart(part);
+      for (let index = 0; index < locations.length; index++) reads.push(locations[index]);
     }
-    return [...reads];
+    return reads.length < 2 ? reads : [...new Set(reads)];
   }
 
   /** What finding a place reads. */
-  readsToFind(place: Expression): Location[] {
-    return [...this.readsOf(addressOperands(place)), ...this.bindingsOf(place)];
+  readsToFind(place: Expression): readonly Location[] {
+    return joined(this.readsOf(addressOperands(place)), this.bindingsOf(place));
   }
 
   writesOfVariable(variable: Variable | undefined): Write[] {
@@ -93,7 +99,7 @@ export class AccessFinder {
 
   private readsOfPart(part: Expression): readonly Location[] {
     if (this.files.isConsole(part)) return [];
-    if (isPlace(part)) return [...cellsIn(this.memory.areasOf(part)), ...this.bindingsOf(part)];
+    if (isPlace(part)) return joined(cellsIn(this.memory.areasOf(part)), this.bindingsOf(part));
     if (part.kind === 'address') return this.bindingsOf(part.place);
     if (part.kind === 'builtin') return this.readsOfBuiltin(part);
     if (part.kind === 'conversion' && part.type.kind !== part.operand.type.kind) {
@@ -153,6 +159,10 @@ export class AccessFinder {
     });
     return [...ofResources, ...ofArguments];
   }
+}
+
+function joined(first: readonly Location[], second: readonly Location[]): readonly Location[] {
+  return second.length === 0 ? first : first.concat(second);
 }
 
 export function cellsIn(areas: readonly Area[]): readonly Location[] {

@@ -7,6 +7,7 @@
  */
 
 import type { CallGraph } from '../flow/call-graph.ts';
+import type { Pausable } from '../flow/pausable.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { isSharedWithCaller, type Linkage } from './linkage.ts';
 import type { Location } from './memory/locations.ts';
@@ -18,22 +19,26 @@ export type AliasRelation = ReadonlyMap<Location, ReadonlySet<Location>>;
 
 export const NO_ALIASES: AliasRelation = new Map();
 
+/** At one call, by the caller's location, the parameters that are bound to it. */
+type Bindings = ReadonlyMap<Location, readonly Location[]>;
+
 export class Aliases {
   private readonly relations = new Map<Routine, Map<Location, Set<Location>>>();
+  private readonly bindings = new Map<Linkage, Bindings>();
 
-  constructor(
-    calls: CallGraph,
-    private readonly modRef: ModRef,
-  ) {
+  private constructor(private readonly modRef: ModRef) {}
+
+  static *find(calls: CallGraph, modRef: ModRef): Pausable<Aliases> {
+    const aliases = new Aliases(modRef);
     const pending = new Set(calls.groups.flat().reverse());
     for (const caller of pending) {
       pending.delete(caller);
-      for (const linkage of calls.callsIn(caller).flatMap((call) => modRef.linkagesOf(call))) {
-        for (const [a, b] of this.pairsAt(linkage, this.in(caller))) {
-          if (this.relate(linkage.callee, a, b)) pending.add(linkage.callee);
-        }
+      for (const call of calls.callsIn(caller)) {
+        for (const linkage of modRef.linkagesOf(call)) if (aliases.passOn(linkage)) pending.add(linkage.callee);
+        yield;
       }
     }
+    return aliases;
   }
 
   /** The aliases that some call gives a routine. */
@@ -41,34 +46,65 @@ export class Aliases {
     return this.relations.get(routine) ?? NO_ALIASES;
   }
 
-  /** The callee's locations that one call makes aliases, in both orders, given those that hold in the caller. */
+  /** The callee's locations that one call makes aliases, given those that hold in the caller. */
   pairsAt(linkage: Linkage, inCaller: AliasRelation): [Location, Location][] {
-    const { callee } = linkage;
-    const { modified, used } = this.modRef.of(callee);
-    const isTouched = (location: Location): boolean => modified.has(location) || used.has(location);
-    const isOuter = (location: Location): boolean => isSharedWithCaller(callee, location) && isTouched(location);
-
-    // By the caller's location, the parameters that are bound to it.
-    const bound = new Map<Location, Location[]>();
-    for (const formal of callee.parameters.filter(isAlias).flatMap(linkage.cellsOf).filter(isTouched)) {
-      for (const { location } of linkage.storageOf(formal))
-        bound.set(location, [...(bound.get(location) ?? []), formal]);
-    }
-    const namesOf = (location: Location): Location[] => [
-      ...(bound.get(location) ?? []),
-      ...(isOuter(location) ? [location] : []),
-    ];
-
+    const bound = this.bindingsAt(linkage);
+    const { modified } = this.modRef.of(linkage.callee);
     const pairs: [Location, Location][] = [];
-    for (const location of new Set([...bound.keys(), ...inCaller.keys()])) {
-      const others = [location, ...(inCaller.get(location) ?? [])].flatMap(namesOf);
-      for (const a of namesOf(location)) {
-        for (const b of others) {
-          if (a.variable !== b.variable && (modified.has(a) || modified.has(b))) pairs.push([a, b], [b, a]);
-        }
+    const addPairsOf = (_: unknown, location: Location): void => {
+      const names = this.namesOf(location, linkage.callee, bound);
+      let others = names;
+      inCaller.get(location)?.forEach((alias) => {
+        others = others.concat(this.namesOf(alias, linkage.callee, bound));
+      });
+      for (const a of names) {
+        for (const b of others)
+          if (a.variable !== b.variable && (modified.has(a) || modified.has(b))) pairs.push([a, b]);
+      }
+    };
+    bound.forEach(addPairsOf);
+    inCaller.forEach((aliases, location) => {
+      if (!bound.has(location)) addPairsOf(aliases, location);
+    });
+    return pairs;
+  }
+
+  /** Says whether the callee has new aliases. */
+  private passOn(linkage: Linkage): boolean {
+    let grew = false;
+    for (const [a, b] of this.pairsAt(linkage, this.in(linkage.node.routine))) {
+      if (!this.relate(linkage.callee, a, b)) continue;
+      this.relate(linkage.callee, b, a);
+      grew = true;
+    }
+    return grew;
+  }
+
+  /** What a location of the caller is called in the callee. */
+  private namesOf(location: Location, callee: Routine, bound: Bindings): readonly Location[] {
+    const parameters = bound.get(location) ?? [];
+    const isOuter = isSharedWithCaller(callee, location) && this.touches(callee, location);
+    return isOuter ? parameters.concat(location) : parameters;
+  }
+
+  private touches(routine: Routine, location: Location): boolean {
+    const { modified, used } = this.modRef.of(routine);
+    return modified.has(location) || used.has(location);
+  }
+
+  private bindingsAt(linkage: Linkage): Bindings {
+    const known = this.bindings.get(linkage);
+    if (known) return known;
+    const bound = new Map<Location, Location[]>();
+    for (const parameter of linkage.callee.parameters) {
+      for (const formal of isAlias(parameter) ? linkage.cellsOf(parameter) : []) {
+        if (!this.touches(linkage.callee, formal)) continue;
+        for (const { location } of linkage.storageOf(formal))
+          bound.set(location, (bound.get(location) ?? []).concat(formal));
       }
     }
-    return pairs;
+    this.bindings.set(linkage, bound);
+    return bound;
   }
 
   /** Says whether the pair is new. */

@@ -2,12 +2,14 @@
 
 import type { CallGraph } from '../flow/call-graph.ts';
 import type { FlowProgram } from '../flow/graph.ts';
+import { forEachPausing, type Pausable, withoutPauses } from '../flow/pausable.ts';
 import { structureOf } from '../flow/structure.ts';
 import { AbruptExits } from './abrupt-exits.ts';
 import { type Accesses, AccessFinder } from './accesses.ts';
 import { Aliases } from './aliases.ts';
 import { FileFacts } from './files.ts';
 import { Memory } from './memory/locations.ts';
+import { PointsTo } from './memory/points-to.ts';
 import { type ExtraAccesses, ModRef } from './mod-ref.ts';
 
 export interface SideEffects {
@@ -16,40 +18,53 @@ export interface SideEffects {
 }
 
 export class ProgramAnalysis {
-  readonly calls: CallGraph;
-  readonly memory: Memory;
-  readonly files: FileFacts;
-  readonly accesses: AccessFinder;
-  /** By node id, what the node itself reads and writes. */
-  readonly direct: readonly Accesses[];
-  readonly exits: AbruptExits;
   private plainEffects?: SideEffects;
 
-  constructor(readonly program: FlowProgram) {
-    this.calls = structureOf(program).calls;
-    this.memory = new Memory(program, this.calls);
-    this.files = new FileFacts(program);
-    this.accesses = new AccessFinder(this.memory, this.files);
-    this.direct = program.nodes.map((node) => this.accesses.ofNode(node));
-    this.exits = new AbruptExits(program, this.calls, this.files);
-  }
+  constructor(
+    readonly program: FlowProgram,
+    readonly calls: CallGraph,
+    readonly memory: Memory,
+    readonly files: FileFacts,
+    readonly accesses: AccessFinder,
+    /** By node id, what the node itself reads and writes. */
+    readonly direct: readonly Accesses[],
+    readonly exits: AbruptExits,
+  ) {}
 
   get sideEffects(): SideEffects {
-    this.plainEffects ??= this.sideEffectsWith([]);
-    return this.plainEffects;
+    return this.plainEffects ?? withoutPauses(this.findSideEffects());
   }
 
-  sideEffectsWith(extra: readonly ExtraAccesses[]): SideEffects {
-    const modRef = new ModRef(this.program, this.calls, this.accesses, this.direct, extra);
-    return { modRef, aliases: new Aliases(this.calls, modRef) };
+  /** Those without extra accesses are found once. */
+  *findSideEffects(extra: readonly ExtraAccesses[] = []): Pausable<SideEffects> {
+    if (extra.length === 0 && this.plainEffects) return this.plainEffects;
+    const modRef = yield* ModRef.find(this.program, this.calls, this.accesses, this.direct, extra);
+    const effects = { modRef, aliases: yield* Aliases.find(this.calls, modRef) };
+    if (extra.length === 0) this.plainEffects = effects;
+    return effects;
   }
 }
 
 const analyses = new WeakMap<FlowProgram, ProgramAnalysis>();
 
 /** A program is analysed once. */
-export function analyse(program: FlowProgram): ProgramAnalysis {
-  const analysis = analyses.get(program) ?? new ProgramAnalysis(program);
+export function* findAnalysis(program: FlowProgram): Pausable<ProgramAnalysis> {
+  const known = analyses.get(program);
+  if (known) return known;
+  const { calls } = structureOf(program);
+  yield;
+  const memory = new Memory(yield* PointsTo.find(program, calls), calls);
+  const files = new FileFacts(program);
+  const accesses = new AccessFinder(memory, files);
+  const direct: Accesses[] = [];
+  yield* forEachPausing(program.nodes, (node) => direct.push(accesses.ofNode(node)));
+  const exits = new AbruptExits(program, calls, files);
+  // Someone else may have asked during a pause, and locations are told apart by identity.
+  const analysis = analyses.get(program) ?? new ProgramAnalysis(program, calls, memory, files, accesses, direct, exits);
   analyses.set(program, analysis);
   return analysis;
+}
+
+export function analyse(program: FlowProgram): ProgramAnalysis {
+  return analyses.get(program) ?? withoutPauses(findAnalysis(program));
 }

@@ -2,8 +2,8 @@
 
 import { operationMayFault } from '../flow/faults.ts';
 import type { CallNode, FlowNode, RoutineGraph } from '../flow/graph.ts';
-import { isPauseDue, type Pausable } from '../flow/pausable.ts';
-import { subexpressionsOf } from '../semantics/expression.ts';
+import { forEachPausing, type Pausable } from '../flow/pausable.ts';
+import { hasSubexpression } from '../semantics/expression.ts';
 import type { Accesses } from './accesses.ts';
 import type { ProgramAnalysis, SideEffects } from './analysis.ts';
 import { DataFlow } from './data.ts';
@@ -46,14 +46,8 @@ export class Connector {
     const { nodes } = this.routine;
     this.procedure.start = this.graph.size;
     this.addFormalsAndStatements();
-    for (let point = 0; point < nodes.length; point++) {
-      this.addParts(nodes[point]);
-      if (isPauseDue(point)) yield;
-    }
-    for (let point = 0; point < nodes.length; point++) {
-      this.addControlEdges(point);
-      if (isPauseDue(point)) yield;
-    }
+    yield* forEachPausing(nodes, (node) => this.addParts(node));
+    yield* forEachPausing(nodes, (node, point) => this.addControlEdges(node, point));
     yield* this.data.addEdges();
     this.procedure.end = this.graph.size;
   }
@@ -106,13 +100,13 @@ export class Connector {
     this.observers.set(node, observer);
     data.readAll(observer, reads);
     data.writeAll(observer, writes, true);
-    for (const controller of controllers) graph.addControlEdge(controller, observer);
+    this.control(controllers, observer);
   }
 
   /** Adds the relay vertices of a call, and gives those that tell whether it returns. */
   private addCall(node: CallNode, call: Vertex): Vertex[] {
     const { accesses, exits } = this.analysis;
-    const faulty = node.call.args.filter((argument) => subexpressionsOf(argument).some(operationMayFault));
+    const faulty = node.call.args.filter((argument) => hasSubexpression([argument], operationMayFault));
     if (faulty.length > 0) {
       const vertex = exits.raisesItself(node) ? call : this.graph.addArguments(call);
       for (const argument of faulty) this.data.readAll(vertex, accesses.readsToFind(argument));
@@ -152,25 +146,26 @@ export class Connector {
     return [];
   }
 
-  private addControlEdges(point: number): void {
+  private addControlEdges(node: FlowNode, point: number): void {
     const { graph, procedure, deciders } = this;
     const { exits } = this.analysis;
-    const node = this.routine.nodes[point];
     if (node.kind === 'exit' || node.kind === 'unwind') return;
-    const [vertex, observer] = [graph.statementOf(procedure, node), this.observers.get(node)];
-    for (const controller of this.shape.controllers[point]) {
-      for (const decider of deciders[controller]) {
-        graph.addControlEdge(decider, vertex);
-        if (observer !== undefined) graph.addControlEdge(decider, observer);
-      }
+    const vertex = graph.statementOf(procedure, node);
+    const observer = this.observers.get(node);
+    const controllers = this.shape.controllers[point];
+    for (let at = 0; at < controllers.length; at++) {
+      this.control(deciders[controllers[at]], vertex);
+      if (observer !== undefined) this.control(deciders[controllers[at]], observer);
     }
     // Whether a routine returns is its last formal.
     const decidesReturn = procedure.routine.kind !== 'program' && exits.leavesAbruptly(node);
-    const handler = node.onException?.kind === 'catch' && exits.raises(node) ? node.onException : undefined;
-    if (!decidesReturn && !handler) return;
-    for (const decider of deciders[point]) {
-      if (decidesReturn) graph.addControlEdge(decider, procedure.start + procedure.formals.length - 1);
-      if (handler) graph.addDataEdge(decider, graph.statementOf(procedure, handler), NONE);
-    }
+    if (decidesReturn) this.control(deciders[point], procedure.start + procedure.formals.length - 1);
+    const handler = node.onException;
+    if (handler?.kind !== 'catch' || !exits.raises(node)) return;
+    for (const decider of deciders[point]) graph.addDataEdge(decider, graph.statementOf(procedure, handler), NONE);
+  }
+
+  private control(deciders: readonly Vertex[], vertex: Vertex): void {
+    for (let at = 0; at < deciders.length; at++) this.graph.addControlEdge(deciders[at], vertex);
   }
 }

@@ -27,15 +27,17 @@ export function flowOf(graph: RoutineGraph, exits: AbruptExits): Digraph {
 export function augmentedFlow(graph: RoutineGraph, flow: Digraph): Digraph {
   return graph.nodes.map((node, index) => {
     if (node.kind === 'entry') return [...flow[index], indexIn(graph, graph.exit)];
-    return 'fallThrough' in node ? [...flow[index], indexIn(graph, node.fallThrough)] : flow[index];
+    const isJump = node.kind === 'jump' || node.kind === 'halt' || node.kind === 'raise';
+    return isJump ? [...flow[index], indexIn(graph, node.fallThrough)] : flow[index];
   });
 }
 
 /** By index in `graph.nodes`, those that directly decide whether it runs. Those at the top depend on the entry. */
 export function controllersOf(graph: RoutineGraph, flow: Digraph): Digraph {
   const exit = indexIn(graph, graph.exit);
-  const backward = reversed(augmentedFlow(graph, flow));
-  return dominanceFrontiers(backward, exit, immediateDominators(backward, exit));
+  const forward = augmentedFlow(graph, flow);
+  const backward = reversed(forward);
+  return dominanceFrontiers(backward, exit, immediateDominators(backward, exit, forward), forward);
 }
 
 /** The same, as nodes. */

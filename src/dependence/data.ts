@@ -6,7 +6,7 @@
  *   x := 1; if c then x := 2; y := x        x := 1 → merge ← x := 2, and merge → y := x
  */
 
-import { isPauseDue, type Pausable } from '../flow/pausable.ts';
+import { forEachPausing, isPauseDue, type Pausable } from '../flow/pausable.ts';
 import type { Write } from './accesses.ts';
 import { type DependenceGraph, Kind, type Procedure, type Vertex } from './graph.ts';
 import type { Location } from './memory/locations.ts';
@@ -89,15 +89,13 @@ export class DataFlow {
 
   *addEdges(): Pausable<void> {
     this.starts.push(this.accesses.length);
-    for (const track of this.tracks.values()) {
-      this.placeMerges(track);
-      if (isPauseDue(track.location.id)) yield;
-    }
+    yield* forEachPausing([...this.tracks.values()], (track) => this.placeMerges(track));
     const pending = [{ point: ENTRY, mark: 0 }];
     for (let next = pending.pop(), count = 0; next; next = pending.pop()) {
       this.undoTo(next.mark);
       this.visit(next.point);
-      for (const point of this.shape.children[next.point]) pending.push({ point, mark: this.replaced.length });
+      const children = this.shape.children[next.point];
+      for (let at = 0; at < children.length; at++) pending.push({ point: children[at], mark: this.replaced.length });
       if (isPauseDue(count++)) yield;
     }
   }

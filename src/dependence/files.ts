@@ -4,7 +4,7 @@
  *   assign(f, 'data.txt'); reset(f); read(f, x); writeln(x)        f is never the console, and `output` always is
  */
 
-import { partsOf } from '../flow/effects.ts';
+import { hasPart, partsOf } from '../flow/effects.ts';
 import type { FlowProgram } from '../flow/graph.ts';
 import type { BuiltinCall, Expression } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
@@ -19,10 +19,9 @@ export class FileFacts {
   constructor(program: FlowProgram) {
     const operations = new Map<Variable, BuiltinCall[]>();
     const handedOn = new Set<Variable>();
-    for (const node of program.nodes) {
+    for (const node of program.nodes.filter((it) => hasPart(it, isFile))) {
       const parts = partsOf(node);
-      const files = new Set(parts.filter((it) => it.type.kind === 'file'));
-      if (files.size === 0) continue;
+      const files = new Set(parts.filter(isFile));
       for (const call of parts) {
         if (call.kind !== 'builtin' || !call.builtin.effects.file || call.args[0].kind !== 'variable') continue;
         const { variable } = call.args[0];
@@ -61,6 +60,10 @@ export class FileFacts {
   printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {
     return builtin.effects.file === 'emit' && this.isConsole(file);
   }
+}
+
+function isFile({ type }: Expression): boolean {
+  return type.kind === 'file';
 }
 
 function namesOnlyDiskFiles(calls: readonly BuiltinCall[]): boolean {

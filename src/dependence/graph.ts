@@ -32,19 +32,17 @@ export type EdgeKind = 'data' | 'control';
  * | `merge` | a value that can come from several writes: it saves an edge from each write to each read |
  * | `observer` | a variable at a slicing criterion |
  */
-export const Kind = {
-  entry: 0,
-  statement: 1,
-  formalIn: 2,
-  formalOut: 3,
-  actualIn: 4,
-  actualOut: 5,
-  arguments: 6,
-  merge: 7,
-  observer: 8,
-} as const;
-
-export type Kind = (typeof Kind)[keyof typeof Kind];
+export enum Kind {
+  entry,
+  statement,
+  formalIn,
+  formalOut,
+  actualIn,
+  actualOut,
+  arguments,
+  merge,
+  observer,
+}
 
 /** A vertex on the callee's side of the edges between procedures. Those edges are `data` if it has a location. */
 export interface Formal {
@@ -90,8 +88,20 @@ export function formalOf({ call, firstActual }: Invocation, actual: Vertex): num
   return actual === call ? 0 : actual - firstActual + 1;
 }
 
-const [KIND, PROCEDURE, NODE, LOCATION] = [0, 1, 2, 3];
-const [FROM, TO, IS_DATA, CARRIED] = [0, 1, 2, 3];
+enum VertexColumn {
+  kind,
+  procedure,
+  node,
+  location,
+}
+
+enum EdgeColumn {
+  from,
+  to,
+  isData,
+  location,
+}
+
 const NO_INVOCATIONS: readonly Invocation[] = [];
 
 export class DependenceGraph {
@@ -117,27 +127,27 @@ export class DependenceGraph {
   }
 
   kindOf(vertex: Vertex): Kind {
-    return this.vertices.get(vertex, KIND) as Kind;
+    return this.vertices.get(vertex, VertexColumn.kind);
   }
 
   procedureOf(vertex: Vertex): Procedure {
-    return this.procedures[this.vertices.get(vertex, PROCEDURE)];
+    return this.procedures[this.vertices.get(vertex, VertexColumn.procedure)];
   }
 
   /** The node that it is part of. Merges, and formals other than the entry, have none. */
   nodeOf(vertex: Vertex): FlowNode | undefined {
-    const id = this.vertices.get(vertex, NODE);
+    const id = this.vertices.get(vertex, VertexColumn.node);
     return id === NONE ? undefined : this.analysis.program.nodes[id];
   }
 
   /** The id of that node, or `NONE`. */
   nodeIdOf(vertex: Vertex): number {
-    return this.vertices.get(vertex, NODE);
+    return this.vertices.get(vertex, VertexColumn.node);
   }
 
   /** What a formal, actual or merge vertex carries. An actual's is the callee's location. */
   locationOf(vertex: Vertex): Location | undefined {
-    return this.locationWith(this.vertices.get(vertex, LOCATION));
+    return this.locationWith(this.vertices.get(vertex, VertexColumn.location));
   }
 
   proceduresOf(routine: Routine): readonly Procedure[] {
@@ -163,7 +173,8 @@ export class DependenceGraph {
   /** The one that an actual belongs to. */
   invocationOf(actual: Vertex): Invocation {
     const { invocations } = this.procedureOf(actual);
-    let [low, high] = [0, invocations.length];
+    let low = 0;
+    let high = invocations.length;
     while (high - low > 1) {
       const middle = (low + high) >>> 1;
       if (invocations[middle].firstActual <= actual) low = middle;
@@ -174,29 +185,29 @@ export class DependenceGraph {
 
   /** The edges by the vertex that they lead to. Ask only once the graph is built. */
   get incoming(): Index {
-    this.byTarget ??= indexBy(this.edges, TO, this.size);
+    this.byTarget ??= indexBy(this.edges, EdgeColumn.to, this.size);
     return this.byTarget;
   }
 
   get outgoing(): Index {
-    this.bySource ??= indexBy(this.edges, FROM, this.size);
+    this.bySource ??= indexBy(this.edges, EdgeColumn.from, this.size);
     return this.bySource;
   }
 
   sourceOf(edge: Edge): Vertex {
-    return this.edges.get(edge, FROM);
+    return this.edges.get(edge, EdgeColumn.from);
   }
 
   targetOf(edge: Edge): Vertex {
-    return this.edges.get(edge, TO);
+    return this.edges.get(edge, EdgeColumn.to);
   }
 
   kindOfEdge(edge: Edge): EdgeKind {
-    return this.edges.get(edge, IS_DATA) ? 'data' : 'control';
+    return this.edges.get(edge, EdgeColumn.isData) ? 'data' : 'control';
   }
 
   carriedBy(edge: Edge): Location | undefined {
-    return this.locationWith(this.edges.get(edge, CARRIED));
+    return this.locationWith(this.edges.get(edge, EdgeColumn.location));
   }
 
   addProcedure(procedure: Procedure): void {

@@ -10,8 +10,8 @@ import { type Location, overrun, seenAs } from './memory/locations.ts';
 import { isAlias, passedValue } from './memory/points-to.ts';
 
 /** Whether a location is in the frame that a call of the routine makes. */
-function isOwnedBy(routine: Routine, { variable }: Location): boolean {
-  return variable?.owner === routine;
+function isOwnedBy(routine: Routine, { owner }: Location): boolean {
+  return owner === routine;
 }
 
 /** Whether a location of a routine means what it does in the caller. */
@@ -20,17 +20,37 @@ export function isSharedWithCaller(routine: Routine, location: Location): boolea
 }
 
 export class Linkage {
+  /** For the callee's own locations, which take some working out. */
+  private readonly sources = new Map<Location, readonly Location[]>();
+  private readonly storage = new Map<Location, readonly Write[]>();
+
   constructor(
     readonly node: CallNode,
     readonly callee: Routine,
     private readonly accesses: AccessFinder,
   ) {}
 
-  readonly cellsOf = (parameter: Variable): readonly Location[] => this.accesses.memory.cellsOfVariable(parameter);
+  cellsOf(parameter: Variable): readonly Location[] {
+    return this.accesses.memory.cellsOfVariable(parameter);
+  }
 
   /** What the caller reads to give a location of the callee its first value. */
-  sourcesOf(location: Location): Location[] {
+  sourcesOf(location: Location): readonly Location[] {
     if (!isOwnedBy(this.callee, location)) return [location];
+    const sources = this.sources.get(location) ?? this.sourcesOfOwn(location);
+    this.sources.set(location, sources);
+    return sources;
+  }
+
+  /** The caller's locations that a location of the callee is, or is copied to at the return. */
+  storageOf(location: Location): readonly Write[] {
+    if (!isOwnedBy(this.callee, location)) return [{ location, strong: !location.inManyFrames }];
+    const storage = this.storage.get(location) ?? this.storageOfOwn(location);
+    this.storage.set(location, storage);
+    return storage;
+  }
+
+  private sourcesOfOwn(location: Location): Location[] {
     const itself = location.inManyFrames ? [location] : [];
     const parameter = this.parameterAt(location);
     if (!parameter) return itself;
@@ -44,11 +64,10 @@ export class Linkage {
     return [...itself, ...finding, ...this.cellsOfArgument(parameter, location).map((write) => write.location)];
   }
 
-  /** The caller's locations that a location of the callee is, or is copied to at the return. */
-  storageOf(location: Location): Write[] {
-    const itself = isSharedWithCaller(this.callee, location) ? [{ location, strong: !location.inManyFrames }] : [];
+  private storageOfOwn(location: Location): Write[] {
+    const itself = location.inManyFrames ? [{ location, strong: false }] : [];
     const { variable, kind, cell } = location;
-    if (kind !== 'variable' || !isOwnedBy(this.callee, location)) return itself;
+    if (kind !== 'variable') return itself;
     if (variable === this.callee.result) {
       return [...itself, ...this.accesses.writesOfVariable(this.node.result).slice(cell, cell + 1)];
     }

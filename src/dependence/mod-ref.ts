@@ -9,6 +9,7 @@
 
 import type { CallGraph } from '../flow/call-graph.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../flow/graph.ts';
+import { forEachPausing, type Pausable } from '../flow/pausable.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import type { Accesses, AccessFinder } from './accesses.ts';
 import { isSharedWithCaller, Linkage } from './linkage.ts';
@@ -32,26 +33,27 @@ export class ModRef {
   private readonly footprints: { readonly modified: Set<Location>; readonly used: Set<Location> }[];
   private readonly linkages = new Map<CallNode, readonly Linkage[]>();
 
+  private constructor(
+    program: FlowProgram,
+    private readonly calls: CallGraph,
+    private readonly accesses: AccessFinder,
+  ) {
+    this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
+  }
+
   /** `direct` is by node id. */
-  constructor(
+  static *find(
     program: FlowProgram,
     calls: CallGraph,
     accesses: AccessFinder,
     direct: readonly Accesses[],
-    extra: readonly ExtraAccesses[] = [],
-  ) {
-    this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
-    for (const node of program.nodes) {
-      this.add(node.routine, direct[node.id]);
-      if (node.kind !== 'call') continue;
-      const linkages = calls.calleesOf(node).map((callee) => new Linkage(node, callee, accesses));
-      this.linkages.set(node, linkages);
-      // An argument is evaluated even if the callee ignores it.
-      const reads = node.call.args.flatMap((argument) => accesses.readsToFind(argument));
-      this.addReads(node.routine, reads);
-    }
-    for (const { node, accesses } of extra) this.add(node.routine, accesses);
-    for (const group of calls.groups) this.solve(group, calls);
+    extra: readonly ExtraAccesses[],
+  ): Pausable<ModRef> {
+    const found = new ModRef(program, calls, accesses);
+    yield* forEachPausing(program.nodes, (node) => found.addNode(node, direct[node.id]));
+    for (const { node, accesses } of extra) found.add(node.routine, accesses);
+    for (const group of calls.groups) yield* found.solve(group);
+    return found;
   }
 
   of(routine: Routine): Footprint {
@@ -63,11 +65,23 @@ export class ModRef {
     return this.linkages.get(call) ?? [];
   }
 
-  private solve(group: readonly Routine[], calls: CallGraph): void {
+  private addNode(node: FlowNode, direct: Accesses): void {
+    const { calls, accesses } = this;
+    this.add(node.routine, direct);
+    if (node.kind !== 'call') return;
+    const linkages = calls.calleesOf(node).map((callee) => new Linkage(node, callee, accesses));
+    this.linkages.set(node, linkages);
+    // An argument is evaluated even if the callee ignores it.
+    for (const argument of node.call.args) this.addReads(node.routine, accesses.readsToFind(argument));
+  }
+
+  private *solve(group: readonly Routine[]): Pausable<void> {
+    const { calls } = this;
     const members = new Set(group);
     const pending = new Set(group.flatMap((routine) => calls.callsIn(routine)));
     for (const call of pending) {
       pending.delete(call);
+      yield;
       if (!this.addCall(call)) continue;
       for (const caller of calls.callersOf(call.routine)) if (members.has(caller.routine)) pending.add(caller);
     }
@@ -79,8 +93,10 @@ export class ModRef {
     const before = modified.size + used.size;
     for (const linkage of this.linkagesOf(call)) {
       const callee = this.of(linkage.callee);
-      for (const location of [...callee.used]) this.addReads(call.routine, linkage.sourcesOf(location));
-      for (const location of [...callee.modified]) this.addWrites(call.routine, linkage.storageOf(location));
+      const inputs = [...callee.used];
+      for (let at = 0; at < inputs.length; at++) this.addReads(call.routine, linkage.sourcesOf(inputs[at]));
+      const outputs = [...callee.modified];
+      for (let at = 0; at < outputs.length; at++) this.addWrites(call.routine, linkage.storageOf(outputs[at]));
     }
     return modified.size + used.size > before;
   }
@@ -91,12 +107,14 @@ export class ModRef {
   }
 
   private addReads(routine: Routine, reads: Accesses['reads']): void {
-    for (const location of reads) if (isInput(routine, location)) this.footprints[routine.id].used.add(location);
+    const { used } = this.footprints[routine.id];
+    for (let at = 0; at < reads.length; at++) if (isInput(routine, reads[at])) used.add(reads[at]);
   }
 
   private addWrites(routine: Routine, writes: Accesses['writes']): void {
-    for (const { location } of writes)
-      if (isOutput(routine, location)) this.footprints[routine.id].modified.add(location);
+    const { modified } = this.footprints[routine.id];
+    for (let at = 0; at < writes.length; at++)
+      if (isOutput(routine, writes[at].location)) modified.add(writes[at].location);
   }
 }
 

@@ -1,6 +1,6 @@
 /** What the dependences of a routine need to know of its flow of control. A point is an index in its `nodes`. */
 
-import type { Digraph } from '../flow/digraph.ts';
+import { addEdge, type Digraph, reversed } from '../flow/digraph.ts';
 import { dominanceFrontiers, immediateDominators, NO_DOMINATOR } from '../flow/dominators.ts';
 import type { RoutineGraph } from '../flow/graph.ts';
 import type { Pausable } from '../flow/pausable.ts';
@@ -24,10 +24,16 @@ export function* shapeOf(graph: RoutineGraph, exits: AbruptExits): Pausable<Shap
   yield;
   const controllers = controllersOf(graph, successors);
   yield;
-  const dominator = immediateDominators(successors, ENTRY);
+  const predecessors = reversed(successors);
+  const dominator = immediateDominators(successors, ENTRY, predecessors);
   const children = successors.map((): number[] => []);
   dominator.forEach((parent, point) => {
-    if (parent !== NO_DOMINATOR) children[parent].push(point);
+    if (parent !== NO_DOMINATOR) addEdge(children, parent, point);
   });
-  return { successors, controllers, children, frontiers: dominanceFrontiers(successors, ENTRY, dominator) };
+  return {
+    successors,
+    controllers,
+    children,
+    frontiers: dominanceFrontiers(successors, ENTRY, dominator, predecessors),
+  };
 }

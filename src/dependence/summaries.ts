@@ -11,10 +11,10 @@
 import { components } from '../flow/digraph.ts';
 import type { Pausable } from '../flow/pausable.ts';
 import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
-import { type Callees, type Summary, SummarySearch } from './summary-search.ts';
+import { type Summary, SummarySearch } from './summary-search.ts';
 import type { Traversal, Walker } from './traversal.ts';
 
-export class Summaries implements Callees {
+export class Summaries {
   /** By procedure id. */
   private readonly known: (Summary | undefined)[];
   private readonly search: SummarySearch;
@@ -24,7 +24,7 @@ export class Summaries implements Callees {
     private readonly longest: number,
   ) {
     this.known = traversal.graph.procedures.map(() => undefined);
-    this.search = new SummarySearch(traversal, longest, this);
+    this.search = new SummarySearch(traversal, longest, this.known);
   }
 
   has({ id }: Procedure): boolean {
@@ -38,9 +38,7 @@ export class Summaries implements Callees {
     const { starts, exits, lengths } = summary;
     const formal = formalOf(invocation, actual);
     for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
-      const exit = exits[at];
-      // Leaving a procedure by its entry leads to the call, which is a statement.
-      walker.reach(actualOf(invocation, exit), distance + lengths[at] + (exit === 0 ? 1 : 0));
+      walker.reach(actualOf(invocation, exits[at]), distance + lengths[at]);
     }
   }
 
@@ -64,7 +62,7 @@ export class Summaries implements Callees {
 
   /** It grows with each edge that is found or shortened. */
   private weightOf({ lengths }: Summary): number {
-    return lengths.reduce((weight, length) => weight + 1 + this.longest - length, 0);
+    return lengths.reduce((weight, length) => weight + 2 + this.longest - length, 0);
   }
 
   /** The procedures that are still to be searched, in groups that call one another. */

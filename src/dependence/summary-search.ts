@@ -1,22 +1,18 @@
 /** Finds the summary edges of one procedure, given its callees'. It walks from all entrances at once, a bit for each. */
 
 import { isPauseDue, type Pausable } from '../flow/pausable.ts';
-import type { Invocation, Procedure, Vertex } from './graph.ts';
+import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
 import { NONE } from './tables.ts';
 import type { Traversal, Walker } from './traversal.ts';
 
 /**
  * A walk that enters at the formal with index `f` can leave at those in `exits`, from `starts[f]` to just before
- * `starts[f + 1]`. The same part of `lengths` tells how far each is.
+ * `starts[f + 1]`. The same part of `lengths` tells how far it is to the caller's vertex for each.
  */
 export interface Summary {
   readonly starts: Int32Array;
   readonly exits: Int32Array;
   readonly lengths: Int32Array;
-}
-
-export interface Callees {
-  cross(invocation: Invocation, actual: Vertex, distance: number, walker: Walker): void;
 }
 
 /** The entrances that have newly come to each vertex at one distance. Vertices count from the procedure's start. */
@@ -36,7 +32,7 @@ export class SummarySearch implements Walker {
   private moving = new Int32Array(0);
   /** By distance. */
   private readonly waves: (Wave | undefined)[] = [];
-  /** Waves that have been emptied, to be used again. */
+  /** Waves that are over. They are used again, since the bits that are left in one have all been seen. */
   private readonly spare: Wave[] = [];
   /** For each time that entrances came to an exit: its index, the distance, and the words of their bits. */
   private readonly arrivals: number[] = [];
@@ -44,7 +40,8 @@ export class SummarySearch implements Walker {
   constructor(
     private readonly traversal: Traversal,
     private readonly longest: number,
-    private readonly callees: Callees,
+    /** By procedure id. */
+    private readonly known: readonly (Summary | undefined)[],
   ) {}
 
   *run(procedure: Procedure): Pausable<Summary> {
@@ -66,16 +63,27 @@ export class SummarySearch implements Walker {
 
   reach(vertex: Vertex, distance: number): void {
     const { words, seen, moving } = this;
+    const { bits, isQueued, queue } = this.waveAt(distance);
     const index = vertex - this.start;
-    let fresh = 0;
-    for (let word = 0; word < words; word++) fresh |= moving[word] & ~seen[index * words + word];
-    if (fresh === 0) return;
-    const capped = Math.min(distance, this.longest);
-    const { bits, isQueued, queue } = this.waves[capped] ?? this.newWave(capped);
-    for (let word = 0; word < words; word++) bits[index * words + word] |= moving[word];
-    if (isQueued[index]) return;
+    if (!addBits(moving, words, bits, seen, index) || isQueued[index]) return;
     isQueued[index] = 1;
     queue.push(index);
+  }
+
+  /** Does what `reach` does for each summary edge of a call. Most of a search is spent here. */
+  private cross(invocation: Invocation, actual: Vertex, distance: number, { starts, exits, lengths }: Summary): void {
+    const { words, seen, moving, start } = this;
+    const formal = formalOf(invocation, actual);
+    for (let at = starts[formal], end = starts[formal + 1]; at < end; ) {
+      const length = lengths[at];
+      const { bits, isQueued, queue } = this.waveAt(distance + length);
+      for (; at < end && lengths[at] === length; at++) {
+        const index = actualOf(invocation, exits[at]) - start;
+        if (!addBits(moving, words, bits, seen, index) || isQueued[index]) continue;
+        isQueued[index] = 1;
+        queue.push(index);
+      }
+    }
   }
 
   private begin({ start, end }: Procedure, entrances: readonly number[]): void {
@@ -88,11 +96,17 @@ export class SummarySearch implements Walker {
       this.spare.length = 0;
     }
     this.seen.fill(0, 0, size);
+    for (const { bits } of this.spare) bits.fill(0, 0, size);
     this.arrivals.length = 0;
     for (let bit = 0; bit < entrances.length; bit++) {
       for (let word = 0; word < this.words; word++) this.moving[word] = word === bit >>> 5 ? 1 << bit : 0;
       this.reach(start + entrances[bit], 0);
     }
+  }
+
+  private waveAt(distance: number): Wave {
+    const capped = Math.min(distance, this.longest);
+    return (capped < this.waves.length && this.waves[capped]) || this.newWave(capped);
   }
 
   private newWave(distance: number): Wave {
@@ -103,14 +117,13 @@ export class SummarySearch implements Walker {
     return wave;
   }
 
-  /** Takes the entrances that have come to a vertex out of the wave, and says whether any is new there. */
+  /** Sets the entrances that have newly come to a vertex moving, and says whether there are any. */
   private receive({ bits, isQueued }: Wave, index: number): boolean {
     const { words, seen, moving } = this;
     let fresh = 0;
     isQueued[index] = 0;
     for (let word = 0, at = index * words; word < words; word++, at++) {
       moving[word] = bits[at] & ~seen[at];
-      bits[at] = 0;
       seen[at] |= moving[word];
       fresh |= moving[word];
     }
@@ -120,37 +133,58 @@ export class SummarySearch implements Walker {
   private takeOn({ formals, start }: Procedure, index: number, distance: number): void {
     const { traversal, arrivals } = this;
     if (index < formals.length && !traversal.entersAt(formals[index])) {
-      arrivals.push(index, distance);
+      // Leaving a procedure by its entry leads to the call, which is a statement.
+      arrivals.push(index, index === 0 ? distance + 1 : distance);
       for (let word = 0; word < this.words; word++) arrivals.push(this.moving[word]);
       return;
     }
     traversal.followEdges(start + index, distance, this);
     const invocations = traversal.descentsFrom(start + index);
-    for (let at = 0; at < invocations.length; at++) this.callees.cross(invocations[at], start + index, distance, this);
+    for (let at = 0; at < invocations.length; at++) {
+      const summary = this.known[invocations[at].callee.id];
+      if (summary) this.cross(invocations[at], start + index, distance, summary);
+    }
   }
 
+  /** Sorts the arrivals, in two passes: one counts those of each entrance, and one puts them in place. */
   private byEntrance({ formals }: Procedure, entrances: readonly number[]): Summary {
+    const { arrivals, words } = this;
     const starts = new Int32Array(formals.length + 1);
-    this.eachArrival((bit) => starts[entrances[bit] + 1]++);
+    for (let at = 0; at < arrivals.length; at += 2 + words) this.countArrival(at, entrances, starts);
     for (let formal = 0; formal < formals.length; formal++) starts[formal + 1] += starts[formal];
-    const [exits, lengths] = [new Int32Array(starts[formals.length]), new Int32Array(starts[formals.length])];
-    const next = starts.slice();
-    this.eachArrival((bit, exit, length) => {
-      const at = next[entrances[bit]]++;
-      exits[at] = exit;
-      lengths[at] = length;
-    });
-    return { starts, exits, lengths };
+    const total = starts[formals.length];
+    const summary = { starts, exits: new Int32Array(total), lengths: new Int32Array(total) };
+    for (let at = arrivals.length - 2 - words; at >= 0; at -= 2 + words) this.placeArrival(at, entrances, summary);
+    return summary;
   }
 
-  private eachArrival(visit: (bit: number, exit: number, length: number) => void): void {
-    const { arrivals, words } = this;
-    for (let at = 0; at < arrivals.length; at += 2 + words) {
-      for (let word = 0; word < words; word++) {
-        for (let rest = arrivals[at + 2 + word]; rest !== 0; rest &= rest - 1) {
-          visit(32 * word + 31 - Math.clz32(rest & -rest), arrivals[at], arrivals[at + 1]);
-        }
+  private countArrival(at: number, entrances: readonly number[], counts: Int32Array): void {
+    for (let word = 0; word < this.words; word++) {
+      for (let rest = this.arrivals[at + 2 + word]; rest !== 0; rest &= rest - 1) {
+        counts[entrances[32 * word + 31 - Math.clz32(rest & -rest)]]++;
       }
     }
   }
+
+  /** Each entrance's part is filled from its end. */
+  private placeArrival(at: number, entrances: readonly number[], { starts, exits, lengths }: Summary): void {
+    const { arrivals } = this;
+    for (let word = 0; word < this.words; word++) {
+      for (let rest = arrivals[at + 2 + word]; rest !== 0; rest &= rest - 1) {
+        const place = --starts[entrances[32 * word + 31 - Math.clz32(rest & -rest)]];
+        exits[place] = arrivals[at];
+        lengths[place] = arrivals[at + 1];
+      }
+    }
+  }
+}
+
+/** Adds entrances to a vertex's bits, and says whether any of them has not been seen there. */
+function addBits(added: Int32Array, words: number, bits: Int32Array, seen: Int32Array, index: number): boolean {
+  let fresh = 0;
+  for (let word = 0, at = index * words; word < words; word++, at++) {
+    fresh |= added[word] & ~seen[at];
+    bits[at] |= added[word];
+  }
+  return fresh !== 0;
 }

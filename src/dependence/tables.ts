@@ -9,7 +9,7 @@ export const NONE = -1;
 /** Rows of four integers each. */
 export class Table {
   size = 0;
-  private cells = new Int32Array(1024);
+  private cells = new Int32Array(4096);
 
   /** Gives the number of the new row. */
   add(first: number, second: number, third: number, fourth: number): number {

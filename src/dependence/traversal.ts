@@ -1,7 +1,7 @@
 /** What every walk over the dependence graph needs: a direction, a measure of distance, and a queue ordered by it. */
 
 import { type DependenceGraph, type Formal, type Invocation, Kind, type Procedure, type Vertex } from './graph.ts';
-import { type Index, NONE } from './tables.ts';
+import { NONE } from './tables.ts';
 
 export type Direction = 'backward' | 'forward';
 
@@ -16,8 +16,10 @@ const NOWHERE: readonly Invocation[] = [];
 
 export class Traversal {
   private readonly isBackward: boolean;
-  private readonly edges: Index;
-  /** By node id, that of its site, or `NONE`. */
+  /** The vertices that edges lead to from `v` are `neighbours[starts[v]]` up to `neighbours[starts[v + 1]]`. */
+  private readonly starts: Int32Array;
+  private readonly neighbours: Int32Array;
+  /** By vertex, the id of its site if it counts towards distances, or else `NONE`. */
   private readonly sites: Int32Array;
 
   constructor(
@@ -26,29 +28,27 @@ export class Traversal {
     private readonly kinds: DependenceKinds,
   ) {
     this.isBackward = direction === 'backward';
-    this.edges = this.isBackward ? graph.incoming : graph.outgoing;
-    const { nodes, sites } = graph.analysis.program;
-    this.sites = new Int32Array(nodes.length).fill(NONE);
-    for (const site of sites) for (const { id } of site.nodes) this.sites[id] = site.id;
+    const { starts, rows } = this.isBackward ? graph.incoming : graph.outgoing;
+    this.starts = starts;
+    this.neighbours = this.farEndsOf(rows);
+    this.sites = new Int32Array(graph.size).fill(NONE);
+    for (const procedure of graph.procedures) this.noteSites(procedure);
+    for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
   }
 
   /** Follows those inside the vertex's procedure. Coming to another statement adds one to the distance. */
   followEdges(vertex: Vertex, distance: number, walker: Walker): void {
-    const { graph, kinds } = this;
-    const { starts, rows } = this.edges;
-    const here = this.countedSiteOf(vertex);
-    for (let at = starts[vertex]; at < starts[vertex + 1]; at++) {
-      const edge = rows[at];
-      if (kinds !== 'both' && graph.kindOfEdge(edge) !== kinds) continue;
-      const next = this.isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
-      const there = this.countedSiteOf(next);
-      walker.reach(next, there === NONE || there === here ? distance : distance + 1);
+    const { starts, neighbours, sites } = this;
+    for (let at = starts[vertex], end = starts[vertex + 1]; at < end; at++) {
+      const next = neighbours[at];
+      if (next === NONE) continue;
+      walker.reach(next, sites[next] === NONE || sites[next] === sites[vertex] ? distance : distance + 1);
     }
   }
 
   /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
   isCounted(vertex: Vertex): boolean {
-    return this.countedSiteOf(vertex) !== NONE;
+    return this.sites[vertex] !== NONE;
   }
 
   /** The calls that a walk goes down into from a vertex. */
@@ -83,9 +83,22 @@ export class Traversal {
     return this.kinds === 'both' || this.kinds === (this.graph.locationOf(relay) ? 'data' : 'control');
   }
 
-  private countedSiteOf(vertex: Vertex): number {
-    const kind = this.graph.kindOf(vertex);
-    return kind === Kind.statement || kind === Kind.observer ? this.sites[this.graph.nodeIdOf(vertex)] : NONE;
+  /** An edge of a kind that is not followed leads to `NONE`. */
+  private farEndsOf(edges: Int32Array): Int32Array {
+    const { graph, isBackward, kinds } = this;
+    const ends = new Int32Array(edges.length);
+    for (let at = 0; at < edges.length; at++) {
+      const edge = edges[at];
+      if (kinds !== 'both' && graph.kindOfEdge(edge) !== kinds) ends[at] = NONE;
+      else ends[at] = isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
+    }
+    return ends;
+  }
+
+  private noteSites(procedure: Procedure): void {
+    const { nodes } = this.graph.analysis.program.graphs[procedure.routine.id];
+    const first = this.graph.statementOf(procedure, nodes[1]);
+    for (let point = 1; point < nodes.length; point++) this.sites[first + point - 1] = nodes[point].site?.id ?? NONE;
   }
 }
 

@@ -4,7 +4,7 @@
  */
 
 import type { Signature } from '../operations/types.ts';
-import { type Expression, operandsOf } from '../semantics/expression.ts';
+import { type Expression, hasSubexpression, operandsOf } from '../semantics/expression.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import { components, isCyclic } from './digraph.ts';
 import { successorsOf } from './edges.ts';
@@ -60,7 +60,8 @@ export class CallGraph {
 
   /** The labels that a `goto` inside the call can leave it for: the caller's own, and those further out. */
   landingsOf(call: CallNode): FlowNode[] {
-    return [...new Set(this.calleesOf(call).flatMap(({ id }) => [...this.escapes[id]]))];
+    const leaving = this.calleesOf(call).filter(({ id }) => this.escapes[id].size > 0);
+    return leaving.length === 0 ? [] : [...new Set(leaving.flatMap(({ id }) => [...this.escapes[id]]))];
   }
 
   /** The nodes of the same routine that can run next, also by a `goto` out of a callee. */
@@ -84,7 +85,7 @@ export class CallGraph {
 function routinesTakenAsValues({ nodes, variables }: FlowProgram): Routine[] {
   const taken = new Set<Routine>();
   const pending: Expression[] = [];
-  for (const node of nodes) pending.push(...expressionsOf(node));
+  for (const node of nodes) if (mayTakeRoutine(node)) pending.push(...expressionsOf(node));
   for (const { initial } of variables) if (initial) pending.push(initial);
   for (let it = pending.pop(); it; it = pending.pop()) {
     if (it.kind === 'routine') taken.add(it.routine);
@@ -92,6 +93,15 @@ function routinesTakenAsValues({ nodes, variables }: FlowProgram): Routine[] {
       pending.push(operand);
   }
   return [...taken];
+}
+
+function mayTakeRoutine(node: FlowNode): boolean {
+  const isDirectCall = node.kind === 'call' && node.call.callee.kind === 'routine';
+  return hasSubexpression(isDirectCall ? node.call.args : expressionsOf(node), isRoutine);
+}
+
+function isRoutine({ kind }: Expression): boolean {
+  return kind === 'routine';
 }
 
 function haveSameForm(a: Signature, b: Signature): boolean {

@@ -3,9 +3,17 @@
 /** For each vertex, those that its edges lead to. */
 export type Digraph = readonly (readonly number[])[];
 
+/** Most vertices have one edge, and `push` would reserve room for seventeen. */
+export function addEdge(graph: number[][], from: number, to: number): void {
+  if (graph[from].length === 0) graph[from] = [to];
+  else graph[from].push(to);
+}
+
 export function reversed(graph: Digraph): number[][] {
   const result = graph.map((): number[] => []);
-  for (let from = 0; from < graph.length; from++) for (const to of graph[from]) result[to].push(from);
+  for (let from = 0; from < graph.length; from++) {
+    for (let at = 0; at < graph[from].length; at++) addEdge(result, graph[from][at], from);
+  }
   return result;
 }
 

@@ -6,18 +6,17 @@
  *   0 → 1, 0 → 2, 1 → 3, 2 → 3      0 immediately dominates 1, 2 and 3; the frontier of 1, and of 2, is {3}
  */
 
-import { type Digraph, postorder, reversed } from './digraph.ts';
+import { addEdge, type Digraph, postorder, reversed } from './digraph.ts';
 
 export const NO_DOMINATOR = -1;
 
 /** By vertex, its immediate dominator. The root has none, and nor has a vertex that it does not reach. */
-export function immediateDominators(graph: Digraph, root: number): Int32Array {
+export function immediateDominators(graph: Digraph, root: number, predecessors: Digraph = reversed(graph)): Int32Array {
   const order = postorder(graph, [root]).reverse();
   const rank = new Int32Array(graph.length);
   for (let index = 0; index < order.length; index++) rank[order[index]] = index;
-  const predecessors = reversed(graph);
   // From the deepest, so that a join of very many branches climbs the tree once.
-  for (const sources of predecessors) if (sources.length > 2) sources.sort((a, b) => rank[b] - rank[a]);
+  const sources = predecessors.map((it) => (it.length > 2 ? it.toSorted((a, b) => rank[b] - rank[a]) : it));
   const dominator = new Int32Array(graph.length).fill(NO_DOMINATOR);
   dominator[root] = root;
 
@@ -33,9 +32,11 @@ export function immediateDominators(graph: Digraph, root: number): Int32Array {
 
   for (let changed = true; changed; ) {
     changed = false;
-    for (const vertex of order.slice(1)) {
+    for (let index = 1; index < order.length; index++) {
+      const vertex = order[index];
       let nearest = NO_DOMINATOR;
-      for (const from of predecessors[vertex]) {
+      for (let at = 0; at < sources[vertex].length; at++) {
+        const from = sources[vertex][at];
         if (dominator[from] !== NO_DOMINATOR)
           nearest = nearest === NO_DOMINATOR ? from : commonDominator(nearest, from);
       }
@@ -48,13 +49,19 @@ export function immediateDominators(graph: Digraph, root: number): Int32Array {
 }
 
 /** By vertex, where its dominance ends: the vertices that it does not strictly dominate, but a predecessor of. */
-export function dominanceFrontiers(graph: Digraph, root: number, dominator: Int32Array): number[][] {
+export function dominanceFrontiers(
+  graph: Digraph,
+  root: number,
+  dominator: Int32Array,
+  predecessors: Digraph = reversed(graph),
+): number[][] {
   const frontiers = graph.map((): number[] => []);
-  for (const [vertex, predecessors] of reversed(graph).entries()) {
-    for (const from of predecessors) {
+  for (let vertex = 0; vertex < graph.length; vertex++) {
+    for (let index = 0; index < predecessors[vertex].length; index++) {
+      const from = predecessors[vertex][index];
       if (from !== root && dominator[from] === NO_DOMINATOR) continue;
       for (let at = from; at !== dominator[vertex] && frontiers[at].at(-1) !== vertex; at = dominator[at]) {
-        frontiers[at].push(vertex);
+        addEdge(frontiers, at, vertex);
       }
     }
   }

@@ -2,7 +2,14 @@
 
 import { effectsAt, type Resource } from '../operations/builtin.ts';
 import type { Passing } from '../operations/types.ts';
-import { type BuiltinCall, type Expression, isPlace, operandsOf, type Place } from '../semantics/expression.ts';
+import {
+  type BuiltinCall,
+  type Expression,
+  hasSubexpression,
+  isPlace,
+  operandsOf,
+  type Place,
+} from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
 import type { FlowNode } from './graph.ts';
 
@@ -52,6 +59,11 @@ export function partsOf(node: FlowNode): Expression[] {
     if (part.kind !== 'variable' && part.kind !== 'constant') for (const it of operandsOf(part)) parts.push(it);
   }
   return parts;
+}
+
+/** Whether one of those passes a test. */
+export function hasPart(node: FlowNode, test: (part: Expression) => boolean): boolean {
+  return hasSubexpression(expressionsOf(node), test);
 }
 
 /** Whether a built-in may change its argument number `index`. */
@@ -105,14 +117,19 @@ function evaluatedOperands(expression: Expression): readonly Expression[] {
 
 /** The expressions, and all that is evaluated for them. */
 export function evaluatedBy(expressions: readonly Expression[]): Expression[] {
-  const found = [...expressions];
-  for (const expression of found) for (const operand of evaluatedOperands(expression)) found.push(operand);
+  const found = expressions.slice();
+  for (let at = 0; at < found.length; at++) {
+    const { kind } = found[at];
+    if (kind === 'variable' || kind === 'constant') continue;
+    const operands = evaluatedOperands(found[at]);
+    for (let index = 0; index < operands.length; index++) found.push(operands[index]);
+  }
   return found;
 }
 
 /** The outermost expressions whose values a node uses. */
 export function valuesUsedBy(node: FlowNode): readonly Expression[] {
-  if (node.kind === 'assign') return [...addressOperands(node.target), node.value];
+  if (node.kind === 'assign') return addressOperands(node.target).concat(node.value);
   return node.kind === 'bind' ? addressOperands(node.place) : expressionsOf(node);
 }
 
@@ -143,7 +160,7 @@ function placesWrittenBy(node: FlowNode): Place[] {
 
 /** Whether a variable occurs anywhere in a node. */
 export function mentions(node: FlowNode, variable: Variable): boolean {
-  return partsOf(node).some((part) => part.kind === 'variable' && part.variable === variable);
+  return hasPart(node, (part) => part.kind === 'variable' && part.variable === variable);
 }
 
 /** Whether a node takes something from a file. */

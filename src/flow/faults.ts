@@ -1,12 +1,12 @@
 /** Which nodes can fault, judged by their form alone. A "no" is certain. */
 
 import type { Binary, Element, Expression } from '../semantics/expression.ts';
-import { partsOf } from './effects.ts';
+import { hasPart } from './effects.ts';
 import type { FlowNode } from './graph.ts';
 
 /** Whether evaluating the node's own expressions, or running its built-in, can fault. */
 export function mayFault(node: FlowNode): boolean {
-  return partsOf(node).some(operationMayFault);
+  return hasPart(node, operationMayFault);
 }
 
 /** Whether, in a program with exceptions, one can leave the node. */

@@ -15,3 +15,13 @@ const PIECES_BETWEEN_PAUSES = 1024;
 export function isPauseDue(piece: number): boolean {
   return (piece + 1) % PIECES_BETWEEN_PAUSES === 0;
 }
+
+export function* forEachPausing<Item>(
+  items: readonly Item[],
+  visit: (item: Item, index: number) => void,
+): Pausable<void> {
+  for (let index = 0; index < items.length; index++) {
+    visit(items[index], index);
+    if (isPauseDue(index)) yield;
+  }
+}

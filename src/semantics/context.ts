@@ -46,7 +46,7 @@ export class Context {
   }
 
   within(scope: SymbolTable, changes: Surroundings = {}): Context {
-    return new Context(scope, { ...this.surroundings, ...changes });
+    return new Context(scope, Object.assign({}, this.surroundings, changes));
   }
 
   switchesAt(span: Span): Switches {
@@ -77,7 +77,7 @@ export class Context {
       this.compilation.report(name.span, `'${name.name}' is already declared${where}`);
       return;
     }
-    const declared = this.surroundings.inLibrary ? entity : ({ ...entity, declaration: name } as Entity);
+    const declared = this.surroundings.inLibrary ? entity : Object.assign({}, entity, { declaration: name });
     this.scope.add(name, declared);
     this.record(name, declared);
   }

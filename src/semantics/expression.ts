@@ -240,6 +240,19 @@ export function subexpressionsOf(root: Expression): Expression[] {
   return found;
 }
 
+/** Whether any of the expressions, or anything inside them, passes a test. */
+export function hasSubexpression(roots: readonly Expression[], test: (part: Expression) => boolean): boolean {
+  const pending = roots.slice();
+  for (let part = pending.pop(); part; part = pending.pop()) {
+    if (test(part)) return true;
+    const { kind } = part;
+    if (kind === 'variable' || kind === 'constant') continue;
+    const operands = operandsOf(part);
+    for (let index = 0; index < operands.length; index++) pending.push(operands[index]);
+  }
+  return false;
+}
+
 /** A variable, or a field of one: a place that stays where it is for the whole of a call. */
 export function isFixed(place: Expression): boolean {
   return place.kind === 'variable' || (place.kind === 'field' && isFixed(place.base));

@@ -97,6 +97,8 @@ export class SymbolTable implements Scope, Names {
   }
 
   lookUp(key: string): Entity | undefined {
+    const nearest = this.visibleEntry(key, Infinity);
+    if (nearest) return nearest.entities[0];
     for (const [entity] of this.declarationsOf(key)) return entity;
     return undefined;
   }
@@ -121,6 +123,12 @@ export class SymbolTable implements Scope, Names {
   /** Every name that can be used here, innermost first. */
   visibleSpellings(): string[] {
     return [...this.chain().map(([table]) => table), ...this.module.imports].flatMap((names) => names.spellings());
+  }
+
+  /** Most names are declared by the program itself, and this finds those quickly. */
+  private visibleEntry(key: string, limit: number): Entry | undefined {
+    const entry = this.entries.get(key);
+    return entry && entry.position < limit ? entry : this.parent?.visibleEntry(key, this.horizon);
   }
 
   /** This table and those around it, each with the number of its names that are visible. */

@@ -1,7 +1,7 @@
 /** The four static slices: backward or forward, closure or executable. */
 
 import { cellsIn } from '../dependence/accesses.ts';
-import { analyse } from '../dependence/analysis.ts';
+import { analyse, findAnalysis } from '../dependence/analysis.ts';
 import { buildGraph } from '../dependence/build.ts';
 import { type DependenceGraph, Kind, type Vertex, verticesOf } from '../dependence/graph.ts';
 import { NONE } from '../dependence/tables.ts';
@@ -64,7 +64,8 @@ function* startOf(program: FlowProgram, { site, place, onEntry }: Criterion, dir
   if (!place) return startAtStatement(yield* buildGraph(program), site, direction);
   const assignment = site.nodes.findLast((node) => node.kind === 'assign' && isSamePlace(node.target, place));
   if (assignment && !onEntry && site.kind === 'statement' && site.nodes.at(-1) === assignment) {
-    const isWhole = analyse(program).direct[assignment.id].writes.every(({ strong }) => strong);
+    const { direct } = yield* findAnalysis(program);
+    const isWhole = direct[assignment.id].writes.every(({ strong }) => strong);
     // Only this way is one element told from the others that the array holds after the statement.
     if (!isWhole) {
       const graph = yield* buildGraph(program);

@@ -6,14 +6,13 @@
  */
 
 import type { CallGraph } from '../../flow/call-graph.ts';
-import type { FlowProgram } from '../../flow/graph.ts';
 import type { Resource } from '../../operations/builtin.ts';
 import { UNTYPED } from '../../operations/standard-types.ts';
 import type { Type } from '../../operations/types.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { cellOfField, cellsOf, haveSameCells } from './cells.ts';
-import { PointsTo } from './points-to.ts';
+import type { PointsTo } from './points-to.ts';
 import type { Region } from './regions.ts';
 
 export interface Location {
@@ -24,6 +23,8 @@ export interface Location {
   /** As the user would name it: `n`, `p.x`, `node^.next`, `disk`. */
   readonly name: string;
   readonly variable?: Variable;
+  /** The routine in whose frame the variable is. */
+  readonly owner?: Routine;
   /** Its index among the cells of its variable or heap region. */
   readonly cell: number;
   /** It is in the frames of a recursive routine, and a call can reach it in an older frame. */
@@ -43,17 +44,15 @@ export interface Area {
 
 export class Memory {
   readonly locations: Location[] = [];
-  readonly pointsTo: PointsTo;
   private readonly blocks = new Map<Variable | Region | Resource, readonly Location[]>();
   private readonly bindings = new Map<Variable, Location>();
   /** The routines whose frames a procedural value can carry. */
   private readonly captured = new Set<Routine>();
 
   constructor(
-    program: FlowProgram,
+    readonly pointsTo: PointsTo,
     private readonly calls: CallGraph,
   ) {
-    this.pointsTo = new PointsTo(program, calls);
     for (const routine of calls.takenAsValues) {
       for (let outer = routine.parent; outer; outer = outer.parent) this.captured.add(outer);
     }
@@ -128,10 +127,10 @@ export class Memory {
     return this.block(region, region.type ?? UNTYPED, { kind: 'heap', name });
   }
 
-  private block(key: Variable | Region | Resource, type: Type, base: Naming): readonly Location[] {
+  private block(key: Variable | Region | Resource, type: Type, { kind, name, variable }: Naming): readonly Location[] {
     let cells = this.blocks.get(key);
     if (!cells) {
-      cells = cellsOf(type).map(({ path }, cell) => this.add({ ...base, name: base.name + path }, cell));
+      cells = cellsOf(type).map(({ path }, cell) => this.add({ kind, name: name + path, variable }, cell));
       this.blocks.set(key, cells);
     }
     return cells;
@@ -139,7 +138,7 @@ export class Memory {
 
   private add({ kind, name, variable }: Naming, cell: number): Location {
     const inManyFrames = variable !== undefined && this.isInManyFrames(variable);
-    const location = { id: this.locations.length, kind, name, variable, cell, inManyFrames };
+    const location = { id: this.locations.length, kind, name, variable, owner: variable?.owner, cell, inManyFrames };
     this.locations.push(location);
     return location;
   }

@@ -9,8 +9,9 @@
  */
 
 import type { CallGraph } from '../../flow/call-graph.ts';
-import { partsOf } from '../../flow/effects.ts';
+import { hasPart, partsOf } from '../../flow/effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../flow/graph.ts';
+import { forEachPausing, type Pausable } from '../../flow/pausable.ts';
 import { INT64 } from '../../operations/standard-types.ts';
 import { isString, type Type } from '../../operations/types.ts';
 import {
@@ -67,13 +68,18 @@ export class PointsTo {
   private readonly exception = whole(new Region());
   private readonly pointedInto = new Set<Region>();
 
-  constructor(
-    program: FlowProgram,
-    private readonly calls: CallGraph,
-  ) {
-    for (const node of program.nodes) if (node.kind === 'bind') this.bindings.set(node.variable, node.place);
-    for (const it of program.variables) if (it.initial) this.copy(this.variable(it), this.value(it.initial));
-    for (const node of program.nodes) this.constrain(node);
+  private constructor(private readonly calls: CallGraph) {}
+
+  static *find(program: FlowProgram, calls: CallGraph): Pausable<PointsTo> {
+    const found = new PointsTo(calls);
+    for (const node of program.nodes) if (node.kind === 'bind') found.bindings.set(node.variable, node.place);
+    for (const it of program.variables) if (it.initial) found.copy(found.variable(it), found.value(it.initial));
+    yield* forEachPausing(program.nodes, (node) => found.constrain(node));
+    found.close();
+    return found;
+  }
+
+  private close(): void {
     this.regions.close();
     for (const region of new Set([...this.pointedInto].map(rootOf))) {
       for (const target of this.targetsIn(region))
@@ -111,8 +117,7 @@ export class PointsTo {
   }
 
   private constrain(node: FlowNode): void {
-    const parts = partsOf(node);
-    if (parts.some(({ type }) => holdsPointers(type))) for (const part of parts.reverse()) this.slotOf(part);
+    if (hasPart(node, hasPointers)) for (const part of partsOf(node).reverse()) this.slotOf(part);
     if (node.kind === 'assign' && holdsPointers(node.target.type)) {
       this.copy(this.value(node.target), this.value(node.value));
     } else if (node.kind === 'call') this.passArguments(node);
@@ -123,7 +128,8 @@ export class PointsTo {
 
   private passArguments(node: CallNode): void {
     for (const callee of this.calls.calleesOf(node)) {
-      for (const [index, parameter] of callee.parameters.entries()) {
+      for (let index = 0; index < callee.parameters.length; index++) {
+        const parameter = callee.parameters[index];
         const formal = this.variable(parameter);
         const actual = this.value(passedValue(node.call.args[index], parameter));
         if (isAlias(parameter)) this.addAlias(formal.slot.region, formal.type, actual);
@@ -146,9 +152,9 @@ export class PointsTo {
       this.escape(from);
       return;
     }
-    for (const [cell, { holdsPointer }] of cellsOf(to.type).entries()) {
-      if (holdsPointer) this.pointAlike(to.slot, from.slot, cell);
-    }
+    const cells = cellsOf(to.type);
+    for (let cell = 0; cell < cells.length; cell++)
+      if (cells[cell].holdsPointer) this.pointAlike(to.slot, from.slot, cell);
   }
 
   private pointAlike(a: Slot, b: Slot, cell: number = 0): void {
@@ -260,6 +266,10 @@ export class PointsTo {
     if (first && (builtin.effects.file || movesBytes)) this.escape(first);
     for (const other of others) this.copy(first, other);
   }
+}
+
+function hasPointers({ type }: Expression): boolean {
+  return holdsPointers(type);
 }
 
 function whole(region: Region): Slot {

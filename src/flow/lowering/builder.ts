@@ -26,7 +26,7 @@ export class Target {
 
   resolve(node: FlowNode): void {
     this.node = node;
-    for (const edge of this.waiting.splice(0)) edge(node);
+    for (let edge = this.waiting.pop(); edge; edge = this.waiting.pop()) edge(node);
   }
 }
 
@@ -88,7 +88,9 @@ export class GraphBuilder {
 
   beginSite(kind: Site['kind'], statement: Statement, span: Span): OpenSite {
     const { routine, tables } = this;
-    const [id, line, enclosing] = [tables.sites.length, lineOf(span), this.unfinished.at(-1)];
+    const id = tables.sites.length;
+    const line = lineOf(span);
+    const enclosing = this.unfinished.at(-1);
     // `endSites` gives it its `bypass`.
     const site = { id, kind, span, line, statement, routine, nodes: [], enclosing } as unknown as OpenSite;
     this.unfinished.push(site);
@@ -105,7 +107,7 @@ export class GraphBuilder {
 
   /** Ends the sites that were begun after `count` others. The statement that they belong to ends here. */
   endSites(count: number): void {
-    for (const site of this.unfinished.splice(count)) this.open.push(edgeOf(site, 'bypass'));
+    while (this.unfinished.length > count) this.open.push(edgeOf(this.unfinished.pop() as Site, 'bypass'));
   }
 
   /** The nodes that follow belong to `site`, and the first of them begins a step. */
@@ -149,7 +151,7 @@ export class GraphBuilder {
     tables.nodes.push(node);
     this.nodes.push(node);
     site?.nodes.push(node);
-    for (const edge of this.open) edge(node);
+    for (let at = 0; at < this.open.length; at++) this.open[at](node);
     const onward = ONWARD_EDGE[kind];
     this.open = onward ? [edgeOf(node, onward)] : [];
     if (this.handler && mayRaise(node)) this.handler.attach(edgeOf(node, 'onException'));

@@ -13,6 +13,7 @@ import {
   type BuiltinCall,
   type Call,
   type Expression,
+  hasSubexpression,
   isPlace,
   operandsOf,
   type Place,
@@ -79,9 +80,8 @@ export class Hoister {
 
   private findCalls(root: Expression): void {
     if (root.kind === 'variable' || root.kind === 'constant') return;
-    const parts = subexpressionsOf(root);
-    if (!parts.some(isHoisted)) return;
-    for (const part of parts.reverse()) {
+    if (!hasSubexpression([root], isHoisted)) return;
+    for (const part of subexpressionsOf(root).reverse()) {
       if (isHoisted(part) || operandsOf(part).some((operand) => this.calling.has(operand))) this.calling.add(part);
     }
   }
@@ -164,10 +164,10 @@ export class Hoister {
   private perform(call: Call | BuiltinCall, result?: Variable): void {
     if (call.kind === 'call') {
       const args = this.rightToLeft(call.args);
-      for (const [index, { passing, type }] of call.signature.parameters.entries()) {
+      call.signature.parameters.forEach(({ passing, type }, index) => {
         const argument = args[index];
         if (passing === 'out' && type.kind !== 'untyped' && isPlace(argument)) this.release(argument);
-      }
+      });
       this.graph.add('call', { call: { ...call, args, callee: this.rest(call.callee) }, result });
     } else {
       // `write` takes a value, its width and its decimals in that order.

@@ -11,7 +11,7 @@ import { adjacent, compare, constant, heading, use } from './synthesis.ts';
 /** Lowers a loop's body, and ends where `continue` leads. */
 function lowerBody(lowering: Lowering, body: readonly Statement[], around: Surroundings, done: Target): void {
   const again = new Target();
-  lowering.lower(body, { ...around, exits: { ...around.exits, break: done, continue: again } });
+  lowering.lower(body, { handled: around.handled, exits: { exit: around.exits.exit, break: done, continue: again } });
   lowering.graph.place(again);
 }
 

@@ -87,7 +87,8 @@ function lowerIf(lowering: Lowering, first: If, around: Surroundings): void {
   // A chain of `else if` can be as long as the program.
   let link: Statement | undefined = first;
   for (; link?.kind === 'if'; link = link.alternative) {
-    const [whenTrue, whenFalse] = [new Target(), new Target()];
+    const whenTrue = new Target();
+    const whenFalse = new Target();
     graph.beginSite('test', link, heading(link.span, link.condition.span));
     hoister.branch(link.condition, whenTrue, whenFalse);
     graph.place(whenTrue);

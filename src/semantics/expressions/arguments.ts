@@ -52,7 +52,7 @@ export function bind(
   return parameters.map((parameter, position) => {
     const argument = args[position];
     if (!argument) return { ...(parameter.defaultValue as Expression), span: callee };
-    const role = `the parameter '${parameter.name}' of ${quote(callee)}`;
+    const role = (): string => `the parameter '${parameter.name}' of ${quote(callee)}`;
     if (isByVariable(parameter)) return passVariable(context, argument, parameter, role, inLibrary);
     if (parameter.type.kind === 'untyped') return asUntyped(argument);
     return coerce(context, argument, parameter.type, role);
@@ -74,7 +74,7 @@ function passVariable(
   context: Context,
   argument: Expression,
   parameter: Parameter,
-  role: string,
+  role: () => string,
   inLibrary: boolean,
 ): Expression {
   const place = toPlace(context, argument);
@@ -83,7 +83,7 @@ function passVariable(
     const found = `${quote(place.span)} has the type ${describeType(place.type)}`;
     fail(
       place.span,
-      `${role} is '${parameter.passing}', so it needs exactly the type ${describeType(type)}, but ${found}`,
+      `${role()} is '${parameter.passing}', so it needs exactly the type ${describeType(type)}, but ${found}`,
     );
   }
   if (place.type.kind === 'untyped' && type.kind !== 'untyped') {

@@ -72,7 +72,7 @@ function callByName(
   const preferred =
     own.length > 0 && !nodes.some(({ kind }) => kind === 'formatted') && bestOverload(own, argumentsFor(own));
   const callWith = (args: readonly Expression[]): Expression => {
-    const chosen = preferred || bestOverload(overloads, args) || closest(callee, args, span);
+    const chosen = preferred || (overloads.length > 1 && bestOverload(overloads, args)) || closest(callee, args, span);
     context.record(name, chosen);
     return callOverload(context, chosen, args, span, callee.span);
   };
@@ -80,7 +80,7 @@ function callByName(
   return outcome ?? callWith(argumentsFor(overloads));
 }
 
-/** No overload takes the arguments. If one comes near, binding them to it says what is wrong. */
+/** There is only one overload, or none takes the arguments. If one comes near, binding them to it says what is wrong. */
 function closest({ name, overloads }: Callable, args: readonly Expression[], span: Span): Overload {
   const sized = overloads.filter((overload) => takesCount(overload, args.length));
   if (overloads.length === 1 || sized.length === 1) return sized[0] ?? overloads[0];

@@ -22,10 +22,15 @@ import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
 import type { Resolved } from './values.ts';
 
-/** Converts as `:=` does. `role` says what needs the type, as in "the condition". */
-export function coerce(context: Context, value: Expression, type: Type, role: string): Expression {
+/** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
+export type Role = string | (() => string);
+
+/** Converts as `:=` does. */
+export function coerce(context: Context, value: Expression, type: Type, role: Role): Expression {
   if (fitOf(value, type) !== undefined) return convert(context, value, type);
-  return context.operator(':=', [value], value.span, type) ?? mismatch(value, type, role);
+  return (
+    context.operator(':=', [value], value.span, type) ?? mismatch(value, type, typeof role === 'string' ? role : role())
+  );
 }
 
 export function mismatch(value: Expression, type: Type, role: string): never {

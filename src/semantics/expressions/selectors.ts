@@ -25,7 +25,11 @@ export function indexed(context: Context, array: Expression, { indices, span }: 
     if (position > 0 && !elementTypeOf(base.type) && !isString(base.type) && base.type.kind !== 'pointer') {
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
-    return element(implicitTarget(base, 'array'), asSigned(context.value(node)), { ...span, end });
+    return element(implicitTarget(base, 'array'), asSigned(context.value(node)), {
+      file: span.file,
+      start: span.start,
+      end,
+    });
   }, array);
 }
 

@@ -30,7 +30,7 @@ export function checkFor(context: Context, node: syntax.ForStatement): Checked {
   const [from, to] = [node.from, node.to].map((bound) =>
     compilation.attempt(() => {
       const value = context.value(bound);
-      return counter && coerce(context, value, counter.type, `a bound of ${quote(counter.span)}`);
+      return counter && coerce(context, value, counter.type, () => `a bound of ${quote(counter.span)}`);
     }),
   );
   const body = loopBody(context, node.body);

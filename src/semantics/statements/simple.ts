@@ -17,7 +17,12 @@ export function checkAssignment(context: Context, node: syntax.Assignment): Effe
   const given = context.value(node.value, type);
   const operator = node.operator === ':=' ? undefined : (node.operator[0] as syntax.BinaryOperator);
   const value = operator ? applyBinary(context, operator, [target, given], node.span) : given;
-  return simple(assignment(target, coerce(context, value, type, `the value of ${quote(span)}`)));
+  return simple(
+    assignment(
+      target,
+      coerce(context, value, type, () => `the value of ${quote(span)}`),
+    ),
+  );
 }
 
 /** Turbo Pascal's `@handler := @routine` assigns the procedural variable itself. */

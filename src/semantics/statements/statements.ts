@@ -22,8 +22,9 @@ export type Checked = Unlocated<Statement> | undefined;
 export type Unlocated<T> = T extends unknown ? Omit<T, 'span' | 'syntax' | 'scope'> : never;
 
 export function checkStatement(context: Context, node: syntax.Statement): Statement {
-  const checked = checkKind(context, node) ?? { kind: 'block', body: [] };
-  return { ...checked, span: node.span, syntax: node, scope: context.scope };
+  const checked: Unlocated<Statement> = checkKind(context, node) ?? { kind: 'block', body: [] };
+  // With a spread, V8 would give each statement a hidden class of its own, which slows all that reads them.
+  return Object.assign(checked, { span: node.span, syntax: node, scope: context.scope });
 }
 
 function checkKind(context: Context, node: syntax.Statement): Checked {
