@@ -10,9 +10,9 @@
 
 import { components } from '../flow/digraph.ts';
 import type { Pausable } from '../flow/pausable.ts';
-import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
+import type { Procedure } from './graph.ts';
 import { type Summary, SummarySearch } from './summary-search.ts';
-import type { Traversal, Walker } from './traversal.ts';
+import type { Traversal } from './traversal.ts';
 
 export class Summaries {
   /** By procedure id. */
@@ -27,25 +27,14 @@ export class Summaries {
     this.search = new SummarySearch(traversal, longest, this.known);
   }
 
-  has({ id }: Procedure): boolean {
-    return this.known[id] !== undefined;
-  }
-
-  /** Takes a walk that has come to an actual across the call, by the edges that have been found for the callee. */
-  cross(invocation: Invocation, actual: Vertex, distance: number, walker: Walker): void {
-    const summary = this.known[invocation.callee.id];
-    if (!summary) return;
-    const { starts, exits, lengths } = summary;
-    const formal = formalOf(invocation, actual);
-    for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
-      walker.reach(actualOf(invocation, exits[at]), distance + lengths[at]);
-    }
+  /** If it has been found. */
+  of({ id }: Procedure): Summary | undefined {
+    return this.known[id];
   }
 
   /** Callees come first, and procedures that call one another are searched again until nothing changes. */
-  *find(root: Procedure): Pausable<void> {
-    if (this.has(root)) return;
-    for (const group of this.groupsBelow(root)) {
+  *find(root: Procedure): Pausable<Summary> {
+    for (const group of this.of(root) ? [] : this.groupsBelow(root)) {
       const pending = new Set(group);
       for (const procedure of pending) {
         pending.delete(procedure);
@@ -58,6 +47,7 @@ export class Summaries {
         yield;
       }
     }
+    return this.known[root.id] as Summary;
   }
 
   /** It grows with each edge that is found or shortened. */
@@ -70,7 +60,7 @@ export class Summaries {
     const indices = new Map([[root, 0]]);
     const calls: number[][] = [];
     for (const { invocations } of indices.keys()) {
-      const callees = invocations.map(({ callee }) => callee).filter((callee) => !this.has(callee));
+      const callees = invocations.map(({ callee }) => callee).filter((callee) => !this.of(callee));
       for (const callee of callees) indices.set(callee, indices.get(callee) ?? indices.size);
       calls.push(callees.map((callee) => indices.get(callee) ?? 0));
     }

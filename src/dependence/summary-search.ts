@@ -1,9 +1,9 @@
 /** Finds the summary edges of one procedure, given its callees'. It walks from all entrances at once, a bit for each. */
 
-import { isPauseDue, type Pausable } from '../flow/pausable.ts';
+import { type Pausable, PIECES_BETWEEN_PAUSES } from '../flow/pausable.ts';
 import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
 import { NONE } from './tables.ts';
-import type { Traversal, Walker } from './traversal.ts';
+import { destinationOf, Role, strideOf, type Traversal } from './traversal.ts';
 
 /**
  * A walk that enters at the formal with index `f` can leave at those in `exits`, from `starts[f]` to just before
@@ -23,7 +23,7 @@ interface Wave {
   readonly queue: number[];
 }
 
-export class SummarySearch implements Walker {
+export class SummarySearch {
   private start: Vertex = NONE;
   private words = 0;
   /** Laid out like a wave's bits: the entrances that have been taken on from each vertex. */
@@ -47,12 +47,12 @@ export class SummarySearch implements Walker {
   *run(procedure: Procedure): Pausable<Summary> {
     const entrances = this.traversal.entrancesOf(procedure);
     this.begin(procedure, entrances);
-    for (let distance = 0, count = 0; distance < this.waves.length; distance++) {
+    for (let distance = 0; distance < this.waves.length; distance++) {
       const wave = this.waves[distance];
       if (!wave) continue;
-      for (let at = 0; at < wave.queue.length; at++) {
-        if (this.receive(wave, wave.queue[at])) this.takeOn(procedure, wave.queue[at], distance);
-        if (isPauseDue(count++)) yield;
+      for (let at = 0; at < wave.queue.length; ) {
+        if (at > 0) yield;
+        at = this.advance(wave, distance, at);
       }
       wave.queue.length = 0;
       this.spare.push(wave);
@@ -61,27 +61,65 @@ export class SummarySearch implements Walker {
     return this.byEntrance(procedure, entrances);
   }
 
-  reach(vertex: Vertex, distance: number): void {
+  /** Works through some of a wave's queue, and says how far it has come. */
+  private advance(wave: Wave, distance: number, first: number): number {
+    const { starts, moves, roles } = this.traversal;
+    const { start } = this;
+    const next = this.waveAt(distance + 1);
+    let at = first;
+    for (; at < wave.queue.length && at < first + PIECES_BETWEEN_PAUSES; at++) {
+      if (!this.receive(wave, wave.queue[at])) continue;
+      const vertex = start + wave.queue[at];
+      for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+        this.send(strideOf(moves[edge]) === 0 ? wave : next, destinationOf(moves[edge]) - start);
+      }
+      if (roles[vertex] === Role.descent) this.crossCalls(vertex, distance);
+      else if (roles[vertex] === Role.ascent) this.arrive(vertex - start, distance);
+    }
+    return at;
+  }
+
+  private send(wave: Wave, index: number): void {
+    const { words, moving } = this;
+    for (let word = 0; word < words; word++) wave.bits[index * words + word] |= moving[word];
+    if (wave.isQueued[index] === 0) this.enqueue(wave, index);
+  }
+
+  private enqueue({ isQueued, queue }: Wave, index: number): void {
     const { words, seen, moving } = this;
-    const { bits, isQueued, queue } = this.waveAt(distance);
-    const index = vertex - this.start;
-    if (!addBits(moving, words, bits, seen, index) || isQueued[index]) return;
+    let fresh = 0;
+    for (let word = 0; word < words; word++) fresh |= moving[word] & ~seen[index * words + word];
+    if (fresh === 0) return;
     isQueued[index] = 1;
     queue.push(index);
   }
 
-  /** Does what `reach` does for each summary edge of a call. Most of a search is spent here. */
-  private cross(invocation: Invocation, actual: Vertex, distance: number, { starts, exits, lengths }: Summary): void {
-    const { words, seen, moving, start } = this;
-    const formal = formalOf(invocation, actual);
-    for (let at = starts[formal], end = starts[formal + 1]; at < end; ) {
-      const length = lengths[at];
-      const { bits, isQueued, queue } = this.waveAt(distance + length);
-      for (; at < end && lengths[at] === length; at++) {
+  private crossCalls(actual: Vertex, distance: number): void {
+    const invocations = this.traversal.descentsFrom(actual);
+    for (let index = 0; index < invocations.length; index++) {
+      const invocation = invocations[index];
+      const summary = this.known[invocation.callee.id];
+      if (!summary) continue;
+      const { starts, lengths, exits } = summary;
+      const formal = formalOf(invocation, actual);
+      for (let from = starts[formal], to = from, end = starts[formal + 1]; from < end; from = to) {
+        while (to < end && lengths[to] === lengths[from]) to++;
+        this.sendAcross(this.waveAt(distance + lengths[from]), invocation, exits, from, to);
+      }
+    }
+  }
+
+  /** Does what `send` does for some summary edges of one length, a word at a time. Most of a search is spent here. */
+  private sendAcross(wave: Wave, invocation: Invocation, exits: Int32Array, from: number, to: number): void {
+    const { words, start } = this;
+    const { bits, isQueued } = wave;
+    for (let word = 0; word < words; word++) {
+      const added = this.moving[word];
+      if (added === 0) continue;
+      for (let at = from; at < to; at++) {
         const index = actualOf(invocation, exits[at]) - start;
-        if (!addBits(moving, words, bits, seen, index) || isQueued[index]) continue;
-        isQueued[index] = 1;
-        queue.push(index);
+        bits[index * words + word] |= added;
+        if (isQueued[index] === 0) this.enqueue(wave, index);
       }
     }
   }
@@ -100,7 +138,7 @@ export class SummarySearch implements Walker {
     this.arrivals.length = 0;
     for (let bit = 0; bit < entrances.length; bit++) {
       for (let word = 0; word < this.words; word++) this.moving[word] = word === bit >>> 5 ? 1 << bit : 0;
-      this.reach(start + entrances[bit], 0);
+      this.send(this.waveAt(0), entrances[bit]);
     }
   }
 
@@ -130,20 +168,10 @@ export class SummarySearch implements Walker {
     return fresh !== 0;
   }
 
-  private takeOn({ formals, start }: Procedure, index: number, distance: number): void {
-    const { traversal, arrivals } = this;
-    if (index < formals.length && !traversal.entersAt(formals[index])) {
-      // Leaving a procedure by its entry leads to the call, which is a statement.
-      arrivals.push(index, index === 0 ? distance + 1 : distance);
-      for (let word = 0; word < this.words; word++) arrivals.push(this.moving[word]);
-      return;
-    }
-    traversal.followEdges(start + index, distance, this);
-    const invocations = traversal.descentsFrom(start + index);
-    for (let at = 0; at < invocations.length; at++) {
-      const summary = this.known[invocations[at].callee.id];
-      if (summary) this.cross(invocations[at], start + index, distance, summary);
-    }
+  private arrive(exit: number, distance: number): void {
+    // Leaving a procedure by its entry leads to the call, which is a statement.
+    this.arrivals.push(exit, exit === 0 ? distance + 1 : distance);
+    for (let word = 0; word < this.words; word++) this.arrivals.push(this.moving[word]);
   }
 
   /** Sorts the arrivals, in two passes: one counts those of each entrance, and one puts them in place. */
@@ -177,14 +205,4 @@ export class SummarySearch implements Walker {
       }
     }
   }
-}
-
-/** Adds entrances to a vertex's bits, and says whether any of them has not been seen there. */
-function addBits(added: Int32Array, words: number, bits: Int32Array, seen: Int32Array, index: number): boolean {
-  let fresh = 0;
-  for (let word = 0, at = index * words; word < words; word++, at++) {
-    fresh |= added[word] & ~seen[at];
-    bits[at] |= added[word];
-  }
-  return fresh !== 0;
 }

@@ -27,8 +27,9 @@ export class Table {
     return this.cells[4 * row + column];
   }
 
+  /** Room that is never written takes no memory. */
   private grow(): void {
-    const cells = new Int32Array(2 * this.cells.length);
+    const cells = new Int32Array(4 * this.cells.length);
     cells.set(this.cells);
     this.cells = cells;
   }

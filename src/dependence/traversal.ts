@@ -1,24 +1,51 @@
 /** What every walk over the dependence graph needs: a direction, a measure of distance, and a queue ordered by it. */
 
-import { type DependenceGraph, type Formal, type Invocation, Kind, type Procedure, type Vertex } from './graph.ts';
+import {
+  actualOf,
+  type DependenceGraph,
+  type Edge,
+  type Formal,
+  type Invocation,
+  Kind,
+  type Procedure,
+  type Vertex,
+} from './graph.ts';
 import { NONE } from './tables.ts';
 
 export type Direction = 'backward' | 'forward';
 
 export type DependenceKinds = 'data' | 'control' | 'both';
 
-/** Is told where edges lead. */
-export interface Walker {
-  reach(vertex: Vertex, distance: number): void;
+/** A step along an edge, as one number: see `destinationOf` and `strideOf`. */
+export type Move = number;
+
+export function destinationOf(move: Move): Vertex {
+  return move >> 1;
+}
+
+/** How many statements further from the criterion it leads: 1 if it comes to another statement, and otherwise 0. */
+export function strideOf(move: Move): number {
+  return move & 1;
+}
+
+/** What a walk can do at a vertex, besides its moves. */
+export enum Role {
+  none,
+  /** Go down into a callee. */
+  descent,
+  /** Come back up to a caller. */
+  ascent,
 }
 
 const NOWHERE: readonly Invocation[] = [];
 
 export class Traversal {
   private readonly isBackward: boolean;
-  /** The vertices that edges lead to from `v` are `neighbours[starts[v]]` up to `neighbours[starts[v + 1]]`. */
-  private readonly starts: Int32Array;
-  private readonly neighbours: Int32Array;
+  /** The moves from a vertex `v`, inside its procedure, are `moves[starts[v]]` up to `moves[starts[v + 1]]`. */
+  readonly starts: Int32Array;
+  readonly moves: Int32Array;
+  /** By vertex. */
+  readonly roles: Uint8Array;
   /** By vertex, the id of its site if it counts towards distances, or else `NONE`. */
   private readonly sites: Int32Array;
 
@@ -28,22 +55,16 @@ export class Traversal {
     private readonly kinds: DependenceKinds,
   ) {
     this.isBackward = direction === 'backward';
+    this.sites = new Int32Array(graph.size).fill(NONE);
+    this.roles = new Uint8Array(graph.size);
+    for (const procedure of graph.procedures) {
+      this.noteSites(procedure);
+      this.noteRoles(procedure);
+    }
+    for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
     const { starts, rows } = this.isBackward ? graph.incoming : graph.outgoing;
     this.starts = starts;
-    this.neighbours = this.farEndsOf(rows);
-    this.sites = new Int32Array(graph.size).fill(NONE);
-    for (const procedure of graph.procedures) this.noteSites(procedure);
-    for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
-  }
-
-  /** Follows those inside the vertex's procedure. Coming to another statement adds one to the distance. */
-  followEdges(vertex: Vertex, distance: number, walker: Walker): void {
-    const { starts, neighbours, sites } = this;
-    for (let at = starts[vertex], end = starts[vertex + 1]; at < end; at++) {
-      const next = neighbours[at];
-      if (next === NONE) continue;
-      walker.reach(next, sites[next] === NONE || sites[next] === sites[vertex] ? distance : distance + 1);
-    }
+    this.moves = rows.map((edge) => this.moveAlong(edge));
   }
 
   /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
@@ -53,18 +74,14 @@ export class Traversal {
 
   /** The calls that a walk goes down into from a vertex. */
   descentsFrom(vertex: Vertex): readonly Invocation[] {
-    const { graph, isBackward, kinds } = this;
-    const kind = graph.kindOf(vertex);
-    if (kind === Kind.statement) return isBackward || kinds === 'data' ? NOWHERE : graph.invocationsAt(vertex);
-    if (kind !== (isBackward ? Kind.actualOut : Kind.actualIn) || !this.followsAcrossCall(vertex)) return NOWHERE;
-    return [graph.invocationOf(vertex)];
+    if (this.roles[vertex] !== Role.descent) return NOWHERE;
+    const { graph } = this;
+    return graph.kindOf(vertex) === Kind.statement ? graph.invocationsAt(vertex) : [graph.invocationOf(vertex)];
   }
 
   /** The calls that a walk comes back up to from a vertex. */
   ascentsFrom(vertex: Vertex): readonly Invocation[] {
-    const kind = this.graph.kindOf(vertex);
-    const isExit = this.isBackward ? kind === Kind.entry || kind === Kind.formalIn : kind === Kind.formalOut;
-    return isExit && this.followsAcrossCall(vertex) ? this.graph.procedureOf(vertex).callers : NOWHERE;
+    return this.roles[vertex] === Role.ascent ? this.graph.procedureOf(vertex).callers : NOWHERE;
   }
 
   /** Whether a walk goes down into a procedure at a formal, rather than coming back up there. */
@@ -79,20 +96,22 @@ export class Traversal {
     return entrances;
   }
 
-  private followsAcrossCall(relay: Vertex): boolean {
-    return this.kinds === 'both' || this.kinds === (this.graph.locationOf(relay) ? 'data' : 'control');
+  /** An edge of a kind that is not followed leads back to where it starts. */
+  private moveAlong(edge: Edge): Move {
+    const { graph, sites } = this;
+    const here = this.isBackward ? graph.targetOf(edge) : graph.sourceOf(edge);
+    if (this.kinds !== 'both' && graph.kindOfEdge(edge) !== this.kinds) return here << 1;
+    const there = this.isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
+    return (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
   }
 
-  /** An edge of a kind that is not followed leads to `NONE`. */
-  private farEndsOf(edges: Int32Array): Int32Array {
-    const { graph, isBackward, kinds } = this;
-    const ends = new Int32Array(edges.length);
-    for (let at = 0; at < edges.length; at++) {
-      const edge = edges[at];
-      if (kinds !== 'both' && graph.kindOfEdge(edge) !== kinds) ends[at] = NONE;
-      else ends[at] = isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
+  private noteRoles({ formals, start, callers }: Procedure): void {
+    for (let index = 0; index < formals.length; index++) {
+      const formal = formals[index];
+      if (this.kinds !== 'both' && this.kinds !== (formal.location ? 'data' : 'control')) continue;
+      if (!this.entersAt(formal)) this.roles[start + index] = Role.ascent;
+      else for (let at = 0; at < callers.length; at++) this.roles[actualOf(callers[at], index)] = Role.descent;
     }
-    return ends;
   }
 
   private noteSites(procedure: Procedure): void {
@@ -108,6 +127,10 @@ export class DistanceQueue<Item> {
   /** No bucket below this one holds anything. After `pop`, the distance of the item. */
   distance = 0;
   private size = 0;
+
+  get isEmpty(): boolean {
+    return this.size === 0;
+  }
 
   push(item: Item, distance: number): void {
     while (this.buckets.length <= distance) this.buckets.push([]);

@@ -9,7 +9,7 @@ export function withoutPauses<Result>(work: Pausable<Result>): Result {
   return turn.value;
 }
 
-const PIECES_BETWEEN_PAUSES = 1024;
+export const PIECES_BETWEEN_PAUSES = 1024;
 
 /** Whether a loop over small pieces of work should yield after the piece with this number, counted from 0. */
 export function isPauseDue(piece: number): boolean {

@@ -118,12 +118,11 @@ function summaryEdgesOf(graph: DependenceGraph, invocation: Invocation, summarie
   const edges: [Vertex, Vertex][] = [];
   for (const [index, { kind }] of invocation.callee.formals.entries()) {
     if (kind !== Kind.formalOut) continue;
-    withoutPauses(summaries.find(invocation.callee));
-    const output = actualOf(invocation, index);
-    const reach = (input: Vertex): void => {
-      if (graph.kindOf(input) === Kind.actualIn) edges.push([input, output]);
-    };
-    summaries.cross(invocation, output, 0, { reach });
+    const { starts, exits } = withoutPauses(summaries.find(invocation.callee));
+    for (const exit of exits.subarray(starts[index], starts[index + 1])) {
+      const input = actualOf(invocation, exit);
+      if (graph.kindOf(input) === Kind.actualIn) edges.push([input, actualOf(invocation, index)]);
+    }
   }
   return edges;
 }

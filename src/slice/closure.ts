@@ -7,10 +7,11 @@
  * Such a slice tells what can affect the criterion, or be affected by it. It need not run: see `executable.ts`.
  */
 
-import { actualOf, formalOf, type Invocation, type Vertex } from '../dependence/graph.ts';
+import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { Summaries } from '../dependence/summaries.ts';
-import { DistanceQueue, type Traversal, type Walker } from '../dependence/traversal.ts';
-import { isPauseDue, type Pausable } from '../flow/pausable.ts';
+import type { Summary } from '../dependence/summary-search.ts';
+import { DistanceQueue, destinationOf, Role, strideOf, type Traversal } from '../dependence/traversal.ts';
+import { type Pausable, PIECES_BETWEEN_PAUSES } from '../flow/pausable.ts';
 
 /** With no limit on depth, a path through a call counts as at most this many statements. */
 const LONGEST_CALL = 2;
@@ -33,7 +34,7 @@ export function closure(traversal: Traversal, seeds: readonly Vertex[], depth: n
   return new Closure(traversal, Math.min(depth, UNREACHED), depth === Infinity ? LONGEST_CALL : depth + 1).from(seeds);
 }
 
-class Closure implements Walker {
+class Closure {
   private readonly distances: Int32Array;
   private readonly summaries: Summaries;
   private readonly queue = new DistanceQueue<Vertex>();
@@ -59,27 +60,39 @@ class Closure implements Walker {
     return this.distances;
   }
 
-  reach(vertex: Vertex, distance: number): void {
+  private reach(vertex: Vertex, distance: number): void {
     if (distance >= this.distances[vertex] || distance > this.depth) return;
     this.distances[vertex] = distance;
     this.queue.push(vertex, distance);
   }
 
   private *drain(): Pausable<void> {
-    const { queue, traversal, summaries } = this;
-    for (let vertex = queue.pop(), count = 0; vertex !== undefined; vertex = queue.pop()) {
-      const { distance } = queue;
-      if (distance > this.distances[vertex]) continue;
-      traversal.followEdges(vertex, distance, this);
-      this.ascend(vertex, distance);
-      const invocations = traversal.descentsFrom(vertex);
-      for (let at = 0; at < invocations.length; at++) {
-        const invocation = invocations[at];
-        if (!isInPlace(invocation) && !summaries.has(invocation.callee)) yield* summaries.find(invocation.callee);
-        this.descend(invocation, vertex, distance);
-      }
-      if (isPauseDue(count++)) yield;
+    while (!this.queue.isEmpty) {
+      const unsummarised = this.advance();
+      if (unsummarised) yield* this.summaries.find(unsummarised);
+      else yield;
     }
+  }
+
+  /** Works through some of the queue. It stops short at a call whose summary is not known, and gives the callee. */
+  private advance(): Procedure | undefined {
+    const { queue, distances } = this;
+    const { starts, moves, roles } = this.traversal;
+    for (let count = 0; count < PIECES_BETWEEN_PAUSES; count++) {
+      const vertex = queue.pop();
+      if (vertex === undefined) break;
+      const { distance } = queue;
+      if (distance > distances[vertex]) continue;
+      for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+        this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]));
+      }
+      if (roles[vertex] === Role.ascent) this.ascend(vertex, distance);
+      const unsummarised = roles[vertex] === Role.descent ? this.descend(vertex, distance) : undefined;
+      if (!unsummarised) continue;
+      queue.push(vertex, distance);
+      return unsummarised;
+    }
+    return undefined;
   }
 
   private ascend(formal: Vertex, distance: number): void {
@@ -92,10 +105,29 @@ class Closure implements Walker {
     }
   }
 
-  private descend(invocation: Invocation, actual: Vertex, distance: number): void {
-    const formal = invocation.callee.start + formalOf(invocation, actual);
-    if (this.mayAscend && !isInPlace(invocation)) this.descents.push([formal, distance]);
-    else this.reach(formal, distance);
-    if (!isInPlace(invocation)) this.summaries.cross(invocation, actual, distance, this);
+  /** Gives a callee whose summary it lacks. */
+  private descend(actual: Vertex, distance: number): Procedure | undefined {
+    const invocations = this.traversal.descentsFrom(actual);
+    for (let at = 0; at < invocations.length; at++) {
+      const invocation = invocations[at];
+      const { callee } = invocation;
+      const formal = formalOf(invocation, actual);
+      if (!isInPlace(invocation)) {
+        const summary = this.summaries.of(callee);
+        if (!summary) return callee;
+        this.cross(invocation, summary, formal, distance);
+      }
+      if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance]);
+      else this.reach(callee.start + formal, distance);
+    }
+    return undefined;
+  }
+
+  private cross(invocation: Invocation, { starts, exits, lengths }: Summary, formal: number, distance: number): void {
+    const { distances } = this;
+    for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
+      const actual = actualOf(invocation, exits[at]);
+      if (distance + lengths[at] < distances[actual]) this.reach(actual, distance + lengths[at]);
+    }
   }
 }

@@ -7,7 +7,7 @@
  */
 
 import { actualOf, type DependenceGraph, formalOf, Kind, type Procedure, type Vertex } from '../dependence/graph.ts';
-import { DistanceQueue, Traversal, type Walker } from '../dependence/traversal.ts';
+import { DistanceQueue, destinationOf, strideOf, Traversal } from '../dependence/traversal.ts';
 import { BitSet } from '../flow/bit-set.ts';
 import type { Site } from '../flow/graph.ts';
 import { isPauseDue, type Pausable } from '../flow/pausable.ts';
@@ -35,7 +35,7 @@ export function statementsOf(graph: DependenceGraph, sites: ReadonlyMap<Site, nu
   return statements;
 }
 
-class ExecutableClosure implements Walker {
+class ExecutableClosure {
   private readonly traversal: Traversal;
   private readonly queue = new DistanceQueue<Vertex>();
   private readonly included: BitSet;
@@ -63,7 +63,7 @@ class ExecutableClosure implements Walker {
     return this.sites;
   }
 
-  reach(vertex: Vertex, distance: number): void {
+  private reach(vertex: Vertex, distance: number): void {
     if (!this.included.has(vertex)) this.queue.push(vertex, distance);
   }
 
@@ -87,7 +87,10 @@ class ExecutableClosure implements Walker {
     const node = graph.nodeOf(vertex);
     this.run(graph.procedureOf(vertex), distance);
     if (node?.site) this.keep(node.site, distance);
-    traversal.followEdges(vertex, distance, this);
+    const { starts, moves } = traversal;
+    for (let edge = starts[vertex]; edge < starts[vertex + 1]; edge++) {
+      this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]));
+    }
     for (const invocation of traversal.descentsFrom(vertex)) {
       this.reach(invocation.callee.start + formalOf(invocation, vertex), distance);
     }

@@ -6,6 +6,7 @@ import { dependencesOf, directDependencesOf } from '../../src/dependence/depende
 import {
   actualOf,
   type DependenceGraph,
+  formalOf,
   type Invocation,
   Kind,
   type Vertex,
@@ -79,10 +80,9 @@ function naiveSummaries(graph: DependenceGraph) {
 const actualFor = (invocation: Invocation, formal: Vertex) => actualOf(invocation, formal - invocation.callee.start);
 
 function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
-  const reached = new Set<Vertex>();
-  withoutPauses(summaries.find(invocation.callee));
-  summaries.cross(invocation, actual, 0, { reach: (vertex) => reached.add(vertex) });
-  return reached;
+  const { starts, exits } = withoutPauses(summaries.find(invocation.callee));
+  const formal = formalOf(invocation, actual);
+  return new Set([...exits.subarray(starts[formal], starts[formal + 1])].map((exit) => actualOf(invocation, exit)));
 }
 
 /** Gives the number of edges that were compared. */
