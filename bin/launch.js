@@ -6,9 +6,10 @@ const { Script } = require('node:vm');
 
 const bundle = join(__dirname, '..', 'dist', 'main.js');
 
-/** All of a cache is read at the start, so `run` has one of its own, without the debugger. */
+/** All of a cache is read at the start, so `run` and `slice` have their own, without the debugger. */
 function cachePath() {
-  return `${bundle}.${process.argv[2] === 'run' ? 'run' : 'debug'}.cache`;
+  const [, , subcommand] = process.argv;
+  return `${bundle}.${subcommand === 'run' || subcommand === 'slice' ? subcommand : 'debug'}.cache`;
 }
 
 /** The bundle is one function expression, in ASCII. */

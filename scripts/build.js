@@ -48,4 +48,5 @@ rmSync(`${root}dist`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, text);
 warmUp('run', 'grades.pas');
+warmUp('slice', 'grades.pas', '--line', '46');
 warmUp('grades.pas');

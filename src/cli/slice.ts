@@ -5,6 +5,7 @@ import { emitSlice } from '../slice/emit.ts';
 import { linesOf, type Slice, sitesOf } from '../slice/slice.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
 import { displayLine, lineCount, terminalSafe } from '../syntax/display.ts';
+import { tuneForAnalysis } from './engine.ts';
 import { loadProgram } from './loading.ts';
 import { withSource } from './options.ts';
 import { type SliceArguments, sliceFor, withSliceOptions } from './slice-options.ts';
@@ -61,6 +62,7 @@ export const subcommand = defineSubcommand({
       .option('json', { type: 'boolean', describe: "print the slice's line numbers as JSON" }),
   async run(args) {
     if (args.emit && args.json) throw new UsageError('--emit and --json cannot go together: each is all the output');
+    if (!args.dynamic) tuneForAnalysis();
     const program = loadProgram(args);
     const slice = await sliceFor(program, args);
     if (args.emit) printBytes(emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text);
