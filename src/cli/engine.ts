@@ -8,10 +8,10 @@ const MEASURED_VERSION = '11.3.';
 /**
  * An analysis of a large program makes hundreds of functions warm, each for a moment. By default V8 then spends as
  * long on optimising them as the analysis takes, and the few hot ones wait their turn. With these it picks fewer, and
- * inlines only the smallest functions. That would slow the interpreter, so it is for commands that run no program.
+ * inlines less. That would slow the interpreter, so it is for commands that run no program.
  */
 const FOR_ONE_PASS = [
-  '--max-inlined-bytecode-size-cumulative=0',
+  '--max-inlined-bytecode-size-cumulative=100',
   '--interrupt-budget=130000',
   '--no-turbo-loop-peeling',
 ];

@@ -162,7 +162,7 @@ export class AccessFinder {
 }
 
 function joined(first: readonly Location[], second: readonly Location[]): readonly Location[] {
-  return second.length === 0 ? first : first.concat(second);
+  return second.length === 0 ? first : [...first, ...second];
 }
 
 export function cellsIn(areas: readonly Area[]): readonly Location[] {

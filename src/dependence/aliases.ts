@@ -55,7 +55,7 @@ export class Aliases {
       const names = this.namesOf(location, linkage.callee, bound);
       let others = names;
       inCaller.get(location)?.forEach((alias) => {
-        others = others.concat(this.namesOf(alias, linkage.callee, bound));
+        others = [...others, ...this.namesOf(alias, linkage.callee, bound)];
       });
       for (const a of names) {
         for (const b of others)
@@ -84,7 +84,7 @@ export class Aliases {
   private namesOf(location: Location, callee: Routine, bound: Bindings): readonly Location[] {
     const parameters = bound.get(location) ?? [];
     const isOuter = isSharedWithCaller(callee, location) && this.touches(callee, location);
-    return isOuter ? parameters.concat(location) : parameters;
+    return isOuter ? [...parameters, location] : parameters;
   }
 
   private touches(routine: Routine, location: Location): boolean {
@@ -100,7 +100,7 @@ export class Aliases {
       for (const formal of isAlias(parameter) ? linkage.cellsOf(parameter) : []) {
         if (!this.touches(linkage.callee, formal)) continue;
         for (const { location } of linkage.storageOf(formal))
-          bound.set(location, (bound.get(location) ?? []).concat(formal));
+          bound.set(location, [...(bound.get(location) ?? []), formal]);
       }
     }
     this.bindings.set(linkage, bound);

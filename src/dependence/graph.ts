@@ -79,8 +79,8 @@ export interface Invocation {
 }
 
 /** The caller's vertex for the callee's formal with an index. For the entry, that is the call. */
-export function actualOf({ call, firstActual }: Invocation, formal: number): Vertex {
-  return formal === 0 ? call : firstActual + formal - 1;
+export function actualOf(invocation: Invocation, formal: number): Vertex {
+  return formal === 0 ? invocation.call : invocation.firstActual + formal - 1;
 }
 
 /** The inverse of `actualOf`. */

@@ -1,7 +1,7 @@
 /** Finds the summary edges of one procedure, given its callees'. It walks from all entrances at once, a bit for each. */
 
 import { type Pausable, PIECES_BETWEEN_PAUSES } from '../flow/pausable.ts';
-import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
+import { formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
 import { NONE } from './tables.ts';
 import { destinationOf, Role, strideOf, type Traversal } from './traversal.ts';
 
@@ -79,17 +79,14 @@ export class SummarySearch {
     return at;
   }
 
-  private send(wave: Wave, index: number): void {
-    const { words, moving } = this;
-    for (let word = 0; word < words; word++) wave.bits[index * words + word] |= moving[word];
-    if (wave.isQueued[index] === 0) this.enqueue(wave, index);
-  }
-
-  private enqueue({ isQueued, queue }: Wave, index: number): void {
+  private send({ bits, isQueued, queue }: Wave, index: number): void {
     const { words, seen, moving } = this;
     let fresh = 0;
-    for (let word = 0; word < words; word++) fresh |= moving[word] & ~seen[index * words + word];
-    if (fresh === 0) return;
+    for (let word = 0, at = index * words; word < words; word++, at++) {
+      fresh |= moving[word] & ~seen[at];
+      bits[at] |= moving[word];
+    }
+    if (fresh === 0 || isQueued[index]) return;
     isQueued[index] = 1;
     queue.push(index);
   }
@@ -100,28 +97,29 @@ export class SummarySearch {
       const invocation = invocations[index];
       const summary = this.known[invocation.callee.id];
       if (!summary) continue;
-      const { starts, lengths, exits } = summary;
       const formal = formalOf(invocation, actual);
-      for (let from = starts[formal], to = from, end = starts[formal + 1]; from < end; from = to) {
-        while (to < end && lengths[to] === lengths[from]) to++;
-        this.sendAcross(this.waveAt(distance + lengths[from]), invocation, exits, from, to);
-      }
+      const end = summary.starts[formal + 1];
+      for (let at = summary.starts[formal]; at < end; ) at = this.sendAcross(invocation, summary, at, end, distance);
     }
   }
 
-  /** Does what `send` does for some summary edges of one length, a word at a time. Most of a search is spent here. */
-  private sendAcross(wave: Wave, invocation: Invocation, exits: Int32Array, from: number, to: number): void {
-    const { words, start } = this;
+  /** Follows summary edges for as long as they have one length, and says how far it has come. */
+  private sendAcross(invocation: Invocation, summary: Summary, first: number, end: number, distance: number): number {
+    const { exits, lengths } = summary;
+    const { words, moving, start } = this;
+    const length = lengths[first];
+    const wave = this.waveAt(distance + length);
     const { bits, isQueued } = wave;
-    for (let word = 0; word < words; word++) {
-      const added = this.moving[word];
-      if (added === 0) continue;
-      for (let at = from; at < to; at++) {
-        const index = actualOf(invocation, exits[at]) - start;
-        bits[index * words + word] |= added;
-        if (isQueued[index] === 0) this.enqueue(wave, index);
-      }
+    const call = invocation.call - start;
+    const beforeActuals = invocation.firstActual - 1 - start;
+    let at = first;
+    for (; at < end && lengths[at] === length; at++) {
+      const index = exits[at] === 0 ? call : beforeActuals + exits[at];
+      // Most of a search is spent here, and nearly always on a vertex that is queued already.
+      if (isQueued[index] === 0) this.send(wave, index);
+      else for (let word = 0; word < words; word++) bits[index * words + word] |= moving[word];
     }
+    return at;
   }
 
   private begin({ start, end }: Procedure, entrances: readonly number[]): void {
@@ -130,9 +128,9 @@ export class SummarySearch {
     const size = (end - start) * this.words;
     if (size > this.seen.length) {
       this.seen = new Int32Array(2 * size);
-      this.moving = new Int32Array(this.seen.length);
       this.spare.length = 0;
     }
+    if (this.words > this.moving.length) this.moving = new Int32Array(this.words);
     this.seen.fill(0, 0, size);
     for (const { bits } of this.spare) bits.fill(0, 0, size);
     this.arrivals.length = 0;

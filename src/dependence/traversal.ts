@@ -3,7 +3,6 @@
 import {
   actualOf,
   type DependenceGraph,
-  type Edge,
   type Formal,
   type Invocation,
   Kind,
@@ -64,7 +63,7 @@ export class Traversal {
     for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
     const { starts, rows } = this.isBackward ? graph.incoming : graph.outgoing;
     this.starts = starts;
-    this.moves = rows.map((edge) => this.moveAlong(edge));
+    this.moves = this.movesAlong(rows);
   }
 
   /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
@@ -97,12 +96,18 @@ export class Traversal {
   }
 
   /** An edge of a kind that is not followed leads back to where it starts. */
-  private moveAlong(edge: Edge): Move {
-    const { graph, sites } = this;
-    const here = this.isBackward ? graph.targetOf(edge) : graph.sourceOf(edge);
-    if (this.kinds !== 'both' && graph.kindOfEdge(edge) !== this.kinds) return here << 1;
-    const there = this.isBackward ? graph.sourceOf(edge) : graph.targetOf(edge);
-    return (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
+  private movesAlong(edges: Int32Array): Int32Array {
+    const { graph, sites, isBackward, kinds } = this;
+    const moves = new Int32Array(edges.length);
+    for (let at = 0; at < edges.length; at++) {
+      const source = graph.sourceOf(edges[at]);
+      const target = graph.targetOf(edges[at]);
+      const here = isBackward ? target : source;
+      const there = isBackward ? source : target;
+      if (kinds !== 'both' && graph.kindOfEdge(edges[at]) !== kinds) moves[at] = here << 1;
+      else moves[at] = (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
+    }
+    return moves;
   }
 
   private noteRoles({ formals, start, callers }: Procedure): void {

@@ -19,8 +19,8 @@ export class CallGraph {
   private readonly calls: CallNode[][];
   private readonly callers: CallNode[][];
   private readonly recursive = new Set<Routine>();
-  /** By routine id, the labels outside it that a call of it can end by going to. */
-  private readonly escapes: Set<FlowNode>[];
+  /** The labels outside a routine that a call of it can end by going to. */
+  private readonly escapes = new Map<Routine, Set<FlowNode>>();
 
   constructor(program: FlowProgram) {
     const { routines } = program.checked;
@@ -34,7 +34,6 @@ export class CallGraph {
     this.groups = groups.map((group) => group.map((id) => routines[id]));
     for (const id of groups.filter((group) => isCyclic(graph, group)).flat()) this.recursive.add(routines[id]);
 
-    this.escapes = routines.map(() => new Set());
     for (const node of program.nodes) {
       if (node.kind === 'jump' && node.target.routine !== node.routine) this.addEscape(node.routine, node.target);
     }
@@ -60,8 +59,8 @@ export class CallGraph {
 
   /** The labels that a `goto` inside the call can leave it for: the caller's own, and those further out. */
   landingsOf(call: CallNode): FlowNode[] {
-    const leaving = this.calleesOf(call).filter(({ id }) => this.escapes[id].size > 0);
-    return leaving.length === 0 ? [] : [...new Set(leaving.flatMap(({ id }) => [...this.escapes[id]]))];
+    if (this.escapes.size === 0) return [];
+    return [...new Set(this.calleesOf(call).flatMap((callee) => [...(this.escapes.get(callee) ?? [])]))];
   }
 
   /** The nodes of the same routine that can run next, also by a `goto` out of a callee. */
@@ -75,8 +74,9 @@ export class CallGraph {
     for (const routine of pending) {
       // Only a recursive routine can be left for its own label, in an older frame, through a procedural parameter.
       const stopsHere = routine === label.routine && !(this.isRecursive(routine) && this.takenAsValues.length > 0);
-      if (stopsHere || this.escapes[routine.id].has(label)) continue;
-      this.escapes[routine.id].add(label);
+      const labels = this.escapes.get(routine) ?? new Set();
+      if (stopsHere || labels.has(label)) continue;
+      this.escapes.set(routine, labels.add(label));
       for (const call of this.callersOf(routine)) pending.push(call.routine);
     }
   }

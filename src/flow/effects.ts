@@ -129,7 +129,8 @@ export function evaluatedBy(expressions: readonly Expression[]): Expression[] {
 
 /** The outermost expressions whose values a node uses. */
 export function valuesUsedBy(node: FlowNode): readonly Expression[] {
-  if (node.kind === 'assign') return addressOperands(node.target).concat(node.value);
+  if (node.kind === 'assign')
+    return node.target.kind === 'variable' ? [node.value] : [...addressOperands(node.target), node.value];
   return node.kind === 'bind' ? addressOperands(node.place) : expressionsOf(node);
 }
 

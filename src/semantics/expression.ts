@@ -242,13 +242,11 @@ export function subexpressionsOf(root: Expression): Expression[] {
 
 /** Whether any of the expressions, or anything inside them, passes a test. */
 export function hasSubexpression(roots: readonly Expression[], test: (part: Expression) => boolean): boolean {
-  const pending = roots.slice();
-  for (let part = pending.pop(); part; part = pending.pop()) {
+  for (let at = 0; at < roots.length; at++) {
+    const part = roots[at];
     if (test(part)) return true;
     const { kind } = part;
-    if (kind === 'variable' || kind === 'constant') continue;
-    const operands = operandsOf(part);
-    for (let index = 0; index < operands.length; index++) pending.push(operands[index]);
+    if (kind !== 'variable' && kind !== 'constant' && hasSubexpression(operandsOf(part), test)) return true;
   }
   return false;
 }
