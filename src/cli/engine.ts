@@ -18,4 +18,6 @@ const FOR_ONE_PASS = [
 
 export function tuneForAnalysis(): void {
   if (process.versions.v8.startsWith(MEASURED_VERSION)) v8.setFlagsFromString(FOR_ONE_PASS.join(' '));
+  // Node would otherwise take the heap apart before it ends.
+  process.once('beforeExit', () => process.exit());
 }
