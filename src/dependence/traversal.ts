@@ -1,5 +1,6 @@
 /** What every walk over the dependence graph needs: a direction, a measure of distance, and a queue ordered by it. */
 
+import type { Pausable } from '../flow/pausable.ts';
 import {
   actualOf,
   type DependenceGraph,
@@ -9,7 +10,7 @@ import {
   type Procedure,
   type Vertex,
 } from './graph.ts';
-import { NONE } from './tables.ts';
+import { type Index, NONE } from './tables.ts';
 
 export type Direction = 'backward' | 'forward';
 
@@ -39,7 +40,6 @@ export enum Role {
 const NOWHERE: readonly Invocation[] = [];
 
 export class Traversal {
-  private readonly isBackward: boolean;
   /** The moves from a vertex `v`, inside its procedure, are `moves[starts[v]]` up to `moves[starts[v + 1]]`. */
   readonly starts: Int32Array;
   readonly moves: Int32Array;
@@ -48,22 +48,29 @@ export class Traversal {
   /** By vertex, the id of its site if it counts towards distances, or else `NONE`. */
   private readonly sites: Int32Array;
 
-  constructor(
+  private constructor(
     readonly graph: DependenceGraph,
-    direction: Direction,
+    private readonly isBackward: boolean,
     private readonly kinds: DependenceKinds,
+    edges: Index,
   ) {
-    this.isBackward = direction === 'backward';
-    this.sites = new Int32Array(graph.size).fill(NONE);
+    this.starts = edges.starts;
+    this.moves = new Int32Array(edges.rows.length);
     this.roles = new Uint8Array(graph.size);
-    for (const procedure of graph.procedures) {
-      this.noteSites(procedure);
-      this.noteRoles(procedure);
-    }
+    this.sites = new Int32Array(graph.size).fill(NONE);
     for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
-    const { starts, rows } = this.isBackward ? graph.incoming : graph.outgoing;
-    this.starts = starts;
-    this.moves = this.movesAlong(rows);
+  }
+
+  static *over(graph: DependenceGraph, direction: Direction, kinds: DependenceKinds): Pausable<Traversal> {
+    const edges = direction === 'backward' ? graph.incoming : graph.outgoing;
+    const traversal = new Traversal(graph, direction === 'backward', kinds, edges);
+    for (const procedure of graph.procedures) {
+      yield;
+      traversal.noteSites(procedure);
+      traversal.noteRoles(procedure);
+      traversal.noteMoves(procedure, edges.rows);
+    }
+    return traversal;
   }
 
   /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
@@ -96,10 +103,9 @@ export class Traversal {
   }
 
   /** An edge of a kind that is not followed leads back to where it starts. */
-  private movesAlong(edges: Int32Array): Int32Array {
-    const { graph, sites, isBackward, kinds } = this;
-    const moves = new Int32Array(edges.length);
-    for (let at = 0; at < edges.length; at++) {
+  private noteMoves({ start, end }: Procedure, edges: Int32Array): void {
+    const { graph, sites, isBackward, kinds, starts, moves } = this;
+    for (let at = starts[start]; at < starts[end]; at++) {
       const source = graph.sourceOf(edges[at]);
       const target = graph.targetOf(edges[at]);
       const here = isBackward ? target : source;
@@ -107,7 +113,6 @@ export class Traversal {
       if (kinds !== 'both' && graph.kindOfEdge(edges[at]) !== kinds) moves[at] = here << 1;
       else moves[at] = (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
     }
-    return moves;
   }
 
   private noteRoles({ formals, start, callers }: Procedure): void {

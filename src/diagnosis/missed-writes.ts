@@ -5,7 +5,7 @@ import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
 import { isLoopHeading, structureOf } from '../flow/structure.ts';
 import type { Place } from '../semantics/expression.ts';
 import type { Variable } from '../semantics/symbols.ts';
-import { staticSlice } from '../slice/static.ts';
+import { findStaticSlice } from '../slice/static.ts';
 import type { Work } from '../trace/work.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
@@ -48,8 +48,11 @@ function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, strin
 }
 
 /** The statements whose write could be the one that the place holds at a site. */
-function reachingWrites(program: FlowProgram, site: Site, place: Place): Site[] {
-  const { distances } = staticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
+function* reachingWrites({ program, timeline }: Scene, site: Site, place: Place): Work<Site[]> {
+  const slicing = findStaticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
+  let turn = slicing.next();
+  for (; !turn.done; turn = slicing.next()) yield { time: timeline.execution.time, step: timeline.execution.step };
+  const { distances } = turn.value;
   const indices = new Set<Variable | undefined>(
     evaluatedBy(addressOperands(place)).flatMap((it) => variableOf(it) ?? []),
   );
@@ -85,7 +88,7 @@ export function missedWrites(
         : { site: undefined };
       if (site) found.push({ site, reason: `wrote to ${what}`, moment: yield* momentAt(scene, execution.time) });
     }
-    for (const site of here ? reachingWrites(program, here, place).slice(-MOST_OF_A_KIND) : []) {
+    for (const site of here ? (yield* reachingWrites(scene, here, place)).slice(-MOST_OF_A_KIND) : []) {
       yield* timeline.seek({ time });
       if (!(yield* goToDetour(scene, site.nodes, since))) continue;
       const { node } = execution;

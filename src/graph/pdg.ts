@@ -44,7 +44,7 @@ export function drawPdg(program: FlowProgram, routines: readonly Routine[]): Dra
     const [from, to] = [draw(edge.from), draw(edge.to)];
     sketch.edge({ from, to, kind: kindOf(graph, edge), variable: variableOf(graph, edge) });
   }
-  const summaries = new Summaries(new Traversal(graph, 'backward', 'both'), 1);
+  const summaries = new Summaries(withoutPauses(Traversal.over(graph, 'backward', 'both')), 1);
   for (const invocation of procedures.flatMap(({ invocations }) => invocations)) {
     for (const [from, to] of summaryEdgesOf(graph, invocation, summaries)) {
       if (isDrawn(from) && isDrawn(to)) sketch.edge({ from: draw(from), to: draw(to), kind: 'summary' });

@@ -6,7 +6,7 @@ import type { Mode, SourceFile } from '../syntax/source.ts';
 import { Compilation } from './compilation.ts';
 import { Library } from './predeclared/library.ts';
 import { reportUnplacedLabels } from './statements/jumps.ts';
-import type { CheckedProgram } from './symbols.ts';
+import type { CheckedProgram, Routine } from './symbols.ts';
 import { Loader } from './units.ts';
 
 export interface CheckOptions {
@@ -18,9 +18,18 @@ export interface CheckOptions {
 
 /** Throws a CompileError with every mistake that it finds. */
 export function checkProgram(file: SourceFile, options: CheckOptions): CheckedProgram {
+  return parseProgram(file, options)();
+}
+
+/** The same in two stages, for a caller that pauses between them. It parses the file, and gives what checks it. */
+export function parseProgram(file: SourceFile, options: CheckOptions): () => CheckedProgram {
   const compilation = new Compilation((owner) => new Library(owner));
   const loader = new Loader(compilation, options);
-  const main = compilation.attempt(() => loader.program(file));
+  const parsed = compilation.attempt(() => loader.parse(file));
+  return () => conclude(compilation, loader, parsed && compilation.attempt(() => loader.program(file, parsed)));
+}
+
+function conclude(compilation: Compilation, loader: Loader, main: Routine | undefined): CheckedProgram {
   if (main) reportUnplacedLabels(compilation);
   const { parsed, initializations, finalizations } = loader;
   const files = [...new Set(parsed.flatMap((module) => module.files))];

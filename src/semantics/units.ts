@@ -42,8 +42,7 @@ export class Loader {
     private readonly options: CheckOptions,
   ) {}
 
-  program(file: SourceFile): Routine {
-    const parsed = this.parse(file);
+  program(file: SourceFile, parsed: ParsedFile): Routine {
     const { tree } = parsed;
     if (tree.kind === 'unit') fail(tree.name.span, `'${tree.name.name}' is a unit; open the program that uses it`);
     const name = tree.heading?.name.name ?? basename(file.path, extname(file.path));
@@ -58,7 +57,7 @@ export class Loader {
     return main;
   }
 
-  private parse(file: SourceFile): ParsedFile {
+  parse(file: SourceFile): ParsedFile {
     const { mode, findInclude } = this.options;
     const unitDeclares: UnitLookUp = (unit, key) => {
       const names = this.compilation.library.unit(unit);

@@ -15,12 +15,13 @@ import type { Routine } from '../semantics/symbols.ts';
 import { canHappen } from './closure.ts';
 
 /** The sites that must run for the seeds to get the values that the whole program gives them, with distances. */
-export function executableClosure(
+export function* executableClosure(
   graph: DependenceGraph,
   seeds: ReadonlyMap<Vertex, number>,
   keepsWhole: (routine: Routine) => boolean,
 ): Pausable<Map<Site, number>> {
-  return new ExecutableClosure(graph, keepsWhole).from(seeds);
+  const traversal = yield* Traversal.over(graph, 'backward', 'both');
+  return yield* new ExecutableClosure(traversal, keepsWhole).from(seeds);
 }
 
 /** The `statement` vertices of some sites, each with its site's distance. */
@@ -36,7 +37,7 @@ export function statementsOf(graph: DependenceGraph, sites: ReadonlyMap<Site, nu
 }
 
 class ExecutableClosure {
-  private readonly traversal: Traversal;
+  private readonly graph: DependenceGraph;
   private readonly queue = new DistanceQueue<Vertex>();
   private readonly included: BitSet;
   private readonly sites = new Map<Site, number>();
@@ -44,11 +45,11 @@ class ExecutableClosure {
   private readonly running = new Map<Routine, Set<Procedure>>();
 
   constructor(
-    private readonly graph: DependenceGraph,
+    private readonly traversal: Traversal,
     private readonly keepsWhole: (routine: Routine) => boolean,
   ) {
-    this.traversal = new Traversal(graph, 'backward', 'both');
-    this.included = new BitSet(graph.size);
+    this.graph = traversal.graph;
+    this.included = new BitSet(this.graph.size);
   }
 
   *from(seeds: ReadonlyMap<Vertex, number>): Pausable<Map<Site, number>> {

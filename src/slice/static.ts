@@ -44,8 +44,7 @@ function* sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: Slic
   const { program } = graph.analysis;
   const sites = new Map(own.map((site) => [site, 0]));
   if (!executable || direction === 'forward') {
-    const traversal = new Traversal(graph, direction, deps);
-    yield;
+    const traversal = yield* Traversal.over(graph, direction, deps);
     addSites(sites, traversal, yield* closure(traversal, seeds, depth), depth);
   }
   if (!executable) return sites;

@@ -1,9 +1,10 @@
 /** The program between two passes: compiled afresh from its edited text, with the way back to the original's. */
 
-import { compile } from '../flow/compile.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
 import { isStep } from '../flow/location.ts';
-import type { CheckOptions } from '../semantics/check.ts';
+import { lower } from '../flow/lower.ts';
+import { type Pausable, withoutPauses } from '../flow/pausable.ts';
+import { type CheckOptions, parseProgram } from '../semantics/check.ts';
 import type { CheckedProgram, Routine } from '../semantics/symbols.ts';
 import { CompileError } from '../syntax/diagnostic.ts';
 import { type Run, SourceEditor } from '../syntax/edit.ts';
@@ -16,6 +17,9 @@ interface Stage {
   readonly file: SourceFile;
   readonly runs: readonly Run[];
 }
+
+/** It edits the text. One that can take long pauses. */
+export type Pass = (editor: SourceEditor) => Pausable<void> | void;
 
 export class Draft {
   private propagated?: Facts;
@@ -35,9 +39,14 @@ export class Draft {
     return this.program.checked.files[0];
   }
 
-  get facts(): Facts {
-    this.propagated ??= propagate(this.program);
+  *findFacts(): Pausable<Facts> {
+    this.propagated ??= yield* propagate(this.program);
     return this.propagated;
+  }
+
+  /** The same, with no pause. A pass finds them first, so that its parts can have them at once. */
+  get facts(): Facts {
+    return this.propagated ?? withoutPauses(this.findFacts());
   }
 
   /** The routines that can be rewritten: all but those of units. */
@@ -51,13 +60,21 @@ export class Draft {
   }
 
   /** The draft that a pass makes of this one, with includes written out; or this one, if nothing changes. */
-  edited(pass: (editor: SourceEditor) => void): Draft {
+  *edited(pass: Pass): Pausable<Draft> {
     const editor = new SourceEditor(this.program.checked.parsed[0].inclusions);
-    pass(editor);
+    yield* pass(editor) ?? [];
+    yield;
     const { text, runs } = editor.render(this.file);
     if (text === this.file.text) return this;
     const file = sourceFile(this.file.path, text, this.file.encoding);
-    return new Draft(compile(file, this.original.options), this.original, [{ file, runs }, ...this.stages]);
+    yield;
+    const check = parseProgram(file, this.original.options);
+    yield;
+    const checked = check();
+    yield;
+    const program = lower(checked);
+    yield;
+    return new Draft(program, this.original, [{ file, runs }, ...this.stages]);
   }
 
   /** The original's text that a span was copied from, or stands for. */
@@ -66,13 +83,13 @@ export class Draft {
   }
 
   /** The same for a pass that can be done without. Conditional text can hide what an edit needs to see. */
-  improved(pass: (editor: SourceEditor) => void): Draft {
+  *improved(pass: Pass): Pausable<Draft> {
     if (/\{\$macro\s*(on|\+)/i.test(this.file.text) && /\{\$define\s+\w+\s*:=/i.test(this.file.text)) {
       this.original.setbacks.add('the program is not simplified, since its macros hide its text');
       return this;
     }
     try {
-      return this.edited(pass);
+      return yield* this.edited(pass);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       this.original.setbacks.add(`a simplification is left out, since it would not compile: ${error.message}`);

@@ -8,7 +8,9 @@
  * to keep an analysis up to date. Units are used as they are.
  */
 
+import { findAnalysis } from '../dependence/analysis.ts';
 import type { FlowProgram, Site } from '../flow/graph.ts';
+import type { Pausable } from '../flow/pausable.ts';
 import type { Routine } from '../semantics/symbols.ts';
 import type { Span } from '../syntax/source.ts';
 import { Draft } from './draft.ts';
@@ -18,7 +20,7 @@ import { removeDeadCode } from './passes/dead-code.ts';
 import { fixReads } from './passes/fixing.ts';
 import { fold } from './passes/folding.ts';
 import { removeUnusedParameters } from './passes/parameters.ts';
-import { type Passes, tryOut } from './passes/trial.ts';
+import { tryOut } from './passes/trial.ts';
 import { loopsToUnroll } from './passes/unrolling.ts';
 import { recursionsToUnfold } from './passes/versions.ts';
 
@@ -47,21 +49,25 @@ const DEEPEST_UNROLLING = 3;
 const TEST_WEIGHT = 3;
 
 /** Throws a UsageError for a name that cannot be fixed, or a value that does not suit it. */
-export function* specialize(program: FlowProgram, fixes: readonly Fix[]): Passes<Residual> {
+export function* specialize(program: FlowProgram, fixes: readonly Fix[]): Pausable<Residual> {
   const original = Draft.of(program);
+  yield* findAnalysis(program);
   const fixed = resolveFixes(program, fixes);
-  const simple = yield* simplify(original.edited((editor) => fixReads(program, fixed, editor)));
+  yield;
+  const simple = yield* simplify(yield* original.edited((editor) => fixReads(program, fixed, editor)));
   const mayGrow = fixes.length > 0;
+  yield* simple.findFacts();
   const unfolded = yield* tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
   const unrolled = yield* unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
-  const tidy = unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
+  const tidy = yield* unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
   return residualOf(tidy, original);
 }
 
 /** From the innermost loops outward, while the program has no more than `mostSteps` or does not grow. */
-function* unroll(first: Draft, testWeight: number, mostSteps: number): Passes<Draft> {
+function* unroll(first: Draft, testWeight: number, mostSteps: number): Pausable<Draft> {
   let draft = first;
   for (let depth = 0; depth < DEEPEST_UNROLLING; depth++) {
+    yield* draft.findFacts();
     let next = yield* tryOut(draft, loopsToUnroll(draft, testWeight), simplify);
     if (next.steps.length > Math.max(mostSteps, draft.steps.length))
       next = yield* tryOut(draft, loopsToUnroll(draft, 1), simplify);
@@ -71,11 +77,11 @@ function* unroll(first: Draft, testWeight: number, mostSteps: number): Passes<Dr
   return draft;
 }
 
-function* simplify(first: Draft): Passes<Draft> {
+function* simplify(first: Draft): Pausable<Draft> {
   let draft = first;
   for (let round = 0, pass = 0; round < MOST_ROUNDS && pass < PASSES.length; ) {
-    const next = draft.improved((editor) => PASSES[pass](draft, editor));
-    yield;
+    yield* draft.findFacts();
+    const next: Draft = yield* draft.improved((editor) => PASSES[pass](draft, editor));
     [round, pass] = next === draft ? [round, pass + 1] : [round + 1, 0];
     draft = next;
   }

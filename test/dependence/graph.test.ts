@@ -89,7 +89,7 @@ function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
 function compareSummaries(source: string) {
   const graph = dependenceGraphOf(subjectOf(source).program);
   const [backward, forward] = (['backward', 'forward'] as const).map(
-    (direction) => new Summaries(new Traversal(graph, direction, 'both'), 2),
+    (direction) => new Summaries(withoutPauses(Traversal.over(graph, direction, 'both')), 2),
   );
   let compared = 0;
   for (const [formal, formalInputs] of naiveSummaries(graph)) {

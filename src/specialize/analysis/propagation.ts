@@ -8,7 +8,9 @@
  * test implies. It goes on past a fault, since fpc's program may.
  */
 
+import { findAnalysis } from '../../dependence/analysis.ts';
 import type { BuiltinNode, CallNode, FlowNode, FlowProgram, SelectNode } from '../../flow/graph.ts';
+import type { Pausable } from '../../flow/pausable.ts';
 import { isOrdinal } from '../../operations/types.ts';
 import type { Integer, Value } from '../../operations/value.ts';
 import type { CaseRange } from '../../semantics/statement.ts';
@@ -24,6 +26,7 @@ import { ALLOWANCE, type Budget, type LoopShape, loopsOf, Traversal, type Visit 
 const VISITS_PER_NODE = 10;
 const BASE_VISITS = 5 * ALLOWANCE;
 const DEEPEST_CALL = 100;
+const SPENDING_BETWEEN_PAUSES = 256;
 
 interface Activation {
   readonly routine: Routine;
@@ -34,8 +37,10 @@ interface Activation {
   isDecided: boolean;
 }
 
-export function propagate(program: FlowProgram): Facts {
-  return new Propagation(program).run();
+export function* propagate(program: FlowProgram): Pausable<Facts> {
+  const analysis = yield* findAnalysis(program);
+  yield* analysis.findSideEffects();
+  return yield* new Propagation(program).run();
 }
 
 export function isInRanges(value: Value, ranges: readonly CaseRange[]): boolean {
@@ -55,6 +60,7 @@ class Propagation {
   private readonly merged = new Map<Routine, Knowledge>();
   private readonly stale = new Set<Routine>();
   private readonly memo = new Map<string, Visit>();
+  private nextPause = SPENDING_BETWEEN_PAUSES;
 
   constructor(private readonly program: FlowProgram) {
     this.slots = new Slots(program);
@@ -64,15 +70,15 @@ class Propagation {
     this.budget = { spent: 0, limit, risks: 0, abandoned: new Set() };
   }
 
-  run(): Facts {
+  *run(): Pausable<Facts> {
     const { calls } = this.slots.analysis;
     for (const routine of calls.takenAsValues) this.merge(routine, undefined);
     const statics = this.program.variables.filter(({ owner }) => !owner);
-    this.traverse(this.program.checked.main, this.initialized(undefined, statics, ZEROES));
+    yield* this.traverse(this.program.checked.main, this.initialized(undefined, statics, ZEROES));
     const callersFirst = calls.groups.flat().reverse();
     while (this.stale.size > 0) {
       for (const routine of callersFirst)
-        if (this.stale.delete(routine)) this.traverse(routine, this.merged.get(routine));
+        if (this.stale.delete(routine)) yield* this.traverse(routine, this.merged.get(routine));
     }
     return this.facts;
   }
@@ -91,7 +97,7 @@ class Propagation {
   }
 
   /** Gives the visit of the routine's exit, if the call can return. */
-  private traverse(routine: Routine, entry: Knowledge, invocation?: Invocation): Visit | undefined {
+  private *traverse(routine: Routine, entry: Knowledge, invocation?: Invocation): Pausable<Visit | undefined> {
     const graph = this.program.graphs[routine.id];
     const loops = this.loops.get(routine) ?? loopsOf(graph, this.facts);
     this.loops.set(routine, loops);
@@ -105,23 +111,24 @@ class Propagation {
     this.stack.push(activation);
     for (let visit = traversal.next(); visit; visit = traversal.next()) {
       this.budget.spent++;
-      this.facts.reached.add(visit.node);
-      if (visit.node === graph.exit) exit = visit;
-      else this.visit(visit, activation);
+      const { node, state } = visit;
+      this.facts.reached.add(node);
+      this.evaluator.state = state;
+      this.evaluator.risks = 0;
+      if (node === graph.exit) exit = visit;
+      else if (node.kind === 'call') yield* this.call(node, state, activation);
+      else this.visit(node, state, activation);
+      if (this.budget.spent < this.nextPause) continue;
+      this.nextPause = this.budget.spent + SPENDING_BETWEEN_PAUSES;
+      yield;
     }
     this.stack.pop();
     return exit;
   }
 
-  private visit({ node, state }: Visit, activation: Activation): void {
+  private visit(node: Exclude<FlowNode, CallNode>, state: Knowledge, activation: Activation): void {
     const { evaluator } = this;
     const { traversal } = activation;
-    evaluator.state = state;
-    evaluator.risks = 0;
-    if (node.kind === 'call') {
-      this.call(node, state, activation);
-      return;
-    }
     const [successors, after] = this.execute(node, state);
     if (successors.length > 1) activation.isDecided = false;
     if (evaluator.risks > 0) this.noteRisk(node, state, traversal);
@@ -192,7 +199,7 @@ class Propagation {
     return this.slots.forget(state, this.slots.changesOf(node).keys());
   }
 
-  private call(node: CallNode, state: Knowledge, caller: Activation): void {
+  private *call(node: CallNode, state: Knowledge, caller: Activation): Pausable<void> {
     const { evaluator, slots, budget } = this;
     const { call } = node;
     const { traversal } = caller;
@@ -202,7 +209,7 @@ class Propagation {
     const risksBefore = budget.risks;
     if (evaluator.risks > 0 || !callee) this.noteRisk(node, state, traversal);
 
-    const exit = callee && this.enter(handover, callee, caller);
+    const exit = callee && (yield* this.enter(handover, callee, caller));
     const isQuiet = budget.risks === risksBefore;
     let value: Value | undefined;
     if (!callee || exit === 'merged') traversal.follow(node, node.next, handover.blurred());
@@ -218,7 +225,7 @@ class Propagation {
     }
   }
 
-  private enter(handover: Handover, callee: Routine, caller: Activation): Visit | 'merged' | undefined {
+  private *enter(handover: Handover, callee: Routine, caller: Activation): Pausable<Visit | 'merged' | undefined> {
     const { budget, slots } = this;
     const { node } = handover;
     const args = handover.args.map(scalarOf);
@@ -239,7 +246,7 @@ class Propagation {
       return 'merged';
     }
     const risksBefore = budget.risks;
-    const exit = this.traverse(callee, handover.entryOf(callee), invocation);
+    const exit = yield* this.traverse(callee, handover.entryOf(callee), invocation);
     if (key !== undefined && exit && budget.risks === risksBefore) this.memo.set(key, exit);
     return exit;
   }

@@ -5,11 +5,11 @@
 
 import { cellsIn } from '../../dependence/accesses.ts';
 import type { ProgramAnalysis } from '../../dependence/analysis.ts';
-import { dependenceGraphOf } from '../../dependence/build.ts';
+import { buildGraph } from '../../dependence/build.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
 import { expressionsOf } from '../../flow/effects.ts';
 import type { FlowNode, Site } from '../../flow/graph.ts';
-import { withoutPauses } from '../../flow/pausable.ts';
+import type { Pausable } from '../../flow/pausable.ts';
 import { subexpressionsOf } from '../../semantics/expression.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { executableClosure, statementsOf } from '../../slice/executable.ts';
@@ -21,15 +21,18 @@ import type { Draft } from '../draft.ts';
 import { sitesAroundLabels } from '../rewriting/jumps.ts';
 import { prune } from '../rewriting/pruner.ts';
 
-export function removeDeadCode(draft: Draft, editor: SourceEditor): void {
+export function* removeDeadCode(draft: Draft, editor: SourceEditor): Pausable<void> {
   const { program } = draft;
   const { checked } = program;
   const essential = essentialSites(draft);
-  const graph = dependenceGraphOf(program);
+  yield;
+  const graph = yield* buildGraph(program);
   const seeds = statementsOf(graph, new Map([...essential].map((site) => [site, 0])));
-  const sites = withoutPauses(executableClosure(graph, seeds, (it) => isInUnit(checked, it)));
+  const sites = yield* executableClosure(graph, seeds, (it) => isInUnit(checked, it));
   const kept = new Set([...sites.keys()].map(({ statement }) => statement.syntax));
-  removeUnusedDeclarations(checked, editor, prune(checked, { kept }, editor));
+  const removed = prune(checked, { kept }, editor);
+  yield;
+  removeUnusedDeclarations(checked, editor, removed);
 }
 
 function essentialSites({ program, facts }: Draft): Set<Site> {

@@ -1,5 +1,6 @@
 /** The appendix's `simple`: known values are written in, decided branches chosen, and what cannot run is deleted. */
 
+import { forEachPausing, type Pausable } from '../../flow/pausable.ts';
 import type { Expression } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
@@ -13,7 +14,7 @@ import { repeatsWithJumps, sitesAroundLabels } from '../rewriting/jumps.ts';
 import { KnownValues } from '../rewriting/known-values.ts';
 import { prune } from '../rewriting/pruner.ts';
 
-export function fold(draft: Draft, editor: SourceEditor): void {
+export function* fold(draft: Draft, editor: SourceEditor): Pausable<void> {
   const { facts, program } = draft;
   const values = new KnownValues(facts);
   const folder = new Folder(program.checked, facts, values, editor);
@@ -22,7 +23,8 @@ export function fold(draft: Draft, editor: SourceEditor): void {
   const needed = new Set(repeatsWithJumps(sites));
   const kept = new Set<syntax.Statement>();
   const chosen = spareBrackets(draft);
-  for (const site of sites) {
+  yield;
+  yield* forEachPausing(sites, (site) => {
     const { statement } = site;
     const branch =
       entered.has(site) || needed.has(site) ? undefined : decide(statement, values, program.checked.mode === 'iso');
@@ -36,7 +38,7 @@ export function fold(draft: Draft, editor: SourceEditor): void {
       // fpc drops a branch under a constant test, with the label in it.
       if (!entered.has(site)) folder.fold(statement);
     }
-  }
+  });
   prune(program.checked, { kept, chosen }, editor);
 }
 

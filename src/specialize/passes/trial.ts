@@ -1,11 +1,9 @@
 /** A rewriting that copies code is worth keeping only if what is left of the copies is simpler. So it is tried. */
 
 import type { Site } from '../../flow/graph.ts';
+import type { Pausable } from '../../flow/pausable.ts';
 import type { SourceEditor } from '../../syntax/edit.ts';
 import type { Draft } from '../draft.ts';
-
-/** Work that yields after each pass over the program, so that it can be cancelled. */
-export type Passes<Result> = Generator<undefined, Result, void>;
 
 export interface Size {
   readonly statements: number;
@@ -24,15 +22,15 @@ export interface Candidate {
 export function* tryOut(
   draft: Draft,
   candidates: readonly Candidate[],
-  simplify: (draft: Draft) => Passes<Draft>,
-): Passes<Draft> {
+  simplify: (draft: Draft) => Pausable<Draft>,
+): Pausable<Draft> {
   if (candidates.length === 0) return draft;
-  const applying = (chosen: readonly Candidate[]): Passes<Draft> =>
-    simplify(
-      draft.improved((editor) => {
-        for (const candidate of chosen) candidate.apply(editor);
-      }),
-    );
+  function* applying(chosen: readonly Candidate[]): Pausable<Draft> {
+    const applied = yield* draft.improved((editor) => {
+      for (const candidate of chosen) candidate.apply(editor);
+    });
+    return yield* simplify(applied);
+  }
   const trial = yield* applying(candidates);
   const [before, after] = [draft, trial].map(stepsByOrigin);
   const winners = candidates.filter((candidate) => {
