@@ -84,3 +84,12 @@ test('a first value that was read is not taken for a constant, however small', (
   expect(predicates).toContain('zenka x = old(x) + i after 5');
   expect(predicates.filter((text) => text.startsWith('loop x from 1'))).toEqual([]);
 });
+
+test('on one input, a first value is put down to another variable only if it is computed from that', () => {
+  const startsOf = (first: string) =>
+    inferred(program(first, 'for i := 1 to 9 do', 'x := x + n + i'), ['5\n5\n']).filter((it) =>
+      it.startsWith('loop x'),
+    );
+  expect(startsOf('readln(x);').filter((text) => text.startsWith('loop x from n'))).toEqual([]);
+  expect(startsOf('x := n;')).toEqual(['loop x from n next x + n + i at 5']);
+});

@@ -103,7 +103,8 @@ function descriptionsOf(setting: Setting, samples: Samples, term: Term, rows: re
   return samples.terms.flatMap((other) => {
     const offsets =
       other.text === term.text ? undefined : samples.column(other, rows)?.map((value, row) => values[row] - value);
-    const isSure = varies(values) || !varies(samples.column(other) ?? [0, 1]);
+    // One value can equal another by chance.
+    const isSure = varies(values) || (!varies(samples.column(other) ?? [0, 1]) && setting.areLinked(term, other));
     return offsets && isSure && !varies(offsets) && Math.abs(offsets[0]) <= 1 ? [plus(other.text, offsets[0])] : [];
   });
 }

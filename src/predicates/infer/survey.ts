@@ -3,8 +3,9 @@
 import { effectsOf } from '../../flow/effects.ts';
 import type { FlowProgram, Site } from '../../flow/graph.ts';
 import type { BuiltinCall } from '../../semantics/expression.ts';
+import { spliced } from '../../syntax/display.ts';
 import type { Samples } from './samples.ts';
-import { assignmentAt, expressionsAt, literalsIn, type Term } from './terms.ts';
+import { assignmentAt, expressionsAt, keyOf, literalsIn, scalarsIn, type Term } from './terms.ts';
 
 /** Best first. */
 export const KINDS = [
@@ -62,6 +63,17 @@ export class Setting {
       return assignment.value.kind === 'constant' && assignment.value.value === value;
     };
     return (value === 0 && !variable.owner) || this.program.sites.some(givesIt);
+  }
+
+  /** Whether it is more than chance if two terms are alike: some statement computes one from the other. */
+  areLinked(first: Term, second: Term): boolean {
+    const computes = (site: Site, result: Term, operand: Term): boolean => {
+      const assignment = assignmentAt(site);
+      if (!assignment || keyOf(spliced(assignment.target)) !== keyOf(result.text)) return false;
+      const operands = scalarsIn([assignment.value]).map(({ text }) => keyOf(text));
+      return operands.includes(keyOf(operand.text)) && !operands.includes(keyOf(result.text));
+    };
+    return this.isClosed || this.program.sites.some((it) => computes(it, first, second) || computes(it, second, first));
   }
 
   isCredible(value: number): boolean {
