@@ -53,6 +53,7 @@ export class Specializer {
     return inputs.map(({ name, type }) => ({
       name,
       type: describeType(type),
+      isNumber: type.kind === 'integer' || type.kind === 'real',
       fixed: fixes.find((fix) => fix.name.toLowerCase() === name.toLowerCase())?.value,
     }));
   }

@@ -82,3 +82,11 @@ test('the specialise dialog fixes an input, shows what went, and goes back', asy
   await screen.press('x End Enter');
   expect(marked(screen)).toEqual({});
 });
+
+test('in the specialise dialog, a letter starts a text or a character, and is still a key on a number', async () => {
+  const source =
+    'var n: integer; op: string; c: char;\nbegin\nreadln(n);\nreadln(op);\nreadln(c);\nwriteln(n, op, c)\nend.';
+  const screen = await openScreen(source);
+  await screen.send('xjquit\rk\r');
+  expect(screen.pane(/Specialise/)).toMatch(/n: \w+ +free\n.*op: \S+ += quit\n.*c: char += k\n/);
+});

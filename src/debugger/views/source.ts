@@ -75,7 +75,12 @@ export interface SliceView {
 
 export interface SpecializationView {
   /** The variables that the program reads, by the names that `specialize` takes. */
-  readonly inputs: readonly { readonly name: string; readonly type: string; readonly fixed?: string }[];
+  readonly inputs: readonly {
+    readonly name: string;
+    readonly type: string;
+    readonly isNumber: boolean;
+    readonly fixed?: string;
+  }[];
   /** Present while a residual program is being debugged. */
   readonly statements?: { readonly before: number; readonly after: number };
 }

@@ -6,6 +6,10 @@ import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
 import { Menu, type MenuItem } from './menu.ts';
 
+/** On a number, letters stay the keys that they are elsewhere. */
+const STARTS_NUMBER = /^[\d'-]$/;
+const STARTS_TEXT = /^[\p{L}\d'-]$/u;
+
 export function specializeDialog(bench: Workbench): Dialog {
   const { inputs, statements } = bench.session.specializer.view();
   const values = new Map(inputs.flatMap(({ name, fixed }) => (fixed === undefined ? [] : [[name, fixed] as const])));
@@ -54,7 +58,7 @@ export function specializeDialog(bench: Workbench): Dialog {
     ],
     actions: (chosen) => ({ delete: () => values.delete(inputs[chosen()?.index ?? -1]?.name) }),
     type(key, { index }): boolean {
-      if (index === undefined || !/^[\d'-]$/.test(key)) return false;
+      if (index === undefined || !(inputs[index].isNumber ? STARTS_NUMBER : STARTS_TEXT).test(key)) return false;
       askValue(index, key);
       return true;
     },
