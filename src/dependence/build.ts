@@ -9,6 +9,7 @@ import { findAnalysis, type ProgramAnalysis, type SideEffects } from './analysis
 import { Connector, type Surroundings } from './connect.ts';
 import { DependenceGraph, type Formal, Kind, type Procedure } from './graph.ts';
 import type { Linkage } from './linkage.ts';
+import type { Location } from './memory/locations.ts';
 import { isInput } from './mod-ref.ts';
 import { type Observation, observersOf } from './observation.ts';
 import { type Shape, shapeOf } from './shape.ts';
@@ -33,10 +34,17 @@ export function dependenceGraphOf(program: FlowProgram): DependenceGraph {
   return withoutPauses(buildGraph(program));
 }
 
+interface Sides {
+  readonly input: Formal;
+  readonly output: Formal;
+}
+
 class Builder implements Surroundings {
   readonly graph: DependenceGraph;
   /** Both procedures of a routine have the same. */
   private readonly shapes = new Map<Routine, Shape>();
+  /** By location id. Many routines share those of a global. */
+  private readonly sides: Sides[] = [];
   private reachable = true;
 
   constructor(
@@ -101,13 +109,25 @@ class Builder implements Surroundings {
     if (routine.kind === 'program') return formals;
     const { program, exits } = this.analysis;
     const { modified, used } = this.effects.modRef.of(routine);
-    for (const location of used) formals.push({ kind: Kind.formalIn, location });
-    for (const location of modified) {
-      if (!used.has(location) && isInput(routine, location)) formals.push({ kind: Kind.formalIn, location });
-    }
-    for (const location of modified) formals.push({ kind: Kind.formalOut, location });
+    used.forEach((location) => {
+      formals.push(this.sidesOf(location).input);
+    });
+    modified.forEach((location) => {
+      if (!used.has(location) && isInput(routine, location)) formals.push(this.sidesOf(location).input);
+    });
+    modified.forEach((location) => {
+      formals.push(this.sidesOf(location).output);
+    });
     const mayNotReturn = program.graphs[routine.id].nodes.some((node) => exits.leavesAbruptly(node));
     if (mayNotReturn) formals.push({ kind: Kind.formalOut, location: undefined });
     return formals;
+  }
+
+  private sidesOf(location: Location): Sides {
+    this.sides[location.id] ??= {
+      input: { kind: Kind.formalIn, location },
+      output: { kind: Kind.formalOut, location },
+    };
+    return this.sides[location.id];
   }
 }

@@ -18,8 +18,9 @@ interface Track {
   readonly location: Location;
   /** The writes of one that nothing reads are left out. */
   isRead: boolean;
-  /** The points that write it. */
-  readonly writers: number[];
+  writes: number;
+  /** The points that write it, but for those whose values meet no others. */
+  writers: number[] | undefined;
   /** The vertex that gives it its present value, along one path down the dominator tree. */
   version: Vertex;
 }
@@ -73,7 +74,9 @@ export class DataFlow {
   /** Leaves the location's aliases alone. */
   write(vertex: Vertex, location: Location, isStrong: boolean): void {
     const track = this.trackOf(location);
-    track.writers.push(this.starts.length - 1);
+    const point = this.starts.length - 1;
+    track.writes++;
+    if (this.shape.frontiers[point].length > 0 && !track.writers?.push(point)) track.writers = [point];
     this.accesses.push({ vertex, track, mode: isStrong ? 'strong' : 'weak' });
   }
 
@@ -103,7 +106,7 @@ export class DataFlow {
   private trackOf(location: Location): Track {
     let track = this.tracks.get(location);
     if (!track) {
-      track = { location, isRead: false, writers: [], version: NONE };
+      track = { location, isRead: false, writes: 0, writers: undefined, version: NONE };
       this.tracks.set(location, track);
     }
     return track;
@@ -111,9 +114,9 @@ export class DataFlow {
 
   /** At the iterated dominance frontier of the writes. */
   private placeMerges(track: Track): void {
-    const { writers: points, isRead, location } = track;
+    const { writers: points, writes, isRead, location } = track;
     // The only write of a temporary comes before all its reads.
-    if (!isRead || (points.length === 1 && location.variable?.role === 'temporary')) return;
+    if (!points || !isRead || (writes === 1 && location.variable?.role === 'temporary')) return;
     for (let at = 0; at < points.length; at++) {
       const frontier = this.shape.frontiers[points[at]];
       for (let index = 0; index < frontier.length; index++) {
@@ -123,7 +126,7 @@ export class DataFlow {
         const merge = { vertex: this.addMerge(track), track, latestSource: NONE };
         if (merges) merges.push(merge);
         else this.merges[join] = [merge];
-        points.push(join);
+        if (this.shape.frontiers[join].length > 0) points.push(join);
       }
     }
   }

@@ -20,7 +20,9 @@ interface Wave {
   /** A vertex has `words` words. */
   readonly bits: Int32Array;
   readonly isQueued: Uint8Array;
+  /** Only the first `queued` count: an array that is cut short has to grow again. */
   readonly queue: number[];
+  queued: number;
 }
 
 export class SummarySearch {
@@ -50,11 +52,11 @@ export class SummarySearch {
     for (let distance = 0; distance < this.waves.length; distance++) {
       const wave = this.waves[distance];
       if (!wave) continue;
-      for (let at = 0; at < wave.queue.length; ) {
+      for (let at = 0; at < wave.queued; ) {
         if (at > 0) yield;
         at = this.advance(wave, distance, at);
       }
-      wave.queue.length = 0;
+      wave.queued = 0;
       this.spare.push(wave);
       this.waves[distance] = undefined;
     }
@@ -67,7 +69,7 @@ export class SummarySearch {
     const { start } = this;
     const next = this.waveAt(distance + 1);
     let at = first;
-    for (; at < wave.queue.length && at < first + PIECES_BETWEEN_PAUSES; at++) {
+    for (; at < wave.queued && at < first + PIECES_BETWEEN_PAUSES; at++) {
       if (!this.receive(wave, wave.queue[at])) continue;
       const vertex = start + wave.queue[at];
       for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
@@ -79,7 +81,8 @@ export class SummarySearch {
     return at;
   }
 
-  private send({ bits, isQueued, queue }: Wave, index: number): void {
+  private send(wave: Wave, index: number): void {
+    const { bits, isQueued } = wave;
     const { words, seen, moving } = this;
     let fresh = 0;
     for (let word = 0, at = index * words; word < words; word++, at++) {
@@ -88,11 +91,11 @@ export class SummarySearch {
     }
     if (fresh === 0 || isQueued[index]) return;
     isQueued[index] = 1;
-    queue.push(index);
+    wave.queue[wave.queued++] = index;
   }
 
   private crossCalls(actual: Vertex, distance: number): void {
-    const invocations = this.traversal.descentsFrom(actual);
+    const invocations = this.traversal.callsAt(actual);
     for (let index = 0; index < invocations.length; index++) {
       const invocation = invocations[index];
       const summary = this.known[invocation.callee.id];
@@ -147,7 +150,12 @@ export class SummarySearch {
 
   private newWave(distance: number): Wave {
     const { length } = this.seen;
-    const wave = this.spare.pop() ?? { bits: new Int32Array(length), isQueued: new Uint8Array(length), queue: [] };
+    const wave = this.spare.pop() ?? {
+      bits: new Int32Array(length),
+      isQueued: new Uint8Array(length),
+      queue: [],
+      queued: 0,
+    };
     while (this.waves.length <= distance) this.waves.push(undefined);
     this.waves[distance] = wave;
     return wave;

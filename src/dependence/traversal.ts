@@ -37,14 +37,15 @@ export enum Role {
   ascent,
 }
 
-const NOWHERE: readonly Invocation[] = [];
-
 export class Traversal {
   /** The moves from a vertex `v`, inside its procedure, are `moves[starts[v]]` up to `moves[starts[v + 1]]`. */
   readonly starts: Int32Array;
   readonly moves: Int32Array;
   /** By vertex. */
   readonly roles: Uint8Array;
+  /** By vertex, the index in `crossings` of the calls that its role concerns. */
+  private readonly links: Int32Array;
+  private readonly crossings: (readonly Invocation[])[] = [[]];
   /** By vertex, the id of its site if it counts towards distances, or else `NONE`. */
   private readonly sites: Int32Array;
 
@@ -57,6 +58,7 @@ export class Traversal {
     this.starts = edges.starts;
     this.moves = new Int32Array(edges.rows.length);
     this.roles = new Uint8Array(graph.size);
+    this.links = new Int32Array(graph.size);
     this.sites = new Int32Array(graph.size).fill(NONE);
     for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
   }
@@ -78,16 +80,9 @@ export class Traversal {
     return this.sites[vertex] !== NONE;
   }
 
-  /** The calls that a walk goes down into from a vertex. */
-  descentsFrom(vertex: Vertex): readonly Invocation[] {
-    if (this.roles[vertex] !== Role.descent) return NOWHERE;
-    const { graph } = this;
-    return graph.kindOf(vertex) === Kind.statement ? graph.invocationsAt(vertex) : [graph.invocationOf(vertex)];
-  }
-
-  /** The calls that a walk comes back up to from a vertex. */
-  ascentsFrom(vertex: Vertex): readonly Invocation[] {
-    return this.roles[vertex] === Role.ascent ? this.graph.procedureOf(vertex).callers : NOWHERE;
+  /** The calls that a walk goes down into from a vertex, or comes back up to, as its role is. */
+  callsAt(vertex: Vertex): readonly Invocation[] {
+    return this.crossings[this.links[vertex]];
   }
 
   /** Whether a walk goes down into a procedure at a formal, rather than coming back up there. */
@@ -116,11 +111,22 @@ export class Traversal {
   }
 
   private noteRoles({ formals, start, callers }: Procedure): void {
+    const { kinds, roles, links, crossings } = this;
+    const all = crossings.push(callers) - 1;
+    for (const invocation of callers) crossings.push([invocation]);
     for (let index = 0; index < formals.length; index++) {
-      const formal = formals[index];
-      if (this.kinds !== 'both' && this.kinds !== (formal.location ? 'data' : 'control')) continue;
-      if (!this.entersAt(formal)) this.roles[start + index] = Role.ascent;
-      else for (let at = 0; at < callers.length; at++) this.roles[actualOf(callers[at], index)] = Role.descent;
+      if (kinds !== 'both' && kinds !== (formals[index].location ? 'data' : 'control')) continue;
+      if (!this.entersAt(formals[index])) {
+        roles[start + index] = Role.ascent;
+        links[start + index] = all;
+        continue;
+      }
+      for (let at = 0; at < callers.length; at++) {
+        const actual = actualOf(callers[at], index);
+        roles[actual] = Role.descent;
+        // A call can have several callees, but each has actuals of its own.
+        links[actual] = index === 0 ? crossings.push(this.graph.invocationsAt(actual)) - 1 : all + 1 + at;
+      }
     }
   }
 

@@ -96,7 +96,7 @@ class Closure {
   }
 
   private ascend(formal: Vertex, distance: number): void {
-    const invocations = this.traversal.ascentsFrom(formal);
+    const invocations = this.traversal.callsAt(formal);
     if (!this.mayAscend && invocations.length > 1) return;
     for (let at = 0; at < invocations.length; at++) {
       const invocation = invocations[at];
@@ -107,7 +107,7 @@ class Closure {
 
   /** Gives a callee whose summary it lacks. */
   private descend(actual: Vertex, distance: number): Procedure | undefined {
-    const invocations = this.traversal.descentsFrom(actual);
+    const invocations = this.traversal.callsAt(actual);
     for (let at = 0; at < invocations.length; at++) {
       const invocation = invocations[at];
       const { callee } = invocation;

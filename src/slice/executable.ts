@@ -7,7 +7,7 @@
  */
 
 import { actualOf, type DependenceGraph, formalOf, Kind, type Procedure, type Vertex } from '../dependence/graph.ts';
-import { DistanceQueue, destinationOf, strideOf, Traversal } from '../dependence/traversal.ts';
+import { DistanceQueue, destinationOf, Role, strideOf, Traversal } from '../dependence/traversal.ts';
 import { BitSet } from '../flow/bit-set.ts';
 import type { Site } from '../flow/graph.ts';
 import { isPauseDue, type Pausable } from '../flow/pausable.ts';
@@ -92,13 +92,12 @@ class ExecutableClosure {
     for (let edge = starts[vertex]; edge < starts[vertex + 1]; edge++) {
       this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]));
     }
-    for (const invocation of traversal.descentsFrom(vertex)) {
-      this.reach(invocation.callee.start + formalOf(invocation, vertex), distance);
-    }
-    for (const invocation of traversal.ascentsFrom(vertex)) {
+    for (const invocation of traversal.callsAt(vertex)) {
+      const { callee, call } = invocation;
+      if (traversal.roles[vertex] === Role.descent) this.reach(callee.start + formalOf(invocation, vertex), distance);
       // The calls of the units' code belong to no statement, so they always run.
-      const isKept = !invocation.node.site || this.included.has(invocation.call);
-      if (isKept) this.reach(actualOf(invocation, vertex - invocation.callee.start), distance);
+      else if (!invocation.node.site || this.included.has(call))
+        this.reach(actualOf(invocation, vertex - callee.start), distance);
     }
     if (node?.kind === 'call' && graph.kindOf(vertex) === Kind.statement) this.supply(vertex, distance);
   }

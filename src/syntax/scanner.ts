@@ -39,16 +39,26 @@ export function integerValue(text: string): bigint {
   return prefix === undefined ? BigInt(text) : BigInt.asIntN(64, BigInt(prefix + text.slice(1)));
 }
 
+interface Word {
+  readonly spelling: string;
+  readonly key: string;
+  readonly isOperand: boolean;
+}
+
 export class Scanner {
   /** The last lexeme is `[start, end)`. */
   start: number;
   end: number;
   /** A word in lower case, a symbol's usual spelling, a string's value, or what is wrong with an invalid lexeme. */
   value = '';
+  /** The last word, as it is written. */
+  spelling = '';
   /** A comment was read that another style would end elsewhere. */
   sawDoubtfulComment = false;
   /** Whether `^` would dereference. */
   private afterOperand = false;
+  /** By spelling. All the uses of a word share its strings, which are then quick to compare and look up. */
+  private readonly words = new Map<string, Word>();
 
   constructor(
     readonly text: Bytes,
@@ -99,11 +109,20 @@ export class Scanner {
   }
 
   private word(): LexemeKind {
-    this.value = this.lexeme().toLowerCase();
-    // `&` lets a keyword be a name, and changes no other name.
-    if (this.value[0] === '&' && !isKeyword(this.value.slice(1))) this.value = this.value.slice(1);
-    this.afterOperand = !RESERVED_WORDS.has(this.value);
+    const word = this.words.get(this.lexeme()) ?? this.learn(this.lexeme());
+    this.value = word.key;
+    this.spelling = word.spelling;
+    this.afterOperand = word.isOperand;
     return 'word';
+  }
+
+  private learn(spelling: string): Word {
+    const lower = spelling.toLowerCase();
+    // `&` lets a keyword be a name, and changes no other name.
+    const key = lower[0] === '&' && !isKeyword(lower.slice(1)) ? lower.slice(1) : lower;
+    const word = { spelling, key, isOperand: !RESERVED_WORDS.has(key) };
+    this.words.set(spelling, word);
+    return word;
   }
 
   private symbol(): LexemeKind {

@@ -34,7 +34,7 @@ export function spanOfTokens(tokens: readonly Token[], start: number, end: numbe
 /** The token for the lexeme that a scanner has just read. */
 export function tokenOf(scanner: Scanner, kind: Token['kind'], span: Span, includedAt: readonly Span[]): Token {
   if (kind === 'string' || kind === 'invalid') return { kind, key: '', text: scanner.value, span, includedAt };
-  const text = scanner.text.slice(scanner.start, scanner.end);
+  const text = kind === 'word' ? scanner.spelling : scanner.text.slice(scanner.start, scanner.end);
   return { kind, key: kind === 'word' || kind === 'symbol' ? scanner.value : '', text, span, includedAt };
 }
 

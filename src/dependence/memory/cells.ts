@@ -48,7 +48,8 @@ export function cellOfField(record: Type, field: Field): { readonly offset: numb
 
 /** Whether the cells of two types correspond one to one, as those of an array and of its element do. */
 export function haveSameCells(first: Type, second: Type): boolean {
-  const [a, b] = [innermostElement(first), innermostElement(second)];
+  const a = innermostElement(first);
+  const b = innermostElement(second);
   if (a === b) return true;
   return a.kind !== 'record' && b.kind !== 'record' && a.size === b.size && isPointerLike(a) === isPointerLike(b);
 }
