@@ -67,6 +67,7 @@ export class AccessFinder {
 
   /** What evaluating the expressions reads. */
   readsOf(expressions: readonly Expression[]): Location[] {
+    if (expressions.length === 0) return [];
     const parts = evaluatedBy(expressions);
     const reads: Location[] = [];
     const measured: Expression[] = [];

@@ -34,6 +34,16 @@ export function dependenceGraphOf(program: FlowProgram): DependenceGraph {
   return withoutPauses(buildGraph(program));
 }
 
+/** A generous guess, so that the graph's tables seldom have to grow. */
+function roughSizeOf({ program, calls }: ProgramAnalysis, { modRef }: SideEffects): number {
+  let size = program.nodes.length;
+  for (const routine of program.checked.routines) {
+    const { used, modified } = modRef.of(routine);
+    size += (used.size + modified.size) * (1 + calls.callersOf(routine).length);
+  }
+  return 3 * size;
+}
+
 interface Sides {
   readonly input: Formal;
   readonly output: Formal;
@@ -53,7 +63,7 @@ class Builder implements Surroundings {
     readonly observers: ReadonlyMap<FlowNode, Accesses>,
     readonly observesAfter: boolean,
   ) {
-    this.graph = new DependenceGraph(analysis);
+    this.graph = new DependenceGraph(analysis, roughSizeOf(analysis, effects));
   }
 
   *build(): Pausable<DependenceGraph> {

@@ -129,7 +129,9 @@ export class Connector {
       const isInput = kind === Kind.formalIn;
       const actual = graph.addVertex(isInput ? Kind.actualIn : Kind.actualOut, caller, node.id, location?.id ?? NONE);
       graph.addControlEdge(call, actual);
-      if (isInput && location) this.data.readAll(actual, linkage.sourcesOf(location));
+      if (!isInput || !location) continue;
+      if (linkage.passesThrough(location)) this.data.read(actual, location);
+      else this.data.readAll(actual, linkage.sourcesOf(location));
     }
     return invocation;
   }

@@ -108,8 +108,8 @@ export class DependenceGraph {
   /** The main program's is the first. */
   readonly procedures: Procedure[] = [];
   readonly observers: Vertex[] = [];
-  private readonly vertices = new Table();
-  private readonly edges = new Table();
+  private readonly vertices: Table;
+  private readonly edges: Table;
   /** By routine id. */
   private readonly variants: Procedure[][];
   private readonly calls = new Map<Vertex, Invocation[]>();
@@ -117,7 +117,12 @@ export class DependenceGraph {
   private byTarget?: Index;
   private bySource?: Index;
 
-  constructor(readonly analysis: ProgramAnalysis) {
+  constructor(
+    readonly analysis: ProgramAnalysis,
+    expectedSize: number,
+  ) {
+    this.vertices = new Table(expectedSize);
+    this.edges = new Table(2 * expectedSize);
     this.variants = analysis.program.graphs.map(() => []);
   }
 

@@ -34,9 +34,14 @@ export class Linkage {
     return this.accesses.memory.cellsOfVariable(parameter);
   }
 
+  /** Whether a location is not the callee's own. It is then its own source, and its own storage. */
+  passesThrough(location: Location): boolean {
+    return location.owner !== this.callee;
+  }
+
   /** What the caller reads to give a location of the callee its first value. */
   sourcesOf(location: Location): readonly Location[] {
-    if (!isOwnedBy(this.callee, location)) return [location];
+    if (this.passesThrough(location)) return [location];
     const sources = this.sources.get(location) ?? this.sourcesOfOwn(location);
     this.sources.set(location, sources);
     return sources;
@@ -44,7 +49,7 @@ export class Linkage {
 
   /** The caller's locations that a location of the callee is, or is copied to at the return. */
   storageOf(location: Location): readonly Write[] {
-    if (!isOwnedBy(this.callee, location)) return [{ location, strong: !location.inManyFrames }];
+    if (this.passesThrough(location)) return [{ location, strong: !location.inManyFrames }];
     const storage = this.storage.get(location) ?? this.storageOfOwn(location);
     this.storage.set(location, storage);
     return storage;

@@ -89,14 +89,21 @@ export class ModRef {
 
   /** Says whether the caller's footprint grew. */
   private addCall(call: CallNode): boolean {
-    const { modified, used } = this.of(call.routine);
+    const { routine } = call;
+    const { modified, used } = this.footprints[routine.id];
     const before = modified.size + used.size;
     for (const linkage of this.linkagesOf(call)) {
       const callee = this.of(linkage.callee);
       const inputs = [...callee.used];
-      for (let at = 0; at < inputs.length; at++) this.addReads(call.routine, linkage.sourcesOf(inputs[at]));
+      for (let at = 0; at < inputs.length; at++) {
+        if (!linkage.passesThrough(inputs[at])) this.addReads(routine, linkage.sourcesOf(inputs[at]));
+        else if (isInput(routine, inputs[at])) used.add(inputs[at]);
+      }
       const outputs = [...callee.modified];
-      for (let at = 0; at < outputs.length; at++) this.addWrites(call.routine, linkage.storageOf(outputs[at]));
+      for (let at = 0; at < outputs.length; at++) {
+        if (!linkage.passesThrough(outputs[at])) this.addWrites(routine, linkage.storageOf(outputs[at]));
+        else if (isOutput(routine, outputs[at])) modified.add(outputs[at]);
+      }
     }
     return modified.size + used.size > before;
   }

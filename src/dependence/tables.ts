@@ -9,7 +9,12 @@ export const NONE = -1;
 /** Rows of four integers each. */
 export class Table {
   size = 0;
-  private cells = new Int32Array(4096);
+  private cells: Int32Array;
+
+  /** Room that is never written takes no memory, so `expected` rows may be too many. */
+  constructor(expected: number) {
+    this.cells = new Int32Array(4 * (expected + 1));
+  }
 
   /** Gives the number of the new row. */
   add(first: number, second: number, third: number, fourth: number): number {
@@ -27,9 +32,8 @@ export class Table {
     return this.cells[4 * row + column];
   }
 
-  /** Room that is never written takes no memory. */
   private grow(): void {
-    const cells = new Int32Array(4 * this.cells.length);
+    const cells = new Int32Array(2 * this.cells.length);
     cells.set(this.cells);
     this.cells = cells;
   }

@@ -42,7 +42,9 @@ function conclude(compilation: Compilation, loader: Loader, main: Routine | unde
     mode,
     files,
     parsed,
-    meanings,
+    get meanings() {
+      return meanings.all;
+    },
     main,
     initializations,
     finalizations,

@@ -5,6 +5,7 @@ import { CompileError, type Diagnostic } from '../syntax/diagnostic.ts';
 import type { Span } from '../syntax/source.ts';
 import type { Identifier } from '../syntax/tree.ts';
 import type { Draft, RoutineDraft } from './entities.ts';
+import { Meanings } from './meanings.ts';
 import type { Library } from './predeclared/library.ts';
 import type { Label, Meaning, Routine, Variable } from './symbols.ts';
 
@@ -13,7 +14,7 @@ export class Compilation {
   readonly variables: Variable[] = [];
   readonly routines: RoutineDraft[] = [];
   readonly classes: ClassType[] = [];
-  readonly meanings = new Map<Identifier, Meaning>();
+  readonly meanings = new Meanings();
   /** The fields of each record type, by lower-case name. */
   readonly fields = new Map<RecordType, Map<string, Meaning & { kind: 'field' }>>();
   /** The lower-case names that have been reported as unknown. */

@@ -63,7 +63,7 @@ function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
   preprocessor.read(file);
   const { tokens, mode, switches, history, inclusions } = preprocessor;
   return {
-    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus')),
+    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus'), preprocessor.expansions === 0),
     mode,
     switchesAt: (span) => history.at(span) ?? switches,
     annotations: preprocessor.annotations.map(({ span, nextToken }) => ({

@@ -31,10 +31,12 @@ export interface GrammarContext {
 
 const TOO_DEEP = `this is nested too deeply, or is too long a chain: the limit is ${MAX_TREE_DEPTH} levels`;
 
+/** Text that `isPlain` has no macros or includes. */
 export function parseTokens<Rule extends keyof StartRules>(
   tokens: readonly Token[],
   startRule: Rule,
   isoUnaryMinus = false,
+  isPlain = false,
 ): StartRules[Rule] {
   const typed = startRule !== 'File';
   const lists = findLists(tokens);
@@ -50,7 +52,7 @@ export function parseTokens<Rule extends keyof StartRules>(
   const input = encode(tokens, typed ? DIALECT_WORDS : declaredWords(tokens));
   try {
     const result = parseQuickly(input, startRule, context);
-    const tooDeep = nodeDeeperThan(MAX_TREE_DEPTH, result);
+    const tooDeep = nodeDeeperThan(MAX_TREE_DEPTH, result, isPlain);
     return tooDeep === undefined ? result : refuse(tooDeep.span, TOO_DEEP);
   } catch (error) {
     // The stack overflows only far past the limit.

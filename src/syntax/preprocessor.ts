@@ -56,12 +56,13 @@ export class Preprocessor {
   readonly annotations: { span: Span; nextToken: number }[] = [];
   switches: Switches;
   sawDoubtfulComment = false;
+  /** Includes and uses of macros. */
+  expansions = 0;
   private readonly inputs: Input[] = [];
   private readonly conditionals: Conditional[] = [];
   private readonly pushedSwitches: Switches[] = [];
   private readonly symbols = predefinedSymbols();
   private macrosOn = false;
-  private expansions = 0;
 
   constructor(
     public mode: Mode,

@@ -117,12 +117,22 @@ export function walk(root: Node, visit: (node: Node, parent: Node | undefined) =
   }
 }
 
-/** A node that lies more than `depth` levels below the root, if there is one. */
-export function nodeDeeperThan(depth: number, root: Parent): Node | undefined {
+/** No more nodes than this have one and the same span. */
+const LEVELS_FOR_A_CHARACTER = 4;
+
+/**
+ * A node that lies more than `depth` levels below the root, if there is one. If the text `isPlain`, with no macros or
+ * includes, a short node cannot be deep, and is not looked into.
+ */
+export function nodeDeeperThan(depth: number, root: Parent, isPlain: boolean): Node | undefined {
   let level = childrenOf(root);
   for (let reached = 0; reached < depth && level.length > 0; reached++) {
     const next: Node[] = [];
-    for (let index = 0; index < level.length; index++) addChildren(level[index], next);
+    const shortest = (depth - reached) / LEVELS_FOR_A_CHARACTER - 1;
+    for (let index = 0; index < level.length; index++) {
+      const { start, end } = level[index].span;
+      if (!isPlain || end - start >= shortest) addChildren(level[index], next);
+    }
     level = next;
   }
   return level[0];
