@@ -6,10 +6,11 @@ const { Script } = require('node:vm');
 
 const bundle = join(__dirname, '..', 'dist', 'main.js');
 
-/** All of a cache is read at the start, so `run` and `slice` have their own, without the debugger. */
+/** All of a cache is read at the start, so `run` and a static `slice` have their own, without the debugger. */
 function cachePath() {
-  const [, , subcommand] = process.argv;
-  return `${bundle}.${subcommand === 'run' || subcommand === 'slice' ? subcommand : 'debug'}.cache`;
+  const [subcommand, ...words] = process.argv.slice(2);
+  const hasOwn = subcommand === 'run' || (subcommand === 'slice' && !words.includes('--dynamic'));
+  return `${bundle}.${hasOwn ? subcommand : 'debug'}.cache`;
 }
 
 /** The bundle is one function expression, in ASCII. */
