@@ -1,4 +1,4 @@
-/** Finds the summary edges of one procedure, given its callees'. It walks from all entrances at once, a bit for each. */
+/** Finds the summary edges of a procedure, given its callees'. It walks from all entrances at once, a bit for each. */
 
 import { type Pausable, PIECES_BETWEEN_PAUSES } from '../flow/pausable.ts';
 import { formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
