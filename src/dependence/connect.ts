@@ -143,7 +143,10 @@ export class Connector {
       const { kind, location } = formals[index];
       if (kind !== Kind.formalOut) continue;
       if (!location) return [actualOf(invocation, index)];
-      this.data.writeAll(actualOf(invocation, index), linkage.storageOf(location), isCertain);
+      const actual = actualOf(invocation, index);
+      const isPlain = linkage.passesThrough(location) && !this.procedure.aliases.has(location);
+      if (isPlain) this.data.write(actual, location, isCertain && !location.inManyFrames);
+      else this.data.writeAll(actual, linkage.storageOf(location), isCertain);
     }
     return [];
   }

@@ -93,6 +93,7 @@ describe('limits', () => {
     ['blocks', 'begin '.repeat(100000)],
     ['signs', `a := ${'- '.repeat(100000)}1`],
     ['terms', `a := 1${' + 1'.repeat(5000)}`],
+    ['terms from a short macro', `{$macro on}{$define m := 1${' + 1'.repeat(5000)}} a := m`],
     ['selectors', `a${'^'.repeat(5000)} := 1`],
   ])('refuses too many %s', (_, body) => expect(refusal(body)).toMatch(/nested too deeply.*limit is \d+/));
 });
