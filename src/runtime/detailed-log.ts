@@ -31,8 +31,6 @@ export class DetailedLog {
   depths = new Int32Array(1024);
   /** The address of the frame that each node ran in, and one more, likewise. */
   frames = new Int32Array(1024);
-  /** The step of the position before each node, less `start.step`, and one more, likewise. */
-  steps = new Int32Array(1024);
   firstAccess = new Int32Array(1024);
 
   accessCount = 0;
@@ -45,18 +43,28 @@ export class DetailedLog {
     this.start = { time: start.time, step: start.step };
     this.length = -1;
     this.accessCount = 0;
-    this.arrive(node, depth, frame, start.step);
+    this.arrive(node, depth, frame);
   }
 
   /** Closes the entry of the node that has run. */
-  arrive(node: number, depth: number, frame: number, step: number): void {
+  arrive(node: number, depth: number, frame: number): void {
     const entry = ++this.length;
     if (entry === this.nodes.length) this.growEntries();
     this.nodes[entry] = node;
     this.depths[entry] = depth;
     this.frames[entry] = frame;
-    this.steps[entry] = step - this.start.step;
     this.firstAccess[entry] = this.accessCount;
+  }
+
+  /** Takes in entries whose nodes and accesses the caller has stored itself. They all arrive in one frame. */
+  extendInFrame(length: number, accessCount: number, depth: number, frame: number): void {
+    const { depths, frames } = this;
+    for (let entry = this.length + 1; entry <= length; entry++) {
+      depths[entry] = depth;
+      frames[entry] = frame;
+    }
+    this.length = length;
+    this.accessCount = accessCount;
   }
 
   add(kind: AccessKind, address: number, size: number): void {
@@ -77,7 +85,6 @@ export class DetailedLog {
     this.nodes = doubled(this.nodes);
     this.depths = doubled(this.depths);
     this.frames = doubled(this.frames);
-    this.steps = doubled(this.steps);
     this.firstAccess = doubled(this.firstAccess);
   }
 

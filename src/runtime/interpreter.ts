@@ -206,7 +206,7 @@ export class Interpreter implements run.Execution {
     }
     processor.recentSteps += instruction.steps;
     processor.fuel--;
-    processor.memory.log?.arrive(processor.at, this.depth, processor.frame, this.step);
+    processor.memory.log?.arrive(processor.at, this.depth, processor.frame);
     const hits = probes.ask(instruction.id, false);
     return hits && { reason: 'probe', hits };
   }

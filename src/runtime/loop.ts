@@ -3,6 +3,7 @@
 import type { Hit } from './execution.ts';
 import type { Probes } from './probes.ts';
 import type { Processor } from './processor.ts';
+import { runLogged } from './quick/logged-loop.ts';
 import { runPlain } from './quick/plain-loop.ts';
 import { runTerms } from './quick/run-terms.ts';
 import { Form, type Instruction } from './tree/instruction.ts';
@@ -12,8 +13,13 @@ export function loop(processor: Processor, code: readonly Instruction[], probes:
   const { log } = processor.memory;
   let instruction = code[processor.at];
   do {
-    const isPlain = instruction.plainForm !== Form.General && processor.attention === 0;
-    let next = isPlain ? runPlain(instruction, processor, code, probes.watches) : undefined;
+    let next: Instruction | undefined;
+    if (instruction.plainForm !== Form.General && processor.attention === 0) {
+      next =
+        log === undefined
+          ? runPlain(instruction, processor, code, probes.watches)
+          : runLogged(instruction, processor, log);
+    }
     if (next === undefined) {
       next = instruction;
       do next = (next.form >= Form.Compare ? runTerms(next, processor) : undefined) ?? next.run(next, processor);
@@ -21,7 +27,7 @@ export function loop(processor: Processor, code: readonly Instruction[], probes:
       processor.previous = instruction.id;
       processor.recentSteps += instruction.steps;
       processor.fuel--;
-      if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.frame, processor.step);
+      if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.frame);
     }
     processor.at = next.id;
     if ((next.probed | processor.attention) !== 0) {

@@ -11,7 +11,7 @@ const change = fc.oneof(
 );
 
 test('paged bytes behave as a string does, and no later change reaches a snapshot', () => {
-  const property = fc.property(fc.array(change, { maxLength: 25, size: 'max' }), (changes) => {
+  const property = fc.property(fc.array(change, { maxLength: 25, size: 'max' }), offset, (changes, looked) => {
     let bytes = new PagedBytes();
     let model = '';
     const snapshots = [{ frozen: bytes.freeze(), model }];
@@ -29,6 +29,7 @@ test('paged bytes behave as a string does, and no later change reaches a snapsho
       } else {
         snapshots.push({ frozen: bytes.freeze(), model });
       }
+      if (bytes.byteAt(looked) !== (looked < model.length ? model.charCodeAt(looked) : -1)) return false;
     }
     return bytes.text() === model && snapshots.every((each) => new PagedBytes(each.frozen).text() === each.model);
   });

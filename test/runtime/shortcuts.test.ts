@@ -28,7 +28,7 @@ function accessesOf({ execution }: ReturnType<typeof start>) {
     for (let at = log.firstAccess[entry]; at < log.firstAccess[entry + 1]; at++) {
       accesses.add(`${log.kinds[at]} ${log.addresses[at]} ${log.sizes[at]}`);
     }
-    return `${log.nodes[entry]}: ${[...accesses].sort()}`;
+    return `${log.nodes[entry]} at ${log.depths[entry]}, ${log.frames[entry]}: ${[...accesses].sort()}`;
   });
 }
 
@@ -95,4 +95,26 @@ test('a shortcut leaves the bytes beside a narrow variable as they are', () => {
   const source = `var small: byte; i: longint; p: ^longint;
     begin p := @small; p^ := $01020304; for i := 1 to 20 do small := i; writeln(p^) end.`;
   expect(run(source).output).toBe(`${0x01020314}\n`);
+});
+
+test('numbers are read and written alike with shortcuts and without, whatever the input holds', () => {
+  const words = ['7', '-7', '+7', '-0', '007', '$1f', '4294967296', '9223372036854775807', '1x', '-', ''];
+  const gaps = [' ', '\t', '\n', '\r\n', '\r', ' \n\n', '\f', '\x1a'];
+  const pieces = fc.array(fc.tuple(fc.constantFrom(...words), fc.constantFrom(...gaps)), { maxLength: 14 });
+  const property = fc.property(pieces, fc.constantFrom('int64', 'qword', 'byte'), (all, type) => {
+    const source = `{$mode objfpc} uses sysutils; var n: ${type}; i: integer;
+      procedure pass(var f, g: text);
+      begin try read(f, n); write(g, n, ' '); readln(f, n); writeln(g, 'and ', n, n:3)
+        except on e: exception do writeln(e.message) end end;
+      begin for i := 1 to 6 do pass(input, output); pass(output, input); close(input); pass(input, output) end.`;
+    const input = all.flat().join('');
+    const [quick, general] = [0, Infinity].map((coldRuns) => run(source, { input, coldRuns }));
+    expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
+  });
+  fc.assert(property, { seed: 7, numRuns: 60 });
+});
+
+test('a read with a shortcut still stops for an error that ioresult has not taken', () => {
+  const source = `var f: text; n: longint; begin assign(f, 'none'); {$I-} reset(f); {$I+} read(n); write(n) end.`;
+  expect(run(source, { input: '5', coldRuns: 0 })).toMatchObject({ output: '', exitCode: 2 });
 });

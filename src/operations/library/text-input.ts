@@ -24,7 +24,18 @@ import {
 import { parseAs } from './val.ts';
 import { checkStringLength, narrow } from './variables.ts';
 
-const [TAB, LF, CR, CTRL_Z, SPACE, MINUS, POINT, ZERO, NINE] = [9, 10, 13, 26, 32, 45, 46, 48, 57];
+enum Code {
+  Tab = 9,
+  Lf = 10,
+  Cr = 13,
+  CtrlZ = 26,
+  Space = 32,
+  Minus = 45,
+  Point = 46,
+  Zero = 48,
+  Nine = 57,
+}
+
 const EXACT_DIGITS = 15;
 const LONGEST_WORD = 255;
 
@@ -47,21 +58,21 @@ class BadWord {
 /** -1 at the end, which includes a Ctrl-Z that is the last byte, as DOS editors leave one. */
 export function peek(stream: Source, offset: number): number {
   const byte = stream.byteAt(offset);
-  return byte === CTRL_Z && stream.byteAt(offset + 1) < 0 ? -1 : byte;
+  return byte === Code.CtrlZ && stream.byteAt(offset + 1) < 0 ? -1 : byte;
 }
 
-const endsLine = (byte: number): boolean => byte === LF || byte === CR || byte < 0;
+const endsLine = (byte: number): boolean => byte === Code.Lf || byte === Code.Cr || byte < 0;
 
 function afterBlanks(stream: Source): number {
   let at = stream.position;
-  for (let byte = peek(stream, at); byte >= 0 && byte <= SPACE; byte = peek(stream, at)) at++;
+  for (let byte = peek(stream, at); byte >= 0 && byte <= Code.Space; byte = peek(stream, at)) at++;
   return at;
 }
 
 function afterLineEnd(stream: Source, at: number): number {
   const byte = peek(stream, at);
   if (byte < 0) return at;
-  return byte === CR && peek(stream, at + 1) === LF ? at + 2 : at + 1;
+  return byte === Code.Cr && peek(stream, at + 1) === Code.Lf ? at + 2 : at + 1;
 }
 
 /** The next word's value. `shape` says how much of the word counts, and `atEnd` what stands for no word. */
@@ -69,7 +80,7 @@ function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boole
   return (stream) => {
     const start = afterBlanks(stream);
     let word = '';
-    for (let byte = stream.byteAt(start); byte > SPACE && word.length < LONGEST_WORD; ) {
+    for (let byte = stream.byteAt(start); byte > Code.Space && word.length < LONGEST_WORD; ) {
       word += String.fromCharCode(byte);
       byte = stream.byteAt(start + word.length);
     }
@@ -82,33 +93,39 @@ function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boole
   };
 }
 
-/** Takes a plain decimal number without making a string of it, and leaves all else to `general`. */
+/** Takes a plain decimal number without making a string of it. For anything else it gives NaN, and stays. */
+export function readPlainInteger(stream: Source, signed: boolean): number {
+  let at = stream.position;
+  let byte = stream.byteAt(at);
+  while (byte === Code.Space || byte === Code.Lf || byte === Code.Cr || byte === Code.Tab) byte = stream.byteAt(++at);
+  const negative = signed && byte === Code.Minus;
+  if (negative) byte = stream.byteAt(++at);
+  const start = at;
+  let value = 0;
+  for (; byte >= Code.Zero && byte <= Code.Nine; byte = stream.byteAt(++at)) value = value * 10 + (byte - Code.Zero);
+  if (at === start || at - start > EXACT_DIGITS || byte > Code.Space) return Number.NaN;
+  stream.position = at;
+  return negative ? 0 - value : value;
+}
+
 function integerReader(signed: boolean, general: Reader): Reader {
   return (stream, limit) => {
-    let at = afterBlanks(stream);
-    const negative = signed && stream.byteAt(at) === MINUS;
-    if (negative) at++;
-    const start = at;
-    let value = 0;
-    let byte = stream.byteAt(at);
-    for (; byte >= ZERO && byte <= NINE; byte = stream.byteAt(++at)) value = value * 10 + (byte - ZERO);
-    if (at === start || at - start > EXACT_DIGITS || byte > SPACE) return general(stream, limit);
-    stream.position = at;
-    return negative ? 0 - value : value;
+    const value = readPlainInteger(stream, signed);
+    return Number.isNaN(value) ? general(stream, limit) : value;
   };
 }
 
-/** The same for a real with no exponent. Its digits and its power of ten are exact, so one division rounds it. */
+/** A real with no exponent needs no string either. Its digits and its power of ten are exact, so one division rounds it. */
 function realReader(type: RealType, general: Reader): Reader {
   return (stream, limit) => {
     let at = afterBlanks(stream);
-    const negative = stream.byteAt(at) === MINUS;
+    const negative = stream.byteAt(at) === Code.Minus;
     if (negative) at++;
     let [digits, count, point] = [0, 0, -1];
-    for (let byte = stream.byteAt(at); byte > SPACE; byte = stream.byteAt(++at)) {
-      if (byte === POINT && point < 0) point = count;
-      else if (byte < ZERO || byte > NINE || ++count > EXACT_DIGITS) return general(stream, limit);
-      else digits = digits * 10 + (byte - ZERO);
+    for (let byte = stream.byteAt(at); byte > Code.Space; byte = stream.byteAt(++at)) {
+      if (byte === Code.Point && point < 0) point = count;
+      else if (byte < Code.Zero || byte > Code.Nine || ++count > EXACT_DIGITS) return general(stream, limit);
+      else digits = digits * 10 + (byte - Code.Zero);
     }
     if (count === 0) return general(stream, limit);
     const whole = Extended.fromNumber(negative ? -digits : digits);
@@ -120,7 +137,7 @@ function realReader(type: RealType, general: Reader): Reader {
 
 function readCharacter(stream: Source): number {
   const byte = peek(stream, stream.position);
-  if (byte < 0) return CTRL_Z;
+  if (byte < 0) return Code.CtrlZ;
   stream.position++;
   return byte;
 }
@@ -128,7 +145,7 @@ function readCharacter(stream: Source): number {
 function readIsoCharacter(stream: Source): number {
   const byte = peek(stream, stream.position);
   stream.position = afterLineEnd(stream, stream.position);
-  return endsLine(byte) ? SPACE : byte;
+  return endsLine(byte) ? Code.Space : byte;
 }
 
 function readString(stream: Source, limit: number): Bytes {
@@ -198,7 +215,7 @@ function badWordFault(machine: Machine, address: number, file: PascalFile, type:
 function noticeLongLine(machine: Machine, stream: Source, capacity: number): void {
   let length = 0;
   for (let at = stream.position; !endsLine(peek(stream, at)); at++) {
-    if (peek(stream, at) > SPACE) length = at + 1 - stream.position;
+    if (peek(stream, at) > Code.Space) length = at + 1 - stream.position;
   }
   if (length > capacity) machine.notice('truncation', `a line of ${length} characters is cut to ${capacity}`);
 }
@@ -219,7 +236,7 @@ export function implementRead(shape: CallShape): Implementation {
       throw error instanceof BadWord ? badWordFault(machine, address, file, type, error) : error;
     }
   };
-  return withIoChecks(shape, read, type.kind === 'char' ? CTRL_Z : zeroOf(type));
+  return withIoChecks(shape, read, type.kind === 'char' ? Code.CtrlZ : zeroOf(type));
 }
 
 /** The last of `types` that is read from a string, after one value of each of the others. */
@@ -244,8 +261,9 @@ function moveTo(machine: Machine, { address }: Reference, find: (stream: Stream)
   return file.stream;
 }
 
-function nextLine(stream: Stream): number {
+export function nextLine(stream: Stream): number {
   let at = stream.position;
+  if (stream.byteAt(at) === Code.Lf) return at + 1;
   while (!endsLine(peek(stream, at))) at++;
   return afterLineEnd(stream, at);
 }
@@ -270,7 +288,7 @@ function seekEnd(machine: Machine, variable: Reference): boolean {
 
 function afterSpaces(stream: Stream): number {
   let at = stream.position;
-  while (peek(stream, at) === SPACE || peek(stream, at) === TAB) at++;
+  while (peek(stream, at) === Code.Space || peek(stream, at) === Code.Tab) at++;
   return at;
 }
 

@@ -17,7 +17,9 @@ const EMPTY: FrozenBytes = { pages: [], length: 0 };
 /** Shares the array, which must not change afterwards. */
 export function freezeBytes(bytes: Uint8Array): FrozenBytes {
   const pages = [];
-  for (let at = 0; at < bytes.length; at += PAGE_SIZE) pages.push(bytes.subarray(at, at + PAGE_SIZE));
+  // A `Buffer` among the pages would slow every read.
+  const plain = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at < bytes.length; at += PAGE_SIZE) pages.push(plain.subarray(at, at + PAGE_SIZE));
   return { pages, length: bytes.length };
 }
 
@@ -44,6 +46,10 @@ export class PagedBytes {
   private readonly owned = new Set<number>();
   private currentNumber = -1;
   private current: Uint8Array = NO_PAGE;
+  /** The page that was read last, its offset, and how many of its bytes are known to be up to date. */
+  private window: Uint8Array = NO_PAGE;
+  private windowStart = 0;
+  private windowLength = 0;
 
   constructor(frozen: FrozenBytes = EMPTY) {
     this.pages = [...frozen.pages];
@@ -53,7 +59,8 @@ export class PagedBytes {
 
   /** -1 past the end. */
   byteAt(offset: number): number {
-    return offset < this.length ? (this.pages[offset >>> PAGE_BITS]?.[offset & (PAGE_SIZE - 1)] ?? 0) : -1;
+    const at = offset - this.windowStart;
+    return at >= 0 && at < this.windowLength ? this.window[at] : this.moveWindow(offset);
   }
 
   write(offset: number, bytes: Bytes): void {
@@ -68,6 +75,7 @@ export class PagedBytes {
 
   resize(length: number): void {
     this.frozen = undefined;
+    this.windowLength = 0;
     if (length < this.length) {
       const kept = Math.ceil(length / PAGE_SIZE);
       this.pages.length = Math.min(this.pages.length, kept);
@@ -100,12 +108,22 @@ export class PagedBytes {
     return this.frozen;
   }
 
+  /** Gives the byte there. */
+  private moveWindow(offset: number): number {
+    if (offset >= this.length) return -1;
+    this.window = this.pages[offset >>> PAGE_BITS] ?? NO_PAGE;
+    this.windowStart = offset & -PAGE_SIZE;
+    this.windowLength = Math.min(this.window.length, this.length - this.windowStart);
+    return this.window[offset - this.windowStart] ?? 0;
+  }
+
   private writablePage(number: number): Uint8Array {
     if (number === this.currentNumber) return this.current;
     if (!this.owned.has(number)) {
       const copy = new Uint8Array(PAGE_SIZE);
       copy.set(this.pages[number] ?? NO_PAGE);
       this.pages[number] = copy;
+      this.windowLength = 0;
       this.owned.add(number);
     }
     this.frozen = undefined;

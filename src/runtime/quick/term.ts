@@ -150,7 +150,11 @@ export function readsOf(...terms: Term[]): Term[] {
 /** Tells the log what terms that have just been computed read. */
 export function logReads(reads: readonly Term[], log: DetailedLog, frame: number): void {
   for (let index = 0; index < reads.length; index++) {
-    const read = reads[index];
-    log.add(READ, read.op === Op.Variable ? read.offset + (frame & read.frameMask) : read.address, read.size);
+    log.add(READ, addressRead(reads[index], frame), reads[index].size);
   }
+}
+
+/** Where a term that has just been computed read memory. */
+export function addressRead(read: Term, frame: number): number {
+  return read.op === Op.Variable ? (read.offset + (frame & read.frameMask)) | 0 : read.address;
 }

@@ -56,10 +56,6 @@ export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
   const { builtin, shape, passing } = call;
   const implementation = builtin.implement(shape);
   const args = new Arguments(context, call);
-  const operands = call.args.filter((argument, index) => {
-    const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
-    return passing[index] !== 'out' && argument.type.kind !== 'file' && !isImplicit;
-  });
   const { machine } = context;
   context.changesState ||= Object.keys(builtin.effects).some((effect) => effect !== 'mayFault');
   context.changesState ||= passing.some(isWritable) || call.type.kind === 'dynamicArray';
@@ -68,9 +64,18 @@ export function buildBuiltin(context: Context, call: BuiltinCall): Operand {
     try {
       return implementation(machine, given) ?? 0;
     } catch (thrown) {
-      throw blame(decodedFault(processor, thrown), operands);
+      throw blamedOnCall(processor, thrown, call);
     }
   });
+}
+
+/** What a built-in threw, with the arguments whose values explain a fault. */
+export function blamedOnCall(processor: Processor, thrown: unknown, { args, passing }: BuiltinCall): unknown {
+  const operands = args.filter((argument, index) => {
+    const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
+    return passing[index] !== 'out' && argument.type.kind !== 'file' && !isImplicit;
+  });
+  return blame(decodedFault(processor, thrown), operands);
 }
 
 function elementsReader(context: Context, argument: Expression, element: Type): Reader {

@@ -10,8 +10,9 @@ import { buildSelect, buildTest } from './branches.ts';
 import type { Context } from './context.ts';
 import { DefiniteAssignments } from './definite-assignments.ts';
 import { ExpressionBuilder } from './expressions.ts';
-import { type Action, type Built, Form, Instruction, SKIP } from './instruction.ts';
+import { type Action, type Built, Instruction, SKIP } from './instruction.ts';
 import { slotOf } from './places.ts';
+import { withTextShortcut } from './text-files.ts';
 import {
   beginShutdown,
   buildCall,
@@ -26,8 +27,6 @@ import {
 /** For each node that is masked, the node to go to instead. */
 export type Skips = ReadonlyMap<FlowNode, FlowNode>;
 
-const NOT_PLAIN = { plainForm: Form.General };
-
 /** By node id. */
 export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
   const { nodes } = processor.program;
@@ -37,7 +36,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
   const instructions = nodes.map(() => new Instruction());
   const rebuild = (instruction: Instruction, hasTerms: boolean): Action => {
     const node = nodes[instruction.id];
-    return Object.assign(instruction, build(contextOf(node, hasTerms), node, instructions), logged && NOT_PLAIN).run;
+    return Object.assign(instruction, build(contextOf(node, hasTerms), node, instructions)).run;
   };
   const buildAndRun: Action = (instruction) => {
     let runsLeft = processor.coldRuns;
@@ -51,7 +50,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
     const next = bypass ?? ('next' in node ? node.next : node);
     instruction.id = node.id;
     instruction.next = instructions[next.id];
-    if (bypass) Object.assign(instruction, SKIP, logged && NOT_PLAIN);
+    if (bypass) Object.assign(instruction, SKIP);
     else instruction.run = buildAndRun;
     instruction.steps = node.beginsStep && !bypass ? 1 : 0;
     if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node, false), node.result);
@@ -77,9 +76,13 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
       return buildSelect(context, node, instructions);
     case 'call':
       return buildCall(context, node, instructions);
-    case 'builtin':
-      if (node.result) return buildAssignment(context, useOf(context, node.result), node.call);
-      return { run: perform, right: context.value(node.call) };
+    case 'builtin': {
+      const { result, call } = node;
+      const general = result
+        ? buildAssignment(context, useOf(context, result), call)
+        : { run: perform, right: context.value(call) };
+      return withTextShortcut(context, node, general);
+    }
     case 'jump':
       return buildJump(context, node, instructions);
     case 'halt':
