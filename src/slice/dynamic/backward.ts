@@ -103,7 +103,7 @@ export class BackwardWalk {
     if (log.depths[entry + 1] < depth && node.outcome.length > 0) {
       decisions.enterFromEnd(node, depth, log.nodes[entry + 1]);
     }
-    const decided = node.decides || node.isCall ? nearer(given, decisions.take(node.node.id, depth)) : given;
+    const decided = node.decides || node.isCall ? nearer(given, decisions.take(node.id, depth)) : given;
     const label =
       node.isCall && entersRoutine(log, entry)
         ? this.visitCall(log, entry, node, decided, given)

@@ -25,17 +25,17 @@ export class CallParts {
   readonly bounds: number[] = [];
   /** By part, the index of its parameter. */
   readonly parameters: number[] = [];
-  /** By routine id, the offsets of its parameters in its frame, ascending. */
+  /** By the id of a routine's entry, the offsets of its parameters in its frame, ascending. */
   private readonly offsets: readonly (readonly number[])[];
 
-  constructor(private readonly facts: ProgramFacts) {
-    const offsetsIn = ({ parameters }: Routine): number[] => parameters.map((it) => facts.layout.offsetOf(it));
-    this.offsets = facts.program.graphs.map(({ routine }) => offsetsIn(routine));
+  constructor({ program, layout }: ProgramFacts) {
+    const offsetsIn = ({ parameters }: Routine): number[] => parameters.map((it) => layout.offsetOf(it));
+    this.offsets = program.nodes.map(({ kind, routine }) => (kind === 'entry' ? offsetsIn(routine) : []));
   }
 
   cut({ firstAccess, kinds, addresses, sizes, nodes }: DetailedLog, entry: number): void {
     const { bounds, parameters } = this;
-    const offsets = this.offsets[this.facts.nodes[nodes[entry + 1]].node.routine.id];
+    const offsets = this.offsets[nodes[entry + 1]];
     const end = firstAccess[entry + 1];
     let frame = firstAccess[entry];
     bounds[0] = frame;

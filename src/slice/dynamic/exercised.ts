@@ -19,7 +19,8 @@ const MOST_VERTICES = 500_000;
 export interface Context {
   readonly graph: RoutineGraph;
   readonly parent: Context | undefined;
-  /** By index in the routine's `nodes`. */
+  /** The id of the routine's first node, which is that of the first of `vertices`. */
+  readonly firstId: number;
   readonly vertices: Vertex[];
   readonly parameters: Vertex[];
   /** The calls that entered it. */
@@ -80,7 +81,7 @@ export class ExercisedGraph {
     this.time = time;
     for (let entry = first; entry < end; entry++) {
       const context = this.stack[log.depths[entry]];
-      const vertex = context.vertices[log.nodes[entry] - context.graph.entry.id];
+      const vertex = context.vertices[log.nodes[entry] - context.firstId];
       const node = vertex.node as NodeFacts;
       vertex.ran = true;
       if (node.isCall && entersRoutine(log, entry)) this.addCall(log, entry, vertex);
@@ -158,7 +159,7 @@ export class ExercisedGraph {
 
   private contextFor(call: Vertex, entry: number): Context {
     call.callees ??= [];
-    for (const callee of call.callees) if (callee.graph.entry.id === entry) return callee;
+    for (const callee of call.callees) if (callee.firstId === entry) return callee;
     const { program } = this.facts;
     const graph = program.graphs[program.nodes[entry].routine.id];
     let context: Context | undefined = call.context;
@@ -171,7 +172,7 @@ export class ExercisedGraph {
   }
 
   private addContext(graph: RoutineGraph, parent: Context | undefined): Context {
-    const context: Context = { graph, parent, vertices: [], parameters: [], callers: [] };
+    const context: Context = { graph, parent, firstId: graph.entry.id, vertices: [], parameters: [], callers: [] };
     for (const { id } of graph.nodes) context.vertices.push(this.addVertex(this.facts.nodes[id], context));
     for (const _ of graph.routine.parameters) context.parameters.push(this.addVertex(undefined, context));
     this.contexts.push(context);
@@ -186,6 +187,6 @@ export class ExercisedGraph {
   }
 }
 
-export function vertexOf({ vertices, graph }: Context, { id }: Pick<FlowNode, 'id'>): Vertex {
-  return vertices[id - graph.entry.id];
+export function vertexOf({ vertices, firstId }: Context, { id }: Pick<FlowNode, 'id'>): Vertex {
+  return vertices[id - firstId];
 }

@@ -18,6 +18,8 @@ export type Controllers = readonly number[];
 
 export interface NodeFacts {
   readonly node: FlowNode;
+  /** The node's. Nodes have many shapes, which makes their fields slow to read. */
+  readonly id: number;
   readonly site: number;
   readonly isCall: boolean;
   /** The entry is left out: whatever no other node decides depends on the call. */
@@ -55,7 +57,7 @@ export function factsOf(program: FlowProgram): ProgramFacts {
 
 function gather(program: FlowProgram): ProgramFacts {
   const analysis = analyse(program);
-  const nodes = program.graphs.flatMap((graph) => factsIn(analysis, graph)).sort((a, b) => a.node.id - b.node.id);
+  const nodes = program.graphs.flatMap((graph) => factsIn(analysis, graph)).sort((a, b) => a.id - b.id);
   return { program, analysis, layout: new Layout(program), nodes };
 }
 
@@ -77,6 +79,7 @@ function factsIn({ exits, direct }: ProgramAnalysis, graph: RoutineGraph): NodeF
   const outcome = idsOf([...leading]);
   return graph.nodes.map((node, index) => ({
     node,
+    id: node.id,
     site: node.site?.id ?? NO_SITE,
     isCall: node.kind === 'call',
     controllers: idsOf(node.kind === 'exit' || node.kind === 'unwind' ? [] : controllers[index]),

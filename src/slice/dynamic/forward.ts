@@ -81,7 +81,7 @@ export class ForwardWalk {
       const node = this.facts.nodes[log.nodes[entry]];
       const depth = log.depths[entry];
       const time = log.start.time + entry;
-      const controlled = decisions.arrive(node.node.id, depth);
+      const controlled = decisions.arrive(node.id, depth);
       const given = depth === criterionDepth ? labels.origin : controlled;
       const floor = criterionDepth >= 0 && !this.followsControl ? labels.origin : 0;
       if (node.isCall && entersRoutine(log, entry)) {

@@ -5,11 +5,10 @@
  */
 
 import type { FlowProgram, Site } from '../../flow/graph.ts';
-import { Shadow } from './shadow.ts';
+import { SHADOW_BITS, Shadow } from './shadow.ts';
 
 export const NO_SITE = -1;
 const ACTUAL = 1;
-const LABEL_BITS = 30;
 
 /** The sites of a closure slice. */
 export interface Reached {
@@ -47,7 +46,7 @@ export class Labels {
   ) {
     this.shift = 33 - Math.clz32(program.sites.length);
     this.siteMask = (1 << this.shift) - 2;
-    const top = (1 << (LABEL_BITS - this.shift)) - 1;
+    const top = (1 << (SHADOW_BITS - this.shift)) - 1;
     this.isLimited = depth < top;
     this.farthest = (this.isLimited ? top - depth : 1) << this.shift;
     this.origin = (top << this.shift) | (((criterion?.id ?? NO_SITE) + 1) << 1) | ACTUAL;

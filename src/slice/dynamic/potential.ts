@@ -45,24 +45,31 @@ interface Reader {
   readonly otherwise: Tag;
 }
 
+/** One of the ways that a decision has gone, and what the others could have written. */
+interface Branch {
+  readonly next: number;
+  readonly missed: readonly Demand[];
+  readonly other: Branch | undefined;
+}
+
 export class PotentialDependences {
   private readonly tagged = new Shadow();
   /** By id. None has the id 0. */
   private readonly tags: Tag[] = [{ id: 0, demands: [], bytes: 0 }];
   private readonly tagsByLocations = new Map<string, Tag>();
   private readonly demands = new Map<Location, Demand>();
-  /** These two are by node id. The second is then by the id of the node that ran next. */
+  /** These two are by node id. */
   private readonly readers: (Reader | undefined)[];
-  private readonly missed: (Map<number, readonly Demand[]> | undefined)[];
+  private readonly branches: (Branch | undefined)[];
 
   constructor(private readonly facts: ProgramFacts) {
     this.readers = facts.nodes.map(() => undefined);
-    this.missed = facts.nodes.map(() => undefined);
+    this.branches = facts.nodes.map(() => undefined);
   }
 
-  wantRead({ node }: NodeFacts, frame: number, address: number, size: number, label: number): void {
-    this.readers[node.id] ??= this.readerOf(this.readsOf(node), node);
-    this.want(tagAt(this.readers[node.id] as Reader, frame, address), address, size, label);
+  wantRead({ id, node }: NodeFacts, frame: number, address: number, size: number, label: number): void {
+    this.readers[id] ??= this.readerOf(this.readsOf(node), node);
+    this.want(tagAt(this.readers[id], frame, address), address, size, label);
   }
 
   wantValue(expressions: readonly Expression[], address: number, size: number, label: number): void {
@@ -87,17 +94,19 @@ export class PotentialDependences {
 
   /** The nearest label of the wanted values that a node could have had written, had it not gone on to `next`. */
   missedBy(decider: NodeFacts, next: number): number {
-    const { id, kind } = decider.node;
-    if (kind !== 'test' && kind !== 'select') return 0;
-    this.missed[id] ??= new Map();
-    let demands = this.missed[id].get(next);
-    if (demands === undefined) {
-      demands = this.demandsOf(this.writesAvoided(decider, next));
-      this.missed[id].set(next, demands);
-    }
+    let branch = this.branches[decider.id];
+    while (branch !== undefined && branch.next !== next) branch = branch.other;
+    const { missed } = branch ?? this.addBranch(decider, next);
     let nearest = 0;
-    for (const { tags, label } of demands) if (tags > 0) nearest = nearer(nearest, label);
+    for (let at = 0; at < missed.length; at++) if (missed[at].tags > 0) nearest = nearer(nearest, missed[at].label);
     return asPotential(nearest);
+  }
+
+  private addBranch(decider: NodeFacts, next: number): Branch {
+    const missed = this.demandsOf(this.writesAvoided(decider, next));
+    const branch = { next, missed, other: this.branches[decider.id] };
+    this.branches[decider.id] = branch;
+    return branch;
   }
 
   private want(tag: Tag, address: number, size: number, label: number): void {
@@ -108,9 +117,10 @@ export class PotentialDependences {
       demand.label = demand.tags === 0 ? label : nearer(demand.label, label);
       if (tag.bytes === 0) demand.tags++;
     }
-    if (this.tagged.common(address, size) === tag.id) return;
+    const common = this.tagged.common(address, size);
+    if (common === tag.id) return;
     tag.bytes += size;
-    this.untag(address, size);
+    if (common !== 0) this.untag(address, size);
     this.tagged.set(address, size, tag.id);
   }
 
@@ -122,7 +132,7 @@ export class PotentialDependences {
 
   private shrink(tag: Tag, bytes: number): void {
     tag.bytes -= bytes;
-    if (tag.bytes === 0) for (const demand of tag.demands) demand.tags--;
+    if (tag.bytes === 0) for (let at = 0; at < tag.demands.length; at++) tag.demands[at].tags--;
   }
 
   private readsOf(node: FlowNode): readonly Location[] {
@@ -183,6 +193,7 @@ export class PotentialDependences {
 
   /** What the other branches of a decision can write before they join the one that it took. */
   private writesAvoided({ node: decider, join }: NodeFacts, taken: number): Location[] {
+    if (decider.kind !== 'test' && decider.kind !== 'select') return [];
     const { exits, direct, sideEffects } = this.facts.analysis;
     const avoided = new Set(exits.successorsOf(decider).filter(({ id }) => id !== taken && id !== join));
     for (const node of avoided) for (const next of exits.successorsOf(node)) if (next.id !== join) avoided.add(next);
@@ -199,7 +210,8 @@ export class PotentialDependences {
 }
 
 function tagAt({ slots, otherwise }: Reader, frame: number, address: number): Tag {
-  for (const { offset, size, inFrame, tag } of slots) {
+  for (let at = 0; at < slots.length; at++) {
+    const { offset, size, inFrame, tag } = slots[at];
     const start = inFrame ? frame + offset : offset;
     if (address >= start && address < start + size) return tag;
   }

@@ -96,3 +96,24 @@ test('a shadow agrees with a plain array', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+test('a shadow keeps each byte apart when cells of different sizes overlap', () => {
+  const range = fc.tuple(fc.integer({ min: 4080, max: 4110 }), fc.integer({ min: 1, max: 12 }));
+  const moves = fc.array(fc.tuple(range, fc.nat(2), range), { minLength: 30, maxLength: 60 });
+  const property = fc.property(moves, (all) => {
+    const [shadow, plain] = [new Shadow(), new Int32Array(4200)];
+    for (const [[start, length], value, [address, size]] of all) {
+      shadow.set(start, length, value);
+      plain.fill(value, start, start + length);
+      const bytes = [...plain.subarray(address, address + size)];
+      const isInOnePage = address >= 4096 || address + size <= 4096;
+      expect(shadow.common(address, size)).toBe(isInOnePage && new Set(bytes).size === 1 ? bytes[0] : -1);
+      const seen = bytes.map(() => 0);
+      for (const run of shadow.runs(address, size)) {
+        seen.fill(run.value, run.address - address, run.address - address + run.size);
+      }
+      expect(seen).toEqual(bytes);
+    }
+  });
+  fc.assert(property, { seed: 2, numRuns: 100 });
+});
