@@ -20,6 +20,8 @@ async function bundle() {
     target: 'node20',
     jsx: 'automatic',
     minifyWhitespace: true,
+    // It writes the values of small constants into the code, where V8 would load them.
+    minifySyntax: true,
     lineLimit: 200,
     // With `fetch`, Ink's layout engine would load Node's whole HTTP client just to decode a data URL.
     define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },

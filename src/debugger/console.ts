@@ -2,7 +2,7 @@
 
 import { effectsOf } from '../flow/effects.ts';
 import { UsageError } from '../syntax/diagnostic.ts';
-import { decodeText, encodeText, guessEncoding } from '../syntax/encoding.ts';
+import { decodeText, encodeText, guessEncoding, isAscii } from '../syntax/encoding.ts';
 import type { Bytes } from '../syntax/source.ts';
 import type { Work } from '../trace/work.ts';
 import { onDisk } from './disk.ts';
@@ -107,6 +107,6 @@ export class ProgramConsole {
   }
 
   decode(bytes: Bytes): string {
-    return decodeText(bytes, this.encodingOf(bytes));
+    return isAscii(bytes) ? bytes : decodeText(bytes, this.encodingOf(bytes));
   }
 }

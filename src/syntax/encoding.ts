@@ -6,7 +6,11 @@ import { MAX_SOURCE_BYTES } from './limits.ts';
 import type { Bytes, SourceFile, Span } from './source.ts';
 
 const UTF8 = 'utf-8';
-const NON_ASCII = /[^\0-\x7f]/;
+
+/** On a long output this is several times quicker than a regular expression. */
+export function isAscii(text: string): boolean {
+  return Buffer.byteLength(text) === text.length;
+}
 
 /** The name under which an `--encoding` is known here. */
 function checkEncoding(name: string): string {
@@ -44,7 +48,7 @@ function isWide(encoding: string): boolean {
 
 /** The encoding that best shows some bytes. */
 export function guessEncoding(bytes: Bytes): string {
-  return !NON_ASCII.test(bytes) || isUtf8(Buffer.from(bytes, 'latin1')) ? UTF8 : guessCodePage(bytes);
+  return isAscii(bytes) || isUtf8(Buffer.from(bytes, 'latin1')) ? UTF8 : guessCodePage(bytes);
 }
 
 /** A source or predicate file, whatever its line ends and encoding. `encoding` overrides the guess. */
@@ -79,13 +83,13 @@ export function typedText(text: string, encoding = UTF8, path = '<typed>'): Span
 
 /** Bytes as text. It may hold control characters: see `terminalSafe` in display.ts. */
 export function decodeText(bytes: Bytes, encoding: string): string {
-  if (!NON_ASCII.test(bytes)) return bytes;
+  if (isAscii(bytes)) return bytes;
   const buffer = Buffer.from(bytes, 'latin1');
   return encoding === UTF8 ? buffer.toString() : codePages().decode(buffer, encoding);
 }
 
 /** Text as bytes. A character that the encoding lacks becomes `?`. */
 export function encodeText(text: string, encoding: string): Bytes {
-  if (!NON_ASCII.test(text)) return text;
+  if (isAscii(text)) return text;
   return (encoding === UTF8 ? Buffer.from(text) : codePages().encode(text, encoding)).toString('latin1');
 }
