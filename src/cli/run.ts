@@ -39,8 +39,12 @@ function tellStack(
   tell(formatStack(count, describe, limit).map(terminalSafe).join('\n'));
 }
 
-function tellPresentStack(execution: Execution): void {
-  const frameAt = (index: number): Frame => execution.frame(execution.depth - index);
+/** After a statement, the innermost frame has moved on from the `shown` one. */
+function tellPresentStack(execution: Execution, shown?: FlowNode): void {
+  const frameAt = (index: number): Frame => {
+    const frame = execution.frame(execution.depth - index);
+    return index === 0 && shown ? { ...frame, node: shown } : frame;
+  };
   tellStack(execution.depth + 1, frameAt, ({ routine, depth }) => spellCall(execution, routine, depth));
 }
 
@@ -83,9 +87,10 @@ export const subcommand = defineSubcommand({
       return stop.failure.fault.code;
     }
     if (stop.reason === 'probe') {
-      for (const violation of monitors.flatMap((monitor) => monitor.violationHere() ?? []))
-        tell(formatDiagnostic(violation));
-      tellPresentStack(execution);
+      const violations = monitors.flatMap((monitor) => monitor.violationHere() ?? []);
+      for (const violation of violations) tell(formatDiagnostic(violation));
+      const { sites } = program.graphs[execution.node.routine.id];
+      tellPresentStack(execution, sites.find(({ span }) => span === violations[0]?.span)?.nodes[0]);
       return EXIT.predicate;
     }
     tellAt(execution.node, `stopped: the run has reached --max-steps ${args.maxSteps}`);

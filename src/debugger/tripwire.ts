@@ -3,6 +3,7 @@
 import type { FlowNode } from '../flow/graph.ts';
 import type { Violation } from '../predicates/monitor.ts';
 import type { Execution, Failure, Hit, Position, Probe } from '../runtime/execution.ts';
+import type { DynamicCriterion } from '../slice/dynamic/start.ts';
 import type { Direction } from '../trace/timeline.ts';
 import type { Subtask } from './task.ts';
 import type { StopReason } from './views/position.ts';
@@ -53,6 +54,11 @@ export function probesOf(tripwires: readonly Tripwire[]): Probe[] {
 export function stopHere(execution: Execution, cause: Cause): StopPoint {
   const { time, step, node, depth } = execution;
   return { ...cause, time, step, node, depth, after: false };
+}
+
+/** What a slice of a violated predicate starts from. */
+export function criterionOf({ time, depth, operands }: Violation, stop: StopPoint): DynamicCriterion {
+  return { kind: 'values', time, depth, expressions: operands, completed: stop.after ? stop : undefined };
 }
 
 /** The stop that some hits make. Where they make two, the one that is met first in this direction. */

@@ -62,6 +62,11 @@ describe('run', () => {
     );
   });
 
+  test('a predicate that fails after a statement leaves the innermost call on that statement', () => {
+    const { code, err } = pdbg(['run', 'a.pas', '--detect', 'zenka parts > 9 after 4'], FILES, '4\n');
+    expect([code, err]).toEqual([227, expect.stringMatching(/\n#0 share\(4\) at a\.pas:4\n#1 a at a\.pas:8\n$/)]);
+  });
+
   test('refuses a source that does not compile, and stops at --max-steps', () => {
     expect(pdbg(['run', 'bad.pas'], FILES)).toMatchObject({ code: 1, err: expect.stringMatching(/^bad\.pas:2:3: /) });
     expect(pdbg(['run', 'endless.pas', '--max-steps', '1e3'], FILES)).toMatchObject({ code: 124, out: '1\n' });

@@ -32,6 +32,8 @@ test.each([
   [['slice --dynamic --line #addEven --occurrence 1 --forward'], 'addEven writeEvens'],
   [['break-change evens if i = 2', 'continue', 'slice evens --dynamic --deps data'], 'evens for addEven'],
   [['detect always evens < 2', 'continue', 'slice-stop'], 'evens for if addEven'],
+  [['detect zenka odds > 0 after #odds', 'continue', 'slice-stop'], 'odds'],
+  [['detect zenka odds < 4 after #for', 'continue', 'slice-stop'], 'odds for if addOdd'],
   [['slice --line #addOdd --deps control'], 'for if addOdd'],
 ])('%s', (commands, lines) => {
   expect(namesOf(openDebugger(TWO_SUMS).run(...commands).lines)).toBe(lines);

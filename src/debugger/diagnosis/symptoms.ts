@@ -15,7 +15,7 @@ import type { Criteria } from '../slicing/criteria.ts';
 import { RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
 import type { Run, Target } from '../target.ts';
 import { Cancelled, type Subtask, unlessCancelled } from '../task.ts';
-import type { StopPoint } from '../tripwire.ts';
+import { criterionOf, type StopPoint } from '../tripwire.ts';
 import type { SymptomView } from '../views/diagnosis.ts';
 import type { TimelineMark } from '../views/position.ts';
 
@@ -136,14 +136,14 @@ export class Symptoms {
     return yield* symptomOf(run, stop, expectation);
   }
 
-  private *ofStop({ reason, failure, violation }: StopPoint): Work<Symptom | undefined> {
+  private *ofStop(stop: StopPoint): Work<Symptom | undefined> {
+    const { reason, failure, violation } = stop;
     const { run } = this.parts.target;
     if (failure) return yield* symptomOf(run, { reason: 'fault', failure });
     if (reason === 'paused' || reason === 'limit') return yield* symptomOf(run, { reason: 'limit' });
     if (!violation) return undefined;
-    const { time, depth, message, operands } = violation;
-    const criterion = { kind: 'values', time, depth, expressions: operands } as const;
-    return { kind: 'error', message, moment: yield* momentAt(run, time), criterion };
+    const { time, message } = violation;
+    return { kind: 'error', message, moment: yield* momentAt(run, time), criterion: criterionOf(violation, stop) };
   }
 
   private comparisonView({ firstLine, expected, actual, line, column }: Comparison): SymptomView['comparison'] {

@@ -14,6 +14,7 @@ import { sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
 import type { Target } from '../target.ts';
 import type { Subtask } from '../task.ts';
+import { criterionOf } from '../tripwire.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { SliceSettings } from '../views/source.ts';
 
@@ -69,7 +70,7 @@ export class Criteria {
   ofStop(): Slicing {
     const { time, depth, node, failure, violation } = this.navigator.stop;
     const place = this.target.lineOf(node);
-    if (violation) return this.dynamically({ kind: 'values', ...violation, expressions: violation.operands }, place);
+    if (violation) return this.dynamically(criterionOf(violation, this.navigator.stop), place);
     if (!failure) throw new UsageError('the run has not stopped at an error or a violation: use slice');
     if (failure.operands.length === 0) return this.dynamically({ kind: 'node', time }, place);
     return this.dynamically({ kind: 'values', time, depth, expressions: failure.operands }, place);

@@ -46,9 +46,10 @@ export class BackwardWalk {
   }
 
   *from(timeline: Timeline, start: Start): Work<void> {
-    const { node, depth, from, to } = start;
+    const { completed, from, to } = start;
+    const { node, depth } = completed ?? start;
     const { site, controllers } = this.facts.nodes[node.id];
-    this.labels.record(site, this.labels.origin, from);
+    this.labels.record(site, this.labels.origin, completed ? from - 1 : from);
     this.wantValues(start.after);
     yield* timeline.visitLogs({ from, to }, 'backward', (log) => this.visitCriterion(log, start));
     this.wantHandedIn(this.facts.nodes[node.id]);

@@ -107,7 +107,7 @@ function* sliceBackward(subject: Subject, criterion: DynamicCriterion, options: 
 
 function* backwardClosure({ program, timeline }: Subject, start: Start, options: DynamicOptions): Work<Reached> {
   const facts = factsOf(program);
-  const labels = new Labels(program, start.node.site, options.depth ?? Infinity);
+  const labels = new Labels(program, (start.completed ?? start).node.site, options.depth ?? Infinity);
   const potential = options.relevant ? new PotentialDependences(facts) : undefined;
   yield* new BackwardWalk(facts, labels, options.deps ?? 'both', potential).from(timeline, start);
   return labels.reached();

@@ -17,10 +17,16 @@ export type DynamicCriterion =
   | ({ readonly kind: 'occurrence'; readonly occurrence?: number } & Criterion)
   /** The execution of a statement that a frame is in. */
   | ({ readonly kind: 'statement' } & Moment & Omit<Criterion, 'site'>)
-  /** The values that expressions have in a frame. */
-  | ({ readonly kind: 'values'; readonly expressions: readonly Expression[] } & Moment)
+  /** The values that expressions have in a frame. They belong to the statement that is next, or that has `completed`. */
+  | ({ readonly kind: 'values'; readonly expressions: readonly Expression[]; readonly completed?: FrameNode } & Moment)
   /** The one node that runs at a time, such as one argument of a `write`. */
   | { readonly kind: 'node'; readonly time: number };
+
+/** A node, and the depth of the frame that it runs in. */
+interface FrameNode {
+  readonly node: FlowNode;
+  readonly depth: number;
+}
 
 /** Bytes of the criterion, and the expressions that they were found from. */
 export interface Values {
@@ -34,6 +40,8 @@ export interface Start {
    */
   readonly node: FlowNode;
   readonly depth: number;
+  /** It takes their place in a closure slice. An executable one must still run as far as `node`. */
+  readonly completed?: FrameNode;
   /** The calls that are under way at `from`, by the depth that each was made at. */
   readonly calls: readonly FlowNode[];
   readonly from: number;
@@ -45,9 +53,7 @@ export interface Start {
 }
 
 /** A node that stops the run with a fault. It has no effect, so it is in no log, but it has read these bytes. */
-export interface Failing {
-  readonly node: FlowNode;
-  readonly depth: number;
+export interface Failing extends FrameNode {
   readonly ranges: readonly AddressRange[];
 }
 
@@ -70,8 +76,8 @@ export function* startOf(subject: Subject, criterion: DynamicCriterion, directio
   yield* timeline.seek({ time: criterion.time });
   switch (criterion.kind) {
     case 'values': {
-      const { expressions, depth } = criterion;
-      return { ...emptyStart(execution, depth), before: valuesOf(execution, expressions, depth, direction) };
+      const { expressions, depth, completed } = criterion;
+      return { ...emptyStart(execution, depth), completed, before: valuesOf(execution, expressions, depth, direction) };
     }
     case 'node': {
       const start = emptyStart(execution, execution.depth);
