@@ -53,4 +53,6 @@ export function pointerTo(target: T.Type): T.PointerType {
 }
 
 export const POINTER: T.PointerType = { ...pointerTo(UNTYPED), name: 'pointer' };
+/** What `pointer(s)` makes of a long string. Unlike `pchar(s)`, it is nil for an empty one. */
+export const CHARACTERS_OR_NIL: T.PointerType = pointerTo(CHAR);
 export const TEXT: T.FileType = { kind: 'file', name: 'text', text: true, size: 888, alignment: 8 };

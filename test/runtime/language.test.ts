@@ -80,6 +80,11 @@ const CASES: Record<string, [source: string, output: string]> = {
      begin z := 'abc'; o := 'xyz'; s := z; p := pchar(s); writeln(length(s), o, p[1], p); p := 'hi'; s := p; writeln(s) end.`,
     '3xyzbabc\nhi\n',
   ],
+  'an empty long string is nil as a pointer, but not as a pchar': [
+    `var s: ansistring;
+     begin write(pointer(s) = nil, pchar(s) = nil); s := 'a'; write(pointer(s) = nil, pointer(copy(s, 5, 1)) = nil) end.`,
+    'TRUEFALSEFALSETRUE',
+  ],
   'an exception unwinds calls, and runs finally parts': [
     `{$mode objfpc} uses sysutils;
      function half(n: integer): integer; begin try result := 10 div n finally write('f') end end;

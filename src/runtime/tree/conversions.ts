@@ -2,7 +2,7 @@
 
 import { conversion } from '../../operations/conversions.ts';
 import type { UnaryOperation } from '../../operations/operators.ts';
-import { storageRange } from '../../operations/standard-types.ts';
+import { CHARACTERS_OR_NIL, storageRange } from '../../operations/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../operations/types.ts';
 import type { Value } from '../../operations/value.ts';
 import { type Conversion, type Expression, isPlace } from '../../semantics/expression.ts';
@@ -50,7 +50,7 @@ function throughMemory(context: Context, source: Expression, to: Type): Operand 
   if (isString(to)) return stringFrom(context, source, to.kind === 'shortString' ? to.capacity : Infinity);
   if (to.kind === 'array' && (isText || source.type.size !== to.size)) return characterArrayFrom(context, source, to);
   if (to.kind === 'dynamicArray') return dynamicArrayFrom(context, source, to.element);
-  if (isText) return pcharFrom(context, source);
+  if (isText) return pcharFrom(context, source, to === CHARACTERS_OR_NIL);
   return operand(addressOf, { left: context.place(source, 'read') });
 }
 
@@ -112,7 +112,7 @@ function dynamicArrayFrom(context: Context, source: Expression, element: Type): 
 }
 
 /** A variable's own characters, or else a copy that is kept for good, since the pointer may be. */
-function pcharFrom(context: Context, source: Expression): Operand {
+function pcharFrom(context: Context, source: Expression, mayBeNil: boolean): Operand {
   context.changesState = true;
   const text = textOf(context, source);
   const variable = isPlace(source) && source.type.kind === 'longString' ? context.place(source, 'read') : undefined;
@@ -121,6 +121,7 @@ function pcharFrom(context: Context, source: Expression): Operand {
     const block = variable ? strings.blockAt(variable.locate(processor)) : 0;
     if (block !== 0) return strings.expose(block);
     const characters = text(processor);
+    if (mayBeNil && characters === '') return 0;
     const copy = processor.literals.get(characters) ?? strings.expose(strings.make(characters));
     const isConstant = source.kind === 'constant' || characters === '';
     if (isConstant && !processor.literals.has(characters)) {

@@ -1,6 +1,6 @@
 /** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
 
-import { CHAR, pointerTo } from '../../operations/standard-types.ts';
+import { CHARACTERS_OR_NIL } from '../../operations/standard-types.ts';
 import { isOrdinal, isReference, isString, type Type } from '../../operations/types.ts';
 import type { Span } from '../../syntax/source.ts';
 import type { Context } from '../context.ts';
@@ -27,7 +27,7 @@ function conversionTo(type: Type, value: Expression, span: Span): Expression | u
   const from = value.type;
   const to = (operand: Expression): Expression => converted(operand, type, 'none', span);
   if (isCharPointer(type) && (isString(from) || from.kind === 'char')) return to(toLongString(value));
-  if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, pointerTo(CHAR), 'none'));
+  if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, CHARACTERS_OR_NIL, 'none'));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
     return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));
