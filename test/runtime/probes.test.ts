@@ -181,3 +181,26 @@ test('a watch is asked about the same writes that matter, whether or not shortcu
     expect(quick.asked).toBeLessThan(general.asked / 2);
   }
 });
+
+test("a watch's condition is not read from the frame of another routine that has taken its place", () => {
+  const source = `var total: longint;
+    procedure first; var i, wanted: longint; begin wanted := 0;
+      for i := 1 to 20 do total := total + 1 end;
+    procedure second; var i, other: longint; begin other := 0;
+      for i := 1 to 20 do total := total + 1 end;
+    begin second; total := 0; first; second end.`;
+  const run = start(source, { coldRuns: 0 });
+  const { breakAt, checked, evaluator } = probing(run);
+  run.execution.run({ probes: [breakAt(3)] });
+  const total = evaluator('total');
+  const totals: unknown[] = [];
+  const probe: Probe = {
+    kind: 'write',
+    ranges: [total.cell()],
+    onlyIf: { condition: checked('wanted = 1'), depth: 1 },
+    stops: () => totals.push(total.value(1)) < 0,
+  };
+  run.execution.run({ probes: [probe] });
+  // The first write is always asked about; then none in `first`, and every one in `second`.
+  expect(totals).toEqual([1, ...Array.from({ length: 20 }, (_, index) => 21 + index)]);
+});
