@@ -3,12 +3,13 @@
  * for a key, the terminal stays in raw mode: keys are then not echoed, and Ctrl-C is a key that can restore the screen.
  */
 
-import { fstatSync, readSync, writeSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Fault } from '../operations/fault.ts';
 import { fromBytes, toBytes } from '../runtime/io/paged-bytes.ts';
 import type { Console } from '../runtime/io/world.ts';
 import type { Bytes } from '../syntax/source.ts';
+import { BrokenPipe, errorCode, pause, writeAll } from './streams.ts';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const [CTRL_C, CTRL_D, ESCAPE] = ['\x03', '\x04', '\x1b'];
@@ -22,19 +23,13 @@ const POLL_MILLISECONDS = 5;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a sequence starts with an escape
 const KEY = /^(\x1b[[O][\d;]*.|[\xc0-\xff][\x80-\xbf]*|.)/s;
 
-const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
-
-function pause(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
 /** Undefined if nothing has come yet, which only a descriptor that does not block can say. No bytes are the end. */
 function readAvailable(): Uint8Array | undefined {
   const buffer = Buffer.allocUnsafe(65_536);
   try {
     return buffer.subarray(0, readSync(STDIN, buffer));
   } catch (error) {
-    return codeOf(error) === 'EAGAIN' ? undefined : buffer.subarray(0, 0);
+    return errorCode(error) === 'EAGAIN' ? undefined : buffer.subarray(0, 0);
   }
 }
 
@@ -46,17 +41,14 @@ function readInput(): Uint8Array {
   }
 }
 
-function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length; ) {
-    try {
-      done += writeSync(descriptor, bytes, done);
-    } catch (error) {
-      // Whoever read the output has gone: end quietly, as the compiled program would.
-      if (codeOf(error) === 'EPIPE') process.exit(BROKEN_PIPE);
-      if (DISK_FULL.includes(codeOf(error))) throw new Fault(101, 'cannot write the output: the disk is full');
-      if (codeOf(error) !== 'EAGAIN') throw new Fault(101, `cannot write the output (${codeOf(error)})`);
-      pause(1);
-    }
+/** A write that fails does so as it would in the compiled program. */
+function write(descriptor: number, bytes: Uint8Array): void {
+  try {
+    writeAll(descriptor, bytes);
+  } catch (error) {
+    if (error instanceof BrokenPipe) process.exit(BROKEN_PIPE);
+    if (DISK_FULL.includes(errorCode(error))) throw new Fault(101, 'cannot write the output: the disk is full');
+    throw new Fault(101, `cannot write the output (${errorCode(error)})`);
   }
 }
 
@@ -111,7 +103,7 @@ class RawKeyboard {
 
 export function nodeConsole(): Console {
   const [hasKeyboard, hasScreen] = [isTerminal(STDIN), isTerminal(STDOUT)];
-  const show = (text: Bytes): void => (hasScreen ? writeAll(STDOUT, fromBytes(text)) : undefined);
+  const show = (text: Bytes): void => (hasScreen ? write(STDOUT, fromBytes(text)) : undefined);
   let keyboard: RawKeyboard | undefined;
   let drawn = false;
   const rawKeyboard = (): RawKeyboard => {
@@ -128,9 +120,9 @@ export function nodeConsole(): Console {
         process.once('exit', () => show(PLAIN_SCREEN));
         if (hasKeyboard) rawKeyboard();
       }
-      writeAll(STDOUT, bytes);
+      write(STDOUT, bytes);
     },
-    printError: (bytes) => writeAll(STDERR, bytes),
+    printError: (bytes) => write(STDERR, bytes),
     sleep(milliseconds) {
       for (const end = performance.now() + milliseconds; performance.now() < end; keyboard?.attend()) {
         pause(Math.min(end - performance.now(), 10 * POLL_MILLISECONDS));

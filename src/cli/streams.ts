@@ -13,14 +13,19 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-function writeAll(descriptor: number, buffer: Buffer): void {
-  for (let written = 0; written < buffer.length; ) {
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Waits while a descriptor that does not block is full. */
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) {
     try {
-      written += writeSync(descriptor, buffer, written);
+      written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if (errorCode(error) === 'EPIPE') throw new BrokenPipe();
       if (errorCode(error) !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { ENTRY, folderWith, pdbg } from '../support/cli.ts';
 
@@ -96,6 +96,16 @@ describe('run', () => {
     await once(child.stdout, 'data');
     child.stdout.destroy();
     expect([await once(child, 'exit'), await complaints]).toEqual([[141, null], []]);
+  });
+
+  test.skipIf(!existsSync('/dev/full'))('says that the disk is full when its output cannot be written', async () => {
+    const cwd = folderWith({ 'one.pas': 'begin writeln(1) end.' });
+    const full = openSync('/dev/full', 'w');
+    const child = spawn(process.execPath, [ENTRY, 'run', 'one.pas'], { cwd, stdio: ['ignore', full, 'pipe'] });
+    closeSync(full);
+    const complaints = child.stderr?.toArray();
+    expect(await once(child, 'exit')).toEqual([101, null]);
+    expect((await complaints)?.join('')).toContain('run-time error 101: cannot write the output: the disk is full');
   });
 });
 
