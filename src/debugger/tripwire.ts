@@ -57,7 +57,7 @@ export function stopHere(execution: Execution, cause: Cause): StopPoint {
 }
 
 /** What a slice of a violated predicate starts from. */
-export function criterionOf({ time, depth, operands }: Violation, stop: StopPoint): DynamicCriterion {
+export function criterionOfViolation({ time, depth, operands }: Violation, stop: StopPoint): DynamicCriterion {
   return { kind: 'values', time, depth, expressions: operands, completed: stop.after ? stop : undefined };
 }
 

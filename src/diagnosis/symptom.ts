@@ -3,7 +3,7 @@
 import { isWrite } from '../flow/effects.ts';
 import type { Site } from '../flow/graph.ts';
 import type { Stop } from '../runtime/execution.ts';
-import type { DynamicCriterion } from '../slice/dynamic/start.ts';
+import { criterionOfFault, type DynamicCriterion } from '../slice/dynamic/start.ts';
 import { displayText } from '../syntax/display.ts';
 import { type Bytes, lineOf } from '../syntax/source.ts';
 import type { Work } from '../trace/work.ts';
@@ -73,14 +73,12 @@ function* ending(
   const { execution } = scene.timeline;
   if (stop.reason === 'input') return undefined;
   if (stop.reason === 'fault') {
-    const { fault, time, depth, operands } = stop.failure;
-    const criterion: DynamicCriterion =
-      operands.length > 0 ? { kind: 'values', time, depth, expressions: operands } : { kind: 'node', time };
+    const { fault, time, operands } = stop.failure;
     return {
       kind: 'error',
       message: `run-time error ${fault.code}: ${fault.message}`,
       moment: yield* momentAt(scene, time),
-      criterion,
+      criterion: criterionOfFault(stop.failure, operands),
     };
   }
   const here = yield* momentAt(scene, execution.time);

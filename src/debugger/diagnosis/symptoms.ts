@@ -15,7 +15,7 @@ import type { Criteria } from '../slicing/criteria.ts';
 import { RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
 import type { Run, Target } from '../target.ts';
 import { Cancelled, type Subtask, unlessCancelled } from '../task.ts';
-import { criterionOf, type StopPoint } from '../tripwire.ts';
+import { criterionOfViolation, type StopPoint } from '../tripwire.ts';
 import type { SymptomView } from '../views/diagnosis.ts';
 import type { TimelineMark } from '../views/position.ts';
 
@@ -143,7 +143,8 @@ export class Symptoms {
     if (reason === 'paused' || reason === 'limit') return yield* symptomOf(run, { reason: 'limit' });
     if (!violation) return undefined;
     const { time, message } = violation;
-    return { kind: 'error', message, moment: yield* momentAt(run, time), criterion: criterionOf(violation, stop) };
+    const criterion = criterionOfViolation(violation, stop);
+    return { kind: 'error', message, moment: yield* momentAt(run, time), criterion };
   }
 
   private comparisonView({ firstLine, expected, actual, line, column }: Comparison): SymptomView['comparison'] {

@@ -4,7 +4,7 @@ import type { Site } from '../../flow/graph.ts';
 import { parseLine } from '../../flow/location.ts';
 import { criterionAt, placeAt } from '../../slice/criterion.ts';
 import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
-import type { DynamicCriterion } from '../../slice/dynamic/start.ts';
+import { criterionOfFault, type DynamicCriterion } from '../../slice/dynamic/start.ts';
 import type { Criterion } from '../../slice/slice.ts';
 import { findSliceAtEnd, findStaticSlice } from '../../slice/static.ts';
 import { UsageError } from '../../syntax/diagnostic.ts';
@@ -14,7 +14,7 @@ import { sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
 import type { Target } from '../target.ts';
 import type { Subtask } from '../task.ts';
-import { criterionOf } from '../tripwire.ts';
+import { criterionOfViolation } from '../tripwire.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { SliceSettings } from '../views/source.ts';
 
@@ -68,12 +68,12 @@ export class Criteria {
 
   /** The operands of the fault, or of the violated predicate, at which the run has stopped. */
   ofStop(): Slicing {
-    const { time, depth, node, failure, violation } = this.navigator.stop;
+    const { stop } = this.navigator;
+    const { node, failure, violation } = stop;
     const place = this.target.lineOf(node);
-    if (violation) return this.dynamically(criterionOf(violation, this.navigator.stop), place);
+    if (violation) return this.dynamically(criterionOfViolation(violation, stop), place);
     if (!failure) throw new UsageError('the run has not stopped at an error or a violation: use slice');
-    if (failure.operands.length === 0) return this.dynamically({ kind: 'node', time }, place);
-    return this.dynamically({ kind: 'values', time, depth, expressions: failure.operands }, place);
+    return this.dynamically(criterionOfFault(stop, failure.operands), place);
   }
 
   /** It stays a slice of the present run, even after a restart. */

@@ -17,10 +17,15 @@ export type DynamicCriterion =
   | ({ readonly kind: 'occurrence'; readonly occurrence?: number } & Criterion)
   /** The execution of a statement that a frame is in. */
   | ({ readonly kind: 'statement' } & Moment & Omit<Criterion, 'site'>)
-  /** The values that expressions have in a frame. They belong to the statement that is next, or that has `completed`. */
+  /** The values that expressions have in a frame. They belong to the next statement, or to the `completed` one. */
   | ({ readonly kind: 'values'; readonly expressions: readonly Expression[]; readonly completed?: FrameNode } & Moment)
   /** The one node that runs at a time, such as one argument of a `write`. */
   | { readonly kind: 'node'; readonly time: number };
+
+/** The operands of a fault or, if it has none, its node. */
+export function criterionOfFault({ time, depth }: Moment, operands: readonly Expression[]): DynamicCriterion {
+  return operands.length > 0 ? { kind: 'values', time, depth, expressions: operands } : { kind: 'node', time };
+}
 
 /** A node, and the depth of the frame that it runs in. */
 interface FrameNode {
