@@ -7,6 +7,7 @@ import { MAX_FILE_BYTES } from '../runtime/io/overlay.ts';
 import type { Console, FileSystem, World } from '../runtime/io/world.ts';
 import type { Bytes } from '../syntax/source.ts';
 import { nodeConsole } from './console.ts';
+import { errorCode } from './streams.ts';
 
 const FILE_ERRORS: Readonly<Record<string, readonly [number, string]>> = {
   ENOENT: [2, 'there is no such file or directory'],
@@ -24,7 +25,7 @@ function attempt<Result>(action: string, path: Bytes, run: (path: Buffer) => Res
   try {
     return run(toPath(path));
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = errorCode(error);
     if (error instanceof Fault || typeof code !== 'string') throw error;
     const [number, cause] = FILE_ERRORS[code] ?? [5, `the system refuses (${code})`];
     throw new Fault(number, `cannot ${action} ${path}: ${cause}`);
