@@ -97,6 +97,7 @@ function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boole
 export function readPlainInteger(stream: Source, signed: boolean): number {
   let at = stream.position;
   let byte = stream.byteAt(at);
+  // `afterBlanks` would read the first digit twice.
   while (byte === Code.Space || byte === Code.Lf || byte === Code.Cr || byte === Code.Tab) byte = stream.byteAt(++at);
   const negative = signed && byte === Code.Minus;
   if (negative) byte = stream.byteAt(++at);
@@ -115,7 +116,7 @@ function integerReader(signed: boolean, general: Reader): Reader {
   };
 }
 
-/** A real with no exponent needs no string either. Its digits and its power of ten are exact, so one division rounds it. */
+/** A real with no exponent needs no string. Its digits and power of ten are exact, so one division rounds it. */
 function realReader(type: RealType, general: Reader): Reader {
   return (stream, limit) => {
     let at = afterBlanks(stream);

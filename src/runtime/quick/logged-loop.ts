@@ -1,4 +1,4 @@
-/** What `runPlain` is to a run with a log. It takes tests and assignments in words, and leaves calls to their handlers. */
+/** `runPlain` for a run with a log. It takes tests and assignments in words, and leaves calls to their handlers. */
 
 import { type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { Processor } from '../processor.ts';

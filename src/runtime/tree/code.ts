@@ -81,7 +81,7 @@ function build(context: Context, node: FlowNode, instructions: readonly Instruct
       const general = result
         ? buildAssignment(context, useOf(context, result), call)
         : { run: perform, right: context.value(call) };
-      return withTextShortcut(context, node, general);
+      return withTextShortcut(context, call, general);
     }
     case 'jump':
       return buildJump(context, node, instructions);

@@ -1,9 +1,8 @@
 /**
  * Handlers for what a program does for each of a million numbers: reading an integer or a line's end, and writing an
- * item with no width. They skip the layers around a built-in, and leave `{$I-}` and any surprise to the general handler.
+ * item with no width. They skip the layers around a built-in, and leave `{$I-}` and surprises to the general handler.
  */
 
-import type { BuiltinNode } from '../../flow/graph.ts';
 import type { Access, PascalFile } from '../../operations/io.ts';
 import { markChanged } from '../../operations/library/file-variable.ts';
 import { PRIMITIVES } from '../../operations/library/primitives.ts';
@@ -17,13 +16,12 @@ import type { Context } from './context.ts';
 import type { Action, Built } from './instruction.ts';
 import { constantOperand, type Operand, smallest } from './operand.ts';
 
-/** `general` is what the node has been built as. */
-export function withTextShortcut(context: Context, { call }: BuiltinNode, general: Built): Built {
-  const [variable] = call.args;
-  if (!context.terms || context.logged || variable?.kind !== 'variable' || variable.type.kind !== 'file')
-    return general;
+/** `general` is what the call's node has been built as. */
+export function withTextShortcut(context: Context, call: BuiltinCall, general: Built): Built {
   const { builtin, shape } = call;
-  if (!shape.ioChecks) return general;
+  if (!context.terms || context.logged || !shape.ioChecks) return general;
+  const [variable] = call.args;
+  if (variable?.kind !== 'variable' || variable.type.kind !== 'file') return general;
   const file = context.place(variable, 'write');
   if (builtin === PRIMITIVES.readLine) return { ...general, run: lineReader(context, file, general.run) };
   if (builtin === PRIMITIVES.read && call.type.kind === 'integer' && general.cell !== undefined) {
