@@ -1,9 +1,10 @@
 // Faults of the kinds that Pascal invites, besides the plain mutants. Lines keep their numbers.
-import { effectsOf, variableOf } from '../src/flow/effects.ts';
-import type { FlowProgram } from '../src/flow/graph.ts';
-import { lineOf, type Span, textOf } from '../src/syntax/source.ts';
-import type { Node } from '../src/syntax/tree.ts';
-import { walk } from '../src/syntax/walk.ts';
+
+import { lineOf, type Span, textOf } from '../src/base/source.ts';
+import { effectsOf, variableOf } from '../src/language/flow/effects.ts';
+import type { FlowProgram } from '../src/language/flow/graph.ts';
+import type { Node } from '../src/language/syntax/tree.ts';
+import { walk } from '../src/language/syntax/walk.ts';
 import { mutantsOf } from './mutants.ts';
 
 export interface Fault {

@@ -1,8 +1,9 @@
 // Every program that one small mistake makes of a correct one. Lines keep their numbers. Some mutants do not compile.
-import type { FlowProgram, Site } from '../src/flow/graph.ts';
-import { lineOf, type Span, textOf } from '../src/syntax/source.ts';
-import type { Node } from '../src/syntax/tree.ts';
-import { walk } from '../src/syntax/walk.ts';
+
+import { lineOf, type Span, textOf } from '../src/base/source.ts';
+import type { FlowProgram, Site } from '../src/language/flow/graph.ts';
+import type { Node } from '../src/language/syntax/tree.ts';
+import { walk } from '../src/language/syntax/walk.ts';
 
 export interface Mutant {
   readonly kind: 'wrong operator' | 'wrong variable' | 'dropped statement' | 'off by one';

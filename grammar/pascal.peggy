@@ -1,4 +1,4 @@
-// Pascal: ISO 7185, Turbo Pascal and procedural Free Pascal. The actions build the nodes of src/syntax/tree.ts.
+// Pascal: ISO 7185, Turbo Pascal and procedural Free Pascal. The actions build the nodes of src/language/syntax/tree.ts.
 //
 // The input is tokens, not characters (see scripts/generate-parser.js): "begin" matches that word in any letter case,
 // and "NAME", "INTEGER", "REAL" and "STRING" match any token of that kind. No alternative that can fail starts by

@@ -12,7 +12,7 @@ const root = fileURLToPath(new URL('../', import.meta.url));
 async function bundle() {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ['src/cli/main.ts'],
+    entryPoints: ['src/frontends/cli/main.ts'],
     write: false,
     bundle: true,
     format: 'esm',

@@ -1,4 +1,4 @@
-// Compiles the Peggy grammar to src/syntax/generated. The parser reads one character for each token, so every literal
+// Compiles the Peggy grammar to src/language/syntax/generated. The parser reads one character for each token, so every literal
 // of the grammar is replaced by a character of its own, and the table of these is exported with the parser.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import peggy from 'peggy';
@@ -38,7 +38,7 @@ export function generateParser() {
     allowedStartRules: Object.keys(startRules),
     plugins: [encodeLiterals(terminals)],
   });
-  const output = new URL('src/syntax/generated/', root);
+  const output = new URL('src/language/syntax/generated/', root);
   mkdirSync(output, { recursive: true });
   const table = `export const terminals = new Map(${JSON.stringify([...terminals])});\n`;
   writeFileSync(new URL('parser.js', output), `${parser}\n${table}`);

@@ -26,7 +26,7 @@ function lastChange(folder) {
 }
 
 function isBuilt() {
-  if (!existsSync(join(root, 'dist/main.js')) || !existsSync(join(root, 'src/syntax/generated'))) return false;
+  if (!existsSync(join(root, 'dist/main.js')) || !existsSync(join(root, 'src/language/syntax/generated'))) return false;
   return lastChange('dist') >= Math.max(...['src', 'grammar', 'scripts'].map(lastChange));
 }
 

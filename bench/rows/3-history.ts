@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { complete } from '../../src/base/work.ts';
 import type { Probe } from '../../src/runtime/execution.ts';
 import { LIMITS } from '../../src/runtime/limits.ts';
-import { complete } from '../../src/trace/work.ts';
 import { record } from '../../test/support/run.ts';
 import { pdbgMegabytes, printMemory, printRatio, projectPath, scratchFolder, secondsOf } from '../harness.ts';
 

@@ -1,6 +1,7 @@
 // How many mistakes inferred predicates catch, and how often they stop a correct program on an input they have not seen.
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
+
+import { CompileError } from '../../src/base/errors.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { inferred, predicatesOf, programOf, violationOf } from '../../test/predicates/support.ts';
 import { run } from '../../test/support/run.ts';
 import { printRow } from '../harness.ts';

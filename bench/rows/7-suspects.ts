@@ -1,10 +1,10 @@
 // How often the cause of a fault is among the first three suspects. BENCH_CORPUS names a folder of other programs to
 // put faults in, laid out as the campaigns take them; BENCH_DETAILS prints each miss.
 
+import { CompileError } from '../../src/base/errors.ts';
+import { complete } from '../../src/base/work.ts';
 import { Expectation } from '../../src/diagnosis/comparison.ts';
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
-import { complete } from '../../src/trace/work.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { programsUnder } from '../../test/campaigns/program-folders.ts';
 import { diagnosed, ranking } from '../../test/diagnosis/support.ts';
 import { programOf } from '../../test/predicates/support.ts';

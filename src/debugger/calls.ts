@@ -1,14 +1,14 @@
 /** A call that is under way, with the present values of its parameters: `gcd(18, 12)`. */
 
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { Execution } from '../runtime/execution.ts';
-import { spellValue } from '../runtime/spelling.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
+import { formatValue } from '../runtime/format-value.ts';
 import { orProblem } from './problem.ts';
-import { specimenOfVariable } from './specimen.ts';
+import { specimenOfVariable } from './typed-value.ts';
 
 const ARGUMENT_ROOM = 12;
 
-export function spellCall(
+export function formatCall(
   execution: Execution,
   routine: Routine,
   depth: number,
@@ -20,7 +20,7 @@ export function spellCall(
       () => {
         if (!isShown(parameter)) return '?';
         const { value, type } = specimenOfVariable(execution, parameter, depth);
-        return spellValue(execution.inspector, value, type, options);
+        return formatValue(execution.inspector, value, type, options);
       },
       () => '?',
     ),

@@ -1,10 +1,10 @@
 /** The program's input, its output and the files that it has written, as they are at this position. */
 
-import { effectsOf } from '../flow/effects.ts';
-import { UsageError } from '../syntax/diagnostic.ts';
-import { decodeText, encodeText, guessEncoding, isAscii } from '../syntax/encoding.ts';
-import type { Bytes } from '../syntax/source.ts';
-import type { Work } from '../trace/work.ts';
+import { UsageError } from '../base/errors.ts';
+import type { Bytes } from '../base/source.ts';
+import { decodeText, encodeText, guessEncoding, isAscii } from '../base/text/encoding.ts';
+import type { Work } from '../base/work.ts';
+import { effectsOf } from '../language/flow/effects.ts';
 import { onDisk } from './disk.ts';
 import type { Navigator } from './navigator.ts';
 import type { Target } from './target.ts';

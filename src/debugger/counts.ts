@@ -1,7 +1,7 @@
 /** How often each statement has run, up to this position. It costs a replay of each move, so it is off until asked for. */
 
-import type { FlowNode, Site } from '../flow/graph.ts';
-import type { Work } from '../trace/work.ts';
+import type { Work } from '../base/work.ts';
+import type { FlowNode, Site } from '../language/flow/graph.ts';
 import type { Run, Target } from './target.ts';
 
 interface Tally {

@@ -3,14 +3,14 @@
  * from the parts, and changes the debugger through commands.
  */
 
-import type { FlowProgram } from '../flow/graph.ts';
-import { annotatedPredicates } from '../predicates/predicate-file.ts';
+import { annotatedPredicates } from '../analysis/predicates/predicate-file.ts';
+import { CompileError, UsageError } from '../base/errors.ts';
+import type { Bytes } from '../base/source.ts';
+import { doing, unlessCancelled, type Work } from '../base/work.ts';
+import type { FlowProgram } from '../language/flow/graph.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import type { World } from '../runtime/io/world.ts';
-import { CompileError, UsageError } from '../syntax/diagnostic.ts';
-import type { Bytes } from '../syntax/source.ts';
 import { Breakpoints } from './breakpoints/breakpoints.ts';
-import { Cell } from './cell.ts';
 import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
 import { Ranking } from './diagnosis/ranking.ts';
@@ -24,17 +24,17 @@ import { ValueInspector } from './inspector.ts';
 import { breakpointMarker, countMarker, deadLineMarker, noticeMarker, predicateMarker } from './markers.ts';
 import { Navigator } from './navigator.ts';
 import { Notices } from './notices.ts';
+import { type NumberedList, Numbering } from './numbering.ts';
 import { Bookmarks } from './persistence/bookmark.ts';
 import { followEdits, follower, type Memento, sourcesOf } from './persistence/memento.ts';
 import { Predicates } from './predicates/predicates.ts';
-import { Numbering, type Roster } from './roster.ts';
 import { Criteria } from './slicing/criteria.ts';
 import { Slicer } from './slicing/slicer.ts';
 import { Sources } from './sources.ts';
 import { Specializer } from './specializer.ts';
 import { Stack } from './stack.ts';
+import { Storage } from './storage.ts';
 import { Target, type TargetSettings } from './target.ts';
-import { doing, type Subtask, type Task, unlessCancelled } from './task.ts';
 import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
 import { Watches } from './watches.ts';
 
@@ -105,7 +105,7 @@ export class Debugger {
     this.trail = new Trail(this);
     this.ranking = new Ranking(target, this.symptoms, this.predicates);
 
-    this.navigator.tripwireSources.push(this.breakpoints, this.predicates);
+    this.navigator.stopConditionSources.push(this.breakpoints, this.predicates);
     this.navigator.markSources.push(
       () => this.breakpoints.marks(),
       () => this.predicates.marks(),
@@ -125,26 +125,26 @@ export class Debugger {
   }
 
   /** What to do before the first command: with an expected output, it runs to the symptom. */
-  *open(): Task<void> {
+  *open(): Work<void> {
     if (this.symptoms.expectation) yield* doing('comparing the output', unlessCancelled(this.symptoms.visit()));
     yield* doing('checking the past', unlessCancelled(this.settle()));
   }
 
   /** Interval analysis and traps. Drive it while idle; it never moves the position, and is a no-op once done. */
-  *analyze(): Task<void> {
+  *analyze(): Work<void> {
     yield* doing('analysing', this.findings.analyze());
   }
 
   /** Brings what is shown beside the position up to date with it, after a command. */
-  *settle(): Subtask<void> {
+  *settle(): Work<void> {
     yield* this.predicates.catchUp();
     yield* this.notices.catchUp();
     yield* this.counts.refresh();
   }
 
   /** The list that holds the item with this number. */
-  rosterOf(id: number): Roster {
-    const rosters: Roster[] = [this.breakpoints, this.predicates, this.watches];
+  listHolding(id: number): NumberedList {
+    const rosters: NumberedList[] = [this.breakpoints, this.predicates, this.watches];
     const roster = rosters.find(({ records }) => records.some((record) => record.id === id));
     if (!roster) throw new UsageError(`there is no breakpoint, predicate or watch ${id}`);
     return roster;
@@ -152,22 +152,22 @@ export class Debugger {
 
   /** Changes a variable in the selected frame, and drops the recorded future. Gives its new value. */
   assign(place: string, value: string): string {
-    const { scope, depth } = this.stack.viewpoint();
+    const { scope, depth } = this.stack.evaluationScope();
     const target = this.expressions.checkPlace(place, scope);
     const checked = this.expressions.check(value, scope, target.type);
     const { timeline, execution } = this.target;
-    const cell = new Cell(execution, target, depth);
+    const cell = new Storage(execution, target, depth);
     timeline.edit({ kind: 'assign', target, value: checked, depth });
     const { selected } = this.stack;
     for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts])
       part.forgetAfter(execution.time);
     for (const part of [this.symptoms, this.trail, this.ranking]) part.forgetAfter();
     this.stack.select(selected);
-    return this.expressions.spell(cell.specimen());
+    return this.expressions.format(cell.typedValue());
   }
 
   /** Goes back to the start. What the user has set is forgotten, so the program runs as it is written. */
-  *restart(): Subtask<void> {
+  *restart(): Work<void> {
     if (this.target.timeline.edits.length === 0) return yield* this.navigator.goTo({ step: 0 });
     this.target.restart(this.target.run.mask);
     this.navigator.begin();
@@ -199,7 +199,7 @@ export class Debugger {
   }
 
   /** Takes up the program as it is now, at the same place, and gives remarks. A CompileError changes nothing. */
-  *reload(): Subtask<string[]> {
+  *reload(): Work<string[]> {
     const source = this.recompile();
     const memento = this.memento();
     const bookmarks = new Bookmarks(this.target, this.navigator, this.sources);

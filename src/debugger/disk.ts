@@ -1,11 +1,11 @@
 /** The user's own files, which commands name, as opposed to those of the running program. */
 
 import { posix } from 'node:path';
-import { Fault } from '../operations/fault.ts';
+import { UsageError } from '../base/errors.ts';
+import type { Bytes } from '../base/source.ts';
+import { decodeText, encodeText } from '../base/text/encoding.ts';
+import { Fault } from '../language/values/fault.ts';
 import type { FileSystem } from '../runtime/io/world.ts';
-import { UsageError } from '../syntax/diagnostic.ts';
-import { decodeText, encodeText } from '../syntax/encoding.ts';
-import type { Bytes } from '../syntax/source.ts';
 
 /** What the file system refuses is the user's problem here, and not the program's. Its messages are bytes. */
 export function onDisk<Result>(act: () => Result): Result {

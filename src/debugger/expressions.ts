@@ -1,19 +1,19 @@
 /** The Pascal that the user types: checked in a scope, then evaluated in the present run. */
 
-import { LONGWORD } from '../operations/standard-types.ts';
-import type { Type } from '../operations/types.ts';
+import type { Span } from '../base/source.ts';
+import { decodeText, typedText } from '../base/text/encoding.ts';
+import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
+import type { Scope } from '../language/semantics/scope.ts';
+import { checkExpression, checkPlace } from '../language/semantics/typed-text.ts';
+import { parseExpression } from '../language/syntax/parse.ts';
+import type * as syntax from '../language/syntax/tree.ts';
+import { LONGWORD } from '../language/types/standard-types.ts';
+import type { Type } from '../language/types/types.ts';
 import type { Evaluator } from '../runtime/execution.ts';
-import { spellValue } from '../runtime/spelling.ts';
-import { type Expression, isPlace, type Place } from '../semantics/expression.ts';
-import type { Scope } from '../semantics/scope.ts';
-import { checkExpression, checkPlace } from '../semantics/typed-text.ts';
-import { decodeText, typedText } from '../syntax/encoding.ts';
-import { parseExpression } from '../syntax/parse.ts';
-import type { Span } from '../syntax/source.ts';
-import type * as syntax from '../syntax/tree.ts';
-import { type Specimen, specimenOfVariable } from './specimen.ts';
-import type { Viewpoint } from './stack.ts';
+import { formatValue } from '../runtime/format-value.ts';
+import type { EvaluationScope } from './stack.ts';
 import type { Run, Target } from './target.ts';
+import { specimenOfVariable, type TypedValue } from './typed-value.ts';
 
 export interface Compiled {
   readonly expression: Expression;
@@ -63,7 +63,11 @@ export class Expressions {
   }
 
   /** Shows `look` the value, which may not outlive it. Throws the Fault that the program would meet. */
-  inspect<Result>(compiled: Compiled, { depth }: Pick<Viewpoint, 'depth'>, look: (it: Specimen) => Result): Result {
+  inspect<Result>(
+    compiled: Compiled,
+    { depth }: Pick<EvaluationScope, 'depth'>,
+    look: (it: TypedValue) => Result,
+  ): Result {
     const { expression, evaluator } = compiled;
     if (expression.kind === 'variable')
       return look(specimenOfVariable(this.target.execution, expression.variable, depth));
@@ -71,10 +75,10 @@ export class Expressions {
     return evaluator.inspect((value) => look({ value, type: expression.type, cell }), depth);
   }
 
-  spell({ value, type }: Specimen, room?: number, shallow?: boolean): string {
+  format({ value, type }: TypedValue, room?: number, shallow?: boolean): string {
     const { execution, mainFile } = this.target;
     const describeFile = (address: number): string => this.describeFile(address);
-    return spellValue(execution.inspector, value, type, { room, shallow, encoding: mainFile.encoding, describeFile });
+    return formatValue(execution.inspector, value, type, { room, shallow, encoding: mainFile.encoding, describeFile });
   }
 
   private describeFile(address: number): string {

@@ -1,25 +1,25 @@
 /** What holds on every run of the user's program: interval verdicts and Pascal's traps, worked out in idle moments. */
 
+import { analyzeIntervals, type IntervalAnalysis } from '../analysis/intervals/analysis.ts';
+import { type Check, isWorthShowing } from '../analysis/intervals/checks.ts';
+import { formatInterval } from '../analysis/intervals/messages.ts';
+import { predicateFor } from '../analysis/intervals/predicate.ts';
+import type { Work } from '../base/work.ts';
 import { findTraps } from '../diagnosis/traps/traps.ts';
-import type { FlowProgram, Site } from '../flow/graph.ts';
-import { analyzeIntervals, type IntervalAnalysis } from '../intervals/analysis.ts';
-import { type Check, isWorthShowing } from '../intervals/checks.ts';
-import { spellInterval } from '../intervals/messages.ts';
-import { predicateFor } from '../intervals/predicate.ts';
-import { storageRange } from '../operations/standard-types.ts';
-import { isOrdinal } from '../operations/types.ts';
-import type { Variable } from '../semantics/symbols.ts';
+import type { FlowProgram, Site } from '../language/flow/graph.ts';
+import type { Variable } from '../language/semantics/symbols.ts';
+import { storageRange } from '../language/types/standard-types.ts';
+import { isOrdinal } from '../language/types/types.ts';
 import type { Navigator } from './navigator.ts';
 import { rangeOf } from './ranges.ts';
 import type { LineMarker } from './sources.ts';
 import type { Stack } from './stack.ts';
 import type { Target } from './target.ts';
-import type { Subtask } from './task.ts';
 import type { Finding } from './views/source.ts';
 
 interface Study {
   readonly program: FlowProgram;
-  readonly work: Generator<void, IntervalAnalysis, void>;
+  readonly work: Work<IntervalAnalysis>;
   traps?: readonly Finding[];
   intervals?: IntervalAnalysis;
 }
@@ -46,7 +46,7 @@ export class Findings {
   }
 
   /** It may be dropped at any yield: the next call goes on from there. */
-  *analyze(): Subtask<IntervalAnalysis> {
+  *analyze(): Work<IntervalAnalysis> {
     const { source: program } = this.target;
     const study: Study = this.study?.program === program ? this.study : { program, work: analyzeIntervals(program) };
     this.study = study;
@@ -79,7 +79,7 @@ export class Findings {
       return undefined;
     const interval = this.intervals?.intervalAt(node.site, variable);
     const [least, most] = type.kind === 'boolean' ? [type.low, type.high] : storageRange(type);
-    return interval && (interval.low > least || interval.high < most) ? spellInterval(interval, type) : undefined;
+    return interval && (interval.low > least || interval.high < most) ? formatInterval(interval, type) : undefined;
   }
 
   private at(site: Site, intervals: IntervalAnalysis): Finding[] {

@@ -1,9 +1,9 @@
 /** Where each run command means to stop. A goal is the same in both directions. */
 
-import type { FlowNode, Site } from '../flow/graph.ts';
-import { stepNodesOf } from '../flow/structure.ts';
+import type { FlowNode, Site } from '../language/flow/graph.ts';
+import { stepNodesOf } from '../language/flow/structure.ts';
+import type { StopCondition } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import type { Tripwire } from './tripwire.ts';
 
 export type Goal =
   | { readonly kind: 'step' | 'continue' }
@@ -13,11 +13,11 @@ export type Goal =
   | { readonly kind: 'finish'; readonly depth: number }
   | { readonly kind: 'until'; readonly sites: readonly Site[] };
 
-function arrival(nodes: readonly FlowNode[], stops: () => boolean): Tripwire {
+function arrival(nodes: readonly FlowNode[], stops: () => boolean): StopCondition {
   return { probe: { kind: 'before', nodes, stops }, cause: () => ({ reason: 'step' }) };
 }
 
-export function tripwireOf(goal: Goal, { execution, run }: Target, forward: boolean): Tripwire | undefined {
+export function tripwireOf(goal: Goal, { execution, run }: Target, forward: boolean): StopCondition | undefined {
   switch (goal.kind) {
     case 'continue':
       return undefined;

@@ -1,19 +1,19 @@
 /** Variables and expressions as trees of values, loaded one level and one page at a time. */
 
-import { formatReal } from '../operations/real/format.ts';
-import { toExtended } from '../operations/real-arithmetic.ts';
-import type { Type } from '../operations/types.ts';
-import type { Value } from '../operations/value.ts';
-import { describeType } from '../semantics/describe.ts';
+import { toExtended } from '../language/operators/real-arithmetic.ts';
+import { describeType } from '../language/semantics/describe.ts';
+import type { Type } from '../language/types/types.ts';
+import { formatReal } from '../language/values/real/format.ts';
+import type { Value } from '../language/values/value.ts';
 import type { Expressions } from './expressions.ts';
 import type { Findings } from './findings.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
 import { type Freshness, freshnessOf, freshnessOfVariable } from './slicing/freshness.ts';
-import { isUnassigned, partsOf, type Specimen, specimenAt, specimenOfVariable } from './specimen.ts';
 import type { Stack } from './stack.ts';
+import type { StopPoint } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import type { StopPoint } from './tripwire.ts';
+import { isUnassigned, partsOf, specimenAt, specimenOfVariable, type TypedValue } from './typed-value.ts';
 import type { ValueView, VariableGroup } from './views/values.ts';
 
 /** Wider than any pane. */
@@ -51,7 +51,7 @@ function isMatrix(type: Type): boolean {
   return !isArray(type.element.element) && type.element.element.kind !== 'record';
 }
 
-function exactText({ value, type }: Specimen): string | undefined {
+function exactText({ value, type }: TypedValue): string | undefined {
   if (type.kind !== 'real' || type.precision === 'comp' || type.precision === 'currency') return undefined;
   return formatReal(toExtended(value), 'extended').trim();
 }
@@ -70,7 +70,7 @@ export class ValueInspector {
 
   /** Those visible in the selected frame, innermost first. */
   variables(): VariableGroup[] {
-    const { scope, depth } = this.stack.viewpoint();
+    const { scope, depth } = this.stack.evaluationScope();
     const groups = new Map<string, ValueView[]>();
     for (const variable of scope.visibleVariables()) {
       const freshness = freshnessOfVariable(this.target, variable, depth);
@@ -89,7 +89,7 @@ export class ValueInspector {
 
   /** Throws if the expression does not compile here, or faults. */
   evaluate(text: string, room = PANE_ROOM): ValueView {
-    const viewpoint = this.stack.viewpoint();
+    const viewpoint = this.stack.evaluationScope();
     const compiled = this.expressions.compile(text, viewpoint.scope);
     const freshness = freshnessOf(this.target, compiled.expression, viewpoint.depth);
     const route = { name: text, expression: text, freshness };
@@ -97,15 +97,15 @@ export class ValueInspector {
   }
 
   children(expression: string, from: number, count: number): ValueView[] {
-    const viewpoint = this.stack.viewpoint();
-    const look = (whole: Specimen): ValueView[] => this.partViews(whole, expression, from, count);
+    const viewpoint = this.stack.evaluationScope();
+    const look = (whole: TypedValue): ValueView[] => this.partViews(whole, expression, from, count);
     return orProblem(
       () => this.expressions.inspect(this.expressions.compile(expression, viewpoint.scope), viewpoint, look),
       () => [],
     );
   }
 
-  private partViews(whole: Specimen, expression: string, from: number, count: number): ValueView[] {
+  private partViews(whole: TypedValue, expression: string, from: number, count: number): ValueView[] {
     const { inspector } = this.target.execution;
     const parts = partsOf(inspector, whole);
     const route = this.routes.get(expression);
@@ -125,15 +125,15 @@ export class ValueInspector {
 
   private freshnessOfPart(text: string): Freshness {
     if (!this.target.run.mask) return 'fresh';
-    const { scope, depth } = this.stack.viewpoint();
+    const { scope, depth } = this.stack.evaluationScope();
     return freshnessOf(this.target, this.expressions.compile(text, scope).expression, depth);
   }
 
-  private view(specimen: Specimen, route: Route, room = PANE_ROOM): ValueView {
+  private view(specimen: TypedValue, route: Route, room = PANE_ROOM): ValueView {
     const { inspector } = this.target.execution;
     const { name, expression, freshness } = route;
     const skipped = freshness === 'stale';
-    const text = this.expressions.spell(specimen, room, freshness !== 'fresh');
+    const text = this.expressions.format(specimen, room, freshness !== 'fresh');
     const unassigned = isUnassigned(inspector, specimen);
     let cycle = specimen.type.kind === 'pointer' ? route.via : undefined;
     while (cycle && cycle.pointer !== specimen.value) cycle = cycle.via;

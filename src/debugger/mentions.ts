@@ -1,10 +1,10 @@
 /** The variables, elements and fields that a line of the source names. */
 
-import { effectsOf } from '../flow/effects.ts';
-import type { Site } from '../flow/graph.ts';
-import { type Place, subexpressionsOf } from '../semantics/expression.ts';
-import { decodeText } from '../syntax/encoding.ts';
-import { lineAt, textOf } from '../syntax/source.ts';
+import { lineAt, textOf } from '../base/source.ts';
+import { decodeText } from '../base/text/encoding.ts';
+import { effectsOf } from '../language/flow/effects.ts';
+import type { Site } from '../language/flow/graph.ts';
+import { type Place, subexpressionsOf } from '../language/semantics/expression.ts';
 
 export interface NamedPlace {
   readonly site: Site;

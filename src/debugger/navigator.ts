@@ -1,37 +1,36 @@
 /** The position in the run, and every way of moving it. */
 
+import { UsageError } from '../base/errors.ts';
+import type { Span } from '../base/source.ts';
+import { Cancelled, complete, type Work } from '../base/work.ts';
 import type { Stop } from '../runtime/execution.ts';
-import { UsageError } from '../syntax/diagnostic.ts';
-import type { Span } from '../syntax/source.ts';
-import type { Direction } from '../trace/timeline.ts';
-import { complete } from '../trace/work.ts';
+import type { Direction } from '../runtime/recording/timeline.ts';
 import { type Goal, tripwireOf } from './goals.ts';
 import { rangeOf } from './ranges.ts';
-import type { Target } from './target.ts';
-import { Cancelled, type Subtask } from './task.ts';
 import {
   probesOf,
+  type StopCondition,
+  type StopConditionSource,
   type StopPoint,
   stopAtHits,
   stopHere,
   stopsAfter,
-  type Tripwire,
-  type TripwireSource,
-} from './tripwire.ts';
+} from './stop-condition.ts';
+import type { Target } from './target.ts';
 import type { PositionView, TimelineMark, TimelineView } from './views/position.ts';
 
 const MAX_UNDO = 1000;
 
 export class Navigator {
   stop: StopPoint;
-  readonly tripwireSources: TripwireSource[] = [];
+  readonly stopConditionSources: StopConditionSource[] = [];
   readonly markSources: (() => readonly TimelineMark[])[] = [];
   private earlier: StopPoint[] = [];
   private start: StopPoint;
   /** The end or the fault, once the run has been there. */
   private last?: StopPoint;
   /** What the run was heading for when it stopped for input. */
-  private unfinishedGoal?: Tripwire;
+  private unfinishedGoal?: StopCondition;
 
   constructor(private readonly target: Target) {
     this.start = this.stop = this.firstStop();
@@ -55,38 +54,38 @@ export class Navigator {
       : { ...this.stop };
   }
 
-  *resume(goal: Goal, direction: Direction): Subtask<void> {
+  *resume(goal: Goal, direction: Direction): Work<void> {
     if (goal.kind === 'step' && direction === 'backward') return yield* this.goTo({ step: this.stop.step - 1 });
     const arrival = tripwireOf(goal, this.target, direction === 'forward');
     yield* direction === 'forward' ? this.move(this.runForward(arrival)) : this.move(this.runBackward(arrival));
   }
 
   /** Goes on with the run that stopped for input. */
-  *carryOn(): Subtask<void> {
+  *carryOn(): Work<void> {
     yield* this.move(this.runForward(this.stop.reason === 'input' ? this.unfinishedGoal : undefined));
   }
 
   /** Goes to a step or a time, or as near as the run gets, past every breakpoint. */
-  *goTo(position: { readonly step: number } | { readonly time: number }): Subtask<void> {
+  *goTo(position: { readonly step: number } | { readonly time: number }): Work<void> {
     yield* this.move(this.seek(position));
   }
 
   /** Goes to a time at which the run is known to fault or to wait for input, and meets that. */
-  *runFrom(time: number): Subtask<void> {
+  *runFrom(time: number): Work<void> {
     yield* this.move(this.meet(time));
   }
 
   /** Goes to a time at which one of the tripwires is known to stop. */
-  *goToHit(time: number, tripwires: readonly Tripwire[]): Subtask<void> {
+  *goToHit(time: number, tripwires: readonly StopCondition[]): Work<void> {
     yield* this.move(this.arrive(time, tripwires));
   }
 
   /** Goes to a stop that is already known. */
-  *returnTo(stop: StopPoint): Subtask<void> {
+  *returnTo(stop: StopPoint): Work<void> {
     yield* this.move(this.revisit(stop));
   }
 
-  *undo(): Subtask<void> {
+  *undo(): Work<void> {
     const previous = this.earlier.at(-1);
     if (!previous) throw new UsageError('there is no jump to undo');
     yield* this.returnTo(previous);
@@ -121,7 +120,7 @@ export class Navigator {
   }
 
   /** The stop that the interpreter's own reason for stopping makes. */
-  private stopFor(stop: Stop, tripwires: readonly Tripwire[] = []): StopPoint {
+  private stopFor(stop: Stop, tripwires: readonly StopCondition[] = []): StopPoint {
     const { execution } = this.target;
     switch (stop.reason) {
       case 'probe':
@@ -142,7 +141,7 @@ export class Navigator {
     return stop.reason === 'step' ? { ...stop, reason: 'start' } : stop;
   }
 
-  private *move(journey: Subtask<StopPoint>): Subtask<void> {
+  private *move(journey: Work<StopPoint>): Work<void> {
     const from = this.stop;
     try {
       this.stop = this.orEnd(yield* journey);
@@ -179,7 +178,7 @@ export class Navigator {
     return stop.reason === 'limit' ? stopHere(execution, { reason: 'paused' }) : this.stopFor(stop);
   }
 
-  private *seek(position: { readonly step: number } | { readonly time: number }): Subtask<StopPoint> {
+  private *seek(position: { readonly step: number } | { readonly time: number }): Work<StopPoint> {
     const { timeline, settings, run } = this.target;
     if ('time' in position)
       return this.stopFor(yield* timeline.seek({ time: Math.max(position.time, this.start.time) }));
@@ -190,13 +189,13 @@ export class Navigator {
     return stop.reason === 'limit' && step < position.step ? this.stopAtLimit() : this.stopFor(stop);
   }
 
-  private *meet(time: number): Subtask<StopPoint> {
+  private *meet(time: number): Work<StopPoint> {
     const { timeline, settings } = this.target;
     yield* timeline.seek({ time });
     return this.stopFor(yield* timeline.run({ step: settings.maxSteps }));
   }
 
-  private *revisit(stop: StopPoint): Subtask<StopPoint> {
+  private *revisit(stop: StopPoint): Work<StopPoint> {
     yield* this.target.timeline.seek({ time: stop.time });
     return { ...stop };
   }
@@ -206,13 +205,13 @@ export class Navigator {
     return stopHere(this.target.execution, { reason: 'limit', message });
   }
 
-  private *tripwires(direction: Direction, arrival: Tripwire | undefined): Subtask<Tripwire[]> {
+  private *tripwires(direction: Direction, arrival: StopCondition | undefined): Work<StopCondition[]> {
     const tripwires = arrival ? [arrival] : [];
-    for (const source of this.tripwireSources) tripwires.push(...(yield* source.tripwires(direction)));
+    for (const source of this.stopConditionSources) tripwires.push(...(yield* source.tripwires(direction)));
     return tripwires;
   }
 
-  private *runForward(arrival: Tripwire | undefined): Subtask<StopPoint> {
+  private *runForward(arrival: StopCondition | undefined): Work<StopPoint> {
     const { timeline, settings, run } = this.target;
     const tripwires = yield* this.tripwires('forward', arrival);
     this.unfinishedGoal = arrival;
@@ -230,7 +229,7 @@ export class Navigator {
     }
   }
 
-  private *runBackward(arrival: Tripwire | undefined): Subtask<StopPoint> {
+  private *runBackward(arrival: StopCondition | undefined): Work<StopPoint> {
     const { timeline, execution } = this.target;
     const tripwires = yield* this.tripwires('backward', arrival);
     const pending = yield* this.stopJustBehind(tripwires);
@@ -241,7 +240,7 @@ export class Navigator {
   }
 
   /** A run asks no probe where it starts, yet a stop before the next statement may still be due at this time. */
-  private stopJustAhead(tripwires: readonly Tripwire[]): StopPoint | undefined {
+  private stopJustAhead(tripwires: readonly StopCondition[]): StopPoint | undefined {
     const { execution } = this.target;
     const { node } = execution;
     const { after, reason } = this.stop;
@@ -255,7 +254,7 @@ export class Navigator {
   }
 
   /** The stop after the previous statement shares its time with this one, so a search of earlier times misses it. */
-  private *stopJustBehind(tripwires: readonly Tripwire[]): Subtask<StopPoint | undefined> {
+  private *stopJustBehind(tripwires: readonly StopCondition[]): Work<StopPoint | undefined> {
     const { time, after } = this.stop;
     const candidates = tripwires.filter(stopsAfter);
     if (after || candidates.length === 0 || time <= this.start.time) return undefined;
@@ -264,7 +263,7 @@ export class Navigator {
   }
 
   /** Comes to a time by its last node, so that the probes are asked there. */
-  private *arrive(time: number, tripwires: readonly Tripwire[]): Subtask<StopPoint> {
+  private *arrive(time: number, tripwires: readonly StopCondition[]): Work<StopPoint> {
     const { timeline } = this.target;
     yield* timeline.seek({ time: time - 1 });
     return this.stopFor(yield* timeline.run({ time, probes: probesOf(tripwires) }), tripwires);

@@ -1,7 +1,7 @@
 /** What Free Pascal lets pass but is often a mistake, in all that has run. */
 
+import type { Work } from '../base/work.ts';
 import { momentAt } from '../diagnosis/scene.ts';
-import type { Work } from '../trace/work.ts';
 import { hasCall, type Run, type Target } from './target.ts';
 import type { NoticeView } from './views/diagnosis.ts';
 import type { TimelineMark } from './views/position.ts';

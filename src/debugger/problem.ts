@@ -1,7 +1,7 @@
 /** What can be wrong with something that the user asked for, as opposed to a bug in pdbg. */
 
-import { Fault, InputNeeded } from '../operations/fault.ts';
-import { CompileError, UsageError } from '../syntax/diagnostic.ts';
+import { CompileError, UsageError } from '../base/errors.ts';
+import { Fault, InputNeeded } from '../language/values/fault.ts';
 
 /** The problem in one line. Anything else is thrown on. */
 export function describeProblem(error: unknown): string {

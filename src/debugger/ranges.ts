@@ -1,7 +1,7 @@
 /** From spans of bytes to the lines and columns of decoded text. */
 
-import { decodeText } from '../syntax/encoding.ts';
-import { lineAt, lineOf, type SourceFile, type Span } from '../syntax/source.ts';
+import { lineAt, lineOf, type SourceFile, type Span } from '../base/source.ts';
+import { decodeText } from '../base/text/encoding.ts';
 import type { SourceLine, SourceRange } from './views/position.ts';
 
 function columnAt(file: SourceFile, line: number, offset: number): number {

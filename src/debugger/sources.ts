@@ -1,19 +1,19 @@
 /** The text of the program, with what each part of the debugger says about its lines. */
 
-import type { FlowProgram, Site } from '../flow/graph.ts';
-import { isStep } from '../flow/location.ts';
-import type { Diagnostic } from '../syntax/diagnostic.ts';
-import { lineCount, lineSpan } from '../syntax/display.ts';
-import { decodeText } from '../syntax/encoding.ts';
-import { lineAt, lineOf, type SourceFile, textOf } from '../syntax/source.ts';
+import type { Diagnostic } from '../base/errors.ts';
+import { lineAt, lineOf, type SourceFile, textOf } from '../base/source.ts';
+import { lineCount, lineSpan } from '../base/text/display.ts';
+import { decodeText } from '../base/text/encoding.ts';
+import type { FlowProgram, Site } from '../language/flow/graph.ts';
+import { isStep } from '../language/flow/location.ts';
 import type { ValueInspector } from './inspector.ts';
 import { placesOnLine } from './mentions.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
 import { rangeOf } from './ranges.ts';
 import type { Stack } from './stack.ts';
+import type { StopPoint } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import type { StopPoint } from './tripwire.ts';
 import type { SourceLine } from './views/position.ts';
 import type { DiagnosticView, LineMarks, Mention, SourceView } from './views/source.ts';
 
@@ -95,7 +95,7 @@ export class Sources {
 
   mentions(at: SourceLine): Mention[] {
     if (this.diagnostics().length > 0) return [];
-    const routine = this.target.routineOf(this.stack.viewpoint().node);
+    const routine = this.target.routineOf(this.stack.evaluationScope().node);
     return placesOnLine(this.sitesOn(at), at.line).map(({ site, place, text, callsRoutine }) => {
       const isHere = site.routine === routine && !callsRoutine;
       return { ...rangeOf(place.span), expression: text, value: isHere ? this.valueOf(text) : undefined };

@@ -1,12 +1,12 @@
 /** Debugging the residual program that some fixed inputs leave, by the lines of the original. */
 
-import type { FlowProgram } from '../flow/graph.ts';
-import { describeType } from '../semantics/describe.ts';
-import { type Fix, type Input, inputsOf } from '../specialize/inputs.ts';
-import { type Residual, specialize } from '../specialize/specialize.ts';
+import { type Fix, type Input, inputsOf } from '../analysis/specialize/inputs.ts';
+import { type Residual, specialize } from '../analysis/specialize/specialize.ts';
+import { doing, type Work } from '../base/work.ts';
+import type { FlowProgram } from '../language/flow/graph.ts';
+import { describeType } from '../language/semantics/describe.ts';
 import type { Navigator } from './navigator.ts';
 import type { Target } from './target.ts';
-import { doing, type Subtask } from './task.ts';
 import type { SpecializationView } from './views/source.ts';
 
 export class Specializer {
@@ -19,7 +19,7 @@ export class Specializer {
   ) {}
 
   /** Restarts the run. A UsageError, or cancelling, leaves it as it was. */
-  *fix(fixes: readonly Fix[]): Subtask<Residual['statements']> {
+  *fix(fixes: readonly Fix[]): Work<Residual['statements']> {
     const { source } = this.target;
     const residual = yield* doing('specialising', specialize(source, fixes));
     this.latest = { fixes, residual };

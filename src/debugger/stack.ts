@@ -1,25 +1,25 @@
 /** The calls that are under way, and the one in which names are looked up. */
 
-import type { FlowNode } from '../flow/graph.ts';
-import type { Scope } from '../semantics/scope.ts';
-import type { Variable } from '../semantics/symbols.ts';
-import { UsageError } from '../syntax/diagnostic.ts';
-import { spellCall } from './calls.ts';
+import { UsageError } from '../base/errors.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
+import type { Scope } from '../language/semantics/scope.ts';
+import type { Variable } from '../language/semantics/symbols.ts';
+import { formatCall } from './calls.ts';
 import type { Navigator } from './navigator.ts';
 import { sourceLineOf } from './ranges.ts';
 import { freshnessOfVariable } from './slicing/freshness.ts';
+import type { StopPoint } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import type { StopPoint } from './tripwire.ts';
 import type { FrameView } from './views/position.ts';
 
 /** From where an expression is seen. */
-export interface Viewpoint {
+export interface EvaluationScope {
   readonly node: FlowNode;
   readonly depth: number;
   readonly scope: Scope;
 }
 
-export function viewpointAt(node: FlowNode, depth: number): Viewpoint {
+export function viewpointAt(node: FlowNode, depth: number): EvaluationScope {
   return { node, depth, scope: node.site?.statement.scope ?? node.routine.scope };
 }
 
@@ -48,7 +48,7 @@ export class Stack {
     this.selection = { index, at: this.navigator.stop };
   }
 
-  viewpoint(index = this.selected): Viewpoint {
+  evaluationScope(index = this.selected): EvaluationScope {
     const { stop } = this.navigator;
     const depth = stop.depth - index;
     return viewpointAt(index === 0 ? stop.node : this.target.execution.frame(depth).node, depth);
@@ -56,7 +56,7 @@ export class Stack {
 
   /** The routine and the line of a frame: cheaper than `frames`, which spells the arguments too. */
   locate(index: number): Omit<FrameView, 'call' | 'index'> {
-    const { node } = this.viewpoint(index);
+    const { node } = this.evaluationScope(index);
     const atEnd = this.navigator.stop.reason === 'end';
     const place = atEnd ? sourceLineOf(this.target.source.main.routine.end) : this.target.lineOf(node);
     return { routine: this.target.routineOf(node).name, ...place };
@@ -66,9 +66,9 @@ export class Stack {
     const length = Math.max(0, Math.min(count, this.depth() - from));
     return Array.from({ length }, (_, offset) => {
       const index = from + offset;
-      const { node, depth } = this.viewpoint(index);
+      const { node, depth } = this.evaluationScope(index);
       const isFresh = (parameter: Variable): boolean => freshnessOfVariable(this.target, parameter, depth) === 'fresh';
-      return { index, ...this.locate(index), call: spellCall(this.target.execution, node.routine, depth, isFresh) };
+      return { index, ...this.locate(index), call: formatCall(this.target.execution, node.routine, depth, isFresh) };
     });
   }
 }

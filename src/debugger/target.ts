@@ -1,24 +1,24 @@
 /** What is being debugged: the user's program, and the present run of it or of a part of it. */
 
-import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { stepNodesOf } from '../flow/structure.ts';
+import { stopProbe } from '../analysis/slice/dynamic/occurrence.ts';
+import type { Staleness } from '../analysis/slice/stale.ts';
+import type { Stop } from '../analysis/slice/stop.ts';
+import type { SourceFile, Span } from '../base/source.ts';
+import type { Work } from '../base/work.ts';
+import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
+import { stepNodesOf } from '../language/flow/structure.ts';
+import type { Routine } from '../language/semantics/symbols.ts';
 import type { Execution, Position } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
-import type { Routine } from '../semantics/symbols.ts';
-import { stopProbe } from '../slice/dynamic/occurrence.ts';
-import type { Staleness } from '../slice/stale.ts';
-import type { Stop } from '../slice/stop.ts';
-import type { SourceFile, Span } from '../syntax/source.ts';
-import { Recording } from '../trace/recording.ts';
-import type { Timeline } from '../trace/timeline.ts';
-import type { Work } from '../trace/work.ts';
+import { Recording } from '../runtime/recording/recording.ts';
+import type { Timeline } from '../runtime/recording/timeline.ts';
 import { sourceLineOf } from './ranges.ts';
 import type { SourceLine } from './views/position.ts';
 
 /** A program that runs in the place of the user's, and is shown by the user's lines. */
-export interface Rendition {
+export interface SourceMap {
   readonly program: FlowProgram;
   /** The user's statement that one of its own stands for. */
   originalSite(site: Site): Site | undefined;
@@ -55,7 +55,7 @@ export function hasCall(site: Site | undefined): boolean {
   return site?.nodes.some(({ kind }) => kind === 'call') ?? false;
 }
 
-function renderingsIn({ program, originalSite }: Rendition): Map<Site, Site[]> {
+function renderingsIn({ program, originalSite }: SourceMap): Map<Site, Site[]> {
   const renderings = new Map<Site, Site[]>();
   for (const site of program.sites) {
     const origin = originalSite(site);
@@ -64,14 +64,14 @@ function renderingsIn({ program, originalSite }: Rendition): Map<Site, Site[]> {
   return renderings;
 }
 
-function itself(program: FlowProgram): Rendition {
+function itself(program: FlowProgram): SourceMap {
   return { program, originalSite: (site) => site, originalRoutine: (routine) => routine, originOf: (span) => span };
 }
 
 export class Target {
   source: FlowProgram;
   run: Run;
-  private rendition: Rendition;
+  private sourceMap: SourceMap;
   private renderings: ReadonlyMap<Site, readonly Site[]>;
 
   constructor(
@@ -80,8 +80,8 @@ export class Target {
     readonly settings: TargetSettings,
   ) {
     this.source = source;
-    this.rendition = itself(source);
-    this.renderings = renderingsIn(this.rendition);
+    this.sourceMap = itself(source);
+    this.renderings = renderingsIn(this.sourceMap);
     this.run = this.newRun();
   }
 
@@ -103,9 +103,9 @@ export class Target {
   }
 
   /** Starts a fresh run of another program. With no rendition, it is the source itself. */
-  load(source: FlowProgram, rendition: Rendition = itself(source)): void {
+  load(source: FlowProgram, rendition: SourceMap = itself(source)): void {
     this.source = source;
-    this.rendition = rendition;
+    this.sourceMap = rendition;
     this.renderings = renderingsIn(rendition);
     this.restart();
   }
@@ -118,16 +118,16 @@ export class Target {
   }
 
   originOf(site: Site): Site | undefined {
-    return this.rendition.originalSite(site);
+    return this.sourceMap.originalSite(site);
   }
 
   originalSpan(span: Span): Span {
-    return this.rendition.originOf(span);
+    return this.sourceMap.originOf(span);
   }
 
   /** The user's routine that a node of the running program belongs to. */
   routineOf({ routine }: FlowNode): Routine {
-    return this.rendition.originalRoutine(routine);
+    return this.sourceMap.originalRoutine(routine);
   }
 
   /** What one of the user's statements has become in the running program: itself, several copies, or nothing. */
@@ -152,7 +152,7 @@ export class Target {
   }
 
   private newRun(mask?: Mask): Run {
-    const { program } = this.rendition;
+    const { program } = this.sourceMap;
     const io = new ProgramIo(this.journal, 'overlay');
     const timeline = new Recording(new Interpreter(program, { io, skips: mask?.skips }), this.settings);
     return { program, mask, io, timeline, stepNodes: stepNodesOf(program.sites) };

@@ -1,10 +1,10 @@
 /** Expressions that are shown at every stop. One is kept while its names are out of scope. */
 
-import { UsageError } from '../syntax/diagnostic.ts';
+import { UsageError } from '../base/errors.ts';
 import type { Expressions } from './expressions.ts';
 import type { ValueInspector } from './inspector.ts';
+import type { NumberedList, Numbering } from './numbering.ts';
 import { orProblem } from './problem.ts';
-import type { Numbering, Roster } from './roster.ts';
 import type { Stack } from './stack.ts';
 import type { Target } from './target.ts';
 import type { WatchView } from './views/values.ts';
@@ -14,7 +14,7 @@ export interface WatchRecord {
   readonly expression: string;
 }
 
-export class Watches implements Roster {
+export class Watches implements NumberedList {
   records: readonly WatchRecord[] = [];
 
   constructor(
@@ -27,7 +27,7 @@ export class Watches implements Roster {
 
   /** Refuses an expression that means nothing anywhere in the program. */
   add(expression: string): WatchView {
-    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.viewpoint().scope);
+    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.evaluationScope().scope);
     const known = this.records.find((record) => record.expression === expression);
     const record = known ?? { id: this.numbering.take(), expression };
     if (!known) this.records = [...this.records, record];
@@ -51,7 +51,7 @@ export class Watches implements Roster {
   }
 
   private view(record: WatchRecord): WatchView {
-    const { scope } = this.stack.viewpoint();
+    const { scope } = this.stack.evaluationScope();
     const inScope = (): boolean =>
       orProblem(
         () => Boolean(this.expressions.compile(record.expression, scope)),

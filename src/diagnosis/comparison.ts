@@ -1,6 +1,6 @@
 /** Compares what a program has printed with what it should print. Line ends and trailing blanks do not count. */
 
-import type { Bytes } from '../syntax/source.ts';
+import type { Bytes } from '../base/source.ts';
 
 export interface Difference {
   /** `short`: all that was printed is right, but there should be more. */

@@ -5,14 +5,14 @@
  *     for i := 1 to n do if a[i] > best then best := a[i]      `if` goes around the assignment when it is FALSE
  */
 
-import { normalSuccessorsOf, successorsOf } from '../flow/edges.ts';
-import type { FlowNode, FlowProgram, SelectNode, TestNode } from '../flow/graph.ts';
-import { isLoopHeading, structureOf } from '../flow/structure.ts';
-import { Fault, orFault } from '../operations/fault.ts';
-import type { Integer } from '../operations/value.ts';
+import type { Work } from '../base/work.ts';
+import { normalSuccessorsOf, successorsOf } from '../language/flow/edges.ts';
+import type { FlowNode, FlowProgram, SelectNode, TestNode } from '../language/flow/graph.ts';
+import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
+import { Fault, orFault } from '../language/values/fault.ts';
+import type { Integer } from '../language/values/value.ts';
 import type { Evaluator, Execution } from '../runtime/execution.ts';
-import type { Work } from '../trace/work.ts';
-import { goBackTo, type Scene, spell } from './scene.ts';
+import { formatExpressionValue, goBackTo, type Scene } from './scene.ts';
 
 export type Branching = TestNode | SelectNode;
 
@@ -42,7 +42,7 @@ export class Forecast {
 
 /** What the whole test comes to, when its node at the present position decides it. */
 export function outcomeOf(scene: Scene, node: Branching): string {
-  const own = spell(scene, node.kind === 'test' ? node.condition : node.selector) ?? '';
+  const own = formatExpressionValue(scene, node.kind === 'test' ? node.condition : node.selector) ?? '';
   const { site } = node;
   const next = new Forecast(scene.timeline.execution).of(node);
   if (node.kind === 'select' || !site || !next || next.site === site) return own;

@@ -1,14 +1,14 @@
 /** Which loop does not end? The innermost one under way that has gone on far longer than it ever did before. */
 
-import { effectsOf, variableOf } from '../flow/effects.ts';
-import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { isStep } from '../flow/location.ts';
-import type { Loop } from '../flow/loops.ts';
-import { isLoopHeading, structureOf } from '../flow/structure.ts';
+import { displaySpan } from '../base/text/display.ts';
+import type { Work } from '../base/work.ts';
+import { effectsOf, variableOf } from '../language/flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
+import { isStep } from '../language/flow/location.ts';
+import type { Loop } from '../language/flow/loops.ts';
+import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
+import type { Variable } from '../language/semantics/symbols.ts';
 import type { Probe } from '../runtime/execution.ts';
-import type { Variable } from '../semantics/symbols.ts';
-import { displaySpan } from '../syntax/display.ts';
-import type { Work } from '../trace/work.ts';
 import { isBranching } from './detours.ts';
 import { goBackTo, linesText, type Moment, momentAt, type Scene } from './scene.ts';
 

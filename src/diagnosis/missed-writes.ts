@@ -1,12 +1,12 @@
 /** Why has a place not another value? The writes that were skipped, or that went to a copy or to a namesake. */
 
-import { addressOperands, effectsOf, evaluatedBy, variableOf } from '../flow/effects.ts';
-import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { isLoopHeading, structureOf } from '../flow/structure.ts';
-import type { Place } from '../semantics/expression.ts';
-import type { Variable } from '../semantics/symbols.ts';
-import { findStaticSlice } from '../slice/static.ts';
-import type { Work } from '../trace/work.ts';
+import { findStaticSlice } from '../analysis/slice/static.ts';
+import type { Work } from '../base/work.ts';
+import { addressOperands, effectsOf, evaluatedBy, variableOf } from '../language/flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
+import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
+import type { Place } from '../language/semantics/expression.ts';
+import type { Variable } from '../language/semantics/symbols.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
 import type { Question } from './why.ts';
@@ -51,7 +51,7 @@ function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, strin
 function* reachingWrites({ program, timeline }: Scene, site: Site, place: Place): Work<Site[]> {
   const slicing = findStaticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
   let turn = slicing.next();
-  for (; !turn.done; turn = slicing.next()) yield { time: timeline.execution.time, step: timeline.execution.step };
+  for (; !turn.done; turn = slicing.next()) yield { step: timeline.execution.step };
   const { distances } = turn.value;
   const indices = new Set<Variable | undefined>(
     evaluatedBy(addressOperands(place)).flatMap((it) => variableOf(it) ?? []),

@@ -1,15 +1,15 @@
 /** The recorded run that a diagnosis is about, and places in it. */
 
-import type { FlowNode, FlowProgram, Site } from '../flow/graph.ts';
-import { isStep } from '../flow/location.ts';
-import { stepNodesOf } from '../flow/structure.ts';
-import { Fault, orFault } from '../operations/fault.ts';
+import type { Work } from '../base/work.ts';
+import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
+import { isStep } from '../language/flow/location.ts';
+import { stepNodesOf } from '../language/flow/structure.ts';
+import type { Expression } from '../language/semantics/expression.ts';
+import { Fault, orFault } from '../language/values/fault.ts';
 import type { Position } from '../runtime/execution.ts';
+import { formatValue } from '../runtime/format-value.ts';
 import type { ProgramIo } from '../runtime/io/program-io.ts';
-import { spellValue } from '../runtime/spelling.ts';
-import type { Expression } from '../semantics/expression.ts';
-import type { Timeline } from '../trace/timeline.ts';
-import type { Work } from '../trace/work.ts';
+import type { Timeline } from '../runtime/recording/timeline.ts';
 
 export interface Scene {
   readonly program: FlowProgram;
@@ -54,10 +54,14 @@ export function momentAt(scene: Scene, nodeTime: number): Work<Moment> {
 }
 
 /** What an expression is at the present position, unless it faults. */
-export function spell({ timeline: { execution } }: Scene, expression: Expression, depth?: number): string | undefined {
+export function formatExpressionValue(
+  { timeline: { execution } }: Scene,
+  expression: Expression,
+  depth?: number,
+): string | undefined {
   const { type, span } = expression;
   const text = orFault(() =>
-    execution.evaluator(expression).inspect((value) => spellValue(execution.inspector, value, type, span.file), depth),
+    execution.evaluator(expression).inspect((value) => formatValue(execution.inspector, value, type, span.file), depth),
   );
   return text instanceof Fault ? undefined : text;
 }

@@ -1,12 +1,12 @@
 /** What went wrong in a run, and the statement at which to start asking why. */
 
-import { isWrite } from '../flow/effects.ts';
-import type { Site } from '../flow/graph.ts';
+import { criterionOfFault, type DynamicCriterion } from '../analysis/slice/dynamic/start.ts';
+import { type Bytes, lineOf } from '../base/source.ts';
+import { displayText } from '../base/text/display.ts';
+import type { Work } from '../base/work.ts';
+import { isWrite } from '../language/flow/effects.ts';
+import type { Site } from '../language/flow/graph.ts';
 import type { Stop } from '../runtime/execution.ts';
-import { criterionOfFault, type DynamicCriterion } from '../slice/dynamic/start.ts';
-import { displayText } from '../syntax/display.ts';
-import { type Bytes, lineOf } from '../syntax/source.ts';
-import type { Work } from '../trace/work.ts';
 import { type Difference, type Expectation, linesOf } from './comparison.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { endlessLoopOf } from './endless.ts';

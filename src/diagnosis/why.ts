@@ -3,17 +3,17 @@
  * Every function here leaves the run where it was.
  */
 
-import { analyse } from '../dependence/analysis.ts';
-import { controlDependences, flowOf, indexIn } from '../dependence/control.ts';
-import { isRead, valuesUsedBy } from '../flow/effects.ts';
-import type { CallNode, FlowNode, Site } from '../flow/graph.ts';
-import { Fault, orFault } from '../operations/fault.ts';
+import { analyse } from '../analysis/dependence/analysis.ts';
+import { controlDependences, flowOf, indexIn } from '../analysis/dependence/control.ts';
+import { UsageError } from '../base/errors.ts';
+import type { Work } from '../base/work.ts';
+import { isRead, valuesUsedBy } from '../language/flow/effects.ts';
+import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
+import type { Expression, Place } from '../language/semantics/expression.ts';
+import { Fault, orFault } from '../language/values/fault.ts';
 import type { AddressRange } from '../runtime/execution.ts';
-import type { Expression, Place } from '../semantics/expression.ts';
-import { UsageError } from '../syntax/diagnostic.ts';
-import type { Work } from '../trace/work.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
-import { goBackTo, type Moment, momentAt, type Scene, spell } from './scene.ts';
+import { formatExpressionValue, goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
 import { inputTaken, nameOf, placesUsedBy, stepsOf } from './workings.ts';
 
 export type Question =
@@ -66,7 +66,7 @@ function* origin(scene: Scene, place: Place, depth: number): Work<Answer> {
   const { execution } = timeline;
   const cell = orFault(() => execution.evaluator(place).cell(depth));
   if (cell instanceof Fault) throw new UsageError(`${nameOf(place)} does not exist here: ${cell.message}`);
-  const value = spell(scene, place, depth) ?? '';
+  const value = formatExpressionValue(scene, place, depth) ?? '';
   const unwritten = (detail: string): Answer => ({ value, operands: [], details: [detail] });
   if (!execution.inspector.isAssigned(cell.address, Math.max(cell.size, 1))) {
     return unwritten(`nothing has assigned ${nameOf(place)}, so it reads as ${value}`);
@@ -126,11 +126,17 @@ function* account(scene: Scene, chosen?: readonly Expression[]): Work<Answer> {
   const { node, time, depth } = execution;
   const used = chosen ?? usedBy(node);
   const moment = yield* momentAt(scene, time);
-  const value = isBranching(node) ? outcomeOf(scene, node) : used.length > 0 ? (spell(scene, used[0]) ?? '') : '';
+  const value = isBranching(node)
+    ? outcomeOf(scene, node)
+    : used.length > 0
+      ? (formatExpressionValue(scene, used[0]) ?? '')
+      : '';
   const read = yield* readFeeding(scene, node);
   const operands = placesUsedBy(used).flatMap((place): Operand[] => {
     const shown =
-      read && place.kind === 'variable' && place.variable.role === 'temporary' ? undefined : spell(scene, place);
+      read && place.kind === 'variable' && place.variable.role === 'temporary'
+        ? undefined
+        : formatExpressionValue(scene, place);
     return shown === undefined
       ? []
       : [{ text: nameOf(place), value: shown, question: { kind: 'value', time, depth, place } }];

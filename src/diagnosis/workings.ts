@@ -1,12 +1,12 @@
 /** What the node at the present position works with: its operands, its sub-expressions, and the input that it reads. */
 
-import { evaluatedBy } from '../flow/effects.ts';
-import { type Expression, isPlace, operandsOf, type Place } from '../semantics/expression.ts';
-import { displaySpan, spliced, terminalSafe } from '../syntax/display.ts';
-import { decodeText } from '../syntax/encoding.ts';
-import { stringLiteral } from '../syntax/print/literals.ts';
-import type { Work } from '../trace/work.ts';
-import { type Scene, spell } from './scene.ts';
+import { displaySpan, spliced, terminalSafe } from '../base/text/display.ts';
+import { decodeText } from '../base/text/encoding.ts';
+import type { Work } from '../base/work.ts';
+import { evaluatedBy } from '../language/flow/effects.ts';
+import { type Expression, isPlace, operandsOf, type Place } from '../language/semantics/expression.ts';
+import { stringLiteral } from '../language/syntax/print/literals.ts';
+import { formatExpressionValue, type Scene } from './scene.ts';
 
 const MOST_OPERANDS = 9;
 const MOST_STEPS = 6;
@@ -48,9 +48,9 @@ function asWritten(operand: Expression): Expression {
 
 function stepOf(scene: Scene, part: Expression): string | undefined {
   if (part.kind === 'builtin' && (part.builtin.effects.file || part.type.kind === 'untyped')) return undefined;
-  const value = spell(scene, part);
+  const value = formatExpressionValue(scene, part);
   if (part.kind === 'conversion') {
-    const before = part.check === 'none' ? value : spell(scene, part.operand);
+    const before = part.check === 'none' ? value : formatExpressionValue(scene, part.operand);
     const isSameKind = part.type.kind === part.operand.type.kind && part.type.kind !== 'real';
     return isSameKind && before !== value && value !== undefined
       ? `${before} does not fit, and becomes ${value}`
@@ -59,7 +59,7 @@ function stepOf(scene: Scene, part: Expression): string | undefined {
   const operands = operandsOf(part)
     .filter(({ kind }) => kind !== 'constant')
     .sort((a, b) => a.span.start - b.span.start);
-  const values = operands.map((operand) => spell(scene, asWritten(operand)));
+  const values = operands.map((operand) => formatExpressionValue(scene, asWritten(operand)));
   const isInside = ({ span }: Expression): boolean =>
     span.file === part.span.file &&
     span.start >= part.span.start &&

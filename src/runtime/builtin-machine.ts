@@ -1,12 +1,12 @@
 /** The running program, as built-ins reach it. */
 
-import { Fault, type NoticeKind } from '../operations/fault.ts';
-import type { Io } from '../operations/io.ts';
-import type { Machine } from '../operations/machine.ts';
-import { LONGWORD } from '../operations/standard-types.ts';
-import type { ClassType, DynamicArrayType, Type } from '../operations/types.ts';
-import type { Value } from '../operations/value.ts';
-import type { Bytes } from '../syntax/source.ts';
+import type { Bytes } from '../base/source.ts';
+import type { Io } from '../language/library/io.ts';
+import type { Machine } from '../language/library/machine.ts';
+import { LONGWORD } from '../language/types/standard-types.ts';
+import type { ClassType, DynamicArrayType, Type } from '../language/types/types.ts';
+import { Fault, type NoticeKind } from '../language/values/fault.ts';
+import type { Value } from '../language/values/value.ts';
 import { decodedMessage, pointerProblem } from './faults.ts';
 import { Tag } from './memory/heap.ts';
 import { readText, writeText } from './memory/text.ts';

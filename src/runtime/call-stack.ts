@@ -3,7 +3,7 @@
  * in memory, in chunks that are taken as the stack deepens, so a shallow program reserves next to nothing.
  */
 
-import { Fault } from '../operations/fault.ts';
+import { Fault } from '../language/values/fault.ts';
 import { LIMITS } from './limits.ts';
 import type { Heap } from './memory/heap.ts';
 

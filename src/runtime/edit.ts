@@ -5,8 +5,8 @@ import { type Evaluation, rangesIn } from './evaluator.ts';
 import type { AddressRange, Change } from './execution.ts';
 import { nodeIdAt } from './frames.ts';
 import { SandboxBuilder, sandboxFault } from './sandbox.ts';
-import { buildAssignment } from './tree/assignments.ts';
-import { Instruction } from './tree/instruction.ts';
+import { buildAssignment } from './walker/assignments.ts';
+import { Instruction } from './walker/instruction.ts';
 
 /** Gives the memory that it wrote. If its value calls a function, what that function does is part of the edit. */
 export function assign(evaluation: Evaluation, change: Extract<Change, { kind: 'assign' }>): AddressRange[] {

@@ -1,18 +1,18 @@
 /** Evaluates an expression at the present position, and leaves no trace of having done so. */
 
-import { Fault } from '../operations/fault.ts';
-import type { Value } from '../operations/value.ts';
-import type { Expression } from '../semantics/expression.ts';
-import type { Routine } from '../semantics/symbols.ts';
+import type { Expression } from '../language/semantics/expression.ts';
+import type { Routine } from '../language/semantics/symbols.ts';
+import { Fault } from '../language/values/fault.ts';
+import type { Value } from '../language/values/value.ts';
 import { DetailedLog, READ } from './detailed-log.ts';
 import type { AddressRange, Evaluator, EvaluatorOptions } from './execution.ts';
 import { nodeIdAt } from './frames.ts';
 import type { Processor } from './processor.ts';
 import { SandboxBuilder, sandboxFault } from './sandbox.ts';
-import type { Context } from './tree/context.ts';
-import type { Instruction } from './tree/instruction.ts';
-import { addressOf } from './tree/loads.ts';
-import { type Operand, operand } from './tree/operand.ts';
+import type { WalkerContext } from './walker/context.ts';
+import type { Instruction } from './walker/instruction.ts';
+import { addressOf } from './walker/loads.ts';
+import { type Operand, operand } from './walker/operand.ts';
 
 /** What the evaluators of one run share. */
 export interface Evaluation {
@@ -38,7 +38,7 @@ class View {
   constructor(
     private readonly evaluation: Evaluation,
     private readonly options: EvaluatorOptions,
-    private readonly build: (context: Context) => Operand,
+    private readonly build: (context: WalkerContext) => Operand,
     private readonly log: DetailedLog | undefined = undefined,
   ) {}
 
@@ -126,7 +126,8 @@ export class ExpressionEvaluator implements Evaluator {
   }
 
   address(depth: number = this.depth): number {
-    const build = (context: Context): Operand => operand(addressOf, { left: context.place(this.expression, 'read') });
+    const build = (context: WalkerContext): Operand =>
+      operand(addressOf, { left: context.place(this.expression, 'read') });
     this.addresses ??= new View(this.evaluation, this.options, build);
     return this.addresses.look(depth, Number);
   }

@@ -1,10 +1,10 @@
 /** Raising exceptions, the faults that `sysutils` turns into them included, and failing when nothing handles one. */
 
-import type { FlowNode } from '../flow/graph.ts';
-import { Fault } from '../operations/fault.ts';
-import type { ClassType } from '../operations/types.ts';
-import { terminalSafe } from '../syntax/display.ts';
-import type { Bytes } from '../syntax/source.ts';
+import type { Bytes } from '../base/source.ts';
+import { terminalSafe } from '../base/text/display.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
+import type { ClassType } from '../language/types/types.ts';
+import { Fault } from '../language/values/fault.ts';
 import type { Failure } from './execution.ts';
 import { decodedMessage, OperandFault, pointerProblem } from './faults.ts';
 import { innermostFrames } from './frames.ts';
@@ -48,7 +48,7 @@ const EXCEPTIONS: Record<number, readonly [string, string]> = {
 /** Raises the exception for a fault of the running node, and gives the node to go on at. Or throws `Failed`. */
 export function raiseFault(processor: Processor, fault: Fault): FlowNode {
   const operands = fault instanceof OperandFault ? fault.operands : [];
-  const cause = fault.message + processor.spellOperands(operands);
+  const cause = fault.message + processor.formatOperands(operands);
   const [name, message] = fault.exception
     ? [fault.exception.className, fault.exception.message]
     : (EXCEPTIONS[fault.code] ?? []);

@@ -5,12 +5,12 @@
  * it. The run starts at time 0, before the main program's entry node, which begins no step.
  */
 
-import type { CallNode, FlowNode, Site } from '../flow/graph.ts';
-import type { Fault, NoticeKind } from '../operations/fault.ts';
-import type { ClassType, Type } from '../operations/types.ts';
-import type { Value } from '../operations/value.ts';
-import type { Expression, Old, Place } from '../semantics/expression.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
+import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
+import type { Expression, Old, Place } from '../language/semantics/expression.ts';
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
+import type { ClassType, Type } from '../language/types/types.ts';
+import type { Fault, NoticeKind } from '../language/values/fault.ts';
+import type { Value } from '../language/values/value.ts';
 import type { DetailedLog } from './detailed-log.ts';
 
 export interface Position {

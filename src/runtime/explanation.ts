@@ -1,11 +1,11 @@
 /** The end of a fault's or a notice's message: the values of the variables that went into it. */
 
-import { spellOrdinal } from '../operations/conversions.ts';
-import { Fault } from '../operations/fault.ts';
-import { toExtended } from '../operations/real-arithmetic.ts';
-import { isOrdinal } from '../operations/types.ts';
-import type { Integer } from '../operations/value.ts';
-import { type Expression, isPlace, subexpressionsOf } from '../semantics/expression.ts';
+import { formatOrdinal } from '../language/operators/conversions.ts';
+import { toExtended } from '../language/operators/real-arithmetic.ts';
+import { type Expression, isPlace, subexpressionsOf } from '../language/semantics/expression.ts';
+import { isOrdinal } from '../language/types/types.ts';
+import { Fault } from '../language/values/fault.ts';
+import type { Integer } from '../language/values/value.ts';
 import type { Evaluator } from './execution.ts';
 import { quote } from './faults.ts';
 
@@ -13,7 +13,7 @@ const MOST_VALUES = 4;
 const LONGEST_NAME = 40;
 
 /** Such as `; i = 101, n = 7`, or nothing. */
-export function spellOperands(operands: readonly Expression[], evaluator: (of: Expression) => Evaluator): string {
+export function formatOperands(operands: readonly Expression[], evaluator: (of: Expression) => Evaluator): string {
   const places = operands.flatMap(subexpressionsOf).filter(isWorthShowing);
   const values = new Map<string, string>();
   for (const place of places.sort((a, b) => a.span.start - b.span.start)) {
@@ -22,7 +22,7 @@ export function spellOperands(operands: readonly Expression[], evaluator: (of: E
     try {
       const { type } = place;
       const value = evaluator(place).value();
-      values.set(name, isOrdinal(type) ? spellOrdinal(value as Integer, type) : String(toExtended(value).toDouble()));
+      values.set(name, isOrdinal(type) ? formatOrdinal(value as Integer, type) : String(toExtended(value).toDouble()));
     } catch (thrown) {
       // A part that was not reached, or that is itself the fault, has no value.
       if (!(thrown instanceof Fault)) throw thrown;

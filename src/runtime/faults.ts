@@ -1,12 +1,12 @@
 /** Run-time errors, in the program's own names and values. */
 
-import { spellOrdinal } from '../operations/conversions.ts';
-import { Fault } from '../operations/fault.ts';
-import type { Integer, Value } from '../operations/value.ts';
-import type { Element, Expression } from '../semantics/expression.ts';
-import { displaySpan } from '../syntax/display.ts';
-import { decodeText, guessEncoding } from '../syntax/encoding.ts';
-import { type Bytes, lineOf, textOf } from '../syntax/source.ts';
+import { type Bytes, lineOf, textOf } from '../base/source.ts';
+import { displaySpan } from '../base/text/display.ts';
+import { decodeText, guessEncoding } from '../base/text/encoding.ts';
+import { formatOrdinal } from '../language/operators/conversions.ts';
+import type { Element, Expression } from '../language/semantics/expression.ts';
+import { Fault } from '../language/values/fault.ts';
+import type { Integer, Value } from '../language/values/value.ts';
 import { Tag } from './memory/heap.ts';
 import { stringTooLong } from './memory/long-strings.ts';
 import { strayAddress } from './memory/memory.ts';
@@ -59,7 +59,7 @@ function isRow({ kind, span }: Expression): boolean {
 
 export function indexFault(element: Element, index: Value, low: number, high: number): Fault {
   const { type } = element.base;
-  const spell = (value: Integer): string => (type.kind === 'array' ? spellOrdinal(value, type.index) : String(value));
+  const spell = (value: Integer): string => (type.kind === 'array' ? formatOrdinal(value, type.index) : String(value));
   const array = quote(element.base);
   const range = `${spell(low)}..${spell(high)}]`;
   const bounded = isRow(element.base) ? `${array.slice(0, -1)}, ${range}` : `${array}[${range}`;

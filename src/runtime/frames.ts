@@ -1,7 +1,7 @@
 /** The frames on the call stack: what each is, and how it ends. */
 
-import type { CallNode } from '../flow/graph.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
+import type { CallNode } from '../language/flow/graph.ts';
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { Frame } from './execution.ts';
 import { LIMITS } from './limits.ts';
 import { isManaged } from './memory/values.ts';

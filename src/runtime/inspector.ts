@@ -1,9 +1,9 @@
 /** Looks at the program's memory from outside. */
 
-import { Fault } from '../operations/fault.ts';
-import type { ClassType, Type } from '../operations/types.ts';
-import type { Value } from '../operations/value.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
+import type { ClassType, Type } from '../language/types/types.ts';
+import { Fault } from '../language/values/fault.ts';
+import type { Value } from '../language/values/value.ts';
 import { classOfException } from './exceptions.ts';
 import type { Inspector } from './execution.ts';
 import { pointerProblem } from './faults.ts';
@@ -11,7 +11,7 @@ import { nodeIdAt } from './frames.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET, slotSize } from './layout.ts';
 import { Tag } from './memory/heap.ts';
 import type { Processor } from './processor.ts';
-import { routineOf } from './tree/calls.ts';
+import { routineOf } from './walker/calls.ts';
 
 export class MemoryInspector implements Inspector {
   constructor(private readonly processor: Processor) {}

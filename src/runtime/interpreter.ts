@@ -1,15 +1,15 @@
 /** Runs a program's flow graph, a node at a time, with a call stack of its own, so that it can stop anywhere. */
 
-import type { FlowNode, FlowProgram } from '../flow/graph.ts';
-import { InputNeeded } from '../operations/fault.ts';
-import { openStandardFiles } from '../operations/library/file-variable.ts';
-import type { Expression } from '../semantics/expression.ts';
+import type { FlowNode, FlowProgram } from '../language/flow/graph.ts';
+import { openStandardFiles } from '../language/library/file-variable.ts';
+import type { Expression } from '../language/semantics/expression.ts';
+import { InputNeeded } from '../language/values/fault.ts';
 import type { DetailedLog } from './detailed-log.ts';
 import { assign } from './edit.ts';
 import { type Evaluation, ExpressionEvaluator } from './evaluator.ts';
 import { Failed, raiseFault } from './exceptions.ts';
 import type * as run from './execution.ts';
-import { spellOperands } from './explanation.ts';
+import { formatOperands } from './explanation.ts';
 import { asFault } from './faults.ts';
 import { frameAt } from './frames.ts';
 import { MemoryInspector } from './inspector.ts';
@@ -20,10 +20,10 @@ import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
 import { NODES_BEFORE_TUNING, raiseInliningLimit } from './quick/inlining.ts';
 import { StateSnapshot } from './snapshot.ts';
-import { buildCode, type Skips } from './tree/code.ts';
-import { ExpressionBuilder } from './tree/expressions.ts';
-import type { Instruction } from './tree/instruction.ts';
-import { buildInitialisation } from './tree/transfers.ts';
+import { buildCode, type Skips } from './walker/code.ts';
+import { ExpressionBuilder } from './walker/expressions.ts';
+import type { Instruction } from './walker/instruction.ts';
+import { buildInitialisation } from './walker/transfers.ts';
 
 interface InterpreterOptions {
   readonly io: ProgramIo;
@@ -62,7 +62,7 @@ export class Interpreter implements run.Execution {
     this.evaluation = { processor, routines, code: (logged) => this.version(NO_SKIPS, logged) };
     this.code = this.version(skips, false);
     this.probes = new Probes(processor, NO_PROBES, skips);
-    processor.spellOperands = (operands) => spellOperands(operands, (operand) => this.evaluator(operand));
+    processor.formatOperands = (operands) => formatOperands(operands, (operand) => this.evaluator(operand));
     initialise(processor);
   }
 

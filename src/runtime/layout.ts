@@ -1,8 +1,8 @@
 /** Where each variable lives: at a static address, or at an offset in its routine's frame. */
 
-import type { FlowProgram } from '../flow/graph.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
-import { CompileError } from '../syntax/diagnostic.ts';
+import { CompileError } from '../base/errors.ts';
+import type { FlowProgram } from '../language/flow/graph.ts';
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import { LIMITS } from './limits.ts';
 import { Geometry } from './memory/memory.ts';
 

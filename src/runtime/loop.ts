@@ -6,7 +6,7 @@ import type { Processor } from './processor.ts';
 import { runLogged } from './quick/logged-loop.ts';
 import { runPlain } from './quick/plain-loop.ts';
 import { runTerms } from './quick/run-terms.ts';
-import { Form, type Instruction } from './tree/instruction.ts';
+import { Form, type Instruction } from './walker/instruction.ts';
 
 /** Runs until the fuel is gone, the program ends, or probes say to stop. */
 export function loop(processor: Processor, code: readonly Instruction[], probes: Probes): Hit[] | undefined {

@@ -1,7 +1,7 @@
 /** The notices of a run: at most one for each line. */
 
-import type { FlowNode } from '../flow/graph.ts';
-import { lineOf } from '../syntax/source.ts';
+import { lineOf } from '../base/source.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
 import type { Notice } from './execution.ts';
 
 export class Notices {

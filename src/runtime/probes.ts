@@ -1,13 +1,13 @@
 /** The probes of a run, arranged so that a node with none costs nothing. */
 
-import { normalSuccessorsOf } from '../flow/edges.ts';
-import type { FlowNode, Site } from '../flow/graph.ts';
+import { normalSuccessorsOf } from '../language/flow/edges.ts';
+import type { FlowNode, Site } from '../language/flow/graph.ts';
 import type { Hit, Probe, Waiver } from './execution.ts';
 import type { Processor } from './processor.ts';
 import type { Term } from './quick/term.ts';
-import type { Skips } from './tree/code.ts';
-import { ExpressionBuilder } from './tree/expressions.ts';
-import { type Instruction, Probed } from './tree/instruction.ts';
+import type { Skips } from './walker/code.ts';
+import { ExpressionBuilder } from './walker/expressions.ts';
+import { type Instruction, Probed } from './walker/instruction.ts';
 import { Watches } from './watches.ts';
 
 type BeforeProbe = Extract<Probe, { kind: 'before' }>;

@@ -1,10 +1,10 @@
 /** The state of a run, as the handlers of the tree see it. */
 
-import type { FlowProgram } from '../flow/graph.ts';
-import type { NoticeKind } from '../operations/fault.ts';
-import type { Type } from '../operations/types.ts';
-import type { Expression } from '../semantics/expression.ts';
-import type { Bytes } from '../syntax/source.ts';
+import type { Bytes } from '../base/source.ts';
+import type { FlowProgram } from '../language/flow/graph.ts';
+import type { Expression } from '../language/semantics/expression.ts';
+import type { Type } from '../language/types/types.ts';
+import type { NoticeKind } from '../language/values/fault.ts';
 import { CallStack, type SavedStack } from './call-stack.ts';
 import type { Failure, Notice } from './execution.ts';
 import { quote } from './faults.ts';
@@ -84,7 +84,7 @@ export class Processor {
   /** The string constants that have been used as a `pchar`. */
   literals: ReadonlyMap<Bytes, number> = new Map();
   /** Spells the present values of the variables in some expressions, for the end of a message. */
-  spellOperands: (operands: readonly Expression[]) => string = () => '';
+  formatOperands: (operands: readonly Expression[]) => string = () => '';
   private image = EMPTY_IMAGE;
 
   constructor(
@@ -128,7 +128,7 @@ export class Processor {
   notice(kind: NoticeKind, cause: string, operands: readonly Expression[] = []): void {
     if (!this.wantsNotice) return;
     const { time, step } = this;
-    const message = cause + this.spellOperands(operands);
+    const message = cause + this.formatOperands(operands);
     this.notices.add({ kind, time, step, node: this.program.nodes[this.at], message });
   }
 

@@ -1,20 +1,20 @@
 /** Trees for what users type: on top of the program's own kinds of expression, calls, quantifiers and `old`. */
 
-import { Fault, InputNeeded } from '../operations/fault.ts';
-import type { Value } from '../operations/value.ts';
-import type { Call, Expression, Quantifier } from '../semantics/expression.ts';
-import type { Routine, Variable } from '../semantics/symbols.ts';
+import type { Call, Expression, Quantifier } from '../language/semantics/expression.ts';
+import type { Routine, Variable } from '../language/semantics/symbols.ts';
+import { Fault, InputNeeded } from '../language/values/fault.ts';
+import type { Value } from '../language/values/value.ts';
 import { NO_CALL } from './call-stack.ts';
 import { Failed, raiseFault } from './exceptions.ts';
 import type { EvaluatorOptions } from './execution.ts';
 import { asFault } from './faults.ts';
 import { LIMITS } from './limits.ts';
 import type { Processor } from './processor.ts';
-import { buildCallee, fillFrame } from './tree/calls.ts';
-import { ExpressionBuilder } from './tree/expressions.ts';
-import type { Instruction } from './tree/instruction.ts';
-import { computed, constantOperand, type Operand } from './tree/operand.ts';
-import { isAggregate } from './tree/places.ts';
+import { buildCallee, fillFrame } from './walker/calls.ts';
+import { ExpressionBuilder } from './walker/expressions.ts';
+import type { Instruction } from './walker/instruction.ts';
+import { computed, constantOperand, type Operand } from './walker/operand.ts';
+import { isAggregate } from './walker/places.ts';
 
 interface SandboxOptions extends EvaluatorOptions {
   readonly logged: boolean;

@@ -1,6 +1,6 @@
 /** Tells which `write` probes a node has written under, and to what effect. */
 
-import type { Routine } from '../semantics/symbols.ts';
+import type { Routine } from '../language/semantics/symbols.ts';
 import type { AddressRange, Hit, Probe, WriteEffect } from './execution.ts';
 import { nodeIdAt } from './frames.ts';
 import { Card, Geometry } from './memory/memory.ts';
@@ -8,7 +8,7 @@ import type { Processor } from './processor.ts';
 import { fetchWord } from './quick/compute.ts';
 import { putInCell, type Slot } from './quick/stores.ts';
 import type { Term } from './quick/term.ts';
-import { ExpressionBuilder } from './tree/expressions.ts';
+import { ExpressionBuilder } from './walker/expressions.ts';
 
 type WriteProbe = Extract<Probe, { kind: 'write' }>;
 

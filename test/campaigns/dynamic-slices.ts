@@ -2,8 +2,9 @@
 //
 //   dynamic-slices COUNT [FIRST_SEED]    a criterion in each of COUNT generated programs
 //   dynamic-slices FOLDER                the last output statement that runs, in each program under FOLDER
-import { isStep } from '../../src/flow/location.ts';
-import type { DynamicOptions } from '../../src/slice/dynamic/dynamic.ts';
+
+import type { DynamicOptions } from '../../src/analysis/slice/dynamic/dynamic.ts';
+import { isStep } from '../../src/language/flow/location.ts';
 import { generateProgram } from '../generator/program.ts';
 import { failureOf } from '../slice/dynamic/generated.ts';
 import { brokenInclusion, brokenPromise, sliceOf } from '../slice/dynamic/promise.ts';

@@ -2,7 +2,7 @@
 //
 //   intervals COUNT [FIRST_SEED]    COUNT generated programs, each also with mistakes put in, or with no budget
 //   intervals FOLDER [--list]       each program under FOLDER; see program-folders.ts. --list prints each `maybe`.
-import { lineOf } from '../../src/syntax/source.ts';
+import { lineOf } from '../../src/base/source.ts';
 import { generatedCases } from '../intervals/generated.ts';
 import { type Options, observed } from '../intervals/support.ts';
 import { programsUnder } from './program-folders.ts';

@@ -1,9 +1,9 @@
 // Real programs for campaigns. Each is in a folder of its own, with its units, its data, and its input as stdin.txt.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { FlowNode, Site } from '../../src/flow/graph.ts';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
-import type { Mode } from '../../src/syntax/source.ts';
+import { CompileError } from '../../src/base/errors.ts';
+import type { Mode } from '../../src/base/source.ts';
+import type { FlowNode, Site } from '../../src/language/flow/graph.ts';
 import { type Subject, start } from '../slice/promise.ts';
 import { subjectOf } from '../slice/subject.ts';
 

@@ -9,12 +9,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { FlowNode } from '../../src/flow/graph.ts';
-import { PRIMITIVES } from '../../src/operations/library/primitives.ts';
-import { inputsOf } from '../../src/specialize/inputs.ts';
-import { type Residual, specialize } from '../../src/specialize/specialize.ts';
-import { textOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
+import { inputsOf } from '../../src/analysis/specialize/inputs.ts';
+import { type Residual, specialize } from '../../src/analysis/specialize/specialize.ts';
+import { textOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
+import type { FlowNode } from '../../src/language/flow/graph.ts';
+import { PRIMITIVES } from '../../src/language/library/primitives.ts';
 import { type BatchProgram, runAllWithFpc } from '../generator/batch.ts';
 import { start } from '../slice/promise.ts';
 import { behaviour, generatedCase, specialized, textOfResidual } from '../specialize/support.ts';

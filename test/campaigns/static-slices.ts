@@ -3,11 +3,12 @@
 //   static-slices COUNT [FIRST_SEED]    four criteria in each of COUNT generated programs
 //   static-slices FOLDER [--fpc]        the last output statement that runs, in each program under FOLDER; see
 //                                       program-folders.ts. With --fpc, Free Pascal must compile each emitted slice.
-import type { Site } from '../../src/flow/graph.ts';
-import { isStep } from '../../src/flow/location.ts';
-import { emitSlice } from '../../src/slice/emit.ts';
-import { type SliceOptions, sitesOf } from '../../src/slice/slice.ts';
-import { staticSlice } from '../../src/slice/static.ts';
+
+import { emitSlice } from '../../src/analysis/slice/emit.ts';
+import { type SliceOptions, sitesOf } from '../../src/analysis/slice/slice.ts';
+import { staticSlice } from '../../src/analysis/slice/static.ts';
+import type { Site } from '../../src/language/flow/graph.ts';
+import { isStep } from '../../src/language/flow/location.ts';
 import { generateProgram } from '../generator/program.ts';
 import { brokenPromises } from '../slice/generated.ts';
 import { brokenPromise } from '../slice/promise.ts';

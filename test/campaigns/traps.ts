@@ -1,9 +1,10 @@
 // Lists the traps in real programs, each with the lines around it, to be judged by reading.
 //
 //   traps FOLDER    each program under FOLDER; see program-folders.ts
+
+import { lineOf } from '../../src/base/source.ts';
+import { displayLine, lineCount } from '../../src/base/text/display.ts';
 import { findTraps } from '../../src/diagnosis/traps/traps.ts';
-import { displayLine, lineCount } from '../../src/syntax/display.ts';
-import { lineOf } from '../../src/syntax/source.ts';
 import { programsUnder } from './program-folders.ts';
 
 const counts: Record<string, number> = {};

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SavedState, stateFileOf } from '../../src/cli/saved-state.ts';
+import { SavedState, stateFileOf } from '../../src/host/saved-state.ts';
 import { SQUARES } from '../debugger/programs.ts';
 import { folderWith } from '../support/cli.ts';
 import { openDebugger } from '../support/debugger.ts';

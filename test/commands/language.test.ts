@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { completions } from '../../src/commands/completion.ts';
-import { readSliceArguments } from '../../src/commands/slice-arguments.ts';
-import { sliceCommand } from '../../src/commands/spelling.ts';
-import { COMMANDS } from '../../src/commands/table.ts';
+import { completions } from '../../src/frontends/commands/completion.ts';
+import { sliceCommand } from '../../src/frontends/commands/formatting.ts';
+import { readSliceArguments } from '../../src/frontends/commands/slice-arguments.ts';
+import { COMMANDS } from '../../src/frontends/commands/table.ts';
 import { SQUARES, TRIANGLE } from '../debugger/programs.ts';
 import { openDebugger } from '../support/debugger.ts';
 

@@ -1,7 +1,7 @@
 // docs/commands.md is made from the tables of commands and keys. After changing one: npx vitest run reference -u
 import { expect, test } from 'vitest';
-import { KEYS } from '../../src/commands/keys.ts';
-import { COMMANDS, synopsisOf } from '../../src/commands/table.ts';
+import { KEYS } from '../../src/frontends/commands/keys.ts';
+import { COMMANDS, synopsisOf } from '../../src/frontends/commands/table.ts';
 
 const code = (text) => `\`${text.replaceAll('|', '\\|')}\``;
 
@@ -18,7 +18,7 @@ function sections(items, heading, row) {
 
 function reference() {
   return [
-    '<!-- Made from the tables in src/commands. To refresh it: npx vitest run reference -u -->',
+    '<!-- Made from the tables in src/frontends/commands. To refresh it: npx vitest run reference -u -->',
     '# Commands and keys',
     '',
     'Type a command after `:` on the screen, or give it to `--batch` with `-x`. Any beginning of its name that no other',

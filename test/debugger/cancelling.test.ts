@@ -1,7 +1,7 @@
 // Analyses that run no program can be cancelled at any pause, and the debugger is then as it was.
 import { expect, test } from 'vitest';
-import { execute } from '../../src/commands/execute.ts';
-import { Cancelled } from '../../src/debugger/task.ts';
+import { Cancelled } from '../../src/base/work.ts';
+import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const INPUT = '1 2\n';

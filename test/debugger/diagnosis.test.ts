@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { execute } from '../../src/commands/execute.ts';
-import { Cancelled } from '../../src/debugger/task.ts';
-import { complete } from '../../src/trace/work.ts';
+import { Cancelled, complete } from '../../src/base/work.ts';
+import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const AREA = `var w, h, area: integer;

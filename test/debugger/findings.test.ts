@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { complete } from '../../src/trace/work.ts';
+import { complete } from '../../src/base/work.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const RISKY = `var a: array[1..10] of integer; i, n: integer;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { complete } from '../../src/trace/work.ts';
+import { complete } from '../../src/base/work.ts';
 import { openDebugger } from '../support/debugger.ts';
 import { SQUARES, TRIANGLE } from './programs.ts';
 

@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { execute } from '../../src/commands/execute.ts';
-import { Cancelled } from '../../src/debugger/task.ts';
-import { complete } from '../../src/trace/work.ts';
+import { Cancelled, complete } from '../../src/base/work.ts';
+import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 import { SQUARES, TRIANGLE } from './programs.ts';
 

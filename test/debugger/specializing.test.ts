@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { specializeCommand } from '../../src/commands/spelling.ts';
+import { specializeCommand } from '../../src/frontends/commands/formatting.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const POWERS = `var greeting: string; n, x, y: longint;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { analyse } from '../../src/dependence/analysis.ts';
-import { dependenceGraphOf } from '../../src/dependence/build.ts';
-import { dependencesOf, directDependencesOf } from '../../src/dependence/dependences.ts';
+import { analyse } from '../../src/analysis/dependence/analysis.ts';
+import { dependenceGraphOf } from '../../src/analysis/dependence/build.ts';
+import { dependencesOf, directDependencesOf } from '../../src/analysis/dependence/dependences.ts';
 import {
   actualOf,
   type DependenceGraph,
@@ -11,10 +11,10 @@ import {
   Kind,
   type Vertex,
   verticesOf,
-} from '../../src/dependence/graph.ts';
-import { Summaries } from '../../src/dependence/summaries.ts';
-import { Traversal } from '../../src/dependence/traversal.ts';
-import { withoutPauses } from '../../src/flow/pausable.ts';
+} from '../../src/analysis/dependence/graph.ts';
+import { Summaries } from '../../src/analysis/dependence/summaries.ts';
+import { Traversal } from '../../src/analysis/dependence/traversal.ts';
+import { complete } from '../../src/base/work.ts';
 import { programs } from '../generator/program.ts';
 import { subjectOf } from '../slice/subject.ts';
 
@@ -80,7 +80,7 @@ function naiveSummaries(graph: DependenceGraph) {
 const actualFor = (invocation: Invocation, formal: Vertex) => actualOf(invocation, formal - invocation.callee.start);
 
 function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
-  const { starts, exits } = withoutPauses(summaries.find(invocation.callee));
+  const { starts, exits } = complete(summaries.find(invocation.callee));
   const formal = formalOf(invocation, actual);
   return new Set([...exits.subarray(starts[formal], starts[formal + 1])].map((exit) => actualOf(invocation, exit)));
 }
@@ -89,7 +89,7 @@ function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
 function compareSummaries(source: string) {
   const graph = dependenceGraphOf(subjectOf(source).program);
   const [backward, forward] = (['backward', 'forward'] as const).map(
-    (direction) => new Summaries(withoutPauses(Traversal.over(graph, direction, 'both')), 2),
+    (direction) => new Summaries(complete(Traversal.over(graph, direction, 'both')), 2),
   );
   let compared = 0;
   for (const [formal, formalInputs] of naiveSummaries(graph)) {

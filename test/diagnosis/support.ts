@@ -1,13 +1,13 @@
 // One helper for each question of a diagnosis.
 
+import { lineOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
 import { Expectation } from '../../src/diagnosis/comparison.ts';
 import { Inquiry } from '../../src/diagnosis/suspects/suspects.ts';
 import { runToSymptom, symptomOf } from '../../src/diagnosis/symptom.ts';
-import type { FlowProgram } from '../../src/flow/graph.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';
-import { lineOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
 import { type RunOptions, record } from '../support/run.ts';
 import { memoryWorld } from '../support/world.ts';
 

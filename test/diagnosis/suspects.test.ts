@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { complete } from '../../src/trace/work.ts';
+import { Cancelled, cancel, complete } from '../../src/base/work.ts';
 import { diagnosed, ranking, suspectsOf } from './support.ts';
 
 const summing = (body: string, declarations = '') =>
@@ -38,7 +38,7 @@ test('experiments that are cancelled go on where they were, and leave the run al
   const { time } = scene.timeline.execution;
   const work = inquiry.experiment();
   while (inquiry.progress.done === 0 || inquiry.progress.done < inquiry.progress.total / 4) work.next();
-  work.return();
+  expect(() => cancel(work)).toThrow(Cancelled);
   expect(scene.timeline.execution.time).toBe(time);
   complete(inquiry.experiment());
   expect(ranking(inquiry)).toEqual(suspectsOf(source, '20100'));

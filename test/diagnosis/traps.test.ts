@@ -1,8 +1,8 @@
 // In each fixture, a line that holds a trap ends with its kind in a comment, and no other line holds one.
 import { expect, test } from 'vitest';
+import { lineOf } from '../../src/base/source.ts';
 import { findTraps } from '../../src/diagnosis/traps/traps.ts';
-import { lower } from '../../src/flow/lower.ts';
-import { lineOf } from '../../src/syntax/source.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 
 function expectTraps(source, ...advice) {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { lineOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
 import { missedWrites } from '../../src/diagnosis/missed-writes.ts';
 import { answer } from '../../src/diagnosis/why.ts';
-import { lineOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
 import { diagnosed } from './support.ts';
 
 /** Starts at the first thing printed, and follows the named operands. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BitSet } from '../../src/flow/bit-set.ts';
-import { components, postorder, reversed } from '../../src/flow/digraph.ts';
-import { dominanceFrontiers, immediateDominators, NO_DOMINATOR } from '../../src/flow/dominators.ts';
+import { BitSet } from '../../src/base/bit-set.ts';
+import { components, postorder, reversed } from '../../src/language/flow/digraph.ts';
+import { dominanceFrontiers, immediateDominators, NO_DOMINATOR } from '../../src/language/flow/dominators.ts';
 
 const digraphs = fc
   .integer({ min: 1, max: 12 })

@@ -1,7 +1,7 @@
 // Each program states what it prints, and Free Pascal is asked too.
 import { describe, expect, test } from 'vitest';
-import { lower } from '../../src/flow/lower.ts';
-import { textOf } from '../../src/syntax/source.ts';
+import { textOf } from '../../src/base/source.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { start } from '../slice/promise.ts';
 import { subjectOf } from '../slice/subject.ts';
 import { compile } from '../support/compile.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { CallGraph } from '../../src/flow/call-graph.ts';
-import { effectsOf } from '../../src/flow/effects.ts';
-import { mayFault } from '../../src/flow/faults.ts';
-import { breakpointSiteAt, parseLine, siteAt } from '../../src/flow/location.ts';
-import { LoopForest } from '../../src/flow/loops.ts';
-import { textOf } from '../../src/syntax/source.ts';
+import { textOf } from '../../src/base/source.ts';
+import { CallGraph } from '../../src/language/flow/call-graph.ts';
+import { effectsOf } from '../../src/language/flow/effects.ts';
+import { mayFault } from '../../src/language/flow/faults.ts';
+import { breakpointSiteAt, parseLine, siteAt } from '../../src/language/flow/location.ts';
+import { LoopForest } from '../../src/language/flow/loops.ts';
 import { subjectOf } from '../slice/subject.ts';
 
 const programOf = (source: string, files?: Record<string, string>) => subjectOf(source, { files }).program;

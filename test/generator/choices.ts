@@ -1,5 +1,5 @@
 // The generator's source of chance: the same seed gives the same choices.
-import { RAND_SEED, RANDOM_STATE_WORDS, randomLongint } from '../../src/operations/random.ts';
+import { RAND_SEED, RANDOM_STATE_WORDS, randomLongint } from '../../src/language/library/random.ts';
 
 /** A weight, and how to make the thing. A weight of 0 or `false` rules it out, and so does making `undefined`. */
 export type Option<T> = [weight: number | false, make: () => T | undefined];

@@ -6,9 +6,9 @@
 //
 // Each fixture is also run, and the whole analysis is held against that run.
 import { expect } from 'vitest';
-import { siteAt } from '../../src/flow/location.ts';
-import { intervalsAt } from '../../src/intervals/variables.ts';
-import { lineOf } from '../../src/syntax/source.ts';
+import { intervalsAt } from '../../src/analysis/intervals/variables.ts';
+import { lineOf } from '../../src/base/source.ts';
+import { siteAt } from '../../src/language/flow/location.ts';
 import { NO_BUDGET, type Options, observed } from './support.ts';
 
 export function expectAnalysis(source: string, options: Options = {}) {

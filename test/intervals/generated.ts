@@ -1,7 +1,8 @@
 // Generated programs never fail a check, so each is also run with mistakes put in, to see wrong verdicts of both kinds.
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
+
+import { CompileError } from '../../src/base/errors.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { Choices } from '../generator/choices.ts';
 import { generateProgram } from '../generator/program.ts';
 import { compile } from '../support/compile.ts';

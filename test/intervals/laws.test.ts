@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import * as arithmetic from '../../src/intervals/domain/arithmetic.ts';
-import type { Cell } from '../../src/intervals/domain/cell.ts';
-import { assume } from '../../src/intervals/domain/comparison.ts';
-import { assign, type Context, intervalOf, unknownContext } from '../../src/intervals/domain/context.ts';
+import * as arithmetic from '../../src/analysis/intervals/domain/arithmetic.ts';
+import type { Cell } from '../../src/analysis/intervals/domain/cell.ts';
+import { assume } from '../../src/analysis/intervals/domain/comparison.ts';
+import { assign, type Context, intervalOf, unknownContext } from '../../src/analysis/intervals/domain/context.ts';
 import {
   between,
   contains,
@@ -15,16 +15,16 @@ import {
   meet,
   only,
   widen,
-} from '../../src/intervals/domain/interval.ts';
-import * as contexts from '../../src/intervals/domain/lattice.ts';
-import { sum } from '../../src/intervals/domain/symbolic.ts';
-import { plain, termOf } from '../../src/intervals/domain/term.ts';
-import { Thresholds } from '../../src/intervals/domain/thresholds.ts';
-import { Trie } from '../../src/intervals/domain/trie.ts';
-import * as integer from '../../src/operations/integer.ts';
-import { binaryOperation, type Comparison } from '../../src/operations/operators.ts';
-import { BYTE, INT64, LONGINT, QWORD, SHORTINT } from '../../src/operations/standard-types.ts';
-import { type Integer, toInteger } from '../../src/operations/value.ts';
+} from '../../src/analysis/intervals/domain/interval.ts';
+import * as contexts from '../../src/analysis/intervals/domain/lattice.ts';
+import { sum } from '../../src/analysis/intervals/domain/symbolic.ts';
+import { plain, termOf } from '../../src/analysis/intervals/domain/term.ts';
+import { Thresholds } from '../../src/analysis/intervals/domain/thresholds.ts';
+import { Trie } from '../../src/analysis/intervals/domain/trie.ts';
+import * as integer from '../../src/language/operators/integer.ts';
+import { binaryOperation, type Comparison } from '../../src/language/operators/operators.ts';
+import { BYTE, INT64, LONGINT, QWORD, SHORTINT } from '../../src/language/types/standard-types.ts';
+import { type Integer, toInteger } from '../../src/language/values/value.ts';
 
 const holds = <T extends unknown[]>(property: fc.IProperty<T>) => fc.assert(property, { seed: 1, numRuns: 400 });
 

@@ -1,22 +1,23 @@
 // Holds an analysis against a run. Before each node, the interpreter's own evaluator gives the value of every variable
 // and makes every check, and each must be as the analysis said.
-import { expressionsOf } from '../../src/flow/effects.ts';
-import type { FlowNode, FlowProgram, Site } from '../../src/flow/graph.ts';
-import type { IntervalAnalysis } from '../../src/intervals/analysis.ts';
-import type { Check } from '../../src/intervals/checks.ts';
-import { contains, type Interval } from '../../src/intervals/domain/interval.ts';
-import { partsOf } from '../../src/intervals/model/layout.ts';
-import { Fault } from '../../src/operations/fault.ts';
-import { Extended } from '../../src/operations/real/extended.ts';
-import { toExtended } from '../../src/operations/real-arithmetic.ts';
-import { BYTE, INT64 } from '../../src/operations/standard-types.ts';
-import { isOrdinal, type OrdinalType, type Type } from '../../src/operations/types.ts';
-import type { Integer } from '../../src/operations/value.ts';
+
+import type { IntervalAnalysis } from '../../src/analysis/intervals/analysis.ts';
+import type { Check } from '../../src/analysis/intervals/checks.ts';
+import { contains, type Interval } from '../../src/analysis/intervals/domain/interval.ts';
+import { partsOf } from '../../src/analysis/intervals/model/layout.ts';
+import { lineOf } from '../../src/base/source.ts';
+import { displaySpan } from '../../src/base/text/display.ts';
+import { expressionsOf } from '../../src/language/flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../../src/language/flow/graph.ts';
+import { toExtended } from '../../src/language/operators/real-arithmetic.ts';
+import { type Expression, operandsOf } from '../../src/language/semantics/expression.ts';
+import type { Variable } from '../../src/language/semantics/symbols.ts';
+import { BYTE, INT64 } from '../../src/language/types/standard-types.ts';
+import { isOrdinal, type OrdinalType, type Type } from '../../src/language/types/types.ts';
+import { Fault } from '../../src/language/values/fault.ts';
+import { Extended } from '../../src/language/values/real/extended.ts';
+import type { Integer } from '../../src/language/values/value.ts';
 import type { Evaluator, Execution } from '../../src/runtime/execution.ts';
-import { type Expression, operandsOf } from '../../src/semantics/expression.ts';
-import type { Variable } from '../../src/semantics/symbols.ts';
-import { displaySpan } from '../../src/syntax/display.ts';
-import { lineOf } from '../../src/syntax/source.ts';
 
 /** A node is looked at on each of its first visits, and then ever more rarely. */
 const CLOSE_VISITS = 40;

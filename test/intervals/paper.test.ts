@@ -1,11 +1,20 @@
 // The worked examples of Cousot and Cousot. Those with infinite bounds or an undefined operand test the domain alone.
 import { describe, expect, test } from 'vitest';
-import { assume } from '../../src/intervals/domain/comparison.ts';
-import { assign, type Context, intervalOf, unknownContext } from '../../src/intervals/domain/context.ts';
-import { between, contains, EMPTY, hull, includes, join, only, widen } from '../../src/intervals/domain/interval.ts';
-import * as contexts from '../../src/intervals/domain/lattice.ts';
-import { sum } from '../../src/intervals/domain/symbolic.ts';
-import { plain, termOf } from '../../src/intervals/domain/term.ts';
+import { assume } from '../../src/analysis/intervals/domain/comparison.ts';
+import { assign, type Context, intervalOf, unknownContext } from '../../src/analysis/intervals/domain/context.ts';
+import {
+  between,
+  contains,
+  EMPTY,
+  hull,
+  includes,
+  join,
+  only,
+  widen,
+} from '../../src/analysis/intervals/domain/interval.ts';
+import * as contexts from '../../src/analysis/intervals/domain/lattice.ts';
+import { sum } from '../../src/analysis/intervals/domain/symbolic.ts';
+import { plain, termOf } from '../../src/analysis/intervals/domain/term.ts';
 import { expectAnalysis } from './fixture.ts';
 
 const ALL = between(-Infinity, Infinity);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { isWorthShowing } from '../../src/intervals/checks.ts';
-import { predicateFor } from '../../src/intervals/predicate.ts';
+import { isWorthShowing } from '../../src/analysis/intervals/checks.ts';
+import { predicateFor } from '../../src/analysis/intervals/predicate.ts';
 import { openDebugger } from '../support/debugger.ts';
 import { analyzed } from './support.ts';
 

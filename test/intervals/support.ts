@@ -1,9 +1,9 @@
 // Analyses Pascal text, and holds the result against a run.
 
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
-import { type AnalysisOptions, analyzeIntervals } from '../../src/intervals/analysis.ts';
-import { complete } from '../../src/trace/work.ts';
+import { type AnalysisOptions, analyzeIntervals } from '../../src/analysis/intervals/analysis.ts';
+import { complete } from '../../src/base/work.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 import { type RunOptions, start } from '../support/run.ts';
 import { Oracle } from './oracle.ts';

@@ -1,7 +1,7 @@
 // The library's routines as the checker sees them, and calls of them on awkward arguments.
-import { LIBRARY_UNITS } from '../../src/operations/library/units.ts';
-import { isOrdinal, isString, type Type } from '../../src/operations/types.ts';
-import type { LibraryRoutineEntity } from '../../src/semantics/entities.ts';
+import { LIBRARY_UNITS } from '../../src/language/library/units.ts';
+import type { LibraryRoutineEntity } from '../../src/language/semantics/entities.ts';
+import { isOrdinal, isString, type Type } from '../../src/language/types/types.ts';
 import { compile } from '../support/compile.ts';
 
 export const UNIT_NAMES = [...new Set([...LIBRARY_UNITS.values()].map(({ name }) => name))];

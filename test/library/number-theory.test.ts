@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isCongruent, isPowerOf, isPrime } from '../../src/operations/library/number-theory.ts';
+import { isCongruent, isPowerOf, isPrime } from '../../src/language/library/number-theory.ts';
 
 test('prime', () => {
   expect([-7, 0, 1, 2, 3, 4, 9, 97].filter(isPrime)).toEqual([2, 3, 97]);

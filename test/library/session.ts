@@ -1,5 +1,5 @@
 // A program in a world in memory, under either policy, with its input given or still to be typed.
-import { lower } from '../../src/flow/lower.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isStep } from '../../src/flow/location.ts';
-import { placementOf } from '../../src/predicates/placement.ts';
-import { lineText } from '../../src/predicates/predicate.ts';
+import { placementOf } from '../../src/analysis/predicates/placement.ts';
+import { lineText } from '../../src/analysis/predicates/predicate.ts';
+import { isStep } from '../../src/language/flow/location.ts';
 import { generateProgram } from '../generator/program.ts';
 import { hasFpc, runWithFpc } from '../support/fpc.ts';
 import { run } from '../support/run.ts';

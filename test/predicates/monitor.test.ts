@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { Monitor } from '../../src/predicates/monitor.ts';
-import { predicateText } from '../../src/predicates/predicate.ts';
-import { formatPredicateFile, readPredicateFile } from '../../src/predicates/predicate-file.ts';
-import { templateAt } from '../../src/predicates/template.ts';
-import { decodeSource } from '../../src/syntax/encoding.ts';
-import { textOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
+import { Monitor } from '../../src/analysis/predicates/monitor.ts';
+import { predicateText } from '../../src/analysis/predicates/predicate.ts';
+import { formatPredicateFile, readPredicateFile } from '../../src/analysis/predicates/predicate-file.ts';
+import { templateAt } from '../../src/analysis/predicates/template.ts';
+import { textOf } from '../../src/base/source.ts';
+import { decodeSource } from '../../src/base/text/encoding.ts';
+import { complete } from '../../src/base/work.ts';
 import { record } from '../support/run.ts';
 import { CASES, INPUT, markedLine } from './cases.ts';
 import { predicatesOf, programOf, violationOf } from './support.ts';

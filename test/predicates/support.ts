@@ -1,14 +1,15 @@
 // One helper for each use of predicates: check a run, infer, and instrument.
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
-import { inferPredicates } from '../../src/predicates/infer/infer.ts';
-import { instrument } from '../../src/predicates/instrument/instrument.ts';
-import { Monitor } from '../../src/predicates/monitor.ts';
-import { resolvePredicate } from '../../src/predicates/predicate.ts';
-import { annotatedPredicates } from '../../src/predicates/predicate-file.ts';
-import { typedText } from '../../src/syntax/encoding.ts';
-import { lineOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
+
+import { inferPredicates } from '../../src/analysis/predicates/infer/infer.ts';
+import { instrument } from '../../src/analysis/predicates/instrument/instrument.ts';
+import { Monitor } from '../../src/analysis/predicates/monitor.ts';
+import { resolvePredicate } from '../../src/analysis/predicates/predicate.ts';
+import { annotatedPredicates } from '../../src/analysis/predicates/predicate-file.ts';
+import { lineOf } from '../../src/base/source.ts';
+import { typedText } from '../../src/base/text/encoding.ts';
+import { complete } from '../../src/base/work.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 import { type RunOptions, record, start } from '../support/run.ts';
 

@@ -1,7 +1,7 @@
 // Damaged programs. Whatever is done to a source, the result is diagnostics or a run, and never an internal error.
 import { readdirSync, readFileSync } from 'node:fs';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
-import type { Mode } from '../../src/syntax/source.ts';
+import { CompileError } from '../../src/base/errors.ts';
+import type { Mode } from '../../src/base/source.ts';
 import { Choices } from '../generator/choices.ts';
 import { generateProgram } from '../generator/program.ts';
 import { run } from '../support/run.ts';

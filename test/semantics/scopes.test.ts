@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { describeType } from '../../src/semantics/describe.ts';
-import { checkExpression, checkPlace } from '../../src/semantics/typed-text.ts';
-import { typedText } from '../../src/syntax/encoding.ts';
-import { parseExpression } from '../../src/syntax/parse.ts';
-import { lineOf } from '../../src/syntax/source.ts';
+import { lineOf } from '../../src/base/source.ts';
+import { typedText } from '../../src/base/text/encoding.ts';
+import { describeType } from '../../src/language/semantics/describe.ts';
+import { checkExpression, checkPlace } from '../../src/language/semantics/typed-text.ts';
+import { parseExpression } from '../../src/language/syntax/parse.ts';
 import { compile } from '../support/compile.ts';
 
 const program = compile(`type Point = record x, y: integer end;

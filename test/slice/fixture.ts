@@ -1,11 +1,11 @@
 // Fixtures carry their expectations: `{ at }` or `{ at VARIABLE }` marks the criterion's line, `{ in }` each other line
 // of the slice, and `{ run }` each line that only the executable slice has.
 import { expect } from 'vitest';
-import { siteAt } from '../../src/flow/location.ts';
-import { criterionAt } from '../../src/slice/criterion.ts';
-import { emitSlice } from '../../src/slice/emit.ts';
-import { linesOf, type SliceOptions, sitesOf } from '../../src/slice/slice.ts';
-import { staticSlice } from '../../src/slice/static.ts';
+import { criterionAt } from '../../src/analysis/slice/criterion.ts';
+import { emitSlice } from '../../src/analysis/slice/emit.ts';
+import { linesOf, type SliceOptions, sitesOf } from '../../src/analysis/slice/slice.ts';
+import { staticSlice } from '../../src/analysis/slice/static.ts';
+import { siteAt } from '../../src/language/flow/location.ts';
 import { brokenPromise } from './promise.ts';
 import { type Setting, subjectOf } from './subject.ts';
 

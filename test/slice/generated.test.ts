@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { emitSlice } from '../../src/slice/emit.ts';
-import { sitesOf } from '../../src/slice/slice.ts';
-import { staticSlice } from '../../src/slice/static.ts';
+import { emitSlice } from '../../src/analysis/slice/emit.ts';
+import { sitesOf } from '../../src/analysis/slice/slice.ts';
+import { staticSlice } from '../../src/analysis/slice/static.ts';
 import { runAllWithFpc } from '../generator/batch.ts';
 import { generateProgram, programs } from '../generator/program.ts';
 import { hasFpc } from '../support/fpc.ts';

@@ -1,6 +1,6 @@
 // Slices of a generated program, at criteria that its seed chooses.
-import { isStep } from '../../src/flow/location.ts';
-import { isOrdinal } from '../../src/operations/types.ts';
+import { isStep } from '../../src/language/flow/location.ts';
+import { isOrdinal } from '../../src/language/types/types.ts';
 import type { GeneratedProgram } from '../generator/program.ts';
 import { brokenPromise, type Request } from './promise.ts';
 import { subjectOf } from './subject.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { parseLine } from '../../src/flow/location.ts';
-import { withoutPauses } from '../../src/flow/pausable.ts';
-import { criterionAt, placeAt } from '../../src/slice/criterion.ts';
-import { linesOf } from '../../src/slice/slice.ts';
-import { findSliceAtEnd, staticSlice } from '../../src/slice/static.ts';
+import { criterionAt, placeAt } from '../../src/analysis/slice/criterion.ts';
+import { linesOf } from '../../src/analysis/slice/slice.ts';
+import { findSliceAtEnd, staticSlice } from '../../src/analysis/slice/static.ts';
+import { complete } from '../../src/base/work.ts';
+import { parseLine } from '../../src/language/flow/location.ts';
 import { expectSlice, readFixture } from './fixture.ts';
 import { subjectOf } from './subject.ts';
 
@@ -64,7 +64,7 @@ describe('the criterion', () => {
   test('it can be a value on entry, or at the end of the program', () => {
     const { program, criterion } = readFixture('var a: integer; begin\na := 1;\na := 2; { at a }\na := 3\nend.');
     expect([...linesOf(staticSlice(program, { ...criterion, onEntry: true })).values()]).toEqual([[2, 3]]);
-    expect([...linesOf(withoutPauses(findSliceAtEnd(program, placeAt(criterion.site, 'a')))).values()]).toEqual([[4]]);
+    expect([...linesOf(complete(findSliceAtEnd(program, placeAt(criterion.site, 'a')))).values()]).toEqual([[4]]);
   });
 });
 

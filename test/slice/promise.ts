@@ -1,19 +1,20 @@
 // Checks by execution that an executable slice, masked and emitted, gives its criterion the original's values.
-import { evaluatedBy, valuesUsedBy } from '../../src/flow/effects.ts';
-import type { FlowNode, FlowProgram, Site } from '../../src/flow/graph.ts';
-import { Fault } from '../../src/operations/fault.ts';
-import { isOrdinal, isString } from '../../src/operations/types.ts';
+
+import { placeAt } from '../../src/analysis/slice/criterion.ts';
+import { emitSlice } from '../../src/analysis/slice/emit.ts';
+import { type Mask, maskOf } from '../../src/analysis/slice/mask.ts';
+import { type Criterion, type Direction, sitesOf } from '../../src/analysis/slice/slice.ts';
+import { staticSlice } from '../../src/analysis/slice/static.ts';
+import { textOf } from '../../src/base/source.ts';
+import { evaluatedBy, valuesUsedBy } from '../../src/language/flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../../src/language/flow/graph.ts';
+import type { Expression } from '../../src/language/semantics/expression.ts';
+import { isOrdinal, isString } from '../../src/language/types/types.ts';
+import { Fault } from '../../src/language/values/fault.ts';
 import type { Probe } from '../../src/runtime/execution.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { ProgramIo } from '../../src/runtime/io/program-io.ts';
-import type { Expression } from '../../src/semantics/expression.ts';
-import { placeAt } from '../../src/slice/criterion.ts';
-import { emitSlice } from '../../src/slice/emit.ts';
-import { type Mask, maskOf } from '../../src/slice/mask.ts';
-import { type Criterion, type Direction, sitesOf } from '../../src/slice/slice.ts';
-import { staticSlice } from '../../src/slice/static.ts';
-import { textOf } from '../../src/syntax/source.ts';
 import { memoryWorld } from '../support/world.ts';
 
 export interface Subject {

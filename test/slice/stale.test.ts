@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { FlowNode } from '../../src/flow/graph.ts';
-import { isOrdinal } from '../../src/operations/types.ts';
-import { type Mask, maskOf } from '../../src/slice/mask.ts';
-import { sitesOf } from '../../src/slice/slice.ts';
-import { Staleness } from '../../src/slice/stale.ts';
-import { staticSlice } from '../../src/slice/static.ts';
+import { type Mask, maskOf } from '../../src/analysis/slice/mask.ts';
+import { sitesOf } from '../../src/analysis/slice/slice.ts';
+import { Staleness } from '../../src/analysis/slice/stale.ts';
+import { staticSlice } from '../../src/analysis/slice/static.ts';
+import type { FlowNode } from '../../src/language/flow/graph.ts';
+import { isOrdinal } from '../../src/language/types/types.ts';
 import { programs } from '../generator/program.ts';
 import { readFixture } from './fixture.ts';
 import { type Subject, spell, start } from './promise.ts';

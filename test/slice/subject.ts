@@ -1,5 +1,5 @@
-import { lower } from '../../src/flow/lower.ts';
-import type { Mode } from '../../src/syntax/source.ts';
+import type { Mode } from '../../src/base/source.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 import type { Subject } from './promise.ts';
 

@@ -1,8 +1,8 @@
 // Which variables can be fixed, and to what.
 import { expect, test } from 'vitest';
-import { lower } from '../../src/flow/lower.ts';
-import { inputsOf } from '../../src/specialize/inputs.ts';
-import { UsageError } from '../../src/syntax/diagnostic.ts';
+import { inputsOf } from '../../src/analysis/specialize/inputs.ts';
+import { UsageError } from '../../src/base/errors.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 import { behaviour, specialized } from './support.ts';
 

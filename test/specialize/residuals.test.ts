@@ -1,10 +1,10 @@
 // What the residual program looks like.
 
 import { describe, expect, test } from 'vitest';
-import { lower } from '../../src/flow/lower.ts';
-import { specialize } from '../../src/specialize/specialize.ts';
-import { lineOf } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
+import { specialize } from '../../src/analysis/specialize/specialize.ts';
+import { lineOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
 import { specialized } from './support.ts';
 

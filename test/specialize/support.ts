@@ -1,11 +1,11 @@
 // Specialises source text, and compares the residual's runs with the original's.
 
 import assert from 'node:assert/strict';
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
-import { parseFix } from '../../src/specialize/inputs.ts';
-import { type Residual, specialize } from '../../src/specialize/specialize.ts';
-import { complete } from '../../src/trace/work.ts';
+import { parseFix } from '../../src/analysis/specialize/inputs.ts';
+import { type Residual, specialize } from '../../src/analysis/specialize/specialize.ts';
+import { complete } from '../../src/base/work.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { Choices } from '../generator/choices.ts';
 import { generateProgram } from '../generator/program.ts';
 import { type CompileOptions, compile } from '../support/compile.ts';

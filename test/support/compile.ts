@@ -1,10 +1,11 @@
 // Source text to a checked program. Text is bytes, one character for each.
-import { checkProgram } from '../../src/semantics/check.ts';
-import type { CheckedProgram } from '../../src/semantics/symbols.ts';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
-import { decodeSource } from '../../src/syntax/encoding.ts';
-import { SourceFinder } from '../../src/syntax/files.ts';
-import { lineOf, type Mode } from '../../src/syntax/source.ts';
+
+import { CompileError } from '../../src/base/errors.ts';
+import { lineOf, type Mode } from '../../src/base/source.ts';
+import { decodeSource } from '../../src/base/text/encoding.ts';
+import { checkProgram } from '../../src/language/semantics/check.ts';
+import type { CheckedProgram } from '../../src/language/semantics/symbols.ts';
+import { SourceFinder } from '../../src/language/syntax/files.ts';
 
 export interface CompileOptions {
   mode?: Mode;

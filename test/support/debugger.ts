@@ -1,11 +1,12 @@
 // A debugger on a disk in memory, driven by commands. In a command, `#name` is the line whose comment is `{#name}`.
-import { execute } from '../../src/commands/execute.ts';
+
+import type { Mode } from '../../src/base/source.ts';
+import { decodeSource } from '../../src/base/text/encoding.ts';
+import { complete } from '../../src/base/work.ts';
 import { Debugger } from '../../src/debugger/debugger.ts';
-import { compile } from '../../src/flow/compile.ts';
-import { decodeSource } from '../../src/syntax/encoding.ts';
-import { SourceFinder } from '../../src/syntax/files.ts';
-import type { Mode } from '../../src/syntax/source.ts';
-import { complete } from '../../src/trace/work.ts';
+import { execute } from '../../src/frontends/commands/execute.ts';
+import { compile } from '../../src/language/flow/compile.ts';
+import { SourceFinder } from '../../src/language/syntax/files.ts';
 import { memoryWorld } from './world.ts';
 
 export interface BenchOptions {

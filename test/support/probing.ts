@@ -1,9 +1,10 @@
 // Names the lines, variables and expressions of a running program, for tests of probes and recordings.
-import type { FlowProgram } from '../../src/flow/graph.ts';
+
+import { typedText } from '../../src/base/text/encoding.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { checkExpression, checkPlace } from '../../src/language/semantics/typed-text.ts';
+import { parseExpression } from '../../src/language/syntax/parse.ts';
 import type { Execution, Probe } from '../../src/runtime/execution.ts';
-import { checkExpression, checkPlace } from '../../src/semantics/typed-text.ts';
-import { typedText } from '../../src/syntax/encoding.ts';
-import { parseExpression } from '../../src/syntax/parse.ts';
 
 export function probing({ program, execution }: { program: FlowProgram; execution: Execution }) {
   const scope = () => execution.node.site?.statement.scope ?? execution.node.routine.scope;

@@ -1,13 +1,14 @@
 // Runs Pascal in the interpreter, in a world in memory. Bytes travel as latin1 strings.
-import type { FlowProgram } from '../../src/flow/graph.ts';
-import { lower } from '../../src/flow/lower.ts';
+
+import { lineOf, type Mode } from '../../src/base/source.ts';
+import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { lower } from '../../src/language/flow/lower.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';
 import { ProgramIo } from '../../src/runtime/io/program-io.ts';
-import type { Skips } from '../../src/runtime/tree/code.ts';
-import { lineOf, type Mode } from '../../src/syntax/source.ts';
-import { Recording } from '../../src/trace/recording.ts';
+import { Recording } from '../../src/runtime/recording/recording.ts';
+import type { Skips } from '../../src/runtime/walker/code.ts';
 import { compile } from './compile.ts';
 import { memoryWorld } from './world.ts';
 

@@ -1,4 +1,4 @@
-import { isAggregate } from '../../src/runtime/tree/places.ts';
+import { isAggregate } from '../../src/runtime/walker/places.ts';
 import type { start } from './run.ts';
 
 const BYTES = { kind: 'set', size: 0, alignment: 1 } as const;

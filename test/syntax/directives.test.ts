@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lineOf, textOf } from '../../src/syntax/source.ts';
+import { lineOf, textOf } from '../../src/base/source.ts';
 import { diagnosticOf, parse } from './support.ts';
 
 const statementsOf = (parsed) => parsed.tree.block.body.statements;

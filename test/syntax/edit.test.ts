@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SourceEditor } from '../../src/syntax/edit.ts';
+import { SourceEditor } from '../../src/language/syntax/edit.ts';
 import { parse } from './support.ts';
 
 function edited(source, edit, others = {}) {

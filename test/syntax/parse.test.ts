@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { formatDiagnostic } from '../../src/syntax/display.ts';
-import { typedText } from '../../src/syntax/encoding.ts';
-import { parseExpression, parsePredicate } from '../../src/syntax/parse.ts';
-import { printFile } from '../../src/syntax/print/declarations.ts';
-import { printExpression } from '../../src/syntax/print/expressions.ts';
-import { stringLiteral } from '../../src/syntax/print/literals.ts';
-import { textOf } from '../../src/syntax/source.ts';
-import { childrenOf, walk } from '../../src/syntax/walk.ts';
+import { textOf } from '../../src/base/source.ts';
+import { formatDiagnostic } from '../../src/base/text/display.ts';
+import { typedText } from '../../src/base/text/encoding.ts';
+import { parseExpression, parsePredicate } from '../../src/language/syntax/parse.ts';
+import { printFile } from '../../src/language/syntax/print/declarations.ts';
+import { printExpression } from '../../src/language/syntax/print/expressions.ts';
+import { stringLiteral } from '../../src/language/syntax/print/literals.ts';
+import { childrenOf, walk } from '../../src/language/syntax/walk.ts';
 import { generateProgram } from '../generator/program.ts';
 import { diagnosticOf, fixtures, parse } from './support.ts';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { CompileError } from '../../src/syntax/diagnostic.ts';
-import { decodeSource } from '../../src/syntax/encoding.ts';
-import { SourceFinder } from '../../src/syntax/files.ts';
-import { parseFile } from '../../src/syntax/parse.ts';
+import { CompileError } from '../../src/base/errors.ts';
+import { decodeSource } from '../../src/base/text/encoding.ts';
+import { SourceFinder } from '../../src/language/syntax/files.ts';
+import { parseFile } from '../../src/language/syntax/parse.ts';
 
 const folder = new URL('fixtures/', import.meta.url);
 

@@ -1,9 +1,9 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { displayLine, formatDiagnostic, lineCount } from '../../src/syntax/display.ts';
-import { decodeSource, typedText } from '../../src/syntax/encoding.ts';
-import { highlightLine } from '../../src/syntax/highlight.ts';
-import { textOf } from '../../src/syntax/source.ts';
+import { textOf } from '../../src/base/source.ts';
+import { displayLine, formatDiagnostic, lineCount } from '../../src/base/text/display.ts';
+import { decodeSource, typedText } from '../../src/base/text/encoding.ts';
+import { highlightLine } from '../../src/language/syntax/highlight.ts';
 import { fileOf } from './support.ts';
 
 describe('decoding', () => {

@@ -3,10 +3,10 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { createElement, Fragment } from 'react';
 import { onTestFinished } from 'vitest';
-import { Application } from '../../src/tui/application.ts';
-import { screenOf } from '../../src/tui/components/screen.tsx';
-import type { Frame } from '../../src/tui/frame.ts';
-import { EventDecoder } from '../../src/tui/terminal/events.ts';
+import { Application } from '../../src/frontends/tui/application.ts';
+import { screenOf } from '../../src/frontends/tui/components/screen.tsx';
+import type { Frame } from '../../src/frontends/tui/frame.ts';
+import { EventDecoder } from '../../src/frontends/tui/terminal/events.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 export const SEQUENCES = {

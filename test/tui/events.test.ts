@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { keyForProgram } from '../../src/tui/output/keyboard.ts';
-import { EventDecoder } from '../../src/tui/terminal/events.ts';
+import { keyForProgram } from '../../src/frontends/tui/output/keyboard.ts';
+import { EventDecoder } from '../../src/frontends/tui/terminal/events.ts';
 
 function decode(...reads) {
   const decoder = new EventDecoder();

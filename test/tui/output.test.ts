@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Emulator } from '../../src/tui/output/emulator.ts';
-import { needsEmulator, plainGrid } from '../../src/tui/output/grid.ts';
+import { Emulator } from '../../src/frontends/tui/output/emulator.ts';
+import { needsEmulator, plainGrid } from '../../src/frontends/tui/output/grid.ts';
 
 /** The pieces are output and echoed input by turns. */
 function transcript(...texts) {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { KEYS } from '../../src/commands/keys.ts';
+import { KEYS } from '../../src/frontends/commands/keys.ts';
 import { openScreen, SEQUENCES } from './driver.ts';
 import { DRAWING, MARKS, SCORES, SHAPES } from './programs.ts';
 

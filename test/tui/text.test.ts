@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { arrange, LEAST_SIZE } from '../../src/tui/layout.ts';
-import { abbreviated, grouped, sparkline } from '../../src/tui/text/figures.ts';
-import { cut, pad, span, textWidth, wrap } from '../../src/tui/text/line.ts';
-import { paint, themeFor } from '../../src/tui/text/theme.ts';
+import { arrange, LEAST_SIZE } from '../../src/frontends/tui/layout.ts';
+import { abbreviated, grouped, sparkline } from '../../src/frontends/tui/text/figures.ts';
+import { cut, pad, span, textWidth, wrap } from '../../src/frontends/tui/text/line.ts';
+import { paint, themeFor } from '../../src/frontends/tui/text/theme.ts';
 
 const plain = (line) => line.map(({ text }) => text).join('');
 const awkward = fc.string({ unit: fc.constantFrom(...'ab 語é…😀\t\x1b\x07\x9b\u200b\u202e'), maxLength: 30 });

@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { KEYS } from '../../src/commands/keys.ts';
-import { firstFrame } from '../../src/tui/first-frame.ts';
+import { KEYS } from '../../src/frontends/commands/keys.ts';
+import { firstFrame } from '../../src/frontends/tui/first-frame.ts';
 import { openScreen } from './driver.ts';
 import { MARKS, SCORES } from './programs.ts';
 

@@ -1,25 +1,25 @@
 /** A breakpoint as it acts on one run: its probes, its condition, its count of hits and its log message. */
 
-import type { FlowNode } from '../../flow/graph.ts';
-import { breakpointSiteAt, parseLine } from '../../flow/location.ts';
-import { stepNodesOf } from '../../flow/structure.ts';
-import { BOOLEAN } from '../../operations/standard-types.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { Work } from '../../base/work.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
+import { breakpointSiteAt, parseLine } from '../../language/flow/location.ts';
+import { stepNodesOf } from '../../language/flow/structure.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import { BOOLEAN } from '../../language/types/standard-types.ts';
 import type { Evaluator, Probe } from '../../runtime/execution.ts';
-import type { Expression } from '../../semantics/expression.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import type { Direction } from '../../trace/timeline.ts';
-import { Cell } from '../cell.ts';
+import type { Direction } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
 import { describeProblem, orProblem } from '../problem.ts';
-import { type Stack, type Viewpoint, viewpointAt } from '../stack.ts';
+import { type EvaluationScope, type Stack, viewpointAt } from '../stack.ts';
+import type { Cause, StopCondition } from '../stop-condition.ts';
+import { Storage } from '../storage.ts';
 import type { Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
-import type { Cause, Tripwire } from '../tripwire.ts';
 import type { TimelineMark } from '../views/position.ts';
 import type { BreakpointRecord } from './record.ts';
 import { firstStepOf, graphsNamed, unknownRoutine } from './routines.ts';
 
-export interface Surroundings {
+export interface BreakpointEnvironment {
   readonly target: Target;
   readonly stack: Stack;
   readonly expressions: Expressions;
@@ -42,18 +42,18 @@ export class ArmedBreakpoint {
   private readonly conditions: { readonly checked: Expression; readonly evaluator: Evaluator }[] = [];
   private readonly probesOf: (stops: (node: FlowNode) => boolean) => Probe[];
   /** For a change: what is watched, and from where its condition and message are seen. */
-  private readonly watched?: { readonly cell: Cell; readonly viewpoint: Viewpoint };
+  private readonly watched?: { readonly cell: Storage; readonly viewpoint: EvaluationScope };
 
   /** Throws if the breakpoint cannot act on this run. */
   constructor(
     private readonly record: BreakpointRecord,
-    private readonly around: Surroundings,
+    private readonly around: BreakpointEnvironment,
   ) {
     const { place } = record;
     if (place.kind === 'change') {
       const viewpoint = this.viewpointIn(place.routine);
       const stored = around.expressions.checkPlace(place.expression, viewpoint.scope);
-      const cell = new Cell(around.target.execution, stored, viewpoint.depth);
+      const cell = new Storage(around.target.execution, stored, viewpoint.depth);
       this.watched = { cell, viewpoint };
       this.prepare(viewpoint.node);
       const condition = this.conditions[viewpoint.node.id]?.checked;
@@ -73,7 +73,7 @@ export class ArmedBreakpoint {
     if (this.tally.time > time) this.tally = { time: 0, hits: 0, threshold: Infinity };
   }
 
-  *tripwires(direction: Direction): Subtask<Tripwire[]> {
+  *tripwires(direction: Direction): Work<StopCondition[]> {
     const { log, fromHit } = this.record;
     if (log !== undefined && direction === 'backward') return [];
     if (fromHit !== undefined) yield* this.countPast();
@@ -88,11 +88,11 @@ export class ArmedBreakpoint {
     return this.probesOf(stops).map((probe) => ({ probe, cause: () => this.cause(hitNode) }));
   }
 
-  private viewpointIn(routine: string | undefined): Viewpoint {
+  private viewpointIn(routine: string | undefined): EvaluationScope {
     const { stack, target } = this.around;
     if (routine === undefined) return viewpointAt(target.run.program.main.exit, 0);
     for (let index = stack.selected; index < stack.depth(); index++) {
-      const viewpoint = stack.viewpoint(index);
+      const viewpoint = stack.evaluationScope(index);
       if (target.routineOf(viewpoint.node).name === routine) return viewpoint;
     }
     throw new Inactive(`it waits for a stop in ${routine}`);
@@ -165,7 +165,7 @@ export class ArmedBreakpoint {
   }
 
   /** Hits count from the start of the run, so the same one is the N-th however the user got there. */
-  private *countPast(): Subtask<void> {
+  private *countPast(): Work<void> {
     const { timeline, execution } = this.around.target;
     const interval = { from: this.tally.time, to: execution.time };
     if (this.tally.threshold < Infinity || interval.from >= interval.to) return;
@@ -190,7 +190,7 @@ export class ArmedBreakpoint {
     const { expressions, target } = this.around;
     const viewpoint = this.watched?.viewpoint ?? viewpointAt(node, target.execution.depth);
     const spell = (text: string): string =>
-      expressions.inspect(expressions.compile(text, viewpoint.scope), viewpoint, (it) => expressions.spell(it));
+      expressions.inspect(expressions.compile(text, viewpoint.scope), viewpoint, (it) => expressions.format(it));
     return message.replace(INTERPOLATION, (_, text: string) =>
       orProblem(
         () => spell(text),
@@ -203,7 +203,7 @@ export class ArmedBreakpoint {
     this.noteHit();
     const { place, condition } = this.record;
     if (place.kind === 'change' && this.watched) {
-      const value = this.around.expressions.spell(this.watched.cell.specimen());
+      const value = this.around.expressions.format(this.watched.cell.typedValue());
       return { reason: 'change', message: `${place.expression} is now ${value}` };
     }
     const message = orProblem(

@@ -1,20 +1,20 @@
 /** The user's breakpoints: on lines, on routines, and on changes of a variable. */
 
-import { breakpointSiteAt, parseLine } from '../../flow/location.ts';
-import type { Direction } from '../../trace/timeline.ts';
-import { Cell } from '../cell.ts';
+import type { Work } from '../../base/work.ts';
+import { breakpointSiteAt, parseLine } from '../../language/flow/location.ts';
+import type { Direction } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
+import type { NumberedList, Numbering } from '../numbering.ts';
 import { orProblem } from '../problem.ts';
 import { sourceLineOf } from '../ranges.ts';
-import type { Numbering, Roster } from '../roster.ts';
 import type { Stack } from '../stack.ts';
+import type { StopCondition, StopConditionSource } from '../stop-condition.ts';
+import { Storage } from '../storage.ts';
 import type { Run, Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
-import type { Tripwire, TripwireSource } from '../tripwire.ts';
 import type { SourceLine, TimelineMark } from '../views/position.ts';
 import type { BreakpointView } from '../views/stops.ts';
-import { ArmedBreakpoint, Inactive, type Surroundings } from './armed.ts';
-import { type BreakpointOptions, type BreakpointPlace, type BreakpointRecord, spellBreakpoint } from './record.ts';
+import { ArmedBreakpoint, type BreakpointEnvironment, Inactive } from './armed.ts';
+import { type BreakpointOptions, type BreakpointPlace, type BreakpointRecord, formatBreakpoint } from './record.ts';
 import { firstStepOf, graphsNamed } from './routines.ts';
 
 const MAX_LOG_LINES = 10_000;
@@ -24,13 +24,13 @@ function markOf({ log, condition, fromHit }: BreakpointOptions): BreakpointView[
   return condition === undefined && fromHit === undefined ? 'plain' : 'conditional';
 }
 
-export class Breakpoints implements TripwireSource, Roster {
+export class Breakpoints implements StopConditionSource, NumberedList {
   records: readonly BreakpointRecord[] = [];
   private armed = new Map<number, ArmedBreakpoint>();
   private armedFor?: Run;
   private logged: string[] = [];
   private dropped = 0;
-  private readonly around: Surroundings;
+  private readonly around: BreakpointEnvironment;
 
   constructor(
     private readonly target: Target,
@@ -52,9 +52,9 @@ export class Breakpoints implements TripwireSource, Roster {
 
   /** It watches the memory that the expression stands for now: `a[i]` stays the same element when `i` changes. */
   addOnChange(text: string, options: BreakpointOptions): BreakpointView {
-    const { scope, depth, node } = this.stack.viewpoint();
+    const { scope, depth, node } = this.stack.evaluationScope();
     const { program } = this.target.run;
-    const { holder, path } = new Cell(this.target.execution, this.expressions.checkPlace(text, scope), depth);
+    const { holder, path } = new Storage(this.target.execution, this.expressions.checkPlace(text, scope), depth);
     const isPlain = options.condition === undefined && options.log === undefined;
     const isGlobal = holder !== undefined && program.main.routine.scope.visibleVariables().includes(holder);
     if (path && isGlobal && isPlain) return this.add({ kind: 'change', expression: path }, options);
@@ -106,8 +106,8 @@ export class Breakpoints implements TripwireSource, Roster {
     return dropped > 0 ? [`… ${dropped} earlier messages`, ...logged] : logged;
   }
 
-  *tripwires(direction: Direction): Subtask<Tripwire[]> {
-    const tripwires: Tripwire[] = [];
+  *tripwires(direction: Direction): Work<StopCondition[]> {
+    const tripwires: StopCondition[] = [];
     for (const record of this.records) {
       const armed = record.enabled ? this.armedOrProblem(record).armed : undefined;
       if (armed) tripwires.push(...(yield* armed.tripwires(direction)));
@@ -160,7 +160,7 @@ export class Breakpoints implements TripwireSource, Roster {
   private view(record: BreakpointRecord): BreakpointView {
     const { id, place, enabled } = record;
     const { armed, problem } = this.armedOrProblem(record);
-    const spelled = spellBreakpoint(record, this.target.mainFile.path);
+    const spelled = formatBreakpoint(record, this.target.mainFile.path);
     const mark = enabled && armed ? markOf(record) : 'inactive';
     const hits = armed?.hits ?? 0;
     return { id, kind: place.kind, ...spelled, place: this.lineOf(place), enabled, problem, mark, hits };

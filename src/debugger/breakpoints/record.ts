@@ -23,21 +23,21 @@ export interface BreakpointRecord extends BreakpointOptions {
 }
 
 /** `12`, or `unit.pas:12` outside the program's own file. */
-export function spellLine({ file, line }: SourceLine, mainFile: string): string {
+export function formatSourceLine({ file, line }: SourceLine, mainFile: string): string {
   return file === mainFile ? String(line) : `${file}:${line}`;
 }
 
-function spellOptions({ fromHit, condition, log }: BreakpointOptions): string {
+function formatOptions({ fromHit, condition, log }: BreakpointOptions): string {
   const parts = [fromHit && ` hit ${fromHit}`, condition && ` if ${condition}`, log && ` log ${log}`];
   return parts.filter(Boolean).join('');
 }
 
-export function spellBreakpoint(record: BreakpointRecord, mainFile: string): { description: string; command: string } {
+export function formatBreakpoint(record: BreakpointRecord, mainFile: string): { description: string; command: string } {
   const { place } = record;
-  const options = spellOptions(record);
+  const options = formatOptions(record);
   switch (place.kind) {
     case 'line': {
-      const line = spellLine(place, mainFile);
+      const line = formatSourceLine(place, mainFile);
       return { description: `line ${line}${options}`, command: `break ${line}${options}` };
     }
     case 'routine':

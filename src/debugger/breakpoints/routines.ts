@@ -1,9 +1,9 @@
 /** Where a breakpoint on a routine stops: at the first step of each call. */
 
-import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
-import type { Routine } from '../../semantics/symbols.ts';
-import { suggestion } from '../../semantics/unknown-names.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
+import type { Routine } from '../../language/semantics/symbols.ts';
+import { suggestion } from '../../language/semantics/unknown-names.ts';
 
 function hasName(routine: Routine | undefined, path: readonly string[]): boolean {
   if (path.length === 0) return true;

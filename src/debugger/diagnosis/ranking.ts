@@ -1,13 +1,12 @@
 /** The lines that are most likely to have caused the symptom. The ranking can be read while it improves. */
 
+import { doing, type Work } from '../../base/work.ts';
 import { momentAt } from '../../diagnosis/scene.ts';
 import { Inquiry } from '../../diagnosis/suspects/suspects.ts';
 import type { Symptom } from '../../diagnosis/symptom.ts';
-import type { Work } from '../../trace/work.ts';
 import type { Predicates } from '../predicates/predicates.ts';
 import { sourceLineOf } from '../ranges.ts';
 import type { Run, Target } from '../target.ts';
-import { doing, type Subtask } from '../task.ts';
 import type { Suspect } from '../views/diagnosis.ts';
 import type { Symptoms } from './symptoms.ts';
 
@@ -44,7 +43,7 @@ export class Ranking {
   }
 
   /** Gives the symptom, if there is one. Cancelled, it keeps what it has, and goes on from there the next time. */
-  *rank(): Subtask<Symptom | undefined> {
+  *rank(): Work<Symptom | undefined> {
     const symptom = yield* this.symptoms.present();
     if (this.matter?.symptom !== symptom) this.matter = symptom && this.open(symptom);
     const { matter } = this;

@@ -1,21 +1,20 @@
 /** The first way in which the run differs from what was expected of it, or else the trouble at which it has stopped. */
 
+import { UsageError } from '../../base/errors.ts';
+import type { Bytes } from '../../base/source.ts';
+import { Cancelled, unlessCancelled, type Work } from '../../base/work.ts';
 import { Expectation } from '../../diagnosis/comparison.ts';
 import { endlessLoopOf } from '../../diagnosis/endless.ts';
 import { momentAt } from '../../diagnosis/scene.ts';
 import { type Comparison, runToSymptom, type Symptom, symptomOf } from '../../diagnosis/symptom.ts';
 import type { Stop } from '../../runtime/execution.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import type { Bytes } from '../../syntax/source.ts';
-import type { Work } from '../../trace/work.ts';
 import type { ProgramConsole } from '../console.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Predicates } from '../predicates/predicates.ts';
 import type { Criteria } from '../slicing/criteria.ts';
 import { RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
+import { criterionOfViolation, type StopPoint } from '../stop-condition.ts';
 import type { Run, Target } from '../target.ts';
-import { Cancelled, type Subtask, unlessCancelled } from '../task.ts';
-import { criterionOfViolation, type StopPoint } from '../tripwire.ts';
 import type { SymptomView } from '../views/diagnosis.ts';
 import type { TimelineMark } from '../views/position.ts';
 
@@ -75,7 +74,7 @@ export class Symptoms {
   }
 
   /** Goes to the symptom, and shades what led to it. If the output is right, it stays. */
-  *visit(): Subtask<Symptom | undefined> {
+  *visit(): Work<Symptom | undefined> {
     const { target, navigator, criteria, slicer } = this.parts;
     if (!this.expectation)
       throw new UsageError('no output is expected: start pdbg with --expect and a file of the right output');
@@ -102,7 +101,7 @@ export class Symptoms {
   }
 
   /** A run that was paused, or reached its limit, is told which loop has not ended. */
-  *explainPause(): Subtask<void> {
+  *explainPause(): Work<void> {
     const { navigator, target } = this.parts;
     const { reason, message } = navigator.stop;
     const loop =

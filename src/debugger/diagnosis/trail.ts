@@ -1,17 +1,16 @@
 /** Questions about why something happened, and the chain of their answers. */
 
+import { UsageError } from '../../base/errors.ts';
+import { displaySpan } from '../../base/text/display.ts';
+import type { Work } from '../../base/work.ts';
 import { missedWrites } from '../../diagnosis/missed-writes.ts';
 import { type Answer, answer, type Question } from '../../diagnosis/why.ts';
-import { parseLine, siteAt } from '../../flow/location.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import { displaySpan } from '../../syntax/display.ts';
-import type { Work } from '../../trace/work.ts';
+import { parseLine, siteAt } from '../../language/flow/location.ts';
 import { type Expressions, isStored } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Sources } from '../sources.ts';
 import type { Stack } from '../stack.ts';
 import type { Run, Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
 import type { Explanation, Suspect } from '../views/diagnosis.ts';
 import type { Symptoms } from './symptoms.ts';
 
@@ -48,7 +47,7 @@ export class Trail {
 
   *whyValue(text: string): Work<Link> {
     const { stack, expressions, navigator } = this.parts;
-    const { scope, depth } = stack.viewpoint();
+    const { scope, depth } = stack.evaluationScope();
     const place = expressions.checkPlace(text, scope);
     return yield* this.ask({ kind: 'value', time: navigator.stop.time, depth, place }, text);
   }
@@ -68,7 +67,7 @@ export class Trail {
     }
     if (failure) return yield* this.whyNode(time);
     if (criterion && moment?.time === time) return yield* this.whyNode(moment.nodeTime);
-    const mentions = sources.mentions(target.lineOf(stack.viewpoint().node));
+    const mentions = sources.mentions(target.lineOf(stack.evaluationScope().node));
     const first = mentions.find(({ value }) => value !== undefined) ?? mentions[0];
     if (!first) throw new UsageError('this line names no variable: say which one to ask about');
     return yield* this.whyValue(first.expression);
@@ -86,7 +85,7 @@ export class Trail {
 
   *whyRan(): Work<Link> {
     const { navigator, stack, target } = this.parts;
-    const { node, depth } = stack.viewpoint();
+    const { node, depth } = stack.evaluationScope();
     const { time, after } = navigator.stop;
     if (!node.site) throw new UsageError('the run is at no statement');
     return yield* this.ask({ kind: 'ran', time: after ? time - 1 : time, depth }, `line ${target.lineOf(node).line}`);
@@ -108,7 +107,7 @@ export class Trail {
   }
 
   /** Goes to the statement of an answer, if it has one. */
-  *visit(link: Link): Subtask<void> {
+  *visit(link: Link): Work<void> {
     const { navigator } = this.parts;
     if (link.answer.moment) yield* navigator.goTo({ time: link.answer.moment.time });
     link.standpoint = navigator.stop.time;

@@ -1,27 +1,27 @@
 /** One column of the history table: the memory whose writes make rows, and its value in each. */
 
-import { addressOperands } from '../../flow/effects.ts';
-import { toExtended } from '../../operations/real-arithmetic.ts';
-import { isOrdinal } from '../../operations/types.ts';
+import { addressOperands } from '../../language/flow/effects.ts';
+import { toExtended } from '../../language/operators/real-arithmetic.ts';
+import { subexpressionsOf } from '../../language/semantics/expression.ts';
+import { isOrdinal } from '../../language/types/types.ts';
 import type { Execution } from '../../runtime/execution.ts';
-import { subexpressionsOf } from '../../semantics/expression.ts';
-import { Cell } from '../cell.ts';
 import { type Expressions, isStored } from '../expressions.ts';
 import { orProblem } from '../problem.ts';
-import { isUnassigned, type Specimen } from '../specimen.ts';
-import type { Viewpoint } from '../stack.ts';
+import type { EvaluationScope } from '../stack.ts';
+import { Storage } from '../storage.ts';
+import { isUnassigned, type TypedValue } from '../typed-value.ts';
 import type { HistoryCell } from '../views/values.ts';
 
 export type Reading = Omit<HistoryCell, 'changed'>;
 
 export interface Column {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly Storage[];
   read(): Reading;
 }
 
 const NOTHING: Reading = { text: '', unassigned: true };
 
-function numberOf({ value, type }: Specimen): number | undefined {
+function numberOf({ value, type }: TypedValue): number | undefined {
   if (type.kind === 'real') return toExtended(value).toDouble();
   return isOrdinal(type) ? Number(value) : undefined;
 }
@@ -30,15 +30,15 @@ export class ColumnMaker {
   constructor(
     private readonly execution: Execution,
     private readonly expressions: Expressions,
-    private readonly viewpoint: Viewpoint,
+    private readonly viewpoint: EvaluationScope,
     private readonly room: number,
   ) {}
 
   /** The memory that a place stands for now. */
   ofPlace(text: string): Column {
     const { scope, depth } = this.viewpoint;
-    const cell = new Cell(this.execution, this.expressions.checkPlace(text, scope), depth);
-    return { cells: [cell], read: () => (cell.exists() ? this.reading(cell.specimen()) : NOTHING) };
+    const cell = new Storage(this.execution, this.expressions.checkPlace(text, scope), depth);
+    return { cells: [cell], read: () => (cell.exists() ? this.reading(cell.typedValue()) : NOTHING) };
   }
 
   /** An expression, evaluated afresh in this call after each write to one of its variables. */
@@ -53,7 +53,7 @@ export class ColumnMaker {
       .filter(isStored)
       .flatMap((place) =>
         orProblem(
-          () => new Cell(execution, place, viewpoint.depth),
+          () => new Storage(execution, place, viewpoint.depth),
           () => [],
         ),
       );
@@ -65,9 +65,9 @@ export class ColumnMaker {
     return { cells, read: () => (isLocal && !isAlive() ? NOTHING : orProblem(evaluate, () => NOTHING)) };
   }
 
-  private reading(specimen: Specimen): Reading {
+  private reading(specimen: TypedValue): Reading {
     return {
-      text: this.expressions.spell(specimen, this.room),
+      text: this.expressions.format(specimen, this.room),
       number: numberOf(specimen),
       unassigned: isUnassigned(this.execution.inspector, specimen),
     };

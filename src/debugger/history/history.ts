@@ -1,16 +1,15 @@
 /** The writes to some variables, found by replaying: a list for one, and Ochimizu's table of values against steps. */
 
-import type { FlowNode } from '../../flow/graph.ts';
-import { stepNodesOf } from '../../flow/structure.ts';
+import { doing, type Work } from '../../base/work.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
+import { stepNodesOf } from '../../language/flow/structure.ts';
 import type { Probe, WriteEffect } from '../../runtime/execution.ts';
-import type { Interval } from '../../trace/timeline.ts';
-import type { Work } from '../../trace/work.ts';
+import type { Interval } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
 import { orProblem } from '../problem.ts';
 import type { Stack } from '../stack.ts';
+import { writerOf } from '../stop-condition.ts';
 import { hasCall, type Target } from '../target.ts';
-import { doing, type Task } from '../task.ts';
-import { writerOf } from '../tripwire.ts';
 import type { HistoryPage, HistoryRequest, HistoryRow, WriteView } from '../views/values.ts';
 import { type Column, ColumnMaker, type Reading } from './columns.ts';
 
@@ -62,7 +61,7 @@ export class History {
   }
 
   /** An expression that means nothing here gets an empty column. */
-  page(request: HistoryRequest): Task<HistoryPage> {
+  page(request: HistoryRequest): Work<HistoryPage> {
     return doing('searching the history', this.loadPage(request));
   }
 
@@ -98,7 +97,7 @@ export class History {
   }
 
   private columnMaker(room: number): ColumnMaker {
-    return new ColumnMaker(this.target.execution, this.expressions, this.stack.viewpoint(), room);
+    return new ColumnMaker(this.target.execution, this.expressions, this.stack.evaluationScope(), room);
   }
 
   /** The user's own writes up to this position. It moves the run. */

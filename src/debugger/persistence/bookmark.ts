@@ -1,14 +1,13 @@
 /** A position that can be found again in a run of the edited program: the K-th execution of a statement. */
 
-import type { FlowNode, Site } from '../../flow/graph.ts';
-import { stepNodesOf } from '../../flow/structure.ts';
+import type { Work } from '../../base/work.ts';
+import type { FlowNode, Site } from '../../language/flow/graph.ts';
+import { stepNodesOf } from '../../language/flow/structure.ts';
 import type { Probe } from '../../runtime/execution.ts';
-import type { Work } from '../../trace/work.ts';
 import type { Navigator } from '../navigator.ts';
 import { sourceLineOf } from '../ranges.ts';
 import type { Sources } from '../sources.ts';
 import type { Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { Follower } from './memento.ts';
 
@@ -30,7 +29,7 @@ export class Bookmarks {
   ) {}
 
   /** Undefined at the start, where there is nothing to return to. */
-  *mark(): Subtask<Bookmark | undefined> {
+  *mark(): Work<Bookmark | undefined> {
     const { node, time, step, after, reason } = this.navigator.stop;
     const site = node.site && this.target.originOf(node.site);
     if (reason === 'start') return undefined;
@@ -46,7 +45,7 @@ export class Bookmarks {
   }
 
   /** Goes there, or else to the statement's last execution. Gives false, and stays, if it never runs. */
-  *seek({ step, statement }: Bookmark, follow: Follower): Subtask<boolean> {
+  *seek({ step, statement }: Bookmark, follow: Follower): Work<boolean> {
     const { timeline, execution, settings } = this.target;
     const limit = Math.min(SPARE_FACTOR * step + SPARE_STEPS, settings.maxSteps ?? Infinity);
     if (!statement) {

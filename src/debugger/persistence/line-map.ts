@@ -2,7 +2,7 @@
 
 import { diffArrays } from 'diff';
 import { distance } from 'fastest-levenshtein';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 
 export interface FollowedLine {
   /** For one that is gone, the line that now follows its place. */

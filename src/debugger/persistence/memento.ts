@@ -1,8 +1,8 @@
 /** What the user has set up, as plain data that outlasts a reload and the process, with the text that it was set on. */
 
 import { dirname, relative } from 'node:path';
-import type { FlowProgram } from '../../flow/graph.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
 import type { BreakpointRecord } from '../breakpoints/record.ts';
 import type { PredicateRecord } from '../predicates/record.ts';
 import type { SourceLine } from '../views/position.ts';

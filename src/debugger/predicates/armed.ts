@@ -1,19 +1,19 @@
 /** A predicate as it acts on one run: a monitor for each statement that its own has become. */
 
-import type { Site } from '../../flow/graph.ts';
-import { Monitor, type Violation } from '../../predicates/monitor.ts';
+import { Monitor, type Violation } from '../../analysis/predicates/monitor.ts';
 import {
   expressionsOf,
   lineText,
   type Predicate,
   predicateText,
   resolvePredicate,
-} from '../../predicates/predicate.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import { typedText } from '../../syntax/encoding.ts';
-import type { Work } from '../../trace/work.ts';
+} from '../../analysis/predicates/predicate.ts';
+import { UsageError } from '../../base/errors.ts';
+import { typedText } from '../../base/text/encoding.ts';
+import type { Work } from '../../base/work.ts';
+import type { Site } from '../../language/flow/graph.ts';
+import type { Cause, StopCondition } from '../stop-condition.ts';
 import type { Run, Target } from '../target.ts';
-import type { Cause, Tripwire } from '../tripwire.ts';
 
 /** A slice that runs alone leaves other variables with wrong values, and a claim about those would fail unjustly. */
 function readsStale({ mask, program }: Run, predicate: Predicate): boolean {
@@ -67,7 +67,7 @@ export class ArmedPredicate {
   }
 
   /** For a run that starts where it has caught up. */
-  tripwires(): Tripwire[] {
+  tripwires(): StopCondition[] {
     return this.monitors.flatMap((monitor) => {
       const { predicate, probes } = monitor;
       const placement = predicate.kind === 'always' ? undefined : predicate.placement;

@@ -1,24 +1,23 @@
 /** The user's detection predicates. One that is added in mid-run is checked over what has already run. */
 
-import { parseLine, siteAt, stepsOn } from '../../flow/location.ts';
-import { inferPredicates } from '../../predicates/infer/infer.ts';
-import type { Violation } from '../../predicates/monitor.ts';
-import type { Placement } from '../../predicates/placement.ts';
-import { type Predicate, resolvePredicate } from '../../predicates/predicate.ts';
-import type { PredicateLine } from '../../predicates/predicate-file.ts';
-import { type Template, templateAt } from '../../predicates/template.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import type { Work } from '../../trace/work.ts';
-import { spellLine } from '../breakpoints/record.ts';
+import { inferPredicates } from '../../analysis/predicates/infer/infer.ts';
+import type { Violation } from '../../analysis/predicates/monitor.ts';
+import type { Placement } from '../../analysis/predicates/placement.ts';
+import { type Predicate, resolvePredicate } from '../../analysis/predicates/predicate.ts';
+import type { PredicateLine } from '../../analysis/predicates/predicate-file.ts';
+import { type Template, templateAt } from '../../analysis/predicates/template.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { Work } from '../../base/work.ts';
+import { parseLine, siteAt, stepsOn } from '../../language/flow/location.ts';
+import { formatSourceLine } from '../breakpoints/record.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
+import type { NumberedList, Numbering } from '../numbering.ts';
 import { orProblem } from '../problem.ts';
 import { sourceLineOf } from '../ranges.ts';
-import type { Numbering, Roster } from '../roster.ts';
 import type { Stack } from '../stack.ts';
+import type { StopCondition, StopConditionSource } from '../stop-condition.ts';
 import type { Run, Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
-import type { Tripwire, TripwireSource } from '../tripwire.ts';
 import type { SourceLine, TimelineMark } from '../views/position.ts';
 import type { PredicateView } from '../views/stops.ts';
 import { ArmedPredicate } from './armed.ts';
@@ -29,7 +28,7 @@ interface Arming {
   readonly problem?: string;
 }
 
-export class Predicates implements TripwireSource, Roster {
+export class Predicates implements StopConditionSource, NumberedList {
   records: readonly PredicateRecord[] = [];
   /** By id, each as it is resolved in the user's program. Those that were restored are resolved from their text. */
   private resolved = new Map<number, Predicate>();
@@ -46,7 +45,7 @@ export class Predicates implements TripwireSource, Roster {
 
   /** One that names no line is about the statement shown. Throws a CompileError. */
   resolve(text: string): Predicate {
-    const { site } = this.stack.viewpoint().node;
+    const { site } = this.stack.evaluationScope().node;
     return resolvePredicate(this.target.source, this.expressions.typed(text), site && this.target.originOf(site));
   }
 
@@ -89,13 +88,13 @@ export class Predicates implements TripwireSource, Roster {
     for (const armed of this.active()) yield* armed.catchUp();
   }
 
-  *tripwires(): Subtask<Tripwire[]> {
+  *tripwires(): Work<StopCondition[]> {
     yield* this.catchUp();
     return this.active().flatMap((armed) => armed.tripwires());
   }
 
   /** Goes to the first violation of one predicate, or of any. */
-  *goToViolation(id?: number): Subtask<void> {
+  *goToViolation(id?: number): Work<void> {
     yield* this.catchUp();
     const [earliest] = this.active(id)
       .flatMap((armed) => (armed.first ? [{ armed, time: armed.first.time }] : []))
@@ -145,7 +144,7 @@ export class Predicates implements TripwireSource, Roster {
 
   private textOf({ claim, place }: Pick<PredicateRecord, 'claim' | 'place'>): string {
     if (!place) return claim;
-    return `${claim} ${place.when} ${spellLine(place, this.target.mainFile.path)}${place.nth > 1 ? `.${place.nth}` : ''}`;
+    return `${claim} ${place.when} ${formatSourceLine(place, this.target.mainFile.path)}${place.nth > 1 ? `.${place.nth}` : ''}`;
   }
 
   private placeOf({ site, when }: Placement): PredicateRecord['place'] {

@@ -1,20 +1,20 @@
 /** From what the user asks to slice on to a slice of the running program. */
 
-import type { Site } from '../../flow/graph.ts';
-import { parseLine } from '../../flow/location.ts';
-import { criterionAt, placeAt } from '../../slice/criterion.ts';
-import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
-import { criterionOfFault, type DynamicCriterion } from '../../slice/dynamic/start.ts';
-import type { Criterion } from '../../slice/slice.ts';
-import { findSliceAtEnd, findStaticSlice } from '../../slice/static.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
+import { criterionAt, placeAt } from '../../analysis/slice/criterion.ts';
+import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../analysis/slice/dynamic/dynamic.ts';
+import { criterionOfFault, type DynamicCriterion } from '../../analysis/slice/dynamic/start.ts';
+import type { Criterion } from '../../analysis/slice/slice.ts';
+import { findSliceAtEnd, findStaticSlice } from '../../analysis/slice/static.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { Work } from '../../base/work.ts';
+import type { Site } from '../../language/flow/graph.ts';
+import { parseLine } from '../../language/flow/location.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
 import { sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
+import { criterionOfViolation } from '../stop-condition.ts';
 import type { Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
-import { criterionOfViolation } from '../tripwire.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { SliceSettings } from '../views/source.ts';
 
@@ -27,7 +27,7 @@ export interface SliceRequest extends SliceSettings {
 /** A criterion that is fixed, though the options may still vary: the closure is shaded, and the executable slice runs. */
 export interface Slicing {
   readonly place: SourceLine;
-  compute(options: DynamicOptions): Subtask<Sliced>;
+  compute(options: DynamicOptions): Work<Sliced>;
 }
 
 export type Sliced = Pick<DynamicSlice, 'distances' | 'stop'>;
@@ -52,7 +52,7 @@ export class Criteria {
 
   resolve(request: SliceRequest): Slicing {
     const { line, variable, dynamic, occurrence } = request;
-    const { node } = this.stack.viewpoint();
+    const { node } = this.stack.evaluationScope();
     const criteria = line === undefined ? node.site && [this.here(node.site, variable)] : this.onLine(line, variable);
     if (!criteria) return this.atEnd(request);
     const place = this.target.lineOf(criteria[0].site.nodes[0]);
@@ -92,7 +92,7 @@ export class Criteria {
   /** In the middle of a statement, a variable's present value is neither that on entry nor that which it writes. */
   private now({ place, onEntry }: Criterion, { forward }: SliceRequest): DynamicCriterion {
     const { time, after } = this.navigator.stop;
-    const { node, depth } = this.stack.viewpoint();
+    const { node, depth } = this.stack.evaluationScope();
     const isMidway = this.stack.selected > 0 || (!after && !node.beginsStep);
     if (place && isMidway && !forward) return { kind: 'values', time, depth, expressions: [place] };
     return { kind: 'statement', time: after ? time - 1 : time, depth, place, onEntry };

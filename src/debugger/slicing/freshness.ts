@@ -1,10 +1,10 @@
 /** How far a value can be trusted while a slice runs alone. */
 
-import { use } from '../../flow/lowering/synthesis.ts';
-import { INT64 } from '../../operations/standard-types.ts';
-import type { Type } from '../../operations/types.ts';
-import type { Expression } from '../../semantics/expression.ts';
-import type { Variable } from '../../semantics/symbols.ts';
+import { use } from '../../language/flow/lowering/synthesis.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import type { Variable } from '../../language/semantics/symbols.ts';
+import { INT64 } from '../../language/types/standard-types.ts';
+import type { Type } from '../../language/types/types.ts';
 import type { Target } from '../target.ts';
 
 /** `shallow`: the value itself is right, but not all that its pointers and dynamic arrays lead to. */

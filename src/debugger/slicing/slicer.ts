@@ -1,18 +1,18 @@
 /** The slice that is shaded, and running it alone. */
 
-import type { FlowProgram, Site } from '../../flow/graph.ts';
-import { isStep } from '../../flow/location.ts';
-import type { DynamicOptions } from '../../slice/dynamic/dynamic.ts';
-import { emitSlice } from '../../slice/emit.ts';
-import { maskOf, withEnclosing } from '../../slice/mask.ts';
-import { Staleness } from '../../slice/stale.ts';
-import { UsageError } from '../../syntax/diagnostic.ts';
-import { decodeText } from '../../syntax/encoding.ts';
+import type { DynamicOptions } from '../../analysis/slice/dynamic/dynamic.ts';
+import { emitSlice } from '../../analysis/slice/emit.ts';
+import { maskOf, withEnclosing } from '../../analysis/slice/mask.ts';
+import { Staleness } from '../../analysis/slice/stale.ts';
+import { UsageError } from '../../base/errors.ts';
+import { decodeText } from '../../base/text/encoding.ts';
+import type { Work } from '../../base/work.ts';
+import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { isStep } from '../../language/flow/location.ts';
 import type { Navigator } from '../navigator.ts';
 import { sourceLineOf } from '../ranges.ts';
 import type { LineMarker } from '../sources.ts';
 import type { Target } from '../target.ts';
-import type { Subtask } from '../task.ts';
 import type { SourceLine } from '../views/position.ts';
 import type { SliceRole, SliceSettings, SliceView } from '../views/source.ts';
 import type { Sliced, Slicing } from './criteria.ts';
@@ -66,7 +66,7 @@ export class Slicer {
     return this.target.run.mask !== undefined;
   }
 
-  *shade(slicing: Slicing, settings: SliceSettings, title = titleOf(settings, slicing.place)): Subtask<SliceView> {
+  *shade(slicing: Slicing, settings: SliceSettings, title = titleOf(settings, slicing.place)): Work<SliceView> {
     const kind = settings.executable ? { executable: true } : { deps: settings.deps };
     const sites = yield* slicing.compute({ ...directionOf(settings), ...kind });
     return this.choose({ program: this.target.run.program, slicing, title, settings, sites });
@@ -87,7 +87,7 @@ export class Slicer {
   }
 
   /** Restarts the run, with only the executable slice. */
-  *runAlone(): Subtask<void> {
+  *runAlone(): Work<void> {
     const { program, slicing, settings, sites } = this.required();
     const { distances, stop } = settings.executable
       ? sites
@@ -104,7 +104,7 @@ export class Slicer {
   }
 
   /** The executable slice as a program. */
-  *emit(): Subtask<string> {
+  *emit(): Work<string> {
     const { program, slicing, settings } = this.required();
     const { distances, stop } = yield* slicing.compute({
       ...directionOf(settings),

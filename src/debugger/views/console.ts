@@ -1,6 +1,6 @@
 /** The program's input, output and files, as they are at this position. */
 
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 
 /** A piece of what a terminal would show. It holds the program's escape sequences, so it needs an emulator. */
 export interface TranscriptPiece {

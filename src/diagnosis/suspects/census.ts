@@ -1,8 +1,8 @@
 /** Which statements ran, and which of them wrote values that nothing ever read. */
 
-import type { FlowNode, Site } from '../../flow/graph.ts';
+import type { Work } from '../../base/work.ts';
+import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
-import type { Work } from '../../trace/work.ts';
 import type { Scene } from '../scene.ts';
 
 /** A longer run is not searched for unread values. */

@@ -1,6 +1,6 @@
 /** One piece of evidence against one line. */
 
-import { lineOf, type Span } from '../../syntax/source.ts';
+import { lineOf, type Span } from '../../base/source.ts';
 
 export interface Clue {
   readonly span: Span;

@@ -1,13 +1,13 @@
 /** The evidence that needs no experiment: the slice of the symptom, and what else is known about its statements. */
 
-import { isRead, variableOf } from '../../flow/effects.ts';
-import type { FlowNode, Site } from '../../flow/graph.ts';
-import { analyzeIntervals, type IntervalAnalysis } from '../../intervals/analysis.ts';
-import { isWorthShowing } from '../../intervals/checks.ts';
-import { type DynamicSlice, dynamicSlice } from '../../slice/dynamic/dynamic.ts';
-import { displaySpan } from '../../syntax/display.ts';
-import type { Span } from '../../syntax/source.ts';
-import type { Work } from '../../trace/work.ts';
+import { analyzeIntervals, type IntervalAnalysis } from '../../analysis/intervals/analysis.ts';
+import { isWorthShowing } from '../../analysis/intervals/checks.ts';
+import { type DynamicSlice, dynamicSlice } from '../../analysis/slice/dynamic/dynamic.ts';
+import type { Span } from '../../base/source.ts';
+import { displaySpan } from '../../base/text/display.ts';
+import type { Work } from '../../base/work.ts';
+import { isRead, variableOf } from '../../language/flow/effects.ts';
+import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import type { Scene } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { findTraps } from '../traps/traps.ts';
@@ -129,6 +129,6 @@ function* whileAnalysing({ program, timeline: { execution } }: Scene): Work<Inte
   const analysis = analyzeIntervals(program);
   for (let next = analysis.next(); ; next = analysis.next()) {
     if (next.done) return next.value;
-    yield { time: execution.time, step: execution.step };
+    yield { step: execution.step };
   }
 }

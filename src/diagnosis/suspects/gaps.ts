@@ -1,8 +1,8 @@
 /** Signs that a statement is missing. It has no line, so they point to a neighbour of where it belongs. */
 
-import { isRead, isWrite } from '../../flow/effects.ts';
-import type { Site } from '../../flow/graph.ts';
-import type { Work } from '../../trace/work.ts';
+import type { Work } from '../../base/work.ts';
+import { isRead, isWrite } from '../../language/flow/effects.ts';
+import type { Site } from '../../language/flow/graph.ts';
 import { goBackTo, type Scene } from '../scene.ts';
 import type { Comparison, Symptom } from '../symptom.ts';
 import type { Clue } from './clue.ts';

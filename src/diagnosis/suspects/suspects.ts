@@ -5,10 +5,10 @@
  * An edit that works on this input is evidence of where the fault is, and not a proof that the edit is the fix.
  */
 
-import type { Site } from '../../flow/graph.ts';
+import type { Span } from '../../base/source.ts';
+import type { Work } from '../../base/work.ts';
+import type { Site } from '../../language/flow/graph.ts';
 import type { Journal } from '../../runtime/io/journal.ts';
-import type { Span } from '../../syntax/source.ts';
-import type { Work } from '../../trace/work.ts';
 import type { Expectation } from '../comparison.ts';
 import type { Scene } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';

@@ -3,9 +3,9 @@
  * if forcing one execution of a test the other way makes the output right, the fault is at that test or leads to it.
  */
 
-import { normalSuccessorsOf } from '../../flow/edges.ts';
-import type { FlowNode } from '../../flow/graph.ts';
-import type { Work } from '../../trace/work.ts';
+import type { Work } from '../../base/work.ts';
+import { normalSuccessorsOf } from '../../language/flow/edges.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
 import type { Expectation } from '../comparison.ts';
 import { type Branching, Forecast, isBranching } from '../detours.ts';
 import type { Scene } from '../scene.ts';

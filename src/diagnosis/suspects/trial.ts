@@ -1,15 +1,15 @@
 /** Compiles the program with one edit, and runs it on the same input. The user's files are never touched. */
 
-import { compile } from '../../flow/compile.ts';
-import type { FlowProgram } from '../../flow/graph.ts';
+import { CompileError } from '../../base/errors.ts';
+import type { SourceFile } from '../../base/source.ts';
+import { sourceFile } from '../../base/text/encoding.ts';
+import type { Work } from '../../base/work.ts';
+import { compile } from '../../language/flow/compile.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
 import { Interpreter } from '../../runtime/interpreter.ts';
 import type { Journal } from '../../runtime/io/journal.ts';
 import { ProgramIo } from '../../runtime/io/program-io.ts';
 import { LIMITS } from '../../runtime/limits.ts';
-import { CompileError } from '../../syntax/diagnostic.ts';
-import { sourceFile } from '../../syntax/encoding.ts';
-import type { SourceFile } from '../../syntax/source.ts';
-import type { Work } from '../../trace/work.ts';
 import type { Expectation } from '../comparison.ts';
 import { applied, type Edit } from './edits/edit.ts';
 
@@ -69,6 +69,6 @@ export function* tryEdit(
       const output = io.output.text();
       return { steps, isRight: !expectation.differenceFrom(output), likeness: expectation.likenessOf(output) };
     }
-    yield { time: execution.time, step: steps };
+    yield { step: steps };
   }
 }

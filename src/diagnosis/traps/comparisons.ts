@@ -1,11 +1,11 @@
 /** Comparisons that do not ask what they seem to: of rounded reals, and with operators that bind too tightly. */
 
-import { partsOf, variableOf } from '../../flow/effects.ts';
-import type { FlowNode, FlowProgram } from '../../flow/graph.ts';
-import { type Binary, type Expression, subexpressionsOf } from '../../semantics/expression.ts';
-import type { Variable } from '../../semantics/symbols.ts';
-import { displaySpan } from '../../syntax/display.ts';
-import { textOf } from '../../syntax/source.ts';
+import { textOf } from '../../base/source.ts';
+import { displaySpan } from '../../base/text/display.ts';
+import { partsOf, variableOf } from '../../language/flow/effects.ts';
+import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
+import { type Binary, type Expression, subexpressionsOf } from '../../language/semantics/expression.ts';
+import type { Variable } from '../../language/semantics/symbols.ts';
 import { sitesOf, type Trap, type TrapKind } from './trap.ts';
 
 const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=', 'in']);

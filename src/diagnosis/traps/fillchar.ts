@@ -1,9 +1,9 @@
 /** `fillchar` counts and writes bytes, and takes its count before its value. */
 
-import type { FlowProgram } from '../../flow/graph.ts';
-import { innermostElement } from '../../operations/types.ts';
-import type { Expression } from '../../semantics/expression.ts';
-import { displaySpan } from '../../syntax/display.ts';
+import { displaySpan } from '../../base/text/display.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import { innermostElement } from '../../language/types/types.ts';
 import { sitesOf, type Trap } from './trap.ts';
 
 function mistakeIn([target, count, value]: readonly Expression[]): string | undefined {

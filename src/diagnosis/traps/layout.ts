@@ -1,12 +1,12 @@
 /** Traps where the layout says one thing and the grammar another: `then;`, a missing `begin`, a dangling `else`. */
 
-import { effectsOf } from '../../flow/effects.ts';
-import type { FlowProgram, Site } from '../../flow/graph.ts';
-import { displayText } from '../../syntax/display.ts';
-import { indentOf, startsLine } from '../../syntax/indentation.ts';
-import { lineAt, lineOf, type Span } from '../../syntax/source.ts';
-import type { IfStatement, Node, Statement } from '../../syntax/tree.ts';
-import { walk } from '../../syntax/walk.ts';
+import { lineAt, lineOf, type Span } from '../../base/source.ts';
+import { displayText } from '../../base/text/display.ts';
+import { effectsOf } from '../../language/flow/effects.ts';
+import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { indentOf, startsLine } from '../../language/syntax/indentation.ts';
+import type { IfStatement, Node, Statement } from '../../language/syntax/tree.ts';
+import { walk } from '../../language/syntax/walk.ts';
 import type { Trap } from './trap.ts';
 
 /** Text further along a line than this is not laid out by hand. */

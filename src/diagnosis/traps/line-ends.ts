@@ -1,13 +1,13 @@
 /** `read` stops before the end of its line, so a string that is read next is the empty rest of that line. */
 
-import { predecessorTable } from '../../flow/edges.ts';
-import { effectsOf, variableOf } from '../../flow/effects.ts';
-import type { FlowNode, FlowProgram } from '../../flow/graph.ts';
-import { structureOf } from '../../flow/structure.ts';
-import { PRIMITIVES } from '../../operations/library/primitives.ts';
-import { isString } from '../../operations/types.ts';
-import type { BuiltinCall } from '../../semantics/expression.ts';
-import type { Routine } from '../../semantics/symbols.ts';
+import { predecessorTable } from '../../language/flow/edges.ts';
+import { effectsOf, variableOf } from '../../language/flow/effects.ts';
+import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
+import { PRIMITIVES } from '../../language/library/primitives.ts';
+import type { BuiltinCall } from '../../language/semantics/expression.ts';
+import type { Routine } from '../../language/semantics/symbols.ts';
+import { isString } from '../../language/types/types.ts';
 import { sitesOf, type Trap } from './trap.ts';
 
 function readingOf(node: FlowNode): BuiltinCall | undefined {

@@ -1,12 +1,12 @@
 /** Traps of loops: a counter that a call changes, a `for` that counts the wrong way, `randomize` on every pass. */
 
-import { effectsOf, variableOf } from '../../flow/effects.ts';
-import type { CallNode, FlowProgram, Site } from '../../flow/graph.ts';
-import { structureOf } from '../../flow/structure.ts';
-import type { Expression } from '../../semantics/expression.ts';
-import type { Routine, Variable } from '../../semantics/symbols.ts';
-import { displaySpan } from '../../syntax/display.ts';
-import { lineOf } from '../../syntax/source.ts';
+import { lineOf } from '../../base/source.ts';
+import { displaySpan } from '../../base/text/display.ts';
+import { effectsOf, variableOf } from '../../language/flow/effects.ts';
+import type { CallNode, FlowProgram, Site } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { sitesOf, type Trap } from './trap.ts';
 import { type Access, usagesOf } from './usage.ts';
 

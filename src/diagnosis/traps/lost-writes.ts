@@ -1,11 +1,11 @@
 /** Traps where a value goes to the wrong place or comes from it: a copy, a namesake, a function's own result. */
 
-import { effectsOf, hasSideEffects, variableOf } from '../../flow/effects.ts';
-import type { FlowNode, FlowProgram, RoutineGraph } from '../../flow/graph.ts';
-import { structureOf } from '../../flow/structure.ts';
-import { isPlace } from '../../semantics/expression.ts';
-import type { Routine, Variable } from '../../semantics/symbols.ts';
-import { lineOf, textOf } from '../../syntax/source.ts';
+import { lineOf, textOf } from '../../base/source.ts';
+import { effectsOf, hasSideEffects, variableOf } from '../../language/flow/effects.ts';
+import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
+import { isPlace } from '../../language/semantics/expression.ts';
+import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { sitesOf, type Trap } from './trap.ts';
 import { type Access, type Usages, usagesOf } from './usage.ts';
 

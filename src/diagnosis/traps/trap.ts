@@ -1,7 +1,7 @@
 /** A place where legal Pascal very likely does not do what its writer meant. */
 
-import type { FlowNode, Site } from '../../flow/graph.ts';
-import type { Span } from '../../syntax/source.ts';
+import type { Span } from '../../base/source.ts';
+import type { FlowNode, Site } from '../../language/flow/graph.ts';
 
 export type TrapKind =
   | 'stray-semicolon'

@@ -3,7 +3,7 @@
  * each is kept narrow enough to be worth reading on real programs. docs/traps.md lists them.
  */
 
-import type { FlowProgram } from '../../flow/graph.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
 import { realEqualities, surprisingPrecedence } from './comparisons.ts';
 import { misfills } from './fillchar.ts';
 import { layoutTraps } from './layout.ts';

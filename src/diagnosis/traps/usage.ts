@@ -1,10 +1,10 @@
 /** Where each variable is read and written, and which of those nodes can follow which. */
 
-import { predecessorTable, successorsOf } from '../../flow/edges.ts';
-import { effectsOf, partsOf, variableOf } from '../../flow/effects.ts';
-import type { FlowNode, FlowProgram } from '../../flow/graph.ts';
-import type { Place } from '../../semantics/expression.ts';
-import type { Variable } from '../../semantics/symbols.ts';
+import { predecessorTable, successorsOf } from '../../language/flow/edges.ts';
+import { effectsOf, partsOf, variableOf } from '../../language/flow/effects.ts';
+import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
+import type { Place } from '../../language/semantics/expression.ts';
+import type { Variable } from '../../language/semantics/symbols.ts';
 
 export interface Access {
   readonly node: FlowNode;

@@ -1,7 +1,7 @@
 /** `crt`'s screen on an ANSI terminal (ECMA-48). It follows the cursor by watching what is printed. */
 
-import type { Rectangle, Screen } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { Rectangle, Screen } from '../../language/library/io.ts';
 import type { Transcript } from './transcript.ts';
 
 const CSI = '\x1b[';

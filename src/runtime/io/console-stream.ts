@@ -1,8 +1,8 @@
 /** The console as a file, and as `crt`'s keyboard. Every file that is open on it shares one position in the input. */
 
-import { InputNeeded } from '../../operations/fault.ts';
-import type { Stream } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { Stream } from '../../language/library/io.ts';
+import { InputNeeded } from '../../language/values/fault.ts';
 import type { AnsiScreen } from './ansi-screen.ts';
 import { markedEncoding, withoutMark } from './input-tape.ts';
 import type { Journal } from './journal.ts';

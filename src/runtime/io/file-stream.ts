@@ -1,8 +1,8 @@
 /** An open file of the overlay. */
 
-import { Fault } from '../../operations/fault.ts';
-import type { Stream } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { Stream } from '../../language/library/io.ts';
+import { Fault } from '../../language/values/fault.ts';
 import { MAX_FILE_BYTES, type OverlayFile } from './overlay.ts';
 import type { PagedBytes } from './paged-bytes.ts';
 

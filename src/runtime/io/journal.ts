@@ -3,9 +3,9 @@
  * or a slice of the program gets the same answer from here.
  */
 
-import { Fault } from '../../operations/fault.ts';
-import type { DirectoryEntry } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { DirectoryEntry } from '../../language/library/io.ts';
+import { Fault } from '../../language/values/fault.ts';
 import { InputTape } from './input-tape.ts';
 import { type FrozenBytes, freezeBytes } from './paged-bytes.ts';
 import type { World } from './world.ts';

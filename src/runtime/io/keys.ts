@@ -1,6 +1,6 @@
 /** From what a terminal sends for a key to what `readkey` gives on a PC. */
 
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 
 /** The scan code for each of xterm's sequences, without its opening escape and `[` or `O`. */
 // biome-ignore format: a row for each group of keys

@@ -4,9 +4,9 @@
  */
 
 import { posix } from 'node:path';
-import { Fault } from '../../operations/fault.ts';
-import type { DirectoryEntry, Disk } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { DirectoryEntry, Disk } from '../../language/library/io.ts';
+import { Fault } from '../../language/values/fault.ts';
 import type { Journal } from './journal.ts';
 import { type FrozenBytes, PagedBytes } from './paged-bytes.ts';
 import type { FileSystem, Policy } from './world.ts';

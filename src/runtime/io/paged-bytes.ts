@@ -1,6 +1,6 @@
 /** The bytes of a file or of the output, in pages that are copied on write, so that a snapshot shares them. */
 
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 
 const PAGE_BITS = 15;
 const PAGE_SIZE = 1 << PAGE_BITS;

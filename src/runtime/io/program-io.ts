@@ -1,9 +1,9 @@
 /** The input and output of one run: its open files, and what each of them is connected to. */
 
-import type { Fault } from '../../operations/fault.ts';
-import type { Access, Io, Opening, PascalFile, Stream } from '../../operations/io.ts';
-import { RANDOM_STATE_WORDS } from '../../operations/random.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { Access, Io, Opening, PascalFile, Stream } from '../../language/library/io.ts';
+import { RANDOM_STATE_WORDS } from '../../language/library/random.ts';
+import type { Fault } from '../../language/values/fault.ts';
 import { AnsiScreen, type ScreenState } from './ansi-screen.ts';
 import { type ConsoleState, ConsoleStream } from './console-stream.ts';
 import { FileStream } from './file-stream.ts';

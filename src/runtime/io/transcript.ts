@@ -1,6 +1,6 @@
 /** What the program has printed. A real run passes it on to the console; any other keeps it, for the debugger. */
 
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 import { type FrozenBytes, fromBytes, PagedBytes } from './paged-bytes.ts';
 import type { Console } from './world.ts';
 

@@ -1,7 +1,7 @@
 /** Everything outside the running program. A front end hands it in, and a test hands in one of its own. */
 
-import type { DirectoryEntry } from '../../operations/io.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { DirectoryEntry } from '../../language/library/io.ts';
 
 /** Under `real` a run reads and writes the console and the files. Under `overlay` it only ever reads files. */
 export type Policy = 'real' | 'overlay';

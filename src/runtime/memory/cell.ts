@@ -1,7 +1,7 @@
 /** Values that take 1, 2, 4 or 8 bytes and own nothing: ordinals, pointers, singles and doubles. */
 
-import type { Type } from '../../operations/types.ts';
-import { type Integer, toInteger } from '../../operations/value.ts';
+import type { Type } from '../../language/types/types.ts';
+import { type Integer, toInteger } from '../../language/values/value.ts';
 
 /** The low four bits are the size. */
 export enum Cell {

@@ -3,7 +3,7 @@
  * memory holds it too. Blocks come in size classes, each with a free list.
  */
 
-import { Fault } from '../../operations/fault.ts';
+import { Fault } from '../../language/values/fault.ts';
 import { LIMITS } from '../limits.ts';
 import { Geometry, type Memory } from './memory.ts';
 

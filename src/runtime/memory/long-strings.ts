@@ -4,8 +4,8 @@
  * text does, and watches and logs can treat the variable as the whole string.
  */
 
-import { Fault } from '../../operations/fault.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import { Fault } from '../../language/values/fault.ts';
 import { LIMITS } from '../limits.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { Memory } from './memory.ts';

@@ -3,9 +3,9 @@
  * snapshot, and whether a probe watches it. Every write is announced before it happens.
  */
 
-import { Fault } from '../../operations/fault.ts';
-import type { Integer } from '../../operations/value.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import { Fault } from '../../language/values/fault.ts';
+import type { Integer } from '../../language/values/value.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { AddressRange } from '../execution.ts';
 import { Cell, readRarerCell, writeRarerCell } from './cell.ts';

@@ -1,6 +1,6 @@
 /** Characters in memory, to and from JavaScript strings. */
 
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
 import type { Memory } from './memory.ts';
 
 /** Up to this length, JavaScript beats the call into Node's native code. */

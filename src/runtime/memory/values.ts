@@ -1,11 +1,11 @@
 /** Loads and stores values of every type, and counts the references to long strings and dynamic arrays in them. */
 
-import { Fault } from '../../operations/fault.ts';
-import { Extended } from '../../operations/real/extended.ts';
-import { fixedPointUnits, fromFixedPointUnits } from '../../operations/real-arithmetic.ts';
-import type { RealType, Type } from '../../operations/types.ts';
-import type { Integer, Value } from '../../operations/value.ts';
-import type { Bytes } from '../../syntax/source.ts';
+import type { Bytes } from '../../base/source.ts';
+import { fixedPointUnits, fromFixedPointUnits } from '../../language/operators/real-arithmetic.ts';
+import type { RealType, Type } from '../../language/types/types.ts';
+import { Fault } from '../../language/values/fault.ts';
+import { Extended } from '../../language/values/real/extended.ts';
+import type { Integer, Value } from '../../language/values/value.ts';
 import { Cell, cellOf } from './cell.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { LongStrings } from './long-strings.ts';

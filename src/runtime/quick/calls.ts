@@ -1,12 +1,12 @@
 /** The shortcuts of a call whose arguments all have terms, and of a return with nothing to release. */
 
-import type { Expression } from '../../semantics/expression.ts';
-import type { Routine, Variable } from '../../semantics/symbols.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import type { Context } from '../tree/context.ts';
-import { Form, type Instruction } from '../tree/instruction.ts';
+import type { WalkerContext } from '../walker/context.ts';
+import { Form, type Instruction } from '../walker/instruction.ts';
 import { fetchWord } from './compute.ts';
 import { type Shortcut, slotShape } from './shortcuts.ts';
 import { putInSlot, type Slot } from './stores.ts';
@@ -31,7 +31,7 @@ export class Parameter implements Slot {
   }
 }
 
-export function callShortcut(context: Context, args: readonly Expression[], routine: Routine): Shortcut {
+export function callShortcut(context: WalkerContext, args: readonly Expression[], routine: Routine): Shortcut {
   if (context.logged || !context.terms) return {};
   const parameters = routine.parameters.map((parameter, index) => parameterOf(context, parameter, args[index]));
   const links = routine.parent && linksBetween(context.routine, routine.parent);
@@ -41,7 +41,7 @@ export function callShortcut(context: Context, args: readonly Expression[], rout
   return { plainForm: Form.Call, parameter: parameters[0], size: context.processor.layout.frameSizeOf(routine) };
 }
 
-export function exitShortcut({ logged, terms }: Context, result: Expression | undefined): Shortcut {
+export function exitShortcut({ logged, terms }: WalkerContext, result: Expression | undefined): Shortcut {
   if (logged || !terms) return {};
   if (!result) return { plainForm: Form.Exit };
   const [a, cell] = [terms.value(result), cellOf(result.type)];
@@ -84,7 +84,11 @@ export function leaveQuickly(
   return base;
 }
 
-function parameterOf({ terms, processor }: Context, parameter: Variable, argument: Expression): Parameter | undefined {
+function parameterOf(
+  { terms, processor }: WalkerContext,
+  parameter: Variable,
+  argument: Expression,
+): Parameter | undefined {
   const { type, byReference } = parameter;
   const cell = byReference ? Cell.Uint64 : cellOf(type);
   const isPlain = byReference ? type.kind !== 'openArray' : type.kind !== 'dynamicArray' && type.kind !== 'real';

@@ -3,7 +3,7 @@
  * travels upwards. Calls are most of what a tree costs, so there are few functions, with a switch each.
  */
 
-import { productError } from '../../operations/real/double-double.ts';
+import { productError } from '../../language/values/real/double-double.ts';
 import { Cell } from '../memory/cell.ts';
 import { Tag } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';

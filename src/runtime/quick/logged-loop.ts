@@ -2,7 +2,7 @@
 
 import { type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction, Probed } from '../tree/instruction.ts';
+import { Form, type Instruction, Probed } from '../walker/instruction.ts';
 import { fetchWord } from './compute.ts';
 import { setCell, setVariable } from './stores.ts';
 import { addressRead } from './term.ts';

@@ -1,9 +1,9 @@
 /** The terms of operators and conversions, given those of their operands. */
 
-import type { BinaryOperator } from '../../operations/operators.ts';
-import { storageRange } from '../../operations/standard-types.ts';
-import { isOrdinal, type Type } from '../../operations/types.ts';
-import type { Binary, Conversion, Unary } from '../../semantics/expression.ts';
+import type { BinaryOperator } from '../../language/operators/operators.ts';
+import type { Binary, Conversion, Unary } from '../../language/semantics/expression.ts';
+import { storageRange } from '../../language/types/standard-types.ts';
+import { isOrdinal, type Type } from '../../language/types/types.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import { constantTerm, LARGEST_KEY, term } from './shapes.ts';
 import { isArithmetic, Op, type Term, ZERO } from './term.ts';

@@ -4,7 +4,7 @@
  */
 
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction, Probed } from '../tree/instruction.ts';
+import { Form, type Instruction, Probed } from '../walker/instruction.ts';
 import type { Watches } from '../watches.ts';
 import { enterQuickly, leaveQuickly } from './calls.ts';
 import { fetchWord } from './compute.ts';

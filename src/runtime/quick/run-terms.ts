@@ -3,7 +3,7 @@
 import { WRITE } from '../detailed-log.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction } from '../tree/instruction.ts';
+import { Form, type Instruction } from '../walker/instruction.ts';
 import { fetch } from './compute.ts';
 import { LARGEST_KEY } from './shapes.ts';
 import { putInCell } from './stores.ts';

@@ -1,11 +1,11 @@
 /** Chooses the form in which the interpreter's loop can run an instruction without calling its handler. */
 
-import type { TestNode } from '../../flow/graph.ts';
-import { isOrdinal } from '../../operations/types.ts';
-import type { Conversion, Expression, Place } from '../../semantics/expression.ts';
+import type { TestNode } from '../../language/flow/graph.ts';
+import type { Conversion, Expression, Place } from '../../language/semantics/expression.ts';
+import { isOrdinal } from '../../language/types/types.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
-import type { Context } from '../tree/context.ts';
-import { Form, type Instruction } from '../tree/instruction.ts';
+import type { WalkerContext } from '../walker/context.ts';
+import { Form, type Instruction } from '../walker/instruction.ts';
 import { declaredRange, exactRange, isInt64 } from './operators.ts';
 import { givenTerm, LARGEST_KEY } from './shapes.ts';
 import type { Slot } from './stores.ts';
@@ -15,7 +15,7 @@ import { isSlot } from './term-builder.ts';
 export type Shortcut = Partial<Instruction>;
 
 /** For a target that is one cell. */
-export function assignmentShortcut({ terms, logged }: Context, target: Place, source: Expression): Shortcut {
+export function assignmentShortcut({ terms, logged }: WalkerContext, target: Place, source: Expression): Shortcut {
   if (!terms) return {};
   const narrowing = narrowingOf(source, target);
   const [address, value] = [terms.address(target), terms.value(narrowing?.operand ?? source)];
@@ -53,7 +53,7 @@ function narrowingOf(source: Expression, { type }: Place): Conversion | undefine
 
 /** For a test whose `next`, `equal` and `otherwise` are for less, equal and greater. */
 export function comparisonShortcut(
-  { terms, logged }: Context,
+  { terms, logged }: WalkerContext,
   left: Expression,
   right: Expression | undefined,
 ): Shortcut {

@@ -1,7 +1,7 @@
 /** The writes of shortcuts. Each gives up, having done nothing, where a write must be announced. */
 
 import { Card, Geometry } from '../memory/memory.ts';
-import type { Instruction } from '../tree/instruction.ts';
+import type { Instruction } from '../walker/instruction.ts';
 import type { Watches } from '../watches.ts';
 
 export function setVariable(

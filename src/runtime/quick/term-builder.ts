@@ -1,11 +1,11 @@
 /** Finds the terms of the expressions and places that have one. */
 
-import type { Element, Expression, Place } from '../../semantics/expression.ts';
-import type { Variable } from '../../semantics/symbols.ts';
+import type { Element, Expression, Place } from '../../language/semantics/expression.ts';
+import type { Variable } from '../../language/semantics/symbols.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
-import type { Context } from '../tree/context.ts';
-import { mayBeUnassigned } from '../tree/definite-assignments.ts';
+import type { WalkerContext } from '../walker/context.ts';
+import { mayBeUnassigned } from '../walker/definite-assignments.ts';
 import { BOOLEAN, binaryTerm, conversionTerm, unaryTerm } from './operators.ts';
 import { constantTerm, term } from './shapes.ts';
 import { Op, Shape, type Term, Width, ZERO } from './term.ts';
@@ -26,7 +26,7 @@ const WORDS: Partial<Record<Cell, Partial<Term>>> = {
 export class TermBuilder {
   private readonly values = new Map<Expression, Term | undefined>();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly context: WalkerContext) {}
 
   /** Only what has a cell has a term. */
   value(expression: Expression): Term | undefined {

@@ -2,8 +2,8 @@
 // of the slice, `{ run }` each line that only the executable slice has, and `{ if }` each that only the relevant one
 // has.
 import { expect } from 'vitest';
-import type { DynamicOptions } from '../../../src/slice/dynamic/dynamic.ts';
-import { linesOf } from '../../../src/slice/slice.ts';
+import type { DynamicOptions } from '../../../src/analysis/slice/dynamic/dynamic.ts';
+import { linesOf } from '../../../src/analysis/slice/slice.ts';
 import { linesMarked, readFixture } from '../fixture.ts';
 import type { Setting } from '../subject.ts';
 import { brokenPromise, sliceOf } from './promise.ts';

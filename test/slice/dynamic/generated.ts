@@ -1,5 +1,5 @@
 // Dynamic slices of a generated program, at criteria that its seed chooses.
-import { isOrdinal } from '../../../src/operations/types.ts';
+import { isOrdinal } from '../../../src/language/types/types.ts';
 import type { GeneratedProgram } from '../../generator/program.ts';
 import type { Subject } from '../promise.ts';
 import { subjectOf } from '../subject.ts';

@@ -1,20 +1,21 @@
 // Checks by execution that a dynamic executable slice gives its criterion the original's values, up to its occurrence.
-import { addressOperands, valuesUsedBy } from '../../../src/flow/effects.ts';
-import type { FlowNode, Site } from '../../../src/flow/graph.ts';
-import { isOrdinal, isString } from '../../../src/operations/types.ts';
+
+import { placeAt } from '../../../src/analysis/slice/criterion.ts';
+import { type DynamicOptions, dynamicSlice } from '../../../src/analysis/slice/dynamic/dynamic.ts';
+import { stopProbe } from '../../../src/analysis/slice/dynamic/occurrence.ts';
+import { emitSlice } from '../../../src/analysis/slice/emit.ts';
+import { type Mask, maskOf } from '../../../src/analysis/slice/mask.ts';
+import { type Criterion, sitesOf } from '../../../src/analysis/slice/slice.ts';
+import { isInUnit } from '../../../src/analysis/slice/standalone.ts';
+import { staticSlice } from '../../../src/analysis/slice/static.ts';
+import type { Stop } from '../../../src/analysis/slice/stop.ts';
+import { complete } from '../../../src/base/work.ts';
+import { addressOperands, valuesUsedBy } from '../../../src/language/flow/effects.ts';
+import type { FlowNode, Site } from '../../../src/language/flow/graph.ts';
+import { type Expression, operandsOf } from '../../../src/language/semantics/expression.ts';
+import { isOrdinal, isString } from '../../../src/language/types/types.ts';
 import type { Probe } from '../../../src/runtime/execution.ts';
-import { type Expression, operandsOf } from '../../../src/semantics/expression.ts';
-import { placeAt } from '../../../src/slice/criterion.ts';
-import { type DynamicOptions, dynamicSlice } from '../../../src/slice/dynamic/dynamic.ts';
-import { stopProbe } from '../../../src/slice/dynamic/occurrence.ts';
-import { emitSlice } from '../../../src/slice/emit.ts';
-import { type Mask, maskOf } from '../../../src/slice/mask.ts';
-import { type Criterion, sitesOf } from '../../../src/slice/slice.ts';
-import { isInUnit } from '../../../src/slice/standalone.ts';
-import { staticSlice } from '../../../src/slice/static.ts';
-import type { Stop } from '../../../src/slice/stop.ts';
-import { Recording } from '../../../src/trace/recording.ts';
-import { complete } from '../../../src/trace/work.ts';
+import { Recording } from '../../../src/runtime/recording/recording.ts';
 import { type Request, type Subject, spell, start } from '../promise.ts';
 
 export interface DynamicRequest extends Request {

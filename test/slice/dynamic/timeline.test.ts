@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { FlowProgram } from '../../../src/flow/graph.ts';
-import { placeAt } from '../../../src/slice/criterion.ts';
-import { dynamicSlice } from '../../../src/slice/dynamic/dynamic.ts';
-import { Shadow } from '../../../src/slice/dynamic/shadow.ts';
-import type { DynamicCriterion } from '../../../src/slice/dynamic/start.ts';
-import { complete } from '../../../src/trace/work.ts';
+import { placeAt } from '../../../src/analysis/slice/criterion.ts';
+import { dynamicSlice } from '../../../src/analysis/slice/dynamic/dynamic.ts';
+import { Shadow } from '../../../src/analysis/slice/dynamic/shadow.ts';
+import type { DynamicCriterion } from '../../../src/analysis/slice/dynamic/start.ts';
+import { Cancelled, cancel, complete } from '../../../src/base/work.ts';
+import type { FlowProgram } from '../../../src/language/flow/graph.ts';
 import { record } from '../../support/run.ts';
 
 const SOURCE = `var a, b, c: integer;
@@ -74,7 +74,7 @@ test('a slice crosses the stretches of a long run, and loses nothing when it is 
   const criterion = { kind: 'statement', time, depth: 0 } as const;
   const cancelled = dynamicSlice(program, timeline, criterion);
   while (cancelled.next().value && execution.time >= time);
-  cancelled.return(undefined as never);
+  expect(() => cancel(cancelled)).toThrow(Cancelled);
   expect(execution.time).toBe(time);
   for (const executable of [false, true]) {
     expect(linesIn(slice(criterion, { executable }).distances.keys())).toEqual([3, 5, 6, 7]);

@@ -1,12 +1,12 @@
 /** Edits of declarations: a missing `var`, a local that hides a global, a type that is too small, a wrong constant. */
 
-import { effectsOf, variableOf } from '../../../flow/effects.ts';
-import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Variable } from '../../../semantics/symbols.ts';
-import { displaySpan } from '../../../syntax/display.ts';
-import { type Bytes, lineOf, type Span, textOf } from '../../../syntax/source.ts';
-import type * as syntax from '../../../syntax/tree.ts';
-import { walk } from '../../../syntax/walk.ts';
+import { type Bytes, lineOf, type Span, textOf } from '../../../base/source.ts';
+import { displaySpan } from '../../../base/text/display.ts';
+import { effectsOf, variableOf } from '../../../language/flow/effects.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { walk } from '../../../language/syntax/walk.ts';
 import { changing, type Edit, endOf, type Patch, startOf } from './edit.ts';
 
 const WIDER: Readonly<Record<string, string>> = {

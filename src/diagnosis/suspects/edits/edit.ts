@@ -1,8 +1,8 @@
 /** A small change to the source that might undo a slip. */
 
-import type { Site } from '../../../flow/graph.ts';
-import { displaySpan, displayText } from '../../../syntax/display.ts';
-import type { Bytes, Span } from '../../../syntax/source.ts';
+import type { Bytes, Span } from '../../../base/source.ts';
+import { displaySpan, displayText } from '../../../base/text/display.ts';
+import type { Site } from '../../../language/flow/graph.ts';
 
 export interface Patch {
   readonly span: Span;

@@ -1,10 +1,10 @@
 /** All the small edits that are worth trying on a program. */
 
-import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Meaning } from '../../../semantics/symbols.ts';
-import { stringLiteral } from '../../../syntax/print/literals.ts';
-import { type Bytes, textOf } from '../../../syntax/source.ts';
-import { walk } from '../../../syntax/walk.ts';
+import { type Bytes, textOf } from '../../../base/source.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Meaning } from '../../../language/semantics/symbols.ts';
+import { stringLiteral } from '../../../language/syntax/print/literals.ts';
+import { walk } from '../../../language/syntax/walk.ts';
 import type { Symptom } from '../../symptom.ts';
 import { DeclarationEdits } from './declarations.ts';
 import { type Edit, replacement } from './edit.ts';

@@ -1,12 +1,12 @@
 /** Edits within one statement's expressions: an operator, a name, a number, or the order of two operands. */
 
-import { isWrite } from '../../../flow/effects.ts';
-import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Type } from '../../../operations/types.ts';
-import type { Meaning } from '../../../semantics/symbols.ts';
-import { type Bytes, type Span, textOf } from '../../../syntax/source.ts';
-import type * as syntax from '../../../syntax/tree.ts';
-import { childrenOf } from '../../../syntax/walk.ts';
+import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import { isWrite } from '../../../language/flow/effects.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Meaning } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { childrenOf } from '../../../language/syntax/walk.ts';
+import type { Type } from '../../../language/types/types.ts';
 import { type Edit, replacement } from './edit.ts';
 
 /** Each operator's likeliest intended one comes first. */

@@ -1,11 +1,11 @@
 /** The statements that are most often left out: a first value, a step, a read, a copy, or an addition to a total. */
 
-import { effectsOf, isRead, isWrite, variableOf } from '../../../flow/effects.ts';
-import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Type } from '../../../operations/types.ts';
-import type { Place } from '../../../semantics/expression.ts';
-import type { Variable } from '../../../semantics/symbols.ts';
-import { type Bytes, textOf } from '../../../syntax/source.ts';
+import { type Bytes, textOf } from '../../../base/source.ts';
+import { effectsOf, isRead, isWrite, variableOf } from '../../../language/flow/effects.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Place } from '../../../language/semantics/expression.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type { Type } from '../../../language/types/types.ts';
 
 const MOST_VARIABLES = 10;
 const MOST_PLACES = 7;

@@ -1,10 +1,10 @@
 /** Edits of whole statements: one too many, one missing, two in the wrong order, or a `begin` in the wrong place. */
 
-import type { FlowProgram, Site } from '../../../flow/graph.ts';
-import type { Routine } from '../../../semantics/symbols.ts';
-import { lineAt, lineOf, type Span, textOf } from '../../../syntax/source.ts';
-import type * as syntax from '../../../syntax/tree.ts';
-import { walk } from '../../../syntax/walk.ts';
+import { lineAt, lineOf, type Span, textOf } from '../../../base/source.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Routine } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { walk } from '../../../language/syntax/walk.ts';
 import { code, type Edit, endOf, type Patch, startOf } from './edit.ts';
 import type { Omissions } from './omissions.ts';
 

@@ -1,0 +1,70 @@
+/** The facts about a whole program that dependence graphs are built from. Other analyses can use them too. */
+
+import { complete, forEachPausing, type Work } from '../../base/work.ts';
+import type { CallGraph } from '../../language/flow/call-graph.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
+import { AbruptExits } from './abrupt-exits.ts';
+import { type Accesses, AccessFinder } from './accesses.ts';
+import { Aliases } from './aliases.ts';
+import { FileFacts } from './files.ts';
+import { Memory } from './memory/locations.ts';
+import { PointsTo } from './memory/points-to.ts';
+import { type ExtraAccesses, ModRef } from './mod-ref.ts';
+
+export interface SideEffects {
+  readonly modRef: ModRef;
+  readonly aliases: Aliases;
+}
+
+export class ProgramAnalysis {
+  private plainEffects?: SideEffects;
+
+  constructor(
+    readonly program: FlowProgram,
+    readonly calls: CallGraph,
+    readonly memory: Memory,
+    readonly files: FileFacts,
+    readonly accesses: AccessFinder,
+    /** By node id, what the node itself reads and writes. */
+    readonly direct: readonly Accesses[],
+    readonly exits: AbruptExits,
+  ) {}
+
+  get sideEffects(): SideEffects {
+    return this.plainEffects ?? complete(this.findSideEffects());
+  }
+
+  /** Those without extra accesses are found once. */
+  *findSideEffects(extra: readonly ExtraAccesses[] = []): Work<SideEffects> {
+    if (extra.length === 0 && this.plainEffects) return this.plainEffects;
+    const modRef = yield* ModRef.find(this.program, this.calls, this.accesses, this.direct, extra);
+    const effects = { modRef, aliases: yield* Aliases.find(this.calls, modRef) };
+    if (extra.length === 0) this.plainEffects = effects;
+    return effects;
+  }
+}
+
+const analyses = new WeakMap<FlowProgram, ProgramAnalysis>();
+
+/** A program is analysed once. */
+export function* findAnalysis(program: FlowProgram): Work<ProgramAnalysis> {
+  const known = analyses.get(program);
+  if (known) return known;
+  const { calls } = structureOf(program);
+  yield;
+  const memory = new Memory(yield* PointsTo.find(program, calls), calls);
+  const files = new FileFacts(program);
+  const accesses = new AccessFinder(memory, files);
+  const direct: Accesses[] = [];
+  yield* forEachPausing(program.nodes, (node) => direct.push(accesses.ofNode(node)));
+  const exits = new AbruptExits(program, calls, files);
+  // Someone else may have asked during a pause, and locations are told apart by identity.
+  const analysis = analyses.get(program) ?? new ProgramAnalysis(program, calls, memory, files, accesses, direct, exits);
+  analyses.set(program, analysis);
+  return analysis;
+}
+
+export function analyse(program: FlowProgram): ProgramAnalysis {
+  return analyses.get(program) ?? complete(findAnalysis(program));
+}

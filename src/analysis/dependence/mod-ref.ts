@@ -1,0 +1,137 @@
+/**
+ * What a call of each routine can modify and use, its callees included, after Banning, "An Efficient Way to Find the
+ * Side Effects of Procedure Calls and the Aliases of Variables" (1979).
+ *
+ *   procedure add(var a: integer; b: integer); begin a := a + b + g end        modifies a; uses a, @a, b and g
+ *
+ * The sets hold what a caller can see, under the names that the routine has for it. Aliases are not in them.
+ */
+
+import { forEachPausing, type Work } from '../../base/work.ts';
+import type { CallGraph } from '../../language/flow/call-graph.ts';
+import type { CallNode, FlowNode, FlowProgram } from '../../language/flow/graph.ts';
+import type { Routine } from '../../language/semantics/symbols.ts';
+import type { Accesses, AccessFinder } from './accesses.ts';
+import { isSharedWithCaller, Linkage } from './linkage.ts';
+import type { Location } from './memory/locations.ts';
+import { isAlias } from './memory/points-to.ts';
+
+export interface Footprint {
+  /** Outer variables, the heap, resources, parameters passed by reference, and the result. */
+  readonly modified: ReadonlySet<Location>;
+  /** The same, with all kinds of parameter and without the result. */
+  readonly used: ReadonlySet<Location>;
+}
+
+/** Accesses that are counted as a node's besides its own. */
+export interface ExtraAccesses {
+  readonly node: FlowNode;
+  readonly accesses: Accesses;
+}
+
+export class ModRef {
+  private readonly footprints: { readonly modified: Set<Location>; readonly used: Set<Location> }[];
+  private readonly linkages = new Map<CallNode, readonly Linkage[]>();
+
+  private constructor(
+    program: FlowProgram,
+    private readonly calls: CallGraph,
+    private readonly accesses: AccessFinder,
+  ) {
+    this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
+  }
+
+  /** `direct` is by node id. */
+  static *find(
+    program: FlowProgram,
+    calls: CallGraph,
+    accesses: AccessFinder,
+    direct: readonly Accesses[],
+    extra: readonly ExtraAccesses[],
+  ): Work<ModRef> {
+    const found = new ModRef(program, calls, accesses);
+    yield* forEachPausing(program.nodes, (node) => found.addNode(node, direct[node.id]));
+    for (const { node, accesses } of extra) found.add(node.routine, accesses);
+    for (const group of calls.groups) yield* found.solve(group);
+    return found;
+  }
+
+  of(routine: Routine): Footprint {
+    return this.footprints[routine.id];
+  }
+
+  /** One for each routine that the call can reach. */
+  linkagesOf(call: CallNode): readonly Linkage[] {
+    return this.linkages.get(call) ?? [];
+  }
+
+  private addNode(node: FlowNode, direct: Accesses): void {
+    const { calls, accesses } = this;
+    this.add(node.routine, direct);
+    if (node.kind !== 'call') return;
+    const linkages = calls.calleesOf(node).map((callee) => new Linkage(node, callee, accesses));
+    this.linkages.set(node, linkages);
+    // An argument is evaluated even if the callee ignores it.
+    for (const argument of node.call.args) this.addReads(node.routine, accesses.readsToFind(argument));
+  }
+
+  private *solve(group: readonly Routine[]): Work<void> {
+    const { calls } = this;
+    const members = new Set(group);
+    const pending = new Set(group.flatMap((routine) => calls.callsIn(routine)));
+    for (const call of pending) {
+      pending.delete(call);
+      yield;
+      if (!this.addCall(call)) continue;
+      for (const caller of calls.callersOf(call.routine)) if (members.has(caller.routine)) pending.add(caller);
+    }
+  }
+
+  /** Says whether the caller's footprint grew. */
+  private addCall(call: CallNode): boolean {
+    const { routine } = call;
+    const { modified, used } = this.footprints[routine.id];
+    const before = modified.size + used.size;
+    for (const linkage of this.linkagesOf(call)) {
+      const callee = this.of(linkage.callee);
+      const inputs = [...callee.used];
+      for (let at = 0; at < inputs.length; at++) {
+        if (!linkage.passesThrough(inputs[at])) this.addReads(routine, linkage.sourcesOf(inputs[at]));
+        else if (isInput(routine, inputs[at])) used.add(inputs[at]);
+      }
+      const outputs = [...callee.modified];
+      for (let at = 0; at < outputs.length; at++) {
+        if (!linkage.passesThrough(outputs[at])) this.addWrites(routine, linkage.storageOf(outputs[at]));
+        else if (isOutput(routine, outputs[at])) modified.add(outputs[at]);
+      }
+    }
+    return modified.size + used.size > before;
+  }
+
+  private add(routine: Routine, { reads, writes }: Accesses): void {
+    this.addReads(routine, reads);
+    this.addWrites(routine, writes);
+  }
+
+  private addReads(routine: Routine, reads: Accesses['reads']): void {
+    const { used } = this.footprints[routine.id];
+    for (let at = 0; at < reads.length; at++) if (isInput(routine, reads[at])) used.add(reads[at]);
+  }
+
+  private addWrites(routine: Routine, writes: Accesses['writes']): void {
+    const { modified } = this.footprints[routine.id];
+    for (let at = 0; at < writes.length; at++)
+      if (isOutput(routine, writes[at].location)) modified.add(writes[at].location);
+  }
+}
+
+/** Whether a location can have a value when the routine is entered. */
+export function isInput(routine: Routine, location: Location): boolean {
+  return isSharedWithCaller(routine, location) || location.variable?.role === 'parameter';
+}
+
+function isOutput(routine: Routine, location: Location): boolean {
+  const { variable } = location;
+  if (isSharedWithCaller(routine, location) || !variable) return true;
+  return variable === routine.result || (variable.role === 'parameter' && isAlias(variable));
+}

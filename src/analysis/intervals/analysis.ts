@@ -1,0 +1,153 @@
+/**
+ * Interval analysis, after Cousot and Cousot, "Static Determination of Dynamic Properties of Programs" (1976): what
+ * holds on every run, and so which run-time checks can never fail.
+ *
+ *   i := 1; while i <= 100 do begin a[i] := 0; i := i + 1 end        i is in 1..100 at a[i], and 101 after the loop
+ *
+ * It leaves out the values of reals and sets, and what the heap holds beyond the latest tests and assignments. It takes
+ * for granted that a write through a pointer stays inside the variable or the block that the pointer was made from.
+ */
+
+import type { Work } from '../../base/work.ts';
+import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
+import type { Routine, Variable } from '../../language/semantics/symbols.ts';
+import { isOrdinal } from '../../language/types/types.ts';
+import { type Check, CheckTally } from './checks.ts';
+import { type Context, intervalOf, UNREACHABLE } from './domain/context.ts';
+import { EMPTY, type Interval, join } from './domain/interval.ts';
+import { ProgramEquations } from './equations.ts';
+import { Activation } from './model/activation.ts';
+import { findEscapes } from './model/escape.ts';
+import { Layout, partsOf, rangeOf } from './model/layout.ts';
+import { sharedRoutines } from './model/sharing.ts';
+import { type Copy, copyOf, Supergraph, type Vertex } from './model/supergraph.ts';
+import { solve, type Visit } from './solver/solve.ts';
+import { Evaluation } from './transfer/evaluation.ts';
+import { interpret } from './transfer/nodes.ts';
+
+export interface Budget {
+  /** How many nodes all the copies of routines may have. */
+  readonly nodes: number;
+  /** How many times each may be visited, on average, before loops are widened in haste. */
+  readonly visitsForANode: number;
+}
+
+export interface AnalysisOptions {
+  readonly budget?: Budget;
+  readonly onVisit?: (vertex: Vertex, visit: Visit<Context>) => void;
+}
+
+/** The context before one copy of a node. */
+interface Arrival {
+  readonly copy: Copy;
+  readonly context: Context;
+}
+
+const NODES_IN_A_SLICE = 32;
+/** A small program gets the visits of one with this many more nodes. */
+const SPARE_NODES = 2500;
+
+/** It yields every few milliseconds. */
+export function* analyzeIntervals(
+  program: FlowProgram,
+  { budget = { nodes: 10_000 + 4 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
+): Work<IntervalAnalysis> {
+  const calls = structureOf(program).calls;
+  const shared = sharedRoutines(program, calls, budget.nodes);
+  yield;
+  const escapes = findEscapes(program, calls, shared);
+  yield;
+  const layout = new Layout(program, escapes);
+  yield;
+  const supergraph = new Supergraph(program, calls, layout, shared);
+  yield* supergraph.build();
+  const { vertices } = supergraph;
+  const equations = new ProgramEquations(program, supergraph);
+  yield;
+  const { states, isOverBudget } = yield* solve(equations.domain, equations, {
+    budget: budget.visitsForANode * (vertices.length + SPARE_NODES),
+    onVisit: onVisit && ((visit) => onVisit(vertices[visit.vertex], visit)),
+  });
+
+  const arrivals = program.nodes.map((): Arrival[] => []);
+  for (const [id, vertex] of vertices.entries()) {
+    if (vertex.kind !== 'node' || !states[id].reachable) continue;
+    arrivals[vertex.node.id].push({ copy: vertex.copy, context: states[id] });
+  }
+  const checks = yield* judge(program, layout, arrivals);
+  return new IntervalAnalysis(arrivals, checks, limitationsOf(shared, isOverBudget));
+}
+
+/** Goes through each node once more, in its final contexts. One that has none still has its checks listed. */
+function* judge(program: FlowProgram, layout: Layout, arrivals: readonly Arrival[][]): Work<Check[]> {
+  const tally = new CheckTally();
+  let visits = 0;
+  for (const graph of program.graphs) {
+    const never: Arrival = { copy: copyOf(new Activation(layout, graph), false), context: UNREACHABLE };
+    for (const node of graph.nodes) {
+      for (const { copy, context } of arrivals[node.id].length > 0 ? arrivals[node.id] : [never]) {
+        const observe = tally.observerOf(node, copy.isGuarded || node.onException?.kind === 'catch');
+        interpret(new Evaluation(copy, context, { observe }), node);
+        if (++visits % NODES_IN_A_SLICE === 0) yield;
+      }
+    }
+  }
+  const checks: Check[] = [];
+  for (const check of tally.checks()) if (checks.push(check) % NODES_IN_A_SLICE === 0) yield;
+  const { files } = program.checked;
+  return checks.sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
+}
+
+function limitationsOf(shared: ReadonlySet<Routine>, isOverBudget: boolean): string[] {
+  const names = [...shared].map(({ name }) => name);
+  const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
+  return [
+    ...(names.length > 0 ? [`there are too many chains of calls, so the arguments of ${listed} count as unknown`] : []),
+    ...(isOverBudget ? ['the loops took too long to settle, so some intervals are wider than they need be'] : []),
+  ];
+}
+
+export class IntervalAnalysis {
+  private readonly bySite = new Map<Site, Check[]>();
+
+  /** `checks` are in source order. `limitations` says where a work budget cost precision. */
+  constructor(
+    private readonly arrivals: readonly (readonly Arrival[])[],
+    readonly checks: readonly Check[],
+    readonly limitations: readonly string[],
+  ) {
+    for (const check of checks) this.bySite.set(check.site, [...this.checksAt(check.site), check]);
+  }
+
+  checksAt(site: Site): readonly Check[] {
+    return this.bySite.get(site) ?? [];
+  }
+
+  /** False only if no run gets there. */
+  isReachable(site: Site): boolean {
+    return site.nodes.some((node) => this.reaches(node));
+  }
+
+  reaches(node: FlowNode): boolean {
+    return this.arrivals[node.id].length > 0;
+  }
+
+  /** An ordinal variable's values on entry to a statement that can be reached. */
+  intervalAt(site: Site, variable: Variable): Interval | undefined {
+    return isOrdinal(variable.type) && this.isReachable(site) ? this.partsAt(site, variable)[0] : undefined;
+  }
+
+  /** The interval of each of the `partsOf` a variable's type, on entry to a statement. */
+  partsAt(site: Site, variable: Variable): Interval[] {
+    const entries = site.nodes.filter((node, index) => node.beginsStep || index === 0);
+    const arrivals = entries.flatMap(({ id }) => this.arrivals[id]);
+    return partsOf(variable.type).map(({ type }, index) => {
+      const valueIn = ({ copy, context }: Arrival): Interval => {
+        const { kind, cells } = copy.activation.locateVariable(variable);
+        return kind === 'exact' || kind === 'element' ? intervalOf(context, cells[index]) : rangeOf(type);
+      };
+      return arrivals.map(valueIn).reduce(join, EMPTY);
+    });
+  }
+}

@@ -1,0 +1,119 @@
+/**
+ * The cells of each variable. A record's fields have their own, and all the elements of an array share theirs.
+ *
+ *   var a: array[1..9] of record n: byte; s: string end           a[].n   length(a[].s)
+ */
+
+import { expressionsOf } from '../../../language/flow/effects.ts';
+import type { FlowProgram } from '../../../language/flow/graph.ts';
+import { subexpressionsOf } from '../../../language/semantics/expression.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import { INT64, QWORD, UNTYPED } from '../../../language/types/standard-types.ts';
+import { isOrdinal, isString, type Type } from '../../../language/types/types.ts';
+import { LIMITS } from '../../../runtime/limits.ts';
+import { cellOfField, cellsOf } from '../../dependence/memory/cells.ts';
+import { storageOf } from '../domain/arithmetic.ts';
+import type { Cell } from '../domain/cell.ts';
+import { between, type Interval, join, ZERO_OR_ONE } from '../domain/interval.ts';
+import { type Escapes, isReference } from './escape.ts';
+
+export interface Part {
+  /** What follows a variable's name to name it. */
+  readonly path: string;
+  /** Untyped for the bytes that a record's variants share. */
+  readonly type: Type;
+}
+
+export interface VariableCell extends Cell {
+  readonly type: Type;
+  /** Whether it is assigned (1) or not (0). Only a local has this. */
+  readonly assigned?: Cell;
+}
+
+const LENGTHS = between(0, LIMITS.addressSpace);
+
+/** The values that the cell of a type can have. A type of which nothing is tracked has a cell that is never read. */
+export function rangeOf(type: Type): Interval {
+  if (isOrdinal(type)) return storageOf(type);
+  if (type.kind === 'shortString') return between(0, 255);
+  return hasLength(type) ? LENGTHS : ZERO_OR_ONE;
+}
+
+export function hasLength(type: Type): boolean {
+  return isString(type) || type.kind === 'dynamicArray' || type.kind === 'openArray';
+}
+
+/** Whether a value of the type is one cell, which stands for nothing else. */
+export function isScalar({ kind }: Type): boolean {
+  return kind !== 'array' && kind !== 'openArray' && kind !== 'record' && kind !== 'untyped';
+}
+
+/** One for each of the type's cells. */
+export function partsOf(type: Type, path: string = ''): Part[] {
+  if (type.kind === 'array' || type.kind === 'openArray') return partsOf(type.element, `${path}[]`);
+  if (type.kind !== 'record') return [{ path, type }];
+  const parts = type.fields
+    .filter((field) => !cellOfField(type, field).shared)
+    .flatMap((field) => partsOf(field.type, `${path}.${field.name}`));
+  return parts.length < cellsOf(type).length ? [...parts, { path, type: UNTYPED }] : parts;
+}
+
+/** Whether the variable is made anew, unassigned, by each call. The others start at zero, and programs rely on it. */
+export function startsUnassigned({ owner, role, initial }: Variable): boolean {
+  return owner !== undefined && owner.kind !== 'program' && (role === 'declared' || role === 'result') && !initial;
+}
+
+export class Layout {
+  /** How many cells there are, the derived ones aside. */
+  size = 0;
+  /** Every write to the heap, or to a variable that escapes, counts as a write to this. */
+  readonly heap: Cell = this.newCell({ range: ZERO_OR_ONE });
+  /** They carry arguments into a frame and a result out of it, since a recursive call uses its caller's own cells. */
+  readonly carriers: readonly Cell[];
+  private readonly cells = new Map<Variable, readonly VariableCell[]>();
+  private readonly openLengths = new Map<Variable, Cell>();
+
+  constructor(
+    program: FlowProgram,
+    readonly escapes: Escapes,
+  ) {
+    const range = join(storageOf(INT64), storageOf(QWORD));
+    const count = program.checked.routines.reduce((most, { parameters }) => Math.max(most, parameters.length), 1);
+    this.carriers = Array.from({ length: count }, () => this.newCell({ range }));
+    const lastUses = new Map<Variable, number>();
+    for (const node of program.nodes) {
+      for (const it of expressionsOf(node).flatMap(subexpressionsOf)) {
+        if (it.kind === 'variable' && it.variable.role === 'temporary') lastUses.set(it.variable, node.id);
+      }
+    }
+    for (const variable of program.variables) this.add(variable, lastUses.get(variable));
+  }
+
+  /** None for a reference, or for a variable that escapes. */
+  cellsOf(variable: Variable): readonly VariableCell[] {
+    return this.cells.get(variable) ?? [];
+  }
+
+  openLengthOf(parameter: Variable): Cell | undefined {
+    return this.openLengths.get(parameter);
+  }
+
+  private add(variable: Variable, lastUse?: number): void {
+    const frame = variable.owner?.id;
+    const { variables: escaping, reentered } = this.escapes;
+    if (variable.type.kind === 'openArray' && !(variable.owner && reentered.has(variable.owner))) {
+      this.openLengths.set(variable, this.newCell({ range: LENGTHS, frame }));
+    }
+    if (isReference(variable) || escaping.has(variable)) return;
+    const cells = partsOf(variable.type).map(({ path, type }) => {
+      const assigned = startsUnassigned(variable) ? this.newCell({ range: ZERO_OR_ONE, frame }) : undefined;
+      const counts = !path.includes('[') && (type.kind === 'integer' || hasLength(type));
+      return this.newCell({ range: rangeOf(type), frame, lastUse, counts, type, assigned });
+    });
+    this.cells.set(variable, cells);
+  }
+
+  private newCell<Fields extends Omit<Cell, 'id'>>(fields: Fields): Fields & { readonly id: number } {
+    return { id: this.size++, ...fields };
+  }
+}

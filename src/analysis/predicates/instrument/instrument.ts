@@ -1,0 +1,82 @@
+/**
+ * Writes a program again with its predicates as Pascal, as in Fig. 6 of Ochimizu's paper. It prints what the original
+ * prints while they hold; at the first that does not, it names it on standard error and halts.
+ *
+ * Only the program's own file is written, so a predicate cannot be inside a unit.
+ */
+
+import { UsageError } from '../../../base/errors.ts';
+import type { Bytes } from '../../../base/source.ts';
+import type { FlowProgram } from '../../../language/flow/graph.ts';
+import { subexpressionsOf } from '../../../language/semantics/expression.ts';
+import { SourceEditor } from '../../../language/syntax/edit.ts';
+import { isInUnit } from '../../slice/standalone.ts';
+import { callsIn, type Predicate, predicateText } from '../predicate.ts';
+import { routinesRunBy } from '../purity.ts';
+import { hookAlways } from './always.ts';
+import { Instrumentation } from './context.ts';
+import { freePrefix } from './names.ts';
+import { hookPlaced, startCount } from './placed.ts';
+
+export function instrument(program: FlowProgram, predicates: readonly Predicate[]): Bytes {
+  const { checked } = program;
+  const [{ tree, inclusions, annotations, files }] = checked.parsed;
+  if (tree.kind !== 'program') throw new UsageError(`${files[0].path} is a unit, not a program`);
+  for (const predicate of predicates) {
+    refuseUnits(program, predicate);
+    refuseCheckedCallees(program, predicate, predicates);
+  }
+  const editor = new SourceEditor(inclusions);
+  const context = new Instrumentation(
+    program,
+    editor,
+    freePrefix(
+      checked,
+      predicates.map(({ claim }) => claim),
+    ),
+  );
+
+  const placed = predicates.filter((predicate) => predicate.kind !== 'always');
+  const passes = placed.map(({ placement }) => startCount(context, placement));
+  const invariants = predicates.filter((predicate) => predicate.kind === 'always');
+  for (const [index, predicate] of placed.entries()) hookPlaced(context, predicate, passes[index]);
+  if (invariants.length > 0) hookAlways(context, invariants);
+
+  const [first = tree.block.body] = tree.block.declarations;
+  if (context.support.uses('calls')) editor.insertBefore((tree.uses ?? first).span, '{$modeswitch nestedprocvars}\n');
+  editor.insertBefore(first.span, context.support.text());
+  for (const [{ body }, declarations] of context.declarations)
+    editor.insertBefore(body.syntax.span, declarations.text());
+  context.hooks.write(tree, editor);
+  // The checks replace these comments, which pdbg would otherwise check a second time.
+  for (const { span } of annotations) editor.remove(span);
+  return editor.render(files[0]).text;
+}
+
+/** In Pascal, a function's checks would also run when a predicate calls it, and might never end. */
+function refuseCheckedCallees(program: FlowProgram, predicate: Predicate, all: readonly Predicate[]): void {
+  const called = new Set(callsIn(predicate).flatMap((call) => [...routinesRunBy(program, call)]));
+  const inner = all.find(({ scope }) => called.has(scope.routine));
+  if (!inner) return;
+  const text = predicateText(program, predicate);
+  throw new UsageError(
+    `cannot instrument "${text}": it calls ${inner.scope.routine.name}, which has a predicate itself`,
+  );
+}
+
+function refuseUnits(program: FlowProgram, predicate: Predicate): void {
+  const { checked } = program;
+  const isOfUnit =
+    isInUnit(checked, predicate.scope.routine) ||
+    (predicate.kind === 'always' &&
+      subexpressionsOf(predicate.condition).some(
+        (part) =>
+          part.kind === 'variable' &&
+          part.variable.id >= 0 &&
+          !checked.parsed[0].files.some((file) => file === part.variable.span?.file),
+      ));
+  if (isOfUnit) {
+    const text = predicateText(program, predicate);
+    throw new UsageError(`cannot instrument "${text}": it is about a unit, and only the program's own file is written`);
+  }
+}

@@ -1,0 +1,133 @@
+/**
+ * Closure slices, by the two phases of Horwitz, Reps and Binkley (1990). A walk may go up from the criterion to any
+ * caller. Once it has gone down into a call, it comes back only to that call, by a summary edge.
+ *
+ *   add(sum, i); add(i, 1); writeln(i)        the slice has the body of `add` and the second call, but not the first
+ *
+ * Such a slice tells what can affect the criterion, or be affected by it. It need not run: see `executable.ts`.
+ */
+
+import { PIECES_BETWEEN_PAUSES, type Work } from '../../base/work.ts';
+import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from '../dependence/graph.ts';
+import { Summaries } from '../dependence/summaries.ts';
+import type { Summary } from '../dependence/summary-search.ts';
+import { DistanceQueue, destinationOf, Role, strideOf, type Traversal } from '../dependence/traversal.ts';
+
+/** With no limit on depth, a path through a call counts as at most this many statements. */
+const LONGEST_CALL = 2;
+
+/** Further than any path is long. */
+export const UNREACHED = 2 ** 29;
+
+/** A routine that can run does not depend on a call in one that cannot. */
+export function canHappen({ caller, callee }: Invocation): boolean {
+  return caller.reachable || !callee.reachable;
+}
+
+/** A procedure with one caller has no contexts to confuse, so it is walked as if it were written in place. */
+function isInPlace(invocation: Invocation): boolean {
+  return invocation.callee.callers.length === 1 && canHappen(invocation);
+}
+
+/** By vertex, the distance from the seeds of each that is within `depth` statements, or `UNREACHED`. */
+export function closure(traversal: Traversal, seeds: readonly Vertex[], depth: number): Work<Int32Array> {
+  return new Closure(traversal, Math.min(depth, UNREACHED), depth === Infinity ? LONGEST_CALL : depth + 1).from(seeds);
+}
+
+class Closure {
+  private readonly distances: Int32Array;
+  private readonly summaries: Summaries;
+  private readonly queue = new DistanceQueue<Vertex>();
+  /** The formals at which the first phase went down, each with its distance. */
+  private readonly descents: [Vertex, number][] = [];
+  private mayAscend = true;
+
+  constructor(
+    private readonly traversal: Traversal,
+    private readonly depth: number,
+    longestCall: number,
+  ) {
+    this.distances = new Int32Array(traversal.graph.size).fill(UNREACHED);
+    this.summaries = new Summaries(traversal, longestCall);
+  }
+
+  *from(seeds: readonly Vertex[]): Work<Int32Array> {
+    for (const seed of seeds) this.reach(seed, 0);
+    yield* this.drain();
+    this.mayAscend = false;
+    for (const [formal, distance] of this.descents) this.reach(formal, distance);
+    yield* this.drain();
+    return this.distances;
+  }
+
+  private reach(vertex: Vertex, distance: number): void {
+    if (distance >= this.distances[vertex] || distance > this.depth) return;
+    this.distances[vertex] = distance;
+    this.queue.push(vertex, distance);
+  }
+
+  private *drain(): Work<void> {
+    while (!this.queue.isEmpty) {
+      const unsummarised = this.advance();
+      if (unsummarised) yield* this.summaries.find(unsummarised);
+      else yield;
+    }
+  }
+
+  /** Works through some of the queue. It stops short at a call whose summary is not known, and gives the callee. */
+  private advance(): Procedure | undefined {
+    const { queue, distances } = this;
+    const { starts, moves, roles } = this.traversal;
+    for (let count = 0; count < PIECES_BETWEEN_PAUSES; count++) {
+      const vertex = queue.pop();
+      if (vertex === undefined) break;
+      const { distance } = queue;
+      if (distance > distances[vertex]) continue;
+      for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
+        this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]));
+      }
+      if (roles[vertex] === Role.ascent) this.ascend(vertex, distance);
+      const unsummarised = roles[vertex] === Role.descent ? this.descend(vertex, distance) : undefined;
+      if (!unsummarised) continue;
+      queue.push(vertex, distance);
+      return unsummarised;
+    }
+    return undefined;
+  }
+
+  private ascend(formal: Vertex, distance: number): void {
+    const invocations = this.traversal.callsAt(formal);
+    if (!this.mayAscend && invocations.length > 1) return;
+    for (let at = 0; at < invocations.length; at++) {
+      const invocation = invocations[at];
+      const actual = actualOf(invocation, formal - invocation.callee.start);
+      if (canHappen(invocation)) this.reach(actual, this.traversal.isCounted(actual) ? distance + 1 : distance);
+    }
+  }
+
+  /** Gives a callee whose summary it lacks. */
+  private descend(actual: Vertex, distance: number): Procedure | undefined {
+    const invocations = this.traversal.callsAt(actual);
+    for (let at = 0; at < invocations.length; at++) {
+      const invocation = invocations[at];
+      const { callee } = invocation;
+      const formal = formalOf(invocation, actual);
+      if (!isInPlace(invocation)) {
+        const summary = this.summaries.of(callee);
+        if (!summary) return callee;
+        this.cross(invocation, summary, formal, distance);
+      }
+      if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance]);
+      else this.reach(callee.start + formal, distance);
+    }
+    return undefined;
+  }
+
+  private cross(invocation: Invocation, { starts, exits, lengths }: Summary, formal: number, distance: number): void {
+    const { distances } = this;
+    for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
+      const actual = actualOf(invocation, exits[at]);
+      if (distance + lengths[at] < distances[actual]) this.reach(actual, distance + lengths[at]);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+/** What a slice needs besides its dependences once it is printed as a program of its own. */
+
+import { variableOf } from '../../language/flow/effects.ts';
+import type { BuiltinNode, FlowNode, Site } from '../../language/flow/graph.ts';
+import type { CheckedProgram, Routine, Variable } from '../../language/semantics/symbols.ts';
+import type { ProgramAnalysis } from '../dependence/analysis.ts';
+
+/** A unit's text is not printed, so its routines run as they are written. */
+export function isInUnit({ parsed: [program] }: CheckedProgram, routine: Routine): boolean {
+  return !program.files.includes(routine.span.file);
+}
+
+/** The statements that may close a file that the sites write text to. Free Pascal loses the text without them. */
+export function closingsFor({ program, files }: ProgramAnalysis, sites: readonly Site[]): Site[] {
+  const isBuiltin = (node: FlowNode): node is BuiltinNode => node.kind === 'builtin';
+  const fileOf = ({ call }: BuiltinNode): Variable | undefined => {
+    const variable = variableOf(call.args[0]);
+    return variable?.byReference ? undefined : variable;
+  };
+  const written = new Set(
+    sites
+      .flatMap(({ nodes }) => nodes.filter(isBuiltin))
+      .filter(({ call }) => call.builtin.effects.file === 'emit' && !files.printsOnConsole(call))
+      .map(fileOf),
+  );
+  const mayBeWritten = (file?: Variable): boolean => written.has(file) || written.has(undefined) || file === undefined;
+  return program.nodes
+    .filter(isBuiltin)
+    .filter((node) => written.size > 0 && node.call.builtin.name === 'close' && mayBeWritten(fileOf(node)))
+    .flatMap(({ site }) => site ?? []);
+}

@@ -1,0 +1,139 @@
+/** The four static slices: backward or forward, closure or executable. */
+
+import { complete, type Work } from '../../base/work.ts';
+import { effectsOf } from '../../language/flow/effects.ts';
+import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
+import { type Expression, operandsOf, type Place } from '../../language/semantics/expression.ts';
+import type { Routine } from '../../language/semantics/symbols.ts';
+import { cellsIn } from '../dependence/accesses.ts';
+import { analyse, findAnalysis } from '../dependence/analysis.ts';
+import { buildGraph } from '../dependence/build.ts';
+import { type DependenceGraph, Kind, type Vertex, verticesOf } from '../dependence/graph.ts';
+import { NONE } from '../dependence/tables.ts';
+import { type Direction, Traversal } from '../dependence/traversal.ts';
+import { closure, UNREACHED } from './closure.ts';
+import { executableClosure, statementsOf } from './executable.ts';
+import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites } from './slice.ts';
+import { closingsFor, isInUnit } from './standalone.ts';
+
+interface Start {
+  readonly graph: DependenceGraph;
+  readonly seeds: readonly Vertex[];
+}
+
+/** Throws a UsageError for options that do not go together. */
+export function* findStaticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions): Work<Slice> {
+  checkSliceOptions(options);
+  const start = yield* startOf(program, criterion, options.direction ?? 'backward');
+  return { criterion, distances: yield* sliceFrom(start, [criterion.site], options) };
+}
+
+export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {
+  return complete(findStaticSlice(program, criterion, options));
+}
+
+/** The backward slice of the value that a place has when the program ends. */
+export function* findSliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions = {}): Work<SliceSites> {
+  checkSliceOptions(options);
+  const graph = yield* buildGraph(program, { place, when: 'before', takesOver: false });
+  return { distances: yield* sliceFrom({ graph, seeds: graph.observers }, [], options) };
+}
+
+function* sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: SliceOptions): Work<Map<Site, number>> {
+  const { direction = 'backward', deps = 'both', depth = Infinity, executable, standalone } = options;
+  const { program } = graph.analysis;
+  const sites = new Map(own.map((site) => [site, 0]));
+  if (!executable || direction === 'forward') {
+    const traversal = yield* Traversal.over(graph, direction, deps);
+    addSites(sites, traversal, yield* closure(traversal, seeds, depth), depth);
+  }
+  if (!executable) return sites;
+  if (standalone)
+    for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
+  const keepsWhole = (routine: Routine): boolean => standalone === true && isInUnit(program.checked, routine);
+  if (direction === 'forward') {
+    const plain = yield* buildGraph(program);
+    return yield* executableClosure(plain, statementsOf(plain, sites), keepsWhole);
+  }
+  const observed = new Map(seeds.map((seed) => [seed, 0]));
+  return yield* executableClosure(graph, new Map([...observed, ...statementsOf(graph, sites)]), keepsWhole);
+}
+
+function* startOf(program: FlowProgram, { site, place, onEntry }: Criterion, direction: Direction): Work<Start> {
+  if (!place) return startAtStatement(yield* buildGraph(program), site, direction);
+  const assignment = site.nodes.findLast((node) => node.kind === 'assign' && isSamePlace(node.target, place));
+  if (assignment && !onEntry && site.kind === 'statement' && site.nodes.at(-1) === assignment) {
+    const { direct } = yield* findAnalysis(program);
+    const isWhole = direct[assignment.id].writes.every(({ strong }) => strong);
+    // Only this way is one element told from the others that the array holds after the statement.
+    if (!isWhole) {
+      const graph = yield* buildGraph(program);
+      return { graph, seeds: statementsAt(graph, site, [assignment]) };
+    }
+  }
+  const takesOver = direction === 'forward';
+  const graph = yield* buildGraph(program, { site, place, when: onEntry ? 'before' : 'after', takesOver });
+  const writers = takesOver || onEntry ? [] : site.nodes.filter((node) => writesInto(program, node, place));
+  return { graph, seeds: [...statementsAt(graph, site, writers), ...graph.observers] };
+}
+
+function statementsAt(graph: DependenceGraph, { routine }: Site, nodes: readonly FlowNode[]): Vertex[] {
+  return graph.proceduresOf(routine).flatMap((procedure) => nodes.map((node) => graph.statementOf(procedure, node)));
+}
+
+/** Backward, a call reads what its callee uses; forward, it writes what the callee modifies. */
+function startAtStatement(graph: DependenceGraph, site: Site, direction: Direction): Start {
+  const { modRef } = graph.analysis.sideEffects;
+  const isUsed = (actual: Vertex): boolean => {
+    const location = graph.locationOf(actual);
+    return location !== undefined && modRef.of(graph.invocationOf(actual).callee.routine).used.has(location);
+  };
+  const isSeed = (vertex: Vertex): boolean => {
+    if (graph.nodeOf(vertex)?.site !== site) return false;
+    const kind = graph.kindOf(vertex);
+    if (kind === Kind.actualIn) return direction === 'backward' && isUsed(vertex);
+    return kind !== Kind.actualOut || direction === 'forward';
+  };
+  if (!site.nodes.some(({ kind }) => kind === 'call')) return { graph, seeds: statementsAt(graph, site, site.nodes) };
+  return { graph, seeds: graph.proceduresOf(site.routine).flatMap((it) => verticesOf(it).filter(isSeed)) };
+}
+
+function writesInto(program: FlowProgram, node: FlowNode, place: Place): boolean {
+  const { memory } = analyse(program);
+  const cells = cellsIn(memory.areasOf(place));
+  const written = node.kind === 'call' ? [] : effectsOf(node).writes;
+  return written.some((target) => cellsIn(memory.areasOf(target)).some((cell) => cells.includes(cell)));
+}
+
+/** Whether two expressions are spelled alike. */
+function isSamePlace(a: Expression, b: Expression): boolean {
+  const labelOf = (it: Expression): unknown => {
+    if (it.kind === 'variable') return it.variable;
+    if (it.kind === 'constant') return it.value;
+    if (it.kind === 'builtin') return it.builtin;
+    return it.kind === 'field' ? it.field : 'operator' in it && it.operator;
+  };
+  if (a.kind !== b.kind || labelOf(a) !== labelOf(b)) return false;
+  const [first, second] = [operandsOf(a), operandsOf(b)];
+  return first.length === second.length && first.every((operand, index) => isSamePlace(operand, second[index]));
+}
+
+function addSites(distances: Map<Site, number>, traversal: Traversal, reached: Int32Array, depth: number): void {
+  const { nodes } = traversal.graph.analysis.program;
+  distancesOfNodes(traversal, reached).forEach((distance, id) => {
+    const { site } = nodes[id];
+    if (site && distance <= depth && distance < (distances.get(site) ?? UNREACHED)) distances.set(site, distance);
+  });
+}
+
+/** By node id. A call that a path passes through only by its relays is one statement beyond them. */
+function distancesOfNodes(traversal: Traversal, reached: Int32Array): Int32Array {
+  const { graph } = traversal;
+  const distances = new Int32Array(graph.analysis.program.nodes.length).fill(UNREACHED);
+  for (let vertex = 0; vertex < reached.length; vertex++) {
+    const node = graph.nodeIdOf(vertex);
+    if (node === NONE || reached[vertex] >= distances[node]) continue;
+    distances[node] = traversal.isCounted(vertex) ? reached[vertex] : reached[vertex] + 1;
+  }
+  return distances;
+}

@@ -1,0 +1,154 @@
+/** The program between two passes: compiled afresh from its edited text, with the way back to the original's. */
+
+import { CompileError } from '../../base/errors.ts';
+import { type SourceFile, type Span, textOf } from '../../base/source.ts';
+import { sourceFile } from '../../base/text/encoding.ts';
+import { complete, type Work } from '../../base/work.ts';
+import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { isStep } from '../../language/flow/location.ts';
+import { lower } from '../../language/flow/lower.ts';
+import { type CheckOptions, parseProgram } from '../../language/semantics/check.ts';
+import type { CheckedProgram, Routine } from '../../language/semantics/symbols.ts';
+import { type Run, SourceEditor } from '../../language/syntax/edit.ts';
+import type { Facts } from './analysis/facts.ts';
+import { propagate } from './analysis/propagation.ts';
+
+interface Stage {
+  readonly file: SourceFile;
+  readonly runs: readonly Run[];
+}
+
+/** It edits the text. One that can take long pauses. */
+export type Pass = (editor: SourceEditor) => Work<void> | void;
+
+export class Draft {
+  private propagated?: Facts;
+
+  /** `stages` lead back to the original, the latest first. */
+  private constructor(
+    readonly program: FlowProgram,
+    readonly original: Original,
+    private readonly stages: readonly Stage[],
+  ) {}
+
+  static of(program: FlowProgram): Draft {
+    return new Draft(program, new Original(program), []);
+  }
+
+  get file(): SourceFile {
+    return this.program.checked.files[0];
+  }
+
+  *findFacts(): Work<Facts> {
+    this.propagated ??= yield* propagate(this.program);
+    return this.propagated;
+  }
+
+  /** The same, with no pause. A pass finds them first, so that its parts can have them at once. */
+  get facts(): Facts {
+    return this.propagated ?? complete(this.findFacts());
+  }
+
+  /** The routines that can be rewritten: all but those of units. */
+  get routines(): Routine[] {
+    const { routines, parsed } = this.program.checked;
+    return routines.filter(({ span }) => parsed[0].files.includes(span.file));
+  }
+
+  get steps(): Site[] {
+    return this.routines.flatMap(({ id }) => this.program.graphs[id].sites).filter(isStep);
+  }
+
+  /** The draft that a pass makes of this one, with includes written out; or this one, if nothing changes. */
+  *edited(pass: Pass): Work<Draft> {
+    const editor = new SourceEditor(this.program.checked.parsed[0].inclusions);
+    yield* pass(editor) ?? [];
+    yield;
+    const { text, runs } = editor.render(this.file);
+    if (text === this.file.text) return this;
+    const file = sourceFile(this.file.path, text, this.file.encoding);
+    yield;
+    const check = parseProgram(file, this.original.options);
+    yield;
+    const checked = check();
+    yield;
+    const program = lower(checked);
+    yield;
+    return new Draft(program, this.original, [{ file, runs }, ...this.stages]);
+  }
+
+  /** The original's text that a span was copied from, or stands for. */
+  originOf(span: Span): Span {
+    return this.stages.reduce((later, { file, runs }) => (later.file === file ? before(later, runs) : later), span);
+  }
+
+  /** The same for a pass that can be done without. Conditional text can hide what an edit needs to see. */
+  *improved(pass: Pass): Work<Draft> {
+    if (/\{\$macro\s*(on|\+)/i.test(this.file.text) && /\{\$define\s+\w+\s*:=/i.test(this.file.text)) {
+      this.original.setbacks.add('the program is not simplified, since its macros hide its text');
+      return this;
+    }
+    try {
+      return yield* this.edited(pass);
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      this.original.setbacks.add(`a simplification is left out, since it would not compile: ${error.message}`);
+      return this;
+    }
+  }
+
+  originalSite({ span }: Site): Site | undefined {
+    return this.original.siteAt(this.originOf(span));
+  }
+}
+
+/** The last item that starts at or before an offset. */
+function lastFrom<Item>(items: readonly Item[], offset: number, startOf: (item: Item) => number): Item | undefined {
+  let [low, high] = [0, items.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (startOf(items[middle]) <= offset) low = middle;
+    else high = middle;
+  }
+  return items[low];
+}
+
+function before({ start, end }: Span, runs: readonly Run[]): Span {
+  const [first, last] = [start, Math.max(start, end - 1)].map((at): Span => {
+    const { offset, origin, isCopy } = lastFrom(runs, at, (run) => run.offset) as Run;
+    const copied = Math.max(origin.start + at - offset, 0);
+    return isCopy ? { ...origin, start: copied, end: copied + 1 } : origin;
+  });
+  return last.file === first.file && last.end > first.end ? { ...first, end: last.end } : first;
+}
+
+class Original {
+  readonly options: CheckOptions;
+  readonly setbacks = new Set<string>();
+  private readonly sites = new Map<SourceFile, Site[]>();
+
+  constructor(readonly program: FlowProgram) {
+    this.options = optionsLike(program.checked);
+    for (const site of program.sites.toSorted((a, b) => a.span.start - b.span.start)) {
+      const sites = this.sites.get(site.span.file) ?? [];
+      this.sites.set(site.span.file, sites);
+      sites.push(site);
+    }
+  }
+
+  siteAt({ file, start }: Span): Site | undefined {
+    const site = lastFrom(this.sites.get(file) ?? [], start, ({ span }) => span.start);
+    return site && site.span.start <= start && start < site.span.end ? site : undefined;
+  }
+}
+
+/** Options that find the very units that a program was compiled with, whatever is on the disk now. */
+function optionsLike({ parsed, mode }: CheckedProgram): CheckOptions {
+  const inclusions = parsed.flatMap((module) => module.inclusions);
+  return {
+    mode: parsed.find(({ files }) => !/\{\$mode\b/i.test(files[0].text))?.mode ?? mode,
+    findUnit: (name) =>
+      parsed.find(({ tree }) => tree.kind === 'unit' && tree.name.key === name.toLowerCase())?.files[0],
+    findInclude: (name, from) => inclusions.find(({ span }) => span.file === from && textOf(span).includes(name))?.file,
+  };
+}

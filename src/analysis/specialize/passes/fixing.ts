@@ -1,0 +1,82 @@
+/**
+ * Turns each read of a fixed variable into an assignment.
+ *
+ *   readln(x, y)        with y = 18:  readln(x); y := 18        with both, at the start of a line:  x := 12; y := 18
+ */
+
+import { UsageError } from '../../../base/errors.ts';
+import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import { formatPlace } from '../../../base/text/display.ts';
+import type { FlowNode, FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { Simple } from '../../../language/semantics/statement.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type { SourceEditor } from '../../../language/syntax/edit.ts';
+import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { walk } from '../../../language/syntax/walk.ts';
+import type { Value } from '../../../language/values/value.ts';
+import { fileVariable } from '../analysis/end-tests.ts';
+import { nodesInMidLine } from '../analysis/line-starts.ts';
+import type { Read } from '../inputs.ts';
+import { literalOf } from '../rewriting/literals.ts';
+
+export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>, editor: SourceEditor): void {
+  const assignments = new Map([...values].map(([read, value]) => [keyOf(read.target), assignmentOf(read, value)]));
+  const files = new Map([...values.keys()].map(({ site, file }) => [site, fileVariable(file)]));
+  const midLine = new Map<Variable | undefined, Set<FlowNode>>();
+  const listed = new Set<syntax.Node>();
+  walk(program.checked.parsed[0].tree, (node, parent) => void (parent && 'statements' in parent && listed.add(node)));
+  for (const [site, file] of files) {
+    if (!midLine.has(file)) midLine.set(file, nodesInMidLine(program, file));
+    const statements = statementsFor(site, assignments, !midLine.get(file)?.has(site.nodes[0]));
+    const { span } = site;
+    if (statements.length === 1 || listed.has(site.statement.syntax)) {
+      editor.replace(span, statements.join(startsLine(span) ? `;\n${indentOf(span)}` : '; '));
+    } else editor.replace(span, `begin ${statements.join('; ')} end`);
+  }
+}
+
+function keyOf({ span }: { readonly span: Span }): string {
+  return `${span.file.path} ${span.start}`;
+}
+
+function assignmentOf({ site, target }: Read, value: Value): Bytes {
+  const { span, type } = target;
+  const literal = literalOf(value, type, site.statement.scope, span)?.text ?? otherSpelling(value);
+  if (literal === undefined)
+    throw new UsageError(`${formatPlace(span)}: the fixed value has no name that is visible here`);
+  return `${textOf(span)} := ${literal}`;
+}
+
+/** The least `int64` and a negative zero are no plain literals. */
+function otherSpelling(value: Value): Bytes | undefined {
+  if (typeof value === 'bigint') return `${value + 1n} - 1`;
+  return typeof value === 'object' || Object.is(value, -0) ? '-0.0' : undefined;
+}
+
+function statementsFor(site: Site, assignments: ReadonlyMap<string, Bytes>, isAtLineStart: boolean): Bytes[] {
+  const { actions } = site.statement as Simple;
+  const { callee, args } = (site.statement.syntax as syntax.CallStatement).call as syntax.CallExpression;
+  const endsLine = actions[actions.length - 1].kind === 'perform';
+  const targets = args.slice(args.length - actions.length + (endsLine ? 1 : 0));
+  const file = args.slice(0, args.length - targets.length);
+  const comma = textOf(site.span).includes(', ') ? ', ' : ',';
+  const call = (name: Bytes, items: readonly syntax.Argument[]): Bytes => {
+    const texts = [...file, ...items].map(({ span }) => textOf(span));
+    return texts.length > 0 ? `${name}(${texts.join(comma)})` : name;
+  };
+
+  const name = textOf(callee.span);
+  const lastFree = targets.findLast((target) => !assignments.has(keyOf(target)));
+  const statements: Bytes[] = [];
+  let free: syntax.Argument[] = [];
+  targets.forEach((target, index) => {
+    const assignment = assignments.get(keyOf(target));
+    if (assignment) statements.push(assignment);
+    else free.push(target);
+    if (free.length === 0 || !(target === lastFree || assignments.has(keyOf(targets[index + 1])))) return;
+    statements.push(call(endsLine && target !== lastFree ? name.slice(0, -'ln'.length) : name, free));
+    free = [];
+  });
+  return endsLine && !lastFree && !isAtLineStart ? [...statements, call(name, [])] : statements;
+}

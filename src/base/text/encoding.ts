@@ -1,0 +1,95 @@
+/** From files as they are saved to the bytes that Pascal sees, and between those bytes and the text that people see. */
+import { isUtf8 } from 'node:buffer';
+import { refuse, UsageError } from '../errors.ts';
+import { MAX_SOURCE_BYTES } from '../limits.ts';
+import type { Bytes, SourceFile, Span } from '../source.ts';
+import { codePages, guessCodePage } from './code-pages.ts';
+
+const UTF8 = 'utf-8';
+
+/** On a long output this is several times quicker than a regular expression. */
+export function isAscii(text: string): boolean {
+  return Buffer.byteLength(text) === text.length;
+}
+
+/** The name under which an `--encoding` is known here. */
+function checkEncoding(name: string): string {
+  if (/^utf-?8$/i.test(name)) return UTF8;
+  if (codePages().encodingExists(name) && !/^(hex|base64)$/i.test(name)) return name.toLowerCase();
+  throw new UsageError(`unknown encoding '${name}'; some known ones are utf-8, cp1252, cp1251, cp866 and cp437`);
+}
+
+/** UTF-16 shows by its byte order mark, or by a zero in every other byte. */
+function wideEncodingOf(content: Buffer): string | undefined {
+  if (content[0] === 0xff && content[1] === 0xfe) return 'utf-16le';
+  if (content[0] === 0xfe && content[1] === 0xff) return 'utf-16be';
+  const sample = content.subarray(0, 4096);
+  const zeros = [0, 0];
+  for (let index = sample.indexOf(0); index >= 0; index = sample.indexOf(0, index + 1)) zeros[index % 2]++;
+  const [even, odd] = zeros;
+  if (content.length % 2 !== 0 || Math.max(even, odd) < Math.max(sample.length / 8, 2)) return undefined;
+  return odd > even * 8 ? 'utf-16le' : even > odd * 8 ? 'utf-16be' : undefined;
+}
+
+/**
+ * A text file's bytes without a byte order mark, with UTF-16 turned to UTF-8, and its line ends kept.
+ * It suits a program's input, where `read(c)` must see a CR as fpc's program would.
+ */
+export function savedBytes(content: Uint8Array, encoding?: string): Bytes {
+  const buffer = Buffer.from(content.buffer, content.byteOffset, content.length);
+  const wide = encoding !== undefined && isWide(encoding) ? encoding : wideEncodingOf(buffer);
+  const bytes = wide === undefined ? buffer : Buffer.from(codePages().decode(buffer, wide));
+  return bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+}
+
+function isWide(encoding: string): boolean {
+  return /^(utf-?(16|32)|ucs-?[24])/i.test(encoding);
+}
+
+/** The encoding that best shows some bytes. */
+export function guessEncoding(bytes: Bytes): string {
+  return isAscii(bytes) || isUtf8(Buffer.from(bytes, 'latin1')) ? UTF8 : guessCodePage(bytes);
+}
+
+/** A source or predicate file, whatever its line ends and encoding. `encoding` overrides the guess. */
+export function decodeSource(path: string, content: Uint8Array, encoding?: string): SourceFile {
+  if (content.length > MAX_SOURCE_BYTES) {
+    const message = `this file is too large: the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MB`;
+    refuse({ file: sourceFile(path, ''), start: 0, end: 0 }, message);
+  }
+  const chosen = encoding === undefined ? undefined : checkEncoding(encoding);
+  const text = withoutEndMark(savedBytes(content, chosen)).replace(/\r\n?/g, '\n');
+  return sourceFile(path, text, chosen === undefined || isWide(chosen) ? guessEncoding(text) : chosen);
+}
+
+/** DOS editors end a file with Ctrl-Z. */
+function withoutEndMark(text: Bytes): Bytes {
+  const mark = text.indexOf('\x1a');
+  return mark >= 0 && !/[!-\xff]/.test(text.slice(mark)) ? text.slice(0, mark) : text;
+}
+
+/** A file of text that is already normalised. */
+export function sourceFile(path: string, text: Bytes, encoding = UTF8): SourceFile {
+  const lineStarts = [0];
+  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) lineStarts.push(index + 1);
+  return { path, text, encoding, lineStarts };
+}
+
+/** What the user typed, as a file of its own. With the program's encoding, its strings match the program's. */
+export function typedText(text: string, encoding = UTF8, path = '<typed>'): Span {
+  const file = sourceFile(path, encodeText(text.replace(/\r\n?/g, '\n'), encoding), encoding);
+  return { file, start: 0, end: file.text.length };
+}
+
+/** Bytes as text. It may hold control characters: see `terminalSafe` in display.ts. */
+export function decodeText(bytes: Bytes, encoding: string): string {
+  if (isAscii(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, 'latin1');
+  return encoding === UTF8 ? buffer.toString() : codePages().decode(buffer, encoding);
+}
+
+/** Text as bytes. A character that the encoding lacks becomes `?`. */
+export function encodeText(text: string, encoding: string): Bytes {
+  if (isAscii(text)) return text;
+  return (encoding === UTF8 ? Buffer.from(text) : codePages().encode(text, encoding)).toString('latin1');
+}

@@ -1,0 +1,97 @@
+/** How breakpoints and predicates stop a run, and what the stop then is. */
+
+import type { Violation } from '../analysis/predicates/monitor.ts';
+import type { DynamicCriterion } from '../analysis/slice/dynamic/start.ts';
+import type { Work } from '../base/work.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
+import type { Execution, Failure, Hit, Position, Probe } from '../runtime/execution.ts';
+import type { Direction } from '../runtime/recording/timeline.ts';
+import type { StopReason } from './views/position.ts';
+
+export interface Cause {
+  readonly reason: StopReason;
+  readonly message?: string;
+  readonly exitCode?: number;
+  readonly failure?: Failure;
+  readonly violation?: Violation;
+}
+
+/** Two stops can share a time: first that after the statement which has run, then that before the next. */
+export interface StopPoint extends Position, Cause {
+  readonly after: boolean;
+  /** The node whose statement is shown, and the depth at which it runs. */
+  readonly node: FlowNode;
+  readonly depth: number;
+}
+
+/** Its probe answers from the position alone, so it serves in both directions, and may be asked twice. */
+export interface StopCondition {
+  readonly probe: Probe;
+  /** Asked at the stop that the probe caused. */
+  cause(): Cause;
+  /** Its stop is after this node's statement, whatever kind of probe it has. */
+  readonly completed?: FlowNode;
+  /** Told that a forward run with its probe has come to the present position. */
+  reached?(): void;
+}
+
+export interface StopConditionSource {
+  /** Catches up with the run, and gives what may stop it next. */
+  tripwires(direction: Direction): Work<StopCondition[]>;
+}
+
+/** Of several causes at one stop, the first here gives the reason. */
+const PRECEDENCE: readonly StopReason[] = ['predicate', 'change', 'breakpoint', 'step'];
+
+export function stopsAfter({ probe, completed }: StopCondition): boolean {
+  return probe.kind !== 'before' || completed !== undefined;
+}
+
+export function probesOf(tripwires: readonly StopCondition[]): Probe[] {
+  return tripwires.map(({ probe }) => probe);
+}
+
+export function stopHere(execution: Execution, cause: Cause): StopPoint {
+  const { time, step, node, depth } = execution;
+  return { ...cause, time, step, node, depth, after: false };
+}
+
+/** What a slice of a violated predicate starts from. */
+export function criterionOfViolation({ time, depth, operands }: Violation, stop: StopPoint): DynamicCriterion {
+  return { kind: 'values', time, depth, expressions: operands, completed: stop.after ? stop : undefined };
+}
+
+/** The stop that some hits make. Where they make two, the one that is met first in this direction. */
+export function stopAtHits(
+  execution: Execution,
+  hits: readonly Hit[],
+  tripwires: readonly StopCondition[],
+  direction: Direction,
+): StopPoint {
+  const tripped = hits.flatMap(({ probe, node }) =>
+    tripwires.filter((tripwire) => tripwire.probe === probe).map((tripwire) => ({ tripwire, node })),
+  );
+  const phases = tripped.map(({ tripwire }) => stopsAfter(tripwire));
+  const after = direction === 'forward' ? phases.includes(true) : !phases.includes(false);
+  const causes = tripped
+    .filter((_, index) => phases[index] === after)
+    .map((hit) => ({ ...hit, cause: hit.tripwire.cause() }))
+    .sort((a, b) => PRECEDENCE.indexOf(a.cause.reason) - PRECEDENCE.indexOf(b.cause.reason));
+  const [{ tripwire, node, cause }] = causes;
+  const message = [...new Set(causes.flatMap((each) => each.cause.message ?? []))].join('\n') || undefined;
+  const stop = stopHere(execution, { ...cause, message });
+  return after ? { ...stop, after, ...writerOf(execution, tripwire.completed ?? node, tripwire.probe.kind) } : stop;
+}
+
+/** The node that has just had an effect. A call has entered its routine once it has set up parameters and locals. */
+export function writerOf(
+  execution: Execution,
+  node: FlowNode,
+  probe: Probe['kind'],
+): Pick<StopPoint, 'node' | 'depth'> {
+  const entered = probe === 'write' && node.kind === 'call';
+  const call = node.kind === 'entry' ? execution.frame(execution.depth).call : undefined;
+  if (call) return { node: call, depth: execution.depth - 1 };
+  if (node.kind === 'exit') return { node: execution.node, depth: execution.depth };
+  return { node, depth: execution.depth - (entered ? 1 : 0) };
+}

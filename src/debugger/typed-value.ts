@@ -1,0 +1,108 @@
+/** A value that is being looked at, and its parts. */
+
+import { UsageError } from '../base/errors.ts';
+import { formatOrdinal } from '../language/operators/conversions.ts';
+import type { Variable } from '../language/semantics/symbols.ts';
+import { LONGINT } from '../language/types/standard-types.ts';
+import type { OrdinalType, RecordType, Type } from '../language/types/types.ts';
+import type { Value } from '../language/values/value.ts';
+import type { AddressRange, Execution, Inspector } from '../runtime/execution.ts';
+import { activeFields } from '../runtime/format-value.ts';
+
+export interface TypedValue {
+  readonly value: Value;
+  readonly type: Type;
+  /** Where it is stored, if it is. */
+  readonly cell?: AddressRange;
+}
+
+export interface Part {
+  /** What leads from the whole to it: `[3]`, `.x`, `^` or `^.next`. */
+  readonly selector: string;
+  readonly address: number;
+  readonly type: Type;
+}
+
+/** The parts of a value, which may be too many to list. */
+export interface Parts {
+  readonly count: number;
+  at(index: number): Part;
+}
+
+export function specimenAt(inspector: Inspector, address: number, type: Type): TypedValue {
+  return { value: inspector.load(address, type), type, cell: { address, size: type.size } };
+}
+
+function fromZero(length: number): OrdinalType {
+  return { ...LONGINT, name: undefined, low: 0, high: length - 1 };
+}
+
+/** The type of a variable in this call: an open array is then an ordinary one. */
+export function presentType(inspector: Inspector, variable: Variable, depth: number): Type {
+  const { type } = variable;
+  if (type.kind !== 'openArray' || type.element.kind === 'untyped') return type;
+  const length = inspector.openLengthOf(variable, depth);
+  return { ...type, kind: 'array', index: fromZero(length), size: length * type.element.size };
+}
+
+export function specimenOfVariable({ inspector }: Execution, variable: Variable, depth: number): TypedValue {
+  const address = inspector.addressOf(variable, depth);
+  if (address === undefined) throw new UsageError(`${variable.name} does not exist here`);
+  const type = presentType(inspector, variable, depth);
+  const hasValue = type.size > 0 && type.kind !== 'openArray';
+  return hasValue ? specimenAt(inspector, address, type) : { value: address, type };
+}
+
+export function isUnassigned(inspector: Inspector, { cell }: TypedValue): boolean {
+  return cell !== undefined && cell.size > 0 && !inspector.isAssigned(cell.address, cell.size);
+}
+
+function elements(address: number, index: OrdinalType, type: Type): Parts {
+  const low = Number(index.low);
+  return {
+    count: Number(index.high) - low + 1,
+    at: (at) => ({ selector: `[${formatOrdinal(low + at, index)}]`, address: address + at * type.size, type }),
+  };
+}
+
+function listed(parts: readonly Part[]): Parts {
+  return { count: parts.length, at: (index) => parts[index] };
+}
+
+function fields(inspector: Inspector, address: number, record: RecordType, prefix: string): Parts {
+  return listed(
+    activeFields(inspector, address, record).map(({ name, offset, type }) => ({
+      selector: `${prefix}.${name}`,
+      address: address + offset,
+      type,
+    })),
+  );
+}
+
+export function partsOf(inspector: Inspector, { value, type }: TypedValue): Parts {
+  const address = value as number;
+  if (type.kind === 'array') return elements(address, type.index, type.element);
+  if (type.kind === 'dynamicArray') return elements(address, fromZero(inspector.lengthOf(address)), type.element);
+  if (type.kind === 'record') return fields(inspector, address, type, '');
+  if (type.kind !== 'pointer' || type.target.kind === 'untyped') return listed([]);
+  if (inspector.pointerState(value) !== 'valid') return listed([]);
+  if (type.target.kind === 'record') return fields(inspector, address, type.target, '^');
+  return listed([{ selector: '^', address, type: type.target }]);
+}
+
+/** The selectors that lead from a variable to the part of it at an offset: `[3].x`. */
+export function selectorsTo(whole: Type, offset: number, part: Type): string | undefined {
+  if (offset === 0 && whole.kind === part.kind && whole.size === part.size) return '';
+  if (whole.kind === 'array') {
+    const { element, index } = whole;
+    const rest = selectorsTo(element, offset % element.size, part);
+    const ordinal = Number(index.low) + Math.floor(offset / element.size);
+    return rest === undefined ? undefined : `[${formatOrdinal(ordinal, index)}]${rest}`;
+  }
+  for (const field of whole.kind === 'record' ? whole.fields : []) {
+    const within = offset - field.offset;
+    const rest = within >= 0 && within < field.type.size ? selectorsTo(field.type, within, part) : undefined;
+    if (rest !== undefined) return `.${field.name}${rest}`;
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+/** `--batch`: runs commands with no screen, and prints each reply for people or as a line of JSON. */
+
+import { setImmediate } from 'node:timers/promises';
+import { cancel, type Work } from '../../base/work.ts';
+import type { Debugger } from '../../debugger/debugger.ts';
+import { print } from '../../host/streams.ts';
+import { execute } from '../commands/execute.ts';
+import type { Reply } from '../commands/reply.ts';
+import { BatchNarrator } from './batch-narrator.ts';
+import { EXIT } from './failure.ts';
+import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
+
+export interface BatchOptions extends SessionOptions {
+  readonly execute?: readonly string[];
+  readonly json?: boolean;
+}
+
+/** A signal is only seen between turns of the event loop. */
+const MILLISECONDS_PER_TURN = 50;
+const CHARACTERS_PER_PIECE = 2 ** 16;
+/** No string in JSON holds this, since its quotes would be escaped. */
+const OUTPUT_FIELD = ',"output":"';
+
+/** Ctrl-C cancels the task that is under way, as it does on the screen. */
+class Driver {
+  private interrupted = false;
+
+  constructor() {
+    process.on('SIGINT', () => {
+      this.interrupted = true;
+    });
+  }
+
+  async drive<Result>(task: Work<Result>): Promise<Result> {
+    for (let turn = task.next(), since = performance.now(); ; this.interrupted = false) {
+      if (turn.done) return turn.value;
+      if (performance.now() - since > MILLISECONDS_PER_TURN) {
+        await setImmediate();
+        since = performance.now();
+      }
+      turn = this.interrupted ? cancel(task) : task.next();
+    }
+  }
+}
+
+/** The output may be 128 MB, so it is escaped and printed a piece at a time. */
+function printJson(session: Debugger, command: string, { text, ...fields }: Reply): void {
+  const { file, line, step, exitCode } = session.navigator.position();
+  const ending = fields.reason === 'end' ? { exitCode } : {};
+  const json = JSON.stringify({ command, file, line, step, output: '', ...fields, ...ending, text });
+  const start = json.indexOf(OUTPUT_FIELD) + OUTPUT_FIELD.length;
+  const output = session.console.output();
+  let pending = json.slice(0, start);
+  for (let at = 0; at < output.length; at += CHARACTERS_PER_PIECE) {
+    if (at > 0) print(withoutControls(pending));
+    pending = (at > 0 ? '' : pending) + JSON.stringify(output.slice(at, at + CHARACTERS_PER_PIECE)).slice(1, -1);
+  }
+  print(`${withoutControls(pending + json.slice(start))}\n`);
+}
+
+/** JSON leaves the C1 controls as they are, and some terminals obey them. */
+function withoutControls(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
+
+export async function runBatch(options: BatchOptions): Promise<number> {
+  const session = openSession(options);
+  addGivenPredicates(session, options);
+  const narrator = options.json ? undefined : new BatchNarrator(session);
+  const driver = new Driver();
+  await driver.drive(session.open());
+  narrator?.opening();
+  let exitCode: number = EXIT.success;
+  for (const command of options.execute ?? []) {
+    narrator?.command(command);
+    const reply = await driver.drive(execute(session, command));
+    if (narrator) narrator.reply(reply);
+    else printJson(session, command, reply);
+    if (reply.error !== undefined) exitCode = EXIT.usage;
+    if (reply.quit) break;
+  }
+  return exitCode;
+}

@@ -1,0 +1,25 @@
+/** The debugger on the screen, with its breakpoints, watches and predicates kept from one start to the next. */
+
+import { UsageError } from '../../base/errors.ts';
+import { SavedState, stateFileOf } from '../../host/saved-state.ts';
+import { tell } from '../../host/streams.ts';
+import { EXIT } from './failure.ts';
+import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
+
+export async function runInteractively(options: SessionOptions): Promise<number> {
+  const session = openSession(options);
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new UsageError(
+      `the debugger's screen needs a terminal. Without one, "pdbg run ${options.file}" runs the program, ` +
+        `and "pdbg ${options.file} --batch -x COMMAND" runs debugger commands`,
+    );
+  }
+  const state = new SavedState(stateFileOf(options.file, process.env));
+  const { memento, remarks } = state.load();
+  const greeting = [...remarks, ...(memento ? session.restore(memento) : [])];
+  addGivenPredicates(session, options);
+  const { openScreen } = await import('../tui/screen.ts');
+  await openScreen(session, { greeting, afterCommand: () => state.save(session.memento()) });
+  if (state.failure) tell(`pdbg: ${state.failure}`);
+  return EXIT.success;
+}

@@ -1,0 +1,82 @@
+/** The options that several subcommands share. */
+
+import type { Argv } from 'yargs';
+import { UsageError } from '../../base/errors.ts';
+import type { Mode } from '../../base/source.ts';
+
+const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
+
+export interface SourceOptions {
+  readonly file: string;
+  readonly mode: Mode;
+  readonly encoding?: string;
+  /** The words after `--`. */
+  readonly '--'?: readonly (string | number)[];
+}
+
+export interface RunLimits {
+  readonly maxSteps?: number;
+}
+
+export interface PredicateOptions {
+  readonly detect?: readonly string[];
+  readonly predicates?: readonly string[];
+}
+
+/** An option that takes one value. yargs would make an array of it if it were given twice. */
+export function single<Value>(name: string, parse: (text: string) => Value) {
+  return {
+    type: 'string',
+    requiresArg: true,
+    coerce: (given: string | string[]): Value => {
+      if (Array.isArray(given)) throw new UsageError(`--${name} is given more than once`);
+      return parse(given);
+    },
+  } as const;
+}
+
+/** An option that may be given many times, with one value each. */
+export const REPEATED = { type: 'string', array: true, nargs: 1 } as const;
+
+export function wholeNumber(name: string, least = 0) {
+  return single(name, (text) => {
+    const number = text.trim() === '' ? Number.NaN : Number(text.replaceAll('_', ''));
+    if (Number.isSafeInteger(number) && number >= least) return number;
+    throw new UsageError(`--${name} takes a whole number from ${least} up, not '${text}'`);
+  });
+}
+
+function parseMode(text: string): Mode {
+  const mode = MODES.find((one) => one === text.toLowerCase());
+  if (mode === undefined) throw new UsageError(`--mode is one of ${MODES.join(', ')}, not '${text}'`);
+  return mode;
+}
+
+export function withSource<Options>(yargs: Argv<Options>): Argv<Options & SourceOptions> {
+  return yargs
+    .positional('file', { type: 'string', describe: 'the Pascal program' })
+    .option('mode', { ...single('mode', parseMode), default: 'fpc', describe: `the dialect: ${MODES.join(', ')}` })
+    .option('encoding', {
+      ...single('encoding', String),
+      describe: 'how to show the source, such as cp1251; by default it is guessed',
+    }) as Argv<Options & SourceOptions>;
+}
+
+/** What `paramstr` gives: the program's name, and then its own arguments. */
+export function parametersOf(options: SourceOptions): string[] {
+  return [options.file, ...(options['--'] ?? []).map(String)];
+}
+
+export function withRunLimits<Options>(yargs: Argv<Options>): Argv<Options & RunLimits> {
+  return yargs.option('max-steps', { ...wholeNumber('max-steps'), describe: 'stop the run after this many steps' });
+}
+
+export function withInput<Options>(yargs: Argv<Options>): Argv<Options & { readonly input?: string }> {
+  return yargs.option('input', { ...single('input', String), describe: "a file with the program's input" });
+}
+
+export function withPredicates<Options>(yargs: Argv<Options>): Argv<Options & PredicateOptions> {
+  return yargs
+    .option('detect', { ...REPEATED, describe: 'a predicate, such as "zenka n > 0 at 12"' })
+    .option('predicates', { ...REPEATED, describe: 'a file of predicates, one a line' });
+}

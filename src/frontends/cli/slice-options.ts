@@ -1,0 +1,69 @@
+/** The options that ask for a slice, which `pdbg slice` and `pdbg graph` share. */
+
+import type { Argv } from 'yargs';
+import { criterionAt } from '../../analysis/slice/criterion.ts';
+import { checkSliceOptions, type DependenceKinds, type Slice } from '../../analysis/slice/slice.ts';
+import { staticSlice } from '../../analysis/slice/static.ts';
+import type { Stop } from '../../analysis/slice/stop.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
+import { parseLine } from '../../language/flow/location.ts';
+import { type RunLimits, type SourceOptions, single, wholeNumber, withInput, withRunLimits } from './options.ts';
+
+export interface SliceArguments extends RunLimits {
+  readonly line?: string;
+  readonly var?: string;
+  readonly forward?: boolean;
+  readonly executable?: boolean;
+  readonly deps?: DependenceKinds;
+  readonly depth?: number;
+  readonly dynamic?: boolean;
+  readonly input?: string;
+  readonly occurrence?: number;
+  readonly relevant?: boolean;
+  readonly emit?: boolean;
+}
+
+const DYNAMIC_ONLY = ['occurrence', 'relevant'] as const;
+const CHOICES = ['line', 'var', 'forward', 'executable', 'deps', 'depth', 'dynamic', ...DYNAMIC_ONLY] as const;
+
+function parseKinds(text: string): DependenceKinds {
+  if (text === 'data' || text === 'control' || text === 'both') return text;
+  throw new UsageError(`--deps is data, control or both, not '${text}'`);
+}
+
+export function withSliceOptions<Options>(yargs: Argv<Options>): Argv<Options & SliceArguments> {
+  const statically = yargs
+    .option('line', { ...single('line', String), describe: 'the statement to start from: NUMBER or FILE:NUMBER' })
+    .option('var', { ...single('var', String), describe: 'only this variable, element or field of it' })
+    .option('forward', { type: 'boolean', describe: 'what it affects, rather than what affects it' })
+    .option('executable', { type: 'boolean', describe: 'add all that the slice needs to run alone' })
+    .option('deps', { ...single('deps', parseKinds), describe: 'the dependences to follow: data, control or both' })
+    .option('depth', { ...wholeNumber('depth'), describe: 'follow them through at most this many statements' })
+    .option('dynamic', { type: 'boolean', describe: 'only what happened in one run' });
+  return withRunLimits(withInput(statically))
+    .option('occurrence', { ...wholeNumber('occurrence', 1), describe: 'which execution of the line, counted from 1' })
+    .option('relevant', { type: 'boolean', describe: 'add the tests whose other branch could have changed a value' });
+}
+
+export function asksForSlice(args: SliceArguments): boolean {
+  return CHOICES.some((name) => args[name] !== undefined);
+}
+
+export async function sliceFor(
+  program: FlowProgram,
+  args: SliceArguments & SourceOptions,
+): Promise<Slice & { readonly stop?: Stop }> {
+  const { line, forward, executable, emit, deps, depth, dynamic } = args;
+  if (line === undefined) throw new UsageError('a slice needs --line, the statement to start from');
+  const misplaced = DYNAMIC_ONLY.find((name) => args[name]);
+  if (misplaced && !dynamic) throw new UsageError(`--${misplaced} needs --dynamic: it is about one run`);
+  const direction = forward ? 'forward' : 'backward';
+  const options = { direction, executable: executable || emit, standalone: emit, deps, depth } as const;
+  checkSliceOptions(options);
+  const criterion = criterionAt(program, parseLine(program, line), args.var);
+  if (!dynamic) return staticSlice(program, criterion, options);
+  // A static slice does not wait for the interpreter to load.
+  const { sliceOfRun } = await import('./slice-run.ts');
+  return { criterion, ...sliceOfRun(program, criterion, { ...args, ...options }) };
+}

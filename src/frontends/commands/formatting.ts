@@ -1,0 +1,48 @@
+/** Formats commands, and what replies list. */
+
+import type { SourceLine } from '../../debugger/views/position.ts';
+import type { SliceSettings } from '../../debugger/views/source.ts';
+
+export function lineArgument({ file, line }: SourceLine): string {
+  return `${file}:${line}`;
+}
+
+/** With no place, the criterion is the statement shown. */
+export function sliceCommand(settings: SliceSettings, place?: SourceLine): string {
+  const { variable, forward, dynamic, relevant, executable, deps, depth } = settings;
+  const words = [
+    'slice',
+    variable,
+    place && `--line ${lineArgument(place)}`,
+    forward && '--forward',
+    dynamic && '--dynamic',
+    relevant && '--relevant',
+    executable && '--executable',
+    !executable && deps !== 'both' && `--deps ${deps}`,
+    !executable && depth !== undefined && `--depth ${depth}`,
+  ];
+  return words.filter(Boolean).join(' ');
+}
+
+export function specializeCommand(values: ReadonlyMap<string, string>): string {
+  const spell = (value: string): string =>
+    /^'.*'$|^[^\s']+$/.test(value) ? value : `'${value.replaceAll("'", "''")}'`;
+  return ['specialize', ...[...values].map(([name, value]) => `${name}=${spell(value)}`)].join(' ');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Rows whose columns line up. The last column is not padded. */
+export function tabulate(rows: readonly (readonly string[])[]): string {
+  const widths = (rows[0] ?? []).map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

@@ -1,0 +1,40 @@
+/** What a command gives back. */
+
+import type { Explanation, NoticeView, Suspect } from '../../debugger/views/diagnosis.ts';
+import type { FrameView, SourceLine, StopReason } from '../../debugger/views/position.ts';
+import type { WriteView } from '../../debugger/views/values.ts';
+
+/** Besides `text`, these are the fields that `--batch --json` prints. */
+export interface Reply {
+  /** For people: any number of lines, or none. */
+  readonly text: string;
+  /** The command failed, and `text` says why. */
+  readonly error?: string;
+  /** Present after a command that moves. */
+  readonly reason?: StopReason;
+  readonly message?: string;
+  /** What logging breakpoints said on the way, and what else there is to say of a move. */
+  readonly log?: readonly string[];
+  /** Of the breakpoint, predicate or watch that was added. */
+  readonly id?: number;
+  readonly value?: string;
+  readonly unassigned?: true;
+  /** Slice-only execution does not compute the value. */
+  readonly skipped?: true;
+  readonly lines?: readonly number[];
+  readonly files?: Readonly<Record<string, readonly number[]>>;
+  readonly violation?: SourceLine & { readonly step: number };
+  readonly writes?: readonly WriteView[];
+  /** The oldest writes were left out. */
+  readonly cut?: true;
+  readonly origin?: Explanation;
+  readonly notices?: readonly NoticeView[];
+  readonly suspects?: readonly Suspect[];
+  readonly frames?: readonly Omit<FrameView, 'call' | 'index'>[];
+  /** The files that were saved. */
+  readonly paths?: readonly string[];
+  /** What `infer` proposes, as `detect` takes them. */
+  readonly predicates?: readonly string[];
+  /** The user asked to leave. */
+  readonly quit?: true;
+}

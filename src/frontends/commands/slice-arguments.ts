@@ -1,0 +1,57 @@
+/** Reads `slice [VAR] [OPTIONS]`. The options are those of `pdbg slice`. */
+
+import { checkSliceOptions, type DependenceKinds } from '../../analysis/slice/slice.ts';
+import { UsageError } from '../../base/errors.ts';
+import type { SliceRequest } from '../../debugger/slicing/criteria.ts';
+import { wholeNumber } from './command.ts';
+
+const FLAGS = ['forward', 'dynamic', 'relevant', 'executable', 'emit', 'json'];
+const VALUED = ['line', 'var', 'occurrence', 'deps', 'depth'];
+const DEPENDENCE_KINDS: readonly DependenceKinds[] = ['data', 'control', 'both'];
+
+export const SLICE_OPTIONS: readonly string[] = [...VALUED, ...FLAGS].map((name) => `--${name}`);
+
+/** A value runs up to the next option, so that `a[i + 1]` and a file's name may hold blanks. */
+function optionsOf(argument: string): Map<string, string> {
+  const options = new Map<string, string>();
+  const give = (name: string, value: string): void => {
+    if (options.has(name)) throw new UsageError(`${name === 'var' ? 'the variable' : `--${name}`} is given twice`);
+    options.set(name, value);
+  };
+  const [subject, ...chunks] = ` ${argument}`.split(/\s--/).map((chunk) => chunk.trim());
+  if (subject !== '') give('var', subject);
+  for (const chunk of chunks) {
+    const [, name, rest] = /^([^\s=]*)[\s=]*(.*)$/s.exec(chunk) as RegExpExecArray;
+    if (name === 'input') throw new UsageError('a slice in the debugger is of this run, so it takes no --input');
+    if (!SLICE_OPTIONS.includes(`--${name}`))
+      throw new UsageError(`slice has no --${name}, but ${SLICE_OPTIONS.join(' ')}`);
+    if (VALUED.includes(name) && rest === '') throw new UsageError(`--${name} needs a value`);
+    const value = FLAGS.includes(name) ? '' : name === 'var' ? rest : (/^(.*:\d+|\S+)/.exec(rest)?.[0] ?? '');
+    give(name, value);
+    if (rest.length > value.length) give('var', rest.slice(value.length).trim());
+  }
+  return options;
+}
+
+function dependenceKinds(text: string | undefined): DependenceKinds | undefined {
+  const kinds = DEPENDENCE_KINDS.find((one) => one === text);
+  if (text !== undefined && !kinds) throw new UsageError(`--deps is data, control or both, not "${text}"`);
+  return kinds;
+}
+
+export function readSliceArguments(argument: string): { request: SliceRequest; emit: boolean } {
+  const options = optionsOf(argument);
+  const [forward, dynamic, relevant, runs, emit] = FLAGS.map((flag) => options.has(flag));
+  const [depth, occurrence] = ['depth', 'occurrence'].map((name) => {
+    const text = options.get(name);
+    return text === undefined ? undefined : wholeNumber(text, `--${name}`);
+  });
+  const deps = dependenceKinds(options.get('deps'));
+  const executable = runs || emit;
+  checkSliceOptions({ executable, deps, depth });
+  if (relevant && (!dynamic || forward)) throw new UsageError('--relevant goes with --dynamic, and only backward');
+  if (occurrence === 0) throw new UsageError('occurrences count from 1');
+  if (occurrence !== undefined && !dynamic) throw new UsageError('--occurrence goes with --dynamic');
+  const criterion = { variable: options.get('var'), line: options.get('line'), occurrence };
+  return { request: { ...criterion, forward, dynamic, relevant, executable, deps: deps ?? 'both', depth }, emit };
+}

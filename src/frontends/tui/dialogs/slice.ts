@@ -1,0 +1,133 @@
+/** The slice dialog. Each setting is in plain words first, with the papers' term after it. */
+
+import type { SliceSettings } from '../../../debugger/views/source.ts';
+import { sliceCommand } from '../../commands/formatting.ts';
+import { span, spread } from '../text/line.ts';
+import type { Dialog } from '../view.ts';
+import type { Workbench } from '../workbench.ts';
+import { Menu, type MenuItem } from './menu.ts';
+
+type Choice = readonly [words: string, term: string, settings: Partial<SliceSettings>];
+
+interface Setting {
+  readonly label: string;
+  choices(settings: SliceSettings): readonly Choice[];
+}
+
+const DEPTHS = [1, 2, 3, 5, 10];
+
+const SETTINGS: readonly Setting[] = [
+  {
+    label: 'Mark',
+    choices: () => [
+      ['the lines that affect it', 'backward', { forward: false }],
+      ['the lines that it affects', 'forward', { forward: true, relevant: false }],
+    ],
+  },
+  {
+    label: 'On',
+    choices: ({ forward }) => [
+      ['any run', 'static', { dynamic: false, relevant: false }],
+      ['this run', 'dynamic', { dynamic: true, relevant: false }],
+      ...(forward
+        ? []
+        : [['this run, and tests that kept a write from it', 'relevant', { dynamic: true, relevant: true }] as const]),
+    ],
+  },
+  {
+    label: 'Keep',
+    choices: () => [
+      ['only those lines', 'closure', { executable: false }],
+      ['also what they need to run alone', 'executable', { executable: true, deps: 'both', depth: undefined }],
+    ],
+  },
+  {
+    label: 'Through',
+    choices: () => [
+      ['values and conditions', 'both', { deps: 'both' }],
+      ['values only', 'data', { deps: 'data', executable: false }],
+      ['conditions only', 'control', { deps: 'control', executable: false }],
+    ],
+  },
+  {
+    label: 'How far',
+    choices: () => [
+      ['all the way', 'any depth', { depth: undefined }],
+      ...DEPTHS.map(
+        (depth): Choice => [`${depth} link${depth > 1 ? 's' : ''}`, `depth ${depth}`, { depth, executable: false }],
+      ),
+    ],
+  },
+];
+
+function valueSetting(variables: readonly string[]): Setting {
+  return {
+    label: 'Value',
+    choices: ({ variable }) => [
+      ...[...new Set([...variables, ...(variable ? [variable] : [])])].map(
+        (name): Choice => [name, '', { variable: name }],
+      ),
+      ['the whole statement', '', { variable: undefined }],
+    ],
+  };
+}
+
+function indexIn(choices: readonly Choice[], settings: SliceSettings): number {
+  const holds = ([key, value]: [string, unknown]): boolean => settings[key as keyof SliceSettings] === value;
+  return choices.findIndex((choice) => Object.entries(choice[2]).every(holds));
+}
+
+export function sliceDialog(bench: Workbench, subject: string | undefined): Dialog {
+  const { cursor } = bench;
+  const variables = [...new Set(cursor.mentions().map(({ expression }) => expression))];
+  const variable = subject ?? (variables.length === 1 ? variables[0] : undefined);
+  let settings: SliceSettings = {
+    variable,
+    forward: false,
+    dynamic: false,
+    relevant: false,
+    executable: false,
+    deps: 'both',
+  };
+  const place = bench.cursorAtPosition ? undefined : cursor.place;
+
+  const apply = async (): Promise<void> => {
+    const { error } = await bench.run(sliceCommand(settings, place));
+    if (error !== undefined) return;
+    bench.dialog = undefined;
+    bench.focus = 'source';
+    cursor.chosen = undefined;
+    bench.say('');
+  };
+  const itemFor = ({ label, choices: choicesFor }: Setting): MenuItem & { turn(by: number): void } => {
+    const choices = choicesFor(settings);
+    const index = indexIn(choices, settings);
+    const [words, term] = choices[index];
+    return {
+      lines: (width) => [
+        spread([span(label.padEnd(9), 'dim'), span(`‹ ${words} ›`)], [span(term, 'dim')], Math.min(width, 76), width),
+      ],
+      choose: apply,
+      turn(by): void {
+        settings = { ...settings, ...choices[(index + by + choices.length) % choices.length][2] };
+      },
+    };
+  };
+  const askVariable = (): void =>
+    bench.ask({
+      label: 'Variable',
+      complete: bench.completer('print '),
+      submit: (text) => (settings = { ...settings, variable: text.trim() || undefined }),
+    });
+
+  return new Menu({
+    title: `Slice at ${bench.nameOf(cursor.place)}: which lines matter to a value?`,
+    scope: 'In the slice dialog',
+    items: () => [valueSetting(variables), ...SETTINGS].map(itemFor),
+    actions: (chosen) => ({
+      'previous-variable': () => chosen()?.turn(-1),
+      'next-variable': () => chosen()?.turn(1),
+      change: askVariable,
+    }),
+  });
+}

@@ -1,0 +1,48 @@
+/** Opens the debugger's screen: joins the real terminal, Ink and the main loop. */
+
+import type { Debugger } from '../../debugger/debugger.ts';
+import { Application } from './application.ts';
+import type { Display } from './components/display.ts';
+import { firstFrame } from './first-frame.ts';
+import { fileVersion, runEditor } from './terminal/editor.ts';
+import { Terminal } from './terminal/terminal.ts';
+import { themeFor } from './text/theme.ts';
+
+const DISK_CHECK_MS = 500;
+
+export interface ScreenOptions {
+  /** Messages to show at first. */
+  readonly greeting: readonly string[];
+  afterCommand(): void;
+}
+
+/** Resolves when the user has quit and the terminal is as it was. */
+export async function openScreen(session: Debugger, { greeting, afterCommand }: ScreenOptions): Promise<void> {
+  let display: Display | undefined;
+  const terminal = new Terminal({
+    receive: (events) => application.receive(events),
+    redraw: () => application.draw(),
+  });
+  const theme = themeFor(process.env);
+  const application = new Application(session, theme, {
+    size: () => terminal.size,
+    show: (frame) => terminal.show(display ? display.draw(frame) : firstFrame(frame), frame.caret),
+    typeInField: (sequence) => display?.typeInField(sequence),
+    suspend: terminal.suspend,
+    repaint: () => terminal.repaint(),
+    edit: (place) => terminal.lend(() => runEditor(place)),
+    fileVersion,
+    afterCommand,
+  });
+  const diskCheck = setInterval(() => application.checkDisk(), DISK_CHECK_MS);
+  try {
+    terminal.open(theme.colour);
+    application.draw();
+    display = (await import('./components/display.ts')).openDisplay();
+    await application.run(greeting);
+  } finally {
+    clearInterval(diskCheck);
+    terminal.close();
+    display?.close();
+  }
+}

@@ -1,0 +1,259 @@
+/**
+ * Moves calls out of expressions into nodes of their own, in the order that Free Pascal 3.2.2 makes them on x86-64.
+ *
+ *   x := g * 2 + f(h(1), h(2))      $1 := g * 2;  $2 := h(2);  $3 := h(1);  $4 := f($3, $2);  x := $1 + $4
+ *
+ * What is left of an expression is evaluated after its calls, but for a left operand that fpc computes before them.
+ */
+
+import {
+  type Binary,
+  type BuiltinCall,
+  type Call,
+  type Expression,
+  hasSubexpression,
+  isPlace,
+  operandsOf,
+  type Place,
+  type ShortCircuit,
+  subexpressionsOf,
+} from '../../semantics/expression.ts';
+import type { Action } from '../../semantics/statement.ts';
+import type { Variable } from '../../semantics/symbols.ts';
+import { BOOLEAN } from '../../types/standard-types.ts';
+import { isOrdinal, isString } from '../../types/types.ts';
+import { hasSideEffects } from '../effects.ts';
+import { type GraphBuilder, JumpTarget } from './builder.ts';
+import { constant } from './synthesis.ts';
+
+/** fpc computes these in 32 bits when their result is narrowed at once. */
+const NARROWABLE = new Set<string>(['+', '-', '*', 'and', 'or', 'xor']);
+
+export class Hoister {
+  private readonly calling = new Set<Expression>();
+  /** An expression object that occurs twice in a statement has its calls made once. */
+  private readonly hoisted = new Map<Expression, Expression>();
+
+  /** `isPrivate` tells the variables that a callee can change only if it is handed them. */
+  constructor(
+    private readonly graph: GraphBuilder,
+    private readonly isPrivate: (variable: Variable) => boolean,
+  ) {}
+
+  /** Makes the calls in an expression, and gives what is left of it. */
+  value(expression: Expression): Expression {
+    this.findCalls(expression);
+    return this.rest(expression);
+  }
+
+  place(place: Place): Place {
+    return this.value(place) as Place;
+  }
+
+  hasCalls(expression: Expression): boolean {
+    this.findCalls(expression);
+    return this.calling.has(expression);
+  }
+
+  actions(actions: readonly Action[]): void {
+    for (const action of actions) {
+      if (action.kind === 'assign') this.assignment(action.target, action.value);
+      else {
+        this.findCalls(action.call);
+        this.perform(action.call);
+      }
+    }
+  }
+
+  branch(condition: Expression, whenTrue: JumpTarget, whenFalse: JumpTarget): void {
+    this.findCalls(condition);
+    this.branchOn(condition, whenTrue, whenFalse);
+  }
+
+  private assignment(target: Place, value: Expression): void {
+    // `inc(a[f], g)` makes the calls of its amount first, and reads its target last.
+    const update = value.kind === 'conversion' ? value.operand : value;
+    const amount = update.kind === 'binary' && update.left === target ? update.right : undefined;
+    if (amount) this.value(amount);
+    this.graph.assign(this.place(target), this.value(value));
+  }
+
+  private findCalls(root: Expression): void {
+    if (root.kind === 'variable' || root.kind === 'constant') return;
+    if (!hasSubexpression([root], isHoisted)) return;
+    for (const part of subexpressionsOf(root).reverse()) {
+      if (isHoisted(part) || operandsOf(part).some((operand) => this.calling.has(operand))) this.calling.add(part);
+    }
+  }
+
+  private branchOn(condition: Expression, whenTrue: JumpTarget, whenFalse: JumpTarget): void {
+    const calls = this.calling.has(condition);
+    if (calls && condition.kind === 'unary' && condition.operator === 'not') {
+      this.branchOn(condition.operand, whenFalse, whenTrue);
+    } else if (calls && condition.kind === 'shortCircuit') {
+      const undecided = new JumpTarget();
+      if (condition.operator === 'and') this.branchOn(condition.left, undecided, whenFalse);
+      else this.branchOn(condition.left, whenTrue, undecided);
+      this.graph.place(undecided);
+      this.branchOn(condition.right, whenTrue, whenFalse);
+    } else this.graph.test(this.rest(condition), whenTrue, whenFalse);
+  }
+
+  private rest(expression: Expression, narrowed: boolean = false): Expression {
+    if (!this.calling.has(expression)) return expression;
+    const rest = this.hoisted.get(expression) ?? this.rebuild(expression, narrowed);
+    this.hoisted.set(expression, rest);
+    return rest;
+  }
+
+  private rightToLeft(operands: readonly Expression[]): Expression[] {
+    return operands
+      .toReversed()
+      .map((operand) => this.rest(operand))
+      .reverse();
+  }
+
+  private rebuild(it: Expression, narrowed: boolean): Expression {
+    switch (it.kind) {
+      case 'constant':
+      case 'variable':
+      case 'routine':
+      case 'quantifier':
+      case 'old':
+        return it;
+      case 'element':
+        return { ...it, base: this.rest(it.base), index: this.rest(it.index) };
+      case 'field':
+      case 'reinterpret':
+        return { ...it, base: this.rest(it.base) };
+      case 'dereference':
+        return { ...it, pointer: this.rest(it.pointer) };
+      case 'buffer':
+        return { ...it, file: this.rest(it.file) };
+      case 'address':
+        return { ...it, place: this.rest(it.place) as Place };
+      case 'unary':
+      case 'length':
+        return { ...it, operand: this.rest(it.operand) };
+      case 'conversion':
+        return { ...it, operand: this.rest(it.operand, it.type.size <= 4 && it.check !== 'fault') };
+      case 'binary':
+        return this.binary(it, narrowed && NARROWABLE.has(it.operator));
+      case 'shortCircuit':
+        return this.shortCircuit(it);
+      case 'set':
+        this.rightToLeft(operandsOf(it));
+        return {
+          ...it,
+          members: it.members.map(({ low, high }) => ({ low: this.rest(low), high: high && this.rest(high) })),
+        };
+      case 'array':
+        return { ...it, elements: it.elements.map((element) => this.rest(element)) };
+      case 'record':
+        return { ...it, fields: it.fields.map(({ field, value }) => ({ field, value: this.rest(value) })) };
+      case 'call':
+      case 'builtin': {
+        if (it.kind === 'builtin' && !hasSideEffects(it)) return { ...it, args: this.rightToLeft(it.args) };
+        const result = this.graph.temporary(it.type, it.span);
+        this.perform(it, result.variable);
+        return result;
+      }
+    }
+  }
+
+  private perform(call: Call | BuiltinCall, result?: Variable): void {
+    if (call.kind === 'call') {
+      const args = this.rightToLeft(call.args);
+      call.signature.parameters.forEach(({ passing, type }, index) => {
+        const argument = args[index];
+        if (passing === 'out' && type.kind !== 'untyped' && isPlace(argument)) this.release(argument);
+      });
+      this.graph.add('call', { call: { ...call, args, callee: this.rest(call.callee) }, result });
+    } else {
+      // `write` takes a value, its width and its decimals in that order.
+      const inOrder = call.builtin.effects.file === 'emit';
+      const args = inOrder ? call.args.map((argument) => this.rest(argument)) : this.rightToLeft(call.args);
+      this.graph.add('builtin', { call: { ...call, args }, result });
+    }
+  }
+
+  /** fpc empties the long strings and dynamic arrays of an `out` argument before the call. */
+  private release(place: Place): void {
+    const { type, span } = place;
+    if (type.kind === 'longString') this.graph.assign(place, constant('', type, span));
+    else if (type.kind === 'dynamicArray') this.graph.assign(place, constant(0, type, span));
+    else if (type.kind === 'record') {
+      for (const field of type.fields) this.release({ kind: 'field', base: place, field, type: field.type, span });
+    }
+  }
+
+  private binary(it: Binary, narrowed: boolean): Expression {
+    if (isRoutineInFpc(it)) this.rest(it.right);
+    if (isConcatenation(it) && isConcatenation(it.left)) this.restOfChain(it.left);
+    const callsAhead = this.calling.has(it.right) && !this.hoisted.has(it.right);
+    let left = this.rest(it.left, narrowed);
+    if (callsAhead && isComputedFirst(it, narrowed) && this.mayChange(left, it.right)) left = this.graph.save(left);
+    return { ...it, left, right: this.rest(it.right, narrowed) };
+  }
+
+  /** Three or more strings are joined by one routine, which takes them from left to right. */
+  private restOfChain(chain: Expression): void {
+    const parts: Expression[] = [];
+    let first = chain;
+    for (; isConcatenation(first); first = first.left) parts.push(first.right);
+    for (const part of [first, ...parts.reverse()]) this.rest(part);
+  }
+
+  private mayChange(operand: Expression, later: Expression): boolean {
+    const handed = new Set(subexpressionsOf(later).flatMap(variablesHandedOver));
+    return subexpressionsOf(operand).some((part) => {
+      if (part.kind === 'variable') return !this.isPrivate(part.variable) || handed.has(part.variable);
+      return part.kind === 'dereference' || part.type.kind === 'dynamicArray';
+    });
+  }
+
+  private shortCircuit(it: ShortCircuit): Expression {
+    if (!this.calling.has(it.right)) return { ...it, left: this.rest(it.left) };
+    const { graph } = this;
+    const [undecided, decided] = [new JumpTarget(), new JumpTarget()];
+    const result = graph.temporary(BOOLEAN, it.span);
+    graph.assign(result, this.rest(it.left));
+    if (it.operator === 'and') graph.test(result, undecided, decided);
+    else graph.test(result, decided, undecided);
+    graph.place(undecided);
+    graph.assign(result, this.rest(it.right));
+    graph.place(decided);
+    return result;
+  }
+}
+
+function isHoisted(it: Expression): boolean {
+  return it.kind === 'call' || (it.kind === 'builtin' && hasSideEffects(it));
+}
+
+function isConcatenation(it: Expression): it is Binary {
+  return it.kind === 'binary' && it.operator === '+' && isString(it.type);
+}
+
+/** An operator on two strings is a call of fpc's library, so its operands go from right to left. */
+function isRoutineInFpc(it: Binary): boolean {
+  return isString(it.left.type) && !(isConcatenation(it) && isConcatenation(it.left));
+}
+
+/** fpc reads a left operand after the right one's calls only if it can use it as it lies in memory. */
+function isComputedFirst({ left, right, type }: Binary, narrowed: boolean): boolean {
+  if (!isOrdinal(left.type) && left.type.kind !== 'real') return false;
+  if (!isPlace(left)) return true;
+  if (left.type.kind !== 'integer') return false;
+  const arithmeticSize = narrowed ? 4 : 8;
+  return left.type.size < Math.max(right.type.size, type.kind === 'boolean' ? 1 : arithmeticSize);
+}
+
+function variablesHandedOver(call: Expression): Variable[] {
+  if (call.kind !== 'call' && call.kind !== 'builtin') return [];
+  const passing = call.kind === 'call' ? call.signature.parameters.map((each) => each.passing) : call.passing;
+  return call.args
+    .filter((argument, index) => passing[index] === 'var' || passing[index] === 'out' || argument.kind === 'address')
+    .flatMap(subexpressionsOf)
+    .flatMap((part) => (part.kind === 'variable' ? [part.variable] : []));
+}

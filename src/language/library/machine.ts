@@ -1,0 +1,37 @@
+/** How a built-in reaches the running program. `runtime` implements it. */
+
+import type { Bytes } from '../../base/source.ts';
+import type { ClassType, DynamicArrayType, Type } from '../types/types.ts';
+import type { NoticeKind } from '../values/fault.ts';
+import type { Value } from '../values/value.ts';
+import type { Io } from './io.ts';
+
+/** Every access is checked, recorded and logged as the program's own are. */
+export interface Machine {
+  readonly io: Io;
+
+  load(address: number, type: Type): Value;
+  /** Assigns as `:=` does. The value already fits the type. */
+  store(address: number, type: Type, value: Value): void;
+  loadBytes(address: number, count: number): Bytes;
+  storeBytes(address: number, bytes: Bytes): void;
+  fill(address: number, count: number, pattern: Bytes): void;
+  move(from: number, to: number, count: number): void;
+
+  /** A zeroed block that counts as unassigned. */
+  allocate(size: number): number;
+  /** Frees a block, and what a value of `type` in it holds. */
+  free(address: number, type?: Type): void;
+  blockSize(address: number): number;
+
+  /** The length of a dynamic array, whose value is the address of its first element. */
+  lengthOf(array: number): number;
+  /** `setlength` of the dynamic array variable at `address`. */
+  resize(address: number, type: DynamicArrayType, length: number): void;
+  /** A dynamic array of zeroes for a built-in to return. It lasts only if the statement stores it. */
+  newArray(type: DynamicArrayType, length: number): number;
+
+  /** The program's exception class with this `ClassId`. */
+  classOf(id: number): ClassType;
+  notice(kind: NoticeKind, message: string): void;
+}

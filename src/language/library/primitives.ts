@@ -1,0 +1,142 @@
+/**
+ * What the routines that take any type lower to. They have no heading: the checker checks their arguments, whose types
+ * arrive in the call's shape. A file is the first argument, by `var`; the others are values unless a comment says so.
+ */
+
+import type { Bytes } from '../../base/source.ts';
+import type { ClassType, DynamicArrayType, PointerType, Type } from '../types/types.ts';
+import { Fault } from '../values/fault.ts';
+import type { Integer, Value } from '../values/value.ts';
+import { concatArrays, copyArray, deleteElements, insertElements, pack, setLength, unpack } from './arrays.ts';
+import type { Builtin, Effects } from './builtin.ts';
+import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
+import { READS_TEXT, WRITES_DISK, WRITES_TEXT, withIoChecks } from './file-variable.ts';
+import { format } from './format.ts';
+import type { Machine } from './machine.ts';
+import { isCongruent, isPowerOf, isPrime } from './number-theory.ts';
+import { roundHalfAway } from './reals.ts';
+import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
+import { implementRead, readFromString, readLine } from './text-input.ts';
+import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
+import { parseAs } from './val.ts';
+import { fieldsOf, load, storeEach } from './variables.ts';
+
+export { readResultType } from './text-input.ts';
+
+const ALLOCATES: Effects = { heap: 'allocate', mayFault: true };
+const COPIES_ELEMENTS: Effects = { ...ALLOCATES, pointees: 'read' };
+
+function assert(condition: number, message?: Bytes): void {
+  if (condition) return;
+  const exception = { className: 'EAssertionFailed', message: message || 'Assertion failed' };
+  throw new Fault(227, message ? `assertion failed: ${message}` : 'assertion failed', exception);
+}
+
+function createException(machine: Machine, id: number, message: Bytes): number {
+  const { name, instance } = machine.classOf(id);
+  const address = machine.allocate(instance.size);
+  storeEach(machine, fieldsOf({ address, type: instance }), [name, message, id, 0]);
+  return address;
+}
+
+function isInstance(machine: Machine, address: number, id: number): boolean {
+  if (address === 0) return false;
+  const [, , classId] = fieldsOf({ address, type: machine.classOf(id).instance });
+  let type: ClassType | undefined = machine.classOf(load<number>(machine, classId));
+  while (type && type.id !== id) type = type.parent;
+  return type !== undefined;
+}
+
+export const PRIMITIVES = {
+  /** `(f, x [, width [, decimals]])`, for an ordinal, a real, a string or a `pchar`. */
+  write: builtin('write', { ...WRITES_TEXT, pointees: 'read' }, implementWrite),
+  writeLine: builtin('writeln', WRITES_TEXT, implementWriteLine),
+  /** `(f [, limit])` returns a `readResultType`, for the caller to convert and assign. A string stops at `limit`. */
+  read: builtin('read', READS_TEXT, implementRead),
+  readLine: builtin('readln', READS_TEXT, (shape) => withIoChecks(shape, operating(readLine))),
+  /** `(f)` returns the next element of a typed file. */
+  readRecord: builtin('read', READS_RECORDS, implementReadRecord),
+  /** `(f, element)` */
+  writeRecord: builtin('write', WRITES_DISK, (shape) => withIoChecks(shape, operating(writeRecord))),
+  /** `(x [, width [, decimals]])` returns a long string. */
+  str: builtin('str', MAY_FAULT, implementStr),
+
+  /** `(var stringOrArray, length, …)` */
+  setLength: builtin('setlength', COPIES_ELEMENTS, () => operating(setLength)),
+  /** `()` returns a typed pointer. */
+  allocate: builtin('new', ALLOCATES, ({ resultType }) => {
+    const { size } = (resultType as PointerType).target;
+    return (machine) => machine.allocate(size);
+  }),
+  /** `(value)` returns a pointer to a copy of it. */
+  box: builtin('new', ALLOCATES, ({ resultType }) => {
+    const { target } = resultType as PointerType;
+    return operating((machine, value: Value) => {
+      const address = machine.allocate(target.size);
+      machine.store(address, target, value);
+      return address;
+    });
+  }),
+  /** `(pointer)`. Only ISO minds if it is nil. */
+  dispose: builtin('dispose', { heap: 'free', mayFault: true }, ({ argumentTypes: [pointer], mode }) => {
+    const { target } = pointer as PointerType;
+    return (machine, [address]) => {
+      if (address !== 0 || mode === 'iso') machine.free(address as number, target);
+      return undefined;
+    };
+  }),
+
+  /** `(array [, from [, count]])` */
+  copyArray: builtin('copy', COPIES_ELEMENTS, ({ resultType }) =>
+    operating((machine, array: number, ...range: Integer[]) =>
+      copyArray(machine, resultType as DynamicArrayType, array, ...range.map(Number)),
+    ),
+  ),
+  /** `(array, …)` */
+  concatArrays: builtin('concat', COPIES_ELEMENTS, ({ resultType }) =>
+    operating((machine, ...arrays: number[]) => concatArrays(machine, resultType as DynamicArrayType, arrays)),
+  ),
+  /** `(source, var array, at)`, where `source` has the array's type. */
+  insertElements: builtin('insert', COPIES_ELEMENTS, () => operating(insertElements)),
+  /** `(var array, from, count)` */
+  deleteElements: builtin('delete', COPIES_ELEMENTS, () => operating(deleteElements)),
+  /** `(const unpacked, start, var packed)` */
+  pack: builtin('pack', MAY_FAULT, () => operating(pack)),
+  /** `(const packed, var unpacked, start)` */
+  unpack: builtin('unpack', MAY_FAULT, () => operating(unpack)),
+
+  /** `(condition [, message])` */
+  assert: builtin('assert', MAY_FAULT, () => computing(assert)),
+  /** `(classId, message)` */
+  createException: builtin('create', ALLOCATES, () => operating(createException)),
+  /** `(exception, classId)` */
+  isInstance: builtin('is', { pointees: 'read', mayFault: true }, () => operating(isInstance)),
+  /** `(pattern, array of const)` */
+  format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
+
+  /** `(x: extended)` returns an `int64`. In ISO mode a tie goes away from zero. */
+  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway)),
+
+  prime: builtin('prime', {}, () => computing(isPrime)),
+  powerOf: builtin('powerof', {}, () => computing(isPowerOf)),
+  congruent: builtin('congruent', {}, () => computing(isCongruent)),
+} as const;
+
+/** `(text)` returns what `val` gives a variable of this type, as its `readResultType`. */
+export function valResult(target: Type): Builtin {
+  const effects = target.kind === 'real' ? MAY_FAULT : {};
+  return builtin('val', effects, () => computing((text: Bytes) => parseAs(text, target).value));
+}
+
+/** `(text)` returns what `readstr` gives the last of several variables, whose `readResultType`s these are. */
+export function readStrResult(types: readonly Type[]): Builtin {
+  return builtin('readstr', MAY_FAULT, ({ mode }) =>
+    computing((text: Bytes) => readFromString(text, types, mode === 'iso')),
+  );
+}
+
+/** `(text)` returns the code that `val` gives. */
+export function valError(target: Type): Builtin {
+  const effects = target.kind === 'real' ? MAY_FAULT : {};
+  return builtin('val', effects, () => computing((text: Bytes) => parseAs(text, target).errorPosition));
+}

@@ -1,0 +1,76 @@
+/** The running program itself: its arguments, its exit, and its random numbers. */
+
+import type { Bytes } from '../../base/source.ts';
+import { Fault } from '../values/fault.ts';
+import { Extended } from '../values/real/extended.ts';
+import { type Integer, toInteger } from '../values/value.ts';
+import type { Effects, Reference } from './builtin.ts';
+import { type Declared, declaration, MAY_FAULT, pure, routine, types } from './declare.ts';
+import type { Machine } from './machine.ts';
+import { RAND_SEED, randomInt64, randomLongint, randomReal } from './random.ts';
+import { load, store } from './variables.ts';
+
+/** The clock stands for all that only the world can tell, so that no such call is computed ahead of the run. */
+export const ASKS_WORLD: Effects = { reads: ['clock'] };
+
+export const SEED = ['RandSeed'];
+
+/** Every draw reads and writes `RandSeed`, which so stands for the generator's whole state in the analyses. */
+export function drawing<Drawn>(machine: Machine, seed: Reference, draw: (state: Uint32Array) => Drawn): Drawn {
+  const state = machine.io.generator();
+  state[RAND_SEED] = load<number>(machine, seed);
+  const drawn = draw(state);
+  store(machine, seed, state[RAND_SEED]);
+  return drawn;
+}
+
+export const program = (): Declared[] => [
+  ...types({ TDateTime: 'double', TDate: 'double', TTime: 'double' }),
+  declaration('var ExitCode: longint;'),
+  declaration('var RandSeed: longword;'),
+  routine('function ParamCount: longint', ASKS_WORLD, ({ io }) => io.parameters.length - 1),
+  routine(
+    'function ParamStr(index: longint): ansistring',
+    ASKS_WORLD,
+    ({ io }, index: number) => io.parameters[index] ?? '',
+  ),
+  routine('procedure RunError(code: word = 0)', MAY_FAULT, (_, code: number) => {
+    throw new Fault(code, `runerror(${code}) was called`);
+  }),
+  routine(
+    'procedure Randomize',
+    ASKS_WORLD,
+    (machine, seed: Reference) => store(machine, seed, machine.io.seed()),
+    SEED,
+  ),
+  routine(
+    'function Random: extended',
+    {},
+    (machine, seed: Reference) => Extended.fromNumber(drawing(machine, seed, randomReal)),
+    SEED,
+  ),
+  routine(
+    'function Random(limit: longint): longint',
+    {},
+    (machine, limit: number, seed: Reference) => drawing(machine, seed, (state) => randomLongint(state, limit)),
+    SEED,
+  ),
+  routine(
+    'function Random(limit: int64): int64',
+    {},
+    (machine, limit: Integer, seed: Reference) =>
+      toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(limit)))),
+    SEED,
+  ),
+];
+
+/** The part of this that is in `sysutils`. */
+export const surroundings = (): Declared[] => [
+  routine('function GetEnvironmentVariable(const name: ansistring): ansistring', ASKS_WORLD, ({ io }, name: Bytes) =>
+    io.environment(name),
+  ),
+  routine('procedure Abort', MAY_FAULT, () => {
+    throw new Fault(217, 'abort was called', { className: 'EAbort', message: 'Operation aborted' });
+  }),
+  pure('procedure Beep', () => {}),
+];

@@ -1,0 +1,55 @@
+/** The real functions of `system`, and the traps that all real functions share. */
+
+import { wholePart } from '../operators/real-arithmetic.ts';
+import { Fault } from '../values/fault.ts';
+import { Extended } from '../values/real/extended.ts';
+import { arctan, cos, exp, ln, sin } from '../values/real/transcendental.ts';
+import type { Integer } from '../values/value.ts';
+import { type Declared, partial, pure } from './declare.ts';
+
+type RealFunction = (...operands: Extended[]) => Extended;
+
+/** A result that is not finite traps, unless an operand was not finite already. */
+export function trapped(name: string, result: Extended, operands: readonly Extended[]): Extended {
+  if (result.isFinite() || operands.some((each) => each.isNaN())) return result;
+  const call = `${name.toLowerCase()}(${operands.map((each) => each.toDouble()).join(', ')})`;
+  if (result.isNaN()) throw new Fault(207, `${call} has no real result`);
+  if (!operands.every((each) => each.isFinite())) return result;
+  if (operands.some((each) => each.isZero())) throw new Fault(208, `${call} is infinite: a division by zero`);
+  throw new Fault(205, `real overflow: ${call} is too large`);
+}
+
+/** A function whose operands and result are all `extended`. */
+export function realFunction(names: string, parameters: string, compute: RealFunction): Declared {
+  const [name] = names.split('|');
+  return partial(`function ${names}(${parameters}: extended): extended`, (...operands: Extended[]) =>
+    trapped(name, compute(...operands), operands),
+  );
+}
+
+export function roundHalfAway(x: Extended): Integer {
+  return wholePart('trunc', x.add(Extended.fromNumber(x.isNegative() ? -0.5 : 0.5)));
+}
+
+function squareRoot(x: number): number {
+  if (x < 0) throw new Fault(207, `sqrt(${x}) has no real result`);
+  return Math.sqrt(x);
+}
+
+export const reals = (): Declared[] => [
+  pure('function Pi: extended', () => Extended.PI),
+  realFunction('Sqrt', 'x', (x) => x.sqrt()),
+  partial('function Sqrt(x: double): double', squareRoot),
+  partial('function Sqrt(x: single): single', (x: number) => Math.fround(squareRoot(x))),
+  ...['int64', 'qword'].map((type) =>
+    partial(`function Sqrt(x: ${type}): extended`, (n: Integer) => {
+      const x = Extended.fromInteger(n);
+      return trapped('sqrt', x.sqrt(), [x]);
+    }),
+  ),
+  ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: ln }).map(([name, compute]) =>
+    realFunction(name, 'x', compute),
+  ),
+  pure('function Int(x: extended): extended', (x: Extended) => x.int()),
+  pure('function Frac(x: extended): extended', (x: Extended) => x.frac()),
+];

@@ -1,0 +1,92 @@
+/** `write`, `writeln` and `str`. */
+
+import type { Bytes } from '../../base/source.ts';
+import { formatOrdinal } from '../operators/conversions.ts';
+import { fixedPointUnits } from '../operators/real-arithmetic.ts';
+import type { EnumerationType, RealType, Type } from '../types/types.ts';
+import { Fault } from '../values/fault.ts';
+import type { Extended } from '../values/real/extended.ts';
+import { formatCurrency, formatReal } from '../values/real/format.ts';
+import type { Integer, Value } from '../values/value.ts';
+import type { Argument, CallShape, Implementation, Reference } from './builtin.ts';
+import { withIoChecks, writableFile } from './file-variable.ts';
+import type { Machine } from './machine.ts';
+import { loadTerminated, padLeft, padRight } from './variables.ts';
+
+const WIDEST_WRITE = 2 ** 24;
+const WIDEST_STR = 255;
+
+type Formatter = (value: Value, width: number | undefined, decimals: number | undefined) => Bytes;
+
+function realFormatter({ precision }: RealType, iso: boolean): Formatter {
+  if (precision === 'currency') {
+    return (value, width, decimals) =>
+      formatCurrency(fixedPointUnits(value as Extended, precision), { width, decimals });
+  }
+  return (value, width, decimals) => formatReal(value as number | Extended, precision, { width, decimals, iso });
+}
+
+function memberName(value: Integer, type: EnumerationType): Bytes {
+  const member = type.members.find(({ ordinal }) => ordinal === value);
+  if (!member) throw new Fault(107, `${value} is not the ordinal of any value of ${type.name ?? 'the enumeration'}`);
+  return member.name;
+}
+
+/** In ISO mode numbers and booleans have a default width, and text is cut to its width. */
+function formatterOf(type: Type, iso: boolean): Formatter {
+  const fit = (text: Bytes, width: number | undefined): Bytes =>
+    width === undefined ? text : padLeft(iso && width >= 0 ? text.slice(0, width) : text, width);
+  switch (type.kind) {
+    case 'integer':
+      return (value, width) => padLeft(`${value}`, width ?? (iso ? 11 : 0));
+    case 'real':
+      return realFormatter(type, iso);
+    case 'boolean':
+      if (iso) return (value, width) => fit(value ? 'true' : 'false', width ?? 5);
+      return (value, width) => fit(formatOrdinal(value ? 1 : 0, type), width);
+    case 'char':
+      return (value, width) => fit(String.fromCharCode(value as number), width);
+    case 'enumeration':
+      return (value, width) => padRight(memberName(value as Integer, type), width ?? 0);
+    default:
+      return (value, width) => fit(value as Bytes, width);
+  }
+}
+
+/** Formats the argument at `first`, with the width and the decimals that may follow it. */
+function itemFormatter(
+  shape: CallShape,
+  first: number,
+  iso: boolean,
+  widest: number,
+): (machine: Machine, args: readonly Argument[]) => Bytes {
+  const type = shape.argumentTypes[first];
+  const format = formatterOf(type, iso);
+  const count = shape.argumentTypes.length - first;
+  const terminated = type.kind === 'pointer';
+  return (machine, args) =>
+    format(
+      terminated ? loadTerminated(machine, args[first] as number) : (args[first] as Value),
+      count > 1 ? Math.min(Number(args[first + 1]), widest) : undefined,
+      count > 2 ? Math.min(Number(args[first + 2]), widest) : undefined,
+    );
+}
+
+export function writeText(machine: Machine, { address }: Reference, text: Bytes): void {
+  const file = writableFile(machine, address);
+  file.stream.write(text);
+  file.unflushed = true;
+}
+
+export function implementWrite(shape: CallShape): Implementation {
+  const format = itemFormatter(shape, 1, shape.mode === 'iso', WIDEST_WRITE);
+  return withIoChecks(shape, (machine, args) => void writeText(machine, args[0] as Reference, format(machine, args)));
+}
+
+export function implementWriteLine(shape: CallShape): Implementation {
+  return withIoChecks(shape, (machine, args) => void writeText(machine, args[0] as Reference, '\n'));
+}
+
+export function implementStr(shape: CallShape): Implementation {
+  return itemFormatter(shape, 0, false, WIDEST_STR);
+}

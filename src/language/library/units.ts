@@ -1,0 +1,57 @@
+/** The library's units, each made of the topics in this folder. */
+
+import { bits } from './bits.ts';
+import type { LibraryUnit } from './catalog.ts';
+import { conversions } from './conversions.ts';
+import { crt } from './crt.ts';
+import { dates, dateutils } from './dates.ts';
+import { unit } from './declare.ts';
+import { dos } from './dos.ts';
+import { fileNames } from './file-names.ts';
+import { files } from './files.ts';
+import { math } from './math.ts';
+import { memory } from './memory.ts';
+import { numerals } from './numerals.ts';
+import { program, surroundings } from './program.ts';
+import { reals } from './reals.ts';
+import { recordFiles } from './record-files.ts';
+import { settings } from './settings.ts';
+import { statistics } from './statistics.ts';
+import { stringMethods } from './string-methods.ts';
+import { strings } from './strings.ts';
+import { strutils } from './strutils.ts';
+import { sysutilsStrings, terminatedStrings } from './sysutils-strings.ts';
+import { taggedValues } from './tagged-values.ts';
+import { textInput } from './text-input.ts';
+import { timeRecords } from './time-records.ts';
+import { wrapping } from './wrap-text.ts';
+
+const CRT = unit('crt', crt);
+
+const UNITS = [
+  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program, taggedValues),
+  CRT,
+  unit('math', math, statistics),
+  unit(
+    'sysutils',
+    sysutilsStrings,
+    terminatedStrings,
+    stringMethods,
+    wrapping,
+    settings,
+    conversions,
+    dates,
+    timeRecords,
+    fileNames,
+    surroundings,
+  ),
+  unit('strutils', strutils, numerals),
+  unit('strings', terminatedStrings),
+  unit('dateutils', dateutils),
+  unit('dos', dos),
+];
+
+export const LIBRARY_UNITS: ReadonlyMap<string, LibraryUnit> = new Map([
+  ...UNITS.map((each) => [each.name, each] as const),
+  ['wincrt', CRT],
+]);

@@ -1,0 +1,61 @@
+/** What the checker gathers about a whole program, units included. */
+
+import { CompileError, type Diagnostic } from '../../base/errors.ts';
+import type { Span } from '../../base/source.ts';
+import type { Identifier } from '../syntax/tree.ts';
+import type { ClassType, RecordType } from '../types/types.ts';
+import type { Draft, RoutineDraft } from './entities.ts';
+import { Meanings } from './meanings.ts';
+import type { Library } from './predeclared/library.ts';
+import type { Label, Meaning, Routine, Variable } from './symbols.ts';
+
+export class Compilation {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly variables: Variable[] = [];
+  readonly routines: RoutineDraft[] = [];
+  readonly classes: ClassType[] = [];
+  readonly meanings = new Meanings();
+  /** The fields of each record type, by lower-case name. */
+  readonly fields = new Map<RecordType, Map<string, Meaning & { kind: 'field' }>>();
+  /** The lower-case names that have been reported as unknown. */
+  readonly unknownNames = new Set<string>();
+  /** The labels that mark a statement, and the first `goto` to each label. */
+  readonly placedLabels = new Set<Label>();
+  readonly jumps = new Map<Label, Identifier>();
+  readonly library: Library;
+  /** The program is complete. Text that is typed later adds nothing to it. */
+  sealed = false;
+
+  constructor(openLibrary: (compilation: Compilation) => Library) {
+    this.library = openLibrary(this);
+  }
+
+  report(span: Span, message: string): void {
+    this.diagnostics.push({ span, message });
+  }
+
+  /** Runs one check. If it finds a mistake, that is recorded and the result is undefined. */
+  attempt<T>(check: () => T): T | undefined {
+    try {
+      return check();
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      for (const { span, message } of error.diagnostics) this.report(span, message);
+      return undefined;
+    }
+  }
+
+  addVariable(properties: Omit<Variable, 'id'>): Draft<Variable> {
+    const variable = { id: this.variables.length, ...properties };
+    if (!this.sealed) this.variables.push(variable);
+    return variable;
+  }
+
+  /** Its parameters, scope and body are filled in as they are checked. */
+  addRoutine(properties: Pick<Routine, 'name' | 'kind' | 'span' | 'end'> & Partial<Routine>): RoutineDraft {
+    const empty = { signature: { parameters: [] }, parameters: [], locals: [], declarations: [] };
+    const routine = { id: this.routines.length, ...empty, ...properties } as RoutineDraft;
+    this.routines.push(routine);
+    return routine;
+  }
+}

@@ -1,0 +1,39 @@
+/** The parameters and result of a routine or a procedural type. */
+
+import type * as syntax from '../../syntax/tree.ts';
+import { UNTYPED } from '../../types/standard-types.ts';
+import type { Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import type { Heading, Parameter } from '../entities.ts';
+import { constant } from '../expressions/build.ts';
+import { openArrayOf } from '../expressions/coercion.ts';
+import { BROKEN, unbroken } from '../mistakes.ts';
+import { constantValue } from './initializers.ts';
+
+export function checkHeading(context: CheckContext, { parameters, result }: syntax.Signature): Heading {
+  return {
+    parameters: parameters.flatMap((group) => checkGroup(context, group)),
+    result: result && context.type(result),
+  };
+}
+
+function checkGroup(context: CheckContext, group: syntax.ParameterGroup): Parameter[] {
+  const { compilation } = context;
+  const passing = group.passing === 'constref' ? 'const' : group.passing;
+  const type = parameterType(context, group.type);
+  if (passing === 'value' && (type.kind === 'file' || type === UNTYPED)) {
+    const what = type.kind === 'file' ? 'a file' : 'a parameter with no type';
+    compilation.report(group.span, `${what} must be passed by 'var': write 'var ${group.names[0].name}'`);
+  }
+  const node = group.defaultValue;
+  const defaultValue =
+    node && (compilation.attempt(() => constantValue(context, node, unbroken(type))) ?? constant(0, BROKEN, node.span));
+  return group.names.map(({ name }) => ({ name, passing, type, defaultValue }));
+}
+
+function parameterType(context: CheckContext, node: syntax.TypeNode | undefined): Type {
+  if (!node) return UNTYPED;
+  if (node.kind !== 'array-type' || node.indices.length > 0) return context.type(node);
+  const element = context.type(node.element);
+  return element === BROKEN ? BROKEN : openArrayOf(element);
+}

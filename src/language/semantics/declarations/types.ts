@@ -1,0 +1,205 @@
+/** From types as they are written to types with their layouts. */
+
+import type * as syntax from '../../syntax/tree.ts';
+import * as standard from '../../types/standard-types.ts';
+import { type EnumerationType, isOrdinal, type OrdinalType, type PointerType, type Type } from '../../types/types.ts';
+import type { Integer } from '../../values/value.ts';
+import type { CheckContext } from '../context.ts';
+import { describeRange, describeType, describeValue } from '../describe.ts';
+import type { Draft, Entity } from '../entities.ts';
+import { routineType } from '../expressions/addresses.ts';
+import { constant, smallestIntegerType } from '../expressions/build.ts';
+import { mismatch, openArrayOf } from '../expressions/coercion.ts';
+import { elementCount, sameFamily } from '../expressions/compatibility.ts';
+import { taggedValueType } from '../expressions/tagged-values.ts';
+import { BROKEN, fail, quote, unbroken } from '../mistakes.ts';
+import { fileOf } from '../predeclared/basic-types.ts';
+import { addClass } from '../predeclared/exception-classes.ts';
+import { find } from '../unknown-names.ts';
+import { checkHeading } from './headings.ts';
+import { recordType } from './records.ts';
+
+/** No type is larger, so that sizes and addresses stay exact. The limit on variables is the interpreter's. */
+const LARGEST_TYPE = 2 ** 40;
+
+/** A pointer may name a type that comes later in its section, so targets are looked up at the section's end. */
+export function declareTypes(outer: CheckContext, nodes: readonly syntax.TypeDeclaration[]): void {
+  const pendingTargets: (() => void)[] = [];
+  const context = outer.within(outer.scope, { pendingTargets });
+  for (const { name, type: node, distinct } of nodes) {
+    const type = context.type(node, name.name);
+    const isRenamed = distinct && (isOrdinal(type) || type.kind === 'real');
+    context.declare(name, { kind: 'type', type: isRenamed ? { ...type, name: name.name } : type });
+  }
+  for (const resolveTarget of pendingTargets) resolveTarget();
+}
+
+export function checkType(context: CheckContext, node: syntax.TypeNode, name?: string): Type {
+  switch (node.kind) {
+    case 'named-type':
+      return namedType(context, node);
+    case 'string-type':
+      return stringType(context, node, name);
+    case 'subrange-type':
+      return subrangeType(context, node, name);
+    case 'enumeration-type':
+      return enumerationType(context, node, name);
+    case 'pointer-type':
+      return pointerType(context, node, name);
+    case 'procedural-type':
+      return routineType(checkHeading(context, node), node.nested, name);
+    case 'array-type':
+      return { ...arrayType(context, node), name } as Type;
+    case 'record-type':
+      return withinLimit(recordType(context, node, name), node);
+    case 'set-type':
+      return setType(context, node, name);
+    case 'file-type':
+      return fileOf(node.element && fileElement(context, node.element), name);
+    case 'class-type': {
+      const parent = namedType(context, node.parent);
+      if (parent.kind !== 'class' || !name) {
+        fail(node.span, 'classes are not supported, except for new exception classes');
+      }
+      return addClass(context.compilation, name, parent);
+    }
+    case 'array-of-const-type':
+      return openArrayOf(context.surroundings.inLibrary ? standard.UNTYPED : taggedValueType(context));
+    case 'conformant-array-type':
+      return fail(node.span, "conformant arrays are not supported, nor does Free Pascal have them; use 'array of'");
+  }
+}
+
+function namedType(context: CheckContext, { unit, name }: syntax.NamedType): Type {
+  const qualifier = unit && find(context, unit);
+  if (unit && qualifier?.kind !== 'unit') fail(unit.span, `'${unit.name}' is not a unit`);
+  const entity = qualifier?.kind === 'unit' ? qualifier.exports.own(name.key)[0] : findType(context, name);
+  if (entity?.kind !== 'type') {
+    fail(name.span, `'${name.name}' is not a type${name.key === 'int' ? "; Pascal calls it 'integer'" : ''}`);
+  }
+  context.record(name, entity);
+  return unbroken(entity.type);
+}
+
+/** After `var text: text`, the variable does not hide the type where only a type can stand. */
+function findType(context: CheckContext, name: syntax.Identifier): Entity {
+  for (const [entity] of context.scope.declarationsOf(name.key)) if (entity.kind === 'type') return entity;
+  return find(context, name);
+}
+
+function stringType(context: CheckContext, { length, span }: syntax.StringType, name?: string): Type {
+  if (!length) return context.switchesAt(span).longStrings ? standard.LONG_STRING : standard.SHORT_STRING;
+  const { value, type } = context.constant(length);
+  if (type.kind !== 'integer' || (value as Integer) < 1 || (value as Integer) > 255) {
+    fail(length.span, "a string's length must be from 1 to 255; 'ansistring' has no limit");
+  }
+  return { ...standard.shortString(Number(value)), name };
+}
+
+function subrangeType(context: CheckContext, node: syntax.SubrangeType, name?: string): OrdinalType {
+  const [first, last] = [context.constant(node.low), context.constant(node.high)];
+  if (!isOrdinal(first.type)) {
+    fail(first.span, `a range needs ordinal bounds, but ${quote(first.span)} is ${describeValue(first)}`);
+  }
+  if (!sameFamily(first.type, last.type)) mismatch(last, first.type, 'the upper bound');
+  const [low, high] = [first.value, last.value] as Integer[];
+  const host = first.type.kind === 'integer' ? { ...smallestIntegerType(low, high), signed: low < 0 } : first.type;
+  const type = { ...host, name, low, high };
+  if (low > high) {
+    fail(node.span, `the range ${describeRange(type)} is empty: its lower bound is above its upper bound`);
+  }
+  return type;
+}
+
+function enumerationType(context: CheckContext, node: syntax.EnumerationType, name?: string): EnumerationType {
+  const members: { name: string; ordinal: number }[] = [];
+  const type: Draft<EnumerationType> = { ...standard.LONGINT, kind: 'enumeration', name, members };
+  const { scopedEnums, packEnum } = context.switchesAt(node.span);
+  let next = 0;
+  for (const { name: member, value } of node.members) {
+    const ordinal = (value && context.compilation.attempt(() => ordinalConstant(context, value))) ?? next;
+    next = ordinal + 1;
+    members.push({ name: member.name, ordinal });
+    if (!scopedEnums) context.declare(member, { kind: 'constant', value: constant(ordinal, type, member.span) });
+  }
+  members.sort((a, b) => a.ordinal - b.ordinal);
+  const [low, high] = [members[0].ordinal, members[members.length - 1].ordinal];
+  const size = Math.max(packEnum, smallestIntegerType(low, high).size);
+  return Object.assign(type, { low, high, size, alignment: size, signed: low < 0 });
+}
+
+function ordinalConstant(context: CheckContext, node: syntax.Expression): number {
+  const given = context.constant(node);
+  if (!isOrdinal(given.type)) mismatch(given, standard.LONGINT, 'the value');
+  return Number(given.value) | 0;
+}
+
+function pointerType(context: CheckContext, { target }: syntax.PointerType, name?: string): Type {
+  const type: Draft<PointerType> = { ...standard.pointerTo(BROKEN), name };
+  const resolveTarget = (): void => {
+    type.target = context.type(target);
+  };
+  if (context.surroundings.pendingTargets) context.surroundings.pendingTargets.push(resolveTarget);
+  else resolveTarget();
+  return type;
+}
+
+function ordinalType(context: CheckContext, node: syntax.TypeNode, role: string): OrdinalType {
+  if (node.kind === 'named-type' && context.scope.lookUp(node.name.key)?.kind === 'constant') {
+    fail(node.span, `${role} must be a range, such as 1..${node.name.name}`);
+  }
+  const type = checkType(context, node);
+  if (!isOrdinal(type)) {
+    fail(node.span, `${role} must be an ordinal type, such as 1..10 or char, not ${describeType(type)}`);
+  }
+  return type;
+}
+
+function arrayType(context: CheckContext, node: syntax.ArrayType): Type {
+  const indices = node.indices.map((index) => ordinalType(context, index, "an array's index"));
+  const innermost = checkType(context, node.element);
+  if (indices.length === 0) return { kind: 'dynamicArray', element: innermost, size: 8, alignment: 8 };
+  return indices.reduceRight((element: Type, index): Type => {
+    const size = elementCount(index) * element.size;
+    return withinLimit({ kind: 'array', index, element, size, alignment: element.alignment }, node);
+  }, innermost);
+}
+
+function withinLimit(type: Type, { span }: syntax.TypeNode): Type {
+  return type.size <= LARGEST_TYPE
+    ? type
+    : fail(span, `this type is too large: the limit is ${LARGEST_TYPE / 2 ** 30} GB`);
+}
+
+function setType(context: CheckContext, node: syntax.SetType, name?: string): Type {
+  const element = ordinalType(context, node.element, "a set's element");
+  if (element.low < 0 || element.high > 255) {
+    fail(node.element.span, `a set can hold only values from 0 to 255, and ${describeType(element)} has others`);
+  }
+  const size = setSize((Number(element.high) >> 3) + 1, context.switchesAt(node.span).packSet);
+  return { kind: 'set', name, element, size, alignment: Math.min(8, 2 ** Math.ceil(Math.log2(size))) };
+}
+
+function setSize(bytes: number, unit: number): number {
+  if (unit === 0) return bytes <= 4 ? 4 : 32;
+  const packed = Math.ceil(bytes / unit) * unit;
+  return packed === 3 ? 4 : packed;
+}
+
+function fileElement(context: CheckContext, node: syntax.TypeNode): Type {
+  const element = checkType(context, node);
+  if (holdsReferences(element)) {
+    fail(node.span, 'a file cannot hold files, ansistrings or dynamic arrays; use string[n] for text');
+  }
+  return element;
+}
+
+function holdsReferences(whole: Type): boolean {
+  const parts = new Set([whole]);
+  for (const type of parts) {
+    if (type.kind === 'file' || type.kind === 'longString' || type.kind === 'dynamicArray') return true;
+    if (type.kind === 'array') parts.add(type.element);
+    if (type.kind === 'record') for (const field of type.fields) parts.add(field.type);
+  }
+  return false;
+}

@@ -1,0 +1,47 @@
+/** Calls of built-ins, folded where fpc would fold them. */
+
+import type { Span } from '../../../base/source.ts';
+import type { Builtin, CallShape } from '../../library/builtin.ts';
+import type { Machine } from '../../library/machine.ts';
+import { UNTYPED } from '../../types/standard-types.ts';
+import { isOrdinal, isString, type Passing, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import type { BuiltinCall, Constant, Expression } from '../expression.ts';
+import { folded } from './build.ts';
+
+/** The library functions that may stand in a constant expression. */
+const CONSTANT_FUNCTIONS = new Set(
+  'pi infinity neginfinity nan sqrt sin cos arctan exp ln int frac round lo hi swap upcase'.split(' '),
+);
+
+/** Arguments past the end of `passing` are passed by value. */
+export function builtinCall(
+  context: CheckContext,
+  builtin: Builtin,
+  args: readonly Expression[],
+  span: Span,
+  resultType?: Type,
+  passing: readonly Passing[] = [],
+): Expression {
+  const { ioChecks, rangeChecks } = context.switchesAt(span);
+  const argumentTypes = args.map(({ type }) => type);
+  const shape: CallShape = { argumentTypes, resultType, mode: context.scope.module.parsed.mode, ioChecks, rangeChecks };
+  const type = resultType ?? UNTYPED;
+  const call: BuiltinCall = {
+    kind: 'builtin',
+    builtin,
+    shape,
+    args,
+    passing: args.map((_, i) => passing[i] ?? 'value'),
+    type,
+    span,
+  };
+  if (!CONSTANT_FUNCTIONS.has(builtin.name) || !args.every(isScalarConstant)) return call;
+  const values = args.map(({ value }) => value);
+  // A built-in of scalars with no effects never uses the machine.
+  return folded(call, () => builtin.implement(shape)({} as Machine, values));
+}
+
+function isScalarConstant(value: Expression): value is Constant {
+  return value.kind === 'constant' && (isOrdinal(value.type) || isString(value.type) || value.type.kind === 'real');
+}

@@ -1,0 +1,172 @@
+/** Calls of routines, of procedural values, of intrinsics and of the program's own operators. */
+
+import type { Span } from '../../../base/source.ts';
+import { isTaggedValue } from '../../library/tagged-values.ts';
+import type * as syntax from '../../syntax/tree.ts';
+import { INT64, UNTYPED } from '../../types/standard-types.ts';
+import type { Passing, Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import { describeType, describeValue } from '../describe.ts';
+import { type Heading, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
+import type { Expression } from '../expression.ts';
+import type { Effect } from '../intrinsics/intrinsic.ts';
+import { count, fail, quote } from '../mistakes.ts';
+import { routineType } from './addresses.ts';
+import { argumentValues, bind } from './arguments.ts';
+import { unary, use } from './build.ts';
+import { builtinCall } from './builtin-calls.ts';
+import { cast } from './casts.ts';
+import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
+import { type Callable, meansResult, resultOf } from './names.ts';
+import { bestOverload, takesCount } from './overloads.ts';
+import type { Resolved } from './values.ts';
+
+/** `nodes` is undefined if there are no parentheses. */
+export function invoke(
+  context: CheckContext,
+  callee: Resolved,
+  nodes: readonly syntax.Argument[] | undefined,
+  span: Span,
+): Expression | Effect {
+  if (callee.kind === 'callable') {
+    if (!nodes && callee.result && meansResult(context, callee)) return resultOf(context, callee, callee.result);
+    return callByName(context, callee, nodes ?? [], span);
+  }
+  if (callee.kind === 'typeName') {
+    if (nodes?.length !== 1) fail(span, `${quote(callee.span)} is a type; a cast to it takes one value in parentheses`);
+    return cast(context, context.value(nodes[0], castHint(callee.type)), callee.type, span);
+  }
+  if (callee.kind === 'unitName') {
+    fail(callee.span, `${quote(callee.span)} is a program or a unit, and cannot be called`);
+  }
+  if (callee.type.kind !== 'routine') {
+    const advice = nodes && elementTypeOf(callee.type) ? "; an index goes in '[' and ']'" : '';
+    fail(callee.span, `${quote(callee.span)} is ${describeValue(callee)}, not a procedure or a function${advice}`);
+  }
+  const heading: Heading = callee.type.signature;
+  const args = argumentValues(context, [heading], nodes ?? []);
+  return routineCall(context, callee, heading, args, span);
+}
+
+function castHint(type: Type): Type | undefined {
+  return type.kind === 'routine' || type.kind === 'dynamicArray' ? type : undefined;
+}
+
+function callByName(
+  context: CheckContext,
+  callee: Callable,
+  nodes: readonly syntax.Argument[],
+  span: Span,
+): Expression | Effect {
+  const { name, intrinsic, overloads, receiver } = callee;
+  const checked = new Map<syntax.Argument, Expression>();
+  const value = (node: syntax.Argument, hint?: Type): Expression => {
+    if (!checked.has(node)) checked.set(node, context.value(node, hint));
+    return checked.get(node) as Expression;
+  };
+  const argumentsFor = (candidates: readonly Overload[]): Expression[] => {
+    const headings = candidates.map(({ heading }) => heading);
+    return argumentValues(context, headings, nodes, receiver, value);
+  };
+  const own = intrinsic ? overloads.filter(({ kind }) => kind === 'routine') : [];
+  const preferred =
+    own.length > 0 && !nodes.some(({ kind }) => kind === 'formatted') && bestOverload(own, argumentsFor(own));
+  const callWith = (args: readonly Expression[]): Expression => {
+    const chosen = preferred || (overloads.length > 1 && bestOverload(overloads, args)) || closest(callee, args, span);
+    context.record(name, chosen);
+    return callOverload(context, chosen, args, span, callee.span);
+  };
+  const outcome = preferred ? undefined : intrinsic?.({ context, name: name.name, args: nodes, value, callWith, span });
+  return outcome ?? callWith(argumentsFor(overloads));
+}
+
+/** There is only one overload, or none takes the arguments. If one comes near, binding them to it says what is wrong. */
+function closest({ name, overloads }: Callable, args: readonly Expression[], span: Span): Overload {
+  const sized = overloads.filter((overload) => takesCount(overload, args.length));
+  if (overloads.length === 1 || sized.length === 1) return sized[0] ?? overloads[0];
+  if (sized.length === 0) fail(span, `no version of '${name.name}' takes ${count(args.length, 'argument')}`);
+  const types = args.map(({ type }) => describeType(type)).join(', ');
+  fail(span, `no version of '${name.name}' takes arguments of these types: (${types})`);
+}
+
+function callOverload(
+  context: CheckContext,
+  chosen: Overload,
+  args: readonly Expression[],
+  span: Span,
+  nameSpan: Span,
+): Expression {
+  if (chosen.kind === 'builtin') return libraryCall(context, chosen, args, span, nameSpan);
+  const { routine, heading } = chosen;
+  const type = routineType(heading, routine.parent !== undefined);
+  return routineCall(context, { kind: 'routine', routine, type, span: nameSpan }, heading, args, span);
+}
+
+function routineCall(
+  context: CheckContext,
+  callee: Expression,
+  heading: Heading,
+  given: readonly Expression[],
+  span: Span,
+): Expression {
+  const args = bind(context, heading, given, callee.span, false);
+  return { kind: 'call', callee, signature: heading, args, type: heading.result ?? UNTYPED, span };
+}
+
+function libraryCall(
+  context: CheckContext,
+  { heading, builtin, variables }: LibraryRoutineEntity,
+  given: readonly Expression[],
+  span: Span,
+  nameSpan: Span,
+): Expression {
+  const args = bind(context, heading, given, nameSpan, true);
+  const passing = heading.parameters.map(
+    ({ passing, type }): Passing => (passing === 'const' && type.kind !== 'untyped' ? 'value' : passing),
+  );
+  for (const { variable, passing: kind } of variables()) {
+    if (context.compilation.variables[variable.id] !== variable) {
+      fail(span, `the program never uses '${variable.name}'`);
+    }
+    args.push(use(variable, nameSpan));
+    passing.push(kind);
+  }
+  const call = builtinCall(context, builtin, args, span, heading.result, passing);
+  if (call.kind !== 'builtin') return call;
+  // An array stays as it is among the arguments, but the built-in gets its elements.
+  const argumentTypes = args.map(({ type }, i) =>
+    heading.parameters[i]?.type.kind === 'openArray' && !isTaggedValue(elementTypeOf(type))
+      ? heading.parameters[i].type
+      : type,
+  );
+  return { ...call, shape: { ...call.shape, argumentTypes } };
+}
+
+function overloadsNamed(context: CheckContext, key: string): Overload[] {
+  return [...context.scope.declarationsOf(key)].flat().filter(isOverload);
+}
+
+export function callOperator(
+  context: CheckContext,
+  symbol: string,
+  operands: readonly Expression[],
+  span: Span,
+  result?: Type,
+): Expression | undefined {
+  const overloads = overloadsNamed(context, symbol).filter(
+    ({ heading }) => !result || sameType(heading.result ?? UNTYPED, result),
+  );
+  const chosen = bestOverload(overloads, operands);
+  if (chosen) return callOverload(context, chosen, operands, span, span);
+  const equal = symbol === '<>' ? callOperator(context, '=', operands, span) : undefined;
+  return equal?.type.kind === 'boolean' ? unary('not', equal, equal.type, span, 'none') : undefined;
+}
+
+/** The `**` of the unit `math`. */
+export function power(context: CheckContext, operands: readonly Expression[], span: Span): Expression | undefined {
+  if (!operands.every(({ type }) => isNumber(type)) || overloadsNamed(context, '**').length > 0) return undefined;
+  const library = overloadsNamed(context, 'power').filter(({ kind }) => kind === 'builtin');
+  const chosen = bestOverload(library, operands) ?? fail(span, "'**' is in the unit math, so add 'uses math;'");
+  const real = callOverload(context, chosen, operands, span, span);
+  return operands.every(({ type }) => type.kind === 'integer') ? unary('round', real, INT64, span, 'none') : real;
+}

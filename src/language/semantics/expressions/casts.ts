@@ -1,0 +1,48 @@
+/** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
+
+import type { Span } from '../../../base/source.ts';
+import { CHARACTERS_OR_NIL } from '../../types/standard-types.ts';
+import { isOrdinal, isReference, isString, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import { describeType, describeValue } from '../describe.ts';
+import { type Expression, isPlace } from '../expression.ts';
+import { fail, quote } from '../mistakes.ts';
+import { converted } from './build.ts';
+import { convert } from './coercion.ts';
+import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
+import { asSigned, computedFor } from './narrowing.ts';
+import { toLongString } from './strings.ts';
+
+export function cast(context: CheckContext, value: Expression, type: Type, span: Span): Expression {
+  const result =
+    conversionTo(type, value, span) ??
+    reinterpretation(context, value, type, span) ??
+    context.operator(':=', [value], span, type);
+  if (result) return result;
+  const advice = value.type.kind === 'real' && type.kind === 'integer' ? '; use round or trunc' : '';
+  fail(span, `${quote(value.span)} is ${describeValue(value)}, which cannot be cast to ${describeType(type)}${advice}`);
+}
+
+function conversionTo(type: Type, value: Expression, span: Span): Expression | undefined {
+  const from = value.type;
+  const to = (operand: Expression): Expression => converted(operand, type, 'none', span);
+  if (isCharPointer(type) && (isString(from) || from.kind === 'char')) return to(toLongString(value));
+  if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, CHARACTERS_OR_NIL, 'none'));
+  if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
+  if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
+    return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));
+  }
+  return (type.kind === 'real' && isNumber(from)) || (isString(type) && isText(from)) ? to(value) : undefined;
+}
+
+/** A variable is seen as it lies. Any other value is first given the chance of an assignment's conversion. */
+function reinterpretation(context: CheckContext, base: Expression, type: Type, span: Span): Expression | undefined {
+  const from = base.type;
+  const hasNoSize = from.kind === 'untyped' || from.kind === 'openArray';
+  const seen: Expression | undefined =
+    from.kind !== 'longString' && (from.size === type.size || (hasNoSize && isPlace(base)))
+      ? { kind: 'reinterpret', base, type, span }
+      : undefined;
+  if ((seen && isPlace(base)) || fitOf(base, type) === undefined) return seen;
+  return { ...convert(context, base, type), span };
+}

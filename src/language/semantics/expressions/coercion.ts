@@ -1,0 +1,205 @@
+/** Makes a value into what its place in the program needs: a value of some type, a constant, or a variable. */
+
+import { isTaggedValue } from '../../library/tagged-values.ts';
+import { LONG_STRING, SHORT_STRING } from '../../types/standard-types.ts';
+import { type ArrayType, isOrdinal, isString, type OrdinalType, type SetType, type Type } from '../../types/types.ts';
+import type { Check } from '../../values/fault.ts';
+import type { CheckContext } from '../context.ts';
+import { describeType, describeValue } from '../describe.ts';
+import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
+import { fail, quote } from '../mistakes.ts';
+import { constant, converted, integerConstant } from './build.ts';
+import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, isRowOf, sameType, tagOf } from './compatibility.ts';
+import { asSigned, computedFor } from './narrowing.ts';
+import { setOf } from './sets.ts';
+import { tagged } from './tagged-values.ts';
+import type { Resolved } from './values.ts';
+
+/** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
+export type Role = string | (() => string);
+
+/** Converts as `:=` does. */
+export function coerce(context: CheckContext, value: Expression, type: Type, role: Role): Expression {
+  if (fitOf(value, type) !== undefined) return convert(context, value, type);
+  return (
+    context.operator(':=', [value], value.span, type) ?? mismatch(value, type, typeof role === 'string' ? role : role())
+  );
+}
+
+export function mismatch(value: Expression, type: Type, role: string): never {
+  const needed = describeValue({ type });
+  const found = isList(value) ? 'a list of other values' : describeValue(value);
+  if (found === needed) {
+    const advice = 'declare the type once, in a type section, and use its name in both places';
+    fail(value.span, `${role} and ${quote(value.span)} have different types (${describeType(type)}); ${advice}`);
+  }
+  fail(value.span, `${role} must be ${needed}, but ${quote(value.span)} is ${found}${adviceOn(value, type)}`);
+}
+
+function adviceOn(value: Expression, type: Type): string {
+  if (type.kind === 'integer' && value.type.kind === 'real') {
+    const divides = value.kind === 'binary' && value.operator === '/';
+    return divides ? "; '/' always gives a real, and 'div' gives an integer" : '; use round or trunc';
+  }
+  if (type.kind === 'char' && value.kind === 'constant' && value.value === '?') return '; a character ends at #255';
+  if (type.kind === 'file' && isString(value.type)) return "; 'assign' gives a file its name";
+  if (type.kind === 'integer' && isString(value.type)) return '; val turns text into a number';
+  if (isString(type) && (value.type.kind === 'integer' || value.type.kind === 'real')) {
+    return '; str turns a number into text';
+  }
+  return '';
+}
+
+/** The value is known to fit the type. */
+export function convert(context: CheckContext, value: Expression, type: Type): Expression {
+  const check = context.rangeCheck(value.span);
+  if (isList(value)) return convertList(context, value.elements, type, value);
+  if (isOrdinal(type)) return fitOrdinal(value, type, check);
+  if (isNil(value)) return { ...value, type };
+  switch (type.kind) {
+    case 'shortString': {
+      const fits = value.type.kind === 'shortString' && value.type.capacity <= type.capacity;
+      return fits ? value : converted(value, type, 'notice');
+    }
+    case 'set':
+      return holdsSet(type, value.type as SetType) ? value : converted(value, type, check);
+    case 'openArray':
+      return toOpenArray(context, value, type.element);
+    case 'dynamicArray':
+      return value.type.kind === 'array' ? spread(value, value.type, type) : value;
+    case 'pointer':
+      return toPointer(value, type);
+    case 'routine':
+      return value.kind === 'routine' ? routineAs(value, type) : converted(value, type, 'none');
+    case 'class':
+      return value;
+    default:
+      return sameType(value.type, type) ? value : converted(value, type, 'notice');
+  }
+}
+
+export function fitOrdinal(value: Expression, type: OrdinalType, check: Check): Expression {
+  if (value.kind === 'constant') return converted(value, type, check);
+  const computed = computedFor(type, value);
+  const operand = type.signed ? asSigned(computed) : computed;
+  return holds(type, operand.type as OrdinalType) ? operand : converted(operand, type, check);
+}
+
+function holdsSet(outer: SetType, inner: SetType): boolean {
+  return !inner.element || !outer.element || holds(outer.element, inner.element);
+}
+
+function convertList(context: CheckContext, elements: readonly Expression[], type: Type, list: Expression): Expression {
+  if (type.kind === 'set') {
+    const members = elements.map((low) => ({ low }));
+    return convert(context, setOf(members, list.span), type);
+  }
+  const element = elementTypeOf(type) as Type;
+  const convertOne = (value: Expression): Expression => {
+    if (isTaggedValue(element) && tagOf(value)) return tagged(context, value, element);
+    if (element.kind !== 'untyped') return convert(context, value, element);
+    return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : value;
+  };
+  return { kind: 'array', elements: elements.map(convertOne), type, span: list.span };
+}
+
+function toOpenArray(context: CheckContext, value: Expression, element: Type): Expression {
+  if (isRowOf(value.type, element)) return value;
+  const { span } = value;
+  const isLiteral = element.kind === 'char' && value.kind === 'constant' && typeof value.value === 'string';
+  const elements = isLiteral
+    ? [...(value.value as string)].map((character) => constant(character.charCodeAt(0), element, span))
+    : [convert(context, value, element)];
+  return { kind: 'array', elements, type: openArrayOf(element), span };
+}
+
+export function openArrayOf(element: Type): Type {
+  return { kind: 'openArray', element, size: 0, alignment: element.alignment };
+}
+
+const LONGEST_SPREAD = 100_000;
+
+/** A dynamic array with the elements of a static one. */
+function spread(base: Expression, { index, element }: ArrayType, type: Type): Expression {
+  const { span } = base;
+  const length = elementCount(index);
+  if (length > LONGEST_SPREAD) fail(span, `a dynamic array can be assigned at most ${LONGEST_SPREAD} elements at once`);
+  const elements = Array.from({ length }, (_, offset): Expression => {
+    const position = { ...integerConstant(Number(index.low) + offset, span), type: index };
+    return { kind: 'element', base, index: position, type: element, span };
+  });
+  return { kind: 'array', elements, type, span };
+}
+
+function toPointer(value: Expression, type: Type): Expression {
+  if (value.type.kind === 'pointer') return value;
+  if (value.type.kind === 'array' && isPlace(value)) return { kind: 'address', place: value, type, span: value.span };
+  const isCharacters = value.type.kind === 'char' || isString(value.type);
+  return converted(isCharacters ? converted(value, LONG_STRING, 'none') : value, type, 'none');
+}
+
+function routineAs(value: Expression & { kind: 'routine' }, type: Type & { kind: 'routine' }): Expression {
+  if (value.routine.parent && !type.nested) {
+    const { name, parent } = value.routine;
+    fail(value.span, `'${name}' is nested in '${parent.name}', so it cannot be a value of this procedural type`);
+  }
+  return { ...value, type };
+}
+
+/** A character, an array of characters or a `pchar` as a string; a string as it is. */
+export function toText(value: Expression): Expression {
+  if (isString(value.type)) return value;
+  const isShort = value.type.kind === 'char' || (value.type.kind === 'array' && value.type.size <= 255);
+  return converted(value, isShort ? SHORT_STRING : LONG_STRING, 'none');
+}
+
+/** Where a constant is needed, one that is out of range wraps, as fpc lets it with a warning. */
+export function toConstant(value: Expression): Constant {
+  const { span } = value;
+  const result = value.kind === 'conversion' ? converted(value.operand, value.type, 'none', span) : value;
+  if (result.kind === 'constant') return result;
+  if (value.kind === 'binary' && value.left.kind === 'constant' && value.right.kind === 'constant') {
+    fail(span, `${quote(span)} cannot be computed: it overflows or divides by zero`);
+  }
+  fail(span, `a constant is needed here, but ${quote(span)} is not known until the program runs`);
+}
+
+export function toPlace(context: CheckContext, resolved: Resolved, reason?: string): Place {
+  const place = addressable(resolved);
+  if (!place) {
+    const because = reason ? `; ${reason}` : '';
+    fail(resolved.span, `${quote(resolved.span)} is ${describeUnassignable(resolved)}, not a variable${because}`);
+  }
+  const root = rootOf(place);
+  if (root.kind === 'variable' && root.variable.passing === 'const' && !context.surroundings.typed) {
+    fail(place.span, `'${root.variable.name}' is a const parameter, so it cannot be changed`);
+  }
+  return place;
+}
+
+function describeUnassignable({ kind }: Resolved): string {
+  if (kind === 'constant') return 'a constant';
+  if (kind === 'typeName') return 'a type';
+  return kind === 'callable' ? 'a routine' : 'a value';
+}
+
+/** The place that an expression names, if it names one. A cast of a variable to a type of its size does. */
+export function addressable(resolved: Resolved): Place | undefined {
+  if (resolved.kind === 'typeName' || resolved.kind === 'callable' || resolved.kind === 'unitName') return undefined;
+  if (resolved.kind === 'conversion') {
+    const { operand, type, span } = resolved;
+    const base = operand.type.size === type.size && type.kind !== 'real' ? addressable(operand) : undefined;
+    return base && { kind: 'reinterpret', base, type, span };
+  }
+  return isPlace(resolved) && isPlace(rootOf(resolved)) ? resolved : undefined;
+}
+
+/** What a place is a part of, without following pointers or dynamic arrays. */
+function rootOf(place: Place): Expression {
+  let root: Expression = place;
+  while (root.kind === 'field' || root.kind === 'reinterpret' || root.kind === 'element') {
+    if (root.kind === 'element' && root.base.type.kind === 'dynamicArray') break;
+    root = root.base;
+  }
+  return root;
+}

@@ -1,0 +1,39 @@
+/** Makes a `TVarRec` of each value that is passed in an `array of const` to one of the program's routines. */
+
+import { PRIMITIVES } from '../../library/primitives.ts';
+import { isIndirect, TAGS, type Tag } from '../../library/tagged-values.ts';
+import { INT64 } from '../../types/standard-types.ts';
+import type { PointerType, RecordType, Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import type { Expression } from '../expression.ts';
+import { constant, converted } from './build.ts';
+import { builtinCall } from './builtin-calls.ts';
+import { tagOf } from './compatibility.ts';
+
+export function taggedValueType({ compilation }: CheckContext): Type {
+  const [entity] = compilation.library.unit('system')?.own('tvarrec') ?? [];
+  if (entity?.kind !== 'type') throw new Error('the library has no TVarRec');
+  return entity.type;
+}
+
+/** The value is known to have a tag. */
+export function tagged(context: CheckContext, value: Expression, type: RecordType): Expression {
+  const { span } = value;
+  const tag = tagOf(value) as Tag;
+  const ordinal = TAGS.indexOf(tag);
+  const field = type.fields[ordinal + 1];
+  const held = isIndirect(tag)
+    ? builtinCall(
+        context,
+        PRIMITIVES.box,
+        [converted(value, (field.type as PointerType).target, 'none')],
+        span,
+        field.type,
+      )
+    : converted(value, field.type, 'none');
+  const fields = [
+    { field: type.fields[0], value: constant(ordinal, INT64, span) },
+    { field, value: held },
+  ];
+  return { kind: 'record', fields, type, span };
+}

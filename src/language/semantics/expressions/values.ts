@@ -1,0 +1,173 @@
+/** Checks an expression, by its kind of syntax. */
+
+import { type Span, textOf } from '../../../base/source.ts';
+import { integerValue } from '../../syntax/scanner.ts';
+import type * as syntax from '../../syntax/tree.ts';
+import { CHAR, DOUBLE, EXTENDED, POINTER, SINGLE, UNTYPED } from '../../types/standard-types.ts';
+import { isOrdinal, type Type } from '../../types/types.ts';
+import { parseReal } from '../../values/real/parse.ts';
+import { toInteger } from '../../values/value.ts';
+import type { CheckContext } from '../context.ts';
+import type { Expression, Place } from '../expression.ts';
+import { classOperation } from '../intrinsics/exceptions.ts';
+import type { Effect } from '../intrinsics/intrinsic.ts';
+import { checkQuantifier } from '../intrinsics/predicates.ts';
+import { fail, quote, unbroken } from '../mistakes.ts';
+import { addressOf, routineValue } from './addresses.ts';
+import { constant, integerConstant, stringConstant } from './build.ts';
+import { invoke, power } from './calls.ts';
+import { openArrayOf, toPlace } from './coercion.ts';
+import { elementTypeOf } from './compatibility.ts';
+import { type Callable, resolveName, resultOf, type TypeName, type UnitName } from './names.ts';
+import { applyBinary, applyUnary } from './operators.ts';
+import { dereference, indexed, select } from './selectors.ts';
+import { setOf } from './sets.ts';
+
+export type Resolved = Expression | TypeName | UnitName | Callable;
+
+export function resolve(context: CheckContext, node: syntax.Argument): Resolved {
+  const { span } = node;
+  switch (node.kind) {
+    case 'identifier':
+      return resolveName(context, node);
+    case 'integer':
+      return integerConstant(toInteger(node.value), span);
+    case 'real':
+      return realLiteral(context, node);
+    case 'string':
+      return node.value.length === 1 && !isWideCharacter(node)
+        ? constant(node.value.charCodeAt(0), CHAR, span)
+        : stringConstant(node.value, span);
+    case 'nil':
+      return constant(0, POINTER, span);
+    case 'parenthesized':
+      return { ...context.value(node.inner), span };
+    case 'unary':
+      if (node.operator === '@') return addressOf(context, node);
+      return applyUnary(context, node.operator, context.value(node.operand), span);
+    case 'binary':
+      return checkChain(context, node);
+    case 'set':
+      return checkBrackets(context, node);
+    case 'call':
+      return result(invoke(context, resolve(context, node.callee), node.args, span), span);
+    case 'index':
+      return indexed(context, checkBase(context, node.base), node);
+    case 'field':
+      return select(context, resolveBase(context, node.base), node);
+    case 'dereference':
+      return dereference(checkBase(context, node.base), span);
+    case 'quantifier':
+      return checkQuantifier(context, node);
+    case 'formatted':
+      return fail(node.width.span, "a width after ':' is allowed only in write, writeln and str");
+  }
+}
+
+export function checkValue(context: CheckContext, node: syntax.Argument, hint?: Type): Expression {
+  if (node.kind === 'set') return checkBrackets(context, node, hint);
+  if (node.kind === 'unary' && node.operator === '@') return addressOf(context, node, hint);
+  return finish(context, resolve(context, node), hint);
+}
+
+export function checkPlace(context: CheckContext, node: syntax.Argument, reason?: string): Place {
+  const resolved = resolve(context, node);
+  const isResult = resolved.kind === 'callable' && resolved.result;
+  return toPlace(context, isResult ? resultOf(context, resolved, isResult) : resolved, reason);
+}
+
+/** What stands before `.`, `[` or `^`. A function's own name is its result there, in every mode. */
+function resolveBase(context: CheckContext, node: syntax.Expression): Exclude<Resolved, Callable> {
+  const resolved = resolve(context, node);
+  if (resolved.kind === 'typeName' || resolved.kind === 'unitName') return resolved;
+  if (resolved.kind === 'callable' && resolved.result) return resultOf(context, resolved, resolved.result);
+  return finish(context, resolved);
+}
+
+function checkBase(context: CheckContext, node: syntax.Expression): Expression {
+  return finish(context, resolveBase(context, node));
+}
+
+/** A routine's name alone is a call, unless a procedural value is wanted. */
+function finish(context: CheckContext, resolved: Resolved, hint?: Type): Expression {
+  const { span } = resolved;
+  switch (resolved.kind) {
+    case 'typeName':
+      return fail(span, `${quote(span)} is a type, but a value is needed here`);
+    case 'unitName':
+      return fail(span, `${quote(span)} is the name of a program or a unit, but a value is needed here`);
+    case 'callable': {
+      const value = hint?.kind === 'routine' ? routineValue(context, resolved, hint) : undefined;
+      return value ?? result(invoke(context, resolved, undefined, span), span);
+    }
+    default:
+      return isImplicitCall(context, resolved, hint) ? result(invoke(context, resolved, [], span), span) : resolved;
+  }
+}
+
+function isImplicitCall(context: CheckContext, { kind, type, span }: Expression, hint?: Type): boolean {
+  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.surroundings.typed) {
+    return false;
+  }
+  const { parameters, result } = type.signature;
+  if (!result || parameters.length > 0) return false;
+  return type.nested || context.hasFeature('classicprocvars', span) || (hint !== undefined && hint.kind !== 'pointer');
+}
+
+function result(outcome: Expression | Effect, span: Span): Expression {
+  const isProcedure = !('type' in outcome) || outcome.type === UNTYPED;
+  if (isProcedure && outcome.kind !== 'reinterpret') fail(span, `${quote(span)} is a procedure, so it has no value`);
+  unbroken((outcome as Expression).type);
+  return outcome as Expression;
+}
+
+/** A code above `#255` reads as `?`. It counts as a string, so that `ord` and a `char` never take it for that. */
+function isWideCharacter({ value, span }: syntax.StringLiteral): boolean {
+  const code = /^#([$%&]?\w+)$/.exec(textOf(span))?.[1];
+  return value === '?' && code !== undefined && integerValue(code) > 255n;
+}
+
+/** A literal is a single if that holds it exactly, and otherwise an extended. */
+function realLiteral(context: CheckContext, { text, span }: syntax.RealLiteral): Expression {
+  const { value } = parseReal(text);
+  const isDouble = context.switchesAt(span).minRealConstantBits === 64;
+  const narrow = isDouble ? value.toDouble() : value.toSingle();
+  const isExact = value.scale === 0 && value.low === 0 && value.high === narrow;
+  return isExact ? constant(narrow, isDouble ? DOUBLE : SINGLE, span) : constant(value, EXTENDED, span);
+}
+
+/** `a + b + c` nests to the left, as deep as it is long, so its spine is walked with a loop. */
+function checkChain(context: CheckContext, last: syntax.BinaryExpression): Expression {
+  const links = [last];
+  for (let link = last.left; link.kind === 'binary'; link = link.left) links.push(link);
+  const first = links[links.length - 1];
+  let left = context.value(first.left);
+  for (const { operator, operatorSpan, right: node, span } of links.reverse()) {
+    if (operator === 'is' || operator === 'as') {
+      left = classOperation(context, operator, left, node, span);
+      continue;
+    }
+    const right = context.value(node, operator === 'in' ? undefined : operandHint(left.type));
+    const raised = operator === '**' ? power(context, [left, right], span) : undefined;
+    left = raised ?? applyBinary(context, operator, [left, right], span, operatorSpan);
+  }
+  return left;
+}
+
+function operandHint(left: Type): Type | undefined {
+  return left.kind === 'dynamicArray' || left.kind === 'routine' ? left : undefined;
+}
+
+/** A set, unless an array is wanted or the elements suit no set. Then it is a list, which `coerce` gives its type. */
+function checkBrackets(context: CheckContext, { elements, span }: syntax.SetConstructor, hint?: Type): Expression {
+  const wanted = hint && elementTypeOf(hint);
+  const members = elements.map((element) =>
+    element.kind === 'range'
+      ? { low: context.value(element.low), high: context.value(element.high) }
+      : { low: context.value(element, wanted?.kind === 'untyped' ? undefined : wanted) },
+  );
+  const hasRange = elements.some(({ kind }) => kind === 'range');
+  const areOrdinals = members.every(({ low }) => isOrdinal(low.type));
+  if (hasRange || hint?.kind === 'set' || (!wanted && areOrdinals)) return setOf(members, span);
+  return { kind: 'array', elements: members.map(({ low }) => low), type: openArrayOf(UNTYPED), span };
+}

@@ -1,0 +1,78 @@
+/** An intrinsic is a predeclared routine that no heading can describe, such as `write` or `high`. */
+
+import type { Span } from '../../../base/source.ts';
+import type { Builtin } from '../../library/builtin.ts';
+import type * as syntax from '../../syntax/tree.ts';
+import { INT64 } from '../../types/standard-types.ts';
+import type { Passing, Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import { describeValue } from '../describe.ts';
+import type { BuiltinCall, Expression, Place } from '../expression.ts';
+import { builtinCall } from '../expressions/builtin-calls.ts';
+import { coerce } from '../expressions/coercion.ts';
+import { count, fail, quote } from '../mistakes.ts';
+import type { Action } from '../statement.ts';
+
+export interface IntrinsicCall {
+  readonly context: CheckContext;
+  /** As it is spelled at the call. */
+  readonly name: string;
+  readonly args: readonly syntax.Argument[];
+  /** Checks an argument, once however often it is asked for. */
+  readonly value: (node: syntax.Argument, hint?: Type) => Expression;
+  /** Calls the library's routine of the same name. */
+  readonly callWith: (args: readonly Expression[]) => Expression;
+  readonly span: Span;
+}
+
+/** What an intrinsic procedure does: a statement, but for its place. */
+export type Effect =
+  | { readonly kind: 'simple'; readonly actions: readonly Action[] }
+  | { readonly kind: 'exit'; readonly value?: Expression }
+  | { readonly kind: 'halt'; readonly code?: Expression }
+  | { readonly kind: 'break' | 'continue' };
+
+/** It gives undefined to leave the call to the library's routines of the same name. */
+export type Intrinsic = (call: IntrinsicCall) => Expression | Effect | undefined;
+
+export function argumentsOf(
+  { name, args, span }: IntrinsicCall,
+  least: number,
+  most: number = least,
+): readonly syntax.Argument[] {
+  if (args.length >= least && args.length <= most) return args;
+  const range = most === Infinity ? `at least ${count(least, 'argument')}` : `${least} to ${count(most, 'argument')}`;
+  fail(
+    span,
+    `'${name}' takes ${least === most ? count(least, 'argument') : range}, but is given ${args.length || 'none'}`,
+  );
+}
+
+export function onlyArgument(call: IntrinsicCall): Expression {
+  return call.value(argumentsOf(call, 1)[0]);
+}
+
+export function integerArgument(call: IntrinsicCall, node: syntax.Argument): Expression {
+  return coerce(call.context, call.value(node), INT64, `this argument of '${call.name}'`);
+}
+
+export function wrongArgument({ name }: IntrinsicCall, argument: Expression, needed: string): never {
+  fail(argument.span, `'${name}' needs ${needed}, but ${quote(argument.span)} is ${describeValue(argument)}`);
+}
+
+export function assignment(target: Place, value: Expression): Action {
+  return { kind: 'assign', target, value };
+}
+
+export function perform(
+  { context, span }: Pick<IntrinsicCall, 'context' | 'span'>,
+  builtin: Builtin,
+  args: readonly Expression[],
+  passing: readonly Passing[] = [],
+): Action {
+  return { kind: 'perform', call: builtinCall(context, builtin, args, span, undefined, passing) as BuiltinCall };
+}
+
+export function simple(...actions: Action[]): Effect {
+  return { kind: 'simple', actions };
+}

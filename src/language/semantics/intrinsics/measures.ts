@@ -1,0 +1,120 @@
+/** Intrinsics that ask about a type or the extent of a value. */
+
+import type { Span } from '../../../base/source.ts';
+import { isNative } from '../../operators/real-arithmetic.ts';
+import { BYTE, INT64, LONG_STRING } from '../../types/standard-types.ts';
+import { isOrdinal, isString, type Type } from '../../types/types.ts';
+import { Extended } from '../../values/real/extended.ts';
+import type { Expression } from '../expression.ts';
+import { binary, constant, converted, integerConstant, smallestIntegerType } from '../expressions/build.ts';
+import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { fail, quote } from '../mistakes.ts';
+import { argumentsOf, type Intrinsic, type IntrinsicCall } from './intrinsic.ts';
+
+const LONGEST_DEFAULT = 100_000;
+
+/** A type, or a value and its type. */
+interface Subject {
+  readonly type: Type;
+  readonly value?: Expression;
+  readonly span: Span;
+}
+
+function subjectOf(call: IntrinsicCall): Subject {
+  const [node] = argumentsOf(call, 1);
+  const isName = node.kind === 'identifier' || (node.kind === 'field' && node.base.kind === 'identifier');
+  const resolved = isName ? call.context.resolve(node) : undefined;
+  if (resolved?.kind === 'typeName') return resolved;
+  const value = resolved && 'type' in resolved ? resolved : call.value(node);
+  return { type: value.type, value, span: node.span };
+}
+
+function unmeasurable({ name }: IntrinsicCall, { span }: Subject, needed: string): never {
+  fail(span, `'${name}' needs ${needed}, and ${quote(span)} is not one`);
+}
+
+function lengthOf(call: IntrinsicCall, subject: Subject): Expression {
+  const { span } = call;
+  const { type, value } = subject;
+  if (type.kind === 'array') return integerConstant(elementCount(type.index), span);
+  if (type.kind === 'char') return integerConstant(1, span);
+  if (value?.kind === 'constant' && isString(type)) return integerConstant((value.value as string).length, span);
+  if (value && isList(value)) return integerConstant(value.elements.length, span);
+  if (value && isCharPointer(type)) {
+    return { kind: 'length', operand: converted(value, LONG_STRING, 'none'), type: INT64, span };
+  }
+  if (value && (isString(type) || type.kind === 'dynamicArray' || type.kind === 'openArray')) {
+    return { kind: 'length', operand: value, type: type.kind === 'shortString' ? BYTE : INT64, span };
+  }
+  return unmeasurable(call, subject, 'a string or an array');
+}
+
+function bound(which: 'low' | 'high'): Intrinsic {
+  return (call) => {
+    const { span } = call;
+    const subject = subjectOf(call);
+    const { type } = subject;
+    const ordinal = type.kind === 'array' ? type.index : type.kind === 'set' ? type.element : type;
+    if (ordinal && isOrdinal(ordinal)) {
+      const isWrittenInPlace = type.kind === 'array' && ordinal.kind === 'integer' && !ordinal.name;
+      return constant(
+        ordinal[which],
+        isWrittenInPlace ? smallestIntegerType(ordinal.low, ordinal.high) : ordinal,
+        span,
+      );
+    }
+    if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
+    if (type.kind === 'longString') return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
+    if (type.kind !== 'dynamicArray' && type.kind !== 'openArray') {
+      unmeasurable(call, subject, 'an array, a string or an ordinal type');
+    }
+    if (which === 'low') return integerConstant(0, span);
+    return binary('-', [lengthOf(call, subject), integerConstant(1, span)], INT64, span);
+  };
+}
+
+function sizeOf(call: IntrinsicCall, unit: number): Expression {
+  const subject = subjectOf(call);
+  const { type, value } = subject;
+  const { span } = call;
+  if (type.kind === 'openArray') {
+    return binary('*', [lengthOf(call, subject), integerConstant(type.element.size * unit, span)], INT64, span);
+  }
+  const isLiteral = value?.kind === 'constant' && isString(type);
+  return constant((isLiteral ? (value.value as string).length : type.size) * unit, INT64, span);
+}
+
+/** The value whose bytes are all zero. */
+function zeroOf(type: Type, span: Span): Expression {
+  switch (type.kind) {
+    case 'record':
+      return { kind: 'record', fields: [], type, span };
+    case 'array':
+      if (type.size > LONGEST_DEFAULT) {
+        fail(span, `'default' makes arrays of at most ${LONGEST_DEFAULT} bytes; use fillchar`);
+      }
+      return {
+        kind: 'array',
+        elements: new Array(elementCount(type.index)).fill(zeroOf(type.element, span)),
+        type,
+        span,
+      };
+    case 'real':
+      return constant(isNative(type.precision) ? 0 : Extended.ZERO, type, span);
+    case 'file':
+    case 'openArray':
+    case 'untyped':
+      return fail(span, 'this type has no default value');
+    default:
+      return constant(isString(type) ? '' : type.kind === 'set' ? 0n : 0, type, span);
+  }
+}
+
+export const MEASURE_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
+  Length: (call) => lengthOf(call, subjectOf(call)),
+  Low: bound('low'),
+  High: bound('high'),
+  SizeOf: (call) => sizeOf(call, 1),
+  BitSizeOf: (call) => sizeOf(call, 8),
+  Default: (call) => zeroOf(subjectOf(call).type, call.span),
+};

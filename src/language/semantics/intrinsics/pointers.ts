@@ -1,0 +1,81 @@
+/** Intrinsics on pointers and other references. */
+
+import { PRIMITIVES } from '../../library/primitives.ts';
+import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
+import { isReference, type Type } from '../../types/types.ts';
+import type { Expression } from '../expression.ts';
+import { addressOf } from '../expressions/addresses.ts';
+import { binary, constant } from '../expressions/build.ts';
+import { builtinCall } from '../expressions/builtin-calls.ts';
+import { unbroken } from '../mistakes.ts';
+import {
+  argumentsOf,
+  assignment,
+  type Effect,
+  type Intrinsic,
+  type IntrinsicCall,
+  perform,
+  simple,
+  wrongArgument,
+} from './intrinsic.ts';
+
+function isTypedPointer(type: Type): boolean {
+  return type.kind === 'pointer' && unbroken(type.target) !== UNTYPED;
+}
+
+/** ISO's tags after the pointer only say which variant is meant. The whole record is allocated all the same. */
+function checkTags({ context, args }: IntrinsicCall): void {
+  for (const tag of args.slice(1)) context.constant(tag);
+}
+
+function allocate(call: IntrinsicCall): Expression | Effect {
+  const { context, span } = call;
+  const [node] = argumentsOf(call, 1, Infinity);
+  checkTags(call);
+  const named = node.kind === 'identifier' ? context.resolve(node) : undefined;
+  if (named?.kind === 'typeName' && isTypedPointer(named.type)) {
+    return builtinCall(context, PRIMITIVES.allocate, [], span, named.type);
+  }
+  const target = context.place(node);
+  if (!isTypedPointer(target.type)) wrongArgument(call, target, 'a variable that points to some type');
+  return simple(assignment(target, builtinCall(context, PRIMITIVES.allocate, [], span, target.type)));
+}
+
+function dispose(call: IntrinsicCall): Effect {
+  const pointer = call.value(argumentsOf(call, 1, Infinity)[0]);
+  checkTags(call);
+  if (pointer.type.kind !== 'pointer') wrongArgument(call, pointer, 'a pointer');
+  return simple(perform(call, PRIMITIVES.dispose, [pointer]));
+}
+
+function assigned(call: IntrinsicCall): Expression {
+  const [node] = argumentsOf(call, 1);
+  const resolved = call.context.resolve(node);
+  const value = 'type' in resolved && resolved.kind !== 'typeName' ? resolved : call.value(node);
+  const { type } = value;
+  if (!isReference(type)) wrongArgument(call, value, 'a pointer');
+  return binary('<>', [value, constant(0, type, call.span)], BOOLEAN, call.span);
+}
+
+function address(call: IntrinsicCall): Expression {
+  const [node] = argumentsOf(call, 1);
+  const operand = node.kind === 'formatted' ? node.value : node;
+  return addressOf(call.context, { kind: 'unary', operator: '@', operand, span: call.span });
+}
+
+/** `initialize` and `finalize` empty a string or a dynamic array. Other memory needs neither. */
+function empty(call: IntrinsicCall): Effect {
+  const target = call.context.place(argumentsOf(call, 1, 2)[0]);
+  const { type, span } = target;
+  if (type.kind !== 'longString' && type.kind !== 'dynamicArray') return simple();
+  return simple(assignment(target, constant(type.kind === 'longString' ? '' : 0, type, span)));
+}
+
+export const POINTER_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
+  New: allocate,
+  Dispose: dispose,
+  Assigned: assigned,
+  Addr: address,
+  Initialize: empty,
+  Finalize: empty,
+};

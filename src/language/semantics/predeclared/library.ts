@@ -1,0 +1,102 @@
+/** The predeclared names of one program: the library's units, with what the checker adds to them. */
+
+import type { Mode, Span } from '../../../base/source.ts';
+import { sourceFile } from '../../../base/text/encoding.ts';
+import type { LibraryUnit } from '../../library/catalog.ts';
+import { LIBRARY_UNITS } from '../../library/units.ts';
+import { BOOLEAN, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
+import type { IntegerType } from '../../types/types.ts';
+import type { Compilation } from '../compilation.ts';
+import type { Names } from '../entities.ts';
+import { constant, integerConstant } from '../expressions/build.ts';
+import { CONTROL_INTRINSICS } from '../intrinsics/control.ts';
+import { INPUT_OUTPUT_INTRINSICS } from '../intrinsics/input-output.ts';
+import { MEASURE_INTRINSICS } from '../intrinsics/measures.ts';
+import { ORDINAL_INTRINSICS } from '../intrinsics/ordinals.ts';
+import { POINTER_INTRINSICS } from '../intrinsics/pointers.ts';
+import { SEQUENCE_INTRINSICS } from '../intrinsics/sequences.ts';
+import type { CheckedProgram } from '../symbols.ts';
+import { BASIC_TYPES } from './basic-types.ts';
+import { addExceptionClasses, exceptionClassNames } from './exception-classes.ts';
+import { LibraryScope } from './library-scope.ts';
+
+const INTRINSICS = {
+  ...INPUT_OUTPUT_INTRINSICS,
+  ...ORDINAL_INTRINSICS,
+  ...MEASURE_INTRINSICS,
+  ...SEQUENCE_INTRINSICS,
+  ...POINTER_INTRINSICS,
+  ...CONTROL_INTRINSICS,
+};
+
+const NOWHERE: Span = { file: sourceFile('<library>', ''), start: 0, end: 0 };
+const SHORT_INTEGER: IntegerType = { ...SMALLINT, name: 'integer' };
+const LONG_INTEGER: IntegerType = { ...LONGINT, name: 'integer' };
+
+export class Library {
+  readonly standardFiles: CheckedProgram['standardFiles'];
+  private readonly scopes = new Map<LibraryUnit, LibraryScope>();
+
+  constructor(private readonly compilation: Compilation) {
+    const [input, output, error] = ['input', 'output', 'stderr'].map((name) =>
+      compilation.addVariable({ name, type: TEXT, role: 'library', byReference: false }),
+    );
+    this.standardFiles = { input, output, error };
+    const system = this.unit('system') as LibraryScope;
+    const files = { Input: input, Output: output, StdOut: output, StdErr: error, ErrOutput: error };
+    for (const [name, variable] of Object.entries(files)) system.give(name, { kind: 'variable', variable });
+    for (const [type, names] of BASIC_TYPES) {
+      for (const name of names.split(' ')) system.give(name, { kind: 'type', type });
+    }
+    for (const [name, intrinsic] of Object.entries(INTRINSICS)) {
+      system.give(name, { kind: 'builtin', name: name.toLowerCase(), intrinsic });
+    }
+    system.give('False', { kind: 'constant', value: constant(0, BOOLEAN, NOWHERE) });
+    system.give('True', { kind: 'constant', value: constant(1, BOOLEAN, NOWHERE) });
+    giveInteger(system, SHORT_INTEGER);
+  }
+
+  /** The names that need no `uses`, those that win first. The last are those of `system`. */
+  implicitUnits(mode: Mode): Names[] {
+    const system = this.unit('system') as Names;
+    if (mode === 'fpc' || mode === 'tp') return [system];
+    const wider = new LibraryScope(this.compilation);
+    giveInteger(wider, LONG_INTEGER);
+    wider.give('PInteger', { kind: 'type', type: pointerTo(LONG_INTEGER) });
+    return [wider, system];
+  }
+
+  unit(key: string): Names | undefined {
+    const unit = LIBRARY_UNITS.get(key);
+    if (!unit) return undefined;
+    let scope = this.scopes.get(unit);
+    if (!scope) {
+      scope = new LibraryScope(this.compilation, unit, () => this.implicitUnits('objfpc'));
+      this.scopes.set(unit, scope);
+      if (key === 'sysutils') this.giveExceptions(scope);
+    }
+    return scope;
+  }
+
+  /** From now on, a fault raises an exception. */
+  installExceptions(): void {
+    if (this.compilation.classes.length === 0) addExceptionClasses(this.compilation);
+  }
+
+  unitThatDeclares(key: string): string | undefined {
+    if (exceptionClassNames().some((name) => name.toLowerCase() === key)) return 'sysutils';
+    return [...LIBRARY_UNITS].find(([, unit]) => unit.lookUp(key).length > 0)?.[0];
+  }
+
+  private giveExceptions(scope: LibraryScope): void {
+    this.installExceptions();
+    for (const type of this.compilation.classes.slice(0, exceptionClassNames().length)) {
+      scope.give(type.name, { kind: 'type', type });
+    }
+  }
+}
+
+function giveInteger(scope: LibraryScope, type: IntegerType): void {
+  scope.give('Integer', { kind: 'type', type });
+  scope.give('MaxInt', { kind: 'constant', value: integerConstant(type.high, NOWHERE) });
+}

@@ -1,0 +1,47 @@
+/** Assignments and calls. */
+
+import type * as syntax from '../../syntax/tree.ts';
+import type { CheckContext } from '../context.ts';
+import { type Place, subexpressionsOf } from '../expression.ts';
+import { use } from '../expressions/build.ts';
+import { invoke } from '../expressions/calls.ts';
+import { coerce } from '../expressions/coercion.ts';
+import { applyBinary } from '../expressions/operators.ts';
+import { assignment, type Effect, simple } from '../intrinsics/intrinsic.ts';
+import { fail, quote } from '../mistakes.ts';
+
+export function checkAssignment(context: CheckContext, node: syntax.Assignment): Effect {
+  const target = targetOf(context, node.target);
+  const { type, span } = target;
+  if (type.kind === 'untyped' || type.kind === 'openArray') fail(span, `${quote(span)} cannot be assigned as a whole`);
+  const given = context.value(node.value, type);
+  const operator = node.operator === ':=' ? undefined : (node.operator[0] as syntax.BinaryOperator);
+  const value = operator ? applyBinary(context, operator, [target, given], node.span) : given;
+  return simple(
+    assignment(
+      target,
+      coerce(context, value, type, () => `the value of ${quote(span)}`),
+    ),
+  );
+}
+
+/** Turbo Pascal's `@handler := @routine` assigns the procedural variable itself. */
+function targetOf(context: CheckContext, target: syntax.Expression): Place {
+  const operand = target.kind === 'unary' && target.operator === '@' ? context.place(target.operand) : undefined;
+  return operand?.type.kind === 'routine' ? operand : context.place(target);
+}
+
+export function checkCall(context: CheckContext, { call: node, span }: syntax.CallStatement): Effect {
+  const callee = context.resolve(node.kind === 'call' ? node.callee : node);
+  const isRoutine = callee.kind === 'callable' || (callee.kind !== 'unitName' && callee.type.kind === 'routine');
+  if (node.kind !== 'call' && !isRoutine) {
+    fail(span, `${quote(span)} is not a procedure, so it is not a statement by itself`);
+  }
+  const outcome = invoke(context, callee, node.kind === 'call' ? node.args : [], span);
+  if (!('type' in outcome)) return outcome;
+  if (outcome.kind === 'call' || outcome.kind === 'builtin') return simple({ kind: 'perform', call: outcome });
+  if (callee.kind === 'typeName') fail(span, `${quote(span)} is a value, not a statement`);
+  // A function whose result is dropped still evaluates its arguments.
+  if (!subexpressionsOf(outcome).some(({ kind }) => kind === 'call' || kind === 'builtin')) return simple();
+  return simple(assignment(use(context.temporary('dropped result', outcome.type), span), outcome));
+}

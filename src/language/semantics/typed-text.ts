@@ -1,0 +1,47 @@
+/** Checks Pascal that the user types while debugging: `print`, watches, conditions, `set` and predicates. */
+
+import type * as syntax from '../syntax/tree.ts';
+import type { Type } from '../types/types.ts';
+import { CheckContext } from './context.ts';
+import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from './expression.ts';
+import { isList } from './expressions/compatibility.ts';
+import { fail, quote } from './mistakes.ts';
+import type { Scope } from './scope.ts';
+import type { SymbolTable } from './symbol-table.ts';
+
+export interface ExpressionOptions {
+  /** Allows `old`. `exists`, `forall`, `prime`, `powerof` and `congruent` are always allowed. */
+  readonly predicate?: boolean;
+  /** The result is converted to this type, as by `:=`. */
+  readonly expected?: Type;
+}
+
+/**
+ * It may call the program's functions, whose effects the evaluator undoes, but no built-in with effects.
+ * Throws a CompileError.
+ */
+export function checkExpression(scope: Scope, text: syntax.Expression, options: ExpressionOptions = {}): Expression {
+  const context = new CheckContext(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
+  const value = options.expected ? context.valueAs(text, options.expected, 'the value') : context.value(text);
+  if (isList(value)) fail(value.span, 'a set holds integers, characters or enumerated values');
+  return withoutEffects(value);
+}
+
+/** The same, for a variable, element or field. */
+export function checkPlace(scope: Scope, text: syntax.Expression): Place {
+  return withoutEffects(new CheckContext(scope as SymbolTable, { typed: 'expression' }).place(text));
+}
+
+function withoutEffects<T extends Expression>(value: T): T {
+  for (const part of subexpressionsOf(value)) {
+    if (part.kind === 'builtin' && changesState(part)) {
+      fail(part.span, `${quote(part.span)} cannot be used here: it would change the program's state`);
+    }
+  }
+  return value;
+}
+
+function changesState({ builtin: { effects }, passing }: BuiltinCall): boolean {
+  if (effects.heap || effects.pointees === 'write' || effects.writes?.length) return true;
+  return effects.file !== 'inspect' && passing.some((kind) => kind === 'var' || kind === 'out');
+}

@@ -1,0 +1,192 @@
+/**
+ * Checks a program and the units that it uses. A unit's interface is checked before anything that uses it, and its
+ * implementation after every open interface, so implementations may use one another.
+ */
+
+import { basename, extname } from 'node:path';
+import { CompileError } from '../../base/errors.ts';
+import type { SourceFile, Span } from '../../base/source.ts';
+import { LIBRARY_UNITS } from '../library/units.ts';
+import type { UnitLookUp } from '../syntax/conditions.ts';
+import { type ParsedFile, parseFile } from '../syntax/parse.ts';
+import type * as syntax from '../syntax/tree.ts';
+import type { CheckOptions } from './check.ts';
+import type { Compilation } from './compilation.ts';
+import { CheckContext } from './context.ts';
+import { checkBlock, reportMissingBodies } from './declarations/routines.ts';
+import type { Entity, Names, RoutineDraft } from './entities.ts';
+import { fail } from './mistakes.ts';
+import { isGraphicsUnit, isOtherStandardUnit, usesSysutils } from './predeclared/other-units.ts';
+import { type Module, SymbolTable } from './symbol-table.ts';
+import type { Routine } from './symbols.ts';
+
+const MOST_UNITS = 500;
+
+interface LoadedUnit {
+  /** Undefined while its interface is being checked. */
+  exports?: Names;
+  readonly uses: LoadedUnit[];
+  readonly initialization: RoutineDraft;
+  finalization?: Routine;
+}
+
+export class Loader {
+  readonly parsed: ParsedFile[] = [];
+  readonly initializations: Routine[] = [];
+  readonly finalizations: Routine[] = [];
+  private readonly units = new Map<string, LoadedUnit>();
+  private readonly implementations: (() => void)[] = [];
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly options: CheckOptions,
+  ) {}
+
+  program(file: SourceFile, parsed: ParsedFile): Routine {
+    const { tree } = parsed;
+    if (tree.kind === 'unit') fail(tree.name.span, `'${tree.name.name}' is a unit; open the program that uses it`);
+    const name = tree.heading?.name.name ?? basename(file.path, extname(file.path));
+    const end = tree.block.body.endKeyword;
+    const main = this.compilation.addRoutine({ name, kind: 'program', span: tree.span, end });
+    const context = this.open(parsed, main, tree.heading?.name);
+    const used = this.use(context, tree.uses);
+    // An implementation may add to this list.
+    for (const implement of this.implementations) implement();
+    this.schedule(used, new Set());
+    checkBlock(context, tree.block);
+    return main;
+  }
+
+  parse(file: SourceFile): ParsedFile {
+    const { mode, findInclude } = this.options;
+    const unitDeclares: UnitLookUp = (unit, key) => {
+      const names = this.compilation.library.unit(unit);
+      return names && names.own(key).length > 0;
+    };
+    return parseFile(file, { mode, findInclude, unitDeclares });
+  }
+
+  private open(parsed: ParsedFile, routine: RoutineDraft, name?: syntax.Identifier): CheckContext {
+    const { compilation } = this;
+    this.parsed.push(parsed);
+    const implicit = compilation.library.implicitUnits(parsed.mode);
+    const module: Module = { compilation, parsed, imports: [...implicit], missingUnits: [] };
+    const scope = new SymbolTable(module, routine);
+    routine.scope = scope;
+    module.imports.push(unitName('System', implicit[implicit.length - 1]));
+    if (name) module.imports.push(unitName(name.name, scope));
+    return new CheckContext(scope);
+  }
+
+  /** Makes the units' names visible, and gives those of the units that have a source. */
+  private use(context: CheckContext, clause: syntax.UsesClause | undefined): LoadedUnit[] {
+    const { imports, missingUnits } = context.scope.module;
+    const loaded: LoadedUnit[] = [];
+    for (const used of clause?.items ?? []) {
+      const { name } = used;
+      const key = name.key.replace(/^system\./, '');
+      if (key === 'system') continue;
+      const unit = this.units.get(key) ?? this.load(used, key);
+      if (unit) loaded.push(unit);
+      const exports = unit ? exportsOf(unit, name) : this.standardUnit(name, key);
+      if (exports) {
+        imports.unshift(exports);
+        imports.push(unitName(name.name, exports));
+        context.record(name, { kind: 'unit', name: name.name });
+      } else {
+        missingUnits.push({ name, standard: isOtherStandardUnit(key) });
+      }
+    }
+    return loaded;
+  }
+
+  private standardUnit(name: syntax.Identifier, key: string): Names | undefined {
+    const { library } = this.compilation;
+    if (isGraphicsUnit(key)) {
+      fail(name.span, `the unit '${name.name}' is not supported: pdbg has no graphics or windows`);
+    }
+    if (usesSysutils(key)) library.installExceptions();
+    return library.unit(key);
+  }
+
+  /** A file that has a standard unit's name replaces that unit only if it is a unit that can be read. */
+  private load({ name, path }: syntax.UsedUnit, key: string): LoadedUnit | undefined {
+    const file = this.options.findUnit?.(name.name, name.span.file, path);
+    if (!file) return undefined;
+    if (this.units.size >= MOST_UNITS) fail(name.span, `there are too many units: the limit is ${MOST_UNITS}`);
+    const isStandard = LIBRARY_UNITS.has(key) || isOtherStandardUnit(key);
+    let parsed: ParsedFile;
+    try {
+      parsed = this.parse(file);
+    } catch (error) {
+      if (isStandard && error instanceof CompileError) return undefined;
+      throw error;
+    }
+    if (parsed.tree.kind === 'unit') return this.checkInterface(parsed, parsed.tree, key);
+    return isStandard ? undefined : fail(name.span, `${file.path} is a program, so it cannot be used as a unit`);
+  }
+
+  private checkInterface(parsed: ParsedFile, tree: syntax.Unit, key: string): LoadedUnit {
+    const unit: LoadedUnit = { uses: [], initialization: this.unitCode(tree, 'initialization', tree.initialization) };
+    this.units.set(key, unit);
+    const context = this.open(parsed, unit.initialization, tree.name);
+    unit.uses.push(...this.use(context, tree.interface.uses));
+    context.declarations(tree.interface.declarations);
+    unit.exports = context.scope.snapshot();
+    this.implementations.push(() => this.checkImplementation(context, tree, unit));
+    return unit;
+  }
+
+  private checkImplementation(context: CheckContext, tree: syntax.Unit, unit: LoadedUnit): void {
+    unit.uses.push(...this.use(context, tree.implementation.uses));
+    context.declarations(tree.implementation.declarations);
+    reportMissingBodies(context);
+    unit.initialization.body = clauseBody(context, tree.initialization, tree.endKeyword);
+    if (!tree.finalization) return;
+    const finalization = this.unitCode(tree, 'finalization', tree.finalization);
+    const closing = context.within(context.scope.nested(finalization));
+    finalization.scope = closing.scope;
+    finalization.body = clauseBody(closing, tree.finalization, tree.endKeyword);
+    unit.finalization = finalization;
+  }
+
+  /** A unit starts after those that it uses, and ends before them. */
+  private schedule(units: readonly LoadedUnit[], seen: Set<LoadedUnit>): void {
+    for (const unit of units) {
+      if (seen.has(unit)) continue;
+      seen.add(unit);
+      this.schedule(unit.uses, seen);
+      this.initializations.push(unit.initialization);
+      if (unit.finalization) this.finalizations.unshift(unit.finalization);
+    }
+  }
+
+  private unitCode(tree: syntax.Unit, kind: Routine['kind'], clause: syntax.Clause | undefined): RoutineDraft {
+    return this.compilation.addRoutine({
+      name: tree.name.name,
+      kind,
+      span: clause?.span ?? tree.endKeyword,
+      end: tree.endKeyword,
+    });
+  }
+}
+
+function exportsOf({ exports }: LoadedUnit, name: syntax.Identifier): Names {
+  const advice = "move one of the 'uses' into an implementation part";
+  return exports ?? fail(name.span, `the interface of '${name.name}' depends on itself; ${advice}`);
+}
+
+function clauseBody(context: CheckContext, clause: syntax.Clause | undefined, endKeyword: Span): Routine['body'] {
+  return context.statement({
+    kind: 'compound',
+    statements: clause?.statements ?? [],
+    endKeyword,
+    span: clause?.span ?? endKeyword,
+  });
+}
+
+/** A unit's own name, for `crt.clrscr`. Any other meaning of the name hides it. */
+function unitName(name: string, exports: Names): Names {
+  const entities: Entity[] = [{ kind: 'unit', name, exports }];
+  return { own: (key) => (key === name.toLowerCase() ? entities : []), spellings: () => [], variables: () => [] };
+}

@@ -1,0 +1,93 @@
+/** What to say about a name that is not declared: the nearest known one, or the unit that has it. */
+
+import { lineOf } from '../../base/source.ts';
+import { nearestName } from '../../base/text/nearest.ts';
+import type { Identifier } from '../syntax/tree.ts';
+import type { CheckContext } from './context.ts';
+import type { Entity } from './entities.ts';
+import { abandon, fail } from './mistakes.ts';
+import { declaresNothing } from './predeclared/other-units.ts';
+
+/** Predeclared names of Free Pascal, by the feature that they belong to. */
+const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
+  [/^(ole)?variant$/, 'variants are'],
+  [/^t(object|stringlist|strings|list|fplist|(file|memory|string)?stream|component|persistent)$/, 'classes are'],
+  [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
+  [/^(portw?|mem[wl]?|intr|msdos|registers|seg|ofs|ptr|[gs]etintvec)$/, "DOS's hardware and interrupts are"],
+  [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
+  [/^t?(text|file)rec$/, 'looking inside a file variable is'],
+  [/^(mark|release|memavail|maxavail)$/, "Turbo Pascal's heap routines, which Free Pascal lacks too, are"],
+  [/^(exitproc|addexitproc|erroraddr)$/, 'exit procedures are'],
+  [/^slice$/, 'slices of arrays are'],
+  [/^sscanf$/, 'reading from a string, except with val and readstr, is'],
+  [/^(exec|executeprocess|fpsystem|dosexitcode)$/, 'starting other programs is'],
+  [/^setcodepage$/, 'converting between encodings is'],
+  [/^set(roundmode|precisionmode|8087cw)$/, "changing the processor's floating-point settings is"],
+  [/^(setjmp|longjmp|jmp_buf)$/, 'setjmp and longjmp are'],
+  [/^(typeinfo|getenumname)$/, 'run-time type information is'],
+];
+
+const OTHER_LANGUAGES: Readonly<Record<string, string>> = {
+  int: 'integer',
+  float: 'real',
+  bool: 'boolean',
+  null: 'nil',
+  print: 'write',
+  println: 'writeln',
+  printf: 'write',
+  len: 'length',
+  return: 'exit',
+};
+
+/** A search for the nearest name reads every name, so past this many mistakes none is made. */
+const MOST_EXPLAINED = 100;
+
+/** What a name means here. Each unknown name is reported once. */
+export function find(context: CheckContext, name: Identifier): Entity {
+  return context.scope.lookUp(name.key) ?? unknownName(context, name);
+}
+
+export function unknownName(context: CheckContext, name: Identifier): never {
+  const { compilation, scope, surroundings } = context;
+  if (scope.incomplete) abandon();
+  if (!surroundings.typed) {
+    if (compilation.unknownNames.has(name.key)) abandon();
+    compilation.unknownNames.add(name.key);
+  }
+  const unknown = `'${name.name}' is not declared${surroundings.typed ? ' here' : ''}`;
+  if (compilation.diagnostics.length > MOST_EXPLAINED) fail(name.span, unknown);
+  const unit = compilation.library.unitThatDeclares(name.key);
+  if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
+  const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];
+  if (feature) fail(name.span, `'${name.name}' cannot be used: ${feature} not supported`);
+  if (!surroundings.typed) blameMissingUnit(context, name);
+  const hint = Object.hasOwn(OTHER_LANGUAGES, name.key)
+    ? `; Pascal calls it '${OTHER_LANGUAGES[name.key]}'`
+    : suggestion(name.key, scope.visibleSpellings());
+  const absent = scope.module.missingUnits.findLast(({ name }) => !declaresNothing(name.key))?.name.name;
+  fail(name.span, unknown + (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : '')));
+}
+
+function adviceOnUsing({ scope }: CheckContext, unit: string): string {
+  const { tree } = scope.module.parsed;
+  const clause = tree.kind === 'program' ? tree.uses : (tree.implementation.uses ?? tree.interface.uses);
+  return clause
+    ? `add ${unit} to the 'uses' on line ${lineOf(clause.span)}`
+    : `add 'uses ${unit};' before the declarations`;
+}
+
+/** A unit with no file does no harm until a name is missing. From then on, it is the only mistake of that kind. */
+function blameMissingUnit({ compilation, scope }: CheckContext, name: Identifier): void {
+  const unit = scope.module.missingUnits.find(({ standard }) => !standard)?.name;
+  if (!unit) return;
+  if (compilation.unknownNames.has(`unit ${unit.key}`)) abandon();
+  compilation.unknownNames.add(`unit ${unit.key}`);
+  const cause = `the unit '${unit.name}' was not found: there is no ${unit.name}.pas beside the program`;
+  fail(unit.span, `${cause}, and '${name.name}' is declared nowhere else`);
+}
+
+/** `; did you mean 'total'?`, or nothing if no name is near. */
+export function suggestion(key: string, spellings: readonly string[]): string {
+  const nearest = nearestName(key, spellings);
+  return nearest ? `; did you mean '${nearest}'?` : '';
+}

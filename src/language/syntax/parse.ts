@@ -1,0 +1,121 @@
+/** From source files and typed text to syntax trees. Each function throws a CompileError at the first mistake. */
+
+import { CompileError, refuse } from '../../base/errors.ts';
+import { type Mode, type SourceFile, type Span, textOf } from '../../base/source.ts';
+import { decodeText } from '../../base/text/encoding.ts';
+import type { UnitLookUp } from './conditions.ts';
+import { parseTokens } from './parser.ts';
+import { type IncludeFinder, type Inclusion, Preprocessor } from './preprocessor.ts';
+import type { Switches } from './switches.ts';
+import { type Token, tokensOf } from './token.ts';
+import type { LinePlace, PredicateSyntax } from './tree/predicates.ts';
+import type { Expression, Identifier, Program, Unit } from './tree.ts';
+
+export interface ParseOptions {
+  /** The mode, unless the file has a `{$mode}`. */
+  readonly mode: Mode;
+  /** Finds the file that `from` includes. See `SourceFinder` in files.ts. */
+  readonly findInclude?: IncludeFinder;
+  /** Answers `{$if declared(…)}`. */
+  readonly unitDeclares?: UnitLookUp;
+}
+
+/** A `{@ … }` comment. */
+export interface Annotation {
+  readonly span: Span;
+  /** What stands between `{@` and `}`, for `parsePredicate`. */
+  readonly content: Span;
+  /** The first token after the comment. */
+  readonly next: Span;
+}
+
+export interface ParsedFile {
+  readonly tree: Program | Unit;
+  readonly mode: Mode;
+  /** The switches in force where a span starts. For a span of typed text, those in force at the end of the file. */
+  readonly switchesAt: (span: Span) => Switches;
+  readonly annotations: readonly Annotation[];
+  /** The file itself, then each file that it includes. */
+  readonly files: readonly SourceFile[];
+  readonly inclusions: readonly Inclusion[];
+}
+
+export function parseFile(file: SourceFile, { mode, findInclude, unitDeclares }: ParseOptions): ParsedFile {
+  const preprocessor = new Preprocessor(mode, findInclude, unitDeclares, false);
+  try {
+    return parseWith(preprocessor, file);
+  } catch (error) {
+    if (!(error instanceof CompileError && preprocessor.sawDoubtfulComment)) throw error;
+    // Comments do not nest in Turbo Pascal, whose programs have no {$mode}; and fpc lets no `*)` close a `{`.
+    try {
+      return parseWith(new Preprocessor(mode, findInclude, unitDeclares, true), file);
+    } catch (other) {
+      throw other instanceof CompileError && isFurther(other, error) ? other : error;
+    }
+  }
+}
+
+/** Of two readings that both fail, the one that gets further is more likely the author's. */
+function isFurther({ diagnostics: [a] }: CompileError, { diagnostics: [b] }: CompileError): boolean {
+  return a.span.file === b.span.file && a.span.start > b.span.start;
+}
+
+function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
+  preprocessor.read(file);
+  const { tokens, mode, switches, history, inclusions } = preprocessor;
+  return {
+    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus'), preprocessor.expansions === 0),
+    mode,
+    switchesAt: (span) => history.at(span) ?? switches,
+    annotations: preprocessor.annotations.map(({ span, nextToken }) => ({
+      span,
+      content: { ...span, start: span.start + 2, end: span.end - 1 },
+      next: tokens[nextToken].span,
+    })),
+    files: [...new Set([file, ...inclusions.map((inclusion) => inclusion.file)])],
+    inclusions,
+  };
+}
+
+/** An expression that the user typed; `typedText` in encoding.ts makes the span. It may use `exists` and `forall`. */
+export function parseExpression(text: Span, mode: Mode = 'fpc'): Expression {
+  return parseTokens(tokensOf(text), 'Expression', mode === 'iso');
+}
+
+/** `always x in s` is ambiguous, so `isRoutine` says whether a lower-case name is that of a routine. */
+export function parsePredicate(text: Span, isRoutine: (key: string) => boolean, mode: Mode = 'fpc'): PredicateSyntax {
+  const place = trailingPlace(text);
+  const tokens = tokensOf({ ...text, end: place?.span.start ?? text.end });
+  const routine = trailingRoutine(tokens, isRoutine);
+  if (routine !== undefined) tokens.splice(-3, 2);
+  const predicate = parseTokens(tokens, 'Predicate', mode === 'iso');
+  const span = { ...predicate.span, end: (place ?? routine ?? predicate).span.end };
+  if (predicate.kind === 'always') {
+    if (place !== undefined)
+      refuse(place.span, "'always' holds everywhere, or 'in ROUTINE'; for one line, use 'zenka'");
+    return { ...predicate, span, routine };
+  }
+  if (predicate.kind === 'loop' && place?.when === 'after')
+    refuse(place.span, "a 'loop' predicate is placed with 'at'");
+  return { ...predicate, span, place };
+}
+
+function trailingPlace(text: Span): LinePlace | undefined {
+  const match = /^(.*[\s)\]'])(at|after)\s+(?:([^']+):)?(\d+)(?:\.(\d+))?$/is.exec(textOf(text).trimEnd());
+  if (match === null) return undefined;
+  const [whole, before, when, file, line, nth = 1] = match;
+  return {
+    span: { ...text, start: text.start + before.length, end: text.start + whole.length },
+    when: when.toLowerCase() === 'at' ? 'at' : 'after',
+    file: file === undefined ? undefined : decodeText(file, text.file.encoding),
+    line: Number(line),
+    nth: Number(nth),
+  };
+}
+
+function trailingRoutine(tokens: readonly Token[], isRoutine: (key: string) => boolean): Identifier | undefined {
+  if (tokens.length < 5 || tokens[0].key !== 'always') return undefined;
+  const [keyword, { kind, key, text, span }] = tokens.slice(-3);
+  if (keyword.key !== 'in' || kind !== 'word' || !isRoutine(key)) return undefined;
+  return { kind: 'identifier', span, name: text, key };
+}

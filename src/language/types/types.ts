@@ -1,0 +1,179 @@
+/** Pascal's types, with the sizes and offsets that Free Pascal gives them on x86-64 Linux. */
+
+import type { Integer } from '../values/value.ts';
+
+interface Layout {
+  /** The name that the type was declared with, for messages. */
+  readonly name?: string;
+  readonly size: number;
+  readonly alignment: number;
+}
+
+/** A subrange is its host's kind with narrower bounds. Its storage, which `size` and `signed` fix, may hold more. */
+interface Ordinal extends Layout {
+  readonly low: Integer;
+  readonly high: Integer;
+  readonly signed: boolean;
+}
+
+export interface IntegerType extends Ordinal {
+  readonly kind: 'integer';
+}
+
+export interface BooleanType extends Ordinal {
+  readonly kind: 'boolean';
+}
+
+export interface CharType extends Ordinal {
+  readonly kind: 'char';
+}
+
+export interface EnumerationType extends Ordinal {
+  readonly kind: 'enumeration';
+  /** The same array in an enumeration and in its subranges. */
+  readonly members: readonly { readonly name: string; readonly ordinal: number }[];
+}
+
+export type OrdinalType = IntegerType | BooleanType | CharType | EnumerationType;
+
+/** `comp` and `currency` are stored as 64-bit integers, and computed with as `extended`. */
+export type Precision = 'single' | 'double' | 'extended' | 'comp' | 'currency';
+
+export interface RealType extends Layout {
+  readonly kind: 'real';
+  readonly precision: Precision;
+}
+
+/** A length byte, then `capacity` characters. */
+export interface ShortStringType extends Layout {
+  readonly kind: 'shortString';
+  readonly capacity: number;
+}
+
+/** An `ansistring`. Sharing its characters cannot be observed, so analyses treat it as one value. */
+export interface LongStringType extends Layout {
+  readonly kind: 'longString';
+}
+
+/** Bit `n` of the storage stands for the ordinal `n`. The type of `[]` has no element. */
+export interface SetType extends Layout {
+  readonly kind: 'set';
+  readonly element?: OrdinalType;
+}
+
+/** One dimension: `array[a, b] of T` is an array of arrays. */
+export interface ArrayType extends Layout {
+  readonly kind: 'array';
+  readonly index: OrdinalType;
+  readonly element: Type;
+}
+
+/** A reference to elements on the heap. Assignment shares them, and `setlength` ends the sharing. */
+export interface DynamicArrayType extends Layout {
+  readonly kind: 'dynamicArray';
+  readonly element: Type;
+}
+
+/** A parameter that takes any array of its element type, indexed from 0. `array of const` has untyped elements. */
+export interface OpenArrayType extends Layout {
+  readonly kind: 'openArray';
+  readonly element: Type;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: Type;
+  readonly offset: number;
+  /** For a field of a variant part, which may overlap others: the tag field, and the values that select this field. */
+  readonly variant?: { readonly tag?: Field; readonly labels: readonly (readonly [Integer, Integer])[] };
+}
+
+export interface RecordType extends Layout {
+  readonly kind: 'record';
+  readonly fields: readonly Field[];
+}
+
+/** `pointer` and `nil` have an untyped target. A target may lead back to the pointer. */
+export interface PointerType extends Layout {
+  readonly kind: 'pointer';
+  readonly target: Type;
+}
+
+/** A file with no `element` is untyped. */
+export interface FileType extends Layout {
+  readonly kind: 'file';
+  readonly text: boolean;
+  readonly element?: Type;
+}
+
+/** `const` and `constref` are both `const`. */
+export type Passing = 'value' | 'var' | 'out' | 'const';
+
+export interface Signature {
+  readonly parameters: readonly { readonly name: string; readonly passing: Passing; readonly type: Type }[];
+  readonly result?: Type;
+}
+
+/** A procedural value is 0 for nil. One that is `nested`, as ISO's are, also carries the frame it was taken in. */
+export interface RoutineType extends Layout {
+  readonly kind: 'routine';
+  readonly signature: Signature;
+  readonly nested: boolean;
+}
+
+/**
+ * An exception class. A value points to an `instance`, which is one record type for every class: its first field is
+ * the long string `ClassName`, its second the long string `Message`, and its third the integer `ClassId`.
+ */
+export interface ClassType extends Layout {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly id: number;
+  readonly parent?: ClassType;
+  readonly instance: RecordType;
+}
+
+/** What an untyped parameter or pointer refers to. */
+export interface UntypedType extends Layout {
+  readonly kind: 'untyped';
+}
+
+export type StringType = ShortStringType | LongStringType;
+
+export type Type =
+  | OrdinalType
+  | RealType
+  | StringType
+  | SetType
+  | ArrayType
+  | DynamicArrayType
+  | OpenArrayType
+  | RecordType
+  | PointerType
+  | FileType
+  | RoutineType
+  | ClassType
+  | UntypedType;
+
+export function isOrdinal(type: Type): type is OrdinalType {
+  return type.kind === 'integer' || type.kind === 'boolean' || type.kind === 'char' || type.kind === 'enumeration';
+}
+
+export function isString(type: Type): type is StringType {
+  return type.kind === 'shortString' || type.kind === 'longString';
+}
+
+/** Whether a value of the type is an address or the like, which may be `nil`. */
+export function isReference({ kind }: Type): boolean {
+  return kind === 'pointer' || kind === 'class' || kind === 'routine' || kind === 'dynamicArray';
+}
+
+/** The element of the last dimension, or the type itself if it is no fixed or open array. */
+export function innermostElement(type: Type): Type {
+  return type.kind === 'array' || type.kind === 'openArray' ? innermostElement(type.element) : type;
+}
+
+export function descendsFrom(type: ClassType | undefined, ancestor: ClassType): boolean {
+  for (let step = type; step; step = step.parent) if (step === ancestor) return true;
+  return false;
+}

@@ -1,0 +1,257 @@
+/** Values as Pascal spells them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`. */
+
+import { isUtf8 } from 'node:buffer';
+import type { Bytes } from '../base/source.ts';
+import { decodeText } from '../base/text/encoding.ts';
+import { formatOrdinal } from '../language/operators/conversions.ts';
+import { toExtended, toFixedPoint } from '../language/operators/real-arithmetic.ts';
+import { BYTE } from '../language/types/standard-types.ts';
+import {
+  type CharType,
+  type Field,
+  isOrdinal,
+  type PointerType,
+  type Precision,
+  type RecordType,
+  type SetType,
+  type Type,
+} from '../language/types/types.ts';
+import { Fault } from '../language/values/fault.ts';
+import { type Decimal, significantDigits } from '../language/values/real/decimal.ts';
+import type { Extended } from '../language/values/real/extended.ts';
+import { parseReal } from '../language/values/real/parse.ts';
+import { membersOf } from '../language/values/sets.ts';
+import type { Integer, Value } from '../language/values/value.ts';
+import type { Inspector } from './execution.ts';
+
+export interface FormatOptions {
+  /** That of the program's strings. */
+  readonly encoding?: string;
+  /** About how many characters to spell. What does not fit becomes `…`, and is never read. */
+  readonly room?: number;
+  /** What pointers and dynamic arrays lead to is left out. */
+  readonly shallow?: boolean;
+  /** The state of the file variable at an address. */
+  readonly describeFile?: (address: number) => string;
+}
+
+const UTF8 = 'utf-8';
+const DEFAULT_ROOM = 60;
+
+/** Enough to tell any two extended reals apart. */
+const MAX_DIGITS = 21;
+
+/** Reals with more zeroes than this beside their digits get an exponent. */
+const MAX_PLAIN_POINT = 16;
+const MIN_PLAIN_POINT = -4;
+
+function narrowed(value: Extended, precision: Precision): Extended {
+  if (precision === 'single') return toExtended(value.toSingle());
+  if (precision === 'double') return toExtended(value.toDouble());
+  return precision === 'extended' ? value : toFixedPoint(value, precision);
+}
+
+function layOut({ digits, point }: Decimal): string {
+  if (point > MAX_PLAIN_POINT || point < MIN_PLAIN_POINT) return `${digits[0]}.${digits.slice(1) || '0'}E${point - 1}`;
+  if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`;
+  return `${digits.slice(0, point).padEnd(point, '0')}.${digits.slice(point) || '0'}`;
+}
+
+/** The fewest digits that read back as the same real, so two reals that differ never look alike. */
+function formatShortestReal(value: Value, precision: Precision): string {
+  const real = toExtended(value);
+  if (real.isNaN()) return 'NaN';
+  const sign = real.compare(real.abs()) === 0 ? '' : '-';
+  if (!real.isFinite()) return `${sign}Infinity`;
+  const size = real.abs();
+  for (let count = 1; ; count++) {
+    const text = layOut(significantDigits(size, count));
+    if (count === MAX_DIGITS || readsBackAs(text, size, precision)) return sign + text;
+  }
+}
+
+function readsBackAs(text: string, real: Extended, precision: Precision): boolean {
+  try {
+    return narrowed(parseReal(text).value, precision).compare(real) === 0;
+  } catch (error) {
+    if (error instanceof Fault) return false;
+    throw error;
+  }
+}
+
+/** The fields of a record, less those of the variants that its tags do not select. */
+export function activeFields(inspector: Inspector, address: number, type: RecordType): Field[] {
+  const isActive = ({ variant }: Field): boolean => {
+    if (!variant?.tag) return true;
+    const { tag, labels } = variant;
+    if (!inspector.isAssigned(address + tag.offset, tag.type.size)) return isActive(tag);
+    const value = inspector.load(address + tag.offset, tag.type) as Integer;
+    return isActive(tag) && labels.some(([low, high]) => low <= value && value <= high);
+  };
+  return type.fields.filter(isActive);
+}
+
+class ValueFormatter {
+  text = '';
+  /** The pointers that lead to what is being spelled. */
+  private readonly followed = new Set<Value>();
+
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly room: number,
+    private readonly options: FormatOptions,
+  ) {}
+
+  format(value: Value, type: Type): void {
+    switch (type.kind) {
+      case 'shortString':
+      case 'longString':
+        this.string(value as Bytes);
+        break;
+      case 'set':
+        this.set(value as bigint, type);
+        break;
+      case 'array':
+        this.elements(value as number, Number(type.index.high) - Number(type.index.low) + 1, type.element);
+        break;
+      case 'dynamicArray':
+        if (this.options.shallow && value !== 0) this.add('(…)');
+        else this.elements(value as number, this.inspector.lengthOf(value as number), type.element);
+        break;
+      case 'record':
+        this.record(value as number, type);
+        break;
+      case 'pointer':
+        this.pointer(value, type);
+        break;
+      case 'class':
+        if (value === 0) this.add('nil');
+        else this.exception(value as number, type.instance);
+        break;
+      default:
+        this.add(this.atom(value, type));
+    }
+  }
+
+  /** A value that has no parts to cut. */
+  private atom(value: Value, type: Type): string {
+    if (type.kind === 'char') return this.character(value as number, type);
+    if (isOrdinal(type)) return formatOrdinal(value as Integer, type);
+    if (type.kind === 'real') return formatShortestReal(value, type.precision);
+    if (type.kind === 'file') return this.options.describeFile?.(value as number) ?? '{file}';
+    if (type.kind === 'routine') return value === 0 ? 'nil' : `@${this.inspector.routineOf(value)?.name ?? '?'}`;
+    return '(…)';
+  }
+
+  /** In a code page a byte is a letter; in UTF-8 it is only a part of one. */
+  private character(code: number, type: CharType): string {
+    const { encoding = UTF8 } = this.options;
+    if (code < 0x80 || encoding === UTF8) return formatOrdinal(code, type);
+    return `'${decodeText(String.fromCharCode(code), encoding)}'`;
+  }
+
+  private get left(): number {
+    return this.room - this.text.length;
+  }
+
+  private add(text: string): void {
+    this.text += text;
+  }
+
+  private stored(address: number, type: Type): void {
+    try {
+      this.format(this.inspector.load(address, type), type);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      this.add('?');
+    }
+  }
+
+  private list(open: string, separator: string, close: string, count: number, item: (index: number) => void): void {
+    this.add(open);
+    for (let index = 0; index < count; index++) {
+      if (index > 0) this.add(separator);
+      if (this.left <= 0) {
+        this.add('…');
+        break;
+      }
+      item(index);
+    }
+    this.add(close);
+  }
+
+  private string(bytes: Bytes): void {
+    const { encoding = UTF8 } = this.options;
+    const room = Math.max(this.left, 1);
+    const shown = bytes.length > room ? bytes.slice(0, room).replace(/[\xc0-\xff][\x80-\xbf]{0,2}$/, '') : bytes;
+    const isText = encoding !== UTF8 || isUtf8(Buffer.from(shown, 'latin1'));
+    const pieces = shown.split(isText ? /([^ -~\x80-\xff])/ : /([^ -~])/).map((piece, index) => {
+      if (index % 2 === 1) return `#${piece.charCodeAt(0)}`;
+      return piece && `'${piece.replaceAll("'", "''")}'`;
+    });
+    this.add(decodeText(pieces.join('') || "''", encoding));
+    if (shown.length < bytes.length) this.add('…');
+  }
+
+  private characters(address: number, count: number): void {
+    const length = Math.min(count, Math.max(this.left, 1) + 1);
+    const codes = Array.from({ length }, (_, index) => this.inspector.load(address + index, BYTE) as number);
+    this.string(String.fromCharCode(...codes));
+  }
+
+  private elements(address: number, count: number, element: Type): void {
+    if (element.kind === 'char') this.characters(address, count);
+    else this.list('(', ', ', ')', count, (index) => this.stored(address + index * element.size, element));
+  }
+
+  private set(members: bigint, { element = BYTE }: SetType): void {
+    const runs: [number, number][] = [];
+    for (const member of membersOf(members)) {
+      const last = runs.at(-1);
+      if (last?.[1] === member - 1) last[1] = member;
+      else runs.push([member, member]);
+    }
+    this.list('[', ', ', ']', runs.length, (index) => {
+      const [low, high] = runs[index];
+      this.add(formatOrdinal(low, element));
+      if (high > low) this.add((high === low + 1 ? ', ' : '..') + formatOrdinal(high, element));
+    });
+  }
+
+  private record(address: number, type: RecordType): void {
+    const fields = activeFields(this.inspector, address, type);
+    this.list('(', '; ', ')', fields.length, (index) => {
+      this.add(`${fields[index].name}: `);
+      this.stored(address + fields[index].offset, fields[index].type);
+    });
+  }
+
+  private pointer(pointer: Value, { target }: PointerType): void {
+    const state = this.inspector.pointerState(pointer);
+    const hex = `$${(pointer as Integer).toString(16).toUpperCase()}`;
+    if (state === 'nil') this.add('nil');
+    else if (state !== 'valid') this.add(`${hex} {${state}}`);
+    else if (target.kind === 'untyped') this.add(hex);
+    else if (this.followed.has(pointer)) this.add('^{cycle}');
+    else if (this.left <= 0 || this.options.shallow) this.add('^…');
+    else {
+      this.followed.add(pointer);
+      this.add('^');
+      this.stored(pointer as number, target);
+      this.followed.delete(pointer);
+    }
+  }
+
+  private exception(address: number, { fields: [, message] }: RecordType): void {
+    this.add(`${this.inspector.classOf(address)?.name ?? 'Exception'}(`);
+    this.stored(address + message.offset, message.type);
+    this.add(')');
+  }
+}
+
+/** One line of text. It is decoded, and its control characters are spelled as `#27`. */
+export function formatValue(inspector: Inspector, value: Value, type: Type, options: FormatOptions = {}): string {
+  const speller = new ValueFormatter(inspector, options.room ?? DEFAULT_ROOM, options);
+  speller.format(value, type);
+  return speller.text;
+}

@@ -1,0 +1,117 @@
+/** Moves a run through time, as rr does (O'Callahan and others, 2017): restore a checkpoint, and run forward from it. */
+
+import type { Work } from '../../base/work.ts';
+import type { Execution, Notice, Position, RunRequest, Snapshot, Stop } from '../execution.ts';
+import { LIMITS } from '../limits.ts';
+import { Checkpoints } from './checkpoints.ts';
+
+/** A replay this short needs no checkpoint on its way. */
+const NEAR = 1000;
+
+export function positionOf({ time, step }: Position): Position {
+  return { time, step };
+}
+
+export class Player {
+  readonly checkpoints: Checkpoints;
+  frontier: Position;
+  /** Those given before the frontier. */
+  notices: readonly Notice[];
+
+  constructor(
+    readonly execution: Execution,
+    budgetBytes: number,
+    mostCheckpoints: number,
+  ) {
+    this.checkpoints = new Checkpoints(execution.snapshot(), budgetBytes, mostCheckpoints);
+    this.frontier = positionOf(execution);
+    this.notices = execution.notices;
+  }
+
+  /** Runs forward in slices. Past the last checkpoint, it takes more. */
+  *play(request: RunRequest): Work<Stop> {
+    const { execution } = this;
+    const { time: end = Infinity } = request;
+    for (;;) {
+      const time = Math.min(end, this.sliceEnd());
+      const stop = this.playSlice(() => runSlice(execution, { ...request, time }));
+      if (isFinal(stop, execution, time, end)) return stop;
+      yield positionOf(execution);
+    }
+  }
+
+  /** The same, but unrecorded, for a run that has left the recorded one. */
+  *playAside(request: RunRequest): Work<Stop> {
+    const { execution } = this;
+    const { time: end = Infinity } = request;
+    for (;;) {
+      const time = Math.min(end, execution.time + LIMITS.nodesInSlice);
+      const stop = runSlice(execution, { ...request, time });
+      if (isFinal(stop, execution, time, end)) return stop;
+      yield positionOf(execution);
+    }
+  }
+
+  /** How far the next slice may go: never past a checkpoint, or past the time for a new one. */
+  sliceEnd(): number {
+    const { execution, checkpoints } = this;
+    const next = checkpoints.after(execution.time)?.time ?? checkpoints.dueTime(execution.unsavedBytes);
+    return Math.min(execution.time + LIMITS.nodesInSlice, next > execution.time ? next : Infinity);
+  }
+
+  /** Does a run that goes no further than `sliceEnd`, and the bookkeeping after it. */
+  playSlice(run: () => Stop): Stop {
+    const { execution, checkpoints } = this;
+    const next = checkpoints.after(execution.time);
+    const stop = run();
+    // A checkpoint holds the user's edit, if there was one. Taking it over also lets later ones share its pages.
+    if (next?.time === execution.time) execution.restore(next);
+    if (!next && stop.reason !== 'end' && execution.time >= checkpoints.dueTime(execution.unsavedBytes)) {
+      checkpoints.makeRoom(execution.unsavedBytes);
+      checkpoints.add(execution.snapshot(), false);
+    }
+    if (execution.time > this.frontier.time) this.markFrontier();
+    return stop;
+  }
+
+  markFrontier(): void {
+    this.frontier = positionOf(this.execution);
+    this.notices = this.execution.notices;
+  }
+
+  /** Goes to a time or a step. Coming from a checkpoint it leaves others on the way, closer and closer together. */
+  *seek(measure: 'time' | 'step', target: number): Work<Stop> {
+    const { execution, checkpoints } = this;
+    const start = checkpoints.latest(measure, target);
+    if (execution[measure] > target || execution.time < start.time) execution.restore(start);
+    while (target <= this.frontier[measure] && target - execution[measure] > NEAR) {
+      const stop = yield* this.play({ [measure]: target - Math.ceil((target - execution[measure]) / 8) });
+      if (stop.reason !== 'limit') return stop;
+      if (execution.unsavedBytes < checkpoints.passingBudget / 4) checkpoints.addPassing(execution.snapshot());
+    }
+    return yield* this.play({ [measure]: target });
+  }
+
+  /** Does some work that moves the run. Unless it completes, and `keeps` its result, the run comes back here. */
+  *returning<Result>(work: (origin: Snapshot) => Work<Result>, keeps?: (result: Result) => boolean): Work<Result> {
+    const origin = this.execution.snapshot();
+    let kept = false;
+    try {
+      const result = yield* work(origin);
+      kept = keeps?.(result) ?? false;
+      return result;
+    } finally {
+      if (!kept) this.execution.restore(origin);
+    }
+  }
+}
+
+function runSlice(execution: Execution, request: RunRequest): Stop {
+  const end = performance.now() + LIMITS.millisecondsInSlice;
+  return execution.run({ ...request, interrupts: () => performance.now() > end });
+}
+
+/** Whether a stop is that of the whole run, which may go until `end`, and not only that of a slice. */
+function isFinal(stop: Stop, { time }: Position, sliceEnd: number, end: number): boolean {
+  return stop.reason !== 'limit' || (!stop.interrupted && (time < sliceEnd || time >= end));
+}

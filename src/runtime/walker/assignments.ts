@@ -1,0 +1,58 @@
+/** Instructions that assign, by the type of their target. */
+
+import type { Expression, Place } from '../../language/semantics/expression.ts';
+import { isString } from '../../language/types/types.ts';
+import type { Integer } from '../../language/values/value.ts';
+import { Cell, cellOf } from '../memory/cell.ts';
+import type { Processor } from '../processor.ts';
+import { assignmentShortcut } from '../quick/shortcuts.ts';
+import type { WalkerContext } from './context.ts';
+import type { Built, Instruction } from './instruction.ts';
+import { buildSetUpdate } from './sets.ts';
+import { buildAppend, buildCharacterAssignment, buildStringCopy } from './strings.ts';
+
+/** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
+export type Store = (processor: Processor, address: number) => void;
+
+export function buildAssignment(context: WalkerContext, target: Place, value: Expression): Built {
+  const { type } = target;
+  if (target.kind === 'element' && target.base.type.kind === 'longString')
+    return buildCharacterAssignment(context, target, value);
+  const cell = storedCellOf(target);
+  if (cell !== Cell.None) {
+    const [left, right] = [context.place(target, 'write'), context.value(value)];
+    return { run: assignCell, left, right, cell, ...assignmentShortcut(context, target, value) };
+  }
+  const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
+  if (update) return update;
+  const left = context.place(target, 'write');
+  const store = buildStore(context, value, target);
+  return {
+    run: ({ next }, processor) => {
+      store(processor, left.locate(processor));
+      return next;
+    },
+  };
+}
+
+export function buildStore(context: WalkerContext, value: Expression, { type }: Pick<Expression, 'type'>): Store {
+  const copy = isString(type) ? buildStringCopy(context, value, type) : undefined;
+  if (copy) return copy;
+  const operand = context.value(value);
+  const cell = storedCellOf({ type });
+  if (cell === Cell.None)
+    return (processor, address) => processor.values.store(address, type, operand.fetch(processor));
+  return (processor, address) => processor.memory.storeCell(address, cell, operand.fetch(processor) as Integer);
+}
+
+/** The cell that assigning a value of the type writes, if that is all it does. */
+export function storedCellOf({ type }: Pick<Expression, 'type'>): Cell {
+  return type.kind === 'dynamicArray' ? Cell.None : cellOf(type);
+}
+
+/** The value comes before the place, since that is the order of their faults. */
+function assignCell({ left, right, cell, next }: Instruction, processor: Processor): Instruction {
+  const value = right.fetch(processor) as Integer;
+  processor.memory.storeCell(left.locate(processor), cell, value);
+  return next;
+}

@@ -1,0 +1,183 @@
+/** What is done to strings where they lie, without making JavaScript strings of them. */
+
+import type { Bytes } from '../../base/source.ts';
+import {
+  type Binary,
+  type BuiltinCall,
+  type Element,
+  type Expression,
+  isPlace,
+  type Place,
+} from '../../language/semantics/expression.ts';
+import { isString, type StringType } from '../../language/types/types.ts';
+import { Cell } from '../memory/cell.ts';
+import { compareTexts, readText, writeText } from '../memory/text.ts';
+import type { Processor } from '../processor.ts';
+import type { Store } from './assignments.ts';
+import type { WalkerContext } from './context.ts';
+import { mayBeUnassigned } from './definite-assignments.ts';
+import type { Action, Built, Instruction } from './instruction.ts';
+import { computed, type Operand, operand } from './operand.ts';
+import { characterOffset } from './places.ts';
+import { isSameExpression } from './sameness.ts';
+
+export function buildCharacterAssignment(context: WalkerContext, target: Element, value: Expression): Built {
+  const index = context.value(target.index);
+  return {
+    left: context.place(target.base, 'write'),
+    right: context.value(value),
+    run: ({ left, right, next }, processor) => {
+      const { strings } = processor;
+      const character = right.fetch(processor) as number;
+      const address = left.locate(processor);
+      const length = strings.lengthOf(strings.blockAt(address));
+      strings.setCharacter(address, characterOffset(target, index.fetch(processor) as number, length), character);
+      return next;
+    },
+  };
+}
+
+/** Assigns a string that is in a place of the same kind, and is sure to fit. */
+export function buildStringCopy(context: WalkerContext, value: Expression, type: StringType): Store | undefined {
+  const source = widened(value);
+  if (!isPlace(source) || source.type.kind !== type.kind || source.type.size > type.size) return undefined;
+  const string = storedString(context, source);
+  if (type.kind === 'longString') return (processor, to) => processor.strings.share(string.left.locate(processor), to);
+  return (processor, to) => {
+    const from = shortStringAt(string, processor);
+    const { memory } = processor;
+    const size = Math.min(memory.bytes[from], type.capacity) + 1;
+    memory.willAssign(to, size);
+    memory.moveBytes(from, to, size);
+    memory.bytes[to] = size - 1;
+  };
+}
+
+/** `s := s + …`, which takes time for what is added, and not for what was there. */
+export function buildAppend(context: WalkerContext, target: Place, value: Expression): Built | undefined {
+  const suffix = suffixAppended(
+    target,
+    value.kind === 'conversion' && value.type === target.type ? value.operand : value,
+  );
+  if (!suffix) return undefined;
+  const character = widened(suffix);
+  const isCharacter = character.type.kind === 'char';
+  const right = context.value(isCharacter ? character : suffix);
+  if (target.type.kind === 'longString') {
+    return { run: isCharacter ? appendCharacter : appendText, left: context.place(target, 'write'), right };
+  }
+  // What does not fit is left to the whole expression, which knows how to cut it.
+  const whole = context.value(value);
+  return { run: appendToShort(whole, target.type.size - 1), left: storedString(context, target), right };
+}
+
+/** The order of two strings that are both in places, as a number to compare with 0. */
+export function buildStringOrder(context: WalkerContext, comparison: Binary): Operand | undefined {
+  const sides = [comparison.left, comparison.right].map(widened);
+  if (!sides.every((side) => isPlace(side) && isString(side.type))) return undefined;
+  const [left, right] = sides.map((side) => storedString(context, side));
+  return computed((processor) => {
+    const first = charactersOf(left, processor);
+    const second = charactersOf(right, processor);
+    return compareTexts(
+      processor.memory,
+      first,
+      lengthAt(left, first, processor),
+      second,
+      lengthAt(right, second, processor),
+    );
+  });
+}
+
+/** `copy` from a string in a place, which reads only the characters that it takes. */
+export function buildSubstring(context: WalkerContext, { builtin, args }: BuiltinCall): Operand | undefined {
+  const source = builtin.name === 'copy' && args.length === 3 ? widened(args[0]) : undefined;
+  if (!source || !isPlace(source) || !isString(source.type)) return undefined;
+  const [string, from, count] = [storedString(context, source), context.value(args[1]), context.value(args[2])];
+  return computed((processor) => {
+    const characters = charactersOf(string, processor);
+    const start = Math.max(Number(from.fetch(processor)) - 1, 0);
+    const length = Math.min(Number(count.fetch(processor)), lengthAt(string, characters, processor) - start);
+    return length > 0 ? readText(processor.memory, characters + start, length) : '';
+  });
+}
+
+/** Not a value, but where a string is. A short one has the cell of its length. */
+function storedString(context: WalkerContext, source: Expression): Operand {
+  const cell = source.type.kind === 'shortString' ? Cell.Uint8 : Cell.None;
+  return operand(charactersOf, {
+    left: context.place(source, 'read'),
+    checked: mayBeUnassigned(context, source),
+    cell,
+    source,
+  });
+}
+
+function shortStringAt({ left, checked, source }: Operand, processor: Processor): number {
+  const { memory } = processor;
+  const address = left.locate(processor);
+  if (checked) processor.checkAssigned(address, source as Expression);
+  memory.noteRead(address, memory.view.getUint8(address) + 1);
+  return address;
+}
+
+function charactersOf(string: Operand, processor: Processor): number {
+  if (string.cell === Cell.Uint8) return shortStringAt(string, processor) + 1;
+  return processor.strings.blockAt(string.left.locate(processor));
+}
+
+function lengthAt({ cell }: Operand, characters: number, { memory, strings }: Processor): number {
+  return cell === Cell.Uint8 ? memory.bytes[characters - 1] : strings.lengthOf(characters);
+}
+
+function appendCharacter({ left, right, next }: Instruction, processor: Processor): Instruction {
+  const character = right.fetch(processor) as number;
+  processor.strings.appendCharacter(left.locate(processor), character);
+  return next;
+}
+
+function appendText({ left, right, next }: Instruction, processor: Processor): Instruction {
+  const suffix = right.fetch(processor) as Bytes;
+  processor.strings.append(left.locate(processor), suffix);
+  return next;
+}
+
+function appendToShort(whole: Operand, capacity: number): Action {
+  return ({ left, right, next }, processor) => {
+    const { memory } = processor;
+    const address = shortStringAt(left, processor);
+    const suffix = right.fetch(processor) as Bytes | number;
+    const length = memory.bytes[address];
+    const added = typeof suffix === 'number' ? 1 : suffix.length;
+    if (length + added > capacity) {
+      processor.values.store(address, (left.source as Expression).type, whole.fetch(processor));
+      return next;
+    }
+    memory.storeCell(address, Cell.Uint8, length + added);
+    if (typeof suffix === 'number') {
+      memory.storeCell(address + length + 1, Cell.Uint8, suffix);
+    } else if (added > 0) {
+      memory.willAssign(address + length + 1, added);
+      writeText(memory, address + length + 1, suffix);
+    }
+    return next;
+  };
+}
+
+/** In `s := s + a + b`, the `a + b`. */
+function suffixAppended(target: Place, value: Expression): Expression | undefined {
+  if (value.kind !== 'binary' || !isString(value.type) || value.type.size < target.type.size) return undefined;
+  if (value.type.kind !== target.type.kind) return undefined;
+  if (isSameExpression(widened(value.left), target)) return value.right;
+  const earlier = suffixAppended(target, value.left);
+  return earlier && { ...value, left: earlier };
+}
+
+/** Without the conversions that turn a character into a string, or a string into a longer kind. */
+function widened(text: Expression): Expression {
+  if (text.kind !== 'conversion' || !isString(text.type)) return text;
+  const { type } = text.operand;
+  const fits =
+    text.type.kind === 'longString' ? isString(type) : type.kind === 'shortString' && type.size <= text.type.size;
+  return fits || type.kind === 'char' ? widened(text.operand) : text;
+}
