@@ -1,64 +1,39 @@
-/** Whether data that was read from a file has the shape of a memento. */
+/** The schema of a memento, which data from a state file must match before the debugger uses it. */
 
+import * as v from 'valibot';
 import type { Memento } from './memento.ts';
 
-type Check = (value: unknown) => boolean;
-
-const text: Check = (value) => typeof value === 'string';
-const flag: Check = (value) => typeof value === 'boolean';
-const count: Check = (value) => Number.isSafeInteger(value) && (value as number) > 0;
-
-function optional(check: Check): Check {
-  return (value) => value === undefined || check(value);
+/** Built on demand, because most starts find no state file. The return type keeps it in step with `Memento`. */
+function mementoSchema(): v.GenericSchema<Memento> {
+  const text = v.string();
+  const positive = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
+  const breakpoint = v.object({
+    id: positive,
+    enabled: v.boolean(),
+    place: v.variant('kind', [
+      v.object({ kind: v.literal('line'), file: text, line: positive }),
+      v.object({ kind: v.literal('routine'), name: text }),
+      v.object({ kind: v.literal('change'), expression: text, routine: v.optional(text) }),
+    ]),
+    condition: v.optional(text),
+    fromHit: v.optional(positive),
+    log: v.optional(text),
+  });
+  const predicate = v.object({
+    id: positive,
+    enabled: v.boolean(),
+    claim: text,
+    origin: v.literal('typed'),
+    place: v.optional(v.object({ when: v.picklist(['at', 'after']), file: text, line: positive, nth: positive })),
+  });
+  return v.object({
+    sources: v.array(v.object({ path: text, key: text, text })),
+    breakpoints: v.array(breakpoint),
+    watches: v.array(v.object({ id: positive, expression: text })),
+    predicates: v.array(predicate),
+  });
 }
-
-function oneOf(...choices: readonly string[]): Check {
-  return (value) => choices.includes(value as string);
-}
-
-function either(...checks: readonly Check[]): Check {
-  return (value) => checks.some((check) => check(value));
-}
-
-function listOf(check: Check): Check {
-  return (value) => Array.isArray(value) && value.every(check);
-}
-
-function shape(fields: Record<string, Check>): Check {
-  return (value) =>
-    typeof value === 'object' &&
-    value !== null &&
-    Object.entries(fields).every(([name, check]) => check((value as Record<string, unknown>)[name]));
-}
-
-const BREAKPOINT = shape({
-  id: count,
-  enabled: flag,
-  place: either(
-    shape({ kind: oneOf('line'), file: text, line: count }),
-    shape({ kind: oneOf('routine'), name: text }),
-    shape({ kind: oneOf('change'), expression: text, routine: optional(text) }),
-  ),
-  condition: optional(text),
-  fromHit: optional(count),
-  log: optional(text),
-});
-
-const PREDICATE = shape({
-  id: count,
-  enabled: flag,
-  claim: text,
-  origin: oneOf('typed'),
-  place: optional(shape({ when: oneOf('at', 'after'), file: text, line: count, nth: count })),
-});
-
-const MEMENTO = shape({
-  sources: listOf(shape({ path: text, key: text, text })),
-  breakpoints: listOf(BREAKPOINT),
-  watches: listOf(shape({ id: count, expression: text })),
-  predicates: listOf(PREDICATE),
-});
 
 export function isMemento(value: unknown): value is Memento {
-  return MEMENTO(value);
+  return v.is(mementoSchema(), value);
 }
