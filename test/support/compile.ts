@@ -3,6 +3,7 @@
 import { CompileError } from '../../src/base/errors.ts';
 import { lineOf, type Mode } from '../../src/base/source.ts';
 import { decodeSource } from '../../src/base/text/encoding.ts';
+import { complete } from '../../src/base/work.ts';
 import { checkProgram } from '../../src/language/semantics/check.ts';
 import type { CheckedProgram } from '../../src/language/semantics/symbols.ts';
 import { SourceFinder } from '../../src/language/syntax/files.ts';
@@ -19,8 +20,8 @@ export function compile(
   { mode = 'fpc', files = {}, path = 'main.pas' }: CompileOptions = {},
 ): CheckedProgram {
   const read = (name: string) => (Object.hasOwn(files, name) ? Buffer.from(files[name], 'latin1') : undefined);
-  const { findInclude, findUnit } = new SourceFinder({ list: () => Object.keys(files), read }, path);
-  return checkProgram(decodeSource(path, Buffer.from(source, 'latin1')), { mode, findInclude, findUnit });
+  const finder = new SourceFinder({ list: () => Object.keys(files), read }, path);
+  return complete(checkProgram(decodeSource(path, Buffer.from(source, 'latin1')), { mode }, finder));
 }
 
 /** What is wrong with a source: nothing, if it compiles. */

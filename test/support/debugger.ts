@@ -5,8 +5,7 @@ import { decodeSource } from '../../src/base/text/encoding.ts';
 import { complete } from '../../src/base/work.ts';
 import { Debugger } from '../../src/debugger/debugger.ts';
 import { execute } from '../../src/frontends/commands/execute.ts';
-import { compile } from '../../src/language/flow/compile.ts';
-import { SourceFinder } from '../../src/language/syntax/files.ts';
+import { load } from '../../src/language/flow/compile.ts';
 import { memoryWorld } from './world.ts';
 
 export interface BenchOptions {
@@ -35,10 +34,7 @@ export function openDebugger(
   };
   const session = new Debugger({
     world,
-    compile() {
-      const { findInclude, findUnit } = new SourceFinder(disk, 'main.pas');
-      return compile(decodeSource('main.pas', bytesOf(sources['main.pas'])), { mode, findInclude, findUnit });
-    },
+    compile: () => load(decodeSource('main.pas', bytesOf(sources['main.pas'])), disk, { mode }),
     input: input === undefined ? undefined : bytesOf(input),
     expected: expect,
     maxSteps,

@@ -1,15 +1,14 @@
 /** The program between two passes: compiled afresh from its edited text, with the way back to the original's. */
 
 import { CompileError } from '../../base/errors.ts';
-import { type SourceFile, type Span, textOf } from '../../base/source.ts';
-import { sourceFile } from '../../base/text/encoding.ts';
+import type { SourceFile, Span } from '../../base/source.ts';
 import { complete, type Work } from '../../base/work.ts';
+import { recompiling } from '../../language/flow/compile.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
 import { isStep } from '../../language/flow/location.ts';
-import { lower } from '../../language/flow/lower.ts';
-import { type CheckOptions, parseProgram } from '../../language/semantics/check.ts';
-import type { CheckedProgram, Routine } from '../../language/semantics/symbols.ts';
+import type { Routine } from '../../language/semantics/symbols.ts';
 import { type Run, SourceEditor } from '../../language/syntax/edit.ts';
+import { rewriting } from '../../language/syntax/source-set.ts';
 import type { Facts } from './analysis/facts.ts';
 import { propagate } from './analysis/propagation.ts';
 
@@ -66,15 +65,9 @@ export class Draft {
     yield;
     const { text, runs } = editor.render(this.file);
     if (text === this.file.text) return this;
-    const file = sourceFile(this.file.path, text, this.file.encoding);
+    const program = yield* recompiling(this.program.checked.sources, [rewriting(this.file, text)]);
     yield;
-    const check = parseProgram(file, this.original.options);
-    yield;
-    const checked = check();
-    yield;
-    const program = lower(checked);
-    yield;
-    return new Draft(program, this.original, [{ file, runs }, ...this.stages]);
+    return new Draft(program, this.original, [{ file: program.checked.sources.main, runs }, ...this.stages]);
   }
 
   /** The original's text that a span was copied from, or stands for. */
@@ -123,12 +116,10 @@ function before({ start, end }: Span, runs: readonly Run[]): Span {
 }
 
 class Original {
-  readonly options: CheckOptions;
   readonly setbacks = new Set<string>();
   private readonly sites = new Map<SourceFile, Site[]>();
 
   constructor(readonly program: FlowProgram) {
-    this.options = optionsLike(program.checked);
     for (const site of program.sites.toSorted((a, b) => a.span.start - b.span.start)) {
       const sites = this.sites.get(site.span.file) ?? [];
       this.sites.set(site.span.file, sites);
@@ -140,15 +131,4 @@ class Original {
     const site = lastFrom(this.sites.get(file) ?? [], start, ({ span }) => span.start);
     return site && site.span.start <= start && start < site.span.end ? site : undefined;
   }
-}
-
-/** Options that find the very units that a program was compiled with, whatever is on the disk now. */
-function optionsLike({ parsed, mode }: CheckedProgram): CheckOptions {
-  const inclusions = parsed.flatMap((module) => module.inclusions);
-  return {
-    mode: parsed.find(({ files }) => !/\{\$mode\b/i.test(files[0].text))?.mode ?? mode,
-    findUnit: (name) =>
-      parsed.find(({ tree }) => tree.kind === 'unit' && tree.name.key === name.toLowerCase())?.files[0],
-    findInclude: (name, from) => inclusions.find(({ span }) => span.file === from && textOf(span).includes(name))?.file,
-  };
 }

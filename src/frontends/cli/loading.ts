@@ -6,9 +6,9 @@ import { MAX_SOURCE_BYTES } from '../../base/limits.ts';
 import type { SourceFile } from '../../base/source.ts';
 import { decodeSource, savedBytes } from '../../base/text/encoding.ts';
 import { errorCode } from '../../host/streams.ts';
-import { compile } from '../../language/flow/compile.ts';
+import { load } from '../../language/flow/compile.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
-import { type SourceDisk, SourceFinder } from '../../language/syntax/files.ts';
+import type { SourceDisk } from '../../language/syntax/files.ts';
 import { Layout } from '../../runtime/layout.ts';
 import { SourceError } from './failure.ts';
 import type { SourceOptions } from './options.ts';
@@ -94,9 +94,8 @@ function blamingSource<Result>(attempt: () => Result): Result {
 }
 
 /** Throws a SourceError if it does not compile, and a UsageError if it cannot be read. */
-export function loadProgram({ file, mode, encoding }: SourceOptions): FlowProgram {
-  const { findInclude, findUnit } = new SourceFinder(DISK, file, encoding);
-  return blamingSource(() => compile(readSource(file, encoding), { mode, findInclude, findUnit }));
+export function loadProgram(options: SourceOptions): FlowProgram {
+  return blamingSource(() => load(readSource(options.file, options.encoding), DISK, options));
 }
 
 /** The same, for a program that is to run, and so must also fit in memory. */

@@ -1,35 +1,36 @@
 /** From a source file to a checked program. */
 
 import { CompileError, type Diagnostic } from '../../base/errors.ts';
-import type { Mode, SourceFile } from '../../base/source.ts';
-import type { SourceFinder } from '../syntax/files.ts';
+import type { SourceFile } from '../../base/source.ts';
+import type { Work } from '../../base/work.ts';
+import { type CompileSettings, SourceGatherer, type SourceResolver, type SourceSet } from '../syntax/source-set.ts';
 import { Compilation } from './compilation.ts';
 import { Library } from './predeclared/library.ts';
 import { reportUnplacedLabels } from './statements/jumps.ts';
 import type { CheckedProgram, Routine } from './symbols.ts';
 import { Loader } from './units.ts';
 
-export interface CheckOptions {
-  /** The mode of each file that has no `{$mode}`. */
-  readonly mode: Mode;
-  readonly findInclude?: SourceFinder['findInclude'];
-  readonly findUnit?: SourceFinder['findUnit'];
-}
-
-/** Throws a CompileError with every mistake that it finds. */
-export function checkProgram(file: SourceFile, options: CheckOptions): CheckedProgram {
-  return parseProgram(file, options)();
-}
-
-/** The same in two stages, for a caller that pauses between them. It parses the file, and gives what checks it. */
-export function parseProgram(file: SourceFile, options: CheckOptions): () => CheckedProgram {
+/** Throws a CompileError with every mistake that it finds. It pauses once, after parsing the main file. */
+export function* checkProgram(
+  file: SourceFile,
+  settings: CompileSettings,
+  resolver: SourceResolver,
+): Work<CheckedProgram> {
   const compilation = new Compilation((owner) => new Library(owner));
-  const loader = new Loader(compilation, options);
+  const gatherer = new SourceGatherer(file, settings, resolver);
+  const loader = new Loader(compilation, gatherer);
   const parsed = compilation.attempt(() => loader.parse(file));
-  return () => conclude(compilation, loader, parsed && compilation.attempt(() => loader.program(file, parsed)));
+  yield;
+  const main = parsed && compilation.attempt(() => loader.program(file, parsed));
+  return conclude(compilation, loader, main, gatherer.sources());
 }
 
-function conclude(compilation: Compilation, loader: Loader, main: Routine | undefined): CheckedProgram {
+function conclude(
+  compilation: Compilation,
+  loader: Loader,
+  main: Routine | undefined,
+  sources: SourceSet,
+): CheckedProgram {
   if (main) reportUnplacedLabels(compilation);
   const { parsed, initializations, finalizations } = loader;
   const files = [...new Set(parsed.flatMap((module) => module.files))];
@@ -39,6 +40,7 @@ function conclude(compilation: Compilation, loader: Loader, main: Routine | unde
   const { standardFiles } = compilation.library;
   const { mode } = parsed[0];
   return {
+    sources,
     mode,
     files,
     parsed,

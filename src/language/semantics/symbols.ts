@@ -2,6 +2,7 @@
 
 import type { Mode, SourceFile, Span } from '../../base/source.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
+import type { SourceSet } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { ClassType, Field, Passing, Signature, Type } from '../types/types.ts';
 import type { Expression } from './expression.ts';
@@ -71,6 +72,8 @@ export type Meaning = { readonly declaration?: syntax.Identifier } & (
 );
 
 export interface CheckedProgram {
+  /** All that it was compiled from. See `recompile` in flow/compile.ts. */
+  readonly sources: SourceSet;
   readonly mode: Mode;
   /** The program's own file first, then its includes and units. */
   readonly files: readonly SourceFile[];

@@ -8,9 +8,10 @@ import { CompileError } from '../../base/errors.ts';
 import type { SourceFile, Span } from '../../base/source.ts';
 import { LIBRARY_UNITS } from '../library/units.ts';
 import type { UnitLookUp } from '../syntax/conditions.ts';
-import { type ParsedFile, parseFile } from '../syntax/parse.ts';
+import type { ParsedFile } from '../syntax/parse.ts';
+import { parseOnce } from '../syntax/parse-cache.ts';
+import type { SourceGatherer } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
-import type { CheckOptions } from './check.ts';
 import type { Compilation } from './compilation.ts';
 import { CheckContext } from './context.ts';
 import { checkBlock, reportMissingBodies } from './declarations/routines.ts';
@@ -39,7 +40,7 @@ export class Loader {
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly options: CheckOptions,
+    private readonly sources: SourceGatherer,
   ) {}
 
   program(file: SourceFile, parsed: ParsedFile): Routine {
@@ -58,12 +59,11 @@ export class Loader {
   }
 
   parse(file: SourceFile): ParsedFile {
-    const { mode, findInclude } = this.options;
     const unitDeclares: UnitLookUp = (unit, key) => {
       const names = this.compilation.library.unit(unit);
       return names && names.own(key).length > 0;
     };
-    return parseFile(file, { mode, findInclude, unitDeclares });
+    return parseOnce(file, this.sources.settings, this.sources, unitDeclares);
   }
 
   private open(parsed: ParsedFile, routine: RoutineDraft, name?: syntax.Identifier): CheckContext {
@@ -111,7 +111,7 @@ export class Loader {
 
   /** A file that has a standard unit's name replaces that unit only if it is a unit that can be read. */
   private load({ name, path }: syntax.UsedUnit, key: string): LoadedUnit | undefined {
-    const file = this.options.findUnit?.(name.name, name.span.file, path);
+    const file = this.sources.findUnit(name.name, name.span.file, path);
     if (!file) return undefined;
     if (this.units.size >= MOST_UNITS) fail(name.span, `there are too many units: the limit is ${MOST_UNITS}`);
     const isStandard = LIBRARY_UNITS.has(key) || isOtherStandardUnit(key);

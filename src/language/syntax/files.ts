@@ -2,6 +2,7 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { SourceFile } from '../../base/source.ts';
 import { decodeSource } from '../../base/text/encoding.ts';
+import type { SourceResolver } from './source-set.ts';
 
 /** The part of the file system that finding sources needs. Each gives undefined for a path that cannot be read. */
 export interface SourceDisk {
@@ -23,7 +24,7 @@ function findPath(name: string, folder: string, list: SourceDisk['list']): strin
 }
 
 /** Finds includes and units beside the file that names them, or beside the program, and reads each once. */
-export class SourceFinder {
+export class SourceFinder implements SourceResolver {
   private readonly files = new Map<string, SourceFile>();
 
   constructor(
@@ -35,7 +36,6 @@ export class SourceFinder {
   readonly findInclude = (name: string, from: SourceFile): SourceFile | undefined =>
     this.find([name, `${name}.inc`, `${name}.pp`, `${name}.pas`], from);
 
-  /** `path` is that of `uses name in 'path'`. */
   readonly findUnit = (name: string, from: SourceFile, path?: string): SourceFile | undefined =>
     this.find([...(path === undefined ? [] : [path]), `${name}.pp`, `${name}.pas`, `${name}.p`], from);
 

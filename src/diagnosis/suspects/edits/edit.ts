@@ -48,11 +48,3 @@ export function replacement(site: Site, span: Span, text: Bytes, likelihood: num
   const description = changing(displaySpan(context), displayText(changed.replace(/\s+/g, ' '), file.encoding));
   return { patches: [{ span, text }], likelihood, description, blames: [span], sites: [site] };
 }
-
-export function applied({ patches }: Edit): Bytes {
-  let { text } = patches[0].span.file;
-  for (const patch of patches.toSorted((a, b) => b.span.start - a.span.start)) {
-    text = text.slice(0, patch.span.start) + patch.text + text.slice(patch.span.end);
-  }
-  return text;
-}
