@@ -1,3 +1,6 @@
 #!/usr/bin/env node
 // CommonJS, since starting Node's loader of modules would take a tenth of the time to a program's first statement.
-require('./launch.js').launch();
+const { launch } = require('./launch.js');
+const { cacheFor, useOf } = require('./code-cache.js');
+
+launch(cacheFor(useOf(process.argv.slice(2))));

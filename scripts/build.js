@@ -1,8 +1,8 @@
 // Builds the parser, bundles the command line into dist/main.js, and caches its compiled code for a quick start.
-import { spawnSync } from 'node:child_process';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { cacheFor, USES } from '../bin/code-cache.js';
 import { helpInAscii, requiring, withoutDevtools } from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
 
@@ -34,21 +34,9 @@ async function bundle() {
   return outputFiles[0].text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-/** pdbg works without a cache, so a warm-up that fails does not fail the build. */
-function warmUp(...words) {
-  spawnSync(process.execPath, [`${root}scripts/build/warm-up.js`, ...words, '--input', 'grades.in'], {
-    cwd: `${root}examples`,
-    input: 'q',
-    env: { ...process.env, XDG_STATE_HOME: `${root}dist` },
-    timeout: 30_000,
-  });
-}
-
 generateParser();
 const text = await bundle();
-rmSync(`${root}dist`, { recursive: true, force: true });
+for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, text);
-warmUp('run', 'grades.pas');
-warmUp('slice', 'grades.pas', '--line', '46');
-warmUp('grades.pas');
+for (const use of USES) cacheFor(use);
