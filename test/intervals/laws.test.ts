@@ -20,7 +20,7 @@ import * as contexts from '../../src/analysis/intervals/domain/lattice.ts';
 import { sum } from '../../src/analysis/intervals/domain/symbolic.ts';
 import { plain, termOf } from '../../src/analysis/intervals/domain/term.ts';
 import { Thresholds } from '../../src/analysis/intervals/domain/thresholds.ts';
-import { Trie } from '../../src/analysis/intervals/domain/trie.ts';
+import { PersistentMap } from '../../src/analysis/persistent-map.ts';
 import * as integer from '../../src/language/operators/integer.ts';
 import { binaryOperation, type Comparison } from '../../src/language/operators/operators.ts';
 import { BYTE, INT64, LONGINT, QWORD, SHORTINT } from '../../src/language/types/standard-types.ts';
@@ -184,13 +184,16 @@ describe('contexts', () => {
 
 test('a trie is a map', () => {
   const maps = fc.array(fc.tuple(fc.nat(999), fc.nat())).map((pairs) => new Map(pairs));
-  const trieOf = (map: Map<number, number>) => [...map].reduce((it, pair) => it.set(...pair), Trie.empty<number>(1000));
+  const trieOf = (map: Map<number, number>) =>
+    [...map].reduce((it, pair) => it.set(...pair), PersistentMap.empty<number>(1000));
   holds(
     fc.property(maps, maps, (a, b) => {
       const union = [...new Map([...b, ...a])].sort(([x], [y]) => x - y);
-      const merged = trieOf(a).merge(trieOf(b), (mine, theirs) => mine ?? theirs);
+      const merged = trieOf(a).merge(trieOf(b), (mine) => mine, 'union');
       expect(merged.values()).toEqual(union.map(([, value]) => value));
       expect(union.map(([key]) => merged.get(key))).toEqual(merged.values());
+      const common = trieOf(a).merge(trieOf(b), (mine) => mine, 'intersection');
+      expect(common.values()).toEqual(union.filter(([key]) => a.has(key) && b.has(key)).map(([, value]) => value));
     }),
   );
 });

@@ -60,7 +60,15 @@ export class AccessFinder {
         return { reads, writes: this.writesOfVariable(node.variable) };
       case 'builtin':
         return { reads, writes: [...this.writesOfBuiltin(node.call), ...this.writesOfVariable(node.result)] };
-      default:
+      case 'entry':
+      case 'exit':
+      case 'unwind':
+      case 'test':
+      case 'select':
+      case 'jump':
+      case 'halt':
+      case 'raise':
+      case 'skip':
         return { reads, writes: [] };
     }
   }

@@ -10,8 +10,8 @@ import type { Work } from '../../base/work.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { isSharedWithCaller, type Linkage } from './linkage.ts';
+import { isReference } from './memory/escape.ts';
 import type { Location } from './memory/locations.ts';
-import { isAlias } from './memory/points-to.ts';
 import type { ModRef } from './mod-ref.ts';
 
 /** For a location, the others that it can be. The relation is symmetric, but not transitive. */
@@ -97,7 +97,7 @@ export class Aliases {
     if (known) return known;
     const bound = new Map<Location, Location[]>();
     for (const parameter of linkage.callee.parameters) {
-      for (const formal of isAlias(parameter) ? linkage.cellsOf(parameter) : []) {
+      for (const formal of isReference(parameter) ? linkage.cellsOf(parameter) : []) {
         if (!this.touches(linkage.callee, formal)) continue;
         for (const { location } of linkage.storageOf(formal))
           bound.set(location, [...(bound.get(location) ?? []), formal]);

@@ -6,8 +6,9 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { isString } from '../../language/types/types.ts';
 import { type AccessFinder, cellsIn, type Write } from './accesses.ts';
 import { haveSameCells } from './memory/cells.ts';
+import { isReference } from './memory/escape.ts';
 import { type Location, overrun, seenAs } from './memory/locations.ts';
-import { isAlias, passedValue } from './memory/points-to.ts';
+import { passedValue } from './memory/points-to.ts';
 
 /** Whether a location is in the frame that a call of the routine makes. */
 function isOwnedBy(routine: Routine, { owner }: Location): boolean {
@@ -77,7 +78,7 @@ export class Linkage {
       return [...itself, ...this.accesses.writesOfVariable(this.node.result).slice(cell, cell + 1)];
     }
     const parameter = this.parameterAt(location);
-    return parameter && isAlias(parameter) ? [...itself, ...this.cellsOfArgument(parameter, location)] : itself;
+    return parameter && isReference(parameter) ? [...itself, ...this.cellsOfArgument(parameter, location)] : itself;
   }
 
   private parameterAt(location: Location): Variable | undefined {

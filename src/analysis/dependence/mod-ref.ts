@@ -13,8 +13,8 @@ import type { CallNode, FlowNode, FlowProgram } from '../../language/flow/graph.
 import type { Routine } from '../../language/semantics/symbols.ts';
 import type { Accesses, AccessFinder } from './accesses.ts';
 import { isSharedWithCaller, Linkage } from './linkage.ts';
+import { isReference } from './memory/escape.ts';
 import type { Location } from './memory/locations.ts';
-import { isAlias } from './memory/points-to.ts';
 
 export interface Footprint {
   /** Outer variables, the heap, resources, parameters passed by reference, and the result. */
@@ -133,5 +133,5 @@ export function isInput(routine: Routine, location: Location): boolean {
 function isOutput(routine: Routine, location: Location): boolean {
   const { variable } = location;
   if (isSharedWithCaller(routine, location) || !variable) return true;
-  return variable === routine.result || (variable.role === 'parameter' && isAlias(variable));
+  return variable === routine.result || (variable.role === 'parameter' && isReference(variable));
 }

@@ -18,12 +18,12 @@ import { type Context, intervalOf, UNREACHABLE } from './domain/context.ts';
 import { EMPTY, type Interval, join } from './domain/interval.ts';
 import { ProgramEquations } from './equations.ts';
 import { Activation } from './model/activation.ts';
-import { findEscapes } from './model/escape.ts';
 import { Layout, partsOf, rangeOf } from './model/layout.ts';
 import { sharedRoutines } from './model/sharing.ts';
 import { type Copy, copyOf, Supergraph, type Vertex } from './model/supergraph.ts';
+import { untrackedVariables } from './model/untracked.ts';
 import { solve, type Visit } from './solver/solve.ts';
-import { Evaluation } from './transfer/evaluation.ts';
+import { Evaluator } from './transfer/evaluator.ts';
 import { interpret } from './transfer/nodes.ts';
 
 export interface Budget {
@@ -44,7 +44,7 @@ interface Arrival {
   readonly context: Context;
 }
 
-const NODES_IN_A_SLICE = 32;
+const NODES_IN_A_QUANTUM = 32;
 /** A small program gets the visits of one with this many more nodes. */
 const SPARE_NODES = 2500;
 
@@ -56,9 +56,9 @@ export function* analyzeIntervals(
   const calls = structureOf(program).calls;
   const shared = sharedRoutines(program, calls, budget.nodes);
   yield;
-  const escapes = findEscapes(program, calls, shared);
+  const untracked = untrackedVariables(program, calls, shared);
   yield;
-  const layout = new Layout(program, escapes);
+  const layout = new Layout(program, untracked);
   yield;
   const supergraph = new Supergraph(program, calls, layout, shared);
   yield* supergraph.build();
@@ -88,13 +88,13 @@ function* judge(program: FlowProgram, layout: Layout, arrivals: readonly Arrival
     for (const node of graph.nodes) {
       for (const { copy, context } of arrivals[node.id].length > 0 ? arrivals[node.id] : [never]) {
         const observe = tally.observerOf(node, copy.isGuarded || node.onException?.kind === 'catch');
-        interpret(new Evaluation(copy, context, { observe }), node);
-        if (++visits % NODES_IN_A_SLICE === 0) yield;
+        interpret(new Evaluator(copy, context, { observe }), node);
+        if (++visits % NODES_IN_A_QUANTUM === 0) yield;
       }
     }
   }
   const checks: Check[] = [];
-  for (const check of tally.checks()) if (checks.push(check) % NODES_IN_A_SLICE === 0) yield;
+  for (const check of tally.checks()) if (checks.push(check) % NODES_IN_A_QUANTUM === 0) yield;
   const { files } = program.checked;
   return checks.sort(({ span: a }, { span: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.start - b.start);
 }

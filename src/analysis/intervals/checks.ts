@@ -5,10 +5,7 @@ import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
 import { EMPTY, join } from './domain/interval.ts';
 import { describeCheck } from './messages.ts';
-import type { CheckKind, Guard, Observer, Outcome } from './transfer/guards.ts';
-
-/** An `error` fails whenever it is reached. */
-export type Verdict = 'error' | 'maybe' | 'unreachable' | 'safe';
+import type { CheckKind, Guard, Observer, Outcome, Verdict } from './transfer/outcome.ts';
 
 export interface Check extends Guard {
   readonly verdict: Verdict;

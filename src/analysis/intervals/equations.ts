@@ -8,7 +8,7 @@ import { Thresholds } from './domain/thresholds.ts';
 import type { Supergraph, Vertex } from './model/supergraph.ts';
 import type { Arrival, Domain, Equations } from './solver/solve.ts';
 import { initialize, returnResult } from './transfer/calls.ts';
-import { Evaluation } from './transfer/evaluation.ts';
+import { Evaluator } from './transfer/evaluator.ts';
 import { interpret } from './transfer/nodes.ts';
 
 export class ProgramEquations implements Equations<Context> {
@@ -33,7 +33,7 @@ export class ProgramEquations implements Equations<Context> {
   input(id: number, arrivals: readonly Arrival<Context>[], isHead: boolean): Context {
     const vertex = this.vertices[id];
     if (vertex.kind === 'start') {
-      const evaluation = new Evaluation(vertex.copy, unknownContext(vertex.copy.activation.layout.size), {});
+      const evaluation = new Evaluator(vertex.copy, unknownContext(vertex.copy.activation.layout.size), {});
       if (vertex.isProgram)
         initialize(
           evaluation,
@@ -45,7 +45,7 @@ export class ProgramEquations implements Equations<Context> {
       const [first, second] = arrivals;
       const [waiting, ended] = first.from === vertex.call ? [first, second] : [second, first];
       if (!vertex.isNormal) return resume(waiting.state, ended.state, vertex.callee.id);
-      const evaluation = new Evaluation(vertex.copy, waiting.state, {});
+      const evaluation = new Evaluator(vertex.copy, waiting.state, {});
       returnResult(evaluation, vertex.node, this.program.graphs[vertex.callee.id], ended.state);
       return evaluation.context;
     }
@@ -56,7 +56,7 @@ export class ProgramEquations implements Equations<Context> {
   outputs(id: number, context: Context): Context[] {
     const vertex = this.vertices[id];
     if (vertex.kind !== 'node') return vertex.arcs.map(() => context);
-    const evaluation = new Evaluation(vertex.copy, context, { thresholds: this.thresholds });
+    const evaluation = new Evaluator(vertex.copy, context, { thresholds: this.thresholds });
     const { branches, enter } = interpret(evaluation, vertex.node);
     return vertex.arcs.map((arc) => {
       if (arc.kind === 'branch') return branches[arc.branch];

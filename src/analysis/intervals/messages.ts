@@ -8,10 +8,10 @@ import type { For } from '../../language/semantics/statement.ts';
 import { INT64 } from '../../language/types/standard-types.ts';
 import { isOrdinal, type OrdinalType, type Type } from '../../language/types/types.ts';
 import type { Integer } from '../../language/values/value.ts';
-import type { Verdict } from './checks.ts';
 import { storageOf } from './domain/arithmetic.ts';
 import { between, type Interval, includes, isSingle, ZERO } from './domain/interval.ts';
-import { fixedIndices, type Guard, type Outcome } from './transfer/guards.ts';
+import { fixedIndices } from './transfer/guards.ts';
+import type { Guard, Outcome, Verdict } from './transfer/outcome.ts';
 
 export interface Judged {
   readonly guard: Guard;
@@ -27,8 +27,8 @@ const HUGE = 2 ** 30 - 2 ** 20;
 /** `7`, `1..100` or `'a'..'z'`. */
 export function formatInterval({ low, high }: Interval, type: Type): string {
   const isNamed = isOrdinal(type) && low >= 0 && (type.kind === 'char' || high <= type.high);
-  const spell = (value: Integer): string => (isNamed ? formatOrdinal(value, type) : String(value));
-  return low === high ? spell(low) : `${spell(low)}..${spell(high)}`;
+  const format = (value: Integer): string => (isNamed ? formatOrdinal(value, type) : String(value));
+  return low === high ? format(low) : `${format(low)}..${format(high)}`;
 }
 
 /** The source of an expression, which for the row `m[i]` of `m[i, j]` lacks its bracket. */
@@ -113,10 +113,8 @@ function describeFit({ guard: { expression, subject, faults }, verdict, outcome:
   const isRead = subject.kind === 'variable' && subject.variable.role === 'temporary';
   const name = isRead ? `the value for ${quote(subject)}` : quote(subject);
   if (verdict === 'safe') return `${name} fits ${target}`;
-  const isSpelled = verdict === 'error' || includes(between(-(2 ** 53), 2 ** 53), value);
-  const fact = isSpelled
-    ? `is ${isSingle(value) ? '' : 'in '}${formatInterval(value, subject.type)}`
-    : 'can be anything';
+  const isShown = verdict === 'error' || includes(between(-(2 ** 53), 2 ** 53), value);
+  const fact = isShown ? `is ${isSingle(value) ? '' : 'in '}${formatInterval(value, subject.type)}` : 'can be anything';
   const unchecked = includes(storageOf(type), value)
     ? 'it is stored all the same'
     : 'the run goes on with a wrong value';

@@ -4,10 +4,10 @@ import { lineOf } from '../../base/source.ts';
 import { displaySpan, formatDiagnostic, formatPlace, terminalSafe, widthOf } from '../../base/text/display.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
 import type { IntervalAnalysis } from './analysis.ts';
-import { type Check, isWorthShowing, type Verdict } from './checks.ts';
+import { type Check, isWorthShowing } from './checks.ts';
 import type { IterationTable } from './iterations.ts';
 import { abridged } from './messages.ts';
-import type { CheckKind } from './transfer/guards.ts';
+import type { CheckKind, Verdict } from './transfer/outcome.ts';
 import { intervalsAt } from './variables.ts';
 
 const VERDICTS: readonly Verdict[] = ['safe', 'maybe', 'error', 'unreachable'];

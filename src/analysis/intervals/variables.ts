@@ -15,7 +15,7 @@ export interface NamedInterval {
   /** It is the value of an ordinal variable itself. */
   readonly isWhole: boolean;
   readonly interval: Interval;
-  /** As Pascal spells it, or whether a pointer is nil. */
+  /** In Pascal notation, or whether a pointer is nil. */
   readonly text: string;
 }
 

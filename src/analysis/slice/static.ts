@@ -105,7 +105,7 @@ function writesInto(program: FlowProgram, node: FlowNode, place: Place): boolean
   return written.some((target) => cellsIn(memory.areasOf(target)).some((cell) => cells.includes(cell)));
 }
 
-/** Whether two expressions are spelled alike. */
+/** Whether two expressions are written alike. */
 function isSamePlace(a: Expression, b: Expression): boolean {
   const labelOf = (it: Expression): unknown => {
     if (it.kind === 'variable') return it.variable;

@@ -5,13 +5,13 @@
  * them to the arguments', and `aliases.ts` tells when two names are one.
  */
 
-import type { CallGraph } from '../../../language/flow/call-graph.ts';
 import type { Resource } from '../../../language/library/builtin.ts';
-import type { Expression } from '../../../language/semantics/expression.ts';
+import { type Expression, isPlace } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { UNTYPED } from '../../../language/types/standard-types.ts';
 import type { Type } from '../../../language/types/types.ts';
 import { cellOfField, cellsOf, haveSameCells } from './cells.ts';
+import type { Escapes } from './escape.ts';
 import type { PointsTo } from './points-to.ts';
 import type { Region } from './regions.ts';
 
@@ -46,17 +46,11 @@ export class Memory {
   readonly locations: Location[] = [];
   private readonly blocks = new Map<Variable | Region | Resource, readonly Location[]>();
   private readonly bindings = new Map<Variable, Location>();
-  /** The routines whose frames a procedural value can carry. */
-  private readonly captured = new Set<Routine>();
 
   constructor(
     readonly pointsTo: PointsTo,
-    private readonly calls: CallGraph,
-  ) {
-    for (const routine of calls.takenAsValues) {
-      for (let outer = routine.parent; outer; outer = outer.parent) this.captured.add(outer);
-    }
-  }
+    private readonly escapes: Escapes,
+  ) {}
 
   cellsOfVariable(variable: Variable): readonly Location[] {
     return (
@@ -78,6 +72,7 @@ export class Memory {
 
   /** Where a place can be. What is not a place is nowhere. */
   areasOf(place: Expression): Area[] {
+    if (!isPlace(place)) return [];
     switch (place.kind) {
       case 'variable':
         return this.areasOfVariable(place.variable);
@@ -98,8 +93,6 @@ export class Memory {
         return this.areasOf(place.base).map((area) => seenAs(place.type, place.base.type, area));
       case 'buffer':
         return this.areasOf(place.file).map(blurred);
-      default:
-        return [];
     }
   }
 
@@ -137,16 +130,10 @@ export class Memory {
   }
 
   private add({ kind, name, variable }: Naming, cell: number): Location {
-    const inManyFrames = variable !== undefined && this.isInManyFrames(variable);
+    const inManyFrames = variable !== undefined && this.escapes.isInManyFrames(variable);
     const location = { id: this.locations.length, kind, name, variable, owner: variable?.owner, cell, inManyFrames };
     this.locations.push(location);
     return location;
-  }
-
-  private isInManyFrames(variable: Variable): boolean {
-    const { owner, role } = variable;
-    if (!owner || !this.calls.isRecursive(owner)) return false;
-    return this.pointsTo.addressed.has(variable) || (this.captured.has(owner) && role !== 'temporary');
   }
 }
 

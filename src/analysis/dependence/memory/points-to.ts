@@ -14,7 +14,6 @@ import { hasPart, partsOf } from '../../../language/flow/effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
 import {
   type BuiltinCall,
-  type Conversion,
   type Expression,
   isPlace,
   operandsOf,
@@ -25,6 +24,7 @@ import type { Variable } from '../../../language/semantics/symbols.ts';
 import { INT64 } from '../../../language/types/standard-types.ts';
 import { isString, type Type } from '../../../language/types/types.ts';
 import { cellOfField, cellsOf, haveSameCells, holdsPointers, isPointerLike } from './cells.ts';
+import { addressedPlace, isReference } from './escape.ts';
 import { Region, Regions, rootOf, type Slot } from './regions.ts';
 
 /** A slot with the type of the value in it. */
@@ -47,26 +47,13 @@ export function passedValue(argument: Expression, parameter: Variable): Expressi
   return { kind: 'element', base: argument, index, type: type.element, span };
 }
 
-/** Whether a parameter or temporary is another name for a place, rather than holding a value of its own. */
-export function isAlias({ byReference, passing }: Variable): boolean {
-  return byReference && passing !== 'value';
-}
-
-/** Whether a conversion takes the address of characters, as `pchar(s)` does. */
-function pointsIntoOperand({ type, operand }: Conversion): boolean {
-  return type.kind === 'pointer' && ['array', 'openArray', 'shortString', 'longString'].includes(operand.type.kind);
-}
-
 export class PointsTo {
   /** The place that each temporary of a `with` or a `for … in` refers to. */
   readonly bindings = new Map<Variable, Place>();
-  /** The variables that a pointer can reach. */
-  readonly addressed = new Set<Variable>();
   private readonly regions = new Regions();
   private readonly variables = new Map<Variable, Slot>();
   private readonly slots = new Map<Expression, Slot>();
   private readonly exception = whole(new Region());
-  private readonly pointedInto = new Set<Region>();
 
   private constructor(private readonly calls: CallGraph) {}
 
@@ -75,16 +62,8 @@ export class PointsTo {
     for (const node of program.nodes) if (node.kind === 'bind') found.bindings.set(node.variable, node.place);
     for (const it of program.variables) if (it.initial) found.copy(found.variable(it), found.value(it.initial));
     yield* forEachPausing(program.nodes, (node) => found.constrain(node));
-    found.close();
+    found.regions.close();
     return found;
-  }
-
-  private close(): void {
-    this.regions.close();
-    for (const region of new Set([...this.pointedInto].map(rootOf))) {
-      for (const target of this.targetsIn(region))
-        if (target.region.variable) this.addressed.add(target.region.variable);
-    }
   }
 
   /** Where the value of an expression can point, when it is followed to a value of `type`. */
@@ -113,7 +92,7 @@ export class PointsTo {
         add(root, offset === undefined || alias.fit !== 'shaped' ? undefined : inside(root, offset + alias.offset));
       }
     }
-    return found.filter(({ region: { variable } }) => !variable || !isAlias(variable));
+    return found.filter(({ region: { variable } }) => !variable || !isReference(variable));
   }
 
   private constrain(node: FlowNode): void {
@@ -132,7 +111,7 @@ export class PointsTo {
         const parameter = callee.parameters[index];
         const formal = this.variable(parameter);
         const actual = this.value(passedValue(node.call.args[index], parameter));
-        if (isAlias(parameter)) this.addAlias(formal.slot.region, formal.type, actual);
+        if (isReference(parameter)) this.addAlias(formal.slot.region, formal.type, actual);
         else this.copy(formal, actual);
       }
       if (node.result && callee.result) this.copy(this.variable(node.result), this.variable(callee.result));
@@ -225,8 +204,8 @@ export class PointsTo {
   }
 
   private compute(result: Holder, it: Expression): void {
-    if (it.kind === 'address') this.pointAt(result.slot, it.place);
-    else if (it.kind === 'conversion' && pointsIntoOperand(it)) this.pointAt(result.slot, it.operand);
+    const addressed = addressedPlace(it);
+    if (addressed) this.pointAt(result.slot, addressed);
     else if (it.kind === 'conversion') this.convert(result, it.operand);
     else if (it.kind === 'binary' && isPointerLike(it.type)) this.move(result, operandsOf(it));
     else if (it.kind === 'builtin') this.unifyArguments(result, it);
@@ -242,7 +221,6 @@ export class PointsTo {
 
   private pointAt(pointer: Slot, place: Expression): void {
     const region = this.regions.pointee(pointer);
-    this.pointedInto.add(region);
     this.regions.useAs(region, place.type);
     this.addAlias(region, place.type, this.value(place));
   }

@@ -3,12 +3,12 @@
  * This file has what statements do to one, and `lattice.ts` how two are merged.
  */
 
+import { PersistentMap } from '../../persistent-map.ts';
 import { minus, plus } from './arithmetic.ts';
 import { type Cell, dependsOn } from './cell.ts';
 import { between, EMPTY, type Interval, includes, join, meet } from './interval.ts';
 import { chainedOffset, eliminate, type Relation, type Relations, without, withRelations } from './relations.ts';
 import type { Term } from './term.ts';
-import { Trie } from './trie.ts';
 
 export interface Entry {
   readonly cell: Cell;
@@ -19,12 +19,12 @@ export interface Context {
   /** False for the paper's null context, which no run has. Every operation leaves that one as it is. */
   readonly reachable: boolean;
   /** A cell that has no entry can hold anything in its range. */
-  readonly entries: Trie<Entry>;
+  readonly entries: PersistentMap<Entry>;
   /** The entries of the latest few derived cells. */
   readonly derived: readonly Entry[];
   readonly relations: Relations;
   /** The cells that may have been written since the present routine was entered. */
-  readonly written: Trie<Cell>;
+  readonly written: PersistentMap<Cell>;
   /** Since then, a write may have gone outside its variable, and so to any cell. */
   readonly clobbered: boolean;
 }
@@ -34,7 +34,7 @@ const MAX_PROPAGATIONS = 32;
 
 /** The context in which nothing is known of the cells below `cellCount`. */
 export function unknownContext(cellCount: number): Context {
-  const [entries, written] = [Trie.empty<Entry>(cellCount), Trie.empty<Cell>(cellCount)];
+  const [entries, written] = [PersistentMap.empty<Entry>(cellCount), PersistentMap.empty<Cell>(cellCount)];
   return { reachable: true, entries, derived: [], relations: [], written, clobbered: false };
 }
 

@@ -11,8 +11,8 @@ export function enter(caller: Context): Context {
 }
 
 /**
- * The caller's context after a call: the callee's word on what it wrote, and both their words on the rest. The cells
- * of the callee's `frame` go back to standing for the call before, if it is recursive.
+ * The caller's context after a call: what the callee wrote has the callee's intervals, and the rest has the meet of
+ * both. The cells of the callee's `frame` go back to standing for the call before, if it is recursive.
  */
 export function resume(caller: Context, callee: Context, frame: number): Context {
   if (!caller.reachable || !callee.reachable) return UNREACHABLE;
@@ -22,16 +22,17 @@ export function resume(caller: Context, callee: Context, frame: number): Context
 
   let isPossible = true;
   const narrowed: Cell[] = [];
-  const agree = (before?: Entry, after?: Entry): Entry | undefined => {
-    if (!after || isLocal(after.cell)) return before;
-    if (!before || wasWritten(after.cell)) return after;
+  const agree = (before: Entry, after: Entry): Entry => {
+    if (isLocal(after.cell)) return before;
+    if (wasWritten(after.cell)) return after;
     const interval = meet(before.interval, after.interval);
     isPossible &&= interval !== EMPTY;
     if (interval === before.interval) return before;
     narrowed.push(after.cell);
     return { cell: after.cell, interval };
   };
-  let entries = (callee.clobbered ? caller.entries.cleared() : caller.entries).merge(callee.entries, agree, true);
+  const added = (after: Entry): Entry | undefined => (isLocal(after.cell) ? undefined : after);
+  let entries = (callee.clobbered ? caller.entries.cleared() : caller.entries).merge(callee.entries, agree, { added });
   let { written } = caller;
   for (const cell of callee.written.values().filter(wasWritten)) {
     if (!isLocal(cell)) entries = entries.set(cell.id, callee.entries.get(cell.id));

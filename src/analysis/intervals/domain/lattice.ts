@@ -49,10 +49,10 @@ function merge(
   const twinOf = ({ cell }: Entry): Entry | undefined => b.derived.find((it) => it.cell === cell);
   return {
     reachable: true,
-    entries: a.entries.merge(b.entries, mergeEntries),
+    entries: a.entries.merge(b.entries, mergeEntries, 'intersection'),
     derived: a.derived.flatMap((entry) => mergeEntries(entry, twinOf(entry)) ?? []),
     relations,
-    written: a.written.merge(b.written, (mine, theirs) => mine ?? theirs, true),
+    written: a.written.merge(b.written, (mine) => mine, 'union'),
     clobbered: a.clobbered || b.clobbered,
   };
 }

@@ -8,7 +8,7 @@ import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { innermostElement, isString, type Type } from '../../../language/types/types.ts';
 import { cellOfField, cellsOf, haveSameCells } from '../../dependence/memory/cells.ts';
-import { isReference } from './escape.ts';
+import { isReference } from '../../dependence/memory/escape.ts';
 import type { Layout, VariableCell } from './layout.ts';
 
 export interface Location {
@@ -42,7 +42,7 @@ export class Activation {
   ) {
     group.set(graph.routine, this);
     for (const [index, parameter] of graph.routine.parameters.entries()) {
-      if (!call || !isReference(parameter) || layout.escapes.variables.has(parameter)) continue;
+      if (!call || !isReference(parameter) || layout.untracked.has(parameter)) continue;
       this.bindings.set(parameter, call.caller.locateArgument(call.node.call.args[index], parameter.type));
     }
     for (const node of graph.nodes) if (node.kind === 'bind') this.bindings.set(node.variable, this.locate(node.place));

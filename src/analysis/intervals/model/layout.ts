@@ -12,10 +12,10 @@ import { INT64, QWORD, UNTYPED } from '../../../language/types/standard-types.ts
 import { isOrdinal, isString, type Type } from '../../../language/types/types.ts';
 import { LIMITS } from '../../../runtime/limits.ts';
 import { cellOfField, cellsOf } from '../../dependence/memory/cells.ts';
+import { escapesOf, isReference } from '../../dependence/memory/escape.ts';
 import { storageOf } from '../domain/arithmetic.ts';
 import type { Cell } from '../domain/cell.ts';
 import { between, type Interval, join, ZERO_OR_ONE } from '../domain/interval.ts';
-import { type Escapes, isReference } from './escape.ts';
 
 export interface Part {
   /** What follows a variable's name to name it. */
@@ -66,7 +66,7 @@ export function startsUnassigned({ owner, role, initial }: Variable): boolean {
 export class Layout {
   /** How many cells there are, the derived ones aside. */
   size = 0;
-  /** Every write to the heap, or to a variable that escapes, counts as a write to this. */
+  /** Every write to the heap, or to an untracked variable, counts as a write to this. */
   readonly heap: Cell = this.newCell({ range: ZERO_OR_ONE });
   /** They carry arguments into a frame and a result out of it, since a recursive call uses its caller's own cells. */
   readonly carriers: readonly Cell[];
@@ -74,8 +74,8 @@ export class Layout {
   private readonly openLengths = new Map<Variable, Cell>();
 
   constructor(
-    program: FlowProgram,
-    readonly escapes: Escapes,
+    private readonly program: FlowProgram,
+    readonly untracked: ReadonlySet<Variable>,
   ) {
     const range = join(storageOf(INT64), storageOf(QWORD));
     const count = program.checked.routines.reduce((most, { parameters }) => Math.max(most, parameters.length), 1);
@@ -89,7 +89,7 @@ export class Layout {
     for (const variable of program.variables) this.add(variable, lastUses.get(variable));
   }
 
-  /** None for a reference, or for a variable that escapes. */
+  /** None for a reference, or for an untracked variable. */
   cellsOf(variable: Variable): readonly VariableCell[] {
     return this.cells.get(variable) ?? [];
   }
@@ -100,11 +100,11 @@ export class Layout {
 
   private add(variable: Variable, lastUse?: number): void {
     const frame = variable.owner?.id;
-    const { variables: escaping, reentered } = this.escapes;
+    const { reentered } = escapesOf(this.program);
     if (variable.type.kind === 'openArray' && !(variable.owner && reentered.has(variable.owner))) {
       this.openLengths.set(variable, this.newCell({ range: LENGTHS, frame }));
     }
-    if (isReference(variable) || escaping.has(variable)) return;
+    if (isReference(variable) || this.untracked.has(variable)) return;
     const cells = partsOf(variable.type).map(({ path, type }) => {
       const assigned = startsUnassigned(variable) ? this.newCell({ range: ZERO_OR_ONE, frame }) : undefined;
       const counts = !path.includes('[') && (type.kind === 'integer' || hasLength(type));

@@ -49,7 +49,7 @@ export type Action =
 
 export type Vertex = Action & { readonly copy: Copy; readonly arcs: Arc[] };
 
-const VERTICES_IN_A_SLICE = 512;
+const VERTICES_IN_A_QUANTUM = 512;
 
 export function copyOf(activation: Activation, isGuarded: boolean): Copy {
   return { activation, derived: new DerivedCells(activation), isGuarded, vertices: new Map(), departures: new Map() };
@@ -80,7 +80,7 @@ export class Supergraph {
   *build(): Work<void> {
     for (const [id, vertex] of this.vertices.entries()) {
       if (vertex.kind === 'node') this.connect(id, vertex.copy, vertex.node);
-      if (id % VERTICES_IN_A_SLICE === 0) yield;
+      if (id % VERTICES_IN_A_QUANTUM === 0) yield;
     }
   }
 
@@ -108,7 +108,12 @@ export class Supergraph {
       case 'unwind':
       case 'raise':
         return [];
-      default:
+      case 'entry':
+      case 'assign':
+      case 'bind':
+      case 'builtin':
+      case 'catch':
+      case 'skip':
         return [here(node.next)];
     }
   }

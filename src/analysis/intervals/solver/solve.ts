@@ -52,7 +52,7 @@ export interface Solution<State> {
   readonly isOverBudget: boolean;
 }
 
-const VISITS_IN_A_SLICE = 16;
+const VISITS_IN_A_QUANTUM = 16;
 const NARROWINGS = 2;
 
 export function* solve<State>(
@@ -104,7 +104,7 @@ class Solver<State> {
       else if (this.stale[step]) {
         if (this.widenings.has(step)) this.ascend(step, round);
         else this.visit({ vertex: step, state: this.inputOf(step), round, action: 'pass' });
-        if (this.visits % VISITS_IN_A_SLICE === 0) yield;
+        if (this.visits % VISITS_IN_A_QUANTUM === 0) yield;
       }
     }
   }

@@ -6,6 +6,7 @@
 import { variableOf, writesArgument } from '../../../language/flow/effects.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
 import { isString, type Type } from '../../../language/types/types.ts';
+import { isReference } from '../../dependence/memory/escape.ts';
 import { multiply } from '../domain/arithmetic.ts';
 import { clobber, touch } from '../domain/context.ts';
 import {
@@ -22,7 +23,6 @@ import {
 } from '../domain/interval.ts';
 import { greaterOf, lesserOf, sum } from '../domain/symbolic.ts';
 import { moved, plain, type Term } from '../domain/term.ts';
-import { isReference } from '../model/escape.ts';
 import { hasLength, rangeOf } from '../model/layout.ts';
 import type { Evaluation } from './evaluation.ts';
 import { fixedIndices } from './guards.ts';

@@ -56,7 +56,7 @@ function shortCircuit(evaluation: Evaluation, { operator, left, right }: ShortCi
 function comparison(evaluation: Evaluation, binary: Binary, operator: Comparison): Sides {
   const [left, right] = [evaluation.value(binary.left), evaluation.value(binary.right)];
   const { context } = evaluation;
-  const { thresholds } = evaluation.surroundings;
+  const { thresholds } = evaluation.observers;
   const { type } = binary.left;
   const isEquality = operator === '=' || operator === '<>';
   const isOrdered = isOrdinal(type);
@@ -95,10 +95,10 @@ function membership(evaluation: Evaluation, { left, right }: Binary): Sides {
   return [inEach.reduce(join, UNREACHABLE), evaluation.context];
 }
 
-function assumeWithin({ context, surroundings }: Evaluation, value: Term, interval: Interval): Context {
+function assumeWithin({ context, observers }: Evaluation, value: Term, interval: Interval): Context {
   if (interval === EMPTY) return UNREACHABLE;
-  const above = assume(context, value, '>=', plain(only(interval.low)), surroundings.thresholds);
-  return assume(above, value, '<=', plain(only(interval.high)), surroundings.thresholds);
+  const above = assume(context, value, '>=', plain(only(interval.low)), observers.thresholds);
+  return assume(above, value, '<=', plain(only(interval.high)), observers.thresholds);
 }
 
 export function assumeAmong(evaluation: Evaluation, value: Term, ranges: readonly Interval[]): Context {

@@ -7,30 +7,7 @@ import { type Context, intervalOf, restrict, UNREACHABLE } from '../domain/conte
 import { between, type Interval, meet, ONE, only, ZERO } from '../domain/interval.ts';
 import { moved, plain, type Term } from '../domain/term.ts';
 import type { Evaluation } from './evaluation.ts';
-
-export type CheckKind = 'index' | 'range' | 'division' | 'overflow' | 'nil' | 'unassigned';
-
-export interface Guard {
-  readonly kind: CheckKind;
-  /** The operation that is checked: the element, the conversion, the division. */
-  readonly expression: Expression;
-  /** What decides it: the index, the value converted, the divisor. */
-  readonly subject: Expression;
-  /** To fail it is a fault, and not only a notice. */
-  readonly faults: boolean;
-}
-
-/** What may happen at a guard. A subject that must not be zero fails low. */
-export interface Outcome {
-  readonly passes: boolean;
-  readonly failsLow: boolean;
-  readonly failsHigh: boolean;
-  readonly value: Interval;
-  /** For an index, the lengths that its string or array can have, unless its type fixes the bounds. */
-  readonly length?: Interval;
-}
-
-export type Observer = (guard: Guard, context: Context, outcome: Outcome) => void;
+import type { Guard } from './outcome.ts';
 
 interface Limits {
   readonly low: Term;
@@ -44,8 +21,8 @@ export function limitsOf({ low, high }: Interval): Limits {
 
 /** Gives the value as it is in the runs that go on. */
 export function checkWithin(evaluation: Evaluation, guard: Guard, value: Term, { low, high, length }: Limits): Term {
-  const { context, surroundings } = evaluation;
-  const { observe, thresholds } = surroundings;
+  const { context, observers } = evaluation;
+  const { observe, thresholds } = observers;
   if (!guard.faults && !observe) return value;
   const passed = assume(assume(context, value, '>=', low, thresholds), value, '<=', high, thresholds);
   const kept = meet(value.interval, between(low.interval.low, high.interval.high));
@@ -88,9 +65,9 @@ export function checkNotNil(evaluation: Evaluation, expression: Expression, poin
 
 /** The contexts in which an expression with this value is not zero, and is. */
 export function splitAtZero(evaluation: Evaluation, expression: Expression, value: Term): [Context, Context] {
-  const { context, copy, surroundings } = evaluation;
-  const other = assume(context, value, '<>', plain(ZERO), surroundings.thresholds);
-  const zero = assume(context, value, '=', plain(ZERO), surroundings.thresholds);
+  const { context, copy, observers } = evaluation;
+  const other = assume(context, value, '<>', plain(ZERO), observers.thresholds);
+  const zero = assume(context, value, '=', plain(ZERO), observers.thresholds);
   const hasHole = value.interval.low < 0 && value.interval.high > 0;
   const cell = hasHole ? copy.derived.nonZeroCellOf(expression) : undefined;
   if (!cell) return [other, zero];
@@ -100,6 +77,6 @@ export function splitAtZero(evaluation: Evaluation, expression: Expression, valu
 export function checkNotZero(evaluation: Evaluation, guard: Guard, value: Term): void {
   const [other, zero] = splitAtZero(evaluation, guard.subject, value);
   const outcome = { passes: other.reachable, failsLow: zero.reachable, failsHigh: false, value: value.interval };
-  evaluation.surroundings.observe?.(guard, evaluation.context, outcome);
+  evaluation.observers.observe?.(guard, evaluation.context, outcome);
   evaluation.context = other;
 }

@@ -41,7 +41,7 @@ export function interpret(evaluation: Evaluation, node: FlowNode): Successors {
   }
 }
 
-function perform(evaluation: Evaluation, node: FlowNode): void {
+function perform(evaluation: Evaluation, node: Exclude<FlowNode, { kind: 'test' | 'select' | 'call' }>): void {
   switch (node.kind) {
     case 'entry':
       initialize(evaluation, evaluation.copy.activation.graph.frame);
@@ -67,6 +67,13 @@ function perform(evaluation: Evaluation, node: FlowNode): void {
     case 'raise':
       evaluation.value(node.exception);
       break;
+    case 'exit':
+    case 'unwind':
+    case 'jump':
+    case 'skip':
+      break;
+    default:
+      node satisfies never;
   }
 }
 

@@ -13,7 +13,8 @@ import { difference, lesserOf, quotient, rest, sum, wrapped } from '../domain/sy
 import { plain, type Term } from '../domain/term.ts';
 import { rangeOf } from '../model/layout.ts';
 import type { Evaluation } from './evaluation.ts';
-import { checkNotZero, checkWithin, type Guard, limitsOf } from './guards.ts';
+import { checkNotZero, checkWithin, limitsOf } from './guards.ts';
+import type { Guard } from './outcome.ts';
 
 export function constantValue({ type, value }: Constant): Interval {
   if (isOrdinal(type)) return only(value as Integer);

@@ -37,7 +37,18 @@ export function expressionsAt({ statement }: Site): Expression[] {
       return [statement.selector];
     case 'for':
       return [statement.counter, statement.from, statement.to];
-    default:
+    case 'block':
+    case 'forIn':
+    case 'with':
+    case 'labelled':
+    case 'goto':
+    case 'break':
+    case 'continue':
+    case 'exit':
+    case 'halt':
+    case 'raise':
+    case 'tryExcept':
+    case 'tryFinally':
       return [];
   }
 }

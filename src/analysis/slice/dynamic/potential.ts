@@ -12,8 +12,8 @@ import type { FlowNode } from '../../../language/flow/graph.ts';
 import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import { isStatic, slotSize } from '../../../runtime/layout.ts';
+import { isReference } from '../../dependence/memory/escape.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
-import { isAlias } from '../../dependence/memory/points-to.ts';
 import type { NodeFacts, ProgramFacts } from './facts.ts';
 import { asPotential, nearer } from './labels.ts';
 import { Shadow } from './shadow.ts';
@@ -178,7 +178,7 @@ export class PotentialDependences {
     const meant = new Set(locations);
     for (const location of meant) {
       const { variable, kind } = location;
-      if (kind !== 'variable' || !variable?.owner || variable.role !== 'parameter' || !isAlias(variable)) continue;
+      if (kind !== 'variable' || !variable?.owner || variable.role !== 'parameter' || !isReference(variable)) continue;
       for (const linkage of calls.callersOf(variable.owner).flatMap((call) => sideEffects.modRef.linkagesOf(call))) {
         if (linkage.callee === variable.owner)
           for (const write of linkage.storageOf(location)) meant.add(write.location);

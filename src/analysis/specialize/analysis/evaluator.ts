@@ -17,17 +17,8 @@ import { Fault } from '../../../language/values/fault.ts';
 import { Extended } from '../../../language/values/real/extended.ts';
 import { setOfRange } from '../../../language/values/sets.ts';
 import type { Integer, Value } from '../../../language/values/value.ts';
-import {
-  type AbstractValue,
-  join,
-  lookUp,
-  type Path,
-  scalarOf,
-  seenAs,
-  stepsTo,
-  update,
-  ZEROES,
-} from './abstract-value.ts';
+import { lookUp, type Path, stepsTo, update } from '../../persistent-map.ts';
+import { type AbstractValue, join, scalarOf, seenAs, ZEROES } from './abstract-value.ts';
 import type { Slots } from './slots.ts';
 
 /** What holds for every evaluation of an expression. */
@@ -78,6 +69,7 @@ export class Evaluator {
 
   /** Evaluates what leads to a place. Undefined for a place that no state holds. */
   locate(place: Expression): Address | undefined {
+    if (!isPlace(place)) return void this.evaluate(place);
     switch (place.kind) {
       case 'variable': {
         const bound = this.slots.placeBoundTo(place.variable);
@@ -101,9 +93,6 @@ export class Evaluator {
       case 'dereference':
       case 'buffer':
         return this.unknown(place);
-      default:
-        this.evaluate(place);
-        return undefined;
     }
   }
 
@@ -140,7 +129,11 @@ export class Evaluator {
       case 'address':
         this.locate(it.place);
         return undefined;
-      default:
+      case 'constant':
+      case 'routine':
+      case 'call':
+      case 'quantifier':
+      case 'old':
         return this.unknown(it);
     }
   }

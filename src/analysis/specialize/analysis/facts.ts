@@ -58,7 +58,19 @@ export function headerOf({ statement, nodes }: Site): FlowNode | undefined {
       return normalSuccessorsOf(last)
         .filter(({ id }) => id <= last.id)
         .sort((a, b) => b.id - a.id)[0];
-    default:
+    case 'simple':
+    case 'block':
+    case 'if':
+    case 'case':
+    case 'with':
+    case 'labelled':
+    case 'break':
+    case 'continue':
+    case 'exit':
+    case 'halt':
+    case 'raise':
+    case 'tryExcept':
+    case 'tryFinally':
       return undefined;
   }
 }

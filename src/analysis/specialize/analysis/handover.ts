@@ -3,7 +3,8 @@
 import { isWritable } from '../../../language/flow/effects.ts';
 import type { CallNode } from '../../../language/flow/graph.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
-import { type AbstractValue, lookUp, seenAs, update } from './abstract-value.ts';
+import { lookUp, update } from '../../persistent-map.ts';
+import { type AbstractValue, seenAs } from './abstract-value.ts';
 import type { Address, Evaluator } from './evaluator.ts';
 import type { Slots } from './slots.ts';
 

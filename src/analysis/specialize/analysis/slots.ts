@@ -7,7 +7,8 @@ import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
 import { isSharedWithCaller } from '../../dependence/linkage.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
-import { type AbstractValue, lookUp, type Path, stepsTo, update } from './abstract-value.ts';
+import { lookUp, type Path, stepsTo, update } from '../../persistent-map.ts';
+import type { AbstractValue } from './abstract-value.ts';
 
 /**
  * For each variable that may change, the one name under which it does: itself, or the callee's parameter. It is

@@ -42,14 +42,14 @@ function keyOf({ span }: { readonly span: Span }): string {
 
 function assignmentOf({ site, target }: Read, value: Value): Bytes {
   const { span, type } = target;
-  const literal = literalOf(value, type, site.statement.scope, span)?.text ?? otherSpelling(value);
+  const literal = literalOf(value, type, site.statement.scope, span)?.text ?? unnamedLiteral(value);
   if (literal === undefined)
     throw new UsageError(`${formatPlace(span)}: the fixed value has no name that is visible here`);
   return `${textOf(span)} := ${literal}`;
 }
 
 /** The least `int64` and a negative zero are no plain literals. */
-function otherSpelling(value: Value): Bytes | undefined {
+function unnamedLiteral(value: Value): Bytes | undefined {
   if (typeof value === 'bigint') return `${value + 1n} - 1`;
   return typeof value === 'object' || Object.is(value, -0) ? '-0.0' : undefined;
 }

@@ -94,7 +94,18 @@ export class Folder {
       case 'halt':
         if (statement.code) this.foldRoot(statement.code, OPEN);
         break;
+      case 'block':
+      case 'forIn':
+      case 'labelled':
+      case 'goto':
+      case 'break':
+      case 'continue':
+      case 'raise':
+      case 'tryExcept':
+      case 'tryFinally':
+        break;
       default:
+        statement satisfies never;
     }
   }
 
