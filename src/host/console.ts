@@ -5,10 +5,8 @@
 
 import { fstatSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { type Console, ioError } from '../api/world.ts';
 import type { Bytes } from '../base/source.ts';
-import { Fault } from '../language/values/fault.ts';
-import { fromBytes, toBytes } from '../runtime/io/paged-bytes.ts';
-import type { Console } from '../runtime/io/world.ts';
 import { BrokenPipe, errorCode, pause, writeAll } from './streams.ts';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
@@ -23,8 +21,10 @@ const POLL_MILLISECONDS = 5;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a sequence starts with an escape
 const KEY = /^(\x1b[[O][\d;]*.|[\xc0-\xff][\x80-\xbf]*|.)/s;
 
+const fromBytes = (text: Bytes): Buffer => Buffer.from(text, 'latin1');
+
 /** Undefined if nothing has come yet, which only a descriptor that does not block can say. No bytes are the end. */
-function readAvailable(): Uint8Array | undefined {
+function readAvailable(): Buffer | undefined {
   const buffer = Buffer.allocUnsafe(65_536);
   try {
     return buffer.subarray(0, readSync(STDIN, buffer));
@@ -47,8 +47,8 @@ function write(descriptor: number, bytes: Uint8Array): void {
     writeAll(descriptor, bytes);
   } catch (error) {
     if (error instanceof BrokenPipe) process.exit(BROKEN_PIPE);
-    if (DISK_FULL.includes(errorCode(error))) throw new Fault(101, 'cannot write the output: the disk is full');
-    throw new Fault(101, `cannot write the output (${errorCode(error)})`);
+    if (DISK_FULL.includes(errorCode(error))) throw ioError(101, 'cannot write the output: the disk is full');
+    throw ioError(101, `cannot write the output (${errorCode(error)})`);
   }
 }
 
@@ -69,7 +69,7 @@ class RawKeyboard {
   attend(): void {
     const keys = readAvailable();
     if (!keys) return;
-    this.waiting += toBytes(keys);
+    this.waiting += keys.toString('latin1');
     if (keys.length === 0 || this.waiting.includes(CTRL_C)) process.exit(INTERRUPTED);
   }
 

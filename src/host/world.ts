@@ -1,11 +1,15 @@
 /** The real world: Node's files, console and clock. */
 
 import * as fs from 'node:fs';
+import {
+  type Console,
+  type DirectoryEntry,
+  type FileSystem,
+  ioError,
+  MAX_FILE_BYTES,
+  type World,
+} from '../api/world.ts';
 import type { Bytes } from '../base/source.ts';
-import type { DirectoryEntry } from '../language/library/io.ts';
-import { Fault } from '../language/values/fault.ts';
-import { MAX_FILE_BYTES } from '../runtime/io/overlay.ts';
-import type { Console, FileSystem, World } from '../runtime/io/world.ts';
 import { nodeConsole } from './console.ts';
 import { errorCode } from './streams.ts';
 
@@ -26,9 +30,9 @@ function attempt<Result>(action: string, path: Bytes, run: (path: Buffer) => Res
     return run(toPath(path));
   } catch (error) {
     const code = errorCode(error);
-    if (error instanceof Fault || typeof code !== 'string') throw error;
+    if (typeof code !== 'string') throw error;
     const [number, cause] = FILE_ERRORS[code] ?? [5, `the system refuses (${code})`];
-    throw new Fault(number, `cannot ${action} ${path}: ${cause}`);
+    throw ioError(number, `cannot ${action} ${path}: ${cause}`);
   }
 }
 
@@ -52,9 +56,9 @@ function list(directory: Bytes): Bytes[] {
 function readWhole(path: Buffer): Uint8Array {
   const stats = fs.statSync(path);
   const name = path.toString('latin1');
-  if (!stats.isFile()) throw new Fault(5, `cannot read ${name}: it is a device or a pipe, not a file`);
+  if (!stats.isFile()) throw ioError(5, `cannot read ${name}: it is a device or a pipe, not a file`);
   if (stats.size > MAX_FILE_BYTES) {
-    throw new Fault(5, `cannot read ${name}: it passes the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
+    throw ioError(5, `cannot read ${name}: it passes the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
   }
   return fs.readFileSync(path);
 }

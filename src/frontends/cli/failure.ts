@@ -3,7 +3,6 @@
 import { CompileError, UsageError } from '../../base/errors.ts';
 import { formatDiagnostic, terminalSafe } from '../../base/text/display.ts';
 import { BrokenPipe, errorCode, tell } from '../../host/streams.ts';
-import { Fault } from '../../language/values/fault.ts';
 
 export const EXIT = {
   success: 0,
@@ -40,7 +39,6 @@ function describe(error: unknown): [message: string, exitCode: number] {
   }
   if (error instanceof UsageError)
     return [`pdbg: ${error.message.split('\n').map(terminalSafe).join('\n')}`, EXIT.usage];
-  if (error instanceof Fault) return [`pdbg: ${terminalSafe(error.message)}`, error.code];
   if (errorCode(error) === 'ENOSPC') return ['pdbg: cannot write the output: the disk is full', EXIT.usage];
   return [describeBug(error), EXIT.bug];
 }

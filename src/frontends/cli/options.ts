@@ -8,7 +8,7 @@ const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
 
 export interface SourceOptions {
   readonly file: string;
-  readonly mode: Mode;
+  readonly mode?: Mode;
   readonly encoding?: string;
   /** The words after `--`. */
   readonly '--'?: readonly (string | number)[];
@@ -46,16 +46,22 @@ export function wholeNumber(name: string, least = 0) {
   });
 }
 
-function parseMode(text: string): Mode {
-  const mode = MODES.find((one) => one === text.toLowerCase());
-  if (mode === undefined) throw new UsageError(`--mode is one of ${MODES.join(', ')}, not '${text}'`);
-  return mode;
+export function oneOf<Choice extends string>(name: string, choices: readonly Choice[]) {
+  return single(name, (text) => {
+    const choice = choices.find((it) => it === text.toLowerCase());
+    if (choice === undefined) throw new UsageError(`--${name} is one of ${choices.join(', ')}, not '${text}'`);
+    return choice;
+  });
 }
 
 export function withSource<Options>(yargs: Argv<Options>): Argv<Options & SourceOptions> {
   return yargs
     .positional('file', { type: 'string', describe: 'the Pascal program' })
-    .option('mode', { ...single('mode', parseMode), default: 'fpc', describe: `the dialect: ${MODES.join(', ')}` })
+    .option('mode', {
+      ...oneOf('mode', MODES),
+      defaultDescription: 'fpc',
+      describe: `the dialect: ${MODES.join(', ')}`,
+    })
     .option('encoding', {
       ...single('encoding', String),
       describe: 'how to show the source, such as cp1251; by default it is guessed',

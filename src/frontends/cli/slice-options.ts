@@ -1,13 +1,12 @@
 /** The options that ask for a slice, which `pdbg slice` and `pdbg graph` share. */
 
 import type { Argv } from 'yargs';
-import { criterionAt } from '../../analysis/slice/criterion.ts';
-import { checkSliceOptions, type DependenceKinds, type Slice } from '../../analysis/slice/slice.ts';
-import { staticSlice } from '../../analysis/slice/static.ts';
-import type { Stop } from '../../analysis/slice/stop.ts';
+import type { Program } from '../../api/program.ts';
+import { type Slice, type SliceQuery, slice } from '../../api/slice.ts';
 import { UsageError } from '../../base/errors.ts';
-import type { FlowProgram } from '../../language/flow/graph.ts';
-import { parseLine } from '../../language/flow/location.ts';
+import { complete } from '../../base/work.ts';
+import { tell } from '../../host/streams.ts';
+import { readInput } from './loading.ts';
 import { type RunLimits, type SourceOptions, single, wholeNumber, withInput, withRunLimits } from './options.ts';
 
 export interface SliceArguments extends RunLimits {
@@ -15,7 +14,7 @@ export interface SliceArguments extends RunLimits {
   readonly var?: string;
   readonly forward?: boolean;
   readonly executable?: boolean;
-  readonly deps?: DependenceKinds;
+  readonly deps?: SliceQuery['deps'];
   readonly depth?: number;
   readonly dynamic?: boolean;
   readonly input?: string;
@@ -27,7 +26,7 @@ export interface SliceArguments extends RunLimits {
 const DYNAMIC_ONLY = ['occurrence', 'relevant'] as const;
 const CHOICES = ['line', 'var', 'forward', 'executable', 'deps', 'depth', 'dynamic', ...DYNAMIC_ONLY] as const;
 
-function parseKinds(text: string): DependenceKinds {
+function parseKinds(text: string): SliceQuery['deps'] {
   if (text === 'data' || text === 'control' || text === 'both') return text;
   throw new UsageError(`--deps is data, control or both, not '${text}'`);
 }
@@ -50,20 +49,18 @@ export function asksForSlice(args: SliceArguments): boolean {
   return CHOICES.some((name) => args[name] !== undefined);
 }
 
-export async function sliceFor(
-  program: FlowProgram,
-  args: SliceArguments & SourceOptions,
-): Promise<Slice & { readonly stop?: Stop }> {
-  const { line, forward, executable, emit, deps, depth, dynamic } = args;
+export async function sliceFor(program: Program, args: SliceArguments & SourceOptions): Promise<Slice> {
+  const { line, forward, executable, emit, deps, depth, dynamic, occurrence, relevant, maxSteps } = args;
   if (line === undefined) throw new UsageError('a slice needs --line, the statement to start from');
   const misplaced = DYNAMIC_ONLY.find((name) => args[name]);
   if (misplaced && !dynamic) throw new UsageError(`--${misplaced} needs --dynamic: it is about one run`);
-  const direction = forward ? 'forward' : 'backward';
-  const options = { direction, executable: executable || emit, standalone: emit, deps, depth } as const;
-  checkSliceOptions(options);
-  const criterion = criterionAt(program, parseLine(program, line), args.var);
-  if (!dynamic) return staticSlice(program, criterion, options);
+  const query = { line, variable: args.var, forward, executable, standalone: emit, deps, depth };
+  if (!dynamic) return slice(program, query);
   // A static slice does not wait for the interpreter to load.
-  const { sliceOfRun } = await import('./slice-run.ts');
-  return { criterion, ...sliceOfRun(program, criterion, { ...args, ...options }) };
+  const { dynamicSlice } = await import('../../api/dynamic-slice.ts');
+  const { nodeWorld } = await import('../../host/world.ts');
+  const run = { input: readInput(args.input), occurrence, relevant, maxSteps };
+  const found = complete(dynamicSlice(program, { ...query, ...run }, nodeWorld([args.file])));
+  for (const warning of found.warnings) tell(warning);
+  return found;
 }

@@ -1,24 +1,20 @@
 /** `pdbg slice`: prints the source with a slice marked, the slice's lines as JSON, or the slice as a program. */
 
-import { emitSlice } from '../../analysis/slice/emit.ts';
-import { linesOf, type Slice, sitesOf } from '../../analysis/slice/slice.ts';
+import { emitSlice, type Slice } from '../../api/slice.ts';
 import { UsageError } from '../../base/errors.ts';
 import { displayLine, lineCount, terminalSafe } from '../../base/text/display.ts';
 import { print, printBytes } from '../../host/streams.ts';
-import type { FlowProgram } from '../../language/flow/graph.ts';
 import { tuneForAnalysis } from './engine.ts';
 import { loadProgram } from './loading.ts';
 import { withSource } from './options.ts';
 import { type SliceArguments, sliceFor, withSliceOptions } from './slice-options.ts';
 import { defineSubcommand } from './subcommand.ts';
 
-function asJson({ checked }: FlowProgram, slice: Slice, args: SliceArguments): string {
-  const lines = linesOf(slice);
-  const [own] = checked.files;
-  const files = Object.fromEntries([...lines].filter(([file]) => file !== own).map(([file, at]) => [file.path, at]));
-  const { span, line } = slice.criterion.site;
-  const criterion = { file: span.file.path, line, variable: args.var };
-  return `${JSON.stringify({ lines: lines.get(own) ?? [], files, criterion })}\n`;
+function asJson({ files: [own, ...others], criterion: { file, line } }: Slice, args: SliceArguments): string {
+  const files = Object.fromEntries(
+    others.filter(({ lines }) => lines.length > 0).map((it) => [it.file.path, it.lines]),
+  );
+  return `${JSON.stringify({ lines: own.lines, files, criterion: { file, line, variable: args.var } })}\n`;
 }
 
 function relationOf(subject: string, { forward, dynamic, relevant }: SliceArguments): string {
@@ -27,26 +23,23 @@ function relationOf(subject: string, { forward, dynamic, relevant }: SliceArgume
   return `that ${relevant ? 'affected, or could have changed,' : 'affected'} ${subject} in this run`;
 }
 
-function titleOf({ checked, sites }: FlowProgram, slice: Slice, args: SliceArguments): string {
-  const { span, line } = slice.criterion.site;
-  const place = span.file === checked.files[0] ? `line ${line}` : `${span.file.path}:${line}`;
+function titleOf({ files, criterion: { file, line }, distances, total }: Slice, args: SliceArguments): string {
+  const place = file === files[0].file.path ? `line ${line}` : `${file}:${line}`;
   const subject = args.var === undefined ? place : `${args.var} at ${place}`;
   const relation = relationOf(subject, args);
   const running = args.executable ? ', and what they need to run' : '';
-  return terminalSafe(`Lines ${relation}${running}: ${slice.distances.size} of ${sites.length} statements`);
+  return terminalSafe(`Lines ${relation}${running}: ${distances.size} of ${total} statements`);
 }
 
 /** `▶` marks the criterion, and `▌` the rest of the slice. */
-function asListing(program: FlowProgram, slice: Slice, args: SliceArguments): string {
-  const { site } = slice.criterion;
-  const marked = linesOf(slice);
-  const files = program.checked.files.filter((file) => marked.has(file));
-  const rows = [titleOf(program, slice, args)];
-  for (const file of files) {
+function asListing(slice: Slice, args: SliceArguments): string {
+  const { files, criterion } = slice;
+  const rows = [titleOf(slice, args)];
+  for (const { file, lines } of files.filter((it) => it.lines.length > 0)) {
     rows.push('');
-    if (program.checked.files.length > 1) rows.push(terminalSafe(file.path));
-    const marks = new Map(marked.get(file)?.map((line) => [line, '▌']));
-    if (file === site.span.file) marks.set(site.line, '▶');
+    if (files.length > 1) rows.push(terminalSafe(file.path));
+    const marks = new Map(lines.map((line) => [line, '▌']));
+    if (file.path === criterion.file) marks.set(criterion.line, '▶');
     const width = String(lineCount(file)).length;
     for (let line = 1; line <= lineCount(file); line++) {
       rows.push(`${String(line).padStart(width)} ${marks.get(line) ?? ' '} ${displayLine(file, line)}`.trimEnd());
@@ -65,8 +58,8 @@ export const subcommand = defineSubcommand({
     if (!args.dynamic) tuneForAnalysis();
     const program = loadProgram(args);
     const slice = await sliceFor(program, args);
-    if (args.emit) printBytes(emitSlice(program, sitesOf(slice), { stopAfter: slice.stop }).text);
-    else print(args.json ? asJson(program, slice, args) : asListing(program, slice, args));
+    if (args.emit) printBytes(emitSlice(program, slice));
+    else print(args.json ? asJson(slice, args) : asListing(slice, args));
     return 0;
   },
 });

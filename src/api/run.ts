@@ -1,0 +1,119 @@
+/** Runs a program as its compiled form would run: on the world's own console and files, with no recording. */
+
+import { Monitor } from '../analysis/predicates/monitor.ts';
+import type { Diagnostic } from '../base/errors.ts';
+import { lineOf, type Span } from '../base/source.ts';
+import { formatCall } from '../debugger/calls.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
+import { Fault, orFault } from '../language/values/fault.ts';
+import type { Execution, Failure, RunRequest, Stop } from '../runtime/execution.ts';
+import { Interpreter } from '../runtime/interpreter.ts';
+import { Journal } from '../runtime/io/journal.ts';
+import { ProgramIo } from '../runtime/io/program-io.ts';
+import { LIMITS } from '../runtime/limits.ts';
+import { allPredicates, type PredicateSources } from './predicates.ts';
+import { flowOf, type Program } from './program.ts';
+import type { World } from './world.ts';
+
+export interface RunOptions {
+  /** All of the input. Without it, the program reads the world's console. */
+  readonly input?: Uint8Array;
+  readonly predicates?: PredicateSources;
+  readonly maxSteps?: number;
+  /** Told of each notice as the program goes. */
+  readonly onNotice?: (notice: Diagnostic) => void;
+}
+
+export interface StackFrame {
+  /** 0 for the innermost. */
+  readonly index: number;
+  /** Such as `gcd(18, 12)`. */
+  readonly call: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface CallStack {
+  readonly count: number;
+  /** The innermost frames and, unless the stack has been unwound, the outermost. */
+  readonly frames: readonly StackFrame[];
+  /** `finally` parts have run since the error, so the frames have their routines' names and no arguments. */
+  readonly isUnwound: boolean;
+}
+
+export type RunOutcome =
+  | { readonly reason: 'end'; readonly exitCode: number }
+  /** `code` is Free Pascal's run-time error number. */
+  | { readonly reason: 'error'; readonly code: number; readonly error: Diagnostic; readonly stack: CallStack }
+  | { readonly reason: 'predicate'; readonly violations: readonly Diagnostic[]; readonly stack: CallStack }
+  | { readonly reason: 'limit'; readonly span: Span; readonly stack: CallStack }
+  /** The world refused output that had been buffered, so no statement is at fault. */
+  | { readonly reason: 'output'; readonly code: number; readonly message: string };
+
+/** How many frames a `CallStack` keeps at each end. */
+const FRAMES_AT_EACH_END = 16;
+
+/** It blocks while the program waits for the console, and returns when the run is over. */
+export function run(program: Program, options: RunOptions, world: World): RunOutcome {
+  const flow = flowOf(program);
+  const predicates = allPredicates(flow, options.predicates);
+  const io = new ProgramIo(new Journal(world, options.input), 'real');
+  const execution = new Interpreter(flow, { io });
+  const monitors = predicates.map((predicate) => new Monitor(flow, execution, predicate));
+  const request = { step: options.maxSteps, probes: monitors.flatMap(({ probes }) => probes) };
+  const stop = orFault(() => runToStop(execution, io, request, options.onNotice));
+  if (stop instanceof Fault) return { reason: 'output', code: stop.code, message: stop.message };
+  if (stop.reason === 'end') return stop;
+  if (stop.reason === 'fault') {
+    const { fault, node } = stop.failure;
+    const error = { span: spanOf(node), message: fault.message };
+    return { reason: 'error', code: fault.code, error, stack: stackOfFailure(execution, stop.failure) };
+  }
+  if (stop.reason !== 'probe') return { reason: 'limit', span: spanOf(execution.node), stack: presentStack(execution) };
+  const violations = monitors.flatMap((monitor) => monitor.violationHere() ?? []);
+  const site = flow.graphs[execution.node.routine.id].sites.find(({ span }) => span === violations[0]?.span);
+  return {
+    reason: 'predicate',
+    violations: violations.map(({ span, message }) => ({ span, message })),
+    stack: presentStack(execution, site?.nodes[0]),
+  };
+}
+
+/** Runs a quantum at a time, so that output and notices appear as the program goes. */
+function runToStop(execution: Execution, io: ProgramIo, request: RunRequest, onNotice: RunOptions['onNotice']): Stop {
+  for (let told = 0; ; ) {
+    const time = execution.time + LIMITS.nodesInSlice;
+    const stop = execution.run({ ...request, time });
+    io.flush();
+    for (const { node, message } of execution.notices.slice(told)) onNotice?.({ span: spanOf(node), message });
+    told = execution.notices.length;
+    if (stop.reason !== 'limit' || execution.time < time) return stop;
+  }
+}
+
+function spanOf(node: FlowNode): Span {
+  return (node.site ?? node).span;
+}
+
+function stackFrame(index: number, call: string, node: FlowNode): StackFrame {
+  const span = spanOf(node);
+  return { index, call, file: span.file.path, line: lineOf(span) };
+}
+
+/** After a statement, the innermost frame has moved on from the `shown` node. */
+function presentStack(execution: Execution, shown?: FlowNode): CallStack {
+  const count = execution.depth + 1;
+  const frames: StackFrame[] = [];
+  for (let index = 0; index < count; index++) {
+    if (index === FRAMES_AT_EACH_END) index = Math.max(index, count - FRAMES_AT_EACH_END);
+    const { routine, depth, node } = execution.frame(execution.depth - index);
+    frames.push(stackFrame(index, formatCall(execution, routine, depth), index === 0 && shown ? shown : node));
+  }
+  return { count, frames, isUnwound: false };
+}
+
+function stackOfFailure(execution: Execution, { time, frames, depth }: Failure): CallStack {
+  if (execution.time === time) return presentStack(execution);
+  const named = frames.map(({ routine, node }, index) => stackFrame(index, routine.name, node));
+  return { count: depth + 1, frames: named, isUnwound: true };
+}
