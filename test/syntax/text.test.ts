@@ -28,8 +28,9 @@ describe('decoding', () => {
     ['cp1251', 'Введите число'],
     ['cp866', 'Введите число'],
     ['cp437', 'Ingrese el año y el número'],
-    ['cp437', '╔═════════╤═════════╗'],
-    ['cp437', '╔════╗'],
+    ['cp1253', 'Δώστε έναν αριθμό'],
+    ['cp1255', 'הכנס מספר שלם בבקשה'],
+    ['cp1254', 'Bir sayı giriniz, başka değil'],
     ['gbk', '请输入一个整数，然后我们计算它的和是多少'],
   ])('guesses %s from %s', (page, text) => {
     const line = `writeln('${text}')`;

@@ -3,9 +3,10 @@ import { isUtf8 } from 'node:buffer';
 import { refuse, UsageError } from '../errors.ts';
 import { MAX_SOURCE_BYTES } from '../limits.ts';
 import type { Bytes, SourceFile, Span } from '../source.ts';
-import { codePages, guessCodePage } from './code-pages.ts';
+import { codePages, detectEncoding } from './code-pages.ts';
 
 const UTF8 = 'utf-8';
+const SAMPLE_BYTES = 8192;
 
 /** On a long output this is several times quicker than a regular expression. */
 export function isAscii(text: string): boolean {
@@ -19,26 +20,15 @@ function checkEncoding(name: string): string {
   throw new UsageError(`unknown encoding '${name}'; some known ones are utf-8, cp1252, cp1251, cp866 and cp437`);
 }
 
-/** UTF-16 shows by its byte order mark, or by a zero in every other byte. */
-function wideEncodingOf(content: Buffer): string | undefined {
-  if (content[0] === 0xff && content[1] === 0xfe) return 'utf-16le';
-  if (content[0] === 0xfe && content[1] === 0xff) return 'utf-16be';
-  const sample = content.subarray(0, 4096);
-  const zeros = [0, 0];
-  for (let index = sample.indexOf(0); index >= 0; index = sample.indexOf(0, index + 1)) zeros[index % 2]++;
-  const [even, odd] = zeros;
-  if (content.length % 2 !== 0 || Math.max(even, odd) < Math.max(sample.length / 8, 2)) return undefined;
-  return odd > even * 8 ? 'utf-16le' : even > odd * 8 ? 'utf-16be' : undefined;
-}
-
 /**
  * A text file's bytes without a byte order mark, with UTF-16 turned to UTF-8, and its line ends kept.
  * It suits a program's input, where `read(c)` must see a CR as fpc's program would.
  */
 export function savedBytes(content: Uint8Array, encoding?: string): Bytes {
   const buffer = Buffer.from(content.buffer, content.byteOffset, content.length);
-  const wide = encoding !== undefined && isWide(encoding) ? encoding : wideEncodingOf(buffer);
-  const bytes = wide === undefined ? buffer : Buffer.from(codePages().decode(buffer, wide));
+  // Only UTF-16 needs converting, and only it has zero bytes.
+  const saved = encoding ?? (buffer.includes(0) ? detectEncoding(buffer.subarray(0, SAMPLE_BYTES)) : undefined);
+  const bytes = saved !== undefined && isWide(saved) ? Buffer.from(codePages().decode(buffer, saved)) : buffer;
   return bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '');
 }
 
@@ -48,7 +38,10 @@ function isWide(encoding: string): boolean {
 
 /** The encoding that best shows some bytes. */
 export function guessEncoding(bytes: Bytes): string {
-  return isAscii(bytes) || isUtf8(Buffer.from(bytes, 'latin1')) ? UTF8 : guessCodePage(bytes);
+  if (isAscii(bytes) || isUtf8(Buffer.from(bytes, 'latin1'))) return UTF8;
+  // Lines of plain Pascal say nothing of the code page, and look like English.
+  const sample = bytes.split('\n').filter((line) => !isAscii(line));
+  return detectEncoding(Buffer.from(sample.join('\n').slice(0, SAMPLE_BYTES), 'latin1')) ?? UTF8;
 }
 
 /** A source or predicate file, whatever its line ends and encoding. `encoding` overrides the guess. */
@@ -58,8 +51,17 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
     refuse({ file: sourceFile(path, ''), start: 0, end: 0 }, message);
   }
   const chosen = encoding === undefined ? undefined : checkEncoding(encoding);
-  const text = withoutEndMark(savedBytes(content, chosen)).replace(/\r\n?/g, '\n');
-  return sourceFile(path, text, chosen === undefined || isWide(chosen) ? guessEncoding(text) : chosen);
+  const wide = chosen !== undefined && isWide(chosen) ? chosen : undefined;
+  const text = withoutEndMark(savedBytes(content, wide)).replace(/\r\n?/g, '\n');
+  let shownAs = wide ? UTF8 : chosen;
+  return {
+    ...sourceFile(path, text),
+    // A guess takes 0.1 s, and a run that shows no source needs none.
+    get encoding(): string {
+      shownAs ??= guessEncoding(text);
+      return shownAs;
+    },
+  };
 }
 
 /** DOS editors end a file with Ctrl-Z. */
