@@ -30,6 +30,6 @@ export interface LibraryUnit {
   readonly name: string;
   /** What a lower-case name means: the overloads of a routine, one declaration, or nothing. */
   lookUp(key: string): readonly LibraryEntry[];
-  /** Every name, as it is spelled, for suggestions. */
+  /** Every name, in the letter case of its declaration, for suggestions. */
   names(): readonly string[];
 }

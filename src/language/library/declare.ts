@@ -84,17 +84,17 @@ export function types(definitions: Readonly<Record<string, string>>): Declared[]
   return Object.entries(definitions).map(([name, definition]) => declaration(`type ${name} = ${definition};`));
 }
 
-/** Its topics are declared when the first name is looked up in it. */
+/** A library unit. Its declarations are built only when a name is first looked up in it, to keep the start quick. */
 export function unit(name: string, ...topics: readonly (() => Declared[])[]): LibraryUnit {
-  let index: Map<string, { spelling: string; entries: LibraryEntry[] }> | undefined;
+  let index: Map<string, { declaredName: string; entries: LibraryEntry[] }> | undefined;
   const indexed = (): NonNullable<typeof index> => {
     if (index) return index;
     index = new Map();
     for (const entry of topics.flatMap((topic) => topic())) {
-      for (const spelling of entry.names) {
-        const key = spelling.toLowerCase();
-        if (!index.has(key)) index.set(key, { spelling, entries: [] });
-        index.get(key)?.entries.push(spelledAs(entry, spelling));
+      for (const declaredName of entry.names) {
+        const key = declaredName.toLowerCase();
+        if (!index.has(key)) index.set(key, { declaredName, entries: [] });
+        index.get(key)?.entries.push(underName(entry, declaredName));
       }
     }
     return index;
@@ -102,11 +102,12 @@ export function unit(name: string, ...topics: readonly (() => Declared[])[]): Li
   return {
     name,
     lookUp: (key) => indexed().get(key)?.entries ?? [],
-    names: () => [...indexed().values()].map(({ spelling }) => spelling),
+    names: () => [...indexed().values()].map(({ declaredName }) => declaredName),
   };
 }
 
-function spelledAs(entry: Declared, name: string): LibraryEntry {
+/** A heading may give several names, as in `Assign|AssignFile`. This is the entry with just one of them. */
+function underName(entry: Declared, name: string): LibraryEntry {
   if (entry.kind === 'declaration' || entry.names.length === 1) return entry;
   return { ...entry, heading: entry.heading.replace(entry.names.join('|'), name) };
 }

@@ -47,7 +47,7 @@ const NAME = /^\w+/;
 /** Takes a value from the stream, and moves it on. */
 type Reader = (stream: Source, limit: number) => Value;
 
-/** Thrown by a reader, which does not know the file. */
+/** Malformed input. A reader throws this, and its caller, which knows the file's name, makes the fault. */
 class BadWord {
   constructor(
     readonly word: Bytes,
@@ -93,7 +93,7 @@ function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boole
   };
 }
 
-/** Takes a plain decimal number without making a string of it. For anything else it gives NaN, and stays. */
+/** Takes a plain decimal number without making a string of it. For anything else it gives NaN, and takes nothing. */
 export function readPlainInteger(stream: Source, signed: boolean): number {
   let at = stream.position;
   let byte = stream.byteAt(at);
@@ -185,8 +185,21 @@ function readerOf(type: Type, iso: boolean): Reader {
       return wordReader(type, NAME, () => zero);
     case 'char':
       return iso ? readIsoCharacter : readCharacter;
-    default:
+    case 'shortString':
+    case 'longString':
       return readString;
+    case 'boolean':
+    case 'set':
+    case 'array':
+    case 'dynamicArray':
+    case 'openArray':
+    case 'record':
+    case 'pointer':
+    case 'file':
+    case 'routine':
+    case 'class':
+    case 'untyped':
+      throw new Error(`the checker let read take a variable of the kind ${type.kind}`);
   }
 }
 

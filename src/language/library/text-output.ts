@@ -48,8 +48,21 @@ function formatterOf(type: Type, iso: boolean): Formatter {
       return (value, width) => fit(String.fromCharCode(value as number), width);
     case 'enumeration':
       return (value, width) => padRight(memberName(value as Integer, type), width ?? 0);
-    default:
+    // The caller has already loaded the characters of a `pchar`.
+    case 'pointer':
+    case 'shortString':
+    case 'longString':
       return (value, width) => fit(value as Bytes, width);
+    case 'set':
+    case 'array':
+    case 'dynamicArray':
+    case 'openArray':
+    case 'record':
+    case 'file':
+    case 'routine':
+    case 'class':
+    case 'untyped':
+      throw new Error(`the checker let write take a value of the kind ${type.kind}`);
   }
 }
 

@@ -98,7 +98,7 @@ function outside(value: Integer, type: OrdinalType): string {
   return `${formatOrdinal(value, type)} is outside ${type.name ? `${type.name} (${range})` : range}`;
 }
 
-/** An ordinal as Pascal spells it: `7`, `TRUE`, `'a'`, `#10` or `red`. One that has no name is its number. */
+/** An ordinal as Pascal writes it: `7`, `TRUE`, `'a'`, `#10` or `red`. One that has no name is its number. */
 export function formatOrdinal(value: Integer, type: OrdinalType): string {
   switch (type.kind) {
     case 'integer':

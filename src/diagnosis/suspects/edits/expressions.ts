@@ -160,7 +160,7 @@ export class ExpressionEdits {
   }
 
   private number({ span, value }: syntax.IntegerLiteral, parent: syntax.Node, context: Span): void {
-    const spelt = (other: bigint): Bytes => (other < 0n ? `(${other})` : String(other));
+    const literal = (other: bigint): Bytes => (other < 0n ? `(${other})` : String(other));
     const tried = new Map<bigint, number>([
       ...this.vocabulary.numbers.map((other) => [other, 0.4] as const),
       ...[value + 2n, value - 2n, value * 10n, value / 10n, value * 2n, value / 2n].map(
@@ -171,7 +171,7 @@ export class ExpressionEdits {
       [value + 1n, 0.92],
       [value - 1n, 0.92],
     ]);
-    for (const [other, likelihood] of tried) this.add(span, spelt(other), likelihood, context);
+    for (const [other, likelihood] of tried) this.add(span, literal(other), likelihood, context);
     this.namesLike('integer', span, parent.kind === 'index' ? 0.9 : 0.65, context);
   }
 

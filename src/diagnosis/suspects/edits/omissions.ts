@@ -44,7 +44,16 @@ function valuesFor(name: string, type: Type): Omission[] {
         type.target.kind === 'record' ? type.target.fields.filter((field) => field.type.kind === 'pointer') : [];
       return [['nil', 0.5], ...links.map((link): Omission => [`${name}^.${link.name}`, 0.55])];
     }
-    default:
+    case 'char':
+    case 'enumeration':
+    case 'array':
+    case 'dynamicArray':
+    case 'openArray':
+    case 'record':
+    case 'file':
+    case 'routine':
+    case 'class':
+    case 'untyped':
       return [];
   }
 }
