@@ -33,11 +33,11 @@ function examine(name: string, fault: Fault, expected: string, options: RunOptio
   const program = compiled(fault.source, options);
   const outcome = program && run(program, options);
   if (!program || (outcome?.exitCode === 0 && !new Expectation(expected).differenceFrom(outcome.output))) return false;
-  const { inquiry } = diagnosed(program, expected, options);
-  const rank = (): number => ranking(inquiry).findIndex(({ line }) => fault.lines.includes(line)) + 1 || Infinity;
-  complete(inquiry.gather());
+  const { localizer } = diagnosed(program, expected, options);
+  const rank = (): number => ranking(localizer).findIndex(({ line }) => fault.lines.includes(line)) + 1 || Infinity;
+  complete(localizer.gather());
   const cheap = rank();
-  complete(inquiry.experiment());
+  complete(localizer.experiment());
   for (const key of [fault.kind, 'all']) {
     const counts = tally.get(key) ?? { faults: 0, cheap: 0, found: 0, first: 0 };
     tally.set(key, counts);
@@ -47,7 +47,7 @@ function examine(name: string, fault: Fault, expected: string, options: RunOptio
     counts.first += Number(rank() === 1);
   }
   if (rank() > 3 && process.env.BENCH_DETAILS) {
-    const suspects = ranking(inquiry)
+    const suspects = ranking(localizer)
       .slice(0, 3)
       .map(({ line, reason }) => `\n    ${line}: ${reason}`);
     console.log(

@@ -12,7 +12,7 @@ import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
 import { Fault, orFault } from '../language/values/fault.ts';
 import type { Integer } from '../language/values/value.ts';
 import type { Evaluator, Execution } from '../runtime/execution.ts';
-import { formatExpressionValue, goBackTo, type Scene } from './scene.ts';
+import { formatExpressionValue, goBackTo, type RecordedRun } from './scene.ts';
 
 export type Branching = TestNode | SelectNode;
 
@@ -20,8 +20,8 @@ export function isBranching(node: FlowNode): node is Branching {
   return (node.kind === 'test' || node.kind === 'select') && node.site?.kind === 'test';
 }
 
-/** Tells where a test that is about to run will go. */
-export class Forecast {
+/** Tells which branch a test that is about to run will take, by evaluating its condition. */
+export class BranchEvaluator {
   private readonly evaluators = new Map<Branching, Evaluator>();
 
   constructor(private readonly execution: Execution) {}
@@ -41,10 +41,10 @@ export class Forecast {
 }
 
 /** What the whole test comes to, when its node at the present position decides it. */
-export function outcomeOf(scene: Scene, node: Branching): string {
-  const own = formatExpressionValue(scene, node.kind === 'test' ? node.condition : node.selector) ?? '';
+export function outcomeOf(run: RecordedRun, node: Branching): string {
+  const own = formatExpressionValue(run, node.kind === 'test' ? node.condition : node.selector) ?? '';
   const { site } = node;
-  const next = new Forecast(scene.timeline.execution).of(node);
+  const next = new BranchEvaluator(run.timeline.execution).of(node);
   if (node.kind === 'select' || !site || !next || next.site === site) return own;
   // A condition with calls is split into several nodes, and a `not` then only swaps their branches.
   const { statement, bypass } = site;
@@ -93,15 +93,15 @@ function detoursAround(program: FlowProgram, targets: ReadonlySet<FlowNode>): Ma
  * Goes to the latest test, after time `from`, that went around one of the nodes. A loop's end counts only if its last
  * pass had not gone around them already. With none, it stays.
  */
-export function* goToDetour(scene: Scene, nodes: readonly FlowNode[], from = 0): Work<boolean> {
-  const { program, timeline } = scene;
+export function* goToDetour(run: RecordedRun, nodes: readonly FlowNode[], from = 0): Work<boolean> {
+  const { program, timeline } = run;
   const { execution } = timeline;
   const targets = withCalls(program, nodes);
   const detours = detoursAround(program, targets);
-  const forecast = new Forecast(execution);
+  const evaluator = new BranchEvaluator(execution);
   const goesAround = (node: FlowNode): boolean =>
-    isBranching(node) && detours.get(node)?.has(forecast.of(node) ?? node) === true;
-  if (!(yield* goBackTo(scene, [...detours.keys()], goesAround, from))) return false;
+    isBranching(node) && detours.get(node)?.has(evaluator.of(node) ?? node) === true;
+  if (!(yield* goBackTo(run, [...detours.keys()], goesAround, from))) return false;
   for (let { node, time } = execution; node.site && isLoopHeading(node.site); { node, time } = execution) {
     const { site } = node;
     const isFirstTest = structureOf(program).forest.loopOf(node) !== structureOf(program).forest.loopOfSite(site);
@@ -111,7 +111,7 @@ export function* goToDetour(scene: Scene, nodes: readonly FlowNode[], from = 0):
         ?.entryEdges.map((edge) => edge.from) ?? [];
     const endsPass = (it: FlowNode): boolean => it.site === site || nodes.includes(it) || approaches.includes(it);
     const candidates = [...detours.keys(), ...nodes, ...approaches];
-    const found = !isFirstTest && (yield* goBackTo(scene, candidates, (it) => endsPass(it) || goesAround(it), from));
+    const found = !isFirstTest && (yield* goBackTo(run, candidates, (it) => endsPass(it) || goesAround(it), from));
     if (found && execution.node.site !== site && goesAround(execution.node) && !approaches.includes(execution.node))
       continue;
     yield* timeline.seek({ time });

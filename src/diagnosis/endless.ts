@@ -10,12 +10,12 @@ import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Probe } from '../runtime/execution.ts';
 import { isBranching } from './detours.ts';
-import { goBackTo, linesText, type Moment, momentAt, type Scene } from './scene.ts';
+import { goBackTo, linesText, type Moment, momentAt, type RecordedRun } from './scene.ts';
 
 /** How much of the recent run, and of the stack, is looked at. */
 const WINDOW = 3_000_000;
 const MOST_FRAMES = 64;
-/** This many passes of one entry stand for all of them. */
+/** An endless loop is sliced at this pass, since later ones show nothing new and are costly to replay. */
 const TYPICAL_PASSES = 2_000;
 
 export interface EndlessLoop {
@@ -45,7 +45,7 @@ function testOf(program: FlowProgram, loop: Loop): Site | undefined {
 }
 
 /** Innermost first. */
-function loopsUnderWay({ program, timeline: { execution } }: Scene, since: number): Candidate[] {
+function loopsUnderWay({ program, timeline: { execution } }: RecordedRun, since: number): Candidate[] {
   const found: Candidate[] = [];
   for (let depth = execution.depth; depth >= 0; depth--) {
     if (depth < execution.depth - MOST_FRAMES) depth = Math.min(depth, MOST_FRAMES);
@@ -58,12 +58,12 @@ function loopsUnderWay({ program, timeline: { execution } }: Scene, since: numbe
 }
 
 /** Looks at the present position, and leaves the run there. */
-export function* endlessLoopOf(scene: Scene): Work<EndlessLoop | undefined> {
-  const { program, timeline } = scene;
+export function* endlessLoopOf(run: RecordedRun): Work<EndlessLoop | undefined> {
+  const { program, timeline } = run;
   const { execution } = timeline;
   const now = execution.time;
   const since = Math.max(0, now - WINDOW);
-  const candidates = loopsUnderWay(scene, since);
+  const candidates = loopsUnderWay(run, since);
   const probes = candidates.flatMap((candidate): Probe[] => {
     const noting = (nodes: readonly FlowNode[], note: () => void): Probe => ({
       kind: 'before',
@@ -100,15 +100,19 @@ export function* endlessLoopOf(scene: Scene): Work<EndlessLoop | undefined> {
     const tests = blamed.test.nodes.filter(isBranching);
     const nodes = tests.length > 0 ? tests : blamed.test.nodes;
     const isIt = (): boolean => execution.depth === blamed.depth;
-    if (!(nodes.includes(execution.node) && isIt())) yield* goBackTo(scene, nodes, isIt);
+    if (!(nodes.includes(execution.node) && isIt())) yield* goBackTo(run, nodes, isIt);
     return execution.time;
   }
-  const moment = yield* momentAt(scene, yield* timeline.excursion(lastTest()));
-  const typicalTime = since === 0 ? moment.nodeTime : yield* typicalTimeOf(scene, blamed, moment);
+  const moment = yield* momentAt(run, yield* timeline.excursion(lastTest()));
+  const typicalTime = since === 0 ? moment.nodeTime : yield* typicalTimeOf(run, blamed, moment);
   return { moment, typicalTime, ...describe(program, blamed) };
 }
 
-function* typicalTimeOf({ timeline }: Scene, { loop }: Candidate, { node, depth, nodeTime }: Moment): Work<number> {
+function* typicalTimeOf(
+  { timeline }: RecordedRun,
+  { loop }: Candidate,
+  { node, depth, nodeTime }: Moment,
+): Work<number> {
   let passes = 0;
   const isHere = (): boolean => timeline.execution.depth === depth;
   const restart = (): boolean => {

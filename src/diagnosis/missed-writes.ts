@@ -1,4 +1,4 @@
-/** Why has a place not another value? The writes that were skipped, or that went to a copy or to a namesake. */
+/** Writes that a variable missed: those that a test skipped, or that went to a copy or to a local of the same name. */
 
 import { findStaticSlice } from '../analysis/slice/static.ts';
 import type { Work } from '../base/work.ts';
@@ -8,7 +8,7 @@ import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
 import type { Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
-import { goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
+import { goBackTo, type Moment, momentAt, type RecordedRun } from './scene.ts';
 import type { Question } from './why.ts';
 
 const MOST_OF_A_KIND = 5;
@@ -26,13 +26,13 @@ function writersOf(program: FlowProgram, variable: Variable): FlowNode[] {
 }
 
 /** The variables that someone could take for this one, each with what it really is. */
-function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, string> {
-  const decoys = new Map<Variable, string>();
+function lookalikesOf(program: FlowProgram, variable: Variable): Map<Variable, string> {
+  const lookalikes = new Map<Variable, string>();
   for (const other of program.checked.variables) {
     const isNamesake =
       other !== variable && other.role === 'declared' && other.name.toLowerCase() === variable.name.toLowerCase();
     if (isNamesake && other.owner)
-      decoys.set(other, `${other.owner.name}'s own ${other.name}, a local of the same name`);
+      lookalikes.set(other, `${other.owner.name}'s own ${other.name}, a local of the same name`);
   }
   for (const node of program.nodes) {
     if (node.kind !== 'call') continue;
@@ -40,15 +40,15 @@ function decoysOf(program: FlowProgram, variable: Variable): Map<Variable, strin
       for (const [index, parameter] of parameters.entries()) {
         if (parameter.passing !== 'value' || parameter === variable || variableOf(node.call.args[index]) !== variable)
           continue;
-        decoys.set(parameter, `a copy: ${name}'s parameter ${parameter.name} has no var`);
+        lookalikes.set(parameter, `a copy: ${name}'s parameter ${parameter.name} has no var`);
       }
     }
   }
-  return decoys;
+  return lookalikes;
 }
 
 /** The statements whose write could be the one that the place holds at a site. */
-function* reachingWrites({ program, timeline }: Scene, site: Site, place: Place): Work<Site[]> {
+function* reachingWrites({ program, timeline }: RecordedRun, site: Site, place: Place): Work<Site[]> {
   const slicing = findStaticSlice(program, { site, place, onEntry: true }, { deps: 'data', depth: 1 });
   let turn = slicing.next();
   for (; !turn.done; turn = slicing.next()) yield { step: timeline.execution.step };
@@ -62,41 +62,41 @@ function* reachingWrites({ program, timeline }: Scene, site: Site, place: Place)
   );
 }
 
-/** Those since time `since`, when the value was written. It leaves the run where it was. */
+/** The writes that were missed after time `since`, when the place got its value. It leaves the run where it was. */
 export function missedWrites(
-  scene: Scene,
+  run: RecordedRun,
   question: Extract<Question, { kind: 'value' }>,
   since: number,
 ): Work<MissedWrite[]> {
-  const { program, timeline } = scene;
+  const { program, timeline } = run;
   const { execution } = timeline;
   const { place, time, depth } = question;
   const variable = variableOf(place);
 
   function hasRun(site: Site): Work<boolean> {
-    return timeline.excursion(goBackTo(scene, site.nodes));
+    return timeline.excursion(goBackTo(run, site.nodes));
   }
 
   function* search(): Work<MissedWrite[]> {
     const found: MissedWrite[] = [];
     yield* timeline.seek({ time });
     const { site: here } = execution.frame(depth).node;
-    for (const [decoy, what] of variable ? [...decoysOf(program, variable)].slice(0, MOST_OF_A_KIND) : []) {
+    for (const [lookalike, what] of variable ? [...lookalikesOf(program, variable)].slice(0, MOST_OF_A_KIND) : []) {
       yield* timeline.seek({ time });
-      const { site } = (yield* goBackTo(scene, writersOf(program, decoy), undefined, since))
+      const { site } = (yield* goBackTo(run, writersOf(program, lookalike), undefined, since))
         ? execution.node
         : { site: undefined };
-      if (site) found.push({ site, reason: `wrote to ${what}`, moment: yield* momentAt(scene, execution.time) });
+      if (site) found.push({ site, reason: `wrote to ${what}`, moment: yield* momentAt(run, execution.time) });
     }
-    for (const site of here ? (yield* reachingWrites(scene, here, place)).slice(-MOST_OF_A_KIND) : []) {
+    for (const site of here ? (yield* reachingWrites(run, here, place)).slice(-MOST_OF_A_KIND) : []) {
       yield* timeline.seek({ time });
-      if (!(yield* goToDetour(scene, site.nodes, since))) continue;
+      if (!(yield* goToDetour(run, site.nodes, since))) continue;
       const { node } = execution;
       if (!isBranching(node) || !node.site) continue;
       // A loop that has made its passes has skipped nothing by ending.
       if (isLoopHeading(node.site) && (yield* hasRun(site))) continue;
-      const reason = `was skipped, since the test on line ${node.site.line} was ${outcomeOf(scene, node)}`;
-      found.push({ site, reason, moment: yield* momentAt(scene, execution.time) });
+      const reason = `was skipped, since the test on line ${node.site.line} was ${outcomeOf(run, node)}`;
+      found.push({ site, reason, moment: yield* momentAt(run, execution.time) });
     }
     return found;
   }

@@ -11,7 +11,7 @@ import { formatValue } from '../runtime/format-value.ts';
 import type { ProgramIo } from '../runtime/io/program-io.ts';
 import type { Timeline } from '../runtime/recording/timeline.ts';
 
-export interface Scene {
+export interface RecordedRun {
   readonly program: FlowProgram;
   readonly timeline: Timeline;
   readonly io: ProgramIo;
@@ -27,7 +27,7 @@ export interface Moment extends Position {
 
 /** Goes to the last time before this one, and after `from`, that one of the nodes was about to run and `accepts`. */
 export function* goBackTo(
-  { timeline }: Scene,
+  { timeline }: RecordedRun,
   nodes: readonly FlowNode[],
   accepts: (node: FlowNode) => boolean = () => true,
   from = 0,
@@ -39,14 +39,14 @@ export function* goBackTo(
 }
 
 /** The statement that the node at a time belongs to. It leaves the run where it was. */
-export function momentAt(scene: Scene, nodeTime: number): Work<Moment> {
-  const { timeline } = scene;
+export function momentAt(run: RecordedRun, nodeTime: number): Work<Moment> {
+  const { timeline } = run;
   const { execution } = timeline;
   function* find(): Work<Moment> {
     yield* timeline.seek({ time: nodeTime });
     const { node, depth, activation } = execution;
     if (node.site && isStep(node.site) && !node.beginsStep) {
-      yield* goBackTo(scene, stepNodesOf([node.site]), () => execution.depth === depth, activation);
+      yield* goBackTo(run, stepNodesOf([node.site]), () => execution.depth === depth, activation);
     }
     return { node, nodeTime, depth, time: execution.time, step: execution.step };
   }
@@ -55,7 +55,7 @@ export function momentAt(scene: Scene, nodeTime: number): Work<Moment> {
 
 /** What an expression is at the present position, unless it faults. */
 export function formatExpressionValue(
-  { timeline: { execution } }: Scene,
+  { timeline: { execution } }: RecordedRun,
   expression: Expression,
   depth?: number,
 ): string | undefined {

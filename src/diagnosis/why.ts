@@ -13,8 +13,8 @@ import type { Expression, Place } from '../language/semantics/expression.ts';
 import { Fault, orFault } from '../language/values/fault.ts';
 import type { AddressRange } from '../runtime/execution.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
-import { formatExpressionValue, goBackTo, type Moment, momentAt, type Scene } from './scene.ts';
-import { inputTaken, nameOf, placesUsedBy, stepsOf } from './workings.ts';
+import { evaluationStepsOf, inputTaken, nameOf, placesUsedBy } from './operands.ts';
+import { formatExpressionValue, goBackTo, type Moment, momentAt, type RecordedRun } from './scene.ts';
 
 export type Question =
   /** Why has a place the value that it has at `time`, seen from the frame at `depth`? */
@@ -42,37 +42,37 @@ export interface Answer {
 }
 
 /** Throws a UsageError if there is nothing to ask: the place does not exist, or no test decided. */
-export function answer(scene: Scene, question: Question): Work<Answer> {
+export function answer(run: RecordedRun, question: Question): Work<Answer> {
   function* ask(): Work<Answer> {
-    yield* scene.timeline.seek({ time: question.time });
+    yield* run.timeline.seek({ time: question.time });
     switch (question.kind) {
       case 'value':
-        return yield* origin(scene, question.place, question.depth);
+        return yield* origin(run, question.place, question.depth);
       case 'node':
-        return yield* account(scene);
+        return yield* explainNode(run);
       case 'ran':
-        return yield* permission(scene, question.depth);
+        return yield* controllingTest(run, question.depth);
       case 'skipped':
-        if (yield* goToDetour(scene, question.site.nodes)) return yield* account(scene);
+        if (yield* goToDetour(run, question.site.nodes)) return yield* explainNode(run);
         throw new UsageError(`no test has gone around line ${question.site.line} so far`);
     }
   }
-  return scene.timeline.excursion(ask());
+  return run.timeline.excursion(ask());
 }
 
 /** Follows a value back through the temporaries and results that only carried it. */
-function* origin(scene: Scene, place: Place, depth: number): Work<Answer> {
-  const { timeline } = scene;
+function* origin(run: RecordedRun, place: Place, depth: number): Work<Answer> {
+  const { timeline } = run;
   const { execution } = timeline;
   const cell = orFault(() => execution.evaluator(place).cell(depth));
   if (cell instanceof Fault) throw new UsageError(`${nameOf(place)} does not exist here: ${cell.message}`);
-  const value = formatExpressionValue(scene, place, depth) ?? '';
+  const value = formatExpressionValue(run, place, depth) ?? '';
   const unwritten = (detail: string): Answer => ({ value, operands: [], details: [detail] });
   if (!execution.inspector.isAssigned(cell.address, Math.max(cell.size, 1))) {
     return unwritten(`nothing has assigned ${nameOf(place)}, so it reads as ${value}`);
   }
   const now = execution.time;
-  const isWritten = yield* goToWriter(scene, cell);
+  const isWritten = yield* goToWriter(run, cell);
   const isSet = ({ address, size }: AddressRange): boolean =>
     address < cell.address + cell.size && cell.address < address + size;
   const edit = timeline.edits.findLast(({ time, ranges }) => time <= now && ranges.some(isSet));
@@ -84,19 +84,19 @@ function* origin(scene: Scene, place: Place, depth: number): Work<Answer> {
   const { result } = node.routine;
   if (node.kind === 'exit' && result) {
     return yield* origin(
-      scene,
+      run,
       { kind: 'variable', variable: result, type: result.type, span: node.routine.end },
       execution.depth,
     );
   }
   return {
-    ...(yield* account(scene, node.kind === 'call' ? yield* argumentsInto(scene, node, cell) : undefined)),
+    ...(yield* explainNode(run, node.kind === 'call' ? yield* argumentsInto(run, node, cell) : undefined)),
     value,
   };
 }
 
 /** Goes to just before the latest node that wrote a cell. */
-function* goToWriter({ timeline }: Scene, cell: AddressRange): Work<boolean> {
+function* goToWriter({ timeline }: RecordedRun, cell: AddressRange): Work<boolean> {
   const { execution } = timeline;
   const probes = [{ kind: 'write' as const, ranges: [cell], stops: () => true }];
   // Going back does not see the node that has just run.
@@ -107,7 +107,7 @@ function* goToWriter({ timeline }: Scene, cell: AddressRange): Work<boolean> {
 }
 
 /** The argument that the call at the present position copies into a cell. */
-function argumentsInto({ timeline }: Scene, { call }: CallNode, cell: AddressRange): Work<Expression[]> {
+function argumentsInto({ timeline }: RecordedRun, { call }: CallNode, cell: AddressRange): Work<Expression[]> {
   const { execution } = timeline;
   function* look(): Work<Expression[]> {
     yield* timeline.seek({ time: execution.time + 1 });
@@ -121,22 +121,22 @@ function argumentsInto({ timeline }: Scene, { call }: CallNode, cell: AddressRan
 }
 
 /** The node at the present position, with what it works on: by default, all that it uses. */
-function* account(scene: Scene, chosen?: readonly Expression[]): Work<Answer> {
-  const { execution } = scene.timeline;
+function* explainNode(run: RecordedRun, chosen?: readonly Expression[]): Work<Answer> {
+  const { execution } = run.timeline;
   const { node, time, depth } = execution;
   const used = chosen ?? usedBy(node);
-  const moment = yield* momentAt(scene, time);
+  const moment = yield* momentAt(run, time);
   const value = isBranching(node)
-    ? outcomeOf(scene, node)
+    ? outcomeOf(run, node)
     : used.length > 0
-      ? (formatExpressionValue(scene, used[0]) ?? '')
+      ? (formatExpressionValue(run, used[0]) ?? '')
       : '';
-  const read = yield* readFeeding(scene, node);
+  const read = yield* readFeeding(run, node);
   const operands = placesUsedBy(used).flatMap((place): Operand[] => {
     const shown =
       read && place.kind === 'variable' && place.variable.role === 'temporary'
         ? undefined
-        : formatExpressionValue(scene, place);
+        : formatExpressionValue(run, place);
     return shown === undefined
       ? []
       : [{ text: nameOf(place), value: shown, question: { kind: 'value', time, depth, place } }];
@@ -145,11 +145,11 @@ function* account(scene: Scene, chosen?: readonly Expression[]): Work<Answer> {
     moment,
     value,
     operands: [...operands, ...(read?.operands ?? [])],
-    details: [...(read?.details ?? []), ...stepsOf(scene, used)],
+    details: [...(read?.details ?? []), ...evaluationStepsOf(run, used)],
   };
 }
 
-/** The value comes first. */
+/** The expressions that a node works on. For an assignment, its value comes before its target's indices. */
 function usedBy(node: FlowNode): readonly Expression[] {
   if (node.kind === 'assign') return valuesUsedBy(node).toReversed();
   if (node.kind === 'call') return node.call.args;
@@ -158,26 +158,26 @@ function usedBy(node: FlowNode): readonly Expression[] {
 }
 
 /** For a read, or the assignment of what one has just read: the characters, and the read before it. */
-function readFeeding(scene: Scene, node: FlowNode): Work<Pick<Answer, 'operands' | 'details'> | undefined> {
-  const { timeline, program } = scene;
+function readFeeding(run: RecordedRun, node: FlowNode): Work<Pick<Answer, 'operands' | 'details'> | undefined> {
+  const { timeline, program } = run;
   const { execution } = timeline;
   const feeder = node.site?.nodes.find((it) => it.kind === 'builtin' && it.next === node && it.result && isRead(it));
   function* look(): Work<Pick<Answer, 'operands' | 'details'> | undefined> {
     if (!isRead(node) && !(node.kind === 'assign' && feeder)) return undefined;
     if (!isRead(node)) yield* timeline.seek({ time: execution.time - 1 });
-    const taken = yield* inputTaken(scene);
+    const taken = yield* inputTaken(run);
     const details = taken === undefined ? [] : [`it read ${taken}`];
-    if (!(yield* goBackTo(scene, program.nodes.filter(isRead)))) return { details, operands: [] };
+    if (!(yield* goBackTo(run, program.nodes.filter(isRead)))) return { details, operands: [] };
     const question: Question = { kind: 'node', time: execution.time };
     const text = `the read before, on line ${execution.node.site?.line}`;
-    return { details, operands: [{ text, value: (yield* inputTaken(scene)) ?? 'of a file', question }] };
+    return { details, operands: [{ text, value: (yield* inputTaken(run)) ?? 'of a file', question }] };
   }
   return timeline.excursion(look());
 }
 
 /** The test that let the present statement of a frame run or, at the top of a routine, the call. */
-function* permission(scene: Scene, depth: number): Work<Answer> {
-  const { program, timeline } = scene;
+function* controllingTest(run: RecordedRun, depth: number): Work<Answer> {
+  const { program, timeline } = run;
   const { execution } = timeline;
   const { node, activation, routine } = execution.frame(depth);
   const graph = program.graphs[routine.id];
@@ -186,11 +186,11 @@ function* permission(scene: Scene, depth: number): Work<Answer> {
   const deciders = new Set(dependences[indexIn(graph, node)]);
   for (const it of deciders)
     if (!isBranching(it)) for (const above of dependences[indexIn(graph, it)]) deciders.add(above);
-  if (yield* goBackTo(scene, [...deciders].filter(isBranching), () => execution.depth === depth, activation)) {
-    return yield* account(scene);
+  if (yield* goBackTo(run, [...deciders].filter(isBranching), () => execution.depth === depth, activation)) {
+    return yield* explainNode(run);
   }
   if (activation < 0)
     throw new UsageError('this statement is in the main program, and no test decides whether it runs');
   yield* timeline.seek({ time: activation });
-  return { ...(yield* account(scene)), value: `a call of ${routine.name}` };
+  return { ...(yield* explainNode(run)), value: `a call of ${routine.name}` };
 }

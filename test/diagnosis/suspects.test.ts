@@ -27,21 +27,24 @@ test.each([
 
 test('a test that only needed to go the other way once', () => {
   const source = "var x: longint; begin x := 14;\nif x * x mod 9 = 31 * x then\nwriteln('yes') else writeln('no') end.";
-  const { inquiry } = diagnosed(source, 'yes');
-  complete(inquiry.experiment());
-  expect(ranking(inquiry)[0]).toEqual({ line: 2, reason: expect.stringContaining('had gone the other way at step 1') });
+  const { localizer } = diagnosed(source, 'yes');
+  complete(localizer.experiment());
+  expect(ranking(localizer)[0]).toEqual({
+    line: 2,
+    reason: expect.stringContaining('had gone the other way at step 1'),
+  });
 });
 
 test('experiments that are cancelled go on where they were, and leave the run alone', () => {
   const source = summing('for i := 1 to n do\nsum := sum + n');
-  const { inquiry, scene } = diagnosed(source, '20100');
-  const { time } = scene.timeline.execution;
-  const work = inquiry.experiment();
-  while (inquiry.progress.done === 0 || inquiry.progress.done < inquiry.progress.total / 4) work.next();
+  const { localizer, recorded } = diagnosed(source, '20100');
+  const { time } = recorded.timeline.execution;
+  const work = localizer.experiment();
+  while (localizer.progress.done === 0 || localizer.progress.done < localizer.progress.total / 4) work.next();
   expect(() => cancel(work)).toThrow(Cancelled);
-  expect(scene.timeline.execution.time).toBe(time);
-  complete(inquiry.experiment());
-  expect(ranking(inquiry)).toEqual(suspectsOf(source, '20100'));
+  expect(recorded.timeline.execution.time).toBe(time);
+  complete(localizer.experiment());
+  expect(ranking(localizer)).toEqual(suspectsOf(source, '20100'));
 });
 
 test('a fault in a unit', () => {

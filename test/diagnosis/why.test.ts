@@ -7,15 +7,15 @@ import { diagnosed } from './support.ts';
 
 /** Starts at the first thing printed, and follows the named operands. */
 function follow(source: string, path: string[], input = '') {
-  const { scene, symptom } = diagnosed(source, '?', { input });
+  const { recorded, symptom } = diagnosed(source, '?', { input });
   let question = { kind: 'node', time: symptom.moment.nodeTime };
-  const trail = [complete(answer(scene, question))];
+  const trail = [complete(answer(recorded, question))];
   for (const name of path) {
     ({ question } = trail.at(-1).operands.find(({ text }) => text.startsWith(name)));
-    trail.push(complete(answer(scene, question)));
+    trail.push(complete(answer(recorded, question)));
   }
   const lines = trail.map(({ moment }) => moment && lineOf(moment.node.span));
-  return { scene, question, lines, last: trail.at(-1) };
+  return { recorded, question, lines, last: trail.at(-1) };
 }
 
 const rounding = `var a, b, mean: longint;
@@ -60,8 +60,8 @@ test('an element is told from the others, and from an earlier call in the same m
 test('a statement ran because of its test, or of its call', () => {
   const source =
     'procedure p; begin\nwriteln(1) end;\nvar n: longint; begin\nif n = 1 then halt;\nif n = 0 then\np end.';
-  const { scene, symptom } = diagnosed(source, '?');
-  const ran = (depth: number) => complete(answer(scene, { kind: 'ran', time: symptom.moment.time, depth }));
+  const { recorded, symptom } = diagnosed(source, '?');
+  const ran = (depth: number) => complete(answer(recorded, { kind: 'ran', time: symptom.moment.time, depth }));
   expect([ran(1), ran(0)].map(({ moment, value }) => [lineOf(moment.node.span), value])).toEqual([
     [6, 'a call of p'],
     [5, 'TRUE'],
@@ -74,9 +74,9 @@ test.each([
   ['a case', 'case i of\n1:\nn := 1 end', 2, '0'],
   ['a test that jumps over it', 'for i := 1 to 3 do begin\nif i > 0 then continue;\nn := 1 end', 3, 'TRUE'],
 ])('why not: %s', (_, body, line, value) => {
-  const { scene } = diagnosed(`var i, n: longint; begin\n${body}\nend.`, '');
-  const site = scene.program.sites.find((it) => it.line === 4);
-  const found = complete(answer(scene, { kind: 'skipped', time: scene.timeline.execution.time, site }));
+  const { recorded } = diagnosed(`var i, n: longint; begin\n${body}\nend.`, '');
+  const site = recorded.program.sites.find((it) => it.line === 4);
+  const found = complete(answer(recorded, { kind: 'skipped', time: recorded.timeline.execution.time, site }));
   expect([lineOf(found.moment.node.span), found.value]).toEqual([line, value]);
 });
 
@@ -91,9 +91,11 @@ begin
     total := 0;
   writeln(total)
 end.`;
-  const { scene, question, last } = follow(source, ['total']);
+  const { recorded, question, last } = follow(source, ['total']);
   expect(
-    complete(missedWrites(scene, question, last.moment.nodeTime)).map(({ site, reason }) => `${site.line}: ${reason}`),
+    complete(missedWrites(recorded, question, last.moment.nodeTime)).map(
+      ({ site, reason }) => `${site.line}: ${reason}`,
+    ),
   ).toEqual([
     "3: wrote to own's own total, a local of the same name",
     "2: wrote to a copy: copy's parameter sum has no var",
@@ -104,8 +106,8 @@ end.`;
 test('a loop that goes on has skipped neither its own write nor those after it', () => {
   const source =
     'var a: array[1..3] of longint; i, n: longint; begin\nfor i := 1 to 3 do a[i] := i;\nn := 1;\nwriteln(a[n]) end.';
-  const { scene, question, last } = follow(source, ['a[n]']);
-  expect(complete(missedWrites(scene, question, last.moment.nodeTime))).toEqual([]);
-  const site = scene.program.sites.find(({ line }) => line === 3);
-  expect(() => complete(answer(scene, { kind: 'skipped', time: question.time, site }))).toThrow(/no test/);
+  const { recorded, question, last } = follow(source, ['a[n]']);
+  expect(complete(missedWrites(recorded, question, last.moment.nodeTime))).toEqual([]);
+  const site = recorded.program.sites.find(({ line }) => line === 3);
+  expect(() => complete(answer(recorded, { kind: 'skipped', time: question.time, site }))).toThrow(/no test/);
 });

@@ -44,7 +44,7 @@ export class Bookmarks {
     return { step, statement: { place, index: Math.max(0, this.sources.stepsOn(place).indexOf(site)), occurrence } };
   }
 
-  /** Goes there, or else to the statement's last execution. Gives false, and stays, if it never runs. */
+  /** Goes to the bookmark, or else to its statement's last execution. Gives false, and stays, if that never runs. */
   *seek({ step, statement }: Bookmark, follow: Follower): Work<boolean> {
     const { timeline, execution, settings } = this.target;
     const limit = Math.min(SPARE_FACTOR * step + SPARE_STEPS, settings.maxSteps ?? Infinity);

@@ -5,7 +5,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Bytes } from '../../base/source.ts';
 
 export interface FollowedLine {
-  /** For one that is gone, the line that now follows its place. */
+  /** The line's new number. If it is gone, that of the line which now follows its place. */
   readonly line: number;
   readonly gone: boolean;
 }

@@ -31,7 +31,7 @@ export function sourcesOf({ checked: { files } }: FlowProgram): SavedSource[] {
   return files.map(({ path, text }, index) => ({ path, key: index === 0 ? '' : relative(folder, path), text }));
 }
 
-/** From the lines of the program as it was to those of the program as it is. */
+/** Maps each line of the saved sources to where it is in the edited program. */
 export function follower(before: readonly SavedSource[], now: FlowProgram): Follower {
   const after = sourcesOf(now);
   const maps = new Map<string, LineMap>();

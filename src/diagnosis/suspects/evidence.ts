@@ -8,12 +8,12 @@ import { displaySpan } from '../../base/text/display.ts';
 import type { Work } from '../../base/work.ts';
 import { isRead, variableOf } from '../../language/flow/effects.ts';
 import type { FlowNode, Site } from '../../language/flow/graph.ts';
-import type { Scene } from '../scene.ts';
+import type { RecordedRun } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { findTraps } from '../traps/traps.ts';
-import { latestTimes, unreadAssignments } from './census.ts';
 import type { Clue } from './clue.ts';
 import { placeOf } from './clue.ts';
+import { latestTimes, unreadAssignments } from './coverage.ts';
 import { gapClues } from './gaps.ts';
 
 const NOTICE_WEIGHTS = { overflow: 30, truncation: 30, unassigned: 26, range: 18, unclosed: 4 };
@@ -72,13 +72,17 @@ function unreadClue(node: FlowNode, time: number | undefined): Clue[] {
   ];
 }
 
-export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: readonly KnownViolation[]): Work<Evidence> {
-  const { program, timeline } = scene;
+export function* gatherEvidence(
+  run: RecordedRun,
+  symptom: Symptom,
+  violations: readonly KnownViolation[],
+): Work<Evidence> {
+  const { program, timeline } = run;
   const { criterion, moment } = symptom;
   const end = symptom.typicalTime ?? timeline.frontier.time;
   const slice = criterion && (yield* dynamicSlice(program, timeline, criterion, { relevant: true }));
-  const early = yield* latestTimes(scene, Math.min(end, moment.nodeTime));
-  const ran = end > moment.nodeTime ? new Map([...(yield* latestTimes(scene, end)), ...early]) : early;
+  const early = yield* latestTimes(run, Math.min(end, moment.nodeTime));
+  const ran = end > moment.nodeTime ? new Map([...(yield* latestTimes(run, end)), ...early]) : early;
   const sliced = new Set([...(slice?.distances.keys() ?? [])].map(({ span }) => placeOf(span)));
   const reached = new Set([...early.keys()].map(({ span }) => placeOf(span)));
   const touching = (clue: Clue): Clue =>
@@ -99,7 +103,7 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
   const traps = findTraps(program)
     .filter(({ sites }) => sites.some(({ span }) => reached.has(placeOf(span))))
     .map(({ span, message }): Clue => ({ kind: 'trap', span, weight: 36, reason: message }));
-  const { checks } = yield* whileAnalysing(scene);
+  const { checks } = yield* whileAnalysing(run);
   const verdicts = checks
     .filter((check) => isWorthShowing(check) && sliced.has(placeOf(check.site.span)))
     .map(
@@ -110,12 +114,12 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
         reason: message,
       }),
     );
-  const unread = yield* unreadAssignments(scene, end);
+  const unread = yield* unreadAssignments(run, end);
   const clues = [
     ...(slice ? sliceClues(slice) : []),
     ...notices.map(touching),
     ...traps,
-    ...(yield* gapClues(scene, symptom)),
+    ...(yield* gapClues(run, symptom)),
     ...verdicts,
     ...unread.flatMap((node) => (node.site && early.has(node.site) ? unreadClue(node, early.get(node.site)) : [])),
     ...violations.map(
@@ -125,7 +129,7 @@ export function* gatherEvidence(scene: Scene, symptom: Symptom, violations: read
   return { clues, slice, ran };
 }
 
-function* whileAnalysing({ program, timeline: { execution } }: Scene): Work<IntervalAnalysis> {
+function* whileAnalysing({ program, timeline: { execution } }: RecordedRun): Work<IntervalAnalysis> {
   const analysis = analyzeIntervals(program);
   for (let next = analysis.next(); ; next = analysis.next()) {
     if (next.done) return next.value;

@@ -3,7 +3,7 @@
 import type { Work } from '../../base/work.ts';
 import { isRead, isWrite } from '../../language/flow/effects.ts';
 import type { Site } from '../../language/flow/graph.ts';
-import { goBackTo, type Scene } from '../scene.ts';
+import { goBackTo, type RecordedRun } from '../scene.ts';
 import type { Comparison, Symptom } from '../symptom.ts';
 import type { Clue } from './clue.ts';
 
@@ -14,7 +14,7 @@ function beside(site: Site | undefined, weight: number, reason: string): Clue[] 
   return site ? [{ kind: 'omission', span: site.span, weight, reason }] : [];
 }
 
-export function* gapClues(scene: Scene, symptom: Symptom): Work<Clue[]> {
+export function* gapClues(run: RecordedRun, symptom: Symptom): Work<Clue[]> {
   const { kind, moment, idleEnd, comparison } = symptom;
   if (kind === 'endless') {
     return beside(
@@ -24,12 +24,12 @@ export function* gapClues(scene: Scene, symptom: Symptom): Work<Clue[]> {
     );
   }
   if (kind === 'missing') {
-    const last = scene.program.main.sites.findLast(({ enclosing }) => !enclosing);
+    const last = run.program.main.sites.findLast(({ enclosing }) => !enclosing);
     const isAtEnd = last !== undefined && last.span.start <= moment.node.span.start;
     return beside(last, isAtEnd ? 14 : 8, 'the program ends after this, with output still to print');
   }
   return kind === 'wrong' && comparison && comesTooEarly(comparison)
-    ? yield* scene.timeline.excursion(silence(scene, symptom))
+    ? yield* run.timeline.excursion(skippedOutput(run, symptom))
     : [];
 }
 
@@ -48,11 +48,11 @@ function comesTooEarly({ expected, actual, line, column }: Comparison): boolean 
 }
 
 /** Between the last right output and the wrong one: the write that began that stretch, and its first read. */
-function* silence(scene: Scene, { moment }: Symptom): Work<Clue[]> {
-  const { program, timeline } = scene;
+function* skippedOutput(run: RecordedRun, { moment }: Symptom): Work<Clue[]> {
+  const { program, timeline } = run;
   const { execution } = timeline;
   yield* timeline.seek({ time: moment.time });
-  const write = (yield* goBackTo(scene, program.nodes.filter(isWrite))) ? execution.node.site : undefined;
+  const write = (yield* goBackTo(run, program.nodes.filter(isWrite))) ? execution.node.site : undefined;
   if (!write) yield* timeline.seek({ time: 0 });
   const stop = yield* timeline.run({
     time: moment.time,

@@ -10,7 +10,7 @@ import type { Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
 import type { Journal } from '../../runtime/io/journal.ts';
 import type { Expectation } from '../comparison.ts';
-import type { Scene } from '../scene.ts';
+import type { RecordedRun } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import type { Clue } from './clue.ts';
 import { placeOf } from './clue.ts';
@@ -50,7 +50,7 @@ export interface Suspect {
   readonly time?: number;
 }
 
-export class Inquiry {
+export class FaultLocalizer {
   /** Both are in units of the budget. */
   readonly progress = { done: 0, total: BUDGET };
   private evidence: Evidence | undefined;
@@ -61,22 +61,22 @@ export class Inquiry {
   private likeness = 0;
 
   constructor(
-    private readonly scene: Scene,
-    private readonly matter: Case,
+    private readonly run: RecordedRun,
+    private readonly failure: Case,
   ) {}
 
   *gather(): Work<void> {
-    const { symptom, violations = [] } = this.matter;
-    if (symptom.kind !== 'none') this.evidence ??= yield* gatherEvidence(this.scene, symptom, violations);
+    const { symptom, violations = [] } = this.failure;
+    if (symptom.kind !== 'none') this.evidence ??= yield* gatherEvidence(this.run, symptom, violations);
   }
 
   /** Cancelled, it keeps what it has found, and goes on from there when it is called again. */
   *experiment(): Work<void> {
     yield* this.gather();
-    const { evidence, scene, progress } = this;
-    const { expectation, journal, symptom } = this.matter;
+    const { evidence, run, progress } = this;
+    const { expectation, journal, symptom } = this.failure;
     if (evidence && expectation) {
-      const { step } = scene.timeline.frontier;
+      const { step } = run.timeline.frontier;
       const maxSteps =
         symptom.kind === 'endless' ? Math.min(step, MOST_STEPS_IF_ENDLESS) : Math.max(PATIENCE * step, LEAST_STEPS);
       if (!this.hasSwitched) yield* this.switchTests(expectation, maxSteps);
@@ -84,18 +84,18 @@ export class Inquiry {
       const least = symptom.kind === 'endless' || symptom.kind === 'error' ? LEAST_LIKENESS : 0;
       this.untried ??= this.plan(evidence);
       const cost =
-        COST_OF_TRIAL + COST_OF_BYTE * scene.program.checked.files.reduce((sum, { text }) => sum + text.length, 0);
+        COST_OF_TRIAL + COST_OF_BYTE * run.program.checked.files.reduce((sum, { text }) => sum + text.length, 0);
       for (let edit = this.untried.at(-1); edit && progress.done < BUDGET; edit = this.untried.at(-1)) {
         if (this.isOutdone(edit)) {
           this.untried.pop();
           continue;
         }
-        const outcome = yield* tryEdit(scene.program, edit, journal, expectation, maxSteps);
+        const outcome = yield* tryEdit(run.program, edit, journal, expectation, maxSteps);
         if (outcome.isRight || outcome.likeness > Math.max(this.likeness, least)) this.tried.push({ edit, outcome });
         this.untried.pop();
         progress.done += cost + outcome.steps;
         progress.total = Math.min(BUDGET, progress.done + cost * this.untried.length);
-        yield scene.timeline.frontier;
+        yield run.timeline.frontier;
       }
     }
     progress.total = progress.done;
@@ -157,14 +157,14 @@ export class Inquiry {
   }
 
   private *switchTests(expectation: Expectation, maxSteps: number): Work<void> {
-    const { scene, progress } = this;
-    const { kind, moment } = this.matter.symptom;
-    this.likeness = yield* scene.timeline.excursion(this.likenessAtFrontier(expectation));
+    const { run, progress } = this;
+    const { kind, moment } = this.failure.symptom;
+    this.likeness = yield* run.timeline.excursion(this.likenessAtFrontier(expectation));
     const end = kind === 'endless' ? Math.min(moment.nodeTime, LEAST_STEPS) : moment.nodeTime;
-    for (const one of yield* switchesBefore(scene, end)) {
+    for (const one of yield* switchesBefore(run, end)) {
       if (progress.done > SWITCHING_SHARE * BUDGET) break;
       if (this.findings.some(({ span }) => span === one.node.site?.span)) continue;
-      const { clue, steps } = yield* trySwitch(scene, one, expectation, maxSteps);
+      const { clue, steps } = yield* trySwitch(run, one, expectation, maxSteps);
       if (clue) this.findings.push(clue);
       progress.done += COST_OF_TRIAL + steps;
     }
@@ -172,15 +172,15 @@ export class Inquiry {
   }
 
   private *likenessAtFrontier(expectation: Expectation): Work<number> {
-    const { timeline, io } = this.scene;
+    const { timeline, io } = this.run;
     yield* timeline.seek({ time: timeline.frontier.time });
     return expectation.likenessOf(io.output.text());
   }
 
   /** The edits in the reverse of the order to try them: likely slips on lines that are already suspect come first. */
   private plan({ ran }: Evidence): Edit[] {
-    const { program } = this.scene;
-    const { symptom } = this.matter;
+    const { program } = this.run;
+    const { symptom } = this.failure;
     const lines = this.cluesByLine();
     const suspicion = new Map<Site, number>();
     for (const [site, time] of ran) {

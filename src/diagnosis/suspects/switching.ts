@@ -7,8 +7,8 @@ import type { Work } from '../../base/work.ts';
 import { normalSuccessorsOf } from '../../language/flow/edges.ts';
 import type { FlowNode } from '../../language/flow/graph.ts';
 import type { Expectation } from '../comparison.ts';
-import { type Branching, Forecast, isBranching } from '../detours.ts';
-import type { Scene } from '../scene.ts';
+import { BranchEvaluator, type Branching, isBranching } from '../detours.ts';
+import type { RecordedRun } from '../scene.ts';
 import type { Clue } from './clue.ts';
 
 /** Of each test, this many of the first executions are tried, and as many of the last. */
@@ -22,13 +22,13 @@ export interface Switch {
 }
 
 /** Latest first, as the paper found best. */
-export function* switchesBefore({ program, timeline }: Scene, end: number): Work<Switch[]> {
+export function* switchesBefore({ program, timeline }: RecordedRun, end: number): Work<Switch[]> {
   const { execution } = timeline;
-  const forecast = new Forecast(execution);
+  const branches = new BranchEvaluator(execution);
   const byTest = new Map<FlowNode, Switch[]>();
   const stops = (node: FlowNode): boolean => {
     if (!isBranching(node)) return false;
-    const taken = forecast.of(node);
+    const taken = branches.of(node);
     const next = normalSuccessorsOf(node).find((other) => other !== taken);
     const known = byTest.get(node) ?? [];
     byTest.set(node, known);
@@ -43,7 +43,7 @@ export function* switchesBefore({ program, timeline }: Scene, end: number): Work
 
 /** Gives the clue, if it worked, and the number of steps that it took. */
 export function trySwitch(
-  { timeline, io }: Scene,
+  { timeline, io }: RecordedRun,
   { node, time, step, next }: Switch,
   expectation: Expectation,
   maxSteps: number,

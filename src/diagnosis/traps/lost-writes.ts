@@ -1,4 +1,4 @@
-/** Traps where a value goes to the wrong place or comes from it: a copy, a namesake, a function's own result. */
+/** Traps where a value goes to the wrong place or comes from it: a copy, a hiding local, a function's result. */
 
 import { lineOf, textOf } from '../../base/source.ts';
 import { effectsOf, hasSideEffects, variableOf } from '../../language/flow/effects.ts';
@@ -14,7 +14,7 @@ const nodesOf = (accesses: readonly Access[]): FlowNode[] => accesses.map(({ nod
 /** A `var` argument of the program's own routine may be only read. */
 const isSureWrite = ({ node }: Access): boolean => node.kind !== 'call';
 
-/** Nothing that a procedure does outlives its call. */
+/** Whether this is a procedure of whose work nothing outlives its call. */
 function hasNoEffect({ routine, nodes }: RoutineGraph): boolean {
   const isOwn = (variable?: Variable): boolean =>
     variable?.owner === routine && !(variable.byReference && variable.passing !== 'value');
@@ -52,7 +52,7 @@ function hiddenBy(local: Variable, routine: Routine): Variable | undefined {
   return hidden?.kind === 'variable' && hidden.variable.role === 'declared' ? hidden.variable : undefined;
 }
 
-/** It looks like an update if the local is only written, or if every write builds on what it held before. */
+/** Locals that hide a global and seem meant to update it: they are only written, or only updated from themselves. */
 function hiddenGlobals({ routine }: RoutineGraph, usages: Usages): Trap[] {
   return routine.locals.flatMap((local): Trap[] => {
     const { reads, writes, escapes } = usages.of(local);

@@ -37,7 +37,7 @@ export class DeclarationEdits {
     for (const { tree } of this.program.checked.parsed) {
       walk(tree, (node) => {
         if (node.kind === 'routine' && node.block) this.parameters(node.heading);
-        if (node.kind === 'variable-declaration') for (const name of node.names) this.namesake(name);
+        if (node.kind === 'variable-declaration') for (const name of node.names) this.hidingLocal(name);
         if (node.kind === 'named-type' || node.kind === 'string-type') this.widening(node);
         if (node.kind === 'constant-declaration' || node.kind === 'subrange-type') this.numbers(node);
         return node.kind !== 'compound';
@@ -82,7 +82,7 @@ export class DeclarationEdits {
   }
 
   /** Renames a local, so that its uses mean the outer variable again. */
-  private namesake(name: syntax.Identifier): void {
+  private hidingLocal(name: syntax.Identifier): void {
     const variable = this.variableNamed(name);
     const outer = variable?.owner?.scope.meaningsOf(name.key)[1];
     if (!variable || outer?.kind !== 'variable') return;

@@ -6,7 +6,7 @@ import type { Work } from '../base/work.ts';
 import { evaluatedBy } from '../language/flow/effects.ts';
 import { type Expression, isPlace, operandsOf, type Place } from '../language/semantics/expression.ts';
 import { stringLiteral } from '../language/syntax/print/literals.ts';
-import { formatExpressionValue, type Scene } from './scene.ts';
+import { formatExpressionValue, type RecordedRun } from './scene.ts';
 
 const MOST_OPERANDS = 9;
 const MOST_STEPS = 6;
@@ -30,11 +30,11 @@ export function nameOf(place: Expression): string {
 }
 
 /** Each operator with its operands' values, innermost first: `13 / 2 = 6.5`, `round(6.5) = 6`. */
-export function stepsOf(scene: Scene, expressions: readonly Expression[]): string[] {
+export function evaluationStepsOf(run: RecordedRun, expressions: readonly Expression[]): string[] {
   const steps = evaluatedBy(expressions)
     .reverse()
     .flatMap((part) => {
-      const result = ['unary', 'binary', 'builtin', 'conversion'].includes(part.kind) ? stepOf(scene, part) : undefined;
+      const result = ['unary', 'binary', 'builtin', 'conversion'].includes(part.kind) ? stepOf(run, part) : undefined;
       return result ?? [];
     });
   return [...new Set(steps)].slice(-MOST_STEPS);
@@ -46,11 +46,11 @@ function asWritten(operand: Expression): Expression {
   return isAdded ? asWritten(operand.operand) : operand;
 }
 
-function stepOf(scene: Scene, part: Expression): string | undefined {
+function stepOf(run: RecordedRun, part: Expression): string | undefined {
   if (part.kind === 'builtin' && (part.builtin.effects.file || part.type.kind === 'untyped')) return undefined;
-  const value = formatExpressionValue(scene, part);
+  const value = formatExpressionValue(run, part);
   if (part.kind === 'conversion') {
-    const before = part.check === 'none' ? value : formatExpressionValue(scene, part.operand);
+    const before = part.check === 'none' ? value : formatExpressionValue(run, part.operand);
     const isSameKind = part.type.kind === part.operand.type.kind && part.type.kind !== 'real';
     return isSameKind && before !== value && value !== undefined
       ? `${before} does not fit, and becomes ${value}`
@@ -59,7 +59,7 @@ function stepOf(scene: Scene, part: Expression): string | undefined {
   const operands = operandsOf(part)
     .filter(({ kind }) => kind !== 'constant')
     .sort((a, b) => a.span.start - b.span.start);
-  const values = operands.map((operand) => formatExpressionValue(scene, asWritten(operand)));
+  const values = operands.map((operand) => formatExpressionValue(run, asWritten(operand)));
   const isInside = ({ span }: Expression): boolean =>
     span.file === part.span.file &&
     span.start >= part.span.start &&
@@ -78,7 +78,7 @@ function stepOf(scene: Scene, part: Expression): string | undefined {
 }
 
 /** The characters of the program's input that the node at the present position takes. It stays there. */
-export function inputTaken({ timeline, io, program }: Scene): Work<string | undefined> {
+export function inputTaken({ timeline, io, program }: RecordedRun): Work<string | undefined> {
   function* take(): Work<string | undefined> {
     const from = io.inputView().offset;
     yield* timeline.seek({ time: timeline.execution.time + 1 });

@@ -3,7 +3,7 @@
 import type { Work } from '../../base/work.ts';
 import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../runtime/detailed-log.ts';
-import type { Scene } from '../scene.ts';
+import type { RecordedRun } from '../scene.ts';
 
 /** A longer run is not searched for unread values. */
 const LONGEST_LOGGED = 2_000_000;
@@ -11,7 +11,7 @@ const LONGEST_LOGGED = 2_000_000;
 const LARGEST_ACCESS = 1024;
 
 /** By site that began a step before time `end`, the time of its latest. */
-export function* latestTimes({ program, timeline }: Scene, end: number): Work<Map<Site, number>> {
+export function* latestTimes({ program, timeline }: RecordedRun, end: number): Work<Map<Site, number>> {
   const times = new Float64Array(program.nodes.length);
   const stops = ({ id }: FlowNode): boolean => {
     times[id] = timeline.execution.time;
@@ -24,7 +24,7 @@ export function* latestTimes({ program, timeline }: Scene, end: number): Work<Ma
 }
 
 /** The assignments that ran, but none of whose values was read before the run came to time `end`. */
-export function* unreadAssignments({ program, timeline }: Scene, end: number): Work<FlowNode[]> {
+export function* unreadAssignments({ program, timeline }: RecordedRun, end: number): Work<FlowNode[]> {
   if (end > LONGEST_LOGGED) return [];
   const writers = new Map<number, number>();
   const [wrote, wasRead] = [new Set<number>(), new Set<number>()];
