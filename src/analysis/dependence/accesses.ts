@@ -158,8 +158,11 @@ export class AccessFinder {
     const { file, writes = [], pointees } = effectsAt(call.builtin, call.shape);
     const possible = this.files.deliversText(call) ? [...writes, 'disk' as const] : writes;
     const resources = this.resourcesOf(call, this.files.printsOnConsole(call) ? ['screen'] : possible);
-    // Asking for `ioresult` clears it.
-    const ofResources = resources.map((location) => ({ location, strong: location.name === call.builtin.name }));
+    const { clearsIoResult = false } = call.builtin.traits;
+    const ofResources = resources.map((location) => ({
+      location,
+      strong: clearsIoResult && location.name === 'ioresult',
+    }));
     const ofArguments = call.args.flatMap((argument, index) => {
       const behind = pointees === 'write' ? writesTo(this.behind(argument)) : [];
       const addsText = index === 0 && file === 'emit';

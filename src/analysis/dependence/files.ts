@@ -51,10 +51,12 @@ export class FileFacts {
   }
 
   /** Whether a built-in can put text on the disk: by writing it, or by closing or reopening a file that holds some. */
-  deliversText({ builtin: { name, effects }, args: [file] }: BuiltinCall): boolean {
+  deliversText({ builtin: { traits, effects }, args: [file] }: BuiltinCall): boolean {
     if (effects.file !== 'open') return effects.file === 'emit';
     const isText = file.type.kind === 'file' && file.type.text;
-    return isText && name !== 'assign' && !(file.kind === 'variable' && this.neverWritten.has(file.variable));
+    return (
+      isText && traits.fileOperation !== 'assign' && !(file.kind === 'variable' && this.neverWritten.has(file.variable))
+    );
   }
 
   printsOnConsole({ builtin, args: [file] }: BuiltinCall): boolean {
@@ -67,6 +69,6 @@ function isFile({ type }: Expression): boolean {
 }
 
 function namesOnlyDiskFiles(calls: readonly BuiltinCall[]): boolean {
-  const names = calls.filter(({ builtin }) => builtin.name.startsWith('assign')).map(({ args }) => args.at(1));
+  const names = calls.filter(({ builtin }) => builtin.traits.fileOperation === 'assign').map(({ args }) => args.at(1));
   return names.length > 0 && names.every((name) => name?.kind === 'constant' && !MAYBE_CONSOLE.test(`${name.value}`));
 }

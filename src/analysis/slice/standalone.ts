@@ -26,6 +26,8 @@ export function closingsFor({ program, files }: ProgramAnalysis, sites: readonly
   const mayBeWritten = (file?: Variable): boolean => written.has(file) || written.has(undefined) || file === undefined;
   return program.nodes
     .filter(isBuiltin)
-    .filter((node) => written.size > 0 && node.call.builtin.name === 'close' && mayBeWritten(fileOf(node)))
+    .filter(
+      (node) => written.size > 0 && node.call.builtin.traits.fileOperation === 'close' && mayBeWritten(fileOf(node)),
+    )
     .flatMap(({ site }) => site ?? []);
 }

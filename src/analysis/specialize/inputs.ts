@@ -5,7 +5,6 @@ import { UsageError } from '../../base/errors.ts';
 import { formatPlace, terminalSafe } from '../../base/text/display.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
-import { PRIMITIVES } from '../../language/library/primitives.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
 import type { Expression, Place } from '../../language/semantics/expression.ts';
 import type { Action } from '../../language/semantics/statement.ts';
@@ -128,7 +127,7 @@ function listOf(names: readonly string[]): string {
 /** The file that an action reads a variable from, as text. */
 function fileReadBy(action: Action): Expression | undefined {
   const value = action.kind === 'assign' ? withoutConversions(action.value) : undefined;
-  return value?.kind === 'builtin' && value.builtin === PRIMITIVES.read ? value.args[0] : undefined;
+  return value?.kind === 'builtin' && value.builtin.traits.fileOperation === 'readText' ? value.args[0] : undefined;
 }
 
 function readsOf(program: FlowProgram): NamedRead[] {

@@ -9,7 +9,6 @@ import type { Variable } from '../../language/semantics/symbols.ts';
 import { sitesOf, type Trap, type TrapKind } from './trap.ts';
 
 const COMPARISONS = new Set(['=', '<>', '<', '<=', '>', '>=', 'in']);
-const ROUNDING_FUNCTIONS = new Set(['sqrt', 'ln', 'exp', 'sin', 'cos', 'tan', 'arctan', 'power', 'log10', 'logn']);
 /** `x = trunc(x)` and `frac(x) = 0` ask whether a number is whole, and mean to be exact. */
 const WHOLE_NUMBER_TEST = /\b(trunc|round|int|frac)\b/i;
 
@@ -36,7 +35,7 @@ function isRoundedConstant({ kind, type, span }: Expression): boolean {
 }
 
 function rounds(part: Expression): boolean {
-  if (part.kind === 'builtin') return ROUNDING_FUNCTIONS.has(part.builtin.name);
+  if (part.kind === 'builtin') return part.builtin.traits.roundsResult === true;
   return isRoundedConstant(part) || (part.kind === 'binary' && part.operator === '/');
 }
 

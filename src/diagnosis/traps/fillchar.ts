@@ -2,9 +2,14 @@
 
 import { displaySpan } from '../../base/text/display.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
-import type { Expression } from '../../language/semantics/expression.ts';
+import type { BuiltinCall, Expression } from '../../language/semantics/expression.ts';
 import { innermostElement } from '../../language/types/types.ts';
 import { sitesOf, type Trap } from './trap.ts';
+
+function fillsBytes({ builtin }: BuiltinCall): boolean {
+  const { block } = builtin.traits;
+  return block?.source === 'fill' && block.unit === 1;
+}
 
 function mistakeIn([target, count, value]: readonly Expression[]): string | undefined {
   const name = displaySpan(target.span);
@@ -27,7 +32,7 @@ function mistakeIn([target, count, value]: readonly Expression[]): string | unde
 
 export function misfills({ nodes }: FlowProgram): Trap[] {
   return nodes.flatMap((node): Trap[] => {
-    const message = node.kind === 'builtin' && node.call.builtin.name === 'fillchar' && mistakeIn(node.call.args);
+    const message = node.kind === 'builtin' && fillsBytes(node.call) && mistakeIn(node.call.args);
     return message ? [{ kind: 'fillchar', span: (node.site ?? node).span, message, sites: sitesOf([node]) }] : [];
   });
 }

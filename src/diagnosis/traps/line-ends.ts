@@ -4,7 +4,6 @@ import { predecessorTable } from '../../language/flow/edges.ts';
 import { effectsOf, variableOf } from '../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import { structureOf } from '../../language/flow/structure.ts';
-import { PRIMITIVES } from '../../language/library/primitives.ts';
 import type { BuiltinCall } from '../../language/semantics/expression.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { isString } from '../../language/types/types.ts';
@@ -25,7 +24,7 @@ function readingRoutines(program: FlowProgram): Set<Routine> {
 /** Characters are read one by one on purpose. */
 function leavesLineEnd(earlier: BuiltinCall, later: BuiltinCall): boolean {
   const sameFile = variableOf(earlier.args[0]) === variableOf(later.args[0]);
-  return earlier.builtin === PRIMITIVES.read && earlier.type.kind !== 'char' && sameFile;
+  return earlier.builtin.traits.fileOperation === 'readText' && earlier.type.kind !== 'char' && sameFile;
 }
 
 /** In a data file, a number that chooses a branch is a tag, and the rest of its line is meant to be read. */
@@ -62,7 +61,7 @@ export function unreadLineEnds(program: FlowProgram): Trap[] {
   const traps: Trap[] = [];
   for (const reader of program.nodes) {
     const reading = readingOf(reader);
-    if (reading?.builtin !== PRIMITIVES.read || !isString(reading.type)) continue;
+    if (reading?.builtin.traits.fileOperation !== 'readText' || !isString(reading.type)) continue;
     const pending = [...previous(reader)];
     for (const node of pending) {
       if (seen.has(node) || followsTag(node, reading)) continue;

@@ -97,7 +97,7 @@ function wrongDirection(site: Site): Trap[] {
 
 /** Once a game, in a loop that waits for the user, it does no harm. */
 function repeatedRandomize(site: Site): Trap[] {
-  const isRandomize = site.nodes.some((node) => node.kind === 'builtin' && node.call.builtin.name === 'randomize');
+  const isRandomize = site.nodes.some((node) => node.kind === 'builtin' && node.call.builtin.traits.seedsFromClock);
   if (!isRandomize || loopsAround(site)[0]?.statement.kind !== 'for') return [];
   const message =
     'randomize starts from the clock, so quick passes get the same numbers; call it once, before the loop';

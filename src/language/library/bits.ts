@@ -2,7 +2,8 @@
 
 import { wrap } from '../operators/integer.ts';
 import { type Integer, toInteger } from '../values/value.ts';
-import { constants, type Declared, pure } from './declare.ts';
+import { constants, type Declared, having, pure } from './declare.ts';
+import { FOLDED } from './traits.ts';
 
 /** Each width in bits, the word for it in routines' names, and its unsigned and signed types. */
 const WIDTHS = [
@@ -35,19 +36,28 @@ function routinesOf([width, word, unsigned, signed]: (typeof WIDTHS)[number], in
   const halfType = WIDTHS[Math.max(index - 1, 0)][2];
   const rotation = `(x: ${unsigned}; count: byte = 1): ${unsigned}`;
   const halves = (width === 8 ? [unsigned] : [unsigned, signed]).flatMap((type) => [
-    pure(
-      `function Lo(x: ${type}): ${halfType}`,
-      onBits((bits) => BigInt.asUintN(half, bits)),
+    having(
+      FOLDED,
+      pure(
+        `function Lo(x: ${type}): ${halfType}`,
+        onBits((bits) => BigInt.asUintN(half, bits)),
+      ),
     ),
-    pure(
-      `function Hi(x: ${type}): ${halfType}`,
-      onBits((bits) => bits >> BigInt(half)),
+    having(
+      FOLDED,
+      pure(
+        `function Hi(x: ${type}): ${halfType}`,
+        onBits((bits) => bits >> BigInt(half)),
+      ),
     ),
   ]);
   const swaps = (width === 8 ? [] : [unsigned, signed]).flatMap((type) => [
-    pure(
-      `function Swap(x: ${type}): ${type}`,
-      onBits((bits) => rotateLeft(bits, half, width), type === signed),
+    having(
+      FOLDED,
+      pure(
+        `function Swap(x: ${type}): ${type}`,
+        onBits((bits) => rotateLeft(bits, half, width), type === signed),
+      ),
     ),
     pure(
       `function SwapEndian|BEtoN|NtoBE(x: ${type}): ${type}`,

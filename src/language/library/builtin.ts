@@ -1,9 +1,10 @@
-/** A built-in routine is declared once: its heading, its effects and what it computes. */
+/** A built-in routine is declared once: its heading, its effects, its traits and what it computes. */
 
 import type { Mode } from '../../base/source.ts';
 import type { Type } from '../types/types.ts';
 import type { Value } from '../values/value.ts';
 import type { Machine } from './machine.ts';
+import type { Traits } from './traits.ts';
 
 /**
  * State that no variable of the program holds: the pending I/O error, the files' names and contents, how far the console
@@ -62,10 +63,11 @@ export interface CallShape {
 export type Implementation = (machine: Machine, args: readonly Argument[]) => Value | undefined;
 
 export interface Builtin {
-  /** In lower case. */
+  /** In lower case. It is for messages: an analysis asks for effects and traits. */
   readonly name: string;
   /** One that has no effects, and only takes and returns ordinals, reals and strings, never uses the machine. */
   readonly effects: Effects;
+  readonly traits: Traits;
   implement(shape: CallShape): Implementation;
 }
 

@@ -11,11 +11,12 @@ import { formatFloat } from '../values/real/format-float.ts';
 import { parseReal } from '../values/real/parse.ts';
 import type { Integer, Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
-import { type Declared, declaration, MAY_FAULT, partial, pure, routine } from './declare.ts';
+import { type Declared, declaration, having, MAY_FAULT, partial, pure, routine } from './declare.ts';
 import { convertError, format } from './format.ts';
 import { lowerCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { type Settings, withSettings } from './settings.ts';
+import { TAKES_INTEGERS } from './traits.ts';
 import { parseInteger } from './val.ts';
 import { padLeft, store } from './variables.ts';
 
@@ -118,7 +119,10 @@ function realWriters(kind: 'single' | 'double' | 'extended', type: string = kind
 
 export const conversions = (): Declared[] => [
   ...['longint', 'int64', 'qword'].map((type) =>
-    pure(`function IntToStr|UIntToStr|helper_ToString(n: ${type}): ansistring`, (n: Integer) => `${n}`),
+    having(
+      { ...TAKES_INTEGERS, printsNumber: true },
+      pure(`function IntToStr|UIntToStr|helper_ToString(n: ${type}): ansistring`, (n: Integer) => `${n}`),
+    ),
   ),
   ...[LONGINT, INT64, QWORD].map((type) =>
     partial(

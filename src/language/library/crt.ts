@@ -1,10 +1,11 @@
 /** The `crt` unit. What is stored in `TextAttr` directly takes effect at the next call that uses colours. */
 
 import type { Effects, Reference } from './builtin.ts';
-import { constants, consulting, type Declared, declaration, pure, routine } from './declare.ts';
+import { constants, consulting, type Declared, declaration, having, pure, routine } from './declare.ts';
 import { assign } from './files.ts';
 import type { Rectangle, Screen } from './io.ts';
 import type { Machine } from './machine.ts';
+import { TAKES_INTEGERS } from './traits.ts';
 import { load, store, storeEach } from './variables.ts';
 
 const COLOURS = `Black Blue Green Cyan Red Magenta Brown LightGray
@@ -71,7 +72,12 @@ export const crt = (): Declared[] => [
   erasing('ClrEol', (screen) => screen.clearToLineEnd()),
   erasing('InsLine', (screen) => screen.insertLine()),
   erasing('DelLine', (screen) => screen.deleteLine()),
-  routine('procedure GotoXY|GotoXY32(x, y: longint)', DRAWS, ({ io }, x: number, y: number) => io.screen.moveTo(x, y)),
+  having(
+    { leeway: ['smallPositive'] },
+    routine('procedure GotoXY|GotoXY32(x, y: longint)', DRAWS, ({ io }, x: number, y: number) =>
+      io.screen.moveTo(x, y),
+    ),
+  ),
   routine('function WhereX|WhereX32: byte', LOOKS, ({ io }) => io.screen.column & 255),
   routine('function WhereY|WhereY32: byte', LOOKS, ({ io }) => io.screen.row & 255),
   routine(
@@ -93,13 +99,25 @@ export const crt = (): Declared[] => [
   routine('procedure CursorOn|CursorBig', DRAWS, ({ io }) => io.screen.showCursor(true)),
   routine('procedure CursorOff', DRAWS, ({ io }) => io.screen.showCursor(false)),
 
-  routine('function ReadKey: char', { reads: ['input'], writes: ['input'] }, ({ io }) => io.readKey()),
-  routine('function KeyPressed: boolean', { reads: ['input'], writes: ['input'] }, ({ io }) => io.keyPressed()),
-  routine('procedure Delay(milliseconds: longword)', { writes: ['clock'] }, ({ io }, time: number) => io.delay(time)),
-  routine(
-    'procedure AssignCrt(var f: text)',
-    { file: 'open' },
-    (machine, file: Reference) => void assign(machine, file, ''),
+  having(
+    { usesKeyboard: true },
+    routine('function ReadKey: char', { reads: ['input'], writes: ['input'] }, ({ io }) => io.readKey()),
+  ),
+  having(
+    { usesKeyboard: true },
+    routine('function KeyPressed: boolean', { reads: ['input'], writes: ['input'] }, ({ io }) => io.keyPressed()),
+  ),
+  having(
+    TAKES_INTEGERS,
+    routine('procedure Delay(milliseconds: longword)', { writes: ['clock'] }, ({ io }, time: number) => io.delay(time)),
+  ),
+  having(
+    { fileOperation: 'assign' },
+    routine(
+      'procedure AssignCrt(var f: text)',
+      { file: 'open' },
+      (machine, file: Reference) => void assign(machine, file, ''),
+    ),
   ),
   // As in Free Pascal on Linux, there is no speaker.
   pure('procedure Sound(hertz: word)', () => {}),

@@ -4,6 +4,7 @@ import type { Value } from '../values/value.ts';
 import type { Argument, Builtin, CallShape, Effects, Implementation } from './builtin.ts';
 import type { LibraryEntry, LibraryUnit } from './catalog.ts';
 import type { Machine } from './machine.ts';
+import type { Traits } from './traits.ts';
 
 /** An entry, and the names that it declares. */
 export type Declared = LibraryEntry & { readonly names: readonly string[] };
@@ -35,8 +36,13 @@ export function operating(operate: Operation): Implementation {
   return (machine, args) => toValue(args.length === 1 ? call(machine, args[0]) : call(machine, ...args));
 }
 
-export function builtin(name: string, effects: Effects, implement: (shape: CallShape) => Implementation): Builtin {
-  return { name: name.toLowerCase(), effects, implement };
+export function builtin(
+  name: string,
+  effects: Effects,
+  implement: (shape: CallShape) => Implementation,
+  traits: Traits = {},
+): Builtin {
+  return { name: name.toLowerCase(), effects, traits, implement };
 }
 
 /** A heading may give several names, as in `function Assign|AssignFile(…)`. `variables` follow the arguments. */
@@ -53,6 +59,11 @@ export function shaped(
 /** Gives a routine library variables that it only reads. They follow its other arguments. */
 export function consulting(settings: readonly string[], entry: Declared): Declared {
   return entry.kind === 'routine' ? { ...entry, settings } : entry;
+}
+
+/** Tells the analyses more about a routine. */
+export function having(traits: Traits, entry: Declared): Declared {
+  return entry.kind === 'routine' ? { ...entry, builtin: { ...entry.builtin, traits } } : entry;
 }
 
 export function routine(heading: string, effects: Effects, run: Operation, variables?: readonly string[]): Declared {

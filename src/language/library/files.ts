@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/source.ts';
 import type { FileType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { CallShape, Effects, Implementation, Reference } from './builtin.ts';
-import { constants, consulting, type Declared, declaration, operating, routine, shaped } from './declare.ts';
+import { constants, consulting, type Declared, declaration, having, operating, routine, shaped } from './declare.ts';
 import {
   CHANGES_DISK,
   called,
@@ -24,6 +24,7 @@ import type { Access, Opening, PascalFile } from './io.ts';
 import type { Machine } from './machine.ts';
 import { peek } from './text-input.ts';
 import { writeText } from './text-output.ts';
+import { TESTS_END } from './traits.ts';
 import { load, store } from './variables.ts';
 
 const DEFAULT_RECORD_SIZE = 128;
@@ -119,18 +120,27 @@ const newPage = (machine: Machine, variable: Reference): void => writeText(machi
 export const files = (): Declared[] => [
   declaration('var FileMode: byte = 2;'),
   ...constants({ DirectorySeparator: "'/'", PathSeparator: "':'", DriveSeparator: "''", MaxPathLen: 4096 }),
-  routine(
-    'procedure Assign|AssignFile(var f: file; const name: ansistring)',
-    { file: 'open' },
-    (machine, variable: Reference, name: Bytes) => void assign(machine, variable, name),
+  having(
+    { fileOperation: 'assign', leeway: ['text'] },
+    routine(
+      'procedure Assign|AssignFile(var f: file; const name: ansistring)',
+      { file: 'open' },
+      (machine, variable: Reference, name: Bytes) => void assign(machine, variable, name),
+    ),
   ),
-  consulting(['FileMode'], ioRoutine('procedure Reset(var f: file)', RESETS, reset)),
   consulting(
     ['FileMode'],
-    ioRoutine(
-      'procedure Reset(var f: file; recordSize: longint)',
-      RESETS,
-      (machine, variable: Reference, size: number, fileMode: Reference) => reset(machine, variable, fileMode, size),
+    having({ fileOperation: 'reset' }, ioRoutine('procedure Reset(var f: file)', RESETS, reset)),
+  ),
+  consulting(
+    ['FileMode'],
+    having(
+      { fileOperation: 'reset' },
+      ioRoutine(
+        'procedure Reset(var f: file; recordSize: longint)',
+        RESETS,
+        (machine, variable: Reference, size: number, fileMode: Reference) => reset(machine, variable, fileMode, size),
+      ),
     ),
   ),
   shaped('procedure Rewrite(var f: file)', WRITES_DISK, implementRewrite),
@@ -138,19 +148,22 @@ export const files = (): Declared[] => [
   ioRoutine('procedure Append(var f: text)', CHANGES_DISK, (machine, variable: Reference) =>
     open(machine, variable, 'write', 'append'),
   ),
-  ioRoutine('procedure Close|CloseFile(var f: file)', { file: 'open' }, close),
-  ioRoutine('procedure Flush(var f: text)', { file: 'emit' }, flush),
+  having({ fileOperation: 'close' }, ioRoutine('procedure Close|CloseFile(var f: file)', { file: 'open' }, close)),
+  having({ fileOperation: 'flush' }, ioRoutine('procedure Flush(var f: text)', { file: 'emit' }, flush)),
   ioRoutine('procedure Erase(var f: file)', CHANGES_DISK, (machine, variable: Reference) =>
     machine.io.disk.erase(closedFile(machine, variable).name),
   ),
   ioRoutine('procedure Rename(var f: file; const name: ansistring)', CHANGES_DISK, rename),
   routine('procedure SetTextBuf(var f: text; const buffer; size: int64 = 0)', { file: 'inspect' }, () => {}),
-  shaped('function Eof(var f: file): boolean', INSPECTS, implementEof),
-  shaped('function Eof: boolean', INSPECTS, implementEof, ['input']),
+  having(TESTS_END, shaped('function Eof(var f: file): boolean', INSPECTS, implementEof)),
+  having(TESTS_END, shaped('function Eof: boolean', INSPECTS, implementEof, ['input'])),
   ioRoutine('procedure Page(var f: text)', WRITES_TEXT, newPage),
   ioRoutine('procedure Page', WRITES_TEXT, newPage, { variables: ['output'] }),
   routine('function InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),
-  routine('function IOResult: word', { reads: ['ioresult'], writes: ['ioresult'] }, takeIoResult),
+  having(
+    { clearsIoResult: true },
+    routine('function IOResult: word', { reads: ['ioresult'], writes: ['ioresult'] }, takeIoResult),
+  ),
 
   ioRoutine('procedure ChDir(const name: ansistring)', ON_DISK, ({ io }, name: Bytes) => io.disk.changeDirectory(name)),
   ioRoutine('procedure MkDir(const name: ansistring)', ON_DISK, ({ io }, name: Bytes) => io.disk.makeDirectory(name)),

@@ -10,17 +10,20 @@ import * as real from '../values/real/math-functions.ts';
 import { arctan2, cos, ln, log2, sin, tan } from '../values/real/transcendental.ts';
 import { type Integer, toInteger, type Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
-import { constants, type Declared, declaration, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
+import { constants, type Declared, declaration, having, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
 import type { Machine } from './machine.ts';
 import { drawing, SEED } from './program.ts';
 import { randomInt64, randomLongint, randomReal } from './random.ts';
 import { realFunction, trapped } from './reals.ts';
+import { FOLDED, type Traits } from './traits.ts';
 import { load, narrow, store, storeEach } from './variables.ts';
 
 const { ONE, PI } = Extended;
 const TWO_PI = PI.add(PI);
 const scaled = (by: Extended, over: Extended) => (x: Extended) => x.multiply(by.divide(over));
 const GRADS = Extended.fromNumber(200);
+const ROUNDS: Traits = { roundsResult: true };
+const CHOOSES: Traits = { matchesFpcExactly: true, leeway: ['allSmall'] };
 
 const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
   Tan: tan,
@@ -66,8 +69,8 @@ const greatest = (a: Value, b: Value): Value => (compareNumbers(a, b) > 0 ? a : 
 
 function ofAnyNumber(type: string): Declared[] {
   return [
-    pure(`function Min(a, b: ${type}): ${type}`, least),
-    pure(`function Max(a, b: ${type}): ${type}`, greatest),
+    having({ ...CHOOSES, result: 'least' }, pure(`function Min(a, b: ${type}): ${type}`, least)),
+    having({ ...CHOOSES, result: 'greatest' }, pure(`function Max(a, b: ${type}): ${type}`, greatest)),
     pure(`function Sign(x: ${type}): TValueSign`, (x: Value) =>
       compareNumbers(x, x instanceof Extended ? Extended.ZERO : 0),
     ),
@@ -181,9 +184,18 @@ export const math = (): Declared[] => [
   routine('function GetExceptionMask: TFPUExceptionMask', {}, load, MASK),
   routine('function SetExceptionMask(mask: TFPUExceptionMask): TFPUExceptionMask', {}, exchangeMask, MASK),
   pure('procedure ClearExceptions(raisePending: boolean = true)', () => {}),
-  pure('function Infinity: single', () => Infinity),
-  pure('function NegInfinity: single', () => -Infinity),
-  pure('function NaN: single', () => Number.NaN),
+  having(
+    FOLDED,
+    pure('function Infinity: single', () => Infinity),
+  ),
+  having(
+    FOLDED,
+    pure('function NegInfinity: single', () => -Infinity),
+  ),
+  having(
+    FOLDED,
+    pure('function NaN: single', () => Number.NaN),
+  ),
   pure('function IsNan(x: extended): boolean', (x: Extended) => x.isNaN()),
   pure('function IsInfinite(x: extended): boolean', (x: Extended) => !x.isFinite() && !x.isNaN()),
 
@@ -199,11 +211,11 @@ export const math = (): Declared[] => [
   partial('function Ceil64(x: extended): int64', ceil),
   routine('procedure DivMod(a, b: int64; out quotient, remainder: int64)', MAY_FAULT, divMod),
 
-  ...Object.entries(OF_ONE_REAL).map(([names, compute]) => realFunction(names, 'x', compute)),
+  ...Object.entries(OF_ONE_REAL).map(([names, compute]) => having(ROUNDS, realFunction(names, 'x', compute))),
   realFunction('ArcTan2', 'y, x', arctan2),
   realFunction('Hypot', 'x, y', real.hypot),
-  realFunction('LogN', 'base, x', real.logN),
-  realFunction('Power', 'base, exponent', real.power),
+  having(ROUNDS, realFunction('LogN', 'base, x', real.logN)),
+  having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),
   partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
     trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),
   ),

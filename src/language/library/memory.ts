@@ -3,8 +3,9 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Integer } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { type Declared, routine, types } from './declare.ts';
+import { type Declared, having, routine, types } from './declare.ts';
 import type { Machine } from './machine.ts';
+import { RETURNS_BLOCK, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { load, store } from './variables.ts';
 
 const ALLOCATES: Effects = { heap: 'allocate', mayFault: true };
@@ -25,6 +26,10 @@ function littleEndian(value: Integer, size: number): Bytes {
   const bytes = Buffer.alloc(8);
   bytes.writeBigUInt64LE(BigInt.asUintN(64, BigInt(value)));
   return bytes.toString('latin1', 0, size);
+}
+
+function fills(unit: number): Traits {
+  return { ...(unit === 1 && TAKES_INTEGERS), block: { target: 0, count: 1, unit, source: 'fill' } };
 }
 
 function filling(size: number): (machine: Machine, target: Reference, count: Integer, value: Integer) => void {
@@ -82,10 +87,10 @@ export const memory = (): Declared[] => [
     IntegerArray: 'array[0..$effffff] of integer',
   }),
   ...['byte', 'boolean'].map((type) =>
-    routine(`procedure FillChar(var x; count: int64; value: ${type})`, RAW, filling(1)),
+    having(fills(1), routine(`procedure FillChar(var x; count: int64; value: ${type})`, RAW, filling(1))),
   ),
   ...UNITS.flatMap(([name, type, size]) => [
-    routine(`procedure Fill${name}(var x; count: int64; value: ${type})`, RAW, filling(size)),
+    having(fills(size), routine(`procedure Fill${name}(var x; count: int64; value: ${type})`, RAW, filling(size))),
     routine(
       `function Compare${name}(const a, b; count: int64): int64`,
       RAW,
@@ -99,18 +104,27 @@ export const memory = (): Declared[] => [
         indexIn(machine, address, count, littleEndian(value, size)),
     ),
   ]),
-  routine(
-    'procedure Move(const source; var target; count: int64)',
-    RAW,
-    (machine, source: Reference, target: Reference, count: Integer) => {
-      if (count > 0) machine.move(source.address, target.address, Number(count));
-    },
+  having(
+    { ...TAKES_INTEGERS, block: { target: 1, count: 2, unit: 1, source: 'copy' } },
+    routine(
+      'procedure Move(const source; var target; count: int64)',
+      RAW,
+      (machine, source: Reference, target: Reference, count: Integer) => {
+        if (count > 0) machine.move(source.address, target.address, Number(count));
+      },
+    ),
   ),
-  routine('procedure GetMem(out p: pointer; size: qword)', ALLOCATES, (machine, variable: Reference, size: Integer) =>
-    store(machine, variable, machine.allocate(Number(size))),
+  having(
+    { update: 'notNil' },
+    routine('procedure GetMem(out p: pointer; size: qword)', ALLOCATES, (machine, variable: Reference, size: Integer) =>
+      store(machine, variable, machine.allocate(Number(size))),
+    ),
   ),
-  routine('function GetMem|GetMemory(size: qword): pointer', ALLOCATES, (machine, size: Integer) =>
-    machine.allocate(Number(size)),
+  having(
+    RETURNS_BLOCK,
+    routine('function GetMem|GetMemory(size: qword): pointer', ALLOCATES, (machine, size: Integer) =>
+      machine.allocate(Number(size)),
+    ),
   ),
   routine('function AllocMem(size: qword): pointer', ALLOCATES, allocateZeroed),
   routine('function ReAllocMem(var p: pointer; size: qword): pointer', { ...ALLOCATES, pointees: 'read' }, reallocate),

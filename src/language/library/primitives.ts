@@ -18,6 +18,7 @@ import { roundHalfAway } from './reals.ts';
 import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
 import { implementRead, readFromString, readLine } from './text-input.ts';
 import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
+import { COPIES, DELETES, FOLDED, INSERTS, RETURNS_BLOCK, TAKES_INTEGERS } from './traits.ts';
 import { parseAs } from './val.ts';
 import { fieldsOf, load, storeEach } from './variables.ts';
 
@@ -49,34 +50,46 @@ function isInstance(machine: Machine, address: number, id: number): boolean {
 
 export const PRIMITIVES = {
   /** `(f, x [, width [, decimals]])`, for an ordinal, a real, a string or a `pchar`. */
-  write: builtin('write', { ...WRITES_TEXT, pointees: 'read' }, implementWrite),
+  write: builtin('write', { ...WRITES_TEXT, pointees: 'read' }, implementWrite, { leeway: ['notReal'] }),
   writeLine: builtin('writeln', WRITES_TEXT, implementWriteLine),
   /** `(f [, limit])` returns a `readResultType`, for the caller to convert and assign. A string stops at `limit`. */
-  read: builtin('read', READS_TEXT, implementRead),
-  readLine: builtin('readln', READS_TEXT, (shape) => withIoChecks(shape, operating(readLine))),
+  read: builtin('read', READS_TEXT, implementRead, { fileOperation: 'readText', result: 'fromFile' }),
+  readLine: builtin('readln', READS_TEXT, (shape) => withIoChecks(shape, operating(readLine)), {
+    fileOperation: 'skipLine',
+  }),
   /** `(f)` returns the next element of a typed file. */
-  readRecord: builtin('read', READS_RECORDS, implementReadRecord),
+  readRecord: builtin('read', READS_RECORDS, implementReadRecord, { result: 'fromFile' }),
   /** `(f, element)` */
   writeRecord: builtin('write', WRITES_DISK, (shape) => withIoChecks(shape, operating(writeRecord))),
   /** `(x [, width [, decimals]])` returns a long string. */
-  str: builtin('str', MAY_FAULT, implementStr),
+  str: builtin('str', MAY_FAULT, implementStr, { leeway: ['notReal'], printsNumber: true }),
 
   /** `(var stringOrArray, length, …)` */
-  setLength: builtin('setlength', COPIES_ELEMENTS, () => operating(setLength)),
+  setLength: builtin('setlength', COPIES_ELEMENTS, () => operating(setLength), { ...TAKES_INTEGERS, update: 'resize' }),
   /** `()` returns a typed pointer. */
-  allocate: builtin('new', ALLOCATES, ({ resultType }) => {
-    const { size } = (resultType as PointerType).target;
-    return (machine) => machine.allocate(size);
-  }),
+  allocate: builtin(
+    'new',
+    ALLOCATES,
+    ({ resultType }) => {
+      const { size } = (resultType as PointerType).target;
+      return (machine) => machine.allocate(size);
+    },
+    RETURNS_BLOCK,
+  ),
   /** `(value)` returns a pointer to a copy of it. */
-  box: builtin('new', ALLOCATES, ({ resultType }) => {
-    const { target } = resultType as PointerType;
-    return operating((machine, value: Value) => {
-      const address = machine.allocate(target.size);
-      machine.store(address, target, value);
-      return address;
-    });
-  }),
+  box: builtin(
+    'new',
+    ALLOCATES,
+    ({ resultType }) => {
+      const { target } = resultType as PointerType;
+      return operating((machine, value: Value) => {
+        const address = machine.allocate(target.size);
+        machine.store(address, target, value);
+        return address;
+      });
+    },
+    RETURNS_BLOCK,
+  ),
   /** `(pointer)`. Only ISO minds if it is nil. */
   dispose: builtin('dispose', { heap: 'free', mayFault: true }, ({ argumentTypes: [pointer], mode }) => {
     const { target } = pointer as PointerType;
@@ -87,19 +100,23 @@ export const PRIMITIVES = {
   }),
 
   /** `(array [, from [, count]])` */
-  copyArray: builtin('copy', COPIES_ELEMENTS, ({ resultType }) =>
-    operating((machine, array: number, ...range: Integer[]) =>
-      copyArray(machine, resultType as DynamicArrayType, array, ...range.map(Number)),
-    ),
+  copyArray: builtin(
+    'copy',
+    COPIES_ELEMENTS,
+    ({ resultType }) =>
+      operating((machine, array: number, ...range: Integer[]) =>
+        copyArray(machine, resultType as DynamicArrayType, array, ...range.map(Number)),
+      ),
+    COPIES,
   ),
   /** `(array, …)` */
   concatArrays: builtin('concat', COPIES_ELEMENTS, ({ resultType }) =>
     operating((machine, ...arrays: number[]) => concatArrays(machine, resultType as DynamicArrayType, arrays)),
   ),
   /** `(source, var array, at)`, where `source` has the array's type. */
-  insertElements: builtin('insert', COPIES_ELEMENTS, () => operating(insertElements)),
+  insertElements: builtin('insert', COPIES_ELEMENTS, () => operating(insertElements), INSERTS),
   /** `(var array, from, count)` */
-  deleteElements: builtin('delete', COPIES_ELEMENTS, () => operating(deleteElements)),
+  deleteElements: builtin('delete', COPIES_ELEMENTS, () => operating(deleteElements), DELETES),
   /** `(const unpacked, start, var packed)` */
   pack: builtin('pack', MAY_FAULT, () => operating(pack)),
   /** `(const packed, var unpacked, start)` */
@@ -108,14 +125,14 @@ export const PRIMITIVES = {
   /** `(condition [, message])` */
   assert: builtin('assert', MAY_FAULT, () => computing(assert)),
   /** `(classId, message)` */
-  createException: builtin('create', ALLOCATES, () => operating(createException)),
+  createException: builtin('create', ALLOCATES, () => operating(createException), RETURNS_BLOCK),
   /** `(exception, classId)` */
   isInstance: builtin('is', { pointees: 'read', mayFault: true }, () => operating(isInstance)),
   /** `(pattern, array of const)` */
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
 
   /** `(x: extended)` returns an `int64`. In ISO mode a tie goes away from zero. */
-  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway)),
+  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway), FOLDED),
 
   prime: builtin('prime', {}, () => computing(isPrime)),
   powerOf: builtin('powerof', {}, () => computing(isPowerOf)),

@@ -5,15 +5,17 @@ import { Fault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
 import { type Integer, toInteger } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { type Declared, declaration, MAY_FAULT, pure, routine, types } from './declare.ts';
+import { type Declared, declaration, having, MAY_FAULT, pure, routine, types } from './declare.ts';
 import type { Machine } from './machine.ts';
 import { RAND_SEED, randomInt64, randomLongint, randomReal } from './random.ts';
+import type { Traits } from './traits.ts';
 import { load, store } from './variables.ts';
 
 /** The clock stands for all that only the world can tell, so that no such call is computed ahead of the run. */
 export const ASKS_WORLD: Effects = { reads: ['clock'] };
 
 export const SEED = ['RandSeed'];
+const DRAWS_BELOW: Traits = { result: 'belowFirst', leeway: ['smallForSmall'] };
 
 /** Every draw reads and writes `RandSeed`, which so stands for the generator's whole state in the analyses. */
 export function drawing<Drawn>(machine: Machine, seed: Reference, draw: (state: Uint32Array) => Drawn): Drawn {
@@ -37,11 +39,14 @@ export const program = (): Declared[] => [
   routine('procedure RunError(code: word = 0)', MAY_FAULT, (_, code: number) => {
     throw new Fault(code, `runerror(${code}) was called`);
   }),
-  routine(
-    'procedure Randomize',
-    ASKS_WORLD,
-    (machine, seed: Reference) => store(machine, seed, machine.io.seed()),
-    SEED,
+  having(
+    { seedsFromClock: true },
+    routine(
+      'procedure Randomize',
+      ASKS_WORLD,
+      (machine, seed: Reference) => store(machine, seed, machine.io.seed()),
+      SEED,
+    ),
   ),
   routine(
     'function Random: extended',
@@ -49,18 +54,24 @@ export const program = (): Declared[] => [
     (machine, seed: Reference) => Extended.fromNumber(drawing(machine, seed, randomReal)),
     SEED,
   ),
-  routine(
-    'function Random(limit: longint): longint',
-    {},
-    (machine, limit: number, seed: Reference) => drawing(machine, seed, (state) => randomLongint(state, limit)),
-    SEED,
+  having(
+    DRAWS_BELOW,
+    routine(
+      'function Random(limit: longint): longint',
+      {},
+      (machine, limit: number, seed: Reference) => drawing(machine, seed, (state) => randomLongint(state, limit)),
+      SEED,
+    ),
   ),
-  routine(
-    'function Random(limit: int64): int64',
-    {},
-    (machine, limit: Integer, seed: Reference) =>
-      toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(limit)))),
-    SEED,
+  having(
+    DRAWS_BELOW,
+    routine(
+      'function Random(limit: int64): int64',
+      {},
+      (machine, limit: Integer, seed: Reference) =>
+        toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(limit)))),
+      SEED,
+    ),
   ),
 ];
 

@@ -5,9 +5,13 @@ import { Fault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
 import { arctan, cos, exp, ln, sin } from '../values/real/transcendental.ts';
 import type { Integer } from '../values/value.ts';
-import { type Declared, partial, pure } from './declare.ts';
+import { type Declared, having, partial, pure } from './declare.ts';
+import { FOLDED, type Traits } from './traits.ts';
 
 type RealFunction = (...operands: Extended[]) => Extended;
+
+const EXACT: Traits = { ...FOLDED, matchesFpcExactly: true };
+const ROOT: Traits = { ...EXACT, roundsResult: true };
 
 /** A result that is not finite traps, unless an operand was not finite already. */
 export function trapped(name: string, result: Extended, operands: readonly Extended[]): Extended {
@@ -37,19 +41,37 @@ function squareRoot(x: number): number {
 }
 
 export const reals = (): Declared[] => [
-  pure('function Pi: extended', () => Extended.PI),
-  realFunction('Sqrt', 'x', (x) => x.sqrt()),
-  partial('function Sqrt(x: double): double', squareRoot),
-  partial('function Sqrt(x: single): single', (x: number) => Math.fround(squareRoot(x))),
+  having(
+    FOLDED,
+    pure('function Pi: extended', () => Extended.PI),
+  ),
+  having(
+    ROOT,
+    realFunction('Sqrt', 'x', (x) => x.sqrt()),
+  ),
+  having(ROOT, partial('function Sqrt(x: double): double', squareRoot)),
+  having(
+    ROOT,
+    partial('function Sqrt(x: single): single', (x: number) => Math.fround(squareRoot(x))),
+  ),
   ...['int64', 'qword'].map((type) =>
-    partial(`function Sqrt(x: ${type}): extended`, (n: Integer) => {
-      const x = Extended.fromInteger(n);
-      return trapped('sqrt', x.sqrt(), [x]);
-    }),
+    having(
+      ROOT,
+      partial(`function Sqrt(x: ${type}): extended`, (n: Integer) => {
+        const x = Extended.fromInteger(n);
+        return trapped('sqrt', x.sqrt(), [x]);
+      }),
+    ),
   ),
   ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: ln }).map(([name, compute]) =>
-    realFunction(name, 'x', compute),
+    having({ ...FOLDED, roundsResult: true }, realFunction(name, 'x', compute)),
   ),
-  pure('function Int(x: extended): extended', (x: Extended) => x.int()),
-  pure('function Frac(x: extended): extended', (x: Extended) => x.frac()),
+  having(
+    EXACT,
+    pure('function Int(x: extended): extended', (x: Extended) => x.int()),
+  ),
+  having(
+    EXACT,
+    pure('function Frac(x: extended): extended', (x: Extended) => x.frac()),
+  ),
 ];

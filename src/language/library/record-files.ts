@@ -4,7 +4,7 @@ import type { FileType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { Integer, Value } from '../values/value.ts';
 import type { CallShape, Effects, Implementation, Reference } from './builtin.ts';
-import { type Declared, operating } from './declare.ts';
+import { type Declared, having, operating } from './declare.ts';
 import {
   bufferOf,
   bytesAhead,
@@ -123,12 +123,15 @@ function inRecords(measure: 'position' | 'length'): (machine: Machine, variable:
 }
 
 export const recordFiles = (): Declared[] => [
-  ioRoutine('procedure Get(var f: file)', READS_RECORDS, get),
-  ioRoutine('procedure Get', READS_RECORDS, get, { variables: ['input'] }),
+  having({ fileOperation: 'skipElement' }, ioRoutine('procedure Get(var f: file)', READS_RECORDS, get)),
+  having({ fileOperation: 'skipElement' }, ioRoutine('procedure Get', READS_RECORDS, get, { variables: ['input'] })),
   ioRoutine('procedure Put(var f: file)', WRITES_DISK, put),
   ioRoutine('procedure Put', WRITES_DISK, put, { variables: ['output'] }),
   ...['', '; var done: int64'].flatMap((done) => [
-    ioRoutine(`procedure BlockRead(var f: file; var buffer; count: int64${done})`, READS_BLOCKS, blockRead),
+    having(
+      { block: { target: 1, count: 2, unit: 2 ** 31, source: 'file' } },
+      ioRoutine(`procedure BlockRead(var f: file; var buffer; count: int64${done})`, READS_BLOCKS, blockRead),
+    ),
     ioRoutine(`procedure BlockWrite(var f: file; const buffer; count: int64${done})`, WRITES_BLOCKS, blockWrite),
   ]),
   ioRoutine('procedure Seek(var f: file; position: int64)', { file: 'open' }, seek),

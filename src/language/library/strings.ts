@@ -5,9 +5,10 @@ import { wrap } from '../operators/integer.ts';
 import { INT64, LONGINT, QWORD } from '../types/standard-types.ts';
 import type { Integer } from '../values/value.ts';
 import type { Reference } from './builtin.ts';
-import { constants, type Declared, partial, pure, routine } from './declare.ts';
+import { constants, type Declared, having, partial, pure, routine } from './declare.ts';
 import { asItIs, character, lowerCase, upperCase } from './letters.ts';
 import type { Machine } from './machine.ts';
+import { COPIES, DELETES, FOLDED, INSERTS, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { load, loadTerminated, repeated, store } from './variables.ts';
 
 export function copy(text: Bytes, from: Integer, count: Integer = Infinity): Bytes {
@@ -45,17 +46,19 @@ export function digitsOf(value: Integer, radix: number, count: number): Bytes {
   return digits.slice(digits.length - count);
 }
 
+const UPPER: Traits = { ...FOLDED, result: 'upperCase' };
+const LOWER: Traits = { result: 'lowerCase' };
 const READS_CHARACTERS = { pointees: 'read', mayFault: true } as const;
 
 export const strings = (): Declared[] => [
   ...constants({ LineEnding: '#10', sLineBreak: '#10' }),
   ...['shortstring', 'ansistring'].flatMap((string) => [
-    pure(`function Copy(const s: ${string}; from, count: int64): ${string}`, copy),
-    pure(`function Copy(const s: ${string}; from: int64): ${string}`, copy),
-    routine(`procedure Insert(const part: ansistring; var s: ${string}; at: int64)`, {}, insert),
-    routine(`procedure Delete(var s: ${string}; from, count: int64)`, {}, remove),
-    pure(`function UpCase(const s: ${string}): ${string}`, upperCase),
-    pure(`function LowerCase(const s: ${string}): ${string}`, lowerCase),
+    having(COPIES, pure(`function Copy(const s: ${string}; from, count: int64): ${string}`, copy)),
+    having(COPIES, pure(`function Copy(const s: ${string}; from: int64): ${string}`, copy)),
+    having(INSERTS, routine(`procedure Insert(const part: ansistring; var s: ${string}; at: int64)`, {}, insert)),
+    having(DELETES, routine(`procedure Delete(var s: ${string}; from, count: int64)`, {}, remove)),
+    having(UPPER, pure(`function UpCase(const s: ${string}): ${string}`, upperCase)),
+    having(LOWER, pure(`function LowerCase(const s: ${string}): ${string}`, lowerCase)),
     routine(
       `procedure SetString(var s: ${string}; source: pchar; count: longint)`,
       READS_CHARACTERS,
@@ -63,13 +66,28 @@ export const strings = (): Declared[] => [
         store(machine, variable, source ? machine.loadBytes(source, count) : repeated('\0', count)),
     ),
   ]),
-  pure('function Pos(const part, whole: ansistring; from: int64 = 1): int64', position),
-  pure('function UpCase(c: char): char', (c: number) => (c >= 97 && c <= 122 ? c - 32 : c)),
-  pure('function LowerCase(c: char): char', (c: number) => (c >= 65 && c <= 90 ? c + 32 : c)),
-  partial('function StringOfChar(c: char; count: longint): ansistring', (c: number, count: number) =>
-    repeated(character(c), count),
+  having(
+    { result: 'positionInSecond', leeway: ['text', 'char'] },
+    pure('function Pos(const part, whole: ansistring; from: int64 = 1): int64', position),
   ),
-  pure('function Space(count: byte): shortstring', (count: number) => ' '.repeat(count)),
+  having(
+    UPPER,
+    pure('function UpCase(c: char): char', (c: number) => (c >= 97 && c <= 122 ? c - 32 : c)),
+  ),
+  having(
+    LOWER,
+    pure('function LowerCase(c: char): char', (c: number) => (c >= 65 && c <= 90 ? c + 32 : c)),
+  ),
+  having(
+    { leeway: ['smallInteger', 'char'] },
+    partial('function StringOfChar(c: char; count: longint): ansistring', (c: number, count: number) =>
+      repeated(character(c), count),
+    ),
+  ),
+  having(
+    TAKES_INTEGERS,
+    pure('function Space(count: byte): shortstring', (count: number) => ' '.repeat(count)),
+  ),
   ...Object.entries({ HexStr: 16, OctStr: 8, BinStr: 2 }).flatMap(([name, radix]) =>
     [LONGINT, INT64, QWORD].map(({ name: type, size }) =>
       pure(`function ${name}(value: ${type}; digits: byte): shortstring`, (value: Integer, count: number) =>

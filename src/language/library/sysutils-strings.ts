@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/source.ts';
 import { isMember } from '../values/sets.ts';
 import type { Integer } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { constants, type Declared, partial, pure, routine, types } from './declare.ts';
+import { constants, type Declared, having, partial, pure, routine, types } from './declare.ts';
 import {
   asItIs,
   character,
@@ -56,6 +56,10 @@ function comparisons(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declar
   ];
 }
 
+function ofText(names: string, compute: (text: Bytes) => Bytes): Declared {
+  return pure(`function ${names}(const s: ansistring): ansistring`, compute);
+}
+
 export const sysutilsStrings = (): Declared[] => [
   ...types({ TReplaceFlag: '(rfReplaceAll, rfIgnoreCase)', TReplaceFlags: 'set of TReplaceFlag' }),
   ...types({ TSysCharSet: 'set of char', TStringArray: 'array of ansistring', TBytes: 'array of byte' }),
@@ -63,15 +67,13 @@ export const sysutilsStrings = (): Declared[] => [
   ...types({ TWordArray: 'array[0..16383] of word', PWordArray: '^TWordArray', TProcedure: 'procedure' }),
   ...types({ WordRec: 'packed record Lo, Hi: byte end', LongRec: 'packed record Lo, Hi: word end' }),
   ...constants({ EmptyStr: "''" }),
-  ...Object.entries({
-    'UpperCase|AnsiUpperCase|helper_ToUpper|helper_ToUpperInvariant': upperCase,
-    'LowerCase|AnsiLowerCase|helper_ToLower|helper_ToLowerInvariant': lowerCase,
-    'Trim|helper_Trim': trim,
-    'TrimLeft|helper_TrimLeft': trimLeft,
-    'TrimRight|helper_TrimRight': trimRight,
-    'QuotedStr|helper_QuotedString': (text: Bytes) => quoted(text, 39),
-    AdjustLineBreaks: (text: Bytes) => text.replace(/\r\n?/g, '\n'),
-  }).map(([names, compute]) => pure(`function ${names}(const s: ansistring): ansistring`, compute)),
+  having({ result: 'upperCase' }, ofText('UpperCase|AnsiUpperCase|helper_ToUpper|helper_ToUpperInvariant', upperCase)),
+  having({ result: 'lowerCase' }, ofText('LowerCase|AnsiLowerCase|helper_ToLower|helper_ToLowerInvariant', lowerCase)),
+  having({ result: 'shortened' }, ofText('Trim|helper_Trim', trim)),
+  having({ result: 'shortened' }, ofText('TrimLeft|helper_TrimLeft', trimLeft)),
+  having({ result: 'shortened' }, ofText('TrimRight|helper_TrimRight', trimRight)),
+  ofText('QuotedStr|helper_QuotedString', (text) => quoted(text, 39)),
+  ofText('AdjustLineBreaks', (text) => text.replace(/\r\n?/g, '\n')),
   ...comparisons('Str', asItIs),
   ...comparisons('Text', upperCase),
   pure('function AnsiQuotedStr|helper_QuotedString(const s: ansistring; quote: char): ansistring', quoted),

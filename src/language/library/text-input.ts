@@ -9,6 +9,7 @@ import { Extended } from '../values/real/extended.ts';
 import type { Value } from '../values/value.ts';
 import type { CallShape, Implementation, Reference } from './builtin.ts';
 import type { Declared } from './declare.ts';
+import { having } from './declare.ts';
 import {
   bytesAhead,
   called,
@@ -21,6 +22,7 @@ import {
 } from './file-variable.ts';
 import type { PascalFile, Source, Stream } from './io.ts';
 import type { Machine } from './machine.ts';
+import { TESTS_END } from './traits.ts';
 import { parseAs } from './val.ts';
 import { checkStringLength, narrow } from './variables.ts';
 
@@ -319,6 +321,6 @@ export const textInput = (): Declared[] =>
       ['SeekEoln', READS_TEXT, seekLineEnd],
     ] as const
   ).flatMap(([name, effects, test]) => [
-    ioRoutine(`function ${name}(var f: text): boolean`, effects, test, { fallback: 1 }),
-    ioRoutine(`function ${name}: boolean`, effects, test, { fallback: 1, variables: ['input'] }),
+    having(TESTS_END, ioRoutine(`function ${name}(var f: text): boolean`, effects, test, { fallback: 1 })),
+    having(TESTS_END, ioRoutine(`function ${name}: boolean`, effects, test, { fallback: 1, variables: ['input'] })),
   ]);

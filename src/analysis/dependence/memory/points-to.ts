@@ -240,7 +240,7 @@ export class PointsTo {
   private unifyArguments(result: Holder, { args, builtin }: BuiltinCall): void {
     const holders = [result, ...args.map((argument) => this.value(argument))];
     const [first, ...others] = holders.filter(({ type }) => holdsPointers(type));
-    const movesBytes = builtin.name === 'move' && others.length === 0;
+    const movesBytes = builtin.traits.block?.source === 'copy' && others.length === 0;
     if (first && (builtin.effects.file || movesBytes)) this.escape(first);
     for (const other of others) this.copy(first, other);
   }

@@ -1,9 +1,10 @@
 /**
- * Calls of built-ins. One that is not named here may return, and leave in its `var` arguments, anything at all, so the
- * tables add only precision. The exceptions are those that can write past the end of their argument.
+ * Calls of built-ins. One with no traits may return, and leave in its `var` arguments, anything at all, so the
+ * rules add only precision. The exceptions are those that can write past the end of their argument.
  */
 
 import { variableOf, writesArgument } from '../../../language/flow/effects.ts';
+import type { ResultBound, Update } from '../../../language/library/traits.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
 import { isString, type Type } from '../../../language/types/types.ts';
 import { isReference } from '../../dependence/memory/escape.ts';
@@ -62,78 +63,61 @@ const onIntegers =
 
 const trimmed: Rule = ([text], { type, args }) => (isString(type) && isString(args[0].type) ? upTo(text) : undefined);
 
-const RESULTS: Readonly<Record<string, Rule>> = {
-  random: ([limit], { type }) => {
+const RESULTS: Readonly<Record<ResultBound, Rule>> = {
+  belowFirst: ([limit], { type }) => {
     if (type.kind !== 'integer' || limit.interval.low < 0) return undefined;
     // Drawing changes `RandSeed`, which a derived cell may stand for.
     const bounds = limit.atMost.filter(({ cell }) => !cell.sources);
     const atMost = moved(bounds, limit.interval.low > 0 ? -1 : 0);
     return { interval: between(0, greatest(sum(limit, plain(only(-1))).interval.high, 0)), atMost, atLeast: [] };
   },
-  pos: ([, whole], { args }) => (isString(args[1].type) ? upTo(whole) : undefined),
-  copy: ([whole, , count], { args }) => {
+  positionInSecond: ([, whole], { args }) => (isString(args[1].type) ? upTo(whole) : undefined),
+  substring: ([whole, , count], { args }) => {
     if (!hasLength(args[0].type)) return undefined;
     return upTo(count ? lesserOf(whole, natural(count)) : whole);
   },
-  read: ([, limit], { type, args }) => {
+  fromFile: ([, limit], { type, args }) => {
     if (!isString(type) || !isText(args[0].type)) return plain(rangeOf(type));
     return limit ? upTo(limit) : cut(plain(rangeOf(type)), type);
   },
-  min: onIntegers(lesserOf),
-  max: onIntegers(greaterOf),
-  upcase: letterCase(97, -32),
-  uppercase: letterCase(97, -32),
-  lowercase: letterCase(65, 32),
-  trim: trimmed,
-  trimleft: trimmed,
-  trimright: trimmed,
-  new: () => plain(ONE),
-  create: () => plain(ONE),
-  getmem: () => plain(ONE),
+  least: onIntegers(lesserOf),
+  greatest: onIntegers(greaterOf),
+  upperCase: letterCase(97, -32),
+  lowerCase: letterCase(65, 32),
+  shortened: trimmed,
+  notNil: () => plain(ONE),
 };
 
 /** The new value of the one argument that a built-in writes. */
-const UPDATES: Readonly<Record<string, Rule>> = {
-  setlength: ([, length], { args: [{ type }] }) => cut(natural(length), type),
-  getmem: () => plain(ONE),
+const UPDATES: Readonly<Record<Update, Rule>> = {
+  resize: ([, length], { args: [{ type }] }) => cut(natural(length), type),
+  notNil: () => plain(ONE),
   delete: ([whole]) => upTo(whole),
   insert: ([part, whole], { args: [, { type }] }) => cut(sum(part, whole), type),
 };
 
-/** Those that write any number of bytes: which argument gets them, which counts them, and the size of a unit. */
-const BLOCK_WRITES: Readonly<Record<string, readonly [target: number, count: number, unit: number]>> = {
-  fillchar: [0, 1, 1],
-  fillbyte: [0, 1, 1],
-  fillword: [0, 1, 2],
-  filldword: [0, 1, 4],
-  fillqword: [0, 1, 8],
-  move: [1, 2, 1],
-  blockread: [1, 2, 2 ** 31],
-};
-
-function lookUp<Value>(table: Readonly<Record<string, Value>>, { builtin }: BuiltinCall): Value | undefined {
-  return Object.hasOwn(table, builtin.name) ? table[builtin.name] : undefined;
-}
-
 export function builtinValue(evaluation: Evaluation, call: BuiltinCall): Term {
+  const { result, update } = call.builtin.traits;
+  const isEdited = update === 'insert' || update === 'delete';
   const args = call.args.map((argument, index) => {
-    const isEdited = call.builtin.name === 'insert' || call.builtin.name === 'delete';
     if (call.passing[index] === 'value' || isEdited) return evaluation.value(argument);
     evaluation.reach(argument);
     return plain(rangeOf(argument.type));
   });
   applyWrites(evaluation, call, args);
-  return lookUp(RESULTS, call)?.(args, call) ?? plain(call.type.kind === 'boolean' ? ZERO_OR_ONE : rangeOf(call.type));
+  return (
+    (result && RESULTS[result](args, call)) ?? plain(call.type.kind === 'boolean' ? ZERO_OR_ONE : rangeOf(call.type))
+  );
 }
 
 function applyWrites(evaluation: Evaluation, call: BuiltinCall, args: readonly Term[]): void {
   const { activation } = evaluation.copy;
-  const block = lookUp(BLOCK_WRITES, call);
+  const { block } = call.builtin.traits;
   if (changesHeap(call)) evaluation.context = touch(evaluation.context, activation.layout.heap);
   for (const [index, argument] of call.args.entries()) {
-    if (index === block?.[0]) {
-      const fill = call.builtin.name.startsWith('fill') ? args[2].interval : undefined;
-      writeBlock(evaluation, argument, multiply(args[block[1]].interval, only(block[2])), fill);
+    if (index === block?.target) {
+      const fill = block.source === 'fill' ? args[2].interval : undefined;
+      writeBlock(evaluation, argument, multiply(args[block.count].interval, only(block.unit)), fill);
     } else if (writesArgument(call, index) && argument.type.kind !== 'file') update(evaluation, call, args, argument);
   }
   // A pointer is no longer known to be good once its block is freed.
@@ -141,18 +125,19 @@ function applyWrites(evaluation: Evaluation, call: BuiltinCall, args: readonly T
 }
 
 /** A file's buffer variable counts as part of the heap, and so do the rows that `setlength(m, 3, 4)` resizes. */
-function changesHeap({ builtin: { name, effects }, args, shape }: BuiltinCall): boolean {
+function changesHeap({ builtin: { traits, effects }, args, shape }: BuiltinCall): boolean {
   const movesBuffer =
     effects.file !== undefined && (shape.mode === 'iso' || args.some(({ type }) => type.kind === 'file' && !type.text));
-  const resizesRows = name === 'setlength' && args.length > 2;
+  const resizesRows = traits.update === 'resize' && args.length > 2;
   return effects.pointees === 'write' || effects.heap === 'free' || movesBuffer || resizesRows;
 }
 
 function update(evaluation: Evaluation, call: BuiltinCall, args: readonly Term[], place: Expression): void {
-  const value = lookUp(UPDATES, call)?.(args, call);
+  const kind = call.builtin.traits.update;
+  const value = kind && UPDATES[kind](args, call);
   const [old] = contentsAt(evaluation.context, evaluation.copy.activation.locate(place), place.type);
   // With nothing to delete, nothing is stored.
-  const assigned = call.builtin.name === 'delete' ? join(old.assigned, ONE) : ONE;
+  const assigned = kind === 'delete' ? join(old.assigned, ONE) : ONE;
   store(evaluation, place, value ? [{ ...scalarContent(value, place.type), assigned }] : []);
 }
 

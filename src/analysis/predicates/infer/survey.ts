@@ -47,7 +47,6 @@ export class Setting {
   constructor(readonly program: FlowProgram) {
     const isSource = ({ builtin }: BuiltinCall): boolean =>
       builtin.effects.file === 'consume' ||
-      builtin.name === 'randomize' ||
       builtin.effects.reads?.some((resource) => resource === 'clock' || resource === 'input') === true;
     this.isClosed = !program.nodes.some((node) => effectsOf(node).builtins.some(isSource));
     this.literals = new Set(literalsIn(program.sites.flatMap(expressionsAt)).map(Math.abs));

@@ -3,6 +3,7 @@
 import { type Bytes, textOf } from '../../../base/source.ts';
 import { addressOperands, isWritable, variableOf, writesArgument } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
+import type { Builtin } from '../../../language/library/builtin.ts';
 import { type Expression, isPlace, subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Scope } from '../../../language/semantics/scope.ts';
 import type { Action, Simple } from '../../../language/semantics/statement.ts';
@@ -14,11 +15,13 @@ import type { Instrumentation } from './context.ts';
 import { type Code, compound } from './hooks.ts';
 import { standard } from './names.ts';
 
-/** These write on from their argument, for as long as a count says. */
-const BULK_WRITERS = /^(fill(char|byte|word|dword|qword)|move|blockread)$/;
-
 function isCall({ kind }: Expression): boolean {
   return kind === 'call';
+}
+
+function builtinsIn(actions: readonly Action[]): Builtin[] {
+  const parts = actions.flatMap(expressionsIn).flatMap(subexpressionsOf);
+  return parts.flatMap((part) => (part.kind === 'builtin' ? [part.builtin] : []));
 }
 
 /** The cell whose being assigned is tracked: a string is one cell. */
@@ -93,8 +96,9 @@ export class WriteHooks {
   /** `readln(a, b)` changes one variable at a time, and the predicates must hold in between. */
   private splitRead({ scope, actions, syntax: written }: Simple): boolean {
     const call = written.kind === 'call-statement' && written.call.kind === 'call' ? written.call : undefined;
-    const name = call?.callee.kind === 'identifier' ? call.callee.key : '';
-    if (!call || (name !== 'read' && name !== 'readln')) return false;
+    const builtins = builtinsIn(actions);
+    const skipsLine = builtins.some(({ traits }) => traits.fileOperation === 'skipLine');
+    if (!call || !(skipsLine || builtins.some(({ traits }) => traits.result === 'fromFile'))) return false;
     const targets = actions.flatMap((action) => this.targetsOf(action));
     const file = actions
       .flatMap(expressionsIn)
@@ -108,7 +112,7 @@ export class WriteHooks {
       const marks = targets.filter((it) => holds(argument, it)).flatMap((target) => this.marks(scope, target));
       return [`${standard(scope, 'read')}(${[...files, textOf(argument.span)].join(', ')})`, ...marks, this.changed];
     });
-    if (name === 'readln') code.push(isFileFirst ? `readln(${files[0]})` : 'readln');
+    if (skipsLine) code.push(isFileFirst ? `readln(${files[0]})` : 'readln');
     this.context.editor.replace(written.span, compound(code));
     return true;
   }
@@ -121,7 +125,7 @@ export class WriteHooks {
       .flatMap((part) => {
         if (part.kind === 'builtin') {
           const args = part.args.filter((_, index) => writesArgument(part, index));
-          return BULK_WRITERS.test(part.builtin.name) ? args.map(wholeArray) : args;
+          return part.builtin.traits.block ? args.map(wholeArray) : args;
         }
         if (part.kind !== 'call' || part.callee.kind !== 'routine' || !isInUnit(checked, part.callee.routine))
           return [];
@@ -139,9 +143,11 @@ export class WriteHooks {
     return isNameable ? [this.mark(scope, textOf(place.span), true)] : [];
   }
 
-  private freshBlocks({ scope, syntax: written }: Simple): Code {
+  private freshBlocks({ scope, actions, syntax: written }: Simple): Code {
     const call = written.kind === 'call-statement' && written.call.kind === 'call' ? written.call : undefined;
-    const isNew = call?.callee.kind === 'identifier' && call.callee.key === 'new' && standard(scope, 'new') === 'new';
+    const isNew = actions.some(
+      (it) => it.kind === 'assign' && it.value.kind === 'builtin' && it.value.builtin.traits.result === 'notNil',
+    );
     return call && isNew && this.isIndirect ? [this.mark(scope, `${textOf(call.args[0].span)}^`, false)] : [];
   }
 

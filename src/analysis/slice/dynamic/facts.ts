@@ -107,7 +107,8 @@ const LARGEST_SCALAR = 8;
 
 function copiesOf(node: FlowNode): NodeFacts['copies'] {
   if (node.kind === 'builtin') {
-    return ['move', 'setlength'].includes(node.call.builtin.name) && isOfBytes(node.call.args[0].type)
+    const { block, update } = node.call.builtin.traits;
+    return (block?.source === 'copy' || update === 'resize') && isOfBytes(node.call.args[0].type)
       ? (size) => size > LARGEST_SCALAR
       : undefined;
   }

@@ -11,8 +11,6 @@ import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
 import { controlDependences, flowOf, indexIn } from '../../dependence/control.ts';
 
-const END_TESTS = new Set(['eof', 'eoln', 'seekeof', 'seekeoln']);
-
 /** The variable that a file is in. Undefined stands for any file. */
 export function fileVariable(file: Expression): Variable | undefined {
   const variable = variableOf(file);
@@ -47,7 +45,7 @@ export class EndTests {
     for (const node of this.program.nodes) {
       const { reads, builtins } = effectsOf(node);
       const isAsked = builtins.some(
-        (it) => END_TESTS.has(it.builtin.name) && mayBeSameFile(fileVariable(it.args[0]), file),
+        (it) => it.builtin.traits.fileOperation === 'testEnd' && mayBeSameFile(fileVariable(it.args[0]), file),
       );
       if (isAsked) found.add(node);
       const results =

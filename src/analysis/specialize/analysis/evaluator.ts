@@ -38,8 +38,6 @@ export interface Address {
 
 const LONGEST_STRING = 255;
 const LARGEST_REPETITION = 10_000;
-/** The last digit of any other real function may differ from fpc's. */
-const EXACT_REAL_FUNCTIONS = new Set(['sqrt', 'int', 'frac', 'min', 'max']);
 const DIVISIONS = new Set(['/', 'div', 'mod', 'isoMod']);
 
 export class Evaluator {
@@ -275,7 +273,7 @@ function isScalar(type: Type): boolean {
 function isComputable({ builtin, type }: checked.BuiltinCall, values: readonly (Value | undefined)[]): boolean {
   const { file, reads } = builtin.effects;
   if (file || reads?.length || values.length === 0 || !isScalar(type)) return false;
-  if (type.kind === 'real') return EXACT_REAL_FUNCTIONS.has(builtin.name);
-  const mayBeHuge = isString(type) && builtin.name !== 'inttostr' && builtin.name !== 'str';
+  if (type.kind === 'real') return builtin.traits.matchesFpcExactly === true;
+  const mayBeHuge = isString(type) && !builtin.traits.printsNumber;
   return !mayBeHuge || values.every((value) => typeof value === 'string' || Number(value) <= LARGEST_REPETITION);
 }

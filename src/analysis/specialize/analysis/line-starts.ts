@@ -2,10 +2,13 @@
 
 import { normalSuccessorsOf } from '../../../language/flow/edges.ts';
 import type { BuiltinNode, FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
-import { PRIMITIVES } from '../../../language/library/primitives.ts';
+import type { FileOperation } from '../../../language/library/traits.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import { analyse } from '../../dependence/analysis.ts';
 import { fileVariable, mayBeSameFile } from './end-tests.ts';
+
+const LINE_STARTS: readonly (FileOperation | undefined)[] = ['skipLine', 'reset'];
+const MOVES: typeof LINE_STARTS = [...LINE_STARTS, 'readText', 'skipElement'];
 
 /** The nodes that can be reached with a part of the file's present line already read. */
 export function nodesInMidLine(program: FlowProgram, file: Variable | undefined): Set<FlowNode> {
@@ -13,11 +16,10 @@ export function nodesInMidLine(program: FlowProgram, file: Variable | undefined)
   const movesFile = (node: FlowNode): node is BuiltinNode => {
     if (node.kind !== 'builtin') return false;
     const { builtin, args } = node.call;
-    const moves = builtin === PRIMITIVES.read || builtin === PRIMITIVES.readLine || builtin.name === 'reset';
-    return (moves || builtin.name === 'get') && mayBeSameFile(fileVariable(args[0]), file);
+    return MOVES.includes(builtin.traits.fileOperation) && mayBeSameFile(fileVariable(args[0]), file);
   };
   const startsLine = (node: FlowNode): boolean =>
-    movesFile(node) && ['readln', 'reset'].includes(node.call.builtin.name);
+    movesFile(node) && LINE_STARTS.includes(node.call.builtin.traits.fileOperation);
   const moves = program.nodes.filter(movesFile);
   const readers = new Set(moves.map(({ routine }) => routine));
   for (const routine of readers) for (const call of calls.callersOf(routine)) readers.add(call.routine);

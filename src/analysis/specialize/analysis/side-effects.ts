@@ -3,7 +3,6 @@
 import { operationMayFault } from '../../../language/flow/faults.ts';
 import type { BuiltinNode, FlowProgram } from '../../../language/flow/graph.ts';
 import { effectsAt } from '../../../language/library/builtin.ts';
-import { PRIMITIVES } from '../../../language/library/primitives.ts';
 import type { ProgramAnalysis } from '../../dependence/analysis.ts';
 
 const keepsItsInput = new WeakMap<FlowProgram, boolean>();
@@ -20,7 +19,8 @@ export function hasVisibleEffect(node: BuiltinNode, { program, direct }: Program
 function isPlainRead({ call, site }: BuiltinNode, program: FlowProgram): boolean {
   const { builtin, args, shape } = call;
   const readsVariables = site?.statement.kind === 'simple' && site.statement.actions[0].kind === 'assign';
-  if ((builtin !== PRIMITIVES.read && builtin !== PRIMITIVES.readLine) || !readsVariables) return false;
+  const { fileOperation } = builtin.traits;
+  if ((fileOperation !== 'readText' && fileOperation !== 'skipLine') || !readsVariables) return false;
   const [file] = args;
   const isInput = file.kind === 'variable' && file.variable === program.checked.standardFiles.input;
   return isInput && shape.ioChecks && readsOnlyConsole(program);

@@ -6,6 +6,7 @@
 import type { Work } from '../../../base/work.ts';
 import { expressionsOf } from '../../../language/flow/effects.ts';
 import type { FlowNode, Site } from '../../../language/flow/graph.ts';
+import { SEED } from '../../../language/library/program.ts';
 import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
@@ -56,7 +57,7 @@ function essentialSites({ program, facts }: Draft): Set<Site> {
 
 /** Such as `ExitCode` and `TextAttr`. The seed and the position in a file matter only to what uses them next. */
 function isLibraryVariable({ role, name, type }: Variable): boolean {
-  return role === 'library' && type.kind !== 'file' && name.toLowerCase() !== 'randseed';
+  return role === 'library' && type.kind !== 'file' && !SEED.includes(name);
 }
 
 /** An index past a short string's length finds what earlier, longer values left there. */

@@ -6,8 +6,7 @@
  *   x * r      with r: double = 0.1                  `x * 0.1` is not: it is computed as an extended
  */
 
-import type { Builtin } from '../../../language/library/builtin.ts';
-import { PRIMITIVES } from '../../../language/library/primitives.ts';
+import type { Leeway } from '../../../language/library/traits.ts';
 import { isComparison } from '../../../language/operators/operators.ts';
 import { toExtended } from '../../../language/operators/real-arithmetic.ts';
 import type { Binary, BuiltinCall, Constant, Conversion, Expression } from '../../../language/semantics/expression.ts';
@@ -162,24 +161,18 @@ function isPlainOperand(value: Integer, { operation: { operator }, side }: Opera
   }
 }
 
-/** The built-ins whose overloads agree on every integer of up to 32 bits, and those whose overloads agree on text. */
-const ANY_INTEGER = new Set(
-  'copy delete insert setlength stringofchar space fillchar move inttostr random delay'.split(' '),
-);
-const ANY_TEXT = new Set(['pos', 'insert', 'assign']);
-
-export function suitsBuiltin(replacement: Replacement, { builtin, args }: BuiltinCall): boolean {
-  const { old, next } = replacement;
-  if (isFormatting(builtin)) return old.type.kind !== 'real';
-  if (isString(old.type)) return ANY_TEXT.has(builtin.name) && isString(next.type);
-  if (old.type.kind === 'char') return builtin.name === 'stringofchar' || builtin.name === 'pos';
+export function suitsBuiltin({ old, next }: Replacement, { builtin, args }: BuiltinCall): boolean {
   const isSmall = ({ type }: Expression): boolean =>
     type.kind === 'integer' && type.size <= 4 && type.high <= LONGINT.high;
-  if (builtin.name === 'min' || builtin.name === 'max') return [next, ...args.map(withoutConversions)].every(isSmall);
-  if (builtin.name === 'gotoxy') return isSmall(next) && next.kind === 'constant' && (next.value as Integer) > 0;
-  return ANY_INTEGER.has(builtin.name) && isSmall(next) && (builtin.name !== 'random' || isSmall(old));
-}
-
-function isFormatting(builtin: Builtin): boolean {
-  return builtin === PRIMITIVES.write || builtin === PRIMITIVES.str;
+  const isText = isString(old.type) || old.type.kind === 'char';
+  const allowed: Record<Leeway, boolean> = {
+    notReal: old.type.kind !== 'real',
+    text: isString(old.type) && isString(next.type),
+    char: old.type.kind === 'char',
+    smallInteger: !isText && isSmall(next),
+    smallForSmall: isSmall(old) && isSmall(next),
+    allSmall: [next, ...args.map(withoutConversions)].every(isSmall),
+    smallPositive: !isText && isSmall(next) && next.kind === 'constant' && (next.value as Integer) > 0,
+  };
+  return builtin.traits.leeway?.some((leeway) => allowed[leeway]) ?? false;
 }
