@@ -32,7 +32,19 @@ export function operationMayFault(it: Expression): boolean {
       return it.callee.kind !== 'routine';
     case 'builtin':
       return it.builtin.effects.mayFault === true || (it.builtin.effects.ioErrors === true && it.shape.ioChecks);
-    default:
+    case 'constant':
+    case 'variable':
+    case 'field':
+    case 'reinterpret':
+    case 'address':
+    case 'routine':
+    case 'shortCircuit':
+    case 'length':
+    case 'set':
+    case 'array':
+    case 'record':
+    case 'quantifier':
+    case 'old':
       return false;
   }
 }

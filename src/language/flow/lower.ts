@@ -40,7 +40,7 @@ function lowerRoutine(routine: Routine, whole: Whole): { graph: RoutineGraph; af
 
   const entry = builder.add('entry', {});
   if (isMain) callEach(builder, checked.initializations);
-  loweringOf(builder, whole).lower([routine.body], { exits: { exit: returning } });
+  loweringOf(builder, whole).lower([checked.bodies[routine.id]], { exits: { exit: returning } });
   builder.place(returning);
   builder.beginPlumbing(routine.end);
   const shutdown = isMain ? builder.add('skip', {}) : undefined;

@@ -1,18 +1,29 @@
 /** What the checker gathers about a whole program, units included. */
 
 import { CompileError, type Diagnostic } from '../../base/errors.ts';
-import type { Span } from '../../base/source.ts';
+import type { Mode, Span } from '../../base/source.ts';
 import type { Identifier } from '../syntax/tree.ts';
 import type { ClassType, RecordType } from '../types/types.ts';
-import type { Draft, RoutineDraft } from './entities.ts';
+import type { Draft, Names, RoutineDraft } from './entities.ts';
 import { Meanings } from './meanings.ts';
-import type { Library } from './predeclared/library.ts';
-import type { Label, Meaning, Routine, Variable } from './symbols.ts';
+import type { Statement } from './statement.ts';
+import type { CheckedProgram, Label, Meaning, Routine, Variable } from './symbols.ts';
+
+/** The names that pdbg itself declares. */
+export interface Predeclared {
+  readonly standardFiles: CheckedProgram['standardFiles'];
+  implicitUnits(mode: Mode): Names[];
+  unit(key: string): Names | undefined;
+  installExceptions(): void;
+  unitThatDeclares(key: string): string | undefined;
+}
 
 export class Compilation {
   readonly diagnostics: Diagnostic[] = [];
   readonly variables: Variable[] = [];
   readonly routines: RoutineDraft[] = [];
+  /** By routine id. */
+  readonly bodies: Statement[] = [];
   readonly classes: ClassType[] = [];
   readonly meanings = new Meanings();
   /** The fields of each record type, by lower-case name. */
@@ -22,11 +33,11 @@ export class Compilation {
   /** The labels that mark a statement, and the first `goto` to each label. */
   readonly placedLabels = new Set<Label>();
   readonly jumps = new Map<Label, Identifier>();
-  readonly library: Library;
+  readonly library: Predeclared;
   /** The program is complete. Text that is typed later adds nothing to it. */
   sealed = false;
 
-  constructor(openLibrary: (compilation: Compilation) => Library) {
+  constructor(openLibrary: (compilation: Compilation) => Predeclared) {
     this.library = openLibrary(this);
   }
 

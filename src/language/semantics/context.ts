@@ -1,6 +1,6 @@
 /**
  * Where the checker is. Expressions, types, declarations and statements contain one another, so their modules call
- * back through this object and do not import each other.
+ * back through this object and do not import each other. `checker.ts` connects them.
  */
 
 import { lineOf, type Span } from '../../base/source.ts';
@@ -9,16 +9,10 @@ import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
 import type { Check } from '../values/fault.ts';
 import type { Compilation } from './compilation.ts';
-import { checkDeclarations } from './declarations/declarations.ts';
-import { checkType } from './declarations/types.ts';
 import type { Entity } from './entities.ts';
 import type { Constant, Expression, Place } from './expression.ts';
-import { callOperator } from './expressions/calls.ts';
-import { coerce, toConstant } from './expressions/coercion.ts';
-import { checkPlace, checkValue, type Resolved, resolve } from './expressions/values.ts';
-import { BROKEN } from './mistakes.ts';
+import type { Callable, Resolved } from './resolved.ts';
 import type { Statement } from './statement.ts';
-import { checkStatement } from './statements/statements.ts';
 import type { SymbolTable } from './symbol-table.ts';
 import type { Meaning, Variable } from './symbols.ts';
 
@@ -35,19 +29,17 @@ export interface Placement {
   readonly pendingTargets?: (() => void)[];
 }
 
-export class CheckContext {
+export abstract class CheckContext {
   readonly compilation: Compilation;
 
   constructor(
     readonly scope: SymbolTable,
-    readonly surroundings: Placement = {},
+    readonly placement: Placement = {},
   ) {
     this.compilation = scope.module.compilation;
   }
 
-  within(scope: SymbolTable, changes: Placement = {}): CheckContext {
-    return new CheckContext(scope, Object.assign({}, this.surroundings, changes));
-  }
+  abstract within(scope: SymbolTable, changes?: Placement): CheckContext;
 
   switchesAt(span: Span): Switches {
     return this.scope.module.parsed.switchesAt(span);
@@ -67,7 +59,7 @@ export class CheckContext {
 
   /** Notes what an identifier of the program stands for. */
   record(name: syntax.Identifier, meaning: Meaning): void {
-    if (!this.surroundings.typed && !this.surroundings.inLibrary) this.compilation.meanings.set(name, meaning);
+    if (!this.placement.typed && !this.placement.inLibrary) this.compilation.meanings.set(name, meaning);
   }
 
   declare(name: syntax.Identifier, entity: Entity): void {
@@ -77,7 +69,7 @@ export class CheckContext {
       this.compilation.report(name.span, `'${name.name}' is already declared${where}`);
       return;
     }
-    const declared = this.surroundings.inLibrary ? entity : Object.assign({}, entity, { declaration: name });
+    const declared = this.placement.inLibrary ? entity : Object.assign({}, entity, { declaration: name });
     this.scope.add(name, declared);
     this.record(name, declared);
   }
@@ -90,48 +82,33 @@ export class CheckContext {
   }
 
   /** What an expression stands for, before a routine's name is taken for a call of it. */
-  resolve(node: syntax.Argument): Resolved {
-    return resolve(this, node);
-  }
+  abstract resolve(node: syntax.Argument): Resolved;
 
   /** `hint` is the type that the value is meant for, which decides what `[…]` and a routine's name mean. */
-  value(node: syntax.Argument, hint?: Type): Expression {
-    return checkValue(this, node, hint);
-  }
+  abstract value(node: syntax.Argument, hint?: Type): Expression;
 
   /** `role` says what needs the type, as in "the condition". */
-  valueAs(node: syntax.Argument, type: Type, role: string): Expression {
-    return coerce(this, this.value(node, type), type, role);
-  }
+  abstract valueAs(node: syntax.Argument, type: Type, role: string): Expression;
 
-  constant(node: syntax.Argument): Constant {
-    return toConstant(this.value(node));
-  }
+  abstract constant(node: syntax.Argument): Constant;
 
   /** Something that can be assigned. `reason` says why it must be, where that is not plain. */
-  place(node: syntax.Argument, reason?: string): Place {
-    return checkPlace(this, node, reason);
-  }
+  abstract place(node: syntax.Argument, reason?: string): Place;
 
   /** A call of the program's own `operator`, if one takes these operands. */
-  operator(symbol: string, operands: readonly Expression[], span: Span, result?: Type): Expression | undefined {
-    return callOperator(this, symbol, operands, span, result);
-  }
+  abstract operator(symbol: string, operands: readonly Expression[], span: Span, result?: Type): Expression | undefined;
+
+  /** The checker of the intrinsic that has this lower-case name. */
+  abstract intrinsic(key: string): Callable['intrinsic'];
 
   /** `name` is given to a type that the node makes. A type in error is reported, and is `BROKEN`. */
-  type(node: syntax.TypeNode, name?: string): Type {
-    return this.compilation.attempt(() => checkType(this, node, name)) ?? BROKEN;
-  }
+  abstract type(node: syntax.TypeNode, name?: string): Type;
 
-  declarations(nodes: readonly syntax.Declaration[]): void {
-    checkDeclarations(this, nodes);
-  }
+  abstract declarations(nodes: readonly syntax.Declaration[]): void;
 
-  statement(node: syntax.Statement): Statement {
-    return checkStatement(this, node);
-  }
+  abstract statement(node: syntax.Statement): Statement;
 
   statements(nodes: readonly syntax.Statement[]): Statement[] {
-    return nodes.map((node) => checkStatement(this, node));
+    return nodes.map((node) => this.statement(node));
   }
 }

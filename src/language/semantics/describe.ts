@@ -6,7 +6,7 @@ import type { Expression } from './expression.ts';
 
 const LONGEST_TYPE = 100;
 
-/** A type's name or, if it has none, its definition as Pascal spells it. */
+/** A type's name or, if it has none, its definition in Pascal. */
 export function describeType(type: Type): string {
   const text = type.name ?? definitionOf(type);
   return text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE)}…` : text;
@@ -34,7 +34,11 @@ function definitionOf(type: Type): string {
       return type.element ? `file of ${describeType(type.element)}` : 'file';
     case 'routine':
       return describeSignature(type.signature);
-    default:
+    case 'real':
+    case 'longString':
+    case 'record':
+    case 'class':
+    case 'untyped':
       return type.kind;
   }
 }
@@ -67,7 +71,16 @@ export function describeValue({ type }: Pick<Expression, 'type'>): string {
       return 'a string';
     case 'untyped':
       return 'untyped';
-    default:
+    case 'enumeration':
+    case 'set':
+    case 'array':
+    case 'dynamicArray':
+    case 'openArray':
+    case 'record':
+    case 'pointer':
+    case 'file':
+    case 'routine':
+    case 'class':
       return `of type ${describeType(type)}`;
   }
 }

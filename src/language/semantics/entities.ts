@@ -3,7 +3,6 @@
 import type { Builtin } from '../library/builtin.ts';
 import type { Passing, Signature } from '../types/types.ts';
 import type { Expression, Place } from './expression.ts';
-import type { Intrinsic } from './intrinsics/intrinsic.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -47,10 +46,11 @@ export type LibraryRoutineEntity = Of<'builtin'> & {
 
 export type Overload = RoutineEntity | LibraryRoutineEntity;
 
+/** Its checker is found by its name, in `intrinsics/table.ts`. */
 interface IntrinsicEntity {
   readonly kind: 'builtin';
   readonly name: string;
-  readonly intrinsic: Intrinsic;
+  readonly intrinsic: true;
   readonly declaration?: undefined;
 }
 
@@ -68,7 +68,7 @@ export type Entity =
 export interface Names {
   /** By lower-case name: one entity, several overloads, or nothing. */
   own(key: string): readonly Entity[];
-  /** As they are spelled. */
+  /** As they are written. */
   spellings(): readonly string[];
   variables(): readonly Variable[];
 }

@@ -187,7 +187,21 @@ export function isPlace(expression: Expression): expression is Place {
     case 'reinterpret':
     case 'buffer':
       return true;
-    default:
+    case 'constant':
+    case 'address':
+    case 'routine':
+    case 'unary':
+    case 'binary':
+    case 'shortCircuit':
+    case 'conversion':
+    case 'length':
+    case 'set':
+    case 'array':
+    case 'record':
+    case 'call':
+    case 'builtin':
+    case 'quantifier':
+    case 'old':
       return false;
   }
 }

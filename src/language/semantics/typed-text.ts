@@ -2,7 +2,7 @@
 
 import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
-import { CheckContext } from './context.ts';
+import { Checker } from './checker.ts';
 import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from './expression.ts';
 import { isList } from './expressions/compatibility.ts';
 import { fail, quote } from './mistakes.ts';
@@ -21,7 +21,7 @@ export interface ExpressionOptions {
  * Throws a CompileError.
  */
 export function checkExpression(scope: Scope, text: syntax.Expression, options: ExpressionOptions = {}): Expression {
-  const context = new CheckContext(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
+  const context = new Checker(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
   const value = options.expected ? context.valueAs(text, options.expected, 'the value') : context.value(text);
   if (isList(value)) fail(value.span, 'a set holds integers, characters or enumerated values');
   return withoutEffects(value);
@@ -29,7 +29,7 @@ export function checkExpression(scope: Scope, text: syntax.Expression, options: 
 
 /** The same, for a variable, element or field. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
-  return withoutEffects(new CheckContext(scope as SymbolTable, { typed: 'expression' }).place(text));
+  return withoutEffects(new Checker(scope as SymbolTable, { typed: 'expression' }).place(text));
 }
 
 function withoutEffects<T extends Expression>(value: T): T {

@@ -48,19 +48,19 @@ export function find(context: CheckContext, name: Identifier): Entity {
 }
 
 export function unknownName(context: CheckContext, name: Identifier): never {
-  const { compilation, scope, surroundings } = context;
+  const { compilation, scope, placement } = context;
   if (scope.incomplete) abandon();
-  if (!surroundings.typed) {
+  if (!placement.typed) {
     if (compilation.unknownNames.has(name.key)) abandon();
     compilation.unknownNames.add(name.key);
   }
-  const unknown = `'${name.name}' is not declared${surroundings.typed ? ' here' : ''}`;
+  const unknown = `'${name.name}' is not declared${placement.typed ? ' here' : ''}`;
   if (compilation.diagnostics.length > MOST_EXPLAINED) fail(name.span, unknown);
   const unit = compilation.library.unitThatDeclares(name.key);
   if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
   const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];
   if (feature) fail(name.span, `'${name.name}' cannot be used: ${feature} not supported`);
-  if (!surroundings.typed) blameMissingUnit(context, name);
+  if (!placement.typed) blameMissingUnit(context, name);
   const hint = Object.hasOwn(OTHER_LANGUAGES, name.key)
     ? `; Pascal calls it '${OTHER_LANGUAGES[name.key]}'`
     : suggestion(name.key, scope.visibleSpellings());

@@ -142,7 +142,8 @@ function spellingsOf(expectation: Expectation): string[] {
       return expectation.parts.flatMap((part) => (Array.isArray(part) ? within(...part) : within(part, part)));
     case 'other':
       return [expectation.description];
-    default:
+    case 'any':
+    case 'end':
       return [];
   }
 }

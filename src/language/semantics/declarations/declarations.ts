@@ -66,8 +66,8 @@ function declareVariable(
   { type, owner }: Pick<Variable, 'type' | 'owner'>,
   initializer?: syntax.Initializer,
 ): void {
-  const { compilation, surroundings } = context;
-  const origin = surroundings.inLibrary ? { role: 'library' as const } : { role: 'declared' as const, span: name.span };
+  const { compilation, placement } = context;
+  const origin = placement.inLibrary ? { role: 'library' as const } : { role: 'declared' as const, span: name.span };
   const variable = compilation.addVariable({ name: name.name, type, owner, byReference: false, ...origin });
   context.scope.routine.locals.push(variable);
   context.declare(name, { kind: 'variable', variable });

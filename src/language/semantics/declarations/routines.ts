@@ -26,7 +26,13 @@ export function declareRoutine(context: CheckContext, node: syntax.RoutineDeclar
 export function checkBlock(context: CheckContext, { declarations, body }: syntax.Block): void {
   context.declarations(declarations);
   reportMissingBodies(context);
-  context.scope.routine.body = context.statement(body);
+  checkBody(context, body);
+}
+
+export function checkBody(context: CheckContext, block: syntax.CompoundStatement): void {
+  const { routine } = context.scope;
+  routine.block = block;
+  context.compilation.bodies[routine.id] = context.statement(block);
 }
 
 export function reportMissingBodies({ scope, compilation }: CheckContext): void {

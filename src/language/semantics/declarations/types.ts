@@ -64,7 +64,7 @@ export function checkType(context: CheckContext, node: syntax.TypeNode, name?: s
       return addClass(context.compilation, name, parent);
     }
     case 'array-of-const-type':
-      return openArrayOf(context.surroundings.inLibrary ? standard.UNTYPED : taggedValueType(context));
+      return openArrayOf(context.placement.inLibrary ? standard.UNTYPED : taggedValueType(context));
     case 'conformant-array-type':
       return fail(node.span, "conformant arrays are not supported, nor does Free Pascal have them; use 'array of'");
   }
@@ -139,7 +139,7 @@ function pointerType(context: CheckContext, { target }: syntax.PointerType, name
   const resolveTarget = (): void => {
     type.target = context.type(target);
   };
-  if (context.surroundings.pendingTargets) context.surroundings.pendingTargets.push(resolveTarget);
+  if (context.placement.pendingTargets) context.placement.pendingTargets.push(resolveTarget);
   else resolveTarget();
   return type;
 }

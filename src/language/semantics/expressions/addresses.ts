@@ -7,9 +7,10 @@ import type { CheckContext } from '../context.ts';
 import type { RoutineEntity } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
+import type { Callable } from '../resolved.ts';
 import { addressable } from './coercion.ts';
 import { sameSignature } from './compatibility.ts';
-import { type Callable, resultOf } from './names.ts';
+import { resultOf } from './names.ts';
 
 export function routineType(signature: Signature, nested: boolean, name?: string): RoutineType {
   return { kind: 'routine', name, signature, nested, size: 8, alignment: 8 };

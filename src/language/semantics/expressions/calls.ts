@@ -9,17 +9,16 @@ import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Heading, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
 import type { Expression } from '../expression.ts';
-import type { Effect } from '../intrinsics/intrinsic.ts';
 import { count, fail, quote } from '../mistakes.ts';
+import type { Callable, Effect, Resolved } from '../resolved.ts';
 import { routineType } from './addresses.ts';
 import { argumentValues, bind } from './arguments.ts';
 import { unary, use } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
 import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
-import { type Callable, meansResult, resultOf } from './names.ts';
+import { meansResult, resultOf } from './names.ts';
 import { bestOverload, takesCount } from './overloads.ts';
-import type { Resolved } from './values.ts';
 
 /** `nodes` is undefined if there are no parentheses. */
 export function invoke(
@@ -76,7 +75,7 @@ function callByName(
     context.record(name, chosen);
     return callOverload(context, chosen, args, span, callee.span);
   };
-  const outcome = preferred ? undefined : intrinsic?.({ context, name: name.name, args: nodes, value, callWith, span });
+  const outcome = preferred ? undefined : intrinsic?.({ name: name.name, args: nodes, value, callWith, span });
   return outcome ?? callWith(argumentsFor(overloads));
 }
 

@@ -8,12 +8,12 @@ import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
+import type { Resolved } from '../resolved.ts';
 import { constant, converted, integerConstant } from './build.ts';
 import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, isRowOf, sameType, tagOf } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
-import type { Resolved } from './values.ts';
 
 /** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
 export type Role = string | (() => string);
@@ -73,7 +73,12 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
       return value.kind === 'routine' ? routineAs(value, type) : converted(value, type, 'none');
     case 'class':
       return value;
-    default:
+    case 'real':
+    case 'longString':
+    case 'array':
+    case 'record':
+    case 'file':
+    case 'untyped':
       return sameType(value.type, type) ? value : converted(value, type, 'notice');
   }
 }
@@ -171,7 +176,7 @@ export function toPlace(context: CheckContext, resolved: Resolved, reason?: stri
     fail(resolved.span, `${quote(resolved.span)} is ${describeUnassignable(resolved)}, not a variable${because}`);
   }
   const root = rootOf(place);
-  if (root.kind === 'variable' && root.variable.passing === 'const' && !context.surroundings.typed) {
+  if (root.kind === 'variable' && root.variable.passing === 'const' && !context.placement.typed) {
     fail(place.span, `'${root.variable.name}' is a const parameter, so it cannot be changed`);
   }
   return place;

@@ -147,7 +147,9 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
       return when(from.kind === 'routine' ? sameSignature(from.signature, to.signature) : isUntypedPointer(from), 1);
     case 'class':
       return when(isNil(value) || (from.kind === 'class' && descendsFrom(from, to)), 1);
-    default:
+    case 'record':
+    case 'file':
+    case 'untyped':
       return undefined;
   }
 }
@@ -203,7 +205,15 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
       return kind === 'constant' || type.kind === 'longString' ? 'AnsiString' : 'String';
     case 'pointer':
       return isCharPointer(type) ? 'PChar' : 'Pointer';
-    default:
+    case 'set':
+    case 'array':
+    case 'dynamicArray':
+    case 'openArray':
+    case 'record':
+    case 'file':
+    case 'routine':
+    case 'class':
+    case 'untyped':
       return undefined;
   }
 }

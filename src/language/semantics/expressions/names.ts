@@ -2,52 +2,27 @@
 
 import type { Span } from '../../../base/source.ts';
 import type { Identifier } from '../../syntax/tree.ts';
-import type { Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import { type Entity, isOverload, type Names, type Overload, type VariableEntity } from '../entities.ts';
+import { type Entity, isOverload, type Overload, type VariableEntity } from '../entities.ts';
 import type { Expression } from '../expression.ts';
-import type { Intrinsic } from '../intrinsics/intrinsic.ts';
+import { inContext } from '../intrinsics/intrinsic.ts';
 import { PREDICATE_FUNCTIONS } from '../intrinsics/predicates.ts';
 import { fail, unbroken } from '../mistakes.ts';
+import type { Callable, Resolved } from '../resolved.ts';
 import { unknownName } from '../unknown-names.ts';
 import { use } from './build.ts';
-import type { Resolved } from './values.ts';
-
-export interface TypeName {
-  readonly kind: 'typeName';
-  readonly type: Type;
-  readonly span: Span;
-}
-
-export interface UnitName {
-  readonly kind: 'unitName';
-  readonly exports: Names;
-  readonly span: Span;
-}
-
-/** The name of one or more routines. */
-export interface Callable {
-  readonly kind: 'callable';
-  readonly name: Identifier;
-  readonly overloads: readonly Overload[];
-  /** It is tried first; if it declines, one of the overloads takes the call. */
-  readonly intrinsic?: Intrinsic;
-  /** What stands before the dot of `text.Trim`. */
-  readonly receiver?: Expression;
-  /** Inside a function, its name is also its result. */
-  readonly result?: VariableEntity;
-  readonly span: Span;
-}
 
 export function resolveName(context: CheckContext, name: Identifier): Resolved {
-  const { scope, surroundings } = context;
+  const { scope, placement } = context;
   if (name.key === 'string') {
     return { kind: 'typeName', type: context.type({ kind: 'string-type', span: name.span }), span: name.span };
   }
   const entity = scope.lookUp(name.key);
   if (entity) return resolveEntity(context, entity, name, name.span, () => scope.declarationsOf(name.key));
-  const intrinsic = surroundings.typed && PREDICATE_FUNCTIONS.get(name.key);
-  return intrinsic ? { kind: 'callable', name, overloads: [], intrinsic, span: name.span } : unknownName(context, name);
+  const intrinsic = placement.typed && PREDICATE_FUNCTIONS.get(name.key);
+  return intrinsic
+    ? { kind: 'callable', name, overloads: [], intrinsic: inContext(context, intrinsic), span: name.span }
+    : unknownName(context, name);
 }
 
 /** `scopes` gives all that the name stands for, innermost first. */
@@ -61,7 +36,7 @@ export function resolveEntity(
   context.record(name, entity);
   switch (entity.kind) {
     case 'variable':
-      if (entity.functionName) return { ...callable(name, scopes(), span), result: entity };
+      if (entity.functionName) return { ...callable(context, name, scopes(), span), result: entity };
       return variableUse(context, entity, span);
     case 'field':
       return { kind: 'field', base: entity.record, field: entity.field, type: unbroken(entity.field.type), span };
@@ -75,18 +50,18 @@ export function resolveEntity(
       return fail(span, `'${name.name}' is a label, which only goto can use`);
     case 'routine':
     case 'builtin':
-      return callable(name, scopes(), span);
+      return callable(context, name, scopes(), span);
   }
 }
 
 function variableUse(
-  { compilation, surroundings }: CheckContext,
+  { compilation, placement }: CheckContext,
   { variable, alias }: VariableEntity,
   span: Span,
 ): Expression {
   unbroken(variable.type);
   if (alias) return { ...alias, span };
-  if (surroundings.typed && variable.role === 'library' && compilation.variables[variable.id] !== variable) {
+  if (placement.typed && variable.role === 'library' && compilation.variables[variable.id] !== variable) {
     fail(span, `the program never uses '${variable.name}'`);
   }
   return use(variable, span);
@@ -99,16 +74,21 @@ export function resultOf(context: CheckContext, { name, span }: Callable, entity
 }
 
 /** A routine hides those of outer scopes unless it is marked `overload`. The library's units do not hide each other. */
-export function callable(name: Identifier, scopes: Iterable<readonly Entity[]>, span: Span): Callable {
+export function callable(
+  context: CheckContext,
+  name: Identifier,
+  scopes: Iterable<readonly Entity[]>,
+  span: Span,
+): Callable {
   const overloads: Overload[] = [];
-  let intrinsic: Intrinsic | undefined;
+  let intrinsic: Callable['intrinsic'];
   for (const entities of scopes) {
     const [first] = entities;
     if (first.kind === 'variable' && first.functionName) continue;
     if (first.kind !== 'routine' && first.kind !== 'builtin') break;
     for (const entity of entities) {
       if (isOverload(entity)) overloads.push(entity);
-      else if ('intrinsic' in entity) intrinsic ??= entity.intrinsic;
+      else if ('intrinsic' in entity) intrinsic ??= context.intrinsic(entity.name);
     }
     if (first.kind === 'routine' && !entities.some((entity) => entity.kind === 'routine' && entity.overload)) break;
   }
@@ -120,6 +100,6 @@ export function callable(name: Identifier, scopes: Iterable<readonly Entity[]>, 
  * if it can be one.
  */
 export function meansResult(context: CheckContext, { overloads, span }: Callable): boolean {
-  if (context.surroundings.typed || !context.hasFeature('classicprocvars', span)) return true;
+  if (context.placement.typed || !context.hasFeature('classicprocvars', span)) return true;
   return !overloads.some(({ heading }) => heading.parameters.every(({ defaultValue }) => defaultValue));
 }

@@ -10,14 +10,14 @@ import type { Expression } from '../expression.ts';
 import { classMember } from '../intrinsics/exceptions.ts';
 import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
+import type { Callable, Resolved } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
 import { constant, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
 import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
-import { type Callable, callable, resolveEntity } from './names.ts';
+import { callable, resolveEntity } from './names.ts';
 import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
-import type { Resolved } from './values.ts';
 
 export function indexed(
   context: CheckContext,
@@ -77,7 +77,7 @@ export function select(
   }
   if (resolved.kind === 'typeName') return typeMember(context, resolved.type, name, span);
   const base = implicitTarget(resolved, 'record');
-  if (base.type.kind === 'class') return classMember(base, base.type, name, span);
+  if (base.type.kind === 'class') return classMember(context, base, base.type, name, span);
   if (base.type.kind === 'record') return fieldOf(context, base, base.type, name, span);
   const helper = helperNamed(context, name, span);
   if (helper) return { ...helper, receiver: base };
@@ -104,21 +104,21 @@ function fieldOf(
 }
 
 /** The methods that `sysutils` gives to strings and numbers, as in `text.Trim` and `string.Join(…)`. */
-function helperNamed({ scope }: CheckContext, name: syntax.Identifier, span: Span): Callable | undefined {
-  const helper = callable(name, scope.declarationsOf(`helper_${name.key}`), span);
+function helperNamed(context: CheckContext, name: syntax.Identifier, span: Span): Callable | undefined {
+  const helper = callable(context, name, context.scope.declarationsOf(`helper_${name.key}`), span);
   return helper.overloads.some(({ kind }) => kind === 'builtin') ? helper : undefined;
 }
 
 function typeMember(context: CheckContext, type: Type, name: syntax.Identifier, span: Span): Resolved {
   if (type.kind === 'dynamicArray' && name.key === 'create') {
-    return { kind: 'callable', name, overloads: [], intrinsic: arrayCreation(type), span };
+    return { kind: 'callable', name, overloads: [], intrinsic: arrayCreation(context, type), span };
   }
   if (type.kind === 'integer' && (name.key === 'minvalue' || name.key === 'maxvalue')) {
     return constant(name.key === 'minvalue' ? type.low : type.high, type, span);
   }
   const helper = isString(type) ? helperNamed(context, name, span) : undefined;
   if (helper) return name.key === 'format' ? helper : { ...helper, receiver: stringConstant('', span) };
-  if (type.kind === 'class') return classMember(undefined, type, name, span);
+  if (type.kind === 'class') return classMember(context, undefined, type, name, span);
   const members = type.kind === 'enumeration' ? type.members : [];
   const member = members.find((candidate) => candidate.name.toLowerCase() === name.key);
   if (member) return constant(member.ordinal, type, span);

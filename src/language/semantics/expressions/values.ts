@@ -10,20 +10,18 @@ import { toInteger } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import type { Expression, Place } from '../expression.ts';
 import { classOperation } from '../intrinsics/exceptions.ts';
-import type { Effect } from '../intrinsics/intrinsic.ts';
 import { checkQuantifier } from '../intrinsics/predicates.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
+import type { Callable, Effect } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
 import { constant, integerConstant, stringConstant } from './build.ts';
 import { invoke, power } from './calls.ts';
 import { openArrayOf, toPlace } from './coercion.ts';
 import { elementTypeOf } from './compatibility.ts';
-import { type Callable, resolveName, resultOf, type TypeName, type UnitName } from './names.ts';
+import { resolveName, resultOf } from './names.ts';
 import { applyBinary, applyUnary } from './operators.ts';
 import { dereference, indexed, select } from './selectors.ts';
 import { setOf } from './sets.ts';
-
-export type Resolved = Expression | TypeName | UnitName | Callable;
 
 export function resolve(context: CheckContext, node: syntax.Argument): Resolved {
   const { span } = node;
@@ -106,7 +104,7 @@ function finish(context: CheckContext, resolved: Resolved, hint?: Type): Express
 }
 
 function isImplicitCall(context: CheckContext, { kind, type, span }: Expression, hint?: Type): boolean {
-  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.surroundings.typed) {
+  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.placement.typed) {
     return false;
   }
   const { parameters, result } = type.signature;

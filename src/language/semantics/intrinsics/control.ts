@@ -3,7 +3,8 @@
 import { PRIMITIVES } from '../../library/primitives.ts';
 import { BOOLEAN, LONG_STRING, LONGINT } from '../../types/standard-types.ts';
 import { fail, unbroken } from '../mistakes.ts';
-import { argumentsOf, type Effect, type Intrinsic, type IntrinsicCall, perform, simple } from './intrinsic.ts';
+import type { Effect } from '../resolved.ts';
+import { argumentsOf, type Intrinsic, type IntrinsicCall, perform, simple } from './intrinsic.ts';
 
 function exit(call: IntrinsicCall): Effect {
   const [node] = argumentsOf(call, 0, 1);
@@ -21,7 +22,7 @@ function halt(call: IntrinsicCall): Effect {
 function loopJump(kind: 'break' | 'continue'): Intrinsic {
   return (call) => {
     argumentsOf(call, 0);
-    if (!call.context.surroundings.inLoop) fail(call.span, `'${call.name}' must be inside a for, while or repeat loop`);
+    if (!call.context.placement.inLoop) fail(call.span, `'${call.name}' must be inside a for, while or repeat loop`);
     return { kind };
   };
 }

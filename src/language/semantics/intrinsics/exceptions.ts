@@ -11,18 +11,25 @@ import type { Expression } from '../expression.ts';
 import { constant, converted, stringConstant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { openArrayOf } from '../expressions/coercion.ts';
-import type { Resolved } from '../expressions/values.ts';
 import { fail, quote } from '../mistakes.ts';
-import { argumentsOf, type Intrinsic, simple } from './intrinsic.ts';
+import type { Resolved } from '../resolved.ts';
+import { argumentsOf, type Intrinsic, inContext, simple } from './intrinsic.ts';
 
 /** A member of an exception, or of its class if there is no `exception`. */
 export function classMember(
+  context: CheckContext,
   exception: Expression | undefined,
   type: ClassType,
   name: syntax.Identifier,
   span: Span,
 ): Resolved {
-  const method = (intrinsic: Intrinsic): Resolved => ({ kind: 'callable', name, overloads: [], intrinsic, span });
+  const method = (intrinsic: Intrinsic): Resolved => ({
+    kind: 'callable',
+    name,
+    overloads: [],
+    intrinsic: inContext(context, intrinsic),
+    span,
+  });
   if (!exception) {
     if (name.key === 'classname') return stringConstant(type.name, span);
     if (name.key === 'create' || name.key === 'createfmt') return method(creation(type, name.key === 'createfmt'));

@@ -14,12 +14,12 @@ import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
 import { toLongString } from '../expressions/strings.ts';
 import { fail, quote } from '../mistakes.ts';
+import type { Effect } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 import type { Variable } from '../symbols.ts';
 import {
   argumentsOf,
   assignment,
-  type Effect,
   type Intrinsic,
   type IntrinsicCall,
   perform,
@@ -51,7 +51,7 @@ function eachItem(
   items: readonly syntax.Argument[],
   check: (item: syntax.Argument) => Action,
 ): Action[] {
-  if (context.surroundings.typed) return items.map(check);
+  if (context.placement.typed) return items.map(check);
   return items.flatMap((item) => context.compilation.attempt(() => check(item)) ?? []);
 }
 

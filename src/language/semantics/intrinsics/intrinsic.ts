@@ -1,39 +1,29 @@
 /** An intrinsic is a predeclared routine that no heading can describe, such as `write` or `high`. */
 
-import type { Span } from '../../../base/source.ts';
 import type { Builtin } from '../../library/builtin.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { INT64 } from '../../types/standard-types.ts';
-import type { Passing, Type } from '../../types/types.ts';
+import type { Passing } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { BuiltinCall, Expression, Place } from '../expression.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { count, fail, quote } from '../mistakes.ts';
+import type { Callable, Effect, WrittenCall } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 
-export interface IntrinsicCall {
+export interface IntrinsicCall extends WrittenCall {
   readonly context: CheckContext;
-  /** As it is spelled at the call. */
-  readonly name: string;
-  readonly args: readonly syntax.Argument[];
-  /** Checks an argument, once however often it is asked for. */
-  readonly value: (node: syntax.Argument, hint?: Type) => Expression;
-  /** Calls the library's routine of the same name. */
-  readonly callWith: (args: readonly Expression[]) => Expression;
-  readonly span: Span;
 }
-
-/** What an intrinsic procedure does: a statement, but for its place. */
-export type Effect =
-  | { readonly kind: 'simple'; readonly actions: readonly Action[] }
-  | { readonly kind: 'exit'; readonly value?: Expression }
-  | { readonly kind: 'halt'; readonly code?: Expression }
-  | { readonly kind: 'break' | 'continue' };
 
 /** It gives undefined to leave the call to the library's routines of the same name. */
 export type Intrinsic = (call: IntrinsicCall) => Expression | Effect | undefined;
+
+/** An intrinsic as a callable holds it: bound to the place where it is named. */
+export function inContext(context: CheckContext, intrinsic: Intrinsic): Callable['intrinsic'] {
+  return (call) => intrinsic({ ...call, context });
+}
 
 export function argumentsOf(
   { name, args, span }: IntrinsicCall,

@@ -105,8 +105,20 @@ function zeroOf(type: Type, span: Span): Expression {
     case 'openArray':
     case 'untyped':
       return fail(span, 'this type has no default value');
-    default:
-      return constant(isString(type) ? '' : type.kind === 'set' ? 0n : 0, type, span);
+    case 'shortString':
+    case 'longString':
+      return constant('', type, span);
+    case 'set':
+      return constant(0n, type, span);
+    case 'integer':
+    case 'boolean':
+    case 'char':
+    case 'enumeration':
+    case 'dynamicArray':
+    case 'pointer':
+    case 'routine':
+    case 'class':
+      return constant(0, type, span);
   }
 }
 

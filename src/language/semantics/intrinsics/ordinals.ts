@@ -12,10 +12,10 @@ import { fitOrdinal } from '../expressions/coercion.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
 import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { movePointer } from '../expressions/operators.ts';
+import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
   assignment,
-  type Effect,
   type Intrinsic,
   type IntrinsicCall,
   onlyArgument,

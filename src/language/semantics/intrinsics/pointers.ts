@@ -8,10 +8,10 @@ import { addressOf } from '../expressions/addresses.ts';
 import { binary, constant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { unbroken } from '../mistakes.ts';
+import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
   assignment,
-  type Effect,
   type Intrinsic,
   type IntrinsicCall,
   perform,

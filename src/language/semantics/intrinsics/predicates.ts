@@ -22,7 +22,7 @@ export function checkQuantifier(context: CheckContext, node: syntax.Quantifier):
     fail(low.span, `a range needs ordinal bounds, but ${quote(low.span)} is ${describeValue(low)}`);
   }
   if (!sameFamily(low.type, high.type)) mismatch(high, low.type, 'the upper bound');
-  const quantifiers = (context.surroundings.quantifiers ?? 0) + 1;
+  const quantifiers = (context.placement.quantifiers ?? 0) + 1;
   const { name, span } = node.variable;
   const variable: Variable = {
     id: -quantifiers,
@@ -39,7 +39,7 @@ export function checkQuantifier(context: CheckContext, node: syntax.Quantifier):
 }
 
 function old(call: IntrinsicCall): Expression {
-  if (call.context.surroundings.typed !== 'predicate') fail(call.span, "'old' can be used only in a predicate");
+  if (call.context.placement.typed !== 'predicate') fail(call.span, "'old' can be used only in a predicate");
   const operand = onlyArgument(call);
   return { kind: 'old', operand, type: operand.type, span: call.span };
 }

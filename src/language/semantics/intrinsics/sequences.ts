@@ -14,10 +14,10 @@ import { fitOf, isText, sameFamily, sameType } from '../expressions/compatibilit
 import { fullSetOf, setOf } from '../expressions/sets.ts';
 import { joinStrings } from '../expressions/strings.ts';
 import { fail, quote } from '../mistakes.ts';
+import type { Callable, Effect } from '../resolved.ts';
 import {
   argumentsOf,
   assignment,
-  type Effect,
   type Intrinsic,
   type IntrinsicCall,
   integerArgument,
@@ -67,8 +67,8 @@ export function joinArrays(context: CheckContext, parts: readonly Expression[], 
 }
 
 /** `TRow.Create(1, 2, 3)`. */
-export function arrayCreation(type: DynamicArrayType): Intrinsic {
-  return ({ context, args, span }) => {
+export function arrayCreation(context: CheckContext, type: DynamicArrayType): Callable['intrinsic'] {
+  return ({ args, span }) => {
     const elements = args.map((node) => context.valueAs(node, type.element, 'an element'));
     return { kind: 'array', elements, type, span };
   };

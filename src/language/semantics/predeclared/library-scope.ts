@@ -6,8 +6,9 @@ import type { LibraryEntry, LibraryUnit } from '../../library/catalog.ts';
 import { type ParsedFile, parseFile } from '../../syntax/parse.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { Passing } from '../../types/types.ts';
+import { Checker } from '../checker.ts';
 import type { Compilation } from '../compilation.ts';
-import { CheckContext } from '../context.ts';
+import type { CheckContext } from '../context.ts';
 import { checkHeading } from '../declarations/headings.ts';
 import type { Entity, LibraryRoutineEntity, Names, RoutineDraft } from '../entities.ts';
 import { SymbolTable } from '../symbol-table.ts';
@@ -87,7 +88,7 @@ export class LibraryScope implements Names {
       { compilation, parsed, imports: [this, ...this.imports()], missingUnits: [] },
       owner,
     );
-    const context = new CheckContext(this.table, { inLibrary: true });
+    const context = new Checker(this.table, { inLibrary: true });
     if (entry.kind === 'declaration') {
       const isNew = !this.declaredTexts.has(text);
       this.declaredTexts.add(text);

@@ -6,34 +6,20 @@ import type { LibraryUnit } from '../../library/catalog.ts';
 import { LIBRARY_UNITS } from '../../library/units.ts';
 import { BOOLEAN, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
 import type { IntegerType } from '../../types/types.ts';
-import type { Compilation } from '../compilation.ts';
+import type { Compilation, Predeclared } from '../compilation.ts';
 import type { Names } from '../entities.ts';
 import { constant, integerConstant } from '../expressions/build.ts';
-import { CONTROL_INTRINSICS } from '../intrinsics/control.ts';
-import { INPUT_OUTPUT_INTRINSICS } from '../intrinsics/input-output.ts';
-import { MEASURE_INTRINSICS } from '../intrinsics/measures.ts';
-import { ORDINAL_INTRINSICS } from '../intrinsics/ordinals.ts';
-import { POINTER_INTRINSICS } from '../intrinsics/pointers.ts';
-import { SEQUENCE_INTRINSICS } from '../intrinsics/sequences.ts';
+import { INTRINSICS } from '../intrinsics/table.ts';
 import type { CheckedProgram } from '../symbols.ts';
 import { BASIC_TYPES } from './basic-types.ts';
 import { addExceptionClasses, exceptionClassNames } from './exception-classes.ts';
 import { LibraryScope } from './library-scope.ts';
 
-const INTRINSICS = {
-  ...INPUT_OUTPUT_INTRINSICS,
-  ...ORDINAL_INTRINSICS,
-  ...MEASURE_INTRINSICS,
-  ...SEQUENCE_INTRINSICS,
-  ...POINTER_INTRINSICS,
-  ...CONTROL_INTRINSICS,
-};
-
 const NOWHERE: Span = { file: sourceFile('<library>', ''), start: 0, end: 0 };
 const SHORT_INTEGER: IntegerType = { ...SMALLINT, name: 'integer' };
 const LONG_INTEGER: IntegerType = { ...LONGINT, name: 'integer' };
 
-export class Library {
+export class Library implements Predeclared {
   readonly standardFiles: CheckedProgram['standardFiles'];
   private readonly scopes = new Map<LibraryUnit, LibraryScope>();
 
@@ -48,8 +34,8 @@ export class Library {
     for (const [type, names] of BASIC_TYPES) {
       for (const name of names.split(' ')) system.give(name, { kind: 'type', type });
     }
-    for (const [name, intrinsic] of Object.entries(INTRINSICS)) {
-      system.give(name, { kind: 'builtin', name: name.toLowerCase(), intrinsic });
+    for (const name of Object.keys(INTRINSICS)) {
+      system.give(name, { kind: 'builtin', name: name.toLowerCase(), intrinsic: true });
     }
     system.give('False', { kind: 'constant', value: constant(0, BOOLEAN, NOWHERE) });
     system.give('True', { kind: 'constant', value: constant(1, BOOLEAN, NOWHERE) });

@@ -6,11 +6,11 @@ import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import { BROKEN, fail, quote } from '../mistakes.ts';
 import type { Handler } from '../statement.ts';
-import type { Checked } from './statements.ts';
+import type { Checked } from './checked.ts';
 
 export function checkRaise(context: CheckContext, node: syntax.RaiseStatement): Checked {
   if (!node.exception) {
-    if (!context.surroundings.inHandler) {
+    if (!context.placement.inHandler) {
       fail(node.span, "'raise' by itself can stand only in the 'except' part of a 'try'");
     }
     return { kind: 'raise' };

@@ -11,7 +11,7 @@ import { coerce, convert, toText } from '../expressions/coercion.ts';
 import { elementTypeOf, fitOf, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { ForIn, Statement } from '../statement.ts';
-import type { Checked, Unlocated } from './statements.ts';
+import type { Checked, Unlocated } from './checked.ts';
 
 function loopBody(context: CheckContext, node: syntax.Statement): Statement {
   return context.within(context.scope, { inLoop: true }).statement(node);

@@ -5,7 +5,7 @@ import type { Compilation } from '../compilation.ts';
 import type { CheckContext } from '../context.ts';
 import { abandon, fail } from '../mistakes.ts';
 import type { Label } from '../symbols.ts';
-import type { Checked } from './statements.ts';
+import type { Checked } from './checked.ts';
 
 function labelOf(context: CheckContext, name: syntax.Identifier): Label {
   const entity = context.scope.lookUp(name.key);

@@ -7,8 +7,9 @@ import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { applyBinary } from '../expressions/operators.ts';
-import { assignment, type Effect, simple } from '../intrinsics/intrinsic.ts';
+import { assignment, simple } from '../intrinsics/intrinsic.ts';
 import { fail, quote } from '../mistakes.ts';
+import type { Effect } from '../resolved.ts';
 
 export function checkAssignment(context: CheckContext, node: syntax.Assignment): Effect {
   const target = targetOf(context, node.target);

@@ -11,15 +11,12 @@ import { isText } from '../expressions/compatibility.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Statement } from '../statement.ts';
 import { checkRanges, reportOverlaps } from './case-labels.ts';
+import type { Checked, Unlocated } from './checked.ts';
 import { checkRaise, checkTryExcept } from './exceptions.ts';
 import { checkFor, checkForIn } from './for-loops.ts';
 import { checkGoto, checkLabelled } from './jumps.ts';
 import { checkAssignment, checkCall } from './simple.ts';
 import { checkWith } from './with.ts';
-
-/** A statement without the fields that all share. Undefined stands for one that is in error. */
-export type Checked = Unlocated<Statement> | undefined;
-export type Unlocated<T> = T extends unknown ? Omit<T, 'span' | 'syntax' | 'scope'> : never;
 
 export function checkStatement(context: CheckContext, node: syntax.Statement): Statement {
   const checked: Unlocated<Statement> = checkKind(context, node) ?? { kind: 'block', body: [] };

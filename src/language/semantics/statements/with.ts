@@ -10,7 +10,7 @@ import { use } from '../expressions/build.ts';
 import { addressable } from '../expressions/coercion.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { With } from '../statement.ts';
-import type { Checked } from './statements.ts';
+import type { Checked } from './checked.ts';
 
 export function checkWith(outer: CheckContext, node: syntax.WithStatement): Checked {
   const bindings: With['bindings'][number][] = [];

@@ -35,7 +35,19 @@ function levelOf(node: Printable): number {
       return node.value < 0n ? SUM : FACTOR;
     case 'string':
       return node.value.length > MAX_LITERAL_LENGTH ? SUM : DESIGNATOR;
-    default:
+    case 'identifier':
+    case 'real':
+    case 'nil':
+    case 'parenthesized':
+    case 'set':
+    case 'call':
+    case 'formatted':
+    case 'index':
+    case 'field':
+    case 'dereference':
+    case 'range':
+    case 'array-constant':
+    case 'record-constant':
       return DESIGNATOR;
   }
 }

@@ -1,4 +1,4 @@
-/** Values as Pascal spells them. */
+/** Values as Pascal literals. */
 import type { Bytes } from '../../../base/source.ts';
 
 /** fpc takes no longer literal, unless strings are long. */

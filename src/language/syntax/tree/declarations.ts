@@ -37,14 +37,6 @@ export type TypeSection = SectionOf<'type-section', TypeDeclaration>;
 /** `var` or `threadvar`. */
 export type VariableSection = SectionOf<'variable-section', VariableDeclaration>;
 
-/** An untyped parameter has no type. ISO's `function f(x: real): real` is a value parameter of a procedural type. */
-export interface ParameterGroup extends NodeOf<'parameter-group'> {
-  readonly passing: 'value' | 'var' | 'const' | 'constref' | 'out';
-  readonly names: readonly Identifier[];
-  readonly type?: TypeNode;
-  readonly defaultValue?: Expression;
-}
-
 /**
  * Its span includes the `;` and the directives. A body may leave out the parameters and result of its `forward`.
  * An operator's name is its symbol (`+`, `:=`, `div`), and it may give its result a name.

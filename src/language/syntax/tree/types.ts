@@ -1,6 +1,5 @@
 /** Types, as they are written. */
 import type { Span } from '../../../base/source.ts';
-import type { ParameterGroup } from './declarations.ts';
 import type { Expression, Identifier, NodeOf, Range } from './expressions.ts';
 
 /** `integer` or `system.integer`. */
@@ -87,6 +86,14 @@ export interface FileType extends NodeOf<'file-type'> {
 
 export interface PointerType extends NodeOf<'pointer-type'> {
   readonly target: NamedType | StringType | FileType;
+}
+
+/** An untyped parameter has no type. ISO's `function f(x: real): real` is a value parameter of a procedural type. */
+export interface ParameterGroup extends NodeOf<'parameter-group'> {
+  readonly passing: 'value' | 'var' | 'const' | 'constref' | 'out';
+  readonly names: readonly Identifier[];
+  readonly type?: TypeNode;
+  readonly defaultValue?: Expression;
 }
 
 /** What a routine's heading and a procedural type share. A procedure has no result. */
