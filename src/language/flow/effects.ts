@@ -1,4 +1,4 @@
-/** What each node reads and writes, as the program spells it. Aliases and callees' effects are in `dependence`. */
+/** What each node reads and writes, as the source names it. Aliases and callees' effects are in `dependence`. */
 
 import { effectsAt, type Resource } from '../library/builtin.ts';
 import {

@@ -22,7 +22,7 @@ export interface UnitName {
 /** The name of one or more routines. */
 export interface Callable {
   readonly kind: 'callable';
-  readonly name: Identifier;
+  readonly name: syntax.Identifier;
   readonly overloads: readonly Overload[];
   /** It is tried first; if it declines, one of the overloads takes the call. */
   readonly intrinsic?: (call: WrittenCall) => Expression | Effect | undefined;

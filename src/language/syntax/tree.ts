@@ -34,7 +34,7 @@ export type Node =
   | declarations.ConstantDeclaration
   | declarations.TypeDeclaration
   | declarations.VariableDeclaration
-  | declarations.ParameterGroup
+  | types.ParameterGroup
   | declarations.RoutineHeading
   | declarations.Block
   | declarations.UsedUnit

@@ -1,4 +1,4 @@
-/** Expressions and spans that the lowering needs and the source does not spell out. */
+/** Expressions and spans that the lowering needs and the source does not contain. */
 
 import type { Span } from '../../../base/source.ts';
 import type { BinaryOperator } from '../../operators/operators.ts';
