@@ -111,8 +111,8 @@ function trapBetween(outermost: Statement, next: Statement | undefined, sites: M
 export function layoutTraps(program: FlowProgram): Trap[] {
   const sites = new Map<Node, Site>(program.sites.map((site) => [site.statement.syntax, site]));
   const traps: (Trap | undefined)[] = [];
-  for (const { body } of program.checked.routines) {
-    walk(body.syntax, (node) => {
+  for (const { block } of program.checked.routines) {
+    walk(block, (node) => {
       const site = sites.get(node);
       if (node.kind === 'if' && site) traps.push(danglingElse(site, node));
       const list: readonly Statement[] = 'statements' in node ? node.statements : [];

@@ -34,7 +34,7 @@ function conclude(
   if (main) reportUnplacedLabels(compilation);
   const { parsed, initializations, finalizations } = loader;
   const files = [...new Set(parsed.flatMap((module) => module.files))];
-  const { diagnostics, meanings, routines, variables, classes } = compilation;
+  const { diagnostics, meanings, routines, bodies, variables, classes } = compilation;
   if (!main || diagnostics.length > 0) throw new CompileError(inSourceOrder(diagnostics));
   compilation.sealed = true;
   const { standardFiles } = compilation.library;
@@ -51,6 +51,7 @@ function conclude(
     initializations,
     finalizations,
     routines,
+    bodies,
     variables,
     standardFiles,
     classes,

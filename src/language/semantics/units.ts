@@ -12,9 +12,10 @@ import type { ParsedFile } from '../syntax/parse.ts';
 import { parseOnce } from '../syntax/parse-cache.ts';
 import type { SourceGatherer } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
+import { Checker } from './checker.ts';
 import type { Compilation } from './compilation.ts';
-import { CheckContext } from './context.ts';
-import { checkBlock, reportMissingBodies } from './declarations/routines.ts';
+import type { CheckContext } from './context.ts';
+import { checkBlock, checkBody, reportMissingBodies } from './declarations/routines.ts';
 import type { Entity, Names, RoutineDraft } from './entities.ts';
 import { fail } from './mistakes.ts';
 import { isGraphicsUnit, isOtherStandardUnit, usesSysutils } from './predeclared/other-units.ts';
@@ -75,7 +76,7 @@ export class Loader {
     routine.scope = scope;
     module.imports.push(unitName('System', implicit[implicit.length - 1]));
     if (name) module.imports.push(unitName(name.name, scope));
-    return new CheckContext(scope);
+    return new Checker(scope);
   }
 
   /** Makes the units' names visible, and gives those of the units that have a source. */
@@ -141,12 +142,12 @@ export class Loader {
     unit.uses.push(...this.use(context, tree.implementation.uses));
     context.declarations(tree.implementation.declarations);
     reportMissingBodies(context);
-    unit.initialization.body = clauseBody(context, tree.initialization, tree.endKeyword);
+    checkClause(context, tree.initialization, tree.endKeyword);
     if (!tree.finalization) return;
     const finalization = this.unitCode(tree, 'finalization', tree.finalization);
     const closing = context.within(context.scope.nested(finalization));
     finalization.scope = closing.scope;
-    finalization.body = clauseBody(closing, tree.finalization, tree.endKeyword);
+    checkClause(closing, tree.finalization, tree.endKeyword);
     unit.finalization = finalization;
   }
 
@@ -176,8 +177,8 @@ function exportsOf({ exports }: LoadedUnit, name: syntax.Identifier): Names {
   return exports ?? fail(name.span, `the interface of '${name.name}' depends on itself; ${advice}`);
 }
 
-function clauseBody(context: CheckContext, clause: syntax.Clause | undefined, endKeyword: Span): Routine['body'] {
-  return context.statement({
+function checkClause(context: CheckContext, clause: syntax.Clause | undefined, endKeyword: Span): void {
+  checkBody(context, {
     kind: 'compound',
     statements: clause?.statements ?? [],
     endKeyword,

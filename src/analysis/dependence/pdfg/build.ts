@@ -49,12 +49,12 @@ class Builder {
     private readonly routine: Routine,
     variables: readonly Variable[],
   ) {
-    this.front = this.frontAt(this.addNode('start', routine.name, routine.body.span), variables);
+    this.front = this.frontAt(this.addNode('start', routine.name, routine.block.span), variables);
   }
 
-  build(): Pdfg {
+  build(body: Statement): Pdfg {
     const { routine, nodes, blocks } = this;
-    this.add(routine.body);
+    this.add(body);
     this.statement = undefined;
     this.flowInto(this.addNode('end', 'end', routine.end));
     return { routine, nodes, blocks };

@@ -54,7 +54,7 @@ const EXPRESSIONS: Partial<Record<Expression['kind'], string>> = {
 const NOT_SCALAR = new Set(['array', 'dynamicArray', 'openArray', 'record', 'untyped', 'pointer', 'class']);
 
 export function survey(program: CheckedProgram, routine: Routine): Survey {
-  const statements = [routine.body];
+  const statements = [program.bodies[routine.id]];
   for (const statement of statements) for (const inner of statementsIn(statement)) statements.push(inner);
   statements.sort((a, b) => a.span.start - b.span.start);
   const parts = statements.flatMap(expressionsIn).flatMap(subexpressionsOf);

@@ -126,7 +126,7 @@ function leaveCallsAtLabels(context: Instrumentation, routine: Routine): void {
   const calls = support.use('calls');
   const saved = context.declarationsOf(routine).declare('saved', support.use('calls', 'caller'));
   hooks.onEntry(routine, [`${saved} := ${calls}`]);
-  walk(routine.body.syntax, (node) => {
+  walk(routine.block, (node) => {
     if (node.kind === 'labeled') hooks.before(node.body, [`${calls} := ${saved}`]);
     return true;
   });

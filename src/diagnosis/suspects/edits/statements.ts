@@ -31,7 +31,7 @@ export class StatementEdits {
   }
 
   all(): Edit[] {
-    walk(this.routine.body.syntax, (node) => {
+    walk(this.routine.block, (node) => {
       if ('statements' in node) this.list(node.statements, node.span);
       if (node.kind === 'if' && node.thenBranch.kind === 'empty')
         this.insertions(node.thenBranch.span, [node], node.span);
