@@ -37,7 +37,7 @@ function prepared(source: string, input = '') {
   expect(obstacles).toEqual([]);
   const linesOf = (statements: Set<Statement | undefined>) =>
     sites.filter(({ statement }) => statements.has(statement)).map(({ line }) => line);
-  return { subject, sites, linesOf, graph: buildPdfg(checked.main, variables) };
+  return { subject, sites, linesOf, graph: buildPdfg(checked.main, checked.bodies[checked.main.id], variables) };
 }
 
 const statementsOf = (sites: Iterable<Site>) => new Set([...sites].map(({ statement }) => statement));

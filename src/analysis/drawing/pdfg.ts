@@ -18,7 +18,7 @@ export function drawPdfg({ checked, graphs }: FlowProgram, routine: Routine): Dr
   const { variables, obstacles } = survey(checked, routine);
   if (obstacles.length > 0) throw refusal(checked, routine, obstacles);
   const sites = new Map(graphs[routine.id].sites.map((site) => [site.statement, site]));
-  const { nodes } = buildPdfg(routine, variables);
+  const { nodes } = buildPdfg(routine, checked.bodies[routine.id], variables);
   return {
     kind: 'pdfg',
     nodes: nodes.map(({ id, kind, text, span, statement }) => {

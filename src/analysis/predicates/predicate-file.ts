@@ -70,8 +70,8 @@ function nextStatement({ sites }: FlowProgram, { span, next }: Annotation): Site
     (site) => isStep(site) && site.span.file === next.file && site.span.start >= next.start,
   );
   const [site] = following.sort((a, b) => a.span.start - b.span.start);
-  const holdsComment = ({ body }: Site['routine']): boolean =>
-    body.span.file === span.file && body.span.start < span.start && span.end < body.span.end;
+  const holdsComment = ({ block }: Site['routine']): boolean =>
+    block.span.file === span.file && block.span.start < span.start && span.end < block.span.end;
   const host = sites.find(({ routine }) => holdsComment(routine))?.routine;
   if (site && (!host || host === site.routine)) return site;
   throw new CompileError([

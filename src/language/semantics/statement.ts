@@ -5,8 +5,8 @@ import type * as syntax from '../syntax/tree.ts';
 import type { ClassType } from '../types/types.ts';
 import type { Value } from '../values/value.ts';
 import type { BuiltinCall, Call, Expression, Place } from './expression.ts';
+import type { Label, Variable } from './model.ts';
 import type { Scope } from './scope.ts';
-import type { Label, Variable } from './symbols.ts';
 
 interface Located {
   readonly span: Span;

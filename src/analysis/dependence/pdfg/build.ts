@@ -18,8 +18,8 @@ interface Front {
 type Operand = Port | undefined;
 
 /** `variables` are those of the routine's `survey`, which must have found no obstacle. */
-export function buildPdfg(routine: Routine, variables: readonly Variable[]): Pdfg {
-  return new Builder(routine, variables).build();
+export function buildPdfg(routine: Routine, body: Statement, variables: readonly Variable[]): Pdfg {
+  return new Builder(routine, variables).build(body);
 }
 
 function addPort(node: PdfgNode, kind: Port['kind'], sources: Arc[], thread?: Thread, branch?: boolean): Port {

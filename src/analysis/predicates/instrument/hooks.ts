@@ -45,12 +45,12 @@ export class Hooks {
     aroundIn(this.statements, statement).after.push(...code);
   }
 
-  onEntry({ body }: Routine, code: Code): void {
-    aroundIn(this.lists, body.syntax).before.push(...code);
+  onEntry({ block }: Routine, code: Code): void {
+    aroundIn(this.lists, block).before.push(...code);
   }
 
-  atEnd({ body }: Routine, code: Code): void {
-    aroundIn(this.lists, body.syntax).after.push(...code);
+  atEnd({ block }: Routine, code: Code): void {
+    aroundIn(this.lists, block).after.push(...code);
   }
 
   /** Each time that a step begins at the site, which for a loop is before each of its tests. */

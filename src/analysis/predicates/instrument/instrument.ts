@@ -45,8 +45,7 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   const [first = tree.block.body] = tree.block.declarations;
   if (context.support.uses('calls')) editor.insertBefore((tree.uses ?? first).span, '{$modeswitch nestedprocvars}\n');
   editor.insertBefore(first.span, context.support.text());
-  for (const [{ body }, declarations] of context.declarations)
-    editor.insertBefore(body.syntax.span, declarations.text());
+  for (const [{ block }, declarations] of context.declarations) editor.insertBefore(block.span, declarations.text());
   context.hooks.write(tree, editor);
   // The checks replace these comments, which pdbg would otherwise check a second time.
   for (const { span } of annotations) editor.remove(span);

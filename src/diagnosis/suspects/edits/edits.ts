@@ -16,9 +16,9 @@ const MOST_LITERALS = 6;
 
 function vocabularyOf({ checked }: FlowProgram): Vocabulary {
   const [numbers, characters] = [new Set<bigint>(), new Set<Bytes>()];
-  const names = checked.routines.map(({ body }) => {
+  const names = checked.routines.map(({ block }) => {
     const meanings = new Set<Meaning>();
-    walk(body.syntax, (node) => {
+    walk(block, (node) => {
       const meaning = node.kind === 'identifier' ? checked.meanings.get(node) : undefined;
       if (meaning) meanings.add(meaning);
       if (node.kind === 'integer') numbers.add(node.value);
