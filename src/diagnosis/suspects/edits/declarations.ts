@@ -123,7 +123,7 @@ export class DeclarationEdits {
       if (variable.owner || variable.type.kind !== 'integer' || variable.role !== 'declared') return [];
       const loops = writers.filter(({ routine, kind }) => kind === 'test' && routine.declarations.length > 0);
       return [...new Map(loops.toReversed().map((site) => [site.routine, site])).values()].map((site) => ({
-        patches: [{ span: startOf(site.routine.body.span), text: `var ${variable.name}: longint; ` }],
+        patches: [{ span: startOf(site.routine.block.span), text: `var ${variable.name}: longint; ` }],
         likelihood: 1,
         description: `giving ${site.routine.name} a variable ${variable.name} of its own`,
         blames: [site.span],
