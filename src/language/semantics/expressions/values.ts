@@ -12,7 +12,7 @@ import type { Expression, Place } from '../expression.ts';
 import { classOperation } from '../intrinsics/exceptions.ts';
 import { checkQuantifier } from '../intrinsics/predicates.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
-import type { Resolved, Callable, Effect } from '../resolved.ts';
+import type { Callable, Effect, Resolved } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
 import { constant, integerConstant, stringConstant } from './build.ts';
 import { invoke, power } from './calls.ts';
