@@ -76,7 +76,7 @@ export const program = (): Declared[] => [
 ];
 
 /** The part of this that is in `sysutils`. */
-export const surroundings = (): Declared[] => [
+export const environment = (): Declared[] => [
   routine('function GetEnvironmentVariable(const name: ansistring): ansistring', ASKS_WORLD, ({ io }, name: Bytes) =>
     io.environment(name),
   ),

@@ -12,7 +12,7 @@ import { files } from './files.ts';
 import { math } from './math.ts';
 import { memory } from './memory.ts';
 import { numerals } from './numerals.ts';
-import { program, surroundings } from './program.ts';
+import { environment, program } from './program.ts';
 import { reals } from './reals.ts';
 import { recordFiles } from './record-files.ts';
 import { settings } from './settings.ts';
@@ -43,7 +43,7 @@ const UNITS = [
     dates,
     timeRecords,
     fileNames,
-    surroundings,
+    environment,
   ),
   unit('strutils', strutils, numerals),
   unit('strings', terminatedStrings),

@@ -9,11 +9,6 @@ import type { CheckContext } from '../context.ts';
 import type { BuiltinCall, Constant, Expression } from '../expression.ts';
 import { folded } from './build.ts';
 
-/** The library functions that may stand in a constant expression. */
-const CONSTANT_FUNCTIONS = new Set(
-  'pi infinity neginfinity nan sqrt sin cos arctan exp ln int frac round lo hi swap upcase'.split(' '),
-);
-
 /** Arguments past the end of `passing` are passed by value. */
 export function builtinCall(
   context: CheckContext,
@@ -36,7 +31,7 @@ export function builtinCall(
     type,
     span,
   };
-  if (!CONSTANT_FUNCTIONS.has(builtin.name) || !args.every(isScalarConstant)) return call;
+  if (!builtin.traits.foldsConstants || !args.every(isScalarConstant)) return call;
   const values = args.map(({ value }) => value);
   // A built-in of scalars with no effects never uses the machine.
   return folded(call, () => builtin.implement(shape)({} as Machine, values));
