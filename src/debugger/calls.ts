@@ -4,7 +4,7 @@ import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { Execution } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import { orProblem } from './problem.ts';
-import { specimenOfVariable } from './typed-value.ts';
+import { typedValueOfVariable } from './typed-value.ts';
 
 const ARGUMENT_ROOM = 12;
 
@@ -19,7 +19,7 @@ export function formatCall(
     orProblem(
       () => {
         if (!isShown(parameter)) return '?';
-        const { value, type } = specimenOfVariable(execution, parameter, depth);
+        const { value, type } = typedValueOfVariable(execution, parameter, depth);
         return formatValue(execution.inspector, value, type, options);
       },
       () => '?',

@@ -1,6 +1,6 @@
 /**
- * The debugger with no screen: its parts, and the few acts that concern several of them. A front end reads plain data
- * from the parts, and changes the debugger through commands.
+ * The debugger with no screen: its parts, and the few acts that concern several of them. Front ends do not see it: they
+ * use the Session in src/api.
  */
 
 import { annotatedPredicates } from '../analysis/predicates/predicate-file.ts';
@@ -35,7 +35,6 @@ import { Specializer } from './specializer.ts';
 import { Stack } from './stack.ts';
 import { Storage } from './storage.ts';
 import { Target, type TargetSettings } from './target.ts';
-import type { Explanation, NoticeView, Suspect, SymptomView } from './views/diagnosis.ts';
 import { Watches } from './watches.ts';
 
 /** All that the debugger gets from outside. */
@@ -71,13 +70,6 @@ export class Debugger {
   readonly symptoms: Symptoms;
   readonly trail: Trail;
   readonly ranking: Ranking;
-  /** What a front end shows of the search for a cause. */
-  readonly diagnosis = {
-    symptom: (): SymptomView | undefined => this.symptoms.view(),
-    trail: (): readonly Explanation[] => this.trail.explanations(),
-    suspects: (): readonly Suspect[] => this.ranking.suspects(),
-    notices: (): NoticeView[] => this.notices.list(),
-  };
 
   /** Throws what `compile` throws. */
   constructor(private readonly options: DebuggerOptions) {
@@ -87,7 +79,7 @@ export class Debugger {
     this.navigator = new Navigator(target);
     this.stack = new Stack(target, this.navigator);
     this.expressions = new Expressions(target);
-    this.findings = new Findings(target, this.navigator, this.stack);
+    this.findings = new Findings(target, this.navigator);
     this.inspector = new ValueInspector(target, this.navigator, this.stack, this.expressions, this.findings);
     this.sources = new Sources(target, this.navigator, this.stack, this.inspector);
     this.console = new ProgramConsole(target, this.navigator);
@@ -144,25 +136,23 @@ export class Debugger {
 
   /** The list that holds the item with this number. */
   listHolding(id: number): NumberedList {
-    const rosters: NumberedList[] = [this.breakpoints, this.predicates, this.watches];
-    const roster = rosters.find(({ records }) => records.some((record) => record.id === id));
-    if (!roster) throw new UsageError(`there is no breakpoint, predicate or watch ${id}`);
-    return roster;
+    const lists: NumberedList[] = [this.breakpoints, this.predicates, this.watches];
+    const list = lists.find(({ records }) => records.some((record) => record.id === id));
+    if (!list) throw new UsageError(`there is no breakpoint, predicate or watch ${id}`);
+    return list;
   }
 
-  /** Changes a variable in the selected frame, and drops the recorded future. Gives its new value. */
-  assign(place: string, value: string): string {
-    const { scope, depth } = this.stack.evaluationScope();
+  /** Changes a variable of a frame, and drops the recorded future. Gives its new value. */
+  assign(place: string, value: string, frame: number): string {
+    const { scope, depth } = this.stack.evaluationScope(frame);
     const target = this.expressions.checkPlace(place, scope);
     const checked = this.expressions.check(value, scope, target.type);
     const { timeline, execution } = this.target;
     const cell = new Storage(execution, target, depth);
     timeline.edit({ kind: 'assign', target, value: checked, depth });
-    const { selected } = this.stack;
     for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts])
       part.forgetAfter(execution.time);
     for (const part of [this.symptoms, this.trail, this.ranking]) part.forgetAfter();
-    this.stack.select(selected);
     return this.expressions.format(cell.typedValue());
   }
 

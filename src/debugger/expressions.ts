@@ -13,7 +13,7 @@ import type { Evaluator } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import type { EvaluationScope } from './stack.ts';
 import type { Run, Target } from './target.ts';
-import { specimenOfVariable, type TypedValue } from './typed-value.ts';
+import { type TypedValue, typedValueOfVariable } from './typed-value.ts';
 
 export interface Compiled {
   readonly expression: Expression;
@@ -70,7 +70,7 @@ export class Expressions {
   ): Result {
     const { expression, evaluator } = compiled;
     if (expression.kind === 'variable')
-      return look(specimenOfVariable(this.target.execution, expression.variable, depth));
+      return look(typedValueOfVariable(this.target.execution, expression.variable, depth));
     const cell = isStored(expression) ? evaluator.cell(depth) : undefined;
     return evaluator.inspect((value) => look({ value, type: expression.type, cell }), depth);
   }

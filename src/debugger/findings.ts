@@ -10,10 +10,9 @@ import type { FlowProgram, Site } from '../language/flow/graph.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import { storageRange } from '../language/types/standard-types.ts';
 import { isOrdinal } from '../language/types/types.ts';
+import type { LineMarker } from './markers.ts';
 import type { Navigator } from './navigator.ts';
 import { rangeOf } from './ranges.ts';
-import type { LineMarker } from './sources.ts';
-import type { Stack } from './stack.ts';
 import type { Target } from './target.ts';
 import type { Finding } from './views/source.ts';
 
@@ -37,7 +36,6 @@ export class Findings {
   constructor(
     private readonly target: Target,
     private readonly navigator: Navigator,
-    private readonly stack: Stack,
   ) {}
 
   /** Undefined until `analyze` has finished for the program as it is now. */
@@ -71,10 +69,10 @@ export class Findings {
   }
 
   /** What a variable can be here on any run, if that is less than its storage allows. It is known before a step only. */
-  intervalOf(variable: Variable): string | undefined {
+  intervalOf(variable: Variable, frame: number): string | undefined {
     const { node, after } = this.navigator.stop;
     const { type } = variable;
-    const isBeforeStep = node.beginsStep && !after && this.stack.selected === 0;
+    const isBeforeStep = node.beginsStep && !after && frame === 0;
     if (!isBeforeStep || !node.site || !isOrdinal(type) || this.target.run.program !== this.target.source)
       return undefined;
     const interval = this.intervals?.intervalAt(node.site, variable);

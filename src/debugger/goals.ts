@@ -17,7 +17,7 @@ function arrival(nodes: readonly FlowNode[], stops: () => boolean): StopConditio
   return { probe: { kind: 'before', nodes, stops }, cause: () => ({ reason: 'step' }) };
 }
 
-export function tripwireOf(goal: Goal, { execution, run }: Target, forward: boolean): StopCondition | undefined {
+export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boolean): StopCondition | undefined {
   switch (goal.kind) {
     case 'continue':
       return undefined;

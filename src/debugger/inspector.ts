@@ -13,7 +13,7 @@ import { type Freshness, freshnessOf, freshnessOfVariable } from './slicing/fres
 import type { Stack } from './stack.ts';
 import type { StopPoint } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import { isUnassigned, partsOf, specimenAt, specimenOfVariable, type TypedValue } from './typed-value.ts';
+import { isUnassigned, partsOf, type TypedValue, typedValueAt, typedValueOfVariable } from './typed-value.ts';
 import type { ValueView, VariableGroup } from './views/values.ts';
 
 /** Wider than any pane. */
@@ -68,44 +68,44 @@ export class ValueInspector {
     private readonly findings: Findings,
   ) {}
 
-  /** Those visible in the selected frame, innermost first. */
-  variables(): VariableGroup[] {
-    const { scope, depth } = this.stack.evaluationScope();
+  /** Those visible in a frame, innermost first. */
+  variables(frame = 0): VariableGroup[] {
+    const { scope, depth } = this.stack.evaluationScope(frame);
     const groups = new Map<string, ValueView[]>();
     for (const variable of scope.visibleVariables()) {
       const freshness = freshnessOfVariable(this.target, variable, depth);
       const route = { name: variable.name, expression: variable.name, freshness };
       const view = orProblem(
-        () => this.view(specimenOfVariable(this.target.execution, variable, depth), route),
+        () => this.view(typedValueOfVariable(this.target.execution, variable, depth), route),
         () => undefined,
       );
       const title = variable.owner && variable.owner.kind !== 'program' ? variable.owner.name : 'globals';
       const group = groups.get(title) ?? [];
-      if (view) group.push({ ...view, interval: this.findings.intervalOf(variable) });
+      if (view) group.push({ ...view, interval: this.findings.intervalOf(variable, frame) });
       if (group.length === 1) groups.set(title, group);
     }
     return [...groups].map(([title, variables]) => ({ title, variables }));
   }
 
   /** Throws if the expression does not compile here, or faults. */
-  evaluate(text: string, room = PANE_ROOM): ValueView {
-    const viewpoint = this.stack.evaluationScope();
-    const compiled = this.expressions.compile(text, viewpoint.scope);
-    const freshness = freshnessOf(this.target, compiled.expression, viewpoint.depth);
+  evaluate(text: string, frame = 0, room = PANE_ROOM): ValueView {
+    const seenFrom = this.stack.evaluationScope(frame);
+    const compiled = this.expressions.compile(text, seenFrom.scope);
+    const freshness = freshnessOf(this.target, compiled.expression, seenFrom.depth);
     const route = { name: text, expression: text, freshness };
-    return this.expressions.inspect(compiled, viewpoint, (specimen) => this.view(specimen, route, room));
+    return this.expressions.inspect(compiled, seenFrom, (typed) => this.view(typed, route, room));
   }
 
-  children(expression: string, from: number, count: number): ValueView[] {
-    const viewpoint = this.stack.evaluationScope();
-    const look = (whole: TypedValue): ValueView[] => this.partViews(whole, expression, from, count);
+  children(expression: string, from: number, count: number, frame = 0): ValueView[] {
+    const seenFrom = this.stack.evaluationScope(frame);
+    const look = (whole: TypedValue): ValueView[] => this.partViews(whole, expression, from, count, frame);
     return orProblem(
-      () => this.expressions.inspect(this.expressions.compile(expression, viewpoint.scope), viewpoint, look),
+      () => this.expressions.inspect(this.expressions.compile(expression, seenFrom.scope), seenFrom, look),
       () => [],
     );
   }
 
-  private partViews(whole: TypedValue, expression: string, from: number, count: number): ValueView[] {
+  private partViews(whole: TypedValue, expression: string, from: number, count: number, frame: number): ValueView[] {
     const { inspector } = this.target.execution;
     const parts = partsOf(inspector, whole);
     const route = this.routes.get(expression);
@@ -113,8 +113,8 @@ export class ValueInspector {
     return Array.from({ length: Math.max(0, Math.min(count, parts.count - from)) }, (_, offset) => {
       const { selector, address, type } = parts.at(from + offset);
       const name = selector.replace(/^\^?\./, '');
-      const freshness = this.freshnessOfPart(expression + selector);
-      return this.view(specimenAt(inspector, address, type), {
+      const freshness = this.freshnessOfPart(expression + selector, frame);
+      return this.view(typedValueAt(inspector, address, type), {
         name,
         expression: expression + selector,
         freshness,
@@ -123,35 +123,35 @@ export class ValueInspector {
     });
   }
 
-  private freshnessOfPart(text: string): Freshness {
+  private freshnessOfPart(text: string, frame: number): Freshness {
     if (!this.target.run.mask) return 'fresh';
-    const { scope, depth } = this.stack.evaluationScope();
+    const { scope, depth } = this.stack.evaluationScope(frame);
     return freshnessOf(this.target, this.expressions.compile(text, scope).expression, depth);
   }
 
-  private view(specimen: TypedValue, route: Route, room = PANE_ROOM): ValueView {
+  private view(typed: TypedValue, route: Route, room = PANE_ROOM): ValueView {
     const { inspector } = this.target.execution;
     const { name, expression, freshness } = route;
     const skipped = freshness === 'stale';
-    const text = this.expressions.format(specimen, room, freshness !== 'fresh');
-    const unassigned = isUnassigned(inspector, specimen);
-    let cycle = specimen.type.kind === 'pointer' ? route.via : undefined;
-    while (cycle && cycle.pointer !== specimen.value) cycle = cycle.via;
-    const childCount = cycle || skipped ? 0 : partsOf(inspector, specimen).count;
+    const text = this.expressions.format(typed, room, freshness !== 'fresh');
+    const unassigned = isUnassigned(inspector, typed);
+    let cycle = typed.type.kind === 'pointer' ? route.via : undefined;
+    while (cycle && cycle.pointer !== typed.value) cycle = cycle.via;
+    const childCount = cycle || skipped ? 0 : partsOf(inspector, typed).count;
     if (this.routes.size > MAX_REMEMBERED) this.routes.clear();
     if (childCount > 0) this.routes.set(expression, route);
-    const key = `${specimen.cell?.address} ${room} ${expression}`;
+    const key = `${typed.cell?.address} ${room} ${expression}`;
     return {
       name,
       expression,
-      type: describeType(specimen.type),
+      type: describeType(typed.type),
       text,
-      exact: exactText(specimen),
+      exact: exactText(typed),
       unassigned,
       changed: this.hasChanged(key, unassigned ? '' : text) && !unassigned && !skipped,
       skipped,
       childCount,
-      matrix: isMatrix(specimen.type),
+      matrix: isMatrix(typed.type),
       cycle: cycle?.expression,
     };
   }

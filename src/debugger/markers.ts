@@ -1,11 +1,15 @@
 /** What breakpoints, notices, counts and the running program itself put beside the lines of the source. */
 
+import type { Site } from '../language/flow/graph.ts';
 import type { Counts } from './counts.ts';
-import type { LineMarker } from './sources.ts';
 import type { Target } from './target.ts';
 import type { NoticeView } from './views/diagnosis.ts';
 import type { SourceLine } from './views/position.ts';
+import type { LineMarks } from './views/source.ts';
 import type { BreakpointView, PredicateView } from './views/stops.ts';
+
+/** Made afresh for each look at the source. It is given a line, and the steps that start on it. */
+export type LineMarker = (place: SourceLine, steps: readonly Site[]) => Partial<LineMarks> | undefined;
 
 function isSameLine(a: SourceLine | undefined, b: SourceLine): boolean {
   return a?.line === b.line && a.file === b.file;

@@ -5,7 +5,7 @@ import type { Span } from '../base/source.ts';
 import { Cancelled, complete, type Work } from '../base/work.ts';
 import type { Stop } from '../runtime/execution.ts';
 import type { Direction } from '../runtime/recording/timeline.ts';
-import { type Goal, tripwireOf } from './goals.ts';
+import { arrivalAt, type Goal } from './goals.ts';
 import { rangeOf } from './ranges.ts';
 import {
   probesOf,
@@ -56,7 +56,7 @@ export class Navigator {
 
   *resume(goal: Goal, direction: Direction): Work<void> {
     if (goal.kind === 'step' && direction === 'backward') return yield* this.goTo({ step: this.stop.step - 1 });
-    const arrival = tripwireOf(goal, this.target, direction === 'forward');
+    const arrival = arrivalAt(goal, this.target, direction === 'forward');
     yield* direction === 'forward' ? this.move(this.runForward(arrival)) : this.move(this.runBackward(arrival));
   }
 
@@ -75,9 +75,9 @@ export class Navigator {
     yield* this.move(this.meet(time));
   }
 
-  /** Goes to a time at which one of the tripwires is known to stop. */
-  *goToHit(time: number, tripwires: readonly StopCondition[]): Work<void> {
-    yield* this.move(this.arrive(time, tripwires));
+  /** Goes to a time at which one of the conditions is known to stop. */
+  *goToHit(time: number, conditions: readonly StopCondition[]): Work<void> {
+    yield* this.move(this.arrive(time, conditions));
   }
 
   /** Goes to a stop that is already known. */
@@ -120,11 +120,11 @@ export class Navigator {
   }
 
   /** The stop that the interpreter's own reason for stopping makes. */
-  private stopFor(stop: Stop, tripwires: readonly StopCondition[] = []): StopPoint {
+  private stopFor(stop: Stop, conditions: readonly StopCondition[] = []): StopPoint {
     const { execution } = this.target;
     switch (stop.reason) {
       case 'probe':
-        return stopAtHits(execution, stop.hits, tripwires, 'forward');
+        return stopAtHits(execution, stop.hits, conditions, 'forward');
       case 'limit':
         return stopHere(execution, { reason: execution.time === this.start?.time ? 'start' : 'step' });
       case 'input':
@@ -185,7 +185,7 @@ export class Navigator {
     const step = Math.max(0, Math.min(position.step, settings.maxSteps ?? Infinity));
     const { end } = run.mask ?? {};
     const stop = yield* timeline.seek(end && step >= end.step ? { time: end.time } : { step });
-    this.unfinishedGoal = tripwireOf({ kind: 'step' }, this.target, true);
+    this.unfinishedGoal = arrivalAt({ kind: 'step' }, this.target, true);
     return stop.reason === 'limit' && step < position.step ? this.stopAtLimit() : this.stopFor(stop);
   }
 
@@ -205,67 +205,67 @@ export class Navigator {
     return stopHere(this.target.execution, { reason: 'limit', message });
   }
 
-  private *tripwires(direction: Direction, arrival: StopCondition | undefined): Work<StopCondition[]> {
-    const tripwires = arrival ? [arrival] : [];
-    for (const source of this.stopConditionSources) tripwires.push(...(yield* source.tripwires(direction)));
-    return tripwires;
+  private *stopConditions(direction: Direction, arrival: StopCondition | undefined): Work<StopCondition[]> {
+    const conditions = arrival ? [arrival] : [];
+    for (const source of this.stopConditionSources) conditions.push(...(yield* source.stopConditions(direction)));
+    return conditions;
   }
 
   private *runForward(arrival: StopCondition | undefined): Work<StopPoint> {
     const { timeline, settings, run } = this.target;
-    const tripwires = yield* this.tripwires('forward', arrival);
+    const conditions = yield* this.stopConditions('forward', arrival);
     this.unfinishedGoal = arrival;
-    const pending = this.stopJustAhead(tripwires);
+    const pending = this.stopJustAhead(conditions);
     if (pending) return pending;
     try {
       const stop = yield* timeline.run({
-        probes: probesOf(tripwires),
+        probes: probesOf(conditions),
         step: settings.maxSteps,
         time: run.mask?.end?.time,
       });
-      return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, tripwires);
+      return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, conditions);
     } finally {
-      for (const tripwire of tripwires) tripwire.reached?.();
+      for (const condition of conditions) condition.reached?.();
     }
   }
 
   private *runBackward(arrival: StopCondition | undefined): Work<StopPoint> {
     const { timeline, execution } = this.target;
-    const tripwires = yield* this.tripwires('backward', arrival);
-    const pending = yield* this.stopJustBehind(tripwires);
+    const conditions = yield* this.stopConditions('backward', arrival);
+    const pending = yield* this.stopJustBehind(conditions);
     if (pending) return pending;
-    const hits = tripwires.length > 0 ? yield* timeline.runBack(probesOf(tripwires)) : undefined;
-    if (hits && execution.time >= this.start.time) return stopAtHits(execution, hits, tripwires, 'backward');
+    const hits = conditions.length > 0 ? yield* timeline.runBack(probesOf(conditions)) : undefined;
+    if (hits && execution.time >= this.start.time) return stopAtHits(execution, hits, conditions, 'backward');
     return yield* this.seek({ step: 0 });
   }
 
   /** A run asks no probe where it starts, yet a stop before the next statement may still be due at this time. */
-  private stopJustAhead(tripwires: readonly StopCondition[]): StopPoint | undefined {
+  private stopJustAhead(conditions: readonly StopCondition[]): StopPoint | undefined {
     const { execution } = this.target;
     const { node } = execution;
     const { after, reason } = this.stop;
     if (!after && reason !== 'start') return undefined;
-    const hits = probesOf(tripwires.filter((tripwire) => !stopsAfter(tripwire)))
+    const hits = probesOf(conditions.filter((condition) => !stopsAfter(condition)))
       .filter((probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node))
       .map((probe) => ({ probe, node }));
-    const stop = hits.length > 0 ? stopAtHits(execution, hits, tripwires, 'forward') : undefined;
+    const stop = hits.length > 0 ? stopAtHits(execution, hits, conditions, 'forward') : undefined;
     // The first statement is already shown, so only a violation there is news.
     return after || stop?.reason === 'predicate' ? stop : undefined;
   }
 
   /** The stop after the previous statement shares its time with this one, so a search of earlier times misses it. */
-  private *stopJustBehind(tripwires: readonly StopCondition[]): Work<StopPoint | undefined> {
+  private *stopJustBehind(conditions: readonly StopCondition[]): Work<StopPoint | undefined> {
     const { time, after } = this.stop;
-    const candidates = tripwires.filter(stopsAfter);
+    const candidates = conditions.filter(stopsAfter);
     if (after || candidates.length === 0 || time <= this.start.time) return undefined;
     const stop = yield* this.arrive(time, candidates);
     return stop.after ? stop : undefined;
   }
 
   /** Comes to a time by its last node, so that the probes are asked there. */
-  private *arrive(time: number, tripwires: readonly StopCondition[]): Work<StopPoint> {
+  private *arrive(time: number, conditions: readonly StopCondition[]): Work<StopPoint> {
     const { timeline } = this.target;
     yield* timeline.seek({ time: time - 1 });
-    return this.stopFor(yield* timeline.run({ time, probes: probesOf(tripwires) }), tripwires);
+    return this.stopFor(yield* timeline.run({ time, probes: probesOf(conditions) }), conditions);
   }
 }

@@ -7,6 +7,7 @@ import { decodeText } from '../base/text/encoding.ts';
 import type { FlowProgram, Site } from '../language/flow/graph.ts';
 import { isStep } from '../language/flow/location.ts';
 import type { ValueInspector } from './inspector.ts';
+import type { LineMarker } from './markers.ts';
 import { placesOnLine } from './mentions.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
@@ -18,9 +19,6 @@ import type { SourceLine } from './views/position.ts';
 import type { DiagnosticView, LineMarks, Mention, SourceView } from './views/source.ts';
 
 const INLINE_ROOM = 24;
-
-/** Made afresh for each look at the source. It is given a line, and the steps that start on it. */
-export type LineMarker = (place: SourceLine, steps: readonly Site[]) => Partial<LineMarks> | undefined;
 
 /** By file and line, the sites whose text lies on that line. */
 type SiteIndex = Map<string, Site[][]>;
@@ -93,18 +91,18 @@ export class Sources {
     return this.sitesOn(place).filter((site) => isStep(site) && site.line === place.line);
   }
 
-  mentions(at: SourceLine): Mention[] {
+  mentions(at: SourceLine, frame = 0): Mention[] {
     if (this.diagnostics().length > 0) return [];
-    const routine = this.target.routineOf(this.stack.evaluationScope().node);
+    const routine = this.target.routineOf(this.stack.evaluationScope(frame).node);
     return placesOnLine(this.sitesOn(at), at.line).map(({ site, place, text, callsRoutine }) => {
       const isHere = site.routine === routine && !callsRoutine;
-      return { ...rangeOf(place.span), expression: text, value: isHere ? this.valueOf(text) : undefined };
+      return { ...rangeOf(place.span), expression: text, value: isHere ? this.valueOf(text, frame) : undefined };
     });
   }
 
-  private valueOf(expression: string): string | undefined {
+  private valueOf(expression: string, frame: number): string | undefined {
     const view = orProblem(
-      () => this.inspector.evaluate(expression, INLINE_ROOM),
+      () => this.inspector.evaluate(expression, frame, INLINE_ROOM),
       () => undefined,
     );
     return view && !view.skipped && !view.unassigned ? view.text : undefined;

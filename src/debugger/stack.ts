@@ -1,4 +1,4 @@
-/** The calls that are under way, and the one in which names are looked up. */
+/** The calls that are under way, and the scope in which each looks names up. */
 
 import { UsageError } from '../base/errors.ts';
 import type { FlowNode } from '../language/flow/graph.ts';
@@ -8,7 +8,6 @@ import { formatCall } from './calls.ts';
 import type { Navigator } from './navigator.ts';
 import { sourceLineOf } from './ranges.ts';
 import { freshnessOfVariable } from './slicing/freshness.ts';
-import type { StopPoint } from './stop-condition.ts';
 import type { Target } from './target.ts';
 import type { FrameView } from './views/position.ts';
 
@@ -19,42 +18,31 @@ export interface EvaluationScope {
   readonly scope: Scope;
 }
 
-export function viewpointAt(node: FlowNode, depth: number): EvaluationScope {
+export function evaluationScopeAt(node: FlowNode, depth: number): EvaluationScope {
   return { node, depth, scope: node.site?.statement.scope ?? node.routine.scope };
 }
 
 export class Stack {
-  private selection?: { readonly index: number; readonly at: StopPoint };
-
   constructor(
     private readonly target: Target,
     private readonly navigator: Navigator,
   ) {}
-
-  /** The index of the selected frame. Every move selects the innermost, which is 0. */
-  get selected(): number {
-    return this.selection?.at === this.navigator.stop ? this.selection.index : 0;
-  }
 
   /** The number of frames. */
   depth(): number {
     return this.navigator.stop.depth + 1;
   }
 
-  select(index: number): void {
-    const outermost = this.depth() - 1;
-    if (index < 0) throw new UsageError('this is the innermost frame');
-    if (index > outermost) throw new UsageError(`there is no frame ${index}: the outermost is ${outermost}`);
-    this.selection = { index, at: this.navigator.stop };
-  }
-
-  evaluationScope(index = this.selected): EvaluationScope {
+  /** Frame 0 is the innermost. */
+  evaluationScope(index: number): EvaluationScope {
     const { stop } = this.navigator;
+    if (!(index >= 0 && index <= stop.depth))
+      throw new UsageError(`there is no frame ${index}: the outermost is ${stop.depth}`);
     const depth = stop.depth - index;
-    return viewpointAt(index === 0 ? stop.node : this.target.execution.frame(depth).node, depth);
+    return evaluationScopeAt(index === 0 ? stop.node : this.target.execution.frame(depth).node, depth);
   }
 
-  /** The routine and the line of a frame: cheaper than `frames`, which spells the arguments too. */
+  /** The routine and the line of a frame: cheaper than `frames`, which formats the arguments too. */
   locate(index: number): Omit<FrameView, 'call' | 'index'> {
     const { node } = this.evaluationScope(index);
     const atEnd = this.navigator.stop.reason === 'end';

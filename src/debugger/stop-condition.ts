@@ -37,7 +37,7 @@ export interface StopCondition {
 
 export interface StopConditionSource {
   /** Catches up with the run, and gives what may stop it next. */
-  tripwires(direction: Direction): Work<StopCondition[]>;
+  stopConditions(direction: Direction): Work<StopCondition[]>;
 }
 
 /** Of several causes at one stop, the first here gives the reason. */
@@ -47,8 +47,8 @@ export function stopsAfter({ probe, completed }: StopCondition): boolean {
   return probe.kind !== 'before' || completed !== undefined;
 }
 
-export function probesOf(tripwires: readonly StopCondition[]): Probe[] {
-  return tripwires.map(({ probe }) => probe);
+export function probesOf(conditions: readonly StopCondition[]): Probe[] {
+  return conditions.map(({ probe }) => probe);
 }
 
 export function stopHere(execution: Execution, cause: Cause): StopPoint {
@@ -65,22 +65,22 @@ export function criterionOfViolation({ time, depth, operands }: Violation, stop:
 export function stopAtHits(
   execution: Execution,
   hits: readonly Hit[],
-  tripwires: readonly StopCondition[],
+  conditions: readonly StopCondition[],
   direction: Direction,
 ): StopPoint {
-  const tripped = hits.flatMap(({ probe, node }) =>
-    tripwires.filter((tripwire) => tripwire.probe === probe).map((tripwire) => ({ tripwire, node })),
+  const met = hits.flatMap(({ probe, node }) =>
+    conditions.filter((condition) => condition.probe === probe).map((condition) => ({ condition, node })),
   );
-  const phases = tripped.map(({ tripwire }) => stopsAfter(tripwire));
+  const phases = met.map(({ condition }) => stopsAfter(condition));
   const after = direction === 'forward' ? phases.includes(true) : !phases.includes(false);
-  const causes = tripped
+  const causes = met
     .filter((_, index) => phases[index] === after)
-    .map((hit) => ({ ...hit, cause: hit.tripwire.cause() }))
+    .map((hit) => ({ ...hit, cause: hit.condition.cause() }))
     .sort((a, b) => PRECEDENCE.indexOf(a.cause.reason) - PRECEDENCE.indexOf(b.cause.reason));
-  const [{ tripwire, node, cause }] = causes;
+  const [{ condition, node, cause }] = causes;
   const message = [...new Set(causes.flatMap((each) => each.cause.message ?? []))].join('\n') || undefined;
   const stop = stopHere(execution, { ...cause, message });
-  return after ? { ...stop, after, ...writerOf(execution, tripwire.completed ?? node, tripwire.probe.kind) } : stop;
+  return after ? { ...stop, after, ...writerOf(execution, condition.completed ?? node, condition.probe.kind) } : stop;
 }
 
 /** The node that has just had an effect. A call has entered its routine once it has set up parameters and locals. */

@@ -5,7 +5,7 @@ import type { Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Type } from '../language/types/types.ts';
 import type { AddressRange, Execution, Precondition, Probe, WriteEffect } from '../runtime/execution.ts';
-import { presentType, selectorsTo, specimenAt, type TypedValue } from './typed-value.ts';
+import { presentType, selectorsTo, type TypedValue, typedValueAt } from './typed-value.ts';
 
 /** The call whose frame holds a cell. Before and after it, the same bytes are something else. */
 interface Lifetime {
@@ -60,7 +60,7 @@ export class Storage {
   }
 
   typedValue(): TypedValue {
-    const whole = specimenAt(this.execution.inspector, this.range.address, this.type);
+    const whole = typedValueAt(this.execution.inspector, this.range.address, this.type);
     if (this.character === undefined) return whole;
     return { ...whole, value: String(whole.value).charAt(this.character - 1) };
   }

@@ -3,9 +3,11 @@
 import { stopProbe } from '../analysis/slice/dynamic/occurrence.ts';
 import type { Staleness } from '../analysis/slice/stale.ts';
 import type { Stop } from '../analysis/slice/stop.ts';
+import { UsageError } from '../base/errors.ts';
 import type { SourceFile, Span } from '../base/source.ts';
 import type { Work } from '../base/work.ts';
 import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
+import { siteAt } from '../language/flow/location.ts';
 import { stepNodesOf } from '../language/flow/structure.ts';
 import type { Routine } from '../language/semantics/symbols.ts';
 import type { Execution, Position } from '../runtime/execution.ts';
@@ -14,8 +16,8 @@ import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import { Recording } from '../runtime/recording/recording.ts';
 import type { Timeline } from '../runtime/recording/timeline.ts';
-import { sourceLineOf } from './ranges.ts';
-import type { SourceLine } from './views/position.ts';
+import { findLine, sourceLineOf } from './ranges.ts';
+import type { LineReference, SourceLine } from './views/position.ts';
 
 /** A program that runs in the place of the user's, and is shown by the user's lines. */
 export interface SourceMap {
@@ -102,11 +104,11 @@ export class Target {
     this.run = this.newRun(mask);
   }
 
-  /** Starts a fresh run of another program. With no rendition, it is the source itself. */
-  load(source: FlowProgram, rendition: SourceMap = itself(source)): void {
+  /** Starts a fresh run of another program. With no source map, it is the source itself. */
+  load(source: FlowProgram, sourceMap: SourceMap = itself(source)): void {
     this.source = source;
-    this.sourceMap = rendition;
-    this.renderings = renderingsIn(rendition);
+    this.sourceMap = sourceMap;
+    this.renderings = renderingsIn(sourceMap);
     this.restart();
   }
 
@@ -138,6 +140,14 @@ export class Target {
   /** The same, less what slice-only execution skips. */
   activeRenderingsOf(site: Site): readonly Site[] {
     return this.renderingsOf(site).filter((rendering) => this.run.mask?.kept.has(rendering) ?? true);
+  }
+
+  /** What runs for the first step of a line. Throws a UsageError if nothing does. */
+  activeStepsAt(line: LineReference): readonly Site[] {
+    const site = siteAt(this.source, findLine(this.source, line));
+    const sites = this.activeRenderingsOf(site);
+    if (sites.length === 0) throw new UsageError(`line ${site.line} is left out of the program that is running`);
+    return sites;
   }
 
   /** The user's text to show for a node of the running program. */

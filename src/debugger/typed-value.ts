@@ -29,7 +29,7 @@ export interface Parts {
   at(index: number): Part;
 }
 
-export function specimenAt(inspector: Inspector, address: number, type: Type): TypedValue {
+export function typedValueAt(inspector: Inspector, address: number, type: Type): TypedValue {
   return { value: inspector.load(address, type), type, cell: { address, size: type.size } };
 }
 
@@ -45,12 +45,12 @@ export function presentType(inspector: Inspector, variable: Variable, depth: num
   return { ...type, kind: 'array', index: fromZero(length), size: length * type.element.size };
 }
 
-export function specimenOfVariable({ inspector }: Execution, variable: Variable, depth: number): TypedValue {
+export function typedValueOfVariable({ inspector }: Execution, variable: Variable, depth: number): TypedValue {
   const address = inspector.addressOf(variable, depth);
   if (address === undefined) throw new UsageError(`${variable.name} does not exist here`);
   const type = presentType(inspector, variable, depth);
   const hasValue = type.size > 0 && type.kind !== 'openArray';
-  return hasValue ? specimenAt(inspector, address, type) : { value: address, type };
+  return hasValue ? typedValueAt(inspector, address, type) : { value: address, type };
 }
 
 export function isUnassigned(inspector: Inspector, { cell }: TypedValue): boolean {

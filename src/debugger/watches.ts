@@ -26,12 +26,12 @@ export class Watches implements NumberedList {
   ) {}
 
   /** Refuses an expression that means nothing anywhere in the program. */
-  add(expression: string): WatchView {
-    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.evaluationScope().scope);
+  add(expression: string, frame: number): WatchView {
+    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.evaluationScope(frame).scope);
     const known = this.records.find((record) => record.expression === expression);
     const record = known ?? { id: this.numbering.take(), expression };
     if (!known) this.records = [...this.records, record];
-    return this.view(record);
+    return this.view(record, frame);
   }
 
   restore(records: readonly WatchRecord[]): void {
@@ -46,19 +46,19 @@ export class Watches implements NumberedList {
     throw new UsageError(`${id} is a watch, which can only be deleted`);
   }
 
-  list(): WatchView[] {
-    return this.records.map((record) => this.view(record));
+  list(frame = 0): WatchView[] {
+    return this.records.map((record) => this.view(record, frame));
   }
 
-  private view(record: WatchRecord): WatchView {
-    const { scope } = this.stack.evaluationScope();
+  private view(record: WatchRecord, frame: number): WatchView {
+    const { scope } = this.stack.evaluationScope(frame);
     const inScope = (): boolean =>
       orProblem(
         () => Boolean(this.expressions.compile(record.expression, scope)),
         () => false,
       );
     return orProblem(
-      () => ({ ...record, value: this.inspector.evaluate(record.expression) }),
+      () => ({ ...record, value: this.inspector.evaluate(record.expression, frame) }),
       (problem) => ({ ...record, problem: inScope() ? problem : 'not in scope' }),
     );
   }

@@ -4,8 +4,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Memento } from '../debugger/persistence/memento.ts';
-import { isMemento } from '../debugger/persistence/validation.ts';
+import { isMemento, type Memento } from '../api/memento.ts';
 import { errorCode } from './streams.ts';
 
 const VERSION = 1;

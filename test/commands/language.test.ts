@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { completions } from '../../src/frontends/commands/completion.ts';
 import { sliceCommand } from '../../src/frontends/commands/formatting.ts';
 import { readSliceArguments } from '../../src/frontends/commands/slice-arguments.ts';
 import { COMMANDS } from '../../src/frontends/commands/table.ts';
@@ -54,7 +53,7 @@ test('letter case, blanks, beginnings of names and counts are all taken', () => 
 test("a keyword in a string, or a variable with a keyword's name, is part of the condition", () => {
   const { run, session } = openDebugger("var s: string; log, hit: integer;\nbegin s := ' log ';\nhit := 1 end.");
   run("break 3 if s = ' log '", 'break 3 if log = hit', 'break 3 if 0 = log log {log}');
-  expect(session.breakpoints.records).toMatchObject([
+  expect(session.memento().breakpoints).toMatchObject([
     { condition: "s = ' log '", log: undefined },
     { condition: 'log = hit', log: undefined },
     { condition: '0 = log', log: '{log}' },
@@ -81,7 +80,7 @@ test.each([
   ['goto t', []],
   ['nonsense t', []],
 ])('%s is completed', (line, candidates) => {
-  expect(completions(openDebugger(SQUARES).session, line)).toEqual(candidates);
+  expect(openDebugger(SQUARES).shell.complete(line)).toEqual(candidates);
 });
 
 test('any command with any argument, at any position, gets a reply, and every view can be drawn', () => {
@@ -113,10 +112,10 @@ test('any command with any argument, at any position, gets a reply, and every vi
       const { attempt, session } = openDebugger(TRIANGLE, { input: '2\n', expect: '5\n', maxSteps: 500 });
       for (const words of commands) {
         const { step } = attempt(words.join(' '));
-        expect(session.navigator.timeline().step).toBe(step);
+        expect(session.timeline().step).toBe(step);
         expect(session.sources.marks('main.pas', 1, 18)).toHaveLength(18);
         expect(session.stack.frames(0, 999)).toHaveLength(session.stack.depth());
-        expect(session.inspector.variables()).toBeInstanceOf(Array);
+        expect(session.values.variables()).toBeInstanceOf(Array);
       }
     }),
     { seed: 2, numRuns: 25 },

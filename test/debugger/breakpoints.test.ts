@@ -87,7 +87,7 @@ test('a condition that faults stops, and says so', () => {
 
 test('breakpoints are disabled, enabled, replaced, toggled and deleted by number', () => {
   const { run, session, attempt } = openDebugger(SQUARES);
-  const commands = () => session.breakpoints.list().map(({ command }) => command);
+  const commands = () => session.stops.breakpoints().map(({ command }) => command);
   expect(run('break #add', 'break #last', 'watch i', 'disable 1', 'c').at).toBe('last');
   expect(run('enable 1', 'rc').at).toBe('add');
   expect(attempt('replace 1 break #add if nonsense').error).toMatch(/nonsense/);
@@ -96,7 +96,7 @@ test('breakpoints are disabled, enabled, replaced, toggled and deleted by number
   expect(attempt('delete 4 9').error).toMatch(/9/);
   expect(commands()).toHaveLength(1);
   run('delete');
-  expect([commands(), session.watches.list().length]).toEqual([[], 1]);
+  expect([commands(), session.stops.watches().length]).toEqual([[], 1]);
 });
 
 test('a breakpoint in a unit, whose initialisation runs first', () => {

@@ -1,7 +1,6 @@
 // Analyses that run no program can be cancelled at any pause, and the debugger is then as it was.
 import { expect, test } from 'vitest';
 import { Cancelled } from '../../src/base/work.ts';
-import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const INPUT = '1 2\n';
@@ -30,7 +29,7 @@ function block(statements: number) {
 
 function begin(source: string, command: string) {
   const bench = openDebugger(source, { input: INPUT });
-  return { ...bench, start: () => execute(bench.session, command.replace('#write', `${bench.line('write')}`)) };
+  return { ...bench, start: () => bench.shell.execute(command.replace('#write', `${bench.line('write')}`)) };
 }
 
 function pausesOf(source: string, command: string) {
@@ -55,7 +54,7 @@ test.each(COMMANDS)('%s is cancelled wherever it has come to, and then gives wha
     const { session, run, start } = begin(source, command);
     // A dynamic slice leaves the dependence graph to be built.
     run('next', 'slice --dynamic --line #other');
-    const state = () => [session.navigator.position(), session.slicer.view(), session.specializer.view().statements];
+    const state = () => [session.position(), session.slices.view(), session.program.specialization().statements];
     const before = state();
     const task = start();
     for (let turn = 0; turn < pause; turn++) task.next();

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { Cancelled, complete } from '../../src/base/work.ts';
-import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const AREA = `var w, h, area: integer;
@@ -27,7 +26,7 @@ test('it opens at the wrong write, with both outputs and the lines that led ther
     kind: 'wrong',
     comparison: { firstLine: 1, expected: ['area:', '12'], actual: ['area:', '7'], line: 2, column: 1 },
   });
-  expect(session.slicer.view().lines.map((place) => place.line)).toEqual(
+  expect(session.slices.view().lines.map((place) => place.line)).toEqual(
     ['product', 'read', 'area', 'write'].map(line),
   );
   expect(run('suspects').suspects[0]).toMatchObject({ line: line('product'), step: 3 });
@@ -35,12 +34,9 @@ test('it opens at the wrong write, with both outputs and the lines that led ther
 
 test('a right output leaves the run at its start, and an error is met as one', () => {
   const right = openDebugger(AREA, { input: '2 2\n', expect: 'area:\n4\n' });
-  expect([right.session.diagnosis.symptom().kind, right.session.navigator.position().reason]).toEqual([
-    'none',
-    'start',
-  ]);
+  expect([right.session.diagnosis.symptom().kind, right.session.position().reason]).toEqual(['none', 'start']);
   const { session } = openDebugger(AREA, { input: '2 x\n', expect: 'area:\n4\n' });
-  expect([session.diagnosis.symptom().kind, session.navigator.position().reason]).toEqual(['error', 'error']);
+  expect([session.diagnosis.symptom().kind, session.position().reason]).toEqual(['error', 'error']);
 });
 
 test('why and why-not only tell, and their steps lead to their lines', () => {
@@ -66,7 +62,7 @@ test('a chain of answers leads through a call to the input, and undo walks it ba
 
 test('the search goes on once the input has been typed, and again after a reload or a set', () => {
   const { run, session, edit } = openDebugger(AREA, { expect: 'area:\n12\n' });
-  expect([session.navigator.position().reason, session.diagnosis.symptom()]).toEqual(['input', undefined]);
+  expect([session.position().reason, session.diagnosis.symptom()]).toEqual(['input', undefined]);
   expect(run('input 3 4', 'resume').at).toBe('write');
   run('set area := 12');
   expect(session.diagnosis.symptom()).toBeUndefined();
@@ -83,8 +79,8 @@ test('with no expected output, a fault still has suspects, and why follows its o
 });
 
 test('a pause names the loop that does not end', () => {
-  const { session } = openDebugger(ENDLESS);
-  const task = execute(session, 'continue');
+  const { shell } = openDebugger(ENDLESS);
+  const task = shell.execute('continue');
   for (let turn = 0; turn < 3; turn++) task.next();
   const turn = task.throw(new Cancelled());
   expect(turn.done ? turn.value : complete(task)).toMatchObject({
@@ -103,9 +99,9 @@ test('pausing the search for the symptom goes to that loop', () => {
 });
 
 test('cancelling suspects does not make a long run an endless one', () => {
-  const { session } = openDebugger(ENDLESS, { expect: 'done\n', open: false });
-  const task = execute(session, 'suspects');
+  const { shell, session } = openDebugger(ENDLESS, { expect: 'done\n', open: false });
+  const task = shell.execute('suspects');
   task.next();
   expect(task.throw(new Cancelled()).value).toMatchObject({ error: 'cancelled', text: 'cancelled' });
-  expect([session.diagnosis.symptom(), session.navigator.timeline().step]).toEqual([undefined, 0]);
+  expect([session.diagnosis.symptom(), session.timeline().step]).toEqual([undefined, 0]);
 });

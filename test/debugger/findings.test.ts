@@ -16,10 +16,10 @@ test('an analysis that is dropped goes on where it was, and then marks lines and
   const { run, session, line } = openDebugger(RISKY, { input: '11\n' });
   const marksOf = (name) => session.sources.marks('main.pas', line(name), line(name))[0];
   expect(marksOf('risk').findings).toEqual([]);
-  while (!session.analyze().next().done) run('until #safe', 'restart');
+  while (!session.sources.analyze().next().done) run('until #safe', 'restart');
   expect([marksOf('safe').findings, marksOf('never').dead]).toEqual([[], 'unreachable']);
   run('until #safe');
-  expect(session.inspector.variables()[0].variables.map(({ interval }) => interval)).toEqual([
+  expect(session.values.variables()[0].variables.map(({ interval }) => interval)).toEqual([
     undefined,
     '1..10',
     undefined,
@@ -31,10 +31,10 @@ test('an analysis that is dropped goes on where it was, and then marks lines and
 test('what was found is forgotten when the program changes', () => {
   const { run, edit, session, line } = openDebugger(RISKY);
   const findings = () => session.sources.marks('main.pas', line('risk'), line('risk'))[0].findings;
-  complete(session.analyze());
+  complete(session.sources.analyze());
   edit((text) => text.replace('readln(n)', 'n := 0'));
   run('reload');
   expect(findings()).toEqual([]);
-  complete(session.analyze());
+  complete(session.sources.analyze());
   expect(findings()).toMatchObject([{ kind: 'error' }]);
 });

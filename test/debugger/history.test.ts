@@ -39,7 +39,7 @@ test('the table pages both ways through a long run, with no row lost or repeated
   const pagesFrom = (start, direction) => {
     const pages = [];
     for (let request = { expressions: ['n', 'n * 2', 'nonsense'], step: start, direction, count: 4 }; ; ) {
-      const { rows, more } = complete(session.history.page(request));
+      const { rows, more } = complete(session.values.historyPage(request));
       pages.push(rows.map(({ cells }) => cells.map(({ text }) => text).join('/')).join(' '));
       if (!more) return pages;
       request = { ...request, time: rows.at(direction === 'forward' ? -1 : 0).time };
@@ -47,7 +47,7 @@ test('the table pages both ways through a long run, with no row lost or repeated
   };
   expect(pagesFrom(step, 'backward')).toEqual(['7/14/ 8/16/ 9/18/ 10/20/', '3/6/ 4/8/ 5/10/ 6/12/', '1/2/ 2/4/']);
   expect(pagesFrom(0, 'forward')).toEqual(['1/2/ 2/4/ 3/6/ 4/8/', '5/10/ 6/12/ 7/14/ 8/16/', '9/18/ 10/20/']);
-  expect(session.navigator.timeline().step).toBe(step);
+  expect(session.timeline().step).toBe(step);
 });
 
 test('the step of a notice leads to its statement, also when that calls a routine first', () => {

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Cancelled, complete } from '../../src/base/work.ts';
-import { execute } from '../../src/frontends/commands/execute.ts';
 import { openDebugger } from '../support/debugger.ts';
 import { SQUARES, TRIANGLE } from './programs.ts';
 
@@ -97,23 +96,23 @@ test('--max-steps bounds every way forward', () => {
 });
 
 test('a cancelled run pauses before a statement, and can go back from there', () => {
-  const { session, run } = openDebugger(ENDLESS);
-  const task = execute(session, 'continue');
+  const { shell, session, run } = openDebugger(ENDLESS);
+  const task = shell.execute('continue');
   for (let turn = 0; turn < 3; turn++) expect(task.next().done).toBe(false);
   const turn = task.throw(new Cancelled());
   expect(turn.done ? turn.value : complete(task)).toMatchObject({ reason: 'paused' });
-  const { step } = session.navigator.position();
+  const { step } = session.position();
   expect(step).toBeGreaterThan(1000);
   expect(run('rs').step).toBe(step - 1);
 });
 
 test('a cancelled search leaves the position as it was', () => {
-  const { session, run, value } = openDebugger(ENDLESS);
+  const { shell, session, run, value } = openDebugger(ENDLESS);
   run('goto 3000002');
-  const task = execute(session, 'history i');
+  const task = shell.execute('history i');
   task.next();
   expect(task.throw(new Cancelled()).value).toMatchObject({ error: 'cancelled' });
-  expect([session.navigator.timeline().step, value('i')]).toEqual([3000002, '1']);
+  expect([session.timeline().step, value('i')]).toEqual([3000002, '1']);
 });
 
 test('a byte of the output leads to the write that printed it', () => {

@@ -31,7 +31,7 @@ test('a step from just after a statement shows the next one', () => {
 test('the past is checked, and one command goes to its first violation', () => {
   const { run, value, session, line } = openDebugger(SQUARES);
   expect(run('continue', 'detect zenka a[i] < 9 after #square').violation).toMatchObject({ line: line('square') });
-  expect(session.predicates.list()).toMatchObject([{ checks: 5 }]);
+  expect(session.stops.predicates()).toMatchObject([{ checks: 5 }]);
   expect(run('goto-violation')).toMatchObject({ reason: 'predicate', at: 'square', after: true });
   expect(value('i')).toBe('3');
   expect(run('detect zenka a[i] < 16 after #square').violation).toBeUndefined();
@@ -53,7 +53,7 @@ test("a comment's predicate is there from the start, and both kinds follow an ed
   expect(run('detect zenka total = 55 at #total', 'continue')).toMatchObject({ reason: 'predicate', at: 'square' });
   edit((text) => `\n${text.replace('i < 4', 'i < 6')}`);
   expect(run('reload', 'continue').reason).toBe('end');
-  expect(session.predicates.list()).toMatchObject([
+  expect(session.stops.predicates()).toMatchObject([
     { text: 'zenka total = 55 at 14', checks: 1 },
     { text: 'zenka i < 6 at 11', inSource: true },
   ]);
@@ -63,7 +63,7 @@ test('while a slice runs alone, a claim about what it does not compute is set as
   const { run, session } = openDebugger(SQUARES);
   run('detect zenka total = 55 at #last', 'detect zenka a[5] = 25 at #last', 'slice --line #last', 'slice-only on');
   expect(run('continue').reason).toBe('end');
-  expect(session.predicates.list()).toMatchObject([{ problem: expect.stringContaining('slice') }, { checks: 1 }]);
+  expect(session.stops.predicates()).toMatchObject([{ problem: expect.stringContaining('slice') }, { checks: 1 }]);
 });
 
 test('predicates are saved and loaded, but never over another kind of file', () => {
@@ -71,7 +71,7 @@ test('predicates are saved and loaded, but never over another kind of file', () 
   run('detect always total >= 0', 'detect zenka i > 0 at #square');
   expect(attempt('save-predicates notes.txt').error).toMatch(/exists/);
   run('save-predicates mine.checks', 'save-predicates mine.checks', 'delete', 'load-predicates mine.checks');
-  expect(session.predicates.list().map(({ text }) => text)).toEqual(['always total >= 0', 'zenka i > 0 at 10']);
+  expect(session.stops.predicates().map(({ text }) => text)).toEqual(['always total >= 0', 'zenka i > 0 at 10']);
   expect(world.contents()['notes.txt']).toBe('precious');
 });
 
@@ -90,5 +90,5 @@ test('one on a later statement of a line stays on it through a reload', () => {
   run('detect zenka n = 2 after 2.2');
   edit((text) => `\n${text}`);
   expect(run('reload', 'continue').reason).toBe('end');
-  expect(session.predicates.list()).toMatchObject([{ text: 'zenka n = 2 after 3.2', checks: 1 }]);
+  expect(session.stops.predicates()).toMatchObject([{ text: 'zenka n = 2 after 3.2', checks: 1 }]);
 });

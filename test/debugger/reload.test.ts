@@ -30,7 +30,7 @@ test('reload keeps the input, the breakpoints, the watches and the place', () =>
   expect(run('reload').at).toBe('add');
   expect(value('k')).toBe('2');
   expect(run('c')).toMatchObject({ at: 'add', reason: 'breakpoint' });
-  expect(session.watches.list()).toMatchObject([{ id: 2, value: { text: '3' } }]);
+  expect(session.stops.watches()).toMatchObject([{ id: 2, value: { text: '3' } }]);
   expect(run('delete 1', 'c').output).toBe('15\n');
 });
 
@@ -56,7 +56,7 @@ test('a breakpoint whose statement is gone is disabled, and one whose names are 
   run('break #zero', 'break #add if amount > 1');
   edit((text) => text.replace(/.*#zero.*\n/, '').replaceAll('amount', 'by'));
   expect(run('reload').text).toMatch(/breakpoint 1 is disabled/);
-  expect(session.breakpoints.list()).toMatchObject([
+  expect(session.stops.breakpoints()).toMatchObject([
     { enabled: false },
     { problem: expect.stringContaining('amount') },
   ]);

@@ -68,7 +68,7 @@ test('what a computed pointer leads to is not shown if the slice does not comput
     value: '^…',
     skipped: undefined,
   });
-  expect(session.inspector.children('p', 0, 2).map(({ skipped }) => skipped)).toEqual([false, true]);
+  expect(session.values.children('p', 0, 2).map(({ skipped }) => skipped)).toEqual([false, true]);
 });
 
 test('a backward dynamic slice that runs alone ends at its criterion, by every way forward', () => {

@@ -57,7 +57,7 @@ test('predicates, history and slices work on it', () => {
 
 test('the dialog is told the inputs, and a wrong value leaves the run as it was', () => {
   const { session, run, attempt } = specialized();
-  expect(session.specializer.view().inputs.map(({ name, fixed }) => [name, fixed !== undefined])).toEqual([
+  expect(session.program.specialization().inputs.map(({ name, fixed }) => [name, fixed !== undefined])).toEqual([
     ['greeting', true],
     ['n', true],
     ['x', false],

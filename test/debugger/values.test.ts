@@ -56,7 +56,7 @@ test.each([
 
 test('a huge value is cut, and paged', () => {
   expect(shapes.value('big')).toMatch(/^\((0, ){1000,1400}…\)$/);
-  const names = shapes.session.inspector.children('big', 999_998, 50).map(({ expression }) => expression);
+  const names = shapes.session.values.children('big', 999_998, 50).map(({ expression }) => expression);
   expect(names).toEqual(['big[999999]', 'big[1000000]']);
 });
 
@@ -68,13 +68,13 @@ test('what was never assigned, or has been disposed of, says so', () => {
 });
 
 test('a list opens one cell at a time, and stops where it comes round', () => {
-  const { inspector } = shapes.session;
-  inspector.variables();
-  const [, second] = inspector.children('ring', 0, 9);
-  const [, back] = inspector.children(second.expression, 0, 9);
+  const { values } = shapes.session;
+  values.variables();
+  const [, second] = values.children('ring', 0, 9);
+  const [, back] = values.children(second.expression, 0, 9);
   expect(back).toMatchObject({ expression: 'ring^.next^.next', cycle: 'ring', childCount: 0 });
-  expect(inspector.evaluate('grid')).toMatchObject({ matrix: true, childCount: 2 });
-  expect(inspector.children('grid[2]', 2, 1)).toMatchObject([{ name: '[blue]', text: '7' }]);
+  expect(values.evaluate('grid')).toMatchObject({ matrix: true, childCount: 2 });
+  expect(values.children('grid[2]', 2, 1)).toMatchObject([{ name: '[blue]', text: '7' }]);
 });
 
 test('an open array has the length of its argument', () => {
@@ -102,15 +102,15 @@ test('names are those of the selected frame, until the next move', () => {
 test('a watch is kept while its names are out of scope, but nonsense is refused', () => {
   const { run, session, attempt } = openDebugger(SQUARES);
   run('watch amount * 2');
-  expect(session.watches.list()).toMatchObject([{ problem: 'not in scope' }]);
+  expect(session.stops.watches()).toMatchObject([{ problem: 'not in scope' }]);
   run('until #add');
-  expect(session.watches.list()).toMatchObject([{ value: { text: '2' } }]);
+  expect(session.stops.watches()).toMatchObject([{ value: { text: '2' } }]);
   expect(attempt('watch amuont').error).toMatch(/amount/);
 });
 
 test('what differs from the previous stop is marked', () => {
   const { run, session } = openDebugger(SQUARES);
-  const changed = () => session.inspector.variables()[0].variables.flatMap((view) => (view.changed ? view.name : []));
+  const changed = () => session.values.variables()[0].variables.flatMap((view) => (view.changed ? view.name : []));
   run('until #call');
   expect(changed()).toEqual([]);
   run('next');

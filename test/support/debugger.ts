@@ -1,10 +1,11 @@
 // A debugger on a disk in memory, driven by commands. In a command, `#name` is the line whose comment is `{#name}`.
 
+import { Session } from '../../src/api/session.ts';
 import type { Mode } from '../../src/base/source.ts';
 import { decodeSource } from '../../src/base/text/encoding.ts';
 import { complete } from '../../src/base/work.ts';
 import { Debugger } from '../../src/debugger/debugger.ts';
-import { execute } from '../../src/frontends/commands/execute.ts';
+import { Shell } from '../../src/frontends/commands/shell.ts';
 import { load } from '../../src/language/flow/compile.ts';
 import { memoryWorld } from './world.ts';
 
@@ -32,13 +33,15 @@ export function openDebugger(
     list: () => Object.keys(sources),
     read: (path: string) => (path in sources ? bytesOf(sources[path]) : undefined),
   };
-  const session = new Debugger({
+  const parts = new Debugger({
     world,
     compile: () => load(decodeSource('main.pas', bytesOf(sources['main.pas'])), disk, { mode }),
     input: input === undefined ? undefined : bytesOf(input),
     expected: expect,
     maxSteps,
   });
+  const session = new Session(parts);
+  const shell = new Shell(session);
   if (open) complete(session.open());
 
   /** The line whose comment is `{#name}`. */
@@ -49,13 +52,8 @@ export function openDebugger(
   };
   /** The reply, with the position and the name of its line. A command that fails gives its `error`. */
   const attempt = (command: string) => {
-    const reply = complete(
-      execute(
-        session,
-        command.replace(/#([a-z]\w*)/g, (_, name) => String(line(name))),
-      ),
-    );
-    const { line: number, step, file, after } = session.navigator.position();
+    const reply = complete(shell.execute(command.replace(/#([a-z]\w*)/g, (_, name) => String(line(name)))));
+    const { line: number, step, file, after } = session.position();
     const at = /\{#(\w+)\}/.exec(session.sources.text(file).lines[number - 1] ?? '')?.[1];
     return { ...reply, file, line: number, at, step, after, output: session.console.output() };
   };
@@ -71,6 +69,8 @@ export function openDebugger(
 
   return {
     session,
+    shell,
+    parts,
     world,
     line,
     attempt,

@@ -11,7 +11,7 @@ import type { Evaluator, Probe } from '../../runtime/execution.ts';
 import type { Direction } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
 import { describeProblem, orProblem } from '../problem.ts';
-import { type EvaluationScope, type Stack, viewpointAt } from '../stack.ts';
+import { type EvaluationScope, evaluationScopeAt, type Stack } from '../stack.ts';
 import type { Cause, StopCondition } from '../stop-condition.ts';
 import { Storage } from '../storage.ts';
 import type { Target } from '../target.ts';
@@ -26,7 +26,7 @@ export interface BreakpointEnvironment {
   log(message: string): void;
 }
 
-/** It is sound, but its statement does not run in this rendition or slice of the program. */
+/** It is sound, but its statement does not run in the residual program or the slice that is running. */
 export class Inactive extends UsageError {}
 
 const MAX_MARKS = 500;
@@ -42,22 +42,23 @@ export class ArmedBreakpoint {
   private readonly conditions: { readonly checked: Expression; readonly evaluator: Evaluator }[] = [];
   private readonly probesOf: (stops: (node: FlowNode) => boolean) => Probe[];
   /** For a change: what is watched, and from where its condition and message are seen. */
-  private readonly watched?: { readonly cell: Storage; readonly viewpoint: EvaluationScope };
+  private readonly watched?: { readonly cell: Storage; readonly seenFrom: EvaluationScope };
 
   /** Throws if the breakpoint cannot act on this run. */
   constructor(
     private readonly record: BreakpointRecord,
     private readonly around: BreakpointEnvironment,
+    frame = 0,
   ) {
     const { place } = record;
     if (place.kind === 'change') {
-      const viewpoint = this.viewpointIn(place.routine);
-      const stored = around.expressions.checkPlace(place.expression, viewpoint.scope);
-      const cell = new Storage(around.target.execution, stored, viewpoint.depth);
-      this.watched = { cell, viewpoint };
-      this.prepare(viewpoint.node);
-      const condition = this.conditions[viewpoint.node.id]?.checked;
-      const onlyIf = condition && { condition, depth: viewpoint.depth };
+      const seenFrom = this.evaluationScopeIn(place.routine, frame);
+      const stored = around.expressions.checkPlace(place.expression, seenFrom.scope);
+      const cell = new Storage(around.target.execution, stored, seenFrom.depth);
+      this.watched = { cell, seenFrom };
+      this.prepare(seenFrom.node);
+      const condition = this.conditions[seenFrom.node.id]?.checked;
+      const onlyIf = condition && { condition, depth: seenFrom.depth };
       this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node), onlyIf);
     } else if (place.kind === 'line') {
       const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
@@ -73,7 +74,7 @@ export class ArmedBreakpoint {
     if (this.tally.time > time) this.tally = { time: 0, hits: 0, threshold: Infinity };
   }
 
-  *tripwires(direction: Direction): Work<StopCondition[]> {
+  *stopConditions(direction: Direction): Work<StopCondition[]> {
     const { log, fromHit } = this.record;
     if (log !== undefined && direction === 'backward') return [];
     if (fromHit !== undefined) yield* this.countPast();
@@ -88,12 +89,12 @@ export class ArmedBreakpoint {
     return this.probesOf(stops).map((probe) => ({ probe, cause: () => this.cause(hitNode) }));
   }
 
-  private viewpointIn(routine: string | undefined): EvaluationScope {
+  private evaluationScopeIn(routine: string | undefined, frame: number): EvaluationScope {
     const { stack, target } = this.around;
-    if (routine === undefined) return viewpointAt(target.run.program.main.exit, 0);
-    for (let index = stack.selected; index < stack.depth(); index++) {
-      const viewpoint = stack.evaluationScope(index);
-      if (target.routineOf(viewpoint.node).name === routine) return viewpoint;
+    if (routine === undefined) return evaluationScopeAt(target.run.program.main.exit, 0);
+    for (let index = frame; index < stack.depth(); index++) {
+      const seenFrom = stack.evaluationScope(index);
+      if (target.routineOf(seenFrom.node).name === routine) return seenFrom;
     }
     throw new Inactive(`it waits for a stop in ${routine}`);
   }
@@ -129,7 +130,7 @@ export class ArmedBreakpoint {
   private prepare(node: FlowNode): void {
     const { expressions, target } = this.around;
     const { condition, log = '' } = this.record;
-    const { scope } = viewpointAt(node, 0);
+    const { scope } = evaluationScopeAt(node, 0);
     for (const [, text] of log.matchAll(INTERPOLATION)) expressions.compile(text, scope);
     if (condition !== undefined) {
       const checked = expressions.check(condition, scope, BOOLEAN);
@@ -138,8 +139,8 @@ export class ArmedBreakpoint {
   }
 
   private evaluateCondition(node: FlowNode): boolean {
-    const viewpoint = this.watched?.viewpoint;
-    return this.conditions[(viewpoint?.node ?? node).id].evaluator.value(viewpoint?.depth) !== 0;
+    const seenFrom = this.watched?.seenFrom;
+    return this.conditions[(seenFrom?.node ?? node).id].evaluator.value(seenFrom?.depth) !== 0;
   }
 
   /** A condition that faults counts as true, so that the user hears of it. */
@@ -188,12 +189,12 @@ export class ArmedBreakpoint {
 
   private interpolate(message: string, node: FlowNode): string {
     const { expressions, target } = this.around;
-    const viewpoint = this.watched?.viewpoint ?? viewpointAt(node, target.execution.depth);
-    const spell = (text: string): string =>
-      expressions.inspect(expressions.compile(text, viewpoint.scope), viewpoint, (it) => expressions.format(it));
+    const seenFrom = this.watched?.seenFrom ?? evaluationScopeAt(node, target.execution.depth);
+    const format = (text: string): string =>
+      expressions.inspect(expressions.compile(text, seenFrom.scope), seenFrom, (it) => expressions.format(it));
     return message.replace(INTERPOLATION, (_, text: string) =>
       orProblem(
-        () => spell(text),
+        () => format(text),
         (problem) => `{${problem}}`,
       ),
     );

@@ -1,17 +1,17 @@
 /** The user's breakpoints: on lines, on routines, and on changes of a variable. */
 
 import type { Work } from '../../base/work.ts';
-import { breakpointSiteAt, parseLine } from '../../language/flow/location.ts';
+import { breakpointSiteAt } from '../../language/flow/location.ts';
 import type { Direction } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
 import type { NumberedList, Numbering } from '../numbering.ts';
 import { orProblem } from '../problem.ts';
-import { sourceLineOf } from '../ranges.ts';
+import { findLine, sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
 import type { StopCondition, StopConditionSource } from '../stop-condition.ts';
 import { Storage } from '../storage.ts';
 import type { Run, Target } from '../target.ts';
-import type { SourceLine, TimelineMark } from '../views/position.ts';
+import type { LineReference, SourceLine, TimelineMark } from '../views/position.ts';
 import type { BreakpointView } from '../views/stops.ts';
 import { ArmedBreakpoint, type BreakpointEnvironment, Inactive } from './armed.ts';
 import { type BreakpointOptions, type BreakpointPlace, type BreakpointRecord, formatBreakpoint } from './record.ts';
@@ -42,7 +42,7 @@ export class Breakpoints implements StopConditionSource, NumberedList {
   }
 
   /** On a line with no step, it moves down to the next. */
-  addOnLine(line: string, options: BreakpointOptions = {}): BreakpointView {
+  addOnLine(line: LineReference, options: BreakpointOptions = {}): BreakpointView {
     return this.add({ kind: 'line', ...this.stepLineFrom(line) }, options);
   }
 
@@ -51,8 +51,8 @@ export class Breakpoints implements StopConditionSource, NumberedList {
   }
 
   /** It watches the memory that the expression stands for now: `a[i]` stays the same element when `i` changes. */
-  addOnChange(text: string, options: BreakpointOptions): BreakpointView {
-    const { scope, depth, node } = this.stack.evaluationScope();
+  addOnChange(text: string, options: BreakpointOptions, frame: number): BreakpointView {
+    const { scope, depth, node } = this.stack.evaluationScope(frame);
     const { program } = this.target.run;
     const { holder, path } = new Storage(this.target.execution, this.expressions.checkPlace(text, scope), depth);
     const isPlain = options.condition === undefined && options.log === undefined;
@@ -60,15 +60,15 @@ export class Breakpoints implements StopConditionSource, NumberedList {
     if (path && isGlobal && isPlain) return this.add({ kind: 'change', expression: path }, options);
     const expression = path && holder && scope.visibleVariables().includes(holder) ? path : text;
     const routine = scope === program.main.routine.scope ? undefined : this.target.routineOf(node).name;
-    return this.add({ kind: 'change', expression, routine }, options);
+    return this.add({ kind: 'change', expression, routine }, options, frame);
   }
 
   /** Removes the breakpoints of a line or, if it has none, adds one and gives it. */
-  toggle(text: string): BreakpointView | undefined {
-    const { file, line } = this.stepLineFrom(text);
+  toggle(at: LineReference): BreakpointView | undefined {
+    const { file, line } = this.stepLineFrom(at);
     const present = this.list().filter(({ place }) => place?.file === file && place.line === line);
     for (const { id } of present) this.remove(id);
-    return present.length === 0 ? this.addOnLine(text) : undefined;
+    return present.length === 0 ? this.addOnLine(at) : undefined;
   }
 
   restore(records: readonly BreakpointRecord[]): void {
@@ -106,43 +106,44 @@ export class Breakpoints implements StopConditionSource, NumberedList {
     return dropped > 0 ? [`… ${dropped} earlier messages`, ...logged] : logged;
   }
 
-  *tripwires(direction: Direction): Work<StopCondition[]> {
-    const tripwires: StopCondition[] = [];
+  *stopConditions(direction: Direction): Work<StopCondition[]> {
+    const conditions: StopCondition[] = [];
     for (const record of this.records) {
       const armed = record.enabled ? this.armedOrProblem(record).armed : undefined;
-      if (armed) tripwires.push(...(yield* armed.tripwires(direction)));
+      if (armed) conditions.push(...(yield* armed.stopConditions(direction)));
     }
-    return tripwires;
+    return conditions;
   }
 
   private log(message: string): void {
     if (this.logged.push(message) === MAX_LOG_LINES) this.dropped += this.logged.splice(0, MAX_LOG_LINES / 2).length;
   }
 
-  private stepLineFrom(line: string): SourceLine {
+  private stepLineFrom(line: LineReference): SourceLine {
     const { source } = this.target;
-    return sourceLineOf(breakpointSiteAt(source, parseLine(source, line)).span);
+    return sourceLineOf(breakpointSiteAt(source, findLine(source, line)).span);
   }
 
-  private add(place: BreakpointPlace, options: BreakpointOptions): BreakpointView {
+  private add(place: BreakpointPlace, options: BreakpointOptions, frame = 0): BreakpointView {
     const draft = { ...options, id: 0, place, enabled: true };
     try {
-      new ArmedBreakpoint(draft, this.around);
+      new ArmedBreakpoint(draft, this.around, frame);
     } catch (error) {
       if (!(error instanceof Inactive)) throw error;
     }
     const record = { ...draft, id: this.numbering.take() };
     this.records = [...this.records, record];
+    this.armedOrProblem(record, frame);
     return this.view(record);
   }
 
   /** One that cannot be armed is tried again each time, since a later stop may be where its names mean something. */
-  private armedOrProblem(record: BreakpointRecord): { armed?: ArmedBreakpoint; problem?: string } {
+  private armedOrProblem(record: BreakpointRecord, frame = 0): { armed?: ArmedBreakpoint; problem?: string } {
     if (this.armedFor !== this.target.run) this.armed = new Map();
     this.armedFor = this.target.run;
     return orProblem(
       () => {
-        const armed = this.armed.get(record.id) ?? new ArmedBreakpoint(record, this.around);
+        const armed = this.armed.get(record.id) ?? new ArmedBreakpoint(record, this.around, frame);
         this.armed.set(record.id, armed);
         return { armed };
       },
@@ -160,9 +161,9 @@ export class Breakpoints implements StopConditionSource, NumberedList {
   private view(record: BreakpointRecord): BreakpointView {
     const { id, place, enabled } = record;
     const { armed, problem } = this.armedOrProblem(record);
-    const spelled = formatBreakpoint(record, this.target.mainFile.path);
+    const formatted = formatBreakpoint(record, this.target.mainFile.path);
     const mark = enabled && armed ? markOf(record) : 'inactive';
     const hits = armed?.hits ?? 0;
-    return { id, kind: place.kind, ...spelled, place: this.lineOf(place), enabled, problem, mark, hits };
+    return { id, kind: place.kind, ...formatted, place: this.lineOf(place), enabled, problem, mark, hits };
   }
 }

@@ -5,13 +5,13 @@ import { displaySpan } from '../../base/text/display.ts';
 import type { Work } from '../../base/work.ts';
 import { missedWrites } from '../../diagnosis/missed-writes.ts';
 import { type Answer, answer, type Question } from '../../diagnosis/why.ts';
-import { parseLine, siteAt } from '../../language/flow/location.ts';
 import { type Expressions, isStored } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Sources } from '../sources.ts';
 import type { Stack } from '../stack.ts';
 import type { Run, Target } from '../target.ts';
 import type { Explanation, Suspect } from '../views/diagnosis.ts';
+import type { LineReference } from '../views/position.ts';
 import type { Symptoms } from './symptoms.ts';
 
 export interface TrailParts {
@@ -45,15 +45,15 @@ export class Trail {
     this.links = [];
   }
 
-  *whyValue(text: string): Work<Link> {
+  *whyValue(text: string, frame: number): Work<Link> {
     const { stack, expressions, navigator } = this.parts;
-    const { scope, depth } = stack.evaluationScope();
+    const { scope, depth } = stack.evaluationScope(frame);
     const place = expressions.checkPlace(text, scope);
     return yield* this.ask({ kind: 'value', time: navigator.stop.time, depth, place }, text);
   }
 
   /** With nothing chosen: the symptom if the run is at it, else the last answer's or the line's first operand. */
-  *whyHere(): Work<Link> {
+  *whyHere(frame: number): Work<Link> {
     const { navigator, symptoms, sources, stack, target } = this.parts;
     const { time, failure } = navigator.stop;
     const latest = this.present().at(-1);
@@ -67,10 +67,10 @@ export class Trail {
     }
     if (failure) return yield* this.whyNode(time);
     if (criterion && moment?.time === time) return yield* this.whyNode(moment.nodeTime);
-    const mentions = sources.mentions(target.lineOf(stack.evaluationScope().node));
+    const mentions = sources.mentions(target.lineOf(stack.evaluationScope(frame).node), frame);
     const first = mentions.find(({ value }) => value !== undefined) ?? mentions[0];
     if (!first) throw new UsageError('this line names no variable: say which one to ask about');
-    return yield* this.whyValue(first.expression);
+    return yield* this.whyValue(first.expression, frame);
   }
 
   *follow(number: number): Work<Link> {
@@ -83,19 +83,18 @@ export class Trail {
     return yield* this.ask(operand.question, operand.text, links);
   }
 
-  *whyRan(): Work<Link> {
+  *whyRan(frame: number): Work<Link> {
     const { navigator, stack, target } = this.parts;
-    const { node, depth } = stack.evaluationScope();
+    const { node, depth } = stack.evaluationScope(frame);
     const { time, after } = navigator.stop;
     if (!node.site) throw new UsageError('the run is at no statement');
     return yield* this.ask({ kind: 'ran', time: after ? time - 1 : time, depth }, `line ${target.lineOf(node).line}`);
   }
 
   /** If no test has gone around the line yet, it looks on through what has been recorded. */
-  *whyNot(line: string): Work<Link> {
+  *whyNot(line: LineReference): Work<Link> {
     const { target, navigator } = this.parts;
-    const [site] = target.activeRenderingsOf(siteAt(target.source, parseLine(target.source, line)));
-    if (!site) throw new UsageError(`line ${line} is left out of the program that is running`);
+    const [site] = target.activeStepsAt(line);
     const subject = `line ${target.lineOf(site.nodes[0]).line}`;
     const { frontier } = target.timeline;
     try {

@@ -30,21 +30,21 @@ export class ColumnMaker {
   constructor(
     private readonly execution: Execution,
     private readonly expressions: Expressions,
-    private readonly viewpoint: EvaluationScope,
+    private readonly seenFrom: EvaluationScope,
     private readonly room: number,
   ) {}
 
   /** The memory that a place stands for now. */
   ofPlace(text: string): Column {
-    const { scope, depth } = this.viewpoint;
+    const { scope, depth } = this.seenFrom;
     const cell = new Storage(this.execution, this.expressions.checkPlace(text, scope), depth);
     return { cells: [cell], read: () => (cell.exists() ? this.reading(cell.typedValue()) : NOTHING) };
   }
 
   /** An expression, evaluated afresh in this call after each write to one of its variables. */
   ofExpression(text: string): Column {
-    const { execution, expressions, viewpoint } = this;
-    const compiled = expressions.compile(text, viewpoint.scope);
+    const { execution, expressions, seenFrom } = this;
+    const compiled = expressions.compile(text, seenFrom.scope);
     const { expression } = compiled;
     if (isStored(expression) && addressOperands(expression).every(({ kind }) => kind === 'constant')) {
       return this.ofPlace(text);
@@ -53,11 +53,11 @@ export class ColumnMaker {
       .filter(isStored)
       .flatMap((place) =>
         orProblem(
-          () => new Storage(execution, place, viewpoint.depth),
+          () => new Storage(execution, place, seenFrom.depth),
           () => [],
         ),
       );
-    const { depth, activation } = execution.frame(viewpoint.depth);
+    const { depth, activation } = execution.frame(seenFrom.depth);
     const isLocal = subexpressionsOf(expression).some((part) => part.kind === 'variable' && part.variable.owner);
     const isAlive = (): boolean => execution.depth >= depth && execution.frame(depth).activation === activation;
     const evaluate = (): Reading =>
@@ -65,11 +65,11 @@ export class ColumnMaker {
     return { cells, read: () => (isLocal && !isAlive() ? NOTHING : orProblem(evaluate, () => NOTHING)) };
   }
 
-  private reading(specimen: TypedValue): Reading {
+  private reading(typed: TypedValue): Reading {
     return {
-      text: this.expressions.format(specimen, this.room),
-      number: numberOf(specimen),
-      unassigned: isUnassigned(this.execution.inspector, specimen),
+      text: this.expressions.format(typed, this.room),
+      number: numberOf(typed),
+      unassigned: isUnassigned(this.execution.inspector, typed),
     };
   }
 }

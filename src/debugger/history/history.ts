@@ -47,8 +47,8 @@ export class History {
   ) {}
 
   /** The latest writes to a place up to this position, oldest first. `more` says that there were earlier ones. */
-  *writesTo(text: string): Work<{ writes: WriteView[]; more: boolean }> {
-    const column = this.columnMaker(LIST_ROOM).ofPlace(text);
+  *writesTo(text: string, frame: number): Work<{ writes: WriteView[]; more: boolean }> {
+    const column = this.columnMaker(LIST_ROOM, frame).ofPlace(text);
     const { timeline, execution } = this.target;
     const made = yield* this.writesBefore([column], execution.time, MAX_WRITES + 1);
     const found = [...made, ...(yield* timeline.excursion(this.editsOf(column)))].sort((a, b) => a.time - b.time);
@@ -65,8 +65,8 @@ export class History {
     return doing('searching the history', this.loadPage(request));
   }
 
-  private *loadPage({ expressions, step, time, direction, count }: HistoryRequest): Work<HistoryPage> {
-    const maker = this.columnMaker(TABLE_ROOM);
+  private *loadPage({ expressions, step, time, direction, count, frame = 0 }: HistoryRequest): Work<HistoryPage> {
+    const maker = this.columnMaker(TABLE_ROOM, frame);
     const empty: Column = { cells: [], read: () => ({ text: '', unassigned: true }) };
     const columns = expressions.map((text) =>
       orProblem(
@@ -96,8 +96,8 @@ export class History {
     return { step, time, ...this.target.lineOf(node), cells };
   }
 
-  private columnMaker(room: number): ColumnMaker {
-    return new ColumnMaker(this.target.execution, this.expressions, this.stack.evaluationScope(), room);
+  private columnMaker(room: number, frame: number): ColumnMaker {
+    return new ColumnMaker(this.target.execution, this.expressions, this.stack.evaluationScope(frame), room);
   }
 
   /** The user's own writes up to this position. It moves the run. */
@@ -124,7 +124,7 @@ export class History {
     return yield* timeline.excursion(visit());
   }
 
-  /** Looks back through ever larger windows for the times alone, so only the values that are wanted are spelled. */
+  /** Looks back through ever larger windows for the times alone, so only the values that are wanted are formatted. */
   private *writesBefore(columns: readonly Column[], end: number, count: number): Work<Write[]> {
     const { timeline, execution } = this.target;
     const births = columns.flatMap(({ cells }) => cells.map(({ lifetime }) => lifetime?.activation ?? 0));

@@ -67,7 +67,7 @@ export class ArmedPredicate {
   }
 
   /** For a run that starts where it has caught up. */
-  tripwires(): StopCondition[] {
+  stopConditions(): StopCondition[] {
     return this.monitors.flatMap((monitor) => {
       const { predicate, probes } = monitor;
       const placement = predicate.kind === 'always' ? undefined : predicate.placement;

@@ -8,17 +8,17 @@ import type { PredicateLine } from '../../analysis/predicates/predicate-file.ts'
 import { type Template, templateAt } from '../../analysis/predicates/template.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
-import { parseLine, siteAt, stepsOn } from '../../language/flow/location.ts';
+import { siteAt, stepsOn } from '../../language/flow/location.ts';
 import { formatSourceLine } from '../breakpoints/record.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
 import type { NumberedList, Numbering } from '../numbering.ts';
 import { orProblem } from '../problem.ts';
-import { sourceLineOf } from '../ranges.ts';
+import { findLine, sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
 import type { StopCondition, StopConditionSource } from '../stop-condition.ts';
 import type { Run, Target } from '../target.ts';
-import type { SourceLine, TimelineMark } from '../views/position.ts';
+import type { LineReference, SourceLine, TimelineMark } from '../views/position.ts';
 import type { PredicateView } from '../views/stops.ts';
 import { ArmedPredicate } from './armed.ts';
 import type { PredicateRecord } from './record.ts';
@@ -44,8 +44,8 @@ export class Predicates implements StopConditionSource, NumberedList {
   ) {}
 
   /** One that names no line is about the statement shown. Throws a CompileError. */
-  resolve(text: string): Predicate {
-    const { site } = this.stack.evaluationScope().node;
+  resolve(text: string, frame: number): Predicate {
+    const { site } = this.stack.evaluationScope(frame).node;
     return resolvePredicate(this.target.source, this.expressions.typed(text), site && this.target.originOf(site));
   }
 
@@ -88,9 +88,9 @@ export class Predicates implements StopConditionSource, NumberedList {
     for (const armed of this.active()) yield* armed.catchUp();
   }
 
-  *tripwires(): Work<StopCondition[]> {
+  *stopConditions(): Work<StopCondition[]> {
     yield* this.catchUp();
-    return this.active().flatMap((armed) => armed.tripwires());
+    return this.active().flatMap((armed) => armed.stopConditions());
   }
 
   /** Goes to the first violation of one predicate, or of any. */
@@ -101,16 +101,16 @@ export class Predicates implements StopConditionSource, NumberedList {
       .sort((a, b) => a.time - b.time);
     if (!earliest)
       throw new UsageError(`${id === undefined ? 'no predicate has' : `predicate ${id} has not`} been violated so far`);
-    yield* this.navigator.goToHit(earliest.time, earliest.armed.tripwires());
+    yield* this.navigator.goToHit(earliest.time, earliest.armed.stopConditions());
   }
 
   /** Those that have held in what has run, and are not there yet. */
-  *infer(line?: string): Work<PredicateLine[]> {
+  *infer(line?: LineReference): Work<PredicateLine[]> {
     const { source, run, timeline } = this.target;
     if (run.mask || run.program !== source) throw new UsageError('predicates are inferred from the whole program only');
     if (timeline.frontier.step === 0)
       throw new UsageError('nothing has run yet: continue to the end of a good run first');
-    const at = line === undefined ? undefined : siteAt(source, parseLine(source, line));
+    const at = line === undefined ? undefined : siteAt(source, findLine(source, line));
     const known = this.records.map((record) => this.textOf(record));
     return (yield* inferPredicates(source, [timeline], { at })).filter(({ text }) => !known.includes(text));
   }
@@ -134,10 +134,10 @@ export class Predicates implements StopConditionSource, NumberedList {
   }
 
   /** The text that `p` offers for a line, and where in it the caret goes. */
-  template({ file, line }: SourceLine): Template {
+  template(line: SourceLine): Template {
     const { source } = this.target;
     return orProblem(
-      () => templateAt(source, siteAt(source, parseLine(source, `${file}:${line}`))),
+      () => templateAt(source, siteAt(source, findLine(source, line))),
       () => ({ text: 'always ', caret: 'always '.length }),
     );
   }

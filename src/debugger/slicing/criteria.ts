@@ -8,19 +8,20 @@ import { findSliceAtEnd, findStaticSlice } from '../../analysis/slice/static.ts'
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
-import { parseLine } from '../../language/flow/location.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
-import { sourceLineOf } from '../ranges.ts';
+import { findLine, sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
 import { criterionOfViolation } from '../stop-condition.ts';
 import type { Target } from '../target.ts';
-import type { SourceLine } from '../views/position.ts';
+import type { LineReference, SourceLine } from '../views/position.ts';
 import type { SliceSettings } from '../views/source.ts';
 
 export interface SliceRequest extends SliceSettings {
   /** With none, the criterion is the statement shown, at this occurrence, and the variable's present value. */
-  readonly line?: string;
+  readonly line?: LineReference;
+  /** The frame whose statement is shown. The default is the innermost. */
+  readonly frame?: number;
   readonly occurrence?: number;
 }
 
@@ -51,9 +52,10 @@ export class Criteria {
   ) {}
 
   resolve(request: SliceRequest): Slicing {
-    const { line, variable, dynamic, occurrence } = request;
-    const { node } = this.stack.evaluationScope();
-    const criteria = line === undefined ? node.site && [this.here(node.site, variable)] : this.onLine(line, variable);
+    const { line, variable, dynamic, occurrence, frame = 0 } = request;
+    const { node } = this.stack.evaluationScope(frame);
+    const criteria =
+      line === undefined ? node.site && [this.here(node.site, variable, frame)] : this.onLine(line, variable);
     if (!criteria) return this.atEnd(request);
     const place = this.target.lineOf(criteria[0].site.nodes[0]);
     if (!dynamic) return this.statically(criteria, place);
@@ -90,25 +92,26 @@ export class Criteria {
   }
 
   /** In the middle of a statement, a variable's present value is neither that on entry nor that which it writes. */
-  private now({ place, onEntry }: Criterion, { forward }: SliceRequest): DynamicCriterion {
+  private now({ place, onEntry }: Criterion, { forward, frame = 0 }: SliceRequest): DynamicCriterion {
     const { time, after } = this.navigator.stop;
-    const { node, depth } = this.stack.evaluationScope();
-    const isMidway = this.stack.selected > 0 || (!after && !node.beginsStep);
+    const { node, depth } = this.stack.evaluationScope(frame);
+    const isMidway = frame > 0 || (!after && !node.beginsStep);
     if (place && isMidway && !forward) return { kind: 'values', time, depth, expressions: [place] };
     return { kind: 'statement', time: after ? time - 1 : time, depth, place, onEntry };
   }
 
-  private onLine(line: string, variable: string | undefined): Criterion[] {
+  private onLine(line: LineReference, variable: string | undefined): Criterion[] {
     const { source } = this.target;
-    const sites = this.target.renderingsOf(criterionAt(source, parseLine(source, line), variable).site);
-    if (sites.length === 0) throw new UsageError(`specialising has removed line ${line}`);
+    const found = findLine(source, line);
+    const sites = this.target.renderingsOf(criterionAt(source, found, variable).site);
+    if (sites.length === 0) throw new UsageError(`specialising has removed line ${found.line}`);
     return sites.map((site) => ({ site, place: variable === undefined ? undefined : placeAt(site, variable) }));
   }
 
   /** In a caller's frame, and after a change, the statement has already had some of its effect. */
-  private here(site: Site, variable: string | undefined): Criterion {
+  private here(site: Site, variable: string | undefined, frame: number): Criterion {
     if (variable === undefined) return { site };
-    const onEntry = !this.navigator.stop.after && this.stack.selected === 0;
+    const onEntry = !this.navigator.stop.after && frame === 0;
     return { site, place: this.expressions.checkPlace(variable, site.statement.scope), onEntry };
   }
 

@@ -8,6 +8,9 @@ export interface SourceLine {
   readonly line: number;
 }
 
+/** A line of the program's own file, a line of any file, or what the user typed for either: `12` or `unit.pas:12`. */
+export type LineReference = number | SourceLine | string;
+
 export interface SourceRange extends SourceLine {
   readonly column: number;
   readonly endLine: number;

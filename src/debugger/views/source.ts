@@ -42,7 +42,7 @@ export interface LineMarks {
 export interface Mention extends SourceRange {
   /** For `print`, `watch`, `why`, `history` and `slice`. */
   readonly expression: string;
-  /** Its present value, if it has one in the selected frame. */
+  /** Its present value, if it has one in the frame that was asked about. */
   readonly value?: string;
 }
 

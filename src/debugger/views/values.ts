@@ -69,6 +69,8 @@ export interface HistoryRequest {
   readonly time?: number;
   readonly direction: 'backward' | 'forward';
   readonly count: number;
+  /** The frame in which the expressions have their meaning. The default is the innermost. */
+  readonly frame?: number;
 }
 
 export interface HistoryPage {

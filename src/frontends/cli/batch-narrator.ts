@@ -1,8 +1,8 @@
 /** `--batch` for people: each command, what the program printed meanwhile, and where the run stopped. */
 
-import { formatDiagnostic, terminalSafe } from '../../base/text/display.ts';
-import type { Debugger } from '../../debugger/debugger.ts';
-import type { PositionView, StopReason } from '../../debugger/views/position.ts';
+import type { Session } from '../../api/session.ts';
+import type { PositionView, StopReason } from '../../api/views.ts';
+import { terminalSafe } from '../../base/text/display.ts';
 import { print, tell } from '../../host/streams.ts';
 import { formatStack } from '../commands/backtrace.ts';
 import { formatWatch } from '../commands/groups/looking.ts';
@@ -39,7 +39,7 @@ export class BatchNarrator {
   /** The output as it was at the last stop. */
   private printed = '';
 
-  constructor(private readonly session: Debugger) {}
+  constructor(private readonly session: Session) {}
 
   opening(): void {
     const symptom = this.session.diagnosis.symptom();
@@ -72,10 +72,10 @@ export class BatchNarrator {
   }
 
   private stop(): void {
-    const { navigator, stack, watches } = this.session;
-    const position = navigator.position();
-    this.say(formatDiagnostic({ span: navigator.span(), message: headline(position) }));
+    const { sources, stack, stops } = this.session;
+    const position = this.session.position();
+    this.say(sources.formatAtPosition(headline(position)));
     if (position.reason === 'error') this.say(formatStack(stack.depth(), (at) => stack.frames(at, 1)[0]).join('\n'));
-    for (const watch of watches.list()) this.say(formatWatch(watch));
+    for (const watch of stops.watches()) this.say(formatWatch(watch));
   }
 }

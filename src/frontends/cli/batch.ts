@@ -1,16 +1,17 @@
 /** `--batch`: runs commands with no screen, and prints each reply for people or as a line of JSON. */
 
 import { setImmediate } from 'node:timers/promises';
+import type { Session } from '../../api/session.ts';
 import { cancel, type Work } from '../../base/work.ts';
-import type { Debugger } from '../../debugger/debugger.ts';
 import { print } from '../../host/streams.ts';
-import { execute } from '../commands/execute.ts';
 import type { Reply } from '../commands/reply.ts';
+import { Shell } from '../commands/shell.ts';
 import { BatchNarrator } from './batch-narrator.ts';
 import { EXIT } from './failure.ts';
-import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
+import { readPredicates } from './loading.ts';
+import { type DebugOptions, openFiles } from './session.ts';
 
-export interface BatchOptions extends SessionOptions {
+export interface BatchOptions extends DebugOptions {
   readonly execute?: readonly string[];
   readonly json?: boolean;
 }
@@ -21,7 +22,7 @@ const CHARACTERS_PER_PIECE = 2 ** 16;
 /** No string in JSON holds this, since its quotes would be escaped. */
 const OUTPUT_FIELD = ',"output":"';
 
-/** Ctrl-C cancels the task that is under way, as it does on the screen. */
+/** Ctrl-C cancels the work that is under way, as it does on the screen. */
 class Driver {
   private interrupted = false;
 
@@ -44,8 +45,8 @@ class Driver {
 }
 
 /** The output may be 128 MB, so it is escaped and printed a piece at a time. */
-function printJson(session: Debugger, command: string, { text, ...fields }: Reply): void {
-  const { file, line, step, exitCode } = session.navigator.position();
+function printJson(session: Session, command: string, { text, ...fields }: Reply): void {
+  const { file, line, step, exitCode } = session.position();
   const ending = fields.reason === 'end' ? { exitCode } : {};
   const json = JSON.stringify({ command, file, line, step, output: '', ...fields, ...ending, text });
   const start = json.indexOf(OUTPUT_FIELD) + OUTPUT_FIELD.length;
@@ -64,16 +65,17 @@ function withoutControls(json: string): string {
 }
 
 export async function runBatch(options: BatchOptions): Promise<number> {
-  const session = openSession(options);
-  addGivenPredicates(session, options);
+  const session = openFiles(options);
+  session.stops.addGiven(readPredicates(options));
   const narrator = options.json ? undefined : new BatchNarrator(session);
+  const shell = new Shell(session);
   const driver = new Driver();
   await driver.drive(session.open());
   narrator?.opening();
   let exitCode: number = EXIT.success;
   for (const command of options.execute ?? []) {
     narrator?.command(command);
-    const reply = await driver.drive(execute(session, command));
+    const reply = await driver.drive(shell.execute(command));
     if (narrator) narrator.reply(reply);
     else printJson(session, command, reply);
     if (reply.error !== undefined) exitCode = EXIT.usage;

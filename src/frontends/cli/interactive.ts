@@ -4,10 +4,11 @@ import { UsageError } from '../../base/errors.ts';
 import { SavedState, stateFileOf } from '../../host/saved-state.ts';
 import { tell } from '../../host/streams.ts';
 import { EXIT } from './failure.ts';
-import { addGivenPredicates, openSession, type SessionOptions } from './session.ts';
+import { readPredicates } from './loading.ts';
+import { type DebugOptions, openFiles } from './session.ts';
 
-export async function runInteractively(options: SessionOptions): Promise<number> {
-  const session = openSession(options);
+export async function runInteractively(options: DebugOptions): Promise<number> {
+  const session = openFiles(options);
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
     throw new UsageError(
       `the debugger's screen needs a terminal. Without one, "pdbg run ${options.file}" runs the program, ` +
@@ -17,7 +18,7 @@ export async function runInteractively(options: SessionOptions): Promise<number>
   const state = new SavedState(stateFileOf(options.file, process.env));
   const { memento, remarks } = state.load();
   const greeting = [...remarks, ...(memento ? session.restore(memento) : [])];
-  addGivenPredicates(session, options);
+  session.stops.addGiven(readPredicates(options));
   const { openScreen } = await import('../tui/screen.ts');
   await openScreen(session, { greeting, afterCommand: () => state.save(session.memento()) });
   if (state.failure) tell(`pdbg: ${state.failure}`);

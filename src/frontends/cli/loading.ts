@@ -2,7 +2,7 @@
 
 import { checkRunnable, compile } from '../../api/compile.ts';
 import type { PredicateSources } from '../../api/predicates.ts';
-import { flowOf, type Program } from '../../api/program.ts';
+import type { Program } from '../../api/program.ts';
 import { CompileError } from '../../base/errors.ts';
 import type { Bytes } from '../../base/source.ts';
 import { savedBytes } from '../../base/text/encoding.ts';
@@ -41,8 +41,4 @@ export function loadRunnableProgram(options: SourceOptions): Program {
   const program = loadProgram(options);
   blamingSource(() => checkRunnable(program));
   return program;
-}
-
-export function loadRunnable(options: SourceOptions): ReturnType<typeof flowOf> {
-  return flowOf(loadRunnableProgram(options));
 }

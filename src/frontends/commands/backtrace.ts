@@ -1,6 +1,6 @@
 /** A call stack as text, cut to fit a screen. */
 
-import type { SourceLine } from '../../debugger/views/position.ts';
+import type { SourceLine } from '../../api/views.ts';
 
 const INNERMOST_SHOWN = 12;
 const OUTERMOST_SHOWN = 4;

@@ -1,11 +1,18 @@
 /** What a command is made of, and the reading of the arguments that several take. */
 
+import type { Move } from '../../api/session/events.ts';
+import type { Session } from '../../api/session.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
-import type { Debugger } from '../../debugger/debugger.ts';
 import type { Reply } from './reply.ts';
 
 export type CommandGroup = 'Run' | 'Go back' | 'Stop' | 'Look' | 'Find the cause' | 'Slice' | 'Change' | 'Other';
+
+export interface CommandContext {
+  readonly session: Session;
+  /** The frame in which names are looked up. Every move selects the innermost, which is 0. */
+  frame: number;
+}
 
 export interface Command {
   readonly name: string;
@@ -14,11 +21,9 @@ export interface Command {
   readonly usage?: string;
   readonly summary: string;
   readonly group: CommandGroup;
-  /** What it is doing while it takes long. */
-  readonly activity?: string;
   /** Words to complete its argument with, besides the names that are in scope. */
   readonly words?: readonly string[];
-  run(session: Debugger, argument: string): Reply | Work<Reply>;
+  run(context: CommandContext, argument: string): Reply | Work<Reply>;
 }
 
 export function inGroup(group: CommandGroup, commands: readonly Omit<Command, 'group'>[]): Command[] {
@@ -38,8 +43,13 @@ export function switchedTo(text: string, present: boolean): boolean {
 }
 
 /** The reply of a command that has moved the position. */
-export function moved(session: Debugger, remarks: readonly string[] = []): Reply {
-  const { reason, message } = session.navigator.stop;
-  const log = [...session.breakpoints.takeLog(), ...remarks];
+export function moved({ position: { reason, message }, log }: Move): Reply {
   return { text: log.join('\n'), reason, message, log: log.length > 0 ? log : undefined };
+}
+
+/** A command that is one request to move. */
+export function moving(request: (context: CommandContext, argument: string) => Work<Move>): Command['run'] {
+  return function* (context, argument): Work<Reply> {
+    return moved(yield* request(context, argument));
+  };
 }

@@ -1,7 +1,6 @@
 /** Formats commands, and what replies list. */
 
-import type { SourceLine } from '../../debugger/views/position.ts';
-import type { SliceSettings } from '../../debugger/views/source.ts';
+import type { SliceSettings, SourceLine } from '../../api/views.ts';
 
 export function lineArgument({ file, line }: SourceLine): string {
   return `${file}:${line}`;
@@ -25,13 +24,9 @@ export function sliceCommand(settings: SliceSettings, place?: SourceLine): strin
 }
 
 export function specializeCommand(values: ReadonlyMap<string, string>): string {
-  const spell = (value: string): string =>
+  const quoted = (value: string): string =>
     /^'.*'$|^[^\s']+$/.test(value) ? value : `'${value.replaceAll("'", "''")}'`;
-  return ['specialize', ...[...values].map(([name, value]) => `${name}=${spell(value)}`)].join(' ');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  return ['specialize', ...[...values].map(([name, value]) => `${name}=${quoted(value)}`)].join(' ');
 }
 
 /** Rows whose columns line up. The last column is not padded. */

@@ -1,8 +1,14 @@
 /** What a command gives back. */
 
-import type { Explanation, NoticeView, Suspect } from '../../debugger/views/diagnosis.ts';
-import type { FrameView, SourceLine, StopReason } from '../../debugger/views/position.ts';
-import type { WriteView } from '../../debugger/views/values.ts';
+import type {
+  Explanation,
+  FrameView,
+  NoticeView,
+  SourceLine,
+  StopReason,
+  Suspect,
+  WriteView,
+} from '../../api/views.ts';
 
 /** Besides `text`, these are the fields that `--batch --json` prints. */
 export interface Reply {

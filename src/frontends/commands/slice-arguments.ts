@@ -1,9 +1,11 @@
 /** Reads `slice [VAR] [OPTIONS]`. The options are those of `pdbg slice`. */
 
-import { checkSliceOptions, type DependenceKinds } from '../../analysis/slice/slice.ts';
+import type { SliceQuery } from '../../api/session/slices.ts';
+import type { SliceSettings } from '../../api/views.ts';
 import { UsageError } from '../../base/errors.ts';
-import type { SliceRequest } from '../../debugger/slicing/criteria.ts';
 import { wholeNumber } from './command.ts';
+
+type DependenceKinds = SliceSettings['deps'];
 
 const FLAGS = ['forward', 'dynamic', 'relevant', 'executable', 'emit', 'json'];
 const VALUED = ['line', 'var', 'occurrence', 'deps', 'depth'];
@@ -39,7 +41,7 @@ function dependenceKinds(text: string | undefined): DependenceKinds | undefined 
   return kinds;
 }
 
-export function readSliceArguments(argument: string): { request: SliceRequest; emit: boolean } {
+export function readSliceArguments(argument: string): { request: SliceQuery; emit: boolean } {
   const options = optionsOf(argument);
   const [forward, dynamic, relevant, runs, emit] = FLAGS.map((flag) => options.has(flag));
   const [depth, occurrence] = ['depth', 'occurrence'].map((name) => {
@@ -48,10 +50,6 @@ export function readSliceArguments(argument: string): { request: SliceRequest; e
   });
   const deps = dependenceKinds(options.get('deps'));
   const executable = runs || emit;
-  checkSliceOptions({ executable, deps, depth });
-  if (relevant && (!dynamic || forward)) throw new UsageError('--relevant goes with --dynamic, and only backward');
-  if (occurrence === 0) throw new UsageError('occurrences count from 1');
-  if (occurrence !== undefined && !dynamic) throw new UsageError('--occurrence goes with --dynamic');
   const criterion = { variable: options.get('var'), line: options.get('line'), occurrence };
-  return { request: { ...criterion, forward, dynamic, relevant, executable, deps: deps ?? 'both', depth }, emit };
+  return { request: { ...criterion, forward, dynamic, relevant, executable, deps, depth }, emit };
 }

@@ -1,10 +1,9 @@
 /** The one table of commands. Dispatch, completion, `help` and the reference in the manual all come from it. */
 
 import { UsageError } from '../../base/errors.ts';
+import { nearestName } from '../../base/text/nearest.ts';
 import type { Work } from '../../base/work.ts';
-import type { Debugger } from '../../debugger/debugger.ts';
-import { suggestion } from '../../language/semantics/unknown-names.ts';
-import { type Command, inGroup, wholeNumber } from './command.ts';
+import { type Command, type CommandContext, inGroup, wholeNumber } from './command.ts';
 import { tabulate } from './formatting.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
 import { PREDICATE_COMMANDS } from './groups/detecting.ts';
@@ -21,7 +20,7 @@ export function synopsisOf({ name, usage }: Command): string {
   return usage ? `${name} ${usage}` : name;
 }
 
-function help(_: Debugger, topic: string): Reply {
+function help(_: CommandContext, topic: string): Reply {
   if (topic !== '') {
     const command = commandNamed(topic);
     const aliases = command.aliases ? ` (also ${command.aliases.join(', ')})` : '';
@@ -33,15 +32,15 @@ function help(_: Debugger, topic: string): Reply {
 }
 
 /** The old item goes only once the new one has been accepted. */
-function* replace(session: Debugger, argument: string): Work<Reply> {
+function* replace(context: CommandContext, argument: string): Work<Reply> {
   const [first, line] = splitFirstWord(argument);
   const id = wholeNumber(first, 'an ID');
-  const roster = session.listHolding(id);
+  context.session.stops.require([id]);
   if (line === '' || !REPLACEABLE.includes(commandNamed(splitFirstWord(line)[0]).name)) {
     throw new UsageError(`after the ID comes one of these commands: ${REPLACEABLE.join(', ')}`);
   }
-  const reply = yield* dispatch(session, line);
-  if (reply.id !== id) roster.remove(id);
+  const reply = yield* dispatch(context, line);
+  if (reply.id !== id) context.session.stops.remove([id]);
   return reply;
 }
 
@@ -83,10 +82,11 @@ function commandNamed(word: string): Command {
   const names = COMMANDS.map(({ name }) => name);
   const starting = names.filter((name) => name.startsWith(word.toLowerCase()));
   if (starting.length > 1) throw new UsageError(`"${word}" could be ${starting.join(', ')}`);
-  throw new UsageError(`there is no command "${word}"${suggestion(word.toLowerCase(), names) || '; try help'}`);
+  const nearest = nearestName(word, names);
+  throw new UsageError(`there is no command "${word}"; ${nearest ? `did you mean '${nearest}'?` : 'try help'}`);
 }
 
-export function* dispatch(session: Debugger, line: string): Work<Reply> {
+export function* dispatch(context: CommandContext, line: string): Work<Reply> {
   const [word, argument] = splitFirstWord(line);
   if (word === '') return { text: '' };
   const command = commandNamed(word);
@@ -95,6 +95,6 @@ export function* dispatch(session: Debugger, line: string): Work<Reply> {
   if (argument === '' && usage !== undefined && !usage.startsWith('[')) {
     throw new UsageError(`${name} needs more: ${synopsisOf(command)}`);
   }
-  const result = command.run(session, argument);
+  const result = command.run(context, argument);
   return 'text' in result ? result : yield* result;
 }

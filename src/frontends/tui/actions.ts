@@ -1,7 +1,8 @@
 /** What the keys do that mean the same in every pane. */
 
-import type { SourceLine } from '../../debugger/views/position.ts';
-import { counted, lineArgument } from '../commands/formatting.ts';
+import type { SourceLine } from '../../api/views.ts';
+import { counted } from '../../base/text/words.ts';
+import { lineArgument } from '../commands/formatting.ts';
 import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
 import { filesDialog } from './dialogs/files.ts';
 import { helpDialog } from './dialogs/help.ts';
@@ -30,7 +31,7 @@ function stoppingActions(bench: Workbench): Actions {
       bench.askFor('detect ', {
         label: 'Predicate',
         hint: 'Such as:  assert i <= n at 12  ·  loop i from 1 by 1 at 12  ·  always sum >= 0',
-        ...session.predicates.template(cursor.place),
+        ...session.stops.predicateTemplate(cursor.place),
       }),
     async 'guard-finding'(): Promise<void> {
       const { file, line } = cursor.place;
@@ -92,7 +93,7 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
 function slicingActions(bench: Workbench, subject: Subject): Actions {
   const { session, cursor } = bench;
   const withSlice = (act: (lines: readonly SourceLine[]) => void) => (): void => {
-    const slice = session.slicer.view();
+    const slice = session.slices.view();
     if (slice) act(slice.lines);
     else bench.say('There is no slice. Press l to mark the lines that affect a value.');
   };

@@ -1,7 +1,6 @@
 /** The screen's main loop: act on the keys in order, draw, and work on the analyses while none is waiting. */
 
-import type { Debugger } from '../../debugger/debugger.ts';
-import { execute } from '../commands/execute.ts';
+import type { Session } from '../../api/session.ts';
 import { Composer } from './composer.ts';
 import { Dispatcher } from './dispatch.ts';
 import type { Host } from './frame.ts';
@@ -27,7 +26,7 @@ export class Application {
   private resting = false;
 
   constructor(
-    private readonly session: Debugger,
+    private readonly session: Session,
     private theme: Theme,
     private readonly host: Host,
   ) {
@@ -87,7 +86,7 @@ export class Application {
     if (this.stale) this.draw();
     await this.scheduler.perform(session.open());
     if (this.scheduler.quitting) return;
-    bench.position = session.navigator.position();
+    bench.position = session.position();
     bench.showPosition();
     bench.showSymptom();
     bench.say(greeting.join('\n'), 'warning');
@@ -115,13 +114,13 @@ export class Application {
     const { bench, scheduler, session } = this;
     if (!this.analysisFailed) {
       this.analysisFailed = true;
-      this.stale = await scheduler.whileIdle(session.analyze());
+      this.stale = await scheduler.whileIdle(session.sources.analyze());
       this.analysisFailed = false;
     }
     const inSight = bench.dialog ? bench.dialog.scope === 'In Suspects' : bench.diagnosis === 'symptom';
     if (!bench.suspectsWanted || !inSight || bench.prompt || !scheduler.idle) return;
     bench.suspectsWanted = false;
-    await scheduler.perform(execute(session, 'suspects'), true);
+    await scheduler.perform(bench.shell.execute('suspects'), true);
     bench.suspectsWanted = !scheduler.idle;
     this.stale = true;
   }

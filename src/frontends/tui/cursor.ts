@@ -1,8 +1,7 @@
 /** The user's place in the source: a line, and perhaps a variable on it. */
 
-import type { Debugger } from '../../debugger/debugger.ts';
-import type { SourceLine } from '../../debugger/views/position.ts';
-import type { Mention } from '../../debugger/views/source.ts';
+import type { Mention, SourceLine } from '../../api/views.ts';
+import type { Shell } from '../commands/shell.ts';
 import { clamp } from './text/figures.ts';
 
 export function sameLine(one: SourceLine, other: SourceLine): boolean {
@@ -19,20 +18,20 @@ export class Cursor {
   /** Its matches are marked. */
   searching = false;
 
-  constructor(private readonly session: Debugger) {
-    const { file, line } = session.navigator.position();
+  constructor(private readonly shell: Shell) {
+    const { file, line } = shell.session.position();
     this.place = { file, line };
   }
 
   moveTo({ file, line }: SourceLine): void {
-    const files = this.session.sources.files();
+    const files = this.shell.session.sources.files();
     const known = files.includes(file) ? file : files[0];
-    this.place = { file: known, line: clamp(line, 1, this.session.sources.text(known).lines.length) };
+    this.place = { file: known, line: clamp(line, 1, this.shell.session.sources.text(known).lines.length) };
     this.chosen = undefined;
   }
 
   mentions(): Mention[] {
-    return this.session.sources.mentions(this.place);
+    return this.shell.session.sources.mentions(this.place, this.shell.frame);
   }
 
   /** Goes through the line's variables, and then through having none chosen. */
@@ -47,7 +46,7 @@ export class Cursor {
 
   /** Goes to the next of some lines, which are by file and ascending, and around at the end. */
   jumpAmong(places: readonly SourceLine[], direction: 1 | -1): void {
-    const files = this.session.sources.files();
+    const files = this.shell.session.sources.files();
     const { file, line } = this.place;
     const beyond = (place: SourceLine): boolean =>
       Math.sign(files.indexOf(place.file) - files.indexOf(file) || place.line - line) === direction;
@@ -57,7 +56,7 @@ export class Cursor {
 
   /** The lines of all files that hold the text last searched for. */
   matches(): SourceLine[] {
-    const { sources } = this.session;
+    const { sources } = this.shell.session;
     return sources
       .files()
       .flatMap((file) =>

@@ -1,6 +1,6 @@
 /** The bottom row: the timeline, and the keys that matter just now, from the table of keys. */
 
-import type { TimelineMark, TimelineView } from '../../debugger/views/position.ts';
+import type { TimelineMark, TimelineView } from '../../api/views.ts';
 import { bindingOf, FOOTERS, type KeyBinding, type KeyScope, keysOf } from '../commands/keys.ts';
 import { clamp } from './text/figures.ts';
 import { type Line, lineWidth, type Span, span } from './text/line.ts';
@@ -53,7 +53,7 @@ function situation(bench: Workbench): keyof typeof FOOTERS {
   if (bench.cursor.chosen) return 'variable';
   if (bench.diagnosis) return bench.diagnosis;
   if (position.reason === 'error' || position.reason === 'predicate') return 'failed';
-  const slice = session.slicer.view();
+  const slice = session.slices.view();
   if (slice) return slice.alone ? 'alone' : 'slice';
   return position.reason === 'end' ? 'finished' : 'stepping';
 }
@@ -73,7 +73,7 @@ function bindingsFor(bench: Workbench, scope: KeyScope | undefined): KeyBinding[
 }
 
 export function footerOf(bench: Workbench, scope: KeyScope | undefined, width: number): Footer {
-  const timeline = bench.session.navigator.timeline();
+  const timeline = bench.session.timeline();
   const length = clamp(Math.floor((width - 64) / 2), 8, 60);
   const start = [span(' '), ...timelineOf(timeline, length)];
   const hints = bindingsFor(bench, scope)

@@ -1,7 +1,7 @@
 /** The top row: where the run is and why it stopped, and what is being done to the program. */
 
 import { basename } from 'node:path';
-import type { StopReason } from '../../debugger/views/position.ts';
+import type { StopReason } from '../../api/views.ts';
 import { grouped } from './text/figures.ts';
 import { type Line, lineWidth, span, spread } from './text/line.ts';
 import type { Role } from './text/theme.ts';
@@ -21,11 +21,11 @@ const REASONS: Record<StopReason, readonly [string, Role]> = {
 };
 
 function condition({ session, changedOnDisk }: Workbench): Line {
-  const statements = session.specializer.view().statements;
+  const statements = session.program.specialization().statements;
   if (changedOnDisk) return [span(`${basename(changedOnDisk)} changed: r reloads `, 'changed')];
   if (session.sources.compileErrors().length > 0) return [span('does not compile ', 'error')];
   const specialised = statements && `specialised: ${statements.after} of ${statements.before} statements`;
-  const alone = session.slicer.view()?.alone && 'running only the slice';
+  const alone = session.slices.view()?.alone && 'running only the slice';
   const text = [specialised, alone].filter(Boolean).join(' · ');
   return text === '' ? [] : [span(`${text} `, 'slice')];
 }
@@ -34,7 +34,7 @@ export function headerOf(bench: Workbench, width: number): Line {
   const { file, routine, step, reason, exitCode } = bench.position;
   const { activity } = bench.scheduler;
   if (activity && !activity.background) return [span(` ${basename(file)}`, 'strong'), span(` · ${activity.activity}…`)];
-  const { complete, recordedSteps } = bench.session.navigator.timeline();
+  const { complete, recordedSteps } = bench.session.timeline();
   const [words, role] = REASONS[reason];
   const parts = [
     span(basename(file), 'strong'),

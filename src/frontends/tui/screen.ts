@@ -1,6 +1,6 @@
 /** Opens the debugger's screen: joins the real terminal, Ink and the main loop. */
 
-import type { Debugger } from '../../debugger/debugger.ts';
+import type { Session } from '../../api/session.ts';
 import { Application } from './application.ts';
 import type { Display } from './components/display.ts';
 import { firstFrame } from './first-frame.ts';
@@ -17,7 +17,7 @@ export interface ScreenOptions {
 }
 
 /** Resolves when the user has quit and the terminal is as it was. */
-export async function openScreen(session: Debugger, { greeting, afterCommand }: ScreenOptions): Promise<void> {
+export async function openScreen(session: Session, { greeting, afterCommand }: ScreenOptions): Promise<void> {
   let display: Display | undefined;
   const terminal = new Terminal({
     receive: (events) => application.receive(events),

@@ -1,6 +1,6 @@
 /** The rows above the footer: a prompt, progress, a reply, why the run stopped, or a note on the cursor's line. */
 
-import type { TimelineView } from '../../debugger/views/position.ts';
+import type { TimelineView } from '../../api/views.ts';
 import { noteOf } from './panes/gutter.ts';
 import type { Prompt } from './prompt.ts';
 import type { Activity } from './scheduler.ts';
@@ -69,7 +69,7 @@ function standingNote(bench: Workbench): { text: string; role: Role; rows?: numb
 export function statusLines(bench: Workbench, width: number): Line[] {
   const { prompt, scheduler, session } = bench;
   if (prompt && !prompt.request.forProgram) return promptLines(prompt, width);
-  if (scheduler.activity) return progressLines(scheduler.activity, session.navigator.timeline());
+  if (scheduler.activity) return progressLines(scheduler.activity, session.timeline());
   const note = bench.message ? { ...bench.message, rows: undefined } : standingNote(bench);
   if (note === undefined) return [];
   const lines = hanging([span(' ')], note.text, width - 1, note.role);

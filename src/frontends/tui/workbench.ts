@@ -1,13 +1,12 @@
 /** What all panes and dialogs share: the cursor, the focus, the message, and the way to send a command. */
 
 import { basename } from 'node:path';
-import type { Debugger } from '../../debugger/debugger.ts';
-import type { PositionView, SourceLine } from '../../debugger/views/position.ts';
-import type { SourceView } from '../../debugger/views/source.ts';
-import { completions } from '../commands/completion.ts';
-import { execute } from '../commands/execute.ts';
-import { counted, lineArgument } from '../commands/formatting.ts';
+import type { Session } from '../../api/session.ts';
+import type { PositionView, SourceLine, SourceView } from '../../api/views.ts';
+import { counted } from '../../base/text/words.ts';
+import { lineArgument } from '../commands/formatting.ts';
 import type { Reply } from '../commands/reply.ts';
+import { Shell } from '../commands/shell.ts';
 import { Cursor, sameLine } from './cursor.ts';
 import type { Host } from './frame.ts';
 import type { PaneName } from './layout.ts';
@@ -22,6 +21,7 @@ export interface Message {
 }
 
 export class Workbench {
+  readonly shell: Shell;
   readonly cursor: Cursor;
   /** As it was after the last command, so that it can be drawn during the next. */
   position: PositionView;
@@ -45,12 +45,13 @@ export class Workbench {
   private readonly histories = new Map<string, string[]>();
 
   constructor(
-    readonly session: Debugger,
+    readonly session: Session,
     readonly scheduler: Scheduler,
     readonly host: Host,
   ) {
-    this.cursor = new Cursor(session);
-    this.position = session.navigator.position();
+    this.shell = new Shell(session);
+    this.cursor = new Cursor(this.shell);
+    this.position = session.position();
     this.noteVersions();
   }
 
@@ -88,23 +89,23 @@ export class Workbench {
   }
 
   completer(start: string): (text: string) => string[] {
-    return (text) => completions(this.session, start + text).map((line) => line.slice(start.length));
+    return (text) => this.shell.complete(start + text).map((line) => line.slice(start.length));
   }
 
   /** Runs a command, and shows what came of it. */
   async run(command: string): Promise<Reply> {
     const { session, position } = this;
-    const frame = session.stack.selected;
+    const frame = this.shell.frame;
     const texts = this.sourceTexts();
     const hadSymptom = session.diagnosis.symptom() !== undefined;
     const answer = session.diagnosis.trail().at(-1);
-    const reply = (await this.scheduler.perform(execute(session, command))) ?? { text: 'cancelled' };
+    const reply = (await this.scheduler.perform(this.shell.execute(command))) ?? { text: 'cancelled' };
     if (this.scheduler.quitting) return reply;
     this.host.afterCommand();
-    this.position = session.navigator.position();
+    this.position = session.position();
     this.quitting ||= reply.quit === true;
     const moved = reply.reason !== undefined || position.step !== this.position.step;
-    if (moved || frame !== session.stack.selected) this.showPosition();
+    if (moved || frame !== this.shell.frame) this.showPosition();
     const explained = ![answer, undefined].includes(session.diagnosis.trail().at(-1));
     if (explained) this.diagnosis = 'explanation';
     else if (moved && this.diagnosis === 'explanation') this.diagnosis = undefined;
@@ -124,7 +125,9 @@ export class Workbench {
   /** Puts the cursor where the run is, in the selected frame. */
   showPosition(): void {
     const { stack } = this.session;
-    this.cursor.moveTo(stack.selected === 0 ? this.position : (stack.frames(stack.selected, 1)[0] ?? this.position));
+    this.cursor.moveTo(
+      this.shell.frame === 0 ? this.position : (stack.frames(this.shell.frame, 1)[0] ?? this.position),
+    );
   }
 
   /** Lets the user type, if the program is waiting. */

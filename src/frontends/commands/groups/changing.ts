@@ -1,12 +1,8 @@
 /** The commands that change the run, the program or the disk. */
 
-import { parseFix } from '../../../analysis/specialize/inputs.ts';
+import { parseFix } from '../../../api/fixes.ts';
 import { UsageError } from '../../../base/errors.ts';
-import type { Work } from '../../../base/work.ts';
-import type { Debugger } from '../../../debugger/debugger.ts';
-import { type Command, inGroup, moved } from '../command.ts';
-import { counted } from '../formatting.ts';
-import type { Reply } from '../reply.ts';
+import { type Command, inGroup, moving } from '../command.ts';
 
 /** The first `:=` that is not in a string. */
 const ASSIGNMENT = /^((?:[^':]|'[^']*')+):=(.*?);?$/s;
@@ -14,25 +10,20 @@ const ASSIGNMENT = /^((?:[^':]|'[^']*')+):=(.*?);?$/s;
 /** Blanks separate fixes, but not within a string or brackets. */
 const FIX = /(?:'[^']*'|\[[^\]]*\]|\s*=\s*(?![\w.[\]]+=)|\S)+/g;
 
-function* specialize(session: Debugger, argument: string): Work<Reply> {
-  if (argument.toLowerCase() === 'off') {
-    session.specializer.release();
-    return moved(session, ['restarted: the whole program runs']);
-  }
-  const fixes = (argument.match(FIX) ?? []).map((text) => parseFix(text.replace(/\s*=\s*/, '=')));
-  const { before, after } = yield* session.specializer.fix(fixes);
-  return moved(session, [`restarted: ${counted(after, 'statement')} in the place of ${before}`]);
-}
+const specialize = moving(({ session: { program } }, argument) => {
+  if (argument.toLowerCase() === 'off') return program.unspecialize();
+  return program.specialize((argument.match(FIX) ?? []).map((text) => parseFix(text.replace(/\s*=\s*/, '='))));
+});
 
 export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
   {
     name: 'set',
     usage: 'VAR := EXPR',
     summary: 'change a variable, and drop the recorded future',
-    run(session, argument) {
+    *run({ session, frame }, argument) {
       const [, place, value] = ASSIGNMENT.exec(argument)?.map((part) => part.trim()) ?? [];
       if (!place || !value) throw new UsageError('set takes an assignment, such as: set n := 5');
-      return { text: `${place} = ${session.assign(place, value)}` };
+      return { text: `${place} = ${yield* session.values.assign(place, value, frame)}` };
     },
   },
   {
@@ -40,14 +31,13 @@ export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
     aliases: ['specialise'],
     usage: '[NAME=VALUE…] | off',
     summary: 'restart, with only the program that these inputs leave; it reads the other inputs from the start',
-    activity: 'specialising',
     words: ['off'],
     run: specialize,
   },
   {
     name: 'write-files',
     summary: 'save the files that the program has written, as they are at this position',
-    run({ console }) {
+    run({ session: { console } }) {
       const paths = console.saveFiles();
       return { text: paths.length > 0 ? `saved ${paths.join(', ')}` : 'the program has written no file so far', paths };
     },
@@ -55,8 +45,6 @@ export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
   {
     name: 'reload',
     summary: 'compile the source again, and run it on the same input to the same place',
-    *run(session) {
-      return moved(session, ['reloaded', ...(yield* session.reload())]);
-    },
+    run: moving(({ session }) => session.program.reload()),
   },
 ]);

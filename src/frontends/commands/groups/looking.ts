@@ -1,11 +1,10 @@
 /** The commands that look at the run, and leave it as it is. */
 
+import type { ValueView, WatchView } from '../../../api/views.ts';
+import { UsageError } from '../../../base/errors.ts';
 import type { Work } from '../../../base/work.ts';
-import type { Debugger } from '../../../debugger/debugger.ts';
-import type { ValueView, WatchView } from '../../../debugger/views/values.ts';
-import { parseLine } from '../../../language/flow/location.ts';
 import { formatStack } from '../backtrace.ts';
-import { type Command, inGroup, switchedTo, wholeNumber } from '../command.ts';
+import { type Command, type CommandContext, inGroup, switchedTo, wholeNumber } from '../command.ts';
 import { lineArgument, tabulate } from '../formatting.ts';
 import type { Reply } from '../reply.ts';
 
@@ -23,28 +22,31 @@ function formatView({ text, unassigned, skipped }: ValueView): string {
   return unassigned ? `${text} (unassigned)` : text;
 }
 
-function print({ inspector }: Debugger, expression: string): Reply {
-  const view = inspector.evaluate(expression, PRINT_ROOM);
+function print({ session, frame }: CommandContext, expression: string): Reply {
+  const view = session.values.evaluate(expression, frame, PRINT_ROOM);
   const { text: value, unassigned, skipped } = view;
   const text = `${expression} = ${formatView(view)}`;
   return { text, value, unassigned: unassigned || undefined, skipped: skipped || undefined };
 }
 
-function backtrace({ stack }: Debugger, limit: string): Reply {
+function backtrace({ session: { stack } }: CommandContext, limit: string): Reply {
   const shown = limit === '' ? undefined : Math.min(wholeNumber(limit, 'the number of frames'), MAX_FRAMES);
   const text = formatStack(stack.depth(), (index) => stack.frames(index, 1)[0], shown).join('\n');
   const length = Math.min(stack.depth(), shown ?? MAX_FRAMES);
   return { text, frames: Array.from({ length }, (_, index) => stack.locate(index)) };
 }
 
-function selectFrame({ stack }: Debugger, index: number): Reply {
-  stack.select(index);
+function selectFrame(context: CommandContext, index: number): Reply {
+  const { stack } = context.session;
+  if (index < 0) throw new UsageError('this is the innermost frame');
+  if (index >= stack.depth()) throw new UsageError(`there is no frame ${index}: the outermost is ${stack.depth() - 1}`);
+  context.frame = index;
   const [frame] = stack.frames(index, 1);
   return { text: `#${index} ${frame.call} at ${lineArgument(frame)}` };
 }
 
-function* history({ history }: Debugger, place: string): Work<Reply> {
-  const { writes, more } = yield* history.writesTo(place);
+function* history({ session, frame }: CommandContext, place: string): Work<Reply> {
+  const { writes, more } = yield* session.values.writesTo(place, frame);
   if (writes.length === 0) return { text: `nothing has written ${place} so far`, writes };
   const rows = writes.slice(-WRITES_SHOWN).map((write) => [`step ${write.step}`, lineArgument(write), write.value]);
   const hidden = writes.length - rows.length;
@@ -52,10 +54,9 @@ function* history({ history }: Debugger, place: string): Work<Reply> {
   return { text: heading + tabulate(rows), writes, cut: more || undefined };
 }
 
-function list({ sources, stack, target }: Debugger, argument: string): Reply {
-  const here = stack.locate(stack.selected);
-  const asked = argument === '' ? undefined : parseLine(target.source, argument);
-  const [file, centre] = asked ? [asked.file.path, asked.line] : [here.file, here.line];
+function list({ session: { sources, stack }, frame }: CommandContext, argument: string): Reply {
+  const here = stack.locate(frame);
+  const { file, line: centre } = argument === '' ? here : sources.findLine(argument);
   const { lines } = sources.text(file);
   const marks = sources.marks(file, Math.max(1, centre - LINES_AROUND), Math.min(lines.length, centre + LINES_AROUND));
   const width = String(centre + LINES_AROUND).length;
@@ -76,8 +77,8 @@ export const LOOK_COMMANDS: readonly Command[] = inGroup('Look', [
     aliases: ['display'],
     usage: 'EXPR',
     summary: 'show an expression at every stop',
-    run({ watches }, expression) {
-      const watch = watches.add(expression);
+    run({ session, frame }, expression) {
+      const watch = session.stops.watch(expression, frame);
       return { text: formatWatch(watch), id: watch.id };
     },
   },
@@ -85,9 +86,9 @@ export const LOOK_COMMANDS: readonly Command[] = inGroup('Look', [
     name: 'variables',
     aliases: ['locals'],
     summary: 'show the variables that are in scope',
-    run({ inspector }) {
-      const rows = inspector
-        .variables()
+    run({ session, frame }) {
+      const rows = session.values
+        .variables(frame)
         .flatMap(({ title, variables }) =>
           variables.map((view, at) => [at > 0 ? '' : title, view.name, formatView(view)]),
         );
@@ -107,32 +108,31 @@ export const LOOK_COMMANDS: readonly Command[] = inGroup('Look', [
     aliases: ['f'],
     usage: '[N]',
     summary: 'look names up in frame N, until the next move; 0 is the innermost',
-    run: (session, text) => selectFrame(session, text === '' ? session.stack.selected : wholeNumber(text, 'a frame')),
+    run: (it, text) => selectFrame(it, text === '' ? it.frame : wholeNumber(text, 'a frame')),
   },
-  { name: 'up', summary: "select the caller's frame", run: (it) => selectFrame(it, it.stack.selected + 1) },
-  { name: 'down', summary: "select the callee's frame", run: (it) => selectFrame(it, it.stack.selected - 1) },
+  { name: 'up', summary: "select the caller's frame", run: (it) => selectFrame(it, it.frame + 1) },
+  { name: 'down', summary: "select the callee's frame", run: (it) => selectFrame(it, it.frame - 1) },
   {
     name: 'history',
     usage: 'VAR',
     summary: 'list the writes to a variable, element or field, up to this position',
-    activity: 'searching the history',
     run: history,
   },
   {
     name: 'counts',
     usage: '[on|off]',
     summary: 'show beside each line how often it has run',
-    activity: 'counting',
     words: ['on', 'off'],
-    run({ counts }, argument) {
-      counts.enabled = switchedTo(argument, counts.enabled);
-      return { text: counts.enabled ? 'lines show how often they have run, up to this position' : 'counts are off' };
+    *run({ session: { sources } }, argument) {
+      const enabled = switchedTo(argument, sources.isCounting());
+      yield* sources.setCounting(enabled);
+      return { text: enabled ? 'lines show how often they have run, up to this position' : 'counts are off' };
     },
   },
   {
     name: 'notices',
     summary: 'list what Free Pascal lets pass but is often a mistake, in what has run',
-    run({ diagnosis }) {
+    run({ session: { diagnosis } }) {
       const notices = diagnosis.notices();
       const rows = notices.map((notice) => [`step ${notice.step}`, lineArgument(notice), notice.message]);
       return { text: tabulate(rows) || 'there are no notices so far', notices };

@@ -1,12 +1,10 @@
 /** The commands that say where a run stops. */
 
+import type { BreakpointOptions, BreakpointView, PredicateView } from '../../../api/views.ts';
 import { UsageError } from '../../../base/errors.ts';
-import type { BreakpointOptions } from '../../../debugger/breakpoints/record.ts';
-import type { Debugger } from '../../../debugger/debugger.ts';
-import type { NumberedList } from '../../../debugger/numbering.ts';
-import type { BreakpointView, PredicateView } from '../../../debugger/views/stops.ts';
-import { type Command, inGroup, wholeNumber } from '../command.ts';
-import { counted, tabulate } from '../formatting.ts';
+import { counted } from '../../../base/text/words.ts';
+import { type Command, type CommandContext, inGroup, wholeNumber } from '../command.ts';
+import { tabulate } from '../formatting.ts';
 import type { Reply } from '../reply.ts';
 
 const OPTIONS_USAGE = '[hit N] [if EXPR] [log TEXT]';
@@ -44,43 +42,46 @@ function stateOf({ enabled, problem }: BreakpointView | PredicateView, otherwise
   return problem ? `inactive: ${problem}` : otherwise;
 }
 
-function listStops({ breakpoints, predicates, watches }: Debugger): Reply {
+function listStops({ session: { stops }, frame }: CommandContext): Reply {
   const rows = [
-    ...breakpoints.list().map((it) => [it.id, it.command, stateOf(it, counted(it.hits, 'hit'))] as const),
-    ...predicates.list().map((it) => {
+    ...stops.breakpoints().map((it) => [it.id, it.command, stateOf(it, counted(it.hits, 'hit'))] as const),
+    ...stops.predicates().map((it) => {
       const state = it.violation ? `violated at step ${it.violation.step}` : `holds, ${counted(it.checks, 'check')}`;
       return [it.id, `detect ${it.text}`, stateOf(it, state)] as const;
     }),
-    ...watches.list().map((it) => [it.id, `watch ${it.expression}`, it.value?.text ?? `${it.problem}`] as const),
+    ...stops.watches(frame).map((it) => [it.id, `watch ${it.expression}`, it.value?.text ?? `${it.problem}`] as const),
   ];
   const table = tabulate(rows.sort((a, b) => a[0] - b[0]).map((row) => row.map(String)));
   return { text: table || 'there are no breakpoints, predicates or watches' };
 }
 
-/** Does something to each of the items whose numbers are listed, once all are known to exist. */
-function forEachId(session: Debugger, argument: string, act: (roster: NumberedList, id: number) => void): string {
-  const items = [...new Set(argument.split(/[\s,]+/))].map((word) => {
-    const id = wholeNumber(word, 'an ID');
-    return { id, roster: session.listHolding(id) };
-  });
-  for (const { roster, id } of items) act(roster, id);
-  return items.map(({ id }) => id).join(', ');
+function readIds(argument: string): number[] {
+  return [...new Set(argument.split(/[\s,]+/))].map((word) => wholeNumber(word, 'an ID'));
 }
 
-function deleteAll({ breakpoints, predicates }: Debugger): Reply {
-  const [stops, claims] = [breakpoints.list(), predicates.list()];
-  for (const { id } of stops) breakpoints.remove(id);
-  for (const { id } of claims) predicates.remove(id);
-  return { text: `deleted ${counted(stops.length, 'breakpoint')} and ${counted(claims.length, 'predicate')}` };
+function remove({ session: { stops } }: CommandContext, argument: string): Reply {
+  if (argument !== '') {
+    const ids = readIds(argument);
+    stops.remove(ids);
+    return { text: `deleted ${ids.join(', ')}` };
+  }
+  const [breakpoints, predicates] = [stops.breakpoints(), stops.predicates()];
+  stops.remove([...breakpoints, ...predicates].map(({ id }) => id));
+  return {
+    text: `deleted ${counted(breakpoints.length, 'breakpoint')} and ${counted(predicates.length, 'predicate')}`,
+  };
 }
 
 function enabling(name: 'enable' | 'disable', summary: string): Omit<Command, 'group'> {
-  const change = (roster: NumberedList, id: number): void => roster.enable(id, name === 'enable');
   return {
     name,
     usage: 'ID…',
     summary,
-    run: (session, ids) => ({ text: `${name}d ${forEachId(session, ids, change)}` }),
+    *run({ session }, argument) {
+      const ids = readIds(argument);
+      yield* session.stops.enable(ids, name === 'enable');
+      return { text: `${name}d ${ids.join(', ')}` };
+    },
   };
 }
 
@@ -91,10 +92,10 @@ export const STOP_COMMANDS: readonly Command[] = inGroup('Stop', [
     usage: `LINE|ROUTINE ${OPTIONS_USAGE}`,
     summary: 'stop before a line, or at the start of a routine',
     words: ['if', 'hit', 'log'],
-    run({ breakpoints }, argument) {
+    run({ session: { stops } }, argument) {
       const { subject, options } = readBreakpoint(argument);
-      if (ROUTINE_NAME.test(subject)) return added(breakpoints.addOnRoutine(subject, options));
-      return added(breakpoints.addOnLine(subject, options));
+      if (ROUTINE_NAME.test(subject)) return added(stops.breakAtRoutine(subject, options));
+      return added(stops.breakAtLine(subject, options));
     },
   },
   {
@@ -102,17 +103,17 @@ export const STOP_COMMANDS: readonly Command[] = inGroup('Stop', [
     usage: `VAR ${OPTIONS_USAGE}`,
     summary: 'stop just after a variable, element or field changes',
     words: ['if', 'hit', 'log'],
-    run({ breakpoints }, argument) {
+    run({ session: { stops }, frame }, argument) {
       const { subject, options } = readBreakpoint(argument);
-      return added(breakpoints.addOnChange(subject, options));
+      return added(stops.breakOnChange(subject, options, frame));
     },
   },
   {
     name: 'toggle-break',
     usage: 'LINE',
     summary: "add a breakpoint to a line, or delete the line's own",
-    run({ breakpoints }, line) {
-      const breakpoint = breakpoints.toggle(line);
+    run({ session: { stops } }, line) {
+      const breakpoint = stops.toggleBreakpoint(line);
       return breakpoint ? added(breakpoint) : { text: 'breakpoint deleted' };
     },
   },
@@ -122,10 +123,7 @@ export const STOP_COMMANDS: readonly Command[] = inGroup('Stop', [
     aliases: ['d'],
     usage: '[ID…]',
     summary: 'delete breakpoints, predicates or watches; with no ID, all but the watches',
-    run(session, ids) {
-      if (ids === '') return deleteAll(session);
-      return { text: `deleted ${forEachId(session, ids, (roster, id) => roster.remove(id))}` };
-    },
+    run: remove,
   },
   enabling('disable', 'keep a breakpoint or a predicate, but let it do nothing'),
   enabling('enable', 'let it act again'),

@@ -1,8 +1,8 @@
 /** The program's source files, and the files that it has written up to this position. */
 
+import type { WrittenFile } from '../../../api/views.ts';
 import { decodeText, guessEncoding } from '../../../base/text/encoding.ts';
-import type { WrittenFile } from '../../../debugger/views/console.ts';
-import { counted } from '../../commands/formatting.ts';
+import { counted } from '../../../base/text/words.ts';
 import { span, spread } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';

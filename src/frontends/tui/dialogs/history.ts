@@ -1,7 +1,7 @@
 /** The table of values against steps (Ochimizu's CPDS). It holds a window of the run, and loads more as it scrolls. */
 
+import type { HistoryCell, HistoryPage, HistoryRequest, HistoryRow } from '../../../api/views.ts';
 import { CompileError, UsageError } from '../../../base/errors.ts';
-import type { HistoryCell, HistoryPage, HistoryRequest, HistoryRow } from '../../../debugger/views/values.ts';
 import type { Point, Size } from '../layout.ts';
 import { clamp, grouped, sparkline } from '../text/figures.ts';
 import { blank, type Line, over, pad, padStart, span, textWidth } from '../text/line.ts';
@@ -128,7 +128,9 @@ class HistoryTable implements Dialog {
 
   private async page(request: HistoryRequest): Promise<HistoryPage | undefined> {
     try {
-      return await this.bench.scheduler.perform(this.bench.session.history.page(request));
+      return await this.bench.scheduler.perform(
+        this.bench.session.values.historyPage({ ...request, frame: this.bench.shell.frame }),
+      );
     } catch (error) {
       if (!(error instanceof UsageError || error instanceof CompileError)) throw error;
       this.bench.say(error.message, 'error');
@@ -138,8 +140,7 @@ class HistoryTable implements Dialog {
 
   private async move(distance: number): Promise<void> {
     const { window, expressions, bench } = this;
-    if (distance === Number.POSITIVE_INFINITY)
-      await this.load(expressions, bench.session.navigator.timeline().recordedSteps + 1);
+    if (distance === Number.POSITIVE_INFINITY) await this.load(expressions, bench.session.timeline().recordedSteps + 1);
     else if (distance === Number.NEGATIVE_INFINITY) await this.loadFirst();
     else if (window.index + distance < 0) await this.extend('backward');
     else if (window.index + distance >= this.rows.length) await this.extend('forward');
@@ -177,9 +178,11 @@ class HistoryTable implements Dialog {
 }
 
 /** The chosen variable and the watches; failing those, the line's variables; failing those, the simple ones in scope. */
-function columnsFor({ session, cursor }: Workbench, subject: string | undefined): string[] {
-  const watched = session.watches.list().flatMap(({ expression, value }) => (value ? expression : []));
-  const simple = session.inspector.variables().flatMap(({ variables }) => variables.filter((v) => v.childCount === 0));
+function columnsFor({ session, shell, cursor }: Workbench, subject: string | undefined): string[] {
+  const watched = session.stops.watches(shell.frame).flatMap(({ expression, value }) => (value ? expression : []));
+  const simple = session.values
+    .variables(shell.frame)
+    .flatMap(({ variables }) => variables.filter((v) => v.childCount === 0));
   const choices = [
     [...(subject ? [subject] : []), ...watched],
     cursor.mentions().flatMap(({ expression, value }) => (value === undefined ? [] : expression)),

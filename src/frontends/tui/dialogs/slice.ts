@@ -1,6 +1,6 @@
 /** The slice dialog. Each setting is in plain words first, with the papers' term after it. */
 
-import type { SliceSettings } from '../../../debugger/views/source.ts';
+import type { SliceSettings } from '../../../api/views.ts';
 import { sliceCommand } from '../../commands/formatting.ts';
 import { span, spread } from '../text/line.ts';
 import type { Dialog } from '../view.ts';

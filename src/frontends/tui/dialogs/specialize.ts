@@ -11,7 +11,7 @@ const STARTS_NUMBER = /^[\d'-]$/;
 const STARTS_TEXT = /^[\p{L}\d'-]$/u;
 
 export function specializeDialog(bench: Workbench): Dialog {
-  const { inputs, statements } = bench.session.specializer.view();
+  const { inputs, statements } = bench.session.program.specialization();
   const values = new Map(inputs.flatMap(({ name, fixed }) => (fixed === undefined ? [] : [[name, fixed] as const])));
   const nameWidth = Math.max(...inputs.map(({ name, type }) => name.length + type.length)) + 5;
 

@@ -7,12 +7,12 @@ import type { Workbench } from '../workbench.ts';
 import { Menu, type MenuItem } from './menu.ts';
 
 export function stopsDialog(bench: Workbench): Dialog {
-  const { breakpoints, predicates, watches } = bench.session;
+  const { stops } = bench.session;
   const items = (): (StopItem & MenuItem)[] =>
     [
-      ...breakpoints.list().map(breakpointItem),
-      ...predicates.list().map(predicateItem),
-      ...watches.list().map(watchItem),
+      ...stops.breakpoints().map(breakpointItem),
+      ...stops.predicates().map(predicateItem),
+      ...stops.watches(bench.shell.frame).map(watchItem),
     ].map((stop) => ({
       ...stop,
       lines: (width) => [[span(`${stop.id}`.padEnd(3), 'dim'), ...stop.draw(width - 3)]],

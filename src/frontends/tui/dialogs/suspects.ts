@@ -1,6 +1,6 @@
 /** The lines most likely to have caused the symptom, and the notices of this run. */
 
-import type { Suspect } from '../../../debugger/views/diagnosis.ts';
+import type { Suspect } from '../../../api/views.ts';
 import { NOTICE } from '../panes/gutter.ts';
 import { hanging, type Span, span } from '../text/line.ts';
 import type { Dialog } from '../view.ts';

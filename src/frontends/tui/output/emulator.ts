@@ -1,8 +1,8 @@
 /** An 80×25 terminal for programs that draw. Only its cells are ever shown, never the sequences that made them. */
 
 import xterm, { type IBufferCell, type Terminal } from '@xterm/headless';
+import type { TranscriptView } from '../../../api/views.ts';
 import { decodeText, encodeText } from '../../../base/text/encoding.ts';
-import type { TranscriptView } from '../../../debugger/views/console.ts';
 import { type Line, type Span, span } from '../text/line.ts';
 import type { OutputGrid } from './grid.ts';
 

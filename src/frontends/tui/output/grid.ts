@@ -1,7 +1,7 @@
 /** The program's output as rows of cells. Text with no control sequences is laid out here; the rest is emulated. */
 
+import type { TranscriptPiece, TranscriptView } from '../../../api/views.ts';
 import { decodeText, encodeText } from '../../../base/text/encoding.ts';
-import type { TranscriptPiece, TranscriptView } from '../../../debugger/views/console.ts';
 import { fittingStart, type Line, type Span, span, textWidth } from '../text/line.ts';
 import type { Role } from '../text/theme.ts';
 

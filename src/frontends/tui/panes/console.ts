@@ -1,7 +1,6 @@
 /** The program's input and output, up to this position. Any character of the output leads to the step that printed it. */
 
-import type { InputView, TranscriptView } from '../../../debugger/views/console.ts';
-import type { PositionView } from '../../../debugger/views/position.ts';
+import type { InputView, PositionView, TranscriptView } from '../../../api/views.ts';
 import type { Point, Size } from '../layout.ts';
 import type { Emulator } from '../output/emulator.ts';
 import { needsEmulator, type OutputGrid, plainGrid } from '../output/grid.ts';

@@ -1,6 +1,6 @@
 /** The drawer that stays while a fault is hunted: the symptom with its suspects, or the latest answer to "why?". */
 
-import type { Explanation, SymptomView } from '../../../debugger/views/diagnosis.ts';
+import type { Explanation, SymptomView } from '../../../api/views.ts';
 import type { Size } from '../layout.ts';
 import { capitalized, clamp, grouped } from '../text/figures.ts';
 import { blank, cut, fit, hanging, highlight, type Line, lineWidth, pad, span, textWidth } from '../text/line.ts';

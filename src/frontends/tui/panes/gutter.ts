@@ -1,6 +1,6 @@
 /** The marks beside the source, and what each one means. Every mark has a shape of its own, so it needs no colour. */
 
-import type { Finding, LineMarks, SliceRole } from '../../../debugger/views/source.ts';
+import type { Finding, LineMarks, SliceRole } from '../../../api/views.ts';
 import { type Span, span } from '../text/line.ts';
 import type { Role } from '../text/theme.ts';
 

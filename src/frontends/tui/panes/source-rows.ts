@@ -1,7 +1,6 @@
 /** Draws lines of source for one frame: the gutter, the code, what is marked in it, and the values beside it. */
 
-import type { SourceLine, SourceRange } from '../../../debugger/views/position.ts';
-import type { LineMarks, SourceView } from '../../../debugger/views/source.ts';
+import type { LineMarks, SourceLine, SourceRange, SourceView } from '../../../api/views.ts';
 import { sameLine } from '../cursor.ts';
 import { abbreviated } from '../text/figures.ts';
 import {
@@ -51,15 +50,15 @@ export class SourceRows {
     lines: readonly number[],
     private readonly width: number,
   ) {
-    const { sources, slicer, stack } = bench.session;
+    const { sources, slices, stack } = bench.session;
     this.source = sources.text(bench.cursor.place.file);
     for (const marks of lines.length > 0 ? sources.marks(this.source.file, lines[0], lines[lines.length - 1]) : []) {
       this.marks.set(marks.line, marks);
     }
     this.digits = String(this.source.lines.length).length;
     this.counting = [...this.marks.values()].some(({ count }) => count !== undefined);
-    this.sliced = slicer.view() !== undefined;
-    this.caller = stack.selected > 0 ? stack.frames(stack.selected, 1)[0] : undefined;
+    this.sliced = slices.view() !== undefined;
+    this.caller = bench.shell.frame > 0 ? stack.frames(bench.shell.frame, 1)[0] : undefined;
     this.gutter = this.digits + 6 + (this.counting ? COUNT_WIDTH + 1 : 0);
   }
 
@@ -154,7 +153,7 @@ export class SourceRows {
   }
 
   private values(line: number): Line {
-    const mentions = this.bench.session.sources.mentions({ file: this.source.file, line });
+    const mentions = this.bench.session.sources.mentions({ file: this.source.file, line }, this.bench.shell.frame);
     const once = new Map(mentions.map((mention) => [mention.expression.toLowerCase(), mention]));
     return [...once.values()].flatMap(({ expression, value }) =>
       value === undefined ? [] : [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)],

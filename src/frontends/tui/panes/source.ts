@@ -1,7 +1,7 @@
 /** The source pane: which lines are in sight, and moving through them. */
 
 import { basename } from 'node:path';
-import { counted } from '../../commands/formatting.ts';
+import { counted } from '../../../base/text/words.ts';
 import type { Point, Size } from '../layout.ts';
 import { capitalized, clamp } from '../text/figures.ts';
 import { blank, hanging, type Line, span } from '../text/line.ts';
@@ -61,7 +61,7 @@ export class SourcePane implements View {
     // Messages between the lines must not push the cursor's own out of sight.
     const atCursor = ({ line }: Row): boolean => line === cursor.place.line;
     this.shown = rows.slice(clamp(rows.findLastIndex(atCursor) + 1 - height, 0, rows.findIndex(atCursor)));
-    const slice = session.slicer.view();
+    const slice = session.slices.view();
     return {
       title: this.title(slice?.title),
       note: slice && `${slice.lines.length} of ${slice.totalLines}`,
@@ -94,7 +94,7 @@ export class SourcePane implements View {
   /** The slice's lines in this file, with the cursor's and the run's own, when the others are folded away. */
   private unfolded(): number[] | undefined {
     const { session, cursor, position } = this.bench;
-    const slice = cursor.folded ? session.slicer.view() : undefined;
+    const slice = cursor.folded ? session.slices.view() : undefined;
     if (slice === undefined || session.sources.compileErrors().length > 0) return undefined;
     const here = [...slice.lines, cursor.place, position].filter(({ file }) => file === cursor.place.file);
     return [...new Set(here.map(({ line }) => line))].sort((a, b) => a - b);

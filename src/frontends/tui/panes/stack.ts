@@ -12,7 +12,7 @@ export class StackPane implements View {
 
   readonly actions: Actions = {
     ...movements(
-      (distance) => this.select(this.bench.session.stack.selected + distance),
+      (distance) => this.select(this.bench.shell.frame + distance),
       () => this.window.height,
     ),
     activate: () => {
@@ -26,16 +26,16 @@ export class StackPane implements View {
   draw({ width, height }: Size, focused: boolean): Content {
     const { stack } = this.bench.session;
     const { window } = this;
-    window.index = stack.selected;
+    window.index = this.bench.shell.frame;
     window.scroll(stack.depth(), height, 1);
     const frames = stack.frames(window.top, height);
     const lines = frames.map(({ index, call, line }) => {
-      const selected = index === stack.selected;
+      const selected = index === this.bench.shell.frame;
       const name = [span(selected && stack.depth() > 1 ? '▸' : ' ', 'dim'), span(call, selected ? 'plain' : 'dim')];
       const place = [span(`${width > 32 ? 'line ' : ':'}${line}`, 'dim')];
       return listed(spread(name, place, width - 2), width, focused && selected);
     });
-    const chosen = frames[stack.selected - window.top];
+    const chosen = frames[this.bench.shell.frame - window.top];
     const overflow = chosen && [span(` ${chosen.call}`), span(` · ${this.bench.nameOf(chosen)}`, 'dim')];
     return { title: 'Stack', note: window.note(stack.depth()), lines, overflow };
   }

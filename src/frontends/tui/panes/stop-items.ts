@@ -1,9 +1,7 @@
 /** Breakpoints, predicates and watches as rows of a list, and the keys that edit them. */
 
-import type { SourceLine } from '../../../debugger/views/position.ts';
-import type { BreakpointView, PredicateView } from '../../../debugger/views/stops.ts';
-import type { WatchView } from '../../../debugger/views/values.ts';
-import { counted } from '../../commands/formatting.ts';
+import type { BreakpointView, PredicateView, SourceLine, WatchView } from '../../../api/views.ts';
+import { counted } from '../../../base/text/words.ts';
 import { abbreviated, grouped } from '../text/figures.ts';
 import { type Line, type Span, span, spread } from '../text/line.ts';
 import type { Actions } from '../view.ts';

@@ -1,6 +1,6 @@
 /** What the Variables and Watches panes share: a list of value trees and other rows, and its keys. */
 
-import type { ValueView } from '../../../debugger/views/values.ts';
+import type { ValueView } from '../../../api/views.ts';
 import type { Point, Size } from '../layout.ts';
 import { type Line, span } from '../text/line.ts';
 import { type Actions, type Content, listed, Selection } from '../view.ts';
@@ -31,7 +31,7 @@ export class ValueList<Item extends Entry> {
     private readonly bench: Workbench,
     private readonly items: () => readonly Item[],
   ) {
-    this.tree = new ValueTree(bench.session);
+    this.tree = new ValueTree(bench.shell);
   }
 
   get current(): ListRow<Item> | undefined {

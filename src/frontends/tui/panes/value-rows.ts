@@ -1,6 +1,6 @@
 /** How a row of a value tree looks. */
 
-import type { ValueView } from '../../../debugger/views/values.ts';
+import type { ValueView } from '../../../api/views.ts';
 import { clamp, grouped } from '../text/figures.ts';
 import {
   blank,

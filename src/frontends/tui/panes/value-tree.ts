@@ -1,7 +1,7 @@
 /** Values as rows that open and close. Only what is open is loaded, and of a large array only one page. */
 
-import type { Debugger } from '../../../debugger/debugger.ts';
-import type { ValueView } from '../../../debugger/views/values.ts';
+import type { ValueView } from '../../../api/views.ts';
+import type { Shell } from '../../commands/shell.ts';
 import { clamp } from '../text/figures.ts';
 
 const PAGE = 50;
@@ -42,7 +42,11 @@ export class ValueTree {
   private readonly opened = new Map<string, number>();
   private readonly columns = new Map<string, number>();
 
-  constructor(private readonly session: Debugger) {}
+  constructor(private readonly shell: Shell) {}
+
+  private childrenOf(expression: string, from: number, count: number): ValueView[] {
+    return this.shell.session.values.children(expression, from, count, this.shell.frame);
+  }
 
   rows(root: ValueView): ValueRow[] {
     const rows: ValueRow[] = [];
@@ -76,11 +80,10 @@ export class ValueTree {
 
   /** Opens an array at the element with this index. Gives the element, if there is one. */
   showElement(array: ValueView, index: number): ValueView | undefined {
-    const { inspector } = this.session;
-    const offset = index - Number(inspector.children(array.expression, 0, 1)[0]?.name.slice(1, -1));
+    const offset = index - Number(this.childrenOf(array.expression, 0, 1)[0]?.name.slice(1, -1));
     if (!Number.isInteger(offset) || offset < 0 || offset >= array.childCount) return undefined;
     this.show(array, offset);
-    return inspector.children(array.expression, offset, 1)[0];
+    return this.childrenOf(array.expression, offset, 1)[0];
   }
 
   private show(value: ValueView, from: number): void {
@@ -93,7 +96,7 @@ export class ValueTree {
 
   private inside(value: ValueView, depth: number): ValueRow[] {
     const from = Math.min(this.opened.get(value.expression) ?? 0, value.childCount - 1);
-    const children = this.session.inspector.children(value.expression, from, value.matrix ? GRID_PAGE : PAGE);
+    const children = this.childrenOf(value.expression, from, value.matrix ? GRID_PAGE : PAGE);
     const rest = value.childCount - from - children.length;
     const page = (direction: 1 | -1, count: number): ValueRow[] =>
       count > 0 ? [{ kind: 'page', parent: value, direction, count, depth }] : [];
@@ -107,7 +110,7 @@ export class ValueTree {
     const columns = Math.max(...rows.map(({ childCount }) => childCount));
     const column = clamp(this.columns.get(matrix.expression) ?? 0, 0, columns - 1);
     const firstColumn = clamp(column - GRID_COLUMNS / 2, 0, columns - GRID_COLUMNS);
-    const cells = rows.map(({ expression }) => this.session.inspector.children(expression, firstColumn, GRID_COLUMNS));
+    const cells = rows.map(({ expression }) => this.childrenOf(expression, firstColumn, GRID_COLUMNS));
     const grid = { matrix, cells, chosen: column - firstColumn, firstColumn, columns };
     return [
       { kind: 'grid', grid, depth },

@@ -1,6 +1,6 @@
 /** The variables in scope in the selected frame. */
 
-import type { ValueView } from '../../../debugger/views/values.ts';
+import type { ValueView } from '../../../api/views.ts';
 import type { Point, Size } from '../layout.ts';
 import { span } from '../text/line.ts';
 import type { Actions, Content, View } from '../view.ts';
@@ -40,7 +40,7 @@ export class VariablesPane implements View {
 
   /** The innermost group needs no heading: the header names its routine. */
   private entries(): Entry[] {
-    const groups = this.bench.session.inspector.variables();
+    const groups = this.bench.session.values.variables(this.bench.shell.frame);
     return groups.flatMap(({ title, variables }, index) => [
       ...(index > 0 && variables.length > 0 ? [{ draw: () => [span(` ${title}`, 'dim')] }] : []),
       ...variables.map((value) => ({ value })),

@@ -1,6 +1,6 @@
 /** Watched expressions, and the predicates with their state. */
 
-import type { ValueView } from '../../../debugger/views/values.ts';
+import type { ValueView } from '../../../api/views.ts';
 import type { Point, Size } from '../layout.ts';
 import { span } from '../text/line.ts';
 import type { Actions, Content, View } from '../view.ts';
@@ -48,13 +48,13 @@ export class WatchesPane implements View {
   }
 
   private items(): Item[] {
-    const { watches, predicates } = this.bench.session;
+    const { stops } = this.bench.session;
     return [
-      ...watches.list().map((watch) => ({
+      ...stops.watches(this.bench.shell.frame).map((watch) => ({
         ...watchItem(watch),
         ...(watch.value && { value: { ...watch.value, name: watch.expression } }),
       })),
-      ...predicates.list().map(predicateItem),
+      ...stops.predicates().map(predicateItem),
     ];
   }
 }

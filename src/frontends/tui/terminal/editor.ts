@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import type { SourceLine } from '../../../debugger/views/position.ts';
+import type { SourceLine } from '../../../api/views.ts';
 
 const COMMAND_NOT_FOUND = 127;
 

@@ -1,10 +1,10 @@
 /** A source file as highlighted lines. */
 
+import { highlightLine, type TokenClass } from '../../../api/highlight.ts';
+import type { SourceView } from '../../../api/views.ts';
 import type { SourceFile } from '../../../base/source.ts';
 import { displayText } from '../../../base/text/display.ts';
 import { encodeText, typedText } from '../../../base/text/encoding.ts';
-import type { SourceView } from '../../../debugger/views/source.ts';
-import { highlightLine, type TokenClass } from '../../../language/syntax/highlight.ts';
 import { type Line, span, textWidth } from './line.ts';
 import type { Role } from './theme.ts';
 
