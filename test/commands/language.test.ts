@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { sliceCommand } from '../../src/frontends/commands/formatting.ts';
+import { RELEASED_COMMANDS } from '../../src/frontends/commands/released.ts';
 import { readSliceArguments } from '../../src/frontends/commands/slice-arguments.ts';
-import { COMMANDS } from '../../src/frontends/commands/table.ts';
+import { COMMANDS, findCommand } from '../../src/frontends/commands/table.ts';
 import { SQUARES, TRIANGLE } from '../debugger/programs.ts';
 import { openDebugger } from '../support/debugger.ts';
 
@@ -120,4 +121,16 @@ test('any command with any argument, at any position, gets a reply, and every vi
     }),
     { seed: 2, numRuns: 25 },
   );
+});
+
+test('a beginning that meant a released command still does', () => {
+  for (const names of RELEASED_COMMANDS) {
+    for (const name of names) {
+      const beginnings = [...name].map((_, index) => name.slice(0, index + 1));
+      const unique = beginnings.filter((word) => names.filter((other) => other.startsWith(word)).length === 1);
+      const meant = unique.filter((word) => !COMMANDS.some(({ aliases }) => aliases?.includes(word)));
+      for (const word of [name, ...meant]) expect(findCommand(word)?.name, word).toBe(name);
+    }
+  }
+  expect(findCommand('pr')?.name).toBe('print');
 });

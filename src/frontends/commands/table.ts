@@ -12,6 +12,7 @@ import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
 import { SLICE_COMMANDS } from './groups/slicing.ts';
 import { STOP_COMMANDS } from './groups/stopping.ts';
+import { RELEASED_COMMANDS } from './released.ts';
 import type { Reply } from './reply.ts';
 
 const REPLACEABLE = ['break', 'break-change', 'detect', 'watch'];
@@ -68,12 +69,13 @@ export function splitFirstWord(line: string): [word: string, rest: string] {
   return [word, rest.trim()];
 }
 
-/** By its name, a short form, or a beginning that no other name has. */
+/** By its name, a short form, or a beginning that no other name has, or had at some release. */
 export function findCommand(word: string): Command | undefined {
   const key = word.toLowerCase();
   const starting = COMMANDS.filter(({ name }) => name.startsWith(key));
   const exact = COMMANDS.find(({ name, aliases }) => name === key || aliases?.includes(key));
-  return exact ?? (starting.length === 1 ? starting[0] : undefined);
+  const released = RELEASED_COMMANDS.map((names) => starting.filter(({ name }) => names.includes(name)));
+  return exact ?? [...released, starting].find(({ length }) => length === 1)?.[0];
 }
 
 function commandNamed(word: string): Command {
