@@ -82,7 +82,7 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
 /** Runs a quantum at a time, so that output and notices appear as the program goes. */
 function runToStop(execution: Execution, io: ProgramIo, request: RunRequest, onNotice: RunOptions['onNotice']): Stop {
   for (let told = 0; ; ) {
-    const time = execution.time + LIMITS.nodesInSlice;
+    const time = execution.time + LIMITS.nodesInQuantum;
     const stop = execution.run({ ...request, time });
     io.flush();
     for (const { node, message } of execution.notices.slice(told)) onNotice?.({ span: spanOf(node), message });

@@ -11,7 +11,7 @@
  * - Files and the other resources are not memory: see the `Effects` of the node's built-in.
  */
 
-import type { Position } from './execution.ts';
+import type { Position } from './position.ts';
 
 export const READ = 0;
 export const WRITE = 1;

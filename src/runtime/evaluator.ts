@@ -32,8 +32,6 @@ interface Tree {
 class View {
   private readonly trees = new Map<Routine, Tree>();
   private latest: Tree | undefined = undefined;
-  /** The id of a node of the latest tree's routine. */
-  private latestNode = -1;
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -42,29 +40,10 @@ class View {
     private readonly log: DetailedLog | undefined = undefined,
   ) {}
 
-  /** `look`, but quick if it is asked again at the same node, in the innermost frame, as a condition is. */
-  value(depth: number): Value {
-    const { processor } = this.evaluation;
-    const { latest } = this;
-    const isPlain = processor.quiet === false && processor.memory.log === undefined && depth === processor.stack.depth;
-    if (!isPlain || latest === undefined || latest.changesState === true || this.latestNode !== processor.at) {
-      return this.look(depth, itself);
-    }
-    processor.quiet = true;
-    try {
-      const value = latest.root.fetch(processor);
-      processor.quiet = false;
-      return value;
-    } catch (thrown) {
-      processor.quiet = false;
-      throw sandboxFault(thrown);
-    }
-  }
-
   look<T>(depth: number, take: (value: Value) => T): T {
     const { processor } = this.evaluation;
     const { memory, frame, quiet, attention } = processor;
-    const { log } = memory;
+    const { log, bulkWork } = memory;
     const { root, changesState } = this.treeAt(depth);
     const saved = changesState ? processor.save() : undefined;
     processor.frame = processor.stack.baseAt(depth);
@@ -77,6 +56,7 @@ class View {
     } finally {
       if (saved !== undefined) processor.restore(saved);
       if (log !== this.log) memory.setLog(log);
+      memory.bulkWork = bulkWork;
       processor.frame = frame;
       processor.quiet = quiet;
       processor.attention = attention;
@@ -85,14 +65,12 @@ class View {
 
   private treeAt(depth: number): Tree {
     const { processor, routines } = this.evaluation;
-    const node = nodeIdAt(processor, depth);
-    const routine = routines[node];
-    if (this.latest?.routine !== routine) this.latest = this.trees.get(routine) ?? this.plant(routine);
-    this.latestNode = node;
+    const routine = routines[nodeIdAt(processor, depth)];
+    if (this.latest?.routine !== routine) this.latest = this.trees.get(routine) ?? this.buildTree(routine);
     return this.latest;
   }
 
-  private plant(routine: Routine): Tree {
+  private buildTree(routine: Routine): Tree {
     const { processor, code } = this.evaluation;
     const logged = this.log !== undefined;
     const builder = new SandboxBuilder(processor, routine, { old: this.options.old, logged, code: () => code(logged) });
@@ -118,7 +96,7 @@ export class ExpressionEvaluator implements Evaluator {
   }
 
   value(depth: number = this.depth): Value {
-    return this.values.value(depth);
+    return this.values.look(depth, itself);
   }
 
   inspect<T>(look: (value: Value) => T, depth: number = this.depth): T {

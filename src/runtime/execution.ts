@@ -1,8 +1,7 @@
 /**
  * One run of a program, as the layers above see it. `interpreter.ts` implements it.
  *
- * A position lies between two nodes. Its `time` counts the nodes run before it, and its `step` the steps begun before
- * it. The run starts at time 0, before the main program's entry node, which begins no step.
+ * The run starts at time 0, before the main program's entry node, which begins no step.
  */
 
 import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
@@ -12,16 +11,12 @@ import type { ClassType, Type } from '../language/types/types.ts';
 import type { Fault, NoticeKind } from '../language/values/fault.ts';
 import type { Value } from '../language/values/value.ts';
 import type { DetailedLog } from './detailed-log.ts';
+import type { AddressRange, Position } from './position.ts';
 
-export interface Position {
-  readonly time: number;
-  readonly step: number;
-}
+export type { AddressRange, Position };
 
-export interface AddressRange {
-  readonly address: number;
-  readonly size: number;
-}
+/** `tree` is the walker alone. With `auto`, hot code runs in a faster tier, and nothing but the speed differs. */
+export type Engine = 'auto' | 'tree';
 
 export interface Frame {
   /** 0 for the main program. */
@@ -40,14 +35,21 @@ export type WriteEffect = 'same' | 'first' | 'changed';
 
 /**
  * A probe is asked, on arrival at a position, whether to stop there. It is never asked at the position where a run
- * starts, so it is asked once for each position however the run is cut into slices. It may look, but change nothing.
+ * starts, so it is asked once for each position however the run is cut into quanta. It may look, but change nothing.
+ *
+ * The optional fields tell where a probe would not stop, which spares a run the cost of asking. It may still ask there.
  */
 export type Probe =
   /** One of the nodes runs next. */
   | {
       readonly kind: 'before';
       readonly nodes: readonly FlowNode[];
-      readonly waiver?: Waiver;
+      /** It does not stop where this condition, seen from the node, is false. */
+      readonly onlyIf?: (node: FlowNode) => Expression;
+      /** It does not stop in a call that is deeper than this. Meant for probes on every statement. */
+      readonly maxDepth?: number;
+      /** It never stops, and only adds 1 to the node's entry here. See `countingProbe`. */
+      readonly counts?: Float64Array;
       stops(node: FlowNode): boolean;
     }
   /** One of the sites has just completed, its calls included. */
@@ -56,24 +58,23 @@ export type Probe =
   | {
       readonly kind: 'write';
       readonly ranges: readonly AddressRange[];
-      /** Where this is false after the write, in the frame at `depth`, the run need not ask. */
+      /** It does not stop where this is false after the write, in the frame at `depth`. */
       readonly onlyIf?: Precondition;
       stops(node: FlowNode, effect: WriteEffect): boolean;
     };
 
+/** Counts, by node id, the arrivals at some nodes, at almost no cost to the run. */
+export function countingProbe(nodes: readonly FlowNode[], counts: Float64Array): Probe {
+  const stops = ({ id }: FlowNode): boolean => {
+    counts[id]++;
+    return false;
+  };
+  return { kind: 'before', nodes, counts, stops };
+}
+
 export interface Precondition {
   readonly condition: Expression;
   readonly depth: number;
-}
-
-/** Lets a run save time by not asking a probe where a condition has its usual value. The run need not use it. */
-export interface Waiver {
-  conditionAt(node: FlowNode): Expression;
-  readonly usual: boolean;
-  /** Asked when the probe has just let the run go on: whether it may be passed from now on, at this depth. */
-  isOpen(): boolean;
-  /** Told, before any probe is asked again, how often it was passed in the time up to and including `time`. */
-  passed?(count: number, depth: number, time: number): void;
 }
 
 export interface Hit {
@@ -95,7 +96,7 @@ export interface Failure extends Position {
 }
 
 export type Stop =
-  /** The time or the step that was asked for has come, unless the request's `interrupts` said to stop sooner. */
+  /** The time, step or work that was asked for has come, unless the request's `interrupts` said to stop sooner. */
   | { readonly reason: 'limit'; readonly interrupted?: true }
   /** Every probe that said to stop here: `write` ones first, then `after`, then `before`. */
   | { readonly reason: 'probe'; readonly hits: readonly Hit[] }
@@ -110,9 +111,11 @@ export interface RunRequest {
   readonly time?: number;
   /** Stop where this many steps have begun and the next node begins another. It may be the present position. */
   readonly step?: number;
+  /** Stop as soon as the run's `work` is this much. */
+  readonly work?: number;
   /** Passing the same array again saves setting the probes up. */
   readonly probes?: readonly Probe[];
-  /** Asked every thousand nodes, since some nodes, such as a `fillchar` of megabytes, take long. */
+  /** Asked about every millisecond of running, and after each node that moved many bytes. */
   readonly interrupts?: () => boolean;
 }
 
@@ -187,6 +190,10 @@ export interface Execution extends Position {
   readonly depth: number;
   /** That of the innermost frame. */
   readonly activation: number;
+  /** The `time`, and more for each node that moved many bytes. It is the same with every engine and machine. */
+  readonly work: number;
+  /** What running has cost so far, replays included, in nodes walked. It depends on the engine. */
+  readonly effort: number;
   /** How many bytes the program has printed. */
   readonly outputLength: number;
   /** Those given before this position, oldest first: one for a line at most. */
@@ -196,7 +203,7 @@ export interface Execution extends Position {
   readonly unsavedBytes: number;
 
   frame(depth: number): Frame;
-  /** Runs until something stops it. To stay responsive, ask for at most `LIMITS.nodesInSlice` more time. */
+  /** Runs until something stops it. To stay responsive, use `runQuantum`. */
   run(request: RunRequest): Stop;
   /** Runs like `run`, but slower, and fills `log` with what each node does. */
   runLogged(request: RunRequest, log: DetailedLog): Stop;

@@ -7,7 +7,7 @@ import { isOrdinal } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Integer } from '../language/values/value.ts';
 import type { Evaluator } from './execution.ts';
-import { quote } from './faults.ts';
+import { quote } from './quote.ts';
 
 const MOST_VALUES = 4;
 const LONGEST_NAME = 40;

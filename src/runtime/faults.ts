@@ -1,7 +1,6 @@
 /** Run-time errors, in the program's own names and values. */
 
-import { type Bytes, lineOf, textOf } from '../base/source.ts';
-import { displaySpan } from '../base/text/display.ts';
+import { type Bytes, lineOf } from '../base/source.ts';
 import { decodeText, guessEncoding } from '../base/text/encoding.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
 import type { Element, Expression } from '../language/semantics/expression.ts';
@@ -11,6 +10,7 @@ import { Tag } from './memory/heap.ts';
 import { stringTooLong } from './memory/long-strings.ts';
 import { strayAddress } from './memory/memory.ts';
 import type { Processor } from './processor.ts';
+import { isRow, quote } from './quote.ts';
 
 /** A fault that knows which expressions' values caused it. */
 export class OperandFault extends Fault {
@@ -47,24 +47,14 @@ export function decodedFault(processor: Processor, thrown: unknown): unknown {
   return new Fault(thrown.code, decodedMessage(processor, thrown.message), thrown.exception, thrown.whenHandled);
 }
 
-export function quote(expression: Expression): string {
-  return displaySpan(expression.span) + (isRow(expression) ? ']' : '');
-}
-
-/** Whether it is the `m[r]` of `m[r, c]`, whose text has no closing bracket. */
-function isRow({ kind, span }: Expression): boolean {
-  const text = textOf(span);
-  return kind === 'element' && text.split('[').length > text.split(']').length;
-}
-
 export function indexFault(element: Element, index: Value, low: number, high: number): Fault {
   const { type } = element.base;
-  const spell = (value: Integer): string => (type.kind === 'array' ? formatOrdinal(value, type.index) : String(value));
+  const format = (value: Integer): string => (type.kind === 'array' ? formatOrdinal(value, type.index) : String(value));
   const array = quote(element.base);
-  const range = `${spell(low)}..${spell(high)}]`;
+  const range = `${format(low)}..${format(high)}]`;
   const bounded = isRow(element.base) ? `${array.slice(0, -1)}, ${range}` : `${array}[${range}`;
   const whole = high < low ? `${array}, which is empty` : bounded;
-  const cause = `index ${spell(index as Integer)} is outside ${whole}`;
+  const cause = `index ${format(index as Integer)} is outside ${whole}`;
   return new OperandFault(
     new Fault(201, cause),
     type.kind === 'array' ? [element.index] : [element.index, element.base],

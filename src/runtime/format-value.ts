@@ -1,4 +1,4 @@
-/** Values as Pascal spells them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`. */
+/** Values as Pascal writes them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`. */
 
 import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../base/source.ts';
@@ -27,7 +27,7 @@ import type { Inspector } from './execution.ts';
 export interface FormatOptions {
   /** That of the program's strings. */
   readonly encoding?: string;
-  /** About how many characters to spell. What does not fit becomes `…`, and is never read. */
+  /** About how many characters to show. What does not fit becomes `…`, and is never read. */
   readonly room?: number;
   /** What pointers and dynamic arrays lead to is left out. */
   readonly shallow?: boolean;
@@ -93,7 +93,7 @@ export function activeFields(inspector: Inspector, address: number, type: Record
 
 class ValueFormatter {
   text = '';
-  /** The pointers that lead to what is being spelled. */
+  /** The pointers that lead to what is being formatted. */
   private readonly followed = new Set<Value>();
 
   constructor(
@@ -249,9 +249,9 @@ class ValueFormatter {
   }
 }
 
-/** One line of text. It is decoded, and its control characters are spelled as `#27`. */
+/** One line of text. It is decoded, and its control characters are shown as `#27`. */
 export function formatValue(inspector: Inspector, value: Value, type: Type, options: FormatOptions = {}): string {
-  const speller = new ValueFormatter(inspector, options.room ?? DEFAULT_ROOM, options);
-  speller.format(value, type);
-  return speller.text;
+  const formatter = new ValueFormatter(inspector, options.room ?? DEFAULT_ROOM, options);
+  formatter.format(value, type);
+  return formatter.text;
 }

@@ -18,8 +18,9 @@ import { loop } from './loop.ts';
 import { unsavedBytesOf } from './memory/image.ts';
 import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
-import { NODES_BEFORE_TUNING, raiseInliningLimit } from './quick/inlining.ts';
+import { QuickTier } from './quick/tier.ts';
 import { StateSnapshot } from './snapshot.ts';
+import type { Duties, Tier } from './tier.ts';
 import { buildCode, type Skips } from './walker/code.ts';
 import { ExpressionBuilder } from './walker/expressions.ts';
 import type { Instruction } from './walker/instruction.ts';
@@ -29,8 +30,8 @@ interface InterpreterOptions {
   readonly io: ProgramIo;
   /** A masked node takes time, but does nothing, begins no step and has no probes. */
   readonly skips?: Skips;
-  /** See `Processor`. Tests compare 0 with `Infinity`. */
-  readonly coldRuns?: number;
+  /** `eager` is `auto` without the wait for code to get hot, so that tests can compare the engines. */
+  readonly engine?: run.Engine | 'eager';
 }
 
 const NO_PROBES: readonly run.Probe[] = [];
@@ -38,9 +39,9 @@ const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
 const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
 const COLD_RUNS = 8;
-const FUEL_BETWEEN_CHECKS = 1000;
-/** Fuel stays a small integer. */
-const MOST_FUEL = 2 ** 29;
+const EFFORT_BETWEEN_CHECKS = 2000;
+/** The most nodes that a tier may run before `interrupts` is asked. */
+const MOST_FUEL = 2 ** 18;
 
 export class Interpreter implements run.Execution {
   readonly inspector: run.Inspector;
@@ -49,19 +50,24 @@ export class Interpreter implements run.Execution {
   private readonly evaluation: Evaluation;
   /** The program as it runs, and as a sandbox runs it; each plain, and logged. */
   private readonly versions = new Map<Skips, (readonly Instruction[])[]>();
-  private code: readonly Instruction[];
-  private probes: Probes;
+  private readonly tier: Tier | undefined;
+  private duties: Duties;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
-  constructor(program: FlowProgram, { io, skips = NO_SKIPS, coldRuns = COLD_RUNS }: InterpreterOptions) {
-    const processor = new Processor(program, io, coldRuns);
+  constructor(program: FlowProgram, { io, skips = NO_SKIPS, engine = 'auto' }: InterpreterOptions) {
+    const processor = new Processor(program, io);
     this.processor = processor;
     this.skips = skips;
     this.inspector = new MemoryInspector(processor);
     const routines = program.nodes.map(({ routine }) => routine);
     this.evaluation = { processor, routines, code: (logged) => this.version(NO_SKIPS, logged) };
-    this.code = this.version(skips, false);
-    this.probes = new Probes(processor, NO_PROBES, skips);
+    this.duties = {
+      skips,
+      logged: false,
+      probes: new Probes(processor, NO_PROBES, skips),
+      code: this.version(skips, false),
+    };
+    this.tier = engine === 'tree' ? undefined : new QuickTier(processor, engine === 'eager' ? 0 : COLD_RUNS);
     processor.formatOperands = (operands) => formatOperands(operands, (operand) => this.evaluator(operand));
     initialise(processor);
   }
@@ -72,6 +78,14 @@ export class Interpreter implements run.Execution {
 
   get step(): number {
     return this.processor.step;
+  }
+
+  get work(): number {
+    return this.processor.time + this.processor.memory.bulkWork;
+  }
+
+  get effort(): number {
+    return this.processor.effort;
   }
 
   get node(): FlowNode {
@@ -104,13 +118,13 @@ export class Interpreter implements run.Execution {
   }
 
   run(request: run.RunRequest): run.Stop {
-    this.prepare(this.version(this.skips, false), request.probes ?? NO_PROBES);
+    this.prepare(false, request.probes);
     return this.runUntil(request);
   }
 
   runLogged(request: run.RunRequest, log: DetailedLog): run.Stop {
     const { memory, at, frame } = this.processor;
-    this.prepare(this.version(this.skips, true), request.probes ?? NO_PROBES);
+    this.prepare(true, request.probes);
     log.begin(this, at, this.depth, frame);
     memory.setLog(log);
     try {
@@ -127,7 +141,7 @@ export class Interpreter implements run.Execution {
   apply(change: run.Change): run.AddressRange[] {
     const { processor } = this;
     if (change.kind === 'branch') {
-      processor.earlierSteps += this.code[processor.at].steps;
+      processor.earlierSteps += this.duties.code[processor.at].steps;
       processor.deadline++;
       processor.at = change.next.id;
       return [];
@@ -150,64 +164,64 @@ export class Interpreter implements run.Execution {
     return versions[Number(logged)];
   }
 
-  private prepare(code: readonly Instruction[], probes: readonly run.Probe[]): void {
-    this.processor.waived.close();
-    if (code === this.code && probes === this.probes.list) {
-      this.probes.refresh();
-      return;
+  private prepare(logged: boolean, list: readonly run.Probe[] = NO_PROBES): void {
+    const { skips, processor, duties } = this;
+    const code = this.version(skips, logged);
+    if (code === duties.code && list === duties.probes.list) duties.probes.refresh();
+    else {
+      duties.probes.remove(duties.code);
+      const probes = list === duties.probes.list ? duties.probes : new Probes(processor, list, skips);
+      probes.install(code);
+      this.duties = { skips, logged, probes, code };
     }
-    this.probes.remove(this.code);
-    if (probes !== this.probes.list) this.probes = new Probes(this.processor, probes, this.skips);
-    this.code = code;
-    this.probes.install(code);
+    this.tier?.prepare(this.duties);
   }
 
-  private runUntil({ time = Infinity, step = Infinity, interrupts }: run.RunRequest): run.Stop {
-    const { processor, code } = this;
-    while (processor.phase !== 'ended') {
+  private runUntil({ time = Infinity, step = Infinity, work = Infinity, interrupts }: run.RunRequest): run.Stop {
+    const { processor } = this;
+    for (let hasRun = false; processor.phase !== 'ended'; hasRun = true) {
       const steps = step - processor.step;
-      if (processor.time >= time || steps < 0 || (steps === 0 && code[processor.at].steps === 1)) return LIMIT;
-      if (processor.time >= NODES_BEFORE_TUNING) raiseInliningLimit();
-      const burst = processor.time < NODES_BEFORE_TUNING ? NODES_BEFORE_TUNING : MOST_FUEL;
+      const nodes = Math.min(time - processor.time, work - this.work);
+      if (nodes <= 0 || steps < 0 || (steps === 0 && this.duties.code[processor.at].steps === 1)) return LIMIT;
+      if (hasRun && interrupts?.()) return INTERRUPTED;
       // A node begins one step at most, so this much fuel cannot pass the step that is asked for.
-      const most = Math.min(time - processor.time, Math.max(steps, 1));
-      processor.refuel(Math.min(most, interrupts ? Math.min(burst, FUEL_BETWEEN_CHECKS) : burst));
+      processor.refuel(Math.min(Math.ceil(nodes), Math.max(steps, 1), MOST_FUEL));
       const stop = this.burnFuel();
       if (stop) return stop;
-      if (processor.fuel === 0 && processor.time < time && interrupts?.()) return INTERRUPTED;
     }
     return { reason: 'end', exitCode: processor.memory.peek(processor.layout.exitCodeAddress) };
   }
 
   private burnFuel(): run.Stop | undefined {
-    const { processor, probes } = this;
+    const { processor } = this;
+    const { bulkWork } = processor.memory;
     try {
-      const hits = loop(processor, this.code, probes);
+      const hits = loop(processor, this.duties, this.tier, processor.effort + EFFORT_BETWEEN_CHECKS);
       return hits && { reason: 'probe', hits };
     } catch (thrown) {
       return this.recover(thrown);
+    } finally {
+      processor.effort += processor.memory.bulkWork - bulkWork;
     }
   }
 
   /** The running node threw. If that raises an exception that the program can catch, the node counts as run. */
   private recover(thrown: unknown): run.Stop | undefined {
-    const { processor, probes } = this;
-    const instruction = this.code[processor.at];
+    const { processor } = this;
+    const instruction = this.duties.code[processor.at];
     processor.releaseTemporaries();
     if (thrown instanceof InputNeeded) return { reason: 'input' };
     if (thrown instanceof Failed) return { reason: 'fault', failure: thrown.failure };
     const fault = asFault(thrown);
     if (!fault) throw thrown;
     try {
-      processor.at = raiseFault(processor, fault).id;
+      processor.complete(instruction.steps, raiseFault(processor, fault).id);
     } catch (failed) {
       if (failed instanceof Failed) return { reason: 'fault', failure: failed.failure };
       throw failed;
     }
-    processor.recentSteps += instruction.steps;
-    processor.fuel--;
     processor.memory.log?.arrive(processor.at, this.depth, processor.frame);
-    const hits = probes.ask(instruction.id, false);
+    const hits = this.duties.probes.ask(instruction.id, false);
     return hits && { reason: 'probe', hits };
   }
 }
@@ -215,7 +229,7 @@ export class Interpreter implements run.Execution {
 /** What happens before time 0: static variables get their initial values, and the standard files are opened. */
 function initialise(processor: Processor): void {
   const { layout, program } = processor;
-  const context = new ExpressionBuilder(processor, program.main.routine, false, () => true, false);
+  const context = new ExpressionBuilder(processor, program.main.routine, false, () => true);
   buildInitialisation(
     context,
     layout.statics.filter(({ owner }) => !owner),

@@ -15,10 +15,9 @@ export const LIMITS = {
   nodesInSandbox: 20_000_000,
   /** How many values a quantifier may try. */
   quantifierValues: 20_000_000,
-  /** A few milliseconds of running. */
-  nodesInSlice: 250_000,
-  /** A recording ends a slice sooner if it has taken this long. */
-  millisecondsInSlice: 20,
+  /** A few milliseconds of walking. */
+  nodesInQuantum: 250_000,
+  millisecondsInQuantum: 20,
   framesReported: 64,
   /** What the checkpoints of a recording may hold, unless a flag says otherwise. */
   recordingBytes: 256 * MEGABYTE,

@@ -1,43 +1,39 @@
-/** The interpreter's loop. It tries an instruction's shortcuts, the quickest first, and then its handler. */
+/** The interpreter's loop: it offers a node to the tier, if there is one, and walks what the tier leaves. */
 
 import type { Hit } from './execution.ts';
-import type { Probes } from './probes.ts';
 import type { Processor } from './processor.ts';
-import { runLogged } from './quick/logged-loop.ts';
-import { runPlain } from './quick/plain-loop.ts';
-import { runTerms } from './quick/run-terms.ts';
-import { Form, type Instruction } from './walker/instruction.ts';
+import type { Duties, Tier } from './tier.ts';
 
-/** Runs until the fuel is gone, the program ends, or probes say to stop. */
-export function loop(processor: Processor, code: readonly Instruction[], probes: Probes): Hit[] | undefined {
-  const { log } = processor.memory;
-  let instruction = code[processor.at];
+/**
+ * Runs until the fuel is gone, the program ends or probes say to stop. It also comes back when the processor's `effort`
+ * reaches `mostEffort`, and after a node that moved many bytes.
+ */
+export function loop(
+  processor: Processor,
+  duties: Duties,
+  tier: Tier | undefined,
+  mostEffort: number,
+): Hit[] | undefined {
+  const { code, probes } = duties;
+  const { memory } = processor;
+  const { log, bulkWork } = memory;
   do {
-    let next: Instruction | undefined;
-    if (instruction.plainForm !== Form.General && processor.attention === 0) {
-      next =
-        log === undefined
-          ? runPlain(instruction, processor, code, probes.watches)
-          : runLogged(instruction, processor, log);
+    let mustAsk = tier !== undefined && tier.entries[processor.at] !== 0 && tier.run();
+    if (!mustAsk) {
+      if (processor.fuel === 0) return undefined;
+      const instruction = code[processor.at];
+      const next = instruction.run(instruction, processor);
+      processor.complete(instruction.steps, next.id);
+      log?.arrive(next.id, processor.stack.depth, processor.frame);
+      mustAsk = next.isProbed || processor.attention !== 0;
     }
-    if (next === undefined) {
-      next = instruction;
-      do next = (next.form >= Form.Compare ? runTerms(next, processor) : undefined) ?? next.run(next, processor);
-      while (next.time === 0);
-      processor.previous = instruction.id;
-      processor.recentSteps += instruction.steps;
-      processor.fuel--;
-      if (log !== undefined) log.arrive(next.id, processor.stack.depth, processor.frame);
-    }
-    processor.at = next.id;
-    if ((next.probed | processor.attention) !== 0) {
+    if (mustAsk) {
       processor.attention = 0;
       if (processor.temporaries !== undefined) processor.releaseTemporaries();
       if (processor.phase === 'ended') return undefined;
       const hits = probes.ask(processor.previous, true);
       if (hits !== undefined) return hits;
     }
-    instruction = next;
-  } while (processor.fuel > 0);
+  } while (processor.fuel > 0 && processor.effort < mostEffort && memory.bulkWork === bulkWork);
   return undefined;
 }

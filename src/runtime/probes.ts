@@ -2,12 +2,10 @@
 
 import { normalSuccessorsOf } from '../language/flow/edges.ts';
 import type { FlowNode, Site } from '../language/flow/graph.ts';
-import type { Hit, Probe, Waiver } from './execution.ts';
+import type { Hit, Probe } from './execution.ts';
 import type { Processor } from './processor.ts';
-import type { Term } from './quick/term.ts';
 import type { Skips } from './walker/code.ts';
-import { ExpressionBuilder } from './walker/expressions.ts';
-import { type Instruction, Probed } from './walker/instruction.ts';
+import type { Instruction } from './walker/instruction.ts';
 import { Watches } from './watches.ts';
 
 type BeforeProbe = Extract<Probe, { kind: 'before' }>;
@@ -28,8 +26,6 @@ interface Arrival {
   readonly node: FlowNode;
   readonly completions: Completion[];
   readonly before: BeforeProbe[];
-  /** The term of a waiver's condition, once it is known whether there is one. */
-  condition: Term | null | undefined;
 }
 
 export class Probes {
@@ -55,12 +51,12 @@ export class Probes {
 
   /** Marks the instructions that have something to ask. */
   install(code: readonly Instruction[]): void {
-    for (const { node } of this.probed) code[node.id].probed = Probed.Yes;
+    for (const { node } of this.probed) code[node.id].isProbed = true;
     this.watches?.refresh();
   }
 
   remove(code: readonly Instruction[]): void {
-    for (const { node } of this.probed) code[node.id].probed = Probed.No;
+    for (const { node } of this.probed) code[node.id].isProbed = false;
     this.watches?.remove();
   }
 
@@ -72,32 +68,6 @@ export class Probes {
   /** Asks the probes of the present position, which node `previous` led to. Gives those that stop, if any do. */
   ask(previous: number, completed: boolean): Hit[] | undefined {
     const arrival = this.arrivals[this.processor.at];
-    if (
-      this.watches !== undefined ||
-      arrival === undefined ||
-      arrival.completions.length > 0 ||
-      arrival.before.length > 1
-    ) {
-      return this.askAll(arrival, previous, completed);
-    }
-    // One condition in a hot loop is the case whose speed users feel.
-    const probe = arrival.before[0];
-    if (probe.stops(arrival.node)) return [{ probe, node: arrival.node }];
-    if (probe.waiver?.isOpen()) this.waive(arrival, probe.waiver);
-    return undefined;
-  }
-
-  private waive(arrival: Arrival, waiver: Waiver): void {
-    const { processor } = this;
-    const { id, routine } = arrival.node;
-    if (arrival.condition === undefined) {
-      const { terms } = new ExpressionBuilder(processor, routine, false, () => true);
-      arrival.condition = terms?.value(waiver.conditionAt(arrival.node)) ?? null;
-    }
-    if (arrival.condition !== null) processor.waived.open(waiver, arrival.condition, id, processor.stack.depth);
-  }
-
-  private askAll(arrival: Arrival | undefined, previous: number, completed: boolean): Hit[] | undefined {
     const { watches, hits } = this;
     let asked = watches?.ask(previous, hits) === true;
     if (arrival !== undefined) {
@@ -136,7 +106,7 @@ export class Probes {
   private arrivalAt(node: FlowNode): Arrival {
     const known = this.arrivals[node.id];
     if (known) return known;
-    const arrival = { node, completions: [], before: [], condition: undefined };
+    const arrival = { node, completions: [], before: [] };
     this.arrivals[node.id] = arrival;
     this.probed.push(arrival);
     return arrival;

@@ -7,7 +7,6 @@ import type { Type } from '../language/types/types.ts';
 import type { NoticeKind } from '../language/values/fault.ts';
 import { CallStack, type SavedStack } from './call-stack.ts';
 import type { Failure, Notice } from './execution.ts';
-import { quote } from './faults.ts';
 import type { IoSnapshot, ProgramIo } from './io/program-io.ts';
 import { Layout } from './layout.ts';
 import { Heap } from './memory/heap.ts';
@@ -16,7 +15,7 @@ import { LongStrings } from './memory/long-strings.ts';
 import { Memory } from './memory/memory.ts';
 import { Values } from './memory/values.ts';
 import { Notices } from './notices.ts';
-import { Waived } from './quick/waived.ts';
+import { quote } from './quote.ts';
 
 export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
@@ -40,6 +39,7 @@ type Phase = 'running' | 'ending' | 'ended';
 export interface SavedState {
   readonly time: number;
   readonly step: number;
+  readonly bulkWork: number;
   readonly at: number;
   readonly phase: Phase;
   readonly image: Image;
@@ -57,7 +57,6 @@ export class Processor {
   readonly strings = new LongStrings(this.memory, this.heap);
   readonly values = new Values(this.memory, this.heap, this.strings);
   readonly stack = new CallStack(this.heap);
-  readonly waived = new Waived();
   readonly layout: Layout;
   readonly notices: Notices;
 
@@ -74,6 +73,8 @@ export class Processor {
   deadline = 0;
   recentSteps = 0;
   earlierSteps = 0;
+  /** What running has cost so far, in nodes walked. A tier's nodes count for less. Going back does not lower it. */
+  effort = 0;
 
   phase: Phase = 'running';
   /** It is not the program that is evaluating, so there are no notices. */
@@ -83,15 +84,13 @@ export class Processor {
   origins: readonly Origin[] = [];
   /** The string constants that have been used as a `pchar`. */
   literals: ReadonlyMap<Bytes, number> = new Map();
-  /** Spells the present values of the variables in some expressions, for the end of a message. */
+  /** Formats the present values of the variables in some expressions, for the end of a message. */
   formatOperands: (operands: readonly Expression[]) => string = () => '';
   private image = EMPTY_IMAGE;
 
   constructor(
     readonly program: FlowProgram,
     readonly io: ProgramIo,
-    /** How often an instruction runs by the general tree alone, which is cheaper to build, before it gets terms. */
-    readonly coldRuns: number,
   ) {
     this.layout = new Layout(program);
     this.notices = new Notices(program.nodes);
@@ -114,6 +113,15 @@ export class Processor {
     this.fuel = nodes | 0;
     this.earlierSteps += this.recentSteps;
     this.recentSteps = 0;
+  }
+
+  /** The running node is over, and the one with the id `next` follows. */
+  complete(steps: number, next: number): void {
+    this.previous = this.at;
+    this.at = next;
+    this.recentSteps += steps;
+    this.fuel--;
+    this.effort++;
   }
 
   /** Whether the running node is known to have no notice left to give. */
@@ -173,7 +181,7 @@ export class Processor {
     const { time, step, at, phase, temporaries, origins, literals } = this;
     this.image = saveImage(this.memory, this.image, time);
     const parts = { image: this.image, stack: this.stack.save(), io: this.io.snapshot(), notices: this.notices.list };
-    return { time, step, at, phase, temporaries, origins, literals, ...parts };
+    return { time, step, bulkWork: this.memory.bulkWork, at, phase, temporaries, origins, literals, ...parts };
   }
 
   restore(state: SavedState): void {
@@ -186,6 +194,7 @@ export class Processor {
     this.frame = this.stack.baseAt(this.stack.depth);
     this.deadline = state.time + this.fuel;
     this.earlierSteps = state.step - this.recentSteps;
+    this.memory.bulkWork = state.bulkWork;
     this.at = state.at;
     this.phase = state.phase;
     this.temporaries = state.temporaries;

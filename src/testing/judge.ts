@@ -24,7 +24,7 @@ export function* judgeCase(
     return { verdict, steps: execution.step, message, output: io.output.text() };
   };
   for (;;) {
-    const time = execution.time + LIMITS.nodesInSlice;
+    const time = execution.time + LIMITS.nodesInQuantum;
     const stop = execution.run({ time, step: maxSteps });
     if (stop.reason === 'end') break;
     if (stop.reason === 'fault') {

@@ -108,99 +108,12 @@ test('a run can be interrupted before its time', () => {
   expect(execution.run({ interrupts: () => execution.time > 5000 })).toEqual({ reason: 'limit', interrupted: true });
 });
 
-test('a probe with a waiver is asked only where it must be, and hears of every pass', () => {
-  const source = `var total: int64; s: string;
-    procedure walk(n: longint); var i: longint;
-    begin for i := 1 to 40 do
-      if (i > 2) and (n > 2) and (total * total * total < 9) or (i mod 20 = 0) then
-        if n > 0 then walk(n - 1) else total := total + 99999;
-      s := s + 'x' end;
-    begin walk(3) end.`;
-  const visits = (slice: number, waives: boolean) => {
-    const run = start(source);
-    const { execution } = run;
-    const { breakAt, checked, print } = probing(run);
-    const byDepth = [0, 0, 0, 0, 0];
-    const unusual: number[][] = [];
-    let asked = 0;
-    const stops = () => {
-      asked++;
-      byDepth[execution.depth]++;
-      if (print('i <> 33') === 0) unusual.push([execution.time, ...byDepth]);
-      return false;
-    };
-    const passed = (count: number, depth: number) => {
-      byDepth[depth] += count;
-    };
-    const waiver = { conditionAt: () => checked('i <> 33'), usual: true, isOpen: () => waives, passed };
-    const probes = [{ ...breakAt(4, stops), waiver }];
-    while (execution.run({ time: execution.time + slice, probes }).reason === 'limit');
-    return { asked, seen: { byDepth, unusual } };
-  };
-  const every = visits(1e6, false);
-  expect(every.seen.unusual.length).toBeGreaterThan(10);
-  for (const slice of [1, 2, 7, 50, 1e6]) expect(visits(slice, true).seen).toEqual(every.seen);
-  expect(visits(1e6, true).asked).toBeLessThan(every.asked / 2);
-});
-
-test('a watch is asked about the same writes that matter, whether or not shortcuts make the others', () => {
-  const source = `procedure walk(n: longint); var i, near: longint; sum: int64; row: array[0..7] of byte;
-    begin near := 0; sum := 0;
-      for i := 1 to 99 do begin near := near + 1; sum := sum + i mod 7 - 3; row[i mod 8] := i end;
-      if n > 0 then walk(n - 1) end;
-    begin walk(1); walk(1) end.`;
-  const stopsOf = (coldRuns: number, place: string, condition: string) => {
-    const run = start(source, { coldRuns });
-    const { execution } = run;
-    const { breakAt, checked, evaluator } = probing(run);
-    execution.run({ probes: [breakAt(3)] });
-    const holds = evaluator(condition);
-    const seen: unknown[] = [];
-    let asked = 0;
-    const probe: Probe = {
-      kind: 'write',
-      ranges: [evaluator(place).cell()],
-      onlyIf: { condition: checked(condition), depth: 1 },
-      stops(_, effect) {
-        asked++;
-        if (holds.value(1) !== 0) seen.push([execution.time, effect]);
-        return false;
-      },
-    };
-    execution.run({ probes: [probe] });
-    return { asked, seen };
-  };
-  for (const [place, condition] of [
-    ['sum', 'sum = -3'],
-    ['i', 'i mod 40 = 0'],
-    ['row[3]', 'row[3] > 80'],
-  ]) {
-    const [quick, general] = [stopsOf(0, place, condition), stopsOf(Infinity, place, condition)];
-    expect(general.seen).not.toEqual([]);
-    expect(quick.seen).toEqual(general.seen);
-    expect(quick.asked).toBeLessThan(general.asked / 2);
-  }
-});
-
-test("a watch's condition is not read from the frame of another routine that has taken its place", () => {
-  const source = `var total: longint;
-    procedure first; var i, wanted: longint; begin wanted := 0;
-      for i := 1 to 20 do total := total + 1 end;
-    procedure second; var i, other: longint; begin other := 0;
-      for i := 1 to 20 do total := total + 1 end;
-    begin second; total := 0; first; second end.`;
-  const run = start(source, { coldRuns: 0 });
-  const { breakAt, checked, evaluator } = probing(run);
-  run.execution.run({ probes: [breakAt(3)] });
-  const total = evaluator('total');
-  const totals: unknown[] = [];
-  const probe: Probe = {
-    kind: 'write',
-    ranges: [total.cell()],
-    onlyIf: { condition: checked('wanted = 1'), depth: 1 },
-    stops: () => totals.push(total.value(1)) < 0,
-  };
-  run.execution.run({ probes: [probe] });
-  // The first write is always asked about; then none in `first`, and every one in `second`.
-  expect(totals).toEqual([1, ...Array.from({ length: 20 }, (_, index) => 21 + index)]);
+test('moving many bytes counts as work, and lets a run be interrupted after that very node', () => {
+  const source = `var s, t: ansistring; begin s := stringofchar('x', 3200000); while true do t := s + 'y' end.`;
+  const { execution } = start(source);
+  expect(execution.run({ work: 1_000_000 })).toEqual({ reason: 'limit' });
+  expect(execution.time).toBeLessThan(30);
+  const { time } = execution;
+  expect(execution.run({ interrupts: () => true })).toEqual({ reason: 'limit', interrupted: true });
+  expect(execution.time - time).toBeLessThan(4);
 });

@@ -8,8 +8,8 @@ import { stateOf } from '../support/state.ts';
 
 test('a run is in the same state with shortcuts as without, wherever it stops', () => {
   const property = fc.property(programs({ faults: true }), fc.integer({ min: 1, max: 60 }), (program, stride) => {
-    const quick = start(program.source, { input: program.input, coldRuns: stride % 2 });
-    const general = start(quick.program, { input: program.input, coldRuns: Infinity });
+    const quick = start(program.source, { input: program.input, engine: stride % 2 ? 'auto' : 'eager' });
+    const general = start(quick.program, { input: program.input, engine: 'tree' });
     for (let reason = 'limit', time = stride; reason === 'limit'; time += stride + (time >> 3)) {
       ({ reason } = quick.execution.run({ time }));
       expect(general.execution.run({ time }).reason).toBe(reason);
@@ -34,8 +34,8 @@ function accessesOf({ execution }: ReturnType<typeof start>) {
 
 test('the log is the same with shortcuts as without', () => {
   const property = fc.property(programs({ faults: true }), ({ source, input }) => {
-    const quick = start(source, { input, coldRuns: 0 });
-    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, coldRuns: Infinity })));
+    const quick = start(source, { input, engine: 'eager' });
+    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, engine: 'tree' })));
   });
   fc.assert(property, { seed: 5, numRuns: 60 });
 });
@@ -85,7 +85,7 @@ test('integers of every width agree at the edges of what words and doubles hold'
           ${statements.join('\n')}
         end
       end.`;
-    const [quick, general] = [run(source, { coldRuns: 0 }), run(source, { coldRuns: Infinity })];
+    const [quick, general] = [run(source, { engine: 'eager' }), run(source, { engine: 'tree' })];
     expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
   });
   fc.assert(property, { seed: 6, numRuns: 40 });
@@ -108,7 +108,7 @@ test('numbers are read and written alike with shortcuts and without, whatever th
         except on e: exception do writeln(e.message) end end;
       begin for i := 1 to 6 do pass(input, output); pass(output, input); close(input); pass(input, output) end.`;
     const input = all.flat().join('');
-    const [quick, general] = [0, Infinity].map((coldRuns) => run(source, { input, coldRuns }));
+    const [quick, general] = (['eager', 'tree'] as const).map((engine) => run(source, { input, engine }));
     expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
   });
   fc.assert(property, { seed: 7, numRuns: 60 });
@@ -116,5 +116,5 @@ test('numbers are read and written alike with shortcuts and without, whatever th
 
 test('a read with a shortcut still stops for an error that ioresult has not taken', () => {
   const source = `var f: text; n: longint; begin assign(f, 'none'); {$I-} reset(f); {$I+} read(n); write(n) end.`;
-  expect(run(source, { input: '5', coldRuns: 0 })).toMatchObject({ output: '', exitCode: 2 });
+  expect(run(source, { input: '5', engine: 'eager' })).toMatchObject({ output: '', exitCode: 2 });
 });

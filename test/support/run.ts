@@ -3,6 +3,7 @@
 import { lineOf, type Mode } from '../../src/base/source.ts';
 import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { lower } from '../../src/language/flow/lower.ts';
+import type { Engine } from '../../src/runtime/execution.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';
@@ -18,16 +19,16 @@ export interface RunOptions {
   /** Units, includes and data files. */
   files?: Record<string, string>;
   skips?: Skips;
-  coldRuns?: number;
+  engine?: Engine | 'eager';
   maxSteps?: number;
   budgetBytes?: number;
 }
 
 /** A run at time 0. */
-export function start(source: string | FlowProgram, { input = '', mode, files, skips, coldRuns }: RunOptions = {}) {
+export function start(source: string | FlowProgram, { input = '', mode, files, skips, engine }: RunOptions = {}) {
   const program = typeof source === 'string' ? lower(compile(source, { mode, files })) : source;
   const io = new ProgramIo(new Journal(memoryWorld({ files }), fromBytes(input)), 'overlay');
-  return { program, io, execution: new Interpreter(program, { io, skips, coldRuns }) };
+  return { program, io, execution: new Interpreter(program, { io, skips, engine }) };
 }
 
 /** A recorded run at time 0. */

@@ -7,7 +7,7 @@ import type { Span } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
-import type { AddressRange, Execution, Position, Probe, Waiver } from '../../runtime/execution.ts';
+import type { AddressRange, Execution, Position, Probe } from '../../runtime/execution.ts';
 import type { Timeline } from '../../runtime/recording/timeline.ts';
 import { alwaysDetector, merged } from './always.ts';
 import type { Detector, Finding, Watch } from './detector.ts';
@@ -107,7 +107,6 @@ export class Monitor {
         return {
           kind: 'before',
           nodes: probe.nodes,
-          waiver: probe.waiver && this.counting(probe.waiver, index),
           stops: (node) => (this.isNew(index) ? probe.stops(node) : this.stoppedBefore(index)),
         };
       case 'after':
@@ -134,20 +133,6 @@ export class Monitor {
         };
       }
     }
-  }
-
-  /** Only what the detector has not seen yet may be passed, and each pass is a check. */
-  private counting(waiver: Waiver, index: number): Waiver {
-    return {
-      ...waiver,
-      isOpen: () => this.execution.time === this.checkedTime && index === this.checkedProbe,
-      passed: (count, depth, time) => {
-        this.checks += count;
-        this.checkedTime = time;
-        this.checkedProbe = Number.POSITIVE_INFINITY;
-        waiver.passed?.(count, depth, time);
-      },
-    };
   }
 
   /** At one position, a detector's probes are asked in the order that it lists them. */

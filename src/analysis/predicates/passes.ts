@@ -2,21 +2,13 @@
 
 import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
 import { isNodeWithin, isWithin, loopStatementAt, stepNodesOf } from '../../language/flow/structure.ts';
-import type { Expression } from '../../language/semantics/expression.ts';
-import type { Execution, Probe, Waiver } from '../../runtime/execution.ts';
+import type { Execution, Probe } from '../../runtime/execution.ts';
 import type { Placement } from './placement.ts';
 
 /** Told the number of a pass, from 1, and says whether to stop. */
 export type OnPass = (pass: number, depth: number) => boolean;
 
-/** If `usual` is given, a pass where it holds needs only to be counted. */
-export function passProbes(
-  program: FlowProgram,
-  execution: Execution,
-  placement: Placement,
-  onPass: OnPass,
-  usual?: Expression,
-): Probe[] {
+export function passProbes(program: FlowProgram, execution: Execution, placement: Placement, onPass: OnPass): Probe[] {
   const { site, moment, loop } = placement;
   const { entry, nodes } = program.graphs[site.routine.id];
   const counts: number[] = [];
@@ -33,17 +25,9 @@ export function passProbes(
       return false;
     },
   };
-  const waiver: Waiver | undefined = usual && {
-    conditionAt: () => usual,
-    usual: true,
-    isOpen: () => true,
-    passed: (passes, depth) => {
-      counts[depth] += passes;
-    },
-  };
   switch (moment) {
     case 'start':
-      return [{ kind: 'before', nodes: stepNodesOf([site]), waiver, stops: pass }, afresh];
+      return [{ kind: 'before', nodes: stepNodesOf([site]), stops: pass }, afresh];
     case 'end':
       // Nothing follows a jump, as nothing would in the source.
       return [{ kind: 'after', sites: site.statement.kind === 'simple' ? [site] : [], stops: pass }, afresh];

@@ -58,7 +58,7 @@ export function zenkaDetector({ program, execution, report }: Watch, { condition
   return {
     probes:
       needed === 0
-        ? passProbes(program, execution, placement, check, condition)
+        ? passProbes(program, execution, placement, check)
         : passProbes(program, execution, placement, checkAndRemember),
     explain({ depth, fault, remembered = [] }: Finding): string {
       previous = remembered;

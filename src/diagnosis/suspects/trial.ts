@@ -43,7 +43,7 @@ export function* tryEdit(
   }
   const longest = 4 * expectation.lines.reduce((sum, { length }) => sum + length + 2, 1000);
   for (;;) {
-    const { reason } = execution.run({ time: execution.time + LIMITS.nodesInSlice / 8, step: maxSteps });
+    const { reason } = execution.run({ time: execution.time + LIMITS.nodesInQuantum / 8, step: maxSteps });
     const { step: steps } = execution;
     if (io.output.length > longest || (reason !== 'end' && (reason !== 'limit' || steps >= maxSteps)))
       return { ...FAILED, steps };

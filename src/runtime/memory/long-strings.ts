@@ -163,6 +163,7 @@ export class LongStrings {
 
   private textOf(block: number): Bytes {
     const length = this.lengthOf(block);
+    this.memory.meter(length);
     if (length < SHORTEST_CACHED || !this.heap.has(block, Tag.Text)) return readText(this.memory, block, length);
     return this.cache.get(block) ?? this.remember(block, readText(this.memory, block, length));
   }
@@ -184,6 +185,7 @@ export class LongStrings {
   private holds(address: number, text: Bytes): boolean {
     const block = this.held(address);
     if (this.lengthOf(block) !== text.length) return false;
+    this.memory.meter(text.length);
     for (let index = 0; index < text.length; index++) {
       if (this.memory.bytes[block + index] !== text.charCodeAt(index)) return false;
     }
@@ -198,6 +200,7 @@ export class LongStrings {
   /** Writes the end of a block's text, from `offset` on. */
   private put(block: number, offset: number, text: Bytes): void {
     const { memory } = this;
+    memory.meter(text.length);
     memory.willChange(block + offset, text.length + 1);
     writeText(memory, block + offset, text);
     memory.bytes[block + offset + text.length] = 0;
@@ -219,6 +222,7 @@ export class LongStrings {
       const old = block;
       const kept = this.lengthOf(old);
       block = this.take(length, kept);
+      memory.meter(kept);
       memory.willChange(block, kept + 1);
       memory.moveBytes(old, block, kept + 1);
       this.release(address);

@@ -7,7 +7,7 @@ import type { Bytes } from '../../base/source.ts';
 import { Fault } from '../../language/values/fault.ts';
 import type { Integer } from '../../language/values/value.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../detailed-log.ts';
-import type { AddressRange } from '../execution.ts';
+import type { AddressRange } from '../position.ts';
 import { Cell, readRarerCell, writeRarerCell } from './cell.ts';
 
 /** These are enumerations because the bundler writes their values into the code, as it does not for constants. */
@@ -41,6 +41,10 @@ export function strayAddress(): Fault {
 
 const INITIAL_SIZE = 256 * 1024;
 
+/** An operation on more bytes than this counts as more work than one node. */
+export const BULK_BYTES = 1024;
+const BYTES_IN_NODE_OF_WORK = 32;
+
 export class Memory {
   bytes = Buffer.from(new ArrayBuffer(INITIAL_SIZE));
   view = new DataView(this.bytes.buffer);
@@ -56,6 +60,8 @@ export class Memory {
   /** The flags of a card that a store may skip `announce` for. */
   quietCard: number = Card.Written;
   log: DetailedLog | undefined = undefined;
+  /** The work of the operations on many bytes, in nodes. */
+  bulkWork = 0;
   /** Called before a write into a card that is watched. */
   onWatchedWrite: (address: number, size: number) => void = () => {};
 
@@ -96,7 +102,13 @@ export class Memory {
     return false;
   }
 
+  /** Counts the work of reading, writing or comparing this many bytes. */
+  meter(size: number): void {
+    if (size > BULK_BYTES) this.bulkWork += Math.floor(size / BYTES_IN_NODE_OF_WORK);
+  }
+
   noteRead(address: number, size: number): void {
+    this.meter(size);
     this.log?.add(READ, address, size);
   }
 
@@ -171,6 +183,7 @@ export class Memory {
 
   /** Makes a new frame or block: zero and unassigned. Its address and size are multiples of 8. */
   create(address: number, size: number): void {
+    this.meter(size);
     this.log?.add(CREATE, address, size);
     const end = address + size;
     if (size > 256) {
@@ -251,6 +264,7 @@ export class Memory {
   }
 
   private announce(address: number, size: number): void {
+    this.meter(size);
     this.log?.add(WRITE, address, size);
     if ((this.willChange(address, size) & Card.Watched) !== 0) this.onWatchedWrite(address, size);
   }

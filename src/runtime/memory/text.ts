@@ -18,17 +18,18 @@ export function readText({ bytes }: Memory, at: number, length: number): Bytes {
 
 /** Less than 0, 0, or more, as the first text sorts before the second, with it, or after it. */
 export function compareTexts(
-  { bytes }: Memory,
+  memory: Memory,
   first: number,
   firstLength: number,
   second: number,
   secondLength: number,
 ): number {
+  const { bytes } = memory;
   const common = Math.min(firstLength, secondLength);
-  for (let index = 0; index < common; index++) {
-    if (bytes[first + index] !== bytes[second + index]) return bytes[first + index] - bytes[second + index];
-  }
-  return firstLength - secondLength;
+  let same = 0;
+  while (same < common && bytes[first + same] === bytes[second + same]) same++;
+  memory.meter(same);
+  return same < common ? bytes[first + same] - bytes[second + same] : firstLength - secondLength;
 }
 
 /** The write has been announced. */

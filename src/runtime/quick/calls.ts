@@ -5,51 +5,38 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import type { WalkerContext } from '../walker/context.ts';
-import { Form, type Instruction } from '../walker/instruction.ts';
 import { fetchWord } from './compute.ts';
-import { type Shortcut, slotShape } from './shortcuts.ts';
-import { putInSlot, type Slot } from './stores.ts';
+import { Form, type Parameter, type Shortcut } from './shortcut.ts';
+import { type Built, slotShape } from './shortcuts.ts';
+import { putInSlot } from './stores.ts';
 import type { Term } from './term.ts';
-import { outerFrame } from './term-builder.ts';
+import { outerFrame, type TermBuilder } from './term-builder.ts';
 import { Word } from './words.ts';
 
-/** A cell of a new frame. */
-export class Parameter implements Slot {
-  readonly size: number = 0;
-  readonly mask: number = 0;
-  readonly assignedBits: number = 0;
-  next: Parameter | undefined = undefined;
-
-  constructor(
-    readonly offset: number,
-    cell: Cell,
-    readonly value: Term,
-    isAssigned: boolean,
-  ) {
-    Object.assign(this, slotShape(cell), isAssigned ? {} : { assignedBits: 0 });
-  }
+function parameterAt(offset: number, cell: Cell, value: Term): Parameter {
+  return { offset, value, ...slotShape(cell), next: undefined };
 }
 
-export function callShortcut(context: WalkerContext, args: readonly Expression[], routine: Routine): Shortcut {
-  if (context.logged || !context.terms) return {};
-  const parameters = routine.parameters.map((parameter, index) => parameterOf(context, parameter, args[index]));
+export function callShortcut(terms: TermBuilder, args: readonly Expression[], routine: Routine): Built {
+  const { context } = terms;
+  if (context.logged) return {};
+  const parameters = routine.parameters.map((parameter, index) => parameterOf(terms, parameter, args[index]));
   const links = routine.parent && linksBetween(context.routine, routine.parent);
-  if (links !== undefined) parameters.push(new Parameter(0, Cell.Int32, outerFrame(links), false));
+  if (links !== undefined) parameters.push({ ...parameterAt(0, Cell.Int32, outerFrame(links)), assignedBits: 0 });
   if (!parameters.every((parameter) => parameter !== undefined)) return {};
   for (let index = 1; index < parameters.length; index++) parameters[index - 1].next = parameters[index];
   return { plainForm: Form.Call, parameter: parameters[0], size: context.processor.layout.frameSizeOf(routine) };
 }
 
-export function exitShortcut({ logged, terms }: WalkerContext, result: Expression | undefined): Shortcut {
-  if (logged || !terms) return {};
+export function exitShortcut(terms: TermBuilder, result: Expression | undefined): Built {
+  if (terms.context.logged) return {};
   if (!result) return { plainForm: Form.Exit };
   const [a, cell] = [terms.value(result), cellOf(result.type)];
   return a && result.type.kind !== 'real' ? { plainForm: Form.Exit, a, ...slotShape(cell) } : {};
 }
 
 /** Gives the callee's frame, or -1 if it has given up. `frame` and `fuel` are what the processor's would be. */
-export function enterQuickly(call: Instruction, processor: Processor, frame: number, fuel: number): number {
+export function enterQuickly(call: Shortcut, processor: Processor, frame: number, fuel: number): number {
   const { stack, memory } = processor;
   const { words } = memory;
   const base = stack.roomAtHand(call.size);
@@ -64,17 +51,12 @@ export function enterQuickly(call: Instruction, processor: Processor, frame: num
 }
 
 /** Gives the caller's frame, or -1 if it has given up. */
-export function leaveQuickly(
-  exit: Instruction,
-  { left: slot }: Instruction,
-  processor: Processor,
-  frame: number,
-): number {
+export function leaveQuickly(exit: Shortcut, slot: Shortcut, processor: Processor, frame: number): number {
   const { stack, memory } = processor;
   if (processor.temporaries !== undefined) return -1;
   const depth = (stack.depth - 1) | 0;
   const base = stack.baseAt(depth);
-  if (exit.size !== 0 && slot.isSlot === true) {
+  if (exit.size !== 0 && slot.offset >= 0) {
     const value = fetchWord(exit.a, processor, memory.words, frame, false);
     const address = (slot.offset + (base & slot.frameMask)) | 0;
     if (value === Word.None || !memory.isQuiet(address)) return -1;
@@ -84,14 +66,10 @@ export function leaveQuickly(
   return base;
 }
 
-function parameterOf(
-  { terms, processor }: WalkerContext,
-  parameter: Variable,
-  argument: Expression,
-): Parameter | undefined {
+function parameterOf(terms: TermBuilder, parameter: Variable, argument: Expression): Parameter | undefined {
   const { type, byReference } = parameter;
   const cell = byReference ? Cell.Uint64 : cellOf(type);
   const isPlain = byReference ? type.kind !== 'openArray' : type.kind !== 'dynamicArray' && type.kind !== 'real';
-  const value = isPlain && (byReference ? terms?.address(argument) : cell !== Cell.None && terms?.value(argument));
-  return value ? new Parameter(processor.layout.offsetOf(parameter), cell, value, true) : undefined;
+  const value = isPlain && (byReference ? terms.address(argument) : cell !== Cell.None && terms.value(argument));
+  return value ? parameterAt(terms.context.processor.layout.offsetOf(parameter), cell, value) : undefined;
 }

@@ -2,9 +2,6 @@
 
 import { createRequire } from 'node:module';
 
-/** A shorter run is never optimised, and is spared the milliseconds that this takes. */
-export const NODES_BEFORE_TUNING = 500;
-
 let isRaised = false;
 
 /** A flag cannot be set at the start, since V8 would then reject the cache of its compiled code. */

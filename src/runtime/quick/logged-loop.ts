@@ -2,14 +2,14 @@
 
 import { type DetailedLog, READ, WRITE } from '../detailed-log.ts';
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction, Probed } from '../walker/instruction.ts';
 import { fetchWord } from './compute.ts';
+import { Form, type Shortcut } from './shortcut.ts';
 import { setCell, setVariable } from './stores.ts';
 import { addressRead } from './term.ts';
 import { Word } from './words.ts';
 
 /** Gives the instruction that runs next, or nothing if none has run. It also stops where the log would have to grow. */
-export function runLogged(first: Instruction, processor: Processor, log: DetailedLog): Instruction | undefined {
+export function runLogged(first: Shortcut, processor: Processor, log: DetailedLog): Shortcut | undefined {
   const { words, cards, shadow } = processor.memory;
   const { nodes, firstAccess, kinds, addresses, sizes } = log;
   const frame = processor.frame | 0;
@@ -41,8 +41,8 @@ export function runLogged(first: Instruction, processor: Processor, log: Detaile
         if (value < instruction.leastWord || value > instruction.mostWord) break;
         if (isVariable) {
           if (((a ^ value) & (b ^ value)) < 0) break;
-          if (!setVariable(instruction, value, frame, words, cards, shadow, undefined)) break;
-        } else if (!setCell(instruction, value, b, words, cards, shadow, undefined)) break;
+          if (!setVariable(instruction, value, frame, words, cards, shadow)) break;
+        } else if (!setCell(instruction, value, b, words, cards, shadow)) break;
         kinds[access] = WRITE;
         addresses[access] = isVariable ? (instruction.offset + (frame & instruction.frameMask)) | 0 : b;
         sizes[access] = instruction.size;
@@ -57,7 +57,7 @@ export function runLogged(first: Instruction, processor: Processor, log: Detaile
     firstAccess[entry] = accessAtNode = access;
     processor.previous = node.id;
     node = next;
-    if (next.probed !== Probed.No) break;
+    if (next.isProbed) break;
   }
   if (entry === log.length) return undefined;
   processor.fuel -= entry - log.length;

@@ -4,10 +4,9 @@
  */
 
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction, Probed } from '../walker/instruction.ts';
-import type { Watches } from '../watches.ts';
 import { enterQuickly, leaveQuickly } from './calls.ts';
 import { fetchWord } from './compute.ts';
+import { Form, type Shortcut } from './shortcut.ts';
 import { setCell, setVariable } from './stores.ts';
 import { Word } from './words.ts';
 
@@ -15,22 +14,15 @@ import { Word } from './words.ts';
  * Goes on until the fuel is gone, an instruction has probes or is not plain, or anything is out of the ordinary. Gives
  * the instruction that runs next, or nothing if none has run.
  */
-export function runPlain(
-  first: Instruction,
-  processor: Processor,
-  code: readonly Instruction[],
-  watches: Watches | undefined,
-): Instruction | undefined {
+export function runPlain(first: Shortcut, processor: Processor, code: readonly Shortcut[]): Shortcut | undefined {
   const { memory } = processor;
   const { words, cards, shadow } = memory;
   let fuel = processor.fuel | 0;
   let recentSteps = processor.recentSteps | 0;
   let frame = processor.frame | 0;
   let instruction = first;
-  let passes = 0;
-  let fuelAtPass = -1;
   do {
-    let next: Instruction;
+    let next: Shortcut;
     if (instruction.plainForm >= Form.Compare) {
       const a = fetchWord(instruction.a, processor, words, frame, false);
       const b = fetchWord(instruction.b, processor, words, frame, false);
@@ -40,23 +32,19 @@ export function runPlain(
       } else if (instruction.plainForm === Form.SetVariable) {
         const sum = (a + b) | 0;
         if (((a ^ sum) & (b ^ sum)) < 0 || sum < instruction.leastWord || sum > instruction.mostWord) break;
-        if (!setVariable(instruction, sum, frame, words, cards, shadow, watches)) break;
+        if (!setVariable(instruction, sum, frame, words, cards, shadow)) break;
         next = instruction.next;
       } else if (instruction.plainForm === Form.Count) {
         next = a < b ? instruction.next : a > b ? instruction.otherwise : instruction.equal;
-        const mayCount = next === instruction.count && next.probed === Probed.No && fuel > 1;
-        if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow, watches)) {
+        const mayCount = next === instruction.count && !next.isProbed && fuel > 1;
+        if (mayCount && setVariable(instruction, (a + instruction.stride) | 0, frame, words, cards, shadow)) {
           fuel = (fuel - 1) | 0;
           recentSteps = (recentSteps + instruction.steps) | 0;
           instruction = next;
           next = next.next;
         }
       } else {
-        if (
-          a < instruction.leastWord ||
-          a > instruction.mostWord ||
-          !setCell(instruction, a, b, words, cards, shadow, watches)
-        )
+        if (a < instruction.leastWord || a > instruction.mostWord || !setCell(instruction, a, b, words, cards, shadow))
           break;
         next = instruction.next;
       }
@@ -65,7 +53,7 @@ export function runPlain(
       if (base < 0) break;
       frame = base | 0;
       next = instruction.otherwise;
-      if (next.plainForm === Form.Skip && next.probed === Probed.No && fuel > 1) {
+      if (next.plainForm === Form.Skip && !next.isProbed && fuel > 1) {
         fuel = (fuel - 1) | 0;
         recentSteps = (recentSteps + instruction.steps) | 0;
         instruction = next;
@@ -81,14 +69,10 @@ export function runPlain(
     else break;
     fuel = (fuel - instruction.time) | 0;
     recentSteps = (recentSteps + instruction.steps) | 0;
-    if (next.probed !== Probed.No) {
-      if (!isWaived(next, processor, words, frame)) {
-        processor.previous = instruction.id;
-        instruction = next;
-        break;
-      }
-      passes = (passes + 1) | 0;
-      fuelAtPass = fuel;
+    if (next.isProbed) {
+      processor.previous = instruction.id;
+      instruction = next;
+      break;
     }
     instruction = next;
   } while (fuel > 0);
@@ -99,17 +83,9 @@ export function runPlain(
     recentSteps = (recentSteps - instruction.steps) | 0;
   }
   if (fuel === processor.fuel) return undefined;
+  processor.effort += (processor.fuel - fuel) >> 2;
   processor.fuel = fuel;
   processor.recentSteps = recentSteps;
   processor.frame = frame;
-  // Where it stops, the probe is asked after all.
-  if (fuel === fuelAtPass) passes--;
-  if (passes > 0) processor.waived.settle(passes, processor.time);
   return instruction;
-}
-
-function isWaived({ id }: Instruction, processor: Processor, words: Int32Array, frame: number): boolean {
-  const { waived } = processor;
-  if (id !== waived.node || processor.stack.depth !== waived.depth) return false;
-  return fetchWord(waived.condition, processor, words, frame, false) === waived.usual;
 }

@@ -3,14 +3,14 @@
 import { WRITE } from '../detailed-log.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { Form, type Instruction } from '../walker/instruction.ts';
 import { fetch } from './compute.ts';
 import { LARGEST_KEY } from './shapes.ts';
+import { Form, type Shortcut } from './shortcut.ts';
 import { putInCell } from './stores.ts';
 import { logReads, MISSES_BORNE } from './term.ts';
 
 /** For a comparison or an assignment. Gives the instruction that runs next, or nothing if it has given up. */
-export function runTerms(instruction: Instruction, processor: Processor): Instruction | undefined {
+export function runTerms(instruction: Shortcut, processor: Processor): Shortcut | undefined {
   const { memory, frame } = processor;
   const { words, log } = memory;
   const { form, size } = instruction;
@@ -43,7 +43,7 @@ export function runTerms(instruction: Instruction, processor: Processor): Instru
 }
 
 /** Terms that keep giving up only cost time. */
-function missed(instruction: Instruction): undefined {
+function missed(instruction: Shortcut): undefined {
   if (++instruction.misses === MISSES_BORNE) instruction.plainForm = Form.General;
   if (instruction.misses === 2 * MISSES_BORNE) instruction.form = Form.General;
   return undefined;

@@ -1,22 +1,19 @@
-/** Chooses the form in which the interpreter's loop can run an instruction without calling its handler. */
+/** Chooses the form in which this tier's loops can run a node. */
 
 import type { TestNode } from '../../language/flow/graph.ts';
 import type { Conversion, Expression, Place } from '../../language/semantics/expression.ts';
 import { isOrdinal } from '../../language/types/types.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
-import type { WalkerContext } from '../walker/context.ts';
-import { Form, type Instruction } from '../walker/instruction.ts';
 import { declaredRange, exactRange, isInt64 } from './operators.ts';
 import { givenTerm, LARGEST_KEY } from './shapes.ts';
-import type { Slot } from './stores.ts';
+import { Form, type Shortcut, type Slot } from './shortcut.ts';
 import { Op, readsOf, type Term, ZERO } from './term.ts';
-import { isSlot } from './term-builder.ts';
+import { isSlot, type TermBuilder } from './term-builder.ts';
 
-export type Shortcut = Partial<Instruction>;
+export type Built = Partial<Shortcut>;
 
 /** For a target that is one cell. */
-export function assignmentShortcut({ terms, logged }: WalkerContext, target: Place, source: Expression): Shortcut {
-  if (!terms) return {};
+export function assignmentShortcut(terms: TermBuilder, target: Place, source: Expression): Built {
   const narrowing = narrowingOf(source, target);
   const [address, value] = [terms.address(target), terms.value(narrowing?.operand ?? source)];
   const cell = cellOf(target.type);
@@ -31,9 +28,10 @@ export function assignmentShortcut({ terms, logged }: WalkerContext, target: Pla
   const max = Math.min(...ranges.map((range) => range?.max ?? Infinity));
   const fitsWords = cell !== Cell.Double && min <= LARGEST_KEY && max >= -LARGEST_KEY;
   return {
-    ...shortcut(logged, isVariable ? Form.SetVariable : Form.SetCell, a, b),
+    ...shortcut(terms.context.logged, isVariable ? Form.SetVariable : Form.SetCell, a, b),
     ...(!fitsWords && { plainForm: Form.General }),
     ...slotShape(cell),
+    cell,
     offset: address.start,
     frameMask: address.startMask,
     min,
@@ -52,18 +50,17 @@ function narrowingOf(source: Expression, { type }: Place): Conversion | undefine
 }
 
 /** For a test whose `next`, `equal` and `otherwise` are for less, equal and greater. */
-export function comparisonShortcut(
-  { terms, logged }: WalkerContext,
-  left: Expression,
-  right: Expression | undefined,
-): Shortcut {
-  const [a, b] = [terms?.value(left), right ? terms?.value(right) : ZERO];
+export function comparisonShortcut(terms: TermBuilder, left: Expression, right: Expression | undefined): Built {
+  const [a, b] = [terms.value(left), right ? terms.value(right) : ZERO];
   if (!a || !b) return {};
-  return { ...shortcut(logged, Form.Compare, a, b), ...(left.type.kind === 'real' && { plainForm: Form.General }) };
+  return {
+    ...shortcut(terms.context.logged, Form.Compare, a, b),
+    ...(left.type.kind === 'real' && { plainForm: Form.General }),
+  };
 }
 
 /** For a test that has the shortcut of a comparison. */
-export function countingShortcut(node: TestNode, test: Shortcut, count: Instruction): Shortcut {
+export function countingShortcut(node: TestNode, test: Built, count: Shortcut): Built {
   const { a = ZERO, plainForm } = test;
   const stride = strideOfCount(node);
   if (stride === 0 || plainForm !== Form.Compare || a.op !== Op.Variable || a.size === 8) return {};
@@ -85,6 +82,6 @@ export function slotShape(cell: Cell): Slot {
   return { size, mask: size >= 4 ? -1 : (1 << (8 * size)) - 1, assignedBits: (1 << size) - 1 };
 }
 
-function shortcut(logged: boolean, form: Form, a: Term, b: Term): Shortcut {
+function shortcut(logged: boolean, form: Form, a: Term, b: Term): Built {
   return { form, plainForm: form, a, b, reads: logged ? readsOf(a, b) : [] };
 }

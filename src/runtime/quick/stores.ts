@@ -1,26 +1,21 @@
 /** The writes of shortcuts. Each gives up, having done nothing, where a write must be announced. */
 
 import { Card, Geometry } from '../memory/memory.ts';
-import type { Instruction } from '../walker/instruction.ts';
-import type { Watches } from '../watches.ts';
+import type { Shortcut, Slot } from './shortcut.ts';
 
 export function setVariable(
-  store: Instruction,
+  store: Shortcut,
   word: number,
   frame: number,
   words: Int32Array,
   cards: Uint8Array,
   shadow: Uint8Array,
-  watches: Watches | undefined,
 ): boolean {
   const address = (store.offset + (frame & store.frameMask)) | 0;
-  if (cards[address >> Geometry.CardBits] !== Card.Written) return watches?.storeUnasked(store, word, address) === true;
+  if (cards[address >> Geometry.CardBits] !== Card.Written) return false;
   putInSlot(store, word, address, words, shadow);
   return true;
 }
-
-/** How a cell lies in the 8 bytes that a variable has to itself. */
-export type Slot = Pick<Instruction, 'size' | 'mask' | 'assignedBits'>;
 
 /** Whole words are written, since a processor stalls on reading a word that is half new. */
 export function putInSlot(slot: Slot, word: number, address: number, words: Int32Array, shadow: Uint8Array): void {
@@ -30,16 +25,15 @@ export function putInSlot(slot: Slot, word: number, address: number, words: Int3
 }
 
 export function setCell(
-  store: Instruction,
+  store: Shortcut,
   word: number,
   address: number,
   words: Int32Array,
   cards: Uint8Array,
   shadow: Uint8Array,
-  watches: Watches | undefined,
 ): boolean {
   if ((address & (store.size - 1)) !== 0) return false;
-  if (cards[address >> Geometry.CardBits] !== Card.Written) return watches?.storeUnasked(store, word, address) === true;
+  if (cards[address >> Geometry.CardBits] !== Card.Written) return false;
   putInCell(store, word, address, words, shadow);
   return true;
 }

@@ -26,7 +26,7 @@ const WORDS: Partial<Record<Cell, Partial<Term>>> = {
 export class TermBuilder {
   private readonly values = new Map<Expression, Term | undefined>();
 
-  constructor(private readonly context: WalkerContext) {}
+  constructor(readonly context: WalkerContext) {}
 
   /** Only what has a cell has a term. */
   value(expression: Expression): Term | undefined {

@@ -48,7 +48,7 @@ export class Checkpoints {
   dueTime(unsavedBytes: number): number {
     if (unsavedBytes > this.budget - this.passingBudget) return Infinity;
     const { time } = this.lasting[this.lasting.length - 1].snapshot;
-    return time + Math.max(LIMITS.nodesInSlice, Math.floor(time / this.mostLasting), unsavedBytes);
+    return time + Math.max(LIMITS.nodesInQuantum, Math.floor(time / this.mostLasting), unsavedBytes);
   }
 
   /** Adds one that is later than all the others. */

@@ -3,6 +3,7 @@
 import type { Work } from '../../base/work.ts';
 import type { Execution, Notice, Position, RunRequest, Snapshot, Stop } from '../execution.ts';
 import { LIMITS } from '../limits.ts';
+import { runQuantum } from '../quantum.ts';
 import { Checkpoints } from './checkpoints.ts';
 
 /** A replay this short needs no checkpoint on its way. */
@@ -28,13 +29,13 @@ export class Player {
     this.notices = execution.notices;
   }
 
-  /** Runs forward in slices. Past the last checkpoint, it takes more. */
+  /** Runs forward in quanta. Past the last checkpoint, it takes more. */
   *play(request: RunRequest): Work<Stop> {
     const { execution } = this;
     const { time: end = Infinity } = request;
     for (;;) {
-      const time = Math.min(end, this.sliceEnd());
-      const stop = this.playSlice(() => runSlice(execution, { ...request, time }));
+      const time = Math.min(end, this.quantumEnd());
+      const stop = this.playQuantum(() => runQuantum(execution, { ...request, time }));
       if (isFinal(stop, execution, time, end)) return stop;
       yield positionOf(execution);
     }
@@ -45,22 +46,22 @@ export class Player {
     const { execution } = this;
     const { time: end = Infinity } = request;
     for (;;) {
-      const time = Math.min(end, execution.time + LIMITS.nodesInSlice);
-      const stop = runSlice(execution, { ...request, time });
+      const time = Math.min(end, execution.time + LIMITS.nodesInQuantum);
+      const stop = runQuantum(execution, { ...request, time });
       if (isFinal(stop, execution, time, end)) return stop;
       yield positionOf(execution);
     }
   }
 
-  /** How far the next slice may go: never past a checkpoint, or past the time for a new one. */
-  sliceEnd(): number {
+  /** How far the next quantum may go: never past a checkpoint, or past the time for a new one. */
+  quantumEnd(): number {
     const { execution, checkpoints } = this;
     const next = checkpoints.after(execution.time)?.time ?? checkpoints.dueTime(execution.unsavedBytes);
-    return Math.min(execution.time + LIMITS.nodesInSlice, next > execution.time ? next : Infinity);
+    return Math.min(execution.time + LIMITS.nodesInQuantum, next > execution.time ? next : Infinity);
   }
 
-  /** Does a run that goes no further than `sliceEnd`, and the bookkeeping after it. */
-  playSlice(run: () => Stop): Stop {
+  /** Does a run that goes no further than `quantumEnd`, and the bookkeeping after it. */
+  playQuantum(run: () => Stop): Stop {
     const { execution, checkpoints } = this;
     const next = checkpoints.after(execution.time);
     const stop = run();
@@ -106,12 +107,7 @@ export class Player {
   }
 }
 
-function runSlice(execution: Execution, request: RunRequest): Stop {
-  const end = performance.now() + LIMITS.millisecondsInSlice;
-  return execution.run({ ...request, interrupts: () => performance.now() > end });
-}
-
-/** Whether a stop is that of the whole run, which may go until `end`, and not only that of a slice. */
-function isFinal(stop: Stop, { time }: Position, sliceEnd: number, end: number): boolean {
-  return stop.reason !== 'limit' || (!stop.interrupted && (time < sliceEnd || time >= end));
+/** Whether a stop is that of the whole run, which may go until `end`, and not only that of a quantum. */
+function isFinal(stop: Stop, { time }: Position, quantumEnd: number, end: number): boolean {
+  return stop.reason !== 'limit' || (!stop.interrupted && (time < quantumEnd || time >= end));
 }

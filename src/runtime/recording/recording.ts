@@ -97,7 +97,7 @@ export class Recording implements Timeline {
     const { player, execution, edits } = this;
     const log = new DetailedLog();
     function* visit(time: number): Work<boolean> {
-      player.playSlice(() => execution.runLogged({ time }, log));
+      player.playQuantum(() => execution.runLogged({ time }, log));
       if (log.length === 0) return false;
       for (const { ranges } of edits.filter((edit) => edit.time === execution.time)) {
         for (const { address, size } of ranges) log.amend(EDIT, address, size);
@@ -107,7 +107,7 @@ export class Recording implements Timeline {
       return goesOn;
     }
     const interval = { from, to: Math.min(to, this.frontier.time) };
-    return this.tourAndReturn(direction, { interval, longest: LIMITS.nodesInSlice, writing, visit });
+    return this.tourAndReturn(direction, { interval, longest: LIMITS.nodesInQuantum, writing, visit });
   }
 
   excursion<Result>(work: Work<Result>): Work<Result> {
@@ -156,7 +156,7 @@ export class Recording implements Timeline {
   private *findOutput(offset: number): Work<number | undefined> {
     const { player, execution } = this;
     execution.restore(player.checkpoints.latest('outputLength', offset));
-    for (let stride: number = LIMITS.nodesInSlice; execution.time < this.frontier.time; ) {
+    for (let stride: number = LIMITS.nodesInQuantum; execution.time < this.frontier.time; ) {
       const before = execution.snapshot();
       const stop = yield* player.play({ time: Math.min(before.time + stride, this.frontier.time) });
       if (execution.outputLength > offset) {

@@ -5,14 +5,10 @@ import { isString } from '../../language/types/types.ts';
 import type { Integer } from '../../language/values/value.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { assignmentShortcut } from '../quick/shortcuts.ts';
 import type { WalkerContext } from './context.ts';
-import type { Built, Instruction } from './instruction.ts';
+import type { Built, Instruction, Store } from './instruction.ts';
 import { buildSetUpdate } from './sets.ts';
 import { buildAppend, buildCharacterAssignment, buildStringCopy } from './strings.ts';
-
-/** Stores a value at an address that is known only later: that of a parameter, or of a call's result. */
-export type Store = (processor: Processor, address: number) => void;
 
 export function buildAssignment(context: WalkerContext, target: Place, value: Expression): Built {
   const { type } = target;
@@ -21,7 +17,7 @@ export function buildAssignment(context: WalkerContext, target: Place, value: Ex
   const cell = storedCellOf(target);
   if (cell !== Cell.None) {
     const [left, right] = [context.place(target, 'write'), context.value(value)];
-    return { run: assignCell, left, right, cell, ...assignmentShortcut(context, target, value) };
+    return { run: assignCell, left, right, cell };
   }
   const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
   if (update) return update;

@@ -5,13 +5,15 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { Type } from '../../language/types/types.ts';
 import { Fault } from '../../language/values/fault.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
-import { OperandFault, quote } from '../faults.ts';
+import { OperandFault } from '../faults.ts';
 import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { buildStore, type Store, storedCellOf } from './assignments.ts';
+import { quote } from '../quote.ts';
+import { buildStore, storedCellOf } from './assignments.ts';
 import { elementsOf } from './constructors.ts';
 import type { WalkerContext } from './context.ts';
+import type { Store } from './instruction.ts';
 import { computed, constantOperand, type Operand } from './operand.ts';
 
 /** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */

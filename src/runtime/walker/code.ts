@@ -1,4 +1,4 @@
-/** An instruction for each flow node. Each builds its tree when it is first run, and again once it is hot. */
+/** An instruction for each flow node. Each builds its tree when it is first run. */
 
 import type { FlowNode } from '../../language/flow/graph.ts';
 import { POINTER } from '../../language/types/standard-types.ts';
@@ -31,18 +31,12 @@ export type Skips = ReadonlyMap<FlowNode, FlowNode>;
 export function buildCode(processor: Processor, skips: Skips, logged: boolean): Instruction[] {
   const { nodes } = processor.program;
   const assignments = new DefiniteAssignments(processor.program, skips);
-  const contextOf = (node: FlowNode, hasTerms: boolean): WalkerContext =>
-    new ExpressionBuilder(processor, node.routine, logged, (variable) => assignments.holdsAt(node, variable), hasTerms);
+  const contextOf = (node: FlowNode): WalkerContext =>
+    new ExpressionBuilder(processor, node.routine, logged, (variable) => assignments.holdsAt(node, variable));
   const instructions = nodes.map(() => new Instruction());
-  const rebuild = (instruction: Instruction, hasTerms: boolean): Action => {
-    const node = nodes[instruction.id];
-    return Object.assign(instruction, build(contextOf(node, hasTerms), node, instructions)).run;
-  };
   const buildAndRun: Action = (instruction) => {
-    let runsLeft = processor.coldRuns;
-    const cold = runsLeft > 0 ? rebuild(instruction, false) : undefined;
-    instruction.run = () => (cold && runsLeft-- > 0 ? cold : rebuild(instruction, true))(instruction, processor);
-    return instruction.run(instruction, processor);
+    const node = nodes[instruction.id];
+    return Object.assign(instruction, build(contextOf(node), node, instructions)).run(instruction, processor);
   };
   for (const node of nodes) {
     const instruction = instructions[node.id];
@@ -53,7 +47,7 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
     if (bypass) Object.assign(instruction, SKIP);
     else instruction.run = buildAndRun;
     instruction.steps = node.beginsStep && !bypass ? 1 : 0;
-    if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node, false), node.result);
+    if (node.kind === 'call' && node.result) instruction.left = slotOf(contextOf(node), node.result);
   }
   return instructions;
 }

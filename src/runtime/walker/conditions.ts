@@ -20,7 +20,7 @@ const COMPARISONS: Record<Comparison, Handler> = {
 };
 
 /** Whether JavaScript's operators compare the values of an expression, and they are not strings. */
-export function comparesNatively({ type }: Expression): boolean {
+function comparesNatively({ type }: Expression): boolean {
   return cellOf(type) !== Cell.None;
 }
 

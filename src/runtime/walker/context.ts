@@ -8,7 +8,6 @@ import type { Check } from '../../language/values/fault.ts';
 import type { Value } from '../../language/values/value.ts';
 import { blame } from '../faults.ts';
 import type { Processor } from '../processor.ts';
-import type { TermBuilder } from '../quick/term-builder.ts';
 import type { Operand } from './operand.ts';
 
 /** Whether the address of a place is wanted to read it, or to let the program write it. */
@@ -21,7 +20,6 @@ export interface WalkerContext {
   readonly routine: Routine;
   /** The tree reports what it reads to memory's log. */
   readonly logged: boolean;
-  readonly terms: TermBuilder | undefined;
   /** Set once the tree holds something that allocates, calls or touches a file. */
   changesState: boolean;
   /** Whether the whole variable is sure to have been assigned, where the tree is evaluated. */
@@ -34,7 +32,7 @@ export interface WalkerContext {
 type Operation = (left: Value, right: Value) => Value;
 
 /**
- * Makes an operation of `src/operations` name its operands in its faults and notices. Once its line has had a notice
+ * Makes an operation of `language/operators` name its operands in its faults and notices. Once its line has had a notice
  * it no longer checks, since a hash that overflows in a loop would spend most of its time on messages.
  */
 export function attributed(

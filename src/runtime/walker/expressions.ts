@@ -6,7 +6,6 @@ import type { Expression } from '../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { BuiltinMachine } from '../builtin-machine.ts';
 import type { Processor } from '../processor.ts';
-import { isSlot, TermBuilder } from '../quick/term-builder.ts';
 import { buildBinary, buildUnary } from './arithmetic.ts';
 import { buildBuiltin } from './builtins.ts';
 import { buildRoutineValue } from './calls.ts';
@@ -15,14 +14,13 @@ import { buildArray, buildLength, buildRecord } from './constructors.ts';
 import type { Use, WalkerContext } from './context.ts';
 import { buildConversion } from './conversions.ts';
 import { addressOf, buildLoad } from './loads.ts';
-import { constantOperand, type Operand, operand, quickOperand } from './operand.ts';
+import { constantOperand, type Operand, operand } from './operand.ts';
 import { buildPlace } from './places.ts';
 import { buildMembership, buildSet } from './sets.ts';
 import { buildSubstring } from './strings.ts';
 
 export class ExpressionBuilder implements WalkerContext {
   readonly machine: Machine;
-  readonly terms: TermBuilder | undefined;
   changesState = false;
 
   constructor(
@@ -30,24 +28,15 @@ export class ExpressionBuilder implements WalkerContext {
     readonly routine: Routine,
     readonly logged: boolean,
     readonly isAssigned: (variable: Variable) => boolean,
-    hasTerms: boolean = processor.coldRuns < Infinity,
   ) {
     this.machine = new BuiltinMachine(processor);
-    this.terms = hasTerms ? new TermBuilder(this) : undefined;
   }
 
   place(expression: Expression, use: Use): Operand {
-    const term = this.terms?.address(expression);
-    const build = (): Operand => buildPlace(this, expression, use);
-    return term && !isSlot(term) ? quickOperand(term, build, this.logged) : build();
+    return buildPlace(this, expression, use);
   }
 
   value(expression: Expression): Operand {
-    const term = expression.kind === 'constant' ? undefined : this.terms?.value(expression);
-    return term ? quickOperand(term, () => this.general(expression), this.logged) : this.general(expression);
-  }
-
-  private general(expression: Expression): Operand {
     switch (expression.kind) {
       case 'constant':
         return constantOperand(expression.value);

@@ -1,5 +1,5 @@
 /**
- * An expression, or a place, as a node of the general tree, which does all that Pascal can and reports what goes wrong.
+ * An expression, or a place, as a node of the tree that the walker evaluates.
  * There is one class, and each node points to a handler that was chosen for its types.
  */
 
@@ -7,8 +7,6 @@ import type { Expression } from '../../language/semantics/expression.ts';
 import type { Value } from '../../language/values/value.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
-import { fetch } from '../quick/compute.ts';
-import { logReads, MISSES_BORNE, readsOf, type Term, ZERO } from '../quick/term.ts';
 
 export type Handler = (operand: Operand, processor: Processor) => Value;
 
@@ -24,19 +22,14 @@ export class Operand {
   right: Operand = this;
   cell = Cell.None;
   size = 0;
-  /** Whether its term is tried before its handler, and what that term reads. */
-  isQuick = false;
-  misses = 0;
-  term: Term = ZERO;
-  reads: readonly Term[] = [];
   value: Value = '';
-  /** The general form of an operator. */
+  /** What an operator computes. */
   operation: (left: Value, right: Value) => Value = first;
   source: Expression | undefined = undefined;
 
   /** The value of an expression. */
   fetch(processor: Processor): Value {
-    return this.isQuick === true ? quickValue(this, processor) : this.run(this, processor);
+    return this.run(this, processor);
   }
 
   /** The address of a place. */
@@ -55,39 +48,12 @@ export function computed(evaluate: (processor: Processor) => Value): Operand {
   return operand((_, processor) => evaluate(processor));
 }
 
-/** The general tree is built only if the term ever gives up. */
-export function quickOperand(term: Term, build: () => Operand, isLogged: boolean): Operand {
-  let general: Operand | undefined;
-  const run: Handler = (_, processor) => {
-    general ??= build();
-    return general.fetch(processor);
-  };
-  return operand(run, { isQuick: true, term, reads: isLogged ? readsOf(term) : [] });
-}
-
 export function constantOperand(value: Value): Operand {
-  return operand(constant, { value: typeof value === 'number' ? smallest(value) : value });
+  return operand(constant, { value });
 }
 
 export function slotOperand(offset: number, frameMask: number): Operand {
   return operand((slot, processor) => slot.locate(processor), { isSlot: true, offset: offset | 0, frameMask });
-}
-
-/** The same number. V8 keeps code for small integers quick only while it sees none that is held as a double. */
-export function smallest(value: number): number {
-  return (value | 0) === value && (value !== 0 || 1 / value > 0) ? value | 0 : value;
-}
-
-function quickValue(quick: Operand, processor: Processor): Value {
-  const { memory, frame } = processor;
-  const value = fetch(quick.term, processor, memory.words, frame);
-  if (Number.isNaN(value)) {
-    quick.isQuick = ++quick.misses < MISSES_BORNE;
-    return quick.run(quick, processor);
-  }
-  quick.misses = 0;
-  if (memory.log !== undefined) logReads(quick.reads, memory.log, frame);
-  return smallest(value);
 }
 
 function constant({ value }: Operand): Value {

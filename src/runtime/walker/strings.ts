@@ -13,10 +13,9 @@ import { isString, type StringType } from '../../language/types/types.ts';
 import { Cell } from '../memory/cell.ts';
 import { compareTexts, readText, writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
-import type { Store } from './assignments.ts';
 import type { WalkerContext } from './context.ts';
 import { mayBeUnassigned } from './definite-assignments.ts';
-import type { Action, Built, Instruction } from './instruction.ts';
+import type { Action, Built, Instruction, Store } from './instruction.ts';
 import { computed, type Operand, operand } from './operand.ts';
 import { characterOffset } from './places.ts';
 import { isSameExpression } from './sameness.ts';
@@ -98,6 +97,7 @@ export function buildSubstring(context: WalkerContext, { builtin, args }: Builti
     const characters = charactersOf(string, processor);
     const start = Math.max(Number(from.fetch(processor)) - 1, 0);
     const length = Math.min(Number(count.fetch(processor)), lengthAt(string, characters, processor) - start);
+    processor.memory.meter(length);
     return length > 0 ? readText(processor.memory, characters + start, length) : '';
   });
 }

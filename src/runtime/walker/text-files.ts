@@ -14,12 +14,12 @@ import type { Processor } from '../processor.ts';
 import { blamedOnCall } from './builtins.ts';
 import type { WalkerContext } from './context.ts';
 import type { Action, Built } from './instruction.ts';
-import { constantOperand, type Operand, smallest } from './operand.ts';
+import { constantOperand, type Operand } from './operand.ts';
 
 /** `general` is what the call's node has been built as. */
 export function withTextShortcut(context: WalkerContext, call: BuiltinCall, general: Built): Built {
   const { builtin, shape } = call;
-  if (!context.terms || context.logged || !shape.ioChecks) return general;
+  if (context.logged || !shape.ioChecks) return general;
   const [variable] = call.args;
   if (variable?.kind !== 'variable' || variable.type.kind !== 'file') return general;
   const file = context.place(variable, 'write');
@@ -56,7 +56,7 @@ function integerReader({ machine }: WalkerContext, variable: Operand, signed: bo
     const value = file === undefined ? Number.NaN : readPlainInteger(file.stream, signed);
     if (file === undefined || Number.isNaN(value)) return general(instruction, processor);
     markChanged(machine, address, file);
-    processor.memory.storeCell(instruction.left.locate(processor), instruction.cell, smallest(value));
+    processor.memory.storeCell(instruction.left.locate(processor), instruction.cell, value);
     return instruction.next;
   };
 }

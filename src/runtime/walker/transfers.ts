@@ -8,12 +8,11 @@ import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import { type Processor, UNASSIGNED_VALUE } from '../processor.ts';
-import { callShortcut, exitShortcut } from '../quick/calls.ts';
-import { buildStore, type Store } from './assignments.ts';
+import { buildStore } from './assignments.ts';
 import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
 import type { WalkerContext } from './context.ts';
 import { mayBeUnassigned } from './definite-assignments.ts';
-import { type Built, type Instruction, SKIP } from './instruction.ts';
+import { type Built, type Instruction, SKIP, type Store } from './instruction.ts';
 import { isAggregate, slotOf } from './places.ts';
 
 type Instructions = readonly Instruction[];
@@ -47,15 +46,11 @@ export function buildEntry(context: WalkerContext): Built {
   };
 }
 
-/** The instruction's `left` is the slot for the result, which `Code` gives it, since the callee's exit needs it. */
+/** The instruction's `left` is the slot for the result, which `buildCode` gives it, since the callee's exit needs it. */
 export function buildCall(context: WalkerContext, { call }: CallNode, instructions: Instructions): Built {
   const entryOf = ({ routine }: CallPlan): Instruction =>
     instructions[context.processor.program.graphs[routine.id].entry.id];
   const callee = buildCallee(context, call);
-  if (call.callee.kind === 'routine') {
-    const plan = callee(context.processor);
-    return { run: callKnown, plan, otherwise: entryOf(plan), ...callShortcut(context, call.args, plan.routine) };
-  }
   return {
     run: ({ id }, processor) => {
       const plan = callee(processor);
@@ -63,11 +58,6 @@ export function buildCall(context: WalkerContext, { call }: CallNode, instructio
       return entryOf(plan);
     },
   };
-}
-
-function callKnown(call: Instruction, processor: Processor): Instruction {
-  enter(call.plan as CallPlan, call.id, processor);
-  return call.otherwise;
 }
 
 function enter(plan: CallPlan, call: number, processor: Processor): void {
@@ -91,7 +81,6 @@ export function buildExit(context: WalkerContext, instructions: Instructions): B
       popFrame(processor, managed);
       return next;
     },
-    ...(managed.length === 0 && exitShortcut(context, routine.result && useOf(context, routine.result))),
   };
 }
 

@@ -45,7 +45,7 @@ export function* addRun(
   observer?: Observer,
 ): Work<void> {
   while (graph.time < end) {
-    const window = { from: graph.time, to: observer ? Math.min(end, graph.time + LIMITS.nodesInSlice) : end };
+    const window = { from: graph.time, to: observer ? Math.min(end, graph.time + LIMITS.nodesInQuantum) : end };
     const sightings = given.filter(({ time }) => time > window.from && time <= window.to);
     yield* timeline.seek({ time: window.from });
     if (observer) yield* timeline.scan(window, [observer(sightings)]);

@@ -1,0 +1,11 @@
+/** A quantum is a stretch of running that is short enough for the caller to stay responsive. */
+
+import type { Execution, RunRequest, Stop } from './execution.ts';
+import { LIMITS } from './limits.ts';
+
+/** Like `execution.run`, but after a few milliseconds it stops with a `limit` that is `interrupted`. */
+export function runQuantum(execution: Execution, request: RunRequest): Stop {
+  const end = performance.now() + LIMITS.millisecondsInQuantum;
+  const { interrupts } = request;
+  return execution.run({ ...request, interrupts: () => performance.now() > end || interrupts?.() === true });
+}
