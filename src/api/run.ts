@@ -10,7 +10,7 @@ import type { Execution, Failure, RunRequest, Stop } from '../runtime/execution.
 import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
-import { LIMITS } from '../runtime/limits.ts';
+import { runQuantum } from '../runtime/quantum.ts';
 import { allPredicates, type PredicateSources } from './predicates.ts';
 import { flowOf, type Program } from './program.ts';
 import type { World } from './world.ts';
@@ -82,12 +82,11 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
 /** Runs a quantum at a time, so that output and notices appear as the program goes. */
 function runToStop(execution: Execution, io: ProgramIo, request: RunRequest, onNotice: RunOptions['onNotice']): Stop {
   for (let told = 0; ; ) {
-    const time = execution.time + LIMITS.nodesInQuantum;
-    const stop = execution.run({ ...request, time });
+    const stop = runQuantum(execution, request);
     io.flush();
     for (const { node, message } of execution.notices.slice(told)) onNotice?.({ span: spanOf(node), message });
     told = execution.notices.length;
-    if (stop.reason !== 'limit' || execution.time < time) return stop;
+    if (stop.reason !== 'limit' || !stop.interrupted) return stop;
   }
 }
 

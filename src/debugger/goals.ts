@@ -13,8 +13,8 @@ export type Goal =
   | { readonly kind: 'finish'; readonly depth: number }
   | { readonly kind: 'until'; readonly sites: readonly Site[] };
 
-function arrival(nodes: readonly FlowNode[], stops: () => boolean): StopCondition {
-  return { probe: { kind: 'before', nodes, stops }, cause: () => ({ reason: 'step' }) };
+function arrival(nodes: readonly FlowNode[], stops: () => boolean, maxDepth?: number): StopCondition {
+  return { probe: { kind: 'before', nodes, maxDepth, stops }, cause: () => ({ reason: 'step' }) };
 }
 
 export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boolean): StopCondition | undefined {
@@ -24,7 +24,7 @@ export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boole
     case 'step':
       return arrival(run.stepNodes, () => true);
     case 'next':
-      return arrival(run.stepNodes, () => execution.depth <= goal.depth);
+      return arrival(run.stepNodes, () => execution.depth <= goal.depth, goal.depth);
     case 'until':
       return arrival(stepNodesOf(goal.sites), () => true);
     case 'finish': {
@@ -32,7 +32,7 @@ export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boole
       const { activation } = execution.frame(depth);
       // In `f(a) + f(b)`, the first step after one call is in the other; but the way back leads to the statement.
       const isSibling = (): boolean => forward && execution.depth === depth && execution.activation !== activation;
-      return arrival(run.stepNodes, () => execution.depth < depth || isSibling());
+      return arrival(run.stepNodes, () => execution.depth < depth || isSibling(), depth);
     }
   }
 }

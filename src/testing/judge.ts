@@ -7,7 +7,7 @@ import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import type { World } from '../runtime/io/world.ts';
-import { LIMITS } from '../runtime/limits.ts';
+import { runQuantum } from '../runtime/quantum.ts';
 import type { CaseResult, TestCase, Verdict } from './case.ts';
 
 const DEFAULT_MAX_STEPS = 100_000_000;
@@ -24,14 +24,14 @@ export function* judgeCase(
     return { verdict, steps: execution.step, message, output: io.output.text() };
   };
   for (;;) {
-    const time = execution.time + LIMITS.nodesInQuantum;
-    const stop = execution.run({ time, step: maxSteps });
+    const stop = runQuantum(execution, { step: maxSteps });
     if (stop.reason === 'end') break;
     if (stop.reason === 'fault') {
       const { code, message } = stop.failure.fault;
       return result('error', `run-time error ${code}: ${message}`);
     }
-    if (execution.time < time) return result('limit', `the run has not ended after ${maxSteps} steps`);
+    if (stop.reason !== 'limit' || !stop.interrupted)
+      return result('limit', `the run has not ended after ${maxSteps} steps`);
     yield { step: execution.step };
   }
   const difference = expected === undefined ? undefined : new Expectation(expected).differenceFrom(io.output.text());

@@ -63,8 +63,8 @@ export class ArmedBreakpoint {
     } else if (place.kind === 'line') {
       const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
       const conditionAt = ({ id }: FlowNode): Expression => this.conditions[id].checked;
-      const waiver = record.condition === undefined ? undefined : { conditionAt, usual: false, isOpen: () => true };
-      this.probesOf = (stops) => [{ kind: 'before', nodes, waiver, stops }];
+      const onlyIf = record.condition === undefined ? undefined : conditionAt;
+      this.probesOf = (stops) => [{ kind: 'before', nodes, onlyIf, stops }];
     } else this.probesOf = this.probesOnEntry(place.name);
   }
 
