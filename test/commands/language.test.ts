@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sliceCommand } from '../../src/frontends/commands/formatting.ts';
 import { RELEASED_COMMANDS } from '../../src/frontends/commands/released.ts';
 import { readSliceArguments } from '../../src/frontends/commands/slice-arguments.ts';
 import { COMMANDS, findCommand } from '../../src/frontends/commands/table.ts';
@@ -61,10 +60,10 @@ test("a keyword in a string, or a variable with a keyword's name, is part of the
   ]);
 });
 
-test('the command that a slice dialog spells reads back as its settings', () => {
+test("a slice's variable and file may hold blanks", () => {
   const settings = { variable: 'a[i - 1]', forward: true, dynamic: true, relevant: false, executable: false };
-  const command = sliceCommand({ ...settings, deps: 'data', depth: 2 }, { file: 'my work/a b.pas', line: 7 });
-  expect(readSliceArguments(command.replace('slice', '')).request).toEqual({
+  const argument = 'a[i - 1] --line my work/a b.pas:7 --forward --dynamic --deps data --depth 2';
+  expect(readSliceArguments(argument).request).toEqual({
     ...settings,
     deps: 'data',
     depth: 2,

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { specializeCommand } from '../../src/frontends/commands/formatting.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const POWERS = `var greeting: string; n, x, y: longint;
@@ -24,7 +23,7 @@ end. {#end}`;
 
 function specialized(...commands) {
   const bench = openDebugger(POWERS, { input: '3\n' });
-  bench.run(...commands, specializeCommand(new Map(Object.entries({ greeting: "it's a = ", n: '2' }))));
+  bench.run(...commands, "specialize greeting='it''s a = ' n=2");
   return bench;
 }
 

@@ -2,7 +2,6 @@
 
 import type { SourceLine } from '../../api/views.ts';
 import { counted } from '../../base/text/words.ts';
-import { lineArgument } from '../commands/formatting.ts';
 import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
 import { filesDialog } from './dialogs/files.ts';
 import { helpDialog } from './dialogs/help.ts';
@@ -13,6 +12,7 @@ import { specializeDialog } from './dialogs/specialize.ts';
 import { stopsDialog } from './dialogs/stops.ts';
 import { goToSuspect, suspectsDialog } from './dialogs/suspects.ts';
 import { PANE_NAMES } from './layout.ts';
+import { addPredicate, addWatch, goToAnswer, toggleBreakpoint } from './requests.ts';
 import type { Actions } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -24,11 +24,13 @@ type Subject = () => string | undefined;
 function stoppingActions(bench: Workbench): Actions {
   const { session, cursor } = bench;
   return {
-    'run-to-cursor': () => bench.run(`until ${lineArgument(cursor.place)}`),
-    'toggle-breakpoint': () => bench.toggleBreakpoint(),
+    'run-to-cursor': () => bench.request(({ run }) => run.until(cursor.place)),
+    'toggle-breakpoint': () => toggleBreakpoint(bench),
     'list-stops': () => (bench.dialog = stopsDialog(bench)),
     'add-predicate': () =>
-      bench.askFor('detect ', {
+      bench.ask({
+        complete: bench.completer('detect'),
+        submit: (text) => text.trim() !== '' && addPredicate(bench, text.trim()),
         label: 'Predicate',
         hint: 'Such as:  assert i <= n at 12  ·  loop i from 1 by 1 at 12  ·  always sum >= 0',
         ...session.stops.predicateTemplate(cursor.place),
@@ -37,11 +39,16 @@ function stoppingActions(bench: Workbench): Actions {
       const { file, line } = cursor.place;
       const guards = new Set(session.sources.marks(file, line, line)[0]?.findings.flatMap((f) => f.predicate ?? []));
       if (guards.size === 0) bench.say('Nothing on this line is marked ? (may fail).');
-      for (const guard of guards) await bench.run(`detect ${guard}`);
+      for (const guard of guards) await addPredicate(bench, guard);
     },
     async infer(): Promise<void> {
-      const { predicates } = await bench.run('infer');
-      if (predicates?.length) showProposals(bench, predicates);
+      const proposals = await bench.request(({ stops }) => stops.inferPredicates());
+      if (proposals?.length === 0) bench.say('No predicate stands out in what has run.');
+      else if (proposals)
+        showProposals(
+          bench,
+          proposals.map(({ text }) => text),
+        );
     },
   };
 }
@@ -54,7 +61,7 @@ function showProposals(bench: Workbench, predicates: readonly string[]): void {
 /** A digit that is typed before any ranking has been shown waits for it. */
 async function followSuspect(bench: Workbench, rank: number): Promise<void> {
   const { diagnosis } = bench.session;
-  if (diagnosis.suspects().length === 0) await bench.run('suspects');
+  if (diagnosis.suspects().length === 0) await bench.request(() => diagnosis.rank());
   const suspect = diagnosis.suspects()[rank - 1];
   if (suspect) await goToSuspect(bench, suspect);
   else bench.say(`There is no suspect ${rank}.`);
@@ -64,8 +71,16 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
   const { cursor } = bench;
   return {
     'add-watch': () =>
-      bench.askFor('watch ', { label: 'Watch', hint: 'Any Pascal expression, such as a[i] or n mod 2' }),
-    'watch-chosen': () => (subject() ? bench.run(`watch ${subject()}`) : bench.say(CHOOSE_FIRST)),
+      bench.ask({
+        label: 'Watch',
+        hint: 'Any Pascal expression, such as a[i] or n mod 2',
+        complete: bench.completer('watch'),
+        submit: (text) => text.trim() !== '' && addWatch(bench, text.trim()),
+      }),
+    'watch-chosen'(): unknown {
+      const expression = subject();
+      return expression ? addWatch(bench, expression) : bench.say(CHOOSE_FIRST);
+    },
     'full-precision'(): void {
       bench.fullPrecision = !bench.fullPrecision;
       bench.say(bench.fullPrecision ? 'Reals are shown with all their digits.' : 'Reals are shown short.');
@@ -73,14 +88,18 @@ function askingActions(bench: Workbench, subject: Subject): Actions {
     history: () => openHistory(bench, subject()),
     files: () => (bench.dialog = filesDialog(bench)),
     why(): unknown {
-      const variable = subject() ?? (bench.cursorAtPosition ? '' : cursor.mentions()[0]?.expression);
-      return variable === undefined ? bench.say(CHOOSE_FIRST) : bench.run(`goto-why ${variable}`.trim());
+      const expression = subject() ?? (bench.cursorAtPosition ? undefined : cursor.mentions()[0]?.expression);
+      if (expression === undefined && !bench.cursorAtPosition) return bench.say(CHOOSE_FIRST);
+      return goToAnswer(bench, { kind: 'why', expression, frame: bench.frame });
     },
-    follow: (key) => (bench.diagnosis === 'symptom' ? followSuspect(bench, Number(key)) : bench.run(`follow ${key}`)),
-    'why-ran': () => bench.run('why-ran'),
-    'why-not': () => bench.run(`goto-why-not ${lineArgument(cursor.place)}`),
+    follow: (key) =>
+      bench.diagnosis === 'symptom'
+        ? followSuspect(bench, Number(key))
+        : goToAnswer(bench, { kind: 'follow', operand: Number(key) }),
+    'why-ran': () => goToAnswer(bench, { kind: 'why-ran', frame: bench.frame }),
+    'why-not': () => goToAnswer(bench, { kind: 'why-not', line: cursor.place }),
     async 'show-symptom'(): Promise<void> {
-      await bench.run('goto-symptom');
+      await bench.request(({ run }) => run.goToSymptom());
       bench.showSymptom();
     },
     suspects(): void {
@@ -139,7 +158,7 @@ async function runTyped(bench: Workbench, text: string): Promise<void> {
   const line = text.trim();
   if (/^\d+$/.test(line)) bench.cursor.moveTo({ file: bench.cursor.place.file, line: Number(line) });
   else if (line !== '') {
-    const { predicates } = await bench.run(line);
+    const predicates = (await bench.execute(line))?.predicates;
     if (predicates?.length) showProposals(bench, predicates);
   }
 }
@@ -154,7 +173,7 @@ async function edit(bench: Workbench): Promise<void> {
   const failure = await bench.host.edit(bench.cursor.place);
   bench.checkDisk();
   if (failure) bench.say(failure, 'error');
-  else if (bench.changedOnDisk) await bench.run('reload');
+  else if (bench.changedOnDisk) await bench.request(({ program }) => program.reload());
 }
 
 /** Undoes the most passing thing first. */

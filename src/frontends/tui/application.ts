@@ -1,5 +1,6 @@
 /** The screen's main loop: act on the keys in order, draw, and work on the analyses while none is waiting. */
 
+import { describeFailure } from '../../api/session/failure.ts';
 import type { Session } from '../../api/session.ts';
 import { Composer } from './composer.ts';
 import { Dispatcher } from './dispatch.ts';
@@ -82,15 +83,10 @@ export class Application {
   }
 
   private async open(greeting: readonly string[]): Promise<void> {
-    const { bench, session } = this;
+    const { bench } = this;
     if (this.stale) this.draw();
-    await this.scheduler.perform(session.open());
-    if (this.scheduler.quitting) return;
-    bench.position = session.position();
-    bench.showPosition();
-    bench.showSymptom();
-    bench.say(greeting.join('\n'), 'warning');
-    bench.offerInput();
+    await bench.request((session) => session.open());
+    if (!bench.failed) bench.say(greeting.join('\n'), 'warning');
   }
 
   private async handle(event: TerminalEvent): Promise<void> {
@@ -120,7 +116,8 @@ export class Application {
     const inSight = bench.dialog ? bench.dialog.scope === 'In Suspects' : bench.diagnosis === 'symptom';
     if (!bench.suspectsWanted || !inSight || bench.prompt || !scheduler.idle) return;
     bench.suspectsWanted = false;
-    await scheduler.perform(bench.shell.execute('suspects'), true);
+    // A ranking that is refused, as while a slice runs alone, just leaves the list empty.
+    await scheduler.perform(session.diagnosis.rank(), true).catch(describeFailure);
     bench.suspectsWanted = !scheduler.idle;
     this.stale = true;
   }

@@ -6,6 +6,7 @@ import type { Composer } from './composer.ts';
 import type { Point } from './layout.ts';
 import { keyForProgram } from './output/keyboard.ts';
 import type { Prompt } from './prompt.ts';
+import { goToStep } from './requests.ts';
 import { characterOf, type TerminalEvent } from './terminal/events.ts';
 import type { Actions, ClickTarget, View } from './view.ts';
 import type { Workbench } from './workbench.ts';
@@ -52,7 +53,7 @@ export class Dispatcher {
     if (own) return own(key);
     if (binding === undefined || (action && !this.actions[action])) return;
     if (!KEEPS_DIALOG.includes(action)) bench.dialog = undefined;
-    return 'command' in binding.does ? bench.run(binding.does.command) : this.actions[binding.does.action]?.(key);
+    return 'command' in binding.does ? bench.execute(binding.does.command) : this.actions[binding.does.action]?.(key);
   }
 
   private pressForProgram(key: string): unknown {
@@ -112,7 +113,7 @@ export class Dispatcher {
     if (target.kind === 'view' && target.slot === 'console' && bench.typing) return;
     bench.prompt = undefined;
     bench.sendingKeys = false;
-    if (target.kind === 'step') return bench.run(`goto ${target.step}`);
+    if (target.kind === 'step') return goToStep(bench, target.step);
     if (target.slot !== 'drawer') {
       bench.dialog = undefined;
       bench.focus = target.slot;

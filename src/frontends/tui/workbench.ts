@@ -1,10 +1,12 @@
-/** What all panes and dialogs share: the cursor, the focus, the message, and the way to send a command. */
+/** What all panes and dialogs share: the cursor, the focus, the message, and the way to make a request. */
 
 import { basename } from 'node:path';
+import type { SessionEvent } from '../../api/session/events.ts';
+import { describeFailure } from '../../api/session/failure.ts';
 import type { Session } from '../../api/session.ts';
-import type { PositionView, SourceLine, SourceView } from '../../api/views.ts';
+import type { Explanation, PositionView, SourceLine, SourceView } from '../../api/views.ts';
 import { counted } from '../../base/text/words.ts';
-import { lineArgument } from '../commands/formatting.ts';
+import type { Work } from '../../base/work.ts';
 import type { Reply } from '../commands/reply.ts';
 import { Shell } from '../commands/shell.ts';
 import { Cursor, sameLine } from './cursor.ts';
@@ -18,6 +20,10 @@ import type { Dialog } from './view.ts';
 export interface Message {
   readonly text: string;
   readonly role: Role;
+}
+
+function isWork<Result>(made: Work<Result> | Result): made is Work<Result> {
+  return typeof (made as Partial<Work<Result>> | undefined)?.throw === 'function';
 }
 
 export class Workbench {
@@ -41,6 +47,11 @@ export class Workbench {
   /** A source file that differs from the one being debugged. */
   changedOnDisk?: string;
   quitting = false;
+  private readonly events: SessionEvent[] = [];
+  /** What the screen last saw of the diagnosis and the sources, to tell what is new. */
+  private answer?: Explanation;
+  private hadSymptom = false;
+  private texts: readonly SourceView[] = [];
   private versions = new Map<string, string>();
   private readonly histories = new Map<string, string[]>();
 
@@ -53,6 +64,17 @@ export class Workbench {
     this.cursor = new Cursor(this.shell);
     this.position = session.position();
     this.noteVersions();
+    session.subscribe((event) => void this.events.push(event));
+  }
+
+  /** The frame in which names are looked up. */
+  get frame(): number {
+    return this.shell.frame;
+  }
+
+  /** The last request was refused. */
+  get failed(): boolean {
+    return this.message?.role === 'error';
   }
 
   /** The keys go to the program. */
@@ -79,47 +101,65 @@ export class Workbench {
     this.prompt = new Prompt(request, history, (sequence) => this.host.typeInField(sequence));
   }
 
-  /** Asks for the rest of a command that starts with `start`. */
-  askFor(start: string, request: Omit<PromptRequest, 'submit'>): void {
-    this.ask({
-      complete: this.completer(start),
-      ...request,
-      submit: (text) => text.trim() !== '' && this.run(start + text),
-    });
-  }
-
-  completer(start: string): (text: string) => string[] {
+  /** Completes a line as if it were the argument of a command. */
+  completer(command: string): (text: string) => string[] {
+    const start = `${command} `.trimStart();
     return (text) => this.shell.complete(start + text).map((line) => line.slice(start.length));
   }
 
-  /** Runs a command, and shows what came of it. */
-  async run(command: string): Promise<Reply> {
-    const { session, position } = this;
-    const frame = this.shell.frame;
-    const texts = this.sourceTexts();
-    const hadSymptom = session.diagnosis.symptom() !== undefined;
-    const answer = session.diagnosis.trail().at(-1);
-    const reply = (await this.scheduler.perform(this.shell.execute(command))) ?? { text: 'cancelled' };
-    if (this.scheduler.quitting) return reply;
-    this.host.afterCommand();
-    this.position = session.position();
+  /** Makes a request of the Session in the selected frame, and shows what came of it. A failure gives nothing. */
+  async request<Result>(make: (session: Session, frame: number) => Work<Result> | Result): Promise<Result | undefined> {
+    let result: Result | undefined;
+    let failure: string | undefined;
+    this.message = undefined;
+    try {
+      const made = make(this.session, this.frame);
+      result = isWork<Result>(made) ? await this.scheduler.perform(made) : made;
+    } catch (error) {
+      failure = describeFailure(error).text;
+    }
+    if (failure !== undefined) this.say(failure, 'error');
+    if (!this.scheduler.quitting) this.takeUpEvents();
+    return result;
+  }
+
+  /** Runs a line of the command language: one that the user has typed, or one from the table of keys. */
+  async execute(line: string): Promise<Reply | undefined> {
+    const { frame, answer } = this;
+    const reply = await this.request(() => this.shell.execute(line));
+    if (reply === undefined) return undefined;
     this.quitting ||= reply.quit === true;
-    const moved = reply.reason !== undefined || position.step !== this.position.step;
-    if (moved || frame !== this.shell.frame) this.showPosition();
-    const explained = ![answer, undefined].includes(session.diagnosis.trail().at(-1));
-    if (explained) this.diagnosis = 'explanation';
-    else if (moved && this.diagnosis === 'explanation') this.diagnosis = undefined;
-    if (reply.error !== undefined) this.say(reply.text, 'error');
-    else if (reply.reason !== undefined) this.say(reply.log?.join('\n') ?? '');
-    else if (!explained) this.say(reply.text);
-    if (this.sourceTexts().some((text, index) => text !== texts[index])) this.noteReload();
-    else if (!hadSymptom && !explained && session.diagnosis.symptom()) this.showSymptom();
-    if (reply.reason === 'input') this.offerInput();
+    if (frame !== this.frame) this.showPosition();
+    const isShown = reply.reason !== undefined || (this.answer !== undefined && this.answer !== answer);
+    if (reply.error !== undefined) this.message ??= { text: reply.text, role: 'error' };
+    else if (!isShown) this.say(reply.text);
     return reply;
   }
 
-  toggleBreakpoint(): Promise<Reply> {
-    return this.run(`toggle-break ${lineArgument(this.cursor.place)}`);
+  selectFrame(frame: number): void {
+    this.shell.frame = frame;
+    this.showPosition();
+  }
+
+  /** Follows what the Session has announced since the last request. */
+  private takeUpEvents(): void {
+    const { session, answer, hadSymptom } = this;
+    const events = this.events.splice(0);
+    const move = events.findLast((event) => event.kind === 'stopped');
+    this.host.afterCommand();
+    this.position = session.position();
+    this.answer = session.diagnosis.trail().at(-1);
+    this.hadSymptom = session.diagnosis.symptom() !== undefined;
+    if (move) {
+      this.showPosition();
+      this.message ??= move.log.length > 0 ? { text: move.log.join('\n'), role: 'plain' } : undefined;
+    }
+    const explained = this.answer !== undefined && this.answer !== answer;
+    if (explained) this.diagnosis = 'explanation';
+    else if (move && this.diagnosis === 'explanation') this.diagnosis = undefined;
+    if (this.sourceTexts().some((text, index) => text !== this.texts[index])) this.noteReload();
+    else if (!hadSymptom && this.hadSymptom && !explained) this.showSymptom();
+    if (move?.position.reason === 'input') this.offerInput();
   }
 
   /** Puts the cursor where the run is, in the selected frame. */
@@ -136,19 +176,18 @@ export class Workbench {
     const { waitingFor } = console.input();
     this.sendingKeys = waitingFor === 'key';
     if (waitingFor !== 'line') return this.sendingKeys;
-    const endInput = (text: string): Promise<Reply> => {
-      console.type(text);
-      console.endInput();
-      return this.run('resume');
-    };
-    this.ask({ label: 'Type the input', forProgram: { endInput }, submit: (text) => this.sendInput(`${text}\n`) });
+    const submit = (text: string): unknown => this.sendInput(`${text}\n`);
+    this.ask({ label: 'Type the input', forProgram: { endInput: (text) => this.sendInput(text, true) }, submit });
     return true;
   }
 
-  sendInput(text: string): Promise<Reply> {
+  async sendInput(text: string, isLast = false): Promise<void> {
     this.sendingKeys = false;
-    this.session.console.type(text);
-    return this.run('resume');
+    await this.request(({ console, run }) => {
+      console.type(text);
+      if (isLast) console.endInput();
+      return run.resume();
+    });
   }
 
   checkDisk(): void {
@@ -157,6 +196,7 @@ export class Workbench {
 
   private noteVersions(): void {
     this.versions = new Map(this.session.sources.files().map((file) => [file, this.host.fileVersion(file)]));
+    this.texts = this.sourceTexts();
     this.changedOnDisk = undefined;
   }
 

@@ -37,6 +37,11 @@ function writtenItem(bench: Workbench, { path, size, erased }: WrittenFile): Men
   };
 }
 
+async function saveFiles(bench: Workbench): Promise<void> {
+  const paths = await bench.request(({ console }) => console.saveFiles());
+  if (paths) bench.say(paths.length > 0 ? `saved ${paths.join(', ')}` : 'The program has written no file so far.');
+}
+
 export function filesDialog(bench: Workbench): Dialog {
   const { sources, console } = bench.session;
   const sourceItem = (file: string): MenuItem => ({
@@ -53,6 +58,6 @@ export function filesDialog(bench: Workbench): Dialog {
     scope: 'In the list of files',
     advice: () => (written.length > 0 ? 'What the program writes reaches the disk only when you save it.' : undefined),
     items: () => [...written, ...sources.files().map(sourceItem)],
-    actions: () => ({ save: () => bench.run('write-files') }),
+    actions: () => ({ save: () => saveFiles(bench) }),
   });
 }

@@ -3,6 +3,7 @@
 import type { HistoryCell, HistoryPage, HistoryRequest, HistoryRow } from '../../../api/views.ts';
 import { CompileError, UsageError } from '../../../base/errors.ts';
 import type { Point, Size } from '../layout.ts';
+import { goToStep } from '../requests.ts';
 import { clamp, grouped, sparkline } from '../text/figures.ts';
 import { blank, type Line, over, pad, padStart, span, textWidth } from '../text/line.ts';
 import { type Actions, type Content, type Dialog, movements, Selection } from '../view.ts';
@@ -38,7 +39,7 @@ class HistoryTable implements Dialog {
     'add-watch': () =>
       this.bench.ask({
         label: 'Add a column',
-        complete: this.bench.completer('print '),
+        complete: this.bench.completer('print'),
         submit: (text) => text.trim() !== '' && this.load([...this.expressions, text.trim()]),
       }),
     delete: () => this.expressions.length > 1 && this.load(this.expressions.toSpliced(this.column, 1)),
@@ -173,7 +174,7 @@ class HistoryTable implements Dialog {
   private async goToRow(): Promise<void> {
     const row = this.rows[this.window.index];
     this.bench.dialog = undefined;
-    if (row) await this.bench.run(`goto ${row.step}`);
+    if (row) await goToStep(this.bench, row.step);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Predicates that held on this run, to pick from. */
 
 import { PREDICATES } from '../panes/gutter.ts';
+import { addPredicate } from '../requests.ts';
 import { hanging, span } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
@@ -9,7 +10,7 @@ import { Menu } from './menu.ts';
 export function inferDialog(bench: Workbench, proposals: readonly string[]): Dialog {
   const added = new Set<string>();
   const add = async (text: string): Promise<void> => {
-    if (!added.has(text) && (await bench.run(`detect ${text}`)).error === undefined) added.add(text);
+    if (!added.has(text) && (await addPredicate(bench, text))) added.add(text);
   };
   return new Menu({
     title: 'Proposed predicates',

@@ -1,7 +1,6 @@
 /** The slice dialog. Each setting is in plain words first, with the papers' term after it. */
 
 import type { SliceSettings } from '../../../api/views.ts';
-import { sliceCommand } from '../../commands/formatting.ts';
 import { span, spread } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
@@ -92,12 +91,11 @@ export function sliceDialog(bench: Workbench, subject: string | undefined): Dial
   const place = bench.cursorAtPosition ? undefined : cursor.place;
 
   const apply = async (): Promise<void> => {
-    const { error } = await bench.run(sliceCommand(settings, place));
-    if (error !== undefined) return;
+    const deps = settings.deps === 'both' ? undefined : settings.deps;
+    if (!(await bench.request(({ slices }, frame) => slices.shade({ ...settings, deps, line: place, frame })))) return;
     bench.dialog = undefined;
     bench.focus = 'source';
     cursor.chosen = undefined;
-    bench.say('');
   };
   const itemFor = ({ label, choices: choicesFor }: Setting): MenuItem & { turn(by: number): void } => {
     const choices = choicesFor(settings);
@@ -116,7 +114,7 @@ export function sliceDialog(bench: Workbench, subject: string | undefined): Dial
   const askVariable = (): void =>
     bench.ask({
       label: 'Variable',
-      complete: bench.completer('print '),
+      complete: bench.completer('print'),
       submit: (text) => (settings = { ...settings, variable: text.trim() || undefined }),
     });
 

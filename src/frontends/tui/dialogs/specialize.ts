@@ -1,6 +1,7 @@
 /** The specialise dialog: values for some of the program's inputs. */
 
-import { specializeCommand } from '../../commands/formatting.ts';
+import type { Move } from '../../../api/session/events.ts';
+import type { Work } from '../../../base/work.ts';
 import { pad, span } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
@@ -29,8 +30,8 @@ export function specializeDialog(bench: Workbench): Dialog {
       submit,
     });
   };
-  const run = (command: () => string) => async (): Promise<void> => {
-    if ((await bench.run(command())).error === undefined) bench.dialog = undefined;
+  const run = (request: () => Work<Move>) => async (): Promise<void> => {
+    if (await bench.request(request)) bench.dialog = undefined;
   };
   const inputItems = inputs.map(({ name, type }, index): MenuItem & { index?: number } => ({
     index,
@@ -42,9 +43,9 @@ export function specializeDialog(bench: Workbench): Dialog {
     ],
     choose: () => askValue(index, values.get(name) ?? ''),
   }));
-  const button = (text: string, command: () => string): MenuItem => ({
+  const button = (text: string, request: () => Work<Move>): MenuItem => ({
     lines: () => [[span(`[ ${text} ]`, 'accent')]],
-    choose: run(command),
+    choose: run(request),
   });
 
   const menu = new Menu<MenuItem & { index?: number }>({
@@ -53,8 +54,10 @@ export function specializeDialog(bench: Workbench): Dialog {
     advice: () => (inputs.length === 0 ? 'This program reads no variable that can be fixed.' : undefined),
     items: () => [
       ...inputItems,
-      button('Specialise and restart', () => specializeCommand(values)),
-      ...(statements ? [button('Back to the whole program', () => 'specialize off')] : []),
+      button('Specialise and restart', () =>
+        bench.session.program.specialize([...values].map(([name, value]) => ({ name, value }))),
+      ),
+      ...(statements ? [button('Back to the whole program', () => bench.session.program.unspecialize())] : []),
     ],
     actions: (chosen) => ({ delete: () => values.delete(inputs[chosen()?.index ?? -1]?.name) }),
     type(key, { index }): boolean {

@@ -2,6 +2,7 @@
 
 import type { Suspect } from '../../../api/views.ts';
 import { NOTICE } from '../panes/gutter.ts';
+import { goToStep } from '../requests.ts';
 import { hanging, type Span, span } from '../text/line.ts';
 import type { Dialog } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
@@ -10,7 +11,7 @@ import { Menu, type MenuItem } from './menu.ts';
 export async function goToSuspect(bench: Workbench, suspect: Suspect): Promise<void> {
   bench.dialog = undefined;
   bench.diagnosis = undefined;
-  if (suspect.step !== undefined) await bench.run(`goto ${suspect.step}`);
+  if (suspect.step !== undefined) await goToStep(bench, suspect.step);
   bench.cursor.moveTo(suspect);
   bench.focus = 'source';
   if (bench.message?.role !== 'error') bench.say(suspect.reason, 'warning');

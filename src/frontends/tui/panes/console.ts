@@ -170,7 +170,7 @@ export class ConsolePane implements View {
     await this.prepare();
     const offset = await this.grid.offsetAt(clamp(this.window.index, 0, this.grid.height - 1), this.cell);
     if (offset !== undefined) {
-      await bench.run(`goto-output ${offset}`);
+      await bench.request(({ run }) => run.goToOutput(offset));
       bench.focus = 'source';
       bench.zoomed = false;
     } else if (!bench.offerInput()) bench.say('The program did not print that. Choose a character with the arrows.');

@@ -3,6 +3,7 @@
 import { basename } from 'node:path';
 import { counted } from '../../../base/text/words.ts';
 import type { Point, Size } from '../layout.ts';
+import { toggleBreakpoint } from '../requests.ts';
 import { capitalized, clamp } from '../text/figures.ts';
 import { blank, hanging, type Line, span } from '../text/line.ts';
 import { listingOf } from '../text/listing.ts';
@@ -75,7 +76,7 @@ export class SourcePane implements View {
     const { line, firstCell = 0 } = this.shown[row] ?? {};
     if (line === undefined) return;
     cursor.moveTo({ file: cursor.place.file, line });
-    if (column < this.gutter - 2) return this.bench.toggleBreakpoint();
+    if (column < this.gutter - 2) return toggleBreakpoint(this.bench);
     const listing = listingOf(session.sources.text(cursor.place.file));
     const cell = column - this.gutter + firstCell;
     cursor.chosen = cursor

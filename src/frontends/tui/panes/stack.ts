@@ -40,13 +40,11 @@ export class StackPane implements View {
     return { title: 'Stack', note: window.note(stack.depth()), lines, overflow };
   }
 
-  click({ row }: Point): Promise<void> {
-    return this.select(this.window.top + row);
+  click({ row }: Point): void {
+    this.select(this.window.top + row);
   }
 
-  private async select(index: number): Promise<void> {
-    const { bench } = this;
-    const { error } = await bench.run(`frame ${clamp(index, 0, bench.session.stack.depth() - 1)}`);
-    if (error === undefined) bench.say('');
+  private select(index: number): void {
+    this.bench.selectFrame(clamp(index, 0, this.bench.session.stack.depth() - 1));
   }
 }

@@ -55,10 +55,24 @@ export function watchItem({ id, expression, value, problem }: WatchView): StopIt
 }
 
 export function goToStop(bench: Workbench, { id, violated, place }: StopItem): unknown {
-  if (violated) return bench.run(`goto-violation ${id}`);
+  if (violated) return bench.request(({ run }) => run.goToViolation(id));
   if (place === undefined) return;
   bench.cursor.moveTo(place);
   bench.focus = 'source';
+}
+
+/** The old item goes only once the typed command has made a new one. */
+async function replace(bench: Workbench, id: number, command: string): Promise<void> {
+  const made = (await bench.execute(command))?.id;
+  const { message } = bench;
+  if (made === undefined || made === id) return;
+  await bench.request(({ stops }) => stops.remove([id]));
+  bench.message ??= message;
+}
+
+async function savePredicates(bench: Workbench, path: string): Promise<void> {
+  const count = path === '' ? undefined : await bench.request(({ stops }) => stops.savePredicates(path));
+  if (count !== undefined) bench.say(`saved ${counted(count, 'predicate')} in ${path}`);
 }
 
 export function stopActions(bench: Workbench, chosen: () => StopItem | undefined): Actions {
@@ -69,12 +83,19 @@ export function stopActions(bench: Workbench, chosen: () => StopItem | undefined
   const hint = 'break LINE [hit N] [if EXPR] [log TEXT]  ·  break-change VAR  ·  detect PREDICATE  ·  watch EXPR';
   return {
     change: withItem(({ id, command }) =>
-      bench.askFor(`replace ${id} `, { label: 'Edit', text: command, hint, complete: bench.completer('') }),
+      bench.ask({
+        label: 'Edit',
+        text: command,
+        hint,
+        complete: bench.completer(''),
+        submit: (text) => replace(bench, id, text),
+      }),
     ),
     'toggle-enabled': withItem(
-      ({ id, enabled }) => enabled !== undefined && bench.run(`${enabled ? 'disable' : 'enable'} ${id}`),
+      ({ id, enabled }) => enabled !== undefined && bench.request(({ stops }) => stops.enable([id], !enabled)),
     ),
-    delete: withItem(({ id }) => bench.run(`delete ${id}`)),
-    save: () => bench.askFor('save-predicates ', { label: 'Save the predicates in the file' }),
+    delete: withItem(({ id }) => bench.request(({ stops }) => stops.remove([id]))),
+    save: () =>
+      bench.ask({ label: 'Save the predicates in the file', submit: (path) => savePredicates(bench, path.trim()) }),
   };
 }

@@ -8,6 +8,8 @@ import type { Workbench } from '../workbench.ts';
 import { describeValue, drawValueRow, nameWidthFor } from './value-rows.ts';
 import { ownerOfRow, type ValueRow, ValueTree, valueOfRow } from './value-tree.ts';
 
+const PRINT_ROOM = 4000;
+
 /** A value, or a row that draws itself. */
 export type Entry = { readonly value: ValueView } | { readonly draw: (width: number) => Line };
 
@@ -106,9 +108,14 @@ export class ValueList<Item extends Entry> {
     const row = this.current?.row;
     if (row === undefined) return;
     const owner = ownerOfRow(row);
-    if (owner.childCount === 0) await this.bench.run(`print ${owner.expression}`);
+    if (owner.childCount === 0) await this.print(owner);
     else this.tree.activate(row);
     if (row.kind !== 'value') this.select(owner.expression);
+  }
+
+  private async print({ expression }: ValueView): Promise<void> {
+    const value = await this.bench.request(({ values }, frame) => values.evaluate(expression, frame, PRINT_ROOM));
+    if (value) this.bench.say(`${expression} = ${value.text}${value.unassigned ? ' (unassigned)' : ''}`);
   }
 
   private sideways(direction: 1 | -1): void {

@@ -2,10 +2,21 @@
 
 import type { ValueView } from '../../../api/views.ts';
 import type { Point, Size } from '../layout.ts';
+import { announceBreakpoint } from '../requests.ts';
 import { span } from '../text/line.ts';
 import type { Actions, Content, View } from '../view.ts';
 import type { Workbench } from '../workbench.ts';
 import { type Entry, ValueList } from './value-list.ts';
+
+async function assign(bench: Workbench, place: string, text: string): Promise<void> {
+  const value = await bench.request(({ values }, frame) => values.assign(place, text, frame));
+  if (value !== undefined) bench.say(`${place} = ${value}`);
+}
+
+async function breakOnChange(bench: Workbench, place: string): Promise<void> {
+  const breakpoint = await bench.request(({ stops }, frame) => stops.breakOnChange(place, {}, frame));
+  if (breakpoint) announceBreakpoint(bench, breakpoint);
+}
 
 export class VariablesPane implements View {
   readonly scope = 'In Variables';
@@ -19,9 +30,13 @@ export class VariablesPane implements View {
       ...this.list.actions,
       search: () => this.list.askForElement(),
       'set-value': withValue(({ expression }) =>
-        bench.askFor(`set ${expression} := `, { label: `Set ${expression} to` }),
+        bench.ask({
+          label: `Set ${expression} to`,
+          complete: bench.completer('print'),
+          submit: (text) => text.trim() !== '' && assign(bench, expression, text),
+        }),
       ),
-      'break-on-change': withValue(({ expression }) => bench.run(`break-change ${expression}`)),
+      'break-on-change': withValue(({ expression }) => breakOnChange(bench, expression)),
     };
   }
 

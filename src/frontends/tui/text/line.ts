@@ -1,16 +1,9 @@
 /** Styled text of a known width. Every span is made here, so no control character gets as far as the terminal. */
 
 import { terminalSafe, widthOf } from '../../../base/text/display.ts';
-import type { Backdrop, Role } from './theme.ts';
+import type { Backdrop, Role, Span } from './theme.ts';
 
-export interface Span {
-  readonly text: string;
-  readonly role: Role;
-  readonly backdrop?: Backdrop;
-  /** The program's own colours, as SGR parameters that the emulator has worked out. */
-  readonly colours?: string;
-}
-
+export type { Span };
 export type Line = readonly Span[];
 
 /** ASCII, Latin, Greek and Cyrillic letters, and the marks that the screen draws: one cell for each. */

@@ -1,7 +1,5 @@
 /** Colours that read on light and dark terminals. Lines are tinted only once the background is known. */
 
-import type { Line, Span } from './line.ts';
-
 export interface Theme {
   readonly colour: boolean;
   readonly background?: 'dark' | 'light';
@@ -66,6 +64,14 @@ function textCodes({ inks, weight, colourless }: Look, { colour, background }: T
   return `${weight ? `${weight};` : ''}38;5;${inks[background === 'dark' ? 1 : 0]}`;
 }
 
+export interface Span {
+  readonly text: string;
+  readonly role: Role;
+  readonly backdrop?: Backdrop;
+  /** The program's own colours, as SGR parameters that the emulator has worked out. */
+  readonly colours?: string;
+}
+
 function codesOf({ role, backdrop, colours }: Span, theme: Theme): string {
   const own = theme.colour ? colours : undefined;
   const text = backdrop === 'selected' ? '' : (own ?? textCodes(ROLES[role], theme));
@@ -74,7 +80,7 @@ function codesOf({ role, backdrop, colours }: Span, theme: Theme): string {
 }
 
 /** A line as a terminal takes it. Ink's time goes by the character, so blanks at the end are left out. */
-export function paint(line: Line, theme: Theme): string {
+export function paint(line: readonly Span[], theme: Theme): string {
   let painted = '';
   let active = '';
   for (const piece of line) {
