@@ -1,6 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+/** Vite does not yet know `import … with { type: 'text' }`. */
+const pascalAsText = {
+  name: 'pascal-as-text',
+  transform: (text, path) => (path.endsWith('.pas') ? `export default ${JSON.stringify(text)}` : undefined),
+};
+
 export default defineConfig({
+  plugins: [pascalAsText],
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     reporters: ['dot', './test/support/closing-line.js'],

@@ -14,6 +14,8 @@ export interface SourceFile {
   readonly encoding: string;
   /** The offset at which each line starts. */
   readonly lineStarts: readonly number[];
+  /** It is a unit of pdbg's own library. Its statements are no steps, and the user is never shown them. */
+  readonly isLibrary?: boolean;
 }
 
 /** The half-open range `[start, end)` of `file.text`. */

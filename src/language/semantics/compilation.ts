@@ -14,6 +14,8 @@ export interface Predeclared {
   readonly standardFiles: CheckedProgram['standardFiles'];
   implicitUnits(mode: Mode): Names[];
   unit(key: string): Names | undefined;
+  /** From now on, the unit also has the names of its part that is written in Pascal. */
+  addPascalPart(key: string, names: Names): void;
   installExceptions(): void;
   unitThatDeclares(key: string): string | undefined;
 }

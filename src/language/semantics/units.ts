@@ -6,23 +6,27 @@
 import { basename, extname } from 'node:path';
 import { CompileError } from '../../base/errors.ts';
 import type { SourceFile, Span } from '../../base/source.ts';
+import { declaresInPascal } from '../library/pascal/shaking.ts';
+import { PASCAL_UNITS } from '../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../library/units.ts';
 import type { UnitLookUp } from '../syntax/conditions.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
 import { parseOnce } from '../syntax/parse-cache.ts';
-import type { SourceGatherer } from '../syntax/source-set.ts';
+import type { CompileSettings, SourceGatherer } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
 import { Checker } from './checker.ts';
 import type { Compilation } from './compilation.ts';
 import type { CheckContext } from './context.ts';
 import { checkBlock, checkBody, reportMissingBodies } from './declarations/routines.ts';
 import type { Entity, Names, RoutineDraft } from './entities.ts';
+import { libraryNeeds, unitKey } from './library-needs.ts';
 import { fail } from './mistakes.ts';
-import { isGraphicsUnit, isOtherStandardUnit, usesSysutils } from './predeclared/other-units.ts';
+import { isGraphicsUnit, isOtherStandardUnit } from './predeclared/other-units.ts';
 import { type Module, SymbolTable } from './symbol-table.ts';
 import type { Routine } from './symbols.ts';
 
 const MOST_UNITS = 500;
+const LIBRARY_SETTINGS: CompileSettings = { mode: 'objfpc' };
 
 interface LoadedUnit {
   /** Undefined while its interface is being checked. */
@@ -33,6 +37,7 @@ interface LoadedUnit {
 }
 
 export class Loader {
+  /** The user's files only. */
   readonly parsed: ParsedFile[] = [];
   readonly initializations: Routine[] = [];
   readonly finalizations: Routine[] = [];
@@ -50,6 +55,7 @@ export class Loader {
     const name = tree.heading?.name.name ?? basename(file.path, extname(file.path));
     const end = tree.block.body.endKeyword;
     const main = this.compilation.addRoutine({ name, kind: 'program', span: tree.span, end });
+    this.loadLibrary(parsed);
     const context = this.open(parsed, main, tree.heading?.name);
     const used = this.use(context, tree.uses);
     // An implementation may add to this list.
@@ -62,18 +68,42 @@ export class Loader {
   parse(file: SourceFile): ParsedFile {
     const unitDeclares: UnitLookUp = (unit, key) => {
       const names = this.compilation.library.unit(unit);
-      return names && names.own(key).length > 0;
+      return names && (names.own(key).length > 0 || declaresInPascal(unit, key));
     };
-    return parseOnce(file, this.sources.settings, this.sources, unitDeclares);
+    return parseOnce(file, file.isLibrary ? LIBRARY_SETTINGS : this.sources.settings, this.sources, unitDeclares);
+  }
+
+  /** Checks what the program needs of the units that are written in Pascal. They start before the user's units. */
+  private loadLibrary(main: ParsedFile): void {
+    const { library } = this.compilation;
+    let count = 0;
+    const needs = libraryNeeds(main, (used) => {
+      try {
+        return ++count > MOST_UNITS ? undefined : this.ownUnit(used);
+      } catch (error) {
+        // The mistake is reported when the unit is loaded.
+        if (error instanceof CompileError) return undefined;
+        throw error;
+      }
+    });
+    if (needs.usesSysutils) library.installExceptions();
+    for (const [key, file] of needs.files) {
+      const unit = this.checkInterface(this.parse(file), key);
+      library.addPascalPart(key, unit.exports as Names);
+      this.implementations.pop()?.();
+      this.schedule([unit], new Set());
+    }
   }
 
   private open(parsed: ParsedFile, routine: RoutineDraft, name?: syntax.Identifier): CheckContext {
     const { compilation } = this;
-    this.parsed.push(parsed);
+    const { isLibrary } = parsed.files[0];
+    if (!isLibrary) this.parsed.push(parsed);
     const implicit = compilation.library.implicitUnits(parsed.mode);
     const module: Module = { compilation, parsed, imports: [...implicit], missingUnits: [] };
     const scope = new SymbolTable(module, routine);
     routine.scope = scope;
+    if (isLibrary && name) module.imports.unshift(compilation.library.unit(name.key) as Names);
     module.imports.push(unitName('System', implicit[implicit.length - 1]));
     if (name) module.imports.push(unitName(name.name, scope));
     return new Checker(scope);
@@ -85,9 +115,9 @@ export class Loader {
     const loaded: LoadedUnit[] = [];
     for (const used of clause?.items ?? []) {
       const { name } = used;
-      const key = name.key.replace(/^system\./, '');
+      const key = unitKey(used);
       if (key === 'system') continue;
-      const unit = this.units.get(key) ?? this.load(used, key);
+      const unit = name.span.file.isLibrary ? undefined : (this.units.get(key) ?? this.load(used, key));
       if (unit) loaded.push(unit);
       const exports = unit ? exportsOf(unit, name) : this.standardUnit(name, key);
       if (exports) {
@@ -102,20 +132,26 @@ export class Loader {
   }
 
   private standardUnit(name: syntax.Identifier, key: string): Names | undefined {
-    const { library } = this.compilation;
     if (isGraphicsUnit(key)) {
       fail(name.span, `the unit '${name.name}' is not supported: pdbg has no graphics or windows`);
     }
-    if (usesSysutils(key)) library.installExceptions();
-    return library.unit(key);
+    return this.compilation.library.unit(key);
+  }
+
+  private load(used: syntax.UsedUnit, key: string): LoadedUnit | undefined {
+    const parsed = this.ownUnit(used);
+    if (!parsed) return undefined;
+    if (this.units.size >= MOST_UNITS) fail(used.name.span, `there are too many units: the limit is ${MOST_UNITS}`);
+    return this.checkInterface(parsed, key);
   }
 
   /** A file that has a standard unit's name replaces that unit only if it is a unit that can be read. */
-  private load({ name, path }: syntax.UsedUnit, key: string): LoadedUnit | undefined {
+  private ownUnit(used: syntax.UsedUnit): ParsedFile | undefined {
+    const { name, path } = used;
     const file = this.sources.findUnit(name.name, name.span.file, path);
     if (!file) return undefined;
-    if (this.units.size >= MOST_UNITS) fail(name.span, `there are too many units: the limit is ${MOST_UNITS}`);
-    const isStandard = LIBRARY_UNITS.has(key) || isOtherStandardUnit(key);
+    const key = unitKey(used);
+    const isStandard = LIBRARY_UNITS.has(key) || PASCAL_UNITS.has(key) || isOtherStandardUnit(key);
     let parsed: ParsedFile;
     try {
       parsed = this.parse(file);
@@ -123,13 +159,14 @@ export class Loader {
       if (isStandard && error instanceof CompileError) return undefined;
       throw error;
     }
-    if (parsed.tree.kind === 'unit') return this.checkInterface(parsed, parsed.tree, key);
+    if (parsed.tree.kind === 'unit') return parsed;
     return isStandard ? undefined : fail(name.span, `${file.path} is a program, so it cannot be used as a unit`);
   }
 
-  private checkInterface(parsed: ParsedFile, tree: syntax.Unit, key: string): LoadedUnit {
+  private checkInterface(parsed: ParsedFile, key: string): LoadedUnit {
+    const tree = parsed.tree as syntax.Unit;
     const unit: LoadedUnit = { uses: [], initialization: this.unitCode(tree, 'initialization', tree.initialization) };
-    this.units.set(key, unit);
+    if (!parsed.files[0].isLibrary) this.units.set(key, unit);
     const context = this.open(parsed, unit.initialization, tree.name);
     unit.uses.push(...this.use(context, tree.interface.uses));
     context.declarations(tree.interface.declarations);

@@ -38,6 +38,8 @@ export interface ParsedFile {
   /** The file itself, then each file that it includes. */
   readonly files: readonly SourceFile[];
   readonly inclusions: readonly Inclusion[];
+  /** Every keyword and name in its code, in lower case. */
+  readonly words: ReadonlySet<string>;
 }
 
 export function parseFile(file: SourceFile, { mode, findInclude, unitDeclares }: ParseOptions): ParsedFile {
@@ -74,6 +76,7 @@ function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
     })),
     files: [...new Set([file, ...inclusions.map((inclusion) => inclusion.file)])],
     inclusions,
+    words: new Set(tokens.map(({ key }) => key)),
   };
 }
 

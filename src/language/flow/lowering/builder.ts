@@ -7,6 +7,7 @@ import type { Routine, Variable } from '../../semantics/symbols.ts';
 import type { Type } from '../../types/types.ts';
 import { mayRaise } from '../faults.ts';
 import type { FlowNode, Site } from '../graph.ts';
+import { isStep } from '../location.ts';
 
 type Edge = (to: FlowNode) => void;
 
@@ -114,7 +115,7 @@ export class GraphBuilder {
   resumeSite(site: OpenSite): void {
     this.site = site;
     this.span = site.span;
-    this.stepPending = site.kind === 'statement' || site.kind === 'test';
+    this.stepPending = isStep(site);
   }
 
   /** The nodes that follow belong to no site. */

@@ -33,6 +33,8 @@ export class LibraryScope implements Names {
   private readonly found = new Map<string, readonly Entity[]>();
   private readonly declaredTexts = new Set<string>();
   private table?: SymbolTable;
+  /** What the program needs of the unit's part that is written in Pascal. */
+  pascalPart?: Names;
 
   constructor(
     private readonly compilation: Compilation,
@@ -52,11 +54,16 @@ export class LibraryScope implements Names {
       entities = [...(given ? [given] : []), ...entries.flatMap((entry) => this.declare(key, entry))];
       this.found.set(key, entities);
     }
-    return entities;
+    const inPascal = this.pascalPart?.own(key) ?? [];
+    return inPascal.length > 0 ? [...inPascal, ...entities] : entities;
   }
 
   spellings(): string[] {
-    return [...[...this.given.values()].map(({ spelling }) => spelling), ...(this.unit?.names() ?? [])];
+    return [
+      ...[...this.given.values()].map(({ spelling }) => spelling),
+      ...(this.unit?.names() ?? []),
+      ...(this.pascalPart?.spellings() ?? []),
+    ];
   }
 
   variables(): Variable[] {

@@ -2,7 +2,8 @@
 
 import type { Mode, Span } from '../../../base/source.ts';
 import { sourceFile } from '../../../base/text/encoding.ts';
-import type { LibraryUnit } from '../../library/catalog.ts';
+import { declaresInPascal } from '../../library/pascal/shaking.ts';
+import { PASCAL_UNITS } from '../../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../../library/units.ts';
 import { BOOLEAN, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
 import type { IntegerType } from '../../types/types.ts';
@@ -21,7 +22,7 @@ const LONG_INTEGER: IntegerType = { ...LONGINT, name: 'integer' };
 
 export class Library implements Predeclared {
   readonly standardFiles: CheckedProgram['standardFiles'];
-  private readonly scopes = new Map<LibraryUnit, LibraryScope>();
+  private readonly scopes = new Map<string, LibraryScope>();
 
   constructor(private readonly compilation: Compilation) {
     const [input, output, error] = ['input', 'output', 'stderr'].map((name) =>
@@ -52,16 +53,20 @@ export class Library implements Predeclared {
     return [wider, system];
   }
 
-  unit(key: string): Names | undefined {
+  unit(key: string): LibraryScope | undefined {
     const unit = LIBRARY_UNITS.get(key);
-    if (!unit) return undefined;
-    let scope = this.scopes.get(unit);
+    if (!unit && !PASCAL_UNITS.has(key)) return undefined;
+    let scope = this.scopes.get(unit?.name ?? key);
     if (!scope) {
       scope = new LibraryScope(this.compilation, unit, () => this.implicitUnits('objfpc'));
-      this.scopes.set(unit, scope);
+      this.scopes.set(unit?.name ?? key, scope);
       if (key === 'sysutils') this.giveExceptions(scope);
     }
     return scope;
+  }
+
+  addPascalPart(key: string, names: Names): void {
+    (this.unit(key) as LibraryScope).pascalPart = names;
   }
 
   /** From now on, a fault raises an exception. */
@@ -71,7 +76,8 @@ export class Library implements Predeclared {
 
   unitThatDeclares(key: string): string | undefined {
     if (exceptionClassNames().some((name) => name.toLowerCase() === key)) return 'sysutils';
-    return [...LIBRARY_UNITS].find(([, unit]) => unit.lookUp(key).length > 0)?.[0];
+    const builtIn = [...LIBRARY_UNITS].find(([, unit]) => unit.lookUp(key).length > 0)?.[0];
+    return builtIn ?? [...PASCAL_UNITS.keys()].find((unit) => unit !== 'system' && declaresInPascal(unit, key));
   }
 
   private giveExceptions(scope: LibraryScope): void {

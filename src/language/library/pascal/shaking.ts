@@ -1,0 +1,79 @@
+/**
+ * Tree shaking: a program pays only for the library code that it uses. A declaration, a member or a body is kept if
+ * the program, or something already kept, mentions its name. What is left is compiled as any other unit.
+ */
+
+import type { SourceFile } from '../../../base/source.ts';
+import { sourceFile } from '../../../base/text/encoding.ts';
+import { type Outline, outlineOf, type Piece, wordsOf } from './outline.ts';
+import { ALWAYS_KEPT, IMPLIED, PASCAL_UNITS } from './units.ts';
+
+const outlines = new Map<string, Outline>();
+/** The file last made of each unit. A recompilation gets the same one, and so its syntax tree. */
+const lastFiles = new Map<string, SourceFile>();
+
+function outline(key: string): Outline | undefined {
+  const files = PASCAL_UNITS.get(key);
+  if (files && !outlines.has(key)) outlines.set(key, outlineOf(files));
+  return outlines.get(key);
+}
+
+/** Whether a unit's Pascal part declares a lower-case name. */
+export function declaresInPascal(unit: string, key: string): boolean {
+  return outline(unit)?.interface.some(({ names, owner }) => !owner && names.includes(key)) ?? false;
+}
+
+/** The given units and all that their Pascal parts use, each after those that it uses. */
+export function withUsedUnits(keys: Iterable<string>, found: Set<string> = new Set()): Set<string> {
+  for (const key of keys) {
+    if (!found.has(key)) withUsedUnits(outline(key)?.uses ?? [], found).add(key);
+  }
+  return found;
+}
+
+/** What a program with these words needs of each unit. A unit of which it needs nothing is left out. */
+export function shake(units: Iterable<string>, words: Iterable<string>): Map<string, SourceFile> {
+  const used = [...units].flatMap((key) => (PASCAL_UNITS.has(key) ? [[key, outline(key) as Outline] as const] : []));
+  const kept = neededPieces(
+    used.flatMap(([, unit]) => [...unit.interface, ...unit.implementation]),
+    words,
+  );
+  const files = new Map<string, SourceFile>();
+  for (const [key, unit] of used) {
+    const [declared, implemented] = [unit.interface, unit.implementation].map((part) =>
+      join(part.filter((piece) => kept.has(piece))),
+    );
+    if (declared === '') continue;
+    const uses = unit.uses.length > 0 ? `uses ${unit.uses.join(', ')};\n` : '';
+    const text = `${unit.heading}${uses}${declared}implementation\n${implemented}end.\n`;
+    if (lastFiles.get(key)?.text !== text) lastFiles.set(key, { ...sourceFile(`<${key}>`, text), isLibrary: true });
+    files.set(key, lastFiles.get(key) as SourceFile);
+  }
+  return files;
+}
+
+function neededPieces(pieces: readonly Piece[], words: Iterable<string>): Set<Piece> {
+  const mentioned = new Set<string>();
+  const mention = (word: string): void => {
+    if (!mentioned.has(word) && mentioned.add(word)) IMPLIED.get(word)?.forEach(mention);
+  };
+  for (const word of [...ALWAYS_KEPT, ...words]) mention(word);
+  const isNeeded = ({ names, owner }: Piece): boolean =>
+    (!owner || mentioned.has(owner)) && (names.length === 0 || names.some((name) => mentioned.has(name)));
+  const kept = new Set<Piece>();
+  for (let before = -1; kept.size > before; ) {
+    before = kept.size;
+    for (const piece of pieces) {
+      if (kept.has(piece) || !isNeeded(piece)) continue;
+      kept.add(piece);
+      for (const word of wordsOf(piece.text)) mention(word);
+    }
+  }
+  return kept;
+}
+
+function join(pieces: readonly Piece[]): string {
+  return pieces
+    .map(({ text, section }, at) => (section && section !== pieces[at - 1]?.section ? `${section}\n${text}` : text))
+    .join('');
+}

@@ -1,0 +1,4 @@
+declare module '*.pas' {
+  const text: string;
+  export default text;
+}

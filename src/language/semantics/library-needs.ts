@@ -1,0 +1,39 @@
+/** Which parts of the library's Pascal units a program needs. That must be known before any of it is checked. */
+
+import type { SourceFile } from '../../base/source.ts';
+import { shake, withUsedUnits } from '../library/pascal/shaking.ts';
+import type { ParsedFile } from '../syntax/parse.ts';
+import type { UsedUnit } from '../syntax/tree.ts';
+import { usesSysutils } from './predeclared/other-units.ts';
+
+export interface LibraryNeeds {
+  /** By lower-case name, each after those that it uses. */
+  readonly files: ReadonlyMap<string, SourceFile>;
+  readonly usesSysutils: boolean;
+}
+
+/** Delphi's `System.SysUtils` is `sysutils`. */
+export function unitKey({ name }: UsedUnit): string {
+  return name.key.replace(/^system\./, '');
+}
+
+/** `ownUnit` gives the user's own unit of that name, if there is one that can be parsed. */
+export function libraryNeeds(main: ParsedFile, ownUnit: (used: UsedUnit) => ParsedFile | undefined): LibraryNeeds {
+  const modules = [main];
+  const seen = new Set<string>();
+  const standard = ['system'];
+  for (const { tree } of modules) {
+    const clauses = tree.kind === 'program' ? [tree.uses] : [tree.interface.uses, tree.implementation.uses];
+    for (const used of clauses.flatMap((clause) => clause?.items ?? [])) {
+      const key = unitKey(used);
+      if (seen.has(key)) continue;
+      seen.add(key);
+      const own = ownUnit(used);
+      if (own) modules.push(own);
+      else standard.push(...(usesSysutils(key) ? ['sysutils', key] : [key]));
+    }
+  }
+  const units = withUsedUnits(standard);
+  const words = modules.flatMap((module) => [...module.words]);
+  return { files: shake(units, words), usesSysutils: units.has('sysutils') };
+}
