@@ -14,6 +14,8 @@ const MOST_CHECKPOINTS = 128;
 
 export interface DynamicSliceQuery extends SliceQuery {
   readonly input?: Uint8Array;
+  /** The name of the file that `input` stands for, where the program leaves that unclear. */
+  readonly inputFile?: string;
   /** Which execution of the line, counted from 1. The default is the last going backward, the first going forward. */
   readonly occurrence?: number;
   /** Adds each test whose other branch could have written a value in the slice, and what that test read. */
@@ -23,9 +25,9 @@ export interface DynamicSliceQuery extends SliceQuery {
 
 export function* dynamicSlice(program: Program, query: DynamicSliceQuery, world: World): Work<Slice> {
   const flow = flowOf(program);
-  const { input, occurrence, relevant, maxSteps = DEFAULT_MAX_STEPS } = query;
+  const { occurrence, relevant, maxSteps = DEFAULT_MAX_STEPS } = query;
   const { criterion, options } = resolveQuery(flow, query);
-  const recording = record(flow, world, input, MOST_CHECKPOINTS);
+  const recording = record(flow, world, query, MOST_CHECKPOINTS);
   const warnings: string[] = [];
   const onEnd = (stop: Stop): void => {
     const run = theRun(recording.execution);

@@ -13,6 +13,8 @@ import type { World } from './world.ts';
 export interface InferRequest {
   /** Inputs on which the program works. With none, it runs once and must read nothing. */
   readonly inputs?: readonly { readonly name: string; readonly input: Uint8Array }[];
+  /** The name of the file that each input stands for, where the program leaves that unclear. */
+  readonly inputFile?: string;
   /** Look only at the statement on this line: `12` or `unit.pas:12`. */
   readonly at?: string;
   readonly maxSteps?: number;
@@ -32,7 +34,7 @@ export function* infer(program: Program, request: InferRequest, world: World): W
   const runs: Recording[] = [];
   const warnings: string[] = [];
   for (const { name, input } of inputs) {
-    const recording = record(flow, world, input);
+    const recording = record(flow, world, { input, inputFile: request.inputFile });
     const stop = yield* recording.run({ step: maxSteps });
     const run = theRun(recording.execution, name);
     if (stop.reason === 'input') refuseMissingInput(recording.execution);

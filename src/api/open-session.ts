@@ -3,6 +3,7 @@
 import type { Bytes } from '../base/source.ts';
 import { Debugger } from '../debugger/debugger.ts';
 import { flowOf, type Program } from './program.ts';
+import type { JudgeSettings, TestCase, TestHost } from './run-case.ts';
 import { Session } from './session.ts';
 import type { World } from './world.ts';
 
@@ -15,6 +16,12 @@ export interface SessionOptions {
   readonly input?: Uint8Array;
   /** What the program should print. */
   readonly expected?: Bytes;
+  /** With no `input`, the session opens on the one that fails in the fewest steps. */
+  readonly tests?: readonly TestCase[];
+  /** How a run is judged. Its `maxSteps` is the session's. */
+  readonly judging?: JudgeSettings;
+  /** Confines the runs of tests, and runs commands. With none, tests run in `world`. */
+  readonly testHost?: TestHost;
   readonly maxSteps?: number;
   /** What the recording of the run may hold. */
   readonly budgetBytes?: number;

@@ -8,6 +8,7 @@ import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import { Recording } from '../runtime/recording/recording.ts';
+import { inputRouting } from '../testing/own-files.ts';
 import type { World } from './world.ts';
 
 /** Where an analysis stops following a run that has not ended, unless it is given a limit. */
@@ -16,10 +17,10 @@ export const DEFAULT_MAX_STEPS = 100_000_000;
 export function record(
   program: FlowProgram,
   world: World,
-  input: Uint8Array | undefined,
+  { input, inputFile }: { readonly input?: Uint8Array; readonly inputFile?: string },
   mostCheckpoints?: number,
 ): Recording {
-  const io = new ProgramIo(new Journal(world, input), 'overlay');
+  const io = new ProgramIo(new Journal(world, input, input && inputRouting(program, { inputFile }, true)), 'overlay');
   return new Recording(new Interpreter(program, { io }), { mostCheckpoints });
 }
 

@@ -1,17 +1,15 @@
-/** Runs a program on one input and judges what it prints. It changes no file. */
+/** Runs a program on one test and judges what it prints. It changes no file. */
 
 import type { Work } from '../base/work.ts';
-import type { CaseResult, TestCase } from '../testing/case.ts';
-import { judgeCase } from '../testing/judge.ts';
+import type { CaseResult, JudgeSettings, TestCase } from '../testing/case.ts';
+import type { TestHost } from '../testing/host.ts';
+import { Judge } from '../testing/judge.ts';
 import { flowOf, type Program } from './program.ts';
-import type { World } from './world.ts';
 
-export type { CaseResult, TestCase, Verdict } from '../testing/case.ts';
+export type { CaseResult, JudgeSettings, TestCase, TestResult, Tool, Verdict } from '../testing/case.ts';
+export type { CommandRequest, TestHost, ToolOutcome } from '../testing/host.ts';
 
-export interface CaseOptions {
-  readonly maxSteps?: number;
-}
-
-export function runCase(program: Program, test: TestCase, options: CaseOptions, world: World): Work<CaseResult> {
-  return judgeCase(flowOf(program), test, world, options.maxSteps);
+/** Throws a UsageError if the test has no answer and the reference fails on it. */
+export function runCase(program: Program, test: TestCase, settings: JudgeSettings, host: TestHost): Work<CaseResult> {
+  return new Judge(settings, host).run(flowOf(program), test);
 }

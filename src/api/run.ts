@@ -11,6 +11,7 @@ import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import { runQuantum } from '../runtime/quantum.ts';
+import { inputRouting } from '../testing/own-files.ts';
 import { allPredicates, type PredicateSources } from './predicates.ts';
 import { flowOf, type Program } from './program.ts';
 import type { World } from './world.ts';
@@ -18,6 +19,8 @@ import type { World } from './world.ts';
 export interface RunOptions {
   /** All of the input. Without it, the program reads the world's console. */
   readonly input?: Uint8Array;
+  /** The name of the file that `input` stands for, where the program leaves that unclear. */
+  readonly inputFile?: string;
   readonly predicates?: PredicateSources;
   readonly maxSteps?: number;
   /** Told of each notice as the program goes. */
@@ -57,7 +60,10 @@ const FRAMES_AT_EACH_END = 16;
 export function run(program: Program, options: RunOptions, world: World): RunOutcome {
   const flow = flowOf(program);
   const predicates = allPredicates(flow, options.predicates);
-  const io = new ProgramIo(new Journal(world, options.input), 'real');
+  const io = new ProgramIo(
+    new Journal(world, options.input, options.input && inputRouting(flow, options, true)),
+    'real',
+  );
   const execution = new Interpreter(flow, { io });
   const monitors = predicates.map((predicate) => new Monitor(flow, execution, predicate));
   const request = { step: options.maxSteps, probes: monitors.flatMap(({ probes }) => probes) };

@@ -19,6 +19,7 @@ import { SliceService } from './session/slices.ts';
 import { SourceService } from './session/sources.ts';
 import { StackService } from './session/stack.ts';
 import { StopService } from './session/stops.ts';
+import { TestService } from './session/tests.ts';
 import { ValueService } from './session/values.ts';
 import type { PositionView, TimelineView } from './views.ts';
 
@@ -32,6 +33,7 @@ export class Session {
   readonly diagnosis: DiagnosisService;
   readonly slices: SliceService;
   readonly program: ProgramService;
+  readonly tests: TestService;
   private readonly core: Core;
 
   constructor(parts: Debugger) {
@@ -46,6 +48,7 @@ export class Session {
     this.diagnosis = new DiagnosisService(core);
     this.slices = new SliceService(core);
     this.program = new ProgramService(core);
+    this.tests = new TestService(core);
   }
 
   /** Gives the function that ends the subscription. */

@@ -8,4 +8,5 @@ export type * from '../debugger/views/diagnosis.ts';
 export type * from '../debugger/views/position.ts';
 export type * from '../debugger/views/source.ts';
 export type * from '../debugger/views/stops.ts';
+export type * from '../debugger/views/tests.ts';
 export type * from '../debugger/views/values.ts';

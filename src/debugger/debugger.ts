@@ -5,11 +5,8 @@
 
 import { annotatedPredicates } from '../analysis/predicates/predicate-file.ts';
 import { CompileError, UsageError } from '../base/errors.ts';
-import type { Bytes } from '../base/source.ts';
 import { doing, unlessCancelled, type Work } from '../base/work.ts';
 import type { FlowProgram } from '../language/flow/graph.ts';
-import { Journal } from '../runtime/io/journal.ts';
-import type { World } from '../runtime/io/world.ts';
 import { Breakpoints } from './breakpoints/breakpoints.ts';
 import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
@@ -35,17 +32,13 @@ import { Specializer } from './specializer.ts';
 import { Stack } from './stack.ts';
 import { Storage } from './storage.ts';
 import { Target, type TargetSettings } from './target.ts';
+import { TestBench, type TestingOptions } from './tests.ts';
 import { Watches } from './watches.ts';
 
 /** All that the debugger gets from outside. */
-export interface DebuggerOptions extends TargetSettings {
-  readonly world: World;
+export interface DebuggerOptions extends TargetSettings, TestingOptions {
   /** Reads and compiles the program as it is now. */
   compile(): FlowProgram;
-  /** All of the program's input, if it is not to be typed. */
-  readonly input?: Uint8Array;
-  /** What the program should print. */
-  readonly expected?: Bytes;
 }
 
 export class Debugger {
@@ -68,12 +61,15 @@ export class Debugger {
   readonly slicer: Slicer;
   readonly specializer: Specializer;
   readonly symptoms: Symptoms;
+  readonly tests: TestBench;
   readonly trail: Trail;
   readonly ranking: Ranking;
 
   /** Throws what `compile` throws. */
   constructor(private readonly options: DebuggerOptions) {
-    const target = new Target(options.compile(), new Journal(options.world, options.input), options);
+    const source = options.compile();
+    this.tests = new TestBench(this, options);
+    const target = new Target(source, this.tests.firstJournal(source), options);
     const numbering = new Numbering();
     this.target = target;
     this.navigator = new Navigator(target);
@@ -93,7 +89,7 @@ export class Debugger {
     this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
     this.slicer = new Slicer(target, this.navigator);
     this.specializer = new Specializer(target, this.navigator);
-    this.symptoms = new Symptoms(this, options.expected);
+    this.symptoms = new Symptoms(this);
     this.trail = new Trail(this);
     this.ranking = new Ranking(target, this.symptoms, this.predicates);
 
@@ -118,6 +114,7 @@ export class Debugger {
 
   /** What to do before the first command: with an expected output, it runs to the symptom. */
   *open(): Work<void> {
+    yield* unlessCancelled(this.tests.open());
     if (this.symptoms.expectation) yield* doing('comparing the output', unlessCancelled(this.symptoms.visit()));
     yield* doing('checking the past', unlessCancelled(this.settle()));
   }
@@ -163,15 +160,6 @@ export class Debugger {
     this.navigator.begin();
   }
 
-  /** Starts again on other input: all of it, or with none, what will be typed. A slice, or the expected output, would not hold there. */
-  changeInput(input: Uint8Array | undefined): void {
-    this.target.journal = new Journal(this.options.world, input);
-    this.symptoms.expectation = undefined;
-    this.slicer.clear();
-    this.target.restart();
-    this.navigator.begin();
-  }
-
   memento(): Memento {
     const { breakpoints, watches, predicates } = this;
     const sources = sourcesOf(this.target.source);
@@ -194,10 +182,12 @@ export class Debugger {
     const memento = this.memento();
     const bookmarks = new Bookmarks(this.target, this.navigator, this.sources);
     const bookmark = yield* bookmarks.mark();
+    yield* this.tests.beforeLoading(source);
     this.target.journal.forgetFiles();
     this.target.load(source);
     this.navigator.begin();
     const remarks = this.restore(memento);
+    remarks.push(...((yield* unlessCancelled(this.tests.rerun())) ?? []));
     yield* unlessCancelled(this.symptoms.find());
     const found =
       !bookmark || (yield* unlessCancelled(bookmarks.seek(bookmark, follower(memento.sources, source)))) !== false;

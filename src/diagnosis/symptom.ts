@@ -2,20 +2,20 @@
 
 import { criterionOfFault, type DynamicCriterion } from '../analysis/slice/dynamic/start.ts';
 import { type Bytes, lineOf } from '../base/source.ts';
-import { displayText } from '../base/text/display.ts';
 import type { Work } from '../base/work.ts';
 import { isWrite } from '../language/flow/effects.ts';
 import type { Site } from '../language/flow/graph.ts';
 import type { Stop } from '../runtime/execution.ts';
-import { type Difference, type Expectation, linesOf } from './comparison.ts';
+import { FIRST_LOOK } from '../testing/bounded-run.ts';
+import type { Difference, Expectation } from '../testing/comparison.ts';
+import { linesOf } from '../testing/mismatch.ts';
+import { answerFileOf, otherAnswerHint, unclosedAnswer } from '../testing/own-files.ts';
+import { describeDifference } from '../testing/wording.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { endlessLoopOf } from './endless.ts';
 import { type Moment, momentAt, type RecordedRun } from './scene.ts';
 
-/** The output is compared after this many steps, and then each time that the run has doubled. */
-const FIRST_LOOK = 1_000_000;
 const LINES_AROUND = 20;
-const LONGEST_QUOTE = 40;
 
 export interface Comparison {
   /** The number of the first of these lines, from 1. */
@@ -50,7 +50,7 @@ export function* runToSymptom(
   for (let step = timeline.execution.step + FIRST_LOOK; ; step *= 2) {
     const stop = yield* timeline.run({ step: Math.min(step, maxSteps) });
     if (stop.reason !== 'limit' || step >= maxSteps) return stop;
-    if (expectation.differenceFrom(io.output.text())?.kind === 'wrong') return stop;
+    if (expectation.isWrongSoFar(io.output.text())) return stop;
   }
 }
 
@@ -59,23 +59,30 @@ export function* runToSymptom(
  * reason `limit`. One that waits for input has no symptom yet, unless it has printed something wrong.
  */
 export function* symptomOf(run: RecordedRun, stop: Stop, expectation?: Expectation): Work<Symptom | undefined> {
-  const output = run.io.output.text();
-  const difference = expectation?.differenceFrom(output);
-  const comparison = expectation && difference && compare(expectation, output, difference);
+  const { program, io } = run;
+  const output = io.output.text();
+  const difference = expectation?.differenceFrom(output, stop.reason === 'end');
+  const { outputFile } = io.routing;
+  const answer = outputFile === undefined ? undefined : answerFileOf(io, outputFile);
+  const describe = (found: Difference): string =>
+    describeDifference(found, output, program.checked.files[0].encoding) + otherAnswerHint(program, io, answer);
   const found =
-    difference?.kind === 'wrong' && comparison ? yield* wrongOutput(run, difference.offset, comparison) : undefined;
-  const symptom = found ?? (yield* ending(run, stop, difference, comparison));
-  return symptom && { ...symptom, comparison };
+    difference?.kind === 'wrong' ? yield* wrongOutput(run, difference.offset, describe(difference)) : undefined;
+  const symptom = found ?? (yield* troubleAt(run, stop));
+  const comparison = difference && compare(output, difference);
+  if (symptom || stop.reason !== 'end') return symptom && { ...symptom, comparison };
+
+  const end = yield* momentAt(run, run.timeline.execution.time);
+  if (difference) return { ...(yield* missingOutput(run, difference, describe, end)), comparison };
+  const lost = expectation?.isJudging ? unclosedAnswer(program, answer) : undefined;
+  if (lost) return { kind: 'missing', message: lost, moment: end };
+  return { kind: 'none', message: allMatches(run, expectation), moment: end };
 }
 
-function* ending(
-  run: RecordedRun,
-  stop: Stop,
-  difference?: Difference,
-  comparison?: Comparison,
-): Work<Symptom | undefined> {
+/** What is wrong with a run that has not come to its end. */
+function* troubleAt(run: RecordedRun, stop: Stop): Work<Symptom | undefined> {
   const { execution } = run.timeline;
-  if (stop.reason === 'input') return undefined;
+  if (stop.reason === 'input' || stop.reason === 'end') return undefined;
   if (stop.reason === 'fault') {
     const { fault, time, operands } = stop.failure;
     return {
@@ -86,57 +93,55 @@ function* ending(
     };
   }
   const here = yield* momentAt(run, execution.time);
-  if (stop.reason !== 'end') {
-    const {
-      moment = here,
-      message = 'the run has not ended',
-      idleEnd,
-      typicalTime = here.nodeTime,
-    } = (yield* endlessLoopOf(run)) ?? {};
-    return { kind: 'endless', message, moment, idleEnd, typicalTime, criterion: { kind: 'node', time: typicalTime } };
-  }
-  if (difference && comparison) return yield* missingOutput(run, difference, comparison, here);
-  return { kind: 'none', message: allMatches(run), moment: here };
+  const {
+    moment = here,
+    message = 'the run has not ended',
+    idleEnd,
+    typicalTime = here.nodeTime,
+  } = (yield* endlessLoopOf(run)) ?? {};
+  return { kind: 'endless', message, moment, idleEnd, typicalTime, criterion: { kind: 'node', time: typicalTime } };
 }
 
-function allMatches({ timeline }: RecordedRun): string {
+function allMatches({ timeline }: RecordedRun, expectation: Expectation | undefined): string {
+  if (!expectation?.isJudging) return 'the run ends with no error, but nothing says what it should print';
   const unassigned = timeline.notices.find(({ kind }) => kind === 'unassigned');
   const caveat =
     unassigned && `, but fpc may print something else: on line ${lineOf(unassigned.node.span)}, ${unassigned.message}`;
   return `the output is what was expected${caveat ?? ''}`;
 }
 
-function compare({ lines }: Expectation, output: Bytes, { line, column }: Difference): Comparison {
-  const first = Math.max(0, line - LINES_AROUND);
-  const around = (all: readonly Bytes[]): Bytes[] => all.slice(first, line + LINES_AROUND);
-  return { firstLine: first + 1, expected: around(lines), actual: around(linesOf(output)), line: line - first, column };
+/** Tokens may match across lines, so each text is cut around its own place of the difference. */
+function compare(output: Bytes, { line, column, expected }: Difference): Comparison {
+  const before = Math.min(line, LINES_AROUND);
+  const missing = Math.max(0, before - expected.line);
+  const wanted = linesOf(expected.text, expected.line - before + missing, before - missing + LINES_AROUND);
+  return {
+    firstLine: line - before + 1,
+    expected: [...Array<Bytes>(missing).fill(''), ...wanted],
+    actual: linesOf(output, line - before, before + LINES_AROUND),
+    line: before,
+    column,
+  };
 }
 
-/** The part of a line that holds the difference, from the start of its word. */
-function quoted({ program }: RecordedRun, text: Bytes | undefined, column: number): string {
-  if (!text) return 'nothing';
-  const start =
-    text.length <= LONGEST_QUOTE ? 0 : Math.max(text.lastIndexOf(' ', column - 1) + 1, column - LONGEST_QUOTE / 2);
-  const part = displayText(text.slice(start, start + LONGEST_QUOTE), program.checked.files[0].encoding);
-  return `${start > 0 ? '…' : ''}'${part}'${start + LONGEST_QUOTE < text.length ? '…' : ''}`;
-}
-
-function* wrongOutput(run: RecordedRun, offset: number, comparison: Comparison): Work<Symptom | undefined> {
+function* wrongOutput(run: RecordedRun, offset: number, message: string): Work<Symptom | undefined> {
   const time = yield* run.timeline.timeOfOutput(offset);
   if (time === undefined) return undefined;
-  const { firstLine, line, column } = comparison;
-  const [expected, actual] = [comparison.expected, comparison.actual].map((lines) => quoted(run, lines[line], column));
-  const message = `line ${firstLine + line} of the output is ${actual}, but should be ${expected}`;
   return { kind: 'wrong', message, moment: yield* momentAt(run, time), criterion: { kind: 'node', time } };
 }
 
-function* missingOutput(run: RecordedRun, { offset }: Difference, comparison: Comparison, end: Moment): Work<Symptom> {
+function* missingOutput(
+  run: RecordedRun,
+  difference: Difference,
+  describe: (difference: Difference) => string,
+  end: Moment,
+): Work<Symptom> {
   const { timeline, program, io } = run;
   const { execution } = timeline;
-  const { firstLine, line, column } = comparison;
-  const lacking = `the output stops short: line ${firstLine + line} should be ${quoted(run, comparison.expected[line], column)}`;
+  const { offset, column } = difference;
+  const lacking = describe(difference);
   // A line that was ended early is the fault of what ended it, unless a test has gone around a write since its last word.
-  const lineEnd = column > 0 ? io.output.text(offset).indexOf('\n') : -1;
+  const lineEnd = column > 0 && difference.expected.column > 0 ? io.output.text(offset).indexOf('\n') : -1;
   const from = lineEnd < 0 ? 0 : ((yield* timeline.timeOfOutput(offset - 1)) ?? 0);
   function* lastDetour(): Work<{ time: number; outcome: string } | undefined> {
     const isFound = yield* goToDetour(run, program.nodes.filter(isWrite), from);
@@ -145,7 +150,8 @@ function* missingOutput(run: RecordedRun, { offset }: Difference, comparison: Co
   }
   const detour = yield* timeline.excursion(lastDetour());
   if (!detour) {
-    const wrong = lineEnd < 0 ? undefined : yield* wrongOutput(run, offset + lineEnd, comparison);
+    const wrong =
+      lineEnd < 0 ? undefined : yield* wrongOutput(run, offset + lineEnd, describe({ ...difference, kind: 'wrong' }));
     return wrong ?? { kind: 'missing', message: lacking, moment: end };
   }
   const moment = yield* momentAt(run, detour.time);

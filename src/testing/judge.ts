@@ -1,39 +1,143 @@
-/** Gives the verdict on one run. */
+/** Gives the verdict on a run: the first thing that goes wrong in it, as for the debugger's symptom. */
 
-import type { Work } from '../base/work.ts';
-import { Expectation } from '../diagnosis/comparison.ts';
+import { UsageError } from '../base/errors.ts';
+import { type Bytes, lineOf } from '../base/source.ts';
+import { encodeText } from '../base/text/encoding.ts';
+import { complete, type Work } from '../base/work.ts';
 import type { FlowProgram } from '../language/flow/graph.ts';
-import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
-import { ProgramIo } from '../runtime/io/program-io.ts';
-import type { World } from '../runtime/io/world.ts';
-import { runQuantum } from '../runtime/quantum.ts';
-import type { CaseResult, TestCase, Verdict } from './case.ts';
+import { fromBytes } from '../runtime/io/paged-bytes.ts';
+import type { Routing } from '../runtime/io/routing.ts';
+import { BoundedRun, type Bounds, type Ending, TEST_LIMITS } from './bounded-run.ts';
+import type { CaseResult, JudgeSettings, TestCase, Tool, Verdict } from './case.ts';
+import { Expectation } from './comparison.ts';
+import type { TestHost } from './host.ts';
+import { trimmed } from './mismatch.ts';
+import { answerFileOf, fileUseOf, inputRouting, otherAnswerHint, unclosedAnswer } from './own-files.ts';
+import { remarkOf, runTool, type ToolRequest, type ToolRun } from './tools.ts';
+import { describeDifference } from './wording.ts';
 
-const DEFAULT_MAX_STEPS = 100_000_000;
+/** All that it takes to try a program, or any edit of it, on one test. */
+export interface Trial {
+  readonly test: TestCase;
+  /** A `ProgramIo` on it follows the program's own files, so its `output` is the text to judge. */
+  readonly journal: Journal;
+  readonly expectation: Expectation;
+}
 
-export function* judgeCase(
-  program: FlowProgram,
-  { input, expected }: TestCase,
-  world: World,
-  maxSteps = DEFAULT_MAX_STEPS,
-): Work<CaseResult> {
-  const io = new ProgramIo(new Journal(world, input), 'overlay');
-  const execution = new Interpreter(program, { io });
-  const result = (verdict: Verdict, message: string): CaseResult => {
-    return { verdict, steps: execution.step, message, output: io.output.text() };
-  };
-  for (;;) {
-    const stop = runQuantum(execution, { step: maxSteps });
-    if (stop.reason === 'end') break;
-    if (stop.reason === 'fault') {
-      const { code, message } = stop.failure.fault;
-      return result('error', `run-time error ${code}: ${message}`);
-    }
-    if (stop.reason !== 'limit' || !stop.interrupted)
-      return result('limit', `the run has not ended after ${maxSteps} steps`);
-    yield { step: execution.step };
+const NO_INPUT = new Uint8Array();
+
+export class Judge {
+  private readonly answers = new WeakMap<TestCase, Bytes>();
+
+  constructor(
+    readonly settings: JudgeSettings,
+    readonly host: TestHost,
+  ) {}
+
+  get maxSteps(): number {
+    return this.settings.maxSteps ?? TEST_LIMITS.steps;
   }
-  const difference = expected === undefined ? undefined : new Expectation(expected).differenceFrom(io.output.text());
-  return difference ? result('wrong', `line ${difference.line + 1} of the output is wrong`) : result('passed', '');
+
+  runTool(tool: Tool, request: ToolRequest): Work<ToolRun> {
+    return runTool(tool, request, this.host, this.settings);
+  }
+
+  /** Throws a UsageError if the test has no answer and the reference fails on it. */
+  *prepare(program: FlowProgram, test: TestCase): Work<Trial> {
+    const expectation = yield* this.expectationFor(program, test);
+    return { test, expectation, journal: this.journalFor(program, test, yield* this.routingFor(program, test)) };
+  }
+
+  /** Throws as `prepare` does. */
+  *run(program: FlowProgram, test: TestCase, bounds: Pick<Bounds, 'maxSteps' | 'probes'> = {}): Work<CaseResult> {
+    const expectation = yield* this.expectationFor(program, test);
+    const run = new BoundedRun(program, this.journalFor(program, test));
+    const isSettled = (): boolean => expectation.isWrongSoFar(run.io.output.text());
+    const { maxBytes } = this.settings;
+    const ending = yield* run.finish({ maxSteps: this.maxSteps, maxBytes, isSettled, ...bounds });
+    return resultOf(program, run, ending, expectation);
+  }
+
+  journalFor(program: FlowProgram, test: TestCase, routing = this.namedRouting(program, test)): Journal {
+    const world = test.isUnconfined ? this.host.world : this.host.confinedWorld(program.checked.files[0].path);
+    return new Journal(world, test.input, routing);
+  }
+
+  /** Whether the answer is in a file is known only after a run, which this makes if the program writes any text file. */
+  *routingFor(program: FlowProgram, test: TestCase): Work<Routing> {
+    const routing = this.namedRouting(program, test);
+    if (routing.outputFile !== undefined || !fileUseOf(program).writesOtherText) return routing;
+    const run = new BoundedRun(program, this.journalFor(program, test, routing));
+    yield* run.finish({ maxSteps: this.maxSteps, isSettled: () => trimmed(run.io.output.text()) !== '' });
+    return { ...routing, outputFile: answerFileOf(run.io, undefined)?.name };
+  }
+
+  *expectationFor(program: FlowProgram, test: TestCase): Work<Expectation> {
+    const { compare, tolerance, checker } = this.settings;
+    const answer = test.expected ?? (yield* this.referenceAnswer(test));
+    const ask = (tool: Tool) => (output: Bytes) => {
+      const files = [test.input ?? NO_INPUT, fromBytes(output), fromBytes(answer ?? '')];
+      const { problem, output: said } = complete(this.runTool(tool, { arguments: files }));
+      return problem && (remarkOf(said) || problem);
+    };
+    const { encoding } = program.checked.files[0];
+    return new Expectation(answer, { compare, tolerance, encoding, checker: checker && ask(checker) });
+  }
+
+  private namedRouting(program: FlowProgram, { isUnconfined = false }: TestCase): Routing {
+    const { outputFile } = this.settings;
+    const routing = inputRouting(program, this.settings, isUnconfined);
+    return { ...routing, outputFile: outputFile && encodeText(outputFile, program.checked.files[0].encoding) };
+  }
+
+  private *referenceAnswer(test: TestCase): Work<Bytes | undefined> {
+    const { reference } = this.settings;
+    if (!reference || this.answers.has(test)) return this.answers.get(test);
+    // A brute-force reference may need far more steps than the program is allowed.
+    const maxSteps = Math.max(this.maxSteps, TEST_LIMITS.steps);
+    const { output, problem } = yield* this.runTool(reference, { input: test.input ?? NO_INPUT, maxSteps });
+    if (problem)
+      throw new UsageError(`the reference fails on ${test.name}, so the right output is unknown: ${problem}`);
+    this.answers.set(test, output);
+    return output;
+  }
+}
+
+function resultOf(
+  program: FlowProgram,
+  { io, execution }: BoundedRun,
+  ending: Ending,
+  expectation: Expectation,
+): CaseResult {
+  const answerFile = answerFileOf(io, io.routing.outputFile);
+  const output = answerFile?.text() ?? io.output.text();
+  const result = (verdict: Verdict, message: string): CaseResult => ({
+    verdict,
+    steps: execution.step,
+    message,
+    output,
+  });
+  const difference = expectation.differenceFrom(output, ending.kind === 'end');
+  if (difference && (difference.kind === 'wrong' || ending.kind === 'end')) {
+    const message = describeDifference(difference, output, program.checked.files[0].encoding);
+    return result('wrong', message + otherAnswerHint(program, io, answerFile));
+  }
+  switch (ending.kind) {
+    case 'fault': {
+      const { fault, node } = ending.failure;
+      const { span } = node.site ?? node;
+      const error = { code: fault.code, file: span.file.path, line: lineOf(span) };
+      return { ...result('error', `run-time error ${fault.code} on line ${error.line}: ${fault.message}`), error };
+    }
+    case 'limit':
+      return result('limit', ending.message);
+    case 'stopped':
+      return result('limit', 'the run was stopped before its end');
+    case 'end': {
+      const lost = expectation.isJudging ? unclosedAnswer(program, answerFile) : undefined;
+      if (lost) return result('wrong', lost);
+      return result('passed', ending.exitCode === 0 ? '' : `it ends with the exit code ${ending.exitCode}`);
+    }
+  }
 }

@@ -7,6 +7,7 @@ import { runCase } from '../../src/api/run-case.ts';
 import { emitSlice, slice } from '../../src/api/slice.ts';
 import { sourceFile } from '../../src/base/text/encoding.ts';
 import { complete } from '../../src/base/work.ts';
+import { hostOf } from '../../src/testing/host.ts';
 import { memoryWorld } from '../support/world.ts';
 
 const SOURCE = `var a, b, c: integer;
@@ -31,7 +32,7 @@ test.each([
   ['7 2', 'limit'],
 ])('runCase gives the input %s the verdict %s', (text, verdict) => {
   const test = { name: 'one', input: input(text), expected: '3\n' };
-  expect(complete(runCase(program, test, { maxSteps: 1000 }, memoryWorld())).verdict).toBe(verdict);
+  expect(complete(runCase(program, test, { maxSteps: 1000 }, hostOf(memoryWorld()))).verdict).toBe(verdict);
 });
 
 test('run prints to the console of the world that it is handed, and tells of an error as data', () => {

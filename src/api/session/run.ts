@@ -78,7 +78,8 @@ export class RunService extends Service {
 
   /** Restarts on the input in a file or, with none, on input that is typed afresh. */
   *changeInput(path?: string): Work<Move> {
-    this.parts.changeInput(path === undefined ? undefined : this.parts.disk.read(path));
+    const input = path === undefined ? undefined : this.parts.disk.read(path);
+    yield* this.parts.tests.take({ name: path ?? 'the typed input', input, isUnconfined: true });
     return yield* this.core.moved([path === undefined ? 'restarted, with no input yet' : `restarted on ${path}`]);
   }
 

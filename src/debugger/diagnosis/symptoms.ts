@@ -3,11 +3,12 @@
 import { UsageError } from '../../base/errors.ts';
 import type { Bytes } from '../../base/source.ts';
 import { Cancelled, unlessCancelled, type Work } from '../../base/work.ts';
-import { Expectation } from '../../diagnosis/comparison.ts';
 import { endlessLoopOf } from '../../diagnosis/endless.ts';
 import { momentAt } from '../../diagnosis/scene.ts';
 import { type Comparison, runToSymptom, type Symptom, symptomOf } from '../../diagnosis/symptom.ts';
 import type { Stop } from '../../runtime/execution.ts';
+import type { Verdict } from '../../testing/case.ts';
+import type { Expectation } from '../../testing/comparison.ts';
 import type { ProgramConsole } from '../console.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Predicates } from '../predicates/predicates.ts';
@@ -35,17 +36,28 @@ const SUBJECTS: Readonly<Record<Symptom['kind'], string>> = {
   missing: 'the missing output',
 };
 
+const VERDICTS: Readonly<Record<Symptom['kind'], Verdict>> = {
+  none: 'passed',
+  wrong: 'wrong',
+  missing: 'wrong',
+  error: 'error',
+  endless: 'limit',
+};
+
 export class Symptoms {
   expectation?: Expectation;
+  /** That of the latest search for a symptom. It outlives a restart. */
+  verdict?: Verdict;
+  /** Where that search gives up. */
+  private maxSteps?: number;
   /** With no symptom, the search stopped for input. */
   private found?: { readonly run: Run; readonly symptom?: Symptom };
   private readonly ofStops = new WeakMap<StopPoint, Symptom | undefined>();
 
-  constructor(
-    private readonly parts: SymptomParts,
-    expected: Bytes | undefined,
-  ) {
-    this.expectation = expected === undefined ? undefined : new Expectation(expected);
+  constructor(private readonly parts: SymptomParts) {}
+
+  expect(expectation: Expectation | undefined, maxSteps?: number): void {
+    Object.assign(this, { expectation, maxSteps, verdict: undefined, found: undefined });
   }
 
   /** Against the expected output, once it has been found in the run as it now is. */
@@ -70,6 +82,7 @@ export class Symptoms {
     if (!expectation) return undefined;
     if (run.mask) throw new UsageError('a slice does not print all that is expected: first say slice-only off');
     this.found = { run, symptom: this.known ?? (yield* timeline.excursion(this.search(expectation, pauseIsSymptom))) };
+    this.verdict = this.found.symptom && VERDICTS[this.found.symptom.kind];
     return this.found.symptom;
   }
 
@@ -77,7 +90,9 @@ export class Symptoms {
   *visit(): Work<Symptom | undefined> {
     const { target, navigator, criteria, slicer } = this.parts;
     if (!this.expectation)
-      throw new UsageError('no output is expected: start pdbg with --expect and a file of the right output');
+      throw new UsageError(
+        'no output is expected: say expect FILE, or start pdbg with --expect, --tests or --reference',
+      );
     const symptom = yield* this.find();
     if (symptom?.kind === 'none') return symptom;
     if (!symptom) yield* navigator.runFrom(target.timeline.frontier.time);
@@ -126,7 +141,7 @@ export class Symptoms {
     const { run, timeline, settings } = target;
     let stop: Stop = { reason: 'limit' };
     try {
-      stop = yield* runToSymptom(run, expectation, settings.maxSteps);
+      stop = yield* runToSymptom(run, expectation, this.maxSteps ?? settings.maxSteps);
     } catch (error) {
       if (!(error instanceof Cancelled && pauseIsSymptom)) throw error;
       yield* timeline.seek({ step: timeline.execution.step });

@@ -47,8 +47,9 @@ class Driver {
 /** The output may be 128 MB, so it is escaped and printed a piece at a time. */
 function printJson(session: Session, command: string, { text, ...fields }: Reply): void {
   const { file, line, step, exitCode } = session.position();
+  const verdict = session.tests.verdict();
   const ending = fields.reason === 'end' ? { exitCode } : {};
-  const json = JSON.stringify({ command, file, line, step, output: '', ...fields, ...ending, text });
+  const json = JSON.stringify({ command, file, line, step, output: '', verdict, ...fields, ...ending, text });
   const start = json.indexOf(OUTPUT_FIELD) + OUTPUT_FIELD.length;
   const output = session.console.output();
   let pending = json.slice(0, start);

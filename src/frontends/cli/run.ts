@@ -7,6 +7,7 @@ import { tell } from '../../host/streams.ts';
 import { nodeWorld } from '../../host/world.ts';
 import { formatStack } from '../commands/backtrace.ts';
 import { EXIT } from './failure.ts';
+import { withInputFile } from './judge-options.ts';
 import { loadRunnableProgram, readInput, readPredicates } from './loading.ts';
 import { parametersOf, withInput, withPredicates, withRunLimits, withSource } from './options.ts';
 import { defineSubcommand } from './subcommand.ts';
@@ -51,11 +52,17 @@ export function reportOutcome(outcome: RunOutcome, maxSteps: number | undefined)
 }
 
 export const subcommand = defineSubcommand({
-  options: (yargs) => withRunLimits(withPredicates(withInput(withSource(yargs)))),
+  options: (yargs) => withRunLimits(withPredicates(withInputFile(withInput(withSource(yargs))))),
   run(args) {
     const program = loadRunnableProgram(args);
-    const { maxSteps } = args;
-    const options = { predicates: readPredicates(args), input: readInput(args.input), maxSteps, onNotice: tellNotice };
+    const { maxSteps, inputFile } = args;
+    const options = {
+      predicates: readPredicates(args),
+      input: readInput(args.input),
+      inputFile,
+      maxSteps,
+      onNotice: tellNotice,
+    };
     return reportOutcome(run(program, options, nodeWorld(parametersOf(args))), maxSteps);
   },
 });

@@ -2,11 +2,12 @@
 
 import { openSession } from '../../api/open-session.ts';
 import type { Session } from '../../api/session.ts';
-import { nodeWorld } from '../../host/world.ts';
+import type { JudgeOptions } from './judge-options.ts';
+import { loadJudging, readTests } from './judging.ts';
 import { loadRunnableProgram, readExpected, readInput } from './loading.ts';
-import { type PredicateOptions, parametersOf, type RunLimits, type SourceOptions } from './options.ts';
+import type { PredicateOptions, RunLimits, SourceOptions } from './options.ts';
 
-export interface DebugOptions extends SourceOptions, RunLimits, PredicateOptions {
+export interface DebugOptions extends SourceOptions, RunLimits, PredicateOptions, JudgeOptions {
   readonly input?: string;
   readonly expect?: string;
   /** In megabytes. */
@@ -14,8 +15,12 @@ export interface DebugOptions extends SourceOptions, RunLimits, PredicateOptions
 }
 
 export function openFiles(options: DebugOptions): Session {
+  const { settings, host, folder } = loadJudging(options);
   return openSession({
-    world: nodeWorld(parametersOf(options)),
+    world: host.world,
+    testHost: host,
+    judging: settings,
+    tests: folder && readTests(folder),
     compile: () => loadRunnableProgram(options),
     input: readInput(options.input),
     expected: readExpected(options.expect),

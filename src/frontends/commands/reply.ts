@@ -1,9 +1,11 @@
 /** What a command gives back. */
 
+import type { TestResult } from '../../api/run-case.ts';
 import type {
   Explanation,
   FrameView,
   NoticeView,
+  Profile,
   SourceLine,
   StopReason,
   Suspect,
@@ -27,7 +29,7 @@ export interface Reply {
   readonly unassigned?: true;
   /** Slice-only execution does not compute the value. */
   readonly skipped?: true;
-  readonly lines?: readonly number[];
+  readonly lines?: readonly number[] | Profile['lines'];
   readonly files?: Readonly<Record<string, readonly number[]>>;
   readonly violation?: SourceLine & { readonly step: number };
   readonly writes?: readonly WriteView[];
@@ -41,6 +43,12 @@ export interface Reply {
   readonly paths?: readonly string[];
   /** What `infer` proposes, as `detect` takes them. */
   readonly predicates?: readonly string[];
+  readonly results?: readonly TestResult[];
+  /** What `shrink` has made of the input. */
+  readonly input?: string;
+  /** Of a profile, whose `lines` are its own kind. */
+  readonly steps?: number;
+  readonly routines?: Profile['routines'];
   /** The user asked to leave. */
   readonly quit?: true;
 }

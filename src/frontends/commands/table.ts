@@ -12,6 +12,7 @@ import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
 import { SLICE_COMMANDS } from './groups/slicing.ts';
 import { STOP_COMMANDS } from './groups/stopping.ts';
+import { TEST_COMMANDS } from './groups/testing.ts';
 import { RELEASED_COMMANDS } from './released.ts';
 import type { Reply } from './reply.ts';
 
@@ -59,6 +60,7 @@ export const COMMANDS: readonly Command[] = [
   ...PREDICATE_COMMANDS,
   ...LOOK_COMMANDS,
   ...CAUSE_COMMANDS,
+  ...TEST_COMMANDS,
   ...SLICE_COMMANDS,
   ...CHANGE_COMMANDS,
   ...OTHER_COMMANDS,

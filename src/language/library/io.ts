@@ -98,7 +98,8 @@ export interface Io {
   files(): readonly PascalFile[];
   /** A closed file for the variable at this address. One that is still open stays so, for copies of the variable. */
   freshFile(address: number): PascalFile;
-  open(file: PascalFile, access: Access, opening: Opening): void;
+  /** Gives a warning, if this file is read in place of the input that was given. */
+  open(file: PascalFile, access: Access, opening: Opening): string | undefined;
   close(file: PascalFile): void;
   /** Hands what was written to the real world, if this run changes it. */
   flush(): void;
@@ -111,6 +112,8 @@ export interface Io {
   now(): number;
   /** What `randomize` uses. */
   seed(): number;
+  /** See `World.steer`. */
+  readonly steer: ((drawn: number, limit: number) => number) | undefined;
   /** The program's name, and then its arguments. */
   readonly parameters: readonly Bytes[];
   environment(name: Bytes): Bytes;

@@ -12,7 +12,7 @@ import { type Integer, toInteger, type Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
 import { constants, type Declared, declaration, having, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
 import type { Machine } from './machine.ts';
-import { drawing, SEED } from './program.ts';
+import { drawing, drawingBelow, SEED } from './program.ts';
 import { randomInt64, randomLongint, randomReal } from './random.ts';
 import { realFunction, trapped } from './reals.ts';
 import { FOLDED, type Traits } from './traits.ts';
@@ -159,7 +159,11 @@ function gaussian(state: Uint32Array): Extended {
 
 function randomRange(machine: Machine, a: Integer, b: Integer, seed: Reference): Integer {
   const [low, high] = a < b ? [a, b] : [b, a];
-  return add(low, toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(subtract(high, low))))));
+  const width = subtract(high, low);
+  return add(
+    low,
+    drawingBelow(machine, seed, width, (state) => toInteger(randomInt64(state, BigInt(width)))),
+  );
 }
 
 const REAL_TRAPS = 'exInvalidOp, exDenormalized, exZeroDivide, exOverflow, exUnderflow, exPrecision';
@@ -243,7 +247,8 @@ export const math = (): Declared[] => [
 export function randomChoice(type: string): Declared {
   const choose = (machine: Machine, values: readonly TypedValue[], seed: Reference): Value => {
     if (values.length === 0) throw new Fault(201, 'randomfrom of an empty array');
-    return values[drawing(machine, seed, (state) => randomLongint(state, values.length))].value;
+    return values[Number(drawingBelow(machine, seed, values.length, (state) => randomLongint(state, values.length)))]
+      .value;
   };
   return routine(`function RandomFrom(const values: array of ${type}): ${type}`, MAY_FAULT, choose, SEED);
 }

@@ -26,6 +26,21 @@ export function drawing<Drawn>(machine: Machine, seed: Reference, draw: (state: 
   return drawn;
 }
 
+/** `drawing` of a whole number from 0 up to `limit`, on which the world may have the last word. */
+export function drawingBelow(
+  machine: Machine,
+  seed: Reference,
+  limit: Integer,
+  draw: (state: Uint32Array) => Integer,
+): Integer {
+  const drawn = drawing(machine, seed, draw);
+  const steered = limit > 0 ? machine.io.steer?.(Number(drawn), Number(limit)) : undefined;
+  return steered === undefined || steered === Number(drawn) ? drawn : toInteger(BigInt(steered));
+}
+
+/** `random` with no argument has this many values. */
+const FRACTIONS = 2 ** 32;
+
 export const program = (): Declared[] => [
   ...types({ TDateTime: 'double', TDate: 'double', TTime: 'double' }),
   declaration('var ExitCode: longint;'),
@@ -51,7 +66,10 @@ export const program = (): Declared[] => [
   routine(
     'function Random: extended',
     {},
-    (machine, seed: Reference) => Extended.fromNumber(drawing(machine, seed, randomReal)),
+    (machine, seed: Reference) =>
+      Extended.fromNumber(
+        Number(drawingBelow(machine, seed, FRACTIONS, (state) => randomReal(state) * FRACTIONS)) / FRACTIONS,
+      ),
     SEED,
   ),
   having(
@@ -59,7 +77,8 @@ export const program = (): Declared[] => [
     routine(
       'function Random(limit: longint): longint',
       {},
-      (machine, limit: number, seed: Reference) => drawing(machine, seed, (state) => randomLongint(state, limit)),
+      (machine, limit: number, seed: Reference) =>
+        drawingBelow(machine, seed, limit, (state) => randomLongint(state, limit)),
       SEED,
     ),
   ),
@@ -69,7 +88,7 @@ export const program = (): Declared[] => [
       'function Random(limit: int64): int64',
       {},
       (machine, limit: Integer, seed: Reference) =>
-        toInteger(drawing(machine, seed, (state) => randomInt64(state, BigInt(limit)))),
+        drawingBelow(machine, seed, limit, (state) => toInteger(randomInt64(state, BigInt(limit)))),
       SEED,
     ),
   ),

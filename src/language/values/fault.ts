@@ -18,7 +18,7 @@ export class Fault {
 export class InputNeeded {}
 
 /** Something that Free Pascal lets pass, but that is often a mistake. */
-export type NoticeKind = 'overflow' | 'range' | 'truncation' | 'unassigned' | 'unclosed';
+export type NoticeKind = 'overflow' | 'range' | 'truncation' | 'unassigned' | 'unclosed' | 'unread';
 
 /** What happens when a result does not fit its type: a fault, or it wraps or is cut, with or without a notice. */
 export type Check = 'fault' | 'notice' | 'none';

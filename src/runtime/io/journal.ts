@@ -8,6 +8,7 @@ import type { DirectoryEntry } from '../../language/library/io.ts';
 import { Fault } from '../../language/values/fault.ts';
 import { InputTape } from './input-tape.ts';
 import { type FrozenBytes, freezeBytes } from './paged-bytes.ts';
+import type { Routing } from './routing.ts';
 import type { World } from './world.ts';
 
 /** The answers to a question that is asked again and again. A run of equal answers takes one entry. */
@@ -45,6 +46,8 @@ export class Journal {
   readonly started: number;
   readonly clock = new Series();
   readonly keyPolls = new Series();
+  /** The first text file that a run reset and had not written, which the input may stand for. */
+  firstFileRead: Bytes | undefined;
   private firstSeed: number | undefined;
   private readonly fileAnswers = new Map<string, unknown>();
 
@@ -52,6 +55,7 @@ export class Journal {
   constructor(
     readonly world: World,
     input?: Uint8Array,
+    public routing: Routing = {},
   ) {
     this.input = new InputTape(input);
     this.started = world.now();

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Access, Io, Opening, PascalFile, Stream } from '../../language/library/io.ts';
 import { RANDOM_STATE_WORDS } from '../../language/library/random.ts';
-import type { Fault } from '../../language/values/fault.ts';
+import { Fault, orFault } from '../../language/values/fault.ts';
 import { AnsiScreen, type ScreenState } from './ansi-screen.ts';
 import { type ConsoleState, ConsoleStream } from './console-stream.ts';
 import { FileStream } from './file-stream.ts';
@@ -11,10 +11,12 @@ import { markedEncoding, withoutMark } from './input-tape.ts';
 import type { Journal } from './journal.ts';
 import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
 import { bytesNotShared, freezeBytes, PagedBytes } from './paged-bytes.ts';
+import { isSameFile, type Routing } from './routing.ts';
 import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
 import type { Console, Policy } from './world.ts';
 
-type Connection = { readonly to: 'console' | 'stderr' } | { readonly to: 'disk'; readonly key: Bytes };
+/** `input` is a file of the program's own that the given input stands for. */
+type Connection = { readonly to: 'console' | 'stderr' | 'input' } | { readonly to: 'disk'; readonly key: Bytes };
 
 interface ConnectedFile extends PascalFile {
   /** Of the variable that owns it. */
@@ -42,8 +44,18 @@ export interface InputView {
   text(from?: number, to?: number): Bytes;
 }
 
+export interface WrittenText {
+  /** As the program spells it. */
+  readonly name: Bytes;
+  /** It is open, with text that Free Pascal would still hold in its buffer. */
+  readonly isUnflushed: boolean;
+  text(): Bytes;
+}
+
+const FILE_NOT_FOUND = 2;
 const BYTES_PER_FILE = 200;
 const CONSOLE: Connection = { to: 'console' };
+const GIVEN_INPUT: Connection = { to: 'input' };
 const CONSOLE_NAME = /^(|con:?|\/dev\/(stdin|stdout|tty))$/i;
 const NULL_NAME = /^(nul|\/dev\/null)$/i;
 
@@ -52,6 +64,7 @@ export class ProgramIo implements Io {
   readonly disk: Overlay;
   readonly screen: AnsiScreen;
   readonly parameters: readonly Bytes[];
+  readonly steer: Io['steer'];
   pendingError: Fault | undefined;
   private readonly real: Console | undefined;
   private readonly console: ConsoleStream;
@@ -61,6 +74,8 @@ export class ProgramIo implements Io {
   private generatorState: Uint32Array = new Uint32Array(RANDOM_STATE_WORDS);
   private generatorShared = false;
   private clockReadings = 0;
+  /** By key in the overlay, the name of each text file that has ever been opened for writing. */
+  private readonly textNames = new Map<Bytes, Bytes>();
 
   constructor(
     private readonly journal: Journal,
@@ -68,10 +83,15 @@ export class ProgramIo implements Io {
   ) {
     this.real = policy === 'real' ? journal.world.console : undefined;
     this.parameters = journal.world.parameters;
+    this.steer = journal.world.steer;
     this.output = new Transcript(this.real);
     this.disk = new Overlay(journal, policy);
     this.screen = new AnsiScreen(this.output, this.real?.terminal);
     this.console = new ConsoleStream(journal, this.screen, this.real, () => this.flush());
+  }
+
+  get routing(): Routing {
+    return this.journal.routing;
   }
 
   file(handle: number): PascalFile | undefined {
@@ -103,12 +123,17 @@ export class ProgramIo implements Io {
     return file;
   }
 
-  open({ handle }: PascalFile, access: Access, opening: Opening): void {
+  open({ handle }: PascalFile, access: Access, opening: Opening): string | undefined {
     const file = this.table[handle - 1];
-    const connection = this.connect(file, access, opening);
+    const claim = this.claimOnInput(file, access);
+    const connection = claim === 'takes' ? GIVEN_INPUT : this.connect(file, access, opening);
     const stream = this.streamOf({ ...file, access, connection });
     if (opening === 'append' && connection.to === 'disk') stream.position = stream.length;
     Object.assign(file, { access, connection, stream, buffered: false, unflushed: false });
+    const { text, name } = file;
+    if (text && name && access === 'write' && connection.to === 'disk') this.textNames.set(connection.key, name);
+    if (claim !== 'yields') return undefined;
+    return `'${name}' is read from the disk, and --input goes unread: --input-file ${name} puts the input in its place`;
   }
 
   close({ handle }: PascalFile): void {
@@ -159,13 +184,25 @@ export class ProgramIo implements Io {
   }
 
   inputView(): InputView {
-    const stream = this.table.findLast(({ standard }) => standard === 'input')?.stream;
+    const file = this.table.findLast(({ standard, connection }) => standard === 'input' || connection.to === 'input');
+    const stream = file?.stream;
     const { content, position } = stream instanceof FileStream ? stream : this.console;
     return { length: content.length, offset: position, text: (from, to) => content.text(from, to) };
   }
 
   writtenFiles(): WrittenFile[] {
     return this.disk.writtenFiles();
+  }
+
+  /** The text files that the run has written, and not erased. */
+  writtenTexts(): WrittenText[] {
+    return [...this.textNames]
+      .filter(([key, name]) => this.disk.isChanged(key) && !NULL_NAME.test(name))
+      .map(([key, name]) => ({
+        name,
+        isUnflushed: this.table.some((file) => !file.standard && file.unflushed && file.name === name),
+        text: () => this.disk.fileAt(key).content.text(),
+      }));
   }
 
   /** Saves the overlay as it is now, and gives the paths that changed. Throws a `Fault` if the disk refuses. */
@@ -216,7 +253,7 @@ export class ProgramIo implements Io {
       this.console.position = 0;
       return CONSOLE;
     }
-    if (opening === 'existing') return { to: 'disk', key: this.disk.findFile(name) };
+    if (opening === 'existing') return { to: 'disk', key: this.findFile(name) };
     return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.extend(name) };
   }
 
@@ -225,13 +262,43 @@ export class ProgramIo implements Io {
     return this.journal.input.given && !this.disk.isChanged(this.disk.find(name) ?? '');
   }
 
-  private streamOf({ standard, text, access, connection }: Omit<ConnectedFile, 'stream'>): Stream {
+  /** Whether a file of the program's own `takes` the given input, or would but `yields` to a file on the disk. */
+  private claimOnInput({ standard, text, name }: PascalFile, access: Access): 'takes' | 'yields' | undefined {
+    const { inputFile, firstFile } = this.routing;
+    if (standard || !text || access !== 'read' || name === undefined) return undefined;
+    if (CONSOLE_NAME.test(name) || NULL_NAME.test(name) || !this.standsForInput(name)) return undefined;
+    if (inputFile !== undefined) return isSameFile(name, inputFile) ? 'takes' : undefined;
+    if (firstFile === undefined) return undefined;
+    this.journal.firstFileRead ??= name;
+    if (name.toLowerCase() !== this.journal.firstFileRead.toLowerCase()) return undefined;
+    return firstFile === 'always' || this.disk.find(name) === undefined ? 'takes' : 'yields';
+  }
+
+  /** A missing file may be the one that the user meant the input for. */
+  private findFile(name: Bytes): Bytes {
+    const found = orFault(() => this.disk.findFile(name));
+    if (!(found instanceof Fault)) return found;
+    if (found.code !== FILE_NOT_FOUND || !this.journal.input.given) throw found;
+    throw new Fault(found.code, `${found.message}; --input-file NAME makes the input stand for a file`);
+  }
+
+  private streamOf({ standard, text, name, access, connection }: Omit<ConnectedFile, 'stream'>): Stream {
+    const outputFile = this.real ? undefined : this.routing.outputFile;
+    if (connection.to === 'input') {
+      return new FileStream({
+        kind: 'file',
+        content: this.journal.input.content,
+        changed: false,
+        unsavedFrom: Infinity,
+      });
+    }
+    if (connection.to === 'console' && access === 'write' && outputFile !== undefined) return errorStream(this.output);
     if (connection.to !== 'disk') return connection.to === 'console' ? this.console : errorStream(this.output);
     const file = this.disk.fileAt(connection.key);
     if (text && access === 'read' && markedEncoding(file.content.slice(0, 3))) {
       return new FileStream({ ...file, content: new PagedBytes(freezeBytes(withoutMark(file.content.slice()))) });
     }
-    const shown = standard === 'output' && !this.real;
+    const shown = outputFile === undefined ? standard === 'output' && !this.real : isSameFile(name ?? '', outputFile);
     return new FileStream(file, shown ? (bytes) => this.output.print(bytes) : undefined);
   }
 }

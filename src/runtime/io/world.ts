@@ -45,4 +45,6 @@ export interface World {
   /** Milliseconds since 1970, in local time. */
   now(): number;
   seed(): number;
+  /** Has the last word on a number that `random` has drawn from 0 up to `limit`. A run that it steers cannot be replayed. */
+  readonly steer?: (drawn: number, limit: number) => number;
 }

@@ -1,0 +1,50 @@
+/** Loads what the command line names for judging: the folder of tests, the reference and the checker. */
+
+import type { JudgeSettings, TestCase, TestHost, Tool } from '../../api/run-case.ts';
+import { CompileError } from '../../base/errors.ts';
+import { terminalSafe } from '../../base/text/display.ts';
+import { tell } from '../../host/streams.ts';
+import { openTestFolder, readTest, type TestFolder } from '../../host/test-folder.ts';
+import { nodeTestHost, type Secrets } from '../../host/test-host.ts';
+import type { JudgeOptions, ToolRole } from './judge-options.ts';
+import { loadRunnableProgram } from './loading.ts';
+import { parametersOf, type RunLimits, type SourceOptions } from './options.ts';
+
+export type JudgingOptions = JudgeOptions & SourceOptions & RunLimits;
+
+export interface Judging {
+  readonly settings: JudgeSettings;
+  readonly host: TestHost;
+  readonly folder?: TestFolder;
+  readonly secrets: Secrets;
+}
+
+/** A tool that does not compile is a mistake in the request, and not in the program that is being judged. */
+export function loadTool(options: JudgingOptions, role: ToolRole): Tool | undefined {
+  const [file, command] = [options[role], options[`${role}Command`]];
+  if (file === undefined) return command === undefined ? undefined : { command };
+  try {
+    return { program: loadRunnableProgram({ ...options, file }) };
+  } catch (error) {
+    throw error instanceof CompileError ? new CompileError(error.diagnostics) : error;
+  }
+}
+
+export function loadJudging(options: JudgingOptions): Judging {
+  const { tests, compare, tolerance, inputFile, outputFile, maxSteps, maxMemory } = options;
+  const [reference, checker] = [loadTool(options, 'reference'), loadTool(options, 'checker')];
+  const folder = tests === undefined ? undefined : openTestFolder(tests, !reference && !checker);
+  for (const warning of folder?.warnings ?? []) tell(`pdbg: ${terminalSafe(warning)}`);
+  const maxBytes = maxMemory && maxMemory * 2 ** 20;
+  const secrets = [tests, options.reference, options.checker].filter((path) => path !== undefined);
+  return {
+    settings: { compare, tolerance, inputFile, outputFile, maxSteps, maxBytes, reference, checker },
+    host: nodeTestHost(parametersOf(options), secrets),
+    folder,
+    secrets,
+  };
+}
+
+export function readTests(folder: TestFolder): TestCase[] {
+  return folder.tests.map((files) => readTest(folder, files));
+}

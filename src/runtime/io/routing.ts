@@ -1,0 +1,18 @@
+/** Which of a program's own text files stand for its input and its output. */
+
+import type { Bytes } from '../../base/source.ts';
+
+export interface Routing {
+  /** A text file of this name holds the input that was given. */
+  readonly inputFile?: Bytes;
+  /** With no name: the first text file that is reset holds it, always or only if the disk has none of that name. */
+  readonly firstFile?: 'always' | 'ifMissing';
+  /** What is written to the text file of this name counts as the output, and what goes to the console does not. */
+  readonly outputFile?: Bytes;
+}
+
+/** Folders and letter case do not count: a program may say `C:\contest\SUM.INP` for `sum.inp`. */
+export function isSameFile(a: Bytes, b: Bytes): boolean {
+  const baseOf = (name: Bytes): Bytes => name.replace(/^.*[\\/:]/s, '').toLowerCase();
+  return baseOf(a) === baseOf(b);
+}
