@@ -99,7 +99,8 @@ test('pausing the search for the symptom goes to that loop', () => {
 });
 
 test('cancelling suspects does not make a long run an endless one', () => {
-  const { shell, session } = openDebugger(ENDLESS, { expect: 'done\n', open: false });
+  const { shell, session, parts } = openDebugger(ENDLESS, { expect: 'done\n', open: false });
+  complete(parts.tests.open());
   const task = shell.execute('suspects');
   task.next();
   expect(task.throw(new Cancelled()).value).toMatchObject({ error: 'cancelled', text: 'cancelled' });

@@ -278,7 +278,8 @@ export class ProgramIo implements Io {
   private findFile(name: Bytes): Bytes {
     const found = orFault(() => this.disk.findFile(name));
     if (!(found instanceof Fault)) return found;
-    if (found.code !== FILE_NOT_FOUND || !this.journal.input.given) throw found;
+    const { input } = this.journal;
+    if (found.code !== FILE_NOT_FOUND || !input.given || input.content.length === 0) throw found;
     throw new Fault(found.code, `${found.message}; --input-file NAME makes the input stand for a file`);
   }
 
