@@ -24,6 +24,27 @@ test('p offers a template, and a violation stops the run and explains itself', a
   expect(screen.text()).toMatch(/15 [▌▏] +total := 0/);
 });
 
+test.each([
+  ['a condition in the gap', ':9\rpvalue < 50', 'zenka value < 50 at 9'],
+  ['a comparison where a value was asked for', ':7\rptotal < 100', 'zenka total < 100 at 7'],
+  ['a bare condition', ':7\rp\x05\x15total < 100', 'zenka total < 100 at 7'],
+  ['a whole predicate in the gap', ':9\rpassert count <= 3 at 8', 'assert count <= 3 at 8'],
+  ['always, in the gap', ':9\rpalways total >= 0', 'always total >= 0'],
+  ['a loop with no place', ':22\rp\x05\x15loop i from 1 by 1', 'loop i from 1 by 1 at 22'],
+])('p takes %s', async (_, keys, predicate) => {
+  const screen = await openScreen(MARKS, { input: SCORES });
+  await screen.enter(keys);
+  expect(screen.text()).toContain(`predicate 1: ${predicate} (`);
+});
+
+test('p says what zenka means, and stays open on a mistake', async () => {
+  const screen = await openScreen(MARKS, { input: SCORES });
+  await screen.send(':9\rp');
+  expect(screen.text()).toContain('"zenka" means "assert"');
+  await screen.enter('valu < 50');
+  expect(screen.text()).toMatch(/valu\b[\s\S]*Predicate › zenka valu < 50 at 9/);
+});
+
 test('a predicate that failed in the past says so, and one key goes there', async () => {
   const screen = await openScreen(MARKS, { input: SCORES });
   await screen.send('c:detect zenka value < 50 at 7\r');
@@ -51,10 +72,12 @@ test('proposed predicates can be picked', async () => {
   expect(screen.pane(PREDICATES)).toMatch(/◆ (loop|zenka|always)/);
 });
 
-test('verdicts stand in the gutter, intervals beside values, and P guards a check that may fail', async () => {
+test('verdicts stand in the gutter, ranges beside values on request, and P guards a check that may fail', async () => {
   const screen = await openScreen(LOOKUP, { input: '11\n' });
   expect(screen.text()).toMatch(/^ {3}5 .*\n\? {2}6 .*\n.*\n {3}8 ∅/m);
   await screen.command('until 5');
+  expect(screen.pane(/Variables/)).not.toContain('1..10');
+  await screen.press('I');
   expect(screen.pane(/Variables/)).toMatch(/i +1 +1\.\.10/);
   await screen.press('j');
   expect(screen.text()).toMatch(/^ \? .*1\.\.10/m);

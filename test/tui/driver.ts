@@ -1,13 +1,14 @@
 // Drives the whole screen through ink-testing-library. Every action waits for the screen's own idle signal.
 import { stripVTControlCharacters } from 'node:util';
+import chalk from 'chalk';
 import { render } from 'ink-testing-library';
 import { createElement, Fragment } from 'react';
 import { onTestFinished } from 'vitest';
-import { Application } from '../../src/frontends/tui/application.ts';
-import { screenOf } from '../../src/frontends/tui/components/screen.tsx';
-import type { Frame } from '../../src/frontends/tui/frame.ts';
+import { Application } from '../../src/frontends/tui/application.tsx';
 import { EventDecoder } from '../../src/frontends/tui/terminal/events.ts';
 import { openDebugger } from '../support/debugger.ts';
+
+chalk.level = 3;
 
 export const SEQUENCES = {
   Up: '\x1b[A',
@@ -35,21 +36,42 @@ export const SEQUENCES = {
 const sequenceOf = (key) =>
   SEQUENCES[key] ?? (/^Ctrl-.$/.test(key) ? String.fromCharCode(key.charCodeAt(5) - 64) : key);
 
+/** A panel reaches from its title's rule to the next one, or to the status row, and across to a divider. */
+function panelIn(screen, title) {
+  const rows = screen.split('\n').slice(1, -2);
+  const column = rows[0].search(/┬/);
+  const isSplit = (row) => column > 0 && /[│├┬]/.test(row[column] ?? '');
+  const titleOf = (text) => /^[─━] (.*?) [─━]/.exec(text)?.[1];
+  const left = rows.map((row) => (isSplit(row) ? row.slice(0, column) : row));
+  const right = rows.filter(isSplit).map((row) => row.slice(column + 1));
+  for (const side of [left, right]) {
+    const start = side.findIndex((row) => titleOf(row) !== undefined && title.test(titleOf(row)));
+    if (start < 0) continue;
+    const end = side.findIndex((row, index) => index > start && titleOf(row) !== undefined);
+    return side
+      .slice(start + 1, end < 0 ? undefined : end)
+      .map((row) => row.trimEnd())
+      .join('\n')
+      .trimEnd();
+  }
+  throw new Error(`no pane is called ${title}:\n${screen}`);
+}
+
 export async function openScreen(source, { width = 100, height = 30, greeting = [], editor, ...options } = {}) {
   const opened = openDebugger(Buffer.from(source).toString('latin1'), options);
   const size = { width, height };
   const ink = render(createElement(Fragment));
   Object.defineProperty(ink.stdout, 'columns', { get: () => size.width });
-  let frame: Frame;
+  let caret: { column: number; row: number } | undefined;
   let version = 0;
   const application = new Application(
     opened.session,
     { colour: true, background: 'dark' },
     {
       size: () => size,
-      show(next) {
-        frame = next;
-        ink.rerender(screenOf(next));
+      render: (screen) => ink.rerender(screen),
+      placeCaret(point) {
+        caret = point;
       },
       typeInField: ink.stdin.write,
       suspend() {},
@@ -69,9 +91,10 @@ export async function openScreen(source, { width = 100, height = 30, greeting = 
     version++;
   }
 
-  function send(bytes) {
+  /** Each piece is a read of its own, and all of them come before the screen acts. */
+  function send(...reads) {
     const decoder = new EventDecoder();
-    application.receive([...decoder.push(bytes), ...decoder.flush()]);
+    application.receive(reads.flatMap((bytes) => [...decoder.push(bytes), ...decoder.flush()]));
     return application.idle();
   }
 
@@ -92,26 +115,14 @@ export async function openScreen(source, { width = 100, height = 30, greeting = 
     send,
     painted,
     text,
-    caret: () => frame.caret,
-    frame: () => frame,
-    /** Keys by their names, with spaces between, all in one read. */
-    press: (keys) => send(keys.split(' ').map(sequenceOf).join('')),
+    caret: () => caret,
+    /** Keys by their names, with spaces between, typed ahead. */
+    press: (keys) => send(...keys.split(' ').map(sequenceOf)),
     enter: (line) => send(`${line}\r`),
     command: (line) => send(`:${line}\r`),
     paste: (pasted) => send(`\x1b[200~${pasted}\x1b[201~`),
     /** The rows of the panel whose title matches. */
-    pane(title) {
-      const panel = frame.panels.find((candidate) => title.test(candidate.title));
-      if (!panel) throw new Error(`no pane is called ${title}:\n${text()}`);
-      return panel.lines
-        .map((line) =>
-          line
-            .map((span) => span.text)
-            .join('')
-            .trimEnd(),
-        )
-        .join('\n');
-    },
+    pane: (title) => panelIn(text(), title),
     /** Clicks on, or with `button` 64 or 65 turns the wheel over, the first text that matches. */
     click(pattern, button = 0) {
       const { row, column } = find(pattern);

@@ -20,7 +20,7 @@ const SEQUENCES = [
     ['Backspace', 'Backspace', 'Delete', 'Tab', 'Shift-Tab', 'Enter', 'Ctrl-C', 'Space'],
   ],
   ['nN:я語', ['n', 'N', ':', 'я', '語']],
-  ['\x1bq\x1b\x1b[A\x1b]', ['Esc', 'q', 'Esc', 'Up', 'Esc', ']']],
+  ['\x1bq\x1b\x7f\x1b\x1b[A\x1b]', ['Alt-q', 'Alt-Backspace', 'Esc', 'Up', 'Esc', ']']],
   ['a\x1b[?1;2c\x1b[99~b', ['a', 'b']],
   ['\x1b[<0;12;3M\x1b[<0;12;3m', [{ kind: 'click', column: 11, row: 2 }]],
   [
@@ -58,6 +58,13 @@ test('Esc waits a moment for the rest of a sequence, and a paste waits longer fo
   expect(decoder.patience).toBeGreaterThan(1000);
   expect(decoder.flush()).toEqual([{ kind: 'paste', text: 'abc' }]);
   expect(decoder.patience).toBeUndefined();
+});
+
+test('a letter that comes well after Esc, or after two, was not pressed with Alt', () => {
+  const decoder = new EventDecoder();
+  decoder.push('\x1b');
+  expect(decoder.push('q', 60).map(({ name }) => name)).toEqual(['Esc', 'q']);
+  expect(decode('\x1b\x1bq')).toEqual(['Esc', 'Esc', 'q']);
 });
 
 test('readkey gets a character, or #0 and a scan code', () => {

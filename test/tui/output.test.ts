@@ -53,7 +53,7 @@ test('the emulator shows the screen that the sequences make, forwards and back',
   expect(rowsOf(await emulator.play(transcript(first)))).toEqual(['', '  hello']);
   const grid = await emulator.play(transcript(`${first}\x1b]2;title\x07\x1b[2;3HJ`));
   expect(rowsOf(grid)).toEqual(['', '  Jello']);
-  expect(grid.row(1).at(1).colours).toBe('38;5;1');
+  expect(grid.row(1).at(1).colours.color).toBe('ansi256(1)');
   expect(await offsets(grid, [1, 2], [1, 3], [1, 0])).toEqual([first.length + 16, first.length - 4, undefined]);
   expect(rowsOf(await emulator.play(transcript('gone')))).toEqual(['gone']);
 });

@@ -68,7 +68,7 @@ test('a crt program draws in its pane, and takes an arrow as readkey would', asy
   await screen.press('c');
   expect(screen.pane(OUTPUT)).toMatch(/^\n {10}press a key/);
   await screen.press('Up');
-  expect(screen.pane(OUTPUT)).toMatch(/^\n {10}code 72\n/);
+  expect(screen.pane(OUTPUT)).toMatch(/^\n {10}code 72$/);
 });
 
 test('no control sequence from source, output or a value reaches the terminal', async () => {

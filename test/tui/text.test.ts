@@ -1,10 +1,18 @@
+import { stripVTControlCharacters } from 'node:util';
+import chalk from 'chalk';
 import fc from 'fast-check';
+import { render } from 'ink-testing-library';
+import { createElement } from 'react';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { arrange, LEAST_SIZE } from '../../src/frontends/tui/layout.ts';
+import { Row } from '../../src/frontends/tui/ink/row.tsx';
+import { Spans, Styled, ThemeContext } from '../../src/frontends/tui/ink/styled.tsx';
+import { arrange, LEAST_SIZE, PANE_NAMES } from '../../src/frontends/tui/layout.ts';
 import { abbreviated, grouped, sparkline } from '../../src/frontends/tui/text/figures.ts';
 import { cut, pad, span, textWidth, wrap } from '../../src/frontends/tui/text/line.ts';
-import { paint, themeFor } from '../../src/frontends/tui/text/theme.ts';
+import { themeFor } from '../../src/frontends/tui/text/theme.ts';
+
+chalk.level = 3;
 
 const plain = (line) => line.map(({ text }) => text).join('');
 const awkward = fc.string({ unit: fc.constantFrom(...'ab 語é…😀\t\x1b\x07\x9b\u200b\u202e'), maxLength: 30 });
@@ -46,12 +54,35 @@ test('half of a wide character becomes a space', () => {
   expect(plain(cut([span('a日本'), span('語b')], 2, 6))).toBe(' 本 ');
 });
 
+function painted(element, environment) {
+  const { lastFrame, unmount } = render(createElement(ThemeContext, { value: themeFor(environment) }, element));
+  const frame = lastFrame();
+  unmount();
+  return frame;
+}
+
+const rowOf = (line, props = {}) => createElement(Row, props, createElement(Spans, { line }));
+
 test('NO_COLOR leaves weight and inverse, and tints wait for the background', () => {
-  const line = [span('if', 'keyword', 'current'), span('x', 'plain', 'selected')];
-  expect(paint(line, themeFor({ NO_COLOR: '1', COLORFGBG: '15;0' }))).toBe('\x1b[1mif\x1b[0m\x1b[7mx\x1b[0m');
-  expect(paint(line, themeFor({}))).not.toContain('48;5');
-  expect(paint(line, themeFor({ COLORFGBG: '15;0' }))).toContain('48;5;23m');
-  expect(paint(line, themeFor({ COLORFGBG: '0;15' }))).toContain('48;5;230');
+  const row = rowOf([span('if', 'keyword', 'current'), span('x', 'plain', 'selected')]);
+  expect(painted(row, { NO_COLOR: '1', COLORFGBG: '15;0' })).toBe('\x1b[1mif\x1b[22m\x1b[7mx\x1b[27m');
+  expect(painted(row, {})).not.toContain('48;5');
+  expect(painted(row, { COLORFGBG: '15;0' })).toContain('48;5;23m');
+  expect(painted(row, { COLORFGBG: '0;15' })).toContain('48;5;230');
+});
+
+test('a row keeps its aside at its right end, whatever text it has to cut', () => {
+  fc.assert(
+    fc.property(awkward, awkward, fc.integer({ min: 4, max: 40 }), (raw, styled, width) => {
+      const content = [raw, createElement(Styled, { as: 'error' }, styled)];
+      const shown = stripVTControlCharacters(
+        painted(createElement(Row, { width, aside: [span('|')] }, ...content), {}),
+      );
+      expect([stringWidth(shown), shown.at(-1)]).toEqual([width, '|']);
+      expect(shown).not.toMatch(/[\p{Cc}\p{Cf}]/u);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
 });
 
 test('figures', () => {
@@ -60,21 +91,23 @@ test('figures', () => {
   expect(sparkline([0, undefined, 7, 3, Number.NaN])).toBe('▁ █▄ ');
 });
 
-test('the panes tile any screen that is large enough, and each has a row under its title', () => {
+test('the panes tile their room, and each that is shown has a row under its title', () => {
   const screens = fc.record({
     width: fc.integer({ min: LEAST_SIZE.width, max: 200 }),
-    height: fc.integer({ min: LEAST_SIZE.height - 2 - (LEAST_SIZE.height >> 2), max: 70 }),
+    height: fc.integer({ min: 5, max: 70 }),
     watches: fc.nat(50),
     stack: fc.nat(1000),
-    drawer: fc.option(fc.integer({ min: 1, max: 99 }), { nil: undefined }),
+    picture: fc.option(fc.nat(99), { nil: undefined }),
     console: fc.record({ width: fc.nat(80), height: fc.nat(26) }),
+    focus: fc.constantFrom(...PANE_NAMES),
     typing: fc.boolean(),
+    zoomed: fc.boolean(),
   });
   fc.assert(
     fc.property(screens, ({ width, height, ...needs }) => {
-      const rects = Object.values(arrange({ column: 0, row: 1, width, height }, needs));
-      expect(rects.reduce((area, rect) => area + rect.width * rect.height, 0)).toBe(width * height);
-      for (const rect of rects) expect(rect.height).toBeGreaterThanOrEqual(2);
+      const sizes = Object.values(arrange({ width, height }, needs).sizes);
+      expect(sizes.reduce((area, size) => area + size.width * size.height, 0)).toBe(width * height);
+      for (const size of sizes) expect(size.height === 0 || size.height >= 2).toBe(true);
     }),
     settings,
   );

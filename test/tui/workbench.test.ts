@@ -1,8 +1,8 @@
-import { stripVTControlCharacters } from 'node:util';
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { KEYS } from '../../src/frontends/commands/keys.ts';
-import { firstFrame } from '../../src/frontends/tui/first-frame.ts';
+import { COMMANDS } from '../../src/frontends/commands/table.ts';
+import { findEntries } from '../../src/frontends/tui/dialogs/help-entries.ts';
 import { openScreen } from './driver.ts';
 import { MARKS, SCORES } from './programs.ts';
 
@@ -85,12 +85,28 @@ test('a change on disk is noticed, and a compile error is shown under its line a
   expect(screen.text()).toMatch(/● ▶17 +count := 0/);
 });
 
-test('the help has every key of the table', async () => {
+test('the help opens on a dozen keys, and Space lists every key of the table', async () => {
   const screen = await openScreen(MARKS, { width: 200, height: 200 });
   await screen.press('?');
+  expect(screen.pane(/Help/).split('\n').length).toBeLessThan(9);
+  expect(screen.pane(/Help/)).toMatch(/b +toggle a breakpoint/);
+  await screen.press('Space');
   for (const { description } of KEYS) expect(screen.text()).toContain(description);
   await screen.press('Esc');
   expect(screen.text()).toContain('total := 0;');
+});
+
+test('the help finds every key and command by its name, and Enter does it', async () => {
+  for (const command of COMMANDS) {
+    const [first] = findEntries(command.name);
+    expect(first.command?.name ?? first.binding.does.command ?? first.binding.does.action).toBe(command.name);
+  }
+  for (const binding of KEYS) expect(findEntries(binding.description)).toContainEqual({ binding });
+  const screen = await openScreen(MARKS, { input: SCORES });
+  await screen.send('?step ov\r');
+  expect(screen.text()).toMatch(/▶16 /);
+  await screen.send('?until\r23\r');
+  expect(screen.text()).toMatch(/▶23 /);
 });
 
 test('wide characters and tabs leave the divider straight', async () => {
@@ -116,10 +132,31 @@ test('a window that is too small says so, and loses no key', async () => {
   expect(screen.text()).toMatch(/● +17/);
 });
 
-test('the frame that is drawn before Ink has loaded is the one that Ink draws', async () => {
-  const screen = await openScreen(MARKS, { greeting: ['Welcome back'] });
-  const trimmed = (text) => stripVTControlCharacters(text).replace(/ +$/gm, '');
-  expect(trimmed(firstFrame(screen.frame()))).toBe(trimmed(screen.text()));
+test('a refused command stays at the prompt to be mended, and a colon starts afresh', async () => {
+  const screen = await openScreen(MARKS);
+  await screen.command('print 111 * 111)');
+  expect(promptRow(screen)).toBe(':print 111 * 111)');
+  await screen.press('Backspace Enter');
+  expect(screen.text()).toContain('= 12321');
+  await screen.command('pirnt 1');
+  expect(screen.text()).toContain('there is no command "pirnt"');
+  await screen.command('undo');
+  expect(screen.text()).toContain('there is no jump to undo');
+  expect(screen.caret()).toBeUndefined();
+});
+
+test('what was typed at a cancelled prompt can be recalled', async () => {
+  const screen = await openScreen(MARKS);
+  await screen.send('wtotal + 1');
+  await screen.press('Esc w Up');
+  expect(promptRow(screen)).toBe('Watch › total + 1');
+});
+
+test('Alt with a letter is no command, and moves by words at a prompt', async () => {
+  const screen = await openScreen(MARKS);
+  await screen.send('\x1bb', '\x1bq', ':print total + 2\x1bb\x1bbsub');
+  expect(promptRow(screen)).toBe(':print subtotal + 2');
+  expect(screen.pane(/Source/)).not.toContain('●');
 });
 
 test('a long line goes on in another row while the cursor is on it', async () => {

@@ -29,6 +29,7 @@ export type ScreenAction =
   | 'add-watch'
   | 'watch-chosen'
   | 'full-precision'
+  | 'ranges'
   | 'history'
   | 'files'
   | 'why'
@@ -60,6 +61,8 @@ export type ScreenAction =
   | 'end-input'
   | 'delete-to-start'
   | 'delete-to-end'
+  | 'word-left'
+  | 'word-right'
   | 'delete-word';
 
 /** A pane or dialog with keys of its own. They come before the others while it has the focus. */
@@ -74,6 +77,8 @@ export type KeyScope =
   | 'In proposed predicates'
   | 'In the list of files'
   | 'In Suspects'
+  | 'In the help'
+  | 'In what the help has found'
   | 'At a prompt'
   | "When typing the program's input";
 
@@ -121,6 +126,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['W', { action: 'watch-chosen' }, 'watch the chosen variable', 'watch'],
     ['h', { action: 'history' }, 'history table', 'history'],
     ['%', { action: 'full-precision' }, 'show all digits of reals'],
+    ['I', { action: 'ranges' }, 'show the ranges of numbers'],
     ['#', { command: 'counts' }, 'show how often lines ran'],
     ['O', { action: 'files' }, 'source and written files'],
   ],
@@ -214,6 +220,8 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Ctrl-S', { action: 'save' }, 'save written files to disk', 'save to disk'],
   ],
   'In Suspects': [['Enter', { action: 'activate' }, 'go to that step', 'go there']],
+  'In the help': [['Space PgDn', { action: 'page-down' }, 'list every key and command', 'every key']],
+  'In what the help has found': [['Enter', { action: 'activate' }, 'do it', 'do it']],
   'At a prompt': [
     ['Enter', { action: 'activate' }, 'accept', 'accept'],
     ['Tab', { action: 'complete' }, 'complete a word', 'complete'],
@@ -221,8 +229,10 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Down Ctrl-N', { action: 'cursor-down' }, 'a later entry'],
     ['Home Ctrl-A', { action: 'first-line' }, 'to the start'],
     ['End Ctrl-E', { action: 'last-line' }, 'to the end'],
+    ['Alt-b Alt-Left Ctrl-Left', { action: 'word-left' }, 'a word to the left'],
+    ['Alt-f Alt-Right Ctrl-Right', { action: 'word-right' }, 'a word to the right'],
     ['Delete', { action: 'delete' }, 'delete a character'],
-    ['Ctrl-W', { action: 'delete-word' }, 'delete a word'],
+    ['Ctrl-W Alt-Backspace', { action: 'delete-word' }, 'delete a word'],
     ['Ctrl-U', { action: 'delete-to-start' }, 'delete to the start'],
     ['Ctrl-K', { action: 'delete-to-end' }, 'delete to the end'],
     ['Esc Ctrl-C', { action: 'close' }, 'cancel', 'cancel'],
@@ -269,7 +279,11 @@ export const FOOTERS = {
   variable: 'y l W h s n c S q',
   broken: 'e r q',
   pane: 'Tab m y h Esc',
+  picture: 's S y m d Esc',
   dialog: 'Esc',
   text: 'PgDn q Esc',
   running: 'Ctrl-C q',
 } as const;
+
+/** What fills the help's first page, after the keys of the situation. */
+export const ESSENTIAL_KEYS = 'b s n c S y d w l : Tab Esc q';

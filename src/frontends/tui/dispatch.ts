@@ -1,14 +1,13 @@
 /** Hands each key, click and paste to whatever it is for: the prompt, the program, a dialog, a pane or the screen. */
 
 import { bindingOf, type KeyBinding, type ScreenAction } from '../commands/keys.ts';
-import { screenActions } from './actions.ts';
-import type { Composer } from './composer.ts';
-import type { Point } from './layout.ts';
+import { screenActions } from './actions.tsx';
+import type { Point } from './geometry.ts';
+import type { MouseTargets } from './ink/mouse.tsx';
+import type { Actions } from './keyboard.ts';
 import { keyForProgram } from './output/keyboard.ts';
 import type { Prompt } from './prompt.ts';
-import { goToStep } from './requests.ts';
 import { characterOf, type TerminalEvent } from './terminal/events.ts';
-import type { Actions, ClickTarget, View } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
 const WHEEL_ROWS = 3;
@@ -25,12 +24,11 @@ export class Dispatcher {
 
   constructor(
     private readonly bench: Workbench,
-    private readonly composer: Composer,
+    private readonly mouse: MouseTargets,
+    /** Lets the components take up what has changed, without drawing. */
+    private readonly update: () => void,
   ) {
-    this.actions = screenActions(
-      bench,
-      () => composer.panes[bench.focus].subject?.() ?? bench.cursor.chosen?.expression,
-    );
+    this.actions = screenActions(bench);
   }
 
   async handle(event: TerminalEvent): Promise<void> {
@@ -44,15 +42,14 @@ export class Dispatcher {
     const { bench } = this;
     if (bench.prompt) return this.pressInPrompt(bench.prompt, key);
     if (bench.sendingKeys) return this.pressForProgram(key);
-    const { dialog } = bench;
-    if (dialog?.type?.(key)) return;
-    const view: View = dialog ?? this.composer.panes[bench.focus];
-    const binding = (view.scope && bindingOf(key, view.scope)) ?? bindingOf(key);
+    const handlers = bench.keyHandlers.get(bench.focusedSlot);
+    if (handlers?.type?.(key)) return;
+    const binding = (handlers?.scope && bindingOf(key, handlers.scope)) ?? bindingOf(key);
     const action = actionOf(binding);
-    const own = action && view.actions[action];
+    const own = action && handlers?.actions[action];
     if (own) return own(key);
     if (binding === undefined || (action && !this.actions[action])) return;
-    if (!KEEPS_DIALOG.includes(action)) bench.dialog = undefined;
+    if (!KEEPS_DIALOG.includes(action)) bench.closeDialog();
     return 'command' in binding.does ? bench.execute(binding.does.command) : this.actions[binding.does.action]?.(key);
   }
 
@@ -64,17 +61,27 @@ export class Dispatcher {
 
   private pressInPrompt(prompt: Prompt, key: string): unknown {
     const character = characterOf(key);
+    // No command starts with a colon, so after a refused one it is the key for a fresh prompt.
+    if (key === ':' && prompt.request.label === ':' && prompt.mistake !== undefined) return this.actions.prompt?.(key);
     if (character !== undefined) return prompt.insert(character + this.takeCharacters());
     if (key === 'Tab' && prompt.request.forProgram) return prompt.insert(' ');
     const action = actionOf(bindingOf(key, prompt.scope) ?? bindingOf(key, 'At a prompt'));
     if (action === undefined) return prompt.press(key);
     if (action in prompt.actions) return prompt.actions[action]?.(key);
-    this.bench.prompt = undefined;
-    if (action === 'close') return;
-    prompt.remember();
-    return action === 'end-input'
-      ? prompt.request.forProgram?.endInput(prompt.text)
-      : prompt.request.submit(prompt.text);
+    this.bench.stopTyping();
+    if (action === 'end-input') return prompt.request.forProgram?.endInput(prompt.text);
+    if (action !== 'close') return this.submit(prompt);
+  }
+
+  private async submit(prompt: Prompt): Promise<void> {
+    const { bench } = this;
+    const { request, text } = prompt;
+    await request.submit(text);
+    const isMendable = !request.forProgram && (request.isMendable?.(text) ?? true);
+    if (!bench.failed || bench.prompt || !isMendable || bench.message?.text === 'cancelled') return;
+    prompt.mistake = bench.message?.text;
+    bench.message = undefined;
+    bench.prompt = prompt;
   }
 
   /** The characters that are waiting go into a prompt together, for the price of one frame. */
@@ -100,30 +107,16 @@ export class Dispatcher {
   }
 
   /** A prompt of the debugger's own holds the mouse off until it is closed. */
-  private point(event: Extract<TerminalEvent, Point>): unknown {
-    const target = this.composer.targetAt(event);
-    if (target === undefined || (this.bench.prompt && !this.bench.typing)) return;
-    if (event.kind === 'click') return this.click(target);
-    if (target.kind === 'view') return this.scroll(target, event.kind === 'wheel-up' ? 'cursor-up' : 'cursor-down');
-  }
-
-  private click(target: ClickTarget): unknown {
-    const { bench } = this;
-    if (target.kind === 'key') return this.press(target.key);
-    if (target.kind === 'view' && target.slot === 'console' && bench.typing) return;
-    bench.prompt = undefined;
-    bench.sendingKeys = false;
-    if (target.kind === 'step') return goToStep(bench, target.step);
-    if (target.slot !== 'drawer') {
-      bench.dialog = undefined;
-      bench.focus = target.slot;
+  private async point(event: Extract<TerminalEvent, Point>): Promise<void> {
+    if (this.bench.prompt && !this.bench.typing) return;
+    for (const { handlers, point } of this.mouse.at(event)) {
+      if (event.kind === 'click') await handlers.onClick?.(point);
+      else if (handlers.onWheel) {
+        for (let row = 0; row < WHEEL_ROWS; row++) {
+          await handlers.onWheel(event.kind === 'wheel-up' ? -1 : 1);
+          this.update();
+        }
+      }
     }
-    return target.point.row >= 0 && target.view.click?.(target.point);
-  }
-
-  private async scroll({ slot, view }: ClickTarget & { kind: 'view' }, action: ScreenAction): Promise<void> {
-    const { bench } = this;
-    if (slot !== 'drawer' && !bench.typing && !bench.dialog) bench.focus = slot;
-    for (let row = 0; row < WHEEL_ROWS; row++) await view.actions[action]?.('');
   }
 }

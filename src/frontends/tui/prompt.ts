@@ -2,8 +2,8 @@
 
 import { terminalSafe } from '../../base/text/display.ts';
 import type { KeyScope } from '../commands/keys.ts';
+import type { Actions } from './keyboard.ts';
 import { clamp } from './text/figures.ts';
-import type { Actions } from './view.ts';
 
 export interface PromptRequest {
   /** Prompts with one label share a history. */
@@ -14,8 +14,11 @@ export interface PromptRequest {
   readonly hint?: string | ((text: string) => string);
   /** It is the program that asks, so the prompt is in its pane. */
   readonly forProgram?: { endInput(text: string): unknown };
+  /** Whether a refusal is about the text, so that the prompt is to stay open for mending it. It is, by default. */
+  isMendable?(text: string): boolean;
   /** Whole lines that the text could become. */
   complete?(text: string): readonly string[];
+  /** If a request that it makes is refused, the prompt opens again as it was. */
   submit(text: string): unknown;
 }
 
@@ -36,6 +39,8 @@ export class Prompt {
   revision = 0;
   /** What Tab found, when it found several. */
   candidates: readonly string[] = [];
+  /** Why the text was refused. It shows until the text changes. */
+  mistake?: string;
   private recalled: number;
   private draft = '';
 
@@ -45,6 +50,8 @@ export class Prompt {
     'first-line': () => this.replace('', this.text),
     'last-line': () => this.replace(this.text, ''),
     delete: () => this.replace(this.before, this.after.replace(/^./u, '')),
+    'word-left': () => this.placeCaret(this.before.search(/\w*\W*$/)),
+    'word-right': () => this.placeCaret(this.caret + (/^\W*\w*/.exec(this.after)?.[0].length ?? 0)),
     'delete-word': () => this.replace(this.before.replace(/\S*\s*$/, ''), this.after),
     'delete-to-start': () => this.replace('', this.after),
     'delete-to-end': () => this.replace(this.before, ''),
@@ -77,6 +84,7 @@ export class Prompt {
     this.caret += text.length - this.text.length;
     this.text = text;
     this.candidates = [];
+    this.mistake = undefined;
   };
 
   insert(text: string): void {
@@ -97,7 +105,12 @@ export class Prompt {
     if (this.text.trim() !== '' && this.history.at(-1) !== this.text) this.history.push(this.text);
   }
 
+  private placeCaret(index: number): void {
+    this.replace(this.text.slice(0, index), this.text.slice(index));
+  }
+
   private replace(before: string, after: string): void {
+    if (before + after !== this.text) this.mistake = undefined;
     this.text = terminalSafe(before + after);
     this.caret = before.length;
     this.revision = ++revisions;

@@ -50,6 +50,11 @@ export class Scheduler {
     if (events.length > 0) this.wake?.();
   }
 
+  /** Presses a key before those that wait, for a click on its hint or a choice in the help. */
+  pressNext(name: string): void {
+    this.waiting.unshift({ kind: 'key', name });
+  }
+
   peek(): TerminalEvent | undefined {
     return this.waiting[0];
   }

@@ -1,9 +1,9 @@
 /** Opens the debugger's screen: joins the real terminal, Ink and the main loop. */
 
 import type { Session } from '../../api/session.ts';
-import { Application } from './application.ts';
-import type { Display } from './components/display.ts';
-import { firstFrame } from './first-frame.ts';
+import { Application } from './application.tsx';
+import type { Point } from './geometry.ts';
+import { openDisplay } from './ink/display.ts';
 import { fileVersion, runEditor } from './terminal/editor.ts';
 import { Terminal } from './terminal/terminal.ts';
 import { themeFor } from './text/theme.ts';
@@ -18,7 +18,8 @@ export interface ScreenOptions {
 
 /** Resolves when the user has quit and the terminal is as it was. */
 export async function openScreen(session: Session, { greeting, afterCommand }: ScreenOptions): Promise<void> {
-  let display: Display | undefined;
+  const display = openDisplay();
+  let caret: Point | undefined;
   const terminal = new Terminal({
     receive: (events) => application.receive(events),
     redraw: () => application.draw(),
@@ -26,8 +27,14 @@ export async function openScreen(session: Session, { greeting, afterCommand }: S
   const theme = themeFor(process.env);
   const application = new Application(session, theme, {
     size: () => terminal.size,
-    show: (frame) => terminal.show(display ? display.draw(frame) : firstFrame(frame), frame.caret),
-    typeInField: (sequence) => display?.typeInField(sequence),
+    render(screen, hidden): void {
+      const frame = display.draw(screen, terminal.size.width);
+      if (!hidden) terminal.show(frame, caret);
+    },
+    placeCaret(point): void {
+      caret = point;
+    },
+    typeInField: display.typeInField,
     suspend: terminal.suspend,
     repaint: () => terminal.repaint(),
     edit: (place) => terminal.lend(() => runEditor(place)),
@@ -37,12 +44,10 @@ export async function openScreen(session: Session, { greeting, afterCommand }: S
   const diskCheck = setInterval(() => application.checkDisk(), DISK_CHECK_MS);
   try {
     terminal.open(theme.colour);
-    application.draw();
-    display = (await import('./components/display.ts')).openDisplay();
     await application.run(greeting);
   } finally {
     clearInterval(diskCheck);
     terminal.close();
-    display?.close();
+    display.close();
   }
 }

@@ -1,6 +1,7 @@
 /** What all panes and dialogs share: the cursor, the focus, the message, and the way to make a request. */
 
 import { basename } from 'node:path';
+import type { ReactNode } from 'react';
 import type { SessionEvent } from '../../api/session/events.ts';
 import { describeFailure } from '../../api/session/failure.ts';
 import type { Session } from '../../api/session.ts';
@@ -10,16 +11,26 @@ import type { Work } from '../../base/work.ts';
 import type { Reply } from '../commands/reply.ts';
 import { Shell } from '../commands/shell.ts';
 import { Cursor, sameLine } from './cursor.ts';
-import type { Host } from './frame.ts';
-import type { PaneName } from './layout.ts';
+import type { Host } from './host.ts';
+import type { KeyHandlers } from './keyboard.ts';
+import type { PaneName, SlotName } from './layout.ts';
+import { ProgramOutput } from './output/program-output.ts';
 import { Prompt, type PromptRequest } from './prompt.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Role } from './text/theme.ts';
-import type { Dialog } from './view.ts';
 
 export interface Message {
   readonly text: string;
   readonly role: Role;
+}
+
+export interface OpenDialog {
+  readonly id: number;
+  readonly element: ReactNode;
+  /** It covers the panes. */
+  readonly whole?: boolean;
+  /** It lists the suspects, so they are to be ranked while it is open. */
+  readonly showsSuspects?: boolean;
 }
 
 function isWork<Result>(made: Work<Result> | Result): made is Work<Result> {
@@ -29,12 +40,19 @@ function isWork<Result>(made: Work<Result> | Result): made is Work<Result> {
 export class Workbench {
   readonly shell: Shell;
   readonly cursor: Cursor;
+  readonly output: ProgramOutput;
+  /** What each mounted pane, and the dialog, does with keys. */
+  readonly keyHandlers = new Map<SlotName, KeyHandlers>();
+  /** It counts the Session's events, after each of which its answers may differ. */
+  revision = 0;
   /** As it was after the last command, so that it can be drawn during the next. */
   position: PositionView;
   focus: PaneName = 'source';
   zoomed = false;
   fullPrecision = false;
-  dialog?: Dialog;
+  /** Beside each number stands the range that it keeps to on any run. */
+  showsRanges = false;
+  dialog?: OpenDialog;
   prompt?: Prompt;
   /** It lasts until the next key. */
   message?: Message;
@@ -47,6 +65,7 @@ export class Workbench {
   /** A source file that differs from the one being debugged. */
   changedOnDisk?: string;
   quitting = false;
+  private dialogsOpened = 0;
   private readonly events: SessionEvent[] = [];
   /** What the screen last saw of the diagnosis and the sources, to tell what is new. */
   private answer?: Explanation;
@@ -62,9 +81,13 @@ export class Workbench {
   ) {
     this.shell = new Shell(session);
     this.cursor = new Cursor(this.shell);
+    this.output = new ProgramOutput(session);
     this.position = session.position();
     this.noteVersions();
-    session.subscribe((event) => void this.events.push(event));
+    session.subscribe((event) => {
+      this.events.push(event);
+      this.revision++;
+    });
   }
 
   /** The frame in which names are looked up. */
@@ -82,6 +105,16 @@ export class Workbench {
     return this.sendingKeys || this.prompt?.request.forProgram !== undefined;
   }
 
+  /** Where the keys go. */
+  get focusedSlot(): SlotName {
+    return this.typing ? 'console' : this.dialog ? 'dialog' : this.focus;
+  }
+
+  /** The expression that the user has pointed at, in whichever pane has the focus. */
+  get subject(): string | undefined {
+    return this.keyHandlers.get(this.focus)?.subject ?? this.cursor.chosen?.expression;
+  }
+
   get cursorAtPosition(): boolean {
     return sameLine(this.cursor.place, this.position);
   }
@@ -93,6 +126,22 @@ export class Workbench {
 
   say(text: string, role: Role = 'plain'): void {
     this.message = text === '' ? undefined : { text, role };
+  }
+
+  /** Shows a dialog in the drawer, in the place of any other. */
+  open(element: ReactNode, options: Omit<OpenDialog, 'id' | 'element'> = {}): void {
+    this.dialog = { id: ++this.dialogsOpened, element, ...options };
+  }
+
+  closeDialog(): void {
+    this.dialog = undefined;
+  }
+
+  /** Closes any dialog, and puts the cursor on a line. */
+  showLine(place: SourceLine): void {
+    this.closeDialog();
+    this.cursor.moveTo(place);
+    this.focus = 'source';
   }
 
   ask(request: PromptRequest): void {
@@ -146,6 +195,7 @@ export class Workbench {
     const { session, answer, hadSymptom } = this;
     const events = this.events.splice(0);
     const move = events.findLast((event) => event.kind === 'stopped');
+    this.revision++;
     this.host.afterCommand();
     this.position = session.position();
     this.answer = session.diagnosis.trail().at(-1);
@@ -179,6 +229,13 @@ export class Workbench {
     const submit = (text: string): unknown => this.sendInput(`${text}\n`);
     this.ask({ label: 'Type the input', forProgram: { endInput: (text) => this.sendInput(text, true) }, submit });
     return true;
+  }
+
+  /** Takes the keys back from the program. What was typed stays in the prompt's history. */
+  stopTyping(): void {
+    this.prompt?.remember();
+    this.prompt = undefined;
+    this.sendingKeys = false;
   }
 
   async sendInput(text: string, isLast = false): Promise<void> {

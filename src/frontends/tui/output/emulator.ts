@@ -1,9 +1,11 @@
 /** An 80×25 terminal for programs that draw. Only its cells are ever shown, never the sequences that made them. */
 
+import { isDeepStrictEqual } from 'node:util';
 import xterm, { type IBufferCell, type Terminal } from '@xterm/headless';
 import type { TranscriptView } from '../../../api/views.ts';
 import { decodeText, encodeText } from '../../../base/text/encoding.ts';
 import { type Line, type Span, span } from '../text/line.ts';
+import type { TextStyle } from '../text/theme.ts';
 import type { OutputGrid } from './grid.ts';
 
 const OPTIONS = {
@@ -23,34 +25,34 @@ function write(terminal: Terminal, text: string): Promise<void> {
   return new Promise((resolve) => terminal.write(text, resolve));
 }
 
-function colourCodes(base: 38 | 48, colour: number, isPalette: boolean): string {
-  return isPalette ? `${base};5;${colour}` : `${base};2;${colour >> 16};${(colour >> 8) & 255};${colour & 255}`;
+/** As Ink's `<Text>` takes it. */
+function colourName(colour: number, isPalette: boolean): string {
+  return isPalette ? `ansi256(${colour})` : `#${colour.toString(16).padStart(6, '0')}`;
 }
 
-function coloursOf(cell: IBufferCell): string {
-  return [
-    cell.isBold() && '1',
-    cell.isUnderline() && '4',
-    cell.isInverse() && '7',
-    !cell.isFgDefault() && colourCodes(38, cell.getFgColor(), cell.isFgPalette()),
-    !cell.isBgDefault() && colourCodes(48, cell.getBgColor(), cell.isBgPalette()),
-  ]
-    .filter(Boolean)
-    .join(';');
+function coloursOf(cell: IBufferCell): TextStyle | undefined {
+  if (cell.isAttributeDefault()) return undefined;
+  return {
+    bold: cell.isBold() !== 0,
+    underline: cell.isUnderline() !== 0,
+    inverse: cell.isInverse() !== 0,
+    color: cell.isFgDefault() ? undefined : colourName(cell.getFgColor(), cell.isFgPalette()),
+    backgroundColor: cell.isBgDefault() ? undefined : colourName(cell.getBgColor(), cell.isBgPalette()),
+  };
 }
 
 function rowOf(terminal: Terminal, index: number): Line {
   const line = terminal.buffer.active.getLine(index);
-  const runs: { text: string; colours: string }[] = [];
+  const runs: { text: string; colours?: TextStyle }[] = [];
   for (let column = 0; column < OPTIONS.cols; column++) {
     const cell = line?.getCell(column);
     if (cell === undefined || cell.getWidth() === 0) continue;
     const colours = coloursOf(cell);
-    if (runs.at(-1)?.colours !== colours) runs.push({ text: '', colours });
+    if (runs.length === 0 || !isDeepStrictEqual(runs.at(-1)?.colours, colours)) runs.push({ text: '', colours });
     runs[runs.length - 1].text += cell.getChars() || ' ';
   }
   return runs.map(({ text, colours }, place): Span => {
-    const trailing = place === runs.length - 1 && colours === '';
+    const trailing = place === runs.length - 1 && colours === undefined;
     return { ...span(trailing ? text.trimEnd() : text), colours };
   });
 }
@@ -70,7 +72,8 @@ async function offsetAt(
     let offset = start;
     for (const [token] of decodeText(bytes, encoding).matchAll(TOKEN)) {
       const number = token < ' ' ? undefined : offsets.push(kind === 'output' ? offset : undefined) - 1;
-      numbered += number === undefined ? token : `\x1b[${colourCodes(38, number, false)}m${token}`;
+      numbered +=
+        number === undefined ? token : `\x1b[38;2;${number >> 16};${(number >> 8) & 255};${number & 255}m${token}`;
       offset += encodeText(token, encoding).length;
     }
   }

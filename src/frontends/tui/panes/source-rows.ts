@@ -1,101 +1,86 @@
-/** Draws lines of source for one frame: the gutter, the code, what is marked in it, and the values beside it. */
+/** The code of the source's lines, row by row: coloured, marked and cut, with the values beside it. */
 
 import type { LineMarks, SourceLine, SourceRange, SourceView } from '../../../api/views.ts';
 import { sameLine } from '../cursor.ts';
-import { abbreviated } from '../text/figures.ts';
-import {
-  blank,
-  cut,
-  fit,
-  highlight,
-  type Line,
-  lineWidth,
-  over,
-  pad,
-  padStart,
-  type Span,
-  span,
-} from '../text/line.ts';
+import { blank, cut, fit, hanging, highlight, type Line, lineWidth, span } from '../text/line.ts';
 import { listingOf } from '../text/listing.ts';
 import type { Backdrop } from '../text/theme.ts';
 import type { Workbench } from '../workbench.ts';
-import { leftMarks, POINTERS, sliceMark } from './gutter.ts';
+import type { POINTERS } from './gutter.ts';
 
+/** The most rows that the cursor's line may take. */
 export const CURSOR_ROWS = 3;
-const COUNT_WIDTH = 5;
 const VALUE_WIDTH = 24;
 
 export interface CodeRow {
-  readonly line: number;
+  readonly marks: LineMarks;
+  readonly pointer?: keyof typeof POINTERS;
+  readonly isCurrent: boolean;
+  readonly isCursor: boolean;
+  /** It is a later row of a line that takes several. */
+  readonly continues: boolean;
   /** The cell of the line's code that the row starts with. */
   readonly firstCell: number;
-  readonly text: Line;
+  readonly code: Line;
+  readonly values: Line;
 }
 
 export class SourceRows {
-  /** The cells before the code. */
-  readonly gutter: number;
   /** The values of the cursor's line, if they had no room beside it. */
   crowdedOut: Line = [];
-  private readonly source: SourceView;
-  private readonly marks = new Map<number, LineMarks>();
-  private readonly digits: number;
-  private readonly counting: boolean;
   private readonly sliced: boolean;
   /** The call that the selected frame is making, when that is not the innermost. */
   private readonly caller?: SourceLine;
 
   constructor(
     private readonly bench: Workbench,
-    lines: readonly number[],
-    private readonly width: number,
+    private readonly source: SourceView,
+    /** The cells for code in a row. */
+    private readonly room: number,
   ) {
-    const { sources, slices, stack } = bench.session;
-    this.source = sources.text(bench.cursor.place.file);
-    for (const marks of lines.length > 0 ? sources.marks(this.source.file, lines[0], lines[lines.length - 1]) : []) {
-      this.marks.set(marks.line, marks);
-    }
-    this.digits = String(this.source.lines.length).length;
-    this.counting = [...this.marks.values()].some(({ count }) => count !== undefined);
-    this.sliced = slices.view() !== undefined;
-    this.caller = bench.shell.frame > 0 ? stack.frames(bench.shell.frame, 1)[0] : undefined;
-    this.gutter = this.digits + 6 + (this.counting ? COUNT_WIDTH + 1 : 0);
+    const { session, frame } = bench;
+    this.sliced = session.slices.view() !== undefined;
+    this.caller = frame > 0 ? session.stack.locate(frame) : undefined;
   }
 
   /** The cursor's line goes on in further rows if it is too long for one. Any other is cut. */
-  draw(line: number, scroll: number): CodeRow[] {
-    const marks = this.marks.get(line) ?? { line, hasStep: false, findings: [] };
-    const isCursor = line === this.bench.cursor.place.line;
-    const isCurrent = this.isHere(this.bench.position, line);
-    const { room } = this;
-    const code = this.code(marks);
+  of(marks: LineMarks, scroll: number): CodeRow[] {
+    const { line } = marks;
+    const { room, bench } = this;
+    const isCursor = line === bench.cursor.place.line;
+    const isCurrent = this.isHere(bench.position, line);
+    const whole = this.code(marks);
     const starts = isCursor ? this.rowStarts(line, scroll) : [scroll];
-    const rows = starts.map((from, row) => fit(cut(code, from, starts[row + 1] ?? from + room + 2), room));
-    const last = rows.length - 1;
-    const values = isCursor || this.isHere(this.caller ?? this.bench.position, line) ? this.values(line) : [];
-    if (lineWidth(rows[last]) + lineWidth(values) >= room) this.crowdedOut = isCursor ? values : this.crowdedOut;
-    else if (values.length > 0) rows[last] = [...rows[last], blank(1), ...values];
-    const lead = [
-      ...leftMarks(marks),
-      this.pointer(line, isCurrent, isCursor),
-      ...this.figures(marks, isCurrent, isCursor),
-      span(scroll > 0 ? '…' : ' ', 'dim'),
-    ];
-    const backdrop = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
-    return rows.map((text, row) => {
-      const gutter = [
-        ...(row === 0 ? lead : padStart([span('↪ ', 'dim')], this.gutter - 2)),
-        sliceMark(marks),
-        blank(1),
-      ];
-      const whole = [...gutter, ...(marks.slice && !marks.dead && !backdrop ? over(text, marks.slice) : text)];
-      return { line, firstCell: starts[row], text: backdrop ? over(pad(whole, this.width), backdrop) : whole };
+    const values = isCursor || this.isHere(this.caller ?? bench.position, line) ? this.values(line) : [];
+    const pointer = this.pointer(line, isCurrent, isCursor);
+    return starts.map((firstCell, row) => {
+      const code = fit(cut(whole, firstCell, starts[row + 1] ?? firstCell + room + 2), room);
+      const isLast = row === starts.length - 1;
+      const haveRoom = isLast && lineWidth(code) + lineWidth(values) < room;
+      if (isCursor && isLast && !haveRoom) this.crowdedOut = values;
+      return {
+        marks,
+        pointer,
+        isCurrent,
+        isCursor,
+        continues: row > 0,
+        firstCell,
+        code,
+        values: haveRoom ? values : [],
+      };
     });
   }
 
-  /** The cells for code in a row. */
-  get room(): number {
-    return this.width - this.gutter;
+  /** What goes under the last row of a line that does not compile. */
+  errorsUnder({ marks: { line }, firstCell }: CodeRow): Line[] {
+    return this.bench.session.sources
+      .compileErrors()
+      .filter((error) => error.file === this.source.file && error.line === line)
+      .flatMap(({ column, message }) => {
+        const cell = listingOf(this.source).cellOf(line, column) - firstCell;
+        const caret = cell >= 0 ? [[blank(cell), span('^', 'error')]] : [];
+        return [...caret, ...hanging([], message, this.room - 1, 'error')];
+      });
   }
 
   /** The cells at which a line's rows start: between tokens where that is near. A closing comment gets no row. */
@@ -112,21 +97,14 @@ export class SourceRows {
     return starts;
   }
 
-  /** The line's number, and how often it has run. */
-  private figures({ line, count }: LineMarks, isCurrent: boolean, isCursor: boolean): Line {
-    const number = span(String(line).padStart(this.digits), isCurrent ? 'strong' : 'dim');
-    const runs = span((count === undefined ? '' : `${abbreviated(count)}×`).padStart(COUNT_WIDTH + 1), 'value');
-    return [isCursor ? { ...number, backdrop: 'selected' } : number, ...(this.counting ? [runs] : [])];
-  }
-
   private isHere(place: SourceLine, line: number): boolean {
     return sameLine(place, { file: this.source.file, line }) && this.bench.session.sources.compileErrors().length === 0;
   }
 
-  private pointer(line: number, isCurrent: boolean, isCursor: boolean): Span {
-    if (isCurrent) return POINTERS[this.bench.position.after ? 'after' : 'before'].symbol;
-    if (this.caller && this.isHere(this.caller, line)) return POINTERS.after.symbol;
-    return isCursor ? POINTERS.cursor.symbol : blank(1);
+  private pointer(line: number, isCurrent: boolean, isCursor: boolean): CodeRow['pointer'] {
+    if (isCurrent) return this.bench.position.after ? 'after' : 'before';
+    if (this.caller && this.isHere(this.caller, line)) return 'after';
+    return isCursor ? 'cursor' : undefined;
   }
 
   private code({ line, dead, slice, hasStep }: LineMarks): Line {
@@ -152,11 +130,15 @@ export class SourceRows {
     return highlight(code, listing.cellOf(line, column), end, backdrop);
   }
 
+  /** Single values come before arrays and records, which are the first to be cut. */
   private values(line: number): Line {
-    const mentions = this.bench.session.sources.mentions({ file: this.source.file, line }, this.bench.shell.frame);
+    const { session, frame } = this.bench;
+    const mentions = session.sources.mentions({ file: this.source.file, line }, frame);
     const once = new Map(mentions.map((mention) => [mention.expression.toLowerCase(), mention]));
-    return [...once.values()].flatMap(({ expression, value }) =>
-      value === undefined ? [] : [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)],
-    );
+    return [...once.values()]
+      .sort((one, other) => Number(one.value?.[0] === '(') - Number(other.value?.[0] === '('))
+      .flatMap(({ expression, value }) =>
+        value === undefined ? [] : [span(` ${expression}=`, 'value'), ...fit([span(value, 'value')], VALUE_WIDTH)],
+      );
   }
 }

@@ -2,9 +2,9 @@
 
 import type { BreakpointView, PredicateView, SourceLine, WatchView } from '../../../api/views.ts';
 import { counted } from '../../../base/text/words.ts';
+import type { Actions } from '../keyboard.ts';
 import { abbreviated, grouped } from '../text/figures.ts';
-import { type Line, type Span, span, spread } from '../text/line.ts';
-import type { Actions } from '../view.ts';
+import { fit, type Line, type Span, span } from '../text/line.ts';
 import type { Workbench } from '../workbench.ts';
 import { BREAKPOINTS, PREDICATES } from './gutter.ts';
 
@@ -16,49 +16,47 @@ export interface StopItem {
   readonly enabled?: boolean;
   readonly place?: SourceLine;
   readonly violated?: boolean;
-  draw(width: number): Line;
+  readonly label: Line;
+  /** How it has fared: in full, and for a narrow pane. */
+  readonly state: readonly [long: Span, short: Span];
 }
 
 /** Below this width, a row's state is told in short. */
 const ROOMY = 56;
 
-function row(symbol: Span, text: string, state: Span, width: number): Line {
-  return spread([symbol, span(` ${text}`)], [state], width, width >> 1);
+export function stateOf({ state }: StopItem, width: number): Line {
+  return fit([state[width >= ROOMY ? 0 : 1]], width >> 1);
 }
 
 export function breakpointItem(breakpoint: BreakpointView): StopItem {
   const { id, command, enabled, place, problem, description, hits } = breakpoint;
   const { symbol } = BREAKPOINTS[enabled && !problem ? 'plain' : 'inactive'];
   const state = span(problem ?? (enabled ? counted(hits, 'hit') : 'off'), 'dim');
-  return { id, command, enabled, place, draw: (width) => row(symbol, description, state, width) };
+  return { id, command, enabled, place, label: [symbol, span(` ${description}`)], state: [state, state] };
 }
 
-function predicateState({ enabled, problem, violation, checks }: PredicateView, roomy: boolean): Span {
-  if (!enabled || problem) return span(problem ?? 'off', 'dim');
-  if (violation) return span(roomy ? `violated at step ${grouped(violation.step)}` : 'failed', 'error');
-  return span(roomy ? counted(checks, 'check') : `${abbreviated(checks)}×`, 'dim');
+function predicateState({ enabled, problem, violation, checks }: PredicateView): StopItem['state'] {
+  if (!enabled || problem) return [span(problem ?? 'off', 'dim'), span(problem ?? 'off', 'dim')];
+  if (violation) return [span(`violated at step ${grouped(violation.step)}`, 'error'), span('failed', 'error')];
+  return [span(counted(checks, 'check'), 'dim'), span(`${abbreviated(checks)}×`, 'dim')];
 }
 
 export function predicateItem(predicate: PredicateView): StopItem {
   const { id, text, enabled, place, problem, violation } = predicate;
   const { symbol } = PREDICATES[!enabled || problem ? 'inactive' : violation ? 'violated' : 'holds'];
-  const draw = (width: number): Line => row(symbol, text, predicateState(predicate, width >= ROOMY), width);
-  return { id, command: `detect ${text}`, enabled, place, violated: violation !== undefined, draw };
+  const [label, state] = [[symbol, span(` ${text}`)], predicateState(predicate)];
+  return { id, command: `detect ${text}`, enabled, place, violated: violation !== undefined, label, state };
 }
 
-export function watchItem({ id, expression, value, problem }: WatchView): StopItem {
-  const draw = (width: number): Line => {
-    const state = value ? span(value.text) : span(width < ROOMY ? 'no value here' : (problem ?? ''), 'dim');
-    return [span(` ${expression}  `, value ? 'plain' : 'dim'), state];
-  };
-  return { id, command: `watch ${expression}`, draw };
+export function watchItem({ id, expression, value, problem = '' }: WatchView): StopItem {
+  const label = [span(` ${expression}  `, value ? 'plain' : 'dim'), span(value?.text ?? '')];
+  const state = [span(problem, 'dim'), span(value ? '' : 'no value here', 'dim')] as const;
+  return { id, command: `watch ${expression}`, label, state };
 }
 
 export function goToStop(bench: Workbench, { id, violated, place }: StopItem): unknown {
   if (violated) return bench.request(({ run }) => run.goToViolation(id));
-  if (place === undefined) return;
-  bench.cursor.moveTo(place);
-  bench.focus = 'source';
+  return place && bench.showLine(place);
 }
 
 /** The old item goes only once the typed command has made a new one. */
@@ -75,11 +73,8 @@ async function savePredicates(bench: Workbench, path: string): Promise<void> {
   if (count !== undefined) bench.say(`saved ${counted(count, 'predicate')} in ${path}`);
 }
 
-export function stopActions(bench: Workbench, chosen: () => StopItem | undefined): Actions {
-  const withItem = (act: (item: StopItem) => unknown) => (): unknown => {
-    const item = chosen();
-    return item && act(item);
-  };
+export function stopActions(bench: Workbench, item: StopItem | undefined): Actions {
+  const withItem = (act: (item: StopItem) => unknown) => (): unknown => item && act(item);
   const hint = 'break LINE [hit N] [if EXPR] [log TEXT]  ·  break-change VAR  ·  detect PREDICATE  ·  watch EXPR';
   return {
     change: withItem(({ id, command }) =>

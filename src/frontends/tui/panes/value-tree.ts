@@ -1,7 +1,6 @@
 /** Values as rows that open and close. Only what is open is loaded, and of a large array only one page. */
 
 import type { ValueView } from '../../../api/views.ts';
-import type { Shell } from '../../commands/shell.ts';
 import { clamp } from '../text/figures.ts';
 
 const PAGE = 50;
@@ -37,84 +36,75 @@ export function ownerOfRow(row: ValueRow): ValueView {
   return row.kind === 'value' ? row.value : row.kind === 'page' ? row.parent : row.grid.matrix;
 }
 
-export class ValueTree {
+/** What the user has opened. */
+export interface Openings {
   /** For each open value, by its expression, its first child in sight. */
-  private readonly opened = new Map<string, number>();
-  private readonly columns = new Map<string, number>();
+  readonly pages: ReadonlyMap<string, number>;
+  /** For each matrix, its chosen column. */
+  readonly columns: ReadonlyMap<string, number>;
+}
 
-  constructor(private readonly shell: Shell) {}
+export const ALL_CLOSED: Openings = { pages: new Map(), columns: new Map() };
 
-  private childrenOf(expression: string, from: number, count: number): ValueView[] {
-    return this.shell.session.values.children(expression, from, count, this.shell.frame);
+/** Loads some of the children of a value. */
+export type ChildLoader = (expression: string, from: number, count: number) => ValueView[];
+
+export function openedAt(openings: Openings, { expression, childCount }: ValueView, from: number): Openings {
+  return { ...openings, pages: new Map(openings.pages).set(expression, clamp(from, 0, childCount - 1)) };
+}
+
+/** Enter: opens, closes, or turns the page. */
+export function activated(openings: Openings, row: ValueRow): Openings {
+  const owner = ownerOfRow(row);
+  const from = openings.pages.get(owner.expression);
+  if (from === undefined) return openedAt(openings, owner, 0);
+  if (row.kind === 'page') return openedAt(openings, owner, from + row.direction * (owner.matrix ? GRID_PAGE : PAGE));
+  return { ...openings, pages: new Map([...openings.pages].filter(([key]) => key !== owner.expression)) };
+}
+
+/** ← and →: along the columns of a grid, and otherwise closing and opening. Nothing if neither applies. */
+export function movedSideways(openings: Openings, row: ValueRow, direction: 1 | -1): Openings | undefined {
+  if (row.kind === 'grid') {
+    const { matrix, firstColumn, chosen, columns } = row.grid;
+    const column = clamp(firstColumn + chosen + direction, 0, columns - 1);
+    return { ...openings, columns: new Map(openings.columns).set(matrix.expression, column) };
   }
+  const applies = row.kind === 'value' && row.open !== direction > 0 && row.value.childCount > 0;
+  return applies ? activated(openings, row) : undefined;
+}
 
-  rows(root: ValueView): ValueRow[] {
-    const rows: ValueRow[] = [];
-    const pending = [this.rowOf(root, 0)];
-    for (let row = pending.pop(); row; row = pending.pop()) {
-      rows.push(row);
-      if (row.kind === 'value' && row.open) pending.push(...this.inside(row.value, row.depth + 1).reverse());
-    }
-    return rows;
-  }
+/** A value, and under it all of it that is open. */
+export function treeRows(root: ValueView, openings: Openings, load: ChildLoader): ValueRow[] {
+  const rowOf = (value: ValueView, depth: number): ValueRow => {
+    return { kind: 'value', value, depth, open: value.childCount > 0 && openings.pages.has(value.expression) };
+  };
 
-  /** Enter: opens, closes, or turns the page. */
-  activate(row: ValueRow): void {
-    if (row.kind === 'page') {
-      const from = this.opened.get(row.parent.expression) ?? 0;
-      this.show(row.parent, from + row.direction * (row.parent.matrix ? GRID_PAGE : PAGE));
-    } else if (!this.opened.delete(ownerOfRow(row).expression)) this.show(ownerOfRow(row), 0);
-  }
-
-  /** ← and →: along the columns of a grid, and otherwise closing and opening. Says whether that did anything. */
-  sideways(row: ValueRow, direction: 1 | -1): boolean {
-    if (row.kind === 'grid') {
-      const { matrix, firstColumn, chosen, columns } = row.grid;
-      this.columns.set(matrix.expression, clamp(firstColumn + chosen + direction, 0, columns - 1));
-      return true;
-    }
-    if (row.kind !== 'value' || row.open === direction > 0 || row.value.childCount === 0) return false;
-    this.activate(row);
-    return true;
-  }
-
-  /** Opens an array at the element with this index. Gives the element, if there is one. */
-  showElement(array: ValueView, index: number): ValueView | undefined {
-    const offset = index - Number(this.childrenOf(array.expression, 0, 1)[0]?.name.slice(1, -1));
-    if (!Number.isInteger(offset) || offset < 0 || offset >= array.childCount) return undefined;
-    this.show(array, offset);
-    return this.childrenOf(array.expression, offset, 1)[0];
-  }
-
-  private show(value: ValueView, from: number): void {
-    if (value.childCount > 0) this.opened.set(value.expression, clamp(from, 0, value.childCount - 1));
-  }
-
-  private rowOf(value: ValueView, depth: number): ValueRow {
-    return { kind: 'value', value, depth, open: value.childCount > 0 && this.opened.has(value.expression) };
-  }
-
-  private inside(value: ValueView, depth: number): ValueRow[] {
-    const from = Math.min(this.opened.get(value.expression) ?? 0, value.childCount - 1);
-    const children = this.childrenOf(value.expression, from, value.matrix ? GRID_PAGE : PAGE);
-    const rest = value.childCount - from - children.length;
-    const page = (direction: 1 | -1, count: number): ValueRow[] =>
-      count > 0 ? [{ kind: 'page', parent: value, direction, count, depth }] : [];
-    const rows = value.matrix
-      ? this.gridRows(value, children, depth)
-      : children.map((child) => this.rowOf(child, depth));
-    return [...page(-1, from), ...rows, ...page(1, rest)];
-  }
-
-  private gridRows(matrix: ValueView, rows: readonly ValueView[], depth: number): ValueRow[] {
+  function gridRows(matrix: ValueView, rows: readonly ValueView[], depth: number): ValueRow[] {
     const columns = Math.max(...rows.map(({ childCount }) => childCount));
-    const column = clamp(this.columns.get(matrix.expression) ?? 0, 0, columns - 1);
+    const column = clamp(openings.columns.get(matrix.expression) ?? 0, 0, columns - 1);
     const firstColumn = clamp(column - GRID_COLUMNS / 2, 0, columns - GRID_COLUMNS);
-    const cells = rows.map(({ expression }) => this.childrenOf(expression, firstColumn, GRID_COLUMNS));
+    const cells = rows.map(({ expression }) => load(expression, firstColumn, GRID_COLUMNS));
     const grid = { matrix, cells, chosen: column - firstColumn, firstColumn, columns };
     return [
       { kind: 'grid', grid, depth },
       ...rows.map(({ name }, index): ValueRow => ({ kind: 'grid', grid, depth, row: { index, name } })),
     ];
   }
+
+  function inside(value: ValueView, depth: number): ValueRow[] {
+    const from = Math.min(openings.pages.get(value.expression) ?? 0, value.childCount - 1);
+    const children = load(value.expression, from, value.matrix ? GRID_PAGE : PAGE);
+    const page = (direction: 1 | -1, count: number): ValueRow[] =>
+      count > 0 ? [{ kind: 'page', parent: value, direction, count, depth }] : [];
+    const rows = value.matrix ? gridRows(value, children, depth) : children.map((child) => rowOf(child, depth));
+    return [...page(-1, from), ...rows, ...page(1, value.childCount - from - children.length)];
+  }
+
+  const rows: ValueRow[] = [];
+  const pending = [rowOf(root, 0)];
+  for (let row = pending.pop(); row; row = pending.pop()) {
+    rows.push(row);
+    if (row.kind === 'value' && row.open) pending.push(...inside(row.value, row.depth + 1).reverse());
+  }
+  return rows;
 }

@@ -23,6 +23,8 @@ const LONG_WAIT_MS = 2000;
 // These are matched just after an Escape.
 const SEQUENCE = /\[\[[A-E]|\[M[\s\S]{3}|\[\d+[$^]|\[[0-?]*[ -/]*[@-~]|O\d?[@-~]/y;
 const UNFINISHED = /(\[\[|\[M[\s\S]{0,2}|\[[0-?]*|O\d?|\](1(1(;[\w:/]*\p{Cc}?)?)?)?)?$/uy;
+/** A terminal sends Alt with a key as an Escape before it. After two Escapes, the user meant Esc. */
+const WITH_ALT = /[\p{L}\x7f]/uy;
 const BACKGROUND = /\]11;rgba?:(\w+)\/(\w+)\/(\w+)[\w/]*(\p{Cc}\\?)/uy;
 
 const CONTROL_KEYS: Record<string, string> = {
@@ -110,8 +112,10 @@ export class EventDecoder {
     return this.pending.length > SHORT_SEQUENCE ? LONG_WAIT_MS : ESCAPE_WAIT_MS;
   }
 
-  push(chunk: string): TerminalEvent[] {
-    return this.decode(this.pending + chunk, false);
+  /** `waited` is the time since the last read. A key that comes well after Esc was pressed after it, not with Alt. */
+  push(chunk: string, waited = 0): TerminalEvent[] {
+    const isLate = this.pending === ESC && waited > ESCAPE_WAIT_MS && !/^[[O\]]./.test(chunk);
+    return [...(isLate ? this.flush() : []), ...this.decode(this.pending + chunk, false)];
   }
 
   flush(): TerminalEvent[] {
@@ -147,6 +151,8 @@ export class EventDecoder {
       if (!final && matchAt(UNFINISHED, text, index + 1)) return undefined;
       const sequence = matchAt(SEQUENCE, text, index + 1)?.[0];
       if (sequence) return { event: eventOf(sequence), length: sequence.length + 1 };
+      const key = text[index - 1] === ESC ? undefined : matchAt(WITH_ALT, text, index + 1)?.[0];
+      if (key) return { event: { kind: 'key', name: `Alt-${CONTROL_KEYS[key] ?? key}` }, length: key.length + 1 };
     }
     const character = String.fromCodePoint(text.codePointAt(index) ?? 0);
     return { event: plainKey(character), length: text.startsWith('\r\n', index) ? 2 : character.length };

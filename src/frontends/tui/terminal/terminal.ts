@@ -1,13 +1,21 @@
 /** The real terminal: takes it over, writes the rows that changed, and gives it back as it was. */
 
-import type { Point, Size } from '../layout.ts';
+import type { Point, Size } from '../geometry.ts';
 import { EventDecoder, type TerminalEvent } from './events.ts';
 
 /** The alternate screen, no wrapping, mouse reports in SGR form, bracketed paste, no cursor. */
 const TAKE = '\x1b[?1049h\x1b[?7l\x1b[?1000h\x1b[?1006h\x1b[?2004h\x1b[?25l';
 const GIVE_BACK = '\x1b[0m\x1b[?2004l\x1b[?1006l\x1b[?1000l\x1b[?7h\x1b[?1049l\x1b[?25h';
 const ASK_BACKGROUND = '\x1b]11;?\x1b\\';
-const FATAL_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
+const FATAL_SIGNALS = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGQUIT: 131,
+  SIGUSR2: 140,
+  SIGALRM: 142,
+  SIGTERM: 143,
+  SIGXCPU: 152,
+} as const;
 
 export interface TerminalListener {
   receive(events: readonly TerminalEvent[]): void;
@@ -22,6 +30,7 @@ export class Terminal {
   private taken = false;
   /** Another program has the terminal, and the signals from its keyboard are meant for it. */
   private lent = false;
+  private readAt = 0;
   private escapeTimer?: NodeJS.Timeout;
 
   constructor(private readonly listener: TerminalListener) {
@@ -123,7 +132,10 @@ export class Terminal {
 
   private read(chunk: string): void {
     clearTimeout(this.escapeTimer);
-    this.listener.receive(this.decoder.push(chunk));
+    const now = performance.now();
+    const events = this.decoder.push(chunk, now - this.readAt);
+    this.readAt = now;
+    this.listener.receive(events);
     const { patience } = this.decoder;
     if (patience === undefined) return;
     // Timers fire before input is polled, so after a busy spell let the rest of a sequence arrive first.

@@ -1,9 +1,16 @@
-/** Styled text of a known width. Every span is made here, so no control character gets as far as the terminal. */
+/** Styled text as data, for what is cut or marked cell by cell, such as source code. `<Spans>` draws it. */
 
 import { terminalSafe, widthOf } from '../../../base/text/display.ts';
-import type { Backdrop, Role, Span } from './theme.ts';
+import type { Backdrop, Role, TextStyle } from './theme.ts';
 
-export type { Span };
+export interface Span {
+  readonly text: string;
+  readonly role: Role;
+  readonly backdrop?: Backdrop;
+  /** The program's own colours, as the emulator has worked them out. */
+  readonly colours?: TextStyle;
+}
+
 export type Line = readonly Span[];
 
 /** ASCII, Latin, Greek and Cyrillic letters, and the marks that the screen draws: one cell for each. */
@@ -22,7 +29,7 @@ export function textWidth(text: string): number {
 }
 
 /** Ink gives a cell to a character of no width, and a terminal gives none, so such a character gets a stand-in. */
-function drawable(text: string): string {
+export function drawable(text: string): string {
   if (ASCII.test(text)) return text;
   return terminalSafe(text).replace(/^\p{M}+|(?!\u200d)[\p{Cf}\p{Cs}]|^\u200d/gu, '\ufffd');
 }
@@ -83,10 +90,16 @@ export function padStart(line: Line, width: number): Line {
   return [blank(width - lineWidth(fitted)), ...fitted];
 }
 
-/** One part at each end. The left one gives way, but keeps `least` cells. */
-export function spread(left: Line, right: Line, width: number, least = 0): Line {
-  const end = fit(right, width - Math.min(least, lineWidth(left)) - 1);
-  return lineWidth(end) === 0 ? fit(left, width) : [...pad(left, width - lineWidth(end) - 1), blank(1), ...end];
+/** Neighbours of one style as one span. Ink's time goes by the character, and that includes those of colour codes. */
+export function merged(line: Line): Line {
+  const spans: Span[] = [];
+  for (const piece of line) {
+    const last = spans.at(-1);
+    const isAlike = last?.role === piece.role && last.backdrop === piece.backdrop && last.colours === piece.colours;
+    if (isAlike) spans[spans.length - 1] = { ...last, text: last.text + piece.text };
+    else if (piece.text !== '') spans.push(piece);
+  }
+  return spans;
 }
 
 /** The line on a backdrop, but for the spans that have their own. */
@@ -133,4 +146,10 @@ export function wrap(text: string, width: number, role: Role = 'plain'): Line[] 
 export function hanging(label: Line, text: string, width: number, role: Role = 'plain'): Line[] {
   const indent = lineWidth(label);
   return wrap(text, width - indent, role).map((line, index) => [...(index === 0 ? label : [blank(indent)]), ...line]);
+}
+
+/** At most so many rows of a paragraph. The last ends in `…` if there were more. */
+export function firstRows(lines: readonly Line[], most: number, width: number): Line[] {
+  if (lines.length <= most) return [...lines];
+  return [...lines.slice(0, most - 1), [...cut(lines[most - 1], 0, width - 1), span('…', 'dim')]];
 }

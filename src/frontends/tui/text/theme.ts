@@ -5,33 +5,38 @@ export interface Theme {
   readonly background?: 'dark' | 'light';
 }
 
-const BOLD = '1';
-const FAINT = '2';
-const UNDERLINE = '4';
-const INVERSE = '7';
+/** Props of Ink's `<Text>`. */
+export interface TextStyle {
+  readonly color?: string;
+  readonly backgroundColor?: string;
+  readonly bold?: boolean;
+  readonly dimColor?: boolean;
+  readonly underline?: boolean;
+  readonly inverse?: boolean;
+}
 
 interface Look {
   /** Places in xterm's palette: a mid-tone that reads on any background, and a brighter one for a dark one. */
   readonly inks?: readonly [midTone: number, onDark: number];
-  readonly weight?: string;
-  /** The weight that stands in for the colour when there is none. */
-  readonly colourless?: string;
+  readonly bold?: boolean;
+  /** What stands in for the colour when there is none. */
+  readonly colourless?: TextStyle;
 }
 
 const ROLES = {
   plain: {},
-  strong: { weight: BOLD },
-  dim: { inks: [244, 246], colourless: FAINT },
-  keyword: { inks: [32, 111], colourless: BOLD },
+  strong: { bold: true },
+  dim: { inks: [244, 246], colourless: { dimColor: true } },
+  keyword: { inks: [32, 111], colourless: { bold: true } },
   string: { inks: [65, 150] },
   number: { inks: [133, 182] },
-  comment: { inks: [244, 246], colourless: FAINT },
-  accent: { inks: [32, 75], colourless: BOLD },
+  comment: { inks: [244, 246], colourless: { dimColor: true } },
+  accent: { inks: [32, 75], colourless: { bold: true } },
   value: { inks: [30, 116] },
-  changed: { inks: [166, 215], weight: BOLD },
+  changed: { inks: [166, 215], bold: true },
   good: { inks: [28, 114] },
   warning: { inks: [166, 215] },
-  error: { inks: [167, 210], weight: BOLD },
+  error: { inks: [167, 210], bold: true },
   slice: { inks: [133, 177] },
 } as const satisfies Record<string, Look>;
 
@@ -53,42 +58,14 @@ export function themeFor(environment: Readonly<Record<string, string | undefined
   return { colour, background: paper === undefined ? undefined : paper === '7' || paper === '15' ? 'light' : 'dark' };
 }
 
-function backdropCodes(backdrop: Backdrop, { colour, background }: Theme): string {
-  if (backdrop === 'selected') return INVERSE;
-  if (backdrop === 'underlined') return UNDERLINE;
-  return colour && background ? `48;5;${TINTS[backdrop][background]}` : '';
+export function roleStyle(role: Role, { colour, background }: Theme): TextStyle {
+  const { inks, bold, colourless }: Look = ROLES[role];
+  if (!colour || !inks) return { bold, ...colourless };
+  return { bold, color: `ansi256(${inks[background === 'dark' ? 1 : 0]})` };
 }
 
-function textCodes({ inks, weight, colourless }: Look, { colour, background }: Theme): string {
-  if (!colour || !inks) return weight ?? colourless ?? '';
-  return `${weight ? `${weight};` : ''}38;5;${inks[background === 'dark' ? 1 : 0]}`;
-}
-
-export interface Span {
-  readonly text: string;
-  readonly role: Role;
-  readonly backdrop?: Backdrop;
-  /** The program's own colours, as SGR parameters that the emulator has worked out. */
-  readonly colours?: string;
-}
-
-function codesOf({ role, backdrop, colours }: Span, theme: Theme): string {
-  const own = theme.colour ? colours : undefined;
-  const text = backdrop === 'selected' ? '' : (own ?? textCodes(ROLES[role], theme));
-  const behind = backdrop ? backdropCodes(backdrop, theme) : '';
-  return text && behind ? `${text};${behind}` : text || behind;
-}
-
-/** A line as a terminal takes it. Ink's time goes by the character, so blanks at the end are left out. */
-export function paint(line: readonly Span[], theme: Theme): string {
-  let painted = '';
-  let active = '';
-  for (const piece of line) {
-    if (piece.text === '') continue;
-    const codes = codesOf(piece, theme);
-    if (codes !== active) painted += `${active ? '\x1b[0m' : ''}${codes ? `\x1b[${codes}m` : ''}`;
-    painted += piece.text;
-    active = codes;
-  }
-  return active ? `${painted}\x1b[0m` : painted.trimEnd();
+export function backdropStyle(backdrop: Backdrop, { colour, background }: Theme): TextStyle {
+  if (backdrop === 'selected') return { inverse: true };
+  if (backdrop === 'underlined') return { underline: true };
+  return colour && background ? { backgroundColor: `ansi256(${TINTS[backdrop][background]})` } : {};
 }
