@@ -13,7 +13,6 @@ import type { InputView, TranscriptPiece, TranscriptView, WrittenFile } from './
 const UTF8 = 'utf-8';
 /** How much of the input is shown on each side of where it has been read to. */
 const INPUT_REACH = 4000;
-const KEYBOARD_ROUTINES = ['readkey', 'keypressed'];
 const KIND_OF_INSERTION = { echo: 'input', control: 'control', stderr: 'error' } as const;
 
 export class ProgramConsole {
@@ -97,7 +96,7 @@ export class ProgramConsole {
   private waitingFor(): InputView['waitingFor'] {
     const { reason, node } = this.navigator.stop;
     if (reason !== 'input') return undefined;
-    return effectsOf(node).builtins.some(({ builtin }) => KEYBOARD_ROUTINES.includes(builtin.name)) ? 'key' : 'line';
+    return effectsOf(node).builtins.some(({ builtin }) => builtin.traits.usesKeyboard) ? 'key' : 'line';
   }
 
   /** A source in plain ASCII says nothing about the bytes that its program prints. */

@@ -1,7 +1,7 @@
 /** The user's own files, which commands name, as opposed to those of the running program. */
 
-import { posix } from 'node:path';
 import { UsageError } from '../base/errors.ts';
+import { resolvePath } from '../base/paths.ts';
 import type { Bytes } from '../base/source.ts';
 import { decodeText, encodeText } from '../base/text/encoding.ts';
 import { Fault } from '../language/values/fault.ts';
@@ -32,6 +32,6 @@ export class UserDisk {
   }
 
   private absolute(path: string): Bytes {
-    return posix.resolve(this.files.directory, encodeText(path, 'utf-8'));
+    return resolvePath(this.files.directory, encodeText(path, 'utf-8'));
   }
 }

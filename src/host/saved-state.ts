@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { isMemento, type Memento } from '../api/memento.ts';
+import { isMemento, type Memento, mergeMementos } from '../api/memento.ts';
 import { errorCode } from './streams.ts';
 
 const VERSION = 1;
@@ -15,25 +15,32 @@ export interface Loaded {
 }
 
 /** A pipe that a shell passes as a file has no real path. */
-function realPathOf(path: string): string {
+function realPathOf(path: string, find: (path: string) => string = fs.realpathSync): string {
   try {
-    return fs.realpathSync(path);
+    return find(path);
   } catch {
     return resolve(path);
   }
 }
 
-/** The XDG specification says to ignore a relative path. */
-export function stateFileOf(program: string, { XDG_STATE_HOME = '' }: NodeJS.ProcessEnv): string {
-  const home = isAbsolute(XDG_STATE_HOME) ? XDG_STATE_HOME : join(homedir(), '.local', 'state');
-  const digest = createHash('sha256').update(realPathOf(program)).digest('hex').slice(0, 16);
-  return join(
-    home,
-    'pdbg',
-    `${basename(program)
-      .replace(/[^\w.-]/g, '_')
-      .slice(0, 40)}-${digest}.json`,
-  );
+function stateFolder({ XDG_STATE_HOME = '', LOCALAPPDATA }: NodeJS.ProcessEnv, platform: NodeJS.Platform): string {
+  // The XDG specification says to ignore a relative path.
+  if (isAbsolute(XDG_STATE_HOME)) return XDG_STATE_HOME;
+  if (platform === 'win32') return LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
+  return join(homedir(), platform === 'darwin' ? 'Library/Application Support' : '.local/state');
+}
+
+/** Version 0.1 used Linux's folder on every system, so a file that is already there stays in use. */
+export function stateFileOf(program: string, environment: NodeJS.ProcessEnv, platform = process.platform): string {
+  const fileIn = (system: NodeJS.Platform, path: string): string => {
+    const digest = createHash('sha256').update(realPathOf(path)).digest('hex').slice(0, 16);
+    const name = basename(path).replace(/[^\w.-]/g, '_');
+    return join(stateFolder(environment, system), 'pdbg', `${name.slice(0, 40)}-${digest}.json`);
+  };
+  const older = fileIn('linux', program);
+  if (platform === 'linux' || fs.existsSync(older)) return older;
+  // These systems ignore letter case, so the path is taken as the disk spells it.
+  return fileIn(platform, realPathOf(program, fs.realpathSync.native));
 }
 
 function parse(text: string): { readonly version?: unknown } | undefined {
@@ -42,6 +49,10 @@ function parse(text: string): { readonly version?: unknown } | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isNewer(data: ReturnType<typeof parse>): boolean {
+  return typeof data?.version === 'number' && data.version > VERSION;
 }
 
 function itemsOf({ breakpoints, watches, predicates }: Memento): object[] {
@@ -65,7 +76,7 @@ export class SavedState {
   load(): Loaded {
     try {
       const data = parse(fs.readFileSync(this.path, 'utf8'));
-      if (typeof data?.version === 'number' && data.version > VERSION) return this.leave('a newer pdbg wrote it');
+      if (isNewer(data)) return this.leave('a newer pdbg wrote it');
       if (data?.version !== VERSION || !isMemento(data)) return this.setAside();
       this.saved = data;
       return { memento: data, remarks: [] };
@@ -80,10 +91,14 @@ export class SavedState {
     const memento = { ...whole, predicates: whole.predicates.filter(({ origin }) => origin === 'typed') };
     const isNew = this.saved ? !isSame(this.saved, memento) : itemsOf(memento).length > 0;
     if (!this.writable || !isNew) return;
-    this.saved = memento;
     try {
-      if (itemsOf(memento).length === 0) fs.rmSync(this.path, { force: true });
-      else this.replaceFile(JSON.stringify({ version: VERSION, ...memento }));
+      // Another debugger may have saved since.
+      const stored = fs.existsSync(this.path) ? parse(fs.readFileSync(this.path, 'utf8')) : undefined;
+      if (isNewer(stored)) return;
+      const merged = isMemento(stored) ? mergeMementos(memento, this.saved, stored) : memento;
+      if (itemsOf(merged).length === 0) fs.rmSync(this.path, { force: true });
+      else this.replaceFile(JSON.stringify({ version: VERSION, ...merged }));
+      this.saved = memento;
       this.failure = undefined;
     } catch (error) {
       if (errorCode(error) === undefined) throw error;

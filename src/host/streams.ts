@@ -1,6 +1,8 @@
 /** Standard output and standard error. Writes block, so nothing is lost at exit and the two stay in order. */
 
-import { writeSync } from 'node:fs';
+import { isUtf8 } from 'node:buffer';
+import { fstatSync, writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import type { Bytes } from '../base/source.ts';
 
 const STANDARD_OUTPUT = 1;
@@ -17,13 +19,28 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
+/** Node's terminal streams are slow to load, so they are left alone until a character device is found. */
+export function isTerminal(descriptor: number): boolean {
+  try {
+    if (process.platform !== 'win32' && !fstatSync(descriptor).isCharacterDevice()) return false;
+  } catch {
+    return false;
+  }
+  return (createRequire(import.meta.url)('node:tty') as typeof import('node:tty')).isatty(descriptor);
+}
+
 /** Waits while a descriptor that does not block is full. */
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  // Windows's console shows plain bytes in its own code page. Node's streams give it Unicode, and block too.
+  if (process.platform === 'win32' && isTerminal(descriptor) && isUtf8(bytes)) {
+    (descriptor === STANDARD_ERROR ? process.stderr : process.stdout).write(bytes);
+    return;
+  }
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
-      if (errorCode(error) === 'EPIPE') throw new BrokenPipe();
+      if (errorCode(error) === 'EPIPE' || errorCode(error) === 'EOF') throw new BrokenPipe();
       if (errorCode(error) !== 'EAGAIN') throw error;
       pause(1);
     }

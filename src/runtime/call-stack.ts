@@ -12,6 +12,8 @@ enum Word {
   Base,
   End,
   Call,
+  /** The bytes that the frames up to this one would take in Free Pascal's build. */
+  Native,
   Count,
 }
 
@@ -42,7 +44,11 @@ export class CallStack {
   private floor = 0;
   private limit = -1;
 
-  constructor(private readonly heap: Heap) {
+  /** `nativeLimit` is the size of the stack in Free Pascal's build. */
+  constructor(
+    private readonly heap: Heap,
+    readonly nativeLimit: number,
+  ) {
     this.words[Word.Call] = NO_CALL;
     this.activations[0] = -1;
   }
@@ -68,6 +74,16 @@ export class CallStack {
     return this.activations[depth];
   }
 
+  nativeBytesAt(depth: number): number {
+    return this.words[depth * Word.Count + Word.Native];
+  }
+
+  /** Whether one more frame of this size is the first that Free Pascal's stack has no room for. */
+  overflowsNatively(nativeSize: number): boolean {
+    const room = this.nativeLimit - this.nativeBytesAt(this.depth);
+    return nativeSize > room && room >= 0;
+  }
+
   /** The depth of the frame at `base`, or 0. */
   depthOfBase(base: number, from: number): number {
     let depth = from;
@@ -87,12 +103,14 @@ export class CallStack {
     return base >= this.floor && base + size <= this.limit && this.depth < this.capacity ? base : -1;
   }
 
-  push(base: number, size: number, call: number, activation: number): void {
+  push(base: number, size: number, call: number, activation: number, nativeSize = 0): void {
+    const native = Math.min(this.nativeBytesAt(this.depth) + nativeSize, LIMITS.addressSpace);
     const depth = ++this.depth;
     const { words } = this;
     words[depth * Word.Count + Word.Base] = base;
     words[depth * Word.Count + Word.End] = base + size;
     words[depth * Word.Count + Word.Call] = call;
+    words[depth * Word.Count + Word.Native] = native;
     this.activations[depth] = activation;
   }
 

@@ -5,6 +5,7 @@ import type { FlowProgram } from '../language/flow/graph.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import { LIMITS } from './limits.ts';
 import { Geometry } from './memory/memory.ts';
+import { nativeFrameSize } from './native-stack.ts';
 
 /** An open-array parameter holds an address, and then a length. */
 export const OPEN_LENGTH_OFFSET = 8;
@@ -18,8 +19,11 @@ export class Layout {
   readonly statics: readonly Variable[];
   private readonly offsets = new Map<Variable, number>();
   private readonly frameSizes: number[];
+  private readonly nativeFrameSizes: number[] = [];
+  private readonly graphs: FlowProgram['graphs'];
 
-  constructor({ variables, checked }: FlowProgram) {
+  constructor({ variables, checked, graphs }: FlowProgram) {
+    this.graphs = graphs;
     // A nested routine's frame starts with the address of its parent's.
     this.frameSizes = checked.routines.map(({ parent }) => (parent ? 8 : 0));
     let end = Geometry.FirstAddress + Geometry.CardSize;
@@ -56,6 +60,12 @@ export class Layout {
   /** Never 0, so that every frame has an address of its own. */
   frameSizeOf(routine: Routine): number {
     return Math.min(Math.max(this.frameSizes[routine.id], 8), 2 * LIMITS.stackBytes) | 0;
+  }
+
+  /** What the frame takes in Free Pascal's build. */
+  nativeFrameSizeOf({ id }: Routine): number {
+    this.nativeFrameSizes[id] ??= Math.min(nativeFrameSize(this.graphs[id]), 2 * LIMITS.stackBytes) | 0;
+    return this.nativeFrameSizes[id];
   }
 }
 

@@ -7,6 +7,8 @@ export const LIMITS = {
   addressSpace: 2000 * MEGABYTE,
   stackDepth: 2_000_000,
   stackBytes: 512 * MEGABYTE,
+  /** The stack that Linux gives Free Pascal's build. Passing it earns a notice. */
+  nativeStackBytes: 8 * MEGABYTE,
   /** About half of what a JavaScript string can hold. */
   stringLength: 256 * MEGABYTE,
   /** A disposed block is not handed out again until this much has been disposed of after it. */

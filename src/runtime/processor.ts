@@ -9,6 +9,7 @@ import { CallStack, type SavedStack } from './call-stack.ts';
 import type { Failure, Notice } from './execution.ts';
 import type { IoSnapshot, ProgramIo } from './io/program-io.ts';
 import { Layout } from './layout.ts';
+import { LIMITS } from './limits.ts';
 import { Heap } from './memory/heap.ts';
 import { EMPTY_IMAGE, type Image, restoreImage, saveImage } from './memory/image.ts';
 import { LongStrings } from './memory/long-strings.ts';
@@ -56,7 +57,7 @@ export class Processor {
   readonly heap = new Heap(this.memory);
   readonly strings = new LongStrings(this.memory, this.heap);
   readonly values = new Values(this.memory, this.heap, this.strings);
-  readonly stack = new CallStack(this.heap);
+  readonly stack: CallStack;
   readonly layout: Layout;
   readonly notices: Notices;
 
@@ -92,6 +93,8 @@ export class Processor {
     readonly program: FlowProgram,
     readonly io: ProgramIo,
   ) {
+    this.stack = new CallStack(this.heap, program.checked.sources.settings.stackBytes ?? LIMITS.nativeStackBytes);
+    io.encoding = () => program.checked.files[0].encoding;
     this.layout = new Layout(program);
     this.notices = new Notices(program.nodes);
     this.at = program.main.entry.id;

@@ -58,3 +58,23 @@ test('a program has one state file, by whatever path it is named', () => {
   expect(fileOf('link')).toBe(fileOf('a'));
   expect(fileOf('b')).not.toBe(fileOf('a'));
 });
+
+test('two debuggers on one program keep what each other adds, and what one deletes is gone', () => {
+  const path = join(folderWith({}), 'state.json');
+  const [first, second] = [new SavedState(path), new SavedState(path)];
+  const stored = () => {
+    const { breakpoints, watches } = new SavedState(path).load().memento;
+    expect(new Set(breakpoints.map(({ id }) => id)).size).toBe(breakpoints.length);
+    return [...breakpoints.map(({ condition }) => condition), ...watches.map(({ expression }) => expression)].sort();
+  };
+  first.save(mementoAfter('break #add if i = 1', 'watch total'));
+  second.save(mementoAfter('break #add if i = 2', 'watch total'));
+  expect(stored()).toEqual(['i = 1', 'i = 2', 'total']);
+  first.save(mementoAfter('break #add if i = 3', 'watch total'));
+  expect(stored()).toEqual(['i = 2', 'i = 3', 'total']);
+});
+
+test('state is kept where each system expects it', () => {
+  expect(stateFileOf('main.pas', { LOCALAPPDATA: '/local' }, 'win32')).toMatch(/^\/local\/pdbg\//);
+  expect(stateFileOf('main.pas', {}, 'darwin')).toMatch(/Library\/Application Support\/pdbg\//);
+});

@@ -18,6 +18,7 @@ export interface MemoryWorld extends World {
 }
 
 const HOME = '/home';
+const START = Date.UTC(2021, 2, 7, 15, 4, 5, 67);
 
 /** Its clock starts at 15:04:05.067 on Sunday 7 March 2021, and goes on by a millisecond at each reading. */
 export function memoryWorld({ files = {}, input = [], terminal = false }: WorldOptions = {}): MemoryWorld {
@@ -26,13 +27,13 @@ export function memoryWorld({ files = {}, input = [], terminal = false }: WorldO
   const pieces = [...input];
   const printed = { output: '', errors: '' };
   const read = () => fromBytes(pieces.shift() ?? '');
-  let time = Date.UTC(2021, 2, 7, 15, 4, 5, 67);
+  let time = START;
   return {
     files: {
       directory: HOME,
       inspect: (path) =>
         disk.has(path) || directories.has(path)
-          ? { directory: !disk.has(path), size: disk.get(path)?.length ?? 0, modified: time }
+          ? { directory: !disk.has(path), size: disk.get(path)?.length ?? 0, modified: START }
           : undefined,
       list: (directory) =>
         [...disk.keys(), ...directories]

@@ -33,7 +33,10 @@ export function sourcesOf({ checked: { files } }: FlowProgram): SavedSource[] {
 
 /** Maps each line of the saved sources to where it is in the edited program. */
 export function follower(before: readonly SavedSource[], now: FlowProgram): Follower {
-  const after = sourcesOf(now);
+  return followerBetween(before, sourcesOf(now));
+}
+
+function followerBetween(before: readonly SavedSource[], after: readonly SavedSource[]): Follower {
   const maps = new Map<string, LineMap>();
   return (place) => {
     const old = before.find(({ path }) => path === place.file);
@@ -48,7 +51,11 @@ export function follower(before: readonly SavedSource[], now: FlowProgram): Foll
 
 /** The memento with its lines moved. What has lost its statement is kept, but disabled, and named in `lost`. */
 export function followEdits(memento: Memento, now: FlowProgram): { memento: Memento; lost: string[] } {
-  const follow = follower(memento.sources, now);
+  return followSources(memento, sourcesOf(now));
+}
+
+export function followSources(memento: Memento, sources: readonly SavedSource[]): { memento: Memento; lost: string[] } {
+  const follow = followerBetween(memento.sources, sources);
   const lost: string[] = [];
   const moved = (noun: string, id: number, at: SourceLine, enabled: boolean): { at: SourceLine; enabled: boolean } => {
     const { place, gone } = follow(at);
@@ -65,5 +72,5 @@ export function followEdits(memento: Memento, now: FlowProgram): { memento: Meme
     const { at, enabled } = moved('predicate', record.id, record.place, record.enabled);
     return { ...record, place: { ...record.place, ...at }, enabled };
   });
-  return { memento: { ...memento, sources: sourcesOf(now), breakpoints, predicates }, lost };
+  return { memento: { ...memento, sources, breakpoints, predicates }, lost };
 }

@@ -16,7 +16,16 @@ import { placeOf } from './clue.ts';
 import { latestTimes, unreadAssignments } from './coverage.ts';
 import { gapClues } from './gaps.ts';
 
-const NOTICE_WEIGHTS = { overflow: 30, truncation: 30, unassigned: 26, range: 18, unclosed: 4, unread: 0 };
+const NOTICE_WEIGHTS = {
+  overflow: 30,
+  truncation: 30,
+  unassigned: 26,
+  range: 18,
+  stack: 0,
+  rounding: 18,
+  unclosed: 4,
+  unread: 0,
+};
 /** What is known about a statement counts this much if the statement has not led to the symptom. */
 const OUTSIDE_SLICE = 0.4;
 

@@ -19,6 +19,8 @@ export async function runInteractively(options: DebugOptions): Promise<number> {
   const { memento, remarks } = state.load();
   const greeting = [...remarks, ...(memento ? session.restore(memento) : [])];
   session.stops.addGiven(readPredicates(options));
+  // Node ignores the signal of a file past its size limit, and the write fails. Ink would end the process on it.
+  process.on('SIGXFSZ', () => {});
   const { openScreen } = await import('../tui/screen.ts');
   await openScreen(session, { greeting, afterCommand: () => state.save(session.memento()) });
   if (state.failure) tell(`pdbg: ${state.failure}`);

@@ -5,6 +5,7 @@ import { UsageError } from '../../base/errors.ts';
 import type { Mode } from '../../base/source.ts';
 
 const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
+const LARGEST_STACK = 1024;
 
 export interface SourceOptions {
   readonly file: string;
@@ -16,6 +17,8 @@ export interface SourceOptions {
 
 export interface RunLimits {
   readonly maxSteps?: number;
+  /** In megabytes. */
+  readonly stack?: number;
 }
 
 export interface PredicateOptions {
@@ -73,8 +76,19 @@ export function parametersOf(options: SourceOptions): string[] {
   return [options.file, ...(options['--'] ?? []).map(String)];
 }
 
+function megabytesOfStack(text: string): number {
+  const megabytes = Number(text);
+  if (megabytes > 0 && megabytes <= LARGEST_STACK) return megabytes;
+  throw new UsageError(`--stack takes a number of megabytes, above 0 and up to ${LARGEST_STACK}, not '${text}'`);
+}
+
 export function withRunLimits<Options>(yargs: Argv<Options>): Argv<Options & RunLimits> {
-  return yargs.option('max-steps', { ...wholeNumber('max-steps'), describe: 'stop the run after this many steps' });
+  return yargs
+    .option('max-steps', { ...wholeNumber('max-steps'), describe: 'stop the run after this many steps' })
+    .option('stack', {
+      ...single('stack', megabytesOfStack),
+      describe: "fail with error 202 where Free Pascal's build would overflow a stack of this many MB",
+    });
 }
 
 export function withInput<Options>(yargs: Argv<Options>): Argv<Options & { readonly input?: string }> {

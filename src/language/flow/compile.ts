@@ -14,11 +14,18 @@ export interface LoadOptions {
   readonly mode?: Mode;
   /** Overrides the guess of each file's encoding. */
   readonly encoding?: string;
+  /** The stack of Free Pascal's build, in megabytes. A run that would overflow it fails. */
+  readonly stack?: number;
 }
 
 /** Compiles a program whose includes and units are on a disk. Its `checked.sources` then stand in for the disk. */
-export function load(main: SourceFile, disk: SourceDisk, { mode = 'fpc', encoding }: LoadOptions = {}): FlowProgram {
-  return lower(complete(checkProgram(main, { mode }, new SourceFinder(disk, main.path, encoding))));
+export function load(
+  main: SourceFile,
+  disk: SourceDisk,
+  { mode = 'fpc', encoding, stack }: LoadOptions = {},
+): FlowProgram {
+  const settings = { mode, ...(stack && { stackBytes: Math.floor(stack * 2 ** 20) }) };
+  return lower(complete(checkProgram(main, settings, new SourceFinder(disk, main.path, encoding))));
 }
 
 export function compile(sources: SourceSet): FlowProgram {

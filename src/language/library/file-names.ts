@@ -1,12 +1,12 @@
 /** What `sysutils` and `dos` do with files by name: taking paths apart, searching, erasing and renaming. */
 
-import { posix } from 'node:path';
+import { isWindowsPath, resolvePath, withSlashes } from '../../base/paths.ts';
 import type { Bytes } from '../../base/source.ts';
 import { Fault } from '../values/fault.ts';
 import type { Effects, Reference, TypedValue } from './builtin.ts';
 import { toDateTime } from './calendar.ts';
 import { constants, type Declared, declaration, pure, routine } from './declare.ts';
-import type { DirectoryEntry, Disk } from './io.ts';
+import type { DirectoryEntry, Disk, Io } from './io.ts';
 import { lowerCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { ASKS_WORLD } from './program.ts';
@@ -28,11 +28,16 @@ export function splitPath(path: Bytes): [Bytes, Bytes, Bytes] {
 }
 
 export function expandPath({ io }: Machine, path: Bytes): Bytes {
-  const full = posix.resolve(io.disk.directory, path.replaceAll('\\', '/'));
-  return full !== '/' && (path === '' || ENDS_IN_SEPARATOR.test(path)) ? `${full}/` : full;
+  const full = resolvePath(io.disk.directory, withSlashes(path));
+  return !full.endsWith('/') && (path === '' || ENDS_IN_SEPARATOR.test(path)) ? `${full}/` : full;
 }
 
 const withSeparator = (path: Bytes): Bytes => (ENDS_IN_SEPARATOR.test(path) ? path : `${path}/`);
+
+/** The directory in the first of these environment variables that is set. */
+function directoryFrom(io: Io, variables: readonly string[], fallback: Bytes): Bytes {
+  return withSeparator(variables.map((name) => io.environment(name)).find((value) => value !== '') ?? fallback);
+}
 
 const attributesOf = ({ directory }: DirectoryEntry): number => (directory ? DIRECTORY : 0) | ARCHIVE;
 
@@ -79,7 +84,8 @@ function makeDirectories(disk: Disk, path: Bytes): void {
   const parts = path.split(/[/\\]/);
   for (let count = 1; count <= parts.length; count++) {
     const directory = parts.slice(0, count).join('/');
-    if (directory !== '' && !disk.inspect(directory)?.directory) disk.makeDirectory(directory);
+    const isShare = isWindowsPath(disk.directory) && /^\/(\/[^/]*)?$/.test(directory);
+    if (directory !== '' && !isShare && !disk.inspect(directory)?.directory) disk.makeDirectory(directory);
   }
 }
 
@@ -122,10 +128,12 @@ export const fileNames = (): Declared[] => [
       .join('/')
       .replace(/[/\\]{2,}/g, '/'),
   ),
-  routine('function GetUserDir: ansistring', ASKS_WORLD, ({ io }) => withSeparator(io.environment('HOME'))),
+  routine('function GetUserDir: ansistring', ASKS_WORLD, ({ io }) => directoryFrom(io, ['HOME', 'USERPROFILE'], '')),
   routine(`function ExpandFileName${NAME}: ansistring`, LOOKS_AT_DISK, expandPath),
   routine('function GetCurrentDir: ansistring', LOOKS_AT_DISK, ({ io }) => io.disk.directory),
-  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) => withSeparator(io.environment('TMPDIR') || '/tmp')),
+  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) =>
+    directoryFrom(io, ['TEMP', 'TMP', 'TMPDIR'], '/tmp'),
+  ),
   inspecting(`function FileExists${NAME}: boolean`, (entry) => entry?.directory === false),
   inspecting(`function DirectoryExists${NAME}: boolean`, (entry) => entry?.directory === true),
   inspecting(`function FileGetAttr${NAME}: longint`, (entry) => (entry ? attributesOf(entry) : -1)),

@@ -48,9 +48,13 @@ export interface DirectoryEntry {
   readonly size: number;
   /** On the scale of `Io.now`. */
   readonly modified: number;
+  /** The permission bits. */
+  readonly mode?: number;
+  /** For a link, the path that it finally leads to. The other fields describe what is there. */
+  readonly linkTo?: Bytes;
 }
 
-/** Files by name. A name is found in any letter case, and with `\` for `/`. What fails throws a `Fault`. */
+/** Files by name. A name may have `\` for `/`, and one that is only read is found in any letter case. What fails throws a `Fault`. */
 export interface Disk {
   readonly directory: Bytes;
   inspect(name: Bytes): DirectoryEntry | undefined;

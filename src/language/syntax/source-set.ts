@@ -10,6 +10,8 @@ import { sourceFile } from '../../base/text/encoding.ts';
 export interface CompileSettings {
   /** The mode of each file that has no `{$mode}`. */
   readonly mode: Mode;
+  /** A run whose frames would not fit in a stack of this size fails. Without it, passing 8 MB only earns a notice. */
+  readonly stackBytes?: number;
 }
 
 export interface SourceSet {

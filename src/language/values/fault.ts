@@ -18,7 +18,8 @@ export class Fault {
 export class InputNeeded {}
 
 /** Something that Free Pascal lets pass, but that is often a mistake. */
-export type NoticeKind = 'overflow' | 'range' | 'truncation' | 'unassigned' | 'unclosed' | 'unread';
+export type NoticeKind =
+  'overflow' | 'range' | 'truncation' | 'unassigned' | 'unclosed' | 'unread' | 'stack' | 'rounding';
 
 /** What happens when a result does not fit its type: a fault, or it wraps or is cut, with or without a notice. */
 export type Check = 'fault' | 'notice' | 'none';

@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Stream } from '../../language/library/io.ts';
 import { Fault } from '../../language/values/fault.ts';
-import { MAX_FILE_BYTES, type OverlayFile } from './overlay.ts';
+import { MAX_FILE_BYTES, type OverlayFile } from './overlay-entries.ts';
 import type { PagedBytes } from './paged-bytes.ts';
 
 export class FileStream implements Stream {

@@ -50,6 +50,8 @@ export class Journal {
   firstFileRead: Bytes | undefined;
   private firstSeed: number | undefined;
   private readonly fileAnswers = new Map<string, unknown>();
+  /** The real files as `write-files` left them. */
+  private readonly saved = new Map<Bytes, DirectoryEntry | undefined>();
 
   /** `input` is all of the program's input, if it is known beforehand. */
   constructor(
@@ -78,9 +80,19 @@ export class Journal {
     return this.remember(`read ${path}`, () => freezeBytes(this.world.files.read(path)));
   }
 
+  /** What the real disk holds at a path, unless someone else has changed it. */
+  lastKnown(path: Bytes): DirectoryEntry | undefined {
+    return this.saved.has(path) ? this.saved.get(path) : this.inspect(path);
+  }
+
+  noteSaved(path: Bytes): void {
+    this.saved.set(path, this.world.files.inspect(path));
+  }
+
   /** Lets later runs see the files as they are now. No earlier run may be replayed after this. */
   forgetFiles(): void {
     this.fileAnswers.clear();
+    this.saved.clear();
   }
 
   private remember<Answer>(question: string, ask: () => Answer): Answer {

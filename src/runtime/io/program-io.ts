@@ -13,6 +13,7 @@ import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
 import { bytesNotShared, freezeBytes, PagedBytes } from './paged-bytes.ts';
 import { isSameFile, type Routing } from './routing.ts';
 import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
+import { inEncoding } from './unicode-console.ts';
 import type { Console, Policy } from './world.ts';
 
 /** `input` is a file of the program's own that the given input stands for. */
@@ -66,6 +67,8 @@ export class ProgramIo implements Io {
   readonly parameters: readonly Bytes[];
   readonly steer: Io['steer'];
   pendingError: Fault | undefined;
+  /** That of the program's source. It is asked for only when it matters, since it may have to be guessed. */
+  encoding: () => string = () => 'utf-8';
   private readonly real: Console | undefined;
   private readonly console: ConsoleStream;
   /** By handle, less one. */
@@ -81,11 +84,11 @@ export class ProgramIo implements Io {
     private readonly journal: Journal,
     policy: Policy,
   ) {
-    this.real = policy === 'real' ? journal.world.console : undefined;
+    this.real = policy === 'real' ? inEncoding(journal.world.console, () => this.encoding()) : undefined;
     this.parameters = journal.world.parameters;
     this.steer = journal.world.steer;
     this.output = new Transcript(this.real);
-    this.disk = new Overlay(journal, policy);
+    this.disk = new Overlay(journal, policy, () => this.encoding());
     this.screen = new AnsiScreen(this.output, this.real?.terminal);
     this.console = new ConsoleStream(journal, this.screen, this.real, () => this.flush());
   }
@@ -253,7 +256,7 @@ export class ProgramIo implements Io {
       this.console.position = 0;
       return CONSOLE;
     }
-    if (opening === 'existing') return { to: 'disk', key: this.findFile(name) };
+    if (opening === 'existing') return { to: 'disk', key: this.findFile(name, access) };
     return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.extend(name) };
   }
 
@@ -275,8 +278,8 @@ export class ProgramIo implements Io {
   }
 
   /** A missing file may be the one that the user meant the input for. */
-  private findFile(name: Bytes): Bytes {
-    const found = orFault(() => this.disk.findFile(name));
+  private findFile(name: Bytes, access: Access): Bytes {
+    const found = orFault(() => (access === 'read' ? this.disk.findFile(name) : this.disk.findToChange(name)));
     if (!(found instanceof Fault)) return found;
     const { input } = this.journal;
     if (found.code !== FILE_NOT_FOUND || !input.given || input.content.length === 0) throw found;

@@ -6,15 +6,21 @@ import type { DirectoryEntry } from '../../language/library/io.ts';
 /** Under `real` a run reads and writes the console and the files. Under `overlay` it only ever reads files. */
 export type Policy = 'real' | 'overlay';
 
-/** Paths are absolute. What fails throws a `Fault` with Free Pascal's error number. */
+/** Paths are absolute, in the form of base/paths.ts. What fails throws a `Fault` with Free Pascal's error number. */
 export interface FileSystem {
   /** The working directory. */
   readonly directory: Bytes;
+  /** Names that differ only in letter case are one file. */
+  readonly ignoresCase?: boolean;
+  /** A name must be UTF-8, so one that the program spells in a code page is converted. */
+  readonly needsUtf8?: boolean;
   inspect(path: Bytes): DirectoryEntry | undefined;
   list(directory: Bytes): readonly Bytes[];
   read(path: Bytes): Uint8Array;
   /** Makes the file if need be, and replaces all of it from `offset` on. */
   write(path: Bytes, offset: number, bytes: Uint8Array): void;
+  /** Puts a new file in the place of whatever has this path, a link too. */
+  replace?(path: Bytes, bytes: Uint8Array, mode: number | undefined): void;
   rename(from: Bytes, to: Bytes): void;
   /** Removes a file or an empty directory. */
   remove(path: Bytes): void;
@@ -25,6 +31,8 @@ export interface FileSystem {
 export interface Console {
   /** The size of the terminal, if the output goes to one. */
   readonly terminal?: { readonly columns: number; readonly rows: number };
+  /** Which directions carry Unicode, as UTF-8, where others carry the program's bytes as they are. */
+  readonly unicode?: { readonly input: boolean; readonly output: boolean };
   /** Waits for input. No bytes mean that it has ended. */
   read(): Uint8Array;
   /** Present if the input is a terminal: keys as they are pressed, with no echo. */

@@ -25,7 +25,9 @@ export function callShortcut(terms: TermBuilder, args: readonly Expression[], ro
   if (links !== undefined) parameters.push({ ...parameterAt(0, Cell.Int32, outerFrame(links)), assignedBits: 0 });
   if (!parameters.every((parameter) => parameter !== undefined)) return {};
   for (let index = 1; index < parameters.length; index++) parameters[index - 1].next = parameters[index];
-  return { plainForm: Form.Call, parameter: parameters[0], size: context.processor.layout.frameSizeOf(routine) };
+  const { layout } = context.processor;
+  const [size, nativeSize] = [layout.frameSizeOf(routine), layout.nativeFrameSizeOf(routine)];
+  return { plainForm: Form.Call, parameter: parameters[0], size, nativeSize };
 }
 
 export function exitShortcut(terms: TermBuilder, result: Expression | undefined): Built {
@@ -40,13 +42,13 @@ export function enterQuickly(call: Shortcut, processor: Processor, frame: number
   const { stack, memory } = processor;
   const { words } = memory;
   const base = stack.roomAtHand(call.size);
-  if (base < 0 || !memory.createQuietly(base, call.size)) return -1;
+  if (base < 0 || stack.overflowsNatively(call.nativeSize) || !memory.createQuietly(base, call.size)) return -1;
   for (let { parameter } = call; parameter !== undefined; parameter = parameter.next) {
     const value = fetchWord(parameter.value, processor, words, frame, false);
     if (value === Word.None) return -1;
     putInSlot(parameter, value, (base + parameter.offset) | 0, words, memory.shadow);
   }
-  stack.push(base, call.size, call.id, processor.deadline - fuel);
+  stack.push(base, call.size, call.id, processor.deadline - fuel, call.nativeSize);
   return base;
 }
 

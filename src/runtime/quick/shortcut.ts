@@ -56,6 +56,7 @@ export class Shortcut {
   /** What it writes: the cell, its size or that of a call's frame, and a bit for each of its bytes. */
   cell = Cell.None;
   size = 0;
+  nativeSize = 0;
   assignedBits = 0;
   /** The values that it may store, and those of them that are 32-bit integers. */
   min = -Number.MAX_VALUE;

@@ -35,6 +35,8 @@ interface StoredParameter {
 export interface CallPlan {
   readonly routine: Routine;
   readonly frameSize: number;
+  /** What the frame takes in Free Pascal's build. */
+  readonly nativeSize: number;
   readonly cells: readonly CellParameter[];
   readonly others: readonly StoredParameter[];
   /** For a nested routine, the address of its parent's frame. */
@@ -103,7 +105,9 @@ function planCall(context: WalkerContext, { args }: Call, routine: Routine, link
   const parameters = routine.parameters.map((parameter, index) => planParameter(context, parameter, args[index]));
   const cells = parameters.filter((parameter) => 'cell' in parameter);
   const others = parameters.filter((parameter) => 'store' in parameter);
-  return { routine, frameSize: context.processor.layout.frameSizeOf(routine), cells, others, link };
+  const { layout } = context.processor;
+  const [frameSize, nativeSize] = [layout.frameSizeOf(routine), layout.nativeFrameSizeOf(routine)];
+  return { routine, frameSize, nativeSize, cells, others, link };
 }
 
 function planParameter(

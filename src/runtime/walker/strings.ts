@@ -90,7 +90,7 @@ export function buildStringOrder(context: WalkerContext, comparison: Binary): Op
 
 /** `copy` from a string in a place, which reads only the characters that it takes. */
 export function buildSubstring(context: WalkerContext, { builtin, args }: BuiltinCall): Operand | undefined {
-  const source = builtin.name === 'copy' && args.length === 3 ? widened(args[0]) : undefined;
+  const source = builtin.traits.result === 'substring' && args.length === 3 ? widened(args[0]) : undefined;
   if (!source || !isPlace(source) || !isString(source.type)) return undefined;
   const [string, from, count] = [storedString(context, source), context.value(args[1]), context.value(args[2])];
   return computed((processor) => {

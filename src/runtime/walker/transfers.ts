@@ -8,6 +8,7 @@ import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import { type Processor, UNASSIGNED_VALUE } from '../processor.ts';
+import { reportOverflow } from '../stack-overflow.ts';
 import { buildStore } from './assignments.ts';
 import { buildCallee, type CallPlan, fillFrame } from './calls.ts';
 import type { WalkerContext } from './context.ts';
@@ -62,9 +63,10 @@ export function buildCall(context: WalkerContext, { call }: CallNode, instructio
 
 function enter(plan: CallPlan, call: number, processor: Processor): void {
   const { stack } = processor;
+  if (stack.overflowsNatively(plan.nativeSize)) reportOverflow(processor, plan.routine);
   const base = stack.prepare(plan.frameSize);
   fillFrame(plan, base, processor);
-  stack.push(base, plan.frameSize, call, processor.time);
+  stack.push(base, plan.frameSize, call, processor.time, plan.nativeSize);
   processor.frame = base;
 }
 

@@ -1,7 +1,7 @@
 // ln, exp and the trigonometric functions, with the roundings of the x87 instructions that fpc computes them by.
-// Each instruction is taken to round correctly. Real processors miss that now and then, and differ from one another,
-// so the last bit can differ from a compiled program's.
-import { minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
+// The logarithm is rounded as Intel's processors round it, and the others correctly. Real processors miss that now and
+// then, and differ from one another, so the last bit can differ from a compiled program's.
+import { leadingBit, minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
 import { roundToUnit } from './dyadic.ts';
 import { Extended } from './extended.ts';
 import { arcTangent, expMinusOne, lnOnePlus, sineAndCosine } from './series.ts';
@@ -13,8 +13,9 @@ const LOG2_E = Extended.fromSum(Math.LOG2E, 2.0355273740931033e-17);
 const LN2_UPPER = Extended.fromNumber(0.6931471803691238);
 const LN2_LOWER = Extended.fromNumber(1.9082149292705877e-10);
 
-/** The x87 gets ln from log2 and its 64-bit constant for ln 2, whose relative error carries over. */
-const LN2_ERROR = (Extended.fromSum(LN2.high, LN2.low).low - LN2.low) / LN2.high;
+/** The x87 gets ln from log2, which it cuts to this many bits, and its 64-bit constant for ln 2. */
+const LOG2_BITS = 67;
+const X87_LN2 = widen(Extended.fromSum(LN2.high, LN2.low));
 
 /** The x87 reduces angles by this 66-bit value of pi/2, in units of 2^-65; so `sin(pi)` is -2^-64. */
 const X87_HALF_PI = 0x3243f6a8885a308d3n;
@@ -33,18 +34,21 @@ function narrow(x: Wide): Extended {
 
 export function ln(x: Extended): Extended {
   if (!(x.high > 0 && x.isFinite())) return Extended.fromNumber(Math.log(x.high));
-  const { high, low } = trueLn(x);
-  return Extended.fromSum(high, low + high * LN2_ERROR);
+  return narrow(times(cutLog2(x), X87_LN2));
 }
 
 export function log2(x: Extended): Extended {
-  return x.high > 0 && x.isFinite() ? narrow(over(trueLn(x), LN2)) : ln(x);
+  return x.high > 0 && x.isFinite() ? narrow(cutLog2(x)) : ln(x);
 }
 
-function trueLn(x: Extended): Wide {
+function cutLog2(x: Extended): Wide {
   const power = Math.round(Math.log2(x.high)) + x.scale;
   const near = x.timesPowerOfTwo(-power);
-  return plus(times(LN2, wide(power)), lnOnePlus(wide(near.high - 1, near.low)));
+  const { high, low } = plus(wide(power), over(lnOnePlus(wide(near.high - 1, near.low)), LN2));
+  if (low === 0) return wide(high);
+  // The unit has the logarithm's sign, so the cut is towards zero.
+  const unit = Math.sign(high) * leadingBit(high) * 2 ** (1 - LOG2_BITS);
+  return { high, low: Math.floor(low / unit) * unit };
 }
 
 export function exp(x: Extended): Extended {
