@@ -7,8 +7,10 @@ import { staticSlice } from '../analysis/slice/static.ts';
 import type { Stop } from '../analysis/slice/stop.ts';
 import type { Bytes, SourceFile } from '../base/source.ts';
 import type { FlowProgram, Site } from '../language/flow/graph.ts';
-import { parseLine } from '../language/flow/location.ts';
+import { parseLine, stepsOn } from '../language/flow/location.ts';
 import { flowOf, type Program } from './program.ts';
+
+export { describeSlice } from '../analysis/slice/wording.ts';
 
 export interface SliceQuery {
   /** The statement to start from: `12` or `unit.pas:12`. */
@@ -24,6 +26,10 @@ export interface SliceQuery {
   readonly deps?: 'data' | 'control' | 'both';
   /** Through how many statements to follow dependences. */
   readonly depth?: number;
+  /** Only the statements that compute or copy the value. */
+  readonly thin?: boolean;
+  /** Only the statements through which this line affects the criterion: a chop. */
+  readonly from?: string;
 }
 
 /** A statement's number means something only together with the program that was sliced. */
@@ -55,9 +61,10 @@ export function emitSlice(program: Program, { distances, stopAfter }: Slice): By
 
 /** Throws a UsageError for a line with no statement, or options that do not go together. */
 export function resolveQuery(flow: FlowProgram, query: SliceQuery): { criterion: Criterion; options: SliceOptions } {
-  const { line, variable, forward, executable, standalone, deps, depth } = query;
+  const { line, variable, forward, executable, standalone, deps, depth, thin } = query;
+  const from = query.from === undefined ? undefined : stepsOn(flow, parseLine(flow, query.from));
   const direction = forward ? 'forward' : 'backward';
-  const options = { direction, executable: executable || standalone, standalone, deps, depth } as const;
+  const options = { direction, executable: executable || standalone, standalone, deps, depth, thin, from } as const;
   checkSliceOptions(options);
   return { criterion: criterionAt(flow, parseLine(flow, line), variable), options };
 }

@@ -35,6 +35,11 @@ export class DetailedLog {
 
   accessCount = 0;
   kinds = new Uint8Array(1024);
+  /**
+   * 1 for a read that only chose a place, and gave no value: of an index, of a pointer that is followed, of the slot of
+   * a `byReference` variable, or of the state that a built-in moves on, which is a file's position or the random seed.
+   */
+  choices = new Uint8Array(1024);
   addresses = new Int32Array(1024);
   sizes = new Int32Array(1024);
 
@@ -71,8 +76,16 @@ export class DetailedLog {
     const access = this.accessCount++;
     if (access === this.kinds.length) this.growAccesses();
     this.kinds[access] = kind;
+    this.choices[access] = 0;
     this.addresses[access] = address;
     this.sizes[access] = size;
+  }
+
+  /** Marks the accesses from `first` on as choices: all of them, or those of one address. */
+  markChoices(first: number, address?: number): void {
+    for (let access = first; access < this.accessCount; access++) {
+      if (address === undefined || this.addresses[access] === address) this.choices[access] = 1;
+    }
   }
 
   /** Adds an access to the entry that was closed last. */
@@ -92,6 +105,9 @@ export class DetailedLog {
     const kinds = new Uint8Array(2 * this.kinds.length);
     kinds.set(this.kinds);
     this.kinds = kinds;
+    const choices = new Uint8Array(kinds.length);
+    choices.set(this.choices);
+    this.choices = choices;
     this.addresses = doubled(this.addresses);
     this.sizes = doubled(this.sizes);
   }

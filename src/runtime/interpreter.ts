@@ -196,7 +196,9 @@ export class Interpreter implements run.Execution {
     const { processor } = this;
     const { bulkWork } = processor.memory;
     try {
-      const hits = loop(processor, this.duties, this.tier, processor.effort + EFFORT_BETWEEN_CHECKS);
+      // Only the walker marks a log's choices.
+      const tier = this.duties.logged ? undefined : this.tier;
+      const hits = loop(processor, this.duties, tier, processor.effort + EFFORT_BETWEEN_CHECKS);
       return hits && { reason: 'probe', hits };
     } catch (thrown) {
       return this.recover(thrown);

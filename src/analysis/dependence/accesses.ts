@@ -5,7 +5,13 @@
  * only add to the `disk`, which matters if a file is opened later.
  */
 
-import { addressOperands, evaluatedBy, valuesUsedBy, writesArgument } from '../../language/flow/effects.ts';
+import {
+  addressOperands,
+  evaluatedBy,
+  isStateArgument,
+  valuesUsedBy,
+  writesArgument,
+} from '../../language/flow/effects.ts';
 import type { FlowNode } from '../../language/flow/graph.ts';
 import { effectsAt, type Resource } from '../../language/library/builtin.ts';
 import { type BuiltinCall, type Expression, isPlace } from '../../language/semantics/expression.ts';
@@ -14,6 +20,7 @@ import { UNTYPED } from '../../language/types/standard-types.ts';
 import { isString } from '../../language/types/types.ts';
 import type { FileFacts } from './files.ts';
 import { type Area, type Location, type Memory, overrun } from './memory/locations.ts';
+import { valuePartsOf } from './value-flow.ts';
 
 export interface Write {
   readonly location: Location;
@@ -90,6 +97,19 @@ export class AccessFinder {
     return reads.length < 2 ? reads : [...new Set(reads)];
   }
 
+  /** The part of that which goes into their values, and does not only choose a place. */
+  valuesOf(expressions: readonly Expression[]): Location[] {
+    const parts = valuePartsOf(expressions);
+    const measured = parts.flatMap((it) =>
+      it.kind === 'length' && it.operand.type.kind === 'openArray' ? it.operand : [],
+    );
+    return parts.flatMap((part) => {
+      if (measured.includes(part)) return this.bindingsOf(part);
+      if (part.kind === 'builtin') return this.readsOfArguments(part);
+      return isPlace(part) ? cellsIn(this.memory.areasOf(part)) : this.readsOfPart(part);
+    });
+  }
+
   /** What finding a place reads. */
   readsToFind(place: Expression): readonly Location[] {
     return joined(this.readsOf(addressOperands(place)), this.bindingsOf(place));
@@ -139,19 +159,24 @@ export class AccessFinder {
   }
 
   private readsOfBuiltin(call: BuiltinCall): Location[] {
-    const { file, reads = [], pointees } = effectsAt(call.builtin, call.shape);
+    const { file, reads = [] } = effectsAt(call.builtin, call.shape);
     const locations = this.resourcesOf(call, reads);
     // An error that is still pending stops any later operation on a file.
     if (file) locations.push(this.memory.resource('ioresult'));
-    const ofArguments = call.args.flatMap((argument, index) => {
+    const bindings = call.args.flatMap((it, index) => (call.passing[index] === 'out' ? this.bindingsOf(it) : []));
+    return [...locations, ...bindings, ...this.readsOfArguments(call)];
+  }
+
+  /** What a built-in reads of its arguments beyond their own values: past their ends, and behind their pointers. */
+  private readsOfArguments(call: BuiltinCall): Location[] {
+    const { pointees } = call.builtin.effects;
+    return call.args.flatMap((argument, index) => {
       const passing = call.passing[index];
-      if (passing === 'out') return this.bindingsOf(argument);
-      if (file && index === 0) return [];
+      if (passing === 'out' || isStateArgument(call, index)) return [];
       const readsBehind = pointees !== undefined || argument.type.kind === 'dynamicArray';
       const reached = passing === 'value' ? [] : this.reachOf(call, index);
       return cellsIn([...reached, ...(readsBehind ? this.behind(argument) : [])]);
     });
-    return [...locations, ...ofArguments];
   }
 
   private writesOfBuiltin(call: BuiltinCall): Write[] {

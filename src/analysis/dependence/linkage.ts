@@ -48,6 +48,16 @@ export class Linkage {
     return sources;
   }
 
+  /** The part of that which gives the value, and does not only choose the argument. */
+  valueSourcesOf(location: Location): readonly Location[] {
+    const parameter = this.parameterAt(location);
+    if (!parameter) return [location];
+    const value = this.valueOf(parameter);
+    if (!isPlace(value)) return [location, ...this.accesses.valuesOf([value])];
+    if (location.kind === 'binding') return parameter.type.kind === 'openArray' ? this.sourcesOf(location) : [];
+    return [location, ...this.cellsOfArgument(parameter, location).map((write) => write.location)];
+  }
+
   /** The caller's locations that a location of the callee is, or is copied to at the return. */
   storageOf(location: Location): readonly Write[] {
     if (this.passesThrough(location)) return [{ location, strong: !location.inManyFrames }];

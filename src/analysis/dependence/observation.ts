@@ -30,7 +30,7 @@ export function observersOf(analysis: ProgramAnalysis, observation: Observation)
 }
 
 /** To a user, the value of a dynamic array is its elements too. One element stands for them all. */
-function withElements(base: Place): Place[] {
+export function withElements(base: Place): Place[] {
   const { type, span } = base;
   if (type.kind !== 'dynamicArray') return [base];
   const index = { kind: 'constant', value: 0, type: INT64, span } as const;

@@ -4,6 +4,7 @@ import type { Work } from '../../base/work.ts';
 import {
   actualOf,
   type DependenceGraph,
+  type Edge,
   type Formal,
   type Invocation,
   Kind,
@@ -15,6 +16,11 @@ import { type Index, NONE } from './tables.ts';
 export type Direction = 'backward' | 'forward';
 
 export type DependenceKinds = 'data' | 'control' | 'both';
+
+/** Chooses among the edges inside procedures. */
+export interface EdgeFilter {
+  follows(edge: Edge): boolean;
+}
 
 /** A step along an edge, as one number: see `destinationOf` and `strideOf`. */
 export type Move = number;
@@ -54,6 +60,7 @@ export class Traversal {
     private readonly isBackward: boolean,
     private readonly kinds: DependenceKinds,
     edges: Index,
+    private readonly filter: EdgeFilter | undefined,
   ) {
     this.starts = edges.starts;
     this.moves = new Int32Array(edges.rows.length);
@@ -63,9 +70,14 @@ export class Traversal {
     for (const observer of graph.observers) this.sites[observer] = graph.nodeOf(observer)?.site?.id ?? NONE;
   }
 
-  static *over(graph: DependenceGraph, direction: Direction, kinds: DependenceKinds): Work<Traversal> {
+  static *over(
+    graph: DependenceGraph,
+    direction: Direction,
+    kinds: DependenceKinds,
+    filter?: EdgeFilter,
+  ): Work<Traversal> {
     const edges = direction === 'backward' ? graph.incoming : graph.outgoing;
-    const traversal = new Traversal(graph, direction === 'backward', kinds, edges);
+    const traversal = new Traversal(graph, direction === 'backward', kinds, edges, filter);
     for (const procedure of graph.procedures) {
       yield;
       traversal.noteSites(procedure);
@@ -97,15 +109,16 @@ export class Traversal {
     return entrances;
   }
 
-  /** An edge of a kind that is not followed leads back to where it starts. */
+  /** An edge that is not followed leads back to where it starts. */
   private noteMoves({ start, end }: Procedure, edges: Int32Array): void {
-    const { graph, sites, isBackward, kinds, starts, moves } = this;
+    const { graph, sites, isBackward, kinds, starts, moves, filter } = this;
     for (let at = starts[start]; at < starts[end]; at++) {
       const source = graph.sourceOf(edges[at]);
       const target = graph.targetOf(edges[at]);
       const here = isBackward ? target : source;
       const there = isBackward ? source : target;
-      if (kinds !== 'both' && graph.kindOfEdge(edges[at]) !== kinds) moves[at] = here << 1;
+      const isOfOtherKind = kinds !== 'both' && graph.kindOfEdge(edges[at]) !== kinds;
+      if (isOfOtherKind || filter?.follows(edges[at]) === false) moves[at] = here << 1;
       else moves[at] = (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
     }
   }

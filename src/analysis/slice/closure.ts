@@ -11,6 +11,7 @@ import { PIECES_BETWEEN_PAUSES, type Work } from '../../base/work.ts';
 import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { Summaries } from '../dependence/summaries.ts';
 import type { Summary } from '../dependence/summary-search.ts';
+import { NONE } from '../dependence/tables.ts';
 import { DistanceQueue, destinationOf, Role, strideOf, type Traversal } from '../dependence/traversal.ts';
 
 /** With no limit on depth, a path through a call counts as at most this many statements. */
@@ -29,39 +30,52 @@ function isInPlace(invocation: Invocation): boolean {
   return invocation.callee.callers.length === 1 && canHappen(invocation);
 }
 
-/** By vertex, the distance from the seeds of each that is within `depth` statements, or `UNREACHED`. */
-export function closure(traversal: Traversal, seeds: readonly Vertex[], depth: number): Work<Int32Array> {
-  return new Closure(traversal, Math.min(depth, UNREACHED), depth === Infinity ? LONGEST_CALL : depth + 1).from(seeds);
+/** Both are by vertex. */
+export interface Reach {
+  /** The distance from the seeds, or `UNREACHED`. */
+  readonly distances: Int32Array;
+  /** The vertex before it on a shortest path, or `NONE` for a seed. */
+  readonly parents: Int32Array;
+}
+
+/** The vertices within `depth` statements of the seeds. A chop's paths stay `within` what another walk has reached. */
+export function closure(traversal: Traversal, seeds: readonly Vertex[], depth: number, within?: Reach): Work<Reach> {
+  const longestCall = depth === Infinity ? LONGEST_CALL : depth + 1;
+  return new Closure(traversal, Math.min(depth, UNREACHED), longestCall, within?.distances).from(seeds);
 }
 
 class Closure {
   private readonly distances: Int32Array;
+  private readonly parents: Int32Array;
   private readonly summaries: Summaries;
   private readonly queue = new DistanceQueue<Vertex>();
-  /** The formals at which the first phase went down, each with its distance. */
-  private readonly descents: [Vertex, number][] = [];
+  /** The formals at which the first phase went down, each with its distance and its actual. */
+  private readonly descents: [Vertex, number, Vertex][] = [];
   private mayAscend = true;
 
   constructor(
     private readonly traversal: Traversal,
     private readonly depth: number,
     longestCall: number,
+    private readonly within: Int32Array | undefined,
   ) {
+    this.parents = new Int32Array(traversal.graph.size);
     this.distances = new Int32Array(traversal.graph.size).fill(UNREACHED);
     this.summaries = new Summaries(traversal, longestCall);
   }
 
-  *from(seeds: readonly Vertex[]): Work<Int32Array> {
-    for (const seed of seeds) this.reach(seed, 0);
+  *from(seeds: readonly Vertex[]): Work<Reach> {
+    for (const seed of seeds) this.reach(seed, 0, NONE);
     yield* this.drain();
     this.mayAscend = false;
-    for (const [formal, distance] of this.descents) this.reach(formal, distance);
+    for (const descent of this.descents) this.reach(...descent);
     yield* this.drain();
-    return this.distances;
+    return { distances: this.distances, parents: this.parents };
   }
 
-  private reach(vertex: Vertex, distance: number): void {
-    if (distance >= this.distances[vertex] || distance > this.depth) return;
+  private reach(vertex: Vertex, distance: number, parent: Vertex): void {
+    if (distance >= this.distances[vertex] || distance > this.depth || this.within?.[vertex] === UNREACHED) return;
+    this.parents[vertex] = parent;
     this.distances[vertex] = distance;
     this.queue.push(vertex, distance);
   }
@@ -84,7 +98,7 @@ class Closure {
       const { distance } = queue;
       if (distance > distances[vertex]) continue;
       for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
-        this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]));
+        this.reach(destinationOf(moves[edge]), distance + strideOf(moves[edge]), vertex);
       }
       if (roles[vertex] === Role.ascent) this.ascend(vertex, distance);
       const unsummarised = roles[vertex] === Role.descent ? this.descend(vertex, distance) : undefined;
@@ -101,7 +115,7 @@ class Closure {
     for (let at = 0; at < invocations.length; at++) {
       const invocation = invocations[at];
       const actual = actualOf(invocation, formal - invocation.callee.start);
-      if (canHappen(invocation)) this.reach(actual, this.traversal.isCounted(actual) ? distance + 1 : distance);
+      if (canHappen(invocation)) this.reach(actual, this.traversal.isCounted(actual) ? distance + 1 : distance, formal);
     }
   }
 
@@ -117,8 +131,8 @@ class Closure {
         if (!summary) return callee;
         this.cross(invocation, summary, formal, distance);
       }
-      if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance]);
-      else this.reach(callee.start + formal, distance);
+      if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance, actual]);
+      else this.reach(callee.start + formal, distance, actual);
     }
     return undefined;
   }
@@ -127,7 +141,8 @@ class Closure {
     const { distances } = this;
     for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
       const actual = actualOf(invocation, exits[at]);
-      if (distance + lengths[at] < distances[actual]) this.reach(actual, distance + lengths[at]);
+      if (distance + lengths[at] < distances[actual])
+        this.reach(actual, distance + lengths[at], actualOf(invocation, formal));
     }
   }
 }

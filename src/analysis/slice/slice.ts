@@ -32,7 +32,22 @@ export interface SliceOptions {
   readonly deps?: DependenceKinds;
   /** Through how many statements to follow dependences. */
   readonly depth?: number;
+  /** Follows only the statements that compute or copy the value. */
+  readonly thin?: boolean;
+  /** The statements of a thin slice at which it follows more. */
+  readonly widened?: Widening;
+  /** Keeps only the statements through which these affect the criterion: a chop. */
+  readonly from?: readonly Site[];
 }
+
+export interface Widening {
+  /** The statements for which it adds why they ran: the tests, jumps and calls that decided it. */
+  readonly ran: ReadonlySet<Site>;
+  /** Those for which it adds what chose their elements and pointers. */
+  readonly chose: ReadonlySet<Site>;
+}
+
+export const NOT_WIDENED: Widening = { ran: new Set(), chose: new Set() };
 
 export interface SliceSites {
   /**
@@ -40,6 +55,8 @@ export interface SliceSites {
    * depth, those past 2 may be too low.
    */
   readonly distances: ReadonlyMap<Site, number>;
+  /** A shortest chain of dependences from one of its sites to the criterion, both included. A closure slice has them. */
+  readonly chainFrom?: (site: Site) => Site[];
 }
 
 export interface Slice extends SliceSites {
@@ -47,14 +64,24 @@ export interface Slice extends SliceSites {
 }
 
 /** Throws a UsageError for options that do not go together. */
-export function checkSliceOptions({ executable, deps, depth }: SliceOptions): void {
+export function checkSliceOptions({ direction, executable, deps, depth, thin, from }: SliceOptions): void {
+  if (executable && (thin || from)) throw refusalToRun(thin ? '--thin' : '--from');
+  if (thin && deps === 'control') throw new UsageError('--thin cannot go with --deps control: it follows only values');
+  if (from && direction === 'forward') {
+    throw new UsageError(
+      '--from cannot go with --forward: give the earlier line with --from, and the later with --line',
+    );
+  }
   if (depth !== undefined && !(Number.isInteger(depth) && depth >= 0)) {
     throw new UsageError('--depth takes a whole number, 0 or more');
   }
   if (executable && (deps !== undefined || depth !== undefined)) {
-    const option = deps === undefined ? '--depth' : '--deps';
-    throw new UsageError(`${option} cannot go with --executable or --emit: a slice that runs needs every dependence`);
+    throw refusalToRun(deps === undefined ? '--depth' : '--deps');
   }
+}
+
+export function refusalToRun(option: string): UsageError {
+  return new UsageError(`${option} cannot go with --executable or --emit: a slice that runs needs every dependence`);
 }
 
 export function sitesOf(slice: SliceSites): Set<Site> {

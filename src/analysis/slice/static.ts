@@ -1,4 +1,4 @@
-/** The four static slices: backward or forward, closure or executable. */
+/** Static slices: backward or forward, closure or executable; thin slices and chops. */
 
 import { complete, type Work } from '../../base/work.ts';
 import { effectsOf } from '../../language/flow/effects.ts';
@@ -9,23 +9,27 @@ import { cellsIn } from '../dependence/accesses.ts';
 import { analyse, findAnalysis } from '../dependence/analysis.ts';
 import { buildGraph } from '../dependence/build.ts';
 import { type DependenceGraph, Kind, type Vertex, verticesOf } from '../dependence/graph.ts';
-import { NONE } from '../dependence/tables.ts';
+import { withElements } from '../dependence/observation.ts';
 import { type Direction, Traversal } from '../dependence/traversal.ts';
-import { closure, UNREACHED } from './closure.ts';
+import { closure } from './closure.ts';
 import { executableClosure, statementsOf } from './executable.ts';
+import { reachedSites } from './reached-sites.ts';
 import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites } from './slice.ts';
 import { closingsFor, isInUnit } from './standalone.ts';
+import { ThinEdges } from './thin.ts';
 
 interface Start {
   readonly graph: DependenceGraph;
   readonly seeds: readonly Vertex[];
+  /** What the graph's observers read. */
+  readonly observed?: Place;
 }
 
 /** Throws a UsageError for options that do not go together. */
 export function* findStaticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions): Work<Slice> {
   checkSliceOptions(options);
   const start = yield* startOf(program, criterion, options.direction ?? 'backward');
-  return { criterion, distances: yield* sliceFrom(start, [criterion.site], options) };
+  return { criterion, ...(yield* sliceFrom(start, [criterion.site], options)) };
 }
 
 export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {
@@ -36,18 +40,36 @@ export function staticSlice(program: FlowProgram, criterion: Criterion, options:
 export function* findSliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions = {}): Work<SliceSites> {
   checkSliceOptions(options);
   const graph = yield* buildGraph(program, { place, when: 'before', takesOver: false });
-  return { distances: yield* sliceFrom({ graph, seeds: graph.observers }, [], options) };
+  return yield* sliceFrom({ graph, seeds: graph.observers, observed: place }, [], options);
 }
 
-function* sliceFrom({ graph, seeds }: Start, own: readonly Site[], options: SliceOptions): Work<Map<Site, number>> {
-  const { direction = 'backward', deps = 'both', depth = Infinity, executable, standalone } = options;
+function* sliceFrom(start: Start, own: readonly Site[], options: SliceOptions): Work<SliceSites> {
+  return options.executable
+    ? { distances: yield* executableFrom(start, own, options) }
+    : yield* closureFrom(start, own, options);
+}
+
+function* closureFrom(
+  { graph, seeds, observed }: Start,
+  own: readonly Site[],
+  options: SliceOptions,
+): Work<SliceSites> {
+  const { direction = 'backward', deps = 'both', depth = Infinity, thin, widened, from } = options;
+  const filter = thin ? new ThinEdges(graph, observed ? withElements(observed) : [], widened) : undefined;
+  const kinds = thin ? 'both' : deps;
+  const sources = from?.flatMap((site) => startAtStatement(graph, site, 'forward').seeds);
+  const affected =
+    sources && (yield* closure(yield* Traversal.over(graph, 'forward', kinds, filter), sources, Infinity));
+  const traversal = yield* Traversal.over(graph, direction, kinds, filter);
+  return reachedSites(traversal, yield* closure(traversal, seeds, depth, affected), own, depth, filter);
+}
+
+function* executableFrom(start: Start, own: readonly Site[], options: SliceOptions): Work<Map<Site, number>> {
+  const { graph, seeds } = start;
+  const { direction, standalone } = options;
   const { program } = graph.analysis;
-  const sites = new Map(own.map((site) => [site, 0]));
-  if (!executable || direction === 'forward') {
-    const traversal = yield* Traversal.over(graph, direction, deps);
-    addSites(sites, traversal, yield* closure(traversal, seeds, depth), depth);
-  }
-  if (!executable) return sites;
+  const closed = direction === 'forward' ? yield* closureFrom(start, own, options) : undefined;
+  const sites = new Map(closed?.distances ?? own.map((site) => [site, 0]));
   if (standalone)
     for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
   const keepsWhole = (routine: Routine): boolean => standalone === true && isInUnit(program.checked, routine);
@@ -74,7 +96,7 @@ function* startOf(program: FlowProgram, { site, place, onEntry }: Criterion, dir
   const takesOver = direction === 'forward';
   const graph = yield* buildGraph(program, { site, place, when: onEntry ? 'before' : 'after', takesOver });
   const writers = takesOver || onEntry ? [] : site.nodes.filter((node) => writesInto(program, node, place));
-  return { graph, seeds: [...statementsAt(graph, site, writers), ...graph.observers] };
+  return { graph, seeds: [...statementsAt(graph, site, writers), ...graph.observers], observed: place };
 }
 
 function statementsAt(graph: DependenceGraph, { routine }: Site, nodes: readonly FlowNode[]): Vertex[] {
@@ -88,10 +110,12 @@ function startAtStatement(graph: DependenceGraph, site: Site, direction: Directi
     const location = graph.locationOf(actual);
     return location !== undefined && modRef.of(graph.invocationOf(actual).callee.routine).used.has(location);
   };
+  const isParameter = (actual: Vertex): boolean =>
+    graph.locationOf(actual)?.owner === graph.invocationOf(actual).callee.routine;
   const isSeed = (vertex: Vertex): boolean => {
     if (graph.nodeOf(vertex)?.site !== site) return false;
     const kind = graph.kindOf(vertex);
-    if (kind === Kind.actualIn) return direction === 'backward' && isUsed(vertex);
+    if (kind === Kind.actualIn) return direction === 'backward' ? isUsed(vertex) : isParameter(vertex);
     return kind !== Kind.actualOut || direction === 'forward';
   };
   if (!site.nodes.some(({ kind }) => kind === 'call')) return { graph, seeds: statementsAt(graph, site, site.nodes) };
@@ -116,24 +140,4 @@ function isSamePlace(a: Expression, b: Expression): boolean {
   if (a.kind !== b.kind || labelOf(a) !== labelOf(b)) return false;
   const [first, second] = [operandsOf(a), operandsOf(b)];
   return first.length === second.length && first.every((operand, index) => isSamePlace(operand, second[index]));
-}
-
-function addSites(distances: Map<Site, number>, traversal: Traversal, reached: Int32Array, depth: number): void {
-  const { nodes } = traversal.graph.analysis.program;
-  distancesOfNodes(traversal, reached).forEach((distance, id) => {
-    const { site } = nodes[id];
-    if (site && distance <= depth && distance < (distances.get(site) ?? UNREACHED)) distances.set(site, distance);
-  });
-}
-
-/** By node id. A call that a path passes through only by its relays is one statement beyond them. */
-function distancesOfNodes(traversal: Traversal, reached: Int32Array): Int32Array {
-  const { graph } = traversal;
-  const distances = new Int32Array(graph.analysis.program.nodes.length).fill(UNREACHED);
-  for (let vertex = 0; vertex < reached.length; vertex++) {
-    const node = graph.nodeIdOf(vertex);
-    if (node === NONE || reached[vertex] >= distances[node]) continue;
-    distances[node] = traversal.isCounted(vertex) ? reached[vertex] : reached[vertex] + 1;
-  }
-  return distances;
 }

@@ -1,10 +1,10 @@
 /** The slice that is shaded, and running it alone. */
 
-import { checkSliceOptions } from '../../analysis/slice/slice.ts';
+import { checkSliceOptions, refusalToRun } from '../../analysis/slice/slice.ts';
 import { UsageError } from '../../base/errors.ts';
 import { doing, type Work } from '../../base/work.ts';
 import { RELEVANT_SLICE } from '../../debugger/slicing/slicer.ts';
-import type { SliceRequest, SliceView } from '../views.ts';
+import type { ChainLink, LineReference, RoutineShare, SliceRequest, SliceView, WideningKind } from '../views.ts';
 import { Service } from './core.ts';
 import type { Move } from './events.ts';
 
@@ -13,7 +13,12 @@ export type SliceQuery = Partial<SliceRequest>;
 
 function requestOf(query: SliceQuery): SliceRequest {
   const { forward = false, dynamic = false, relevant = false, executable = false, deps, depth, occurrence } = query;
-  checkSliceOptions({ executable, deps, depth });
+  const { thin, dice, withCore } = query;
+  const options = { executable, deps, depth, thin, from: query.from === undefined ? undefined : [] };
+  checkSliceOptions({ ...options, direction: forward ? 'forward' : 'backward' });
+  if (dice && executable) throw refusalToRun('--dice');
+  if (dice && !dynamic) throw new UsageError('--dice goes with --dynamic: it compares this run with the passing tests');
+  if (withCore && (!dynamic || forward || executable)) throw new UsageError('only a backward dynamic slice has a core');
   if (relevant && (!dynamic || forward)) throw new UsageError('--relevant goes with --dynamic, and only backward');
   if (occurrence === 0) throw new UsageError('occurrences count from 1');
   if (occurrence !== undefined && !dynamic) throw new UsageError('--occurrence goes with --dynamic');
@@ -48,6 +53,24 @@ export class SliceService extends Service {
   setDepth(depth: number | 'wider' | 'narrower'): SliceView {
     const change = (now: number): number => (depth === 'wider' ? now + 1 : depth === 'narrower' ? now - 1 : depth);
     return this.core.changed('slices', this.parts.slicer.setDepth(change));
+  }
+
+  /**
+   * Adds to a thin slice, or to the core of a symptom's, why a line ran or what chose its places, and where those values
+   * came from. The default is the criterion's line. `all` is every strong line, and `none` takes the widenings back.
+   */
+  widen(line?: LineReference | 'all' | 'none', kind: WideningKind = 'both'): Work<SliceView> {
+    return this.core.change('slices', 'slicing', this.parts.slicer.widen(line, kind));
+  }
+
+  /** A shortest chain of dependences between a shaded line and the criterion, causes first. */
+  chain(line: LineReference): Work<ChainLink[]> {
+    return doing('slicing', this.parts.slicer.chain(line));
+  }
+
+  /** The routines that have a part in the slice, the one with the most strong lines first. */
+  outline(): RoutineShare[] {
+    return this.parts.slicer.outline();
   }
 
   /** If the slice was running alone, the whole program restarts. */

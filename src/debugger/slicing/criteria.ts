@@ -3,7 +3,7 @@
 import { criterionAt, placeAt } from '../../analysis/slice/criterion.ts';
 import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../analysis/slice/dynamic/dynamic.ts';
 import { criterionOfFault, type DynamicCriterion } from '../../analysis/slice/dynamic/start.ts';
-import type { Criterion } from '../../analysis/slice/slice.ts';
+import type { Criterion, SliceSites } from '../../analysis/slice/slice.ts';
 import { findSliceAtEnd, findStaticSlice } from '../../analysis/slice/static.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
@@ -31,7 +31,7 @@ export interface Slicing {
   compute(options: DynamicOptions): Work<Sliced>;
 }
 
-export type Sliced = Pick<DynamicSlice, 'distances' | 'stop'>;
+export type Sliced = SliceSites & Partial<Pick<DynamicSlice, 'stop' | 'core' | 'potential'>>;
 
 /** Specialising may have made several statements of one. */
 function union(slices: readonly Sliced[]): Sliced {
@@ -40,7 +40,9 @@ function union(slices: readonly Sliced[]): Sliced {
   for (const [site, distance] of slices.flatMap((slice) => [...slice.distances])) {
     distances.set(site, Math.min(distance, distances.get(site) ?? Infinity));
   }
-  return { distances };
+  const nearest = (site: Site): Sliced | undefined =>
+    slices.find((it) => it.distances.get(site) === distances.get(site));
+  return { distances, chainFrom: (site) => nearest(site)?.chainFrom?.(site) ?? [site] };
 }
 
 export class Criteria {
@@ -85,8 +87,11 @@ export class Criteria {
       place,
       *compute(options) {
         const maxSteps = run.mask?.end?.step ?? settings.maxSteps;
-        const { distances, stop } = yield* dynamicSlice(run.program, run.timeline, criterion, { ...options, maxSteps });
-        return { distances: new Map([...distances].filter(([site]) => run.mask?.kept.has(site) ?? true)), stop };
+        const slice = yield* dynamicSlice(run.program, run.timeline, criterion, { ...options, maxSteps });
+        return {
+          ...slice,
+          distances: new Map([...slice.distances].filter(([site]) => run.mask?.kept.has(site) ?? true)),
+        };
       },
     };
   }

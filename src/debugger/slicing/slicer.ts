@@ -1,31 +1,35 @@
-/** The slice that is shaded, and running it alone. */
+/** The slice that is shaded, widening it, and running it alone. */
 
 import type { DynamicOptions } from '../../analysis/slice/dynamic/dynamic.ts';
 import { emitSlice } from '../../analysis/slice/emit.ts';
 import { maskOf, withEnclosing } from '../../analysis/slice/mask.ts';
+import { NOT_WIDENED, refusalToRun, type Widening } from '../../analysis/slice/slice.ts';
 import { Staleness } from '../../analysis/slice/stale.ts';
+import { describeSlice } from '../../analysis/slice/wording.ts';
 import { UsageError } from '../../base/errors.ts';
 import { decodeText } from '../../base/text/encoding.ts';
 import type { Work } from '../../base/work.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
-import { isStep } from '../../language/flow/location.ts';
+import { stepsOn } from '../../language/flow/location.ts';
 import type { LineMarker } from '../markers.ts';
 import type { Navigator } from '../navigator.ts';
-import { sourceLineOf } from '../ranges.ts';
+import { findLine } from '../ranges.ts';
 import type { Target } from '../target.ts';
-import type { SourceLine } from '../views/position.ts';
-import type { SliceRole, SliceSettings, SliceView } from '../views/source.ts';
+import type { LineReference, SourceLine } from '../views/position.ts';
+import type { ChainLink, RoutineShare, SliceSettings, SliceView, WideningKind } from '../views/source.ts';
+import { chainLinks } from './chains.ts';
 import type { Sliced, Slicing } from './criteria.ts';
+import { countStepLines, type ShadedLine, Shading } from './shading.ts';
 
-interface ActiveSlice {
+export interface ActiveSlice {
   readonly program: FlowProgram;
   readonly slicing: Slicing;
   readonly title: string;
   readonly settings: SliceSettings;
-  /** At every depth, so that widening and narrowing cost nothing. */
+  readonly widened: Widening;
+  /** At every depth, so that changing the depth costs nothing. */
   readonly sites: Sliced;
-  /** By `keyOf`, those within the depth. */
-  readonly lines: ReadonlyMap<string, SourceLine & { readonly distance: number }>;
+  readonly shading: Shading;
 }
 
 /** The kind of slice that best explains something that went wrong. */
@@ -35,18 +39,13 @@ export const RELEVANT_SLICE: SliceSettings = {
   relevant: true,
   executable: false,
   deps: 'both',
+  withCore: true,
 };
 
-const ROLES: readonly SliceRole[] = ['criterion', 'direct'];
-
-function keyOf({ file, line }: SourceLine): string {
-  return `${line} ${file}`;
-}
-
-function titleOf({ variable, forward, dynamic }: SliceSettings, { line }: SourceLine): string {
+function titleOf(settings: SliceSettings, { line }: SourceLine): string {
+  const { variable, from } = settings;
   const subject = variable === undefined ? `line ${line}` : `${variable} at ${line}`;
-  if (forward) return dynamic ? `lines that ${subject} affected in this run` : `lines that ${subject} affects`;
-  return dynamic ? `lines that affected ${subject} in this run` : `lines that affect ${subject}`;
+  return `lines ${describeSlice(subject, { ...settings, relevant: false, from: typeof from === 'object' ? from.line : from })}`;
 }
 
 function directionOf({ forward, relevant }: SliceSettings): DynamicOptions {
@@ -66,10 +65,22 @@ export class Slicer {
     return this.target.run.mask !== undefined;
   }
 
-  *shade(slicing: Slicing, settings: SliceSettings, title = titleOf(settings, slicing.place)): Work<SliceView> {
-    const kind = settings.executable ? { executable: true } : { deps: settings.deps };
+  /** A slice belongs to one program, so specialising ends it. A reload makes it anew. */
+  get active(): ActiveSlice | undefined {
+    return this.chosen?.program === this.target.run.program ? this.chosen : undefined;
+  }
+
+  *shade(
+    slicing: Slicing,
+    settings: SliceSettings,
+    title: string = titleOf(settings, slicing.place),
+    widened: Widening = NOT_WIDENED,
+  ): Work<SliceView> {
+    const { executable, deps, thin, withCore, from } = settings;
+    const sources = from === undefined ? undefined : this.statementsOn(from);
+    const kind = executable ? { executable } : { deps, thin, withCore, widened, from: sources };
     const sites = yield* slicing.compute({ ...directionOf(settings), ...kind });
-    return this.choose({ program: this.target.run.program, slicing, title, settings, sites });
+    return this.choose({ program: this.target.run.program, slicing, title, settings, widened, sites });
   }
 
   clear(): void {
@@ -86,12 +97,46 @@ export class Slicer {
     return this.choose({ ...active, settings: { ...active.settings, depth: depth < furthest ? depth : undefined } });
   }
 
+  /** Adds to the thin slice, or to the core, why a line of it ran or what chose its places. `none` takes all that back. */
+  *widen(line: LineReference | 'all' | 'none' | undefined, kind: WideningKind): Work<SliceView> {
+    const { slicing, settings, title, widened, shading } = this.required();
+    if (settings.forward) throw new UsageError('a forward slice cannot be widened: leave out --thin to see all of it');
+    if (!settings.thin && !settings.withCore) {
+      throw new UsageError('this slice already has why each line ran: to start from less, make one with slice --thin');
+    }
+    if (line === 'none') return yield* this.shade(slicing, settings, title);
+    const lines =
+      line === 'all' ? shading.lines.filter(({ faint }) => !faint) : [this.shadedLine(line ?? slicing.place)];
+    if (lines[0]?.faint) {
+      throw new UsageError(`line ${lines[0].line} is shaded faintly: widen a strong line, or ask for this one's chain`);
+    }
+    const withLines = (old: ReadonlySet<Site>): Set<Site> => new Set([...old, ...lines.flatMap(({ sites }) => sites)]);
+    return yield* this.shade(slicing, settings, title, {
+      ran: kind === 'chose' ? widened.ran : withLines(widened.ran),
+      chose: kind === 'ran' ? widened.chose : withLines(widened.chose),
+    });
+  }
+
+  /** A shortest chain of dependences between a shaded line and the criterion, causes first. */
+  *chain(line: LineReference): Work<ChainLink[]> {
+    const { slicing, settings, sites } = this.required();
+    const shaded = this.shadedLine(line);
+    const whole = settings.executable ? yield* slicing.compute(directionOf(settings)) : sites;
+    const slice = shaded.faint ? whole : (whole.core ?? whole);
+    const site = shaded.sites.find((it) => slice.distances.has(it));
+    const chain = site && slice.chainFrom?.(site);
+    if (!chain) throw new UsageError(`line ${shaded.line} does not affect the value: the slice needs it only to run`);
+    return chainLinks(this.target, settings.forward ? chain.reverse() : chain, slice.potential);
+  }
+
+  outline(): RoutineShare[] {
+    return this.required().shading.outline();
+  }
+
   /** Restarts the run, with only the executable slice. */
   *runAlone(): Work<void> {
-    const { program, slicing, settings, sites } = this.required();
-    const { distances, stop } = settings.executable
-      ? sites
-      : yield* slicing.compute({ ...directionOf(settings), executable: true });
+    const { program, settings, sites } = this.required();
+    const { distances, stop } = settings.executable ? sites : yield* this.executable(false);
     const kept = withEnclosing(distances.keys());
     const mask = { kept, skips: maskOf(program, kept), staleness: new Staleness(program, kept) };
     this.target.restart({ ...mask, end: stop && (yield* this.target.findStop(mask, stop)) });
@@ -105,16 +150,9 @@ export class Slicer {
 
   /** The executable slice as a program. */
   *emit(): Work<string> {
-    const { program, slicing, settings } = this.required();
-    const { distances, stop } = yield* slicing.compute({
-      ...directionOf(settings),
-      executable: true,
-      standalone: true,
-    });
-    return decodeText(
-      emitSlice(program, new Set(distances.keys()), { stopAfter: stop }).text,
-      this.target.mainFile.encoding,
-    );
+    const { distances, stop } = yield* this.executable(true);
+    const { text } = emitSlice(this.required().program, new Set(distances.keys()), { stopAfter: stop });
+    return decodeText(text, this.target.mainFile.encoding);
   }
 
   view(): SliceView | undefined {
@@ -123,16 +161,14 @@ export class Slicer {
   }
 
   marker(): LineMarker {
-    const lines = this.active?.lines;
-    return (line) => {
-      const member = lines?.get(keyOf(line));
-      return member && { slice: ROLES[member.distance] ?? 'member' };
-    };
+    return this.active?.shading.marker() ?? (() => undefined);
   }
 
-  /** A slice belongs to one program, so reloading and specialising end it. */
-  private get active(): ActiveSlice | undefined {
-    return this.chosen?.program === this.target.run.program ? this.chosen : undefined;
+  private executable(standalone: boolean): Work<Sliced> {
+    const { slicing, settings } = this.required();
+    const { thin, from, dice } = settings;
+    if (thin || dice || from !== undefined) throw refusalToRun(thin ? '--thin' : dice ? '--dice' : '--from');
+    return slicing.compute({ ...directionOf(settings), executable: true, standalone });
   }
 
   private required(): ActiveSlice {
@@ -141,27 +177,38 @@ export class Slicer {
     return active;
   }
 
-  private choose(slice: Omit<ActiveSlice, 'lines'>): SliceView {
-    const files = this.target.source.checked.files.map(({ path }) => path);
-    const members = [...slice.sites.distances]
-      .filter(([, distance]) => distance <= (slice.settings.depth ?? Infinity))
-      .flatMap(([site, distance]) => this.linesOf(site).map((line) => ({ ...line, distance })))
-      .sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || b.distance - a.distance);
-    this.chosen = { ...slice, lines: new Map(members.map((member) => [keyOf(member), member])) };
+  private statementsOn(line: LineReference): Site[] {
+    const { source } = this.target;
+    return stepsOn(source, findLine(source, line)).flatMap((site) => this.target.renderingsOf(site));
+  }
+
+  private shadedLine(reference: LineReference): ShadedLine {
+    const { file, line } = findLine(this.target.source, reference);
+    const shaded = this.required().shading.at({ file: file.path, line });
+    if (!shaded) throw new UsageError(`line ${line} is not in the slice`);
+    return shaded;
+  }
+
+  private choose(slice: Omit<ActiveSlice, 'shading'>): SliceView {
+    this.chosen = { ...slice, shading: new Shading(this.target, slice.sites, slice.settings.depth) };
     return this.viewOf(this.chosen);
   }
 
-  private linesOf(site: Site): SourceLine[] {
-    const origin = this.target.originOf(site);
-    return origin ? [sourceLineOf(origin.span)] : [];
-  }
-
-  private viewOf({ title, slicing, settings, lines }: ActiveSlice): SliceView {
+  private viewOf({ title, slicing, settings, sites, shading, widened }: ActiveSlice): SliceView {
     const { source } = this.target;
-    const totalLines =
-      this.stepLines.get(source) ??
-      new Set(source.sites.filter(isStep).map(({ span }) => keyOf(sourceLineOf(span)))).size;
+    const totalLines = this.stepLines.get(source) ?? countStepLines(source.sites);
     this.stepLines.set(source, totalLines);
-    return { title, criterion: slicing.place, settings, lines: [...lines.values()], totalLines, alone: this.alone };
+    const placesOf = (lines: readonly ShadedLine[]): SourceLine[] => lines.map(({ file, line }) => ({ file, line }));
+    const isWidened = (site: Site): boolean => widened.ran.has(site) || widened.chose.has(site);
+    return {
+      title,
+      criterion: slicing.place,
+      settings,
+      lines: placesOf(shading.lines),
+      core: sites.core && placesOf(shading.lines.filter(({ faint }) => !faint)),
+      widened: placesOf(shading.lines.filter((it) => it.sites.some(isWidened))),
+      totalLines,
+      alone: this.alone,
+    };
   }
 }

@@ -1,6 +1,6 @@
 /** Source text, and what the debugger knows about each line of it. */
 
-import type { SourceLine, SourceRange } from './position.ts';
+import type { LineReference, SourceLine, SourceRange } from './position.ts';
 
 /** The same object until a reload, so a front end can cache what it derives. */
 export interface SourceView {
@@ -28,6 +28,8 @@ export interface LineMarks {
   readonly breakpoint?: 'plain' | 'conditional' | 'log' | 'inactive';
   readonly predicate?: 'holds' | 'violated' | 'inactive';
   readonly slice?: SliceRole;
+  /** It is in the slice, but not in its core. */
+  readonly faint?: true;
   /** Why it does not run: slice-only execution skips it, specialising removed it, or no run can reach it. */
   readonly dead?: 'skipped' | 'removed' | 'unreachable';
   readonly findings: readonly Finding[];
@@ -58,6 +60,34 @@ export interface SliceSettings {
   readonly executable: boolean;
   readonly deps: 'data' | 'control' | 'both';
   readonly depth?: number;
+  /** Only the lines that compute or copy the value. */
+  readonly thin?: boolean;
+  /** Only the lines through which this one affects the criterion. */
+  readonly from?: LineReference;
+  /** Less the lines that are in the criterion's slices on the passing tests. */
+  readonly dice?: boolean;
+  /** A backward dynamic slice is shaded faintly, and its core strongly: the thin slice, with its widenings. */
+  readonly withCore?: boolean;
+}
+
+/** What widening adds for a line: why it `ran`, what `chose` its elements and pointers, or `both`. */
+export type WideningKind = 'ran' | 'chose' | 'both';
+
+/** One statement in a chain of dependences. */
+export interface ChainLink extends SourceLine {
+  readonly text: string;
+  /** How it bears on the next: "sets k, which line 9 uses". The last has none. */
+  readonly reason?: string;
+}
+
+/** A routine's part of a slice, in lines. It is placed at its first strong line, or else at its first. */
+export interface RoutineShare extends SourceLine {
+  readonly routine: string;
+  /** Those of `lines` that are not faint. */
+  readonly strong: number;
+  readonly lines: number;
+  /** How many of the routine's lines have a step. */
+  readonly total: number;
 }
 
 export interface SliceView {
@@ -67,6 +97,10 @@ export interface SliceView {
   readonly settings: SliceSettings;
   /** By file, ascending. */
   readonly lines: readonly SourceLine[];
+  /** If some lines are faint, the others. */
+  readonly core?: readonly SourceLine[];
+  /** The lines at which it has been widened. */
+  readonly widened: readonly SourceLine[];
   /** How many lines of the program have a step. */
   readonly totalLines: number;
   /** Slice-only execution is on. */

@@ -16,6 +16,8 @@ export interface SliceArguments extends RunLimits {
   readonly executable?: boolean;
   readonly deps?: SliceQuery['deps'];
   readonly depth?: number;
+  readonly thin?: boolean;
+  readonly from?: string;
   readonly dynamic?: boolean;
   readonly input?: string;
   readonly occurrence?: number;
@@ -24,7 +26,18 @@ export interface SliceArguments extends RunLimits {
 }
 
 const DYNAMIC_ONLY = ['occurrence', 'relevant'] as const;
-const CHOICES = ['line', 'var', 'forward', 'executable', 'deps', 'depth', 'dynamic', ...DYNAMIC_ONLY] as const;
+const CHOICES = [
+  'line',
+  'var',
+  'forward',
+  'executable',
+  'deps',
+  'depth',
+  'thin',
+  'from',
+  'dynamic',
+  ...DYNAMIC_ONLY,
+] as const;
 
 function parseKinds(text: string): SliceQuery['deps'] {
   if (text === 'data' || text === 'control' || text === 'both') return text;
@@ -39,6 +52,8 @@ export function withSliceOptions<Options>(yargs: Argv<Options>): Argv<Options & 
     .option('executable', { type: 'boolean', describe: 'add all that the slice needs to run alone' })
     .option('deps', { ...single('deps', parseKinds), describe: 'the dependences to follow: data, control or both' })
     .option('depth', { ...wholeNumber('depth'), describe: 'follow them through at most this many statements' })
+    .option('thin', { type: 'boolean', describe: 'only the statements that compute or copy the value' })
+    .option('from', { ...single('from', String), describe: 'only the statements through which this line affects it' })
     .option('dynamic', { type: 'boolean', describe: 'only what happened in one run' });
   return withRunLimits(withInput(statically))
     .option('occurrence', { ...wholeNumber('occurrence', 1), describe: 'which execution of the line, counted from 1' })
@@ -50,11 +65,11 @@ export function asksForSlice(args: SliceArguments): boolean {
 }
 
 export async function sliceFor(program: Program, args: SliceArguments & SourceOptions): Promise<Slice> {
-  const { line, forward, executable, emit, deps, depth, dynamic, occurrence, relevant, maxSteps } = args;
+  const { line, forward, executable, emit, deps, depth, thin, from, dynamic, occurrence, relevant, maxSteps } = args;
   if (line === undefined) throw new UsageError('a slice needs --line, the statement to start from');
   const misplaced = DYNAMIC_ONLY.find((name) => args[name]);
   if (misplaced && !dynamic) throw new UsageError(`--${misplaced} needs --dynamic: it is about one run`);
-  const query = { line, variable: args.var, forward, executable, standalone: emit, deps, depth };
+  const query = { line, variable: args.var, forward, executable, standalone: emit, deps, depth, thin, from };
   if (!dynamic) return slice(program, query);
   // A static slice does not wait for the interpreter to load.
   const { dynamicSlice } = await import('../../api/dynamic-slice.ts');

@@ -1,6 +1,6 @@
 /** `pdbg slice`: prints the source with a slice marked, the slice's lines as JSON, or the slice as a program. */
 
-import { emitSlice, type Slice } from '../../api/slice.ts';
+import { describeSlice, emitSlice, type Slice } from '../../api/slice.ts';
 import { UsageError } from '../../base/errors.ts';
 import { displayLine, lineCount, terminalSafe } from '../../base/text/display.ts';
 import { print, printBytes } from '../../host/streams.ts';
@@ -17,16 +17,10 @@ function asJson({ files: [own, ...others], criterion: { file, line } }: Slice, a
   return `${JSON.stringify({ lines: own.lines, files, criterion: { file, line, variable: args.var } })}\n`;
 }
 
-function relationOf(subject: string, { forward, dynamic, relevant }: SliceArguments): string {
-  if (!dynamic) return forward ? `that ${subject} affects` : `that affect ${subject}`;
-  if (forward) return `that ${subject} affected in this run`;
-  return `that ${relevant ? 'affected, or could have changed,' : 'affected'} ${subject} in this run`;
-}
-
 function titleOf({ files, criterion: { file, line }, distances, total }: Slice, args: SliceArguments): string {
   const place = file === files[0].file.path ? `line ${line}` : `${file}:${line}`;
   const subject = args.var === undefined ? place : `${args.var} at ${place}`;
-  const relation = relationOf(subject, args);
+  const relation = describeSlice(subject, args);
   const running = args.executable ? ', and what they need to run' : '';
   return terminalSafe(`Lines ${relation}${running}: ${distances.size} of ${total} statements`);
 }

@@ -7,8 +7,8 @@ import { wholeNumber } from './command.ts';
 
 type DependenceKinds = SliceSettings['deps'];
 
-const FLAGS = ['forward', 'dynamic', 'relevant', 'executable', 'emit', 'json'];
-const VALUED = ['line', 'var', 'occurrence', 'deps', 'depth'];
+const FLAGS = ['forward', 'dynamic', 'relevant', 'executable', 'emit', 'thin', 'dice', 'json'];
+const VALUED = ['line', 'var', 'occurrence', 'deps', 'depth', 'from'];
 const DEPENDENCE_KINDS: readonly DependenceKinds[] = ['data', 'control', 'both'];
 
 export const SLICE_OPTIONS: readonly string[] = [...VALUED, ...FLAGS].map((name) => `--${name}`);
@@ -43,7 +43,7 @@ function dependenceKinds(text: string | undefined): DependenceKinds | undefined 
 
 export function readSliceArguments(argument: string): { request: SliceQuery; emit: boolean } {
   const options = optionsOf(argument);
-  const [forward, dynamic, relevant, runs, emit] = FLAGS.map((flag) => options.has(flag));
+  const [forward, dynamic, relevant, runs, emit, thin, dice] = FLAGS.map((flag) => options.has(flag));
   const [depth, occurrence] = ['depth', 'occurrence'].map((name) => {
     const text = options.get(name);
     return text === undefined ? undefined : wholeNumber(text, `--${name}`);
@@ -51,5 +51,6 @@ export function readSliceArguments(argument: string): { request: SliceQuery; emi
   const deps = dependenceKinds(options.get('deps'));
   const executable = runs || emit;
   const criterion = { variable: options.get('var'), line: options.get('line'), occurrence };
-  return { request: { ...criterion, forward, dynamic, relevant, executable, deps, depth }, emit };
+  const narrowing = { thin: thin || undefined, dice: dice || undefined, from: options.get('from') };
+  return { request: { ...criterion, ...narrowing, forward, dynamic, relevant, executable, deps, depth }, emit };
 }

@@ -71,6 +71,13 @@ export function writesArgument({ builtin, passing }: BuiltinCall, index: number)
   return isWritable(passing[index]) && !(index === 0 && builtin.effects.file === 'inspect');
 }
 
+/** Whether an argument is state that the built-in moves on, rather than a value that it uses: a file, or the seed. */
+export function isStateArgument({ args, passing }: BuiltinCall, index: number): boolean {
+  const argument = args[index];
+  const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
+  return passing[index] !== 'value' && (argument.type.kind === 'file' || isImplicit);
+}
+
 export function isWritable(passing: Passing): boolean {
   return passing === 'var' || passing === 'out';
 }

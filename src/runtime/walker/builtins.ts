@@ -1,7 +1,7 @@
 /** Trees that call built-ins. */
 
-import { isWritable } from '../../language/flow/effects.ts';
-import type { Argument, TypedValue } from '../../language/library/builtin.ts';
+import { isStateArgument, isWritable } from '../../language/flow/effects.ts';
+import type { Argument, Reference, TypedValue } from '../../language/library/builtin.ts';
 import type { BuiltinCall, Expression } from '../../language/semantics/expression.ts';
 import type { Type } from '../../language/types/types.ts';
 import { blame, decodedFault } from '../faults.ts';
@@ -59,10 +59,14 @@ export function buildBuiltin(context: WalkerContext, call: BuiltinCall): Operand
   const { machine } = context;
   context.changesState ||= Object.keys(builtin.effects).some((effect) => effect !== 'mayFault');
   context.changesState ||= passing.some(isWritable) || call.type.kind === 'dynamicArray';
+  const state = context.logged ? call.args.findIndex((_, index) => isStateArgument(call, index)) : -1;
   return operand((_, processor) => {
     const given = args.evaluate(processor);
+    const first = processor.memory.log?.accessCount ?? 0;
     try {
-      return implementation(machine, given) ?? 0;
+      const result = implementation(machine, given) ?? 0;
+      if (state >= 0) processor.memory.log?.markChoices(first, (given[state] as Reference).address);
+      return result;
     } catch (thrown) {
       throw blamedOnCall(processor, thrown, call);
     }

@@ -67,9 +67,21 @@ function wordIn(slot: Operand): Operand {
   });
 }
 
+/** Marks what a tree reads as having only chosen a place, which a thin slice leaves out. */
+function choosing({ logged }: WalkerContext, choice: Operand): Operand {
+  if (!logged) return choice;
+  return computed((processor) => {
+    const { log } = processor.memory;
+    const first = log?.accessCount ?? 0;
+    const value = choice.fetch(processor);
+    log?.markChoices(first);
+    return value as number;
+  });
+}
+
 function variablePlace(context: WalkerContext, variable: Variable): Operand {
   const slot = slotOf(context, variable);
-  return variable.byReference ? wordIn(slot) : slot;
+  return variable.byReference ? choosing(context, wordIn(slot)) : slot;
 }
 
 function displaced(place: Operand, offset: number): Operand {
@@ -79,7 +91,7 @@ function displaced(place: Operand, offset: number): Operand {
 }
 
 function pointeePlace(context: WalkerContext, source: Expression): Operand {
-  const value = context.value(source);
+  const value = choosing(context, context.value(source));
   return computed((processor) => {
     const pointer = value.fetch(processor);
     if (typeof pointer === 'number' && processor.heap.mayFollow(pointer)) return pointer | 0;
@@ -89,7 +101,7 @@ function pointeePlace(context: WalkerContext, source: Expression): Operand {
 
 function elementPlace(context: WalkerContext, element: Element, use: Use): Operand {
   const { base } = element;
-  const index = context.value(element.index);
+  const index = choosing(context, context.value(element.index));
   const stride = element.type.size | 0;
   const at = (start: number, chosen: number, low: number, high: number): number => {
     if (chosen < low || chosen > high) throw indexFault(element, chosen, low, high);
@@ -104,7 +116,7 @@ function elementPlace(context: WalkerContext, element: Element, use: Use): Opera
       return computed((processor) => at(array.locate(processor), index.fetch(processor) as number, low, high));
     }
     case 'dynamicArray': {
-      const array = context.value(base);
+      const array = choosing(context, context.value(base));
       return computed((processor) => {
         const start = array.fetch(processor) as number;
         const chosen = index.fetch(processor) as number;
@@ -112,7 +124,7 @@ function elementPlace(context: WalkerContext, element: Element, use: Use): Opera
       });
     }
     case 'openArray': {
-      const [array, length] = [context.place(base, use), openLengthOf(context, base)];
+      const [array, length] = [context.place(base, use), choosing(context, openLengthOf(context, base))];
       return computed((processor) => {
         const chosen = index.fetch(processor) as number;
         return at(array.locate(processor), chosen, 0, (length.fetch(processor) as number) - 1);

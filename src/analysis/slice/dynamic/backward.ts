@@ -11,14 +11,23 @@
 import type { Work } from '../../../base/work.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../../runtime/detailed-log.ts';
 import type { Timeline } from '../../../runtime/recording/timeline.ts';
-import type { DependenceKinds } from '../slice.ts';
 import { WantedDecisions } from './decisions.ts';
 import { CallParts, entersRoutine, startsCopy } from './entries.ts';
 import type { NodeFacts, ProgramFacts } from './facts.ts';
+import type { Followed } from './followed.ts';
 import { LabelledMemory, type Labels, NO_SITE, nearer } from './labels.ts';
 import type { PotentialDependences } from './potential.ts';
 import type { Run } from './shadow.ts';
 import type { Start, Values } from './start.ts';
+
+/** Several walks share one replay of the run. */
+export function* walkBack(walks: readonly BackwardWalk[], timeline: Timeline, start: Start): Work<void> {
+  const { from, to } = start;
+  for (const walk of walks) walk.beginCriterion(start);
+  yield* timeline.visitLogs({ from, to }, 'backward', (log) => walks.every((it) => it.visitCriterion(log, start)));
+  for (const walk of walks) walk.endCriterion(start);
+  yield* timeline.visitLogs({ from: 0, to: from }, 'backward', (log) => walks.every((it) => it.visit(log)));
+}
 
 export class BackwardWalk {
   private readonly wanted = new LabelledMemory();
@@ -27,62 +36,62 @@ export class BackwardWalk {
   private readonly resources: Int32Array;
   private readonly decisions: WantedDecisions;
   private readonly parts: CallParts;
-  private readonly followsData: boolean;
-  private readonly followsControl: boolean;
   /** The address of the frame of the node that is being visited. */
   private frame = 0;
 
   constructor(
     private readonly facts: ProgramFacts,
-    private readonly labels: Labels,
-    deps: DependenceKinds,
+    readonly labels: Labels,
+    private readonly followed: Followed,
     private readonly potential: PotentialDependences | undefined,
   ) {
     this.resources = new Int32Array(facts.analysis.memory.locations.length);
     this.decisions = new WantedDecisions(facts);
     this.parts = new CallParts(facts);
-    this.followsData = deps !== 'control';
-    this.followsControl = deps !== 'data';
   }
 
-  *from(timeline: Timeline, start: Start): Work<void> {
-    const { completed, from, to } = start;
-    const { node, depth } = completed ?? start;
-    const { site, controllers } = this.facts.nodes[node.id];
-    this.labels.record(site, this.labels.origin, completed ? from - 1 : from);
-    this.wantValues(start.after);
-    yield* timeline.visitLogs({ from, to }, 'backward', (log) => this.visitCriterion(log, start));
-    this.wantHandedIn(this.facts.nodes[node.id]);
-    this.wantValues(start.before);
-    if (this.followsControl) this.decisions.want(controllers, depth, this.labels.origin);
-    yield* timeline.visitLogs({ from: 0, to: from }, 'backward', (log) => this.visit(log));
+  beginCriterion(start: Start): void {
+    this.wantValues(start.after, (start.completed ?? start).node.id);
   }
 
-  private wantValues({ ranges, expressions }: Values): void {
-    if (!this.followsData) return;
-    for (const { address, size } of ranges) {
+  endCriterion(start: Start): void {
+    const { node, depth } = start.completed ?? start;
+    const facts = this.facts.nodes[node.id];
+    this.wantHandedIn(facts);
+    this.wantValues(start.before, node.id);
+    if (this.followed.control[node.id]) this.decisions.want(facts.controllers, depth, this.labels.origin);
+  }
+
+  private wantValues({ ranges, thinRanges, expressions }: Values, node: number): void {
+    if (!this.followed.data) return;
+    for (const { address, size } of this.followed.choices[node] ? ranges : thinRanges) {
       this.wanted.merge(address, size, this.labels.origin);
       this.potential?.wantValue(expressions, address, size, this.labels.origin);
     }
   }
 
-  private visit(log: DetailedLog): boolean {
+  visit(log: DetailedLog): boolean {
     for (let entry = log.length - 1; entry >= 0; entry--) this.visitEntry(log, entry, 0);
     return true;
   }
 
-  private visitCriterion(log: DetailedLog, { isWhole, depth }: Start): boolean {
+  visitCriterion(log: DetailedLog, { isWhole, depth, node }: Start): boolean {
     for (let entry = log.length - 1; entry >= 0; entry--) {
       const isOwn = log.depths[entry] === depth;
       if (isWhole && isOwn) this.wantHandedIn(this.facts.nodes[log.nodes[entry]]);
-      else if (isWhole && this.followsData) this.noteHandedIn(log, entry);
+      else if (isWhole && this.followed.data) this.noteHandedIn(log, entry, this.followed.choices[node.id]);
       this.visitEntry(log, entry, isWhole && isOwn ? this.labels.origin : 0);
     }
     return true;
   }
 
-  private noteHandedIn({ firstAccess, kinds, addresses, sizes }: DetailedLog, entry: number): void {
+  private noteHandedIn(
+    { firstAccess, kinds, choices, addresses, sizes }: DetailedLog,
+    entry: number,
+    withChoices: boolean,
+  ): void {
     for (let access = firstAccess[entry + 1] - 1; access >= firstAccess[entry]; access--) {
+      if (!withChoices && kinds[access] === READ && choices[access] === 1) continue;
       this.handedIn.set(addresses[access], sizes[access], kinds[access] === READ ? this.labels.origin : 0);
     }
   }
@@ -111,7 +120,7 @@ export class BackwardWalk {
         : this.visitNode(log, entry, node, decided);
     if (label === 0) return;
     labels.record(node.site, label, log.start.time + entry);
-    if (this.followsControl) decisions.want(node.controllers, depth, label);
+    if (this.followed.control[node.id]) decisions.want(node.controllers, depth, label);
   }
 
   private visitNode(log: DetailedLog, entry: number, node: NodeFacts, decided: number): number {
@@ -121,7 +130,7 @@ export class BackwardWalk {
     let needed = decided;
     if (node.hasResources) for (const resource of node.resourcesWritten) needed = nearer(needed, resources[resource]);
     const label = this.follow(log, first, end, node, needed, node.site);
-    if (node.hasResources && this.followsData) {
+    if (node.hasResources && this.followed.choices[node.id]) {
       for (const resource of node.resourcesRead) resources[resource] = nearer(resources[resource], label);
     }
     if (potential === undefined || !node.decides) return label;
@@ -141,20 +150,23 @@ export class BackwardWalk {
     for (let part = parts.count - 1; part > 0; part--) {
       needed = nearer(needed, this.follow(log, parts.bounds[part], parts.bounds[part + 1], node, given, NO_SITE));
     }
-    return this.follow(log, parts.bounds[0], parts.bounds[1], node, needed, node.site);
+    // The first part reads only what chooses the routine.
+    const first = this.followed.choices[node.id] ? parts.bounds[0] : parts.bounds[1] - 1;
+    return this.follow(log, first, parts.bounds[1], node, needed, node.site);
   }
 
   /** Takes what some accesses write off the wanted bytes and, if any was, wants what they read. Gives their label. */
   private follow(log: DetailedLog, first: number, end: number, node: NodeFacts, needed: number, site: number): number {
     const copied = node.copies === undefined || needed !== 0 ? undefined : this.copiedBy(log, first, end, node);
     const label = this.labels.step(nearer(needed, this.takeWritten(log, first, end)), site);
-    if (label === 0 || !this.followsData) return label;
-    const { kinds, addresses, sizes } = log;
+    if (label === 0 || !this.followed.data) return label;
+    const { kinds, choices, addresses, sizes } = log;
+    const withChoices = this.followed.choices[node.id];
     for (let access = end - 1; access >= first; access--) {
       // A node can read a temporary array that it has just made.
       if (kinds[access] === CREATE) this.release(addresses[access], sizes[access]);
       if (kinds[access] !== READ || (copied !== undefined && startsCopy(log, access, end, node))) continue;
-      this.want(node, addresses[access], sizes[access], label);
+      if (withChoices || choices[access] === 0) this.want(node, addresses[access], sizes[access], label);
     }
     if (copied !== undefined) this.wantCopied(node, copied, site);
     return label;

@@ -1,5 +1,6 @@
-/** The four dynamic slices: backward or forward, closure or executable. All are found by replaying the run. */
+/** Dynamic slices: backward or forward, closure or executable; thin slices and chops. All are found by replaying the run. */
 
+import { BitSet } from '../../../base/bit-set.ts';
 import { UsageError } from '../../../base/errors.ts';
 import type { Work } from '../../../base/work.ts';
 import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
@@ -7,12 +8,13 @@ import type { Timeline } from '../../../runtime/recording/timeline.ts';
 import { checkSliceOptions, type SliceOptions } from '../slice.ts';
 import { closingsFor, isInUnit } from '../standalone.ts';
 import type { Stop } from '../stop.ts';
-import { BackwardWalk } from './backward.ts';
+import { BackwardWalk, walkBack } from './backward.ts';
 import { ExecutableClosure } from './executable.ts';
 import { ExercisedGraph } from './exercised.ts';
 import { factsOf } from './facts.ts';
+import { followedBy } from './followed.ts';
 import { ForwardWalk } from './forward.ts';
-import { Labels, type Reached } from './labels.ts';
+import { Labels, NO_SITE, type Reached } from './labels.ts';
 import { type Subject, stopFor } from './occurrence.ts';
 import { PotentialDependences } from './potential.ts';
 import { addRun, observerOf } from './sightings.ts';
@@ -21,19 +23,28 @@ import { type DynamicCriterion, endOf, type Start, startOf } from './start.ts';
 export interface DynamicOptions extends SliceOptions, Pick<Subject, 'maxSteps' | 'onEnd'> {
   /** Adds each test whose other branch could have written a value in the slice, and what that test read. */
   readonly relevant?: boolean;
+  /** Also finds the thin slice, with `widened`, in the same replay. It is for a backward closure slice. */
+  readonly withCore?: boolean;
 }
 
 /** An executable slice has `times` and `potential` only for the closure that it was made from, if any. */
 export interface DynamicSlice extends Reached {
   /** Where a backward executable slice must stop, since it promises nothing further. */
   readonly stop?: Stop;
+  /** The thin slice, if `withCore` asked for it. */
+  readonly core?: Reached;
 }
 
 const NOTHING_REACHED: Reached = { distances: new Map(), times: new Map(), potential: new Set() };
 
 /** Throws a UsageError for options that do not go together. */
-function checkDynamicOptions(options: DynamicOptions): void {
+export function checkDynamicOptions(options: DynamicOptions): void {
   checkSliceOptions(options);
+  if (options.relevant && (options.thin || options.from)) {
+    throw new UsageError(
+      `--relevant cannot go with ${options.thin ? '--thin' : '--from'}, which follows only what happened`,
+    );
+  }
   if (options.relevant && options.direction === 'forward') {
     throw new UsageError('--relevant cannot go with --forward: it looks back for writes that did not happen');
   }
@@ -58,7 +69,7 @@ function* sliceForward(subject: Subject, criterion: DynamicCriterion, options: D
   const start = yield* startOf(subject, criterion, 'forward');
   const end = yield* endOf(subject);
   const labels = new Labels(program, start.node.site, options.depth ?? Infinity);
-  yield* new ForwardWalk(facts, labels, options.deps ?? 'both').from(timeline, start, end);
+  yield* new ForwardWalk(facts, labels, options).from(timeline, start, end);
   const reached = labels.reached();
   if (!options.executable) return reached;
 
@@ -105,12 +116,31 @@ function* sliceBackward(subject: Subject, criterion: DynamicCriterion, options: 
   return { ...reached, distances: closure.close(), stop: ending?.stop };
 }
 
-function* backwardClosure({ program, timeline }: Subject, start: Start, options: DynamicOptions): Work<Reached> {
+function* backwardClosure(subject: Subject, start: Start, options: DynamicOptions): Work<DynamicSlice> {
+  const { program, timeline } = subject;
   const facts = factsOf(program);
-  const labels = new Labels(program, (start.completed ?? start).node.site, options.depth ?? Infinity);
-  const potential = options.relevant ? new PotentialDependences(facts) : undefined;
-  yield* new BackwardWalk(facts, labels, options.deps ?? 'both', potential).from(timeline, start);
-  return labels.reached();
+  const { site } = (start.completed ?? start).node;
+  const affected = options.from && (yield* timesAffectedBy(subject, options.from, start.to, options));
+  const walkFor = (chosen: DynamicOptions): BackwardWalk => {
+    const labels = new Labels(program, site, chosen.depth ?? Infinity);
+    labels.record(site?.id ?? NO_SITE, labels.origin, start.completed ? start.from - 1 : start.from);
+    if (affected) labels.accepts = (time) => affected.has(time);
+    const potential = chosen.relevant ? new PotentialDependences(facts) : undefined;
+    return new BackwardWalk(facts, labels, followedBy(facts, chosen), potential);
+  };
+  const walks = [options, ...(options.withCore ? [{ thin: true, widened: options.widened }] : [])].map(walkFor);
+  yield* walkBack(walks, timeline, start);
+  return { ...walks[0].labels.reached(), core: walks.at(1)?.labels.reached() };
+}
+
+/** The nodes before a time that some execution of the sites affected, by the times at which they ran. */
+function* timesAffectedBy(subject: Subject, sites: readonly Site[], end: number, options: SliceOptions): Work<BitSet> {
+  const { program, timeline } = subject;
+  const times = new BitSet(end + 1);
+  const labels = new Labels(program, undefined, Infinity);
+  labels.accepts = (time) => times.add(time);
+  yield* new ForwardWalk(factsOf(program), labels, options).fromAll(timeline, sites, end);
+  return times;
 }
 
 function statementAround(subject: Subject, { from, depth }: Start): Work<Start> {

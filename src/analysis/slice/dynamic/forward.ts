@@ -4,13 +4,15 @@
  *
  *   x := 1; y := x; y := 2; writeln(y)        from the first statement, the slice has the second and no more
  *
- * A statement reads and writes all that its callees do, so a call is in the slice if a node inside it is.
+ * A statement reads and writes all that its callees do, so a call is in the slice if a node inside it is. In a thin
+ * slice, it is only if it passes the value.
  */
 
 import type { Work } from '../../../base/work.ts';
+import type { Site } from '../../../language/flow/graph.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../../runtime/detailed-log.ts';
 import type { Timeline } from '../../../runtime/recording/timeline.ts';
-import type { DependenceKinds } from '../slice.ts';
+import type { SliceOptions } from '../slice.ts';
 import { OpenDecisions } from './decisions.ts';
 import { CallParts, entersRoutine, startsCopy } from './entries.ts';
 import { NO_NODE, type NodeFacts, type ProgramFacts } from './facts.ts';
@@ -39,16 +41,21 @@ export class ForwardWalk {
   private older = 0;
   private readonly followsData: boolean;
   private readonly followsControl: boolean;
+  private readonly followsChoices: boolean;
+  /** By site id, whether every execution of it is a criterion. */
+  private readonly sources: Uint8Array;
 
   constructor(
     private readonly facts: ProgramFacts,
     private readonly labels: Labels,
-    deps: DependenceKinds,
+    { deps, thin }: SliceOptions,
   ) {
     this.resources = new Int32Array(facts.analysis.memory.locations.length);
     this.parts = new CallParts(facts);
     this.followsData = deps !== 'control';
-    this.followsControl = deps !== 'data';
+    this.followsControl = deps !== 'data' && !thin;
+    this.followsChoices = !thin;
+    this.sources = new Uint8Array(facts.program.sites.length);
   }
 
   *from(timeline: Timeline, start: Start, end: End): Work<void> {
@@ -62,6 +69,13 @@ export class ForwardWalk {
     yield* timeline.visitLogs({ from: to, to: end.time }, 'forward', (log) => this.visit(log, -1));
     if (end.failing) this.visitFailing(end.failing, end.time);
     while (this.depth > this.older) this.leave();
+  }
+
+  /** From every execution of some statements, up to a time. */
+  *fromAll(timeline: Timeline, sites: readonly Site[], to: number): Work<void> {
+    for (const { id } of sites) this.sources[id] = 1;
+    yield* timeline.visitLogs({ from: 0, to }, 'forward', (log) => this.visit(log, -1));
+    while (this.depth > 0) this.leave();
   }
 
   private visitFailing({ node, depth, ranges }: Failing, time: number): void {
@@ -82,7 +96,10 @@ export class ForwardWalk {
       const depth = log.depths[entry];
       const time = log.start.time + entry;
       const controlled = decisions.arrive(node.id, depth);
-      const given = depth === criterionDepth ? labels.origin : controlled;
+      const given =
+        depth === criterionDepth || (node.site !== NO_SITE && this.sources[node.site] === 1)
+          ? labels.origin
+          : controlled;
       const floor = criterionDepth >= 0 && !this.followsControl ? labels.origin : 0;
       if (node.isCall && entersRoutine(log, entry)) {
         this.visitCall(log, entry, node, given);
@@ -110,7 +127,9 @@ export class ForwardWalk {
   private visitNode(log: DetailedLog, entry: number, node: NodeFacts, given: number, floor: number): number {
     const { resources } = this;
     let reached = given;
-    if (node.hasResources) for (const resource of node.resourcesRead) reached = nearer(reached, resources[resource]);
+    if (node.hasResources && this.followsChoices) {
+      for (const resource of node.resourcesRead) reached = nearer(reached, resources[resource]);
+    }
     const label = this.follow(log, log.firstAccess[entry], log.firstAccess[entry + 1], node, reached, node.site, floor);
     if (!node.hasResources || !this.followsData) return label;
     for (const resource of node.resourcesWritten) resources[resource] = nearer(resources[resource], label);
@@ -124,11 +143,12 @@ export class ForwardWalk {
     parts.cut(log, entry);
     const label = this.follow(log, bounds[0], bounds[1], node, given, node.site, 0);
     const handed = given === labels.origin ? given : 0;
+    let passed = 0;
     for (let part = 1; part < parts.count; part++) {
-      this.follow(log, bounds[part], bounds[part + 1], node, handed, NO_SITE, 0);
+      passed = nearer(passed, this.follow(log, bounds[part], bounds[part + 1], node, handed, NO_SITE, 0));
     }
     const time = log.start.time + entry;
-    this.reach(node, label, time);
+    this.reach(node, this.followsChoices ? label : labels.step(nearer(label, passed), node.site), time);
     this.enter(node, time, label);
   }
 
@@ -145,8 +165,8 @@ export class ForwardWalk {
 
   private leave(): void {
     const { call, time, inside, outcome } = this.calls[--this.depth];
-    if (this.depth >= this.older) this.reach(call, this.labels.step(inside, call.site), time);
-    else this.older = this.depth;
+    if (this.depth < this.older) this.older = this.depth;
+    else if (this.followsChoices) this.reach(call, this.labels.step(inside, call.site), time);
     this.decisions.settle(this.depth, call.decides ? outcome : 0);
     if (call.decidesOutcome && this.depth > 0) {
       this.calls[this.depth - 1].outcome = nearer(this.calls[this.depth - 1].outcome, outcome);
@@ -171,6 +191,7 @@ export class ForwardWalk {
       // A node can read a temporary array that it has just made.
       if (kinds[access] === CREATE) affected.set(addresses[access], sizes[access], 0);
       if (kinds[access] !== READ || startsCopy(log, access, end, node)) continue;
+      if (!this.followsChoices && log.choices[access] === 1) continue;
       reached = nearer(reached, affected.nearest(addresses[access], sizes[access]));
     }
     let label = labels.step(reached, site);

@@ -5,14 +5,14 @@
  */
 
 import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { SliceSites } from '../slice.ts';
 import { SHADOW_BITS, Shadow } from './shadow.ts';
 
 export const NO_SITE = -1;
 const ACTUAL = 1;
 
 /** The sites of a closure slice. */
-export interface Reached {
-  readonly distances: ReadonlyMap<Site, number>;
+export interface Reached extends SliceSites {
   /** The time of each site's latest node in the slice. */
   readonly times: ReadonlyMap<Site, number>;
   /** Those that no chain of actual dependences reaches. */
@@ -38,6 +38,10 @@ export class Labels {
   private readonly isLimited: boolean;
   private readonly best: Int32Array;
   private readonly times: Float64Array;
+  /** By site, the nearest label that it has been linked to. */
+  private readonly links: Int32Array;
+  /** Is told the time of each node that gets a label, and says whether that puts its site in the slice. */
+  accepts?: (time: number) => boolean;
 
   constructor(
     private readonly program: FlowProgram,
@@ -51,6 +55,7 @@ export class Labels {
     this.farthest = (this.isLimited ? top - depth : 1) << this.shift;
     this.origin = (top << this.shift) | (((criterion?.id ?? NO_SITE) + 1) << 1) | ACTUAL;
     this.best = new Int32Array(program.sites.length);
+    this.links = new Int32Array(program.sites.length);
     this.times = new Float64Array(program.sites.length);
   }
 
@@ -58,6 +63,7 @@ export class Labels {
   step(label: number, site: number): number {
     const siteBits = (site + 1) << 1;
     if (label === 0 || site === NO_SITE || (label & this.siteMask) === siteBits) return label;
+    if (label >> this.shift > this.links[site] >> this.shift) this.links[site] = label;
     const here = (label & ~this.siteMask) | siteBits;
     const further = here - (1 << this.shift);
     if (further >= this.farthest) return further;
@@ -65,7 +71,7 @@ export class Labels {
   }
 
   record(site: number, label: number, time: number): void {
-    if (site === NO_SITE || label === 0) return;
+    if (label === 0 || this.accepts?.(time) === false || site === NO_SITE) return;
     this.best[site] = nearer(this.best[site], label);
     if (time > this.times[site]) this.times[site] = time;
   }
@@ -77,7 +83,18 @@ export class Labels {
       distances: new Map(sites.map((site) => [site, (origin >> shift) - (best[site.id] >> shift)])),
       times: new Map(sites.map((site) => [site, times[site.id]])),
       potential: new Set(sites.filter(({ id }) => (best[id] & ACTUAL) === 0)),
+      chainFrom: (site) => this.chainFrom(site),
     };
+  }
+
+  /** Each link is one that the run exercised, though two may meet at different executions of a statement. */
+  private chainFrom(first: Site): Site[] {
+    const chain = new Set([first]);
+    for (const { id } of chain) {
+      const next = this.program.sites[((this.links[id] & this.siteMask) >> 1) - 1];
+      if (next && this.best[id] >> this.shift < this.origin >> this.shift) chain.add(next);
+    }
+    return [...chain];
   }
 }
 

@@ -47,6 +47,20 @@ export function* findOccurrence({ timeline, maxSteps, onEnd }: Subject, site: Si
   throw new UsageError(`line ${site.line} runs only ${times} on this input, so it has no occurrence ${wanted}`);
 }
 
+/** The number, counted from 1, of the latest execution of a site that begins by a time. */
+export function* occurrenceAt({ timeline }: Subject, site: Site, time: number): Work<number> {
+  const { execution } = timeline;
+  let count = 0;
+  const stops = (): boolean => {
+    if (execution.time <= time) count++;
+    return false;
+  };
+  yield* timeline.scan({ from: 0, to: Math.min(time + 1, timeline.frontier.time) }, [
+    { kind: 'before', nodes: beginningsOf(site), stops },
+  ]);
+  return Math.max(count, 1);
+}
+
 /** Goes to the beginning of the execution of `site` that the frame at `depth` is now in. */
 export function* goToBeginning({ timeline }: Subject, site: Site, depth: number): Work<void> {
   const { execution } = timeline;

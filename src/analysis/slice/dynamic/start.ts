@@ -9,6 +9,7 @@ import { POINTER } from '../../../language/types/standard-types.ts';
 import type { Type } from '../../../language/types/types.ts';
 import { Fault } from '../../../language/values/fault.ts';
 import type { AddressRange, Execution, Inspector } from '../../../runtime/execution.ts';
+import { valuePartsOf } from '../../dependence/value-flow.ts';
 import type { Criterion, Direction } from '../slice.ts';
 import { findOccurrence, goToBeginning, type Moment, runThrough, type Subject } from './occurrence.ts';
 
@@ -36,6 +37,8 @@ interface FrameNode {
 /** Bytes of the criterion, and the expressions that they were found from. */
 export interface Values {
   readonly ranges: readonly AddressRange[];
+  /** The same, less those that only choose a place. */
+  readonly thinRanges: readonly AddressRange[];
   readonly expressions: readonly Expression[];
 }
 
@@ -67,7 +70,7 @@ export interface End {
   readonly failing?: Failing;
 }
 
-const NOTHING: Values = { ranges: [], expressions: [] };
+const NOTHING: Values = { ranges: [], thinRanges: [], expressions: [] };
 
 /** Throws a UsageError if the run has no such criterion. It moves the timeline. */
 export function* startOf(subject: Subject, criterion: DynamicCriterion, direction: Direction): Work<Start> {
@@ -128,11 +131,12 @@ function* startAtStatement(subject: Subject, criterion: Criterion, depth: number
   const to = execution.time;
   if (!place) return { ...start, to, isWhole: true, after: isOver ? NOTHING : operandsAhead(execution) };
   const ranges = cell ? inUse(execution.inspector, place.type, cell) : [];
-  return { ...start, to, before, after: { ranges, expressions: [place] } };
+  return { ...start, to, before, after: { ranges, thinRanges: ranges, expressions: [place] } };
 }
 
 function readsToFind(execution: Execution, place: Place, depth: number): Values {
-  return valuesOf(execution, [{ kind: 'address', place, type: POINTER, span: place.span }], depth, 'backward');
+  const address = { kind: 'address', place, type: POINTER, span: place.span } as const;
+  return { ...valuesOf(execution, [address], depth, 'backward'), thinRanges: [] };
 }
 
 /** What the next node would use. It is one that faults, or that waits for input. */
@@ -144,7 +148,15 @@ function operandsAhead(execution: Execution): Values {
 
 /** Backward, all that evaluating the expressions reads. Forward, only the places that they are. */
 function valuesOf(execution: Execution, expressions: readonly Expression[], depth: number, way: Direction): Values {
-  return { expressions, ranges: expressions.flatMap((it) => bytesReader(execution, it, way)(depth)) };
+  const ranges = expressions.flatMap((it) => bytesReader(execution, it, way)(depth));
+  const parts = valuePartsOf(expressions);
+  // Only evaluating these tells what they read.
+  const isOpaque = parts.some(
+    ({ kind, type }) => ['call', 'quantifier', 'old'].includes(kind) || type.kind === 'openArray',
+  );
+  if (way === 'forward' || isOpaque) return { expressions, ranges, thinRanges: ranges };
+  const thinRanges = parts.filter(isPlace).flatMap((place) => bytesReader(execution, place, 'forward')(depth));
+  return { expressions, ranges, thinRanges };
 }
 
 /** Gives the bytes of `valuesOf` for one expression, each time that it is called. */

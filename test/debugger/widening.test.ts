@@ -1,0 +1,74 @@
+import { describe, expect, test } from 'vitest';
+import { openDebugger } from '../support/debugger.ts';
+
+const PRICES = `var price: array[1..9] of longint; k, base, total: longint;
+procedure charge(amount: longint);
+begin
+  if k < 5 then {#test}
+    total := total + amount {#add}
+end;
+begin
+  readln(k); {#read}
+  base := 40; {#base}
+  price[k] := base; {#store}
+  charge(price[k]); {#call}
+  writeln(total) {#write}
+end.`;
+
+function atSymptom() {
+  const bench = openDebugger(PRICES, { input: '3\n', expect: '41\n' });
+  const lines = (...names: string[]) => names.map(bench.line);
+  const core = () => bench.session.slices.view()?.core?.map(({ line }) => line);
+  return { ...bench, lines, core };
+}
+
+describe('at a symptom', () => {
+  test('the thin slice is strong, and the rest is faint', () => {
+    const { session, lines, core } = atSymptom();
+    expect(core()).toEqual(lines('add', 'base', 'store', 'call', 'write'));
+    const faint = session.sources.marks('main.pas', 1, 13).filter((it) => it.slice && it.faint);
+    expect(faint.map(({ line }) => line)).toEqual(lines('test', 'read'));
+  });
+
+  test('widening adds why a line ran, or what chose its element, and can be taken back', () => {
+    const { run, lines, core, line } = atSymptom();
+    expect(run('widen ran #store').text).toMatch(/^no other line/);
+    expect(run('widen chose #store').text).toBe(`added 1 line: ${line('read')}`);
+    run('widen off', 'widen #add');
+    expect(core()).toEqual(lines('test', 'add', 'read', 'base', 'store', 'call', 'write'));
+  });
+
+  test('a chain says how each line bears on the next', () => {
+    const { run, line } = atSymptom();
+    expect(run('chain #test').text.split('\n')).toEqual([
+      `${line('test')}   if k < 5 then            decides whether line ${line('add')} runs`,
+      `${line('add')}   total := total + amount  sets total, which line ${line('write')} uses`,
+      `${line('write')}  writeln(total)`,
+    ]);
+  });
+
+  test('the outline has each routine with its share', () => {
+    expect(atSymptom().session.slices.outline()).toMatchObject([
+      { routine: 'main', strong: 4, lines: 5, total: 5 },
+      { routine: 'charge', strong: 1, lines: 2, total: 2 },
+    ]);
+  });
+});
+
+test('a static chain goes into a call and out of it', () => {
+  const { run, line } = openDebugger(PRICES);
+  const { chain } = run('slice --line #write --thin', 'chain #base');
+  expect(chain.map((link) => link.line)).toEqual(['base', 'store', 'call', 'add', 'write'].map(line));
+});
+
+test.each([
+  [['slice --line #write'], 'widen', /already has why each line ran/],
+  [['slice --line #write --thin'], 'widen #test', /not in the slice/],
+  [['slice --line #write --thin'], 'slice-only on', /--thin cannot go with/],
+  [[], 'slice --line #write --from #base --emit', /--from cannot go with/],
+  [[], 'slice --line #write --from #base --forward', /--from cannot go with --forward/],
+])('after %j, %s is refused', (before, command, message) => {
+  const { run, attempt } = openDebugger(PRICES);
+  run('break #write', ...before);
+  expect(attempt(command).text).toMatch(message);
+});
