@@ -1,10 +1,11 @@
 /** Opens the debugger's screen: joins the real terminal, Ink and the main loop. */
 
 import type { Session } from '../../api/session.ts';
+import { runEditor } from '../../host/editor.ts';
 import { Application } from './application.tsx';
 import type { Point } from './geometry.ts';
 import { openDisplay } from './ink/display.ts';
-import { fileVersion, runEditor } from './terminal/editor.ts';
+import { fileVersion } from './terminal/file-version.ts';
 import { Terminal } from './terminal/terminal.ts';
 import { themeFor } from './text/theme.ts';
 
@@ -37,7 +38,7 @@ export async function openScreen(session: Session, { greeting, afterCommand }: S
     typeInField: display.typeInField,
     suspend: terminal.suspend,
     repaint: () => terminal.repaint(),
-    edit: (place) => terminal.lend(() => runEditor(place)),
+    edit: (place) => terminal.lend(() => runEditor(place.file, place.line)),
     fileVersion,
     afterCommand,
   });

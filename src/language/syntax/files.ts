@@ -1,5 +1,5 @@
 /** Finds the files that a program names, as DOS would: in any letter case, and with `\` between folders. */
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import type { SourceFile } from '../../base/source.ts';
 import { decodeSource } from '../../base/text/encoding.ts';
 import type { SourceResolver } from './source-set.ts';
@@ -13,8 +13,9 @@ export interface SourceDisk {
 /** The path of what `name` means, seen from a folder. The exact spelling is preferred. */
 function findPath(name: string, folder: string, list: SourceDisk['list']): string | undefined {
   const relative = name.replaceAll('\\', '/');
-  let path = isAbsolute(relative) ? '/' : folder;
-  for (const part of relative.split('/')) {
+  const { root } = parse(relative);
+  let path = root || folder;
+  for (const part of relative.slice(root.length).split('/')) {
     const entries = /^\.{0,2}$/.test(part) ? [part] : (list(path) ?? []);
     const entry = entries.includes(part) ? part : entries.find((other) => other.toLowerCase() === part.toLowerCase());
     if (entry === undefined) return undefined;

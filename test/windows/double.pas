@@ -1,0 +1,6 @@
+program double;
+var n: longint;
+begin
+  readln(n);
+  writeln(2 * n)
+end.

@@ -1,0 +1,1 @@
+const Factor = 2;
