@@ -9,13 +9,15 @@ Declaration = Section / Routine
 Section
   = "var" items:VariableDeclaration+ { return section('variable-section', items); }
   / "threadvar" items:VariableDeclaration+ { return section('variable-section', items); }
-  / ("const" / "resourcestring") items:ConstantDeclaration+ { return section('constant-section', items); }
-  / "type" items:TypeDeclaration+ { return section('type-section', items); }
+  / ConstantSection
+  / TypeSection
   / "label" items:Label|1.., ","| ";" { return section('label-section', items); }
-  / ("constructor" / "destructor" / "class") { unsupported('classes and objects are'); }
-  / "generic" ("procedure" / "function") { unsupported('generics are'); }
-  / "property" { unsupported('properties are'); }
+  / Property
   / "exports" { unsupported('libraries are'); }
+
+ConstantSection = ("const" / "resourcestring") items:ConstantDeclaration+ { return section('constant-section', items); }
+
+TypeSection = "type" items:TypeDeclaration+ { return section('type-section', items); }
 
 ConstantDeclaration
   = name:Identifier type:(":" @Type)? "=" value:Initializer Hint* ";" {
@@ -23,9 +25,12 @@ ConstantDeclaration
     }
 
 TypeDeclaration
-  = "generic"? Identifier "<" Identifier { unsupported('generics are'); }
-  / name:Identifier "=" !Helper distinct:"type"? type:Type Hint* ";" {
-      return { kind: 'type-declaration', span: span(), name, distinct: distinct !== null, type };
+  = generic:("generic" &Identifier)? name:Identifier typeParameters:TypeParameters? "="
+    distinct:(!HelperStart "type")? type:Type Hint* ";" {
+      return {
+        kind: 'type-declaration', span: span(), name, distinct: distinct !== null, type,
+        typeParameters: typeParameters ?? undefined, generic: generic !== null,
+      };
     }
 
 VariableDeclaration
@@ -53,36 +58,60 @@ Routine
     ) { return { kind: 'routine', span: span(), heading, block }; }
 
 Heading
-  = start:(ProcedureHeading / FunctionHeading / OperatorHeading)
+  = generic:"generic"? ofClass:"class"? start:(ProcedureHeading / FunctionHeading / OperatorHeading)
     directives:(";"? @(Directive / "[" @Directive|1.., ","| "]"))* ";" {
-      return { kind: 'heading', span: span(), routineKind: first().key, ...start, directives: directives.flat() };
+      return {
+        kind: 'heading', span: span(), ...start, directives: directives.flat(),
+        ofClass: ofClass !== null, generic: generic !== null,
+      };
     }
 
-ProcedureHeading = "procedure" name:RoutineName signature:Parameters { return { name, ...signature }; }
+ProcedureHeading
+  = ("procedure" / "constructor" / "destructor") name:RoutineName signature:Parameters {
+      return { routineKind: first().key, ...name, ...signature };
+    }
 
 FunctionHeading
-  = "function" name:RoutineName signature:(FunctionSignature / &";" @Parameters) { return { name, ...signature }; }
+  = "function" name:RoutineName signature:(FunctionSignature / &";" @Parameters) {
+      return { routineKind: 'function', ...name, ...signature };
+    }
 
 OperatorHeading
-  = "operator" name:OperatorName parameters:Parameters resultName:Identifier? ":" result:ResultType {
-      return { name, ...parameters, resultName: resultName ?? undefined, result };
+  = "operator" qualifiers:Qualifier* name:OperatorName parameters:Parameters
+    result:(@(!Directive @Identifier)? ":" @ResultType)? {
+      return {
+        routineKind: 'operator', qualifiers, name, ...parameters,
+        resultName: result?.[0] ?? undefined, result: result?.[1],
+      };
     }
 
 RoutineName
-  = Identifier "." { unsupported('methods of classes and objects are'); }
-  / Identifier "<" { unsupported('generics are'); }
-  / Identifier
+  = qualifiers:Qualifier* name:Identifier typeParameters:TypeParameters? {
+      return { qualifiers, name, typeParameters: typeParameters ?? undefined };
+    }
+
+// The `TList<T>.` before the name of a method.
+Qualifier = @GenericName "."
 
 OperatorName
   = (ComparingOperator / AddingOperator / MultiplyingOperator / "**" / ":=" / "not") { return identifier(first()); }
+  / Identifier
 
 Directive "DIRECTIVE"
   = "external" { unsupported('external libraries are'); }
   / "assembler" { unsupported('assembler routines are'); }
-  / (
+  / !FieldStart !("public" !("name" "STRING" / ";" / "]")) (
       CallingConvention / Hint / "forward" / "overload" / "inline" / "noinline" / "noreturn" / "nostackframe"
       / "iocheck" / "local" / "interrupt" / "varargs" / "export" / "public" ("name" String)? / "alias" ":" String
+      / MethodDirective !"="
     ) { return identifier(first()); }
+
+// In a class, a field may follow a method, and have the name of a directive.
+FieldStart = Identifiers ":" !"STRING"
+
+MethodDirective
+  = "virtual" Integer? / "dynamic" / "override" / "abstract" / "reintroduce" / "static" / "final"
+  / ("message" / "enumerator" / "dispid") (Identifier / Integer / String)
 
 CallingConvention = "cdecl" / "far" / "near" / "pascal" / "register" / "safecall" / "stdcall" / "winapi"
 
@@ -122,7 +151,6 @@ ParameterType
   / packed:Packed "array" "of" element:ParameterType {
       return { kind: 'array-type', span: span(), packed, indices: [], element };
     }
-  / ("specialize" Identifier / Identifier) "<" { unsupported('generics are'); }
   / StringType
   / FileType
   / NamedType

@@ -56,13 +56,12 @@ Designator
     }
 
 Primary
-  = "specialize" "NAME" "<" { unsupported('generics are'); }
-  / Identifier
+  = GenericName
   / String
   / Integer
   / "(" inner:Expression ")" { return { kind: 'parenthesized', span: span(), inner }; }
   / ("string" / "file") { return identifier(first()); }
-  / "inherited" { unsupported('classes and objects are'); }
+  / "inherited" member:GenericName? { return { kind: 'inherited', span: span(), member: member ?? undefined }; }
 
 Selector
   = "(" args:Argument|.., ","| ")" {
@@ -71,7 +70,7 @@ Selector
   / "[" indices:Expression|1.., ","| (Segment / ArrayPart / "]") {
       return { end: range().end, select: (base, span) => ({ kind: 'index', span, base, indices }) };
     }
-  / "." field:Identifier {
+  / "." field:GenericName {
       return { end: range().end, select: (base, span) => ({ kind: 'field', span, base, field }) };
     }
   / ("^" / "@") { return { end: range().end, select: (base, span) => ({ kind: 'dereference', span, base }) }; }

@@ -1,4 +1,4 @@
-// Pascal: ISO 7185, Turbo Pascal and procedural Free Pascal. The actions build the nodes of src/language/syntax/tree.ts.
+// Pascal: ISO 7185, Turbo Pascal and Free Pascal. The actions build the nodes of src/language/syntax/tree.ts.
 //
 // The input is tokens, not characters (see scripts/generate-parser.js): "begin" matches that word in any letter case,
 // and "NAME", "INTEGER", "REAL" and "STRING" match any token of that kind. No alternative that can fail starts by
@@ -121,6 +121,9 @@ ContextualWord
   / "cdecl" / "far" / "inline" / "interrupt" / "iocheck" / "local" / "near" / "noinline" / "noreturn"
   / "nostackframe" / "overload" / "pascal" / "register" / "safecall" / "stdcall" / "varargs" / "winapi"
   / "exists" / "forall" / "zenka" / "assert" / "loop" / "always" / "from" / "by" / "next"
+  / "abstract" / "default" / "dispid" / "dynamic" / "enumerator" / "final" / "helper" / "implements" / "index"
+  / "message" / "nodefault" / "override" / "protected" / "published" / "read" / "reintroduce" / "sealed" / "static"
+  / "stored" / "strict" / "virtual" / "write"
 
 End = "end" { return first().span; }
 

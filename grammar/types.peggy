@@ -1,24 +1,19 @@
 // Types.
 
 Type
-  = Helper
+  = ObjectType
   / PackableType
   / PointerType
   / StringType
   / ProceduralType
   / Enumeration
-  / ClassType
-  / "object" { unsupported('objects are'); }
-  / "interface" { unsupported('interfaces are'); }
-  / ("specialize" Identifier / Identifier) "<" { unsupported('generics are'); }
+  / &("specialize" Identifier) @NamedType
   / Subrange
   / NamedType
 
-Helper = ("record" / "type") "NAME" "for" { unsupported('type helpers are'); }
-
 NamedType
-  = head:Identifier name:("." @Identifier)? {
-      return { kind: 'named-type', span: span(), unit: name ? head : undefined, name: name ?? head };
+  = names:GenericName|1.., "."| {
+      return { kind: 'named-type', span: span(), qualifiers: names.slice(0, -1), name: names.at(-1) };
     }
 
 StringType
@@ -48,7 +43,6 @@ PointerType
 PackableType
   = packed:Packed type:(ArrayType / RecordType / SetType) { return { ...type, span: span(), packed }; }
   / Packed type:FileType { return { ...type, span: span() }; }
-  / "packed" ("object" / "class") { unsupported('classes and objects are'); }
 
 Packed = word:("packed" / "bitpacked")? { return word !== null; }
 
@@ -61,17 +55,12 @@ SetType = "set" "of" element:Type { return { kind: 'set-type', element }; }
 
 FileType = "file" element:("of" @Type)? { return { kind: 'file-type', span: span(), element: element ?? undefined }; }
 
-RecordType = "record" Sections? list:FieldList Method? "end" { return { kind: 'record-type', ...list }; }
-
-Method
-  = Visibility? ("procedure" / "function" / "constructor" / "class" / "property") {
-      unsupported('records with methods are');
+RecordType
+  = "record" members:Members variantPart:VariantPart? "end" {
+      const isPlain = members.every((member) => member.kind === 'field-declaration' && !member.ofClass);
+      if (isPlain) return { kind: 'record-type', fields: members, variantPart: variantPart ?? undefined };
+      return { kind: 'object-type', form: 'record', ancestors: [], members, variantPart: variantPart ?? undefined };
     }
-  / Visibility Identifier { unsupported('records with private and public parts are'); }
-
-Sections = ("var" / "const" / "type") { unsupported('records with var, const and type sections are'); }
-
-Visibility = "private" / "public"
 
 FieldList
   = fields:FieldDeclaration|.., ";"| ";"* variantPart:VariantPart? {
@@ -91,15 +80,9 @@ Variant
 
 ProceduralType
   = signature:("procedure" @Parameters / "function" @FunctionSignature)
-    ("of" "object" { unsupported('method pointers (of object) are'); })?
+    ofObject:("of" "object")?
     nested:("is" "nested")? (";"? CallingConvention !(":" / "," / "="))* {
-      return { kind: 'procedural-type', span: span(), ...signature, nested: nested !== null };
+      return { kind: 'procedural-type', span: span(), ...signature, nested: nested !== null, ofObject: ofObject !== null };
     }
-
-ClassType
-  = "class" "(" parent:NamedType ")" (Visibility* "end" / &";") {
-      return { kind: 'class-type', span: span(), parent };
-    }
-  / "class" { context.refuse(first().span, 'classes are not supported, except exception classes with no members'); }
 
 Hint = "deprecated" String? / "experimental" / "platform" / "unimplemented" / "library"

@@ -20,7 +20,10 @@ export interface Piece {
   readonly text: string;
 }
 
-const CONTEXTUAL_KEYWORDS = /^(shl|shr|xor|forward|overload|inline|absolute)$/;
+const CONTEXTUAL_KEYWORDS = new RegExp(
+  '^(shl|shr|xor|is|as|forward|overload|inline|absolute|virtual|override|abstract|reintroduce|' +
+    'private|protected|public|published|generic|specialize)$',
+);
 
 const classifiedFiles = new WeakMap<SourceFile, readonly Classified[]>();
 

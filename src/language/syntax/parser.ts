@@ -1,4 +1,5 @@
 /** Runs the generated parser over tokens, within the limits on nesting. */
+
 import { CompileError, refuse } from '../../base/errors.ts';
 import { MAX_BRACKET_DEPTH, MAX_TREE_DEPTH } from '../../base/limits.ts';
 import type { Span } from '../../base/source.ts';
@@ -9,6 +10,7 @@ import {
   type StartRules,
   terminals,
 } from './generated/parser.js';
+import { CLOSE, markGenerics, OPEN } from './generics.ts';
 import { explainMistake } from './mistakes.ts';
 import { integerValue } from './scanner.ts';
 import { spanOfTokens, type Token } from './token.ts';
@@ -33,11 +35,12 @@ const TOO_DEEP = `this is nested too deeply, or is too long a chain: the limit i
 
 /** Text that `isPlain` has no macros or includes. */
 export function parseTokens<Rule extends keyof StartRules>(
-  tokens: readonly Token[],
+  scanned: readonly Token[],
   startRule: Rule,
   isoUnaryMinus = false,
   isPlain = false,
 ): StartRules[Rule] {
+  const tokens = markGenerics(scanned);
   const typed = startRule !== 'File';
   const lists = findLists(tokens);
   const context: GrammarContext = {
@@ -95,9 +98,11 @@ function encode(tokens: readonly Token[], names: ReadonlySet<string>): string {
 /** The dialect words that a file uses as names, as old programs do in `procedure try(i: integer)`. */
 function declaredWords(tokens: readonly Token[]): Set<string> {
   const names = new Set<string>();
+  let openGenerics = 0;
   for (let index = 1; index < tokens.length - 1; index++) {
     const { key } = tokens[index];
-    if (!DIALECT_WORDS.has(key)) continue;
+    if (key === OPEN || key === CLOSE) openGenerics += key === OPEN ? 1 : -1;
+    if (!DIALECT_WORDS.has(key) || openGenerics > 0) continue;
     const before = tokens[index - 1].key;
     const after = tokens[index + 1].key;
     const isDeclared = /^(;|\(|,|var|const|type|record)$/.test(before) && /^(:|,|=|:=)$/.test(after);

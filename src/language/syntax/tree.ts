@@ -23,7 +23,6 @@ export type Node =
   | types.TypeNode
   | types.Enumerator
   | types.ConformantBounds
-  | types.FieldDeclaration
   | types.VariantPart
   | types.Variant
   | statements.Statement
@@ -31,11 +30,11 @@ export type Node =
   | statements.CaseArm
   | statements.ExceptionHandler
   | declarations.Declaration
-  | declarations.ConstantDeclaration
-  | declarations.TypeDeclaration
+  | types.ConstantDeclaration
+  | types.TypeDeclaration
   | declarations.VariableDeclaration
   | types.ParameterGroup
-  | declarations.RoutineHeading
+  | types.Member
   | declarations.Block
   | declarations.UsedUnit
   | declarations.UsesClause

@@ -10,7 +10,7 @@ type Parent = Node | PredicateSyntax;
 
 /** The properties that hold each kind's children, in the order of the source. */
 const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extract<Parent, { kind: Kind }>>[] } = {
-  identifier: [],
+  identifier: ['typeArguments'],
   integer: [],
   real: [],
   string: [],
@@ -23,6 +23,7 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   index: ['base', 'indices'],
   field: ['base', 'field'],
   dereference: ['base'],
+  inherited: ['member'],
   range: ['low', 'high'],
   set: ['elements'],
   quantifier: ['variable', 'low', 'high', 'body'],
@@ -30,7 +31,7 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   'record-constant': ['fields'],
   'field-constant': ['name', 'value'],
 
-  'named-type': ['unit', 'name'],
+  'named-type': ['qualifiers', 'name'],
   'string-type': ['length'],
   'subrange-type': ['low', 'high'],
   'enumeration-type': ['members'],
@@ -47,7 +48,11 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   'file-type': ['element'],
   'pointer-type': ['target'],
   'procedural-type': ['parameters', 'result'],
-  'class-type': ['parent'],
+  'object-type': ['ancestors', 'extended', 'guid', 'members', 'variantPart'],
+  'class-reference-type': ['target'],
+  visibility: [],
+  property: ['name', 'parameters', 'type', 'index', 'getter', 'setter', 'delegated'],
+  'method-resolution': ['method', 'implementation'],
 
   empty: [],
   assignment: ['target', 'value'],
@@ -70,14 +75,14 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   raise: ['exception'],
 
   'constant-declaration': ['name', 'type', 'value'],
-  'type-declaration': ['name', 'type'],
+  'type-declaration': ['name', 'typeParameters', 'type'],
   'variable-declaration': ['names', 'type', 'absolute', 'value'],
   'label-section': ['items'],
   'constant-section': ['items'],
   'type-section': ['items'],
   'variable-section': ['items'],
   'parameter-group': ['names', 'type', 'defaultValue'],
-  heading: ['name', 'parameters', 'resultName', 'result', 'directives'],
+  heading: ['qualifiers', 'name', 'typeParameters', 'parameters', 'resultName', 'result', 'directives'],
   routine: ['heading', 'block'],
   block: ['declarations', 'body'],
   'used-unit': ['name'],

@@ -1,18 +1,13 @@
 /** Prints declarations, programs and units. The tree holds no comments or directives, so neither does the text. */
 import type { Bytes } from '../../../base/source.ts';
-import type { Block, Clause, Declaration, Program, RoutineHeading, Unit, UnitPart, UsesClause } from '../tree.ts';
+import type { Block, Clause, Declaration, Program, Unit, UnitPart, UsesClause } from '../tree.ts';
 import { printExpression } from './expressions.ts';
 import { stringLiteral } from './literals.ts';
 import { printStatement } from './statements.ts';
-import { printNames, printSignature, printType } from './types.ts';
+import { printConstant, printHeading, printNames, printProperty, printType, printTypeDeclaration } from './types.ts';
 
 function section(keyword: string, items: readonly Bytes[]): Bytes {
   return `${keyword}\n${items.map((item) => `  ${item};\n`).join('')}`;
-}
-
-function printHeading(heading: RoutineHeading): Bytes {
-  const directives = heading.directives.map(({ name }) => ` ${name};`).join('');
-  return `${heading.routineKind} ${heading.name.name}${printSignature(heading, heading.resultName)};${directives}`;
 }
 
 function printDeclaration(declaration: Declaration): Bytes {
@@ -20,19 +15,11 @@ function printDeclaration(declaration: Declaration): Bytes {
     case 'label-section':
       return `label ${printNames(declaration.items)};\n`;
     case 'constant-section':
-      return section(
-        'const',
-        declaration.items.map(
-          ({ name, type, value }) => `${name.name}${type ? `: ${printType(type)}` : ''} = ${printExpression(value)}`,
-        ),
-      );
+      return section('const', declaration.items.map(printConstant));
     case 'type-section':
-      return section(
-        'type',
-        declaration.items.map(
-          ({ name, distinct, type }) => `${name.name} = ${distinct ? 'type ' : ''}${printType(type)}`,
-        ),
-      );
+      return section('type', declaration.items.map(printTypeDeclaration));
+    case 'property':
+      return `${printProperty(declaration)}\n`;
     case 'variable-section':
       return section(
         'var',

@@ -1,6 +1,6 @@
 /** Prints expressions. Parentheses are added where a tree that was built, not parsed, needs them. */
 import type { Bytes } from '../../../base/source.ts';
-import type { Argument, BinaryOperator, Initializer, Range } from '../tree.ts';
+import type { Argument, BinaryOperator, Identifier, Initializer, NamedType, Range, StringType } from '../tree.ts';
 import { MAX_LITERAL_LENGTH, stringLiteral } from './literals.ts';
 
 type Printable = Argument | Initializer | Range;
@@ -45,6 +45,7 @@ function levelOf(node: Printable): number {
     case 'index':
     case 'field':
     case 'dereference':
+    case 'inherited':
     case 'range':
     case 'array-constant':
     case 'record-constant':
@@ -64,7 +65,9 @@ export function printExpression(root: Printable, substitute?: Substitution): Byt
   function printBare(node: Printable): Bytes {
     switch (node.kind) {
       case 'identifier':
-        return node.name;
+        return printName(node);
+      case 'inherited':
+        return node.member ? `inherited ${printName(node.member)}` : 'inherited';
       case 'integer':
         return String(node.value);
       case 'real':
@@ -89,7 +92,7 @@ export function printExpression(root: Printable, substitute?: Substitution): Byt
       case 'index':
         return `${print(node.base, DESIGNATOR)}[${list(node.indices)}]`;
       case 'field':
-        return `${print(node.base, DESIGNATOR)}.${node.field.name}`;
+        return `${print(node.base, DESIGNATOR)}.${printName(node.field)}`;
       case 'dereference':
         return `${print(node.base, DESIGNATOR)}^`;
       case 'range':
@@ -112,4 +115,14 @@ export function printExpression(root: Printable, substitute?: Substitution): Byt
 
 function operandLevel(operator: string): number {
   return operator === '-' ? POWER : FACTOR;
+}
+
+export function printName({ name, typeArguments, specialize }: Identifier): Bytes {
+  if (!typeArguments) return name;
+  return `${specialize ? 'specialize ' : ''}${name}<${typeArguments.map(printTypeName).join(', ')}>`;
+}
+
+export function printTypeName(type: NamedType | StringType): Bytes {
+  if (type.kind === 'named-type') return [...type.qualifiers, type.name].map(printName).join('.');
+  return type.length ? `string[${printExpression(type.length)}]` : 'string';
 }

@@ -1,7 +1,20 @@
-/** Prints types and parameter lists, each on one line. */
+/** Prints types, their members and parameter lists, each on one line. */
 import type { Bytes } from '../../../base/source.ts';
-import type { FieldList, Identifier, ParameterGroup, Signature, TypeNode, VariantPart } from '../tree.ts';
-import { printExpression } from './expressions.ts';
+import type {
+  ConstantDeclaration,
+  FieldList,
+  Identifier,
+  Member,
+  ObjectType,
+  ParameterGroup,
+  PropertyDeclaration,
+  RoutineHeading,
+  Signature,
+  TypeDeclaration,
+  TypeNode,
+  VariantPart,
+} from '../tree.ts';
+import { printExpression, printName, printTypeName } from './expressions.ts';
 
 export function printNames(names: readonly Identifier[]): Bytes {
   return names.map(({ name }) => name).join(', ');
@@ -11,9 +24,8 @@ export function printType(type: TypeNode): Bytes {
   const packed = 'packed' in type && type.packed ? 'packed ' : '';
   switch (type.kind) {
     case 'named-type':
-      return type.unit ? `${type.unit.name}.${type.name.name}` : type.name.name;
     case 'string-type':
-      return type.length ? `string[${printExpression(type.length)}]` : 'string';
+      return printTypeName(type);
     case 'subrange-type':
       return `${printExpression(type.low)}..${printExpression(type.high)}`;
     case 'enumeration-type': {
@@ -39,9 +51,11 @@ export function printType(type: TypeNode): Bytes {
     case 'pointer-type':
       return `^${printType(type.target)}`;
     case 'procedural-type':
-      return printRoutineType(type, '') + (type.nested ? ' is nested' : '');
-    case 'class-type':
-      return `class(${printType(type.parent)})`;
+      return printRoutineType(type, '') + (type.nested ? ' is nested' : type.ofObject ? ' of object' : '');
+    case 'object-type':
+      return packed + printObjectType(type);
+    case 'class-reference-type':
+      return `class of ${printType(type.target)}`;
   }
 }
 
@@ -74,5 +88,81 @@ function printParameterGroup({ passing, names, type, defaultValue }: ParameterGr
     printNames(names),
     type ? `: ${printType(type)}` : '',
     defaultValue ? ` = ${printExpression(defaultValue)}` : '',
+  ].join('');
+}
+
+function printObjectType({
+  form,
+  forward,
+  keyword,
+  ancestors,
+  extended,
+  guid,
+  members,
+  variantPart,
+}: ObjectType): Bytes {
+  if (forward) return form;
+  const parts = [
+    (keyword ? `${keyword} ${form}` : form) + (ancestors.length > 0 ? `(${ancestors.map(printType).join(', ')})` : ''),
+    extended && `for ${printType(extended)}`,
+    guid && `[${printExpression(guid)}]`,
+    ...members.map(printMember),
+    variantPart && printVariantPart(variantPart),
+    'end',
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
+function printMember(member: Member): Bytes {
+  switch (member.kind) {
+    case 'field-declaration':
+      return `${member.ofClass ? 'class ' : ''}var ${printNames(member.names)}: ${printType(member.type)};`;
+    case 'heading':
+      return printHeading(member);
+    case 'property':
+      return printProperty(member);
+    case 'method-resolution':
+      return `${member.routineKind} ${printType(member.method)} = ${member.implementation.name};`;
+    case 'visibility':
+      return (member.strict ? 'strict ' : '') + member.level;
+    case 'constant-section':
+      return `const ${member.items.map(printConstant).join('; ')};`;
+    case 'type-section':
+      return `type ${member.items.map(printTypeDeclaration).join('; ')};`;
+  }
+}
+
+export function printConstant({ name, type, value }: ConstantDeclaration): Bytes {
+  return `${name.name}${type ? `: ${printType(type)}` : ''} = ${printExpression(value)}`;
+}
+
+function printDeclaredName({ name, typeParameters }: TypeDeclaration | RoutineHeading): Bytes {
+  return name.name + (typeParameters ? `<${printNames(typeParameters)}>` : '');
+}
+
+export function printTypeDeclaration(node: TypeDeclaration): Bytes {
+  const definition = (node.distinct ? 'type ' : '') + printType(node.type);
+  return `${node.generic ? 'generic ' : ''}${printDeclaredName(node)} = ${definition}`;
+}
+
+export function printHeading(heading: RoutineHeading): Bytes {
+  const start = `${heading.generic ? 'generic ' : ''}${heading.ofClass ? 'class ' : ''}${heading.routineKind}`;
+  const name = [...heading.qualifiers.map(printName), printDeclaredName(heading)].join('.');
+  const directives = heading.directives.map(({ name }) => ` ${name};`).join('');
+  return `${start} ${name}${printSignature(heading, heading.resultName)};${directives}`;
+}
+
+export function printProperty(property: PropertyDeclaration): Bytes {
+  const { name, parameters, type, index, getter, setter, delegated } = property;
+  return [
+    `${property.ofClass ? 'class ' : ''}property ${name.name}`,
+    parameters.length > 0 ? `[${parameters.map(printParameterGroup).join('; ')}]` : '',
+    type ? `: ${printType(type)}` : '',
+    index ? ` index ${printExpression(index)}` : '',
+    getter ? ` read ${printExpression(getter)}` : '',
+    setter ? ` write ${printExpression(setter)}` : '',
+    delegated.length > 0 ? ` implements ${delegated.map(printType).join(', ')};` : ';',
+    property.isDefault ? ' default;' : '',
+    property.isCurrent ? ' enumerator Current;' : '',
   ].join('');
 }

@@ -2,21 +2,14 @@
 import type { Bytes, Span } from '../../../base/source.ts';
 import type { Expression, Identifier, Initializer, NodeOf } from './expressions.ts';
 import type { Clause, CompoundStatement } from './statements.ts';
-import type { Signature, TypeNode } from './types.ts';
-
-/** With a type, it is a typed constant. */
-export interface ConstantDeclaration extends NodeOf<'constant-declaration'> {
-  readonly name: Identifier;
-  readonly type?: TypeNode;
-  readonly value: Initializer;
-}
-
-export interface TypeDeclaration extends NodeOf<'type-declaration'> {
-  readonly name: Identifier;
-  /** It was written `name = type other`. */
-  readonly distinct: boolean;
-  readonly type: TypeNode;
-}
+import type {
+  ConstantSection,
+  PropertyDeclaration,
+  RoutineHeading,
+  SectionOf,
+  TypeNode,
+  TypeSection,
+} from './types.ts';
 
 export interface VariableDeclaration extends NodeOf<'variable-declaration'> {
   readonly names: readonly Identifier[];
@@ -25,29 +18,9 @@ export interface VariableDeclaration extends NodeOf<'variable-declaration'> {
   readonly absolute?: Expression;
 }
 
-interface SectionOf<Kind extends string, Item> extends NodeOf<Kind> {
-  readonly keyword: Span;
-  readonly items: readonly Item[];
-}
-
 export type LabelSection = SectionOf<'label-section', Identifier>;
-/** `const` or `resourcestring`. */
-export type ConstantSection = SectionOf<'constant-section', ConstantDeclaration>;
-export type TypeSection = SectionOf<'type-section', TypeDeclaration>;
 /** `var` or `threadvar`. */
 export type VariableSection = SectionOf<'variable-section', VariableDeclaration>;
-
-/**
- * Its span includes the `;` and the directives. A body may leave out the parameters and result of its `forward`.
- * An operator's name is its symbol (`+`, `:=`, `div`), and it may give its result a name.
- */
-export interface RoutineHeading extends NodeOf<'heading'>, Signature {
-  readonly routineKind: 'procedure' | 'function' | 'operator';
-  readonly name: Identifier;
-  readonly resultName?: Identifier;
-  /** `forward`, `overload`, `inline` and the like. */
-  readonly directives: readonly Identifier[];
-}
 
 /** It has no block if it is `forward`, or in a unit's interface. */
 export interface RoutineDeclaration extends NodeOf<'routine'> {
@@ -55,7 +28,8 @@ export interface RoutineDeclaration extends NodeOf<'routine'> {
   readonly block?: Block;
 }
 
-export type Declaration = LabelSection | ConstantSection | TypeSection | VariableSection | RoutineDeclaration;
+export type Declaration =
+  LabelSection | ConstantSection | TypeSection | VariableSection | RoutineDeclaration | PropertyDeclaration;
 
 export interface Block extends NodeOf<'block'> {
   readonly declarations: readonly Declaration[];

@@ -10,6 +10,20 @@ export interface NodeOf<Kind extends string> {
 export interface Identifier extends NodeOf<'identifier'> {
   readonly name: string;
   readonly key: string;
+  /** Those of a generic, as in `TList<integer>`. The span includes them, and the word `specialize` if it is written. */
+  readonly typeArguments?: readonly (NamedType | StringType)[];
+  readonly specialize?: boolean;
+}
+
+/** `integer`, `system.integer` or `TOuter.TInner`. */
+export interface NamedType extends NodeOf<'named-type'> {
+  readonly qualifiers: readonly Identifier[];
+  readonly name: Identifier;
+}
+
+/** `string` or `string[length]`. */
+export interface StringType extends NodeOf<'string-type'> {
+  readonly length?: Expression;
 }
 
 /** Decimal digits give 0 to 2^64 − 1, and past that a real. `$`, `%` and `&` give a signed 64-bit value. */
@@ -79,6 +93,11 @@ export interface FieldExpression extends NodeOf<'field'> {
   readonly field: Identifier;
 }
 
+/** `inherited Name`, or `inherited` alone, which calls the method of the same name with the same arguments. */
+export interface Inherited extends NodeOf<'inherited'> {
+  readonly member?: Identifier;
+}
+
 /** `p^`, or a file's buffer variable. */
 export interface Dereference extends NodeOf<'dereference'> {
   readonly base: Expression;
@@ -107,7 +126,7 @@ export interface Quantifier extends NodeOf<'quantifier'> {
 export type Expression =
   | (Identifier | IntegerLiteral | RealLiteral | StringLiteral | NilLiteral)
   | (UnaryExpression | BinaryExpression | Parenthesized | SetConstructor | Quantifier)
-  | (CallExpression | IndexExpression | FieldExpression | Dereference);
+  | (CallExpression | IndexExpression | FieldExpression | Dereference | Inherited);
 
 /** `(1, 2, 3)` or `()`. A list of one expression, `(1)`, is read as `parenthesized`; `()` also suits a record. */
 export interface ArrayConstant extends NodeOf<'array-constant'> {

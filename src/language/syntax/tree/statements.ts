@@ -1,7 +1,6 @@
 /** Statements. */
 import type { Span } from '../../../base/source.ts';
-import type { Expression, Identifier, NodeOf, Range } from './expressions.ts';
-import type { NamedType } from './types.ts';
+import type { Expression, Identifier, NamedType, NodeOf, Range } from './expressions.ts';
 
 /** It has an empty span. Statement lists leave it out, unless it has a label. */
 export type EmptyStatement = NodeOf<'empty'>;

@@ -1,17 +1,6 @@
-/** Types, as they are written. */
+/** Types, as they are written, and the declarations that a class can hold. */
 import type { Span } from '../../../base/source.ts';
-import type { Expression, Identifier, NodeOf, Range } from './expressions.ts';
-
-/** `integer` or `system.integer`. */
-export interface NamedType extends NodeOf<'named-type'> {
-  readonly unit?: Identifier;
-  readonly name: Identifier;
-}
-
-/** `string` or `string[length]`. */
-export interface StringType extends NodeOf<'string-type'> {
-  readonly length?: Expression;
-}
+import type { Expression, Identifier, Initializer, NamedType, NodeOf, Range, StringType } from './expressions.ts';
 
 export interface SubrangeType extends NodeOf<'subrange-type'> {
   readonly low: Expression;
@@ -60,6 +49,8 @@ export interface RecordType extends NodeOf<'record-type'>, FieldList {
 }
 
 export interface FieldDeclaration extends NodeOf<'field-declaration'> {
+  /** It is a `class var`, or is marked `static`. */
+  readonly ofClass?: boolean;
   readonly names: readonly Identifier[];
   readonly type: TypeNode;
 }
@@ -107,13 +98,112 @@ export interface Signature {
 export interface ProceduralType extends NodeOf<'procedural-type'>, Signature {
   /** It may hold a nested routine: it `is nested`, or is an ISO procedural parameter. */
   readonly nested: boolean;
+  readonly ofObject?: boolean;
 }
 
-/** `class(Exception)` with no members, the only kind of class that is supported. */
-export interface ClassType extends NodeOf<'class-type'> {
-  readonly parent: NamedType;
+/** With a type, it is a typed constant. */
+export interface ConstantDeclaration extends NodeOf<'constant-declaration'> {
+  readonly name: Identifier;
+  readonly type?: TypeNode;
+  readonly value: Initializer;
+}
+
+export interface TypeDeclaration extends NodeOf<'type-declaration'> {
+  readonly name: Identifier;
+  /** It was written `name = type other`. */
+  readonly distinct: boolean;
+  readonly type: TypeNode;
+  /** The `T` of a generic. */
+  readonly typeParameters?: readonly Identifier[];
+  /** The word `generic` is written. */
+  readonly generic?: boolean;
+}
+
+export interface SectionOf<Kind extends string, Item> extends NodeOf<Kind> {
+  readonly keyword: Span;
+  readonly items: readonly Item[];
+}
+
+/** `const` or `resourcestring`. */
+export type ConstantSection = SectionOf<'constant-section', ConstantDeclaration>;
+export type TypeSection = SectionOf<'type-section', TypeDeclaration>;
+
+/**
+ * Its span includes the `;` and the directives. A body may leave out the parameters and result of its `forward`.
+ * An operator's name is its symbol (`+`, `:=`, `div`), and it may give its result a name.
+ */
+export interface RoutineHeading extends NodeOf<'heading'>, Signature {
+  readonly routineKind: 'procedure' | 'function' | 'operator' | 'constructor' | 'destructor';
+  /** It starts with the word `class`. */
+  readonly ofClass?: boolean;
+  /** Before the body of a method, the type that it belongs to, outermost first. */
+  readonly qualifiers: readonly Identifier[];
+  readonly name: Identifier;
+  /** The `T` of a generic. */
+  readonly typeParameters?: readonly Identifier[];
+  /** The word `generic` is written. */
+  readonly generic?: boolean;
+  readonly resultName?: Identifier;
+  /** `forward`, `overload`, `inline` and the like. */
+  readonly directives: readonly Identifier[];
+}
+
+/** It holds for the members that follow it. */
+export interface Visibility extends NodeOf<'visibility'> {
+  readonly level: 'private' | 'protected' | 'public' | 'published';
+  readonly strict: boolean;
+}
+
+/** With no type, it repeats an ancestor's property, and changes only the parts that it gives. */
+export interface PropertyDeclaration extends NodeOf<'property'> {
+  readonly ofClass: boolean;
+  readonly name: Identifier;
+  readonly parameters: readonly ParameterGroup[];
+  readonly type?: TypeNode;
+  /** A constant that its methods get after the parameters. */
+  readonly index?: Expression;
+  readonly getter?: Expression;
+  readonly setter?: Expression;
+  /** The interfaces after `implements`. */
+  readonly delegated: readonly NamedType[];
+  readonly isDefault: boolean;
+  /** It is marked `enumerator Current`. */
+  readonly isCurrent: boolean;
+}
+
+/** `procedure IShape.Draw = Paint;` */
+export interface MethodResolution extends NodeOf<'method-resolution'> {
+  readonly routineKind: 'procedure' | 'function';
+  readonly method: NamedType;
+  readonly implementation: Identifier;
+}
+
+export type Member =
+  | (FieldDeclaration | RoutineHeading | PropertyDeclaration | MethodResolution | Visibility)
+  | (ConstantSection | TypeSection);
+
+/** A type that has members. A record that has only fields is a `RecordType`. */
+export interface ObjectType extends NodeOf<'object-type'> {
+  readonly form: 'class' | 'object' | 'interface' | 'record' | 'helper';
+  readonly packed?: boolean;
+  /** `class;` or `interface;` */
+  readonly forward?: boolean;
+  /** The parent, then the interfaces. */
+  readonly ancestors: readonly NamedType[];
+  readonly guid?: Expression;
+  /** Of a helper: the word before `helper`, and the type after `for`. */
+  readonly keyword?: 'class' | 'record' | 'type';
+  readonly extended?: NamedType | StringType;
+  readonly members: readonly Member[];
+  readonly variantPart?: VariantPart;
+}
+
+/** `class of TShape`. */
+export interface ClassReferenceType extends NodeOf<'class-reference-type'> {
+  readonly target: NamedType;
 }
 
 export type TypeNode =
-  | (NamedType | StringType | SubrangeType | EnumerationType | PointerType | ProceduralType | ClassType)
+  | (NamedType | StringType | SubrangeType | EnumerationType | PointerType | ProceduralType)
+  | (ObjectType | ClassReferenceType)
   | (ArrayType | ArrayOfConstType | ConformantArrayType | RecordType | SetType | FileType);
