@@ -1,5 +1,7 @@
 /** The context that the checker's modules call each other through, with each of its operations filled in. */
 
+import type { Receiver } from './entities.ts';
+import { memberIntrinsic } from './intrinsics/objects.ts';
 import type { Span } from '../../base/source.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
@@ -59,7 +61,7 @@ export class Checker extends CheckContext {
     return checkStatement(this, node);
   }
 
-  intrinsic(key: string): Callable['intrinsic'] {
-    return inContext(this, intrinsicNamed(key));
+  intrinsic(key: string, receiver?: Receiver): Callable['intrinsic'] {
+    return inContext(this, receiver ? memberIntrinsic(key, receiver) : intrinsicNamed(key));
   }
 }

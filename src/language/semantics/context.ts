@@ -9,7 +9,7 @@ import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
 import type { Check } from '../values/fault.ts';
 import type { Compilation } from './compilation.ts';
-import type { Entity } from './entities.ts';
+import type { Entity, MethodEntity, Names, Receiver } from './entities.ts';
 import type { Constant, Expression, Place } from './expression.ts';
 import type { Callable, Resolved } from './resolved.ts';
 import type { Statement } from './statement.ts';
@@ -27,6 +27,13 @@ export interface Placement {
   readonly inLibrary?: boolean;
   /** In a type section, the look-ups of pointers' targets that wait for its end. */
   readonly pendingTargets?: (() => void)[];
+  /** The type whose members are being declared. */
+  readonly owner?: Type;
+  /** In the specialisation of a generic, what its parameters stand for. */
+  readonly typeArguments?: Names;
+  readonly isSpecialized?: boolean;
+  /** The method whose body this is in. */
+  readonly method?: MethodEntity & { readonly kind: 'routine' };
 }
 
 export abstract class CheckContext {
@@ -62,15 +69,15 @@ export abstract class CheckContext {
     if (!this.placement.typed && !this.placement.inLibrary) this.compilation.meanings.set(name, meaning);
   }
 
-  declare(name: syntax.Identifier, entity: Entity): void {
-    const [earlier] = this.scope.own(name.key);
+  declare(name: syntax.Identifier, entity: Entity, key: string = name.key): void {
+    const [earlier] = this.scope.own(key);
     if (earlier) {
       const where = earlier.declaration ? `, on line ${lineOf(earlier.declaration.span)}` : '';
       this.compilation.report(name.span, `'${name.name}' is already declared${where}`);
       return;
     }
     const declared = this.placement.inLibrary ? entity : Object.assign({}, entity, { declaration: name });
-    this.scope.add(name, declared);
+    this.scope.add({ name: name.name, key }, declared);
     this.record(name, declared);
   }
 
@@ -99,7 +106,7 @@ export abstract class CheckContext {
   abstract operator(symbol: string, operands: readonly Expression[], span: Span, result?: Type): Expression | undefined;
 
   /** The checker of the intrinsic that has this lower-case name. */
-  abstract intrinsic(key: string): Callable['intrinsic'];
+  abstract intrinsic(key: string, receiver?: Receiver): Callable['intrinsic'];
 
   /** `name` is given to a type that the node makes. A type in error is reported, and is `BROKEN`. */
   abstract type(node: syntax.TypeNode, name?: string): Type;

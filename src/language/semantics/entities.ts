@@ -1,8 +1,10 @@
 /** What the checker knows about a name: its `Meaning`, and what it takes to check a use of it. */
 
+import type { Span } from '../../base/source.ts';
+import type * as syntax from '../syntax/tree.ts';
 import type { Builtin } from '../library/builtin.ts';
-import type { Passing, Signature } from '../types/types.ts';
-import type { Expression, Place } from './expression.ts';
+import type { Field, Passing, Signature, Type } from '../types/types.ts';
+import type { Dispatch, Expression, Place } from './expression.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -15,7 +17,7 @@ export interface Heading extends Signature {
   readonly parameters: readonly Parameter[];
 }
 
-type Of<Kind> = Meaning & { readonly kind: Kind };
+type Of<Kind> = Extract<Meaning, { readonly kind: Kind }>;
 
 export type VariableEntity = Of<'variable'> & {
   /** What an `absolute` variable stands for. */
@@ -26,28 +28,101 @@ export type VariableEntity = Of<'variable'> & {
   readonly functionName?: boolean;
 };
 
-/** A field that a `with` has opened. */
-type FieldEntity = Of<'field'> & { readonly record: Expression };
+/** What a member is reached through: the `x` of `x.Name`, of `with x do`, or an unwritten `Self`. */
+export interface Receiver {
+  /** An object, a record or a class reference. There is none if a type is named. */
+  readonly value?: Expression;
+  /** The type whose members are meant. */
+  readonly type: Type;
+  /** It is `Self`, unwritten or after `inherited`. */
+  readonly isSelf?: boolean;
+  /** A virtual method is called as `type` has it. */
+  readonly isInherited?: boolean;
+}
 
-export type RoutineEntity = Pick<Meaning, 'declaration'> & {
+/** A member has its receiver once it has been looked up. */
+interface Reached {
+  readonly receiver?: Receiver;
+}
+
+export type FieldEntity = Of<'field'> & Reached;
+
+/** One virtual method, which its overrides share, or one method of an interface. */
+export interface Slot extends Dispatch {
+  readonly table: Draft<Variable>;
+  readonly targets: Routine[];
+  readonly signature: Signature;
+  /** It is called on a class, which then needs no instance. */
+  readonly isOfClass: boolean;
+}
+
+export interface Method {
+  readonly owner: Type;
+  readonly node: syntax.RoutineHeading;
+  /** Its first parameter. A static method has none. */
+  readonly self?: Parameter;
+  readonly slot?: Slot;
+}
+
+/** A method with no body: an abstract one, or an interface's. */
+export interface AbstractEntity extends Reached, Pick<Meaning, 'declaration'> {
+  readonly kind: 'abstract';
+  readonly name: string;
+  readonly heading: Heading;
+  readonly overload: boolean;
+  readonly method: Method;
+}
+
+export type MethodEntity = AbstractEntity | (RoutineEntity & { readonly method: Method });
+
+/** A property reads and writes a place, in which `self` stands for its object, or calls one of some routines. */
+export type Accessor = { readonly place: Place; readonly self?: Expression } | { readonly routines: readonly Overload[] };
+
+export interface PropertyEntity extends Reached, Pick<Meaning, 'declaration'> {
+  readonly kind: 'property';
+  readonly name: string;
+  readonly type: Type;
+  readonly parameters: readonly Parameter[];
+  readonly index?: Expression;
+  readonly getter?: Accessor;
+  readonly setter?: Accessor;
+}
+
+/** A generic type or routine. Its key has the number of its parameters: see `keyOf`. */
+export interface GenericEntity extends Reached, Pick<Meaning, 'declaration'> {
+  readonly kind: 'generic';
+  readonly name: string;
+  readonly node: syntax.TypeDeclaration | syntax.RoutineHeading;
+  specialize(types: readonly Type[], span: Span): Entity;
+}
+
+/** The key that a name is declared and looked up by. `TList` and `TList<T>` are different names. */
+export function keyOf({ key, typeArguments }: syntax.Identifier, arity = typeArguments?.length): string {
+  return arity ? `${key}<${arity}>` : key;
+}
+
+export type RoutineEntity = Pick<Meaning, 'declaration'> & Reached & {
   readonly kind: 'routine';
   readonly routine: RoutineDraft;
   readonly heading: Heading;
   /** It has the `overload` directive, so it does not hide the routines of outer scopes. */
   readonly overload: boolean;
+  readonly method?: Method;
 };
 
-export type LibraryRoutineEntity = Of<'builtin'> & {
+export type LibraryRoutineEntity = Pick<Meaning, 'declaration'> & {
+  readonly kind: 'builtin';
+  readonly name: string;
   readonly heading: Heading;
   readonly builtin: Builtin;
   /** The library variables that are passed after the arguments. */
   readonly variables: () => readonly { readonly variable: Variable; readonly passing: Passing }[];
 };
 
-export type Overload = RoutineEntity | LibraryRoutineEntity;
+export type Overload = RoutineEntity | LibraryRoutineEntity | AbstractEntity;
 
 /** Its checker is found by its name, in `intrinsics/table.ts`. */
-interface IntrinsicEntity {
+interface IntrinsicEntity extends Reached {
   readonly kind: 'builtin';
   readonly name: string;
   readonly intrinsic: true;
@@ -62,7 +137,7 @@ interface UnitEntity {
 }
 
 export type Entity =
-  (VariableEntity | FieldEntity | Overload | IntrinsicEntity | UnitEntity) | Of<'constant' | 'type' | 'label'>;
+  (VariableEntity | FieldEntity | Overload | IntrinsicEntity | UnitEntity) | (PropertyEntity | GenericEntity) | Of<'constant' | 'type' | 'label'>;
 
 /** The names that one block or one unit declares. */
 export interface Names {
@@ -75,4 +150,8 @@ export interface Names {
 
 export function isOverload(entity: Entity): entity is Overload {
   return 'heading' in entity;
+}
+
+export function isMethod(entity: Entity): entity is MethodEntity {
+  return 'method' in entity && entity.method !== undefined;
 }

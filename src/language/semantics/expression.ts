@@ -3,6 +3,7 @@
 import type { Expression, Place } from './model.ts';
 
 export type {
+  Dispatch,
   AddressOf,
   ArrayConstructor,
   Binary,

@@ -45,6 +45,10 @@ export interface Routine {
   readonly kind: 'program' | 'procedure' | 'function' | 'initialization' | 'finalization';
   /** The procedure or function that it is nested in. */
   readonly parent?: Routine;
+  /** The type that it is a method of. Its name then starts with the type's, and its first parameter may be `Self`. */
+  readonly memberOf?: Type;
+  /** It is one specialisation of a generic, so other routines may share its source. */
+  readonly isSpecialized?: boolean;
   readonly signature: Signature;
   readonly parameters: readonly Variable[];
   readonly result?: Variable;
@@ -75,7 +79,7 @@ export type Meaning = { readonly declaration?: syntax.Identifier } & (
   | { readonly kind: 'field'; readonly field: Field }
   | { readonly kind: 'routine'; readonly routine: Routine }
   | { readonly kind: 'label'; readonly label: Label }
-  | { readonly kind: 'builtin' | 'unit'; readonly name: string }
+  | { readonly kind: 'builtin' | 'unit' | 'property' | 'generic' | 'abstract'; readonly name: string }
 );
 
 /** The names that are visible at a place. */
@@ -115,7 +119,7 @@ export interface FieldUse extends Typed {
   readonly field: Field;
 }
 
-/** What a pointer or an exception refers to. */
+/** What a pointer or an object reference refers to. */
 export interface Dereference extends Typed {
   readonly kind: 'dereference';
   readonly pointer: Expression;
@@ -207,6 +211,26 @@ export interface Call extends Typed {
   readonly signature: Signature;
   /** One for each parameter, defaults included. An open array takes any array as it is, with no conversion. */
   readonly args: readonly Expression[];
+  /**
+   * The method is virtual, or an interface's. In a checked statement the callee is the dispatch table, and in the flow
+   * graph it is the table's entry for the class of the first argument: see `dispatched`.
+   */
+  readonly dispatch?: Dispatch;
+  /**
+   * It calls a constructor, which is a procedure, and its value is the object that it passes first. If the object is
+   * `new`, an exception destroys it. Only checked statements and typed text have such calls, not the flow graph.
+   */
+  readonly constructs?: 'new' | 'existing';
+}
+
+/** The implementations of one virtual method. */
+export interface Dispatch {
+  /** As in `TShape.Area`. */
+  readonly name: string;
+  /** A static array of procedural values, by class. It never changes, and has nil where the method is abstract. */
+  readonly table: Variable;
+  /** The routines in the table: those of the classes that the program can make (rapid type analysis). */
+  readonly targets: readonly Routine[];
 }
 
 export interface BuiltinCall extends Typed {

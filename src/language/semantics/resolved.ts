@@ -3,7 +3,7 @@
 import type { Span } from '../../base/source.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
-import type { Names, Overload, VariableEntity } from './entities.ts';
+import type { Names, Overload, PropertyEntity, VariableEntity } from './entities.ts';
 import type { Expression } from './expression.ts';
 import type { Action } from './statement.ts';
 
@@ -33,7 +33,16 @@ export interface Callable {
   readonly span: Span;
 }
 
-export type Resolved = Expression | TypeName | UnitName | Callable;
+/** A property, before it is known whether it is read or written. */
+export interface PropertyUse {
+  readonly kind: 'propertyUse';
+  readonly property: PropertyEntity;
+  /** Absent until its brackets are met. */
+  readonly indices?: readonly Expression[];
+  readonly span: Span;
+}
+
+export type Resolved = Expression | TypeName | UnitName | Callable | PropertyUse;
 
 /** A call whose arguments are not checked yet. */
 export interface WrittenCall {

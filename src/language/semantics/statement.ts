@@ -74,7 +74,7 @@ export interface For extends Located {
   readonly body: Statement;
 }
 
-/** Over an array, a string or a set. */
+/** Over an array, a string, a set, or anything that has an enumerator. */
 export interface ForIn extends Located {
   readonly kind: 'forIn';
   readonly counter: Place;
@@ -82,6 +82,8 @@ export interface ForIn extends Located {
   /** A temporary for the present element, and that temporary converted to the counter's type. */
   readonly element: Variable;
   readonly converted: Expression;
+  /** With an enumerator, `collection` makes it, `element` holds it, and `converted` reads its `Current`. */
+  readonly enumerator?: { readonly moveNext: Expression; readonly release: readonly Action[] };
   readonly body: Statement;
 }
 

@@ -29,6 +29,13 @@ interface Entry {
   readonly entities: Entity[];
 }
 
+/** Names that are found when they are asked for: the members of a class, with those of its ancestors and helpers. */
+export interface OpenedNames {
+  /** The entities of each type that declares the name, nearest first. */
+  find(key: string): readonly (readonly Entity[])[];
+  spellings(): readonly string[];
+}
+
 export class SymbolTable implements Scope, Names {
   private readonly entries = new Map<string, Entry>();
   /** How many names the parent had when this table was made. Later ones are not visible from here. */
@@ -40,6 +47,8 @@ export class SymbolTable implements Scope, Names {
     readonly module: Module,
     readonly routine: RoutineDraft,
     readonly parent?: SymbolTable,
+    /** They are hidden by the table's own names, and hide its parent's. */
+    private readonly opened?: OpenedNames,
   ) {
     this.horizon = parent?.entries.size ?? 0;
     this.incomplete = parent?.incomplete ?? false;
@@ -47,6 +56,10 @@ export class SymbolTable implements Scope, Names {
 
   nested(routine: RoutineDraft = this.routine): SymbolTable {
     return new SymbolTable(this.module, routine, this);
+  }
+
+  opening(names: OpenedNames): SymbolTable {
+    return new SymbolTable(this.module, this.routine, this, names);
   }
 
   add({ name: spelling, key }: Pick<Identifier, 'name' | 'key'>, entity: Entity): void {
@@ -70,8 +83,12 @@ export class SymbolTable implements Scope, Names {
     return [...this.entries.values()].flatMap(({ entities }) => entities);
   }
 
+  keys(): string[] {
+    return [...this.entries.keys()];
+  }
+
   spellings(): string[] {
-    return [...this.entries.values()].map(({ spelling }) => spelling);
+    return [...this.entries.values()].flatMap(({ spelling }) => spelling || []);
   }
 
   variables(limit: number = Infinity): Variable[] {
@@ -87,6 +104,7 @@ export class SymbolTable implements Scope, Names {
       const entry = table.entries.get(key);
       if (entry && entry.position < limit) yield entry.entities;
       else if (entry) declaredLater.push(entry.entities);
+      if (table.opened) yield* table.opened.find(key);
     }
     for (const names of this.module.imports) {
       const entities = names.own(key);
@@ -98,7 +116,7 @@ export class SymbolTable implements Scope, Names {
 
   lookUp(key: string): Entity | undefined {
     const nearest = this.visibleEntry(key, Infinity);
-    if (nearest) return nearest.entities[0];
+    if (nearest) return nearest[0];
     for (const [entity] of this.declarationsOf(key)) return entity;
     return undefined;
   }
@@ -106,7 +124,7 @@ export class SymbolTable implements Scope, Names {
   meaningsOf(key: string): Entity[] {
     const declared = this.chain().flatMap(([table, limit]) => {
       const entry = table.entries.get(key);
-      return entry && entry.position < limit ? entry.entities : [];
+      return entry && entry.position < limit ? entry.entities : (table.opened?.find(key).flat() ?? []);
     });
     return [...declared, ...this.module.imports.flatMap((names) => names.own(key))];
   }
@@ -122,13 +140,15 @@ export class SymbolTable implements Scope, Names {
 
   /** Every name that can be used here, innermost first. */
   visibleSpellings(): string[] {
-    return [...this.chain().map(([table]) => table), ...this.module.imports].flatMap((names) => names.spellings());
+    const tables = this.chain().flatMap(([table]) => (table.opened ? [table, table.opened] : [table]));
+    return [...tables, ...this.module.imports].flatMap((names) => names.spellings());
   }
 
   /** Most names are declared by the program itself, and this finds those quickly. */
-  private visibleEntry(key: string, limit: number): Entry | undefined {
+  private visibleEntry(key: string, limit: number): readonly Entity[] | undefined {
     const entry = this.entries.get(key);
-    return entry && entry.position < limit ? entry : this.parent?.visibleEntry(key, this.horizon);
+    if (entry && entry.position < limit) return entry.entities;
+    return this.opened?.find(key)[0] ?? this.parent?.visibleEntry(key, this.horizon);
   }
 
   /** This table and those around it, each with the number of its names that are visible. */

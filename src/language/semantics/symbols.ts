@@ -4,7 +4,7 @@ import type { Mode, SourceFile } from '../../base/source.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
 import type { SourceSet } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
-import type { ClassType } from '../types/types.ts';
+import type { ClassType, Type } from '../types/types.ts';
 import type { Meaning, Routine, Variable } from './model.ts';
 import type { Statement } from './statement.ts';
 
@@ -33,6 +33,27 @@ export interface CheckedProgram {
   readonly variables: readonly Variable[];
   /** The library variables `input`, `output` and `stderr`. */
   readonly standardFiles: { readonly input: Variable; readonly output: Variable; readonly error: Variable };
-  /** The exception classes by `id`. With `sysutils` there are some, and a fault raises one; without, there are none. */
+  /** Every class, interface and `object`, in the order of their `id`s. */
   readonly classes: readonly ClassType[];
+  /** What can raise an exception: nothing, `raise` alone, or, with `sysutils`, a fault too. */
+  readonly exceptions: 'none' | 'raised' | 'faults';
+  readonly objects: ObjectSupport;
 }
+
+/** What the lowering needs in order to end the lives of objects. A part is absent if the program has no use for it. */
+export interface ObjectSupport {
+  /** `TObject`, and its `Free`. */
+  readonly root?: ClassType;
+  readonly free?: Routine;
+  /** They count a reference to an interface up and down. */
+  readonly retain?: Routine;
+  readonly release?: Routine;
+  /** It holds the exception that is being handled, for `ExceptObject`. */
+  readonly handled?: Variable;
+  /** The records that have management operators. */
+  readonly managers: ReadonlyMap<Type, Managers>;
+  /** The program has code of its own that runs when something is destroyed, so it can tell whether that happens. */
+  readonly seesDestruction: boolean;
+}
+
+export type Managers = Partial<Record<'initialize' | 'finalize' | 'addref' | 'copy', Routine>>;

@@ -32,6 +32,11 @@ export interface EnumerationType extends Ordinal {
   readonly kind: 'enumeration';
   /** The same array in an enumeration and in its subranges. */
   readonly members: readonly { readonly name: string; readonly ordinal: number }[];
+  /**
+   * Present in a class reference, which is an enumeration of `nil` and all the program's classes, by their `id`s. It
+   * holds `root` and its descendants, or any class if there is no `root`.
+   */
+  readonly metaclass?: { readonly root?: ClassType; readonly classes: readonly ClassType[] };
 }
 
 export type OrdinalType = IntegerType | BooleanType | CharType | EnumerationType;
@@ -91,6 +96,12 @@ export interface Field {
 export interface RecordType extends Layout {
   readonly kind: 'record';
   readonly fields: readonly Field[];
+  /** In an instance of a class, or an `object` with virtual methods: the hidden field that holds its class. */
+  readonly classField?: Field;
+  /** For Turbo Pascal's `object`, its place among the classes. */
+  readonly descriptor?: ClassType;
+  /** A method pointer is a record of a routine and its `Self`. This is its heading, without `Self`. */
+  readonly method?: Signature;
 }
 
 /** `pointer` and `nil` have an untyped target. A target may lead back to the pointer. */
@@ -122,15 +133,24 @@ export interface RoutineType extends Layout {
 }
 
 /**
- * An exception class. A value points to an `instance`, which is one record type for every class: its first field is
- * the long string `ClassName`, its second the long string `Message`, and its third the integer `ClassId`.
+ * A class or an interface. A value of either points to an `instance`, whose fields start with those of its parent's:
+ * the very same `Field` objects. No value has a type of the form `object`, which only describes a `RecordType`.
  */
 export interface ClassType extends Layout {
   readonly kind: 'class';
+  readonly form: 'class' | 'interface' | 'object';
   readonly name: string;
+  /** From 1: it is the program's class number `id - 1`. */
   readonly id: number;
   readonly parent?: ClassType;
   readonly instance: RecordType;
+  /** The interfaces that it lists itself. */
+  readonly interfaces: readonly ClassType[];
+  /** Of an interface: its 16 bytes, and whether references to it are counted. */
+  readonly guid?: string;
+  readonly isCounted?: boolean;
+  /** It is declared by one of pdbg's own units. */
+  readonly inLibrary: boolean;
 }
 
 /** What an untyped parameter or pointer refers to. */
@@ -164,8 +184,24 @@ export function isString(type: Type): type is StringType {
 }
 
 /** Whether a value of the type is an address or the like, which may be `nil`. */
-export function isReference({ kind }: Type): boolean {
-  return kind === 'pointer' || kind === 'class' || kind === 'routine' || kind === 'dynamicArray';
+export function isReference(type: Type): boolean {
+  const { kind } = type;
+  return kind === 'pointer' || kind === 'class' || kind === 'routine' || kind === 'dynamicArray' || isMetaclass(type);
+}
+
+export type Metaclass = EnumerationType & Required<Pick<EnumerationType, 'metaclass'>>;
+
+export function isMetaclass(type: Type): type is Metaclass {
+  return type.kind === 'enumeration' && type.metaclass !== undefined;
+}
+
+export function isInterface(type: Type): type is ClassType & { readonly form: 'interface' } {
+  return type.kind === 'class' && type.form === 'interface';
+}
+
+/** The heading of a procedural type or a method pointer. */
+export function signatureOf(type: Type | undefined): Signature | undefined {
+  return type?.kind === 'routine' ? type.signature : type?.kind === 'record' ? type.method : undefined;
 }
 
 /** The element of the last dimension, or the type itself if it is no fixed or open array. */
@@ -176,4 +212,18 @@ export function innermostElement(type: Type): Type {
 export function descendsFrom(type: ClassType | undefined, ancestor: ClassType): boolean {
   for (let step = type; step; step = step.parent) if (step === ancestor) return true;
   return false;
+}
+
+/** Whether an instance of a class is one of `wanted`: a descendant of that class, or one that has that interface. */
+export function conformsTo(type: ClassType, wanted: ClassType): boolean {
+  for (let step: ClassType | undefined = type; step; step = step.parent) {
+    if (step === wanted || step.interfaces.some((listed) => descendsFrom(listed, wanted))) return true;
+  }
+  return false;
+}
+
+/** Whether a type is an `object` that descends from another. */
+export function extendsObject(type: Type, ancestor: Type): boolean {
+  if (type.kind !== 'record' || ancestor.kind !== 'record' || !ancestor.descriptor) return false;
+  return descendsFrom(type.descriptor, ancestor.descriptor);
 }

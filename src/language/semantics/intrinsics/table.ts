@@ -1,5 +1,6 @@
 /** Every intrinsic, by name. */
 
+import { OBJECT_INTRINSICS } from './objects.ts';
 import { CONTROL_INTRINSICS } from './control.ts';
 import { INPUT_OUTPUT_INTRINSICS } from './input-output.ts';
 import type { Intrinsic } from './intrinsic.ts';
@@ -15,6 +16,7 @@ export const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   ...SEQUENCE_INTRINSICS,
   ...POINTER_INTRINSICS,
   ...CONTROL_INTRINSICS,
+  ...OBJECT_INTRINSICS,
 };
 
 const BY_KEY = new Map(Object.entries(INTRINSICS).map(([name, intrinsic]) => [name.toLowerCase(), intrinsic]));
