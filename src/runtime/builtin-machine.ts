@@ -4,10 +4,10 @@ import type { Bytes } from '../base/source.ts';
 import type { Io } from '../language/library/io.ts';
 import type { Machine } from '../language/library/machine.ts';
 import { LONGWORD } from '../language/types/standard-types.ts';
-import type { ClassType, DynamicArrayType, Type } from '../language/types/types.ts';
+import type { DynamicArrayType, Type } from '../language/types/types.ts';
 import { Fault, type NoticeKind } from '../language/values/fault.ts';
 import type { Value } from '../language/values/value.ts';
-import { decodedMessage, pointerProblem } from './faults.ts';
+import { decodedMessage, pointerProblem, usersNode } from './faults.ts';
 import { Tag } from './memory/heap.ts';
 import { readText, writeText } from './memory/text.ts';
 import type { Processor } from './processor.ts';
@@ -69,13 +69,13 @@ export class BuiltinMachine implements Machine {
   }
 
   free(address: number, type?: Type): void {
-    const { heap, values, at } = this.processor;
+    const { heap, values } = this.processor;
     if (!heap.has(address, Tag.Plain)) {
       const code = heap.has(address, Tag.Disposed) ? 216 : 204;
       throw new Fault(code, `the pointer to be freed ${pointerProblem(this.processor, address)}`);
     }
     if (type && type.size <= heap.capacityOf(address)) values.release(address, type);
-    heap.dispose(address, at);
+    heap.dispose(address, usersNode(this.processor).id);
   }
 
   blockSize(address: number): number {
@@ -98,8 +98,9 @@ export class BuiltinMachine implements Machine {
     return array;
   }
 
-  classOf(id: number): ClassType {
-    return this.processor.program.checked.classes[id];
+  isUnshared(array: number): boolean {
+    const { heap } = this.processor;
+    return heap.has(array, Tag.Elements) && heap.countOf(array) === 1;
   }
 
   notice(kind: NoticeKind, message: string): void {

@@ -3,7 +3,7 @@
 import type { Bytes } from '../base/source.ts';
 import { terminalSafe } from '../base/text/display.ts';
 import type { FlowNode } from '../language/flow/graph.ts';
-import type { ClassType } from '../language/types/types.ts';
+import type { ClassType, Field } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Failure } from './execution.ts';
 import { decodedMessage, OperandFault, pointerProblem } from './faults.ts';
@@ -39,6 +39,7 @@ const EXCEPTIONS: Record<number, readonly [string, string]> = {
   205: ['EOverflow', 'Floating point overflow'],
   207: ['EInvalidOp', 'Invalid floating point operation'],
   208: ['EZeroDivide', 'Floating point division by zero'],
+  211: ['EAbstractError', 'Abstract method called'],
   215: ['EIntOverflow', 'Arithmetic overflow'],
   216: ['EAccessViolation', 'Access violation'],
   219: ['EInvalidCast', 'Invalid type cast'],
@@ -52,10 +53,14 @@ export function raiseFault(processor: Processor, fault: Fault): FlowNode {
   const [name, message] = fault.exception
     ? [fault.exception.className, fault.exception.message]
     : (EXCEPTIONS[fault.code] ?? []);
-  const type = processor.program.checked.classes.find((known) => known.name.toLowerCase() === name?.toLowerCase());
-  if (!type) throw new Failed(failureHere(processor, new Fault(fault.code, cause), operands));
-  const failure = failureHere(processor, new Fault(UNHANDLED, `${cause} (${type.name} is not handled)`), operands);
+  const { classes, exceptions } = processor.program.checked;
+  if (exceptions !== 'faults' || !name)
+    throw new Failed(failureHere(processor, new Fault(fault.code, cause), operands));
+  const failure = failureHere(processor, new Fault(UNHANDLED, `${cause} (${name} is not handled)`), operands);
   const next = handlerOrFail(processor, failure);
+  // The classes of faults are left out of a program that has no `try`.
+  const type = classes.find((known) => known.inLibrary && known.name === name);
+  if (!type) throw new Failed(failure);
   fault.whenHandled?.();
   putInFlight(processor, instantiate(processor, type, message ?? '', fault.code), failure);
   return next;
@@ -63,7 +68,7 @@ export function raiseFault(processor: Processor, fault: Fault): FlowNode {
 
 /** Like `raiseFault`, for `raise`. An exception that is raised again keeps the place where it was first. */
 export function raiseException(processor: Processor, exception: number): FlowNode {
-  const type = classOfException(processor, exception);
+  const type = classOfObject(processor, exception);
   if (!type) throw new Fault(216, `the exception to be raised ${pointerProblem(processor, exception)}`);
   const first = processor.origins.find((origin) => origin.exception === exception);
   const failure = first?.failure ?? failureHere(processor, unhandled(processor, exception, type), []);
@@ -72,16 +77,20 @@ export function raiseException(processor: Processor, exception: number): FlowNod
   return next;
 }
 
-export function classOfException({ program, heap, memory }: Processor, exception: number): ClassType | undefined {
-  const { classes } = program.checked;
-  if (classes.length === 0 || !heap.has(exception, Tag.Plain)) return undefined;
-  return classes[memory.peek(exception + classes[0].instance.fields[2].offset)];
+/** The class of an object that has not been freed. */
+export function classOfObject({ program, heap, memory }: Processor, object: number): ClassType | undefined {
+  return heap.has(object, Tag.Plain) ? program.checked.classes[memory.peek(object) - 1] : undefined;
+}
+
+/** The field that holds the message, if the class descends from `Exception`. */
+export function messageField({ instance }: ClassType): Field | undefined {
+  return instance.fields.find(({ name, type }) => name === 'FMessage' && type.kind === 'longString');
 }
 
 function unhandled(processor: Processor, exception: number, type: ClassType): Fault {
-  const message = processor.strings.load(exception + type.instance.fields[1].offset);
-  const text = terminalSafe(decodedMessage(processor, message));
-  return new Fault(UNHANDLED, `${type.name} is raised, and not handled: ${text}`);
+  const field = messageField(type);
+  const text = field && terminalSafe(decodedMessage(processor, processor.strings.load(exception + field.offset)));
+  return new Fault(UNHANDLED, `${type.name} is raised, and not handled${field ? `: ${text}` : ''}`);
 }
 
 function failureHere(processor: Processor, fault: Fault, operands: Failure['operands']): Failure {
@@ -99,11 +108,21 @@ function handlerOrFail({ program: { nodes }, stack, at }: Processor, failure: Fa
   return first;
 }
 
-function instantiate({ heap, values }: Processor, type: ClassType, message: Bytes, code: number): number {
-  const { size, fields } = type.instance;
+function instantiate({ heap, memory, values }: Processor, type: ClassType, message: Bytes, code: number): number {
+  const { size, fields, classField } = type.instance;
   const exception = heap.allocate(size, Tag.Plain, size);
-  const initial = [type.name, message, type.id, code];
-  for (const [index, field] of fields.entries()) values.store(exception + field.offset, field.type, initial[index]);
+  memory.fill(exception, size, '\0');
+  for (const field of fields) {
+    const value =
+      field === classField
+        ? type.id
+        : field.name === 'FMessage'
+          ? message
+          : field.name === 'ErrorCode'
+            ? code
+            : undefined;
+    if (value !== undefined) values.store(exception + field.offset, field.type, value);
+  }
   return exception;
 }
 

@@ -62,16 +62,47 @@ export function indexFault(element: Element, index: Value, low: number, high: nu
 }
 
 export function pointerFault(processor: Processor, pointer: Expression, value: Value): Fault {
-  return new OperandFault(new Fault(216, `${quote(pointer)} ${pointerProblem(processor, value)}`), [pointer]);
+  const cause =
+    pointer.type.kind === 'class'
+      ? objectProblem(processor, pointer, value)
+      : `${quote(pointer)} ${pointerProblem(processor, value)}`;
+  return new OperandFault(new Fault(216, cause), [pointer]);
+}
+
+/** The node that is running or, inside the library, the user's call that led there. */
+export function usersNode({ program: { nodes }, stack, at }: FaultContext): FlowNode {
+  let node = nodes[at];
+  for (let { depth } = stack; node.span.file.isLibrary && depth > 0; depth--) node = nodes[stack.callAt(depth)] ?? node;
+  return node;
+}
+
+function objectProblem(processor: FaultContext, reference: Expression, value: Value): string {
+  const { routine } = processor.program.nodes[processor.at];
+  const isSelf = reference.kind === 'variable' && reference.variable.name === 'Self';
+  const freed = placeOfDisposal(processor, value);
+  if (routine.name === 'TObject.Free' && freed)
+    return `this object is freed a second time: it was freed at ${freed}; FreeAndNil makes a second Free harmless`;
+  const subject = isSelf
+    ? `${reference.variable.owner?.name} is called on`
+    : reference.span.file.isLibrary
+      ? 'the library is given'
+      : `${quote(reference)} is`;
+  if (value === 0) return `${subject} nil, so there is no object; has one been made with Create?`;
+  return freed ? `${subject} an object that was freed at ${freed}` : `${subject} something that is not an object`;
+}
+
+/** As in `line 15`, for a block that was disposed of. */
+function placeOfDisposal({ heap, program }: FaultContext, value: Value): string | undefined {
+  const disposed = typeof value === 'number' && heap.has(value, Tag.Disposed);
+  const span = disposed ? program.nodes[heap.lengthOf(value)]?.span : undefined;
+  return span && `line ${lineOf(span)}${span.file === program.checked.files[0] ? '' : ` of ${span.file.path}`}`;
 }
 
 /** What is wrong with a pointer that cannot be followed or disposed of. */
 export function pointerProblem({ heap, program }: Processor, value: Value): string {
   if (value === 0) return 'is nil, so it points to nothing';
-  const disposed = typeof value === 'number' && heap.has(value, Tag.Disposed);
-  const node = disposed ? program.nodes[heap.lengthOf(value)] : undefined;
-  if (!node) return 'does not point to a block that the program made';
-  const { span } = node;
-  const file = span.file === program.checked.files[0] ? '' : ` of ${span.file.path}`;
-  return `points to memory that was disposed of at line ${lineOf(span)}${file}`;
+  const place = placeOfDisposal(processor, value);
+  return place
+    ? `points to memory that was disposed of at ${place}`
+    : 'does not point to a block that the program made';
 }

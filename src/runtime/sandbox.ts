@@ -1,6 +1,7 @@
 /** Trees for what users type: on top of the program's own kinds of expression, calls, quantifiers and `old`. */
 
 import type { Call, Expression, Quantifier } from '../language/semantics/expression.ts';
+import { dispatched } from '../language/semantics/objects/dispatch.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import { Fault, InputNeeded } from '../language/values/fault.ts';
 import type { Value } from '../language/values/value.ts';
@@ -75,7 +76,7 @@ export class SandboxBuilder extends ExpressionBuilder {
 
   private call(call: Call): Operand {
     this.changesState = true;
-    const callee = buildCallee(this, call);
+    const callee = buildCallee(this, dispatched(call));
     return computed((processor) => {
       const { stack, frame, at, program, layout, values } = processor;
       const plan = callee(processor);
@@ -88,7 +89,8 @@ export class SandboxBuilder extends ExpressionBuilder {
       stack.depth--;
       processor.frame = frame;
       processor.at = at;
-      const { result } = plan.routine;
+      const { result, parameters } = plan.routine;
+      if (call.constructs) return processor.memory.peek(base + layout.offsetOf(parameters[0]));
       return result ? kept(processor, values.load(base + layout.offsetOf(result), result.type), result) : 0;
     });
   }

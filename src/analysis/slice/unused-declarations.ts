@@ -2,7 +2,7 @@
 
 import type { CheckedProgram } from '../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../language/syntax/edit.ts';
-import type { Declaration, Identifier, Node, Program } from '../../language/syntax/tree.ts';
+import type { Declaration, Identifier, Node, Program, TypeDeclaration } from '../../language/syntax/tree.ts';
 import { childrenOf, walk } from '../../language/syntax/walk.ts';
 
 /** `removed` is what the editor has already been told to delete: names in there are not uses. Units are left alone. */
@@ -25,7 +25,7 @@ export function removeUnusedDeclarations(
 
 /** The parts of a declaration that are kept or deleted one by one. */
 function itemsOf(declaration: Declaration): readonly Node[] {
-  if (declaration.kind === 'routine') return [declaration];
+  if (declaration.kind === 'routine' || declaration.kind === 'property') return [declaration];
   return declaration.kind === 'variable-section' ? declaration.items.flatMap(({ names }) => names) : declaration.items;
 }
 
@@ -57,9 +57,12 @@ class Uses {
     const pending = [...program.block.declarations];
     for (const declaration of pending) {
       this.index(declaration);
+      if (declaration.kind === 'type-section')
+        for (const item of declaration.items.filter(staysWhole)) this.used.add(item);
       if (declaration.kind !== 'routine') continue;
-      // An operator is used without its name.
-      if (declaration.heading.routineKind === 'operator') this.used.add(declaration);
+      // An operator is used without its name, and a method must have a body as long as its type declares it.
+      const { routineKind, qualifiers, typeParameters } = declaration.heading;
+      if (routineKind === 'operator' || qualifiers.length > 0 || typeParameters) this.used.add(declaration);
       for (const inner of declaration.block?.declarations ?? []) pending.push(inner);
     }
     const inHeading = new Set(program.heading?.parameters.map(({ key }) => key));
@@ -79,7 +82,7 @@ class Uses {
         for (const name of item.names) this.own(name, [name], rest);
         this.own(item.names[0], rest, rest);
       }
-    } else for (const item of declaration.items) this.own(item, [item], [item]);
+    } else for (const item of itemsOf(declaration)) this.own(item, [item], [item]);
   }
 
   private own(item: Node, declaring: readonly Node[], contents: readonly Node[]): void {
@@ -98,6 +101,11 @@ class Uses {
       return true;
     });
   }
+}
+
+/** A type with methods stays, since their bodies do. */
+function staysWhole({ type }: TypeDeclaration): boolean {
+  return type.kind === 'object-type';
 }
 
 /** The words in `{$if …}` and `{$elseif …}`, which can test constants and types. */

@@ -1,6 +1,6 @@
 /**
  * Which routine can call which. A call of a procedural value can reach every routine whose value the program takes
- * and whose heading has the same form.
+ * and whose heading has the same form. A virtual call can reach the routines in its dispatch table.
  */
 
 import { type Expression, hasSubexpression, operandsOf } from '../semantics/expression.ts';
@@ -41,6 +41,7 @@ export class CallGraph {
 
   calleesOf({ call }: CallNode): readonly Routine[] {
     if (call.callee.kind === 'routine') return [call.callee.routine];
+    if (call.dispatch) return call.dispatch.targets;
     return this.takenAsValues.filter(({ signature }) => haveSameForm(signature, call.signature));
   }
 

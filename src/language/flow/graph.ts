@@ -82,7 +82,7 @@ export interface TestNode extends NodeBase {
   readonly whenFalse: FlowNode;
 }
 
-/** A `case`, the choice of an exception's handler by its `ClassId`, or the way on after a `finally`. */
+/** A `case`, the choice of an exception's handler by its class, or the way on after a `finally`. */
 export interface SelectNode extends NodeBase {
   readonly kind: 'select';
   readonly selector: Expression;

@@ -1,13 +1,14 @@
 /** From a checked program to its flow graph. */
 
 import type { CheckedProgram, Label, Routine, Variable } from '../semantics/symbols.ts';
-import { UNTYPED } from '../types/standard-types.ts';
-import type { RoutineType } from '../types/types.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from './graph.ts';
 import { GraphBuilder, JumpTarget, type Tables } from './lowering/builder.ts';
 import type { Lowering } from './lowering/context.ts';
+import { ReferenceCounter } from './lowering/counting.ts';
 import { Hoister } from './lowering/hoist.ts';
+import { eachStatic, lowerWithLifetimes } from './lowering/lifetimes.ts';
 import { lowerStatement } from './lowering/statements.ts';
+import { callOf } from './lowering/synthesis.ts';
 
 /** What the lowering of one routine needs to know of the others. */
 interface Whole {
@@ -34,17 +35,22 @@ export function lower(checked: CheckedProgram): FlowProgram {
 function lowerRoutine(routine: Routine, whole: Whole): { graph: RoutineGraph; afterBody: FlowNode } {
   const { checked } = whole;
   const isMain = routine === checked.main;
-  const builder = new GraphBuilder(routine, whole.tables);
+  const builder = new GraphBuilder(routine, whole.tables, checked.objects.root);
   const [returning, unwinding] = [new JumpTarget(), new JumpTarget()];
-  if (checked.classes.length > 0) builder.handler = unwinding;
+  if (checked.exceptions !== 'none') builder.handler = unwinding;
 
   const entry = builder.add('entry', {});
+  const lowering = loweringOf(builder, whole);
+  if (isMain) eachStatic(lowering, 'initialize');
   if (isMain) callEach(builder, checked.initializations);
-  loweringOf(builder, whole).lower([checked.bodies[routine.id]], { exits: { exit: returning } });
-  builder.place(returning);
-  builder.beginPlumbing(routine.end);
+  lowerWithLifetimes(lowering, whole.frames[routine.id], () => {
+    lowering.lower([checked.bodies[routine.id]], { exits: { exit: returning } });
+    builder.place(returning);
+    builder.beginPlumbing(routine.end);
+  });
   const shutdown = isMain ? builder.add('skip', {}) : undefined;
   if (isMain) callEach(builder, checked.finalizations);
+  if (isMain) eachStatic(lowering, 'finalize');
   const exit = builder.add('exit', {});
   builder.place(unwinding);
   const unwind = builder.handler && builder.add('unwind', {});
@@ -57,10 +63,12 @@ function lowerRoutine(routine: Routine, whole: Whole): { graph: RoutineGraph; af
 function loweringOf(graph: GraphBuilder, { checked, labels, parents }: Whole): Lowering {
   const isPrivate = ({ owner, byReference, role }: Variable): boolean =>
     owner === graph.routine && !byReference && (role === 'temporary' || !parents.has(owner));
+  const counter = new ReferenceCounter(graph, checked);
   const lowering: Lowering = {
     graph,
-    hoister: new Hoister(graph, isPrivate),
-    classes: checked.classes,
+    hoister: new Hoister(graph, isPrivate, counter, checked.objects),
+    counter,
+    checked,
     targetOf(label) {
       const target = labels.get(label) ?? new JumpTarget();
       labels.set(label, target);
@@ -69,6 +77,7 @@ function loweringOf(graph: GraphBuilder, { checked, labels, parents }: Whole): L
     lower(statements, around) {
       for (const statement of statements) {
         const unfinished = graph.unfinishedCount;
+        counter.beginStatement();
         lowerStatement(lowering, statement, around);
         graph.endSites(unfinished);
       }
@@ -78,10 +87,5 @@ function loweringOf(graph: GraphBuilder, { checked, labels, parents }: Whole): L
 }
 
 function callEach(graph: GraphBuilder, routines: readonly Routine[]): void {
-  for (const routine of routines) {
-    const { signature, span } = routine;
-    const type: RoutineType = { kind: 'routine', signature, nested: false, size: 8, alignment: 8 };
-    const callee = { kind: 'routine', routine, type, span } as const;
-    graph.add('call', { call: { kind: 'call', callee, signature, args: [], type: UNTYPED, span } });
-  }
+  for (const routine of routines) graph.add('call', { call: callOf(routine, [], routine.span) });
 }

@@ -1,7 +1,7 @@
 /** How a built-in reaches the running program. `runtime` implements it. */
 
 import type { Bytes } from '../../base/source.ts';
-import type { ClassType, DynamicArrayType, Type } from '../types/types.ts';
+import type { DynamicArrayType, Type } from '../types/types.ts';
 import type { NoticeKind } from '../values/fault.ts';
 import type { Value } from '../values/value.ts';
 import type { Io } from './io.ts';
@@ -31,7 +31,8 @@ export interface Machine {
   /** A dynamic array of zeroes for a built-in to return. It lasts only if the statement stores it. */
   newArray(type: DynamicArrayType, length: number): number;
 
-  /** The program's exception class with this `ClassId`. */
-  classOf(id: number): ClassType;
+  /** Whether a dynamic array has exactly one reference. */
+  isUnshared(array: number): boolean;
+
   notice(kind: NoticeKind, message: string): void;
 }

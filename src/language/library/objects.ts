@@ -10,7 +10,7 @@ import type { Machine } from './machine.ts';
 /** The classes of `sysutils` that a fault can raise. A program with a `try` has them all. */
 export const EXCEPTIONS_OF_FAULTS: ReadonlySet<string> = new Set(
   `EInOutError EDivByZero ERangeError EOutOfMemory EInvalidPointer EOverflow EInvalidOp EZeroDivide EIntOverflow
-  EAccessViolation EInvalidCast EAssertionFailed EAbstractError EConvertError EFormatError EInvalidArgument`.split(/\s+/),
+  EAccessViolation EInvalidCast EAssertionFailed EAbstractError EConvertError EAbort`.split(/\s+/),
 );
 
 const READS_CLASS: Effects = { pointees: 'read', mayFault: true };
@@ -28,7 +28,9 @@ function classOfObject(machine: Machine, type: Type, object: number): ClassType 
 }
 
 function aboutClass(name: string, answer: (type: ClassType) => Bytes | number): Builtin {
-  return builtin(name, MAY_FAULT, ({ argumentTypes: [type] }) => computing((id: number) => answer(referenced(type, id))));
+  return builtin(name, MAY_FAULT, ({ argumentTypes: [type] }) =>
+    computing((id: number) => answer(referenced(type, id))),
+  );
 }
 
 function allocate(machine: Machine, { id, instance: { size, classField } }: ClassType): number {
@@ -39,7 +41,8 @@ function allocate(machine: Machine, { id, instance: { size, classField } }: Clas
 }
 
 function hasInterface(type: ClassType | undefined, guid: Bytes): boolean {
-  const matches = (listed?: ClassType): boolean => listed !== undefined && (listed.guid === guid || matches(listed.parent));
+  const matches = (listed?: ClassType): boolean =>
+    listed !== undefined && (listed.guid === guid || matches(listed.parent));
   return type !== undefined && (type.interfaces.some(matches) || hasInterface(type.parent, guid));
 }
 
@@ -56,7 +59,10 @@ export const OBJECT_PRIMITIVES = {
   existing: builtin('create', MAY_FAULT, () =>
     computing((object: number, advice: Bytes) => {
       if (object !== 0) return object;
-      throw new Fault(216, `a constructor that is called on a variable makes no object, and this one is nil; write ${advice}`);
+      throw new Fault(
+        216,
+        `a constructor that is called on a variable makes no object, and this one is nil; write ${advice}`,
+      );
     }),
   ),
   /** `(object, class)` */
@@ -73,7 +79,10 @@ export const OBJECT_PRIMITIVES = {
       const [actual, wanted] = [classOfObject(machine, type, object), referenced(reference, id)];
       if (conformsTo(actual, wanted)) return object;
       const relation = wanted.form === 'interface' ? 'implement' : 'descend from';
-      throw new Fault(219, `the object's class is ${actual.name}, which does not ${relation} ${wanted.name}; test it with 'is' first`);
+      throw new Fault(
+        219,
+        `the object's class is ${actual.name}, which does not ${relation} ${wanted.name}; test it with 'is' first`,
+      );
     }),
   ),
   /** `(object, const guid)` */
@@ -84,11 +93,16 @@ export const OBJECT_PRIMITIVES = {
   ),
   /** `(class, ancestor)` */
   inheritsFrom: builtin('inheritsfrom', MAY_FAULT, ({ argumentTypes: [type] }) =>
-    computing((id: number, other: number) => id !== 0 && other !== 0 && descendsFrom(referenced(type, id), referenced(type, other))),
+    computing(
+      (id: number, other: number) =>
+        id !== 0 && other !== 0 && descendsFrom(referenced(type, id), referenced(type, other)),
+    ),
   ),
   className: aboutClass('classname', ({ name }) => name),
   classParent: aboutClass('classparent', ({ parent }) => parent?.id ?? 0),
   instanceSize: aboutClass('instancesize', ({ instance }) => instance.size),
   /** `(array)` tells whether a dynamic array has no other reference. */
-  isUnshared: builtin('unshared', { pointees: 'read' }, () => operating((machine, array: number) => machine.isUnshared(array))),
+  isUnshared: builtin('unshared', { pointees: 'read' }, () =>
+    operating((machine, array: number) => machine.isUnshared(array)),
+  ),
 } as const;

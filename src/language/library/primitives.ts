@@ -4,7 +4,7 @@
  */
 
 import type { Bytes } from '../../base/source.ts';
-import type { ClassType, DynamicArrayType, PointerType, Type } from '../types/types.ts';
+import type { DynamicArrayType, PointerType, Type } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { Integer, Value } from '../values/value.ts';
 import { concatArrays, copyArray, deleteElements, insertElements, pack, setLength, unpack } from './arrays.ts';
@@ -12,7 +12,6 @@ import type { Builtin, Effects } from './builtin.ts';
 import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
 import { READS_TEXT, WRITES_DISK, WRITES_TEXT, withIoChecks } from './file-variable.ts';
 import { format } from './format.ts';
-import type { Machine } from './machine.ts';
 import { isCongruent, isPowerOf, isPrime } from './number-theory.ts';
 import { roundHalfAway } from './reals.ts';
 import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
@@ -20,7 +19,6 @@ import { implementRead, readFromString, readLine } from './text-input.ts';
 import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
 import { COPIES, DELETES, FOLDED, INSERTS, RETURNS_BLOCK, TAKES_INTEGERS } from './traits.ts';
 import { parseAs } from './val.ts';
-import { fieldsOf, load, storeEach } from './variables.ts';
 
 export { readResultType } from './text-input.ts';
 
@@ -31,21 +29,6 @@ function assert(condition: number, message?: Bytes): void {
   if (condition) return;
   const exception = { className: 'EAssertionFailed', message: message || 'Assertion failed' };
   throw new Fault(227, message ? `assertion failed: ${message}` : 'assertion failed', exception);
-}
-
-function createException(machine: Machine, id: number, message: Bytes): number {
-  const { name, instance } = machine.classOf(id);
-  const address = machine.allocate(instance.size);
-  storeEach(machine, fieldsOf({ address, type: instance }), [name, message, id, 0]);
-  return address;
-}
-
-function isInstance(machine: Machine, address: number, id: number): boolean {
-  if (address === 0) return false;
-  const [, , classId] = fieldsOf({ address, type: machine.classOf(id).instance });
-  let type: ClassType | undefined = machine.classOf(load<number>(machine, classId));
-  while (type && type.id !== id) type = type.parent;
-  return type !== undefined;
 }
 
 export const PRIMITIVES = {
@@ -124,10 +107,6 @@ export const PRIMITIVES = {
 
   /** `(condition [, message])` */
   assert: builtin('assert', MAY_FAULT, () => computing(assert)),
-  /** `(classId, message)` */
-  createException: builtin('create', ALLOCATES, () => operating(createException), RETURNS_BLOCK),
-  /** `(exception, classId)` */
-  isInstance: builtin('is', { pointees: 'read', mayFault: true }, () => operating(isInstance)),
   /** `(pattern, array of const)` */
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
 

@@ -5,6 +5,8 @@ import type { SourceFile } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import { type CompileSettings, SourceGatherer, type SourceResolver, type SourceSet } from '../syntax/source-set.ts';
 import { Compilation } from './compilation.ts';
+import { completeObjects, objectSupport, withClassRoutines } from './objects/completion.ts';
+import { registryOf } from './objects/structure.ts';
 import { Library } from './predeclared/library.ts';
 import { reportUnplacedLabels } from './statements/jumps.ts';
 import type { CheckedProgram, Routine } from './symbols.ts';
@@ -31,8 +33,14 @@ function conclude(
   main: Routine | undefined,
   sources: SourceSet,
 ): CheckedProgram {
+  if (main) completeObjects(compilation, main);
   if (main) reportUnplacedLabels(compilation);
-  const { parsed, initializations, finalizations } = loader;
+  const { parsed } = loader;
+  const { initializations, finalizations } = withClassRoutines(
+    compilation,
+    loader.initializations,
+    loader.finalizations,
+  );
   const files = [...new Set(parsed.flatMap((module) => module.files))];
   const { diagnostics, meanings, routines, bodies, variables, classes } = compilation;
   if (!main || diagnostics.length > 0) throw new CompileError(inSourceOrder(diagnostics));
@@ -55,6 +63,8 @@ function conclude(
     variables,
     standardFiles,
     classes,
+    exceptions: compilation.faultsRaise ? 'faults' : registryOf({ compilation }).hasRaise ? 'raised' : 'none',
+    objects: objectSupport(compilation),
   };
 }
 

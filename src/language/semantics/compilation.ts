@@ -36,6 +36,8 @@ export class Compilation {
   readonly placedLabels = new Set<Label>();
   readonly jumps = new Map<Label, Identifier>();
   readonly library: Predeclared;
+  /** The program uses `sysutils`, so a fault raises an exception. */
+  faultsRaise = false;
   /** The program is complete. Text that is typed later adds nothing to it. */
   sealed = false;
 

@@ -42,7 +42,10 @@ export interface PropertyUse {
   readonly span: Span;
 }
 
-export type Resolved = Expression | TypeName | UnitName | Callable | PropertyUse;
+export type Resolved = Expression | TypeName | UnitName | Callable;
+
+/** What a name or a selector gives, while an index or an assignment may still follow. */
+export type Selected = Resolved | PropertyUse;
 
 /** A call whose arguments are not checked yet. */
 export interface WrittenCall {

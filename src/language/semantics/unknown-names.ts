@@ -4,14 +4,13 @@ import { lineOf } from '../../base/source.ts';
 import { nearestName } from '../../base/text/nearest.ts';
 import type { Identifier } from '../syntax/tree.ts';
 import type { CheckContext } from './context.ts';
-import type { Entity } from './entities.ts';
-import { abandon, fail } from './mistakes.ts';
+import { keyOf } from './entities.ts';
+import { abandon, count, fail } from './mistakes.ts';
 import { declaresNothing } from './predeclared/other-units.ts';
 
 /** Predeclared names of Free Pascal, by the feature that they belong to. */
 const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^(ole)?variant$/, 'variants are'],
-  [/^t(object|stringlist|strings|list|fplist|(file|memory|string)?stream|component|persistent)$/, 'classes are'],
   [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
   [/^(portw?|mem[wl]?|intr|msdos|registers|seg|ofs|ptr|[gs]etintvec)$/, "DOS's hardware and interrupts are"],
   [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
@@ -42,11 +41,7 @@ const OTHER_LANGUAGES: Readonly<Record<string, string>> = {
 /** A search for the nearest name reads every name, so past this many mistakes none is made. */
 const MOST_EXPLAINED = 100;
 
-/** What a name means here. Each unknown name is reported once. */
-export function find(context: CheckContext, name: Identifier): Entity {
-  return context.scope.lookUp(name.key) ?? unknownName(context, name);
-}
-
+/** Each unknown name is reported once. */
 export function unknownName(context: CheckContext, name: Identifier): never {
   const { compilation, scope, placement } = context;
   if (scope.incomplete) abandon();
@@ -56,6 +51,9 @@ export function unknownName(context: CheckContext, name: Identifier): never {
   }
   const unknown = `'${name.name}' is not declared${placement.typed ? ' here' : ''}`;
   if (compilation.diagnostics.length > MOST_EXPLAINED) fail(name.span, unknown);
+  const arity = [1, 2, 3, 4].find((each) => scope.lookUp(keyOf(name, each)));
+  if (arity) fail(name.span, `'${name.name}' is generic, and takes ${count(arity, 'type')} in '<' and '>'`);
+  if (name.typeArguments && scope.lookUp(name.key)) fail(name.span, `'${name.name}' is not generic`);
   const unit = compilation.library.unitThatDeclares(name.key);
   if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
   const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];

@@ -8,6 +8,7 @@ import { variableOf } from '../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
+import { isInterface } from '../../language/types/types.ts';
 import { isStatic } from '../layout.ts';
 import { isManaged } from '../memory/values.ts';
 import type { WalkerContext } from './context.ts';
@@ -71,7 +72,7 @@ function targetsOf(node: FlowNode): readonly Expression[] {
 
 /** False where reading the place can never deserve a notice. */
 export function mayBeUnassigned(context: WalkerContext, place: Expression): boolean {
-  if (isManaged(place.type) || place.kind === 'buffer') return false;
+  if (isManaged(place.type) || isInterface(place.type) || place.kind === 'buffer') return false;
   if (place.kind === 'element' && place.base.type.kind === 'dynamicArray') return false;
   const variable = variableOf(place);
   if (!variable || variable.byReference) return true;

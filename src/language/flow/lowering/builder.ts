@@ -4,6 +4,7 @@ import { lineOf, type Span } from '../../../base/source.ts';
 import type { Expression, Place, VariableUse } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { POINTER } from '../../types/standard-types.ts';
 import type { Type } from '../../types/types.ts';
 import { mayRaise } from '../faults.ts';
 import type { FlowNode, Site } from '../graph.ts';
@@ -23,6 +24,11 @@ export class JumpTarget {
   attach(edge: Edge): void {
     if (this.node) edge(this.node);
     else this.waiting.push(edge);
+  }
+
+  /** Leads the edges that are waiting to another target. */
+  forwardTo(other: JumpTarget): void {
+    for (const edge of this.waiting.splice(0)) other.attach(edge);
   }
 
   resolve(node: FlowNode): void {
@@ -83,6 +89,8 @@ export class GraphBuilder {
   constructor(
     readonly routine: Routine,
     private readonly tables: Tables,
+    /** `TObject`, which a program has if it has a `try`. */
+    private readonly exceptionType?: Type,
   ) {
     this.span = routine.span;
   }
@@ -190,6 +198,37 @@ export class GraphBuilder {
       return arm;
     });
     otherwise.attach(edgeOf(this.add('select', { selector, arms }), 'otherwise'));
+  }
+
+  exceptionTemporary(): VariableUse {
+    return this.temporary(this.exceptionType ?? POINTER);
+  }
+
+  /** Takes the exception that goes to `caught`, and gives the temporary that holds it. */
+  catchAt(caught: JumpTarget, exception: VariableUse = this.exceptionTemporary()): VariableUse {
+    this.place(caught);
+    this.add('catch', { variable: exception.variable });
+    return exception;
+  }
+
+  /** Makes the nodes of `guarded`. An exception that leaves them runs those of `cleanUp`, and goes on outward. */
+  whenRaising(guarded: () => void, cleanUp: () => void): void {
+    const outer = this.handler;
+    const caught = new JumpTarget();
+    this.handler = outer && caught;
+    guarded();
+    this.handler = outer;
+    if (caught.isReached) this.cleanUpAt(caught, cleanUp);
+  }
+
+  /** Makes a way round, which only the exceptions that go to `caught` take. */
+  cleanUpAt(caught: JumpTarget, cleanUp: () => void): void {
+    const done = new JumpTarget();
+    this.goTo(done);
+    const exception = this.catchAt(caught);
+    cleanUp();
+    this.add('raise', { exception });
+    this.place(done);
   }
 
   jump(target: JumpTarget): void {

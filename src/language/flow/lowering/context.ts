@@ -2,9 +2,9 @@
 
 import type { Expression } from '../../semantics/expression.ts';
 import type { Statement } from '../../semantics/statement.ts';
-import type { Label } from '../../semantics/symbols.ts';
-import type { ClassType } from '../../types/types.ts';
+import type { CheckedProgram, Label } from '../../semantics/symbols.ts';
 import type { GraphBuilder, JumpTarget } from './builder.ts';
+import type { ReferenceCounter } from './counting.ts';
 import type { Hoister } from './hoist.ts';
 
 /** Where `break`, `continue` and `exit` lead. */
@@ -24,7 +24,8 @@ export interface EnclosingStatements {
 export interface Lowering {
   readonly graph: GraphBuilder;
   readonly hoister: Hoister;
-  readonly classes: readonly ClassType[];
+  readonly counter: ReferenceCounter;
+  readonly checked: CheckedProgram;
   targetOf(label: Label): JumpTarget;
   lower(statements: readonly Statement[], around: EnclosingStatements): void;
 }

@@ -18,13 +18,15 @@ import {
   type ShortCircuit,
   subexpressionsOf,
 } from '../../semantics/expression.ts';
+import { dispatched } from '../../semantics/objects/dispatch.ts';
 import type { Action } from '../../semantics/statement.ts';
-import type { Variable } from '../../semantics/symbols.ts';
-import { BOOLEAN } from '../../types/standard-types.ts';
+import type { ObjectSupport, Variable } from '../../semantics/symbols.ts';
+import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import { isOrdinal, isString } from '../../types/types.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
-import { constant } from './synthesis.ts';
+import type { ReferenceCounter } from './counting.ts';
+import { callOf, constant } from './synthesis.ts';
 
 /** fpc computes these in 32 bits when their result is narrowed at once. */
 const NARROWABLE = new Set<string>(['+', '-', '*', 'and', 'or', 'xor']);
@@ -38,6 +40,8 @@ export class Hoister {
   constructor(
     private readonly graph: GraphBuilder,
     private readonly isPrivate: (variable: Variable) => boolean,
+    private readonly counter: ReferenceCounter,
+    private readonly objects: ObjectSupport,
   ) {}
 
   /** Makes the calls in an expression, and gives what is left of it. */
@@ -60,7 +64,8 @@ export class Hoister {
       if (action.kind === 'assign') this.assignment(action.target, action.value);
       else {
         this.findCalls(action.call);
-        this.perform(action.call);
+        if (this.counter.isCounted(action.call.type)) this.rest(action.call);
+        else this.perform(action.call);
       }
     }
   }
@@ -70,12 +75,28 @@ export class Hoister {
     this.branchOn(condition, whenTrue, whenFalse);
   }
 
-  private assignment(target: Place, value: Expression): void {
+  assignment(target: Place, value: Expression): void {
     // `inc(a[f], g)` makes the calls of its amount first, and reads its target last.
     const update = value.kind === 'conversion' ? value.operand : value;
     const amount = update.kind === 'binary' && update.left === target ? update.right : undefined;
     if (amount) this.value(amount);
-    this.graph.assign(this.place(target), this.value(value));
+    if (this.isMovedInto(target, value)) {
+      const result = this.graph.temporary(value.type, value.span);
+      this.findCalls(value);
+      this.perform(value, result.variable);
+      this.counter.takeOver(target, result);
+    } else this.counter.assign(this.place(target), this.value(value));
+  }
+
+  /** fpc lets a function put its result straight into a local variable, so no temporary keeps a reference to it. */
+  private isMovedInto(target: Place, value: Expression): value is Call {
+    if (value.kind !== 'call' || value.constructs || target.kind !== 'variable' || !this.counter.isCounted(value.type))
+      return false;
+    return (
+      target.variable.owner === this.graph.routine &&
+      target.variable.role !== 'temporary' &&
+      !target.variable.byReference
+    );
   }
 
   private findCalls(root: Expression): void {
@@ -154,35 +175,59 @@ export class Hoister {
       case 'call':
       case 'builtin': {
         if (it.kind === 'builtin' && !hasSideEffects(it)) return { ...it, args: this.rightToLeft(it.args) };
+        if (it.kind === 'call' && it.constructs) return this.constructed(it);
         const result = this.graph.temporary(it.type, it.span);
         this.perform(it, result.variable);
+        if (it.kind === 'builtin') this.counter.afterBuiltin(it, result);
+        else if (this.counter.isCounted(it.type)) this.counter.keep(result);
         return result;
       }
     }
   }
 
   private perform(call: Call | BuiltinCall, result?: Variable): void {
-    if (call.kind === 'call') {
-      const args = this.rightToLeft(call.args);
-      call.signature.parameters.forEach(({ passing, type }, index) => {
-        const argument = args[index];
-        if (passing === 'out' && type.kind !== 'untyped' && isPlace(argument)) this.release(argument);
-      });
-      this.graph.add('call', { call: { ...call, args, callee: this.rest(call.callee) }, result });
-    } else {
+    if (call.kind === 'call') this.call(call, result);
+    else {
       // `write` takes a value, its width and its decimals in that order.
       const inOrder = call.builtin.effects.file === 'emit';
       const args = inOrder ? call.args.map((argument) => this.rest(argument)) : this.rightToLeft(call.args);
+      this.counter.beforeBuiltin({ ...call, args });
       this.graph.add('builtin', { call: { ...call, args }, result });
     }
   }
 
-  /** fpc empties the long strings and dynamic arrays of an `out` argument before the call. */
+  /** Gives the arguments as the call has them. */
+  private call(call: Call, result?: Variable): Expression[] {
+    const { graph } = this;
+    const args = this.rightToLeft(call.args);
+    call.signature.parameters.forEach(({ passing, type }, index) => {
+      const argument = args[index];
+      // A method can be called on a value, whose `Self` then needs a place.
+      if (passing === 'var' && !isPlace(argument)) args[index] = graph.save(argument);
+      const isEmptied = type.kind !== 'untyped' || argument.type.kind === 'class';
+      if (passing === 'out' && isEmptied && isPlace(argument)) this.release(argument);
+    });
+    const { constructs, ...plain } = call;
+    const made = dispatched({ ...plain, args, callee: this.rest(call.callee), type: constructs ? UNTYPED : call.type });
+    const { free, seesDestruction } = this.objects;
+    const add = (): unknown => graph.add('call', { call: made, result });
+    if (constructs !== 'new' || !free || !seesDestruction) add();
+    else graph.whenRaising(add, () => graph.add('call', { call: callOf(free, [args[0]], call.span) }));
+    return args;
+  }
+
+  private constructed(call: Call): Expression {
+    const [self] = this.call(call);
+    return self.kind === 'dereference' && call.type.kind === 'pointer' ? self.pointer : self;
+  }
+
+  /** fpc empties the long strings, dynamic arrays and interfaces of an `out` argument before the call. */
   private release(place: Place): void {
     const { type, span } = place;
     if (type.kind === 'longString') this.graph.assign(place, constant('', type, span));
-    else if (type.kind === 'dynamicArray') this.graph.assign(place, constant(0, type, span));
-    else if (type.kind === 'record') {
+    else if (type.kind === 'dynamicArray' || (type.kind === 'class' && type.isCounted)) {
+      this.counter.assign(place, constant(0, type, span));
+    } else if (type.kind === 'record') {
       for (const field of type.fields) this.release({ kind: 'field', base: place, field, type: field.type, span });
     }
   }

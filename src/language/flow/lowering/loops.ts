@@ -6,6 +6,7 @@ import { BYTE, CHAR, INT64 } from '../../types/standard-types.ts';
 import { isString, type OrdinalType } from '../../types/types.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
 import type { EnclosingStatements, Lowering } from './context.ts';
+import { withCleanUp } from './exceptions.ts';
 import { adjacent, compare, constant, heading, use } from './synthesis.ts';
 
 /** Lowers a loop's body, and ends where `continue` leads. */
@@ -82,8 +83,45 @@ interface Traversal {
   readonly isMember?: Expression;
 }
 
+/** As with `for`, the first test and the later ones are each a step. */
+function lowerEnumeration(
+  lowering: Lowering,
+  loop: ForIn,
+  { moveNext, release }: NonNullable<ForIn['enumerator']>,
+  around: EnclosingStatements,
+): void {
+  const { graph, hoister, checked } = lowering;
+  const site = graph.beginSite('test', loop, heading(loop.span, loop.collection.span));
+  const holder = use(loop.element, site.span);
+  graph.assign(holder, hoister.value(loop.collection));
+  lowering.counter.apply(holder, 'retain');
+  const lowerLoop = (inside: EnclosingStatements): void => {
+    const [found, done] = [new JumpTarget(), new JumpTarget()];
+    const start = graph.placeHeader();
+    hoister.branch(moveNext, found, done);
+    graph.place(found);
+    hoister.assignment(loop.counter, loop.converted);
+    lowerBody(lowering, [loop.body], inside, done);
+    graph.resumeSite(site);
+    graph.add('skip', {});
+    graph.goTo(start);
+    graph.place(done);
+  };
+  const lower = (): void => {
+    hoister.actions(release);
+    lowering.counter.apply(holder, 'release');
+  };
+  if (release.length === 0 && !lowering.counter.isCounted(holder.type)) lowerLoop(around);
+  else
+    withCleanUp(lowering, around, { span: site.span, onException: checked.objects.seesDestruction, lower }, lowerLoop);
+}
+
 export function lowerForIn(lowering: Lowering, loop: ForIn, around: EnclosingStatements): void {
   const { graph, hoister } = lowering;
+  if (loop.enumerator) {
+    lowerEnumeration(lowering, loop, loop.enumerator, around);
+    return;
+  }
   const [advance, done] = [new JumpTarget(), new JumpTarget()];
   const site = graph.beginSite('test', loop, heading(loop.span, loop.collection.span));
   const { cursor, first, last, element, isMember } = traverse(graph, hold(graph, hoister.value(loop.collection)));
@@ -92,7 +130,7 @@ export function lowerForIn(lowering: Lowering, loop: ForIn, around: EnclosingSta
   const start = graph.placeHeader();
   if (isMember) graph.require(isMember, advance);
   graph.assign(use(loop.element, site.span), element);
-  graph.assign(loop.counter, loop.converted);
+  hoister.assignment(loop.counter, loop.converted);
   lowerBody(lowering, [loop.body], around, done);
   graph.resumeSite(site);
   if (isMember) graph.add('skip', {});

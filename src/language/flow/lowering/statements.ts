@@ -132,7 +132,7 @@ function lowerWith(lowering: Lowering, statement: With, around: EnclosingStateme
 function lowerExit({ graph, hoister }: Lowering, statement: Exit, around: EnclosingStatements): void {
   const { result } = graph.routine;
   graph.beginSite('statement', statement, statement.span);
-  if (statement.value && result) graph.assign(use(result, statement.span), hoister.value(statement.value));
+  if (statement.value && result) hoister.assignment(use(result, statement.span), statement.value);
   graph.jump(around.exits.exit);
 }
 

@@ -1,10 +1,12 @@
 /** Expressions and spans that the lowering needs and the source does not contain. */
 
 import type { Span } from '../../../base/source.ts';
+import type { Builtin } from '../../library/builtin.ts';
 import type { BinaryOperator } from '../../operators/operators.ts';
-import type { Expression, VariableUse } from '../../semantics/expression.ts';
-import type { Variable } from '../../semantics/symbols.ts';
-import { BOOLEAN } from '../../types/standard-types.ts';
+import type { BuiltinCall, Call, Expression, VariableUse } from '../../semantics/expression.ts';
+import { routineValueOf } from '../../semantics/expressions/build.ts';
+import type { Routine, Variable } from '../../semantics/symbols.ts';
+import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import type { Type } from '../../types/types.ts';
 import type { Value } from '../../values/value.ts';
 
@@ -34,4 +36,28 @@ export function heading(first: Span, last: Span): Span {
   if (last.file !== file) return first;
   CLOSING_KEYWORD.lastIndex = last.end;
   return { file, start, end: CLOSING_KEYWORD.test(file.text) ? CLOSING_KEYWORD.lastIndex : last.end };
+}
+
+/** A call of a procedure, with arguments that already have its parameters' types. */
+export function callOf(routine: Routine, args: readonly Expression[], span: Span): Call {
+  return {
+    kind: 'call',
+    callee: routineValueOf(routine, span),
+    signature: routine.signature,
+    args,
+    type: UNTYPED,
+    span,
+  };
+}
+
+/** A call of a built-in that depends on no switch, with its arguments by value. */
+export function primitiveCall(
+  builtin: Builtin,
+  args: readonly Expression[],
+  span: Span,
+  resultType?: Type,
+): BuiltinCall {
+  const argumentTypes = args.map(({ type }) => type);
+  const shape = { argumentTypes, resultType, mode: 'objfpc', ioChecks: true, rangeChecks: false } as const;
+  return { kind: 'builtin', builtin, shape, args, passing: args.map(() => 'value'), type: resultType ?? UNTYPED, span };
 }

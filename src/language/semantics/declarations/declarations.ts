@@ -7,10 +7,13 @@ import type { Place } from '../expression.ts';
 import { constant } from '../expressions/build.ts';
 import { addressable } from '../expressions/coercion.ts';
 import { BROKEN, fail, unbroken } from '../mistakes.ts';
+import { declareProperty } from '../objects/declare-properties.ts';
+import { declareGenericRoutine } from '../objects/generic-routines.ts';
+import { declareMethodBody } from '../objects/method-bodies.ts';
 import type { Variable } from '../symbols.ts';
 import { checkInitializer } from './initializers.ts';
 import { declareRoutine } from './routines.ts';
-import { declareTypes } from './types.ts';
+import { declareTypes } from './type-sections.ts';
 
 export function checkDeclarations(context: CheckContext, nodes: readonly syntax.Declaration[]): void {
   for (const node of nodes) {
@@ -30,7 +33,12 @@ export function checkDeclarations(context: CheckContext, nodes: readonly syntax.
         for (const item of node.items) declareVariables(context, item);
         break;
       case 'routine':
-        declareRoutine(context, node);
+        if (node.heading.qualifiers.length > 0) context.compilation.attempt(() => declareMethodBody(context, node));
+        else if (node.heading.typeParameters) declareGenericRoutine(context, node);
+        else declareRoutine(context, node);
+        break;
+      case 'property':
+        declareProperty(context, node);
         break;
     }
   }

@@ -16,6 +16,7 @@ import { type Expression, operandsOf } from '../expression.ts';
 import { toConstant } from '../expressions/coercion.ts';
 import { elementCount, isCharArray } from '../expressions/compatibility.ts';
 import { count, fail, quote, unbroken } from '../mistakes.ts';
+import { classValue } from '../objects/class-values.ts';
 
 export function checkInitializer(context: CheckContext, node: syntax.Initializer, type: Type): Expression {
   const { span } = node;
@@ -44,7 +45,10 @@ export function constantValue(context: CheckContext, node: syntax.Expression, ty
 
 function isFixed(value: Expression): boolean {
   if (value.kind === 'constant' || value.kind === 'routine' || value.kind === 'address') return true;
-  return (value.kind === 'conversion' || value.kind === 'array') && operandsOf(value).every(isFixed);
+  return (
+    (value.kind === 'conversion' || value.kind === 'array' || value.kind === 'record') &&
+    operandsOf(value).every(isFixed)
+  );
 }
 
 function arrayValue(
@@ -72,5 +76,7 @@ function recordValue(
     context.record(name, meaning);
     return { field: meaning.field, value: checkInitializer(context, value, unbroken(meaning.field.type)) };
   });
-  return { kind: 'record', fields, type, span };
+  const { classField, descriptor } = type;
+  const own = classField && descriptor ? [{ field: classField, value: classValue(context, descriptor, span) }] : [];
+  return { kind: 'record', fields: [...fields, ...own], type, span };
 }

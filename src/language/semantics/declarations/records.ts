@@ -1,101 +1,157 @@
 /** Lays out records as fpc does: each field at its alignment, and all variants at one offset after the fixed part. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { type Field, isOrdinal, type RecordType, type Type } from '../../types/types.ts';
+import { type Field, innermostElement, isOrdinal, type RecordType, type Type } from '../../types/types.ts';
 import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import type { Draft } from '../entities.ts';
-import { fail, unbroken } from '../mistakes.ts';
+import { BROKEN, fail, unbroken } from '../mistakes.ts';
+import { registryOf } from '../objects/structure.ts';
 import { checkRanges } from '../statements/case-labels.ts';
 import type { Meaning } from '../symbols.ts';
 
-interface Layout {
-  readonly fields: { readonly name: syntax.Identifier; readonly field: Draft<Field> }[];
+type NamedField = readonly [syntax.Identifier, Draft<Field>];
+
+interface Extent {
   size: number;
   alignment: number;
 }
 
-export function recordType(context: CheckContext, node: syntax.RecordType, name?: string): RecordType {
-  const { compilation } = context;
-  const packing = node.packed ? 1 : context.switchesAt(node.span).packRecords || Infinity;
-  const { fields, size, alignment } = layOut(context, node, packing);
-  const byName = new Map<string, Meaning & { kind: 'field' }>();
-  for (const { name: declaration, field } of fields) {
-    const meaning = { kind: 'field' as const, field, declaration };
-    if (byName.has(declaration.key)) {
-      compilation.report(declaration.span, `the record already has a field '${field.name}'`);
-    } else byName.set(declaration.key, meaning);
-    context.record(declaration, meaning);
+interface Group extends Extent {
+  readonly fields: NamedField[];
+}
+
+/** `announce` makes the type's name known before its fields are checked: they may hold a dynamic array of it. */
+export function recordType(
+  context: CheckContext,
+  node: syntax.RecordType,
+  name: string | undefined,
+  announce: (type: Type) => void,
+): RecordType {
+  const type: Draft<RecordType> = { kind: 'record', name, fields: [], size: 0, alignment: 1 };
+  const { incomplete } = registryOf(context);
+  incomplete.add(type);
+  announce(type);
+  const layout = new RecordLayout(context, type, node);
+  const fields = [...node.fields.flatMap((field) => layout.addFields(field)), ...layout.addVariants(node.variantPart)];
+  const seen = new Set<string>();
+  for (const [declaration, field] of fields) {
+    if (seen.has(declaration.key))
+      context.compilation.report(declaration.span, `the record already has a field '${field.name}'`);
+    seen.add(declaration.key);
+    context.record(declaration, { kind: 'field', field, declaration });
   }
-  const type: RecordType = { kind: 'record', name, fields: fields.map(({ field }) => field), size, alignment };
-  compilation.fields.set(type, byName);
+  layout.finish();
+  incomplete.delete(type);
   return type;
+}
+
+/** Adds fields to a record, or to the instances of a class, after those of its parent. */
+export class RecordLayout {
+  private readonly whole: Group;
+  private readonly fields: Field[];
+  private readonly packing: number;
+  private readonly byName: Map<string, Meaning & { kind: 'field' }>;
+
+  constructor(
+    private readonly context: CheckContext,
+    private readonly type: Draft<RecordType>,
+    node: syntax.RecordType | syntax.ObjectType,
+    parent: RecordType = type,
+  ) {
+    this.packing = node.packed ? 1 : context.switchesAt(node.span).packRecords || Infinity;
+    this.whole = { fields: [], size: parent.size, alignment: parent.alignment };
+    this.fields = [...parent.fields];
+    this.byName = new Map(context.compilation.fields.get(parent));
+    context.compilation.fields.set(type, this.byName);
+    type.fields = this.fields;
+    if (parent.classField) type.classField = parent.classField;
+  }
+
+  addFields(node: syntax.FieldDeclaration): NamedField[] {
+    return this.list(this.placeFields(this.whole, node));
+  }
+
+  addVariants(part: syntax.VariantPart | undefined): NamedField[] {
+    return this.list(part ? this.placeVariants(this.whole, part) : []);
+  }
+
+  addHidden({ name, type }: Field): Field {
+    const field = { name, type, offset: this.reserve(this.whole, type) };
+    this.fields.push(field);
+    return field;
+  }
+
+  finish(): void {
+    const { size, alignment } = this.whole;
+    Object.assign(this.type, { size: alignUp(size, alignment), alignment });
+  }
+
+  private list(added: NamedField[]): NamedField[] {
+    for (const [declaration, field] of added) {
+      this.fields.push(field);
+      this.byName.set(declaration.key, { kind: 'field', field, declaration });
+    }
+    return added;
+  }
+
+  private reserve(group: Extent, part: Readonly<Extent>): number {
+    const alignment = Math.min(part.alignment, this.packing);
+    const offset = alignUp(group.size, alignment);
+    group.size = offset + part.size;
+    group.alignment = Math.max(group.alignment, alignment);
+    return offset;
+  }
+
+  private place(group: Group, name: syntax.Identifier, type: Type): NamedField {
+    const placed: NamedField = [name, { name: name.name, type, offset: this.reserve(group, type) }];
+    group.fields.push(placed);
+    return placed;
+  }
+
+  private placeFields(group: Group, { names, type: node }: syntax.FieldDeclaration): NamedField[] {
+    let type = this.context.type(node);
+    const whole = innermostElement(type);
+    if (whole.kind === 'record' && registryOf(this.context).incomplete.has(whole)) {
+      this.context.compilation.report(node.span, `${describeType(whole)} cannot hold itself; use a pointer to it`);
+      type = BROKEN;
+    }
+    return names.map((name) => this.place(group, name, type));
+  }
+
+  private placeVariants(group: Group, part: syntax.VariantPart): NamedField[] {
+    const { context } = this;
+    const before = group.fields.length;
+    const tagType = context.type(part.tagType);
+    const tag = part.tag && this.place(group, part.tag, tagType)[1];
+    const union: Group = { fields: [], size: 0, alignment: 1 };
+    for (const variant of part.variants) {
+      const labels = context.compilation.attempt(() => {
+        if (!isOrdinal(unbroken(tagType))) {
+          fail(part.tagType.span, `a variant's tag must be an ordinal, not ${describeType(tagType)}`);
+        }
+        return checkRanges(context, variant.labels, tagType) as [Integer, Integer][];
+      });
+      const own: Group = { fields: [], size: 0, alignment: 1 };
+      for (const field of variant.fields) this.placeFields(own, field);
+      if (variant.variantPart) this.placeVariants(own, variant.variantPart);
+      for (const entry of own.fields) {
+        entry[1].variant ??= { tag, labels: labels ?? [] };
+        union.fields.push(entry);
+      }
+      union.size = Math.max(union.size, alignUp(own.size, own.alignment));
+      union.alignment = Math.max(union.alignment, own.alignment);
+    }
+    const start = this.reserve(group, union);
+    for (const entry of union.fields) {
+      entry[1].offset += start;
+      group.fields.push(entry);
+    }
+    return group.fields.slice(before);
+  }
 }
 
 function alignUp(offset: number, alignment: number): number {
   return Math.ceil(offset / alignment) * alignment;
-}
-
-function layOut(context: CheckContext, { fields, variantPart }: syntax.FieldList, packing: number): Layout {
-  const layout: Layout = { fields: [], size: 0, alignment: 1 };
-  const reserve = (part: Pick<Type, 'size' | 'alignment'>): number => {
-    const alignment = Math.min(part.alignment, packing);
-    const offset = alignUp(layout.size, alignment);
-    layout.size = offset + part.size;
-    layout.alignment = Math.max(layout.alignment, alignment);
-    return offset;
-  };
-  const add = (name: syntax.Identifier, type: Type): Field => {
-    const field = { name: name.name, type, offset: reserve(type) };
-    layout.fields.push({ name, field });
-    return field;
-  };
-  for (const { names, type: node } of fields) {
-    const type = context.type(node);
-    for (const name of names) add(name, type);
-  }
-  if (variantPart) {
-    const tagType = context.type(variantPart.tagType);
-    const union = layOutVariants(
-      context,
-      variantPart,
-      packing,
-      tagType,
-      variantPart.tag && add(variantPart.tag, tagType),
-    );
-    const start = reserve(union);
-    for (const entry of union.fields) {
-      entry.field.offset += start;
-      layout.fields.push(entry);
-    }
-  }
-  layout.size = alignUp(layout.size, layout.alignment);
-  return layout;
-}
-
-function layOutVariants(
-  context: CheckContext,
-  part: syntax.VariantPart,
-  packing: number,
-  tagType: Type,
-  tag?: Field,
-): Layout {
-  const union: Layout = { fields: [], size: 0, alignment: 1 };
-  for (const variant of part.variants) {
-    const labels = context.compilation.attempt(() => {
-      if (!isOrdinal(unbroken(tagType))) {
-        fail(part.tagType.span, `a variant's tag must be an ordinal, not ${describeType(tagType)}`);
-      }
-      return checkRanges(context, variant.labels, tagType) as [Integer, Integer][];
-    });
-    const { fields, size, alignment } = layOut(context, variant, packing);
-    for (const entry of fields) {
-      entry.field.variant ??= { tag, labels: labels ?? [] };
-      union.fields.push(entry);
-    }
-    union.size = Math.max(union.size, size);
-    union.alignment = Math.max(union.alignment, alignment);
-  }
-  return union;
 }

@@ -2,25 +2,57 @@
 
 import { lineOf } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { isMetaclass } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeSignature } from '../describe.ts';
-import type { Heading, Parameter, RoutineDraft, RoutineEntity } from '../entities.ts';
+import {
+  type Heading,
+  isOverload,
+  type Overload,
+  type Parameter,
+  type RoutineDraft,
+  type RoutineEntity,
+} from '../entities.ts';
 import { sameSignature, sameType } from '../expressions/compatibility.ts';
 import { BROKEN } from '../mistakes.ts';
-import type { Variable } from '../symbols.ts';
+import { operatorKey } from '../objects/operator-names.ts';
+import type { Routine, Variable } from '../symbols.ts';
 import { checkHeading } from './headings.ts';
 
 export function declareRoutine(context: CheckContext, node: syntax.RoutineDeclaration): void {
-  const { block } = node;
+  const { name, routineKind, ofClass } = node.heading;
+  if (ofClass || routineKind === 'constructor' || routineKind === 'destructor') {
+    context.compilation.report(
+      name.span,
+      `'${name.name}' is a method, so its type must come first, as in 'TShape.${name.name}'`,
+    );
+  }
+  const key = routineKind === 'operator' ? operatorKey(name.key) : name.key;
   const heading = checkHeading(context, node.heading);
-  const entity = (block && announced(context, node.heading, heading)) ?? addRoutine(context, node, heading);
+  const namesakes = context.scope.own(key).filter((other) => other.kind === 'routine');
+  let entity = node.block && announced(context, node.heading, heading, namesakes);
+  if (!entity) {
+    entity = routineEntity(context, node.heading, heading, name.name);
+    declareOverload(context, node.heading, entity, key);
+  }
+  defineBody(context, entity, node);
+}
+
+/** Adds a declaration to its routine, and checks its block if it has one. `self` is a method's first parameter. */
+export function defineBody(
+  context: CheckContext,
+  entity: RoutineEntity,
+  node: syntax.RoutineDeclaration,
+  self?: Variable,
+): void {
+  const { block } = node;
   const { routine } = entity;
   routine.declarations = [...routine.declarations, node];
   context.record(node.heading.name, entity);
   if (!block) return;
   routine.span = { ...node.span, end: block.span.file === node.span.file ? block.span.end : node.span.end };
   routine.end = block.body.endKeyword;
-  checkBlock(openBody(context, entity), block);
+  checkBlock(openBody(context, entity, self), block);
 }
 
 export function checkBlock(context: CheckContext, { declarations, body }: syntax.Block): void {
@@ -50,24 +82,29 @@ function hasBody({ routine }: RoutineEntity): boolean {
   return routine.declarations.some(({ block }) => block);
 }
 
-function namesakes(context: CheckContext, name: syntax.Identifier): RoutineEntity[] {
-  return context.scope.own(name.key).filter((entity) => entity.kind === 'routine');
-}
-
 function sameParameters({ parameters: a }: Heading, { parameters: b }: Heading): boolean {
   return (
     a.length === b.length &&
-    a.every(({ type }, i) => type === b[i].type || (type.kind !== 'integer' && sameType(type, b[i].type)))
+    a.every(
+      ({ type }, i) =>
+        type === b[i].type || (type.kind !== 'integer' && !isMetaclass(type) && sameType(type, b[i].type)),
+    )
   );
 }
 
 /** The `forward` or interface heading that a body belongs to. The body may leave out the parameters and the result. */
-function announced(context: CheckContext, node: syntax.RoutineHeading, heading: Heading): RoutineEntity | undefined {
-  const waiting = namesakes(context, node.name).filter((entity) => !hasBody(entity));
-  const same = waiting.find((entity) => sameSignature(entity.heading, heading));
+export function announced(
+  context: CheckContext,
+  node: syntax.RoutineHeading,
+  heading: Heading,
+  namesakes: readonly RoutineEntity[],
+): RoutineEntity | undefined {
+  const waiting = namesakes.filter((entity) => !hasBody(entity));
+  const alike = waiting.filter((entity) => sameSignature(entity.heading, heading));
+  const same = alike.find((entity) => sameParameters(entity.heading, heading)) ?? alike[0];
   if (same || waiting.length === 0) return same;
   const isShort = !node.parametersSpan && (!heading.result || waiting.length === 1);
-  if (isShort && (node.routineKind === 'procedure') === !waiting[0].heading.result) return waiting[0];
+  if (isShort && (node.routineKind !== 'function') === !waiting[0].heading.result) return waiting[0];
   const conflicting = waiting.find((entity) => sameParameters(entity.heading, heading));
   if (conflicting && !isBroken(heading) && !isBroken(conflicting.heading)) {
     const earlier = `line ${lineOf(conflicting.routine.span)}, which is ${describeSignature(conflicting.heading)}`;
@@ -79,47 +116,75 @@ function announced(context: CheckContext, node: syntax.RoutineHeading, heading: 
   return conflicting;
 }
 
-function isBroken({ parameters, result }: Heading): boolean {
+export function isBroken({ parameters, result }: Heading): boolean {
   return result === BROKEN || parameters.some(({ type }) => type === BROKEN);
 }
 
-function addRoutine(context: CheckContext, node: syntax.RoutineDeclaration, declared: Heading): RoutineEntity {
-  const { compilation, scope } = context;
-  const { name, routineKind, directives } = node.heading;
-  const lacksResult = routineKind === 'function' && !declared.result;
-  if (lacksResult) compilation.report(name.span, `the function '${name.name}' needs a result type, as in ': integer'`);
-  const heading = lacksResult ? { ...declared, result: BROKEN } : declared;
+export function newRoutine(
+  { compilation, scope, placement }: CheckContext,
+  { span }: syntax.RoutineHeading,
+  properties: Pick<Routine, 'name' | 'signature' | 'memberOf'>,
+): RoutineDraft {
   const outer = scope.routine;
-  const routine = compilation.addRoutine({
-    name: name.name,
-    kind: heading.result ? 'function' : 'procedure',
+  return compilation.addRoutine({
+    ...properties,
+    kind: properties.signature.result ? 'function' : 'procedure',
     parent: outer.kind === 'procedure' || outer.kind === 'function' ? outer : undefined,
-    signature: heading,
-    span: node.span,
-    end: node.span,
+    isSpecialized: placement.isSpecialized,
+    span,
+    end: span,
   });
-  const overload = directives.some(({ key }) => key === 'overload');
-  const entity: RoutineEntity = { kind: 'routine', routine, heading, overload, declaration: name };
-  const others = namesakes(context, name);
-  const clashes = (other: RoutineEntity): boolean =>
-    sameParameters(other.heading, heading) && !isBroken(heading) && routineKind !== 'operator';
-  if (others.length === 0 || others.some(clashes)) context.declare(name, entity);
-  else scope.add(name, entity);
-  return entity;
+}
+
+/** A new routine that is no method. It is not yet a name in any scope. */
+export function routineEntity(
+  context: CheckContext,
+  node: syntax.RoutineHeading,
+  declared: Heading,
+  name: string,
+): RoutineEntity {
+  const lacksResult = node.routineKind === 'function' && !declared.result;
+  if (lacksResult)
+    context.compilation.report(node.name.span, `the function '${name}' needs a result type, as in ': integer'`);
+  const heading = lacksResult ? { ...declared, result: BROKEN } : declared;
+  const routine = newRoutine(context, node, { name, signature: heading });
+  const overload = node.directives.some(({ key }) => key === 'overload');
+  return { kind: 'routine', routine, heading, overload, declaration: node.name };
+}
+
+export function declareOverload(
+  context: CheckContext,
+  node: syntax.RoutineHeading,
+  entity: Overload,
+  key: string,
+): void {
+  const { name, routineKind } = node;
+  const others = context.scope.own(key).filter(isOverload);
+  const clashes = ({ heading }: Overload): boolean =>
+    sameParameters(heading, entity.heading) && !isBroken(entity.heading) && routineKind !== 'operator';
+  if (others.length === 0 || others.some(clashes)) context.declare(name, entity, key);
+  else {
+    context.scope.add({ name: name.name, key }, entity);
+    context.record(name, entity);
+  }
 }
 
 /** A function's name and `result` are in a scope around its parameters and locals, which may hide them. */
-function openBody(outer: CheckContext, { routine, heading }: RoutineEntity): CheckContext {
+function openBody(outer: CheckContext, { routine, heading, method }: RoutineEntity, self?: Variable): CheckContext {
   const around = outer.within(outer.scope.nested(routine));
-  const headings = routine.declarations.map((declaration) => declaration.heading);
+  const headings = [
+    ...(method ? [method.node] : []),
+    ...routine.declarations.map((declaration) => declaration.heading),
+  ];
   if (heading.result) declareResult(around, routine, headings[headings.length - 1]);
   const context = around.within(around.scope.nested());
   routine.scope = context.scope;
   const lists = headings.map(({ parameters }) => parameters.flatMap(({ names }) => names));
   const names = lists.findLast((list) => list.length === heading.parameters.length) ?? [];
-  routine.parameters = names.map((name, position) => declareParameter(context, name, heading.parameters[position]));
+  const parameters = names.map((name, position) => declareParameter(context, name, heading.parameters[position]));
+  routine.parameters = self ? [self, ...parameters] : parameters;
   for (const [position, name] of (lists[0] === names ? [] : lists[0]).entries()) {
-    context.record(name, { kind: 'variable', variable: routine.parameters[position], declaration: names[position] });
+    context.record(name, { kind: 'variable', variable: parameters[position], declaration: names[position] });
   }
   return context;
 }
@@ -149,7 +214,11 @@ function declareResult(
   }
 }
 
-function declareParameter(context: CheckContext, name: syntax.Identifier, { passing, type }: Parameter): Variable {
+export function declareParameter(
+  context: CheckContext,
+  name: syntax.Identifier,
+  { passing, type }: Parameter,
+): Variable {
   const isAggregate = type.kind === 'array' || type.kind === 'record' || type.kind === 'file';
   const hasNoValue = type.kind === 'openArray' || type.kind === 'untyped';
   const byReference = passing === 'var' || passing === 'out' || hasNoValue || (passing === 'const' && isAggregate);

@@ -6,35 +6,31 @@ import { type EnumerationType, isOrdinal, type OrdinalType, type PointerType, ty
 import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import { describeRange, describeType, describeValue } from '../describe.ts';
-import type { Draft, Entity } from '../entities.ts';
-import { routineType } from '../expressions/addresses.ts';
-import { constant, smallestIntegerType } from '../expressions/build.ts';
+import { type Draft, type Entity, keyOf } from '../entities.ts';
+import { constant, routineType, smallestIntegerType } from '../expressions/build.ts';
 import { mismatch, openArrayOf } from '../expressions/coercion.ts';
 import { elementCount, sameFamily } from '../expressions/compatibility.ts';
 import { taggedValueType } from '../expressions/tagged-values.ts';
 import { BROKEN, fail, quote, unbroken } from '../mistakes.ts';
+import { classReferenceType, objectType } from '../objects/declare-types.ts';
+import { specialized } from '../objects/generics.ts';
+import { membersNamed } from '../objects/members.ts';
+import { methodPointerType } from '../objects/method-pointers.ts';
 import { fileOf } from '../predeclared/basic-types.ts';
-import { addClass } from '../predeclared/exception-classes.ts';
-import { find } from '../unknown-names.ts';
+import { unknownName } from '../unknown-names.ts';
 import { checkHeading } from './headings.ts';
 import { recordType } from './records.ts';
 
 /** No type is larger, so that sizes and addresses stay exact. The limit on variables is the interpreter's. */
 const LARGEST_TYPE = 2 ** 40;
 
-/** A pointer may name a type that comes later in its section, so targets are looked up at the section's end. */
-export function declareTypes(outer: CheckContext, nodes: readonly syntax.TypeDeclaration[]): void {
-  const pendingTargets: (() => void)[] = [];
-  const context = outer.within(outer.scope, { pendingTargets });
-  for (const { name, type: node, distinct } of nodes) {
-    const type = context.type(node, name.name);
-    const isRenamed = distinct && (isOrdinal(type) || type.kind === 'real');
-    context.declare(name, { kind: 'type', type: isRenamed ? { ...type, name: name.name } : type });
-  }
-  for (const resolveTarget of pendingTargets) resolveTarget();
-}
-
-export function checkType(context: CheckContext, node: syntax.TypeNode, name?: string): Type {
+/** A type that has members calls `announce` with itself before they are checked, since they may name it. */
+export function checkType(
+  context: CheckContext,
+  node: syntax.TypeNode,
+  name?: string,
+  announce: (type: Type) => void = () => {},
+): Type {
   switch (node.kind) {
     case 'named-type':
       return namedType(context, node);
@@ -47,22 +43,20 @@ export function checkType(context: CheckContext, node: syntax.TypeNode, name?: s
     case 'pointer-type':
       return pointerType(context, node, name);
     case 'procedural-type':
+      if (node.ofObject) return methodPointerType(checkHeading(context, node), name);
       return routineType(checkHeading(context, node), node.nested, name);
     case 'array-type':
       return { ...arrayType(context, node), name } as Type;
     case 'record-type':
-      return withinLimit(recordType(context, node, name), node);
+      return withinLimit(recordType(context, node, name, announce), node);
     case 'set-type':
       return setType(context, node, name);
     case 'file-type':
       return fileOf(node.element && fileElement(context, node.element), name);
-    case 'class-type': {
-      const parent = namedType(context, node.parent);
-      if (parent.kind !== 'class' || !name) {
-        fail(node.span, 'classes are not supported, except for new exception classes');
-      }
-      return addClass(context.compilation, name, parent);
-    }
+    case 'object-type':
+      return objectType(context, node, name, announce);
+    case 'class-reference-type':
+      return classReferenceType(context, node, name);
     case 'array-of-const-type':
       return openArrayOf(context.placement.inLibrary ? standard.UNTYPED : taggedValueType(context));
     case 'conformant-array-type':
@@ -70,21 +64,38 @@ export function checkType(context: CheckContext, node: syntax.TypeNode, name?: s
   }
 }
 
-function namedType(context: CheckContext, { unit, name }: syntax.NamedType): Type {
-  const qualifier = unit && find(context, unit);
-  if (unit && qualifier?.kind !== 'unit') fail(unit.span, `'${unit.name}' is not a unit`);
-  const entity = qualifier?.kind === 'unit' ? qualifier.exports.own(name.key)[0] : findType(context, name);
-  if (entity?.kind !== 'type') {
+function namedType(context: CheckContext, { qualifiers, name }: syntax.NamedType): Type {
+  const [first, ...rest] = [...qualifiers, name];
+  let entity = findType(context, first);
+  let previous = first;
+  for (const inner of rest) {
+    const found = entitiesIn(context, entity, keyOf(inner));
+    if (!found) fail(previous.span, `'${previous.name}' is not a unit`);
+    if (found.length === 0) fail(inner.span, `'${previous.name}' declares no type '${inner.name}'`);
+    context.record(previous, entity);
+    [entity] = specialized(context, inner, found);
+    previous = inner;
+  }
+  if (entity.kind !== 'type') {
     fail(name.span, `'${name.name}' is not a type${name.key === 'int' ? "; Pascal calls it 'integer'" : ''}`);
   }
   context.record(name, entity);
   return unbroken(entity.type);
 }
 
+function entitiesIn({ scope }: CheckContext, outer: Entity, key: string): readonly Entity[] | undefined {
+  if (outer.kind === 'unit') return outer.exports.own(key);
+  if (outer.kind !== 'type') return undefined;
+  return membersNamed(scope, { type: unbroken(outer.type) }, key, { seesAll: true })[0] ?? [];
+}
+
 /** After `var text: text`, the variable does not hide the type where only a type can stand. */
 function findType(context: CheckContext, name: syntax.Identifier): Entity {
-  for (const [entity] of context.scope.declarationsOf(name.key)) if (entity.kind === 'type') return entity;
-  return find(context, name);
+  const key = keyOf(name);
+  for (const entities of context.scope.declarationsOf(key)) {
+    if (entities[0].kind === 'type' || entities[0].kind === 'generic') return specialized(context, name, entities)[0];
+  }
+  return context.scope.lookUp(key) ?? unknownName(context, name);
 }
 
 function stringType(context: CheckContext, { length, span }: syntax.StringType, name?: string): Type {

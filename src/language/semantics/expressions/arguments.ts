@@ -3,7 +3,7 @@
 import type { Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { CHAR, INT64, UNTYPED } from '../../types/standard-types.ts';
-import type { Type } from '../../types/types.ts';
+import { signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import type { Heading, Parameter } from '../entities.ts';
@@ -28,7 +28,7 @@ export function argumentValues(
     const parameters = headings.flatMap((heading) => heading.parameters[args.length] ?? []);
     const isVariable = parameters.length > 0 && parameters.every(isByVariable);
     const types = parameters.map(({ type }) => type);
-    const hint = types.find((type) => (node.kind === 'set' ? elementTypeOf(type) : type.kind === 'routine'));
+    const hint = types.find((type) => (node.kind === 'set' ? elementTypeOf(type) : signatureOf(type)));
     const reason = isVariable && `the parameter '${parameters[0].name}' is '${parameters[0].passing}', so it needs one`;
     args.push(reason ? context.place(node, reason) : value(node, hint));
   }

@@ -5,11 +5,11 @@ import { conversion } from '../../operators/conversions.ts';
 import type { Notify } from '../../operators/integer.ts';
 import { type BinaryOperator, binaryOperation, type UnaryOperator, unaryOperation } from '../../operators/operators.ts';
 import * as standard from '../../types/standard-types.ts';
-import type { IntegerType, OrdinalType, Type } from '../../types/types.ts';
+import type { IntegerType, OrdinalType, RoutineType, Signature, Type } from '../../types/types.ts';
 import { type Check, Fault } from '../../values/fault.ts';
 import type { Integer, Value } from '../../values/value.ts';
-import type { Binary, Constant, Conversion, Expression, Unary, VariableUse } from '../expression.ts';
-import type { Variable } from '../symbols.ts';
+import type { Binary, Constant, Conversion, Expression, RoutineValue, Unary, VariableUse } from '../expression.ts';
+import type { Routine, Variable } from '../symbols.ts';
 
 const { SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGWORD, INT64, QWORD } = standard;
 const INTEGER_TYPES = [SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGWORD, INT64];
@@ -88,4 +88,12 @@ export function narrowed(expression: Expression): Expression {
 /** The predeclared integer type that is stored as an ordinal type is. */
 export function storageOf(type: OrdinalType): IntegerType {
   return smallestIntegerType(...standard.storageRange(type));
+}
+
+export function routineType(signature: Signature, nested: boolean, name?: string): RoutineType {
+  return { kind: 'routine', name, signature, nested, size: 8, alignment: 8 };
+}
+
+export function routineValueOf(routine: Routine, span: Span): RoutineValue {
+  return { kind: 'routine', routine, type: routineType(routine.signature, routine.parent !== undefined), span };
 }

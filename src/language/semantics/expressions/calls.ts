@@ -4,16 +4,19 @@ import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { INT64, UNTYPED } from '../../types/standard-types.ts';
-import type { Passing, Type } from '../../types/types.ts';
+import { type Passing, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
-import { type Heading, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
-import type { Expression } from '../expression.ts';
+import { type Heading, isMethod, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
+import type { Call, Expression } from '../expression.ts';
 import { count, fail, quote } from '../mistakes.ts';
+import { callMethod } from '../objects/method-calls.ts';
+import { throughMethodPointer } from '../objects/method-pointers.ts';
+import { operatorKey } from '../objects/operator-names.ts';
+import { lineageOf, registryOf } from '../objects/structure.ts';
 import type { Callable, Effect, Resolved } from '../resolved.ts';
-import { routineType } from './addresses.ts';
 import { argumentValues, bind } from './arguments.ts';
-import { unary, use } from './build.ts';
+import { routineValueOf, unary, use } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
 import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
@@ -38,17 +41,17 @@ export function invoke(
   if (callee.kind === 'unitName') {
     fail(callee.span, `${quote(callee.span)} is a program or a unit, and cannot be called`);
   }
-  if (callee.type.kind !== 'routine') {
+  const heading: Heading | undefined = signatureOf(callee.type);
+  if (!heading) {
     const advice = nodes && elementTypeOf(callee.type) ? "; an index goes in '[' and ']'" : '';
     fail(callee.span, `${quote(callee.span)} is ${describeValue(callee)}, not a procedure or a function${advice}`);
   }
-  const heading: Heading = callee.type.signature;
   const args = argumentValues(context, [heading], nodes ?? []);
-  return routineCall(context, callee, heading, args, span);
+  return throughMethodPointer(routineCall(context, callee, heading, args, span));
 }
 
 function castHint(type: Type): Type | undefined {
-  return type.kind === 'routine' || type.kind === 'dynamicArray' ? type : undefined;
+  return signatureOf(type) || type.kind === 'dynamicArray' ? type : undefined;
 }
 
 function callByName(
@@ -70,13 +73,14 @@ function callByName(
   const own = intrinsic ? overloads.filter(({ kind }) => kind === 'routine') : [];
   const preferred =
     own.length > 0 && !nodes.some(({ kind }) => kind === 'formatted') && bestOverload(own, argumentsFor(own));
-  const callWith = (args: readonly Expression[]): Expression => {
+  const callBest = (args: readonly Expression[]): Expression | Effect => {
     const chosen = preferred || (overloads.length > 1 && bestOverload(overloads, args)) || closest(callee, args, span);
     context.record(name, chosen);
     return callOverload(context, chosen, args, span, callee.span);
   };
+  const callWith = (args: readonly Expression[]): Expression => callBest(args) as Expression;
   const outcome = preferred ? undefined : intrinsic?.({ name: name.name, args: nodes, value, callWith, span });
-  return outcome ?? callWith(argumentsFor(overloads));
+  return outcome ?? callBest(argumentsFor(overloads));
 }
 
 /** There is only one overload, or none takes the arguments. If one comes near, binding them to it says what is wrong. */
@@ -88,17 +92,23 @@ function closest({ name, overloads }: Callable, args: readonly Expression[], spa
   fail(span, `no version of '${name.name}' takes arguments of these types: (${types})`);
 }
 
-function callOverload(
+export function callOverload(
   context: CheckContext,
   chosen: Overload,
   args: readonly Expression[],
   span: Span,
   nameSpan: Span,
-): Expression {
+): Expression | Effect {
   if (chosen.kind === 'builtin') return libraryCall(context, chosen, args, span, nameSpan);
-  const { routine, heading } = chosen;
-  const type = routineType(heading, routine.parent !== undefined);
-  return routineCall(context, { kind: 'routine', routine, type, span: nameSpan }, heading, args, span);
+  if (!isMethod(chosen))
+    return routineCall(context, routineValueOf(chosen.routine, nameSpan), chosen.heading, args, span);
+  return callMethod({
+    context,
+    entity: chosen,
+    args: bind(context, chosen.heading, args, nameSpan, false),
+    span,
+    nameSpan,
+  });
 }
 
 function routineCall(
@@ -107,7 +117,7 @@ function routineCall(
   heading: Heading,
   given: readonly Expression[],
   span: Span,
-): Expression {
+): Call {
   const args = bind(context, heading, given, callee.span, false);
   return { kind: 'call', callee, signature: heading, args, type: heading.result ?? UNTYPED, span };
 }
@@ -152,20 +162,27 @@ export function callOperator(
   span: Span,
   result?: Type,
 ): Expression | undefined {
-  const overloads = overloadsNamed(context, symbol).filter(
+  const key = operatorKey(symbol);
+  const { structures } = registryOf(context);
+  const owners = new Set(
+    [...operands, { type: result }].flatMap(({ type }) => lineageOf(type && structures.get(type))),
+  );
+  const members = [...owners].flatMap(({ table }) => table.own(key).filter(isOverload));
+  const overloads = [...members, ...overloadsNamed(context, key)].filter(
     ({ heading }) => !result || sameType(heading.result ?? UNTYPED, result),
   );
   const chosen = bestOverload(overloads, operands);
-  if (chosen) return callOverload(context, chosen, operands, span, span);
+  if (chosen) return callOverload(context, chosen, operands, span, span) as Expression;
   const equal = symbol === '<>' ? callOperator(context, '=', operands, span) : undefined;
   return equal?.type.kind === 'boolean' ? unary('not', equal, equal.type, span, 'none') : undefined;
 }
 
 /** The `**` of the unit `math`. */
 export function power(context: CheckContext, operands: readonly Expression[], span: Span): Expression | undefined {
-  if (!operands.every(({ type }) => isNumber(type)) || overloadsNamed(context, '**').length > 0) return undefined;
+  if (!operands.every(({ type }) => isNumber(type)) || overloadsNamed(context, operatorKey('**')).length > 0)
+    return undefined;
   const library = overloadsNamed(context, 'power').filter(({ kind }) => kind === 'builtin');
   const chosen = bestOverload(library, operands) ?? fail(span, "'**' is in the unit math, so add 'uses math;'");
-  const real = callOverload(context, chosen, operands, span, span);
+  const real = callOverload(context, chosen, operands, span, span) as Expression;
   return operands.every(({ type }) => type.kind === 'integer') ? unary('round', real, INT64, span, 'none') : real;
 }

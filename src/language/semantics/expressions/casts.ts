@@ -7,6 +7,7 @@ import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Expression, isPlace } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
+import { codeOf, isMethodPointer } from '../objects/method-pointers.ts';
 import { converted } from './build.ts';
 import { convert } from './coercion.ts';
 import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
@@ -16,6 +17,8 @@ import { toLongString } from './strings.ts';
 export function cast(context: CheckContext, value: Expression, type: Type, span: Span): Expression {
   const result =
     conversionTo(type, value, span) ??
+    (value.type === type ? undefined : context.operator('explicit', [value], span, type)) ??
+    (isConvertedByOperator(value, type) ? context.operator(':=', [value], span, type) : undefined) ??
     reinterpretation(context, value, type, span) ??
     context.operator(':=', [value], span, type);
   if (result) return result;
@@ -23,11 +26,17 @@ export function cast(context: CheckContext, value: Expression, type: Type, span:
   fail(span, `${quote(value.span)} is ${describeValue(value)}, which cannot be cast to ${describeType(type)}${advice}`);
 }
 
+/** An operator that converts to or from a record goes before seeing its bytes as another type. */
+function isConvertedByOperator({ type: from }: Expression, to: Type): boolean {
+  return from !== to && (from.kind === 'record' || to.kind === 'record');
+}
+
 function conversionTo(type: Type, value: Expression, span: Span): Expression | undefined {
   const from = value.type;
   const to = (operand: Expression): Expression => converted(operand, type, 'none', span);
   if (isCharPointer(type) && (isString(from) || from.kind === 'char')) return to(toLongString(value));
   if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, CHARACTERS_OR_NIL, 'none'));
+  if (type.kind === 'pointer' && isMethodPointer(from)) return to(codeOf(value));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
     return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));

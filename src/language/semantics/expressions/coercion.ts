@@ -2,15 +2,36 @@
 
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import { LONG_STRING, SHORT_STRING } from '../../types/standard-types.ts';
-import { type ArrayType, isOrdinal, isString, type OrdinalType, type SetType, type Type } from '../../types/types.ts';
+import {
+  type ArrayType,
+  isMetaclass,
+  isOrdinal,
+  isString,
+  type OrdinalType,
+  type RecordType,
+  type SetType,
+  type Type,
+} from '../../types/types.ts';
 import type { Check } from '../../values/fault.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
+import { guidValue } from '../objects/class-values.ts';
 import type { Resolved } from '../resolved.ts';
 import { constant, converted, integerConstant } from './build.ts';
-import { elementCount, elementTypeOf, fitOf, holds, isList, isNil, isRowOf, sameType, tagOf } from './compatibility.ts';
+import {
+  elementCount,
+  elementTypeOf,
+  fitOf,
+  guidIn,
+  holds,
+  isList,
+  isNil,
+  isRowOf,
+  sameType,
+  tagOf,
+} from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
@@ -54,6 +75,8 @@ function adviceOn(value: Expression, type: Type): string {
 export function convert(context: CheckContext, value: Expression, type: Type): Expression {
   const check = context.rangeCheck(value.span);
   if (isList(value)) return convertList(context, value.elements, type, value);
+  if (isMetaclass(type)) return isMetaclass(value.type) ? value : converted(value, type, 'none');
+  if (type.kind === 'record') return toRecord(context, value, type);
   if (isOrdinal(type)) return fitOrdinal(value, type, check);
   if (isNil(value)) return { ...value, type };
   switch (type.kind) {
@@ -72,15 +95,22 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
     case 'routine':
       return value.kind === 'routine' ? routineAs(value, type) : converted(value, type, 'none');
     case 'class':
-      return value;
+      return value.type.kind === 'class' ? value : converted(value, type, 'none');
     case 'real':
     case 'longString':
     case 'array':
-    case 'record':
     case 'file':
     case 'untyped':
       return sameType(value.type, type) ? value : converted(value, type, 'notice');
   }
+}
+
+function toRecord(context: CheckContext, value: Expression, type: RecordType): Expression {
+  const { span } = value;
+  if (sameType(value.type, type)) return value;
+  if (isNil(value)) return { kind: 'record', fields: [], type, span };
+  const guid = guidIn(value);
+  return guid === undefined ? { kind: 'reinterpret', base: value, type, span } : guidValue(context, guid, span);
 }
 
 export function fitOrdinal(value: Expression, type: OrdinalType, check: Check): Expression {

@@ -1,16 +1,22 @@
 /** Which types are the same, and how well a value suits a type that is not its own. */
 
+import type { Bytes } from '../../../base/source.ts';
 import { isTaggedValue, type Tag } from '../../library/tagged-values.ts';
 import { BOOLEAN, CHAR, INT64 } from '../../types/standard-types.ts';
 import {
+  conformsTo,
   descendsFrom,
+  extendsObject,
+  isMetaclass,
   isOrdinal,
   isReference,
   isString,
+  type Metaclass,
   type OrdinalType,
   type Signature,
   type Type,
 } from '../../types/types.ts';
+import { parseGuid } from '../../values/guid.ts';
 import type { Expression } from '../expression.ts';
 
 /** Pointer and procedural types can contain themselves; types that agree this deep are taken to be the same. */
@@ -47,6 +53,7 @@ export function sameType(a: Type, b: Type, depth: number = 0): boolean {
     case 'routine':
       return b.kind === 'routine' && a.nested === b.nested && sameSignature(a.signature, b.signature, depth + 1);
     case 'record':
+      return b.kind === 'record' && !!a.method && !!b.method && sameSignature(a.method, b.method, depth + 1);
     case 'class':
       return false;
   }
@@ -124,6 +131,7 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
   if (isList(value)) return listFit(value.elements, to);
   if (isString(from) && value.kind === 'constant' && isString(to)) return EQUAL;
   if (from === to) return EXACT;
+  if (isMetaclass(to)) return metaclassFit(value, to);
   if (isOrdinal(to)) return sameFamily(to, from) ? (holds(to, from) ? EQUAL : from.size > to.size ? 3 : 1) : undefined;
   if (sameType(from, to)) return EQUAL;
   switch (to.kind) {
@@ -146,12 +154,29 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'routine':
       return when(from.kind === 'routine' ? sameSignature(from.signature, to.signature) : isUntypedPointer(from), 1);
     case 'class':
-      return when(isNil(value) || (from.kind === 'class' && descendsFrom(from, to)), 1);
+      if (from.kind === 'class') return when(conformsTo(from, to), from.form === to.form ? 1 : 2);
+      return when(isUntypedPointer(from), isNil(value) ? 1 : 3);
     case 'record':
+      if (to.method) return when(isNil(value), 1);
+      return when(extendsObject(from, to) || (isGuid(to) && guidIn(value) !== undefined), 1);
     case 'file':
     case 'untyped':
       return undefined;
   }
+}
+
+function metaclassFit({ type: from }: Expression, { metaclass: { root } }: Metaclass): Fit | undefined {
+  if (!isMetaclass(from)) return when(isUntypedPointer(from), 2);
+  return when(!root || !from.metaclass.root || descendsFrom(from.metaclass.root, root), 1);
+}
+
+function isGuid({ name, size }: Type): boolean {
+  return name === 'TGuid' && size === 16;
+}
+
+/** The bytes of a GUID that is written as a string. */
+export function guidIn(value: Expression): Bytes | undefined {
+  return value.kind === 'constant' && typeof value.value === 'string' ? parseGuid(value.value) : undefined;
 }
 
 function when(condition: boolean, fit: Fit): Fit | undefined {
@@ -193,7 +218,9 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
       if (type.size < 8) return 'Integer';
       return type.signed ? 'Int64' : 'QWord';
     case 'enumeration':
-      return 'Integer';
+      return type.metaclass ? 'Class' : 'Integer';
+    case 'class':
+      return type.form === 'interface' ? 'Interface' : 'Object';
     case 'boolean':
       return 'Boolean';
     case 'char':
@@ -212,7 +239,6 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
     case 'record':
     case 'file':
     case 'routine':
-    case 'class':
     case 'untyped':
       return undefined;
   }
@@ -221,12 +247,18 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
 function openArrayFit(value: Expression, element: Type): Fit | undefined {
   if (isRowOf(value.type, element)) return EQUAL;
   if (element.kind === 'char' && value.kind === 'constant' && isString(value.type)) return 2;
-  return when(sameType(value.type, element) || (value.kind === 'constant' && fitOf(value, element) === EQUAL), 3);
+  const isObject = value.type.kind === 'class' && element.kind === 'class' && conformsTo(value.type, element);
+  return when(
+    isObject || sameType(value.type, element) || (value.kind === 'constant' && fitOf(value, element) === EQUAL),
+    3,
+  );
 }
 
 function pointerFit(value: Expression, to: Type): Fit | undefined {
   const from = value.type;
-  if (from.kind === 'pointer') return when(isUntypedPointer(from) || isUntypedPointer(to), 1);
+  if (from.kind === 'pointer' && to.kind === 'pointer') {
+    return when(isUntypedPointer(from) || isUntypedPointer(to) || extendsObject(from.target, to.target), 1);
+  }
   if (isUntypedPointer(to)) return when(isReference(from), 2);
   if (!isCharPointer(to)) return undefined;
   if (from.kind === 'array') return when(isCharArray(from) && from.index.low === 0, 1);

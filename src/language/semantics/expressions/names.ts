@@ -2,21 +2,36 @@
 
 import type { Span } from '../../../base/source.ts';
 import type { Identifier } from '../../syntax/tree.ts';
+import { isMetaclass } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import { type Entity, isOverload, type Overload, type VariableEntity } from '../entities.ts';
+import {
+  type Entity,
+  type FieldEntity,
+  isMethod,
+  isOverload,
+  keyOf,
+  type Overload,
+  type Receiver,
+  type VariableEntity,
+} from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { inContext } from '../intrinsics/intrinsic.ts';
 import { PREDICATE_FUNCTIONS } from '../intrinsics/predicates.ts';
 import { fail, unbroken } from '../mistakes.ts';
-import type { Callable, Resolved } from '../resolved.ts';
+import { fieldOfObject } from '../objects/dispatch.ts';
+import { specialized } from '../objects/generics.ts';
+import type { Callable, Selected } from '../resolved.ts';
 import { unknownName } from '../unknown-names.ts';
 import { use } from './build.ts';
 
-export function resolveName(context: CheckContext, name: Identifier): Resolved {
+export function resolveName(context: CheckContext, name: Identifier): Selected {
   const { scope, placement } = context;
   if (name.key === 'string') {
     return { kind: 'typeName', type: context.type({ kind: 'string-type', span: name.span }), span: name.span };
   }
+  const generics = name.typeArguments && [...scope.declarationsOf(keyOf(name))];
+  if (generics)
+    return generics.length > 0 ? resolveAmong(context, name, name.span, generics) : unknownName(context, name);
   const entity = scope.lookUp(name.key);
   if (entity) return resolveEntity(context, entity, name, name.span, () => scope.declarationsOf(name.key));
   const intrinsic = placement.typed && PREDICATE_FUNCTIONS.get(name.key);
@@ -25,21 +40,36 @@ export function resolveName(context: CheckContext, name: Identifier): Resolved {
     : unknownName(context, name);
 }
 
-/** `scopes` gives all that the name stands for, innermost first. */
-export function resolveEntity(
+/** `found` is all that the name stands for, innermost first, and is not empty. */
+export function resolveAmong(
+  context: CheckContext,
+  name: Identifier,
+  span: Span,
+  found: readonly (readonly Entity[])[],
+): Selected {
+  const scopes = name.typeArguments ? [specialized(context, name, found[0])] : found;
+  return resolveEntity(context, scopes[0][0], name, span, () => scopes);
+}
+
+function resolveEntity(
   context: CheckContext,
   entity: Entity,
   name: Identifier,
   span: Span,
   scopes: () => Iterable<readonly Entity[]>,
-): Resolved {
+): Selected {
   context.record(name, entity);
   switch (entity.kind) {
     case 'variable':
       if (entity.functionName) return { ...callable(context, name, scopes(), span), result: entity };
       return variableUse(context, entity, span);
     case 'field':
-      return { kind: 'field', base: entity.record, field: entity.field, type: unbroken(entity.field.type), span };
+      return fieldUse(entity, span);
+    case 'property':
+      unbroken(entity.type);
+      return { kind: 'propertyUse', property: { ...entity, receiver: receiverAt(entity.receiver, span) }, span };
+    case 'generic':
+      return fail(span, `'${name.name}' is generic, so it needs types in '<' and '>'`);
     case 'constant':
       return { ...entity.value, type: unbroken(entity.value.type), span };
     case 'type':
@@ -49,9 +79,22 @@ export function resolveEntity(
     case 'label':
       return fail(span, `'${name.name}' is a label, which only goto can use`);
     case 'routine':
+    case 'abstract':
     case 'builtin':
       return callable(context, name, scopes(), span);
   }
+}
+
+/** An unwritten `Self` stands where its member is named. */
+function receiverAt(receiver: Receiver | undefined, span: Span): Receiver | undefined {
+  return receiver?.isSelf && receiver.value ? { ...receiver, value: { ...receiver.value, span } } : receiver;
+}
+
+function fieldUse({ field, receiver }: FieldEntity, span: Span): Expression {
+  const object = receiverAt(receiver, span)?.value;
+  unbroken(field.type);
+  if (object && !isMetaclass(object.type)) return fieldOfObject(object, field, span);
+  fail(span, `'${field.name}' is a field of each object, so it needs one: the type alone does not have it`);
 }
 
 function variableUse(
@@ -85,12 +128,13 @@ export function callable(
   for (const entities of scopes) {
     const [first] = entities;
     if (first.kind === 'variable' && first.functionName) continue;
-    if (first.kind !== 'routine' && first.kind !== 'builtin') break;
+    if (first.kind !== 'builtin' && !isOverload(first)) break;
     for (const entity of entities) {
-      if (isOverload(entity)) overloads.push(entity);
-      else if ('intrinsic' in entity) intrinsic ??= context.intrinsic(entity.name);
+      if (isMethod(entity)) overloads.push({ ...entity, receiver: receiverAt(entity.receiver, span) });
+      else if (isOverload(entity)) overloads.push(entity);
+      else if ('intrinsic' in entity) intrinsic ??= context.intrinsic(entity.name, receiverAt(entity.receiver, span));
     }
-    if (first.kind === 'routine' && !entities.some((entity) => entity.kind === 'routine' && entity.overload)) break;
+    if (first.kind !== 'builtin' && !entities.some((entity) => 'overload' in entity && entity.overload)) break;
   }
   return { kind: 'callable', name, overloads, intrinsic, span };
 }

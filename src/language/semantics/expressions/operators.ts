@@ -10,6 +10,7 @@ import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
 import { joinArrays } from '../intrinsics/sequences.ts';
 import { fail, quote } from '../mistakes.ts';
+import { codeOf } from '../objects/method-pointers.ts';
 import { integerOperation, isQword, type Operands, realOperation, seenAs } from './arithmetic.ts';
 import { binary, constant, converted, integerConstant, narrowed, storageOf, unary } from './build.ts';
 import { convert } from './coercion.ts';
@@ -98,7 +99,7 @@ function predefined(
     if (compares) return compareStrings(symbol, operands, span);
     return symbol === '+' ? joinStrings(context, operands, span) : undefined;
   }
-  if (compares) return referenceComparison(context, symbol, operands, span);
+  if (compares) return referenceComparison(context, symbol, [codeOf(operands[0]), codeOf(operands[1])], span);
   if (symbol === '+' && left.kind === 'dynamicArray') return joinArrays(context, operands, span);
   return pointerArithmetic(symbol, operands, span);
 }
@@ -139,6 +140,7 @@ function referenceComparison(
   if (!isNil(left) && fitOf(right, left.type) !== undefined) {
     return binary(operator, [left, convert(context, right, left.type)], BOOLEAN, span);
   }
+  if (left.type.kind === 'class' && right.type.kind === 'class') return binary(operator, [left, right], BOOLEAN, span);
   if (fitOf(left, right.type) === undefined) return undefined;
   return binary(operator, [convert(context, left, right.type), right], BOOLEAN, span);
 }

@@ -1,7 +1,7 @@
 /** Chooses among routines of one name as fpc does: by the worst conversions first, and then by the nearest ranges. */
 
-import type { IntegerType, RealType, Type } from '../../types/types.ts';
-import { descendsFrom } from '../../types/types.ts';
+import type { ClassType, IntegerType, RealType, Type } from '../../types/types.ts';
+import { descendsFrom, extendsObject } from '../../types/types.ts';
 import type { Overload, Parameter } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { addressable } from './coercion.ts';
@@ -34,6 +34,8 @@ export function argumentFit(argument: Expression, parameter: Parameter, inLibrar
 
 function standsFor(from: Type, type: Type): boolean {
   if (from.kind === 'class' && type.kind === 'class') return descendsFrom(from, type);
+  if (from.kind === 'record') return extendsObject(from, type);
+  if (from.kind === 'pointer' && type.kind === 'pointer' && extendsObject(from.target, type.target)) return true;
   if (from.kind === 'file' && type.kind === 'file') return !from.text && !type.text && !type.element;
   return type.kind === 'shortString' || isUntypedPointer(type) || isUntypedPointer(from);
 }
@@ -59,11 +61,16 @@ function costOf(overload: Overload, args: readonly Expression[]): number[] | und
 
 function distance({ type: from }: Expression, to: Type): number {
   if (from.kind === 'integer' && to.kind === 'integer') return rangeDistance(from, to);
+  if (from.kind === 'class' && to.kind === 'class') return generationsOf(from) - generationsOf(to);
   if (from.kind === 'real' && to.kind === 'real') {
     const gained = weightOf(to) - weightOf(from);
     return gained < 0 ? -16 * gained : gained;
   }
   return from.kind === 'shortString' && to.kind === 'longString' ? 1 : 0;
+}
+
+function generationsOf({ parent }: ClassType): number {
+  return parent ? generationsOf(parent) + 1 : 0;
 }
 
 function rangeDistance(from: IntegerType, to: IntegerType): number {

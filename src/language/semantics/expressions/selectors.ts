@@ -1,23 +1,27 @@
 /** Elements, fields and what pointers point to. */
 
 import type { Span } from '../../../base/source.ts';
+import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64 } from '../../types/standard-types.ts';
-import { isString, type RecordType, type Type } from '../../types/types.ts';
+import { CHAR, INT64, LONG_STRING } from '../../types/standard-types.ts';
+import { descendsFrom, isString, type RecordType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
-import type { Expression } from '../expression.ts';
-import { classMember } from '../intrinsics/exceptions.ts';
+import { keyOf, type Receiver } from '../entities.ts';
+import type { Expression, FieldUse } from '../expression.ts';
 import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
-import type { Callable, Resolved } from '../resolved.ts';
+import { memberSpellings, membersNamed, searchOrder } from '../objects/members.ts';
+import { registryOf } from '../objects/structure.ts';
+import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
-import { constant, folded, stringConstant } from './build.ts';
+import { constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
 import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
-import { callable, resolveEntity } from './names.ts';
+import { callable, resolveAmong } from './names.ts';
 import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
+import { taggedObject } from './tagged-values.ts';
 
 export function indexed(
   context: CheckContext,
@@ -38,7 +42,7 @@ export function indexed(
 }
 
 /** Delphi lets `p.x` and `p[i]` stand for `p^.x` and `p^[i]`. */
-function implicitTarget(base: Expression, kind: 'record' | 'array'): Expression {
+function implicitTarget(base: Expression, kind: 'record' | 'class' | 'array'): Expression {
   return base.type.kind === 'pointer' && base.type.target.kind === kind ? dereference(base, base.span) : base;
 }
 
@@ -68,39 +72,66 @@ export function select(
   context: CheckContext,
   resolved: Exclude<Resolved, Callable>,
   { field: name, span }: syntax.FieldExpression,
-): Resolved {
+): Selected {
   if (resolved.kind === 'unitName') {
-    const entities = resolved.exports.own(name.key);
-    if (entities.length > 0) return resolveEntity(context, entities[0], name, span, () => [entities]);
+    const entities = resolved.exports.own(keyOf(name));
+    if (entities.length > 0) return resolveAmong(context, name, span, [entities]);
     const hint = suggestion(name.key, resolved.exports.spellings());
     fail(name.span, `${quote(resolved.span)} declares no '${name.name}'${hint}`);
   }
-  if (resolved.kind === 'typeName') return typeMember(context, resolved.type, name, span);
-  const base = implicitTarget(resolved, 'record');
-  if (base.type.kind === 'class') return classMember(context, base, base.type, name, span);
-  if (base.type.kind === 'record') return fieldOf(context, base, base.type, name, span);
-  const helper = helperNamed(context, name, span);
+  if (resolved.kind === 'typeName') {
+    return memberOf(context, { type: resolved.type }, name, span) ?? typeMember(context, resolved.type, name, span);
+  }
+  const base = implicitTarget(implicitTarget(resolved, 'record'), 'class');
+  const isLiteral = base.kind === 'constant' && base.type.kind === 'shortString';
+  const value = isLiteral ? converted(base, LONG_STRING, 'none') : base;
+  const member = memberOf(context, { value, type: value.type }, name, span) ?? fieldOf(context, base, name, span);
+  if (member) return member;
+  const isStructured = base.type.kind === 'record' || registryOf(context).structureOf(base.type);
+  const helper = isStructured ? undefined : helperNamed(context, name, span);
   if (helper) return { ...helper, receiver: base };
+  if (isStructured) return noSuchMember(context, base, name);
   fail(name.span, `${quote(base.span)} is ${describeValue(base)}, not a record, so it has no field '${name.name}'`);
 }
 
-function fieldOf(
+function memberOf(
   context: CheckContext,
-  base: Expression,
-  type: RecordType,
+  receiver: Receiver,
   name: syntax.Identifier,
   span: Span,
-): Expression {
-  const entity = context.compilation.fields.get(type)?.get(name.key);
-  if (!entity) {
-    const hint = suggestion(
-      name.key,
-      type.fields.map((field) => field.name),
-    );
-    fail(name.span, `${quote(base.span)} has no field '${name.name}'${hint}`);
-  }
+): Selected | undefined {
+  const found = membersNamed(context.scope, receiver, keyOf(name), { seesAll: context.placement.typed !== undefined });
+  return found.length > 0 ? resolveAmong(context, name, span, found) : undefined;
+}
+
+/** A field of a record that has only fields. */
+function fieldOf(context: CheckContext, base: Expression, name: syntax.Identifier, span: Span): Expression | undefined {
+  const isPlain = base.type.kind === 'record' && !registryOf(context).structures.has(base.type);
+  const entity = isPlain ? context.compilation.fields.get(base.type as RecordType)?.get(name.key) : undefined;
+  if (!entity) return undefined;
   context.record(name, entity);
-  return { kind: 'field', base, field: entity.field, type: unbroken(entity.field.type), span };
+  const field: FieldUse = { kind: 'field', base, field: entity.field, type: unbroken(entity.field.type), span };
+  return isTaggedValue(base.type) ? taggedObject(context, field) : field;
+}
+
+function noSuchMember(context: CheckContext, { type, span }: Expression, name: syntax.Identifier): never {
+  const { scope } = context;
+  const order = searchOrder(scope, type);
+  const [owner] = order.filter(({ table }) => table.own(keyOf(name)).length > 0);
+  if (owner)
+    fail(
+      name.span,
+      `'${name.name}' is ${owner.visibility.get(keyOf(name))} in ${describeType(owner.type)}, so this unit cannot use it`,
+    );
+  const { structures } = registryOf(context);
+  const heir = [...structures.values()].find(
+    (other) => type.kind === 'class' && descendsFrom(other.descriptor, type) && other.table.own(name.key).length > 0,
+  );
+  const fields = type.kind === 'record' ? type.fields.map((field) => field.name) : [];
+  const hint = heir
+    ? `; only ${describeType(heir.type)} has it, so cast with 'as', or declare it virtual in ${describeType(type)}`
+    : suggestion(name.key, [...fields, ...memberSpellings(order)]);
+  fail(name.span, `${quote(span)} has no ${order.length > 0 ? 'member' : 'field'} '${name.name}'${hint}`);
 }
 
 /** The methods that `sysutils` gives to strings and numbers, as in `text.Trim` and `string.Join(…)`. */
@@ -118,10 +149,13 @@ function typeMember(context: CheckContext, type: Type, name: syntax.Identifier, 
   }
   const helper = isString(type) ? helperNamed(context, name, span) : undefined;
   if (helper) return name.key === 'format' ? helper : { ...helper, receiver: stringConstant('', span) };
-  if (type.kind === 'class') return classMember(context, undefined, type, name, span);
   const members = type.kind === 'enumeration' ? type.members : [];
   const member = members.find((candidate) => candidate.name.toLowerCase() === name.key);
   if (member) return constant(member.ordinal, type, span);
-  const advice = type.kind === 'record' ? '; declare a variable of this type, and use its field' : '';
+  const order = searchOrder(context.scope, type);
+  const isPlain = type.kind === 'record' && order.length === 0;
+  const advice = isPlain
+    ? '; declare a variable of this type, and use its field'
+    : suggestion(name.key, memberSpellings(order));
   fail(name.span, `${describeType(type)} is a type, and has no member '${name.name}'${advice}`);
 }

@@ -5,7 +5,9 @@ import { isIndirect, TAGS, type Tag } from '../../library/tagged-values.ts';
 import { INT64 } from '../../types/standard-types.ts';
 import type { PointerType, RecordType, Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import type { Expression } from '../expression.ts';
+import type { Expression, FieldUse } from '../expression.ts';
+import { registryOf } from '../objects/structure.ts';
+import { systemType } from '../objects/system.ts';
 import { constant, converted } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { tagOf } from './compatibility.ts';
@@ -36,4 +38,12 @@ export function tagged(context: CheckContext, value: Expression, type: RecordTyp
     { field, value: held },
   ];
   return { kind: 'record', fields, type, span };
+}
+
+/** The fields `VObject` and `VClass` are declared as pointers, so that a program with no classes needs none. */
+export function taggedObject(context: CheckContext, use: FieldUse): Expression {
+  const root = systemType(context, 'tobject');
+  const { name } = use.field;
+  if (root?.kind !== 'class' || (name !== 'VObject' && name !== 'VClass')) return use;
+  return converted(use, name === 'VObject' ? root : registryOf(context).metaclassOf(root), 'none');
 }

@@ -4,15 +4,17 @@ import { type Span, textOf } from '../../../base/source.ts';
 import { integerValue } from '../../syntax/scanner.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { CHAR, DOUBLE, EXTENDED, POINTER, SINGLE, UNTYPED } from '../../types/standard-types.ts';
-import { isOrdinal, type Type } from '../../types/types.ts';
+import { isInterface, isMetaclass, isOrdinal, signatureOf, type Type } from '../../types/types.ts';
 import { parseReal } from '../../values/real/parse.ts';
 import { toInteger } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import type { Expression, Place } from '../expression.ts';
-import { classOperation } from '../intrinsics/exceptions.ts';
 import { checkQuantifier } from '../intrinsics/predicates.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
-import type { Callable, Effect, Resolved } from '../resolved.ts';
+import { classOperation, classValue, guidValue } from '../objects/class-values.ts';
+import { resolveInherited } from '../objects/inherited.ts';
+import { defaultProperty, settled, withIndices } from '../objects/properties.ts';
+import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
 import { constant, integerConstant, stringConstant } from './build.ts';
 import { invoke, power } from './calls.ts';
@@ -24,6 +26,11 @@ import { dereference, indexed, select } from './selectors.ts';
 import { setOf } from './sets.ts';
 
 export function resolve(context: CheckContext, node: syntax.Argument): Resolved {
+  return settled(context, resolveTarget(context, node));
+}
+
+/** The same, but a property is not read, so that it can be assigned. */
+export function resolveTarget(context: CheckContext, node: syntax.Argument): Selected {
   const { span } = node;
   switch (node.kind) {
     case 'identifier':
@@ -50,11 +57,13 @@ export function resolve(context: CheckContext, node: syntax.Argument): Resolved 
     case 'call':
       return result(invoke(context, resolve(context, node.callee), node.args, span), span);
     case 'index':
-      return indexed(context, checkBase(context, node.base), node);
+      return checkIndex(context, node);
+    case 'inherited':
+      return resolveInherited(context, node);
     case 'field':
-      return select(context, resolveBase(context, node.base), node);
+      return select(context, asBase(context, resolve(context, node.base)), node);
     case 'dereference':
-      return dereference(checkBase(context, node.base), span);
+      return dereference(asValue(context, asBase(context, resolve(context, node.base))), span);
     case 'quantifier':
       return checkQuantifier(context, node);
     case 'formatted':
@@ -65,37 +74,47 @@ export function resolve(context: CheckContext, node: syntax.Argument): Resolved 
 export function checkValue(context: CheckContext, node: syntax.Argument, hint?: Type): Expression {
   if (node.kind === 'set') return checkBrackets(context, node, hint);
   if (node.kind === 'unary' && node.operator === '@') return addressOf(context, node, hint);
-  return finish(context, resolve(context, node), hint);
+  return asValue(context, resolve(context, node), hint);
 }
 
 export function checkPlace(context: CheckContext, node: syntax.Argument, reason?: string): Place {
-  const resolved = resolve(context, node);
+  return asPlace(context, resolve(context, node), reason);
+}
+
+export function asPlace(context: CheckContext, resolved: Resolved, reason?: string): Place {
   const isResult = resolved.kind === 'callable' && resolved.result;
   return toPlace(context, isResult ? resultOf(context, resolved, isResult) : resolved, reason);
 }
 
 /** What stands before `.`, `[` or `^`. A function's own name is its result there, in every mode. */
-function resolveBase(context: CheckContext, node: syntax.Expression): Exclude<Resolved, Callable> {
-  const resolved = resolve(context, node);
+function asBase(context: CheckContext, resolved: Resolved): Exclude<Resolved, Callable> {
   if (resolved.kind === 'typeName' || resolved.kind === 'unitName') return resolved;
   if (resolved.kind === 'callable' && resolved.result) return resultOf(context, resolved, resolved.result);
-  return finish(context, resolved);
+  return asValue(context, resolved);
 }
 
-function checkBase(context: CheckContext, node: syntax.Expression): Expression {
-  return finish(context, resolveBase(context, node));
+function checkIndex(context: CheckContext, node: syntax.IndexExpression): Selected {
+  const { indices, span } = node;
+  const selected = resolveTarget(context, node.base);
+  const awaitsIndices = selected.kind === 'propertyUse' && !selected.indices && selected.property.parameters.length > 0;
+  if (awaitsIndices) return withIndices(context, selected, indices, span);
+  const base = asBase(context, settled(context, selected));
+  const property = defaultProperty(context, base);
+  return property ? withIndices(context, property, indices, span) : indexed(context, asValue(context, base), node);
 }
 
 /** A routine's name alone is a call, unless a procedural value is wanted. */
-function finish(context: CheckContext, resolved: Resolved, hint?: Type): Expression {
+export function asValue(context: CheckContext, resolved: Resolved, hint?: Type): Expression {
   const { span } = resolved;
   switch (resolved.kind) {
     case 'typeName':
+      if (isInterface(resolved.type)) return guidValue(context, resolved.type.guid ?? '', span);
+      if (resolved.type.kind === 'class') return classValue(context, resolved.type, span);
       return fail(span, `${quote(span)} is a type, but a value is needed here`);
     case 'unitName':
       return fail(span, `${quote(span)} is the name of a program or a unit, but a value is needed here`);
     case 'callable': {
-      const value = hint?.kind === 'routine' ? routineValue(context, resolved, hint) : undefined;
+      const value = hint && signatureOf(hint) ? routineValue(context, resolved, hint) : undefined;
       return value ?? result(invoke(context, resolved, undefined, span), span);
     }
     default:
@@ -104,12 +123,15 @@ function finish(context: CheckContext, resolved: Resolved, hint?: Type): Express
 }
 
 function isImplicitCall(context: CheckContext, { kind, type, span }: Expression, hint?: Type): boolean {
-  if (type.kind !== 'routine' || kind === 'routine' || hint?.kind === 'routine' || context.placement.typed) {
+  const signature = signatureOf(type);
+  if (!signature || kind === 'routine' || kind === 'record' || signatureOf(hint) || context.placement.typed)
     return false;
-  }
-  const { parameters, result } = type.signature;
-  if (!result || parameters.length > 0) return false;
-  return type.nested || context.hasFeature('classicprocvars', span) || (hint !== undefined && hint.kind !== 'pointer');
+  if (!signature.result || signature.parameters.length > 0) return false;
+  return (
+    (type.kind === 'routine' && type.nested) ||
+    context.hasFeature('classicprocvars', span) ||
+    (hint !== undefined && hint.kind !== 'pointer')
+  );
 }
 
 function result(outcome: Expression | Effect, span: Span): Expression {
@@ -153,7 +175,7 @@ function checkChain(context: CheckContext, last: syntax.BinaryExpression): Expre
 }
 
 function operandHint(left: Type): Type | undefined {
-  return left.kind === 'dynamicArray' || left.kind === 'routine' ? left : undefined;
+  return left.kind === 'dynamicArray' || signatureOf(left) ? left : undefined;
 }
 
 /** A set, unless an array is wanted or the elements suit no set. Then it is a list, which `coerce` gives its type. */
@@ -165,7 +187,7 @@ function checkBrackets(context: CheckContext, { elements, span }: syntax.SetCons
       : { low: context.value(element, wanted?.kind === 'untyped' ? undefined : wanted) },
   );
   const hasRange = elements.some(({ kind }) => kind === 'range');
-  const areOrdinals = members.every(({ low }) => isOrdinal(low.type));
+  const areOrdinals = members.every(({ low }) => isOrdinal(low.type) && !isMetaclass(low.type));
   if (hasRange || hint?.kind === 'set' || (!wanted && areOrdinals)) return setOf(members, span);
   return { kind: 'array', elements: members.map(({ low }) => low), type: openArrayOf(UNTYPED), span };
 }

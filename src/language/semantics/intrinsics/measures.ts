@@ -1,17 +1,14 @@
 /** Intrinsics that ask about a type or the extent of a value. */
 
 import type { Span } from '../../../base/source.ts';
-import { isNative } from '../../operators/real-arithmetic.ts';
 import { BYTE, INT64, LONG_STRING } from '../../types/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../types/types.ts';
-import { Extended } from '../../values/real/extended.ts';
 import type { Expression } from '../expression.ts';
 import { binary, constant, converted, integerConstant, smallestIntegerType } from '../expressions/build.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
 import { argumentsOf, type Intrinsic, type IntrinsicCall } from './intrinsic.ts';
-
-const LONGEST_DEFAULT = 100_000;
 
 /** A type, or a value and its type. */
 interface Subject {
@@ -22,7 +19,7 @@ interface Subject {
 
 function subjectOf(call: IntrinsicCall): Subject {
   const [node] = argumentsOf(call, 1);
-  const isName = node.kind === 'identifier' || (node.kind === 'field' && node.base.kind === 'identifier');
+  const isName = node.kind === 'identifier' || node.kind === 'field';
   const resolved = isName ? call.context.resolve(node) : undefined;
   if (resolved?.kind === 'typeName') return resolved;
   const value = resolved && 'type' in resolved ? resolved : call.value(node);
@@ -82,44 +79,6 @@ function sizeOf(call: IntrinsicCall, unit: number): Expression {
   }
   const isLiteral = value?.kind === 'constant' && isString(type);
   return constant((isLiteral ? (value.value as string).length : type.size) * unit, INT64, span);
-}
-
-/** The value whose bytes are all zero. */
-function zeroOf(type: Type, span: Span): Expression {
-  switch (type.kind) {
-    case 'record':
-      return { kind: 'record', fields: [], type, span };
-    case 'array':
-      if (type.size > LONGEST_DEFAULT) {
-        fail(span, `'default' makes arrays of at most ${LONGEST_DEFAULT} bytes; use fillchar`);
-      }
-      return {
-        kind: 'array',
-        elements: new Array(elementCount(type.index)).fill(zeroOf(type.element, span)),
-        type,
-        span,
-      };
-    case 'real':
-      return constant(isNative(type.precision) ? 0 : Extended.ZERO, type, span);
-    case 'file':
-    case 'openArray':
-    case 'untyped':
-      return fail(span, 'this type has no default value');
-    case 'shortString':
-    case 'longString':
-      return constant('', type, span);
-    case 'set':
-      return constant(0n, type, span);
-    case 'integer':
-    case 'boolean':
-    case 'char':
-    case 'enumeration':
-    case 'dynamicArray':
-    case 'pointer':
-    case 'routine':
-    case 'class':
-      return constant(0, type, span);
-  }
 }
 
 export const MEASURE_INTRINSICS: Readonly<Record<string, Intrinsic>> = {

@@ -78,6 +78,9 @@ function increment(operator: '+' | '-'): Intrinsic {
   return (call): Effect => {
     const [variable, amount] = argumentsOf(call, 1, 2);
     const target = call.context.place(variable);
+    const overloaded =
+      target.type.kind === 'record' && call.context.operator(operator === '+' ? 'inc' : 'dec', [target], call.span);
+    if (overloaded && !amount) return simple(assignment(target, overloaded));
     const given = amount ? call.value(amount) : integerConstant(1, call.span);
     if (!isOrdinal(given.type)) wrongArgument(call, given, 'an integer to step by');
     const steps = asSigned(ordinalNumber(isOrdinal(target.type) ? computedFor(target.type, given) : given));

@@ -8,6 +8,7 @@ import { addressOf } from '../expressions/addresses.ts';
 import { binary, constant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { unbroken } from '../mistakes.ts';
+import { codeOf } from '../objects/method-pointers.ts';
 import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
@@ -18,6 +19,7 @@ import {
   simple,
   wrongArgument,
 } from './intrinsic.ts';
+import { disposeObject, newObject, objectBehind } from './objects.ts';
 
 function isTypedPointer(type: Type): boolean {
   return type.kind === 'pointer' && unbroken(type.target) !== UNTYPED;
@@ -31,18 +33,23 @@ function checkTags({ context, args }: IntrinsicCall): void {
 function allocate(call: IntrinsicCall): Expression | Effect {
   const { context, span } = call;
   const [node] = argumentsOf(call, 1, Infinity);
-  checkTags(call);
-  const named = node.kind === 'identifier' ? context.resolve(node) : undefined;
-  if (named?.kind === 'typeName' && isTypedPointer(named.type)) {
-    return builtinCall(context, PRIMITIVES.allocate, [], span, named.type);
-  }
+  const created = (type: Type): Expression => {
+    const descriptor = objectBehind(type);
+    if (descriptor && call.args.length > 1) return newObject(call, type, descriptor);
+    checkTags(call);
+    return builtinCall(context, PRIMITIVES.allocate, [], span, type);
+  };
+  const named = node.kind === 'identifier' || node.kind === 'field' ? context.resolve(node) : undefined;
+  if (named?.kind === 'typeName' && isTypedPointer(named.type)) return created(named.type);
   const target = context.place(node);
   if (!isTypedPointer(target.type)) wrongArgument(call, target, 'a variable that points to some type');
-  return simple(assignment(target, builtinCall(context, PRIMITIVES.allocate, [], span, target.type)));
+  return simple(assignment(target, created(target.type)));
 }
 
 function dispose(call: IntrinsicCall): Effect {
   const pointer = call.value(argumentsOf(call, 1, Infinity)[0]);
+  const descriptor = objectBehind(pointer.type);
+  if (descriptor && call.args.length > 1) return disposeObject(call, pointer, descriptor);
   checkTags(call);
   if (pointer.type.kind !== 'pointer') wrongArgument(call, pointer, 'a pointer');
   return simple(perform(call, PRIMITIVES.dispose, [pointer]));
@@ -51,7 +58,7 @@ function dispose(call: IntrinsicCall): Effect {
 function assigned(call: IntrinsicCall): Expression {
   const [node] = argumentsOf(call, 1);
   const resolved = call.context.resolve(node);
-  const value = 'type' in resolved && resolved.kind !== 'typeName' ? resolved : call.value(node);
+  const value = codeOf('type' in resolved && resolved.kind !== 'typeName' ? resolved : call.value(node));
   const { type } = value;
   if (!isReference(type)) wrongArgument(call, value, 'a pointer');
   return binary('<>', [value, constant(0, type, call.span)], BOOLEAN, call.span);

@@ -25,18 +25,10 @@ export function classValue(context: CheckContext, type: ClassType, span: Span): 
   return classConstant(context, type, span);
 }
 
-/** The 16 bytes of `{00000000-0000-0000-C000-000000000046}`, as they lie in memory. */
-export function parseGuid(text: string): Bytes | undefined {
-  const groups = /^\{(\w{8})-(\w{4})-(\w{4})-(\w{4})-(\w{12})\}$/.exec(text)?.slice(1);
-  const parts = groups?.map((group, index) => (index < 3 ? Buffer.from(group, 'hex').reverse() : Buffer.from(group, 'hex')));
-  const bytes = Buffer.concat(parts ?? []);
-  return bytes.length === 16 ? bytes.toString('latin1') : undefined;
-}
-
 /** An interface's name, as a value, is its `TGuid`. */
 export function guidValue(context: CheckContext, guid: Bytes, span: Span): Expression {
   const type = neededType(context, 'TGuid', span) as RecordType;
-  const bytes = Buffer.from(guid, 'latin1');
+  const bytes = Buffer.from(guid.padEnd(16, '\0'), 'latin1');
   const fields = type.fields.slice(0, 4).map((field) => {
     if (field.type.kind !== 'array') {
       return { field, value: constant(bytes.readUIntLE(field.offset, field.type.size), field.type, span) };
@@ -63,5 +55,11 @@ export function classOperation(
   const wanted = isClass ? classConstant(context, named.type as ClassType, node.span) : context.value(node);
   if (!isMetaclass(wanted.type)) fail(node.span, `${quote(node.span)} is not a class or an interface`);
   if (operator === 'is') return builtinCall(context, OBJECT_PRIMITIVES.isInstance, [object, wanted], span, BOOLEAN);
-  return builtinCall(context, OBJECT_PRIMITIVES.cast, [object, wanted], span, wanted.type.metaclass.root ?? object.type);
+  return builtinCall(
+    context,
+    OBJECT_PRIMITIVES.cast,
+    [object, wanted],
+    span,
+    wanted.type.metaclass.root ?? object.type,
+  );
 }

@@ -19,12 +19,16 @@ export function completeObjects(compilation: Compilation, main: Routine): void {
     for (const entity of table.entities()) {
       if (entity.kind !== 'routine' || compilation.bodies[entity.routine.id] || !entity.declaration) continue;
       if (compilation.diagnostics.length > 0 && entity.routine.isSpecialized) continue;
-      compilation.report(entity.declaration.span, `'${entity.routine.name}' is announced here, but its body never comes`);
+      compilation.report(
+        entity.declaration.span,
+        `'${entity.routine.name}' is announced here, but its body never comes`,
+      );
     }
     if (type.kind === 'class' && type.inLibrary && EXCEPTIONS_OF_FAULTS.has(type.name)) registry.live.add(type);
   }
   for (const routine of compilation.diagnostics.length > 0 ? [] : compilation.routines) {
-    if (!compilation.bodies[routine.id]) compilation.report(routine.span, `'${routine.name}' is announced here, but its body never comes`);
+    if (!compilation.bodies[routine.id])
+      compilation.report(routine.span, `'${routine.name}' is announced here, but its body never comes`);
   }
   registry.closeMetaclasses();
   fillTables(registry, main);
@@ -63,7 +67,7 @@ export function objectSupport(compilation: Compilation): ObjectSupport {
   const { managers, seesDestruction, structures } = registryOf(owner);
   const root = systemType(owner, 'tobject') as ClassType | undefined;
   const [free] = methodsNamed(root && structures.get(root), 'free');
-  const [handled] = compilation.library.pascal('system', '__handled');
+  const [handled] = compilation.library.unit('system')?.own('__handled') ?? [];
   return {
     root,
     free: free?.kind === 'routine' ? free.routine : undefined,

@@ -12,20 +12,8 @@ import { sameSignature } from '../expressions/compatibility.ts';
 import { fail } from '../mistakes.ts';
 import { suggestion } from '../unknown-names.ts';
 import { methodsNamed, scopeOfMembers } from './members.ts';
+import { operatorKey } from './operator-names.ts';
 import { registryOf, type Structure } from './structure.ts';
-
-/** Delphi's names for operators. */
-const OPERATOR_SYMBOLS: Readonly<Record<string, string>> = {
-  ...{ implicit: ':=', add: '+', subtract: '-', multiply: '*', divide: '/', intdivide: 'div', modulus: 'mod' },
-  ...{ positive: '+', negative: '-', leftshift: 'shl', rightshift: 'shr', equal: '=', notequal: '<>' },
-  ...{ lessthan: '<', lessthanorequal: '<=', greaterthan: '>', greaterthanorequal: '>=', logicalnot: 'not' },
-  ...{ logicaland: 'and', logicalor: 'or', logicalxor: 'xor', bitwiseand: 'and', bitwiseor: 'or', bitwisexor: 'xor' },
-};
-
-/** The key of a member operator. It is no name, so a method called `Add` or `Inc` is not taken for one. */
-export function operatorKey(symbol: string): string {
-  return `operator ${Object.hasOwn(OPERATOR_SYMBOLS, symbol) ? OPERATOR_SYMBOLS[symbol] : symbol}`;
-}
 
 function isClassRoutine({ ofClass, routineKind }: syntax.RoutineHeading): boolean {
   return ofClass === true && (routineKind === 'constructor' || routineKind === 'destructor');
@@ -146,7 +134,8 @@ export function implementMethod(context: CheckContext, owner: Structure, node: s
     fail(name.span, `${type} declares no method '${name.name}'${suggestion(name.key, owner.table.spellings())}`);
   }
   const declared = namesakes.map((other) => describeSignature(other.heading)).join(' or ');
-  if (!isBroken(heading)) fail(name.span, `this heading matches none of '${name.name}' in ${type} that lacks a body: ${declared}`);
+  if (!isBroken(heading))
+    fail(name.span, `this heading matches none of '${name.name}' in ${type} that lacks a body: ${declared}`);
 }
 
 /** `within` adds a generic method's parameters to the scope of its body. */

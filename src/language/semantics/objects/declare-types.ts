@@ -2,17 +2,17 @@
 
 import type * as syntax from '../../syntax/tree.ts';
 import type { ClassType, RecordType, Type } from '../../types/types.ts';
+import { parseGuid } from '../../values/guid.ts';
 import type { CheckContext } from '../context.ts';
 import { RecordLayout } from '../declarations/records.ts';
 import { describeType } from '../describe.ts';
 import type { Draft } from '../entities.ts';
 import { BROKEN, fail, quote, unbroken } from '../mistakes.ts';
-import { parseGuid } from './class-values.ts';
 import { declareMethod, hasDirective } from './declare-methods.ts';
 import { declareProperty } from './declare-properties.ts';
 import { declareGenericMethod } from './generic-routines.ts';
 import { implementInterfaces } from './interfaces.ts';
-import { HELPER_KEY, membersNamed, memberSpellings, searchOrder } from './members.ts';
+import { HELPER_KEY, memberSpellings, membersNamed, searchOrder } from './members.ts';
 import { registryOf, type Structure, type Visibility } from './structure.ts';
 import { neededType } from './system.ts';
 
@@ -49,7 +49,8 @@ function shellOf(context: CheckContext, { form, span }: syntax.ObjectType, name 
   const inLibrary = span.file.isLibrary === true;
   if (form === 'class' || form === 'interface') {
     const [earlier] = context.scope.own(name.toLowerCase());
-    const isForward = earlier?.kind === 'type' && earlier.type.kind === 'class' && registry.incomplete.has(earlier.type);
+    const isForward =
+      earlier?.kind === 'type' && earlier.type.kind === 'class' && registry.incomplete.has(earlier.type);
     if (isForward) return earlier.type;
     const type = registry.addClass(name, form, inLibrary);
     type.isCounted = form === 'interface' && !context.hasFeature('corbainterfaces', span);
@@ -99,8 +100,10 @@ function ancestorsOf(context: CheckContext, node: syntax.ObjectType, descriptor?
     const structure = structures.get(type);
     const form = structure?.extended ? 'helper' : structure?.descriptor?.form;
     const isListed = node.form === 'class' && form === 'interface';
-    if (type !== descriptor && !incomplete.has(type) && (isListed || (position === 0 && form === node.form))) return [type];
-    const needed = position > 0 ? 'an interface' : `${/^[io]/.test(node.form) ? 'an' : 'a'} ${node.form} that is declared in full`;
+    if (type !== descriptor && !incomplete.has(type) && (isListed || (position === 0 && form === node.form)))
+      return [type];
+    const needed =
+      position > 0 ? 'an interface' : `${/^[io]/.test(node.form) ? 'an' : 'a'} ${node.form} that is declared in full`;
     if (type !== BROKEN) context.compilation.report(name.span, `${quote(name.span)} is not ${needed}`);
     return [];
   });
@@ -126,13 +129,14 @@ function declareMembers(context: CheckContext, structure: Structure, node: synta
   const { type, table, visibility, parent } = structure;
   const instance = (it?: Type): RecordType | undefined => (it?.kind === 'class' ? it.instance : (it as RecordType));
   const record = instance(type) as Draft<RecordType>;
-  const layout = new RecordLayout(context, record, node, instance(parent?.type) ?? record);
+  const layout = new RecordLayout(context, record, node, instance(parent?.type));
   let level: Visibility = 'public';
   for (const member of node.members) {
     if (member.kind === 'visibility') level = member.level === 'published' ? 'public' : member.level;
     else context.compilation.attempt(() => declareMember(context, structure, layout, member));
     for (const key of table.keys().slice(visibility.size)) visibility.set(key, level);
-    if (member.kind === 'heading' && level === 'public' && visibility.has(member.name.key)) visibility.set(member.name.key, level);
+    if (member.kind === 'heading' && level === 'public' && visibility.has(member.name.key))
+      visibility.set(member.name.key, level);
   }
   for (const [name, field] of layout.addVariants(node.variantPart)) context.declare(name, { kind: 'field', field });
   if (node.form === 'object' && !record.classField && node.members.some(needsClassField)) {
@@ -173,7 +177,12 @@ function declareMember(
   }
 }
 
-function declareFields(context: CheckContext, owner: Structure, layout: RecordLayout, node: syntax.FieldDeclaration): void {
+function declareFields(
+  context: CheckContext,
+  owner: Structure,
+  layout: RecordLayout,
+  node: syntax.FieldDeclaration,
+): void {
   const { names, span } = node;
   if (node.ofClass) {
     const items = [{ kind: 'variable-declaration', names, type: node.type, span } as const];
@@ -181,7 +190,10 @@ function declareFields(context: CheckContext, owner: Structure, layout: RecordLa
     return;
   }
   if (owner.extended || owner.descriptor?.form === 'interface') {
-    fail(span, `${describeType(owner.type)} is ${owner.extended ? 'a helper' : 'an interface'}, so it cannot have fields`);
+    fail(
+      span,
+      `${describeType(owner.type)} is ${owner.extended ? 'a helper' : 'an interface'}, so it cannot have fields`,
+    );
   }
   for (const [name, field] of layout.addFields(node)) context.declare(name, { kind: 'field', field });
 }

@@ -10,25 +10,27 @@ import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { resolveAmong } from '../expressions/names.ts';
-import { valueOf } from '../expressions/values.ts';
+import { asValue } from '../expressions/values.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Resolved } from '../resolved.ts';
 import type { Action, ForIn } from '../statement.ts';
 import { hasDirective } from './declare-methods.ts';
 import { membersNamed, searchOrder } from './members.ts';
+import { settled } from './properties.ts';
 
 type Enumeration = Pick<ForIn, 'kind' | 'counter' | 'collection' | 'element' | 'converted' | 'enumerator'>;
 
 function member(context: CheckContext, value: Expression, name: string, span: Span): Resolved | undefined {
   const key = name.toLowerCase();
   const found = membersNamed(context.scope, { value, type: value.type }, key, { seesAll: true });
-  return found.length > 0 ? resolveAmong(context, { kind: 'identifier', name, key, span }, span, found) : undefined;
+  if (found.length === 0) return undefined;
+  return settled(context, resolveAmong(context, { kind: 'identifier', name, key, span }, span, found));
 }
 
 export function overEnumerator(context: CheckContext, counter: Place, source: Expression): Enumeration | undefined {
   const { span } = source;
   const maker = member(context, source, 'GetEnumerator', span);
-  const collection = context.operator('enumerator', [source], span) ?? (maker && valueOf(context, maker));
+  const collection = context.operator('enumerator', [source], span) ?? (maker && asValue(context, maker));
   if (!collection) return undefined;
   const { type } = collection;
   const element = context.temporary('enumerator', type);
@@ -37,9 +39,10 @@ export function overEnumerator(context: CheckContext, counter: Place, source: Ex
   const members: Entity[] = order.flatMap(({ table }) => table.entities());
   const methods = members.filter(isMethod).map(({ method }) => method.node);
   const needed = (name: string): Expression =>
-    valueOf(
+    asValue(
       context,
-      member(context, enumerator, name, span) ?? fail(span, `${describeType(type)}, the enumerator of ${quote(span)}, has no ${name}`),
+      member(context, enumerator, name, span) ??
+        fail(span, `${describeType(type)}, the enumerator of ${quote(span)}, has no ${name}`),
     );
   const mover = methods.find((node) => hasDirective(node, 'enumerator'))?.name.name ?? 'MoveNext';
   const moveNext = coerce(context, needed(mover), BOOLEAN, mover);

@@ -9,7 +9,7 @@ import { use } from '../expressions/build.ts';
 import { sameSignature } from '../expressions/compatibility.ts';
 import { resolveAmong } from '../expressions/names.ts';
 import { fail } from '../mistakes.ts';
-import type { Effect, Resolved } from '../resolved.ts';
+import type { Effect, Selected } from '../resolved.ts';
 import { membersNamed, searchOrder, withoutOwnHelper } from './members.ts';
 import { callMethod } from './method-calls.ts';
 import { lineageOf, registryOf } from './structure.ts';
@@ -26,11 +26,17 @@ function inheritedMembers(context: CheckContext, { span }: syntax.Inherited, key
   return membersNamed(scope, receiver, key ?? method.node.name.key, { order: order ?? [], seesAll: true });
 }
 
-export function resolveInherited(context: CheckContext, node: syntax.Inherited): Resolved {
+export function resolveInherited(context: CheckContext, node: syntax.Inherited): Selected {
   const { member, span } = node;
   if (!member) {
     const intrinsic = (): Expression | Effect => callNamesake(context, node);
-    return { kind: 'callable', name: { kind: 'identifier', name: 'inherited', key: 'inherited', span }, overloads: [], intrinsic, span };
+    return {
+      kind: 'callable',
+      name: { kind: 'identifier', name: 'inherited', key: 'inherited', span },
+      overloads: [],
+      intrinsic,
+      span,
+    };
   }
   const found = inheritedMembers(context, node, keyOf(member));
   if (found.length > 0) return resolveAmong(context, member, span, found);

@@ -2,6 +2,7 @@
 
 import type { Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { isMetaclass } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import type { Accessor, PropertyEntity } from '../entities.ts';
@@ -11,13 +12,15 @@ import { callOverload } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { bestOverload } from '../expressions/overloads.ts';
 import { count, fail, quote, unbroken } from '../mistakes.ts';
-import type { PropertyUse } from '../resolved.ts';
+import type { PropertyUse, Resolved, Selected } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 import { searchOrder } from './members.ts';
 
 /** What `value[…]` means, if the value's type has a default property. */
-export function defaultProperty(context: CheckContext, value: Expression): PropertyUse | undefined {
-  const { type, span } = value;
+export function defaultProperty(context: CheckContext, base: Resolved): PropertyUse | undefined {
+  if (!('type' in base)) return undefined;
+  const { type, span } = base;
+  const value = base.kind === 'typeName' ? undefined : base;
   const property = searchOrder(context.scope, type).find((owner) => owner.defaultProperty)?.defaultProperty;
   return property && { kind: 'propertyUse', property: { ...property, receiver: { value, type } }, span };
 }
@@ -29,6 +32,11 @@ export function withIndices(
   span: Span,
 ): PropertyUse {
   return { kind: 'propertyUse', property, indices: argumentValues(context, [property], nodes), span };
+}
+
+/** No index or assignment follows, so a property is read. */
+export function settled(context: CheckContext, selected: Selected): Resolved {
+  return selected.kind === 'propertyUse' ? readProperty(context, selected) : selected;
 }
 
 export function readProperty(context: CheckContext, use: PropertyUse): Expression {
@@ -49,7 +57,7 @@ export function writeProperty(context: CheckContext, use: PropertyUse, given: Ex
 }
 
 /** The accessor's place, in the object that the property is used on. */
-function placeFor({ place, self }: Accessor & { place: Place }, { property, span }: PropertyUse): Place {
+function placeFor({ place, self }: Extract<Accessor, { place: Place }>, { property, span }: PropertyUse): Place {
   const move = (part: Expression): Expression => {
     if (part === self) return objectOf(property, span);
     if (part.kind === 'dereference') return { ...part, pointer: move(part.pointer), span };
@@ -59,7 +67,7 @@ function placeFor({ place, self }: Accessor & { place: Place }, { property, span
 }
 
 function objectOf({ receiver, name }: PropertyEntity, span: Span): Expression {
-  if (receiver?.value && receiver.value.type.kind !== 'enumeration') return receiver.value;
+  if (receiver?.value && !isMetaclass(receiver.value.type)) return receiver.value;
   const owner = receiver ? describeType(receiver.type) : 'object';
   fail(span, `'${name}' is a property of each ${owner}, so it needs one: the type alone does not have it`);
 }
@@ -71,7 +79,10 @@ function callAccessor(
   values: readonly Expression[],
 ): Call {
   const { parameters, index, name } = property;
-  if (indices.length > parameters.length || parameters.slice(indices.length).some(({ defaultValue }) => !defaultValue)) {
+  if (
+    indices.length > parameters.length ||
+    parameters.slice(indices.length).some(({ defaultValue }) => !defaultValue)
+  ) {
     fail(span, `the property '${name}' takes ${count(parameters.length, 'value')} in '[' and ']'`);
   }
   const given = parameters.map(({ defaultValue }, position) => indices[position] ?? defaultValue);

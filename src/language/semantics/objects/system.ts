@@ -11,12 +11,12 @@ interface InCompilation {
 }
 
 export function systemType({ compilation }: InCompilation, key: string): Type | undefined {
-  const [entity] = compilation.library.pascal('system', key);
+  const [entity] = compilation.library.unit('system')?.own(key) ?? [];
   return entity?.kind === 'type' ? entity.type : undefined;
 }
 
 export function systemRoutine({ compilation }: InCompilation, key: string): RoutineEntity | undefined {
-  const [entity] = compilation.library.pascal('system', key);
+  const [entity] = compilation.library.unit('system')?.own(key) ?? [];
   return entity?.kind === 'routine' ? entity : undefined;
 }
 

@@ -13,7 +13,6 @@ import { constant, integerConstant } from '../expressions/build.ts';
 import { INTRINSICS } from '../intrinsics/table.ts';
 import type { CheckedProgram } from '../symbols.ts';
 import { BASIC_TYPES } from './basic-types.ts';
-import { addExceptionClasses, exceptionClassNames } from './exception-classes.ts';
 import { LibraryScope } from './library-scope.ts';
 
 const NOWHERE: Span = { file: sourceFile('<library>', ''), start: 0, end: 0 };
@@ -60,7 +59,6 @@ export class Library implements Predeclared {
     if (!scope) {
       scope = new LibraryScope(this.compilation, unit, () => this.implicitUnits('objfpc'));
       this.scopes.set(unit?.name ?? key, scope);
-      if (key === 'sysutils') this.giveExceptions(scope);
     }
     return scope;
   }
@@ -71,20 +69,12 @@ export class Library implements Predeclared {
 
   /** From now on, a fault raises an exception. */
   installExceptions(): void {
-    if (this.compilation.classes.length === 0) addExceptionClasses(this.compilation);
+    this.compilation.faultsRaise = true;
   }
 
   unitThatDeclares(key: string): string | undefined {
-    if (exceptionClassNames().some((name) => name.toLowerCase() === key)) return 'sysutils';
     const builtIn = [...LIBRARY_UNITS].find(([, unit]) => unit.lookUp(key).length > 0)?.[0];
     return builtIn ?? [...PASCAL_UNITS.keys()].find((unit) => unit !== 'system' && declaresInPascal(unit, key));
-  }
-
-  private giveExceptions(scope: LibraryScope): void {
-    this.installExceptions();
-    for (const type of this.compilation.classes.slice(0, exceptionClassNames().length)) {
-      scope.give(type.name, { kind: 'type', type });
-    }
   }
 }
 

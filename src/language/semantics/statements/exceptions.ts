@@ -5,6 +5,7 @@ import type * as syntax from '../../syntax/tree.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import { BROKEN, fail, quote } from '../mistakes.ts';
+import { registryOf } from '../objects/structure.ts';
 import type { Handler } from '../statement.ts';
 import type { Checked } from './checked.ts';
 
@@ -16,6 +17,7 @@ export function checkRaise(context: CheckContext, node: syntax.RaiseStatement): 
     return { kind: 'raise' };
   }
   const exception = context.value(node.exception);
+  registryOf(context).hasRaise = true;
   if (exception.type.kind === 'class') return { kind: 'raise', exception };
   const found = `${quote(exception.span)} is ${describeValue(exception)}`;
   fail(exception.span, `'raise' needs an exception, such as Exception.Create('why'), but ${found}`);

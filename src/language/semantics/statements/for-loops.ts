@@ -9,7 +9,9 @@ import type { ArrayConstructor, Expression, Place } from '../expression.ts';
 import { constant, converted, use } from '../expressions/build.ts';
 import { coerce, convert, toText } from '../expressions/coercion.ts';
 import { elementTypeOf, fitOf, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { asValue } from '../expressions/values.ts';
 import { fail, quote } from '../mistakes.ts';
+import { overEnumerator } from '../objects/enumerators.ts';
 import type { ForIn, Statement } from '../statement.ts';
 import type { Checked, Unlocated } from './checked.ts';
 
@@ -40,9 +42,14 @@ export function checkFor(context: CheckContext, node: syntax.ForStatement): Chec
 export function checkForIn(context: CheckContext, node: syntax.ForInStatement): Checked {
   const heading = context.compilation.attempt(() => {
     const counter = context.place(node.variable);
-    const named = node.collection.kind === 'identifier' ? context.resolve(node.collection) : undefined;
+    const isName = node.collection.kind === 'identifier' || node.collection.kind === 'field';
+    const named = isName ? context.resolve(node.collection) : undefined;
     if (named?.kind !== 'typeName') {
-      return overElements(context, counter, collectionOf(context, node.collection, counter.type));
+      const value = named ? asValue(context, named) : context.value(node.collection);
+      return (
+        overEnumerator(context, counter, value) ??
+        overElements(context, counter, collectionOf(context, value, counter.type))
+      );
     }
     const { type, span } = named;
     if (!isOrdinal(type)) fail(span, `${quote(span)} is not an ordinal type, so 'for' cannot go through its values`);
@@ -55,8 +62,7 @@ export function checkForIn(context: CheckContext, node: syntax.ForInStatement): 
   return heading && { ...heading, body };
 }
 
-function collectionOf(context: CheckContext, node: syntax.Expression, counter: Type): Expression {
-  const value = context.value(node);
+function collectionOf(context: CheckContext, value: Expression, counter: Type): Expression {
   if (value.type.kind === 'char' || isCharPointer(value.type)) return toText(value);
   if (!isList(value)) return value;
   return coerce(
@@ -82,7 +88,10 @@ function overElements(context: CheckContext, counter: Place, collection: Express
   const elementType =
     type.kind === 'set' ? (type.element ?? counter.type) : isString(type) ? CHAR : elementTypeOf(type);
   if (!elementType) {
-    fail(span, `'for … in' needs an array, a string or a set, but ${quote(span)} is ${describeValue(collection)}`);
+    fail(
+      span,
+      `'for … in' needs an array, a string, a set or an enumerator, but ${quote(span)} is ${describeValue(collection)}`,
+    );
   }
   const element = context.temporary('element', elementType);
   const present = use(element, span);

@@ -1,40 +1,54 @@
 /** Assignments and calls. */
 
 import type * as syntax from '../../syntax/tree.ts';
+import { signatureOf } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { type Place, subexpressionsOf } from '../expression.ts';
 import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { applyBinary } from '../expressions/operators.ts';
+import { asPlace, asValue, resolveTarget } from '../expressions/values.ts';
 import { assignment, simple } from '../intrinsics/intrinsic.ts';
 import { fail, quote } from '../mistakes.ts';
-import type { Effect } from '../resolved.ts';
+import { classValue } from '../objects/class-values.ts';
+import { fieldOfObject } from '../objects/dispatch.ts';
+import { settled, writeProperty } from '../objects/properties.ts';
+import type { Effect, PropertyUse } from '../resolved.ts';
 
 export function checkAssignment(context: CheckContext, node: syntax.Assignment): Effect {
   const target = targetOf(context, node.target);
-  const { type, span } = target;
+  const { span } = target;
+  const { type } = target.kind === 'propertyUse' ? target.property : target;
   if (type.kind === 'untyped' || type.kind === 'openArray') fail(span, `${quote(span)} cannot be assigned as a whole`);
   const given = context.value(node.value, type);
   const operator = node.operator === ':=' ? undefined : (node.operator[0] as syntax.BinaryOperator);
-  const value = operator ? applyBinary(context, operator, [target, given], node.span) : given;
-  return simple(
-    assignment(
-      target,
-      coerce(context, value, type, () => `the value of ${quote(span)}`),
-    ),
+  const value = operator
+    ? applyBinary(context, operator, [asValue(context, settled(context, target)), given], node.span)
+    : given;
+  if (target.kind === 'propertyUse') return simple(writeProperty(context, target, value));
+  const action = assignment(
+    target,
+    coerce(context, value, type, () => `the value of ${quote(span)}`),
   );
+  if (type.kind !== 'record' || !type.descriptor || !type.classField) return simple(action);
+  // An `object` keeps its own class, even if it is given the fields of a descendant.
+  return simple(action, assignment(fieldOfObject(target, type.classField), classValue(context, type.descriptor, span)));
 }
 
 /** Turbo Pascal's `@handler := @routine` assigns the procedural variable itself. */
-function targetOf(context: CheckContext, target: syntax.Expression): Place {
+function targetOf(context: CheckContext, target: syntax.Expression): Place | PropertyUse {
   const operand = target.kind === 'unary' && target.operator === '@' ? context.place(target.operand) : undefined;
-  return operand?.type.kind === 'routine' ? operand : context.place(target);
+  if (operand?.type.kind === 'routine') return operand;
+  const selected = resolveTarget(context, target);
+  return selected.kind === 'propertyUse' ? selected : asPlace(context, selected);
 }
 
 export function checkCall(context: CheckContext, { call: node, span }: syntax.CallStatement): Effect {
   const callee = context.resolve(node.kind === 'call' ? node.callee : node);
-  const isRoutine = callee.kind === 'callable' || (callee.kind !== 'unitName' && callee.type.kind === 'routine');
+  if (callee.kind === 'call' && node.kind !== 'call' && !signatureOf(callee.type))
+    return simple({ kind: 'perform', call: callee });
+  const isRoutine = callee.kind === 'callable' || (callee.kind !== 'unitName' && signatureOf(callee.type));
   if (node.kind !== 'call' && !isRoutine) {
     fail(span, `${quote(span)} is not a procedure, so it is not a statement by itself`);
   }

@@ -1,0 +1,77 @@
+/** The declarations of a `type` section. */
+
+import type * as syntax from '../../syntax/tree.ts';
+import { isOrdinal, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import { type Entity, keyOf } from '../entities.ts';
+import { BROKEN } from '../mistakes.ts';
+import { newGeneric } from '../objects/generics.ts';
+import { placeBodyIn } from '../objects/method-bodies.ts';
+import { registryOf } from '../objects/structure.ts';
+import { checkType } from './types.ts';
+
+/** A pointer may name a type that comes later in its section, so targets are looked up at the section's end. */
+export function declareTypes(outer: CheckContext, nodes: readonly syntax.TypeDeclaration[]): void {
+  const pendingTargets: (() => void)[] = [];
+  const context = outer.within(outer.scope, { pendingTargets });
+  for (const node of nodes) {
+    const { name, typeParameters } = node;
+    if (typeParameters) declareGenericType(outer, node);
+    else {
+      defineType(context, node, name.name, (type) => {
+        const [forward] = context.scope.own(name.key);
+        if (forward?.kind === 'type' && forward.type === type && type.kind === 'class') context.record(name, forward);
+        else context.declare(name, { kind: 'type', type });
+      });
+    }
+  }
+  for (const resolveTarget of pendingTargets) resolveTarget();
+  for (const { name, type } of context.placement.owner ? [] : nodes) {
+    const [entity] = type.kind === 'object-type' && type.forward ? context.scope.own(name.key) : [];
+    if (entity?.kind === 'type' && registryOf(context).incomplete.has(entity.type)) {
+      context.compilation.report(
+        name.span,
+        `'${name.name}' is announced here, but this 'type' section never declares it`,
+      );
+    }
+  }
+}
+
+/** It calls `announce` once, as soon as the type exists. */
+function defineType(
+  context: CheckContext,
+  node: syntax.TypeDeclaration,
+  name: string,
+  announce: (type: Type) => void,
+): void {
+  let isAnnounced = false;
+  const early = (type: Type): void => {
+    isAnnounced = true;
+    announce(type);
+  };
+  const type = context.compilation.attempt(() => checkType(context, node.type, name, early)) ?? BROKEN;
+  const isRenamed = node.distinct && (isOrdinal(type) || type.kind === 'real');
+  if (!isAnnounced) announce(isRenamed ? { ...type, name } : type);
+}
+
+function declareGenericType(outer: CheckContext, node: syntax.TypeDeclaration): void {
+  if (node.type.kind === 'object-type' && node.type.forward) return;
+  const generic = newGeneric(outer, node, ({ name, context, announce, withBodies }) => {
+    defineType(context, node, name, (type) => {
+      const entity: Entity = { kind: 'type', type, declaration: node.name };
+      announce(entity);
+      // Outside Delphi mode, a generic's name alone means the specialisation that it stands in.
+      if (node.generic) context.scope.add(node.name, entity);
+      withBodies((body) => placeBodyIn(body.context, type, body.node, depthOf(context)));
+    });
+  });
+  outer.declare(node.name, generic, keyOf(node.name, node.typeParameters?.length));
+}
+
+/** How many types the declaration stands inside. */
+function depthOf(context: CheckContext): number {
+  const { owner } = context.placement;
+  let depth = 0;
+  for (let outer = owner && registryOf(context).structures.get(owner); outer; outer = outer.enclosing) depth++;
+  return depth;
+}
