@@ -68,7 +68,7 @@ export function raiseFault(processor: Processor, fault: Fault): FlowNode {
 
 /** Like `raiseFault`, for `raise`. An exception that is raised again keeps the place where it was first. */
 export function raiseException(processor: Processor, exception: number): FlowNode {
-  const type = classOfObject(processor, exception);
+  const type = classOfException(processor, exception);
   if (!type) throw new Fault(216, `the exception to be raised ${pointerProblem(processor, exception)}`);
   const first = processor.origins.find((origin) => origin.exception === exception);
   const failure = first?.failure ?? failureHere(processor, unhandled(processor, exception, type), []);
@@ -78,7 +78,7 @@ export function raiseException(processor: Processor, exception: number): FlowNod
 }
 
 /** The class of an object that has not been freed. */
-export function classOfObject({ program, heap, memory }: Processor, object: number): ClassType | undefined {
+export function classOfException({ program, heap, memory }: Processor, object: number): ClassType | undefined {
   return heap.has(object, Tag.Plain) ? program.checked.classes[memory.peek(object) - 1] : undefined;
 }
 

@@ -2,8 +2,10 @@
 
 import { type Bytes, lineOf } from '../base/source.ts';
 import { decodeText, guessEncoding } from '../base/text/encoding.ts';
+import type { FlowNode } from '../language/flow/graph.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
-import type { Element, Expression } from '../language/semantics/expression.ts';
+import type { Dispatch, Element, Expression } from '../language/semantics/expression.ts';
+import { type ArrayType, conformsTo, signatureOf } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Integer, Value } from '../language/values/value.ts';
 import { Tag } from './memory/heap.ts';
@@ -69,14 +71,32 @@ export function pointerFault(processor: Processor, pointer: Expression, value: V
   return new OperandFault(new Fault(216, cause), [pointer]);
 }
 
+/** A virtual call has found no routine for the class with this id. */
+export function missingMethod({ program }: Processor, { name, table }: Dispatch, id: number): Fault {
+  const type = program.checked.classes[id - 1];
+  const [self] = signatureOf((table.type as ArrayType).element)?.parameters ?? [];
+  if (!type) {
+    const cause =
+      self.passing === 'var' ? 'no constructor has been called on this object' : 'the class reference is nil';
+    return new Fault(216, `${name} is virtual, and ${cause}`);
+  }
+  const owner = self.type.kind === 'class' ? self.type : undefined;
+  if (owner && !conformsTo(type, owner))
+    return new Fault(216, `${name} is called on a ${type.name}, which is no ${owner.name}: a cast was wrong`);
+  const advice = name.startsWith(`${type.name}.`)
+    ? 'make an object of a descendant that overrides it'
+    : `${type.name} needs to declare it with 'override'`;
+  return new Fault(211, `${name} is abstract, and the object's class is ${type.name}; ${advice}`);
+}
+
 /** The node that is running or, inside the library, the user's call that led there. */
-export function usersNode({ program: { nodes }, stack, at }: FaultContext): FlowNode {
+export function usersNode({ program: { nodes }, stack, at }: Processor): FlowNode {
   let node = nodes[at];
   for (let { depth } = stack; node.span.file.isLibrary && depth > 0; depth--) node = nodes[stack.callAt(depth)] ?? node;
   return node;
 }
 
-function objectProblem(processor: FaultContext, reference: Expression, value: Value): string {
+function objectProblem(processor: Processor, reference: Expression, value: Value): string {
   const { routine } = processor.program.nodes[processor.at];
   const isSelf = reference.kind === 'variable' && reference.variable.name === 'Self';
   const freed = placeOfDisposal(processor, value);
@@ -92,14 +112,14 @@ function objectProblem(processor: FaultContext, reference: Expression, value: Va
 }
 
 /** As in `line 15`, for a block that was disposed of. */
-function placeOfDisposal({ heap, program }: FaultContext, value: Value): string | undefined {
+function placeOfDisposal({ heap, program }: Processor, value: Value): string | undefined {
   const disposed = typeof value === 'number' && heap.has(value, Tag.Disposed);
   const span = disposed ? program.nodes[heap.lengthOf(value)]?.span : undefined;
   return span && `line ${lineOf(span)}${span.file === program.checked.files[0] ? '' : ` of ${span.file.path}`}`;
 }
 
 /** What is wrong with a pointer that cannot be followed or disposed of. */
-export function pointerProblem({ heap, program }: Processor, value: Value): string {
+export function pointerProblem(processor: Processor, value: Value): string {
   if (value === 0) return 'is nil, so it points to nothing';
   const place = placeOfDisposal(processor, value);
   return place

@@ -58,21 +58,11 @@ test.each([
 
 describe('what is not supported is named', () => {
   test.each([
-    ['type t = ¦class x: byte end; begin end.', 'classes'],
-    ['type t = ¦class(TObject) procedure p; end; begin end.', 'classes'],
-    ['type t = ¦object end; begin end.', 'objects'],
-    ['type t = ¦interface end; begin end.', 'interfaces'],
-    ['type t = record x: byte; ¦procedure p; end; begin end.', 'records with methods'],
-    ['type t = ¦record helper for byte end; begin end.', 'helpers'],
-    ['type t = ¦type helper for byte end; begin end.', 'helpers'],
-    ['type ¦generic list<t> = array of t; begin end.', 'generics'],
-    ['var a: ¦TList<byte>; begin end.', 'generics'],
     ['begin ¦asm mov ax, "a" end end.', 'assembler'],
     ['procedure p; ¦assembler; asm end; begin end.', 'assembler'],
     ["procedure p; cdecl; ¦external 'c'; begin end.", 'external'],
     ['begin mem[$B800¦:0] := 1 end.', 'DOS memory'],
     ['begin p(a[2¦..4]) end.', 'parts of an array'],
-    ['type t = record ¦var x: byte end; begin end.', 'records with var'],
     ['{ a { b } begin ¦asm end end.', 'assembler'],
     ['¦library l; begin end.', 'libraries'],
   ])('%s', expectMistake);

@@ -4,6 +4,7 @@ import type { SourceFile } from '../../base/source.ts';
 import { shake, withUsedUnits } from '../library/pascal/shaking.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
 import type { UsedUnit } from '../syntax/tree.ts';
+import { walk } from '../syntax/walk.ts';
 import { usesSysutils } from './predeclared/other-units.ts';
 
 export interface LibraryNeeds {
@@ -34,6 +35,18 @@ export function libraryNeeds(main: ParsedFile, ownUnit: (used: UsedUnit) => Pars
     }
   }
   const units = withUsedUnits(standard);
-  const words = modules.flatMap((module) => [...module.words]);
+  const words = modules.flatMap(({ words, tree }) =>
+    [...words].filter((word) => word !== 'interface' || declaresInterface(tree)),
+  );
   return { files: shake(units, words), usesSysutils: units.has('sysutils') };
+}
+
+/** Every unit has the word `interface`, but few have such a type. */
+function declaresInterface(tree: ParsedFile['tree']): boolean {
+  let found = false;
+  walk(tree, (node) => {
+    found ||= node.kind === 'object-type' && node.form === 'interface';
+    return !found && node.kind !== 'compound';
+  });
+  return found;
 }

@@ -72,6 +72,8 @@ function changeOf(switches: Switches, name: string, argument: string, rest: stri
       return { packSet: size ?? 0 };
     case 'minfpconstprec':
       return { minRealConstantBits: argument === '64' ? 64 : 32 };
+    case 'interfaces':
+      return { countedInterfaces: argument !== 'corba' };
     case 'modeswitch':
       return withModeSwitch(switches, argument, STATES.get(rest) ?? true);
     default:

@@ -26,6 +26,8 @@ export interface Switches {
   readonly assertions: boolean;
   /** `$scopedenums` */
   readonly scopedEnums: boolean;
+  /** `$interfaces` is `com`, and not `corba`. */
+  readonly countedInterfaces: boolean;
   /** `$packrecords`, `$align` and `$A`: the most bytes that a field is aligned to, or 0 for its natural alignment. */
   readonly packRecords: number;
   /** `$packenum` and `$Z`: the fewest bytes that an enumeration takes. */
@@ -70,6 +72,7 @@ export function initialSwitches(mode: Mode): Switches {
     typedAddresses: false,
     assertions: false,
     scopedEnums: false,
+    countedInterfaces: true,
     packRecords: 0,
     minRealConstantBits: 32,
     ...switchesOfMode(mode),

@@ -5,7 +5,7 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { Type } from '../../language/types/types.ts';
 import { Fault } from '../../language/values/fault.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
-import { OperandFault } from '../faults.ts';
+import { missingMethod, OperandFault } from '../faults.ts';
 import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
@@ -62,10 +62,12 @@ export function buildCallee(context: WalkerContext, call: Call): (processor: Pro
   }
   const value = context.value(callee);
   const link = computed((processor) => Math.floor((value.fetch(processor) as number) / ROUTINE_IDS));
+  const classId = call.dispatch && callee.kind === 'element' ? context.value(callee.index) : undefined;
   const plans = new Map<Routine, CallPlan>();
   return (processor) => {
     const chosen = value.fetch(processor);
     const routine = routineOf(processor, chosen);
+    if (!routine && call.dispatch) throw missingMethod(processor, call.dispatch, classId?.fetch(processor) as number);
     if (!routine || !fits(routine, call)) {
       const problem = chosen === 0 ? 'is nil' : 'is not a routine of its type';
       throw new OperandFault(new Fault(216, `${quote(callee)} ${problem}, so it cannot be called`), [callee]);

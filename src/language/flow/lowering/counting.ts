@@ -99,6 +99,14 @@ export class ReferenceCounter {
     this.replace({ ...keeper, span: result.span }, result, operation);
   }
 
+  /** A result that a statement does not use is released at once. */
+  drop(result: Expression): void {
+    const keeper = [...this.pooledNow].at(-1);
+    if (keeper?.type.kind === 'class' && result.type.kind === 'class') {
+      this.replace(keeper, constant(0, keeper.type, result.span), 'finalize');
+    }
+  }
+
   /** What must be done before a built-in drops elements or copies them, since it knows nothing of their references. */
   beforeBuiltin({ builtin, args, passing }: BuiltinCall): void {
     const array = args[passing.indexOf('var')];

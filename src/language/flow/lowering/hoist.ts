@@ -64,7 +64,7 @@ export class Hoister {
       if (action.kind === 'assign') this.assignment(action.target, action.value);
       else {
         this.findCalls(action.call);
-        if (this.counter.isCounted(action.call.type)) this.rest(action.call);
+        if (this.counter.isCounted(action.call.type)) this.counter.drop(this.rest(action.call));
         else this.perform(action.call);
       }
     }

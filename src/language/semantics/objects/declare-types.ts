@@ -53,7 +53,7 @@ function shellOf(context: CheckContext, { form, span }: syntax.ObjectType, name 
       earlier?.kind === 'type' && earlier.type.kind === 'class' && registry.incomplete.has(earlier.type);
     if (isForward) return earlier.type;
     const type = registry.addClass(name, form, inLibrary);
-    type.isCounted = form === 'interface' && !context.hasFeature('corbainterfaces', span);
+    type.isCounted = form === 'interface' && context.switchesAt(span).countedInterfaces;
     return type;
   }
   const record: Draft<RecordType> = { kind: 'record', name: name || undefined, fields: [], size: 0, alignment: 1 };
