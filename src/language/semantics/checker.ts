@@ -1,18 +1,18 @@
 /** The context that the checker's modules call each other through, with each of its operations filled in. */
 
-import type { Receiver } from './entities.ts';
-import { memberIntrinsic } from './intrinsics/objects.ts';
 import type { Span } from '../../base/source.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
 import { CheckContext, type Placement } from './context.ts';
 import { checkDeclarations } from './declarations/declarations.ts';
 import { checkType } from './declarations/types.ts';
+import type { Receiver } from './entities.ts';
 import type { Constant, Expression, Place } from './expression.ts';
 import { callOperator } from './expressions/calls.ts';
 import { coerce, toConstant } from './expressions/coercion.ts';
 import { checkPlace, checkValue, resolve } from './expressions/values.ts';
 import { inContext } from './intrinsics/intrinsic.ts';
+import { memberIntrinsic } from './intrinsics/objects.ts';
 import { intrinsicNamed } from './intrinsics/table.ts';
 import { BROKEN } from './mistakes.ts';
 import type { Callable, Resolved } from './resolved.ts';

@@ -1,9 +1,9 @@
 /** What the checker knows about a name: its `Meaning`, and what it takes to check a use of it. */
 
 import type { Span } from '../../base/source.ts';
-import type * as syntax from '../syntax/tree.ts';
 import type { Builtin } from '../library/builtin.ts';
-import type { Field, Passing, Signature, Type } from '../types/types.ts';
+import type * as syntax from '../syntax/tree.ts';
+import type { Passing, Signature, Type } from '../types/types.ts';
 import type { Dispatch, Expression, Place } from './expression.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
 
@@ -76,7 +76,8 @@ export interface AbstractEntity extends Reached, Pick<Meaning, 'declaration'> {
 export type MethodEntity = AbstractEntity | (RoutineEntity & { readonly method: Method });
 
 /** A property reads and writes a place, in which `self` stands for its object, or calls one of some routines. */
-export type Accessor = { readonly place: Place; readonly self?: Expression } | { readonly routines: readonly Overload[] };
+export type Accessor =
+  { readonly place: Place; readonly self?: Expression } | { readonly routines: readonly Overload[] };
 
 export interface PropertyEntity extends Reached, Pick<Meaning, 'declaration'> {
   readonly kind: 'property';
@@ -101,14 +102,15 @@ export function keyOf({ key, typeArguments }: syntax.Identifier, arity = typeArg
   return arity ? `${key}<${arity}>` : key;
 }
 
-export type RoutineEntity = Pick<Meaning, 'declaration'> & Reached & {
-  readonly kind: 'routine';
-  readonly routine: RoutineDraft;
-  readonly heading: Heading;
-  /** It has the `overload` directive, so it does not hide the routines of outer scopes. */
-  readonly overload: boolean;
-  readonly method?: Method;
-};
+export type RoutineEntity = Pick<Meaning, 'declaration'> &
+  Reached & {
+    readonly kind: 'routine';
+    readonly routine: RoutineDraft;
+    readonly heading: Heading;
+    /** It has the `overload` directive, so it does not hide the routines of outer scopes. */
+    readonly overload: boolean;
+    readonly method?: Method;
+  };
 
 export type LibraryRoutineEntity = Pick<Meaning, 'declaration'> & {
   readonly kind: 'builtin';
@@ -137,7 +139,9 @@ interface UnitEntity {
 }
 
 export type Entity =
-  (VariableEntity | FieldEntity | Overload | IntrinsicEntity | UnitEntity) | (PropertyEntity | GenericEntity) | Of<'constant' | 'type' | 'label'>;
+  | (VariableEntity | FieldEntity | Overload | IntrinsicEntity | UnitEntity)
+  | (PropertyEntity | GenericEntity)
+  | Of<'constant' | 'type' | 'label'>;
 
 /** The names that one block or one unit declares. */
 export interface Names {

@@ -3,7 +3,6 @@
 import type { Expression, Place } from './model.ts';
 
 export type {
-  Dispatch,
   AddressOf,
   ArrayConstructor,
   Binary,
@@ -12,6 +11,7 @@ export type {
   Constant,
   Conversion,
   Dereference,
+  Dispatch,
   Element,
   Expression,
   FieldUse,

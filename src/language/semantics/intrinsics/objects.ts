@@ -19,7 +19,16 @@ import { callMethod, constructOnHeap, type MethodCall } from '../objects/method-
 import { registryOf } from '../objects/structure.ts';
 import { rootClass } from '../objects/system.ts';
 import type { Effect } from '../resolved.ts';
-import { argumentsOf, assignment, type Intrinsic, type IntrinsicCall, onlyArgument, perform, simple, wrongArgument } from './intrinsic.ts';
+import {
+  argumentsOf,
+  assignment,
+  type Intrinsic,
+  type IntrinsicCall,
+  onlyArgument,
+  perform,
+  simple,
+  wrongArgument,
+} from './intrinsic.ts';
 
 /** `ClassName` and its kin, for one receiver. */
 export function memberIntrinsic(key: string, receiver: Receiver): Intrinsic {
@@ -47,12 +56,22 @@ export function objectBehind(type: Type): ClassType | undefined {
 }
 
 /** The `Init(2)` of `new(p, Init(2))`, or the `Done` of `dispose(p, Done)`. */
-function namedMethod({ context, span }: IntrinsicCall, node: syntax.Argument, receiver: Receiver, kind: string): MethodCall {
+function namedMethod(
+  { context, span }: IntrinsicCall,
+  node: syntax.Argument,
+  receiver: Receiver,
+  kind: string,
+): MethodCall {
   const name = node.kind === 'call' ? node.callee : node;
   const members = name.kind === 'identifier' ? membersNamed(context.scope, receiver, name.key).flat() : [];
   const methods = members.filter(isMethod).filter(({ method }) => method.node.routineKind === kind);
-  if (name.kind !== 'identifier' || methods.length === 0) fail(name.span, `${quote(name.span)} is not a ${kind} of ${receiver.type.name}`);
-  const values = argumentValues(context, methods.map(({ heading }) => heading), node.kind === 'call' ? node.args : []);
+  if (name.kind !== 'identifier' || methods.length === 0)
+    fail(name.span, `${quote(name.span)} is not a ${kind} of ${receiver.type.name}`);
+  const values = argumentValues(
+    context,
+    methods.map(({ heading }) => heading),
+    node.kind === 'call' ? node.args : [],
+  );
   const entity = bestOverload(methods, values) ?? methods[0];
   context.record(name, entity);
   return { context, entity, args: bind(context, entity.heading, values, name.span, false), span, nameSpan: name.span };
@@ -79,7 +98,8 @@ function typeOf(call: IntrinsicCall): Expression {
     return converted(classConstant(context, named.type.descriptor, span), POINTER, 'none');
   }
   const value = call.value(node);
-  if (value.type.kind !== 'record' || !value.type.classField) wrongArgument(call, value, 'an object with virtual methods');
+  if (value.type.kind !== 'record' || !value.type.classField)
+    wrongArgument(call, value, 'an object with virtual methods');
   return converted(classOf(value), POINTER, 'none', span);
 }
 
@@ -87,10 +107,19 @@ function typeOf(call: IntrinsicCall): Expression {
 export const OBJECT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   TypeOf: typeOf,
   __NewObject: (call) =>
-    builtinCall(call.context, OBJECT_PRIMITIVES.allocate, [onlyArgument(call)], call.span, rootClass(call.context, call.span)),
+    builtinCall(
+      call.context,
+      OBJECT_PRIMITIVES.allocate,
+      [onlyArgument(call)],
+      call.span,
+      rootClass(call.context, call.span),
+    ),
   __FreeObject: (call) => simple(perform(call, OBJECT_PRIMITIVES.free, [onlyArgument(call)])),
   __HasInterface: (call) => {
     const [object, guid] = argumentsOf(call, 2).map((node) => call.value(node));
-    return builtinCall(call.context, OBJECT_PRIMITIVES.hasInterface, [object, guid], call.span, BOOLEAN, ['value', 'const']);
+    return builtinCall(call.context, OBJECT_PRIMITIVES.hasInterface, [object, guid], call.span, BOOLEAN, [
+      'value',
+      'const',
+    ]);
   },
 };

@@ -1,10 +1,10 @@
 /** Every intrinsic, by name. */
 
-import { OBJECT_INTRINSICS } from './objects.ts';
 import { CONTROL_INTRINSICS } from './control.ts';
 import { INPUT_OUTPUT_INTRINSICS } from './input-output.ts';
 import type { Intrinsic } from './intrinsic.ts';
 import { MEASURE_INTRINSICS } from './measures.ts';
+import { OBJECT_INTRINSICS } from './objects.ts';
 import { ORDINAL_INTRINSICS } from './ordinals.ts';
 import { POINTER_INTRINSICS } from './pointers.ts';
 import { SEQUENCE_INTRINSICS } from './sequences.ts';

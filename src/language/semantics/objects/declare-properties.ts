@@ -11,7 +11,11 @@ import { BROKEN, fail, quote } from '../mistakes.ts';
 import { openMembers } from './members.ts';
 import { lineageOf, type Structure } from './structure.ts';
 
-export function declareProperty(context: CheckContext, node: syntax.PropertyDeclaration, owner?: Structure): PropertyEntity {
+export function declareProperty(
+  context: CheckContext,
+  node: syntax.PropertyDeclaration,
+  owner?: Structure,
+): PropertyEntity {
   const { name } = node;
   const { compilation } = context;
   const repeated = node.type ? undefined : inheritedProperty(owner, name.key);
@@ -30,7 +34,10 @@ export function declareProperty(context: CheckContext, node: syntax.PropertyDecl
     setter: accessor(node.setter) ?? repeated?.setter,
   };
   context.declare(name, entity);
-  if (owner && (node.isDefault || (repeated && lineageOf(owner).some((it) => it.defaultProperty?.name === repeated.name)))) {
+  if (
+    owner &&
+    (node.isDefault || (repeated && lineageOf(owner).some((it) => it.defaultProperty?.name === repeated.name)))
+  ) {
     owner.defaultProperty = entity;
   }
   if (owner && node.isCurrent) owner.currentProperty = entity;

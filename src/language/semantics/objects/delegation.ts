@@ -28,11 +28,19 @@ export function forwardingMethod(
   const { span } = node;
   const self = { name: 'Self', passing: 'value', type: owner.type } as const;
   const signature = { parameters: [self, ...heading.parameters], result: heading.result };
-  const routine = newRoutine(outer, node, { name: `${owner.type.name}.${method.node.name.name}`, signature, memberOf: owner.type });
+  const routine = newRoutine(outer, node, {
+    name: `${owner.type.name}.${method.node.name.name}`,
+    signature,
+    memberOf: owner.type,
+  });
   const context = outer.within(outer.scope.nested(routine));
   routine.scope = context.scope;
   routine.parameters = signature.parameters.map((parameter) =>
-    declareParameter(context, { kind: 'identifier', name: parameter.name, key: parameter.name.toLowerCase(), span }, parameter),
+    declareParameter(
+      context,
+      { kind: 'identifier', name: parameter.name, key: parameter.name.toLowerCase(), span },
+      parameter,
+    ),
   );
   const [object, ...args] = routine.parameters.map((parameter) => use(parameter, span));
   const receiver = { value: object, type: owner.type };
@@ -40,9 +48,25 @@ export function forwardingMethod(
   const entity = { ...target, receiver: { value, type: value.type } };
   const call = callMethod({ context, entity, args, span, nameSpan: span }) as Call;
   const { result } = heading;
-  routine.result = result && context.compilation.addVariable({ name: 'Result', type: result, role: 'result', owner: routine, byReference: false });
-  const action: Action = routine.result ? { kind: 'assign', target: use(routine.result, span), value: call } : { kind: 'perform', call };
+  routine.result =
+    result &&
+    context.compilation.addVariable({
+      name: 'Result',
+      type: result,
+      role: 'result',
+      owner: routine,
+      byReference: false,
+    });
+  const action: Action = routine.result
+    ? { kind: 'assign', target: use(routine.result, span), value: call }
+    : { kind: 'perform', call };
   routine.block = { kind: 'compound', statements: [], endKeyword: span, span };
-  context.compilation.bodies[routine.id] = { kind: 'simple', actions: [action], span, syntax: routine.block, scope: context.scope };
+  context.compilation.bodies[routine.id] = {
+    kind: 'simple',
+    actions: [action],
+    span,
+    syntax: routine.block,
+    scope: context.scope,
+  };
   return { kind: 'routine', routine, heading, overload: false, method: { owner: owner.type, node: method.node, self } };
 }

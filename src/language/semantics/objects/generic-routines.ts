@@ -24,7 +24,11 @@ function declare(context: CheckContext, node: syntax.RoutineHeading, entity: Gen
 export function awaitingBody(entities: readonly Entity[], heading: syntax.RoutineHeading): GenericEntity | undefined {
   const waiting = entities.filter((it): it is GenericEntity => it.kind === 'generic' && bodiesOf(it).length === 0);
   const text = (node: GenericEntity['node']): string =>
-    node.kind === 'heading' ? printSignature(node).toLowerCase().replace(/ = [^;)]*/g, '') : '';
+    node.kind === 'heading'
+      ? printSignature(node)
+          .toLowerCase()
+          .replace(/ = [^;)]*/g, '')
+      : '';
   return waiting.find(({ node }) => text(node) === text(heading)) ?? waiting[0];
 }
 
@@ -49,7 +53,8 @@ export function declareGenericMethod(outer: CheckContext, owner: Structure, head
   const generic = newGeneric(outer, heading, ({ context, announce, withBodies }) => {
     const entity = newMethod(context, owner, heading);
     announce(entity);
-    const within = (inner: CheckContext): CheckContext => inner.within(openNames(inner.scope, context.placement.typeArguments));
+    const within = (inner: CheckContext): CheckContext =>
+      inner.within(openNames(inner.scope, context.placement.typeArguments));
     if (entity.kind === 'routine') withBodies((body) => defineMethod(body.context, owner, entity, body.node, within));
   });
   declare(outer, heading, generic);

@@ -8,7 +8,7 @@ import type * as syntax from '../../syntax/tree.ts';
 import { isMetaclass, isOrdinal, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
-import type { Entity, GenericEntity, Names } from '../entities.ts';
+import type { Entity, GenericEntity } from '../entities.ts';
 import { sameType } from '../expressions/compatibility.ts';
 import { fail, unbroken } from '../mistakes.ts';
 import { registryOf } from './structure.ts';
@@ -96,13 +96,20 @@ function blamingUse({ compilation }: CheckContext, name: string, use: Span, work
     const isHidden = span.file.isLibrary && !use.file.isLibrary;
     if (isHidden) compilation.report(use, `${name} cannot be made: ${message}`);
     else if (!diagnostics.some((other) => other.span.file === span.file && other.span.start === span.start)) {
-      compilation.report(span, message.includes(' (in ') ? message : `${message} (in ${name}, from line ${lineOf(use)})`);
+      compilation.report(
+        span,
+        message.includes(' (in ') ? message : `${message} (in ${name}, from line ${lineOf(use)})`,
+      );
     }
   }
 }
 
 /** The entities of a name, with the generics among them specialised by the name's type arguments. */
-export function specialized(context: CheckContext, name: syntax.Identifier, entities: readonly Entity[]): readonly Entity[] {
+export function specialized(
+  context: CheckContext,
+  name: syntax.Identifier,
+  entities: readonly Entity[],
+): readonly Entity[] {
   const { typeArguments, span } = name;
   if (!typeArguments) return entities;
   const types = typeArguments.map((node) => unbroken(context.type(node)));

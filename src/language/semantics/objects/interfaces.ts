@@ -18,7 +18,8 @@ export function implementInterfaces(context: CheckContext, owner: Structure, nod
       const key = renamed(context, node, structure as Structure, wanted) ?? wanted.method.node.name.key;
       const own = methodsNamed(owner, key).find(({ heading }) => canOverride(heading, wanted.heading));
       const isCounting = lineageOf(structure).at(-1)?.type === wanted.method.owner && listed.isCounted;
-      const found = delegate && !(isCounting && own) ? (forwardingMethod(context, owner, delegate, wanted) ?? own) : own;
+      const found =
+        delegate && !(isCounting && own) ? (forwardingMethod(context, owner, delegate, wanted) ?? own) : own;
       if (found) owner.implementations.set(slot, found);
       else reportMissing(context, owner, node, slot, wanted);
     }
@@ -32,7 +33,9 @@ function delegateOf(
   { members }: syntax.ObjectType,
   listed: ClassType,
 ): PropertyEntity | undefined {
-  const node = members.find((it) => it.kind === 'property' && it.delegated.some((name) => context.type(name) === listed));
+  const node = members.find(
+    (it) => it.kind === 'property' && it.delegated.some((name) => context.type(name) === listed),
+  );
   const [entity] = node?.kind === 'property' ? owner.table.own(node.name.key) : [];
   return entity?.kind === 'property' ? entity : undefined;
 }
@@ -47,13 +50,24 @@ function renamed(
   for (const member of members) {
     if (member.kind !== 'method-resolution' || member.method.name.key !== wanted.method.node.name.key) continue;
     const { qualifiers, span } = member.method;
-    const named = context.type({ kind: 'named-type', qualifiers: qualifiers.slice(0, -1), name: qualifiers[qualifiers.length - 1], span });
+    const named = context.type({
+      kind: 'named-type',
+      qualifiers: qualifiers.slice(0, -1),
+      name: qualifiers[qualifiers.length - 1],
+      span,
+    });
     if (named === listed.type) return member.implementation.key;
   }
   return undefined;
 }
 
-function reportMissing(context: CheckContext, owner: Structure, node: syntax.ObjectType, slot: Slot, wanted: MethodEntity): void {
+function reportMissing(
+  context: CheckContext,
+  owner: Structure,
+  node: syntax.ObjectType,
+  slot: Slot,
+  wanted: MethodEntity,
+): void {
   const isCounting = /^(_addref|_release|queryinterface)$/.test(wanted.method.node.name.key);
   if (isCounting && wanted.method.node.name.key !== '_release') return;
   const advice = isCounting ? 'derive it from TInterfacedObject' : `it needs ${describeSignature(wanted.heading)}`;

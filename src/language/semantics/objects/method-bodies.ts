@@ -35,13 +35,21 @@ function placeBody(context: CheckContext, entity: Entity, node: syntax.RoutineDe
   else if (entity.kind === 'type') placeBodyIn(context, unbroken(entity.type), node, position);
 }
 
-export function placeBodyIn(context: CheckContext, type: Type, node: syntax.RoutineDeclaration, position: number): void {
+export function placeBodyIn(
+  context: CheckContext,
+  type: Type,
+  node: syntax.RoutineDeclaration,
+  position: number,
+): void {
   const { heading } = node;
   const owner: Structure =
-    registryOf(context).structures.get(type) ?? fail(heading.qualifiers[position].span, `${describeType(type)} declares no methods`);
+    registryOf(context).structures.get(type) ??
+    fail(heading.qualifiers[position].span, `${describeType(type)} declares no methods`);
   const inner = heading.qualifiers[position + 1];
-  const missing = (name: syntax.Identifier): never => fail(name.span, `${describeType(type)} declares no '${name.name}'`);
-  if (inner) placeBody(context, typeOrGeneric(inner, (key) => owner.table.own(key)[0]) ?? missing(inner), node, position + 1);
+  const missing = (name: syntax.Identifier): never =>
+    fail(name.span, `${describeType(type)} declares no '${name.name}'`);
+  if (inner)
+    placeBody(context, typeOrGeneric(inner, (key) => owner.table.own(key)[0]) ?? missing(inner), node, position + 1);
   else if (!heading.typeParameters) implementMethod(context, owner, node);
   else addBody(awaitingBody(owner.table.own(keyOfGeneric(heading)), heading) ?? missing(heading.name), context, node);
 }

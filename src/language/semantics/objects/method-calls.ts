@@ -66,10 +66,14 @@ export function selfOf(
   span: Span,
 ): Expression | undefined {
   if (!method.self) return undefined;
-  if (isMetaclass(method.self.type)) return value ? classOf(value) : classValue(context, namedClass(context, type), span);
+  if (isMetaclass(method.self.type))
+    return value ? classOf(value) : classValue(context, namedClass(context, type), span);
   if (value && !isMetaclass(value.type)) return value;
   const name = method.node.name.name;
-  fail(span, `'${name}' is a method of each ${describeType(method.owner)}, so it needs one: the type alone cannot call it`);
+  fail(
+    span,
+    `'${name}' is a method of each ${describeType(method.owner)}, so it needs one: the type alone cannot call it`,
+  );
 }
 
 function namedClass(context: CheckContext, type: Type): ClassType {
@@ -78,7 +82,12 @@ function namedClass(context: CheckContext, type: Type): ClassType {
 
 function plainCall({ context, entity, args, span, nameSpan }: MethodCall, self?: Expression, isStatic?: boolean): Call {
   const { slot } = entity.method;
-  const common = { kind: 'call', args: self ? [self, ...args] : args, type: entity.heading.result ?? UNTYPED, span } as const;
+  const common = {
+    kind: 'call',
+    args: self ? [self, ...args] : args,
+    type: entity.heading.result ?? UNTYPED,
+    span,
+  } as const;
   if (slot && !isStatic) {
     if (context.compilation.sealed && !context.compilation.variables.includes(slot.table)) {
       fail(nameSpan, `the program never uses '${slot.name}'`);
@@ -136,7 +145,14 @@ function constructInstance(call: MethodCall, receiver: Receiver): Expression {
 
 function routineCall({ routine }: RoutineEntity, args: readonly Expression[], span: Span): Call {
   const { signature } = routine;
-  return { kind: 'call', callee: routineValueOf(routine, span), signature, args, type: signature.result ?? UNTYPED, span };
+  return {
+    kind: 'call',
+    callee: routineValueOf(routine, span),
+    signature,
+    args,
+    type: signature.result ?? UNTYPED,
+    span,
+  };
 }
 
 /** A record's constructor gives a new value. That of an `object` sets up the variable that it is called on. */

@@ -41,7 +41,10 @@ export function methodValue(context: CheckContext, entity: MethodEntity, span: S
   if (!self) return code as Expression;
   if (method.self?.passing === 'var') fail(span, 'only the methods of classes and interfaces can be method pointers');
   const type = methodPointerType(entity.heading);
-  const values = [code ?? tableEntry(method.slot as NonNullable<typeof method.slot>, self, span), converted(self, POINTER, 'none')];
+  const values = [
+    code ?? tableEntry(method.slot as NonNullable<typeof method.slot>, self, span),
+    converted(self, POINTER, 'none'),
+  ];
   return { kind: 'record', fields: type.fields.map((field, index) => ({ field, value: values[index] })), type, span };
 }
 
