@@ -1,10 +1,10 @@
 // Blocks, declaration sections and routines.
 
-Block = declarations:Declaration* body:Body { return { kind: 'block', span: span(), declarations, body }; }
+Block = declarations:Declarations body:Body { return { kind: 'block', span: span(), declarations, body }; }
 
 Body = Compound / "asm" { unsupported('inline assembler is'); }
 
-Declaration = Section / Routine
+Declarations = groups:(Section / Routine)* { return groups.flat(); }
 
 Section
   = "var" items:VariableDeclaration+ { return section('variable-section', items); }
@@ -12,7 +12,7 @@ Section
   / ConstantSection
   / TypeSection
   / "label" items:Label|1.., ","| ";" { return section('label-section', items); }
-  / Property
+  / head:Property others:(&(Identifier (":" / "[")) @PropertyAfterKeyword)* { return [head, ...others]; }
   / "exports" { unsupported('libraries are'); }
 
 ConstantSection = ("const" / "resourcestring") items:ConstantDeclaration+ { return section('constant-section', items); }

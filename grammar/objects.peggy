@@ -48,12 +48,15 @@ MethodResolution
     }
 
 Property
-  = ofClass:"class"? "property" name:Identifier parameters:("[" @ParameterGroup|.., ";"| "]")? type:(":" @ResultType)?
+  = ofClass:"class"? "property" property:PropertyAfterKeyword { return { ...property, span: span(), ofClass: ofClass !== null }; }
+
+PropertyAfterKeyword
+  = name:Identifier parameters:("[" @ParameterGroup|.., ";"| "]")? type:(":" @ResultType)?
     index:("index" @Expression)? getter:("read" @Designator)? setter:("write" @Designator)?
     ("stored" (!"default" Expression)? / "default" Expression / "nodefault")*
     delegated:("implements" @NamedType|1.., ","|)? Hint* ";" marks:(@PropertyMark ";")* {
       return {
-        kind: 'property', span: span(), ofClass: ofClass !== null, name, parameters: parameters ?? [],
+        kind: 'property', span: span(), ofClass: false, name, parameters: parameters ?? [],
         type: type ?? undefined, index: index ?? undefined, getter: getter ?? undefined, setter: setter ?? undefined,
         delegated: delegated ?? [], isDefault: marks.includes('default'), isCurrent: marks.includes('enumerator'),
       };

@@ -87,11 +87,11 @@ Unit
 
 Interface
   = "interface" uses:Uses? declarations:(Section / ExportedRoutine)* {
-      return { kind: 'unit-part', span: span(), uses: uses ?? undefined, declarations };
+      return { kind: 'unit-part', span: span(), uses: uses ?? undefined, declarations: declarations.flat() };
     }
 
 Implementation
-  = "implementation" uses:Uses? declarations:Declaration* {
+  = "implementation" uses:Uses? declarations:Declarations {
       return { kind: 'unit-part', span: span(), uses: uses ?? undefined, declarations };
     }
 

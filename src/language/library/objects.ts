@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import { type ClassType, conformsTo, descendsFrom, type Field, isMetaclass, type Type } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
+import { bytesOfGuid } from '../values/guid.ts';
 import type { Builtin, Effects, Reference } from './builtin.ts';
 import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
 import type { Machine } from './machine.ts';
@@ -42,7 +43,7 @@ function allocate(machine: Machine, { id, instance: { size, classField } }: Clas
 
 function hasInterface(type: ClassType | undefined, guid: Bytes): boolean {
   const matches = (listed?: ClassType): boolean =>
-    listed !== undefined && (listed.guid === guid || matches(listed.parent));
+    listed !== undefined && (bytesOfGuid(listed.guid ?? '') === guid || matches(listed.parent));
   return type !== undefined && (type.interfaces.some(matches) || hasInterface(type.parent, guid));
 }
 
@@ -98,7 +99,7 @@ export const OBJECT_PRIMITIVES = {
         id !== 0 && other !== 0 && descendsFrom(referenced(type, id), referenced(type, other)),
     ),
   ),
-  className: aboutClass('classname', ({ name }) => name),
+  className: aboutClass('classname', ({ name, fullName }) => fullName ?? name),
   classParent: aboutClass('classparent', ({ parent }) => parent?.id ?? 0),
   instanceSize: aboutClass('instancesize', ({ instance }) => instance.size),
   /** `(array)` tells whether a dynamic array has no other reference. */

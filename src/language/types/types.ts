@@ -140,13 +140,15 @@ export interface ClassType extends Layout {
   readonly kind: 'class';
   readonly form: 'class' | 'interface' | 'object';
   readonly name: string;
+  /** What `ClassName` gives, where that is not its `name`: Free Pascal writes a generic's types in full. */
+  readonly fullName?: string;
   /** From 1: it is the program's class number `id - 1`. */
   readonly id: number;
   readonly parent?: ClassType;
   readonly instance: RecordType;
   /** The interfaces that it lists itself. */
   readonly interfaces: readonly ClassType[];
-  /** Of an interface: its 16 bytes, and whether references to it are counted. */
+  /** Of an interface: its identifier as it is written, and whether references to it are counted. */
   readonly guid?: string;
   readonly isCounted?: boolean;
   /** It is declared by one of pdbg's own units. */

@@ -11,3 +11,8 @@ export function parseGuid(text: string): Bytes | undefined {
   const bytes = Buffer.concat(parts ?? []);
   return bytes.length === 16 ? bytes.toString('latin1') : undefined;
 }
+
+/** The 16 bytes that stand for an interface's identifier, which may be any text if the interface is not counted. */
+export function bytesOfGuid(identifier: string): Bytes {
+  return parseGuid(identifier) ?? identifier.slice(-16).padStart(16, '\0');
+}

@@ -34,13 +34,11 @@ export function lowerWithLifetimes(
   endLives();
 }
 
-/** Free Pascal finalises the globals of units, and of the program only its managed records. */
+/** Static variables live from before the first unit starts until the last has ended. */
 export function eachStatic({ graph, counter, checked }: Lowering, operation: 'initialize' | 'finalize'): void {
-  const ofProgram = new Set(checked.main.locals);
   for (const variable of checked.variables) {
     const { owner, role, type } = variable;
     if (owner || role !== 'declared' || !counter.isCounted(type)) continue;
-    if (type.kind === 'class' && ofProgram.has(variable)) continue;
     counter.apply(use(variable, graph.span), operation);
   }
 }

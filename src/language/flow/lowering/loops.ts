@@ -97,6 +97,7 @@ function lowerEnumeration(
   lowering.counter.apply(holder, 'retain');
   const lowerLoop = (inside: EnclosingStatements): void => {
     const [found, done] = [new JumpTarget(), new JumpTarget()];
+    if (holder.type.kind === 'class') graph.require(compare(holder, '<>', constant(0, holder.type, site.span)), done);
     const start = graph.placeHeader();
     hoister.branch(moveNext, found, done);
     graph.place(found);

@@ -3,11 +3,14 @@
 import type * as syntax from '../../syntax/tree.ts';
 import { isOrdinal, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
+import { describeType } from '../describe.ts';
 import { type Entity, keyOf } from '../entities.ts';
+import { sameType } from '../expressions/compatibility.ts';
 import { BROKEN } from '../mistakes.ts';
 import { newGeneric } from '../objects/generics.ts';
 import { placeBodyIn } from '../objects/method-bodies.ts';
 import { registryOf } from '../objects/structure.ts';
+import { BASIC_TYPES } from '../predeclared/basic-types.ts';
 import { checkType } from './types.ts';
 
 /** A pointer may name a type that comes later in its section, so targets are looked up at the section's end. */
@@ -56,10 +59,15 @@ function defineType(
 
 function declareGenericType(outer: CheckContext, node: syntax.TypeDeclaration): void {
   if (node.type.kind === 'object-type' && node.type.forward) return;
-  const generic = newGeneric(outer, node, ({ name, context, announce, withBodies }) => {
+  const generic = newGeneric(outer, node, ({ name, types, context, announce, withBodies }) => {
     defineType(context, node, name, (type) => {
       const entity: Entity = { kind: 'type', type, declaration: node.name };
       announce(entity);
+      if (type.kind === 'class' && node.type.kind === 'object-type') {
+        Object.assign(type, {
+          fullName: `${node.name.name}<${types.map((it) => qualifiedName(context, it)).join(',')}>`,
+        });
+      }
       // Outside Delphi mode, a generic's name alone means the specialisation that it stands in.
       if (node.generic) context.scope.add(node.name, entity);
       withBodies((body) => placeBodyIn(body.context, type, body.node, depthOf(context)));
@@ -74,4 +82,14 @@ function depthOf(context: CheckContext): number {
   let depth = 0;
   for (let outer = owner && registryOf(context).structures.get(owner); outer; outer = outer.enclosing) depth++;
   return depth;
+}
+
+/** A type as Free Pascal writes it in the name of a specialised class, with its unit. */
+function qualifiedName({ compilation }: CheckContext, type: Type): string {
+  const names = BASIC_TYPES.find(
+    ([basic]) =>
+      type.name !== undefined && sameType(basic, type) && (basic.name === type.name || type.name === 'integer'),
+  )?.[1];
+  if (names) return `System.${names.split(' ')[0]}`;
+  return `${type.name === 'TObject' ? 'System' : compilation.routines[0].name}.${describeType(type)}`;
 }

@@ -18,6 +18,7 @@ import { describeType, describeValue } from '../describe.ts';
 import { type Constant, type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { guidValue } from '../objects/class-values.ts';
+import { registryOf } from '../objects/structure.ts';
 import type { Resolved } from '../resolved.ts';
 import { constant, converted, integerConstant } from './build.ts';
 import {
@@ -95,7 +96,8 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
     case 'routine':
       return value.kind === 'routine' ? routineAs(value, type) : converted(value, type, 'none');
     case 'class':
-      return value.type.kind === 'class' ? value : converted(value, type, 'none');
+      if (value.type.kind !== 'class') return converted(value, type, 'none');
+      return registryOf(context).structures.get(value.type)?.delegates.get(type)?.(context, value) ?? value;
     case 'real':
     case 'longString':
     case 'array':

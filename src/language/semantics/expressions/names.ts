@@ -26,7 +26,7 @@ import { use } from './build.ts';
 
 export function resolveName(context: CheckContext, name: Identifier): Selected {
   const { scope, placement } = context;
-  if (name.key === 'string') {
+  if (name.key === 'string' && !scope.lookUp('string')) {
     return { kind: 'typeName', type: context.type({ kind: 'string-type', span: name.span }), span: name.span };
   }
   const generics = name.typeArguments && [...scope.declarationsOf(keyOf(name))];

@@ -3,7 +3,7 @@
 import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, LONG_STRING } from '../../types/standard-types.ts';
+import { CHAR, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
 import { descendsFrom, isString, type RecordType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
@@ -15,7 +15,7 @@ import { memberSpellings, membersNamed, searchOrder } from '../objects/members.t
 import { registryOf } from '../objects/structure.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
-import { constant, converted, folded, stringConstant } from './build.ts';
+import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
 import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
 import { callable, resolveAmong } from './names.ts';
@@ -33,12 +33,29 @@ export function indexed(
     if (position > 0 && !elementTypeOf(base.type) && !isString(base.type) && base.type.kind !== 'pointer') {
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
-    return element(implicitTarget(base, 'array'), asSigned(context.value(node)), {
-      file: span.file,
-      start: span.start,
-      end,
-    });
+    const whole = { file: span.file, start: span.start, end };
+    const [row, index] = [implicitTarget(base, 'array'), asSigned(context.value(node))];
+    return elementOfBlock(context, row, index, whole) ?? element(row, index, whole);
   }, array);
+}
+
+/**
+ * Before dynamic arrays, a block from `GetMem` was indexed through a pointer to an `array[0..0]`. Without range checks
+ * that is pointer arithmetic, and no mistake.
+ */
+function elementOfBlock(context: CheckContext, row: Expression, index: Expression, span: Span): Expression | undefined {
+  const { type } = row;
+  const isPlaceholder = type.kind === 'array' && type.index.kind === 'integer' && type.index.low === type.index.high;
+  if (
+    !isPlaceholder ||
+    row.kind !== 'dereference' ||
+    index.type.kind !== 'integer' ||
+    context.switchesAt(span).rangeChecks
+  )
+    return undefined;
+  const first = converted(row.pointer, pointerTo(type.element), 'none');
+  const offset = binary('-', [index, constant(type.index.low, INT64, span)], INT64, index.span);
+  return dereference(movePointer('+', first, type.index.low === 0 ? index : offset, span), span);
 }
 
 /** Delphi lets `p.x` and `p[i]` stand for `p^.x` and `p^[i]`. */

@@ -11,7 +11,7 @@ import type { CheckContext } from '../context.ts';
 import type { Expression, Place } from '../expression.ts';
 import { checkQuantifier } from '../intrinsics/predicates.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
-import { classOperation, classValue, guidValue } from '../objects/class-values.ts';
+import { classOperation, classValue, interfaceValue } from '../objects/class-values.ts';
 import { resolveInherited } from '../objects/inherited.ts';
 import { defaultProperty, settled, withIndices } from '../objects/properties.ts';
 import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
@@ -108,7 +108,7 @@ export function asValue(context: CheckContext, resolved: Resolved, hint?: Type):
   const { span } = resolved;
   switch (resolved.kind) {
     case 'typeName':
-      if (isInterface(resolved.type)) return guidValue(context, resolved.type.guid ?? '', span);
+      if (isInterface(resolved.type)) return interfaceValue(context, resolved.type, span, hint);
       if (resolved.type.kind === 'class') return classValue(context, resolved.type, span);
       return fail(span, `${quote(span)} is a type, but a value is needed here`);
     case 'unitName':

@@ -4,11 +4,19 @@ import type { Bytes, Span } from '../../../base/source.ts';
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { BOOLEAN } from '../../types/standard-types.ts';
-import { type ArrayType, type ClassType, isMetaclass, type RecordType } from '../../types/types.ts';
+import {
+  type ArrayType,
+  type ClassType,
+  isMetaclass,
+  isString,
+  type RecordType,
+  type Type,
+} from '../../types/types.ts';
+import { bytesOfGuid } from '../../values/guid.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
-import { constant } from '../expressions/build.ts';
+import { constant, stringConstant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { fail, quote } from '../mistakes.ts';
 import { registryOf } from './structure.ts';
@@ -25,10 +33,21 @@ export function classValue(context: CheckContext, type: ClassType, span: Span): 
   return classConstant(context, type, span);
 }
 
-/** An interface's name, as a value, is its `TGuid`. */
+/** An interface's name, as a value, is its `TGuid` or, for one that is not counted, the text that identifies it. */
+export function interfaceValue(
+  context: CheckContext,
+  { guid = '', isCounted }: ClassType,
+  span: Span,
+  hint?: Type,
+): Expression {
+  return !isCounted && hint && isString(hint)
+    ? stringConstant(guid, span)
+    : guidValue(context, bytesOfGuid(guid), span);
+}
+
 export function guidValue(context: CheckContext, guid: Bytes, span: Span): Expression {
   const type = neededType(context, 'TGuid', span) as RecordType;
-  const bytes = Buffer.from(guid.padEnd(16, '\0'), 'latin1');
+  const bytes = Buffer.from(guid, 'latin1');
   const fields = type.fields.slice(0, 4).map((field) => {
     if (field.type.kind !== 'array') {
       return { field, value: constant(bytes.readUIntLE(field.offset, field.type.size), field.type, span) };

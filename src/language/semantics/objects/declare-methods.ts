@@ -82,7 +82,7 @@ function findOverridden(
   node: syntax.RoutineHeading,
   heading: Heading,
 ): MethodEntity | undefined {
-  const isExplicit = hasDirective(node, 'override');
+  const isExplicit = hasDirective(node, 'override') && !owner.extended;
   if (!isExplicit && !(owner.descriptor?.form === 'object' && hasDirective(node, 'virtual'))) return undefined;
   const namesakes = methodsNamed(owner.parent, node.name.key);
   const found = namesakes.find((other) => other.method.slot && canOverride(heading, other.heading));

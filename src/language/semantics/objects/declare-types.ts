@@ -56,7 +56,13 @@ function shellOf(context: CheckContext, { form, span }: syntax.ObjectType, name 
     type.isCounted = form === 'interface' && context.switchesAt(span).countedInterfaces;
     return type;
   }
-  const record: Draft<RecordType> = { kind: 'record', name: name || undefined, fields: [], size: 0, alignment: 1 };
+  const record: Draft<RecordType> = {
+    kind: 'record',
+    name: name || undefined,
+    fields: [],
+    size: form === 'helper' ? 8 : 0,
+    alignment: 1,
+  };
   if (form === 'object') record.descriptor = registry.addClass(name, form, inLibrary, record);
   return record;
 }
@@ -89,6 +95,7 @@ function newStructure(context: CheckContext, node: syntax.ObjectType, type: Type
     visibility: new Map(),
     virtuals: new Map(parent?.virtuals),
     implementations: new Map(parent?.implementations),
+    delegates: new Map(parent?.delegates),
   };
 }
 
@@ -111,18 +118,21 @@ function ancestorsOf(context: CheckContext, node: syntax.ObjectType, descriptor?
   if (hasParent) return written;
   const root = node.form === 'class' ? 'TObject' : descriptor?.isCounted ? 'IUnknown' : undefined;
   const isRoot = descriptor?.inLibrary && descriptor.name === root;
-  return [root && !isRoot ? neededType(context, root, node.span) : undefined, ...written];
+  if (!root || isRoot) return [undefined, ...written];
+  // While `system` itself is being checked, it exports nothing yet.
+  const [own] = descriptor?.inLibrary ? context.scope.own(root.toLowerCase()) : [];
+  return [own?.kind === 'type' ? own.type : neededType(context, root, node.span), ...written];
 }
 
 /** An interface with none of its own gets one that no other has. */
 function guidOf(context: CheckContext, { guid }: syntax.ObjectType, { id, isCounted }: ClassType): string {
   const value = guid && context.compilation.attempt(() => context.value(guid));
   const isText = value?.kind === 'constant' && typeof value.value === 'string';
-  const parsed = isText ? parseGuid(value.value as string) : undefined;
-  if (isText && isCounted && !parsed) {
+  if (!isText) return `#${id}`;
+  if (isCounted && !parseGuid(value.value as string)) {
     context.compilation.report(value.span, "a GUID is written as in '{12345678-1234-1234-1234-123456789ABC}'");
   }
-  return parsed ?? String(id).padStart(16, '\0');
+  return value.value as string;
 }
 
 function declareMembers(context: CheckContext, structure: Structure, node: syntax.ObjectType): void {

@@ -24,6 +24,7 @@ export interface Body {
 
 export interface Specialization {
   readonly name: string;
+  readonly types: readonly Type[];
   /** That of the generic's declaration, where its parameters now stand for types. */
   readonly context: CheckContext;
   /** It must be called before anything is checked that may name this specialisation again. */
@@ -74,7 +75,7 @@ export function newGeneric(
           for (const body of bodies) blamed(() => checkBody(body));
         });
       };
-      blamed(() => check({ name, context, announce, withBodies }));
+      blamed(() => check({ name, types, context, announce, withBodies }));
     }
     return found.entity ?? fail(span, `'${name}' is defined by itself`);
   };

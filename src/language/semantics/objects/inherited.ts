@@ -18,11 +18,12 @@ function inheritedMembers(context: CheckContext, { span }: syntax.Inherited, key
   const { scope, placement } = context;
   const { method, routine } = placement.method ?? fail(span, "'inherited' can stand only in a method");
   const { parent, extended } = registryOf(context).structures.get(method.owner) ?? {};
+  const [helped, ...ancestors] = extended ? withoutOwnHelper(scope, extended) : [];
   const order = extended
-    ? [...withoutOwnHelper(scope, extended), ...lineageOf(parent)]
+    ? [...(helped ? [helped] : []), ...lineageOf(parent), ...ancestors]
     : parent && searchOrder(scope, parent.type);
   const value = method.self && use(routine.parameters[0], span);
-  const receiver = { value, type: extended ?? parent?.type ?? method.owner, isSelf: true, isInherited: true };
+  const receiver = { value, type: extended ?? parent?.type ?? method.owner, isSelf: true, isInherited: !extended };
   return membersNamed(scope, receiver, key ?? method.node.name.key, { order: order ?? [], seesAll: true });
 }
 

@@ -1,19 +1,26 @@
 /** Which of a class's methods stands for each method of the interfaces that it lists. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import type { ClassType } from '../../types/types.ts';
+import { type ClassType, isInterface } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeSignature } from '../describe.ts';
 import type { MethodEntity, PropertyEntity, Slot } from '../entities.ts';
 import { canOverride } from './declare-methods.ts';
 import { forwardingMethod } from './delegation.ts';
 import { methodsNamed } from './members.ts';
+import { readProperty } from './properties.ts';
 import { lineageOf, registryOf, type Structure } from './structure.ts';
 
 export function implementInterfaces(context: CheckContext, owner: Structure, node: syntax.ObjectType): void {
   for (const listed of owner.descriptor?.interfaces ?? []) {
     const structure = registryOf(context).structures.get(listed);
     const delegate = delegateOf(context, owner, node, listed);
+    if (delegate && isInterface(delegate.type)) {
+      owner.delegates.set(listed, (inner, value) => {
+        const property = { ...delegate, receiver: { value, type: value.type } };
+        return readProperty(inner, { kind: 'propertyUse', property, span: value.span });
+      });
+    } else owner.delegates.delete(listed);
     for (const [slot, wanted] of structure?.virtuals ?? []) {
       const key = renamed(context, node, structure as Structure, wanted) ?? wanted.method.node.name.key;
       const own = methodsNamed(owner, key).find(({ heading }) => canOverride(heading, wanted.heading));

@@ -2,7 +2,9 @@
 
 import type { ClassType, EnumerationType, Field, Metaclass, RecordType, Type } from '../../types/types.ts';
 import type { Compilation } from '../compilation.ts';
+import type { CheckContext } from '../context.ts';
 import type { Draft, MethodEntity, Names, PropertyEntity, Slot } from '../entities.ts';
+import type { Expression } from '../expression.ts';
 import type { SymbolTable } from '../symbol-table.ts';
 import type { Managers, Routine } from '../symbols.ts';
 
@@ -27,6 +29,8 @@ export interface Structure {
   readonly virtuals: Map<Slot, MethodEntity>;
   /** The same for each method of its interfaces. One that is virtual is then looked up in `virtuals`. */
   readonly implementations: Map<Slot, MethodEntity>;
+  /** For each interface that a property `implements`, what reads that property of an object. */
+  readonly delegates: Map<Type, (context: CheckContext, object: Expression) => Expression>;
   defaultProperty?: PropertyEntity;
   /** The property that is marked `enumerator Current`. */
   currentProperty?: PropertyEntity;

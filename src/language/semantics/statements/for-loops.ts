@@ -1,14 +1,14 @@
 /** `for … to`, `for … downto` and `for … in`. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, shortString } from '../../types/standard-types.ts';
+import { CHAR, INT64, shortString } from '../../types/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { ArrayConstructor, Expression, Place } from '../expression.ts';
 import { constant, converted, use } from '../expressions/build.ts';
 import { coerce, convert, toText } from '../expressions/coercion.ts';
-import { elementTypeOf, fitOf, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { elementTypeOf, fitOf, isCharPointer, isList, sameType } from '../expressions/compatibility.ts';
 import { asValue } from '../expressions/values.ts';
 import { fail, quote } from '../mistakes.ts';
 import { overEnumerator } from '../objects/enumerators.ts';
@@ -64,13 +64,23 @@ export function checkForIn(context: CheckContext, node: syntax.ForInStatement): 
 
 function collectionOf(context: CheckContext, value: Expression, counter: Type): Expression {
   if (value.type.kind === 'char' || isCharPointer(value.type)) return toText(value);
-  if (!isList(value)) return value;
+  if (!isList(value)) return flattened(value, counter);
   return coerce(
     context,
     cutToFirst(value),
     { kind: 'dynamicArray', element: counter, size: 8, alignment: 8 },
     'the list',
   );
+}
+
+/** An array of arrays is gone through by its innermost elements, if the counter is none of its rows. */
+function flattened(base: Expression, counter: Type): Expression {
+  const { type, span } = base;
+  if (type.kind !== 'array' || type.element.kind !== 'array' || sameType(type.element, counter) || isString(counter))
+    return base;
+  const { element } = type.element;
+  const index = { ...INT64, low: 0, high: type.size / element.size - 1 };
+  return flattened({ kind: 'reinterpret', base, type: { ...type, index, element }, span }, counter);
 }
 
 /** fpc gives the literals of `['one', 'three']` the length of the first, so the loop sees `'thr'`. */
