@@ -4,7 +4,7 @@ import { Monitor } from '../analysis/predicates/monitor.ts';
 import type { Diagnostic } from '../base/errors.ts';
 import { lineOf, type Span } from '../base/source.ts';
 import { formatCall } from '../debugger/calls.ts';
-import type { FlowNode } from '../language/flow/graph.ts';
+import type { FlowNode, FlowProgram } from '../language/flow/graph.ts';
 import { Fault, orFault } from '../language/values/fault.ts';
 import type { Execution, Failure, RunRequest, Stop } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
@@ -73,15 +73,16 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
   if (stop.reason === 'fault') {
     const { fault, node } = stop.failure;
     const error = { span: spanOf(node), message: fault.message };
-    return { reason: 'error', code: fault.code, error, stack: stackOfFailure(execution, stop.failure) };
+    return { reason: 'error', code: fault.code, error, stack: stackOfFailure(flow, execution, stop.failure) };
   }
-  if (stop.reason !== 'probe') return { reason: 'limit', span: spanOf(execution.node), stack: presentStack(execution) };
+  if (stop.reason !== 'probe')
+    return { reason: 'limit', span: spanOf(execution.node), stack: presentStack(flow, execution) };
   const violations = monitors.flatMap((monitor) => monitor.violationHere() ?? []);
   const site = flow.graphs[execution.node.routine.id].sites.find(({ span }) => span === violations[0]?.span);
   return {
     reason: 'predicate',
     violations: violations.map(({ span, message }) => ({ span, message })),
-    stack: presentStack(execution, site?.nodes[0]),
+    stack: presentStack(flow, execution, site?.nodes[0]),
   };
 }
 
@@ -106,19 +107,19 @@ function stackFrame(index: number, call: string, node: FlowNode): StackFrame {
 }
 
 /** After a statement, the innermost frame has moved on from the `shown` node. */
-function presentStack(execution: Execution, shown?: FlowNode): CallStack {
+function presentStack(flow: FlowProgram, execution: Execution, shown?: FlowNode): CallStack {
   const count = execution.depth + 1;
   const frames: StackFrame[] = [];
   for (let index = 0; index < count; index++) {
     if (index === FRAMES_AT_EACH_END) index = Math.max(index, count - FRAMES_AT_EACH_END);
-    const { routine, depth, node } = execution.frame(execution.depth - index);
-    frames.push(stackFrame(index, formatCall(execution, routine, depth), index === 0 && shown ? shown : node));
+    const { depth, node } = execution.frame(execution.depth - index);
+    frames.push(stackFrame(index, formatCall(flow, execution, depth), index === 0 && shown ? shown : node));
   }
   return { count, frames, isUnwound: false };
 }
 
-function stackOfFailure(execution: Execution, { time, frames, depth }: Failure): CallStack {
-  if (execution.time === time) return presentStack(execution);
+function stackOfFailure(flow: FlowProgram, execution: Execution, { time, frames, depth }: Failure): CallStack {
+  if (execution.time === time) return presentStack(flow, execution);
   const named = frames.map(({ routine, node }, index) => stackFrame(index, routine.name, node));
   return { count: depth + 1, frames: named, isUnwound: true };
 }

@@ -1,5 +1,8 @@
-/** A call that is under way, with the present values of its parameters: `gcd(18, 12)`. */
+/** A call that is under way, as text: `gcd(48, 18)`. */
 
+import { addressedPlace, enclosingRoutines } from '../analysis/dependence/memory/escape.ts';
+import { effectsOf, isWritable, partsOf, variableOf } from '../language/flow/effects.ts';
+import type { FlowProgram } from '../language/flow/graph.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { Execution } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
@@ -8,22 +11,57 @@ import { typedValueOfVariable } from './typed-value.ts';
 
 const ARGUMENT_ROOM = 12;
 
-export function formatCall(
-  execution: Execution,
-  routine: Routine,
-  depth: number,
-  isShown: (parameter: Variable) => boolean = () => true,
-): string {
+const changeable = new WeakMap<Routine, ReadonlySet<Variable>>();
+
+/** The parameters whose value may no longer be the argument that was passed. */
+export function changeableParameters(program: FlowProgram, routine: Routine): ReadonlySet<Variable> {
+  const known = changeable.get(routine);
+  if (known) return known;
+  const nodes = program.graphs
+    .filter((graph) => graph.routine === routine || enclosingRoutines(graph.routine).includes(routine))
+    .flatMap((graph) => graph.nodes);
+  const places = nodes.flatMap((node) => [
+    ...effectsOf(node).writes,
+    ...(node.kind === 'bind' ? [node.place] : []),
+    ...partsOf(node).flatMap((part) => addressedPlace(part) ?? []),
+  ]);
+  const written = new Set(places.map(variableOf));
+  const found = new Set(routine.parameters.filter((it) => written.has(it) || (it.passing && isWritable(it.passing))));
+  changeable.set(routine, found);
+  return found;
+}
+
+/** The present value of each parameter of the call at a depth. One that cannot be read is `?`. */
+export function formatArguments(execution: Execution, routine: Routine, depth: number): string[] {
   const options = { room: ARGUMENT_ROOM, encoding: routine.span.file.encoding };
-  const values = routine.parameters.map((parameter) =>
+  return routine.parameters.map((parameter) =>
     orProblem(
       () => {
-        if (!isShown(parameter)) return '?';
         const { value, type } = typedValueOfVariable(execution, parameter, depth);
         return formatValue(execution.inspector, value, type, options);
       },
       () => '?',
     ),
   );
+}
+
+export function formatCallWith(routine: Routine, values: readonly string[]): string {
   return values.length === 0 ? routine.name : `${routine.name}(${values.join(', ')})`;
+}
+
+/** Without a look at the past, a parameter that the routine may have changed is shown as `a now 6`. */
+export function formatCall(
+  program: FlowProgram,
+  execution: Execution,
+  depth: number,
+  isShown: (parameter: Variable) => boolean = () => true,
+): string {
+  const { routine } = execution.frame(depth);
+  const changed = changeableParameters(program, routine);
+  const values = formatArguments(execution, routine, depth).map((value, index) => {
+    const parameter = routine.parameters[index];
+    if (!isShown(parameter)) return '?';
+    return changed.has(parameter) ? `${parameter.name} now ${value}` : value;
+  });
+  return formatCallWith(routine, values);
 }

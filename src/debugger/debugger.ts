@@ -129,6 +129,7 @@ export class Debugger {
     yield* this.predicates.catchUp();
     yield* this.notices.catchUp();
     yield* this.counts.refresh();
+    yield* this.stack.recallArguments();
   }
 
   /** The list that holds the item with this number. */
@@ -147,7 +148,7 @@ export class Debugger {
     const { timeline, execution } = this.target;
     const cell = new Storage(execution, target, depth);
     timeline.edit({ kind: 'assign', target, value: checked, depth });
-    for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts])
+    for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts, this.stack])
       part.forgetAfter(execution.time);
     for (const part of [this.symptoms, this.trail, this.ranking]) part.forgetAfter();
     return this.expressions.format(cell.typedValue());

@@ -13,11 +13,17 @@ export type Goal =
   | { readonly kind: 'finish'; readonly depth: number }
   | { readonly kind: 'until'; readonly sites: readonly Site[] };
 
-function arrival(nodes: readonly FlowNode[], stops: () => boolean, maxDepth?: number): StopCondition {
+function arrival(nodes: readonly FlowNode[], stops: (node: FlowNode) => boolean, maxDepth?: number): StopCondition {
   return { probe: { kind: 'before', nodes, maxDepth, stops }, cause: () => ({ reason: 'step' }) };
 }
 
-export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boolean): StopCondition | undefined {
+/** `returning` is called when the call that `finish` leaves is about to return. */
+export function arrivalAt(
+  goal: Goal,
+  { execution, run }: Target,
+  forward: boolean,
+  returning?: () => void,
+): StopCondition | undefined {
   switch (goal.kind) {
     case 'continue':
       return undefined;
@@ -29,10 +35,17 @@ export function arrivalAt(goal: Goal, { execution, run }: Target, forward: boole
       return arrival(stepNodesOf(goal.sites), () => true);
     case 'finish': {
       const { depth } = goal;
-      const { activation } = execution.frame(depth);
+      const { activation, routine } = execution.frame(depth);
+      const { exit } = run.program.graphs[routine.id];
       // In `f(a) + f(b)`, the first step after one call is in the other; but the way back leads to the statement.
       const isSibling = (): boolean => forward && execution.depth === depth && execution.activation !== activation;
-      return arrival(run.stepNodes, () => execution.depth < depth || isSibling(), depth);
+      const stops = (node: FlowNode): boolean => {
+        if (node !== exit) return execution.depth < depth || isSibling();
+        if (execution.activation === activation) returning?.();
+        return false;
+      };
+      if (execution.node === exit) stops(exit);
+      return arrival([...run.stepNodes, exit], stops, depth);
     }
   }
 }

@@ -5,8 +5,10 @@ import type { Span } from '../base/source.ts';
 import { Cancelled, complete, type Work } from '../base/work.ts';
 import type { Stop } from '../runtime/execution.ts';
 import type { Direction } from '../runtime/recording/timeline.ts';
+import { Expressions } from './expressions.ts';
 import { arrivalAt, type Goal } from './goals.ts';
 import { rangeOf } from './ranges.ts';
+import { freshnessOfVariable } from './slicing/freshness.ts';
 import {
   probesOf,
   type StopCondition,
@@ -17,14 +19,19 @@ import {
   stopsAfter,
 } from './stop-condition.ts';
 import type { Target } from './target.ts';
-import type { PositionView, TimelineMark, TimelineView } from './views/position.ts';
+import { isUnassigned, typedValueOfVariable } from './typed-value.ts';
+import type { PositionView, ReturnView, TimelineMark, TimelineView } from './views/position.ts';
 
 const MAX_UNDO = 1000;
+const RESULT_ROOM = 200;
 
 export class Navigator {
   stop: StopPoint;
   readonly stopConditionSources: StopConditionSource[] = [];
   readonly markSources: (() => readonly TimelineMark[])[] = [];
+  /** The latest run-time error or violation that the run has stopped at. It outlasts the moves that look for its cause. */
+  trouble?: StopPoint;
+  private returned?: ReturnView;
   private earlier: StopPoint[] = [];
   private start: StopPoint;
   /** The end or the fault, once the run has been there. */
@@ -39,7 +46,7 @@ export class Navigator {
   /** Takes up a fresh run of the target. */
   begin(): void {
     this.earlier = [];
-    this.last = this.unfinishedGoal = undefined;
+    this.last = this.trouble = this.unfinishedGoal = undefined;
     this.start = this.stop = this.firstStop();
   }
 
@@ -47,7 +54,7 @@ export class Navigator {
   forgetAfter(time: number): void {
     const { reason } = this.stop;
     this.earlier = this.earlier.filter((stop) => stop.time < time);
-    this.last = undefined;
+    this.last = this.trouble = undefined;
     const isOverruled = reason === 'error' || reason === 'predicate' || reason === 'change';
     this.stop = isOverruled
       ? { ...this.stop, reason: 'step', message: undefined, failure: undefined, violation: undefined }
@@ -56,8 +63,16 @@ export class Navigator {
 
   *resume(goal: Goal, direction: Direction): Work<void> {
     if (goal.kind === 'step' && direction === 'backward') return yield* this.goTo({ step: this.stop.step - 1 });
-    const arrival = arrivalAt(goal, this.target, direction === 'forward');
-    yield* direction === 'forward' ? this.move(this.runForward(arrival)) : this.move(this.runBackward(arrival));
+    const forward = direction === 'forward';
+    const arrival = arrivalAt(goal, this.target, forward, forward ? () => this.noteResult() : undefined);
+    yield* forward ? this.move(this.runForward(arrival)) : this.move(this.runBackward(arrival));
+  }
+
+  /** The result of the function that `finish` has left since this was last asked. */
+  takeReturned(): ReturnView | undefined {
+    const { returned } = this;
+    this.returned = undefined;
+    return returned;
   }
 
   /** Goes on with the run that stopped for input. */
@@ -119,6 +134,20 @@ export class Navigator {
     return { step: execution.step, recordedSteps: frontier.step, complete: this.last !== undefined, marks, bytes };
   }
 
+  private noteResult(): void {
+    const { execution, run } = this.target;
+    const { node, depth } = execution;
+    const { result } = node.routine;
+    if (!result || (run.mask && freshnessOfVariable(this.target, result, depth) !== 'fresh')) return;
+    const typed = typedValueOfVariable(execution, result, depth);
+    const value = new Expressions(this.target).format(typed, RESULT_ROOM);
+    this.returned = {
+      routine: this.target.routineOf(node).name,
+      value,
+      unassigned: isUnassigned(execution.inspector, typed),
+    };
+  }
+
   /** The stop that the interpreter's own reason for stopping makes. */
   private stopFor(stop: Stop, conditions: readonly StopCondition[] = []): StopPoint {
     const { execution } = this.target;
@@ -150,6 +179,7 @@ export class Navigator {
       this.stop = this.pause(from);
     }
     if (this.stop.reason === 'end' || this.stop.reason === 'error') this.last = this.stop;
+    if (this.stop.failure || this.stop.violation) this.trouble = this.stop;
     if (this.stop.time === from.time && this.stop.after === from.after) return;
     this.earlier.push(from);
     if (this.earlier.length > MAX_UNDO) this.earlier.shift();
@@ -224,6 +254,12 @@ export class Navigator {
         time: run.mask?.end?.time,
       });
       return stop.reason === 'limit' ? this.stopAtLimit() : this.stopFor(stop, conditions);
+    } catch (error) {
+      // A pause runs on to the next statement, and must not pass a breakpoint on that short way.
+      const { step } = this.target.execution;
+      const stop = error instanceof Cancelled && complete(timeline.run({ probes: probesOf(conditions), step }));
+      if (stop && stop.reason === 'probe') return this.stopFor(stop, conditions);
+      throw error;
     } finally {
       for (const condition of conditions) condition.reached?.();
     }

@@ -15,6 +15,11 @@ export function findLine(program: FlowProgram, line: LineReference): ReturnType<
   return parseLine(program, typeof line === 'object' ? `${line.file}:${line.line}` : String(line));
 }
 
+/** A file that is included twice, or a generic that is used twice, gives one text several spans. */
+export function isSameText(a: Span, b: Span): boolean {
+  return a.start === b.start && a.file.path === b.file.path;
+}
+
 export function sourceLineOf(span: Span): SourceLine {
   return { file: span.file.path, line: lineOf(span) };
 }

@@ -1,14 +1,16 @@
 /** The calls that are under way, and the scope in which each looks names up. */
 
 import { UsageError } from '../base/errors.ts';
+import type { Work } from '../base/work.ts';
 import type { FlowNode } from '../language/flow/graph.ts';
 import type { Scope } from '../language/semantics/scope.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
-import { formatCall } from './calls.ts';
+import type { Frame } from '../runtime/execution.ts';
+import { changeableParameters, formatArguments, formatCall, formatCallWith } from './calls.ts';
 import type { Navigator } from './navigator.ts';
 import { sourceLineOf } from './ranges.ts';
 import { freshnessOfVariable } from './slicing/freshness.ts';
-import type { Target } from './target.ts';
+import type { Run, Target } from './target.ts';
 import type { FrameView } from './views/position.ts';
 
 /** From where an expression is seen. */
@@ -22,7 +24,16 @@ export function evaluationScopeAt(node: FlowNode, depth: number): EvaluationScop
   return { node, depth, scope: node.site?.statement.scope ?? node.routine.scope };
 }
 
+/** As many as a backtrace shows. Each costs a replay. */
+const INNERMOST_RECALLED = 16;
+const OUTERMOST_RECALLED = 4;
+const MAX_RECALLED = 10_000;
+
 export class Stack {
+  /** By activation, calls as they were made, for the routines that change their parameters. */
+  private recalled = new Map<number, string>();
+  private recalledIn?: Run;
+
   constructor(
     private readonly target: Target,
     private readonly navigator: Navigator,
@@ -54,9 +65,44 @@ export class Stack {
     const length = Math.max(0, Math.min(count, this.depth() - from));
     return Array.from({ length }, (_, offset) => {
       const index = from + offset;
-      const { node, depth } = this.evaluationScope(index);
-      const isFresh = (parameter: Variable): boolean => freshnessOfVariable(this.target, parameter, depth) === 'fresh';
-      return { index, ...this.locate(index), call: formatCall(this.target.execution, node.routine, depth, isFresh) };
+      return { index, ...this.locate(index), call: this.callAt(this.evaluationScope(index).depth) };
     });
+  }
+
+  forgetAfter(time: number): void {
+    for (const activation of this.recalled.keys()) if (activation >= time) this.recalled.delete(activation);
+  }
+
+  /** Goes back for the arguments of the calls whose parameters may have changed since. */
+  *recallArguments(): Work<void> {
+    const { run, timeline, execution } = this.target;
+    if (this.recalledIn !== run || this.recalled.size > MAX_RECALLED) this.recalled = new Map();
+    this.recalledIn = run;
+    const innermost = run.mask ? 0 : this.navigator.stop.depth;
+    const wanted: Frame[] = [];
+    for (let depth = 1; depth <= innermost; depth++) {
+      if (depth > OUTERMOST_RECALLED) depth = Math.max(depth, innermost - INNERMOST_RECALLED + 1);
+      const frame = execution.frame(depth);
+      if (!this.recalled.has(frame.activation) && changeableParameters(run.program, frame.routine).size > 0)
+        wanted.push(frame);
+    }
+    if (wanted.length > 0) yield* timeline.excursion(this.visitEntries(wanted));
+  }
+
+  private *visitEntries(frames: readonly Frame[]): Work<void> {
+    const { timeline, execution } = this.target;
+    const now = execution.time;
+    for (const { routine, depth, activation } of frames) {
+      // At a routine's first step, only its call and its entry have run, so there is no need to go back.
+      yield* timeline.seek({ time: now > activation + 2 ? activation + 1 : now });
+      this.recalled.set(activation, formatCallWith(routine, formatArguments(execution, routine, depth)));
+    }
+  }
+
+  private callAt(depth: number): string {
+    const { run, execution } = this.target;
+    const recalled = this.recalledIn === run ? this.recalled.get(execution.frame(depth).activation) : undefined;
+    const isFresh = (parameter: Variable): boolean => freshnessOfVariable(this.target, parameter, depth) === 'fresh';
+    return recalled ?? formatCall(run.program, execution, depth, isFresh);
   }
 }

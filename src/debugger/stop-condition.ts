@@ -41,7 +41,7 @@ export interface StopConditionSource {
 }
 
 /** Of several causes at one stop, the first here gives the reason. */
-const PRECEDENCE: readonly StopReason[] = ['predicate', 'change', 'breakpoint', 'step'];
+const PRECEDENCE: readonly StopReason[] = ['predicate', 'change', 'raise', 'breakpoint', 'step'];
 
 export function stopsAfter({ probe, completed }: StopCondition): boolean {
   return probe.kind !== 'before' || completed !== undefined;

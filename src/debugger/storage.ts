@@ -1,10 +1,11 @@
 /** The memory that a variable, element or field stands for at one stop, to be watched through time. */
 
 import type { FlowNode } from '../language/flow/graph.ts';
-import type { Place } from '../language/semantics/expression.ts';
+import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Type } from '../language/types/types.ts';
 import type { AddressRange, Execution, Precondition, Probe, WriteEffect } from '../runtime/execution.ts';
+import { formatValue } from '../runtime/format-value.ts';
 import { presentType, selectorsTo, type TypedValue, typedValueAt } from './typed-value.ts';
 
 /** The call whose frame holds a cell. Before and after it, the same bytes are something else. */
@@ -23,12 +24,43 @@ function lifetimeOf(execution: Execution, variable: Variable, address: number): 
   return undefined;
 }
 
+/** The nearest dynamic array that holds a place, with no pointer in between. */
+function dynamicArrayAround(place: Expression): Place | undefined {
+  if (!('base' in place) || !isPlace(place.base)) return undefined;
+  return place.kind === 'element' && place.base.type.kind === 'dynamicArray'
+    ? place.base
+    : dynamicArrayAround(place.base);
+}
+
+function pathInto(array: string, type: Type, offset: number, part: Type): string | undefined {
+  if (type.kind !== 'dynamicArray') return undefined;
+  const { size } = type.element;
+  const rest = selectorsTo(type.element, offset % size, part);
+  return rest === undefined ? undefined : `${array}[${Math.floor(offset / size)}]${rest}`;
+}
+
+function movingProbe(ranges: () => AddressRange[], stops: (node: FlowNode, effect: WriteEffect) => boolean): Probe {
+  return {
+    kind: 'write',
+    get ranges() {
+      return ranges();
+    },
+    stops,
+  };
+}
+
+/** A larger value is compared by its start, when its array is replaced. */
+const MAX_COMPARED = 2000;
+
 export class Storage {
   /** The variable that holds it, and its name from there, such as `a[3].x` for `p^.x`. The heap has neither. */
   readonly holder?: Variable;
   readonly path?: string;
   readonly lifetime?: Lifetime;
-  private readonly range: AddressRange;
+  /** Where it is, unless it lies in a dynamic array. */
+  private readonly fixed: AddressRange;
+  /** The dynamic array that it lies in, whose block moves as it grows, and its offset in that block. */
+  private readonly within?: { readonly array: Storage; readonly offset: number };
   private readonly type: Type;
   /** A long string is written as a whole, so for one of its characters the cell is the string, and this its index. */
   private readonly character?: number;
@@ -44,17 +76,29 @@ export class Storage {
     const stored = inString ? place.base : place;
     this.character = inString ? Number(execution.evaluator(place.index).value(depth)) : undefined;
     this.type = stored.kind === 'variable' ? presentType(inspector, stored.variable, depth) : stored.type;
-    this.range = { address: execution.evaluator(stored).address(depth), size: Math.max(this.type.size, 1) };
-    const found = inspector.variableAt(this.range.address);
+    const address = execution.evaluator(stored).address(depth);
+    this.fixed = { address, size: Math.max(this.type.size, 1) };
+    const enclosing = dynamicArrayAround(stored);
+    if (enclosing) {
+      const array = new Storage(execution, enclosing, depth);
+      const { value, type } = array.typedValue();
+      const offset = address - (value as number);
+      const [holder, path] = [array.holder, array.path && pathInto(array.path, type, offset, this.type)];
+      this.within = { array, offset };
+      [this.holder, this.path, this.lifetime] = [holder, path, array.lifetime];
+      return;
+    }
+    const found = inspector.variableAt(address);
     if (!found) return;
-    const selectors = selectorsTo(found.variable.type, this.range.address - found.address, this.type);
+    const selectors = selectorsTo(found.variable.type, address - found.address, this.type);
     this.holder = found.variable;
     this.path = selectors === undefined ? undefined : found.variable.name + selectors;
     this.lifetime = lifetimeOf(execution, found.variable, found.address);
   }
 
   exists(): boolean {
-    const { execution, lifetime } = this;
+    const { execution, lifetime, within } = this;
+    if (within) return within.array.exists() && within.offset + this.fixed.size <= within.array.blockSize();
     if (!lifetime) return true;
     return execution.depth >= lifetime.depth && execution.frame(lifetime.depth).activation === lifetime.activation;
   }
@@ -72,22 +116,47 @@ export class Storage {
   /** The first one asks `stops` after each write to the cell. */
   probes(stops: (node: FlowNode, effect: WriteEffect) => boolean, onlyIf?: Precondition): Probe[] {
     const ask = (node: FlowNode, effect: WriteEffect): boolean => this.exists() && stops(node, effect);
-    if (this.type.kind !== 'dynamicArray') return [{ kind: 'write', ranges: [this.range], onlyIf, stops: ask }];
-    const ranges = (): AddressRange[] => this.ranges();
-    const moving: Probe = {
-      kind: 'write',
-      get ranges() {
-        return ranges();
-      },
-      stops: ask,
-    };
+    if (this.type.kind !== 'dynamicArray' && !this.within)
+      return [{ kind: 'write', ranges: [this.fixed], onlyIf, stops: ask }];
     // The elements move, so no stretch of the run may be skipped for missing them; another kind of probe prevents it.
-    return [moving, { kind: 'before', nodes: [], stops: () => false }];
+    const neverSkip: Probe = { kind: 'before', nodes: [], stops: () => false };
+    return [movingProbe(() => this.ranges(), ask), ...this.probesOnArray(ask), neverSkip];
+  }
+
+  private get range(): AddressRange {
+    const { within, fixed } = this;
+    return within ? { ...fixed, address: (within.array.typedValue().value as number) + within.offset } : fixed;
+  }
+
+  private blockSize(): number {
+    const { value, type } = this.typedValue();
+    return type.kind === 'dynamicArray' ? this.execution.inspector.lengthOf(value as number) * type.element.size : 0;
+  }
+
+  /** Giving its array another block changes an element only if the new block holds another value there. */
+  private probesOnArray(ask: (node: FlowNode, effect: WriteEffect) => boolean): Probe[] {
+    const arrays: Storage[] = [];
+    for (let it = this.within?.array; it; it = it.within?.array) arrays.push(it);
+    let before: string | undefined;
+    const ranges = (): AddressRange[] => {
+      before = this.text();
+      return arrays.filter((array) => array.exists()).map(({ range }) => range);
+    };
+    const stops = (node: FlowNode): boolean =>
+      this.text() !== before && ask(node, before === undefined ? 'first' : 'changed');
+    return arrays.length > 0 ? [movingProbe(ranges, stops)] : [];
+  }
+
+  private text(): string | undefined {
+    if (!this.exists()) return undefined;
+    const { value, type } = this.typedValue();
+    return formatValue(this.execution.inspector, value, type, { room: MAX_COMPARED });
   }
 
   /** Its own bytes and, for a dynamic array, those of its present elements. */
   private ranges(): AddressRange[] {
     const { inspector } = this.execution;
+    if (this.within && !this.exists()) return [];
     const ranges = [this.range];
     let arrays = this.exists() ? [this.range.address] : [];
     for (let type = this.type; type.kind === 'dynamicArray'; type = type.element) {

@@ -7,7 +7,7 @@ import { UsageError } from '../base/errors.ts';
 import type { SourceFile, Span } from '../base/source.ts';
 import type { Work } from '../base/work.ts';
 import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
-import { siteAt } from '../language/flow/location.ts';
+import { isStep, siteAt } from '../language/flow/location.ts';
 import { stepNodesOf } from '../language/flow/structure.ts';
 import type { Routine } from '../language/semantics/symbols.ts';
 import type { Execution, Position } from '../runtime/execution.ts';
@@ -16,7 +16,7 @@ import type { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import { Recording } from '../runtime/recording/recording.ts';
 import type { Timeline } from '../runtime/recording/timeline.ts';
-import { findLine, sourceLineOf } from './ranges.ts';
+import { findLine, isSameText, sourceLineOf } from './ranges.ts';
 import type { LineReference, SourceLine } from './views/position.ts';
 
 /** A program that runs in the place of the user's, and is shown by the user's lines. */
@@ -142,10 +142,16 @@ export class Target {
     return this.renderingsOf(site).filter((rendering) => this.run.mask?.kept.has(rendering) ?? true);
   }
 
+  /** What runs for the step that has this text. An include or a generic can make several steps of one text. */
+  activeCopiesAt(span: Span): readonly Site[] {
+    const copies = this.source.sites.filter((site) => isStep(site) && isSameText(site.span, span));
+    return copies.flatMap((site) => this.activeRenderingsOf(site));
+  }
+
   /** What runs for the first step of a line. Throws a UsageError if nothing does. */
   activeStepsAt(line: LineReference): readonly Site[] {
     const site = siteAt(this.source, findLine(this.source, line));
-    const sites = this.activeRenderingsOf(site);
+    const sites = this.activeCopiesAt(site.span);
     if (sites.length === 0) throw new UsageError(`line ${site.line} is left out of the program that is running`);
     return sites;
   }

@@ -7,7 +7,7 @@ import { LONGINT } from '../language/types/standard-types.ts';
 import type { OrdinalType, RecordType, Type } from '../language/types/types.ts';
 import type { Value } from '../language/values/value.ts';
 import type { AddressRange, Execution, Inspector } from '../runtime/execution.ts';
-import { activeFields } from '../runtime/format-value.ts';
+import { activeFields, withinBlock } from '../runtime/format-value.ts';
 
 export interface TypedValue {
   readonly value: Value;
@@ -79,15 +79,17 @@ function fields(inspector: Inspector, address: number, record: RecordType, prefi
   );
 }
 
-export function partsOf(inspector: Inspector, { value, type }: TypedValue): Parts {
+export function partsOf(inspector: Inspector, { value, type: declared }: TypedValue): Parts {
   const address = value as number;
+  const type = withinBlock(inspector, address, declared);
   if (type.kind === 'array') return elements(address, type.index, type.element);
   if (type.kind === 'dynamicArray') return elements(address, fromZero(inspector.lengthOf(address)), type.element);
   if (type.kind === 'record') return fields(inspector, address, type, '');
   if (type.kind !== 'pointer' || type.target.kind === 'untyped') return listed([]);
   if (inspector.pointerState(value) !== 'valid') return listed([]);
-  if (type.target.kind === 'record') return fields(inspector, address, type.target, '^');
-  return listed([{ selector: '^', address, type: type.target }]);
+  const target = withinBlock(inspector, address, type.target);
+  if (target.kind === 'record') return fields(inspector, address, target, '^');
+  return listed([{ selector: '^', address, type: target }]);
 }
 
 /** The selectors that lead from a variable to the part of it at an offset: `[3].x`. */

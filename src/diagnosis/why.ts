@@ -14,6 +14,7 @@ import { Fault, orFault } from '../language/values/fault.ts';
 import type { AddressRange } from '../runtime/execution.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { evaluationStepsOf, inputTaken, nameOf, placesUsedBy } from './operands.ts';
+import { catchesBefore, goToRaiser, leadsStraightTo } from './raises.ts';
 import { formatExpressionValue, goBackTo, type Moment, momentAt, type RecordedRun } from './scene.ts';
 
 export type Question =
@@ -64,15 +65,22 @@ export function answer(run: RecordedRun, question: Question): Work<Answer> {
 function* origin(run: RecordedRun, place: Place, depth: number): Work<Answer> {
   const { timeline } = run;
   const { execution } = timeline;
-  const cell = orFault(() => execution.evaluator(place).cell(depth));
-  if (cell instanceof Fault) throw new UsageError(`${nameOf(place)} does not exist here: ${cell.message}`);
+  const found = orFault(() => execution.evaluator(place).cell(depth));
+  if (found instanceof Fault) throw new UsageError(`${nameOf(place)} does not exist here: ${found.message}`);
+  let cell = found;
   const value = formatExpressionValue(run, place, depth) ?? '';
   const unwritten = (detail: string): Answer => ({ value, operands: [], details: [detail] });
   if (!execution.inspector.isAssigned(cell.address, Math.max(cell.size, 1))) {
     return unwritten(`nothing has assigned ${nameOf(place)}, so it reads as ${value}`);
   }
   const now = execution.time;
-  const isWritten = yield* goToWriter(run, cell);
+  let isWritten = yield* goToWriter(run, cell);
+  while (isWritten) {
+    const earlier = yield* cellBeforeResize(run, cell);
+    if (!earlier) break;
+    cell = earlier;
+    isWritten = yield* goToWriter(run, cell);
+  }
   const isSet = ({ address, size }: AddressRange): boolean =>
     address < cell.address + cell.size && cell.address < address + size;
   const edit = timeline.edits.findLast(({ time, ranges }) => time <= now && ranges.some(isSet));
@@ -104,6 +112,22 @@ function* goToWriter({ timeline }: RecordedRun, cell: AddressRange): Work<boolea
   if (!justNow && !(yield* timeline.runBack(probes))) return false;
   yield* timeline.seek({ time: execution.time - 1 });
   return true;
+}
+
+/** If the next node only moves a cell, by resizing its dynamic array: where the cell is until then. */
+function* cellBeforeResize({ timeline }: RecordedRun, cell: AddressRange): Work<AddressRange | undefined> {
+  const { execution } = timeline;
+  const { node, time } = execution;
+  const array =
+    node.kind === 'builtin' && node.call.builtin.traits?.update === 'resize' ? node.call.args[0] : undefined;
+  if (array?.type.kind !== 'dynamicArray') return undefined;
+  const block = execution.evaluator(array);
+  const before = block.value() as number;
+  const size = execution.inspector.lengthOf(before) * array.type.element.size;
+  yield* timeline.seek({ time: time + 1 });
+  const offset = cell.address - (block.value() as number);
+  yield* timeline.seek({ time });
+  return offset >= 0 && offset + cell.size <= size ? { ...cell, address: before + offset } : undefined;
 }
 
 /** The argument that the call at the present position copies into a cell. */
@@ -175,7 +199,7 @@ function readFeeding(run: RecordedRun, node: FlowNode): Work<Pick<Answer, 'opera
   return timeline.excursion(look());
 }
 
-/** The test that let the present statement of a frame run or, at the top of a routine, the call. */
+/** The test or the exception that let the present statement of a frame run or, at the top of a routine, the call. */
 function* controllingTest(run: RecordedRun, depth: number): Work<Answer> {
   const { program, timeline } = run;
   const { execution } = timeline;
@@ -186,8 +210,13 @@ function* controllingTest(run: RecordedRun, depth: number): Work<Answer> {
   const deciders = new Set(dependences[indexIn(graph, node)]);
   for (const it of deciders)
     if (!isBranching(it)) for (const above of dependences[indexIn(graph, it)]) deciders.add(above);
-  if (yield* goBackTo(run, [...deciders].filter(isBranching), () => execution.depth === depth, activation)) {
-    return yield* explainNode(run);
+  const catches = catchesBefore(graph, node);
+  // In a handler, the choice among the `on` clauses tells less than the exception's origin.
+  const tests = [...deciders].filter((it) => isBranching(it) && !catches.some(({ next }) => leadsStraightTo(next, it)));
+  if (yield* goBackTo(run, [...tests, ...catches], () => execution.depth === depth, activation)) {
+    if (execution.node.kind !== 'catch') return yield* explainNode(run);
+    yield* goToRaiser(run);
+    return { ...(yield* explainNode(run)), value: 'an exception' };
   }
   if (activation < 0)
     throw new UsageError('this statement is in the main program, and no test decides whether it runs');

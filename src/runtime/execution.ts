@@ -167,6 +167,8 @@ export interface Inspector {
   /** The length of an open-array parameter. */
   openLengthOf(parameter: Variable, depth?: number): number;
   pointerState(pointer: Value): 'nil' | 'valid' | 'disposed' | 'invalid';
+  /** The bytes that `new` or `getmem` gave, if a block that is in use starts at this address. */
+  blockSizeAt(address: number): number | undefined;
   /** Which routine a procedural value is. */
   routineOf(value: Value): Routine | undefined;
   /** The class of an exception, given its value. */

@@ -91,6 +91,29 @@ export function activeFields(inspector: Inspector, address: number, type: Record
   return type.fields.filter(isActive);
 }
 
+/** A block is often smaller than its type: `getmem(p, 4 * n)` for an array of 1000. This cuts the type to what is there. */
+export function withinBlock(inspector: Inspector, address: number, type: Type): Type {
+  const size = type.kind === 'array' || type.kind === 'record' ? inspector.blockSizeAt(address) : undefined;
+  return size === undefined ? type : cutTo(size, type);
+}
+
+function cutTo(size: number, type: Type): Type {
+  if (size >= type.size) return type;
+  if (type.kind === 'array') {
+    const count = Math.floor(size / type.element.size);
+    return {
+      ...type,
+      size: count * type.element.size,
+      index: { ...type.index, high: Number(type.index.low) + count - 1 },
+    };
+  }
+  if (type.kind !== 'record') return type;
+  const fields = type.fields
+    .filter(({ offset }) => offset < size)
+    .map((field) => ({ ...field, type: cutTo(size - field.offset, field.type) }));
+  return { ...type, size, fields };
+}
+
 class ValueFormatter {
   text = '';
   /** The pointers that lead to what is being formatted. */
@@ -102,7 +125,8 @@ class ValueFormatter {
     private readonly options: FormatOptions,
   ) {}
 
-  format(value: Value, type: Type): void {
+  format(value: Value, declared: Type): void {
+    const type = withinBlock(this.inspector, value as number, declared);
     switch (type.kind) {
       case 'shortString':
       case 'longString':

@@ -51,6 +51,11 @@ export class MemoryInspector implements Inspector {
     return heap.has(pointer, Tag.Disposed) ? 'disposed' : 'valid';
   }
 
+  blockSizeAt(address: number): number | undefined {
+    const { heap } = this.processor;
+    return heap.contains(address, 1) && heap.has(address, Tag.Plain) ? heap.lengthOf(address) : undefined;
+  }
+
   routineOf(value: Value): Routine | undefined {
     return routineOf(this.processor, value);
   }

@@ -3,7 +3,7 @@ import { textOf } from '../../src/base/source.ts';
 import { CallGraph } from '../../src/language/flow/call-graph.ts';
 import { effectsOf } from '../../src/language/flow/effects.ts';
 import { mayFault } from '../../src/language/flow/faults.ts';
-import { breakpointSiteAt, parseLine, siteAt } from '../../src/language/flow/location.ts';
+import { parseLine, siteAt } from '../../src/language/flow/location.ts';
 import { LoopForest } from '../../src/language/flow/loops.ts';
 import { subjectOf } from '../slice/subject.ts';
 
@@ -13,12 +13,10 @@ describe('lines', () => {
   const program = programOf('uses Tools;\nvar i: byte;\nbegin\nrepeat i := 1 until true;\n\nhelp\nend.\n', {
     'tools.pas': 'unit tools; interface procedure help; implementation\nprocedure help; begin writeln end; end.',
   });
-  const at = (text: string, find = siteAt) => textOf(find(program, parseLine(program, text)).span);
+  const at = (text: string) => textOf(siteAt(program, parseLine(program, text)).span);
 
   test('a line means its first step', () => expect(at('4')).toBe('i := 1'));
   test('a file is named in any letter case', () => expect(at('TOOLS.pas:2')).toBe('writeln'));
-  test('a breakpoint moves down', () => expect(at('5', breakpointSiteAt)).toBe('help'));
-  test('but not past the last statement', () => expect(() => at('7', breakpointSiteAt)).toThrow(/line 7/));
   test.each([
     ['5', /line 5.*next.*6/],
     ['99', /no line 99/],

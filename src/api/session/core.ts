@@ -2,7 +2,12 @@
 
 import { doing, unlessCancelled, type Work } from '../../base/work.ts';
 import type { Debugger } from '../../debugger/debugger.ts';
+import type { ReturnView } from '../views.ts';
 import type { Move, SessionEvent, SessionListener, Topic } from './events.ts';
+
+function describeReturn({ routine, value, unassigned }: ReturnView): string {
+  return `${routine} returned ${value}${unassigned ? ', for it never set its result' : ''}`;
+}
 
 export class Core {
   private readonly listeners = new Set<SessionListener>();
@@ -45,7 +50,9 @@ export class Core {
 
   announceStop(remarks: readonly string[] = []): Move {
     const { navigator, breakpoints } = this.parts;
-    const move = { position: navigator.position(), log: [...breakpoints.takeLog(), ...remarks] };
+    const returned = navigator.takeReturned();
+    const log = [...breakpoints.takeLog(), ...(returned ? [describeReturn(returned)] : []), ...remarks];
+    const move = { position: navigator.position(), log, returned };
     this.emit({ kind: 'stopped', ...move });
     return move;
   }

@@ -1,12 +1,14 @@
 /** What a Session tells its subscribers. */
 
-import type { PositionView } from '../views.ts';
+import type { PositionView, ReturnView } from '../views.ts';
 
 /** Where a request that moves has ended. */
 export interface Move {
   readonly position: PositionView;
   /** What logging breakpoints said on the way, and what else there is to say of the move. */
   readonly log: readonly string[];
+  /** After `finish` has left a function. */
+  readonly returned?: ReturnView;
 }
 
 /** Which of the Session's answers may differ, though the position is the same. */

@@ -38,6 +38,16 @@ export class StopService extends Service {
     return this.core.changed('stops', this.parts.breakpoints.addOnRoutine(name, options));
   }
 
+  /** Stops where an exception of a class is raised, even one that will be handled. With no class, any. */
+  breakOnRaise(className?: string, options: BreakpointOptions = {}): BreakpointView {
+    return this.core.changed('stops', this.parts.breakpoints.addOnRaise(className, options));
+  }
+
+  /** A run never stops where it starts. This tells a client that has not shown the first statement whether to. */
+  isBreakpointHere(): boolean {
+    return this.parts.breakpoints.stopsHere();
+  }
+
   /** It watches the memory that the place stands for now: `a[i]` stays the same element when `i` changes. */
   breakOnChange(place: string, options: BreakpointOptions = {}, frame = 0): BreakpointView {
     return this.core.changed('stops', this.parts.breakpoints.addOnChange(place, options, frame));

@@ -3,8 +3,6 @@
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
 import type { FlowNode } from '../../language/flow/graph.ts';
-import { breakpointSiteAt, parseLine } from '../../language/flow/location.ts';
-import { stepNodesOf } from '../../language/flow/structure.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
 import { BOOLEAN } from '../../language/types/standard-types.ts';
 import type { Evaluator, Probe } from '../../runtime/execution.ts';
@@ -15,7 +13,9 @@ import { type EvaluationScope, evaluationScopeAt, type Stack } from '../stack.ts
 import type { Cause, StopCondition } from '../stop-condition.ts';
 import { Storage } from '../storage.ts';
 import type { Target } from '../target.ts';
-import type { TimelineMark } from '../views/position.ts';
+import type { SourceLine, TimelineMark } from '../views/position.ts';
+import { breakpointSpanAt, nodesBefore } from './lines.ts';
+import { Raises } from './raises.ts';
 import type { BreakpointRecord } from './record.ts';
 import { firstStepOf, graphsNamed, unknownRoutine } from './routines.ts';
 
@@ -41,6 +41,7 @@ export class ArmedBreakpoint {
   private tally = { time: 0, hits: 0, threshold: Infinity };
   private readonly conditions: { readonly checked: Expression; readonly evaluator: Evaluator }[] = [];
   private readonly probesOf: (stops: (node: FlowNode) => boolean) => Probe[];
+  private readonly raises?: Raises;
   /** For a change: what is watched, and from where its condition and message are seen. */
   private readonly watched?: { readonly cell: Storage; readonly seenFrom: EvaluationScope };
 
@@ -61,10 +62,15 @@ export class ArmedBreakpoint {
       const onlyIf = condition && { condition, depth: seenFrom.depth };
       this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node), onlyIf);
     } else if (place.kind === 'line') {
-      const nodes = this.nodesOnLine(`${place.file}:${place.line}`);
+      const nodes = this.nodesOnLine(place);
       const conditionAt = ({ id }: FlowNode): Expression => this.conditions[id].checked;
       const onlyIf = record.condition === undefined ? undefined : conditionAt;
       this.probesOf = (stops) => [{ kind: 'before', nodes, onlyIf, stops }];
+    } else if (place.kind === 'raise') {
+      const raises = new Raises(around.target, place.className);
+      for (const node of raises.nodes) this.prepare(node);
+      this.raises = raises;
+      this.probesOf = (stops) => raises.probes(stops);
     } else this.probesOf = this.probesOnEntry(place.name);
   }
 
@@ -99,10 +105,9 @@ export class ArmedBreakpoint {
     throw new Inactive(`it waits for a stop in ${routine}`);
   }
 
-  private nodesOnLine(line: string): FlowNode[] {
+  private nodesOnLine(line: SourceLine): FlowNode[] {
     const { target } = this.around;
-    const site = breakpointSiteAt(target.source, parseLine(target.source, line));
-    const nodes = stepNodesOf(target.activeRenderingsOf(site));
+    const nodes = nodesBefore(target, breakpointSpanAt(target.source, line));
     if (nodes.length === 0) throw new Inactive('its statement does not run');
     for (const node of nodes) this.prepare(node);
     return nodes;
@@ -207,6 +212,7 @@ export class ArmedBreakpoint {
       const value = this.around.expressions.format(this.watched.cell.typedValue());
       return { reason: 'change', message: `${place.expression} is now ${value}` };
     }
+    if (this.raises) return { reason: 'raise', message: this.raises.describe(node) };
     const message = orProblem(
       () => void (condition && this.evaluateCondition(node)),
       (problem) => `the condition ${condition} cannot be evaluated: ${problem}`,

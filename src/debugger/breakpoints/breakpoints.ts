@@ -1,19 +1,19 @@
-/** The user's breakpoints: on lines, on routines, and on changes of a variable. */
+/** The user's breakpoints: on lines, on routines, on exceptions, and on changes of a variable. */
 
-import type { Work } from '../../base/work.ts';
-import { breakpointSiteAt } from '../../language/flow/location.ts';
+import { complete, type Work } from '../../base/work.ts';
 import type { Direction } from '../../runtime/recording/timeline.ts';
 import type { Expressions } from '../expressions.ts';
 import type { NumberedList, Numbering } from '../numbering.ts';
 import { orProblem } from '../problem.ts';
-import { findLine, sourceLineOf } from '../ranges.ts';
+import { sourceLineOf } from '../ranges.ts';
 import type { Stack } from '../stack.ts';
-import type { StopCondition, StopConditionSource } from '../stop-condition.ts';
+import { probesOf, type StopCondition, type StopConditionSource } from '../stop-condition.ts';
 import { Storage } from '../storage.ts';
 import type { Run, Target } from '../target.ts';
 import type { LineReference, SourceLine, TimelineMark } from '../views/position.ts';
 import type { BreakpointView } from '../views/stops.ts';
 import { ArmedBreakpoint, type BreakpointEnvironment, Inactive } from './armed.ts';
+import { breakpointSpanAt } from './lines.ts';
 import { type BreakpointOptions, type BreakpointPlace, type BreakpointRecord, formatBreakpoint } from './record.ts';
 import { firstStepOf, graphsNamed } from './routines.ts';
 
@@ -41,13 +41,24 @@ export class Breakpoints implements StopConditionSource, NumberedList {
     this.around = { target, stack, expressions, log: (message) => this.log(message) };
   }
 
-  /** On a line with no step, it moves down to the next. */
+  /** On a line with no step, it moves down to the next, or to the `end` of its routine. */
   addOnLine(line: LineReference, options: BreakpointOptions = {}): BreakpointView {
     return this.add({ kind: 'line', ...this.stepLineFrom(line) }, options);
   }
 
   addOnRoutine(name: string, options: BreakpointOptions): BreakpointView {
     return this.add({ kind: 'routine', name }, options);
+  }
+
+  addOnRaise(className: string | undefined, options: BreakpointOptions): BreakpointView {
+    return this.add({ kind: 'raise', className }, options);
+  }
+
+  /** Whether one would stop a run that came to this position. One that logs does so now. */
+  stopsHere(): boolean {
+    const { node } = this.target.execution;
+    const probes = probesOf(complete(this.stopConditions('forward')));
+    return probes.some((probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node));
   }
 
   /** It watches the memory that the expression stands for now: `a[i]` stays the same element when `i` changes. */
@@ -120,8 +131,7 @@ export class Breakpoints implements StopConditionSource, NumberedList {
   }
 
   private stepLineFrom(line: LineReference): SourceLine {
-    const { source } = this.target;
-    return sourceLineOf(breakpointSiteAt(source, findLine(source, line)).span);
+    return sourceLineOf(breakpointSpanAt(this.target.source, line));
   }
 
   private add(place: BreakpointPlace, options: BreakpointOptions, frame = 0): BreakpointView {

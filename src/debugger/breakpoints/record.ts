@@ -5,6 +5,8 @@ import type { SourceLine } from '../views/position.ts';
 export type BreakpointPlace =
   | ({ readonly kind: 'line' } & SourceLine)
   | { readonly kind: 'routine'; readonly name: string }
+  /** At a raise of this class or a descendant, or with none, of any. */
+  | { readonly kind: 'raise'; readonly className?: string }
   /** `routine` is where the expression has its meaning, unless that is the main program. */
   | { readonly kind: 'change'; readonly expression: string; readonly routine?: string };
 
@@ -42,6 +44,13 @@ export function formatBreakpoint(record: BreakpointRecord, mainFile: string): { 
     }
     case 'routine':
       return { description: `${place.name}${options}`, command: `break ${place.name}${options}` };
+    case 'raise': {
+      const { className } = place;
+      return {
+        description: `when ${className ?? 'an exception'} is raised${options}`,
+        command: `break-raise${className ? ` ${className}` : ''}${options}`,
+      };
+    }
     case 'change': {
       const within = place.routine === undefined ? '' : ` in ${place.routine}`;
       return {

@@ -1,19 +1,27 @@
 /** Where a breakpoint on a routine stops: at the first step of each call. */
 
+import { enclosingRoutines } from '../../analysis/dependence/memory/escape.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { suggestion } from '../../language/semantics/unknown-names.ts';
 
-function hasName(routine: Routine | undefined, path: readonly string[]): boolean {
-  if (path.length === 0) return true;
-  return routine?.name.toLowerCase() === path.at(-1) && hasName(routine?.parent, path.slice(0, -1));
+/** The unit or the program that a routine is declared in. */
+function moduleOf({ checked }: FlowProgram, { span }: Routine): Routine {
+  const code = [...checked.initializations, checked.main];
+  return code.find(({ end }) => end.file.path === span.file.path) ?? checked.main;
 }
 
-/** Every routine of that name, overloads included. `outer.inner` names a nested one. */
+/** Such as `.Stock.Outer.Inner`. */
+function fullNameOf(program: FlowProgram, routine: Routine): string {
+  const names = [routine, ...enclosingRoutines(routine), moduleOf(program, routine)].map(({ name }) => name);
+  return `.${names.reverse().join('.')}`;
+}
+
+/** Every routine of that name, overloads included. Its unit, class or enclosing routine may come first: `outer.inner`. */
 export function graphsNamed(program: FlowProgram, name: string): RoutineGraph[] {
-  const path = name.toLowerCase().split('.');
-  return program.graphs.filter(({ routine }) => hasName(routine, path));
+  const suffix = `.${name.toLowerCase()}`;
+  return program.graphs.filter(({ routine }) => fullNameOf(program, routine).toLowerCase().endsWith(suffix));
 }
 
 export function unknownRoutine(program: FlowProgram, name: string): UsageError {

@@ -108,7 +108,7 @@ export class Symptoms {
 
   /** What there is to explain: the symptom against the expected output, or else this stop's own trouble. */
   *present(): Work<Symptom | undefined> {
-    const { stop } = this.parts.navigator;
+    const stop = this.troubledStop();
     const expected = yield* this.find({ pauseIsSymptom: false });
     if (expected && expected.kind !== 'none') return expected;
     if (!this.ofStops.has(stop)) this.ofStops.set(stop, yield* this.ofStop(stop));
@@ -148,6 +148,14 @@ export class Symptoms {
     }
     yield* predicates.catchUp();
     return yield* symptomOf(run, stop, expectation);
+  }
+
+  /** This stop if something is wrong at it, or else the error or the violation that the user has come back from. */
+  private troubledStop(): StopPoint {
+    const { navigator, predicates } = this.parts;
+    const { stop, trouble } = navigator;
+    if (!trouble || stop.reason === 'paused' || stop.reason === 'limit') return stop;
+    return trouble.failure || predicates.firstViolations().length > 0 ? trouble : stop;
   }
 
   private *ofStop(stop: StopPoint): Work<Symptom | undefined> {

@@ -13,7 +13,8 @@ import type { Follower } from './memento.ts';
 
 export interface Bookmark {
   readonly step: number;
-  /** Absent at the end of the run. `index` tells apart the steps of one line. */
+  readonly isAtEnd?: boolean;
+  /** Absent at the end of the run, or of a routine. `index` tells apart the steps of one line. */
   readonly statement?: { readonly place: SourceLine; readonly index: number; readonly occurrence: number };
 }
 
@@ -33,7 +34,7 @@ export class Bookmarks {
     const { node, time, step, after, reason } = this.navigator.stop;
     const site = node.site && this.target.originOf(node.site);
     if (reason === 'start') return undefined;
-    if (!site) return { step };
+    if (!site) return { step, isAtEnd: reason === 'end' };
     let occurrence = 0;
     const counting = this.arrivalsAt(site, () => {
       occurrence++;
@@ -45,11 +46,11 @@ export class Bookmarks {
   }
 
   /** Goes to the bookmark, or else to its statement's last execution. Gives false, and stays, if that never runs. */
-  *seek({ step, statement }: Bookmark, follow: Follower): Work<boolean> {
+  *seek({ step, statement, isAtEnd }: Bookmark, follow: Follower): Work<boolean> {
     const { timeline, execution, settings } = this.target;
     const limit = Math.min(SPARE_FACTOR * step + SPARE_STEPS, settings.maxSteps ?? Infinity);
     if (!statement) {
-      yield* this.navigator.goTo({ step: limit });
+      yield* this.navigator.goTo({ step: isAtEnd ? limit : step });
       return true;
     }
     const { place, gone } = follow(statement.place);

@@ -13,6 +13,7 @@ function mementoSchema(): v.GenericSchema<Memento> {
     place: v.variant('kind', [
       v.object({ kind: v.literal('line'), file: text, line: positive }),
       v.object({ kind: v.literal('routine'), name: text }),
+      v.object({ kind: v.literal('raise'), className: v.optional(text) }),
       v.object({ kind: v.literal('change'), expression: text, routine: v.optional(text) }),
     ]),
     condition: v.optional(text),

@@ -19,7 +19,7 @@ export interface SourceRange extends SourceLine {
 }
 
 export type StopReason =
-  'start' | 'step' | 'breakpoint' | 'change' | 'predicate' | 'error' | 'input' | 'limit' | 'paused' | 'end';
+  'start' | 'step' | 'breakpoint' | 'change' | 'predicate' | 'raise' | 'error' | 'input' | 'limit' | 'paused' | 'end';
 
 export interface PositionView extends SourceRange {
   readonly routine: string;
@@ -37,8 +37,16 @@ export interface FrameView extends SourceLine {
   /** 0 is the innermost. */
   readonly index: number;
   readonly routine: string;
-  /** Such as `gcd(18, 12)`. */
+  /** As it was made, such as `gcd(48, 18)`. Deep in a long stack, a parameter that changes is shown as `a now 6`. */
   readonly call: string;
+}
+
+/** What a function gave back. */
+export interface ReturnView {
+  readonly routine: string;
+  readonly value: string;
+  /** It never set its result. */
+  readonly unassigned: boolean;
 }
 
 export interface TimelineMark {

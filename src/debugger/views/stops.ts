@@ -4,7 +4,7 @@ import type { SourceLine } from './position.ts';
 
 export interface BreakpointView {
   readonly id: number;
-  readonly kind: 'line' | 'routine' | 'change';
+  readonly kind: 'line' | 'routine' | 'change' | 'raise';
   /** Such as `line 24 if n = 6`, or `when Sum changes`. */
   readonly description: string;
   /** The command that would make it again, to offer for editing. */

@@ -14,6 +14,7 @@ const HEADINGS: Readonly<Record<StopReason, string>> = {
   breakpoint: 'breakpoint',
   change: 'change',
   predicate: 'violation',
+  raise: 'raise',
   error: 'run-time error',
   input: 'waiting for input, which --input gives',
   limit: 'stopped',

@@ -43,8 +43,8 @@ export function switchedTo(text: string, present: boolean): boolean {
 }
 
 /** The reply of a command that has moved the position. */
-export function moved({ position: { reason, message }, log }: Move): Reply {
-  return { text: log.join('\n'), reason, message, log: log.length > 0 ? log : undefined };
+export function moved({ position: { reason, message }, log, returned }: Move): Reply {
+  return { text: log.join('\n'), reason, message, log: log.length > 0 ? log : undefined, value: returned?.value };
 }
 
 /** A command that is one request to move. */

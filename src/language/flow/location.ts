@@ -55,10 +55,3 @@ export function stepsOn(program: FlowProgram, { file, line }: SourceLine): Site[
 export function siteAt(program: FlowProgram, line: SourceLine): Site {
   return stepsOn(program, line)[0];
 }
-
-/** The first step that starts on a line or below it. */
-export function breakpointSiteAt(program: FlowProgram, { file, line }: SourceLine): Site {
-  const site = stepsIn(program, file).find((step) => step.line >= line);
-  if (!site) throw new UsageError(`no statement starts on line ${line} of ${file.path}, or below it`);
-  return site;
-}

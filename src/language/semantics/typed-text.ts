@@ -21,7 +21,7 @@ export interface ExpressionOptions {
  * Throws a CompileError.
  */
 export function checkExpression(scope: Scope, text: syntax.Expression, options: ExpressionOptions = {}): Expression {
-  const context = new Checker(scope as SymbolTable, { typed: options.predicate ? 'predicate' : 'expression' });
+  const context = new Checker(withUnitsOpen(scope), { typed: options.predicate ? 'predicate' : 'expression' });
   const value = options.expected ? context.valueAs(text, options.expected, 'the value') : context.value(text);
   if (isList(value)) fail(value.span, 'a set holds integers, characters or enumerated values');
   return withoutEffects(value);
@@ -29,7 +29,19 @@ export function checkExpression(scope: Scope, text: syntax.Expression, options: 
 
 /** The same, for a variable, element or field. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
-  return withoutEffects(new Checker(scope as SymbolTable, { typed: 'expression' }).place(text));
+  return withoutEffects(new Checker(withUnitsOpen(scope), { typed: 'expression' }).place(text));
+}
+
+/** At the prompt, `unit.name` reaches any unit of the program, and what it keeps private too. */
+function withUnitsOpen(scope: Scope): SymbolTable {
+  const outer = scope as SymbolTable;
+  const inner = outer.nested();
+  for (const { kind, name, scope: unit } of outer.module.compilation.routines) {
+    const key = name.toLowerCase();
+    if (kind !== 'initialization' || (outer.lookUp(key)?.kind ?? 'unit') !== 'unit') continue;
+    inner.add({ name, key }, { kind: 'unit', name, exports: unit as SymbolTable });
+  }
+  return inner;
 }
 
 function withoutEffects<T extends Expression>(value: T): T {

@@ -12,7 +12,7 @@ type Ask = (argument: string, frame: number) => Question;
 const why: Ask = (text, frame) => ({ kind: 'why', expression: text || undefined, frame });
 const whyNot: Ask = (line) => ({ kind: 'why-not', line });
 
-function formatExplanation(explanation: Explanation, hasOrigin: boolean): string {
+export function formatExplanation(explanation: Explanation, hasOrigin: boolean): string {
   const { question, statement, step, operands, details, missed } = explanation;
   return [
     question,

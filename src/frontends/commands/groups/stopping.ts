@@ -109,6 +109,15 @@ export const STOP_COMMANDS: readonly Command[] = inGroup('Stop', [
     },
   },
   {
+    name: 'break-raise',
+    usage: '[CLASS]',
+    summary: 'stop where an exception is raised, even one that is then handled',
+    run({ session: { stops } }, argument) {
+      const { subject, options } = argument === '' ? { subject: undefined, options: {} } : readBreakpoint(argument);
+      return added(stops.breakOnRaise(subject, options));
+    },
+  },
+  {
     name: 'toggle-break',
     usage: 'LINE',
     summary: "add a breakpoint to a line, or delete the line's own",

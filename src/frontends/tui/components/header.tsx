@@ -19,6 +19,7 @@ const REASONS: Record<StopReason, readonly [string, Role]> = {
   breakpoint: ['breakpoint', 'changed'],
   change: ['changed', 'changed'],
   predicate: ['predicate violated', 'error'],
+  raise: ['exception raised', 'changed'],
   error: ['run-time error', 'error'],
   input: ['waiting for input', 'changed'],
   limit: ['step limit', 'changed'],
