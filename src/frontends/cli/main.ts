@@ -51,16 +51,16 @@ async function parserFor(words: readonly string[], choose: Chooser): Promise<[Ar
   const parser = newParser();
   const offer = (usage: string, summary: string, subcommand?: Subcommand): void => {
     const handler = (args: ArgumentsCamelCase): void => subcommand && choose(() => subcommand.run(args));
-    parser.command(usage, summary, (inner) => subcommand?.options(inner), handler);
+    parser.command(usage.trim(), summary, (inner) => subcommand?.options(inner), handler);
   };
   const first = SUBCOMMANDS.find(({ name }) => name === words[0]);
   if (first) {
-    offer('$0 <file>', first.summary, (await first.load()).subcommand);
+    offer(`$0 ${first.operands ?? '<file>'}`, first.summary, (await first.load()).subcommand);
     return [parser.scriptName(`pdbg ${first.name}`), words.slice(1)];
   }
   offer('$0 <file>', 'debug a Pascal program', debug);
-  for (const { name, summary, load } of SUBCOMMANDS) {
-    offer(`${name} <file>`, summary, words.includes(name) ? (await load()).subcommand : undefined);
+  for (const { name, operands = '<file>', summary, load } of SUBCOMMANDS) {
+    offer(`${name} ${operands}`, summary, words.includes(name) ? (await load()).subcommand : undefined);
   }
   // The command that `completion` would add by itself loses to the default one.
   parser.completion('complete-word', false, complete);

@@ -5,6 +5,8 @@ import type { Subcommand } from './subcommand.ts';
 export interface SubcommandEntry {
   readonly name: string;
   readonly summary: string;
+  /** What follows the name, if that is not one file. */
+  readonly operands?: string;
   load(): Promise<{ readonly subcommand: Subcommand }>;
 }
 
@@ -28,4 +30,5 @@ export const SUBCOMMANDS: readonly SubcommandEntry[] = [
     summary: 'print the smaller program that is left when some inputs are fixed',
     load: () => import('./specialize.ts'),
   },
+  { name: 'dap', operands: '', summary: "speak an editor's Debug Adapter Protocol", load: () => import('./dap.ts') },
 ];
