@@ -1,10 +1,10 @@
 // Holds an analysis against a run. Before each node, the interpreter's own evaluator gives the value of every variable
 // and makes every check, and each must be as the analysis said.
 
+import { cellOfField, cellsOf } from '../../src/analysis/dependence/memory/cells.ts';
 import type { IntervalAnalysis } from '../../src/analysis/intervals/analysis.ts';
 import type { Check } from '../../src/analysis/intervals/checks.ts';
 import { contains, type Interval } from '../../src/analysis/intervals/domain/interval.ts';
-import { partsOf } from '../../src/analysis/intervals/model/layout.ts';
 import { lineOf } from '../../src/base/source.ts';
 import { displaySpan } from '../../src/base/text/display.ts';
 import { expressionsOf } from '../../src/language/flow/effects.ts';
@@ -75,7 +75,7 @@ export class Oracle {
         const stray = values.find((value) => !contains(intervals[index], value));
         if (stray === undefined) continue;
         const { low, high } = intervals[index];
-        const name = variable.name + partsOf(variable.type)[index].path;
+        const name = variable.name + cellsOf(variable.type)[index].path;
         this.violations.add(`line ${site.line}: ${name} is ${stray}, outside ${low}..${high}`);
       }
     }
@@ -90,8 +90,13 @@ export class Oracle {
       return elements[0].map((_, index) => elements.flatMap((parts) => parts[index]));
     }
     if (type.kind === 'record') {
-      const parts = type.fields.flatMap((it) => (it.variant ? [] : this.valuesAt(address + it.offset, it.type)));
-      return parts.length <= partsOf(type).length ? parts : [];
+      const parts = cellsOf(type).map((): Integer[] => []);
+      for (const field of type.fields) {
+        const { offset, shared } = cellOfField(type, field);
+        const values = shared ? [] : this.valuesAt(address + field.offset, field.type);
+        parts.splice(offset, values.length, ...values);
+      }
+      return parts;
     }
     try {
       return [this.scalarAt(address, type)];

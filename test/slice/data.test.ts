@@ -16,7 +16,7 @@ describe('variables', () => {
       begin
         for i := 1 to 3 do { in }
           a[i] := i; { in }
-        a[2] := 0; { in }
+        a[i - 1] := 0; { in }
         b[2] := 0;
         writeln(a[1]) { at }
       end.`));

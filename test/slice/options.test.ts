@@ -124,10 +124,10 @@ describe('kinds and depth', () => {
 
   test('a write of one element does not hide a direct dependence', () =>
     expectSlice(
-      `var a: array[1..2] of integer;
+      `var a: array[1..2] of integer; k: integer;
       begin
         a[1] := 1; { in }
-        a[2] := a[1]; { in }
+        a[k + 2] := a[1]; { in }
         writeln(a[1]) { at }
       end.`,
       { depth: 1 },

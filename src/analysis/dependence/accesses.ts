@@ -19,6 +19,7 @@ import type { Variable } from '../../language/semantics/symbols.ts';
 import { UNTYPED } from '../../language/types/standard-types.ts';
 import { isString } from '../../language/types/types.ts';
 import type { FileFacts } from './files.ts';
+import { isPointerLike } from './memory/cells.ts';
 import { type Area, type Location, type Memory, overrun } from './memory/locations.ts';
 import { valuePartsOf } from './value-flow.ts';
 
@@ -57,7 +58,11 @@ export class AccessFinder {
         const { target } = node;
         const needsOldValue = target.kind === 'buffer' || (target.kind === 'element' && isString(target.base.type));
         const finding = needsOldValue ? this.readsOf([target]) : this.bindingsOf(target);
-        return { reads: joined(reads, finding), writes: writesTo(this.memory.areasOf(target)) };
+        const written = [
+          ...this.memory.areasOf(target),
+          ...(node.value.kind === 'array' ? this.behind(node.value) : []),
+        ];
+        return { reads: joined(reads, finding), writes: writesTo(written) };
       }
       case 'bind': {
         const binding = { location: this.memory.bindingOf(node.variable), strong: true };
@@ -140,14 +145,14 @@ export class AccessFinder {
   }
 
   /** All that a pointer or a dynamic array refers to. */
-  private behind(value: Expression): Area[] {
+  private behind(value: Expression): readonly Area[] {
     const { type } = value;
     if (type.kind === 'dynamicArray') return this.memory.areasBehind(value, type.element);
-    return type.kind === 'pointer' || type.kind === 'class' ? this.memory.areasBehind(value, UNTYPED) : [];
+    return isPointerLike(type) ? this.memory.areasBehind(value, UNTYPED) : [];
   }
 
   /** Where an argument is, as far as the built-in can reach from it. */
-  private reachOf({ args, builtin }: BuiltinCall, index: number): Area[] {
+  private reachOf({ args, builtin }: BuiltinCall, index: number): readonly Area[] {
     const areas = this.memory.areasOf(args[index]);
     return builtin.effects.rawMemory ? areas.map(overrun) : areas;
   }
@@ -173,7 +178,9 @@ export class AccessFinder {
     return call.args.flatMap((argument, index) => {
       const passing = call.passing[index];
       if (passing === 'out' || isStateArgument(call, index)) return [];
-      const readsBehind = pointees !== undefined || argument.type.kind === 'dynamicArray';
+      // Of an object, a built-in reads only its class, which never changes.
+      const readsBehind =
+        (pointees !== undefined && argument.type.kind !== 'class') || argument.type.kind === 'dynamicArray';
       const reached = passing === 'value' ? [] : this.reachOf(call, index);
       return cellsIn([...reached, ...(readsBehind ? this.behind(argument) : [])]);
     });
@@ -189,12 +196,14 @@ export class AccessFinder {
       strong: clearsIoResult && location.name === 'ioresult',
     }));
     const ofArguments = call.args.flatMap((argument, index) => {
-      const behind = pointees === 'write' ? writesTo(this.behind(argument)) : [];
+      const getsElements = call.builtin.traits.update === 'insert' && writesArgument(call, index);
+      const behind = pointees === 'write' || getsElements ? writesTo(this.behind(argument)) : [];
       const addsText = index === 0 && file === 'emit';
       if (!writesArgument(call, index) || addsText) return behind;
       return [...behind, ...writesTo(this.reachOf(call, index))];
     });
-    return [...ofResources, ...ofArguments];
+    const ofResult = call.type.kind === 'dynamicArray' ? writesTo(this.behind(call)) : [];
+    return [...ofResources, ...ofArguments, ...ofResult];
   }
 }
 

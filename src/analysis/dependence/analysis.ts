@@ -8,9 +8,8 @@ import { AbruptExits } from './abrupt-exits.ts';
 import { type Accesses, AccessFinder } from './accesses.ts';
 import { Aliases } from './aliases.ts';
 import { FileFacts } from './files.ts';
-import { escapesOf } from './memory/escape.ts';
-import { Memory } from './memory/locations.ts';
-import { PointsTo } from './memory/points-to.ts';
+import type { Memory } from './memory/locations.ts';
+import { findMemory } from './memory/memory.ts';
 import { type ExtraAccesses, ModRef } from './mod-ref.ts';
 
 export interface SideEffects {
@@ -54,7 +53,7 @@ export function* findAnalysis(program: FlowProgram): Work<ProgramAnalysis> {
   if (known) return known;
   const { calls } = structureOf(program);
   yield;
-  const memory = new Memory(yield* PointsTo.find(program, calls), escapesOf(program));
+  const memory = yield* findMemory(program);
   const files = new FileFacts(program);
   const accesses = new AccessFinder(memory, files);
   const direct: Accesses[] = [];

@@ -129,7 +129,7 @@ export class Connector {
       const isInput = kind === Kind.formalIn;
       const actual = graph.addVertex(isInput ? Kind.actualIn : Kind.actualOut, caller, node.id, location?.id ?? NONE);
       graph.addControlEdge(call, actual);
-      if (!isInput || !location) continue;
+      if (!isInput || !location || !linkage.canTouch(location)) continue;
       if (linkage.passesThrough(location)) this.data.read(actual, location);
       else this.data.readAll(actual, linkage.sourcesOf(location));
     }
@@ -143,6 +143,7 @@ export class Connector {
       const { kind, location } = formals[index];
       if (kind !== Kind.formalOut) continue;
       if (!location) return [actualOf(invocation, index)];
+      if (!linkage.canTouch(location)) continue;
       const actual = actualOf(invocation, index);
       const isPlain = linkage.passesThrough(location) && !this.procedure.aliases.has(location);
       if (isPlain) this.data.write(actual, location, isCertain && !location.inManyFrames);

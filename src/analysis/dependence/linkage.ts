@@ -6,9 +6,9 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { isString } from '../../language/types/types.ts';
 import { type AccessFinder, cellsIn, type Write } from './accesses.ts';
 import { haveSameCells } from './memory/cells.ts';
-import { isReference } from './memory/escape.ts';
+import { isReference, passedValue } from './memory/escape.ts';
 import { type Location, overrun, seenAs } from './memory/locations.ts';
-import { passedValue } from './memory/points-to.ts';
+import type { Region } from './memory/points-to/regions.ts';
 
 /** Whether a location is in the frame that a call of the routine makes. */
 function isOwnedBy(routine: Routine, { owner }: Location): boolean {
@@ -24,12 +24,22 @@ export class Linkage {
   /** For the callee's own locations, which take some working out. */
   private readonly sources = new Map<Location, readonly Location[]>();
   private readonly storage = new Map<Location, readonly Write[]>();
+  private regions?: ReadonlySet<Region>;
 
   constructor(
     readonly node: CallNode,
     readonly callee: Routine,
     private readonly accesses: AccessFinder,
+    /** The locations that the slicing criterion reads, and that every call therefore carries. */
+    private readonly observed: ReadonlySet<Location>,
   ) {}
+
+  /** False for a part of the heap that the callee comes to only when other calls call it. */
+  canTouch(location: Location): boolean {
+    if (!location.region || this.observed.has(location)) return true;
+    this.regions ??= this.accesses.memory.pointsTo.regionsReachedBy(this.node, this.callee);
+    return this.regions.has(location.region);
+  }
 
   cellsOf(parameter: Variable): readonly Location[] {
     return this.accesses.memory.cellsOfVariable(parameter);
@@ -42,7 +52,7 @@ export class Linkage {
 
   /** What the caller reads to give a location of the callee its first value. */
   sourcesOf(location: Location): readonly Location[] {
-    if (this.passesThrough(location)) return [location];
+    if (this.passesThrough(location)) return this.canTouch(location) ? [location] : [];
     const sources = this.sources.get(location) ?? this.sourcesOfOwn(location);
     this.sources.set(location, sources);
     return sources;
@@ -60,7 +70,8 @@ export class Linkage {
 
   /** The caller's locations that a location of the callee is, or is copied to at the return. */
   storageOf(location: Location): readonly Write[] {
-    if (this.passesThrough(location)) return [{ location, strong: !location.inManyFrames }];
+    if (this.passesThrough(location))
+      return this.canTouch(location) ? [{ location, strong: !location.inManyFrames }] : [];
     const storage = this.storage.get(location) ?? this.storageOfOwn(location);
     this.storage.set(location, storage);
     return storage;
@@ -106,8 +117,10 @@ export class Linkage {
     const areas = this.accesses.memory.areasOf(value);
     if (type.kind === 'openArray' && !haveSameCells(type, value.type)) return weak(cellsIn(areas.map(overrun)));
     return areas.flatMap((actual) => {
-      const { cells, shaped, exact } = type.kind === 'openArray' ? actual : seenAs(type, value.type, actual);
-      return shaped ? [{ location: cells[location.cell], strong: exact && !location.inManyFrames }] : weak(cells);
+      const { cells, first, exact } = type.kind === 'openArray' ? actual : seenAs(type, value.type, actual);
+      if (first === undefined) return weak(cells);
+      const twins = cells.filter(({ cell }) => cell === first + location.cell);
+      return twins.map((twin) => ({ location: twin, strong: exact && !location.inManyFrames }));
     });
   }
 }

@@ -37,6 +37,7 @@ export class ModRef {
     program: FlowProgram,
     private readonly calls: CallGraph,
     private readonly accesses: AccessFinder,
+    private readonly observed: ReadonlySet<Location>,
   ) {
     this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
   }
@@ -49,7 +50,7 @@ export class ModRef {
     direct: readonly Accesses[],
     extra: readonly ExtraAccesses[],
   ): Work<ModRef> {
-    const found = new ModRef(program, calls, accesses);
+    const found = new ModRef(program, calls, accesses, new Set(extra.flatMap((it) => it.accesses.reads)));
     yield* forEachPausing(program.nodes, (node) => found.addNode(node, direct[node.id]));
     for (const { node, accesses } of extra) found.add(node.routine, accesses);
     for (const group of calls.groups) yield* found.solve(group);
@@ -69,7 +70,8 @@ export class ModRef {
     const { calls, accesses } = this;
     this.add(node.routine, direct);
     if (node.kind !== 'call') return;
-    const linkages = calls.calleesOf(node).map((callee) => new Linkage(node, callee, accesses));
+    const callees = calls.calleesOf(node).filter((callee) => accesses.memory.pointsTo.canCall(node, callee));
+    const linkages = callees.map((callee) => new Linkage(node, callee, accesses, this.observed));
     this.linkages.set(node, linkages);
     // An argument is evaluated even if the callee ignores it.
     for (const argument of node.call.args) this.addReads(node.routine, accesses.readsToFind(argument));
@@ -97,12 +99,12 @@ export class ModRef {
       const inputs = [...callee.used];
       for (let at = 0; at < inputs.length; at++) {
         if (!linkage.passesThrough(inputs[at])) this.addReads(routine, linkage.sourcesOf(inputs[at]));
-        else if (isInput(routine, inputs[at])) used.add(inputs[at]);
+        else if (isInput(routine, inputs[at]) && linkage.canTouch(inputs[at])) used.add(inputs[at]);
       }
       const outputs = [...callee.modified];
       for (let at = 0; at < outputs.length; at++) {
         if (!linkage.passesThrough(outputs[at])) this.addWrites(routine, linkage.storageOf(outputs[at]));
-        else if (isOutput(routine, outputs[at])) modified.add(outputs[at]);
+        else if (isOutput(routine, outputs[at]) && linkage.canTouch(outputs[at])) modified.add(outputs[at]);
       }
     }
     return modified.size + used.size > before;

@@ -2,9 +2,9 @@
 
 import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import type { Place } from '../../language/semantics/expression.ts';
-import { INT64 } from '../../language/types/standard-types.ts';
 import { type Accesses, writesTo } from './accesses.ts';
 import type { ProgramAnalysis } from './analysis.ts';
+import { anyElementOf } from './memory/escape.ts';
 
 export interface Observation {
   /** With none, the place is observed at the program's end. */
@@ -31,8 +31,6 @@ export function observersOf(analysis: ProgramAnalysis, observation: Observation)
 
 /** To a user, the value of a dynamic array is its elements too. One element stands for them all. */
 export function withElements(base: Place): Place[] {
-  const { type, span } = base;
-  if (type.kind !== 'dynamicArray') return [base];
-  const index = { kind: 'constant', value: 0, type: INT64, span } as const;
-  return [base, ...withElements({ kind: 'element', base, index, type: type.element, span })];
+  const { type } = base;
+  return type.kind === 'dynamicArray' ? [base, ...withElements(anyElementOf(base, type.element))] : [base];
 }

@@ -13,12 +13,13 @@ import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
 import { structureOf } from '../../language/flow/structure.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { isOrdinal } from '../../language/types/types.ts';
+import { cellsOf } from '../dependence/memory/cells.ts';
 import { type Check, CheckTally } from './checks.ts';
 import { type Context, intervalOf, UNREACHABLE } from './domain/context.ts';
 import { EMPTY, type Interval, join } from './domain/interval.ts';
 import { ProgramEquations } from './equations.ts';
 import { Activation } from './model/activation.ts';
-import { Layout, partsOf, rangeOf } from './model/layout.ts';
+import { Layout, rangeOf } from './model/layout.ts';
 import { sharedRoutines } from './model/sharing.ts';
 import { type Copy, copyOf, Supergraph, type Vertex } from './model/supergraph.ts';
 import { untrackedVariables } from './model/untracked.ts';
@@ -138,11 +139,11 @@ export class IntervalAnalysis {
     return isOrdinal(variable.type) && this.isReachable(site) ? this.partsAt(site, variable)[0] : undefined;
   }
 
-  /** The interval of each of the `partsOf` a variable's type, on entry to a statement. */
+  /** The interval of each of the `cellsOf` a variable's type, on entry to a statement. */
   partsAt(site: Site, variable: Variable): Interval[] {
     const entries = site.nodes.filter((node, index) => node.beginsStep || index === 0);
     const arrivals = entries.flatMap(({ id }) => this.arrivals[id]);
-    return partsOf(variable.type).map(({ type }, index) => {
+    return cellsOf(variable.type).map(({ type }, index) => {
       const valueIn = ({ copy, context }: Arrival): Interval => {
         const { kind, cells } = copy.activation.locateVariable(variable);
         return kind === 'exact' || kind === 'element' ? intervalOf(context, cells[index]) : rangeOf(type);

@@ -4,9 +4,9 @@ import { expressionsOf } from '../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
 import { subexpressionsOf } from '../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
+import { cellsOf } from '../dependence/memory/cells.ts';
 import { type Context, intervalOf } from './domain/context.ts';
 import { includes } from './domain/interval.ts';
-import { partsOf } from './model/layout.ts';
 import type { Vertex } from './model/supergraph.ts';
 import type { Visit } from './solver/solve.ts';
 import { nameInterval } from './variables.ts';
@@ -45,7 +45,7 @@ export class IterationTable {
     const named = this.variablesOf(node).flatMap((variable) => {
       const { kind, cells } = copy.activation.locateVariable(variable);
       if (kind !== 'exact' && kind !== 'element') return [];
-      return partsOf(variable.type).flatMap((part, at) => {
+      return cellsOf(variable.type).flatMap((part, at) => {
         const interval = intervalOf(state, cells[at]);
         return includes(interval, cells[at].range) ? [] : nameInterval(variable, part, interval);
       });

@@ -4,10 +4,11 @@ import type { Site } from '../../language/flow/graph.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
 import { INT64 } from '../../language/types/standard-types.ts';
 import { isOrdinal, type Type } from '../../language/types/types.ts';
+import { cellsOf, type TypeCell } from '../dependence/memory/cells.ts';
 import type { IntervalAnalysis } from './analysis.ts';
 import type { Interval } from './domain/interval.ts';
 import { formatInterval } from './messages.ts';
-import { hasLength, type Part, partsOf } from './model/layout.ts';
+import { hasLength } from './model/layout.ts';
 
 export interface NamedInterval {
   /** `n`, `p.x`, `a[]` for all the elements of `a`, or `length(s)`. */
@@ -20,7 +21,7 @@ export interface NamedInterval {
 }
 
 /** Nothing for a part whose interval says nothing to a reader, such as a real's. */
-export function nameInterval({ name }: Variable, { path, type }: Part, interval: Interval): NamedInterval[] {
+export function nameInterval({ name }: Variable, { path, type }: TypeCell, interval: Interval): NamedInterval[] {
   const named = (shown: string, as: Type): NamedInterval[] => [
     { name: shown, isWhole: shown === name, interval, text: formatInterval(interval, as) },
   ];
@@ -35,6 +36,6 @@ export function intervalsAt(analysis: IntervalAnalysis, site: Site): NamedInterv
   if (!analysis.isReachable(site)) return [];
   return site.statement.scope.visibleVariables().flatMap((variable) => {
     const intervals = analysis.partsAt(site, variable);
-    return partsOf(variable.type).flatMap((part, index) => nameInterval(variable, part, intervals[index]));
+    return cellsOf(variable.type).flatMap((part, index) => nameInterval(variable, part, intervals[index]));
   });
 }

@@ -10,12 +10,17 @@ export function isInUnit({ parsed: [program] }: CheckedProgram, routine: Routine
   return !program.files.includes(routine.span.file);
 }
 
-/** The statements that may close a file that the sites write text to. Free Pascal loses the text without them. */
+/** The statements that may flush, close or reopen a file that the sites write to. Free Pascal loses text without them. */
 export function closingsFor({ program, files }: ProgramAnalysis, sites: readonly Site[]): Site[] {
   const isBuiltin = (node: FlowNode): node is BuiltinNode => node.kind === 'builtin';
   const fileOf = ({ call }: BuiltinNode): Variable | undefined => {
     const variable = variableOf(call.args[0]);
     return variable?.byReference ? undefined : variable;
+  };
+  const deliversPendingText = ({ call }: BuiltinNode): boolean => {
+    const { fileOperation } = call.builtin.traits;
+    if (fileOperation === 'close' || fileOperation === 'flush') return true;
+    return call.builtin.effects.file === 'open' && files.deliversText(call);
   };
   const written = new Set(
     sites
@@ -26,8 +31,6 @@ export function closingsFor({ program, files }: ProgramAnalysis, sites: readonly
   const mayBeWritten = (file?: Variable): boolean => written.has(file) || written.has(undefined) || file === undefined;
   return program.nodes
     .filter(isBuiltin)
-    .filter(
-      (node) => written.size > 0 && node.call.builtin.traits.fileOperation === 'close' && mayBeWritten(fileOf(node)),
-    )
+    .filter((node) => written.size > 0 && deliversPendingText(node) && mayBeWritten(fileOf(node)))
     .flatMap(({ site }) => site ?? []);
 }

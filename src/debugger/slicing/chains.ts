@@ -26,7 +26,7 @@ function describe({ kind, name }: Link, effect: string, isPotential: boolean): s
 export function chainLinks(target: Target, causes: readonly Site[], potential?: ReadonlySet<Site>): ChainLink[] {
   const shown = causes.flatMap((site) => {
     const origin = target.originOf(site);
-    return origin ? [{ site, origin, place: sourceLineOf(origin.span) }] : [];
+    return origin && !origin.span.file.isLibrary ? [{ site, origin, place: sourceLineOf(origin.span) }] : [];
   });
   return shown.map(({ site, origin, place }, index) => {
     const text = displaySpan(origin.span);

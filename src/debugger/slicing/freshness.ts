@@ -1,25 +1,23 @@
 /** How far a value can be trusted while a slice runs alone. */
 
+import { anyElementOf } from '../../analysis/dependence/memory/escape.ts';
 import { use } from '../../language/flow/lowering/synthesis.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
-import { INT64 } from '../../language/types/standard-types.ts';
 import type { Type } from '../../language/types/types.ts';
 import type { Target } from '../target.ts';
 
 /** `shallow`: the value itself is right, but not all that its pointers and dynamic arrays lead to. */
 export type Freshness = 'fresh' | 'shallow' | 'stale';
 
-/** An expression for each kind of part that a value has. Static analysis does not tell elements apart. */
+/** An expression for each kind of part that a value has. */
 function partsOf(base: Expression): Expression[] {
   const { type, span } = base;
   if (type.kind === 'pointer') return [{ kind: 'dereference', pointer: base, type: type.target, span }];
   if (type.kind === 'record')
     return type.fields.map((field) => ({ kind: 'field', base, field, type: field.type, span }));
   if (type.kind !== 'array' && type.kind !== 'dynamicArray' && type.kind !== 'openArray') return [];
-  return [
-    { kind: 'element', base, index: { kind: 'constant', value: 0, type: INT64, span }, type: type.element, span },
-  ];
+  return [anyElementOf(base, type.element)];
 }
 
 export function freshnessOf({ run, execution }: Target, expression: Expression, depth: number): Freshness {

@@ -26,7 +26,9 @@ function keyOf({ file, line }: SourceLine): string {
 }
 
 export function countStepLines(sites: readonly Site[]): number {
-  return new Set(sites.filter(isStep).map(({ span }) => keyOf(sourceLineOf(span)))).size;
+  return new Set(
+    sites.filter((site) => isStep(site) && !site.span.file.isLibrary).map(({ span }) => keyOf(sourceLineOf(span))),
+  ).size;
 }
 
 export class Shading {
@@ -47,7 +49,7 @@ export class Shading {
       .sort((a, b) => Number(a.faint) - Number(b.faint) || a.distance - b.distance);
     for (const { site, distance, faint } of members) {
       const origin = target.originOf(site);
-      if (!origin) continue;
+      if (!origin || origin.span.file.isLibrary) continue;
       const place = sourceLineOf(origin.span);
       const first = this.at(place) ?? { ...place, distance, faint, sites: [], routine: origin.routine };
       const nearest = Math.min(first.distance, distance);

@@ -153,7 +153,7 @@ export function effectsOf(node: FlowNode): NodeEffects {
   };
 }
 
-function placesWrittenBy(node: FlowNode): Place[] {
+export function placesWrittenBy(node: FlowNode): Place[] {
   const whole = (variable?: Variable): Place[] =>
     variable ? [{ kind: 'variable', variable, type: variable.type, span: node.span }] : [];
   if (node.kind === 'assign') return [node.target];

@@ -9,12 +9,27 @@ import type { CallGraph } from '../../../language/flow/call-graph.ts';
 import { expressionsOf, variableOf } from '../../../language/flow/effects.ts';
 import type { FlowProgram } from '../../../language/flow/graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
-import { type Expression, hasSubexpression } from '../../../language/semantics/expression.ts';
+import { type Element, type Expression, hasSubexpression } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
+import { UNTYPED } from '../../../language/types/standard-types.ts';
+import type { Type } from '../../../language/types/types.ts';
 
 /** Whether a parameter or temporary is another name for a place. An open array that is passed by value is a copy. */
 export function isReference({ byReference, passing }: Variable): boolean {
   return byReference && passing !== 'value';
+}
+
+/** What a parameter stands for: its argument or, for a dynamic array that is passed to an open one, the elements. */
+export function passedValue(argument: Expression, parameter: Variable): Expression {
+  const { type } = argument;
+  if (parameter.type.kind !== 'openArray' || type.kind !== 'dynamicArray') return argument;
+  return anyElementOf(argument, type.element);
+}
+
+/** An element that stands for all of an array's: its index has no type, and so no known range. */
+export function anyElementOf(base: Expression, type: Type): Element {
+  const { span } = base;
+  return { kind: 'element', base, index: { kind: 'constant', value: 0, type: UNTYPED, span }, type, span };
 }
 
 /** The place whose address an expression takes: by `@`, or by a conversion such as `pchar(s)`. */

@@ -8,21 +8,14 @@ import { expressionsOf } from '../../../language/flow/effects.ts';
 import type { FlowProgram } from '../../../language/flow/graph.ts';
 import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
-import { INT64, QWORD, UNTYPED } from '../../../language/types/standard-types.ts';
+import { INT64, QWORD } from '../../../language/types/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../../language/types/types.ts';
 import { LIMITS } from '../../../runtime/limits.ts';
-import { cellOfField, cellsOf } from '../../dependence/memory/cells.ts';
+import { cellsOf } from '../../dependence/memory/cells.ts';
 import { escapesOf, isReference } from '../../dependence/memory/escape.ts';
 import { storageOf } from '../domain/arithmetic.ts';
 import type { Cell } from '../domain/cell.ts';
 import { between, type Interval, join, ZERO_OR_ONE } from '../domain/interval.ts';
-
-export interface Part {
-  /** What follows a variable's name to name it. */
-  readonly path: string;
-  /** Untyped for the bytes that a record's variants share. */
-  readonly type: Type;
-}
 
 export interface VariableCell extends Cell {
   readonly type: Type;
@@ -46,16 +39,6 @@ export function hasLength(type: Type): boolean {
 /** Whether a value of the type is one cell, which stands for nothing else. */
 export function isScalar({ kind }: Type): boolean {
   return kind !== 'array' && kind !== 'openArray' && kind !== 'record' && kind !== 'untyped';
-}
-
-/** One for each of the type's cells. */
-export function partsOf(type: Type, path: string = ''): Part[] {
-  if (type.kind === 'array' || type.kind === 'openArray') return partsOf(type.element, `${path}[]`);
-  if (type.kind !== 'record') return [{ path, type }];
-  const parts = type.fields
-    .filter((field) => !cellOfField(type, field).shared)
-    .flatMap((field) => partsOf(field.type, `${path}.${field.name}`));
-  return parts.length < cellsOf(type).length ? [...parts, { path, type: UNTYPED }] : parts;
 }
 
 /** Whether the variable is made anew, unassigned, by each call. The others start at zero, and programs rely on it. */
@@ -105,7 +88,7 @@ export class Layout {
       this.openLengths.set(variable, this.newCell({ range: LENGTHS, frame }));
     }
     if (isReference(variable) || this.untracked.has(variable)) return;
-    const cells = partsOf(variable.type).map(({ path, type }) => {
+    const cells = cellsOf(variable.type).map(({ path, type }) => {
       const assigned = startsUnassigned(variable) ? this.newCell({ range: ZERO_OR_ONE, frame }) : undefined;
       const counts = !path.includes('[') && (type.kind === 'integer' || hasLength(type));
       return this.newCell({ range: rangeOf(type), frame, lastUse, counts, type, assigned });

@@ -2,14 +2,14 @@
 
 import type { ArrayConstructor, Expression, RecordConstructor } from '../../../language/semantics/expression.ts';
 import { isOrdinal, type Type } from '../../../language/types/types.ts';
-import { cellOfField } from '../../dependence/memory/cells.ts';
+import { cellOfField, cellsOf } from '../../dependence/memory/cells.ts';
 import { type Cell, dependsOn } from '../domain/cell.ts';
 import { assign, blend, type Context, clobber, intervalOf, touch } from '../domain/context.ts';
 import { EMPTY, type Interval, join, ONE, ZERO, ZERO_OR_ONE } from '../domain/interval.ts';
 import { wrapped } from '../domain/symbolic.ts';
 import { type Bound, plain, type Term } from '../domain/term.ts';
 import { areAlike, type Location } from '../model/activation.ts';
-import { isScalar, partsOf, rangeOf } from '../model/layout.ts';
+import { isScalar, rangeOf } from '../model/layout.ts';
 import type { Evaluation } from './evaluation.ts';
 import { cut } from './operators.ts';
 
@@ -20,7 +20,7 @@ export interface Content {
 }
 
 export function filledWith(type: Type, intervalFor: (part: Type) => Interval, assigned: Interval): Content[] {
-  return partsOf(type).map((part) => ({ term: plain(intervalFor(part.type)), assigned }));
+  return cellsOf(type).map((part) => ({ term: plain(intervalFor(part.type)), assigned }));
 }
 
 export function unknownContents(type: Type): Content[] {

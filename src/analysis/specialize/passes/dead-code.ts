@@ -4,20 +4,15 @@
  */
 
 import type { Work } from '../../../base/work.ts';
-import { expressionsOf } from '../../../language/flow/effects.ts';
 import type { FlowNode, Site } from '../../../language/flow/graph.ts';
 import { SEED } from '../../../language/library/program.ts';
-import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
-import { cellsIn } from '../../dependence/accesses.ts';
-import type { ProgramAnalysis } from '../../dependence/analysis.ts';
 import { buildGraph } from '../../dependence/build.ts';
-import type { Location } from '../../dependence/memory/locations.ts';
 import { executableClosure, statementsOf } from '../../slice/executable.ts';
 import { isInUnit } from '../../slice/standalone.ts';
 import { removeUnusedDeclarations } from '../../slice/unused-declarations.ts';
-import { type Facts, headerOf } from '../analysis/facts.ts';
+import { headerOf } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
 import { sitesAroundLabels } from '../rewriting/jumps.ts';
 import { prune } from '../rewriting/pruner.ts';
@@ -37,13 +32,9 @@ export function* removeDeadCode(draft: Draft, editor: SourceEditor): Work<void> 
 }
 
 function essentialSites({ program, facts }: Draft): Set<Site> {
-  const { analysis } = facts.slots;
   const { holding } = sitesAroundLabels(program);
-  const indexed = indexedShortStrings(analysis, facts);
   const isEssential = (node: FlowNode): boolean =>
-    facts.essential.has(node) ||
-    [...facts.slots.changesOf(node).keys()].some(isLibraryVariable) ||
-    analysis.direct[node.id].writes.some(({ location }) => indexed.has(location));
+    facts.essential.has(node) || [...facts.slots.changesOf(node).keys()].some(isLibraryVariable);
   const mayNotEnd = (site: Site): boolean => facts.unbounded.has(headerOf(site) as FlowNode);
   const isIsoCase = ({ statement }: Site): boolean => statement.kind === 'case' && program.checked.mode === 'iso';
   return new Set(
@@ -58,14 +49,4 @@ function essentialSites({ program, facts }: Draft): Set<Site> {
 /** Such as `ExitCode` and `TextAttr`. The seed and the position in a file matter only to what uses them next. */
 function isLibraryVariable({ role, name, type }: Variable): boolean {
   return role === 'library' && type.kind !== 'file' && !SEED.includes(name);
-}
-
-/** An index past a short string's length finds what earlier, longer values left there. */
-function indexedShortStrings({ program, memory }: ProgramAnalysis, { observations }: Facts): Set<Location> {
-  const bases = program.nodes
-    .flatMap((node) => expressionsOf(node).flatMap(subexpressionsOf))
-    .flatMap((it) => (it.kind === 'element' && observations.get(it)?.value === undefined ? [it.base] : []));
-  return new Set(
-    bases.filter(({ type }) => type.kind === 'shortString').flatMap((base) => cellsIn(memory.areasOf(base))),
-  );
 }
