@@ -59,5 +59,6 @@ function draw(
   likeliest: Routine,
 ): Drawing {
   if (kind === 'pdfg') return drawPdfg(flow, !named || named.includes(likeliest) ? likeliest : named[0]);
-  return (kind === 'cfg' ? drawCfg : drawPdg)(flow, named ?? flow.checked.routines);
+  const routines = named ?? flow.checked.routines.filter(({ span }) => !span.file.isLibrary);
+  return (kind === 'cfg' ? drawCfg : drawPdg)(flow, routines);
 }

@@ -37,7 +37,7 @@ export interface Slice {
   readonly criterion: { readonly file: string; readonly line: number; readonly statement: number };
   /** Every file of the program, its own first, with the first lines of its statements in the slice, ascending. */
   readonly files: readonly { readonly file: SourceFile; readonly lines: readonly number[] }[];
-  /** For each statement in the slice, the number of statements between the criterion and it. */
+  /** For each statement in the slice, but for the library's, the number of statements between the criterion and it. */
   readonly distances: ReadonlyMap<number, number>;
   /** How many statements the whole program has. */
   readonly total: number;
@@ -76,11 +76,12 @@ export function plainSlice(
   warnings: readonly string[] = [],
 ): Slice {
   const lines = linesOf(found);
+  const isUsers = ({ span }: Site): boolean => !span.file.isLibrary;
   return {
     criterion: { file: site.span.file.path, line: site.line, statement: site.id },
     files: flow.checked.files.map((file) => ({ file, lines: lines.get(file) ?? [] })),
-    distances: new Map(Array.from(found.distances, ([{ id }, distance]) => [id, distance])),
-    total: flow.sites.length,
+    distances: new Map([...found.distances].filter(([it]) => isUsers(it)).map(([{ id }, distance]) => [id, distance])),
+    total: flow.sites.filter(isUsers).length,
     stopAfter: found.stop && { statement: found.stop.site.id, occurrence: found.stop.occurrence },
     warnings,
   };

@@ -11,7 +11,11 @@ import { generateProgram } from '../generator/program.ts';
 import { subjectOf } from '../slice/subject.ts';
 
 const compiled = (source: string) => subjectOf(source).program;
-const cfg = (program: FlowProgram) => drawCfg(program, program.checked.routines);
+const cfg = (program: FlowProgram) =>
+  drawCfg(
+    program,
+    program.checked.routines.filter(({ span }) => !span.file.isLibrary),
+  );
 const pdg = (program: FlowProgram) => drawPdg(program, program.checked.routines);
 const pdfg = (program: FlowProgram) => drawPdfg(program, program.checked.main);
 

@@ -33,7 +33,9 @@ export function drawCfg(program: FlowProgram, routines: readonly Routine[]): Dra
 /** Whether a node is drawn, or begins a statement that is. The others are only on the way. */
 function isStart(node: FlowNode): boolean {
   if (node.site) return node.beginsStep || node === node.site.nodes[0];
-  return node.kind !== 'skip' && node.kind !== 'assign' && node.kind !== 'unwind';
+  const callee = node.kind === 'call' ? node.call.callee : undefined;
+  if (callee) return callee.kind === 'routine' && !callee.routine.span.file.isLibrary;
+  return !['skip', 'assign', 'unwind', 'builtin', 'test'].includes(node.kind);
 }
 
 /** Each way keeps the name of the last branch on it. */
