@@ -145,7 +145,7 @@ describe('pictures', () => {
       const program = compiled(generateProgram(seed).source);
       for (const { nodes, edges } of [cfg(program), pdg(program)]) {
         const drawn = nodes.flatMap(({ site }) => site?.id ?? []).sort((a, b) => a - b);
-        expect(drawn).toEqual(program.sites.map(({ id }) => id));
+        expect(drawn).toEqual(program.sites.filter(({ span }) => !span.file.isLibrary).map(({ id }) => id));
         expect(edges.filter(({ from, to }) => !nodes[from] || !nodes[to])).toEqual([]);
       }
     }
