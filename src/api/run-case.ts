@@ -13,3 +13,12 @@ export type { CommandRequest, TestHost, ToolOutcome } from '../testing/host.ts';
 export function runCase(program: Program, test: TestCase, settings: JudgeSettings, host: TestHost): Work<CaseResult> {
   return new Judge(settings, host).run(flowOf(program), test);
 }
+
+/** `runCase` for many runs. It asks the reference only once about each test. */
+export function caseRunner(
+  settings: JudgeSettings,
+  host: TestHost,
+): (program: Program, test: TestCase) => Work<CaseResult> {
+  const judge = new Judge(settings, host);
+  return (program, test) => judge.run(flowOf(program), test);
+}

@@ -16,6 +16,7 @@ import { Trail } from './diagnosis/trail.ts';
 import { UserDisk } from './disk.ts';
 import { Expressions } from './expressions.ts';
 import { Findings } from './findings.ts';
+import { Heat } from './heat.ts';
 import { History } from './history/history.ts';
 import { ValueInspector } from './inspector.ts';
 import { breakpointMarker, countMarker, deadLineMarker, noticeMarker, predicateMarker } from './markers.ts';
@@ -53,6 +54,7 @@ export class Debugger {
   readonly disk: UserDisk;
   readonly history: History;
   readonly counts: Counts;
+  readonly heat: Heat;
   readonly notices: Notices;
   readonly watches: Watches;
   readonly breakpoints: Breakpoints;
@@ -82,6 +84,7 @@ export class Debugger {
     this.disk = new UserDisk(options.world.files);
     this.history = new History(target, this.stack, this.expressions);
     this.counts = new Counts(target);
+    this.heat = new Heat(target);
     this.notices = new Notices(target);
     this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
     this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
@@ -106,6 +109,7 @@ export class Debugger {
       () => noticeMarker(this.notices.list()),
       () => this.slicer.marker(),
       () => countMarker(this.counts),
+      () => this.heat.marker(),
       () => this.findings.marker(),
       () => deadLineMarker(target),
     );
@@ -151,6 +155,7 @@ export class Debugger {
     for (const part of [this.navigator, this.breakpoints, this.predicates, this.notices, this.counts, this.stack])
       part.forgetAfter(execution.time);
     for (const part of [this.symptoms, this.trail, this.ranking]) part.forgetAfter();
+    this.heat.hide();
     return this.expressions.format(cell.typedValue());
   }
 

@@ -27,7 +27,7 @@ export class UserDisk {
     return onDisk(() => this.files.read(this.absolute(path)));
   }
 
-  write(path: string, text: string): void {
+  write(path: string, text: string | Uint8Array): void {
     onDisk(() => this.files.write(this.absolute(path), 0, Buffer.from(text)));
   }
 

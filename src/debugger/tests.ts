@@ -10,7 +10,9 @@ import type { World } from '../runtime/io/world.ts';
 import type { JudgeSettings, TestCase, TestResult } from '../testing/case.ts';
 import { hostOf, type TestHost } from '../testing/host.ts';
 import { Judge } from '../testing/judge.ts';
+import { Oracle } from '../testing/oracle.ts';
 import { fileUseOf } from '../testing/own-files.ts';
+import { shrinkTest, smallestInputs } from '../testing/shrink.ts';
 import type { Symptoms } from './diagnosis/symptoms.ts';
 import type { Navigator } from './navigator.ts';
 import type { Slicer } from './slicing/slicer.ts';
@@ -125,6 +127,21 @@ export class TestBench {
     this.parts.slicer.clear();
   }
 
+  /** Starts again on the smallest input that is found to fail in the same way. Cancelled, it takes what it has. */
+  *shrink(): Work<{ before: number; after: number; isFinished: boolean }> {
+    const { current, cases, judge } = this;
+    const oracle = new Oracle(this.parts.target.source, judge);
+    const input = this.input();
+    const { test, isFinished } = yield* shrinkTest(oracle, { ...current, input }, smallestInputs(cases));
+    if (test.input !== input) yield* this.take({ ...test, name: `${current.name.replace(/, shrunk$/, '')}, shrunk` });
+    return { before: input.length, after: test.input.length, isFinished };
+  }
+
+  /** What was given, or what has been typed so far. */
+  input(): Uint8Array {
+    return this.current.input ?? this.parts.target.journal.input.content.slice();
+  }
+
   /** An edit may change which files the program reads and writes. */
   *beforeLoading(source: FlowProgram): Work<void> {
     const { journal } = this.parts.target;
@@ -139,9 +156,10 @@ export class TestBench {
     return this.cases.length === 0 ? [] : [summaryOf(yield* this.results())];
   }
 
-  private isJudged({ input, expected }: TestCase): boolean {
+  private isJudged({ input, expected, isUnconfined }: TestCase): boolean {
     if (expected !== undefined) return true;
     const { reference, checker } = this.judge.settings;
+    if (input !== undefined && !isUnconfined) return true;
     const hasInput = input !== undefined || !fileUseOf(this.parts.target.source).readsConsole;
     return hasInput && (reference !== undefined || checker !== undefined || this.cases.length > 0);
   }

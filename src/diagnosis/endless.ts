@@ -1,4 +1,7 @@
-/** Which loop does not end? The innermost one under way that has gone on far longer than it ever did before. */
+/**
+ * Which loop does not end? The innermost one under way that has gone on far longer than it ever did before, and is no
+ * nearer to its exit.
+ */
 
 import { displaySpan } from '../base/text/display.ts';
 import type { Work } from '../base/work.ts';
@@ -7,16 +10,20 @@ import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
 import { isStep } from '../language/flow/location.ts';
 import type { Loop } from '../language/flow/loops.ts';
 import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
+import type { Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Probe } from '../runtime/execution.ts';
 import { isBranching } from './detours.ts';
+import { type Gauge, gaugesOf } from './progress.ts';
 import { goBackTo, linesText, type Moment, momentAt, type RecordedRun } from './scene.ts';
 
 /** How much of the recent run, and of the stack, is looked at. */
 const WINDOW = 3_000_000;
 const MOST_FRAMES = 64;
+/** Fewer passes than this show no trend. */
+const FEW_PASSES = 3;
 /** An endless loop is sliced at this pass, since later ones show nothing new and are costly to replay. */
-const TYPICAL_PASSES = 2_000;
+export const TYPICAL_PASSES = 2_000;
 
 export interface EndlessLoop {
   /** The latest execution of its test. */
@@ -32,38 +39,47 @@ interface Candidate {
   readonly loop: Loop;
   readonly test: Site;
   readonly depth: number;
+  readonly gauges: readonly Gauge[];
+  /** Those of the present entry that have been seen. */
+  passes: number;
   entered: number;
   lastPass: number;
   longestEnded: number;
 }
 
-function testOf(program: FlowProgram, loop: Loop): Site | undefined {
+export function testOf(program: FlowProgram, loop: Loop): Site | undefined {
   const sites = [...loop.nodes].flatMap(({ site }) => (site && isStep(site) ? [site] : []));
   const isOwn = (site: Site): boolean => structureOf(program).forest.loopOfSite(site) === loop;
   const leaving = loop.exitEdges.find(({ from }) => isBranching(from))?.from.site;
   return sites.find((site) => isLoopHeading(site) && isOwn(site)) ?? leaving ?? sites.at(-1);
 }
 
+/** A `for` is sure to end, unless its body assigns its counter, which Turbo Pascal allows. */
+function isCounted(loop: Loop, test: Site | undefined): boolean {
+  const statement = test?.statement;
+  if (statement?.kind !== 'for') return statement?.kind === 'forIn';
+  const isCounter = (place: Place): boolean => variableOf(place) === variableOf(statement.counter);
+  return ![...loop.nodes].some((node) => node.site !== test && effectsOf(node).writes.some(isCounter));
+}
+
 /** Innermost first. */
-function loopsUnderWay({ program, timeline: { execution } }: RecordedRun, since: number): Candidate[] {
+function loopsUnderWay(run: RecordedRun, since: number): Candidate[] {
+  const { program } = run;
+  const { execution } = run.timeline;
   const found: Candidate[] = [];
   for (let depth = execution.depth; depth >= 0; depth--) {
     if (depth < execution.depth - MOST_FRAMES) depth = Math.min(depth, MOST_FRAMES);
     for (let loop = structureOf(program).forest.loopOf(execution.frame(depth).node); loop; loop = loop.parent) {
       const test = testOf(program, loop);
-      if (test) found.push({ loop, test, depth, entered: since, lastPass: since, longestEnded: 0 });
+      const gauges = isCounted(loop, test) ? [] : gaugesOf(run, loop);
+      if (test) found.push({ loop, test, depth, gauges, passes: 0, entered: since, lastPass: since, longestEnded: 0 });
     }
   }
   return found;
 }
 
-/** Looks at the present position, and leaves the run there. */
-export function* endlessLoopOf(run: RecordedRun): Work<EndlessLoop | undefined> {
-  const { program, timeline } = run;
+function* watch({ timeline }: RecordedRun, candidates: readonly Candidate[], from: number): Work<void> {
   const { execution } = timeline;
-  const now = execution.time;
-  const since = Math.max(0, now - WINDOW);
-  const candidates = loopsUnderWay(run, since);
   const probes = candidates.flatMap((candidate): Probe[] => {
     const noting = (nodes: readonly FlowNode[], note: () => void): Probe => ({
       kind: 'before',
@@ -76,11 +92,16 @@ export function* endlessLoopOf(run: RecordedRun): Work<EndlessLoop | undefined> 
     const enter = (): void => {
       candidate.longestEnded = Math.max(candidate.longestEnded, candidate.lastPass - candidate.entered);
       candidate.entered = candidate.lastPass = execution.time;
+      candidate.passes = 0;
+      for (const gauge of candidate.gauges) gauge.reset();
     };
     const pass = (): void => {
       candidate.lastPass = execution.time;
+      candidate.passes++;
     };
+    for (const gauge of candidate.gauges) gauge.reset();
     return [
+      ...candidate.gauges.map((gauge) => noting([gauge.node], () => gauge.read())),
       noting(
         candidate.loop.entryEdges.map(({ from }) => from),
         enter,
@@ -88,13 +109,33 @@ export function* endlessLoopOf(run: RecordedRun): Work<EndlessLoop | undefined> 
       noting(candidate.loop.entries, pass),
     ];
   });
-  if (candidates.length === 0) return undefined;
-  yield* timeline.scan({ from: since, to: now }, probes);
+  if (candidates.length > 0) yield* timeline.scan({ from, to: execution.time }, probes);
+}
+
+/** Undefined if every loop under way is getting somewhere. It looks at the present position, and leaves the run there. */
+export function* endlessLoopOf(run: RecordedRun): Work<EndlessLoop | undefined> {
+  const { program, timeline } = run;
+  const { execution } = timeline;
+  const now = execution.time;
+  const since = Math.max(0, now - WINDOW);
+  const candidates = loopsUnderWay(run, since).filter(({ loop, test }) => !isCounted(loop, test));
+  yield* watch(run, candidates, since);
   const stuck = candidates.filter(
     ({ entered, longestEnded }) => now - entered > Math.max(2 * longestEnded, (now - since) / 100),
   );
-  const blamed =
-    stuck.find(({ test }) => test.statement.kind !== 'for') ?? stuck[0] ?? candidates[candidates.length - 1];
+  // A loop with long passes shows its progress only over the whole run.
+  if (since > 0)
+    yield* watch(
+      run,
+      stuck.filter(({ passes }) => passes < FEW_PASSES),
+      0,
+    );
+  const mayEnd = (candidate: Candidate): boolean =>
+    candidate.gauges.some(({ isNearing }) => isNearing) ||
+    (candidate.passes < FEW_PASSES && !describe(program, candidate).idleEnd);
+  const found = stuck.find((candidate) => !mayEnd(candidate));
+  if (!found) return undefined;
+  const blamed = found;
 
   function* lastTest(): Work<number> {
     const tests = blamed.test.nodes.filter(isBranching);

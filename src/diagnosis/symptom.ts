@@ -12,9 +12,12 @@ import { linesOf } from '../testing/mismatch.ts';
 import { answerFileOf, otherAnswerHint, unclosedAnswer } from '../testing/own-files.ts';
 import { describeDifference } from '../testing/wording.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
-import { endlessLoopOf } from './endless.ts';
+import { overflowingCallOf, repeatedCallOf } from './recursion.ts';
 import { type Moment, momentAt, type RecordedRun } from './scene.ts';
+import { whyUnfinished } from './unfinished.ts';
 
+/** The stack is first looked at this many times sooner than the output. */
+const EARLY_LOOKS = 64;
 const LINES_AROUND = 20;
 
 export interface Comparison {
@@ -28,7 +31,7 @@ export interface Comparison {
 }
 
 export interface Symptom {
-  readonly kind: 'none' | 'wrong' | 'error' | 'endless' | 'missing';
+  readonly kind: 'none' | 'wrong' | 'error' | 'endless' | 'slow' | 'recursion' | 'missing';
   readonly message: string;
   /** For `none`, the end of the run. */
   readonly moment: Moment;
@@ -36,21 +39,20 @@ export interface Symptom {
   readonly criterion?: DynamicCriterion;
   /** The last statement of an endless loop that changes nothing that its tests read. */
   readonly idleEnd?: Site;
-  /** In an endless loop, a time after which the run shows nothing new. */
+  /** In a run that has not ended, a time after which the run shows nothing new. */
   readonly typicalTime?: number;
   readonly comparison?: Comparison;
 }
 
-/** Runs on to the end, or to `maxSteps`. A run that has printed something wrong is not followed much further. */
-export function* runToSymptom(
-  { timeline, io }: RecordedRun,
-  expectation: Expectation,
-  maxSteps = Infinity,
-): Work<Stop> {
-  for (let step = timeline.execution.step + FIRST_LOOK; ; step *= 2) {
-    const stop = yield* timeline.run({ step: Math.min(step, maxSteps) });
-    if (stop.reason !== 'limit' || step >= maxSteps) return stop;
-    if (expectation.isWrongSoFar(io.output.text())) return stop;
+/** Runs on to the end, or to `maxSteps`. One that has printed something wrong, or recurs for ever, is not followed far. */
+export function* runToSymptom(run: RecordedRun, expectation: Expectation, maxSteps = Infinity): Work<Stop> {
+  const { timeline, io } = run;
+  const start = timeline.execution.step;
+  for (let steps = FIRST_LOOK / EARLY_LOOKS; ; steps *= 2) {
+    const stop = yield* timeline.run({ step: Math.min(start + steps, maxSteps) });
+    if (stop.reason !== 'limit' || start + steps >= maxSteps) return stop;
+    if (steps >= FIRST_LOOK && expectation.isWrongSoFar(io.output.text())) return stop;
+    if ((yield* repeatedCallOf(run))?.isCertain) return stop;
   }
 }
 
@@ -85,21 +87,23 @@ function* troubleAt(run: RecordedRun, stop: Stop): Work<Symptom | undefined> {
   if (stop.reason === 'input' || stop.reason === 'end') return undefined;
   if (stop.reason === 'fault') {
     const { fault, time, operands } = stop.failure;
+    const repeated = yield* overflowingCallOf(run, stop.failure);
     return {
       kind: 'error',
-      message: `run-time error ${fault.code}: ${fault.message}`,
+      message: `run-time error ${fault.code}: ${fault.message}${repeated ? `; ${repeated.message}` : ''}`,
       moment: yield* momentAt(run, time),
       criterion: criterionOfFault(stop.failure, operands),
     };
   }
   const here = yield* momentAt(run, execution.time);
   const {
+    kind = 'endless',
     moment = here,
     message = 'the run has not ended',
     idleEnd,
     typicalTime = here.nodeTime,
-  } = (yield* endlessLoopOf(run)) ?? {};
-  return { kind: 'endless', message, moment, idleEnd, typicalTime, criterion: { kind: 'node', time: typicalTime } };
+  } = (yield* whyUnfinished(run)) ?? {};
+  return { kind, message, moment, idleEnd, typicalTime, criterion: { kind: 'node', time: typicalTime } };
 }
 
 function allMatches({ timeline }: RecordedRun, expectation: Expectation | undefined): string {

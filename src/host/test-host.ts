@@ -2,10 +2,12 @@
 
 import { realpathSync } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
+import type { SourceDisk } from '../api/compile.ts';
 import type { TestHost } from '../api/run-case.ts';
 import { type Console, type FileSystem, ioError, type World } from '../api/world.ts';
 import type { Bytes } from '../base/source.ts';
 import { runCommand } from './commands.ts';
+import { SOURCE_DISK } from './files.ts';
 import { nodeWorld } from './world.ts';
 
 /** The paths of files and folders that no program under test may read. */
@@ -67,4 +69,10 @@ export function nodeTestHost(parameters: readonly string[], secrets: Secrets): T
       };
     },
   };
+}
+
+/** Where a program under test finds its includes and units: anywhere but in these files. */
+export function diskWithout(files: Secrets): SourceDisk {
+  const hidden = new Set(files.flatMap((path) => realPathOf(path) ?? []));
+  return { ...SOURCE_DISK, read: (path) => (hidden.has(realPathOf(path) ?? '') ? undefined : SOURCE_DISK.read(path)) };
 }

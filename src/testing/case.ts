@@ -34,6 +34,8 @@ export interface JudgeSettings extends ComparisonRules {
   readonly reference?: Tool;
   /** It is given the paths of the input, the output and the answer, and accepts with the exit code 0. */
   readonly checker?: Tool;
+  /** It reads an input that pdbg has made, and ends with the exit code 0 if that is legal. */
+  readonly valid?: Tool;
 }
 
 export type Verdict = 'passed' | 'wrong' | 'error' | 'limit';

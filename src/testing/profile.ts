@@ -102,11 +102,13 @@ export class Profiler {
       .filter((stack) => stack.steps > 0);
   }
 
-  profile(steps: number, pending?: FlowNode): Profile {
+  /** `placeOf` gives the statement by whose line one of the running program is shown. */
+  profile(steps: number, pending?: FlowNode, placeOf = (site: Site): Site => site): Profile {
     const { sites, graphs, main } = this.program;
     const lines = new Map<string, { file: string; line: number; steps: number }>();
     for (const site of sites) {
-      const [file, { line }] = [site.span.file.path, site];
+      const { span, line } = placeOf(site);
+      const file = span.file.path;
       const row = lines.get(`${line}:${file}`) ?? { file, line, steps: 0 };
       row.steps += this.stepsOf(site, pending);
       lines.set(`${line}:${file}`, row);

@@ -3,9 +3,10 @@
 import { UsageError } from '../../base/errors.ts';
 import type { Bytes } from '../../base/source.ts';
 import { Cancelled, unlessCancelled, type Work } from '../../base/work.ts';
-import { endlessLoopOf } from '../../diagnosis/endless.ts';
+import { overflowingCallOf } from '../../diagnosis/recursion.ts';
 import { momentAt } from '../../diagnosis/scene.ts';
 import { type Comparison, runToSymptom, type Symptom, symptomOf } from '../../diagnosis/symptom.ts';
+import { whyUnfinished } from '../../diagnosis/unfinished.ts';
 import type { Stop } from '../../runtime/execution.ts';
 import type { Verdict } from '../../testing/case.ts';
 import type { Expectation } from '../../testing/comparison.ts';
@@ -33,6 +34,8 @@ const SUBJECTS: Readonly<Record<Symptom['kind'], string>> = {
   wrong: 'the wrong output',
   error: 'the error',
   endless: 'the endless loop',
+  slow: 'the hot spot',
+  recursion: 'the call that repeats',
   missing: 'the missing output',
 };
 
@@ -42,6 +45,9 @@ const VERDICTS: Readonly<Record<Symptom['kind'], Verdict>> = {
   missing: 'wrong',
   error: 'error',
   endless: 'limit',
+  slow: 'limit',
+  // Left to run, it overflows the stack.
+  recursion: 'error',
 };
 
 export class Symptoms {
@@ -115,13 +121,16 @@ export class Symptoms {
     return this.ofStops.get(stop);
   }
 
-  /** A run that was paused, or reached its limit, is told which loop has not ended. */
+  /** A run that was paused, reached its limit or overflowed its stack is told what has kept it from ending. */
   *explainPause(): Work<void> {
     const { navigator, target } = this.parts;
-    const { reason, message } = navigator.stop;
-    const loop =
-      reason === 'paused' || reason === 'limit' ? yield* unlessCancelled(endlessLoopOf(target.run)) : undefined;
-    if (loop) navigator.stop = { ...navigator.stop, message: message ? `${message}; ${loop.message}` : loop.message };
+    const { reason, message, failure } = navigator.stop;
+    const isUnfinished = reason === 'paused' || reason === 'limit';
+    const search: Work<{ message: string } | undefined> = isUnfinished
+      ? whyUnfinished(target.run)
+      : overflowingCallOf(target.run, failure);
+    const cause = (yield* unlessCancelled(search))?.message;
+    if (cause) navigator.stop = { ...navigator.stop, message: message ? `${message}; ${cause}` : cause };
   }
 
   view(): SymptomView | undefined {

@@ -3,7 +3,7 @@
 import type { SourceLine } from './position.ts';
 
 export interface SymptomView {
-  readonly kind: 'none' | 'wrong' | 'error' | 'endless' | 'missing';
+  readonly kind: 'none' | 'wrong' | 'error' | 'endless' | 'slow' | 'recursion' | 'missing';
   /** In plain words. For `none`, that all matches. */
   readonly message: string;
   readonly step: number;

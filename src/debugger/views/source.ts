@@ -38,6 +38,8 @@ export interface LineMarks {
   readonly compileError?: string;
   /** How often it has run up to this position, while `counts on` is in force. */
   readonly count?: number;
+  /** Its share of the run's steps, from 0 to 1, while a profile is shown. */
+  readonly heat?: number;
 }
 
 /** A variable, element or field that a line names. */

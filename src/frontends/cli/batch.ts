@@ -1,12 +1,11 @@
 /** `--batch`: runs commands with no screen, and prints each reply for people or as a line of JSON. */
 
-import { setImmediate } from 'node:timers/promises';
 import type { Session } from '../../api/session.ts';
-import { cancel, type Work } from '../../base/work.ts';
 import { print } from '../../host/streams.ts';
 import type { Reply } from '../commands/reply.ts';
 import { Shell } from '../commands/shell.ts';
 import { BatchNarrator } from './batch-narrator.ts';
+import { Driver } from './driver.ts';
 import { EXIT } from './failure.ts';
 import { readPredicates } from './loading.ts';
 import { type DebugOptions, openFiles } from './session.ts';
@@ -16,33 +15,9 @@ export interface BatchOptions extends DebugOptions {
   readonly json?: boolean;
 }
 
-/** A signal is only seen between turns of the event loop. */
-const MILLISECONDS_PER_TURN = 50;
 const CHARACTERS_PER_PIECE = 2 ** 16;
 /** No string in JSON holds this, since its quotes would be escaped. */
 const OUTPUT_FIELD = ',"output":"';
-
-/** Ctrl-C cancels the work that is under way, as it does on the screen. */
-class Driver {
-  private interrupted = false;
-
-  constructor() {
-    process.on('SIGINT', () => {
-      this.interrupted = true;
-    });
-  }
-
-  async drive<Result>(task: Work<Result>): Promise<Result> {
-    for (let turn = task.next(), since = performance.now(); ; this.interrupted = false) {
-      if (turn.done) return turn.value;
-      if (performance.now() - since > MILLISECONDS_PER_TURN) {
-        await setImmediate();
-        since = performance.now();
-      }
-      turn = this.interrupted ? cancel(task) : task.next();
-    }
-  }
-}
 
 /** The output may be 128 MB, so it is escaped and printed a piece at a time. */
 function printJson(session: Session, command: string, { text, ...fields }: Reply): void {

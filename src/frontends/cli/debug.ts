@@ -1,13 +1,13 @@
 /** `pdbg FILE`: the debugger, on the screen or under `--batch`. Only its options load with every subcommand. */
 
 import { UsageError } from '../../base/errors.ts';
-import { withJudging, withTests } from './judge-options.ts';
+import { withJudging, withTests, withValidator } from './judge-options.ts';
 import { REPEATED, single, wholeNumber, withInput, withPredicates, withRunLimits, withSource } from './options.ts';
 import { defineSubcommand } from './subcommand.ts';
 
 export const subcommand = defineSubcommand({
   options: (yargs) =>
-    withJudging(withTests(withRunLimits(withPredicates(withInput(withSource(yargs))))))
+    withValidator(withJudging(withTests(withRunLimits(withPredicates(withInput(withSource(yargs)))))))
       .option('expect', {
         ...single('expect', String),
         describe: 'a file with the right output: start where the run first differs',

@@ -60,3 +60,7 @@ export function withJudging<Options>(yargs: Argv<Options>): Argv<Options & Judge
       describe: 'the megabytes that the run of a test may touch',
     });
 }
+
+export function withValidator<Options>(yargs: Argv<Options>): Argv<Options & ToolOptions> {
+  return withTool(yargs, 'valid', 'reads an input, and exits with 0 if it is legal');
+}

@@ -32,13 +32,15 @@ export function loadTool(options: JudgingOptions, role: ToolRole): Tool | undefi
 
 export function loadJudging(options: JudgingOptions): Judging {
   const { tests, compare, tolerance, inputFile, outputFile, maxSteps, maxMemory } = options;
-  const [reference, checker] = [loadTool(options, 'reference'), loadTool(options, 'checker')];
+  const [reference, checker, valid] = (['reference', 'checker', 'valid'] as const).map((role) =>
+    loadTool(options, role),
+  );
   const folder = tests === undefined ? undefined : openTestFolder(tests, !reference && !checker);
   for (const warning of folder?.warnings ?? []) tell(`pdbg: ${terminalSafe(warning)}`);
   const maxBytes = maxMemory && maxMemory * 2 ** 20;
   const secrets = [tests, options.reference, options.checker].filter((path) => path !== undefined);
   return {
-    settings: { compare, tolerance, inputFile, outputFile, maxSteps, maxBytes, reference, checker },
+    settings: { compare, tolerance, inputFile, outputFile, maxSteps, maxBytes, reference, checker, valid },
     host: nodeTestHost(parametersOf(options), secrets),
     folder,
     secrets,

@@ -32,13 +32,13 @@ function blamingSource<Result>(attempt: () => Result): Result {
 }
 
 /** Throws a SourceError if it does not compile, and a UsageError if it cannot be read. */
-export function loadProgram(options: SourceOptions): Program {
-  return blamingSource(() => compile(readSource(options.file, options.encoding), options, SOURCE_DISK));
+export function loadProgram(options: SourceOptions, disk = SOURCE_DISK): Program {
+  return blamingSource(() => compile(readSource(options.file, options.encoding), options, disk));
 }
 
 /** The same, for a program that is to run, and so must also fit in memory. */
-export function loadRunnableProgram(options: SourceOptions): Program {
-  const program = loadProgram(options);
+export function loadRunnableProgram(options: SourceOptions, disk = SOURCE_DISK): Program {
+  const program = loadProgram(options, disk);
   blamingSource(() => checkRunnable(program));
   return program;
 }

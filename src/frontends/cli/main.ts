@@ -1,5 +1,6 @@
 /** The command line: picks the subcommand, and turns each kind of failure into a message and an exit code. */
 
+import { isMainThread } from 'node:worker_threads';
 import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { version } from '../../../package.json';
 import { UsageError } from '../../base/errors.ts';
@@ -83,10 +84,15 @@ async function parse(words: readonly string[]): Promise<Action> {
   return action;
 }
 
-process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
-try {
-  const action = await parse(process.argv.slice(2));
-  process.exitCode = await action();
-} catch (error) {
-  process.exitCode = reportFailure(error);
+async function main(): Promise<void> {
+  process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
+  try {
+    const action = await parse(process.argv.slice(2));
+    process.exitCode = await action();
+  } catch (error) {
+    process.exitCode = reportFailure(error);
+  }
 }
+
+// The worker threads of `pdbg test` run this same bundle.
+await (isMainThread ? main() : import('./test-run/worker.ts'));

@@ -6,6 +6,7 @@ import { type Slice, type SliceQuery, slice } from '../../api/slice.ts';
 import { UsageError } from '../../base/errors.ts';
 import { complete } from '../../base/work.ts';
 import { tell } from '../../host/streams.ts';
+import { withInputFile } from './judge-options.ts';
 import { readInput } from './loading.ts';
 import { type RunLimits, type SourceOptions, single, wholeNumber, withInput, withRunLimits } from './options.ts';
 
@@ -20,6 +21,7 @@ export interface SliceArguments extends RunLimits {
   readonly from?: string;
   readonly dynamic?: boolean;
   readonly input?: string;
+  readonly inputFile?: string;
   readonly occurrence?: number;
   readonly relevant?: boolean;
   readonly emit?: boolean;
@@ -55,7 +57,7 @@ export function withSliceOptions<Options>(yargs: Argv<Options>): Argv<Options & 
     .option('thin', { type: 'boolean', describe: 'only the statements that compute or copy the value' })
     .option('from', { ...single('from', String), describe: 'only the statements through which this line affects it' })
     .option('dynamic', { type: 'boolean', describe: 'only what happened in one run' });
-  return withRunLimits(withInput(statically))
+  return withRunLimits(withInputFile(withInput(statically)))
     .option('occurrence', { ...wholeNumber('occurrence', 1), describe: 'which execution of the line, counted from 1' })
     .option('relevant', { type: 'boolean', describe: 'add the tests whose other branch could have changed a value' });
 }
@@ -74,7 +76,7 @@ export async function sliceFor(program: Program, args: SliceArguments & SourceOp
   // A static slice does not wait for the interpreter to load.
   const { dynamicSlice } = await import('../../api/dynamic-slice.ts');
   const { nodeWorld } = await import('../../host/world.ts');
-  const run = { input: readInput(args.input), occurrence, relevant, maxSteps };
+  const run = { input: readInput(args.input), inputFile: args.inputFile, occurrence, relevant, maxSteps };
   const found = complete(dynamicSlice(program, { ...query, ...run }, nodeWorld([args.file])));
   for (const warning of found.warnings) tell(warning);
   return found;

@@ -12,6 +12,14 @@ export interface SubcommandEntry {
 
 export const SUBCOMMANDS: readonly SubcommandEntry[] = [
   { name: 'run', summary: 'run the program', load: () => import('./run.ts') },
+  { name: 'test', operands: '<file..>', summary: 'run programs on a folder of tests', load: () => import('./test.ts') },
+  {
+    name: 'stress',
+    summary: 'find an input on which the program and a reference differ',
+    load: () => import('./stress.ts'),
+  },
+  { name: 'shrink', summary: 'make a failing input small', load: () => import('./shrink.ts') },
+  { name: 'profile', summary: 'show where the steps of a run go', load: () => import('./profile.ts') },
   {
     name: 'slice',
     summary: 'show the lines that affect a statement, or that it affects',
