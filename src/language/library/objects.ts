@@ -100,8 +100,12 @@ export const OBJECT_PRIMITIVES = {
     ),
   ),
   className: aboutClass('classname', ({ name, fullName }) => fullName ?? name),
+  unitName: aboutClass('unitname', ({ unitName }) => unitName ?? ''),
   classParent: aboutClass('classparent', ({ parent }) => parent?.id ?? 0),
   instanceSize: aboutClass('instancesize', ({ instance }) => instance.size),
+  /** `(var value)`. They do nothing themselves: the lowering puts calls of management operators beside them. */
+  initialize: builtin('initialize', {}, () => () => undefined),
+  finalize: builtin('finalize', {}, () => () => undefined),
   /** `(array)` tells whether a dynamic array has no other reference. */
   isUnshared: builtin('unshared', { pointees: 'read' }, () =>
     operating((machine, array: number) => machine.isUnshared(array)),

@@ -159,3 +159,10 @@ export function isOverload(entity: Entity): entity is Overload {
 export function isMethod(entity: Entity): entity is MethodEntity {
   return 'method' in entity && entity.method !== undefined;
 }
+
+/** Whether a parameter holds the address of its argument. */
+export function isByReference({ passing, type }: Pick<Parameter, 'passing' | 'type'>): boolean {
+  const isAggregate = type.kind === 'array' || type.kind === 'record' || type.kind === 'file';
+  const hasNoValue = type.kind === 'openArray' || type.kind === 'untyped';
+  return passing === 'var' || passing === 'out' || hasNoValue || (passing === 'const' && isAggregate);
+}

@@ -217,7 +217,8 @@ export interface Call extends Typed {
    */
   readonly dispatch?: Dispatch;
   /**
-   * It calls a constructor, which is a procedure, and its value is the object that it passes first. If the object is
+   * It calls a constructor, which is a procedure, and its value is the object that it passes first or, if its
+   * type is boolean, whether that did not `fail`. If the object is
    * `new`, an exception destroys it. Only checked statements and typed text have such calls, not the flow graph.
    */
   readonly constructs?: 'new' | 'existing';

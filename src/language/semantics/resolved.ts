@@ -4,7 +4,7 @@ import type { Span } from '../../base/source.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
 import type { Names, Overload, PropertyEntity, VariableEntity } from './entities.ts';
-import type { Expression } from './expression.ts';
+import type { Expression, Place } from './expression.ts';
 import type { Action } from './statement.ts';
 
 export interface TypeName {
@@ -62,6 +62,6 @@ export interface WrittenCall {
 /** What an intrinsic procedure does: a statement, but for its place. */
 export type Effect =
   | { readonly kind: 'simple'; readonly actions: readonly Action[] }
-  | { readonly kind: 'exit'; readonly value?: Expression }
+  | { readonly kind: 'exit'; readonly value?: Expression; readonly cleared?: Place }
   | { readonly kind: 'halt'; readonly code?: Expression }
   | { readonly kind: 'break' | 'continue' };

@@ -115,6 +115,8 @@ export interface LoopJump extends Located {
 export interface Exit extends Located {
   readonly kind: 'exit';
   readonly value?: Expression;
+  /** For a constructor's `fail`, the object's class field, which it sets to nil. */
+  readonly cleared?: Place;
 }
 
 export interface Halt extends Located {

@@ -52,6 +52,8 @@ export interface ObjectSupport {
   readonly handled?: Variable;
   /** The records that have management operators. */
   readonly managers: ReadonlyMap<Type, Managers>;
+  /** A constructor of the program calls `fail`. */
+  readonly hasFail: boolean;
   /** The program has code of its own that runs when something is destroyed, so it can tell whether that happens. */
   readonly seesDestruction: boolean;
 }

@@ -142,6 +142,7 @@ export interface ClassType extends Layout {
   readonly name: string;
   /** What `ClassName` gives, where that is not its `name`: Free Pascal writes a generic's types in full. */
   readonly fullName?: string;
+  readonly unitName?: string;
   /** From 1: it is the program's class number `id - 1`. */
   readonly id: number;
   readonly parent?: ClassType;

@@ -8,14 +8,7 @@
  */
 
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
-import {
-  type BuiltinCall,
-  type Expression,
-  isPlace,
-  type Place,
-  type VariableUse,
-} from '../../semantics/expression.ts';
-import { classOf } from '../../semantics/objects/dispatch.ts';
+import { type Expression, isPlace, type Place, type VariableUse } from '../../semantics/expression.ts';
 import type { CheckedProgram, Routine } from '../../semantics/symbols.ts';
 import { BOOLEAN, INT64 } from '../../types/standard-types.ts';
 import type { Type } from '../../types/types.ts';
@@ -23,7 +16,7 @@ import { type GraphBuilder, JumpTarget } from './builder.ts';
 import { adjacent, callOf, compare, constant, primitiveCall } from './synthesis.ts';
 
 /** `retain` and `release` leave management operators out, as an assignment does. */
-type Operation = 'initialize' | 'addref' | 'finalize' | 'retain' | 'release';
+export type Operation = 'initialize' | 'addref' | 'finalize' | 'retain' | 'release';
 
 export class ReferenceCounter {
   /**
@@ -37,8 +30,8 @@ export class ReferenceCounter {
   private readonly releasing = new Set<Type>();
 
   constructor(
-    private readonly graph: GraphBuilder,
-    private readonly checked: CheckedProgram,
+    readonly graph: GraphBuilder,
+    readonly checked: CheckedProgram,
   ) {}
 
   isCounted(type: Type): boolean {
@@ -107,31 +100,6 @@ export class ReferenceCounter {
     }
   }
 
-  /** What must be done before a built-in drops elements or copies them, since it knows nothing of their references. */
-  beforeBuiltin({ builtin, args, passing }: BuiltinCall): void {
-    const array = args[passing.indexOf('var')];
-    if (builtin === OBJECT_PRIMITIVES.free) this.byClass(args[0], 'finalize');
-    else if (
-      builtin.effects.heap === 'free' &&
-      args[0].type.kind === 'pointer' &&
-      this.isCounted(args[0].type.target)
-    ) {
-      this.onlyIf(compare(args[0], '<>', constant(0, args[0].type, args[0].span)), () =>
-        this.apply(pointee(args[0]), 'finalize'),
-      );
-    } else if (array?.type.kind === 'dynamicArray' && builtin.effects.heap && this.isCounted(array.type)) {
-      this.beforeResizing(array, args, passing.indexOf('var'));
-    }
-  }
-
-  afterBuiltin({ builtin }: BuiltinCall, result: VariableUse): void {
-    const { type } = result;
-    if (type.kind === 'dynamicArray' && this.isCounted(type)) this.eachElement(result, 'retain');
-    else if (builtin === OBJECT_PRIMITIVES.allocate) this.initializeFields(result);
-    else if (type.kind === 'pointer' && builtin.effects.heap && this.isCounted(type.target))
-      this.apply(pointee(result), 'initialize');
-  }
-
   /** Does something to each interface and each managed record in a value. */
   apply(value: Expression, operation: Operation): void {
     const { type, span } = value;
@@ -180,44 +148,7 @@ export class ReferenceCounter {
     this.releasing.delete(array.type);
   }
 
-  /** `setlength(array, n)`, `delete(array, from, count)` and `insert(source, array, at)`. */
-  private beforeResizing(array: Expression, args: readonly Expression[], position: number): void {
-    const { graph } = this;
-    const [isAlone, isShared] = [new JumpTarget(), new JumpTarget()];
-    graph.test(isUnshared(array), isAlone, isShared);
-    graph.place(isShared);
-    this.eachElement(array, 'retain');
-    graph.place(isAlone);
-    const isDeletion =
-      position === 0 &&
-      args.length === 3 &&
-      !(array.type.kind === 'dynamicArray' && array.type.element.kind === 'dynamicArray');
-    if (position > 0) this.eachElement(graph.save(args[0]), 'retain');
-    else this.eachElement(array, 'finalize', args[1], isDeletion ? args[2] : undefined);
-  }
-
-  private initializeFields(object: Expression): void {
-    if (this.checked.objects.managers.size > 0 && object.type.kind === 'class') this.byClass(object, 'initialize');
-  }
-
-  /** Does something to the fields that an object has by its class at run time. */
-  private byClass(object: Expression, operation: Operation): void {
-    const { graph } = this;
-    const arms = this.checked.classes
-      .filter(({ form, instance }) => form === 'class' && this.isCounted(instance))
-      .map(({ id, instance }) => ({ instance, ranges: [[id, id] as const], target: new JumpTarget() }));
-    if (arms.length === 0) return;
-    const done = new JumpTarget();
-    graph.select(classOf(object), arms, done);
-    for (const { instance, target } of arms) {
-      graph.place(target);
-      this.apply({ kind: 'dereference', pointer: object, type: instance, span: object.span }, operation);
-      graph.goTo(done);
-    }
-    graph.place(done);
-  }
-
-  private eachElement(base: Expression, operation: Operation, from?: Expression, count?: Expression): void {
+  eachElement(base: Expression, operation: Operation, from?: Expression, count?: Expression): void {
     const { graph } = this;
     const { type, span } = base;
     if ((type.kind !== 'array' && type.kind !== 'dynamicArray') || !isPlace(base)) return;
@@ -241,7 +172,7 @@ export class ReferenceCounter {
     graph.place(done);
   }
 
-  private onlyIf(condition: Expression, emit: () => void): void {
+  onlyIf(condition: Expression, emit: () => void): void {
     const done = new JumpTarget();
     this.graph.require(condition, done);
     emit();
@@ -249,11 +180,6 @@ export class ReferenceCounter {
   }
 }
 
-function isUnshared(array: Expression): Expression {
+export function isUnshared(array: Expression): Expression {
   return primitiveCall(OBJECT_PRIMITIVES.isUnshared, [array], array.span, BOOLEAN);
-}
-
-function pointee(pointer: Expression): Expression {
-  const { type, span } = pointer;
-  return { kind: 'dereference', pointer, type: type.kind === 'pointer' ? type.target : type, span };
 }

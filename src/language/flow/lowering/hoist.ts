@@ -18,15 +18,16 @@ import {
   type ShortCircuit,
   subexpressionsOf,
 } from '../../semantics/expression.ts';
-import { dispatched } from '../../semantics/objects/dispatch.ts';
+import { classOf, dispatched } from '../../semantics/objects/dispatch.ts';
 import type { Action } from '../../semantics/statement.ts';
 import type { ObjectSupport, Variable } from '../../semantics/symbols.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import { isOrdinal, isString } from '../../types/types.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
+import { aroundBuiltin } from './counted-builtins.ts';
 import type { ReferenceCounter } from './counting.ts';
-import { callOf, constant } from './synthesis.ts';
+import { callOf, compare, constant } from './synthesis.ts';
 
 /** fpc computes these in 32 bits when their result is narrowed at once. */
 const NARROWABLE = new Set<string>(['+', '-', '*', 'and', 'or', 'xor']);
@@ -178,8 +179,7 @@ export class Hoister {
         if (it.kind === 'call' && it.constructs) return this.constructed(it);
         const result = this.graph.temporary(it.type, it.span);
         this.perform(it, result.variable);
-        if (it.kind === 'builtin') this.counter.afterBuiltin(it, result);
-        else if (this.counter.isCounted(it.type)) this.counter.keep(result);
+        if (it.kind === 'call' && this.counter.isCounted(it.type)) this.counter.keep(result);
         return result;
       }
     }
@@ -191,8 +191,8 @@ export class Hoister {
       // `write` takes a value, its width and its decimals in that order.
       const inOrder = call.builtin.effects.file === 'emit';
       const args = inOrder ? call.args.map((argument) => this.rest(argument)) : this.rightToLeft(call.args);
-      this.counter.beforeBuiltin({ ...call, args });
-      this.graph.add('builtin', { call: { ...call, args }, result });
+      const made = { ...call, args };
+      aroundBuiltin(this.counter, made, result, () => this.graph.add('builtin', { call: made, result }));
     }
   }
 
@@ -217,8 +217,18 @@ export class Hoister {
   }
 
   private constructed(call: Call): Expression {
+    const { graph } = this;
     const [self] = this.call(call);
-    return self.kind === 'dereference' && call.type.kind === 'pointer' ? self.pointer : self;
+    const made = self.kind === 'dereference' && call.type.kind === 'pointer' ? self.pointer : self;
+    if (call.type.kind === 'record' || (!this.objects.hasFail && call.type.kind !== 'boolean')) return made;
+    const classField = classOf(self);
+    const nil = constant(0, classField.type, call.span);
+    if (call.type.kind === 'boolean') return compare(classField, '<>', nil);
+    const [result, done] = [graph.save(made), new JumpTarget()];
+    graph.require(compare(classField, '=', nil), done);
+    graph.assign(result, constant(0, result.type, call.span));
+    graph.place(done);
+    return result;
   }
 
   /** fpc empties the long strings, dynamic arrays and interfaces of an `out` argument before the call. */

@@ -6,7 +6,7 @@ import { JumpTarget } from './builder.ts';
 import type { EnclosingStatements, Lowering } from './context.ts';
 import { lowerTryExcept, lowerTryFinally } from './exceptions.ts';
 import { lowerFor, lowerForIn, lowerRepeat, lowerWhile } from './loops.ts';
-import { heading, use } from './synthesis.ts';
+import { constant, heading, use } from './synthesis.ts';
 
 export function lowerStatement(lowering: Lowering, statement: Statement, around: EnclosingStatements): void {
   const { graph, hoister } = lowering;
@@ -133,6 +133,8 @@ function lowerExit({ graph, hoister }: Lowering, statement: Exit, around: Enclos
   const { result } = graph.routine;
   graph.beginSite('statement', statement, statement.span);
   if (statement.value && result) hoister.assignment(use(result, statement.span), statement.value);
+  const { cleared } = statement;
+  if (cleared) graph.assign(cleared, constant(0, cleared.type, statement.span));
   graph.jump(around.exits.exit);
 }
 

@@ -1,6 +1,6 @@
 // The part of `system` that is written in Pascal: the roots of classes and interfaces. ClassName, ClassType,
-// ClassParent, InheritsFrom and InstanceSize are intrinsics. The names that start with `__` are for the checker.
-unit system;
+// ClassParent, InheritsFrom, InstanceSize and UnitName are intrinsics. The names that start with `__` are for the checker.
+unit System;
 {$mode objfpc}{$H+}
 interface
 

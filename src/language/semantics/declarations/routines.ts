@@ -7,6 +7,7 @@ import type { CheckContext } from '../context.ts';
 import { describeSignature } from '../describe.ts';
 import {
   type Heading,
+  isByReference,
   isOverload,
   type Overload,
   type Parameter,
@@ -214,14 +215,8 @@ function declareResult(
   }
 }
 
-export function declareParameter(
-  context: CheckContext,
-  name: syntax.Identifier,
-  { passing, type }: Parameter,
-): Variable {
-  const isAggregate = type.kind === 'array' || type.kind === 'record' || type.kind === 'file';
-  const hasNoValue = type.kind === 'openArray' || type.kind === 'untyped';
-  const byReference = passing === 'var' || passing === 'out' || hasNoValue || (passing === 'const' && isAggregate);
+function declareParameter(context: CheckContext, name: syntax.Identifier, { passing, type }: Parameter): Variable {
+  const byReference = isByReference({ passing, type });
   const owner = context.scope.routine;
   const variable = context.compilation.addVariable({
     name: name.name,

@@ -3,8 +3,8 @@
 import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { INT64, UNTYPED } from '../../types/standard-types.ts';
-import { type Passing, signatureOf, type Type } from '../../types/types.ts';
+import { INT64, SHORT_STRING, UNTYPED } from '../../types/standard-types.ts';
+import { isString, type Passing, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Heading, isMethod, isOverload, type LibraryRoutineEntity, type Overload } from '../entities.ts';
@@ -19,6 +19,7 @@ import { argumentValues, bind } from './arguments.ts';
 import { routineValueOf, unary, use } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
+import { convert } from './coercion.ts';
 import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
 import { meansResult, resultOf } from './names.ts';
 import { bestOverload, takesCount } from './overloads.ts';
@@ -74,13 +75,26 @@ function callByName(
   const preferred =
     own.length > 0 && !nodes.some(({ kind }) => kind === 'formatted') && bestOverload(own, argumentsFor(own));
   const callBest = (args: readonly Expression[]): Expression | Effect => {
-    const chosen = preferred || (overloads.length > 1 && bestOverload(overloads, args)) || closest(callee, args, span);
+    const chosen =
+      preferred ||
+      (overloads.length > 1 && bestWithConversions(context, overloads, args)) ||
+      closest(callee, args, span);
     context.record(name, chosen);
     return callOverload(context, chosen, args, span, callee.span);
   };
   const callWith = (args: readonly Expression[]): Expression => callBest(args) as Expression;
   const outcome = preferred ? undefined : intrinsic?.({ name: name.name, args: nodes, value, callWith, span });
   return outcome ?? callBest(argumentsFor(overloads));
+}
+
+/** The program's own conversions count only if no overload does without them. */
+function bestWithConversions(
+  context: CheckContext,
+  overloads: readonly Overload[],
+  args: readonly Expression[],
+): Overload | undefined {
+  const converts = (value: Expression, type: Type): boolean => findOperator(context, ':=', [value], type) !== undefined;
+  return bestOverload(overloads, args) ?? bestOverload(overloads, args, converts);
 }
 
 /** There is only one overload, or none takes the arguments. If one comes near, binding them to it says what is wrong. */
@@ -155,6 +169,37 @@ function overloadsNamed(context: CheckContext, key: string): Overload[] {
   return [...context.scope.declarationsOf(key)].flat().filter(isOverload);
 }
 
+/** For a conversion, `result` is the type that is wanted. If no operator gives exactly that, one of its family does. */
+function findOperator(
+  context: CheckContext,
+  symbol: string,
+  operands: readonly Expression[],
+  result?: Type,
+): Overload | undefined {
+  const key = operatorKey(symbol);
+  const { structures } = registryOf(context);
+  const owners = new Set(
+    [...operands, { type: result }].flatMap(({ type }) => lineageOf(type && structures.get(type))),
+  );
+  const members = [...owners].flatMap(({ table }) => table.own(key).filter(isOverload));
+  const overloads = [...members, ...overloadsNamed(context, key)];
+  if (overloads.length === 0) return undefined;
+  if (!result)
+    return symbol === 'enumerator'
+      ? bestOverload(overloads, operands)
+      : bestWithConversions(context, overloads, operands);
+  const giving = (test: (type: Type) => boolean): Overload | undefined =>
+    bestOverload(
+      overloads.filter(({ heading }) => test(heading.result ?? UNTYPED)),
+      operands,
+    );
+  const isKin = (type: Type): boolean =>
+    (isString(type) && isString(result)) || (isNumber(type) && type.kind === result.kind);
+  return (
+    giving((type) => sameType(type, result)) ?? giving((type) => isKin(type) && type === SHORT_STRING) ?? giving(isKin)
+  );
+}
+
 export function callOperator(
   context: CheckContext,
   symbol: string,
@@ -162,17 +207,9 @@ export function callOperator(
   span: Span,
   result?: Type,
 ): Expression | undefined {
-  const key = operatorKey(symbol);
-  const { structures } = registryOf(context);
-  const owners = new Set(
-    [...operands, { type: result }].flatMap(({ type }) => lineageOf(type && structures.get(type))),
-  );
-  const members = [...owners].flatMap(({ table }) => table.own(key).filter(isOverload));
-  const overloads = [...members, ...overloadsNamed(context, key)].filter(
-    ({ heading }) => !result || sameType(heading.result ?? UNTYPED, result),
-  );
-  const chosen = bestOverload(overloads, operands);
-  if (chosen) return callOverload(context, chosen, operands, span, span) as Expression;
+  const chosen = findOperator(context, symbol, operands, result);
+  const call = chosen && (callOverload(context, chosen, operands, span, span) as Expression);
+  if (call) return result ? convert(context, call, result) : call;
   const equal = symbol === '<>' ? callOperator(context, '=', operands, span) : undefined;
   return equal?.type.kind === 'boolean' ? unary('not', equal, equal.type, span, 'none') : undefined;
 }

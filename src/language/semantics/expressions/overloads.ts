@@ -45,13 +45,18 @@ function standsForInLibrary(type: Type): boolean {
   return type.kind === 'real' ? type.precision === 'extended' : type.kind === 'integer' && type.size === 8;
 }
 
+/** Whether one of the program's `:=` operators turns a value into a type. */
+type Converts = (value: Expression, type: Type) => boolean;
+
 /** Less is better, from the first place on. */
-function costOf(overload: Overload, args: readonly Expression[]): number[] | undefined {
+function costOf(overload: Overload, args: readonly Expression[], converts?: Converts): number[] | undefined {
   // How many arguments have each fit, from the worst down to `EQUAL`; then the distance.
   const cost = new Array<number>(WORST_FIT + 2).fill(0);
   for (const [position, argument] of args.entries()) {
     const parameter = overload.heading.parameters[position];
-    const fit = argumentFit(argument, parameter, overload.kind === 'builtin');
+    const fit =
+      argumentFit(argument, parameter, overload.kind === 'builtin') ??
+      (!isByVariable(parameter) && converts?.(argument, parameter.type) ? WORST_FIT : undefined);
     if (fit === undefined) return undefined;
     if (fit !== EXACT) cost[WORST_FIT - Math.min(fit, WORST_FIT)]++;
     cost[WORST_FIT + 1] += distance(argument, parameter.type);
@@ -83,10 +88,14 @@ function weightOf({ precision }: RealType): number {
 }
 
 /** Of equally good overloads the first wins, where fpc would call them ambiguous. */
-export function bestOverload<T extends Overload>(overloads: readonly T[], args: readonly Expression[]): T | undefined {
+export function bestOverload<T extends Overload>(
+  overloads: readonly T[],
+  args: readonly Expression[],
+  converts?: Converts,
+): T | undefined {
   let best: { overload: T; cost: number[] } | undefined;
   for (const overload of overloads) {
-    const cost = takesCount(overload, args.length) ? costOf(overload, args) : undefined;
+    const cost = takesCount(overload, args.length) ? costOf(overload, args, converts) : undefined;
     if (cost && (!best || isLess(cost, best.cost))) best = { overload, cost };
   }
   return best?.overload;

@@ -3,17 +3,17 @@
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { BOOLEAN, INT64, POINTER, SHORT_STRING } from '../../types/standard-types.ts';
-import type { ClassType, Type } from '../../types/types.ts';
+import { BOOLEAN, INT64, LONG_STRING, POINTER, SHORT_STRING } from '../../types/standard-types.ts';
+import type { ClassType, RecordType, Type } from '../../types/types.ts';
 import { isMethod, type Receiver } from '../entities.ts';
-import type { Expression } from '../expression.ts';
+import type { Expression, Place } from '../expression.ts';
 import { argumentValues, bind } from '../expressions/arguments.ts';
 import { converted, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { bestOverload } from '../expressions/overloads.ts';
 import { fail, quote } from '../mistakes.ts';
 import { classConstant, classValue } from '../objects/class-values.ts';
-import { classOf } from '../objects/dispatch.ts';
+import { classOf, instanceOf } from '../objects/dispatch.ts';
 import { membersNamed } from '../objects/members.ts';
 import { callMethod, constructOnHeap, type MethodCall } from '../objects/method-calls.ts';
 import { registryOf } from '../objects/structure.ts';
@@ -45,6 +45,7 @@ export function memberIntrinsic(key: string, receiver: Receiver): Intrinsic {
     argumentsOf(call, 0);
     if (key === 'classtype') return converted(own, anyClass, 'none', span);
     if (key === 'classname') return builtinCall(context, OBJECT_PRIMITIVES.className, [own], span, SHORT_STRING);
+    if (key === 'unitname') return builtinCall(context, OBJECT_PRIMITIVES.unitName, [own], span, LONG_STRING);
     if (key === 'classparent') return builtinCall(context, OBJECT_PRIMITIVES.classParent, [own], span, anyClass);
     return builtinCall(context, OBJECT_PRIMITIVES.instanceSize, [own], span, INT64);
   };
@@ -103,9 +104,22 @@ function typeOf(call: IntrinsicCall): Expression {
   return converted(classOf(value), POINTER, 'none', span);
 }
 
+/** The object loses its class, by which the caller can tell that the constructor has failed. */
+function failConstruction(call: IntrinsicCall): Effect {
+  const { context, span } = call;
+  const { method, routine } = context.placement.method ?? {};
+  const self = routine && method?.node.routineKind === 'constructor' && use(routine.parameters[0], span);
+  if (!self || routine !== context.scope.routine || !(instanceOf(self).type as RecordType).classField) {
+    fail(span, `'${call.name}' can stand only in the constructor of a class or an object`);
+  }
+  registryOf(context).hasFail = true;
+  return { kind: 'exit', cleared: classOf(self) as Place };
+}
+
 /** Those whose names start with `__` are for `system.pas`. */
 export const OBJECT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   TypeOf: typeOf,
+  Fail: failConstruction,
   __NewObject: (call) =>
     builtinCall(
       call.context,

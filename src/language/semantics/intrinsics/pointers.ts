@@ -1,14 +1,18 @@
 /** Intrinsics on pointers and other references. */
 
+import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import { isReference, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
 import { addressOf } from '../expressions/addresses.ts';
 import { binary, constant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
+import { zeroOf } from '../expressions/zero.ts';
 import { unbroken } from '../mistakes.ts';
 import { codeOf } from '../objects/method-pointers.ts';
+import { registryOf } from '../objects/structure.ts';
 import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
@@ -70,12 +74,31 @@ function address(call: IntrinsicCall): Expression {
   return addressOf(call.context, { kind: 'unary', operator: '@', operand, span: call.span });
 }
 
-/** `initialize` and `finalize` empty a string or a dynamic array. Other memory needs neither. */
-function empty(call: IntrinsicCall): Effect {
-  const target = call.context.place(argumentsOf(call, 1, 2)[0]);
-  const { type, span } = target;
-  if (type.kind !== 'longString' && type.kind !== 'dynamicArray') return simple();
-  return simple(assignment(target, constant(type.kind === 'longString' ? '' : 0, type, span)));
+/** `initialize` and `finalize` empty a string, a dynamic array or an interface, and run a record's management operator. */
+function empty(operation: 'initialize' | 'finalize'): Intrinsic {
+  return (call) => {
+    const target = call.context.place(argumentsOf(call, 1, 2)[0]);
+    const { type, span } = target;
+    if (type.kind === 'record' || type.kind === 'array') {
+      const hasOperators = registryOf(call.context).managers.size > 0;
+      return hasOperators ? simple(perform(call, OBJECT_PRIMITIVES[operation], [target], ['var'])) : simple();
+    }
+    return isManagedType(call.context, type) ? simple(assignment(target, zeroOf(type, span))) : simple();
+  };
+}
+
+function isManagedType(context: CheckContext, type: Type): boolean {
+  if (type.kind === 'array') return isManagedType(context, type.element);
+  if (type.kind === 'class') return type.isCounted === true;
+  if (type.kind !== 'record') return type.kind === 'longString' || type.kind === 'dynamicArray';
+  return registryOf(context).managers.has(type) || type.fields.some((field) => isManagedType(context, field.type));
+}
+
+function isManaged(call: IntrinsicCall): Expression {
+  const [node] = argumentsOf(call, 1);
+  const named = call.context.resolve(node);
+  const { type } = 'type' in named ? named : call.value(node);
+  return constant(Number(isManagedType(call.context, type)), BOOLEAN, call.span);
 }
 
 export const POINTER_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
@@ -83,6 +106,7 @@ export const POINTER_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   Dispose: dispose,
   Assigned: assigned,
   Addr: address,
-  Initialize: empty,
-  Finalize: empty,
+  Initialize: empty('initialize'),
+  Finalize: empty('finalize'),
+  IsManagedType: isManaged,
 };

@@ -64,7 +64,7 @@ function fillTables(registry: ObjectRegistry, { span }: Routine): void {
 
 export function objectSupport(compilation: Compilation): ObjectSupport {
   const owner = { compilation };
-  const { managers, seesDestruction, structures } = registryOf(owner);
+  const { managers, hasFail, seesDestruction, structures } = registryOf(owner);
   const root = systemType(owner, 'tobject') as ClassType | undefined;
   const [free] = methodsNamed(root && structures.get(root), 'free');
   const [handled] = compilation.library.unit('system')?.own('__handled') ?? [];
@@ -75,6 +75,7 @@ export function objectSupport(compilation: Compilation): ObjectSupport {
     release: systemRoutine(owner, '__release')?.routine,
     handled: handled?.kind === 'variable' ? handled.variable : undefined,
     managers,
+    hasFail,
     seesDestruction,
   };
 }

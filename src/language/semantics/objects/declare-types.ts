@@ -12,7 +12,7 @@ import { declareMethod, hasDirective } from './declare-methods.ts';
 import { declareProperty } from './declare-properties.ts';
 import { declareGenericMethod } from './generic-routines.ts';
 import { implementInterfaces } from './interfaces.ts';
-import { HELPER_KEY, memberSpellings, membersNamed, searchOrder } from './members.ts';
+import { HELPER_KEY, memberSpellings, membersNamed, openMembers, searchOrder } from './members.ts';
 import { registryOf, type Structure, type Visibility } from './structure.ts';
 import { neededType } from './system.ts';
 
@@ -72,15 +72,16 @@ function newStructure(context: CheckContext, node: syntax.ObjectType, type: Type
   const descriptor: Draft<ClassType> | undefined = type.kind === 'class' ? type : (type as RecordType).descriptor;
   const [parentType, ...interfaces] = ancestorsOf(context, node, descriptor);
   const parent = parentType && registry.structures.get(parentType);
-  if (descriptor) Object.assign(descriptor, { parent: parent?.descriptor, interfaces });
+  if (descriptor) Object.assign(descriptor, { parent: parent?.descriptor, interfaces, unitName: unitNameOf(context) });
   if (descriptor?.form === 'interface') {
     descriptor.isCounted = parent?.descriptor?.isCounted ?? descriptor.isCounted;
     descriptor.guid = guidOf(context, node, descriptor);
   }
   const { owner, typeArguments } = context.placement;
   const extended = node.extended && unbroken(context.type(node.extended));
-  const outside = [parentType, extended].flatMap((it) => (it ? searchOrder(context.scope, it) : []));
-  const table = context.scope.opening({
+  const outside = parentType ? searchOrder(context.scope, parentType) : [];
+  const around = extended ? openMembers(context.scope, { type: extended }) : context.scope;
+  const table = around.opening({
     find: (key) => membersNamed(table, { type }, key, { order: outside }),
     spellings: () => memberSpellings(outside),
   });
@@ -97,6 +98,11 @@ function newStructure(context: CheckContext, node: syntax.ObjectType, type: Type
     implementations: new Map(parent?.implementations),
     delegates: new Map(parent?.delegates),
   };
+}
+
+function unitNameOf({ scope }: CheckContext): string {
+  const { tree } = scope.module.parsed;
+  return (tree.kind === 'unit' ? tree.name : tree.heading?.name)?.name ?? 'Program';
 }
 
 /** The parent, which may be unwritten or absent, and then the interfaces. */
@@ -210,7 +216,7 @@ function declareFields(
 
 /** These members of `TObject` need no code, so the debugger's prompt has them whether or not the program uses them. */
 function declareRootIntrinsics({ table }: Structure): void {
-  for (const name of ['ClassName', 'ClassType', 'ClassParent', 'InheritsFrom', 'InstanceSize']) {
+  for (const name of ['ClassName', 'ClassType', 'ClassParent', 'InheritsFrom', 'InstanceSize', 'UnitName']) {
     const key = name.toLowerCase();
     table.add({ name, key }, { kind: 'builtin', name: key, intrinsic: true });
   }

@@ -1,12 +1,13 @@
 /** Which of a class's methods stands for each method of the interfaces that it lists. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { type ClassType, isInterface } from '../../types/types.ts';
+import { type ClassType, conformsTo } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeSignature } from '../describe.ts';
 import type { MethodEntity, PropertyEntity, Slot } from '../entities.ts';
+import type { Expression } from '../expression.ts';
+import { adapter } from './adapters.ts';
 import { canOverride } from './declare-methods.ts';
-import { forwardingMethod } from './delegation.ts';
 import { methodsNamed } from './members.ts';
 import { readProperty } from './properties.ts';
 import { lineageOf, registryOf, type Structure } from './structure.ts';
@@ -15,11 +16,8 @@ export function implementInterfaces(context: CheckContext, owner: Structure, nod
   for (const listed of owner.descriptor?.interfaces ?? []) {
     const structure = registryOf(context).structures.get(listed);
     const delegate = delegateOf(context, owner, node, listed);
-    if (delegate && isInterface(delegate.type)) {
-      owner.delegates.set(listed, (inner, value) => {
-        const property = { ...delegate, receiver: { value, type: value.type } };
-        return readProperty(inner, { kind: 'propertyUse', property, span: value.span });
-      });
+    if (delegate && delegate.type.kind === 'class' && conformsTo(delegate.type, listed)) {
+      owner.delegates.set(listed, reader(delegate));
     } else owner.delegates.delete(listed);
     for (const [slot, wanted] of structure?.virtuals ?? []) {
       const key = renamed(context, node, structure as Structure, wanted) ?? wanted.method.node.name.key;
@@ -31,6 +29,27 @@ export function implementInterfaces(context: CheckContext, owner: Structure, nod
       else reportMissing(context, owner, node, slot, wanted);
     }
   }
+}
+
+function reader(property: PropertyEntity): (context: CheckContext, object: Expression) => Expression {
+  return (context, value) => {
+    const receiver = { value, type: value.type };
+    return readProperty(context, { kind: 'propertyUse', property: { ...property, receiver }, span: value.span });
+  };
+}
+
+/** A method that passes the call on to the object in a property. */
+function forwardingMethod(
+  context: CheckContext,
+  owner: Structure,
+  property: PropertyEntity,
+  { heading, method }: MethodEntity,
+): MethodEntity | undefined {
+  const candidates = methodsNamed(registryOf(context).structureOf(property.type), method.node.name.key);
+  const target = candidates.find((candidate) => canOverride(candidate.heading, heading));
+  if (!target) return undefined;
+  const routine = adapter(context, target, owner.type, reader(property));
+  return { kind: 'routine', routine, heading, overload: false, method: { owner: owner.type, node: method.node } };
 }
 
 /** The property that `implements` an interface. */

@@ -73,10 +73,21 @@ export function membersNamed(
 /** A scope in which the receiver's members are names, as in a method or a `with`. */
 export function openMembers(scope: SymbolTable, receiver: Receiver): SymbolTable {
   const order = searchOrder(scope, receiver.type);
-  return scope.opening({
-    find: (key) => (key === HELPER_KEY ? [] : membersNamed(scope, receiver, key, { order })),
-    spellings: () => memberSpellings(order),
-  });
+  const { compilation } = scope.module;
+  const { structures } = registryOf(scope.module);
+  const type = structures.get(receiver.type)?.extended ?? receiver.type;
+  // A record that has only fields has no structure.
+  const fields = type.kind === 'record' && !structures.has(type) ? compilation.fields.get(type) : undefined;
+  const find = (key: string): Entity[][] => {
+    const field = fields?.get(key);
+    const members = key === HELPER_KEY ? [] : membersNamed(scope, receiver, key, { order });
+    return field ? [...members, [{ ...field, receiver }]] : members;
+  };
+  const spellings = (): string[] => [
+    ...memberSpellings(order),
+    ...[...(fields?.values() ?? [])].map(({ field }) => field.name),
+  ];
+  return scope.opening({ find, spellings });
 }
 
 export function memberSpellings(order: readonly Structure[]): string[] {

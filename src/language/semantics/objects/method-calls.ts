@@ -8,7 +8,7 @@
 
 import type { Span } from '../../../base/source.ts';
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
-import { pointerTo, UNTYPED } from '../../types/standard-types.ts';
+import { BOOLEAN, pointerTo, UNTYPED } from '../../types/standard-types.ts';
 import { type ClassType, descendsFrom, extendsObject, isMetaclass, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
@@ -162,8 +162,9 @@ function constructValue(call: MethodCall, { value, isSelf }: Receiver): Expressi
   if (!value) return { ...plainCall(call, zeroOf(type, nameSpan)), type, constructs: 'existing' };
   const called = plainCall(call, value, true);
   if (type.kind !== 'record' || !type.descriptor) return { ...called, type, constructs: 'existing' };
+  if (isSelf) return { ...called, type: BOOLEAN, constructs: 'existing' };
   const actions: Action[] = [{ kind: 'perform', call: called }];
-  if (!isSelf && type.classField) {
+  if (type.classField) {
     const target = fieldOfObject(value, type.classField, span);
     actions.unshift({ kind: 'assign', target, value: classValue(context, type.descriptor, nameSpan) });
   }

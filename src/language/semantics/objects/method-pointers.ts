@@ -1,13 +1,14 @@
 /** Method pointers (`of object`). One is a record of a routine and the `Self` to call it with. */
 
 import type { Span } from '../../../base/source.ts';
-import { POINTER } from '../../types/standard-types.ts';
+import { POINTER, pointerTo } from '../../types/standard-types.ts';
 import { isMetaclass, type RecordType, type Signature, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import type { MethodEntity } from '../entities.ts';
-import type { Call, Expression } from '../expression.ts';
+import type { MethodEntity, Slot } from '../entities.ts';
+import { type Call, type Expression, isPlace } from '../expression.ts';
 import { converted, routineType, routineValueOf } from '../expressions/build.ts';
-import { fail } from '../mistakes.ts';
+import { fail, quote } from '../mistakes.ts';
+import { adapter } from './adapters.ts';
 import { fieldOfObject, tableEntry } from './dispatch.ts';
 import { selfOf } from './method-calls.ts';
 
@@ -39,13 +40,41 @@ export function methodValue(context: CheckContext, entity: MethodEntity, span: S
   if (!isVirtual && entity.kind === 'abstract') fail(span, `${entity.name} is abstract, so it has no address`);
   const code = entity.kind === 'routine' && !isVirtual ? routineValueOf(entity.routine, span) : undefined;
   if (!self) return code as Expression;
-  if (method.self?.passing === 'var') fail(span, 'only the methods of classes and interfaces can be method pointers');
-  const type = methodPointerType(entity.heading);
-  const values = [
-    code ?? tableEntry(method.slot as NonNullable<typeof method.slot>, self, span),
+  if (method.self?.passing === 'var') return byAddress(context, entity, self, span);
+  return methodPointer(
+    entity,
+    code ?? tableEntry(method.slot as Slot, self, span),
     converted(self, POINTER, 'none'),
-  ];
-  return { kind: 'record', fields: type.fields.map((field, index) => ({ field, value: values[index] })), type, span };
+    span,
+  );
+}
+
+function methodPointer({ heading }: MethodEntity, code: Expression, data: Expression, span: Span): Expression {
+  const type = methodPointerType(heading);
+  return {
+    kind: 'record',
+    fields: type.fields.map((field, index) => ({ field, value: index === 0 ? code : data })),
+    type,
+    span,
+  };
+}
+
+/** The method of a record or an `object` takes a place, and a method pointer holds its address. */
+function byAddress(context: CheckContext, entity: MethodEntity, self: Expression, span: Span): Expression {
+  if (!isPlace(self)) fail(self.span, `${quote(self.span)} is not a variable, so no method pointer can refer to it`);
+  const { type } = self;
+  const routine = adapter(context, entity, pointerTo(type), (_, pointer) => ({
+    kind: 'dereference',
+    pointer,
+    type,
+    span: pointer.span,
+  }));
+  return methodPointer(
+    entity,
+    routineValueOf(routine, span),
+    { kind: 'address', place: self, type: POINTER, span },
+    span,
+  );
 }
 
 /** A call whose callee is a method pointer, as a call of its routine. */

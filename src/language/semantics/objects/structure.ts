@@ -60,6 +60,7 @@ export class ObjectRegistry {
   readonly classField: Field & { readonly type: Metaclass };
   hasHelpers = false;
   hasRaise = false;
+  hasFail = false;
   seesDestruction = false;
   private readonly members = [{ name: 'nil', ordinal: 0 }];
   private readonly metaclasses: Draft<EnumerationType>[] = [];

@@ -3,7 +3,6 @@
 import type * as syntax from '../../syntax/tree.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
-import type { Receiver } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { isFixed } from '../expression.ts';
 import { use } from '../expressions/build.ts';
@@ -11,10 +10,8 @@ import { addressable } from '../expressions/coercion.ts';
 import { asPlace, asValue } from '../expressions/values.ts';
 import { fail, quote } from '../mistakes.ts';
 import { openMembers, searchOrder } from '../objects/members.ts';
-import { registryOf } from '../objects/structure.ts';
 import type { TypeName } from '../resolved.ts';
 import type { With } from '../statement.ts';
-import type { SymbolTable } from '../symbol-table.ts';
 import type { Checked } from './checked.ts';
 
 export function checkWith(outer: CheckContext, node: syntax.WithStatement): Checked {
@@ -23,7 +20,7 @@ export function checkWith(outer: CheckContext, node: syntax.WithStatement): Chec
   for (const item of node.records) {
     const subject = context.compilation.attempt(() => subjectOf(context, item));
     const value = subject && subject.kind !== 'typeName' ? held(context, subject, bindings) : undefined;
-    const scope = subject ? scopeOf(context, { value, type: subject.type }) : context.scope.nested();
+    const scope = subject ? openMembers(context.scope, { value, type: subject.type }) : context.scope.nested();
     scope.incomplete ||= !subject;
     context = context.within(scope);
   }
@@ -37,16 +34,6 @@ function held(context: CheckContext, record: Expression, bindings: With['binding
   const variable = context.temporary('with', record.type, isRecord && addressable(record) !== undefined);
   bindings.push({ variable, record });
   return use(variable, record.span);
-}
-
-function scopeOf(context: CheckContext, receiver: Receiver): SymbolTable {
-  const { type } = receiver;
-  const isPlain = type.kind === 'record' && !registryOf(context).structures.has(type);
-  const scope = openMembers(context.scope, receiver);
-  for (const [key, meaning] of (isPlain && context.compilation.fields.get(type)) || []) {
-    scope.add({ name: meaning.field.name, key }, { ...meaning, receiver });
-  }
-  return scope;
 }
 
 function subjectOf(context: CheckContext, node: syntax.Expression): Expression | TypeName {
