@@ -11,8 +11,6 @@ import { applyBinary } from '../expressions/operators.ts';
 import { asPlace, asValue, resolveTarget } from '../expressions/values.ts';
 import { assignment, simple } from '../intrinsics/intrinsic.ts';
 import { fail, quote } from '../mistakes.ts';
-import { classValue } from '../objects/class-values.ts';
-import { fieldOfObject } from '../objects/dispatch.ts';
 import { settled, writeProperty } from '../objects/properties.ts';
 import type { Effect, PropertyUse } from '../resolved.ts';
 
@@ -27,13 +25,12 @@ export function checkAssignment(context: CheckContext, node: syntax.Assignment):
     ? applyBinary(context, operator, [asValue(context, settled(context, target)), given], node.span)
     : given;
   if (target.kind === 'propertyUse') return simple(writeProperty(context, target, value));
-  const action = assignment(
-    target,
-    coerce(context, value, type, () => `the value of ${quote(span)}`),
+  return simple(
+    assignment(
+      target,
+      coerce(context, value, type, () => `the value of ${quote(span)}`),
+    ),
   );
-  if (type.kind !== 'record' || !type.descriptor || !type.classField) return simple(action);
-  // An `object` keeps its own class, even if it is given the fields of a descendant.
-  return simple(action, assignment(fieldOfObject(target, type.classField), classValue(context, type.descriptor, span)));
 }
 
 /** Turbo Pascal's `@handler := @routine` assigns the procedural variable itself. */
