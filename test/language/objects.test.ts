@@ -67,7 +67,7 @@ describe('mistakes', () => {
       '(in F<char>, from line 1)',
     ],
     [
-      'type generic T<A> = class type R = array of A; var next: specialize T<R>; end; var x: specialize T<byte>;',
+      'type generic T<A> = class type R = record x: A end; var next: specialize T<R>; end; var x: specialize T<byte>;',
       'without end',
     ],
   ])('%s', (declarations, message) => {

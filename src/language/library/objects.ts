@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { type ClassType, conformsTo, descendsFrom, type Field, isMetaclass, type Type } from '../types/types.ts';
-import { Fault } from '../values/fault.ts';
+import { Fault, orFault } from '../values/fault.ts';
 import { bytesOfGuid } from '../values/guid.ts';
 import type { Builtin, Effects, Reference } from './builtin.ts';
 import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
@@ -25,7 +25,9 @@ function referenced(type: Type, id: number): ClassType {
 
 function classOfObject(machine: Machine, type: Type, object: number): ClassType {
   const classField = (type as ClassType).instance.classField as Field;
-  return referenced(classField.type, machine.load(object, classField.type) as number);
+  const id = orFault(() => machine.load(object, classField.type) as number);
+  if (typeof id === 'number') return referenced(classField.type, id);
+  throw new Fault(216, id.message.replace(/^.* disposed of/, 'this object was freed'));
 }
 
 function aboutClass(name: string, answer: (type: ClassType) => Bytes | number): Builtin {
@@ -84,6 +86,19 @@ export const OBJECT_PRIMITIVES = {
         219,
         `the object's class is ${actual.name}, which does not ${relation} ${wanted.name}; test it with 'is' first`,
       );
+    }),
+  ),
+  /** `(object, class, field, end)` returns the object, whose field with that name, if it has one, ends at that offset. */
+  uncheckedCast: builtin('cast', READS_CLASS, ({ argumentTypes: [type, reference] }) =>
+    operating((machine, object: number, id: number, field: Bytes, end: number) => {
+      if (object === 0) return 0;
+      const [actual, wanted] = [classOfObject(machine, type, object), referenced(reference, id)];
+      if (descendsFrom(actual, wanted)) return object;
+      const cause = `the object that is cast to ${wanted.name} is a ${actual.name}`;
+      if (end > actual.instance.size)
+        throw new Fault(216, `${cause}, which has no field ${field}; test it with 'is' first`);
+      machine.notice('range', `${cause}, which does not descend from that`);
+      return object;
     }),
   ),
   /** `(object, const guid)` */

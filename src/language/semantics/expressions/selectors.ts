@@ -11,6 +11,7 @@ import { keyOf, type Receiver } from '../entities.ts';
 import type { Expression, FieldUse } from '../expression.ts';
 import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
+import { watchedCast } from '../objects/class-values.ts';
 import { memberSpellings, membersNamed, searchOrder } from '../objects/members.ts';
 import { registryOf } from '../objects/structure.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
@@ -101,7 +102,7 @@ export function select(
   }
   const base = implicitTarget(implicitTarget(resolved, 'record'), 'class');
   const isLiteral = base.kind === 'constant' && base.type.kind === 'shortString';
-  const value = isLiteral ? converted(base, LONG_STRING, 'none') : base;
+  const value = isLiteral ? converted(base, LONG_STRING, 'none') : watchedCast(context, base, name);
   const member = memberOf(context, { value, type: value.type }, name, span) ?? fieldOf(context, base, name, span);
   if (member) return member;
   const isStructured = base.type.kind === 'record' || registryOf(context).structureOf(base.type);

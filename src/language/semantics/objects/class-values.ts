@@ -3,7 +3,7 @@
 import type { Bytes, Span } from '../../../base/source.ts';
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { BOOLEAN } from '../../types/standard-types.ts';
+import { BOOLEAN, INT64 } from '../../types/standard-types.ts';
 import {
   type ArrayType,
   type ClassType,
@@ -81,4 +81,25 @@ export function classOperation(
     span,
     wanted.type.metaclass.root ?? object.type,
   );
+}
+
+/**
+ * `TRing(shape).Name` trusts the cast, and under fpc goes wrong in silence if it is false. A class that adds no fields
+ * is exempt: programs declare such a one in order to reach protected members.
+ */
+export function watchedCast(context: CheckContext, value: Expression, name: syntax.Identifier): Expression {
+  const { type, span } = value;
+  if (value.kind !== 'conversion' || type.kind !== 'class' || type.form !== 'class' || span.file.isLibrary)
+    return value;
+  const { operand } = value;
+  if (
+    operand.type.kind !== 'class' ||
+    type.instance.fields.length <= operand.type.instance.fields.length ||
+    context.placement.typed
+  )
+    return value;
+  const field = context.compilation.fields.get(type.instance)?.get(name.key)?.field;
+  const end = constant(field ? field.offset + field.type.size : 0, INT64, span);
+  const args = [operand, classConstant(context, type, span), stringConstant(name.name, span), end];
+  return builtinCall(context, OBJECT_PRIMITIVES.uncheckedCast, args, span, type);
 }

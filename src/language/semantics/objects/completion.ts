@@ -15,23 +15,18 @@ import { systemRoutine, systemType } from './system.ts';
 export function completeObjects(compilation: Compilation, main: Routine): void {
   const registry = registryOf({ compilation });
   for (const check of registry.deferred) check();
-  for (const { table, type } of registry.structures.values()) {
-    for (const entity of table.entities()) {
-      if (entity.kind !== 'routine' || compilation.bodies[entity.routine.id] || !entity.declaration) continue;
-      if (compilation.diagnostics.length > 0 && entity.routine.isSpecialized) continue;
-      compilation.report(
-        entity.declaration.span,
-        `'${entity.routine.name}' is announced here, but its body never comes`,
-      );
-    }
-    if (type.kind === 'class' && type.inLibrary && EXCEPTIONS_OF_FAULTS.has(type.name)) registry.live.add(type);
-  }
-  for (const routine of compilation.diagnostics.length > 0 ? [] : compilation.routines) {
-    if (!compilation.bodies[routine.id])
-      compilation.report(routine.span, `'${routine.name}' is announced here, but its body never comes`);
-  }
+  // A body that is missing may be one that was refused.
+  if (compilation.diagnostics.length === 0) reportMissingBodies(compilation);
+  for (const type of registry.classes)
+    if (type.inLibrary && EXCEPTIONS_OF_FAULTS.has(type.name)) registry.live.add(type);
   registry.closeMetaclasses();
   fillTables(registry, main);
+}
+
+function reportMissingBodies(compilation: Compilation): void {
+  for (const { id, name, span } of compilation.routines) {
+    if (!compilation.bodies[id]) compilation.report(span, `'${name}' is announced here, but its body never comes`);
+  }
 }
 
 function fillTables(registry: ObjectRegistry, { span }: Routine): void {

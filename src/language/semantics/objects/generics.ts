@@ -15,6 +15,7 @@ import { registryOf } from './structure.ts';
 
 /** A generic that specialises itself with ever longer types would never end. */
 const MOST_SPECIALIZATIONS = 500;
+const DEEPEST_NESTING = 30;
 
 /** The body of a generic routine, or of a method of a generic type, and the place where it stands. */
 export interface Body {
@@ -51,13 +52,15 @@ export function newGeneric(
 ): GenericEntity {
   const made: { readonly types: readonly Type[]; entity?: Entity }[] = [];
   const bodies: Body[] = [];
+  let nesting = 0;
   const declared = outer.scope.nested();
   const specialize = (types: readonly Type[], span: Span): Entity => {
     const name = `${node.name.name}<${types.map(describeType).join(', ')}>`;
     let found = made.find((it) => it.types.every((type, position) => isSameArgument(type, types[position])));
     if (!found) {
       if (outer.compilation.sealed) fail(span, `the program never uses '${name}'`);
-      if (made.length >= MOST_SPECIALIZATIONS) fail(span, `'${node.name.name}' is specialised without end`);
+      if (made.length >= MOST_SPECIALIZATIONS || nesting >= DEEPEST_NESTING)
+        fail(span, `'${node.name.name}' is specialised without end`);
       const entry: (typeof made)[number] = { types };
       made.push(entry);
       found = entry;
@@ -75,7 +78,9 @@ export function newGeneric(
           for (const body of bodies) blamed(() => checkBody(body));
         });
       };
+      nesting++;
       blamed(() => check({ name, types, context, announce, withBodies }));
+      nesting--;
     }
     return found.entity ?? fail(span, `'${name}' is defined by itself`);
   };
