@@ -7,7 +7,7 @@ import type { ClassType, Field } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Failure } from './execution.ts';
 import { decodedMessage, OperandFault, pointerProblem } from './faults.ts';
-import { innermostFrames } from './frames.ts';
+import { innermostFrames, usersDepth } from './frames.ts';
 import { Cell } from './memory/cell.ts';
 import { Tag } from './memory/heap.ts';
 import type { Processor } from './processor.ts';
@@ -93,10 +93,15 @@ function unhandled(processor: Processor, exception: number, type: ClassType): Fa
   return new Fault(UNHANDLED, `${type.name} is raised, and not handled${field ? `: ${text}` : ''}`);
 }
 
+/** A failure inside the library is that of the user's call which led there, and has that call's arguments as operands. */
 function failureHere(processor: Processor, fault: Fault, operands: Failure['operands']): Failure {
   const { time, step, stack } = processor;
-  const frames = innermostFrames(processor);
-  return { time, step, fault, node: frames[0].node, operands, frames, depth: stack.depth };
+  const depth = usersDepth(processor);
+  const frames = innermostFrames(processor, depth);
+  const { node } = frames[0];
+  if (depth === stack.depth || node.kind !== 'call') return { time, step, fault, node, operands, frames, depth };
+  const called = stack.activationAt(depth + 1);
+  return { time: called, step: step - Number(node.beginsStep), fault, node, operands: node.call.args, frames, depth };
 }
 
 /** With no `try` on the whole stack the run stops at once, so that its frames can still be looked at. */

@@ -8,6 +8,7 @@ import type { Dispatch, Element, Expression } from '../language/semantics/expres
 import { type ArrayType, conformsTo, signatureOf } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Integer, Value } from '../language/values/value.ts';
+import { nodeIdAt, usersDepth } from './frames.ts';
 import { Tag } from './memory/heap.ts';
 import { stringTooLong } from './memory/long-strings.ts';
 import { strayAddress } from './memory/memory.ts';
@@ -90,10 +91,8 @@ export function missingMethod({ program }: Processor, { name, table }: Dispatch,
 }
 
 /** The node that is running or, inside the library, the user's call that led there. */
-export function usersNode({ program: { nodes }, stack, at }: Processor): FlowNode {
-  let node = nodes[at];
-  for (let { depth } = stack; node.span.file.isLibrary && depth > 0; depth--) node = nodes[stack.callAt(depth)] ?? node;
-  return node;
+export function usersNode(processor: Processor): FlowNode {
+  return processor.program.nodes[nodeIdAt(processor, usersDepth(processor))];
 }
 
 function objectProblem(processor: Processor, reference: Expression, value: Value): string {

@@ -2,6 +2,7 @@
 
 import type { CallNode } from '../language/flow/graph.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
+import { NO_CALL } from './call-stack.ts';
 import type { Frame } from './execution.ts';
 import { LIMITS } from './limits.ts';
 import { isManaged } from './memory/values.ts';
@@ -19,9 +20,18 @@ export function frameAt(processor: Processor, depth: number): Frame {
   return { depth, routine: node.routine, activation: stack.activationAt(depth), node, call };
 }
 
-/** Innermost first. Those below a call that a sandbox made are left out. */
-export function innermostFrames(processor: Processor): Frame[] {
-  const frames = [frameAt(processor, processor.stack.depth)];
+/** The depth of the innermost frame whose code is the user's, and not the library's. */
+export function usersDepth(processor: Processor): number {
+  const { program, stack } = processor;
+  let { depth } = stack;
+  while (stack.callAt(depth) !== NO_CALL && program.nodes[nodeIdAt(processor, depth)].routine.span.file.isLibrary)
+    depth--;
+  return depth;
+}
+
+/** Innermost first, from the frame at `depth`. Those below a call that a sandbox made are left out. */
+export function innermostFrames(processor: Processor, depth: number = processor.stack.depth): Frame[] {
+  const frames = [frameAt(processor, depth)];
   for (let frame = frames[0]; frame.call && frames.length < LIMITS.framesReported; frames.push(frame)) {
     frame = frameAt(processor, frame.depth - 1);
   }
