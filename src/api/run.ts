@@ -11,6 +11,7 @@ import { Interpreter } from '../runtime/interpreter.ts';
 import { Journal } from '../runtime/io/journal.ts';
 import { ProgramIo } from '../runtime/io/program-io.ts';
 import { runQuantum } from '../runtime/quantum.ts';
+import { isInLibrary, userFrames } from '../runtime/user-frames.ts';
 import { inputRouting } from '../testing/own-files.ts';
 import { allPredicates, type PredicateSources } from './predicates.ts';
 import { flowOf, type Program } from './program.ts';
@@ -71,7 +72,8 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
   if (stop instanceof Fault) return { reason: 'output', code: stop.code, message: stop.message };
   if (stop.reason === 'end') return stop;
   if (stop.reason === 'fault') {
-    const { fault, node } = stop.failure;
+    const { fault, frames } = stop.failure;
+    const { node } = frames.find((frame) => !isInLibrary(frame)) ?? stop.failure;
     const error = { span: spanOf(node), message: fault.message };
     return { reason: 'error', code: fault.code, error, stack: stackOfFailure(flow, execution, stop.failure) };
   }
@@ -108,11 +110,11 @@ function stackFrame(index: number, call: string, node: FlowNode): StackFrame {
 
 /** After a statement, the innermost frame has moved on from the `shown` node. */
 function presentStack(flow: FlowProgram, execution: Execution, shown?: FlowNode): CallStack {
-  const count = execution.depth + 1;
+  const { count, depthOf } = userFrames(flow, execution, execution.depth);
   const frames: StackFrame[] = [];
   for (let index = 0; index < count; index++) {
     if (index === FRAMES_AT_EACH_END) index = Math.max(index, count - FRAMES_AT_EACH_END);
-    const { depth, node } = execution.frame(execution.depth - index);
+    const { depth, node } = execution.frame(depthOf(index));
     frames.push(stackFrame(index, formatCall(flow, execution, depth), index === 0 && shown ? shown : node));
   }
   return { count, frames, isUnwound: false };
@@ -120,6 +122,8 @@ function presentStack(flow: FlowProgram, execution: Execution, shown?: FlowNode)
 
 function stackOfFailure(flow: FlowProgram, execution: Execution, { time, frames, depth }: Failure): CallStack {
   if (execution.time === time) return presentStack(flow, execution);
-  const named = frames.map(({ routine, node }, index) => stackFrame(index, routine.name, node));
-  return { count: depth + 1, frames: named, isUnwound: true };
+  const named = frames
+    .filter((frame) => !isInLibrary(frame))
+    .map(({ routine, node }, index) => stackFrame(index, routine.name, node));
+  return { count: depth + 1 - (frames.length - named.length), frames: named, isUnwound: true };
 }

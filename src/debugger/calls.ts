@@ -26,15 +26,22 @@ export function changeableParameters(program: FlowProgram, routine: Routine): Re
     ...partsOf(node).flatMap((part) => addressedPlace(part) ?? []),
   ]);
   const written = new Set(places.map(variableOf));
-  const found = new Set(routine.parameters.filter((it) => written.has(it) || (it.passing && isWritable(it.passing))));
+  const found = new Set(
+    writtenParameters(routine).filter((it) => written.has(it) || (it.passing && isWritable(it.passing))),
+  );
   changeable.set(routine, found);
   return found;
+}
+
+/** A method's `Self` is no argument to the user. */
+function writtenParameters({ memberOf, parameters }: Routine): readonly Variable[] {
+  return memberOf && parameters[0]?.name === 'Self' ? parameters.slice(1) : parameters;
 }
 
 /** The present value of each parameter of the call at a depth. One that cannot be read is `?`. */
 export function formatArguments(execution: Execution, routine: Routine, depth: number): string[] {
   const options = { room: ARGUMENT_ROOM, encoding: routine.span.file.encoding };
-  return routine.parameters.map((parameter) =>
+  return writtenParameters(routine).map((parameter) =>
     orProblem(
       () => {
         const { value, type } = typedValueOfVariable(execution, parameter, depth);
@@ -59,7 +66,7 @@ export function formatCall(
   const { routine } = execution.frame(depth);
   const changed = changeableParameters(program, routine);
   const values = formatArguments(execution, routine, depth).map((value, index) => {
-    const parameter = routine.parameters[index];
+    const parameter = writtenParameters(routine)[index];
     if (!isShown(parameter)) return '?';
     return changed.has(parameter) ? `${parameter.name} now ${value}` : value;
   });

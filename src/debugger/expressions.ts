@@ -7,11 +7,11 @@ import type { Scope } from '../language/semantics/scope.ts';
 import { checkExpression, checkPlace } from '../language/semantics/typed-text.ts';
 import { parseExpression } from '../language/syntax/parse.ts';
 import type * as syntax from '../language/syntax/tree.ts';
-import { LONGWORD } from '../language/types/standard-types.ts';
+import { INT64, LONGWORD } from '../language/types/standard-types.ts';
 import type { Type } from '../language/types/types.ts';
 import type { Evaluator } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
-import type { EvaluationScope } from './stack.ts';
+import { partOf, readSubrange } from './subrange.ts';
 import type { Run, Target } from './target.ts';
 import { type TypedValue, typedValueOfVariable } from './typed-value.ts';
 
@@ -63,16 +63,25 @@ export class Expressions {
   }
 
   /** Shows `look` the value, which may not outlive it. Throws the Fault that the program would meet. */
-  inspect<Result>(
-    compiled: Compiled,
-    { depth }: Pick<EvaluationScope, 'depth'>,
-    look: (it: TypedValue) => Result,
-  ): Result {
+  inspect<Result>(compiled: Compiled, { depth }: { readonly depth: number }, look: (it: TypedValue) => Result): Result {
     const { expression, evaluator } = compiled;
     if (expression.kind === 'variable')
       return look(typedValueOfVariable(this.target.execution, expression.variable, depth));
     const cell = isStored(expression) ? evaluator.cell(depth) : undefined;
     return evaluator.inspect((value) => look({ value, type: expression.type, cell }), depth);
+  }
+
+  /** The same for typed text, which may also be a part of an array or a string: `a[3..7]`. */
+  inspectText<Result>(text: string, from: { scope: Scope; depth: number }, look: (it: TypedValue) => Result): Result {
+    const { execution } = this.target;
+    const range = readSubrange(text);
+    const bound = (text: string, index: Type): number =>
+      Number(
+        execution.evaluator(this.check(text, from.scope, index.kind === 'integer' ? INT64 : index)).value(from.depth),
+      );
+    return this.inspect(this.compile(range?.whole ?? text, from.scope), from, (whole) =>
+      look(range ? partOf(execution.inspector, whole, range, bound) : whole),
+    );
   }
 
   format({ value, type }: TypedValue, room?: number, shallow?: boolean): string {

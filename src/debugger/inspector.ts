@@ -2,6 +2,7 @@
 
 import { toExtended } from '../language/operators/real-arithmetic.ts';
 import { describeType } from '../language/semantics/describe.ts';
+import { readableProperties } from '../language/semantics/typed-text.ts';
 import type { Type } from '../language/types/types.ts';
 import { formatReal } from '../language/values/real/format.ts';
 import type { Value } from '../language/values/value.ts';
@@ -12,6 +13,7 @@ import { orProblem } from './problem.ts';
 import { type Freshness, freshnessOf, freshnessOfVariable } from './slicing/freshness.ts';
 import type { Stack } from './stack.ts';
 import type { StopPoint } from './stop-condition.ts';
+import { readSubrange } from './subrange.ts';
 import type { Target } from './target.ts';
 import { isUnassigned, partsOf, type TypedValue, typedValueAt, typedValueOfVariable } from './typed-value.ts';
 import type { ValueView, VariableGroup } from './views/values.ts';
@@ -19,6 +21,18 @@ import type { ValueView, VariableGroup } from './views/values.ts';
 /** Wider than any pane. */
 const PANE_ROOM = 160;
 const MAX_REMEMBERED = 50_000;
+
+/** What follows an object's expression to name the group of its properties, which is its last child. */
+const PROPERTIES = '.{properties}';
+const NO_VALUE = {
+  type: '',
+  text: '',
+  unassigned: false,
+  changed: false,
+  skipped: false,
+  childCount: 0,
+  matrix: false,
+};
 
 /** How a value was reached. */
 interface Route {
@@ -46,6 +60,10 @@ function isArray(type: Type): type is Type & { readonly element: Type } {
   return type.kind === 'array' || type.kind === 'dynamicArray';
 }
 
+function isReference({ kind }: Type): boolean {
+  return kind === 'pointer' || kind === 'class';
+}
+
 function isMatrix(type: Type): boolean {
   if (!isArray(type) || !isArray(type.element)) return false;
   return !isArray(type.element.element) && type.element.element.kind !== 'record';
@@ -58,6 +76,7 @@ function exactText({ value, type }: TypedValue): string | undefined {
 
 export class ValueInspector {
   private readonly routes = new Map<string, Route>();
+  private readonly propertiesOf = new WeakMap<Type, readonly string[]>();
   private readonly sightings = new Map<string, Sighting>();
 
   constructor(
@@ -90,17 +109,40 @@ export class ValueInspector {
   /** Throws if the expression does not compile here, or faults. */
   evaluate(text: string, frame = 0, room = PANE_ROOM): ValueView {
     const seenFrom = this.stack.evaluationScope(frame);
-    const compiled = this.expressions.compile(text, seenFrom.scope);
+    const compiled = this.expressions.compile(readSubrange(text)?.whole ?? text, seenFrom.scope);
     const freshness = freshnessOf(this.target, compiled.expression, seenFrom.depth);
     const route = { name: text, expression: text, freshness };
-    return this.expressions.inspect(compiled, seenFrom, (typed) => this.view(typed, route, room));
+    return this.expressions.inspectText(text, seenFrom, (typed) => this.view(typed, route, room));
+  }
+
+  /** The properties of an object, by its class at run time. Reading one may run its getter, whose effects are undone. */
+  properties(expression: string, frame = 0): ValueView[] {
+    const seenFrom = this.stack.evaluationScope(frame);
+    const [owner, names] = this.expressions.inspectText(
+      expression,
+      seenFrom,
+      (whole) => [this.ownerOfParts(whole, expression, frame), this.propertyNames(whole)] as const,
+    );
+    return names.map((name) =>
+      orProblem(
+        () => ({ ...this.evaluate(`${owner}.${name}`, frame), name }),
+        (problem) => ({ ...NO_VALUE, name, expression: `${owner}.${name}`, text: `{${problem}}` }),
+      ),
+    );
   }
 
   children(expression: string, from: number, count: number, frame = 0): ValueView[] {
+    if (expression.endsWith(PROPERTIES)) {
+      const owner = expression.slice(0, -PROPERTIES.length);
+      return orProblem(
+        () => this.properties(owner, frame).slice(from, from + count),
+        () => [],
+      );
+    }
     const seenFrom = this.stack.evaluationScope(frame);
     const look = (whole: TypedValue): ValueView[] => this.partViews(whole, expression, from, count, frame);
     return orProblem(
-      () => this.expressions.inspect(this.expressions.compile(expression, seenFrom.scope), seenFrom, look),
+      () => this.expressions.inspectText(expression, seenFrom, look),
       () => [],
     );
   }
@@ -109,24 +151,46 @@ export class ValueInspector {
     const { inspector } = this.target.execution;
     const parts = partsOf(inspector, whole);
     const route = this.routes.get(expression);
-    const via = whole.type.kind === 'pointer' ? { pointer: whole.value, expression, via: route?.via } : route?.via;
-    return Array.from({ length: Math.max(0, Math.min(count, parts.count - from)) }, (_, offset) => {
-      const { selector, address, type } = parts.at(from + offset);
-      const name = selector.replace(/^\^?\./, '');
-      const freshness = this.freshnessOfPart(expression + selector, frame);
-      return this.view(typedValueAt(inspector, address, type), {
-        name,
-        expression: expression + selector,
-        freshness,
-        via,
-      });
+    const via = isReference(whole.type) ? { pointer: whole.value, expression, via: route?.via } : route?.via;
+    const owner = this.ownerOfParts(whole, expression, frame);
+    const properties = this.propertyNames(whole).length;
+    const length = Math.max(0, Math.min(count, parts.count + Math.sign(properties) - from));
+    return Array.from({ length }, (_, offset) => {
+      if (from + offset === parts.count)
+        return { ...NO_VALUE, name: 'properties', expression: expression + PROPERTIES, childCount: properties };
+      const { selector, address, type, name = selector.replace(/^\^?\./, '') } = parts.at(from + offset);
+      const freshness = this.freshnessOfPart(owner + selector, frame);
+      return this.view(typedValueAt(inspector, address, type), { name, expression: owner + selector, freshness, via });
     });
+  }
+
+  /** The text that a part's selector follows. An object is cast to its class at run time, if that can be named here. */
+  private ownerOfParts({ value, type }: TypedValue, expression: string, frame: number): string {
+    const actual = type.kind === 'class' ? this.target.execution.inspector.classOf(value as number) : undefined;
+    if (!actual || actual === type) return readSubrange(expression)?.whole ?? expression;
+    const cast = `${actual.name}(${expression})`;
+    return orProblem(
+      () => this.expressions.compile(cast, this.stack.evaluationScope(frame).scope) && cast,
+      () => expression,
+    );
+  }
+
+  private propertyNames({ value, type }: TypedValue): readonly string[] {
+    const { execution, run } = this.target;
+    const owner = type.kind === 'class' ? execution.inspector.classOf(value as number) : type;
+    if (owner?.kind !== 'class' && owner?.kind !== 'record') return [];
+    const names = this.propertiesOf.get(owner) ?? readableProperties(run.program.main.routine.scope, owner);
+    this.propertiesOf.set(owner, names);
+    return names;
   }
 
   private freshnessOfPart(text: string, frame: number): Freshness {
     if (!this.target.run.mask) return 'fresh';
     const { scope, depth } = this.stack.evaluationScope(frame);
-    return freshnessOf(this.target, this.expressions.compile(text, scope).expression, depth);
+    return orProblem(
+      () => freshnessOf(this.target, this.expressions.compile(text, scope).expression, depth),
+      () => 'stale',
+    );
   }
 
   private view(typed: TypedValue, route: Route, room = PANE_ROOM): ValueView {
@@ -135,9 +199,10 @@ export class ValueInspector {
     const skipped = freshness === 'stale';
     const text = this.expressions.format(typed, room, freshness !== 'fresh');
     const unassigned = isUnassigned(inspector, typed);
-    let cycle = typed.type.kind === 'pointer' ? route.via : undefined;
+    let cycle = isReference(typed.type) ? route.via : undefined;
     while (cycle && cycle.pointer !== typed.value) cycle = cycle.via;
-    const childCount = cycle || skipped ? 0 : partsOf(inspector, typed).count;
+    const childCount =
+      cycle || skipped ? 0 : partsOf(inspector, typed).count + Math.sign(this.propertyNames(typed).length);
     if (this.routes.size > MAX_REMEMBERED) this.routes.clear();
     if (childCount > 0) this.routes.set(expression, route);
     const key = `${typed.cell?.address} ${room} ${expression}`;

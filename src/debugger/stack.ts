@@ -6,10 +6,12 @@ import type { FlowNode } from '../language/flow/graph.ts';
 import type { Scope } from '../language/semantics/scope.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Frame } from '../runtime/execution.ts';
+import { isInLibrary, type UserFrames, userFrames } from '../runtime/user-frames.ts';
 import { changeableParameters, formatArguments, formatCall, formatCallWith } from './calls.ts';
 import type { Navigator } from './navigator.ts';
 import { sourceLineOf } from './ranges.ts';
 import { freshnessOfVariable } from './slicing/freshness.ts';
+import type { StopPoint } from './stop-condition.ts';
 import type { Run, Target } from './target.ts';
 import type { FrameView } from './views/position.ts';
 
@@ -33,6 +35,7 @@ export class Stack {
   /** By activation, calls as they were made, for the routines that change their parameters. */
   private recalled = new Map<number, string>();
   private recalledIn?: Run;
+  private shown?: { readonly stop: StopPoint; readonly frames: UserFrames };
 
   constructor(
     private readonly target: Target,
@@ -41,15 +44,16 @@ export class Stack {
 
   /** The number of frames. */
   depth(): number {
-    return this.navigator.stop.depth + 1;
+    return this.userFrames().count;
   }
 
   /** Frame 0 is the innermost. */
   evaluationScope(index: number): EvaluationScope {
     const { stop } = this.navigator;
-    if (!(index >= 0 && index <= stop.depth))
-      throw new UsageError(`there is no frame ${index}: the outermost is ${stop.depth}`);
-    const depth = stop.depth - index;
+    const { count, depthOf } = this.userFrames();
+    if (!(index >= 0 && index < count))
+      throw new UsageError(`there is no frame ${index}: the outermost is ${count - 1}`);
+    const depth = depthOf(index);
     return evaluationScopeAt(index === 0 ? stop.node : this.target.execution.frame(depth).node, depth);
   }
 
@@ -83,7 +87,11 @@ export class Stack {
     for (let depth = 1; depth <= innermost; depth++) {
       if (depth > OUTERMOST_RECALLED) depth = Math.max(depth, innermost - INNERMOST_RECALLED + 1);
       const frame = execution.frame(depth);
-      if (!this.recalled.has(frame.activation) && changeableParameters(run.program, frame.routine).size > 0)
+      if (
+        !this.recalled.has(frame.activation) &&
+        !isInLibrary(frame) &&
+        changeableParameters(run.program, frame.routine).size > 0
+      )
         wanted.push(frame);
     }
     if (wanted.length > 0) yield* timeline.excursion(this.visitEntries(wanted));
@@ -97,6 +105,13 @@ export class Stack {
       yield* timeline.seek({ time: now > activation + 2 ? activation + 1 : now });
       this.recalled.set(activation, formatCallWith(routine, formatArguments(execution, routine, depth)));
     }
+  }
+
+  private userFrames(): UserFrames {
+    const { stop } = this.navigator;
+    const { run, execution } = this.target;
+    if (this.shown?.stop !== stop) this.shown = { stop, frames: userFrames(run.program, execution, stop.depth) };
+    return this.shown.frames;
   }
 
   private callAt(depth: number): string {

@@ -6,6 +6,7 @@ import type { Work } from '../base/work.ts';
 import type { FlowNode } from '../language/flow/graph.ts';
 import type { Execution, Failure, Hit, Position, Probe } from '../runtime/execution.ts';
 import type { Direction } from '../runtime/recording/timeline.ts';
+import { usersPlace } from '../runtime/user-frames.ts';
 import type { StopReason } from './views/position.ts';
 
 export interface Cause {
@@ -53,7 +54,7 @@ export function probesOf(conditions: readonly StopCondition[]): Probe[] {
 
 export function stopHere(execution: Execution, cause: Cause): StopPoint {
   const { time, step, node, depth } = execution;
-  return { ...cause, time, step, node, depth, after: false };
+  return { ...cause, time, step, ...usersPlace(execution, node, depth), after: false };
 }
 
 /** What a slice of a violated predicate starts from. */
@@ -91,7 +92,7 @@ export function writerOf(
 ): Pick<StopPoint, 'node' | 'depth'> {
   const entered = probe === 'write' && node.kind === 'call';
   const call = node.kind === 'entry' ? execution.frame(execution.depth).call : undefined;
-  if (call) return { node: call, depth: execution.depth - 1 };
-  if (node.kind === 'exit') return { node: execution.node, depth: execution.depth };
-  return { node, depth: execution.depth - (entered ? 1 : 0) };
+  if (call) return usersPlace(execution, call, execution.depth - 1);
+  if (node.kind === 'exit') return usersPlace(execution, execution.node, execution.depth);
+  return usersPlace(execution, node, execution.depth - (entered ? 1 : 0));
 }

@@ -6,8 +6,9 @@ import type { Variable } from '../language/semantics/symbols.ts';
 import { LONGINT } from '../language/types/standard-types.ts';
 import type { OrdinalType, RecordType, Type } from '../language/types/types.ts';
 import type { Value } from '../language/values/value.ts';
+import { contentsOf } from '../runtime/containers.ts';
 import type { AddressRange, Execution, Inspector } from '../runtime/execution.ts';
-import { activeFields, withinBlock } from '../runtime/format-value.ts';
+import { activeFields, formatValue, shownFieldsOf, withinBlock } from '../runtime/format-value.ts';
 
 export interface TypedValue {
   readonly value: Value;
@@ -19,6 +20,8 @@ export interface TypedValue {
 export interface Part {
   /** What leads from the whole to it: `[3]`, `.x`, `^` or `^.next`. */
   readonly selector: string;
+  /** What to call it, where that is not its selector: a container's index or key. */
+  readonly name?: string;
   readonly address: number;
   readonly type: Type;
 }
@@ -79,12 +82,34 @@ function fields(inspector: Inspector, address: number, record: RecordType, prefi
   );
 }
 
+/** By its class at run time. A container has its contents in place of the library's fields. */
+function partsOfObject(inspector: Inspector, address: number): Parts {
+  const type = inspector.classOf(address);
+  if (!type) return listed([]);
+  const contents = contentsOf(inspector, address, type);
+  const own = shownFieldsOf(type, contents !== undefined);
+  const count = contents?.count ?? 0;
+  const at = (index: number): Part => {
+    if (!contents || index >= count) {
+      const field = own[index - count];
+      return { selector: `.${field.name}`, address: address + field.offset, type: field.type };
+    }
+    const { key, value } = contents.at(index);
+    return {
+      ...value,
+      name: `[${key ? formatValue(inspector, inspector.load(key.address, key.type), key.type) : index}]`,
+    };
+  };
+  return { count: count + own.length, at };
+}
+
 export function partsOf(inspector: Inspector, { value, type: declared }: TypedValue): Parts {
   const address = value as number;
   const type = withinBlock(inspector, address, declared);
   if (type.kind === 'array') return elements(address, type.index, type.element);
   if (type.kind === 'dynamicArray') return elements(address, fromZero(inspector.lengthOf(address)), type.element);
-  if (type.kind === 'record') return fields(inspector, address, type, '');
+  if (type.kind === 'class') return partsOfObject(inspector, address);
+  if (type.kind === 'record' && !type.method) return fields(inspector, address, type, '');
   if (type.kind !== 'pointer' || type.target.kind === 'untyped') return listed([]);
   if (inspector.pointerState(value) !== 'valid') return listed([]);
   const target = withinBlock(inspector, address, type.target);

@@ -6,6 +6,7 @@ import type { ValueInspector } from './inspector.ts';
 import type { NumberedList, Numbering } from './numbering.ts';
 import { orProblem } from './problem.ts';
 import type { Stack } from './stack.ts';
+import { readSubrange } from './subrange.ts';
 import type { Target } from './target.ts';
 import type { WatchView } from './views/values.ts';
 
@@ -27,7 +28,8 @@ export class Watches implements NumberedList {
 
   /** Refuses an expression that means nothing anywhere in the program. */
   add(expression: string, frame: number): WatchView {
-    if (!this.fitsSomeRoutine(expression)) this.expressions.check(expression, this.stack.evaluationScope(frame).scope);
+    const whole = readSubrange(expression)?.whole ?? expression;
+    if (!this.fitsSomeRoutine(whole)) this.expressions.check(whole, this.stack.evaluationScope(frame).scope);
     const known = this.records.find((record) => record.expression === expression);
     const record = known ?? { id: this.numbering.take(), expression };
     if (!known) this.records = [...this.records, record];
@@ -54,7 +56,7 @@ export class Watches implements NumberedList {
     const { scope } = this.stack.evaluationScope(frame);
     const inScope = (): boolean =>
       orProblem(
-        () => Boolean(this.expressions.compile(record.expression, scope)),
+        () => Boolean(this.expressions.compile(readSubrange(record.expression)?.whole ?? record.expression, scope)),
         () => false,
       );
     return orProblem(

@@ -10,6 +10,7 @@ import type { Position } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import type { ProgramIo } from '../runtime/io/program-io.ts';
 import type { Timeline } from '../runtime/recording/timeline.ts';
+import { usersPlace } from '../runtime/user-frames.ts';
 
 export interface RecordedRun {
   readonly program: FlowProgram;
@@ -44,8 +45,10 @@ export function momentAt(run: RecordedRun, nodeTime: number): Work<Moment> {
   const { execution } = timeline;
   function* find(): Work<Moment> {
     yield* timeline.seek({ time: nodeTime });
-    const { node, depth, activation } = execution;
-    if (node.site && isStep(node.site) && !node.beginsStep) {
+    const { node, depth } = usersPlace(execution, execution.node, execution.depth);
+    const { activation } = execution.frame(depth);
+    // Inside the library, the user's call has already begun, so the search for its beginning cannot be left out.
+    if (node.site && isStep(node.site) && (!node.beginsStep || depth < execution.depth)) {
       yield* goBackTo(run, stepNodesOf([node.site]), () => execution.depth === depth, activation);
     }
     return { node, nodeTime, depth, time: execution.time, step: execution.step };

@@ -9,9 +9,10 @@ import { UsageError } from '../base/errors.ts';
 import type { Work } from '../base/work.ts';
 import { isRead, valuesUsedBy } from '../language/flow/effects.ts';
 import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
-import type { Expression, Place } from '../language/semantics/expression.ts';
+import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
 import { Fault, orFault } from '../language/values/fault.ts';
 import type { AddressRange } from '../runtime/execution.ts';
+import { isInLibrary, usersPlace } from '../runtime/user-frames.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { evaluationStepsOf, inputTaken, nameOf, placesUsedBy } from './operands.ts';
 import { catchesBefore, goToRaiser, leadsStraightTo } from './raises.ts';
@@ -97,10 +98,13 @@ function* origin(run: RecordedRun, place: Place, depth: number): Work<Answer> {
       execution.depth,
     );
   }
-  return {
-    ...(yield* explainNode(run, node.kind === 'call' ? yield* argumentsInto(run, node, cell) : undefined)),
-    value,
-  };
+  const passed = node.kind === 'call' ? yield* argumentsInto(run, node, cell) : undefined;
+  // The library only keeps the user's values, so the answer is the statement that handed this one over.
+  const copied = node.kind === 'assign' ? node.value : passed?.length === 1 ? passed[0] : undefined;
+  const source = isInLibrary(node) && copied?.kind === 'conversion' ? copied.operand : copied;
+  if (isInLibrary(node) && source && isPlace(source))
+    return { ...(yield* origin(run, source, execution.depth)), value };
+  return { ...(yield* explainNode(run, isInLibrary(node) ? undefined : passed)), value };
 }
 
 /** Goes to just before the latest node that wrote a cell. */
@@ -147,6 +151,8 @@ function argumentsInto({ timeline }: RecordedRun, { call }: CallNode, cell: Addr
 /** The node at the present position, with what it works on: by default, all that it uses. */
 function* explainNode(run: RecordedRun, chosen?: readonly Expression[]): Work<Answer> {
   const { execution } = run.timeline;
+  const users = usersPlace(execution, execution.node, execution.depth);
+  if (users.depth < execution.depth) yield* run.timeline.seek({ time: execution.frame(users.depth + 1).activation });
   const { node, time, depth } = execution;
   const used = chosen ?? usedBy(node);
   const moment = yield* momentAt(run, time);

@@ -171,8 +171,8 @@ export interface Inspector {
   blockSizeAt(address: number): number | undefined;
   /** Which routine a procedural value is. */
   routineOf(value: Value): Routine | undefined;
-  /** The class of an exception, given its value. */
-  classOf(exception: number): ClassType | undefined;
+  /** The class at run time of an object that has not been freed. */
+  classOf(object: number): ClassType | undefined;
   /** The variable, static or in a frame on the stack, whose own bytes hold an address. */
   variableAt(address: number): { readonly variable: Variable; readonly address: number } | undefined;
 }
@@ -201,6 +201,8 @@ export interface Execution extends Position {
   /** Those given before this position, oldest first: one for a line at most. */
   readonly notices: readonly Notice[];
   readonly inspector: Inspector;
+  /** The exception that was raised last, and where that was. */
+  readonly lastRaise?: { readonly exception: number; readonly failure: Failure };
   /** About what a snapshot would cost now, in bytes. */
   readonly unsavedBytes: number;
 

@@ -1,28 +1,27 @@
-/** Values as Pascal writes them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`. */
+/** Values as Pascal writes them: `42`, `TRUE`, `'abc'`, `(x: 1; y: 2)`, `[1, 3..5]`, `^(value: 7; next: nil)`, `TCircle(radius: 2)`. */
 
 import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../base/source.ts';
 import { decodeText } from '../base/text/encoding.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
-import { toExtended, toFixedPoint } from '../language/operators/real-arithmetic.ts';
 import { BYTE } from '../language/types/standard-types.ts';
 import {
   type CharType,
+  type ClassType,
   type Field,
   isOrdinal,
   type PointerType,
-  type Precision,
   type RecordType,
   type SetType,
   type Type,
 } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
-import { type Decimal, significantDigits } from '../language/values/real/decimal.ts';
-import type { Extended } from '../language/values/real/extended.ts';
-import { parseReal } from '../language/values/real/parse.ts';
 import { membersOf } from '../language/values/sets.ts';
 import type { Integer, Value } from '../language/values/value.ts';
+import { contentsOf, libraryAncestorOf } from './containers.ts';
+import { messageField } from './exceptions.ts';
 import type { Inspector } from './execution.ts';
+import { formatShortestReal } from './format-real.ts';
 
 export interface FormatOptions {
   /** That of the program's strings. */
@@ -38,47 +37,6 @@ export interface FormatOptions {
 const UTF8 = 'utf-8';
 const DEFAULT_ROOM = 60;
 
-/** Enough to tell any two extended reals apart. */
-const MAX_DIGITS = 21;
-
-/** Reals with more zeroes than this beside their digits get an exponent. */
-const MAX_PLAIN_POINT = 16;
-const MIN_PLAIN_POINT = -4;
-
-function narrowed(value: Extended, precision: Precision): Extended {
-  if (precision === 'single') return toExtended(value.toSingle());
-  if (precision === 'double') return toExtended(value.toDouble());
-  return precision === 'extended' ? value : toFixedPoint(value, precision);
-}
-
-function layOut({ digits, point }: Decimal): string {
-  if (point > MAX_PLAIN_POINT || point < MIN_PLAIN_POINT) return `${digits[0]}.${digits.slice(1) || '0'}E${point - 1}`;
-  if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`;
-  return `${digits.slice(0, point).padEnd(point, '0')}.${digits.slice(point) || '0'}`;
-}
-
-/** The fewest digits that read back as the same real, so two reals that differ never look alike. */
-function formatShortestReal(value: Value, precision: Precision): string {
-  const real = toExtended(value);
-  if (real.isNaN()) return 'NaN';
-  const sign = real.compare(real.abs()) === 0 ? '' : '-';
-  if (!real.isFinite()) return `${sign}Infinity`;
-  const size = real.abs();
-  for (let count = 1; ; count++) {
-    const text = layOut(significantDigits(size, count));
-    if (count === MAX_DIGITS || readsBackAs(text, size, precision)) return sign + text;
-  }
-}
-
-function readsBackAs(text: string, real: Extended, precision: Precision): boolean {
-  try {
-    return narrowed(parseReal(text).value, precision).compare(real) === 0;
-  } catch (error) {
-    if (error instanceof Fault) return false;
-    throw error;
-  }
-}
-
 /** The fields of a record, less those of the variants that its tags do not select. */
 export function activeFields(inspector: Inspector, address: number, type: RecordType): Field[] {
   const isActive = ({ variant }: Field): boolean => {
@@ -88,7 +46,18 @@ export function activeFields(inspector: Inspector, address: number, type: Record
     const value = inspector.load(address + tag.offset, tag.type) as Integer;
     return isActive(tag) && labels.some(([low, high]) => low <= value && value <= high);
   };
-  return type.fields.filter(isActive);
+  return type.fields.filter((field) => field !== type.classField && isActive(field));
+}
+
+/** The fields of an object, without the hidden one for its class, and if asked, without those of the library. */
+export function shownFieldsOf(type: ClassType, onlyUsers: boolean): Field[] {
+  const { fields, classField } = type.instance;
+  const hidden = (onlyUsers && libraryAncestorOf(type)?.instance.fields) || [];
+  return fields.filter((field) => field !== classField && !hidden.includes(field));
+}
+
+function hex(pointer: Value): string {
+  return `$${(pointer as Integer).toString(16).toUpperCase()}`;
 }
 
 /** A block is often smaller than its type: `getmem(p, 4 * n)` for an array of 1000. This cuts the type to what is there. */
@@ -143,14 +112,14 @@ class ValueFormatter {
         else this.elements(value as number, this.inspector.lengthOf(value as number), type.element);
         break;
       case 'record':
-        this.record(value as number, type);
+        if (type.method) this.stored((value as number) + type.fields[0].offset, type.fields[0].type);
+        else this.record(value as number, type);
         break;
       case 'pointer':
         this.pointer(value, type);
         break;
       case 'class':
-        if (value === 0) this.add('nil');
-        else this.exception(value as number, type.instance);
+        this.object(value as number);
         break;
       default:
         this.add(this.atom(value, type));
@@ -244,18 +213,14 @@ class ValueFormatter {
 
   private record(address: number, type: RecordType): void {
     const fields = activeFields(this.inspector, address, type);
-    this.list('(', '; ', ')', fields.length, (index) => {
-      this.add(`${fields[index].name}: `);
-      this.stored(address + fields[index].offset, fields[index].type);
-    });
+    this.list('(', '; ', ')', fields.length, (index) => this.field(address, fields[index]));
   }
 
   private pointer(pointer: Value, { target }: PointerType): void {
     const state = this.inspector.pointerState(pointer);
-    const hex = `$${(pointer as Integer).toString(16).toUpperCase()}`;
     if (state === 'nil') this.add('nil');
-    else if (state !== 'valid') this.add(`${hex} {${state}}`);
-    else if (target.kind === 'untyped') this.add(hex);
+    else if (state !== 'valid') this.add(`${hex(pointer)} {${state}}`);
+    else if (target.kind === 'untyped') this.add(hex(pointer));
     else if (this.followed.has(pointer)) this.add('^{cycle}');
     else if (this.left <= 0 || this.options.shallow) this.add('^…');
     else {
@@ -266,10 +231,40 @@ class ValueFormatter {
     }
   }
 
-  private exception(address: number, { fields: [, message] }: RecordType): void {
-    this.add(`${this.inspector.classOf(address)?.name ?? 'Exception'}(`);
-    this.stored(address + message.offset, message.type);
-    this.add(')');
+  private object(address: number): void {
+    const type = this.inspector.classOf(address);
+    const state = this.inspector.pointerState(address);
+    if (state === 'nil') this.add('nil');
+    else if (!type) this.add(`${hex(address)} {${state === 'disposed' ? 'freed' : 'not an object'}}`);
+    else if (this.followed.has(address)) this.add(`${type.name}{cycle}`);
+    else if (this.left <= type.name.length || this.options.shallow) this.add(`${type.name}(…)`);
+    else {
+      this.followed.add(address);
+      this.add(type.name);
+      this.instance(address, type);
+      this.followed.delete(address);
+    }
+  }
+
+  /** A container shows its contents, an exception its message, and then each shows the fields that the user declared. */
+  private instance(address: number, type: ClassType): void {
+    const contents = contentsOf(this.inspector, address, type);
+    const message = libraryAncestorOf(type) && messageField(type);
+    const fields = shownFieldsOf(type, Boolean(contents ?? message));
+    const count = contents?.count ?? (message ? 1 : 0);
+    this.list('(', count > 0 ? ', ' : '; ', ')', count + fields.length, (index) => {
+      if (index >= count) return this.field(address, fields[index - count]);
+      if (!contents) return message && this.stored(address + message.offset, message.type);
+      const { key, value } = contents.at(index);
+      if (key) this.stored(key.address, key.type);
+      if (key) this.add(': ');
+      this.stored(value.address, value.type);
+    });
+  }
+
+  private field(address: number, { name, offset, type }: Field): void {
+    this.add(`${name}: `);
+    this.stored(address + offset, type);
   }
 }
 

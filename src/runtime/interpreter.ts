@@ -96,6 +96,10 @@ export class Interpreter implements run.Execution {
     return this.processor.stack.depth;
   }
 
+  get lastRaise(): Processor['origins'][number] | undefined {
+    return this.processor.origins[0];
+  }
+
   get activation(): number {
     return this.processor.stack.activationAt(this.depth);
   }

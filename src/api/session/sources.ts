@@ -3,6 +3,7 @@
 import { formatDiagnostic } from '../../base/text/display.ts';
 import type { Work } from '../../base/work.ts';
 import { findLine } from '../../debugger/ranges.ts';
+import { isInLibrary } from '../../runtime/user-frames.ts';
 import type { DiagnosticView, LineMarks, LineReference, Mention, SourceLine, SourceView } from '../views.ts';
 import { Service } from './core.ts';
 
@@ -23,7 +24,7 @@ export class SourceService extends Service {
   }
 
   routines(): string[] {
-    return this.parts.target.source.graphs.map(({ routine }) => routine.name);
+    return this.parts.target.source.graphs.flatMap((graph) => (isInLibrary(graph) ? [] : graph.routine.name));
   }
 
   marks(file: string, first: number, last: number): LineMarks[] {

@@ -26,6 +26,11 @@ export class ValueService extends Service {
     return this.parts.inspector.children(expression, from, count, frame);
   }
 
+  /** The properties of an object. Reading one may run its getter, whose effects are undone. */
+  properties(expression: string, frame = 0): ValueView[] {
+    return this.parts.inspector.properties(expression, frame);
+  }
+
   /** Changes a variable, and drops the recorded future. Gives its new value. */
   *assign(place: string, value: string, frame = 0): Work<string> {
     const text = this.parts.assign(place, value, frame);

@@ -92,7 +92,14 @@ export class ArmedBreakpoint {
       if (this.noteHit()) this.around.log(this.interpolate(log, node));
       return false;
     };
-    return this.probesOf(stops).map((probe) => ({ probe, cause: () => this.cause(hitNode) }));
+    const { raises } = this;
+    return this.probesOf(stops).map((probe) => ({
+      probe,
+      cause: () => this.cause(hitNode),
+      get completed() {
+        return raises?.completedBy(probe);
+      },
+    }));
   }
 
   private evaluationScopeIn(routine: string | undefined, frame: number): EvaluationScope {

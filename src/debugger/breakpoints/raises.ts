@@ -1,7 +1,7 @@
-/** Where a breakpoint on exceptions stops: at each `raise`, once its exception has been made. */
+/** Where a breakpoint on exceptions stops: before each `raise`, and just after a fault that becomes one. */
 
 import { UsageError } from '../../base/errors.ts';
-import type { FlowNode, RaiseNode } from '../../language/flow/graph.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
 import { suggestion } from '../../language/semantics/unknown-names.ts';
 import type { ClassType } from '../../language/types/types.ts';
 import type { Probe } from '../../runtime/execution.ts';
@@ -16,7 +16,9 @@ function isOrDescendsFrom(type: ClassType | undefined, key: string): boolean {
 
 export class Raises {
   /** A `raise` with no site only passes an exception on, as after a `finally` part. */
-  readonly nodes: readonly RaiseNode[];
+  private readonly raises: readonly FlowNode[];
+  /** Where the run goes on after a fault. */
+  private readonly landings: readonly FlowNode[];
 
   /** Throws if the program has no such class. */
   constructor(
@@ -29,7 +31,18 @@ export class Raises {
     if (key && !names.some((name) => name.toLowerCase() === key)) {
       throw new UsageError(`there is no class ${className}${suggestion(key, names)}`);
     }
-    this.nodes = nodes.filter((node) => node.kind === 'raise').filter(({ site }) => site);
+    this.raises = nodes.filter(({ kind, site }) => kind === 'raise' && site);
+    this.landings = [...new Set(nodes.flatMap(({ onException }) => onException ?? []))];
+  }
+
+  get nodes(): FlowNode[] {
+    return [...this.raises, ...this.landings];
+  }
+
+  /** For the probe that stops after a fault, the node that faulted. */
+  completedBy(probe: Probe): FlowNode | undefined {
+    const { lastRaise, node } = this.target.execution;
+    return probe.kind === 'before' && probe.nodes === this.landings ? (lastRaise?.failure.node ?? node) : undefined;
   }
 
   probes(stops: (node: FlowNode) => boolean): Probe[] {
@@ -37,16 +50,29 @@ export class Raises {
     const { inspector } = this.target.execution;
     const isWanted = (node: FlowNode): boolean =>
       !key || isOrDescendsFrom(inspector.classOf(this.exceptionAt(node)), key);
-    return [{ kind: 'before', nodes: this.nodes, stops: (node) => isWanted(node) && stops(node) }];
+    return [
+      { kind: 'before', nodes: this.raises, stops: (node) => isWanted(node) && stops(node) },
+      { kind: 'before', nodes: this.landings, stops: (node) => this.hasJustFaulted() && isWanted(node) && stops(node) },
+    ];
   }
 
   describe(node: FlowNode): string {
     const { execution, mainFile } = this.target;
     const options = { room: EXCEPTION_ROOM, encoding: mainFile.encoding };
-    return formatValue(execution.inspector, this.exceptionAt(node), (node as RaiseNode).exception.type, options);
+    const exception = this.exceptionAt(node);
+    const type = execution.inspector.classOf(exception);
+    return type ? formatValue(execution.inspector, exception, type, options) : 'the exception is not an object';
   }
 
   private exceptionAt(node: FlowNode): number {
-    return this.target.execution.evaluator((node as RaiseNode).exception).value() as number;
+    const { execution } = this.target;
+    return node.kind === 'raise'
+      ? (execution.evaluator(node.exception).value() as number)
+      : (execution.lastRaise?.exception ?? 0);
+  }
+
+  private hasJustFaulted(): boolean {
+    const { lastRaise, time } = this.target.execution;
+    return lastRaise?.failure.time === time - 1 && lastRaise.failure.node.kind !== 'raise';
   }
 }

@@ -5,6 +5,7 @@ import { UsageError } from '../../base/errors.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { suggestion } from '../../language/semantics/unknown-names.ts';
+import { isInLibrary } from '../../runtime/user-frames.ts';
 
 /** The unit or the program that a routine is declared in. */
 function moduleOf({ checked }: FlowProgram, { span }: Routine): Routine {
@@ -21,7 +22,11 @@ function fullNameOf(program: FlowProgram, routine: Routine): string {
 /** Every routine of that name, overloads included. Its unit, class or enclosing routine may come first: `outer.inner`. */
 export function graphsNamed(program: FlowProgram, name: string): RoutineGraph[] {
   const suffix = `.${name.toLowerCase()}`;
-  return program.graphs.filter(({ routine }) => fullNameOf(program, routine).toLowerCase().endsWith(suffix));
+  return program.graphs.filter((graph) => {
+    const full = fullNameOf(program, graph.routine).toLowerCase();
+    // `TStack.Push` means that method of every specialisation, such as `TStack<integer>.Push`.
+    return !isInLibrary(graph) && [full, full.replace(/<.*?>+(?=\.|$)/g, '')].some((it) => it.endsWith(suffix));
+  });
 }
 
 export function unknownRoutine(program: FlowProgram, name: string): UsageError {

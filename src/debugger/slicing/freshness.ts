@@ -14,6 +14,7 @@ export type Freshness = 'fresh' | 'shallow' | 'stale';
 function partsOf(base: Expression): Expression[] {
   const { type, span } = base;
   if (type.kind === 'pointer') return [{ kind: 'dereference', pointer: base, type: type.target, span }];
+  if (type.kind === 'class') return [{ kind: 'dereference', pointer: base, type: type.instance, span }];
   if (type.kind === 'record')
     return type.fields.map((field) => ({ kind: 'field', base, field, type: field.type, span }));
   if (type.kind !== 'array' && type.kind !== 'dynamicArray' && type.kind !== 'openArray') return [];

@@ -11,7 +11,7 @@ export interface SourceLine {
 }
 
 export function isStep(site: Site): boolean {
-  return site.kind === 'statement' || site.kind === 'test';
+  return (site.kind === 'statement' || site.kind === 'test') && !site.span.file.isLibrary;
 }
 
 /** Reads LINE or FILE:LINE. A number alone is a line of the program's own file. */

@@ -6,6 +6,7 @@ import { Checker } from './checker.ts';
 import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from './expression.ts';
 import { isList } from './expressions/compatibility.ts';
 import { fail, quote } from './mistakes.ts';
+import { searchOrder } from './objects/members.ts';
 import type { Scope } from './scope.ts';
 import type { SymbolTable } from './symbol-table.ts';
 
@@ -30,6 +31,15 @@ export function checkExpression(scope: Scope, text: syntax.Expression, options: 
 /** The same, for a variable, element or field. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
   return withoutEffects(new Checker(withUnitsOpen(scope), { typed: 'expression' }).place(text));
+}
+
+/** The names of the properties of a type, and of its ancestors, that can be read with no index. */
+export function readableProperties(scope: Scope, type: Type): string[] {
+  const members = searchOrder(scope as SymbolTable, type).flatMap(({ table }) => table.entities());
+  const names = members.flatMap((it) =>
+    it.kind === 'property' && it.getter && it.parameters.length === 0 ? it.name : [],
+  );
+  return [...new Set(names)];
 }
 
 /** At the prompt, `unit.name` reaches any unit of the program, and what it keeps private too. */

@@ -73,6 +73,15 @@ function list({ session: { sources, stack }, frame }: CommandContext, argument: 
 export const LOOK_COMMANDS: readonly Command[] = inGroup('Look', [
   { name: 'print', aliases: ['p'], usage: 'EXPR', summary: 'show the value of an expression', run: print },
   {
+    name: 'properties',
+    usage: 'EXPR',
+    summary: "show an object's properties",
+    run({ session, frame }, expression) {
+      const rows = session.values.properties(expression, frame).map((view) => [view.name, formatView(view)]);
+      return { text: tabulate(rows) || `${expression} has no property that can be read` };
+    },
+  },
+  {
     name: 'watch',
     aliases: ['display'],
     usage: 'EXPR',
