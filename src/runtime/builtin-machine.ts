@@ -63,6 +63,10 @@ export class BuiltinMachine implements Machine {
     this.processor.memory.copy(from, to, count, from < this.processor.values.staticEnd);
   }
 
+  unshare(address: number): void {
+    this.processor.strings.unshare(address);
+  }
+
   allocate(size: number): number {
     if (size < 0) throw new Fault(203, `a block cannot have the size ${size}`);
     return this.processor.heap.allocate(size, Tag.Plain, size);

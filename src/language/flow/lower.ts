@@ -1,6 +1,7 @@
 /** From a checked program to its flow graph. */
 
 import type { CheckedProgram, Label, Routine, Variable } from '../semantics/symbols.ts';
+import { passConstByAddress } from './const-parameters.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from './graph.ts';
 import { GraphBuilder, JumpTarget, type Tables } from './lowering/builder.ts';
 import type { Lowering } from './lowering/context.ts';
@@ -29,7 +30,9 @@ export function lower(checked: CheckedProgram): FlowProgram {
   const whole: Whole = { checked, tables, labels: new Map(), parents, frames };
   const lowered = checked.routines.map((routine) => lowerRoutine(routine, whole));
   const { graph: main, afterBody: shutdown } = lowered[checked.main.id];
-  return { checked, graphs: lowered.map(({ graph }) => graph), main, shutdown, ...tables };
+  const program = { checked, graphs: lowered.map(({ graph }) => graph), main, shutdown, ...tables };
+  passConstByAddress(program);
+  return program;
 }
 
 function lowerRoutine(routine: Routine, whole: Whole): { graph: RoutineGraph; afterBody: FlowNode } {

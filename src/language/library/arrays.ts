@@ -88,6 +88,7 @@ export function setLength(machine: Machine, variable: Reference, ...counts: Inte
   } else {
     const old = /[^\0]/.test(machine.loadBytes(address, type.size)) ? load<Bytes>(machine, variable) : '';
     store(machine, variable, padRight(old.slice(0, length), length, '\0'));
+    machine.unshare(address);
   }
 }
 

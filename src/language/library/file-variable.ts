@@ -38,10 +38,15 @@ export function openStandardFiles(machine: Machine, addresses: Record<StandardFi
 
 /** Ends the run's use of files. */
 export function closeFiles(machine: Machine): void {
-  for (const { standard, name, unflushed } of machine.io.files()) {
+  for (const { standard, isParameter, name, unflushed } of machine.io.files()) {
     // Free Pascal does flush its standard files at the end.
-    if (standard || !unflushed || name === undefined) continue;
+    if (standard || isParameter || !unflushed || name === undefined) continue;
     machine.notice('unclosed', `${called(name)} is never closed: its text is kept, but Free Pascal would lose the end`);
+  }
+  const lost = machine.io.lostOutput.length;
+  if (lost > 0) {
+    const cause = `${lost} bytes printed during finalization are lost, as under fpc when the output is not a terminal`;
+    machine.notice('unclosed', `${cause}; call flush(output) after them`);
   }
   machine.io.flush();
 }

@@ -42,6 +42,14 @@ export function assign(machine: Machine, { address, type }: Reference, name: Byt
   return file;
 }
 
+/** The files in an ISO program's heading take the program's arguments as their names. With none, it is the console. */
+export function bindProgramParameters(machine: Machine, variables: readonly Reference[]): void {
+  for (const [index, variable] of variables.entries()) {
+    if (variable.type.kind !== 'file') continue;
+    assign(machine, variable, machine.io.parameters[index + 1] ?? '').isParameter = true;
+  }
+}
+
 const notAssigned = (): Fault => new Fault(102, 'the file has no name: it needs assign first');
 
 function open(machine: Machine, variable: Reference, access: Access, opening: Opening, recordSize?: number): void {
@@ -95,7 +103,9 @@ function rename(machine: Machine, variable: Reference, name: Bytes): void {
 }
 
 function flush(machine: Machine, { address }: Reference): void {
-  writableFile(machine, address).unflushed = false;
+  const file = writableFile(machine, address);
+  file.unflushed = false;
+  file.stream.flush?.();
   machine.io.flush();
 }
 

@@ -13,6 +13,8 @@ export interface Stream {
   write(bytes: Bytes): void;
   /** Drops everything from the position on. */
   truncate(): void;
+  /** Called by the program's own `flush` and `close`. */
+  flush?(): void;
 }
 
 /** What reading needs of a stream. */
@@ -41,6 +43,8 @@ export interface PascalFile {
   buffered: boolean;
   /** Whether text was written that Free Pascal would keep in a buffer until `close` or `flush`. */
   unflushed: boolean;
+  /** It is a parameter of an ISO program, which fpc closes at the end. */
+  isParameter?: boolean;
 }
 
 export interface DirectoryEntry {
@@ -95,6 +99,8 @@ export interface Io {
   readonly screen: Screen;
   /** The error that `ioresult` will give. */
   pendingError: Fault | undefined;
+  /** What was printed during finalization, and would never leave fpc's buffer if the run ended now. */
+  readonly lostOutput: Bytes;
   /** The state of `random`, for the caller to change. */
   generator(): Uint32Array;
 

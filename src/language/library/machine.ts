@@ -18,6 +18,9 @@ export interface Machine {
   fill(address: number, count: number, pattern: Bytes): void;
   move(from: number, to: number, count: number): void;
 
+  /** Gives the long string variable at `address` characters that no other variable shares. */
+  unshare(address: number): void;
+
   /** A zeroed block that counts as unassigned. */
   allocate(size: number): number;
   /** Frees a block, and what a value of `type` in it holds. */

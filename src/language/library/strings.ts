@@ -97,7 +97,9 @@ export const strings = (): Declared[] => [
   ),
   pure('function HexStr(p: pointer): shortstring', (address: number) => digitsOf(address, 16, 16)),
   pure('function UTF8Encode|UTF8Decode|AnsiToUtf8|Utf8ToAnsi(const s: ansistring): ansistring', asItIs),
-  routine('procedure UniqueString(var s: ansistring)', {}, () => {}),
+  routine('procedure UniqueString(var s: ansistring)', {}, (machine, { address }: Reference) =>
+    machine.unshare(address),
+  ),
   routine('function StrPas(p: pchar): shortstring', READS_CHARACTERS, (machine, address: number) =>
     loadTerminated(machine, address).slice(0, 255),
   ),

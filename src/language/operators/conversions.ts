@@ -8,7 +8,7 @@ import { membersOf, setOfRange } from '../values/sets.ts';
 import type { Integer, Value } from '../values/value.ts';
 import { type Notify, wrap } from './integer.ts';
 import type { UnaryOperation } from './operators.ts';
-import { realOverflow, toExtended, toFixedPoint } from './real-arithmetic.ts';
+import { isNative, realOverflow, toExtended, toFixedPoint } from './real-arithmetic.ts';
 
 interface ConversionShape {
   readonly operand: { readonly type: Type };
@@ -19,6 +19,9 @@ interface ConversionShape {
 /** Undefined for a conversion that reads or makes memory, as between a string and an array of characters or a `pchar`. */
 export function conversion({ operand, type: to, check }: ConversionShape, notify: Notify): UnaryOperation | undefined {
   const from = operand.type;
+  if (to.kind === 'real' && to.precision === 'currency' && from.kind === 'real' && isNative(from.precision)) {
+    return nativeToCurrency(from.precision);
+  }
   if (to.kind === 'real') return from.kind === 'real' ? realTo(to.precision) : integerTo(to.precision);
   if (to.kind === 'set') return narrowSet(to, check);
   if (isString(to) && from.kind === 'char') return (value) => String.fromCharCode(value as number);
@@ -44,6 +47,16 @@ function realTo(precision: Precision): UnaryOperation {
     const result = precision === 'single' ? toSingle(value) : toDouble(value);
     if (!Number.isFinite(result) && toExtended(value).isFinite()) throw realOverflow(precision);
     return result;
+  };
+}
+
+/** fpc scales by 10,000 in the operand's own precision, so the single 43987.75 becomes 43987.7504. */
+function nativeToCurrency(precision: Precision): UnaryOperation {
+  const scale = Extended.fromNumber(10_000);
+  return (value) => {
+    const units = (value as number) * scale.high;
+    const whole = toFixedPoint(toExtended(precision === 'single' ? Math.fround(units) : units), 'comp');
+    return toFixedPoint(whole.divide(scale), 'currency');
   };
 }
 

@@ -7,9 +7,12 @@ import { Extended } from '../values/real/extended.ts';
 import { isMember } from '../values/sets.ts';
 import type { Integer, Value } from '../values/value.ts';
 import * as integer from './integer.ts';
-import { isNative, type RealOperator, realOperation, wholePart } from './real-arithmetic.ts';
+import { isNative, type RealOperator, realOperation, toExtended, wholePart } from './real-arithmetic.ts';
 
-/** `not` is logical on booleans and bitwise on integers. `trunc` and `round` take a real and give an `int64`. */
+/**
+ * `not` is logical on booleans and bitwise on integers. `trunc` and `round` take a real and give an `int64`.
+ * A `trunc` with an overflow check has an operand that the library has rounded, and tells when that decides its result.
+ */
 export type UnaryOperator = 'negate' | 'not' | 'abs' | 'sqr' | 'odd' | 'trunc' | 'round';
 
 export type Comparison = '=' | '<>' | '<' | '<=' | '>' | '>=';
@@ -40,6 +43,7 @@ export type BinaryOperation = (left: Value, right: Value) => Value;
 
 /** An operation throws a `Fault` where the program would fail. */
 export function unaryOperation({ operator, type, overflow }: UnaryShape, notify: integer.Notify): UnaryOperation {
+  if (operator === 'trunc' && overflow !== 'none') return (value) => truncateInexact(value, notify);
   if (operator === 'trunc' || operator === 'round') return (value) => wholePart(operator, value);
   if (operator === 'odd') return (value) => integer.bitAnd(value as Integer, 1);
   if (operator === 'sqr') {
@@ -56,6 +60,19 @@ export function unaryOperation({ operator, type, overflow }: UnaryShape, notify:
   const fit = integer.overflowInto(ordinal, overflow, notify);
   return (value) =>
     fit(operator === 'abs' && (value as Integer) >= 0 ? (value as Integer) : integer.subtract(0, value as Integer));
+}
+
+/** How near, in parts of its size, a value from `ln` or `exp` must be to a whole number for the last bits to decide. */
+const LAST_BITS = 2 ** -58;
+
+function truncateInexact(value: Value, notify: integer.Notify): Integer {
+  const [whole, nearest] = [wholePart('trunc', value), wholePart('round', value)];
+  const distance = toExtended(value).subtract(Extended.fromInteger(nearest)).abs().toDouble();
+  if (whole !== nearest && distance <= Math.abs(Number(nearest)) * LAST_BITS) {
+    const cause = `trunc gives ${whole} for a value that only rounding errors keep from ${nearest}`;
+    notify('rounding', `${cause}, and another processor may give ${nearest}; use round`);
+  }
+  return whole;
 }
 
 export function binaryOperation(shape: BinaryShape, notify: integer.Notify): BinaryOperation {

@@ -11,6 +11,7 @@ import type { PagedBytes } from './paged-bytes.ts';
 import type { Console } from './world.ts';
 
 const CTRL_Z = 26;
+const BUFFER_BYTES = 256;
 
 /** In the debugger, a program that has polled the keyboard in vain so many times is taken to wait for a key. */
 const PATIENT_POLLS = 1000;
@@ -21,6 +22,7 @@ export interface ConsoleState {
   readonly scanCode: number | undefined;
   readonly polls: number;
   readonly vainPolls: number;
+  readonly buffered: Bytes | undefined;
 }
 
 export class ConsoleStream implements Stream {
@@ -32,6 +34,8 @@ export class ConsoleStream implements Stream {
   private scanCode: number | undefined;
   private polls = 0;
   private vainPolls = 0;
+  /** Once fpc's build has flushed its output for the last time, what it would still have in its buffer. */
+  buffered: Bytes | undefined;
   private readonly typed: boolean;
 
   /** `beforeWaiting` shows the prompt. */
@@ -54,7 +58,20 @@ export class ConsoleStream implements Stream {
   }
 
   write(bytes: Bytes): void {
-    this.screen.print(bytes);
+    if (this.buffered === undefined) {
+      this.screen.print(bytes);
+      return;
+    }
+    const text = this.buffered + bytes;
+    const end = Math.max(Math.ceil(text.length / BUFFER_BYTES) - 1, 0) * BUFFER_BYTES;
+    this.screen.print(text.slice(0, end));
+    this.buffered = text.slice(end);
+  }
+
+  flush(): void {
+    if (!this.buffered) return;
+    this.screen.print(this.buffered);
+    this.buffered = '';
   }
 
   truncate(): void {}
@@ -90,8 +107,8 @@ export class ConsoleStream implements Stream {
   }
 
   snapshot(): ConsoleState {
-    const { position, seen, scanCode, polls, vainPolls } = this;
-    return { position, seen, scanCode, polls, vainPolls };
+    const { position, seen, scanCode, polls, vainPolls, buffered } = this;
+    return { position, seen, scanCode, polls, vainPolls, buffered };
   }
 
   restore(state: ConsoleState): void {

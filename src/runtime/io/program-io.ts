@@ -139,7 +139,18 @@ export class ProgramIo implements Io {
     return `'${name}' is read from the disk, and --input goes unread: --input-file ${name} puts the input in its place`;
   }
 
+  /** fpc's build now flushes its output for the last time, unless that goes to a terminal, which gets every write. */
+  beginFinalization(): void {
+    const isRedirected = this.real ? !this.real.terminal : this.journal.input.given;
+    if (isRedirected) this.console.buffered ??= '';
+  }
+
+  get lostOutput(): Bytes {
+    return this.console.buffered ?? '';
+  }
+
   close({ handle }: PascalFile): void {
+    this.table[handle - 1].stream.flush?.();
     this.disk.flush();
     Object.assign(this.table[handle - 1], { access: undefined, buffered: false, unflushed: false });
   }

@@ -113,12 +113,17 @@ export class LongStrings {
     memory.bytes[block + offset] = character;
   }
 
+  unshare(address: number): void {
+    const block = this.held(address);
+    if (block === 0 || this.heap.countOf(block) === 1) return;
+    this.memory.willAssignCell(address, 8);
+    this.own(address, this.lengthOf(block));
+  }
+
   /** The characters of a string that is not empty, for the program to write through their address. */
   exposeForWriting(address: number): number {
-    const old = this.held(address);
-    if (this.heap.countOf(old) === 1) return this.expose(old);
-    this.memory.willAssignCell(address, 8);
-    return this.expose(this.own(address, this.lengthOf(old)));
+    this.unshare(address);
+    return this.expose(this.held(address));
   }
 
   expose(block: number): number {

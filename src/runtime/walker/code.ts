@@ -12,6 +12,7 @@ import { DefiniteAssignments } from './definite-assignments.ts';
 import { ExpressionBuilder } from './expressions.ts';
 import { type Action, type Built, Instruction, SKIP } from './instruction.ts';
 import { slotOf } from './places.ts';
+import { noticingStaleResults } from './stale-results.ts';
 import { withTextShortcut } from './text-files.ts';
 import {
   beginShutdown,
@@ -36,7 +37,9 @@ export function buildCode(processor: Processor, skips: Skips, logged: boolean): 
   const instructions = nodes.map(() => new Instruction());
   const buildAndRun: Action = (instruction) => {
     const node = nodes[instruction.id];
-    return Object.assign(instruction, build(contextOf(node), node, instructions)).run(instruction, processor);
+    const context = contextOf(node);
+    const built = noticingStaleResults(context, node, build(context, node, instructions));
+    return Object.assign(instruction, built).run(instruction, processor);
   };
   for (const node of nodes) {
     const instruction = instructions[node.id];

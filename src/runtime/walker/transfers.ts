@@ -143,5 +143,6 @@ export function buildHalt(context: WalkerContext, node: HaltNode, instructions: 
 
 export function beginShutdown({ next }: Instruction, processor: Processor): Instruction {
   processor.phase = 'ending';
+  processor.io.beginFinalization();
   return next;
 }

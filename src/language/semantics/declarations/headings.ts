@@ -28,7 +28,13 @@ function checkGroup(context: CheckContext, group: syntax.ParameterGroup): Parame
   const node = group.defaultValue;
   const defaultValue =
     node && (compilation.attempt(() => constantValue(context, node, unbroken(type))) ?? constant(0, BROKEN, node.span));
-  return group.names.map(({ name }) => ({ name, passing, type, defaultValue }));
+  return group.names.map(({ name }) => ({
+    name,
+    passing,
+    type,
+    defaultValue,
+    isConstRef: group.passing === 'constref',
+  }));
 }
 
 function parameterType(context: CheckContext, node: syntax.TypeNode | undefined): Type {

@@ -10,6 +10,7 @@ import { BROKEN, fail, unbroken } from '../mistakes.ts';
 import { registryOf } from '../objects/structure.ts';
 import { checkRanges } from '../statements/case-labels.ts';
 import type { Meaning } from '../symbols.ts';
+import { setVariantPart, type VariantPart } from './variant-tags.ts';
 
 type NamedField = readonly [syntax.Identifier, Draft<Field>];
 
@@ -74,7 +75,9 @@ export class RecordLayout {
   }
 
   addVariants(part: syntax.VariantPart | undefined): NamedField[] {
-    return this.list(part ? this.placeVariants(this.whole, part) : []);
+    const before = this.whole.fields.length;
+    if (part) setVariantPart(this.type, this.placeVariants(this.whole, part));
+    return this.list(this.whole.fields.slice(before));
   }
 
   addHidden({ name, type }: Field): Field {
@@ -120,13 +123,12 @@ export class RecordLayout {
     return names.map((name) => this.place(group, name, type));
   }
 
-  private placeVariants(group: Group, part: syntax.VariantPart): NamedField[] {
+  private placeVariants(group: Group, part: syntax.VariantPart): VariantPart {
     const { context } = this;
-    const before = group.fields.length;
     const tagType = context.type(part.tagType);
     const tag = part.tag && this.place(group, part.tag, tagType)[1];
     const union: Group = { fields: [], size: 0, alignment: 1 };
-    for (const variant of part.variants) {
+    const variants = part.variants.map((variant) => {
       const labels = context.compilation.attempt(() => {
         if (!isOrdinal(unbroken(tagType))) {
           fail(part.tagType.span, `a variant's tag must be an ordinal, not ${describeType(tagType)}`);
@@ -135,20 +137,21 @@ export class RecordLayout {
       });
       const own: Group = { fields: [], size: 0, alignment: 1 };
       for (const field of variant.fields) this.placeFields(own, field);
-      if (variant.variantPart) this.placeVariants(own, variant.variantPart);
+      const inner = variant.variantPart && this.placeVariants(own, variant.variantPart);
       for (const entry of own.fields) {
         entry[1].variant ??= { tag, labels: labels ?? [] };
         union.fields.push(entry);
       }
       union.size = Math.max(union.size, alignUp(own.size, own.alignment));
       union.alignment = Math.max(union.alignment, own.alignment);
-    }
+      return { labels: labels ?? [], inner };
+    });
     const start = this.reserve(group, union);
     for (const entry of union.fields) {
       entry[1].offset += start;
       group.fields.push(entry);
     }
-    return group.fields.slice(before);
+    return { tag, variants };
   }
 }
 

@@ -1,10 +1,12 @@
 /** Intrinsics on ordinals and numbers. */
 
 import { PRIMITIVES } from '../../library/primitives.ts';
+import type { Traits } from '../../library/traits.ts';
 import { isNative } from '../../operators/real-arithmetic.ts';
 import * as standard from '../../types/standard-types.ts';
 import { type IntegerType, isOrdinal, isString, type OrdinalType } from '../../types/types.ts';
 import type { Expression } from '../expression.ts';
+import { hasSubexpression } from '../expression.ts';
 import { integerOperation, isQword, toReal } from '../expressions/arithmetic.ts';
 import { binary, converted, integerConstant, narrowed, storageOf, unary } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
@@ -132,6 +134,10 @@ function odd(call: IntrinsicCall): Expression {
   return unary('odd', asSigned(value), BOOLEAN, call.span, 'none');
 }
 
+function isInexact({ roundsResult = false, matchesFpcExactly }: Traits): boolean {
+  return roundsResult && !matchesFpcExactly;
+}
+
 function rounding(operator: 'trunc' | 'round'): Intrinsic {
   return (call) => {
     const value = onlyArgument(call);
@@ -140,7 +146,8 @@ function rounding(operator: 'trunc' | 'round'): Intrinsic {
       return builtinCall(call.context, PRIMITIVES.isoRound, [toReal(value, EXTENDED)], call.span, INT64);
     }
     const real = value.type.kind === 'real' ? value : toReal(value, value.type.size === 8 ? EXTENDED : DOUBLE);
-    return unary(operator, real, INT64, call.span, 'none');
+    const isRounded = hasSubexpression([real], (part) => part.kind === 'builtin' && isInexact(part.builtin.traits));
+    return unary(operator, real, INT64, call.span, operator === 'trunc' && isRounded ? 'notice' : 'none');
   };
 }
 

@@ -5,7 +5,7 @@ import { sourceFile } from '../../../base/text/encoding.ts';
 import { declaresInPascal } from '../../library/pascal/shaking.ts';
 import { PASCAL_UNITS } from '../../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../../library/units.ts';
-import { BOOLEAN, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
+import { BOOLEAN, LONG_STRING, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
 import type { IntegerType } from '../../types/types.ts';
 import type { Compilation, Predeclared } from '../compilation.ts';
 import type { Names } from '../entities.ts';
@@ -49,6 +49,7 @@ export class Library implements Predeclared {
     const wider = new LibraryScope(this.compilation);
     giveInteger(wider, LONG_INTEGER);
     wider.give('PInteger', { kind: 'type', type: pointerTo(LONG_INTEGER) });
+    wider.give('PString', { kind: 'type', type: pointerTo(LONG_STRING) });
     return [wider, system];
   }
 
