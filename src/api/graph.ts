@@ -9,6 +9,7 @@ import { drawPdg } from '../analysis/drawing/pdg.ts';
 import { asSvg } from '../analysis/drawing/svg.ts';
 import { UsageError } from '../base/errors.ts';
 import type { FlowProgram } from '../language/flow/graph.ts';
+import { withoutTypeArguments } from '../language/flow/location.ts';
 import type { Routine } from '../language/semantics/symbols.ts';
 import { flowOf, type Program } from './program.ts';
 import type { Slice } from './slice.ts';
@@ -42,8 +43,10 @@ function pathOf({ name, parent }: Routine): string {
 }
 
 /** Overloaded and nested routines can share a name. */
-function routinesNamed({ checked: { routines } }: FlowProgram, name: string): Routine[] {
-  const found = routines.filter((it) => `.${pathOf(it)}`.toLowerCase().endsWith(`.${name.toLowerCase()}`));
+function routinesNamed({ checked }: FlowProgram, name: string): Routine[] {
+  const routines = checked.routines.filter(({ span }) => !span.file.isLibrary);
+  const matches = (path: string): boolean => `.${path}`.toLowerCase().endsWith(`.${name.toLowerCase()}`);
+  const found = routines.filter((it) => matches(pathOf(it)) || matches(withoutTypeArguments(pathOf(it))));
   if (found.length > 0) return found;
   const names = routines.slice(0, MOST_ROUTINES_NAMED).map(pathOf).join(', ');
   throw new UsageError(

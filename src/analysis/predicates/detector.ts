@@ -9,6 +9,8 @@ import type { Execution, Probe } from '../../runtime/execution.ts';
 export interface Finding {
   /** That of the frame in which the predicate's names have their meaning. */
   readonly depth: number;
+  /** In a generic, which specialisation's claim failed: 0 for the predicate itself, and from 1 for its `copies`. */
+  readonly copy?: number;
   readonly pass?: number;
   readonly fault?: Fault;
   /** The node whose write made an `always` false. */

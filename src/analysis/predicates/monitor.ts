@@ -42,7 +42,22 @@ export function errorName({ kind }: Predicate): string {
   return kind === 'loop' ? 'LOOP ERROR' : 'ZENKA ERROR';
 }
 
+/** At one position, a run asks its probes in this order. */
+const PROBE_ORDER = ['write', 'after', 'before'];
+
 export function detectorOf(watch: Watch, predicate: Predicate): Detector {
+  if (!predicate.copies) return singleDetector(watch, predicate);
+  const detectors = [predicate, ...predicate.copies].map((each, copy) =>
+    singleDetector({ ...watch, report: (finding) => watch.report(finding && { ...finding, copy }) }, each),
+  );
+  const probes = detectors.flatMap((detector) => detector.probes);
+  return {
+    probes: probes.sort((a, b) => PROBE_ORDER.indexOf(a.kind) - PROBE_ORDER.indexOf(b.kind)),
+    explain: (finding) => detectors[finding.copy ?? 0].explain(finding),
+  };
+}
+
+function singleDetector(watch: Watch, predicate: Predicate): Detector {
   switch (predicate.kind) {
     case 'zenka':
       return zenkaDetector(watch, predicate);
@@ -169,7 +184,8 @@ export class Monitor {
   }
 
   private describe(finding: Finding): Violation {
-    const { predicate, program } = this;
+    const { program } = this;
+    const predicate = [this.predicate, ...(this.predicate.copies ?? [])][finding.copy ?? 0];
     const { time, step, node } = this.execution;
     const { pass, writer = node, depth } = finding;
     const when = `at step ${step}${pass === undefined ? '' : `, pass ${pass}`}`;

@@ -14,7 +14,7 @@ import { type Span, textOf } from '../../base/source.ts';
 import { formatPlace } from '../../base/text/display.ts';
 import { decodeText } from '../../base/text/encoding.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
-import { isStep, parseLine, stepsOn } from '../../language/flow/location.ts';
+import { copiesOf, isStep, parseLine, stepsOn, withoutTypeArguments } from '../../language/flow/location.ts';
 import { type Call, type Expression, subexpressionsOf } from '../../language/semantics/expression.ts';
 import type { Scope } from '../../language/semantics/scope.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
@@ -31,6 +31,8 @@ interface Stated {
   /** Its text without the place, as `detect` takes it. */
   readonly claim: string;
   readonly scope: Scope;
+  /** In a generic, the same claim in each other specialisation whose types it suits. */
+  readonly copies?: readonly Predicate[];
 }
 
 export interface Zenka extends Stated {
@@ -79,12 +81,31 @@ export function callsIn(predicate: Predicate): Call[] {
 }
 
 function checkPredicate(program: FlowProgram, text: Span, here?: Site): Predicate {
-  const { routines, mode } = program.checked;
-  const parsed = parsePredicate(text, (key) => routines.some(({ name }) => name.toLowerCase() === key), mode);
+  const parsed = parsePredicate(text, (key) => routinesCalled(program, key).length > 0, program.checked.mode);
   if (parsed.kind === 'always') return resolveAlways(program, parsed, here);
   const site = parsed.place ? siteOf(program, parsed.place) : here;
   if (!site)
     refuse(parsed.span, `say where to check it: add 'at LINE'${parsed.kind === 'zenka' ? " or 'after LINE'" : ''}`);
+  return inEach([site, ...copiesOf(program, site)], (each) => resolvePlaced(program, parsed, each));
+}
+
+/** One predicate for all the specialisations of a generic. It need not make sense in every one, as `x > 0` may not. */
+function inEach<Place>(places: readonly Place[], resolve: (place: Place) => Predicate): Predicate {
+  let mistake: unknown;
+  const [first, ...copies] = places.flatMap((place) => {
+    try {
+      return [resolve(place)];
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      mistake ??= error;
+      return [];
+    }
+  });
+  if (!first) throw mistake;
+  return copies.length > 0 ? { ...first, copies } : first;
+}
+
+function resolvePlaced(program: FlowProgram, parsed: ZenkaSyntax | LoopSyntax, site: Site): Predicate {
   const placement = placementOf(program, site, parsed.place?.when ?? 'at', parsed.kind);
   const stated = { claim: claimOf(parsed.span, parsed.place?.span), scope: site.statement.scope, placement };
   if (parsed.kind === 'loop') return resolveProgression(parsed, stated);
@@ -103,7 +124,7 @@ export function lineText(program: FlowProgram, site: Site): string {
   const { span, line } = site;
   const isEarlier = (other: Site): boolean =>
     other.line === line && other.span.file === span.file && other.span.start < span.start && isStep(other);
-  const earlier = program.sites.filter(isEarlier).length;
+  const earlier = new Set(program.sites.filter(isEarlier).map((other) => other.span.start)).size;
   const file = span.file === program.checked.files[0] ? '' : `${span.file.path.replace(/^.*[\\/]/, '')}:`;
   return `${file}${line}${earlier === 0 ? '' : `.${earlier + 1}`}`;
 }
@@ -127,7 +148,8 @@ function claimOf(whole: Span, place: Span | undefined): string {
 
 function siteOf(program: FlowProgram, { file, line, nth, span }: LinePlace): Site {
   try {
-    const steps = stepsOn(program, parseLine(program, file === undefined ? String(line) : `${file}:${line}`));
+    const all = stepsOn(program, parseLine(program, file === undefined ? String(line) : `${file}:${line}`));
+    const steps = all.filter((step, index) => step.span.start !== all[index - 1]?.span.start);
     return steps[nth - 1] ?? refuse(span, `line ${line} has no step ${nth}: it has ${steps.length}`);
   } catch (error) {
     if (error instanceof UsageError) refuse(span, error.message);
@@ -136,7 +158,7 @@ function siteOf(program: FlowProgram, { file, line, nth, span }: LinePlace): Sit
 }
 
 function isSimple(type: Type): boolean {
-  return isOrdinal(type) || isString(type) || ['real', 'set', 'pointer'].includes(type.kind);
+  return isOrdinal(type) || isString(type) || ['real', 'set', 'pointer', 'class'].includes(type.kind);
 }
 
 function checkPart(scope: Scope, text: syntax.Expression, expected?: Type): Expression {
@@ -194,19 +216,29 @@ function resolveProgression(parsed: LoopSyntax, stated: Stated & { placement: Pl
   };
 }
 
-function routineNamed({ checked }: FlowProgram, { key, name, span }: syntax.Identifier, here?: Site): Routine {
-  const found = checked.routines.filter((routine) => routine.name.toLowerCase() === key);
-  if (found.length === 1) return found[0];
+function routinesCalled({ checked }: FlowProgram, key: string): Routine[] {
+  return checked.routines.filter(
+    ({ name, span }) => !span.file.isLibrary && withoutTypeArguments(name).toLowerCase() === key,
+  );
+}
+
+function routineNamed(program: FlowProgram, { key, name, span }: syntax.Identifier, here?: Site): Routine {
+  const found = routinesCalled(program, key);
+  if (found.every(({ block }) => block === found[0].block)) return found[0];
   if (here && found.includes(here.routine)) return here.routine;
   return refuse(span, `${found.length} routines are called ${name}: write the predicate inside the one that you mean`);
 }
 
 function resolveAlways(program: FlowProgram, parsed: AlwaysSyntax, here?: Site): Always {
-  const { main } = program.checked;
+  const { main, routines } = program.checked;
   const within = (routine: Routine): Always => {
+    const copies = routines.filter((other) => other !== routine && other.block === routine.block);
+    return inEach([routine, ...copies], only) as Always;
+  };
+  const only = (routine: Routine): Always => {
     const { scope } = routine;
     const condition = checkWithoutOld(scope, parsed.condition, BOOLEAN, 'always has no passes, so it cannot use old');
-    const suffix = parsed.routine || routine === main ? '' : ` in ${routine.name}`;
+    const suffix = parsed.routine || routine === main ? '' : ` in ${withoutTypeArguments(routine.name)}`;
     return {
       kind: 'always',
       syntax: parsed,

@@ -6,19 +6,26 @@ import { structureOf } from '../../language/flow/structure.ts';
 import type { Call } from '../../language/semantics/expression.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 
+/** What a `raise` does to make its exception is no effect: a call that raises one violates the predicate. */
+function returns({ site }: FlowNode): boolean {
+  return site?.statement.kind !== 'raise';
+}
+
 /** Every routine that a call can run. */
-export function routinesRunBy(program: FlowProgram, { callee }: Call): Set<Routine> {
+export function routinesRunBy(program: FlowProgram, { callee, dispatch }: Call): Set<Routine> {
   const { calls } = structureOf(program);
-  const reached = new Set(callee.kind === 'routine' ? [callee.routine] : program.checked.routines);
+  const reached = new Set(
+    callee.kind === 'routine' ? [callee.routine] : (dispatch?.targets ?? program.checked.routines),
+  );
   for (const routine of reached)
-    for (const call of calls.callsIn(routine)) for (const it of calls.calleesOf(call)) reached.add(it);
+    for (const call of calls.callsIn(routine).filter(returns)) for (const it of calls.calleesOf(call)) reached.add(it);
   return reached;
 }
 
 /** A node by which the call may change the program's state, if there is one. */
 export function sideEffectOf(program: FlowProgram, call: Call): FlowNode | undefined {
   const routines = routinesRunBy(program, call);
-  const nodes = [...routines].flatMap(({ id }) => program.graphs[id].nodes);
+  const nodes = [...routines].flatMap(({ id }) => program.graphs[id].nodes).filter(returns);
   const writesOutside = (node: FlowNode, referencesAreLocal: boolean): boolean =>
     effectsOf(node).writes.some((place) => {
       const variable = variableOf(place);

@@ -3,6 +3,7 @@
 import { enclosingRoutines } from '../../analysis/dependence/memory/escape.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
+import { withoutTypeArguments } from '../../language/flow/location.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { suggestion } from '../../language/semantics/unknown-names.ts';
 import { isInLibrary } from '../../runtime/user-frames.ts';
@@ -25,7 +26,7 @@ export function graphsNamed(program: FlowProgram, name: string): RoutineGraph[] 
   return program.graphs.filter((graph) => {
     const full = fullNameOf(program, graph.routine).toLowerCase();
     // `TStack.Push` means that method of every specialisation, such as `TStack<integer>.Push`.
-    return !isInLibrary(graph) && [full, full.replace(/<.*?>+(?=\.|$)/g, '')].some((it) => it.endsWith(suffix));
+    return !isInLibrary(graph) && [full, withoutTypeArguments(full)].some((it) => it.endsWith(suffix));
   });
 }
 

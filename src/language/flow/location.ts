@@ -55,3 +55,16 @@ export function stepsOn(program: FlowProgram, { file, line }: SourceLine): Site[
 export function siteAt(program: FlowProgram, line: SourceLine): Site {
   return stepsOn(program, line)[0];
 }
+
+/** The same statement in the other specialisations of its generic, if it is in one. */
+export function copiesOf(program: FlowProgram, site: Site): Site[] {
+  if (!site.routine.isSpecialized) return [];
+  return program.sites.filter(
+    (it) => it !== site && it.kind === site.kind && it.statement.syntax === site.statement.syntax,
+  );
+}
+
+/** A name without the types of a generic: `TStack.Push` for `TStack<integer>.Push`. */
+export function withoutTypeArguments(name: string): string {
+  return name.replace(/<.*?>+(?=\.|$)/g, '');
+}

@@ -89,8 +89,7 @@ export function parseExpression(text: Span, mode: Mode = 'fpc'): Expression {
 export function parsePredicate(text: Span, isRoutine: (key: string) => boolean, mode: Mode = 'fpc'): PredicateSyntax {
   const place = trailingPlace(text);
   const tokens = tokensOf({ ...text, end: place?.span.start ?? text.end });
-  const routine = trailingRoutine(tokens, isRoutine);
-  if (routine !== undefined) tokens.splice(-3, 2);
+  const routine = takeTrailingRoutine(tokens, isRoutine);
   const predicate = parseTokens(tokens, 'Predicate', mode === 'iso');
   const span = { ...predicate.span, end: (place ?? routine ?? predicate).span.end };
   if (predicate.kind === 'always') {
@@ -116,9 +115,14 @@ function trailingPlace(text: Span): LinePlace | undefined {
   };
 }
 
-function trailingRoutine(tokens: readonly Token[], isRoutine: (key: string) => boolean): Identifier | undefined {
-  if (tokens.length < 5 || tokens[0].key !== 'always') return undefined;
-  const [keyword, { kind, key, text, span }] = tokens.slice(-3);
-  if (keyword.key !== 'in' || kind !== 'word' || !isRoutine(key)) return undefined;
-  return { kind: 'identifier', span, name: text, key };
+/** Removes an `in NAME` or `in TYPE.NAME` from the end of an `always`, if that names a routine. */
+function takeTrailingRoutine(tokens: Token[], isRoutine: (key: string) => boolean): Identifier | undefined {
+  const start = tokens.findLastIndex(({ key }) => key === 'in');
+  if (start < 2 || tokens[0].key !== 'always') return undefined;
+  const parts = tokens.slice(start + 1, -1);
+  const key = parts.map((part) => part.key).join('');
+  if (parts.length === 0 || parts.some((part) => part.key === '') || !isRoutine(key)) return undefined;
+  tokens.splice(start, parts.length + 1);
+  const span = { ...parts[0].span, end: parts[parts.length - 1].span.end };
+  return { kind: 'identifier', span, name: parts.map(({ text }) => text).join(''), key };
 }

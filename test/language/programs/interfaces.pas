@@ -52,7 +52,8 @@ end;
 
 procedure Temporaries;
 begin
-  ByValue(Make('c')); write('1 '); write(Make('d').Name, ' '); ByValue(TThing.Create('e')); Make('f'); write('2 ')
+  ByValue(Make('c')); write('1 '); write(Make('d').Name, ' '); ByValue(TThing.Create('e')); Make('f'); write('2 ');
+  with Make('w') do begin write(Make('x').Name, ' '); write(Name, ' ') end
 end;
 
 procedure Aggregates;

@@ -24,7 +24,8 @@ export class ReferenceCounter {
    * end of the routine releases them.
    */
   readonly pool: VariableUse[] = [];
-  private readonly pooledNow = new Set<VariableUse>();
+  private pooledNow = new Set<VariableUse>();
+  private reserved: readonly VariableUse[] = [];
   private readonly counted = new Map<Type, boolean>();
   /** The arrays whose elements are being released. One that holds its own type is followed one level only. */
   private readonly releasing = new Set<Type>();
@@ -49,7 +50,15 @@ export class ReferenceCounter {
   }
 
   beginStatement(): void {
-    if (this.pooledNow.size > 0) this.pooledNow.clear();
+    if (this.pooledNow.size > 0) this.pooledNow = new Set(this.reserved);
+  }
+
+  /** The body of a `with` or a `for … in` goes on using the results that its heading has kept. */
+  reserving(lowerBody: () => void): void {
+    const outer = this.reserved;
+    this.reserved = [...this.pooledNow];
+    lowerBody();
+    this.reserved = outer;
   }
 
   /** `:=`, for a target of any type. */

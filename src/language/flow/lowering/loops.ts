@@ -102,7 +102,7 @@ function lowerEnumeration(
     hoister.branch(moveNext, found, done);
     graph.place(found);
     hoister.assignment(loop.counter, loop.converted);
-    lowerBody(lowering, [loop.body], inside, done);
+    lowering.counter.reserving(() => lowerBody(lowering, [loop.body], inside, done));
     graph.resumeSite(site);
     graph.add('skip', {});
     graph.goTo(start);
@@ -132,7 +132,7 @@ export function lowerForIn(lowering: Lowering, loop: ForIn, around: EnclosingSta
   if (isMember) graph.require(isMember, advance);
   graph.assign(use(loop.element, site.span), element);
   hoister.assignment(loop.counter, loop.converted);
-  lowerBody(lowering, [loop.body], around, done);
+  lowering.counter.reserving(() => lowerBody(lowering, [loop.body], around, done));
   graph.resumeSite(site);
   if (isMember) graph.add('skip', {});
   graph.place(advance);

@@ -126,7 +126,7 @@ function lowerWith(lowering: Lowering, statement: With, around: EnclosingStateme
     if (variable.byReference && isPlace(place)) graph.add('bind', { variable, place });
     else graph.assign(use(variable, record.span), place);
   }
-  lowering.lower([statement.body], around);
+  lowering.counter.reserving(() => lowering.lower([statement.body], around));
 }
 
 function lowerExit({ graph, hoister }: Lowering, statement: Exit, around: EnclosingStatements): void {
