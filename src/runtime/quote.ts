@@ -2,9 +2,10 @@
 
 import { textOf } from '../base/source.ts';
 import { displaySpan } from '../base/text/display.ts';
-import type { Expression } from '../language/semantics/expression.ts';
+import { type Expression, isSelf } from '../language/semantics/expression.ts';
 
 export function quote(expression: Expression): string {
+  if (isSelf(expression)) return 'Self';
   return displaySpan(expression.span) + (isRow(expression) ? ']' : '');
 }
 

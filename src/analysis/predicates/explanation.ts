@@ -6,6 +6,7 @@ import {
   type Binary,
   type Expression,
   isPlace,
+  isSelf,
   operandsOf,
   subexpressionsOf,
 } from '../../language/semantics/expression.ts';
@@ -35,7 +36,7 @@ export function operandsIn(condition: Expression): Expression[] {
   const found: Expression[] = [];
   const pending = [{ part: condition, isBase: false }];
   for (const { part, isBase } of pending) {
-    if ((part.kind === 'old' || (isPlace(part) && !isBase)) && isFree(part)) found.push(part);
+    if ((part.kind === 'old' || (isPlace(part) && !isBase && !isSelf(part))) && isFree(part)) found.push(part);
     if (part.kind === 'old') continue;
     const base = 'base' in part ? part.base : undefined;
     for (const inner of operandsOf(part)) pending.push({ part: inner, isBase: inner === base });

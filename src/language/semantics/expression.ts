@@ -120,3 +120,10 @@ export function hasSubexpression(roots: readonly Expression[], test: (part: Expr
 export function isFixed(place: Expression): boolean {
   return place.kind === 'variable' || (place.kind === 'field' && isFixed(place.base));
 }
+
+/** Whether it is a method's `Self`. Where that is unwritten, its span is the name of the member that it leads to. */
+export function isSelf(expression: Expression): boolean {
+  return (
+    expression.kind === 'variable' && expression.variable.name === 'Self' && expression.variable.role === 'parameter'
+  );
+}

@@ -22,7 +22,11 @@ export function hookAlways(context: Instrumentation, predicates: readonly Always
   const { program, support, hooks } = context;
   const { main, routines } = program.checked;
   const writes = new WriteHooks(context, predicates);
-  const own = routines.filter((routine) => !isInUnit(program.checked, routine));
+  // The specialisations of a generic share one text, which is hooked once.
+  const byText = new Map(routines.toReversed().map((routine) => [routine.block, routine]));
+  const own = routines.filter(
+    (routine) => !isInUnit(program.checked, routine) && byText.get(routine.block) === routine,
+  );
   for (const routine of own) {
     writes.hookEntry(routine);
     for (const site of program.graphs[routine.id].sites) writes.hookSite(site);

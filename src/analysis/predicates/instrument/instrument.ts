@@ -24,6 +24,7 @@ export function instrument(program: FlowProgram, predicates: readonly Predicate[
   if (tree.kind !== 'program') throw new UsageError(`${files[0].path} is a unit, not a program`);
   for (const predicate of predicates) {
     refuseUnits(program, predicate);
+    refusePartialClaim(program, predicate);
     refuseCheckedCallees(program, predicate, predicates);
   }
   const editor = new SourceEditor(inclusions);
@@ -61,6 +62,15 @@ function refuseCheckedCallees(program: FlowProgram, predicate: Predicate, all: r
   throw new UsageError(
     `cannot instrument "${text}": it calls ${inner.scope.routine.name}, which has a predicate itself`,
   );
+}
+
+/** The specialisations of a generic share one text, so a check that is written into it must suit them all. */
+function refusePartialClaim(program: FlowProgram, predicate: Predicate): void {
+  const { block } = predicate.scope.routine;
+  const specializations = program.checked.routines.filter((routine) => routine.block === block);
+  if (specializations.length <= 1 + (predicate.copies?.length ?? 0)) return;
+  const text = predicateText(program, predicate);
+  throw new UsageError(`cannot instrument "${text}": it suits only some of the types that its generic is used with`);
 }
 
 function refuseUnits(program: FlowProgram, predicate: Predicate): void {

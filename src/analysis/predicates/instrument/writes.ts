@@ -4,7 +4,8 @@ import { type Bytes, textOf } from '../../../base/source.ts';
 import { addressOperands, isWritable, variableOf, writesArgument } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import type { Builtin } from '../../../language/library/builtin.ts';
-import { type Expression, isPlace, subexpressionsOf } from '../../../language/semantics/expression.ts';
+import { type Expression, isPlace, isSelf, subexpressionsOf } from '../../../language/semantics/expression.ts';
+import { instanceOf } from '../../../language/semantics/objects/dispatch.ts';
 import type { Scope } from '../../../language/semantics/scope.ts';
 import type { Action, Simple } from '../../../language/semantics/statement.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
@@ -29,8 +30,14 @@ function cellOf(place: Expression): Expression {
   return place.kind === 'element' && place.base.type.kind === 'longString' ? place.base : place;
 }
 
-/** Initialised variables, copies and the elements of dynamic and open arrays are taken to be assigned. */
+/** It is in an object, whose fields all start as zero, and may have no name but a property's. */
+function isInObject(place: Expression): boolean {
+  return subexpressionsOf(place).some((part) => part.kind === 'dereference' && part.pointer.type.kind === 'class');
+}
+
+/** Initialised variables, copies, objects, and the elements of dynamic and open arrays are taken to be assigned. */
 export function isTracked(place: Expression): boolean {
+  if (isInObject(place) || isSelf(place)) return false;
   if (subexpressionsOf(place).some((part) => part.kind === 'element' && part.base.type.kind !== 'array')) return false;
   const root = variableOf(place);
   if (!root) return true;
@@ -61,7 +68,8 @@ export class WriteHooks {
     const marks = [...routine.parameters, ...routine.locals].flatMap((variable) => {
       const { role, initial, owner, byReference, name } = variable;
       const isAssigned = role === 'parameter' || initial !== undefined;
-      const isOwn = role !== 'temporary' && !byReference && (isAssigned || (!isMain && owner !== undefined));
+      const isOwn =
+        role !== 'temporary' && name !== 'Self' && !byReference && (isAssigned || (!isMain && owner !== undefined));
       return isOwn && this.matters(variable) ? [this.mark(scope, name, isAssigned)] : [];
     });
     this.context.hooks.onEntry(routine, marks);
@@ -76,7 +84,8 @@ export class WriteHooks {
   }
 
   private matters(root: Variable | undefined): boolean {
-    if (root?.role === 'library' || root?.role === 'result') return false;
+    if (root?.role === 'library' || (root?.role === 'temporary' && !root.byReference) || root?.role === 'result')
+      return false;
     return root === undefined || root.byReference || this.isIndirect || this.operands.has(root);
   }
 
@@ -127,9 +136,11 @@ export class WriteHooks {
           const args = part.args.filter((_, index) => writesArgument(part, index));
           return part.builtin.traits.block ? args.map(wholeArray) : args;
         }
-        if (part.kind !== 'call' || part.callee.kind !== 'routine' || !isInUnit(checked, part.callee.routine))
-          return [];
-        return part.args.filter((_, index) => isWritable(part.signature.parameters[index].passing));
+        if (part.kind !== 'call') return [];
+        const callees = part.dispatch?.targets ?? (part.callee.kind === 'routine' ? [part.callee.routine] : []);
+        if (!callees.some((callee) => isInUnit(checked, callee))) return [];
+        const objects = part.args.filter(({ type }) => type.kind === 'class').map(instanceOf);
+        return [...objects, ...part.args.filter((_, index) => isWritable(part.signature.parameters[index].passing))];
       });
     const targets = action.kind === 'assign' ? [action.target, ...written] : written;
     return targets.filter(({ type }) => type.kind !== 'file').filter((target) => this.matters(variableOf(target)));
@@ -140,7 +151,7 @@ export class WriteHooks {
     let place = cellOf(target);
     while ('base' in place && addressOperands(place).flatMap(subexpressionsOf).some(isCall)) place = place.base;
     const isNameable = isPlace(place) && !subexpressionsOf(place).some(isCall) && variableOf(place)?.role !== 'result';
-    return isNameable ? [this.mark(scope, textOf(place.span), true)] : [];
+    return isNameable && !isInObject(place) && !isSelf(place) ? [this.mark(scope, textOf(place.span), true)] : [];
   }
 
   private freshBlocks({ scope, actions, syntax: written }: Simple): Code {

@@ -20,7 +20,7 @@ export function lowerWithLifetimes(
     counter.apply(use(local, routine.span), 'initialize');
   }
   const endLives = (): void => {
-    for (const keeper of counter.pool) counter.apply(keeper, 'finalize');
+    for (const keeper of counter.pool.toReversed()) counter.apply(keeper, 'finalize');
     for (const variable of [...parameters, ...locals]) counter.apply(use(variable, routine.end), 'finalize');
   };
   // Whether there are temporaries is known only after the body, so its exceptions wait here until then.

@@ -13,7 +13,7 @@ import { type ClassType, descendsFrom, extendsObject, isMetaclass, type Type } f
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import type { MethodEntity, Receiver, RoutineEntity } from '../entities.ts';
-import type { Call, Expression } from '../expression.ts';
+import { type Call, type Expression, isSelf } from '../expression.ts';
 import { converted, routineValueOf, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { zeroOf } from '../expressions/zero.ts';
@@ -115,7 +115,7 @@ function construct(call: MethodCall, receiver: Receiver): Expression | Effect {
   const built = entity.method.self?.type;
   if (built?.kind !== 'class') return constructValue(call, receiver);
   if (!value || isMetaclass(value.type)) return constructInstance(call, receiver);
-  const isOwn = receiver.isSelf || (value.kind === 'variable' && value.variable.name === 'Self');
+  const isOwn = receiver.isSelf || isSelf(value);
   const advice = `${quote(value.span).slice(1, -1)} := ${describeType(value.type)}.${entity.method.node.name.name}`;
   const self = isOwn
     ? value
@@ -156,13 +156,13 @@ function routineCall({ routine }: RoutineEntity, args: readonly Expression[], sp
 }
 
 /** A record's constructor gives a new value. That of an `object` sets up the variable that it is called on. */
-function constructValue(call: MethodCall, { value, isSelf }: Receiver): Expression | Effect {
+function constructValue(call: MethodCall, { value, isSelf: isOwn }: Receiver): Expression | Effect {
   const { context, entity, span, nameSpan } = call;
   const type = value?.type ?? entity.method.self?.type ?? UNTYPED;
   if (!value) return { ...plainCall(call, zeroOf(type, nameSpan)), type, constructs: 'existing' };
   const called = plainCall(call, value, true);
   if (type.kind !== 'record' || !type.descriptor) return { ...called, type, constructs: 'existing' };
-  if (isSelf) return { ...called, type: BOOLEAN, constructs: 'existing' };
+  if (isOwn) return { ...called, type: BOOLEAN, constructs: 'existing' };
   const actions: Action[] = [{ kind: 'perform', call: called }];
   if (type.classField) {
     const target = fieldOfObject(value, type.classField, span);
