@@ -13,7 +13,7 @@ import type { CaseResult, JudgeSettings, TestCase, Tool, Verdict } from './case.
 import { Expectation } from './comparison.ts';
 import type { TestHost } from './host.ts';
 import { trimmed } from './mismatch.ts';
-import { answerFileOf, fileUseOf, inputRouting, otherAnswerHint, unclosedAnswer } from './own-files.ts';
+import { answerFileOf, answerSoFar, fileUseOf, inputRouting, otherAnswerHint, unclosedAnswer } from './own-files.ts';
 import { remarkOf, runTool, type ToolRequest, type ToolRun } from './tools.ts';
 import { describeDifference } from './wording.ts';
 
@@ -53,7 +53,7 @@ export class Judge {
   *run(program: FlowProgram, test: TestCase, bounds: Pick<Bounds, 'maxSteps' | 'probes'> = {}): Work<CaseResult> {
     const expectation = yield* this.expectationFor(program, test);
     const run = new BoundedRun(program, this.journalFor(program, test));
-    const isSettled = (): boolean => expectation.isWrongSoFar(run.io.output.text());
+    const isSettled = (): boolean => expectation.isWrongSoFar(answerSoFar(program, run.io));
     const { maxBytes } = this.settings;
     const ending = yield* run.finish({ maxSteps: this.maxSteps, maxBytes, isSettled, ...bounds });
     return resultOf(program, run, ending, expectation);
@@ -69,7 +69,10 @@ export class Judge {
     const routing = this.namedRouting(program, test);
     if (routing.outputFile !== undefined || !fileUseOf(program).writesOtherText) return routing;
     const run = new BoundedRun(program, this.journalFor(program, test, routing));
-    yield* run.finish({ maxSteps: this.maxSteps, isSettled: () => trimmed(run.io.output.text()) !== '' });
+    const expectation = yield* this.expectationFor(program, test);
+    const isSettled = (): boolean =>
+      trimmed(run.io.output.text()) !== '' || expectation.isWrongSoFar(answerSoFar(program, run.io));
+    yield* run.finish({ maxSteps: this.maxSteps, isSettled });
     return { ...routing, outputFile: answerFileOf(run.io, undefined)?.name };
   }
 
@@ -85,10 +88,15 @@ export class Judge {
     return new Expectation(answer, { compare, tolerance, encoding, checker: checker && ask(checker) });
   }
 
-  private namedRouting(program: FlowProgram, { isUnconfined = false }: TestCase): Routing {
-    const { outputFile } = this.settings;
+  private namedRouting(program: FlowProgram, { isUnconfined = false, expected }: TestCase): Routing {
+    const { outputFile, reference } = this.settings;
+    const forgivesFolders = !isUnconfined || expected !== undefined || reference !== undefined;
     const routing = inputRouting(program, this.settings, isUnconfined);
-    return { ...routing, outputFile: outputFile && encodeText(outputFile, program.checked.files[0].encoding) };
+    return {
+      ...routing,
+      forgivesFolders,
+      outputFile: outputFile && encodeText(outputFile, program.checked.files[0].encoding),
+    };
   }
 
   private *referenceAnswer(test: TestCase): Work<Bytes | undefined> {

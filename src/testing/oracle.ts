@@ -20,6 +20,14 @@ export interface Counterexample {
   readonly result: CaseResult;
 }
 
+/** How one program reads some inputs. */
+export interface Grammar {
+  readonly reader: Reader;
+  readonly readings: readonly Reading[];
+  /** How many bytes it does not look at. */
+  readonly skipped: number;
+}
+
 export class Oracle {
   /** The steps of every run so far, as a measure of the time taken that is the same on every machine. */
   spent = 0;
@@ -63,19 +71,16 @@ export class Oracle {
     return result;
   }
 
-  /** The program that shows the most of how these inputs are read: the reference, unless it skips what the other reads. */
-  *readerOf(inputs: readonly Uint8Array[]): Work<{ reader: Reader; readings: Reading[] }> {
-    const programs = [flowOfTool(this.judge.settings.reference), this.program].filter((it) => it !== undefined);
-    let best: { reader: Reader; readings: Reading[]; skipped: number } | undefined;
-    for (const program of programs) {
+  /** How the reference and the program read these inputs. First comes the reference, unless it skips more of them. */
+  *grammarsOf(inputs: readonly Uint8Array[], maxSteps: number): Work<Grammar[]> {
+    const grammars: Grammar[] = [];
+    for (const program of [flowOfTool(this.judge.settings.reference), this.program].filter((it) => it !== undefined)) {
       const reader = new Reader(program, this.judge);
       const readings: Reading[] = [];
-      for (const input of inputs) readings.push(yield* reader.parse(input, this.judge.maxSteps));
-      const skipped = readings.reduce((sum, reading) => sum + skippedIn(reading), 0);
-      if (!best || skipped < best.skipped) best = { reader, readings, skipped };
-      if (skipped === 0) break;
+      for (const input of inputs) readings.push(yield* reader.parse(input, maxSteps));
+      grammars.push({ reader, readings, skipped: readings.reduce((sum, reading) => sum + skippedIn(reading), 0) });
     }
-    return best as { reader: Reader; readings: Reading[] };
+    return grammars.sort((a, b) => a.skipped - b.skipped);
   }
 
   private *answered(

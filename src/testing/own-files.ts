@@ -14,6 +14,7 @@ import { trimmed } from './mismatch.ts';
 interface FileUse {
   /** It reads a variable or a key from standard input, or hands `input` to a routine that may. */
   readonly readsConsole: boolean;
+  readonly writesConsole: boolean;
   readonly writesOtherText: boolean;
 }
 
@@ -25,17 +26,20 @@ export function fileUseOf(program: FlowProgram): FileUse {
   const { input, output, error } = program.checked.standardFiles;
   const is = (part: Expression, ...files: unknown[]): boolean =>
     part.kind === 'variable' && files.includes(part.variable);
-  let [readsConsole, writesOtherText] = [false, false];
+  let [readsConsole, writesConsole, writesOtherText] = [false, false, false];
   for (const part of program.nodes.flatMap(partsOf)) {
     if (part.kind === 'call') readsConsole ||= part.args.some((it) => is(it, input));
+    if (part.kind === 'call') writesConsole ||= part.args.some((it) => is(it, output));
     if (part.kind === 'buffer') readsConsole ||= is(part.file, input);
     if (part.kind !== 'builtin') continue;
     const { traits, effects } = part.builtin;
     readsConsole ||= traits.usesKeyboard === true || (traits.fileOperation === 'readText' && is(part.args[0], input));
+    writesConsole ||= effects.file === 'emit' && is(part.args[0], output);
     writesOtherText ||= effects.file === 'emit' && !is(part.args[0], output, error);
   }
-  uses.set(program, { readsConsole, writesOtherText });
-  return { readsConsole, writesOtherText };
+  const use = { readsConsole, writesConsole, writesOtherText };
+  uses.set(program, use);
+  return use;
 }
 
 /** Which file the input stands for. `diskWins`: a file of that name on the disk is read in its place. */
@@ -49,6 +53,12 @@ export function answerFileOf(io: ProgramIo, named: Bytes | undefined): WrittenTe
   const written = io.writtenTexts();
   if (named !== undefined) return written.find(({ name }) => isSameFile(name, named));
   return written.length === 1 && trimmed(io.output.text()) === '' ? written[0] : undefined;
+}
+
+/** What a run that goes on has answered so far. A file counts only if the program has no way to print instead. */
+export function answerSoFar(program: FlowProgram, io: ProgramIo): Bytes {
+  const file = fileUseOf(program).writesConsole ? undefined : answerFileOf(io, io.routing.outputFile);
+  return file?.text() ?? io.output.text();
 }
 
 function quote({ name }: WrittenText, program: FlowProgram): string {

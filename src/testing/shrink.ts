@@ -83,10 +83,10 @@ class Search {
 
   *byItems(samples: readonly Uint8Array[]): Work<void> {
     const { oracle } = this;
-    const { reader, readings } = yield* oracle.readerOf([this.best.test.input, ...samples]);
+    const maxSteps = Math.max(this.maxSteps, this.referenceSteps);
+    const [{ reader, readings }] = yield* oracle.grammarsOf([this.best.test.input, ...samples], maxSteps);
     const offer = (text: Bytes | undefined, cost: number): Work<boolean> =>
       this.offer(text, cost, text !== undefined && isSmaller(text, this.text));
-    const maxSteps = Math.max(this.maxSteps, this.referenceSteps);
     yield* new ItemShrinker(reader, readings[0], readings.slice(1), offer, maxSteps).shrink(
       oracle.judge.settings.valid !== undefined,
     );
@@ -163,7 +163,10 @@ export function* shrinkTest(oracle: Oracle, given: TestCase, samples: readonly U
   const { name, input = new Uint8Array(), expected } = given;
   const { reference, checker } = oracle.judge.settings;
   const test = (yield* oracle.isValid(input)) ? yield* oracle.trusted(name, input) : undefined;
-  if (!test) throw new UsageError(`${name} cannot be shrunk: ${oracle.refusal}`);
+  if (!test)
+    throw new UsageError(
+      `${name} cannot be shrunk, because ${oracle.refusal}. pdbg stress may find a small input that fails`,
+    );
   const result = yield* oracle.run(test);
   if (result.verdict !== 'passed') return yield* shrink(oracle, { test, result }, samples);
   if (reference || checker) throw new UsageError(`the program does not fail on ${name}, so there is nothing to shrink`);

@@ -2,19 +2,16 @@
 
 import { UsageError } from '../base/errors.ts';
 import { unlessCancelled, type Work } from '../base/work.ts';
-import { fromBytes, toBytes } from '../runtime/io/paged-bytes.ts';
+import { fromBytes } from '../runtime/io/paged-bytes.ts';
 import type { TestCase, Tool } from './case.ts';
-import { VariableUses } from './inputs/reads.ts';
 import type { Reach } from './inputs/values.ts';
-import { Variations } from './inputs/variations.ts';
-import { type Counterexample, LEAST_STEPS, type Oracle } from './oracle.ts';
+import type { Counterexample, Oracle } from './oracle.ts';
 import { type Generation, generate, type Shrunk, shrink, smallestInputs } from './shrink.ts';
+import { VariedTests } from './varied-tests.ts';
 
 export const DEFAULT_COUNT = 1000;
-/** The share of the tries that have been made when each reach ends. */
-const REACH_ENDS = [0.15, 0.4, 0.75, 1];
-/** A made input may take this many times the steps that the reference takes on a sample. */
-const PATIENCE = 100;
+/** Varied inputs may take this many steps each, on average. If they take more, fewer are tried. */
+const STEPS_PER_TRY = 4_000_000;
 
 export interface StressRequest {
   /** With none, the samples are varied. */
@@ -45,41 +42,6 @@ interface Candidate {
   readonly test?: Counterexample['test'];
   readonly origin: Origin;
   readonly generation?: Generation;
-}
-
-/** Makes legal inputs in the shape of the samples, each with the reference's answer. The first stay nearest to them. */
-export class VariedTests {
-  private readonly seen: Set<string>;
-
-  private constructor(
-    private readonly oracle: Oracle,
-    private readonly variations: Variations,
-    inputs: readonly Uint8Array[],
-  ) {
-    this.seen = new Set(inputs.map(toBytes));
-  }
-
-  static *of(oracle: Oracle, samples: readonly TestCase[], seed: number): Work<VariedTests> {
-    const inputs = smallestInputs(samples);
-    for (const input of inputs) yield* oracle.trusted('', input);
-    const { reader, readings } = yield* oracle.readerOf(inputs);
-    const variations = new Variations(reader, readings, seed, new VariableUses(oracle.program).constants);
-    return new VariedTests(oracle, variations, inputs);
-  }
-
-  /** `progress` goes from 0 to 1 over all the tries. Undefined if this one came to nothing new. */
-  *next(progress: number): Work<{ test?: Counterexample['test']; origin: { reach: Reach } } | undefined> {
-    const { oracle, seen } = this;
-    const reach = REACH_ENDS.findIndex((end) => progress <= end) as Reach;
-    const maxSteps = Math.max(
-      LEAST_STEPS,
-      Math.min(PATIENCE * oracle.referenceSteps, 4 * oracle.referenceSteps + 20 * LEAST_STEPS),
-    );
-    const text = yield* this.variations.next(reach, maxSteps);
-    if (text === undefined || seen.has(text)) return undefined;
-    seen.add(text);
-    return { test: yield* oracle.made(`made input ${seen.size}`, text, maxSteps), origin: { reach } };
-  }
 }
 
 function* generated(oracle: Oracle, generator: Tool, seed: number): Work<Candidate> {
@@ -115,18 +77,25 @@ export function* stress(oracle: Oracle, request: StressRequest): Work<StressResu
       const found = yield* examine({ test, origin: { sample: name } });
       if (found) return found;
     }
+    if (!generator && samples.length > 0 && tried === 0)
+      throw new UsageError(`no sample can be varied, because ${oracle.refusal}`);
     const varied = generator ? undefined : yield* VariedTests.of(oracle, samples, seed);
-    for (let index = 0; index < count; index++) {
-      yield { activity: 'trying inputs', fraction: index / count };
+    const start = oracle.spent;
+    const budget = count * (STEPS_PER_TRY + 4 * oracle.referenceSteps);
+    for (let index = 0; ; index++) {
+      const fraction = Math.max(index / count, varied ? (oracle.spent - start) / budget : 0);
+      if (fraction >= 1) return undefined;
+      yield { activity: 'trying inputs', fraction };
       const candidate = generator
         ? yield* generated(oracle, generator, seed + index)
-        : varied && (yield* varied.next(index / count));
+        : varied && (yield* varied.next(fraction));
       const found = candidate ? yield* examine(candidate) : undefined;
       if (found) return found;
     }
-    return undefined;
   }
   const found = yield* unlessCancelled(search());
+  if (tried === 0 && discarded > 0)
+    throw new UsageError(`every input was thrown out, the last because ${oracle.refusal}`);
   return { tried, discarded, refusal: oracle.refusal, found };
 }
 

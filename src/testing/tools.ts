@@ -56,7 +56,7 @@ export function* runTool(tool: Tool, request: ToolRequest, host: TestHost, setti
   const program = flowOfTool(tool) as FlowProgram;
   const { input, arguments: given = [], chance, maxSteps } = request;
   const world = withArguments({ ...host.confinedWorld(tool.program.main.path), ...chance }, given);
-  const routing = input && inputRouting(program, settings, false);
+  const routing = input && { ...inputRouting(program, settings, false), forgivesFolders: true };
   const run = new BoundedRun(program, new Journal(world, input ?? new Uint8Array(), routing));
   const ending = yield* run.finish({ maxSteps });
   const { io, execution } = run;

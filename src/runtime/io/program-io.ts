@@ -11,7 +11,7 @@ import { markedEncoding, withoutMark } from './input-tape.ts';
 import type { Journal } from './journal.ts';
 import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
 import { bytesNotShared, freezeBytes, PagedBytes } from './paged-bytes.ts';
-import { isSameFile, type Routing } from './routing.ts';
+import { isSameFile, type Routing, withoutFolders } from './routing.ts';
 import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
 import { inEncoding } from './unicode-console.ts';
 import type { Console, Policy } from './world.ts';
@@ -255,7 +255,7 @@ export class ProgramIo implements Io {
     this.clockReadings = snapshot.clockReadings;
   }
 
-  private connect({ handle, standard, name }: PascalFile, access: Access, opening: Opening): Connection {
+  private connect({ handle, standard, text, name }: PascalFile, access: Access, opening: Opening): Connection {
     if (name === undefined || NULL_NAME.test(name)) {
       const key = `scratch ${handle}`;
       if (opening === 'create' || name !== undefined) this.disk.empty(key);
@@ -268,7 +268,11 @@ export class ProgramIo implements Io {
       return CONSOLE;
     }
     if (opening === 'existing') return { to: 'disk', key: this.findFile(name, access) };
-    return { to: 'disk', key: opening === 'create' ? this.disk.create(name) : this.disk.extend(name) };
+    if (opening === 'append') return { to: 'disk', key: this.disk.extend(name) };
+    const key = orFault(() => this.disk.create(name));
+    if (!(key instanceof Fault)) return { to: 'disk', key };
+    if (!text || !this.routing.forgivesFolders || key.code !== FILE_NOT_FOUND || !/[\\:]/.test(name)) throw key;
+    return { to: 'disk', key: this.disk.create(withoutFolders(name)) };
   }
 
   /** Input that was given replaces the file that the program assigns to `input`, unless the program wrote that file. */

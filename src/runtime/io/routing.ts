@@ -9,10 +9,15 @@ export interface Routing {
   readonly firstFile?: 'always' | 'ifMissing';
   /** What is written to the text file of this name counts as the output, and what goes to the console does not. */
   readonly outputFile?: Bytes;
+  /** A text file in a folder that only its author has, such as `D:\contest\SUM.OUT`, is made in the working folder. */
+  readonly forgivesFolders?: boolean;
+}
+
+export function withoutFolders(name: Bytes): Bytes {
+  return name.replace(/^.*[\\/:]/s, '');
 }
 
 /** Folders and letter case do not count: a program may say `C:\contest\SUM.INP` for `sum.inp`. */
 export function isSameFile(a: Bytes, b: Bytes): boolean {
-  const baseOf = (name: Bytes): Bytes => name.replace(/^.*[\\/:]/s, '').toLowerCase();
-  return baseOf(a) === baseOf(b);
+  return withoutFolders(a).toLowerCase() === withoutFolders(b).toLowerCase();
 }

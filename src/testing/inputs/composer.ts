@@ -42,6 +42,7 @@ export class Parser {
   /** The text before this offset belongs to an item. */
   private taken = 0;
   private peekedTo = -1;
+  private isShort = false;
   /** The last read, whose end is known only once it has run. */
   private open?: { readonly address: Address; readonly stream: { readonly position: number } };
 
@@ -67,6 +68,7 @@ export class Parser {
     this.close();
     return {
       items: this.items,
+      isShort: this.isShort,
       rest: afterBlanks(this.text, this.taken) < this.text.length ? this.text.slice(this.taken) : '',
     };
   }
@@ -76,6 +78,8 @@ export class Parser {
     this.open = undefined;
     if (!open) return;
     const { address, stream } = open;
+    const wantsMore = takesWord(address.slot) || address.slot.kind === 'text';
+    this.isShort ||= wantsMore && afterBlanks(text, taken) === text.length && this.peekedTo < text.length;
     const isEmptyLine = address.slot.kind === 'text' && stream.position === taken && taken > this.peekedTo;
     if (stream.position <= taken && !isEmptyLine) return;
     const start = takesWord(address.slot) ? Math.min(afterBlanks(text, taken), stream.position) : taken;

@@ -9,6 +9,8 @@ export interface List {
   readonly levels: ReadonlySet<Level>;
   readonly counter?: Item;
   readonly length: number;
+  /** An empty list is often against the rules, so one stays empty only if some input has such a one. */
+  readonly least: number;
   /** Whether an item was read in the same pass of the loops around the list. */
   holds(item: Item): boolean;
 }
@@ -23,13 +25,21 @@ export function listsOf(items: readonly Item[], shape: Shape): List[] {
     if (!counts.get(slot) || !(numberOf(counter) > 0)) continue;
     const levels = new Set([...shape.counters].filter(([, it]) => it === slot).map(([level]) => level));
     const holds = (item: Item): boolean => sharesPasses(counter, item, passes.length);
-    lists.push([passes.length, { levels, counter, length: numberOf(counter), holds }]);
+    lists.push([passes.length, { levels, counter, length: numberOf(counter), least: shape.floorOf(slot), holds }]);
   }
   for (const { level, depth, first, passes } of repetitionsOf(items)) {
     if (shape.counters.has(level) || level.isFor) continue;
+    const isEnded = [...shape.profiles.values()].some(
+      ({ slot, endings }) => slot.levels.at(-1) === level && endings.length > 0,
+    );
     lists.push([
       depth,
-      { levels: new Set([level]), length: passes, holds: (item) => sharesPasses(first, item, depth) },
+      {
+        levels: new Set([level]),
+        length: passes,
+        least: isEnded ? 2 : 1,
+        holds: (item) => sharesPasses(first, item, depth),
+      },
     ]);
   }
   return lists.sort((a, b) => a[0] - b[0]).map(([, list]) => list);

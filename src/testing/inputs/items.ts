@@ -40,6 +40,8 @@ export interface Reading {
   readonly items: readonly Item[];
   /** What the program did not read. */
   readonly rest: Bytes;
+  /** It wanted a number or a line after the input had ended. */
+  readonly isShort?: boolean;
 }
 
 export function keyOf({ slot, passes }: Address): string {

@@ -18,7 +18,7 @@ import { fromBytes } from '../../runtime/io/paged-bytes.ts';
 import { BoundedRun } from '../bounded-run.ts';
 import type { Judge } from '../judge.ts';
 import { Composer, Gaps, Parser } from './composer.ts';
-import type { Address, Item, Level, Reading, Slot } from './items.ts';
+import { type Address, type Item, keyOf, type Level, type Reading, type Slot } from './items.ts';
 import { boundsOf, loopsAround, type ReadPoint, readPointAt, VariableUses } from './reads.ts';
 
 /** Reads are told apart by this many of the innermost calls. */
@@ -29,6 +29,18 @@ export type Supply = (address: Address, earlier: readonly Item[]) => Bytes | und
 
 /** Told of each read of the input before it happens. It gives true to stop the run. */
 type Listener = (address: Address, stream: Stream) => boolean;
+
+/** Gives these items back at their addresses, and a `spare` where the program wants one more, up to `most` in all. */
+export function supplyOf(items: readonly Item[], spare: (slot: Slot) => Bytes | undefined, most: number): Supply {
+  // In a recursion, several items have one address.
+  const texts = new Map<string, Bytes[]>();
+  for (const item of items.toReversed()) {
+    const key = keyOf(item);
+    texts.get(key)?.push(item.text) ?? texts.set(key, [item.text]);
+  }
+  return (address, earlier) =>
+    earlier.length < most ? (texts.get(keyOf(address))?.pop() ?? spare(address.slot)) : undefined;
+}
 
 export class Reader {
   readonly uses: VariableUses;

@@ -87,6 +87,8 @@ export class VariableUses {
   readonly bounds = new Set<Variable>();
   /** Variables that are only ever compared with constants, such as the kind of a query, and those constants. */
   readonly choices = new Map<Variable, number[]>();
+  /** Those whose values nothing uses. */
+  readonly unread: Set<Variable>;
   /** The program's integer constants, near which its boundaries lie. */
   readonly constants: number[];
 
@@ -117,6 +119,8 @@ export class VariableUses {
       for (const variable of set) for (const source of sources.get(variable) ?? []) set.add(source);
     }
     this.constants = [...constants];
+    const read = new Set(program.nodes.flatMap((node) => effectsOf(node).reads.map(rootOf)));
+    this.unread = new Set(program.variables.filter((variable) => !read.has(variable)));
     this.findChoices(program);
   }
 

@@ -20,6 +20,8 @@ export class Shape {
   /** The slot whose number says how often each loop goes round. */
   readonly counters = new Map<Level, Slot>();
   readonly rules: readonly Rule[];
+  /** A count that the program does not read by, as in `readln(n); while not eof do read(x)`, and what it counts. */
+  private readonly tallies = new Map<Slot, Slot>();
   private readonly repetitions = new Map<Level, Repetition[]>();
 
   constructor(inputs: readonly (readonly Item[])[], uses: VariableUses) {
@@ -52,6 +54,7 @@ export class Shape {
         measure,
       });
     }
+    this.findTallies(inputs, uses);
     this.rules = learnRules(
       [...this.profiles.values()],
       inputs.map((items) => items.filter((it) => !this.isEnding(it))),
@@ -73,9 +76,42 @@ export class Shape {
     return [...this.counters.values()].includes(slot) || [...this.profiles.values()].some((it) => it.measure === slot);
   }
 
+  /** Zero is often against the rules, so a number goes below 1 only if some input has such a one. */
+  floorOf(slot: Slot): number {
+    return (this.profiles.get(slot)?.low ?? 1) >= 1 ? 1 : 0;
+  }
+
+  /** The same items, with each such count made true. */
+  tallied(items: readonly Item[]): readonly Item[] {
+    if (this.tallies.size === 0) return items;
+    return items.map((item) => {
+      const counted = this.tallies.get(item.slot);
+      return counted ? { ...item, text: String(this.countOf(counted, items)) } : item;
+    });
+  }
+
   meanPassesOf(level: Level): number {
     const repetitions = this.repetitions.get(level) ?? [];
     return repetitions.reduce((sum, { passes }) => sum + passes, 0) / Math.max(repetitions.length, 1);
+  }
+
+  private countOf(slot: Slot, items: readonly Item[]): number {
+    return items.filter((item) => item.slot === slot && item.text !== '' && !this.isEnding(item)).length;
+  }
+
+  private findTallies(inputs: readonly (readonly Item[])[], { bounds, unread }: VariableUses): void {
+    const slots = [...this.profiles.keys()];
+    const isOpenEnded = ({ kind, levels }: Slot): boolean =>
+      kind !== 'peek' && kind !== 'lineEnd' && levels.some((level) => !level.isFor && !this.counters.has(level));
+    for (const [slot, { high }] of this.profiles) {
+      const { variable, kind, levels } = slot;
+      const isSize = variable !== undefined && (bounds.has(variable) || unread.has(variable));
+      if (kind !== 'integer' || levels.length > 0 || high < 2 || !isSize || this.isCount(slot)) continue;
+      const isTally = (it: Slot): boolean =>
+        inputs.every((items) => numberOf(items.find((item) => item.slot === slot)) === this.countOf(it, items));
+      const counted = slots.filter(isOpenEnded).find(isTally);
+      if (counted) this.tallies.set(slot, counted);
+    }
   }
 
   private endingsOf(items: readonly Item[], lastPasses: ReadonlySet<Item>, slots: readonly Slot[]): Set<Item> {

@@ -3,8 +3,8 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import { compacted, labelsOf, listsOf, withNumber, withoutPasses } from './deletion.ts';
-import { type Address, type Item, isNumeric, keyOf, numberOf, type Reading, type Slot } from './items.ts';
-import type { Reader } from './reader.ts';
+import { type Item, isNumeric, numberOf, type Reading, type Slot } from './items.ts';
+import { type Reader, supplyOf } from './reader.ts';
 import { brokenRules, type Rule } from './rules.ts';
 import { approach, deleteStretches } from './search.ts';
 import { Shape } from './shape.ts';
@@ -54,26 +54,11 @@ export class ItemShrinker {
   }
 
   private *attempt(items: readonly Item[], rest = this.best.rest): Work<boolean> {
-    if (
-      brokenRules(
-        this.rules,
-        items.filter((item) => !this.shape.isEnding(item)),
-      ).size > 0
-    ) {
-      return yield* this.offer(undefined, 10 * items.length);
-    }
-    const texts = new Map<string, Bytes[]>();
-    // In a recursion, several items have one address.
-    for (const item of items.toReversed()) {
-      const key = keyOf(item);
-      texts.get(key)?.push(item.text) ?? texts.set(key, [item.text]);
-    }
-    const most = this.best.items.length + this.spare.size + 2;
-    const supply = (address: Address, earlier: readonly Item[]): Bytes | undefined => {
-      const { slot } = address;
-      const spare = this.spare.get(slot) ?? (slot.kind === 'lineEnd' ? '\n' : isNumeric(slot) ? '1' : '');
-      return earlier.length < most ? (texts.get(keyOf(address))?.pop() ?? spare) : undefined;
-    };
+    const ordinary = items.filter((item) => !this.shape.isEnding(item));
+    if (brokenRules(this.rules, ordinary).size > 0) return yield* this.offer(undefined, 10 * items.length);
+    const spare = (slot: Slot): Bytes =>
+      this.spare.get(slot) ?? (slot.kind === 'lineEnd' ? '\n' : isNumeric(slot) ? '1' : '');
+    const supply = supplyOf(this.shape.tallied(items), spare, this.best.items.length + this.spare.size + 2);
     const { steps } = this.reader;
     const composed = yield* this.reader.compose(supply, rest, this.maxSteps);
     const cost = this.reader.steps - steps + 100 * items.length;
@@ -118,7 +103,7 @@ export class ItemShrinker {
       const self = this;
       yield* deleteStretches(length, function* (from, to) {
         const list = listAt(index);
-        if (!list || (list.counter && list.length - (to - from) < self.floorOf(list.counter.slot))) return false;
+        if (!list || list.length - (to - from) < list.least) return false;
         return yield* self.attempt(withoutPasses(self.best.items, list, from, to, shape, self.rules));
       });
     }
@@ -129,7 +114,7 @@ export class ItemShrinker {
     for (const slot of this.shape.profiles.keys()) {
       const labels = labelsOf(slot, this.rules);
       if (labels.size === 0) continue;
-      const first = Math.min(...Array.from(labels, (it) => this.floorOf(it)));
+      const first = Math.min(...Array.from(labels, (it) => this.shape.floorOf(it)));
       const items = compacted(this.best.items, (item) => labels.has(item.slot), first);
       const size = items.reduce(
         (most, item) => (labels.has(item.slot) ? Math.max(most, numberOf(item) + 1 - first) : most),
@@ -144,7 +129,7 @@ export class ItemShrinker {
   private *simplifySlots(): Work<void> {
     for (const slot of this.shape.profiles.keys()) {
       if (!isNumeric(slot) || slot.levels.length === 0 || this.shape.isCount(slot)) continue;
-      const floor = this.floorOf(slot);
+      const floor = this.shape.floorOf(slot);
       const isChosen = (item: Item): boolean => item.slot === slot && this.isFree(item);
       const flattened = this.best.items.map((item) => (isChosen(item) ? withNumber(item, floor) : item));
       (yield* this.attempt(flattened)) || (yield* this.attempt(compacted(this.best.items, isChosen, floor)));
@@ -163,7 +148,7 @@ export class ItemShrinker {
 
   private *simplifyNumber(index: number): Work<void> {
     const item = this.best.items[index];
-    const floor = this.floorOf(item.slot);
+    const floor = this.shape.floorOf(item.slot);
     if (!Number.isInteger(numberOf(item)) || item.text.includes('.')) {
       yield* this.attempt(this.best.items.with(index, withNumber(item, numberOf(item))));
     }
@@ -201,10 +186,5 @@ export class ItemShrinker {
   /** A sentinel must stay as it is. */
   private isFree(item: Item): boolean {
     return Number.isFinite(numberOf(item)) && !this.shape.isEnding(item);
-  }
-
-  /** Zero is often against the rules, so a number goes below 1 only if some input has such a one. */
-  private floorOf(slot: Slot): number {
-    return (this.shape.profiles.get(slot)?.low ?? 1) >= 1 ? 1 : 0;
   }
 }

@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import { Chance } from './chance.ts';
 import { type Address, formatNumber, type Item, isNumeric, keyOf, numberOf, type Reading, type Slot } from './items.ts';
-import type { Reader } from './reader.ts';
+import { type Reader, supplyOf } from './reader.ts';
 import { RuleKeeper, type Strength } from './rules.ts';
 import { Shape, type SlotProfile } from './shape.ts';
 import { alphabetOf, numberStyle, type Range, type Reach, variedText, widened } from './values.ts';
@@ -26,12 +26,12 @@ export class Variations {
   private readonly shape: Shape;
   private readonly chance: Chance;
 
-  /** `constants` are numbers that matter to the programs, besides those of the reader. */
+  /** `constants` are numbers that matter to the programs. */
   constructor(
     private readonly reader: Reader,
     private readonly samples: readonly Reading[],
     seed: number,
-    private readonly constants: readonly number[] = [],
+    private readonly constants: readonly number[],
   ) {
     this.shape = new Shape(
       samples.map(({ items }) => items),
@@ -44,7 +44,7 @@ export class Variations {
   *next(reach: Reach, maxSteps: number): Work<Bytes | undefined> {
     const { chance, samples, reader } = this;
     const sample = samples.length > 0 ? chance.pick(samples) : { items: [], rest: '' };
-    const notable = reach >= 1 ? [...reader.uses.constants, ...this.constants] : [];
+    const notable = reach >= 1 ? this.constants : [];
     if (sample.items.length === 0 && sample.rest !== '') {
       // The program reads in a way that is not followed, such as by keys, so only the lines are kept.
       const style = { alphabet: alphabetOf(chance, [sample.rest.replace(/[\r\n]/g, '')], reach), reach, notable };
@@ -54,7 +54,14 @@ export class Variations {
     const most = Math.max(MOST_ITEMS, 4 * sample.items.length);
     const supply = (address: Address, earlier: readonly Item[]): Bytes | undefined =>
       earlier.length < most ? draft.supply(address) : undefined;
-    return (yield* reader.compose(supply, sample.rest, maxSteps))?.text;
+    const composed = yield* reader.compose(supply, sample.rest, maxSteps);
+    const items = composed && this.shape.tallied(composed.items);
+    if (!items || items === composed.items) return composed?.text;
+    return (yield* reader.compose(
+      supplyOf(items, () => undefined, most),
+      sample.rest,
+      maxSteps,
+    ))?.text;
   }
 }
 
