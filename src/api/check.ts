@@ -13,6 +13,7 @@ import { intervalsAt, type NamedInterval } from '../analysis/intervals/variables
 import { lineOf, type Span } from '../base/source.ts';
 import { columnOf, formatDiagnostic } from '../base/text/display.ts';
 import type { Work } from '../base/work.ts';
+import { findRefusals } from '../diagnosis/refusals/refusals.ts';
 import type { Trap } from '../diagnosis/traps/trap.ts';
 import { findTraps } from '../diagnosis/traps/traps.ts';
 import type { FlowProgram, Site } from '../language/flow/graph.ts';
@@ -41,6 +42,8 @@ type Bounds = Record<string, (number | string)[]>;
 export interface CheckFindings {
   readonly checks: readonly (Place & { kind: string; verdict: string; message: string })[];
   readonly traps: readonly (Place & { kind: string; message: string })[];
+  /** What pdbg accepts, and Free Pascal would refuse to compile in this mode. */
+  readonly refusals: readonly (Place & { message: string })[];
   /** With `at`: whether any run gets there, the intervals of whole variables, and those of their parts. */
   readonly reachable?: boolean;
   readonly intervals?: Bounds;
@@ -92,11 +95,12 @@ function boundsByName(intervals: readonly NamedInterval[]): Bounds {
   return Object.fromEntries(intervals.map(({ name, interval }) => [name, [exact(interval.low), exact(interval.high)]]));
 }
 
-function findingsOf({ analysis, traps, site, iterations }: Analysed): CheckFindings {
+function findingsOf({ flow, analysis, traps, site, iterations }: Analysed): CheckFindings {
   const named = site && intervalsAt(analysis, site);
   return {
     checks: analysis.checks.map(({ span, kind, verdict, message }) => ({ ...placeOf(span), kind, verdict, message })),
     traps: traps.map(({ span, kind, message }) => ({ ...placeOf(span), kind, message })),
+    refusals: findRefusals(flow).map(({ span, message }) => ({ ...placeOf(span), message })),
     reachable: site && analysis.isReachable(site),
     intervals: named && boundsByName(named.filter(({ isWhole }) => isWhole)),
     parts: named && boundsByName(named.filter(({ isWhole }) => !isWhole)),
@@ -108,6 +112,7 @@ function findingsOf({ analysis, traps, site, iterations }: Analysed): CheckFindi
 function textOf({ flow, analysis, traps, site, iterations }: Analysed, all: boolean): string {
   const sections = [
     iterations ? iterationLines(iterations) : [],
+    findRefusals(flow).map(({ span, message }) => formatDiagnostic({ span, message: `fpc refuses this: ${message}` })),
     traps.map(({ span, message }) => formatDiagnostic({ span, message: `trap: ${message}` })),
     [...findingLines(analysis, all), ...unreachableLines(flow, analysis)],
     summaryLines(analysis, all),

@@ -2,7 +2,9 @@
 
 import type { FlowNode, FlowProgram } from '../language/flow/graph.ts';
 import { openStandardFiles } from '../language/library/file-variable.ts';
+import { bindProgramParameters } from '../language/library/files.ts';
 import type { Expression } from '../language/semantics/expression.ts';
+import { programParameters } from '../language/semantics/program-parameters.ts';
 import { InputNeeded } from '../language/values/fault.ts';
 import type { DetailedLog } from './detailed-log.ts';
 import { assign } from './edit.ts';
@@ -244,4 +246,6 @@ function initialise(processor: Processor): void {
   const { input, output, error } = program.checked.standardFiles;
   const addresses = { input: layout.offsetOf(input), output: layout.offsetOf(output), stderr: layout.offsetOf(error) };
   openStandardFiles(context.machine, addresses);
+  const parameters = programParameters(program.checked).map((it) => ({ address: layout.offsetOf(it), type: it.type }));
+  bindProgramParameters(context.machine, parameters);
 }

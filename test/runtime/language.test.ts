@@ -114,7 +114,7 @@ test('recursion goes a million deep', () => {
 });
 
 test('halt gives its code, after the units are finalised', () => {
-  const unit = "unit u; interface implementation initialization write('a') finalization write('c') end.";
+  const unit = "unit u; interface implementation initialization write('a') finalization write('c'); flush(output) end.";
   const source = "uses u; procedure p; begin write('b'); halt(3) end; begin p; write('never') end.";
   expect(run(source, { files: { 'u.pas': unit } })).toMatchObject({ output: 'abc', exitCode: 3 });
 });

@@ -3,7 +3,7 @@ import { mistakesOf } from '../support/compile.ts';
 import { run } from '../support/run.ts';
 
 function unit(name: string, { above = '', below = '' } = {}) {
-  const code = `initialization write('${name}') finalization write('/${name}') end.`;
+  const code = `initialization write('${name}') finalization write('/${name}'); flush(output) end.`;
   return { [`${name}.pas`]: `unit ${name}; interface ${above} implementation ${below} ${code}` };
 }
 

@@ -4,6 +4,7 @@ import type { Span } from '../../base/source.ts';
 import type { Builtin } from '../library/builtin.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Passing, Signature, Type } from '../types/types.ts';
+import { isOrdinal } from '../types/types.ts';
 import type { Dispatch, Expression, Place } from './expression.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
 
@@ -11,7 +12,11 @@ export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 export type RoutineDraft = Draft<Routine> & { locals: Variable[] };
 
-export type Parameter = Signature['parameters'][number] & { readonly defaultValue?: Expression };
+export type Parameter = Signature['parameters'][number] & {
+  readonly defaultValue?: Expression;
+  /** It is `const`, and always passed by its address. */
+  readonly isConstRef?: boolean;
+};
 
 export interface Heading extends Signature {
   readonly parameters: readonly Parameter[];
@@ -160,9 +165,23 @@ export function isMethod(entity: Entity): entity is MethodEntity {
   return 'method' in entity && entity.method !== undefined;
 }
 
-/** Whether a parameter holds the address of its argument. */
-export function isByReference({ passing, type }: Pick<Parameter, 'passing' | 'type'>): boolean {
-  const isAggregate = type.kind === 'array' || type.kind === 'record' || type.kind === 'file';
-  const hasNoValue = type.kind === 'openArray' || type.kind === 'untyped';
-  return passing === 'var' || passing === 'out' || hasNoValue || (passing === 'const' && isAggregate);
+/** fpc passes a `const` record of plain data that is no larger than this in registers. */
+const LARGEST_IN_REGISTERS = 16;
+
+function isPlainData(type: Type): boolean {
+  if (type.kind === 'record') return !type.descriptor && type.fields.every((field) => isPlainData(field.type));
+  if (type.kind === 'array') return isPlainData(type.element);
+  return isOrdinal(type) || type.kind === 'real' || type.kind === 'pointer' || type.kind === 'set';
+}
+
+/**
+ * Whether a parameter holds the address of its argument, and so sees later changes to it. For `const` short strings and
+ * large sets, see flow/const-parameters.ts.
+ */
+export function isByReference({ passing, type, isConstRef }: Omit<Parameter, 'name'>): boolean {
+  if (passing === 'var' || passing === 'out' || isConstRef) return true;
+  if (type.kind === 'openArray' || type.kind === 'untyped') return true;
+  if (passing !== 'const') return false;
+  if (type.kind === 'record') return type.size === 0 || type.size > LARGEST_IN_REGISTERS || !isPlainData(type);
+  return type.kind === 'array' || type.kind === 'file';
 }

@@ -215,8 +215,12 @@ function declareResult(
   }
 }
 
-function declareParameter(context: CheckContext, name: syntax.Identifier, { passing, type }: Parameter): Variable {
-  const byReference = isByReference({ passing, type });
+function declareParameter(
+  context: CheckContext,
+  name: syntax.Identifier,
+  { passing, type, isConstRef }: Parameter,
+): Variable {
+  const byReference = isByReference({ passing, type, isConstRef });
   const owner = context.scope.routine;
   const variable = context.compilation.addVariable({
     name: name.name,

@@ -4,16 +4,21 @@ import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import { isReference, type Type } from '../../types/types.ts';
+import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
-import type { Expression } from '../expression.ts';
+import { tagsFor } from '../declarations/variant-tags.ts';
+import type { Expression, Place } from '../expression.ts';
 import { addressOf } from '../expressions/addresses.ts';
 import { binary, constant } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
+import { coerce } from '../expressions/coercion.ts';
+import { dereference } from '../expressions/selectors.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { unbroken } from '../mistakes.ts';
 import { codeOf } from '../objects/method-pointers.ts';
 import { registryOf } from '../objects/structure.ts';
 import type { Effect } from '../resolved.ts';
+import type { Action } from '../statement.ts';
 import {
   argumentsOf,
   assignment,
@@ -29,9 +34,25 @@ function isTypedPointer(type: Type): boolean {
   return type.kind === 'pointer' && unbroken(type.target) !== UNTYPED;
 }
 
-/** ISO's tags after the pointer only say which variant is meant. The whole record is allocated all the same. */
+/** ISO's tags after the pointer say which variant is meant. The whole record is allocated all the same. */
 function checkTags({ context, args }: IntrinsicCall): void {
   for (const tag of args.slice(1)) context.constant(tag);
+}
+
+/** In ISO mode, `new` also stores them in the record's tag fields. */
+function tagAssignments({ context, args }: IntrinsicCall, pointer: Expression): Action[] {
+  const record = dereference(pointer, pointer.span);
+  if (context.scope.module.parsed.mode !== 'iso' || objectBehind(pointer.type)) return [];
+  const values = args.slice(1).map((tag) => context.constant(tag));
+  const fields = tagsFor(
+    record.type,
+    values.map(({ value }) => value as Integer),
+  );
+  return fields.flatMap((field, index) => {
+    if (!field) return [];
+    const tag: Place = { kind: 'field', base: record, field, type: field.type, span: record.span };
+    return assignment(tag, coerce(context, values[index], field.type, `the tag '${field.name}'`));
+  });
 }
 
 function allocate(call: IntrinsicCall): Expression | Effect {
@@ -47,7 +68,7 @@ function allocate(call: IntrinsicCall): Expression | Effect {
   if (named?.kind === 'typeName' && isTypedPointer(named.type)) return created(named.type);
   const target = context.place(node);
   if (!isTypedPointer(target.type)) wrongArgument(call, target, 'a variable that points to some type');
-  return simple(assignment(target, created(target.type)));
+  return simple(assignment(target, created(target.type)), ...tagAssignments(call, target));
 }
 
 function dispose(call: IntrinsicCall): Effect {

@@ -1,0 +1,30 @@
+// Runs that pdbg cannot, or should not, make go wrong in the way that fpc's do.
+import { expect, test } from 'vitest';
+import { run } from '../support/run.ts';
+
+const noticesOf = (source, options) => run(source, options).notices.map(({ message }) => message);
+
+test.each(['tree', 'eager'])('a string result that is not set first earns a notice: %s', (engine) => {
+  const told = (body, type = 'ansistring') =>
+    noticesOf(`type row = array of byte; function f: ${type}; begin ${body} end; var x: ${type}; begin x := f end.`, {
+      mode: 'objfpc',
+      engine,
+    });
+  expect(told("result := result + 'a'")).toEqual([expect.stringMatching(/result is read before it is set/)]);
+  expect(told('setlength(result, length(result) + 1)', 'row')).toEqual([expect.stringMatching(/earlier call/)]);
+  expect(told("if false then result := 'a'")).toEqual([expect.stringMatching(/never assigned/)]);
+  expect(told("result := ''; result := result + 'a'")).toEqual([]);
+  expect(told('setlength(result, 1); result[0] := length(result)', 'row')).toEqual([]);
+});
+
+test('a power that trunc takes one too low earns a notice', () => {
+  const source = (b) => `var b: longint; begin b := ${b}; write(trunc(exp(2 * ln(b)))) end.`;
+  expect(run(source(21))).toMatchObject({ output: '440', notices: [{ kind: 'rounding' }] });
+  expect(run(source(2))).toMatchObject({ output: '4', notices: [] });
+});
+
+test('what finalization prints to a file or a pipe is lost, but for whole buffers', () => {
+  const files = { 'u.pas': "unit u; interface implementation finalization write('x':300) end." };
+  const { output, notices } = run('uses u; begin end.', { files });
+  expect([output.length, notices[0].message]).toEqual([256, expect.stringMatching(/^44 bytes/)]);
+});
