@@ -13,6 +13,7 @@ import { ConsoleService } from './session/console.ts';
 import { Core } from './session/core.ts';
 import { DiagnosisService } from './session/diagnosis.ts';
 import type { SessionListener } from './session/events.ts';
+import { PictureService } from './session/pictures.ts';
 import { ProgramService } from './session/program.ts';
 import { RunService } from './session/run.ts';
 import { SliceService } from './session/slices.ts';
@@ -27,6 +28,7 @@ export class Session {
   readonly run: RunService;
   readonly stack: StackService;
   readonly values: ValueService;
+  readonly pictures: PictureService;
   readonly stops: StopService;
   readonly sources: SourceService;
   readonly console: ConsoleService;
@@ -42,6 +44,7 @@ export class Session {
     this.run = new RunService(core);
     this.stack = new StackService(core);
     this.values = new ValueService(core);
+    this.pictures = new PictureService(core);
     this.stops = new StopService(core);
     this.sources = new SourceService(core);
     this.console = new ConsoleService(core);

@@ -5,6 +5,7 @@ export type { BreakpointOptions } from '../debugger/breakpoints/record.ts';
 export type { SliceRequest } from '../debugger/slicing/criteria.ts';
 export type * from '../debugger/views/console.ts';
 export type * from '../debugger/views/diagnosis.ts';
+export type * from '../debugger/views/pictures.ts';
 export type * from '../debugger/views/position.ts';
 export type * from '../debugger/views/source.ts';
 export type * from '../debugger/views/stops.ts';

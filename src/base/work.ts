@@ -72,3 +72,17 @@ export function* forEachPausing<Item>(items: readonly Item[], visit: (item: Item
     if (isPauseDue(index)) yield;
   }
 }
+
+/** Waits for a promise, as for a library that has no other form. Only a driver that lets the event loop turn can end it. */
+export function* awaiting<Result>(promise: Promise<Result>): Work<Result> {
+  let outcome: { readonly result: Result } | { readonly error: unknown } | undefined;
+  promise.then(
+    (result) => (outcome = { result }),
+    (error) => (outcome = { error }),
+  );
+  for (;;) {
+    yield;
+    if (outcome && 'result' in outcome) return outcome.result;
+    if (outcome) throw outcome.error;
+  }
+}

@@ -6,6 +6,7 @@ import type { FlowProgram } from '../language/flow/graph.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { Execution } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
+import { briefPointer } from './heap/nodes.ts';
 import { orProblem } from './problem.ts';
 import { typedValueOfVariable } from './typed-value.ts';
 
@@ -34,7 +35,7 @@ export function changeableParameters(program: FlowProgram, routine: Routine): Re
 }
 
 /** A method's `Self` is no argument to the user. */
-function writtenParameters({ memberOf, parameters }: Routine): readonly Variable[] {
+export function writtenParameters({ memberOf, parameters }: Routine): readonly Variable[] {
   return memberOf && parameters[0]?.name === 'Self' ? parameters.slice(1) : parameters;
 }
 
@@ -44,8 +45,11 @@ export function formatArguments(execution: Execution, routine: Routine, depth: n
   return writtenParameters(routine).map((parameter) =>
     orProblem(
       () => {
-        const { value, type } = typedValueOfVariable(execution, parameter, depth);
-        return formatValue(execution.inspector, value, type, options);
+        const typed = typedValueOfVariable(execution, parameter, depth);
+        const { inspector } = execution;
+        return (
+          briefPointer(inspector, options.encoding, typed) ?? formatValue(inspector, typed.value, typed.type, options)
+        );
       },
       () => '?',
     ),

@@ -8,6 +8,7 @@ import { formatReal } from '../language/values/real/format.ts';
 import type { Value } from '../language/values/value.ts';
 import type { Expressions } from './expressions.ts';
 import type { Findings } from './findings.ts';
+import type { Heap } from './heap/heap.ts';
 import type { Navigator } from './navigator.ts';
 import { orProblem } from './problem.ts';
 import { type Freshness, freshnessOf, freshnessOfVariable } from './slicing/freshness.ts';
@@ -85,12 +86,14 @@ export class ValueInspector {
     private readonly stack: Stack,
     private readonly expressions: Expressions,
     private readonly findings: Findings,
+    private readonly heap: Heap,
   ) {}
 
   /** Those visible in a frame, innermost first. */
   variables(frame = 0): VariableGroup[] {
     const { scope, depth } = this.stack.evaluationScope(frame);
     const groups = new Map<string, ValueView[]>();
+    const aliases = this.heap.aliases(frame);
     for (const variable of scope.visibleVariables()) {
       const freshness = freshnessOfVariable(this.target, variable, depth);
       const route = { name: variable.name, expression: variable.name, freshness };
@@ -100,7 +103,8 @@ export class ValueInspector {
       );
       const title = variable.owner && variable.owner.kind !== 'program' ? variable.owner.name : 'globals';
       const group = groups.get(title) ?? [];
-      if (view) group.push({ ...view, interval: this.findings.intervalOf(variable, frame) });
+      if (view)
+        group.push({ ...view, interval: this.findings.intervalOf(variable, frame), alias: aliases.get(variable.name) });
       if (group.length === 1) groups.set(title, group);
     }
     return [...groups].map(([title, variables]) => ({ title, variables }));
@@ -211,6 +215,7 @@ export class ValueInspector {
       expression,
       type: describeType(typed.type),
       text,
+      sketch: freshness === 'fresh' && !unassigned ? this.heap.sketch(typed, room / 2) : undefined,
       exact: exactText(typed),
       unassigned,
       changed: this.hasChanged(key, unassigned ? '' : text) && !unassigned && !skipped,

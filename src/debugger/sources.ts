@@ -105,7 +105,7 @@ export class Sources {
       () => this.inspector.evaluate(expression, frame, INLINE_ROOM),
       () => undefined,
     );
-    return view && !view.skipped && !view.unassigned ? view.text : undefined;
+    return view && !view.skipped && !view.unassigned ? (view.sketch ?? view.text) : undefined;
   }
 
   private sitesOn({ file, line }: SourceLine): readonly Site[] {

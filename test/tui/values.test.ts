@@ -4,33 +4,31 @@ import { MARKS, SCORES, SHAPES } from './programs.ts';
 
 const VARIABLES = /Variables/;
 
-async function atTheEndOfShapes() {
+async function atTheEndOfShapes(keys = '') {
   const screen = await openScreen(SHAPES, { width: 120, height: 40 });
-  await screen.press('c Tab');
+  await screen.press(`c Tab ${keys}`.trim());
   return screen;
 }
 
 test('a matrix is a grid whose cells can be chosen', async () => {
-  const screen = await atTheEndOfShapes();
-  await screen.press('Enter');
+  const screen = await atTheEndOfShapes('End Up Enter');
   expect(screen.pane(VARIABLES)).toMatch(/1 +101 102 103.*\n +2 +201 202 203/);
   await screen.press(`Down Down Down ${'Right '.repeat(39)}W`);
   expect(screen.pane(VARIABLES)).toMatch(/239 240$/m);
   expect(screen.pane(/Watches/)).toMatch(/grid\[2.*40\] +240/);
 });
 
-test('a huge array is paged, and / goes to an element', async () => {
-  const screen = await atTheEndOfShapes();
-  await screen.press('Down Enter End Up Up Up Up');
-  expect(screen.pane(VARIABLES)).toContain('999,950 more');
+test('single values come first, a huge array opens at the part in use, and / goes to an element', async () => {
+  const screen = await atTheEndOfShapes('End Enter');
+  expect(screen.pane(VARIABLES)).toMatch(/third[\s\S]*grid[\s\S]*654,320 before\n.*\[654321\] +777/);
   await screen.press('/');
-  await screen.enter('654321');
-  expect(screen.pane(VARIABLES)).toMatch(/›.*\[654321\] +777/);
+  await screen.enter('12');
+  expect(screen.pane(VARIABLES)).toMatch(/›.*\[12\] +0/);
 });
 
 test('a linked structure opens link by link, and a cycle is named', async () => {
   const screen = await atTheEndOfShapes();
-  await screen.press('Down Down Right Down Down Right');
+  await screen.press('Right Down Down Right');
   expect(screen.pane(VARIABLES)).toMatch(/key +11[\s\S]*key +22\n +next +↺ ring/);
 });
 
@@ -42,7 +40,7 @@ test('reals can be seen with all their digits', async () => {
 
 test('a variable can be set, and can stop the run when it changes', async () => {
   const screen = await openScreen(MARKS, { input: SCORES });
-  await screen.press('n Tab Down Down =');
+  await screen.press('n Tab Down =');
   await screen.enter('1000');
   await screen.press('b c');
   expect(screen.pane(VARIABLES)).toMatch(/total +1040/);

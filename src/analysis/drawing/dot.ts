@@ -10,7 +10,7 @@ type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 const LONGEST_LABEL = 48;
 /** Graphviz cannot measure the viewer's fonts, and those of fixed width differ least. */
-const FONT = 'Courier';
+export const FONT = 'Courier';
 const FADED = '#999999';
 
 const STATEMENT: Attributes = { shape: 'box', style: 'rounded' };
@@ -62,7 +62,7 @@ function shortened(text: string): string {
   return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join('')}…` : text;
 }
 
-function listOf(attributes: Attributes): string {
+export function attributeList(attributes: Attributes): string {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined && value !== '');
   return `[${given.map(([name, value]) => `${name}=${typeof value === 'string' ? quoted(value) : value}`).join(', ')}]`;
 }
@@ -78,13 +78,13 @@ function nodeLine(node: DrawnNode, graph: GraphKind, slice?: ReadonlyMap<Site, n
   const shade = shadeOf(node, slice);
   const shading = shade && { ...SHADES[shade], style: look.style ? `${look.style},filled` : 'filled' };
   const fading = slice && node.site && !shade ? { color: FADED, fontcolor: FADED } : undefined;
-  return `n${node.id} ${listOf({ label: labelOf(node, graph), ...look, ...shading, ...fading })};`;
+  return `n${node.id} ${attributeList({ label: labelOf(node, graph), ...look, ...shading, ...fading })};`;
 }
 
 function edgeLine({ from, to, kind, variable, branch }: DrawnEdge, isFaded: boolean): string {
   const label = [branch && shortened(branch), variable].filter((it) => it !== undefined).join(': ');
   const fading = isFaded ? { color: FADED, fontcolor: FADED } : undefined;
-  const list = listOf({ label: label && ` ${label}`, ...EDGES[kind], ...fading });
+  const list = attributeList({ label: label && ` ${label}`, ...EDGES[kind], ...fading });
   return `n${from} -> n${to}${list === '[]' ? '' : ` ${list}`};`;
 }
 
@@ -105,12 +105,12 @@ export function asDot({ kind, nodes, edges }: Drawing, slice?: ReadonlyMap<Site,
   // A PDFG passes each variable through branches that are not in its slice, so none of its arcs fades.
   const isOutside = ({ site }: DrawnNode): boolean => kind !== 'pdfg' && !!slice && !!site && !slice.has(site);
   const lines = [
-    `graph ${listOf({ fontname: FONT, fontsize: 14, newrank: 'true', nodesep: 0.2, ranksep: 0.3 })};`,
-    `node ${listOf({ fontname: FONT, fontsize: 12, height: 0.3 })};`,
-    `edge ${listOf({ fontname: FONT, fontsize: 10, arrowsize: 0.7 })};`,
+    `graph ${attributeList({ fontname: FONT, fontsize: 14, newrank: 'true', nodesep: 0.2, ranksep: 0.3 })};`,
+    `node ${attributeList({ fontname: FONT, fontsize: 12, height: 0.3 })};`,
+    `edge ${attributeList({ fontname: FONT, fontsize: 10, arrowsize: 0.7 })};`,
     ...[...byRoutine].flatMap(([{ id, name }, members]) => [
       `subgraph cluster_${id} {`,
-      `  graph ${listOf({ label: shortened(name), labeljust: 'l', style: 'dashed' })};`,
+      `  graph ${attributeList({ label: shortened(name), labeljust: 'l', style: 'dashed' })};`,
       ...members.map((line) => `  ${line}`),
       '}',
     ]),

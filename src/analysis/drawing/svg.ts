@@ -9,6 +9,11 @@ import type { Drawing } from './drawing.ts';
 const MOST_EDGES = 600;
 const MOST_NODES = 600;
 
+export async function renderSvg(dot: string): Promise<string> {
+  const { instance } = await import('@viz-js/viz');
+  return (await instance()).renderString(dot, { format: 'svg' });
+}
+
 /** Throws a UsageError if the drawing is too large. */
 export async function asSvg(drawing: Drawing, slice?: ReadonlyMap<Site, number>): Promise<string> {
   const [nodes, edges] = [drawing.nodes, bundled(drawing.edges)];
@@ -18,6 +23,5 @@ export async function asSvg(drawing: Drawing, slice?: ReadonlyMap<Site, number>)
         `${MOST_EDGES} edges: draw one routine with --routine, or use --format dot with your own Graphviz`,
     );
   }
-  const { instance } = await import('@viz-js/viz');
-  return (await instance()).renderString(asDot(drawing, slice), { format: 'svg' });
+  return await renderSvg(asDot(drawing, slice));
 }

@@ -1,7 +1,7 @@
 /** The program's input, its output and the files that it has written, as they are at this position. */
 
 import type { Bytes } from '../../base/source.ts';
-import type { InputView, TranscriptView, WrittenFile } from '../views.ts';
+import type { InputView, RecordFile, RecordTable, TranscriptView, WrittenFile } from '../views.ts';
 import { Service } from './core.ts';
 
 export class ConsoleService extends Service {
@@ -34,6 +34,15 @@ export class ConsoleService extends Service {
 
   fileContent(path: string): Bytes {
     return this.parts.console.fileContent(path);
+  }
+
+  /** The `file of` files that the program has opened, also those that it has only read. */
+  recordFiles(): RecordFile[] {
+    return this.parts.recordFiles.list();
+  }
+
+  records(path: string, from: number, count: number): RecordTable {
+    return this.parts.recordFiles.table(path, from, count);
   }
 
   /** Makes the real files what the program has made them so far, and gives their paths. */

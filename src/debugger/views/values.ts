@@ -10,6 +10,10 @@ export interface ValueView {
   readonly type: string;
   /** As Pascal spells it, on one line, cut with `…` when it is long. */
   readonly text: string;
+  /** For a pointer to a list or a tree, that structure: `10 → 20 → nil`, or `5(3, 8)`. */
+  readonly sketch?: string;
+  /** For a pointer variable, a way to the same node from an earlier one: `head^.next`. */
+  readonly alias?: string;
   /** A real with all of its digits. */
   readonly exact?: string;
   readonly unassigned: boolean;

@@ -30,6 +30,10 @@ export type ScreenAction =
   | 'watch-chosen'
   | 'full-precision'
   | 'ranges'
+  | 'picture'
+  | 'bars'
+  | 'calls'
+  | 'leaks'
   | 'history'
   | 'files'
   | 'why'
@@ -70,6 +74,9 @@ export type KeyScope =
   | 'In Variables'
   | 'In Watches and the breakpoint list'
   | 'In the Stack'
+  | 'In the picture'
+  | 'In the tree of calls'
+  | 'In lost memory'
   | 'In Input and output'
   | 'In the history table'
   | 'In the slice dialog'
@@ -125,6 +132,10 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['w', { action: 'add-watch' }, 'add a watch', 'watch'],
     ['W', { action: 'watch-chosen' }, 'watch the chosen variable', 'watch'],
     ['h', { action: 'history' }, 'history table', 'history'],
+    ['d', { action: 'picture' }, 'draw lists, trees, arrays', 'draw'],
+    ['|', { action: 'bars' }, 'draw numbers as bars', 'bars'],
+    ['K', { action: 'calls' }, 'tree of calls', 'calls'],
+    ['M', { action: 'leaks' }, 'lost memory (leaks)'],
     ['%', { action: 'full-precision' }, 'show all digits of reals'],
     ['I', { action: 'ranges' }, 'show the ranges of numbers'],
     ['#', { command: 'counts' }, 'show how often lines ran'],
@@ -196,6 +207,21 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Ctrl-S', { action: 'save' }, 'save the predicates', 'save'],
   ],
   'In the Stack': [['Enter', { action: 'activate' }, "go to that frame's line", 'go to the line']],
+  'In the picture': [
+    ['Right', { action: 'next-variable' }, 'choose a node, arrow or cell', 'choose'],
+    ['y', { action: 'why' }, 'go to the statement that set it', 'what set it?'],
+    ['Enter', { action: 'activate' }, 'draw on from that node'],
+    ['PgDn', { action: 'page-down' }, 'the next page of it'],
+    ['PgUp Backspace', { action: 'page-up' }, 'the page before, or a level up'],
+    ['/', { action: 'search' }, 'go to a node or an element'],
+    ['Ctrl-S', { action: 'save' }, 'save it as SVG or DOT'],
+  ],
+  'In the tree of calls': [
+    ['Enter', { action: 'activate' }, 'go to that call', 'go there'],
+    ['Right Space', { action: 'next-variable' }, 'show the calls that it makes', 'open'],
+    ['Left', { action: 'previous-variable' }, 'hide them', 'close it'],
+  ],
+  'In lost memory': [['Enter', { action: 'activate' }, 'go to the step that lost it', 'go there']],
   'In Input and output': [['Enter', { action: 'activate' }, 'go to the step that printed it', 'what printed this?']],
   'In the history table': [
     ['Enter', { action: 'activate' }, 'go to that step', 'go there'],
@@ -269,8 +295,8 @@ export function bindingOf(key: string, scope?: KeyScope): KeyBinding | undefined
 
 /** The footer's keys in each situation, the most needed first. Those at the end go when the screen is narrow. */
 export const FOOTERS = {
-  stepping: 's n c S b l y q w h : Tab',
-  finished: 'S C R y l q h : Tab',
+  stepping: 's n c S b d l y q w h K : Tab',
+  finished: 'S C R y l d K q h : Tab',
   failed: 'y V S ! C u l q',
   symptom: '1 y ! Esc ] S l q',
   explanation: '1 0 u ! Esc E q',
@@ -279,7 +305,7 @@ export const FOOTERS = {
   variable: 'y l W h s n c S q',
   broken: 'e r q',
   pane: 'Tab m y h Esc',
-  picture: 's S y m d Esc',
+  picture: 's S n m | d Esc',
   dialog: 'Esc',
   text: 'PgDn q Esc',
   running: 'Ctrl-C q',

@@ -2,8 +2,10 @@
 
 import type { TestResult } from '../../api/run-case.ts';
 import type {
+  CallView,
   Explanation,
   FrameView,
+  Leak,
   NoticeView,
   Profile,
   SourceLine,
@@ -33,12 +35,16 @@ export interface Reply {
   readonly files?: Readonly<Record<string, readonly number[]>>;
   readonly violation?: SourceLine & { readonly step: number };
   readonly writes?: readonly WriteView[];
-  /** The oldest writes were left out. */
+  /** The oldest writes, or the latest calls, were left out. */
   readonly cut?: true;
   readonly origin?: Explanation;
   readonly notices?: readonly NoticeView[];
   readonly suspects?: readonly Suspect[];
   readonly frames?: readonly Omit<FrameView, 'call' | 'index'>[];
+  readonly calls?: readonly CallView[];
+  readonly leaks?: readonly Leak[];
+  /** All that is lost, which may be more than `leaks` lists. */
+  readonly lost?: { readonly blocks: number; readonly bytes: number };
   /** The files that were saved. */
   readonly paths?: readonly string[];
   /** What `infer` proposes, as `detect` takes them. */

@@ -7,6 +7,7 @@ import { type Command, type CommandContext, inGroup, wholeNumber } from './comma
 import { tabulate } from './formatting.ts';
 import { CHANGE_COMMANDS } from './groups/changing.ts';
 import { PREDICATE_COMMANDS } from './groups/detecting.ts';
+import { PICTURE_COMMANDS } from './groups/drawing.ts';
 import { CAUSE_COMMANDS } from './groups/explaining.ts';
 import { LOOK_COMMANDS } from './groups/looking.ts';
 import { REVERSE_COMMANDS, RUN_COMMANDS } from './groups/running.ts';
@@ -59,6 +60,7 @@ export const COMMANDS: readonly Command[] = [
   ...STOP_COMMANDS,
   ...PREDICATE_COMMANDS,
   ...LOOK_COMMANDS,
+  ...PICTURE_COMMANDS,
   ...CAUSE_COMMANDS,
   ...TEST_COMMANDS,
   ...SLICE_COMMANDS,

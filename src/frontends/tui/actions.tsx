@@ -2,15 +2,18 @@
 
 import type { SourceLine } from '../../api/views.ts';
 import { counted } from '../../base/text/words.ts';
+import { openCalls } from './dialogs/calls.tsx';
 import { FilesDialog } from './dialogs/files.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
 import { openHistory } from './dialogs/history.tsx';
+import { openLeaks } from './dialogs/leaks.tsx';
 import { SliceDialog } from './dialogs/slice.tsx';
 import { SpecializeDialog } from './dialogs/specialize.tsx';
 import { StopsDialog } from './dialogs/stops.tsx';
 import { goToSuspect, openSuspects } from './dialogs/suspects.tsx';
 import type { Actions } from './keyboard.ts';
 import { PANE_NAMES } from './layout.ts';
+import { togglePicture } from './panes/picture.tsx';
 import { askForCommand, askForPredicate, askForWatch, showProposals } from './prompts.tsx';
 import { addPredicate, addWatch, goToAnswer, toggleBreakpoint } from './requests.ts';
 import type { Workbench } from './workbench.ts';
@@ -68,6 +71,13 @@ function askingActions(bench: Workbench): Actions {
       bench.showsRanges = !bench.showsRanges;
       bench.say(bench.showsRanges ? RANGES_SHOWN : 'Ranges are hidden.');
     },
+    picture: () => togglePicture(bench),
+    bars(): void {
+      bench.showsBars = !bench.showsBars || !bench.showsPicture;
+      if (!bench.showsPicture) togglePicture(bench);
+    },
+    calls: () => openCalls(bench),
+    leaks: () => openLeaks(bench),
     history: () => openHistory(bench),
     files: () => bench.open(<FilesDialog />),
     why(): unknown {
@@ -150,7 +160,8 @@ function close(bench: Workbench): void {
   else if (bench.focus !== 'source') bench.focus = 'source';
   else if (cursor.chosen) cursor.chosen = undefined;
   else if (cursor.searching) cursor.searching = false;
-  else bench.diagnosis = undefined;
+  else if (bench.diagnosis) bench.diagnosis = undefined;
+  else bench.showsPicture = false;
 }
 
 export function screenActions(bench: Workbench): Actions {

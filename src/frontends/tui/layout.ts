@@ -46,6 +46,11 @@ export function drawerRoom(height: number): number {
   return Math.min(Math.max(height - LEAST_PANES_HEIGHT, 5), Math.ceil(height * 0.55));
 }
 
+/** The most rows that the picture may take of those of the panes, its title included. */
+export function pictureRoom(height: number): number {
+  return Math.min(Math.ceil(height * 0.55), height - LEAST_SOURCE_HEIGHT);
+}
+
 function sideHeights(height: number, needs: Needs): Record<'variables' | 'watches' | 'stack', number> {
   if (height < 6) return { variables: height, watches: 0, stack: 0 };
   const share = (wanted: number, part: number): number => clamp(wanted + 1, 2, Math.floor(height * part));
@@ -66,7 +71,7 @@ function lowerHeights(height: number, needs: Needs): [picture: number, console: 
   const isCrowded = height < HEIGHT_FOR_PICTURE_AND_OUTPUT;
   const givesWay = height < LEAST_SOURCE_HEIGHT + 3 || (isCrowded && needs.focus === 'console');
   if (needs.picture === undefined || givesWay) return [0, consoleHeight(height, needs)];
-  const picture = clamp(needs.picture + 1, 3, Math.min(Math.ceil(height * 0.55), height - LEAST_SOURCE_HEIGHT));
+  const picture = clamp(needs.picture + 1, 3, pictureRoom(height));
   const rest = height - picture;
   return [picture, rest > LEAST_PANES_HEIGHT + 2 || !isCrowded ? clamp(rest >> 2, 3, 8) : 0];
 }

@@ -1,7 +1,9 @@
 /** The prompts for a command, a watch and a predicate. */
 
 import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
+import { openCalls } from './dialogs/calls.tsx';
 import { InferDialog } from './dialogs/infer.tsx';
+import { showLeaks } from './dialogs/leaks.tsx';
 import { addPredicate, addWatch } from './requests.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -24,9 +26,12 @@ export function showProposals(bench: Workbench, proposals: readonly string[]): v
 async function runTyped(bench: Workbench, text: string): Promise<void> {
   const line = text.trim();
   if (/^\d+$/.test(line)) bench.cursor.moveTo({ file: bench.cursor.place.file, line: Number(line) });
+  // The screen's tree opens a level at a time, where the command would list every call.
+  else if (findCommand(line)?.name === 'calls') await openCalls(bench);
   else if (line !== '') {
-    const predicates = (await bench.execute(line))?.predicates;
+    const { predicates, leaks, lost } = (await bench.execute(line)) ?? {};
     if (predicates?.length) showProposals(bench, predicates);
+    else if (leaks && lost) showLeaks(bench, { ...lost, leaks });
   }
 }
 

@@ -52,6 +52,9 @@ export class Workbench {
   fullPrecision = false;
   /** Beside each number stands the range that it keeps to on any run. */
   showsRanges = false;
+  showsPicture = false;
+  /** The picture draws arrays of numbers as bars. */
+  showsBars = false;
   dialog?: OpenDialog;
   prompt?: Prompt;
   /** It lasts until the next key. */

@@ -4,12 +4,14 @@ import { Box } from 'ink';
 import { type ReactNode, useRef } from 'react';
 import type { Point, Size } from '../geometry.ts';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
-import { arrange, type PaneName } from '../layout.ts';
+import { arrange, type PaneName, pictureRoom } from '../layout.ts';
 import { ConsolePane } from '../panes/console.tsx';
+import { PicturePane } from '../panes/picture.tsx';
 import { SourcePane } from '../panes/source.tsx';
 import { StackPane } from '../panes/stack.tsx';
 import { VariablesPane } from '../panes/variables.tsx';
 import { useWatchList, WatchesPane } from '../panes/watches.tsx';
+import { usePicture } from '../picture/use-picture.ts';
 import { Slot } from './slot.tsx';
 
 interface PaneSlotProps {
@@ -50,13 +52,20 @@ export function Panes({ size, footnoteRow }: PanesProps): ReactNode {
   const watchList = useWatchList();
   const depth = useSession(({ stack }) => stack.depth());
   const { typing, output } = bench;
+  const zoomed = bench.zoomed && !bench.dialog;
+  const fillsRoom = zoomed && bench.focus === 'picture';
+  const picture = usePicture({
+    width: size.width - 2,
+    height: (fillsRoom ? size.height : pictureRoom(size.height)) - 1,
+  });
   const { sizes, wideConsole } = arrange(size, {
     watches: watchList.rows.length,
     stack: depth,
+    picture: picture?.rows,
     console: typing ? output.askedOn : output.drawnOn,
     focus: typing ? 'console' : bench.focus,
     typing,
-    zoomed: bench.zoomed && !bench.dialog,
+    zoomed,
   });
   const { source, variables, watches } = sizes;
   const side = source.height > 0 ? source.width : 0;
@@ -80,6 +89,7 @@ export function Panes({ size, footnoteRow }: PanesProps): ReactNode {
         </Box>
       </Box>
       {wideConsole && console}
+      {picture && slot('picture', 0, size.height - sizes.picture.height, <PicturePane picture={picture} />)}
     </>
   );
 }

@@ -1,7 +1,8 @@
-/** The program's source files, and the files that it has written up to this position. */
+/** The program's source files, the files that it has written up to this position, and its files of records. */
 
+import { basename } from 'node:path';
 import type { ReactNode } from 'react';
-import type { WrittenFile } from '../../../api/views.ts';
+import type { RecordFile, WrittenFile } from '../../../api/views.ts';
 import { decodeText, guessEncoding } from '../../../base/text/encoding.ts';
 import { counted } from '../../../base/text/words.ts';
 import { Menu, type MenuItem } from '../components/menu.tsx';
@@ -9,6 +10,7 @@ import { TextPager } from '../components/pager.tsx';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
 import { span } from '../text/line.ts';
 import type { Workbench } from '../workbench.ts';
+import { RecordsDialog } from './records.tsx';
 
 const MOST_HEX_BYTES = 1 << 16;
 
@@ -34,6 +36,14 @@ function writtenItem(bench: Workbench, { path, size, erased }: WrittenFile): Men
   };
 }
 
+function recordsItem(bench: Workbench, file: RecordFile, isWritten: boolean): MenuItem {
+  return {
+    label: [span(file.path)],
+    aside: [span(`${isWritten ? 'written' : 'read'}, ${counted(file.count, 'record')}`, 'dim')],
+    choose: () => bench.open(<RecordsDialog file={file} />, { whole: true }),
+  };
+}
+
 function sourceItem(bench: Workbench, file: string): MenuItem {
   return {
     label: [span(file)],
@@ -51,12 +61,25 @@ export function FilesDialog(): ReactNode {
   const bench = useWorkbench();
   const written = useSession(({ console }) => console.writtenFiles());
   const sources = useSession(({ sources }) => sources.files());
+  const tables = useSession(({ console }) => console.recordFiles());
+  const isSame = (one: { path: string }, other: { path: string }): boolean =>
+    basename(one.path) === basename(other.path);
   return (
     <Menu
       title="Files"
       scope="In the list of files"
       advice={written.length > 0 ? 'What the program writes reaches the disk only when you save it.' : undefined}
-      items={[...written.map((file) => writtenItem(bench, file)), ...sources.map((file) => sourceItem(bench, file))]}
+      items={[
+        ...tables.map((file) =>
+          recordsItem(
+            bench,
+            file,
+            written.some((it) => isSame(it, file)),
+          ),
+        ),
+        ...written.filter((file) => !tables.some((it) => isSame(it, file))).map((file) => writtenItem(bench, file)),
+        ...sources.map((file) => sourceItem(bench, file)),
+      ]}
       actions={() => ({ save: () => saveFiles(bench) })}
     />
   );

@@ -1,6 +1,6 @@
-/** Keys as `readkey` gives them: a character, or #0 and then the PC keyboard's scan code. */
+/** Keys as `readkey` gives them: a character, or #0 and then the PC keyboard's scan code. The run turns other sequences into these. */
 
-import { characterOf } from '../terminal/events.ts';
+import { characterOf, modifiedSequence } from '../terminal/events.ts';
 
 const CONTROLS: Record<string, string> = { Enter: '\r', Esc: '\x1b', Tab: '\t', Backspace: '\b' };
 
@@ -22,5 +22,5 @@ const SCAN_CODES: Record<string, number> = {
 export function keyForProgram(key: string): string | undefined {
   if (key in SCAN_CODES) return `\0${String.fromCharCode(SCAN_CODES[key])}`;
   if (/^Ctrl-[A-Z]$/.test(key)) return String.fromCharCode(key.charCodeAt(5) - 0x40);
-  return CONTROLS[key] ?? characterOf(key);
+  return CONTROLS[key] ?? characterOf(key) ?? modifiedSequence(key);
 }

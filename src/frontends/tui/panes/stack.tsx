@@ -46,7 +46,7 @@ function rowsOf(session: Session, top: number, height: number, selected: number)
   const inner = height - outer - 1;
   const first = Math.max(top, selected + 1 - inner);
   const fold =
-    inner > 0 && depth - top > height && first + inner < depth - outer && foldFrom(session, first + inner, outer);
+    height > 2 && depth - top > height && first + inner < depth - outer && foldFrom(session, first + inner, outer);
   return fold
     ? [...stack.frames(first, inner), fold, ...stack.frames(depth - outer, outer)]
     : stack.frames(top, height);

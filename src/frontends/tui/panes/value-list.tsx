@@ -1,7 +1,7 @@
 /** What the Variables and Watches panes share: a list of value trees and other rows, and its keys. */
 
 import { Fragment, type ReactNode, useState } from 'react';
-import type { ValueView } from '../../../api/views.ts';
+import type { IndexMark, ValueView } from '../../../api/views.ts';
 import type { KeyScope } from '../../commands/keys.ts';
 import { Panel } from '../components/panel.tsx';
 import type { Point } from '../geometry.ts';
@@ -9,8 +9,9 @@ import { useSelection } from '../hooks/use-selection.ts';
 import { useKeys, useSlot } from '../hooks/use-slot.ts';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
 import { Row } from '../ink/row.tsx';
-import { Styled } from '../ink/styled.tsx';
+import { Spans, Styled } from '../ink/styled.tsx';
 import type { Actions } from '../keyboard.ts';
+import type { Line } from '../text/line.ts';
 import { nameWidthFor, ValueDescription, ValueRowView } from './value-row.tsx';
 import {
   ALL_CLOSED,
@@ -26,15 +27,21 @@ import {
 } from './value-tree.ts';
 
 const PRINT_ROOM = 4000;
+const CONTEXT_ROWS = 2;
 
 /** With a value, it is a tree. Without one, its pane draws it. */
 export interface Entry {
   readonly value?: ValueView;
+  /** For an array, what to show in the place of its text. */
+  readonly cells?: Line;
+  /** Rows for under the value while it is closed. The arrows pass over them. */
+  readonly under?: readonly Line[];
 }
 
 export interface ListedRow<Item> {
   readonly item: Item;
   readonly row?: ValueRow;
+  readonly under?: Line;
 }
 
 export interface ValueRows<Item> {
@@ -49,7 +56,14 @@ export function useValueRows<Item extends Entry>(items: readonly Item[]): ValueR
   const [openings, setOpenings] = useState(ALL_CLOSED);
   const load: ChildLoader = (expression, from, count) => session.values.children(expression, from, count, frame);
   const rowsWith = (opened: Openings): ListedRow<Item>[] =>
-    items.flatMap((item) => (item.value ? treeRows(item.value, opened, load).map((row) => ({ item, row })) : { item }));
+    items.flatMap((item): ListedRow<Item>[] => {
+      if (!item.value) return [{ item }];
+      const under = opened.pages.has(item.value.expression) ? [] : (item.under ?? []);
+      return [
+        ...treeRows(item.value, opened, load).map((row) => ({ item, row })),
+        ...under.map((line) => ({ item, under: line })),
+      ];
+    });
   const rows = useSession(() => rowsWith(openings), [items, openings]);
   const open = (opened: Openings): ListedRow<Item>[] => {
     setOpenings(opened);
@@ -75,11 +89,26 @@ export function ValueList<Item extends Entry>(props: ValueListProps<Item>): Reac
   const { rows, openings, open } = props.list;
   const bench = useWorkbench();
   const { width, height, focused } = useSlot();
-  const { index, top, note, select, actions } = useSelection(rows.length, height);
+  const { index: selected, top, note, select, actions } = useSelection(rows.length, height);
+  const index = Math.max(
+    rows.findLastIndex(({ under }, at) => at <= selected && !under),
+    0,
+  );
+  const next = rows.findIndex(({ under }, at) => at > index && !under);
   const chosen = rows.at(index);
   const value = chosen?.row && valueOfRow(chosen.row);
   const parent = rows.slice(0, index).findLastIndex(({ row }) => row && row.depth < (chosen?.row?.depth ?? 0));
 
+  const arrays = useSession(({ pictures }, frame) => pictures.arrays(frame).filter(({ isVisible }) => isVisible));
+  const marksOf = (expression: string | undefined): readonly IndexMark[] =>
+    arrays.find(({ name }) => name === expression)?.axes[0].marks ?? [];
+  // Just before the first index that points into it, or else where it is in use.
+  const startOf = ({ expression, childCount }: ValueView): number => {
+    const marked = marksOf(expression).flatMap(({ offset }) => (offset >= 0 && offset < childCount ? offset : []));
+    return marked.length > 0
+      ? Math.min(...marked) - CONTEXT_ROWS
+      : bench.session.pictures.firstInUse(expression, bench.frame);
+  };
   const openAndSelect = (opened: Openings, { expression }: ValueView): void => {
     const found = open(opened).findIndex(({ row }) => row && valueOfRow(row)?.expression === expression);
     if (found >= 0) select(found);
@@ -92,10 +121,12 @@ export function ValueList<Item extends Entry>(props: ValueListProps<Item>): Reac
   const activate = (row: ValueRow): unknown => {
     const owner = ownerOfRow(row);
     if (owner.childCount === 0) return print(owner);
-    return row.kind === 'value' ? open(activated(openings, row)) : openAndSelect(activated(openings, row), owner);
+    return row.kind === 'value'
+      ? open(activated(openings, row, startOf))
+      : openAndSelect(activated(openings, row, startOf), owner);
   };
   const sideways = (direction: 1 | -1): void => {
-    const opened = chosen?.row && movedSideways(openings, chosen.row, direction);
+    const opened = chosen?.row && movedSideways(openings, chosen.row, direction, startOf);
     if (opened) open(opened);
     else if (direction < 0 && parent >= 0) select(parent);
   };
@@ -124,6 +155,8 @@ export function ValueList<Item extends Entry>(props: ValueListProps<Item>): Reac
     subject: value?.expression,
     actions: {
       ...actions,
+      'cursor-up': () => select(index - 1),
+      'cursor-down': () => select(next < 0 ? rows.length : next),
       activate: () => chosen?.row && activate(chosen.row),
       'previous-variable': () => sideways(-1),
       'next-variable': () => sideways(1),
@@ -149,10 +182,28 @@ export function ValueList<Item extends Entry>(props: ValueListProps<Item>): Reac
           <Styled as="dim">{`  ${props.placeholder}`}</Styled>
         </Row>
       )}
-      {inSight.map(({ item, row }, place) => {
+      {inSight.map(({ item, row, under }, place) => {
+        if (under)
+          return (
+            <Row key={place}>
+              {' '.repeat(nameWidth + 3)}
+              <Spans line={under} />
+            </Row>
+          );
         const isChosen = focused && top + place === index;
         if (!row) return <Fragment key={place}>{props.renderItem(item, isChosen)}</Fragment>;
-        return <ValueRowView key={place} row={row} nameWidth={nameWidth} chosen={isChosen} />;
+        const subscript = row.kind === 'value' && row.depth === 1 ? row.value.name.slice(1, -1) : undefined;
+        const marks = marksOf(item.value?.expression).flatMap(({ name, value }) => (value === subscript ? name : []));
+        return (
+          <ValueRowView
+            key={place}
+            row={row}
+            nameWidth={nameWidth}
+            chosen={isChosen}
+            marks={marks}
+            cells={row.depth === 0 ? item.cells : undefined}
+          />
+        );
       })}
     </Panel>
   );

@@ -13,6 +13,7 @@ import type { Grid, ValueRow } from './value-tree.ts';
 
 /** A long list would walk off the pane. */
 const MAX_INDENT = 8;
+const LEAST_VALUE_WIDTH = 9;
 const MAX_CELL_WIDTH = 12;
 const GRID_LABEL_WIDTH = 4;
 
@@ -21,6 +22,10 @@ interface RowProps<Kind> {
   readonly nameWidth: number;
   /** The row is the chosen one of a pane that has the focus. */
   readonly chosen: boolean;
+  /** The variables that index this element. */
+  readonly marks: readonly string[];
+  /** For an array, what to show in the place of its text. It starts with a blank. */
+  readonly cells?: Line;
 }
 
 /** The width at which the values of a pane line up. */
@@ -29,7 +34,7 @@ export function nameWidthFor(names: readonly string[], width: number): number {
 }
 
 function textOf(value: ValueView, fullPrecision: boolean): Span {
-  const text = (fullPrecision && value.exact) || value.text;
+  const text = (fullPrecision && value.exact) || value.sketch || value.text;
   if (value.skipped) return span('not computed', 'dim');
   return span(text, value.changed ? 'changed' : value.unassigned ? 'dim' : 'plain');
 }
@@ -44,25 +49,37 @@ function remarksOn(value: ValueView, withRange: boolean): Line[] {
   return [...changes.map((change) => [range, ...change]), [range, ...changes[changes.length - 1]]];
 }
 
-function Value({ row, nameWidth, chosen }: RowProps<'value'>): ReactNode {
+function contentOf({ value, open }: ValueRow & { readonly kind: 'value' }, fullPrecision: boolean, room: number): Line {
+  if (value.cycle) return [span(`↺ ${value.cycle}`, 'value')];
+  if (open) return [span(value.type, 'dim')];
+  // A long way to the node would leave no room for the node itself.
+  const alias =
+    value.alias && value.alias.length + LEAST_VALUE_WIDTH <= room ? [span(`= ${value.alias}  `, 'value')] : [];
+  return [...alias, textOf(value, fullPrecision)];
+}
+
+function Value({ row, nameWidth, chosen, marks, cells }: RowProps<'value'>): ReactNode {
   const { fullPrecision, showsRanges } = useWorkbench();
   const width = useSlot().width - 2;
   const { value, open, depth } = row;
   const indent = Math.min(depth, MAX_INDENT);
   const name = fit([span(value.name)], Math.floor(width * 0.6));
-  const label = pad(name, Math.max(lineWidth(name), depth === 0 ? nameWidth : 0) + 2);
-  const text = value.cycle
-    ? span(`↺ ${value.cycle}`, 'value')
-    : open
-      ? span(value.type, 'dim')
-      : textOf(value, fullPrecision);
-  const room = width - indent - 1 - lineWidth([...label, text]);
-  const remarks = remarksOn(value, showsRanges);
+  const label = pad(name, Math.max(lineWidth(name), depth === 0 ? nameWidth : 0) + 1);
+  const asCells = cells !== undefined && !open;
+  const text = asCells
+    ? cells
+    : [
+        span(' '),
+        ...contentOf(row, fullPrecision, width - lineWidth(label) - 2),
+        span(marks.length > 0 ? ` ←${marks.join(',')}` : '', 'value'),
+      ];
+  const room = width - indent - 1 - lineWidth([...label, ...text]);
+  const remarks = asCells ? [] : remarksOn(value, showsRanges);
   return (
     <ListRow chosen={chosen} aside={remarks.find((remark) => lineWidth(remark) < room) ?? remarks.at(-1)}>
       {' '.repeat(indent)}
       {value.childCount === 0 ? ' ' : <Styled as="dim">{open ? '▾' : '▸'}</Styled>}
-      <Spans line={[...label, text]} />
+      <Spans line={[...label, ...text]} />
     </ListRow>
   );
 }
@@ -117,13 +134,14 @@ export function ValueRowView({ row, ...props }: RowProps<ValueRow['kind']>): Rea
 
 /** All that is known of a value, on one line and in words. */
 export function ValueDescription({ value }: { readonly value: ValueView }): ReactNode {
-  const { expression, type, text, interval, unassigned, changed } = value;
+  const { expression, type, text, interval, unassigned, changed, alias } = value;
   const range = interval === text ? 'the same here on every run' : `always within ${interval} here, on any run`;
   const remarks = [unassigned && 'never assigned', changed && 'just changed', interval && !unassigned && range];
   return (
     <>
       <Styled> {expression}</Styled>
       <Styled as="dim">: {type} = </Styled>
+      {alias && <Styled as="value">{alias} = </Styled>}
       <Spans line={[textOf(value, true)]} />
       <Styled as="dim">{remarks.map((remark) => (remark ? ` · ${remark}` : '')).join('')}</Styled>
     </>

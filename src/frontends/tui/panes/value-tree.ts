@@ -53,24 +53,29 @@ export function openedAt(openings: Openings, { expression, childCount }: ValueVi
   return { ...openings, pages: new Map(openings.pages).set(expression, clamp(from, 0, childCount - 1)) };
 }
 
-/** Enter: opens, closes, or turns the page. */
-export function activated(openings: Openings, row: ValueRow): Openings {
+/** Enter: opens, closes, or turns the page. A value of several pages opens at `startOf`. */
+export function activated(openings: Openings, row: ValueRow, startOf: (value: ValueView) => number): Openings {
   const owner = ownerOfRow(row);
   const from = openings.pages.get(owner.expression);
-  if (from === undefined) return openedAt(openings, owner, 0);
+  if (from === undefined) return openedAt(openings, owner, owner.childCount > PAGE ? startOf(owner) : 0);
   if (row.kind === 'page') return openedAt(openings, owner, from + row.direction * (owner.matrix ? GRID_PAGE : PAGE));
   return { ...openings, pages: new Map([...openings.pages].filter(([key]) => key !== owner.expression)) };
 }
 
 /** ← and →: along the columns of a grid, and otherwise closing and opening. Nothing if neither applies. */
-export function movedSideways(openings: Openings, row: ValueRow, direction: 1 | -1): Openings | undefined {
+export function movedSideways(
+  openings: Openings,
+  row: ValueRow,
+  direction: 1 | -1,
+  startOf: (value: ValueView) => number,
+): Openings | undefined {
   if (row.kind === 'grid') {
     const { matrix, firstColumn, chosen, columns } = row.grid;
     const column = clamp(firstColumn + chosen + direction, 0, columns - 1);
     return { ...openings, columns: new Map(openings.columns).set(matrix.expression, column) };
   }
   const applies = row.kind === 'value' && row.open !== direction > 0 && row.value.childCount > 0;
-  return applies ? activated(openings, row) : undefined;
+  return applies ? activated(openings, row, startOf) : undefined;
 }
 
 /** A value, and under it all of it that is open. */

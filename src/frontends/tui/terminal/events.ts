@@ -62,6 +62,17 @@ export function characterOf(name: string): string | undefined {
   return name === 'Space' ? ' ' : [...name].length === 1 ? name : undefined;
 }
 
+/** What xterm sends for a key that is held with Ctrl, Alt or Shift and types nothing. */
+export function modifiedSequence(name: string): string | undefined {
+  const [, ctrl, alt, shift, key] = /^(Ctrl-)?(Alt-)?(Shift-)?(.+)$/.exec(name) ?? [];
+  if (alt && characterOf(key)) return ESC + key;
+  const parameter = 1 + (ctrl ? 4 : 0) + (alt ? 2 : 0) + (shift ? 1 : 0);
+  const number = [...BY_NUMBER].find(([, named]) => named === key)?.[0];
+  const letter = Object.keys(BY_LETTER).find((final) => BY_LETTER[final] === key);
+  if (parameter === 1 && !/^F1[12]$/.test(key)) return undefined;
+  return number ? `${ESC}[${number};${parameter}~` : letter && `${ESC}[1;${parameter}${letter}`;
+}
+
 function plainKey(character: string): TerminalEvent {
   const code = character.charCodeAt(0);
   const name = CONTROL_KEYS[character] ?? (code < 0x20 ? `Ctrl-${String.fromCharCode(code + 0x40)}` : character);
