@@ -9,7 +9,7 @@ import { RETURNS_BLOCK, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { load, store } from './variables.ts';
 
 const ALLOCATES: Effects = { heap: 'allocate', mayFault: true };
-const RAW: Effects = { rawMemory: true, mayFault: true };
+export const RAW: Effects = { rawMemory: true, mayFault: true };
 const FREES: Effects = { heap: 'free', mayFault: true };
 
 /** The name's ending, the type and the size of each unit that memory is filled, searched and compared in. */

@@ -9,6 +9,7 @@ import { unit } from './declare.ts';
 import { dos } from './dos.ts';
 import { fileNames } from './file-names.ts';
 import { files } from './files.ts';
+import { hashing } from './hashing.ts';
 import { math } from './math.ts';
 import { memory } from './memory.ts';
 import { numerals } from './numerals.ts';
@@ -29,7 +30,7 @@ import { wrapping } from './wrap-text.ts';
 const CRT = unit('crt', crt);
 
 const UNITS = [
-  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program, taggedValues),
+  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program, taggedValues, hashing),
   CRT,
   unit('math', math, statistics),
   unit(

@@ -34,6 +34,7 @@ export function libraryNeeds(main: ParsedFile, ownUnit: (used: UsedUnit) => Pars
       else standard.push(...(usesSysutils(key) ? ['sysutils', key] : [key]));
     }
   }
+  if (modules.some(namesVariantType)) standard.push('variants');
   const units = withUsedUnits(standard);
   const words = modules.flatMap(({ words, tree }) =>
     [...words].filter((word) => word !== 'interface' || declaresInterface(tree)),
@@ -49,4 +50,16 @@ function declaresInterface(tree: ParsedFile['tree']): boolean {
     return !found && node.kind !== 'compound';
   });
   return found;
+}
+
+/** A program needs no `uses` for the type `variant`. But the word is also a common name for a variable. */
+function namesVariantType({ words, tree }: ParsedFile): boolean {
+  if (!words.has('variant') && !words.has('olevariant')) return false;
+  let [isUsed, isDeclared] = [false, false];
+  walk(tree, (node, parent) => {
+    if (node.kind !== 'identifier' || !/^(ole)?variant$/.test(node.key)) return;
+    if (parent?.kind === 'type-declaration' && parent.name === node) isDeclared = true;
+    else if (parent?.kind === 'named-type') isUsed = true;
+  });
+  return isUsed && !isDeclared;
 }

@@ -42,6 +42,7 @@ export class Loader {
   readonly initializations: Routine[] = [];
   readonly finalizations: Routine[] = [];
   private readonly units = new Map<string, LoadedUnit>();
+  private hasVariants = false;
   private readonly implementations: (() => void)[] = [];
 
   constructor(
@@ -86,6 +87,7 @@ export class Loader {
         throw error;
       }
     });
+    this.hasVariants = needs.files.has('variants');
     if (needs.usesSysutils) library.installExceptions();
     for (const [key, file] of needs.files) {
       const unit = this.checkInterface(this.parse(file), key);
@@ -104,6 +106,7 @@ export class Loader {
     const scope = new SymbolTable(module, routine);
     routine.scope = scope;
     if (isLibrary && name) module.imports.unshift(compilation.library.unit(name.key) as Names);
+    if (!isLibrary && this.hasVariants) module.imports.push(compilation.library.unit('variants') as Names);
     module.imports.push(unitName('System', implicit[implicit.length - 1]));
     if (name) module.imports.push(unitName(name.name, scope));
     return new Checker(scope);

@@ -5,8 +5,9 @@
 
 import type { SourceFile } from '../../../base/source.ts';
 import { sourceFile } from '../../../base/text/encoding.ts';
+import { ALWAYS_KEPT, IMPLIED } from './implied.ts';
 import { type Outline, outlineOf, type Piece, wordsOf } from './outline.ts';
-import { ALWAYS_KEPT, IMPLIED, PASCAL_UNITS } from './units.ts';
+import { PASCAL_UNITS } from './units.ts';
 
 const outlines = new Map<string, Outline>();
 /** The file last made of each unit. A recompilation gets the same one, and so its syntax tree. */

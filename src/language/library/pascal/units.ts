@@ -1,34 +1,100 @@
 /** The units that are written in Pascal, each made of one or more files. outline.ts says how a file is laid out. */
 
-import { EXCEPTIONS_OF_FAULTS } from '../objects.ts';
+import base64 from './base64.pas' with { type: 'text' };
+import bufstream from './bufstream.pas' with { type: 'text' };
+import classesBits from './classes/bits.pas' with { type: 'text' };
+import classesCollections from './classes/collections.pas' with { type: 'text' };
+import classesComponents from './classes/components.pas' with { type: 'text' };
+import classesLists from './classes/lists.pas' with { type: 'text' };
+import classesStores from './classes/stores.pas' with { type: 'text' };
+import classesStreams from './classes/streams.pas' with { type: 'text' };
+import classesStringList from './classes/string-list.pas' with { type: 'text' };
+import classesStrings from './classes/strings.pas' with { type: 'text' };
+import classesText from './classes/text.pas' with { type: 'text' };
+import contnrs from './contnrs.pas' with { type: 'text' };
+import contnrsTables from './contnrs-tables.pas' with { type: 'text' };
+import ctypes from './ctypes.pas' with { type: 'text' };
+import custapp from './custapp.pas' with { type: 'text' };
+import fgl from './fgl.pas' with { type: 'text' };
+import fglMaps from './fgl-maps.pas' with { type: 'text' };
+import fpjsonArrays from './fpjson/arrays.pas' with { type: 'text' };
+import fpjsonData from './fpjson/data.pas' with { type: 'text' };
+import jsonparser from './fpjson/jsonparser.pas' with { type: 'text' };
+import jsonscanner from './fpjson/jsonscanner.pas' with { type: 'text' };
+import fpjsonObjects from './fpjson/objects.pas' with { type: 'text' };
+import fpjsonParser from './fpjson/parser.pas' with { type: 'text' };
+import fpjsonValues from './fpjson/values.pas' with { type: 'text' };
+import genericsBase from './generics/base.pas' with { type: 'text' };
+import genericsDefaults from './generics/defaults.pas' with { type: 'text' };
+import genericsHashing from './generics/hashing.pas' with { type: 'text' };
+import genericsLists from './generics/lists.pas' with { type: 'text' };
+import genericsOwners from './generics/owners.pas' with { type: 'text' };
+import inifiles from './inifiles.pas' with { type: 'text' };
+import objects from './objects.pas' with { type: 'text' };
+import objectsStreams from './objects-streams.pas' with { type: 'text' };
+import streamex from './streamex.pas' with { type: 'text' };
 import system from './system.pas' with { type: 'text' };
+import systemTypes from './system-types.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
+import sysutilsText from './sysutils-text.pas' with { type: 'text' };
+import garrayutils from './templates/garrayutils.pas' with { type: 'text' };
+import gdeque from './templates/gdeque.pas' with { type: 'text' };
+import gmap from './templates/gmap.pas' with { type: 'text' };
+import gpriorityqueue from './templates/gpriorityqueue.pas' with { type: 'text' };
+import gqueue from './templates/gqueue.pas' with { type: 'text' };
+import gset from './templates/gset.pas' with { type: 'text' };
+import gstack from './templates/gstack.pas' with { type: 'text' };
+import gutil from './templates/gutil.pas' with { type: 'text' };
+import gvector from './templates/gvector.pas' with { type: 'text' };
+import types from './types.pas' with { type: 'text' };
+import typinfo from './typinfo.pas' with { type: 'text' };
+import variants from './variants.pas' with { type: 'text' };
+import variantsOperators from './variants-operators.pas' with { type: 'text' };
+import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system]],
-  ['sysutils', [sysutils]],
-]);
-
-/** Members that are kept in every class that is: the checker calls them unasked, or someone at the prompt will. */
-export const ALWAYS_KEPT: readonly string[] = [
-  'destroy',
-  'freeinstance',
-  'free',
-  'afterconstruction',
-  'beforedestruction',
-  'count',
-  'size',
-];
-
-/** The names that a word of the source needs without saying them. */
-export const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([
-  ['in', ['getenumerator', 'movenext', 'current']],
-  ['class', ['tobject']],
-  ['interface', ['iunknown', 'tobject']],
-  ['iunknown', ['__retain', '__release']],
-  ['tobject', ['__constructed']],
-  ['tinterfacedobject', ['newinstance']],
-  ['try', ['tobject', ...[...EXCEPTIONS_OF_FAULTS].map((name) => name.toLowerCase())]],
-  ['exception', ['message']],
+  ['system', [system, systemTypes]],
+  ['sysutils', [sysutils, sysutilsText]],
+  ['types', [types]],
+  ['ctypes', [ctypes]],
+  ['typinfo', [typinfo]],
+  ['variants', [variants, variantsOperators]],
+  [
+    'classes',
+    [
+      classesLists,
+      classesBits,
+      classesStreams,
+      classesStores,
+      classesStrings,
+      classesText,
+      classesStringList,
+      classesCollections,
+      classesComponents,
+    ],
+  ],
+  ['contnrs', [contnrs, contnrsTables]],
+  ['fgl', [fgl, fglMaps]],
+  ['generics.defaults', [genericsDefaults]],
+  ['generics.collections', [genericsBase, genericsLists, genericsHashing, genericsOwners]],
+  ['gutil', [gutil]],
+  ['gvector', [gvector]],
+  ['gdeque', [gdeque]],
+  ['gstack', [gstack]],
+  ['gqueue', [gqueue]],
+  ['gpriorityqueue', [gpriorityqueue]],
+  ['gset', [gset]],
+  ['gmap', [gmap]],
+  ['garrayutils', [garrayutils]],
+  ['objects', [objects, objectsStreams]],
+  ['streamex', [streamex]],
+  ['bufstream', [bufstream]],
+  ['base64', [base64]],
+  ['inifiles', [inifiles]],
+  ['custapp', [custapp]],
+  ['windows', [windows]],
+  ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonParser]],
+  ['jsonparser', [jsonparser]],
+  ['jsonscanner', [jsonscanner]],
 ]);

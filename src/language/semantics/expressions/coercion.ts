@@ -1,6 +1,7 @@
 /** Makes a value into what its place in the program needs: a value of some type, a constant, or a variable. */
 
 import { isTaggedValue } from '../../library/tagged-values.ts';
+import { isVariant } from '../../library/variants.ts';
 import { LONG_STRING, SHORT_STRING } from '../../types/standard-types.ts';
 import {
   type ArrayType,
@@ -30,12 +31,14 @@ import {
   isList,
   isNil,
   isRowOf,
+  isVariantValue,
   sameType,
   tagOf,
 } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
+import { fromVariant, toVariant, variantAsText } from './variants.ts';
 
 /** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
 export type Role = string | (() => string);
@@ -76,6 +79,8 @@ function adviceOn(value: Expression, type: Type): string {
 export function convert(context: CheckContext, value: Expression, type: Type): Expression {
   const check = context.rangeCheck(value.span);
   if (isList(value)) return convertList(context, value.elements, type, value);
+  if (isVariant(type)) return toVariant(context, value);
+  if (isVariant(value.type) && isVariantValue(type)) return fromVariant(context, value, type);
   if (isMetaclass(type)) return isMetaclass(value.type) ? value : converted(value, type, 'none');
   if (type.kind === 'record') return toRecord(context, value, type);
   if (isOrdinal(type)) return fitOrdinal(value, type, check);
@@ -135,7 +140,7 @@ function convertList(context: CheckContext, elements: readonly Expression[], typ
   const convertOne = (value: Expression): Expression => {
     if (isTaggedValue(element) && tagOf(value)) return tagged(context, value, element);
     if (element.kind !== 'untyped') return convert(context, value, element);
-    return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : value;
+    return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : variantAsText(context, value);
   };
   return { kind: 'array', elements: elements.map(convertOne), type, span: list.span };
 }

@@ -2,6 +2,7 @@
 
 import type { Bytes } from '../../../base/source.ts';
 import { isTaggedValue, type Tag } from '../../library/tagged-values.ts';
+import { isVariant } from '../../library/variants.ts';
 import { BOOLEAN, CHAR, INT64 } from '../../types/standard-types.ts';
 import {
   conformsTo,
@@ -103,6 +104,11 @@ export function isText(type: Type): boolean {
   return isString(type) || type.kind === 'char' || isCharArray(type) || isCharPointer(type);
 }
 
+/** Whether a variant can hold a value of the type, and can be read as one. */
+export function isVariantValue(type: Type): boolean {
+  return (isOrdinal(type) && !isMetaclass(type)) || isString(type) || type.kind === 'real';
+}
+
 export function isNumber(type: Type): boolean {
   return type.kind === 'integer' || type.kind === 'real';
 }
@@ -131,6 +137,9 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
   if (isList(value)) return listFit(value.elements, to);
   if (isString(from) && value.kind === 'constant' && isString(to)) return EQUAL;
   if (from === to) return EXACT;
+  if (isVariant(from) || isVariant(to)) {
+    if (isVariantValue(from) || isVariantValue(to)) return isString(to) ? 5 : 6;
+  }
   if (isMetaclass(to)) return metaclassFit(value, to);
   if (isOrdinal(to)) return sameFamily(to, from) ? (holds(to, from) ? EQUAL : from.size > to.size ? 3 : 1) : undefined;
   if (sameType(from, to)) return EQUAL;

@@ -18,6 +18,7 @@ import { fitOf, isNil, isNumber, isText, sameFamily } from './compatibility.ts';
 import { asSigned } from './narrowing.ts';
 import { fullSetOf } from './sets.ts';
 import { compareStrings, joinStrings } from './strings.ts';
+import { variantOperation } from './variants.ts';
 
 export function applyUnary(
   context: CheckContext,
@@ -41,6 +42,7 @@ export function applyUnary(
   }
   const needed = operator === 'not' ? 'a boolean or an integer' : 'a number';
   return (
+    variantOperation(context, operator, [operand], span) ??
     context.operator(operator, [operand], span) ??
     fail(operand.span, `'${operator}' needs ${needed}, but ${quote(operand.span)} is ${describeValue(operand)}`)
   );
@@ -54,7 +56,10 @@ export function applyBinary(
   operatorSpan: Span = span,
 ): Expression {
   const [left, right] = operands;
-  const result = predefined(context, operator, operands, span) ?? context.operator(operator, operands, span);
+  const result =
+    predefined(context, operator, operands, span) ??
+    variantOperation(context, operator, operands, span) ??
+    context.operator(operator, operands, span);
   if (result) return result;
   const [first, second] = [left, right].map((operand) => `${quote(operand.span)}, which is ${describeValue(operand)}`);
   fail(operatorSpan, `'${operator}' cannot be used on ${first}, and ${second}${adviceOn(operator, operands)}`);
@@ -100,7 +105,7 @@ function predefined(
     return symbol === '+' ? joinStrings(context, operands, span) : undefined;
   }
   if (compares) return referenceComparison(context, symbol, [codeOf(operands[0]), codeOf(operands[1])], span);
-  if (symbol === '+' && left.kind === 'dynamicArray') return joinArrays(context, operands, span);
+  if (symbol === '+' && [left.kind, right.kind].includes('dynamicArray')) return joinArrays(context, operands, span);
   return pointerArithmetic(symbol, operands, span);
 }
 

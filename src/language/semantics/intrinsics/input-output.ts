@@ -13,6 +13,7 @@ import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
 import { toLongString } from '../expressions/strings.ts';
+import { variantAsText } from '../expressions/variants.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Effect } from '../resolved.ts';
 import type { Action } from '../statement.ts';
@@ -57,7 +58,7 @@ function eachItem(
 
 /** Text is wanted, so a procedural variable stands for a call of it. */
 function shown(call: IntrinsicCall, node: syntax.Argument): Expression {
-  return call.value(node, LONG_STRING);
+  return variantAsText(call.context, call.value(node, LONG_STRING));
 }
 
 /** A value that can be shown as text, with its width and decimals if it has them. */

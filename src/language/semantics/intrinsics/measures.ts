@@ -17,7 +17,7 @@ interface Subject {
   readonly span: Span;
 }
 
-function subjectOf(call: IntrinsicCall): Subject {
+export function subjectOf(call: IntrinsicCall): Subject {
   const [node] = argumentsOf(call, 1);
   const isName = node.kind === 'identifier' || node.kind === 'field';
   const resolved = isName ? call.context.resolve(node) : undefined;

@@ -1,0 +1,30 @@
+/** The library's names that a program needs though it does not mention them. See shaking.ts. */
+
+import { EXCEPTIONS_OF_FAULTS } from '../objects.ts';
+import { VARIANT_ROUTINES } from '../variants.ts';
+
+/** Members that are kept in every class that is: the checker calls them unasked, or someone at the prompt will. */
+export const ALWAYS_KEPT: readonly string[] = [
+  'destroy',
+  'freeinstance',
+  'free',
+  'afterconstruction',
+  'beforedestruction',
+  'count',
+  'size',
+];
+
+/** The names that a word of the source needs without saying them. */
+export const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([
+  ['in', ['getenumerator', 'movenext', 'current']],
+  ['class', ['tobject']],
+  ['interface', ['iunknown', 'tobject']],
+  ['iunknown', ['__retain', '__release']],
+  ['tobject', ['__constructed']],
+  ['tinterfacedobject', ['newinstance']],
+  ['try', ['tobject', ...[...EXCEPTIONS_OF_FAULTS].map((name) => name.toLowerCase())]],
+  ['variant', Object.values(VARIANT_ROUTINES)],
+  ['typeinfo', ['__typeinfo']],
+  ['gettypekind', ['ttypekind']],
+  ['exception', ['message']],
+]);

@@ -1,0 +1,40 @@
+/** A variant is a record of the unit `variants`, whose routines convert it and compute with it. */
+
+import type { Type } from '../types/types.ts';
+
+/** The routines that the checker calls, by their lower-case names. */
+export const VARIANT_ROUTINES = {
+  ofInteger: 'variantofinteger',
+  ofReal: 'variantofreal',
+  ofString: 'variantofstring',
+  integer: 'variantinteger',
+  real: 'variantreal',
+  truth: 'varianttruth',
+  text: 'varianttext',
+  character: 'variantcharacter',
+  order: 'variantorder',
+  operation: 'variantoperation',
+  negation: 'variantnegation',
+  complement: 'variantcomplement',
+} as const;
+
+/** The values of `VarType`. */
+export const VAR_TYPES = {
+  smallint: 2,
+  longint: 3,
+  double: 5,
+  currency: 6,
+  date: 7,
+  boolean: 11,
+  shortint: 16,
+  byte: 17,
+  word: 18,
+  longword: 19,
+  int64: 20,
+  qword: 21,
+  string: 256,
+} as const;
+
+export function isVariant(type: Type): boolean {
+  return type.kind === 'record' && type.name === 'Variant' && type.fields[0]?.name === 'VType';
+}

@@ -1,0 +1,83 @@
+/** Where a variant meets another type or an operator, the checker calls a routine of the unit `variants`. */
+
+import type { Span } from '../../../base/source.ts';
+import { isVariant, VAR_TYPES, VARIANT_ROUTINES } from '../../library/variants.ts';
+import { type BinaryOperator, isComparison } from '../../operators/operators.ts';
+import { BOOLEAN, LONG_STRING } from '../../types/standard-types.ts';
+import { isOrdinal, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import type { Names, RoutineEntity } from '../entities.ts';
+import type { Expression } from '../expression.ts';
+import { binary, converted, integerConstant, routineValueOf, storageOf, stringConstant } from './build.ts';
+import { isVariantValue } from './compatibility.ts';
+
+type Helper = keyof typeof VARIANT_ROUTINES;
+
+function callHelper(context: CheckContext, helper: Helper, given: readonly Expression[], span: Span): Expression {
+  const variants = context.compilation.library.unit('variants') as Names;
+  const { routine, heading } = variants.own(VARIANT_ROUTINES[helper])[0] as RoutineEntity;
+  const args = given.map((value, at) =>
+    isVariant(value.type) ? value : converted(value, heading.parameters[at].type, 'none'),
+  );
+  const callee = routineValueOf(routine, span);
+  return { kind: 'call', callee, signature: heading, args, type: heading.result as Type, span };
+}
+
+function varTypeOf(type: Type): number {
+  if (type.kind === 'boolean') return VAR_TYPES.boolean;
+  if (type.kind === 'integer') return VAR_TYPES[storageOf(type).name as keyof typeof VAR_TYPES];
+  if (type.kind === 'enumeration') return VAR_TYPES.longint;
+  if (type.kind !== 'real') return VAR_TYPES.string;
+  if (type.precision === 'currency') return VAR_TYPES.currency;
+  return /^TDate(Time)?$|^TTime$/.test(type.name ?? '') ? VAR_TYPES.date : VAR_TYPES.double;
+}
+
+export function toVariant(context: CheckContext, value: Expression): Expression {
+  const { type, span } = value;
+  if (isVariant(type)) return value;
+  const helper = type.kind === 'real' ? 'ofReal' : isOrdinal(type) && type.kind !== 'char' ? 'ofInteger' : 'ofString';
+  return callHelper(context, helper, [value, integerConstant(varTypeOf(type), span)], span);
+}
+
+const READERS: Partial<Record<Type['kind'], Helper>> = {
+  integer: 'integer',
+  enumeration: 'integer',
+  boolean: 'truth',
+  char: 'character',
+  real: 'real',
+};
+
+export function fromVariant(context: CheckContext, value: Expression, type: Type): Expression {
+  const read = callHelper(context, READERS[type.kind] ?? 'text', [value], value.span);
+  return read.type === type ? read : converted(read, type, 'none');
+}
+
+/** A variant as its text, and any other value as it is. */
+export function variantAsText(context: CheckContext, value: Expression): Expression {
+  return isVariant(value.type) ? fromVariant(context, value, LONG_STRING) : value;
+}
+
+const OPERATORS = ['+', '-', '*', '/', 'div', 'mod', 'shl', 'shr', 'and', 'or', 'xor'];
+
+/** Undefined if no operand is a variant, or if variants lack the operator. */
+export function variantOperation(
+  context: CheckContext,
+  symbol: string,
+  operands: readonly Expression[],
+  span: Span,
+): Expression | undefined {
+  const types = operands.map(({ type }) => type);
+  if (!types.some(isVariant) || !types.every((type) => isVariant(type) || isVariantValue(type))) return undefined;
+  const variants = operands.map((operand) => toVariant(context, operand));
+  if (variants.length === 1) {
+    return symbol === '+'
+      ? variants[0]
+      : callHelper(context, symbol === '-' ? 'negation' : 'complement', variants, span);
+  }
+  if (isComparison(symbol as BinaryOperator)) {
+    const order = callHelper(context, 'order', variants, span);
+    return binary(symbol as BinaryOperator, [order, integerConstant(0, span)], BOOLEAN, span);
+  }
+  if (!OPERATORS.includes(symbol)) return undefined;
+  return callHelper(context, 'operation', [stringConstant(symbol, span), ...variants], span);
+}
