@@ -1,15 +1,20 @@
 /**
- * What one of the library's lists, sets or dictionaries holds, to be shown in place of its fields.
+ * What one of the library's lists, sets or dictionaries holds, to be shown in place of its fields. The names of a
+ * library class's fields say how it keeps its contents:
  *
- * A class of the library is a container if it has a dynamic array `FItems`. `FCount` says how many are in use. In a hash
- * table, each item is a record with a field `Used`, and all are looked at. A record shows only its `Key` and `Value`.
+ *   FItems or FValues     a dynamic array of the values, of which FCount are in use
+ *   FKeys                 the same for the keys. With no values, the container is a set
+ *   FHead                 the slot of the first item; the later ones wrap around
+ *   FHashes               a hash table: a slot is in use if its hash is not zero
+ *   FRoot, FLeft, FRight  a search tree of slots, in which 0 stands for none
+ *   FContents, FMembers   another container that holds the contents; of FMembers, only the keys count
  */
 
-import type { ClassType, DynamicArrayType, Field, Type } from '../language/types/types.ts';
+import type { ClassType, Field, RecordType, Type } from '../language/types/types.ts';
 import type { Inspector } from './execution.ts';
 
 export interface Stored {
-  /** From the container to it, such as `.FItems[3].Value`. */
+  /** From the container to it, such as `.FItems[3]`. */
   readonly selector: string;
   readonly address: number;
   readonly type: Type;
@@ -20,8 +25,10 @@ export interface Contents {
   at(index: number): { readonly key?: Stored; readonly value: Stored };
 }
 
-function fieldNamed(type: Type, name: string): Field | undefined {
-  return type.kind === 'record' ? type.fields.find((field) => field.name === name) : undefined;
+/** A dynamic array in a field. */
+interface Row {
+  readonly length: number;
+  at(slot: number): Stored;
 }
 
 /** The nearest class of the library that a class descends from. */
@@ -31,32 +38,103 @@ export function libraryAncestorOf(type: ClassType | undefined): ClassType | unde
 
 export function contentsOf(inspector: Inspector, object: number, type: ClassType): Contents | undefined {
   const instance = libraryAncestorOf(type)?.instance;
-  const items = instance && fieldNamed(instance, 'FItems');
-  if (!instance || items?.type.kind !== 'dynamicArray') return undefined;
-  const { element } = items.type as DynamicArrayType;
-  const block = inspector.load(object + items.offset, items.type) as number;
-  const [used, key, value] = ['Used', 'Key', 'Value'].map((name) => fieldNamed(element, name));
-  const counter = fieldNamed(instance, 'FCount');
-  const length = inspector.lengthOf(block);
-  const count = Math.max(
-    0,
-    Math.min(length, counter ? Number(inspector.load(object + counter.offset, counter.type)) : length),
-  );
-  const stored = (slot: number, field?: Field): Stored => ({
-    selector: `.FItems[${slot}]${field ? `.${field.name}` : ''}`,
-    address: block + slot * element.size + (field?.offset ?? 0),
-    type: field?.type ?? element,
-  });
-  const slots: number[] = [];
-  const slotOf = (index: number): number => {
-    if (!used) return index;
-    for (let slot = (slots.at(-1) ?? -1) + 1; slots.length <= index && slot < length; slot++) {
-      if (inspector.load(stored(slot, used).address, used.type)) slots.push(slot);
+  return instance && new Container(inspector, object, instance, '').contents(false);
+}
+
+class Container {
+  constructor(
+    private readonly inspector: Inspector,
+    private readonly object: number,
+    private readonly instance: RecordType,
+    private readonly path: string,
+  ) {}
+
+  contents(keysOnly: boolean): Contents | undefined {
+    const inner = this.inner('FContents')?.contents(false) ?? this.inner('FMembers')?.contents(true);
+    if (inner) return inner;
+    const keys = this.row('FKeys');
+    const items = keysOnly ? undefined : (this.row('FItems') ?? this.row('FValues'));
+    const values = items ?? keys;
+    if (!values) return undefined;
+    const length = Math.min(values.length, keys?.length ?? Infinity);
+    const count = Math.max(0, Math.min(length, this.number('FCount') ?? length));
+    const slotOf = this.slots(length);
+    return {
+      count,
+      at: (index) => ({ key: items && keys?.at(slotOf(index)), value: values.at(slotOf(index)) }),
+    };
+  }
+
+  /** From an item's index to its slot. Only as many slots are searched as are asked for. */
+  private slots(length: number): (index: number) => number {
+    const search = this.hashedSlots() ?? this.treeSlots(length);
+    const head = this.number('FHead') ?? 0;
+    if (!search) return (index) => (head + index) % length;
+    const found: number[] = [];
+    return (index) => {
+      while (found.length <= index) found.push(search.next().value ?? 0);
+      return found[index];
+    };
+  }
+
+  private hashedSlots(): Iterator<number, undefined> | undefined {
+    const hashes = this.row('FHashes');
+    return hashes && this.usedSlots(hashes);
+  }
+
+  private *usedSlots(hashes: Row): Generator<number, undefined> {
+    for (let slot = 0; slot < hashes.length; slot++) if (this.numberIn(hashes.at(slot)) !== 0) yield slot;
+  }
+
+  private treeSlots(length: number): Iterator<number, undefined> | undefined {
+    const [left, right] = [this.row('FLeft'), this.row('FRight')];
+    return left && right && this.slotsInOrder(left, right, length);
+  }
+
+  private *slotsInOrder(left: Row, right: Row, length: number): Generator<number, undefined> {
+    const waiting: number[] = [];
+    for (let node = this.number('FRoot') ?? 0; ; ) {
+      // A tree that is being rearranged may have a circle in it.
+      for (; node > 0 && node < length && waiting.length < length; node = this.numberIn(left.at(node)))
+        waiting.push(node);
+      const next = waiting.pop();
+      if (next === undefined) return;
+      yield next;
+      node = this.numberIn(right.at(next));
     }
-    return slots[index] ?? 0;
-  };
-  return {
-    count,
-    at: (index) => ({ key: key && value && stored(slotOf(index), key), value: stored(slotOf(index), value ?? key) }),
-  };
+  }
+
+  private field(name: string): Field | undefined {
+    return this.instance.fields.find((field) => field.name === name);
+  }
+
+  private numberIn({ address, type }: Omit<Stored, 'selector'>): number {
+    return Number(this.inspector.load(address, type));
+  }
+
+  private number(name: string): number | undefined {
+    const field = this.field(name);
+    return field && this.numberIn({ address: this.object + field.offset, type: field.type });
+  }
+
+  private row(name: string): Row | undefined {
+    const type = this.field(name)?.type;
+    if (type?.kind !== 'dynamicArray') return undefined;
+    const block = this.number(name) as number;
+    const { element } = type;
+    return {
+      length: this.inspector.lengthOf(block),
+      at: (slot) => ({
+        selector: `${this.path}.${name}[${slot}]`,
+        address: block + slot * element.size,
+        type: element,
+      }),
+    };
+  }
+
+  private inner(name: string): Container | undefined {
+    const type = this.field(name)?.type;
+    const object = type?.kind === 'class' && this.number(name);
+    return object ? new Container(this.inspector, object, type.instance, `${this.path}.${name}`) : undefined;
+  }
 }

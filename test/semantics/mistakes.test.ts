@@ -16,7 +16,7 @@ describe('names', () => {
       var total: integer; r: record count: integer end;
           n: interger;                { error: did you mean 'Integer'? }
           b: bool;                    { error: Pascal calls it 'boolean' }
-          v: variant;                 { error: variants are not supported }
+          v: tthread;                 { error: threads are not supported }
       begin
         totl := 1;                    { error: did you mean 'total'? }
         r.cuont := 1;                 { error: did you mean 'count'? }

@@ -47,10 +47,12 @@ const compareTerminated = (a: Bytes, b: Bytes): number => compareBytes(`${a}\0`,
 
 function comparisons(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declared[] {
   const parameters = '(const a, b: ansistring)';
+  // This puts `_` before the letters, where `CompareText` puts it after them.
+  const ansiFold = kind === 'Text' ? lowerCase : fold;
   return [
     pure(`function Compare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) => compareBytes(fold(a), fold(b))),
     pure(`function AnsiCompare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) =>
-      Math.sign(compareBytes(fold(a), fold(b))),
+      Math.sign(compareBytes(ansiFold(a), ansiFold(b))),
     ),
     pure(`function Same${kind}|AnsiSame${kind}${parameters}: boolean`, (a: Bytes, b: Bytes) => fold(a) === fold(b)),
   ];

@@ -2,7 +2,7 @@
 
 import { lineOf } from '../../base/source.ts';
 import { nearestName } from '../../base/text/nearest.ts';
-import type { Identifier } from '../syntax/tree.ts';
+import type { Identifier, UsesClause } from '../syntax/tree.ts';
 import type { CheckContext } from './context.ts';
 import { keyOf } from './entities.ts';
 import { abandon, count, fail } from './mistakes.ts';
@@ -53,21 +53,36 @@ export function unknownName(context: CheckContext, name: Identifier): never {
   const arity = [1, 2, 3, 4].find((each) => scope.lookUp(keyOf(name, each)));
   if (arity) fail(name.span, `'${name.name}' is generic, and takes ${count(arity, 'type')} in '<' and '>'`);
   if (name.typeArguments && scope.lookUp(name.key)) fail(name.span, `'${name.name}' is not generic`);
-  const unit = compilation.library.unitThatDeclares(name.key);
+  const isForeign = Object.hasOwn(OTHER_LANGUAGES, name.key);
+  const unit = isForeign && name.key !== 'float' ? undefined : compilation.library.unitThatDeclares(name.key);
   if (unit) fail(name.span, `${unknown}; it is in the unit ${unit}, so ${adviceOnUsing(context, unit)}`);
   const feature = UNSUPPORTED.find(([pattern]) => pattern.test(name.key))?.[1];
   if (feature) fail(name.span, `'${name.name}' cannot be used: ${feature} not supported`);
   if (!placement.typed) blameMissingUnit(context, name);
-  const hint = Object.hasOwn(OTHER_LANGUAGES, name.key)
+  const hint = isForeign
     ? `; Pascal calls it '${OTHER_LANGUAGES[name.key]}'`
     : suggestion(name.key, scope.visibleSpellings());
   const absent = scope.module.missingUnits.findLast(({ name }) => !declaresNothing(name.key))?.name.name;
-  fail(name.span, unknown + (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : '')));
+  fail(
+    name.span,
+    unknown +
+      (hint || (absent ? `; it may be in the unit ${absent}, which is not supported` : partialUnitHint(context))),
+  );
 }
 
-function adviceOnUsing({ scope }: CheckContext, unit: string): string {
+/** pdbg has only the most used names of these units. */
+function partialUnitHint(context: CheckContext): string {
+  const unit = usesClauseOf(context)?.items.find(({ name }) => /^(classes|windows|typinfo|objects)$/.test(name.key));
+  return unit ? `; it may be in a part of the unit ${unit.name.name} that is not supported` : '';
+}
+
+function usesClauseOf({ scope }: CheckContext): UsesClause | undefined {
   const { tree } = scope.module.parsed;
-  const clause = tree.kind === 'program' ? tree.uses : (tree.implementation.uses ?? tree.interface.uses);
+  return tree.kind === 'program' ? tree.uses : (tree.implementation.uses ?? tree.interface.uses);
+}
+
+function adviceOnUsing(context: CheckContext, unit: string): string {
+  const clause = usesClauseOf(context);
   return clause
     ? `add ${unit} to the 'uses' on line ${lineOf(clause.span)}`
     : `add 'uses ${unit};' before the declarations`;

@@ -34,7 +34,7 @@ begin
   writeln(members.FindLessEqual(6).Data, ' ', members.FindGreater(6).Data);
   names.Delete(3);
   entry := names.Min; entry.Value := 'first';
-  for pair in names do write(pair.Key, '=', pair.Value, ' ');
+  for pair in entry do write(pair.Key, '=', pair.Value, ' ');
   writeln(names.TryGetValue(2, s), names[9]);
   stack := specialize TStack<char>.Create; queue := specialize TQueue<char>.Create;
   for i := 1 to 3 do begin stack.Push(chr(96 + i)); queue.Push(chr(96 + i)) end;

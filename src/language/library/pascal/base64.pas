@@ -126,7 +126,8 @@ begin
   begin
     if S[I] = '=' then Exit;
     Digit := Pos(S[I], Base64Digits) - 1;
-    if (Digit < 0) and IsStrict then raise EBase64DecodingException.Create('Non-valid Base64 Encoding character in input');
+    if (Digit < 0) and IsStrict then
+      raise EBase64DecodingException.Create('Non-valid Base64 Encoding character in input');
     if Digit < 0 then Continue;
     Bits := Bits and $FF * 64 + Digit;
     Inc(BitCount, 6);

@@ -119,7 +119,8 @@ end;
 
 procedure TNamedItems.CheckIndex(Index: Integer);
 begin
-  if (Index < 0) or (Index >= FCount) then raise EListError.Create('List index (' + IntToStr(Index) + ') out of bounds');
+  if (Index < 0) or (Index >= FCount) then
+    raise EListError.Create('List index (' + IntToStr(Index) + ') out of bounds');
 end;
 
 procedure TNamedItems.Link(Index: Integer);

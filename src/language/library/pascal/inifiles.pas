@@ -168,14 +168,15 @@ begin
 end;
 
 procedure TCustomIniFile.GetStrings(List: TStrings);
-var I: Integer;
+var I: Integer; Line: string;
 begin
   for I := 0 to FSections.Count - 1 do
     if FSections.Objects[I] = nil then List.Add(FSections[I])
     else
     begin
       List.Add('[' + FSections[I] + ']');
-      List.AddStrings(TStrings(FSections.Objects[I]));
+      for Line in TStrings(FSections.Objects[I]) do
+        if (Line[1] = ';') or (Pos('=', Line) > 0) then List.Add(Line) else List.Add('=' + Line);
       if I < FSections.Count - 1 then List.Add('');
     end;
 end;
@@ -305,7 +306,8 @@ procedure TCustomIniFile.ReadSection(const Section: string; Strings: TStrings);
 var Line: string;
 begin
   Strings.Clear;
-  if LinesOf(Section) <> nil then for Line in LinesOf(Section) do if Line[1] <> ';' then Strings.Add(Strings.ExtractName(Line));
+  if LinesOf(Section) <> nil then for Line in LinesOf(Section) do if Line[1] <> ';' then
+    Strings.Add(Strings.ExtractName(Line));
 end;
 
 procedure TCustomIniFile.ReadSectionRaw(const Section: string; Strings: TStrings);

@@ -36,8 +36,8 @@ type
     destructor Done; virtual;
     procedure Free;
   end;
-  TCollectionAction = procedure(Item: Pointer) is nested;
-  TCollectionTest = function(Item: Pointer): Boolean is nested;
+  __ItemAction = procedure(Item: Pointer) is nested;
+  __ItemTest = function(Item: Pointer): Boolean is nested;
   PCollection = ^TCollection;
   TCollection = object(TObject)
     Items: PItemList;
@@ -60,9 +60,9 @@ type
     procedure FreeItem(Item: Pointer); virtual;
     procedure FreeAll;
     procedure Pack;
-    procedure ForEach(Action: TCollectionAction);
-    function FirstThat(Test: TCollectionTest): Pointer;
-    function LastThat(Test: TCollectionTest): Pointer;
+    procedure ForEach(Action: __ItemAction);
+    function FirstThat(Test: __ItemTest): Pointer;
+    function LastThat(Test: __ItemTest): Pointer;
   end;
   PSortedCollection = ^TSortedCollection;
   TSortedCollection = object(TCollection)
@@ -275,20 +275,20 @@ begin
   for I := Count - 1 downto 0 do if Items^[I] = nil then AtDelete(I);
 end;
 
-procedure TCollection.ForEach(Action: TCollectionAction);
+procedure TCollection.ForEach(Action: __ItemAction);
 var I: Sw_Integer;
 begin
   for I := 0 to Count - 1 do Action(Items^[I]);
 end;
 
-function TCollection.FirstThat(Test: TCollectionTest): Pointer;
+function TCollection.FirstThat(Test: __ItemTest): Pointer;
 var I: Sw_Integer;
 begin
   for I := 0 to Count - 1 do if Test(Items^[I]) then Exit(Items^[I]);
   Result := nil;
 end;
 
-function TCollection.LastThat(Test: TCollectionTest): Pointer;
+function TCollection.LastThat(Test: __ItemTest): Pointer;
 var I: Sw_Integer;
 begin
   for I := Count - 1 downto 0 do if Test(Items^[I]) then Exit(Items^[I]);

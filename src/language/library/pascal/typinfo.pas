@@ -41,7 +41,8 @@ end;
 function GetEnumValue(TypeInfo: PTypeInfo; const Name: string): Integer;
 var I: Integer;
 begin
-  for I := TypeInfo^.Data.MinValue to TypeInfo^.Data.MaxValue do if SameText(GetEnumName(TypeInfo, I), Name) then Exit(I);
+  for I := TypeInfo^.Data.MinValue to TypeInfo^.Data.MaxValue do if SameText(GetEnumName(TypeInfo, I), Name) then
+    Exit(I);
   Result := -1;
 end;
 

@@ -111,7 +111,8 @@ end;
 function VariantOperation(const Symbol: string; const A, B: Variant): Variant;
 begin
   if VarIsNull(A) or VarIsNull(B) then Result := Null
-  else if (Symbol = '+') and VarIsStr(A) and VarIsStr(B) then Result := VariantOfString(A.VString + B.VString, varString)
+  else if (Symbol = '+') and VarIsStr(A) and VarIsStr(B) then
+    Result := VariantOfString(A.VString + B.VString, varString)
   else if (Symbol = '+') and (VarIsEmpty(A) and VarIsStr(B) or VarIsStr(A) and VarIsEmpty(B)) then
     Result := VariantOfString(A.VString + B.VString, varString)
   else if (Symbol = '/') or (Length(Symbol) = 1) and (HoldsReal(A) or HoldsReal(B) or VarIsStr(A) or VarIsStr(B)) then
@@ -150,7 +151,8 @@ begin
     'xor': X := X xor Y;
   end;
   if VarIsBool(A) and VarIsBool(B) and (Pos(Symbol, 'and xor') > 0) then Result := VariantOfInteger(-X, varBoolean)
-  else if (X <> LongInt(X)) or VarIsType(A, varInt64) or VarIsType(B, varInt64) then Result := VariantOfInteger(X, varInt64)
+  else if (X <> LongInt(X)) or VarIsType(A, varInt64) or VarIsType(B, varInt64) then
+    Result := VariantOfInteger(X, varInt64)
   else Result := VariantOfInteger(X, varInteger);
 end;
 

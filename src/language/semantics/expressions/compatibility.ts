@@ -14,6 +14,7 @@ import {
   isString,
   type Metaclass,
   type OrdinalType,
+  type RoutineType,
   type Signature,
   type Type,
 } from '../../types/types.ts';
@@ -161,6 +162,7 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'pointer':
       return pointerFit(value, to);
     case 'routine':
+      if (from.kind === 'routine' && isItemCallback(to, from.signature)) return 1;
       return when(from.kind === 'routine' ? sameSignature(from.signature, to.signature) : isUntypedPointer(from), 1);
     case 'class':
       if (from.kind === 'class') return when(conformsTo(from, to), from.form === to.form ? 1 : 2);
@@ -172,6 +174,12 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'untyped':
       return undefined;
   }
+}
+
+/** The collections of the unit `objects` call back a routine that takes a pointer of any type. */
+function isItemCallback({ name, signature }: RoutineType, { parameters, result }: Signature): boolean {
+  const takesPointer = parameters.length === 1 && parameters[0].type.kind === 'pointer';
+  return name?.startsWith('__Item') === true && takesPointer && result?.kind === signature.result?.kind;
 }
 
 function metaclassFit({ type: from }: Expression, { metaclass: { root } }: Metaclass): Fit | undefined {

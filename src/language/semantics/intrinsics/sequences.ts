@@ -60,7 +60,7 @@ function copy(call: IntrinsicCall): Expression | undefined {
 }
 
 export function joinArrays(context: CheckContext, parts: readonly Expression[], span: Span): Expression | undefined {
-  const { type } = parts[0];
+  const { type } = parts.find((part) => part.type.kind === 'dynamicArray') ?? parts[0];
   if (parts.some((part) => fitOf(part, type) === undefined)) return undefined;
   const args = parts.map((part) => convert(context, part, type));
   return builtinCall(context, PRIMITIVES.concatArrays, args, span, type);
@@ -76,8 +76,16 @@ export function arrayCreation(context: CheckContext, type: DynamicArrayType): Ca
 
 function concat(call: IntrinsicCall): Expression {
   const { context, span } = call;
-  const array = arrayAt(call, 0);
-  const parts = argumentsOf(call, 1, MAX_TREE_DEPTH).map((node) => call.value(node, array?.type));
+  const nodes = argumentsOf(call, 1, MAX_TREE_DEPTH);
+  // What `[…]` means depends on the other arguments.
+  const array = arrayAt(
+    call,
+    Math.max(
+      0,
+      nodes.findIndex(({ kind }) => kind !== 'set'),
+    ),
+  );
+  const parts = nodes.map((node) => call.value(node, array?.type));
   if (array) return joinArrays(context, parts, span) ?? fail(span, `'${call.name}' needs arrays of one type`);
   for (const part of parts) if (!isText(part.type)) wrongArgument(call, part, 'strings');
   return toText(parts.reduce((left, right) => joinStrings(context, [left, right], span)));

@@ -5,15 +5,15 @@ const GRAPHICS = new Set(
 );
 
 const OTHERS = new Set(
-  `classes cthreads cmem cwstring windows windos unix baseunix linux unixtype ctypes types variants typinfo objpas
-  contnrs fgl generics.collections generics.defaults objects printer overlay strings heaptrc lineinfo process keyboard
-  video mouse character custapp inifiles regexpr lazutf8 fileutil shellapi mmsystem dynlibs fpjson jsonparser
-  fphttpclient db sqldb ucomplex matrix sockets syncobjs`.split(/\s+/),
+  `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
+  video mouse character regexpr lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb ucomplex matrix sockets
+  syncobjs zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree md5 sha1 dom xmlread
+  xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdocument uriparser fpexprpars`.split(
+    /\s+/,
+  ),
 );
 
-const USERS_OF_SYSUTILS = new Set(
-  'sysutils math strutils dateutils classes variants typinfo contnrs fgl custapp process inifiles'.split(' '),
-);
+const USERS_OF_SYSUTILS = new Set('sysutils math strutils dateutils types process'.split(' '));
 
 export function isGraphicsUnit(key: string): boolean {
   return GRAPHICS.has(key);

@@ -3,6 +3,13 @@ unit classes;
 {$mode objfpc}{$H+}
 interface
 type
+  // It lets a descendant implement interfaces without counting references to it.
+  TInterfacedPersistent = class(TPersistent)
+  protected
+    function QueryInterface(constref IID: TGuid; out Obj): LongInt; virtual;
+    function _AddRef: LongInt;
+    function _Release: LongInt;
+  end;
   TComponent = class;
   TOperation = (opInsert, opRemove);
   TComponentName = string;
@@ -11,7 +18,7 @@ type
     function GetCurrent: TComponent;
     property Current: TComponent read GetCurrent;
   end;
-  TComponent = class(TPersistent)
+  TComponent = class(TInterfacedPersistent)
   private
     FName: TComponentName;
     FTag: PtrInt;
@@ -43,6 +50,21 @@ type
   end;
   TComponentClass = class of TComponent;
 implementation
+
+function TInterfacedPersistent.QueryInterface(constref IID: TGuid; out Obj): LongInt;
+begin
+  if GetInterface(IID, Obj) then Result := S_OK else Result := E_NOINTERFACE;
+end;
+
+function TInterfacedPersistent._AddRef: LongInt;
+begin
+  Result := -1;
+end;
+
+function TInterfacedPersistent._Release: LongInt;
+begin
+  Result := -1;
+end;
 
 function TComponentEnumerator.GetCurrent: TComponent;
 begin

@@ -88,7 +88,8 @@ begin
   FIsOpen := Failure = 0;
   if FIsOpen then Exit;
   if Failure = 5 then Cause := 'Permission denied' else Cause := 'No such file or directory';
-  if Mode and fmCreate = fmCreate then raise EFCreateError.Create('Unable to create file "' + AFileName + '": ' + Cause);
+  if Mode and fmCreate = fmCreate then
+    raise EFCreateError.Create('Unable to create file "' + AFileName + '": ' + Cause);
   raise EFOpenError.Create('Unable to open file "' + AFileName + '": ' + Cause);
 end;
 

@@ -152,7 +152,8 @@ var I: Integer;
 begin
   Changing;
   if FCount = Length(FItems) then
-    if FCount = 0 then SetCapacity(4) else if FCount < 256 then SetCapacity(4 * FCount) else SetCapacity(FCount * 5 div 4);
+    if FCount = 0 then SetCapacity(4) else if FCount < 256 then SetCapacity(4 * FCount)
+    else SetCapacity(FCount * 5 div 4);
   for I := FCount downto Index + 1 do
   begin
     FItems[I] := FItems[I - 1];

@@ -11,7 +11,8 @@ var I: Integer;
 begin
   Result := '';
   for I := 0 to Count - 1 do
-    if FSkipLastLineBreak and (I = Count - 1) then Result := Result + Get(I) else Result := Result + Get(I) + FLineBreak;
+    if FSkipLastLineBreak and (I = Count - 1) then Result := Result + Get(I)
+    else Result := Result + Get(I) + FLineBreak;
 end;
 
 procedure TStrings.SetTextStr(const Value: string);

@@ -84,7 +84,8 @@ end;
 
 function TJSONContainer.GetItem(Index: Integer): TJSONData;
 begin
-  if (Index < 0) or (Index >= FCount) then raise EListError.Create('List index (' + IntToStr(Index) + ') out of bounds');
+  if (Index < 0) or (Index >= FCount) then
+    raise EListError.Create('List index (' + IntToStr(Index) + ') out of bounds');
   Result := FValues[Index];
 end;
 

@@ -192,7 +192,8 @@ begin
     if not (foDoNotQuoteMembers in Options) then Name := '"' + Name + '"';
     Result := Result + Name + Gap + ':' + Gap + FValues[I].Formatted(Options, Indent + IndentSize, IndentSize);
   end;
-  if foSingleLineObject in Options then Result := Result + Gap + '}' else Result := Result + NewLine(Options, Indent) + '}';
+  if foSingleLineObject in Options then Result := Result + Gap + '}'
+  else Result := Result + NewLine(Options, Indent) + '}';
 end;
 
 constructor TJSONObject.Create;

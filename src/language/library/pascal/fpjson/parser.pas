@@ -33,10 +33,12 @@ function GetJSON(const JSON: TStream; const UseUTF8: Boolean = True): TJSONData;
 implementation
 
 function TJSONParser.Failure(const Cause: string): EJSONParser;
-var Column: Integer;
+var Line, Column: Integer;
 begin
   if FKind = #0 then Column := 0 else Column := FHere - FLineStart - 1;
-  Result := EJSONParser.Create(Format('Error at line %d, Pos %d: %s', [FLine, Column, Cause]));
+  // Free Pascal's build counts a line as soon as it has read that line's end.
+  Line := FLine + Ord(Pos(#10, FText, FHere) > 0);
+  Result := EJSONParser.Create(Format('Error at line %d, Pos %d: %s', [Line, Column, Cause]));
 end;
 
 function TJSONParser.Peek: Char;
@@ -113,7 +115,8 @@ begin
   if FKind = '}' then Exit;
   repeat
     if FKind = '}' then raise Failure('Unexpected token (}) encountered.');
-    if not (FKind in ['"', 'A'..'Z', 'a'..'z', '_']) then raise Failure('Expected element name, got token "' + FToken + '"');
+    if not (FKind in ['"', 'A'..'Z', 'a'..'z', '_']) then
+      raise Failure('Expected element name, got token "' + FToken + '"');
     Name := FToken;
     NextToken;
     if FKind <> ':' then raise Failure('Expected colon (:), got token "' + FToken + '".');

@@ -5,7 +5,8 @@ interface
 uses sysutils, classes, generics.defaults;
 type
   TCollectionNotification = (cnAdded, cnRemoved, cnExtracted);
-  TCollectionNotifyEvent<T> = procedure(ASender: TObject; constref AItem: T; AAction: TCollectionNotification) of object;
+  TCollectionNotifyEvent<T> = procedure(ASender: TObject; constref AItem: T;
+    AAction: TCollectionNotification) of object;
   TPair<TKey, TValue> = record
   public
     Key: TKey;

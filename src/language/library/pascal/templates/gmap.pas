@@ -22,6 +22,7 @@ type
     procedure SetValue(AValue: TValue);
     function GetMutable: PValue;
     function GetPair: TPair;
+    function GetEnumerator: TMapIterator;
     property Key: TKey read GetKey;
     property Value: TValue read GetValue write SetValue;
     property MutableValue: PValue read GetMutable;
@@ -73,6 +74,11 @@ function TMapIterator.GetPair: TPair;
 begin
   Result.Key := GetKey;
   Result.Value := GetValue;
+end;
+
+function TMapIterator.GetEnumerator: TMapIterator;
+begin
+  Result := Self;
 end;
 
 function TMap.IteratorAt(Node: LongInt): TIterator;
