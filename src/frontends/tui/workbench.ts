@@ -72,7 +72,7 @@ export class Workbench {
   private readonly events: SessionEvent[] = [];
   /** What the screen last saw of the diagnosis and the sources, to tell what is new. */
   private answer?: Explanation;
-  private hadSymptom = false;
+  private symptom?: string;
   private texts: readonly SourceView[] = [];
   private versions = new Map<string, string>();
   private readonly histories = new Map<string, string[]>();
@@ -195,14 +195,15 @@ export class Workbench {
 
   /** Follows what the Session has announced since the last request. */
   private takeUpEvents(): void {
-    const { session, answer, hadSymptom } = this;
+    const { session, answer, symptom } = this;
     const events = this.events.splice(0);
     const move = events.findLast((event) => event.kind === 'stopped');
     this.revision++;
     this.host.afterCommand();
     this.position = session.position();
     this.answer = session.diagnosis.trail().at(-1);
-    this.hadSymptom = session.diagnosis.symptom() !== undefined;
+    const found = session.diagnosis.symptom();
+    this.symptom = found && `${session.tests.view().current} ${found.step} ${found.message}`;
     if (move) {
       this.showPosition();
       this.message ??= move.log.length > 0 ? { text: move.log.join('\n'), role: 'plain' } : undefined;
@@ -211,7 +212,7 @@ export class Workbench {
     if (explained) this.diagnosis = 'explanation';
     else if (move && this.diagnosis === 'explanation') this.diagnosis = undefined;
     if (this.sourceTexts().some((text, index) => text !== this.texts[index])) this.noteReload();
-    else if (!hadSymptom && this.hadSymptom && !explained) this.showSymptom();
+    else if (found && this.symptom !== symptom && !explained) this.showSymptom();
     if (move?.position.reason === 'input') this.offerInput();
   }
 

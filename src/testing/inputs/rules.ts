@@ -146,38 +146,47 @@ export function learnRules(
   const held = candidates.filter((rule) => !broken.has(rule));
   const boundsOf = (slot: Slot): Rule[] => held.filter((it) => it.kind === 'atMost' && it.slot === slot);
   return held.filter(({ kind, slot, other }) => {
+    // Two numbers of a pair seldom happen to be equal. It means something for an edge, or for an interval's two ends.
+    if (kind === 'differs')
+      return isPosition(slot, uses) || held.some((it) => it.kind === 'atLeast' && it.slot === slot);
     // In a graph with m edges, a vertex is at most n. That it is at most m too is an accident.
     const isOwnCounter = numbers.some((it) => it.slot === slot && it.counter === other);
     return kind !== 'atMost' || !isOwnCounter || boundsOf(slot).length === 1;
   });
 }
 
+/** Whether the program uses a slot's numbers as indices, or as the bounds of loops. */
+function isPosition({ kind, variable }: Slot, { indices, bounds }: VariableUses): boolean {
+  return kind === 'integer' && variable !== undefined && (indices.has(variable) || bounds.has(variable));
+}
+
 function candidatesFor(evidence: Evidence, earlier: readonly Evidence[], uses: VariableUses): Rule[] {
   const { slot, count, low, high, isOneShort } = evidence;
-  const isIn = (set: ReadonlySet<unknown>, { variable }: Slot): boolean => set.has(variable);
-  const isPosition = (it: Slot): boolean => it.kind === 'integer' && (isIn(uses.indices, it) || isIn(uses.bounds, it));
   const isSize = (it: Slot): boolean =>
-    isPosition(it) || earlier.concat(evidence).some(({ counter }) => counter === it);
+    isPosition(it, uses) || earlier.concat(evidence).some(({ counter }) => counter === it);
   const rule = (kind: Rule['kind'], other: Slot, strength: Strength): Rule => ({ kind, slot, other, strength });
   const firmIf = (condition: boolean): Strength => (condition ? 'firm' : 'chance');
   const rules: Rule[] = [];
   for (const { slot: other } of earlier.filter((it) => encloses(it.slot, slot) && isSize(it.slot))) {
     const isBeside = other.levels.length === slot.levels.length;
-    if (!isBeside) rules.push(rule('atMost', other, firmIf(isPosition(slot) && low >= 0)));
-    else if (slot.levels.length === 0) rules.push(rule('atMost', other, isIn(uses.indices, slot) ? 'firm' : 'likely'));
+    if (!isBeside) rules.push(rule('atMost', other, firmIf(isPosition(slot, uses) && low >= 0)));
+    else if (slot.levels.length === 0)
+      rules.push(rule('atMost', other, slot.variable && uses.indices.has(slot.variable) ? 'firm' : 'likely'));
   }
   if (slot.levels.length === 0) return rules;
   const neighbour = earlier.findLast((it) => it.slot.levels.at(-1) === slot.levels.at(-1))?.slot;
   if (neighbour) {
-    const arePositions = isPosition(slot) && isPosition(neighbour);
-    rules.push(rule('atLeast', neighbour, count >= CONVINCING ? 'firm' : arePositions ? 'likely' : 'chance'));
-    if (arePositions) rules.push(rule('differs', neighbour, 'likely'));
+    const arePositions = isPosition(slot, uses) && isPosition(neighbour, uses);
+    rules.push(
+      rule('atLeast', neighbour, count >= CONVINCING ? 'firm' : arePositions || count >= 3 ? 'likely' : 'chance'),
+    );
+    rules.push(rule('differs', neighbour, arePositions || count >= 3 ? 'likely' : 'chance'));
     if (arePositions && isOneShort) rules.push(rule('forest', neighbour, 'firm'));
   }
   const isLong = count >= CONVINCING && high > low;
   // By the birthday problem, this many random values of that range would very probably hold two alike.
   const isCrowded = count >= 4 && count * count > 6 * (high - low + 1);
-  const isPermutation = isPosition(slot) && count >= 3 && high - low + 1 === count;
+  const isPermutation = isPosition(slot, uses) && count >= 3 && high - low + 1 === count;
   const own = [rule('ascending', slot, firmIf(isLong)), rule('descending', slot, firmIf(isLong))];
   return [...rules, ...own, rule('distinct', slot, firmIf(slot.kind === 'integer' && (isCrowded || isPermutation)))];
 }

@@ -3,7 +3,8 @@
 import { basename } from 'node:path';
 import { Fragment, type ReactNode } from 'react';
 import type { Session } from '../../../api/session.ts';
-import type { StopReason } from '../../../api/views.ts';
+import type { StopReason, TestsView } from '../../../api/views.ts';
+import { counted } from '../../../base/text/words.ts';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
 import { Row } from '../ink/row.tsx';
 import { Styled } from '../ink/styled.tsx';
@@ -27,12 +28,19 @@ const REASONS: Record<StopReason, readonly [string, Role]> = {
   end: ['finished', 'good'],
 };
 
-function conditionOf({ program, sources, slices }: Session): Line {
+function testingOf({ names, current, results }: TestsView): string {
+  const passed = results.filter(({ verdict }) => verdict === 'passed').length;
+  if (names.length === 0) return '';
+  const tally = results.length === names.length ? `${passed} of ${names.length} pass` : counted(names.length, 'test');
+  return `${names.includes(current) ? 'test ' : ''}${current}${SEPARATOR}T: ${tally}`;
+}
+
+function conditionOf({ program, sources, slices, tests }: Session): Line {
   if (sources.compileErrors().length > 0) return [span('does not compile ', 'error')];
   const { statements } = program.specialization();
   const specialised = statements && `specialised: ${statements.after} of ${statements.before} statements`;
   const alone = slices.view()?.alone && 'running only the slice';
-  const text = [specialised, alone].filter(Boolean).join(SEPARATOR);
+  const text = [specialised, alone, testingOf(tests.view())].filter(Boolean).join(SEPARATOR);
   return text === '' ? [] : [span(`${text} `, 'slice')];
 }
 
