@@ -62,6 +62,7 @@ Heading
     directives:(";"? @(Directive / "[" @Directive|1.., ","| "]"))* ";" {
       return {
         kind: 'heading', span: span(), ...start, directives: directives.flat(),
+        message: directives.flat().find(({ message }) => message)?.message,
         ofClass: ofClass !== null, generic: generic !== null,
       };
     }
@@ -100,6 +101,7 @@ OperatorName
 Directive "DIRECTIVE"
   = "external" { unsupported('external libraries are'); }
   / "assembler" { unsupported('assembler routines are'); }
+  / "message" message:(Identifier / Integer / String) { return { ...identifier(first()), message }; }
   / !FieldStart !("public" !("name" "STRING" / ";" / "]")) (
       CallingConvention / Hint / "forward" / "overload" / "inline" / "noinline" / "noreturn" / "nostackframe"
       / "iocheck" / "local" / "interrupt" / "varargs" / "export" / "public" ("name" String)? / "alias" ":" String
@@ -111,7 +113,7 @@ FieldStart = Identifiers ":" !"STRING"
 
 MethodDirective
   = "virtual" Integer? / "dynamic" / "override" / "abstract" / "reintroduce" / "static" / "final"
-  / ("message" / "enumerator" / "dispid") (Identifier / Integer / String)
+  / ("enumerator" / "dispid") (Identifier / Integer / String)
 
 CallingConvention = "cdecl" / "far" / "near" / "pascal" / "register" / "safecall" / "stdcall" / "winapi"
 

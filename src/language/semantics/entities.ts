@@ -5,7 +5,7 @@ import type { Builtin } from '../library/builtin.ts';
 import type * as syntax from '../syntax/tree.ts';
 import type { Passing, Signature, Type } from '../types/types.ts';
 import { isOrdinal } from '../types/types.ts';
-import type { Dispatch, Expression, Place } from './expression.ts';
+import type { Constant, Dispatch, Expression, Place } from './expression.ts';
 import type { Meaning, Routine, Variable } from './symbols.ts';
 
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -67,6 +67,8 @@ export interface Method {
   /** Its first parameter. A static method has none. */
   readonly self?: Parameter;
   readonly slot?: Slot;
+  /** The number or the string of the message that it handles. */
+  readonly message?: Constant;
 }
 
 /** A method with no body: an abstract one, or an interface's. */

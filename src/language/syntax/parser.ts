@@ -90,8 +90,13 @@ function encode(tokens: readonly Token[], names: ReadonlySet<string>): string {
     invalid: '!',
     end: '',
   };
+  // A member that another file declares may be called `class`, as Turbo Pascal allows.
+  const isName = (key: string, index: number): boolean =>
+    names.has(key) || (tokens[index - 1]?.key === '.' && DIALECT_WORDS.has(key));
   return tokens
-    .map(({ kind, key }) => (key === '' ? literals[kind] : names.has(key) ? name : (terminals.get(key) ?? name)))
+    .map(({ kind, key }, index) =>
+      key === '' ? literals[kind] : isName(key, index) ? name : (terminals.get(key) ?? name),
+    )
     .join('');
 }
 

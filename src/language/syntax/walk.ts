@@ -82,7 +82,7 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   'type-section': ['items'],
   'variable-section': ['items'],
   'parameter-group': ['names', 'type', 'defaultValue'],
-  heading: ['qualifiers', 'name', 'typeParameters', 'parameters', 'resultName', 'result', 'directives'],
+  heading: ['qualifiers', 'name', 'typeParameters', 'parameters', 'resultName', 'result', 'directives', 'message'],
   routine: ['heading', 'block'],
   block: ['declarations', 'body'],
   'used-unit': ['name'],

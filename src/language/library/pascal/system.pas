@@ -24,8 +24,15 @@ type
     function GetHashCode: PtrInt; virtual;
     function ToString: string; virtual;
     function GetInterface(const IID: TGuid; out Obj): Boolean;
+    procedure Dispatch(var Message); virtual;
+    procedure DispatchStr(var Message); virtual;
+    procedure DefaultHandler(var Message); virtual;
+    procedure DefaultHandlerStr(var Message); virtual;
   end;
   TClass = class of TObject;
+  __THandler = record
+    Owner: TClass; Number: LongWord; Text: string; Handle: procedure(Receiver: TObject; var Message)
+  end;
   PObject = ^TObject;
   IUnknown = interface
     ['{00000000-0000-0000-C000-000000000046}']
@@ -81,6 +88,7 @@ type
 
 var
   __Handled: TObject;
+  __Handlers: array of __THandler;
 
 function __Constructed(Made: TObject): TObject;
 procedure __Retain(const Reference: IUnknown);
@@ -88,6 +96,10 @@ procedure __Release(const Reference: IUnknown);
 function ExceptObject: TObject;
 function AcquireExceptionObject: Pointer;
 function ExceptAddr: Pointer;
+function ExceptFrameCount: LongInt;
+function ExceptFrames: PPointer;
+function BackTraceStrFunc(Address: Pointer): ShortString;
+procedure DumpExceptionBackTrace(var F: Text);
 
 implementation
 
@@ -151,6 +163,44 @@ begin
     TObject(Obj) := Self;
     if Self is IUnknown then __Retain(IUnknown(Self))
   end
+end;
+
+// It gives whether the object's class, or an ancestor, has a method for the message.
+function __Deliver(Receiver: TObject; Number: LongWord; const Text: string; var Message): Boolean;
+var
+  Owner: TClass;
+  I: Integer;
+begin
+  Owner := Receiver.ClassType;
+  while Owner <> nil do
+  begin
+    for I := 0 to High(__Handlers) do
+      if (__Handlers[I].Owner = Owner) and (__Handlers[I].Number = Number) and (__Handlers[I].Text = Text) then
+      begin
+        __Handlers[I].Handle(Receiver, Message);
+        Exit(True)
+      end;
+    Owner := Owner.ClassParent
+  end;
+  Result := False
+end;
+
+procedure TObject.Dispatch(var Message);
+begin
+  if not __Deliver(Self, LongWord(Message), '', Message) then DefaultHandler(Message)
+end;
+
+procedure TObject.DispatchStr(var Message);
+begin
+  if not __Deliver(Self, 0, ShortString(Message), Message) then DefaultHandlerStr(Message)
+end;
+
+procedure TObject.DefaultHandler(var Message);
+begin
+end;
+
+procedure TObject.DefaultHandlerStr(var Message);
+begin
 end;
 
 function TInterfacedObject.QueryInterface(constref IID: TGuid; out Obj): LongInt;
@@ -245,6 +295,26 @@ end;
 function ExceptAddr: Pointer;
 begin
   Result := nil
+end;
+
+function ExceptFrameCount: LongInt;
+begin
+  Result := 0
+end;
+
+function ExceptFrames: PPointer;
+begin
+  Result := nil
+end;
+
+function BackTraceStrFunc(Address: Pointer): ShortString;
+begin
+  Result := '  $' + HexStr(PtrUInt(Address), 16)
+end;
+
+procedure DumpExceptionBackTrace(var F: Text);
+begin
+  WriteLn(F, BackTraceStrFunc(ExceptAddr))
 end;
 
 end.

@@ -195,8 +195,13 @@ function findOperator(
     );
   const isKin = (type: Type): boolean =>
     (isString(type) && isString(result)) || (isNumber(type) && type.kind === result.kind);
+  // fpc converts to a short string of any length by the operator for the longest.
+  const isShort = symbol === ':=' && result.kind === 'shortString';
   return (
-    giving((type) => sameType(type, result)) ?? giving((type) => isKin(type) && type === SHORT_STRING) ?? giving(isKin)
+    (isShort ? giving((type) => type === SHORT_STRING) : undefined) ??
+    giving((type) => sameType(type, result)) ??
+    giving((type) => isKin(type) && type === SHORT_STRING) ??
+    giving(isKin)
   );
 }
 

@@ -2,19 +2,19 @@
 
 import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
-import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
+import { BOOLEAN, INT64, POINTER, pointerTo, UNTYPED } from '../../types/standard-types.ts';
 import { isReference, type Type } from '../../types/types.ts';
 import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import { tagsFor } from '../declarations/variant-tags.ts';
 import type { Expression, Place } from '../expression.ts';
 import { addressOf } from '../expressions/addresses.ts';
-import { binary, constant } from '../expressions/build.ts';
+import { binary, constant, converted } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { dereference } from '../expressions/selectors.ts';
 import { zeroOf } from '../expressions/zero.ts';
-import { unbroken } from '../mistakes.ts';
+import { fail, unbroken } from '../mistakes.ts';
 import { codeOf } from '../objects/method-pointers.ts';
 import { registryOf } from '../objects/structure.ts';
 import type { Effect } from '../resolved.ts';
@@ -108,6 +108,27 @@ function empty(operation: 'initialize' | 'finalize'): Intrinsic {
   };
 }
 
+/** `InitializeArray(p, TypeInfo(T), count)`, with the type written at the call and a constant count. */
+function overArray(operation: 'initialize' | 'finalize'): Intrinsic {
+  return (call) => {
+    const { context, span } = call;
+    const [address, info, count] = argumentsOf(call, 3);
+    const named = info.kind === 'call' && info.args.length === 1 ? context.resolve(info.args[0]) : undefined;
+    if (!named || !('type' in named))
+      fail(info.span, `'${call.name}' needs its type written here, as in TypeInfo(TItem)`);
+    const [element, length] = [named.type, Number(context.constant(count).value)];
+    const type: Type = {
+      kind: 'array',
+      index: { ...INT64, low: 0, high: length - 1 },
+      element,
+      size: length * element.size,
+      alignment: element.alignment,
+    };
+    const pointer = converted(context.valueAs(address, POINTER, 'the address'), pointerTo(type), 'none');
+    return simple(perform(call, OBJECT_PRIMITIVES[operation], [{ kind: 'dereference', pointer, type, span }], ['var']));
+  };
+}
+
 function isManagedType(context: CheckContext, type: Type): boolean {
   if (type.kind === 'array') return isManagedType(context, type.element);
   if (type.kind === 'class') return type.isCounted === true;
@@ -129,5 +150,7 @@ export const POINTER_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   Addr: address,
   Initialize: empty('initialize'),
   Finalize: empty('finalize'),
+  InitializeArray: overArray('initialize'),
+  FinalizeArray: overArray('finalize'),
   IsManagedType: isManaged,
 };

@@ -8,6 +8,7 @@ import type { Expression } from '../expression.ts';
 import { constant, routineValueOf } from '../expressions/build.ts';
 import type { ObjectSupport, Routine } from '../symbols.ts';
 import { methodsNamed } from './members.ts';
+import { listMessageHandlers } from './messages.ts';
 import { lineageOf, type ObjectRegistry, registryOf, type Structure } from './structure.ts';
 import { systemRoutine, systemType } from './system.ts';
 
@@ -21,6 +22,7 @@ export function completeObjects(compilation: Compilation, main: Routine): void {
     if (type.inLibrary && EXCEPTIONS_OF_FAULTS.has(type.name)) registry.live.add(type);
   registry.closeMetaclasses();
   fillTables(registry, main);
+  listMessageHandlers(compilation, main.span);
 }
 
 function reportMissingBodies(compilation: Compilation): void {

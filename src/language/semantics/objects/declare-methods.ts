@@ -46,7 +46,13 @@ export function newMethod(context: CheckContext, owner: Structure, node: syntax.
   const overridden = findOverridden(context, owner, node, heading);
   const isVirtual = self && owner.descriptor && (isInterface || hasDirective(node, 'virtual', 'dynamic'));
   const slot = overridden?.method.slot ?? (isVirtual ? newSlot(context, name, signature, node) : undefined);
-  const method: Method = { owner: owner.type, node, self, slot };
+  const method: Method = {
+    owner: owner.type,
+    node,
+    self,
+    slot,
+    message: node.message && context.constant(node.message),
+  };
   const overload = hasDirective(node, 'overload') || overridden?.overload === true;
   const common = { heading, overload, method, declaration: node.name };
   const entity: MethodEntity =

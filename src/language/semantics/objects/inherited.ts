@@ -3,7 +3,7 @@
 import type * as syntax from '../../syntax/tree.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
-import { type Entity, isMethod, keyOf } from '../entities.ts';
+import { type Entity, isMethod, keyOf, type Method, type MethodEntity } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { use } from '../expressions/build.ts';
 import { sameSignature } from '../expressions/compatibility.ts';
@@ -45,13 +45,31 @@ export function resolveInherited(context: CheckContext, node: syntax.Inherited):
   fail(member.span, `${owner} inherits no '${member.name}'`);
 }
 
-/** It does nothing if the parent has no such method, or only an abstract one. */
+/** The name of the nearest ancestor's method for the same message, if there is one. */
+function handlerOfParent(context: CheckContext, { owner, message }: Method): string[] {
+  const methods = lineageOf(registryOf(context).structures.get(owner)?.parent).flatMap(({ table }) =>
+    table.entities().filter(isMethod),
+  );
+  return methods
+    .filter(({ method }) => method.message?.value === message?.value)
+    .map(({ method }) => method.node.name.key);
+}
+
+/** It does nothing if the parent has no such method, or only an abstract one. A message goes to `DefaultHandler` then. */
 function callNamesake(context: CheckContext, node: syntax.Inherited): Expression | Effect {
   const { span } = node;
-  const candidates = inheritedMembers(context, node, undefined).flat().filter(isMethod);
+  const namesakes = (key?: string): MethodEntity[] => inheritedMembers(context, node, key).flat().filter(isMethod);
+  const own = namesakes();
   const { heading, routine, method } = context.placement.method as NonNullable<typeof context.placement.method>;
-  const entity = candidates.find((other) => sameSignature({ ...other.heading, result: heading.result }, heading));
+  const candidates = method.message
+    ? [...handlerOfParent(context, method), 'defaulthandler'].flatMap((key) => namesakes(key))
+    : own;
+  const entity = method.message
+    ? candidates[0]
+    : candidates.find((other) => sameSignature({ ...other.heading, result: heading.result }, heading));
   if (entity?.kind !== 'routine') return { kind: 'simple', actions: [] };
   const args = routine.parameters.slice(method.self ? 1 : 0).map((parameter) => use(parameter, span));
-  return callMethod({ context, entity, args, span, nameSpan: span });
+  const isDefault = entity.method.node.name.key === 'defaulthandler' && method.message;
+  const receiver = entity.receiver && { ...entity.receiver, isInherited: entity.receiver.isInherited && !isDefault };
+  return callMethod({ context, entity: { ...entity, receiver }, args, span, nameSpan: span });
 }

@@ -148,7 +148,12 @@ export function printTypeDeclaration(node: TypeDeclaration): Bytes {
 export function printHeading(heading: RoutineHeading): Bytes {
   const start = `${heading.generic ? 'generic ' : ''}${heading.ofClass ? 'class ' : ''}${heading.routineKind}`;
   const name = [...heading.qualifiers.map(printName), printDeclaredName(heading)].join('.');
-  const directives = heading.directives.map(({ name }) => ` ${name};`).join('');
+  const directives = heading.directives
+    .map(
+      ({ name, key }) =>
+        ` ${name}${key === 'message' && heading.message ? ` ${printExpression(heading.message)}` : ''};`,
+    )
+    .join('');
   return `${start} ${name}${printSignature(heading, heading.resultName)};${directives}`;
 }
 

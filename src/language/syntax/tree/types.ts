@@ -146,6 +146,8 @@ export interface RoutineHeading extends NodeOf<'heading'>, Signature {
   readonly resultName?: Identifier;
   /** `forward`, `overload`, `inline` and the like. */
   readonly directives: readonly Identifier[];
+  /** The number or the string after the directive `message`. */
+  readonly message?: Expression;
 }
 
 /** It holds for the members that follow it. */
