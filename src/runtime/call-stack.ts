@@ -7,14 +7,16 @@ import { Fault } from '../language/values/fault.ts';
 import { LIMITS } from './limits.ts';
 import type { Heap } from './memory/heap.ts';
 
-/** The words that are kept for each frame. */
-enum Word {
-  Base,
-  End,
-  Call,
+/** What is kept for each frame, as offsets in bytes. Compiled code writes these records too. */
+export enum FrameRecord {
+  Base = 0,
+  End = 4,
+  Call = 8,
   /** The bytes that the frames up to this one would take in Free Pascal's build. */
-  Native,
-  Count,
+  Native = 12,
+  /** A double. */
+  Activation = 16,
+  Size = 24,
 }
 
 /** The call of a frame that no node made: the main program's, or that of a function called in a sandbox. */
@@ -29,53 +31,52 @@ interface Chunk {
 
 export interface SavedStack {
   readonly words: Int32Array;
-  readonly activations: Float64Array;
   readonly chunks: readonly Chunk[];
 }
 
 export class CallStack {
   depth = 0;
-  private words = new Int32Array(64 * Word.Count);
-  private activations = new Float64Array(64);
-  /** The depth that the arrays have room for. */
-  private capacity = 63;
-  private chunks: readonly Chunk[] = [];
+  /** The depth that the records have room for. */
+  capacity = 63;
   /** The bounds of the chunk that was used last. */
-  private floor = 0;
-  private limit = -1;
+  floor = 0;
+  limit = 0;
+  private words = new Int32Array((64 * FrameRecord.Size) / 4);
+  private doubles = new Float64Array(this.words.buffer);
+  private chunks: readonly Chunk[] = [];
 
   /** `nativeLimit` is the size of the stack in Free Pascal's build. */
   constructor(
     private readonly heap: Heap,
     readonly nativeLimit: number,
   ) {
-    this.words[Word.Call] = NO_CALL;
-    this.activations[0] = -1;
+    this.words[wordOf(0, FrameRecord.Call)] = NO_CALL;
+    this.doubles[wordOf(0, FrameRecord.Activation) >> 1] = -1;
   }
 
   get byteLength(): number {
-    return (this.depth + 1) * (4 * Word.Count + 8);
+    return (this.depth + 1) * FrameRecord.Size;
   }
 
   baseAt(depth: number): number {
-    return this.words[depth * Word.Count + Word.Base];
+    return this.words[wordOf(depth, FrameRecord.Base)];
   }
 
   endAt(depth: number): number {
-    return this.words[depth * Word.Count + Word.End];
+    return this.words[wordOf(depth, FrameRecord.End)];
   }
 
   /** The id of the node that made a frame. Just after a return, this still answers for the frame that is gone. */
   callAt(depth: number): number {
-    return this.words[depth * Word.Count + Word.Call];
+    return this.words[wordOf(depth, FrameRecord.Call)];
   }
 
   activationAt(depth: number): number {
-    return this.activations[depth];
+    return this.doubles[wordOf(depth, FrameRecord.Activation) >> 1];
   }
 
   nativeBytesAt(depth: number): number {
-    return this.words[depth * Word.Count + Word.Native];
+    return this.words[wordOf(depth, FrameRecord.Native)];
   }
 
   /** Whether one more frame of this size is the first that Free Pascal's stack has no room for. */
@@ -93,39 +94,41 @@ export class CallStack {
 
   /** Finds room for the next frame, and gives its address. The frame does not count until `push`. */
   prepare(size: number): number {
-    const base = this.roomAtHand(size);
-    return base >= 0 ? base : this.findRoom(this.endAt(this.depth), size);
-  }
-
-  /** `prepare`, if the frame fits in the chunk that was used last. Else -1. */
-  roomAtHand(size: number): number {
-    const base = this.words[this.depth * Word.Count + Word.End];
-    return base >= this.floor && base + size <= this.limit && this.depth < this.capacity ? base : -1;
+    const base = this.endAt(this.depth);
+    const fits = base >= this.floor && base + size <= this.limit && this.depth < this.capacity;
+    return fits ? base : this.findRoom(base, size);
   }
 
   push(base: number, size: number, call: number, activation: number, nativeSize = 0): void {
     const native = Math.min(this.nativeBytesAt(this.depth) + nativeSize, LIMITS.addressSpace);
     const depth = ++this.depth;
     const { words } = this;
-    words[depth * Word.Count + Word.Base] = base;
-    words[depth * Word.Count + Word.End] = base + size;
-    words[depth * Word.Count + Word.Call] = call;
-    words[depth * Word.Count + Word.Native] = native;
-    this.activations[depth] = activation;
+    words[wordOf(depth, FrameRecord.Base)] = base;
+    words[wordOf(depth, FrameRecord.End)] = base + size;
+    words[wordOf(depth, FrameRecord.Call)] = call;
+    words[wordOf(depth, FrameRecord.Native)] = native;
+    this.doubles[wordOf(depth, FrameRecord.Activation) >> 1] = activation;
   }
 
   save(): SavedStack {
-    const count = this.depth + 1;
-    const { words, activations, chunks } = this;
-    return { words: words.slice(0, count * Word.Count), activations: activations.slice(0, count), chunks };
+    return { words: this.words.slice(0, this.byteLength / 4), chunks: this.chunks };
   }
 
-  restore({ words, activations, chunks }: SavedStack): void {
-    this.depth = activations.length - 1;
+  restore({ words, chunks }: SavedStack): void {
+    this.depth = words.byteLength / FrameRecord.Size - 1;
     this.words.set(words);
-    this.activations.set(activations);
     this.chunks = chunks;
-    this.limit = -1;
+    this.limit = 0;
+  }
+
+  /** Keeps the records in another buffer from now on. */
+  moveTo(buffer: ArrayBuffer, offset: number, capacity: number): void {
+    const { words } = this;
+    const size = (capacity + 1) * FrameRecord.Size;
+    this.words = new Int32Array(buffer, offset, size / 4);
+    this.words.set(words.subarray(0, (this.byteLength + FrameRecord.Size) / 4));
+    this.doubles = new Float64Array(buffer, offset, size / 8);
+    this.capacity = capacity;
   }
 
   private findRoom(top: number, size: number): number {
@@ -138,13 +141,8 @@ export class CallStack {
 
   private deepen(): void {
     if (this.depth >= LIMITS.stackDepth) throw overflow(`calls are nested ${this.depth} deep, which is the limit`);
-    const count = Math.min(2 * this.activations.length, LIMITS.stackDepth + 1);
-    const { words, activations } = this;
-    this.words = new Int32Array(count * Word.Count);
-    this.words.set(words);
-    this.activations = new Float64Array(count);
-    this.activations.set(activations);
-    this.capacity = count - 1;
+    const capacity = Math.min(2 * this.capacity, LIMITS.stackDepth);
+    this.moveTo(new ArrayBuffer((capacity + 1) * FrameRecord.Size), 0, capacity);
   }
 
   private addChunk(size: number): Chunk {
@@ -155,9 +153,15 @@ export class CallStack {
     }
     const start = this.heap.reserve(length);
     const chunk = { start, end: start + length };
+    // The main program has no frame. Its calls then find their room with no search.
+    if (taken === 0) this.words[wordOf(0, FrameRecord.End)] = start;
     this.chunks = [...this.chunks, chunk];
     return chunk;
   }
+}
+
+function wordOf(depth: number, field: FrameRecord): number {
+  return (depth * FrameRecord.Size + field) >> 2;
 }
 
 function overflow(cause: string): Fault {

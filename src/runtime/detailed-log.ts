@@ -20,7 +20,7 @@ export const CREATE = 2;
 /** The user's `set` wrote the range, just after this node. */
 export const EDIT = 3;
 
-type AccessKind = typeof READ | typeof WRITE | typeof CREATE | typeof EDIT;
+export type AccessKind = typeof READ | typeof WRITE | typeof CREATE | typeof EDIT;
 
 export class DetailedLog {
   start: Position = { time: 0, step: 0 };
@@ -61,15 +61,12 @@ export class DetailedLog {
     this.firstAccess[entry] = this.accessCount;
   }
 
-  /** Takes in entries whose nodes and accesses the caller has stored itself. They all arrive in one frame. */
-  extendInFrame(length: number, accessCount: number, depth: number, frame: number): void {
-    const { depths, frames } = this;
-    for (let entry = this.length + 1; entry <= length; entry++) {
-      depths[entry] = depth;
-      frames[entry] = frame;
-    }
-    this.length = length;
-    this.accessCount = accessCount;
+  /** Makes room for more entries and accesses, which the caller stores itself. */
+  extend(entries: number, accesses: number): void {
+    this.length += entries;
+    this.accessCount += accesses;
+    while (this.length >= this.nodes.length) this.growEntries();
+    while (this.accessCount > this.kinds.length) this.growAccesses();
   }
 
   add(kind: AccessKind, address: number, size: number): void {

@@ -4,7 +4,7 @@
  * The run starts at time 0, before the main program's entry node, which begins no step.
  */
 
-import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
+import type { CallNode, FlowNode } from '../language/flow/graph.ts';
 import type { Expression, Old, Place } from '../language/semantics/expression.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
 import type { ClassType, Type } from '../language/types/types.ts';
@@ -12,7 +12,9 @@ import type { Fault, NoticeKind } from '../language/values/fault.ts';
 import type { Value } from '../language/values/value.ts';
 import type { DetailedLog } from './detailed-log.ts';
 import type { AddressRange, Position } from './position.ts';
+import type { Hit, Probe } from './probe.ts';
 
+export { countingProbe, type Hit, type Precondition, type Probe, type WriteEffect } from './probe.ts';
 export type { AddressRange, Position };
 
 /** `tree` is the walker alone. With `auto`, hot code runs in a faster tier, and nothing but the speed differs. */
@@ -28,59 +30,6 @@ export interface Frame {
   readonly node: FlowNode;
   /** The call that made it. */
   readonly call?: CallNode;
-}
-
-/** What a node did to watched memory: stored what was there, did so in cells that were unassigned, or changed it. */
-export type WriteEffect = 'same' | 'first' | 'changed';
-
-/**
- * A probe is asked, on arrival at a position, whether to stop there. It is never asked at the position where a run
- * starts, so it is asked once for each position however the run is cut into quanta. It may look, but change nothing.
- *
- * The optional fields tell where a probe would not stop, which spares a run the cost of asking. It may still ask there.
- */
-export type Probe =
-  /** One of the nodes runs next. */
-  | {
-      readonly kind: 'before';
-      readonly nodes: readonly FlowNode[];
-      /** It does not stop where this condition, seen from the node, is false. */
-      readonly onlyIf?: (node: FlowNode) => Expression;
-      /** It does not stop in a call that is deeper than this. Meant for probes on every statement. */
-      readonly maxDepth?: number;
-      /** It never stops, and only adds 1 to the node's entry here. See `countingProbe`. */
-      readonly counts?: Float64Array;
-      stops(node: FlowNode): boolean;
-    }
-  /** One of the sites has just completed, its calls included. */
-  | { readonly kind: 'after'; readonly sites: readonly Site[]; stops(site: Site, last: FlowNode): boolean }
-  /** `node` has just written into `ranges`. They are read at the start of a run, and after any probe is asked. */
-  | {
-      readonly kind: 'write';
-      readonly ranges: readonly AddressRange[];
-      /** It does not stop where this is false after the write, in the frame at `depth`. */
-      readonly onlyIf?: Precondition;
-      stops(node: FlowNode, effect: WriteEffect): boolean;
-    };
-
-/** Counts, by node id, the arrivals at some nodes, at almost no cost to the run. */
-export function countingProbe(nodes: readonly FlowNode[], counts: Float64Array): Probe {
-  const stops = ({ id }: FlowNode): boolean => {
-    counts[id]++;
-    return false;
-  };
-  return { kind: 'before', nodes, counts, stops };
-}
-
-export interface Precondition {
-  readonly condition: Expression;
-  readonly depth: number;
-}
-
-export interface Hit {
-  readonly probe: Probe;
-  /** For `before`, the node that runs next. For `after` and `write`, the one that has just run. */
-  readonly node: FlowNode;
 }
 
 /** A run-time error, or an exception that nothing handles. Its position is before `node`, which had no effect. */

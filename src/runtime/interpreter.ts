@@ -20,13 +20,13 @@ import { loop } from './loop.ts';
 import { unsavedBytesOf } from './memory/image.ts';
 import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
-import { QuickTier } from './quick/tier.ts';
 import { StateSnapshot } from './snapshot.ts';
 import type { Duties, Tier } from './tier.ts';
 import { buildCode, type Skips } from './walker/code.ts';
 import { ExpressionBuilder } from './walker/expressions.ts';
 import type { Instruction } from './walker/instruction.ts';
 import { buildInitialisation } from './walker/transfers.ts';
+import { WasmTier } from './wasm/tier.ts';
 
 interface InterpreterOptions {
   readonly io: ProgramIo;
@@ -40,10 +40,11 @@ const NO_PROBES: readonly run.Probe[] = [];
 const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
 const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
-const COLD_RUNS = 8;
+/** A run that has cost less than this, in nodes walked, is not worth compiling. */
+const EFFORT_BEFORE_TIER = 50_000;
 const EFFORT_BETWEEN_CHECKS = 2000;
 /** The most nodes that a tier may run before `interrupts` is asked. */
-const MOST_FUEL = 2 ** 18;
+const MOST_FUEL = 2 ** 19;
 
 export class Interpreter implements run.Execution {
   readonly inspector: run.Inspector;
@@ -52,7 +53,8 @@ export class Interpreter implements run.Execution {
   private readonly evaluation: Evaluation;
   /** The program as it runs, and as a sandbox runs it; each plain, and logged. */
   private readonly versions = new Map<Skips, (readonly Instruction[])[]>();
-  private readonly tier: Tier | undefined;
+  private readonly engine: run.Engine | 'eager';
+  private tier: Tier | undefined = undefined;
   private duties: Duties;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
@@ -69,7 +71,7 @@ export class Interpreter implements run.Execution {
       probes: new Probes(processor, NO_PROBES, skips),
       code: this.version(skips, false),
     };
-    this.tier = engine === 'tree' ? undefined : new QuickTier(processor, engine === 'eager' ? 0 : COLD_RUNS);
+    this.engine = engine;
     processor.formatOperands = (operands) => formatOperands(operands, (operand) => this.evaluator(operand));
     initialise(processor);
   }
@@ -183,7 +185,22 @@ export class Interpreter implements run.Execution {
     this.tier?.prepare(this.duties);
   }
 
-  private runUntil({ time = Infinity, step = Infinity, work = Infinity, interrupts }: run.RunRequest): run.Stop {
+  private readyTier(): Tier | undefined {
+    const { engine, processor } = this;
+    if (this.tier || engine === 'tree' || (engine === 'auto' && processor.effort < EFFORT_BEFORE_TIER))
+      return this.tier;
+    this.tier = new WasmTier(processor, engine === 'eager');
+    this.tier.prepare(this.duties);
+    return this.tier;
+  }
+
+  private runUntil(request: run.RunRequest): run.Stop {
+    const stop = this.runInBursts(request);
+    this.tier?.finish();
+    return stop;
+  }
+
+  private runInBursts({ time = Infinity, step = Infinity, work = Infinity, interrupts }: run.RunRequest): run.Stop {
     const { processor } = this;
     for (let hasRun = false; processor.phase !== 'ended'; hasRun = true) {
       const steps = step - processor.step;
@@ -191,7 +208,11 @@ export class Interpreter implements run.Execution {
       if (nodes <= 0 || steps < 0 || (steps === 0 && this.duties.code[processor.at].steps === 1)) return LIMIT;
       if (hasRun && interrupts?.()) return INTERRUPTED;
       // A node begins one step at most, so this much fuel cannot pass the step that is asked for.
-      processor.refuel(Math.min(Math.ceil(nodes), Math.max(steps, 1), MOST_FUEL));
+      processor.refuel(
+        Math.min(Math.ceil(nodes), Math.max(steps, 1), MOST_FUEL),
+        EFFORT_BETWEEN_CHECKS,
+        Math.ceil(work),
+      );
       const stop = this.burnFuel();
       if (stop) return stop;
     }
@@ -202,9 +223,7 @@ export class Interpreter implements run.Execution {
     const { processor } = this;
     const { bulkWork } = processor.memory;
     try {
-      // Only the walker marks a log's choices.
-      const tier = this.duties.logged ? undefined : this.tier;
-      const hits = loop(processor, this.duties, tier, processor.effort + EFFORT_BETWEEN_CHECKS);
+      const hits = loop(processor, this.duties, this.readyTier());
       return hits && { reason: 'probe', hits };
     } catch (thrown) {
       return this.recover(thrown);

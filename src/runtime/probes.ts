@@ -2,14 +2,11 @@
 
 import { normalSuccessorsOf } from '../language/flow/edges.ts';
 import type { FlowNode, Site } from '../language/flow/graph.ts';
-import type { Hit, Probe } from './execution.ts';
+import type { AfterProbe, BeforeProbe, Hit, Probe } from './probe.ts';
 import type { Processor } from './processor.ts';
 import type { Skips } from './walker/code.ts';
 import type { Instruction } from './walker/instruction.ts';
 import { Watches } from './watches.ts';
-
-type BeforeProbe = Extract<Probe, { kind: 'before' }>;
-type AfterProbe = Extract<Probe, { kind: 'after' }>;
 
 /** An edge by which a site completes. */
 interface Completion {
@@ -63,6 +60,13 @@ export class Probes {
   refresh(): void {
     this.watches?.discard();
     this.watches?.refresh();
+  }
+
+  /** The probes that are asked on an edge, in order. The edge from a call is its return; none leads to an entry. */
+  onEdge(from: FlowNode | undefined, to: FlowNode): (AfterProbe | BeforeProbe)[] {
+    const arrival = this.arrivals[to.id];
+    if (!arrival) return [];
+    return [...arrival.completions.filter(({ last }) => last === from).map(({ probe }) => probe), ...arrival.before];
   }
 
   /** Asks the probes of the present position, which node `previous` led to. Gives those that stop, if any do. */

@@ -87,7 +87,10 @@ export class Processor {
   literals: ReadonlyMap<Bytes, number> = new Map();
   /** Formats the present values of the variables in some expressions, for the end of a message. */
   formatOperands: (operands: readonly Expression[]) => string = () => '';
-  private image = EMPTY_IMAGE;
+  /** The image that memory was last saved as, or restored from. */
+  image = EMPTY_IMAGE;
+  private mostWork = Infinity;
+  private pauseAt = 0;
 
   constructor(
     readonly program: FlowProgram,
@@ -110,8 +113,19 @@ export class Processor {
     return this.earlierSteps + this.recentSteps;
   }
 
-  /** Allows `nodes` more nodes to run. */
-  refuel(nodes: number): void {
+  /** Operations on many bytes have made the fuel that is left more than the budget of work allows. */
+  get isOverBudget(): boolean {
+    return this.deadline + this.memory.bulkWork > this.mostWork;
+  }
+
+  get mustPause(): boolean {
+    return this.effort + this.memory.bulkWork >= this.pauseAt || this.isOverBudget;
+  }
+
+  /** Allows `nodes` more nodes to run, with a pause after some `effort`. They do not take the run past `mostWork`. */
+  refuel(nodes: number, effort: number, mostWork: number): void {
+    this.pauseAt = this.effort + this.memory.bulkWork + effort;
+    this.mostWork = mostWork;
     this.deadline += nodes - this.fuel;
     this.fuel = nodes | 0;
     this.earlierSteps += this.recentSteps;
@@ -190,7 +204,7 @@ export class Processor {
   restore(state: SavedState): void {
     restoreImage(this.memory, this.image, state.image);
     this.image = state.image;
-    this.strings.forgetAll();
+    this.strings.forgetText();
     this.stack.restore(state.stack);
     this.io.restore(state.io);
     this.notices.restore(state.notices);

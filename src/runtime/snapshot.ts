@@ -23,7 +23,7 @@ export class StateSnapshot implements Snapshot {
   bytesBeyond(earlier: Snapshot | undefined): number {
     const { image, stack, io } = this.state;
     const before = (earlier as StateSnapshot | undefined)?.state;
-    const stackBytes = stack.words.byteLength + stack.activations.byteLength;
+    const stackBytes = stack.words.byteLength;
     return (
       OVERHEAD + stackBytes + imageBytesBeyond(before?.image ?? EMPTY_IMAGE, image) + ioBytesBeyond(io, before?.io)
     );

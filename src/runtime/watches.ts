@@ -1,9 +1,8 @@
 /** Tells which `write` probes a node has written under, and to what effect. */
 
-import type { AddressRange, Hit, Probe, WriteEffect } from './execution.ts';
+import type { AddressRange } from './position.ts';
+import type { Hit, WriteEffect, WriteProbe } from './probe.ts';
 import type { Processor } from './processor.ts';
-
-type WriteProbe = Extract<Probe, { kind: 'write' }>;
 
 interface Watch {
   readonly probe: WriteProbe;
@@ -30,6 +29,11 @@ export class Watches {
   ) {
     this.watches = probes.map((probe) => ({ probe, ranges: [], writes: [] }));
     processor.memory.onWatchedWrite = (address, size) => this.record(address, size);
+  }
+
+  /** Whether the running node has written under a probe. */
+  get hasWrites(): boolean {
+    return this.watches.some(({ writes }) => writes.length > 0);
   }
 
   /** Reads each probe's ranges again. */

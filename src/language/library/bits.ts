@@ -79,7 +79,10 @@ function routinesOf([width, word, unsigned, signed]: (typeof WIDTHS)[number], in
     pure(`function Sar${signed}(x: ${signed}; count: byte = 1): ${signed}`, (x: Integer, count: number) =>
       toInteger(BigInt(x) >> BigInt(count & (width === 64 ? 63 : 31))),
     ),
-    pure(`function PopCnt(x: ${unsigned}): ${unsigned}`, (x: Integer) => binary(x).replaceAll('0', '').length),
+    having(
+      { operation: 'populationCount' },
+      pure(`function PopCnt(x: ${unsigned}): ${unsigned}`, (x: Integer) => binary(x).replaceAll('0', '').length),
+    ),
     pure(`function Bsr${word}(x: ${unsigned}): longword`, (x: Integer) => (x === 0 ? NO_BIT : binary(x).length - 1)),
     pure(`function Bsf${word}(x: ${unsigned}): longword`, (x: Integer) =>
       x === 0 ? NO_BIT : binary(x).length - 1 - binary(x).lastIndexOf('1'),

@@ -69,8 +69,11 @@ const greatest = (a: Value, b: Value): Value => (compareNumbers(a, b) > 0 ? a : 
 
 function ofAnyNumber(type: string): Declared[] {
   return [
-    having({ ...CHOOSES, result: 'least' }, pure(`function Min(a, b: ${type}): ${type}`, least)),
-    having({ ...CHOOSES, result: 'greatest' }, pure(`function Max(a, b: ${type}): ${type}`, greatest)),
+    having({ ...CHOOSES, result: 'least', operation: 'min' }, pure(`function Min(a, b: ${type}): ${type}`, least)),
+    having(
+      { ...CHOOSES, result: 'greatest', operation: 'max' },
+      pure(`function Max(a, b: ${type}): ${type}`, greatest),
+    ),
     pure(`function Sign(x: ${type}): TValueSign`, (x: Value) =>
       compareNumbers(x, x instanceof Extended ? Extended.ZERO : 0),
     ),
@@ -79,8 +82,11 @@ function ofAnyNumber(type: string): Declared[] {
 
 function ofRanges(type: string): Declared[] {
   return [
-    pure(`function IfThen(test: boolean; a: ${type}; b: ${type} = 0): ${type}`, (test: number, a: Value, b: Value) =>
-      test ? a : b,
+    having(
+      { operation: 'ifThen' },
+      pure(`function IfThen(test: boolean; a: ${type}; b: ${type} = 0): ${type}`, (test: number, a: Value, b: Value) =>
+        test ? a : b,
+      ),
     ),
     pure(
       `function InRange(x, low, high: ${type}): boolean`,
@@ -209,10 +215,16 @@ export const math = (): Declared[] => [
   ]),
   ...['longint', 'int64', 'double'].flatMap(ofRanges),
   ...REAL_TYPES.flatMap(ofReals),
-  partial('function Floor(x: extended): longint', (x: Extended) => wrap(floor(x), LONGINT)),
-  partial('function Ceil(x: extended): longint', (x: Extended) => wrap(ceil(x), LONGINT)),
-  partial('function Floor64(x: extended): int64', floor),
-  partial('function Ceil64(x: extended): int64', ceil),
+  having(
+    { operation: 'floor' },
+    partial('function Floor(x: extended): longint', (x: Extended) => wrap(floor(x), LONGINT)),
+  ),
+  having(
+    { operation: 'ceil' },
+    partial('function Ceil(x: extended): longint', (x: Extended) => wrap(ceil(x), LONGINT)),
+  ),
+  having({ operation: 'floor' }, partial('function Floor64(x: extended): int64', floor)),
+  having({ operation: 'ceil' }, partial('function Ceil64(x: extended): int64', ceil)),
   routine('procedure DivMod(a, b: int64; out quotient, remainder: int64)', MAY_FAULT, divMod),
 
   ...Object.entries(OF_ONE_REAL).map(([names, compute]) => having(ROUNDS, realFunction(names, 'x', compute))),

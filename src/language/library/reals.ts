@@ -11,7 +11,7 @@ import { FOLDED, type Traits } from './traits.ts';
 type RealFunction = (...operands: Extended[]) => Extended;
 
 const EXACT: Traits = { ...FOLDED, matchesFpcExactly: true };
-const ROOT: Traits = { ...EXACT, roundsResult: true };
+const ROOT: Traits = { ...EXACT, roundsResult: true, operation: 'squareRoot' };
 
 /** A result that is not finite traps, unless an operand was not finite already. */
 export function trapped(name: string, result: Extended, operands: readonly Extended[]): Extended {

@@ -53,8 +53,11 @@ const READS_CHARACTERS = { pointees: 'read', mayFault: true } as const;
 export const strings = (): Declared[] => [
   ...constants({ LineEnding: '#10', sLineBreak: '#10' }),
   ...['shortstring', 'ansistring'].flatMap((string) => [
-    having(COPIES, pure(`function Copy(const s: ${string}; from, count: int64): ${string}`, copy)),
-    having(COPIES, pure(`function Copy(const s: ${string}; from: int64): ${string}`, copy)),
+    having(
+      { ...COPIES, operation: 'copy' },
+      pure(`function Copy(const s: ${string}; from, count: int64): ${string}`, copy),
+    ),
+    having({ ...COPIES, operation: 'copy' }, pure(`function Copy(const s: ${string}; from: int64): ${string}`, copy)),
     having(INSERTS, routine(`procedure Insert(const part: ansistring; var s: ${string}; at: int64)`, {}, insert)),
     having(DELETES, routine(`procedure Delete(var s: ${string}; from, count: int64)`, {}, remove)),
     having(UPPER, pure(`function UpCase(const s: ${string}): ${string}`, upperCase)),
@@ -67,15 +70,15 @@ export const strings = (): Declared[] => [
     ),
   ]),
   having(
-    { result: 'positionInSecond', leeway: ['text', 'char'] },
+    { operation: 'position', result: 'positionInSecond', leeway: ['text', 'char'] },
     pure('function Pos(const part, whole: ansistring; from: int64 = 1): int64', position),
   ),
   having(
-    UPPER,
+    { ...UPPER, operation: 'upperCase' },
     pure('function UpCase(c: char): char', (c: number) => (c >= 97 && c <= 122 ? c - 32 : c)),
   ),
   having(
-    LOWER,
+    { ...LOWER, operation: 'lowerCase' },
     pure('function LowerCase(c: char): char', (c: number) => (c >= 65 && c <= 90 ? c + 32 : c)),
   ),
   having(

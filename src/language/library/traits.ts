@@ -72,7 +72,24 @@ export type Leeway =
   /** Anything but a real, whose type decides how it is printed. */
   | 'notReal';
 
+/** Exactly what a function computes, where compiled code can compute it too. */
+export type Operation =
+  | 'min'
+  | 'max'
+  | 'ifThen'
+  | 'floor'
+  | 'ceil'
+  | 'squareRoot'
+  | 'populationCount'
+  /** Of one character. */
+  | 'upperCase'
+  | 'lowerCase'
+  /** `copy` and `pos` of strings of bytes. */
+  | 'copy'
+  | 'position';
+
 export interface Traits {
+  readonly operation?: Operation;
   readonly result?: ResultBound;
   readonly update?: Update;
   readonly block?: BlockWrite;

@@ -38,7 +38,7 @@ export enum Root {
   FreeLists = 128,
 }
 
-const CLASS_SIZES = sizeClasses();
+export const CLASS_SIZES = sizeClasses();
 
 /** Multiples of 16 at first, and then four sizes in each doubling. */
 function sizeClasses(): number[] {

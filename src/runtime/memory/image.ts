@@ -104,11 +104,13 @@ function forEachDifference(from: Image, to: Image, visit: (page: number, content
 }
 
 function pack(source: Uint8Array, start: number, length: number): Uint8Array | number {
-  return isUniform(source, start, length) ? source[start] : new Uint8Array(source.buffer.slice(start, start + length));
+  return isUniform(source, start, length)
+    ? source[start]
+    : new Uint8Array(source.buffer, source.byteOffset + start, length).slice();
 }
 
 function isUniform(source: Uint8Array, start: number, length: number): boolean {
-  const words = new Int32Array(source.buffer, start, length >> 2);
+  const words = new Int32Array(source.buffer, source.byteOffset + start, length >> 2);
   const repeated = Math.imul(source[start], 0x01010101);
   for (let index = 0; index < words.length; index++) if (words[index] !== repeated) return false;
   return true;

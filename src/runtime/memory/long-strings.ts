@@ -6,14 +6,16 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { Fault } from '../../language/values/fault.ts';
+import { READ } from '../detailed-log.ts';
 import { LIMITS } from '../limits.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { Memory } from './memory.ts';
 import { compareTexts, readText, writeText } from './text.ts';
 
 const TEXTS_CACHED = 16;
-const SHORTEST_CACHED = 100;
-const LARGEST_KEPT = 64;
+export const SHORTEST_CACHED = 100;
+export const LARGEST_KEPT = 64;
+export const CHANGE_COUNT_BITS = 0x3fff_ffff;
 
 export class LongStrings {
   /** Long blocks as text, so that passing one to `pos` in a loop does not copy it each time. */
@@ -31,7 +33,7 @@ export class LongStrings {
     const block = memory.peek(address);
     if (heap.has(block, Tag.Text)) return block;
     if (!heap.has(block, Tag.ExposedText)) return 0;
-    memory.noteRead(block, heap.lengthOf(block));
+    memory.log?.add(READ, block, heap.lengthOf(block));
     return block;
   }
 
@@ -84,22 +86,6 @@ export class LongStrings {
     this.memory.willAssignCell(address, 8);
     if (text === '') return;
     this.put(this.own(address, length + text.length), length, text);
-  }
-
-  appendCharacter(address: number, character: number): void {
-    const { memory, heap } = this;
-    const block = memory.peek(address);
-    const length = heap.has(block, Tag.Text) && heap.countOf(block) === 1 ? heap.lengthOf(block) : -1;
-    const end = block + length;
-    const hasRoom = length >= 0 && length + 1 < heap.capacityOf(block);
-    if (!hasRoom || !memory.isQuiet(address) || !memory.isQuiet(end) || !memory.isQuiet(end + 1)) {
-      this.append(address, String.fromCharCode(character));
-      return;
-    }
-    memory.bytes[end] = character;
-    memory.bytes[end + 1] = 0;
-    heap.setLength(block, length + 1);
-    this.changing(address, block);
   }
 
   /** `offset` counts from 0, and is inside the string. */
@@ -155,9 +141,10 @@ export class LongStrings {
     this.heap.free(block);
   }
 
-  /** Memory has been put back to another time. */
-  forgetAll(): void {
-    this.cache.clear();
+  /** The text of one block, or of any, has changed in some other way than through this class. */
+  forgetText(block?: number): void {
+    if (block === undefined) this.cache.clear();
+    else this.cache.delete(block);
   }
 
   /** `blockAt`, where it is not the program that reads. */
@@ -239,7 +226,7 @@ export class LongStrings {
 
   private changing(address: number, block: number): void {
     this.forget(block);
-    this.memory.poke(address + 4, (this.memory.peek(address + 4) + 1) & 0x3fff_ffff);
+    this.memory.poke(address + 4, (this.memory.peek(address + 4) + 1) & CHANGE_COUNT_BITS);
   }
 }
 

@@ -24,8 +24,6 @@ export enum Geometry {
 export enum Card {
   Written = 1,
   Watched = 2,
-  /** No card is ever this. */
-  Never = 255,
 }
 
 export enum PageState {
@@ -42,52 +40,80 @@ export function strayAddress(): Fault {
 const INITIAL_SIZE = 256 * 1024;
 
 /** An operation on more bytes than this counts as more work than one node. */
-export const BULK_BYTES = 1024;
+export const BULK_BYTES = 4096;
 const BYTES_IN_NODE_OF_WORK = 32;
 
-export class Memory {
-  bytes = Buffer.from(new ArrayBuffer(INITIAL_SIZE));
-  view = new DataView(this.bytes.buffer);
-  /** For aligned words. It is quicker than the view, but does not check an address. */
-  words = new Int32Array(this.bytes.buffer);
-  /** The last address at which any cell fits. */
-  lastCell = INITIAL_SIZE - 8;
+/** The arrays of a `Memory`. They may lie in one buffer, which is how compiled code shares them. */
+export interface Regions {
+  readonly bytes: Buffer;
   /** A bit for each byte: set once it has been assigned. */
-  shadow = new Uint8Array(INITIAL_SIZE >> 3);
-  cards = new Uint8Array(INITIAL_SIZE >> Geometry.CardBits);
-  pageStates = new Uint8Array(INITIAL_SIZE >> Geometry.PageBits);
+  readonly shadow: Uint8Array;
+  readonly cards: Uint8Array;
+  readonly pageStates: Uint8Array;
+}
+
+export function freshRegions(size: number): Regions {
+  return {
+    bytes: Buffer.from(new ArrayBuffer(size)),
+    shadow: new Uint8Array(size >> 3),
+    cards: new Uint8Array(size >> Geometry.CardBits),
+    pageStates: new Uint8Array(size >> Geometry.PageBits),
+  };
+}
+
+export class Memory implements Regions {
+  bytes: Buffer;
+  shadow: Uint8Array;
+  cards: Uint8Array;
+  pageStates: Uint8Array;
+  view: DataView;
+  /** For aligned words. It is quicker than the view, but does not check an address. */
+  words: Int32Array;
+  /** Gives the regions for a larger size. If they start where the present ones do, nothing is copied. */
+  provide: (size: number) => Regions = freshRegions;
   readonly dirtyPages: number[] = [];
-  /** The flags of a card that a store may skip `announce` for. */
-  quietCard: number = Card.Written;
   log: DetailedLog | undefined = undefined;
   /** The work of the operations on many bytes, in nodes. */
   bulkWork = 0;
   /** Called before a write into a card that is watched. */
   onWatchedWrite: (address: number, size: number) => void = () => {};
 
+  constructor() {
+    ({
+      bytes: this.bytes,
+      shadow: this.shadow,
+      cards: this.cards,
+      pageStates: this.pageStates,
+    } = freshRegions(INITIAL_SIZE));
+    this.view = new DataView(this.bytes.buffer);
+    this.words = new Int32Array(this.bytes.buffer);
+  }
+
   setLog(log: DetailedLog | undefined): void {
     this.log = log;
-    this.quietCard = log ? Card.Never : Card.Written;
   }
 
   /** Makes the addresses below `end` exist. The arrays may be replaced, so none is kept across an allocation. */
   ensure(end: number): void {
     if (end + Geometry.PageSize <= this.bytes.length) return;
     const size = Math.min(2 ** Math.ceil(Math.log2(end + Geometry.PageSize)), 2 ** 31 - Geometry.PageSize);
-    const { bytes, shadow } = this;
-    this.bytes = Buffer.from(new ArrayBuffer(size));
-    this.view = new DataView(this.bytes.buffer);
-    this.words = new Int32Array(this.bytes.buffer);
-    this.lastCell = (size - 8) | 0;
-    this.shadow = new Uint8Array(size >> 3);
-    this.pageStates.forEach((state, page) => {
-      if (state === PageState.Untouched) return;
-      const start = page << Geometry.PageBits;
-      bytes.copy(this.bytes, start, start, start + Geometry.PageSize);
-      this.shadow.set(shadow.subarray(start >> 3, (start + Geometry.PageSize) >> 3), start >> 3);
-    });
-    this.cards = extended(this.cards, size >> Geometry.CardBits);
-    this.pageStates = extended(this.pageStates, size >> Geometry.PageBits);
+    this.moveTo(this.provide(size));
+  }
+
+  moveTo({ bytes, shadow, cards, pageStates }: Regions): void {
+    if (bytes.buffer !== this.bytes.buffer) {
+      this.pageStates.forEach((state, page) => {
+        if (state === PageState.Untouched) return;
+        const start = page << Geometry.PageBits;
+        this.bytes.copy(bytes, start, start, start + Geometry.PageSize);
+        shadow.set(this.shadow.subarray(start >> 3, (start + Geometry.PageSize) >> 3), start >> 3);
+      });
+      cards.set(this.cards);
+      pageStates.set(this.pageStates);
+    }
+    Object.assign(this, { bytes, shadow, cards, pageStates });
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
   }
 
   isAssigned(address: number): boolean {
@@ -126,19 +152,6 @@ export class Memory {
     }
     this.shadow[address >> 3] |= ((1 << size) - 1) << (address & 7);
     if (this.log !== undefined) this.log.add(WRITE, address, size);
-  }
-
-  /** Whether a write into the card of an address has nothing to announce. */
-  isQuiet(address: number): boolean {
-    return this.cards[address >> Geometry.CardBits] === this.quietCard;
-  }
-
-  /** Marks the card of an address as `Written`, unless it is watched. Gives whether it did. */
-  makeQuiet(address: number): boolean {
-    const card = address >> Geometry.CardBits;
-    const flags = this.cards[card];
-    if (flags === 0) this.markWritten(card);
-    return (flags & Card.Watched) === 0;
   }
 
   /** The common cells come first, and the rest are apart, so that V8 can inline this into a handler. */
@@ -197,20 +210,6 @@ export class Memory {
       words[(at >> 2) + 1] = 0;
       shadow[at >> 3] = 0;
     }
-  }
-
-  /** `create`, if the frame is small and has nothing to announce. Gives whether it was. */
-  createQuietly(address: number, size: number): boolean {
-    const last = address + size - 1;
-    if (size > 2 * Geometry.CardSize || !this.isQuiet(address) || !this.isQuiet(last)) return false;
-    if (size > Geometry.CardSize && !this.isQuiet(address + Geometry.CardSize)) return false;
-    const { words, shadow } = this;
-    for (let group = address >> 3; group < (address + size) >> 3; group++) {
-      shadow[group] = 0;
-      words[2 * group] = 0;
-      words[2 * group + 1] = 0;
-    }
-    return true;
   }
 
   /** Assigns a pattern, over and over. Zeroes cost no memory in pages that were never touched. */
@@ -320,10 +319,4 @@ export class Memory {
     }
     return true;
   }
-}
-
-function extended(array: Uint8Array, length: number): Uint8Array<ArrayBuffer> {
-  const longer = new Uint8Array(length);
-  longer.set(array);
-  return longer;
 }

@@ -17,7 +17,7 @@ import type { Store } from './instruction.ts';
 import { computed, constantOperand, type Operand } from './operand.ts';
 
 /** A procedural value is its routine's id plus 1, and this many times the address of the frame it is nested in. */
-const ROUTINE_IDS = 2 ** 20;
+export const ROUTINE_IDS = 2 ** 20;
 
 /** A parameter that is a cell: a number, or the address of its argument. */
 interface CellParameter {

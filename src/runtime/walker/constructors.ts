@@ -70,13 +70,17 @@ export function elementsOf(
   if (isString(type) && element.kind === 'char') {
     return { address: charactersOf(context, source), length: buildLength(context, source) };
   }
-  const isRow = type.kind === 'array' || type.kind === 'openArray' || type.kind === 'dynamicArray';
-  if (!isRow || (element !== type && dimensions(type) === dimensions(element))) {
+  if (!isRowOf(type, element)) {
     return { address: context.place(source, use), length: constantOperand(1) };
   }
   const value = type.kind === 'dynamicArray' ? context.value(source) : undefined;
   const address = value ? computed((processor) => value.fetch(processor)) : context.place(source, use);
   return { address, length: buildLength(context, source) };
+}
+
+/** Whether an open array of `element` takes a value of the type as all its elements, and not as its only one. */
+export function isRowOf(type: Type, element: Type): boolean {
+  return dimensions(type) > 0 && (element === type || dimensions(type) !== dimensions(element));
 }
 
 function dimensions(type: Type): number {

@@ -37,7 +37,7 @@ export function buildConversion(context: WalkerContext, expression: Conversion):
   });
 }
 
-function changesNothing(from: Type, to: Type): boolean {
+export function changesNothing(from: Type, to: Type): boolean {
   if (isOrdinal(from) && isOrdinal(to)) return storageRange(from).every((bound) => bound >= to.low && bound <= to.high);
   if (to.kind === 'longString') return isString(from);
   if (to.kind === 'shortString') return from.kind === 'shortString' && from.capacity <= to.capacity;

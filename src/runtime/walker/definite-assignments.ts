@@ -71,7 +71,7 @@ function targetsOf(node: FlowNode): readonly Expression[] {
 }
 
 /** False where reading the place can never deserve a notice. */
-export function mayBeUnassigned(context: WalkerContext, place: Expression): boolean {
+export function mayBeUnassigned(context: Pick<WalkerContext, 'isAssigned'>, place: Expression): boolean {
   if (isManaged(place.type) || isInterface(place.type) || place.kind === 'buffer') return false;
   if (place.kind === 'element' && place.base.type.kind === 'dynamicArray') return false;
   const variable = variableOf(place);

@@ -54,16 +54,11 @@ export function buildStringCopy(context: WalkerContext, value: Expression, type:
 
 /** `s := s + …`, which takes time for what is added, and not for what was there. */
 export function buildAppend(context: WalkerContext, target: Place, value: Expression): Built | undefined {
-  const suffix = suffixAppended(
-    target,
-    value.kind === 'conversion' && value.type === target.type ? value.operand : value,
-  );
+  const suffix = appendedSuffix(target, value);
   if (!suffix) return undefined;
-  const character = widened(suffix);
-  const isCharacter = character.type.kind === 'char';
-  const right = context.value(isCharacter ? character : suffix);
+  const right = context.value(suffix);
   if (target.type.kind === 'longString') {
-    return { run: isCharacter ? appendCharacter : appendText, left: context.place(target, 'write'), right };
+    return { run: appendText, left: context.place(target, 'write'), right };
   }
   // What does not fit is left to the whole expression, which knows how to cut it.
   const whole = context.value(value);
@@ -90,7 +85,7 @@ export function buildStringOrder(context: WalkerContext, comparison: Binary): Op
 
 /** `copy` from a string in a place, which reads only the characters that it takes. */
 export function buildSubstring(context: WalkerContext, { builtin, args }: BuiltinCall): Operand | undefined {
-  const source = builtin.traits.result === 'substring' && args.length === 3 ? widened(args[0]) : undefined;
+  const source = builtin.traits.operation === 'copy' && args.length === 3 ? widened(args[0]) : undefined;
   if (!source || !isPlace(source) || !isString(source.type)) return undefined;
   const [string, from, count] = [storedString(context, source), context.value(args[1]), context.value(args[2])];
   return computed((processor) => {
@@ -130,12 +125,6 @@ function lengthAt({ cell }: Operand, characters: number, { memory, strings }: Pr
   return cell === Cell.Uint8 ? memory.bytes[characters - 1] : strings.lengthOf(characters);
 }
 
-function appendCharacter({ left, right, next }: Instruction, processor: Processor): Instruction {
-  const character = right.fetch(processor) as number;
-  processor.strings.appendCharacter(left.locate(processor), character);
-  return next;
-}
-
 function appendText({ left, right, next }: Instruction, processor: Processor): Instruction {
   const suffix = right.fetch(processor) as Bytes;
   processor.strings.append(left.locate(processor), suffix);
@@ -146,17 +135,15 @@ function appendToShort(whole: Operand, capacity: number): Action {
   return ({ left, right, next }, processor) => {
     const { memory } = processor;
     const address = shortStringAt(left, processor);
-    const suffix = right.fetch(processor) as Bytes | number;
+    const suffix = right.fetch(processor) as Bytes;
     const length = memory.bytes[address];
-    const added = typeof suffix === 'number' ? 1 : suffix.length;
+    const added = suffix.length;
     if (length + added > capacity) {
       processor.values.store(address, (left.source as Expression).type, whole.fetch(processor));
       return next;
     }
     memory.storeCell(address, Cell.Uint8, length + added);
-    if (typeof suffix === 'number') {
-      memory.storeCell(address + length + 1, Cell.Uint8, suffix);
-    } else if (added > 0) {
+    if (added > 0) {
       memory.willAssign(address + length + 1, added);
       writeText(memory, address + length + 1, suffix);
     }
@@ -165,6 +152,10 @@ function appendToShort(whole: Operand, capacity: number): Action {
 }
 
 /** In `s := s + a + b`, the `a + b`. */
+export function appendedSuffix(target: Place, value: Expression): Expression | undefined {
+  return suffixAppended(target, value.kind === 'conversion' && value.type === target.type ? value.operand : value);
+}
+
 function suffixAppended(target: Place, value: Expression): Expression | undefined {
   if (value.kind !== 'binary' || !isString(value.type) || value.type.size < target.type.size) return undefined;
   if (value.type.kind !== target.type.kind) return undefined;
@@ -174,7 +165,7 @@ function suffixAppended(target: Place, value: Expression): Expression | undefine
 }
 
 /** Without the conversions that turn a character into a string, or a string into a longer kind. */
-function widened(text: Expression): Expression {
+export function widened(text: Expression): Expression {
   if (text.kind !== 'conversion' || !isString(text.type)) return text;
   const { type } = text.operand;
   const fits =

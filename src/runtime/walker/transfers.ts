@@ -18,7 +18,7 @@ import { isAggregate, slotOf } from './places.ts';
 
 type Instructions = readonly Instruction[];
 
-export function useOf({ routine }: WalkerContext, variable: Variable): VariableUse {
+export function useOf({ routine }: Pick<WalkerContext, 'routine'>, variable: Variable): VariableUse {
   return { kind: 'variable', variable, type: variable.type, span: variable.span ?? routine.end };
 }
 

@@ -1,43 +1,15 @@
-// Terms and shortcuts do what the general tree does.
+// The compiled tier does exactly what the walker does.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DetailedLog } from '../../src/runtime/detailed-log.ts';
 import { programs } from '../generator/program.ts';
-import { run, start } from '../support/run.ts';
-import { stateOf } from '../support/state.ts';
+import { assertEnginesAgree } from '../support/engines.ts';
+import { run } from '../support/run.ts';
 
-test('a run is in the same state with shortcuts as without, wherever it stops', () => {
-  const property = fc.property(programs({ faults: true }), fc.integer({ min: 1, max: 60 }), (program, stride) => {
-    const quick = start(program.source, { input: program.input, engine: stride % 2 ? 'auto' : 'eager' });
-    const general = start(quick.program, { input: program.input, engine: 'tree' });
-    for (let reason = 'limit', time = stride; reason === 'limit'; time += stride + (time >> 3)) {
-      ({ reason } = quick.execution.run({ time }));
-      expect(general.execution.run({ time }).reason).toBe(reason);
-      expect(stateOf(quick)).toEqual(stateOf(general));
-    }
+test('generated programs are in the same state in both engines, wherever they stop', () => {
+  const property = fc.property(programs({ faults: true }), ({ source, input, seed }) => {
+    assertEnginesAgree(source, seed, { input });
   });
-  fc.assert(property, { seed: 4, numRuns: 60 });
-});
-
-/** For each node, what it read and wrote, in no order. */
-function accessesOf({ execution }: ReturnType<typeof start>) {
-  const log = new DetailedLog();
-  execution.runLogged({ time: 3000 }, log);
-  return Array.from({ length: log.length }, (_, entry) => {
-    const accesses = new Set();
-    for (let at = log.firstAccess[entry]; at < log.firstAccess[entry + 1]; at++) {
-      accesses.add(`${log.kinds[at]} ${log.addresses[at]} ${log.sizes[at]}`);
-    }
-    return `${log.nodes[entry]} at ${log.depths[entry]}, ${log.frames[entry]}: ${[...accesses].sort()}`;
-  });
-}
-
-test('the log is the same with shortcuts as without', () => {
-  const property = fc.property(programs({ faults: true }), ({ source, input }) => {
-    const quick = start(source, { input, engine: 'eager' });
-    expect(accessesOf(quick)).toEqual(accessesOf(start(quick.program, { input, engine: 'tree' })));
-  });
-  fc.assert(property, { seed: 5, numRuns: 60 });
+  fc.assert(property, { seed: 4, numRuns: 100 });
 });
 
 const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
@@ -63,7 +35,7 @@ const { expression } = fc.letrec((tie) => ({
   ),
 }));
 
-test('integers of every width agree at the edges of what words and doubles hold', () => {
+test('integers of every width agree at the edges of their ranges', () => {
   const types = fc.array(fc.constantFrom(...TYPES), { minLength: 5, maxLength: 5 });
   const values = fc.array(fc.constantFrom(...EDGES), { minLength: 36, maxLength: 36 });
   const expressions = fc.array(expression, { minLength: 8, maxLength: 8 });
@@ -85,19 +57,19 @@ test('integers of every width agree at the edges of what words and doubles hold'
           ${statements.join('\n')}
         end
       end.`;
-    const [quick, general] = [run(source, { engine: 'eager' }), run(source, { engine: 'tree' })];
-    expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
+    const [compiled, walked] = [run(source, { engine: 'eager' }), run(source, { engine: 'tree' })];
+    expect([compiled.output, compiled.notices, compiled.exitCode]).toEqual([walked.output, walked.notices, 0]);
   });
   fc.assert(property, { seed: 6, numRuns: 40 });
 });
 
-test('a shortcut leaves the bytes beside a narrow variable as they are', () => {
+test('compiled code leaves the bytes beside a narrow variable as they are', () => {
   const source = `var small: byte; i: longint; p: ^longint;
     begin p := @small; p^ := $01020304; for i := 1 to 20 do small := i; writeln(p^) end.`;
-  expect(run(source).output).toBe(`${0x01020314}\n`);
+  expect(run(source, { engine: 'eager' }).output).toBe(`${0x01020314}\n`);
 });
 
-test('numbers are read and written alike with shortcuts and without, whatever the input holds', () => {
+test('numbers are read and written alike by both engines, whatever the input holds', () => {
   const words = ['7', '-7', '+7', '-0', '007', '$1f', '4294967296', '9223372036854775807', '1x', '-', ''];
   const gaps = [' ', '\t', '\n', '\r\n', '\r', ' \n\n', '\f', '\x1a'];
   const pieces = fc.array(fc.tuple(fc.constantFrom(...words), fc.constantFrom(...gaps)), { maxLength: 14 });
@@ -108,13 +80,13 @@ test('numbers are read and written alike with shortcuts and without, whatever th
         except on e: exception do writeln(e.message) end end;
       begin for i := 1 to 6 do pass(input, output); pass(output, input); close(input); pass(input, output) end.`;
     const input = all.flat().join('');
-    const [quick, general] = (['eager', 'tree'] as const).map((engine) => run(source, { input, engine }));
-    expect([quick.output, quick.notices, quick.exitCode]).toEqual([general.output, general.notices, 0]);
+    const [compiled, walked] = (['eager', 'tree'] as const).map((engine) => run(source, { input, engine }));
+    expect([compiled.output, compiled.notices, compiled.exitCode]).toEqual([walked.output, walked.notices, 0]);
   });
   fc.assert(property, { seed: 7, numRuns: 60 });
 });
 
-test('a read with a shortcut still stops for an error that ioresult has not taken', () => {
+test('a compiled read still stops for an error that ioresult has not taken', () => {
   const source = `var f: text; n: longint; begin assign(f, 'none'); {$I-} reset(f); {$I+} read(n); write(n) end.`;
   expect(run(source, { input: '5', engine: 'eager' })).toMatchObject({ output: '', exitCode: 2 });
 });

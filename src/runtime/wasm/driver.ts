@@ -1,0 +1,239 @@
+/** Enters compiled code, answers its calls of the host, and brings the processor up to date when it leaves. */
+
+import type { CallNode } from '../../language/flow/graph.ts';
+import { FrameRecord } from '../call-stack.ts';
+import { isStatic } from '../layout.ts';
+import { LIMITS } from '../limits.ts';
+import { Geometry } from '../memory/memory.ts';
+import type { Hit } from '../probe.ts';
+import type { Processor } from '../processor.ts';
+import type { Duties, Outcome } from '../tier.ts';
+import { type Arena, Register, Room } from './arena.ts';
+import { type Exit, LEAVE, NO_DEBT, STEP_BITS } from './clock.ts';
+import { flushLog } from './log.ts';
+import type { ProbeState } from './probe-state.ts';
+import { Shapes } from './shapes.ts';
+import type { Compiled, Platform, Version } from './version.ts';
+
+type HostFunction = (exit: number, fuel: number, steps: number, frame: number, record: number) => number;
+
+/** What one run of compiled code works with. */
+export interface Setting {
+  readonly version: Version;
+  readonly duties: Duties;
+  readonly probes: ProbeState;
+}
+
+export class Driver implements Platform {
+  readonly shapes: Shapes;
+  readonly host: { readonly walk: HostFunction; readonly ask: HostFunction; readonly release: HostFunction };
+  /** Memory or the call stack has outgrown the arena. */
+  isOutgrown = false;
+  /** Whether compiled code last stopped at the return of the call that it was entered in. */
+  hasReturned = false;
+  private setting!: Setting;
+  /** The fuel that compiled code was not given, and the steps before it began. */
+  private fuelKept = 0;
+  private stepsBefore = 0;
+  /** Set by the host if it has told compiled code to leave. */
+  private outcome: Outcome | undefined = undefined;
+  private notices: unknown;
+
+  constructor(
+    private readonly processor: Processor,
+    readonly arena: Arena,
+  ) {
+    this.shapes = new Shapes(processor.program, processor.layout, arena);
+    const hosting =
+      (answer: () => number): HostFunction =>
+      (exit, fuel, steps, frame, record) => {
+        this.arriveAt(this.setting.version.exits[exit], fuel, steps, frame, record);
+        return answer();
+      };
+    this.host = {
+      walk: hosting(() => this.walk()),
+      ask: hosting(() => this.ask()),
+      release: hosting(() => this.release()),
+    };
+  }
+
+  /** Runs the compiled code of the present node, which is an entry. */
+  enter(setting: Setting): Outcome {
+    const { processor, arena } = this;
+    const { stack, program, memory, at, frame } = processor;
+    const { depth } = stack;
+    const { version, duties, probes } = setting;
+    const { routine } = program.nodes[at];
+    const fuel = Math.min(processor.fuel, probes.open(), duties.logged ? Room.LogEntries - 1 : Infinity);
+    this.setting = setting;
+    this.fuelKept = processor.fuel - fuel;
+    this.stepsBefore = processor.recentSteps;
+    this.outcome = undefined;
+    this.hasReturned = false;
+    this.markFrame(routine.id);
+    this.setLimits(depth);
+    this.setRegisters();
+    const call = program.nodes[stack.callAt(depth)] as CallNode | undefined;
+    const result = call?.result;
+    const destination = result
+      ? processor.layout.offsetOf(result) + (isStatic(result) ? 0 : stack.baseAt(depth - 1))
+      : 0;
+    const record = arena.records + FrameRecord.Size * depth;
+    let outcome: Outcome = false;
+    try {
+      const run = version.functions[routine.id] as Compiled;
+      const clock = Number(run(version.entryIndices[at], frame, record, destination, BigInt(fuel * 2 ** STEP_BITS)));
+      if (clock < 0 || !call) outcome = this.outcome ?? this.left();
+      else {
+        const exit = { ...NO_DEBT, node: call.next.id, previous: program.graphs[routine.id].exit.id };
+        this.arriveAt(
+          exit,
+          Math.floor(clock / 2 ** STEP_BITS),
+          clock % 2 ** STEP_BITS,
+          stack.baseAt(depth - 1),
+          record - FrameRecord.Size,
+        );
+        processor.releaseTemporaries();
+        memory.log?.arrive(processor.at, stack.depth, processor.frame);
+        this.hasReturned = true;
+        outcome = duties.code[processor.at].isProbed;
+      }
+      return outcome;
+    } finally {
+      this.takeDirtyPages();
+      probes.store(processor.time - Number(outcome === true));
+    }
+  }
+
+  /** Compiled code has left of its own accord. */
+  private left(): Outcome {
+    const { processor, arena } = this;
+    const { version, duties } = this.setting;
+    const id = arena.get(Register.Exit);
+    const node = id < 0 ? processor.program.graphs[~id].entry.id : -1;
+    const exit = id < 0 ? { ...NO_DEBT, node, previous: node } : version.exits[id];
+    this.arriveAt(
+      exit,
+      arena.get(Register.Fuel),
+      arena.get(Register.Steps),
+      arena.get(Register.Frame),
+      arena.get(Register.Record),
+    );
+    if (id >= 0) return false;
+    // The callee has no code, so nothing has seen to the arrival at its entry.
+    processor.memory.log?.arrive(node, processor.stack.depth, processor.frame);
+    return duties.code[node].isProbed;
+  }
+
+  private arriveAt(exit: Exit, fuel: number, steps: number, frame: number, record: number): void {
+    const { processor, arena } = this;
+    const { words } = arena;
+    processor.at = exit.node;
+    processor.previous = exit.previous;
+    processor.fuel = this.fuelKept + fuel - exit.nodes;
+    processor.recentSteps = this.stepsBefore + steps + exit.steps;
+    processor.frame = frame;
+    processor.stack.depth = ((record - arena.records) / FrameRecord.Size) | 0;
+    if (processor.notices.isToldAt(exit.node)) arena.bytes[arena.told + exit.node] = 1;
+    const changed = words[Register.ChangedText >> 2];
+    if (changed !== 0) {
+      processor.strings.forgetText(changed > 0 ? changed : undefined);
+      words[Register.ChangedText >> 2] = 0;
+    }
+    if (processor.memory.log !== undefined) flushLog(arena, processor.memory.log);
+  }
+
+  /** Runs the present node in the walker. Gives the next node's id or, after a call, the callee's. */
+  private walk(): number {
+    const { processor } = this;
+    const { code, probes } = this.setting.duties;
+    const { stack } = processor;
+    const { depth } = stack;
+    const instruction = code[processor.at];
+    const next = instruction.run(instruction, processor);
+    processor.complete(instruction.steps, next.id);
+    const hasWatchedWrites = processor.attention !== 0 && probes.watches?.hasWrites === true;
+    if (processor.attention !== 0) {
+      processor.attention = 0;
+      processor.releaseTemporaries();
+    }
+    if (hasWatchedWrites || this.isOutgrown || processor.mustPause) {
+      processor.memory.log?.arrive(next.id, stack.depth, processor.frame);
+      return this.leave(hasWatchedWrites || next.isProbed);
+    }
+    this.setRegisters();
+    if (stack.depth <= depth) return next.id;
+    const { id } = processor.program.nodes[next.id].routine;
+    this.markFrame(id);
+    return id;
+  }
+
+  private ask(): number {
+    const { processor } = this;
+    const { duties, probes } = this.setting;
+    const { image } = processor;
+    this.takeDirtyPages();
+    probes.store(processor.time - 1, processor.stack.depth);
+    const hits: Hit[] | undefined = duties.probes.ask(processor.previous, true);
+    processor.effort += 2;
+    probes.load();
+    // A probe that calls a function takes a snapshot, after which the frames are no longer marked as written.
+    if (hits || processor.image !== image || this.isOutgrown || processor.mustPause) return this.leave(hits ?? false);
+    this.setRegisters();
+    return 0;
+  }
+
+  private release(): number {
+    this.processor.releaseTemporaries();
+    this.setRegisters();
+    return 0;
+  }
+
+  private leave(outcome: Outcome): number {
+    this.outcome = outcome;
+    return LEAVE;
+  }
+
+  private markFrame(routine: number): void {
+    const { program, memory, layout, frame, stack } = this.processor;
+    const graph = program.graphs[routine];
+    if (stack.depth > 0 && this.setting.version.isFrameQuiet(graph))
+      memory.willChange(frame, layout.frameSizeOf(graph.routine));
+  }
+
+  /** The registers that hold for one run of compiled code. */
+  private setLimits(depth: number): void {
+    const { arena, processor } = this;
+    const { stack, notices } = processor;
+    arena.doubles[Register.Deadline >> 3] = processor.deadline - this.fuelKept;
+    arena.set(
+      Register.LastRecord,
+      arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, arena.depth - 1),
+    );
+    const hasOverflowed = stack.nativeBytesAt(depth) > stack.nativeLimit;
+    arena.set(
+      Register.NativeLimit,
+      hasOverflowed ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace),
+    );
+    if (notices.list !== this.notices) arena.bytes.fill(0, arena.told, arena.told + processor.program.nodes.length);
+    this.notices = notices.list;
+  }
+
+  /** The registers that the walker's work can outdate. */
+  private setRegisters(): void {
+    const { words } = this.arena;
+    const { stack, memory } = this.processor;
+    words[Register.ChunkStart >> 2] = stack.floor;
+    words[Register.ChunkEnd >> 2] = stack.limit;
+    words[Register.HeapLimit >> 2] = Math.min(memory.bytes.length - Geometry.PageSize, LIMITS.addressSpace);
+    if (memory.log !== undefined) words[Register.EarlierAccesses >> 2] = memory.log.accessCount;
+  }
+
+  private takeDirtyPages(): void {
+    const { arena } = this;
+    const count = arena.get(Register.DirtyCount);
+    for (let index = 0; index < count; index++)
+      this.processor.memory.dirtyPages.push(arena.get(arena.dirtyPages + 4 * index));
+    arena.set(Register.DirtyCount, 0);
+  }
+}

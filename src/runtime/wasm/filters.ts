@@ -1,0 +1,230 @@
+/**
+ * Probes in compiled code. Where a probe has said, with an expression, when it would not stop, that expression is
+ * compiled into the edge or the store, and the host is called only if it says otherwise or cannot be evaluated.
+ */
+
+import type { FlowNode } from '../../language/flow/graph.ts';
+import { type Expression, subexpressionsOf } from '../../language/semantics/expression.ts';
+import type { Routine, Variable } from '../../language/semantics/symbols.ts';
+import { isStatic, linksBetween } from '../layout.ts';
+import { Card } from '../memory/memory.ts';
+import type { Ledger, Passage, Probe, WriteProbe } from '../probe.ts';
+import type { Probes } from '../probes.ts';
+import type { Processor } from '../processor.ts';
+import { Register, Room } from './arena.ts';
+import { block, br, brIf, type Code, END, Label, ValueType } from './binary/code.ts';
+import { f64, i32, i64 } from './binary/instructions.ts';
+import { type Body, type Helper, set } from './body.ts';
+import type { Clock } from './clock.ts';
+import { Untranslatable, untranslatable } from './context.ts';
+import { confined, INT64, truthOf } from './expressions/ranges.ts';
+import { doubleOf } from './expressions/reals.ts';
+import { branchIf } from './expressions/values.ts';
+import { CELLS, cardOf, markAssigned, watchersOf, willChange } from './library/memory.ts';
+import { Translator } from './translator.ts';
+
+/** The words of a ledger in the arena. */
+export enum LedgerWord {
+  IsOpen = 0,
+  Checks = 4,
+  Size = 8,
+}
+
+/** The bit of every write probe past the first `Room.Filters`. */
+export const UNFILTERED = 1 << Room.Filters;
+
+export class Filters {
+  /** Those that there is room for, each with the first of its cells in a row. */
+  readonly ledgers: { readonly ledger: Ledger; readonly firstCell: number }[] = [];
+  readonly writes: readonly WriteProbe[];
+  /** For each of `writes`, the innermost routine whose variables its condition names. */
+  readonly owners: readonly (Routine | undefined)[];
+  /** Compiled code runs only deeper than this. */
+  readonly maxDepth: number = -1;
+  /** Two runs whose keys have the same items can use the same code. */
+  readonly key: unknown[] = [];
+  /** For a size of cell, the helper `(address, bits)` that is `willAssign` in a run with watches. */
+  readonly watchedStore: ((size: number) => Helper) | undefined;
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly probes: Probes,
+  ) {
+    let cells = 0;
+    for (const probe of probes.list) {
+      if (probe.kind === 'before' && probe.maxDepth !== undefined)
+        this.maxDepth = Math.max(this.maxDepth, probe.maxDepth);
+      else for (const item of keyOf(probe)) this.key.push(item);
+      const { ledger } = probe;
+      if (!ledger || this.indexOf(ledger) >= 0 || this.ledgers.length === Room.Filters) continue;
+      if (cells + ledger.variables.length > Room.RowCells) continue;
+      this.ledgers.push({ ledger, firstCell: cells });
+      cells += ledger.variables.length;
+    }
+    this.writes = probes.list.filter((probe) => probe.kind === 'write');
+    this.owners = this.writes.map(({ onlyIf }) => onlyIf && ownerOf(onlyIf.condition));
+    const helpers = new Map([1, 2, 4, 8].map((size) => [size, this.storeHelper(size)]));
+    this.watchedStore = this.writes.length > 0 ? (size) => helpers.get(size) ?? untranslatable() : undefined;
+  }
+
+  /** Adds what the probes of an edge do. `ask` adds the call of the host. */
+  onEdge(body: Body, clock: Clock, from: FlowNode | undefined, to: FlowNode, ask: () => void): void {
+    const probes = this.probes
+      .onEdge(from, to)
+      .filter((probe) => probe.kind !== 'before' || probe.maxDepth === undefined);
+    if (probes.length === 0) return;
+    const cellOf = (variable: Variable): Code | undefined => {
+      const holder = this.ledgers.find(({ ledger }) => ledger.variables.includes(variable));
+      const row = i32.add(i32.mul(clock.record, 8), i32.load(0, Register.RowOrigin));
+      return holder && i32.add(row, 8 * (holder.firstCell + holder.ledger.variables.indexOf(variable)));
+    };
+    const context = new Translator({
+      body,
+      layout: this.processor.layout,
+      routine: to.routine,
+      frame: clock.frame,
+      cellOf,
+    });
+    // All the probes are tried before any has an effect, since the host asks them all.
+    const passing = translated(body, () => body.add(probes.map((probe) => this.tryProbe(context, probe, to, cellOf))));
+    const done = new Label();
+    body.add(block(done), passing ? [block(context.miss), passing, br(done), END] : []);
+    ask();
+    body.add(END);
+  }
+
+  /** Adds the tests of a probe, and gives its effects. */
+  private tryProbe(
+    context: Translator,
+    probe: Probe,
+    node: FlowNode,
+    cellOf: (variable: Variable) => Code | undefined,
+  ): Code {
+    const { body } = context;
+    if (probe.kind === 'before' && probe.counts) {
+      const count = body.arena.counts + 8 * node.id;
+      return f64.store(0, count, f64.add(f64.load(0, count), 1));
+    }
+    if (probe.kind === 'before' && probe.onlyIf) {
+      branchIf(context, probe.onlyIf(node), true, context.miss);
+      return [];
+    }
+    const passage: Passage = (probe.kind !== 'write' && probe.passage?.(node)) || untranslatable();
+    const words = this.wordsOf(body, probe.ledger);
+    const applies = body.temporary(ValueType.I32, i32.load(0, words + LedgerWord.IsOpen));
+    const { when, holds, updates = [] } = passage;
+    if (when) body.when(applies, () => body.add(set(applies, truthOf(context.integer(when)))));
+    const effects: Code[] = holds ? [countCheck(words)] : [];
+    body.when(applies, () => {
+      if (holds) branchIf(context, holds, false, context.miss);
+      for (const [variable, value] of updates) {
+        const cell = cellOf(variable) ?? untranslatable();
+        const isReal = variable.type.kind === 'real';
+        const bits = isReal
+          ? i64.reinterpret(doubleOf(context, value))
+          : confined(context, context.integer(value), INT64).code;
+        effects.push(i64.store(cell, 0, body.long(bits)));
+      }
+    });
+    return body.capture(() => body.when(applies, effects));
+  }
+
+  /** It makes the store, to evaluate conditions after it, and takes it back if the walker must make it. */
+  private storeHelper(size: number): Helper {
+    const write: Helper['write'] = (body, address, bits) => {
+      const { base, shadow } = body.arena;
+      const { load, store } = CELLS[size] ?? untranslatable();
+      const isUnaligned = i32.and(address, size - 1);
+      body.when(i32.or(i32.xor(cardOf(body, address), Card.Written | Card.Watched), isUnaligned), () => {
+        body.when(i32.eqz(body.call(willChange, address, size)), () => {
+          body.perform(markAssigned, address, size);
+          body.return(0);
+        });
+        body.returnIf(isUnaligned, 1);
+      });
+      const watchers = watchersOf(body, address, i32.const(size));
+      const group = body.word(i32.shr_u(address, 3));
+      const [old, oldShadow] = [body.long(load(address, base)), body.word(i32.load8_u(group, shadow))];
+      const newShadow = body.word(i32.or(oldShadow, i32.shl((1 << size) - 1, i32.and(address, 7))));
+      body.add(store(address, base, bits), i32.store8(group, shadow, newShadow));
+      body.returnIf(i32.eqz(watchers), 0);
+      const isSame = body.word(i32.and(i64.eq(old, load(address, base)), i32.eq(oldShadow, newShadow)));
+      const ask = new Label();
+      body.add(block(ask), brIf(i32.and(watchers, UNFILTERED), ask));
+      const filtered = this.writes.slice(0, Room.Filters);
+      body.add(filtered.map((_, index) => this.tryWatch(body, index, i32.and(watchers, 1 << index), isSame, ask)));
+      body.return(0);
+      body.add(END, store(address, base, old), i32.store8(group, shadow, oldShadow));
+      body.return(1);
+    };
+    return { parameters: [ValueType.I32, ValueType.I64], results: [ValueType.I32], write };
+  }
+
+  private tryWatch(body: Body, index: number, isHit: Code, isSame: Code, ask: Label): Code {
+    const { onlyIf, ignoresSame, ledger } = this.writes[index];
+    const { layout, program } = this.processor;
+    const words = ledger && this.indexOf(ledger) >= 0 ? this.wordsOf(body, ledger) : undefined;
+    const applies = body.temporary(ValueType.I32, i32.ne(isHit, 0));
+    if (ignoresSame) body.add(set(applies, i32.and(applies, i32.eqz(isSame))));
+    if (words) body.add(set(applies, i32.and(applies, i32.load(0, words + LedgerWord.IsOpen))));
+    const testing = translated(body, () => {
+      if (!onlyIf || (ledger && !words)) untranslatable();
+      const frame = body.word(i32.load(0, body.arena.filterFrames + 4 * index));
+      const context = new Translator({ body, layout, routine: this.owners[index] ?? program.main.routine, frame }, ask);
+      // The store that is being made may have its own text in the first part.
+      context.scratch(Room.ScratchBytes / 2);
+      context.missIf(i32.lt_s(frame, 0));
+      branchIf(context, onlyIf.condition, true, ask);
+    });
+    body.when(applies, testing ?? br(ask));
+    return words ? body.capture(() => body.when(applies, countCheck(words))) : [];
+  }
+
+  private indexOf(ledger: Ledger | undefined): number {
+    return this.ledgers.findIndex((held) => held.ledger === ledger);
+  }
+
+  private wordsOf({ arena }: Body, ledger: Ledger | undefined): number {
+    const index = this.indexOf(ledger);
+    return index >= 0 ? arena.ledgers + LedgerWord.Size * index : untranslatable();
+  }
+}
+
+function countCheck(words: number): Code {
+  return i32.store(0, words + LedgerWord.Checks, i32.add(i32.load(0, words + LedgerWord.Checks), 1));
+}
+
+function translated(body: Body, write: () => void): Code | undefined {
+  try {
+    return body.capture(write);
+  } catch (thrown) {
+    if (thrown instanceof Untranslatable) return undefined;
+    throw thrown;
+  }
+}
+
+function keyOf(probe: Probe): unknown[] {
+  switch (probe.kind) {
+    case 'before':
+      return [
+        probe.kind,
+        probe.ledger,
+        probe.passage,
+        probe.counts !== undefined,
+        probe.nodes.map((node) => [node, probe.onlyIf?.(node)]),
+      ].flat(2);
+    case 'after':
+      return [probe.kind, probe.ledger, probe.passage, ...probe.sites];
+    case 'write':
+      return [probe.kind, probe.ledger, probe.onlyIf?.condition, probe.ignoresSame];
+  }
+}
+
+function ownerOf(condition: Expression): Routine | undefined {
+  let innermost: Routine | undefined;
+  for (const part of subexpressionsOf(condition)) {
+    const owner = part.kind === 'variable' && !isStatic(part.variable) ? part.variable.owner : undefined;
+    if (owner && (!innermost || linksBetween(owner, innermost) !== undefined)) innermost = owner;
+  }
+  return innermost;
+}

@@ -1,0 +1,186 @@
+/** `Memory`'s bookkeeping, for compiled code. An address is Pascal's, unless it is said to be linear. */
+
+import { Root } from '../../memory/heap.ts';
+import { Card, Geometry, PageState } from '../../memory/memory.ts';
+import { Register } from '../arena.ts';
+import { type Code, DROP, select, ValueType } from '../binary/code.ts';
+import { i32, i64, type Load, memoryCopy, memoryFill, type Operand, type Store } from '../binary/instructions.ts';
+import { type Body, helper, set } from '../body.ts';
+
+/** The shadow of this many bytes lies within one 64-bit word, wherever they start. */
+export const SHADOW_CHUNK = 56;
+
+/** By size, how an unsigned cell is read and written as an `i64`. */
+export const CELLS: Partial<Record<number, { readonly load: Load; readonly store: Store }>> = {
+  1: { load: i64.load8_u, store: i64.store8 },
+  2: { load: i64.load16_u, store: i64.store16 },
+  4: { load: i64.load32_u, store: i64.store32 },
+  8: { load: i64.load, store: i64.store },
+};
+
+export const least = (a: Code, b: Code): Code => select(i32.lt_s(a, b), a, b);
+
+export function heapTop({ arena }: Body): Code {
+  return i32.load(0, arena.base + Root.Top);
+}
+
+export function cardOf({ arena }: Body, address: Operand): Code {
+  if (typeof address === 'number') return i32.load8_u(0, arena.cards + (address >> Geometry.CardBits));
+  return i32.load8_u(i32.shr_u(address, Geometry.CardBits), arena.cards);
+}
+
+/** `(address, size)` marks the cards as written, and gives whether any is watched. The size is not 0. */
+export const willChange = helper(2, 1, (body, address, size) => {
+  const { arena } = body;
+  const card = body.temporary(ValueType.I32, i32.shr_u(address, Geometry.CardBits));
+  const last = body.word(i32.shr_u(i32.sub(i32.add(address, size), 1), Geometry.CardBits));
+  const all = body.local(ValueType.I32);
+  body.repeatWhile(i32.le_u(card, last), () => {
+    const flags = body.word(i32.load8_u(card, arena.cards));
+    body.when(i32.eqz(i32.and(flags, Card.Written)), () => {
+      body.add(i32.store8(card, arena.cards, i32.or(flags, Card.Written)));
+      const page = body.word(i32.shr_u(card, Geometry.PageBits - Geometry.CardBits));
+      body.when(i32.ne(i32.load8_u(page, arena.pageStates), PageState.Dirty), () => {
+        const count = body.word(i32.load(0, Register.DirtyCount));
+        body.add(i32.store8(page, arena.pageStates, PageState.Dirty));
+        body.add(
+          i32.store(i32.shl(count, 2), arena.dirtyPages, page),
+          i32.store(0, Register.DirtyCount, i32.add(count, 1)),
+        );
+      });
+    });
+    body.add(set(all, i32.or(all, flags)), set(card, i32.add(card, 1)));
+  });
+  body.return(i32.and(all, Card.Watched));
+});
+
+/** `willChange` for bytes that lie in one card. */
+export function willChangeCard(body: Body, address: Operand): void {
+  body.when(i32.ne(cardOf(body, address), Card.Written), [body.call(willChange, address, 1), DROP]);
+}
+
+/** `willChange` for any bytes, with no call if they are few and their cards are written already. */
+export function willChangeBytes(body: Body, address: Code, size: Code): void {
+  body.when(isLoud(body, address, size), [body.call(willChange, address, size), DROP]);
+}
+
+/** Whether a write may have something to announce. */
+export function isLoud(body: Body, address: Code, size: Operand): Code {
+  const last = i32.sub(i32.add(address, size), 1);
+  const ends = i32.or(i32.xor(cardOf(body, address), Card.Written), i32.xor(cardOf(body, last), Card.Written));
+  return typeof size === 'number' && size <= Geometry.CardSize ? ends : i32.or(ends, i32.gt_u(size, Geometry.CardSize));
+}
+
+/** `(address, size)` is `willChange`, but gives the bits of the write probes that watch the very bytes. */
+export const announce = helper(2, 1, (body, address, size) => {
+  body.returnIf(i32.eqz(body.call(willChange, address, size)), 0);
+  body.return(watchersOf(body, address, size));
+});
+
+export function watchersOf(body: Body, address: Code, size: Code): Code {
+  const ranges = body.arena.watchedRanges;
+  const at = body.temporary(ValueType.I32, i32.mul(i32.load(0, Register.WatchedRanges), 12));
+  const watchers = body.temporary(ValueType.I32, i32.const(0));
+  body.repeatWhile(at, () => {
+    body.add(set(at, i32.sub(at, 12)));
+    const overlaps = i32.and(
+      i32.lt_u(address, i32.load(at, ranges + 4)),
+      i32.gt_u(i32.add(address, size), i32.load(at, ranges)),
+    );
+    body.when(overlaps, set(watchers, i32.or(watchers, i32.load(at, ranges + 8))));
+  });
+  return watchers;
+}
+
+const lowBits = (count: Code): Code => i64.sub(i64.shl(1, i64.extend_u(count)), 1);
+const bitOffset = (address: Code): Code => i64.extend_u(i32.and(address, 7));
+
+/** The shadow of at least `SHADOW_CHUNK` bytes. */
+export function shadowFrom({ arena }: Body, address: Code): Code {
+  return i64.shr_u(i64.load(i32.shr_u(address, 3), arena.shadow), bitOffset(address));
+}
+
+/** Replaces the shadow of at most `SHADOW_CHUNK` bytes. A store that changes nothing would only stall the next load. */
+export function putShadow(body: Body, address: Code, count: Code, bits: Code): void {
+  const { shadow } = body.arena;
+  const group = body.word(i32.shr_u(address, 3));
+  const old = body.long(i64.load(group, shadow));
+  const changes = body.long(
+    i64.and(i64.xor(old, i64.shl(bits, bitOffset(address))), i64.shl(lowBits(count), bitOffset(address))),
+  );
+  body.when(i64.ne(changes, 0), i64.store(group, shadow, i64.xor(old, changes)));
+}
+
+/** `(address, size)` */
+export const markAssigned = helper(2, 0, (body, address, size) => {
+  body.repeatWhile(i32.gt_s(size, 0), () => {
+    putShadow(body, address, body.word(least(size, i32.const(SHADOW_CHUNK))), i64.const(-1));
+    body.add(set(address, i32.add(address, SHADOW_CHUNK)), set(size, i32.sub(size, SHADOW_CHUNK)));
+  });
+});
+
+/** `(address, size)` announces a write and counts it as assigned, unless it is watched. Gives whether it is. */
+export const willAssign = helper(2, 1, (body, address, size) => {
+  body.when(isLoud(body, address, size), () => body.returnIf(body.call(announce, address, size), 1));
+  body.perform(markAssigned, address, size);
+  body.return(0);
+});
+
+/** `(to, from, size)`, with linear addresses that may overlap. For a few bytes it beats V8's call into C. */
+export const moveBytes = helper(3, 0, (body, to, from, size) => {
+  const moveFromBothEnds = (load: Load, store: Store, unit: number, count: number): void => {
+    const offsets = Array.from({ length: count }, (_, index) => index * unit);
+    const back = body.word(i32.sub(size, count * unit));
+    const [fromBack, toBack] = [body.word(i32.add(from, back)), body.word(i32.add(to, back))];
+    const values = offsets.map((offset) => [body.long(load(from, offset)), body.long(load(fromBack, offset))]);
+    offsets.forEach((offset, index) => {
+      body.add(store(to, offset, values[index][0]), store(toBack, offset, values[index][1]));
+    });
+    body.return();
+  };
+  body.when(i32.ge_u(size, 8), () => {
+    body.when(i32.le_u(size, 16), () => moveFromBothEnds(i64.load, i64.store, 8, 1));
+    body.when(i32.le_u(size, 32), () => moveFromBothEnds(i64.load, i64.store, 8, 2));
+    body.add(memoryCopy(to, from, size));
+    body.return();
+  });
+  body.when(i32.ge_u(size, 4), () => moveFromBothEnds(i64.load32_u, i64.store32, 4, 1));
+  body.when(i32.ge_u(size, 2), () => moveFromBothEnds(i64.load16_u, i64.store16, 2, 1));
+  body.when(size, i32.store8(to, 0, i32.load8_u(from)));
+});
+
+/** `(from, to, size)` copies bytes and their shadow. The write has been announced. */
+export const copyAnnounced = helper(3, 0, (body, from, to, size) => {
+  const { base } = body.arena;
+  body.perform(moveBytes, i32.add(to, base), i32.add(from, base), size);
+  body.when(i32.lt_u(from, body.linker.staticEnd), () => {
+    body.perform(markAssigned, to, size);
+    body.return();
+  });
+  const left = body.temporary(ValueType.I32, size);
+  body.repeatWhile(left, () => {
+    const count = body.word(least(left, i32.const(SHADOW_CHUNK)));
+    const offset = body.word(select(i32.le_u(to, from), i32.sub(size, left), i32.sub(left, count)));
+    const bits = shadowFrom(body, body.word(i32.add(from, offset)));
+    putShadow(body, body.word(i32.add(to, offset)), count, bits);
+    body.add(set(left, i32.sub(left, count)));
+  });
+});
+
+/** `(address, size)` makes a frame or a block zero and unassigned. Both are multiples of 8, and its cards are marked. */
+export const clear = helper(2, 0, (body, address, size) => {
+  const { base, shadow } = body.arena;
+  body.when(i32.gt_u(size, 128), () => {
+    body.add(memoryFill(i32.add(address, base), i32.const(0), size));
+    body.add(memoryFill(i32.add(i32.shr_u(address, 3), shadow), i32.const(0), i32.shr_u(size, 3)));
+    body.return();
+  });
+  const end = body.word(i32.add(address, size));
+  body.repeatWhile(i32.lt_u(address, end), () => {
+    body.add(
+      i64.store(address, base, 0),
+      i32.store8(i32.shr_u(address, 3), shadow, 0),
+      set(address, i32.add(address, 8)),
+    );
+  });
+});

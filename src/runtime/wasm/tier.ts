@@ -1,0 +1,155 @@
+/** The compiled tier: when routines are compiled, where their code lives, and when it is worth entering. */
+
+import { LIMITS } from '../limits.ts';
+import { freshRegions, type Regions } from '../memory/memory.ts';
+import type { Processor } from '../processor.ts';
+import type { Duties, Outcome, Tier } from '../tier.ts';
+import { Arena } from './arena.ts';
+import { webAssembly } from './binary/engine.ts';
+import { Driver, type Setting } from './driver.ts';
+import { Filters } from './filters.ts';
+import { ProbeState } from './probe-state.ts';
+import { Version } from './version.ts';
+
+/** The sizes that an arena comes in. Code has its addresses built in, so a move to the next means compiling again. */
+const CAPACITIES = [22, 25, 28, 30, 31].map((bits) => 2 ** bits);
+const DEPTHS = [2 ** 14, LIMITS.stackDepth];
+const VERSIONS_KEPT = 6;
+/** About how many nodes of compiled code take as long as one of the walker's. */
+const NODES_IN_EFFORT = 32;
+/** What going in and out of compiled code costs, in nodes walked. An entry that keeps gaining less is closed. */
+const ENTRY_COST = 3;
+const MOST_CREDIT = 100;
+/** The most that one visit of an entry adds to its routine's heat. */
+const MOST_HEAT = 200;
+
+export class WasmTier implements Tier {
+  entries: Uint8Array = new Uint8Array();
+  private duties!: Duties;
+  private filters!: Filters;
+  private version!: Version;
+  /** The latest first. */
+  private versions: Version[] = [];
+  /** The arena that memory lies in, if it does. */
+  private arena: Arena | undefined = undefined;
+  private driver: Driver | undefined = undefined;
+  private setting: Setting | undefined = undefined;
+  private isBroken = webAssembly === undefined;
+  private effortAtVisit = 0;
+  /** By node id, what entering there has gained. */
+  private readonly credit: Int16Array;
+  private closed: number[] = [];
+
+  constructor(
+    private readonly processor: Processor,
+    /** Every routine is compiled at once, and no entry is closed. */
+    private readonly isEager: boolean,
+  ) {
+    this.credit = new Int16Array(processor.program.nodes.length);
+  }
+
+  prepare(duties: Duties): void {
+    for (const id of this.closed.splice(0)) this.entries[id] = 1;
+    if (duties === this.duties) return;
+    this.duties = duties;
+    this.filters = new Filters(this.processor, duties.probes);
+    this.chooseVersion();
+  }
+
+  finish(): void {
+    this.setting?.probes.storeCounts(this.duties.probes.list);
+  }
+
+  run(): Outcome {
+    const { processor } = this;
+    for (;;) {
+      const { at, stack, fuel } = processor;
+      if (stack.depth <= this.filters.maxDepth) return false;
+      const driver = this.readyDriver();
+      if (!driver || stack.depth >= driver.arena.depth) return false;
+      this.setting ??= {
+        version: this.version,
+        duties: this.duties,
+        probes: new ProbeState(processor, driver.arena, this.filters),
+      };
+      const outcome = driver.enter(this.setting);
+      const nodes = fuel - processor.fuel;
+      processor.effort += 1 + Math.floor(nodes / NODES_IN_EFFORT);
+      this.effortAtVisit = processor.effort;
+      if (!driver.hasReturned && processor.fuel > MOST_CREDIT) this.judge(at, nodes);
+      if (outcome !== false || !driver.hasReturned || this.entries[processor.at] === 0) return outcome;
+    }
+  }
+
+  /** The driver, if the present node has code that can run. */
+  private readyDriver(): Driver | undefined {
+    const { processor } = this;
+    const { program, at } = processor;
+    if (this.driver && (this.driver.isOutgrown || processor.stack.capacity > this.driver.arena.depth)) this.dropCode();
+    if (this.isBroken) return undefined;
+    if (this.version.entryIndices[at] >= 0) return this.driver;
+    const walked = Math.min(processor.effort - this.effortAtVisit, MOST_HEAT);
+    this.effortAtVisit = processor.effort;
+    if (!this.isEager && !this.version.addHeat(program.nodes[at], walked)) return undefined;
+    this.driver ??= this.moveIn();
+    if (this.driver) this.version.compile(this.driver, this.isEager ? program.graphs : undefined);
+    return this.version.entryIndices[at] >= 0 ? this.driver : undefined;
+  }
+
+  private judge(entry: number, nodes: number): void {
+    const credit = Math.min(this.credit[entry] + nodes - ENTRY_COST, MOST_CREDIT);
+    this.credit[entry] = credit > -MOST_CREDIT ? credit : 0;
+    if (credit > -MOST_CREDIT || this.isEager) return;
+    this.entries[entry] = 0;
+    this.closed.push(entry);
+  }
+
+  private chooseVersion(): void {
+    const { duties, filters } = this;
+    const fits = ({ duties: { code }, filters: { key } }: Version): boolean =>
+      code === duties.code &&
+      key.length === filters.key.length &&
+      key.every((item, index) => item === filters.key[index]);
+    this.version = this.versions.find(fits) ?? new Version(this.processor, duties, filters);
+    this.versions = [this.version, ...this.versions.filter((other) => other !== this.version)].slice(0, VERSIONS_KEPT);
+    this.entries = this.version.entries;
+    this.setting = undefined;
+  }
+
+  private dropCode(): void {
+    this.finish();
+    this.driver = undefined;
+    this.versions = [];
+    this.closed = [];
+    this.chooseVersion();
+  }
+
+  /** Moves memory and the call stack into an arena that has room for them. */
+  private moveIn(): Driver | undefined {
+    const { processor } = this;
+    const { memory, stack } = processor;
+    memory.provide = (size) => this.provide(size);
+    memory.moveTo(this.provide(memory.bytes.length));
+    if (!this.arena) return undefined;
+    stack.moveTo(this.arena.buffer, this.arena.records, this.arena.depth);
+    return new Driver(processor, this.arena);
+  }
+
+  private provide(size: number): Regions {
+    const { program, stack } = this.processor;
+    if (this.arena && size <= this.arena.capacity && stack.capacity <= this.arena.depth)
+      return this.arena.regions(size);
+    if (this.driver) this.driver.isOutgrown = true;
+    this.arena = undefined;
+    try {
+      const capacity = CAPACITIES.find((bytes) => bytes > size) as number;
+      if (!this.isBroken)
+        this.arena = new Arena(program, capacity, DEPTHS.find((depth) => depth >= stack.capacity) as number);
+    } catch (error) {
+      // Under a limit on addresses, such as `ulimit -v`, V8 cannot reserve a memory. The walker then runs alone.
+      if (!(error instanceof RangeError)) throw error;
+      this.isBroken = true;
+    }
+    return this.arena?.regions(size) ?? freshRegions(size);
+  }
+}

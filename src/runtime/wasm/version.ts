@@ -1,0 +1,126 @@
+/**
+ * The compiled code of a program, for one set of duties. Routines are compiled in batches as they get hot. A batch is
+ * a module: calls within it are direct, and others go through a table, whose other slots leave to the walker.
+ */
+
+import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
+import { BULK_BYTES } from '../memory/memory.ts';
+import type { Processor } from '../processor.ts';
+import type { Duties } from '../tier.ts';
+import { DefiniteAssignments } from '../walker/definite-assignments.ts';
+import type { Arena } from './arena.ts';
+import { type FunctionTable, webAssembly } from './binary/engine.ts';
+import { ModuleBuilder } from './binary/module.ts';
+import { successorsIn } from './blocks.ts';
+import { Body, type Linker } from './body.ts';
+import { Clock, type Exit, HOST, HOST_FUNCTIONS, ROUTINE } from './clock.ts';
+import type { Filters } from './filters.ts';
+import { RoutineTranslator } from './routine.ts';
+import type { Shapes } from './shapes.ts';
+
+export type Compiled = (entry: number, frame: number, record: number, destination: number, clock: bigint) => bigint;
+
+/** Where compiled code lives, and what it calls. */
+export interface Platform {
+  readonly arena: Arena;
+  readonly shapes: Shapes;
+  readonly host: object;
+}
+
+/** What compiling costs, in nodes walked: for a module, and for each node in it. */
+const MODULE_COST = 20_000;
+const NODE_COST = 100;
+/** A routine joins a batch if it has been walked this much for each of its nodes. */
+const WARM = 1;
+
+export class Version {
+  /** By node id: whether the walker offers the node to the tier. */
+  readonly entries: Uint8Array;
+  /** By node id: its index in its function's `br_table`, or -1. */
+  readonly entryIndices: Int32Array;
+  /** By routine id. */
+  readonly functions: (Compiled | undefined)[];
+  readonly exits: Exit[] = [];
+  private readonly assignments: DefiniteAssignments;
+  private table: FunctionTable | undefined;
+  /** By routine id, how many of its nodes have been walked. */
+  private readonly heat: Float64Array;
+  /** The routines of the next batch. */
+  private warm: RoutineGraph[] = [];
+  /** How much more they must be walked to be worth compiling. */
+  private price = MODULE_COST;
+
+  constructor(
+    private readonly processor: Processor,
+    readonly duties: Duties,
+    readonly filters: Filters,
+  ) {
+    const { program } = processor;
+    this.entries = new Uint8Array(program.nodes.length);
+    this.entryIndices = new Int32Array(program.nodes.length).fill(-1);
+    this.functions = program.graphs.map(() => undefined);
+    this.heat = new Float64Array(program.graphs.length);
+    this.assignments = new DefiniteAssignments(program, duties.skips);
+    for (const node of program.nodes) {
+      if (node.kind === 'entry') this.entries[node.id] = 1;
+      for (const { id } of successorsIn(duties.skips, node))
+        if (id <= node.id || node.kind === 'call') this.entries[id] = 1;
+    }
+  }
+
+  /** Notes that some nodes of a routine were walked, and gives whether it is time to compile. */
+  addHeat({ routine }: FlowNode, nodes: number): boolean {
+    const graph = this.processor.program.graphs[routine.id];
+    const threshold = WARM * graph.nodes.length;
+    if (this.heat[routine.id] < threshold && this.heat[routine.id] + nodes >= threshold) {
+      this.warm.push(graph);
+      this.price += NODE_COST * graph.nodes.length;
+    }
+    this.heat[routine.id] += nodes;
+    if (this.heat[routine.id] >= threshold) this.price -= nodes;
+    return this.price <= 0;
+  }
+
+  /** A frame that is small is marked as written all the time that compiled code runs in it. */
+  isFrameQuiet({ routine }: RoutineGraph): boolean {
+    return this.filters.writes.length === 0 && this.processor.layout.frameSizeOf(routine) <= BULK_BYTES;
+  }
+
+  compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[] = this.warm): void {
+    const { processor, duties, filters, assignments, exits } = this;
+    const module = new ModuleBuilder(HOST_FUNCTIONS, HOST);
+    const linker: Linker = { module, arena, staticEnd: processor.values.staticEnd, helpers: new Map() };
+    const functions = new Map(graphs.map(({ routine: { id } }) => [id, module.declare(ROUTINE, String(id))]));
+    const isFrameQuiet = (graph: RoutineGraph): boolean => this.isFrameQuiet(graph);
+    const batch = { processor, duties, filters, shapes, assignments, exits, functions, isFrameQuiet };
+    for (const graph of graphs) {
+      const body = new Body(linker, ROUTINE);
+      const translator = new RoutineTranslator(batch, graph, body);
+      translator.translate();
+      module.define(functions.get(graph.routine.id) as number, body.definition);
+      for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
+      for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
+    }
+    defineStub(linker);
+
+    const table = this.table ?? new webAssembly.Table({ element: 'anyfunc', initial: this.functions.length });
+    const imports = { host: { ...host, table, memory: arena.memory } };
+    const { exports } = new webAssembly.Instance(new webAssembly.Module(module.toBytes()), imports);
+    if (!this.table) for (let id = 0; id < this.functions.length; id++) table.set(id, exports.stub);
+    for (const id of functions.keys()) {
+      this.functions[id] = exports[id] as Compiled;
+      table.set(id, exports[id]);
+    }
+    this.table = table;
+    this.warm = [];
+    this.price = MODULE_COST;
+  }
+}
+
+/** It stands for a routine that is not compiled, and leaves with its `entry` as the exit. */
+function defineStub(linker: Linker): void {
+  const body = new Body(linker, ROUTINE);
+  const clock = new Clock(body, []);
+  body.add(clock.report(clock.entry), clock.unwind());
+  linker.module.define(linker.module.declare(ROUTINE, 'stub'), body.definition);
+}
