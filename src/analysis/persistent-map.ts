@@ -71,13 +71,19 @@ export function merge<Leaf>(
   } else if (!isBranch(mine) && !isBranch(theirs)) return combine(mine, theirs);
   let children: Trie<Leaf>[] | undefined;
   let isTheirs = true;
+  const [owns, others] = [
+    isBranch(mine) ? mine : childrenOf<Leaf>(mine),
+    isBranch(theirs) ? theirs : childrenOf<Leaf>(theirs),
+  ];
   for (let step = 0; step < WIDTH; step++) {
-    const own = childOf(mine, step);
-    const other = childOf(theirs, step);
-    const child = Object.is(own, other) ? own : merge(own, other, combine, unmatched);
+    const own = owns[step];
+    const other = others[step];
+    // A real can be a zero of either sign.
+    if (own === other && own !== 0) continue;
+    const child = merge(own, other, combine, unmatched);
     isTheirs &&= Object.is(child, other);
     if (Object.is(child, own)) continue;
-    children ??= childrenOf(mine);
+    children ??= owns.slice();
     children[step] = child;
   }
   return children === undefined ? mine : isTheirs ? theirs : children;
@@ -91,17 +97,24 @@ function every<Leaf>(mine: Trie<Leaf>, theirs: Trie<Leaf>, holds: (mine: Leaf) =
   return true;
 }
 
+/** `update`, for a path that is the digits of a key from the one at `shift` on. */
+function withLeaf<Leaf>(trie: Trie<Leaf>, key: number, shift: number, leaf: Trie<Leaf>): Trie<Leaf> {
+  const children = childrenOf(trie);
+  const step = (key >> shift) % WIDTH;
+  children[step] = shift === 0 ? leaf : withLeaf(children[step], key, shift - BITS, leaf);
+  return children;
+}
+
 export class PersistentMap<Value> {
   private constructor(
     private readonly root: Trie<Value>,
-    private readonly bound: number,
     /** How far a key is shifted to give its first step. */
     private readonly topShift: number,
   ) {}
 
   /** For keys below `bound`. */
   static empty<Value>(bound: number): PersistentMap<Value> {
-    return new PersistentMap<Value>(undefined, bound, BITS * (stepsTo(0, bound).length - 1));
+    return new PersistentMap<Value>(undefined, BITS * (stepsTo(0, bound).length - 1));
   }
 
   cleared(): PersistentMap<Value> {
@@ -115,7 +128,7 @@ export class PersistentMap<Value> {
   }
 
   set(key: number, value: Value | undefined): PersistentMap<Value> {
-    return this.get(key) === value ? this : this.withRoot(update(this.root, stepsTo(key, this.bound), value));
+    return this.get(key) === value ? this : this.withRoot(withLeaf(this.root, key, this.topShift, value));
   }
 
   merge(other: PersistentMap<Value>, combine: Combine<Value>, unmatched: Unmatched<Value>): PersistentMap<Value> {
@@ -135,6 +148,6 @@ export class PersistentMap<Value> {
   }
 
   private withRoot(root: Trie<Value>): PersistentMap<Value> {
-    return root === this.root ? this : new PersistentMap(root, this.bound, this.topShift);
+    return root === this.root ? this : new PersistentMap(root, this.topShift);
   }
 }

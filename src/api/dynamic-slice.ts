@@ -1,9 +1,14 @@
 /** The slice of one run. It has a file of its own so that a static slice does not load the interpreter. */
 
 import { dynamicSlice as sliceTimeline } from '../analysis/slice/dynamic/dynamic.ts';
+import { refusalToRun } from '../analysis/slice/slice.ts';
 import { UsageError } from '../base/errors.ts';
 import type { Work } from '../base/work.ts';
 import type { Stop } from '../runtime/execution.ts';
+import type { JudgeSettings, TestCase } from '../testing/case.ts';
+import { dice } from '../testing/dice.ts';
+import type { TestHost } from '../testing/host.ts';
+import { Judge } from '../testing/judge.ts';
 import { flowOf, type Program } from './program.ts';
 import { DEFAULT_MAX_STEPS, record, refuseMissingInput, theRun } from './recorded-run.ts';
 import { plainSlice, resolveQuery, type Slice, type SliceQuery } from './slice.ts';
@@ -21,12 +26,15 @@ export interface DynamicSliceQuery extends SliceQuery {
   /** Adds each test whose other branch could have written a value in the slice, and what that test read. */
   readonly relevant?: boolean;
   readonly maxSteps?: number;
+  /** Leaves out the lines that are in the criterion's slices on those of these tests that pass. */
+  readonly dice?: { readonly tests: readonly TestCase[]; readonly settings: JudgeSettings; readonly host: TestHost };
 }
 
 export function* dynamicSlice(program: Program, query: DynamicSliceQuery, world: World): Work<Slice> {
   const flow = flowOf(program);
   const { occurrence, relevant, maxSteps = DEFAULT_MAX_STEPS } = query;
   const { criterion, options } = resolveQuery(flow, query);
+  if (query.dice && options.executable) throw refusalToRun('--dice');
   const recording = record(flow, world, query, MOST_CHECKPOINTS);
   const warnings: string[] = [];
   const onEnd = (stop: Stop): void => {
@@ -38,7 +46,10 @@ export function* dynamicSlice(program: Program, query: DynamicSliceQuery, world:
   const at = { kind: 'occurrence', ...criterion, occurrence } as const;
   try {
     const found = yield* sliceTimeline(flow, recording, at, { ...options, relevant, maxSteps, onEnd });
-    return plainSlice(flow, criterion, found, warnings);
+    if (!query.dice) return plainSlice(flow, criterion, found, warnings);
+    const tests = { judge: new Judge(query.dice.settings, query.dice.host), cases: query.dice.tests };
+    const distances = yield* dice(flow, criterion, { ...options, relevant }, tests, found.distances);
+    return plainSlice(flow, criterion, { distances }, warnings);
   } catch (error) {
     // A run that stopped early is often why the line was never reached.
     throw error instanceof UsageError ? new UsageError([error.message, ...warnings].join('\n')) : error;

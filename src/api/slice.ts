@@ -10,6 +10,7 @@ import type { FlowProgram, Site } from '../language/flow/graph.ts';
 import { parseLine, stepsOn } from '../language/flow/location.ts';
 import { flowOf, type Program } from './program.ts';
 
+export { refusalToRun } from '../analysis/slice/slice.ts';
 export { describeSlice } from '../analysis/slice/wording.ts';
 
 export interface SliceQuery {

@@ -1,7 +1,7 @@
 /** The smaller program that is left when some inputs are fixed. */
 
 import { parseFix } from '../analysis/specialize/inputs.ts';
-import { specialize as specializeFlow } from '../analysis/specialize/specialize.ts';
+import { type SpecializeOptions, specialize as specializeFlow } from '../analysis/specialize/specialize.ts';
 import type { Bytes } from '../base/source.ts';
 import type { Work } from '../base/work.ts';
 import { SourceEditor } from '../language/syntax/edit.ts';
@@ -17,9 +17,13 @@ export interface Specialization {
 }
 
 /** Each fix is `NAME=VALUE`: every read of that variable gives that value. */
-export function* specialize(program: Program, fixes: readonly string[]): Work<Specialization> {
+export function* specialize(
+  program: Program,
+  fixes: readonly string[],
+  options?: SpecializeOptions,
+): Work<Specialization> {
   const flow = flowOf(program);
-  const { program: residual, statements, setbacks } = yield* specializeFlow(flow, fixes.map(parseFix));
+  const { program: residual, statements, setbacks } = yield* specializeFlow(flow, fixes.map(parseFix), options);
   const [{ files, inclusions }] = flow.checked.parsed;
   const original = new SourceEditor(inclusions).render(files[0]).text;
   return { residual: residual.checked.files[0].text, original, statements, setbacks };

@@ -37,8 +37,16 @@ export function lineAt(file: SourceFile, offset: number): number {
   return low + 1;
 }
 
+const numberings = new WeakMap<SourceFile, (span: Span) => number>();
+
+/** Makes messages about a generated file give the lines of the text that it was made from. */
+export function renumber(file: SourceFile, lineFor: (span: Span) => number): void {
+  numberings.set(file, lineFor);
+}
+
+/** The line that the user is told a span starts on. */
 export function lineOf(span: Span): number {
-  return lineAt(span.file, span.start);
+  return numberings.get(span.file)?.(span) ?? lineAt(span.file, span.start);
 }
 
 export function textOf(span: Span): Bytes {

@@ -1,7 +1,12 @@
 /** Debugging the residual program that some fixed inputs leave, by the lines of the original. */
 
 import { type Fix, type Input, inputsOf } from '../analysis/specialize/inputs.ts';
-import { type Residual, specialize } from '../analysis/specialize/specialize.ts';
+import {
+  type Residual,
+  type SpecializeOptions,
+  specialize,
+  withOriginalLines,
+} from '../analysis/specialize/specialize.ts';
 import { doing, type Work } from '../base/work.ts';
 import type { FlowProgram } from '../language/flow/graph.ts';
 import { describeType } from '../language/semantics/describe.ts';
@@ -9,8 +14,12 @@ import type { Navigator } from './navigator.ts';
 import type { Target } from './target.ts';
 import type { SpecializationView } from './views/source.ts';
 
+export interface Specialization extends SpecializeOptions {
+  readonly fixes: readonly Fix[];
+}
+
 export class Specializer {
-  private latest?: { readonly fixes: readonly Fix[]; readonly residual: Residual };
+  private latest?: Specialization & { readonly residual: Residual };
   private readonly inputs = new WeakMap<FlowProgram, readonly Input[]>();
 
   constructor(
@@ -18,11 +27,21 @@ export class Specializer {
     private readonly navigator: Navigator,
   ) {}
 
+  /** What the running program has been made with, if it is a residual one. */
+  get active(): Specializer['latest'] {
+    return this.latest?.residual.program === this.target.run.program ? this.latest : undefined;
+  }
+
+  /** Whether some input has been given or typed, which a residual program that reads less would misread. */
+  get hasInput(): boolean {
+    return this.target.journal.input.content.length > 0;
+  }
+
   /** Restarts the run. A UsageError, or cancelling, leaves it as it was. */
-  *fix(fixes: readonly Fix[]): Work<Residual['statements']> {
+  *fix({ fixes, sameInput }: Specialization): Work<Residual['statements']> {
     const { source } = this.target;
-    const residual = yield* doing('specialising', specialize(source, fixes));
-    this.latest = { fixes, residual };
+    const residual = withOriginalLines(yield* doing('specialising', specialize(source, fixes, { sameInput })), source);
+    this.latest = { fixes, sameInput, residual };
     this.target.load(source, residual);
     this.navigator.begin();
     return residual.statements;
@@ -36,7 +55,7 @@ export class Specializer {
 
   /** Finding the inputs takes an analysis of the whole program, so it waits until they are asked for. */
   view(): SpecializationView {
-    const active = this.latest?.residual.program === this.target.run.program ? this.latest : undefined;
+    const { active } = this;
     const inputs = (): SpecializationView['inputs'] => this.inputViews(active?.fixes ?? []);
     return {
       get inputs() {

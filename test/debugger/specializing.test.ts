@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { openDebugger } from '../support/debugger.ts';
 
 const POWERS = `var greeting: string; n, x, y: longint;
@@ -63,4 +63,34 @@ test('the dialog is told the inputs, and a wrong value leaves the run as it was'
   ]);
   run('step');
   expect(attempt('specialize n = many')).toMatchObject({ step: 1, error: expect.stringContaining('many') });
+});
+
+describe('the input that was given', () => {
+  const SUM = `var mode, a, b: longint; p: ^longint;
+begin
+  readln(mode, a); readln(b);
+  if mode = 2 then
+    a := 0;
+  writeln(a + b);
+  new(p);
+  dispose(p); {#dispose}
+  writeln(p^)
+end.`;
+
+  test('still fits with --same-input', () => {
+    const { run } = openDebugger(SUM, { input: '2 10\n5\n' });
+    expect(run('specialize --same-input mode=1').text).not.toContain('warning');
+    expect(run('continue').output).toBe('15\n');
+  });
+
+  test('is shifted without it, with a warning', () => {
+    const { run } = openDebugger(SUM, { input: '2 10\n5\n' });
+    expect(run('specialize mode=1').text).toContain('warning: this program does not read mode');
+    expect(run('continue').output).toBe('7\n');
+  });
+
+  test("and a message names the original's lines", () => {
+    const { run, line } = openDebugger(SUM, { input: '2 10\n5\n' });
+    expect(run('specialize --same-input mode=1', 'continue').message).toContain(`line ${line('dispose')}`);
+  });
 });

@@ -13,6 +13,7 @@ import {
   verticesOf,
 } from '../../src/analysis/dependence/graph.ts';
 import { Summaries } from '../../src/analysis/dependence/summaries.ts';
+import { forEachEdge } from '../../src/analysis/dependence/summary.ts';
 import { Traversal } from '../../src/analysis/dependence/traversal.ts';
 import { complete } from '../../src/base/work.ts';
 import { programs } from '../generator/program.ts';
@@ -80,9 +81,10 @@ function naiveSummaries(graph: DependenceGraph) {
 const actualFor = (invocation: Invocation, formal: Vertex) => actualOf(invocation, formal - invocation.callee.start);
 
 function across(summaries: Summaries, invocation: Invocation, actual: Vertex) {
-  const { starts, exits } = complete(summaries.find(invocation.callee));
-  const formal = formalOf(invocation, actual);
-  return new Set([...exits.subarray(starts[formal], starts[formal + 1])].map((exit) => actualOf(invocation, exit)));
+  const actuals = new Set<Vertex>();
+  const summary = complete(summaries.find(invocation.callee));
+  forEachEdge(summary, formalOf(invocation, actual), (exit) => actuals.add(actualOf(invocation, exit)));
+  return actuals;
 }
 
 /** Gives the number of edges that were compared. */
@@ -123,4 +125,16 @@ test('so are those of routines with more variables than a word has bits', () => 
     procedure twice; begin small; shift; if g0 > 0 then shift end;
     begin twice end.`;
   expect(compareSummaries(source)).toBeGreaterThan(300);
+});
+
+test('so are those that are stored as bundles', () => {
+  const names = Array.from({ length: 40 }, (_, index) => `g${index}`);
+  const [low, high] = [names.slice(0, 25), names.slice(20)];
+  const mix = (group: string[]) => `t := ${group.join(' + ')}; ${group.map((name) => `${name} := t`).join('; ')}`;
+  const source = `var ${names.join(', ')}: longint;
+    procedure first; var t: longint; begin ${mix(low)} end;
+    procedure second; var t: longint; begin ${mix(high)}; g0 := g1 end;
+    procedure both; begin second; first; if g3 > 0 then both end;
+    begin both; second end.`;
+  expect(compareSummaries(source)).toBeGreaterThan(2000);
 });

@@ -16,7 +16,11 @@ const cfg = (program: FlowProgram) =>
     program,
     program.checked.routines.filter(({ span }) => !span.file.isLibrary),
   );
-const pdg = (program: FlowProgram) => drawPdg(program, program.checked.routines);
+const pdg = (program: FlowProgram) =>
+  drawPdg(
+    program,
+    program.checked.routines.filter(({ span }) => !span.file.isLibrary),
+  );
 const pdfg = (program: FlowProgram) => drawPdfg(program, program.checked.main);
 
 /** Each edge as `from -kind branch variable end-> to`. */

@@ -122,7 +122,7 @@ test('calls that double at each level cost precision, and it says so', () => {
   const source = `var g, h: longint; procedure p0(var v: longint); begin inc(v) end; ${levels.join('\n')} begin p40(h) end.`;
   const { analysis, violations } = observed(source, { time: 2000 });
   expect(violations).toEqual([]);
-  expect(analysis.limitations).toEqual([expect.stringMatching(/too many chains of calls/)]);
+  expect(analysis.limitations).toEqual([expect.stringMatching(/judged together/)]);
 });
 
 test('a long chain of calls needs no deep stack', () => {

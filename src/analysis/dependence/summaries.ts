@@ -11,7 +11,8 @@
 import type { Work } from '../../base/work.ts';
 import { components } from '../../language/flow/digraph.ts';
 import type { Procedure } from './graph.ts';
-import { type Summary, SummarySearch } from './summary-search.ts';
+import type { Summary } from './summary.ts';
+import { SummarySearch } from './summary-search.ts';
 import type { Traversal } from './traversal.ts';
 
 export class Summaries {
@@ -19,10 +20,7 @@ export class Summaries {
   private readonly known: (Summary | undefined)[];
   private readonly search: SummarySearch;
 
-  constructor(
-    traversal: Traversal,
-    private readonly longest: number,
-  ) {
+  constructor(traversal: Traversal, longest: number) {
     this.known = traversal.graph.procedures.map(() => undefined);
     this.search = new SummarySearch(traversal, longest, this.known);
   }
@@ -32,27 +30,23 @@ export class Summaries {
     return this.known[id];
   }
 
-  /** Callees come first, and procedures that call one another are searched again until nothing changes. */
+  /** Callees come first. Procedures that call one another are searched again until nothing changes, the smallest first. */
   *find(root: Procedure): Work<Summary> {
     for (const group of this.of(root) ? [] : this.groupsBelow(root)) {
       const pending = new Set(group);
-      for (const procedure of pending) {
+      while (pending.size > 0) {
+        const procedure = [...pending].reduce((a, b) => (b.end - b.start < a.end - a.start ? b : a));
         pending.delete(procedure);
         const before = this.known[procedure.id];
         const after = yield* this.search.run(procedure);
         this.known[procedure.id] = after;
         const callers = procedure.callers.filter(({ caller }) => group.has(caller));
-        const hasChanged = callers.length > 0 && this.weightOf(after) !== (before ? this.weightOf(before) : 0);
+        const hasChanged = callers.length > 0 && after.weight !== (before?.weight ?? 0);
         if (hasChanged) for (const { caller } of callers) pending.add(caller);
         yield;
       }
     }
     return this.known[root.id] as Summary;
-  }
-
-  /** It grows with each edge that is found or shortened. */
-  private weightOf({ lengths }: Summary): number {
-    return lengths.reduce((weight, length) => weight + 2 + this.longest - length, 0);
   }
 
   /** The procedures that are still to be searched, in groups that call one another. */

@@ -2,20 +2,14 @@
 
 import { PIECES_BETWEEN_PAUSES, type Work } from '../../base/work.ts';
 import { formalOf, type Invocation, type Procedure, type Vertex } from './graph.ts';
+import { type Arrival, MOST_HUBS, type Summary, summaryOf } from './summary.ts';
 import { NONE } from './tables.ts';
 import { destinationOf, Role, strideOf, type Traversal } from './traversal.ts';
 
 /**
- * A walk that enters at the formal with index `f` can leave at those in `exits`, from `starts[f]` to just before
- * `starts[f + 1]`. The same part of `lengths` tells how far it is to the caller's vertex for each.
+ * The entrances that have newly come to each vertex at one distance. Vertices count from the procedure's start,
+ * and after them come `MOST_HUBS` for each of its invocations.
  */
-export interface Summary {
-  readonly starts: Int32Array;
-  readonly exits: Int32Array;
-  readonly lengths: Int32Array;
-}
-
-/** The entrances that have newly come to each vertex at one distance. Vertices count from the procedure's start. */
 interface Wave {
   /** A vertex has `words` words. */
   readonly bits: Int32Array;
@@ -36,8 +30,10 @@ export class SummarySearch {
   private readonly waves: (Wave | undefined)[] = [];
   /** Waves that are over. They are used again, since the bits that are left in one have all been seen. */
   private readonly spare: Wave[] = [];
-  /** For each time that entrances came to an exit: its index, the distance, and the words of their bits. */
-  private readonly arrivals: number[] = [];
+  private arrivals: Arrival[] = [];
+  private invocations: readonly Invocation[] = [];
+  private readonly hubs = new Map<Invocation, number>();
+  private firstHub = 0;
 
   constructor(
     private readonly traversal: Traversal,
@@ -60,7 +56,7 @@ export class SummarySearch {
       this.spare.push(wave);
       this.waves[distance] = undefined;
     }
-    return this.byEntrance(procedure, entrances);
+    return summaryOf(procedure.formals.length, entrances, this.arrivals, this.longest);
   }
 
   /** Works through some of a wave's queue, and says how far it has come. */
@@ -71,6 +67,10 @@ export class SummarySearch {
     let at = first;
     for (; at < wave.queued && at < first + PIECES_BETWEEN_PAUSES; at++) {
       if (!this.receive(wave, wave.queue[at])) continue;
+      if (wave.queue[at] >= this.firstHub) {
+        this.leaveHub(wave.queue[at] - this.firstHub, distance);
+        continue;
+      }
       const vertex = start + wave.queue[at];
       for (let edge = starts[vertex], end = starts[vertex + 1]; edge < end; edge++) {
         this.send(strideOf(moves[edge]) === 0 ? wave : next, destinationOf(moves[edge]) - start);
@@ -98,17 +98,25 @@ export class SummarySearch {
     const invocations = this.traversal.callsAt(actual);
     for (let index = 0; index < invocations.length; index++) {
       const invocation = invocations[index];
-      const summary = this.known[invocation.callee.id];
-      if (!summary) continue;
-      const formal = formalOf(invocation, actual);
-      const end = summary.starts[formal + 1];
-      for (let at = summary.starts[formal]; at < end; ) at = this.sendAcross(invocation, summary, at, end, distance);
+      this.cross(invocation, formalOf(invocation, actual), distance);
     }
+  }
+
+  private leaveHub(hub: number, distance: number): void {
+    const invocation = this.invocations[Math.floor(hub / MOST_HUBS)];
+    this.cross(invocation, invocation.callee.formals.length + (hub % MOST_HUBS), distance);
+  }
+
+  private cross(invocation: Invocation, from: number, distance: number): void {
+    const summary = this.known[invocation.callee.id];
+    if (!summary) return;
+    const end = summary.starts[from + 1];
+    for (let at = summary.starts[from]; at < end; ) at = this.sendAcross(invocation, summary, at, end, distance);
   }
 
   /** Follows summary edges for as long as they have one length, and says how far it has come. */
   private sendAcross(invocation: Invocation, summary: Summary, first: number, end: number, distance: number): number {
-    const { exits, lengths } = summary;
+    const { exits, lengths, formalCount } = summary;
     const { words, moving, start } = this;
     const length = lengths[first];
     const wave = this.waveAt(distance + length);
@@ -117,7 +125,9 @@ export class SummarySearch {
     const beforeActuals = invocation.firstActual - 1 - start;
     let at = first;
     for (; at < end && lengths[at] === length; at++) {
-      const index = exits[at] === 0 ? call : beforeActuals + exits[at];
+      const exit = exits[at];
+      const index =
+        exit === 0 ? call : exit < formalCount ? beforeActuals + exit : this.hubOf(invocation) + exit - formalCount;
       // Most of a search is spent here, and nearly always on a vertex that is queued already.
       if (isQueued[index] === 0) this.send(wave, index);
       else for (let word = 0; word < words; word++) bits[index * words + word] |= moving[word];
@@ -125,10 +135,18 @@ export class SummarySearch {
     return at;
   }
 
-  private begin({ start, end }: Procedure, entrances: readonly number[]): void {
+  private hubOf(invocation: Invocation): number {
+    return this.hubs.get(invocation) as number;
+  }
+
+  private begin({ start, end, invocations }: Procedure, entrances: readonly number[]): void {
     this.start = start;
     this.words = (entrances.length + 31) >>> 5;
-    const size = (end - start) * this.words;
+    this.invocations = invocations;
+    this.firstHub = end - start;
+    this.hubs.clear();
+    for (const [index, it] of invocations.entries()) this.hubs.set(it, this.firstHub + MOST_HUBS * index);
+    const size = (this.firstHub + MOST_HUBS * invocations.length) * this.words;
     if (size > this.seen.length) {
       this.seen = new Int32Array(2 * size);
       this.spare.length = 0;
@@ -136,7 +154,7 @@ export class SummarySearch {
     if (this.words > this.moving.length) this.moving = new Int32Array(this.words);
     this.seen.fill(0, 0, size);
     for (const { bits } of this.spare) bits.fill(0, 0, size);
-    this.arrivals.length = 0;
+    this.arrivals = [];
     for (let bit = 0; bit < entrances.length; bit++) {
       for (let word = 0; word < this.words; word++) this.moving[word] = word === bit >>> 5 ? 1 << bit : 0;
       this.send(this.waveAt(0), entrances[bit]);
@@ -176,39 +194,6 @@ export class SummarySearch {
 
   private arrive(exit: number, distance: number): void {
     // Leaving a procedure by its entry leads to the call, which is a statement.
-    this.arrivals.push(exit, exit === 0 ? distance + 1 : distance);
-    for (let word = 0; word < this.words; word++) this.arrivals.push(this.moving[word]);
-  }
-
-  /** Sorts the arrivals, in two passes: one counts those of each entrance, and one puts them in place. */
-  private byEntrance({ formals }: Procedure, entrances: readonly number[]): Summary {
-    const { arrivals, words } = this;
-    const starts = new Int32Array(formals.length + 1);
-    for (let at = 0; at < arrivals.length; at += 2 + words) this.countArrival(at, entrances, starts);
-    for (let formal = 0; formal < formals.length; formal++) starts[formal + 1] += starts[formal];
-    const total = starts[formals.length];
-    const summary = { starts, exits: new Int32Array(total), lengths: new Int32Array(total) };
-    for (let at = arrivals.length - 2 - words; at >= 0; at -= 2 + words) this.placeArrival(at, entrances, summary);
-    return summary;
-  }
-
-  private countArrival(at: number, entrances: readonly number[], counts: Int32Array): void {
-    for (let word = 0; word < this.words; word++) {
-      for (let rest = this.arrivals[at + 2 + word]; rest !== 0; rest &= rest - 1) {
-        counts[entrances[32 * word + 31 - Math.clz32(rest & -rest)]]++;
-      }
-    }
-  }
-
-  /** Each entrance's part is filled from its end. */
-  private placeArrival(at: number, entrances: readonly number[], { starts, exits, lengths }: Summary): void {
-    const { arrivals } = this;
-    for (let word = 0; word < this.words; word++) {
-      for (let rest = arrivals[at + 2 + word]; rest !== 0; rest &= rest - 1) {
-        const place = --starts[entrances[32 * word + 31 - Math.clz32(rest & -rest)]];
-        exits[place] = arrivals[at];
-        lengths[place] = arrivals[at + 1];
-      }
-    }
+    this.arrivals.push({ exit, length: exit === 0 ? distance + 1 : distance, bits: this.moving.slice(0, this.words) });
   }
 }

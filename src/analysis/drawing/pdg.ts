@@ -13,6 +13,7 @@ import { type Dependence, dependencesOf, directDependencesOf } from '../dependen
 import { actualOf, type DependenceGraph, type Invocation, Kind, type Vertex, verticesOf } from '../dependence/graph.ts';
 import type { Location } from '../dependence/memory/locations.ts';
 import { Summaries } from '../dependence/summaries.ts';
+import { forEachEdge } from '../dependence/summary.ts';
 import { Traversal } from '../dependence/traversal.ts';
 import { type Drawing, Sketch } from './drawing.ts';
 import { drawStep } from './steps.ts';
@@ -118,8 +119,9 @@ function summaryEdgesOf(graph: DependenceGraph, invocation: Invocation, summarie
   const edges: [Vertex, Vertex][] = [];
   for (const [index, { kind }] of invocation.callee.formals.entries()) {
     if (kind !== Kind.formalOut) continue;
-    const { starts, exits } = complete(summaries.find(invocation.callee));
-    for (const exit of exits.subarray(starts[index], starts[index + 1])) {
+    const exits = new Set<number>();
+    forEachEdge(complete(summaries.find(invocation.callee)), index, (exit) => exits.add(exit));
+    for (const exit of exits) {
       const input = actualOf(invocation, exit);
       if (graph.kindOf(input) === Kind.actualIn) edges.push([input, actualOf(invocation, index)]);
     }

@@ -23,7 +23,7 @@ import { Layout, rangeOf } from './model/layout.ts';
 import { sharedRoutines } from './model/sharing.ts';
 import { type Copy, copyOf, Supergraph, type Vertex } from './model/supergraph.ts';
 import { untrackedVariables } from './model/untracked.ts';
-import { solve, type Visit } from './solver/solve.ts';
+import { Solver, type Visit } from './solver/solve.ts';
 import { Evaluator } from './transfer/evaluator.ts';
 import { interpret } from './transfer/nodes.ts';
 
@@ -46,13 +46,13 @@ interface Arrival {
 }
 
 const NODES_IN_A_QUANTUM = 32;
-/** A small program gets the visits of one with this many more nodes. */
-const SPARE_NODES = 2500;
+/** A small program gets the copies, and the visits, of one with this many more nodes. */
+const SPARE_NODES = 2000;
 
 /** It yields every few milliseconds. */
 export function* analyzeIntervals(
   program: FlowProgram,
-  { budget = { nodes: 10_000 + 4 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
+  { budget = { nodes: SPARE_NODES + 1.5 * program.nodes.length, visitsForANode: 20 }, onVisit }: AnalysisOptions = {},
 ): Work<IntervalAnalysis> {
   const calls = structureOf(program).calls;
   const shared = sharedRoutines(program, calls, budget.nodes);
@@ -66,10 +66,18 @@ export function* analyzeIntervals(
   const { vertices } = supergraph;
   const equations = new ProgramEquations(program, supergraph);
   yield;
-  const { states, isOverBudget } = yield* solve(equations.domain, equations, {
+  const solver = new Solver(equations.domain, equations, {
     budget: budget.visitsForANode * (vertices.length + SPARE_NODES),
     onVisit: onVisit && ((visit) => onVisit(vertices[visit.vertex], visit)),
   });
+  const { states } = solver;
+  const { regions } = supergraph;
+  yield* solver.solve(regions.flatMap((region) => region.vertices));
+  for (const region of regions) {
+    if (solver.isOverBudget) break;
+    equations.narrowEntries(region, states);
+    yield* solver.solveAgain(region.vertices);
+  }
 
   const arrivals = program.nodes.map((): Arrival[] => []);
   for (const [id, vertex] of vertices.entries()) {
@@ -77,7 +85,7 @@ export function* analyzeIntervals(
     arrivals[vertex.node.id].push({ copy: vertex.copy, context: states[id] });
   }
   const checks = yield* judge(program, layout, arrivals);
-  return new IntervalAnalysis(arrivals, checks, limitationsOf(shared, isOverBudget));
+  return new IntervalAnalysis(arrivals, checks, limitationsOf(shared, solver.isOverBudget));
 }
 
 /** Goes through each node once more, in its final contexts. One that has none still has its checks listed. */
@@ -101,10 +109,10 @@ function* judge(program: FlowProgram, layout: Layout, arrivals: readonly Arrival
 }
 
 function limitationsOf(shared: ReadonlySet<Routine>, isOverBudget: boolean): string[] {
-  const names = [...shared].map(({ name }) => name);
+  const names = [...shared].filter(({ span }) => !span.file.isLibrary).map(({ name }) => name);
   const listed = names.length > 3 ? `${names.slice(0, 3).join(', ')} and ${names.length - 3} more` : names.join(', ');
   return [
-    ...(names.length > 0 ? [`there are too many chains of calls, so the arguments of ${listed} count as unknown`] : []),
+    ...(names.length > 0 ? [`the calls of ${listed} are judged together, and not one by one`] : []),
     ...(isOverBudget ? ['the loops took too long to settle, so some intervals are wider than they need be'] : []),
   ];
 }

@@ -5,7 +5,7 @@ import { type Context, UNREACHABLE, unknownContext } from './domain/context.ts';
 import { resume } from './domain/frames.ts';
 import { includes, join, joinAtLoopHead, narrow, widen } from './domain/lattice.ts';
 import { Thresholds } from './domain/thresholds.ts';
-import type { Supergraph, Vertex } from './model/supergraph.ts';
+import type { Region, Supergraph, Vertex } from './model/supergraph.ts';
 import type { Arrival, Domain, Equations } from './solver/solve.ts';
 import { initialize, returnResult } from './transfer/calls.ts';
 import { Evaluator } from './transfer/evaluator.ts';
@@ -16,6 +16,8 @@ export class ProgramEquations implements Equations<Context> {
   readonly roots: readonly number[];
   readonly domain: Domain<Context>;
   private readonly vertices: readonly Vertex[];
+  /** By `start` vertex, what holds at every call of a shared routine. Until that is known, it starts knowing nothing. */
+  private readonly entries = new Map<number, Context>();
   private readonly thresholds = new Thresholds();
 
   constructor(
@@ -30,9 +32,23 @@ export class ProgramEquations implements Equations<Context> {
     this.domain = { bottom: UNREACHABLE, includes, join, narrow, widen: widenToThresholds };
   }
 
+  /** Makes each routine of a region start from the join of what its calls, in their present states, give it. */
+  narrowEntries({ entrances }: Region, states: readonly Context[]): void {
+    for (const [callee, { start, calls }] of entrances) {
+      const entries = calls.map((call) => {
+        const vertex = this.vertices[call];
+        if (vertex.kind !== 'node' || !states[call].reachable) return UNREACHABLE;
+        return interpret(new Evaluator(vertex.copy, states[call], {}), vertex.node).enter?.(callee) ?? UNREACHABLE;
+      });
+      this.entries.set(start, joinAll(entries));
+    }
+  }
+
   input(id: number, arrivals: readonly Arrival<Context>[], isHead: boolean): Context {
     const vertex = this.vertices[id];
     if (vertex.kind === 'start') {
+      const entry = this.entries.get(id);
+      if (entry) return entry;
       const evaluation = new Evaluator(vertex.copy, unknownContext(vertex.copy.activation.layout.size), {});
       if (vertex.isProgram)
         initialize(

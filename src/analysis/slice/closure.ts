@@ -10,7 +10,7 @@
 import { PIECES_BETWEEN_PAUSES, type Work } from '../../base/work.ts';
 import { actualOf, formalOf, type Invocation, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { Summaries } from '../dependence/summaries.ts';
-import type { Summary } from '../dependence/summary-search.ts';
+import { MOST_HUBS, type Summary } from '../dependence/summary.ts';
 import { NONE } from '../dependence/tables.ts';
 import { DistanceQueue, destinationOf, Role, strideOf, type Traversal } from '../dependence/traversal.ts';
 
@@ -51,6 +51,7 @@ class Closure {
   private readonly queue = new DistanceQueue<Vertex>();
   /** The formals at which the first phase went down, each with its distance and its actual. */
   private readonly descents: [Vertex, number, Vertex][] = [];
+  private readonly hubDistances = new Map<number, number>();
   private mayAscend = true;
 
   constructor(
@@ -129,7 +130,7 @@ class Closure {
       if (!isInPlace(invocation)) {
         const summary = this.summaries.of(callee);
         if (!summary) return callee;
-        this.cross(invocation, summary, formal, distance);
+        this.cross(invocation, summary, formal, distance, actual);
       }
       if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance, actual]);
       else this.reach(callee.start + formal, distance, actual);
@@ -137,12 +138,22 @@ class Closure {
     return undefined;
   }
 
-  private cross(invocation: Invocation, { starts, exits, lengths }: Summary, formal: number, distance: number): void {
-    const { distances } = this;
-    for (let at = starts[formal], end = starts[formal + 1]; at < end; at++) {
-      const actual = actualOf(invocation, exits[at]);
-      if (distance + lengths[at] < distances[actual])
-        this.reach(actual, distance + lengths[at], actualOf(invocation, formal));
+  /** `from` is a formal of the callee, or a hub of its summary, and `entered` is the actual at which the walk came. */
+  private cross(invocation: Invocation, summary: Summary, from: number, distance: number, entered: Vertex): void {
+    const { starts, exits, lengths, formalCount } = summary;
+    for (let at = starts[from], end = starts[from + 1]; at < end; at++) {
+      const further = distance + lengths[at];
+      if (exits[at] < formalCount) this.reach(actualOf(invocation, exits[at]), further, entered);
+      else if (this.passesHub(invocation, exits[at] - formalCount, further))
+        this.cross(invocation, summary, exits[at], further, entered);
     }
+  }
+
+  /** Says whether no walk has come to the hub by as short a way. */
+  private passesHub({ firstActual }: Invocation, hub: number, distance: number): boolean {
+    const key = MOST_HUBS * firstActual + hub;
+    if (distance >= (this.hubDistances.get(key) ?? UNREACHED)) return false;
+    this.hubDistances.set(key, distance);
+    return true;
   }
 }

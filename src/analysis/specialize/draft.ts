@@ -85,7 +85,9 @@ export class Draft {
       return yield* this.edited(pass);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      this.original.setbacks.add(`a simplification is left out, since it would not compile: ${error.message}`);
+      // Its place is in a text that the user never sees.
+      const [{ message }] = error.diagnostics;
+      this.original.setbacks.add(`a simplification is left out, since it would not compile: ${message}`);
       return this;
     }
   }

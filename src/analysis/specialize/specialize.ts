@@ -8,9 +8,10 @@
  * to keep an analysis up to date. Units are used as they are.
  */
 
-import type { Span } from '../../base/source.ts';
+import { lineOf, renumber, type Span } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { lower } from '../../language/flow/lower.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { findAnalysis } from '../dependence/analysis.ts';
 import { Draft } from './draft.ts';
@@ -48,19 +49,36 @@ const DEEPEST_UNROLLING = 3;
 /** To someone who has fixed inputs, a few more statements are a fair price for a test less. */
 const TEST_WEIGHT = 3;
 
+export interface SpecializeOptions {
+  /** The residual program takes the original's input: a fixed variable is still read, and then given its value. */
+  readonly sameInput?: boolean;
+}
+
 /** Throws a UsageError for a name that cannot be fixed, or a value that does not suit it. */
-export function* specialize(program: FlowProgram, fixes: readonly Fix[]): Work<Residual> {
+export function* specialize(
+  program: FlowProgram,
+  fixes: readonly Fix[],
+  { sameInput = false }: SpecializeOptions = {},
+): Work<Residual> {
   const original = Draft.of(program);
   yield* findAnalysis(program);
   const fixed = resolveFixes(program, fixes);
   yield;
-  const simple = yield* simplify(yield* original.edited((editor) => fixReads(program, fixed, editor)));
+  const simple = yield* simplify(yield* original.edited((editor) => fixReads(program, fixed, editor, sameInput)));
   const mayGrow = fixes.length > 0;
   yield* simple.findFacts();
   const unfolded = yield* tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
   const unrolled = yield* unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
   const tidy = yield* unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
   return residualOf(tidy, original);
+}
+
+/** The same, but that all messages about its runs give the original's lines. */
+export function withOriginalLines(residual: Residual, original: FlowProgram): Residual {
+  const { checked } = residual.program;
+  if (residual.program === original) return residual;
+  renumber(checked.files[0], (span) => lineOf(residual.originOf(span)));
+  return { ...residual, program: lower(checked) };
 }
 
 /** From the innermost loops outward, while the program has no more than `mostSteps` or does not grow. */

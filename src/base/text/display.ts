@@ -1,7 +1,7 @@
 /** Source text and messages as a terminal shows them. */
 import { createRequire } from 'node:module';
 import type { Diagnostic } from '../errors.ts';
-import { type Bytes, lineOf, type SourceFile, type Span, textOf } from '../source.ts';
+import { type Bytes, lineAt, lineOf, type SourceFile, type Span, textOf } from '../source.ts';
 import { decodeText } from './encoding.ts';
 
 const TAB_WIDTH = 8;
@@ -58,7 +58,7 @@ export function displaySpan(span: Span): string {
 }
 
 function textBefore(span: Span): Bytes {
-  return span.file.text.slice(span.file.lineStarts[lineOf(span) - 1], span.start);
+  return span.file.text.slice(span.file.lineStarts[lineAt(span.file, span.start) - 1], span.start);
 }
 
 /** The column at which a span starts, in characters, counted from 1. */
@@ -88,7 +88,7 @@ export function formatExcerpt(span: Span): string {
   const { file } = span;
   const reach = MAX_EXCERPT_WIDTH * 8;
   const head = displayText(textBefore(span).slice(-reach), file.encoding);
-  const rest = file.text.slice(span.start, Math.min(lineSpan(file, lineOf(span)).end, span.start + reach));
+  const rest = file.text.slice(span.start, Math.min(lineSpan(file, lineAt(file, span.start)).end, span.start + reach));
   const tail = displayText(rest, file.encoding, widthOf(head)).trimEnd();
   const room = Math.max(MAX_EXCERPT_WIDTH / 2, MAX_EXCERPT_WIDTH - widthOf(tail));
   const before = fitting([...head].reverse(), room)

@@ -2,12 +2,14 @@
 
 import { criterionAt, placeAt } from '../../analysis/slice/criterion.ts';
 import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../analysis/slice/dynamic/dynamic.ts';
+import { occurrenceAt } from '../../analysis/slice/dynamic/occurrence.ts';
 import { criterionOfFault, type DynamicCriterion } from '../../analysis/slice/dynamic/start.ts';
 import type { Criterion, SliceSites } from '../../analysis/slice/slice.ts';
 import { findSliceAtEnd, findStaticSlice } from '../../analysis/slice/static.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
+import { dice, type TestFolder } from '../../testing/dice.ts';
 import type { Expressions } from '../expressions.ts';
 import type { Navigator } from '../navigator.ts';
 import { findLine, sourceLineOf } from '../ranges.ts';
@@ -25,9 +27,22 @@ export interface SliceRequest extends SliceSettings {
   readonly occurrence?: number;
 }
 
+/** What a slice is of, in terms that an edited program has too: the run's end, what went wrong, or a statement. */
+export type Anchor =
+  | 'end'
+  | 'trouble'
+  | {
+      /** In the user's program. */
+      readonly site: Site;
+      readonly onEntry?: boolean;
+      /** Which execution of it a dynamic slice is of, unless that is the default. */
+      occurrence(): Work<number | undefined>;
+    };
+
 /** A criterion that is fixed, though the options may still vary: the closure is shaded, and the executable slice runs. */
 export interface Slicing {
   readonly place: SourceLine;
+  readonly anchor: Anchor;
   compute(options: DynamicOptions): Work<Sliced>;
 }
 
@@ -51,23 +66,72 @@ export class Criteria {
     private readonly navigator: Navigator,
     private readonly stack: Stack,
     private readonly expressions: Expressions,
+    private readonly tests?: () => TestFolder,
   ) {}
 
   resolve(request: SliceRequest): Slicing {
     const { line, variable, dynamic, occurrence, frame = 0 } = request;
-    const { node } = this.stack.evaluationScope(frame);
-    const criteria =
-      line === undefined ? node.site && [this.here(node.site, variable, frame)] : this.onLine(line, variable);
-    if (!criteria) return this.atEnd(request);
-    const place = this.target.lineOf(criteria[0].site.nodes[0]);
-    if (!dynamic) return this.statically(criteria, place);
-    if (line === undefined && occurrence === undefined) return this.dynamically(this.now(criteria[0], request), place);
+    const { source } = this.target;
+    if (line !== undefined)
+      return this.atStatement(criterionAt(source, findLine(source, line), variable).site, request);
+    const { site } = this.stack.evaluationScope(frame).node;
+    if (!site) return this.atEnd(request);
+    const criterion = this.here(site, variable, frame);
+    return this.of(
+      [criterion],
+      request,
+      dynamic && occurrence === undefined ? this.now(criterion, request) : undefined,
+    );
+  }
+
+  /** `origin` is a statement of the user's program. */
+  atStatement(origin: Site, request: SliceRequest, onEntry?: boolean): Slicing {
+    const { variable } = request;
+    const sites = this.target.renderingsOf(origin);
+    if (sites.length === 0) throw new UsageError(`specialising has removed line ${origin.line}`);
+    const placeIn = (site: Site): Criterion['place'] => (variable === undefined ? undefined : placeAt(site, variable));
+    return this.of(
+      sites.map((site) => ({ site, place: placeIn(site), onEntry })),
+      request,
+    );
+  }
+
+  /** `present` is the execution that the run is in, if the slice is of that. */
+  private of(criteria: readonly Criterion[], request: SliceRequest, present?: DynamicCriterion): Slicing {
+    const { dynamic, occurrence } = request;
+    const [{ site, onEntry }] = criteria;
+    const { run } = this.target;
+    const place = this.target.lineOf(site.nodes[0]);
+    function* executionSliced(): Work<number | undefined> {
+      return present && 'time' in present ? yield* occurrenceAt(run, site, present.time) : occurrence;
+    }
+    const anchor = { site: this.target.originOf(site) ?? site, onEntry, occurrence: executionSliced };
+    if (!dynamic) return { ...this.statically(criteria), place, anchor };
     if (criteria.length > 1) {
       throw new UsageError(
         `specialising has made ${criteria.length} statements of line ${place.line}: stop at one, and slice there`,
       );
     }
-    return this.dynamically({ ...criteria[0], kind: 'occurrence', occurrence }, place);
+    const slicing = {
+      ...this.dynamically(present ?? { ...criteria[0], kind: 'occurrence', occurrence }, place),
+      anchor,
+    };
+    return request.dice ? this.diced(slicing, criteria[0]) : slicing;
+  }
+
+  private diced(slicing: Slicing, criterion: Criterion): Slicing {
+    const tests = this.tests?.();
+    const { program } = this.target.run;
+    if (!tests?.cases.length) throw new UsageError('--dice needs tests: start pdbg with --tests and their folder');
+    if (program !== this.target.source)
+      throw new UsageError('the tests are for the whole program: first say specialize off');
+    return {
+      ...slicing,
+      *compute(options) {
+        const slice = yield* slicing.compute(options);
+        return { ...slice, distances: yield* dice(program, criterion, options, tests, slice.distances) };
+      },
+    };
   }
 
   /** The operands of the fault, or of the violated predicate, at which the run has stopped. */
@@ -85,6 +149,7 @@ export class Criteria {
     const { run, settings } = this.target;
     return {
       place,
+      anchor: 'trouble',
       *compute(options) {
         const maxSteps = run.mask?.end?.step ?? settings.maxSteps;
         const slice = yield* dynamicSlice(run.program, run.timeline, criterion, { ...options, maxSteps });
@@ -105,14 +170,6 @@ export class Criteria {
     return { kind: 'statement', time: after ? time - 1 : time, depth, place, onEntry };
   }
 
-  private onLine(line: LineReference, variable: string | undefined): Criterion[] {
-    const { source } = this.target;
-    const found = findLine(source, line);
-    const sites = this.target.renderingsOf(criterionAt(source, found, variable).site);
-    if (sites.length === 0) throw new UsageError(`specialising has removed line ${found.line}`);
-    return sites.map((site) => ({ site, place: variable === undefined ? undefined : placeAt(site, variable) }));
-  }
-
   /** In a caller's frame, and after a change, the statement has already had some of its effect. */
   private here(site: Site, variable: string | undefined, frame: number): Criterion {
     if (variable === undefined) return { site };
@@ -120,10 +177,9 @@ export class Criteria {
     return { site, place: this.expressions.checkPlace(variable, site.statement.scope), onEntry };
   }
 
-  private statically(criteria: readonly Criterion[], place: SourceLine): Slicing {
+  private statically(criteria: readonly Criterion[]): Pick<Slicing, 'compute'> {
     const { program } = this.target.run;
     return {
-      place,
       *compute(options) {
         const slices: Sliced[] = [];
         for (const criterion of criteria) slices.push(yield* findStaticSlice(program, criterion, options));
@@ -132,14 +188,16 @@ export class Criteria {
     };
   }
 
-  private atEnd({ variable, forward, dynamic }: SliceRequest): Slicing {
+  atEnd({ variable, forward, dynamic, dice: isDice }: SliceRequest): Slicing {
+    if (isDice) throw new UsageError('--dice needs a statement, to slice the passing tests at: give --line');
     if (forward) throw new UsageError('nothing follows the end of the run: give --line');
     if (variable === undefined) throw new UsageError('the run is at no statement: name a variable, or give --line');
     const { program } = this.target.run;
     const value = this.expressions.checkPlace(variable, program.main.routine.scope);
     const place = sourceLineOf(this.target.source.main.routine.end);
     const { time } = this.navigator.stop;
-    if (dynamic) return this.dynamically({ kind: 'values', time, depth: 0, expressions: [value] }, place);
-    return { place, compute: (options) => findSliceAtEnd(program, value, options) };
+    if (dynamic)
+      return { ...this.dynamically({ kind: 'values', time, depth: 0, expressions: [value] }, place), anchor: 'end' };
+    return { place, anchor: 'end', compute: (options) => findSliceAtEnd(program, value, options) };
   }
 }

@@ -13,10 +13,11 @@ export const subcommand = defineSubcommand({
   options: (yargs) =>
     withSource(yargs)
       .option('fix', { ...REPEATED, describe: 'NAME=VALUE: every read of that variable gives that value' })
+      .option('same-input', { type: 'boolean', describe: "keep the fixed variables' reads, so the same input fits" })
       .option('diff', { type: 'boolean', describe: 'show what changed, in place of the program' }),
   run(args) {
-    const { file: path, fix = [], diff } = args;
-    const { residual, original, statements, setbacks } = complete(specialize(loadProgram(args), fix));
+    const { file: path, fix = [], diff, sameInput } = args;
+    const { residual, original, statements, setbacks } = complete(specialize(loadProgram(args), fix, { sameInput }));
     const name = encodeText(path, 'utf-8');
     const options = { headerOptions: FILE_HEADERS_ONLY };
     printBytes(diff ? createTwoFilesPatch(name, name, original, residual, 'original', 'residual', options) : residual);

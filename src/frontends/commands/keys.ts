@@ -43,6 +43,8 @@ export type ScreenAction =
   | 'suspects'
   | 'show-symptom'
   | 'slice-dialog'
+  | 'widen'
+  | 'outline'
   | 'next-slice-line'
   | 'previous-slice-line'
   | 'fold'
@@ -80,6 +82,7 @@ export type KeyScope =
   | 'In Input and output'
   | 'In the history table'
   | 'In the slice dialog'
+  | 'In a chain or an outline'
   | 'In the specialise dialog'
   | 'In proposed predicates'
   | 'In the list of files'
@@ -153,10 +156,12 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
   Slice: [
     ['l', { action: 'slice-dialog' }, 'slice: what affects a value', 'slice'],
     ['o', { command: 'slice-only' }, 'run only the slice, or all', 'slice only'],
+    ['J', { action: 'widen' }, 'add why it ran, and its index', 'add why'],
+    ['U', { action: 'outline' }, 'the routines in the slice', 'outline'],
     [']', { action: 'next-slice-line' }, 'next line of the slice', 'next line'],
     ['[', { action: 'previous-slice-line' }, 'previous line of the slice'],
-    ['+', { command: 'slice-depth +' }, 'widen the slice'],
-    ['-', { command: 'slice-depth -' }, 'narrow the slice'],
+    ['+', { command: 'slice-depth +' }, 'follow the slice further'],
+    ['-', { command: 'slice-depth -' }, 'follow it less far'],
     ['z', { action: 'fold' }, 'fold away the other lines', 'fold'],
     ['L', { command: 'slice off' }, 'clear the slice', 'clear'],
     ['x', { action: 'specialize-dialog' }, 'fix inputs, and specialise'],
@@ -178,7 +183,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['Tab', { action: 'next-pane' }, 'next pane', 'pane'],
     ['Shift-Tab', { action: 'previous-pane' }, 'previous pane'],
     ['m', { action: 'zoom' }, 'enlarge this pane, or undo', 'enlarge'],
-    ['Enter', { action: 'activate' }, 'explain the marks here'],
+    ['Enter', { action: 'activate' }, 'explain the marks, or the shading'],
   ],
   Other: [
     [':', { action: 'prompt' }, 'command prompt', 'command'],
@@ -233,6 +238,7 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Right Space', { action: 'next-variable' }, 'change the setting', 'change'],
     ['e', { action: 'change' }, 'type another variable', 'other variable'],
   ],
+  'In a chain or an outline': [['Enter', { action: 'activate' }, 'go to that line', 'go there']],
   'In the specialise dialog': [
     ['Enter', { action: 'activate' }, 'give a value, or apply', 'choose'],
     ['Delete Backspace', { action: 'delete' }, 'leave that input free', 'leave free'],
@@ -298,9 +304,9 @@ export const FOOTERS = {
   stepping: 's n c S b d l y q w h K : Tab',
   finished: 'S C R y l d K q h : Tab',
   failed: 'y V S ! C u l q',
-  symptom: '1 y ! Esc ] S l q',
+  symptom: '1 y ! Esc ] J U S l q',
   explanation: '1 0 u ! Esc E q',
-  slice: 'o ] z L s c n S b y q',
+  slice: 'o ] z U L s c n S b y q',
   alone: 's n c S o b ] z L y q',
   variable: 'y l W h s n c S q',
   broken: 'e r q',

@@ -3,11 +3,13 @@
 import type { TestResult } from '../../api/run-case.ts';
 import type {
   CallView,
+  ChainLink,
   Explanation,
   FrameView,
   Leak,
   NoticeView,
   Profile,
+  RoutineShare,
   SourceLine,
   StopReason,
   Suspect,
@@ -33,6 +35,10 @@ export interface Reply {
   readonly skipped?: true;
   readonly lines?: readonly number[] | Profile['lines'];
   readonly files?: Readonly<Record<string, readonly number[]>>;
+  /** The strongly shaded part of a slice that also has faint lines. */
+  readonly core?: Pick<Reply, 'lines' | 'files'>;
+  readonly chain?: readonly ChainLink[];
+  readonly outline?: readonly RoutineShare[];
   readonly violation?: SourceLine & { readonly step: number };
   readonly writes?: readonly WriteView[];
   /** The oldest writes, or the latest calls, were left out. */

@@ -2,12 +2,14 @@
 
 import type { SourceLine } from '../../api/views.ts';
 import { counted } from '../../base/text/words.ts';
+import { sameLine } from './cursor.ts';
 import { openCalls } from './dialogs/calls.tsx';
 import { FilesDialog } from './dialogs/files.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
 import { openHistory } from './dialogs/history.tsx';
 import { openLeaks } from './dialogs/leaks.tsx';
 import { SliceDialog } from './dialogs/slice.tsx';
+import { openOutline } from './dialogs/slice-guides.tsx';
 import { SpecializeDialog } from './dialogs/specialize.tsx';
 import { StopsDialog } from './dialogs/stops.tsx';
 import { goToSuspect, openSuspects } from './dialogs/suspects.tsx';
@@ -99,17 +101,32 @@ function askingActions(bench: Workbench): Actions {
   };
 }
 
+async function widen(bench: Workbench): Promise<void> {
+  const { place } = bench.cursor;
+  const strongLines = (): readonly SourceLine[] => {
+    const slice = bench.session.slices.view();
+    return slice?.core ?? slice?.lines ?? [];
+  };
+  const before = strongLines();
+  if (!(await bench.request(({ slices }) => slices.widen(place)))) return;
+  const added = strongLines().filter((line) => !before.some((old) => sameLine(old, line)));
+  const names = added.map((line) => bench.nameOf(line)).join(', ');
+  bench.say(added.length > 0 ? `Added ${names}.` : 'No other line decided that this one ran, or chose its element.');
+}
+
 function slicingActions(bench: Workbench): Actions {
   const { session, cursor } = bench;
-  const withSlice = (act: (lines: readonly SourceLine[]) => void) => (): void => {
+  const withSlice = (act: (lines: readonly SourceLine[]) => unknown) => (): unknown => {
     const slice = session.slices.view();
-    if (slice) act(slice.lines);
-    else bench.say('There is no slice. Press l to mark the lines that affect a value.');
+    if (slice) return act(slice.core ?? slice.lines);
+    return bench.say('There is no slice. Press l to mark the lines that affect a value.');
   };
   return {
     'slice-dialog': () => bench.open(<SliceDialog subject={bench.subject} />),
     'next-slice-line': withSlice((lines) => cursor.jumpAmong(lines, 1)),
     'previous-slice-line': withSlice((lines) => cursor.jumpAmong(lines, -1)),
+    widen: withSlice(() => widen(bench)),
+    outline: withSlice(() => openOutline(bench)),
     fold: withSlice(() => (cursor.folded = !cursor.folded)),
     'specialize-dialog': () => bench.open(<SpecializeDialog />),
   };

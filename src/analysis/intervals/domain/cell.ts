@@ -17,10 +17,17 @@ export interface Cell {
   readonly lastUse?: number;
   /** It holds one integer, so it may count something. */
   readonly counts?: boolean;
+  /** For a local, the cell that tells whether it is assigned (1) or not (0). */
+  readonly assigned?: Cell;
   /** A derived cell is the value of an expression, such as `a[i]` or `x + dx`, for as long as none of these changes. */
   readonly sources?: readonly Cell[];
   /** For a derived cell that is an array's element, the cell that stands for all the elements. */
   readonly summary?: Cell;
+}
+
+/** All cells have one shape, which keeps reading their fields quick. */
+export function cellWith({ id, range, frame, lastUse, counts, assigned, sources, summary }: Cell): Cell {
+  return { id, range, frame, lastUse, counts, assigned, sources, summary };
 }
 
 export function dependsOn(cell: Cell, source: Cell): boolean {

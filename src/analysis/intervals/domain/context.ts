@@ -7,7 +7,15 @@ import { PersistentMap } from '../../persistent-map.ts';
 import { minus, plus } from './arithmetic.ts';
 import { type Cell, dependsOn } from './cell.ts';
 import { between, EMPTY, type Interval, includes, join, meet } from './interval.ts';
-import { chainedOffset, eliminate, type Relation, type Relations, without, withRelations } from './relations.ts';
+import {
+  chainedOffset,
+  eliminate,
+  mentions,
+  type Relation,
+  type Relations,
+  without,
+  withRelations,
+} from './relations.ts';
 import type { Term } from './term.ts';
 
 export interface Entry {
@@ -29,6 +37,22 @@ export interface Context {
   readonly clobbered: boolean;
 }
 
+/** Every context is made here, since spreading an object takes several times as long. */
+export function changed(
+  { reachable, clobbered }: Pick<Context, 'reachable' | 'clobbered'>,
+  entries: Context['entries'],
+  derived: Context['derived'],
+  relations: Relations,
+  written: Context['written'],
+): Context {
+  return { reachable, entries, derived, relations, written, clobbered };
+}
+
+function related(context: Context, relations: Relations): Context {
+  if (relations === context.relations) return context;
+  return changed(context, context.entries, context.derived, relations, context.written);
+}
+
 const MAX_DERIVED = 24;
 const MAX_PROPAGATIONS = 32;
 
@@ -38,7 +62,8 @@ export function unknownContext(cellCount: number): Context {
   return { reachable: true, entries, derived: [], relations: [], written, clobbered: false };
 }
 
-export const UNREACHABLE: Context = { ...unknownContext(0), reachable: false };
+const { entries: NO_ENTRIES, written: NO_WRITES } = unknownContext(0);
+export const UNREACHABLE = changed({ reachable: false, clobbered: false }, NO_ENTRIES, [], [], NO_WRITES);
 
 export function intervalOf(context: Context, cell: Cell): Interval {
   if (!cell.sources) return context.entries.get(cell.id)?.interval ?? cell.range;
@@ -51,9 +76,15 @@ export function entryOf(cell: Cell, interval: Interval): Entry | undefined {
 }
 
 function withInterval(context: Context, cell: Cell, interval: Interval): Context {
-  if (!cell.sources) return { ...context, entries: context.entries.set(cell.id, entryOf(cell, interval)) };
-  const others = context.derived.filter((entry) => entry.cell !== cell);
-  return { ...context, derived: [...others, { cell, interval }].slice(-MAX_DERIVED) };
+  const { entries, derived, relations, written } = context;
+  if (!cell.sources) {
+    const old = entries.get(cell.id)?.interval;
+    if (old && old.low === interval.low && old.high === interval.high) return context;
+    return changed(context, entries.set(cell.id, entryOf(cell, interval)), derived, relations, written);
+  }
+  const latest = derived.filter((entry) => entry.cell !== cell);
+  if (latest.push({ cell, interval }) > MAX_DERIVED) latest.shift();
+  return changed(context, entries, latest, relations, written);
 }
 
 /** The greatest value that `a - b` can have. It is exact where it is small. */
@@ -76,15 +107,15 @@ export function relate(context: Context, relation: Relation): Context {
   const { lesser, greater, offset } = relation;
   if (!context.reachable || greatestDifference(context, greater, lesser) + offset < 0) return UNREACHABLE;
   const relations = withRelations(context.relations, [relation]);
-  return relations === context.relations ? context : propagate({ ...context, relations }, [lesser, greater]);
+  return relations === context.relations ? context : propagate(related(context, relations), [lesser, greater]);
 }
 
-/** Narrows the intervals of the cells that are related to the `changed` ones, and so on from those. */
-export function propagate(start: Context, changed: readonly Cell[]): Context {
+/** Narrows the intervals of the cells that are related to the `narrowed` ones, and so on from those. */
+export function propagate(start: Context, narrowed: readonly Cell[]): Context {
   let context = start;
-  const pending = [...changed];
+  const pending = narrowed.filter((cell) => mentions(start.relations, cell));
   for (const cell of pending) {
-    if (pending.length > changed.length + MAX_PROPAGATIONS) break;
+    if (pending.length > narrowed.length + MAX_PROPAGATIONS) break;
     const { low, high } = intervalOf(context, cell);
     for (const { lesser, greater, offset } of context.relations) {
       if (lesser !== cell && greater !== cell) continue;
@@ -106,38 +137,39 @@ export function touch(context: Context, cell: Cell): Context {
   if (!context.reachable) return context;
   const touched = dropDerived(context, (it) => dependsOn(it, cell));
   const written = context.written.set(cell.id, cell);
-  return written === context.written ? touched : { ...touched, written };
+  return written === context.written
+    ? touched
+    : changed(touched, touched.entries, touched.derived, touched.relations, written);
 }
 
 export function dropDerived(context: Context, isGone: (cell: Cell) => boolean = () => true): Context {
-  const derived = context.derived.filter(({ cell }) => !isGone(cell));
+  const isStale = ({ cell }: Entry): boolean => isGone(cell);
+  const derived = context.derived.some(isStale) ? context.derived.filter((it) => !isStale(it)) : context.derived;
   const relations = without(context.relations, (cell) => cell.sources !== undefined && isGone(cell));
-  const isSame = derived.length === context.derived.length && relations === context.relations;
-  return isSame ? context : { ...context, derived, relations };
+  const isSame = derived === context.derived && relations === context.relations;
+  return isSame ? context : changed(context, context.entries, derived, relations, context.written);
 }
 
 /** Gives the cell a new value (§5.1). */
 export function assign(context: Context, cell: Cell, term: Term): Context {
   if (!context.reachable) return context;
-  const implied = relationsOf(cell, term);
-  const old = context.relations;
-  // `i := i + 1` moves the relations of `i`.
-  const rise = term.atMost.find((bound) => bound.cell === cell)?.offset ?? Infinity;
-  const fall = -(term.atLeast.find((bound) => bound.cell === cell)?.offset ?? -Infinity);
-  for (const it of old) {
-    if (it.lesser === cell) implied.push({ ...it, offset: it.offset + rise });
-    if (it.greater === cell) implied.push({ ...it, offset: it.offset + fall });
-  }
-  const rest = rise + fall === 0 ? without(old, (it) => it === cell) : eliminate(old, cell);
-  const assigned = withInterval({ ...context, relations: withRelations(rest, implied) }, cell, term.interval);
+  const assigned = withInterval(related(context, relationsAfter(context.relations, cell, term)), cell, term.interval);
   return cell.sources ? assigned : touch(assigned, cell);
 }
 
-function relationsOf(cell: Cell, { atMost, atLeast }: Term): Relation[] {
-  return [
-    ...atMost.map((bound) => ({ lesser: cell, greater: bound.cell, offset: bound.offset })),
-    ...atLeast.map((bound) => ({ lesser: bound.cell, greater: cell, offset: 0 - bound.offset })),
-  ];
+function relationsAfter(old: Relations, cell: Cell, { atMost, atLeast }: Term): Relations {
+  const implied: Relation[] = [];
+  for (const bound of atMost) implied.push({ lesser: cell, greater: bound.cell, offset: bound.offset });
+  for (const bound of atLeast) implied.push({ lesser: bound.cell, greater: cell, offset: 0 - bound.offset });
+  if (!mentions(old, cell)) return withRelations(old, implied);
+  // `i := i + 1` moves the relations of `i`.
+  const rise = atMost.find((bound) => bound.cell === cell)?.offset ?? Infinity;
+  const fall = -(atLeast.find((bound) => bound.cell === cell)?.offset ?? -Infinity);
+  for (const { lesser, greater, offset } of old) {
+    if (lesser === cell && rise < Infinity) implied.push({ lesser, greater, offset: offset + rise });
+    if (greater === cell && fall < Infinity) implied.push({ lesser, greater, offset: offset + fall });
+  }
+  return withRelations(rise + fall === 0 ? without(old, (it) => it === cell) : eliminate(old, cell), implied);
 }
 
 /** A write that may leave the cell as it is, such as one to an element of the array that it stands for. */
@@ -149,11 +181,11 @@ export function blend(context: Context, cell: Cell, interval: Interval): Context
 export function discard(context: Context, cell: Cell): Context {
   if (!context.reachable) return context;
   const relations = eliminate(context.relations, cell);
-  const rest = { ...context, relations, entries: context.entries.set(cell.id, undefined) };
+  const rest = changed(context, context.entries.set(cell.id, undefined), context.derived, relations, context.written);
   return dropDerived(rest, (it) => dependsOn(it, cell));
 }
 
 /** After a write that may have gone anywhere. */
 export function clobber(context: Context): Context {
-  return { ...context, entries: context.entries.cleared(), derived: [], relations: [], clobbered: true };
+  return changed({ reachable: context.reachable, clobbered: true }, context.entries.cleared(), [], [], context.written);
 }

@@ -1,13 +1,14 @@
 /** What entering and leaving a routine does to a context. */
 
 import type { Cell } from './cell.ts';
-import { type Context, dropDerived, type Entry, propagate, UNREACHABLE } from './context.ts';
+import { type Context, changed, dropDerived, type Entry, propagate, UNREACHABLE } from './context.ts';
 import { EMPTY, meet } from './interval.ts';
 import { eliminate, without, withRelations } from './relations.ts';
 
 /** The callee starts with nothing written, so that its caller can keep what it knows of all the rest. */
 export function enter(caller: Context): Context {
-  return { ...dropDerived(caller), written: caller.written.cleared(), clobbered: false };
+  const { reachable, entries, derived, relations, written } = dropDerived(caller);
+  return changed({ reachable, clobbered: false }, entries, derived, relations, written.cleared());
 }
 
 /**
@@ -34,8 +35,9 @@ export function resume(caller: Context, callee: Context, frame: number): Context
   const added = (after: Entry): Entry | undefined => (isLocal(after.cell) ? undefined : after);
   let entries = (callee.clobbered ? caller.entries.cleared() : caller.entries).merge(callee.entries, agree, { added });
   let { written } = caller;
-  for (const cell of callee.written.values().filter(wasWritten)) {
-    if (!isLocal(cell)) entries = entries.set(cell.id, callee.entries.get(cell.id));
+  for (const cell of callee.written.values()) {
+    if (isLocal(cell) && !callee.clobbered) continue;
+    if (!isLocal(cell) && !callee.entries.get(cell.id)) entries = entries.set(cell.id, undefined);
     written = written.set(cell.id, cell);
   }
   if (!isPossible) return UNREACHABLE;

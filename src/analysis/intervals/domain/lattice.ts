@@ -1,9 +1,9 @@
 /** The order of contexts, their join, widening and narrowing (Cousot and Cousot, §3, §5.3 and §5.4). */
 
 import type { Cell } from './cell.ts';
-import { type Context, type Entry, entryOf, greatestDifference, intervalOf, propagate } from './context.ts';
+import { type Context, changed, type Entry, entryOf, greatestDifference, intervalOf, propagate } from './context.ts';
 import * as intervals from './interval.ts';
-import { type Relation, type Relations, withRelations } from './relations.ts';
+import { indexOfRelation, type Relation, type Relations, withRelations } from './relations.ts';
 import type { Thresholds } from './thresholds.ts';
 
 /** For this many rounds a bound with no threshold ahead is only joined, so `best := i` can follow `i` to its end. */
@@ -14,9 +14,8 @@ const MAX_COUNTERS = 5;
 
 function offsetIn(context: Context, relation: Relation): number {
   const { lesser, greater, offset } = relation;
-  const isStated = context.relations.some(
-    (it) => it.lesser === lesser && it.greater === greater && it.offset <= offset,
-  );
+  const index = indexOfRelation(context.relations, lesser, greater);
+  const isStated = index >= 0 && context.relations[index].offset <= offset;
   return isStated ? offset : greatestDifference(context, lesser, greater);
 }
 
@@ -50,7 +49,8 @@ function merge(
   return {
     reachable: true,
     entries: a.entries.merge(b.entries, mergeEntries, 'intersection'),
-    derived: a.derived.flatMap((entry) => mergeEntries(entry, twinOf(entry)) ?? []),
+    derived:
+      a.derived === b.derived ? a.derived : a.derived.flatMap((entry) => mergeEntries(entry, twinOf(entry)) ?? []),
     relations,
     written: a.written.merge(b.written, (mine) => mine, 'union'),
     clobbered: a.clobbered || b.clobbered,
@@ -62,7 +62,7 @@ function joinRelations(a: Context, b: Context): Relations {
   if (a.relations === b.relations) return a.relations;
   const loosened = (relation: Relation, other: Context): Relation => {
     const offset = offsetIn(other, relation);
-    return offset > relation.offset ? { ...relation, offset } : relation;
+    return offset > relation.offset ? { lesser: relation.lesser, greater: relation.greater, offset } : relation;
   };
   const shared = a.relations.filter((it) => b.relations.includes(it));
   const own = ({ relations }: Context, other: Context): Relation[] =>
@@ -90,7 +90,7 @@ export function joinAtLoopHead(a: Context, b: Context): Context {
       return { lesser, greater, offset };
     }),
   );
-  return { ...joined, relations: withRelations(joined.relations, found) };
+  return changed(joined, joined.entries, joined.derived, withRelations(joined.relations, found), joined.written);
 }
 
 /** `round` counts the widenings that this loop head has had. Without `thresholds` this is the paper's operator. */

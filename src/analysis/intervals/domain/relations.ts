@@ -19,36 +19,53 @@ const MAX_RELATIONS = 32;
 const MAX_OFFSET = 256;
 const LONGEST_SEARCH = 8;
 
+export function indexOfRelation(known: Relations, lesser: Cell, greater: Cell): number {
+  for (let at = 0; at < known.length; at++) if (known[at].lesser === lesser && known[at].greater === greater) return at;
+  return -1;
+}
+
 export function withRelations(known: Relations, added: Relations): Relations {
   let all: Relation[] | undefined;
-  for (const relation of added) {
-    const { lesser, greater, offset } = relation;
+  for (let at = 0; at < added.length; at++) {
+    const { lesser, greater, offset } = added[at];
     if (lesser === greater || Math.abs(offset) > MAX_OFFSET) continue;
-    const list = all ?? known;
-    const index = list.findIndex((it) => it.lesser === lesser && it.greater === greater);
-    if (index >= 0 && list[index].offset <= offset) continue;
-    all ??= [...known];
+    const index = indexOfRelation(all ?? known, lesser, greater);
+    if (index >= 0 && (all ?? known)[index].offset <= offset) continue;
+    all ??= known.slice();
     if (index >= 0) all.splice(index, 1);
-    all.push(relation);
+    all.push(added[at]);
   }
-  return all?.slice(-MAX_RELATIONS) ?? known;
+  return all && all.length > MAX_RELATIONS ? all.slice(-MAX_RELATIONS) : (all ?? known);
 }
 
 export function without(known: Relations, isGone: (cell: Cell) => boolean): Relations {
-  const kept = known.filter(({ lesser, greater }) => !isGone(lesser) && !isGone(greater));
-  return kept.length === known.length ? known : kept;
+  let kept: Relation[] | undefined;
+  for (let at = 0; at < known.length; at++) {
+    if (isGone(known[at].lesser) || isGone(known[at].greater)) kept ??= known.slice(0, at);
+    else kept?.push(known[at]);
+  }
+  return kept ?? known;
+}
+
+export function mentions(known: Relations, cell: Cell): boolean {
+  for (let at = 0; at < known.length; at++) if (known[at].lesser === cell || known[at].greater === cell) return true;
+  return false;
 }
 
 /** Drops a cell, but keeps what it told of others: `a ≤ cell ≤ b` leaves `a ≤ b`. */
 export function eliminate(known: Relations, cell: Cell): Relations {
-  const above = known.filter(({ lesser }) => lesser === cell);
-  const bridges = known
-    .filter(({ greater }) => greater === cell)
-    .flatMap(({ lesser, offset }) => above.map((it) => ({ lesser, greater: it.greater, offset: offset + it.offset })));
-  return withRelations(
-    without(known, (it) => it === cell),
-    bridges,
-  );
+  if (!mentions(known, cell)) return known;
+  const kept: Relation[] = [];
+  const bridges: Relation[] = [];
+  for (let at = 0; at < known.length; at++) {
+    const { lesser, greater, offset } = known[at];
+    if (lesser !== cell && greater !== cell) kept.push(known[at]);
+    for (let index = 0; greater === cell && index < known.length; index++) {
+      const above = known[index];
+      if (above.lesser === cell) bridges.push({ lesser, greater: above.greater, offset: offset + above.offset });
+    }
+  }
+  return withRelations(kept, bridges);
 }
 
 /** The least `offset` for which a short chain of relations gives `from ≤ to + offset`, or infinity. */

@@ -9,7 +9,8 @@ import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { innermostElement, isString, type Type } from '../../../language/types/types.ts';
 import { cellOfField, cellsOf, haveSameCells } from '../../dependence/memory/cells.ts';
 import { isReference } from '../../dependence/memory/escape.ts';
-import type { Layout, VariableCell } from './layout.ts';
+import type { Cell } from '../domain/cell.ts';
+import type { Layout } from './layout.ts';
 
 export interface Location {
   /**
@@ -17,7 +18,7 @@ export interface Location {
    * the place is somewhere in their bytes. `heap`: it has no cells.
    */
   readonly kind: 'exact' | 'element' | 'overlay' | 'heap';
-  readonly cells: readonly VariableCell[];
+  readonly cells: readonly Cell[];
   /** How many bytes are sure to belong to the cells. A longer write can reach other variables. */
   readonly size: number;
 }

@@ -5,7 +5,7 @@
 
 import { type Expression, isPlace } from '../../../language/semantics/expression.ts';
 import { isOrdinal, type Type } from '../../../language/types/types.ts';
-import type { Cell } from '../domain/cell.ts';
+import { type Cell, cellWith } from '../domain/cell.ts';
 import { ZERO_OR_ONE } from '../domain/interval.ts';
 import type { Activation } from './activation.ts';
 import { isScalar, rangeOf } from './layout.ts';
@@ -56,7 +56,7 @@ export class DerivedCells {
   }
 
   private intern({ key, sources }: ExpressionKey, fields: Pick<Cell, 'range' | 'summary'>): Cell {
-    const cell = this.byKey.get(key) ?? { id: -1, sources, ...fields };
+    const cell = this.byKey.get(key) ?? cellWith({ id: -1, sources, ...fields });
     this.byKey.set(key, cell);
     return cell;
   }

@@ -14,14 +14,8 @@ import { LIMITS } from '../../../runtime/limits.ts';
 import { cellsOf } from '../../dependence/memory/cells.ts';
 import { escapesOf, isReference } from '../../dependence/memory/escape.ts';
 import { storageOf } from '../domain/arithmetic.ts';
-import type { Cell } from '../domain/cell.ts';
+import { type Cell, cellWith } from '../domain/cell.ts';
 import { between, type Interval, join, ZERO_OR_ONE } from '../domain/interval.ts';
-
-export interface VariableCell extends Cell {
-  readonly type: Type;
-  /** Whether it is assigned (1) or not (0). Only a local has this. */
-  readonly assigned?: Cell;
-}
 
 const LENGTHS = between(0, LIMITS.addressSpace);
 
@@ -53,7 +47,7 @@ export class Layout {
   readonly heap: Cell = this.newCell({ range: ZERO_OR_ONE });
   /** They carry arguments into a frame and a result out of it, since a recursive call uses its caller's own cells. */
   readonly carriers: readonly Cell[];
-  private readonly cells = new Map<Variable, readonly VariableCell[]>();
+  private readonly cells = new Map<Variable, readonly Cell[]>();
   private readonly openLengths = new Map<Variable, Cell>();
 
   constructor(
@@ -73,7 +67,7 @@ export class Layout {
   }
 
   /** None for a reference, or for an untracked variable. */
-  cellsOf(variable: Variable): readonly VariableCell[] {
+  cellsOf(variable: Variable): readonly Cell[] {
     return this.cells.get(variable) ?? [];
   }
 
@@ -91,12 +85,12 @@ export class Layout {
     const cells = cellsOf(variable.type).map(({ path, type }) => {
       const assigned = startsUnassigned(variable) ? this.newCell({ range: ZERO_OR_ONE, frame }) : undefined;
       const counts = !path.includes('[') && (type.kind === 'integer' || hasLength(type));
-      return this.newCell({ range: rangeOf(type), frame, lastUse, counts, type, assigned });
+      return this.newCell({ range: rangeOf(type), frame, lastUse, counts, assigned });
     });
     this.cells.set(variable, cells);
   }
 
-  private newCell<Fields extends Omit<Cell, 'id'>>(fields: Fields): Fields & { readonly id: number } {
-    return { id: this.size++, ...fields };
+  private newCell(fields: Omit<Cell, 'id'>): Cell {
+    return cellWith({ id: this.size++, ...fields });
   }
 }

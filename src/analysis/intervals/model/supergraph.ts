@@ -1,6 +1,6 @@
 /**
  * The whole program as one graph, with a copy of the callee at each call. A recursive call goes back to the copy that
- * is under way, and so is a loop like any other. A shared routine has one copy, which starts knowing nothing.
+ * is under way, and so is a loop like any other. A shared routine has one copy, which no arc enters: see `Region`.
  *
  *   call ── enter ──▶ entry … exit ──▶ return ──▶ what follows the call
  *     └──────────────── wait ────────────┘
@@ -49,6 +49,14 @@ export type Action =
 
 export type Vertex = Action & { readonly copy: Copy; readonly arcs: Arc[] };
 
+/** The copies of some shared routines that call one another, and of all that they call but other shared ones. */
+export interface Region {
+  /** For each of its routines that is called from outside, its `start` vertex and the vertices of those calls. */
+  readonly entrances: Map<Routine, { readonly start: number; readonly calls: number[] }>;
+  readonly activations: Map<Routine, Activation>;
+  readonly vertices: number[];
+}
+
 const VERTICES_IN_A_QUANTUM = 512;
 
 export function copyOf(activation: Activation, isGuarded: boolean): Copy {
@@ -60,8 +68,8 @@ export class Supergraph {
   readonly roots: number[] = [];
   private readonly copies = new Map<Activation, Copy>();
   private readonly groupOf: Map<Routine, readonly Routine[]>;
-  private readonly sharedGroups = new Map<readonly Routine[] | undefined, Map<Routine, Activation>>();
-  private readonly started = new Set<Copy>();
+  private readonly regionsByGroup = new Map<readonly Routine[] | undefined, Region>();
+  private readonly regionOf = new Map<Copy, Region | undefined>();
   private readonly catches: boolean;
   private readonly main: Copy;
 
@@ -73,8 +81,13 @@ export class Supergraph {
   ) {
     this.groupOf = new Map(calls.groups.flatMap((group) => group.map((routine) => [routine, group] as const)));
     this.catches = program.nodes.some(({ kind }) => kind === 'catch');
-    this.main = this.newCopy(new Activation(layout, program.main), false);
+    this.main = this.newCopy(new Activation(layout, program.main), false, undefined);
     this.start(this.main);
+  }
+
+  /** Each comes before those that it calls. */
+  get regions(): Region[] {
+    return this.calls.groups.toReversed().flatMap((group) => this.regionsByGroup.get(group) ?? []);
   }
 
   *build(): Work<void> {
@@ -127,7 +140,7 @@ export class Supergraph {
     const { entry, exit, unwind } = this.program.graphs[callee.id];
     const isRecursive = this.groupOf.get(callee) === this.groupOf.get(node.routine);
     const isShared = this.shared.has(callee) && !isRecursive;
-    const inner = isShared ? this.sharedCopy(callee) : this.calleeCopy(copy, node, callee, isRecursive);
+    const inner = isShared ? this.sharedCopy(callee, call) : this.calleeCopy(copy, node, callee, isRecursive);
     if (!isShared) arcs.push({ kind: 'enter', callee, to: this.vertexOf(inner, entry) });
 
     const returnFrom = (end: number, targets: readonly number[], isNormal: boolean = false): void => {
@@ -149,18 +162,25 @@ export class Supergraph {
     const group = isRecursive ? caller.group : undefined;
     const isGuarded = this.calls.isRecursive(callee) ? this.catches : this.handlerOf(copy, node) !== undefined;
     const graph = this.program.graphs[callee.id];
-    return (
-      this.copyIn(group, callee) ?? this.newCopy(new Activation(this.layout, graph, { caller, node }, group), isGuarded)
-    );
+    const newCopy = (): Copy =>
+      this.newCopy(new Activation(this.layout, graph, { caller, node }, group), isGuarded, this.regionOf.get(copy));
+    return this.copyIn(group, callee) ?? newCopy();
   }
 
-  private sharedCopy(routine: Routine): Copy {
-    const group = this.sharedGroups.get(this.groupOf.get(routine)) ?? new Map<Routine, Activation>();
-    this.sharedGroups.set(this.groupOf.get(routine), group);
+  private sharedCopy(routine: Routine, call: number): Copy {
+    const group = this.groupOf.get(routine);
+    const region: Region = this.regionsByGroup.get(group) ?? {
+      entrances: new Map(),
+      activations: new Map(),
+      vertices: [],
+    };
+    this.regionsByGroup.set(group, region);
+    const { activations, entrances } = region;
     const graph = this.program.graphs[routine.id];
     const copy =
-      this.copyIn(group, routine) ?? this.newCopy(new Activation(this.layout, graph, undefined, group), this.catches);
-    if (!this.started.has(copy)) this.start(copy);
+      this.copyIn(activations, routine) ??
+      this.newCopy(new Activation(this.layout, graph, undefined, activations), this.catches, region);
+    if (!entrances.get(routine)?.calls.push(call)) entrances.set(routine, { start: this.start(copy), calls: [call] });
     return copy;
   }
 
@@ -169,17 +189,18 @@ export class Supergraph {
     return activation && this.copies.get(activation);
   }
 
-  private newCopy(activation: Activation, isGuarded: boolean): Copy {
+  private newCopy(activation: Activation, isGuarded: boolean, region: Region | undefined): Copy {
     const copy = copyOf(activation, isGuarded);
+    this.regionOf.set(copy, region);
     this.copies.set(activation, copy);
     return copy;
   }
 
-  private start(copy: Copy): void {
+  private start(copy: Copy): number {
     const root = this.add(copy, { kind: 'start', isProgram: copy === this.main });
     this.link(root, this.vertexOf(copy, copy.activation.graph.entry));
     this.roots.push(root);
-    this.started.add(copy);
+    return root;
   }
 
   private vertexOf(copy: Copy, node: FlowNode): number {
@@ -195,7 +216,8 @@ export class Supergraph {
   }
 
   private add(copy: Copy, action: Action): number {
-    return this.vertices.push({ ...action, copy, arcs: [] }) - 1;
+    this.regionOf.get(copy)?.vertices.push(this.vertices.length);
+    return this.vertices.push(Object.assign(action, { copy, arcs: [] })) - 1;
   }
 
   private link(from: number, to: number): void {

@@ -46,28 +46,13 @@ export interface SolverOptions<State> {
   readonly onVisit?: (visit: Visit<State>) => void;
 }
 
-export interface Solution<State> {
-  /** By vertex. */
-  readonly states: readonly State[];
-  readonly isOverBudget: boolean;
-}
-
 const VISITS_IN_A_QUANTUM = 16;
 const NARROWINGS = 2;
+/** A cycle of more vertices, such as a parser's recursion, is not narrowed, and counts as widened so often already. */
+const [LARGE_CYCLE, HEAD_START] = [500, 3];
 
-export function* solve<State>(
-  domain: Domain<State>,
-  equations: Equations<State>,
-  options: SolverOptions<State>,
-): Work<Solution<State>> {
-  const order = yield* weakTopologicalOrder(equations.graph, equations.roots);
-  const solver = new Solver(domain, equations, options);
-  yield;
-  yield* solver.pass(order, 0);
-  return { states: solver.states, isOverBudget: solver.isOverBudget };
-}
-
-class Solver<State> {
+export class Solver<State> {
+  /** By vertex. */
   readonly states: State[];
   /** By vertex, the arcs that leave it and those that arrive. They are the same objects. */
   private readonly leaving: { readonly from: number; state: State }[][];
@@ -77,6 +62,10 @@ class Solver<State> {
   /** By head, how often it has been widened since its loop was last entered. */
   private readonly widenings = new Map<number, number>();
   private visits = 0;
+  private order: readonly Step[] = [];
+  /** By vertex, the index in `order` of the step that it is in. */
+  private readonly places: Int32Array;
+  private readonly rough: Uint8Array;
 
   constructor(
     private readonly domain: Domain<State>,
@@ -91,6 +80,8 @@ class Solver<State> {
       for (const [index, arc] of arcs.entries()) this.arriving[graph[arc.from][index]].push(arc);
     }
     this.stale = new Uint8Array(graph.length);
+    this.places = new Int32Array(graph.length).fill(-1);
+    this.rough = new Uint8Array(graph.length);
     for (const root of roots) this.stale[root] = 1;
   }
 
@@ -98,7 +89,30 @@ class Solver<State> {
     return this.visits > this.options.budget;
   }
 
-  *pass(steps: readonly Step[], round: number): Work<void> {
+  /** Loops among the `provisional` vertices, which will be solved again, are widened at once and never narrowed. */
+  *solve(provisional: readonly number[] = []): Work<void> {
+    this.order = yield* weakTopologicalOrder(this.equations.graph, this.equations.roots);
+    for (const [place, step] of this.order.entries()) {
+      for (const vertex of typeof step === 'number' ? [step] : step.vertices) this.places[vertex] = place;
+    }
+    for (const vertex of provisional) this.rough[vertex] = 1;
+    yield* this.pass(this.order, 0);
+  }
+
+  /** Solves some vertices afresh, once their inputs have narrowed. The others keep their states, which still hold. */
+  *solveAgain(vertices: readonly number[]): Work<void> {
+    for (const vertex of vertices) {
+      this.reset(vertex);
+      this.rough[vertex] = 0;
+    }
+    const places = [...new Set(vertices.map((vertex) => this.places[vertex]))].filter((place) => place >= 0);
+    yield* this.pass(
+      places.sort((a, b) => a - b).map((place) => this.order[place]),
+      0,
+    );
+  }
+
+  private *pass(steps: readonly Step[], round: number): Work<void> {
     for (const step of steps) {
       if (typeof step !== 'number') yield* this.stabilize(step);
       else if (this.stale[step]) {
@@ -113,11 +127,13 @@ class Solver<State> {
   private *stabilize(cycle: Cycle): Work<void> {
     const { heads, steps, vertices } = cycle;
     if (!vertices.some((vertex) => this.stale[vertex])) return;
-    for (const head of heads) this.widenings.set(head, 0);
+    const isLarge = vertices.length > LARGE_CYCLE;
+    const isRough = this.rough[heads[0]] === 1;
+    for (const head of heads) this.widenings.set(head, isRough ? Infinity : isLarge ? HEAD_START : 0);
     let round = 0;
     do yield* this.pass(steps, ++round);
     while (heads.some((head) => this.stale[head]));
-    if (heads.length === 1) yield* this.descend(cycle, round);
+    if (heads.length === 1 && !isRough && !isLarge) yield* this.descend(cycle, round);
   }
 
   private ascend(head: number, round: number): void {

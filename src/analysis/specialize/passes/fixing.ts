@@ -2,6 +2,8 @@
  * Turns each read of a fixed variable into an assignment.
  *
  *   readln(x, y)        with y = 18:  readln(x); y := 18        with both, at the start of a line:  x := 12; y := 18
+ *
+ * If the input is to stay as it is, the read stays too: `readln(x, y); y := 18`.
  */
 
 import { UsageError } from '../../../base/errors.ts';
@@ -20,7 +22,12 @@ import { nodesInMidLine } from '../analysis/line-starts.ts';
 import type { Read } from '../inputs.ts';
 import { literalOf } from '../rewriting/literals.ts';
 
-export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>, editor: SourceEditor): void {
+export function fixReads(
+  program: FlowProgram,
+  values: ReadonlyMap<Read, Value>,
+  editor: SourceEditor,
+  keepsReads: boolean,
+): void {
   const assignments = new Map([...values].map(([read, value]) => [keyOf(read.target), assignmentOf(read, value)]));
   const files = new Map([...values.keys()].map(({ site, file }) => [site, fileVariable(file)]));
   const midLine = new Map<Variable | undefined, Set<FlowNode>>();
@@ -28,7 +35,7 @@ export function fixReads(program: FlowProgram, values: ReadonlyMap<Read, Value>,
   walk(program.checked.parsed[0].tree, (node, parent) => void (parent && 'statements' in parent && listed.add(node)));
   for (const [site, file] of files) {
     if (!midLine.has(file)) midLine.set(file, nodesInMidLine(program, file));
-    const statements = statementsFor(site, assignments, !midLine.get(file)?.has(site.nodes[0]));
+    const statements = statementsFor(site, assignments, !midLine.get(file)?.has(site.nodes[0]), keepsReads);
     const { span } = site;
     if (statements.length === 1 || listed.has(site.statement.syntax)) {
       editor.replace(span, statements.join(startsLine(span) ? `;\n${indentOf(span)}` : '; '));
@@ -54,7 +61,12 @@ function unnamedLiteral(value: Value): Bytes | undefined {
   return typeof value === 'object' || Object.is(value, -0) ? '-0.0' : undefined;
 }
 
-function statementsFor(site: Site, assignments: ReadonlyMap<string, Bytes>, isAtLineStart: boolean): Bytes[] {
+function statementsFor(
+  site: Site,
+  assignments: ReadonlyMap<string, Bytes>,
+  isAtLineStart: boolean,
+  keepsReads: boolean,
+): Bytes[] {
   const { actions } = site.statement as Simple;
   const { callee, args } = (site.statement.syntax as syntax.CallStatement).call as syntax.CallExpression;
   const endsLine = actions[actions.length - 1].kind === 'perform';
@@ -67,16 +79,18 @@ function statementsFor(site: Site, assignments: ReadonlyMap<string, Bytes>, isAt
   };
 
   const name = textOf(callee.span);
-  const lastFree = targets.findLast((target) => !assignments.has(keyOf(target)));
+  const isRead = (target: syntax.Argument): boolean => keepsReads || !assignments.has(keyOf(target));
+  const lastRead = targets.findLast(isRead);
   const statements: Bytes[] = [];
-  let free: syntax.Argument[] = [];
+  let pending: syntax.Argument[] = [];
   targets.forEach((target, index) => {
     const assignment = assignments.get(keyOf(target));
+    if (isRead(target)) pending.push(target);
+    if (pending.length > 0 && (target === lastRead || assignment || !isRead(targets[index + 1]))) {
+      statements.push(call(endsLine && target !== lastRead ? name.slice(0, -'ln'.length) : name, pending));
+      pending = [];
+    }
     if (assignment) statements.push(assignment);
-    else free.push(target);
-    if (free.length === 0 || !(target === lastFree || assignments.has(keyOf(targets[index + 1])))) return;
-    statements.push(call(endsLine && target !== lastFree ? name.slice(0, -'ln'.length) : name, free));
-    free = [];
   });
-  return endsLine && !lastFree && !isAtLineStart ? [...statements, call(name, [])] : statements;
+  return endsLine && !lastRead && !isAtLineStart ? [...statements, call(name, [])] : statements;
 }

@@ -12,7 +12,9 @@ const FIX = /(?:'[^']*'|\[[^\]]*\]|\s*=\s*(?![\w.[\]]+=)|\S)+/g;
 
 const specialize = moving(({ session: { program } }, argument) => {
   if (argument.toLowerCase() === 'off') return program.unspecialize();
-  return program.specialize((argument.match(FIX) ?? []).map((text) => parseFix(text.replace(/\s*=\s*/, '='))));
+  const words: string[] = argument.match(FIX) ?? [];
+  const fixes = words.filter((word) => word !== '--same-input').map((text) => parseFix(text.replace(/\s*=\s*/, '=')));
+  return program.specialize(fixes, { sameInput: words.includes('--same-input') });
 });
 
 export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
@@ -29,9 +31,9 @@ export const CHANGE_COMMANDS: readonly Command[] = inGroup('Change', [
   {
     name: 'specialize',
     aliases: ['specialise'],
-    usage: '[NAME=VALUE…] | off',
-    summary: 'restart, with only the program that these inputs leave; it reads the other inputs from the start',
-    words: ['off'],
+    usage: '[--same-input] [NAME=VALUE…] | off',
+    summary: 'restart, with only the program that these inputs leave; --same-input skips what their reads took',
+    words: ['--same-input', 'off'],
     run: specialize,
   },
   {

@@ -60,8 +60,7 @@ function table(rows: readonly (readonly string[])[]): string {
 
 function* chain(context: CommandContext, line: string): Work<Reply> {
   const links = yield* context.session.slices.chain(line);
-  const reply = { text: table(links.map((it) => [placeOf(context, it), it.text, it.reason ?? ''])), chain: links };
-  return reply;
+  return { text: table(links.map((it) => [placeOf(context, it), it.text, it.reason ?? ''])), chain: links };
 }
 
 function outline(context: CommandContext): Reply {
@@ -73,8 +72,7 @@ function outline(context: CommandContext): Reply {
     `${lines} of ${counted(total, 'line')} (${Math.round((100 * lines) / total)}%)`,
     hasCore && strong > 0 ? `${strong} strong` : '',
   ]);
-  const reply = { text: table(rows), outline: routines };
-  return reply;
+  return { text: table(rows), outline: routines };
 }
 
 function* slice(context: CommandContext, argument: string): Work<Reply> {

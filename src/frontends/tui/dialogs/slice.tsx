@@ -10,43 +10,63 @@ type Choice = readonly [words: string, term: string, settings: Partial<SliceSett
 
 interface Setting {
   readonly label: string;
-  choices(settings: SliceSettings): readonly Choice[];
+  choices(settings: SliceSettings, hasTests: boolean): readonly Choice[];
 }
 
 const WORDS_WIDTH = 52;
 const DEPTHS = [1, 2, 3, 5, 10];
+
+/** A slice that runs leaves nothing out. */
+const WHOLE = { deps: 'both', depth: undefined, thin: false, dice: false, from: undefined } as const;
 
 const SETTINGS: readonly Setting[] = [
   {
     label: 'Mark',
     choices: () => [
       ['the lines that affect it', 'backward', { forward: false }],
-      ['the lines that it affects', 'forward', { forward: true, relevant: false }],
+      ['the lines that it affects', 'forward', { forward: true, relevant: false, from: undefined }],
     ],
   },
   {
     label: 'On',
-    choices: ({ forward }) => [
-      ['any run', 'static', { dynamic: false, relevant: false }],
-      ['this run', 'dynamic', { dynamic: true, relevant: false }],
-      ...(forward
-        ? []
-        : [['this run, and tests that kept a write from it', 'relevant', { dynamic: true, relevant: true }] as const]),
-    ],
+    choices: ({ forward, thin, from }, hasTests): Choice[] => {
+      const plain = { dynamic: true, relevant: false, dice: false };
+      const relevant: Choice = [
+        'this run, and tests that kept a write from it',
+        'relevant',
+        { ...plain, relevant: true },
+      ];
+      const dice: Choice = [
+        'this run, less what the passing tests used',
+        'dice',
+        { ...plain, dice: true, executable: false },
+      ];
+      return [
+        ['any run', 'static', { ...plain, dynamic: false }],
+        ['this run', 'dynamic', plain],
+        ...(forward || thin || from !== undefined ? [] : [relevant]),
+        ...(hasTests ? [dice] : []),
+      ];
+    },
   },
   {
     label: 'Keep',
     choices: () => [
       ['only those lines', 'closure', { executable: false }],
-      ['also what they need to run alone', 'executable', { executable: true, deps: 'both', depth: undefined }],
+      ['also what they need to run alone', 'executable', { executable: true, ...WHOLE }],
     ],
   },
   {
     label: 'Through',
     choices: () => [
-      ['values and conditions', 'both', { deps: 'both' }],
-      ['values only', 'data', { deps: 'data', executable: false }],
-      ['conditions only', 'control', { deps: 'control', executable: false }],
+      ['values and conditions', 'both', { deps: 'both', thin: false }],
+      ['values only', 'data', { deps: 'data', thin: false, executable: false }],
+      ['conditions only', 'control', { deps: 'control', thin: false, executable: false }],
+      [
+        'only what computes or copies the value',
+        'thin',
+        { deps: 'both', thin: true, executable: false, relevant: false },
+      ],
     ],
   },
   {
@@ -72,12 +92,21 @@ function valueSetting(variables: readonly string[]): Setting {
   };
 }
 
+function sourceSetting(line: string | undefined): Setting {
+  const anywhere: Choice = ['anywhere', '', { from: undefined }];
+  const chop = { from: line, forward: false, relevant: false, executable: false };
+  return {
+    label: 'From',
+    choices: () => (line === undefined ? [anywhere] : [anywhere, [`line ${line} only`, 'chop', chop]]),
+  };
+}
+
 function indexIn(choices: readonly Choice[], settings: SliceSettings): number {
   const holds = ([key, value]: [string, unknown]): boolean => settings[key as keyof SliceSettings] === value;
   return choices.findIndex((choice) => Object.entries(choice[2]).every(holds));
 }
 
-const USUAL: SliceSettings = { forward: false, dynamic: false, relevant: false, executable: false, deps: 'both' };
+const USUAL: SliceSettings = { forward: false, dynamic: false, relevant: false, executable: false, ...WHOLE };
 
 export function SliceDialog({ subject }: { readonly subject?: string }): ReactNode {
   const bench = useWorkbench();
@@ -85,6 +114,8 @@ export function SliceDialog({ subject }: { readonly subject?: string }): ReactNo
   const variables = useSession(() => [...new Set(cursor.mentions().map(({ expression }) => expression))]);
   const variable = subject ?? (variables.length === 1 ? variables[0] : undefined);
   const [settings, setSettings] = useState<SliceSettings>({ ...USUAL, variable });
+  const [source, setSource] = useState<string>();
+  const hasTests = useSession(({ tests }) => tests.view().names.length > 0);
 
   const apply = async (): Promise<void> => {
     const line = bench.cursorAtPosition ? undefined : cursor.place;
@@ -98,14 +129,29 @@ export function SliceDialog({ subject }: { readonly subject?: string }): ReactNo
       complete: bench.completer('print'),
       submit: (text) => setSettings({ ...settings, variable: text.trim() || undefined }),
     });
-  const items = [valueSetting(variables), ...SETTINGS].map((setting) => {
-    const choices = setting.choices(settings);
+  const askSource = (): void =>
+    bench.ask({
+      label: 'From line',
+      hint: 'Only the lines through which that one affects the value are marked.',
+      submit(text): void {
+        const line = text.trim() || undefined;
+        setSource(line);
+        setSettings({ ...settings, ...sourceSetting(line).choices(settings, hasTests).at(-1)?.[2] });
+      },
+    });
+  const sourceRow = sourceSetting(source);
+  const items = [valueSetting(variables), ...SETTINGS, sourceRow].map((setting) => {
+    const choices = setting.choices(settings, hasTests);
     const index = indexIn(choices, settings);
     const [words, term] = choices[index];
     return {
       label: [span(setting.label.padEnd(9), 'dim'), span(`‹ ${words} ›`.padEnd(WORDS_WIDTH)), span(` ${term}`, 'dim')],
       choose: apply,
-      turn: (by: number) => setSettings({ ...settings, ...choices[(index + by + choices.length) % choices.length][2] }),
+      change: setting === sourceRow ? askSource : askVariable,
+      turn(by: number): void {
+        if (setting === sourceRow && source === undefined) askSource();
+        else setSettings({ ...settings, ...choices[(index + by + choices.length) % choices.length][2] });
+      },
     };
   });
 
@@ -117,7 +163,7 @@ export function SliceDialog({ subject }: { readonly subject?: string }): ReactNo
       actions={(chosen) => ({
         'previous-variable': () => chosen?.turn(-1),
         'next-variable': () => chosen?.turn(1),
-        change: askVariable,
+        change: () => chosen?.change(),
       })}
     />
   );

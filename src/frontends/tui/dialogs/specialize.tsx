@@ -49,7 +49,7 @@ export function SpecializeDialog(): ReactNode {
       ],
       choose: () => askValue(values[at]),
     })),
-    button('Specialise and restart', () => program.specialize(fixes)),
+    button('Specialise and restart', () => program.specialize(fixes, { sameInput: true })),
     ...(statements ? [button('Back to the whole program', () => program.unspecialize())] : []),
   ];
 

@@ -39,10 +39,11 @@ const FINDINGS: Record<Finding['kind'], Mark> = {
 
 export const NOTICE = mark('i', 'warning', 'did something doubtful in this run');
 
-const SLICE: Record<SliceRole, Mark> = {
+const SLICE: Record<SliceRole | 'faint', Mark> = {
   criterion: mark('█', 'slice', 'the line that the slice is about'),
   direct: mark('▌', 'slice', 'directly linked to that line'),
   member: mark('▏', 'slice', 'linked to it through other lines'),
+  faint: mark('┆', 'slice', 'only chose a way or an element'),
 };
 
 const DEAD: Record<NonNullable<LineMarks['dead']>, Mark> = {
@@ -71,8 +72,9 @@ export function leftMarks(marks: LineMarks): Span[] {
 }
 
 /** The cell after the line's number. */
-export function sliceMark({ slice, dead }: LineMarks): Span {
-  return dead && (dead !== 'unreachable' || !slice) ? DEAD[dead].symbol : slice ? SLICE[slice].symbol : NOTHING;
+export function sliceMark({ slice, faint, dead }: LineMarks): Span {
+  if (dead && (dead !== 'unreachable' || !slice)) return DEAD[dead].symbol;
+  return slice ? SLICE[faint ? 'faint' : slice].symbol : NOTHING;
 }
 
 /** The most that there is to say about a line. */

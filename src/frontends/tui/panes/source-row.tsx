@@ -50,7 +50,7 @@ export function SourceRow({ row, gutter }: SourceRowProps): ReactNode {
     <Row on={backdrop}>
       <Gutter row={row} gutter={gutter} />
       <Spans line={[sliceMark(marks)]} />{' '}
-      <Styled on={backdrop || marks.dead ? undefined : marks.slice}>
+      <Styled on={backdrop || marks.dead || marks.faint ? undefined : marks.slice}>
         <Spans line={code} />
       </Styled>
       {values.length > 0 && ' '}

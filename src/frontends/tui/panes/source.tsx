@@ -5,6 +5,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import type { LineMarks, SourceRange, SourceView } from '../../../api/views.ts';
 import { counted } from '../../../base/text/words.ts';
 import { Panel } from '../components/panel.tsx';
+import { openChain } from '../dialogs/slice-guides.tsx';
 import type { Point } from '../geometry.ts';
 import { scrolled } from '../hooks/use-selection.ts';
 import { useKeys, useSlot } from '../hooks/use-slot.ts';
@@ -30,11 +31,13 @@ type Entry = number | { readonly folded: number };
 /** Code, or a remark between the lines. */
 type SourcePaneRow = { readonly line?: number } & ({ readonly code: CodeRow } | { readonly remark: Line });
 
-/** The slice's lines in this file, with the cursor's and the run's own, when the others are folded away. */
+/** The slice's strong lines in this file, with the cursor's and the run's own, when the others are folded away. */
 function unfoldedLines({ session, cursor, position }: Workbench): number[] | undefined {
   const slice = cursor.folded ? session.slices.view() : undefined;
   if (slice === undefined || session.sources.compileErrors().length > 0) return undefined;
-  const here = [...slice.lines, cursor.place, position].filter(({ file }) => file === cursor.place.file);
+  const here = [...(slice.core ?? slice.lines), cursor.place, position].filter(
+    ({ file }) => file === cursor.place.file,
+  );
   return [...new Set(here.map(({ line }) => line))].sort((a, b) => a - b);
 }
 
@@ -83,12 +86,14 @@ function rowsOf(
   return [...code.map((row) => ({ line: entry, code: row })), ...errors.map((remark) => ({ line: entry, remark }))];
 }
 
-function explainLine(bench: Workbench): void {
+function explainLine(bench: Workbench): unknown {
   const { file, line } = bench.cursor.place;
   const [marks] = bench.session.sources.marks(file, line, line);
   const stop = bench.cursorAtPosition ? bench.position.message : undefined;
   const notes = [stop ?? [], marks?.notice ?? [], marks?.findings.map(({ message }) => message) ?? []].flat();
-  bench.say(notes.join('\n') || (noteOf(marks)?.text ?? ''), 'warning');
+  const explain = (): void => bench.say(notes.join('\n') || (noteOf(marks)?.text ?? ''), 'warning');
+  if (!marks?.slice || marks.slice === 'criterion') return explain();
+  return openChain(bench).then(() => notes.length > 0 && explain());
 }
 
 export function SourcePane(): ReactNode {
@@ -162,7 +167,7 @@ export function SourcePane(): ReactNode {
           ? [basename(file), slice?.title].filter(Boolean).join(': ')
           : capitalized(slice?.title ?? 'source')
       }
-      note={slice && `${slice.lines.length} of ${slice.totalLines}`}
+      note={slice && `${slice.core ? `${slice.core.length} strong, ` : ''}${slice.lines.length} of ${slice.totalLines}`}
       footnote={bench.diagnosis !== 'explanation' && crowdedOut.length > 0 && <Spans line={crowdedOut} />}
       onClick={click}
     >

@@ -32,8 +32,8 @@ export interface Pointee {
 }
 
 /** The product of a program's calls and the cells of blocks that stay apart though a pointer can confuse them. */
-const CALLS_TIMES_CELLS = 40_000;
-const [FEWEST_CELLS, MOST_CELLS] = [16, 256];
+const CALLS_TIMES_CELLS = 12_000;
+const [FEWEST_CELLS, MOST_CELLS] = [8, 256];
 
 export class PointsTo {
   private readonly regions = new Regions();

@@ -38,6 +38,7 @@ export interface Target {
   readonly id: number;
   readonly storage: Storage;
   readonly offset: number | undefined;
+  readonly fits: Map<Type, Fit>;
 }
 
 /** Memory as the pointers in a set see it, when they are followed to a value of one type. */
@@ -74,9 +75,12 @@ export class AbstractHeap {
     return storage.contents[cell];
   }
 
-  fitOf({ storage, offset }: Target, type: Type): Fit {
+  fitOf({ storage, offset, fits }: Target, type: Type): Fit {
     if (offset === undefined) return 'none';
-    return fitOf(storage.type, storage.form === 'row' || storage.form === 'elements', offset, type);
+    const fit =
+      fits.get(type) ?? fitOf(storage.type, storage.form === 'row' || storage.form === 'elements', offset, type);
+    fits.set(type, fit);
+    return fit;
   }
 
   /** The pointers that can be read from a cell of `pointer^`. */
@@ -176,7 +180,7 @@ export class AbstractHeap {
     const index = offset ?? cellsOf(storage.type).length;
     let target = storage.targets[index];
     if (!target) {
-      target = { id: this.targets.length, storage, offset };
+      target = { id: this.targets.length, storage, offset, fits: new Map() };
       storage.targets[index] = target;
       this.targets.push(target);
     }
