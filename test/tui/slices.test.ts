@@ -41,7 +41,7 @@ test('a slice of this run leaves out a write that was overwritten', async () => 
 
 test('settings that exclude each other give way', async () => {
   const screen = await inTheDialog();
-  await screen.press('End Right Up Up Right');
+  await screen.press('End Up Right Up Up Right');
   expect(screen.pane(/Slice at/)).toMatch(/executable[\s\S]*all the way/);
 });
 
