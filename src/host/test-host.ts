@@ -53,20 +53,26 @@ function confined(files: FileSystem, home: string, secrets: readonly string[]): 
 /** `parameters` are those of a run that is not confined. A confined one has its own name and the same arguments. */
 export function nodeTestHost(parameters: readonly string[], secrets: Secrets): TestHost {
   const hidden = secrets.flatMap((path) => realPathOf(path) ?? []);
+  const worlds = new Map<string, World>();
+  const confine = (programPath: string): World => {
+    const home = realPathOf(dirname(programPath)) ?? resolve(dirname(programPath));
+    const world = nodeWorld([programPath, ...parameters.slice(1)], home);
+    return {
+      files: confined(world.files, home, hidden),
+      console: NO_CONSOLE,
+      parameters: world.parameters,
+      environment: () => '',
+      now: world.now,
+      seed: () => SEED,
+    };
+  };
   return {
     world: nodeWorld(parameters),
     runCommand,
-    confinedWorld(programPath): World {
-      const home = realPathOf(dirname(programPath)) ?? resolve(dirname(programPath));
-      const world = nodeWorld([programPath, ...parameters.slice(1)], home);
-      return {
-        files: confined(world.files, home, hidden),
-        console: NO_CONSOLE,
-        parameters: world.parameters,
-        environment: () => '',
-        now: world.now,
-        seed: () => SEED,
-      };
+    confinedWorld(programPath) {
+      const world = worlds.get(programPath) ?? confine(programPath);
+      worlds.set(programPath, world);
+      return world;
     },
   };
 }

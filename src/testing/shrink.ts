@@ -7,7 +7,7 @@ import { Cancelled, type Work } from '../base/work.ts';
 import { toBytes } from '../runtime/io/paged-bytes.ts';
 import type { CaseResult, TestCase, Tool } from './case.ts';
 import { DrawShrinker } from './inputs/shrink-draws.ts';
-import { ItemShrinker } from './inputs/shrink-items.ts';
+import { ItemShrinker, type Offer } from './inputs/shrink-items.ts';
 import { type Counterexample, LEAST_STEPS, type Oracle } from './oracle.ts';
 
 /** In steps. Each try also costs what starting its runs does. */
@@ -85,8 +85,8 @@ class Search {
     const { oracle } = this;
     const maxSteps = Math.max(this.maxSteps, this.referenceSteps);
     const [{ reader, readings }] = yield* oracle.grammarsOf([this.best.test.input, ...samples], maxSteps);
-    const offer = (text: Bytes | undefined, cost: number): Work<boolean> =>
-      this.offer(text, cost, text !== undefined && isSmaller(text, this.text));
+    const offer: Offer = (text, cost, strays) =>
+      this.offer(text, cost, text !== undefined && (strays < 0 || (strays === 0 && isSmaller(text, this.text))));
     yield* new ItemShrinker(reader, readings[0], readings.slice(1), offer, maxSteps).shrink(
       oracle.judge.settings.valid !== undefined,
     );

@@ -32,6 +32,8 @@ export interface StressResult {
     readonly origin: { readonly sample: string } | { readonly seed: number } | { readonly reach: Reach };
     /** The size of the input before it was shrunk. */
     readonly bytes: number;
+    /** What holds in every sample, and not in this input. */
+    readonly brokenRules?: readonly string[];
   };
 }
 
@@ -90,7 +92,8 @@ export function* stress(oracle: Oracle, request: StressRequest): Work<StressResu
         ? yield* generated(oracle, generator, seed + index)
         : varied && (yield* varied.next(fraction));
       const found = candidate ? yield* examine(candidate) : undefined;
-      if (found) return found;
+      if (found)
+        return { ...found, brokenRules: varied && (yield* unlessCancelled(varied.rulesBrokenBy(found.test.input))) };
     }
   }
   const found = yield* unlessCancelled(search());

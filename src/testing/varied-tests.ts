@@ -61,14 +61,20 @@ export class VariedTests {
     return { test: yield* oracle.made(`made input ${seen.size}`, text, maxSteps), origin: { reach } };
   }
 
+  /** In words, the rules that the samples seem to follow and that an input breaks. */
+  *rulesBrokenBy(input: Uint8Array): Work<string[]> {
+    const { items } = yield* this.grammars[0].reader.parse(input, stepLimitOf(this.oracle));
+    return this.variations[0].rulesBrokenBy(items);
+  }
+
   private *make(reach: Reach, maxSteps: number): Work<Bytes | undefined> {
     const [first, second] = this.variations;
     if (!second || reach < 2 || ++this.tries % SECOND_GRAMMAR_EVERY !== 0) return yield* first.next(reach, maxSteps);
     const text = yield* second.next(reach, maxSteps);
-    // The second program may be the faulty one, and read too little.
-    return text === undefined || (yield* this.grammars[0].reader.parse(fromBytes(text), maxSteps)).isShort
-      ? undefined
-      : text;
+    if (text === undefined) return undefined;
+    // The second program may be the faulty one, and it may tell less of the rules.
+    const { isShort, items } = yield* this.grammars[0].reader.parse(fromBytes(text), maxSteps);
+    return isShort || first.rulesBrokenBy(items).length > 0 ? undefined : text;
   }
 }
 

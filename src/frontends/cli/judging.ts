@@ -1,5 +1,6 @@
 /** Loads what the command line names for judging: the folder of tests, the reference and the checker. */
 
+import { join } from 'node:path';
 import type { JudgeSettings, TestCase, TestHost, Tool } from '../../api/run-case.ts';
 import { CompileError } from '../../base/errors.ts';
 import { terminalSafe } from '../../base/text/display.ts';
@@ -38,7 +39,9 @@ export function loadJudging(options: JudgingOptions): Judging {
   const folder = tests === undefined ? undefined : openTestFolder(tests, !reference && !checker);
   for (const warning of folder?.warnings ?? []) tell(`pdbg: ${terminalSafe(warning)}`);
   const maxBytes = maxMemory && maxMemory * 2 ** 20;
-  const secrets = [tests, options.reference, options.checker].filter((path) => path !== undefined);
+  // An answer may be a link to a file outside the folder.
+  const answers = folder?.tests.map(({ answer }) => answer && join(folder.path, answer)) ?? [];
+  const secrets = [tests, options.reference, options.checker, ...answers].filter((path) => path !== undefined);
   return {
     settings: { compare, tolerance, inputFile, outputFile, maxSteps, maxBytes, reference, checker, valid },
     host: nodeTestHost(parametersOf(options), secrets),

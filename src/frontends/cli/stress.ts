@@ -51,6 +51,7 @@ export const subcommand = defineSubcommand({
     const say = (text: string): void => tell(`pdbg: ${terminalSafe(text)}`);
     if (found) {
       say(describeOrigin(found, tried, samples.length > 0));
+      for (const rule of found.brokenRules ?? []) say(`in the samples ${rule}, but not in this input`);
       const isGenerated = generator !== undefined && 'program' in generator && 'seed' in found.origin;
       reportShrunk(found, found.bytes, isGenerated || settings.valid !== undefined);
       return FOUND;

@@ -284,6 +284,8 @@ export class ProgramIo implements Io {
   private claimOnInput({ standard, text, name }: PascalFile, access: Access): 'takes' | 'yields' | undefined {
     const { inputFile, firstFile } = this.routing;
     if (standard || !text || access !== 'read' || name === undefined) return undefined;
+    // After `assign(f, '')`, the program reads the input from the console, through a variable of its own.
+    if (CONSOLE_NAME.test(name)) this.journal.firstFileRead ??= name;
     if (CONSOLE_NAME.test(name) || NULL_NAME.test(name) || !this.standsForInput(name)) return undefined;
     if (inputFile !== undefined) return isSameFile(name, inputFile) ? 'takes' : undefined;
     if (firstFile === undefined) return undefined;

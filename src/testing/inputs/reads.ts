@@ -1,5 +1,6 @@
 /** Where a program reads text, in which loops, and what it does with each variable that it reads. */
 
+import type { Span } from '../../base/source.ts';
 import { effectsOf, partsOf } from '../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import type { Loop } from '../../language/flow/loops.ts';
@@ -17,6 +18,7 @@ export interface ReadPoint {
   /** What it reads into: the variable, or the array or record of which it is a part. */
   readonly variable?: Variable;
   readonly type?: Type;
+  readonly target?: Span;
 }
 
 function rootOf(expression: Expression): Variable | undefined {
@@ -43,11 +45,13 @@ export function readPointAt(node: FlowNode): ReadPoint | undefined {
 }
 
 /** A read gives its value to a temporary, which the statement's next assignment stores. */
-function targetOf(node: FlowNode, call: BuiltinCall): Pick<ReadPoint, 'variable' | 'type'> {
+function targetOf(node: FlowNode, call: BuiltinCall): Pick<ReadPoint, 'variable' | 'type' | 'target'> {
   const result = node.kind === 'builtin' ? node.result : undefined;
-  if (result && result.role !== 'temporary') return { variable: result, type: result.type };
+  if (result && result.role !== 'temporary') return { variable: result, type: result.type, target: result.span };
   const store = node.site?.nodes.find((it) => it.kind === 'assign' && result && rootOf(it.value) === result);
-  return store?.kind === 'assign' ? { variable: rootOf(store.target), type: store.target.type } : { type: call.type };
+  return store?.kind === 'assign'
+    ? { variable: rootOf(store.target), type: store.target.type, target: store.target.span }
+    : { type: call.type };
 }
 
 /** The loops that read, in their own statements or through calls. */

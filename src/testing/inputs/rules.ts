@@ -4,6 +4,7 @@
  * input breaks remain, each with how hard it would be to keep by chance.
  */
 
+import { displaySpan } from '../../base/text/display.ts';
 import { encloses, type Item, isNumeric, numberOf, type Slot, sharesPasses } from './items.ts';
 import type { VariableUses } from './reads.ts';
 
@@ -123,6 +124,20 @@ export function brokenRules(rules: readonly Rule[], items: readonly Item[]): Set
   return broken;
 }
 
+export function describeRule({ kind, slot, other }: Rule): string {
+  const [name, otherName] = [slot, other].map(({ target, node }) => displaySpan(target ?? node.span));
+  const words: Record<Rule['kind'], string> = {
+    atMost: `is at most ${otherName}`,
+    atLeast: `is at least ${otherName}`,
+    differs: `differs from ${otherName}`,
+    forest: `and ${otherName} make no cycle`,
+    ascending: 'never falls',
+    descending: 'never rises',
+    distinct: 'never repeats',
+  };
+  return `${name} ${words[kind]}`;
+}
+
 /** What is known of a slot's numbers, and of the slot that counts its list. */
 export interface Evidence {
   readonly slot: Slot;
@@ -176,9 +191,14 @@ function candidatesFor(evidence: Evidence, earlier: readonly Evidence[], uses: V
   if (slot.levels.length === 0) return rules;
   const neighbour = earlier.findLast((it) => it.slot.levels.at(-1) === slot.levels.at(-1))?.slot;
   if (neighbour) {
+    const isInterval = [slot, neighbour].every(({ variable }) => variable && uses.bounds.has(variable));
     const arePositions = isPosition(slot, uses) && isPosition(neighbour, uses);
     rules.push(
-      rule('atLeast', neighbour, count >= CONVINCING ? 'firm' : arePositions || count >= 3 ? 'likely' : 'chance'),
+      rule(
+        'atLeast',
+        neighbour,
+        count >= CONVINCING || isInterval ? 'firm' : arePositions || count >= 3 ? 'likely' : 'chance',
+      ),
     );
     rules.push(rule('differs', neighbour, arePositions || count >= 3 ? 'likely' : 'chance'));
     if (arePositions && isOneShort) rules.push(rule('forest', neighbour, 'firm'));

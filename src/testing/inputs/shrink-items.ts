@@ -12,14 +12,19 @@ import { Shape } from './shape.ts';
 /** Items are simplified one by one only in an input that has no more than this. */
 const MOST_SINGLY = 300;
 
-/** Takes a text if it is smaller than the best so far and fails in the same way. `cost` is that of making it. */
-export type Offer = (text: Bytes | undefined, cost: number) => Work<boolean>;
+/**
+ * Takes a text if it fails in the same way, and is smaller than the best so far. `cost` is that of making it. `strays`
+ * is how many more numbers it has below those of the samples: fewer count for more than size does.
+ */
+export type Offer = (text: Bytes | undefined, cost: number, strays: number) => Work<boolean>;
 
 export class ItemShrinker {
   private readonly shape: Shape;
   private rules: readonly Rule[];
   /** What a read gets when a change has made the program ask for more than there is. */
   private readonly spare: Map<Slot, Bytes>;
+  /** By slot: 1 or 0, if no sample has a smaller number there. */
+  private readonly floors = new Map<Slot, number>();
   private changes = 0;
 
   /** `samples` are other legal inputs. They tell a rule from an accident of the failing one. */
@@ -35,6 +40,12 @@ export class ItemShrinker {
       reader.uses,
     );
     this.rules = this.shape.rules.filter(({ strength }) => strength !== 'chance');
+    for (const [slot, { low }] of new Shape(
+      samples.map(({ items }) => items),
+      reader.uses,
+    ).profiles) {
+      if (low >= 0) this.floors.set(slot, Math.min(Math.floor(low), 1));
+    }
     this.spare = new Map(best.items.map(({ slot, text }) => [slot, text]));
   }
 
@@ -55,14 +66,15 @@ export class ItemShrinker {
 
   private *attempt(items: readonly Item[], rest = this.best.rest): Work<boolean> {
     const ordinary = items.filter((item) => !this.shape.isEnding(item));
-    if (brokenRules(this.rules, ordinary).size > 0) return yield* this.offer(undefined, 10 * items.length);
+    if (brokenRules(this.rules, ordinary).size > 0) return yield* this.offer(undefined, 10 * items.length, 0);
     const spare = (slot: Slot): Bytes =>
       this.spare.get(slot) ?? (slot.kind === 'lineEnd' ? '\n' : isNumeric(slot) ? '1' : '');
     const supply = supplyOf(this.shape.tallied(items), spare, this.best.items.length + this.spare.size + 2);
     const { steps } = this.reader;
     const composed = yield* this.reader.compose(supply, rest, this.maxSteps);
     const cost = this.reader.steps - steps + 100 * items.length;
-    if (!(yield* this.offer(composed?.text, cost)) || !composed) return false;
+    const strays = this.straysIn(composed?.items ?? []) - this.straysIn(this.best.items);
+    if (!(yield* this.offer(composed?.text, cost, strays)) || !composed) return false;
     this.best = composed;
     this.changes++;
     return true;
@@ -114,7 +126,7 @@ export class ItemShrinker {
     for (const slot of this.shape.profiles.keys()) {
       const labels = labelsOf(slot, this.rules);
       if (labels.size === 0) continue;
-      const first = Math.min(...Array.from(labels, (it) => this.shape.floorOf(it)));
+      const first = Math.min(...Array.from(labels, (it) => this.floorOf(it)));
       const items = compacted(this.best.items, (item) => labels.has(item.slot), first);
       const size = items.reduce(
         (most, item) => (labels.has(item.slot) ? Math.max(most, numberOf(item) + 1 - first) : most),
@@ -129,7 +141,7 @@ export class ItemShrinker {
   private *simplifySlots(): Work<void> {
     for (const slot of this.shape.profiles.keys()) {
       if (!isNumeric(slot) || slot.levels.length === 0 || this.shape.isCount(slot)) continue;
-      const floor = this.shape.floorOf(slot);
+      const floor = this.floorOf(slot);
       const isChosen = (item: Item): boolean => item.slot === slot && this.isFree(item);
       const flattened = this.best.items.map((item) => (isChosen(item) ? withNumber(item, floor) : item));
       (yield* this.attempt(flattened)) || (yield* this.attempt(compacted(this.best.items, isChosen, floor)));
@@ -148,7 +160,7 @@ export class ItemShrinker {
 
   private *simplifyNumber(index: number): Work<void> {
     const item = this.best.items[index];
-    const floor = this.shape.floorOf(item.slot);
+    const floor = this.floorOf(item.slot);
     if (!Number.isInteger(numberOf(item)) || item.text.includes('.')) {
       yield* this.attempt(this.best.items.with(index, withNumber(item, numberOf(item))));
     }
@@ -159,7 +171,7 @@ export class ItemShrinker {
       const moves = (it: Item, at: number): boolean =>
         at === index || (together && it.text === text && this.isFree(it) && !this.shape.isCount(it.slot));
       if (!Number.isInteger(value) || (together && items.filter(moves).length === 1)) continue;
-      const goal = value < 0 ? 0 : Math.min(floor, value);
+      const goal = value < 0 && !this.floors.has(item.slot) ? 0 : floor;
       yield* approach(value, goal, (to) =>
         this.attempt(items.map((it, at) => (moves(it, at) ? withNumber(it, to) : it))),
       );
@@ -181,6 +193,15 @@ export class ItemShrinker {
         (from, to) => become(text().slice(0, from) + text().slice(to)),
       );
     }
+  }
+
+  private floorOf(slot: Slot): number {
+    return this.floors.get(slot) ?? this.shape.floorOf(slot);
+  }
+
+  private straysIn(items: readonly Item[]): number {
+    return items.filter((item) => numberOf(item) < (this.floors.get(item.slot) ?? -Infinity) && this.isFree(item))
+      .length;
   }
 
   /** A sentinel must stay as it is. */

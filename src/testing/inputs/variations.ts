@@ -5,7 +5,7 @@ import type { Work } from '../../base/work.ts';
 import { Chance } from './chance.ts';
 import { type Address, formatNumber, type Item, isNumeric, keyOf, numberOf, type Reading, type Slot } from './items.ts';
 import { type Reader, supplyOf } from './reader.ts';
-import { RuleKeeper, type Strength } from './rules.ts';
+import { brokenRules, describeRule, RuleKeeper, type Strength } from './rules.ts';
 import { Shape, type SlotProfile } from './shape.ts';
 import { alphabetOf, numberStyle, type Range, type Reach, variedText, widened } from './values.ts';
 
@@ -16,7 +16,7 @@ const MOST_PASSES = [0, 12, 40, 300];
 /** By reach: how often a rule of each strength is kept. */
 const KEPT: Readonly<Record<Strength, readonly number[]>> = {
   firm: [1, 1, 1, 1],
-  likely: [1, 1, 0.7, 0.7],
+  likely: [1, 1, 1, 0.5],
   chance: [0.5, 0.1, 0.1, 0.1],
 };
 const TRIES_FOR_RULES = 30;
@@ -38,6 +38,18 @@ export class Variations {
       reader.uses,
     );
     this.chance = new Chance(seed);
+  }
+
+  /** In words, the rules that the samples seem to follow and that these items break. */
+  rulesBrokenBy(items: readonly Item[]): string[] {
+    const { shape } = this;
+    const rules = shape.rules.filter(({ strength }) => strength !== 'chance');
+    return [
+      ...brokenRules(
+        rules,
+        items.filter((item) => !shape.isEnding(item)),
+      ),
+    ].map(describeRule);
   }
 
   /** Undefined if this try came to nothing. */

@@ -1,7 +1,6 @@
 /** A worker thread of `pdbg test`. Whatever a program does here costs no other program its verdicts. */
 
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
 import { workerData } from 'node:worker_threads';
 import workerpool from 'workerpool';
 import type { Program } from '../../../api/program.ts';
@@ -22,8 +21,7 @@ const { source, settings, folder, secrets } = workerData as Plan;
 const host = nodeTestHost(parametersOf({ ...source, file: '' }), secrets);
 const runCase = caseRunner(settings, host);
 // An include could bring an answer into the program's text.
-const answers = folder.tests.flatMap(({ answer }) => (answer === undefined ? [] : [join(folder.path, answer)]));
-const disk = diskWithout([...secrets, ...answers]);
+const disk = diskWithout(secrets);
 const kept = new Map<number, TestCase>();
 
 function testAt(index: number): TestCase {
