@@ -3,8 +3,8 @@
 
 import { CompileError } from '../../src/base/errors.ts';
 import { complete } from '../../src/base/work.ts';
-import { Expectation } from '../../src/diagnosis/comparison.ts';
 import type { FlowProgram } from '../../src/language/flow/graph.ts';
+import { Expectation } from '../../src/testing/comparison.ts';
 import { programsUnder } from '../../test/campaigns/program-folders.ts';
 import { diagnosed, ranking } from '../../test/diagnosis/support.ts';
 import { programOf } from '../../test/predicates/support.ts';

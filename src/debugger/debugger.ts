@@ -109,7 +109,7 @@ export class Debugger {
     this.specializer = new Specializer(target, this.navigator);
     this.symptoms = new Symptoms(this);
     this.trail = new Trail(this);
-    this.ranking = new Ranking(target, this.symptoms, this.predicates);
+    this.ranking = new Ranking(this);
 
     this.navigator.stopConditionSources.push(this.breakpoints, this.predicates);
     this.navigator.markSources.push(

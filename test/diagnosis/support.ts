@@ -2,12 +2,12 @@
 
 import { lineOf } from '../../src/base/source.ts';
 import { complete } from '../../src/base/work.ts';
-import { Expectation } from '../../src/diagnosis/comparison.ts';
 import { FaultLocalizer } from '../../src/diagnosis/suspects/suspects.ts';
 import { runToSymptom, symptomOf } from '../../src/diagnosis/symptom.ts';
 import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';
+import { Expectation } from '../../src/testing/comparison.ts';
 import { type RunOptions, record } from '../support/run.ts';
 import { memoryWorld } from '../support/world.ts';
 
@@ -17,7 +17,7 @@ export function diagnosed(source: string | FlowProgram, expected: string, option
   const expectation = new Expectation(expected);
   const stop = complete(runToSymptom(recorded, expectation, options.maxSteps ?? 100_000));
   const symptom = complete(symptomOf(recorded, stop, expectation));
-  return { recorded, symptom, localizer: new FaultLocalizer(recorded, { symptom, expectation, journal }) };
+  return { recorded, symptom, localizer: new FaultLocalizer(recorded, { symptom, test: { expectation, journal } }) };
 }
 
 export function ranking(localizer: FaultLocalizer) {

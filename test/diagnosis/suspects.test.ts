@@ -10,13 +10,13 @@ test.each([
   ['`n` in place of `n - 1`', '20100', summing('for i := 1 to n - 1 do {cause}\nsum := sum + i')],
   ['`sum + i` in place of `sum + n`', '20100', summing('for i := 1 to n do\nsum := sum + n {cause}')],
   ['removing the ;', '20100', summing('for i := 1 to n do; {cause}\nsum := sum + i')],
-  ['inside it, with begin and end', '20100', summing('while i < n do\n  i := i + 1;\n  sum := sum + i {cause}')],
+  ['putting line 5 inside', '20100', summing('while i < n do {cause}\n  i := i + 1;\n  sum := sum + i')],
   ['adding `i := i + 1`', '19900', summing('while i < n do begin\nsum := sum + i; {cause}\nend')],
-  ['putting var before', '200', summing('add(sum)', '\nprocedure add(s: integer); begin\ns := s + n {cause}\nend;')],
-  ['removing the local sum', '200', summing('add', '\nprocedure add; var sum: integer; begin\nsum := n {cause}\nend;')],
-  ['`int64` in place of `integer`', '40000', summing('sum := n * n', '{cause}')],
-  ["`'Sum '` in place", 'Sum 0', summing("write('Sun ') {cause}")],
-  ['a prompt for this read', 'n? 200\n0', summing('readln(i); {cause}\nsum := 0;\nwriteln(n)')],
+  ['putting var before', '200', summing('add(sum)', '\nprocedure add(s: integer); {cause} begin\ns := s + n\nend;')],
+  ['removing the local sum', '200', summing('add', '\nprocedure add; var sum: integer; {cause} begin\nsum := n\nend;')],
+  ['`longint` in place of `integer`', '40000', summing('sum := n * n', '{cause}')],
+  ["`write('Sum ')` in place", 'Sum 0', summing("write('Sun ') {cause}")],
+  ["adding `write('n? ')`", 'n? 200\n0', summing('readln(i); {cause}\nsum := 0;\nwriteln(n)')],
 ])('%s', (reason, expected, source) => {
   const line = source.split('\n').findIndex((text) => text.includes('{cause}')) + 1;
   expect(suspectsOf(source, expected, { maxSteps: 5000 })[0]).toEqual({
@@ -25,22 +25,12 @@ test.each([
   });
 });
 
-test('a test that only needed to go the other way once', () => {
-  const source = "var x: longint; begin x := 14;\nif x * x mod 9 = 31 * x then\nwriteln('yes') else writeln('no') end.";
-  const { localizer } = diagnosed(source, 'yes');
-  complete(localizer.experiment());
-  expect(ranking(localizer)[0]).toEqual({
-    line: 2,
-    reason: expect.stringContaining('had gone the other way at step 1'),
-  });
-});
-
 test('experiments that are cancelled go on where they were, and leave the run alone', () => {
   const source = summing('for i := 1 to n do\nsum := sum + n');
   const { localizer, recorded } = diagnosed(source, '20100');
   const { time } = recorded.timeline.execution;
   const work = localizer.experiment();
-  while (localizer.progress.done === 0 || localizer.progress.done < localizer.progress.total / 4) work.next();
+  while (localizer.budget.spent < 3_000_000) work.next();
   expect(() => cancel(work)).toThrow(Cancelled);
   expect(recorded.timeline.execution.time).toBe(time);
   complete(localizer.experiment());

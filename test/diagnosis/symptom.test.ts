@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lineOf } from '../../src/base/source.ts';
-import { Expectation } from '../../src/diagnosis/comparison.ts';
+import { Expectation } from '../../src/testing/comparison.ts';
 import { diagnosed } from './support.ts';
 
 test.each([

@@ -36,6 +36,22 @@ export interface Suspect extends SourceLine {
   readonly reason: string;
   /** Absent if the line never ran. */
   readonly step?: number;
+  /**
+   * Of a ranked line. `fix`: its edit passes every test, and there are at least three. `hint`: its edit mends some
+   * output, perhaps by luck. `clue`: something else speaks against it. `none`: it only took part.
+   */
+  readonly confidence?: 'fix' | 'hint' | 'clue' | 'none';
+  /** The new text of its line, and how many tests that makes pass and fail. An added statement adds a line to it. */
+  readonly edit?: { readonly text: string; readonly fixes: number; readonly breaks: number };
+}
+
+export interface RankingView {
+  /** Best first. */
+  readonly suspects: readonly Suspect[];
+  /** False while experiments may yet change the order. */
+  readonly isFinished: boolean;
+  /** What there is to say of them all, such as that no line stands out. */
+  readonly remarks: readonly string[];
 }
 
 export interface NoticeView extends SourceLine {

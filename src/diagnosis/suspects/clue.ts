@@ -2,18 +2,91 @@
 
 import { lineOf, type Span } from '../../base/source.ts';
 
+/**
+ * How much each kind of clue multiplies the odds of its line, as a natural logarithm, at full strength. They were
+ * estimated from real faults; docs/diagnosis.md has the method.
+ */
+export const CLUE_WEIGHTS = {
+  /** The failing run came by. A line with no clue at all starts below this. */
+  ran: 1.5,
+  /** It is in the slice of the symptom, and how near. */
+  slice: 1.5,
+  nearness: 0.5,
+  /** Failing tests run it, and passing ones do not. */
+  spectrum: 2,
+  /** The share of the failing tests that never come to it. */
+  unvisited: -2,
+  notice: 2,
+  trap: 3,
+  violation: 3.5,
+  /** The loop that takes the most steps of a run that is too slow. */
+  hot: 6,
+  invariant: 0.5,
+  /** Nothing reads what it writes, or nothing has written what it reads. */
+  unread: 1.5,
+  unwritten: 1.5,
+  omission: 1.5,
+  /** It could make the kind of difference that the output has. */
+  shape: 0.7,
+  switch: 0.7,
+  value: 0.5,
+  /** What kind of statement it is, and how much text it has in which to go wrong. */
+  reading: -1,
+  printing: -0.3,
+  test: 0.3,
+  size: 1,
+};
+
+export type ClueKind = keyof typeof CLUE_WEIGHTS;
+
 export interface Clue {
   readonly span: Span;
-  /** Clues of one kind against a line count once: the heaviest. */
-  readonly kind: 'repair' | 'switch' | 'slice' | 'notice' | 'trap' | 'violation' | 'verdict' | 'unread' | 'omission';
-  /** From 0 to about 100, which is a likely edit that makes the whole output right. */
-  readonly weight: number;
-  readonly reason: string;
+  /** Clues of one kind against a line count once: the strongest. */
+  readonly kind: ClueKind;
+  /** From 0 to 1. */
+  readonly strength: number;
+  /** Absent if it is not worth telling. */
+  readonly reason?: string;
   /** The time of the execution that it is about. */
   readonly time?: number;
+}
+
+export function weightOf({ kind, strength }: Clue): number {
+  return CLUE_WEIGHTS[kind] * strength;
 }
 
 /** What tells one line from every other. */
 export function placeOf(span: Span): string {
   return `${span.file.path}:${lineOf(span)}`;
+}
+
+/** The clues against each line. */
+export class Dossier {
+  private readonly lines = new Map<string, Map<ClueKind, Clue>>();
+
+  add(clues: Iterable<Clue>): void {
+    for (const clue of clues) {
+      if (clue.span.file.isLibrary) continue;
+      const place = placeOf(clue.span);
+      const known = this.lines.get(place) ?? new Map<ClueKind, Clue>();
+      this.lines.set(place, known);
+      if (clue.strength > (known.get(clue.kind)?.strength ?? 0)) known.set(clue.kind, clue);
+    }
+  }
+
+  places(): string[] {
+    return [...this.lines].flatMap(([place, clues]) => (clues.size > 0 ? [place] : []));
+  }
+
+  /** The heaviest first. */
+  cluesAt(place: string): Clue[] {
+    return [...(this.lines.get(place)?.values() ?? [])].sort((a, b) => weightOf(b) - weightOf(a));
+  }
+
+  /** The logarithm of the odds that the clues give a line. */
+  weightAt(place: string): number {
+    let sum = 0;
+    for (const clue of this.lines.get(place)?.values() ?? []) sum += weightOf(clue);
+    return sum;
+  }
 }

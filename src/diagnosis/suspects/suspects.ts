@@ -1,207 +1,146 @@
 /**
- * Ranks the lines that are most likely to have caused a symptom. The cheap evidence comes first; experiments then add
- * to it within a budget: forcing one test the other way, and trying small edits to see which make the output right.
- *
- * An edit that works on this input is evidence of where the fault is, and not a proof that the edit is the fix.
+ * Ranks the lines that are most likely to have caused a symptom. The evidence in the recorded run comes first.
+ * Experiments then add to it within a budget, on runs of their own, so the ranking can be read while they go on.
  */
 
-import type { Span } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
-import type { Journal } from '../../runtime/io/journal.ts';
-import type { Expectation } from '../comparison.ts';
 import type { RecordedRun } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
-import type { Clue } from './clue.ts';
-import { placeOf } from './clue.ts';
-import type { Edit } from './edits/edit.ts';
-import { editsOf } from './edits/edits.ts';
-import { type Evidence, gatherEvidence, type KnownViolation } from './evidence.ts';
-import { switchesBefore, trySwitch } from './switching.ts';
-import { type Outcome, tryEdit } from './trial.ts';
+import { type Clue, Dossier, placeOf } from './clue.ts';
+import { Outline } from './edits/outline.ts';
+import type { WrongLine } from './edits/output.ts';
+import { Vocabulary } from './edits/vocabulary.ts';
+import { type KnownViolation, type RecordedEvidence, recordedEvidence } from './evidence/recorded.ts';
+import { type Shape, shapeOf } from './evidence/shape.ts';
+import { spectrumClues } from './evidence/spectrum.ts';
+import { statementClues } from './evidence/statements.ts';
+import { angelicClues } from './experiments/angelic.ts';
+import { Bench, type TestSource } from './experiments/bench.ts';
+import { Budget } from './experiments/budget.ts';
+import { invariantClues } from './experiments/invariants.ts';
+import { isPerfect } from './model.ts';
+import { type RankedLine, rankLines, type Suspect, suspectsAmong } from './ranking.ts';
+import { ownSitesOf, RepairSearch } from './repairs.ts';
 
-/** Work is counted in steps of the interpreter, so that the result does not depend on the machine. */
-const BUDGET = 250_000_000;
-const SWITCHING_SHARE = 0.15;
-const COST_OF_TRIAL = 60_000;
-const COST_OF_BYTE = 40;
-/** An experiment may run this many times as long as the run did, or this many steps if that is more. */
-const PATIENCE = 3;
-const LEAST_STEPS = 30_000;
-const MOST_STEPS_IF_ENDLESS = 300_000;
-const LEAST_LIKENESS = 0.75;
-/** Once an edit works, those that are less likely than this share of it are not tried. */
-const RIVALRY = 0.68;
-const MOST_SITES_EDITED = 150;
-const MOST_SUSPECTS = 20;
+/** The share of the budget that is spent by the end of each stage. What is left is for confirming the fixes. */
+const STAGES = { likelyEdits: 0.45, angelic: 0.53, firstPair: 0.66, secondPair: 0.78, otherEdits: 0.94 };
+/** An edit with these odds that passes every test leaves no need to look for other kinds of evidence. */
+const CONVINCING = 0.01;
+const MOST_CONFIRMED = 3;
+const FEW_TRIALS = 200;
+/** The work after which a run that has not ended, and that shows nothing new, is given up. */
+const LEAST_IF_ENDLESS = 30_000;
 
-export interface Case {
+export interface Failure {
   readonly symptom: Symptom;
-  /** Without it, there are no experiments. */
-  readonly expectation?: Expectation;
-  readonly journal: Journal;
   readonly violations?: readonly KnownViolation[];
-}
-
-export interface Suspect {
-  readonly span: Span;
-  readonly reason: string;
-  /** The time of the execution to look at, if the line ran. */
-  readonly time?: number;
+  /** The run's own test. Without it, there are no experiments. */
+  readonly test?: TestSource;
+  /** Hands over the other tests, the smallest first. */
+  readonly otherTests?: (add: Bench['add']) => Work<void>;
 }
 
 export class FaultLocalizer {
-  /** Both are in units of the budget. */
-  readonly progress = { done: 0, total: BUDGET };
-  private evidence: Evidence | undefined;
-  private readonly findings: Clue[] = [];
-  private readonly tried: { readonly edit: Edit; readonly outcome: Outcome }[] = [];
-  private hasSwitched = false;
-  private untried: Edit[] | undefined;
-  private likeness = 0;
+  readonly budget: Budget;
+  readonly dossier = new Dossier();
+  shape?: Shape;
+  search?: RepairSearch;
+  isFinished = false;
+  private recorded?: RecordedEvidence;
+  private vocabulary?: Vocabulary;
+  private bench?: Bench;
+  private experiments?: Work<void>;
 
   constructor(
     private readonly run: RecordedRun,
-    private readonly failure: Case,
-  ) {}
-
-  *gather(): Work<void> {
-    const { symptom, violations = [] } = this.failure;
-    if (symptom.kind !== 'none') this.evidence ??= yield* gatherEvidence(this.run, symptom, violations);
+    private readonly failure: Failure,
+  ) {
+    this.budget = new Budget(run.program);
   }
 
-  /** Cancelled, it keeps what it has found, and goes on from there when it is called again. */
+  /** Whether the budget allowed so few edits that finding none means little. */
+  get wasStarved(): boolean {
+    return this.search !== undefined && !this.budget.isBelow(STAGES.otherEdits) && this.search.tried < FEW_TRIALS;
+  }
+
+  /** Reads the recording, and leaves the run where it was. */
+  *gather(): Work<void> {
+    const { run, failure, dossier } = this;
+    if (this.recorded || failure.symptom.kind === 'none') return;
+    const recorded = yield* recordedEvidence(run, failure.symptom, failure.violations ?? []);
+    const vocabulary = new Vocabulary(new Outline(run.program, ownSitesOf(run.program)));
+    dossier.add(recorded.clues);
+    for (const site of recorded.ran) dossier.add(statementClues(vocabulary, site));
+    Object.assign(this, { recorded, vocabulary });
+  }
+
+  /** After `gather`, this never touches the recording. Cancelled, it goes on from there when it is called again. */
   *experiment(): Work<void> {
     yield* this.gather();
-    const { evidence, run, progress } = this;
-    const { expectation, journal, symptom } = this.failure;
-    if (evidence && expectation) {
-      const { step } = run.timeline.frontier;
-      const maxSteps =
-        symptom.kind === 'endless' ? Math.min(step, MOST_STEPS_IF_ENDLESS) : Math.max(PATIENCE * step, LEAST_STEPS);
-      if (!this.hasSwitched) yield* this.switchTests(expectation, maxSteps);
-      // Against a run that did not end, any edit that ends it would look like progress.
-      const least = symptom.kind === 'endless' || symptom.kind === 'error' ? LEAST_LIKENESS : 0;
-      this.untried ??= this.plan(evidence);
-      const cost =
-        COST_OF_TRIAL + COST_OF_BYTE * run.program.checked.files.reduce((sum, { text }) => sum + text.length, 0);
-      for (let edit = this.untried.at(-1); edit && progress.done < BUDGET; edit = this.untried.at(-1)) {
-        if (this.isOutdone(edit)) {
-          this.untried.pop();
-          continue;
-        }
-        const outcome = yield* tryEdit(run.program, edit, journal, expectation, maxSteps);
-        if (outcome.isRight || outcome.likeness > Math.max(this.likeness, least)) this.tried.push({ edit, outcome });
-        this.untried.pop();
-        progress.done += cost + outcome.steps;
-        progress.total = Math.min(BUDGET, progress.done + cost * this.untried.length);
-        yield run.timeline.frontier;
-      }
-    }
-    progress.total = progress.done;
+    this.experiments ??= this.allExperiments();
+    while (!this.experiments.next().done) yield { fraction: Math.min(this.budget.spent / this.budget.total, 1) };
+    this.isFinished = true;
   }
 
   /** Best first. */
   suspects(): Suspect[] {
-    const times = new Map([...(this.evidence?.ran ?? [])].map(([{ span }, time]) => [placeOf(span), time]));
-    const ranked = [...this.cluesByLine()].map(([place, clues]) => {
-      const [first, second] = clues;
-      const reasons = second && second.kind !== 'slice' && second.weight > 5 ? [first, second] : [first];
-      const time = clues.find((clue) => clue.time !== undefined)?.time ?? times.get(place);
-      return {
-        span: first.span,
-        reason: reasons.map(({ reason }) => reason).join('; '),
-        time,
-        weight: weightOf(clues),
-      };
-    });
-    return ranked.sort((a, b) => b.weight - a.weight).slice(0, MOST_SUSPECTS);
+    const times = new Map([...(this.recorded?.times ?? [])].map(([{ span }, time]) => [placeOf(span), time]));
+    return suspectsAmong(this.lines(), this.bench).map((suspect) => ({
+      ...suspect,
+      time: suspect.time ?? times.get(placeOf(suspect.span)),
+    }));
   }
 
-  private isOutdone({ likelihood, blames }: Edit): boolean {
-    return this.tried.some(({ edit, outcome }) => {
-      const isSameLine = placeOf(edit.blames[0]) === placeOf(blames[0]);
-      return outcome.isRight && likelihood <= edit.likelihood * (isSameLine ? 1 : RIVALRY);
-    });
+  /** Every line that there is anything to say of, best first. */
+  lines(): RankedLine[] {
+    return rankLines(this.dossier, this.search?.repairs() ?? []);
   }
 
-  /** Of each kind the heaviest, and those heaviest first. */
-  private cluesByLine(): Map<string, Clue[]> {
-    const all = [...(this.evidence?.clues ?? []), ...this.findings, ...this.repairClues()].sort(
-      (a, b) => b.weight - a.weight,
-    );
-    const lines = new Map<string, Clue[]>();
-    for (const clue of all) {
-      const clues = lines.get(placeOf(clue.span)) ?? [];
-      if (!clues.some(({ kind }) => kind === clue.kind)) lines.set(placeOf(clue.span), [...clues, clue]);
-    }
-    return lines;
+  private *allExperiments(): Work<void> {
+    const { recorded, vocabulary, budget, dossier } = this;
+    const { test, otherTests, symptom } = this.failure;
+    if (!recorded || !vocabulary || !test) return;
+    const bench = new Bench(this.run.program, budget);
+    const { typicalTime } = symptom;
+    yield* bench.addCurrent(test, typicalTime === undefined ? Infinity : Math.max(2 * typicalTime, LEAST_IF_ENDLESS));
+    const [{ output, baseline }] = bench.tests;
+    // A run that depends on the clock, say, may not fail a second time.
+    if (baseline.passed) return;
+    if (otherTests) yield* otherTests((other) => bench.add(other));
+    this.bench = bench;
+    const sites = vocabulary.outline.ownSites.filter((site) => bench.failing.some((it) => it.countOf(site) > 0));
+    if (bench.tests.length > 1) dossier.add(spectrumClues(bench, sites));
+    for (const site of sites) dossier.add(statementClues(vocabulary, site));
+    const expected = test.expectation.lines.join('\n');
+    this.shape = symptom.kind === 'wrong' || symptom.kind === 'missing' ? shapeOf(output, expected) : undefined;
+    const concerned = sites.filter((site) => this.shape?.concerns(site));
+    dossier.add(concerned.map(({ span }): Clue => ({ kind: 'shape', span, strength: 1 })));
+
+    const hints = { strain: recorded.strain, line: wrongLineOf(symptom, output.trimEnd().length < expected.length) };
+    const search = new RepairSearch(bench, dossier, hints, this.shape);
+    this.search = search;
+    yield* search.trySingles(vocabulary, STAGES.likelyEdits);
+    if (search.best < CONVINCING) yield* this.widen(bench, search, sites);
+    yield* search.trySingles(vocabulary, STAGES.otherEdits);
+    for (const { repair } of this.lines().slice(0, MOST_CONFIRMED))
+      if (repair && isPerfect(repair.effect) && budget.isBelow(1.3)) yield* search.confirm(repair);
   }
 
-  private repairClues(): Clue[] {
-    const families = new Set<string>();
-    const clues = this.tried.map(({ edit, outcome }) => {
-      const gain = outcome.isRight ? 1 : (0.2 * (outcome.likeness - this.likeness)) / (1 - this.likeness);
-      return { edit, weight: 100 * gain * edit.likelihood, effect: outcome.isRight ? 'right' : 'nearly right' };
-    });
-    return clues
-      .sort((a, b) => b.weight - a.weight)
-      .flatMap(({ edit: { blames, description, family }, weight, effect }) => {
-        if (family !== undefined && families.has(family)) return [];
-        if (family !== undefined) families.add(family);
-        const reason = `${description} makes the output ${effect === 'right' ? effect : 'closer to right'}`;
-        return blames.map(
-          (span, rank): Clue => ({ kind: 'repair', span, weight: weight * (rank === 0 ? 1 : 0.8), reason }),
-        );
-      });
-  }
-
-  private *switchTests(expectation: Expectation, maxSteps: number): Work<void> {
-    const { run, progress } = this;
-    const { kind, moment } = this.failure.symptom;
-    this.likeness = yield* run.timeline.excursion(this.likenessAtFrontier(expectation));
-    const end = kind === 'endless' ? Math.min(moment.nodeTime, LEAST_STEPS) : moment.nodeTime;
-    for (const one of yield* switchesBefore(run, end)) {
-      if (progress.done > SWITCHING_SHARE * BUDGET) break;
-      if (this.findings.some(({ span }) => span === one.node.site?.span)) continue;
-      const { clue, steps } = yield* trySwitch(run, one, expectation, maxSteps);
-      if (clue) this.findings.push(clue);
-      progress.done += COST_OF_TRIAL + steps;
-    }
-    this.hasSwitched = true;
-  }
-
-  private *likenessAtFrontier(expectation: Expectation): Work<number> {
-    const { timeline, io } = this.run;
-    yield* timeline.seek({ time: timeline.frontier.time });
-    return expectation.likenessOf(io.output.text());
-  }
-
-  /** The edits in the reverse of the order to try them: likely slips on lines that are already suspect come first. */
-  private plan({ ran }: Evidence): Edit[] {
-    const { program } = this.run;
-    const { symptom } = this.failure;
-    const lines = this.cluesByLine();
-    const suspicion = new Map<Site, number>();
-    for (const [site, time] of ran) {
-      const weight = Math.min(weightOf(lines.get(placeOf(site.span)) ?? []), 20);
-      suspicion.set(site, (time <= symptom.moment.nodeTime ? 10 : 2) + weight);
-    }
-    const sites = [...suspicion].sort((a, b) => b[1] - a[1]).slice(0, MOST_SITES_EDITED);
-    const promise = (edit: Edit): number =>
-      edit.likelihood ** 2 * edit.sites.reduce((most, it) => Math.max(most, suspicion.get(it) ?? 0), 0);
-    const edits = editsOf(
-      program,
-      sites.map(([site]) => site),
-      symptom,
-    ).map((edit) => ({ edit, promise: promise(edit) }));
-    return edits
-      .filter((it) => it.promise > 0)
-      .sort((a, b) => a.promise - b.promise)
-      .map(({ edit }) => edit);
+  /** For faults that no likely edit undoes: missing code, or slips in several places. */
+  private *widen(bench: Bench, search: RepairSearch, sites: readonly Site[]): Work<void> {
+    const { budget, dossier } = this;
+    const weightOf = ({ span }: Site): number => dossier.weightAt(placeOf(span));
+    const suspect = sites.toSorted((a, b) => weightOf(b) - weightOf(a));
+    dossier.add(yield* angelicClues(bench, suspect, () => budget.isBelow(STAGES.angelic)));
+    if (budget.isBelow(STAGES.firstPair)) dossier.add(yield* invariantClues(bench));
+    for (const share of [STAGES.firstPair, STAGES.secondPair])
+      if (search.best < CONVINCING && budget.isBelow(share)) yield* search.tryPair(share);
   }
 }
 
-function weightOf(clues: readonly Clue[]): number {
-  return clues.reduce((sum, { weight }) => sum + weight, 0);
+function wrongLineOf({ comparison }: Symptom, isShort: boolean): WrongLine | undefined {
+  if (!comparison) return undefined;
+  const { actual, expected, line, column } = comparison;
+  return { actual: actual[line] ?? '', expected: expected[line] ?? '', column, isShort };
 }

@@ -1,6 +1,6 @@
 /** A place where legal Pascal very likely does not do what its writer meant. */
 
-import type { Span } from '../../base/source.ts';
+import type { Bytes, Span } from '../../base/source.ts';
 import type { FlowNode, Site } from '../../language/flow/graph.ts';
 
 export type TrapKind =
@@ -24,6 +24,8 @@ export interface Trap {
   readonly span: Span;
   /** It says what happens, and how to put that right. */
   readonly message: string;
+  /** The text that should take the place of a span of its statement or, with no span, go before that statement. */
+  readonly cure?: { readonly span?: Span; readonly text: Bytes };
   /** One of these must run for the trap to matter. */
   readonly sites: readonly Site[];
 }

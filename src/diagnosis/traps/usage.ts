@@ -16,6 +16,8 @@ interface Usage {
   readonly writes: Access[];
   /** Its address is taken, or another routine than its own names it, so its own graph does not tell all. */
   escapes: boolean;
+  /** Its address is taken, or a `with` is bound to it. */
+  isAliased: boolean;
 }
 
 export class Usages {
@@ -23,7 +25,7 @@ export class Usages {
   private readonly predecessors: FlowNode[][];
 
   constructor(program: FlowProgram) {
-    this.usages = program.variables.map(() => ({ reads: [], writes: [], escapes: false }));
+    this.usages = program.variables.map(() => ({ reads: [], writes: [], escapes: false, isAliased: false }));
     this.predecessors = predecessorTable(program);
     for (const node of program.nodes) {
       const { reads, writes } = effectsOf(node);
@@ -32,7 +34,7 @@ export class Usages {
       const aliased = partsOf(node).flatMap((part) => (part.kind === 'address' ? part.place : []));
       for (const place of node.kind === 'bind' ? [node.place] : aliased) {
         const variable = variableOf(place);
-        if (variable) this.of(variable).escapes = true;
+        if (variable) Object.assign(this.of(variable), { escapes: true, isAliased: true });
       }
     }
   }

@@ -28,7 +28,8 @@ export function buildSelect(context: WalkerContext, node: SelectNode, instructio
     return { run: (_, processor) => search(left.fetch(processor)) };
   }
   const length = ranges.reduce((last, { high }) => Math.max(last, Number(high) + 1), 0);
-  const table = Array.from({ length }, (_, value) => search(value));
+  const table = new Array<Instruction>(length).fill(otherwise);
+  for (const { low, high, target } of ranges.toReversed()) table.fill(target, Number(low), Number(high) + 1);
   return {
     run: (_, processor) => {
       const value = left.fetch(processor) as number;

@@ -1,134 +1,184 @@
 /** Edits of declarations: a missing `var`, a local that hides a global, a type that is too small, a wrong constant. */
 
-import { type Bytes, lineOf, type Span, textOf } from '../../../base/source.ts';
-import { displaySpan } from '../../../base/text/display.ts';
-import { effectsOf, variableOf } from '../../../language/flow/effects.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import { mentions } from '../../../language/flow/effects.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
-import { changing, type Edit, endOf, type Patch, startOf } from './edit.ts';
+import { innermostElement } from '../../../language/types/types.ts';
+import { findTraps } from '../../traps/traps.ts';
+import { changing, type Propose } from './edit.ts';
+import type { Slip } from './slips.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
-const WIDER: Readonly<Record<string, string>> = {
-  shortint: 'longint',
-  byte: 'longint',
-  smallint: 'longint',
-  word: 'longint',
-  integer: 'int64',
-  longint: 'int64',
-  cardinal: 'int64',
-  longword: 'int64',
-  single: 'double',
+/** The likeliest comes first. */
+const WIDER: Readonly<Record<string, readonly string[] | undefined>> = {
+  shortint: ['longint'],
+  byte: ['longint'],
+  smallint: ['longint', 'int64'],
+  word: ['longint', 'int64'],
+  integer: ['longint', 'int64'],
+  longint: ['int64', 'qword'],
+  cardinal: ['int64'],
+  longword: ['int64'],
+  dword: ['int64'],
+  int64: ['qword'],
+  single: ['double'],
+  real: ['extended'],
 };
 
+/** The share of an edit that undoes a trap. */
+const TRAPPED = 10;
+
+/** What the run has shown of variables that are too small. */
+export interface Strain {
+  /** Those that were written, or indexed, where a value did not fit. */
+  readonly variables: ReadonlySet<Variable>;
+  /** Whether anything at all did not fit. */
+  readonly isSeen: boolean;
+}
+
 export class DeclarationEdits {
-  private readonly edits: Edit[] = [];
-  private readonly writers = new Map<Variable, Site[]>();
+  constructor(
+    private readonly vocabulary: Vocabulary,
+    private readonly strain: Strain,
+    private readonly propose: Propose,
+  ) {}
 
-  constructor(private readonly program: FlowProgram) {
-    for (const node of program.nodes) {
-      for (const variable of effectsOf(node).writes.flatMap((place) => variableOf(place) ?? [])) {
-        if (node.site) this.writers.set(variable, [...(this.writers.get(variable) ?? []), node.site]);
-      }
-    }
-  }
-
-  all(): Edit[] {
-    for (const { tree } of this.program.checked.parsed) {
+  all(): void {
+    const { program, ownSites } = this.vocabulary.outline;
+    const files = new Set(ownSites.map(({ span }) => span.file));
+    for (const { tree } of program.checked.parsed.filter((it) => it.files.some((file) => files.has(file)))) {
       walk(tree, (node) => {
         if (node.kind === 'routine' && node.block) this.parameters(node.heading);
         if (node.kind === 'variable-declaration') for (const name of node.names) this.hidingLocal(name);
-        if (node.kind === 'named-type' || node.kind === 'string-type') this.widening(node);
-        if (node.kind === 'constant-declaration' || node.kind === 'subrange-type') this.numbers(node);
+        if (node.kind === 'constant-declaration' && !node.type) this.constant(node);
+        if (node.kind === 'variable-declaration' || node.kind === 'parameter-group')
+          this.sizes(
+            node.type,
+            node.names.some((name) => this.isStrained(name)),
+          );
+        if (node.kind === 'type-declaration') this.sizes(node.type, this.isStrainedType(node.name));
+        if (node.kind === 'heading') this.sizes(node.result, this.isStrained(node.name));
         return node.kind !== 'compound';
       });
     }
-    return this.edits;
+    this.localCounters();
   }
 
-  private add(
-    patches: readonly Patch[],
-    likelihood: number,
-    description: string,
-    blames: readonly Span[],
-    sites = this.program.sites,
-  ): void {
-    if (patches.every(({ span }) => span.file === patches[0].span.file))
-      this.edits.push({ patches, likelihood, description, blames, sites });
+  private add(slip: Slip, share: number, span: Span, text: Bytes, description = changing(textOf(span), text)): void {
+    this.propose({ slip, share, changes: [{ kind: 'declare', span, text }], blame: span, description });
   }
 
-  private variableNamed(name: syntax.Identifier): Variable | undefined {
-    const meaning = this.program.checked.meanings.get(name);
-    return meaning?.kind === 'variable' ? meaning.variable : undefined;
+  private isStrained(name: syntax.Identifier): boolean {
+    const meaning = this.vocabulary.outline.meaningOf(name);
+    const variable = meaning?.kind === 'routine' ? meaning.routine.result : this.vocabulary.outline.variableOf(name);
+    return variable !== undefined && this.strain.variables.has(variable);
+  }
+
+  /** Whether a trap says that a write to the variable is lost. */
+  private isTrapped(variable: Variable): boolean {
+    const lost = findTraps(this.vocabulary.outline.program).filter(
+      ({ kind }) => kind === 'value-parameter' || kind === 'hidden-global',
+    );
+    return lost.some(({ sites }) => sites.some(({ nodes }) => nodes.some((node) => mentions(node, variable))));
+  }
+
+  private isStrainedType(name: syntax.Identifier): boolean {
+    const meaning = this.vocabulary.outline.meaningOf(name);
+    const isIt = ({ type }: Variable): boolean =>
+      meaning?.kind === 'type' && [type, innermostElement(type)].includes(meaning.type);
+    return [...this.strain.variables].some(isIt);
   }
 
   /** Gives one parameter a group of its own, with `var` added or taken away, in each heading that repeats it. */
   private parameters(heading: syntax.RoutineHeading): void {
     for (const [position, group] of (heading.parameters ?? []).entries()) {
       for (const chosen of group.passing === 'value' || group.passing === 'var' ? group.names : []) {
-        const variable = this.variableNamed(chosen);
-        const writers = (variable && this.writers.get(variable)) ?? [];
-        if (!variable?.owner || writers.length === 0 || !group.type) continue;
+        const variable = this.vocabulary.outline.variableOf(chosen);
+        if (!variable?.owner || this.vocabulary.usageOf(variable).writes === 0 || !group.type) continue;
         const type = textOf(group.type.span);
         const declare = (name: syntax.Identifier): Bytes =>
           `${(group.passing === 'var') !== (name === chosen) ? 'var ' : ''}${name.name}: ${type}`;
+        const text = group.names.map(declare).join('; ');
         const groups = variable.owner.declarations.flatMap((it) => it.heading.parameters?.[position] ?? []);
-        const patches = groups.map(({ span }) => ({ span, text: group.names.map(declare).join('; ') }));
-        const change = group.passing === 'value' ? 'putting var before' : 'taking var away from';
-        const description = `${change} the parameter ${chosen.name}, on line ${lineOf(chosen.span)},`;
-        this.add(patches, 1, description, [writers[0].span, chosen.span], writers);
+        if (groups.some(({ span }) => span.file !== group.span.file)) continue;
+        this.propose({
+          slip: 'parameterPassing',
+          share: group.passing === 'var' ? 0.4 : this.isTrapped(variable) ? TRAPPED : 1,
+          changes: groups.map(({ span }) => ({ kind: 'declare', span, text })),
+          blame: chosen.span,
+          description: `${group.passing === 'value' ? 'putting var before' : 'taking var away from'} the parameter ${chosen.name}`,
+        });
       }
     }
   }
 
   /** Renames a local, so that its uses mean the outer variable again. */
   private hidingLocal(name: syntax.Identifier): void {
-    const variable = this.variableNamed(name);
+    const variable = this.vocabulary.outline.variableOf(name);
     const outer = variable?.owner?.scope.meaningsOf(name.key)[1];
     if (!variable || outer?.kind !== 'variable') return;
-    const writers = this.writers.get(variable) ?? [];
-    const description = `removing the local ${name.name}, on line ${lineOf(name.span)}, which hides the outer one,`;
-    this.add([{ span: endOf(name.span), text: '_unused' }], 1, description, [
-      ...writers.slice(0, 1).map(({ span }) => span),
+    const { counts, writes } = this.vocabulary.usageOf(variable);
+    const description = `removing the local ${name.name}, which hides the outer one,`;
+    this.add(
+      'wrongScope',
+      this.isTrapped(variable) ? TRAPPED : counts === writes && writes > 0 ? 0.05 : 1,
       name.span,
-    ]);
+      `${name.name}_unused`,
+      description,
+    );
   }
 
-  private widening(type: syntax.NamedType | syntax.StringType): void {
-    const wider = type.kind === 'named-type' ? WIDER[type.name.key] : type.length ? 'string' : 'ansistring';
-    if (wider) this.add([{ span: type.span, text: wider }], 0.8, changing(displaySpan(type.span), wider), [type.span]);
-  }
-
-  private numbers(declaration: syntax.ConstantDeclaration | syntax.SubrangeType): void {
-    const isBound = declaration.kind === 'subrange-type';
-    walk(declaration, (node) => {
-      if (node.kind !== 'integer') return true;
-      const { span, value } = node;
-      for (const other of [value + 1n, value - 1n, value * 10n, value / 10n]) {
-        const likelihood = (other - value) ** 2n === 1n ? 0.85 : 0.5;
-        this.add(
-          [{ span, text: String(other) }],
-          isBound ? 0.6 * likelihood : likelihood,
-          changing(String(value), String(other)),
-          [span],
-        );
-      }
-      return true;
+  /** Wider numbers, longer strings and larger arrays. Unless something has not fitted, they would change nothing. */
+  private sizes(type: syntax.TypeNode | undefined, isStrained: boolean): void {
+    if (!type) return;
+    const share = isStrained ? 6 : this.strain.isSeen ? 0.5 : 0;
+    walk(type, (node) => {
+      const wider = node.kind === 'named-type' ? (WIDER[node.name.key] ?? []) : [];
+      // A real that is too coarse gives no notice.
+      const least = wider[0] === 'double' ? 1 : 0;
+      for (const [rank, name] of wider.entries())
+        if (share + least > 0) this.add('narrowType', (share + least) / (1 + rank), node.span, name);
+      if (share === 0) return;
+      if (node.kind === 'string-type') this.add('narrowType', share, node.span, node.length ? 'string' : 'ansistring');
+      if (node.kind !== 'subrange-type') return;
+      const { low, high } = node;
+      if (low.kind === 'integer') this.add('narrowType', share / 3, low.span, String(low.value - 1n));
+      if (high.kind === 'integer') this.add('narrowType', share / 3, high.span, String(high.value * 100n));
     });
+  }
+
+  private constant({ value: node }: syntax.ConstantDeclaration): void {
+    if (node.kind !== 'integer') return;
+    const { span, value } = node;
+    const large = value >= 100n ? [value * 1000n, 1_000_000_000n] : [];
+    for (const other of [value + 1n, value - 1n])
+      this.add('wrongConstant', value < 100n ? 0.4 : 0.1, span, String(other));
+    for (const other of [value * 10n, ...large].filter((it) => it > value && it <= 1_000_000_000n))
+      this.add('wrongConstant', this.strain.isSeen ? 1 : 0.3, span, String(other));
   }
 
   /** A routine's counter that should have been its own. */
-  localCopies(): Edit[] {
-    return [...this.writers].flatMap(([variable, writers]) => {
-      if (variable.owner || variable.type.kind !== 'integer' || variable.role !== 'declared') return [];
-      const loops = writers.filter(({ routine, kind }) => kind === 'test' && routine.declarations.length > 0);
-      return [...new Map(loops.toReversed().map((site) => [site.routine, site])).values()].map((site) => ({
-        patches: [{ span: startOf(site.routine.block.span), text: `var ${variable.name}: longint; ` }],
-        likelihood: 1,
-        description: `giving ${site.routine.name} a variable ${variable.name} of its own`,
-        blames: [site.span],
-        sites: [site],
-      }));
-    });
+  private localCounters(): void {
+    const { outline } = this.vocabulary;
+    const seen = new Set<string>();
+    for (const site of outline.ownSites) {
+      const { routine, statement } = site;
+      const counter = statement.syntax.kind === 'for' ? outline.variableOf(statement.syntax.variable) : undefined;
+      const key = `${routine.id} ${counter?.id}`;
+      if (counter?.type.kind !== 'integer' || counter.owner || routine.declarations.length === 0 || seen.has(key))
+        continue;
+      seen.add(key);
+      const { span } = routine.block;
+      this.propose({
+        slip: 'wrongScope',
+        share: 0.6,
+        changes: [{ kind: 'declare', span: { ...span, end: span.start }, text: `var ${counter.name}: longint; ` }],
+        blame: site.span,
+        site,
+        description: `giving ${routine.name} a variable ${counter.name} of its own`,
+      });
+    }
   }
 }

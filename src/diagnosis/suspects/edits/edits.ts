@@ -1,64 +1,58 @@
 /** All the small edits that are worth trying on a program. */
 
-import { type Bytes, textOf } from '../../../base/source.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
-import type { Meaning } from '../../../language/semantics/symbols.ts';
-import { stringLiteral } from '../../../language/syntax/print/literals.ts';
-import { walk } from '../../../language/syntax/walk.ts';
-import type { Symptom } from '../../symptom.ts';
-import { DeclarationEdits } from './declarations.ts';
-import { type Edit, replacement } from './edit.ts';
-import { ExpressionEdits, type Vocabulary } from './expressions.ts';
-import { Omissions } from './omissions.ts';
-import { StatementEdits } from './statements.ts';
+import type { Work } from '../../../base/work.ts';
+import type { Site } from '../../../language/flow/graph.ts';
+import { conditionEdits } from './conditions.ts';
+import { DeclarationEdits, type Strain } from './declarations.ts';
+import { type Change, type Edit, spanOf } from './edit.ts';
+import { omissionEdits } from './omissions.ts';
+import { operandEdits } from './operands.ts';
+import { operatorEdits } from './operators.ts';
+import { outputEdits, type WrongLine } from './output.ts';
+import { repeatedEdits } from './repeated.ts';
+import { SiteEditor } from './site-editor.ts';
+import { SLIP_ODDS } from './slips.ts';
+import { statementEdits } from './statements.ts';
+import { trapEdits } from './traps.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
-const MOST_LITERALS = 6;
+/** The edits of a statement grow with the square of its length, so a longer one is left alone. */
+const LONGEST_SITE = 600;
+/** No budget reaches the edits that are less likely than this. */
+const LEAST_ODDS = 0.002;
 
-function vocabularyOf({ checked }: FlowProgram): Vocabulary {
-  const [numbers, characters] = [new Set<bigint>(), new Set<Bytes>()];
-  const names = checked.routines.map(({ block }) => {
-    const meanings = new Set<Meaning>();
-    walk(block, (node) => {
-      const meaning = node.kind === 'identifier' ? checked.meanings.get(node) : undefined;
-      if (meaning) meanings.add(meaning);
-      if (node.kind === 'integer') numbers.add(node.value);
-      if (node.kind === 'string' && node.value.length === 1) characters.add(textOf(node.span));
-      return true;
-    });
-    return meanings;
-  });
-  return { numbers: [...numbers].slice(0, MOST_LITERALS), characters: [...characters].slice(0, MOST_LITERALS), names };
+/** What the failing run has shown, which some edits are shaped by. */
+export interface Hints {
+  readonly line?: WrongLine;
+  readonly strain: Strain;
 }
 
-/** Where the wrong character is in a literal, puts what was expected in its place. */
-function rewordings({ moment: { node }, comparison }: Symptom): Edit[] {
-  const literal =
-    node.kind === 'builtin'
-      ? node.call.args.find((it) => it.kind === 'constant' && typeof it.value === 'string')
-      : undefined;
-  if (literal?.kind !== 'constant' || !node.site || !comparison) return [];
-  const { line, column } = comparison;
-  const [actual = '', expected = ''] = [comparison.actual[line], comparison.expected[line]];
-  const text = (literal.value as Bytes).trimEnd();
-  const start = actual.lastIndexOf(text, column);
-  const end = expected.length - (actual.length - start - text.length);
-  if (start < 0 || end < start) return [];
-  const wanted = expected.slice(start, end) + (literal.value as Bytes).slice(text.length);
-  return [replacement(node.site, literal.span, stringLiteral(wanted), 0.5)];
+export function oddsOf({ slip, share }: Edit): number {
+  return SLIP_ODDS[slip] * share;
 }
 
-/** Only the routines and statements among `sites` are edited, besides the declarations. */
-export function editsOf(program: FlowProgram, sites: readonly Site[], symptom: Symptom): Edit[] {
-  const vocabulary = vocabularyOf(program);
-  const omissions = new Omissions(program);
-  const declarations = new DeclarationEdits(program);
-  return [
-    ...rewordings(symptom),
-    ...declarations.all(),
-    ...declarations.localCopies(),
-    ...sites.flatMap((site) => new ExpressionEdits(program, site, vocabulary).all()),
-    ...[...new Set(sites.map(({ routine }) => routine))].flatMap((routine) =>
-      new StatementEdits(program, omissions, routine).all(),
-    ),
-  ];
+/** Only `sites` are edited, besides the declarations. */
+export function* editsOf(vocabulary: Vocabulary, sites: readonly Site[], { line, strain }: Hints): Work<Edit[]> {
+  const edits = new Map<string, Edit>();
+  const propose = (edit: Edit): void => {
+    if (oddsOf(edit) < LEAST_ODDS || edit.changes.some((change) => spanOf(change).file !== edit.blame.file)) return;
+    const key = edit.changes.map(keyOf).join('\0');
+    const same = edits.get(key);
+    if (!same || oddsOf(same) < oddsOf(edit)) edits.set(key, edit);
+  };
+  for (const site of sites.filter(({ span }) => span.end - span.start <= LONGEST_SITE)) {
+    const editor = new SiteEditor(vocabulary, site, propose);
+    for (const generate of [operatorEdits, operandEdits, conditionEdits, statementEdits, omissionEdits, trapEdits])
+      generate(editor);
+    outputEdits(editor, line);
+    yield;
+  }
+  repeatedEdits([...edits.values()], propose);
+  new DeclarationEdits(vocabulary, strain, propose).all();
+  return [...edits.values()];
+}
+
+function keyOf(change: Change): string {
+  const { file, start, end } = spanOf(change);
+  return `${start} ${end} ${change.kind === 'insert' ? change.side : ''} ${change.text} ${file.path}`;
 }

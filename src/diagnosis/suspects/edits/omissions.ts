@@ -1,123 +1,238 @@
-/** The statements that are most often left out: a first value, a step, a read, a copy, or an addition to a total. */
+/** The statements that are most often left out: a first value, a step, a copy, a read, a jump or a call. */
 
 import { type Bytes, textOf } from '../../../base/source.ts';
-import { effectsOf, isRead, isWrite, variableOf } from '../../../language/flow/effects.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
-import type { Place } from '../../../language/semantics/expression.ts';
+import { effectsOf, isRead, variableOf } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
-import type { Type } from '../../../language/types/types.ts';
+import { innermostElement } from '../../../language/types/types.ts';
+import { code, inserting, shares } from './edit.ts';
+import { isLoop, isSimple, loopAround } from './outline.ts';
+import type { SiteEditor } from './site-editor.ts';
+import type { Slip } from './slips.ts';
+import { plain, type Term } from './vocabulary.ts';
 
-const MOST_VARIABLES = 10;
-const MOST_PLACES = 7;
+const MOST_INITIALISED = 6;
+const MOST_TABLES = 3;
+const MOST_PLACES = 5;
+const MOST_STATEMENTS = 30;
 
-/** A statement, and its likelihood. */
-type Omission = readonly [Bytes, number];
+type Weighted = [Bytes, number];
+type Side = 'before' | 'after';
 
-function valuesFor(name: string, type: Type): Omission[] {
-  switch (type.kind) {
-    case 'integer':
-      return [
-        ['0', 0.6],
-        [`${name} + 1`, 0.55],
-        ['1', 0.5],
-        [`${name} - 1`, 0.45],
-        [`${name} div 10`, 0.36],
-        [`${name} div 2`, 0.36],
-      ];
-    case 'real':
-      return [
-        ['0', 0.6],
-        ['1', 0.45],
-      ];
-    case 'boolean':
-      return [
-        ['true', 0.55],
-        ['false', 0.55],
-      ];
-    case 'shortString':
-    case 'longString':
-      return [["''", 0.6]];
-    case 'set':
-      return [['[]', 0.6]];
-    case 'pointer': {
-      const links =
-        type.target.kind === 'record' ? type.target.fields.filter((field) => field.type.kind === 'pointer') : [];
-      return [['nil', 0.5], ...links.map((link): Omission => [`${name}^.${link.name}`, 0.55])];
-    }
-    case 'char':
-    case 'enumeration':
-    case 'array':
-    case 'dynamicArray':
-    case 'openArray':
-    case 'record':
-    case 'file':
-    case 'routine':
-    case 'class':
-    case 'untyped':
-      return [];
+export function omissionEdits(editor: SiteEditor): void {
+  const { statement, outline } = editor;
+  const list = outline.listOf(statement);
+  offer(editor, 'missingInitialisation', 'before', initialisations(editor));
+  offer(editor, 'missingStatement', 'before', shares(statementsAt(editor, 'before'), MOST_STATEMENTS));
+  // The gap between two statements belongs to the second.
+  if (!list || list.at(-1) === statement)
+    offer(editor, 'missingStatement', 'after', shares(statementsAt(editor, 'after'), MOST_STATEMENTS));
+  if (!isLoop(statement)) return;
+  offer(editor, 'missingInitialisation', 'before', baseCases(editor));
+  offer(editor, 'missingStatement', 'after', corrections(editor));
+}
+
+export function offer(
+  { statement, site, propose }: SiteEditor,
+  slip: Slip,
+  side: Side,
+  all: readonly Weighted[],
+): void {
+  const { span } = statement;
+  const blame = side === 'after' && span.end > span.start ? { ...span, start: span.end - 1 } : span;
+  for (const [text, share] of all) {
+    const description = `adding ${code(text)} ${side} this`;
+    const changes = [inserting(statement, side, text)];
+    propose({ slip, share, changes, blame, site, description, family: plain(text) });
   }
 }
 
-function placesOf(sites: readonly Site[]): Place[] {
-  const places = sites
-    .flatMap(({ nodes }) => nodes.map(effectsOf))
-    .flatMap(({ reads, writes }) => [...writes, ...reads]);
-  const named = places.filter((place) => !['temporary', 'library'].includes(variableOf(place)?.role ?? ''));
-  return [...new Map(named.map((place) => [textOf(place.span).toLowerCase().replaceAll(' ', ''), place])).values()];
+function firstValuesOf({ text, type, sort }: Term): Weighted[] {
+  const assigning = (values: Record<string, number>): Weighted[] =>
+    Object.entries(values).map(([value, weight]) => [`${text} := ${value}`, weight]);
+  if (sort === 'integer' || sort === 'real') return assigning({ 0: 0.6, 1: 0.35, maxint: 0.1, '-1': 0.05 });
+  if (sort === 'boolean') return assigning({ true: 0.5, false: 0.5 });
+  if (sort === 'string') return assigning({ "''": 1 });
+  if (type.kind === 'set') return assigning({ '[]': 1 });
+  if (type.kind === 'pointer') return assigning({ nil: 1 });
+  if (type.kind !== 'array') return [];
+  const filling = (value: string): Bytes => `fillchar(${text}, sizeof(${text}), ${value})`;
+  const isOfFlags = innermostElement(type).kind === 'boolean';
+  return [[filling('0'), 0.5], isOfFlags ? [filling('true'), 0.5] : [filling('63'), 0.1]];
 }
 
-export class Omissions {
-  private readonly written: ReadonlySet<Variable | undefined>;
+function isAssignable({ vocabulary, site }: SiteEditor, { form, variable }: Term): boolean {
+  if (form !== 'name') return form === 'place';
+  return variable !== undefined && variable.passing !== 'const' && !vocabulary.countersAround(site).includes(variable);
+}
 
-  constructor(program: FlowProgram) {
-    this.written = new Set(program.nodes.flatMap((node) => effectsOf(node).writes.map(variableOf)));
-  }
-
-  /** What could be missing beside the sites `near`, in a list of statements that has `around`. */
-  beside(near: readonly Site[], around: readonly Site[]): Omission[] {
-    const places = placesOf([...near, ...around]);
-    const nearby = new Set(placesOf(near).map(variableOf));
-    const variables = [...new Set(places.flatMap((place) => variableOf(place) ?? []))].slice(0, MOST_VARIABLES);
-    const ofVariables = variables.flatMap((variable) =>
-      this.forVariable(variable).map(
-        ([text, likelihood]): Omission => [text, likelihood * (nearby.has(variable) ? 1 : 0.85)],
-      ),
-    );
-    const lineEnds: Omission[] = [
-      ['readln', near.some(({ nodes }) => nodes.some(isRead)) ? 0.55 : 0],
-      ['writeln', near.some(({ nodes }) => nodes.some(isWrite)) ? 0.55 : 0],
-    ];
-    return [...ofVariables, ...lineEnds, ...this.between(places.slice(0, MOST_PLACES))].filter(
-      ([, likelihood]) => likelihood > 0,
-    );
-  }
-
-  private isUnwritten(variable: Variable | undefined): boolean {
-    return variable?.role === 'declared' && !variable.initial && !this.written.has(variable);
-  }
-
-  private forVariable(variable: Variable): Omission[] {
-    const { name, type } = variable;
-    if (type.kind === 'array') return [[`fillchar(${name}, sizeof(${name}), 0)`, 0.5]];
-    const assignments = valuesFor(name, type).map(
-      ([value, likelihood]): Omission => [`${name} := ${value}`, likelihood],
-    );
-    return this.isUnwritten(variable)
-      ? [...assignments, [`readln(${name})`, 0.7], [`read(${name})`, 0.65]]
-      : assignments;
-  }
-
-  private between(places: readonly Place[]): Omission[] {
-    return places.flatMap((target) => {
-      const name = textOf(target.span);
-      const likelihood = this.isUnwritten(variableOf(target)) ? 0.6 : 0.33;
-      const sources = places
-        .filter((source) => source !== target && source.type.kind === target.type.kind)
-        .map(({ span }) => textOf(span));
-      const isNumber = target.type.kind === 'integer' || target.type.kind === 'real';
-      const values = sources.flatMap((source) => (isNumber ? [source, `${name} + ${source}`] : [source]));
-      const reads: Omission[] = target.kind !== 'variable' && likelihood > 0.5 ? [[`read(${name})`, 0.7]] : [];
-      return [...reads, ...values.map((value): Omission => [`${name} := ${value}`, likelihood])];
+/** For the variables that the statement, or one inside it, uses. One that nothing ever starts afresh is likeliest. */
+function initialisations(editor: SiteEditor): Weighted[] {
+  const { vocabulary, outline, statement, site } = editor;
+  const used = new Map<Variable, Term>();
+  for (const inner of outline.sitesIn(statement))
+    for (const term of vocabulary.termsIn(inner))
+      if (term.variable && isAssignable(editor, term) && vocabulary.canName(term.names, site))
+        used.set(term.variable, term);
+  const needs = [...used].map(([variable, term]): [Term, number] => {
+    const { writes, counts, resets } = vocabulary.usageOf(variable);
+    if (variable.role === 'parameter' || (counts > 0 && counts === writes)) return [term, 0.02];
+    return [term, resets === 0 ? 2 : writes > resets ? 0.6 : 0.25];
+  });
+  const closeness = isLoop(statement) ? 1 : 0.25;
+  return needs
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MOST_INITIALISED)
+    .flatMap(([term, need]) => {
+      const isUnwritten = term.variable && vocabulary.usageOf(term.variable).writes === 0;
+      const isReadable = typeof term.sort === 'string' && term.sort !== 'boolean';
+      const reads: Weighted[] =
+        isUnwritten && isReadable
+          ? [
+              [`readln(${term.text})`, 2],
+              [`read(${term.text})`, 1],
+            ]
+          : [];
+      const copies = editor
+        .terms(term.sort, (other) => other.form !== 'compound' && other.text !== term.text, MOST_PLACES)
+        .map(([other, share]): Weighted => [`${term.text} := ${other.text}`, 0.4 * share]);
+      const all = [...firstValuesOf(term), ...copies].map(
+        ([text, share]): Weighted => [text, share * need * closeness],
+      );
+      return [...all, ...reads];
     });
+}
+
+/** The variables that the statement, or one inside it, both reads and writes, and that can be named before it. */
+function updatedIn({ vocabulary, outline, statement, site }: SiteEditor): Variable[] {
+  const effects = outline.sitesIn(statement).flatMap(({ nodes }) => nodes.map(effectsOf));
+  const read = new Set(effects.flatMap(({ reads }) => reads.map(variableOf)));
+  const written = new Set(effects.flatMap(({ writes }) => writes.flatMap((place) => variableOf(place) ?? [])));
+  const isNamed = (variable: Variable): boolean => {
+    const meaning = vocabulary.lookUp(variable.name.toLowerCase(), site);
+    return meaning?.kind === 'variable' && meaning.variable === variable;
+  };
+  return [...written].filter((variable) => read.has(variable) && isNamed(variable));
+}
+
+/** The first entries of a table that a loop fills from its earlier ones, such as `f[0] := 1` and `c[i, i] := 1`. */
+function baseCases(editor: SiteEditor): Weighted[] {
+  const { statement, site, vocabulary, outline } = editor;
+  const [outer] = vocabulary.countersAround(site);
+  const own =
+    statement.kind === 'for' && outline.sortAt(statement.variable) === 'integer' ? statement.variable : undefined;
+  const tables = updatedIn(editor).filter(({ type }) => ['integer', 'boolean'].includes(innermostElement(type).kind));
+  return tables.slice(0, MOST_TABLES).flatMap(({ name, type }): Weighted[] => {
+    const dimensions = [];
+    for (let part = type; part.kind === 'array'; part = part.element) dimensions.push(part.index);
+    if (dimensions.length === 0 || dimensions.length > 2 || dimensions.some(({ kind }) => kind !== 'integer'))
+      return [];
+    const counter = outer?.type.kind === 'integer' ? outer.name : own && textOf(own.span);
+    const choices = dimensions.map(({ low, high }) => [
+      ...[0, 1].filter((index) => index >= low && index <= high).map(String),
+      ...(counter ? [counter] : []),
+    ]);
+    const cells = choices.reduce((all, next) => all.flatMap((first) => next.map((second) => `${first}, ${second}`)));
+    const values = innermostElement(type).kind === 'boolean' ? { true: 1 } : { 1: 0.7, 0: 0.15, maxint: 0.15 };
+    return cells.flatMap((cell) => {
+      const loop = !outer && counter && cell.split(', ').includes(counter) ? `${textOf(site.span)} ` : '';
+      const all = Object.entries(values);
+      return all.map(
+        ([value, weight]): Weighted => [`${loop}${name}[${cell}] := ${value}`, weight / Math.sqrt(cells.length)],
+      );
+    });
+  });
+}
+
+/** A loop that steps a variable often leaves it one too far. */
+function corrections(editor: SiteEditor): Weighted[] {
+  const counted = updatedIn(editor).filter(
+    (variable) => variable.type.kind === 'integer' && editor.vocabulary.usageOf(variable).counts === 0,
+  );
+  return counted.flatMap(({ name }): Weighted[] => [
+    [`${name} := ${name} - 1`, 0.4 / counted.length],
+    [`${name} := ${name} + 1`, 0.2 / counted.length],
+  ]);
+}
+
+function statementsAt(editor: SiteEditor, side: Side): Weighted[] {
+  const { vocabulary, site } = editor;
+  const places = shares(
+    vocabulary.offeredAt(site).filter(([term]) => isAssignable(editor, term)),
+    MOST_PLACES + 2,
+  );
+  const all = places.flatMap(([target, share]) =>
+    updatesOf(editor, target).map(([text, weight]): Weighted => [text, 3 * weight * share * needOf(editor, target)]),
+  );
+  const lineEnd: Weighted[] = vocabulary.neighboursOf(site, 1).some(([{ nodes }]) => nodes.some(isRead))
+    ? [['readln', 0.3]]
+    : [];
+  return [...all, ...lineEnd, ...copiesAt(editor), ...callsAt(editor), ...(side === 'after' ? jumpsAt(site) : [])];
+}
+
+/** What is read but never written, or tested by the loop around, is most in need of an update. */
+function needOf({ vocabulary, site, outline }: SiteEditor, { names, variable }: Term): number {
+  const root = variable ?? (names[0] && outline.variableOf(names[0]));
+  if (root?.role === 'declared' && vocabulary.usageOf(root).writes === 0) return 5;
+  const loop = site.enclosing;
+  const isTested = loop && loop.statement.kind !== 'for' && isLoop(loop.statement.syntax);
+  return isTested && vocabulary.termsIn(loop).some((term) => term.variable === root) ? 2.5 : 1;
+}
+
+function updatesOf(editor: SiteEditor, target: Term): Weighted[] {
+  const { text, type, sort } = target;
+  const others = editor.terms(sort, (other) => other.form !== 'compound' && other.text !== text, MOST_PLACES - 1);
+  const copies = others.map(([other, share]): Weighted => [`${text} := ${other.text}`, 0.6 * share]);
+  const fresh = firstValuesOf(target)
+    .slice(0, 2)
+    .map(([assignment, weight]): Weighted => [assignment, weight * (sort === 'boolean' ? 1.5 : 0.4)]);
+  if (type.kind === 'pointer' && type.target.kind === 'record') {
+    const links = type.target.fields.filter((field) => field.type === type);
+    return [...copies, ...fresh, ...links.map(({ name }): Weighted => [`${text} := ${text}^.${name}`, 1])];
   }
+  if (sort !== 'integer' && sort !== 'real') return typeof sort === 'string' ? [...copies, ...fresh] : [];
+  const steps = sort === 'integer' ? { '+ 1': 0.6, '- 1': 0.4, 'div 10': 0.08, 'div 2': 0.08 } : { '+ 1': 0.2 };
+  return [
+    ...copies,
+    ...fresh,
+    ...Object.entries(steps).map(([step, weight]): Weighted => [`${text} := ${text} ${step}`, weight]),
+    ...others.flatMap(([other, share]): Weighted[] => [
+      [`${text} := ${text} + ${other.text}`, 0.3 * share],
+      [`${text} := ${text} - ${other.text}`, 0.1 * share],
+    ]),
+  ];
+}
+
+/** Statements that the routine has close by, as the `read` before a loop that is needed at its end too. */
+function copiesAt({ vocabulary, site }: SiteEditor): Weighted[] {
+  const counters = vocabulary.countersAround(site);
+  return vocabulary.neighboursOf(site, 12).flatMap(([other, distance]): Weighted[] => {
+    const { syntax } = other.statement;
+    if (other.routine !== site.routine || other.statement.kind !== 'simple' || !isSimple(syntax)) return [];
+    const target = syntax.kind === 'assignment' ? vocabulary.outline.variableOf(syntax.target) : undefined;
+    const canCopy = !(target && counters.includes(target)) && vocabulary.canName(vocabulary.namesIn(syntax), site);
+    return canCopy && other.enclosing !== site.enclosing ? [[textOf(syntax.span), 1 / (4 + distance)]] : [];
+  });
+}
+
+/** Procedures without parameters that nothing calls. */
+function callsAt({ outline: { program }, site }: SiteEditor): Weighted[] {
+  const { calls } = structureOf(program);
+  return program.checked.routines.flatMap((routine): Weighted[] => {
+    if (routine.kind !== 'procedure' || routine.parameters.length > 0 || calls.callersOf(routine).length > 0) return [];
+    const [meaning] = site.statement.scope.meaningsOf(routine.name.toLowerCase());
+    return meaning?.kind === 'routine' && meaning.routine === routine ? [[routine.name, 2]] : [];
+  });
+}
+
+function jumpsAt(site: Site): Weighted[] {
+  if (site.enclosing?.statement.kind !== 'if') return [];
+  return loopAround(site)
+    ? [
+        ['break', 1],
+        ['exit', 0.5],
+        ['continue', 0.2],
+      ]
+    : [['exit', 0.6]];
 }

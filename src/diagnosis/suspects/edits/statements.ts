@@ -1,147 +1,96 @@
-/** Edits of whole statements: one too many, one missing, two in the wrong order, or a `begin` in the wrong place. */
+/** Edits of whole statements: one too many, one in the wrong place, or a `begin` or `end` in the wrong place. */
 
-import { lineAt, lineOf, type Span, textOf } from '../../../base/source.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
-import type { Routine } from '../../../language/semantics/symbols.ts';
+import { type Bytes, lineOf, textOf } from '../../../base/source.ts';
+import { isRead } from '../../../language/flow/effects.ts';
+import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { walk } from '../../../language/syntax/walk.ts';
-import { code, type Edit, endOf, type Patch, startOf } from './edit.ts';
-import type { Omissions } from './omissions.ts';
+import { type Change, inserting, replacing } from './edit.ts';
+import { isLoop, isSimple, tailOf } from './outline.ts';
+import type { SiteEditor } from './site-editor.ts';
+import type { Slip } from './slips.ts';
 
-const MOST_ADOPTED = 3;
+/** A statement is moved past this many others at most, and a `begin` takes in as many. */
+const FURTHEST = 3;
 
-/** The statement that ends a structured one, and that the next could be taken to join. */
-function tailOf(statement: syntax.Statement): syntax.Statement | undefined {
-  if (statement.kind === 'if') return statement.elseBranch ?? statement.thenBranch;
-  return ['while', 'for', 'for-in', 'with'].includes(statement.kind) && 'body' in statement
-    ? statement.body
-    : undefined;
+export function statementEdits(editor: SiteEditor): void {
+  const { statement, site, outline } = editor;
+  const offer: Offer = (slip, share, changes, description) =>
+    editor.propose({ slip, share, changes, blame: statement.span, site, description });
+  const removal = site.nodes.some(isRead) ? 0.3 : isSimple(statement) ? 1 : 0.4;
+  offer('strayStatement', removal, [replacing(statement, '')], 'removing this statement');
+  const list = outline.listOf(statement);
+  if (!list) return;
+  moves(editor, list, offer);
+  adoptions(editor, list);
 }
 
-export class StatementEdits {
-  private readonly edits: Edit[] = [];
-  private readonly sites: readonly Site[];
+type Offer = (slip: Slip, share: number, changes: readonly Change[], description: Bytes) => void;
 
-  constructor(
-    program: FlowProgram,
-    private readonly omissions: Omissions,
-    private readonly routine: Routine,
-  ) {
-    this.sites = program.graphs[routine.id].sites;
+function statementsOf(body: syntax.Statement | undefined): readonly syntax.Statement[] {
+  if (!body || body.kind === 'empty') return [];
+  return body.kind === 'compound' ? body.statements : [body];
+}
+
+function bodyOf(statement: syntax.Statement): readonly syntax.Statement[] {
+  if (statement.kind === 'repeat') return statement.statements;
+  return statementsOf(statement.kind === 'if' ? statement.thenBranch : tailOf(statement));
+}
+
+function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.Statement[], offer: Offer): void {
+  const size = isSimple(statement) ? 1 : 0.4;
+  const move = (share: number, beside: syntax.Statement | undefined, side: 'before' | 'after', where: Bytes): void => {
+    if (!beside) return;
+    const changes = [replacing(statement, ''), inserting(beside, side, textOf(statement.span))];
+    offer('misplacedStatement', share * size, changes, `moving it ${where} line ${lineOf(beside.span)}`);
+  };
+  const index = list.indexOf(statement);
+  for (let by = 1; by <= FURTHEST; by++) {
+    move(0.6 / by, list[index + by], 'after', 'to after the statement on');
+    // Two neighbours are swapped by moving the first, unless only the second is simple.
+    if (by > 1 || (isSimple(statement) && index > 0 && !isSimple(list[index - 1])))
+      move(0.6 / by, list[index - by], 'before', 'to before');
   }
-
-  all(): Edit[] {
-    walk(this.routine.block, (node) => {
-      if ('statements' in node) this.list(node.statements, node.span);
-      if (node.kind === 'if' && node.thenBranch.kind === 'empty')
-        this.insertions(node.thenBranch.span, [node], node.span);
-      if (tailOf(node as syntax.Statement)?.kind === 'empty')
-        this.insertions(endOf(node.span), [node as syntax.Statement], node.span);
-      return true;
-    });
-    return this.edits;
+  const outer = site.enclosing?.statement.syntax;
+  if (outer && outline.listOf(outer)) {
+    move(index === 0 ? 0.8 : 0.2, outer, 'before', 'out, to before');
+    move(index === list.length - 1 ? 0.8 : 0.2, outer, 'after', 'out of the statement on');
   }
-
-  private sitesIn({ file, start, end }: Span): Site[] {
-    return this.sites.filter(({ span }) => span.file === file && span.start >= start && span.start < end);
+  if (!isSimple(statement)) return;
+  for (const next of list.slice(index + 1, index + 1 + FURTHEST).filter((it) => !isSimple(it))) {
+    move(isLoop(next) ? 0.8 : 0.2, bodyOf(next)[0], 'before', 'inside, to before');
+    move(0.15, bodyOf(next).at(-1), 'after', 'inside, to after');
   }
+  for (const earlier of list.slice(Math.max(index - 2, 0), index).filter((it) => !isSimple(it)))
+    move(0.25, bodyOf(earlier)[0], 'before', 'inside, to before');
+}
 
-  private add(
-    patches: readonly Patch[],
-    likelihood: number,
-    description: string,
-    blames: readonly Span[],
-    within: Span,
-  ): void {
-    if (patches.some(({ span }) => span.file !== within.file)) return;
-    this.edits.push({ patches, likelihood, description, blames, sites: this.sitesIn(within) });
-  }
-
-  private list(statements: readonly syntax.Statement[], whole: Span): void {
-    for (const [index, statement] of statements.entries()) {
-      const { span } = statement;
-      const next = statements[index + 1];
-      if (statement.kind === 'assignment' || statement.kind === 'call-statement') {
-        this.add([{ span, text: '' }], 0.5, 'removing this statement', [span], span);
-      }
-      if (next) {
-        const swap = [
-          { span, text: textOf(next.span) },
-          { span: next.span, text: textOf(span) },
-        ];
-        const description = `running it after line ${lineOf(next.span)}`;
-        this.add(swap, 0.55, description, [span, next.span], { ...span, end: next.span.end });
-      }
-      this.adoptions(statement, statements.slice(index + 1, index + 1 + MOST_ADOPTED));
-      this.insertions(startOf(span), [statement, ...statements.slice(Math.max(index - 1, 0), index)], whole);
-    }
-    const last = statements.at(-1);
-    if (last) this.insertions(endOf(last.span), [last], whole);
-  }
-
-  /** A stray `;` after `then` or `do`, or a missing `begin`, has left the statements that follow outside. */
-  private adoptions(statement: syntax.Statement, following: readonly syntax.Statement[]): void {
-    for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
-      const isEmpty = tail.kind === 'empty';
-      for (const [index, { span }] of following.entries()) {
-        const opening = { span: isEmpty ? endOf(owner.span) : startOf(tail.span), text: ' begin ' };
-        const lines = index === 0 ? `line ${lineOf(span)}` : `lines ${lineOf(following[0].span)} to ${lineOf(span)}`;
-        const description =
-          isEmpty && index === 0
+/** A stray `;` after `then` or `do`, or a missing `begin`, has left the statements that follow outside. */
+function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void {
+  const { statement, outline } = editor;
+  const index = list.indexOf(statement);
+  const following = list.slice(index + 1, index + 1 + FURTHEST);
+  for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
+    const last = statementsOf(tail).at(-1) ?? tail;
+    const isEmpty = tail.kind === 'empty';
+    for (const [count, { span }] of following.entries()) {
+      const adopted = following.slice(0, count + 1);
+      const text = adopted.map((it) => textOf(it.span)).join('; ');
+      const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
+      const lines = count === 0 ? `line ${lineOf(span)}` : `lines ${lineOf(following[0].span)} to ${lineOf(span)}`;
+      const joined = isEmpty && count === 0 ? replacing(tail, text) : inserting(last, 'after', text);
+      // With a `begin` already there, it is the statement after the `end` that is misplaced.
+      const blamed = tail.kind === 'compound' ? following[0] : owner;
+      editor.propose({
+        slip: 'misplacedBlock',
+        share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (1 + count),
+        changes: [joined, ...adopted.map((it) => replacing(it, ''))],
+        blame: blamed.span,
+        site: outline.siteOf(blamed) ?? editor.site,
+        description:
+          isEmpty && count === 0
             ? 'removing the ; that ends this heading'
-            : `putting ${lines} inside it, with begin and end,`;
-        const blames = isEmpty ? [owner.span] : [owner.span, following[0].span];
-        const likelihood = (isEmpty ? 1 : tail.kind === 'compound' ? 0.55 : 0.8) - 0.05 * index;
-        this.add([opening, { span: endOf(span), text: ' end' }], likelihood, description, blames, statement.span);
-      }
-      const leaving = tail.kind === 'compound' && owner === statement ? tail.statements.at(-1) : undefined;
-      if (!leaving) continue;
-      const patches = [
-        { span: leaving.span, text: '' },
-        { span: endOf(statement.span), text: `; ${textOf(leaving.span)}` },
-      ];
-      this.add(
-        patches,
-        0.55,
-        `moving it out of the statement on line ${lineOf(statement.span)}`,
-        [leaving.span],
-        leaving.span,
-      );
-    }
-  }
-
-  /** `neighbours` are the statements beside the place, the one that would most miss the new one first. */
-  private insertions(place: Span, neighbours: readonly syntax.Statement[], within: Span): void {
-    const sites = this.sitesIn(within);
-    const near = neighbours.flatMap(({ span }) => this.sitesIn(span));
-    const candidates = this.omissions.beside(near, sites);
-    const gap = gapAt(place, neighbours);
-    const blames = [...(gap ? [gap] : []), ...neighbours.map(({ span }) => span)];
-    const isAfter = place.start >= neighbours[0].span.end;
-    const isBranch = tailOf(neighbours[0])?.kind === 'empty' && isAfter;
-    for (const [text, likelihood] of candidates) {
-      const patch = { span: place, text: isBranch ? ` ${text} ` : isAfter ? `; ${text}` : `${text}; ` };
-      const where = gap
-        ? 'here'
-        : `${isBranch ? 'to' : isAfter ? 'after' : 'before'} line ${lineOf(neighbours[0].span)}`;
-      const description = `adding ${code(text)} ${where}`;
-      this.edits.push({
-        patches: [patch],
-        likelihood: likelihood * (gap || isBranch ? 1.2 : 1),
-        description,
-        blames,
-        sites,
-        family: text,
+            : `putting ${lines} inside the statement on line ${lineOf(owner.span)}`,
       });
     }
   }
-}
-
-/** A line next to the place that has nothing on it, or only a `;`, where a statement seems to have been meant. */
-function gapAt({ file, start }: Span, [neighbour]: readonly syntax.Statement[]): Span | undefined {
-  const line = lineAt(file, start) + (start >= neighbour.span.end ? 1 : -1);
-  const [from, to] = [file.lineStarts[line - 1], file.lineStarts[line]];
-  return to !== undefined && from !== undefined && /^[\s;]*$/.test(file.text.slice(from, to))
-    ? { file, start: from, end: from }
-    : undefined;
 }

@@ -1,17 +1,17 @@
 /** Signs that a statement is missing. It has no line, so they point to a neighbour of where it belongs. */
 
-import type { Work } from '../../base/work.ts';
-import { isRead, isWrite } from '../../language/flow/effects.ts';
-import type { Site } from '../../language/flow/graph.ts';
-import { goBackTo, type RecordedRun } from '../scene.ts';
-import type { Comparison, Symptom } from '../symptom.ts';
-import type { Clue } from './clue.ts';
+import type { Work } from '../../../base/work.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
+import { goBackTo, type RecordedRun } from '../../scene.ts';
+import type { Comparison, Symptom } from '../../symptom.ts';
+import type { Clue } from '../clue.ts';
 
 /** This many characters must come again later in the expected output to show that something was left out before them. */
 const TELLING_LENGTH = 6;
 
-function beside(site: Site | undefined, weight: number, reason: string): Clue[] {
-  return site ? [{ kind: 'omission', span: site.span, weight, reason }] : [];
+function beside(site: Site | undefined, strength: number, reason: string): Clue[] {
+  return site ? [{ kind: 'omission', span: site.span, strength, reason }] : [];
 }
 
 export function* gapClues(run: RecordedRun, symptom: Symptom): Work<Clue[]> {
@@ -19,14 +19,14 @@ export function* gapClues(run: RecordedRun, symptom: Symptom): Work<Clue[]> {
   if (kind === 'endless') {
     return beside(
       idleEnd,
-      20,
+      1,
       'the loop ends here, and has changed nothing that its test reads: a statement may be missing',
     );
   }
   if (kind === 'missing') {
     const last = run.program.main.sites.findLast(({ enclosing }) => !enclosing);
     const isAtEnd = last !== undefined && last.span.start <= moment.node.span.start;
-    return beside(last, isAtEnd ? 14 : 8, 'the program ends after this, with output still to print');
+    return beside(last, isAtEnd ? 0.7 : 0.4, 'the program ends after this, with output still to print');
   }
   return kind === 'wrong' && comparison && comesTooEarly(comparison)
     ? yield* run.timeline.excursion(skippedOutput(run, symptom))
@@ -61,9 +61,9 @@ function* skippedOutput(run: RecordedRun, { moment }: Symptom): Work<Clue[]> {
   return [
     ...beside(
       stop.reason === 'probe' ? execution.node.site : undefined,
-      15,
+      0.75,
       'output is left out about here: a prompt for this read may be missing',
     ),
-    ...beside(write, 12, 'output is left out after this: a write may be missing'),
+    ...beside(write, 0.6, 'output is left out after this: a write may be missing'),
   ];
 }

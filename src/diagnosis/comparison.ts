@@ -1,1 +1,0 @@
-export { Expectation } from '../testing/comparison.ts';

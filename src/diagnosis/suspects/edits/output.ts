@@ -1,0 +1,116 @@
+/** Edits of what is printed: a word, a blank, a line end, a number's format, or a missing `write`. */
+
+import { type Bytes, textOf } from '../../../base/source.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import { stringLiteral } from '../../../language/syntax/print/literals.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { shares } from './edit.ts';
+import { offer } from './omissions.ts';
+import type { SiteEditor } from './site-editor.ts';
+
+const MOST_PRINTED = 8;
+const LONGEST_WORDING = 120;
+
+/** The first line of the output that is wrong, and what it should be. */
+export interface WrongLine {
+  readonly actual: Bytes;
+  readonly expected: Bytes;
+  readonly column: number;
+  /** Whether the expected output is longer than the actual one. */
+  readonly isShort: boolean;
+}
+
+export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): void {
+  const { statement, site, outline } = editor;
+  const list = outline.listOf(statement);
+  const prints = outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite));
+  if (line && (prints || (list?.at(-1) === statement && !site.enclosing))) missingWrites(editor, line);
+  if (line && (site.nodes.some(isRead) || site.nodes.some(isWrite))) missingText(editor, line);
+  if (statement.kind !== 'call-statement' || !site.nodes.some(isWrite)) return;
+  const { call } = statement;
+  const callee = call.kind === 'call' ? call.callee : call;
+  if (callee.kind === 'identifier' && /^write(ln)?$/.test(callee.key))
+    editor.replace('outputFormat', 1, callee, callee.key === 'write' ? `${callee.name}ln` : callee.name.slice(0, -2));
+  if (call.kind !== 'call') return;
+  const items = call.args.filter((item) => outline.typeOf(item)?.kind !== 'file');
+  for (const item of items) {
+    const before = call.args[call.args.indexOf(item) - 1];
+    if (before) editor.replaceText('strayOperand', 0.7, { ...item.span, start: before.span.end }, '', call.span);
+    if (item.kind === 'string') rewording(editor, item, line);
+    else formats(editor, item, line);
+  }
+  const last = items.at(-1);
+  if (!last || !line?.isShort) return;
+  for (const [text, share] of printable(editor))
+    editor.replace('missingOutput', 0.5 * share, last, `${textOf(last.span)}, ${text}`);
+}
+
+function formats(editor: SiteEditor, item: syntax.Argument, line: WrongLine | undefined): void {
+  const value = item.kind === 'formatted' ? item.value : item;
+  const [whole, bare] = [textOf(item.span), textOf(value.span)];
+  editor.replace('outputFormat', 0.4, item, `${whole}, ' '`);
+  editor.replace('outputFormat', 0.1, item, `' ', ${whole}`);
+  editor.replace('outputFormat', 0.3, item, bare);
+  if (!line) return;
+  // The expected text shows how wide the field is, and how many decimals it has.
+  const start = line.expected.slice(0, line.column).search(/ *[-\d.]*$/);
+  const [field = '', decimals = ''] = /^ *-?\d+(?:\.(\d+))?/.exec(line.expected.slice(start)) ?? [];
+  const isReal = editor.outline.sortAt(value) === 'real';
+  for (const width of field.startsWith(' ') ? [0, field.length, field.length - 1] : [0]) {
+    if (isReal) editor.replace('outputFormat', 0.6, item, `${bare}:${width}:${decimals.length}`);
+    else if (width > 0) editor.replace('outputFormat', 0.3, item, `${bare}:${width}`);
+  }
+}
+
+/** Where the wrong character is in a literal, or just after it, puts what was expected in its place. */
+function rewording(editor: SiteEditor, literal: syntax.StringLiteral, line: WrongLine | undefined): void {
+  if (!line) return;
+  const { actual, expected, column } = line;
+  const text = literal.value.trimEnd();
+  const start = actual.lastIndexOf(text, column);
+  const end = expected.length - (actual.length - start - text.length);
+  if (start < 0 || end < start || start + literal.value.length < column || end - start > LONGEST_WORDING) return;
+  const wanted = expected.slice(start, end) + literal.value.slice(text.length);
+  // Any output can be made right by writing it out, so only a near miss is likely to be a slip of the text.
+  const isNear = wanted.slice(0, 2).toLowerCase() === text.slice(0, 2).toLowerCase() && !/\d/.test(wanted);
+  editor.replace('wrongText', isNear ? 1 : 0.02, literal, stringLiteral(wanted));
+}
+
+/** A prompt or a label that the expected line has, just where the printed one first differs. */
+function missingText(editor: SiteEditor, { actual, expected, column }: WrongLine): void {
+  const rest = actual.slice(column);
+  const isInserted = rest !== '' && expected.endsWith(rest);
+  const text = expected.slice(column, isInserted ? -rest.length : undefined);
+  if (!/[^\s\d.-]/.test(text) || /\d/.test(text) || text.length > LONGEST_WORDING) return;
+  const share = editor.site.nodes.some(isRead) ? 0.6 : 0.2;
+  offer(editor, 'missingOutput', 'before', [[`${isInserted ? 'write' : 'writeln'}(${stringLiteral(text)})`, share]]);
+}
+
+function printable(editor: SiteEditor): [Bytes, number][] {
+  const { vocabulary, site } = editor;
+  const weighted = vocabulary.offeredAt(site).flatMap(([{ text, sort, form, variable }, weight]): [Bytes, number][] => {
+    if (typeof sort !== 'string' || sort === 'boolean' || form === 'compound') return [];
+    const { reads, writes } = variable ? vocabulary.usageOf(variable) : { reads: 1, writes: 1 };
+    return [[text, reads === 0 && writes > 0 ? 20 : weight]];
+  });
+  return shares(weighted, MOST_PRINTED);
+}
+
+function missingWrites(editor: SiteEditor, { isShort }: WrongLine): void {
+  const { outline, site } = editor;
+  const file = outline
+    .sitesIn(editor.statement)
+    .filter(({ nodes }) => nodes.some(isWrite))
+    .flatMap((inner) => outline.partsOf(inner))
+    .find((part) => outline.typeOf(part)?.kind === 'file' && !outline.isSelector(part));
+  const to = file && editor.vocabulary.canName(editor.vocabulary.namesIn(file), site) ? textOf(file.span) : '';
+  const lineEnd = to ? `writeln(${to})` : 'writeln';
+  offer(editor, 'outputFormat', 'after', [[lineEnd, site.kind === 'test' ? 0.7 : 0.1]]);
+  offer(editor, 'outputFormat', 'before', [[lineEnd, 0.1]]);
+  if (!isShort) return;
+  const writes = printable(editor).map(([text, share]): [Bytes, number] => [
+    `writeln(${to && `${to}, `}${text})`,
+    0.5 * share,
+  ]);
+  for (const side of ['before', 'after'] as const) offer(editor, 'missingOutput', side, writes);
+}

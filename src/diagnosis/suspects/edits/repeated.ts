@@ -1,0 +1,68 @@
+/** One slip is often made in several places, as when a line is copied. These edits undo it in all of them at once. */
+
+import { textOf } from '../../../base/source.ts';
+import { type Edit, type Propose, spanOf } from './edit.ts';
+import { SLIP_ODDS, type Slip } from './slips.ts';
+import { plain } from './vocabulary.ts';
+
+const REPEATABLE: readonly Slip[] = [
+  'boundary',
+  'reversedRelation',
+  'arithmeticOperator',
+  'swappedOperands',
+  'wrongVariable',
+  'numberForVariable',
+  'numberOffByOne',
+  'wrongRoutine',
+  'indirection',
+  'indexOffByOne',
+  'boundOffByOne',
+  'strayNumber',
+];
+const MOST_PLACES = 6;
+/** Places count as together if at most this many lines lie between one and the next. */
+const GAP = 2;
+
+export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
+  const groups = new Map<string, Edit[]>();
+  for (const edit of edits) {
+    const [change] = edit.changes;
+    if (!REPEATABLE.includes(edit.slip) || !edit.site || change.kind !== 'replace') continue;
+    // Reversing `a < b` goes with reversing `c > d`.
+    const what = edit.slip === 'reversedRelation' ? '' : `${plain(textOf(change.span))} ${plain(change.text)}`;
+    const key = `${edit.site.routine.id} ${edit.slip} ${what}`;
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(edit);
+  }
+  for (const group of groups.values()) {
+    if (group.length < 2) continue;
+    group.sort((a, b) => a.blame.start - b.blame.start);
+    const lineOf = ({ site }: Edit): number => site?.line ?? 0;
+    const inStatements = runsOf(group, (a, b) => a.site === b.site);
+    const together = runsOf(group, (a, b) => lineOf(b) - lineOf(a) <= GAP);
+    const pairs = group.slice(1).map((edit, index) => [group[index], edit]);
+    const runs = [...inStatements, ...together, ...pairs.filter(([a, b]) => lineOf(b) - lineOf(a) <= GAP), group];
+    for (const run of runs) if (run.length > 1 && run.length <= MOST_PLACES && areApart(run)) propose(joined(run));
+  }
+}
+
+function runsOf(edits: readonly Edit[], joins: (earlier: Edit, later: Edit) => boolean): Edit[][] {
+  const runs: Edit[][] = [];
+  for (const [index, edit] of edits.entries()) {
+    if (index > 0 && joins(edits[index - 1], edit)) runs[runs.length - 1].push(edit);
+    else runs.push([edit]);
+  }
+  return runs;
+}
+
+function areApart(run: readonly Edit[]): boolean {
+  const spans = run.map(({ changes }) => spanOf(changes[0]));
+  return spans.slice(1).every(({ file, start }, index) => file === spans[index].file && start >= spans[index].end);
+}
+
+function joined(run: readonly Edit[]): Edit {
+  const [first] = run;
+  const share = Math.min(...run.map((edit) => edit.share)) * SLIP_ODDS[first.slip];
+  return { ...first, slip: 'repeated', share, changes: run.flatMap(({ changes }) => changes) };
+}

@@ -1,0 +1,141 @@
+/** The evidence that is in the recorded run: the slice of the symptom, and what else is known of its statements. */
+
+import { dynamicSlice } from '../../../analysis/slice/dynamic/dynamic.ts';
+import { findStaticSlice } from '../../../analysis/slice/static.ts';
+import type { Span } from '../../../base/source.ts';
+import { counted } from '../../../base/text/words.ts';
+import type { Work } from '../../../base/work.ts';
+import { effectsOf, variableOf } from '../../../language/flow/effects.ts';
+import type { FlowNode, Site } from '../../../language/flow/graph.ts';
+import { stepNodesOf } from '../../../language/flow/structure.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type { NoticeKind } from '../../../language/values/fault.ts';
+import { countingProbe } from '../../../runtime/execution.ts';
+import type { RecordedRun } from '../../scene.ts';
+import type { Symptom } from '../../symptom.ts';
+import { findTraps } from '../../traps/traps.ts';
+import { type Clue, placeOf } from '../clue.ts';
+import type { Strain } from '../edits/declarations.ts';
+import { gapClues } from './gaps.ts';
+import { unreadClues } from './unread.ts';
+
+const NOTICE_STRENGTHS: Readonly<Partial<Record<NoticeKind, number>>> = {
+  overflow: 1,
+  truncation: 1,
+  unassigned: 0.9,
+  range: 0.6,
+  rounding: 0.6,
+  unclosed: 0.15,
+};
+/** A notice counts this much if its statement has not led to the symptom. */
+const OUTSIDE_SLICE = 0.5;
+/** Following values, or noting times, costs many times the run. Past this many nodes, coarser means are used. */
+const LONGEST_FOLLOWED = 2_000_000;
+const RANGE_ERRORS = [201, 215];
+
+export interface KnownViolation {
+  readonly span: Span;
+  readonly message: string;
+  readonly time: number;
+}
+
+export interface RecordedEvidence {
+  readonly clues: readonly Clue[];
+  /** The user's statements that ran. */
+  readonly ran: readonly Site[];
+  /** The time of each one's latest step before the symptom, as far as that was looked for. */
+  readonly times: ReadonlyMap<Site, number>;
+  readonly strain: Strain;
+}
+
+export function* recordedEvidence(
+  run: RecordedRun,
+  symptom: Symptom,
+  violations: readonly KnownViolation[],
+): Work<RecordedEvidence> {
+  const { program, timeline } = run;
+  const end = symptom.typicalTime ?? timeline.frontier.time;
+  const seen = Math.min(end, symptom.moment.nodeTime);
+  const before = yield* sitesRunBy(run, seen);
+  const ran = end > seen && end <= LONGEST_FOLLOWED ? yield* sitesRunBy(run, end) : before;
+  const slice = yield* sliceClues(run, symptom, seen <= LONGEST_FOLLOWED, new Set(before));
+  const [sliced, reached] = [slice, before].map((all) => new Set(all.map(({ span }) => placeOf(span))));
+  const notices = timeline.notices.filter(({ time }) => time <= symptom.moment.nodeTime);
+  const clues = [
+    ...ran.map(({ span }): Clue => ({ kind: 'ran', span, strength: reached.has(placeOf(span)) ? 1 : 0.3 })),
+    ...slice,
+    ...notices.map(({ kind, node, message, time }): Clue => {
+      const { span } = node.site ?? node;
+      const strength = (NOTICE_STRENGTHS[kind] ?? 0) * (sliced.has(placeOf(span)) ? 1 : OUTSIDE_SLICE);
+      return { kind: 'notice', span, strength, reason: message, time };
+    }),
+    // A trap is often a write that did not happen, so it is seldom in the slice; it is enough that the run came by.
+    ...findTraps(program)
+      .filter(({ sites }) => sites.some(({ span }) => reached.has(placeOf(span))))
+      .map(({ span, message }): Clue => ({ kind: 'trap', span, strength: 1, reason: message })),
+    ...hotClues(symptom),
+    ...(yield* gapClues(run, symptom)),
+    ...(yield* unreadClues(run, end)).filter(({ span }) => reached.has(placeOf(span))),
+    ...violations.map(
+      ({ span, message, time }): Clue => ({ kind: 'violation', span, strength: 1, reason: message, time }),
+    ),
+  ];
+  const strained = notices
+    .filter(({ kind }) => ['overflow', 'range', 'truncation'].includes(kind))
+    .map(({ node }) => node);
+  const code = Number(/^run-time error (\d+)/.exec(symptom.message)?.[1]);
+  if (RANGE_ERRORS.includes(code)) strained.push(symptom.moment.node);
+  return { clues, ran, times: yield* latestTimes(run, seen), strain: strainOf(strained) };
+}
+
+function hotClues({ kind, moment: { node }, message }: Symptom): Clue[] {
+  return kind === 'slow' ? [{ kind: 'hot', span: (node.site ?? node).span, strength: 1, reason: message }] : [];
+}
+
+function* sitesRunBy({ program, timeline }: RecordedRun, end: number): Work<Site[]> {
+  const sites = program.sites.filter(({ span }) => !span.file.isLibrary);
+  const counts = new Float64Array(program.nodes.length);
+  yield* timeline.scan({ from: 0, to: end }, [countingProbe(stepNodesOf(sites), counts)]);
+  return sites.filter(({ nodes }) => nodes.some(({ id }) => counts[id] > 0));
+}
+
+function* latestTimes({ program, timeline }: RecordedRun, end: number): Work<Map<Site, number>> {
+  const times = new Float64Array(program.nodes.length);
+  const stops = ({ id }: FlowNode): boolean => {
+    times[id] = timeline.execution.time;
+    return false;
+  };
+  const nodes = stepNodesOf(program.sites);
+  yield* timeline.scan({ from: Math.max(end - LONGEST_FOLLOWED, 0), to: end }, [{ kind: 'before', nodes, stops }]);
+  const ran = nodes.filter(({ id }) => times[id] > 0).sort((a, b) => times[a.id] - times[b.id]);
+  return new Map(ran.flatMap(({ site, id }) => (site ? [[site, times[id]]] : [])));
+}
+
+/** The relevant slice or, for a long run, what ran of the static one. */
+function* sliceClues(run: RecordedRun, symptom: Symptom, isShort: boolean, ran: ReadonlySet<Site>): Work<Clue[]> {
+  const { program, timeline } = run;
+  const { criterion, moment } = symptom;
+  const { site: start } = moment.node;
+  if (!criterion || !start) return [];
+  const dynamic = isShort ? yield* dynamicSlice(program, timeline, criterion, { relevant: true }) : undefined;
+  const { distances } = dynamic ?? (yield* findStaticSlice(program, { site: start }, {}));
+  return [...distances].flatMap(([site, distance]): Clue[] => {
+    if (!dynamic && !ran.has(site)) return [];
+    const away = `${counted(distance, 'statement')} back`;
+    const how = dynamic?.potential.has(site)
+      ? `it helped to decide that a write was skipped, ${away}`
+      : `it ${dynamic ? 'led' : 'may have led'} to what went wrong, ${away}`;
+    const [{ span }, time] = [site, dynamic?.times.get(site)];
+    return [
+      { kind: 'slice', span, strength: 1, reason: distance === 0 ? 'this is where it went wrong' : how, time },
+      { kind: 'nearness', span, strength: 1 / (1 + distance / 3) },
+    ];
+  });
+}
+
+function strainOf(nodes: readonly FlowNode[]): Strain {
+  const places = nodes
+    .flatMap((node) => (node.site?.nodes ?? [node]).map(effectsOf))
+    .flatMap(({ writes, reads }) => [...writes, ...reads.filter(({ kind }) => kind === 'element')]);
+  return { variables: new Set<Variable>(places.flatMap((it) => variableOf(it) ?? [])), isSeen: nodes.length > 0 };
+}

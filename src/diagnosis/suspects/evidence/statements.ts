@@ -1,0 +1,31 @@
+/** What a statement's own text says of it, whatever the run did. */
+
+import { textOf } from '../../../base/source.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
+import type { Clue } from '../clue.ts';
+import type { Vocabulary } from '../edits/vocabulary.ts';
+
+/** A statement with this many names and numbers has as much room for a slip as any. */
+const LARGE = 12;
+
+export function statementClues(vocabulary: Vocabulary, site: Site): Clue[] {
+  const { span, nodes } = site;
+  const operands =
+    textOf(span)
+      .replace(/'[^']*'/g, '')
+      .match(/\w+/g)?.length ?? 0;
+  const clues: Clue[] = [
+    { kind: 'size', span, strength: Math.min(Math.log(1 + operands) / Math.log(LARGE), 1) },
+    { kind: 'reading', span, strength: Number(nodes.some(isRead)) },
+    { kind: 'printing', span, strength: Number(nodes.some(isWrite)) },
+    { kind: 'test', span, strength: Number(site.kind === 'test') },
+  ];
+  for (const { variable, type } of vocabulary.termsIn(site)) {
+    if (variable?.role !== 'declared' || variable.initial || type.kind === 'record' || vocabulary.escapes(variable))
+      continue;
+    if (vocabulary.usageOf(variable).writes === 0)
+      clues.push({ kind: 'unwritten', span, strength: 1, reason: `it reads ${variable.name}, which nothing assigns` });
+  }
+  return clues;
+}

@@ -1,0 +1,188 @@
+/** The tests that judge experiments, and what the unedited program does on each. Nothing here touches the recording. */
+
+import type { Bytes } from '../../../base/source.ts';
+import type { Work } from '../../../base/work.ts';
+import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import { stepNodesOf } from '../../../language/flow/structure.ts';
+import { countingProbe, type Probe, type Stop } from '../../../runtime/execution.ts';
+import { runQuantum } from '../../../runtime/quantum.ts';
+import { BoundedRun } from '../../../testing/bounded-run.ts';
+import type { Trial } from '../../../testing/judge.ts';
+import { answerFileOf, unclosedAnswer } from '../../../testing/own-files.ts';
+import { type Budget, COSTS } from './budget.ts';
+import { similarityTo } from './similarity.ts';
+
+/** A run's output is looked at after this much work, and each time that it has grown fourfold. */
+const FIRST_LOOK = 16_000;
+/** An edited program may work this many times as long as the program did, or this much for any output and each byte. */
+const PATIENCE = { times: 4, least: 24_000, perByte: 60 };
+/** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
+const BEST_WRONG = 0.95;
+const UNFINISHED = 0.8;
+const LONGEST_REMEMBERED = 2_000;
+
+export interface Outcome {
+  readonly passed: boolean;
+  /** To the expected output, from 0 to 1. */
+  readonly similarity: number;
+  /** How many notices the run gave. */
+  readonly notices: number;
+}
+
+export interface TestSource extends Pick<Trial, 'journal' | 'expectation'> {
+  /** It was made from the others, and its answer is the reference's. */
+  readonly isGenerated?: boolean;
+  /** A checker judges it. */
+  readonly isChecked?: boolean;
+}
+
+export class BenchTest {
+  /** The rest is about the unedited program, and is known after `measure`. */
+  baseline: Outcome = { passed: false, similarity: 0, notices: 0 };
+  output: Bytes = '';
+  work = 0;
+  effort = 0;
+  /** False if it came to the limit with nothing wrong. */
+  isDecided = true;
+  /** By node id, how often each step ran. */
+  private counts = new Float64Array();
+  private readonly similarityOf: (output: Bytes) => number;
+  /** Many edits print the same. */
+  private readonly judged = new Map<Bytes, Omit<Outcome, 'notices'>>();
+
+  /** `limit` is the work after which a run is given up. */
+  constructor(
+    readonly source: TestSource,
+    private readonly budget: Budget,
+    public limit: number,
+  ) {
+    this.similarityOf = similarityTo(source.expectation.lines.slice(0, 5_000).join('\n'));
+  }
+
+  countOf({ nodes }: Site): number {
+    return nodes.reduce((sum, { id }) => sum + this.counts[id], 0);
+  }
+
+  /** Throws a CompileError if the program's variables do not fit in memory. */
+  start(program: FlowProgram): BoundedRun {
+    this.budget.charge(COSTS.interpreter + COSTS.interpreterNode * program.nodes.length);
+    return new BoundedRun(program, this.source.journal);
+  }
+
+  *measure(program: FlowProgram): Work<void> {
+    const run = this.start(program);
+    this.counts = new Float64Array(program.nodes.length);
+    const stop = yield* this.advance(run, [countingProbe(stepNodesOf(program.sites), this.counts)]);
+    this.baseline = this.outcomeAt(program, run, stop);
+    this.output = run.io.output.text();
+    ({ work: this.work, effort: this.effort } = run.execution);
+    this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
+    const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
+    if (this.isDecided) this.limit = Math.max(PATIENCE.times * this.work, forOutput);
+  }
+
+  /** Runs on to the end, and judges the run. */
+  *finish(program: FlowProgram, run: BoundedRun): Work<Outcome> {
+    this.budget.charge(COSTS.trial);
+    const outcome = this.outcomeAt(program, run, yield* this.advance(run));
+    if (this.budget.isPauseDue()) yield;
+    return outcome;
+  }
+
+  /** Runs until a probe stops it, the limit comes, or it ends. One that has printed something wrong ends early. */
+  *advance({ execution, io }: BoundedRun, probes?: readonly Probe[]): Work<Stop> {
+    for (let look = FIRST_LOOK; ; ) {
+      while (look <= execution.work) look *= 4;
+      const { effort } = execution;
+      const stop = runQuantum(execution, { work: Math.min(look, this.limit), probes });
+      this.budget.charge(execution.effort - effort);
+      if (stop.reason !== 'limit' || execution.work >= this.limit) return stop;
+      if (execution.work < look) yield;
+      else if (this.isWrongSoFar(io.output.text())) return stop;
+    }
+  }
+
+  private isWrongSoFar(output: Bytes): boolean {
+    this.budget.charge(output.length);
+    return this.source.expectation.isWrongSoFar(output);
+  }
+
+  private outcomeAt(program: FlowProgram, { io, execution }: BoundedRun, { reason }: Stop): Outcome {
+    // A run that fails early has not shown which file it answers in, so each edited run is asked for its own.
+    const answer = answerFileOf(io, io.routing.outputFile);
+    const output = answer?.text() ?? io.output.text();
+    const notices = execution.notices.length;
+    const isWhole = reason === 'end' && unclosedAnswer(program, answer) === undefined;
+    const key = `${Number(isWhole)}${output}`;
+    const judged = this.judged.get(key) ?? this.judge(output, isWhole);
+    if (key.length <= LONGEST_REMEMBERED) this.judged.set(key, judged);
+    return { ...judged, notices };
+  }
+
+  private judge(output: Bytes, isWhole: boolean): Omit<Outcome, 'notices'> {
+    const { expectation, isChecked } = this.source;
+    this.budget.charge(output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
+    if (isWhole && isChecked) this.budget.charge(COSTS.checker);
+    if (isWhole && !expectation.differenceFrom(output)) return { passed: true, similarity: 1 };
+    return { passed: false, similarity: this.similarityOf(output) * (isWhole ? BEST_WRONG : UNFINISHED) };
+  }
+}
+
+/** The other tests may each take this many times the work of the failing run, or this much. */
+const OTHER_TESTS = { times: 4, least: 1_000_000, share: 0.25, most: 40 };
+
+export class Bench {
+  /** The one that is being debugged comes first. */
+  readonly tests: BenchTest[] = [];
+  /** How many of the user's tests were left out, as too costly. */
+  skipped = 0;
+
+  constructor(
+    readonly program: FlowProgram,
+    readonly budget: Budget,
+  ) {}
+
+  get failing(): BenchTest[] {
+    return this.tests.filter(({ baseline }) => !baseline.passed);
+  }
+
+  get passing(): BenchTest[] {
+    return this.tests.filter(({ baseline }) => baseline.passed);
+  }
+
+  /** Every edit is tried on this one first: the one that is being debugged, unless another fails much sooner. */
+  get primary(): BenchTest {
+    const [current] = this.tests;
+    const isQuicker = ({ limit, source }: BenchTest): boolean => !source.isGenerated && limit < current.limit / 2;
+    return this.failing.filter(isQuicker).sort((a, b) => a.limit - b.limit)[0] ?? current;
+  }
+
+  /** `limit` is the work that the failing run needs to show its symptom. */
+  *addCurrent(source: TestSource, limit: number): Work<void> {
+    const test = new BenchTest(source, this.budget, limit);
+    yield* test.measure(this.program);
+    this.budget.allowFor(test.effort);
+    this.tests.push(test);
+  }
+
+  /** Give the smallest first, and undefined for one that cannot be run. Says whether there is room for another. */
+  *add(source: TestSource | undefined): Work<boolean> {
+    const { budget, tests } = this;
+    const [current] = tests;
+    const hasRoom = (): boolean => budget.isBelow(OTHER_TESTS.share) && tests.length < OTHER_TESTS.most;
+    if (!source || !hasRoom()) {
+      this.skipped += source?.isGenerated ? 0 : 1;
+      return hasRoom();
+    }
+    const sizeOf = ({ journal }: TestSource): number => journal.input.content.length;
+    const isLikeCurrent = sizeOf(source) <= 2 * sizeOf(current.source) + 100;
+    const limit = Math.max(OTHER_TESTS.times * current.work, OTHER_TESTS.least);
+    const test = new BenchTest(source, budget, !current.isDecided && isLikeCurrent ? current.limit : limit);
+    yield* test.measure(this.program);
+    // A large input may only need more time, but on a small one a run that goes on and on has failed.
+    if (!test.isDecided && isLikeCurrent) test.limit = current.limit;
+    if (test.isDecided || isLikeCurrent) tests.push(test);
+    else if (!source.isGenerated) this.skipped++;
+    return hasRoom();
+  }
+}

@@ -1,0 +1,59 @@
+/**
+ * What experiments may cost. It is counted in work and not by the clock, so the ranking is the same on every machine.
+ * The unit is the effort of walking one node, some tens of nanoseconds, and all else is charged to match.
+ */
+
+import type { FlowProgram } from '../../../language/flow/graph.ts';
+
+export const COSTS = {
+  /** Restoring a snapshot, and building the code of an edit. */
+  trial: 9_000,
+  compiledByte: 170,
+  proposedEdit: 500,
+  interpreter: 60_000,
+  interpreterNode: 60,
+  comparedByte: 6,
+  /** A checker is another program's run. */
+  checker: 400_000,
+} as const;
+
+/** A small program gets this much: a second or two. A larger one, or a longer run, gets more in proportion. */
+const BASE = 60_000_000;
+const RUNS = 10;
+const COMPILATIONS = 8;
+const BETWEEN_PAUSES = 400_000;
+
+export function sizeOf({ checked }: FlowProgram): number {
+  return checked.files.reduce((sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length), 0);
+}
+
+export class Budget {
+  spent = 0;
+  total: number;
+  private pausedAt = 0;
+
+  constructor(program: FlowProgram) {
+    this.total = BASE + COMPILATIONS * COSTS.compiledByte * sizeOf(program);
+  }
+
+  /** `effort` is that of one run of the failing test. */
+  allowFor(effort: number): void {
+    this.total += RUNS * effort;
+  }
+
+  charge(cost: number): void {
+    this.spent += cost;
+  }
+
+  /** Whether less than this share of the whole has been spent. */
+  isBelow(share: number): boolean {
+    return this.spent < share * this.total;
+  }
+
+  /** Whether the caller should yield now. */
+  isPauseDue(): boolean {
+    if (this.spent - this.pausedAt < BETWEEN_PAUSES) return false;
+    this.pausedAt = this.spent;
+    return true;
+  }
+}

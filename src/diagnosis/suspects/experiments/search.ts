@@ -1,0 +1,168 @@
+/**
+ * Tries edits, the most promising first. Each runs on one failing test, and those that bring it closer to right run on
+ * all the others. An edit that mends some tests is evidence against its line even if it is not the fix (Papadakis and
+ * Le Traon, "Metallaxis", 2015).
+ */
+
+import type { Work } from '../../../base/work.ts';
+import type { Edit } from '../edits/edit.ts';
+import type { Naturalness } from '../edits/naturalness.ts';
+import type { Outline } from '../edits/outline.ts';
+import { type Batch, compileAlone, compileTogether } from './batch.ts';
+import type { Bench, BenchTest, Outcome } from './bench.ts';
+import { COSTS, sizeOf } from './budget.ts';
+import { fitsSchema } from './schema.ts';
+
+const BATCH = { least: 24, most: 320, shareOfBudget: 0.15 };
+/** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
+const HANDICAP = 4;
+const MOST_ALONE_A_ROUND = 8;
+/** Of a batch, so many go on to the other tests at most, and each must have closed this share of the gap. */
+const MOST_FOLLOWED_UP = 40;
+const LEAST_PROGRESS = 0.15;
+
+export interface Candidate {
+  readonly edit: Edit;
+  readonly naturalness: Naturalness;
+  /** The odds that it is the fix, before it is tried. */
+  readonly promise: number;
+}
+
+export interface Attempt extends Candidate {
+  /** On each test that it was tried on. */
+  readonly outcomes: Map<BenchTest, Outcome>;
+}
+
+/** The share of the gap between two outputs that an edit has closed, or below 0, widened. */
+export function progressOf(outcome: Outcome, before: Outcome): number {
+  return Math.max((outcome.similarity - before.similarity) / Math.max(1 - before.similarity, 0.05), -1);
+}
+
+export class EditSearch {
+  /** Those that made some progress. */
+  readonly attempts: Attempt[] = [];
+  tried = 0;
+  private untried: Candidate[];
+  /** False once the program has turned out not to make a schema. */
+  private usesSchemata = true;
+  private rounds = 0;
+
+  /** `starts` is what the program does on the tests, if it has been edited already. */
+  constructor(
+    readonly outline: Outline,
+    private readonly bench: Bench,
+    candidates: readonly Candidate[],
+    private readonly starts: ReadonlyMap<BenchTest, Outcome> = new Map(),
+  ) {
+    this.untried = [...candidates];
+  }
+
+  /**
+   * Tries the next edits, until the budget's `share` is spent at most. `weigh` tells each one's promise by what is known
+   * now, and those below `least` are not worth a trial. Gives false if none is left.
+   */
+  *round(weigh: (candidate: Candidate) => number, least: number, share: number): Work<boolean> {
+    const { budget } = this.bench;
+    const ranked = this.untried
+      .map((candidate) => ({ candidate, weight: weigh(candidate) }))
+      .filter(({ weight }) => weight >= least)
+      .sort((a, b) => b.weight - a.weight);
+    if (ranked.length === 0) return false;
+    const isJoinable = ({ edit }: Candidate): boolean => this.usesSchemata && fitsSchema(edit);
+    const joinable = ranked.filter(({ candidate }) => isJoinable(candidate));
+    const file = joinable[0]?.candidate.edit.blame.file;
+    const together = joinable.filter(({ candidate }) => candidate.edit.blame.file === file).slice(0, this.batchSize());
+    const bar = together.length < this.batchSize() ? 0 : HANDICAP * together[together.length - 1].weight;
+    const alone = ranked
+      .filter(({ candidate, weight }) => !isJoinable(candidate) && weight >= bar)
+      .slice(0, MOST_ALONE_A_ROUND);
+    const taken = new Set([...together, ...alone].map(({ candidate }) => candidate));
+    this.untried = this.untried.filter((candidate) => !taken.has(candidate));
+    const candidates = new Map([...taken].map((candidate) => [candidate.edit, candidate]));
+    const goesOn = (): boolean => budget.isBelow(share);
+
+    if (together.length > 0) {
+      const batch = yield* compileTogether(
+        this.outline,
+        together.map(({ candidate }) => candidate.edit),
+        budget,
+      );
+      if (batch) yield* this.tryBatch(batch, candidates, goesOn);
+      else if (this.rounds === 0) this.giveUpSchemata(together.map(({ candidate }) => candidate));
+    }
+    for (const { candidate } of alone) {
+      const batch = goesOn() ? yield* compileAlone(this.outline, candidate.edit, budget) : undefined;
+      if (batch) yield* this.tryBatch(batch, candidates, goesOn);
+    }
+    this.rounds++;
+    return true;
+  }
+
+  private startOf(test: BenchTest): Outcome {
+    return this.starts.get(test) ?? test.baseline;
+  }
+
+  private giveUpSchemata(candidates: readonly Candidate[]): void {
+    this.usesSchemata = false;
+    this.untried.push(...candidates);
+  }
+
+  /** A batch runs in the order of the program, so one that the budget cannot finish would pass over the best edits. */
+  private batchSize(): number {
+    const { budget, primary } = this.bench;
+    const affordable = (BATCH.shareOfBudget * budget.total) / (COSTS.trial + primary.effort / 2);
+    const most = Math.max(BATCH.most, sizeOf(this.outline.program) / 20);
+    return Math.round(Math.max(BATCH.least, Math.min(most, affordable)));
+  }
+
+  private *tryBatch(batch: Batch, candidates: ReadonlyMap<Edit, Candidate>, goesOn: () => boolean): Work<void> {
+    const { tests, budget } = this.bench;
+    const failing = [this.bench.primary, ...tests].filter((test) => !this.startOf(test).passed);
+    const [primary = this.bench.primary] = failing;
+    // With several faults, an edit may mend only tests other than the first.
+    const second =
+      this.rounds === 0 && this.starts.size === 0
+        ? failing.find((test) => test !== primary && test.limit <= 2 * primary.limit)
+        : undefined;
+    const screened = new Map<Edit, Map<BenchTest, Outcome>>();
+    for (const test of second ? [primary, second] : [primary]) {
+      for (const [edit, outcome] of yield* batch.run(test, batch.edits, this.startOf(test), goesOn))
+        screened.set(edit, (screened.get(edit) ?? new Map()).set(test, outcome));
+    }
+    this.tried += screened.size;
+    const progress = ({ outcomes }: Attempt): number =>
+      Math.max(
+        ...[...outcomes].map(([test, it]) => (this.startOf(test).passed ? 0 : progressOf(it, this.startOf(test)))),
+      );
+    const hopeful = [...screened]
+      .flatMap(([edit, outcomes]): Attempt[] => {
+        const candidate = candidates.get(edit);
+        return candidate ? [{ ...candidate, outcomes }] : [];
+      })
+      .filter((attempt) => progress(attempt) >= LEAST_PROGRESS)
+      .sort((a, b) => progress(b) ** 4 * b.promise - progress(a) ** 4 * a.promise)
+      .slice(0, tests.length > 1 ? MOST_FOLLOWED_UP : undefined);
+    for (const test of tests) {
+      const waiting = hopeful.filter((attempt) => !attempt.outcomes.has(test) && !this.isRefuted(attempt, test));
+      if (waiting.length === 0) continue;
+      // What has been found is judged to the end, even if that takes a little more than the budget.
+      const outcomes = yield* batch.run(
+        test,
+        waiting.map(({ edit }) => edit),
+        this.startOf(test),
+        () => budget.isBelow(1.15),
+      );
+      for (const attempt of waiting) {
+        const outcome = outcomes.get(attempt.edit);
+        if (outcome) attempt.outcomes.set(test, outcome);
+      }
+    }
+    this.attempts.push(...hopeful);
+  }
+
+  /** One that has failed a test is not the fix, and a dozen tests, or the cheap ones, tell how close it is. */
+  private isRefuted({ outcomes }: Attempt, next: BenchTest): boolean {
+    const isCostly = outcomes.size >= 12 || next.effort > 4 * this.bench.primary.effort + 2 * COSTS.trial;
+    return isCostly && [...outcomes.values()].some(({ passed }) => !passed);
+  }
+}

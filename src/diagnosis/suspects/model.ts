@@ -1,0 +1,105 @@
+/**
+ * The odds that the fault is on a line. They are a sum over what its fix could be: each edit that was tried there, by
+ * how common its slip is, how natural it leaves the program and how it fared; and some change that no edit expresses.
+ * Every weight is the logarithm of a factor. They were estimated from real faults; docs/diagnosis.md has the method.
+ */
+
+import type { Edit } from './edits/edit.ts';
+import { oddsOf } from './edits/edits.ts';
+import type { Naturalness } from './edits/naturalness.ts';
+import type { Shape } from './evidence/shape.ts';
+import type { BenchTest, Outcome } from './experiments/bench.ts';
+import { progressOf } from './experiments/search.ts';
+
+export const WEIGHTS = {
+  /** See `Naturalness`. */
+  familiarity: 1.5,
+  oddUse: 1.5,
+  usefulness: 1,
+  redundancy: 2,
+  /** The slip could make the kind of difference that the output has. */
+  suitsShape: 0.5,
+  /** How far the clues against a line count for an edit there, beyond those of a line in the slice. */
+  clues: 0.4,
+  /** The edited program gives more notices than the program did, or fewer. */
+  addsNotice: -1.5,
+  removesNotice: 1,
+  /** It fails some test; and then the share of failing tests that it mends, and of passing ones that it breaks. */
+  imperfect: -7,
+  mended: 2.5,
+  broken: -1,
+  /** How much closer to right the failing tests' outputs are, on average. */
+  progress: 2.5,
+  /** Two edits that are each a slip. */
+  pair: -0.5,
+  /** The fix is no edit that was tried. */
+  unknown: -11.5,
+};
+
+/** The weight of the clues against an ordinary line of the slice. */
+export const ORDINARY = 4;
+
+/** What an edit did to the tests that it was tried on. */
+export interface Effect {
+  readonly fixes: number;
+  readonly breaks: number;
+  /** How many of those tests fail, and pass, without it. */
+  readonly failing: number;
+  readonly passing: number;
+  readonly progress: number;
+  /** From -1 to 1. */
+  readonly notices: number;
+}
+
+export function effectOf(outcomes: Iterable<readonly [BenchTest, Outcome]>): Effect {
+  let [fixes, breaks, failing, passing, progress, notices] = [0, 0, 0, 0, 0, 0];
+  for (const [{ baseline }, outcome] of outcomes) {
+    notices += outcome.notices - baseline.notices;
+    if (baseline.passed) {
+      passing++;
+      breaks += Number(!outcome.passed);
+    } else {
+      failing++;
+      fixes += Number(outcome.passed);
+      progress += progressOf(outcome, baseline);
+    }
+  }
+  return { fixes, breaks, failing, passing, progress: progress / Math.max(failing, 1), notices: Math.sign(notices) };
+}
+
+export function isPerfect({ fixes, failing, breaks }: Effect): boolean {
+  return fixes === failing && breaks === 0;
+}
+
+/** The odds that an edit is the fix, before it is tried and whatever is known of its line. */
+export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | undefined): number {
+  const weight =
+    WEIGHTS.familiarity * naturalness.familiarity +
+    WEIGHTS.oddUse * naturalness.oddUse +
+    WEIGHTS.usefulness * naturalness.usefulness +
+    WEIGHTS.redundancy * naturalness.redundancy +
+    WEIGHTS.suitsShape * Number(shape?.slips.includes(edit.slip) ?? false);
+  return oddsOf(edit) * Math.exp(weight);
+}
+
+/** What an edit's trials multiply its odds by. */
+export function merit(effect: Effect): number {
+  const notices = effect.notices > 0 ? WEIGHTS.addsNotice : effect.notices < 0 ? WEIGHTS.removesNotice : 0;
+  if (isPerfect(effect)) return Math.exp(notices);
+  return Math.exp(
+    notices +
+      WEIGHTS.imperfect +
+      (WEIGHTS.mended * effect.fixes) / Math.max(effect.failing, 1) +
+      (WEIGHTS.broken * effect.breaks) / Math.max(effect.passing, 1) +
+      WEIGHTS.progress * effect.progress,
+  );
+}
+
+/** What the weight of a line's clues multiplies the odds of an edit there by. */
+export function support(clueWeight: number): number {
+  return Math.exp(WEIGHTS.clues * (clueWeight - ORDINARY));
+}
+
+export function oddsOfUnknownFix(clueWeight: number): number {
+  return Math.exp(WEIGHTS.unknown + clueWeight);
+}
