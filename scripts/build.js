@@ -1,4 +1,4 @@
-// Builds the parser, bundles the command line into dist/main.js, and caches its compiled code for a quick start.
+// Builds the parser, bundles the command line into dist/main.js and the library into dist/index.js, and caches code.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -34,9 +34,28 @@ async function bundle() {
   return outputFiles[0].text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** The library is an ordinary module, and loads the same few packages from outside it as the command line. */
+function bundleLibrary() {
+  return build({
+    absWorkingDir: root,
+    entryPoints: ['src/api/index.ts'],
+    outfile: 'dist/index.js',
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: ['@viz-js/viz'],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    logLevel: 'warning',
+  });
+}
+
 generateParser();
 const text = await bundle();
 for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, text);
+await bundleLibrary();
 for (const use of USES) cacheFor(use);

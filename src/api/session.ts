@@ -38,6 +38,7 @@ export class Session {
   readonly tests: TestService;
   private readonly core: Core;
 
+  /** @internal */
   constructor(parts: Debugger) {
     const core = new Core(parts);
     this.core = core;

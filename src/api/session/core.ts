@@ -69,9 +69,14 @@ export class Core {
 
 /** One group of a Session's queries and requests. */
 export abstract class Service {
+  /** @internal */
   protected readonly parts: Debugger;
+  /** @internal */
+  protected readonly core: Core;
 
-  constructor(protected readonly core: Core) {
+  /** @internal */
+  constructor(core: Core) {
+    this.core = core;
     this.parts = core.parts;
   }
 }
