@@ -12,7 +12,7 @@ test.each([
   ['continue 3', /takes nothing/],
   ['break', /needs more: break LINE/],
   ['break 99', /no line 99/],
-  ['break 15', /no statement/],
+  ['until 15', /no statement/],
   ['break ad', /no routine ad/],
   ['break 10 if', /must follow "if"/],
   ['break 10 if i', /boolean/i],

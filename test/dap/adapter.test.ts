@@ -196,9 +196,9 @@ test('the console takes input when the program waits for it, and commands at any
 test("an extension's requests ask why, shade a slice and add a predicate", async () => {
   const { move, until, path } = await launched(SQUARES, { stopAtEnd: true });
   await move('configurationDone');
-  const { slice } = await until('pdbg/marks', 'pdbg/slice', { variable: 'a[2]', dynamic: true });
+  const { slice } = await until('pdbg/marks', 'pdbg/slice', { expression: 'a[2]' });
   expect(slice.lines).toContainEqual(expect.objectContaining({ file: path('main.pas'), line: 4 }));
-  expect((await move('pdbg/why', { expression: 'total' })).line).toBe(11);
+  expect((await move('pdbg/why', { cursor: { file: path('main.pas'), line: 12, column: 14 } })).line).toBe(11);
   expect(await move('pdbg/detect', { text: 'zenka total < 5 at 12' })).toMatchObject({ reason: 'exception', line: 12 });
 });
 

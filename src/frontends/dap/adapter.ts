@@ -9,6 +9,7 @@ import * as v from 'valibot';
 import { describeFailure } from '../../api/session/failure.ts';
 import { CompileError, UsageError } from '../../base/errors.ts';
 import { lineOf } from '../../base/source.ts';
+import { Cancelled } from '../../base/work.ts';
 import { EditorBreakpoints, EXCEPTION_FILTERS } from './breakpoints.ts';
 import { Client, THREAD_ID } from './client.ts';
 import { Debuggee } from './debuggee.ts';
@@ -72,6 +73,9 @@ export class Adapter extends DebugSession {
   /** What is under way is a `continue`, and whether it has been paused only to change breakpoints. */
   private continuing?: { isInterrupted: boolean };
 
+  /** The number of the request under way, if that ranks the suspects. */
+  private ranking?: number;
+
   /** These are answered at once, whatever is under way. */
   private readonly urgent: Handlers = {
     threads: () => ({ threads: [{ id: THREAD_ID, name: 'program' }] }),
@@ -115,6 +119,7 @@ export class Adapter extends DebugSession {
     const urgent = find(this.urgent, command);
     if (urgent) return void this.answer(request, urgent);
     if (command === 'restart') this.pause();
+    if (this.ranking !== undefined && command !== 'pdbg/suspects') this.driver.cancel({ requestId: this.ranking });
     if (this.continuing && find(this.breakpoints.handlers, command)) {
       this.continuing.isInterrupted = true;
       this.driver.cancel();
@@ -153,7 +158,9 @@ export class Adapter extends DebugSession {
   private async serve(): Promise<void> {
     this.isBusy = true;
     for (let request = this.waiting.shift(); request; request = this.waiting.shift()) {
-      await this.answer(request, this.handlerOf(request.command));
+      await (request.command === 'pdbg/suspects'
+        ? this.rank(request)
+        : this.answer(request, this.handlerOf(request.command)));
       if (request.command === 'initialize') this.client.send('initialized');
       try {
         await this.move(request.seq);
@@ -163,6 +170,15 @@ export class Adapter extends DebugSession {
       }
     }
     this.isBusy = false;
+  }
+
+  /** Ranking can take long, and goes on from where it was cut short. So it gives way to every other request. */
+  private async rank(request: DebugProtocol.Request): Promise<void> {
+    const givesWay = (error: unknown): boolean => error instanceof Cancelled && this.waiting.length > 0;
+    if (this.waiting.some(({ command }) => command !== request.command)) return void this.waiting.push(request);
+    this.ranking = request.seq;
+    await this.answer(request, this.handlerOf(request.command), givesWay);
+    this.ranking = undefined;
   }
 
   private handlerOf(command: string): Handler {
@@ -201,12 +217,17 @@ export class Adapter extends DebugSession {
     }
   }
 
-  private async answer(request: DebugProtocol.Request, answer: Handler): Promise<void> {
+  private async answer(
+    request: DebugProtocol.Request,
+    answer: Handler,
+    isPutOff?: (error: unknown) => boolean,
+  ): Promise<void> {
     try {
       const result = answer(request.arguments);
       const body = isWork(result) ? await this.driver.drive(request.seq, result) : result;
       this.sendResponse(Object.assign(new Response(request), { body }));
     } catch (error) {
+      if (isPutOff?.(error)) return void this.waiting.push(request);
       const isLaunch = request.command === 'launch' || request.command === 'restart';
       for (const { span, message } of isLaunch && error instanceof CompileError ? error.diagnostics : []) {
         this.client.say(message, { file: span.file.path, line: lineOf(span) });

@@ -51,6 +51,8 @@ export class Debuggee {
   /** The run is on its way to the end, rather than stepping there. */
   private isRunningFreely = false;
   private hasExplainedInput = false;
+  /** The last request was input, so the user is typing in the debug console. */
+  private isTyping = false;
   private lastMarks = '';
 
   constructor(
@@ -108,9 +110,9 @@ export class Debuggee {
 
   private *open(): Work<void> {
     const { session, launch } = this;
-    yield* session.open();
+    yield* launch.test === undefined ? session.open() : session.tests.open(launch.test);
     const symptom = session.diagnosis.symptom();
-    if (symptom) {
+    if (symptom && launch.test === undefined) {
       this.output.flush();
       this.output.say(symptom.message, session.position());
     }
@@ -161,6 +163,7 @@ export class Debuggee {
   }
 
   private resume(): void {
+    this.isTyping = true;
     this.showRunning();
     this.motion = { start: () => this.session.run.resume() };
   }
@@ -199,7 +202,17 @@ export class Debuggee {
       position.reason === 'breakpoint' ? [this.breakpoints.reasonAtPosition()] : REASONS[position.reason];
     this.showRunning();
     this.isShownStopped = true;
-    client.send('stopped', { reason, description, text: message, threadId: THREAD_ID, allThreadsStopped: true });
+    // An editor that moved the focus to the source now would get the next line of input typed into the program.
+    const preserveFocusHint = this.isTyping && position.reason === 'input';
+    this.isTyping = false;
+    client.send('stopped', {
+      reason,
+      description,
+      preserveFocusHint,
+      text: message,
+      threadId: THREAD_ID,
+      allThreadsStopped: true,
+    });
   }
 
   private exceptionInfo(): object {

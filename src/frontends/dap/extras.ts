@@ -1,5 +1,6 @@
 /** Requests that the protocol lacks, for an editor's extension. Their lines count from 1, and their files are paths. */
 
+import { basename } from 'node:path';
 import * as v from 'valibot';
 import type { Question } from '../../api/session/diagnosis.ts';
 import type { Session } from '../../api/session.ts';
@@ -11,7 +12,7 @@ import { FRAME_ID, frameOf } from './variables.ts';
 
 /** The body of the event `pdbg/marks`, sent whenever it may have changed. */
 export interface Marks {
-  readonly slice?: Pick<SliceView, 'title' | 'criterion' | 'lines'>;
+  readonly slice?: Pick<SliceView, 'title' | 'criterion' | 'lines' | 'core'>;
   readonly predicates: readonly (SourceLine & { readonly text: string; readonly isViolated: boolean })[];
   readonly suspects: readonly Suspect[];
   /** Something has gone wrong, so `pdbg/suspects` has something to rank. */
@@ -19,6 +20,24 @@ export interface Marks {
 }
 
 const LINE = v.object({ file: v.string(), line: COUNT });
+
+const SUBJECT = {
+  expression: v.optional(v.string()),
+  cursor: v.optional(v.object({ ...LINE.entries, column: COUNT })),
+  frameId: FRAME_ID,
+};
+
+/** What a question is about: an expression, or the variable at a cursor. With neither, the statement shown. */
+export type Subject = v.InferInput<v.ObjectSchema<typeof SUBJECT, undefined>>;
+
+/** Of `a[i]` and its `i`, a cursor on the `i` means that. */
+function expressionOf({ sources }: Session, { expression, cursor, frameId }: Subject): string | undefined {
+  if (expression !== undefined || !cursor) return expression;
+  const mentions = sources.mentions(sources.findLine(cursor), frameOf(frameId));
+  const around = mentions.filter(({ column, endColumn }) => column <= cursor.column && cursor.column <= endColumn);
+  // On the name of an array, it is the element that is meant.
+  return around.find(({ column }) => column === around.at(-1)?.column)?.expression;
+}
 
 export function marksOf(session: Session): Marks {
   const { slices, stops, diagnosis } = session;
@@ -28,7 +47,7 @@ export function marksOf(session: Session): Marks {
     .flatMap(({ place, text, violation }) => (place ? { ...place, text, isViolated: violation !== undefined } : []));
   const isAtTrouble = ['error', 'predicate'].includes(session.position().reason);
   return {
-    slice: slice && { title: slice.title, criterion: slice.criterion, lines: slice.lines },
+    slice: slice && { title: slice.title, criterion: slice.criterion, lines: slice.lines, core: slice.core },
     predicates,
     suspects: diagnosis.suspects(),
     hasSymptom: isAtTrouble || (diagnosis.symptom()?.kind ?? 'none') !== 'none',
@@ -39,18 +58,18 @@ export function extraHandlers(session: Session, say: (text: string, place?: Sour
   const { diagnosis, slices, stops, run } = session;
   function* explain(question: Question): Work<Explanation> {
     const { explanation, hasOrigin } = yield* diagnosis.goTo(question);
-    say(formatExplanation(explanation, hasOrigin), explanation);
+    say(formatExplanation({ ...explanation, file: basename(explanation.file) }, hasOrigin), explanation);
     return explanation;
   }
   return {
-    'pdbg/why': handler({ expression: v.optional(v.string()), frameId: FRAME_ID }, ({ expression, frameId }) =>
-      explain({ kind: 'why', expression, frame: frameOf(frameId) }),
+    'pdbg/why': handler(SUBJECT, (subject) =>
+      explain({ kind: 'why', expression: expressionOf(session, subject), frame: frameOf(subject.frameId) }),
     ),
     'pdbg/whyNot': handler({ line: LINE }, ({ line }) => explain({ kind: 'why-not', line })),
-    'pdbg/slice': handler(
-      { variable: v.optional(v.string()), line: v.optional(LINE), dynamic: v.optional(v.boolean()), frameId: FRAME_ID },
-      ({ frameId, ...query }) => slices.shade({ ...query, frame: frameOf(frameId) }),
-    ),
+    'pdbg/slice': handler(SUBJECT, (subject) => {
+      const variable = expressionOf(session, subject);
+      return slices.shade({ variable, frame: frameOf(subject.frameId), dynamic: true, withCore: true });
+    }),
     'pdbg/clearSlice': handler({}, () => slices.clear()),
     'pdbg/predicateTemplate': handler({ line: LINE }, ({ line }) => stops.predicateTemplate(line)),
     'pdbg/detect': handler({ text: v.string() }, function* ({ text }) {

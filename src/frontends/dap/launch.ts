@@ -16,6 +16,7 @@ const LAUNCH = v.object({
   input: TEXT,
   expect: TEXT,
   tests: TEXT,
+  test: TEXT,
   reference: TEXT,
   mode: v.optional(v.picklist(['fpc', 'objfpc', 'tp', 'delphi', 'iso'])),
   encoding: TEXT,
