@@ -94,3 +94,11 @@ test('a pointer to an array of one element indexes a whole block, unless ranges 
   expect(run(source).output).toBe('7');
   expect(run(`{$R+} ${source}`).exitCode).toBe(201);
 });
+
+test('a block of no bytes may start at an element that is not there, unless ranges are checked', () => {
+  const source = `{$mode objfpc}{$H+} uses classes; var a, b: array of byte; s: string; stream: TStream; begin
+    stream := TMemoryStream.Create; move(a[0], b[0], length(a)); write(stream.Write(s[1], length(s))) end.`;
+  expect(run(source)).toMatchObject({ output: '0', exitCode: 0 });
+  expect(run(`{$R+}${source}`).failure?.message).toContain('which is empty');
+  expect(run(source.replace('length(a)', 'length(a) + 1')).failure?.message).toContain('which is empty');
+});

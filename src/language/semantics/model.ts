@@ -204,8 +204,13 @@ export interface RecordConstructor extends Typed {
   readonly fields: readonly { readonly field: Field; readonly value: Expression }[];
 }
 
+interface Skippable {
+  /** The position of a count. The lowering goes round the call if that is 0, and its result is then 0 too. */
+  readonly skipIfZero?: number;
+}
+
 /** A call of one of the program's routines, or of a procedural value. A procedure's call is untyped. */
-export interface Call extends Typed {
+export interface Call extends Typed, Skippable {
   readonly kind: 'call';
   readonly callee: Expression;
   readonly signature: Signature;
@@ -234,7 +239,7 @@ export interface Dispatch {
   readonly targets: readonly Routine[];
 }
 
-export interface BuiltinCall extends Typed {
+export interface BuiltinCall extends Typed, Skippable {
   readonly kind: 'builtin';
   readonly builtin: Builtin;
   readonly shape: CallShape;

@@ -22,12 +22,12 @@ import { classOf, dispatched } from '../../semantics/objects/dispatch.ts';
 import type { Action } from '../../semantics/statement.ts';
 import type { ObjectSupport, Variable } from '../../semantics/symbols.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
-import { isOrdinal, isString } from '../../types/types.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
 import { aroundBuiltin } from './counted-builtins.ts';
 import type { ReferenceCounter } from './counting.ts';
-import { callOf, compare, constant } from './synthesis.ts';
+import { isComputedFirst, isConcatenation, isRoutineInFpc, variablesHandedOver } from './evaluation-order.ts';
+import { callOf, compare, constant, use } from './synthesis.ts';
 
 /** fpc computes these in 32 bits when their result is narrowed at once. */
 const NARROWABLE = new Set<string>(['+', '-', '*', 'and', 'or', 'xor']);
@@ -186,6 +186,20 @@ export class Hoister {
   }
 
   private perform(call: Call | BuiltinCall, result?: Variable): void {
+    const { graph } = this;
+    if (call.skipIfZero === undefined) {
+      this.make(call, result);
+      return;
+    }
+    const count = this.rightToLeft(call.args)[call.skipIfZero];
+    const done = new JumpTarget();
+    if (result) graph.assign(use(result, call.span), constant(0, result.type, call.span));
+    graph.require(compare(count, '<>', constant(0, count.type, count.span)), done);
+    this.make(call, result);
+    graph.place(done);
+  }
+
+  private make(call: Call | BuiltinCall, result?: Variable): void {
     if (call.kind === 'call') this.call(call, result);
     else {
       // `write` takes a value, its width and its decimals in that order.
@@ -284,31 +298,4 @@ export class Hoister {
 
 function isHoisted(it: Expression): boolean {
   return it.kind === 'call' || (it.kind === 'builtin' && hasSideEffects(it));
-}
-
-function isConcatenation(it: Expression): it is Binary {
-  return it.kind === 'binary' && it.operator === '+' && isString(it.type);
-}
-
-/** An operator on two strings is a call of fpc's library, so its operands go from right to left. */
-function isRoutineInFpc(it: Binary): boolean {
-  return isString(it.left.type) && !(isConcatenation(it) && isConcatenation(it.left));
-}
-
-/** fpc reads a left operand after the right one's calls only if it can use it as it lies in memory. */
-function isComputedFirst({ left, right, type }: Binary, narrowed: boolean): boolean {
-  if (!isOrdinal(left.type) && left.type.kind !== 'real') return false;
-  if (!isPlace(left)) return true;
-  if (left.type.kind !== 'integer') return false;
-  const arithmeticSize = narrowed ? 4 : 8;
-  return left.type.size < Math.max(right.type.size, type.kind === 'boolean' ? 1 : arithmeticSize);
-}
-
-function variablesHandedOver(call: Expression): Variable[] {
-  if (call.kind !== 'call' && call.kind !== 'builtin') return [];
-  const passing = call.kind === 'call' ? call.signature.parameters.map((each) => each.passing) : call.passing;
-  return call.args
-    .filter((argument, index) => passing[index] === 'var' || passing[index] === 'out' || argument.kind === 'address')
-    .flatMap(subexpressionsOf)
-    .flatMap((part) => (part.kind === 'variable' ? [part.variable] : []));
 }

@@ -21,6 +21,7 @@ import { builtinCall } from './builtin-calls.ts';
 import { cast } from './casts.ts';
 import { convert } from './coercion.ts';
 import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
+import { countOfBlock } from './empty-blocks.ts';
 import { meansResult, resultOf } from './names.ts';
 import { bestOverload, takesCount } from './overloads.ts';
 
@@ -116,13 +117,16 @@ export function callOverload(
   if (chosen.kind === 'builtin') return libraryCall(context, chosen, args, span, nameSpan);
   if (!isMethod(chosen))
     return routineCall(context, routineValueOf(chosen.routine, nameSpan), chosen.heading, args, span);
-  return callMethod({
+  const call = callMethod({
     context,
     entity: chosen,
     args: bind(context, chosen.heading, args, nameSpan, false),
     span,
     nameSpan,
   });
+  if (call.kind !== 'call' || !chosen.declaration?.span.file.isLibrary) return call;
+  const skipIfZero = countOfBlock(context, call.signature, call.args);
+  return skipIfZero === undefined ? call : { ...call, skipIfZero };
 }
 
 function routineCall(
@@ -162,7 +166,9 @@ function libraryCall(
       ? heading.parameters[i].type
       : type,
   );
-  return { ...call, shape: { ...call.shape, argumentTypes } };
+  const shaped = { ...call, shape: { ...call.shape, argumentTypes } };
+  const skipIfZero = heading.result ? undefined : countOfBlock(context, heading, args);
+  return skipIfZero === undefined ? shaped : { ...shaped, skipIfZero };
 }
 
 function overloadsNamed(context: CheckContext, key: string): Overload[] {
