@@ -9,11 +9,15 @@ import { TEST_LIMITS } from './bounded-run.ts';
 import type { CaseResult, TestCase } from './case.ts';
 import type { Reading } from './inputs/items.ts';
 import { Reader } from './inputs/reader.ts';
+import { VariableUses } from './inputs/reads.ts';
 import type { Judge } from './judge.ts';
 import { flowOfTool } from './tools.ts';
 
 /** A run on a small input gets at least this many steps. */
 export const LEAST_STEPS = 1_000_000;
+
+/** A constant of this size stands for infinity, or for "none yet". */
+const INFINITY_LIKE = 1e8;
 
 export interface Counterexample {
   readonly test: TestCase & { readonly input: Uint8Array };
@@ -36,11 +40,18 @@ export class Oracle {
   /** Why the last input was refused. */
   refusal = '';
   private readonly usualNotices = new Set<Notice['node']>();
+  /** The reference's huge constants. If it prints one that it does not on trusted inputs, the input has no answer. */
+  private placeholders: RegExp[];
 
   constructor(
     readonly program: FlowProgram,
     readonly judge: Judge,
-  ) {}
+  ) {
+    const reference = flowOfTool(judge.settings.reference);
+    const constants = reference ? new VariableUses(reference).constants.map(Math.abs) : [];
+    const huge = constants.filter((value) => value >= INFINITY_LIKE && Number.isSafeInteger(value));
+    this.placeholders = huge.map((value) => new RegExp(`(?<![\\d.])${value}(?!\\d)`));
+  }
 
   /** The test of an input that the user gave, or that the user's generator made. Undefined if the reference fails. */
   trusted(name: string, input: Uint8Array): Work<Counterexample['test'] | undefined> {
@@ -101,8 +112,12 @@ export class Oracle {
     if (isTrusted && !problem) {
       this.referenceSteps = Math.max(this.referenceSteps, steps);
       for (const { node } of notices) this.usualNotices.add(node);
+      this.placeholders = this.placeholders.filter((pattern) => !pattern.test(output));
     }
-    const doubt = notices.find(({ node }) => !this.usualNotices.has(node))?.message;
+    const [placeholder] = this.placeholders.flatMap((pattern) => pattern.exec(output) ?? []);
+    const doubt =
+      notices.find(({ node }) => !this.usualNotices.has(node))?.message ??
+      (placeholder && `it prints its constant ${placeholder}`);
     if (!problem && !doubt) return { name, input, expected: output };
     this.refusal = `the reference fails on it (${problem ?? doubt})`;
     return undefined;

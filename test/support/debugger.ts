@@ -13,6 +13,9 @@ export interface BenchOptions {
   /** Left out, the input is typed. */
   input?: string;
   expect?: string;
+  /** A folder of tests: by name, the input and the answer. */
+  tests?: Record<string, [string, string]>;
+  reference?: string;
   /** Units, includes and data files, by name. */
   files?: Record<string, string>;
   mode?: Mode;
@@ -25,7 +28,7 @@ const bytesOf = (text: string) => Buffer.from(text, 'latin1');
 
 export function openDebugger(
   source: string,
-  { input, expect, files = {}, mode = 'fpc', maxSteps, open = true }: BenchOptions = {},
+  { input, expect, tests = {}, reference, files = {}, mode = 'fpc', maxSteps, open = true }: BenchOptions = {},
 ) {
   const sources: Record<string, string> = { ...files, 'main.pas': source };
   const world = memoryWorld({ files });
@@ -38,6 +41,10 @@ export function openDebugger(
     compile: () => load(decodeSource('main.pas', bytesOf(sources['main.pas'])), disk, { mode }),
     input: input === undefined ? undefined : bytesOf(input),
     expected: expect,
+    tests: Object.entries(tests).map(([name, [text, expected]]) => ({ name, input: bytesOf(text), expected })),
+    judging: {
+      reference: reference && { program: load(decodeSource('ref.pas', bytesOf(reference)), disk).checked.sources },
+    },
     maxSteps,
   });
   const session = new Session(parts);

@@ -193,6 +193,12 @@ describe('shrink', () => {
     expect(shrunk(...saysIf('readln(t);', "pos('ab', t) > 0"), 'the cabinet is open\n')).toBe('ab\n');
   });
 
+  test('stops before an input that has no answer, on which the reference prints its infinity', () => {
+    const least = (test: string) =>
+      pascal(`${LIST} s := maxlongint; for i := 1 to n do if (${test}) and (a[i] < s) then s := a[i]; writeln(s)`);
+    expect(shrunk(least('true'), least('a[i] > 5'), '4\n9 2 8 7\n')).toBe('2\n6 1\n');
+  });
+
   test('needs no reference for an error, and keeps to the same one', () => {
     const source = pascal('readln(n); for i := 1 to n do read(x);\ns := 1 div (n - 1);\ns := a[x]');
     expect(shrunk(source, undefined, '5\n1 2 3 4 9000\n')).toBe('2\n1 2001\n');

@@ -41,6 +41,9 @@ export type ScreenAction =
   | 'why-not'
   | 'follow'
   | 'suspects'
+  | 'tests'
+  | 'shrink'
+  | 'profile'
   | 'show-symptom'
   | 'slice-dialog'
   | 'widen'
@@ -87,6 +90,8 @@ export type KeyScope =
   | 'In proposed predicates'
   | 'In the list of files'
   | 'In Suspects'
+  | 'In the tests'
+  | 'In the profile'
   | 'In the help'
   | 'In what the help has found'
   | 'At a prompt'
@@ -150,6 +155,9 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['0', { action: 'why-ran' }, 'why did this statement run?', 'why it ran'],
     ['Y', { action: 'why-not' }, 'why did this line not run?'],
     ['!', { action: 'suspects' }, 'suspects and notices', 'suspects'],
+    ['T', { action: 'tests' }, 'the tests and their verdicts', 'tests'],
+    ['Z', { action: 'shrink' }, 'shrink the failing input', 'shrink'],
+    ['H', { action: 'profile' }, 'show or hide the hot lines', 'hot lines'],
     ['E', { action: 'show-symptom' }, 'back to what went wrong', 'symptom'],
     ['V', { command: 'slice-stop' }, 'mark what led to an error', 'what led here'],
   ],
@@ -252,6 +260,8 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Ctrl-S', { action: 'save' }, 'save written files to disk', 'save to disk'],
   ],
   'In Suspects': [['Enter', { action: 'activate' }, 'go to that step', 'go there']],
+  'In the tests': [['Enter', { action: 'activate' }, 'open that test at its symptom', 'open it']],
+  'In the profile': [['Enter', { action: 'activate' }, 'go to that line', 'go there']],
   'In the help': [['Space PgDn', { action: 'page-down' }, 'list every key and command', 'every key']],
   'In what the help has found': [['Enter', { action: 'activate' }, 'do it', 'do it']],
   'At a prompt': [
@@ -304,7 +314,8 @@ export const FOOTERS = {
   stepping: 's n c S b d l y q w h K : Tab',
   finished: 'S C R y l d K q h : Tab',
   failed: 'y V S ! C u l q',
-  symptom: '1 y ! Esc ] J U S l q',
+  symptom: '1 y ! Z Esc ] J U S l q',
+  slow: 'H 1 y ! Esc S l q',
   explanation: '1 0 u ! Esc E q',
   slice: 'o ] z U L s c n S b y q',
   alone: 's n c S o b ] z L y q',

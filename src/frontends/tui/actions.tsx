@@ -8,11 +8,13 @@ import { FilesDialog } from './dialogs/files.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
 import { openHistory } from './dialogs/history.tsx';
 import { openLeaks } from './dialogs/leaks.tsx';
+import { toggleProfile } from './dialogs/profile.tsx';
 import { SliceDialog } from './dialogs/slice.tsx';
 import { openOutline } from './dialogs/slice-guides.tsx';
 import { SpecializeDialog } from './dialogs/specialize.tsx';
 import { StopsDialog } from './dialogs/stops.tsx';
 import { goToSuspect, openSuspects } from './dialogs/suspects.tsx';
+import { openTests, shrinkInput } from './dialogs/tests.tsx';
 import type { Actions } from './keyboard.ts';
 import { PANE_NAMES } from './layout.ts';
 import { togglePicture } from './panes/picture.tsx';
@@ -98,6 +100,9 @@ function askingActions(bench: Workbench): Actions {
       bench.showSymptom();
     },
     suspects: () => openSuspects(bench),
+    tests: () => openTests(bench),
+    shrink: () => shrinkInput(bench),
+    profile: () => toggleProfile(bench),
   };
 }
 

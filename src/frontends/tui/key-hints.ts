@@ -23,6 +23,7 @@ function situation({ session, position, focus, cursor, diagnosis }: Workbench): 
   if (focus !== 'source') return focus === 'picture' ? 'picture' : 'pane';
   if (session.sources.compileErrors().length > 0) return 'broken';
   if (cursor.chosen) return 'variable';
+  if (diagnosis === 'symptom' && session.diagnosis.symptom()?.kind === 'slow') return 'slow';
   if (diagnosis) return diagnosis;
   if (position.reason === 'error' || position.reason === 'predicate') return 'failed';
   const slice = session.slices.view();

@@ -12,8 +12,8 @@ import type { VariableUses } from './reads.ts';
 export type Strength = 'firm' | 'likely' | 'chance';
 
 export interface Rule {
-  /** The first four relate a number to the latest of `other`, and the others to the earlier ones of its own list. */
-  readonly kind: 'atMost' | 'atLeast' | 'differs' | 'forest' | 'ascending' | 'descending' | 'distinct';
+  /** The first five relate a number to the latest of `other`, and the others to the earlier ones of its own list. */
+  readonly kind: 'atMost' | 'below' | 'atLeast' | 'differs' | 'forest' | 'ascending' | 'descending' | 'distinct';
   readonly slot: Slot;
   readonly other: Slot;
   readonly strength: Strength;
@@ -79,6 +79,8 @@ export class RuleKeeper {
     switch (kind) {
       case 'atMost':
         return !(value > this.latest(other));
+      case 'below':
+        return !(value >= this.latest(other));
       case 'atLeast':
         return !(value < this.latest(other));
       case 'differs':
@@ -128,6 +130,7 @@ export function describeRule({ kind, slot, other }: Rule): string {
   const [name, otherName] = [slot, other].map(({ target, node }) => displaySpan(target ?? node.span));
   const words: Record<Rule['kind'], string> = {
     atMost: `is at most ${otherName}`,
+    below: `is less than ${otherName}`,
     atLeast: `is at least ${otherName}`,
     differs: `differs from ${otherName}`,
     forest: `and ${otherName} make no cycle`,
@@ -166,7 +169,7 @@ export function learnRules(
       return isPosition(slot, uses) || held.some((it) => it.kind === 'atLeast' && it.slot === slot);
     // In a graph with m edges, a vertex is at most n. That it is at most m too is an accident.
     const isOwnCounter = numbers.some((it) => it.slot === slot && it.counter === other);
-    return kind !== 'atMost' || !isOwnCounter || boundsOf(slot).length === 1;
+    return (kind !== 'atMost' && kind !== 'below') || !isOwnCounter || boundsOf(slot).length === 1;
   });
 }
 
@@ -188,6 +191,8 @@ function candidatesFor(evidence: Evidence, earlier: readonly Evidence[], uses: V
     else if (slot.levels.length === 0)
       rules.push(rule('atMost', other, slot.variable && uses.indices.has(slot.variable) ? 'firm' : 'likely'));
   }
+  // What is numbered from 0 ends at n - 1.
+  if (low === 0) rules.push(...rules.map((bound): Rule => ({ ...bound, kind: 'below' })));
   if (slot.levels.length === 0) return rules;
   const neighbour = earlier.findLast((it) => it.slot.levels.at(-1) === slot.levels.at(-1))?.slot;
   if (neighbour) {

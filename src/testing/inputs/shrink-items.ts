@@ -14,7 +14,7 @@ const MOST_SINGLY = 300;
 
 /**
  * Takes a text if it fails in the same way, and is smaller than the best so far. `cost` is that of making it. `strays`
- * is how many more numbers it has below those of the samples: fewer count for more than size does.
+ * is how many more numbers it has below 1: fewer count for more than size does.
  */
 export type Offer = (text: Bytes | undefined, cost: number, strays: number) => Work<boolean>;
 
@@ -23,7 +23,7 @@ export class ItemShrinker {
   private rules: readonly Rule[];
   /** What a read gets when a change has made the program ask for more than there is. */
   private readonly spare: Map<Slot, Bytes>;
-  /** By slot: 1 or 0, if no sample has a smaller number there. */
+  /** By slot, the number to shrink toward. Mostly it is 1, since a 0 looks like a variable that was never set. */
   private readonly floors = new Map<Slot, number>();
   private changes = 0;
 
@@ -40,11 +40,9 @@ export class ItemShrinker {
       reader.uses,
     );
     this.rules = this.shape.rules.filter(({ strength }) => strength !== 'chance');
-    for (const [slot, { low }] of new Shape(
-      samples.map(({ items }) => items),
-      reader.uses,
-    ).profiles) {
-      if (low >= 0) this.floors.set(slot, Math.min(Math.floor(low), 1));
+    for (const [slot, { high }] of this.shape.profiles) {
+      const isFromZero = high < 1 || this.rules.some((rule) => rule.kind === 'below' && rule.slot === slot);
+      this.floors.set(slot, isFromZero ? 0 : 1);
     }
     this.spare = new Map(best.items.map(({ slot, text }) => [slot, text]));
   }
@@ -171,8 +169,7 @@ export class ItemShrinker {
       const moves = (it: Item, at: number): boolean =>
         at === index || (together && it.text === text && this.isFree(it) && !this.shape.isCount(it.slot));
       if (!Number.isInteger(value) || (together && items.filter(moves).length === 1)) continue;
-      const goal = value < 0 && !this.floors.has(item.slot) ? 0 : floor;
-      yield* approach(value, goal, (to) =>
+      yield* approach(value, floor, (to) =>
         this.attempt(items.map((it, at) => (moves(it, at) ? withNumber(it, to) : it))),
       );
     }
@@ -196,12 +193,11 @@ export class ItemShrinker {
   }
 
   private floorOf(slot: Slot): number {
-    return this.floors.get(slot) ?? this.shape.floorOf(slot);
+    return this.floors.get(slot) ?? 1;
   }
 
   private straysIn(items: readonly Item[]): number {
-    return items.filter((item) => numberOf(item) < (this.floors.get(item.slot) ?? -Infinity) && this.isFree(item))
-      .length;
+    return items.filter((item) => numberOf(item) < this.floorOf(item.slot) && this.isFree(item)).length;
   }
 
   /** A sentinel must stay as it is. */

@@ -5,6 +5,7 @@ import { Row } from '../ink/row.tsx';
 import { Spans, Styled } from '../ink/styled.tsx';
 import { abbreviated } from '../text/figures.ts';
 import { leftMarks, POINTERS, sliceMark } from './gutter.ts';
+import { HEAT_WIDTH, heatMark } from './heat.ts';
 import type { CodeRow } from './source-rows.ts';
 
 const COUNT_WIDTH = 6;
@@ -14,11 +15,13 @@ export interface GutterLayout {
   readonly digits: number;
   /** It has a column for how often each line has run. */
   readonly counting: boolean;
+  /** It has a column for each line's share of the steps. */
+  readonly profiling: boolean;
 }
 
 /** The cells before the code. */
-export function gutterWidth({ digits, counting }: GutterLayout): number {
-  return digits + 6 + (counting ? COUNT_WIDTH : 0);
+export function gutterWidth({ digits, counting, profiling }: GutterLayout): number {
+  return digits + 6 + (counting ? COUNT_WIDTH : 0) + (profiling ? HEAT_WIDTH : 0);
 }
 
 interface SourceRowProps {
@@ -38,6 +41,7 @@ function Gutter({ row, gutter }: SourceRowProps): ReactNode {
         {String(marks.line).padStart(gutter.digits)}
       </Styled>
       {gutter.counting && <Styled as="value">{count.padStart(COUNT_WIDTH)}</Styled>}
+      {gutter.profiling && <Spans line={[heatMark(marks.heat)]} />}
       {firstCell > 0 ? <Styled as="dim">…</Styled> : ' '}
     </>
   );

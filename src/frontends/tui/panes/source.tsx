@@ -113,7 +113,8 @@ export function SourcePane(): ReactNode {
     [file, first, last],
   );
   const counting = [...marks.values()].some(({ count }) => count !== undefined);
-  const gutter: GutterLayout = { digits: String(source.lines.length).length, counting };
+  const profiling = useSession(({ tests }) => tests.shownProfile() !== undefined);
+  const gutter: GutterLayout = { digits: String(source.lines.length).length, counting, profiling };
   const indent = gutterWidth(gutter);
 
   // The user's own sideways scroll lasts until something else is chosen or stopped at.
