@@ -100,6 +100,17 @@ describe('breakpoints', () => {
     );
   });
 
+  test('of another program with the same name are not taken', async () => {
+    const { ask, path } = await launched(SQUARES);
+    const { breakpoints } = await ask('setBreakpoints', {
+      source: { path: path('old/main.pas') },
+      breakpoints: [{ line: 4 }],
+    });
+    expect(breakpoints).toMatchObject([
+      { verified: false, message: expect.stringMatching(/not a file of the program/) },
+    ]);
+  });
+
   test('take a condition, a hit count and a log message', async () => {
     const { move, breakAt, value, printed } = await launched(SQUARES);
     await breakAt(

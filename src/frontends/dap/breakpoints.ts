@@ -6,7 +6,7 @@ import { describeFailure } from '../../api/session/failure.ts';
 import type { Session } from '../../api/session.ts';
 import type { BreakpointOptions, BreakpointView } from '../../api/views.ts';
 import { UsageError } from '../../base/errors.ts';
-import type { Client } from './client.ts';
+import { type Client, inProgram } from './client.ts';
 import { COUNT, type Handlers, handler } from './requests.ts';
 
 const TEXT = v.nullish(v.string());
@@ -71,8 +71,8 @@ export class EditorBreakpoints {
       },
       ({ source, breakpoints }) => {
         const file = this.client.fileOf(source.path);
-        return this.replace(`file ${file}`, breakpoints, ({ stops }, it) =>
-          stops.breakAtLine({ file, line: it.line - this.client.lineShift }, optionsOf(it)),
+        return this.replace(`file ${file}`, breakpoints, (session, it) =>
+          session.stops.breakAtLine(inProgram(session, { file, line: it.line - this.client.lineShift }), optionsOf(it)),
         );
       },
     ),

@@ -1,12 +1,26 @@
 /** The editor at the other end: what it supports, how it counts, and the way to send it an event. */
 
-import { basename } from 'node:path';
+import { basename, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Session } from '../../api/session.ts';
 import type { SourceLine } from '../../api/views.ts';
+import { UsageError } from '../../base/errors.ts';
 
 /** A Pascal program has one thread. */
 export const THREAD_ID = 1;
+
+/** pdbg's paths may be relative to the working folder, and an editor's never are. */
+export function absolute<Place extends SourceLine>(place: Place): Place {
+  return { ...place, file: resolve(place.file) };
+}
+
+/** The same line, with its file as the session names it. Another program's file of the same name does not count. */
+export function inProgram<Place extends SourceLine>({ sources }: Session, place: Place): Place {
+  const file = sources.files().find((path) => relative(path, place.file) === '');
+  if (file === undefined) throw new UsageError(`${basename(place.file)} is not a file of the program that is running`);
+  return { ...place, file };
+}
 
 export class Client {
   /** As it introduced itself in `initialize`. */
@@ -24,7 +38,7 @@ export class Client {
   }
 
   place({ file, line }: SourceLine): { source: DebugProtocol.Source; line: number } {
-    const path = this.features.pathFormat === 'uri' ? pathToFileURL(file).href : file;
+    const path = this.features.pathFormat === 'uri' ? pathToFileURL(file).href : resolve(file);
     return { source: { name: basename(file), path }, line: line + this.lineShift };
   }
 

@@ -200,6 +200,8 @@ export class Debuggee {
     }
     const [reason, description] =
       position.reason === 'breakpoint' ? [this.breakpoints.reasonAtPosition()] : REASONS[position.reason];
+    const symptom = this.session.diagnosis.symptom();
+    const isAtSymptom = symptom !== undefined && symptom.kind !== 'none' && symptom.step === position.step;
     this.showRunning();
     this.isShownStopped = true;
     // An editor that moved the focus to the source now would get the next line of input typed into the program.
@@ -207,7 +209,7 @@ export class Debuggee {
     this.isTyping = false;
     client.send('stopped', {
       reason,
-      description,
+      description: description ?? (isAtSymptom ? 'Where it goes wrong' : undefined),
       preserveFocusHint,
       text: message,
       threadId: THREAD_ID,
