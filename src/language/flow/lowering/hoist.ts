@@ -24,6 +24,7 @@ import type { ObjectSupport, Variable } from '../../semantics/symbols.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
+import { isClassTest, lowerClassTest } from './class-tests.ts';
 import { aroundBuiltin } from './counted-builtins.ts';
 import type { ReferenceCounter } from './counting.ts';
 import { isComputedFirst, isConcatenation, isRoutineInFpc, variablesHandedOver } from './evaluation-order.ts';
@@ -175,6 +176,7 @@ export class Hoister {
         return { ...it, fields: it.fields.map(({ field, value }) => ({ field, value: this.rest(value) })) };
       case 'call':
       case 'builtin': {
+        if (it.kind === 'builtin' && isClassTest(it)) return this.classTest(it);
         if (it.kind === 'builtin' && !hasSideEffects(it)) return { ...it, args: this.rightToLeft(it.args) };
         if (it.kind === 'call' && it.constructs) return this.constructed(it);
         const result = this.graph.temporary(it.type, it.span);
@@ -183,6 +185,17 @@ export class Hoister {
         return result;
       }
     }
+  }
+
+  /** fpc holds the result of `as` in a temporary if it is an interface, as it does a function's. */
+  private classTest(call: BuiltinCall): Expression {
+    const { graph, counter } = this;
+    const value = lowerClassTest(graph, { ...call, args: this.rightToLeft(call.args) });
+    if (!counter.isCounted(call.type)) return value;
+    const result = graph.save(value);
+    counter.apply(result, 'retain');
+    counter.keep(result);
+    return result;
   }
 
   private perform(call: Call | BuiltinCall, result?: Variable): void {
@@ -297,5 +310,5 @@ export class Hoister {
 }
 
 function isHoisted(it: Expression): boolean {
-  return it.kind === 'call' || (it.kind === 'builtin' && hasSideEffects(it));
+  return it.kind === 'call' || (it.kind === 'builtin' && (hasSideEffects(it) || isClassTest(it)));
 }
