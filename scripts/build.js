@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { cacheFor, USES } from '../bin/code-cache.js';
-import { helpInAscii, requiring, withoutDevtools } from './build/plugins.js';
+import { helpInAscii, quickFrames, requiring, withoutDevtools } from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
@@ -27,7 +27,7 @@ async function bundle() {
     define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
     banner: { js: "(async function (require, importMeta) {'use strict';" },
     footer: { js: '})' },
-    plugins: [withoutDevtools, helpInAscii, requiring(['@viz-js/viz'])],
+    plugins: [withoutDevtools, helpInAscii, quickFrames, requiring(['@viz-js/viz'])],
     logLevel: 'warning',
   });
   // esbuild escapes what is not ASCII everywhere but in regular expressions.

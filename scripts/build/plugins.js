@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** Ink imports the React developer tools only when DEV is set, but the bundler must still resolve them. */
 export const withoutDevtools = {
@@ -49,5 +50,19 @@ export const helpInAscii = {
       contents: readFileSync(path),
       resolveDir: dirname(path),
     }));
+  },
+};
+
+/** Two of Ink's libraries get quicker stand-ins, which say why. It comes after `helpInAscii`. */
+export const quickFrames = {
+  name: 'quick-frames',
+  setup(bundler) {
+    const standIn = (name) => ({
+      path: fileURLToPath(new URL(`../../src/frontends/tui/ink/${name}.ts`, import.meta.url)),
+    });
+    bundler.onResolve({ filter: /^string-width$/ }, () => standIn('string-width'));
+    bundler.onResolve({ filter: /^@alcalzone\/ansi-tokenize$/ }, ({ importer }) =>
+      /[\\/]ink[\\/]build[\\/]output\.js$/.test(importer) ? standIn('ansi-tokenize') : undefined,
+    );
   },
 };

@@ -23,16 +23,16 @@ const HEADER_AND_FOOTER = 2;
 
 function Debugger({ width, height }: Size): ReactNode {
   const { dialog, diagnosis, typing } = useWorkbench();
-  const [panesBox, panesSize] = useSize();
   const status = useStatus({ width, height });
   const body = height - HEADER_AND_FOOTER - Math.max(status.rows, 1);
+  const [panesBox, panesSize] = useSize({ width, height: body });
   const covered = dialog?.whole === true && !typing;
   const room = (covered ? body : drawerRoom(body)) - 1;
   return (
     <>
       <Header width={width} />
       <Box ref={panesBox} flexDirection="column" flexGrow={1} flexBasis={0} display={covered ? 'none' : 'flex'}>
-        <Panes size={panesSize ?? { width, height: body }} footnoteRow={status.rows === 0 ? body : undefined} />
+        <Panes size={panesSize} footnoteRow={status.rows === 0 ? body : undefined} />
       </Box>
       {dialog ? (
         <Slot key={dialog.id} name="dialog" width={width} height={room} box={{ flexGrow: covered ? 1 : 0 }}>

@@ -4,13 +4,17 @@ import { type DOMElement, measureElement } from 'ink';
 import { type RefObject, useLayoutEffect, useRef, useState } from 'react';
 import type { Size } from '../geometry.ts';
 
-/** There is no size at the first render. A box that is hidden keeps the one that it had. */
-export function useSize(): [ref: RefObject<DOMElement | null>, size: Size | undefined] {
+/** Just after a resize, the last shortfall may be more than there is. */
+const LEAST_HEIGHT = 5;
+
+/** A box is measured after it has been drawn, so any size but the `expected` one costs a second frame when it changes. */
+export function useSize(expected: Size): [ref: RefObject<DOMElement | null>, size: Size] {
   const ref = useRef<DOMElement>(null);
-  const [size, setSize] = useState<Size>();
+  const [shortfall, setShortfall] = useState(0);
   useLayoutEffect(() => {
-    const { width, height } = measureElement(ref.current as DOMElement);
-    if (width > 0 && height > 0 && (width !== size?.width || height !== size.height)) setSize({ width, height });
+    const { height } = measureElement(ref.current as DOMElement);
+    // A box that is hidden has no size.
+    if (height > 0 && expected.height - height !== shortfall) setShortfall(expected.height - height);
   });
-  return [ref, size];
+  return [ref, { width: expected.width, height: Math.max(expected.height - shortfall, LEAST_HEIGHT) }];
 }

@@ -1,6 +1,7 @@
 /** One row of the source pane: the gutter, the code, and the values beside it. */
 
-import type { ReactNode } from 'react';
+import { isDeepStrictEqual } from 'node:util';
+import { memo, type ReactNode } from 'react';
 import { Row } from '../ink/row.tsx';
 import { Spans, Styled } from '../ink/styled.tsx';
 import { abbreviated } from '../text/figures.ts';
@@ -47,7 +48,8 @@ function Gutter({ row, gutter }: SourceRowProps): ReactNode {
   );
 }
 
-export function SourceRow({ row, gutter }: SourceRowProps): ReactNode {
+/** A step changes two or three rows, so the others are not rendered again. */
+export const SourceRow = memo(function SourceRow({ row, gutter }: SourceRowProps): ReactNode {
   const { marks, isCurrent, isCursor, code, values } = row;
   const backdrop = isCurrent ? 'current' : isCursor ? 'cursor' : undefined;
   return (
@@ -61,4 +63,4 @@ export function SourceRow({ row, gutter }: SourceRowProps): ReactNode {
       <Spans line={values} />
     </Row>
   );
-}
+}, isDeepStrictEqual);

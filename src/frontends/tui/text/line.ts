@@ -90,13 +90,16 @@ export function padStart(line: Line, width: number): Line {
   return [blank(width - lineWidth(fitted)), ...fitted];
 }
 
+export function haveOneStyle(one: Span, other: Span): boolean {
+  return one.role === other.role && one.backdrop === other.backdrop && one.colours === other.colours;
+}
+
 /** Neighbours of one style as one span. Ink's time goes by the character, and that includes those of colour codes. */
 export function merged(line: Line): Line {
   const spans: Span[] = [];
   for (const piece of line) {
     const last = spans.at(-1);
-    const isAlike = last?.role === piece.role && last.backdrop === piece.backdrop && last.colours === piece.colours;
-    if (isAlike) spans[spans.length - 1] = { ...last, text: last.text + piece.text };
+    if (last && haveOneStyle(last, piece)) spans[spans.length - 1] = { ...last, text: last.text + piece.text };
     else if (piece.text !== '') spans.push(piece);
   }
   return spans;
