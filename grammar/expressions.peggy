@@ -67,15 +67,13 @@ Selector
   = "(" args:Argument|.., ","| ")" {
       return { end: range().end, select: (callee, span) => ({ kind: 'call', span, callee, args }) };
     }
-  / "[" indices:Expression|1.., ","| (Segment / ArrayPart / "]") {
-      return { end: range().end, select: (base, span) => ({ kind: 'index', span, base, indices }) };
+  / "[" indices:Expression|1.., ","| last:(".." @Expression)? (Segment / "]") {
+      return { end: range().end, select: (base, span) => ({ kind: 'index', span, base, indices, ...(last && { last }) }) };
     }
   / "." field:GenericName {
       return { end: range().end, select: (base, span) => ({ kind: 'field', span, base, field }) };
     }
   / ("^" / "@") { return { end: range().end, select: (base, span) => ({ kind: 'dereference', span, base }) }; }
-
-ArrayPart = ".." Expression "]" { unsupported('parts of an array or a string, as in a[2..4], are'); }
 
 Segment = ":" Expression "]" { unsupported('DOS memory addresses, as in mem[segment:offset], are'); }
 

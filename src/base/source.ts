@@ -1,6 +1,8 @@
 /** Source files, and places in them. */
 
-export type Mode = 'fpc' | 'objfpc' | 'tp' | 'delphi' | 'iso';
+export const MODES = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'] as const;
+
+export type Mode = (typeof MODES)[number];
 
 /** Bytes in a JavaScript string, one character (0 to 255) for each. A Pascal string is this, and so is source text. */
 export type Bytes = string;

@@ -2,6 +2,7 @@
 
 import type { Work } from '../base/work.ts';
 import { momentAt } from '../diagnosis/scene.ts';
+import { sourceLineOf } from './ranges.ts';
 import { hasCall, type Run, type Target } from './target.ts';
 import type { NoticeView } from './views/diagnosis.ts';
 import type { TimelineMark } from './views/position.ts';
@@ -15,11 +16,15 @@ export class Notices {
 
   list(): NoticeView[] {
     const { timeline, run } = this.target;
-    return timeline.notices.map(({ time, step, node, message }) => {
+    const ofDirectives = this.target.source.checked.parsed.flatMap(({ notices }) =>
+      notices.map(({ span, message }) => ({ step: 0, ...sourceLineOf(span), message })),
+    );
+    const ofRun = timeline.notices.map(({ time, step, node, message }) => {
       const found = this.foundIn === run ? this.beginnings.get(time) : undefined;
       const isWithinStep = node.site !== undefined && !node.beginsStep;
       return { step: found ?? step - Number(isWithinStep), ...this.target.lineOf(node), message };
     });
+    return [...ofDirectives, ...ofRun];
   }
 
   marks(): TimelineMark[] {

@@ -53,7 +53,25 @@ test.each([
   ['{$ifdef x}', /no \{\$endif\}/],
   ['{$else}', /no \{\$if\}/],
   ['{$mode macpas}', /mode is not supported/],
-  ['{$if unknown > 1}{$endif}', /'unknown' is not supported/],
+  ['{$if unknown > 1}{$endif}', /'unknown' is not declared/],
+  ['{$message error no}', /stops its own compilation/],
+  ['{$fputype x87}', /fputype x87. is not supported/],
+  ['{$if fpc_version div 0 = 1}{$endif}', /divides by zero/],
 ])('refuses %s', (text, message) => {
   expect(diagnosticOf(() => parse(`${text} begin end.`, { 'self.inc': '{$I self}' })).message).toMatch(message);
+});
+
+test.each([
+  ['{$R+, Q+}', /ignores Q\+/],
+  ['{$rangecheck on}', /no directive \{\$rangecheck\}/],
+  ['const a = 1; {$mode objfpc}', /must come before/],
+])('%s gets a notice', (text, message) => {
+  const { notices, mode } = parse(`program p; ${text} begin end.`);
+  expect({ notices, mode }).toMatchObject({ notices: [{ message: expect.stringMatching(message) }], mode: 'fpc' });
+});
+
+test('a directive that cannot matter gets no notice', () => {
+  const directives =
+    '{$A+,B-,D+,E+,F-,L+,N+} {$M 65520,0,655360} {$apptype console} {$R *.res} {$inline on} {$warn 5024 off}';
+  expect(parse(`${directives} begin end.`).notices).toEqual([]);
 });

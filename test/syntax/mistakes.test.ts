@@ -62,7 +62,6 @@ describe('what is not supported is named', () => {
     ['procedure p; ¦assembler; asm end; begin end.', 'assembler'],
     ["procedure p; cdecl; ¦external 'c'; begin end.", 'external'],
     ['begin mem[$B800¦:0] := 1 end.', 'DOS memory'],
-    ['begin p(a[2¦..4]) end.', 'parts of an array'],
     ['{ a { b } begin ¦asm end end.', 'assembler'],
     ['¦library l; begin end.', 'libraries'],
   ])('%s', expectMistake);

@@ -81,6 +81,10 @@ export class Draft {
       this.original.setbacks.add('the program is not simplified, since its macros hide its text');
       return this;
     }
+    if (this.program.checked.parsed[0].files.some(({ text }) => /\$zerobasedstrings\s*(on|\+)/i.test(text))) {
+      this.original.setbacks.add('the program is not simplified, since it counts characters from 0');
+      return this;
+    }
     try {
       return yield* this.edited(pass);
     } catch (error) {

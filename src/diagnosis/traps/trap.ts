@@ -17,6 +17,7 @@ export type TrapKind =
   | 'fillchar'
   | 'real-equality'
   | 'precedence'
+  | 'ignored-directive'
   | 'unread-line-end';
 
 export interface Trap {

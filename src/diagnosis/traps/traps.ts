@@ -5,6 +5,7 @@
 
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import { realEqualities, surprisingPrecedence } from './comparisons.ts';
+import { ignoredDirectives } from './directives.ts';
 import { misfills } from './fillchar.ts';
 import { layoutTraps } from './layout.ts';
 import { unreadLineEnds } from './line-ends.ts';
@@ -12,7 +13,16 @@ import { loopTraps } from './loops.ts';
 import { lostWrites } from './lost-writes.ts';
 import type { Trap } from './trap.ts';
 
-const FINDERS = [layoutTraps, lostWrites, loopTraps, misfills, realEqualities, surprisingPrecedence, unreadLineEnds];
+const FINDERS = [
+  layoutTraps,
+  lostWrites,
+  loopTraps,
+  misfills,
+  realEqualities,
+  surprisingPrecedence,
+  unreadLineEnds,
+  ignoredDirectives,
+];
 
 const found = new WeakMap<FlowProgram, Trap[]>();
 

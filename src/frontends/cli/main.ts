@@ -8,6 +8,7 @@ import { nearestName } from '../../base/text/nearest.ts';
 import { print } from '../../host/streams.ts';
 import { subcommand as debug } from './debug.ts';
 import { EXIT, reportFailure } from './failure.ts';
+import { withoutFpcOptions } from './options.ts';
 import type { Subcommand } from './subcommand.ts';
 import { SUBCOMMANDS } from './subcommands.ts';
 
@@ -87,7 +88,7 @@ async function parse(words: readonly string[]): Promise<Action> {
 async function main(): Promise<void> {
   process.on('uncaughtException', (error) => process.exit(reportFailure(error)));
   try {
-    const action = await parse(process.argv.slice(2));
+    const action = await parse(withoutFpcOptions(process.argv.slice(2)));
     process.exitCode = await action();
   } catch (error) {
     process.exitCode = reportFailure(error);

@@ -2,15 +2,17 @@
 
 import type { Argv } from 'yargs';
 import { UsageError } from '../../base/errors.ts';
-import type { Mode } from '../../base/source.ts';
+import { MODES, type Mode } from '../../base/source.ts';
 
-const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
 const LARGEST_STACK = 1024;
 
 export interface SourceOptions {
   readonly file: string;
   readonly mode?: Mode;
   readonly encoding?: string;
+  readonly unitPath?: readonly string[];
+  readonly includePath?: readonly string[];
+  readonly define?: readonly string[];
   /** The words after `--`. */
   readonly '--'?: readonly (string | number)[];
 }
@@ -59,16 +61,30 @@ export function oneOf<Choice extends string>(name: string, choices: readonly Cho
 
 export function withSource<Options>(yargs: Argv<Options>): Argv<Options & SourceOptions> {
   return yargs
-    .positional('file', { type: 'string', describe: 'the Pascal program' })
+    .positional('file', { type: 'string', describe: 'the Pascal program, or a Lazarus project (.lpi)' })
     .option('mode', {
       ...oneOf('mode', MODES),
-      defaultDescription: 'fpc',
+      defaultDescription: 'fpc; objfpc for .lpr, delphi for .dpr',
       describe: `the dialect: ${MODES.join(', ')}`,
     })
+    .option('unit-path', { ...REPEATED, describe: "a folder of units; fpc's -FuDIR" })
+    .option('include-path', { ...REPEATED, describe: "a folder of includes; fpc's -FiDIR" })
+    .option('define', { ...REPEATED, describe: "a symbol for {$ifdef}; fpc's -dNAME" })
     .option('encoding', {
       ...single('encoding', String),
       describe: 'how to show the source, such as cp1251; by default it is guessed',
     }) as Argv<Options & SourceOptions>;
+}
+
+const FPC_OPTIONS: Readonly<Record<string, string>> = { Fu: 'unit-path', Fi: 'include-path', d: 'define', M: 'mode' };
+
+/** Writes fpc's `-FuDIR`, `-FiDIR`, `-dNAME` and `-MMODE` as pdbg's own options. */
+export function withoutFpcOptions(words: readonly string[]): string[] {
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  return words.flatMap((word, at) => {
+    const [, flag, value] = (at < end && /^-(Fu|Fi|d|M)(.+)/.exec(word)) || [];
+    return flag ? value.split(';').map((one) => `--${FPC_OPTIONS[flag]}=${one}`) : word;
+  });
 }
 
 /** What `paramstr` gives: the program's name, and then its own arguments. */

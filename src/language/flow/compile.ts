@@ -1,31 +1,23 @@
 /** The ways from source to a flow graph. Each throws a CompileError with every mistake that it finds. */
 
-import type { Mode, SourceFile } from '../../base/source.ts';
+import type { SourceFile } from '../../base/source.ts';
 import { complete, type Work } from '../../base/work.ts';
 import { checkProgram } from '../semantics/check.ts';
-import { type SourceDisk, SourceFinder } from '../syntax/files.ts';
+import type { SourceDisk } from '../syntax/files.ts';
+import { type LoadOptions, programFiles } from '../syntax/program-files.ts';
 import { resolverOf, type SourceEdit, type SourceSet, withEdits } from '../syntax/source-set.ts';
 import type { FlowProgram } from './graph.ts';
 import { lower } from './lower.ts';
 
-/** What the user may say about how to read and compile a program. */
-export interface LoadOptions {
-  /** The mode of each file that has no `{$mode}`. */
-  readonly mode?: Mode;
-  /** Overrides the guess of each file's encoding. */
-  readonly encoding?: string;
-  /** The stack of Free Pascal's build, in megabytes. A run that would overflow it fails. */
-  readonly stack?: number;
-}
+export type { LoadOptions };
 
-/** Compiles a program whose includes and units are on a disk. Its `checked.sources` then stand in for the disk. */
-export function load(
-  main: SourceFile,
-  disk: SourceDisk,
-  { mode = 'fpc', encoding, stack }: LoadOptions = {},
-): FlowProgram {
-  const settings = { mode, ...(stack && { stackBytes: Math.floor(stack * 2 ** 20) }) };
-  return lower(complete(checkProgram(main, settings, new SourceFinder(disk, main.path, encoding))));
+/**
+ * Compiles a program, or a Lazarus project, whose includes and units are on a disk. Its `checked.sources` then stand in
+ * for the disk.
+ */
+export function load(named: SourceFile, disk: SourceDisk, options: LoadOptions = {}): FlowProgram {
+  const { main, settings, finder } = programFiles(named, disk, options);
+  return lower(complete(checkProgram(main, settings, finder)));
 }
 
 export function compile(sources: SourceSet): FlowProgram {

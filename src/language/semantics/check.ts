@@ -8,6 +8,7 @@ import { Compilation } from './compilation.ts';
 import { completeObjects, objectSupport, withClassRoutines } from './objects/completion.ts';
 import { registryOf } from './objects/structure.ts';
 import { Library } from './predeclared/library.ts';
+import { SourceReader } from './source-reader.ts';
 import { reportUnplacedLabels } from './statements/jumps.ts';
 import type { CheckedProgram, Routine } from './symbols.ts';
 import { Loader } from './units.ts';
@@ -20,8 +21,9 @@ export function* checkProgram(
 ): Work<CheckedProgram> {
   const compilation = new Compilation((owner) => new Library(owner));
   const gatherer = new SourceGatherer(file, settings, resolver);
-  const loader = new Loader(compilation, gatherer);
-  const parsed = compilation.attempt(() => loader.parse(file));
+  const { parse } = new SourceReader(settings, gatherer);
+  const loader = new Loader(compilation, gatherer, parse);
+  const parsed = compilation.attempt(() => parse(file));
   yield;
   const main = parsed && compilation.attempt(() => loader.program(file, parsed));
   return conclude(compilation, loader, main, gatherer.sources());

@@ -6,13 +6,11 @@
 import { basename, extname } from 'node:path';
 import { CompileError } from '../../base/errors.ts';
 import type { SourceFile, Span } from '../../base/source.ts';
-import { declaresInPascal } from '../library/pascal/shaking.ts';
 import { PASCAL_UNITS } from '../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../library/units.ts';
-import type { UnitLookUp } from '../syntax/conditions.ts';
+import { unitFileNames } from '../syntax/files.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
-import { parseOnce } from '../syntax/parse-cache.ts';
-import type { CompileSettings, SourceGatherer } from '../syntax/source-set.ts';
+import type { SourceResolver } from '../syntax/source-set.ts';
 import type * as syntax from '../syntax/tree.ts';
 import { Checker } from './checker.ts';
 import type { Compilation } from './compilation.ts';
@@ -21,12 +19,12 @@ import { checkBlock, checkBody, reportMissingBodies } from './declarations/routi
 import type { Entity, Names, RoutineDraft } from './entities.ts';
 import { libraryNeeds, unitKey } from './library-needs.ts';
 import { fail } from './mistakes.ts';
+import { systemRoutine } from './objects/system.ts';
 import { isGraphicsUnit, isOtherStandardUnit } from './predeclared/other-units.ts';
 import { type Module, SymbolTable } from './symbol-table.ts';
 import type { Routine } from './symbols.ts';
 
 const MOST_UNITS = 500;
-const LIBRARY_SETTINGS: CompileSettings = { mode: 'objfpc' };
 
 interface LoadedUnit {
   /** Undefined while its interface is being checked. */
@@ -42,12 +40,15 @@ export class Loader {
   readonly initializations: Routine[] = [];
   readonly finalizations: Routine[] = [];
   private readonly units = new Map<string, LoadedUnit>();
+  /** The folders of every `{$unitpath}` so far. */
+  private unitPaths: readonly string[] = [];
   private hasVariants = false;
   private readonly implementations: (() => void)[] = [];
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly sources: SourceGatherer,
+    private readonly resolver: SourceResolver,
+    private readonly parse: (file: SourceFile) => ParsedFile,
   ) {}
 
   program(file: SourceFile, parsed: ParsedFile): Routine {
@@ -56,22 +57,17 @@ export class Loader {
     const name = tree.heading?.name.name ?? basename(file.path, extname(file.path));
     const end = tree.block.body.endKeyword;
     const main = this.compilation.addRoutine({ name, kind: 'program', span: tree.span, end });
+    this.unitPaths = parsed.unitPaths;
     this.loadLibrary(parsed);
     const context = this.open(parsed, main, tree.heading?.name);
     const used = this.use(context, tree.uses);
     // An implementation may add to this list.
     for (const implement of this.implementations) implement();
     this.schedule(used, new Set());
+    const exits = systemRoutine(context, '__runexits');
+    if (exits) this.finalizations.unshift(exits.routine);
     checkBlock(context, tree.block);
     return main;
-  }
-
-  parse(file: SourceFile): ParsedFile {
-    const unitDeclares: UnitLookUp = (unit, key) => {
-      const names = this.compilation.library.unit(unit);
-      return names && (names.own(key).length > 0 || declaresInPascal(unit, key));
-    };
-    return parseOnce(file, file.isLibrary ? LIBRARY_SETTINGS : this.sources.settings, this.sources, unitDeclares);
   }
 
   /** Checks what the program needs of the units that are written in Pascal. They start before the user's units. */
@@ -151,7 +147,8 @@ export class Loader {
   /** A file that has a standard unit's name replaces that unit only if it is a unit that can be read. */
   private ownUnit(used: syntax.UsedUnit): ParsedFile | undefined {
     const { name, path } = used;
-    const file = this.sources.findUnit(name.name, name.span.file, path);
+    const inFolders = this.unitPaths.flatMap((folder) => unitFileNames(`${folder}/${name.name}`));
+    const file = this.resolver.findUnit(name.name, name.span.file, path === undefined ? inFolders : [path]);
     if (!file) return undefined;
     const key = unitKey(used);
     const isStandard = LIBRARY_UNITS.has(key) || PASCAL_UNITS.has(key) || isOtherStandardUnit(key);
@@ -162,6 +159,7 @@ export class Loader {
       if (isStandard && error instanceof CompileError) return undefined;
       throw error;
     }
+    this.unitPaths = [...new Set([...this.unitPaths, ...parsed.unitPaths])];
     if (parsed.tree.kind === 'unit') return parsed;
     return isStandard ? undefined : fail(name.span, `${file.path} is a program, so it cannot be used as a unit`);
   }

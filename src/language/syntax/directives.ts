@@ -1,4 +1,5 @@
 /** What each switch directive does to the switches: `{$R+,Q-}`, `{$rangechecks on}`, `{$packenum 1}`. */
+import { isHarmless } from './other-directives.ts';
 import type { Switches } from './switches.ts';
 
 type Flag = { [Name in keyof Switches]: Switches[Name] extends boolean ? Name : never }[keyof Switches];
@@ -27,6 +28,15 @@ const FLAGS = new Map<string, Flag>([
   ['c', 'assertions'],
   ['assertions', 'assertions'],
   ['scopedenums', 'scopedEnums'],
+  ['zerobasedstrings', 'zeroBasedStrings'],
+  ['bitpacking', 'bitPacking'],
+]);
+
+/** The switches that change nothing here, but that `{$ifopt}` can ask about. */
+const OTHER_LETTERS = new Map([
+  ...[...'gmsw'].map((letter) => [letter, letter] as const),
+  ['typeinfo', 'm'],
+  ['stackframes', 'w'],
 ]);
 
 const STATES = new Map([
@@ -38,26 +48,42 @@ const STATES = new Map([
 
 /** Whether a switch such as `R` is on, for `{$ifopt}`. */
 export function isSwitchOn(switches: Switches, letter: string): boolean {
+  if (letter === 'z') return switches.packEnum === 4;
   const flag = FLAGS.get(letter);
-  return flag !== undefined && switches[flag];
+  return flag === undefined ? letter.length === 1 && switches.otherLetters.includes(letter) : switches[flag];
 }
 
-/** Applies a directive, given in lower case without its `$`. As in fpc, one that is not known changes nothing. */
-export function applyDirective(switches: Switches, directive: string): Switches {
+export interface DirectiveEffect {
+  readonly switches: Switches;
+  /** Why fpc ignores it, or a part of it, if it does. */
+  readonly ignored?: string;
+}
+
+/** Applies a directive, given in lower case without its `$`. */
+export function applyDirective(before: Switches, directive: string): DirectiveEffect {
   // A list of short switches ends at the first blank: fpc takes only the first switch of `{$R+, Q+}`.
-  const parts = /^[a-z][-+\d]/.test(directive) ? directive.split(/\s/, 1)[0].split(',') : [directive];
-  let result = switches;
-  for (const part of parts) {
+  const [, list, lost] = /^([a-z][-+\d]\S*)\s*,?\s*\$?([a-z][-+])?/.exec(directive) ?? [];
+  let switches = before;
+  let ignored = lost && `fpc ignores ${lost.toUpperCase()} and what follows it: a list of switches ends at a blank`;
+  for (const part of list?.split(',') ?? [directive]) {
     const [, name, argument, rest] = /^\s*([a-z]*)\s*([-+]|\w*)\s*([-+]|\w*)/.exec(part) ?? [];
-    result = { ...result, ...changeOf(result, name, argument, rest) };
+    const change = changeOf(switches, name, argument, rest);
+    if (!change && part !== '' && !isHarmless(name))
+      ignored = `fpc ignores this: it has no directive {$${part.split(/\s/)[0]}}`;
+    switches = { ...switches, ...change };
   }
-  return result;
+  return { switches, ignored };
 }
 
-function changeOf(switches: Switches, name: string, argument: string, rest: string): Partial<Switches> {
+/** Undefined if the directive sets no switch. */
+function changeOf(switches: Switches, name: string, argument: string, rest: string): Partial<Switches> | undefined {
   const flag = FLAGS.get(name);
   const state = STATES.get(argument);
   if (flag !== undefined) return state === undefined ? {} : { [flag]: state };
+  const letter = OTHER_LETTERS.get(name);
+  if (letter !== undefined && state !== undefined) {
+    return { otherLetters: switches.otherLetters.replace(letter, '') + (state ? letter : '') };
+  }
   const size = /^(1|2|4|8|16|32)$/.test(argument) ? Number(argument) : undefined;
   switch (name) {
     case 'a':
@@ -77,7 +103,7 @@ function changeOf(switches: Switches, name: string, argument: string, rest: stri
     case 'modeswitch':
       return withModeSwitch(switches, argument, STATES.get(rest) ?? true);
     default:
-      return {};
+      return undefined;
   }
 }
 

@@ -24,24 +24,47 @@ function findPath(name: string, folder: string, list: SourceDisk['list']): strin
   return path;
 }
 
-/** Finds includes and units beside the file that names them, or beside the program, and reads each once. */
+export function unitFileNames(unit: string): string[] {
+  return [`${unit}.pp`, `${unit}.pas`, `${unit}.p`];
+}
+
+/** The folder that `name` means, if there is one. `dir/*` means each folder in `dir`. */
+export function findFolders(name: string, from: string, { list }: SourceDisk): string[] {
+  const path = findPath(name.replace(/\*$/, ''), from, list);
+  if (path === undefined) return [];
+  const folders = name.endsWith('*') ? (list(path) ?? []).toSorted().map((entry) => join(path, entry)) : [path];
+  return folders.filter((folder) => list(folder) !== undefined);
+}
+
+export interface SearchOptions {
+  readonly encoding?: string;
+  readonly unitFolders?: readonly string[];
+  readonly includeFolders?: readonly string[];
+}
+
+/** Looks beside the file that names an include or a unit, beside the program, and then in the given folders. */
 export class SourceFinder implements SourceResolver {
   private readonly files = new Map<string, SourceFile>();
 
   constructor(
     private readonly disk: SourceDisk,
     private readonly programPath: string,
-    private readonly encoding?: string,
+    private readonly options: SearchOptions = {},
   ) {}
 
   readonly findInclude = (name: string, from: SourceFile): SourceFile | undefined =>
-    this.find([name, `${name}.inc`, `${name}.pp`, `${name}.pas`], from);
+    this.find([name, `${name}.inc`, `${name}.pp`, `${name}.pas`], from.path, this.options.includeFolders);
 
-  readonly findUnit = (name: string, from: SourceFile, path?: string): SourceFile | undefined =>
-    this.find([...(path === undefined ? [] : [path]), `${name}.pp`, `${name}.pas`, `${name}.p`], from);
+  readonly findUnit = (name: string, from: SourceFile, paths: readonly string[] = []): SourceFile | undefined =>
+    this.find([...paths, ...unitFileNames(name)], from.path, this.options.unitFolders);
 
-  private find(names: readonly string[], from: SourceFile): SourceFile | undefined {
-    for (const folder of new Set([dirname(from.path), dirname(this.programPath)])) {
+  /** `name` is relative to the program's folder. */
+  findFile(name: string): SourceFile | undefined {
+    return this.find([name], this.programPath);
+  }
+
+  private find(names: readonly string[], from: string, others: readonly string[] = []): SourceFile | undefined {
+    for (const folder of new Set([dirname(from), dirname(this.programPath), ...others])) {
       for (const name of names) {
         const path = findPath(name, folder, this.disk.list);
         const file = path === undefined ? undefined : this.read(path);
@@ -53,7 +76,7 @@ export class SourceFinder implements SourceResolver {
 
   private read(path: string): SourceFile | undefined {
     const content = this.files.has(path) ? undefined : this.disk.read(path);
-    if (content !== undefined) this.files.set(path, decodeSource(path, content, this.encoding));
+    if (content !== undefined) this.files.set(path, decodeSource(path, content, this.options.encoding));
     return this.files.get(path);
   }
 }

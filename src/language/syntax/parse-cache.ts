@@ -1,8 +1,7 @@
 /** Keeps each file's syntax tree for as long as the file lives, so that a recompilation parses only what changed. */
 
 import type { SourceFile } from '../../base/source.ts';
-import type { UnitLookUp } from './conditions.ts';
-import { type ParsedFile, parseFile } from './parse.ts';
+import { type ConditionChecker, type ParsedFile, parseFile } from './parse.ts';
 import type { CompileSettings, SourceResolver } from './source-set.ts';
 
 interface Entry {
@@ -18,7 +17,7 @@ export function parseOnce(
   file: SourceFile,
   settings: CompileSettings,
   resolver: SourceResolver,
-  unitDeclares: UnitLookUp,
+  check: ConditionChecker,
 ): ParsedFile {
   const known = entries.get(file);
   if (known?.settings === settings && known.lookUps.every((it) => resolver.findInclude(it.name, it.from) === it.file)) {
@@ -30,7 +29,12 @@ export function parseOnce(
     lookUps.push({ name, from, file: included });
     return included;
   };
-  const parsed = parseFile(file, { ...settings, findInclude, unitDeclares });
-  entries.set(file, { settings, parsed, lookUps });
+  let dependsOnUnits = false;
+  const checkCondition: ConditionChecker = (condition) => {
+    dependsOnUnits ||= condition.words.has('uses');
+    return check(condition);
+  };
+  const parsed = parseFile(file, { ...settings, findInclude, checkCondition });
+  if (!dependsOnUnits) entries.set(file, { settings, parsed, lookUps });
   return parsed;
 }

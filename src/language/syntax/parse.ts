@@ -1,23 +1,24 @@
 /** From source files and typed text to syntax trees. Each function throws a CompileError at the first mistake. */
 
-import { CompileError, refuse } from '../../base/errors.ts';
+import { CompileError, type Diagnostic, refuse } from '../../base/errors.ts';
 import { type Mode, type SourceFile, type Span, textOf } from '../../base/source.ts';
 import { decodeText } from '../../base/text/encoding.ts';
-import type { UnitLookUp } from './conditions.ts';
+import type { CheckedNames, TokenChecker } from './declarations-so-far.ts';
 import { parseTokens } from './parser.ts';
 import { type IncludeFinder, type Inclusion, Preprocessor } from './preprocessor.ts';
+import type { CompileSettings } from './source-set.ts';
 import type { Switches } from './switches.ts';
 import { type Token, tokensOf } from './token.ts';
 import type { LinePlace, PredicateSyntax } from './tree/predicates.ts';
 import type { Expression, Identifier, Program, Unit } from './tree.ts';
 
-export interface ParseOptions {
-  /** The mode, unless the file has a `{$mode}`. */
-  readonly mode: Mode;
+/** Checks the small program that a `{$if}` needs. See declarations-so-far.ts. */
+export type ConditionChecker = (parsed: ParsedFile) => CheckedNames;
+
+export interface ParseOptions extends CompileSettings {
   /** Finds the file that `from` includes. See `SourceFinder` in files.ts. */
   readonly findInclude?: IncludeFinder;
-  /** Answers `{$if declared(…)}`. */
-  readonly unitDeclares?: UnitLookUp;
+  readonly checkCondition?: ConditionChecker;
 }
 
 /** A `{@ … }` comment. */
@@ -40,21 +41,34 @@ export interface ParsedFile {
   readonly inclusions: readonly Inclusion[];
   /** Every keyword and name in its code, in lower case. */
   readonly words: ReadonlySet<string>;
+  /** The folders of its `{$unitpath}` directives. */
+  readonly unitPaths: readonly string[];
+  /** The directives that fpc ignores. */
+  readonly notices: readonly Diagnostic[];
 }
 
-export function parseFile(file: SourceFile, { mode, findInclude, unitDeclares }: ParseOptions): ParsedFile {
-  const preprocessor = new Preprocessor(mode, findInclude, unitDeclares, false);
+export function parseFile(file: SourceFile, options: ParseOptions): ParsedFile {
+  const preprocessor = preprocessorFor(file, options, false);
   try {
     return parseWith(preprocessor, file);
   } catch (error) {
     if (!(error instanceof CompileError && preprocessor.sawDoubtfulComment)) throw error;
     // Comments do not nest in Turbo Pascal, whose programs have no {$mode}; and fpc lets no `*)` close a `{`.
     try {
-      return parseWith(new Preprocessor(mode, findInclude, unitDeclares, true), file);
+      return parseWith(preprocessorFor(file, options, true), file);
     } catch (other) {
       throw other instanceof CompileError && isFurther(other, error) ? other : error;
     }
   }
+}
+
+function preprocessorFor(file: SourceFile, options: ParseOptions, flatComments: boolean): Preprocessor {
+  const check: TokenChecker = (tokens) => {
+    const { checkCondition = () => refuse(tokens[0].span, 'this condition needs the checker') } = options;
+    return checkCondition({ ...parsedFrom(preprocessor, file, tokens, false), annotations: [] });
+  };
+  const preprocessor = new Preprocessor(options, options.findInclude, check, flatComments);
+  return preprocessor;
 }
 
 /** Of two readings that both fail, the one that gets further is more likely the author's. */
@@ -64,16 +78,29 @@ function isFurther({ diagnostics: [a] }: CompileError, { diagnostics: [b] }: Com
 
 function parseWith(preprocessor: Preprocessor, file: SourceFile): ParsedFile {
   preprocessor.read(file);
-  const { tokens, mode, switches, history, inclusions } = preprocessor;
+  const { tokens, annotations, expansions } = preprocessor;
   return {
-    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus'), preprocessor.expansions === 0),
-    mode,
-    switchesAt: (span) => history.at(span) ?? switches,
-    annotations: preprocessor.annotations.map(({ span, nextToken }) => ({
+    ...parsedFrom(preprocessor, file, tokens, expansions === 0),
+    annotations: annotations.map(({ span, nextToken }) => ({
       span,
       content: { ...span, start: span.start + 2, end: span.end - 1 },
       next: tokens[nextToken].span,
     })),
+  };
+}
+
+function parsedFrom(
+  { mode, switches, history, inclusions, unitPaths, notices }: Preprocessor,
+  file: SourceFile,
+  tokens: readonly Token[],
+  isPlain: boolean,
+): Omit<ParsedFile, 'annotations'> {
+  return {
+    tree: parseTokens(tokens, 'File', switches.modeSwitches.has('isounaryminus'), isPlain),
+    mode,
+    switchesAt: (span) => history.at(span) ?? switches,
+    unitPaths,
+    notices,
     files: [...new Set([file, ...inclusions.map((inclusion) => inclusion.file)])],
     inclusions,
     words: new Set(tokens.map(({ key }) => key)),

@@ -1,12 +1,15 @@
 /** Turns a file into tokens, up to its `end.`: follows includes, conditionals and macros, and notes the switches. */
 
-import { refuse } from '../../base/errors.ts';
+import { type Diagnostic, refuse } from '../../base/errors.ts';
 import { MAX_EXPANSIONS, MAX_INCLUDE_DEPTH, MAX_TOKENS } from '../../base/limits.ts';
 import { lineOf, type Mode, type SourceFile, type Span } from '../../base/source.ts';
-import { conditionValue, predefinedSymbols, type UnitLookUp } from './conditions.ts';
+import { conditionValue, define, predefinedSymbols, type Symbols } from './conditions.ts';
+import { declarationsSoFar, type TokenChecker } from './declarations-so-far.ts';
 import { applyDirective, isSwitchOn } from './directives.ts';
+import { refusalOf } from './other-directives.ts';
 import { parseTokens } from './parser.ts';
 import { type CommentStyle, Scanner } from './scanner.ts';
+import type { CompileSettings } from './source-set.ts';
 import { initialSwitches, type Switches, SwitchHistory, switchesOfMode } from './switches.ts';
 import { type Token, tokenOf, tokensOf } from './token.ts';
 
@@ -47,6 +50,7 @@ const MODES = new Map<string, Mode>([
   ['tp', 'tp'],
   ['delphi', 'delphi'],
   ['iso', 'iso'],
+  ['extendedpascal', 'iso'],
 ]);
 
 export class Preprocessor {
@@ -55,6 +59,11 @@ export class Preprocessor {
   readonly history = new SwitchHistory();
   /** Each `{@ … }` comment, and the index of the token after it. */
   readonly annotations: { span: Span; nextToken: number }[] = [];
+  /** The directives that fpc ignores, as pdbg does too. */
+  readonly notices: Diagnostic[] = [];
+  /** The folders of `{$unitpath}`. */
+  readonly unitPaths: string[] = [];
+  mode: Mode;
   switches: Switches;
   sawDoubtfulComment = false;
   /** Includes and uses of macros. */
@@ -62,16 +71,19 @@ export class Preprocessor {
   private readonly inputs: Input[] = [];
   private readonly conditionals: Conditional[] = [];
   private readonly pushedSwitches: Switches[] = [];
-  private readonly symbols = predefinedSymbols();
+  private readonly includePaths: string[] = [];
+  private readonly symbols: Symbols;
   private macrosOn = false;
 
   constructor(
-    public mode: Mode,
+    { mode, defines = [], switches = [] }: CompileSettings,
     private readonly findInclude: IncludeFinder | undefined,
-    private readonly unitDeclares: UnitLookUp | undefined,
+    private readonly check: TokenChecker,
     private readonly flatComments: boolean,
   ) {
-    this.switches = initialSwitches(mode);
+    this.mode = mode;
+    this.symbols = predefinedSymbols(defines);
+    this.switches = switches.reduce((all, one) => applyDirective(all, one).switches, initialSwitches(mode));
     this.defineMode();
   }
 
@@ -91,7 +103,8 @@ export class Preprocessor {
     else if (kind === 'end') return this.leave(input, span);
     else if (this.isSkipping()) return false;
     else if (kind === 'comment') this.comment(span);
-    else if (kind === 'word' && this.macrosOn && this.symbols.get(scanner.value)) this.expand(input, span);
+    else if (kind === 'word' && this.macrosOn && this.symbols.get(scanner.value) !== undefined)
+      this.expand(input, span);
     else return this.add(tokenOf(scanner, kind, span, includedAt));
     return false;
   }
@@ -168,7 +181,11 @@ export class Preprocessor {
     const argumentSpan = { file: span.file, start, end: start + argument.length };
     const directive = { span, name: word.toLowerCase(), argument, argumentSpan };
     if (this.conditional(directive) || this.isSkipping() || this.command(directive)) return;
-    this.setSwitches(applyDirective(this.switches, scanner.value.slice(1).toLowerCase()));
+    const refusal = refusalOf(directive.name, argument.toLowerCase());
+    if (refusal) refuse(span, refusal);
+    const { switches, ignored } = applyDirective(this.switches, scanner.value.slice(1).toLowerCase());
+    if (ignored) this.notices.push({ span, message: ignored });
+    this.setSwitches(switches);
   }
 
   /** Returns whether the directive was a conditional one. */
@@ -194,23 +211,26 @@ export class Preprocessor {
     if (name === 'ifdef' || name === 'ifndef') return this.symbols.has(symbol) === (name === 'ifdef');
     if (name === 'ifopt') return isSwitchOn(this.switches, symbol) === argument.includes('+');
     const condition = parseTokens(tokensOf(argumentSpan), 'Expression');
-    const { symbols, mode, tokens, unitDeclares } = this;
-    return conditionValue(condition, { symbols, mode, tokens, unitDeclares }) !== 0n;
+    return conditionValue(condition, this.symbols, declarationsSoFar(this.tokens, this.check)) !== 0n;
   }
 
   /** Returns whether the directive was other than a switch. */
   private command(directive: Directive): boolean {
     const { name, argument, span } = directive;
     if ((name === 'i' || name === 'include') && /^[^-+]/.test(argument)) this.include(directive);
-    else if (name === 'mode') this.setMode(directive);
-    else if (name === 'define')
-      this.symbols.set(firstWord(argument), /^\w+\s*:=(.*)/s.exec(argument)?.[1].trim() ?? '');
+    else if ((name === 'mode' || name === 'modeswitch') && !isAtTop(this.tokens)) {
+      this.notices.push({ span, message: `fpc ignores this: {$${name}} must come before 'uses' and the declarations` });
+    } else if (name === 'mode') this.setMode(directive);
+    else if (name === 'unitpath') this.unitPaths.push(...foldersIn(argument));
+    else if (name === 'includepath') this.includePaths.push(...foldersIn(argument));
+    else if (name === 'define') define(this.symbols, argument);
     else if (name === 'undef') this.symbols.delete(firstWord(argument));
     else if (name === 'macro') this.macrosOn = /^(on|\+)/i.test(argument);
     else if (name === 'push') this.pushedSwitches.push(this.switches);
     else if (name === 'pop') this.setSwitches(this.pushedSwitches.pop() ?? refuse(span, 'this {$pop} has no {$push}'));
-    else if (name === 'error' || name === 'fatal') refuse(span, `the source stops its own compilation with {$${name}}`);
-    else return false;
+    else if (/^(error|fatal|stop)$/.test(name) || (name === 'message' && /^(error|fatal)\b/i.test(argument))) {
+      refuse(span, `the source stops its own compilation with {$${name}}`);
+    } else return name === 'message';
     return true;
   }
 
@@ -224,21 +244,40 @@ export class Preprocessor {
   }
 
   private defineMode(): void {
-    if (this.mode !== 'fpc') this.symbols.set(`fpc_${this.mode}`, '');
+    if (this.mode !== 'fpc') this.symbols.set(`fpc_${this.mode}`, undefined);
   }
 
   private include({ argument, span }: Directive): void {
     const { includedAt } = this.inputs[this.inputs.length - 1];
     if (argument.startsWith('%')) {
-      this.add({ kind: 'string', key: '', text: compilerInformation(argument, span), span, includedAt });
+      const kind = /^%linenum%$/i.test(argument) ? 'integer' : 'string';
+      this.add({ kind, key: '', text: compilerInformation(argument, span), span, includedAt });
       return;
     }
     this.countExpansion(span);
-    const name = Buffer.from(/^'([^']*)'/.exec(argument)?.[1] ?? argument.split(/\s/)[0], 'latin1').toString();
-    const file = this.findInclude?.(name, span.file) ?? refuse(span, `the include file '${name}' was not found`);
+    const name = pathIn(/^'([^']*)'/.exec(argument)?.[1] ?? argument.split(/\s/)[0]);
+    let file = this.findInclude?.(name, span.file);
+    for (const folder of this.includePaths) file ??= this.findInclude?.(`${folder}/${name}`, span.file);
+    if (!file) refuse(span, `the include file '${name}' was not found`);
     this.inclusions.push({ span, file });
     this.enterFile(file, [...includedAt, span]);
   }
+}
+
+/** Whether nothing has been read but the heading of a program, or that of a unit and its `interface`. */
+function isAtTop(tokens: readonly Token[]): boolean {
+  if (tokens.length === 0) return true;
+  if (!/^(program|unit|library)$/.test(tokens[0].key)) return false;
+  const end = tokens.findIndex(({ key }) => key === ';');
+  return end < 0 || end === tokens.length - 1 || (end === tokens.length - 2 && tokens[end + 1].key === 'interface');
+}
+
+function pathIn(bytes: string): string {
+  return Buffer.from(bytes, 'latin1').toString();
+}
+
+function foldersIn(argument: string): string[] {
+  return pathIn(argument.replaceAll("'", '')).split(';');
 }
 
 function firstWord(argument: string): string {
@@ -249,6 +288,7 @@ function firstWord(argument: string): string {
 function compilerInformation(argument: string, span: Span): string {
   switch (argument.toLowerCase()) {
     case '%line%':
+    case '%linenum%':
       return String(lineOf(span));
     case '%file%':
       return Buffer.from(span.file.path.replace(/.*\//, '')).toString('latin1');

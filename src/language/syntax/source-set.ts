@@ -10,6 +10,10 @@ import { sourceFile } from '../../base/text/encoding.ts';
 export interface CompileSettings {
   /** The mode of each file that has no `{$mode}`. */
   readonly mode: Mode;
+  /** Directives, such as `r+`, that each file starts with. */
+  readonly switches?: readonly string[];
+  /** Each is `NAME` or `NAME:=VALUE`. */
+  readonly defines?: readonly string[];
   /** A run whose frames would not fit in a stack of this size fails. Without it, passing 8 MB only earns a notice. */
   readonly stackBytes?: number;
 }
@@ -45,8 +49,8 @@ export interface SourceEdit {
 /** Finds the files that a file names. Each gives undefined if there is none. */
 export interface SourceResolver {
   readonly findInclude: (name: string, from: SourceFile) => SourceFile | undefined;
-  /** `path` is that of `uses name in 'path'`. */
-  readonly findUnit: (name: string, from: SourceFile, path?: string) => SourceFile | undefined;
+  /** `paths` are tried first, such as that of `uses name in 'path'`. */
+  readonly findUnit: (name: string, from: SourceFile, paths?: readonly string[]) => SourceFile | undefined;
 }
 
 /** Finds only what the set holds, whatever is on the disk now. */
@@ -74,8 +78,8 @@ export class SourceGatherer implements SourceResolver {
     return file;
   };
 
-  readonly findUnit = (name: string, from: SourceFile, path?: string): SourceFile | undefined => {
-    const file = this.resolver.findUnit(name, from, path);
+  readonly findUnit = (name: string, from: SourceFile, paths?: readonly string[]): SourceFile | undefined => {
+    const file = this.resolver.findUnit(name, from, paths);
     const key = name.toLowerCase();
     if (file) this.units.set(key, { key, file });
     return file;

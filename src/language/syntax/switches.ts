@@ -24,6 +24,12 @@ export interface Switches {
   readonly typedAddresses: boolean;
   /** `$C` */
   readonly assertions: boolean;
+  /** `$zerobasedstrings`: a long string's first character has the index 0. */
+  readonly zeroBasedStrings: boolean;
+  /** `$bitpacking`: `packed` means `bitpacked`. */
+  readonly bitPacking: boolean;
+  /** Of the switches that only `{$ifopt}` can tell apart here, the letters of those that are on. */
+  readonly otherLetters: string;
   /** `$scopedenums` */
   readonly scopedEnums: boolean;
   /** `$interfaces` is `com`, and not `corba`. */
@@ -72,6 +78,9 @@ export function initialSwitches(mode: Mode): Switches {
     typedAddresses: false,
     assertions: false,
     scopedEnums: false,
+    zeroBasedStrings: false,
+    bitPacking: false,
+    otherLetters: 'g',
     countedInterfaces: true,
     packRecords: 0,
     minRealConstantBits: 32,

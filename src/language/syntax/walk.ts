@@ -20,7 +20,7 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   parenthesized: ['inner'],
   call: ['callee', 'args'],
   formatted: ['value', 'width', 'decimals'],
-  index: ['base', 'indices'],
+  index: ['base', 'indices', 'last'],
   field: ['base', 'field'],
   dereference: ['base'],
   inherited: ['member'],

@@ -1,6 +1,6 @@
 /** Pascal's keywords. Those that matter only in one position, such as `forward`, are in the grammar alone. */
 
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+export const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** ISO 7185's word symbols, which no mode allows as names. */
 export const RESERVED_WORDS = words(`and array begin case const div do downto else end file for function goto if in

@@ -1,7 +1,14 @@
 /** Trees that give the address of a place. */
 
+import { PART_OFFSET } from '../../language/library/array-parts.ts';
 import { fileBuffer } from '../../language/library/file-variable.ts';
-import { type Element, type Expression, isPlace, type Place } from '../../language/semantics/expression.ts';
+import {
+  type Element,
+  type Expression,
+  isPlace,
+  type Place,
+  subexpressionsOf,
+} from '../../language/semantics/expression.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
 import type { FileType, Type } from '../../language/types/types.ts';
 import { Fault } from '../../language/values/fault.ts';
@@ -23,6 +30,7 @@ export function buildPlace(context: WalkerContext, expression: Expression, use: 
     case 'element':
       return elementPlace(context, expression, use);
     case 'dereference':
+      if (expression.type.kind === 'openArray') return partPlace(context, expression.pointer);
       return pointeePlace(context, expression.pointer);
     case 'buffer':
       return bufferPlace(context, expression.file);
@@ -48,8 +56,22 @@ export function slotOf({ processor: { layout }, routine }: WalkerContext, variab
 
 /** The length of an open-array parameter. */
 export function openLengthOf(context: WalkerContext, array: Expression): Operand {
-  if (array.kind !== 'variable') throw new Error('an open array is not a parameter');
+  if (array.kind !== 'variable') return partLengthOf(context, array);
   return wordIn(displaced(slotOf(context, array.variable), OPEN_LENGTH_OFFSET));
+}
+
+/** An empty part may start anywhere, even at nil. Any other has had its bounds checked. */
+function partPlace(context: WalkerContext, start: Expression): Operand {
+  const address = context.value(start);
+  return computed((processor) => address.fetch(processor));
+}
+
+/** The length of `a[first..last]`. Its bounds are the first arguments of the call that gives its offset. */
+function partLengthOf(context: WalkerContext, part: Expression): Operand {
+  const offset = subexpressionsOf(part).find((it) => it.kind === 'builtin' && it.builtin === PART_OFFSET);
+  if (offset?.kind !== 'builtin') throw new Error('an open array is neither a parameter nor a part');
+  const [first, last] = offset.args.map((bound) => context.value(bound));
+  return computed((processor) => Math.max(Number(last.fetch(processor)) - Number(first.fetch(processor)) + 1, 0));
 }
 
 /** The index of a character in a long string of this length, counted from 0. */

@@ -51,7 +51,9 @@ export class Evaluator implements Evaluation {
       case 'element':
         return checkIndex(this, place);
       case 'dereference':
-        checkNotNil(this, place, place.pointer);
+        // A part of an array, as in `a[2..4]`, is made of a pointer that the user never wrote.
+        if (place.type.kind === 'openArray') this.value(place.pointer);
+        else checkNotNil(this, place, place.pointer);
         return undefined;
       case 'buffer':
         return this.reach(place.file);

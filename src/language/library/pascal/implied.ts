@@ -24,6 +24,7 @@ export const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([
   ['tinterfacedobject', ['newinstance']],
   ['try', ['tobject', ...[...EXCEPTIONS_OF_FAULTS].map((name) => name.toLowerCase())]],
   ['variant', Object.values(VARIANT_ROUTINES)],
+  ['exitproc', ['__runexits']],
   ['typeinfo', ['__typeinfo']],
   ['gettypekind', ['ttypekind']],
   ['exception', ['message']],

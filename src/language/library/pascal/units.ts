@@ -34,8 +34,10 @@ import objects from './objects.pas' with { type: 'text' };
 import objectsStreams from './objects-streams.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
 import system from './system.pas' with { type: 'text' };
+import systemExit from './system-exit.pas' with { type: 'text' };
 import systemTypes from './system-types.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
+import sysutilsHandles from './sysutils-handles.pas' with { type: 'text' };
 import sysutilsText from './sysutils-text.pas' with { type: 'text' };
 import garrayutils from './templates/garrayutils.pas' with { type: 'text' };
 import gdeque from './templates/gdeque.pas' with { type: 'text' };
@@ -54,8 +56,8 @@ import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system, systemTypes]],
-  ['sysutils', [sysutils, sysutilsText]],
+  ['system', [system, systemTypes, systemExit]],
+  ['sysutils', [sysutils, sysutilsText, sysutilsHandles]],
   ['types', [types]],
   ['ctypes', [ctypes]],
   ['typinfo', [typinfo]],

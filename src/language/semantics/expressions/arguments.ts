@@ -9,6 +9,7 @@ import { describeType } from '../describe.ts';
 import type { Heading, Parameter } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { count, fail, quote, unbroken } from '../mistakes.ts';
+import { arrayPart } from './array-parts.ts';
 import { converted } from './build.ts';
 import { coerce, toPlace } from './coercion.ts';
 import { elementTypeOf, sameType } from './compatibility.ts';
@@ -30,7 +31,8 @@ export function argumentValues(
     const types = parameters.map(({ type }) => type);
     const hint = types.find((type) => (node.kind === 'set' ? elementTypeOf(type) : signatureOf(type)));
     const reason = isVariable && `the parameter '${parameters[0].name}' is '${parameters[0].passing}', so it needs one`;
-    args.push(reason ? context.place(node, reason) : value(node, hint));
+    const part = types.some(({ kind }) => kind === 'openArray') ? arrayPart(context, node) : undefined;
+    args.push(part ?? (reason ? context.place(node, reason) : value(node, hint)));
   }
   return args;
 }

@@ -35,9 +35,17 @@ export function indexed(
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
     const whole = { file: span.file, start: span.start, end };
-    const [row, index] = [implicitTarget(base, 'array'), asSigned(context.value(node))];
+    const [row, index] = [implicitTarget(base, 'array'), fromOne(context, base, asSigned(context.value(node)))];
     return elementOfBlock(context, row, index, whole) ?? element(row, index, whole);
   }, array);
+}
+
+/** Under `{$zerobasedstrings on}`, the program counts the characters of a long string from 0. */
+function fromOne(context: CheckContext, { type }: Expression, index: Expression): Expression {
+  const { span } = index;
+  const isZeroBased =
+    type.kind === 'longString' && index.type.kind === 'integer' && context.switchesAt(span).zeroBasedStrings;
+  return isZeroBased ? binary('+', [index, constant(1, INT64, span)], INT64, span) : index;
 }
 
 /**

@@ -17,9 +17,10 @@ import { defaultProperty, settled, withIndices } from '../objects/properties.ts'
 import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
 import { constant, integerConstant, stringConstant } from './build.ts';
-import { invoke, power } from './calls.ts';
-import { openArrayOf, toPlace } from './coercion.ts';
+import { invoke } from './calls.ts';
+import { coerce, openArrayOf, toPlace } from './coercion.ts';
 import { elementTypeOf } from './compatibility.ts';
+import { mathOperation } from './math-operators.ts';
 import { resolveName, resultOf } from './names.ts';
 import { applyBinary, applyUnary } from './operators.ts';
 import { dereference, indexed, select } from './selectors.ts';
@@ -57,6 +58,7 @@ export function resolveTarget(context: CheckContext, node: syntax.Argument): Sel
     case 'call':
       return result(invoke(context, resolve(context, node.callee), node.args, span), span);
     case 'index':
+      if (node.last) fail(span, 'a part of an array can only be passed to an open-array parameter');
       return checkIndex(context, node);
     case 'inherited':
       return resolveInherited(context, node);
@@ -161,14 +163,18 @@ function checkChain(context: CheckContext, last: syntax.BinaryExpression): Expre
   const links = [last];
   for (let link = last.left; link.kind === 'binary'; link = link.left) links.push(link);
   const first = links[links.length - 1];
-  let left = context.value(first.left);
+  // In `[1] + …`, only what follows says whether `[1]` is a set or an array.
+  const isAmbiguous = first.left.kind === 'set' && first.operator === '+' && first.right.kind !== 'set';
+  const joined = isAmbiguous ? context.value(first.right).type : undefined;
+  let left = context.value(first.left, joined?.kind === 'dynamicArray' ? joined : undefined);
+  if (joined?.kind === 'dynamicArray') left = coerce(context, left, joined, 'this operand');
   for (const { operator, operatorSpan, right: node, span } of links.reverse()) {
     if (operator === 'is' || operator === 'as') {
       left = classOperation(context, operator, left, node, span);
       continue;
     }
     const right = context.value(node, operator === 'in' ? undefined : operandHint(left.type));
-    const raised = operator === '**' ? power(context, [left, right], span) : undefined;
+    const raised = mathOperation(context, operator, [left, right], span);
     left = raised ?? applyBinary(context, operator, [left, right], span, operatorSpan);
   }
   return left;

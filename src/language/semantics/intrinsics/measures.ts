@@ -61,8 +61,9 @@ function bound(which: 'low' | 'high'): Intrinsic {
       );
     }
     if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
-    if (type.kind === 'longString') return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
-    if (type.kind !== 'dynamicArray' && type.kind !== 'openArray') {
+    if (type.kind === 'longString' && !call.context.switchesAt(span).zeroBasedStrings)
+      return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
+    if (type.kind !== 'dynamicArray' && type.kind !== 'openArray' && type.kind !== 'longString') {
       unmeasurable(call, subject, 'an array, a string or an ordinal type');
     }
     if (which === 'low') return integerConstant(0, span);

@@ -90,7 +90,7 @@ export function printExpression(root: Printable, substitute?: Substitution): Byt
       case 'formatted':
         return [node.value, node.width, node.decimals].flatMap((part) => (part ? print(part, LOOSEST) : [])).join(':');
       case 'index':
-        return `${print(node.base, DESIGNATOR)}[${list(node.indices)}]`;
+        return `${print(node.base, DESIGNATOR)}[${list(node.indices)}${node.last ? `..${print(node.last, LOOSEST)}` : ''}]`;
       case 'field':
         return `${print(node.base, DESIGNATOR)}.${printName(node.field)}`;
       case 'dereference':

@@ -85,6 +85,8 @@ export type Argument = Expression | FormattedArgument;
 export interface IndexExpression extends NodeOf<'index'> {
   readonly base: Expression;
   readonly indices: readonly Expression[];
+  /** The 4 of `a[2..4]`. */
+  readonly last?: Expression;
 }
 
 /** `r.x`, and also `crt.clrscr` and `E.Create`. */

@@ -1,0 +1,72 @@
+/** `a[2..4]` and `Slice(a, 3)`, which only an open-array parameter takes. */
+
+import type { Span } from '../../../base/source.ts';
+import { PART_OFFSET } from '../../library/array-parts.ts';
+import type * as syntax from '../../syntax/tree.ts';
+import { CHAR, INT64, pointerTo } from '../../types/standard-types.ts';
+import { isString, type Type } from '../../types/types.ts';
+import type { CheckContext } from '../context.ts';
+import { describeValue } from '../describe.ts';
+import { type Expression, isPlace } from '../expression.ts';
+import { fail, quote } from '../mistakes.ts';
+import { binary, constant, converted } from './build.ts';
+import { builtinCall } from './builtin-calls.ts';
+import { openArrayOf } from './coercion.ts';
+import { elementTypeOf } from './compatibility.ts';
+
+/** Undefined if the argument is no part of an array. */
+export function arrayPart(context: CheckContext, node: syntax.Argument): Expression | undefined {
+  const { span } = node;
+  const bound = (given: syntax.Argument, row: Expression): Expression => {
+    const index = context.valueAs(
+      given,
+      row.type.kind === 'array' && row.type.index.kind !== 'integer' ? row.type.index : INT64,
+      'a bound',
+    );
+    return converted(index, INT64, 'none');
+  };
+  if (node.kind === 'index' && node.last) {
+    const { base, indices } = node;
+    const row = context.value(
+      indices.length === 1 ? base : { kind: 'index', span, base, indices: indices.slice(0, -1) },
+    );
+    return partOf(context, row, [bound(indices[indices.length - 1], row), bound(node.last, row)], span);
+  }
+  if (node.kind !== 'call' || node.callee.kind !== 'identifier' || node.callee.key !== 'slice') return undefined;
+  if (node.args.length !== 2 || context.scope.lookUp('slice')) return undefined;
+  const row = context.value(node.args[0]);
+  const [low] = boundsOf(row);
+  const count = converted(context.valueAs(node.args[1], INT64, 'the number of elements'), INT64, 'none');
+  return partOf(context, row, [low, plus(plus(low, count, span), number(-1, span), span)], span);
+}
+
+const number = (value: number, span: Span): Expression => constant(value, INT64, span);
+const plus = (a: Expression, b: Expression, span: Span): Expression => binary('+', [a, b], INT64, span);
+
+function boundsOf(row: Expression): [Expression, Expression] {
+  const { type, span } = row;
+  if (type.kind === 'array') return [constant(type.index.low, INT64, span), constant(type.index.high, INT64, span)];
+  if (type.kind === 'pointer') return [number(0, span), number(Number.MAX_SAFE_INTEGER, span)];
+  if (type.kind === 'shortString') return [number(0, span), number(type.capacity, span)];
+  const length: Expression = { kind: 'length', operand: row, type: INT64, span };
+  return isString(type) ? [number(1, span), length] : [number(0, span), plus(length, number(-1, span), span)];
+}
+
+function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
+  const { type } = row;
+  const element: Type | undefined = isString(type) ? CHAR : type.kind === 'pointer' ? type.target : elementTypeOf(type);
+  if (!element || !isPlace(row)) {
+    fail(
+      row.span,
+      `only an array or a string in a variable has parts, but ${quote(row.span)} is ${describeValue(row)}`,
+    );
+  }
+  const pointer = pointerTo(element);
+  const isAddress = type.kind === 'pointer' || type.kind === 'dynamicArray' || type.kind === 'longString';
+  const start: Expression = isAddress
+    ? converted(row, pointer, 'none')
+    : { kind: 'address', place: row, type: pointer, span: row.span };
+  const skipped = builtinCall(context, PART_OFFSET, [...bounds, ...boundsOf(row)], span, INT64);
+  const bytes = binary('*', [skipped, number(element.size, span)], INT64, span);
+  return { kind: 'dereference', pointer: binary('+', [start, bytes], pointer, span), type: openArrayOf(element), span };
+}
