@@ -49,11 +49,12 @@ export function activeFields(inspector: Inspector, address: number, type: Record
   return type.fields.filter((field) => field !== type.classField && isActive(field));
 }
 
-/** The fields of an object, without the hidden one for its class, and if asked, without those of the library. */
+/** The fields of an object that the user declared, and then, unless `onlyUsers`, those of its ancestors in the library. */
 export function shownFieldsOf(type: ClassType, onlyUsers: boolean): Field[] {
-  const { fields, classField } = type.instance;
-  const hidden = (onlyUsers && libraryAncestorOf(type)?.instance.fields) || [];
-  return fields.filter((field) => field !== classField && !hidden.includes(field));
+  const fields = type.instance.fields.filter((field) => field !== type.instance.classField);
+  const inherited = libraryAncestorOf(type)?.instance.fields ?? [];
+  const own = fields.filter((field) => !inherited.includes(field));
+  return onlyUsers ? own : [...own, ...fields.filter((field) => inherited.includes(field))];
 }
 
 function hex(pointer: Value): string {

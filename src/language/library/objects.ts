@@ -7,6 +7,7 @@ import { bytesOfGuid } from '../values/guid.ts';
 import type { Builtin, Effects, Reference } from './builtin.ts';
 import { builtin, computing, MAY_FAULT, operating } from './declare.ts';
 import type { Machine } from './machine.ts';
+import { RETURNS_BLOCK } from './traits.ts';
 
 /** The classes of `sysutils` that a fault can raise. A program with a `try` has them all. */
 export const EXCEPTIONS_OF_FAULTS: ReadonlySet<string> = new Set(
@@ -51,8 +52,11 @@ function hasInterface(type: ClassType | undefined, guid: Bytes): boolean {
 
 export const OBJECT_PRIMITIVES = {
   /** `(class)` returns an instance whose fields are zero. */
-  allocate: builtin('create', { heap: 'allocate', mayFault: true }, ({ argumentTypes: [type] }) =>
-    operating((machine, id: number) => allocate(machine, referenced(type, id))),
+  allocate: builtin(
+    'create',
+    { heap: 'allocate', mayFault: true },
+    ({ argumentTypes: [type] }) => operating((machine, id: number) => allocate(machine, referenced(type, id))),
+    RETURNS_BLOCK,
   ),
   /** `(object)` */
   free: builtin('free', { heap: 'free', pointees: 'read', mayFault: true }, ({ argumentTypes: [type] }) =>
