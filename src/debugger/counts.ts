@@ -1,7 +1,8 @@
 /** How often each statement has run, up to this position. It costs a replay of each move, so it is off until asked for. */
 
 import type { Work } from '../base/work.ts';
-import type { FlowNode, Site } from '../language/flow/graph.ts';
+import type { Site } from '../language/flow/graph.ts';
+import { countingProbe } from '../runtime/execution.ts';
 import type { Run, Target } from './target.ts';
 
 interface Tally {
@@ -37,13 +38,11 @@ export class Counts {
     const begun = last?.begun.slice() ?? new Float64Array(run.program.sites.length);
     const since = last?.time ?? 1;
     const sign = time >= since ? 1 : -1;
-    const stops = ({ site }: FlowNode): boolean => {
-      if (site) begun[site.id] += sign;
-      return false;
-    };
+    const arrivals = new Float64Array(run.program.nodes.length);
     // A step has begun once the run is past its position, so the arrivals that count are those one time earlier.
     const interval = { from: Math.min(since, time) - 1, to: Math.max(since, time) - 1 };
-    if (interval.from < interval.to) yield* timeline.scan(interval, [{ kind: 'before', nodes: run.stepNodes, stops }]);
+    if (interval.from < interval.to) yield* timeline.scan(interval, [countingProbe(run.stepNodes, arrivals)]);
+    for (const { id, site } of run.stepNodes) if (site) begun[site.id] += sign * arrivals[id];
     this.tally = { run, time, begun };
   }
 }

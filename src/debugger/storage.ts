@@ -4,8 +4,9 @@ import type { FlowNode } from '../language/flow/graph.ts';
 import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Type } from '../language/types/types.ts';
-import type { AddressRange, Execution, Precondition, Probe, WriteEffect } from '../runtime/execution.ts';
+import type { AddressRange, Execution, Probe, WriteEffect } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
+import type { WriteProbe } from '../runtime/probe.ts';
 import { presentType, selectorsTo, type TypedValue, typedValueAt } from './typed-value.ts';
 
 /** The call whose frame holds a cell. Before and after it, the same bytes are something else. */
@@ -39,9 +40,12 @@ function pathInto(array: string, type: Type, offset: number, part: Type): string
   return rest === undefined ? undefined : `${array}[${Math.floor(offset / size)}]${rest}`;
 }
 
-function movingProbe(ranges: () => AddressRange[], stops: (node: FlowNode, effect: WriteEffect) => boolean): Probe {
+type WriteFilter = Pick<WriteProbe, 'onlyIf' | 'ignoresSame'>;
+
+function movingProbe(ranges: () => AddressRange[], stops: WriteProbe['stops'], filter: WriteFilter = {}): Probe {
   return {
     kind: 'write',
+    ...filter,
     get ranges() {
       return ranges();
     },
@@ -114,13 +118,17 @@ export class Storage {
   }
 
   /** The first one asks `stops` after each write to the cell. */
-  probes(stops: (node: FlowNode, effect: WriteEffect) => boolean, onlyIf?: Precondition): Probe[] {
+  probes(stops: (node: FlowNode, effect: WriteEffect) => boolean, filter: WriteFilter = {}): Probe[] {
     const ask = (node: FlowNode, effect: WriteEffect): boolean => this.exists() && stops(node, effect);
     if (this.type.kind !== 'dynamicArray' && !this.within)
-      return [{ kind: 'write', ranges: [this.fixed], onlyIf, stops: ask }];
+      return [{ kind: 'write', ranges: [this.fixed], ...filter, stops: ask }];
     // The elements move, so no stretch of the run may be skipped for missing them; another kind of probe prevents it.
     const neverSkip: Probe = { kind: 'before', nodes: [], stops: () => false };
-    return [movingProbe(() => this.ranges(), ask), ...this.probesOnArray(ask), neverSkip];
+    return [
+      movingProbe(() => this.ranges(), ask, this.type.kind === 'dynamicArray' ? {} : filter),
+      ...this.probesOnArray(ask),
+      neverSkip,
+    ];
   }
 
   private get range(): AddressRange {

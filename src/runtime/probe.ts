@@ -76,6 +76,8 @@ export interface Passage {
 export interface Ledger {
   readonly routine: Routine;
   readonly variables: readonly Variable[];
+  /** The expressions, such as `old(x)`, that mean one of the variables. */
+  readonly standsFor?: ReadonlyMap<Expression, Variable>;
   /** Before this time the probes neither stop nor keep count, as in a past that they have seen. */
   quietUntil(): number;
   load(depth: number): readonly Integer[];
@@ -88,6 +90,12 @@ export interface Hit {
   readonly probe: Probe;
   /** For `before`, the node that runs next. For `after` and `write`, the one that has just run. */
   readonly node: FlowNode;
+}
+
+/** The same probe with another answer. It must not stop where the probe has said that it does not. */
+export function answering<Kind extends Probe>(probe: Kind, stops: Kind['stops']): Kind {
+  // A copy would freeze the probe's getters.
+  return Object.create(probe, { stops: { value: stops } });
 }
 
 /** Counts, by node id, the arrivals at some nodes, at almost no cost. The counts are complete when a run returns. */

@@ -68,6 +68,7 @@ export class SandboxBuilder extends ExpressionBuilder {
       for (let tried = 0; tried <= to - from; tried++) {
         if (tried === LIMITS.quantifierValues) throw tooLong(`${quantifier} has tried ${tried} values`);
         counter.value = from + tried;
+        processor.effort++;
         if ((holds.fetch(processor) !== 0) === decisive) return Number(decisive);
       }
       return Number(!decisive);

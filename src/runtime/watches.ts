@@ -49,6 +49,7 @@ export class Watches {
 
   remove(): void {
     this.setWatched(false);
+    for (const watch of this.watches) watch.ranges = [];
   }
 
   /** The node did not complete. */

@@ -4,6 +4,7 @@ import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import type { Fault } from '../../language/values/fault.ts';
 import type { Value } from '../../language/values/value.ts';
 import type { Execution, Probe } from '../../runtime/execution.ts';
+import type { Ledger } from '../../runtime/probe.ts';
 
 /** What a detector knew when its predicate failed, and the position does not show. */
 export interface Finding {
@@ -22,6 +23,8 @@ export interface Finding {
 export interface Watch {
   readonly program: FlowProgram;
   readonly execution: Execution;
+  /** If given, the detector's probes have a ledger, and compiled code makes most checks without `report`. */
+  readonly progress?: Pick<Ledger, 'quietUntil' | 'passed'>;
   /** Called for each check, with a finding if it failed. Gives whether to stop. */
   report(finding: Finding | undefined): boolean;
 }

@@ -5,9 +5,9 @@
 
 import type { Span } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
-import type { FlowProgram } from '../../language/flow/graph.ts';
+import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
 import type { Expression } from '../../language/semantics/expression.ts';
-import type { AddressRange, Execution, Position, Probe } from '../../runtime/execution.ts';
+import type { AddressRange, Execution, Position, Probe, WriteEffect } from '../../runtime/execution.ts';
 import type { Timeline } from '../../runtime/recording/timeline.ts';
 import { alwaysDetector, merged } from './always.ts';
 import type { Detector, Finding, Watch } from './detector.ts';
@@ -88,7 +88,11 @@ export class Monitor {
     private readonly execution: Execution,
     readonly predicate: Predicate,
   ) {
-    this.detector = detectorOf({ program, execution, report: (finding) => this.report(finding) }, predicate);
+    const progress = {
+      quietUntil: () => this.quietUntil(),
+      passed: (checks: number, time: number) => this.passed(checks, time),
+    };
+    this.detector = detectorOf({ program, execution, progress, report: (finding) => this.report(finding) }, predicate);
     this.probes = this.detector.probes.map((probe, index) => this.replayable(probe, index));
   }
 
@@ -120,25 +124,24 @@ export class Monitor {
     switch (probe.kind) {
       case 'before':
         return {
-          kind: 'before',
-          nodes: probe.nodes,
-          stops: (node) => (this.isNew(index) ? probe.stops(node) : this.stoppedBefore(index)),
+          ...probe,
+          stops: (node: FlowNode) => (this.isNew(index) ? probe.stops(node) : this.stoppedBefore(index)),
         };
       case 'after':
         return {
-          kind: 'after',
-          sites: probe.sites,
-          stops: (site, last) => (this.isNew(index) ? probe.stops(site, last) : this.stoppedBefore(index)),
+          ...probe,
+          stops: (site: Site, last: FlowNode) =>
+            this.isNew(index) ? probe.stops(site, last) : this.stoppedBefore(index),
         };
       case 'write': {
         const ranges = (): readonly AddressRange[] =>
           this.violated.length === 0 ? probe.ranges : merged([...probe.ranges, ...this.violated]);
         return {
-          kind: 'write',
+          ...probe,
           get ranges() {
             return ranges();
           },
-          stops: (node, effect) => {
+          stops: (node: FlowNode, effect: WriteEffect) => {
             if (!this.isNew(index)) return this.stoppedBefore(index);
             const [watched, { length }] = [probe.ranges, this.remembered];
             const stops = probe.stops(node, effect);
@@ -148,6 +151,18 @@ export class Monitor {
         };
       }
     }
+  }
+
+  /** In the past that it has seen, nothing happens until the next violation. */
+  private quietUntil(): number {
+    return Math.min(this.checkedTime, this.rememberedFrom(this.execution.time + 1)?.time ?? Infinity);
+  }
+
+  private passed(checks: number, time: number): void {
+    this.checks += checks;
+    if (time <= this.checkedTime) return;
+    this.checkedTime = time;
+    this.checkedProbe = Number.POSITIVE_INFINITY;
   }
 
   /** At one position, a detector's probes are asked in the order that it lists them. */
@@ -173,6 +188,11 @@ export class Monitor {
   }
 
   private rememberedAt(time: number): Remembered | undefined {
+    const first = this.rememberedFrom(time);
+    return first?.time === time ? first : undefined;
+  }
+
+  private rememberedFrom(time: number): Remembered | undefined {
     const { remembered } = this;
     let [low, high] = [0, remembered.length];
     while (low < high) {
@@ -180,7 +200,7 @@ export class Monitor {
       if (remembered[middle].time < time) low = middle + 1;
       else high = middle;
     }
-    return remembered[low]?.time === time ? remembered[low] : undefined;
+    return remembered[low];
   }
 
   private describe(finding: Finding): Violation {

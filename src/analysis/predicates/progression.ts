@@ -2,11 +2,15 @@
 
 import { displaySpan } from '../../base/text/display.ts';
 import { add } from '../../language/operators/integer.ts';
+import type { Expression } from '../../language/semantics/expression.ts';
+import { binary, constant, converted, unary, use } from '../../language/semantics/expressions/build.ts';
+import { BOOLEAN, DOUBLE, INT64 } from '../../language/types/standard-types.ts';
 import { Fault, orFault } from '../../language/values/fault.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
 import { formatValue } from '../../runtime/format-value.ts';
 import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer, faultText } from './explanation.ts';
+import { allOf, fitsLedger, ledgerTypeFor, ledgerVariable, type UsualPass } from './ledger.ts';
 import { passProbes } from './passes.ts';
 import type { Progression } from './predicate.ts';
 
@@ -22,7 +26,8 @@ interface Course {
   readonly direction: number;
 }
 
-export function progressionDetector({ program, execution, report }: Watch, predicate: Progression): Detector {
+export function progressionDetector(watch: Watch, predicate: Progression): Detector {
+  const { execution, report } = watch;
   const [variable, from, step] = [predicate.variable, predicate.from, predicate.step].map((it) =>
     execution.evaluator(it),
   );
@@ -78,7 +83,48 @@ export function progressionDetector({ program, execution, report }: Watch, predi
   }
 
   return {
-    probes: passProbes(program, execution, predicate.placement, check),
+    probes: passProbes(watch, predicate.placement, check, usualPass(predicate, courses)),
     explain: (finding) => new Explainer(execution, finding.depth).withOperands(summary(finding), [predicate.variable]),
+  };
+}
+
+/** The variable has its expected value, and lies between the least and the greatest that `to` allows. */
+function usualPass({ variable, step, syntax }: Progression, courses: (Course | Fault)[]): UsualPass | undefined {
+  const { span } = variable;
+  const type = ledgerTypeFor(variable.type);
+  if (!type || ledgerTypeFor(step.type) !== type) return undefined;
+  const variables = ['expected', 'by', 'least', 'greatest'].map((name) => ledgerVariable(name, type));
+  const [expected, by, least, greatest] = variables.map((each) => use(each, span));
+  const actual = type === DOUBLE ? converted(variable, DOUBLE, 'none') : variable;
+  const atMost = (a: Expression, b: Expression): Expression => binary('<=', [a, b], BOOLEAN, span);
+  const isExpected =
+    type === DOUBLE
+      ? atMost(
+          unary('abs', binary('-', [actual, expected], type, span), type, span, 'none'),
+          constant(REAL_TOLERANCE, type, span),
+        )
+      : binary('=', [actual, expected], BOOLEAN, span);
+  const [lowest, highest] = type === DOUBLE ? [-Infinity, Infinity] : [INT64.low, INT64.high];
+  return {
+    variables,
+    firstPass: 2,
+    holds: allOf(span, isExpected, atMost(least, actual), atMost(actual, greatest)),
+    updates: [[variables[0], syntax.progression === 'by' ? binary('+', [expected, by], type, span, 'fault') : step]],
+    load(depth) {
+      const course = courses[depth];
+      if (course === undefined || course instanceof Fault) return undefined;
+      const { to, direction } = course;
+      const values = [
+        course.expected,
+        course.by ?? 0,
+        direction > 0 ? lowest : (to ?? lowest),
+        direction < 0 ? highest : (to ?? highest),
+      ];
+      return values.every(fitsLedger) ? values : undefined;
+    },
+    store(depth, [value]) {
+      const course = courses[depth];
+      if (course !== undefined && !(course instanceof Fault)) course.expected = value;
+    },
   };
 }

@@ -6,6 +6,7 @@ import type { Value } from '../../language/values/value.ts';
 import type { Evaluator } from '../../runtime/execution.ts';
 import type { Detector, Finding, Watch } from './detector.ts';
 import { Explainer } from './explanation.ts';
+import { fitsLedger, ledgerTypeFor, ledgerVariable, type UsualPass } from './ledger.ts';
 import { passProbes } from './passes.ts';
 import type { Zenka } from './predicate.ts';
 
@@ -21,7 +22,8 @@ export function passesNeeded(expression: Expression): number {
   return Math.max(0, ...oldsIn(expression).map(({ operand }) => 1 + passesNeeded(operand)));
 }
 
-export function zenkaDetector({ program, execution, report }: Watch, { condition, placement }: Zenka): Detector {
+export function zenkaDetector(watch: Watch, { condition, placement }: Zenka): Detector {
+  const { execution, report } = watch;
   const olds = oldsIn(condition);
   const needed = passesNeeded(condition);
   const byDepth: OldValues[] = [];
@@ -56,13 +58,30 @@ export function zenkaDetector({ program, execution, report }: Watch, { condition
   }
 
   return {
-    probes:
-      needed === 0
-        ? passProbes(program, execution, placement, check)
-        : passProbes(program, execution, placement, checkAndRemember),
+    probes: passProbes(watch, placement, needed === 0 ? check : checkAndRemember, usualPass(condition, byDepth)),
     explain({ depth, fault, remembered = [] }: Finding): string {
       previous = remembered;
       return new Explainer(execution, depth, evaluator).falsehood(condition, fault);
+    },
+  };
+}
+
+function usualPass(condition: Expression, byDepth: OldValues[]): UsualPass | undefined {
+  const olds = oldsIn(condition);
+  const variables = olds.flatMap(({ type }) => ledgerTypeFor(type) ?? []).map((type) => ledgerVariable('old', type));
+  if (variables.length < olds.length) return undefined;
+  return {
+    variables,
+    standsFor: new Map(olds.map((old, index) => [old, variables[index]])),
+    firstPass: passesNeeded(condition) + 1,
+    holds: condition,
+    updates: olds.map(({ operand }, index) => [variables[index], operand]),
+    load: (depth) => {
+      const values = byDepth[depth] ?? [];
+      return values.every(fitsLedger) ? values : undefined;
+    },
+    store: (depth, values) => {
+      byDepth[depth] = values;
     },
   };
 }

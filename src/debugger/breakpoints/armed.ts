@@ -60,12 +60,11 @@ export class ArmedBreakpoint {
       this.prepare(seenFrom.node);
       const condition = this.conditions[seenFrom.node.id]?.checked;
       const onlyIf = condition && { condition, depth: seenFrom.depth };
-      this.probesOf = (stops) => cell.probes((node, effect) => effect !== 'same' && stops(node), onlyIf);
+      this.probesOf = (stops) =>
+        cell.probes((node, effect) => effect !== 'same' && stops(node), { onlyIf, ignoresSame: true });
     } else if (place.kind === 'line') {
       const nodes = this.nodesOnLine(place);
-      const conditionAt = ({ id }: FlowNode): Expression => this.conditions[id].checked;
-      const onlyIf = record.condition === undefined ? undefined : conditionAt;
-      this.probesOf = (stops) => [{ kind: 'before', nodes, onlyIf, stops }];
+      this.probesOf = (stops) => [{ kind: 'before', nodes, onlyIf: this.conditionAt, stops }];
     } else if (place.kind === 'raise') {
       const raises = new Raises(around.target, place.className);
       for (const node of raises.nodes) this.prepare(node);
@@ -112,6 +111,10 @@ export class ArmedBreakpoint {
     throw new Inactive(`it waits for a stop in ${routine}`);
   }
 
+  private get conditionAt(): ((node: FlowNode) => Expression) | undefined {
+    return this.record.condition === undefined ? undefined : ({ id }) => this.conditions[id].checked;
+  }
+
   private nodesOnLine(line: SourceLine): FlowNode[] {
     const { target } = this.around;
     const nodes = nodesBefore(target, breakpointSpanAt(target.source, line));
@@ -134,6 +137,7 @@ export class ArmedBreakpoint {
       firstSteps.map(({ node, delay }) => ({
         kind: 'before',
         nodes: [node],
+        onlyIf: this.conditionAt,
         stops: () => execution.time - execution.activation <= delay && stops(node),
       }));
   }

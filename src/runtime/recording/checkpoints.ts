@@ -8,6 +8,8 @@ import { LIMITS } from '../limits.ts';
 
 const MOST_PASSING = 32;
 const PASSING_SHARE = 1 / 4;
+/** The running that must pay for saving a byte, in nodes walked. Checkpoints then take a few hundredths of a run. */
+const EFFORT_FOR_BYTE = 1 / 2;
 
 interface Checkpoint {
   readonly snapshot: Snapshot;
@@ -44,11 +46,12 @@ export class Checkpoints {
     return this.budget * PASSING_SHARE;
   }
 
-  /** The time from which another is worth taking. Saving a byte costs about a tenth of running a node. */
-  dueTime(unsavedBytes: number): number {
-    if (unsavedBytes > this.budget - this.passingBudget) return Infinity;
-    const { time } = this.lasting[this.lasting.length - 1].snapshot;
-    return time + Math.max(LIMITS.nodesInQuantum, Math.floor(time / this.mostLasting), unsavedBytes);
+  /** Whether another is worth taking at a time, to which it took `effort` to run from the last. */
+  isDue(time: number, effort: number, unsavedBytes: number): boolean {
+    const last = this.lasting[this.lasting.length - 1].snapshot.time;
+    const isFar = time - last > last / this.mostLasting;
+    const isAffordable = unsavedBytes <= this.budget - this.passingBudget && effort >= unsavedBytes * EFFORT_FOR_BYTE;
+    return isFar && isAffordable && effort >= LIMITS.nodesInQuantum;
   }
 
   /** Adds one that is later than all the others. */

@@ -18,6 +18,8 @@ export class Player {
   frontier: Position;
   /** Those given before the frontier. */
   notices: readonly Notice[];
+  /** What running past the last checkpoint has cost. */
+  private unsavedEffort = 0;
 
   constructor(
     readonly execution: Execution,
@@ -31,45 +33,45 @@ export class Player {
 
   /** Runs forward in quanta. Past the last checkpoint, it takes more. */
   *play(request: RunRequest): Work<Stop> {
-    const { execution } = this;
+    const { execution, checkpoints } = this;
     const { time: end = Infinity } = request;
     for (;;) {
-      const time = Math.min(end, this.quantumEnd());
-      const stop = this.playQuantum(() => runQuantum(execution, { ...request, time }));
-      if (isFinal(stop, execution, time, end)) return stop;
+      const time = Math.min(end, checkpoints.after(execution.time)?.time ?? Infinity);
+      const enough = execution.effort + LIMITS.nodesInQuantum;
+      const interrupts = (): boolean => execution.effort >= enough;
+      const stop = this.playQuantum(() => runQuantum(execution, { ...request, time, interrupts }));
+      if (stop.reason !== 'limit' || (!stop.interrupted && (execution.time < time || execution.time >= end)))
+        return stop;
       yield positionOf(execution);
     }
   }
 
   /** The same, but unrecorded, for a run that has left the recorded one. */
   *playAside(request: RunRequest): Work<Stop> {
-    const { execution } = this;
-    const { time: end = Infinity } = request;
     for (;;) {
-      const time = Math.min(end, execution.time + LIMITS.nodesInQuantum);
-      const stop = runQuantum(execution, { ...request, time });
-      if (isFinal(stop, execution, time, end)) return stop;
-      yield positionOf(execution);
+      const stop = runQuantum(this.execution, request);
+      if (stop.reason !== 'limit' || !stop.interrupted) return stop;
+      yield positionOf(this.execution);
     }
   }
 
-  /** How far the next quantum may go: never past a checkpoint, or past the time for a new one. */
-  quantumEnd(): number {
-    const { execution, checkpoints } = this;
-    const next = checkpoints.after(execution.time)?.time ?? checkpoints.dueTime(execution.unsavedBytes);
-    return Math.min(execution.time + LIMITS.nodesInQuantum, next > execution.time ? next : Infinity);
-  }
-
-  /** Does a run that goes no further than `quantumEnd`, and the bookkeeping after it. */
+  /** Does a run that goes no further than the next checkpoint, and the bookkeeping after it. */
   playQuantum(run: () => Stop): Stop {
     const { execution, checkpoints } = this;
     const next = checkpoints.after(execution.time);
+    const { effort } = execution;
     const stop = run();
     // A checkpoint holds the user's edit, if there was one. Taking it over also lets later ones share its pages.
     if (next?.time === execution.time) execution.restore(next);
-    if (!next && stop.reason !== 'end' && execution.time >= checkpoints.dueTime(execution.unsavedBytes)) {
+    if (!next) this.unsavedEffort += execution.effort - effort;
+    if (
+      !next &&
+      stop.reason !== 'end' &&
+      checkpoints.isDue(execution.time, this.unsavedEffort, execution.unsavedBytes)
+    ) {
       checkpoints.makeRoom(execution.unsavedBytes);
       checkpoints.add(execution.snapshot(), false);
+      this.unsavedEffort = 0;
     }
     if (execution.time > this.frontier.time) this.markFrontier();
     return stop;
@@ -105,9 +107,4 @@ export class Player {
       if (!kept) this.execution.restore(origin);
     }
   }
-}
-
-/** Whether a stop is that of the whole run, which may go until `end`, and not only that of a quantum. */
-function isFinal(stop: Stop, { time }: Position, quantumEnd: number, end: number): boolean {
-  return stop.reason !== 'limit' || (!stop.interrupted && (time < quantumEnd || time >= end));
 }

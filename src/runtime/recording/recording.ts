@@ -7,6 +7,7 @@ import type { Work } from '../../base/work.ts';
 import { DetailedLog, EDIT } from '../detailed-log.ts';
 import type * as run from '../execution.ts';
 import { LIMITS } from '../limits.ts';
+import { answering } from '../probe.ts';
 import { Player, positionOf } from './player.ts';
 import { type Tour, tour } from './stretches.ts';
 import type { Direction, Edit, Interval, Timeline } from './timeline.ts';
@@ -188,16 +189,10 @@ function withoutStopping(probe: run.Probe, note: (node: run.Hit['node']) => void
   };
   switch (probe.kind) {
     case 'before':
-      return { kind: 'before', nodes: probe.nodes, stops: (node) => noted(probe.stops(node), node) };
+      return answering(probe, (node) => noted(probe.stops(node), node));
     case 'after':
-      return { kind: 'after', sites: probe.sites, stops: (site, last) => noted(probe.stops(site, last), last) };
+      return answering(probe, (site, last) => noted(probe.stops(site, last), last));
     case 'write':
-      return {
-        kind: 'write',
-        get ranges() {
-          return probe.ranges;
-        },
-        stops: (node, effect) => noted(probe.stops(node, effect), node),
-      };
+      return answering(probe, (node, effect) => noted(probe.stops(node, effect), node));
   }
 }

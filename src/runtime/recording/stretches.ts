@@ -8,6 +8,12 @@ import type { Direction, Interval } from './timeline.ts';
 /** How many pieces a stretch that is too long is cut into, at most, in one replay. */
 const MOST_PIECES = 64;
 
+/**
+ * Checkpoints lie millions of nodes apart in compiled code, and probes can slow it to the walker's pace. What a search
+ * of the past looks for is most often near, so its stretches start at this length, and grow.
+ */
+const FIRST_REACH = 50_000;
+
 export interface Tour {
   readonly interval: Interval;
   /** The state where the tour began. It may be later than every checkpoint. */
@@ -49,15 +55,16 @@ function* tourBackward(player: Player, plan: Tour): Work<void> {
     return plan.writing?.();
   };
   let ranges = plan.writing?.();
-  for (let end = to; end > from; ) {
+  for (let end = to, reach = plan.writing ? Infinity : FIRST_REACH; end > from; reach *= 8) {
     const checkpoint = checkpoints.latest('time', end - 1);
+    const start = Math.max(checkpoint.time, from, plan.longest === Infinity ? end - reach : 0);
     if (mayHaveWritten(player, plan, ranges, { from: checkpoint.time, to: end })) {
       execution.restore(checkpoint);
-      if (checkpoint.time < from) yield* player.play({ time: from });
+      if (checkpoint.time < start) yield* player.play({ time: start });
       if (!(yield* visitBackward(player, plan, end))) return;
       ranges = rangesAt(checkpoint);
     }
-    end = checkpoint.time;
+    end = start;
   }
 }
 

@@ -39,6 +39,8 @@ export enum Register {
   RowOrigin = 68,
   /** The most that the frames may take in Free Pascal's build, before the walker has something to report. */
   NativeLimit = 72,
+  /** How many more values quantifiers may try, before the host gets a chance to pause. */
+  Patience = 76,
 }
 
 /** How many of each thing there is room for. */

@@ -24,6 +24,8 @@ export interface Setting {
   readonly probes: ProbeState;
 }
 
+const PATIENCE = 4_000_000;
+
 export class Driver implements Platform {
   readonly shapes: Shapes;
   readonly host: { readonly walk: HostFunction; readonly ask: HostFunction; readonly release: HostFunction };
@@ -215,6 +217,7 @@ export class Driver implements Platform {
       Register.NativeLimit,
       hasOverflowed ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace),
     );
+    arena.set(Register.Patience, PATIENCE);
     if (notices.list !== this.notices) arena.bytes.fill(0, arena.told, arena.told + processor.program.nodes.length);
     this.notices = notices.list;
   }

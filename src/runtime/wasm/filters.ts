@@ -73,10 +73,15 @@ export class Filters {
       .onEdge(from, to)
       .filter((probe) => probe.kind !== 'before' || probe.maxDepth === undefined);
     if (probes.length === 0) return;
-    const cellOf = (variable: Variable): Code | undefined => {
-      const holder = this.ledgers.find(({ ledger }) => ledger.variables.includes(variable));
-      const row = i32.add(i32.mul(clock.record, 8), i32.load(0, Register.RowOrigin));
-      return holder && i32.add(row, 8 * (holder.firstCell + holder.ledger.variables.indexOf(variable)));
+    const cellOf = (meant: Expression | Variable): Code | undefined => {
+      for (const { ledger, firstCell } of this.ledgers) {
+        const variable =
+          'role' in meant ? meant : meant.kind === 'variable' ? meant.variable : ledger.standsFor?.get(meant);
+        const index = variable ? ledger.variables.indexOf(variable) : -1;
+        if (index >= 0)
+          return i32.add(i32.add(i32.mul(clock.record, 8), i32.load(0, Register.RowOrigin)), 8 * (firstCell + index));
+      }
+      return undefined;
     };
     const context = new Translator({
       body,

@@ -1,13 +1,13 @@
 /** The context in which one node, or one condition of a probe, is translated. */
 
-import type { Expression } from '../../language/semantics/expression.ts';
+import type { Expression, Quantifier } from '../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { Check } from '../../language/values/fault.ts';
 import type { AccessKind } from '../detailed-log.ts';
 import type { Layout } from '../layout.ts';
-import { Room } from './arena.ts';
-import { brIf, type Code, Label } from './binary/code.ts';
-import { f64, i32, i64, type Operand } from './binary/instructions.ts';
+import { Register, Room } from './arena.ts';
+import { block, brIf, type Code, END, Label, ValueType } from './binary/code.ts';
+import { f32, f64, i32, i64, type Operand } from './binary/instructions.ts';
 import { type Body, type Helper, type Local, set } from './body.ts';
 import {
   type Address,
@@ -20,10 +20,11 @@ import {
   untranslatable,
 } from './context.ts';
 import { translatePlace } from './expressions/places.ts';
-import { bounded, INT64 } from './expressions/ranges.ts';
+import { bounded, confined, fromTruth, INT32, INT64, kept } from './expressions/ranges.ts';
+import { isSingle } from './expressions/reals.ts';
 import { translateMembers } from './expressions/sets.ts';
 import { translateText } from './expressions/texts.ts';
-import { translateExtended, translateInteger, translateReal } from './expressions/values.ts';
+import { branchIf, translateExtended, translateInteger, translateReal } from './expressions/values.ts';
 
 /** A node that logs more accesses is left to the walker. */
 const MOST_ACCESSES = 128;
@@ -42,8 +43,8 @@ export interface Scope {
     readonly watchedStore: ((size: number) => Helper) | undefined;
     isAssigned(variable: Variable): boolean;
   };
-  /** The linear address of a ledger's variable. */
-  cellOf?(variable: Variable): Code | undefined;
+  /** The linear address of the ledger's variable that an expression means, if it means one. */
+  cellOf?(expression: Expression): Code | undefined;
 }
 
 export class Translator implements NodeContext {
@@ -60,6 +61,8 @@ export class Translator implements NodeContext {
   private isChoosing = false;
   private scratchUsed = 0;
   private logged = 0;
+  /** The variables of the quantifiers around. */
+  private readonly bound = new Map<Variable, Integer>();
 
   constructor(
     private readonly scope: Scope,
@@ -113,13 +116,19 @@ export class Translator implements NodeContext {
   }
 
   integer(expression: Expression): Integer {
-    const cell = this.cellOf(expression);
+    if (expression.kind === 'quantifier') return this.quantifier(expression);
+    const counter = expression.kind === 'variable' ? this.bound.get(expression.variable) : undefined;
+    if (counter) return counter;
+    const cell = this.scope.cellOf?.(expression);
     return cell ? bounded(i64.load(cell), INT64) : translateInteger(this, expression);
   }
 
   real(expression: Expression): Real {
-    const cell = this.cellOf(expression);
-    return cell ? { code: f64.load(cell), isSingle: false } : translateReal(this, expression);
+    const cell = this.scope.cellOf?.(expression);
+    if (!cell) return translateReal(this, expression);
+    return isSingle(expression.type)
+      ? { code: f32.demote(f64.load(cell)), isSingle: true }
+      : { code: f64.load(cell), isSingle: false };
   }
 
   extended(expression: Expression): Pair {
@@ -138,7 +147,23 @@ export class Translator implements NodeContext {
     return translatePlace(this, expression);
   }
 
-  private cellOf(expression: Expression): Code | undefined {
-    return expression.kind === 'variable' ? this.scope.cellOf?.(expression.variable) : undefined;
+  private quantifier({ quantifier, variable, low, high, body: condition }: Quantifier): Integer {
+    const { body } = this;
+    const [first, last] = [low, high].map((limit) => kept(this, confined(this, this.integer(limit), INT32)));
+    const counter = body.temporary(ValueType.I64, first.code);
+    const decisive = quantifier === 'exists';
+    const result = body.temporary(ValueType.I32, i32.const(Number(decisive)));
+    const decided = new Label();
+    this.bound.set(variable, bounded(counter, INT32));
+    body.add(block(decided));
+    body.repeatWhile(i64.le_s(counter, last.code), () => {
+      const patience = body.word(i32.sub(i32.load(0, Register.Patience), 1));
+      body.add(i32.store(0, Register.Patience, patience));
+      this.missIf(i32.lt_s(patience, 0));
+      branchIf(this, condition, decisive, decided);
+      body.add(set(counter, i64.add(counter, 1)));
+    });
+    body.add(set(result, i32.const(Number(!decisive))), END);
+    return fromTruth(result);
   }
 }

@@ -71,7 +71,7 @@ export class Samples {
     };
     const readers = this.expressions.map((expression) => reader(execution, expression, old));
     let [passes, entries, nextSparse] = [0, 0, PASSES_KEPT];
-    return passProbes(this.program, execution, this.placement, (pass, depth) => {
+    return passProbes({ program: this.program, execution }, this.placement, (pass, depth) => {
       const before: Row | undefined = latest[depth];
       if (pass > 1 && before) before.isLast = false;
       if (++passes > this.mostPasses) return false;
