@@ -88,7 +88,7 @@ export class Processor {
   /** Formats the present values of the variables in some expressions, for the end of a message. */
   formatOperands: (operands: readonly Expression[]) => string = () => '';
   /** The image that memory was last saved as, or restored from. */
-  image = EMPTY_IMAGE;
+  private image = EMPTY_IMAGE;
   private mostWork = Infinity;
   private pauseAt = 0;
 

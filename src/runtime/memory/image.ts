@@ -41,7 +41,7 @@ export function saveImage(memory: Memory, base: Image, time: number): Image {
     };
     markSaved(memory, page);
   }
-  memory.dirtyPages.length = 0;
+  memory.beginEpoch();
   return image;
 }
 
@@ -50,7 +50,7 @@ export function restoreImage(memory: Memory, base: Image, image: Image): void {
     if (memory.pageStates[page] !== PageState.Dirty) loadPage(memory, page, contents);
   });
   for (const page of memory.dirtyPages) loadPage(memory, page, pageOf(image, page));
-  memory.dirtyPages.length = 0;
+  memory.beginEpoch();
 }
 
 /** The bytes that `image` holds and `earlier` does not. */

@@ -71,7 +71,11 @@ export class Memory implements Regions {
   words: Int32Array;
   /** Gives the regions for a larger size. If they start where the present ones do, nothing is copied. */
   provide: (size: number) => Regions = freshRegions;
-  readonly dirtyPages: number[] = [];
+  /** Set if compiled code, which keeps no list, may have made pages dirty. */
+  hasUnlistedPages = false;
+  /** Counts the times that the cards have been cleared. */
+  epoch = 0;
+  private readonly listedPages: number[] = [];
   log: DetailedLog | undefined = undefined;
   /** The work of the operations on many bytes, in nodes. */
   bulkWork = 0;
@@ -87,6 +91,22 @@ export class Memory implements Regions {
     } = freshRegions(INITIAL_SIZE));
     this.view = new DataView(this.bytes.buffer);
     this.words = new Int32Array(this.bytes.buffer);
+  }
+
+  get dirtyPages(): readonly number[] {
+    const { pageStates, listedPages } = this;
+    if (!this.hasUnlistedPages) return listedPages;
+    listedPages.length = 0;
+    for (let page = 0; page < pageStates.length; page++)
+      if (pageStates[page] === PageState.Dirty) listedPages.push(page);
+    this.hasUnlistedPages = false;
+    return listedPages;
+  }
+
+  /** Every dirty page has been saved or restored. */
+  beginEpoch(): void {
+    this.listedPages.length = 0;
+    this.epoch++;
   }
 
   setLog(log: DetailedLog | undefined): void {
@@ -274,7 +294,7 @@ export class Memory implements Regions {
     const page = card >> (Geometry.PageBits - Geometry.CardBits);
     if (this.pageStates[page] === PageState.Dirty) return;
     this.pageStates[page] = PageState.Dirty;
-    this.dirtyPages.push(page);
+    this.listedPages.push(page);
   }
 
   private clearPages(address: number, limit: number): void {

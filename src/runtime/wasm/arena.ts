@@ -21,12 +21,11 @@ export enum Register {
   LastRecord = 20,
   /** The time at which the fuel is gone, as a double. */
   Deadline = 24,
-  /** The bounds of the stack's chunk that was used last. */
-  ChunkStart = 32,
-  ChunkEnd = 36,
+  /** The bounds of the `StackZone`. */
+  ZoneStart = 32,
+  ZoneEnd = 36,
   /** How far the heap may grow before memory must. */
   HeapLimit = 40,
-  DirtyCount = 44,
   /** The long string that has changed, -1 if several have, or else 0. */
   ChangedText = 48,
   WatchedRanges = 52,
@@ -37,8 +36,6 @@ export enum Register {
   EarlierAccesses = 64,
   /** What to add to 8 times a record's address, to get that of its row of the ledgers. */
   RowOrigin = 68,
-  /** The most that the frames may take in Free Pascal's build, before the walker has something to report. */
-  NativeLimit = 72,
   /** How many more values quantifiers may try, before the host gets a chance to pause. */
   Patience = 76,
 }
@@ -103,8 +100,6 @@ export class Arena {
   readonly counts: number;
   readonly descriptors: number;
   readonly records: number;
-  /** The pages that compiled code has made dirty. */
-  readonly dirtyPages: number;
   readonly pageStates: number;
   readonly cards: number;
   readonly shadow: number;
@@ -121,7 +116,6 @@ export class Arena {
     this.counts = this.take(8 * nodes.length);
     this.descriptors = this.take(Descriptor.Size * graphs.length);
     this.records = this.take(FrameRecord.Size * (depth + 1));
-    this.dirtyPages = this.take(4 * (capacity / Geometry.PageSize));
     this.pageStates = this.take(capacity / Geometry.PageSize);
     this.cards = this.take(capacity / Geometry.CardSize);
     this.shadow = this.take(capacity / 8);

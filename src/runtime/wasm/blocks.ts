@@ -17,6 +17,8 @@ export interface Blocks {
   readonly targets: ReadonlySet<FlowNode>;
   /** The head of each innermost loop that has no other way in, and its last node. */
   readonly loops: ReadonlyMap<FlowNode, FlowNode>;
+  /** Whether there are other loops. */
+  readonly dispatches: boolean;
   /** Where the fuel is tested, and how much of it may be used before the next test. */
   readonly fuelTests: ReadonlyMap<FlowNode, number>;
 }
@@ -49,7 +51,13 @@ export function planBlocks({ nodes, entry }: RoutineGraph, skips: Skips): Blocks
     if (last && nodes[end - 1] === last) loops.set(head, last);
   });
   const fuelTests = placeFuelTests(nodes, entries, skips);
-  return { entries: [...entries], targets: new Set([...targets, ...entries, ...fuelTests.keys()]), loops, fuelTests };
+  return {
+    entries: [...entries],
+    targets: new Set([...targets, ...entries, ...fuelTests.keys()]),
+    loops,
+    dispatches: loops.size < lastOfLoop.size,
+    fuelTests,
+  };
 }
 
 function placeFuelTests(

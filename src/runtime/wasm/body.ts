@@ -21,6 +21,7 @@ import {
 } from './binary/code.ts';
 import { i32, type Operand, word } from './binary/instructions.ts';
 import type { Definition, ModuleBuilder, Signature } from './binary/module.ts';
+import type { WatchScope } from './watch-scope.ts';
 
 /** A function of the run-time library. A module holds those that it calls. */
 export interface Helper extends Signature {
@@ -33,7 +34,10 @@ export interface Linker {
   readonly arena: Arena;
   /** Where Pascal's static variables end. */
   readonly staticEnd: number;
+  readonly watches: WatchScope;
   readonly helpers: Map<Helper, number>;
+  /** The pages that the code writes at fixed addresses. It marks their cards, and the driver counts them as dirty. */
+  readonly staticPages: Set<number>;
 }
 
 /** As `Code`, it reads the local. */

@@ -8,6 +8,7 @@ import type { Layout } from '../layout.ts';
 import type { Code } from './binary/code.ts';
 import type { Operand } from './binary/instructions.ts';
 import type { Body, Helper } from './body.ts';
+import type { WatchScope } from './watch-scope.ts';
 
 /** An ordinal or a pointer, as an `i64`. Its bounds are within those of `int64`, or else of `qword`. */
 export interface Integer {
@@ -47,10 +48,12 @@ export interface Address {
   readonly offset: number;
   /** How many bytes from it on are sure to lie in memory. */
   readonly room: number;
-  /** A power of two, up to 8, that `base` is a multiple of. */
+  /** A power of two, up to 8, that `base` is a multiple of. If it `isPresumed`, it need not be: it is only a pointer's. */
   readonly alignment: number;
-  /** Its cards are known to be written, and not watched. */
-  readonly isQuiet?: boolean;
+  readonly isPresumed?: boolean;
+  /** Its cards are known to be marked as written. */
+  readonly isMarked?: boolean;
+  readonly mayBeWatched: boolean;
   /** It is a whole variable, which has its bytes of the shadow to itself. */
   readonly isSlot?: boolean;
 }
@@ -68,8 +71,7 @@ export interface NodeContext {
   /** The routine in whose frame the node is evaluated, and that frame's address. */
   readonly routine: Routine;
   readonly frame: Code;
-  /** Whether the frame's cards are known to be written, and not watched. */
-  readonly isFrameQuiet: boolean;
+  readonly watches: WatchScope;
   readonly isLogged: boolean;
   /** See `Filters`. */
   readonly watchedStore: ((size: number) => Helper) | undefined;

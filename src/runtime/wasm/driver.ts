@@ -4,7 +4,7 @@ import type { CallNode } from '../../language/flow/graph.ts';
 import { FrameRecord } from '../call-stack.ts';
 import { isStatic } from '../layout.ts';
 import { LIMITS } from '../limits.ts';
-import { Geometry } from '../memory/memory.ts';
+import { Geometry, PageState } from '../memory/memory.ts';
 import type { Hit } from '../probe.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Outcome } from '../tier.ts';
@@ -13,6 +13,7 @@ import { type Exit, LEAVE, NO_DEBT, STEP_BITS } from './clock.ts';
 import { flushLog } from './log.ts';
 import type { ProbeState } from './probe-state.ts';
 import { Shapes } from './shapes.ts';
+import { StackZone } from './stack-zone.ts';
 import type { Compiled, Platform, Version } from './version.ts';
 
 type HostFunction = (exit: number, fuel: number, steps: number, frame: number, record: number) => number;
@@ -40,6 +41,8 @@ export class Driver implements Platform {
   /** Set by the host if it has told compiled code to leave. */
   private outcome: Outcome | undefined = undefined;
   private notices: unknown;
+  private readonly zone = new StackZone();
+  private marked = { epoch: -1, pages: new Set<number>(), count: 0 };
 
   constructor(
     private readonly processor: Processor,
@@ -72,7 +75,7 @@ export class Driver implements Platform {
     this.stepsBefore = processor.recentSteps;
     this.outcome = undefined;
     this.hasReturned = false;
-    this.markFrame(routine.id);
+    this.markAhead();
     this.setLimits(depth);
     this.setRegisters();
     const call = program.nodes[stack.callAt(depth)] as CallNode | undefined;
@@ -80,6 +83,7 @@ export class Driver implements Platform {
     const destination = result
       ? processor.layout.offsetOf(result) + (isStatic(result) ? 0 : stack.baseAt(depth - 1))
       : 0;
+    if (result) memory.willChange(destination, Math.max(result.type.size, 1));
     const record = arena.records + FrameRecord.Size * depth;
     let outcome: Outcome = false;
     try {
@@ -102,7 +106,6 @@ export class Driver implements Platform {
       }
       return outcome;
     } finally {
-      this.takeDirtyPages();
       probes.store(processor.time - Number(outcome === true));
     }
   }
@@ -136,7 +139,11 @@ export class Driver implements Platform {
     processor.recentSteps = this.stepsBefore + steps + exit.steps;
     processor.frame = frame;
     processor.stack.depth = ((record - arena.records) / FrameRecord.Size) | 0;
-    if (processor.notices.isToldAt(exit.node)) arena.bytes[arena.told + exit.node] = 1;
+    processor.memory.hasUnlistedPages = true;
+    if (processor.notices.isToldAt(exit.node)) {
+      arena.bytes[arena.told + exit.node] = 1;
+      this.setting.version.tolerate(processor.program.nodes[exit.node]);
+    }
     const changed = words[Register.ChangedText >> 2];
     if (changed !== 0) {
       processor.strings.forgetText(changed > 0 ? changed : undefined);
@@ -165,22 +172,23 @@ export class Driver implements Platform {
     }
     this.setRegisters();
     if (stack.depth <= depth) return next.id;
-    const { id } = processor.program.nodes[next.id].routine;
-    this.markFrame(id);
-    return id;
+    this.markAhead();
+    const last = this.arena.records + FrameRecord.Size * this.lastDepth;
+    this.arena.set(Register.LastRecord, Math.min(this.arena.get(Register.LastRecord), last));
+    return processor.program.nodes[next.id].routine.id;
   }
 
   private ask(): number {
     const { processor } = this;
     const { duties, probes } = this.setting;
-    const { image } = processor;
-    this.takeDirtyPages();
+    const { epoch } = processor.memory;
     probes.store(processor.time - 1, processor.stack.depth);
     const hits: Hit[] | undefined = duties.probes.ask(processor.previous, true);
     processor.effort += 2;
     probes.load();
     // A probe that calls a function takes a snapshot, after which the frames are no longer marked as written.
-    if (hits || processor.image !== image || this.isOutgrown || processor.mustPause) return this.leave(hits ?? false);
+    if (hits || processor.memory.epoch !== epoch || probes.isOutOfScope || this.isOutgrown || processor.mustPause)
+      return this.leave(hits ?? false);
     this.setRegisters();
     return 0;
   }
@@ -196,26 +204,44 @@ export class Driver implements Platform {
     return LEAVE;
   }
 
-  private markFrame(routine: number): void {
-    const { program, memory, layout, frame, stack } = this.processor;
-    const graph = program.graphs[routine];
-    if (stack.depth > 0 && this.setting.version.isFrameQuiet(graph))
-      memory.willChange(frame, layout.frameSizeOf(graph.routine));
+  /** The greatest depth at which compiled code may make a call, and be sure that the walker would have nothing to say. */
+  private get lastDepth(): number {
+    const { stack } = this.processor;
+    const used = stack.nativeBytesAt(stack.depth);
+    const room =
+      (used > stack.nativeLimit ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace)) - used;
+    return Math.min(stack.depth + Math.floor(room / this.shapes.largestNativeSize), this.arena.depth) - 1;
+  }
+
+  get hasRoomForCalls(): boolean {
+    return this.processor.stack.depth <= this.lastDepth;
+  }
+
+  /** Marks the memory that compiled code writes without marking it itself. */
+  private markAhead(): void {
+    const { memory, stack } = this.processor;
+    const { staticPages } = this.setting.version;
+    if (
+      this.marked.epoch !== memory.epoch ||
+      this.marked.pages !== staticPages ||
+      this.marked.count !== staticPages.size
+    ) {
+      for (const page of staticPages) memory.pageStates[page] = PageState.Dirty;
+      this.marked = { epoch: memory.epoch, pages: staticPages, count: staticPages.size };
+    }
+    this.zone.cover(memory, stack);
+    this.arena.set(Register.ZoneStart, this.zone.start);
+    this.arena.set(Register.ZoneEnd, this.zone.isOutdated(memory) ? 0 : this.zone.end);
   }
 
   /** The registers that hold for one run of compiled code. */
   private setLimits(depth: number): void {
     const { arena, processor } = this;
-    const { stack, notices } = processor;
+    const { notices } = processor;
     arena.doubles[Register.Deadline >> 3] = processor.deadline - this.fuelKept;
     arena.set(
       Register.LastRecord,
-      arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, arena.depth - 1),
-    );
-    const hasOverflowed = stack.nativeBytesAt(depth) > stack.nativeLimit;
-    arena.set(
-      Register.NativeLimit,
-      hasOverflowed ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace),
+      arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, this.lastDepth),
     );
     arena.set(Register.Patience, PATIENCE);
     if (notices.list !== this.notices) arena.bytes.fill(0, arena.told, arena.told + processor.program.nodes.length);
@@ -225,18 +251,8 @@ export class Driver implements Platform {
   /** The registers that the walker's work can outdate. */
   private setRegisters(): void {
     const { words } = this.arena;
-    const { stack, memory } = this.processor;
-    words[Register.ChunkStart >> 2] = stack.floor;
-    words[Register.ChunkEnd >> 2] = stack.limit;
+    const { memory } = this.processor;
     words[Register.HeapLimit >> 2] = Math.min(memory.bytes.length - Geometry.PageSize, LIMITS.addressSpace);
     if (memory.log !== undefined) words[Register.EarlierAccesses >> 2] = memory.log.accessCount;
-  }
-
-  private takeDirtyPages(): void {
-    const { arena } = this;
-    const count = arena.get(Register.DirtyCount);
-    for (let index = 0; index < count; index++)
-      this.processor.memory.dirtyPages.push(arena.get(arena.dirtyPages + 4 * index));
-    arena.set(Register.DirtyCount, 0);
   }
 }

@@ -7,7 +7,6 @@ import type { FlowNode } from '../../language/flow/graph.ts';
 import { type Expression, subexpressionsOf } from '../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { isStatic, linksBetween } from '../layout.ts';
-import { Card } from '../memory/memory.ts';
 import type { Ledger, Passage, Probe, WriteProbe } from '../probe.ts';
 import type { Probes } from '../probes.ts';
 import type { Processor } from '../processor.ts';
@@ -20,8 +19,9 @@ import { Untranslatable, untranslatable } from './context.ts';
 import { confined, INT64, truthOf } from './expressions/ranges.ts';
 import { doubleOf } from './expressions/reals.ts';
 import { branchIf } from './expressions/values.ts';
-import { CELLS, cardOf, markAssigned, watchersOf, willChange } from './library/memory.ts';
+import { CELLS, watchersOf } from './library/memory.ts';
 import { Translator } from './translator.ts';
+import { WatchScope } from './watch-scope.ts';
 
 /** The words of a ledger in the arena. */
 export enum LedgerWord {
@@ -37,18 +37,20 @@ export class Filters {
   /** Those that there is room for, each with the first of its cells in a row. */
   readonly ledgers: { readonly ledger: Ledger; readonly firstCell: number }[] = [];
   readonly writes: readonly WriteProbe[];
+  readonly scope: WatchScope;
   /** For each of `writes`, the innermost routine whose variables its condition names. */
   readonly owners: readonly (Routine | undefined)[];
   /** Compiled code runs only deeper than this. */
   readonly maxDepth: number = -1;
   /** Two runs whose keys have the same items can use the same code. */
   readonly key: unknown[] = [];
-  /** For a size of cell, the helper `(address, bits)` that is `willAssign` in a run with watches. */
+  /** For a size of cell, the helper `(address, bits)` that gives whether the walker must make a store in a watched card. */
   readonly watchedStore: ((size: number) => Helper) | undefined;
 
   constructor(
     private readonly processor: Processor,
     private readonly probes: Probes,
+    earlierScope = new WatchScope(processor.layout),
   ) {
     let cells = 0;
     for (const probe of probes.list) {
@@ -62,6 +64,8 @@ export class Filters {
       cells += ledger.variables.length;
     }
     this.writes = probes.list.filter((probe) => probe.kind === 'write');
+    this.scope = earlierScope.including(this.writes.flatMap(({ ranges }) => ranges));
+    this.key.push(this.scope.reachesPastStatics, [...this.scope.statics.keys()].join());
     this.owners = this.writes.map(({ onlyIf }) => onlyIf && ownerOf(onlyIf.condition));
     const helpers = new Map([1, 2, 4, 8].map((size) => [size, this.storeHelper(size)]));
     this.watchedStore = this.writes.length > 0 ? (size) => helpers.get(size) ?? untranslatable() : undefined;
@@ -139,20 +143,12 @@ export class Filters {
     const write: Helper['write'] = (body, address, bits) => {
       const { base, shadow } = body.arena;
       const { load, store } = CELLS[size] ?? untranslatable();
-      const isUnaligned = i32.and(address, size - 1);
-      body.when(i32.or(i32.xor(cardOf(body, address), Card.Written | Card.Watched), isUnaligned), () => {
-        body.when(i32.eqz(body.call(willChange, address, size)), () => {
-          body.perform(markAssigned, address, size);
-          body.return(0);
-        });
-        body.returnIf(isUnaligned, 1);
-      });
       const watchers = watchersOf(body, address, i32.const(size));
+      body.returnIf(i32.eqz(watchers), 0);
       const group = body.word(i32.shr_u(address, 3));
       const [old, oldShadow] = [body.long(load(address, base)), body.word(i32.load8_u(group, shadow))];
       const newShadow = body.word(i32.or(oldShadow, i32.shl((1 << size) - 1, i32.and(address, 7))));
       body.add(store(address, base, bits), i32.store8(group, shadow, newShadow));
-      body.returnIf(i32.eqz(watchers), 0);
       const isSame = body.word(i32.and(i64.eq(old, load(address, base)), i32.eq(oldShadow, newShadow)));
       const ask = new Label();
       body.add(block(ask), brIf(i32.and(watchers, UNFILTERED), ask));

@@ -12,6 +12,8 @@ import { type Filters, LedgerWord, UNFILTERED } from './filters.ts';
 export class ProbeState {
   /** The depth at which compiled code was entered, which has the first row of the ledgers. */
   private firstDepth = 0;
+  /** A watch has moved to where the code does not look for one, so the code must not run. */
+  isOutOfScope = false;
 
   constructor(
     private readonly processor: Processor,
@@ -32,7 +34,7 @@ export class ProbeState {
       if (until > time) fuel = Math.min(fuel, until - time - 1);
     }
     this.load();
-    return fuel;
+    return this.isOutOfScope ? 0 : fuel;
   }
 
   /** Reads the probes again, after they have been asked. */
@@ -103,7 +105,9 @@ export class ProbeState {
     const add = (start: number, end: number, bit: number): void =>
       arena.words.set([start, end, bit], (arena.watchedRanges >> 2) + 3 * count++);
     this.filters.writes.forEach(({ ranges, onlyIf }, index) => {
-      for (const { address, size } of ranges) {
+      for (const range of ranges) {
+        const { address, size } = range;
+        this.isOutOfScope ||= !this.filters.scope.covers(range);
         // The last place stands for all the ranges that there is no room for.
         if (count < Room.WatchedRanges - 1) add(address, address + size, Math.min(2 ** index, UNFILTERED));
         else if (count < Room.WatchedRanges) add(0, -1, UNFILTERED);

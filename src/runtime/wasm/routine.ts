@@ -27,6 +27,7 @@ import { checkStaleResults } from './expressions/loads.ts';
 import { slotOf, whole } from './expressions/places.ts';
 import { branchIf } from './expressions/values.ts';
 import type { Filters } from './filters.ts';
+import { willChangeBytes } from './library/memory.ts';
 import { LogWriter } from './log.ts';
 import { actionOf, NO_ACTION } from './nodes/actions.ts';
 import { translateCall } from './nodes/calls.ts';
@@ -44,7 +45,7 @@ export interface Batch {
   readonly exits: Exit[];
   /** By routine id, the indices of the module's functions. Any other routine is called through the table. */
   readonly functions: ReadonlyMap<number, number>;
-  isFrameQuiet(graph: RoutineGraph): boolean;
+  mayBeTold(node: FlowNode): boolean;
 }
 
 export class RoutineTranslator {
@@ -78,10 +79,17 @@ export class RoutineTranslator {
     const { body, clock, blocks, graph } = this;
     const { nodes } = graph;
     const called = new Label();
-    body.add(this.log?.resume() ?? [], block(clock.unwinding), block(clock.leaving), loop(this.dispatch));
+    const { dispatches } = blocks;
+    body.add(
+      this.log?.resume() ?? [],
+      block(clock.unwinding),
+      block(clock.leaving),
+      dispatches ? loop(this.dispatch) : block(this.dispatch),
+    );
     this.openBlocks(nodes);
     body.add(
       block(called),
+      brIf(i32.lt_s(clock.entry, 0), called),
       brTable(
         clock.entry,
         blocks.entries.map((node) => this.labelOf(node)),
@@ -136,7 +144,7 @@ export class RoutineTranslator {
     const { skips, code } = batch.duties;
     const after = { nodes: before.nodes + 1, steps: before.steps + code[node.id].steps };
     const [next] = successorsIn(skips, node);
-    const action = skips.has(node) ? NO_ACTION : actionOf(node, batch.processor, clock.destination);
+    const action = skips.has(node) ? NO_ACTION : actionOf(node, batch.processor, clock);
     if (!action || (!next && node.kind !== 'exit')) body.add(clock.leave(node.id, before));
     else if (skips.has(node)) this.goTo(node, next, after);
     else if (node.kind === 'test') this.test(node, before, after);
@@ -200,7 +208,7 @@ export class RoutineTranslator {
       frame: this.clock.frame,
       node: {
         id: node.id,
-        isFrameQuiet: batch.isFrameQuiet(graph),
+        mayBeTold: () => batch.mayBeTold(node),
         accesses: this.log?.accesses,
         watchedStore: batch.filters.watchedStore,
         isAssigned: (variable) => batch.assignments.holdsAt(node, variable),
@@ -257,7 +265,9 @@ export class RoutineTranslator {
     );
     const known = node.call.callee.kind === 'routine' ? node.call.callee.routine.id : undefined;
     const scope = { body, layout: batch.processor.layout, routine: node.routine, frame: clock.frame };
-    const destination = word(node.result ? whole(slotOf(new Translator(scope), node.result)) : 0);
+    const slot = node.result && slotOf(new Translator(scope), node.result);
+    const destination = body.word(word(slot ? whole(slot) : 0));
+    if (slot && !slot.isMarked) willChangeBytes(body, destination, slot.room);
     const args = [
       i32.xor(known ?? callee, -1),
       calleeFrame,

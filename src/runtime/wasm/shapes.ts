@@ -18,6 +18,8 @@ function keyOf({ parameters, result }: Signature): string {
 
 export class Shapes {
   readonly count: number;
+  /** The most that a frame which compiled code makes would take in Free Pascal's build. */
+  largestNativeSize = 1;
   /** By routine id. 0 is for a routine that compiled code cannot call. */
   private readonly shapes: number[];
   private readonly bySignature = new Map<string, Routine[]>();
@@ -38,6 +40,7 @@ export class Shapes {
       numbers.set(key, shape);
       if (!this.bySignature.has(signature)) this.bySignature.set(signature, []);
       this.bySignature.get(signature)?.push(routine);
+      this.largestNativeSize = Math.max(this.largestNativeSize, layout.nativeFrameSizeOf(routine));
       const descriptor = arena.descriptors + id * Descriptor.Size;
       arena.set(descriptor + Descriptor.Shape, shape);
       arena.set(descriptor + Descriptor.FrameSize, frameSize);

@@ -52,8 +52,7 @@ export class WasmTier implements Tier {
     for (const id of this.closed.splice(0)) this.entries[id] = 1;
     if (duties === this.duties) return;
     this.duties = duties;
-    this.filters = new Filters(this.processor, duties.probes);
-    this.chooseVersion();
+    this.useFilters(new Filters(this.processor, duties.probes));
   }
 
   finish(): void {
@@ -66,7 +65,7 @@ export class WasmTier implements Tier {
       const { at, stack, fuel } = processor;
       if (stack.depth <= this.filters.maxDepth) return false;
       const driver = this.readyDriver();
-      if (!driver || stack.depth >= driver.arena.depth) return false;
+      if (!driver?.hasRoomForCalls) return false;
       this.setting ??= {
         version: this.version,
         duties: this.duties,
@@ -87,12 +86,16 @@ export class WasmTier implements Tier {
     const { program, at } = processor;
     if (this.driver && (this.driver.isOutgrown || processor.stack.capacity > this.driver.arena.depth)) this.dropCode();
     if (this.isBroken) return undefined;
+    if (this.setting?.probes.isOutOfScope)
+      this.useFilters(new Filters(processor, this.duties.probes, this.filters.scope));
+    if (this.driver) this.version.refresh(this.driver);
     if (this.version.entryIndices[at] >= 0) return this.driver;
     const walked = Math.min(processor.effort - this.effortAtVisit, MOST_HEAT);
     this.effortAtVisit = processor.effort;
     if (!this.isEager && !this.version.addHeat(program.nodes[at], walked)) return undefined;
     this.driver ??= this.moveIn();
-    if (this.driver) this.version.compile(this.driver, this.isEager ? program.graphs : undefined);
+    if (this.driver && this.isEager) this.version.compile(this.driver, program.graphs);
+    else if (this.driver) this.version.compileWarm(this.driver);
     return this.version.entryIndices[at] >= 0 ? this.driver : undefined;
   }
 
@@ -104,8 +107,9 @@ export class WasmTier implements Tier {
     this.closed.push(entry);
   }
 
-  private chooseVersion(): void {
-    const { duties, filters } = this;
+  private useFilters(filters: Filters): void {
+    const { duties } = this;
+    this.filters = filters;
     const fits = ({ duties: { code }, filters: { key } }: Version): boolean =>
       code === duties.code &&
       key.length === filters.key.length &&
@@ -121,7 +125,7 @@ export class WasmTier implements Tier {
     this.driver = undefined;
     this.versions = [];
     this.closed = [];
-    this.chooseVersion();
+    this.useFilters(this.filters);
   }
 
   /** Moves memory and the call stack into an arena that has room for them. */

@@ -25,6 +25,7 @@ import { isSingle } from './expressions/reals.ts';
 import { translateMembers } from './expressions/sets.ts';
 import { translateText } from './expressions/texts.ts';
 import { branchIf, translateExtended, translateInteger, translateReal } from './expressions/values.ts';
+import type { WatchScope } from './watch-scope.ts';
 
 /** A node that logs more accesses is left to the walker. */
 const MOST_ACCESSES = 128;
@@ -37,7 +38,8 @@ export interface Scope {
   /** The program's own node, whose notices the code must respect. A probe's condition gives none. */
   readonly node?: {
     readonly id: number;
-    readonly isFrameQuiet: boolean;
+    /** Whether its line has had its notice at some time. Only then does the code look whether it has had it by now. */
+    mayBeTold(): boolean;
     /** The number of accesses that wait in the arena's log, if there is a log. */
     readonly accesses: Local | undefined;
     readonly watchedStore: ((size: number) => Helper) | undefined;
@@ -52,7 +54,7 @@ export class Translator implements NodeContext {
   readonly layout: Layout;
   readonly routine: Routine;
   readonly frame: Code;
-  readonly isFrameQuiet: boolean;
+  readonly watches: WatchScope;
   readonly isLogged: boolean;
   readonly watchedStore: ((size: number) => Helper) | undefined;
   missesOften = false;
@@ -69,7 +71,7 @@ export class Translator implements NodeContext {
     readonly miss: Label = new Label(),
   ) {
     ({ body: this.body, layout: this.layout, routine: this.routine, frame: this.frame } = scope);
-    this.isFrameQuiet = scope.node?.isFrameQuiet ?? false;
+    this.watches = scope.body.linker.watches;
     this.isLogged = scope.node?.accesses !== undefined;
     this.watchedStore = scope.node?.watchedStore;
     if (scope.node?.accesses) this.missIf(i32.gt_u(scope.node.accesses, Room.LogAccesses - MOST_ACCESSES));
@@ -87,9 +89,9 @@ export class Translator implements NodeContext {
   checkIf(condition: Code, check: Check): void {
     const { body } = this;
     const { node } = this.scope;
-    if (check === 'fault') this.missIf(condition);
-    if (check === 'notice' && node)
-      body.when(condition, () => this.missIf(i32.eqz(i32.load8_u(0, body.arena.told + node.id))));
+    if (check === 'none' || (check === 'notice' && !node)) return;
+    if (check === 'fault' || !node?.mayBeTold()) this.missIf(condition);
+    else body.when(condition, () => this.missIf(i32.eqz(i32.load8_u(0, body.arena.told + node.id))));
   }
 
   log(kind: AccessKind, address: Operand, size: Operand): void {

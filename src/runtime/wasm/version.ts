@@ -4,7 +4,6 @@
  */
 
 import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
-import { BULK_BYTES } from '../memory/memory.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
@@ -42,6 +41,11 @@ export class Version {
   readonly functions: (Compiled | undefined)[];
   readonly exits: Exit[] = [];
   private readonly assignments: DefiniteAssignments;
+  readonly staticPages = new Set<number>();
+  /** By routine id, the routines of its module. */
+  private readonly batches = new Map<number, readonly RoutineGraph[]>();
+  private readonly tolerant = new Set<FlowNode>();
+  private outdated: { readonly batch: readonly RoutineGraph[]; readonly at: number } | undefined;
   private table: FunctionTable | undefined;
   /** By routine id, how many of its nodes have been walked. */
   private readonly heat: Float64Array;
@@ -81,22 +85,53 @@ export class Version {
     return this.price <= 0;
   }
 
-  /** A frame that is small is marked as written all the time that compiled code runs in it. */
-  isFrameQuiet({ routine }: RoutineGraph): boolean {
-    return this.filters.writes.length === 0 && this.processor.layout.frameSizeOf(routine) <= BULK_BYTES;
+  /** A node has met what its line has already had a notice for. Its batch is to be compiled so that it can go on. */
+  tolerate(node: FlowNode): void {
+    const batch = this.batches.get(node.routine.id);
+    if (!batch || this.tolerant.has(node)) return;
+    this.tolerant.add(node);
+    this.outdated ??= {
+      batch,
+      at: this.processor.effort + NODE_COST * batch.reduce((sum, { nodes }) => sum + nodes.length, 0),
+    };
+    if (this.outdated.batch !== batch) this.tolerant.delete(node);
   }
 
-  compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[] = this.warm): void {
+  /** Compiles such a batch again, once as much has been spent as that costs. */
+  refresh(platform: Platform): void {
+    if (!this.outdated || this.processor.effort < this.outdated.at) return;
+    this.compile(platform, this.outdated.batch);
+    this.outdated = undefined;
+  }
+
+  compileWarm(platform: Platform): void {
+    this.compile(platform, this.warm);
+    this.warm = [];
+    this.price = MODULE_COST;
+  }
+
+  compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[]): void {
     const { processor, duties, filters, assignments, exits } = this;
     const module = new ModuleBuilder(HOST_FUNCTIONS, HOST);
-    const linker: Linker = { module, arena, staticEnd: processor.values.staticEnd, helpers: new Map() };
+    const linker: Linker = {
+      module,
+      arena,
+      staticEnd: processor.values.staticEnd,
+      watches: filters.scope,
+      helpers: new Map(),
+      staticPages: this.staticPages,
+    };
     const functions = new Map(graphs.map(({ routine: { id } }) => [id, module.declare(ROUTINE, String(id))]));
-    const isFrameQuiet = (graph: RoutineGraph): boolean => this.isFrameQuiet(graph);
-    const batch = { processor, duties, filters, shapes, assignments, exits, functions, isFrameQuiet };
+    const mayBeTold = (node: FlowNode): boolean => {
+      if (processor.notices.list.length > 0 && !processor.notices.isWantedAt(node.id)) this.tolerant.add(node);
+      return this.tolerant.has(node);
+    };
+    const batch = { processor, duties, filters, shapes, assignments, exits, functions, mayBeTold };
     for (const graph of graphs) {
       const body = new Body(linker, ROUTINE);
       const translator = new RoutineTranslator(batch, graph, body);
       translator.translate();
+      this.batches.set(graph.routine.id, graphs);
       module.define(functions.get(graph.routine.id) as number, body.definition);
       for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
       for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
@@ -112,8 +147,6 @@ export class Version {
       table.set(id, exports[id]);
     }
     this.table = table;
-    this.warm = [];
-    this.price = MODULE_COST;
   }
 }
 

@@ -37,7 +37,12 @@ export function isUnassigned({ body }: NodeContext, address: Operand): Code {
 /** What was never assigned is zero, so `isZero` spares most reads a look at the shadow. */
 export function checkAssigned(context: NodeContext, place: Expression, address: Address, isZero?: Code): void {
   if (!mayBeUnassigned(context, place)) return;
-  const check = (): void => context.checkIf(isUnassigned(context, whole(address)), 'notice');
+  const { base, offset, isSlot } = address;
+  const isInFrame = isSlot && base !== undefined;
+  const isSlotUnassigned = (): Code =>
+    i32.eqz(i32.and(i32.load8_u(i32.shr_u(base ?? 0, 3), context.body.arena.shadow + (offset >> 3)), 1));
+  const check = (): void =>
+    context.checkIf(isInFrame ? isSlotUnassigned() : isUnassigned(context, whole(address)), 'notice');
   if (isZero && !address.isSlot) context.body.when(isZero, check);
   else check();
 }

@@ -5,7 +5,7 @@ import type { Variable } from '../../../language/semantics/symbols.ts';
 import { READ } from '../../detailed-log.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET, slotSize } from '../../layout.ts';
 import { Header, Tag } from '../../memory/heap.ts';
-import { Geometry } from '../../memory/memory.ts';
+import { BULK_BYTES, Geometry } from '../../memory/memory.ts';
 import { hasAddress } from '../../walker/places.ts';
 import type { Code } from '../binary/code.ts';
 import { i32, i64, type Load, type Operand } from '../binary/instructions.ts';
@@ -19,7 +19,13 @@ export function translatePlace(context: NodeContext, place: Expression): Address
   switch (place.kind) {
     case 'variable': {
       const slot = slotOf(context, place.variable);
-      return place.variable.byReference ? anywhere(context.choosing(() => wordIn(context, slot))) : slot;
+      return place.variable.byReference
+        ? anywhere(
+            context,
+            context.choosing(() => wordIn(context, slot)),
+            place.type.alignment,
+          )
+        : slot;
     }
     case 'field':
       return displaced(context.place(place.base), place.field.offset);
@@ -31,6 +37,7 @@ export function translatePlace(context: NodeContext, place: Expression): Address
       return pointee(
         context,
         context.choosing(() => context.integer(place.pointer)),
+        place.type.alignment,
       );
     case 'buffer':
       return untranslatable();
@@ -39,12 +46,17 @@ export function translatePlace(context: NodeContext, place: Expression): Address
 
 /** The variable's own storage, which for one that is `byReference` holds an address. */
 export function slotOf(context: NodeContext, variable: Variable): Address {
-  const { layout, routine } = context;
+  const { layout, routine, watches } = context;
   if (!layout.has(variable)) untranslatable();
   const slot = { offset: layout.offsetOf(variable), room: slotSize(variable), alignment: 8, isSlot: true };
-  if (!variable.owner || isStatic(variable)) return slot;
+  if (!variable.owner || isStatic(variable)) return { ...slot, mayBeWatched: watches.statics.has(slot.offset) };
   const links = linksBetween(routine, variable.owner) ?? untranslatable();
-  return { ...slot, base: outerFrame(context, links), isQuiet: links === 0 && context.isFrameQuiet };
+  return {
+    ...slot,
+    base: outerFrame(context, links),
+    isMarked: links === 0 && layout.frameSizeOf(routine) <= BULK_BYTES,
+    mayBeWatched: watches.reachesPastStatics,
+  };
 }
 
 export function outerFrame(context: NodeContext, links: number): Code {
@@ -61,8 +73,20 @@ export function displaced(address: Address, by: number): Address {
   return { ...address, offset: address.offset + by, room: Math.max(address.room - by, 0), isSlot: false };
 }
 
-export function anywhere(base: Code): Address {
-  return { base, offset: 0, room: 0, alignment: 1 };
+export function anywhere({ watches }: NodeContext, base: Code, alignment: number): Address {
+  return {
+    base,
+    offset: 0,
+    room: 0,
+    alignment: Math.min(alignment, 8),
+    isPresumed: true,
+    mayBeWatched: !watches.isEmpty,
+  };
+}
+
+/** The alignment of an address, after a multiple of `step` is added to it. */
+function alignedBy(alignment: number, step: number): number {
+  return Math.min(alignment, step & -step || 8);
 }
 
 /** The address as a number, or as code that computes it. */
@@ -80,7 +104,8 @@ export function reaching(context: NodeContext, address: Address, size: number): 
   const base = isNear ? (address.base as Code) : body.word(i32.add(address.base ?? 0, address.offset));
   context.missIf(i32.ge_u(base, heapTop(body)));
   const offset = isNear ? address.offset : 0;
-  return { ...anywhere(base), offset, room: Geometry.PageSize - offset };
+  const alignment = isNear ? address.alignment : alignedBy(address.alignment, address.offset);
+  return { ...anywhere(context, base, alignment), offset, room: Geometry.PageSize - offset };
 }
 
 export function loadAt({ body }: NodeContext, load: Load, { base, offset }: Address, by = 0): Code {
@@ -108,10 +133,10 @@ export function insideMemory(context: NodeContext, pointer: Integer): Code {
   return address;
 }
 
-export function pointee(context: NodeContext, pointer: Integer): Address {
+export function pointee(context: NodeContext, pointer: Integer, alignment: number): Address {
   const base = insideMemory(context, pointer);
   context.missIf(i32.eq(i32.xor(header(context.body, base, Header.Tag), base), Tag.Disposed));
-  return { ...anywhere(base), room: Geometry.PageSize };
+  return { ...anywhere(context, base, alignment), room: Geometry.PageSize };
 }
 
 function elementOf(context: NodeContext, { base, index, type }: Element): Address {
@@ -120,7 +145,11 @@ function elementOf(context: NodeContext, { base, index, type }: Element): Addres
   const inRow = (start: Operand, length: Code): Address => {
     const { code } = kept(context, chosen());
     context.missIf(i64.ge_u(code, i64.extend_u(length)));
-    return anywhere(body.word(i32.add(start, i32.mul(i32.wrap(code), type.size))));
+    return anywhere(
+      context,
+      body.word(i32.add(start, i32.mul(i32.wrap(code), type.size))),
+      alignedBy(type.alignment, type.size),
+    );
   };
   switch (base.type.kind) {
     case 'array':
@@ -171,7 +200,9 @@ function inFixedRow(
     base: context.body.word(row.base ? i32.add(row.base, scaled) : scaled),
     offset: isFolded ? row.offset - low * stride : row.offset,
     room: Math.max(row.room - last, 0),
-    alignment: Math.min(row.alignment, stride & -stride || 8),
-    isQuiet: row.isQuiet && row.room > last,
+    alignment: alignedBy(row.alignment, stride),
+    isPresumed: row.isPresumed,
+    isMarked: row.isMarked && row.room > last,
+    mayBeWatched: row.mayBeWatched,
   };
 }

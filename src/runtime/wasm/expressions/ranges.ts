@@ -65,9 +65,9 @@ export function isOutside(value: Integer, range: Range): Code {
   const { low, high } = overlap(value, range);
   if (low > high) return i32.const(1);
   if (fits(value, range)) return i32.const(0);
-  if (low >= INT32.low && high <= INT32.high && fits(value, INT64)) {
-    if (low === INT32.low && high === INT32.high) return i64.ne(value.code, i64.extend32_s(value.code));
-  }
+  if (fits(value, INT64) && high === value.high) return i64.lt_s(value.code, low);
+  if (fits(value, INT64) && low === value.low) return i64.gt_s(value.code, high);
+  if (low === INT32.low && high === INT32.high) return i64.ne(value.code, i64.extend32_s(value.code));
   return i64.gt_u(low === 0n ? value.code : i64.sub(value.code, low), high - low);
 }
 

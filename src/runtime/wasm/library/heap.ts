@@ -17,7 +17,7 @@ export function header({ arena }: Body, block: Code, field: Header): Code {
 }
 
 export function setHeader(body: Body, block: Code, field: Header, value: Operand): void {
-  willChangeCard(body, i32.add(block, field));
+  willChangeCard(body, body.word(i32.add(block, field)));
   body.add(i32.store(block, body.arena.base + field, value));
 }
 

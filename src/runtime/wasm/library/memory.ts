@@ -29,67 +29,65 @@ export function cardOf({ arena }: Body, address: Operand): Code {
   return i32.load8_u(i32.shr_u(address, Geometry.CardBits), arena.cards);
 }
 
-/** `(address, size)` marks the cards as written, and gives whether any is watched. The size is not 0. */
+/** Marks the card of an address as written, and its page as dirty. With no test first, the code stays straight. */
+export function willChangeCard(body: Body, address: Operand, mayBeWatched = !body.linker.watches.isEmpty): void {
+  const { cards, pageStates } = body.arena;
+  const flags = mayBeWatched ? i32.or(cardOf(body, address), Card.Written) : Card.Written;
+  if (typeof address === 'number') {
+    body.add(i32.store8(0, cards + (address >> Geometry.CardBits), flags));
+    body.linker.staticPages.add(address >> Geometry.PageBits);
+  } else {
+    body.add(i32.store8(i32.shr_u(address, Geometry.CardBits), cards, flags));
+    body.add(i32.store8(i32.shr_u(address, Geometry.PageBits), pageStates, PageState.Dirty));
+  }
+}
+
+/** `(address, size)` marks the cards of some bytes, and gives whether any is watched. The size is not 0. */
 export const willChange = helper(2, 1, (body, address, size) => {
-  const { arena } = body;
-  const card = body.temporary(ValueType.I32, i32.shr_u(address, Geometry.CardBits));
-  const last = body.word(i32.shr_u(i32.sub(i32.add(address, size), 1), Geometry.CardBits));
-  const all = body.local(ValueType.I32);
-  body.repeatWhile(i32.le_u(card, last), () => {
-    const flags = body.word(i32.load8_u(card, arena.cards));
-    body.when(i32.eqz(i32.and(flags, Card.Written)), () => {
-      body.add(i32.store8(card, arena.cards, i32.or(flags, Card.Written)));
-      const page = body.word(i32.shr_u(card, Geometry.PageBits - Geometry.CardBits));
-      body.when(i32.ne(i32.load8_u(page, arena.pageStates), PageState.Dirty), () => {
-        const count = body.word(i32.load(0, Register.DirtyCount));
-        body.add(i32.store8(page, arena.pageStates, PageState.Dirty));
-        body.add(
-          i32.store(i32.shl(count, 2), arena.dirtyPages, page),
-          i32.store(0, Register.DirtyCount, i32.add(count, 1)),
-        );
-      });
-    });
-    body.add(set(all, i32.or(all, flags)), set(card, i32.add(card, 1)));
+  const last = body.word(i32.or(i32.sub(i32.add(address, size), 1), Geometry.CardSize - 1));
+  const flags = body.local(ValueType.I32);
+  body.repeatWhile(i32.le_u(address, last), () => {
+    body.add(set(flags, i32.or(flags, cardOf(body, address))));
+    willChangeCard(body, address);
+    body.add(set(address, i32.add(address, Geometry.CardSize)));
   });
-  body.return(i32.and(all, Card.Watched));
+  body.return(i32.and(flags, Card.Watched));
 });
 
-/** `willChange` for bytes that lie in one card. */
-export function willChangeCard(body: Body, address: Operand): void {
-  body.when(i32.ne(cardOf(body, address), Card.Written), [body.call(willChange, address, 1), DROP]);
+/** `willChange`, with no call if the bytes are few. */
+export function willChangeBytes(body: Body, address: Code, size: Operand): void {
+  const many = [body.call(willChange, address, size), DROP];
+  const few = (): void => {
+    willChangeCard(body, address);
+    willChangeCard(body, body.word(i32.sub(i32.add(address, size), 1)));
+  };
+  if (typeof size === 'object') body.when(i32.le_u(size, Geometry.CardSize), few, many);
+  else if (size <= Geometry.CardSize) few();
+  else body.add(many);
 }
 
-/** `willChange` for any bytes, with no call if they are few and their cards are written already. */
-export function willChangeBytes(body: Body, address: Code, size: Code): void {
-  body.when(isLoud(body, address, size), [body.call(willChange, address, size), DROP]);
-}
-
-/** Whether a write may have something to announce. */
-export function isLoud(body: Body, address: Code, size: Operand): Code {
-  const last = i32.sub(i32.add(address, size), 1);
-  const ends = i32.or(i32.xor(cardOf(body, address), Card.Written), i32.xor(cardOf(body, last), Card.Written));
+/** Whether some bytes may lie in a watched card. */
+export function isNearWatch(body: Body, address: Code, size: Operand): Code {
+  const ends = i32.and(i32.or(cardOf(body, address), cardOf(body, i32.sub(i32.add(address, size), 1))), Card.Watched);
   return typeof size === 'number' && size <= Geometry.CardSize ? ends : i32.or(ends, i32.gt_u(size, Geometry.CardSize));
 }
 
-/** `(address, size)` is `willChange`, but gives the bits of the write probes that watch the very bytes. */
-export const announce = helper(2, 1, (body, address, size) => {
-  body.returnIf(i32.eqz(body.call(willChange, address, size)), 0);
-  body.return(watchersOf(body, address, size));
-});
+/** `(address, size)` gives the bits of the write probes that watch any of the bytes. */
+export const watchers = helper(2, 1, (body, address, size) => body.return(watchersOf(body, address, size)));
 
 export function watchersOf(body: Body, address: Code, size: Code): Code {
   const ranges = body.arena.watchedRanges;
   const at = body.temporary(ValueType.I32, i32.mul(i32.load(0, Register.WatchedRanges), 12));
-  const watchers = body.temporary(ValueType.I32, i32.const(0));
+  const found = body.temporary(ValueType.I32, i32.const(0));
   body.repeatWhile(at, () => {
     body.add(set(at, i32.sub(at, 12)));
     const overlaps = i32.and(
       i32.lt_u(address, i32.load(at, ranges + 4)),
       i32.gt_u(i32.add(address, size), i32.load(at, ranges)),
     );
-    body.when(overlaps, set(watchers, i32.or(watchers, i32.load(at, ranges + 8))));
+    body.when(overlaps, set(found, i32.or(found, i32.load(at, ranges + 8))));
   });
-  return watchers;
+  return found;
 }
 
 const lowBits = (count: Code): Code => i64.sub(i64.shl(1, i64.extend_u(count)), 1);
@@ -117,13 +115,6 @@ export const markAssigned = helper(2, 0, (body, address, size) => {
     putShadow(body, address, body.word(least(size, i32.const(SHADOW_CHUNK))), i64.const(-1));
     body.add(set(address, i32.add(address, SHADOW_CHUNK)), set(size, i32.sub(size, SHADOW_CHUNK)));
   });
-});
-
-/** `(address, size)` announces a write and counts it as assigned, unless it is watched. Gives whether it is. */
-export const willAssign = helper(2, 1, (body, address, size) => {
-  body.when(isLoud(body, address, size), () => body.returnIf(body.call(announce, address, size), 1));
-  body.perform(markAssigned, address, size);
-  body.return(0);
 });
 
 /** `(to, from, size)`, with linear addresses that may overlap. For a few bytes it beats V8's call into C. */

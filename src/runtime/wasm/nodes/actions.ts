@@ -3,7 +3,7 @@
 import type { FlowNode } from '../../../language/flow/graph.ts';
 import { managedVariables } from '../../frames.ts';
 import type { Processor } from '../../processor.ts';
-import type { Code } from '../binary/code.ts';
+import type { Clock } from '../clock.ts';
 import type { NodeContext } from '../context.ts';
 import { slotOf } from '../expressions/places.ts';
 import { addressValue } from '../expressions/values.ts';
@@ -17,7 +17,7 @@ type Action = (context: NodeContext) => void;
 export const NO_ACTION: Action = () => {};
 
 /** Undefined for a node at which compiled code always leaves: those of exceptions, and of the program's end. */
-export function actionOf(node: FlowNode, processor: Processor, destination: Code): Action | undefined {
+export function actionOf(node: FlowNode, processor: Processor, { destination, record }: Clock): Action | undefined {
   switch (node.kind) {
     case 'entry':
       return (context) => translateEntry(context, processor.program);
@@ -30,7 +30,7 @@ export function actionOf(node: FlowNode, processor: Processor, destination: Code
       return (context) =>
         storeCell(context, slotOf(context, node.variable), 8, addressValue(context.place(node.place)).code);
     case 'builtin':
-      return (context) => translateBuiltin(context, node);
+      return (context) => translateBuiltin(context, node, processor.program, record);
     case 'skip':
       return node === processor.program.shutdown ? undefined : NO_ACTION;
     case 'jump':

@@ -1,62 +1,38 @@
-/** The built-ins that write, and that hot code calls often: `new`, `dispose`, `fillchar`, `move` and a short `setlength`. */
+/** The built-ins that write, and that hot code calls often. */
 
-import type { BuiltinNode } from '../../../language/flow/graph.ts';
+import type { BuiltinNode, FlowProgram } from '../../../language/flow/graph.ts';
+import { OBJECT_PRIMITIVES } from '../../../language/library/objects.ts';
 import { PRIMITIVES } from '../../../language/library/primitives.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
-import type { Variable } from '../../../language/semantics/symbols.ts';
-import { CREATE, READ } from '../../detailed-log.ts';
-import { Header, Tag } from '../../memory/heap.ts';
+import { READ } from '../../detailed-log.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
 import { type Code, select } from '../binary/code.ts';
 import { i32, i64, memoryFill, word } from '../binary/instructions.ts';
 import { type Address, type NodeContext, untranslatable } from '../context.ts';
-import { anywhere, insideMemory, pointee, slotOf, whole } from '../expressions/places.ts';
+import { pointee, whole } from '../expressions/places.ts';
 import { between, confined, INT64, kept } from '../expressions/ranges.ts';
 import { addressValue } from '../expressions/values.ts';
-import { allocate, capacityOf, dispose, header } from '../library/heap.ts';
 import { copyAnnounced, heapTop } from '../library/memory.ts';
-import { checkReleases, countReferences, referencesIn } from './references.ts';
+import { translateCreate, translateDispose, translateFree, translateNew } from './objects.ts';
 import { markBytes, storeCell, willWrite } from './stores.ts';
 
-export function translateBuiltin(context: NodeContext, node: BuiltinNode): void {
-  const { call, result } = node;
+export function translateBuiltin(context: NodeContext, node: BuiltinNode, program: FlowProgram, record: Code): void {
+  const { call } = node;
   const { block } = call.builtin.traits;
   context.missesOften = true;
-  if (call.builtin === PRIMITIVES.allocate && result) allocateInto(context, call, result);
-  else if (call.builtin === PRIMITIVES.dispose && !node.span.file.isLibrary) disposeOf(context, call.args[0], node.id);
+  if (call.builtin === PRIMITIVES.allocate) translateNew(context, node);
+  else if (call.builtin === PRIMITIVES.dispose) translateDispose(context, node, program, record);
+  else if (call.builtin === OBJECT_PRIMITIVES.allocate) translateCreate(context, node);
+  else if (call.builtin === OBJECT_PRIMITIVES.free) translateFree(context, node, program, record);
   else if (call.builtin === PRIMITIVES.setLength) setShortLength(context, call);
   else if (block?.source === 'fill' && block.unit === 1) fill(context, call);
   else if (block?.source === 'copy') move(context, call);
   else untranslatable();
 }
 
-function allocateInto(context: NodeContext, { type }: BuiltinCall, result: Variable): void {
-  const { body } = context;
-  const size = type.kind === 'pointer' ? type.target.size : 0;
-  if (size === 0 || size > BULK_BYTES) untranslatable();
-  const block = body.word(body.call(allocate, size));
-  context.missIf(i32.eqz(block));
-  context.log(CREATE, block, (size + 7) & ~7);
-  // The result is a temporary, and no user can watch it, so this store cannot be left to the walker.
-  storeCell(context, slotOf(context, result), 8, i64.extend_u(block));
-}
-
-function disposeOf(context: NodeContext, pointer: Expression, node: number): void {
-  const { body } = context;
-  const { type } = pointer;
-  if (type.kind !== 'pointer') untranslatable();
-  const block = insideMemory(context, context.integer(pointer));
-  context.missIf(i32.ne(i32.xor(header(body, block, Header.Tag), block), Tag.Plain));
-  const references = referencesIn(anywhere(block), type.target);
-  if (references.length > 0) context.missIf(i32.lt_u(capacityOf(body, block), type.target.size));
-  checkReleases(context, references);
-  countReferences(context, references, -1);
-  body.perform(dispose, block, node);
-}
-
 /** The address of some untyped bytes, checked as `BuiltinMachine` does. */
 function bytesAt(context: NodeContext, place: Expression, count: Code): Address {
-  const address = pointee(context, addressValue(context.place(place)));
+  const address = pointee(context, addressValue(context.place(place)), 1);
   context.missIf(i32.gt_u(i32.add(whole(address), count), heapTop(context.body)));
   return address;
 }

@@ -7,7 +7,7 @@ import { isString } from '../../../language/types/types.ts';
 import { FrameRecord } from '../../call-stack.ts';
 import { CREATE } from '../../detailed-log.ts';
 import { OPEN_LENGTH_OFFSET } from '../../layout.ts';
-import { BULK_BYTES, Card, Geometry } from '../../memory/memory.ts';
+import { BULK_BYTES } from '../../memory/memory.ts';
 import { isManaged } from '../../memory/values.ts';
 import { ROUTINE_IDS } from '../../walker/calls.ts';
 import { isRowOf } from '../../walker/constructors.ts';
@@ -20,10 +20,10 @@ import { lengthOf } from '../expressions/loads.ts';
 import { displaced, slotOf } from '../expressions/places.ts';
 import { between, confined, constant, kept } from '../expressions/ranges.ts';
 import { addressValue, parentFrame } from '../expressions/values.ts';
-import { announce, CELLS, cardOf, clear, heapTop, isLoud } from '../library/memory.ts';
+import { CELLS, clear, heapTop } from '../library/memory.ts';
 import type { Shapes } from '../shapes.ts';
 import { checkReleases, countReferences, referencesIn } from './references.ts';
-import { storeCell } from './stores.ts';
+import { checkUnwatched, storeCell } from './stores.ts';
 import { type Evaluated, evaluate } from './values.ts';
 
 /** A frame up to this size is cleared with no call. */
@@ -48,13 +48,15 @@ export function translateCall(
 ): [Code, Code] {
   const { body } = context;
   const callee = calleeOf(context, node.call, shapes);
-  const base = body.word(i32.load(record, FrameRecord.End));
+  const { routine, frame, layout } = context;
+  const base = body.word(
+    routine.kind === 'program' ? i32.load(record, FrameRecord.End) : i32.add(frame, layout.frameSizeOf(routine)),
+  );
   const end = body.word(i32.add(base, callee.frameSize));
   const native = body.word(i32.add(i32.load(record, FrameRecord.Native), callee.nativeSize));
   context.missesOften = true;
-  context.missIf(i32.lt_u(base, i32.load(0, Register.ChunkStart)));
-  context.missIf(i32.gt_u(end, i32.load(0, Register.ChunkEnd)));
-  context.missIf(i32.gt_u(native, i32.load(0, Register.NativeLimit)));
+  context.missIf(i32.lt_u(base, i32.load(0, Register.ZoneStart)));
+  context.missIf(i32.gt_u(end, i32.load(0, Register.ZoneEnd)));
   createFrame(context, base, callee.frameSize);
   passArguments(context, node.call.args, callee.routine, base);
   if (callee.link) body.add(i32.store(base, body.arena.base, callee.link));
@@ -105,12 +107,7 @@ function createFrame(context: NodeContext, frame: Code, size: Operand): void {
   const { body } = context;
   const { base, shadow } = body.arena;
   const isSmall = typeof size === 'number' && size <= SMALL_FRAME;
-  const middle = (): Code => i32.xor(cardOf(body, i32.add(frame, Geometry.CardSize)), Card.Written);
-  const loud =
-    isSmall && size > Geometry.CardSize
-      ? i32.or(isLoud(body, i32.add(frame, size - 1), 1), i32.or(isLoud(body, frame, 1), middle()))
-      : isLoud(body, frame, size);
-  body.when(loud, () => context.missIf(body.call(announce, frame, size)));
+  if (context.watches.reachesPastStatics) checkUnwatched(context, frame, size);
   context.log(CREATE, frame, size);
   if (!isSmall) {
     body.perform(clear, frame, size);
@@ -133,7 +130,8 @@ function passArguments(context: NodeContext, args: readonly Expression[], routin
       offset: context.layout.offsetOf(parameter),
       room: BULK_BYTES,
       alignment: 8,
-      isQuiet: true,
+      isMarked: true,
+      mayBeWatched: false,
       isSlot: true,
     };
     if (type.kind === 'openArray') passRow(context, args[index], parameter, slot);
@@ -172,13 +170,21 @@ export function translateEntry(context: NodeContext, { graphs }: FlowProgram): v
   }
 }
 
-/** Puts the result at `destination`, unless that is 0, and gives up the frame's references. */
+/** Puts the result at `destination`, a temporary whose cards are marked, or 0, and gives up the frame's references. */
 export function translateExit(context: NodeContext, managed: readonly Variable[], destination: Code): void {
   const { result } = context.routine;
   const references = managed.flatMap((variable) => referencesIn(slotOf(context, variable), variable.type));
   if (!result) checkReleases(context, references);
   else {
-    const slot = { base: destination, offset: 0, room: result.type.size, alignment: 8, isSlot: true };
+    const slot = {
+      base: destination,
+      offset: 0,
+      room: result.type.size,
+      alignment: 8,
+      isSlot: true,
+      isMarked: true,
+      mayBeWatched: false,
+    };
     checkReleases(context, [...references, ...referencesIn(slot, result.type)]);
     context.body.when(destination, () => evaluate(context, useOf(context, result), result.type).put(slot));
   }

@@ -7,14 +7,15 @@ import { i32, i64, type Operand, word } from '../binary/instructions.ts';
 import { type Address, type NodeContext, untranslatable } from '../context.ts';
 import { reaching, whole } from '../expressions/places.ts';
 import {
-  announce,
   CELLS,
   cardOf,
-  isLoud,
+  isNearWatch,
   markAssigned,
   putShadow,
   SHADOW_CHUNK,
-  willAssign,
+  watchers,
+  willChangeBytes,
+  willChangeCard,
 } from '../library/memory.ts';
 
 /** Stores the lower `size` bytes of an `i64`. */
@@ -28,35 +29,35 @@ export function storeCell(context: NodeContext, target: Address, size: number, v
 export function willStoreCell(context: NodeContext, target: Address, size: number, bits?: Code): Address {
   const { body } = context;
   const address = reaching(context, target, size);
-  const isAligned = address.alignment >= size && address.offset % size === 0;
   const at = whole(address);
-  context.log(WRITE, at, size);
-  if (address.isQuiet && isAligned) {
-    body.add(markCell(context, address, at, size));
+  const known = typeof at === 'object' ? body.word(at) : at;
+  if (address.alignment < size || address.offset % size !== 0) {
+    markBytes(context, willWrite(context, address, size), size);
     return address;
   }
-  const known = typeof at === 'object' ? body.word(at) : at;
-  const card = cardOf(body, known);
-  const isSlow = isAligned ? i32.ne(card, Card.Written) : i32.or(i32.xor(card, Card.Written), i32.and(known, size - 1));
-  const watched = context.watchedStore?.(size);
-  body.when(
-    isSlow,
-    () => context.missIf(watched && bits ? body.call(watched, known, bits) : body.call(willAssign, known, size)),
-    markCell(context, address, known, size),
-  );
+  context.log(WRITE, known, size);
+  if (address.isPresumed && size > 1) context.missIf(i32.and(known, size - 1));
+  if (address.mayBeWatched) {
+    const filtered = bits && context.watchedStore?.(size);
+    body.when(i32.and(cardOf(body, known), Card.Watched), () => {
+      context.missIf(filtered ? body.call(filtered, known, bits) : body.call(watchers, known, size));
+    });
+  }
+  if (!address.isMarked) willChangeCard(body, known, address.mayBeWatched || context.watches.reachesPastStatics);
+  body.add(markCell(context, address, known, size));
   return address;
 }
 
 /** Sets the shadow of a cell that is aligned. */
 function markCell(
   { body }: NodeContext,
-  { base, offset, alignment, isSlot }: Address,
+  { base, offset, alignment, isPresumed, isSlot }: Address,
   at: Operand,
   size: number,
 ): Code {
   const { shadow } = body.arena;
   const bits = (1 << size) - 1;
-  const isFixed = alignment === 8;
+  const isFixed = alignment === 8 && !isPresumed;
   const [group, start] = isFixed ? [base ? i32.shr_u(base, 3) : 0, shadow + (offset >> 3)] : [i32.shr_u(at, 3), shadow];
   if (size === 8 || isSlot) return i32.store8(group, start, bits);
   return i32.store8(
@@ -71,8 +72,14 @@ export function willWrite(context: NodeContext, address: Address, size: Operand)
   const { body } = context;
   const at = body.word(word(whole(address)));
   context.log(WRITE, at, size);
-  if (!address.isQuiet) body.when(isLoud(body, at, size), () => context.missIf(body.call(announce, at, size)));
+  if (address.mayBeWatched) checkUnwatched(context, at, size);
+  if (!address.isMarked) willChangeBytes(body, at, size);
   return at;
+}
+
+export function checkUnwatched(context: NodeContext, at: Code, size: Operand): void {
+  const { body } = context;
+  body.when(isNearWatch(body, at, size), () => context.missIf(body.call(watchers, at, size)));
 }
 
 export function markBytes({ body }: NodeContext, at: Code, size: Operand): void {
