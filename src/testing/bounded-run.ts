@@ -9,11 +9,13 @@ import { ProgramIo } from '../runtime/io/program-io.ts';
 import { runQuantum } from '../runtime/quantum.ts';
 
 const MEGABYTE = 2 ** 20;
+/** Blanks and further decimals may make a right output this many times as long as the answer. */
+const PADDING = 32;
 
 export const TEST_LIMITS = {
   steps: 500_000_000,
-  bytes: 1024 * MEGABYTE,
-  outputBytes: 64 * MEGABYTE,
+  bytes: 512 * MEGABYTE,
+  outputMegabytes: 64,
   /** A step may move megabytes, so the `work` of a run is bounded too: by this much a step, and an allowance. */
   workPerStep: 16,
   workAllowance: 200_000_000,
@@ -25,6 +27,8 @@ export const FIRST_LOOK = 1_000_000;
 export interface Bounds {
   readonly maxSteps?: number;
   readonly maxBytes?: number;
+  /** The length of the right output, if it is known. A run that prints far more is not followed to the limit. */
+  readonly answerLength?: number;
   readonly probes?: readonly Probe[];
   /** Asked now and then: whether what has been printed is reason enough to stop. */
   readonly isSettled?: () => boolean;
@@ -47,16 +51,23 @@ export class BoundedRun {
     this.execution = new Interpreter(program, { io: this.io });
   }
 
-  *finish({ maxSteps = TEST_LIMITS.steps, maxBytes = TEST_LIMITS.bytes, probes, isSettled }: Bounds): Work<Ending> {
+  *finish({
+    maxSteps = TEST_LIMITS.steps,
+    maxBytes = TEST_LIMITS.bytes,
+    answerLength = Infinity,
+    probes,
+    isSettled,
+  }: Bounds): Work<Ending> {
     const { execution } = this;
     const work = maxSteps * TEST_LIMITS.workPerStep + TEST_LIMITS.workAllowance;
+    const outputMegabytes = Math.min(1 + Math.ceil((PADDING * answerLength) / MEGABYTE), TEST_LIMITS.outputMegabytes);
     const limit = (message: string): Ending => ({ kind: 'limit', message });
     for (let look = FIRST_LOOK; ; ) {
       const stop = runQuantum(execution, { step: Math.min(look, maxSteps), work, probes });
       if (stop.reason === 'fault') return { kind: 'fault', failure: stop.failure };
       if (this.bytes() > maxBytes) return limit(`the run has taken more than ${maxBytes / MEGABYTE} MB of memory`);
-      if (execution.outputLength > TEST_LIMITS.outputBytes) {
-        return limit(`the run has printed more than ${TEST_LIMITS.outputBytes / MEGABYTE} MB`);
+      if (execution.outputLength > outputMegabytes * MEGABYTE) {
+        return limit(`the run has printed more than ${outputMegabytes} MB`);
       }
       if (stop.reason === 'end') return { kind: 'end', exitCode: stop.exitCode };
       if (stop.reason !== 'limit') return { kind: 'stopped' };

@@ -54,8 +54,9 @@ export class Judge {
     const expectation = yield* this.expectationFor(program, test);
     const run = new BoundedRun(program, this.journalFor(program, test));
     const isSettled = (): boolean => expectation.isWrongSoFar(answerSoFar(program, run.io));
-    const { maxBytes } = this.settings;
-    const ending = yield* run.finish({ maxSteps: this.maxSteps, maxBytes, isSettled, ...bounds });
+    const { maxBytes, checker } = this.settings;
+    const answerLength = checker ? undefined : expectation.text?.length;
+    const ending = yield* run.finish({ maxSteps: this.maxSteps, maxBytes, answerLength, isSettled, ...bounds });
     return resultOf(program, run, ending, expectation);
   }
 

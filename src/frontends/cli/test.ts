@@ -18,7 +18,7 @@ import { TestPool } from './test-run/pool.ts';
 import { asTable, type ProgramReport, smallestFailure } from './test-run/table.ts';
 
 const FAILED = 1;
-/** Each run may take a gigabyte, so a large machine does not start one on every core unless it is told to. */
+/** Each run may take half a gigabyte, so a large machine does not start one on every core unless it is told to. */
 const MOST_DEFAULT_JOBS = 8;
 
 async function judgeAll(

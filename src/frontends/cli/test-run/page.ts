@@ -64,7 +64,12 @@ function figure(caption: string, lines: readonly string[], marked = -1): Markup 
     const text = line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
     return index === marked ? markup`<mark>${text}</mark>\n` : `${text}\n`;
   });
-  return markup`<figure><figcaption>${caption}</figcaption><pre>\n${shown}</pre></figure>`;
+  return markup`<figure><figcaption>${caption}</figcaption><pre>\n${shown.length > 0 ? shown : markup`<i class="dim">nothing</i>`}</pre></figure>`;
+}
+
+/** A suspect's reason quotes Pascal between backticks. */
+function withCode(text: string): (string | Markup)[] {
+  return text.split(/`([^`]*)`/).map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part));
 }
 
 function explanation({ input, symptom, place, comparison, suspects }: Diagnosis): Markup {
@@ -74,7 +79,7 @@ function explanation({ input, symptom, place, comparison, suspects }: Diagnosis)
   ];
   const items = suspects.map(
     ({ line, text, reason }) =>
-      markup`<li>line ${line}: <code>${text}</code><br><span class="dim">${reason}</span></li>`,
+      markup`<li>line ${line}: <code>${text}</code><br><span class="dim">${withCode(reason)}</span></li>`,
   );
   return markup`<p>${symptom}</p><p>It shows on line ${place.line}: <code>${place.text}</code></p>
 <div class="texts">${figure('Input', input.trimEnd().split(/\r?\n/))}${texts}</div>
@@ -103,7 +108,9 @@ function section(group: readonly Numbered[]): Markup | undefined {
       : `${failed.length === 1 ? 'test' : 'tests'} ${failed.map(({ test }) => test).join(', ')}`;
   const isOne = group.length === 1;
   const trouble =
-    failed[0].verdict === 'compile' ? `${isOne ? 'does' : 'do'} not compile` : `${isOne ? 'fails' : 'fail'} ${tests}`;
+    failed[0].verdict === 'compile'
+      ? `${isOne ? 'does' : 'do'} not compile`
+      : `${isOne ? 'fails' : 'fail'} ${tests}: ${[...new Set(failed.map(({ verdict }) => MARKS[verdict][1]))].join(', ')}`;
   return markup`<section><h2>${counted(group.length, 'program')} ${trouble}</h2>\n${group.map((program) => article(program, group))}</section>\n`;
 }
 
