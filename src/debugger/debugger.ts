@@ -12,6 +12,7 @@ import { Breakpoints } from './breakpoints/breakpoints.ts';
 import { CallTree } from './call-tree.ts';
 import { ProgramConsole } from './console.ts';
 import { Counts } from './counts.ts';
+import { Applier } from './diagnosis/applier.ts';
 import { Ranking } from './diagnosis/ranking.ts';
 import { Symptoms } from './diagnosis/symptoms.ts';
 import { Trail } from './diagnosis/trail.ts';
@@ -76,6 +77,7 @@ export class Debugger {
   readonly tests: TestBench;
   readonly trail: Trail;
   readonly ranking: Ranking;
+  readonly applier: Applier;
 
   /** Throws what `compile` throws. */
   constructor(private readonly options: DebuggerOptions) {
@@ -110,6 +112,7 @@ export class Debugger {
     this.symptoms = new Symptoms(this);
     this.trail = new Trail(this);
     this.ranking = new Ranking(this);
+    this.applier = new Applier(this.ranking, this.disk);
 
     this.navigator.stopConditionSources.push(this.breakpoints, this.predicates);
     this.navigator.markSources.push(

@@ -31,6 +31,22 @@ export class UserDisk {
     onDisk(() => this.files.write(this.absolute(path), 0, Buffer.from(text)));
   }
 
+  requireWritable(path: string): void {
+    const mode = this.files.inspect(this.absolute(path))?.mode;
+    if (mode !== undefined && (mode & 0o200) === 0) throw new UsageError(`${path} is read-only`);
+  }
+
+  /** A crash leaves the old file or the new one. A link stays a link, and its target is replaced. */
+  replace(path: string, content: Uint8Array): void {
+    const { files } = this;
+    const { linkTo = this.absolute(path), mode } = files.inspect(this.absolute(path)) ?? {};
+    onDisk(() => (files.replace ? files.replace(linkTo, content, mode) : files.write(linkTo, 0, content)));
+  }
+
+  remove(path: string): void {
+    onDisk(() => this.files.remove(this.absolute(path)));
+  }
+
   private absolute(path: string): Bytes {
     return resolvePath(this.files.directory, encodeText(path, 'utf-8'));
   }

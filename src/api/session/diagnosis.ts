@@ -2,7 +2,15 @@
 
 import { doing, type Work } from '../../base/work.ts';
 import type { Link } from '../../debugger/diagnosis/trail.ts';
-import type { Explanation, LineReference, NoticeView, Suspect, SymptomView } from '../views.ts';
+import type {
+  Explanation,
+  LineReference,
+  NoticeView,
+  ProposedEdit,
+  RankingView,
+  Suspect,
+  SymptomView,
+} from '../views.ts';
 import { Service } from './core.ts';
 import type { Move } from './events.ts';
 
@@ -49,6 +57,34 @@ export class DiagnosisService extends Service {
     return this.parts.ranking.suspects();
   }
 
+  /** The suspects, whether they are final, and what there is to say of them all. */
+  ranking(): RankingView {
+    return this.parts.ranking.view();
+  }
+
+  /** What led to the symptom of a long run is not shaded at once. Drive this while the user is idle. */
+  shadeSymptom(): Work<void> {
+    return this.core.change('slices', 'slicing', this.parts.symptoms.shadeIfDeferred());
+  }
+
+  /** The edit of a suspect, by its number from 1. With none ranked yet, it ranks them. */
+  *propose(number: number): Work<ProposedEdit> {
+    if (!this.suspects()[number - 1]?.edit) yield* this.rank();
+    return this.parts.applier.propose(number);
+  }
+
+  /** Writes that edit to the source, and reloads, which runs the tests again. */
+  *apply(number: number): Work<Move> {
+    const { file } = yield* this.propose(number);
+    const backup = this.parts.applier.write(number);
+    return yield* this.reloaded(`changed ${file}; its old text is in ${backup}, and "apply undo" brings it back`);
+  }
+
+  /** Takes back the latest `apply`, and reloads. */
+  *unapply(): Work<Move> {
+    return yield* this.reloaded(`${this.parts.applier.undo()} is as it was before the edit`);
+  }
+
   /** Ranks the lines that may have caused the symptom. False if nothing has gone wrong. */
   *rank(): Work<boolean> {
     return (yield* this.core.change('diagnosis', 'weighing the evidence', this.parts.ranking.rank())) !== undefined;
@@ -64,6 +100,18 @@ export class DiagnosisService extends Service {
     const answer = this.core.changed('diagnosis', answerOf(link));
     if (!answer.hasOrigin) return answer;
     return { ...answer, move: yield* this.core.move(this.parts.trail.visit(link), 'looking back') };
+  }
+
+  private *reloaded(remark: string): Work<Move> {
+    let remarks: string[];
+    try {
+      remarks = yield* doing('running', this.parts.reload());
+    } finally {
+      this.core.changed('program', undefined);
+    }
+    const { tests, symptoms } = this.parts;
+    const outcome = tests.cases.length === 0 ? symptoms.known?.message : undefined;
+    return yield* this.core.moved([remark, ...remarks, ...(outcome ? [outcome] : [])]);
   }
 
   private linkFor(question: Question): Work<Link> {

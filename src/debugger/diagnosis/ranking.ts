@@ -58,15 +58,15 @@ export class Ranking {
     return { suspects, isFinished, remarks };
   }
 
-  /** The edit of the suspect with this number, from 1. */
-  editOf(number: number): SuspectEdit {
+  /** The suspect with this number, from 1. Throws a UsageError unless it has an edit. */
+  editOf(number: number): RankedSuspect & { readonly edit: SuspectEdit } {
     const { present, parts } = this;
     const suspect = present?.localizer.suspects()[number - 1];
     if (!suspect) throw new UsageError(`there is no suspect ${number}: "suspects" lists them`);
     if (!suspect.edit) throw new UsageError(`suspect ${number} comes with no edit: only a fix or a hint does`);
     if (present.run.program !== parts.target.source)
       throw new UsageError('that edit is of the residual program: first say specialize off');
-    return suspect.edit;
+    return { ...suspect, edit: suspect.edit };
   }
 
   forgetAfter(): void {
@@ -166,6 +166,8 @@ function* findSteps({ run, localizer, steps }: Search): Work<void> {
 
 function remarksOn({ localizer, hasExperiments }: Search, suspects: readonly Suspect[], tests: TestBench): string[] {
   const has = (confidence: Suspect['confidence']): boolean => suspects.some((it) => it.confidence === confidence);
+  if (suspects.filter(({ confidence }) => confidence === 'fix').length > 1)
+    return ['edits of several lines pass every test, so the tests do not tell which was meant: the likeliest is first'];
   if (has('fix')) return [];
   const remarks = localizer.shape ? [localizer.shape.description] : [];
   if (!has('hint') && !has('clue'))

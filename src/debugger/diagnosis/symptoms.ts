@@ -14,7 +14,7 @@ import type { ProgramConsole } from '../console.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Predicates } from '../predicates/predicates.ts';
 import type { Criteria } from '../slicing/criteria.ts';
-import { RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
+import { type ActiveSlice, RELEVANT_SLICE, type Slicer } from '../slicing/slicer.ts';
 import { criterionOfViolation, type StopPoint } from '../stop-condition.ts';
 import type { Run, Target } from '../target.ts';
 import type { SymptomView } from '../views/diagnosis.ts';
@@ -28,6 +28,9 @@ export interface SymptomParts {
   readonly criteria: Criteria;
   readonly slicer: Slicer;
 }
+
+/** A slice costs several runs, so past this many nodes the symptom is shown first, and shaded when there is time. */
+const LONGEST_SHADED_AT_ONCE = 200_000;
 
 const SUBJECTS: Readonly<Record<Symptom['kind'], string>> = {
   none: 'the output',
@@ -58,6 +61,7 @@ export class Symptoms {
   private maxSteps?: number;
   /** With no symptom, the search stopped for input. */
   private found?: { readonly run: Run; readonly symptom?: Symptom };
+  private readonly shadings = new WeakMap<Symptom, ActiveSlice>();
   private readonly ofStops = new WeakMap<StopPoint, Symptom | undefined>();
 
   constructor(private readonly parts: SymptomParts) {}
@@ -94,7 +98,7 @@ export class Symptoms {
 
   /** Goes to the symptom, and shades what led to it. If the output is right, it stays. */
   *visit(): Work<Symptom | undefined> {
-    const { target, navigator, criteria, slicer } = this.parts;
+    const { target, navigator, slicer } = this.parts;
     if (!this.expectation)
       throw new UsageError(
         'no output is expected: say expect FILE, or start pdbg with --expect, --tests or --reference',
@@ -105,11 +109,16 @@ export class Symptoms {
     else if (symptom.kind === 'error') yield* navigator.runFrom(symptom.moment.nodeTime);
     else if (symptom.moment.node.kind === 'exit') yield* navigator.goTo({ step: symptom.moment.step });
     else yield* navigator.goTo({ time: symptom.moment.time });
-    if (symptom?.criterion) {
-      const slicing = criteria.dynamically(symptom.criterion, target.lineOf(symptom.moment.node));
-      yield* unlessCancelled(slicer.shade(slicing, RELEVANT_SLICE, `lines that led to ${SUBJECTS[symptom.kind]}`));
-    }
+    const isQuick = symptom && (symptom.typicalTime ?? symptom.moment.nodeTime) <= LONGEST_SHADED_AT_ONCE;
+    if (symptom && (isQuick || this.shadings.has(symptom))) yield* unlessCancelled(this.shade(symptom));
+    else if (symptom?.criterion) slicer.clear();
     return symptom;
+  }
+
+  /** Shades what led to the symptom of a long run, unless the user has made a slice meanwhile. */
+  *shadeIfDeferred(): Work<void> {
+    const { known } = this;
+    if (known && !this.shadings.has(known) && !this.parts.slicer.active) yield* this.shade(known);
   }
 
   /** What there is to explain: the symptom against the expected output, or else this stop's own trouble. */
@@ -143,6 +152,16 @@ export class Symptoms {
   marks(): TimelineMark[] {
     const { known } = this;
     return known && known.kind !== 'none' ? [{ kind: 'symptom', step: known.moment.step }] : [];
+  }
+
+  private *shade(symptom: Symptom): Work<void> {
+    const { target, criteria, slicer } = this.parts;
+    const earlier = this.shadings.get(symptom);
+    if (earlier) slicer.restore(earlier);
+    if (earlier || !symptom.criterion) return;
+    const slicing = criteria.dynamically(symptom.criterion, target.lineOf(symptom.moment.node));
+    yield* slicer.shade(slicing, RELEVANT_SLICE, `lines that led to ${SUBJECTS[symptom.kind]}`);
+    if (slicer.active) this.shadings.set(symptom, slicer.active);
   }
 
   private *search(expectation: Expectation, pauseIsSymptom: boolean): Work<Symptom | undefined> {

@@ -83,6 +83,11 @@ export class Slicer {
     return this.choose({ program: this.target.run.program, slicing, title, settings, widened, sites });
   }
 
+  /** Shades again a slice that was made earlier, of this run. */
+  restore(slice: ActiveSlice): void {
+    this.chosen = slice;
+  }
+
   clear(): void {
     this.chosen = undefined;
   }

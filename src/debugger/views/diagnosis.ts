@@ -54,6 +54,23 @@ export interface RankingView {
   readonly remarks: readonly string[];
 }
 
+export interface ChangedLine {
+  readonly change: 'kept' | 'removed' | 'added';
+  /** Its number before the edit. An added line has none. */
+  readonly line?: number;
+  readonly text: string;
+}
+
+/** A suspect's edit, to be looked at before it is written. */
+export interface ProposedEdit {
+  /** The suspect's, from 1. */
+  readonly number: number;
+  readonly file: string;
+  readonly reason: string;
+  /** Those that it changes, and a few around them. */
+  readonly lines: readonly ChangedLine[];
+}
+
 export interface NoticeView extends SourceLine {
   readonly step: number;
   readonly message: string;

@@ -14,7 +14,7 @@ import { originalOffset, patchesOf, patchesThen } from './edits/patches.ts';
 import { Vocabulary } from './edits/vocabulary.ts';
 import type { Shape } from './evidence/shape.ts';
 import { compileWith, runWhole } from './experiments/batch.ts';
-import type { Bench, BenchTest, Outcome } from './experiments/bench.ts';
+import { type Bench, type BenchTest, FAILED, type Outcome } from './experiments/bench.ts';
 import { COSTS } from './experiments/budget.ts';
 import { type Attempt, type Candidate, EditSearch } from './experiments/search.ts';
 import { type Effect, effectOf, isPerfect, merit, ORDINARY, promiseOf, support, WEIGHTS } from './model.ts';
@@ -147,7 +147,7 @@ export class RepairSearch {
     const program = yield* compileWith(this.bench.program, repair.patches(), this.bench.budget);
     for (const test of [...attempt.outcomes.keys()]) {
       const outcome = program instanceof CompileError ? undefined : yield* runWhole(program, test);
-      attempt.outcomes.set(test, outcome ?? { passed: false, similarity: 0, notices: 0 });
+      attempt.outcomes.set(test, outcome ?? FAILED);
     }
     const pair = this.pairs.indexOf(repair);
     if (pair >= 0 && !isPerfect(effectOf(attempt.outcomes))) this.pairs.splice(pair, 1);

@@ -44,7 +44,7 @@ export async function runBatch(options: BatchOptions): Promise<number> {
   const session = openFiles(options);
   session.stops.addGiven(readPredicates(options));
   const narrator = options.json ? undefined : new BatchNarrator(session);
-  const shell = new Shell(session);
+  const shell = new Shell(session, true);
   const driver = new Driver();
   await driver.drive(session.open());
   narrator?.opening();

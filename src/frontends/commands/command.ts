@@ -12,6 +12,8 @@ export interface CommandContext {
   readonly session: Session;
   /** The frame in which names are looked up. Every move selects the innermost, which is 0. */
   frame: number;
+  /** Nobody is there to confirm anything, as under `--batch`. */
+  readonly isUnattended?: boolean;
 }
 
 export interface Command {

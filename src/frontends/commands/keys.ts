@@ -41,6 +41,7 @@ export type ScreenAction =
   | 'why-not'
   | 'follow'
   | 'suspects'
+  | 'apply'
   | 'tests'
   | 'shrink'
   | 'profile'
@@ -90,6 +91,7 @@ export type KeyScope =
   | 'In proposed predicates'
   | 'In the list of files'
   | 'In Suspects'
+  | 'Before an edit'
   | 'In the tests'
   | 'In the profile'
   | 'In the help'
@@ -158,6 +160,7 @@ const GROUPS: Record<KeyGroup, readonly Row[]> = {
     ['T', { action: 'tests' }, 'the tests and their verdicts', 'tests'],
     ['Z', { action: 'shrink' }, 'shrink the failing input', 'shrink'],
     ['H', { action: 'profile' }, 'show or hide the hot lines', 'hot lines'],
+    ['A', { action: 'apply' }, "apply the first suspect's edit", 'apply'],
     ['E', { action: 'show-symptom' }, 'back to what went wrong', 'symptom'],
     ['V', { command: 'slice-stop' }, 'mark what led to an error', 'what led here'],
   ],
@@ -259,7 +262,11 @@ const SCOPES: Record<KeyScope, readonly Row[]> = {
     ['Enter', { action: 'activate' }, 'view the file', 'view'],
     ['Ctrl-S', { action: 'save' }, 'save written files to disk', 'save to disk'],
   ],
-  'In Suspects': [['Enter', { action: 'activate' }, 'go to that step', 'go there']],
+  'In Suspects': [
+    ['Enter', { action: 'activate' }, 'go to that step', 'go there'],
+    ['a A', { action: 'apply' }, "show that suspect's edit", 'apply its edit'],
+  ],
+  'Before an edit': [['Enter', { action: 'activate' }, 'write it to the source, and reload', 'write it']],
   'In the tests': [['Enter', { action: 'activate' }, 'open that test at its symptom', 'open it']],
   'In the profile': [['Enter', { action: 'activate' }, 'go to that line', 'go there']],
   'In the help': [['Space PgDn', { action: 'page-down' }, 'list every key and command', 'every key']],
@@ -314,7 +321,7 @@ export const FOOTERS = {
   stepping: 's n c S b d l y q w h K : Tab',
   finished: 'S C R y l d K q h : Tab',
   failed: 'y V S ! C u l q',
-  symptom: '1 y ! Z Esc ] J U S l q',
+  symptom: '1 y ! A Z Esc ] J U S l q',
   slow: 'H 1 y ! Esc S l q',
   explanation: '1 0 u ! Esc E q',
   slice: 'o ] z U L s c n S b y q',

@@ -9,6 +9,7 @@ import type {
   Leak,
   NoticeView,
   Profile,
+  ProposedEdit,
   RoutineShare,
   SourceLine,
   StopReason,
@@ -46,6 +47,8 @@ export interface Reply {
   readonly origin?: Explanation;
   readonly notices?: readonly NoticeView[];
   readonly suspects?: readonly Suspect[];
+  /** An edit that waits for the user to confirm it. */
+  readonly proposal?: ProposedEdit;
   readonly frames?: readonly Omit<FrameView, 'call' | 'index'>[];
   readonly calls?: readonly CallView[];
   readonly leaks?: readonly Leak[];

@@ -11,7 +11,10 @@ import { dispatch } from './table.ts';
 export class Shell implements CommandContext {
   frame = 0;
 
-  constructor(readonly session: Session) {
+  constructor(
+    readonly session: Session,
+    readonly isUnattended = false,
+  ) {
     session.subscribe(({ kind }) => {
       if (kind === 'stopped') this.frame = 0;
     });

@@ -3,6 +3,7 @@
 import type { SourceLine } from '../../api/views.ts';
 import { counted } from '../../base/text/words.ts';
 import { sameLine } from './cursor.ts';
+import { proposeEdit } from './dialogs/apply.tsx';
 import { openCalls } from './dialogs/calls.tsx';
 import { FilesDialog } from './dialogs/files.tsx';
 import { HelpDialog } from './dialogs/help.tsx';
@@ -100,6 +101,7 @@ function askingActions(bench: Workbench): Actions {
       bench.showSymptom();
     },
     suspects: () => openSuspects(bench),
+    apply: () => proposeEdit(bench, 1),
     tests: () => openTests(bench),
     shrink: () => shrinkInput(bench),
     profile: () => toggleProfile(bench),

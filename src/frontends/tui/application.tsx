@@ -141,6 +141,7 @@ export class Application {
     bench.suspectsWanted = false;
     // A ranking that is refused, as while a slice runs alone, just leaves the list empty.
     await scheduler.perform(session.diagnosis.rank(), true).catch(describeFailure);
+    if (scheduler.idle) await scheduler.perform(session.diagnosis.shadeSymptom(), true).catch(describeFailure);
     bench.suspectsWanted = !scheduler.idle;
     this.stale = true;
   }

@@ -1,6 +1,7 @@
 /** The prompts for a command, a watch and a predicate. */
 
 import { findCommand, splitFirstWord, synopsisOf } from '../commands/table.ts';
+import { confirmEdit } from './dialogs/apply.tsx';
 import { openCalls } from './dialogs/calls.tsx';
 import { InferDialog } from './dialogs/infer.tsx';
 import { showLeaks } from './dialogs/leaks.tsx';
@@ -29,8 +30,9 @@ async function runTyped(bench: Workbench, text: string): Promise<void> {
   // The screen's tree opens a level at a time, where the command would list every call.
   else if (findCommand(line)?.name === 'calls') await openCalls(bench);
   else if (line !== '') {
-    const { predicates, leaks, lost } = (await bench.execute(line)) ?? {};
+    const { predicates, leaks, lost, proposal } = (await bench.execute(line)) ?? {};
     if (predicates?.length) showProposals(bench, predicates);
+    else if (proposal) confirmEdit(bench, proposal);
     else if (leaks && lost) showLeaks(bench, { ...lost, leaks });
   }
 }

@@ -26,7 +26,7 @@ const TOKEN = /'[^']*'|\w+|:=|<[=>]|>=|\S/g;
 const LONGEST_GRAM = 4;
 const PLACE = String.raw`[a-z_]\w*(?: \[ [^[\]]* \])?`;
 const REDUNDANT = new RegExp(
-  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)`,
+  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)`,
 );
 
 function tokensOf(text: Bytes): string[] {

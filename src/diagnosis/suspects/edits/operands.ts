@@ -63,9 +63,10 @@ function value(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   const text = plain(textOf(node.span));
   const isName = node.kind === 'identifier';
   const names = editor.terms(sort, (term) => term.form === 'name' && plain(term.text) !== text, MOST_NAMES);
-  const slip = isLiteral ? 'numberForVariable' : isName ? 'wrongVariable' : 'wrongExpression';
+  const isPlace = node.kind === 'index' || node.kind === 'field' || node.kind === 'dereference';
+  const slip = isLiteral ? 'numberForVariable' : isName || isPlace ? 'wrongVariable' : 'wrongExpression';
   for (const [term, share] of names)
-    editor.replace(slip, share * (isName ? resemblance(text, term) : 1), node, term.text);
+    editor.replace(slip, share * (isName ? resemblance(text, term) : isPlace ? 0.5 : 1), node, term.text);
   for (const [term, share] of editor.terms(sort, ({ form }) => form !== 'name', MOST_EXPRESSIONS))
     editor.replace('wrongExpression', share, node, term.text, term.precedence);
   if (sort === 'real' && isName)

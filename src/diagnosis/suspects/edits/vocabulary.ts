@@ -46,6 +46,23 @@ export function plain(text: Bytes): Bytes {
   return text.replace(/\s+/g, '').toLowerCase();
 }
 
+/** A minimum, a maximum or a running total often starts from it. */
+function firstElementOf({ text, type, form, names }: Term): Term | undefined {
+  if (form !== 'name' || (type.kind !== 'array' && type.kind !== 'dynamicArray')) return undefined;
+  const { element } = type;
+  const isFromOne =
+    type.kind === 'array' && type.index.kind === 'integer' && type.index.low <= 1 && type.index.high >= 1;
+  if (typeof sortOf(element) !== 'string' || (type.kind === 'array' && !isFromOne)) return undefined;
+  return {
+    text: `${text}[${isFromOne ? 1 : 0}]`,
+    type: element,
+    sort: sortOf(element),
+    precedence: 4,
+    form: 'place',
+    names,
+  };
+}
+
 export class Vocabulary {
   /** With how often each occurs. */
   readonly numbers = new Map<bigint, number>();
@@ -161,6 +178,10 @@ export class Vocabulary {
     for (const variable of site.statement.scope.visibleVariables().slice(0, REACH)) {
       const { name: text, type } = variable;
       offer({ text, type, sort: sortOf(type), precedence: 4, form: 'name', variable, names: [] }, 0.3);
+    }
+    for (const [term, weight] of [...offers.values()]) {
+      const first = firstElementOf(term);
+      if (first) offer(first, 0.4 * weight);
     }
     const counters = this.countersAround(site);
     const fitness = (variable: Variable | undefined): number =>

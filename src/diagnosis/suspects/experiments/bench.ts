@@ -23,11 +23,15 @@ const LONGEST_REMEMBERED = 2_000;
 
 export interface Outcome {
   readonly passed: boolean;
+  /** It came to its end, with no fault. */
+  readonly isWhole: boolean;
   /** To the expected output, from 0 to 1. */
   readonly similarity: number;
   /** How many notices the run gave. */
   readonly notices: number;
 }
+
+export const FAILED: Outcome = { passed: false, isWhole: false, similarity: 0, notices: 0 };
 
 export interface TestSource extends Pick<Trial, 'journal' | 'expectation'> {
   /** It was made from the others, and its answer is the reference's. */
@@ -38,7 +42,7 @@ export interface TestSource extends Pick<Trial, 'journal' | 'expectation'> {
 
 export class BenchTest {
   /** The rest is about the unedited program, and is known after `measure`. */
-  baseline: Outcome = { passed: false, similarity: 0, notices: 0 };
+  baseline = FAILED;
   output: Bytes = '';
   work = 0;
   effort = 0;
@@ -123,8 +127,8 @@ export class BenchTest {
     const { expectation, isChecked } = this.source;
     this.budget.charge(output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
     if (isWhole && isChecked) this.budget.charge(COSTS.checker);
-    if (isWhole && !expectation.differenceFrom(output)) return { passed: true, similarity: 1 };
-    return { passed: false, similarity: this.similarityOf(output) * (isWhole ? BEST_WRONG : UNFINISHED) };
+    if (isWhole && !expectation.differenceFrom(output)) return { passed: true, isWhole, similarity: 1 };
+    return { passed: false, isWhole, similarity: this.similarityOf(output) * (isWhole ? BEST_WRONG : UNFINISHED) };
   }
 }
 

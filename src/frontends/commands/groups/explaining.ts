@@ -1,7 +1,7 @@
 /** The commands that lead from a symptom to its cause. */
 
 import type { Answer, Question } from '../../../api/session/diagnosis.ts';
-import type { Explanation } from '../../../api/views.ts';
+import type { Explanation, ProposedEdit } from '../../../api/views.ts';
 import type { Work } from '../../../base/work.ts';
 import { type Command, type CommandContext, inGroup, moved, wholeNumber } from '../command.ts';
 import { lineArgument, tabulate } from '../formatting.ts';
@@ -40,12 +40,30 @@ function* goToSymptom({ session }: CommandContext): Work<Reply> {
 
 function* suspects({ session: { diagnosis } }: CommandContext): Work<Reply> {
   const hasSymptom = yield* diagnosis.rank();
-  const suspects = diagnosis.suspects();
+  if (!hasSymptom)
+    return { text: 'nothing has gone wrong: suspects need an error, a violation or a wrong output', suspects: [] };
+  const { suspects, remarks } = diagnosis.ranking();
   const rows = suspects.map((suspect, index) => [`${index + 1}.`, lineArgument(suspect), suspect.reason]);
-  const none = hasSymptom
-    ? 'no line stands out'
-    : 'nothing has gone wrong: suspects need an error, a violation or a wrong output';
-  return { text: tabulate(rows) || none, suspects };
+  const fix = suspects.findIndex(({ confidence }) => confidence === 'fix');
+  const advice = fix < 0 ? [] : [`"apply ${fix + 1}" writes that fix`];
+  return { text: [tabulate(rows), ...remarks, ...advice].filter(Boolean).join('\n'), suspects };
+}
+
+function formatEdit({ file, reason, lines }: ProposedEdit): string {
+  const marks = { kept: ' ', removed: '-', added: '+' };
+  const rows = lines.map(({ change, line = '', text }) => `${String(line).padStart(5)} ${marks[change]} ${text}`);
+  return [`${file}: ${reason}`, ...rows].join('\n');
+}
+
+function* apply({ session: { diagnosis }, isUnattended }: CommandContext, argument: string): Work<Reply> {
+  if (argument.toLowerCase() === 'undo') return moved(yield* diagnosis.unapply());
+  const [, digits = argument, confirmation] = /^(\S+)\s+(yes)$/i.exec(argument) ?? [];
+  const number = wholeNumber(digits, "a suspect's number");
+  const proposal = yield* diagnosis.propose(number);
+  const shown = formatEdit(proposal);
+  if (!isUnattended && !confirmation) return { text: `${shown}\n"apply ${number} yes" writes it`, proposal };
+  const reply = moved(yield* diagnosis.apply(number));
+  return { ...reply, text: `${shown}\n${reply.text}` };
 }
 
 export const CAUSE_COMMANDS: readonly Command[] = inGroup('Find the cause', [
@@ -79,5 +97,12 @@ export const CAUSE_COMMANDS: readonly Command[] = inGroup('Find the cause', [
     name: 'suspects',
     summary: 'rank the lines that are most likely to have caused the symptom',
     run: suspects,
+  },
+  {
+    name: 'apply',
+    usage: 'N [yes] | undo',
+    summary: "show a suspect's edit and, once that is confirmed, write it to the source and reload; or take it back",
+    words: ['undo'],
+    run: apply,
   },
 ]);

@@ -1,6 +1,7 @@
 /** Text to read and scroll: a long reply, a file, the reference of keys. */
 
 import { type ReactNode, useMemo, useState } from 'react';
+import type { KeyScope } from '../../commands/keys.ts';
 import { useKeys, useSlot } from '../hooks/use-slot.ts';
 import { Rows } from '../ink/row.tsx';
 import { type Actions, movements } from '../keyboard.ts';
@@ -13,15 +14,16 @@ const MOST_CHARACTERS = 1 << 20;
 interface PagerProps {
   readonly title: string;
   readonly lines: readonly Line[];
+  readonly scope?: KeyScope;
   readonly actions?: Actions;
 }
 
-export function Pager({ title, lines, actions }: PagerProps): ReactNode {
+export function Pager({ title, lines, scope, actions }: PagerProps): ReactNode {
   const { height } = useSlot();
   const [wanted, setTop] = useState(0);
   const within = (row: number): number => clamp(row, 0, lines.length - height);
   const top = within(wanted);
-  useKeys({ actions: { ...movements((distance) => setTop(within(top + distance)), height), ...actions } });
+  useKeys({ scope, actions: { ...movements((distance) => setTop(within(top + distance)), height), ...actions } });
   return (
     <Panel title={title} note={lines.length > height ? `${top + 1}-${top + height} of ${lines.length}` : undefined}>
       <Rows lines={lines.slice(top, top + height)} />

@@ -4,10 +4,13 @@ import type { ReactNode } from 'react';
 import type { Suspect } from '../../../api/views.ts';
 import { Menu, type MenuItem } from '../components/menu.tsx';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
+import type { Actions } from '../keyboard.ts';
 import { NOTICE } from '../panes/gutter.ts';
 import { goToStep } from '../requests.ts';
+import { capitalized } from '../text/figures.ts';
 import { type Span, span } from '../text/line.ts';
 import type { Workbench } from '../workbench.ts';
+import { proposeEdit } from './apply.tsx';
 
 const NOTHING_YET = 'Nothing so far. To have lines ranked, start pdbg with --expect and a file of the right output.';
 
@@ -32,13 +35,17 @@ function SuspectsDialog(): ReactNode {
   const bench = useWorkbench();
   const notices = useSession(({ diagnosis }) => diagnosis.notices());
   // The suspects may be asked for while they are being ranked.
-  const suspects = bench.session.diagnosis.suspects();
+  const { suspects, remarks } = bench.session.diagnosis.ranking();
   const items = [
     ...suspects.map((suspect, index) => itemFor(bench, span(String(index + 1), 'strong'), suspect)),
     ...notices.map((notice) => itemFor(bench, NOTICE.symbol, { ...notice, reason: notice.message })),
   ];
-  const advice = items.length > 0 ? undefined : bench.scheduler.activity ? 'Looking…' : NOTHING_YET;
-  return <Menu title="Suspects and notices" scope="In Suspects" items={items} advice={advice} />;
+  const empty = bench.scheduler.activity ? 'Looking…' : NOTHING_YET;
+  const advice = items.length === 0 ? empty : remarks.map((remark) => `${capitalized(remark)}.`).join(' ');
+  const actions = (chosen: MenuItem | undefined): Actions => ({
+    apply: () => proposeEdit(bench, chosen ? items.indexOf(chosen) + 1 : 1),
+  });
+  return <Menu title="Suspects and notices" scope="In Suspects" items={items} advice={advice} actions={actions} />;
 }
 
 export function openSuspects(bench: Workbench): void {

@@ -2,7 +2,7 @@
 
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
-import type { Explanation, Suspect, SymptomView } from '../../../api/views.ts';
+import type { Explanation, RankingView, SymptomView } from '../../../api/views.ts';
 import { Panel } from '../components/panel.tsx';
 import { useSlot } from '../hooks/use-slot.ts';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
@@ -63,7 +63,14 @@ function Difference({ comparison, rows }: { readonly comparison: Comparison; rea
 }
 
 /** The best suspect's reason is given whole, and the others get a row each, as far as there are rows. */
-function suspectLines(bench: Workbench, suspects: readonly Suspect[], width: number, rows: number): Line[] {
+function suspectLines(
+  bench: Workbench,
+  { suspects, isFinished, remarks }: RankingView,
+  width: number,
+  rows: number,
+): Line[] {
+  if (isFinished && suspects.every(({ confidence }) => confidence === 'none'))
+    return hanging([span(' Suspects ', 'dim')], remarks.join('; '), width - 1).slice(0, rows);
   const lines = suspects.slice(0, SUSPECTS_SHOWN).flatMap((suspect, index) => {
     const lead = [span(index === 0 ? ' Suspects ' : ' '.repeat(10), 'dim'), span(`[${index + 1}] `, 'accent')];
     const name = `${bench.nameOf(suspect)}  `;
@@ -84,7 +91,7 @@ function Symptom({ symptom }: { readonly symptom: SymptomView }): ReactNode {
   const left = height - message.length - (comparison ? 2 : 0);
   // The suspects may be asked for while they are being ranked.
   const suspects =
-    kind === 'none' || left < 1 ? [] : suspectLines(bench, bench.session.diagnosis.suspects(), width, left);
+    kind === 'none' || left < 1 ? [] : suspectLines(bench, bench.session.diagnosis.ranking(), width, left);
   const most = bench.host.size().height < ROOMY_HEIGHT ? 1 : CONTEXT_ROWS;
   return (
     <Panel title={kind === 'none' ? 'The output is right' : 'What went wrong'}>
