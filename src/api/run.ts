@@ -93,10 +93,12 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
 function runToStop(execution: Execution, io: ProgramIo, request: RunRequest, onNotice: RunOptions['onNotice']): Stop {
   for (let told = 0; ; ) {
     const stop = runQuantum(execution, request);
+    const isOver = stop.reason !== 'limit' || !stop.interrupted;
+    if (isOver) io.emptyBuffers();
     io.flush();
     for (const { node, message } of execution.notices.slice(told)) onNotice?.({ span: spanOf(node), message });
     told = execution.notices.length;
-    if (stop.reason !== 'limit' || !stop.interrupted) return stop;
+    if (isOver) return stop;
   }
 }
 

@@ -137,3 +137,10 @@ describe('text as it is saved', () => {
     expect(run(source, { input: 'x 5' }).output).toBe('bad 5');
   });
 });
+
+test('two files on a console that is no terminal each print a buffer at a time, as under fpc', () => {
+  const source = `var f: text; i: integer;
+    begin assign(f, ''); rewrite(f); for i := 1 to 300 do begin write(f, 'f'); write('o') end; close(f) end.`;
+  const { output } = finished(source, { policy: 'real' }).world.printed;
+  expect(output).toBe('f'.repeat(256) + 'o'.repeat(256) + 'f'.repeat(44) + 'o'.repeat(44));
+});

@@ -14,6 +14,8 @@ export const MILLISECONDS = {
 const DAY = MILLISECONDS.Day;
 export const UNIX_EPOCH = 25_569;
 const FARTHEST_DAY = 3_000_000;
+/** 31 December 9999, which every later day is taken for. */
+export const LAST_DAY = 2_958_465;
 
 export interface Moment {
   readonly year: number;
@@ -29,8 +31,8 @@ export interface Moment {
 
 /** Milliseconds since 1970. */
 export function toTime(dateTime: number): number {
-  const days = Math.abs(dateTime) < FARTHEST_DAY ? dateTime : 0;
-  return (Math.trunc(days) - UNIX_EPOCH) * DAY + Math.round(Math.abs(days % 1) * DAY);
+  if (!(dateTime > -FARTHEST_DAY && dateTime < Infinity)) return -UNIX_EPOCH * DAY;
+  return (Math.min(Math.trunc(dateTime), LAST_DAY) - UNIX_EPOCH) * DAY + Math.round(Math.abs(dateTime % 1) * DAY);
 }
 
 export function toDateTime(time: number): number {
@@ -84,7 +86,7 @@ export function timeOf(hour: number, minute: number, second: number, millisecond
 
 export function composed(date: number, time: number): number {
   const fraction = Math.abs(time % 1);
-  return Math.trunc(date) + (date < 0 ? -fraction : fraction);
+  return Math.trunc(date) + (date < 0 ? -fraction : fraction) + 0;
 }
 
 /** A day that the new month lacks becomes its last. Undefined outside the years 1 to 9999. */

@@ -3,7 +3,19 @@
 import type { Bytes } from '../../base/source.ts';
 import { wrap } from '../operators/integer.ts';
 import { toFixedPoint } from '../operators/real-arithmetic.ts';
-import { BYTE, INT64, LONGINT, LONGWORD, QWORD, WORD } from '../types/standard-types.ts';
+import {
+  BYTE,
+  DOUBLE,
+  EXTENDED,
+  INT64,
+  LONGINT,
+  LONGWORD,
+  QWORD,
+  SHORTINT,
+  SINGLE,
+  SMALLINT,
+  WORD,
+} from '../types/standard-types.ts';
 import type { IntegerType } from '../types/types.ts';
 import { Extended } from '../values/real/extended.ts';
 import { DEFAULT_SEPARATORS, FLOAT_FORMATS, floatToStr, floatToStrF } from '../values/real/float-text.ts';
@@ -18,7 +30,7 @@ import type { Machine } from './machine.ts';
 import { type Settings, withSettings } from './settings.ts';
 import { TAKES_INTEGERS } from './traits.ts';
 import { parseInteger } from './val.ts';
-import { padLeft, store } from './variables.ts';
+import { narrow, padLeft, store } from './variables.ts';
 
 /** A way to read a value from text. */
 interface Reading {
@@ -29,17 +41,19 @@ interface Reading {
   readonly complaint: string;
 }
 
-function required({ complaint }: Reading, text: Bytes, value: Value | undefined): Value {
+export function required({ complaint }: Reading, text: Bytes, value: Value | undefined): Value {
   if (value === undefined) throw convertError(`"${text}" ${complaint}`);
   return value;
 }
 
-export function tried(machine: Machine, variable: Reference, value: Value | undefined): boolean {
-  if (value !== undefined) store(machine, variable, value);
+/** If there is no value, the variable gets `fallback`, or with none stays as it is. */
+export function tried(machine: Machine, variable: Reference, value: Value | undefined, fallback?: Value): boolean {
+  const stored = value ?? fallback;
+  if (stored !== undefined) store(machine, variable, stored);
   return value !== undefined;
 }
 
-/** `StrToX`, `StrToXDef` and `TryStrToX`. The last leaves its variable alone if it fails, and so takes it by `var`. */
+/** `StrToX`, `StrToXDef` and `TryStrToX`. The last may leave its variable alone if it fails, and so takes it by `var`. */
 function headingsOf({ name, type }: Reading): [string, string, string] {
   return [
     `function StrTo${name}(const s: ansistring): ${type}`,
@@ -50,10 +64,8 @@ function headingsOf({ name, type }: Reading): [string, string, string] {
 
 function readers(reading: Reading, parse: (text: Bytes) => Value | undefined, zeroOnFailure = false): Declared[] {
   const [strict, defaulting, trying] = headingsOf(reading);
-  const attempt = (machine: Machine, text: Bytes, variable: Reference): boolean => {
-    if (zeroOnFailure) store(machine, variable, 0);
-    return tried(machine, variable, parse(text));
-  };
+  const attempt = (machine: Machine, text: Bytes, variable: Reference): boolean =>
+    tried(machine, variable, parse(text), zeroOnFailure ? 0 : undefined);
   return [
     partial(strict, (text: Bytes) => required(reading, text, parse(text))),
     pure(defaulting, (text: Bytes, fallback: Value) => parse(text) ?? fallback),
@@ -69,18 +81,18 @@ export function readersWithSettings(
   return [
     ...withSettings(strict, (settings, text: Bytes) => required(reading, text, parse(settings, text))),
     ...withSettings(defaulting, (settings, text: Bytes, fallback: Value) => parse(settings, text) ?? fallback),
-    ...withSettings(trying, (settings, text: Bytes, variable: Reference) =>
-      tried(settings.machine, variable, parse(settings, text)),
+    ...withSettings(trying.replace('var', 'out'), (settings, text: Bytes, variable: Reference) =>
+      tried(settings.machine, variable, parse(settings, text), 0),
     ),
   ];
 }
 
-function integerFrom(text: Bytes, type: IntegerType): Integer | undefined {
+export function integerFrom(text: Bytes, type: IntegerType): Integer | undefined {
   const { value, errorPosition } = parseInteger(text, type);
   return errorPosition === 0 ? wrap(value, type) : undefined;
 }
 
-function realFrom(text: Bytes, { decimal, thousand } = DEFAULT_SEPARATORS): Extended | undefined {
+export function realFrom(text: Bytes, { decimal, thousand } = DEFAULT_SEPARATORS): Extended | undefined {
   if (thousand !== decimal && thousand !== '' && text.includes(thousand)) return undefined;
   if (decimal !== '.' && text.includes('.')) return undefined;
   const { value, errorPosition } = parseReal(text.replace(decimal, '.').trim());
@@ -95,21 +107,29 @@ function booleanFrom(text: Bytes): number | undefined {
 }
 
 function hexadecimal(value: Integer, { size }: IntegerType, digits: number = 2 * size): Bytes {
-  return padLeft(wrap(value, { size, signed: false }).toString(16).toUpperCase(), digits, '0');
+  if (value === 0 && digits < 0) return '';
+  return padLeft(
+    wrap(value, { size: Math.max(size, 4), signed: false })
+      .toString(16)
+      .toUpperCase(),
+    digits,
+    '0',
+  );
 }
 
 const boolToStr = (value: number, words = 0): Bytes => (words ? ['False', 'True'] : ['0', '-1'])[value ? 1 : 0];
 
 const INTEGER_TYPES = { Int: LONGINT, Int64: INT64, QWord: QWORD, UInt64: QWORD, DWord: LONGWORD, UInt: LONGWORD };
-const INVALID_INTEGER = { name: 'Int', type: 'longint', complaint: 'is an invalid integer' };
-const INVALID_FLOAT = { name: 'Float', type: 'extended', complaint: 'is an invalid float' };
+export const INVALID_INTEGER = { name: 'Int', type: 'longint', complaint: 'is an invalid integer' };
+export const INVALID_FLOAT = { name: 'Float', type: 'extended', complaint: 'is an invalid float' };
+const INVALID_BOOLEAN = { name: 'Bool', type: 'boolean', complaint: 'is not a valid boolean.' };
 
 function realWriters(kind: 'single' | 'double' | 'extended', type: string = kind, names = 'FloatToStr'): Declared[] {
   const general = ({ separators }: Settings, value: Extended): Bytes => floatToStr(value, kind, separators);
   return [
     ...withSettings(`function ${names}|helper_ToString(x: ${type}): ansistring`, general, {}),
     ...withSettings(
-      `function FloatToStrF(x: ${type}; format: TFloatFormat; precision, digits: longint): ansistring`,
+      `function FloatToStrF|helper_ToString(x: ${type}; format: TFloatFormat; precision, digits: longint): ansistring`,
       ({ separators }, value: Extended, layout: number, precision: number, digits: number) =>
         floatToStrF(value, kind, FLOAT_FORMATS[layout] ?? 'general', precision, digits, separators),
       {},
@@ -130,7 +150,7 @@ export const conversions = (): Declared[] => [
       (n: Integer, digits: number) => hexadecimal(n, type, digits),
     ),
   ),
-  ...[BYTE, WORD, LONGINT, LONGWORD, INT64, QWORD].map((type) =>
+  ...[SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGWORD, INT64, QWORD].map((type) =>
     pure(`function IntToHex|helper_ToHexString(n: ${type.name}): ansistring`, (n: Integer) => hexadecimal(n, type)),
   ),
   ...Object.entries(INTEGER_TYPES).flatMap(([name, type]) =>
@@ -148,7 +168,7 @@ export const conversions = (): Declared[] => [
     'function BoolToStr(b: boolean; const yes, no: ansistring): ansistring',
     (value: number, yes: Bytes, no: Bytes) => (value ? yes : no),
   ),
-  ...readers({ name: 'Bool', type: 'boolean', complaint: 'is not a valid boolean.' }, booleanFrom),
+  ...readers(INVALID_BOOLEAN, booleanFrom),
 
   declaration('type TFloatFormat = (ffGeneral, ffExponent, ffFixed, ffNumber, ffCurrency);'),
   ...(['single', 'double', 'extended'] as const).flatMap((kind) => realWriters(kind)),
@@ -174,9 +194,15 @@ export const conversions = (): Declared[] => [
     const value = realFrom(text, separators);
     return value && toFixedPoint(value, 'currency');
   }),
-  ...withSettings('function helper_ToDouble(const s: ansistring): double', ({ separators }, text: Bytes) =>
-    (required(INVALID_FLOAT, text, realFrom(text, separators)) as Extended).toDouble(),
+  ...[SINGLE, DOUBLE, EXTENDED].flatMap((type) =>
+    withSettings(`function helper_To${type.name}(const s: ansistring): ${type.name}`, ({ separators }, text: Bytes) =>
+      narrow(required(INVALID_FLOAT, text, realFrom(text, separators)) as Extended, type),
+    ),
   ),
+  partial('function helper_ToBoolean(const s: ansistring): boolean', (text: Bytes) =>
+    required(INVALID_BOOLEAN, text, booleanFrom(text)),
+  ),
+  partial('function FloatToCurr(x: extended): currency', (x: Extended) => toFixedPoint(x, 'currency')),
 
   ...withSettings(
     'function Format|helper_Format(const pattern: ansistring; const args: array of const): ansistring',

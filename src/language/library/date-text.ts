@@ -2,11 +2,12 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { composed, dateOf, type Moment, momentOf, now, timeOf } from './calendar.ts';
+import { convertError } from './format.ts';
 import { lowerCase, upperCase } from './letters.ts';
 import type { Settings } from './settings.ts';
 
-/** Quoted text, a mark for the half of the day, a run of one letter, or any other character. */
-const TOKEN = /"[^"]*"?|'[^']*'?|am\/pm|a\/p|ampm|([dmyhnszt])\1*|./gis;
+/** A unit in brackets, quoted text, a mark for the half of the day, a run of one letter, or any other character. */
+const TOKEN = /\[(?:h+|n+|s+)\]|"[^"]*"?|'[^']*'?|am\/pm|a\/p|ampm|([dmyhnszt])\1*|./gis;
 const HALF_DAY = /^(am\/pm|a\/p|ampm)$/i;
 
 /** The settings' own pictures may name one another. */
@@ -14,8 +15,18 @@ const DEEPEST_PICTURE = 2;
 
 const padded = (value: number, length: number): Bytes => `${value}`.padStart(length, '0');
 
-export function formatDateTime(settings: Settings, picture: Bytes, dateTime: number): Bytes {
-  return expand(settings, picture || 'c', momentOf(dateTime), 0);
+const UNITS_IN_A_DAY: Readonly<Record<string, number>> = { h: 24, n: 24 * 60, s: 24 * 60 * 60 };
+
+/** With any `options`, the time is an interval: `[h]`, `[n]` and `[s]` count its whole length. */
+export function formatDateTime(settings: Settings, picture: Bytes, dateTime: number, options = 0n): Bytes {
+  const moment = momentOf(dateTime);
+  const total = (token: Bytes): Bytes => {
+    const units = UNITS_IN_A_DAY[lowerCase(token[1])];
+    const ofDay = Math.floor(((moment.hour * 60 + moment.minute) * 60 + moment.second) * (units / UNITS_IN_A_DAY.s));
+    return `"${padded(Math.trunc(Math.abs(dateTime)) * units + ofDay, Math.min(token.length - 2, 2))}"`;
+  };
+  const resolved = options === 0n ? picture : picture.replace(TOKEN, (it) => (/^\[./.test(it) ? total(it) : it));
+  return expand(settings, resolved || 'c', moment, 0);
 }
 
 function expand(settings: Settings, picture: Bytes, moment: Moment, depth: number): Bytes {
@@ -31,6 +42,10 @@ function expand(settings: Settings, picture: Bytes, moment: Moment, depth: numbe
     switch (letter) {
       case 'c':
         return nested('ShortDateFormat') + (hour + minute + second > 0 ? ` ${nested('LongTimeFormat')}` : '');
+      case 'f':
+        return `${nested('ShortDateFormat')} ${nested('LongTimeFormat')}`;
+      case 'a':
+        throw convertError('Illegal character in format string');
       case 'y':
         return count > 2 ? padded(year, 4) : padded(year % 100, 2);
       case 'm':
@@ -62,6 +77,7 @@ function expand(settings: Settings, picture: Bytes, moment: Moment, depth: numbe
 
   const show = (token: Bytes): Bytes => {
     if (/^["']/.test(token)) return token.replaceAll(token[0], '');
+    if (/^\[./.test(token)) return `[${show(token.slice(1, -1))}]`;
     if (lowerCase(token) === 'ampm') return settings.text(hour < 12 ? 'TimeAMString' : 'TimePMString');
     if (HALF_DAY.test(token)) return token.split('/')[hour < 12 ? 0 : 1];
     const letter = lowerCase(token[0]);
@@ -89,8 +105,9 @@ export function parseDate(settings: Settings, text: Bytes): number | undefined {
 }
 
 export function parseTime(settings: Settings, text: Bytes): number | undefined {
+  if (settings.text('TimeSeparator') !== ':' && text.includes(':')) return undefined;
   const plain = text.trim().replaceAll(settings.text('TimeSeparator'), ':');
-  const match = /^(\d+)(?::(\d+))?(?::(\d+))?(?:[.,](\d+))? *([ap]m)?$/i.exec(plain);
+  const match = /^(\d+)(?::(\d+)(?::(\d+)(?:[.,](\d+))?)?)? *([ap]m)?$/i.exec(plain);
   if (!match) return undefined;
   const [hour, minute, second, millisecond] = match.slice(1, 5).map((part) => Number(part ?? 0));
   const half = match[5] && lowerCase(match[5]);

@@ -7,12 +7,12 @@ import * as calendar from './calendar.ts';
 import { MILLISECONDS, type Moment, momentOf, now, toDateTime, toTime } from './calendar.ts';
 import { readersWithSettings, tried } from './conversions.ts';
 import { formatDateTime, parseDate, parseDateTime, parseTime } from './date-text.ts';
-import { constants, type Declared, declaration, partial, pure, routine } from './declare.ts';
+import { constants, type Declared, declaration, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
 import { convertError } from './format.ts';
 import type { Machine } from './machine.ts';
 import { ASKS_WORLD } from './program.ts';
-import { withSettings } from './settings.ts';
-import { storeEach } from './variables.ts';
+import { type Settings, withSettings } from './settings.ts';
+import { load, store, storeEach } from './variables.ts';
 
 const DATE = 'year, month, day: word';
 const TIME = 'hour, minute, second, millisecond: word';
@@ -35,6 +35,40 @@ const decoding =
   (partsOf: (moment: Moment) => number[]) =>
   (machine: Machine, dateTime: number, ...variables: Reference[]): void =>
     storeEach(machine, variables, partsOf(momentOf(dateTime)));
+
+function decodeFully(machine: Machine, date: number, ...variables: Reference[]): boolean {
+  const moment = momentOf(date);
+  storeEach(machine, variables, [...calendar.dateParts(moment), moment.weekday + 1]);
+  return calendar.isLeapYear(moment.year);
+}
+
+function incrementMonth(machine: Machine, ...args: [Reference, Reference, Reference, number]): void {
+  const variables = args.slice(0, 3) as Reference[];
+  const [year, month, day] = variables.map((variable) => load<number>(machine, variable));
+  storeEach(machine, variables, calendar.dateParts(momentOf(addMonths(encodeDate(year, month, day), args[3]))));
+}
+
+type SeparatedParser = (settings: Settings, text: Bytes, separator?: Bytes, picture?: Bytes) => number | undefined;
+
+/** The overloads of `StrToX` and `TryStrToX` that are given a separator, where #0 means the usual one. */
+function separated(name: string, picture: string, complaint: string, parse: SeparatedParser): Declared[] {
+  const parameters = `${picture}separator: char${picture && ' = #0'}`;
+  const read = (settings: Settings, text: Bytes, ...rest: (Bytes | number)[]): number | undefined => {
+    const code = rest.at(-1) as number;
+    return parse(settings, text, code ? String.fromCharCode(code) : undefined, rest.at(-2) as Bytes | undefined);
+  };
+  return [
+    withSettings(
+      `function StrTo${name}(const s: ansistring; ${parameters}): TDateTime`,
+      (settings, text: Bytes, ...rest) => valid(read(settings, text, ...rest), `"${text}" ${complaint}`),
+    ),
+    withSettings(
+      `function TryStrTo${name}(const s: ansistring; out value: TDateTime; ${parameters}): boolean`,
+      (settings, text: Bytes, variable: Reference, ...rest) =>
+        tried(settings.machine, variable, read(settings, text, ...rest), 0),
+    ),
+  ].map(([withDefaults]) => withDefaults);
+}
 
 const monthLengths = (year: number): string =>
   Array.from({ length: 12 }, (_, at) => calendar.daysInMonth(year, at + 1)).join();
@@ -76,16 +110,49 @@ export const dates = (): Declared[] => [
   pure('function IsLeapYear(year: word): boolean', calendar.isLeapYear),
   partial('function IncMonth(date: TDateTime; count: longint = 1): TDateTime', addMonths),
 
+  routine(`function DecodeDateFully(date: TDateTime; out ${DATE}; out weekday: word): boolean`, {}, decodeFully),
+  routine(`procedure IncAMonth(var ${DATE}; count: longint = 1)`, MAY_FAULT, incrementMonth),
+  routine('procedure ReplaceTime(var target: TDateTime; time: TDateTime)', {}, (machine, it: Reference, time: number) =>
+    store(machine, it, calendar.composed(load(machine, it), time)),
+  ),
+  routine('procedure ReplaceDate(var target: TDateTime; date: TDateTime)', {}, (machine, it: Reference, date: number) =>
+    store(machine, it, calendar.composed(date, load(machine, it))),
+  ),
+  pure('function DateTimeToFileDate(time: TDateTime): longint', (time: number) => Math.floor(toTime(time) / 1000) | 0),
+  ...constants({ DateDelta: 693_594, MinDateTime: '-693593.0', MaxDateTime: `${calendar.LAST_DAY}.99999` }),
+
+  ...types({ TFormatDateTimeOption: '(fdoInterval)', TFormatDateTimeOptions: 'set of TFormatDateTimeOption' }),
+  ...['', '; options: TFormatDateTimeOptions'].flatMap((options) => [
+    ...withSettings(
+      `function FormatDateTime(const picture: ansistring; time: TDateTime${options}): ansistring`,
+      formatDateTime,
+    ),
+    ...withSettings(
+      `procedure DateTimeToString(out s: ansistring; const picture: ansistring; time: TDateTime${options})`,
+      (settings, variable: Reference, ...args: [Bytes, number, bigint?]) =>
+        store(settings.machine, variable, formatDateTime(settings, ...args)),
+    ),
+  ]),
   ...withSettings(
-    'function FormatDateTime(const picture: ansistring; time: TDateTime): ansistring',
-    formatDateTime,
-    {},
+    'function DateTimeToStr(time: TDateTime; withMidnight: boolean): ansistring',
+    (settings, time: number, withMidnight: number) => formatDateTime(settings, withMidnight ? 'f' : 'c', time),
+  ),
+  ...separated('Date', '', 'is not a valid date format', (settings, text, separator) =>
+    parseDate(settings.with({ DateSeparator: separator }), text),
+  ),
+  ...separated(
+    'Date',
+    'const picture: ansistring; ',
+    'is not a valid date format',
+    (settings, text, separator, picture) =>
+      parseDate(settings.with({ DateSeparator: separator, ShortDateFormat: picture }), text),
+  ),
+  ...separated('Time', '', 'is not a valid time', (settings, text, separator) =>
+    parseTime(settings.with({ TimeSeparator: separator }), text),
   ),
   ...Object.entries({ Date: 'ddddd', Time: 'tt', DateTime: 'c' }).flatMap(([name, picture]: [string, Bytes]) =>
-    withSettings(
-      `function ${name}ToStr(time: TDateTime): ansistring`,
-      (settings, time: number) => formatDateTime(settings, picture, time),
-      {},
+    withSettings(`function ${name}ToStr(time: TDateTime): ansistring`, (settings, time: number) =>
+      formatDateTime(settings, picture, time),
     ),
   ),
   ...readersWithSettings({ name: 'Date', type: 'TDateTime', complaint: 'is not a valid date format' }, parseDate),

@@ -7,7 +7,7 @@ import type { Effects, Reference, TypedValue } from './builtin.ts';
 import { toDateTime } from './calendar.ts';
 import { constants, type Declared, declaration, pure, routine } from './declare.ts';
 import type { DirectoryEntry, Disk, Io } from './io.ts';
-import { lowerCase } from './letters.ts';
+import { compareBytes, lowerCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { ASKS_WORLD } from './program.ts';
 import { matchesWildcards } from './strutils.ts';
@@ -93,6 +93,27 @@ function inspecting(heading: string, answer: (entry: DirectoryEntry | undefined)
   return routine(heading, LOOKS_AT_DISK, ({ io }, name: Bytes) => answer(io.disk.inspect(name)));
 }
 
+/** From the directory of one file to another file. */
+function wayBetween(base: Bytes, target: Bytes): Bytes {
+  const [from, to] = [base, target].map((path) => path.split(/[/\\]/));
+  const name = to.pop() as Bytes;
+  from.pop();
+  while (from.length > 0 && from[0] === to[0]) for (const parts of [from, to]) parts.shift();
+  return [...from.filter(Boolean).map(() => '..'), ...to.filter(Boolean), name].join('/');
+}
+
+const NAMES_FILE: Effects = { reads: ['disk', 'clock'] };
+const TEMPORARY = ['TEMP', 'TMP', 'TMPDIR'];
+
+function unusedName({ io }: Machine, directory: Bytes, prefix: Bytes): Bytes {
+  const start =
+    (directory === '' ? directoryFrom(io, TEMPORARY, '/tmp') : withSeparator(directory)) + (prefix || 'TMP');
+  for (let number = 0; ; number++) {
+    const name = `${start}${`${number}`.padStart(5, '0')}.tmp`;
+    if (!io.disk.inspect(name)) return name;
+  }
+}
+
 const NAME = '(const name: ansistring)';
 
 const PATH_PARTS: Readonly<Record<string, (path: Bytes) => Bytes>> = {
@@ -103,6 +124,8 @@ const PATH_PARTS: Readonly<Record<string, (path: Bytes) => Bytes>> = {
   ExtractFileDrive: () => '',
   'IncludeTrailingPathDelimiter|IncludeTrailingBackslash': withSeparator,
   'ExcludeTrailingPathDelimiter|ExcludeTrailingBackslash': (path) => path.replace(ENDS_IN_SEPARATOR, ''),
+  IncludeLeadingPathDelimiter: (path) => (/^[/\\]/.test(path) ? path : `/${path}`),
+  ExcludeLeadingPathDelimiter: (path) => path.replace(/^[/\\]/, ''),
   SetDirSeparators: (path) => path.replaceAll('\\', '/'),
 };
 
@@ -123,6 +146,16 @@ export const fileNames = (): Declared[] => [
   pure('function ChangeFileExt(const name, extension: ansistring): ansistring', (path: Bytes, extension: Bytes) =>
     splitPath(path).with(2, extension).join(''),
   ),
+  pure('function SameFileName(const a, b: ansistring): boolean', (a: Bytes, b: Bytes) => a === b),
+  pure('function AnsiCompareFileName(const a, b: ansistring): int64', (a: Bytes, b: Bytes) =>
+    Math.sign(compareBytes(a, b)),
+  ),
+  pure('function IsPathDelimiter(const path: ansistring; at: longint): boolean', (path: Bytes, at: number) =>
+    ENDS_IN_SEPARATOR.test(path[at - 1] ?? ''),
+  ),
+  pure('function ExtractRelativePath(const base, target: ansistring): ansistring', wayBetween),
+  routine('function GetTempFileName(const directory, prefix: ansistring): ansistring', NAMES_FILE, unusedName),
+  routine('function GetTempFileName: ansistring', NAMES_FILE, (machine) => unusedName(machine, '', '')),
   pure('function ConcatPaths(const parts: array of ansistring): ansistring', (parts: TypedValue[]) =>
     valuesOf<Bytes>(parts)
       .join('/')
@@ -131,9 +164,7 @@ export const fileNames = (): Declared[] => [
   routine('function GetUserDir: ansistring', ASKS_WORLD, ({ io }) => directoryFrom(io, ['HOME', 'USERPROFILE'], '')),
   routine(`function ExpandFileName${NAME}: ansistring`, LOOKS_AT_DISK, expandPath),
   routine('function GetCurrentDir: ansistring', LOOKS_AT_DISK, ({ io }) => io.disk.directory),
-  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) =>
-    directoryFrom(io, ['TEMP', 'TMP', 'TMPDIR'], '/tmp'),
-  ),
+  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) => directoryFrom(io, TEMPORARY, '/tmp')),
   inspecting(`function FileExists${NAME}: boolean`, (entry) => entry?.directory === false),
   inspecting(`function DirectoryExists${NAME}: boolean`, (entry) => entry?.directory === true),
   inspecting(`function FileGetAttr${NAME}: longint`, (entry) => (entry ? attributesOf(entry) : -1)),

@@ -46,7 +46,9 @@ export function assign(machine: Machine, { address, type }: Reference, name: Byt
 export function bindProgramParameters(machine: Machine, variables: readonly Reference[]): void {
   for (const [index, variable] of variables.entries()) {
     if (variable.type.kind !== 'file') continue;
-    assign(machine, variable, machine.io.parameters[index + 1] ?? '').isParameter = true;
+    const name = machine.io.parameters[index + 1] ?? '';
+    assign(machine, variable, name).isParameter = true;
+    if (name === '') machine.io.shareConsole();
   }
 }
 

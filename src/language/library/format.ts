@@ -70,6 +70,7 @@ export function format(machine: Machine, pattern: Bytes, args: readonly TypedVal
   };
 
   return pattern.replace(SPECIFIER, (_, index, left, widthText, precisionText, letter: string) => {
+    if (letter === '' && widthText !== undefined) throw convertError(`Invalid format specifier : "${pattern}"`);
     if (index !== undefined) next = number(index);
     const width = Math.abs(number(widthText ?? '0'));
     return (left ? padRight : padLeft)(convert(letter.toLowerCase(), number(precisionText)), width);

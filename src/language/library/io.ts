@@ -111,6 +111,8 @@ export interface Io {
   /** Gives a warning, if this file is read in place of the input that was given. */
   open(file: PascalFile, access: Access, opening: Opening): string | undefined;
   close(file: PascalFile): void;
+  /** Says that a file besides `output` may write to the console, so that the order of their buffers will show. */
+  shareConsole(): void;
   /** Hands what was written to the real world, if this run changes it. */
   flush(): void;
 

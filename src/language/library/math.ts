@@ -21,6 +21,7 @@ import { load, narrow, store, storeEach } from './variables.ts';
 const { ONE, PI } = Extended;
 const TWO_PI = PI.add(PI);
 const scaled = (by: Extended, over: Extended) => (x: Extended) => x.multiply(by.divide(over));
+const FULL_TURN = Extended.fromNumber(360);
 const GRADS = Extended.fromNumber(200);
 const ROUNDS: Traits = { roundsResult: true };
 const CHOOSES: Traits = { matchesFpcExactly: true, leeway: ['allSmall'] };
@@ -102,7 +103,9 @@ function ofReals([type, kind, resolution]: (typeof REAL_TYPES)[number]): Declare
   const sameValue = (a: Value, b: Value, epsilon: Value): boolean => {
     const [x, y, given] = [a, b, epsilon].map(toExtended);
     const relative = Math.min(Math.abs(x.toDouble()), Math.abs(y.toDouble())) * resolution;
-    return x.subtract(y).abs().toDouble() <= (given.toDouble() || Math.max(relative, resolution));
+    return (
+      toExtended(narrow(x.subtract(y).abs(), type)).toDouble() <= (given.toDouble() || Math.max(relative, resolution))
+    );
   };
   const rounding = (name: string, round: typeof real.roundTo) => (x: Value, digit: number) =>
     narrow(trapped(name, round(toExtended(x), digit, kind), [toExtended(x)]), type);
@@ -112,7 +115,7 @@ function ofReals([type, kind, resolution]: (typeof REAL_TYPES)[number]): Declare
     pure(
       `function CompareValue(a, b: ${kind}; epsilon: ${kind} = 0): TValueRelationship`,
       (a: Value, b: Value, epsilon: Value) =>
-        toExtended(a).subtract(toExtended(b)).abs().compare(toExtended(epsilon)) <= 0 ? 0 : compareNumbers(a, b),
+        toExtended(a).subtract(toExtended(b)).abs().compare(toExtended(epsilon)) <= 0 ? 0 : compareNumbers(a, b) || 1,
     ),
     pure(
       `function IsZero(x: ${kind}; epsilon: ${kind} = 0): boolean`,
@@ -123,6 +126,10 @@ function ofReals([type, kind, resolution]: (typeof REAL_TYPES)[number]): Declare
       `function SimpleRoundTo(x: ${kind}; digit: shortint = -2): ${kind}`,
       rounding('simpleroundto', real.simpleRoundTo),
     ),
+    pure(`function DegNormalize(degrees: ${kind}): ${kind}`, (degrees: Value) => {
+      const rest = toExtended(modulo(toExtended(degrees), FULL_TURN, type));
+      return narrow(rest.high < 0 ? rest.add(FULL_TURN) : rest, type);
+    }),
     partial(`function FMod(a, b: ${kind}): ${kind}`, (a: Value, b: Value) =>
       modulo(toExtended(a), toExtended(b), type),
     ),
@@ -130,8 +137,16 @@ function ofReals([type, kind, resolution]: (typeof REAL_TYPES)[number]): Declare
 }
 
 function modulo(a: Extended, b: Extended, type: RealType): Value {
+  if (b.isZero() && !a.isNaN() && type !== EXTENDED)
+    throw new Fault(207, 'the remainder of a division by zero has no real result');
   const times = toExtended(narrow(trapped('fmod', a.divide(b), [a, b]), type)).int();
   return narrow(a.subtract(b.multiply(times)), type);
+}
+
+function logN(base: Extended, x: Extended): Extended {
+  for (const operand of [x, base]) trapped('ln', ln(operand), [operand]);
+  if (base.compare(ONE) === 0 && x.compare(ONE) !== 0) throw new Fault(208, 'logn to the base 1 is a division by zero');
+  return real.logN(base, x);
 }
 
 function floor(x: Extended): Integer {
@@ -184,6 +199,8 @@ function exchangeMask(machine: Machine, mask: bigint, variable: Reference): Valu
 
 export const math = (): Declared[] => [
   ...types({ Float: 'extended', PFloat: '^extended', TValueSign: '-1..1', TValueRelationship: '-1..1' }),
+  ...types({ TRoundToRange: '-37..37', TFPURoundingMode: '(rmNearest, rmDown, rmUp, rmTruncate)' }),
+  pure('function GetRoundMode: TFPURoundingMode', () => 0),
   ...constants({ NegativeValue: -1, ZeroValue: 0, PositiveValue: 1 }),
   ...constants({ LessThanValue: -1, EqualsValue: 0, GreaterThanValue: 1 }),
   ...constants({ MinSingle: '1.1754943508e-38', MaxSingle: '3.4028234664e38' }),
@@ -230,7 +247,7 @@ export const math = (): Declared[] => [
   ...Object.entries(OF_ONE_REAL).map(([names, compute]) => having(ROUNDS, realFunction(names, 'x', compute))),
   realFunction('ArcTan2', 'y, x', arctan2),
   realFunction('Hypot', 'x, y', real.hypot),
-  having(ROUNDS, realFunction('LogN', 'base, x', real.logN)),
+  having(ROUNDS, realFunction('LogN', 'base, x', logN)),
   having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),
   partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
     trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),

@@ -4,6 +4,7 @@ import type { Bytes } from '../../base/source.ts';
 import type { Integer } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
 import { type Declared, having, routine, types } from './declare.ts';
+import { compareBytes } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { RETURNS_BLOCK, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { load, store } from './variables.ts';
@@ -52,6 +53,11 @@ function indexIn(machine: Machine, address: number, count: Integer, unit: Bytes)
     if (machine.loadBytes(address + index * unit.length, unit.length) === unit) return index;
   }
   return -1;
+}
+
+function beforeZero(machine: Machine, { address }: Reference, count: Integer): Bytes {
+  const end = indexIn(machine, address, count, '\0');
+  return machine.loadBytes(address, end < 0 ? Number(count) : end);
 }
 
 function free(machine: Machine, address: number): void {
@@ -128,7 +134,25 @@ export const memory = (): Declared[] => [
   ),
   routine('function AllocMem(size: qword): pointer', ALLOCATES, allocateZeroed),
   routine('function ReAllocMem(var p: pointer; size: qword): pointer', { ...ALLOCATES, pointees: 'read' }, reallocate),
-  routine('procedure FreeMem|FreeMemory(p: pointer; size: qword = 0)', FREES, free),
+  routine('function FreeMem|FreeMemory(p: pointer; size: qword = 0): qword', FREES, (machine, address: number) => {
+    const size = machine.blockSize(address);
+    free(machine, address);
+    return size;
+  }),
+  routine(
+    'function IndexChar0(const x; count: int64; c: char): int64',
+    RAW,
+    (machine, x: Reference, n: Integer, c: number) => beforeZero(machine, x, n).indexOf(String.fromCharCode(c)),
+  ),
+  routine(
+    'function CompareChar0(const a, b; count: int64): int64',
+    RAW,
+    (machine, a: Reference, b: Reference, n: Integer) => {
+      const texts = [a, b].map((it) => beforeZero(machine, it, n));
+      const [left, right] = texts.map((text) => `${text}\0`.slice(0, Math.max(Number(n), 0)));
+      return Math.sign(compareBytes(left, right));
+    },
+  ),
   routine('function MemSize(p: pointer): qword', { pointees: 'read', mayFault: true }, (machine, address: number) =>
     machine.blockSize(address),
   ),

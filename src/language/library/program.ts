@@ -3,9 +3,11 @@
 import type { Bytes } from '../../base/source.ts';
 import { Fault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
+import { isMember } from '../values/sets.ts';
 import { type Integer, toInteger } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { type Declared, declaration, having, MAY_FAULT, pure, routine, types } from './declare.ts';
+import { constants, type Declared, declaration, having, MAY_FAULT, pure, routine, types } from './declare.ts';
+import { asItIs, upperCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { RAND_SEED, randomInt64, randomLongint, randomReal } from './random.ts';
 import type { Traits } from './traits.ts';
@@ -94,6 +96,29 @@ export const program = (): Declared[] => [
   ),
 ];
 
+/** Linux's errors from 0 on, as fpc words them. The later ones are of networks and devices. */
+// biome-ignore format: several to a row
+const SYSTEM_ERRORS = [
+  'Success', 'Operation not permitted', 'No such file or directory', 'No such process', 'Interrupted system call',
+  'I/O error', 'No such device or address', 'Arg list too long', 'Exec format error', 'Bad file number',
+  'No child processes', 'Try again', 'Out of memory', 'Permission denied', 'Bad address', 'Block device required',
+  'Device or resource busy', 'File exists', 'Cross-device link', 'No such device', 'Not a directory',
+  'Is a directory', 'Invalid argument', 'File table overflow', 'Too many open files', 'Not a typewriter',
+  'Text (code segment) file busy', 'File too large', 'No space left on device', 'Illegal seek',
+  'Read-only file system', 'Too many links', 'Broken pipe', 'Math argument out of domain of func',
+  'Math result not representable', 'Resource deadlock would occur', 'File name too long', 'No record locks available',
+  'Function not implemented', 'Directory not empty', 'Too many symbolic links encountered',
+];
+
+const ANY_CASE = 'anyCase: boolean = false';
+
+function hasSwitch({ io }: Machine, name: Bytes, marks: bigint, anyCase: number): boolean {
+  const fold = anyCase ? upperCase : asItIs;
+  return io.parameters
+    .slice(1)
+    .some((it) => it !== '' && isMember(it.charCodeAt(0), marks) && fold(it.slice(1)) === fold(name));
+}
+
 /** The part of this that is in `sysutils`. */
 export const environment = (): Declared[] => [
   routine('function GetEnvironmentVariable(const name: ansistring): ansistring', ASKS_WORLD, ({ io }, name: Bytes) =>
@@ -103,4 +128,22 @@ export const environment = (): Declared[] => [
     throw new Fault(217, 'abort was called', { className: 'EAbort', message: 'Operation aborted' });
   }),
   pure('procedure Beep', () => {}),
+  pure(
+    'function SysErrorMessage(code: longint): ansistring',
+    (code: number) => SYSTEM_ERRORS[code] ?? `Unknown Error (${code})`,
+  ),
+  routine('function ApplicationName: ansistring', ASKS_WORLD, ({ io }) =>
+    io.parameters[0].replace(/^.*[/\\]|\.\w*$/g, ''),
+  ),
+  ...constants({ SwitchChars: "['-']" }),
+  routine(
+    `function FindCmdLineSwitch(const name: ansistring; ${ANY_CASE}): boolean`,
+    ASKS_WORLD,
+    (machine, name: Bytes, anyCase: number) => hasSwitch(machine, name, 1n << BigInt('-'.charCodeAt(0)), anyCase),
+  ),
+  routine(
+    `function FindCmdLineSwitch(const name: ansistring; const marks: TSysCharSet; ${ANY_CASE}): boolean`,
+    ASKS_WORLD,
+    hasSwitch,
+  ),
 ];

@@ -19,7 +19,9 @@ export function trapped(name: string, result: Extended, operands: readonly Exten
   const call = `${name.toLowerCase()}(${operands.map((each) => each.toDouble()).join(', ')})`;
   if (result.isNaN()) throw new Fault(207, `${call} has no real result`);
   if (!operands.every((each) => each.isFinite())) return result;
-  if (operands.some((each) => each.isZero())) throw new Fault(208, `${call} is infinite: a division by zero`);
+  // A function has its poles at 0, 1 or -1, and overflows only for larger operands.
+  const isPole = operands.some((each) => each.isZero()) || operands.every((each) => Math.abs(each.toDouble()) === 1);
+  if (isPole) throw new Fault(208, `${call} is infinite: a division by zero`);
   throw new Fault(205, `real overflow: ${call} is too large`);
 }
 

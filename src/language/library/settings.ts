@@ -47,14 +47,29 @@ export class Settings {
   constructor(
     readonly machine: Machine,
     private readonly record: Reference,
+    private readonly overrides: Partial<Record<FieldName, Bytes>> = {},
   ) {}
 
+  /** The same, but for some texts. */
+  with(overrides: Partial<Record<FieldName, Bytes>>): Settings {
+    return new Settings(this.machine, this.record, overrides);
+  }
+
   get separators(): Separators {
-    return { decimal: this.text('DecimalSeparator'), thousand: this.text('ThousandSeparator').replace('\0', '') };
+    return {
+      decimal: this.text('DecimalSeparator'),
+      thousand: this.text('ThousandSeparator').replace('\0', ''),
+      money: () => ({
+        symbol: this.text('CurrencyString'),
+        decimals: this.number('CurrencyDecimals'),
+        positive: this.number('CurrencyFormat'),
+        negative: this.number('NegCurrFormat'),
+      }),
+    };
   }
 
   text(name: FieldName): Bytes {
-    const value = load<Value>(this.machine, this.field(name));
+    const value = this.overrides[name] ?? load<Value>(this.machine, this.field(name));
     return typeof value === 'number' ? character(value) : (value as Bytes);
   }
 

@@ -28,6 +28,21 @@ function totalVariance(sample: Sample): Extended {
 const variance = (sample: Sample): Extended => over(totalVariance(sample), Math.max(sample.length - 1, 1));
 const populationVariance = (sample: Sample): Extended => over(totalVariance(sample), sample.length);
 
+/** The mean, the next three central moments, the skewness and the kurtosis. */
+function moments(sample: Sample): Extended[] {
+  // Free Pascal computes this factor in single precision.
+  const share = Extended.fromNumber(over(Extended.ONE, sample.length).toSingle());
+  const centre = sum(sample).multiply(share);
+  const powers = sample.map((x) => {
+    const deviation = x.subtract(centre);
+    const square = deviation.multiply(deviation);
+    return [square, square.multiply(deviation), square.multiply(square)];
+  });
+  const [second, third, fourth] = [0, 1, 2].map((index) => sum(powers.map((it) => it[index])).multiply(share));
+  const shape = [divide(third, second.sqrt().multiply(second)), divide(fourth, second.multiply(second))];
+  return [centre, second, third, fourth, ...(shape as Extended[])];
+}
+
 const STATISTICS: Readonly<Record<string, (sample: Sample) => Extended>> = {
   Sum: sum,
   SumOfSquares: sumOfSquares,
@@ -59,6 +74,17 @@ export const statistics = (): Declared[] => [
       partial(`function ${name}(const data: array of ${type}): extended`, (data: TypedValue[]) =>
         compute(sampleOf(data)),
       ),
+    ),
+    routine(
+      `procedure SumsAndSquares(const data: array of ${type}; out total, squares: extended)`,
+      {},
+      (machine, data: TypedValue[], ...results: Reference[]) =>
+        storeEach(machine, results, [sum(sampleOf(data)), sumOfSquares(sampleOf(data))]),
+    ),
+    routine(
+      `procedure MomentSkewKurtosis(const data: array of ${type}; out m1, m2, m3, m4, skew, kurtosis: extended)`,
+      MAY_FAULT,
+      (machine, data: TypedValue[], ...results: Reference[]) => storeEach(machine, results, moments(sampleOf(data))),
     ),
     routine(
       `procedure MeanAndStdDev(const data: array of ${type}; out mean, deviation: extended)`,

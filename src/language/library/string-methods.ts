@@ -1,13 +1,15 @@
 /** The methods that `sysutils` gives strings: `s.Name(…)` calls `helper_Name(s, …)`. Positions count from 0. */
 
 import type { Bytes } from '../../base/source.ts';
+import { LONGINT } from '../types/standard-types.ts';
 import type { DynamicArrayType } from '../types/types.ts';
-import type { CallShape, Implementation, TypedValue } from './builtin.ts';
-import { type Computation, type Declared, declaration, operating, partial, pure, shaped } from './declare.ts';
-import { character, compareBytes, replace, trim, trimLeft, trimRight, upperCase } from './letters.ts';
+import type { CallShape, Effects, Implementation, Reference, TypedValue } from './builtin.ts';
+import { type Computation, type Declared, declaration, operating, partial, pure, routine, shaped } from './declare.ts';
+import { character, compareBytes, lowerCase, replace, trim, trimLeft, trimRight, upperCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { copy } from './strings.ts';
-import { padLeft, padRight } from './variables.ts';
+import { dequoted } from './sysutils-strings.ts';
+import { load, padLeft, padRight, repeated, store } from './variables.ts';
 
 const [EXCLUDE_EMPTY, EXCLUDE_LAST_EMPTY] = [1, 2];
 
@@ -37,15 +39,13 @@ export function splitAt(text: Bytes, separators: readonly Bytes[]): Bytes[] {
 }
 
 function implementSplit(shape: CallShape): Implementation {
-  return operating((machine, text: Bytes, separators: TypedValue[] | number, option: number) => {
+  return operating((machine, text: Bytes, separators: TypedValue[] | number, ...rest: number[]) => {
+    const [option, count = 0] = rest.toReversed();
     const parts = splitAt(text, typeof separators === 'number' ? [character(separators)] : textsOf(separators));
     const dropped = (index: number): boolean =>
       option === EXCLUDE_EMPTY || (option === EXCLUDE_LAST_EMPTY && index === parts.length - 1);
-    return stringArray(
-      machine,
-      shape,
-      parts.filter((part, index) => part !== '' || !dropped(index)),
-    );
+    const kept = parts.filter((part, index) => part !== '' || !dropped(index));
+    return stringArray(machine, shape, count > 0 ? kept.slice(0, count) : kept);
   });
 }
 
@@ -53,7 +53,23 @@ function method(name: string, parameters: string, result: string, compute: Compu
   return declare(`function helper_${name}(const s: ansistring${parameters && `; ${parameters}`}): ${result}`, compute);
 }
 
+/** In fpc 3.2.2, `string.Compare` looks no further than the shorter string. */
+function compareStarts(a: Bytes, b: Bytes): number {
+  return compareBytes(a.slice(0, b.length), b.slice(0, a.length));
+}
+
+function bytesAsArray({ resultType }: CallShape): Implementation {
+  return operating((machine, text: Bytes) => {
+    const array = machine.newArray(resultType as DynamicArrayType, text.length);
+    machine.storeBytes(array, text);
+    return array;
+  });
+}
+
 const PART = 'const part: ansistring';
+const TWO = 'const a, b: ansistring';
+const COUNT = 'count: longint = MaxLongint';
+const NEW_ARRAY: Effects = { heap: 'allocate', mayFault: true };
 
 export const stringMethods = (): Declared[] => [
   declaration('type TStringSplitOptions = (None, ExcludeEmpty, ExcludeLastEmpty);'),
@@ -67,10 +83,59 @@ export const stringMethods = (): Declared[] => [
       anyCase ? upperCase(s)[test](upperCase(part)) : s[test](part),
     ),
   ),
-  method('IndexOf', `${PART}; from: longint = 0`, 'int64', (s: Bytes, part: Bytes, from: number) =>
-    part === '' ? -1 : s.indexOf(part, from),
+  method(
+    'IndexOf',
+    `${PART}; from: longint = 0; ${COUNT}`,
+    'int64',
+    (s: Bytes, part: Bytes, from: number, count: number) => {
+      const at = part === '' ? -1 : copy(s, from + 1, count).indexOf(part);
+      return at < 0 ? -1 : at + from;
+    },
   ),
-  method('LastIndexOf', PART, 'int64', (s: Bytes, part: Bytes) => (part === '' ? -1 : s.lastIndexOf(part))),
+  method(
+    'LastIndexOf',
+    `${PART}; from: longint = MaxLongint; ${COUNT}`,
+    'int64',
+    (s: Bytes, part: Bytes, from: number, count: number) => {
+      const at =
+        part === '' || from < 0 || (from > s.length && from !== LONGINT.high)
+          ? -1
+          : s.slice(0, from + 1).lastIndexOf(part);
+      return at > Math.min(from, s.length - 1) - count ? at : -1;
+    },
+  ),
+  method(
+    'IndexOfAny',
+    'const any: array of char; from: longint = 0',
+    'int64',
+    (s: Bytes, any: TypedValue[], from: number) =>
+      [...s].findIndex((it, at) => at >= from && textsOf(any).includes(it)),
+  ),
+  method('LastIndexOfAny', 'const any: array of char', 'int64', (s: Bytes, any: TypedValue[]) =>
+    [...s].findLastIndex((it) => textsOf(any).includes(it)),
+  ),
+  method('LastDelimiter', PART, 'int64', (s: Bytes, any: Bytes) => [...s].findLastIndex((it) => any.includes(it))),
+  method(
+    'IsDelimiter',
+    `${PART}; at: longint`,
+    'boolean',
+    (s: Bytes, any: Bytes, at: number) => at >= 0 && at < s.length && any.includes(s[at]),
+  ),
+  method('DeQuotedString', "quote: char = ''''", 'ansistring', dequoted),
+  routine(
+    `function helper_Insert(var s: ansistring; at: longint; ${PART}): ansistring`,
+    {},
+    (machine, variable: Reference, at: number, part: Bytes) => {
+      const text = load<Bytes>(machine, variable);
+      store(machine, variable, copy(text, 1, at) + part + copy(text, at + 1));
+      return load(machine, variable);
+    },
+  ),
+  shaped('function helper_ToCharArray(const s: ansistring): TCharArray', NEW_ARRAY, bytesAsArray),
+  shaped('function BytesOf(const s: ansistring): TBytes', NEW_ARRAY, bytesAsArray),
+  routine('function StringOf(const bytes: TBytes): ansistring', { pointees: 'read' }, (machine, array: number) =>
+    machine.loadBytes(array, machine.lengthOf(array)),
+  ),
   method('CountChar', 'c: char', 'int64', (s: Bytes, c: number) => s.split(character(c)).length - 1),
   method(
     'Substring',
@@ -106,12 +171,35 @@ export const stringMethods = (): Declared[] => [
     'ansistring',
     (_, separator: Bytes, parts: TypedValue[]) => textsOf(parts).join(separator),
   ),
+  method('Compare', `${TWO}; anyCase: boolean = false`, 'longint', (_, a: Bytes, b: Bytes, anyCase: number) =>
+    anyCase ? compareStarts(upperCase(a), upperCase(b)) : compareStarts(a, b),
+  ),
+  method('CompareOrdinal', TWO, 'longint', (_, a: Bytes, b: Bytes) => compareStarts(a, b)),
+  method('CompareText', TWO, 'longint', (_, a: Bytes, b: Bytes) => compareBytes(upperCase(a), upperCase(b))),
+  method('EndsText', TWO, 'boolean', (_, end: Bytes, s: Bytes) => end !== '' && upperCase(s).endsWith(upperCase(end))),
+  method('Equals', TWO, 'boolean', (_, a: Bytes, b: Bytes) => a === b),
+  method(
+    'Create',
+    'c: char; count: longint',
+    'ansistring',
+    (_, c: number, n: number) => repeated(character(c), n),
+    partial,
+  ),
+  method('UpperCase', PART, 'ansistring', (_, s: Bytes) => upperCase(s)),
+  method('LowerCase', PART, 'ansistring', (_, s: Bytes) => lowerCase(s)),
   method('IsNullOrEmpty', PART, 'boolean', (_, s: Bytes) => s === ''),
   method('IsNullOrWhiteSpace', PART, 'boolean', (_, s: Bytes) => trim(s) === ''),
   ...['char', 'array of char', 'array of ansistring'].map((type) =>
     shaped(
       `function helper_Split(const s: ansistring; const at: ${type}; option: TStringSplitOptions = None): TStringArray`,
-      { heap: 'allocate', mayFault: true },
+      NEW_ARRAY,
+      implementSplit,
+    ),
+  ),
+  ...['array of char', 'array of ansistring'].map((type) =>
+    shaped(
+      `function helper_Split(const s: ansistring; const at: ${type}; count: longint; option: TStringSplitOptions = None): TStringArray`,
+      NEW_ARRAY,
       implementSplit,
     ),
   ),

@@ -4,8 +4,20 @@ import type { Type } from '../types/types.ts';
 import { Extended } from '../values/real/extended.ts';
 import type { Value } from '../values/value.ts';
 import type { Reference } from './builtin.ts';
-import { dateParts, MILLISECONDS, momentOf, now, timeParts, toDateTime, toTime } from './calendar.ts';
-import { type Declared, declaration, routine, shaped } from './declare.ts';
+import {
+  composed,
+  dateOf,
+  dateParts,
+  MILLISECONDS,
+  momentOf,
+  now,
+  timeOf,
+  timeParts,
+  toDateTime,
+  toTime,
+} from './calendar.ts';
+import { type Declared, declaration, MAY_FAULT, operating, routine, shaped } from './declare.ts';
+import { convertError } from './format.ts';
 import type { Machine } from './machine.ts';
 import { ASKS_WORLD } from './program.ts';
 import { fieldsOf, load, storeEach } from './variables.ts';
@@ -18,6 +30,14 @@ const STAMP_OF_1970 = 719_163 * DAY;
 function storeSystemTime(machine: Machine, dateTime: number, record: Reference): void {
   const moment = momentOf(dateTime);
   storeEach(machine, fieldsOf(record), [...dateParts(moment), moment.weekday, ...timeParts(moment)]);
+}
+
+function fromSystemTime([year, month, day, , hour, minute, second, millisecond]: readonly number[]): number {
+  const [date, time] = [dateOf(year, month, day), timeOf(hour, minute, second, millisecond)];
+  if (date === undefined) throw convertError(`${year}-${month}-${day} is not a valid date specification`);
+  if (time === undefined)
+    throw convertError(`${hour}:${minute}:${second}.${millisecond} is not a valid time specification`);
+  return composed(date, time);
 }
 
 /** A record that a built-in returns needs a place of its own, so each stamp takes a small block for good. */
@@ -45,6 +65,9 @@ function fromStamp(name: string, result: string, convert: (milliseconds: number)
 export const timeRecords = (): Declared[] => [
   declaration('type TSystemTime = record Year, Month, Day, DayOfWeek, Hour, Minute, Second, MilliSecond: word end;'),
   routine('procedure DateTimeToSystemTime(time: TDateTime; out parts: TSystemTime)', {}, storeSystemTime),
+  shaped('function SystemTimeToDateTime(const parts: TSystemTime): TDateTime', MAY_FAULT, ({ argumentTypes: [type] }) =>
+    operating((machine, address: number) => fromSystemTime(fieldsOf({ address, type }).map((it) => load(machine, it)))),
+  ),
   routine('procedure GetLocalTime(out parts: TSystemTime)', ASKS_WORLD, (machine, record: Reference) =>
     storeSystemTime(machine, now(machine), record),
   ),

@@ -9,9 +9,11 @@ import { unit } from './declare.ts';
 import { dos } from './dos.ts';
 import { fileNames } from './file-names.ts';
 import { files } from './files.ts';
+import { finance } from './finance.ts';
 import { hashing } from './hashing.ts';
 import { math } from './math.ts';
 import { memory } from './memory.ts';
+import { numberMethods } from './number-methods.ts';
 import { numerals } from './numerals.ts';
 import { environment, program } from './program.ts';
 import { reals } from './reals.ts';
@@ -21,8 +23,10 @@ import { statistics } from './statistics.ts';
 import { stringMethods } from './string-methods.ts';
 import { strings } from './strings.ts';
 import { strutils } from './strutils.ts';
-import { sysutilsStrings, terminatedStrings } from './sysutils-strings.ts';
+import { systemNames } from './system-names.ts';
+import { sysutilsStrings } from './sysutils-strings.ts';
 import { taggedValues } from './tagged-values.ts';
+import { terminatedStrings } from './terminated-strings.ts';
 import { textInput } from './text-input.ts';
 import { timeRecords } from './time-records.ts';
 import { wrapping } from './wrap-text.ts';
@@ -30,14 +34,28 @@ import { wrapping } from './wrap-text.ts';
 const CRT = unit('crt', crt);
 
 const UNITS = [
-  unit('system', files, textInput, recordFiles, strings, memory, reals, bits, program, taggedValues, hashing),
+  unit(
+    'system',
+    files,
+    textInput,
+    recordFiles,
+    strings,
+    memory,
+    reals,
+    bits,
+    program,
+    systemNames,
+    taggedValues,
+    hashing,
+  ),
   CRT,
-  unit('math', math, statistics),
+  unit('math', math, statistics, finance),
   unit(
     'sysutils',
     sysutilsStrings,
     terminatedStrings,
     stringMethods,
+    numberMethods,
     wrapping,
     settings,
     conversions,

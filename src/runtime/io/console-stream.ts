@@ -8,10 +8,10 @@ import { markedEncoding, withoutMark } from './input-tape.ts';
 import type { Journal } from './journal.ts';
 import { firstKey, LONGEST_KEY } from './keys.ts';
 import type { PagedBytes } from './paged-bytes.ts';
+import { BufferedText, type BufferState } from './text-buffer.ts';
 import type { Console } from './world.ts';
 
 const CTRL_Z = 26;
-const BUFFER_BYTES = 256;
 
 /** In the debugger, a program that has polled the keyboard in vain so many times is taken to wait for a key. */
 const PATIENT_POLLS = 1000;
@@ -22,7 +22,8 @@ export interface ConsoleState {
   readonly scanCode: number | undefined;
   readonly polls: number;
   readonly vainPolls: number;
-  readonly buffered: Bytes | undefined;
+  readonly buffer: BufferState | undefined;
+  readonly isFinal: boolean;
 }
 
 export class ConsoleStream implements Stream {
@@ -34,8 +35,10 @@ export class ConsoleStream implements Stream {
   private scanCode: number | undefined;
   private polls = 0;
   private vainPolls = 0;
-  /** Once fpc's build has flushed its output for the last time, what it would still have in its buffer. */
-  buffered: Bytes | undefined;
+  /** Present once fpc's buffering of `output` can be seen. */
+  private buffer: BufferedText | undefined;
+  /** fpc's build has flushed `output` for the last time. */
+  isFinal = false;
   private readonly typed: boolean;
 
   /** `beforeWaiting` shows the prompt. */
@@ -58,20 +61,24 @@ export class ConsoleStream implements Stream {
   }
 
   write(bytes: Bytes): void {
-    if (this.buffered === undefined) {
-      this.screen.print(bytes);
-      return;
-    }
-    const text = this.buffered + bytes;
-    const end = Math.max(Math.ceil(text.length / BUFFER_BYTES) - 1, 0) * BUFFER_BYTES;
-    this.screen.print(text.slice(0, end));
-    this.buffered = text.slice(end);
+    if (this.buffer) this.buffer.write(bytes);
+    else this.screen.print(bytes);
   }
 
   flush(): void {
-    if (!this.buffered) return;
-    this.screen.print(this.buffered);
-    this.buffered = '';
+    this.buffer?.flush();
+  }
+
+  startBuffering(state: BufferState): void {
+    this.buffer ??= new BufferedText((bytes) => this.screen.print(bytes), state);
+  }
+
+  get isBuffering(): boolean {
+    return this.buffer !== undefined;
+  }
+
+  get unflushed(): Bytes {
+    return this.buffer?.state.text.slice(this.buffer.state.printed) ?? '';
   }
 
   truncate(): void {}
@@ -107,12 +114,13 @@ export class ConsoleStream implements Stream {
   }
 
   snapshot(): ConsoleState {
-    const { position, seen, scanCode, polls, vainPolls, buffered } = this;
-    return { position, seen, scanCode, polls, vainPolls, buffered };
+    const { position, seen, scanCode, polls, vainPolls, isFinal } = this;
+    return { position, seen, scanCode, polls, vainPolls, isFinal, buffer: this.buffer?.state };
   }
 
-  restore(state: ConsoleState): void {
-    Object.assign(this, state);
+  restore({ buffer, ...state }: ConsoleState): void {
+    Object.assign(this, state, { buffer: undefined });
+    if (buffer) this.startBuffering(buffer);
   }
 
   /** Whether the input has a byte at this offset. */

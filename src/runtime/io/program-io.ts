@@ -12,6 +12,7 @@ import type { Journal } from './journal.ts';
 import { Overlay, type OverlaySnapshot, type WrittenFile } from './overlay.ts';
 import { bytesNotShared, freezeBytes, PagedBytes } from './paged-bytes.ts';
 import { isSameFile, type Routing, withoutFolders } from './routing.ts';
+import { BufferedText, bufferAfter, EMPTY_BUFFER } from './text-buffer.ts';
 import { type Insertion, Transcript, type TranscriptSnapshot } from './transcript.ts';
 import { inEncoding } from './unicode-console.ts';
 import type { Console, Policy } from './world.ts';
@@ -128,6 +129,7 @@ export class ProgramIo implements Io {
 
   open({ handle }: PascalFile, access: Access, opening: Opening): string | undefined {
     const file = this.table[handle - 1];
+    if (file.stream instanceof BufferedText) file.stream.flush();
     const claim = this.claimOnInput(file, access);
     const connection = claim === 'takes' ? GIVEN_INPUT : this.connect(file, access, opening);
     const stream = this.streamOf({ ...file, access, connection });
@@ -142,11 +144,27 @@ export class ProgramIo implements Io {
   /** fpc's build now flushes its output for the last time, unless that goes to a terminal, which gets every write. */
   beginFinalization(): void {
     const isRedirected = this.real ? !this.real.terminal : this.journal.input.given;
-    if (isRedirected) this.console.buffered ??= '';
+    if (!isRedirected || this.console.isFinal) return;
+    this.emptyBuffers();
+    this.console.startBuffering(EMPTY_BUFFER);
+    this.console.isFinal = true;
+  }
+
+  /** The debugger shows text when it is written, so that it can lead back to its `write`. */
+  shareConsole(): void {
+    if (this.real && !this.real.terminal && !this.console.isBuffering) {
+      this.console.startBuffering(bufferAfter(this.output.length));
+    }
+  }
+
+  /** Prints what the console's files still hold, as fpc's build does when the program's own code has ended. */
+  emptyBuffers(): void {
+    for (const { stream } of this.table) if (stream instanceof BufferedText) stream.flush();
+    if (!this.console.isFinal) this.console.flush();
   }
 
   get lostOutput(): Bytes {
-    return this.console.buffered ?? '';
+    return this.console.unflushed;
   }
 
   close({ handle }: PascalFile): void {
@@ -314,6 +332,13 @@ export class ProgramIo implements Io {
       });
     }
     if (connection.to === 'console' && access === 'write' && outputFile !== undefined) return errorStream(this.output);
+    if (connection.to === 'console' && access === 'write' && !standard && this.real && !this.real.terminal) {
+      return new BufferedText(
+        (bytes) => this.screen.print(bytes),
+        EMPTY_BUFFER,
+        () => this.shareConsole(),
+      );
+    }
     if (connection.to !== 'disk') return connection.to === 'console' ? this.console : errorStream(this.output);
     const file = this.disk.fileAt(connection.key);
     if (text && access === 'read' && markedEncoding(file.content.slice(0, 3))) {

@@ -18,11 +18,12 @@ import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
-import { elementTypeOf, isList, sameFamily } from './compatibility.ts';
+import { elementTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
 import { callable, resolveAmong } from './names.ts';
 import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
 import { taggedObject } from './tagged-values.ts';
+import { zeroOf } from './zero.ts';
 
 export function indexed(
   context: CheckContext,
@@ -173,8 +174,9 @@ function typeMember(context: CheckContext, type: Type, name: syntax.Identifier, 
   if (type.kind === 'integer' && (name.key === 'minvalue' || name.key === 'maxvalue')) {
     return constant(name.key === 'minvalue' ? type.low : type.high, type, span);
   }
-  const helper = isString(type) ? helperNamed(context, name, span) : undefined;
-  if (helper) return name.key === 'format' ? helper : { ...helper, receiver: stringConstant('', span) };
+  const helper = isString(type) || isNumber(type) ? helperNamed(context, name, span) : undefined;
+  if (helper && name.key === 'format') return helper;
+  if (helper) return { ...helper, receiver: isString(type) ? stringConstant('', span) : zeroOf(type, span) };
   const members = type.kind === 'enumeration' ? type.members : [];
   const member = members.find((candidate) => candidate.name.toLowerCase() === name.key);
   if (member) return constant(member.ordinal, type, span);

@@ -12,9 +12,21 @@ export type FloatFormat = (typeof FLOAT_FORMATS)[number];
 export interface Separators {
   readonly decimal: string;
   readonly thousand: string;
+  readonly money?: () => Money;
+}
+
+/** `positive` and `negative` number the layouts of an amount. */
+interface Money {
+  readonly symbol: string;
+  readonly decimals: number;
+  readonly positive: number;
+  readonly negative: number;
 }
 
 export const DEFAULT_SEPARATORS: Separators = { decimal: '.', thousand: ',' };
+const DEFAULT_MONEY: Money = { symbol: '$', decimals: 2, positive: 1, negative: 5 };
+const POSITIVE_LAYOUTS = ['$1', '1$', '$ 1', '1 $'];
+const NEGATIVE_LAYOUTS = '($1)|-$1|$-1|$1-|(1$)|-1$|1-$|1$-|-1 $|-$ 1|1 $-|$ 1-|$ -1|1- $|($ 1)|(1 $)'.split('|');
 
 const MAX_PRECISION = 17;
 const MAX_DECIMALS = 18;
@@ -38,8 +50,12 @@ export function floatToStrF(
 ): string {
   if (!(typeof value === 'number' ? Number.isFinite(value) : value.isFinite())) return formatReal(value, kind).trim();
   const count = precision === -1 ? MAX_PRECISION : Math.max(2, Math.min(precision, MAX_PRECISION));
-  const text = layOut(value, kind, format, count, digits);
-  return text.replace(/[.,]/g, (mark) => (mark === '.' ? separators.decimal : separators.thousand));
+  const money = format === 'currency' ? (separators.money?.() ?? DEFAULT_MONEY) : undefined;
+  const plain = layOut(value, kind, format, count, money && digits === -1 ? money.decimals : digits);
+  const text = plain.replace(/[.,]/g, (mark) => (mark === '.' ? separators.decimal : separators.thousand));
+  if (!money) return text;
+  const layout = text.startsWith('-') ? NEGATIVE_LAYOUTS[money.negative] : POSITIVE_LAYOUTS[money.positive];
+  return (layout ?? '1').replace(/[$1]/g, (mark) => (mark === '$' ? money.symbol : text.replace(/^-/, '')));
 }
 
 /** `Format`'s `%e`, `%f`, `%g`, `%n` and `%m`, before padding. */
@@ -65,7 +81,7 @@ function layOut(value: Real, kind: RealKind, format: FloatFormat, precision: num
     case 'number':
       return grouped(fixed(value, kind, Math.min(decimals, MAX_PRECISION)));
     case 'currency':
-      return `${grouped(decimals === 0 ? formatReal(value, kind, { decimals }) : fixed(value, kind, decimals))}$`;
+      return grouped(decimals === 0 ? formatReal(value, kind, { decimals }) : fixed(value, kind, decimals));
   }
 }
 
