@@ -33,6 +33,7 @@ import { followEdits, follower, type Memento, sourcesOf } from './persistence/me
 import { Predicates } from './predicates/predicates.ts';
 import { RecordFiles } from './record-files.ts';
 import { Criteria } from './slicing/criteria.ts';
+import { Reloading } from './slicing/reloading.ts';
 import { Slicer } from './slicing/slicer.ts';
 import { Sources } from './sources.ts';
 import { Specializer } from './specializer.ts';
@@ -106,7 +107,7 @@ export class Debugger {
     this.watches = new Watches(target, this.stack, this.expressions, this.inspector, numbering);
     this.breakpoints = new Breakpoints(target, this.stack, this.expressions, numbering);
     this.predicates = new Predicates(target, this.navigator, this.stack, this.expressions, numbering);
-    this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions);
+    this.criteria = new Criteria(target, this.navigator, this.stack, this.expressions, () => this.tests);
     this.slicer = new Slicer(target, this.navigator);
     this.specializer = new Specializer(target, this.navigator);
     this.symptoms = new Symptoms(this);
@@ -206,15 +207,19 @@ export class Debugger {
     const memento = this.memento();
     const bookmarks = new Bookmarks(this.target, this.navigator, this.sources);
     const bookmark = yield* bookmarks.mark();
+    const kept = yield* Reloading.begin(this);
+    const follow = follower(memento.sources, source);
     yield* this.tests.beforeLoading(source);
     this.target.journal.forgetFiles();
     this.target.load(source);
     this.navigator.begin();
     const remarks = this.restore(memento);
     remarks.push(...((yield* unlessCancelled(this.tests.rerun())) ?? []));
-    yield* unlessCancelled(this.symptoms.find());
-    const found =
-      !bookmark || (yield* unlessCancelled(bookmarks.seek(bookmark, follower(memento.sources, source)))) !== false;
+    yield* kept.restoreProgram(follow);
+    if (!this.slicer.alone) yield* unlessCancelled(this.symptoms.find());
+    const found = !bookmark || (yield* unlessCancelled(bookmarks.seek(bookmark, follow))) !== false;
+    yield* kept.restoreAtPosition(follow);
+    remarks.push(...kept.remarks);
     return found
       ? remarks
       : [...remarks, 'the run no longer comes to the statement where it was, so it is at the start'];

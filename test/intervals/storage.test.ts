@@ -94,7 +94,7 @@ test('pointers are nil or not', () =>
     var p, q: PNode;
     begin
       new(p); p^.next := nil;                        { p = nil } { nil safe }
-      q := p;
+      if not eof then p^.next := p; q := p;
       while q^.next <> nil do q := q^.next;          { nil safe }
       q^.key := 0; q := p^.next;
       if (q <> nil) and (q^.next <> nil) then write(q^.next^.key);      { nil safe }
@@ -147,3 +147,28 @@ test('what built-ins write behind a name is forgotten', () =>
       row[2] := 0                                    { index maybe }
     end;
     begin setlength(m, 1, 3); shrink(m[0]) end.`));
+
+test('a field on the heap has one interval for all the blocks that a pointer can confuse', () =>
+  expectAnalysis(`type TStack = record top: longint; items: array[0..9] of longint end; PStack = ^TStack;
+    var s, other: PStack; i, n: longint;
+    procedure push(stack: PStack; n: longint);
+    begin
+      if stack^.top < 9 then stack^.top := stack^.top + 1
+    end;
+    begin
+      new(s); new(other);
+      other^.top := 50;
+      for i := 1 to 20 do push(s, i);
+      i := 0;
+      n := s^.top;
+      writeln(n)                                     { n = 0..9 }
+    end.`));
+
+test('a block that is written as bytes, or as another type, is not tracked', () =>
+  expectAnalysis(`var p: ^longint; b: ^byte; n: longint;
+    begin
+      new(p); p^ := 1;
+      b := pointer(p); b^ := 200;
+      n := p^;
+      writeln(n)                                     { n = -2147483648..2147483647 }
+    end.`));

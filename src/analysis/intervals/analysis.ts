@@ -4,21 +4,24 @@
  *
  *   i := 1; while i <= 100 do begin a[i] := 0; i := i + 1 end        i is in 1..100 at a[i], and 101 after the loop
  *
- * It leaves out the values of reals and sets, and what the heap holds beyond the latest tests and assignments. It takes
+ * It leaves out the values of reals and sets. It takes
  * for granted that a write through a pointer stays inside the variable or the block that the pointer was made from.
  */
 
 import type { Work } from '../../base/work.ts';
 import type { FlowNode, FlowProgram, Site } from '../../language/flow/graph.ts';
+import { copiesOf } from '../../language/flow/location.ts';
 import { structureOf } from '../../language/flow/structure.ts';
 import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import { isOrdinal } from '../../language/types/types.ts';
 import { cellsOf } from '../dependence/memory/cells.ts';
+import { findPointsTo } from '../dependence/memory/memory.ts';
 import { type Check, CheckTally } from './checks.ts';
 import { type Context, intervalOf, UNREACHABLE } from './domain/context.ts';
 import { EMPTY, type Interval, join } from './domain/interval.ts';
 import { ProgramEquations } from './equations.ts';
 import { Activation } from './model/activation.ts';
+import { HeapFields } from './model/heap-cells.ts';
 import { Layout, rangeOf } from './model/layout.ts';
 import { sharedRoutines } from './model/sharing.ts';
 import { type Copy, copyOf, Supergraph, type Vertex } from './model/supergraph.ts';
@@ -59,9 +62,10 @@ export function* analyzeIntervals(
   yield;
   const untracked = untrackedVariables(program, calls, shared);
   yield;
-  const layout = new Layout(program, untracked);
+  const pointsTo = yield* findPointsTo(program);
+  const layout = new Layout(program, untracked, new HeapFields(program, pointsTo, untracked));
   yield;
-  const supergraph = new Supergraph(program, calls, layout, shared);
+  const supergraph = new Supergraph(program, calls, layout, shared, pointsTo);
   yield* supergraph.build();
   const { vertices } = supergraph;
   const equations = new ProgramEquations(program, supergraph);
@@ -85,7 +89,7 @@ export function* analyzeIntervals(
     arrivals[vertex.node.id].push({ copy: vertex.copy, context: states[id] });
   }
   const checks = yield* judge(program, layout, arrivals);
-  return new IntervalAnalysis(arrivals, checks, limitationsOf(shared, solver.isOverBudget));
+  return new IntervalAnalysis(program, arrivals, checks, limitationsOf(shared, solver.isOverBudget));
 }
 
 /** Goes through each node once more, in its final contexts. One that has none still has its checks listed. */
@@ -122,6 +126,7 @@ export class IntervalAnalysis {
 
   /** `checks` are in source order. `limitations` says where a work budget cost precision. */
   constructor(
+    private readonly program: FlowProgram,
     private readonly arrivals: readonly (readonly Arrival[])[],
     readonly checks: readonly Check[],
     readonly limitations: readonly string[],
@@ -135,7 +140,12 @@ export class IntervalAnalysis {
 
   /** False only if no run gets there. */
   isReachable(site: Site): boolean {
-    return site.nodes.some((node) => this.reaches(node));
+    return this.withCopies(site).some(({ nodes }) => nodes.some((node) => this.reaches(node)));
+  }
+
+  /** A statement of a generic is one site in each specialisation. */
+  private withCopies(site: Site): Site[] {
+    return [site, ...copiesOf(this.program, site)];
   }
 
   reaches(node: FlowNode): boolean {
@@ -149,11 +159,16 @@ export class IntervalAnalysis {
 
   /** The interval of each of the `cellsOf` a variable's type, on entry to a statement. */
   partsAt(site: Site, variable: Variable): Interval[] {
-    const entries = site.nodes.filter((node, index) => node.beginsStep || index === 0);
-    const arrivals = entries.flatMap(({ id }) => this.arrivals[id]);
+    const arrivals = this.withCopies(site).flatMap(({ nodes, statement }) => {
+      const isOwn = statement === site.statement || !variable.owner;
+      const twin = isOwn ? variable : statement.scope.visibleVariables().find(({ name }) => name === variable.name);
+      const entries = nodes.filter((node, index) => node.beginsStep || index === 0);
+      return entries.flatMap(({ id }) => this.arrivals[id]).map((arrival) => ({ ...arrival, twin }));
+    });
     return cellsOf(variable.type).map(({ type }, index) => {
-      const valueIn = ({ copy, context }: Arrival): Interval => {
-        const { kind, cells } = copy.activation.locateVariable(variable);
+      const valueIn = ({ copy, context, twin }: (typeof arrivals)[number]): Interval => {
+        if (twin?.type !== variable.type) return rangeOf(type);
+        const { kind, cells } = copy.activation.locateVariable(twin);
         return kind === 'exact' || kind === 'element' ? intervalOf(context, cells[index]) : rangeOf(type);
       };
       return arrivals.map(valueIn).reduce(join, EMPTY);

@@ -40,7 +40,7 @@ export class CheckTally {
   observerOf(node: FlowNode, mayBeCaught: boolean): Observer {
     return (guard, { reachable }, outcome) => {
       const { site } = node;
-      if (!site || !isInSource(guard, site)) return;
+      if (!site || site.span.file.isLibrary || !isInSource(guard, site)) return;
       const byKind = this.tallies.get(guard.expression) ?? {};
       const tally = byKind[guard.kind] ?? { guard, node, site, outcome: NEVER_REACHED, mayBeCaught: false };
       byKind[guard.kind] = tally;

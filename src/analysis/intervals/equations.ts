@@ -1,9 +1,11 @@
 /** The program as the solver sees it: the supergraph's vertices, each with what it does to a context. */
 
 import type { FlowProgram } from '../../language/flow/graph.ts';
-import { type Context, UNREACHABLE, unknownContext } from './domain/context.ts';
+import { assign, type Context, UNREACHABLE, unknownContext } from './domain/context.ts';
 import { resume } from './domain/frames.ts';
+import { ZERO } from './domain/interval.ts';
 import { includes, join, joinAtLoopHead, narrow, widen } from './domain/lattice.ts';
+import { plain } from './domain/term.ts';
 import { Thresholds } from './domain/thresholds.ts';
 import type { Region, Supergraph, Vertex } from './model/supergraph.ts';
 import type { Arrival, Domain, Equations } from './solver/solve.ts';
@@ -50,12 +52,13 @@ export class ProgramEquations implements Equations<Context> {
       const entry = this.entries.get(id);
       if (entry) return entry;
       const evaluation = new Evaluator(vertex.copy, unknownContext(vertex.copy.activation.layout.size), {});
-      if (vertex.isProgram)
-        initialize(
-          evaluation,
-          this.program.variables.filter(({ owner }) => !owner),
-        );
-      return evaluation.context;
+      if (!vertex.isProgram) return evaluation.context;
+      initialize(
+        evaluation,
+        this.program.variables.filter(({ owner }) => !owner),
+      );
+      const { blankCells } = vertex.copy.activation.layout;
+      return blankCells.reduce((context, cell) => assign(context, cell, plain(ZERO)), evaluation.context);
     }
     if (vertex.kind === 'return') {
       const [first, second] = arrivals;

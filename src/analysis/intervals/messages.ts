@@ -3,7 +3,7 @@
 import { displaySpan } from '../../base/text/display.ts';
 import type { Site } from '../../language/flow/graph.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
-import type { Element, Expression } from '../../language/semantics/expression.ts';
+import { type Element, type Expression, isSelf } from '../../language/semantics/expression.ts';
 import type { For } from '../../language/semantics/statement.ts';
 import { INT64 } from '../../language/types/standard-types.ts';
 import { isOrdinal, type OrdinalType, type Type } from '../../language/types/types.ts';
@@ -33,6 +33,7 @@ export function formatInterval({ low, high }: Interval, type: Type): string {
 
 /** The source of an expression, which for the row `m[i]` of `m[i, j]` lacks its bracket. */
 export function sourceOf(expression: Expression): string {
+  if (isSelf(expression)) return 'Self';
   const text = displaySpan(expression.span);
   const isRow = expression.kind === 'element' && expression.span.end === expression.index.span.end;
   return isRow ? `${text}]` : text;

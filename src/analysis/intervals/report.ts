@@ -41,6 +41,7 @@ export function findingLines({ checks }: IntervalAnalysis, all: boolean): string
 /** The first statement of each stretch that no run reaches. Routines of units that go unused are no news. */
 export function unreachableLines({ checked, graphs }: FlowProgram, analysis: IntervalAnalysis): string[] {
   return graphs.flatMap(({ routine, entry, sites }) => {
+    if (routine.span.file.isLibrary) return [];
     if (!analysis.reaches(entry)) {
       const isOwn = routine.span.file === checked.files[0];
       return isOwn ? [`${formatPlace(routine.span)}: unreachable: no run calls ${terminalSafe(routine.name)}`] : [];

@@ -4,7 +4,7 @@ import { CompileError, UsageError } from '../../base/errors.ts';
 import { typedText } from '../../base/text/encoding.ts';
 import { mentions } from '../../language/flow/effects.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
-import { type SourceLine, stepsOn } from '../../language/flow/location.ts';
+import { copiesOf, type SourceLine, stepsOn } from '../../language/flow/location.ts';
 import { type Expression, operandsOf, type Place } from '../../language/semantics/expression.ts';
 import { checkPlace } from '../../language/semantics/typed-text.ts';
 import { parseExpression } from '../../language/syntax/parse.ts';
@@ -12,6 +12,20 @@ import type { Criterion } from './slice.ts';
 
 /** The first step on the line that mentions the variable, or else the first at all. Throws a UsageError. */
 export function criterionAt(program: FlowProgram, line: SourceLine, variable?: string): Criterion {
+  return criterionOf(program, stepFor(program, line, variable).site, variable);
+}
+
+/** A statement, with its copies. Throws a UsageError. */
+export function criterionOf(program: FlowProgram, site: Site, variable?: string, onEntry?: boolean): Criterion {
+  const at = (it: Site): Criterion => ({
+    site: it,
+    place: variable === undefined ? undefined : placeAt(it, variable),
+    onEntry,
+  });
+  return { ...at(site), copies: copiesOf(program, site).map(at) };
+}
+
+function stepFor(program: FlowProgram, line: SourceLine, variable: string | undefined): Criterion {
   const steps = stepsOn(program, line);
   if (variable === undefined) return { site: steps[0] };
   const readings = steps.map((site) => ({ site, place: readPlace(site, variable) }));

@@ -9,6 +9,7 @@
 import { BitSet } from '../../base/bit-set.ts';
 import { isPauseDue, type Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
+import { copiesOf } from '../../language/flow/location.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { actualOf, type DependenceGraph, formalOf, Kind, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { DistanceQueue, destinationOf, Role, strideOf, Traversal } from '../dependence/traversal.ts';
@@ -131,6 +132,8 @@ class ExecutableClosure {
     for (let site: Site | undefined = innermost; site && !this.sites.has(site); site = site.enclosing, distance++) {
       this.sites.set(site, distance);
       for (const procedure of this.running.get(site.routine) ?? []) this.addNodes(site, procedure, distance);
+      // The specialisations of a generic have one text.
+      for (const copy of copiesOf(this.graph.analysis.program, site)) this.keep(copy, distance);
     }
   }
 

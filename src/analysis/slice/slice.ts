@@ -15,6 +15,8 @@ export interface Criterion {
   readonly place?: Place;
   /** The place's value on entry to the statement, in either direction, even if the statement writes it. */
   readonly onEntry?: boolean;
+  /** The same statement in the other specialisations of its generic. */
+  readonly copies?: readonly Criterion[];
 }
 
 export type { DependenceKinds, Direction };
@@ -82,6 +84,18 @@ export function checkSliceOptions({ direction, executable, deps, depth, thin, fr
 
 export function refusalToRun(option: string): UsageError {
   return new UsageError(`${option} cannot go with --executable or --emit: a slice that runs needs every dependence`);
+}
+
+/** The closure slice of several criteria, from that of each. */
+export function unionOf(slices: readonly SliceSites[]): SliceSites {
+  if (slices.length === 1) return slices[0];
+  const distances = new Map<Site, number>();
+  for (const [site, distance] of slices.flatMap((slice) => [...slice.distances])) {
+    distances.set(site, Math.min(distance, distances.get(site) ?? Infinity));
+  }
+  const nearest = (site: Site): SliceSites | undefined =>
+    slices.find((it) => it.distances.get(site) === distances.get(site));
+  return { distances, chainFrom: (site) => nearest(site)?.chainFrom?.(site) ?? [site] };
 }
 
 export function sitesOf(slice: SliceSites): Set<Site> {

@@ -14,7 +14,7 @@ import { type Direction, Traversal } from '../dependence/traversal.ts';
 import { closure } from './closure.ts';
 import { executableClosure, statementsOf } from './executable.ts';
 import { reachedSites } from './reached-sites.ts';
-import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites } from './slice.ts';
+import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites, unionOf } from './slice.ts';
 import { closingsFor, isInUnit } from './standalone.ts';
 import { ThinEdges } from './thin.ts';
 
@@ -28,8 +28,20 @@ interface Start {
 /** Throws a UsageError for options that do not go together. */
 export function* findStaticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions): Work<Slice> {
   checkSliceOptions(options);
-  const start = yield* startOf(program, criterion, options.direction ?? 'backward');
-  return { criterion, ...(yield* sliceFrom(start, [criterion.site], options)) };
+  const criteria = [criterion, ...(criterion.copies ?? [])];
+  const slices: SliceSites[] = [];
+  // An executable slice keeps all the copies of a statement, and so is one for them all.
+  for (const each of options.executable ? [criterion] : criteria) {
+    const start = yield* startOf(program, each, options.direction ?? 'backward');
+    slices.push(
+      yield* sliceFrom(
+        start,
+        (options.executable ? criteria : [each]).map(({ site }) => site),
+        options,
+      ),
+    );
+  }
+  return { criterion, ...unionOf(slices) };
 }
 
 export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {

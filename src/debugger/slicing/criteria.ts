@@ -1,10 +1,10 @@
 /** From what the user asks to slice on to a slice of the running program. */
 
-import { criterionAt, placeAt } from '../../analysis/slice/criterion.ts';
+import { criterionAt, criterionOf } from '../../analysis/slice/criterion.ts';
 import { type DynamicOptions, type DynamicSlice, dynamicSlice } from '../../analysis/slice/dynamic/dynamic.ts';
 import { occurrenceAt } from '../../analysis/slice/dynamic/occurrence.ts';
 import { criterionOfFault, type DynamicCriterion } from '../../analysis/slice/dynamic/start.ts';
-import type { Criterion, SliceSites } from '../../analysis/slice/slice.ts';
+import { type Criterion, type SliceSites, unionOf } from '../../analysis/slice/slice.ts';
 import { findSliceAtEnd, findStaticSlice } from '../../analysis/slice/static.ts';
 import { UsageError } from '../../base/errors.ts';
 import type { Work } from '../../base/work.ts';
@@ -48,18 +48,6 @@ export interface Slicing {
 
 export type Sliced = SliceSites & Partial<Pick<DynamicSlice, 'stop' | 'core' | 'potential'>>;
 
-/** Specialising may have made several statements of one. */
-function union(slices: readonly Sliced[]): Sliced {
-  if (slices.length === 1) return slices[0];
-  const distances = new Map<Site, number>();
-  for (const [site, distance] of slices.flatMap((slice) => [...slice.distances])) {
-    distances.set(site, Math.min(distance, distances.get(site) ?? Infinity));
-  }
-  const nearest = (site: Site): Sliced | undefined =>
-    slices.find((it) => it.distances.get(site) === distances.get(site));
-  return { distances, chainFrom: (site) => nearest(site)?.chainFrom?.(site) ?? [site] };
-}
-
 export class Criteria {
   constructor(
     private readonly target: Target,
@@ -89,9 +77,9 @@ export class Criteria {
     const { variable } = request;
     const sites = this.target.renderingsOf(origin);
     if (sites.length === 0) throw new UsageError(`specialising has removed line ${origin.line}`);
-    const placeIn = (site: Site): Criterion['place'] => (variable === undefined ? undefined : placeAt(site, variable));
+    const { program } = this.target.run;
     return this.of(
-      sites.map((site) => ({ site, place: placeIn(site), onEntry })),
+      sites.map((site) => criterionOf(program, site, variable, onEntry)),
       request,
     );
   }
@@ -183,7 +171,7 @@ export class Criteria {
       *compute(options) {
         const slices: Sliced[] = [];
         for (const criterion of criteria) slices.push(yield* findStaticSlice(program, criterion, options));
-        return union(slices);
+        return unionOf(slices);
       },
     };
   }

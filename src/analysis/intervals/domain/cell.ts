@@ -17,6 +17,8 @@ export interface Cell {
   readonly lastUse?: number;
   /** It holds one integer, so it may count something. */
   readonly counts?: boolean;
+  /** It stands for a field of some heap blocks. */
+  readonly onHeap?: boolean;
   /** For a local, the cell that tells whether it is assigned (1) or not (0). */
   readonly assigned?: Cell;
   /** A derived cell is the value of an expression, such as `a[i]` or `x + dx`, for as long as none of these changes. */
@@ -26,8 +28,8 @@ export interface Cell {
 }
 
 /** All cells have one shape, which keeps reading their fields quick. */
-export function cellWith({ id, range, frame, lastUse, counts, assigned, sources, summary }: Cell): Cell {
-  return { id, range, frame, lastUse, counts, assigned, sources, summary };
+export function cellWith({ id, range, frame, lastUse, counts, onHeap, assigned, sources, summary }: Cell): Cell {
+  return { id, range, frame, lastUse, counts, onHeap, assigned, sources, summary };
 }
 
 export function dependsOn(cell: Cell, source: Cell): boolean {

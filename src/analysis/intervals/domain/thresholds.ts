@@ -17,6 +17,8 @@ export class Thresholds {
   }
 
   note(cell: Cell, limit: Integer): void {
+    // A limit on one element, or on one block's field, is likely to be the limit of them all.
+    if (cell.summary) this.note(cell.summary, limit);
     const limits = this.latest.get(cell) ?? [];
     if (!contains(cell.range, limit) || limits.includes(limit)) return;
     this.latest.set(cell, [...limits, limit].slice(-MAX_FOR_A_CELL));

@@ -14,7 +14,7 @@ import type { Layout } from './layout.ts';
 
 export interface Location {
   /**
-   * `exact`: the cells are the place's own. `element`: they also stand for the other elements of an array. `overlay`:
+   * `exact`: the cells are the place's own. `element`: they also stand for the other elements of an array, or other blocks. `overlay`:
    * the place is somewhere in their bytes. `heap`: it has no cells.
    */
   readonly kind: 'exact' | 'element' | 'overlay' | 'heap';
@@ -70,6 +70,8 @@ export class Activation {
 
   private find(place: Expression): Location {
     if (place.kind === 'variable') return this.locateVariable(place.variable);
+    const onHeap = this.layout.heapCellsOf(place);
+    if (onHeap) return { kind: 'element', cells: onHeap, size: place.type.size };
     if (place.kind !== 'field' && place.kind !== 'element' && place.kind !== 'reinterpret') return HEAP;
     const base = this.locate(place.base);
     const { kind: baseKind } = place.base.type;

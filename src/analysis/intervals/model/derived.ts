@@ -79,7 +79,11 @@ export class DerivedCells {
     if (own) return { key: `#${own.id}`, sources: [own] };
     if (isPlace(it)) {
       const { kind, cells } = this.activation.locate(it);
-      const storage = { key: '', sources: kind === 'heap' ? [this.activation.layout.heap] : cells };
+      // Once a block is freed, its address can be another's.
+      const storage = {
+        key: '',
+        sources: kind === 'heap' || cells[0].onHeap ? [...cells, this.activation.layout.heap] : cells,
+      };
       return isScalar(it.type) ? compose('at', this.keyOfAddress(it), storage) : undefined;
     }
     if (!isOrdinal(it.type)) return undefined;

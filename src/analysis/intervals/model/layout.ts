@@ -6,7 +6,7 @@
 
 import { expressionsOf } from '../../../language/flow/effects.ts';
 import type { FlowProgram } from '../../../language/flow/graph.ts';
-import { subexpressionsOf } from '../../../language/semantics/expression.ts';
+import { type Expression, subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import { INT64, QWORD } from '../../../language/types/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../../language/types/types.ts';
@@ -16,6 +16,7 @@ import { escapesOf, isReference } from '../../dependence/memory/escape.ts';
 import { storageOf } from '../domain/arithmetic.ts';
 import { type Cell, cellWith } from '../domain/cell.ts';
 import { between, type Interval, join, ZERO_OR_ONE } from '../domain/interval.ts';
+import type { HeapField, HeapFields } from './heap-cells.ts';
 
 const LENGTHS = between(0, LIMITS.addressSpace);
 
@@ -43,16 +44,20 @@ export function startsUnassigned({ owner, role, initial }: Variable): boolean {
 export class Layout {
   /** How many cells there are, the derived ones aside. */
   size = 0;
-  /** Every write to the heap, or to an untracked variable, counts as a write to this. */
+  /** Every write to an untracked variable, or to a part of the heap that has no cells, counts as a write to this. */
   readonly heap: Cell = this.newCell({ range: ZERO_OR_ONE });
   /** They carry arguments into a frame and a result out of it, since a recursive call uses its caller's own cells. */
   readonly carriers: readonly Cell[];
   private readonly cells = new Map<Variable, readonly Cell[]>();
+  /** The cells of the heap that are zero in every new block. */
+  readonly blankCells: Cell[] = [];
+  private readonly heapCells = new Map<Expression, readonly Cell[]>();
   private readonly openLengths = new Map<Variable, Cell>();
 
   constructor(
     private readonly program: FlowProgram,
     readonly untracked: ReadonlySet<Variable>,
+    heapFields: HeapFields,
   ) {
     const range = join(storageOf(INT64), storageOf(QWORD));
     const count = program.checked.routines.reduce((most, { parameters }) => Math.max(most, parameters.length), 1);
@@ -64,6 +69,18 @@ export class Layout {
       }
     }
     for (const variable of program.variables) this.add(variable, lastUses.get(variable));
+    const byField = new Map<HeapField, Cell>();
+    for (const [place, fields] of heapFields.byPlace) {
+      this.heapCells.set(
+        place,
+        fields.map((field) => byField.get(field) ?? this.addField(field, byField)),
+      );
+    }
+  }
+
+  /** Those of what a pointer leads to, or of an element of a dynamic array, if it has any. */
+  heapCellsOf(place: Expression): readonly Cell[] | undefined {
+    return this.heapCells.get(place);
   }
 
   /** None for a reference, or for an untracked variable. */
@@ -88,6 +105,13 @@ export class Layout {
       return this.newCell({ range: rangeOf(type), frame, lastUse, counts, assigned });
     });
     this.cells.set(variable, cells);
+  }
+
+  private addField(field: HeapField, byField: Map<HeapField, Cell>): Cell {
+    const cell = this.newCell({ range: rangeOf(field.type), onHeap: true });
+    if (field.startsAtZero) this.blankCells.push(cell);
+    byField.set(field, cell);
+    return cell;
   }
 
   private newCell(fields: Omit<Cell, 'id'>): Cell {

@@ -10,6 +10,7 @@ import type { Work } from '../../../base/work.ts';
 import type { CallGraph } from '../../../language/flow/call-graph.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
+import type { PointsTo } from '../../dependence/memory/points-to/points-to.ts';
 import { Activation } from './activation.ts';
 import { DerivedCells } from './derived.ts';
 import type { Layout } from './layout.ts';
@@ -78,6 +79,7 @@ export class Supergraph {
     private readonly calls: CallGraph,
     private readonly layout: Layout,
     private readonly shared: ReadonlySet<Routine>,
+    private readonly pointsTo: PointsTo,
   ) {
     this.groupOf = new Map(calls.groups.flatMap((group) => group.map((routine) => [routine, group] as const)));
     this.catches = program.nodes.some(({ kind }) => kind === 'catch');
@@ -102,7 +104,9 @@ export class Supergraph {
     for (const [branch, to] of this.branchesOf(copy, node).entries()) arcs.push({ kind: 'branch', branch, to });
     const handler = this.handlerOf(copy, node);
     if (handler) arcs.push({ kind: 'exception', to: this.vertexOf(copy, handler) });
-    if (node.kind === 'call') for (const callee of this.calls.calleesOf(node)) this.connectCall(id, copy, node, callee);
+    if (node.kind !== 'call') return;
+    for (const callee of this.calls.calleesOf(node))
+      if (this.pointsTo.canCall(node, callee)) this.connectCall(id, copy, node, callee);
   }
 
   private branchesOf(copy: Copy, node: FlowNode): number[] {

@@ -105,6 +105,7 @@ export function builtinValue(evaluation: Evaluation, call: BuiltinCall): Term {
     return plain(rangeOf(argument.type));
   });
   applyWrites(evaluation, call, args);
+  if (call.type.kind === 'class' && call.builtin.effects.heap === 'allocate') return plain(ONE);
   return (
     (result && RESULTS[result](args, call)) ?? plain(call.type.kind === 'boolean' ? ZERO_OR_ONE : rangeOf(call.type))
   );

@@ -38,7 +38,9 @@ export function initialize(evaluation: Evaluation, variables: readonly Variable[
 }
 
 export function evaluateArguments(evaluation: Evaluation, call: Call): Argument[] {
-  if (call.callee.kind !== 'routine') checkNotNil(evaluation, call, call.callee);
+  // A virtual call looks its routine up by its object's class, and the table is none of the program's text.
+  if (call.dispatch && call.callee.kind === 'element') evaluation.value(call.callee.index);
+  else if (call.callee.kind !== 'routine') checkNotNil(evaluation, call, call.callee);
   return call.signature.parameters.map(({ passing, type }, index) => {
     const argument = call.args[index];
     if (type.kind === 'openArray') return openArgument(evaluation, argument, type, type.element);

@@ -131,7 +131,8 @@ export class Evaluator implements Evaluation {
   }
 }
 
-/** Long strings and dynamic arrays start empty, and a file is bound and not assigned. */
+/** Long strings, dynamic arrays and counted interfaces start empty, and a file is bound and not assigned. */
 function canBeUnassigned(type: Type): boolean {
+  if (type.kind === 'class' && type.isCounted) return false;
   return isScalar(type) && !['longString', 'dynamicArray', 'file'].includes(type.kind);
 }

@@ -9,6 +9,7 @@
  */
 
 import type { Site } from '../../../language/flow/graph.ts';
+import { copiesOf } from '../../../language/flow/location.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
 import { DistanceQueue } from '../../dependence/traversal.ts';
 import { type CallingContext, type ExercisedGraph, type Vertex, vertexOf } from './exercised.ts';
@@ -44,6 +45,8 @@ export class ExecutableClosure {
     for (let site: Site | undefined = innermost; site && !this.sites.has(site); site = site.enclosing, distance++) {
       this.sites.set(site, distance);
       for (const context of this.running.get(site.routine) ?? []) this.needNodes(site, context, distance);
+      // The specialisations of a generic have one text.
+      for (const copy of copiesOf(this.graph.facts.program, site)) this.keep(copy, distance);
     }
   }
 

@@ -67,7 +67,7 @@ export class ExercisedGraph {
   /** Pairs of ids that are known to have their edge. Nearly every read finds its own here. */
   private readonly cache = new Int32Array(2 << CACHE_BITS);
 
-  constructor(private readonly facts: ProgramFacts) {
+  constructor(readonly facts: ProgramFacts) {
     this.parts = new CallParts(facts);
     this.faulty = facts.nodes.map(({ node, isCall }) => isCall && mayFault(node));
     this.main = this.addContext(facts.program.main, undefined);

@@ -28,8 +28,13 @@ function beginningsOf({ nodes }: Site): FlowNode[] {
   return steps.length > 0 ? steps : nodes.slice(0, 1);
 }
 
-/** Where execution number `wanted` of a site begins, or else its last. Throws a UsageError if there is none. */
-export function* findOccurrence({ timeline, maxSteps, onEnd }: Subject, site: Site, wanted?: number): Work<Moment> {
+/** Where execution number `wanted` of a statement's copies begins, or else its last. Throws a UsageError if there is none. */
+export function* findOccurrence(
+  { timeline, maxSteps, onEnd }: Subject,
+  sites: readonly Site[],
+  wanted?: number,
+): Work<Moment> {
+  const [site] = sites;
   const { execution } = timeline;
   const last = { time: 0, depth: 0 };
   let count = 0;
@@ -39,7 +44,10 @@ export function* findOccurrence({ timeline, maxSteps, onEnd }: Subject, site: Si
     return ++count === wanted;
   };
   yield* timeline.seek({ time: 0 });
-  const halt = yield* timeline.run({ step: maxSteps, probes: [{ kind: 'before', nodes: beginningsOf(site), stops }] });
+  const halt = yield* timeline.run({
+    step: maxSteps,
+    probes: [{ kind: 'before', nodes: sites.flatMap(beginningsOf), stops }],
+  });
   if (halt.reason !== 'probe') onEnd?.(halt);
   if (count === 0) throw new UsageError(`line ${site.line} never runs on this input, so it has no dynamic slice`);
   if (count >= (wanted ?? 0)) return last;

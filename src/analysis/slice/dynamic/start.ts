@@ -78,8 +78,15 @@ export function* startOf(subject: Subject, criterion: DynamicCriterion, directio
   const { execution } = timeline;
   if (criterion.kind === 'occurrence') {
     const wanted = criterion.occurrence ?? (direction === 'forward' ? 1 : undefined);
-    const moment = yield* findOccurrence(subject, criterion.site, wanted);
-    return yield* startOf(subject, { ...criterion, ...moment, kind: 'statement' }, direction);
+    const copies = [criterion, ...(criterion.copies ?? [])];
+    const moment = yield* findOccurrence(
+      subject,
+      copies.map(({ site }) => site),
+      wanted,
+    );
+    if (copies.length > 1) yield* timeline.seek({ time: moment.time });
+    const { place } = copies.find(({ site }) => site === execution.node.site) ?? criterion;
+    return yield* startOf(subject, { ...criterion, place, ...moment, kind: 'statement' }, direction);
   }
   yield* timeline.seek({ time: criterion.time });
   switch (criterion.kind) {

@@ -52,7 +52,8 @@ function produce(flow: PointerFlow, call: BuiltinCall, type: Type, operands: rea
   if (type.kind === 'dynamicArray' || (isPointerLike(type) && builtin.effects.heap === 'allocate')) {
     // `new` knows the type of its block, and `getmem` only the size.
     const isOneValue = builtin.traits.result === 'notNil' && referentOf(call.type).kind !== 'untyped';
-    const pointer = flow.allocate(type, isOneValue);
+    const isBlank = builtin.traits.update === 'resize' ? call.args.length === 2 : isOneValue && call.args.length === 0;
+    const pointer = flow.allocate(type, { isOneValue, isBlank });
     const content = referentOf(type);
     for (const source of sources) {
       const [from] = source.value;
@@ -87,7 +88,7 @@ function depthOf(type: Type): number {
 /** `setlength(m, 3, 4)` also makes the rows. */
 function makeRows(flow: PointerFlow, array: SetVariable | undefined, type: Type, dimensions: number): void {
   if (!array || dimensions <= 0 || type.kind !== 'dynamicArray' || type.element.kind !== 'dynamicArray') return;
-  const row = flow.allocate(type.element, false);
+  const row = flow.allocate(type.element, { isBlank: dimensions === 1 });
   flow.store(slotBehind(array, type.element), type.element, [row], type.element);
   makeRows(flow, row, type.element, dimensions - 1);
 }

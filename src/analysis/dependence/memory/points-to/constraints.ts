@@ -17,7 +17,7 @@ import { cellOfField, cellsOf, haveSameCells, holdsPointers, isPointerLike } fro
 import { addressedPlace } from '../escape.ts';
 import { builtinPointers } from './builtins.ts';
 import { SetVariable } from './inclusion.ts';
-import { type PointerFlow, type Pointers, referentOf, type Slot, slotBehind } from './pointer-flow.ts';
+import { type BlockKind, type PointerFlow, type Pointers, referentOf, type Slot, slotBehind } from './pointer-flow.ts';
 import { type AbstractHeap, Storage } from './storage.ts';
 
 /** What differs between the contexts of a routine, and the expressions that the user asks about. */
@@ -27,7 +27,7 @@ export interface Environment {
   /** Whether a variable is a reference whose referents are followed. Its storage then holds a pointer. */
   isFollowed(variable: Variable): boolean;
   storageOf(variable: Variable): Storage;
-  blockFor(type: Type, form: Storage['form'], node: FlowNode | undefined): Storage;
+  blockFor(type: Type, form: Storage['form'], node: FlowNode | undefined, isBlank: boolean): Storage;
   /** The classes that a class reference can be. */
   classesOf(reference: Expression): readonly ClassType[];
   /** Is told where each expression that is a pointer can lead, and whether it is followed there. */
@@ -95,16 +95,21 @@ export class Constraints implements PointerFlow {
     return base instanceof Storage ? this.heap.pointerTo(base, offset) : this.heap.displaced(base, root, offset);
   }
 
-  allocate(type: Type, isOneValue: boolean): SetVariable {
+  allocate(type: Type, { isOneValue, isBlank = false }: BlockKind = {}): SetVariable {
     const form = type.kind === 'class' ? 'object' : type.kind === 'dynamicArray' ? 'elements' : 'row';
-    const block = this.environment.blockFor(referentOf(type), isOneValue && form === 'row' ? 'value' : form, this.node);
+    const block = this.environment.blockFor(
+      referentOf(type),
+      isOneValue && form === 'row' ? 'value' : form,
+      this.node,
+      isBlank,
+    );
     return this.heap.pointerTo(block, 0);
   }
 
   instantiate(reference: Expression): SetVariable {
     const objects = new SetVariable();
     for (const type of this.environment.classesOf(reference)) {
-      const block = this.environment.blockFor(type.instance, 'object', this.node);
+      const block = this.environment.blockFor(type.instance, 'object', this.node, true);
       if (block !== this.heap.outside) block.objectClass = type;
       this.heap.solver.flow(this.heap.pointerTo(block, 0), objects);
     }
@@ -239,7 +244,7 @@ export class Constraints implements PointerFlow {
       return this.converted(this.load(this.follow(operand, from.element), from.element), from.element, type);
     }
     if (type.kind === 'dynamicArray' && (from.kind === 'array' || from.kind === 'openArray')) {
-      const block = this.allocate(type, false);
+      const block = this.allocate(type);
       this.store(slotBehind(block, type.element), type.element, value, from);
       return [block];
     }
@@ -252,7 +257,7 @@ export class Constraints implements PointerFlow {
     const values = elements.map((it) => this.evaluate(it));
     const element = 'element' in type ? type.element : undefined;
     if (!element || element.kind === 'untyped') return NONE;
-    const block = type.kind === 'dynamicArray' ? this.allocate(type, false) : undefined;
+    const block = type.kind === 'dynamicArray' ? this.allocate(type) : undefined;
     const slot = { base: block ?? new Storage(type, 'value'), root: block ? element : type, offset: 0, shared: false };
     values.forEach((value, index) => {
       this.store(slot, element, value, elements[index].type);

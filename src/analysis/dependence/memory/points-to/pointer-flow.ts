@@ -17,6 +17,11 @@ export interface Slot {
   readonly shared: boolean;
 }
 
+export interface BlockKind {
+  readonly isOneValue?: boolean;
+  readonly isBlank?: boolean;
+}
+
 export interface PointerFlow {
   readonly heap: AbstractHeap;
   /** `wanted` is the type that the value is going to have, which tells what an untyped new block is for. */
@@ -26,7 +31,7 @@ export interface PointerFlow {
   store(slot: Slot, type: Type, value: Pointers, valueType: Type): void;
   addressOf(slot: Slot): SetVariable;
   /** A new block for a pointer, an object or a dynamic array of this type. */
-  allocate(type: Type, isOneValue: boolean): SetVariable;
+  allocate(type: Type, kind?: BlockKind): SetVariable;
   /** A new object of each class that a class reference can be. */
   instantiate(reference: Expression): SetVariable;
 }

@@ -218,7 +218,13 @@ export class ProgramConstraints {
       if (!known?.push(pointer)) this.pointers.set(expression, [pointer]);
       pointers.push(pointer);
     };
-    const blockFor: Environment['blockFor'] = (type, form, node) => this.blockFor(type, form, node, context);
+    const blockFor: Environment['blockFor'] = (type, form, node, isBlank) => {
+      const old = this.oldBlockFor(type, form, node);
+      const block = old ?? this.newBlock(type, form, node);
+      block.allocation = node && !old ? { node, context } : undefined;
+      block.isBlank = isBlank && (!old || old.isBlank);
+      return block;
+    };
     return {
       bindings: this.bindings,
       isFollowed: (it) => this.isFollowed(it),
@@ -235,19 +241,17 @@ export class ProgramConstraints {
     return new Storage(variable.type, kind === 'array' || kind === 'openArray' ? 'row' : 'value', variable);
   }
 
-  private blockFor(type: Type, form: Storage['form'], node: FlowNode | undefined, context: CallContext): Storage {
+  private oldBlockFor(type: Type, form: Storage['form'], node: FlowNode | undefined): Storage | undefined {
     const alike = this.blocks.get(type) ?? [];
-    const here = this.blocksByNode.get(node) ?? [];
-    const candidates = alike.length < MOST_BLOCKS ? [] : alike.length < 2 * MOST_BLOCKS ? here : alike;
-    const old = candidates.findLast((it) => it.type === type && it.form === form);
-    if (old) old.allocation = undefined;
-    const block = old ?? new Storage(type, form);
-    if (old) return block;
-    block.allocation = node && { node, context };
-    alike.push(block);
-    here.push(block);
-    this.blocks.set(type, alike);
-    this.blocksByNode.set(node, here);
+    if (alike.length < MOST_BLOCKS) return undefined;
+    const candidates = alike.length < 2 * MOST_BLOCKS ? this.blocksByNode.get(node) : alike;
+    return candidates?.findLast((it) => it.type === type && it.form === form);
+  }
+
+  private newBlock(type: Type, form: Storage['form'], node: FlowNode | undefined): Storage {
+    const block = new Storage(type, form);
+    if (!this.blocks.get(type)?.push(block)) this.blocks.set(type, [block]);
+    if (!this.blocksByNode.get(node)?.push(block)) this.blocksByNode.set(node, [block]);
     return block;
   }
 }

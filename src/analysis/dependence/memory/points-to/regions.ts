@@ -7,6 +7,7 @@
  */
 
 import type { Type } from '../../../../language/types/types.ts';
+import { Partition } from '../../../partition.ts';
 import { cellsOf } from '../cells.ts';
 import type { Storage } from './storage.ts';
 
@@ -17,40 +18,26 @@ export interface Region {
   readonly blocks: Storage[];
 }
 
-/** A union-find structure. */
-class Partition {
-  private readonly parents = new Map<Storage, Storage>();
-
-  rootOf(block: Storage): Storage {
-    let root = block;
-    for (let parent = this.parents.get(root); parent; parent = this.parents.get(root)) root = parent;
-    if (root !== block) this.parents.set(block, root);
-    return root;
-  }
-
-  /** Only blocks of one type can be in one region. */
-  uniteAlike(blocks: readonly Storage[]): void {
-    const firsts = new Map<Type, Storage>();
-    for (const block of blocks) {
-      const first = firsts.get(block.type) ?? block;
-      firsts.set(block.type, first);
-      const [kept, gone] = [this.rootOf(first), this.rootOf(block)];
-      if (kept !== gone) this.parents.set(gone, kept);
-    }
+/** Only blocks of one type can be in one region. */
+function uniteAlike(partition: Partition<Storage>, blocks: readonly Storage[]): void {
+  const firsts = new Map<Type, Storage>();
+  for (const block of blocks) {
+    firsts.set(block.type, firsts.get(block.type) ?? block);
+    partition.unite(firsts.get(block.type) ?? block, block);
   }
 }
 
 export class Regions {
-  private readonly fine = new Partition();
-  private readonly coarse = new Partition();
+  private readonly fine = new Partition<Storage>();
+  private readonly coarse = new Partition<Storage>();
   private readonly blocks = new Set<Storage>();
   private readonly regions = new Map<Storage, Region>();
 
   /** Notes the blocks that one pointer can lead to: in one context, or in any. */
   noteConfusion(blocks: readonly Storage[], inOneContext: boolean): void {
     for (const block of blocks) this.blocks.add(block);
-    if (inOneContext) this.fine.uniteAlike(blocks);
-    this.coarse.uniteAlike(blocks);
+    if (inOneContext) uniteAlike(this.fine, blocks);
+    uniteAlike(this.coarse, blocks);
   }
 
   /** Blocks that can be confused get at most `mostCells` cells in all, if they are to stay apart. */

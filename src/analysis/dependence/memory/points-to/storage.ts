@@ -22,6 +22,8 @@ export class Storage {
   isExposed = false;
   /** The only place that makes it, unless it holds the blocks of several. */
   allocation?: Allocation;
+  /** Whatever makes it leaves it zero, but for an object's class. */
+  isBlank = false;
   /** The class of its objects, if that is known. */
   objectClass?: ClassType;
 
