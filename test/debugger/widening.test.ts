@@ -72,3 +72,44 @@ test.each([
   run('break #write', ...before);
   expect(attempt(command).text).toMatch(message);
 });
+
+describe('a reload', () => {
+  const withBlankLine = (text: string) => `\n${text}`;
+  const shaded = ({ session }: ReturnType<typeof openDebugger>) => session.slices.view()?.lines.map(({ line }) => line);
+
+  test.each(['slice --line #write --thin', 'slice --line #write --from #base', 'slice total --dynamic'])(
+    'makes %s anew, as a fresh one is',
+    (command) => {
+      const edit = (text: string) => withBlankLine(text).replace('total + amount', 'total + amount + k');
+      const [reloaded, fresh] = [PRICES, edit(PRICES)].map((text) => openDebugger(text, { input: '3\n' }));
+      for (const bench of [reloaded, fresh]) bench.run('until #write', command);
+      reloaded.edit(edit);
+      reloaded.run('reload');
+      expect(shaded(reloaded)).toEqual(shaded(fresh));
+      expect(shaded(fresh)).toContain(fresh.line('add'));
+    },
+  );
+
+  test("keeps a symptom's widenings", () => {
+    const bench = atSymptom();
+    bench.run('widen #add');
+    bench.edit(withBlankLine);
+    bench.run('reload');
+    expect(bench.core()).toContain(bench.line('test'));
+  });
+
+  test('keeps the specialisation, and slice-only execution', () => {
+    const bench = openDebugger(PRICES, { input: '7\n' });
+    bench.run('specialize --same-input k=3', 'slice --line #write', 'slice-only on');
+    bench.edit((text) => text.replace('40', '50'));
+    expect(bench.run('reload', 'continue').output).toBe('50\n');
+    expect(bench.session.slices.isAlone()).toBe(true);
+  });
+
+  test('says so when the statement of the slice is gone', () => {
+    const bench = openDebugger(PRICES);
+    bench.run('slice --line #base');
+    bench.edit((text) => text.replace(/.*#base.*\n/, ''));
+    expect(bench.run('reload').text).toMatch(/the slice is dropped: its statement, on line 9, is gone/);
+  });
+});

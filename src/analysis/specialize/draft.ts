@@ -64,12 +64,6 @@ export class Draft {
     yield* pass(editor) ?? [];
     yield;
     const { text, runs } = editor.render(this.file);
-    if (process.env.SP)
-      console.log(
-        pass.toString().slice(0, 50).replace(/\s+/g, ' '),
-        text.length - this.file.text.length,
-        Math.round(process.cpuUsage().user / 1000),
-      );
     if (text === this.file.text) return this;
     const program = yield* recompiling(this.program.checked.sources, [rewriting(this.file, text)]);
     yield;

@@ -54,7 +54,7 @@ export class Criteria {
     private readonly navigator: Navigator,
     private readonly stack: Stack,
     private readonly expressions: Expressions,
-    private readonly tests?: () => TestFolder,
+    private readonly tests: () => TestFolder,
   ) {}
 
   resolve(request: SliceRequest): Slicing {
@@ -108,9 +108,9 @@ export class Criteria {
   }
 
   private diced(slicing: Slicing, criterion: Criterion): Slicing {
-    const tests = this.tests?.();
+    const tests = this.tests();
     const { program } = this.target.run;
-    if (!tests?.cases.length) throw new UsageError('--dice needs tests: start pdbg with --tests and their folder');
+    if (tests.cases.length === 0) throw new UsageError('--dice needs tests: start pdbg with --tests and their folder');
     if (program !== this.target.source)
       throw new UsageError('the tests are for the whole program: first say specialize off');
     return {
