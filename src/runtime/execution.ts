@@ -17,9 +17,6 @@ import type { Hit, Probe } from './probe.ts';
 export { countingProbe, type Hit, type Precondition, type Probe, type WriteEffect } from './probe.ts';
 export type { AddressRange, Position };
 
-/** `tree` is the walker alone. With `auto`, hot code runs in a faster tier, and nothing but the speed differs. */
-export type Engine = 'auto' | 'tree';
-
 export interface Frame {
   /** 0 for the main program. */
   readonly depth: number;

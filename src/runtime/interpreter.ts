@@ -5,6 +5,7 @@ import { openStandardFiles } from '../language/library/file-variable.ts';
 import { bindProgramParameters } from '../language/library/files.ts';
 import type { Expression } from '../language/semantics/expression.ts';
 import { programParameters } from '../language/semantics/program-parameters.ts';
+import type { Engine } from '../language/syntax/source-set.ts';
 import { InputNeeded } from '../language/values/fault.ts';
 import type { DetailedLog } from './detailed-log.ts';
 import { assign } from './edit.ts';
@@ -33,7 +34,7 @@ interface InterpreterOptions {
   /** A masked node takes time, but does nothing, begins no step and has no probes. */
   readonly skips?: Skips;
   /** `eager` is `auto` without the wait for code to get hot, so that tests can compare the engines. */
-  readonly engine?: run.Engine | 'eager';
+  readonly engine?: Engine | 'eager';
 }
 
 const NO_PROBES: readonly run.Probe[] = [];
@@ -41,10 +42,10 @@ const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
 const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
 /** A run that has cost less than this, in nodes walked, is not worth compiling. */
-const EFFORT_BEFORE_TIER = 50_000;
+const EFFORT_BEFORE_TIER = 30_000;
 const EFFORT_BETWEEN_CHECKS = 2000;
 /** The most nodes that a tier may run before `interrupts` is asked. */
-const MOST_FUEL = 2 ** 19;
+const MOST_FUEL = 2 ** 21;
 
 export class Interpreter implements run.Execution {
   readonly inspector: run.Inspector;
@@ -53,12 +54,15 @@ export class Interpreter implements run.Execution {
   private readonly evaluation: Evaluation;
   /** The program as it runs, and as a sandbox runs it; each plain, and logged. */
   private readonly versions = new Map<Skips, (readonly Instruction[])[]>();
-  private readonly engine: run.Engine | 'eager';
+  private readonly engine: Engine | 'eager';
   private tier: Tier | undefined = undefined;
   private duties: Duties;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
-  constructor(program: FlowProgram, { io, skips = NO_SKIPS, engine = 'auto' }: InterpreterOptions) {
+  constructor(
+    program: FlowProgram,
+    { io, skips = NO_SKIPS, engine = program.checked.sources.settings.engine ?? 'auto' }: InterpreterOptions,
+  ) {
     const processor = new Processor(program, io);
     this.processor = processor;
     this.skips = skips;

@@ -5,7 +5,7 @@ import type { Probe } from '../../src/runtime/execution.ts';
 import { probing } from '../support/probing.ts';
 import { type RunOptions, record } from '../support/run.ts';
 
-/** Long enough for several checkpoints. */
+/** Long enough for several checkpoints, in the walker. */
 const LONG = `var early, i, sum: longint; a: array[0..9999] of longint;
 begin
   early := 7;
@@ -32,7 +32,7 @@ test('running back finds each stop of a forward run, last first', () => {
 });
 
 test('stretches that did not write a range are not replayed', () => {
-  const { timeline, execution, evaluator, end } = finished();
+  const { timeline, execution, evaluator, end } = finished(LONG, { engine: 'tree' });
   const probe: Probe = { kind: 'write', ranges: [evaluator('early').cell()], stops: () => true };
   const visited = [...timeline.runBack([probe])];
   expect(execution.step).toBe(1);
@@ -40,7 +40,7 @@ test('stretches that did not write a range are not replayed', () => {
 });
 
 test('a scan sees every write in order, and comes back', () => {
-  const { timeline, execution, evaluator, end } = finished();
+  const { timeline, execution, evaluator, end } = finished(LONG, { engine: 'tree' });
   const [element, values] = [evaluator('a[5]'), [] as unknown[]];
   const probe: Probe = { kind: 'write', ranges: [element.cell()], stops: () => values.push(element.value()) < 0 };
   complete(timeline.scan({ from: 0, to: end }, [probe]));
@@ -118,5 +118,5 @@ test('an unhandled exception stops where it was raised, with its frame', () => {
 test('zeroing an array that is larger than the budget does not stop the checkpoints', () => {
   const source = `var a: array[1..20000000] of byte; i: longint;
     begin fillchar(a, sizeof(a), 0); for i := 1 to 1000000 do a[1] := 1 end.`;
-  expect(finished(source, { budgetBytes: 4_000_000 }).timeline.bytes).toBeGreaterThan(400_000);
+  expect(finished(source, { budgetBytes: 4_000_000, engine: 'tree' }).timeline.bytes).toBeGreaterThan(400_000);
 });

@@ -3,7 +3,7 @@
 import { lineOf, type Mode } from '../../src/base/source.ts';
 import type { FlowProgram } from '../../src/language/flow/graph.ts';
 import { lower } from '../../src/language/flow/lower.ts';
-import type { Engine } from '../../src/runtime/execution.ts';
+import type { Engine } from '../../src/language/syntax/source-set.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
 import { fromBytes } from '../../src/runtime/io/paged-bytes.ts';

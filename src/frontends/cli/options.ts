@@ -5,6 +5,7 @@ import { UsageError } from '../../base/errors.ts';
 import { MODES, type Mode } from '../../base/source.ts';
 
 const LARGEST_STACK = 1024;
+const ENGINES = ['auto', 'tree'] as const;
 
 export interface SourceOptions {
   readonly file: string;
@@ -21,6 +22,7 @@ export interface RunLimits {
   readonly maxSteps?: number;
   /** In megabytes. */
   readonly stack?: number;
+  readonly engine?: (typeof ENGINES)[number];
 }
 
 export interface PredicateOptions {
@@ -101,6 +103,11 @@ function megabytesOfStack(text: string): number {
 export function withRunLimits<Options>(yargs: Argv<Options>): Argv<Options & RunLimits> {
   return yargs
     .option('max-steps', { ...wholeNumber('max-steps'), describe: 'stop the run after this many steps' })
+    .option('engine', {
+      ...oneOf('engine', ENGINES),
+      defaultDescription: 'auto',
+      describe: 'tree runs the tree walker alone; auto also compiles hot code',
+    })
     .option('stack', {
       ...single('stack', megabytesOfStack),
       describe: "fail with error 202 where Free Pascal's build would overflow a stack of this many MB",

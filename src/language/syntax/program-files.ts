@@ -5,7 +5,7 @@ import { refuse, UsageError } from '../../base/errors.ts';
 import type { Mode, SourceFile } from '../../base/source.ts';
 import { findFolders, type SourceDisk, SourceFinder } from './files.ts';
 import { placeOf, readProject } from './project.ts';
-import type { CompileSettings } from './source-set.ts';
+import type { CompileSettings, Engine } from './source-set.ts';
 
 /** What the user may say about how to read and compile a program. */
 export interface LoadOptions {
@@ -15,6 +15,7 @@ export interface LoadOptions {
   readonly encoding?: string;
   /** The stack of Free Pascal's build, in megabytes. A run that would overflow it fails. */
   readonly stack?: number;
+  readonly engine?: Engine;
   /** Folders in which to look for units, and for includes. `dir/*` means each folder in `dir`. */
   readonly unitPath?: readonly string[];
   readonly includePath?: readonly string[];
@@ -32,7 +33,7 @@ const MODE_BY_EXTENSION: Readonly<Record<string, Mode>> = { '.lpr': 'objfpc', '.
 
 /** `named` is a program, or a Lazarus project. */
 export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadOptions): ProgramFiles {
-  const { encoding, stack, unitPath = [], includePath = [], define = [] } = options;
+  const { encoding, stack, engine, unitPath = [], includePath = [], define = [] } = options;
   const beside = new SourceFinder(disk, named.path, { encoding });
   const extension = extname(named.path);
   const isProject = extension.toLowerCase() === '.lpi';
@@ -53,6 +54,7 @@ export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadO
     switches: project?.switches,
     defines: [...(project?.defines ?? []), ...define],
     ...(stack && { stackBytes: Math.floor(stack * 2 ** 20) }),
+    ...(engine && { engine }),
   };
   const unitFolders = folders(unitPath, project?.unitPaths);
   const includeFolders = folders(includePath, project?.includePaths);

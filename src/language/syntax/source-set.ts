@@ -6,6 +6,9 @@
 import type { Bytes, Mode, SourceFile } from '../../base/source.ts';
 import { sourceFile } from '../../base/text/encoding.ts';
 
+/** `tree` is the walker alone. With `auto`, hot code is compiled, and nothing but the speed differs. */
+export type Engine = 'auto' | 'tree';
+
 /** What fpc would take from its command line. */
 export interface CompileSettings {
   /** The mode of each file that has no `{$mode}`. */
@@ -16,6 +19,7 @@ export interface CompileSettings {
   readonly defines?: readonly string[];
   /** A run whose frames would not fit in a stack of this size fails. Without it, passing 8 MB only earns a notice. */
   readonly stackBytes?: number;
+  readonly engine?: Engine;
 }
 
 export interface SourceSet {

@@ -78,6 +78,9 @@ export interface NodeContext {
   /** Set if it is no rare event that the node needs the walker. That is then called, and compiled code goes on. */
   missesOften: boolean;
 
+  /** The addresses in `byReference` variables that have been read already, and found to be in memory. */
+  readonly referents: ReadonlyMap<Variable, Code>;
+
   isAssigned(variable: Variable): boolean;
   /** Leaves the node to the walker if a condition holds. So all checks come before the first effect. */
   missIf(condition: Code): void;

@@ -32,6 +32,7 @@ import { LogWriter } from './log.ts';
 import { actionOf, NO_ACTION } from './nodes/actions.ts';
 import { translateCall } from './nodes/calls.ts';
 import { translateSelect } from './nodes/select.ts';
+import { Referents } from './referents.ts';
 import type { Shapes } from './shapes.ts';
 import { Translator } from './translator.ts';
 
@@ -52,6 +53,7 @@ export class RoutineTranslator {
   readonly blocks: Blocks;
   private readonly clock: Clock;
   private readonly log: LogWriter | undefined;
+  private readonly referents: Referents;
   private readonly labels = new Map<FlowNode, Label>();
   private readonly entryIndices: ReadonlyMap<FlowNode, number>;
   private readonly dispatch = new Label();
@@ -71,6 +73,7 @@ export class RoutineTranslator {
     this.blocks = planBlocks(graph, batch.duties.skips);
     this.entryIndices = new Map(this.blocks.entries.map((node, index) => [node, index]));
     this.clock = new Clock(body, batch.exits);
+    this.referents = new Referents(body, batch.processor.layout, this.clock);
     this.log = batch.duties.logged ? new LogWriter(body) : undefined;
     [this.callee, this.calleeFrame] = [body.local(ValueType.I32), body.local(ValueType.I32)];
   }
@@ -101,6 +104,7 @@ export class RoutineTranslator {
     this.goTo(undefined, graph.entry, NO_DEBT);
     nodes.forEach((node, index) => {
       if (blocks.targets.has(node)) body.add(END);
+      if (blocks.targets.has(node)) this.referents.forget();
       const last = blocks.loops.get(node);
       if (last) {
         this.openLoop = { head: node, last, label: new Label() };
@@ -114,6 +118,7 @@ export class RoutineTranslator {
       this.debt = NO_DEBT;
       body.freeTemporaries();
       this.translateNode(node, debt);
+      if (node.kind === 'bind' || node.kind === 'builtin') this.referents.forget();
       if (this.openLoop?.last !== node) return;
       body.add(END);
       this.openLoop = undefined;
@@ -168,6 +173,7 @@ export class RoutineTranslator {
     walked?: (answer: Code) => void,
   ): boolean {
     const { body, clock } = this;
+    if (!this.log) this.referents.read(node, () => clock.leaveBefore(node.id, debt));
     let context: Translator | undefined;
     let own: Code = [];
     try {
@@ -208,6 +214,7 @@ export class RoutineTranslator {
       frame: this.clock.frame,
       node: {
         id: node.id,
+        referents: this.referents.known,
         mayBeTold: () => batch.mayBeTold(node),
         accesses: this.log?.accesses,
         watchedStore: batch.filters.watchedStore,

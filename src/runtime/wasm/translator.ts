@@ -38,6 +38,7 @@ export interface Scope {
   /** The program's own node, whose notices the code must respect. A probe's condition gives none. */
   readonly node?: {
     readonly id: number;
+    readonly referents: ReadonlyMap<Variable, Code>;
     /** Whether its line has had its notice at some time. Only then does the code look whether it has had it by now. */
     mayBeTold(): boolean;
     /** The number of accesses that wait in the arena's log, if there is a log. */
@@ -55,6 +56,7 @@ export class Translator implements NodeContext {
   readonly routine: Routine;
   readonly frame: Code;
   readonly watches: WatchScope;
+  readonly referents: ReadonlyMap<Variable, Code>;
   readonly isLogged: boolean;
   readonly watchedStore: ((size: number) => Helper) | undefined;
   missesOften = false;
@@ -72,6 +74,7 @@ export class Translator implements NodeContext {
   ) {
     ({ body: this.body, layout: this.layout, routine: this.routine, frame: this.frame } = scope);
     this.watches = scope.body.linker.watches;
+    this.referents = scope.node?.referents ?? new Map();
     this.isLogged = scope.node?.accesses !== undefined;
     this.watchedStore = scope.node?.watchedStore;
     if (scope.node?.accesses) this.missIf(i32.gt_u(scope.node.accesses, Room.LogAccesses - MOST_ACCESSES));

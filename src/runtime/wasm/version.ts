@@ -27,7 +27,7 @@ export interface Platform {
 }
 
 /** What compiling costs, in nodes walked: for a module, and for each node in it. */
-const MODULE_COST = 20_000;
+const MODULE_COST = 15_000;
 const NODE_COST = 100;
 /** A routine joins a batch if it has been walked this much for each of its nodes. */
 const WARM = 1;

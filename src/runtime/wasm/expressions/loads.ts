@@ -70,10 +70,10 @@ export function loadInteger(context: NodeContext, place: Expression, cell: Cell 
 
 export function loadReal(context: NodeContext, place: Expression): Real {
   const kind = { isSingle: isSingle(place.type) };
-  const { load, eq } = instructionsFor(kind);
+  const { load } = instructionsFor(kind);
   const address = reading(context, place, place.type.size);
   const real = tested(context, { ...kind, code: loadAt(context, load, address) });
-  checkAssigned(context, place, address, eq(real.code, 0));
+  checkAssigned(context, place, address, i32.eqz(loadAt(context, i32.load, address, place.type.size - 4)));
   return real;
 }
 

@@ -18,6 +18,8 @@ export function translatePlace(context: NodeContext, place: Expression): Address
   if (!isPlace(place) || !hasAddress(place)) untranslatable();
   switch (place.kind) {
     case 'variable': {
+      const referent = context.referents.get(place.variable);
+      if (referent) return { ...anywhere(context, referent, place.type.alignment), room: Geometry.PageSize };
       const slot = slotOf(context, place.variable);
       return place.variable.byReference
         ? anywhere(

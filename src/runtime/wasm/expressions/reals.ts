@@ -38,9 +38,9 @@ export function realConstant(value: Value, type: Type): Real {
 /** The real, known to be what the walker would get, and cheap to repeat. */
 export function tested(context: NodeContext, real: Real): Real {
   const code = context.body.keep(real.isSingle ? ValueType.F32 : ValueType.F64, real.code);
-  const { ne, sub } = instructionsFor(real);
+  const { ge, sub } = instructionsFor(real);
   // The difference is NaN exactly if the real is not finite.
-  if (real.isUntested) context.missIf(ne(sub(code, code), sub(code, code)));
+  if (real.isUntested) context.missIf(i32.eqz(ge(sub(code, code), sub(code, code))));
   return { code, isSingle: real.isSingle };
 }
 

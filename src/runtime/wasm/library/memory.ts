@@ -3,7 +3,7 @@
 import { Root } from '../../memory/heap.ts';
 import { Card, Geometry, PageState } from '../../memory/memory.ts';
 import { Register } from '../arena.ts';
-import { type Code, DROP, select, ValueType } from '../binary/code.ts';
+import { brIf, type Code, DROP, END, Label, loop, select, ValueType } from '../binary/code.ts';
 import { i32, i64, type Load, memoryCopy, memoryFill, type Operand, type Store } from '../binary/instructions.ts';
 import { type Body, helper, set } from '../body.ts';
 
@@ -166,12 +166,14 @@ export const clear = helper(2, 0, (body, address, size) => {
     body.add(memoryFill(i32.add(i32.shr_u(address, 3), shadow), i32.const(0), i32.shr_u(size, 3)));
     body.return();
   });
-  const end = body.word(i32.add(address, size));
-  body.repeatWhile(i32.lt_u(address, end), () => {
-    body.add(
-      i64.store(address, base, 0),
-      i32.store8(i32.shr_u(address, 3), shadow, 0),
-      set(address, i32.add(address, 8)),
-    );
-  });
+  clearInPlace(body, address, size);
 });
+
+/** `clear` with no call, which would make V8 save its registers. The size is not 0. */
+export function clearInPlace(body: Body, address: Code, size: Code): void {
+  const { base, shadow } = body.arena;
+  const again = new Label();
+  const at = body.temporary(ValueType.I32, i32.add(address, size));
+  body.add(loop(again), set(at, i32.sub(at, 8)), i64.store(at, base, 0), i32.store8(i32.shr_u(at, 3), shadow, 0));
+  body.add(brIf(i32.gt_u(at, address), again), END);
+}

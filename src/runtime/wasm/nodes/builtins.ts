@@ -13,6 +13,7 @@ import { pointee, whole } from '../expressions/places.ts';
 import { between, confined, INT64, kept } from '../expressions/ranges.ts';
 import { addressValue } from '../expressions/values.ts';
 import { copyAnnounced, heapTop } from '../library/memory.ts';
+import { translateCopy, translateResize } from './arrays.ts';
 import { translateCreate, translateDispose, translateFree, translateNew } from './objects.ts';
 import { markBytes, storeCell, willWrite } from './stores.ts';
 
@@ -24,7 +25,8 @@ export function translateBuiltin(context: NodeContext, node: BuiltinNode, progra
   else if (call.builtin === PRIMITIVES.dispose) translateDispose(context, node, program, record);
   else if (call.builtin === OBJECT_PRIMITIVES.allocate) translateCreate(context, node);
   else if (call.builtin === OBJECT_PRIMITIVES.free) translateFree(context, node, program, record);
-  else if (call.builtin === PRIMITIVES.setLength) setShortLength(context, call);
+  else if (call.builtin === PRIMITIVES.copyArray) translateCopy(context, node);
+  else if (call.builtin === PRIMITIVES.setLength) setLength(context, call);
   else if (block?.source === 'fill' && block.unit === 1) fill(context, call);
   else if (block?.source === 'copy') move(context, call);
   else untranslatable();
@@ -57,10 +59,15 @@ function move(context: NodeContext, { args: [source, target, size] }: BuiltinCal
   context.body.perform(copyAnnounced, word(whole(from)), willWrite(context, to, count), count);
 }
 
-function setShortLength(context: NodeContext, { args: [string, count] }: BuiltinCall): void {
-  const { type } = string;
-  if (type.kind !== 'shortString') untranslatable();
+function setLength(context: NodeContext, { args: [sequence, count, ...inner] }: BuiltinCall): void {
+  const { type } = sequence;
+  if (inner.length > 0) untranslatable();
+  if (type.kind === 'shortString') setShortLength(context, sequence, type.capacity, count);
+  else translateResize(context, sequence, count);
+}
+
+function setShortLength(context: NodeContext, string: Expression, capacity: number, count: Expression): void {
   const length = kept(context, confined(context, context.integer(count), { low: 0n, high: INT64.high }));
-  const cut = select(i64.gt_u(length.code, type.capacity), i64.const(type.capacity), length.code);
+  const cut = select(i64.gt_u(length.code, capacity), i64.const(capacity), length.code);
   storeCell(context, bytesAt(context, string, i32.const(1)), 1, cut);
 }

@@ -20,7 +20,7 @@ import { lengthOf } from '../expressions/loads.ts';
 import { displaced, slotOf } from '../expressions/places.ts';
 import { between, confined, constant, kept } from '../expressions/ranges.ts';
 import { addressValue, parentFrame } from '../expressions/values.ts';
-import { CELLS, clear, heapTop } from '../library/memory.ts';
+import { CELLS, clear, clearInPlace, heapTop } from '../library/memory.ts';
 import type { Shapes } from '../shapes.ts';
 import { checkReleases, countReferences, referencesIn } from './references.ts';
 import { checkUnwatched, storeCell } from './stores.ts';
@@ -54,7 +54,6 @@ export function translateCall(
   );
   const end = body.word(i32.add(base, callee.frameSize));
   const native = body.word(i32.add(i32.load(record, FrameRecord.Native), callee.nativeSize));
-  context.missesOften = true;
   context.missIf(i32.lt_u(base, i32.load(0, Register.ZoneStart)));
   context.missIf(i32.gt_u(end, i32.load(0, Register.ZoneEnd)));
   createFrame(context, base, callee.frameSize);
@@ -87,6 +86,7 @@ function calleeOf(context: NodeContext, call: Call, shapes: Shapes): Callee {
     };
   }
   const routine = shapes.likelyCallee(call) ?? untranslatable();
+  context.missesOften = !call.dispatch?.targets.every((target) => shapes.of(target) === shapes.of(routine));
   const { code } = kept(context, confined(context, context.integer(call.callee), between(1, 2 ** 51)));
   const id = body.word(i32.sub(i32.and(i32.wrap(code), ROUTINE_IDS - 1), 1));
   context.missIf(i32.ge_u(id, shapes.count));
@@ -110,7 +110,8 @@ function createFrame(context: NodeContext, frame: Code, size: Operand): void {
   if (context.watches.reachesPastStatics) checkUnwatched(context, frame, size);
   context.log(CREATE, frame, size);
   if (!isSmall) {
-    body.perform(clear, frame, size);
+    if (typeof size === 'number') body.perform(clear, frame, size);
+    else clearInPlace(body, frame, word(size));
     return;
   }
   for (let offset = 0; offset < size; offset += 8) body.add(i64.store(frame, base + offset, 0));
