@@ -19,8 +19,11 @@ import type { TestBench } from '../tests.ts';
 import type { RankingView, Suspect } from '../views/diagnosis.ts';
 import type { Symptoms } from './symptoms.ts';
 
-/** With a reference, so many inputs are made, out of so many tries, while it has taken no more than so many steps. */
-const GENERATED = { most: 16, tries: 40, steps: 3_000_000, largestSample: 20_000 };
+/**
+ * So many inputs are made, out of so many tries, within so many steps. With no reference they have no answers, and are
+ * made only for a short run with too few tests, to see whether an edit cripples the program.
+ */
+const GENERATED = { most: 16, tries: 40, steps: 3_000_000, largestSample: 20_000, enoughTests: 4, longestRun: 20_000 };
 const SEED = 1;
 
 interface RankingParts {
@@ -106,12 +109,13 @@ export class Ranking {
     // An experiment runs the program afresh, so it would leave out what the user has set.
     const isRepeatable = symptom === symptoms.known && timeline.edits.length === 0 && symptom.kind !== 'slow';
     const expectation = isRepeatable && symptoms.expectation?.isJudging ? symptoms.expectation : undefined;
+    const isBrief = symptom.typicalTime === undefined && timeline.frontier.step <= GENERATED.longestRun;
     const localizer = new FaultLocalizer(run, {
       symptom,
       violations: predicates.firstViolations(),
       test: expectation && { expectation, journal, isChecked: tests.judge.settings.checker !== undefined },
       // A residual program reads other input than the tests have.
-      otherTests: run.program === target.source ? (add) => this.otherTests(run, add) : undefined,
+      otherTests: run.program === target.source ? (add) => this.otherTests(run, isBrief, add) : undefined,
     });
     return { run, symptom, localizer, hasExperiments: expectation !== undefined, steps: new Map() };
   }
@@ -125,8 +129,12 @@ export class Ranking {
     return { journal, expectation, isChecked: tests.judge.settings.checker !== undefined };
   }
 
-  /** Those of the folder, and with a reference, inputs that are made like them. */
-  private *otherTests({ program }: Run, add: (test: TestSource | undefined) => Work<boolean>): Work<void> {
+  /** Those of the folder, and inputs that are made like them. */
+  private *otherTests(
+    { program }: Run,
+    isBrief: boolean,
+    add: (test: TestSource | undefined) => Work<boolean>,
+  ): Work<void> {
     const { judge, cases, current } = this.parts.tests;
     const sizeOf = ({ input }: TestCase): number => input?.length ?? 0;
     let hasRoom = true;
@@ -134,11 +142,13 @@ export class Ranking {
       hasRoom = yield* add(hasRoom ? yield* unlessRefused(this.sourceOf(program, test)) : undefined);
     }
     const samples = [...new Set([current, ...cases])].filter((it) => it.input && sizeOf(it) <= GENERATED.largestSample);
-    if (!judge.settings.reference || samples.length === 0 || !hasRoom) return;
+    const { reference, checker } = judge.settings;
+    const isOfUse = reference || (!checker && cases.length < GENERATED.enoughTests && isBrief);
+    if (!isOfUse || samples.length === 0 || !hasRoom) return;
     const oracle = new Oracle(program, judge);
     const varied = yield* unlessRefused(VariedTests.of(oracle, samples, SEED));
     for (let [tries, made] = [0, 0]; varied && hasRoom && tries < GENERATED.tries && made < GENERATED.most; tries++) {
-      if (oracle.spent > GENERATED.steps) return;
+      if (oracle.spent > (reference ? GENERATED.steps : GENERATED.steps / 10)) return;
       // Inputs that stray far from the samples may break the problem's rules, and would refute the true fix.
       const test = (yield* varied.next((0.4 * tries) / GENERATED.tries))?.test;
       if (!test) continue;

@@ -10,6 +10,7 @@ import type { Naturalness } from './edits/naturalness.ts';
 import type { Shape } from './evidence/shape.ts';
 import type { BenchTest, Outcome } from './experiments/bench.ts';
 import { progressOf } from './experiments/search.ts';
+import type { Soundness } from './experiments/soundness.ts';
 
 export const WEIGHTS = {
   /** See `Naturalness`. */
@@ -17,6 +18,7 @@ export const WEIGHTS = {
   oddUse: 1.5,
   usefulness: 1,
   redundancy: 2,
+  brevity: 0.1,
   /** The slip could make the kind of difference that the output has. */
   suitsShape: 0.5,
   /** How far the clues against a line count for an edit there, beyond those of a line in the slice. */
@@ -24,6 +26,10 @@ export const WEIGHTS = {
   /** The edited program gives more notices than the program did, or fewer. */
   addsNotice: -1.5,
   removesNotice: 1,
+  /** See `Soundness`. */
+  coverage: 0.7,
+  robustness: 2,
+  variety: 2,
   /** It fails some test; and then the share of failing tests that it mends, and of passing ones that it breaks. */
   imperfect: -7,
   mended: 2.5,
@@ -78,14 +84,18 @@ export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | u
     WEIGHTS.oddUse * naturalness.oddUse +
     WEIGHTS.usefulness * naturalness.usefulness +
     WEIGHTS.redundancy * naturalness.redundancy +
+    WEIGHTS.brevity * naturalness.brevity +
     WEIGHTS.suitsShape * Number(shape?.slips.includes(edit.slip) ?? false);
   return oddsOf(edit) * Math.exp(weight);
 }
 
 /** What an edit's trials multiply its odds by. */
-export function merit(effect: Effect): number {
+export function merit(effect: Effect, { coverage, robustness, variety }: Soundness): number {
   const notices = effect.notices > 0 ? WEIGHTS.addsNotice : effect.notices < 0 ? WEIGHTS.removesNotice : 0;
-  if (isPerfect(effect)) return Math.exp(notices);
+  if (isPerfect(effect))
+    return Math.exp(
+      notices + WEIGHTS.coverage * coverage + WEIGHTS.robustness * robustness + WEIGHTS.variety * variety,
+    );
   return Math.exp(
     notices +
       WEIGHTS.imperfect +

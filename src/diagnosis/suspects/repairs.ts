@@ -128,7 +128,11 @@ export class RepairSearch {
       this.pairs.push({
         span: base.span,
         odds:
-          promise * attempt.promise * Math.exp(WEIGHTS.pair) * merit(effect) * this.supportOf(base.attempts[0].edit),
+          promise *
+          attempt.promise *
+          Math.exp(WEIGHTS.pair) *
+          merit(effect, attempt.soundness) *
+          this.supportOf(base.attempts[0].edit),
         effect,
         outcomes: attempt.outcomes,
         attempts: [...base.attempts, attempt],
@@ -158,7 +162,7 @@ export class RepairSearch {
     const effect = effectOf(outcomes);
     return {
       span: edit.blame,
-      odds: promise * merit(effect) * this.supportOf(edit),
+      odds: promise * merit(effect, attempt.soundness) * this.supportOf(edit),
       effect,
       outcomes,
       family: edit.family,

@@ -19,11 +19,14 @@ export interface Naturalness {
   readonly usefulness: number;
   /** It removes, or makes, something like `x - x` or `x := x`. */
   readonly redundancy: number;
+  /** Below 0, by the number of tokens that it adds to the statement. */
+  readonly brevity: number;
 }
 
-const NEUTRAL: Naturalness = { familiarity: 0, oddUse: 0, usefulness: 0, redundancy: 0 };
+const NEUTRAL: Naturalness = { familiarity: 0, oddUse: 0, usefulness: 0, redundancy: 0, brevity: 0 };
 const TOKEN = /'[^']*'|\w+|:=|<[=>]|>=|\S/g;
 const LONGEST_GRAM = 4;
+const MOST_GROWTH = 8;
 const PLACE = String.raw`[a-z_]\w*(?: \[ [^[\]]* \])?`;
 const REDUNDANT = new RegExp(
   String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)`,
@@ -83,6 +86,7 @@ export class NaturalnessModel {
     const changed = (tokens: readonly string[]): string[] => tokens.slice(from, tokens.length - fromEnd);
     return {
       familiarity: after.length === 0 ? 0 : familiarityOf(after) - familiarityOf(before),
+      brevity: after.length === 0 ? 0 : Math.max(-MOST_GROWTH, Math.min(before.length - after.length, 0)),
       redundancy: Number(old.isRedundant) - Number(isRedundant(after)),
       ...this.useOf(site, changed(before), changed(after), after),
     };

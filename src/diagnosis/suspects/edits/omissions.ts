@@ -85,7 +85,8 @@ function initialisations(editor: SiteEditor): Weighted[] {
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST_INITIALISED)
     .flatMap(([term, need]) => {
-      const isUnwritten = term.variable && vocabulary.usageOf(term.variable).writes === 0;
+      const isUnwritten =
+        term.variable?.role === 'declared' && !term.variable.initial && vocabulary.usageOf(term.variable).writes === 0;
       const isReadable = typeof term.sort === 'string' && term.sort !== 'boolean';
       const reads: Weighted[] =
         isUnwritten && isReadable

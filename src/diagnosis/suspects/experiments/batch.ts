@@ -1,17 +1,20 @@
 /** Edits that are compiled and ready to be run on any test: many in a schema, or one by itself. */
 
 import { CompileError } from '../../../base/errors.ts';
+import type { SourceFile } from '../../../base/source.ts';
 import type { Work } from '../../../base/work.ts';
 import { recompiling } from '../../../language/flow/compile.ts';
 import type { FlowNode, FlowProgram, SelectNode } from '../../../language/flow/graph.ts';
+import { stepNodesOf } from '../../../language/flow/structure.ts';
+import type { Place } from '../../../language/semantics/expression.ts';
 import type { SourceEdit } from '../../../language/syntax/source-set.ts';
-import type { Probe } from '../../../runtime/execution.ts';
-import type { Edit } from '../edits/edit.ts';
+import { type Change, countingProbe, type Probe } from '../../../runtime/execution.ts';
+import { type Edit, spanOf } from '../edits/edit.ts';
 import type { Outline } from '../edits/outline.ts';
 import { patchesOf } from '../edits/patches.ts';
 import type { BenchTest, Outcome } from './bench.ts';
 import { type Budget, COSTS, sizeOf } from './budget.ts';
-import { SELECTOR, schemaOf } from './schema.ts';
+import { type Schema, SELECTOR, schemaOf } from './schema.ts';
 
 /** A schema that does not compile is compiled again without the edits at fault, this often at most. */
 const ATTEMPTS = 4;
@@ -21,6 +24,11 @@ export interface Batch {
   readonly edits: readonly Edit[];
   /** An edit gets no outcome if `goesOn` says to stop before its turn. */
   run(test: BenchTest, edits: readonly Edit[], unedited: Outcome, goesOn: () => boolean): Work<Map<Edit, Outcome>>;
+  /**
+   * Which simple statements of the edited file run on a test, by their offsets: with no edit, and then with each of
+   * these. Those that an edit replaces count as running. Only a schema can tell.
+   */
+  cover?(test: BenchTest, edits: readonly Edit[]): Work<Set<number>[]>;
 }
 
 export function* compileWith(
@@ -65,9 +73,9 @@ export function* compileTogether(outline: Outline, all: readonly Edit[], budget:
   const { file } = all[0].blame;
   const edits: (Edit | undefined)[] = [...all];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { patches, arms } = schemaOf(outline, file, edits);
+    const { patches, arms, copies } = schemaOf(outline, file, edits);
     const compiled = yield* compileWith(outline.program, patches, budget);
-    if (!(compiled instanceof CompileError)) return new SchemaBatch(compiled, edits);
+    if (!(compiled instanceof CompileError)) return new SchemaBatch(compiled, edits, originsIn(compiled, file, copies));
     const faulty = compiled.diagnostics.flatMap(({ span }) =>
       span.file.path === file.path
         ? (arms.find(({ start, end }) => start <= span.start && span.start < end) ?? [])
@@ -77,6 +85,23 @@ export function* compileTogether(outline: Outline, all: readonly Edit[], budget:
     for (const { number } of faulty) edits[number - 1] = undefined;
   }
   return undefined;
+}
+
+/** By the node that begins it, the offset that each of the file's simple statements had before the schema was made. */
+function originsIn({ sites }: FlowProgram, { path }: SourceFile, copies: Schema['copies']): Map<FlowNode, number> {
+  const origins = new Map<FlowNode, number>();
+  for (const site of sites) {
+    const { file, start: at } = site.span;
+    const copy =
+      site.kind === 'statement' && file.path === path && copies.find(({ start, end }) => start <= at && at < end);
+    if (copy) for (const node of stepNodesOf([site])) origins.set(node, copy.origin + at - copy.start);
+  }
+  return origins;
+}
+
+function choosing({ selector: target }: SelectNode, value: number): Change {
+  const { type, span } = target;
+  return { kind: 'assign', depth: 0, target: target as Place, value: { kind: 'constant', value, type, span } };
 }
 
 function isChoice(node: FlowNode): node is SelectNode {
@@ -91,6 +116,7 @@ class SchemaBatch implements Batch {
   constructor(
     private readonly program: FlowProgram,
     private readonly numbered: readonly (Edit | undefined)[],
+    private readonly origins: ReadonlyMap<FlowNode, number>,
   ) {
     this.edits = numbered.filter((edit) => edit !== undefined);
     const choices = program.nodes.filter(isChoice);
@@ -108,16 +134,14 @@ class SchemaBatch implements Batch {
     while (waiting.size > 0) {
       const probe: Probe = { kind: 'before', nodes: [...choices.keys()].filter(isWanted), stops: () => true };
       if ((yield* test.advance(run, [probe])).reason !== 'probe') break;
-      const { node, depth } = execution;
-      if (!isChoice(node) || node.selector.kind !== 'variable') break;
-      const { selector: target } = node;
+      const { node } = execution;
+      if (!isChoice(node)) break;
       const branchPoint = execution.snapshot();
       for (const value of choices.get(node) ?? []) {
         const edit = numbered[value - 1];
         if (!edit || !waiting.delete(edit)) continue;
         if (!goesOn()) return outcomes;
-        const { type, span } = target;
-        execution.apply({ kind: 'assign', depth, target, value: { kind: 'constant', value, type, span } });
+        execution.apply(choosing(node, value));
         outcomes.set(edit, yield* test.finish(program, run));
         execution.restore(branchPoint);
       }
@@ -125,5 +149,30 @@ class SchemaBatch implements Batch {
     // The run never comes to the rest, so they change nothing.
     for (const edit of waiting) if (edit) outcomes.set(edit, unedited);
     return outcomes;
+  }
+
+  *cover(test: BenchTest, edits: readonly Edit[]): Work<Set<number>[]> {
+    const { program, origins } = this;
+    const choice = program.nodes.find(isChoice);
+    const counts = new Float64Array(program.nodes.length);
+    const probes = [countingProbe([...origins.keys()], counts)];
+    const run = test.start(program);
+    const start = run.execution.snapshot();
+    const covered: Set<number>[] = [];
+    for (const edit of [undefined, ...edits]) {
+      if (edit && choice) run.execution.apply(choosing(choice, this.numbered.indexOf(edit) + 1));
+      counts.fill(0);
+      yield* test.finish(program, run, probes);
+      run.execution.restore(start);
+      const replaced = edit?.changes.filter(({ kind }) => kind === 'replace').map(spanOf) ?? [];
+      const isReplaced = (offset: number): boolean =>
+        edit?.changes.some((it) => it.kind === 'replace' && it.statement.span.start === offset) === true ||
+        replaced.some(({ start, end }) => start <= offset && offset < end);
+      const ran = [...origins].filter(
+        ([{ id }, offset]) => counts[id] > 0 || (isReplaced(offset) && covered[0].has(offset)),
+      );
+      covered.push(new Set(ran.map(([, offset]) => offset)));
+    }
+    return covered;
   }
 }

@@ -25,13 +25,15 @@ export interface Outcome {
   readonly passed: boolean;
   /** It came to its end, with no fault. */
   readonly isWhole: boolean;
+  /** Only the start of a long one. */
+  readonly output: Bytes;
   /** To the expected output, from 0 to 1. */
   readonly similarity: number;
   /** How many notices the run gave. */
   readonly notices: number;
 }
 
-export const FAILED: Outcome = { passed: false, isWhole: false, similarity: 0, notices: 0 };
+export const FAILED: Outcome = { passed: false, isWhole: false, output: '', similarity: 0, notices: 0 };
 
 export interface TestSource extends Pick<Trial, 'journal' | 'expectation'> {
   /** It was made from the others, and its answer is the reference's. */
@@ -86,9 +88,9 @@ export class BenchTest {
   }
 
   /** Runs on to the end, and judges the run. */
-  *finish(program: FlowProgram, run: BoundedRun): Work<Outcome> {
+  *finish(program: FlowProgram, run: BoundedRun, probes?: readonly Probe[]): Work<Outcome> {
     this.budget.charge(COSTS.trial);
-    const outcome = this.outcomeAt(program, run, yield* this.advance(run));
+    const outcome = this.outcomeAt(program, run, yield* this.advance(run, probes));
     if (this.budget.isPauseDue()) yield;
     return outcome;
   }
@@ -127,17 +129,25 @@ export class BenchTest {
     const { expectation, isChecked } = this.source;
     this.budget.charge(output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
     if (isWhole && isChecked) this.budget.charge(COSTS.checker);
-    if (isWhole && !expectation.differenceFrom(output)) return { passed: true, isWhole, similarity: 1 };
-    return { passed: false, isWhole, similarity: this.similarityOf(output) * (isWhole ? BEST_WRONG : UNFINISHED) };
+    const start = output.slice(0, LONGEST_REMEMBERED);
+    if (isWhole && !expectation.differenceFrom(output)) return { passed: true, isWhole, output: start, similarity: 1 };
+    return {
+      passed: false,
+      isWhole,
+      output: start,
+      similarity: this.similarityOf(output) * (isWhole ? BEST_WRONG : UNFINISHED),
+    };
   }
 }
 
 /** The other tests may each take this many times the work of the failing run, or this much. */
-const OTHER_TESTS = { times: 4, least: 1_000_000, share: 0.25, most: 40 };
+const OTHER_TESTS = { times: 4, least: 1_000_000, share: 0.25, most: 40, unanswered: 5 };
 
 export class Bench {
   /** The one that is being debugged comes first. */
   readonly tests: BenchTest[] = [];
+  /** Inputs like the tests', whose answers nobody knows. */
+  readonly unanswered: BenchTest[] = [];
   /** How many of the user's tests were left out, as too costly. */
   skipped = 0;
 
@@ -174,6 +184,7 @@ export class Bench {
     const { budget, tests } = this;
     const [current] = tests;
     const hasRoom = (): boolean => budget.isBelow(OTHER_TESTS.share) && tests.length < OTHER_TESTS.most;
+    if (source && !source.expectation.isJudging && source.isGenerated) return yield* this.addUnanswered(source);
     if (!source || !hasRoom()) {
       this.skipped += source?.isGenerated ? 0 : 1;
       return hasRoom();
@@ -188,5 +199,12 @@ export class Bench {
     if (test.isDecided || isLikeCurrent) tests.push(test);
     else if (!source.isGenerated) this.skipped++;
     return hasRoom();
+  }
+
+  private *addUnanswered(source: TestSource): Work<boolean> {
+    const test = new BenchTest(source, this.budget, this.tests[0].limit);
+    yield* test.measure(this.program);
+    if (test.isDecided) this.unanswered.push(test);
+    return this.budget.isBelow(OTHER_TESTS.share) && this.unanswered.length < OTHER_TESTS.unanswered;
   }
 }

@@ -39,6 +39,8 @@ export interface Schema {
   readonly patches: readonly SourceEdit[];
   /** Where each arm is in the patched file. Edits are numbered from 1. */
   readonly arms: readonly { readonly start: number; readonly end: number; readonly number: number }[];
+  /** The parts of the patched file that are the original's, each with the offset that it had there. */
+  readonly copies: readonly { readonly start: number; readonly end: number; readonly origin: number }[];
 }
 
 /** A label cannot be copied. */
@@ -60,7 +62,7 @@ export function schemaOf(outline: Outline, file: SourceFile, edits: readonly (Ed
     end: declaration.start,
     text: DECLARATIONS,
   };
-  return { patches: declaration.file === file ? [own] : [own, declaring], arms: writer.arms };
+  return { patches: declaration.file === file ? [own] : [own, declaring], arms: writer.arms, copies: writer.copies };
 }
 
 /** Before all other declarations of the program or the unit that the file belongs to. */
@@ -116,6 +118,7 @@ function assignmentsFor(statement: syntax.Statement, changes: readonly Replaceme
 class SchemaWriter {
   text: Bytes = '';
   readonly arms: Schema['arms'][number][] = [];
+  readonly copies: Schema['copies'][number][] = [];
   /** How much of the file has been written or passed over. */
   private at = 0;
 
@@ -142,7 +145,9 @@ class SchemaWriter {
   }
 
   private copyTo(offset: number): void {
+    const start = this.text.length;
     this.text += this.file.text.slice(this.at, offset);
+    this.copies.push({ start, end: this.text.length, origin: this.at });
     this.at = Math.max(this.at, offset);
   }
 

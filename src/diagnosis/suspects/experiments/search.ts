@@ -12,6 +12,7 @@ import { type Batch, compileAlone, compileTogether } from './batch.ts';
 import type { Bench, BenchTest, Outcome } from './bench.ts';
 import { COSTS, sizeOf } from './budget.ts';
 import { fitsSchema } from './schema.ts';
+import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
 
 const BATCH = { least: 24, most: 320, shareOfBudget: 0.15 };
 /** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
@@ -20,6 +21,8 @@ const MOST_ALONE_A_ROUND = 8;
 /** Of a batch, so many go on to the other tests at most, and each must have closed this share of the gap. */
 const MOST_FOLLOWED_UP = 40;
 const LEAST_PROGRESS = 0.15;
+/** Telling lucky edits takes several more runs of each, which a long run cannot afford. */
+const MOST_EFFORT_EXAMINED = 50_000;
 
 export interface Candidate {
   readonly edit: Edit;
@@ -31,6 +34,8 @@ export interface Candidate {
 export interface Attempt extends Candidate {
   /** On each test that it was tried on. */
   readonly outcomes: Map<BenchTest, Outcome>;
+  /** Of one that passes them all. */
+  soundness: Soundness;
 }
 
 /** The share of the gap between two outputs that an edit has closed, or below 0, widened. */
@@ -137,7 +142,7 @@ export class EditSearch {
     const hopeful = [...screened]
       .flatMap(([edit, outcomes]): Attempt[] => {
         const candidate = candidates.get(edit);
-        return candidate ? [{ ...candidate, outcomes }] : [];
+        return candidate ? [{ ...candidate, outcomes, soundness: UNEXAMINED }] : [];
       })
       .filter((attempt) => progress(attempt) >= LEAST_PROGRESS)
       .sort((a, b) => progress(b) ** 4 * b.promise - progress(a) ** 4 * a.promise)
@@ -157,7 +162,21 @@ export class EditSearch {
         if (outcome) attempt.outcomes.set(test, outcome);
       }
     }
+    const passing = hopeful.filter(({ outcomes }) => [...outcomes.values()].every(({ passed }) => passed));
+    if (passing.length > 0 && primary.effort <= MOST_EFFORT_EXAMINED) yield* this.examine(batch, passing);
     this.attempts.push(...hopeful);
+  }
+
+  private *examine(batch: Batch, attempts: readonly Attempt[]): Work<void> {
+    const { primary, unanswered } = this.bench;
+    const edits = attempts.map(({ edit }) => edit);
+    const [before = new Set<number>(), ...after] = (batch.cover && (yield* batch.cover(primary, edits))) ?? [];
+    const varied: [BenchTest, Map<Edit, Outcome>][] = [];
+    for (const test of unanswered) varied.push([test, yield* batch.run(test, edits, test.baseline, () => true)]);
+    for (const [index, attempt] of attempts.entries()) {
+      const outcomes = varied.map(([test, all]) => [test, all.get(attempt.edit) ?? test.baseline] as const);
+      attempt.soundness = soundnessOf(before, after[index] ?? before, new Map(outcomes));
+    }
   }
 
   /** One that has failed a test is not the fix, and a dozen tests, or the cheap ones, tell how close it is. */
