@@ -82,3 +82,47 @@ test('the symptom of a long run is shown before its slice is made, and E does no
   expect(session.slices.view().lines.map(({ line }) => line)).toContain(3);
   expect(parts.slicer.active).toBe(shaded);
 });
+
+const withShapes = (
+  area: string,
+  opening: string,
+  main: string,
+) => `{$mode objfpc}{$H+} uses classes, contnrs, sysutils;
+type
+  TShape = class
+    sides: integer;
+    constructor Create;
+    function Area: integer; virtual;
+  end;
+  TSquare = class(TShape)
+    size: integer;
+    constructor Create(n: integer);
+    function Area: integer; ${area} {#area}
+  end;
+constructor TShape.Create; begin sides := 4 end;
+function TShape.Area: integer; begin Result := 0 end;
+constructor TSquare.Create(n: integer);
+begin ${opening} size := n end; {#constructor}
+function TSquare.Area: integer; begin Result := size * size end;
+var shapes: TObjectList; shape: TShape; i: integer;
+begin
+  shapes := TObjectList.Create;
+  for i := 3 to 5 do shapes.Add(TSquare.Create(i));
+  for i := 0 to ${main} do {#loop}
+  begin
+    shape := shapes[i] as TShape;
+    writeln(shape.Area, ' ', shape.sides)
+  end;
+  shapes.Free
+end.`;
+
+test.each([
+  ['area', 'marking it override', withShapes('', 'inherited Create;', 'shapes.Count - 1')],
+  ['constructor', 'adding `inherited Create`', withShapes('override;', '', 'shapes.Count - 1')],
+  ['loop', 'shapes.Count - 1', withShapes('override;', 'inherited Create;', 'shapes.Count')],
+])("with objects, the suspects are in the user's code: %s", (name, reason, source) => {
+  const { run, line } = openDebugger(source, { input: '', expect: '9 4\n16 4\n25 4\n' });
+  const { suspects } = run('suspects');
+  expect(suspects[0]).toMatchObject({ line: line(name), reason: expect.stringContaining(reason) });
+  expect(suspects.filter(({ file }) => file !== 'main.pas')).toEqual([]);
+});

@@ -245,3 +245,104 @@ begin
 end.`,
     'use readln here',
   ));
+
+test('a dynamic array that is shared, and then written and read by its two names', () =>
+  expectTraps(
+    `var old, new, spare: array of longint; i: integer;
+begin
+  setlength(old, 9);
+  new := old; { shared-array }
+  for i := 1 to 8 do new[i] := old[i - 1] + old[i];
+  spare := old; old := new; new := spare;
+  new[0] := old[0];
+  new := old; setlength(new, 9);
+  new[1] := 1; writeln(old[1])
+end.`,
+    'new := copy(old)',
+  ));
+
+test('arithmetic in a narrower type than its result', () =>
+  expectTraps(
+    `var mask, cents: int64; i, n, small: longint; x: double;
+begin
+  readln(n, cents);
+  mask := mask or (1 shl n); { narrow-shift }
+  mask := (1 shl n) - 1; { narrow-shift }
+  mask := int64(1) shl n;
+  small := 1 shl n;
+  for i := 0 to 20 do mask := mask xor (1 shl i);
+  x := cents / 100.0; { single-precision }
+  x := cents / 100;
+  x := n * 0.5;
+  x := small div n; { whole-division }
+  x := small div 60
+end.`,
+    'int64(1) shl',
+    'write 100 in its place',
+  ));
+
+test('deleting while a for counts up', () =>
+  expectTraps(
+    `{$mode objfpc} uses classes; var names: TStringList; s: string; i: integer;
+begin
+  names := TStringList.Create;
+  for i := 0 to names.Count - 1 do { delete-in-for }
+    if names[i] = '' then names.Delete(i);
+  for i := names.Count - 1 downto 0 do names.Delete(i);
+  for i := 0 to names.Count - 1 do if names[i] = 'x' then begin names.Delete(i); break end;
+  for i := 1 to length(s) do { delete-in-for }
+    if s[i] = ' ' then delete(s, i, 1)
+end.`,
+    'count with downto',
+  ));
+
+const SHAPES = `{$mode objfpc}
+type
+  TShape = class
+    sides: integer;
+    constructor Create;
+    function Area: integer; virtual;
+    function Name: string; virtual;
+  end;
+  TSquare = class(TShape)
+    size: integer;
+    constructor Create(n: integer);
+    function Area: integer; { missing-override }
+    function Name: string; override;
+    destructor Destroy; { missing-override }
+  end;
+constructor TShape.Create; begin sides := 4 end;
+function TShape.Area: integer; begin Result := 0 end;
+function TShape.Name: string; begin Result := 'shape' end;
+constructor TSquare.Create(n: integer);
+begin size := n end; { missing-inherited }
+function TSquare.Area: integer; begin Result := size * size end;
+function TSquare.Name: string; begin Result := 'square' end;
+destructor TSquare.Destroy; begin inherited end;
+var shape, other: TShape;
+begin
+  shape := TSquare.Create(3);
+  writeln(shape.Area, shape.Name, shape.sides);
+  other.Create; { create-on-variable }
+  shape.Create;
+  shape.Free
+end.`;
+
+test('a missing override or inherited, and a constructor that is called on a variable', () =>
+  expectTraps(SHAPES, 'a call through a TShape never comes here', 'Free never calls it', 'other := TShape.Create'));
+
+test('freeing what a list owns', () =>
+  expectTraps(
+    `{$mode objfpc} uses classes, contnrs; var owner: TObjectList; plain: TList; item: TObject; i: integer;
+begin
+  owner := TObjectList.Create; plain := TList.Create;
+  item := TObject.Create; owner.Add(item);
+  item.Free; { owned-object }
+  item := TObject.Create; owner.Add(item); owner.Extract(item);
+  item.Free;
+  for i := 0 to owner.Count - 1 do
+    owner[i].Free; { owned-object }
+  for i := 0 to plain.Count - 1 do TObject(plain[i]).Free
+end.`,
+    'leave the freeing to the list',
+  ));

@@ -18,15 +18,26 @@ export type TrapKind =
   | 'real-equality'
   | 'precedence'
   | 'ignored-directive'
-  | 'unread-line-end';
+  | 'unread-line-end'
+  | 'shared-array'
+  | 'narrow-shift'
+  | 'single-precision'
+  | 'whole-division'
+  | 'delete-in-for'
+  | 'create-on-variable'
+  | 'missing-override'
+  | 'missing-inherited'
+  | 'owned-object';
+
+/** Text to take the place of a span, or a statement to go beside the trap's own. */
+export type Cure = { readonly text: Bytes } & ({ readonly span: Span } | { readonly side: 'before' | 'after' });
 
 export interface Trap {
   readonly kind: TrapKind;
   readonly span: Span;
   /** It says what happens, and how to put that right. */
   readonly message: string;
-  /** The text that should take the place of a span of its statement or, with no span, go before that statement. */
-  readonly cure?: { readonly span?: Span; readonly text: Bytes };
+  readonly cure?: Cure;
   /** One of these must run for the trap to matter. */
   readonly sites: readonly Site[];
 }

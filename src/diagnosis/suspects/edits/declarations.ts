@@ -64,6 +64,9 @@ export class DeclarationEdits {
       });
     }
     this.localCounters();
+    for (const { kind, cure } of findTraps(program))
+      if (kind === 'missing-override' && cure && 'span' in cure)
+        this.add('trap', 1, cure.span, cure.text, 'marking it override');
   }
 
   private add(slip: Slip, share: number, span: Span, text: Bytes, description = changing(textOf(span), text)): void {
