@@ -2,9 +2,10 @@
 
 import type { Hop, Structure } from '../../../api/views.ts';
 import { clamp } from '../text/figures.ts';
+import type { Pages } from './draw.ts';
 import type { Part } from './figure.ts';
 import { withHop } from './labels.ts';
-import type { Pages, Picture } from './use-picture.ts';
+import type { Picture } from './use-picture.ts';
 
 function openedAt(pages: Pages, { key }: Structure, hops: readonly Hop[]): Pages {
   return { ...pages, structures: { ...pages.structures, [key]: hops.filter(({ count }) => count > 0) } };
