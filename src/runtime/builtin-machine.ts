@@ -72,6 +72,10 @@ export class BuiltinMachine implements Machine {
     return this.processor.heap.allocate(size, Tag.Plain, size);
   }
 
+  allocateForGood(size: number): number {
+    return this.processor.heap.allocate(size, Tag.Kept, size);
+  }
+
   free(address: number, type?: Type): void {
     const { heap, values } = this.processor;
     if (!heap.has(address, Tag.Plain)) {

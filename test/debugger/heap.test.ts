@@ -118,6 +118,16 @@ test('changes are marked in both directions, and a node that was lost is named',
   expect(look().structures[0].root).toMatchObject({ label: '1', changed: true });
 });
 
+test('a node that only an untyped pointer leads to is not called lost', () => {
+  const bench = openDebugger(`${LIST} var head: P; raw: pointer; ${CONS} begin head := cons(1, nil); raw := head;
+    head := nil; {#drop}
+    raw := nil end.`);
+  bench.run('until #drop');
+  bench.session.pictures.heap(ROOM);
+  bench.run('step');
+  expect(bench.session.pictures.heap(ROOM)).toMatchObject({ structures: [], orphans: [] });
+});
+
 test('a long list is drawn a page at a time, and a far link can be asked about', () => {
   const bench = atTheEnd(
     `${LIST} var head: P; i: longint; ${CONS}\nbegin for i := 5000 downto 1 do head := cons(i, head) end.`,
@@ -182,7 +192,7 @@ test('a local that ends with its call loses its block there', () => {
 
 test('nothing is lost at any step of a program that keeps its pointers in unusual places', () => {
   const bench = openDebugger(
-    `${LIST} TBox = class item: P end;
+    `uses sysutils; ${LIST} TBox = class item: P end;
     var raw: pointer; inner: ^longint; rows: array of array of P; box: TObject; first: P; ${CONS}
     function join(a, b: P): P; begin a^.next := b; join := a end;
     begin
@@ -192,6 +202,7 @@ test('nothing is lost at any step of a program that keeps its pointers in unusua
       box := TBox.Create; TBox(box).item := cons(4, nil);
       first := join(cons(5, nil), cons(6, nil));
       with TBox.Create do try item := nil finally Free end;
+      writeln(format('%s %g', [shortstring('a'), 1.5]));
       dispose(first^.next); dispose(first)
     end.`,
     { mode: 'objfpc' },

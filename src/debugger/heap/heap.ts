@@ -1,6 +1,7 @@
 /** The heap at this position, as pictures and as one-line sketches. */
 
 import { UsageError } from '../../base/errors.ts';
+import { complete as completed } from '../../base/work.ts';
 import { Changes } from '../changes.ts';
 import type { Navigator } from '../navigator.ts';
 import { orProblem } from '../problem.ts';
@@ -11,6 +12,7 @@ import type { TypedValue } from '../typed-value.ts';
 import type { HeapPicture, HeapRequest } from '../views/pictures.ts';
 import { HeapGraph } from './graph.ts';
 import { isLink, type Link, NodeReader } from './nodes.ts';
+import { Reach } from './reach.ts';
 import { rootsOf } from './roots.ts';
 import { Aliases, sketchOf } from './sketch.ts';
 import { type Recollection, StructureFinder } from './structures.ts';
@@ -54,11 +56,8 @@ export class Heap {
     const { picture, finder, complete } = this.draw(request, { ...seen, sawAll: !!shownBefore?.complete });
     const labels = new Map([...finder.drawn].map(([address, { view }]) => [address, view.label]));
     this.shown = { at: stop, labels, complete };
-    // Going back past a `new` also takes a node out of the picture, but then its block is gone too.
-    const isOrphan = (address: number): boolean =>
-      complete && !labels.has(address) && this.target.execution.inspector.blockSizeAt(address) !== undefined;
-    const orphans = [...(shownBefore?.labels ?? [])].flatMap(([address, label]) => (isOrphan(address) ? label : []));
-    return { ...picture, orphans };
+    const gone = complete ? [...(shownBefore?.labels ?? [])].filter(([address]) => !labels.has(address)) : [];
+    return { ...picture, orphans: this.lostAmong(new Map(gone)) };
   }
 
   /** A picture that marks no change, and leaves no trace in the next. */
@@ -121,6 +120,16 @@ export class Heap {
     });
     const picture = { structures: finder.structures, deadEnds, orphans: [], cut: finder.cut };
     return { picture, finder, complete: complete && finder.complete };
+  }
+
+  /** A node also leaves the picture when it is disposed of, or when only an untyped pointer still leads to it. */
+  private lostAmong(labels: ReadonlyMap<number, string>): string[] {
+    const { execution, run } = this.target;
+    const inUse = [...labels].filter(([address]) => execution.inspector.blockSizeAt(address) !== undefined);
+    if (inUse.length === 0) return [];
+    const reach = new Reach(execution, run.program);
+    completed(reach.mark());
+    return inUse.flatMap(([address, label]) => (reach.isLost(address) ? label : []));
   }
 
   private linkOf({ value, type }: TypedValue): Link | undefined {

@@ -6,6 +6,7 @@
 import { UsageError } from '../../base/errors.ts';
 import { counted } from '../../base/text/words.ts';
 import { isPauseDue, type Work } from '../../base/work.ts';
+import { usersPlace } from '../../runtime/user-frames.ts';
 import type { Target } from '../target.ts';
 import { selectorsTo } from '../typed-value.ts';
 import type { Leak, LeakReport } from '../views/pictures.ts';
@@ -23,11 +24,6 @@ interface Group {
   readonly address: number;
   readonly members: readonly number[];
   readonly bytes: number;
-}
-
-function isLost(reach: Reach, address: number): boolean {
-  const block = reach.blockAt(address);
-  return block >= 0 && reach.starts[block] === address && reach.referrers[block] === 0;
 }
 
 /** The block by which the program gets into a group. In a cycle it may be any of them. */
@@ -95,7 +91,7 @@ export class Leaks {
     const reach = yield* this.reachNow();
     yield;
     if (middle === from) return void leaks.push(...groups.map((group) => this.explain(group, reach)));
-    const earlier = groups.filter(({ address }) => isLost(reach, address));
+    const earlier = groups.filter(({ address }) => reach.isLost(address));
     const later = groups.filter((group) => !earlier.includes(group));
     yield* this.bisect(earlier, from, middle, leaks);
     yield* this.bisect(later, middle, to, leaks);
@@ -104,7 +100,8 @@ export class Leaks {
   /** The run is just before the node that loses the block. */
   private explain({ address, members, bytes }: Group, reach: Reach): Leak {
     const { execution } = this.target;
-    const { node, time, step } = execution;
+    const { time, step } = execution;
+    const { node } = usersPlace(execution, execution.node, execution.depth);
     const block = entranceOf(reach, address, new Set(members));
     const holder = block < 0 ? undefined : this.holderOf(reach, block);
     const routine = this.target.routineOf(node).name;
@@ -115,7 +112,7 @@ export class Leaks {
     const value = block < 0 ? 'a block' : this.describe(reach, block);
     return {
       ...this.target.lineOf(node),
-      step: node.beginsStep ? step : Math.max(step - 1, 0),
+      step: execution.node.beginsStep ? step : Math.max(step - 1, 0),
       time,
       value,
       cause,

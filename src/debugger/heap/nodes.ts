@@ -14,6 +14,7 @@ import type { DeadEnd } from '../views/pictures.ts';
 const MOST_ELEMENTS = 1024;
 const LABEL_VALUES = 3;
 const LABEL_ROOM = 14;
+const LIBRARY_LABEL_ROOM = 48;
 
 /** A variable, field or element, with what leads to it from its whole: `.next`, `.kids[3]`. */
 export interface Cell {
@@ -151,7 +152,8 @@ export class NodeReader {
     const { inspector, encoding } = this;
     const { address, runtimeType, links } = node;
     if (runtimeType.kind === 'class' && runtimeType.inLibrary && links.length === 0) {
-      return formatValue(inspector, address, runtimeType, { encoding, room: 3 * LABEL_ROOM });
+      const text = formatValue(inspector, address, runtimeType, { encoding, room: LIBRARY_LABEL_ROOM });
+      return text.length > LIBRARY_LABEL_ROOM ? `${text.slice(0, LIBRARY_LABEL_ROOM)}…` : text;
     }
     const values = valuesOf(this.inspector, node).filter(({ address, type }) =>
       this.inspector.isAssigned(address, type.size),

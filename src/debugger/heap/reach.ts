@@ -89,6 +89,11 @@ export class Reach {
     return this.queue.slice(first);
   }
 
+  isLost(address: number): boolean {
+    const block = this.blockAt(address);
+    return block >= 0 && this.starts[block] === address && this.referrers[block] === 0;
+  }
+
   /** The block that holds an address, or -1. */
   blockAt(address: number): number {
     const { starts, sizes } = this;

@@ -33,6 +33,7 @@ export function rootsOf(target: Target, { scope, depth: selected }: EvaluationSc
   const { inspector } = execution;
   const visible = new Set(scope.visibleVariables().map(({ name }) => name));
   const roots: Root[] = [];
+  const cells = new Set<number>();
   let complete = !run.mask && execution.depth <= INNER_FRAMES + OUTER_FRAMES;
 
   const add = (variable: Variable, depth: number): void => {
@@ -42,10 +43,14 @@ export function rootsOf(target: Target, { scope, depth: selected }: EvaluationSc
     if (address === undefined || inspector.pointerState(address) !== 'valid') return;
     if (freshnessOfVariable(target, variable, depth) !== 'fresh') return;
     const isSeen = visible.has(variable.name) && inspector.addressOf(variable, selected) === address;
-    const isNamed = isSeen && scope.visibleVariables().includes(variable);
+    // The result of an operator has that operator for its name.
+    const isNamed = isSeen && /^\w/.test(variable.name) && scope.visibleVariables().includes(variable);
     const links: Link[] = [];
     complete = collectLinks(inspector, { selector: variable.name, address, type }, links) && complete;
     for (const link of links) {
+      // A caller's var parameter says nothing that the variable it stands for does not.
+      if (depth > 0 && !isSeen && cells.has(link.address)) continue;
+      cells.add(link.address);
       // Globals start as nil.
       const deadEnd = link.deadEnd === 'unassigned' && depth === 0 ? 'nil' : link.deadEnd;
       const expression = isNamed ? link.selector : undefined;

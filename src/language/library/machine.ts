@@ -23,6 +23,8 @@ export interface Machine {
 
   /** A zeroed block that counts as unassigned. */
   allocate(size: number): number;
+  /** The same for a value that Free Pascal would keep on the stack. It is never freed, and is no leak of the program's. */
+  allocateForGood(size: number): number;
   /** Frees a block, and what a value of `type` in it holds. */
   free(address: number, type?: Type): void;
   blockSize(address: number): number;

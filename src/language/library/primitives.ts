@@ -66,7 +66,7 @@ export const PRIMITIVES = {
     ({ resultType }) => {
       const { target } = resultType as PointerType;
       return operating((machine, value: Value) => {
-        const address = machine.allocate(target.size);
+        const address = machine.allocateForGood(target.size);
         machine.store(address, target, value);
         return address;
       });

@@ -21,6 +21,8 @@ export enum Header {
 
 export enum Tag {
   Plain = 0x2b10_c4e1,
+  /** Like `Plain`, but the library's own: the program did not ask for it, and cannot free it. */
+  Kept = 0x1b6e_7d29,
   Disposed = 0x3d15_905f,
   Text = 0x1e47_57a3,
   /** A long string whose characters the program has the address of, so that they can change behind its back. */

@@ -1,16 +1,17 @@
 /** The whole picture: the structures of the heap, what there is to say of its pointers, and the arrays. */
 
 import type { Session } from '../../../api/session.ts';
-import type { HeapPicture, HeapRequest, Hop } from '../../../api/views.ts';
+import type { HeapPicture, HeapRequest, Hop, Structure } from '../../../api/views.ts';
 import type { Size } from '../geometry.ts';
 import { span } from '../text/line.ts';
 import { drawArray } from './array.ts';
 import { drawChain } from './chain.ts';
 import { combined, Figure } from './figure.ts';
-import { DEAD_ENDS, type Label, pointerLabel, putLabels, tagsOf } from './labels.ts';
+import { DEAD_ENDS, isLone, type Label, pointerLabel, putLabels, tagsOf } from './labels.ts';
 import { drawTree } from './tree.ts';
 
 const MOST_ORPHANS = 4;
+const LONGEST_LONE_LABEL = 44;
 
 export interface Pages {
   /** By key, where each structure is opened. */
@@ -40,6 +41,15 @@ function drawRemarks({ deadEnds, orphans, cut }: HeapPicture): Figure {
   return figure;
 }
 
+/** A node by itself has room for the names of its fields. */
+function withFields(structure: Structure): Structure {
+  const { root } = structure;
+  const label = `${root.type} ${root.fields}`;
+  return root.fields === '' || label.length > LONGEST_LONE_LABEL
+    ? structure
+    : { ...structure, root: { ...root, label } };
+}
+
 export function drawPicture(
   { pictures }: Session,
   request: HeapRequest,
@@ -49,11 +59,14 @@ export function drawPicture(
 ): Figure {
   const heap = pictures.heap(request);
   const tags = tagsOf(heap.structures);
-  const structures = heap.structures.map((structure) =>
-    structure.shape === 'chain'
-      ? drawChain(structure, tags, width)
-      : drawTree(structure, tags, width, request.treeDepth),
-  );
+  const lone = heap.structures.filter(isLone).map((structure) => drawChain(withFields(structure), tags, width));
+  const linked = heap.structures
+    .filter((structure) => !isLone(structure))
+    .map((structure) =>
+      structure.shape === 'chain'
+        ? drawChain(structure, tags, width)
+        : drawTree(structure, tags, width, request.treeDepth),
+    );
   const arrays = pictures.arrays(request.frame).map((array) =>
     drawArray(array, (it, offsets) => pictures.cell(it, offsets), {
       width,
@@ -63,7 +76,7 @@ export function drawPicture(
     }),
   );
   return combined(
-    [...structures, drawRemarks(heap), ...arrays].filter((figure) => figure.height > 0),
+    [combined(lone, width, 0), ...linked, drawRemarks(heap), ...arrays].filter((figure) => figure.height > 0),
     width,
     height,
   );

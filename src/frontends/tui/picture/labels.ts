@@ -30,6 +30,11 @@ export function nodesOf({ root }: Structure): PictureNode[] {
   return nodes;
 }
 
+/** A record or an object by itself, with no link to another of its kind. */
+export function isLone({ root }: Structure): boolean {
+  return root.links.length === 0;
+}
+
 export function tagsOf(structures: readonly Structure[]): Tags {
   const links = structures.flatMap(nodesOf).flatMap((node) => [...node.links, ...node.strayLinks]);
   const shared = new Set(links.flatMap(({ target }) => ('id' in target ? target.id : [])));
