@@ -34,15 +34,17 @@ test('a tree and a list that is being reversed are drawn, with what changed, for
   await screen.command('until 41');
   await screen.press('d s s s s s s');
   expect(screen.pane(PICTURE).split('\n')).toEqual([
+    ' ↓cur   ↓head,prev',
+    ' [30] ⇒ [70] → nil',
+    '',
+    ' ↓next',
+    ' [10] → [60] → [20] → [40] → nil',
+    '',
     '       [40]←root',
     '    ┌───┴───┐',
     '   [20]    [60]',
     '  ┌─┴──┐   ┌┴─┐',
     ' [10] [30] · [70]',
-    ' ↓cur   ↓head,prev',
-    ' [30] ⇒ [70] → nil',
-    ' ↓next',
-    ' [10] → [60] → [20] → [40] → nil',
   ]);
   await screen.press('S');
   expect(screen.pane(PICTURE)).toContain('[30] ⇒ [10] → [60]');
@@ -55,7 +57,7 @@ test('y on an arrow goes to the statement that set it', async () => {
   await screen.press('c d');
   expect(screen.text()).toContain('next of [1] points to [2]');
   await screen.press('y');
-  expect(screen.text()).toMatch(/▶5 [\s\S]*Why is head\^\.next/);
+  expect(screen.text()).toMatch(/▶5 [\s\S]*What set head\^\.next/);
 });
 
 test('a long list is paged, to its end and to any node', async () => {

@@ -31,10 +31,10 @@ test('the program asks in its own pane, where q is a letter, and shows how far i
   const screen = await openScreen(MARKS);
   await screen.press('c');
   expect(screen.pane(OUTPUT)).toMatch(/Scores\?[\s\S]*Type the input/);
-  await screen.press('q Backspace Esc');
+  await screen.press('q Backspace 4 0 Esc');
   await screen.command('break 20');
   await screen.press('Enter');
-  await screen.enter('40 70 20');
+  await screen.enter(' 70 20');
   expect(screen.pane(OUTPUT)).toMatch(/input 40▸ 70 20⏎/);
 });
 

@@ -167,7 +167,8 @@ export class Trail {
 function wordsOf({ kind }: Question, subject: string, value: string): string {
   switch (kind) {
     case 'value':
-      return `why is ${subject} ${value}?`;
+      // All that a pointer leads to would be no part of the question.
+      return value.startsWith('^(') ? `what set ${subject}?` : `why is ${subject} ${value}?`;
     case 'node':
       return subject === 'this' ? 'what did this statement use?' : `what about ${subject}?`;
     case 'ran':

@@ -62,6 +62,7 @@ export class StructureFinder {
     this.pointers = roots.filter(({ link }) => !link.deadEnd);
     for (const { link } of this.pointers) this.survey(link);
     for (let root = this.nextRoot(); root; root = this.nextRoot()) this.draw(root);
+    this.sortStructures();
     for (const drawn of this.drawn.values()) this.addStrayLinks(drawn);
     for (const root of this.pointers) {
       const pointers = this.drawn.get(root.link.value)?.view.pointers;
@@ -73,6 +74,16 @@ export class StructureFinder {
 
   pointerView({ name, expression, link, inCaller }: Root): PicturePointer {
     return { name, expression, inCaller, moved: this.hasChanged(link) && !inCaller };
+  }
+
+  /** By type, and by the first pointer into each, so that a structure keeps its place while its first node changes. */
+  private sortStructures(): void {
+    const topOf = (drawn: Drawn | undefined): Drawn | undefined => (drawn?.parent ? topOf(drawn.parent) : drawn);
+    const tops = this.pointers.map(({ link }) => topOf(this.drawn.get(link.value))?.view);
+    const rank = ({ key, root }: Structure): number =>
+      this.pointers.findIndex(({ name }, at) => name === key || tops[at] === root);
+    const types = this.structures.sort((one, other) => rank(one) - rank(other)).map(({ root }) => root.type);
+    this.structures.sort((one, other) => types.indexOf(one.root.type) - types.indexOf(other.root.type));
   }
 
   private hasChanged({ address, value, deadEnd }: Link): boolean {

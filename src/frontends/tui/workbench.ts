@@ -68,6 +68,8 @@ export class Workbench {
   /** A source file that differs from the one being debugged. */
   changedOnDisk?: string;
   quitting = false;
+  /** What was typed for the program, and not sent. */
+  private unsent = '';
   private dialogsOpened = 0;
   private readonly events: SessionEvent[] = [];
   /** What the screen last saw of the diagnosis and the sources, to tell what is new. */
@@ -231,12 +233,18 @@ export class Workbench {
     this.sendingKeys = waitingFor === 'key';
     if (waitingFor !== 'line') return this.sendingKeys;
     const submit = (text: string): unknown => this.sendInput(`${text}\n`);
-    this.ask({ label: 'Type the input', forProgram: { endInput: (text) => this.sendInput(text, true) }, submit });
+    this.ask({
+      label: 'Type the input',
+      text: this.unsent,
+      forProgram: { endInput: (text) => this.sendInput(text, true) },
+      submit,
+    });
     return true;
   }
 
-  /** Takes the keys back from the program. What was typed stays in the prompt's history. */
+  /** Takes the keys back from the program. What was typed stays in the prompt's history, or for the program, in its prompt. */
   stopTyping(): void {
+    if (this.prompt?.request.forProgram) this.unsent = this.prompt.text;
     this.prompt?.remember();
     this.prompt = undefined;
     this.sendingKeys = false;
@@ -244,6 +252,7 @@ export class Workbench {
 
   async sendInput(text: string, isLast = false): Promise<void> {
     this.sendingKeys = false;
+    this.unsent = '';
     await this.request(({ console, run }) => {
       console.type(text);
       if (isLast) console.endInput();

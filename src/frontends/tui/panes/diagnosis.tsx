@@ -136,8 +136,8 @@ function explanationLines(bench: Workbench, trail: readonly Explanation[], width
     ...hanging([span(` ${bench.nameOf(answer)}  `, 'accent')], answer.statement, width - 1, 'strong').slice(0, 2),
     ...flowed(operands, width),
     ...answer.details.flatMap((detail) => hanging([blank(3)], detail, width - 1)),
-    ...answer.missed.flatMap((miss) =>
-      hanging([span(`   but ${bench.nameOf(miss)}  `, 'warning')], miss.reason, width - 1),
+    ...[...new Map(answer.missed.map((miss) => [`${bench.nameOf(miss)} ${miss.reason}`, miss])).values()].flatMap(
+      (miss) => hanging([span(`   but ${bench.nameOf(miss)}  `, 'warning')], miss.reason, width - 1),
     ),
     ...(trail.length > 1 ? [trailLine(bench, trail.slice(0, -1), width)] : []),
   ];

@@ -75,13 +75,14 @@ export class Figure {
   }
 }
 
-/** One under another or, if that would take more than `height` rows, side by side where they fit. */
+/** One under another, with a blank row between if there is room. With too few rows, side by side where they fit. */
 export function combined(figures: readonly Figure[], width: number, height: number): Figure {
   const whole = new Figure();
-  const isCrowded = figures.reduce((sum, figure) => sum + figure.height, 0) > height;
+  const spare = height - figures.reduce((sum, figure) => sum + figure.height, 0);
+  const gap = spare >= figures.length - 1 ? 1 : 0;
   let [row, column] = [0, 0];
   for (const figure of figures) {
-    if (!isCrowded || column + figure.width > width) [row, column] = [whole.height, 0];
+    if (spare >= 0 || column + figure.width > width) [row, column] = [whole.height + (whole.height > 0 ? gap : 0), 0];
     whole.add(figure, row, column);
     column += figure.width + GAP;
   }
