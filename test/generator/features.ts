@@ -46,7 +46,16 @@ export const ROUTINE_FEATURES = [
   'proceduralValues',
 ] as const;
 
-export const ALL_FEATURES = [...DATA_FEATURES, ...CONTROL_FEATURES, ...ROUTINE_FEATURES];
+/** Each needs mode objfpc or delphi. */
+export const OBJECT_FEATURES = [
+  'classes', // methods, properties, constructors, class references, `is` and `as`
+  'virtualCalls', // with `inherited`; it brings `classes` with it
+  'interfaces', // counted
+  'generics', // a class and a function
+  'containers', // of the library
+] as const;
+
+export const ALL_FEATURES = [...DATA_FEATURES, ...CONTROL_FEATURES, ...ROUTINE_FEATURES, ...OBJECT_FEATURES];
 
 export type Feature = (typeof ALL_FEATURES)[number];
 

@@ -37,17 +37,17 @@ export class Globals {
     if (scope.has('constants')) this.addConstants();
   }
 
-  declarations(temporaries: Lines): Lines {
+  declarations(moreTypes: Lines, moreVariables: Lines): Lines {
     const { has, fileKind } = this.scope;
     const variables = this.variables.filter(({ writable }) => writable);
     return [
-      ...section('type', [...this.types, ...(has('lists') ? LIST_TYPES : [])]),
+      ...section('type', [...this.types, ...(has('lists') ? LIST_TYPES : []), ...moreTypes]),
       ...section('const', this.constants),
       ...section('var', [
         ...variableLines(variables.map(({ name, type }) => [name, type.name])),
         ...(has('lists') ? LIST_VARIABLES : []),
         ...(has('files') ? [`data: ${fileKind};`] : []),
-        ...temporaries,
+        ...moreVariables,
       ]),
     ];
   }

@@ -1,4 +1,6 @@
 // The start and the end of the main program: reading and setting the globals, and printing them.
+import { createObjects, FREE_OBJECTS } from './classes.ts';
+import { kitsOf } from './kits.ts';
 import { governed, type Lines } from './layout.ts';
 import { partsOf } from './places.ts';
 import { counter, declare, type Scope, type Variable } from './scope.ts';
@@ -17,7 +19,9 @@ export interface InputValue {
 
 export function chooseInputs(scope: Scope): InputValue[] {
   const { choose } = scope;
-  const readable = scope.variables.filter(({ type }) => ['integer', 'real', 'char', 'string'].includes(type.kind));
+  const readable = scope.variables.filter(
+    ({ type, alias }) => !alias && ['integer', 'real', 'char', 'string'].includes(type.kind),
+  );
   const textFor = (type: Type) =>
     type === LONGINT ? String(choose.between(-5, 30)) : literal(scope, type).replaceAll("'", '');
   return readable
@@ -48,7 +52,11 @@ export function prologue(scope: Scope, inputs: InputValue[]): Lines {
   const lines = inputs.map(({ name }) => `readln(${name});`);
   const isRead = ({ name }: Variable) => inputs.some((input) => input.name === name);
   let ready: Scope = { ...scope, routines: [], variables: scope.variables.filter(isRead) };
-  for (const variable of scope.variables.filter((candidate) => candidate.writable && !isRead(candidate))) {
+  if (scope.has('classes')) lines.push(...createObjects(ready));
+  lines.push(...kitsOf(scope).flatMap(({ start }) => start));
+  for (const variable of scope.variables.filter(
+    (candidate) => candidate.writable && !candidate.alias && !isRead(candidate),
+  )) {
     lines.push(...initialise(ready, variable));
     ready = declare(ready, variable);
   }
@@ -75,5 +83,6 @@ export function epilogue(scope: Scope): Lines {
     .filter(({ writable, type }) => writable && type.kind !== 'procedural')
     .map((variable) => `writeln('${variable.name} = ', ${contents(scope, variable).join(", ' ', ")});`);
   if (scope.has('lists')) lines.push(...traverse(scope, (key) => [`writeln('list: ', ${key});`]));
+  lines.push(...kitsOf(scope).flatMap(({ end }) => end), ...(scope.has('classes') ? FREE_OBJECTS : []));
   return scope.has('files') ? [...lines, ...readFileBack(scope)] : lines;
 }

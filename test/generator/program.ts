@@ -5,8 +5,10 @@
 import fc from 'fast-check';
 import { callStatement } from './calls.ts';
 import { Choices } from './choices.ts';
-import { ALL_FEATURES, type Feature, type Mode, ROUTINE_FEATURES } from './features.ts';
+import { declareClasses, OBJECT_FIELDS, OBJECT_VARIABLES } from './classes.ts';
+import { ALL_FEATURES, type Feature, type Mode, OBJECT_FEATURES, ROUTINE_FEATURES } from './features.ts';
 import { Globals, variableLines } from './globals.ts';
+import { kitsOf } from './kits.ts';
 import { indent, type Lines } from './layout.ts';
 import { chooseInputs, epilogue, type InputValue, inputText, prologue } from './main-block.ts';
 import { declareOperations, declareRoutine, labelSection } from './routines.ts';
@@ -51,18 +53,34 @@ export function generateProgram(seed: number, options: GeneratorOptions = {}): G
   const features = chooseFeatures(choose, options);
   const empty = emptyScope(choose, features, options.faults ?? false);
   const globals = new Globals(empty);
-  const { scope, declarations } = declareRoutines({ ...empty, variables: globals.variables });
+  const variables = [...globals.variables, ...(empty.has('classes') ? OBJECT_FIELDS : [])];
+  const { scope, declarations, types } = declareRoutines({ ...empty, variables });
+  const kits = kitsOf(scope);
   const inputs = chooseInputs(scope);
   const input = inputText(scope, inputs);
   const main = [...prologue(scope, inputs), ...middle(scope, options.size ?? DEFAULT_SIZE), ...epilogue(scope)];
-  const units = [...(scope.has('exceptions') ? ['sysutils'] : []), ...(scope.has('builtins') ? ['math'] : [])];
+  const units = [
+    ...new Set([
+      ...(scope.has('exceptions') ? ['sysutils'] : []),
+      ...(scope.has('builtins') ? ['math'] : []),
+      ...kits.flatMap((kit) => kit.units ?? []),
+    ]),
+  ];
   const lines = [
     `{$mode ${scope.mode}}`,
     `program Generated${seed};`,
     ...(units.length > 0 ? [`uses ${units.join(', ')};`] : []),
     ...labelSection(scope.frame),
-    ...globals.declarations(variableLines(scope.frame.temporaries)),
+    ...globals.declarations(
+      [...types, ...kits.flatMap((kit) => kit.types(scope))],
+      [
+        ...(scope.has('classes') ? OBJECT_VARIABLES : []),
+        ...kits.flatMap((kit) => kit.variables),
+        ...variableLines(scope.frame.temporaries),
+      ],
+    ),
     '',
+    ...kits.flatMap((kit) => kit.routines(scope)),
     ...declarations,
     'begin',
     ...indent(main),
@@ -75,12 +93,14 @@ export function generateProgram(seed: number, options: GeneratorOptions = {}): G
 function chooseFeatures(choose: Choices, { features = ALL_FEATURES, always = [] }: GeneratorOptions): Feature[] {
   const chosen = new Set([...always, ...choose.some(features, choose.between(3, 6))]);
   if (ROUTINE_FEATURES.some((feature) => chosen.has(feature))) chosen.add('routines');
+  if (chosen.has('virtualCalls')) chosen.add('classes');
   return [...chosen];
 }
 
 function emptyScope(choose: Choices, features: Feature[], faults: boolean): Scope {
   const has = (feature: Feature) => features.includes(feature);
-  const modes: Mode[] = has('exceptions') ? ['objfpc', 'delphi'] : ['fpc', 'fpc', 'objfpc', 'delphi', 'tp'];
+  const modes: Mode[] =
+    has('exceptions') || OBJECT_FEATURES.some(has) ? ['objfpc', 'delphi'] : ['fpc', 'fpc', 'objfpc', 'delphi', 'tp'];
   return {
     choose,
     has,
@@ -98,18 +118,21 @@ function emptyScope(choose: Choices, features: Feature[], faults: boolean): Scop
   };
 }
 
-function declareRoutines(outer: Scope): { scope: Scope; declarations: Lines } {
+function declareRoutines(outer: Scope): { scope: Scope; declarations: Lines; types: Lines } {
   const { choose, has } = outer;
   const operations = has('proceduralValues') ? declareOperations(outer) : { routines: [], lines: [] };
   const declarations = operations.lines;
   let scope: Scope = { ...outer, operations: operations.routines };
+  const classes = has('classes') ? declareClasses(scope) : { routines: [], lines: [], types: [] };
+  scope = { ...scope, routines: classes.routines };
+  declarations.push(...classes.lines);
   const count = has('routines') ? choose.one([1, 1, 2, 2, 3]) : 0;
   for (let index = 1; index <= count; index++) {
     const { routines, lines } = declareRoutine(scope, String(index), choose.between(1, 8 - 2 * count));
     scope = { ...scope, routines: [...scope.routines, ...routines] };
     declarations.push(...lines, '');
   }
-  return { scope, declarations };
+  return { scope, declarations, types: classes.types };
 }
 
 /** Statements, and then a call of each routine that they left out. */

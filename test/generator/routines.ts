@@ -56,7 +56,7 @@ function parameter(scope: Scope, name: string, pure: boolean): Parameter {
   return { name, type, passing, writable: passing !== 'const', alias: passing === 'var' || passing === 'out' };
 }
 
-function signature(scope: Scope, suffix: string, pure: boolean, recursive: boolean): Routine {
+export function signature(scope: Scope, suffix: string, pure: boolean, recursive: boolean): Routine {
   const { choose, has } = scope;
   const prefix = scope.frame.routine ? 'q' : 'p';
   const own = choose.times(pure ? 1 : 0, recursive ? 2 : 3, (index) => parameter(scope, `${prefix}${index + 1}`, pure));
@@ -72,7 +72,8 @@ function signature(scope: Scope, suffix: string, pure: boolean, recursive: boole
   };
 }
 
-function heading({ name, parameters, result }: Routine): string {
+export function heading({ name: ownName, owner, parameters, result }: Routine): string {
+  const name = owner ? `${owner}.${ownName}` : ownName;
   const list = parameters.map((p) => `${p.passing} ${p.name}: ${p.type.name}`.trim()).join('; ');
   const head = list === '' ? name : `${name}(${list})`;
   return result ? `function ${head}: ${result.name};` : `procedure ${head};`;
@@ -101,7 +102,7 @@ function enter(outer: Scope, routine: Routine): Scope {
 }
 
 /** `partner` is the routine that this one recurs through, which may be itself. */
-function define(outer: Scope, routine: Routine, size: number, partner?: Routine): Lines {
+export function define(outer: Scope, routine: Routine, size: number, partner?: Routine): Lines {
   const { choose, has } = outer;
   const own = locals(outer);
   const unassigned = [...routine.parameters.filter(({ passing }) => passing === 'out'), ...own];

@@ -28,6 +28,8 @@ export interface Effects {
 
 export interface Routine {
   readonly name: string;
+  /** The class of a method, while its body is generated. */
+  readonly owner?: string;
   readonly parameters: readonly Parameter[];
   readonly result?: Type;
   /** Changes nothing but its own locals, so that it may be called anywhere in an expression. */

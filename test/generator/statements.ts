@@ -1,6 +1,8 @@
 // Blocks and the statements that direct control. Every loop has a counter that its body cannot change.
 import { callStatements } from './calls.ts';
 import type { Option } from './choices.ts';
+import { objectStatements } from './classes.ts';
+import { kitStatements } from './kits.ts';
 import { binary, governed, ifThen, indent, type Lines } from './layout.ts';
 import { condition, integer, rareCondition, within } from './ordinals.ts';
 import { source, target } from './places.ts';
@@ -22,6 +24,7 @@ export function block(scope: Scope, size: number): Lines {
 function statement(scope: Scope, room: number): Lines {
   spend(scope, 2);
   const options = [...simpleStatements(scope), ...callStatements(scope), ...jumps(scope)];
+  options.push(...objectStatements(scope), ...kitStatements(scope));
   if (room >= 2) options.push(...storageStatements(scope));
   if (room >= 3 && scope.depth < MAX_DEPTH) options.push(...structures(scope, Math.min(room - 2, 7)));
   return scope.choose.weighted(options);
