@@ -100,29 +100,39 @@ end;
 function TJSONParser.ParseArray: TJSONArray;
 begin
   Result := TJSONArray.Create;
-  NextToken;
-  if FKind = ']' then Exit;
-  repeat
-    Result.Add(ParseValue);
-  until not HasAnotherItem(']', 'square bracket (])');
+  try
+    NextToken;
+    if FKind = ']' then Exit;
+    repeat
+      Result.Add(ParseValue);
+    until not HasAnotherItem(']', 'square bracket (])');
+  except
+    Result.Free;
+    raise;
+  end;
 end;
 
 function TJSONParser.ParseObject: TJSONObject;
 var Name: string;
 begin
   Result := TJSONObject.Create;
-  NextToken;
-  if FKind = '}' then Exit;
-  repeat
-    if FKind = '}' then raise Failure('Unexpected token (}) encountered.');
-    if not (FKind in ['"', 'A'..'Z', 'a'..'z', '_']) then
-      raise Failure('Expected element name, got token "' + FToken + '"');
-    Name := FToken;
+  try
     NextToken;
-    if FKind <> ':' then raise Failure('Expected colon (:), got token "' + FToken + '".');
-    NextToken;
-    Result.Add(Name, ParseValue);
-  until not HasAnotherItem('}', 'square bracket (])');
+    if FKind = '}' then Exit;
+    repeat
+      if FKind = '}' then raise Failure('Unexpected token (}) encountered.');
+      if not (FKind in ['"', 'A'..'Z', 'a'..'z', '_']) then
+        raise Failure('Expected element name, got token "' + FToken + '"');
+      Name := FToken;
+      NextToken;
+      if FKind <> ':' then raise Failure('Expected colon (:), got token "' + FToken + '".');
+      NextToken;
+      Result.Add(Name, ParseValue);
+    until not HasAnotherItem('}', 'square bracket (])');
+  except
+    Result.Free;
+    raise;
+  end;
 end;
 
 function TJSONParser.ParseValue: TJSONData;
