@@ -9,7 +9,7 @@ import { textOf } from '../../src/base/source.ts';
 import { evaluatedBy, valuesUsedBy } from '../../src/language/flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../../src/language/flow/graph.ts';
 import type { Expression } from '../../src/language/semantics/expression.ts';
-import { isOrdinal, isString } from '../../src/language/types/types.ts';
+import { isMetaclass, isOrdinal, isString } from '../../src/language/types/types.ts';
 import { Fault } from '../../src/language/values/fault.ts';
 import type { Probe } from '../../src/runtime/execution.ts';
 import { Interpreter } from '../../src/runtime/interpreter.ts';
@@ -36,7 +36,9 @@ export interface Observed {
 
 const TIME_LIMIT = 2_000_000;
 
-const isComparable = ({ type }: Expression) => isOrdinal(type) || isString(type) || ['real', 'set'].includes(type.kind);
+/** Classes are numbered in the order of their declarations, so an emitted slice may give one another number. */
+const isComparable = ({ type }: Expression) =>
+  (isOrdinal(type) && !isMetaclass(type)) || isString(type) || ['real', 'set'].includes(type.kind);
 
 /** The scalars that a node uses. A call's arguments count only as far as the callee uses them, so they are left out. */
 const valuesAt = (node: FlowNode) => (node.kind === 'call' ? [] : evaluatedBy(valuesUsedBy(node)).filter(isComparable));

@@ -5,9 +5,13 @@ import type { BuiltinNode, FlowNode, Site } from '../../language/flow/graph.ts';
 import type { CheckedProgram, Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { ProgramAnalysis } from '../dependence/analysis.ts';
 
-/** A unit's text is not printed, so its routines run as they are written. */
 export function isInUnit({ parsed: [program] }: CheckedProgram, routine: Routine): boolean {
   return !program.files.includes(routine.span.file);
+}
+
+/** A unit's text is not printed, and a generic's text is shared by all its specialisations, so neither is rewritten. */
+export function runsAsWritten(checked: CheckedProgram, routine: Routine): boolean {
+  return routine.isSpecialized === true || isInUnit(checked, routine);
 }
 
 /** The statements that may flush, close or reopen a file that the sites write to. Free Pascal loses text without them. */

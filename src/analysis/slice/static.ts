@@ -15,7 +15,7 @@ import { closure } from './closure.ts';
 import { executableClosure, statementsOf } from './executable.ts';
 import { reachedSites } from './reached-sites.ts';
 import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites, unionOf } from './slice.ts';
-import { closingsFor, isInUnit } from './standalone.ts';
+import { closingsFor, runsAsWritten } from './standalone.ts';
 import { ThinEdges } from './thin.ts';
 
 interface Start {
@@ -84,7 +84,7 @@ function* executableFrom(start: Start, own: readonly Site[], options: SliceOptio
   const sites = new Map(closed?.distances ?? own.map((site) => [site, 0]));
   if (standalone)
     for (const site of closingsFor(graph.analysis, [...sites.keys()])) sites.set(site, sites.get(site) ?? 1);
-  const keepsWhole = (routine: Routine): boolean => standalone === true && isInUnit(program.checked, routine);
+  const keepsWhole = (routine: Routine): boolean => standalone === true && runsAsWritten(program.checked, routine);
   if (direction === 'forward') {
     const plain = yield* buildGraph(program);
     return yield* executableClosure(plain, statementsOf(plain, sites), keepsWhole);

@@ -67,9 +67,20 @@ class Uses {
     }
     const inHeading = new Set(program.heading?.parameters.map(({ key }) => key));
     for (const [{ key }, item] of this.owners) if (inDirectives.has(key) || inHeading.has(key)) this.used.add(item);
+    for (const item of this.namedInGenerics(pending)) this.used.add(item);
     this.scan(program.block.body);
     for (const item of this.used) for (const content of this.contents.get(item) ?? []) this.scan(content);
     return this.used;
+  }
+
+  /** A name in a generic may mean another overload in each specialisation, but only one meaning is recorded. */
+  private namedInGenerics(declarations: readonly Declaration[]): Declaration[] {
+    const names = new Set<string>();
+    const generics = this.checked.routines.filter(({ isSpecialized, span }) => isSpecialized && !span.file.isLibrary);
+    for (const declaration of new Set(generics.flatMap((routine) => routine.declarations))) {
+      walk(declaration, (node) => !this.removed.has(node) && (node.kind !== 'identifier' || names.add(node.key)));
+    }
+    return declarations.filter((it) => it.kind === 'routine' && names.has(it.heading.name.key));
   }
 
   private index(declaration: Declaration): void {

@@ -9,6 +9,7 @@ import { isStep } from '../../language/flow/location.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { type Run, SourceEditor } from '../../language/syntax/edit.ts';
 import { rewriting } from '../../language/syntax/source-set.ts';
+import { runsAsWritten } from '../slice/standalone.ts';
 import type { Facts } from './analysis/facts.ts';
 import { propagate } from './analysis/propagation.ts';
 
@@ -48,10 +49,10 @@ export class Draft {
     return this.propagated ?? complete(this.findFacts());
   }
 
-  /** The routines that can be rewritten: all but those of units. */
+  /** The routines that can be rewritten: all but those of units and generics. */
   get routines(): Routine[] {
-    const { routines, parsed } = this.program.checked;
-    return routines.filter(({ span }) => parsed[0].files.includes(span.file));
+    const { checked } = this.program;
+    return checked.routines.filter((routine) => !runsAsWritten(checked, routine));
   }
 
   get steps(): Site[] {

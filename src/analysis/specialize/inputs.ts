@@ -91,6 +91,7 @@ function namesOf({ name, actuals }: NamedRead): string[] {
 function objectionTo(read: Read, { checked }: FlowProgram, endTests: EndTests): string | undefined {
   const { type } = read.target;
   if (!isOrdinal(type) && !isString(type) && type.kind !== 'real') return 'fills an array';
+  if (read.site.routine.isSpecialized) return 'is in a generic, and generics are used as they are';
   if (isInUnit(checked, read.site.routine)) return 'is in a unit, and units are used as they are';
   const test = endTests.controlling(read.site, read.file);
   return test && `depends on the eof or eoln test on line ${test.line}, which needs the input to be read`;

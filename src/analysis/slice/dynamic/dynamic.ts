@@ -6,7 +6,7 @@ import type { Work } from '../../../base/work.ts';
 import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
 import type { Timeline } from '../../../runtime/recording/timeline.ts';
 import { checkSliceOptions, type SliceOptions } from '../slice.ts';
-import { closingsFor, isInUnit } from '../standalone.ts';
+import { closingsFor, runsAsWritten } from '../standalone.ts';
 import type { Stop } from '../stop.ts';
 import { BackwardWalk, walkBack } from './backward.ts';
 import { ExecutableClosure } from './executable.ts';
@@ -148,7 +148,7 @@ function statementAround(subject: Subject, { from, depth }: Start): Work<Start> 
 }
 
 function closureOver({ program }: Subject, graph: ExercisedGraph, { standalone }: SliceOptions): ExecutableClosure {
-  return new ExecutableClosure(graph, (routine) => standalone === true && isInUnit(program.checked, routine));
+  return new ExecutableClosure(graph, (routine) => standalone === true && runsAsWritten(program.checked, routine));
 }
 
 function nearestFirst({ distances }: Reached): [Site, number][] {

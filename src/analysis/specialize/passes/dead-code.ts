@@ -10,7 +10,7 @@ import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
 import { buildGraph } from '../../dependence/build.ts';
 import { executableClosure, statementsOf } from '../../slice/executable.ts';
-import { isInUnit } from '../../slice/standalone.ts';
+import { runsAsWritten } from '../../slice/standalone.ts';
 import { removeUnusedDeclarations } from '../../slice/unused-declarations.ts';
 import { headerOf } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
@@ -24,7 +24,7 @@ export function* removeDeadCode(draft: Draft, editor: SourceEditor): Work<void> 
   yield;
   const graph = yield* buildGraph(program);
   const seeds = statementsOf(graph, new Map([...essential].map((site) => [site, 0])));
-  const sites = yield* executableClosure(graph, seeds, (it) => isInUnit(checked, it));
+  const sites = yield* executableClosure(graph, seeds, (it) => runsAsWritten(checked, it));
   const kept = new Set([...sites.keys()].map(({ statement }) => statement.syntax));
   const removed = prune(checked, { kept }, editor);
   yield;

@@ -21,7 +21,8 @@ export function* fold(draft: Draft, editor: SourceEditor): Work<void> {
   const sites = draft.routines.flatMap(({ id }) => program.graphs[id].sites).filter((site) => facts.isReached(site));
   const { entered } = sitesAroundLabels(program);
   const needed = new Set(repeatsWithJumps(sites));
-  const kept = new Set<syntax.Statement>();
+  const inGenerics = program.sites.filter(({ routine, span }) => routine.isSpecialized && !span.file.isLibrary);
+  const kept = new Set<syntax.Statement>(inGenerics.map(({ statement }) => statement.syntax));
   const chosen = spareBrackets(draft);
   yield;
   yield* forEachPausing(sites, (site) => {
