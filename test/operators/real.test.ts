@@ -17,6 +17,17 @@ describe('extended', () => {
     [real('1e4000').multiply(real('1e1000')), '                         +Inf'],
   ])('gives fpc’s digits: %#', (value, text) => expect(formatReal(value, 'extended')).toBe(text));
 
+  it.each([
+    ['amd', 4],
+    ['intel', 5],
+  ] as const)('truncates ln(243) / ln(3) as on %s', (maker, whole) => {
+    expect(
+      ln(real('243'), maker)
+        .divide(ln(real('3'), maker))
+        .trunc(),
+    ).toBe(whole);
+  });
+
   it('keeps the bits that a double loses', () => {
     expect(
       ln(real('1000'))

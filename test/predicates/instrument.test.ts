@@ -47,6 +47,11 @@ test('a predicate inside a unit is refused', () => {
   expect(() => instrumented('uses lib; begin end.', ['zenka n = 0 at lib.pas:2'], { files })).toThrow(/unit/);
 });
 
+test('a predicate on a variable that is declared further down is refused', () => {
+  const source = 'procedure p(x: longint);\nbegin\n  writeln(x)\nend;\nvar n: longint;\nbegin p(n) end.';
+  expect(() => instrumented(source, ['zenka x >= 0 at 3', 'zenka x = n at 3'])).toThrow(/"zenka x = n at 3".*'n'/);
+});
+
 /** A predicate over the program's globals, which no run reads unassigned by accident: they start at zero. */
 function generatedCase(seed: number) {
   const { source, input } = generateProgram(seed);

@@ -65,8 +65,8 @@ export const reals = (): Declared[] => [
       }),
     ),
   ),
-  ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: ln }).map(([name, compute]) =>
-    having({ ...FOLDED, roundsResult: true }, realFunction(name, 'x', compute)),
+  ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: (x: Extended) => ln(x) }).map(
+    ([name, compute]) => having({ ...FOLDED, roundsResult: true }, realFunction(name, 'x', compute)),
   ),
   having(
     EXACT,

@@ -5,11 +5,13 @@
  * Only the program's own file is written, so a predicate cannot be inside a unit.
  */
 
-import { UsageError } from '../../../base/errors.ts';
+import { CompileError, UsageError } from '../../../base/errors.ts';
 import type { Bytes } from '../../../base/source.ts';
+import { recompile } from '../../../language/flow/compile.ts';
 import type { FlowProgram } from '../../../language/flow/graph.ts';
 import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import { SourceEditor } from '../../../language/syntax/edit.ts';
+import { rewriting } from '../../../language/syntax/source-set.ts';
 import { isInUnit } from '../../slice/standalone.ts';
 import { callsIn, type Predicate, predicateText } from '../predicate.ts';
 import { routinesRunBy } from '../purity.ts';
@@ -19,6 +21,28 @@ import { freePrefix } from './names.ts';
 import { hookPlaced, startCount } from './placed.ts';
 
 export function instrument(program: FlowProgram, predicates: readonly Predicate[]): Bytes {
+  const text = withChecks(program, predicates);
+  const mistake = mistakeIn(program, text);
+  if (mistake === undefined) return text;
+  // A predicate may name what the source cannot, such as a variable that is declared further down.
+  for (const predicate of predicates) {
+    const own = mistakeIn(program, withChecks(program, [predicate]));
+    if (own) throw new UsageError(`cannot instrument "${predicateText(program, predicate)}": as Pascal there, ${own}`);
+  }
+  throw new UsageError(`cannot instrument these predicates together: as Pascal, ${mistake}`);
+}
+
+function mistakeIn({ checked: { sources } }: FlowProgram, text: Bytes): string | undefined {
+  try {
+    recompile(sources, [rewriting(sources.main, text)]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof CompileError) return error.message;
+    throw error;
+  }
+}
+
+function withChecks(program: FlowProgram, predicates: readonly Predicate[]): Bytes {
   const { checked } = program;
   const [{ tree, inclusions, annotations, files }] = checked.parsed;
   if (tree.kind !== 'program') throw new UsageError(`${files[0].path} is a unit, not a program`);

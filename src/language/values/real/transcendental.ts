@@ -1,6 +1,7 @@
 // ln, exp and the trigonometric functions, with the roundings of the x87 instructions that fpc computes them by.
-// The logarithm is rounded as Intel's processors round it, and the others correctly. Real processors miss that now and
-// then, and differ from one another, so the last bit can differ from a compiled program's.
+// The logarithm is rounded as this machine's maker rounds it, because programs truncate `ln(243) / ln(3)`. The others are
+// rounded correctly. Real processors miss that now and then, so the last bit can differ from a compiled program's.
+import { type Maker, processorMaker } from '../../../base/processor.ts';
 import { leadingBit, minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
 import { roundToUnit } from './dyadic.ts';
 import { Extended } from './extended.ts';
@@ -13,8 +14,7 @@ const LOG2_E = Extended.fromSum(Math.LOG2E, 2.0355273740931033e-17);
 const LN2_UPPER = Extended.fromNumber(0.6931471803691238);
 const LN2_LOWER = Extended.fromNumber(1.9082149292705877e-10);
 
-/** The x87 gets ln from log2, which it cuts to this many bits, and its 64-bit constant for ln 2. */
-const LOG2_BITS = 67;
+/** The x87 gets ln from its 64-bit constant for ln 2, and from a log2 with a few bits more. */
 const X87_LN2 = widen(Extended.fromSum(LN2.high, LN2.low));
 
 /** The x87 reduces angles by this 66-bit value of pi/2, in units of 2^-65; so `sin(pi)` is -2^-64. */
@@ -32,23 +32,40 @@ function narrow(x: Wide): Extended {
   return Extended.fromSum(x.high, x.low);
 }
 
-export function ln(x: Extended): Extended {
+export function ln(x: Extended, maker: Maker = processorMaker()): Extended {
   if (!(x.high > 0 && x.isFinite())) return Extended.fromNumber(Math.log(x.high));
-  return narrow(times(cutLog2(x), X87_LN2));
+  return narrow(times(innerLog2(maker, x), X87_LN2));
 }
 
 export function log2(x: Extended): Extended {
-  return x.high > 0 && x.isFinite() ? narrow(cutLog2(x)) : ln(x);
+  return x.high > 0 && x.isFinite() ? narrow(innerLog2(processorMaker(), x)) : ln(x);
 }
 
-function cutLog2(x: Extended): Wide {
-  const power = Math.round(Math.log2(x.high)) + x.scale;
+/** Both makers' roundings are fitted to measurements. Intel cuts the logarithm to 67 bits. */
+function innerLog2(maker: Maker, x: Extended): Wide {
+  const power = Math.ceil(Math.log2(x.high / 1.5)) + x.scale;
   const near = x.timesPowerOfTwo(-power);
-  const { high, low } = plus(wide(power), over(lnOnePlus(wide(near.high - 1, near.low)), LN2));
+  const excess = wide(near.high - 1, near.low);
+  const fraction = over(lnOnePlus(excess), LN2);
+  if (maker === 'intel') return toBits(plus(wide(power), fraction), 67, Math.floor);
+  // AMD's results are those of the series in (x - 1) / (x + 1), with its first term and each sum rounded to 68 bits.
+  const rounded = (value: Wide): Wide => toBits(value, 68, roundToEven);
+  const quotient = over(excess, plus(wide(1), wide(excess.high / 2, excess.low / 2)));
+  const laterTerms = minus(fraction, over(quotient, LN2));
+  return rounded(
+    plus(wide(power), rounded(plus(rounded(times(rounded(quotient), rounded(over(wide(1), LN2)))), laterTerms))),
+  );
+}
+
+function toBits({ high, low }: Wide, bits: number, round: (units: number) => number): Wide {
   if (low === 0) return wide(high);
-  // The unit has the logarithm's sign, so the cut is towards zero.
-  const unit = Math.sign(high) * leadingBit(high) * 2 ** (1 - LOG2_BITS);
-  return { high, low: Math.floor(low / unit) * unit };
+  // The unit has the value's sign, so rounding down is towards zero.
+  const unit = Math.sign(high) * leadingBit(high) * 2 ** (1 - bits);
+  return { high, low: round(low / unit) * unit };
+}
+
+function roundToEven(units: number): number {
+  return Math.abs(units % 1) === 0.5 ? 2 * Math.round(units / 2) : Math.round(units);
 }
 
 export function exp(x: Extended): Extended {
