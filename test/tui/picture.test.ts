@@ -60,6 +60,12 @@ test('y on an arrow goes to the statement that set it', async () => {
   expect(screen.text()).toMatch(/▶5 [\s\S]*What set head\^\.next/);
 });
 
+test('the answer names a distant arrow by its node, and sketches the lists that its statement used', async () => {
+  const screen = await openScreen(listOf(5), SMALL);
+  await screen.press('c d Right Right Right Right y');
+  expect(screen.text()).toMatch(/What set next of \[3\]\?[\s\S]*head = 4 → 5 → nil/);
+});
+
 test('a long list is paged, to its end and to any node', async () => {
   const screen = await openScreen(listOf(30000), SMALL);
   await screen.press('c d PgDn');

@@ -15,8 +15,8 @@ import { Service } from './core.ts';
 import type { Move } from './events.ts';
 
 export type Question =
-  /** Which write made a value? With no expression: the symptom's, or that of the line's first variable. */
-  | { readonly kind: 'why'; readonly expression?: string; readonly frame?: number }
+  /** Which write made a value? With no expression: the symptom's, or that of the line's first variable. `name` words it. */
+  | { readonly kind: 'why'; readonly expression?: string; readonly name?: string; readonly frame?: number }
   /** Which test went around a line? */
   | { readonly kind: 'why-not'; readonly line: LineReference }
   /** Which test, or call, let the frame's statement run? */
@@ -118,8 +118,8 @@ export class DiagnosisService extends Service {
     const { trail } = this.parts;
     switch (question.kind) {
       case 'why': {
-        const { expression, frame = 0 } = question;
-        return expression === undefined ? trail.whyHere(frame) : trail.whyValue(expression, frame);
+        const { expression, name, frame = 0 } = question;
+        return expression === undefined ? trail.whyHere(frame) : trail.whyValue(expression, frame, name);
       }
       case 'why-not':
         return trail.whyNot(question.line);

@@ -5,7 +5,10 @@ import { displaySpan } from '../../base/text/display.ts';
 import type { Work } from '../../base/work.ts';
 import { missedWrites } from '../../diagnosis/missed-writes.ts';
 import { type Answer, answer, type Question } from '../../diagnosis/why.ts';
+import { orFault } from '../../language/values/fault.ts';
 import { type Expressions, isStored } from '../expressions.ts';
+import type { Heap } from '../heap/heap.ts';
+import { isLink } from '../heap/nodes.ts';
 import type { Navigator } from '../navigator.ts';
 import type { Sources } from '../sources.ts';
 import type { Stack } from '../stack.ts';
@@ -14,12 +17,15 @@ import type { Explanation, Suspect } from '../views/diagnosis.ts';
 import type { LineReference } from '../views/position.ts';
 import type { Symptoms } from './symptoms.ts';
 
+const SKETCH_ROOM = 30;
+
 export interface TrailParts {
   readonly target: Target;
   readonly navigator: Navigator;
   readonly stack: Stack;
   readonly expressions: Expressions;
   readonly sources: Sources;
+  readonly heap: Heap;
   readonly symptoms: Symptoms;
 }
 
@@ -45,11 +51,12 @@ export class Trail {
     this.links = [];
   }
 
-  *whyValue(text: string, frame: number): Work<Link> {
+  /** `name` is what the question calls the value, where `text` would be hard to read. */
+  *whyValue(text: string, frame: number, name = text): Work<Link> {
     const { stack, expressions, navigator } = this.parts;
     const { scope, depth } = stack.evaluationScope(frame);
     const place = expressions.checkPlace(text, scope);
-    return yield* this.ask({ kind: 'value', time: navigator.stop.time, depth, place }, text);
+    return yield* this.ask({ kind: 'value', time: navigator.stop.time, depth, place }, name);
   }
 
   /** With nothing chosen: the symptom if the run is at it, else the last answer's or the line's first operand. */
@@ -140,14 +147,36 @@ export class Trail {
       step: moment.step,
     }));
     const { time } = navigator.stop;
-    const link = { answer: found, explanation: this.explain(question, subject, found, misses), standpoint: time };
+    const sketches = yield* target.timeline.excursion(this.sketchOperands(found));
+    const explanation = this.explain(question, subject, found, misses, sketches);
+    const link = { answer: found, explanation, standpoint: time };
     const chain = this.present();
     this.links = [...(earlier ?? (chain.at(-1)?.answer.moment?.time === time ? chain : [])), link];
     this.madeIn = target.run;
     return link;
   }
 
-  private explain(question: Question, subject: string, found: Answer, missed: readonly Suspect[]): Explanation {
+  /** The list or tree that each operand led to when it was used. It moves the run. */
+  private *sketchOperands({ operands }: Answer): Work<(string | undefined)[]> {
+    const { target, heap } = this.parts;
+    const sketches: (string | undefined)[] = [];
+    for (const [index, { question }] of operands.entries()) {
+      if (question.kind !== 'value' || !isLink(question.place.type)) continue;
+      const { time, depth, place } = question;
+      yield* target.timeline.seek({ time });
+      const value = orFault(() => target.execution.evaluator(place).value(depth));
+      if (typeof value === 'number') sketches[index] = heap.sketch({ value, type: place.type }, SKETCH_ROOM);
+    }
+    return sketches;
+  }
+
+  private explain(
+    question: Question,
+    subject: string,
+    found: Answer,
+    missed: readonly Suspect[],
+    sketches: readonly (string | undefined)[],
+  ): Explanation {
     const { target, navigator } = this.parts;
     const { moment, value, operands, details } = found;
     const { node, step } = moment ?? navigator.stop;
@@ -157,18 +186,25 @@ export class Trail {
       question: wordsOf(question, subject, value),
       statement: moment ? displaySpan(target.spanOf(node)) : details[0],
       value,
-      operands: operands.map(({ text, value }, index) => ({ number: index + 1, expression: text, value })),
+      operands: operands.map(({ text, value }, index) => ({
+        number: index + 1,
+        expression: text,
+        value,
+        sketch: sketches[index],
+      })),
       details: moment ? details : details.slice(1),
       missed,
     };
   }
 }
 
-function wordsOf({ kind }: Question, subject: string, value: string): string {
-  switch (kind) {
+function wordsOf(question: Question, subject: string, value: string): string {
+  switch (question.kind) {
     case 'value':
       // All that a pointer leads to would be no part of the question.
-      return value.startsWith('^(') ? `what set ${subject}?` : `why is ${subject} ${value}?`;
+      return isLink(question.place.type) && value.endsWith(')')
+        ? `what set ${subject}?`
+        : `why is ${subject} ${value}?`;
     case 'node':
       return subject === 'this' ? 'what did this statement use?' : `what about ${subject}?`;
     case 'ran':

@@ -191,7 +191,10 @@ export function briefPointer(
   encoding: string,
   { value, type }: { readonly value: Value; readonly type: Type },
 ): string | undefined {
-  if (type.kind !== 'pointer' || type.target.kind !== 'record' || inspector.pointerState(value) !== 'valid')
-    return undefined;
-  return `^${new NodeReader(inspector, encoding).label(readNode(inspector, value as number, type))}`;
+  const isRecord = type.kind === 'pointer' && type.target.kind === 'record';
+  if ((!isRecord && type.kind !== 'class') || inspector.pointerState(value) !== 'valid') return undefined;
+  const node = readNode(inspector, value as number, type);
+  // An object that is no node of a list or a tree is better known by its class.
+  if (!isRecord && !node.links.some((link) => leadsToKin(node, link))) return undefined;
+  return `^${new NodeReader(inspector, encoding).label(node)}`;
 }

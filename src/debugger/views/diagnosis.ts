@@ -25,7 +25,13 @@ export interface Explanation extends SourceLine {
   readonly statement: string;
   readonly value: string;
   /** What `follow NUMBER` asks about next. */
-  readonly operands: readonly { readonly number: number; readonly expression: string; readonly value: string }[];
+  readonly operands: readonly {
+    readonly number: number;
+    readonly expression: string;
+    readonly value: string;
+    /** If it leads to a list or a tree: `10 → 20 → nil`. */
+    readonly sketch?: string;
+  }[];
   /** Sub-expressions with their values, such as `round(6.5) = 6`, and the input that was read. */
   readonly details: readonly string[];
   /** Writes that were skipped, or that went to a copy or to a local of the same name. */

@@ -129,8 +129,8 @@ function trailLine(bench: Workbench, earlier: readonly Explanation[], width: num
 
 function explanationLines(bench: Workbench, trail: readonly Explanation[], width: number): Line[] {
   const answer = trail[trail.length - 1];
-  const operands = answer.operands.map(({ number, expression, value }) =>
-    fit([span(`[${number}]`, 'accent'), span(` ${expression} = `), span(value, 'value')], width - 4),
+  const operands = answer.operands.map(({ number, expression, value, sketch }) =>
+    fit([span(`[${number}]`, 'accent'), span(` ${expression} = `), span(sketch ?? value, 'value')], width - 4),
   );
   return [
     ...hanging([span(` ${bench.nameOf(answer)}  `, 'accent')], answer.statement, width - 1, 'strong').slice(0, 2),

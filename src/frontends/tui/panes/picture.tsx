@@ -92,10 +92,10 @@ export function PicturePane({ picture }: { readonly picture: Picture }): ReactNo
         turnTo(openedAtPart(pages, part) ?? pages);
       }),
       search: withPart((part) => askForPlace(bench, picture, part)),
-      why: withPart(({ expression }) =>
+      why: withPart(({ expression, name }) =>
         expression === undefined
           ? bench.say('That has no name in this call. Choose its frame in the Stack first.')
-          : goToAnswer(bench, { kind: 'why', expression, frame: bench.frame }),
+          : goToAnswer(bench, { kind: 'why', expression, name, frame: bench.frame }),
       ),
       save: () => askToExport(bench),
     },

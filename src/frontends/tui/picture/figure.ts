@@ -13,6 +13,8 @@ export interface Meaning {
   readonly about: string;
   /** What `y`, `h` and `W` act on. */
   readonly expression?: string;
+  /** What to call it where the expression is a long way round: `next of [30]`. */
+  readonly name?: string;
   readonly structure?: Structure;
   /** From the structure's first node that is drawn, to the node that Enter opens it at. */
   readonly hops?: readonly Hop[];

@@ -74,9 +74,17 @@ export function linkMeaning(
 ): Meaning {
   const { name, target, expression, changed, mutual } = link;
   const remarks = `${mutual ? ', which points back' : ''}${changed ? ' · just changed' : ''}`;
-  const about = `${name} of [${from.label}] ${describeTarget(target)}${remarks}`;
+  const words = `${name} of [${from.label}]`;
+  const about = `${words} ${describeTarget(target)}${remarks}`;
   const leadsOn = target.kind === 'node' || target.kind === 'more';
-  return { key: `link ${from.id} ${name}`, about, expression, structure, hops: leadsOn ? hops : undefined };
+  return {
+    key: `link ${from.id} ${name}`,
+    about,
+    expression,
+    name: expression && expression.length > words.length ? words : undefined,
+    structure,
+    hops: leadsOn ? hops : undefined,
+  };
 }
 
 export function withHop(hops: readonly Hop[], link: string, count = 1): Hop[] {
