@@ -7,8 +7,9 @@ import { checkHeading } from '../declarations/headings.ts';
 import { announced, declareOverload, defineBody, isBroken, newRoutine } from '../declarations/routines.ts';
 import { describeSignature, describeType } from '../describe.ts';
 import type { Draft, Heading, Method, MethodEntity, Parameter, Slot } from '../entities.ts';
+import type { Constant } from '../expression.ts';
 import { routineType, use } from '../expressions/build.ts';
-import { sameSignature } from '../expressions/compatibility.ts';
+import { isText, sameSignature } from '../expressions/compatibility.ts';
 import { fail } from '../mistakes.ts';
 import { suggestion } from '../unknown-names.ts';
 import { methodsNamed, scopeOfMembers } from './members.ts';
@@ -51,7 +52,7 @@ export function newMethod(context: CheckContext, owner: Structure, node: syntax.
     node,
     self,
     slot,
-    message: node.message && context.constant(node.message),
+    message: node.message && messageOf(context, node.message),
   };
   const overload = hasDirective(node, 'overload') || overridden?.overload === true;
   const common = { heading, overload, method, declaration: node.name };
@@ -61,6 +62,12 @@ export function newMethod(context: CheckContext, owner: Structure, node: syntax.
       : { kind: 'routine', routine: newRoutine(context, node, { name, signature, memberOf: owner.type }), ...common };
   if (slot) owner.virtuals.set(slot, entity);
   return entity;
+}
+
+function messageOf(context: CheckContext, node: syntax.Expression): Constant {
+  const message = context.constant(node);
+  if (message.type.kind === 'integer' || isText(message.type)) return message;
+  fail(node.span, 'a message is an integer or a string');
 }
 
 export function declareMethod(context: CheckContext, owner: Structure, node: syntax.RoutineHeading): void {
