@@ -6,12 +6,11 @@ const fs = require('node:fs');
 const { dirname, isAbsolute, join } = require('node:path');
 
 const PACKAGE = dirname(__dirname);
-const BUNDLE = join(PACKAGE, 'dist', 'main.js');
 const WARM_UP_MILLISECONDS = 20_000;
 
 /** All of a cache is read at the start, so `run` and a static `slice` have their own, without the debugger. */
 const SAMPLE_COMMANDS = {
-  run: ['run', 'grades.pas', '--input', 'grades.in'],
+  run: ['run', 'roster.pas', '--input', 'grades.in'],
   slice: ['slice', 'grades.pas', '--line', '46', '--input', 'grades.in'],
   debug: ['grades.pas', '--input', 'grades.in'],
 };
@@ -19,6 +18,11 @@ const SAMPLE_COMMANDS = {
 /** Which of the caches suits a command line. */
 function useOf([subcommand, ...words]) {
   return subcommand === 'run' || (subcommand === 'slice' && !words.includes('--dynamic')) ? subcommand : 'debug';
+}
+
+/** `run` has a bundle of its own too, which is half as large. */
+function bundleFor(use) {
+  return join(PACKAGE, 'dist', use === 'run' ? 'run.js' : 'main.js');
 }
 
 function isWritable(folder) {
@@ -39,7 +43,7 @@ function userCacheFolder() {
 
 /** The cache is kept in the package, unless that was installed by another user. */
 function pathOf(use) {
-  const [node, bundle] = [fs.statSync(process.execPath), fs.statSync(BUNDLE)];
+  const [node, bundle] = [fs.statSync(process.execPath), fs.statSync(bundleFor(use))];
   const stamps = [node.ino, node.size, node.mtimeMs, bundle.size, bundle.mtimeMs].map((it) => it.toString(36));
   const folder = isWritable(PACKAGE) ? join(PACKAGE, '.cache') : join(userCacheFolder(), 'pdbg', 'code');
   return join(folder, `${[use, process.version, process.platform, process.arch, ...stamps].join('-')}.bin`);
@@ -76,4 +80,4 @@ function cacheFor(use) {
 
 const USES = Object.keys(SAMPLE_COMMANDS);
 
-module.exports = { BUNDLE, USES, cacheFor, useOf };
+module.exports = { USES, bundleFor, cacheFor, useOf };

@@ -3,4 +3,5 @@
 const { launch } = require('./launch.js');
 const { cacheFor, useOf } = require('./code-cache.js');
 
-launch(cacheFor(useOf(process.argv.slice(2))));
+const use = useOf(process.argv.slice(2));
+launch(use, cacheFor(use));

@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const { dirname, join } = require('node:path');
 const v8 = require('node:v8');
+const { useOf } = require('./code-cache.js');
 const { launch } = require('./launch.js');
 
 const KEPT_MILLISECONDS = 30 * 24 * 3600 * 1000;
@@ -29,5 +30,5 @@ Object.assign(process.stdout, { isTTY: true });
 // V8 accepts a cache only under the flags that it was made with, and pdbg starts with none.
 v8.setFlagsFromString = () => {};
 
-const script = launch();
+const script = launch(useOf(process.argv.slice(2)));
 process.on('exit', () => save(script));

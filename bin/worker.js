@@ -2,4 +2,4 @@
 const { launch } = require('./launch.js');
 const { cacheFor } = require('./code-cache.js');
 
-launch(cacheFor('run'));
+launch('debug', cacheFor('debug'));

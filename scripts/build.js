@@ -1,15 +1,16 @@
-// Builds the parser, bundles the command line into dist/main.js and the library into dist/index.js, and caches code.
+// Builds the parser, bundles the command line into dist/main.js and dist/run.js and the library into dist/index.js, and
+// caches code.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { cacheFor, USES } from '../bin/code-cache.js';
-import { helpInAscii, quickFrames, requiring, withoutDevtools } from './build/plugins.js';
+import { helpInAscii, onlyRun, quickFrames, requiring, withoutDevtools, yargsWithoutStreams } from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 
 /** Node caches the code of scripts but not of modules. An async function can hold a module, `await` and all. */
-async function bundle() {
+async function bundle(...plugins) {
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: ['src/frontends/cli/main.ts'],
@@ -27,7 +28,7 @@ async function bundle() {
     define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
     banner: { js: "(async function (require, importMeta) {'use strict';" },
     footer: { js: '})' },
-    plugins: [withoutDevtools, helpInAscii, quickFrames, requiring(['@viz-js/viz'])],
+    plugins: [...plugins, withoutDevtools, yargsWithoutStreams, helpInAscii, quickFrames, requiring(['@viz-js/viz'])],
     logLevel: 'warning',
   });
   // esbuild escapes what is not ASCII everywhere but in regular expressions.
@@ -53,9 +54,10 @@ function bundleLibrary() {
 }
 
 generateParser();
-const text = await bundle();
+const [whole, run] = await Promise.all([bundle(), bundle(onlyRun)]);
 for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
-writeFileSync(`${root}dist/main.js`, text);
+writeFileSync(`${root}dist/main.js`, whole);
+writeFileSync(`${root}dist/run.js`, run);
 await bundleLibrary();
 for (const use of USES) cacheFor(use);

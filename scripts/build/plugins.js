@@ -13,6 +13,40 @@ export const withoutDevtools = {
   },
 };
 
+/** Leaves out all that the command line loads on demand, except `pdbg run`. A start takes time for each function. */
+export const onlyRun = {
+  name: 'only-run',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ path, kind, importer }) =>
+      kind === 'dynamic-import' && /[\\/]cli[\\/](main|debug|subcommands)\.ts$/.test(importer) && path !== './run.ts'
+        ? { path, namespace: 'absent' }
+        : undefined,
+    );
+    bundler.onResolve({ filter: /^node:worker_threads$/ }, ({ path }) => ({ path, namespace: 'main-thread' }));
+    bundler.onLoad({ filter: /.*/, namespace: 'main-thread' }, () => ({
+      contents: 'export const isMainThread = true',
+    }));
+  },
+};
+
+/** Node's streams take a tenth of a start. yargs would load them with `assert`, and to ask for a width that it is given. */
+export const yargsWithoutStreams = {
+  name: 'yargs-without-streams',
+  setup(bundler) {
+    const shim = /yargs[\\/]lib[\\/]platform-shims[\\/]esm\.mjs$/;
+    bundler.onLoad({ filter: shim }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('process.stdout.columns', 'undefined'),
+    }));
+    bundler.onResolve({ filter: /^assert$/ }, ({ path, importer }) =>
+      shim.test(importer) ? { path, namespace: 'on-failure' } : undefined,
+    );
+    bundler.onLoad({ filter: /.*/, namespace: 'on-failure' }, () => ({
+      contents: `export const strictEqual = (a, b) => Object.is(a, b) || require('node:assert').strictEqual(a, b);
+        export const notStrictEqual = (a, b) => Object.is(a, b) && require('node:assert').notStrictEqual(a, b);`,
+    }));
+  },
+};
+
 /** The bundle is a function's body, where `import` cannot stand. So what stays outside it comes by `require`. */
 export function requiring(packages) {
   return {

@@ -5,7 +5,7 @@ import yargs, { type ArgumentsCamelCase, type Argv } from 'yargs';
 import { version } from '../../../package.json';
 import { UsageError } from '../../base/errors.ts';
 import { nearestName } from '../../base/text/nearest.ts';
-import { print } from '../../host/streams.ts';
+import { isTerminal, print } from '../../host/streams.ts';
 import { subcommand as debug } from './debug.ts';
 import { EXIT, reportFailure } from './failure.ts';
 import { withoutFpcOptions } from './options.ts';
@@ -37,7 +37,7 @@ function newParser(): Argv {
     .strict()
     .version(version)
     .alias('help', 'h')
-    .wrap(Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH));
+    .wrap(Math.min(HELP_WIDTH, (isTerminal(1) && process.stdout.columns) || HELP_WIDTH));
 }
 
 function complaint({ message }: Error, words: readonly string[]): UsageError {
