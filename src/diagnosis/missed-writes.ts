@@ -7,6 +7,7 @@ import type { FlowNode, FlowProgram, Site } from '../language/flow/graph.ts';
 import { isLoopHeading, structureOf } from '../language/flow/structure.ts';
 import type { Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
+import { isInLibrary } from '../runtime/user-frames.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
 import { goBackTo, type Moment, momentAt, type RecordedRun } from './scene.ts';
 import type { Question } from './why.ts';
@@ -31,7 +32,7 @@ function lookalikesOf(program: FlowProgram, variable: Variable): Map<Variable, s
   for (const other of program.checked.variables) {
     const isNamesake =
       other !== variable && other.role === 'declared' && other.name.toLowerCase() === variable.name.toLowerCase();
-    if (isNamesake && other.owner)
+    if (isNamesake && other.owner && !other.owner.span.file.isLibrary)
       lookalikes.set(other, `${other.owner.name}'s own ${other.name}, a local of the same name`);
   }
   for (const node of program.nodes) {
@@ -58,7 +59,7 @@ function* reachingWrites({ program, timeline }: RecordedRun, site: Site, place: 
   );
   const writesIt = (node: FlowNode): boolean => node.kind === 'assign' && !indices.has(variableOf(node.target));
   return [...distances.keys()].filter(
-    (other) => other !== site && other.kind === 'statement' && other.nodes.some(writesIt),
+    (other) => other !== site && other.kind === 'statement' && !other.span.file.isLibrary && other.nodes.some(writesIt),
   );
 }
 
@@ -92,7 +93,7 @@ export function missedWrites(
       yield* timeline.seek({ time });
       if (!(yield* goToDetour(run, site.nodes, since))) continue;
       const { node } = execution;
-      if (!isBranching(node) || !node.site) continue;
+      if (!isBranching(node) || !node.site || isInLibrary(node)) continue;
       // A loop that has made its passes has skipped nothing by ending.
       if (isLoopHeading(node.site) && (yield* hasRun(site))) continue;
       const reason = `was skipped, since the test on line ${node.site.line} was ${outcomeOf(run, node)}`;

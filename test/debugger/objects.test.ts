@@ -115,3 +115,34 @@ begin setlength(d, 3); d[2] := 9; s := 'hello'; n := 2 end.`);
     expect(attempt('print n[1..2]').error).toMatch(/not an array/);
   });
 });
+
+describe("an item of one of the library's containers", () => {
+  const STOCK = `{$mode delphi} uses classes, fgl, generics.collections;
+var words: TStringList; ages: TDictionary<string, integer>; sizes: TFPGMap<char, integer>;
+begin
+  words := TStringList.Create; ages := TDictionary<string, integer>.Create; sizes := TFPGMap<char, integer>.Create;
+  words.Add('one'); ages.Add('elm', 9); ages.Add('oak', 1); sizes['a'] := 1;
+  words.Add('two'); {#two}
+  ages['oak'] := ages['oak'] + 5; {#older}
+  sizes['b'] := 2; {#size}
+  writeln(words[1], ages['oak']); {#print}
+  words.Delete(0) {#delete}
+end.`;
+
+  test.each([
+    ['words[1]', 'two'],
+    ['words.Strings[1]', 'two'],
+    ['words.Count', 'two'],
+    ["ages['oak']", 'older'],
+    ["sizes['b']", 'size'],
+  ])("%s was written by the user's call", (item, line) => {
+    const { run } = openDebugger(STOCK);
+    expect(run('until #print', `why ${item}`).text).not.toMatch(/<(generics|classes|fgl)/);
+    expect(run(`goto-why ${item}`).at).toBe(line);
+  });
+
+  test('stops the run when it changes', () => {
+    const { run } = openDebugger(STOCK);
+    expect(run('until #print', 'break-change words.Count', 'continue')).toMatchObject({ at: 'delete' });
+  });
+});

@@ -7,6 +7,7 @@ import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from 
 import { isList } from './expressions/compatibility.ts';
 import { fail, quote } from './mistakes.ts';
 import { searchOrder } from './objects/members.ts';
+import { inFields } from './objects/stored-items.ts';
 import type { Scope } from './scope.ts';
 import type { SymbolTable } from './symbol-table.ts';
 
@@ -28,9 +29,10 @@ export function checkExpression(scope: Scope, text: syntax.Expression, options: 
   return withoutEffects(value);
 }
 
-/** The same, for a variable, element or field. */
+/** The same, for a variable, element or field, or an item of one of the library's containers. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
-  return withoutEffects(new Checker(withUnitsOpen(scope), { typed: 'expression' }).place(text));
+  const context = new Checker(withUnitsOpen(scope), { typed: 'expression' });
+  return withoutEffects(context.place(inFields(context, text)));
 }
 
 /** The names of the properties of a type, and of its ancestors, that can be read with no index. */

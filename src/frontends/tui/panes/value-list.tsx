@@ -51,9 +51,9 @@ export interface ValueRows<Item> {
   open(openings: Openings): readonly ListedRow<Item>[];
 }
 
-export function useValueRows<Item extends Entry>(items: readonly Item[]): ValueRows<Item> {
+export function useValueRows<Item extends Entry>(items: readonly Item[], atFirst = ALL_CLOSED): ValueRows<Item> {
   const { session, frame } = useWorkbench();
-  const [openings, setOpenings] = useState(ALL_CLOSED);
+  const [openings, setOpenings] = useState(atFirst);
   const load: ChildLoader = (expression, from, count) => session.values.children(expression, from, count, frame);
   const rowsWith = (opened: Openings): ListedRow<Item>[] =>
     items.flatMap((item): ListedRow<Item>[] => {

@@ -12,11 +12,14 @@ import { announceBreakpoint } from '../requests.ts';
 import type { Workbench } from '../workbench.ts';
 import { type Entry, useValueRows, ValueList } from './value-list.tsx';
 import { nameWidthFor } from './value-row.tsx';
-import { valueOfRow } from './value-tree.ts';
+import { ALL_CLOSED, type Openings, valueOfRow } from './value-tree.ts';
 
 interface Item extends Entry {
   readonly heading?: string;
 }
+
+/** A method's variables are mostly the fields of its object. */
+const SELF_OPEN: Openings = { ...ALL_CLOSED, pages: new Map([['Self', 0]]) };
 
 /** Single values come first, then the arrays that are being indexed, and then those that may be rows of zeros. */
 function rankOf({ value, under }: Item): number {
@@ -71,7 +74,10 @@ async function breakOnChange(bench: Workbench, place: string): Promise<void> {
 export function VariablesPane(): ReactNode {
   const bench = useWorkbench();
   const { width } = useSlot();
-  const list = useValueRows(useSession((session, frame) => itemsOf(session, frame, width), [width]));
+  const list = useValueRows(
+    useSession((session, frame) => itemsOf(session, frame, width), [width]),
+    SELF_OPEN,
+  );
   return (
     <ValueList
       title="Variables"
