@@ -14,6 +14,8 @@ export interface SourceFile {
   readonly text: Bytes;
   /** The encoding that shows these bytes as text. */
   readonly encoding: string;
+  /** It was saved with a byte order mark, which Free Pascal takes for `{$codepage utf8}`. */
+  readonly isMarkedUnicode?: boolean;
   /** The offset at which each line starts. */
   readonly lineStarts: readonly number[];
   /** It is a unit of pdbg's own library. Its statements are no steps, and the user is never shown them. */

@@ -10,6 +10,7 @@ import {
   type ClassType,
   type Field,
   isOrdinal,
+  isWide,
   type PointerType,
   type RecordType,
   type SetType,
@@ -61,6 +62,18 @@ function hex(pointer: Value): string {
   return `$${(pointer as Integer).toString(16).toUpperCase()}`;
 }
 
+/** Control characters, and halves of surrogate pairs, are shown by their codes. */
+function quotedWide(text: string): string {
+  const pieces = text.split(/([\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}])/u);
+  return (
+    pieces
+      .map((piece, index) =>
+        index % 2 === 1 ? `#${piece.codePointAt(0)}` : piece && `'${piece.replaceAll("'", "''")}'`,
+      )
+      .join('') || "''"
+  );
+}
+
 /** A block is often smaller than its type: `getmem(p, 4 * n)` for an array of 1000. This cuts the type to what is there. */
 export function withinBlock(inspector: Inspector, address: number, type: Type): Type {
   const size = type.kind === 'array' || type.kind === 'record' ? inspector.blockSizeAt(address) : undefined;
@@ -100,7 +113,8 @@ class ValueFormatter {
     switch (type.kind) {
       case 'shortString':
       case 'longString':
-        this.string(value as Bytes);
+        if (isWide(type)) this.wideString(value as string);
+        else this.string(value as Bytes);
         break;
       case 'set':
         this.set(value as bigint, type);
@@ -140,6 +154,7 @@ class ValueFormatter {
   /** In a code page a byte is a letter; in UTF-8 it is only a part of one. */
   private character(code: number, type: CharType): string {
     const { encoding = UTF8 } = this.options;
+    if (isWide(type)) return quotedWide(String.fromCharCode(code));
     if (code < 0x80 || encoding === UTF8) return formatOrdinal(code, type);
     return `'${decodeText(String.fromCharCode(code), encoding)}'`;
   }
@@ -187,14 +202,24 @@ class ValueFormatter {
     if (shown.length < bytes.length) this.add('…');
   }
 
-  private characters(address: number, count: number): void {
+  private wideString(text: string): void {
+    const room = Math.max(this.left, 1);
+    const shown = text.length > room ? text.slice(0, room).replace(/\p{Surrogate}$/u, '') : text;
+    this.add(quotedWide(shown) + (shown.length < text.length ? '…' : ''));
+  }
+
+  private characters(address: number, count: number, element: CharType): void {
     const length = Math.min(count, Math.max(this.left, 1) + 1);
-    const codes = Array.from({ length }, (_, index) => this.inspector.load(address + index, BYTE) as number);
-    this.string(String.fromCharCode(...codes));
+    const codes = Array.from(
+      { length },
+      (_, index) => this.inspector.load(address + index * element.size, element) as number,
+    );
+    if (isWide(element)) this.wideString(String.fromCharCode(...codes));
+    else this.string(String.fromCharCode(...codes));
   }
 
   private elements(address: number, count: number, element: Type): void {
-    if (element.kind === 'char') this.characters(address, count);
+    if (element.kind === 'char') this.characters(address, count, element);
     else this.list('(', ', ', ')', count, (index) => this.stored(address + index * element.size, element));
   }
 

@@ -188,7 +188,7 @@ function checkWithoutOld(scope: Scope, text: syntax.Expression, expected: Type |
 function comparedAs(type: Type): Type {
   if (type.kind === 'integer') return type.size === 8 && !type.signed ? type : INT64;
   if (type.kind === 'real') return DOUBLE;
-  return isString(type) ? LONG_STRING : type;
+  return type.kind === 'shortString' ? LONG_STRING : type;
 }
 
 function resolveProgression(parsed: LoopSyntax, stated: Stated & { placement: Placement }): Progression {

@@ -56,6 +56,7 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
   let shownAs = wide ? UTF8 : chosen;
   return {
     ...sourceFile(path, text),
+    isMarkedUnicode: /^(efbbbf|fffe|feff)/.test(Buffer.from(content.subarray(0, 3)).toString('hex')),
     // A guess takes 0.1 s, and a run that shows no source needs none.
     get encoding(): string {
       shownAs ??= guessEncoding(text);

@@ -1,7 +1,7 @@
 /** The elements of an array or the characters of a string, by their offsets, and which of them are in use. */
 
 import { formatOrdinal } from '../../language/operators/conversions.ts';
-import { BYTE, CHAR, LONGINT } from '../../language/types/standard-types.ts';
+import { BYTE, characterTypeOf, LONGINT } from '../../language/types/standard-types.ts';
 import { isString, type Type } from '../../language/types/types.ts';
 import type { Inspector } from '../../runtime/execution.ts';
 import { isUnassigned, type TypedValue, typedValueAt } from '../typed-value.ts';
@@ -18,8 +18,9 @@ export interface Elements {
 export function elementsOf(inspector: Inspector, { value, type }: TypedValue): Elements | undefined {
   if (isString(type)) {
     const text = value as string;
-    const at = (offset: number): TypedValue => ({ value: text.charCodeAt(offset), type: CHAR });
-    return { count: text.length, low: 1, element: CHAR, indexText: (offset) => String(offset + 1), at };
+    const element = characterTypeOf(type);
+    const at = (offset: number): TypedValue => ({ value: text.charCodeAt(offset), type: element });
+    return { count: text.length, low: 1, element, indexText: (offset) => String(offset + 1), at };
   }
   if (type.kind !== 'array' && type.kind !== 'dynamicArray') return undefined;
   const { element } = type;

@@ -56,6 +56,8 @@ export interface CallShape {
   readonly ioChecks: boolean;
   /** Whether `{$R+}` is in force. */
   readonly rangeChecks: boolean;
+  /** The program uses `cwstring`, so bytes and wide characters are converted as in a UTF-8 locale. */
+  readonly hasLocale: boolean;
   /** It reads the last variable of a `readln`, so what it leaves of the line is lost. */
   readonly endsLine?: boolean;
 }

@@ -3,16 +3,17 @@
 import type { Bytes } from '../../base/source.ts';
 import { wrap } from '../operators/integer.ts';
 import { toExtended } from '../operators/real-arithmetic.ts';
-import { isString } from '../types/types.ts';
+import { isString, isWide } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import { formatSpecifier, type Separators } from '../values/real/float-text.ts';
 import type { Integer } from '../values/value.ts';
+import { narrowText } from '../values/wide-text.ts';
 import type { TypedValue } from './builtin.ts';
 import { character } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { digitsOf } from './strings.ts';
 import { untagged } from './tagged-values.ts';
-import { loadTerminated, padLeft, padRight } from './variables.ts';
+import { loadTerminated, loadWideTerminated, padLeft, padRight } from './variables.ts';
 
 const SPECIFIER = /%(?:(\d*|\*):)?(-?)(\d+|\*)?(?:\.(\d*|\*))?([^\d*]?)/gs;
 
@@ -30,11 +31,24 @@ function integerText(letter: string, { value, type }: TypedValue, precision: num
 
 function stringText(machine: Machine, { value, type }: TypedValue): Bytes | undefined {
   if (type.kind === 'char') return character(value as number);
-  if (type.kind === 'pointer' && type.target.kind === 'char') return loadTerminated(machine, value as number);
+  if (type.kind === 'pointer' && type.target.kind === 'char') {
+    return (isWide(type) ? loadWideTerminated : loadTerminated)(machine, value as number);
+  }
   return isString(type) ? (value as Bytes) : undefined;
 }
 
-export function format(machine: Machine, pattern: Bytes, args: readonly TypedValue[], separators?: Separators): Bytes {
+/** Gives an argument's text the width of the result. */
+type Recode = (text: string, isWide: boolean) => string;
+
+const asBytes: Recode = (text, isWide) => (isWide ? narrowText(text, false) : text);
+
+export function format(
+  machine: Machine,
+  pattern: Bytes,
+  args: readonly TypedValue[],
+  separators?: Separators,
+  recode: Recode = asBytes,
+): Bytes {
   let next = 0;
   const mismatch = (cause: string): never => {
     throw convertError(`Invalid argument index in format "${pattern}"`, `format '${pattern}': ${cause}`);
@@ -59,7 +73,11 @@ export function format(machine: Machine, pattern: Bytes, args: readonly TypedVal
       case 'm':
         return formatSpecifier(toExtended(take('real').value), letter, precision, separators);
       case 's': {
-        const text = stringText(machine, take()) ?? mismatch(`argument ${next} is not a string`);
+        const argument = take();
+        const text = recode(
+          stringText(machine, argument) ?? mismatch(`argument ${next} is not a string`),
+          isWide(argument.type),
+        );
         return precision < 0 ? text : text.slice(0, precision);
       }
       case 'p':

@@ -17,16 +17,16 @@ const FIELD_TYPES = {
   PChar: 'pchar',
   Object: 'pointer',
   Class: 'pointer',
-  WideChar: 'char',
-  PWideChar: 'pchar',
+  WideChar: 'widechar',
+  PWideChar: 'pwidechar',
   AnsiString: 'ansistring',
   Currency: '^currency',
   Variant: 'pointer',
   Interface: 'pointer',
-  WideString: 'ansistring',
+  WideString: 'widestring',
   Int64: '^int64',
   QWord: '^qword',
-  UnicodeString: 'ansistring',
+  UnicodeString: 'unicodestring',
 } as const;
 
 export type Tag = keyof typeof FIELD_TYPES;

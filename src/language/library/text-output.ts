@@ -3,11 +3,12 @@
 import type { Bytes } from '../../base/source.ts';
 import { formatOrdinal } from '../operators/conversions.ts';
 import { fixedPointUnits } from '../operators/real-arithmetic.ts';
-import type { EnumerationType, RealType, Type } from '../types/types.ts';
+import { type EnumerationType, isWide, type RealType, type Type } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { Extended } from '../values/real/extended.ts';
 import { formatCurrency, formatReal } from '../values/real/format.ts';
 import type { Integer, Value } from '../values/value.ts';
+import { narrowText } from '../values/wide-text.ts';
 import type { Argument, CallShape, Implementation, Reference } from './builtin.ts';
 import { withIoChecks, writableFile } from './file-variable.ts';
 import type { Machine } from './machine.ts';
@@ -77,12 +78,13 @@ function itemFormatter(
   const format = formatterOf(type, iso);
   const count = shape.argumentTypes.length - first;
   const terminated = type.kind === 'pointer';
-  return (machine, args) =>
+  const formatted = (machine: Machine, args: readonly Argument[]): string =>
     format(
       terminated ? loadTerminated(machine, args[first] as number) : (args[first] as Value),
       count > 1 ? Math.min(Number(args[first + 1]), widest) : undefined,
       count > 2 ? Math.min(Number(args[first + 2]), widest) : undefined,
     );
+  return isWide(type) ? (machine, args) => narrowText(formatted(machine, args), shape.hasLocale) : formatted;
 }
 
 export function writeText(machine: Machine, { address }: Reference, text: Bytes): void {

@@ -29,6 +29,7 @@ import { taggedValues } from './tagged-values.ts';
 import { terminatedStrings } from './terminated-strings.ts';
 import { textInput } from './text-input.ts';
 import { timeRecords } from './time-records.ts';
+import { sysutilsWideStrings, wideStrings } from './wide-strings.ts';
 import { wrapping } from './wrap-text.ts';
 
 const CRT = unit('crt', crt);
@@ -39,6 +40,7 @@ const UNITS = [
     files,
     textInput,
     recordFiles,
+    wideStrings,
     strings,
     memory,
     reals,
@@ -53,6 +55,7 @@ const UNITS = [
   unit(
     'sysutils',
     sysutilsStrings,
+    sysutilsWideStrings,
     terminatedStrings,
     stringMethods,
     numberMethods,

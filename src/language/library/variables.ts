@@ -3,6 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import { wrap } from '../operators/integer.ts';
 import { realOverflow, toExtended, toFixedPoint } from '../operators/real-arithmetic.ts';
+import { WIDE_CHAR } from '../types/standard-types.ts';
 import { isOrdinal, type RealType, type RecordType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { Extended } from '../values/real/extended.ts';
@@ -61,6 +62,15 @@ export function padLeft(text: Bytes, width: number, filler = ' '): Bytes {
 
 export function padRight(text: Bytes, width: number, filler = ' '): Bytes {
   return text + repeated(filler, width - text.length);
+}
+
+/** The characters that a `pwidechar` points to. */
+export function loadWideTerminated(machine: Machine, address: number): string {
+  let text = '';
+  for (let at = address; at !== 0 && machine.load(at, WIDE_CHAR) !== 0; at += WIDE_CHAR.size) {
+    text += String.fromCharCode(machine.load(at, WIDE_CHAR) as number);
+  }
+  return text;
 }
 
 /** The characters that a `pchar` points to. */

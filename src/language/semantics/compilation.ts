@@ -13,6 +13,8 @@ import type { CheckedProgram, Label, Meaning, Routine, Variable } from './symbol
 export interface Predeclared {
   readonly standardFiles: CheckedProgram['standardFiles'];
   implicitUnits(mode: Mode): Names[];
+  /** What `{$modeswitch unicodestrings}` makes of `char` and `pchar`. */
+  unicodeNames(): Names;
   unit(key: string): Names | undefined;
   /** From now on, the unit also has the names of its part that is written in Pascal. */
   addPascalPart(key: string, names: Names): void;
@@ -38,6 +40,8 @@ export class Compilation {
   readonly library: Predeclared;
   /** The program uses `sysutils`, so a fault raises an exception. */
   faultsRaise = false;
+  /** The program uses `cwstring`. */
+  hasLocale = false;
   /** The program is complete. Text that is typed later adds nothing to it. */
   sealed = false;
 

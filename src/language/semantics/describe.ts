@@ -1,7 +1,7 @@
 /** Types in words, for messages. */
 
 import { formatOrdinal } from '../operators/conversions.ts';
-import type { OrdinalType, Signature, Type } from '../types/types.ts';
+import { isWide, type OrdinalType, type Signature, type Type } from '../types/types.ts';
 import type { Expression } from './expression.ts';
 
 const LONGEST_TYPE = 100;
@@ -65,7 +65,7 @@ export function describeValue({ type }: Pick<Expression, 'type'>): string {
     case 'boolean':
       return 'a boolean';
     case 'char':
-      return 'a character';
+      return isWide(type) ? 'a wide character' : 'a character';
     case 'shortString':
     case 'longString':
       return 'a string';

@@ -58,6 +58,7 @@ export class Loader {
     const end = tree.block.body.endKeyword;
     const main = this.compilation.addRoutine({ name, kind: 'program', span: tree.span, end });
     this.unitPaths = parsed.unitPaths;
+    this.compilation.hasLocale = tree.uses?.items.some((used) => unitKey(used) === 'cwstring') ?? false;
     this.loadLibrary(parsed);
     const context = this.open(parsed, main, tree.heading?.name);
     const used = this.use(context, tree.uses);
@@ -101,6 +102,8 @@ export class Loader {
     const module: Module = { compilation, parsed, imports: [...implicit], missingUnits: [] };
     const scope = new SymbolTable(module, routine);
     routine.scope = scope;
+    if (parsed.switchesAt(routine.end).modeSwitches.has('unicodestrings'))
+      module.imports.unshift(compilation.library.unicodeNames());
     if (isLibrary && name) module.imports.unshift(compilation.library.unit(name.key) as Names);
     if (!isLibrary && this.hasVariants) module.imports.push(compilation.library.unit('variants') as Names);
     module.imports.push(unitName('System', implicit[implicit.length - 1]));

@@ -98,6 +98,8 @@ function changeOf(switches: Switches, name: string, argument: string, rest: stri
       return { packSet: size ?? 0 };
     case 'minfpconstprec':
       return { minRealConstantBits: argument === '64' ? 64 : 32 };
+    case 'codepage':
+      return { codePage: argument.startsWith('utf') ? 'utf-8' : argument === '8859' ? 'latin1' : argument };
     case 'interfaces':
       return { countedInterfaces: argument !== 'corba' };
     case 'modeswitch':

@@ -12,7 +12,7 @@ const HARMLESS =
   hugepointerarithmeticnormalization hugepointercomparisonnormalization varparacopyoutcheck varpropsetter
   debuginfo localsymbols referenceinfo typeinfo memory stringchecks checkpointer checklowaddrloads objectchecks
   hint hints info note notes warn warning warnings wait region endregion externalsym nodefine hppemit
-  goto coperators pointermath static fputype excessprecision codepage`);
+  goto coperators pointermath static fputype excessprecision`);
 
 /**
  * Whether a directive changes nothing that a program prints. It concerns the executable file, the machine code or the

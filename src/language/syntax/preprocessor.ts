@@ -49,6 +49,7 @@ const MODES = new Map<string, Mode>([
   ['objfpc', 'objfpc'],
   ['tp', 'tp'],
   ['delphi', 'delphi'],
+  ['delphiunicode', 'delphi'],
   ['iso', 'iso'],
   ['extendedpascal', 'iso'],
 ]);
@@ -241,6 +242,8 @@ export class Preprocessor {
       refuse(span, 'this mode is not supported: the modes are fpc, objfpc, tp, delphi and iso');
     this.defineMode();
     this.setSwitches({ ...this.switches, ...switchesOfMode(this.mode) });
+    if (firstWord(argument) === 'delphiunicode')
+      this.setSwitches(applyDirective(this.switches, 'modeswitch unicodestrings').switches);
   }
 
   private defineMode(): void {

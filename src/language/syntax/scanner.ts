@@ -17,6 +17,7 @@ const SYMBOL = /:=|<[>=<]|>[=<>]|[-+*/]=|\*\*|\.[.)]|\(\.|[-+*/=<>()[\].,:;^@]/y
 const STRING_PIECE = /'([^'\n]*(?:''[^'\n]*)*)'(?!')|#(\d+|\$[0-9a-f]+|%[01]+|&[0-7]+)|\^([!-~])/iy;
 /** `^[` or `^M^J`. A lone `^M` may be a pointer type, so the grammar decides. */
 const CONTROL_STRING = /\^(?:[!-@[\\\]^]|[a-z_](?=['#^]))/iy;
+const LAST_CODE_POINT = 0x10ffffn;
 const REST_OF_LINE = /[^\n]*/y;
 const NON_ASCII = /[^\0-\x7f]+/y;
 
@@ -156,9 +157,9 @@ export class Scanner {
       const [, quoted, code, control] = piece;
       if (quoted !== undefined) this.value += quoted.replaceAll("''", "'");
       else if (control !== undefined) this.value += String.fromCharCode(control.toUpperCase().charCodeAt(0) ^ 64);
-      else if (integerValue(code) <= 255n) this.value += String.fromCharCode(Number(integerValue(code)));
-      // fpc turns a wide character into `?` when it writes the string or stores it.
-      else this.value += '?';
+      else if (integerValue(code) >= 0n && integerValue(code) <= LAST_CODE_POINT)
+        this.value += String.fromCodePoint(Number(integerValue(code)));
+      else return this.invalid('no character has this code: the last is #$10FFFF');
     }
     if (this.text[this.end] === "'") {
       this.match(REST_OF_LINE);

@@ -118,7 +118,7 @@ function editedFile(file: SourceFile, edits: readonly SourceEdit[]): SourceFile 
   for (const edit of own.sort((a, b) => b.start - a.start)) {
     text = text.slice(0, edit.start) + edit.text + text.slice(edit.end);
   }
-  return sourceFile(file.path, text, file.encoding);
+  return { ...sourceFile(file.path, text, file.encoding), isMarkedUnicode: file.isMarkedUnicode };
 }
 
 /** The edit that gives a file a whole new text. */

@@ -28,6 +28,8 @@ export interface Switches {
   readonly zeroBasedStrings: boolean;
   /** `$bitpacking`: `packed` means `bitpacked`. */
   readonly bitPacking: boolean;
+  /** `$codepage`: the encoding in which a wide string reads a literal's bytes. */
+  readonly codePage?: string;
   /** Of the switches that only `{$ifopt}` can tell apart here, the letters of those that are on. */
   readonly otherLetters: string;
   /** `$scopedenums` */

@@ -33,6 +33,7 @@ export const INT64: T.IntegerType = ordinal('integer', 'int64', 8, true);
 export const QWORD: T.IntegerType = ordinal('integer', 'qword', 8, false);
 export const BOOLEAN: T.BooleanType = { ...ordinal('boolean' as const, 'boolean', 1, false), high: 1 };
 export const CHAR: T.CharType = ordinal('char', 'char', 1, false);
+export const WIDE_CHAR: T.CharType = ordinal('char', 'widechar', 2, false);
 
 export const SINGLE: T.RealType = real('single', 4);
 export const DOUBLE: T.RealType = real('double', 8);
@@ -46,7 +47,13 @@ export function shortString(capacity: number): T.ShortStringType {
 
 export const SHORT_STRING: T.ShortStringType = { ...shortString(255), name: 'string' };
 export const LONG_STRING: T.LongStringType = { kind: 'longString', name: 'ansistring', size: 8, alignment: 8 };
+export const WIDE_STRING: T.LongStringType = { ...LONG_STRING, name: 'unicodestring', wide: true };
 export const UNTYPED: T.UntypedType = { kind: 'untyped', size: 0, alignment: 1 };
+
+/** The type of `s[i]`. */
+export function characterTypeOf(string: T.StringType): T.CharType {
+  return string.kind === 'longString' && string.wide ? WIDE_CHAR : CHAR;
+}
 
 export function pointerTo(target: T.Type): T.PointerType {
   return { kind: 'pointer', target, size: 8, alignment: 8 };
@@ -55,4 +62,5 @@ export function pointerTo(target: T.Type): T.PointerType {
 export const POINTER: T.PointerType = { ...pointerTo(UNTYPED), name: 'pointer' };
 /** What `pointer(s)` makes of a long string. Unlike `pchar(s)`, it is nil for an empty one. */
 export const CHARACTERS_OR_NIL: T.PointerType = pointerTo(CHAR);
+export const WIDE_CHARACTERS_OR_NIL: T.PointerType = pointerTo(WIDE_CHAR);
 export const TEXT: T.FileType = { kind: 'file', name: 'text', text: true, size: 888, alignment: 8 };

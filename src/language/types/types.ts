@@ -53,11 +53,17 @@ export interface RealType extends Layout {
 export interface ShortStringType extends Layout {
   readonly kind: 'shortString';
   readonly capacity: number;
+  /** Of a literal in a source that has a code page: the text that its bytes stand for, which a wide string is given. */
+  readonly decoded?: string;
 }
 
 /** An `ansistring`. Sharing its characters cannot be observed, so analyses treat it as one value. */
 export interface LongStringType extends Layout {
   readonly kind: 'longString';
+  /** A `unicodestring`, whose characters take two bytes each. */
+  readonly wide?: true;
+  /** As in a short string. */
+  readonly decoded?: string;
 }
 
 /** Bit `n` of the storage stands for the ordinal `n`. The type of `[]` has no element. */
@@ -184,6 +190,14 @@ export function isOrdinal(type: Type): type is OrdinalType {
 
 export function isString(type: Type): type is StringType {
   return type.kind === 'shortString' || type.kind === 'longString';
+}
+
+/** Whether it is a `widechar`, or a string of them, an array of them or a pointer to them. */
+export function isWide(type: Type): boolean {
+  if (type.kind === 'longString') return type.wide === true;
+  const isArray = type.kind === 'array' || type.kind === 'openArray';
+  const character = isArray ? type.element : type.kind === 'pointer' ? type.target : type;
+  return character.kind === 'char' && character.size === 2;
 }
 
 /** Whether a value of the type is an address or the like, which may be `nil`. */

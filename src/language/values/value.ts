@@ -13,6 +13,7 @@ export type Integer = number | bigint;
  * | `single`, `double` | a number |
  * | `extended`, `comp`, `currency` | an `Extended` |
  * | a string | `Bytes` |
+ * | a wide string | a string of UTF-16 units |
  * | a set | a bigint, whose bit `n` stands for the ordinal `n` |
  * | a pointer, an exception, a dynamic array | an address, or 0 for nil |
  * | a procedural value | a number, or 0 for nil |

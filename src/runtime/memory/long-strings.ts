@@ -1,7 +1,7 @@
 /**
  * Long strings, as in Free Pascal: a variable points to counted characters, which are copied before a shared string
  * changes. The upper half of the variable counts changes made in place, so that its 8 bytes differ exactly when its
- * text does, and watches and logs can treat the variable as the whole string.
+ * text does, and watches and logs can treat the variable as the whole string. A wide string is kept as its bytes.
  */
 
 import type { Bytes } from '../../base/source.ts';
@@ -97,6 +97,14 @@ export class LongStrings {
     const block = this.own(address, this.lengthOf(old));
     memory.willChange(block + offset, 1);
     memory.bytes[block + offset] = character;
+  }
+
+  /** A wide string's characters end in two zero bytes. Blocks have even sizes, so there is room for the second. */
+  terminateWide(block: number): void {
+    const at = block + this.lengthOf(block) + 1;
+    this.memory.willChange(at, 1);
+    this.memory.bytes[at] = 0;
+    this.memory.markAssigned(at, 1);
   }
 
   unshare(address: number): void {

@@ -6,6 +6,7 @@ import type { RealType, Type } from '../../language/types/types.ts';
 import { Fault } from '../../language/values/fault.ts';
 import { Extended } from '../../language/values/real/extended.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
+import { fromStoredBytes, storedBytes } from '../../language/values/wide-text.ts';
 import { Cell, cellOf } from './cell.ts';
 import { type Heap, Tag } from './heap.ts';
 import type { LongStrings } from './long-strings.ts';
@@ -41,7 +42,7 @@ export class Values {
     }
     switch (type.kind) {
       case 'longString':
-        return this.strings.load(address);
+        return type.wide ? fromStoredBytes(this.strings.load(address)) : this.strings.load(address);
       case 'shortString':
         return this.loadShortString(address);
       case 'real':
@@ -57,7 +58,8 @@ export class Values {
     const cell = cellOf(type);
     if (type.kind === 'dynamicArray') this.storeArray(address, type.element, value as number);
     else if (cell !== Cell.None) this.memory.storeCell(address, cell, value as Integer);
-    else if (type.kind === 'longString') this.strings.store(address, value as Bytes);
+    else if (type.kind === 'longString')
+      this.strings.store(address, type.wide ? storedBytes(value as string) : (value as Bytes));
     else if (type.kind === 'shortString') this.storeShortString(address, (value as Bytes).slice(0, type.capacity));
     else if (type.kind === 'real') this.storeWideReal(address, type, value as Extended);
     else if (type.kind === 'set') this.storeSet(address, type.size, value as bigint);

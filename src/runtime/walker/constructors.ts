@@ -7,7 +7,7 @@ import {
   isPlace,
   type RecordConstructor,
 } from '../../language/semantics/expression.ts';
-import { isString, type Type } from '../../language/types/types.ts';
+import { isString, isWide, type Type } from '../../language/types/types.ts';
 import type { Value } from '../../language/values/value.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
@@ -56,7 +56,8 @@ export function buildLength(context: WalkerContext, of: Expression): Operand {
   if (type.kind === 'dynamicArray') return operand(arrayLength, { left: context.value(of) });
   if (!isPlace(of)) return operand(textLength, { left: context.value(of) });
   const left = context.place(of, 'read');
-  return type.kind === 'shortString' ? loadFrom(context, left, of, Cell.Uint8) : operand(longStringLength, { left });
+  if (type.kind === 'shortString') return loadFrom(context, left, of, Cell.Uint8);
+  return operand(isWide(type) ? wideStringLength : longStringLength, { left });
 }
 
 /** Anything that an open array of `element` takes, as a row in memory: an array, a string, or a single element. */
@@ -104,6 +105,10 @@ function arrayLength({ left }: Operand, processor: Processor): Value {
 
 function textLength({ left }: Operand, processor: Processor): Value {
   return (left.fetch(processor) as Bytes).length;
+}
+
+function wideStringLength(string: Operand, processor: Processor): Value {
+  return (longStringLength(string, processor) as number) >> 1;
 }
 
 function longStringLength({ left }: Operand, processor: Processor): Value {

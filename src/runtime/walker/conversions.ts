@@ -1,12 +1,19 @@
 /** Trees for conversions, those that read or make memory included. */
 
 import type { Bytes } from '../../base/source.ts';
+import { loadWideTerminated } from '../../language/library/variables.ts';
 import { conversion } from '../../language/operators/conversions.ts';
 import type { UnaryOperation } from '../../language/operators/operators.ts';
 import { type Conversion, type Expression, isPlace } from '../../language/semantics/expression.ts';
-import { CHARACTERS_OR_NIL, storageRange } from '../../language/types/standard-types.ts';
-import { isOrdinal, isString, type Type } from '../../language/types/types.ts';
+import {
+  CHARACTERS_OR_NIL,
+  storageRange,
+  WIDE_CHAR,
+  WIDE_CHARACTERS_OR_NIL,
+} from '../../language/types/standard-types.ts';
+import { isOrdinal, isString, isWide, type Type } from '../../language/types/types.ts';
 import type { Value } from '../../language/values/value.ts';
+import { fromStoredBytes, storedBytes } from '../../language/values/wide-text.ts';
 import { pointerFault } from '../faults.ts';
 import { readText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
@@ -50,7 +57,7 @@ function throughMemory(context: WalkerContext, source: Expression, to: Type): Op
   if (isString(to)) return stringFrom(context, source, to.kind === 'shortString' ? to.capacity : Infinity);
   if (to.kind === 'array' && (isText || source.type.size !== to.size)) return characterArrayFrom(context, source, to);
   if (to.kind === 'dynamicArray') return dynamicArrayFrom(context, source, to.element);
-  if (isText) return pcharFrom(context, source, to === CHARACTERS_OR_NIL);
+  if (isText) return pcharFrom(context, source, to === CHARACTERS_OR_NIL || to === WIDE_CHARACTERS_OR_NIL);
   return operand(addressOf, { left: context.place(source, 'read') });
 }
 
@@ -64,12 +71,15 @@ function textOf(context: WalkerContext, source: Expression): (processor: Process
   }
   if (type.kind === 'pointer') {
     const pointer = context.value(source);
+    if (isWide(type)) return (processor) => loadWideTerminated(context.machine, Number(pointer.fetch(processor)));
     return (processor) => pcharText(processor, source, pointer.fetch(processor));
   }
   const { address, length } = elementsOf(context, source, type.kind === 'array' ? type.element : type);
+  const unit = isWide(type) ? WIDE_CHAR.size : 1;
   const endsAtZero = type.kind !== 'array' || type.index.low === 0;
   return (processor) => {
-    const text = context.machine.loadBytes(address.locate(processor), length.fetch(processor) as number);
+    const bytes = context.machine.loadBytes(address.locate(processor), unit * (length.fetch(processor) as number));
+    const text = unit > 1 ? fromStoredBytes(bytes) : bytes;
     return endsAtZero ? text.split('\0', 1)[0] : text;
   };
 }
@@ -91,11 +101,12 @@ function stringFrom(context: WalkerContext, source: Expression, capacity: number
 function characterArrayFrom(context: WalkerContext, source: Expression, type: Type): Operand {
   const text = textOf(context, source);
   const padding = context.processor.program.checked.mode === 'iso' ? ' ' : '\0';
+  const length = isWide(type) ? type.size / WIDE_CHAR.size : type.size;
   context.changesState = true;
   return computed((processor) => {
-    const characters = text(processor).slice(0, type.size).padEnd(type.size, padding);
+    const characters = text(processor).slice(0, length).padEnd(length, padding);
     const address = processor.temporary(type, 1);
-    context.machine.storeBytes(address, characters);
+    context.machine.storeBytes(address, isWide(type) ? storedBytes(characters) : characters);
     return address;
   });
 }
@@ -115,15 +126,18 @@ function dynamicArrayFrom(context: WalkerContext, source: Expression, element: T
 function pcharFrom(context: WalkerContext, source: Expression, mayBeNil: boolean): Operand {
   context.changesState = true;
   const text = textOf(context, source);
+  const wide = isWide(source.type);
   const variable = isPlace(source) && source.type.kind === 'longString' ? context.place(source, 'read') : undefined;
   return computed((processor) => {
     const { strings } = processor;
     const block = variable ? strings.blockAt(variable.locate(processor)) : 0;
+    if (block !== 0 && wide) strings.terminateWide(block);
     if (block !== 0) return strings.expose(block);
-    const characters = text(processor);
-    if (mayBeNil && characters === '') return 0;
+    const given = text(processor);
+    if (mayBeNil && given === '') return 0;
+    const characters = wide ? `${storedBytes(given)}\0` : given;
     const copy = processor.literals.get(characters) ?? strings.expose(strings.make(characters));
-    const isConstant = source.kind === 'constant' || characters === '';
+    const isConstant = source.kind === 'constant' || given === '';
     if (isConstant && !processor.literals.has(characters)) {
       processor.literals = new Map(processor.literals).set(characters, copy);
     }

@@ -50,8 +50,9 @@ function loadValue({ left, checked, source }: Operand, processor: Processor): Va
 function loadCharacter({ left, right, source }: Operand, processor: Processor): Value {
   const { strings } = processor;
   const block = strings.blockAt(left.locate(processor));
-  const offset = characterOffset(source, right.fetch(processor) as number, strings.lengthOf(block));
-  return processor.memory.view.getUint8(block + offset);
+  const { size } = (source as Element).type;
+  const at = block + size * characterOffset(source, right.fetch(processor) as number, strings.lengthOf(block) / size);
+  return size === 1 ? processor.memory.view.getUint8(at) : processor.memory.view.getUint16(at, true);
 }
 
 function characterOfValue(context: WalkerContext, element: Element): Operand {

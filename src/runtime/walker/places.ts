@@ -166,7 +166,8 @@ function characterPlace(context: WalkerContext, element: Element, index: Operand
     const { strings } = processor;
     const address = variable.locate(processor);
     const block = strings.blockAt(address);
-    const offset = characterOffset(element, index.fetch(processor) as number, strings.lengthOf(block));
+    const { size } = element.type;
+    const offset = size * characterOffset(element, index.fetch(processor) as number, strings.lengthOf(block) / size);
     return (use === 'write' ? strings.exposeForWriting(address) : block) + offset;
   });
 }

@@ -9,7 +9,8 @@ import {
   isPlace,
   type Place,
 } from '../../language/semantics/expression.ts';
-import { isString, type StringType } from '../../language/types/types.ts';
+import { isString, isWide, type StringType } from '../../language/types/types.ts';
+import { storedBytes } from '../../language/values/wide-text.ts';
 import { Cell } from '../memory/cell.ts';
 import { compareTexts, readText, writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
@@ -22,6 +23,7 @@ import { isSameExpression } from './sameness.ts';
 
 export function buildCharacterAssignment(context: WalkerContext, target: Element, value: Expression): Built {
   const index = context.value(target.index);
+  const { size } = target.type;
   return {
     left: context.place(target.base, 'write'),
     right: context.value(value),
@@ -30,7 +32,9 @@ export function buildCharacterAssignment(context: WalkerContext, target: Element
       const character = right.fetch(processor) as number;
       const address = left.locate(processor);
       const length = strings.lengthOf(strings.blockAt(address));
-      strings.setCharacter(address, characterOffset(target, index.fetch(processor) as number, length), character);
+      const offset = size * characterOffset(target, index.fetch(processor) as number, length / size);
+      strings.setCharacter(address, offset, character & 0xff);
+      if (size > 1) strings.setCharacter(address, offset + 1, character >> 8);
       return next;
     },
   };
@@ -58,7 +62,8 @@ export function buildAppend(context: WalkerContext, target: Place, value: Expres
   if (!suffix) return undefined;
   const right = context.value(suffix);
   if (target.type.kind === 'longString') {
-    return { run: appendText, left: context.place(target, 'write'), right };
+    const bytes = target.type.wide ? computed((processor) => storedBytes(right.fetch(processor) as string)) : right;
+    return { run: appendText, left: context.place(target, 'write'), right: bytes };
   }
   // What does not fit is left to the whole expression, which knows how to cut it.
   const whole = context.value(value);
@@ -68,7 +73,7 @@ export function buildAppend(context: WalkerContext, target: Place, value: Expres
 /** The order of two strings that are both in places, as a number to compare with 0. */
 export function buildStringOrder(context: WalkerContext, comparison: Binary): Operand | undefined {
   const sides = [comparison.left, comparison.right].map(widened);
-  if (!sides.every((side) => isPlace(side) && isString(side.type))) return undefined;
+  if (!sides.every((side) => isPlace(side) && isString(side.type) && !isWide(side.type))) return undefined;
   const [left, right] = sides.map((side) => storedString(context, side));
   return computed((processor) => {
     const first = charactersOf(left, processor);

@@ -8,7 +8,7 @@ import type { Access, PascalFile } from '../../language/library/io.ts';
 import { PRIMITIVES } from '../../language/library/primitives.ts';
 import { nextLine, readPlainInteger } from '../../language/library/text-input.ts';
 import type { BuiltinCall } from '../../language/semantics/expression.ts';
-import { isString } from '../../language/types/types.ts';
+import { isString, isWide } from '../../language/types/types.ts';
 import { isLive } from '../memory/heap.ts';
 import type { Processor } from '../processor.ts';
 import { blamedOnCall } from './builtins.ts';
@@ -36,6 +36,7 @@ function itemOf(context: WalkerContext, { builtin, args }: BuiltinCall): Operand
   if (builtin === PRIMITIVES.writeLine) return constantOperand('\n');
   if (builtin !== PRIMITIVES.write || args.length > 2) return undefined;
   const [, item] = args;
+  if (isWide(item.type)) return undefined;
   if (item.kind === 'constant' && item.type.kind === 'char') {
     return constantOperand(String.fromCharCode(Number(item.value)));
   }

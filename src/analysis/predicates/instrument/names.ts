@@ -5,7 +5,7 @@ import type { Bytes } from '../../../base/source.ts';
 import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Scope } from '../../../language/semantics/scope.ts';
 import type { CheckedProgram } from '../../../language/semantics/symbols.ts';
-import type { Type } from '../../../language/types/types.ts';
+import { isWide, type Type } from '../../../language/types/types.ts';
 
 const INTEGERS: Readonly<Record<string, string>> = {
   '-1': 'shortint',
@@ -43,12 +43,13 @@ function standardName(type: Type): string | undefined {
     case 'real':
       return type.precision;
     case 'boolean':
-    case 'char':
       return type.kind;
+    case 'char':
+      return isWide(type) ? 'widechar' : 'char';
     case 'shortString':
       return 'shortstring';
     case 'longString':
-      return 'ansistring';
+      return type.wide ? 'unicodestring' : 'ansistring';
     default:
       return undefined;
   }

@@ -8,9 +8,9 @@ import { toExtended } from '../../../language/operators/real-arithmetic.ts';
 import type { Constant } from '../../../language/semantics/expression.ts';
 import { constant, integerConstant, stringConstant } from '../../../language/semantics/expressions/build.ts';
 import type { Scope } from '../../../language/semantics/scope.ts';
-import { stringLiteral } from '../../../language/syntax/print/literals.ts';
-import { CHAR, EXTENDED, INT64, SINGLE } from '../../../language/types/standard-types.ts';
-import type { OrdinalType, RealType, Type } from '../../../language/types/types.ts';
+import { MAX_LITERAL_LENGTH, stringLiteral } from '../../../language/syntax/print/literals.ts';
+import { CHAR, EXTENDED, INT64, SINGLE, WIDE_CHAR } from '../../../language/types/standard-types.ts';
+import { isWide, type OrdinalType, type RealType, type Type } from '../../../language/types/types.ts';
 import { fractionDigits, significantDigits, wholeDigits } from '../../../language/values/real/decimal.ts';
 import type { Extended } from '../../../language/values/real/extended.ts';
 import { parseReal } from '../../../language/values/real/parse.ts';
@@ -26,6 +26,7 @@ const EXTENDED_DIGITS = 21;
 
 /** Text that gives the value when it is assigned to a variable of the type, if there is such a text at that place. */
 export function literalOf(value: Value, type: Type, scope: Scope, span: Span): Literal | undefined {
+  if (isWide(type)) return wideLiteral(value, type, scope, span);
   switch (type.kind) {
     case 'integer':
       if (!isInside(value, type) || value === INT64.low) return undefined;
@@ -60,6 +61,19 @@ function memberLiteral(value: Integer, type: OrdinalType, scope: Scope, span: Sp
     return undefined;
   }
   return { text: type.kind === 'boolean' ? name.toLowerCase() : name, constant: { ...found, span } };
+}
+
+/** It has exactly the type, so that no overload or conversion changes. */
+function wideLiteral(value: Value, type: Type, scope: Scope, span: Span): Literal | undefined {
+  const code = (unit: number): Bytes => `#$${unit.toString(16).toUpperCase().padStart(4, '0')}`;
+  if (type.kind === 'char') return { text: code(value as number), constant: constant(value, WIDE_CHAR, span) };
+  const name = type.name ?? '';
+  if (typeof value !== 'string' || value.length > MAX_LITERAL_LENGTH || scope.meaningsOf(name)[0]?.declaration)
+    return undefined;
+  const text = value.replace(/([ -~]+)|./gs, (piece, plain) =>
+    plain ? stringLiteral(piece) : code(piece.charCodeAt(0)),
+  );
+  return { text: `${name}(${text || "''"})`, constant: constant(value, type, span) };
 }
 
 function textLiteral(value: Bytes, span: Span): Literal {

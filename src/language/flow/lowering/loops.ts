@@ -2,7 +2,7 @@
 
 import { type Expression, isPlace, type Place } from '../../semantics/expression.ts';
 import type { For, ForIn, Repeat, Statement, While } from '../../semantics/statement.ts';
-import { BYTE, CHAR, INT64 } from '../../types/standard-types.ts';
+import { BYTE, CHAR, characterTypeOf, INT64 } from '../../types/standard-types.ts';
 import { isString, type OrdinalType } from '../../types/types.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
 import type { EnclosingStatements, Lowering } from './context.ts';
@@ -169,7 +169,7 @@ function traverse(graph: GraphBuilder, base: Expression): Traversal {
   }
   const cursor = graph.temporary(INT64);
   const length: Expression = { kind: 'length', operand: base, type: INT64, span };
-  const elementType = 'element' in type && type.element ? type.element : CHAR;
+  const elementType = isString(type) ? characterTypeOf(type) : 'element' in type && type.element ? type.element : CHAR;
   return {
     cursor,
     first: constant(isString(type) ? 1 : 0, INT64, span),

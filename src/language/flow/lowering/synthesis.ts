@@ -58,6 +58,13 @@ export function primitiveCall(
   resultType?: Type,
 ): BuiltinCall {
   const argumentTypes = args.map(({ type }) => type);
-  const shape = { argumentTypes, resultType, mode: 'objfpc', ioChecks: true, rangeChecks: false } as const;
+  const shape = {
+    argumentTypes,
+    resultType,
+    mode: 'objfpc',
+    ioChecks: true,
+    rangeChecks: false,
+    hasLocale: false,
+  } as const;
   return { kind: 'builtin', builtin, shape, args, passing: args.map(() => 'value'), type: resultType ?? UNTYPED, span };
 }

@@ -29,7 +29,7 @@ export function checkInitializer(context: CheckContext, node: syntax.Initializer
     if (!isArray) fail(span, `this is the value of an array, but the type is ${describeType(type)}`);
     return arrayValue(context, node.elements, type, span);
   }
-  if (node.kind === 'parenthesized' && isArray && !(isCharArray(type) && type.size > 1)) {
+  if (node.kind === 'parenthesized' && isArray && !(isCharArray(type) && type.size > type.element.size)) {
     return arrayValue(context, [node.inner], type, span);
   }
   return constantValue(context, node, type);

@@ -2,7 +2,7 @@
 
 import { lineOf } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { isMetaclass } from '../../types/types.ts';
+import { isMetaclass, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeSignature } from '../describe.ts';
 import {
@@ -83,13 +83,15 @@ function hasBody({ routine }: RoutineEntity): boolean {
   return routine.declarations.some(({ block }) => block);
 }
 
+/** Overloads tell `utf8string` from `ansistring`, and `integer` from a subrange, though each pair is stored alike. */
+function isToldByName(type: Type): boolean {
+  return type.kind === 'integer' || type.kind === 'longString' || isMetaclass(type);
+}
+
 function sameParameters({ parameters: a }: Heading, { parameters: b }: Heading): boolean {
   return (
     a.length === b.length &&
-    a.every(
-      ({ type }, i) =>
-        type === b[i].type || (type.kind !== 'integer' && !isMetaclass(type) && sameType(type, b[i].type)),
-    )
+    a.every(({ type }, i) => type === b[i].type || (!isToldByName(type) && sameType(type, b[i].type)))
   );
 }
 

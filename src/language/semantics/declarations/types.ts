@@ -99,7 +99,8 @@ function findType(context: CheckContext, name: syntax.Identifier): Entity {
 }
 
 function stringType(context: CheckContext, { length, span }: syntax.StringType, name?: string): Type {
-  if (!length) return context.switchesAt(span).longStrings ? standard.LONG_STRING : standard.SHORT_STRING;
+  if (!length && !context.switchesAt(span).longStrings) return standard.SHORT_STRING;
+  if (!length) return context.hasFeature('unicodestrings', span) ? standard.WIDE_STRING : standard.LONG_STRING;
   const { value, type } = context.constant(length);
   if (type.kind !== 'integer' || (value as Integer) < 1 || (value as Integer) > 255) {
     fail(length.span, "a string's length must be from 1 to 255; 'ansistring' has no limit");

@@ -2,8 +2,8 @@
 
 import type { Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, UNTYPED } from '../../types/standard-types.ts';
-import { signatureOf, type Type } from '../../types/types.ts';
+import { CHAR, INT64, UNTYPED, WIDE_CHAR } from '../../types/standard-types.ts';
+import { isWide, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import type { Heading, Parameter } from '../entities.ts';
@@ -64,7 +64,7 @@ export function bind(
 /** An untyped parameter sees the characters of a literal, with no length before them. */
 function asUntyped(argument: Expression): Expression {
   if (argument.kind !== 'constant' || typeof argument.value !== 'string') return argument;
-  return converted(argument, arrayOf(CHAR, argument.value.length + 1), 'none');
+  return converted(argument, arrayOf(isWide(argument.type) ? WIDE_CHAR : CHAR, argument.value.length + 1), 'none');
 }
 
 function arrayOf(element: Type, length: number): Type {

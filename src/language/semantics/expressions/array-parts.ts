@@ -3,7 +3,7 @@
 import type { Span } from '../../../base/source.ts';
 import { PART_OFFSET } from '../../library/array-parts.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, pointerTo } from '../../types/standard-types.ts';
+import { characterTypeOf, INT64, pointerTo } from '../../types/standard-types.ts';
 import { isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
@@ -54,7 +54,11 @@ function boundsOf(row: Expression): [Expression, Expression] {
 
 function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
   const { type } = row;
-  const element: Type | undefined = isString(type) ? CHAR : type.kind === 'pointer' ? type.target : elementTypeOf(type);
+  const element: Type | undefined = isString(type)
+    ? characterTypeOf(type)
+    : type.kind === 'pointer'
+      ? type.target
+      : elementTypeOf(type);
   if (!element || !isPlace(row)) {
     fail(
       row.span,

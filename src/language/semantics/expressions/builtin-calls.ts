@@ -20,7 +20,15 @@ export function builtinCall(
 ): Expression {
   const { ioChecks, rangeChecks } = context.switchesAt(span);
   const argumentTypes = args.map(({ type }) => type);
-  const shape: CallShape = { argumentTypes, resultType, mode: context.scope.module.parsed.mode, ioChecks, rangeChecks };
+  const { mode } = context.scope.module.parsed;
+  const shape: CallShape = {
+    argumentTypes,
+    resultType,
+    mode,
+    ioChecks,
+    rangeChecks,
+    hasLocale: context.compilation.hasLocale,
+  };
   const type = resultType ?? UNTYPED;
   const call: BuiltinCall = {
     kind: 'builtin',

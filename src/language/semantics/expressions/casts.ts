@@ -1,8 +1,8 @@
 /** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
 
 import type { Span } from '../../../base/source.ts';
-import { CHARACTERS_OR_NIL } from '../../types/standard-types.ts';
-import { isOrdinal, isReference, isString, type Type } from '../../types/types.ts';
+import { CHARACTERS_OR_NIL, WIDE_CHARACTERS_OR_NIL } from '../../types/standard-types.ts';
+import { isOrdinal, isReference, isString, isWide, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
 import { type Expression, isPlace } from '../expression.ts';
@@ -12,11 +12,11 @@ import { converted } from './build.ts';
 import { convert } from './coercion.ts';
 import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
-import { toLongString } from './strings.ts';
+import { decodedOf, longText, ofWidth } from './wide-text.ts';
 
 export function cast(context: CheckContext, value: Expression, type: Type, span: Span): Expression {
   const result =
-    conversionTo(type, value, span) ??
+    conversionTo(context, type, value, span) ??
     (value.type === type ? undefined : context.operator('explicit', [value], span, type)) ??
     (isConvertedByOperator(value, type) ? context.operator(':=', [value], span, type) : undefined) ??
     reinterpretation(context, value, type, span) ??
@@ -31,17 +31,24 @@ function isConvertedByOperator({ type: from }: Expression, to: Type): boolean {
   return from !== to && (from.kind === 'record' || to.kind === 'record');
 }
 
-function conversionTo(type: Type, value: Expression, span: Span): Expression | undefined {
+function conversionTo(context: CheckContext, type: Type, value: Expression, span: Span): Expression | undefined {
   const from = value.type;
   const to = (operand: Expression): Expression => converted(operand, type, 'none', span);
-  if (isCharPointer(type) && (isString(from) || from.kind === 'char')) return to(toLongString(value));
-  if (type.kind === 'pointer' && from.kind === 'longString') return to(converted(value, CHARACTERS_OR_NIL, 'none'));
+  if (isCharPointer(type) && (isString(from) || from.kind === 'char')) {
+    const isSeenAsItLies = from.kind === 'longString' && value.kind !== 'constant';
+    if (!isSeenAsItLies || isWide(from) === isWide(type)) return to(longText(context, value, isWide(type)));
+  }
+  if (type.kind === 'char' && (from.kind === 'char' || decodedOf(value)?.length === 1))
+    return to(ofWidth(context, value, type));
+  if (type.kind === 'pointer' && from.kind === 'longString')
+    return to(converted(value, isWide(from) ? WIDE_CHARACTERS_OR_NIL : CHARACTERS_OR_NIL, 'none'));
   if (type.kind === 'pointer' && isMethodPointer(from)) return to(codeOf(value));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
     return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));
   }
-  return (type.kind === 'real' && isNumber(from)) || (isString(type) && isText(from)) ? to(value) : undefined;
+  if (isString(type) && isText(from)) return to(ofWidth(context, value, type));
+  return type.kind === 'real' && isNumber(from) ? to(value) : undefined;
 }
 
 /** A variable is seen as it lies. Any other value is first given the chance of an assignment's conversion. */

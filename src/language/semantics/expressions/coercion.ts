@@ -2,12 +2,13 @@
 
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import { isVariant } from '../../library/variants.ts';
-import { LONG_STRING, SHORT_STRING } from '../../types/standard-types.ts';
+import { LONG_STRING, SHORT_STRING, WIDE_STRING } from '../../types/standard-types.ts';
 import {
   type ArrayType,
   isMetaclass,
   isOrdinal,
   isString,
+  isWide,
   type OrdinalType,
   type RecordType,
   type SetType,
@@ -31,6 +32,7 @@ import {
   isList,
   isNil,
   isRowOf,
+  isText,
   isVariantValue,
   sameType,
   tagOf,
@@ -39,6 +41,7 @@ import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
 import { fromVariant, toVariant, variantAsText } from './variants.ts';
+import { longText, ofWidth } from './wide-text.ts';
 
 /** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
 export type Role = string | (() => string);
@@ -66,7 +69,9 @@ function adviceOn(value: Expression, type: Type): string {
     const divides = value.kind === 'binary' && value.operator === '/';
     return divides ? "; '/' always gives a real, and 'div' gives an integer" : '; use round or trunc';
   }
-  if (type.kind === 'char' && value.kind === 'constant' && value.value === '?') return '; a character ends at #255';
+  if (type.kind === 'char' && isWide(type) && value.kind === 'constant' && /^[^\0-\x7f]{2,3}$/.test(`${value.value}`)) {
+    return '; under {$codepage utf8} it would be one character';
+  }
   if (type.kind === 'file' && isString(value.type)) return "; 'assign' gives a file its name";
   if (type.kind === 'integer' && isString(value.type)) return '; val turns text into a number';
   if (isString(type) && (value.type.kind === 'integer' || value.type.kind === 'real')) {
@@ -81,6 +86,9 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
   if (isList(value)) return convertList(context, value.elements, type, value);
   if (isVariant(type)) return toVariant(context, value);
   if (isVariant(value.type) && isVariantValue(type)) return fromVariant(context, value, type);
+  if (isText(value.type) && isText(type) && isWide(value.type) !== isWide(type)) {
+    return convert(context, ofWidth(context, value, type), type);
+  }
   if (isMetaclass(type)) return isMetaclass(value.type) ? value : converted(value, type, 'none');
   if (type.kind === 'record') return toRecord(context, value, type);
   if (isOrdinal(type)) return fitOrdinal(value, type, check);
@@ -140,6 +148,8 @@ function convertList(context: CheckContext, elements: readonly Expression[], typ
   const convertOne = (value: Expression): Expression => {
     if (isTaggedValue(element) && tagOf(value)) return tagged(context, value, element);
     if (element.kind !== 'untyped') return convert(context, value, element);
+    // The library's routines do not know the locale, and UTF-8 loses nothing.
+    if (context.compilation.hasLocale && isWide(value.type)) return longText(context, value, false);
     return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : variantAsText(context, value);
   };
   return { kind: 'array', elements: elements.map(convertOne), type, span: list.span };
@@ -177,7 +187,11 @@ function toPointer(value: Expression, type: Type): Expression {
   if (value.type.kind === 'pointer') return value;
   if (value.type.kind === 'array' && isPlace(value)) return { kind: 'address', place: value, type, span: value.span };
   const isCharacters = value.type.kind === 'char' || isString(value.type);
-  return converted(isCharacters ? converted(value, LONG_STRING, 'none') : value, type, 'none');
+  return converted(
+    isCharacters ? converted(value, isWide(type) ? WIDE_STRING : LONG_STRING, 'none') : value,
+    type,
+    'none',
+  );
 }
 
 function routineAs(value: Expression & { kind: 'routine' }, type: Type & { kind: 'routine' }): Expression {
@@ -191,6 +205,7 @@ function routineAs(value: Expression & { kind: 'routine' }, type: Type & { kind:
 /** A character, an array of characters or a `pchar` as a string; a string as it is. */
 export function toText(value: Expression): Expression {
   if (isString(value.type)) return value;
+  if (isWide(value.type)) return converted(value, WIDE_STRING, 'none');
   const isShort = value.type.kind === 'char' || (value.type.kind === 'array' && value.type.size <= 255);
   return converted(value, isShort ? SHORT_STRING : LONG_STRING, 'none');
 }

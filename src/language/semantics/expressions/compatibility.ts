@@ -3,7 +3,7 @@
 import type { Bytes } from '../../../base/source.ts';
 import { isTaggedValue, type Tag } from '../../library/tagged-values.ts';
 import { isVariant } from '../../library/variants.ts';
-import { BOOLEAN, CHAR, INT64 } from '../../types/standard-types.ts';
+import { BOOLEAN, CHAR, INT64, WIDE_CHAR } from '../../types/standard-types.ts';
 import {
   conformsTo,
   descendsFrom,
@@ -12,6 +12,7 @@ import {
   isOrdinal,
   isReference,
   isString,
+  isWide,
   type Metaclass,
   type OrdinalType,
   type RoutineType,
@@ -39,6 +40,7 @@ export function sameType(a: Type, b: Type, depth: number = 0): boolean {
     case 'shortString':
       return b.kind === 'shortString' && a.capacity === b.capacity;
     case 'longString':
+      return b.kind === a.kind && a.wide === b.wide;
     case 'untyped':
       return b.kind === a.kind;
     case 'set':
@@ -78,7 +80,8 @@ export function sameFamily(a: OrdinalType, b: Type): b is OrdinalType {
 
 /** The whole type that a subrange is cut from. */
 export function hostOf(type: OrdinalType): OrdinalType {
-  if (type.kind !== 'enumeration') return { integer: INT64, char: CHAR, boolean: BOOLEAN }[type.kind];
+  if (type.kind !== 'enumeration')
+    return { integer: INT64, char: isWide(type) ? WIDE_CHAR : CHAR, boolean: BOOLEAN }[type.kind];
   const { members } = type;
   const [low, high] = [members[0].ordinal, members[members.length - 1].ordinal];
   return low === type.low && high === type.high ? type : { ...type, name: undefined, low, high };
@@ -136,8 +139,9 @@ export const EQUAL: Fit = 0;
 export function fitOf(value: Expression, to: Type): Fit | undefined {
   const from = value.type;
   if (isList(value)) return listFit(value.elements, to);
+  if (isText(from) && isText(to) && isWide(from) !== isWide(to)) return recodingFit(value, to);
   if (isString(from) && value.kind === 'constant' && isString(to)) return EQUAL;
-  if (from === to) return EXACT;
+  if (from === to || (isString(from) && isWide(from) && sameType(from, to))) return EXACT;
   if (isVariant(from) || isVariant(to)) {
     if (isVariantValue(from) || isVariantValue(to)) return isString(to) ? 5 : 6;
   }
@@ -174,6 +178,17 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'untyped':
       return undefined;
   }
+}
+
+/** Text that changes its width comes after any that keeps it, and text that may lose characters comes last. */
+function recodingFit(value: Expression, to: Type): Fit | undefined {
+  const { kind, type: from } = value;
+  const isOneCharacter = from.kind === 'char' || (kind === 'constant' && isString(from) && from.decoded?.length === 1);
+  const loss = isWide(to) ? 0 : 2;
+  if (to.kind === 'char') return when(isOneCharacter, 2 + loss);
+  if (isString(to)) return (isString(from) ? 2 : 3) + loss;
+  const isCharacters = isString(from) || from.kind === 'char';
+  return when(isCharacters && (to.kind === 'array' || kind === 'constant'), 4 + loss);
 }
 
 /** The collections of the unit `objects` call back a routine that takes a pointer of any type. */
@@ -241,14 +256,15 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
     case 'boolean':
       return 'Boolean';
     case 'char':
-      return 'Char';
+      return isWide(type) ? 'WideChar' : 'Char';
     case 'real':
       return type.precision === 'currency' ? 'Currency' : 'Extended';
     case 'shortString':
     case 'longString':
+      if (isWide(type)) return 'UnicodeString';
       return kind === 'constant' || type.kind === 'longString' ? 'AnsiString' : 'String';
     case 'pointer':
-      return isCharPointer(type) ? 'PChar' : 'Pointer';
+      return isCharPointer(type) ? (isWide(type) ? 'PWideChar' : 'PChar') : 'Pointer';
     case 'set':
     case 'array':
     case 'dynamicArray':

@@ -4,7 +4,7 @@ import type { Span } from '../../../base/source.ts';
 import { type BinaryOperator, isComparison } from '../../operators/operators.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { BOOLEAN, INT64, QWORD } from '../../types/standard-types.ts';
-import { isOrdinal, isReference, type PointerType, type Type } from '../../types/types.ts';
+import { isOrdinal, isReference, isWide, type PointerType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
@@ -19,6 +19,7 @@ import { asSigned } from './narrowing.ts';
 import { fullSetOf } from './sets.ts';
 import { compareStrings, joinStrings } from './strings.ts';
 import { variantOperation } from './variants.ts';
+import { characterOfWidth } from './wide-text.ts';
 
 export function applyUnary(
   context: CheckContext,
@@ -84,7 +85,7 @@ function predefined(
 ): Expression | undefined {
   const [{ type: left }, { type: right }] = operands;
   if (symbol === 'is' || symbol === 'as' || symbol === '**') return undefined;
-  if (symbol === 'in') return membership(operands, span);
+  if (symbol === 'in') return membership(context, operands, span);
   if (left.kind === 'set' && right.kind === 'set') return setOperation(symbol, operands, span);
   if (symbol === '><') return undefined;
   const compares = isComparison(symbol);
@@ -95,13 +96,17 @@ function predefined(
   if (isNumber(left) && isNumber(right)) {
     return compares || ARITHMETIC.includes(symbol) ? realOperation(symbol, operands, span) : undefined;
   }
+  if (compares && left.kind === 'char' && right.kind === 'char' && isWide(left) !== isWide(right)) {
+    const [first, second] = operands.map((operand) => characterOfWidth(context, operand, true));
+    return binary(symbol, [first, second], BOOLEAN, span);
+  }
   if (compares && isOrdinal(left) && sameFamily(left, right)) return binary(symbol, operands, BOOLEAN, span);
   if (left.kind === 'boolean' && right.kind === 'boolean') {
     return LOGICAL.includes(symbol) ? logical(context, symbol, operands, span) : undefined;
   }
   const arePointers = left.kind === 'pointer' && right.kind === 'pointer';
   if (isText(left) && isText(right) && !arePointers) {
-    if (compares) return compareStrings(symbol, operands, span);
+    if (compares) return compareStrings(context, symbol, operands, span);
     return symbol === '+' ? joinStrings(context, operands, span) : undefined;
   }
   if (compares) return referenceComparison(context, symbol, [codeOf(operands[0]), codeOf(operands[1])], span);
@@ -109,10 +114,11 @@ function predefined(
   return pointerArithmetic(symbol, operands, span);
 }
 
-function membership(operands: Operands, span: Span): Expression | undefined {
+function membership(context: CheckContext, operands: Operands, span: Span): Expression | undefined {
   const [{ type: member }, { type: set }] = operands;
   if (!isOrdinal(member) || set.kind !== 'set' || (set.element && !sameFamily(set.element, member))) return undefined;
-  return binary('in', operands, BOOLEAN, span);
+  const sought = member.kind === 'char' ? characterOfWidth(context, operands[0], false) : operands[0];
+  return binary('in', [sought, operands[1]], BOOLEAN, span);
 }
 
 function setOperation(symbol: syntax.BinaryOperator, operands: Operands, span: Span): Expression | undefined {

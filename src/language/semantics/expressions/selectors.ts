@@ -3,7 +3,7 @@
 import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
+import { CHAR, characterTypeOf, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
 import { descendsFrom, isString, type RecordType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
@@ -75,7 +75,11 @@ function implicitTarget(base: Expression, kind: 'record' | 'class' | 'array'): E
 
 function element(base: Expression, index: Expression, span: Span): Expression {
   const { type } = base;
-  const elementType = isString(type) ? CHAR : type.kind === 'pointer' ? type.target : elementTypeOf(type);
+  const elementType = isString(type)
+    ? characterTypeOf(type)
+    : type.kind === 'pointer'
+      ? type.target
+      : elementTypeOf(type);
   if (!elementType || isList(base)) {
     fail(base.span, `${quote(base.span)} is ${describeValue(base)}; only an array or a string can be indexed`);
   }

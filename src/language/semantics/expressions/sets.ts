@@ -1,7 +1,7 @@
 /** Set types and constructors. */
 
 import type { Span } from '../../../base/source.ts';
-import { BYTE } from '../../types/standard-types.ts';
+import { BYTE, CHAR } from '../../types/standard-types.ts';
 import { isOrdinal, type OrdinalType, type SetType } from '../../types/types.ts';
 import { setOfRange } from '../../values/sets.ts';
 import type { Integer } from '../../values/value.ts';
@@ -13,7 +13,8 @@ import { hostOf, sameFamily } from './compatibility.ts';
 
 /** The type of a set that an expression makes, which has room for any member of its family. */
 export function fullSetOf(member: OrdinalType | undefined): SetType {
-  return { kind: 'set', element: member?.kind === 'integer' ? BYTE : member && hostOf(member), size: 32, alignment: 8 };
+  const element = member?.kind === 'integer' ? BYTE : member?.kind === 'char' ? CHAR : member && hostOf(member);
+  return { kind: 'set', element, size: 32, alignment: 8 };
 }
 
 export function setOf(members: SetConstructor['members'], span: Span): Expression {

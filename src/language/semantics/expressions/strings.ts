@@ -3,17 +3,31 @@
 import { MAX_SOURCE_BYTES } from '../../../base/limits.ts';
 import type { Span } from '../../../base/source.ts';
 import type { Comparison } from '../../operators/operators.ts';
-import { BOOLEAN, LONG_STRING, SHORT_STRING } from '../../types/standard-types.ts';
-import { isString } from '../../types/types.ts';
+import { BOOLEAN, LONG_STRING, SHORT_STRING, WIDE_STRING } from '../../types/standard-types.ts';
+import { isString, isWide } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
 import { fail } from '../mistakes.ts';
 import type { Operands } from './arithmetic.ts';
-import { binary, converted, stringConstant } from './build.ts';
+import { binary, constant, converted } from './build.ts';
 import { toText } from './coercion.ts';
 import { isCharArray } from './compatibility.ts';
+import { bytesConstant, decodedOf, longText } from './wide-text.ts';
 
-export function compareStrings(operator: Comparison, operands: Operands, span: Span): Expression {
+/** If one operand is wide, both become so. */
+function asWideStrings(context: CheckContext, [left, right]: Operands): Operands | undefined {
+  if (!isWide(left.type) && !isWide(right.type)) return undefined;
+  return [longText(context, left, true), longText(context, right, true)];
+}
+
+export function compareStrings(
+  context: CheckContext,
+  operator: Comparison,
+  operands: Operands,
+  span: Span,
+): Expression {
+  const wide = asWideStrings(context, operands);
+  if (wide) return binary(operator, wide, BOOLEAN, span);
   const [left, right] = operands.map(toText);
   const areAlike = left.type.kind === right.type.kind;
   return binary(operator, areAlike ? [left, right] : [toLongString(left), toLongString(right)], BOOLEAN, span);
@@ -21,14 +35,17 @@ export function compareStrings(operator: Comparison, operands: Operands, span: S
 
 /** Short strings join into a short string, which is cut at 255 characters wherever it goes afterwards. */
 export function joinStrings(context: CheckContext, operands: Operands, span: Span): Expression {
-  const [left, right] = operands.map(toText);
+  const wide = asWideStrings(context, operands);
+  const [left, right] = wide ?? operands.map(toText);
   if (left.kind === 'constant' && right.kind === 'constant') {
     const joined = `${left.value}${right.value}`;
     if (joined.length > MAX_SOURCE_BYTES) {
       fail(span, `this constant is too long: the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MB`);
     }
-    return stringConstant(joined, span);
+    if (wide) return constant(joined, WIDE_STRING, span);
+    return bytesConstant(joined, `${decodedOf(left) ?? left.value}${decodedOf(right) ?? right.value}`, span);
   }
+  if (wide) return binary('+', wide, WIDE_STRING, span);
   const { longStrings } = context.switchesAt(span);
   const isLong = ({ kind, type }: Expression): boolean => {
     if (type.kind === 'longString') return true;
@@ -39,7 +56,7 @@ export function joinStrings(context: CheckContext, operands: Operands, span: Spa
   return binary('+', [toShortString(left), toShortString(right)], SHORT_STRING, span);
 }
 
-export function toLongString(text: Expression): Expression {
+function toLongString(text: Expression): Expression {
   return text.type.kind === 'longString' ? text : converted(text, LONG_STRING, 'none');
 }
 

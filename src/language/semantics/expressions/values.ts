@@ -1,9 +1,8 @@
 /** Checks an expression, by its kind of syntax. */
 
-import { type Span, textOf } from '../../../base/source.ts';
-import { integerValue } from '../../syntax/scanner.ts';
+import type { Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, DOUBLE, EXTENDED, POINTER, SINGLE, UNTYPED } from '../../types/standard-types.ts';
+import { DOUBLE, EXTENDED, POINTER, SINGLE, UNTYPED } from '../../types/standard-types.ts';
 import { isInterface, isMetaclass, isOrdinal, signatureOf, type Type } from '../../types/types.ts';
 import { parseReal } from '../../values/real/parse.ts';
 import { toInteger } from '../../values/value.ts';
@@ -16,7 +15,7 @@ import { resolveInherited } from '../objects/inherited.ts';
 import { defaultProperty, settled, withIndices } from '../objects/properties.ts';
 import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
-import { constant, integerConstant, stringConstant } from './build.ts';
+import { constant, integerConstant } from './build.ts';
 import { invoke } from './calls.ts';
 import { coerce, openArrayOf, toPlace } from './coercion.ts';
 import { elementTypeOf } from './compatibility.ts';
@@ -25,6 +24,7 @@ import { resolveName, resultOf } from './names.ts';
 import { applyBinary, applyUnary } from './operators.ts';
 import { dereference, indexed, select } from './selectors.ts';
 import { setOf } from './sets.ts';
+import { checkLiteral } from './wide-text.ts';
 
 export function resolve(context: CheckContext, node: syntax.Argument): Resolved {
   return settled(context, resolveTarget(context, node));
@@ -41,9 +41,7 @@ export function resolveTarget(context: CheckContext, node: syntax.Argument): Sel
     case 'real':
       return realLiteral(context, node);
     case 'string':
-      return node.value.length === 1 && !isWideCharacter(node)
-        ? constant(node.value.charCodeAt(0), CHAR, span)
-        : stringConstant(node.value, span);
+      return checkLiteral(context, node);
     case 'nil':
       return constant(0, POINTER, span);
     case 'parenthesized':
@@ -141,12 +139,6 @@ function result(outcome: Expression | Effect, span: Span): Expression {
   if (isProcedure && outcome.kind !== 'reinterpret') fail(span, `${quote(span)} is a procedure, so it has no value`);
   unbroken((outcome as Expression).type);
   return outcome as Expression;
-}
-
-/** A code above `#255` reads as `?`. It counts as a string, so that `ord` and a `char` never take it for that. */
-function isWideCharacter({ value, span }: syntax.StringLiteral): boolean {
-  const code = /^#([$%&]?\w+)$/.exec(textOf(span))?.[1];
-  return value === '?' && code !== undefined && integerValue(code) > 255n;
 }
 
 /** A literal is a single if that holds it exactly, and otherwise an extended. */

@@ -4,12 +4,13 @@ import type { Span } from '../../../base/source.ts';
 import { isVariant, VAR_TYPES, VARIANT_ROUTINES } from '../../library/variants.ts';
 import { type BinaryOperator, isComparison } from '../../operators/operators.ts';
 import { BOOLEAN, LONG_STRING } from '../../types/standard-types.ts';
-import { isOrdinal, type Type } from '../../types/types.ts';
+import { isOrdinal, isWide, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import type { Names, RoutineEntity } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { binary, converted, integerConstant, routineValueOf, storageOf, stringConstant } from './build.ts';
 import { isVariantValue } from './compatibility.ts';
+import { longText, ofWidth } from './wide-text.ts';
 
 type Helper = keyof typeof VARIANT_ROUTINES;
 
@@ -36,7 +37,8 @@ export function toVariant(context: CheckContext, value: Expression): Expression 
   const { type, span } = value;
   if (isVariant(type)) return value;
   const helper = type.kind === 'real' ? 'ofReal' : isOrdinal(type) && type.kind !== 'char' ? 'ofInteger' : 'ofString';
-  return callHelper(context, helper, [value, integerConstant(varTypeOf(type), span)], span);
+  const held = isWide(type) ? longText(context, value, false) : value;
+  return callHelper(context, helper, [held, integerConstant(varTypeOf(type), span)], span);
 }
 
 const READERS: Partial<Record<Type['kind'], Helper>> = {
@@ -49,7 +51,7 @@ const READERS: Partial<Record<Type['kind'], Helper>> = {
 
 export function fromVariant(context: CheckContext, value: Expression, type: Type): Expression {
   const read = callHelper(context, READERS[type.kind] ?? 'text', [value], value.span);
-  return read.type === type ? read : converted(read, type, 'none');
+  return read.type === type ? read : converted(isWide(type) ? ofWidth(context, read, type) : read, type, 'none');
 }
 
 /** A variant as its text, and any other value as it is. */

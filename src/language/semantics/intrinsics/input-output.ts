@@ -5,15 +5,15 @@ import type { Builtin } from '../../library/builtin.ts';
 import { PRIMITIVES, readResultType, readStrResult, valError, valResult } from '../../library/primitives.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { LONG_STRING, LONGINT } from '../../types/standard-types.ts';
-import { type FileType, isOrdinal, isString, type Type } from '../../types/types.ts';
+import { type FileType, isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import { describeValue } from '../describe.ts';
 import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from '../expression.ts';
-import { binary, converted, integerConstant, stringConstant, use } from '../expressions/build.ts';
+import { binary, integerConstant, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
-import { toLongString } from '../expressions/strings.ts';
 import { variantAsText } from '../expressions/variants.ts';
+import { longText } from '../expressions/wide-text.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Effect } from '../resolved.ts';
 import type { Action } from '../statement.ts';
@@ -65,7 +65,10 @@ function shown(call: IntrinsicCall, node: syntax.Argument): Expression {
 function formatted(call: IntrinsicCall, item: syntax.Argument): Expression[] {
   const { context } = call;
   const given = shown(call, item.kind === 'formatted' ? item.value : item);
-  const value = isCharArray(given.type) ? converted(given, LONG_STRING, 'none') : given;
+  const value =
+    isCharArray(given.type) || (isCharPointer(given.type) && isWide(given.type))
+      ? longText(context, given, isWide(given.type))
+      : given;
   const { type } = value;
   if (!isOrdinal(type) && !isString(type) && type.kind !== 'real' && !isCharPointer(type)) {
     const advice = type.kind === 'pointer' || type.kind === 'routine' ? '' : '; write its parts one at a time';
@@ -110,9 +113,10 @@ function readInto(call: IntrinsicCall, file: File, target: Place, endsLine: bool
     return assignment(target, convert(context, record, target.type));
   }
   const isArray = target.type.kind === 'array' && isCharArray(target.type);
-  const type = isArray ? LONG_STRING : readResultType(target.type);
+  const isDecoded = context.compilation.hasLocale && isString(target.type) && isWide(target.type);
+  const type = isArray || isDecoded ? LONG_STRING : readResultType(target.type);
   if (!type) fail(span, `${quote(span)} is ${describeValue(target)}, which '${call.name}' cannot read from text`);
-  const args = isArray ? [file, integerConstant(target.type.size, span)] : [file];
+  const args = isArray ? [file, integerConstant(target.type.size / (isWide(target.type) ? 2 : 1), span)] : [file];
   const reading = builtinCall(context, PRIMITIVES.read, args, span, type, ['var']) as BuiltinCall;
   return assignment(target, convert(context, { ...reading, shape: { ...reading.shape, endsLine } }, target.type));
 }
@@ -146,7 +150,7 @@ function storeText(call: IntrinsicCall, variable: syntax.Argument, items: readon
 
 function textArgument(call: IntrinsicCall, source: syntax.Argument): Expression {
   const given = call.value(source);
-  return isText(given.type) ? toLongString(given) : wrongArgument(call, given, 'a string');
+  return isText(given.type) ? longText(call.context, given, false) : wrongArgument(call, given, 'a string');
 }
 
 /** The text is parsed once for each result, so it is kept aside if storing one may change it: `val(s[i], i, code)`. */

@@ -1,11 +1,12 @@
 /** Intrinsics that ask about a type or the extent of a value. */
 
 import type { Span } from '../../../base/source.ts';
-import { BYTE, INT64, LONG_STRING } from '../../types/standard-types.ts';
-import { isOrdinal, isString, type Type } from '../../types/types.ts';
+import { BYTE, INT64 } from '../../types/standard-types.ts';
+import { isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import type { Expression } from '../expression.ts';
-import { binary, constant, converted, integerConstant, smallestIntegerType } from '../expressions/build.ts';
+import { binary, constant, integerConstant, smallestIntegerType } from '../expressions/build.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { longText } from '../expressions/wide-text.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
 import { argumentsOf, type Intrinsic, type IntrinsicCall } from './intrinsic.ts';
@@ -38,7 +39,7 @@ function lengthOf(call: IntrinsicCall, subject: Subject): Expression {
   if (value?.kind === 'constant' && isString(type)) return integerConstant((value.value as string).length, span);
   if (value && isList(value)) return integerConstant(value.elements.length, span);
   if (value && isCharPointer(type)) {
-    return { kind: 'length', operand: converted(value, LONG_STRING, 'none'), type: INT64, span };
+    return { kind: 'length', operand: longText(call.context, value, isWide(type)), type: INT64, span };
   }
   if (value && (isString(type) || type.kind === 'dynamicArray' || type.kind === 'openArray')) {
     return { kind: 'length', operand: value, type: type.kind === 'shortString' ? BYTE : INT64, span };

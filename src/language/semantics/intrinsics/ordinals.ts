@@ -14,6 +14,7 @@ import { fitOrdinal } from '../expressions/coercion.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
 import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { movePointer } from '../expressions/operators.ts';
+import { asWideCharacter } from '../expressions/wide-text.ts';
 import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
@@ -35,7 +36,7 @@ function ordinalNumber(value: Expression): Expression {
 }
 
 function ord(call: IntrinsicCall): Expression {
-  const value = onlyArgument(call);
+  const value = asWideCharacter(onlyArgument(call));
   if (value.type.kind === 'pointer') return converted(value, QWORD, 'none', call.span);
   if (!isOrdinal(value.type)) {
     wrongArgument(call, value, isString(value.type) ? 'one character, such as s[1]' : AN_ORDINAL);

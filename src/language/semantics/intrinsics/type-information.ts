@@ -34,7 +34,7 @@ function kindOf(type: Type): string {
     case 'shortString':
       return 'tkSString';
     case 'longString':
-      return 'tkAString';
+      return type.wide ? 'tkUString' : 'tkAString';
     case 'set':
       return 'tkSet';
     case 'array':

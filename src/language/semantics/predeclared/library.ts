@@ -5,7 +5,7 @@ import { sourceFile } from '../../../base/text/encoding.ts';
 import { declaresInPascal } from '../../library/pascal/shaking.ts';
 import { PASCAL_UNITS } from '../../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../../library/units.ts';
-import { BOOLEAN, LONG_STRING, LONGINT, pointerTo, SMALLINT, TEXT } from '../../types/standard-types.ts';
+import { BOOLEAN, LONG_STRING, LONGINT, pointerTo, SMALLINT, TEXT, WIDE_CHAR } from '../../types/standard-types.ts';
 import type { IntegerType } from '../../types/types.ts';
 import type { Compilation, Predeclared } from '../compilation.ts';
 import type { Names } from '../entities.ts';
@@ -51,6 +51,13 @@ export class Library implements Predeclared {
     wider.give('PInteger', { kind: 'type', type: pointerTo(LONG_INTEGER) });
     wider.give('PString', { kind: 'type', type: pointerTo(LONG_STRING) });
     return [wider, system];
+  }
+
+  unicodeNames(): Names {
+    const names = new LibraryScope(this.compilation);
+    names.give('Char', { kind: 'type', type: WIDE_CHAR });
+    names.give('PChar', { kind: 'type', type: pointerTo(WIDE_CHAR) });
+    return names;
   }
 
   unit(key: string): LibraryScope | undefined {

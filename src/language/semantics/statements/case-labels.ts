@@ -2,11 +2,12 @@
 
 import { lineOf, type Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { isOrdinal, type Type } from '../../types/types.ts';
+import { isOrdinal, isWide, type Type } from '../../types/types.ts';
 import type { Value } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
-import { mismatch, toConstant, toText } from '../expressions/coercion.ts';
+import { mismatch, toConstant } from '../expressions/coercion.ts';
 import { isText, sameFamily } from '../expressions/compatibility.ts';
+import { asWideCharacter, longText } from '../expressions/wide-text.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { CaseRange } from '../statement.ts';
 
@@ -17,11 +18,12 @@ export function checkRanges(
   type: Type,
 ): CaseRange[] {
   const bound = (node: syntax.Expression): Value => {
-    const label = context.constant(node);
+    const given = context.constant(node);
+    const label = toConstant(isWide(type) && type.kind === 'char' ? asWideCharacter(given) : given);
     if (isOrdinal(type) ? !sameFamily(type, label.type) : !isText(label.type)) {
       mismatch(label, type, 'a label of this case');
     }
-    return isOrdinal(type) ? label.value : toConstant(toText(label)).value;
+    return isOrdinal(type) ? label.value : toConstant(longText(context, label, isWide(type))).value;
   };
   return labels.map((label) => {
     const low = bound(label.kind === 'range' ? label.low : label);

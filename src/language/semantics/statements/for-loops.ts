@@ -1,7 +1,7 @@
 /** `for … to`, `for … downto` and `for … in`. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, shortString } from '../../types/standard-types.ts';
+import { characterTypeOf, INT64, shortString } from '../../types/standard-types.ts';
 import { isOrdinal, isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
@@ -96,7 +96,7 @@ function cutToFirst(list: ArrayConstructor): Expression {
 function overElements(context: CheckContext, counter: Place, collection: Expression): Omit<Unlocated<ForIn>, 'body'> {
   const { type, span } = collection;
   const elementType =
-    type.kind === 'set' ? (type.element ?? counter.type) : isString(type) ? CHAR : elementTypeOf(type);
+    type.kind === 'set' ? (type.element ?? counter.type) : isString(type) ? characterTypeOf(type) : elementTypeOf(type);
   if (!elementType) {
     fail(
       span,

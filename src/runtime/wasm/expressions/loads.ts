@@ -122,5 +122,7 @@ export function lengthOf(context: NodeContext, of: Expression): Integer {
   if (type.kind === 'dynamicArray') return counted(arrayLength(context, context.integer(of)));
   if (!isPlace(of)) return counted(context.text(of).length);
   if (type.kind === 'shortString') return loadInteger(context, of, Cell.Uint8);
-  return type.kind === 'longString' ? counted(longStringIn(context, of).length) : untranslatable();
+  if (type.kind !== 'longString') untranslatable();
+  const { length } = longStringIn(context, of);
+  return counted(type.wide ? i32.shr_u(length, 1) : length);
 }

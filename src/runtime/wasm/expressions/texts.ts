@@ -12,7 +12,7 @@ import {
   type Expression,
   isPlace,
 } from '../../../language/semantics/expression.ts';
-import { isString } from '../../../language/types/types.ts';
+import { isString, isWide } from '../../../language/types/types.ts';
 import type { Check } from '../../../language/values/fault.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
 import { widened } from '../../walker/strings.ts';
@@ -30,7 +30,7 @@ const LONGEST_SHORT_STRING = 256;
 
 export function translateText(context: NodeContext, text: Expression): Text {
   const { body } = context;
-  if (context.isLogged) untranslatable();
+  if (context.isLogged || isWide(text.type)) untranslatable();
   context.missesOften = true;
   if (text.type.kind === 'char') return character(context, text);
   if (!isString(text.type)) untranslatable();

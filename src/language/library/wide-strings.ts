@@ -1,0 +1,162 @@
+/** The routines of `system` and `sysutils` on wide strings. */
+
+import type { Bytes } from '../../base/source.ts';
+import { WIDE_CHAR } from '../types/standard-types.ts';
+import { Fault } from '../values/fault.ts';
+import { isMember } from '../values/sets.ts';
+import { fromStoredBytes, fromUtf8, narrowText, storedBytes, toUtf8, widen } from '../values/wide-text.ts';
+import type { Effects, Reference, TypedValue } from './builtin.ts';
+import {
+  builtin,
+  computing,
+  constants,
+  type Declared,
+  MAY_FAULT,
+  operating,
+  pure,
+  routine,
+  shaped,
+  types,
+} from './declare.ts';
+import { format } from './format.ts';
+import { character, compareBytes } from './letters.ts';
+import type { Machine } from './machine.ts';
+import { strings } from './strings.ts';
+import { sysutilsStrings } from './sysutils-strings.ts';
+import { loadWideTerminated, repeated, store } from './variables.ts';
+
+const READS: Effects = { pointees: 'read', mayFault: true };
+const NO_WIDE_SUPPORT = 234;
+const QUESTION_MARK = 63;
+
+/** The checker calls one of these wherever text changes its width, so no `conversion` ever does. */
+export const RECODINGS = {
+  widen: builtin('unicodestring', {}, ({ hasLocale }) => computing((text: Bytes) => widen(text, hasLocale)), {
+    result: 'shortened',
+  }),
+  narrow: builtin('ansistring', {}, ({ hasLocale }) => computing((text: string) => narrowText(text, hasLocale))),
+  /** Either way. */
+  character: builtin('char', {}, ({ hasLocale }) =>
+    computing((code: number) => (code < (hasLocale ? 0x80 : 0x100) ? code : QUESTION_MARK)),
+  ),
+} as const;
+
+/** The routines that do to wide characters just what they do to bytes. Compiled code knows only their forms for bytes. */
+function wideForms(declared: readonly Declared[], wanted: string): Declared[] {
+  return declared.flatMap((entry) => {
+    const names = entry.names.filter((name) => wanted.split(' ').includes(name));
+    if (
+      entry.kind !== 'routine' ||
+      names.length === 0 ||
+      !/ansistring/.test(entry.heading) ||
+      /shortstring/.test(entry.heading)
+    )
+      return [];
+    const heading = entry.heading
+      .replace(entry.names.join('|'), names.join('|'))
+      .replaceAll('ansistring', 'unicodestring');
+    const { result, update } = entry.builtin.traits;
+    return [{ ...entry, names, heading, builtin: { ...entry.builtin, traits: { result, update } } }];
+  });
+}
+
+/** On Linux, only `cwstring` knows the case and the order of wide characters. */
+function ofLocale(heading: string, compute: (...texts: never[]) => string | number | boolean): Declared {
+  const message = 'Widestring manager not available';
+  const refuse = (): never => {
+    const cause = "this needs the case and order of wide characters; on Linux, add 'cwstring' to the program's uses";
+    throw new Fault(NO_WIDE_SUPPORT, cause, { className: 'ENoWideStringSupport', message });
+  };
+  return shaped(heading, MAY_FAULT, ({ hasLocale }) => (hasLocale ? computing(compute) : refuse));
+}
+
+/** A letter whose other case is several letters, as that of `ß` is, stays as it is. */
+function inCase(method: 'toUpperCase' | 'toLowerCase'): (text: string) => string {
+  return (text) => text.replace(/./gs, (letter) => (letter[method]().length === 1 ? letter[method]() : letter));
+}
+
+const [wideUpperCase, wideLowerCase] = [inCase('toUpperCase'), inCase('toLowerCase')];
+
+function loadWide(machine: Machine, address: number, count: number): string {
+  return fromStoredBytes(machine.loadBytes(address, count * WIDE_CHAR.size));
+}
+
+/** A routine that reads wide characters through a pointer, and gives bytes. */
+function narrowing(heading: string, read: (machine: Machine, address: number, count: number) => string): Declared {
+  return shaped(heading, READS, ({ hasLocale }) =>
+    operating((machine, address: number, count: number) =>
+      narrowText(read(machine, address, Number(count)), hasLocale),
+    ),
+  );
+}
+
+export const wideStrings = (): Declared[] => [
+  ...types({ PWideString: '^widestring', PUnicodeString: '^unicodestring', PPWideChar: '^pwidechar' }),
+  ...types({
+    WChar: 'widechar',
+    PWChar: 'pwidechar',
+    UCS2Char: 'widechar',
+    UCS4Char: '0..$10ffff',
+    TSystemCodePage: 'word',
+  }),
+  ...constants({ CP_ACP: 0, CP_OEMCP: 1, CP_UTF16: 1200, CP_ASCII: 20127, CP_UTF8: 65001, CP_NONE: '$ffff' }),
+  ...wideForms(strings(), 'Copy Insert Delete Pos UniqueString'),
+  ...Object.entries({ UpCase: wideUpperCase, LowerCase: wideLowerCase }).flatMap(([name, change]) => [
+    ofLocale(`function ${name}(const s: unicodestring): unicodestring`, change),
+    ofLocale(`function ${name}(c: widechar): widechar`, (code: number) => change(character(code)).charCodeAt(0)),
+  ]),
+  routine(
+    'procedure SetString(var s: unicodestring; source: pwidechar; count: longint)',
+    READS,
+    (machine, variable: Reference, source: number, count: number) =>
+      store(machine, variable, source ? loadWide(machine, source, count) : repeated('\0', count)),
+  ),
+  pure('function UTF8Encode(const s: unicodestring): ansistring', toUtf8),
+  pure('function UTF8Decode|UTF8ToString(const s: ansistring): unicodestring', fromUtf8),
+  shaped('function AnsiToUtf8|UTF8Encode(const s: ansistring): ansistring', {}, ({ hasLocale }) =>
+    computing((text: Bytes) => toUtf8(widen(text, hasLocale))),
+  ),
+  shaped('function Utf8ToAnsi(const s: ansistring): ansistring', {}, ({ hasLocale }) =>
+    computing((text: Bytes) => narrowText(fromUtf8(text), hasLocale)),
+  ),
+  routine(
+    'function StrLen(p: pwidechar): int64',
+    READS,
+    (machine, address: number) => loadWideTerminated(machine, address).length,
+  ),
+  narrowing('function WideCharToString|UnicodeCharToString(p: pwidechar): ansistring', loadWideTerminated),
+  narrowing('function WideCharLenToString|UnicodeCharLenToString(p: pwidechar; count: int64): ansistring', loadWide),
+  routine(
+    'function StringToWideChar|StringToUnicodeChar(const s: unicodestring; target: pwidechar; size: longint): pwidechar',
+    { pointees: 'write', mayFault: true },
+    (machine, text: string, target: number, size: number) => {
+      if (size > 0) machine.storeBytes(target, storedBytes(`${text.slice(0, size - 1)}\0`));
+      return target;
+    },
+  ),
+];
+
+export const sysutilsWideStrings = (): Declared[] => [
+  ...wideForms(sysutilsStrings(), 'UpperCase LowerCase Trim TrimLeft TrimRight StringReplace'),
+  pure('function CharInSet(c: widechar; const members: TSysCharSet): boolean', isMember),
+  ofLocale('function WideUpperCase|UnicodeUpperCase(const s: unicodestring): unicodestring', wideUpperCase),
+  ofLocale('function WideLowerCase|UnicodeLowerCase(const s: unicodestring): unicodestring', wideLowerCase),
+  ...Object.entries({ Str: String, Text: wideUpperCase }).flatMap(([kind, fold]) => [
+    ofLocale(
+      `function WideCompare${kind}|UnicodeCompare${kind}(const a, b: unicodestring): int64`,
+      (a: string, b: string) => compareBytes(fold(a), fold(b)),
+    ),
+    ofLocale(
+      `function WideSame${kind}|UnicodeSame${kind}(const a, b: unicodestring): boolean`,
+      (a: string, b: string) => fold(a) === fold(b),
+    ),
+  ]),
+  shaped(
+    'function WideFormat|UnicodeFormat(const pattern: unicodestring; const args: array of const): unicodestring',
+    READS,
+    ({ hasLocale }) =>
+      operating((machine, pattern: string, args: readonly TypedValue[]) =>
+        format(machine, pattern, args, undefined, (text, isWide) => (isWide ? text : widen(text, hasLocale))),
+      ),
+  ),
+];
