@@ -147,11 +147,11 @@ RoutineParameter
 
 ParameterType
   = packed:Packed "array" "[" bounds:ConformantBounds|1.., ";"| "]" "of" element:ParameterType {
-      return { kind: 'conformant-array-type', span: span(), packed, bounds, element };
+      return { kind: 'conformant-array-type', span: span(), ...packed, bounds, element };
     }
   / "array" "of" "const" { return { kind: 'array-of-const-type', span: span() }; }
   / packed:Packed "array" "of" element:ParameterType {
-      return { kind: 'array-type', span: span(), packed, indices: [], element };
+      return { kind: 'array-type', span: span(), ...packed, indices: [], element };
     }
   / StringType
   / FileType

@@ -10,7 +10,7 @@ ObjectType
     }
   / packed:Packed form:ObjectForm (("abstract" / "sealed") !(":" / ","))* ancestors:Ancestors
     guid:("[" @Expression "]")? members:(&";" { return []; } / @Members "end") {
-      return { kind: 'object-type', span: span(), form, packed, ancestors, guid: guid ?? undefined, members };
+      return { kind: 'object-type', span: span(), form, ...packed, ancestors, guid: guid ?? undefined, members };
     }
 
 ObjectForm = ("class" / "object" / "interface") { return first().key; }

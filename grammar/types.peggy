@@ -41,10 +41,10 @@ PointerType
     }
 
 PackableType
-  = packed:Packed type:(ArrayType / RecordType / SetType) { return { ...type, span: span(), packed }; }
+  = packed:Packed type:(ArrayType / RecordType / SetType) { return { ...type, span: span(), ...packed }; }
   / Packed type:FileType { return { ...type, span: span() }; }
 
-Packed = word:("packed" / "bitpacked")? { return word !== null; }
+Packed = word:("packed" / "bitpacked")? { return { packed: word !== null, bitPacked: word !== null && first().key === 'bitpacked' }; }
 
 ArrayType
   = "array" indices:("[" @Type|1.., ","| "]")? "of" element:Type {

@@ -53,6 +53,11 @@ export function lineOf(span: Span): number {
   return numberings.get(span.file)?.(span) ?? lineAt(span.file, span.start);
 }
 
+/** The place of an expression that the checker makes up. It has no text, so nothing rewrites it. */
+export function unwritten(span: Span): Span {
+  return { ...span, end: span.start };
+}
+
 export function textOf(span: Span): Bytes {
   return span.file.text.slice(span.start, span.end);
 }

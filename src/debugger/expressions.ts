@@ -13,7 +13,7 @@ import type { Evaluator } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import { partOf, readSubrange } from './subrange.ts';
 import type { Run, Target } from './target.ts';
-import { type TypedValue, typedValueOfVariable } from './typed-value.ts';
+import { presentTypeOfPlace, type TypedValue, typedValueOfVariable } from './typed-value.ts';
 
 export interface Compiled {
   readonly expression: Expression;
@@ -68,7 +68,11 @@ export class Expressions {
     if (expression.kind === 'variable')
       return look(typedValueOfVariable(this.target.execution, expression.variable, depth));
     const cell = isStored(expression) ? evaluator.cell(depth) : undefined;
-    return evaluator.inspect((value) => look({ value, type: expression.type, cell }), depth);
+    const type = presentTypeOfPlace(this.target.execution.inspector, expression, depth);
+    return evaluator.inspect(
+      (value) => look({ value, type, cell: cell && type !== expression.type ? { ...cell, size: type.size } : cell }),
+      depth,
+    );
   }
 
   /** The same for typed text, which may also be a part of an array or a string: `a[3..7]`. */

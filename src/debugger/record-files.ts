@@ -49,9 +49,14 @@ export class RecordFiles {
       const at = address + index * element.size;
       if (element.kind !== 'record') return [text(at, element)];
       const active = activeFields(inspector, at, element);
-      return element.fields.map((field) => (active.includes(field) ? text(at + field.offset, field.type) : ''));
+      return (element.bitFields ?? element.fields).map((field) =>
+        active.includes(field) ? text(at + field.offset, field.type) : '',
+      );
     });
-    return { columns: element.kind === 'record' ? element.fields.map(({ name }) => name) : ['value'], rows };
+    return {
+      columns: element.kind === 'record' ? (element.bitFields ?? element.fields).map(({ name }) => name) : ['value'],
+      rows,
+    };
   }
 
   /** Those that a file variable names now, and the other files that the run has written and that are not text. */

@@ -7,7 +7,7 @@ import type { Type } from '../language/types/types.ts';
 import type { AddressRange, Execution, Probe, WriteEffect } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import type { WriteProbe } from '../runtime/probe.ts';
-import { presentType, selectorsTo, type TypedValue, typedValueAt } from './typed-value.ts';
+import { presentTypeOfPlace, selectorsTo, type TypedValue, typedValueAt } from './typed-value.ts';
 
 /** The call whose frame holds a cell. Before and after it, the same bytes are something else. */
 interface Lifetime {
@@ -79,7 +79,7 @@ export class Storage {
     const inString = place.kind === 'element' && place.base.type.kind === 'longString';
     const stored = inString ? place.base : place;
     this.character = inString ? Number(execution.evaluator(place.index).value(depth)) : undefined;
-    this.type = stored.kind === 'variable' ? presentType(inspector, stored.variable, depth) : stored.type;
+    this.type = presentTypeOfPlace(inspector, stored, depth);
     const address = execution.evaluator(stored).address(depth);
     this.fixed = { address, size: Math.max(this.type.size, 1) };
     const enclosing = dynamicArrayAround(stored);

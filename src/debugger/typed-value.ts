@@ -2,10 +2,14 @@
 
 import { UsageError } from '../base/errors.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
+import type { Expression } from '../language/semantics/expression.ts';
+import { elementCount } from '../language/semantics/expressions/compatibility.ts';
+import { conformantWhole } from '../language/semantics/expressions/conformant-arrays.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
+import { atBit } from '../language/types/bit-packing.ts';
 import { LONGINT } from '../language/types/standard-types.ts';
 import type { OrdinalType, RecordType, Type } from '../language/types/types.ts';
-import type { Value } from '../language/values/value.ts';
+import type { Integer, Value } from '../language/values/value.ts';
 import { contentsOf } from '../runtime/containers.ts';
 import type { AddressRange, Execution, Inspector } from '../runtime/execution.ts';
 import { activeFields, formatValue, shownFieldsOf, withinBlock } from '../runtime/format-value.ts';
@@ -45,7 +49,27 @@ export function presentType(inspector: Inspector, variable: Variable, depth: num
   const { type } = variable;
   if (type.kind !== 'openArray' || type.element.kind === 'untyped') return type;
   const length = inspector.openLengthOf(variable, depth);
+  if (type.dimensions && length > 0) {
+    const bound = (name: string): Integer => {
+      const parameter = variable.owner?.parameters.find((other) => other.name === name) as Variable;
+      return inspector.load(inspector.addressOf(parameter, depth) as number, parameter.type) as Integer;
+    };
+    return type.dimensions.reduceRight((element: Type, names): Type => {
+      const index = { ...names.index, name: undefined, low: bound(names.low), high: bound(names.high) };
+      return { kind: 'array', index, element, size: elementCount(index) * element.size, alignment: element.alignment };
+    }, type.element);
+  }
   return { ...type, kind: 'array', index: fromZero(length), size: length * type.element.size };
+}
+
+/** The same for any place. A row of a conformant array has the inner dimensions of the whole. */
+export function presentTypeOfPlace(inspector: Inspector, place: Expression, depth: number): Type {
+  const whole = conformantWhole(place) ?? place;
+  if (whole.kind !== 'variable') return place.type;
+  const dimensionsOf = ({ type }: Expression): number => (type.kind === 'openArray' && type.dimensions?.length) || 0;
+  let type = presentType(inspector, whole.variable, depth);
+  for (let left = dimensionsOf(whole); left > dimensionsOf(place) && type.kind === 'array'; left--) type = type.element;
+  return type;
 }
 
 export function typedValueOfVariable({ inspector }: Execution, variable: Variable, depth: number): TypedValue {
@@ -66,6 +90,15 @@ function elements(address: number, index: OrdinalType, type: Type): Parts {
     count: Number(index.high) - low + 1,
     at: (at) => ({ selector: `[${formatOrdinal(low + at, index)}]`, address: address + at * type.size, type }),
   };
+}
+
+function bitElements(address: number, { declared, count }: Required<RecordType>['bitArray']): Parts {
+  const unpacked = elements(address, declared.index, declared.element);
+  const at = (index: number): Part => {
+    const { offset, type } = atBit(index * count, declared.element as OrdinalType);
+    return { ...unpacked.at(index), address: address + offset, type };
+  };
+  return { ...unpacked, at };
 }
 
 function listed(parts: readonly Part[]): Parts {
@@ -109,11 +142,12 @@ export function partsOf(inspector: Inspector, { value, type: declared }: TypedVa
   if (type.kind === 'array') return elements(address, type.index, type.element);
   if (type.kind === 'dynamicArray') return elements(address, fromZero(inspector.lengthOf(address)), type.element);
   if (type.kind === 'class') return partsOfObject(inspector, address);
+  if (type.kind === 'record' && type.bitArray) return bitElements(address, type.bitArray);
   if (type.kind === 'record' && !type.method) return fields(inspector, address, type, '');
   if (type.kind !== 'pointer' || type.target.kind === 'untyped') return listed([]);
   if (inspector.pointerState(value) !== 'valid') return listed([]);
   const target = withinBlock(inspector, address, type.target);
-  if (target.kind === 'record') return fields(inspector, address, target, '^');
+  if (target.kind === 'record' && !target.bitArray) return fields(inspector, address, target, '^');
   return listed([{ selector: '^', address, type: target }]);
 }
 
@@ -126,7 +160,8 @@ export function selectorsTo(whole: Type, offset: number, part: Type): string | u
     const ordinal = Number(index.low) + Math.floor(offset / element.size);
     return rest === undefined ? undefined : `[${formatOrdinal(ordinal, index)}]${rest}`;
   }
-  for (const field of whole.kind === 'record' ? whole.fields : []) {
+  const named = whole.kind === 'record' ? whole.fields.slice(whole.bitFields || whole.bitArray ? 1 : 0) : [];
+  for (const field of named) {
     const within = offset - field.offset;
     const rest = within >= 0 && within < field.type.size ? selectorsTo(field.type, within, part) : undefined;
     if (rest !== undefined) return `.${field.name}${rest}`;

@@ -4,6 +4,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../base/source.ts';
 import { decodeText } from '../base/text/encoding.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
+import { atBit } from '../language/types/bit-packing.ts';
 import { BYTE } from '../language/types/standard-types.ts';
 import {
   type CharType,
@@ -11,6 +12,7 @@ import {
   type Field,
   isOrdinal,
   isWide,
+  type OrdinalType,
   type PointerType,
   type RecordType,
   type SetType,
@@ -47,7 +49,7 @@ export function activeFields(inspector: Inspector, address: number, type: Record
     const value = inspector.load(address + tag.offset, tag.type) as Integer;
     return isActive(tag) && labels.some(([low, high]) => low <= value && value <= high);
   };
-  return type.fields.filter((field) => field !== type.classField && isActive(field));
+  return (type.bitFields ?? type.fields).filter((field) => field !== type.classField && isActive(field));
 }
 
 /** The fields of an object that the user declared, and then, unless `onlyUsers`, those of its ancestors in the library. */
@@ -128,6 +130,7 @@ class ValueFormatter {
         break;
       case 'record':
         if (type.method) this.stored((value as number) + type.fields[0].offset, type.fields[0].type);
+        else if (type.bitArray) this.bitElements(value as number, type.bitArray);
         else this.record(value as number, type);
         break;
       case 'pointer':
@@ -221,6 +224,13 @@ class ValueFormatter {
   private elements(address: number, count: number, element: Type): void {
     if (element.kind === 'char') this.characters(address, count, element);
     else this.list('(', ', ', ')', count, (index) => this.stored(address + index * element.size, element));
+  }
+
+  private bitElements(address: number, { declared, count }: Required<RecordType>['bitArray']): void {
+    this.list('(', ', ', ')', declared.size / declared.element.size, (index) => {
+      const { offset, type } = atBit(index * count, declared.element as OrdinalType);
+      this.stored(address + offset, type);
+    });
   }
 
   private set(members: bigint, { element = BYTE }: SetType): void {

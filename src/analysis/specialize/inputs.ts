@@ -2,15 +2,18 @@
 
 import { distance } from 'fastest-levenshtein';
 import { UsageError } from '../../base/errors.ts';
+import type { Bytes } from '../../base/source.ts';
 import { formatPlace, terminalSafe } from '../../base/text/display.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { RECODINGS } from '../../language/library/wide-strings.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
 import type { Expression, Place } from '../../language/semantics/expression.ts';
 import type { Action } from '../../language/semantics/statement.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { isOrdinal, isString, type Type } from '../../language/types/types.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
+import { fromUtf8 } from '../../language/values/wide-text.ts';
 import { analyse } from '../dependence/analysis.ts';
 import { isInUnit } from '../slice/standalone.ts';
 import { EndTests } from './analysis/end-tests.ts';
@@ -34,6 +37,8 @@ export interface Read {
   readonly site: Site;
   readonly target: Place;
   readonly file: Expression;
+  /** It reads a wide string as UTF-8. */
+  readonly decodes: boolean;
 }
 
 interface NamedRead extends Read {
@@ -78,7 +83,8 @@ export function resolveFixes(program: FlowProgram, fixes: readonly Fix[]): Map<R
       if (objection)
         throw new UsageError(`${formatPlace(read.target.span)}: cannot fix ${name}: this read ${objection}`);
       if (values.has(read)) throw new UsageError(`${name} is fixed more than once`);
-      values.set(read, parseValue(name, fix.value, read.target));
+      const value = parseValue(name, fix.value, read.target);
+      values.set(read, read.decodes ? fromUtf8(value as Bytes) : value);
     }
   }
   return values;
@@ -126,9 +132,13 @@ function listOf(names: readonly string[]): string {
 }
 
 /** The file that an action reads a variable from, as text. */
-function fileReadBy(action: Action): Expression | undefined {
-  const value = action.kind === 'assign' ? withoutConversions(action.value) : undefined;
-  return value?.kind === 'builtin' && value.builtin.traits.fileOperation === 'readText' ? value.args[0] : undefined;
+function readingIn(action: Action): Pick<Read, 'file' | 'decodes'> | undefined {
+  const stored = action.kind === 'assign' ? withoutConversions(action.value) : undefined;
+  const decodes = stored?.kind === 'builtin' && stored.builtin === RECODINGS.widen;
+  const value = decodes ? stored.args[0] : stored;
+  return value?.kind === 'builtin' && value.builtin.traits.fileOperation === 'readText'
+    ? { file: value.args[0], decodes }
+    : undefined;
 }
 
 function readsOf(program: FlowProgram): NamedRead[] {
@@ -136,10 +146,10 @@ function readsOf(program: FlowProgram): NamedRead[] {
   const sites = program.sites.toSorted((a, b) => a.span.start - b.span.start);
   return sites.flatMap((site) =>
     (site.statement.kind === 'simple' ? site.statement.actions : []).flatMap((action) => {
-      const file = fileReadBy(action);
-      if (!file || action.kind !== 'assign') return [];
+      const reading = readingIn(action);
+      if (!reading || action.kind !== 'assign') return [];
       const { target } = action;
-      return [{ site, target, file, name: nameOf(target, program), actuals: actualsOf(target, calls, program) }];
+      return [{ site, target, ...reading, name: nameOf(target, program), actuals: actualsOf(target, calls, program) }];
     }),
   );
 }

@@ -1,5 +1,7 @@
-/** `a[2..4]` as an argument: an open array that starts at an address within `a`. */
+/** Offsets in arrays whose bounds are known only in the run: that of the part `a[2..4]`, and those in a conformant array. */
 
+import { formatOrdinal } from '../operators/conversions.ts';
+import type { OrdinalType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import type { Integer } from '../values/value.ts';
 import type { Builtin } from './builtin.ts';
@@ -15,5 +17,14 @@ export const PART_OFFSET: Builtin = builtin('part', MAY_FAULT, () =>
     if (first < low || last > high)
       throw new Fault(201, `the part ${first}..${last} is outside the array's bounds, ${low}..${high}`);
     return Number(first) - Number(low);
+  }),
+);
+
+/** From an index and the bounds of its dimension, how many elements come before it. */
+export const INDEX_OFFSET: Builtin = builtin('index', MAY_FAULT, ({ argumentTypes: [type] }) =>
+  computing((index: Integer, low: Integer, high: Integer) => {
+    if (index >= low && index <= high) return Number(index) - Number(low);
+    const [given, ...bounds] = [index, low, high].map((ordinal) => formatOrdinal(ordinal, type as OrdinalType));
+    throw new Fault(201, `the index ${given} is outside the array's bounds, ${bounds.join('..')}`);
   }),
 );

@@ -27,6 +27,10 @@ function definitionOf(type: Type): string {
       return `array[${describeType(type.index)}] of ${describeType(type.element)}`;
     case 'dynamicArray':
     case 'openArray':
+      if ('dimensions' in type && type.dimensions) {
+        const bounds = type.dimensions.map(({ low, high, index }) => `${low}..${high}: ${describeType(index)}`);
+        return `array[${bounds.join('; ')}] of ${describeType(type.element)}`;
+      }
       return `array of ${type.element.kind === 'untyped' ? 'const' : describeType(type.element)}`;
     case 'pointer':
       return `^${describeType(type.target)}`;
@@ -34,9 +38,10 @@ function definitionOf(type: Type): string {
       return type.element ? `file of ${describeType(type.element)}` : 'file';
     case 'routine':
       return describeSignature(type.signature);
+    case 'record':
+      return type.bitArray ? `bitpacked ${describeType(type.bitArray.declared)}` : type.kind;
     case 'real':
     case 'longString':
-    case 'record':
     case 'class':
     case 'untyped':
       return type.kind;

@@ -16,6 +16,8 @@ export type Parameter = Signature['parameters'][number] & {
   readonly defaultValue?: Expression;
   /** It is `const`, and always passed by its address. */
   readonly isConstRef?: boolean;
+  /** It holds a bound of a conformant array, and no call names it. */
+  readonly isBound?: boolean;
 };
 
 export interface Heading extends Signature {

@@ -14,6 +14,8 @@ interface Ordinal extends Layout {
   readonly low: Integer;
   readonly high: Integer;
   readonly signed: boolean;
+  /** In a bit-packed record or array: the value takes `count` bits, from bit `first` of its first byte. */
+  readonly bits?: { readonly first: number; readonly count: number };
 }
 
 export interface IntegerType extends Ordinal {
@@ -89,6 +91,8 @@ export interface DynamicArrayType extends Layout {
 export interface OpenArrayType extends Layout {
   readonly kind: 'openArray';
   readonly element: Type;
+  /** A conformant array is an open array of all its elements. Hidden parameters with these names hold its bounds. */
+  readonly dimensions?: readonly { readonly low: string; readonly high: string; readonly index: OrdinalType }[];
 }
 
 export interface Field {
@@ -108,6 +112,13 @@ export interface RecordType extends Layout {
   readonly descriptor?: ClassType;
   /** A method pointer is a record of a routine and its `Self`. This is its heading, without `Self`. */
   readonly method?: Signature;
+  /**
+   * Of a bit-packed record: its fields as they are declared. Those that are not whole bytes are missing from `fields`,
+   * which starts with a hidden array of all the record's bytes.
+   */
+  readonly bitFields?: readonly Field[];
+  /** A bit-packed array is such a record too. This is the array as it is declared, and the bits in an element. */
+  readonly bitArray?: { readonly declared: ArrayType; readonly count: number };
 }
 
 /** `pointer` and `nil` have an untyped target. A target may lead back to the pointer. */

@@ -19,7 +19,6 @@ end;
 
 procedure Kind(const s: ansistring); begin write('ansi ') end;
 procedure Kind(const s: unicodestring); begin write('unicode ') end;
-procedure Kind(const s: widestring); begin write('wide ') end;
 procedure Kind(c: char); begin write('char ') end;
 procedure Kind(c: widechar); begin write('widechar ') end;
 
@@ -72,9 +71,11 @@ begin
   setlength(v, 3); move(buffer, v[1], 3 * sizeof(widechar)); Show(v);
   fillchar(v[1], 2, 1); Show(v);
   inc(u); writeln(ord(u), ' ', ord(succ(u)), ' ', ord(widechar(1000)), ' ', word(u));
-  case u of 'a'..'z': writeln('latin'); #$0430..#$044F: writeln('cyrillic') end;
+  case u of 'a'..'z': s := 'latin'; #$0430..#$044F: s := 'cyrillic' end;
+  writeln(s);
   w := Greeting;
-  case w of 'd?!': writeln('narrow'); Greeting: writeln('wide') end;
+  case w of 'd?!': s := 'narrow'; Greeting: s := 'wide' end;
+  writeln(s);
   str(42:4, w); Show(w); val(w, i, code); writeln(i, ' ', code, ' ', strtoint(w));
   e := Entry; e.name += e.initial; Show(e.name); Show(Entry.name);
   w := '';

@@ -7,12 +7,14 @@ import type { CheckContext } from '../context.ts';
 import type { Heading, Parameter } from '../entities.ts';
 import { constant } from '../expressions/build.ts';
 import { openArrayOf } from '../expressions/coercion.ts';
+import { boundParameters } from '../expressions/conformant-arrays.ts';
 import { BROKEN, unbroken } from '../mistakes.ts';
 import { constantValue } from './initializers.ts';
 
 export function checkHeading(context: CheckContext, { parameters, result }: syntax.Signature): Heading {
+  const declared = parameters.flatMap((group) => checkGroup(context, group));
   return {
-    parameters: parameters.flatMap((group) => checkGroup(context, group)),
+    parameters: [...declared, ...boundParameters(declared)],
     result: result && context.type(result),
   };
 }

@@ -2,17 +2,20 @@
 
 import type { Span } from '../../../base/source.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { atBit, bitArrayOf } from '../../types/bit-packing.ts';
 import {
   type ArrayType,
   type DynamicArrayType,
   isOrdinal,
   isString,
+  type OrdinalType,
   type RecordType,
   type Type,
 } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType } from '../describe.ts';
 import { type Expression, operandsOf } from '../expression.ts';
+import { packedValue } from '../expressions/bit-fields.ts';
 import { toConstant } from '../expressions/coercion.ts';
 import { elementCount, isCharArray } from '../expressions/compatibility.ts';
 import { count, fail, quote, unbroken } from '../mistakes.ts';
@@ -20,6 +23,18 @@ import { classValue } from '../objects/class-values.ts';
 
 export function checkInitializer(context: CheckContext, node: syntax.Initializer, type: Type): Expression {
   const { span } = node;
+  const bitArray = bitArrayOf(type);
+  if (bitArray && (node.kind === 'array-constant' || node.kind === 'parenthesized')) {
+    const values = operandsOf(checkInitializer(context, node, bitArray.declared));
+    return packedValue(
+      type as RecordType,
+      values.map((value, at) => ({
+        field: atBit(at * bitArray.count, bitArray.declared.element as OrdinalType),
+        value,
+      })),
+      span,
+    );
+  }
   const isArray = type.kind === 'array' || type.kind === 'dynamicArray';
   if (node.kind === 'record-constant' || (node.kind === 'array-constant' && node.elements.length === 0 && !isArray)) {
     if (type.kind !== 'record') fail(span, `this is the value of a record, but the type is ${describeType(type)}`);
@@ -76,6 +91,15 @@ function recordValue(
     context.record(name, meaning);
     return { field: meaning.field, value: checkInitializer(context, value, unbroken(meaning.field.type)) };
   });
+  if (type.bitFields) {
+    const whole = fields.filter(({ field }) => type.fields.includes(field));
+    const bits = packedValue(
+      type,
+      fields.filter((field) => !whole.includes(field)),
+      span,
+    );
+    return { ...bits, fields: [...bits.fields, ...whole] };
+  }
   const { classField, descriptor } = type;
   const own = classField && descriptor ? [{ field: classField, value: classValue(context, descriptor, span) }] : [];
   return { kind: 'record', fields: [...fields, ...own], type, span };

@@ -1,6 +1,7 @@
 /** Lays out records as fpc does: each field at its alignment, and all variants at one offset after the fixed part. */
 
 import type * as syntax from '../../syntax/tree.ts';
+import { atBit, packedBitsOf, storageField } from '../../types/bit-packing.ts';
 import { type Field, innermostElement, isOrdinal, type RecordType, type Type } from '../../types/types.ts';
 import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
@@ -14,6 +15,7 @@ import { setVariantPart, type VariantPart } from './variant-tags.ts';
 
 type NamedField = readonly [syntax.Identifier, Draft<Field>];
 
+/** In a bit-packed record, sizes, alignments and offsets count bits until it is finished. */
 interface Extent {
   size: number;
   alignment: number;
@@ -48,11 +50,19 @@ export function recordType(
   return type;
 }
 
+export function isBitPacked(
+  context: CheckContext,
+  { packed, bitPacked, span }: syntax.ArrayType | syntax.RecordType | syntax.ObjectType,
+): boolean {
+  return bitPacked === true || (packed === true && context.switchesAt(span).bitPacking);
+}
+
 /** Adds fields to a record, or to the instances of a class, after those of its parent. */
 export class RecordLayout {
   private readonly whole: Group;
   private readonly fields: Field[];
   private readonly packing: number;
+  private readonly countsBits: boolean;
   private readonly byName: Map<string, Meaning & { kind: 'field' }>;
 
   constructor(
@@ -62,6 +72,7 @@ export class RecordLayout {
     parent: RecordType = type,
   ) {
     this.packing = node.packed ? 1 : context.switchesAt(node.span).packRecords || Infinity;
+    this.countsBits = isBitPacked(context, node) && (node.kind === 'record-type' || node.form === 'record');
     this.whole = { fields: [], size: parent.size, alignment: parent.alignment };
     this.fields = [...parent.fields];
     this.byName = new Map(context.compilation.fields.get(parent));
@@ -88,7 +99,24 @@ export class RecordLayout {
 
   finish(): void {
     const { size, alignment } = this.whole;
-    Object.assign(this.type, { size: alignUp(size, alignment), alignment });
+    if (this.countsBits) this.finishBits(Math.ceil(size / 8));
+    else Object.assign(this.type, { size: alignUp(size, alignment), alignment });
+  }
+
+  private finishBits(size: number): void {
+    const { fields, type } = this;
+    for (const field of fields) {
+      Object.assign(field, isOrdinal(field.type) ? atBit(field.offset, field.type) : { offset: field.offset / 8 });
+    }
+    const whole = fields.filter((field) => !isOrdinal(field.type) || !field.type.bits);
+    Object.assign(type, { size, alignment: 1 });
+    if (whole.length === fields.length) return;
+    for (const field of whole) Object.assign(field, { variant: field.variant ?? { labels: [] } });
+    Object.assign(type, { bitFields: fields, fields: [storageField(size), ...whole] });
+  }
+
+  private extentOf(type: Type): Extent {
+    return this.countsBits ? { size: packedBitsOf(type), alignment: isOrdinal(type) ? 1 : 8 } : type;
   }
 
   private list(added: NamedField[]): NamedField[] {
@@ -100,7 +128,7 @@ export class RecordLayout {
   }
 
   private reserve(group: Extent, part: Readonly<Extent>): number {
-    const alignment = Math.min(part.alignment, this.packing);
+    const alignment = this.countsBits ? part.alignment : Math.min(part.alignment, this.packing);
     const offset = alignUp(group.size, alignment);
     group.size = offset + part.size;
     group.alignment = Math.max(group.alignment, alignment);
@@ -108,7 +136,7 @@ export class RecordLayout {
   }
 
   private place(group: Group, name: syntax.Identifier, type: Type): NamedField {
-    const placed: NamedField = [name, { name: name.name, type, offset: this.reserve(group, type) }];
+    const placed: NamedField = [name, { name: name.name, type, offset: this.reserve(group, this.extentOf(type)) }];
     group.fields.push(placed);
     return placed;
   }
@@ -127,7 +155,7 @@ export class RecordLayout {
     const { context } = this;
     const tagType = context.type(part.tagType);
     const tag = part.tag && this.place(group, part.tag, tagType)[1];
-    const union: Group = { fields: [], size: 0, alignment: 1 };
+    const union: Group = { fields: [], size: 0, alignment: this.countsBits ? 8 : 1 };
     const variants = part.variants.map((variant) => {
       const labels = context.compilation.attempt(() => {
         if (!isOrdinal(unbroken(tagType))) {
@@ -142,7 +170,7 @@ export class RecordLayout {
         entry[1].variant ??= { tag, labels: labels ?? [] };
         union.fields.push(entry);
       }
-      union.size = Math.max(union.size, alignUp(own.size, own.alignment));
+      union.size = Math.max(union.size, this.countsBits ? own.size : alignUp(own.size, own.alignment));
       union.alignment = Math.max(union.alignment, own.alignment);
       return { labels: labels ?? [], inner };
     });

@@ -15,6 +15,7 @@ import {
   type RoutineEntity,
 } from '../entities.ts';
 import { sameSignature, sameType } from '../expressions/compatibility.ts';
+import { boundNames } from '../expressions/conformant-arrays.ts';
 import { BROKEN } from '../mistakes.ts';
 import { operatorKey } from '../objects/operator-names.ts';
 import type { Routine, Variable } from '../symbols.ts';
@@ -182,7 +183,10 @@ function openBody(outer: CheckContext, { routine, heading, method }: RoutineEnti
   if (heading.result) declareResult(around, routine, headings[headings.length - 1]);
   const context = around.within(around.scope.nested());
   routine.scope = context.scope;
-  const lists = headings.map(({ parameters }) => parameters.flatMap(({ names }) => names));
+  const lists = headings.map(({ parameters }) => [
+    ...parameters.flatMap(({ names }) => names),
+    ...boundNames(parameters),
+  ]);
   const names = lists.findLast((list) => list.length === heading.parameters.length) ?? [];
   const parameters = names.map((name, position) => declareParameter(context, name, heading.parameters[position]));
   routine.parameters = self ? [self, ...parameters] : parameters;

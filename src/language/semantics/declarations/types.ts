@@ -1,8 +1,16 @@
 /** From types as they are written to types with their layouts. */
 
 import type * as syntax from '../../syntax/tree.ts';
+import { bitPacked } from '../../types/bit-packing.ts';
 import * as standard from '../../types/standard-types.ts';
-import { type EnumerationType, isOrdinal, type OrdinalType, type PointerType, type Type } from '../../types/types.ts';
+import {
+  type ArrayType,
+  type EnumerationType,
+  isOrdinal,
+  type OrdinalType,
+  type PointerType,
+  type Type,
+} from '../../types/types.ts';
 import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import { describeRange, describeType, describeValue } from '../describe.ts';
@@ -10,6 +18,7 @@ import { type Draft, type Entity, keyOf } from '../entities.ts';
 import { constant, routineType, smallestIntegerType } from '../expressions/build.ts';
 import { mismatch, openArrayOf } from '../expressions/coercion.ts';
 import { elementCount, sameFamily } from '../expressions/compatibility.ts';
+import { conformantType } from '../expressions/conformant-arrays.ts';
 import { taggedValueType } from '../expressions/tagged-values.ts';
 import { BROKEN, fail, quote, unbroken } from '../mistakes.ts';
 import { classReferenceType, objectType } from '../objects/declare-types.ts';
@@ -19,7 +28,7 @@ import { methodPointerType } from '../objects/method-pointers.ts';
 import { fileOf } from '../predeclared/basic-types.ts';
 import { unknownName } from '../unknown-names.ts';
 import { checkHeading } from './headings.ts';
-import { recordType } from './records.ts';
+import { isBitPacked, recordType } from './records.ts';
 
 /** No type is larger, so that sizes and addresses stay exact. The limit on variables is the interpreter's. */
 const LARGEST_TYPE = 2 ** 40;
@@ -60,7 +69,7 @@ export function checkType(
     case 'array-of-const-type':
       return openArrayOf(context.placement.inLibrary ? standard.UNTYPED : taggedValueType(context));
     case 'conformant-array-type':
-      return fail(node.span, "conformant arrays are not supported, nor does Free Pascal have them; use 'array of'");
+      return conformantType(context, node);
   }
 }
 
@@ -173,7 +182,8 @@ function arrayType(context: CheckContext, node: syntax.ArrayType): Type {
   if (indices.length === 0) return { kind: 'dynamicArray', element: innermost, size: 8, alignment: 8 };
   return indices.reduceRight((element: Type, index): Type => {
     const size = elementCount(index) * element.size;
-    return withinLimit({ kind: 'array', index, element, size, alignment: element.alignment }, node);
+    const array: ArrayType = { kind: 'array', index, element, size, alignment: element.alignment };
+    return withinLimit(isBitPacked(context, node) ? bitPacked(array) : array, node);
   }, innermost);
 }
 

@@ -13,6 +13,7 @@ import { arrayPart } from './array-parts.ts';
 import { converted } from './build.ts';
 import { coerce, toPlace } from './coercion.ts';
 import { elementTypeOf, sameType } from './compatibility.ts';
+import { boundArguments, conformantArgument } from './conformant-arrays.ts';
 import { argumentFit, isByVariable } from './overloads.ts';
 
 /** The arguments as they are written, read in the light of the headings that might take them. */
@@ -40,25 +41,30 @@ export function argumentValues(
 /** One argument for each parameter, converted to its type, with defaults for those that are left out. */
 export function bind(
   context: CheckContext,
-  { parameters }: Heading,
+  heading: Heading,
   args: readonly Expression[],
   callee: Span,
   inLibrary: boolean,
 ): Expression[] {
+  const parameters = heading.parameters.filter(({ isBound }) => !isBound);
   const required = parameters.filter(({ defaultValue }) => !defaultValue).length;
   if (args.length < required || args.length > parameters.length) {
     const wanted = `${required < parameters.length ? `${required} to ` : ''}${count(parameters.length, 'argument')}`;
     const names = parameters.length > 0 ? ` (${parameters.map(({ name }) => name).join(', ')})` : '';
     fail(callee, `${quote(callee)} takes ${wanted}${names}, but is given ${args.length || 'none'}`);
   }
-  return parameters.map((parameter, position) => {
+  const bound = parameters.map((parameter, position) => {
     const argument = args[position];
     if (!argument) return { ...(parameter.defaultValue as Expression), span: callee };
     const role = (): string => `the parameter '${parameter.name}' of ${quote(callee)}`;
+    if (parameter.type.kind === 'openArray' && parameter.type.dimensions) {
+      return conformantArgument(isByVariable(parameter) ? toPlace(context, argument) : argument, parameter.type, role);
+    }
     if (isByVariable(parameter)) return passVariable(context, argument, parameter, role, inLibrary);
     if (parameter.type.kind === 'untyped') return asUntyped(argument);
     return coerce(context, argument, parameter.type, role);
   });
+  return parameters.length === heading.parameters.length ? bound : [...bound, ...boundArguments(parameters, args)];
 }
 
 /** An untyped parameter sees the characters of a literal, with no length before them. */

@@ -52,7 +52,7 @@ function boundsOf(row: Expression): [Expression, Expression] {
   return isString(type) ? [number(1, span), length] : [number(0, span), plus(length, number(-1, span), span)];
 }
 
-function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
+export function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
   const { type } = row;
   const element: Type | undefined = isString(type)
     ? characterTypeOf(type)

@@ -22,6 +22,7 @@ import { fail, quote } from '../mistakes.ts';
 import { guidValue } from '../objects/class-values.ts';
 import { registryOf } from '../objects/structure.ts';
 import type { Resolved } from '../resolved.ts';
+import { isBitPart } from './bit-fields.ts';
 import { constant, converted, integerConstant } from './build.ts';
 import {
   elementCount,
@@ -223,6 +224,8 @@ export function toConstant(value: Expression): Constant {
 
 export function toPlace(context: CheckContext, resolved: Resolved, reason?: string): Place {
   const place = addressable(resolved);
+  if (isBitPart(resolved))
+    fail(resolved.span, `${quote(resolved.span)} is bit-packed, so it has no address; copy it to a variable`);
   if (!place) {
     const because = reason ? `; ${reason}` : '';
     fail(resolved.span, `${quote(resolved.span)} is ${describeUnassignable(resolved)}, not a variable${because}`);

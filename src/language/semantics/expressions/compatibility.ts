@@ -3,6 +3,7 @@
 import type { Bytes } from '../../../base/source.ts';
 import { isTaggedValue, type Tag } from '../../library/tagged-values.ts';
 import { isVariant } from '../../library/variants.ts';
+import { bitArrayOf } from '../../types/bit-packing.ts';
 import { BOOLEAN, CHAR, INT64, WIDE_CHAR } from '../../types/standard-types.ts';
 import {
   conformsTo,
@@ -14,6 +15,7 @@ import {
   isString,
   isWide,
   type Metaclass,
+  type OpenArrayType,
   type OrdinalType,
   type RoutineType,
   type Signature,
@@ -57,6 +59,8 @@ export function sameType(a: Type, b: Type, depth: number = 0): boolean {
     case 'routine':
       return b.kind === 'routine' && a.nested === b.nested && sameSignature(a.signature, b.signature, depth + 1);
     case 'record':
+      if (a.bitArray)
+        return a.bitArray.count === bitArrayOf(b)?.count && same(a.bitArray.declared, bitArrayOf(b)?.declared);
       return b.kind === 'record' && !!a.method && !!b.method && sameSignature(a.method, b.method, depth + 1);
     case 'class':
       return false;
@@ -160,7 +164,7 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'array':
       return when(isCharArray(to) && (isString(from) || from.kind === 'char'), 3);
     case 'openArray':
-      return openArrayFit(value, to.element);
+      return to.dimensions ? when(conforms(value, to), 1) : openArrayFit(value, to.element);
     case 'dynamicArray':
       return when(isNil(value) || (from.kind === 'array' && sameType(from.element, to.element)), 2);
     case 'pointer':
@@ -275,6 +279,20 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
     case 'untyped':
       return undefined;
   }
+}
+
+/** Whether a conformant array takes the value: an array with such indices and elements or, for characters, a literal. */
+export function conforms({ kind, type }: Expression, { dimensions = [], element }: OpenArrayType): boolean {
+  if (kind === 'constant' && isString(type))
+    return dimensions.length === 1 && dimensions[0].index.kind === 'integer' && sameType(element, CHAR);
+  const indices = type.kind === 'openArray' ? (type.dimensions ?? []).map(({ index }) => index) : [];
+  let rest = type.kind === 'openArray' && type.dimensions ? type.element : type;
+  for (; rest.kind === 'array' && indices.length < dimensions.length; rest = rest.element) indices.push(rest.index);
+  return (
+    indices.length === dimensions.length &&
+    dimensions.every(({ index }, at) => sameFamily(index, indices[at])) &&
+    sameType(rest, element)
+  );
 }
 
 function openArrayFit(value: Expression, element: Type): Fit | undefined {

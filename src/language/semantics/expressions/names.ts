@@ -22,6 +22,7 @@ import { fieldOfObject } from '../objects/dispatch.ts';
 import { specialized } from '../objects/generics.ts';
 import type { Callable, Selected } from '../resolved.ts';
 import { unknownName } from '../unknown-names.ts';
+import { bitField } from './bit-fields.ts';
 import { use } from './build.ts';
 
 export function resolveName(context: CheckContext, name: Identifier): Selected {
@@ -93,7 +94,7 @@ function receiverAt(receiver: Receiver | undefined, span: Span): Receiver | unde
 function fieldUse({ field, receiver }: FieldEntity, span: Span): Expression {
   const object = receiverAt(receiver, span)?.value;
   unbroken(field.type);
-  if (object && !isMetaclass(object.type)) return fieldOfObject(object, field, span);
+  if (object && !isMetaclass(object.type)) return bitField(object, field, span) ?? fieldOfObject(object, field, span);
   fail(span, `'${field.name}' is a field of each object, so it needs one: the type alone does not have it`);
 }
 

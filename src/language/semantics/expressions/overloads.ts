@@ -14,7 +14,8 @@ export function isByVariable({ passing }: Parameter): boolean {
 }
 
 export function takesCount({ heading: { parameters } }: Overload, count: number): boolean {
-  return count <= parameters.length && parameters.slice(count).every(({ defaultValue }) => defaultValue);
+  if (count > parameters.length || parameters[count - 1]?.isBound) return false;
+  return parameters.slice(count).every(({ defaultValue, isBound }) => defaultValue || isBound);
 }
 
 /** Undefined if the argument cannot be passed. The library's `var` parameters take any variable of their family. */

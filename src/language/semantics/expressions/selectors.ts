@@ -3,6 +3,7 @@
 import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { bitArrayOf } from '../../types/bit-packing.ts';
 import { CHAR, characterTypeOf, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
 import { descendsFrom, isString, type RecordType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
@@ -16,9 +17,11 @@ import { memberSpellings, membersNamed, searchOrder } from '../objects/members.t
 import { registryOf } from '../objects/structure.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
+import { bitElement, bitField } from './bit-fields.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch } from './coercion.ts';
 import { elementTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
+import { conformantElement } from './conformant-arrays.ts';
 import { callable, resolveAmong } from './names.ts';
 import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
@@ -32,12 +35,22 @@ export function indexed(
 ): Expression {
   return indices.reduce((base, node, position) => {
     const end = position === indices.length - 1 || node.span.file !== span.file ? span.end : node.span.end;
-    if (position > 0 && !elementTypeOf(base.type) && !isString(base.type) && base.type.kind !== 'pointer') {
+    if (
+      position > 0 &&
+      !elementTypeOf(base.type) &&
+      !bitArrayOf(base.type) &&
+      !isString(base.type) &&
+      base.type.kind !== 'pointer'
+    ) {
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
     const whole = { file: span.file, start: span.start, end };
     const [row, index] = [implicitTarget(base, 'array'), fromOne(context, base, asSigned(context.value(node)))];
-    return elementOfBlock(context, row, index, whole) ?? element(row, index, whole);
+    return (
+      conformantElement(context, row, index, whole) ??
+      elementOfBlock(context, row, index, whole) ??
+      element(row, index, whole)
+    );
   }, array);
 }
 
@@ -70,11 +83,12 @@ function elementOfBlock(context: CheckContext, row: Expression, index: Expressio
 
 /** Delphi lets `p.x` and `p[i]` stand for `p^.x` and `p^[i]`. */
 function implicitTarget(base: Expression, kind: 'record' | 'class' | 'array'): Expression {
-  return base.type.kind === 'pointer' && base.type.target.kind === kind ? dereference(base, base.span) : base;
+  const target = base.type.kind === 'pointer' ? base.type.target : undefined;
+  return target && (bitArrayOf(target)?.declared ?? target).kind === kind ? dereference(base, base.span) : base;
 }
 
 function element(base: Expression, index: Expression, span: Span): Expression {
-  const { type } = base;
+  const type = bitArrayOf(base.type)?.declared ?? base.type;
   const elementType = isString(type)
     ? characterTypeOf(type)
     : type.kind === 'pointer'
@@ -85,6 +99,7 @@ function element(base: Expression, index: Expression, span: Span): Expression {
   }
   const indexType = type.kind === 'array' ? type.index : INT64;
   if (!sameFamily(indexType, index.type)) mismatch(index, indexType, `an index of ${quote(base.span)}`);
+  if (type !== base.type) return bitElement(base, index, span);
   if (type.kind === 'pointer') return dereference(movePointer('+', base, index, span), span);
   const result: Expression = { kind: 'element', base, index, type: elementType, span };
   if (base.kind !== 'constant' || index.kind !== 'constant') return result;
@@ -142,7 +157,7 @@ function fieldOf(context: CheckContext, base: Expression, name: syntax.Identifie
   if (!entity) return undefined;
   context.record(name, entity);
   const field: FieldUse = { kind: 'field', base, field: entity.field, type: unbroken(entity.field.type), span };
-  return isTaggedValue(base.type) ? taggedObject(context, field) : field;
+  return isTaggedValue(base.type) ? taggedObject(context, field) : (bitField(base, entity.field, span) ?? field);
 }
 
 function noSuchMember(context: CheckContext, { type, span }: Expression, name: syntax.Identifier): never {

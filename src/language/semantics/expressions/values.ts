@@ -15,6 +15,7 @@ import { resolveInherited } from '../objects/inherited.ts';
 import { defaultProperty, settled, withIndices } from '../objects/properties.ts';
 import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
+import { bitTarget, isBitPart } from './bit-fields.ts';
 import { constant, integerConstant } from './build.ts';
 import { invoke } from './calls.ts';
 import { coerce, openArrayOf, toPlace } from './coercion.ts';
@@ -84,6 +85,17 @@ export function checkPlace(context: CheckContext, node: syntax.Argument, reason?
 export function asPlace(context: CheckContext, resolved: Resolved, reason?: string): Place {
   const isResult = resolved.kind === 'callable' && resolved.result;
   return toPlace(context, isResult ? resultOf(context, resolved, isResult) : resolved, reason);
+}
+
+/** What `assignment` can store into: a place, or a part of what is bit-packed. */
+export function asTarget(context: CheckContext, resolved: Resolved): Place {
+  if (!isBitPart(resolved)) return asPlace(context, resolved);
+  toPlace(context, resolved.args[0]);
+  return bitTarget(resolved);
+}
+
+export function checkTarget(context: CheckContext, node: syntax.Argument): Place {
+  return asTarget(context, resolve(context, node));
 }
 
 /** What stands before `.`, `[` or `^`. A function's own name is its result there, in every mode. */

@@ -12,6 +12,7 @@ import { binary, integerConstant, stringConstant, use } from '../expressions/bui
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
+import { checkTarget } from '../expressions/values.ts';
 import { variantAsText } from '../expressions/variants.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -124,10 +125,10 @@ function readInto(call: IntrinsicCall, file: File, target: Place, endsLine: bool
 function read(endsLine: boolean): Intrinsic {
   return (call): Effect => {
     const { context, args } = call;
-    const first = args[0] && context.place(args[0]);
+    const first = args[0] && checkTarget(context, args[0]);
     const [file, items] = fileAndItems(call, 'input', first, endsLine);
     const actions = eachItem(call, items, (item) =>
-      readInto(call, file, item === args[0] ? first : context.place(item), endsLine && item === items.at(-1)),
+      readInto(call, file, item === args[0] ? first : checkTarget(context, item), endsLine && item === items.at(-1)),
     );
     if (endsLine) actions.push(perform(call, PRIMITIVES.readLine, [file], ['var']));
     return { kind: 'simple', actions };
@@ -170,7 +171,7 @@ function steadyText(
 function readStr(call: IntrinsicCall): Effect {
   const { context } = call;
   const [source, ...items] = argumentsOf(call, 2, MAX_TREE_DEPTH);
-  const targets = items.map((item) => context.place(item));
+  const targets = items.map((item) => checkTarget(context, item));
   const [text, ...keeping] = steadyText(call, textArgument(call, source), targets.slice(0, -1));
   const types: Type[] = [];
   const readings = targets.map((target) => {
@@ -186,7 +187,7 @@ function val(call: IntrinsicCall): Effect {
   const { context, span } = call;
   const [source, variable, code] = argumentsOf(call, 2, 3);
   const given = textArgument(call, source);
-  const target = context.place(variable);
+  const target = checkTarget(context, variable);
   const [text, ...keeping] = steadyText(call, given, code ? [target] : []);
   const type = ['integer', 'real', 'enumeration', 'boolean'].includes(target.type.kind) && readResultType(target.type);
   if (!type) wrongArgument(call, target, 'a variable for a number');

@@ -7,6 +7,7 @@ import type { Passing } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { BuiltinCall, Expression, Place } from '../expression.ts';
+import { bitAssignment } from '../expressions/bit-fields.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { count, fail, quote } from '../mistakes.ts';
@@ -51,7 +52,7 @@ export function wrongArgument({ name }: IntrinsicCall, argument: Expression, nee
 }
 
 export function assignment(target: Place, value: Expression): Action {
-  return { kind: 'assign', target, value };
+  return bitAssignment(target, value) ?? { kind: 'assign', target, value };
 }
 
 export function perform(

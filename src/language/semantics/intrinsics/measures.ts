@@ -1,11 +1,14 @@
 /** Intrinsics that ask about a type or the extent of a value. */
 
 import type { Span } from '../../../base/source.ts';
+import { bitArrayOf } from '../../types/bit-packing.ts';
 import { BYTE, INT64 } from '../../types/standard-types.ts';
 import { isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import type { Expression } from '../expression.ts';
+import { isBitPart } from '../expressions/bit-fields.ts';
 import { binary, constant, integerConstant, smallestIntegerType } from '../expressions/build.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
+import { conformantBounds, extentBetween } from '../expressions/conformant-arrays.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -33,7 +36,10 @@ function unmeasurable({ name }: IntrinsicCall, { span }: Subject, needed: string
 
 function lengthOf(call: IntrinsicCall, subject: Subject): Expression {
   const { span } = call;
-  const { type, value } = subject;
+  const { value } = subject;
+  const type = bitArrayOf(subject.type)?.declared ?? subject.type;
+  const conformant = value && conformantBounds(value);
+  if (conformant) return extentBetween(conformant[0]);
   if (type.kind === 'array') return integerConstant(elementCount(type.index), span);
   if (type.kind === 'char') return integerConstant(1, span);
   if (value?.kind === 'constant' && isString(type)) return integerConstant((value.value as string).length, span);
@@ -51,7 +57,9 @@ function bound(which: 'low' | 'high'): Intrinsic {
   return (call) => {
     const { span } = call;
     const subject = subjectOf(call);
-    const { type } = subject;
+    const type = bitArrayOf(subject.type)?.declared ?? subject.type;
+    const conformant = subject.value && conformantBounds(subject.value);
+    if (conformant) return { ...conformant[0][which], span };
     const ordinal = type.kind === 'array' ? type.index : type.kind === 'set' ? type.element : type;
     if (ordinal && isOrdinal(ordinal)) {
       const isWrittenInPlace = type.kind === 'array' && ordinal.kind === 'integer' && !ordinal.name;
@@ -76,8 +84,17 @@ function sizeOf(call: IntrinsicCall, unit: number): Expression {
   const subject = subjectOf(call);
   const { type, value } = subject;
   const { span } = call;
-  if (type.kind === 'openArray') {
-    return binary('*', [lengthOf(call, subject), integerConstant(type.element.size * unit, span)], INT64, span);
+  if (value && isBitPart(value) && unit === 8) return { ...value.args[2], span };
+  if (value && type.kind === 'openArray') {
+    return binary(
+      '*',
+      [
+        isList(value) ? lengthOf(call, subject) : { kind: 'length', operand: value, type: INT64, span },
+        integerConstant(type.element.size * unit, span),
+      ],
+      INT64,
+      span,
+    );
   }
   const isLiteral = value?.kind === 'constant' && isString(type);
   return constant((isLiteral ? (value.value as string).length : type.size) * unit, INT64, span);

@@ -14,6 +14,7 @@ import { fitOrdinal } from '../expressions/coercion.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
 import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { movePointer } from '../expressions/operators.ts';
+import { checkTarget } from '../expressions/values.ts';
 import { asWideCharacter } from '../expressions/wide-text.ts';
 import type { Effect } from '../resolved.ts';
 import {
@@ -80,7 +81,7 @@ function neighbour(operator: '+' | '-'): Intrinsic {
 function increment(operator: '+' | '-'): Intrinsic {
   return (call): Effect => {
     const [variable, amount] = argumentsOf(call, 1, 2);
-    const target = call.context.place(variable);
+    const target = checkTarget(call.context, variable);
     const overloaded =
       target.type.kind === 'record' && call.context.operator(operator === '+' ? 'inc' : 'dec', [target], call.span);
     if (overloaded && !amount) return simple(assignment(target, overloaded));

@@ -9,6 +9,7 @@ import type { CheckContext } from '../context.ts';
 import { tagsFor } from '../declarations/variant-tags.ts';
 import type { Expression, Place } from '../expression.ts';
 import { addressOf } from '../expressions/addresses.ts';
+import { bitField, bitTarget } from '../expressions/bit-fields.ts';
 import { binary, constant, converted } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
@@ -50,7 +51,10 @@ function tagAssignments({ context, args }: IntrinsicCall, pointer: Expression): 
   );
   return fields.flatMap((field, index) => {
     if (!field) return [];
-    const tag: Place = { kind: 'field', base: record, field, type: field.type, span: record.span };
+    const bits = bitField(record, field, record.span);
+    const tag: Place = bits
+      ? bitTarget(bits)
+      : { kind: 'field', base: record, field, type: field.type, span: record.span };
     return assignment(tag, coerce(context, values[index], field.type, `the tag '${field.name}'`));
   });
 }

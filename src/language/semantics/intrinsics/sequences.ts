@@ -4,10 +4,12 @@ import { MAX_TREE_DEPTH } from '../../../base/limits.ts';
 import type { Span } from '../../../base/source.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { bitArrayOf } from '../../types/bit-packing.ts';
 import { type ArrayType, type DynamicArrayType, isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
-import { binary } from '../expressions/build.ts';
+import { bitElements, bitTarget, unpacked } from '../expressions/bit-fields.ts';
+import { binary, constant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert, mismatch, toPlace, toText } from '../expressions/coercion.ts';
 import { fitOf, isText, sameFamily, sameType } from '../expressions/compatibility.ts';
@@ -15,6 +17,7 @@ import { fullSetOf, setOf } from '../expressions/sets.ts';
 import { joinStrings } from '../expressions/strings.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Callable, Effect } from '../resolved.ts';
+import type { Action } from '../statement.ts';
 import {
   argumentsOf,
   assignment,
@@ -131,8 +134,10 @@ function changeSet(operator: '+' | '-'): Intrinsic {
 /** The arguments of ISO's `pack(a, i, z)` and `unpack(z, a, i)`, in the order of the first. */
 function repacked(call: IntrinsicCall, nodes: readonly syntax.Argument[]): Expression[] {
   const [loose, index, packed] = nodes.map((node) => call.value(node));
-  for (const array of [loose, packed]) if (array.type.kind !== 'array') wrongArgument(call, array, 'an array');
-  const [looseType, packedType] = [loose.type, packed.type] as ArrayType[];
+  const declared = bitArrayOf(packed.type)?.declared ?? packed.type;
+  if (loose.type.kind !== 'array') wrongArgument(call, loose, 'an array');
+  if (declared.kind !== 'array') wrongArgument(call, packed, 'an array');
+  const [looseType, packedType] = [loose.type, declared] as ArrayType[];
   if (!sameType(looseType.element, packedType.element)) {
     fail(call.span, `'${call.name}' needs arrays with one type of element`);
   }
@@ -142,15 +147,25 @@ function repacked(call: IntrinsicCall, nodes: readonly syntax.Argument[]): Expre
 
 function pack(call: IntrinsicCall): Effect {
   const [loose, index, packed] = repacked(call, argumentsOf(call, 3));
-  return simple(
-    perform(call, PRIMITIVES.pack, [loose, index, toPlace(call.context, packed)], ['const', 'value', 'var']),
-  );
+  const target = toPlace(call.context, packed);
+  const into = (place: Expression): Action =>
+    perform(call, PRIMITIVES.pack, [loose, index, place], ['const', 'value', 'var']);
+  const declared = bitArrayOf(target.type)?.declared;
+  if (!declared) return simple(into(target));
+  const base = use(call.context.temporary('unpacked', declared), call.span);
+  const stores = bitElements(target).map((part, at) => {
+    const position = constant(Number(declared.index.low) + at, declared.index, call.span);
+    return assignment(bitTarget(part), { kind: 'element', base, index: position, type: part.type, span: call.span });
+  });
+  return { kind: 'simple', actions: [into(base), ...stores] };
 }
 
 function unpack(call: IntrinsicCall): Effect {
   const [first, ...others] = argumentsOf(call, 3);
   const [loose, index, packed] = repacked(call, [...others, first]);
-  return simple(perform(call, PRIMITIVES.unpack, [packed, toPlace(call.context, loose), index], ['const', 'var']));
+  return simple(
+    perform(call, PRIMITIVES.unpack, [unpacked(packed), toPlace(call.context, loose), index], ['const', 'var']),
+  );
 }
 
 export const SEQUENCE_INTRINSICS: Readonly<Record<string, Intrinsic>> = {

@@ -6,6 +6,7 @@ import { isOrdinal, isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { ArrayConstructor, Expression, Place } from '../expression.ts';
+import { unpacked } from '../expressions/bit-fields.ts';
 import { constant, converted, use } from '../expressions/build.ts';
 import { coerce, convert, toText } from '../expressions/coercion.ts';
 import { elementTypeOf, fitOf, isCharPointer, isList, sameType } from '../expressions/compatibility.ts';
@@ -64,7 +65,7 @@ export function checkForIn(context: CheckContext, node: syntax.ForInStatement): 
 
 function collectionOf(context: CheckContext, value: Expression, counter: Type): Expression {
   if (value.type.kind === 'char' || isCharPointer(value.type)) return toText(value);
-  if (!isList(value)) return flattened(value, counter);
+  if (!isList(value)) return flattened(unpacked(value), counter);
   return coerce(
     context,
     cutToFirst(value),

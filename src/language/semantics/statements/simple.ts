@@ -8,7 +8,7 @@ import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { applyBinary } from '../expressions/operators.ts';
-import { asPlace, asValue, resolveTarget } from '../expressions/values.ts';
+import { asTarget, asValue, resolveTarget } from '../expressions/values.ts';
 import { assignment, simple } from '../intrinsics/intrinsic.ts';
 import { fail, quote } from '../mistakes.ts';
 import { settled, writeProperty } from '../objects/properties.ts';
@@ -38,7 +38,7 @@ function targetOf(context: CheckContext, target: syntax.Expression): Place | Pro
   const operand = target.kind === 'unary' && target.operator === '@' ? context.place(target.operand) : undefined;
   if (operand?.type.kind === 'routine') return operand;
   const selected = resolveTarget(context, target);
-  return selected.kind === 'propertyUse' ? selected : asPlace(context, selected);
+  return selected.kind === 'propertyUse' ? selected : asTarget(context, selected);
 }
 
 export function checkCall(context: CheckContext, { call: node, span }: syntax.CallStatement): Effect {

@@ -21,7 +21,7 @@ export function printNames(names: readonly Identifier[]): Bytes {
 }
 
 export function printType(type: TypeNode): Bytes {
-  const packed = 'packed' in type && type.packed ? 'packed ' : '';
+  const packed = 'packed' in type && type.packed ? `${type.bitPacked ? 'bit' : ''}packed ` : '';
   switch (type.kind) {
     case 'named-type':
     case 'string-type':

@@ -16,9 +16,14 @@ export interface Enumerator extends NodeOf<'enumerator'> {
   readonly value?: Expression;
 }
 
-/** With no indices it is a dynamic array or, as a parameter's type, an open array. `bitpacked` counts as `packed`. */
-export interface ArrayType extends NodeOf<'array-type'> {
+/** What is `bitPacked` is `packed` too. */
+export interface Packing {
   readonly packed: boolean;
+  readonly bitPacked: boolean;
+}
+
+/** With no indices it is a dynamic array or, as a parameter's type, an open array. */
+export interface ArrayType extends NodeOf<'array-type'>, Packing {
   readonly indices: readonly TypeNode[];
   readonly element: TypeNode;
 }
@@ -27,8 +32,7 @@ export interface ArrayType extends NodeOf<'array-type'> {
 export type ArrayOfConstType = NodeOf<'array-of-const-type'>;
 
 /** ISO 7185's `array [low..high: integer] of T`, as a parameter's type. */
-export interface ConformantArrayType extends NodeOf<'conformant-array-type'> {
-  readonly packed: boolean;
+export interface ConformantArrayType extends NodeOf<'conformant-array-type'>, Packing {
   readonly bounds: readonly ConformantBounds[];
   readonly element: TypeNode;
 }
@@ -44,9 +48,7 @@ export interface FieldList {
   readonly variantPart?: VariantPart;
 }
 
-export interface RecordType extends NodeOf<'record-type'>, FieldList {
-  readonly packed: boolean;
-}
+export interface RecordType extends NodeOf<'record-type'>, FieldList, Packing {}
 
 export interface FieldDeclaration extends NodeOf<'field-declaration'> {
   /** It is a `class var`, or is marked `static`. */
@@ -65,8 +67,7 @@ export interface Variant extends NodeOf<'variant'>, FieldList {
   readonly labels: readonly (Expression | Range)[];
 }
 
-export interface SetType extends NodeOf<'set-type'> {
-  readonly packed: boolean;
+export interface SetType extends NodeOf<'set-type'>, Packing {
   readonly element: TypeNode;
 }
 
@@ -185,9 +186,8 @@ export type Member =
   | (ConstantSection | TypeSection);
 
 /** A type that has members. A record that has only fields is a `RecordType`. */
-export interface ObjectType extends NodeOf<'object-type'> {
+export interface ObjectType extends NodeOf<'object-type'>, Partial<Packing> {
   readonly form: 'class' | 'object' | 'interface' | 'record' | 'helper';
-  readonly packed?: boolean;
   /** `class;` or `interface;` */
   readonly forward?: boolean;
   /** The parent, then the interfaces. */
