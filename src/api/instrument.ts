@@ -3,6 +3,7 @@
 import { instrument as instrumentFlow } from '../analysis/predicates/instrument/instrument.ts';
 import { UsageError } from '../base/errors.ts';
 import type { Bytes } from '../base/source.ts';
+import { withMarkOf } from '../base/text/encoding.ts';
 import { allPredicates, type PredicateSources } from './predicates.ts';
 import { flowOf, type Program } from './program.ts';
 
@@ -12,5 +13,5 @@ export function instrument(program: Program, sources?: PredicateSources): Bytes 
   if (predicates.length === 0) {
     throw new UsageError('there is no predicate to write: give --detect or --predicates, or put {@ … } in the source');
   }
-  return instrumentFlow(flow, predicates);
+  return withMarkOf(flow.checked.files[0], instrumentFlow(flow, predicates));
 }

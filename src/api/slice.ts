@@ -6,6 +6,7 @@ import { type Criterion, checkSliceOptions, linesOf, type SliceOptions } from '.
 import { staticSlice } from '../analysis/slice/static.ts';
 import type { Stop } from '../analysis/slice/stop.ts';
 import type { Bytes, SourceFile } from '../base/source.ts';
+import { withMarkOf } from '../base/text/encoding.ts';
 import type { FlowProgram, Site } from '../language/flow/graph.ts';
 import { parseLine, stepsOn } from '../language/flow/location.ts';
 import { flowOf, type Program } from './program.ts';
@@ -57,7 +58,8 @@ export function slice(program: Program, query: SliceQuery): Slice {
 export function emitSlice(program: Program, { distances, stopAfter }: Slice): Bytes {
   const flow = flowOf(program);
   const stop = stopAfter && { site: flow.sites[stopAfter.statement], occurrence: stopAfter.occurrence };
-  return emitSites(flow, new Set(Array.from(distances.keys(), (id) => flow.sites[id])), { stopAfter: stop }).text;
+  const { text } = emitSites(flow, new Set(Array.from(distances.keys(), (id) => flow.sites[id])), { stopAfter: stop });
+  return withMarkOf(flow.checked.files[0], text);
 }
 
 /** Throws a UsageError for a line with no statement, or options that do not go together. */

@@ -3,6 +3,7 @@
 import { parseFix } from '../analysis/specialize/inputs.ts';
 import { type SpecializeOptions, specialize as specializeFlow } from '../analysis/specialize/specialize.ts';
 import type { Bytes } from '../base/source.ts';
+import { withMarkOf } from '../base/text/encoding.ts';
 import type { Work } from '../base/work.ts';
 import { SourceEditor } from '../language/syntax/edit.ts';
 import { flowOf, type Program } from './program.ts';
@@ -26,5 +27,10 @@ export function* specialize(
   const { program: residual, statements, setbacks } = yield* specializeFlow(flow, fixes.map(parseFix), options);
   const [{ files, inclusions }] = flow.checked.parsed;
   const original = new SourceEditor(inclusions).render(files[0]).text;
-  return { residual: residual.checked.files[0].text, original, statements, setbacks };
+  return {
+    residual: withMarkOf(files[0], residual.checked.files[0].text),
+    original: withMarkOf(files[0], original),
+    statements,
+    setbacks,
+  };
 }

@@ -28,7 +28,6 @@ describe('names', () => {
     expectMistakes(`uses regexpr, cthreads;
       var r: TRegExpr;                { error: it may be in the unit regexpr }
           t: TextRec;                 { error: inside a file variable is not supported }
-          c: char = #8364;            { error: a character ends at #255 }
       begin end.`));
 
   test('nothing follows from a mistake that is already told', () =>

@@ -50,7 +50,7 @@ describe('expressions', () => {
     ['1.e2', { kind: 'real', text: '1.e2' }],
     ['12.ToString', { kind: 'field', base: { value: 12n } }],
     ["'it''s'#$41^M", { value: "it'sA\r" }],
-    ["'a'#8364", { value: 'a?' }],
+    ["'a'#8364", { value: 'a€' }],
     ['^a', { value: '\x01' }],
     ['^[', { value: '\x1b' }],
     ['&Total', { key: 'total' }],

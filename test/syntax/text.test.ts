@@ -17,7 +17,9 @@ describe('decoding', () => {
     ['UTF-16', iconv.encode(clean, 'utf-16le', { addBOM: true })],
     ['UTF-16 with no mark', iconv.encode(clean, 'utf-16le')],
     ['big-endian UTF-16 with no mark', iconv.encode(clean, 'utf-16be')],
-  ])('%s', (_, content) => expect(decodeSource('main.pas', content)).toEqual(fileOf(clean)));
+  ])('%s', (_, content) =>
+    expect(decodeSource('main.pas', content)).toEqual({ ...fileOf(clean), isMarkedUnicode: content[0] > 0xee }),
+  );
 
   test.each([
     ['cp1252', 'Ingrese un número'],

@@ -65,6 +65,11 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
   };
 }
 
+/** A program that is made from a file keeps that file's byte order mark, if the mark may decide what a literal means. */
+export function withMarkOf({ isMarkedUnicode }: SourceFile, text: Bytes): Bytes {
+  return isMarkedUnicode && !isAscii(text) && /wide|unicode/i.test(text) ? `\xef\xbb\xbf${text}` : text;
+}
+
 /** DOS editors end a file with Ctrl-Z. */
 function withoutEndMark(text: Bytes): Bytes {
   const mark = text.indexOf('\x1a');
