@@ -86,6 +86,12 @@ describe('a variation keeps the shape of', () => {
       ([[n], ...rows]) =>
         rows.length === n && rows.every((row) => row.length === (row[0] === 1 ? 3 : 2) && row[0] <= 2),
     ],
+    [
+      'a graph that has as many edges as vertices, and no count of them',
+      pascal('readln(n); for i := 1 to n do a[i] := 0; while not eof do begin readln(x, y); inc(a[x]); inc(a[y]) end'),
+      '3\n1 2\n3 1\n2 3\n',
+      ([[n], ...edges]) => Math.max(...edges.flat()) <= n,
+    ],
     ['a tree', pascal(TREE), '5\n1 2\n3 1\n3 4\n5 3\n', isTree],
     [
       'a permutation',

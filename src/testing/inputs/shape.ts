@@ -54,12 +54,12 @@ export class Shape {
         measure,
       });
     }
-    this.findTallies(inputs, uses);
     this.rules = learnRules(
       [...this.profiles.values()],
       inputs.map((items) => items.filter((it) => !this.isEnding(it))),
       uses,
     );
+    this.findTallies(inputs, uses);
   }
 
   /** A read that no input has come to is taken to be like the same read in another call, if there is one. */
@@ -110,7 +110,13 @@ export class Shape {
       const isTally = (it: Slot): boolean =>
         inputs.every((items) => numberOf(items.find((item) => item.slot === slot)) === this.countOf(it, items));
       const counted = slots.filter(isOpenEnded).find(isTally);
-      if (counted) this.tallies.set(slot, counted);
+      // A graph may happen to have as many edges as vertices.
+      const labels = this.rules.filter(
+        ({ kind, strength, slot: it }) => kind === 'atMost' && strength === 'firm' && it.levels.length > 0,
+      );
+      const isUniverse =
+        labels.length > 0 && labels.every((label) => labels.some((it) => it.slot === label.slot && it.other === slot));
+      if (counted && !isUniverse) this.tallies.set(slot, counted);
     }
   }
 

@@ -69,6 +69,7 @@ export class Variations {
     const composed = yield* reader.compose(supply, sample.rest, maxSteps);
     const items = composed && this.shape.tallied(composed.items);
     if (!items || items === composed.items) return composed?.text;
+    if (this.rulesBrokenBy(items).length > 0) return undefined;
     return (yield* reader.compose(
       supplyOf(items, () => undefined, most),
       sample.rest,
