@@ -49,3 +49,15 @@ test('the run can start again on a file of input, or on input that is typed afre
   expect(run('new-input', 'continue').reason).toBe('input');
   expect(run('input 4', 'resume').output).toBe('8');
 });
+
+test("the input stays read when a program's own file variable goes on to another file", () => {
+  const { run, session } = openDebugger(
+    `var f: text; n: integer;
+     begin assign(f, 'A.INP'); reset(f); read(f, n); close(f); assign(f, 'A.OUT'); rewrite(f); writeln(f, n); close(f) end.`,
+    { input: '12 34\n' },
+  );
+  run('continue');
+  expect(session.console.input()).toMatchObject({ read: '12', unread: ' 34\n' });
+  run('goto 1');
+  expect(session.console.input()).toMatchObject({ read: '', unread: '12 34\n' });
+});

@@ -37,6 +37,7 @@ export interface IoSnapshot {
   readonly pendingError: Fault | undefined;
   readonly generator: Uint32Array;
   readonly clockReadings: number;
+  readonly ownInputOffset: number;
 }
 
 /** What the program's `input` reads, and how far it has come. */
@@ -78,6 +79,8 @@ export class ProgramIo implements Io {
   private generatorState: Uint32Array = new Uint32Array(RANDOM_STATE_WORDS);
   private generatorShared = false;
   private clockReadings = 0;
+  /** How far the given input was read as a file of the program's own, whose variable has since opened another. */
+  private ownInputOffset = 0;
   /** By key in the overlay, the name of each text file that has ever been opened for writing. */
   private readonly textNames = new Map<Bytes, Bytes>();
 
@@ -130,6 +133,7 @@ export class ProgramIo implements Io {
   open({ handle }: PascalFile, access: Access, opening: Opening): string | undefined {
     const file = this.table[handle - 1];
     if (file.stream instanceof BufferedText) file.stream.flush();
+    if (file.connection.to === 'input') this.ownInputOffset = file.stream.position;
     const claim = this.claimOnInput(file, access);
     const connection = claim === 'takes' ? GIVEN_INPUT : this.connect(file, access, opening);
     const stream = this.streamOf({ ...file, access, connection });
@@ -219,7 +223,11 @@ export class ProgramIo implements Io {
     const file = this.table.findLast(({ standard, connection }) => standard === 'input' || connection.to === 'input');
     const stream = file?.stream;
     const { content, position } = stream instanceof FileStream ? stream : this.console;
-    return { length: content.length, offset: position, text: (from, to) => content.text(from, to) };
+    return {
+      length: content.length,
+      offset: Math.max(position, stream instanceof FileStream ? 0 : this.ownInputOffset),
+      text: (from, to) => content.text(from, to),
+    };
   }
 
   writtenFiles(): WrittenFile[] {
@@ -254,6 +262,7 @@ export class ProgramIo implements Io {
       pendingError: this.pendingError,
       generator: this.generatorState,
       clockReadings: this.clockReadings,
+      ownInputOffset: this.ownInputOffset,
     };
   }
 
@@ -271,6 +280,7 @@ export class ProgramIo implements Io {
     this.generatorState = snapshot.generator;
     this.generatorShared = true;
     this.clockReadings = snapshot.clockReadings;
+    this.ownInputOffset = snapshot.ownInputOffset;
   }
 
   private connect({ handle, standard, text, name }: PascalFile, access: Access, opening: Opening): Connection {
