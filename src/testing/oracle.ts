@@ -16,6 +16,8 @@ import { flowOfTool } from './tools.ts';
 /** A run on a small input gets at least this many steps. */
 export const LEAST_STEPS = 1_000_000;
 
+/** Printing a byte takes about as long as this many steps. */
+const STEPS_PER_BYTE = 20;
 /** A constant of this size stands for infinity, or for "none yet". */
 const INFINITY_LIKE = 1e8;
 
@@ -78,7 +80,7 @@ export class Oracle {
 
   *run(test: TestCase, maxSteps = Infinity): Work<CaseResult> {
     const result = yield* this.judge.run(this.program, test, { maxSteps: Math.min(maxSteps, this.judge.maxSteps) });
-    this.spent += result.steps;
+    this.spent += result.steps + STEPS_PER_BYTE * result.output.length;
     return result;
   }
 
@@ -108,7 +110,7 @@ export class Oracle {
       steps = LEAST_STEPS,
       notices = [],
     } = yield* this.judge.runTool(reference, { input, maxSteps });
-    this.spent += steps;
+    this.spent += steps + STEPS_PER_BYTE * output.length;
     if (isTrusted && !problem) {
       this.referenceSteps = Math.max(this.referenceSteps, steps);
       for (const { node } of notices) this.usualNotices.add(node);

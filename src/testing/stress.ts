@@ -11,7 +11,7 @@ import { VariedTests } from './varied-tests.ts';
 
 export const DEFAULT_COUNT = 1000;
 /** Varied inputs may take this many steps each, on average. If they take more, fewer are tried. */
-const STEPS_PER_TRY = 4_000_000;
+const STEPS_PER_TRY = 2_000_000;
 
 export interface StressRequest {
   /** With none, the samples are varied. */

@@ -13,6 +13,8 @@ import { smallestInputs } from './shrink.ts';
 const REACH_ENDS = [0.15, 0.4, 0.75, 1];
 /** A made input may take this many times the steps that the reference takes on a sample, if that is not very many. */
 const PATIENCE = 100;
+/** By reach. The reference often never ends on an illegal input, and near the samples it needs few steps. */
+const SHARE_OF_STEPS = [0.1, 0.1, 0.3, 1];
 /** One try in so many follows the second grammar, whose program may read on where the first stops. */
 const SECOND_GRAMMAR_EVERY = 4;
 
@@ -51,7 +53,7 @@ export class VariedTests {
   *next(progress: number): Work<VariedTest | undefined> {
     const { oracle, seen } = this;
     const reach = REACH_ENDS.findIndex((end) => progress <= end) as Reach;
-    const maxSteps = stepLimitOf(oracle);
+    const maxSteps = stepLimitOf(oracle, reach);
     const stepsOfReaders = (): number => this.grammars.reduce((sum, { reader }) => sum + reader.steps, 0);
     const before = stepsOfReaders();
     const text = yield* this.make(reach, maxSteps);
@@ -78,6 +80,9 @@ export class VariedTests {
   }
 }
 
-function stepLimitOf({ referenceSteps }: Oracle): number {
-  return Math.max(LEAST_STEPS, Math.min(PATIENCE * referenceSteps, 4 * referenceSteps + 20 * LEAST_STEPS));
+function stepLimitOf({ referenceSteps }: Oracle, reach: Reach = 3): number {
+  return Math.max(
+    LEAST_STEPS * SHARE_OF_STEPS[reach],
+    Math.min(PATIENCE * referenceSteps, 4 * referenceSteps + 20 * LEAST_STEPS),
+  );
 }

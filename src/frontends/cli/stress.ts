@@ -56,7 +56,7 @@ export const subcommand = defineSubcommand({
       reportShrunk(found, found.bytes, isGenerated || settings.valid !== undefined);
       return FOUND;
     }
-    const thrownOut = discarded > 0 ? `; ${discarded} more were thrown out, the last because ${refusal}` : '';
+    const thrownOut = discarded > 0 ? `; it threw out ${discarded} more, the last because ${refusal}` : '';
     say(`${driver.wasInterrupted ? 'stopped: ' : ''}no failure on ${counted(tried, 'input')}${thrownOut}`);
     if (!driver.wasInterrupted) say(`--seed ${seed + count}, or a larger --count, tries others`);
     return EXIT.success;
