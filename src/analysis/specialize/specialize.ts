@@ -21,7 +21,7 @@ import { removeDeadCode } from './passes/dead-code.ts';
 import { fixReads } from './passes/fixing.ts';
 import { fold } from './passes/folding.ts';
 import { removeUnusedParameters } from './passes/parameters.ts';
-import { tryOut } from './passes/trial.ts';
+import { type Candidate, tryOut } from './passes/trial.ts';
 import { loopsToUnroll } from './passes/unrolling.ts';
 import { recursionsToUnfold } from './passes/versions.ts';
 
@@ -45,9 +45,18 @@ export interface Residual {
 /** Each is run only when those before it find nothing to do. */
 const PASSES = [fold, removeDeadCode, removeUnusedParameters];
 const MOST_ROUNDS = 24;
+/** A round analyses the whole program, so a large one gets as many as make up this number of nodes, and at least two. */
+const NODES_IN_ALL_ROUNDS = 4000;
+/** What trying a rewriting takes, at the least. */
+const ROUNDS_FOR_A_TRIAL = 2;
 const DEEPEST_UNROLLING = 3;
 /** To someone who has fixed inputs, a few more statements are a fair price for a test less. */
 const TEST_WEIGHT = 3;
+
+/** How many more times the program may be rewritten and analysed. */
+interface Rounds {
+  left: number;
+}
 
 export interface SpecializeOptions {
   /** The residual program takes the original's input: a fixed variable is still read, and then given its value. */
@@ -61,14 +70,17 @@ export function* specialize(
   { sameInput = false }: SpecializeOptions = {},
 ): Work<Residual> {
   const original = Draft.of(program);
-  yield* findAnalysis(program);
+  if (fixes.length > 0) yield* findAnalysis(program);
   const fixed = resolveFixes(program, fixes);
   yield;
-  const simple = yield* simplify(yield* original.edited((editor) => fixReads(program, fixed, editor, sameInput)));
+  const rounds = { left: Math.max(2, Math.floor(NODES_IN_ALL_ROUNDS / program.nodes.length)) };
+  const simple = yield* simplify(
+    yield* original.edited((editor) => fixReads(program, fixed, editor, sameInput)),
+    rounds,
+  );
   const mayGrow = fixes.length > 0;
-  yield* simple.findFacts();
-  const unfolded = yield* tryOut(simple, recursionsToUnfold(simple, mayGrow), simplify);
-  const unrolled = yield* unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length);
+  const unfolded = yield* tryIfAffordable(simple, (draft) => recursionsToUnfold(draft, mayGrow), rounds);
+  const unrolled = yield* unroll(unfolded, mayGrow ? TEST_WEIGHT : 1, original.steps.length, rounds);
   const tidy = yield* unrolled.improved((editor) => removeOrphanedComments(unrolled, editor));
   return residualOf(tidy, original);
 }
@@ -82,25 +94,32 @@ export function withOriginalLines(residual: Residual, original: FlowProgram): Re
 }
 
 /** From the innermost loops outward, while the program has no more than `mostSteps` or does not grow. */
-function* unroll(first: Draft, testWeight: number, mostSteps: number): Work<Draft> {
+function* unroll(first: Draft, testWeight: number, mostSteps: number, rounds: Rounds): Work<Draft> {
   let draft = first;
   for (let depth = 0; depth < DEEPEST_UNROLLING; depth++) {
-    yield* draft.findFacts();
-    let next = yield* tryOut(draft, loopsToUnroll(draft, testWeight), simplify);
+    let next = yield* tryIfAffordable(draft, (it) => loopsToUnroll(it, testWeight), rounds);
     if (next.steps.length > Math.max(mostSteps, draft.steps.length))
-      next = yield* tryOut(draft, loopsToUnroll(draft, 1), simplify);
+      next = yield* tryIfAffordable(draft, (it) => loopsToUnroll(it, 1), rounds);
     if (next === draft) break;
     draft = next;
   }
   return draft;
 }
 
-function* simplify(first: Draft): Work<Draft> {
+function* tryIfAffordable(draft: Draft, candidatesIn: (draft: Draft) => Candidate[], rounds: Rounds): Work<Draft> {
+  if (rounds.left < ROUNDS_FOR_A_TRIAL) return draft;
+  yield* draft.findFacts();
+  return yield* tryOut(draft, candidatesIn(draft), (trial) => simplify(trial, rounds));
+}
+
+/** It always folds once, and removes the code and the parameters that this leaves dead. */
+function* simplify(first: Draft, rounds: Rounds): Work<Draft> {
   let draft = first;
   for (let round = 0, pass = 0; round < MOST_ROUNDS && pass < PASSES.length; ) {
-    yield* draft.findFacts();
+    if (PASSES[pass] !== removeUnusedParameters) yield* draft.findFacts();
     const next: Draft = yield* draft.improved((editor) => PASSES[pass](draft, editor));
-    [round, pass] = next === draft ? [round, pass + 1] : [round + 1, 0];
+    const startsOver = next !== draft && --rounds.left > 1;
+    [round, pass] = startsOver ? [round + 1, 0] : [round, pass + 1];
     draft = next;
   }
   return draft;

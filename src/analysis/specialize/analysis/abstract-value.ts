@@ -7,30 +7,40 @@
 import type { Type } from '../../../language/types/types.ts';
 import { Extended } from '../../../language/values/real/extended.ts';
 import type { Value } from '../../../language/values/value.ts';
-import { isBranch, merge, type Trie } from '../../persistent-map.ts';
+import { isBranch, merge, type Path, type Trie } from '../../persistent-map.ts';
 
 /** Everything below is zero, as in a global that was never assigned. */
 export const ZEROES = Symbol('zeroes');
 
+/** A pointer to the one block that a place in the program makes. A state has the block at `path`. */
+export class Block {
+  constructor(
+    readonly path: Path,
+    readonly type: Type,
+  ) {}
+}
+
+type Leaf = Value | Block | typeof ZEROES;
+
 /** `undefined` says that nothing below is known. */
-export type AbstractValue = Trie<Value | typeof ZEROES>;
+export type AbstractValue = Trie<Leaf>;
 
 /** What both agree on. It is `first` itself if that loses nothing. */
 export function join(first: AbstractValue, second: AbstractValue): AbstractValue {
   return merge(first, second, ifEqual, 'intersection');
 }
 
-function ifEqual(first: Value | typeof ZEROES, second: Value | typeof ZEROES): Value | typeof ZEROES | undefined {
+function ifEqual(first: Leaf, second: Leaf): Leaf | undefined {
   return areEqual(first, second) ? first : undefined;
 }
 
-function areEqual(first: Value | typeof ZEROES, second: Value | typeof ZEROES): boolean {
+function areEqual(first: Leaf, second: Leaf): boolean {
   if (first === ZEROES || second === ZEROES) return isZero(first) && isZero(second);
   if (!(first instanceof Extended && second instanceof Extended)) return false;
   return first.compare(second) === 0 && first.isNegative() === second.isNegative();
 }
 
-function isZero(value: Value | typeof ZEROES): boolean {
+function isZero(value: Leaf): boolean {
   if (value instanceof Extended) return value.isZero() && !value.isNegative();
   return value === ZEROES || Object.is(value, 0) || value === 0n || value === '';
 }
@@ -46,6 +56,7 @@ export function seenAs(type: Type, part: AbstractValue): AbstractValue {
     case 'char':
     case 'enumeration':
     case 'pointer':
+    case 'class':
       return part === ZEROES ? 0 : part;
     case 'real':
       if (type.precision === 'comp' || type.precision === 'currency') return undefined;
@@ -61,5 +72,5 @@ export function seenAs(type: Type, part: AbstractValue): AbstractValue {
 }
 
 export function scalarOf(known: AbstractValue): Value | undefined {
-  return known === ZEROES || isBranch(known) ? undefined : known;
+  return known === ZEROES || isBranch(known) || known instanceof Block ? undefined : known;
 }

@@ -88,7 +88,11 @@ export class Evaluator {
         const base = this.locate(place.base);
         return base && { path: base.path, exact: false };
       }
-      case 'dereference':
+      case 'dereference': {
+        const path = this.slots.blocks.locate(this.state, this.evaluate(place.pointer), place);
+        if (!path) this.risks++;
+        return path && { path, exact: true };
+      }
       case 'buffer':
         return this.unknown(place);
     }
@@ -110,6 +114,7 @@ export class Evaluator {
       case 'unary':
         return this.apply(it, [this.scalar(it.operand)], (notify, [a]) => unaryOperation(it, notify)(a));
       case 'conversion':
+        if (it.type.kind === 'class' && it.operand.type.kind === 'class') return this.evaluate(it.operand);
         return this.apply(it, [this.scalar(it.operand)], (notify, [a]) => conversion(it, notify)?.(a));
       case 'binary':
         return this.binary(it);

@@ -30,10 +30,10 @@ export class Handover {
     });
   }
 
-  /** The state at the callee's entry. It holds only what the callee can touch. */
+  /** The state at the callee's entry. It holds the heap, and the variables that the callee can touch. */
   entryOf(callee: Routine): AbstractValue {
     const { slots } = this;
-    let entry: AbstractValue;
+    let entry = slots.blocks.withHeapOf(undefined, this.before);
     for (const outer of slots.outerVariablesOf(callee))
       entry = slots.write(entry, outer, slots.read(this.before, outer));
     for (const [index, parameter] of callee.parameters.entries()) {
@@ -46,13 +46,16 @@ export class Handover {
   /** The caller's state, without all that the call may change. */
   blurred(): AbstractValue {
     const { slots, node } = this;
-    return slots.write(slots.forget(this.before, slots.changesOf(node).keys()), node.result, undefined);
+    const rest = slots.forget(slots.forgetHeap(this.before, node), slots.changesOf(node).keys());
+    return slots.write(rest, node.result, undefined);
   }
 
-  /** The caller's state, with what the callee changed on its way to `exit`. */
-  returned(callee: Routine, exit: AbstractValue): AbstractValue {
+  /** The caller's state, with what the callee changed on its way to `exit`. An `idle` call has left the heap alone. */
+  returned(callee: Routine, exit: AbstractValue, idle: boolean): AbstractValue {
     const { slots, node } = this;
-    let after = this.before;
+    let after = idle
+      ? this.before
+      : slots.blocks.forget(slots.blocks.withHeapOf(this.before, exit), slots.regionsPassedBy(node));
     for (const [variable, name] of slots.changesOf(node)) {
       const index = name?.owner === callee ? callee.parameters.indexOf(name) : -1;
       const address = this.addresses[index];

@@ -4,8 +4,8 @@
  *   n := 3; if n > 0 then m := twice(n) else m := 0        the `else` is never reached, and the call gives 6
  *
  * A call is followed with its own state, and so is a recursion while its tests are decided. Past the budget, a routine is
- * visited once with the join of its calls' states, as in the paper. It knows nothing of the heap, of files, or of what a
- * test implies. It goes on past a fault, since fpc's program may.
+ * visited once with the join of its calls' states, as in the paper. It knows nothing of files, or of what a test
+ * implies. For the heap, see `blocks.ts`. It goes on past a fault, since fpc's program may.
  */
 
 import type { Work } from '../../../base/work.ts';
@@ -190,9 +190,11 @@ class Propagation {
     value: AbstractValue,
   ): AbstractValue {
     const changes = this.slots.changesOf(node);
-    if (!address) return this.slots.forget(state, changes.keys());
+    if (!address) return this.slots.forgetHeap(this.slots.forget(state, changes.keys()), node);
     const aliases = [...changes].flatMap(([variable, name]) => (name ? [] : [variable]));
-    return this.slots.forget(update(state, address.path, address.exact ? value : undefined), aliases);
+    // A reference can be another name for a part of the heap.
+    const before = this.slots.blocks.holds(address.path) ? state : this.slots.forgetHeap(state, node);
+    return this.slots.forget(update(before, address.path, address.exact ? value : undefined), aliases);
   }
 
   private builtin(node: BuiltinNode, state: AbstractValue): AbstractValue {
@@ -202,7 +204,10 @@ class Propagation {
       else evaluator.locate(argument);
     });
     if (hasVisibleEffect(node, this.slots.analysis)) evaluator.risks++;
-    return this.slots.forget(state, this.slots.changesOf(node).keys());
+    const { slots } = this;
+    const [after, block] = slots.blocks.afterBuiltin(slots.forgetHeap(state, node), node);
+    const rest = slots.forget(after, slots.changesOf(node).keys());
+    return block ? slots.write(rest, node.result, block) : rest;
   }
 
   private *call(node: CallNode, state: AbstractValue, caller: Activation): Work<void> {
@@ -220,7 +225,7 @@ class Propagation {
     let value: Value | undefined;
     if (!callee || exit === 'merged') traversal.follow(node, node.next, handover.blurred());
     else if (exit) {
-      traversal.follow(node, node.next, handover.returned(callee, exit.state));
+      traversal.follow(node, node.next, handover.returned(callee, exit.state, isQuiet && slots.isPure(callee)));
       if (isQuiet && slots.isPure(callee)) value = scalarOf(handover.resultIn(callee, exit.state));
     }
     this.facts.noteResult(call.span, value);

@@ -1,14 +1,16 @@
 /** Where each variable is in a state, and which variables a node or a call changes, aliases included. */
 
-import { addressOperands } from '../../../language/flow/effects.ts';
+import { addressOperands, isWritable } from '../../../language/flow/effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
 import type { Place } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
 import { isSharedWithCaller } from '../../dependence/linkage.ts';
 import type { Location } from '../../dependence/memory/locations.ts';
+import type { Region } from '../../dependence/memory/points-to/regions.ts';
 import { lookUp, type Path, stepsTo, update } from '../../persistent-map.ts';
 import type { AbstractValue } from './abstract-value.ts';
+import { Blocks } from './blocks.ts';
 
 /**
  * For each variable that may change, the one name under which it does: itself, or the callee's parameter. It is
@@ -18,6 +20,8 @@ export type Changes = ReadonlyMap<Variable, Variable | undefined>;
 
 export class Slots {
   readonly analysis: ProgramAnalysis;
+  readonly blocks: Blocks;
+  private readonly regions = new Map<FlowNode, ReadonlySet<Region>>();
   private readonly paths: readonly (Path | undefined)[];
   private readonly changes = new Map<FlowNode, Changes>();
   private readonly outer = new Map<Routine, readonly Variable[]>();
@@ -25,7 +29,8 @@ export class Slots {
   constructor(program: FlowProgram) {
     this.analysis = analyse(program);
     const { variables } = program;
-    this.paths = variables.map((it) => (this.isTracked(it) ? stepsTo(it.id, variables.length) : undefined));
+    this.paths = variables.map((it) => (this.isTracked(it) ? stepsTo(it.id, variables.length + 1) : undefined));
+    this.blocks = new Blocks(this.analysis, stepsTo(variables.length, variables.length + 1));
   }
 
   /** Undefined for a variable of which nothing is ever known. */
@@ -61,6 +66,22 @@ export class Slots {
     return changes;
   }
 
+  /** The parts of the heap that a call's routines can change through their parameters. */
+  regionsPassedBy(node: CallNode): Region[] {
+    const { args, signature } = node.call;
+    const { memory } = this.analysis;
+    const places = args.filter((_, index) => isWritable(signature.parameters[index].passing));
+    return places.flatMap((place) => memory.areasOf(place)).flatMap(({ whole }) => whole[0].region ?? []);
+  }
+
+  /** Forgets what a node may change on the heap. */
+  forgetHeap(state: AbstractValue, node: FlowNode): AbstractValue {
+    if (lookUp(state, this.blocks.path) === undefined) return state;
+    if (node.kind === 'call' && this.blocks.mayFree(node)) return update(state, this.blocks.path, undefined);
+    this.changesOf(node);
+    return this.blocks.forget(state, this.regions.get(node) ?? []);
+  }
+
   /** The variables from outside a routine that a call of it reads or writes. */
   outerVariablesOf(routine: Routine): readonly Variable[] {
     if (!this.outer.has(routine)) {
@@ -88,7 +109,9 @@ export class Slots {
   private findChanges(node: FlowNode): Changes {
     const aliases = this.analysis.sideEffects.aliases.in(node.routine);
     const changes = new Map<Variable, Variable | undefined>();
-    const note = ({ kind, variable }: Location, name: Variable | undefined): void => {
+    const regions = new Set<Region>();
+    const note = ({ kind, variable, region }: Location, name: Variable | undefined): void => {
+      if (region) regions.add(region);
       if (kind !== 'variable' || !variable) return;
       changes.set(variable, changes.has(variable) && changes.get(variable) !== name ? undefined : name);
     };
@@ -96,6 +119,7 @@ export class Slots {
       note(location, name);
       for (const alias of aliases.get(location) ?? []) note(alias, undefined);
     }
+    if (regions.size > 0) this.regions.set(node, regions);
     return changes;
   }
 

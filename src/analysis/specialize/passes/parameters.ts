@@ -2,6 +2,7 @@
 
 import { operationMayFault } from '../../../language/flow/faults.ts';
 import type { CallNode } from '../../../language/flow/graph.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import { type Expression, subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { CheckedProgram, Routine, Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
@@ -16,9 +17,9 @@ interface Uses {
   readonly calls: Map<Routine, syntax.CallExpression[]>;
 }
 
-export function removeUnusedParameters({ program, facts, routines }: Draft, editor: SourceEditor): void {
+export function removeUnusedParameters({ program, routines }: Draft, editor: SourceEditor): void {
   const { mentioned, calls } = usesIn(program.checked);
-  const graph = facts.slots.analysis.calls;
+  const graph = structureOf(program).calls;
   const untouchable = new Set([...overloadedRoutines(program.checked), ...graph.takenAsValues]);
   for (const routine of routines.filter((it) => !untouchable.has(it) && hasPlainHeadings(it))) {
     const callers = graph.callersOf(routine);
