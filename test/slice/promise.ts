@@ -114,7 +114,9 @@ export function brokenPromise(subject: Subject, request: Request): string | unde
   const sites = sitesFor(true);
   const { text, origins } = emitSlice(program, sites);
   const emitted = subject.recompile(text);
-  const isTwin = (other: Site, line: number) => line === site.line && textOf(other.span) === textOf(site.span);
+  // Each specialisation of a generic has its own name, and an emitted slice may not need them all.
+  const isTwin = (other: Site, line: number) =>
+    line === site.line && textOf(other.span) === textOf(site.span) && other.routine.name === site.routine.name;
   const rank = program.sites.filter((other) => sites.has(other) && isTwin(other, other.line)).indexOf(site);
   const twin = emitted.sites.filter((other) => isTwin(other, origins[other.line - 1]?.line))[rank];
   // A routine that nothing calls is an unused declaration, even if the criterion is in it.
