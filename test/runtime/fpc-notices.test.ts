@@ -19,7 +19,7 @@ test.each(['tree', 'eager'])('a string result that is not set first earns a noti
 
 test('a power that trunc takes one too low earns a notice', () => {
   const source = (b) => `var b: longint; begin b := ${b}; write(trunc(exp(2 * ln(b)))) end.`;
-  expect(run(source(21))).toMatchObject({ output: '440', notices: [{ kind: 'rounding' }] });
+  expect(run(source(13))).toMatchObject({ output: '168', notices: [{ kind: 'rounding' }] });
   expect(run(source(2))).toMatchObject({ output: '4', notices: [] });
 });
 
