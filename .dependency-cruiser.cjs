@@ -40,7 +40,7 @@ module.exports = {
       { path: inFolders(['frontends', 'host']) },
       { path: '^src/', pathNot: inFolders(['base', 'api', 'host', 'frontends']) },
     ),
-    forbid('walker-imports-a-tier', { path: '^src/runtime/walker/' }, { path: '^src/runtime/(quick|wasm)/' }),
+    forbid('walker-imports-a-tier', { path: '^src/runtime/walker/' }, { path: '^src/runtime/wasm/' }),
     forbid(
       'screen-library-outside-the-screen',
       { path: '^src/', pathNot: '^src/frontends/tui/' },
