@@ -21,6 +21,16 @@ type
     property OwnsObjects: Boolean read FOwnsObjects write FOwnsObjects;
   end;
   TFPObjectList = class(TObjectList);
+  TClassList = class(TList)
+  protected
+    function GetItem(Index: Integer): TClass;
+    procedure SetItem(Index: Integer; AClass: TClass);
+  public
+    function Add(AClass: TClass): Integer;
+    function IndexOf(AClass: TClass): Integer;
+    function Remove(AClass: TClass): Integer;
+    property Items[Index: Integer]: TClass read GetItem write SetItem; default;
+  end;
   TOrderedList = class
   private
     FContents: TList;
@@ -64,6 +74,7 @@ end;
 procedure TObjectList.Notify(Ptr: Pointer; Action: TListNotification);
 begin
   if FOwnsObjects and (Action = lnDeleted) then TObject(Ptr).Free;
+  inherited Notify(Ptr, Action);
 end;
 
 function TObjectList.GetItem(Index: Integer): TObject;
@@ -165,6 +176,31 @@ end;
 function TObjectQueue.Peek: TObject;
 begin
   Result := TObject(inherited Peek);
+end;
+
+function TClassList.GetItem(Index: Integer): TClass;
+begin
+  Result := TClass(Get(Index));
+end;
+
+procedure TClassList.SetItem(Index: Integer; AClass: TClass);
+begin
+  Put(Index, Pointer(AClass));
+end;
+
+function TClassList.Add(AClass: TClass): Integer;
+begin
+  Result := inherited Add(Pointer(AClass));
+end;
+
+function TClassList.IndexOf(AClass: TClass): Integer;
+begin
+  Result := inherited IndexOf(Pointer(AClass));
+end;
+
+function TClassList.Remove(AClass: TClass): Integer;
+begin
+  Result := inherited Remove(Pointer(AClass));
 end;
 
 end.

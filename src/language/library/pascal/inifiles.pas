@@ -21,6 +21,8 @@ type
     function LinesOf(const Section: string): TStrings;
     function Unquoted(const Value: string): string;
     procedure Changed;
+    function HasOption(Option: TIniFileOption): Boolean;
+    procedure SetOption(Option: TIniFileOption; Value: Boolean);
     procedure Load(Stream: TStream);
   public
     constructor Create(const AFileName: string; AOptions: TIniFileOptions = []); overload;
@@ -56,6 +58,8 @@ type
     procedure EraseSection(const Section: string);
     procedure DeleteKey(const Section, Ident: string);
     property CacheUpdates: Boolean read FCacheUpdates write FCacheUpdates;
+    property CaseSensitive: Boolean index ifoCaseSensitive read HasOption write SetOption;
+    property StripQuotes: Boolean index ifoStripQuotes read HasOption write SetOption;
     property FileName: string read FFileName;
     property Options: TIniFileOptions read FOptions write FOptions;
   end;
@@ -362,6 +366,16 @@ end;
 procedure TMemIniFile.AfterConstruction;
 begin
   FCacheUpdates := True;
+end;
+
+function TCustomIniFile.HasOption(Option: TIniFileOption): Boolean;
+begin
+  Result := Option in FOptions;
+end;
+
+procedure TCustomIniFile.SetOption(Option: TIniFileOption; Value: Boolean);
+begin
+  if Value then Include(FOptions, Option) else Exclude(FOptions, Option);
 end;
 
 end.

@@ -7,6 +7,7 @@
  *       procedure Push(Item: Pointer);     and a type's methods and properties by four, one to a line
  *     end;
  *
+ * An interface that a class lists on a line of its own, as `    , IName`, is left out unless something else names it.
  * A continuation line is indented further. Comments start with `//`, on lines of their own. A unit has no
  * initialization part, and directives between its declarations are not kept.
  */
@@ -33,6 +34,7 @@ const HEADING_OR_SECTION = /^\w.*\n(?:(?: .*)?\n)*/gm;
 const BODY_OR_SECTION = /^(?:type|const|var)\n(?:(?: .*)?\n)*|^\w.*forward;\n|^\w[\s\S]*?^end;\n/gm;
 const ROUTINE = /^(?:generic )?(class )?(function|procedure|constructor|destructor|operator) ?(.*)/;
 const MEMBER = /^ {4}(class )?(function|procedure|constructor|destructor|property) &?(\w+)/;
+const LISTED_INTERFACE = /^ {4}, (\w+)$/m;
 const NESTED_TYPE = /^ {2}\w+ type (\w+)/;
 
 /** The lower-case words of some library text. */
@@ -88,11 +90,13 @@ function itemPieces(item: string, section: string): Piece[] {
   const [, declared, members = ''] = /^ {2}(?:generic )?([\w, ]+)(?:= \(([^)]*)\))?/.exec(item) ?? [];
   const names = wordsOf(`${declared} ${section === 'type' ? members : ''}`);
   // Whatever implements an interface has to have all of its methods.
-  if (section !== 'type' || /^[^=]*= interface\b/.test(item)) return [{ text: item, names, section }];
+  if (section !== 'type' || /^[^=]*= (\{.*\})?interface\b/.test(item)) return [{ text: item, names, section }];
   return item.split(/^(?= {2}\S| {4}\S)/m).map((text) => {
     const member = MEMBER.exec(text);
     const isUnnamed = /; default;/.test(text) || (member?.[1] !== undefined && member[2].endsWith('structor'));
-    const name = isUnnamed ? undefined : (member?.[3] ?? NESTED_TYPE.exec(text)?.[1]);
+    const name = isUnnamed
+      ? undefined
+      : (member?.[3] ?? NESTED_TYPE.exec(text)?.[1] ?? LISTED_INTERFACE.exec(text)?.[1]);
     return name ? { text, names: [name.toLowerCase()], owner: names[0], section } : { text, names, section };
   });
 }

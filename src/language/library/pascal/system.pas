@@ -20,6 +20,7 @@ type
     procedure AfterConstruction; virtual;
     procedure BeforeDestruction; virtual;
     class function ClassNameIs(const Name: string): Boolean;
+    class function QualifiedClassName: string;
     function Equals(Obj: TObject): Boolean; virtual;
     function GetHashCode: PtrInt; virtual;
     function ToString: string; virtual;
@@ -137,6 +138,11 @@ end;
 class function TObject.ClassNameIs(const Name: string): Boolean;
 begin
   Result := UpCase(Name) = UpCase(ClassName)
+end;
+
+class function TObject.QualifiedClassName: string;
+begin
+  Result := UnitName + '.' + ClassName
 end;
 
 function TObject.Equals(Obj: TObject): Boolean;

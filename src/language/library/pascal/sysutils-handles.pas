@@ -1,4 +1,4 @@
-// Files by handle. A handle is an index into a table of untyped files; 0 to 2 are not given out.
+// Files by handle. A handle is an index into a table of untyped files; 0 to 2 are the console.
 unit sysutils;
 {$mode objfpc}{$H+}
 interface
@@ -17,6 +17,7 @@ procedure FileClose(Handle: THandle);
 function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
 function FileWrite(Handle: THandle; const Buffer; Count: LongInt): LongInt;
 function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
+function GetFileAsString(const FileName: string): string;
 implementation
 
 function __OpenHandle(const FileName: string; Mode: Integer; IsNew: Boolean): THandle;
@@ -57,8 +58,20 @@ begin
   __Handles[Handle].IsOpen := False;
 end;
 
+// As at a terminal, a read gives no more than a line.
+function ReadLineOfInput(Buffer: PChar; Count: LongInt): LongInt;
+begin
+  Result := 0;
+  while (Result < Count) and ((Result = 0) or (Buffer[Result - 1] <> #10)) and not Eof do
+  begin
+    Read(Buffer[Result]);
+    Inc(Result);
+  end;
+end;
+
 function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
 begin
+  if Handle = StdInputHandle then Exit(ReadLineOfInput(@Buffer, Count));
   Result := -1;
   if not __IsOpenHandle(Handle) then Exit;
   {$I-}
@@ -71,7 +84,8 @@ function FileWrite(Handle: THandle; const Buffer; Count: LongInt): LongInt;
 var I: LongInt;
 begin
   Result := Count;
-  if Handle = 1 then for I := 0 to Count - 1 do Write(PChar(@Buffer)[I])
+  if Handle = StdOutputHandle then for I := 0 to Count - 1 do Write(PChar(@Buffer)[I])
+  else if Handle = StdErrorHandle then for I := 0 to Count - 1 do Write(StdErr, PChar(@Buffer)[I])
   else if not __IsOpenHandle(Handle) then Result := -1
   else
   begin
@@ -89,6 +103,17 @@ begin
   if Origin = fsFromCurrent then Inc(Result, FilePos(__Handles[Handle].Bytes));
   if Origin = fsFromEnd then Inc(Result, FileSize(__Handles[Handle].Bytes));
   if Result < 0 then Result := -1 else Seek(__Handles[Handle].Bytes, Result);
+end;
+
+function GetFileAsString(const FileName: string): string;
+var Handle: THandle;
+begin
+  Handle := FileOpen(FileName, 0);
+  if Handle < 0 then raise EFileNotFoundException.Create('File not found');
+  Result := '';
+  SetLength(Result, FileSize(__Handles[Handle].Bytes));
+  if Result <> '' then FileRead(Handle, Result[1], Length(Result));
+  FileClose(Handle);
 end;
 
 end.

@@ -13,6 +13,7 @@ type
     constructor Create(const Msg: string);
     constructor CreateFmt(const Msg: string; const Args: array of const);
     constructor CreateRes(ResString: PAnsiString);
+    constructor CreateResFmt(ResString: PAnsiString; const Args: array of const);
     constructor CreateHelp(const Msg: string; AHelpContext: LongInt);
     constructor CreateFmtHelp(const Msg: string; const Args: array of const; AHelpContext: LongInt);
     function ToString: string; override;
@@ -95,6 +96,11 @@ end;
 constructor Exception.CreateRes(ResString: PAnsiString);
 begin
   FMessage := ResString^
+end;
+
+constructor Exception.CreateResFmt(ResString: PAnsiString; const Args: array of const);
+begin
+  FMessage := Format(ResString^, Args)
 end;
 
 constructor Exception.CreateHelp(const Msg: string; AHelpContext: LongInt);

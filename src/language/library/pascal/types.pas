@@ -59,6 +59,8 @@ type
     function BottomRight: TPoint;
     function CenterPoint: TPoint;
     function Contains(const P: TPoint): Boolean;
+    procedure Inflate(DX, DY: LongInt);
+    function IntersectsWith(const R: TRect): Boolean;
     function IsEmpty: Boolean;
     procedure Offset(DX, DY: LongInt);
     class operator = (const A, B: TRect): Boolean;
@@ -71,6 +73,10 @@ function Bounds(Left, Top, Width, Height: Integer): TRect;
 function PtInRect(const R: TRect; const P: TPoint): Boolean;
 function IsRectEmpty(const R: TRect): Boolean;
 function IntersectRect(var R: TRect; const A, B: TRect): Boolean;
+function EqualRect(const A, B: TRect): Boolean;
+function InflateRect(var R: TRect; DX, DY: Integer): Boolean;
+function OffsetRect(var R: TRect; DX, DY: Integer): Boolean;
+function UnionRect(var R: TRect; const A, B: TRect): Boolean;
 implementation
 
 function Point(X, Y: Integer): TPoint;
@@ -229,6 +235,45 @@ end;
 class operator TRect.= (const A, B: TRect): Boolean;
 begin
   Result := (A.Left = B.Left) and (A.Top = B.Top) and (A.Right = B.Right) and (A.Bottom = B.Bottom);
+end;
+
+procedure TRect.Inflate(DX, DY: LongInt);
+begin
+  Self := Rect(Left - DX, Top - DY, Right + DX, Bottom + DY);
+end;
+
+function TRect.IntersectsWith(const R: TRect): Boolean;
+begin
+  Result := (Left < R.Right) and (R.Left < Right) and (Top < R.Bottom) and (R.Top < Bottom);
+end;
+
+function EqualRect(const A, B: TRect): Boolean;
+begin
+  Result := A = B;
+end;
+
+function InflateRect(var R: TRect; DX, DY: Integer): Boolean;
+begin
+  R.Inflate(DX, DY);
+  Result := True;
+end;
+
+function OffsetRect(var R: TRect; DX, DY: Integer): Boolean;
+begin
+  R.Offset(DX, DY);
+  Result := True;
+end;
+
+function UnionRect(var R: TRect; const A, B: TRect): Boolean;
+var Either: TRect;
+begin
+  Either := A;
+  if B.Left < A.Left then Either.Left := B.Left;
+  if B.Top < A.Top then Either.Top := B.Top;
+  if B.Right > A.Right then Either.Right := B.Right;
+  if B.Bottom > A.Bottom then Either.Bottom := B.Bottom;
+  Result := not Either.IsEmpty;
+  if Result then R := Either else R := Rect(0, 0, 0, 0);
 end;
 
 end.

@@ -6,6 +6,10 @@ import classesBits from './classes/bits.pas' with { type: 'text' };
 import classesCollections from './classes/collections.pas' with { type: 'text' };
 import classesComponents from './classes/components.pas' with { type: 'text' };
 import classesLists from './classes/lists.pas' with { type: 'text' };
+import classesMapping from './classes/mapping.pas' with { type: 'text' };
+import classesObservers from './classes/observers.pas' with { type: 'text' };
+import classesParser from './classes/parser.pas' with { type: 'text' };
+import classesRegistry from './classes/registry.pas' with { type: 'text' };
 import classesStores from './classes/stores.pas' with { type: 'text' };
 import classesStreams from './classes/streams.pas' with { type: 'text' };
 import classesStringList from './classes/string-list.pas' with { type: 'text' };
@@ -15,6 +19,7 @@ import contnrs from './contnrs.pas' with { type: 'text' };
 import contnrsTables from './contnrs-tables.pas' with { type: 'text' };
 import ctypes from './ctypes.pas' with { type: 'text' };
 import custapp from './custapp.pas' with { type: 'text' };
+import dateutils from './dateutils.pas' with { type: 'text' };
 import fgl from './fgl.pas' with { type: 'text' };
 import fglMaps from './fgl-maps.pas' with { type: 'text' };
 import fpjsonArrays from './fpjson/arrays.pas' with { type: 'text' };
@@ -23,6 +28,7 @@ import jsonparser from './fpjson/jsonparser.pas' with { type: 'text' };
 import jsonscanner from './fpjson/jsonscanner.pas' with { type: 'text' };
 import fpjsonObjects from './fpjson/objects.pas' with { type: 'text' };
 import fpjsonParser from './fpjson/parser.pas' with { type: 'text' };
+import fpjsonTraversal from './fpjson/traversal.pas' with { type: 'text' };
 import fpjsonValues from './fpjson/values.pas' with { type: 'text' };
 import genericsBase from './generics/base.pas' with { type: 'text' };
 import genericsDefaults from './generics/defaults.pas' with { type: 'text' };
@@ -33,8 +39,10 @@ import inifiles from './inifiles.pas' with { type: 'text' };
 import objects from './objects.pas' with { type: 'text' };
 import objectsStreams from './objects-streams.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
+import syncobjs from './syncobjs.pas' with { type: 'text' };
 import system from './system.pas' with { type: 'text' };
 import systemExit from './system-exit.pas' with { type: 'text' };
+import systemLocks from './system-locks.pas' with { type: 'text' };
 import systemTypes from './system-types.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
 import sysutilsHandles from './sysutils-handles.pas' with { type: 'text' };
@@ -56,8 +64,9 @@ import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system, systemTypes, systemExit]],
+  ['system', [system, systemTypes, systemExit, systemLocks]],
   ['sysutils', [sysutils, sysutilsText, sysutilsHandles]],
+  ['dateutils', [dateutils]],
   ['types', [types]],
   ['ctypes', [ctypes]],
   ['typinfo', [typinfo]],
@@ -74,6 +83,10 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
       classesStringList,
       classesCollections,
       classesComponents,
+      classesMapping,
+      classesObservers,
+      classesParser,
+      classesRegistry,
     ],
   ],
   ['contnrs', [contnrs, contnrsTables]],
@@ -94,9 +107,10 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['bufstream', [bufstream]],
   ['base64', [base64]],
   ['inifiles', [inifiles]],
+  ['syncobjs', [syncobjs]],
   ['custapp', [custapp]],
   ['windows', [windows]],
-  ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonParser]],
+  ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonTraversal, fpjsonParser]],
   ['jsonparser', [jsonparser]],
   ['jsonscanner', [jsonscanner]],
 ]);

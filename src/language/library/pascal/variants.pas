@@ -34,6 +34,7 @@ const
   varByRef = $4000;
 type
   TVarType = Word;
+  TVariantRelationship = (vrEqual, vrLessThan, vrGreaterThan, vrNotEqual);
   EVariantTypeCastError = class(EVariantError);
   EVariantBadIndexError = class(EVariantError);
   EVariantInvalidArgError = class(EVariantError);
@@ -78,6 +79,11 @@ function VarArrayDimCount(const A: Variant): LongInt;
 function VarArrayLowBound(const A: Variant; Dim: LongInt): LongInt;
 function VarArrayHighBound(const A: Variant; Dim: LongInt): LongInt;
 function MadeVariant(Kind: TVarType; Whole: Int64; Number: Double): Variant;
+function VarFromDateTime(const DateTime: TDateTime): Variant;
+function VarToDateTime(const V: Variant): TDateTime;
+function VarCompareValue(const A, B: Variant): TVariantRelationship;
+function VarSameValue(const A, B: Variant): Boolean;
+function VarInRange(const AValue, AMin, AMax: Variant): Boolean;
 implementation
 
 function Variant.SlotOf(Index: Int64): Int64;
@@ -192,6 +198,7 @@ function VarAsType(const V: Variant; AVarType: TVarType): Variant;
 begin
   case AVarType of
     varVariant: Exit(V);
+    varEmpty, varNull: Result := Unassigned;
     varString, varOleStr: Result := VariantText(V);
     varBoolean: Result := VariantTruth(V);
     varSingle..varDate: Result := MadeVariant(AVarType, 0, VariantReal(V));
@@ -243,6 +250,34 @@ begin
   Result.VType := Kind;
   Result.VInteger := Whole;
   Result.VReal := Number;
+end;
+
+function VarFromDateTime(const DateTime: TDateTime): Variant;
+begin
+  Result := MadeVariant(varDate, 0, DateTime);
+end;
+
+function VarToDateTime(const V: Variant): TDateTime;
+begin
+  if VarIsStr(V) then Result := StrToDateTime(V.VString) else Result := VariantReal(V);
+end;
+
+function VarCompareValue(const A, B: Variant): TVariantRelationship;
+begin
+  if VariantOrder(A, B) = 0 then Result := vrEqual
+  else if (A.VType <= varNull) or (B.VType <= varNull) then Result := vrNotEqual
+  else if VariantOrder(A, B) < 0 then Result := vrLessThan
+  else Result := vrGreaterThan;
+end;
+
+function VarSameValue(const A, B: Variant): Boolean;
+begin
+  Result := VariantOrder(A, B) = 0;
+end;
+
+function VarInRange(const AValue, AMin, AMax: Variant): Boolean;
+begin
+  Result := (VariantOrder(AValue, AMin) >= 0) and (VariantOrder(AValue, AMax) <= 0);
 end;
 
 end.

@@ -12,6 +12,9 @@ type
     procedure SetSize(Value: LongInt);
   public
     constructor Create(TheSize: LongInt = 0); virtual;
+    procedure AndBits(BitSet: TBits);
+    procedure OrBits(BitSet: TBits);
+    procedure XorBits(BitSet: TBits);
     procedure Clear(Bit: LongInt);
     procedure ClearAll;
     function Get(Bit: LongInt): Boolean;
@@ -72,6 +75,26 @@ function TBits.OpenBit: LongInt;
 begin
   Result := 0;
   while (Result < FCount) and FItems[Result] do Inc(Result);
+end;
+
+procedure TBits.AndBits(BitSet: TBits);
+var I: LongInt;
+begin
+  for I := 0 to FCount - 1 do FItems[I] := FItems[I] and (I < BitSet.FCount) and BitSet.FItems[I];
+end;
+
+procedure TBits.OrBits(BitSet: TBits);
+var I: LongInt;
+begin
+  Grow(BitSet.FCount);
+  for I := 0 to BitSet.FCount - 1 do FItems[I] := FItems[I] or BitSet.FItems[I];
+end;
+
+procedure TBits.XorBits(BitSet: TBits);
+var I: LongInt;
+begin
+  Grow(BitSet.FCount);
+  for I := 0 to BitSet.FCount - 1 do FItems[I] := FItems[I] xor BitSet.FItems[I];
 end;
 
 end.

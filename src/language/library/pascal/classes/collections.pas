@@ -36,6 +36,7 @@ type
     FContents: TFPList;
     FItemClass: TCollectionItemClass;
     FNextID, FUpdateCount: Integer;
+    FIsEnding: Boolean;
     function GetCount: Integer;
   protected
     procedure Changed;
@@ -57,6 +58,7 @@ type
     function FindItemID(ID: Integer): TCollectionItem;
     function GetEnumerator: TCollectionEnumerator;
     function Insert(Index: Integer): TCollectionItem;
+    procedure Move(Index1, Index2: Integer);
     procedure Sort(Compare: TCollectionSortCompare);
     property Count: Integer read GetCount;
     property ItemClass: TCollectionItemClass read FItemClass;
@@ -146,6 +148,7 @@ end;
 destructor TCollection.Destroy;
 begin
   FUpdateCount := 1;
+  FIsEnding := True;
   Clear;
   FContents.Free;
   inherited Destroy;
@@ -163,10 +166,13 @@ end;
 
 procedure TCollection.Update(Item: TCollectionItem);
 begin
+  if Assigned(__Tell) then __Tell(Self, ooChange, Item);
 end;
 
 procedure TCollection.Notify(Item: TCollectionItem; Action: TCollectionNotification);
 begin
+  if FIsEnding or not Assigned(__Tell) then Exit;
+  if Action = cnAdded then __Tell(Self, ooAddItem, Item) else __Tell(Self, ooDeleteItem, Item);
 end;
 
 function TCollection.GetItem(Index: Integer): TCollectionItem;
@@ -263,6 +269,11 @@ end;
 function TOwnedCollection.GetOwner: TPersistent;
 begin
   Result := FOwner;
+end;
+
+procedure TCollection.Move(Index1, Index2: Integer);
+begin
+  GetItem(Index1).SetIndex(Index2);
 end;
 
 end.

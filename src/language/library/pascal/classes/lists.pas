@@ -1,5 +1,5 @@
 // The base of `classes`: its exceptions, TPersistent, and lists of pointers.
-unit classes;
+unit Classes;
 {$mode objfpc}{$H+}
 interface
 uses sysutils, types;
@@ -17,12 +17,30 @@ type
   EComponentError = class(Exception);
   EInvalidOperation = class(Exception);
   EParserError = class(Exception);
-  TPersistent = class
+  EObserver = class(Exception);
+  TFPObservedOperation = (ooChange, ooFree, ooAddItem, ooDeleteItem, ooCustom);
+  IFPObserved = {$interfaces corba}interface
+    ['{663C603C-3F3C-4CC5-823C-AC8079F979E5}']
+    procedure FPOAttachObserver(AObserver: TObject);
+    procedure FPODetachObserver(AObserver: TObject);
+    procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
+  end{$interfaces com};
+  IFPObserver = {$interfaces corba}interface
+    ['{BC7376EA-199C-4C2A-8684-F4805F0691CA}']
+    procedure FPOObservedChanged(ASender: TObject; Operation: TFPObservedOperation; Data: Pointer);
+  end{$interfaces com};
+  TPersistent = class(TObject
+    , IFPObserved
+  )
   protected
     procedure AssignTo(Dest: TPersistent); virtual;
     function GetOwner: TPersistent; virtual;
   public
+    destructor Destroy; override;
     procedure Assign(Source: TPersistent); virtual;
+    procedure FPOAttachObserver(AObserver: TObject);
+    procedure FPODetachObserver(AObserver: TObject);
+    procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
     function GetNamePath: string; virtual;
   end;
   TPersistentClass = class of TPersistent;
@@ -85,7 +103,21 @@ type
     property Items[Index: Integer]: Pointer read Get write Put; default;
     property List: PPointerList read GetPointerList;
   end;
-  TList = class(TFPList);
+  TList = class(TFPList
+    , IFPObserved
+  )
+  protected
+    procedure Notify(Ptr: Pointer; Action: TListNotification); override;
+  public
+    destructor Destroy; override;
+    procedure Exchange(Index1, Index2: Integer);
+    procedure FPOAttachObserver(AObserver: TObject);
+    procedure FPODetachObserver(AObserver: TObject);
+    procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
+  end;
+var
+  // It tells an object's observers, and is nil until one is attached. See observers.pas.
+  __Tell: procedure(Subject: TObject; Operation: TFPObservedOperation; Data: Pointer);
 const
   dupIgnore = types.dupIgnore;
   dupAccept = types.dupAccept;
@@ -108,6 +140,11 @@ end;
 function Bounds(ALeft, ATop, AWidth, AHeight: Integer): TRect;
 begin
   Result := types.Bounds(ALeft, ATop, AWidth, AHeight);
+end;
+
+destructor TPersistent.Destroy;
+begin
+  if Assigned(__Tell) then __Tell(Self, ooFree, nil);
 end;
 
 procedure TPersistent.Assign(Source: TPersistent);
@@ -360,6 +397,23 @@ begin
   until I > J;
   if Low < J then SortRange(Low, J, Compare);
   if I < High then SortRange(I, High, Compare);
+end;
+
+procedure TList.Notify(Ptr: Pointer; Action: TListNotification);
+begin
+  if Assigned(__Tell) then if Action = lnAdded then __Tell(Self, ooAddItem, Ptr) else __Tell(Self, ooDeleteItem, Ptr);
+end;
+
+destructor TList.Destroy;
+begin
+  inherited Destroy;
+  if Assigned(__Tell) then __Tell(Self, ooFree, nil);
+end;
+
+procedure TList.Exchange(Index1, Index2: Integer);
+begin
+  inherited Exchange(Index1, Index2);
+  if Assigned(__Tell) then __Tell(Self, ooChange, nil);
 end;
 
 end.

@@ -59,6 +59,16 @@ type
     property DataString: string read GetDataString;
   end;
   TRawByteStringStream = class(TStringStream);
+  THandleStream = class(TStream)
+  private
+    FHandle: THandle;
+  public
+    constructor Create(AHandle: THandle);
+    function Read(var Buffer; Count: LongInt): LongInt; override;
+    function Write(const Buffer; Count: LongInt): LongInt; override;
+    function Seek(const Offset: Int64; Origin: TSeekOrigin): Int64; override;
+    property Handle: THandle read FHandle;
+  end;
 implementation
 
 function SoughtPosition(Offset: Int64; Origin: TSeekOrigin; Position, Size: Int64): Int64;
@@ -249,6 +259,28 @@ end;
 procedure TStringStream.WriteAnsiString(const S: string);
 begin
   WriteText(S);
+end;
+
+constructor THandleStream.Create(AHandle: THandle);
+begin
+  FHandle := AHandle;
+end;
+
+function THandleStream.Read(var Buffer; Count: LongInt): LongInt;
+begin
+  Result := FileRead(FHandle, Buffer, Count);
+  if Result < 0 then Result := 0;
+end;
+
+function THandleStream.Write(const Buffer; Count: LongInt): LongInt;
+begin
+  Result := FileWrite(FHandle, Buffer, Count);
+  if Result < 0 then Result := 0;
+end;
+
+function THandleStream.Seek(const Offset: Int64; Origin: TSeekOrigin): Int64;
+begin
+  Result := FileSeek(FHandle, Offset, Ord(Origin));
 end;
 
 end.

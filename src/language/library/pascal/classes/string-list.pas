@@ -87,6 +87,7 @@ end;
 procedure TStringList.Changed;
 begin
   if (FUpdateCount = 0) and Assigned(FOnChange) then FOnChange(Self);
+  if (FUpdateCount = 0) and Assigned(__Tell) then __Tell(Self, ooChange, nil);
 end;
 
 procedure TStringList.SetUpdateState(Updating: Boolean);

@@ -4,6 +4,13 @@ unit classes;
 interface
 type
   TStrings = class;
+  TStringsClass = class of TStrings;
+  TStringsFilterMethod = function(const S: string): Boolean of object;
+  TStringsMapMethod = function(const S: string): string of object;
+  TStringsReduceMethod = function(const S1, S2: string): string of object;
+  TStringsForEachMethod = procedure(const CurrentValue: string) of object;
+  TStringsForEachMethodEx = procedure(const CurrentValue: string; const Index: Integer) of object;
+  TStringsForEachMethodExObj = procedure(const CurrentValue: string; const Index: Integer; Obj: TObject) of object;
   TStringsEnumerator = class
   private
     FStrings: TStrings;
@@ -33,6 +40,8 @@ type
     procedure SetValueFromIndex(Index: Integer; const Value: string);
     function GetTrailingLineBreak: Boolean;
     procedure SetTrailingLineBreak(Value: Boolean);
+    function GetLineBreakStyle: TTextLineBreakStyle;
+    procedure SetLineBreakStyle(Value: TTextLineBreakStyle);
   protected
     function Get(Index: Integer): string; virtual; abstract;
     function GetCount: Integer; virtual; abstract;
@@ -66,6 +75,12 @@ type
     function Equals(TheStrings: TStrings): Boolean; reintroduce; overload;
     procedure Exchange(Index1, Index2: Integer); virtual;
     function ExtractName(const S: string): string;
+    procedure Fill(const AValue: string; AStart, AEnd: Integer);
+    procedure Filter(AFilter: TStringsFilterMethod; AList: TStrings); overload;
+    function Filter(AFilter: TStringsFilterMethod): TStrings; overload;
+    procedure ForEach(ACallback: TStringsForEachMethod); overload;
+    procedure ForEach(ACallback: TStringsForEachMethodEx); overload;
+    procedure ForEach(ACallback: TStringsForEachMethodExObj); overload;
     function GetEnumerator: TStringsEnumerator;
     procedure GetNameValue(Index: Integer; out AName, AValue: string);
     function IndexOf(const S: string): Integer; virtual;
@@ -81,7 +96,13 @@ type
     procedure Move(CurIndex, NewIndex: Integer); virtual;
     function Pop: string;
     function Shift: string;
-    procedure Reverse(AList: TStrings);
+    procedure Map(AMap: TStringsMapMethod; AList: TStrings); overload;
+    function Map(AMap: TStringsMapMethod): TStrings; overload;
+    function Reduce(AReduceMethod: TStringsReduceMethod; const StartingValue: string): string;
+    procedure Reverse(AList: TStrings); overload;
+    function Reverse: TStrings; overload;
+    procedure Slice(FromIndex: Integer; AList: TStrings); overload;
+    function Slice(FromIndex: Integer): TStrings; overload;
     function ToStringArray: TStringDynArray;
     property AlwaysQuote: Boolean read FAlwaysQuote write FAlwaysQuote;
     property CommaText: string read GetCommaText write SetCommaText;
@@ -97,6 +118,7 @@ type
     property StrictDelimiter: Boolean read FStrictDelimiter write FStrictDelimiter;
     property Strings[Index: Integer]: string read Get write Put; default;
     property Text: string read GetTextStr write SetTextStr;
+    property TextLineBreakStyle: TTextLineBreakStyle read GetLineBreakStyle write SetLineBreakStyle;
     property TrailingLineBreak: Boolean read GetTrailingLineBreak write SetTrailingLineBreak;
     property UseLocale: Boolean read FUseLocale write FUseLocale;
     property ValueFromIndex[Index: Integer]: string read GetValueFromIndex write SetValueFromIndex;

@@ -259,4 +259,14 @@ begin
     end;
 end;
 
+function TStrings.GetLineBreakStyle: TTextLineBreakStyle;
+begin
+  if FLineBreak = #13#10 then Result := tlbsCRLF else if FLineBreak = #13 then Result := tlbsCR else Result := tlbsLF;
+end;
+
+procedure TStrings.SetLineBreakStyle(Value: TTextLineBreakStyle);
+begin
+  if Value = tlbsCRLF then FLineBreak := #13#10 else if Value = tlbsCR then FLineBreak := #13 else FLineBreak := #10;
+end;
+
 end.

@@ -23,6 +23,7 @@ type
     procedure Remove(Item: TJSONData);
   end;
   TJSONObject = class;
+  TJSONArrayIterator = procedure(Item: TJSONData; Data: TObject; var Continue: Boolean) of object;
   TJSONArray = class(TJSONContainer)
   private
     procedure Put(Index: Integer; AValue: TJSONData);
@@ -64,6 +65,9 @@ type
     procedure Insert(Index: Integer; const AValue: TJSONFloat); overload;
     procedure Insert(Index: Integer; const AValue: string); overload;
     procedure Insert(Index: Integer; const AValue: Boolean); overload;
+    procedure Iterate(Iterator: TJSONArrayIterator; Data: TObject);
+    procedure Move(CurIndex, NewIndex: Integer);
+    procedure Sort(Compare: TListSortCompare);
     property Integers[Index: Integer]: Integer read GetIntegers write SetIntegers;
     property Int64s[Index: Integer]: Int64 read GetInt64s write SetInt64s;
     property Floats[Index: Integer]: TJSONFloat read GetFloats write SetFloats;

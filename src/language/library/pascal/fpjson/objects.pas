@@ -3,6 +3,8 @@ unit fpjson;
 {$mode objfpc}{$H+}
 interface
 type
+  TJSONObjectIterator = procedure(const AName: TJSONStringType; Item: TJSONData; Data: TObject;
+    var Continue: Boolean) of object;
   TJSONObject = class(TJSONContainer)
   private
     FKeys: array of string;
@@ -55,6 +57,7 @@ type
     function Get(const AName: string; const ADefault: TJSONFloat): TJSONFloat; overload;
     function Get(const AName: string; const ADefault: string): string; overload;
     function Get(const AName: string; const ADefault: Boolean): Boolean; overload;
+    procedure Iterate(Iterator: TJSONObjectIterator; Data: TObject);
     property Integers[const AName: string]: Integer read GetIntegers write SetIntegers;
     property Int64s[const AName: string]: Int64 read GetInt64s write SetInt64s;
     property Floats[const AName: string]: TJSONFloat read GetFloats write SetFloats;

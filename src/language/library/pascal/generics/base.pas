@@ -46,6 +46,9 @@ type
     function ToArray: TArray<T>; virtual;
     property Count: SizeInt read GetCount;
   end;
+  TBinarySearchResult = record
+    FoundIndex, CandidateIndex, CompareResult: SizeInt;
+  end;
   TArrayHelper<T> = class
   private
     class function Order(constref Left, Right: T; const AComparer: IComparer<T>): Integer;
@@ -57,6 +60,8 @@ type
       const AComparer: IComparer<T> = nil): Boolean; overload;
     class function BinarySearch(constref AValues: array of T; constref AItem: T; out AFoundIndex: SizeInt;
       const AComparer: IComparer<T>; AIndex, ACount: SizeInt): Boolean; overload;
+    class function BinarySearch(constref AValues: array of T; constref AItem: T; out ASearchResult: TBinarySearchResult;
+      const AComparer: IComparer<T> = nil): Boolean; overload;
   end;
 procedure RequireInRange(IsInRange: Boolean);
 implementation
@@ -180,6 +185,25 @@ begin
   end;
   AFoundIndex := -1;
   Result := False;
+end;
+
+// The candidate is the first item that is not less, or else the last.
+class function TArrayHelper<T>.BinarySearch(constref AValues: array of T; constref AItem: T;
+  out ASearchResult: TBinarySearchResult; const AComparer: IComparer<T>): Boolean;
+var Low, High, Middle: SizeInt;
+begin
+  Result := BinarySearch(AValues, AItem, ASearchResult.FoundIndex, AComparer);
+  Low := 0;
+  High := Length(AValues) - 1;
+  while Low < High do
+  begin
+    Middle := (Low + High) div 2;
+    if Order(AValues[Middle], AItem, AComparer) < 0 then Low := Middle + 1 else High := Middle;
+  end;
+  if Result then High := ASearchResult.FoundIndex;
+  ASearchResult.CandidateIndex := High;
+  ASearchResult.CompareResult := 0;
+  if High >= 0 then ASearchResult.CompareResult := Order(AValues[High], AItem, AComparer);
 end;
 
 end.

@@ -20,6 +20,7 @@ type
     function Remove(constref AValue: T): Boolean;
     function Contains(constref AValue: T): Boolean;
     procedure Clear;
+    procedure TrimExcess;
     procedure UnionWith(AHashSet: THashSet<T>);
     procedure IntersectWith(AHashSet: THashSet<T>);
     procedure ExceptWith(AHashSet: THashSet<T>);
@@ -72,6 +73,7 @@ type
     constructor Create(AOwnerships: TDictionaryOwnerships; ACapacity: SizeInt = 0); overload;
     constructor Create(AOwnerships: TDictionaryOwnerships; const AComparer: IEqualityComparer<TKey>); overload;
   end;
+  TObjectHashMap<TKey, TValue> = class(TObjectDictionary<TKey, TValue>);
 implementation
 
 constructor THashSet<T>.Create(const AComparer: IEqualityComparer<T>);
@@ -243,6 +245,11 @@ procedure TObjectDictionary<TKey, TValue>.ValueNotify(constref AValue: TValue; A
 begin
   inherited ValueNotify(AValue, AAction);
   if (doOwnsValues in FOwnerships) and (AAction = cnRemoved) then TObject(__Reference(AValue)).Free;
+end;
+
+procedure THashSet<T>.TrimExcess;
+begin
+  FMembers.TrimExcess;
 end;
 
 end.
