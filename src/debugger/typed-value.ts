@@ -1,6 +1,7 @@
 /** A value that is being looked at, and its parts. */
 
 import { UsageError } from '../base/errors.ts';
+import { isVariant } from '../language/library/variants.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
 import type { Expression } from '../language/semantics/expression.ts';
 import { elementCount } from '../language/semantics/expressions/compatibility.ts';
@@ -143,7 +144,7 @@ export function partsOf(inspector: Inspector, { value, type: declared }: TypedVa
   if (type.kind === 'dynamicArray') return elements(address, fromZero(inspector.lengthOf(address)), type.element);
   if (type.kind === 'class') return partsOfObject(inspector, address);
   if (type.kind === 'record' && type.bitArray) return bitElements(address, type.bitArray);
-  if (type.kind === 'record' && !type.method) return fields(inspector, address, type, '');
+  if (type.kind === 'record' && !type.method && !isVariant(type)) return fields(inspector, address, type, '');
   if (type.kind !== 'pointer' || type.target.kind === 'untyped') return listed([]);
   if (inspector.pointerState(value) !== 'valid') return listed([]);
   const target = withinBlock(inspector, address, type.target);

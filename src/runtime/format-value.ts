@@ -3,9 +3,10 @@
 import { isUtf8 } from 'node:buffer';
 import type { Bytes } from '../base/source.ts';
 import { decodeText } from '../base/text/encoding.ts';
+import { holderOfVariant, isVariant, VAR_TYPES } from '../language/library/variants.ts';
 import { formatOrdinal } from '../language/operators/conversions.ts';
 import { atBit } from '../language/types/bit-packing.ts';
-import { BYTE } from '../language/types/standard-types.ts';
+import { BOOLEAN, BYTE } from '../language/types/standard-types.ts';
 import {
   type CharType,
   type ClassType,
@@ -130,6 +131,7 @@ class ValueFormatter {
         break;
       case 'record':
         if (type.method) this.stored((value as number) + type.fields[0].offset, type.fields[0].type);
+        else if (isVariant(type)) this.variant(value as number, type);
         else if (type.bitArray) this.bitElements(value as number, type.bitArray);
         else this.record(value as number, type);
         break;
@@ -250,6 +252,13 @@ class ValueFormatter {
   private record(address: number, type: RecordType): void {
     const fields = activeFields(this.inspector, address, type);
     this.list('(', '; ', ')', fields.length, (index) => this.field(address, fields[index]));
+  }
+
+  private variant(address: number, { fields: [tag, ...holders] }: RecordType): void {
+    const kind = this.inspector.load(address + tag.offset, tag.type) as number;
+    const holder = holders.find(({ name }) => name === holderOfVariant(kind));
+    if (!holder) this.add(kind === 0 ? 'Unassigned' : 'Null');
+    else this.stored(address + holder.offset, kind === VAR_TYPES.boolean ? BOOLEAN : holder.type);
   }
 
   private pointer(pointer: Value, { target }: PointerType): void {

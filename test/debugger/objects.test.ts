@@ -146,3 +146,31 @@ end.`;
     expect(run('until #print', 'break-change words.Count', 'continue')).toMatchObject({ at: 'delete' });
   });
 });
+
+describe("the prompt knows more of the library's classes than the program uses", () => {
+  const { run, value, attempt } = openDebugger(`{$mode delphi} uses classes, generics.collections;
+var words: TStringList; ages: TDictionary<string, integer>;
+begin
+  words := TStringList.Create; words.Add('one'); words.Add('two');
+  ages := TDictionary<string, integer>.Create; ages.Add('elm', 9)
+end.`);
+  run('continue');
+
+  test.each([
+    ['words.CommaText', "'one,two'"],
+    ["words.IndexOf('two')", '1'],
+    ["ages.ContainsKey('oak')", 'FALSE'],
+  ])('%s is %s', (expression, text) => expect(value(expression)).toBe(text));
+
+  test('and says so of a member that it has left out', () => {
+    expect(attempt('print words.DelimitedText').error).toMatch(/never uses 'DelimitedText'/);
+    expect(attempt('print words.Colour').error).toMatch(/has no member 'Colour'/);
+  });
+});
+
+test('a variant shows the value that it holds', () => {
+  const { run, value } = openDebugger(`uses variants; var v: array[1..7] of variant;
+begin v[1] := 20; v[2] := 'abc'; v[3] := 2.5; v[4] := true; v[5] := null; v[6] := VarArrayOf([1, 'xy']) end.`);
+  run('continue');
+  expect(value('v')).toBe("(20, 'abc', 2.5, TRUE, Null, (1, 'xy'), Unassigned)");
+});

@@ -38,7 +38,7 @@ export function openDebugger(
   };
   const parts = new Debugger({
     world,
-    compile: () => load(decodeSource('main.pas', bytesOf(sources['main.pas'])), disk, { mode }),
+    compile: () => load(decodeSource('main.pas', bytesOf(sources['main.pas'])), disk, { mode, forPrompt: true }),
     input: input === undefined ? undefined : bytesOf(input),
     expected: expect,
     tests: Object.entries(tests).map(([name, [text, expected]]) => ({ name, input: bytesOf(text), expected })),

@@ -1,6 +1,6 @@
 /** Reads the files that the command line names, and compiles the program. */
 
-import { checkRunnable, compile } from '../../api/compile.ts';
+import { type CompileOptions, checkRunnable, compile } from '../../api/compile.ts';
 import type { PredicateSources } from '../../api/predicates.ts';
 import type { Program } from '../../api/program.ts';
 import { CompileError } from '../../base/errors.ts';
@@ -37,7 +37,7 @@ export function loadProgram(options: SourceOptions, disk = SOURCE_DISK): Program
 }
 
 /** The same, for a program that is to run, and so must also fit in memory. */
-export function loadRunnableProgram(options: SourceOptions, disk = SOURCE_DISK): Program {
+export function loadRunnableProgram(options: SourceOptions & CompileOptions, disk = SOURCE_DISK): Program {
   const program = loadProgram(options, disk);
   blamingSource(() => checkRunnable(program));
   return program;

@@ -21,7 +21,7 @@ export function openFiles(options: DebugOptions): Session {
     testHost: host,
     judging: settings,
     tests: folder && readTests(folder),
-    compile: () => loadRunnableProgram(options),
+    compile: () => loadRunnableProgram({ ...options, forPrompt: true }),
     input: readInput(options.input),
     expected: readExpected(options.expect),
     maxSteps: options.maxSteps,

@@ -35,6 +35,18 @@ export const VAR_TYPES = {
   string: 256,
 } as const;
 
+const VAR_SINGLE = 4;
+const VAR_OLE_STRING = 8;
+const VAR_ARRAY = 0x2000;
+
 export function isVariant(type: Type): boolean {
   return type.kind === 'record' && type.name === 'Variant' && type.fields[0]?.name === 'VType';
+}
+
+/** The field that holds the value of a variant of this `VarType`. Unassigned and Null have none. */
+export function holderOfVariant(kind: number): string | undefined {
+  if (kind <= 1) return undefined;
+  if (kind >= VAR_ARRAY) return 'VItems';
+  if (kind >= VAR_SINGLE && kind <= VAR_TYPES.date) return 'VReal';
+  return kind === VAR_OLE_STRING || kind >= VAR_TYPES.string ? 'VString' : 'VInteger';
 }

@@ -3,6 +3,8 @@
 import { CompileError, type Diagnostic } from '../../base/errors.ts';
 import type { SourceFile } from '../../base/source.ts';
 import type { Work } from '../../base/work.ts';
+import { QUERIES } from '../library/pascal/implied.ts';
+import type { ParsedFile } from '../syntax/parse.ts';
 import { type CompileSettings, SourceGatherer, type SourceResolver, type SourceSet } from '../syntax/source-set.ts';
 import { Compilation } from './compilation.ts';
 import { completeObjects, objectSupport, withClassRoutines } from './objects/completion.ts';
@@ -25,8 +27,13 @@ export function* checkProgram(
   const loader = new Loader(compilation, gatherer, parse);
   const parsed = compilation.attempt(() => parse(file));
   yield;
-  const main = parsed && compilation.attempt(() => loader.program(file, parsed));
+  const main =
+    parsed && compilation.attempt(() => loader.program(file, settings.forPrompt ? withQueries(parsed) : parsed));
   return conclude(compilation, loader, main, gatherer.sources());
+}
+
+function withQueries(parsed: ParsedFile): ParsedFile {
+  return { ...parsed, words: new Set([...parsed.words, ...QUERIES]) };
 }
 
 function conclude(

@@ -16,6 +16,7 @@ export interface LoadOptions {
   /** The stack of Free Pascal's build, in megabytes. A run that would overflow it fails. */
   readonly stack?: number;
   readonly engine?: Engine;
+  readonly forPrompt?: boolean;
   /** Folders in which to look for units, and for includes. `dir/*` means each folder in `dir`. */
   readonly unitPath?: readonly string[];
   readonly includePath?: readonly string[];
@@ -33,7 +34,7 @@ const MODE_BY_EXTENSION: Readonly<Record<string, Mode>> = { '.lpr': 'objfpc', '.
 
 /** `named` is a program, or a Lazarus project. */
 export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadOptions): ProgramFiles {
-  const { encoding, stack, engine, unitPath = [], includePath = [], define = [] } = options;
+  const { encoding, stack, engine, forPrompt, unitPath = [], includePath = [], define = [] } = options;
   const beside = new SourceFinder(disk, named.path, { encoding });
   const extension = extname(named.path);
   const isProject = extension.toLowerCase() === '.lpi';
@@ -55,6 +56,7 @@ export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadO
     defines: [...(project?.defines ?? []), ...define],
     ...(stack && { stackBytes: Math.floor(stack * 2 ** 20) }),
     ...(engine && { engine }),
+    ...(forPrompt && { forPrompt }),
   };
   const unitFolders = folders(unitPath, project?.unitPaths);
   const includeFolders = folders(includePath, project?.includePaths);

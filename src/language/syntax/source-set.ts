@@ -20,6 +20,8 @@ export interface CompileSettings {
   /** A run whose frames would not fit in a stack of this size fails. Without it, passing 8 MB only earns a notice. */
   readonly stackBytes?: number;
   readonly engine?: Engine;
+  /** Keeps the members of the library's classes that someone may ask for at the prompt, though the program does not. */
+  readonly forPrompt?: boolean;
 }
 
 export interface SourceSet {

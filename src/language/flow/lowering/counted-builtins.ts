@@ -6,6 +6,7 @@ import type { BuiltinCall, Expression } from '../../semantics/expression.ts';
 import { classOf } from '../../semantics/objects/dispatch.ts';
 import type { Variable } from '../../semantics/symbols.ts';
 import { INT64 } from '../../types/standard-types.ts';
+import type { ClassType, Field } from '../../types/types.ts';
 import { JumpTarget } from './builder.ts';
 import { isUnshared, type Operation, type ReferenceCounter } from './counting.ts';
 import { compare, constant, use } from './synthesis.ts';
@@ -68,18 +69,27 @@ function retainIfShared(counter: ReferenceCounter, array: Expression): void {
 /** Does something to the fields that an object has by its class at run time. */
 function byClass(counter: ReferenceCounter, object: Expression, operation: Operation): void {
   const { graph, checked } = counter;
+  const { span } = object;
   const arms = checked.classes
     .filter(({ form, instance }) => form === 'class' && counter.isCounted(instance))
-    .map(({ id, instance }) => ({ instance, ranges: [[id, id] as const], target: new JumpTarget() }));
+    .map((type) => ({ type, ranges: [[type.id, type.id] as const], target: new JumpTarget() }));
   if (arms.length === 0) return;
   const done = new JumpTarget();
   graph.select(classOf(object), arms, done);
-  for (const { instance, target } of arms) {
+  for (const { type, target } of arms) {
     graph.place(target);
-    counter.apply({ kind: 'dereference', pointer: object, type: instance, span: object.span }, operation);
+    const base = { kind: 'dereference', pointer: object, type: type.instance, span } as const;
+    const fields = operation === 'finalize' ? descendantsFirst(type) : type.instance.fields;
+    for (const field of fields) counter.apply({ kind: 'field', base, field, type: field.type, span }, operation);
     graph.goTo(done);
   }
   graph.place(done);
+}
+
+/** A class's own fields in their order, and then its parent's. */
+function descendantsFirst({ instance, parent }: ClassType): Field[] {
+  const inherited = parent ? descendantsFirst(parent) : [];
+  return [...instance.fields.filter((field) => !inherited.includes(field)), ...inherited];
 }
 
 function pointee(pointer: Expression): Expression {

@@ -3,7 +3,7 @@
 import { EXCEPTIONS_OF_FAULTS } from '../objects.ts';
 import { VARIANT_ROUTINES } from '../variants.ts';
 
-/** Members that are kept in every class that is: the checker calls them unasked, or someone at the prompt will. */
+/** Members that are kept in every class that is: the checker calls them unasked, or a predicate may. */
 export const ALWAYS_KEPT: readonly string[] = [
   'destroy',
   'freeinstance',
@@ -13,6 +13,11 @@ export const ALWAYS_KEPT: readonly string[] = [
   'count',
   'size',
 ];
+
+/** Members that only look, which the debugger keeps too. */
+export const QUERIES: readonly string[] = `items strings objects names values keys data first last peek front back top
+  contains containskey containsvalue indexof indexofname isempty text commatext sorted ownsobjects capacity position
+  datastring asjson asstring asinteger`.split(/\s+/);
 
 /** The names that a word of the source needs without saying them. */
 export const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([

@@ -24,6 +24,14 @@ export function declaresInPascal(unit: string, key: string): boolean {
   return outline(unit)?.interface.some(({ names, owner }) => !owner && names.includes(key)) ?? false;
 }
 
+/** Whether a type of the library has a member, whether or not it was kept. */
+export function hasMemberInPascal(type: string, key: string): boolean {
+  const owner = type.toLowerCase().replace(/<.*/, '');
+  return [...outlines.values()].some((unit) =>
+    unit.interface.some((it) => it.owner === owner && it.names.includes(key)),
+  );
+}
+
 /** The given units and all that their Pascal parts use, each after those that it uses. */
 export function withUsedUnits(keys: Iterable<string>, found: Set<string> = new Set()): Set<string> {
   for (const key of keys) {

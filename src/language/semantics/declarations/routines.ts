@@ -110,7 +110,8 @@ export function announced(
   const isShort = !node.parametersSpan && (!heading.result || waiting.length === 1);
   if (isShort && (node.routineKind !== 'function') === !waiting[0].heading.result) return waiting[0];
   const conflicting = waiting.find((entity) => sameParameters(entity.heading, heading));
-  if (conflicting && !isBroken(heading) && !isBroken(conflicting.heading)) {
+  // In a generic, fpc takes the result's type from the first heading, whatever the second says.
+  if (conflicting && !context.placement.isSpecialized && !isBroken(heading) && !isBroken(conflicting.heading)) {
     const earlier = `line ${lineOf(conflicting.routine.span)}, which is ${describeSignature(conflicting.heading)}`;
     context.compilation.report(
       node.name.span,

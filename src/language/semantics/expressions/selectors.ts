@@ -1,6 +1,7 @@
 /** Elements, fields and what pointers point to. */
 
 import type { Span } from '../../../base/source.ts';
+import { hasMemberInPascal } from '../../library/pascal/shaking.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
@@ -169,6 +170,11 @@ function noSuchMember(context: CheckContext, { type, span }: Expression, name: s
       name.span,
       `'${name.name}' is ${owner.visibility.get(keyOf(name))} in ${describeType(owner.type)}, so this unit cannot use it`,
     );
+  if (
+    context.placement.typed &&
+    order.some((it) => it.descriptor?.inLibrary && hasMemberInPascal(it.descriptor.name, name.key))
+  )
+    fail(name.span, `the program never uses '${name.name}', so pdbg has left it out of ${describeType(type)}`);
   const { structures } = registryOf(context);
   const heir = [...structures.values()].find(
     (other) => type.kind === 'class' && descendsFrom(other.descriptor, type) && other.table.own(name.key).length > 0,

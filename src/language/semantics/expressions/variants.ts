@@ -61,7 +61,7 @@ export function variantAsText(context: CheckContext, value: Expression): Express
 
 const OPERATORS = ['+', '-', '*', '/', 'div', 'mod', 'shl', 'shr', 'and', 'or', 'xor'];
 
-/** Undefined if no operand is a variant, or if variants lack the operator. */
+/** Undefined if no operand is a variant, or if variants lack the operator. The user's own for those operands comes first. */
 export function variantOperation(
   context: CheckContext,
   symbol: string,
@@ -70,6 +70,9 @@ export function variantOperation(
 ): Expression | undefined {
   const types = operands.map(({ type }) => type);
   if (!types.some(isVariant) || !types.every((type) => isVariant(type) || isVariantValue(type))) return undefined;
+  const users = context.operator(symbol, operands, span);
+  const parameters = users?.kind === 'call' ? users.signature.parameters : undefined;
+  if (parameters?.every(({ type }, at) => isVariant(type) === isVariant(types[at]))) return users;
   const variants = operands.map((operand) => toVariant(context, operand));
   if (variants.length === 1) {
     return symbol === '+'
