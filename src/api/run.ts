@@ -47,8 +47,14 @@ export interface CallStack {
 
 export type RunOutcome =
   | { readonly reason: 'end'; readonly exitCode: number }
-  /** `code` is Free Pascal's run-time error number. */
-  | { readonly reason: 'error'; readonly code: number; readonly error: Diagnostic; readonly stack: CallStack }
+  /** `code` is Free Pascal's run-time error number. So is `exitCode`, unless an exit procedure has changed it. */
+  | {
+      readonly reason: 'error';
+      readonly code: number;
+      readonly exitCode: number;
+      readonly error: Diagnostic;
+      readonly stack: CallStack;
+    }
   | { readonly reason: 'predicate'; readonly violations: readonly Diagnostic[]; readonly stack: CallStack }
   | { readonly reason: 'limit'; readonly span: Span; readonly stack: CallStack }
   /** The world refused output that had been buffered, so no statement is at fault. */
@@ -76,7 +82,12 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
     const { fault, frames } = stop.failure;
     const { node } = frames.find((frame) => !isInLibrary(frame)) ?? stop.failure;
     const error = { span: spanOf(node), message: fault.message };
-    return { reason: 'error', code: fault.code, error, stack: stackOfFailure(flow, execution, stop.failure) };
+    const stack = stackOfFailure(flow, execution, stop.failure);
+    const failed = { reason: 'error', code: fault.code, exitCode: fault.code, error, stack } as const;
+    if (!hasOwnShutdown(flow)) return failed;
+    execution.apply({ kind: 'shutDown', exitCode: fault.code });
+    const end = orFault(() => runToStop(execution, io, { step: options.maxSteps }, options.onNotice));
+    return !(end instanceof Fault) && end.reason === 'end' ? { ...failed, exitCode: end.exitCode } : failed;
   }
   if (stop.reason !== 'probe')
     return { reason: 'limit', span: spanOf(execution.node), stack: presentStack(flow, execution) };
@@ -89,9 +100,14 @@ export function run(program: Program, options: RunOptions, world: World): RunOut
   };
 }
 
+/** Whether the user's code may run after the program's end: in a unit's `finalization`, or as an exit procedure. */
+function hasOwnShutdown({ checked }: FlowProgram): boolean {
+  return checked.finalizations.some(({ kind, span }) => kind === 'procedure' || !span.file.isLibrary);
+}
+
 /** Runs a quantum at a time, so that output and notices appear as the program goes. */
 function runToStop(execution: Execution, io: ProgramIo, request: RunRequest, onNotice: RunOptions['onNotice']): Stop {
-  for (let told = 0; ; ) {
+  for (let told = execution.notices.length; ; ) {
     const stop = runQuantum(execution, request);
     const isOver = stop.reason !== 'limit' || !stop.interrupted;
     if (isOver) io.emptyBuffers();

@@ -36,7 +36,9 @@ export function changeableParameters(program: FlowProgram, routine: Routine): Re
 
 /** A method's `Self` is no argument to the user. */
 export function writtenParameters({ memberOf, parameters }: Routine): readonly Variable[] {
-  return memberOf && parameters[0]?.name === 'Self' ? parameters.slice(1) : parameters;
+  const own = memberOf && parameters[0]?.name === 'Self' ? parameters.slice(1) : parameters;
+  // The capacity of an open string is in no heading.
+  return own.filter(({ span }) => span);
 }
 
 /** The present value of each parameter of the call at a depth. One that cannot be read is `?`. */

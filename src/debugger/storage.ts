@@ -4,6 +4,7 @@ import type { FlowNode } from '../language/flow/graph.ts';
 import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
 import type { Variable } from '../language/semantics/symbols.ts';
 import type { Type } from '../language/types/types.ts';
+import { writesOtherBits } from '../runtime/bit-writes.ts';
 import type { AddressRange, Execution, Probe, WriteEffect } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import type { WriteProbe } from '../runtime/probe.ts';
@@ -119,7 +120,8 @@ export class Storage {
 
   /** The first one asks `stops` after each write to the cell. */
   probes(stops: (node: FlowNode, effect: WriteEffect) => boolean, filter: WriteFilter = {}): Probe[] {
-    const ask = (node: FlowNode, effect: WriteEffect): boolean => this.exists() && stops(node, effect);
+    const ask = (node: FlowNode, effect: WriteEffect): boolean =>
+      this.exists() && !writesOtherBits(this.execution, node, this.range.address, this.type) && stops(node, effect);
     if (this.type.kind !== 'dynamicArray' && !this.within)
       return [{ kind: 'write', ranges: [this.fixed], ...filter, stops: ask }];
     // The elements move, so no stretch of the run may be skipped for missing them; another kind of probe prevents it.

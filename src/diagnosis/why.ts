@@ -11,6 +11,7 @@ import { isRead, valuesUsedBy } from '../language/flow/effects.ts';
 import type { CallNode, FlowNode, Site } from '../language/flow/graph.ts';
 import { type Expression, isPlace, type Place } from '../language/semantics/expression.ts';
 import { Fault, orFault } from '../language/values/fault.ts';
+import { writesOtherBits } from '../runtime/bit-writes.ts';
 import type { AddressRange } from '../runtime/execution.ts';
 import { isInLibrary, usersPlace } from '../runtime/user-frames.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
@@ -77,7 +78,8 @@ function* origin(run: RecordedRun, place: Place, depth: number): Work<Answer> {
   const now = execution.time;
   let isWritten = yield* goToWriter(run, cell);
   while (isWritten) {
-    const earlier = yield* cellBeforeResize(run, cell);
+    const isBeside = writesOtherBits(execution, execution.node, cell.address, place.type);
+    const earlier = isBeside ? cell : yield* cellBeforeResize(run, cell);
     if (!earlier) break;
     cell = earlier;
     isWritten = yield* goToWriter(run, cell);

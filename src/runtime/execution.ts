@@ -76,7 +76,9 @@ export type Change =
   /** The value already has the target's type. Both are evaluated in the frame at `depth`. */
   | { readonly kind: 'assign'; readonly target: Place; readonly value: Expression; readonly depth: number }
   /** The next node, a test or a select, counts as run, and goes to `next`. */
-  | { readonly kind: 'branch'; readonly next: FlowNode };
+  | { readonly kind: 'branch'; readonly next: FlowNode }
+  /** The run, which has failed, goes on to its exit procedures and finalizations, as fpc's build does. */
+  | { readonly kind: 'shutDown'; readonly exitCode: number };
 
 /**
  * An expression, ready to be evaluated at any position where its routine has a frame. `depth` is that frame's, or that

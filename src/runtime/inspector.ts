@@ -1,8 +1,7 @@
 /** Looks at the program's memory from outside. */
 
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
-import { type ClassType, isOrdinal, type Type } from '../language/types/types.ts';
-import { bitsIn, bytesSpanned } from '../language/values/bit-strings.ts';
+import type { ClassType, Type } from '../language/types/types.ts';
 import { Fault } from '../language/values/fault.ts';
 import type { Value } from '../language/values/value.ts';
 import { classOfException } from './exceptions.ts';
@@ -11,7 +10,6 @@ import { pointerProblem } from './faults.ts';
 import { nodeIdAt } from './frames.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET, slotSize } from './layout.ts';
 import { Tag } from './memory/heap.ts';
-import { readText } from './memory/text.ts';
 import type { Processor } from './processor.ts';
 import { routineOf } from './walker/calls.ts';
 
@@ -28,15 +26,7 @@ export class MemoryInspector implements Inspector {
     if (!heap.contains(address, 1)) throw new Fault(216, `the pointer ${pointerProblem(this.processor, address)}`);
     const { log } = memory;
     memory.setLog(undefined);
-    const value =
-      isOrdinal(type) && type.bits
-        ? bitsIn(
-            readText(memory, address, bytesSpanned(type.bits.first, type.bits.count)),
-            type.bits.first,
-            type.bits.count,
-            type.low < 0,
-          )
-        : values.load(address, type);
+    const value = values.load(address, type);
     memory.setLog(log);
     return value;
   }

@@ -26,7 +26,7 @@ import type { Duties, Tier } from './tier.ts';
 import { buildCode, type Skips } from './walker/code.ts';
 import { ExpressionBuilder } from './walker/expressions.ts';
 import type { Instruction } from './walker/instruction.ts';
-import { buildInitialisation } from './walker/transfers.ts';
+import { buildInitialisation, shutDownAfterError } from './walker/transfers.ts';
 import { WasmTier } from './wasm/tier.ts';
 
 interface InterpreterOptions {
@@ -156,6 +156,10 @@ export class Interpreter implements run.Execution {
       processor.earlierSteps += this.duties.code[processor.at].steps;
       processor.deadline++;
       processor.at = change.next.id;
+      return [];
+    }
+    if (change.kind === 'shutDown') {
+      shutDownAfterError(processor, change.exitCode);
       return [];
     }
     return assign(this.evaluation, change);

@@ -18,6 +18,20 @@ end.
 const ENDLESS = 'var n: longint;\nbegin\n  writeln(1);\n  while true do n := n xor 1\nend.\n';
 const FILES = { 'a.pas': DIVIDE, 'endless.pas': ENDLESS, 'bad.pas': 'begin\n  x := 1\nend.\n', 'in.txt': '0\n' };
 
+test('after a run-time error, run goes on to the exit procedures and finalizations', () => {
+  const files = {
+    'log.pas': "unit log; interface implementation finalization writeln('closed'); flush(output) end.",
+    'a.pas': `uses log; var zero: byte;
+      procedure last; begin writeln(exitcode, erroraddr <> nil); exitcode := 3 end;
+      begin addexitproc(@last); writeln(1 div zero) end.`,
+  };
+  expect(pdbg(['run', 'a.pas'], files)).toMatchObject({
+    code: 3,
+    out: '200TRUE\nclosed\n',
+    err: expect.stringContaining('run-time error 200'),
+  });
+});
+
 const batch = (...commands) => ['--batch', ...commands.flatMap((command) => ['-x', command])];
 
 test.each([

@@ -164,6 +164,10 @@ export class Oracle {
       if (expression.kind === 'binary' && expression.operator === 'isoMod') return divisor <= 0;
       return isOrdinal(subject.type) ? divisor === 0 : toExtended(divisor).compare(Extended.ZERO) === 0;
     }
+    if (expression.kind === 'builtin' && kind === 'index') {
+      const [index, low, high] = expression.args.map((argument) => this.valueOf(argument));
+      return index < low || index > high;
+    }
     if (expression.kind === 'element') return !contains(this.indicesOf(expression.base), this.valueOf(subject));
     if (expression.kind === 'conversion') return !contains(expression.type as OrdinalType, this.valueOf(subject));
     return this.overflows(expression);

@@ -55,6 +55,15 @@ describe.each([
   ['wide strings', program('wide-strings').replace('3000', '200')],
   ['wide strings with cwstring', program('wide-locale')],
   ['bit-packing', program('bit-packing')],
+  ['open strings', program('open-strings')],
+  ['longbool and its kin', program('truth-values').replace("; false: writeln('false')", '')],
+  ['currency', program('currency')],
+  [
+    'the bounds of an ISO loop',
+    program('iso-bounds')
+      .replaceAll("writeln('never')", 'count := 9')
+      .replace('count := 3;', 'write(count); count := 3;'),
+  ],
   ['conformant arrays', CONFORMANT],
 ])('%s', (_, source) => {
   test('both engines agree', () => assertEnginesAgree(source, 1));
@@ -93,6 +102,15 @@ describe('conformant arrays', () => {
     expect(['a', 'a[3]', 'a[4..5]', 'hi'].map(value)).toEqual(['(6, 8, 10, 12)', '6', '(8, 10)', '6']);
     run('until #rows');
     expect(['a', 'a[2, -1]', 'a[2]'].map(value)).toEqual(['((9, 10, 11), (19, 20, 21))', '19', '(19, 20, 21)']);
+  });
+
+  test('have their indices proved safe by their bounds', () => {
+    const verdicts = (source: string) =>
+      observed(source)
+        .analysis.checks.filter(({ kind }) => kind === 'index')
+        .map(({ verdict }) => verdict);
+    expect(new Set(verdicts(CONFORMANT.replace('a[i] := i * k; b[i] := a[i] + 1', '')))).toEqual(new Set(['safe']));
+    expect(verdicts(CONFORMANT.replace('a[i] * i', 'a[i + 1]'))).toContain('maybe');
   });
 
   const SMALL = `var m: array[1..2, 1..2] of byte; v: array[1..300] of byte; r: array[1..2] of real;
@@ -170,6 +188,19 @@ describe('bit-packed data', () => {
       '(FALSE, FALSE, TRUE)',
       'TRUE',
     ]);
+  });
+
+  test('is watched, explained and set by the part', () => {
+    const { run, value } = openDebugger(`${TYPES} begin
+      p.a := 1; {#first}
+      for i := 1 to 3 do f[i] := odd(i);
+      p.b := true; {#second}
+    end.`);
+    expect(run('break-change p.b', 'continue').at).toBe('second');
+    expect(run('history f[2]').writes).toHaveLength(1);
+    run('set p.a := -1');
+    expect(value('p')).toBe('(a: -1; b: TRUE; c: #0)');
+    expect(run('restart', 'continue', 'goto-why p.a').at).toBe('first');
   });
 
   test('checks an index', () => {

@@ -3,14 +3,14 @@
 import { displaySpan } from '../../base/text/display.ts';
 import type { Site } from '../../language/flow/graph.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
-import { type Element, type Expression, isSelf } from '../../language/semantics/expression.ts';
+import { type BuiltinCall, type Element, type Expression, isSelf } from '../../language/semantics/expression.ts';
 import type { For } from '../../language/semantics/statement.ts';
 import { INT64 } from '../../language/types/standard-types.ts';
 import { isOrdinal, type OrdinalType, type Type } from '../../language/types/types.ts';
 import type { Integer } from '../../language/values/value.ts';
 import { storageOf } from './domain/arithmetic.ts';
 import { between, type Interval, includes, isSingle, ZERO } from './domain/interval.ts';
-import { fixedIndices } from './transfer/guards.ts';
+import { boundNamesIn, fixedIndices } from './transfer/guards.ts';
 import type { Guard, Outcome, Verdict } from './transfer/outcome.ts';
 
 export interface Judged {
@@ -107,6 +107,13 @@ function describeIndex(element: Element, judged: Judged): string {
   return `${quote(element)} may be out of bounds: ${fact}, but ${indices}${describeDoubt(element, judged)}`;
 }
 
+const WITHIN = { safe: 'is within', maybe: 'may be outside', error: 'is outside', unreachable: '' };
+
+function describeOffset(call: BuiltinCall, { guard: { subject }, verdict, outcome }: Judged): string {
+  const bounds = boundNamesIn(call).join('..');
+  return `the index ${quote(subject)} ${WITHIN[verdict]} ${bounds}: it ${describeValue(outcome.value, subject.type)}`;
+}
+
 function describeFit({ guard: { expression, subject, faults }, verdict, outcome: { value } }: Judged): string {
   const type = expression.type as OrdinalType;
   const range = formatInterval(expression.kind === 'conversion' ? between(type.low, type.high) : storageOf(type), type);
@@ -139,9 +146,10 @@ const UNASSIGNED = {
 
 export function describeCheck(judged: Judged): string {
   const { guard, verdict } = judged;
-  if (verdict === 'unreachable') return `no run reaches ${quote(guard.expression)}`;
+  if (verdict === 'unreachable') return `no run reaches ${quote(guard.expression) || quote(guard.subject)}`;
   switch (guard.kind) {
     case 'index':
+      if (guard.expression.kind === 'builtin') return describeOffset(guard.expression, judged);
       return describeIndex(guard.expression as Element, judged);
     case 'range':
     case 'overflow':

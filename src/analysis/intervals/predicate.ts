@@ -17,7 +17,7 @@ import { lineText } from '../predicates/predicate.ts';
 import type { Check } from './checks.ts';
 import type { Interval } from './domain/interval.ts';
 import { sourceOf, varyingIndices } from './messages.ts';
-import { fixedIndices } from './transfer/guards.ts';
+import { boundNamesIn, fixedIndices } from './transfer/guards.ts';
 
 /** Such as `zenka (i >= 1) and (i <= 100) at 18`. There is none if it cannot be told before the statement runs. */
 export function predicateFor(program: FlowProgram, check: Check): string | undefined {
@@ -42,6 +42,10 @@ function claimOf({ kind, expression, subject }: Check): string | undefined {
     subject.kind === 'binary' && subject.type.kind === 'boolean' ? `(${sourceOf(subject)})` : sourceOf(subject);
   switch (kind) {
     case 'index':
+      if (expression.kind === 'builtin')
+        return boundNamesIn(expression)
+          .map((bound, at) => `(${text} ${at === 0 ? '>=' : '<='} ${bound})`)
+          .join(' and ');
       return indexClaim(expression as Element, text);
     case 'range':
     case 'overflow': {

@@ -32,9 +32,9 @@ export function reportOutcome(outcome: RunOutcome, maxSteps: number | undefined)
     case 'end':
       return Math.min(outcome.exitCode, MAX_EXIT_CODE) & MAX_EXIT_CODE;
     case 'error': {
-      const { code, error, stack } = outcome;
+      const { code, exitCode, error, stack } = outcome;
       tellStop([{ span: error.span, message: `run-time error ${code}: ${error.message}` }], stack);
-      return code;
+      return Math.min(exitCode, MAX_EXIT_CODE) & MAX_EXIT_CODE;
     }
     case 'predicate':
       tellStop(outcome.violations, outcome.stack);

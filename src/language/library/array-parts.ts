@@ -1,5 +1,6 @@
-/** Offsets in arrays whose bounds are known only in the run: that of the part `a[2..4]`, and those in a conformant array. */
+/** What has its bounds only in the run: the part `a[2..4]`, a conformant array and an open string. */
 
+import type { Bytes } from '../../base/source.ts';
 import { formatOrdinal } from '../operators/conversions.ts';
 import type { OrdinalType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
@@ -27,4 +28,12 @@ export const INDEX_OFFSET: Builtin = builtin('index', MAY_FAULT, ({ argumentType
     const [given, ...bounds] = [index, low, high].map((ordinal) => formatOrdinal(ordinal, type as OrdinalType));
     throw new Fault(201, `the index ${given} is outside the array's bounds, ${bounds.join('..')}`);
   }),
+);
+
+/** `(text, capacity)`, for an open string. */
+export const CUT_TO_CAPACITY: Builtin = builtin(
+  'cut',
+  {},
+  () => computing((text: Bytes, capacity: number) => text.slice(0, capacity)),
+  { result: 'shortened' },
 );

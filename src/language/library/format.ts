@@ -15,7 +15,7 @@ import { digitsOf } from './strings.ts';
 import { untagged } from './tagged-values.ts';
 import { loadTerminated, loadWideTerminated, padLeft, padRight } from './variables.ts';
 
-const SPECIFIER = /%(?:(\d*|\*):)?(-?)(\d+|\*)?(?:\.(\d*|\*))?([^\d*]?)/gs;
+const SPECIFIER = /%(?:(\d*|\*):)?(-?)(\d+|\*)?(?:\.(\*|\d*))?([^\d*]?)/gs;
 
 /** `message` is the exception's, which is Free Pascal's own, since programs print it. */
 export function convertError(message: Bytes, cause: string = message): Fault {

@@ -4,7 +4,9 @@ import type * as syntax from '../syntax/tree.ts';
 import type { Type } from '../types/types.ts';
 import { Checker } from './checker.ts';
 import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from './expression.ts';
+import { bitPlace, isBitPart } from './expressions/bit-fields.ts';
 import { isList } from './expressions/compatibility.ts';
+import { asPlace } from './expressions/values.ts';
 import { fail, quote } from './mistakes.ts';
 import { searchOrder } from './objects/members.ts';
 import { inFields } from './objects/stored-items.ts';
@@ -32,7 +34,8 @@ export function checkExpression(scope: Scope, text: syntax.Expression, options: 
 /** The same, for a variable, element or field, or an item of one of the library's containers. */
 export function checkPlace(scope: Scope, text: syntax.Expression): Place {
   const context = new Checker(withUnitsOpen(scope), { typed: 'expression' });
-  return withoutEffects(context.place(inFields(context, text)));
+  const resolved = context.resolve(inFields(context, text));
+  return withoutEffects(isBitPart(resolved) ? bitPlace(resolved) : asPlace(context, resolved));
 }
 
 /** The names of the properties of a type, and of its ancestors, that can be read with no index. */

@@ -58,7 +58,8 @@ export class Loader {
     const end = tree.block.body.endKeyword;
     const main = this.compilation.addRoutine({ name, kind: 'program', span: tree.span, end });
     this.unitPaths = parsed.unitPaths;
-    this.compilation.hasLocale = tree.uses?.items.some((used) => unitKey(used) === 'cwstring') ?? false;
+    this.compilation.hasLocale =
+      tree.uses?.items.some((used) => ['cwstring', 'fpwidestring'].includes(unitKey(used))) ?? false;
     this.loadLibrary(parsed);
     const context = this.open(parsed, main, tree.heading?.name);
     const used = this.use(context, tree.uses);

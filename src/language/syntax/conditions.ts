@@ -8,13 +8,14 @@ import type { BinaryExpression, CallExpression, Expression, Identifier } from '.
 import { walk } from './walk.ts';
 
 /** What fpc 3.2.2 defines on x86-64 Linux, of the symbols that programs test. */
-const PREDEFINED = `fpc ver3 ver3_2 ver3_2_2 unix linux hasunix console cpu64 cpux86_64 cpuamd64 cpux64 endian_little
+const PREDEFINED = `fpc ver3 ver3_2 ver3_2_2 unix linux hasunix console cpu64 cpux86_64 cpuamd64 cpux64 cpuint64 endian_little
   fpc_little_endian fpc_has_type_extended fpc_has_type_double fpc_has_type_single fpc_has_feature_ansistrings
   fpc_has_feature_dynarrays fpc_has_feature_exceptions fpc_has_constref fpc_has_operator_enumerator
   fpc_has_unicodestring fpc_has_cpstring fpc_widestring_equal_unicodestring fpc_has_feature_classes
   fpc_has_feature_objects fpc_has_feature_variants fpc_has_feature_widestrings fpc_has_feature_unicodestrings
   fpc_has_feature_heap fpc_has_feature_textio fpc_has_feature_consoleio fpc_has_feature_fileio fpc_has_feature_random
-  fpc_has_feature_rtti fpc_has_feature_commandargs`;
+  fpc_has_feature_rtti fpc_has_feature_commandargs fpc_has_feature_exitcode fpc_has_feature_initfinal
+  fpc_has_cextended fpc_has_internal_sar fpc_has_internal_rox fpc_has_internal_bsf fpc_has_internal_bsr`;
 
 const VERSION = { fpc_version: '3', fpc_release: '2', fpc_patch: '2', fpc_fullversion: '30202' };
 
@@ -106,6 +107,13 @@ function binaryValue(expression: BinaryExpression, value: (part: Expression) => 
   const left = value(expression.left);
   // `defined(X) and (X > 1)` must not look at X unless it is defined.
   if ((operator === 'and' && left === 0n) || (operator === 'or' && left === 1n)) return left;
+  if (operator === 'in' && expression.right.kind === 'set') {
+    return BigInt(
+      expression.right.elements.some(
+        (member) => (member.kind === 'range' ? cannotEvaluate(expression) : value(member)) === left,
+      ),
+    );
+  }
   const compute = OPERATORS[operator] ?? cannotEvaluate(expression);
   const right = value(expression.right);
   if (right === 0n && (operator === 'div' || operator === 'mod')) refuse(expression.span, 'this divides by zero');

@@ -5,7 +5,7 @@ import { type ArrayType, type Field, isOrdinal, type OrdinalType, type RecordTyp
 
 /** The fewest bits that hold every value of a type. Only an ordinal can take less than its bytes. */
 export function packedBitsOf(type: Type): number {
-  if (!isOrdinal(type) || (type.kind === 'boolean' && type.size > 1)) return 8 * type.size;
+  if (!isOrdinal(type) || (type.kind === 'boolean' && type.signed)) return 8 * type.size;
   const digits = (value: bigint): number => (value > 0n ? value.toString(2).length : 0);
   const [low, high] = [BigInt(type.low), BigInt(type.high)];
   return low >= 0n ? Math.max(digits(high), 1) : Math.max(digits(-low - 1n), digits(high)) + 1;

@@ -41,11 +41,15 @@ export const EXTENDED: T.RealType = real('extended', 10, 16);
 export const COMP: T.RealType = real('comp', 8);
 export const CURRENCY: T.RealType = real('currency', 8);
 
+/** That of an operation on a currency. Its value is rounded only if it is stored as one, or written. */
+export const COMPUTED_CURRENCY: T.RealType = real('currency', 8);
+
 export function shortString(capacity: number): T.ShortStringType {
   return { kind: 'shortString', capacity, size: capacity + 1, alignment: 1 };
 }
 
 export const SHORT_STRING: T.ShortStringType = { ...shortString(255), name: 'string' };
+export const OPEN_STRING: T.ShortStringType = { ...SHORT_STRING, name: 'openstring', isOpen: true };
 export const LONG_STRING: T.LongStringType = { kind: 'longString', name: 'ansistring', size: 8, alignment: 8 };
 export const WIDE_STRING: T.LongStringType = { ...LONG_STRING, name: 'unicodestring', wide: true };
 export const UNTYPED: T.UntypedType = { kind: 'untyped', size: 0, alignment: 1 };

@@ -9,13 +9,19 @@ interface Layout {
   readonly alignment: number;
 }
 
+/** `count` bits, from bit `first` of a byte on. */
+export interface Bits {
+  readonly first: number;
+  readonly count: number;
+}
+
 /** A subrange is its host's kind with narrower bounds. Its storage, which `size` and `signed` fix, may hold more. */
 interface Ordinal extends Layout {
   readonly low: Integer;
   readonly high: Integer;
   readonly signed: boolean;
-  /** In a bit-packed record or array: the value takes `count` bits, from bit `first` of its first byte. */
-  readonly bits?: { readonly first: number; readonly count: number };
+  /** Present where the value lies in a bit-packed record or array. */
+  readonly bits?: Bits;
 }
 
 export interface IntegerType extends Ordinal {
@@ -55,6 +61,8 @@ export interface RealType extends Layout {
 export interface ShortStringType extends Layout {
   readonly kind: 'shortString';
   readonly capacity: number;
+  /** A `var` parameter of this type takes a string of any capacity. See semantics/expressions/open-strings.ts. */
+  readonly isOpen?: true;
   /** Of a literal in a source that has a code page: the text that its bytes stand for, which a wide string is given. */
   readonly decoded?: string;
 }

@@ -27,6 +27,7 @@ export function cellOf(type: Type): Cell {
     case 'boolean':
     case 'char':
     case 'enumeration':
+      if (type.bits) return Cell.None;
       return type.size | (type.signed ? 0 : Cell.UnsignedBit);
     case 'pointer':
     case 'class':

@@ -2,7 +2,8 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { fixedPointUnits, fromFixedPointUnits } from '../../language/operators/real-arithmetic.ts';
-import type { RealType, Type } from '../../language/types/types.ts';
+import { type Bits, isOrdinal, type RealType, type Type } from '../../language/types/types.ts';
+import { bitsIn, bytesSpanned, withBits } from '../../language/values/bit-strings.ts';
 import { Fault } from '../../language/values/fault.ts';
 import { Extended } from '../../language/values/real/extended.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
@@ -40,6 +41,8 @@ export class Values {
       this.memory.noteRead(address, cell & Cell.SizeBits);
       return this.memory.readCell(address, cell);
     }
+    if (isOrdinal(type) && type.bits)
+      return bitsIn(this.bytesOfBits(address, type.bits), type.bits.first, type.bits.count, type.low < 0);
     switch (type.kind) {
       case 'longString':
         return type.wide ? fromStoredBytes(this.strings.load(address)) : this.strings.load(address);
@@ -63,6 +66,7 @@ export class Values {
     else if (type.kind === 'shortString') this.storeShortString(address, (value as Bytes).slice(0, type.capacity));
     else if (type.kind === 'real') this.storeWideReal(address, type, value as Extended);
     else if (type.kind === 'set') this.storeSet(address, type.size, value as bigint);
+    else if (isOrdinal(type) && type.bits) this.storeBits(address, type.bits, value as Integer);
     else this.copy(value as number, address, type, 1);
   }
 
@@ -139,6 +143,17 @@ export class Values {
       } else if (change < 0) this.strings.release(address);
       else this.strings.retain(address);
     }
+  }
+
+  private bytesOfBits(address: number, { first, count }: Bits): Bytes {
+    this.memory.noteRead(address, bytesSpanned(first, count));
+    return readText(this.memory, address, bytesSpanned(first, count));
+  }
+
+  private storeBits(address: number, bits: Bits, value: Integer): void {
+    const bytes = withBits(this.bytesOfBits(address, bits), bits.first, bits.count, value);
+    this.memory.willAssign(address, bytes.length);
+    writeText(this.memory, address, bytes);
   }
 
   private loadShortString(address: number): Bytes {

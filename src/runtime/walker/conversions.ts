@@ -80,6 +80,8 @@ function textOf(context: WalkerContext, source: Expression): (processor: Process
   return (processor) => {
     const bytes = context.machine.loadBytes(address.locate(processor), unit * (length.fetch(processor) as number));
     const text = unit > 1 ? fromStoredBytes(bytes) : bytes;
+    // A cast of an array of bytes takes the array's last index for the string's length.
+    if (type.kind === 'dynamicArray') return text.slice(0, -1);
     return endsAtZero ? text.split('\0', 1)[0] : text;
   };
 }

@@ -133,12 +133,25 @@ export function buildHalt(context: WalkerContext, node: HaltNode, instructions: 
   const code = node.code && context.value(node.code);
   return {
     run: (_, processor) => {
-      const { layout, program, phase } = processor;
-      processor.memory.storeCell(layout.exitCodeAddress, Cell.Int32, code ? Number(code.fetch(processor)) : 0);
-      popFramesTo(processor, 0);
-      return instructions[(phase === 'running' ? program.shutdown : program.main.exit).id];
+      return instructions[halt(processor, code ? Number(code.fetch(processor)) : 0).id];
     },
   };
+}
+
+/** Gives the node to go on at. */
+function halt(processor: Processor, exitCode: number): FlowNode {
+  const { layout, program, phase } = processor;
+  processor.memory.storeCell(layout.exitCodeAddress, Cell.Int32, exitCode);
+  popFramesTo(processor, 0);
+  return phase === 'running' ? program.shutdown : program.main.exit;
+}
+
+/** An exit procedure tells an error from a `halt` by `ErrorAddr`, which here is only a number other than nil. */
+export function shutDownAfterError(processor: Processor, exitCode: number): void {
+  const { layout, memory, at } = processor;
+  const place = layout.statics.find(({ name, span }) => name === 'ErrorAddr' && span?.file.isLibrary);
+  if (place) memory.storeCell(layout.offsetOf(place), Cell.Uint64, at + 1);
+  processor.at = halt(processor, exitCode).id;
 }
 
 export function beginShutdown({ next }: Instruction, processor: Processor): Instruction {

@@ -1,6 +1,7 @@
 /** Evaluates the expressions of one node in an abstract context, in the order that the interpreter does. */
 
 import { variableOf } from '../../../language/flow/effects.ts';
+import { INDEX_OFFSET } from '../../../language/library/array-parts.ts';
 import { type Expression, isPlace, operandsOf, type Place } from '../../../language/semantics/expression.ts';
 import { isOrdinal, type Type } from '../../../language/types/types.ts';
 import { wrap } from '../domain/arithmetic.ts';
@@ -13,7 +14,7 @@ import type { Copy } from '../model/supergraph.ts';
 import { builtinValue } from './builtins.ts';
 import { branch, isCondition } from './conditions.ts';
 import type { Evaluation, TransferObservers } from './evaluation.ts';
-import { checkIndex, checkNotNil } from './guards.ts';
+import { checkIndex, checkNotNil, checkOffset } from './guards.ts';
 import { binaryValue, constantValue, conversionValue, unaryValue } from './operators.ts';
 
 export class Evaluator implements Evaluation {
@@ -98,7 +99,7 @@ export class Evaluator implements Evaluation {
       case 'conversion':
         return conversionValue(this, expression);
       case 'builtin':
-        return builtinValue(this, expression);
+        return expression.builtin === INDEX_OFFSET ? checkOffset(this, expression) : builtinValue(this, expression);
       case 'length':
         return this.lengthOf(expression.operand);
       case 'routine':

@@ -1,6 +1,6 @@
 /** The run-time checks. Each tells an observer how it can turn out, and keeps the runs that get past it. */
 
-import type { Element, Expression } from '../../../language/semantics/expression.ts';
+import type { BuiltinCall, Element, Expression } from '../../../language/semantics/expression.ts';
 import { subtract } from '../domain/arithmetic.ts';
 import { assume } from '../domain/comparison.ts';
 import { type Context, intervalOf, restrict, UNREACHABLE } from '../domain/context.ts';
@@ -46,11 +46,25 @@ export function fixedIndices({ type }: Expression): Interval | undefined {
 
 export function checkIndex(evaluation: Evaluation, element: Element): Term {
   const { base, index } = element;
+  // The indices of a conformant array are checked on their way to this offset.
+  if (base.type.kind === 'openArray' && base.type.dimensions) return evaluation.value(index);
   const fixed = fixedIndices(base);
   if (fixed) evaluation.reach(base);
   const limits = fixed ? limitsOf(fixed) : indicesOf(evaluation.value(base), base.type.kind === 'longString' ? 1 : 0);
   const guard: Guard = { kind: 'index', expression: element, subject: index, faults: true };
   return checkWithin(evaluation, guard, evaluation.value(index), limits);
+}
+
+/** An index of a conformant array, against the parameters that hold its bounds. */
+export function checkOffset(evaluation: Evaluation, call: BuiltinCall): Term {
+  const [index, low, high] = call.args.map((argument) => evaluation.value(argument));
+  const guard: Guard = { kind: 'index', expression: call, subject: call.args[0], faults: true };
+  return plain(subtract(checkWithin(evaluation, guard, index, { low, high }).interval, low.interval));
+}
+
+/** The names of the bounds that such a check uses. */
+export function boundNamesIn({ args }: BuiltinCall): string[] {
+  return args.slice(1).map((bound) => (bound.kind === 'variable' ? bound.variable.name : '?'));
 }
 
 function indicesOf({ interval, atMost, atLeast }: Term, first: number): Limits {

@@ -60,7 +60,11 @@ function hasPlainHeadings({ declarations, parameters }: Routine): boolean {
     (heading.parameters ?? []).every(
       ({ defaultValue, type }) => !defaultValue && type?.kind !== 'conformant-array-type',
     );
-  return parameters.length > 0 && declarations.every(isPlain);
+  return (
+    parameters.length > 0 &&
+    parameters.every(({ span, name }) => span || name === 'Self') &&
+    declarations.every(isPlain)
+  );
 }
 
 /** A call in an argument has left a temporary in its place. */

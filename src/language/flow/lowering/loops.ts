@@ -58,12 +58,24 @@ export function lowerFor(lowering: Lowering, loop: For, around: EnclosingStateme
   const { counter, downward } = loop;
   const done = new JumpTarget();
   const site = graph.beginSite('test', loop, heading(loop.span, loop.to.span));
-  let from = hoister.value(loop.from);
-  const readTwice = from.kind === 'constant' || (from.kind === 'variable' && !hoister.hasCalls(loop.to));
+  // In ISO mode the bounds must fit the counter only if the loop has a pass.
+  const [first, last] = [loop.from, loop.to].map((bound) =>
+    lowering.checked.mode === 'iso' &&
+    bound.kind === 'conversion' &&
+    bound.operand.type.kind === bound.type.kind &&
+    bound.check !== 'none'
+      ? bound.operand
+      : bound,
+  );
+  const fitted = (written: Expression, value: Expression): Expression =>
+    written.kind === 'conversion' && written !== first && written !== last ? { ...written, operand: value } : value;
+  let from = hoister.value(first);
+  const readTwice = from.kind === 'constant' || (from.kind === 'variable' && !hoister.hasCalls(last));
   if (!readTwice) from = graph.save(from);
-  const limit = loop.to.kind === 'constant' ? loop.to : graph.save(hoister.value(loop.to));
+  let limit = last.kind === 'constant' ? last : graph.save(hoister.value(last));
   graph.require(compare(from, downward ? '>=' : '<=', limit), done);
-  graph.assign(counter, from);
+  if (last !== loop.to) limit = graph.save(fitted(loop.to, limit));
+  graph.assign(counter, fitted(loop.from, from));
   const body = graph.placeHeader();
   lowerBody(lowering, [loop.body], around, done);
   graph.resumeSite(site);

@@ -1,20 +1,21 @@
 /** The parameters and result of a routine or a procedural type. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { UNTYPED } from '../../types/standard-types.ts';
+import { OPEN_STRING, SHORT_STRING, UNTYPED } from '../../types/standard-types.ts';
 import type { Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import type { Heading, Parameter } from '../entities.ts';
 import { constant } from '../expressions/build.ts';
 import { openArrayOf } from '../expressions/coercion.ts';
 import { boundParameters } from '../expressions/conformant-arrays.ts';
+import { capacityParameters } from '../expressions/open-strings.ts';
 import { BROKEN, unbroken } from '../mistakes.ts';
 import { constantValue } from './initializers.ts';
 
 export function checkHeading(context: CheckContext, { parameters, result }: syntax.Signature): Heading {
   const declared = parameters.flatMap((group) => checkGroup(context, group));
   return {
-    parameters: [...declared, ...boundParameters(declared)],
+    parameters: [...declared, ...boundParameters(declared), ...capacityParameters(declared)],
     result: result && context.type(result),
   };
 }
@@ -22,7 +23,10 @@ export function checkHeading(context: CheckContext, { parameters, result }: synt
 function checkGroup(context: CheckContext, group: syntax.ParameterGroup): Parameter[] {
   const { compilation } = context;
   const passing = group.passing === 'constref' ? 'const' : group.passing;
-  const type = parameterType(context, group.type);
+  const declared = parameterType(context, group.type);
+  const isOpen =
+    declared === SHORT_STRING && (passing === 'var' || passing === 'out') && context.switchesAt(group.span).openStrings;
+  const type = isOpen ? OPEN_STRING : declared;
   if (passing === 'value' && (type.kind === 'file' || type === UNTYPED)) {
     const what = type.kind === 'file' ? 'a file' : 'a parameter with no type';
     compilation.report(group.span, `${what} must be passed by 'var': write 'var ${group.names[0].name}'`);

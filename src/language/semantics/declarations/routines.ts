@@ -16,6 +16,7 @@ import {
 } from '../entities.ts';
 import { sameSignature, sameType } from '../expressions/compatibility.ts';
 import { boundNames } from '../expressions/conformant-arrays.ts';
+import { capacityParameters } from '../expressions/open-strings.ts';
 import { BROKEN } from '../mistakes.ts';
 import { operatorKey } from '../objects/operator-names.ts';
 import type { Routine, Variable } from '../symbols.ts';
@@ -188,8 +189,14 @@ function openBody(outer: CheckContext, { routine, heading, method }: RoutineEnti
     ...parameters.flatMap(({ names }) => names),
     ...boundNames(parameters),
   ]);
-  const names = lists.findLast((list) => list.length === heading.parameters.length) ?? [];
+  const capacities = capacityParameters(heading.parameters);
+  const names = lists.findLast((list) => list.length + capacities.length === heading.parameters.length) ?? [];
   const parameters = names.map((name, position) => declareParameter(context, name, heading.parameters[position]));
+  for (const { name, passing, type } of capacities) {
+    parameters.push(
+      context.compilation.addVariable({ name, type, role: 'parameter', owner: routine, passing, byReference: false }),
+    );
+  }
   routine.parameters = self ? [self, ...parameters] : parameters;
   for (const [position, name] of (lists[0] === names ? [] : lists[0]).entries()) {
     context.record(name, { kind: 'variable', variable: parameters[position], declaration: names[position] });

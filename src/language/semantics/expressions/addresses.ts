@@ -5,11 +5,11 @@ import { POINTER, pointerTo } from '../../types/standard-types.ts';
 import { type Signature, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { isMethod } from '../entities.ts';
-import type { Expression } from '../expression.ts';
+import type { Expression, FieldUse } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { codeOf, methodValue } from '../objects/method-pointers.ts';
 import type { Callable } from '../resolved.ts';
-import { routineValueOf } from './build.ts';
+import { constant, routineValueOf } from './build.ts';
 import { addressable } from './coercion.ts';
 import { sameSignature } from './compatibility.ts';
 import { resultOf } from './names.ts';
@@ -28,12 +28,22 @@ export function addressOf(context: CheckContext, { operand, span }: syntax.Unary
   if (signatureOf(place.type) && isClassic && !isDoubled) {
     return { kind: 'conversion', operand: codeOf(place), check: 'none', type: POINTER, span };
   }
-  return {
-    kind: 'address',
-    place,
-    type: context.switchesAt(span).typedAddresses ? pointerTo(place.type) : POINTER,
-    span,
-  };
+  const type =
+    context.switchesAt(span).typedAddresses && place.type.kind !== 'openArray' ? pointerTo(place.type) : POINTER;
+  const fixed = fixedAddressOf(place);
+  return fixed === undefined ? { kind: 'address', place, type, span } : constant(fixed, type, span);
+}
+
+/** `@PRecord(nil)^.field` follows no pointer: it is how a program asks for a field's offset. */
+function fixedAddressOf(place: Expression): number | undefined {
+  if (place.kind === 'dereference') return place.pointer.kind === 'constant' ? Number(place.pointer.value) : undefined;
+  if (place.kind !== 'field' && place.kind !== 'element') return undefined;
+  const { base } = place;
+  const start = fixedAddressOf(base);
+  if (start === undefined || place.kind === 'field')
+    return start === undefined ? start : start + (place as FieldUse).field.offset;
+  if (base.type.kind !== 'array' || place.index.kind !== 'constant') return undefined;
+  return start + (Number(place.index.value) - Number(base.type.index.low)) * place.type.size;
 }
 
 /** The routine that a name without `@` stands for, unless the name is better read as a call. */

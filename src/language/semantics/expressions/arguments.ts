@@ -14,6 +14,7 @@ import { converted } from './build.ts';
 import { coerce, toPlace } from './coercion.ts';
 import { elementTypeOf, sameType } from './compatibility.ts';
 import { boundArguments, conformantArgument } from './conformant-arrays.ts';
+import { capacityArguments } from './open-strings.ts';
 import { argumentFit, isByVariable } from './overloads.ts';
 
 /** The arguments as they are written, read in the light of the headings that might take them. */
@@ -64,7 +65,9 @@ export function bind(
     if (parameter.type.kind === 'untyped') return asUntyped(argument);
     return coerce(context, argument, parameter.type, role);
   });
-  return parameters.length === heading.parameters.length ? bound : [...bound, ...boundArguments(parameters, args)];
+  return parameters.length === heading.parameters.length
+    ? bound
+    : [...bound, ...boundArguments(parameters, args), ...capacityArguments(parameters, bound)];
 }
 
 /** An untyped parameter sees the characters of a literal, with no length before them. */

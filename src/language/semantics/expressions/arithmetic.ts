@@ -104,7 +104,9 @@ export function realOperation(operator: BinaryOperator, [left, right]: Operands,
   const type = commonRealType(left.type, right.type);
   const isFixedPoint = type === CURRENCY || (type === COMP && operator === '/');
   const computed = isFixedPoint ? EXTENDED : type;
-  const operands = [toReal(left, computed), toReal(right, computed)] as const;
+  const operand = (value: Expression): Expression =>
+    toReal(type === CURRENCY && value.kind === 'constant' ? toReal(value, type) : value, computed);
+  const operands = [operand(left), operand(right)] as const;
   if (isComparison(operator)) return binary(operator, operands, BOOLEAN, span);
   const result = binary(operator, operands, computed, span);
   if (result.kind !== 'constant' && operator === '/') return infinity(operands, span) ?? inCurrency(result, type);
@@ -112,7 +114,7 @@ export function realOperation(operator: BinaryOperator, [left, right]: Operands,
 }
 
 function inCurrency(value: Expression, type: RealType): Expression {
-  return type === CURRENCY ? toReal(value, type) : value;
+  return type === CURRENCY ? toReal(value, standard.COMPUTED_CURRENCY) : value;
 }
 
 /** A constant that is divided by a constant zero is how Pascal spells an infinity or a NaN. */

@@ -2,17 +2,9 @@
 
 import { type Span, unwritten } from '../../../base/source.ts';
 import { READ_BITS, WRITE_BITS } from '../../library/bit-fields.ts';
-import type { Builtin } from '../../library/builtin.ts';
-import { bitArrayOf } from '../../types/bit-packing.ts';
-import { BYTE, INT64, UNTYPED } from '../../types/standard-types.ts';
-import {
-  type Field,
-  isOrdinal,
-  type OrdinalType,
-  type Passing,
-  type RecordType,
-  type Type,
-} from '../../types/types.ts';
+import { atBit, bitArrayOf } from '../../types/bit-packing.ts';
+import { BYTE, INT64 } from '../../types/standard-types.ts';
+import { type Field, isOrdinal, type OrdinalType, type RecordType } from '../../types/types.ts';
 import { bytesSpanned, withBits } from '../../values/bit-strings.ts';
 import type { Integer } from '../../values/value.ts';
 import type { BuiltinCall, Constant, Expression, Place, RecordConstructor } from '../expression.ts';
@@ -20,34 +12,15 @@ import { fail, quote } from '../mistakes.ts';
 import type { Resolved } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 import { binary, constant, converted } from './build.ts';
+import { addedCall } from './builtin-calls.ts';
 import { elementCount } from './compatibility.ts';
 
 const LONGEST_UNPACKED = 100_000;
 
-function bitsCall(
-  builtin: Builtin,
-  args: readonly Expression[],
-  storage: Passing,
-  resultType: Type | undefined,
-  span: Span,
-): BuiltinCall {
-  const argumentTypes = args.map(({ type }) => type);
-  const shape = {
-    argumentTypes,
-    resultType,
-    mode: 'fpc',
-    ioChecks: true,
-    rangeChecks: false,
-    hasLocale: false,
-  } as const;
-  const passing = args.map((_, position) => (position === 0 ? storage : 'value'));
-  return { kind: 'builtin', builtin, shape, args, passing, type: resultType ?? UNTYPED, span };
-}
-
 function reading(record: Expression, position: Expression, count: number, type: OrdinalType, span: Span): BuiltinCall {
   const [field] = (record.type as RecordType).fields;
   const storage: Place = { kind: 'field', base: record, field, type: field.type, span: record.span };
-  return bitsCall(READ_BITS, [storage, position, constant(count, INT64, span)], 'const', type, span);
+  return addedCall(READ_BITS, [storage, position, constant(count, INT64, span)], 'const', type, span);
 }
 
 /** Undefined for a field that is whole bytes. */
@@ -91,10 +64,24 @@ export function bitTarget(base: Expression): Place {
   return { kind: 'reinterpret', base, type: base.type, span: base.span };
 }
 
+/** The part as a place that the debugger can watch and set. Which bits it has must be known before the run. */
+export function bitPlace({ args: [storage, position], type, span }: BuiltinCall): Place {
+  if (position.kind !== 'constant') fail(span, `${quote(span)} is bit-packed, so it needs a constant index here`);
+  const { offset, type: stored } = atBit(Number(position.value), type as OrdinalType);
+  const { bits } = stored as OrdinalType;
+  const base: Place = { kind: 'element', base: storage, index: constant(offset, INT64, span), type: BYTE, span };
+  return {
+    kind: 'reinterpret',
+    base,
+    type: bits ? { ...stored, size: bytesSpanned(bits.first, bits.count) } : stored,
+    span,
+  };
+}
+
 /** Undefined unless the target is a `bitTarget`. */
 export function bitAssignment(target: Place, value: Expression): Action | undefined {
   if (target.kind !== 'reinterpret' || !isBitPart(target.base)) return undefined;
-  return { kind: 'perform', call: bitsCall(WRITE_BITS, [...target.base.args, value], 'var', undefined, target.span) };
+  return { kind: 'perform', call: addedCall(WRITE_BITS, [...target.base.args, value], 'var', undefined, target.span) };
 }
 
 /** The value of a bit-packed record or array, from constants for its parts. */

@@ -74,6 +74,14 @@ export function binary(
 }
 
 export function converted(operand: Expression, type: Type, check: Check, span: Span = operand.span): Expression {
+  if (
+    type.kind === 'real' &&
+    type.precision !== 'currency' &&
+    operand.kind === 'conversion' &&
+    operand.type === standard.COMPUTED_CURRENCY
+  ) {
+    return type.precision === 'extended' ? { ...operand.operand, span } : converted(operand.operand, type, check, span);
+  }
   const node: Conversion = { kind: 'conversion', operand, check, type, span };
   if (operand.kind !== 'constant') return node;
   return folded(node, (notify) => conversion(node, notify)?.(operand.value));

@@ -45,6 +45,27 @@ export function builtinCall(
   return folded(call, () => builtin.implement(shape)({} as Machine, values));
 }
 
+/** A call that the checker adds, of a built-in that no switch concerns. Only its first argument may be a reference. */
+export function addedCall(
+  builtin: Builtin,
+  args: readonly Expression[],
+  first: Passing,
+  resultType: Type | undefined,
+  span: Span,
+): BuiltinCall {
+  const argumentTypes = args.map(({ type }) => type);
+  const shape = {
+    argumentTypes,
+    resultType,
+    mode: 'fpc',
+    ioChecks: true,
+    rangeChecks: false,
+    hasLocale: false,
+  } as const;
+  const passing = args.map((_, position) => (position === 0 ? first : 'value'));
+  return { kind: 'builtin', builtin, shape, args, passing, type: resultType ?? UNTYPED, span };
+}
+
 function isScalarConstant(value: Expression): value is Constant {
   return value.kind === 'constant' && (isOrdinal(value.type) || isString(value.type) || value.type.kind === 'real');
 }

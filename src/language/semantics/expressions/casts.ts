@@ -9,7 +9,7 @@ import { type Expression, isPlace } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { codeOf, isMethodPointer } from '../objects/method-pointers.ts';
 import { converted } from './build.ts';
-import { convert } from './coercion.ts';
+import { convert, convertTruth } from './coercion.ts';
 import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
 import { decodedOf, longText, ofWidth } from './wide-text.ts';
@@ -42,6 +42,9 @@ function conversionTo(context: CheckContext, type: Type, value: Expression, span
     return to(ofWidth(context, value, type));
   if (type.kind === 'pointer' && from.kind === 'longString')
     return to(converted(value, isWide(from) ? WIDE_CHARACTERS_OR_NIL : CHARACTERS_OR_NIL, 'none'));
+  if (type.kind === 'longString' && !type.wide && from.kind === 'dynamicArray' && from.element.size === 1)
+    return to(value);
+  if (type.kind === 'boolean' && from.kind === 'boolean') return { ...convertTruth(value, type), span };
   if (type.kind === 'pointer' && isMethodPointer(from)) return to(codeOf(value));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {

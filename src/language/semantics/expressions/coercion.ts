@@ -1,8 +1,9 @@
 /** Makes a value into what its place in the program needs: a value of some type, a constant, or a variable. */
 
+import { unwritten } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import { isVariant } from '../../library/variants.ts';
-import { LONG_STRING, SHORT_STRING, WIDE_STRING } from '../../types/standard-types.ts';
+import { BOOLEAN, INT64, LONG_STRING, SHORT_STRING, WIDE_STRING } from '../../types/standard-types.ts';
 import {
   type ArrayType,
   isMetaclass,
@@ -23,7 +24,7 @@ import { guidValue } from '../objects/class-values.ts';
 import { registryOf } from '../objects/structure.ts';
 import type { Resolved } from '../resolved.ts';
 import { isBitPart } from './bit-fields.ts';
-import { constant, converted, integerConstant } from './build.ts';
+import { binary, constant, converted, integerConstant, unary } from './build.ts';
 import {
   elementCount,
   elementTypeOf,
@@ -92,6 +93,7 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
   }
   if (isMetaclass(type)) return isMetaclass(value.type) ? value : converted(value, type, 'none');
   if (type.kind === 'record') return toRecord(context, value, type);
+  if (type.kind === 'boolean' && (type.signed || (value.type as OrdinalType).signed)) return convertTruth(value, type);
   if (isOrdinal(type)) return fitOrdinal(value, type, check);
   if (isNil(value)) return { ...value, type };
   switch (type.kind) {
@@ -100,7 +102,7 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
       return fits ? value : converted(value, type, 'notice');
     }
     case 'set':
-      return holdsSet(type, value.type as SetType) ? value : converted(value, type, check);
+      return holdsSet(type, value.type as SetType) ? value : converted(value, type, 'none');
     case 'openArray':
       return toOpenArray(context, value, type.element);
     case 'dynamicArray':
@@ -119,6 +121,29 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
     case 'untyped':
       return sameType(value.type, type) ? value : converted(value, type, 'notice');
   }
+}
+
+/** A `longbool` or one of its kin as a plain boolean. Any other value stays as it is. */
+export function plainTruth(value: Expression): Expression {
+  if (value.type.kind !== 'boolean' || !value.type.signed) return value;
+  return binary(
+    '<>',
+    [converted(value, INT64, 'none'), constant(0, INT64, unwritten(value.span))],
+    BOOLEAN,
+    value.span,
+  );
+}
+
+export function convertTruth(value: Expression, type: OrdinalType): Expression {
+  if (sameType(value.type, type)) return value;
+  const plain = plainTruth(value);
+  if (!type.signed) return converted(plain, type, 'none');
+  return converted(
+    unary('negate', converted(plain, INT64, 'none'), INT64, unwritten(value.span), 'none'),
+    type,
+    'none',
+    value.span,
+  );
 }
 
 function toRecord(context: CheckContext, value: Expression, type: RecordType): Expression {

@@ -36,7 +36,11 @@ export function sameType(a: Type, b: Type, depth: number = 0): boolean {
     case 'boolean':
     case 'char':
     case 'enumeration':
-      return sameFamily(a, b) && a.size === b.size && (a.signed === b.signed || holds(a, b) || holds(b, a));
+      return (
+        sameFamily(a, b) &&
+        a.size === b.size &&
+        (a.signed === b.signed || (a.kind !== 'boolean' && (holds(a, b) || holds(b, a))))
+      );
     case 'real':
       return b.kind === 'real' && a.precision === b.precision;
     case 'shortString':
@@ -157,7 +161,7 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
       return from.kind === 'real' ? EQUAL : when(from.kind === 'integer', to.precision === 'single' ? 4 : 5);
     case 'shortString':
     case 'longString':
-      if (isString(from)) return from.kind === to.kind ? EQUAL : 1;
+      if (isString(from)) return from.kind === to.kind ? EQUAL : to.kind === 'longString' ? 1 : 3;
       return when(isText(from), from.kind === 'char' ? 1 : 2);
     case 'set':
       return when(from.kind === 'set' && (!from.element || !to.element || sameFamily(to.element, from.element)), 1);
@@ -190,7 +194,7 @@ function recodingFit(value: Expression, to: Type): Fit | undefined {
   const isOneCharacter = from.kind === 'char' || (kind === 'constant' && isString(from) && from.decoded?.length === 1);
   const loss = isWide(to) ? 0 : 2;
   if (to.kind === 'char') return when(isOneCharacter, 2 + loss);
-  if (isString(to)) return (isString(from) ? 2 : 3) + loss;
+  if (isString(to)) return (isString(from) ? 2 : 3) + loss + Number(to.kind === 'shortString');
   const isCharacters = isString(from) || from.kind === 'char';
   return when(isCharacters && (to.kind === 'array' || kind === 'constant'), 4 + loss);
 }

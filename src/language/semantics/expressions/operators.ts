@@ -13,7 +13,7 @@ import { fail, quote } from '../mistakes.ts';
 import { codeOf } from '../objects/method-pointers.ts';
 import { integerOperation, isQword, type Operands, realOperation, seenAs } from './arithmetic.ts';
 import { binary, constant, converted, integerConstant, narrowed, storageOf, unary } from './build.ts';
-import { convert } from './coercion.ts';
+import { convert, convertTruth, plainTruth } from './coercion.ts';
 import { fitOf, isNil, isNumber, isText, sameFamily } from './compatibility.ts';
 import { asSigned } from './narrowing.ts';
 import { fullSetOf } from './sets.ts';
@@ -28,7 +28,10 @@ export function applyUnary(
   span: Span,
 ): Expression {
   const { type } = operand;
-  if (operator === 'not' && type.kind === 'boolean') return unary('not', operand, BOOLEAN, span, 'none');
+  if (operator === 'not' && type.kind === 'boolean') {
+    const opposite = unary('not', plainTruth(operand), BOOLEAN, span, 'none');
+    return type.signed ? convertTruth(opposite, type) : opposite;
+  }
   if (operator === 'not' && type.kind === 'integer') {
     const widened = operand.kind === 'constant' ? (isQword(type) ? QWORD : INT64) : storageOf(type);
     return unary('not', operand, widened, span, 'none');
@@ -58,7 +61,7 @@ export function applyBinary(
 ): Expression {
   const [left, right] = operands;
   const result =
-    predefined(context, operator, operands, span) ??
+    predefined(context, operator, [plainTruth(left), plainTruth(right)], span) ??
     variantOperation(context, operator, operands, span) ??
     context.operator(operator, operands, span);
   if (result) return result;

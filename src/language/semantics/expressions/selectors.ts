@@ -20,7 +20,7 @@ import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
 import { bitElement, bitField } from './bit-fields.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
-import { mismatch } from './coercion.ts';
+import { mismatch, plainTruth } from './coercion.ts';
 import { elementTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
 import { conformantElement } from './conformant-arrays.ts';
 import { callable, resolveAmong } from './names.ts';
@@ -46,7 +46,10 @@ export function indexed(
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
     const whole = { file: span.file, start: span.start, end };
-    const [row, index] = [implicitTarget(base, 'array'), fromOne(context, base, asSigned(context.value(node)))];
+    const [row, index] = [
+      implicitTarget(base, 'array'),
+      fromOne(context, base, asSigned(plainTruth(context.value(node)))),
+    ];
     return (
       conformantElement(context, row, index, whole) ??
       elementOfBlock(context, row, index, whole) ??

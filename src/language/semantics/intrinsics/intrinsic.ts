@@ -10,6 +10,7 @@ import type { BuiltinCall, Expression, Place } from '../expression.ts';
 import { bitAssignment } from '../expressions/bit-fields.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
+import { cutToFit } from '../expressions/open-strings.ts';
 import { count, fail, quote } from '../mistakes.ts';
 import type { Callable, Effect, WrittenCall } from '../resolved.ts';
 import type { Action } from '../statement.ts';
@@ -52,7 +53,7 @@ export function wrongArgument({ name }: IntrinsicCall, argument: Expression, nee
 }
 
 export function assignment(target: Place, value: Expression): Action {
-  return bitAssignment(target, value) ?? { kind: 'assign', target, value };
+  return bitAssignment(target, value) ?? { kind: 'assign', target, value: cutToFit(target, value) };
 }
 
 export function perform(

@@ -9,6 +9,7 @@ import { isBitPart } from '../expressions/bit-fields.ts';
 import { binary, constant, integerConstant, smallestIntegerType } from '../expressions/build.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { conformantBounds, extentBetween } from '../expressions/conformant-arrays.ts';
+import { openCapacityOf } from '../expressions/open-strings.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -61,6 +62,7 @@ function bound(which: 'low' | 'high'): Intrinsic {
     const conformant = subject.value && conformantBounds(subject.value);
     if (conformant) return { ...conformant[0][which], span };
     const ordinal = type.kind === 'array' ? type.index : type.kind === 'set' ? type.element : type;
+    if (ordinal?.kind === 'boolean' && ordinal.signed) return constant(which === 'low' ? 0 : -1, ordinal, span);
     if (ordinal && isOrdinal(ordinal)) {
       const isWrittenInPlace = type.kind === 'array' && ordinal.kind === 'integer' && !ordinal.name;
       return constant(
@@ -69,6 +71,8 @@ function bound(which: 'low' | 'high'): Intrinsic {
         span,
       );
     }
+    const capacity = which === 'high' && subject.value && openCapacityOf(subject.value);
+    if (capacity) return { ...capacity, span };
     if (type.kind === 'shortString') return integerConstant(which === 'low' ? 0 : type.capacity, span);
     if (type.kind === 'longString' && !call.context.switchesAt(span).zeroBasedStrings)
       return which === 'low' ? integerConstant(1, span) : lengthOf(call, subject);
@@ -96,6 +100,8 @@ function sizeOf(call: IntrinsicCall, unit: number): Expression {
       span,
     );
   }
+  const capacity = value && unit === 1 && openCapacityOf(value);
+  if (capacity) return binary('+', [capacity, integerConstant(1, span)], INT64, span);
   const isLiteral = value?.kind === 'constant' && isString(type);
   return constant((isLiteral ? (value.value as string).length : type.size) * unit, INT64, span);
 }

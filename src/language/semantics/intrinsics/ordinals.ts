@@ -147,7 +147,10 @@ function rounding(operator: 'trunc' | 'round'): Intrinsic {
     if (operator === 'round' && call.context.scope.module.parsed.mode === 'iso') {
       return builtinCall(call.context, PRIMITIVES.isoRound, [toReal(value, EXTENDED)], call.span, INT64);
     }
-    const real = value.type.kind === 'real' ? value : toReal(value, value.type.size === 8 ? EXTENDED : DOUBLE);
+    const real =
+      value.type.kind === 'real' && value.type !== standard.COMPUTED_CURRENCY
+        ? value
+        : toReal(value, value.type.size === 8 ? EXTENDED : DOUBLE);
     const isRounded = hasSubexpression([real], (part) => part.kind === 'builtin' && isInexact(part.builtin.traits));
     return unary(operator, real, INT64, call.span, operator === 'trunc' && isRounded ? 'notice' : 'none');
   };

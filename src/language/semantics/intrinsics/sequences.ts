@@ -1,18 +1,19 @@
 /** Intrinsics on strings, arrays and sets. Those on strings that a heading can describe are the library's. */
 
 import { MAX_TREE_DEPTH } from '../../../base/limits.ts';
-import type { Span } from '../../../base/source.ts';
+import { type Span, unwritten } from '../../../base/source.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
 import { type ArrayType, type DynamicArrayType, isString, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import type { Expression } from '../expression.ts';
+import type { BuiltinCall, Expression } from '../expression.ts';
 import { bitElements, bitTarget, unpacked } from '../expressions/bit-fields.ts';
-import { binary, constant, use } from '../expressions/build.ts';
+import { binary, constant, converted, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert, mismatch, toPlace, toText } from '../expressions/coercion.ts';
 import { fitOf, isText, sameFamily, sameType } from '../expressions/compatibility.ts';
+import { openCapacityOf } from '../expressions/open-strings.ts';
 import { fullSetOf, setOf } from '../expressions/sets.ts';
 import { joinStrings } from '../expressions/strings.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -94,9 +95,22 @@ function concat(call: IntrinsicCall): Expression {
   return toText(parts.reduce((left, right) => joinStrings(context, [left, right], span)));
 }
 
+/** The library does not know an open string's capacity, so it works on a copy. */
+function insertIntoOpenString(call: IntrinsicCall): Effect | undefined {
+  const string = call.args.length === 3 ? call.value(call.args[1]) : undefined;
+  if (!string || !openCapacityOf(string)) return undefined;
+  const copied = use(call.context.temporary('text', string.type), unwritten(string.span));
+  const inserting = call.callWith([call.value(call.args[0]), copied, call.value(call.args[2])]) as BuiltinCall;
+  return simple(
+    assignment(copied, string),
+    { kind: 'perform', call: inserting },
+    assignment(toPlace(call.context, string), copied),
+  );
+}
+
 function insert(call: IntrinsicCall): Effect | undefined {
   const array = arrayAt(call, 1);
-  if (!array) return undefined;
+  if (!array) return insertIntoOpenString(call);
   const { context } = call;
   const [item, , position] = argumentsOf(call, 3);
   const { type } = array;
@@ -127,7 +141,7 @@ function changeSet(operator: '+' | '-'): Intrinsic {
     const low = call.value(member);
     if (!sameFamily(type.element, low.type)) mismatch(low, type.element, `a member of ${quote(target.span)}`);
     const changed = binary(operator, [target, setOf([{ low }], low.span)], fullSetOf(type.element), span);
-    return simple(assignment(target, convert(context, changed, type)));
+    return simple(assignment(target, converted(changed, type, context.rangeCheck(span))));
   };
 }
 

@@ -77,6 +77,7 @@ export function selfOf(
 }
 
 function namedClass(context: CheckContext, type: Type): ClassType {
+  if (isMetaclass(type) && type.metaclass.root) return type.metaclass.root;
   return (registryOf(context).structureOf(type)?.extended ?? type) as ClassType;
 }
 

@@ -8,6 +8,12 @@ function booleanOfSize(name: string, size: number): BooleanType {
   return { ...standard.BOOLEAN, name, size, alignment: size };
 }
 
+/** `longbool` and its kin: any value but 0 is true, and `true` is -1. */
+function signedBoolean(name: string, size: number): BooleanType {
+  const [low, high] = standard.storageRange({ size, signed: true });
+  return { ...booleanOfSize(name, size), low, high, signed: true };
+}
+
 /** Each type, with its names. `integer` depends on the mode, and is not here. */
 export const BASIC_TYPES: readonly (readonly [Type, string])[] = [
   [standard.SHORTINT, 'ShortInt Int8'],
@@ -18,10 +24,11 @@ export const BASIC_TYPES: readonly (readonly [Type, string])[] = [
   [standard.LONGWORD, 'LongWord Cardinal DWord UInt32'],
   [standard.INT64, 'Int64 SizeInt PtrInt NativeInt IntPtr'],
   [standard.QWORD, 'QWord UInt64 SizeUInt PtrUInt NativeUInt UIntPtr'],
-  [standard.BOOLEAN, 'Boolean Boolean8 ByteBool'],
-  [booleanOfSize('wordbool', 2), 'WordBool Boolean16'],
-  [booleanOfSize('longbool', 4), 'LongBool Boolean32'],
-  [booleanOfSize('qwordbool', 8), 'QWordBool Boolean64'],
+  [standard.BOOLEAN, 'Boolean Boolean8'],
+  ...[2, 4, 8].map((size) => [booleanOfSize(`boolean${8 * size}`, size), `Boolean${8 * size}`] as const),
+  ...Object.entries({ ByteBool: 1, WordBool: 2, LongBool: 4, QWordBool: 8 }).map(
+    ([name, size]) => [signedBoolean(name.toLowerCase(), size), name] as const,
+  ),
   [standard.CHAR, 'Char AnsiChar'],
   [standard.WIDE_CHAR, 'WideChar UnicodeChar'],
   [standard.SINGLE, 'Single'],
@@ -30,7 +37,8 @@ export const BASIC_TYPES: readonly (readonly [Type, string])[] = [
   [standard.EXTENDED, 'Extended ValReal'],
   [standard.COMP, 'Comp'],
   [standard.CURRENCY, 'Currency'],
-  [standard.SHORT_STRING, 'ShortString OpenString'],
+  [standard.SHORT_STRING, 'ShortString'],
+  [standard.OPEN_STRING, 'OpenString'],
   [standard.LONG_STRING, 'AnsiString'],
   [{ ...standard.LONG_STRING, name: 'rawbytestring' }, 'RawByteString'],
   [{ ...standard.LONG_STRING, name: 'utf8string' }, 'UTF8String'],

@@ -6,7 +6,7 @@ import { isOrdinal } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
-import { toText } from '../expressions/coercion.ts';
+import { plainTruth, toText } from '../expressions/coercion.ts';
 import { isText } from '../expressions/compatibility.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Statement } from '../statement.ts';
@@ -84,7 +84,7 @@ function checkCase(context: CheckContext, node: syntax.CaseStatement): Checked {
   const { compilation } = context;
   const selector = compilation.attempt(() => {
     const value = context.value(node.selector);
-    if (isOrdinal(value.type)) return value;
+    if (isOrdinal(value.type)) return plainTruth(value);
     if (isText(value.type)) return toText(value);
     return fail(value.span, `'case' needs an ordinal or a string, but ${quote(value.span)} is ${describeValue(value)}`);
   });
