@@ -2,6 +2,7 @@
 
 import { bits } from './bits.ts';
 import type { LibraryUnit } from './catalog.ts';
+import { characters } from './characters.ts';
 import { conversions } from './conversions.ts';
 import { crt } from './crt.ts';
 import { dates, dateutils } from './dates.ts';
@@ -70,6 +71,7 @@ const UNITS = [
   unit('strutils', strutils, numerals),
   unit('strings', terminatedStrings),
   unit('dateutils', dateutils),
+  unit('character', characters),
   unit('dos', dos),
 ];
 
