@@ -1,18 +1,31 @@
 // Checks that the compiled tier does exactly what the walker does.
 //
 //   engines COUNT [FIRST_SEED]    COUNT generated programs
+//   engines FOLDER [SEED]         the real programs in a folder
 import { generateProgram } from '../generator/program.ts';
 import { assertEnginesAgree } from '../support/engines.ts';
+import { programsUnder } from './program-folders.ts';
 
-const [count = 10_000, first = 0] = process.argv.slice(2).map(Number);
-let failures = 0;
-for (let seed = first; seed < first + count; seed++) {
-  const { source, input } = generateProgram(seed, { faults: true });
+const [what = '10000', seedText = '0'] = process.argv.slice(2);
+const first = Number(seedText);
+let [count, failures] = [0, 0];
+
+function check(name: string, ...comparison: Parameters<typeof assertEnginesAgree>) {
+  count++;
   try {
-    assertEnginesAgree(source, seed, { input });
+    assertEnginesAgree(...comparison);
   } catch (error) {
-    console.log(`seed ${seed}: ${(error as Error).message.slice(0, 600)}`);
+    console.log(`${name}: ${String(error).slice(0, 600)}`);
     failures++;
+  }
+}
+
+if (Number.isNaN(Number(what))) {
+  for (const { path, program, input, files } of programsUnder(what)) check(path, program, first + count, { input, files });
+} else {
+  for (let seed = first; seed < first + Number(what); seed++) {
+    const { source, input } = generateProgram(seed, { faults: true });
+    check(`seed ${seed}`, source, seed, { input });
   }
 }
 console.log(`${count} programs: ${failures} disagree`);

@@ -1,4 +1,5 @@
 // The compiled tier does exactly what the walker does.
+import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { programs } from '../generator/program.ts';
@@ -10,6 +11,16 @@ test('generated programs are in the same state in both engines, wherever they st
     assertEnginesAgree(source, seed, { input });
   });
   fc.assert(property, { seed: 4, numRuns: 100 });
+});
+
+test.each(
+  ['./programs/', '../language/programs/'].flatMap((folder) =>
+    readdirSync(new URL(folder, import.meta.url)).flatMap((name) => (name.endsWith('.pas') ? [folder + name] : [])),
+  ),
+)('%s is in the same state in both engines', (path) => {
+  const source = readFileSync(new URL(path, import.meta.url), 'latin1');
+  const { execution } = assertEnginesAgree(source, path.length);
+  expect(execution.run({}).reason).toBe('end');
 });
 
 const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
