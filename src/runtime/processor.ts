@@ -20,6 +20,9 @@ import { quote } from './quote.ts';
 
 export const UNASSIGNED_VALUE = 'it is zero here, and could be anything under fpc';
 
+/** Most work on many bytes is a plain copy, which is much quicker than its count of nodes. It earns a pause later. */
+const BULK_DISCOUNT = 16;
+
 /** An array that an expression made. It lasts until its node is over or, for an argument, until the call returns. */
 interface Temporary {
   readonly array: number;
@@ -119,12 +122,12 @@ export class Processor {
   }
 
   get mustPause(): boolean {
-    return this.effort + this.memory.bulkWork >= this.pauseAt || this.isOverBudget;
+    return this.effort + this.memory.bulkWork / BULK_DISCOUNT >= this.pauseAt || this.isOverBudget;
   }
 
   /** Allows `nodes` more nodes to run, with a pause after some `effort`. They do not take the run past `mostWork`. */
   refuel(nodes: number, effort: number, mostWork: number): void {
-    this.pauseAt = this.effort + this.memory.bulkWork + effort;
+    this.pauseAt = this.effort + this.memory.bulkWork / BULK_DISCOUNT + effort;
     this.mostWork = mostWork;
     this.deadline += nodes - this.fuel;
     this.fuel = nodes | 0;

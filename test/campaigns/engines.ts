@@ -21,7 +21,8 @@ function check(name: string, ...comparison: Parameters<typeof assertEnginesAgree
 }
 
 if (Number.isNaN(Number(what))) {
-  for (const { path, program, input, files } of programsUnder(what)) check(path, program, first + count, { input, files });
+  for (const { path, program, input, files } of programsUnder(what))
+    check(path, program, first + count, { input, files });
 } else {
   for (let seed = first; seed < first + Number(what); seed++) {
     const { source, input } = generateProgram(seed, { faults: true });

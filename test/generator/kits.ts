@@ -105,7 +105,7 @@ const GENERICS: Kit = {
       () => [`pile1.Push(${integer(scope, 1)});`],
       () => [`pile2.Push(${within(scope, { low: 0, high: 200 })});`],
       () => [`${place} := ${choose.one(['pile1', 'pile2'])}.Pop(${choose.between(0, 9)});`],
-      () => [`${place} := ${larger}(${place}, ${choose.between(0, 20)});`],
+      ...(scope.inHandler ? [] : [() => [`${place} := ${larger}(${place}, ${choose.between(0, 20)});`]]),
     ];
   },
   end: ["writeln('pile1 = ', pile1.Pop(0));", "writeln('pile2 = ', pile2.Pop(0));", 'pile1.Free;', 'pile2.Free;'],

@@ -64,6 +64,8 @@ export interface Scope {
   /** `break`, `continue`, `exit` and `goto` statements that are legal here. */
   readonly jumps: readonly string[];
   readonly mayRaise: boolean;
+  /** fpc does not know the word `specialize` in an `except` part. */
+  readonly inHandler?: boolean;
 }
 
 /** No statement is let take more steps than this, with its repeats. */

@@ -175,9 +175,10 @@ function tryStatement(scope: Scope, size: number): Lines {
   const protectedScope = { ...inner, mayRaise: true };
   const body = [...block(protectedScope, size), ...failure(protectedScope), ...assignment(inner)];
   const report = ["writeln('caught ', e.ClassName, ': ', e.Message);"];
+  const handler = () => block({ ...inner, inHandler: true }, 1);
   const handlers = choose.weighted([
-    [1, () => block(inner, 1)],
-    [2, () => [...governed('on EDivByZero do', block(inner, 1)), ...governed('on e: Exception do', report)]],
+    [1, handler],
+    [2, () => [...governed('on EDivByZero do', handler()), ...governed('on e: Exception do', report)]],
   ]);
   return ['try', ...indent(body), 'except', ...indent(handlers), 'end;'];
 }

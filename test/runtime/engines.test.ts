@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { programs } from '../generator/program.ts';
 import { assertEnginesAgree } from '../support/engines.ts';
-import { run } from '../support/run.ts';
+import { run, start } from '../support/run.ts';
 
 test('generated programs are in the same state in both engines, wherever they stop', () => {
   const property = fc.property(programs({ faults: true }), ({ source, input, seed }) => {
@@ -21,6 +21,22 @@ test.each(
   const source = readFileSync(new URL(path, import.meta.url), 'latin1');
   const { execution } = assertEnginesAgree(source, path.length);
   expect(execution.run({}).reason).toBe('end');
+});
+
+test.each(['library', 'references', 'files'])('%s.pas stays in compiled code', (name) => {
+  const source = readFileSync(new URL(`./programs/${name}.pas`, import.meta.url), 'latin1');
+  const { execution } = start(source, { engine: 'eager' });
+  execution.run({});
+  // A node that is walked takes an effort of 1, and a compiled one 1/32.
+  expect(execution.effort / execution.time).toBeLessThan(0.1);
+});
+
+test('a small routine that only compiled code calls is compiled too', () => {
+  const source = `var i, n: longint; procedure late; begin inc(n) end;
+    begin for i := 1 to 600000 do if i > 100000 then late end.`;
+  const { execution } = start(source);
+  execution.run({});
+  expect(execution.effort / execution.time).toBeLessThan(0.1);
 });
 
 const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
@@ -95,6 +111,38 @@ test('numbers are read and written alike by both engines, whatever the input hol
     expect([compiled.output, compiled.notices, compiled.exitCode]).toEqual([walked.output, walked.notices, 0]);
   });
   fc.assert(property, { seed: 7, numRuns: 60 });
+});
+
+test('characters, lines and their ends are read alike by both engines', () => {
+  const input = fc.array(fc.constantFrom('a', '12', 'long words', ' ', '\t', '\n', '\r\n', '\r', '\x1a', '\0'), {
+    minLength: 20,
+    maxLength: 60,
+  });
+  const reads = [
+    'read(c); write(c:2)',
+    'read(s); write(s:4)',
+    'readln(s); writeln(s)',
+    'readln',
+    'write(ord(eoln), ord(eof):2)',
+  ];
+  const seeks = ['write(ord(seekeof))', 'write(ord(seekeoln))', 'read(l); write(l)'];
+  const statements = fc.array(fc.constantFrom(...reads, ...seeks), { minLength: 3, maxLength: 6 });
+  const property = fc.property(input, statements, fc.boolean(), (pieces, all, isIso) => {
+    const used = isIso ? all.filter((text) => !/seek|\([sl]\)/.test(text)) : all;
+    const strings = isIso ? '' : 's: string[3]; l: ansistring;';
+    const source = `program p(input, output); var c: char; i: integer; ${strings} begin for i := 1 to 12 do begin ${used.join(';')} end end.`;
+    assertEnginesAgree(source, pieces.length, { input: pieces.join(''), mode: isIso ? 'iso' : 'fpc' });
+  });
+  fc.assert(property, { seed: 8, numRuns: 80 });
+});
+
+test('a call through a variable is not misled by other routines whose parameters look alike', () => {
+  const source = `{$mode objfpc}{$H+} type first = record s: string; n: int64 end; second = record n: int64; s: string end;
+    procedure decoy(constref n: longint; r: first); begin end;
+    procedure meant(const n: longint; r: second); begin write(n, r.s) end;
+    var p: procedure(const n: longint; r: second); r: second; i: longint; other: first;
+    begin decoy(i, other); p := @meant; r.s := 'a'; for i := 1 to 3 do begin r.s := r.s + 'b'; p(i, r) end end.`;
+  expect(assertEnginesAgree(source, 1).io.output.text()).toBe('1ab2abb3abbb');
 });
 
 test('a compiled read still stops for an error that ioresult has not taken', () => {

@@ -2,7 +2,7 @@
 
 import { wrap } from '../operators/integer.ts';
 import { type Integer, toInteger } from '../values/value.ts';
-import { constants, type Declared, having, pure } from './declare.ts';
+import { constants, type Declared, doing, having, pure } from './declare.ts';
 import { FOLDED } from './traits.ts';
 
 /** Each width in bits, the word for it in routines' names, and its unsigned and signed types. */
@@ -13,7 +13,7 @@ const WIDTHS = [
   [64, 'QWord', 'qword', 'int64'],
 ] as const;
 
-const NO_BIT = 255;
+export const NO_BIT = 255;
 
 function rotateLeft(bits: bigint, count: number, width: number): bigint {
   const shift = BigInt(count & (width - 1));
@@ -37,14 +37,14 @@ function routinesOf([width, word, unsigned, signed]: (typeof WIDTHS)[number], in
   const rotation = `(x: ${unsigned}; count: byte = 1): ${unsigned}`;
   const halves = (width === 8 ? [unsigned] : [unsigned, signed]).flatMap((type) => [
     having(
-      FOLDED,
+      { ...FOLDED, operation: 'lowerHalf' },
       pure(
         `function Lo(x: ${type}): ${halfType}`,
         onBits((bits) => BigInt.asUintN(half, bits)),
       ),
     ),
     having(
-      FOLDED,
+      { ...FOLDED, operation: 'upperHalf' },
       pure(
         `function Hi(x: ${type}): ${halfType}`,
         onBits((bits) => bits >> BigInt(half)),
@@ -68,24 +68,39 @@ function routinesOf([width, word, unsigned, signed]: (typeof WIDTHS)[number], in
   return [
     ...halves,
     ...swaps,
-    pure(
-      `function Rol${word}${rotation}`,
-      onBits((bits, count) => rotateLeft(bits, count, width)),
+    doing(
+      'rotateLeft',
+      pure(
+        `function Rol${word}${rotation}`,
+        onBits((bits, count) => rotateLeft(bits, count, width)),
+      ),
     ),
-    pure(
-      `function Ror${word}${rotation}`,
-      onBits((bits, count) => rotateLeft(bits, -count, width)),
+    doing(
+      'rotateRight',
+      pure(
+        `function Ror${word}${rotation}`,
+        onBits((bits, count) => rotateLeft(bits, -count, width)),
+      ),
     ),
-    pure(`function Sar${signed}(x: ${signed}; count: byte = 1): ${signed}`, (x: Integer, count: number) =>
-      toInteger(BigInt(x) >> BigInt(count & (width === 64 ? 63 : 31))),
+    doing(
+      'arithmeticShift',
+      pure(`function Sar${signed}(x: ${signed}; count: byte = 1): ${signed}`, (x: Integer, count: number) =>
+        toInteger(BigInt(x) >> BigInt(count & (width === 64 ? 63 : 31))),
+      ),
     ),
-    having(
-      { operation: 'populationCount' },
+    doing(
+      'populationCount',
       pure(`function PopCnt(x: ${unsigned}): ${unsigned}`, (x: Integer) => binary(x).replaceAll('0', '').length),
     ),
-    pure(`function Bsr${word}(x: ${unsigned}): longword`, (x: Integer) => (x === 0 ? NO_BIT : binary(x).length - 1)),
-    pure(`function Bsf${word}(x: ${unsigned}): longword`, (x: Integer) =>
-      x === 0 ? NO_BIT : binary(x).length - 1 - binary(x).lastIndexOf('1'),
+    doing(
+      'highestBit',
+      pure(`function Bsr${word}(x: ${unsigned}): longword`, (x: Integer) => (x === 0 ? NO_BIT : binary(x).length - 1)),
+    ),
+    doing(
+      'lowestBit',
+      pure(`function Bsf${word}(x: ${unsigned}): longword`, (x: Integer) =>
+        x === 0 ? NO_BIT : binary(x).length - 1 - binary(x).lastIndexOf('1'),
+      ),
     ),
   ];
 }

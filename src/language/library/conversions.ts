@@ -23,7 +23,7 @@ import { formatFloat } from '../values/real/format-float.ts';
 import { parseReal } from '../values/real/parse.ts';
 import type { Integer, Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
-import { type Declared, declaration, having, MAY_FAULT, partial, pure, routine } from './declare.ts';
+import { type Declared, declaration, doing, having, MAY_FAULT, partial, pure, routine } from './declare.ts';
 import { convertError, format } from './format.ts';
 import { lowerCase } from './letters.ts';
 import type { Machine } from './machine.ts';
@@ -140,7 +140,7 @@ function realWriters(kind: 'single' | 'double' | 'extended', type: string = kind
 export const conversions = (): Declared[] => [
   ...['longint', 'int64', 'qword'].map((type) =>
     having(
-      { ...TAKES_INTEGERS, printsNumber: true },
+      { ...TAKES_INTEGERS, printsNumber: true, operation: 'digits' },
       pure(`function IntToStr|UIntToStr|helper_ToString(n: ${type}): ansistring`, (n: Integer) => `${n}`),
     ),
   ),
@@ -153,9 +153,11 @@ export const conversions = (): Declared[] => [
   ...[SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGWORD, INT64, QWORD].map((type) =>
     pure(`function IntToHex|helper_ToHexString(n: ${type.name}): ansistring`, (n: Integer) => hexadecimal(n, type)),
   ),
-  ...Object.entries(INTEGER_TYPES).flatMap(([name, type]) =>
-    readers({ ...INVALID_INTEGER, name, type: type.name as string }, (text) => integerFrom(text, type), true),
-  ),
+  ...Object.entries(INTEGER_TYPES).flatMap(([name, type]) => {
+    const reading = { ...INVALID_INTEGER, name, type: type.name as string };
+    const [strict, defaulting, trying] = readers(reading, (text) => integerFrom(text, type), true);
+    return [doing('parseInteger', strict), doing('parseInteger', defaulting), trying];
+  }),
   ...Object.entries({ Integer: LONGINT, Int64: INT64 }).map(([name, type]) =>
     partial(`function helper_To${name}(const s: ansistring): ${type.name}`, (text: Bytes) =>
       required(INVALID_INTEGER, text, integerFrom(text, type)),

@@ -66,6 +66,11 @@ export function having(traits: Traits, entry: Declared): Declared {
   return entry.kind === 'routine' ? { ...entry, builtin: { ...entry.builtin, traits } } : entry;
 }
 
+/** Tells compiled code what a routine does. */
+export function doing(operation: Traits['operation'], entry: Declared): Declared {
+  return entry.kind === 'routine' ? having({ ...entry.builtin.traits, operation }, entry) : entry;
+}
+
 export function routine(heading: string, effects: Effects, run: Operation, variables?: readonly string[]): Declared {
   return shaped(heading, effects, () => operating(run), variables);
 }

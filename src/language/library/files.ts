@@ -24,7 +24,7 @@ import type { Access, Opening, PascalFile } from './io.ts';
 import type { Machine } from './machine.ts';
 import { peek } from './text-input.ts';
 import { writeText } from './text-output.ts';
-import { TESTS_END } from './traits.ts';
+import { TESTS_END, type Traits } from './traits.ts';
 import { load, store } from './variables.ts';
 
 const DEFAULT_RECORD_SIZE = 128;
@@ -111,6 +111,8 @@ function flush(machine: Machine, { address }: Reference): void {
   machine.io.flush();
 }
 
+const TESTS_EOF: Traits = { ...TESTS_END, operation: 'eof' };
+
 /** In ISO mode, a file that is being written is at its end. */
 function implementEof(shape: CallShape): Implementation {
   const opened = shape.mode === 'iso' ? openFile : readableFile;
@@ -168,8 +170,8 @@ export const files = (): Declared[] => [
   ),
   ioRoutine('procedure Rename(var f: file; const name: ansistring)', CHANGES_DISK, rename),
   routine('procedure SetTextBuf(var f: text; const buffer; size: int64 = 0)', { file: 'inspect' }, () => {}),
-  having(TESTS_END, shaped('function Eof(var f: file): boolean', INSPECTS, implementEof)),
-  having(TESTS_END, shaped('function Eof: boolean', INSPECTS, implementEof, ['input'])),
+  having(TESTS_EOF, shaped('function Eof(var f: file): boolean', INSPECTS, implementEof)),
+  having(TESTS_EOF, shaped('function Eof: boolean', INSPECTS, implementEof, ['input'])),
   ioRoutine('procedure Page(var f: text)', WRITES_TEXT, newPage),
   ioRoutine('procedure Page', WRITES_TEXT, newPage, { variables: ['output'] }),
   routine('function InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),

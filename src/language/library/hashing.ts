@@ -3,13 +3,13 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Integer } from '../values/value.ts';
 import type { Reference } from './builtin.ts';
-import { type Declared, pure, routine } from './declare.ts';
+import { type Declared, doing, pure, routine } from './declare.ts';
 import { RAW } from './memory.ts';
 
 const POLYNOMIAL = 0x82f63b78;
 let table: Int32Array | undefined;
 
-function remainderOf(byte: number): number {
+export function remainderOf(byte: number): number {
   let remainder = byte;
   for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? POLYNOMIAL : 0);
   return remainder;
@@ -23,12 +23,15 @@ function crc32c(bytes: Bytes): number {
 }
 
 export const hashing = (): Declared[] => [
-  pure('function __HashText(const s: ansistring): longword', crc32c),
-  pure('function __OrdinalBytes(value: int64; size: longint): ansistring', (value: Integer, size: number) => {
-    const bytes = Buffer.alloc(8);
-    bytes.writeBigInt64LE(BigInt.asIntN(64, BigInt(value)));
-    return bytes.toString('latin1', 0, size);
-  }),
+  doing('checksum', pure('function __HashText(const s: ansistring): longword', crc32c)),
+  doing(
+    'integerBytes',
+    pure('function __OrdinalBytes(value: int64; size: longint): ansistring', (value: Integer, size: number) => {
+      const bytes = Buffer.alloc(8);
+      bytes.writeBigInt64LE(BigInt.asIntN(64, BigInt(value)));
+      return bytes.toString('latin1', 0, size);
+    }),
+  ),
   routine(
     'function __BytesOf(const x; size: int64): ansistring',
     RAW,

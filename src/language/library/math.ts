@@ -10,7 +10,18 @@ import * as real from '../values/real/math-functions.ts';
 import { arctan2, cos, ln, log2, sin, tan } from '../values/real/transcendental.ts';
 import { type Integer, toInteger, type Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
-import { constants, type Declared, declaration, having, MAY_FAULT, partial, pure, routine, types } from './declare.ts';
+import {
+  constants,
+  type Declared,
+  declaration,
+  doing,
+  having,
+  MAY_FAULT,
+  partial,
+  pure,
+  routine,
+  types,
+} from './declare.ts';
 import type { Machine } from './machine.ts';
 import { drawing, drawingBelow, SEED } from './program.ts';
 import { randomInt64, randomLongint, randomReal } from './random.ts';
@@ -75,8 +86,11 @@ function ofAnyNumber(type: string): Declared[] {
       { ...CHOOSES, result: 'greatest', operation: 'max' },
       pure(`function Max(a, b: ${type}): ${type}`, greatest),
     ),
-    pure(`function Sign(x: ${type}): TValueSign`, (x: Value) =>
-      compareNumbers(x, x instanceof Extended ? Extended.ZERO : 0),
+    doing(
+      'sign',
+      pure(`function Sign(x: ${type}): TValueSign`, (x: Value) =>
+        compareNumbers(x, x instanceof Extended ? Extended.ZERO : 0),
+      ),
     ),
   ];
 }
@@ -89,9 +103,12 @@ function ofRanges(type: string): Declared[] {
         test ? a : b,
       ),
     ),
-    pure(
-      `function InRange(x, low, high: ${type}): boolean`,
-      (x: Integer, low: Integer, high: Integer) => x >= low && x <= high,
+    doing(
+      'inRange',
+      pure(
+        `function InRange(x, low, high: ${type}): boolean`,
+        (x: Integer, low: Integer, high: Integer) => x >= low && x <= high,
+      ),
     ),
     pure(`function EnsureRange(x, low, high: ${type}): ${type}`, (x: Value, low: Value, high: Value) =>
       least(greatest(x, low), high),

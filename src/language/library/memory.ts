@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Integer } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { type Declared, having, routine, types } from './declare.ts';
+import { type Declared, doing, having, routine, types } from './declare.ts';
 import { compareBytes } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { RETURNS_BLOCK, TAKES_INTEGERS, type Traits } from './traits.ts';
@@ -121,24 +121,27 @@ export const memory = (): Declared[] => [
     ),
   ),
   having(
-    { update: 'notNil' },
+    { update: 'notNil', operation: 'getMem' },
     routine('procedure GetMem(out p: pointer; size: qword)', ALLOCATES, (machine, variable: Reference, size: Integer) =>
       store(machine, variable, machine.allocate(Number(size))),
     ),
   ),
   having(
-    RETURNS_BLOCK,
+    { ...RETURNS_BLOCK, operation: 'getMem' },
     routine('function GetMem|GetMemory(size: qword): pointer', ALLOCATES, (machine, size: Integer) =>
       machine.allocate(Number(size)),
     ),
   ),
   routine('function AllocMem(size: qword): pointer', ALLOCATES, allocateZeroed),
   routine('function ReAllocMem(var p: pointer; size: qword): pointer', { ...ALLOCATES, pointees: 'read' }, reallocate),
-  routine('function FreeMem|FreeMemory(p: pointer; size: qword = 0): qword', FREES, (machine, address: number) => {
-    const size = machine.blockSize(address);
-    free(machine, address);
-    return size;
-  }),
+  doing(
+    'freeMem',
+    routine('function FreeMem|FreeMemory(p: pointer; size: qword = 0): qword', FREES, (machine, address: number) => {
+      const size = machine.blockSize(address);
+      free(machine, address);
+      return size;
+    }),
+  ),
   routine(
     'function IndexChar0(const x; count: int64; c: char): int64',
     RAW,

@@ -17,7 +17,7 @@ import { roundHalfAway } from './reals.ts';
 import { implementReadRecord, READS_RECORDS, writeRecord } from './record-files.ts';
 import { implementRead, readFromString, readLine } from './text-input.ts';
 import { implementStr, implementWrite, implementWriteLine } from './text-output.ts';
-import { COPIES, DELETES, FOLDED, INSERTS, RETURNS_BLOCK, TAKES_INTEGERS } from './traits.ts';
+import { COPIES, DELETES, FOLDED, INSERTS, RETURNS_BLOCK, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { parseAs } from './val.ts';
 
 export { readResultType } from './text-input.ts';
@@ -45,7 +45,7 @@ export const PRIMITIVES = {
   /** `(f, element)` */
   writeRecord: builtin('write', WRITES_DISK, (shape) => withIoChecks(shape, operating(writeRecord))),
   /** `(x [, width [, decimals]])` returns a long string. */
-  str: builtin('str', MAY_FAULT, implementStr, { leeway: ['notReal'], printsNumber: true }),
+  str: builtin('str', MAY_FAULT, implementStr, { leeway: ['notReal'], printsNumber: true, operation: 'digits' }),
 
   /** `(var stringOrArray, length, …)` */
   setLength: builtin('setlength', COPIES_ELEMENTS, () => operating(setLength), { ...TAKES_INTEGERS, update: 'resize' }),
@@ -111,17 +111,26 @@ export const PRIMITIVES = {
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
 
   /** `(x: extended)` returns an `int64`. In ISO mode a tie goes away from zero. */
-  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway), FOLDED),
+  isoRound: builtin('round', MAY_FAULT, () => computing(roundHalfAway), { ...FOLDED, operation: 'roundHalfAway' }),
 
   prime: builtin('prime', {}, () => computing(isPrime)),
   powerOf: builtin('powerof', {}, () => computing(isPowerOf)),
   congruent: builtin('congruent', {}, () => computing(isCongruent)),
 } as const;
 
+function parsing(operation: 'parseInteger' | 'parseError', target: Type): Traits {
+  return target.kind === 'integer' ? { operation, parses: target } : {};
+}
+
 /** `(text)` returns what `val` gives a variable of this type, as its `readResultType`. */
 export function valResult(target: Type): Builtin {
   const effects = target.kind === 'real' ? MAY_FAULT : {};
-  return builtin('val', effects, () => computing((text: Bytes) => parseAs(text, target).value));
+  return builtin(
+    'val',
+    effects,
+    () => computing((text: Bytes) => parseAs(text, target).value),
+    parsing('parseInteger', target),
+  );
 }
 
 /** `(text)` returns what `readstr` gives the last of several variables, whose `readResultType`s these are. */
@@ -134,5 +143,10 @@ export function readStrResult(types: readonly Type[]): Builtin {
 /** `(text)` returns the code that `val` gives. */
 export function valError(target: Type): Builtin {
   const effects = target.kind === 'real' ? MAY_FAULT : {};
-  return builtin('val', effects, () => computing((text: Bytes) => parseAs(text, target).errorPosition));
+  return builtin(
+    'val',
+    effects,
+    () => computing((text: Bytes) => parseAs(text, target).errorPosition),
+    parsing('parseError', target),
+  );
 }

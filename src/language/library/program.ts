@@ -6,7 +6,7 @@ import { Extended } from '../values/real/extended.ts';
 import { isMember } from '../values/sets.ts';
 import { type Integer, toInteger } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { constants, type Declared, declaration, having, MAY_FAULT, pure, routine, types } from './declare.ts';
+import { constants, type Declared, declaration, doing, having, MAY_FAULT, pure, routine, types } from './declare.ts';
 import { asItIs, upperCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { RAND_SEED, randomInt64, randomLongint, randomReal } from './random.ts';
@@ -17,7 +17,7 @@ import { load, store } from './variables.ts';
 export const ASKS_WORLD: Effects = { reads: ['clock'] };
 
 export const SEED = ['RandSeed'];
-const DRAWS_BELOW: Traits = { result: 'belowFirst', leeway: ['smallForSmall'] };
+const DRAWS_BELOW: Traits = { result: 'belowFirst', leeway: ['smallForSmall'], operation: 'random' };
 
 /** Every draw reads and writes `RandSeed`, which so stands for the generator's whole state in the analyses. */
 export function drawing<Drawn>(machine: Machine, seed: Reference, draw: (state: Uint32Array) => Drawn): Drawn {
@@ -65,14 +65,17 @@ export const program = (): Declared[] => [
       SEED,
     ),
   ),
-  routine(
-    'function Random: extended',
-    {},
-    (machine, seed: Reference) =>
-      Extended.fromNumber(
-        Number(drawingBelow(machine, seed, FRACTIONS, (state) => randomReal(state) * FRACTIONS)) / FRACTIONS,
-      ),
-    SEED,
+  doing(
+    'random',
+    routine(
+      'function Random: extended',
+      {},
+      (machine, seed: Reference) =>
+        Extended.fromNumber(
+          Number(drawingBelow(machine, seed, FRACTIONS, (state) => randomReal(state) * FRACTIONS)) / FRACTIONS,
+        ),
+      SEED,
+    ),
   ),
   having(
     DRAWS_BELOW,

@@ -35,7 +35,13 @@ export function randomInt64(state: Uint32Array, limit: bigint): bigint {
   return limit === 0n ? 0n : ((upper << 32n) | lower) % limit;
 }
 
-function draw(state: Uint32Array): number {
+/** Whether the next draw goes on with the sequence, and so leaves `randseed` as it is. */
+export function isSeededWith(state: Uint32Array, randSeed: number): boolean {
+  return state[USED] !== 0 && state[SEEN_SEED] === randSeed && state[RAND_SEED] === randSeed;
+}
+
+/** The next 32 bits. */
+export function draw(state: Uint32Array): number {
   if (state[USED] === 0 || state[RAND_SEED] !== state[SEEN_SEED]) seed(state);
   if (state[USED] === WORDS) twist(state);
   let word = state[FIRST_WORD + state[USED]++];

@@ -69,11 +69,11 @@ export const reals = (): Declared[] => [
     ([name, compute]) => having({ ...FOLDED, roundsResult: true }, realFunction(name, 'x', compute)),
   ),
   having(
-    EXACT,
+    { ...EXACT, operation: 'wholePart' },
     pure('function Int(x: extended): extended', (x: Extended) => x.int()),
   ),
   having(
-    EXACT,
+    { ...EXACT, operation: 'fraction' },
     pure('function Frac(x: extended): extended', (x: Extended) => x.frac()),
   ),
 ];

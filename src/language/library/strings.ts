@@ -46,8 +46,8 @@ export function digitsOf(value: Integer, radix: number, count: number): Bytes {
   return digits.slice(digits.length - count);
 }
 
-const UPPER: Traits = { ...FOLDED, result: 'upperCase' };
-const LOWER: Traits = { result: 'lowerCase' };
+const UPPER: Traits = { ...FOLDED, result: 'upperCase', operation: 'upperCase' };
+const LOWER: Traits = { result: 'lowerCase', operation: 'lowerCase' };
 const READS_CHARACTERS = { pointees: 'read', mayFault: true } as const;
 
 export const strings = (): Declared[] => [
@@ -58,8 +58,14 @@ export const strings = (): Declared[] => [
       pure(`function Copy(const s: ${string}; from, count: int64): ${string}`, copy),
     ),
     having({ ...COPIES, operation: 'copy' }, pure(`function Copy(const s: ${string}; from: int64): ${string}`, copy)),
-    having(INSERTS, routine(`procedure Insert(const part: ansistring; var s: ${string}; at: int64)`, {}, insert)),
-    having(DELETES, routine(`procedure Delete(var s: ${string}; from, count: int64)`, {}, remove)),
+    having(
+      { ...INSERTS, operation: 'insert' },
+      routine(`procedure Insert(const part: ansistring; var s: ${string}; at: int64)`, {}, insert),
+    ),
+    having(
+      { ...DELETES, operation: 'delete' },
+      routine(`procedure Delete(var s: ${string}; from, count: int64)`, {}, remove),
+    ),
     having(UPPER, pure(`function UpCase(const s: ${string}): ${string}`, upperCase)),
     having(LOWER, pure(`function LowerCase(const s: ${string}): ${string}`, lowerCase)),
     routine(
@@ -74,15 +80,15 @@ export const strings = (): Declared[] => [
     pure('function Pos(const part, whole: ansistring; from: int64 = 1): int64', position),
   ),
   having(
-    { ...UPPER, operation: 'upperCase' },
+    UPPER,
     pure('function UpCase(c: char): char', (c: number) => (c >= 97 && c <= 122 ? c - 32 : c)),
   ),
   having(
-    { ...LOWER, operation: 'lowerCase' },
+    LOWER,
     pure('function LowerCase(c: char): char', (c: number) => (c >= 65 && c <= 90 ? c + 32 : c)),
   ),
   having(
-    { leeway: ['smallInteger', 'char'] },
+    { leeway: ['smallInteger', 'char'], operation: 'repeat' },
     partial('function StringOfChar(c: char; count: longint): ansistring', (c: number, count: number) =>
       repeated(character(c), count),
     ),

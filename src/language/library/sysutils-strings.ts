@@ -4,7 +4,7 @@ import type { Bytes } from '../../base/source.ts';
 import { isMember } from '../values/sets.ts';
 import type { Integer } from '../values/value.ts';
 import type { Effects, Reference } from './builtin.ts';
-import { constants, type Declared, having, partial, pure, routine, types } from './declare.ts';
+import { constants, type Declared, doing, having, partial, pure, routine, types } from './declare.ts';
 import {
   asItIs,
   character,
@@ -59,15 +59,25 @@ function comparisons(kind: 'Str' | 'Text', fold: (text: Bytes) => Bytes): Declar
   const parameters = `(const a, b: ansistring; ${LOCALE})`;
   // This puts `_` before the letters, where `CompareText` puts it after them.
   const ansiFold = kind === 'Text' ? lowerCase : fold;
+  const [caseFolding, ansiFolding] = kind === 'Text' ? (['upperCase', 'lowerCase'] as const) : [];
   return [
-    pure(`function Compare${kind}${parameters}: longint`, (a: Bytes, b: Bytes, isUsers: number) => {
-      const difference = compareBytes(fold(a), fold(b));
-      return isUsers ? Math.sign(difference) : difference;
-    }),
-    pure(`function AnsiCompare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) =>
-      Math.sign(compareBytes(ansiFold(a), ansiFold(b))),
+    having(
+      { operation: 'difference', caseFolding },
+      pure(`function Compare${kind}${parameters}: longint`, (a: Bytes, b: Bytes, isUsers: number) => {
+        const difference = compareBytes(fold(a), fold(b));
+        return isUsers ? Math.sign(difference) : difference;
+      }),
     ),
-    pure(`function Same${kind}|AnsiSame${kind}${parameters}: boolean`, (a: Bytes, b: Bytes) => fold(a) === fold(b)),
+    having(
+      { operation: 'order', caseFolding: ansiFolding },
+      pure(`function AnsiCompare${kind}${parameters}: longint`, (a: Bytes, b: Bytes) =>
+        Math.sign(compareBytes(ansiFold(a), ansiFold(b))),
+      ),
+    ),
+    having(
+      { operation: 'equality', caseFolding },
+      pure(`function Same${kind}|AnsiSame${kind}${parameters}: boolean`, (a: Bytes, b: Bytes) => fold(a) === fold(b)),
+    ),
   ];
 }
 
@@ -90,9 +100,15 @@ export const sysutilsStrings = (): Declared[] => [
   ...constants({ EmptyStr: "''", HexDisplayPrefix: "'$'" }),
   pure('function UpperCase(const s: ansistring; locale: TLocaleOptions): ansistring', upperCase),
   pure('function LowerCase(const s: ansistring; locale: TLocaleOptions): ansistring', lowerCase),
-  having({ result: 'upperCase' }, ofText('UpperCase|AnsiUpperCase|helper_ToUpper|helper_ToUpperInvariant', upperCase)),
-  having({ result: 'lowerCase' }, ofText('LowerCase|AnsiLowerCase|helper_ToLower|helper_ToLowerInvariant', lowerCase)),
-  having({ result: 'shortened' }, ofText('Trim|helper_Trim', trim)),
+  having(
+    { result: 'upperCase', operation: 'upperCase' },
+    ofText('UpperCase|AnsiUpperCase|helper_ToUpper|helper_ToUpperInvariant', upperCase),
+  ),
+  having(
+    { result: 'lowerCase', operation: 'lowerCase' },
+    ofText('LowerCase|AnsiLowerCase|helper_ToLower|helper_ToLowerInvariant', lowerCase),
+  ),
+  having({ result: 'shortened', operation: 'trim' }, ofText('Trim|helper_Trim', trim)),
   having({ result: 'shortened' }, ofText('TrimLeft|helper_TrimLeft', trimLeft)),
   having({ result: 'shortened' }, ofText('TrimRight|helper_TrimRight', trimRight)),
   ofText('QuotedStr|helper_QuotedString', (text) => quoted(text, 39)),
@@ -117,7 +133,7 @@ export const sysutilsStrings = (): Declared[] => [
     copy(text, 1, count),
   ),
   pure('function RightStr(const s: ansistring; count: int64): ansistring', rightPart),
-  pure('function AnsiPos(const part, whole: ansistring): int64', position),
+  doing('position', pure('function AnsiPos(const part, whole: ansistring): int64', position)),
   pure('function CharInSet(c: char; const members: TSysCharSet): boolean', isMember),
   pure(
     'function IsValidIdent(const s: ansistring; dots: boolean = false; strict: boolean = false): boolean',

@@ -38,7 +38,7 @@ enum Code {
   Nine = 57,
 }
 
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
 const LONGEST_WORD = 255;
 
 /** ISO's numbers end at the first character that cannot be part of them, and not only at a blank. */
@@ -96,7 +96,7 @@ function wordReader(type: Type, shape: RegExp | undefined, atEnd: (blanks: boole
 }
 
 /** Takes a plain decimal number without making a string of it. For anything else it gives NaN, and takes nothing. */
-export function readPlainInteger(stream: Source, signed: boolean): number {
+function readPlainInteger(stream: Source, signed: boolean): number {
   let at = stream.position;
   let byte = stream.byteAt(at);
   // `afterBlanks` would read the first digit twice.
@@ -277,7 +277,7 @@ function moveTo(machine: Machine, { address }: Reference, find: (stream: Stream)
   return file.stream;
 }
 
-export function nextLine(stream: Stream): number {
+function nextLine(stream: Stream): number {
   let at = stream.position;
   if (stream.byteAt(at) === Code.Lf) return at + 1;
   while (!endsLine(peek(stream, at))) at++;
@@ -316,11 +316,17 @@ function seekLineEnd(machine: Machine, variable: Reference): boolean {
 export const textInput = (): Declared[] =>
   (
     [
-      ['Eoln', INSPECTS, atLineEnd],
-      ['SeekEof', READS_TEXT, seekEnd],
-      ['SeekEoln', READS_TEXT, seekLineEnd],
+      ['Eoln', 'eoln', INSPECTS, atLineEnd],
+      ['SeekEof', 'seekEof', READS_TEXT, seekEnd],
+      ['SeekEoln', 'seekEoln', READS_TEXT, seekLineEnd],
     ] as const
-  ).flatMap(([name, effects, test]) => [
-    having(TESTS_END, ioRoutine(`function ${name}(var f: text): boolean`, effects, test, { fallback: 1 })),
-    having(TESTS_END, ioRoutine(`function ${name}: boolean`, effects, test, { fallback: 1, variables: ['input'] })),
+  ).flatMap(([name, operation, effects, test]) => [
+    having(
+      { ...TESTS_END, operation },
+      ioRoutine(`function ${name}(var f: text): boolean`, effects, test, { fallback: 1 }),
+    ),
+    having(
+      { ...TESTS_END, operation },
+      ioRoutine(`function ${name}: boolean`, effects, test, { fallback: 1, variables: ['input'] }),
+    ),
   ]);

@@ -72,24 +72,63 @@ export type Leeway =
   /** Anything but a real, whose type decides how it is printed. */
   | 'notReal';
 
-/** Exactly what a function computes, where compiled code can compute it too. */
+/** Exactly what a routine does, where compiled code can do it too. */
 export type Operation =
   | 'min'
   | 'max'
   | 'ifThen'
+  | 'sign'
+  | 'inRange'
   | 'floor'
   | 'ceil'
+  | 'roundHalfAway'
+  | 'wholePart'
+  | 'fraction'
   | 'squareRoot'
+  | 'random'
+  /** On the bits of an integer, whose width is that of the parameter. */
   | 'populationCount'
-  /** Of one character. */
+  | 'highestBit'
+  | 'lowestBit'
+  | 'lowerHalf'
+  | 'upperHalf'
+  | 'rotateLeft'
+  | 'rotateRight'
+  | 'arithmeticShift'
+  /** On a character, or on a string of bytes. */
   | 'upperCase'
   | 'lowerCase'
-  /** `copy` and `pos` of strings of bytes. */
+  /** On strings of bytes. */
   | 'copy'
-  | 'position';
+  | 'position'
+  | 'insert'
+  | 'delete'
+  | 'trim'
+  | 'repeat'
+  | 'checksum'
+  /** They compare two strings, and give that of the first bytes that differ, its sign, or whether there is none. */
+  | 'difference'
+  | 'order'
+  | 'equality'
+  /** From an integer to its digits, or to its bytes. */
+  | 'digits'
+  | 'integerBytes'
+  /** From plain decimal digits to their value, and to the code that `val` gives. */
+  | 'parseInteger'
+  | 'parseError'
+  | 'getMem'
+  | 'freeMem'
+  | 'eof'
+  | 'eoln'
+  | 'seekEof'
+  | 'seekEoln';
 
 export interface Traits {
   readonly operation?: Operation;
+  /** The type that `val` parses for. A function that has none fails on what is not a number. */
+  readonly parses?: { readonly size: number; readonly signed: boolean };
+  /** What a comparison does to both strings first. */
+  readonly caseFolding?: 'upperCase' | 'lowerCase';
   readonly result?: ResultBound;
   readonly update?: Update;
   readonly block?: BlockWrite;

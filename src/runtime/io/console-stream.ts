@@ -29,6 +29,7 @@ export interface ConsoleState {
 export class ConsoleStream implements Stream {
   position = 0;
   readonly length = 0;
+  readonly room = Infinity;
   readonly content: PagedBytes;
   /** The input before this offset has arrived, and has been echoed if it was typed. */
   private seen = 0;
@@ -58,6 +59,10 @@ export class ConsoleStream implements Stream {
       this.seen = this.typed ? this.echoLine() : this.content.length;
     }
     return this.content.byteAt(offset);
+  }
+
+  ahead(limit: number): Uint8Array {
+    return this.content.slice(this.position, Math.min(this.position + limit, this.seen));
   }
 
   write(bytes: Bytes): void {

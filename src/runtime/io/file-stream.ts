@@ -22,6 +22,14 @@ export class FileStream implements Stream {
     return this.content.length;
   }
 
+  get room(): number {
+    return this.position === this.length ? MAX_FILE_BYTES - this.position : 0;
+  }
+
+  ahead(limit: number): Uint8Array {
+    return this.content.slice(this.position, this.position + limit);
+  }
+
   byteAt(offset: number): number {
     return this.content.byteAt(offset);
   }

@@ -26,6 +26,7 @@ export function bufferAfter(count: number): BufferState {
 export class BufferedText implements Stream {
   position = 0;
   readonly length = 0;
+  readonly room = Infinity;
 
   constructor(
     private readonly print: (bytes: Bytes) => void,

@@ -74,7 +74,7 @@ export function buildBuiltin(context: WalkerContext, call: BuiltinCall): Operand
 }
 
 /** What a built-in threw, with the arguments whose values explain a fault. */
-export function blamedOnCall(processor: Processor, thrown: unknown, { args, passing }: BuiltinCall): unknown {
+function blamedOnCall(processor: Processor, thrown: unknown, { args, passing }: BuiltinCall): unknown {
   const operands = args.filter((argument, index) => {
     const isImplicit = argument.kind === 'variable' && argument.variable.role === 'library';
     return passing[index] !== 'out' && argument.type.kind !== 'file' && !isImplicit;

@@ -13,7 +13,6 @@ import { ExpressionBuilder } from './expressions.ts';
 import { type Action, type Built, Instruction, SKIP } from './instruction.ts';
 import { slotOf } from './places.ts';
 import { noticingStaleResults } from './stale-results.ts';
-import { withTextShortcut } from './text-files.ts';
 import {
   beginShutdown,
   buildCall,
@@ -75,10 +74,9 @@ function build(context: WalkerContext, node: FlowNode, instructions: readonly In
       return buildCall(context, node, instructions);
     case 'builtin': {
       const { result, call } = node;
-      const general = result
+      return result
         ? buildAssignment(context, useOf(context, result), call)
         : { run: perform, right: context.value(call) };
-      return withTextShortcut(context, call, general);
     }
     case 'jump':
       return buildJump(context, node, instructions);

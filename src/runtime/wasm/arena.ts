@@ -3,6 +3,7 @@
  * of the program's can reach what lies before them: the registers, the call stack, the cards and the shadow.
  */
 
+import type { Bytes } from '../../base/source.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import { FrameRecord } from '../call-stack.ts';
 import { CLASS_SIZES } from '../memory/heap.ts';
@@ -38,6 +39,15 @@ export enum Register {
   RowOrigin = 68,
   /** How many more values quantifiers may try, before the host gets a chance to pause. */
   Patience = 76,
+  /** For each of the `FileWindows`: its file, and the linear addresses of its next byte and its end. */
+  InputHandle = 80,
+  InputAt = 84,
+  InputEnd = 88,
+  OutputHandle = 92,
+  OutputAt = 96,
+  OutputEnd = 100,
+  /** The bits that the host has drawn for `random`. */
+  Drawn = 104,
 }
 
 /** How many of each thing there is room for. */
@@ -52,6 +62,7 @@ export const Room = {
   LogEntries: 16384,
   LogAccesses: 65536,
   ScratchBytes: 65536,
+  WindowBytes: 32768,
   ConstantBytes: 131072,
 } as const;
 
@@ -66,7 +77,7 @@ export enum Descriptor {
 export class Arena {
   readonly memory: LinearMemory;
   readonly buffer: ArrayBuffer;
-  readonly bytes: Uint8Array;
+  readonly bytes: Buffer;
   readonly words: Int32Array;
   readonly doubles: Float64Array;
   readonly longs: BigInt64Array;
@@ -92,6 +103,8 @@ export class Arena {
     sizes: this.take(4 * Room.LogAccesses),
   };
   readonly scratch = this.take(Room.ScratchBytes);
+  readonly input = this.take(Room.WindowBytes);
+  readonly output = this.take(Room.WindowBytes);
   private readonly constants = this.take(Room.ConstantBytes);
   private readonly constantAddresses = new Map<string, number>();
   private constantsEnd = this.constants;
@@ -123,7 +136,7 @@ export class Arena {
     const pages = Math.ceil((this.base + capacity) / WASM_PAGE_SIZE);
     this.memory = new webAssembly.Memory({ initial: pages, maximum: pages });
     this.buffer = this.memory.buffer;
-    this.bytes = new Uint8Array(this.buffer, 0, this.base);
+    this.bytes = Buffer.from(this.buffer, 0, this.base);
     this.words = new Int32Array(this.buffer, 0, this.base / 4);
     this.doubles = new Float64Array(this.buffer, 0, this.base / 8);
     this.longs = new BigInt64Array(this.buffer, 0, this.base / 8);
@@ -136,6 +149,10 @@ export class Arena {
 
   set(address: number, value: number): void {
     this.words[address >> 2] = value;
+  }
+
+  text(address: number, length: number): Bytes {
+    return this.bytes.toString('latin1', address, address + length);
   }
 
   /** The parts that are `Memory`'s, for its first `size` addresses. */

@@ -4,14 +4,14 @@
  */
 
 import { normalSuccessorsOf } from '../../language/flow/edges.ts';
-import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
+import type { FlowNode, FlowProgram, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Skips } from '../walker/code.ts';
 
 /** The most nodes between two tests of the fuel. It keeps the tests' constants within 32 bits. */
 const LONGEST_PATH = 100;
 
 export interface Blocks {
-  /** The nodes that the function can be entered at: its entry, the heads of its loops, and those after its calls. */
+  /** The nodes that the function can be entered at: its entry, the heads of its loops, those after its calls, and landings. */
   readonly entries: readonly FlowNode[];
   /** The nodes that code branches to. */
   readonly targets: ReadonlySet<FlowNode>;
@@ -29,8 +29,18 @@ export function successorsIn(skips: Skips, node: FlowNode): FlowNode[] {
   return (bypass ? [bypass] : normalSuccessorsOf(node)).filter(({ routine }) => routine === node.routine);
 }
 
-export function planBlocks({ nodes, entry }: RoutineGraph, skips: Skips): Blocks {
-  const entries = new Set<FlowNode>([entry]);
+/** Where the walker arrives after a jump out of a routine, or after it has caught an exception. */
+export function landingsIn({ nodes }: FlowProgram): Set<FlowNode> {
+  return new Set(
+    nodes.flatMap((node) => {
+      if (node.kind === 'catch') return node.next;
+      return node.kind === 'jump' && node.target.routine !== node.routine ? node.target : [];
+    }),
+  );
+}
+
+export function planBlocks({ nodes, entry }: RoutineGraph, skips: Skips, landings: ReadonlySet<FlowNode>): Blocks {
+  const entries = new Set([entry, ...nodes.filter((node) => landings.has(node))]);
   const targets = new Set<FlowNode>();
   const lastOfLoop = new Map<FlowNode, FlowNode>();
   const firstSource = new Map<FlowNode, FlowNode>();

@@ -19,10 +19,19 @@ export const STEP_BITS = 24;
  */
 export const ROUTINE: Signature = { parameters: [I32, I32, I32, I32, I64], results: [I64] };
 
-/** `(exit, fuel, steps, frame, record)` gives `LEAVE` if compiled code must not go on. See `Host`. */
-export const HOST: Signature = { parameters: [I32, I32, I32, I32, I32], results: [I32] };
-export const HOST_FUNCTIONS = ['walk', 'ask', 'release'] as const;
-export type HostFunction = (typeof HOST_FUNCTIONS)[number];
+/** `(exit, fuel, steps, frame, record)` gives `LEAVE` if compiled code must not go on. See `Driver`. */
+const HANDOVER: Signature = { parameters: [I32, I32, I32, I32, I32], results: [I32] };
+/** A request needs no state of the run but one word. */
+const REQUEST: Signature = { parameters: [I32], results: [I32] };
+export const HOST = {
+  walk: HANDOVER,
+  ask: HANDOVER,
+  release: HANDOVER,
+  draw: REQUEST,
+  openInput: REQUEST,
+  openOutput: REQUEST,
+};
+export type HostFunction = 'walk' | 'ask' | 'release';
 export const LEAVE = -1;
 
 /** The nodes and steps that have run since the clock was charged. */
@@ -37,6 +46,11 @@ export const NO_DEBT: Debt = { nodes: 0, steps: 0 };
 export interface Exit extends Debt {
   readonly node: number;
   readonly previous: number;
+}
+
+/** The driver reads exits at every handover, and V8 would give each object that is spread a slow shape of its own. */
+export function exitAt(node: number, previous: number, { nodes, steps }: Debt = NO_DEBT): Exit {
+  return { nodes, steps, node, previous };
 }
 
 export class Clock {
@@ -69,7 +83,7 @@ export class Clock {
 
   /** After this, a branch to `leaving` leaves the node to the walker. */
   leaveBefore(node: number, debt: Debt): Code {
-    return set(this.exit, i32.const(this.exits.push({ ...debt, node, previous: node }) - 1));
+    return set(this.exit, i32.const(this.exits.push(exitAt(node, node, debt)) - 1));
   }
 
   leave(node: number, debt: Debt): Code {
@@ -88,7 +102,13 @@ export class Clock {
   /** Gives the host's answer. */
   callHost(name: HostFunction, exit: Exit): Code {
     const { body } = this;
-    const args = [i32.const(this.exits.push(exit) - 1), this.fuel, this.steps, this.frame, this.record];
+    const args = [
+      i32.const(this.exits.push(exit) - 1),
+      fuelOf(this.value),
+      stepsOf(this.value),
+      this.frame,
+      this.record,
+    ];
     const answer = body.word(body.linker.module.callHost(name, args));
     body.add(brIf(i32.eq(answer, LEAVE), this.unwinding));
     return answer;
@@ -96,7 +116,7 @@ export class Clock {
 
   /** The code at `leaving`. */
   report(exit: Code = this.exit): Code {
-    const values = [exit, this.frame, this.record, this.fuel, this.steps];
+    const values = [exit, this.frame, this.record, fuelOf(this.value), stepsOf(this.value)];
     const registers = [Register.Exit, Register.Frame, Register.Record, Register.Fuel, Register.Steps];
     return registers.map((register, index) => i32.store(0, register, values[index]));
   }
@@ -105,12 +125,12 @@ export class Clock {
   unwind(): Code {
     return returning(i64.const(-1));
   }
+}
 
-  private get fuel(): Code {
-    return i32.wrap(i64.shr_s(this.value, STEP_BITS));
-  }
+export function fuelOf(clock: Code): Code {
+  return i32.wrap(i64.shr_s(clock, STEP_BITS));
+}
 
-  private get steps(): Code {
-    return i32.and(i32.wrap(this.value), 2 ** STEP_BITS - 1);
-  }
+export function stepsOf(clock: Code): Code {
+  return i32.and(i32.wrap(clock), 2 ** STEP_BITS - 1);
 }

@@ -1,6 +1,7 @@
 /** Enters compiled code, answers its calls of the host, and brings the processor up to date when it leaves. */
 
 import type { CallNode } from '../../language/flow/graph.ts';
+import { draw, isSeededWith } from '../../language/library/random.ts';
 import { FrameRecord } from '../call-stack.ts';
 import { isStatic } from '../layout.ts';
 import { LIMITS } from '../limits.ts';
@@ -9,12 +10,13 @@ import type { Hit } from '../probe.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Outcome } from '../tier.ts';
 import { type Arena, Register, Room } from './arena.ts';
-import { type Exit, LEAVE, NO_DEBT, STEP_BITS } from './clock.ts';
+import { type Exit, exitAt, type HOST, LEAVE } from './clock.ts';
+import { FileWindows } from './file-windows.ts';
 import { flushLog } from './log.ts';
 import type { ProbeState } from './probe-state.ts';
 import { Shapes } from './shapes.ts';
 import { StackZone } from './stack-zone.ts';
-import type { Compiled, Platform, Version } from './version.ts';
+import type { Platform, Version } from './version.ts';
 
 type HostFunction = (exit: number, fuel: number, steps: number, frame: number, record: number) => number;
 
@@ -29,11 +31,11 @@ const PATIENCE = 4_000_000;
 
 export class Driver implements Platform {
   readonly shapes: Shapes;
-  readonly host: { readonly walk: HostFunction; readonly ask: HostFunction; readonly release: HostFunction };
+  readonly host: Record<keyof typeof HOST, (...words: number[]) => unknown>;
   /** Memory or the call stack has outgrown the arena. */
   isOutgrown = false;
-  /** Whether compiled code last stopped at the return of the call that it was entered in. */
-  hasReturned = false;
+  /** Whether compiled code last stopped for want of code: it returned from the call that it was entered in, or made a call. */
+  hasChangedRoutine = false;
   private setting!: Setting;
   /** The fuel that compiled code was not given, and the steps before it began. */
   private fuelKept = 0;
@@ -41,6 +43,7 @@ export class Driver implements Platform {
   /** Set by the host if it has told compiled code to leave. */
   private outcome: Outcome | undefined = undefined;
   private notices: unknown;
+  private readonly windows: FileWindows;
   private readonly zone = new StackZone();
   private marked = { epoch: -1, pages: new Set<number>(), count: 0 };
 
@@ -49,6 +52,7 @@ export class Driver implements Platform {
     readonly arena: Arena,
   ) {
     this.shapes = new Shapes(processor.program, processor.layout, arena);
+    this.windows = new FileWindows(processor, arena);
     const hosting =
       (answer: () => number): HostFunction =>
       (exit, fuel, steps, frame, record) => {
@@ -59,6 +63,9 @@ export class Driver implements Platform {
       walk: hosting(() => this.walk()),
       ask: hosting(() => this.ask()),
       release: hosting(() => this.release()),
+      draw: (seed) => this.draw(seed),
+      openInput: (handle) => this.windows.openInput(handle),
+      openOutput: (handle) => this.windows.openOutput(handle),
     };
   }
 
@@ -74,7 +81,7 @@ export class Driver implements Platform {
     this.fuelKept = processor.fuel - fuel;
     this.stepsBefore = processor.recentSteps;
     this.outcome = undefined;
-    this.hasReturned = false;
+    this.hasChangedRoutine = false;
     this.markAhead();
     this.setLimits(depth);
     this.setRegisters();
@@ -87,21 +94,15 @@ export class Driver implements Platform {
     const record = arena.records + FrameRecord.Size * depth;
     let outcome: Outcome = false;
     try {
-      const run = version.functions[routine.id] as Compiled;
-      const clock = Number(run(version.entryIndices[at], frame, record, destination, BigInt(fuel * 2 ** STEP_BITS)));
-      if (clock < 0 || !call) outcome = this.outcome ?? this.left();
+      const hasReturned = version.gate(routine.id, version.entryIndices[at], frame, record, destination, fuel) !== 0;
+      if (!hasReturned || !call) outcome = this.outcome ?? this.left();
       else {
-        const exit = { ...NO_DEBT, node: call.next.id, previous: program.graphs[routine.id].exit.id };
-        this.arriveAt(
-          exit,
-          Math.floor(clock / 2 ** STEP_BITS),
-          clock % 2 ** STEP_BITS,
-          stack.baseAt(depth - 1),
-          record - FrameRecord.Size,
-        );
+        const exit = exitAt(call.next.id, program.graphs[routine.id].exit.id);
+        const [fuelLeft, steps] = [arena.get(Register.Fuel), arena.get(Register.Steps)];
+        this.arriveAt(exit, fuelLeft, steps, stack.baseAt(depth - 1), record - FrameRecord.Size);
         processor.releaseTemporaries();
         memory.log?.arrive(processor.at, stack.depth, processor.frame);
-        this.hasReturned = true;
+        this.hasChangedRoutine = true;
         outcome = duties.code[processor.at].isProbed;
       }
       return outcome;
@@ -116,7 +117,7 @@ export class Driver implements Platform {
     const { version, duties } = this.setting;
     const id = arena.get(Register.Exit);
     const node = id < 0 ? processor.program.graphs[~id].entry.id : -1;
-    const exit = id < 0 ? { ...NO_DEBT, node, previous: node } : version.exits[id];
+    const exit = id < 0 ? exitAt(node, node) : version.exits[id];
     this.arriveAt(
       exit,
       arena.get(Register.Fuel),
@@ -125,6 +126,7 @@ export class Driver implements Platform {
       arena.get(Register.Record),
     );
     if (id >= 0) return false;
+    this.hasChangedRoutine = true;
     // The callee has no code, so nothing has seen to the arrival at its entry.
     processor.memory.log?.arrive(node, processor.stack.depth, processor.frame);
     return duties.code[node].isProbed;
@@ -150,6 +152,7 @@ export class Driver implements Platform {
       words[Register.ChangedText >> 2] = 0;
     }
     if (processor.memory.log !== undefined) flushLog(arena, processor.memory.log);
+    this.windows.close();
   }
 
   /** Runs the present node in the walker. Gives the next node's id or, after a call, the callee's. */
@@ -197,6 +200,15 @@ export class Driver implements Platform {
     this.processor.releaseTemporaries();
     this.setRegisters();
     return 0;
+  }
+
+  /** Gives 0, and draws nothing, if the generator must first be seeded, or if the world steers it. */
+  private draw(seed: number): number {
+    const { io } = this.processor;
+    const state = io.generator();
+    if (io.steer !== undefined || !isSeededWith(state, seed >>> 0)) return 0;
+    this.arena.set(Register.Drawn, draw(state));
+    return 1;
   }
 
   private leave(outcome: Outcome): number {

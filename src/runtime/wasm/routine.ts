@@ -21,7 +21,7 @@ import {
 import { i32, i64, word } from './binary/instructions.ts';
 import { type Blocks, planBlocks, successorsIn } from './blocks.ts';
 import { type Body, type Local, set } from './body.ts';
-import { Clock, type Debt, type Exit, type HostFunction, NO_DEBT, ROUTINE } from './clock.ts';
+import { Clock, type Debt, type Exit, exitAt, type HostFunction, NO_DEBT, ROUTINE } from './clock.ts';
 import { Untranslatable } from './context.ts';
 import { checkStaleResults } from './expressions/loads.ts';
 import { slotOf, whole } from './expressions/places.ts';
@@ -46,6 +46,7 @@ export interface Batch {
   readonly exits: Exit[];
   /** By routine id, the indices of the module's functions. Any other routine is called through the table. */
   readonly functions: ReadonlyMap<number, number>;
+  readonly landings: ReadonlySet<FlowNode>;
   mayBeTold(node: FlowNode): boolean;
 }
 
@@ -70,7 +71,7 @@ export class RoutineTranslator {
     private readonly graph: RoutineGraph,
     private readonly body: Body,
   ) {
-    this.blocks = planBlocks(graph, batch.duties.skips);
+    this.blocks = planBlocks(graph, batch.duties.skips, batch.landings);
     this.entryIndices = new Map(this.blocks.entries.map((node, index) => [node, index]));
     this.clock = new Clock(body, batch.exits);
     this.referents = new Referents(body, batch.processor.layout, this.clock);
@@ -193,7 +194,7 @@ export class RoutineTranslator {
     }
     const done = new Label();
     body.add(block(done), context ? [block(context.miss), own, br(done), END] : []);
-    const answer = this.callHost('walk', { ...debt, node: node.id, previous: node.id });
+    const answer = this.callHost('walk', exitAt(node.id, node.id, debt));
     walked?.(answer);
     body.add(END);
     return context !== undefined;
@@ -289,7 +290,7 @@ export class RoutineTranslator {
     );
     body.add(brIf(i64.lt_s(clock.value, 0), clock.unwinding), this.log?.resume() ?? []);
     // Only the walker makes the temporary arrays of arguments, which last until the call returns.
-    if (!isOwn) this.callHost('release', { ...NO_DEBT, node: node.next.id, previous: node.id });
+    if (!isOwn) this.callHost('release', exitAt(node.next.id, node.id));
     this.goTo(node, node.next, NO_DEBT);
   }
 
@@ -320,7 +321,7 @@ export class RoutineTranslator {
     // Probes know the return from a call by the kind of the node before it.
     const previous = from?.kind === 'call' && !batch.duties.skips.has(from) ? graph.exit : (from ?? to);
     batch.filters.onEdge(body, clock, from, to, () => {
-      this.callHost('ask', { ...debt, node: to.id, previous: previous.id });
+      this.callHost('ask', exitAt(to.id, previous.id, debt));
     });
   }
 }

@@ -4,6 +4,7 @@
  */
 
 import type { FlowProgram } from '../../language/flow/graph.ts';
+import { isByReference } from '../../language/semantics/entities.ts';
 import type { Call } from '../../language/semantics/expression.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import type { Signature } from '../../language/types/types.ts';
@@ -13,7 +14,7 @@ import { isManaged } from '../memory/values.ts';
 import { type Arena, Descriptor } from './arena.ts';
 
 function keyOf({ parameters, result }: Signature): string {
-  return `${parameters.map(({ passing, type }) => [passing, type.kind, type.size, isManaged(type)])}:${result?.kind}`;
+  return `${parameters.map(({ passing, type }) => [passing, type.kind === 'class' ? 'pointer' : type.kind, type.size])}:${result?.kind}`;
 }
 
 export class Shapes {
@@ -35,7 +36,7 @@ export class Shapes {
         parameters: parameters.map((each) => ({ ...each, passing: each.passing ?? 'value' })),
         result: result?.type,
       });
-      const key = `${signature}:${parent !== undefined}:${parameters.map((each) => layout.offsetOf(each))}`;
+      const key = `${signature}:${parent !== undefined}:${parameters.map((each) => [layout.offsetOf(each), each.byReference, isManaged(each.type)])}`;
       const shape = numbers.get(key) ?? numbers.size + 1;
       numbers.set(key, shape);
       if (!this.bySignature.has(signature)) this.bySignature.set(signature, []);
@@ -58,6 +59,12 @@ export class Shapes {
       (routine) => this.of(routine) !== 0 && routine.parameters.length === args.length,
     );
     const isNested = callee.type.kind === 'routine' && callee.type.nested;
-    return candidates.find(({ parent }) => (parent !== undefined) === isNested) ?? candidates[0];
+    const isLikely = ({ parent, parameters }: Routine): boolean =>
+      (parent !== undefined) === isNested &&
+      parameters.every(({ byReference, type }, index) => {
+        const wanted = signature.parameters[index];
+        return byReference === isByReference(wanted) && isManaged(type) === isManaged(wanted.type);
+      });
+    return candidates.find(isLikely) ?? candidates[0];
   }
 }

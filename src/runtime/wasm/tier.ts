@@ -35,6 +35,7 @@ export class WasmTier implements Tier {
   private driver: Driver | undefined = undefined;
   private setting: Setting | undefined = undefined;
   private isBroken = webAssembly === undefined;
+  /** The effort at the last visit of a routine that has no code, plus what compiled code has cost since. */
   private effortAtVisit = 0;
   /** By node id, what entering there has gained. */
   private readonly credit: Int16Array;
@@ -71,12 +72,13 @@ export class WasmTier implements Tier {
         duties: this.duties,
         probes: new ProbeState(processor, driver.arena, this.filters),
       };
+      const { effort } = processor;
       const outcome = driver.enter(this.setting);
       const nodes = fuel - processor.fuel;
-      processor.effort += 1 + Math.floor(nodes / NODES_IN_EFFORT);
-      this.effortAtVisit = processor.effort;
-      if (!driver.hasReturned && processor.fuel > MOST_CREDIT) this.judge(at, nodes);
-      if (outcome !== false || !driver.hasReturned || this.entries[processor.at] === 0) return outcome;
+      processor.effort += ENTRY_COST + Math.floor(nodes / NODES_IN_EFFORT);
+      this.effortAtVisit += processor.effort - effort;
+      if (!driver.hasChangedRoutine && processor.fuel > MOST_CREDIT) this.judge(at, nodes);
+      if (outcome !== false || !driver.hasChangedRoutine || this.entries[processor.at] === 0) return outcome;
     }
   }
 

@@ -7,17 +7,27 @@ import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
-import type { Arena } from './arena.ts';
+import { type Arena, Register } from './arena.ts';
+import { ValueType } from './binary/code.ts';
 import { type FunctionTable, webAssembly } from './binary/engine.ts';
+import { i32, i64 } from './binary/instructions.ts';
 import { ModuleBuilder } from './binary/module.ts';
-import { successorsIn } from './blocks.ts';
+import { landingsIn, successorsIn } from './blocks.ts';
 import { Body, type Linker } from './body.ts';
-import { Clock, type Exit, HOST, HOST_FUNCTIONS, ROUTINE } from './clock.ts';
+import { Clock, type Exit, fuelOf, HOST, ROUTINE, STEP_BITS, stepsOf } from './clock.ts';
 import type { Filters } from './filters.ts';
 import { RoutineTranslator } from './routine.ts';
 import type { Shapes } from './shapes.ts';
 
-export type Compiled = (entry: number, frame: number, record: number, destination: number, clock: bigint) => bigint;
+/** Runs a routine's function. Gives 1, with the clock in the registers, if it has returned, and 0 if it has left. */
+export type Gate = (
+  routine: number,
+  entry: number,
+  frame: number,
+  record: number,
+  destination: number,
+  fuel: number,
+) => number;
 
 /** Where compiled code lives, and what it calls. */
 export interface Platform {
@@ -37,13 +47,14 @@ export class Version {
   readonly entries: Uint8Array;
   /** By node id: its index in its function's `br_table`, or -1. */
   readonly entryIndices: Int32Array;
-  /** By routine id. */
-  readonly functions: (Compiled | undefined)[];
+  /** The way into compiled code, once there is any. */
+  gate!: Gate;
   readonly exits: Exit[] = [];
   private readonly assignments: DefiniteAssignments;
   readonly staticPages = new Set<number>();
   /** By routine id, the routines of its module. */
   private readonly batches = new Map<number, readonly RoutineGraph[]>();
+  private readonly landings: ReadonlySet<FlowNode>;
   private readonly tolerant = new Set<FlowNode>();
   private outdated: { readonly batch: readonly RoutineGraph[]; readonly at: number } | undefined;
   private table: FunctionTable | undefined;
@@ -62,9 +73,9 @@ export class Version {
     const { program } = processor;
     this.entries = new Uint8Array(program.nodes.length);
     this.entryIndices = new Int32Array(program.nodes.length).fill(-1);
-    this.functions = program.graphs.map(() => undefined);
     this.heat = new Float64Array(program.graphs.length);
     this.assignments = new DefiniteAssignments(program, duties.skips);
+    this.landings = landingsIn(program);
     for (const node of program.nodes) {
       if (node.kind === 'entry') this.entries[node.id] = 1;
       for (const { id } of successorsIn(duties.skips, node))
@@ -112,7 +123,7 @@ export class Version {
 
   compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[]): void {
     const { processor, duties, filters, assignments, exits } = this;
-    const module = new ModuleBuilder(HOST_FUNCTIONS, HOST);
+    const module = new ModuleBuilder(HOST);
     const linker: Linker = {
       module,
       arena,
@@ -126,7 +137,17 @@ export class Version {
       if (processor.notices.list.length > 0 && !processor.notices.isWantedAt(node.id)) this.tolerant.add(node);
       return this.tolerant.has(node);
     };
-    const batch = { processor, duties, filters, shapes, assignments, exits, functions, mayBeTold };
+    const batch = {
+      processor,
+      duties,
+      filters,
+      shapes,
+      assignments,
+      exits,
+      functions,
+      landings: this.landings,
+      mayBeTold,
+    };
     for (const graph of graphs) {
       const body = new Body(linker, ROUTINE);
       const translator = new RoutineTranslator(batch, graph, body);
@@ -136,18 +157,32 @@ export class Version {
       for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
       for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
     }
-    defineStub(linker);
+    if (!this.table) {
+      defineGate(linker);
+      defineStub(linker);
+    }
 
-    const table = this.table ?? new webAssembly.Table({ element: 'anyfunc', initial: this.functions.length });
+    const table = this.table ?? new webAssembly.Table({ element: 'anyfunc', initial: this.heat.length });
     const imports = { host: { ...host, table, memory: arena.memory } };
     const { exports } = new webAssembly.Instance(new webAssembly.Module(module.toBytes()), imports);
-    if (!this.table) for (let id = 0; id < this.functions.length; id++) table.set(id, exports.stub);
-    for (const id of functions.keys()) {
-      this.functions[id] = exports[id] as Compiled;
-      table.set(id, exports[id]);
-    }
+    if (!this.table) for (let id = 0; id < this.heat.length; id++) table.set(id, exports.stub);
+    for (const id of functions.keys()) table.set(id, exports[id]);
+    this.gate ??= exports.gate as Gate;
     this.table = table;
   }
+}
+
+/** The driver could call a routine's function itself, but would pay for the clock as a BigInt, there and back. */
+function defineGate(linker: Linker): void {
+  const signature = { parameters: new Array(6).fill(ValueType.I32), results: [ValueType.I32] };
+  const body = new Body(linker, signature);
+  const [routine, entry, frame, record, destination, fuel] = body.parameters;
+  const args = [entry, frame, record, destination, i64.shl(i64.extend_u(fuel), STEP_BITS)];
+  const clock = body.long(linker.module.callThroughTable(ROUTINE, routine, args));
+  body.returnIf(i64.lt_s(clock, 0), 0);
+  body.add(i32.store(0, Register.Fuel, fuelOf(clock)), i32.store(0, Register.Steps, stepsOf(clock)));
+  body.return(1);
+  linker.module.define(linker.module.declare(signature, 'gate'), body.definition);
 }
 
 /** It stands for a routine that is not compiled, and leaves with its `entry` as the exit. */

@@ -6,6 +6,7 @@
  * What is left of an expression is evaluated after its calls, but for a left operand that fpc computes before them.
  */
 
+import { isByReference } from '../../semantics/entities.ts';
 import {
   type Binary,
   type BuiltinCall,
@@ -22,6 +23,7 @@ import { classOf, dispatched } from '../../semantics/objects/dispatch.ts';
 import type { Action } from '../../semantics/statement.ts';
 import type { ObjectSupport, Variable } from '../../semantics/symbols.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
+import { isOrdinal, isString } from '../../types/types.ts';
 import { hasSideEffects } from '../effects.ts';
 import { type GraphBuilder, JumpTarget } from './builder.ts';
 import { isClassTest, lowerClassTest } from './class-tests.ts';
@@ -227,10 +229,13 @@ export class Hoister {
   private call(call: Call, result?: Variable): Expression[] {
     const { graph } = this;
     const args = this.rightToLeft(call.args);
-    call.signature.parameters.forEach(({ passing, type }, index) => {
+    call.signature.parameters.forEach((parameter, index) => {
+      const { passing, type } = parameter;
       const argument = args[index];
-      // A method can be called on a value, whose `Self` then needs a place.
-      if (passing === 'var' && !isPlace(argument)) args[index] = graph.save(argument);
+      // A method can be called on a value, whose `Self` then needs a place. So does a `constref` argument.
+      const isSimple = isOrdinal(type) || isString(type) || type.kind === 'real';
+      const needsPlace = passing === 'var' || (isSimple && isByReference(parameter));
+      if (needsPlace && !isPlace(argument)) args[index] = graph.save(argument);
       const isEmptied = type.kind !== 'untyped' || argument.type.kind === 'class';
       if (passing === 'out' && isEmptied && isPlace(argument)) this.release(argument);
     });

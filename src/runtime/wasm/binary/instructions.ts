@@ -77,6 +77,7 @@ export const i64 = {
   const: int64,
   eqz: unary(0x50),
   ...group(0x51, int64, ...INTEGER_TESTS),
+  clz: unary(0x79),
   ctz: unary(0x7a),
   popcnt: unary(0x7b),
   ...group(0x7c, int64, ...INTEGER_OPERATORS),

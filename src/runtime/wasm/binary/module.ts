@@ -43,12 +43,12 @@ const vector = (items: readonly (readonly number[])[]): number[] => pushUnsigned
 export class ModuleBuilder {
   private readonly types = new Map<string, { readonly index: number; readonly signature: Signature }>();
   private readonly functions: Declared[] = [];
+  private readonly hostFunctions: readonly string[];
 
   /** The host functions are imported from `host`, and get the first indices. */
-  constructor(
-    private readonly hostFunctions: readonly string[],
-    private readonly hostSignature: Signature,
-  ) {}
+  constructor(private readonly hostSignatures: Readonly<Record<string, Signature>>) {
+    this.hostFunctions = Object.keys(hostSignatures);
+  }
 
   /** Gives the function's index. */
   declare(signature: Signature, exportedAs?: string): number {
@@ -73,7 +73,7 @@ export class ModuleBuilder {
 
   toBytes(): Uint8Array {
     const { functions, hostFunctions } = this;
-    const hostType = this.typeOf(this.hostSignature);
+    const hostTypes = hostFunctions.map((field) => this.typeOf(this.hostSignatures[field]));
     const imported = (field: string, ...description: number[]): number[] => [
       ...name('host'),
       ...name(field),
@@ -91,7 +91,9 @@ export class ModuleBuilder {
       [
         Section.Import,
         [
-          ...hostFunctions.map((field) => imported(field, ...pushUnsigned([External.Function], hostType))),
+          ...hostFunctions.map((field, index) =>
+            imported(field, ...pushUnsigned([External.Function], hostTypes[index])),
+          ),
           imported('table', External.Table, FUNCTION_REFERENCE, 0, 0),
           imported('memory', External.Memory, 0, 0),
         ],

@@ -6,15 +6,14 @@ import { select } from '../binary/code.ts';
 import { f64, i32, i64 } from '../binary/instructions.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import { squareRoot } from '../library/extended.ts';
-import { findText } from '../library/strings.ts';
+import { bitFunction } from './bits.ts';
 import { compare } from './integers.ts';
 import {
   between,
   bounded,
-  confined,
   constant,
   fits,
-  INT32,
+  fromTruth,
   INT64,
   isOutside,
   kept,
@@ -24,8 +23,11 @@ import {
   wrapped,
 } from './ranges.ts';
 import { computePair, instructionsFor, tested, wholePart, widenedToExtended } from './reals.ts';
+import { checksumOf, comparison, parsed, position } from './text-functions.ts';
+import { endTest } from './windows.ts';
 
-export function integerFunction(context: NodeContext, { builtin, args, type }: BuiltinCall): Integer {
+export function integerFunction(context: NodeContext, call: BuiltinCall): Integer {
+  const { builtin, args, type } = call;
   const { operation } = builtin.traits;
   const integer = (argument: Expression): Integer => kept(context, context.integer(argument));
   const chosen = (condition: Parameters<typeof select>[0], a: Integer, b: Integer): Integer => {
@@ -47,10 +49,33 @@ export function integerFunction(context: NodeContext, { builtin, args, type }: B
     case 'floor':
     case 'ceil':
       return isOrdinal(type) ? wrapped(wholePart(context, operation, args[0]), type) : untranslatable();
-    case 'populationCount': {
-      const bits = integer(args[0]);
-      return bits.low >= 0n ? bounded(i64.popcnt(bits.code), between(0, 64)) : untranslatable();
+    case 'roundHalfAway': {
+      const { high } = widenedToExtended(context, args[0]);
+      // It differs from `round` only at a tie.
+      context.missesOften = true;
+      context.missIf(f64.eq(f64.abs(f64.sub(high, f64.trunc(high))), 0.5));
+      return wholePart(context, 'round', args[0]);
     }
+    case 'sign': {
+      if (!isOrdinal(args[0].type)) untranslatable();
+      const value = integer(args[0]);
+      const [above, below] = (['>', '<'] as const).map((test) => compare(context, test, value, constant(0)));
+      return bounded(i64.extend_s(i32.sub(above, below)), between(-1, 1));
+    }
+    case 'inRange': {
+      if (!isOrdinal(args[0].type)) untranslatable();
+      const [value, low, high] = args.map(integer);
+      return fromTruth(i32.and(compare(context, '>=', value, low), compare(context, '<=', value, high)));
+    }
+    case 'populationCount':
+    case 'highestBit':
+    case 'lowestBit':
+    case 'lowerHalf':
+    case 'upperHalf':
+    case 'rotateLeft':
+    case 'rotateRight':
+    case 'arithmeticShift':
+      return bitFunction(context, call);
     case 'upperCase':
     case 'lowerCase': {
       const letter = integer(args[0]);
@@ -60,26 +85,21 @@ export function integerFunction(context: NodeContext, { builtin, args, type }: B
     }
     case 'position':
       return position(context, args);
-    case 'squareRoot':
-    case 'copy':
-    case undefined:
+    case 'checksum':
+      return checksumOf(context, args[0]);
+    case 'difference':
+    case 'order':
+    case 'equality':
+      return comparison(context, call);
+    case 'parseInteger':
+    case 'parseError':
+      return parsed(context, call);
+    case 'eof':
+    case 'eoln':
+      return endTest(context, call);
+    default:
       return untranslatable();
   }
-}
-
-function position(context: NodeContext, args: readonly Expression[]): Integer {
-  const { body } = context;
-  const [part, whole] = [context.text(args[0]), context.text(args[1])];
-  const from = confined(context, args[2] ? context.integer(args[2]) : constant(1), { low: 1n, high: INT32.high });
-  const found = body.call(
-    findText,
-    part.start,
-    part.length,
-    whole.start,
-    whole.length,
-    i32.sub(i32.wrap(from.code), 1),
-  );
-  return bounded(body.long(i64.extend_u(found)), { low: 0n, high: INT32.high });
 }
 
 export function realFunction(context: NodeContext, { builtin, args, type }: BuiltinCall): Real {
@@ -95,10 +115,20 @@ export function realFunction(context: NodeContext, { builtin, args, type }: Buil
 export function extendedFunction(context: NodeContext, { builtin, args }: BuiltinCall): Pair {
   const { body } = context;
   const { operation } = builtin.traits;
+  if (operation === 'wholePart' || operation === 'fraction') return realPart(context, operation, args[0]);
   if (operation !== 'squareRoot' && operation !== 'min' && operation !== 'max') untranslatable();
   const [a, b] = args.map((argument) => widenedToExtended(context, argument));
   if (operation === 'squareRoot') return computePair(context, squareRoot, a.high, a.low);
   const test = operation === 'min' ? f64.lt : f64.gt;
   const isFirst = body.word(select(f64.eq(a.high, b.high), test(a.low, b.low), test(a.high, b.high)));
   return { high: body.double(select(isFirst, a.high, b.high)), low: body.double(select(isFirst, a.low, b.low)) };
+}
+
+/** `int` and `frac` of a positive number that a double holds. */
+function realPart(context: NodeContext, part: 'wholePart' | 'fraction', argument: Expression): Pair {
+  const { body } = context;
+  const { high, low } = widenedToExtended(context, argument);
+  context.missesOften = true;
+  context.missIf(i32.or(f64.ne(low, 0), i32.eqz(i32.and(f64.gt(high, 0), f64.lt(high, 2 ** 63)))));
+  return { high: body.double(part === 'wholePart' ? f64.trunc(high) : f64.sub(high, f64.trunc(high))), low };
 }

@@ -8,11 +8,11 @@ import { Header, Tag } from '../../memory/heap.ts';
 import { BULK_BYTES, Geometry } from '../../memory/memory.ts';
 import { hasAddress } from '../../walker/places.ts';
 import type { Code } from '../binary/code.ts';
-import { i32, i64, type Load, type Operand } from '../binary/instructions.ts';
+import { i32, i64, type Load, type Operand, word } from '../binary/instructions.ts';
 import { type Address, type Integer, type NodeContext, untranslatable } from '../context.ts';
 import { header } from '../library/heap.ts';
 import { heapTop } from '../library/memory.ts';
-import { between, confined, kept } from './ranges.ts';
+import { between, bounded, confined, kept } from './ranges.ts';
 
 export function translatePlace(context: NodeContext, place: Expression): Address {
   if (!isPlace(place) || !hasAddress(place)) untranslatable();
@@ -139,6 +139,14 @@ export function pointee(context: NodeContext, pointer: Integer, alignment: numbe
   const base = insideMemory(context, pointer);
   context.missIf(i32.eq(i32.xor(header(context.body, base, Header.Tag), base), Tag.Disposed));
   return { ...anywhere(context, base, alignment), room: Geometry.PageSize };
+}
+
+/** The address of a place that a built-in gets by reference, checked as `BuiltinMachine` does. */
+export function livePlace(context: NodeContext, place: Expression): Address {
+  const address = context.place(place);
+  if (address.isSlot) return address;
+  const pointer = bounded(i64.extend_u(word(whole(address))), between(0, 2 ** 32 - 1));
+  return pointee(context, pointer, place.type.alignment);
 }
 
 function elementOf(context: NodeContext, { base, index, type }: Element): Address {

@@ -19,12 +19,13 @@ import { widened } from '../../walker/strings.ts';
 import { type Code, select } from '../binary/code.ts';
 import { i32, i64 } from '../binary/instructions.ts';
 import { type Address, type Integer, type NodeContext, type Text, untranslatable } from '../context.ts';
-import { least, moveBytes } from '../library/memory.ts';
+import { least } from '../library/memory.ts';
 import { compareTexts } from '../library/strings.ts';
 import { compare } from './integers.ts';
 import { checkAssigned, longStringIn } from './loads.ts';
 import { loadAt, reaching, whole } from './places.ts';
 import { between, bounded, confined, constant, INT32, INT64, kept } from './ranges.ts';
+import { joined, textFunction } from './text-functions.ts';
 
 const LONGEST_SHORT_STRING = 256;
 
@@ -50,7 +51,7 @@ export function translateText(context: NodeContext, text: Expression): Text {
     case 'binary':
       return concatenation(context, text);
     case 'builtin':
-      return text.builtin.traits.operation === 'copy' ? substring(context, text) : untranslatable();
+      return text.builtin.traits.operation === 'copy' ? substring(context, text) : textFunction(context, text);
     default:
       return untranslatable();
   }
@@ -101,7 +102,6 @@ function converted(context: NodeContext, { operand, type, check }: Conversion): 
 }
 
 function concatenation(context: NodeContext, whole: Binary): Text {
-  const { body } = context;
   const { type } = whole;
   const operands: Expression[] = [];
   let first: Expression = whole;
@@ -113,15 +113,8 @@ function concatenation(context: NodeContext, whole: Binary): Text {
     operands.unshift(first.right);
   }
   const parts = [first, ...operands].map((operand) => context.text(operand));
-  const length = body.word(parts.map((part) => part.length).reduce((sum, next) => i32.add(sum, next)));
-  context.missIf(i32.gt_u(length, BULK_BYTES));
-  const start = i32.const(context.scratch(BULK_BYTES));
-  let end = start;
-  for (const part of parts) {
-    body.perform(moveBytes, end, part.start, part.length);
-    end = body.word(i32.add(end, part.length));
-  }
-  return type.kind === 'shortString' ? cut(context, { start, length }, type.capacity, 'notice') : { start, length };
+  const text = joined(context, parts);
+  return type.kind === 'shortString' ? cut(context, text, type.capacity, 'notice') : text;
 }
 
 function substring(context: NodeContext, { args }: BuiltinCall): Text {
@@ -150,7 +143,7 @@ export function compareStrings(context: NodeContext, operator: Comparison, left:
 
 /** The offset of a character in a text of this length, as an `i32`. */
 export function characterOffset(context: NodeContext, index: Expression, length: Code): Code {
-  const offset = context.body.long(i64.sub(context.choosing(() => context.integer(index)).code, 1));
+  const offset = context.body.long(i64.sub(context.integer(index).code, 1));
   context.missIf(i64.ge_u(offset, i64.extend_u(length)));
   return context.body.word(i32.wrap(offset));
 }

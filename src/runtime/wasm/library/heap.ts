@@ -123,14 +123,3 @@ export function addReferences(body: Body, block: Code, change: number): Code {
   setHeader(body, block, Header.Count, count);
   return count;
 }
-
-/** `(array)` */
-export const retainArray = helper(1, 0, (body, array) => {
-  body.when(i32.eq(tagOf(body, array), Tag.Elements), () => addReferences(body, array, 1));
-});
-
-/** `(array)`. If this is its last reference, its elements hold none. */
-export const releaseArray = helper(1, 0, (body, array) => {
-  body.returnIf(i32.ne(tagOf(body, array), Tag.Elements));
-  body.when(i32.le_s(addReferences(body, array, -1), 0), body.call(free, array));
-});

@@ -17,12 +17,12 @@ import type { Code } from '../binary/code.ts';
 import { f64, i32, i64, type Operand, word } from '../binary/instructions.ts';
 import { type Address, type NodeContext, untranslatable } from '../context.ts';
 import { lengthOf } from '../expressions/loads.ts';
-import { displaced, slotOf } from '../expressions/places.ts';
+import { displaced, slotOf, whole } from '../expressions/places.ts';
 import { between, confined, constant, kept } from '../expressions/ranges.ts';
 import { addressValue, parentFrame } from '../expressions/values.ts';
 import { CELLS, clear, clearInPlace, heapTop } from '../library/memory.ts';
+import { countReferences } from '../library/references.ts';
 import type { Shapes } from '../shapes.ts';
-import { checkReleases, countReferences, referencesIn } from './references.ts';
 import { checkUnwatched, storeCell } from './stores.ts';
 import { type Evaluated, evaluate } from './values.ts';
 
@@ -57,7 +57,7 @@ export function translateCall(
   context.missIf(i32.lt_u(base, i32.load(0, Register.ZoneStart)));
   context.missIf(i32.gt_u(end, i32.load(0, Register.ZoneEnd)));
   createFrame(context, base, callee.frameSize);
-  passArguments(context, node.call.args, callee.routine, base);
+  passArguments(context, node.call, callee.routine, base);
   if (callee.link) body.add(i32.store(base, body.arena.base, callee.link));
   body.add(
     i32.store(record, FrameRecord.Size + FrameRecord.Base, base),
@@ -122,10 +122,13 @@ function createFrame(context: NodeContext, frame: Code, size: Operand): void {
 }
 
 /** A frame that is half filled is simply made again by the walker, so only counted references must wait for the end. */
-function passArguments(context: NodeContext, args: readonly Expression[], routine: Routine, base: Code): void {
+function passArguments(context: NodeContext, call: Call, routine: Routine, base: Code): void {
+  const { args, callee, signature } = call;
   const counted: [Evaluated, Address][] = [];
   routine.parameters.forEach((parameter, index) => {
-    const { type, byReference } = parameter;
+    const { byReference } = parameter;
+    // A routine of the same shape may have other types, so an indirect call goes by its own.
+    const { type } = callee.kind === 'routine' ? parameter : signature.parameters[index];
     const slot = {
       base,
       offset: context.layout.offsetOf(parameter),
@@ -135,7 +138,7 @@ function passArguments(context: NodeContext, args: readonly Expression[], routin
       mayBeWatched: false,
       isSlot: true,
     };
-    if (type.kind === 'openArray') passRow(context, args[index], parameter, slot);
+    if (type.kind === 'openArray') passRow(context, args[index], { ...parameter, type }, slot);
     else if (byReference) storeCell(context, slot, 8, addressValue(context.place(args[index])).code);
     else if (isManaged(type)) counted.push([evaluate(context, args[index], type), slot]);
     else evaluate(context, args[index], type).put(slot);
@@ -174,9 +177,7 @@ export function translateEntry(context: NodeContext, { graphs }: FlowProgram): v
 /** Puts the result at `destination`, a temporary whose cards are marked, or 0, and gives up the frame's references. */
 export function translateExit(context: NodeContext, managed: readonly Variable[], destination: Code): void {
   const { result } = context.routine;
-  const references = managed.flatMap((variable) => referencesIn(slotOf(context, variable), variable.type));
-  if (!result) checkReleases(context, references);
-  else {
+  if (result) {
     const slot = {
       base: destination,
       offset: 0,
@@ -186,8 +187,7 @@ export function translateExit(context: NodeContext, managed: readonly Variable[]
       isMarked: true,
       mayBeWatched: false,
     };
-    checkReleases(context, [...references, ...referencesIn(slot, result.type)]);
     context.body.when(destination, () => evaluate(context, useOf(context, result), result.type).put(slot));
   }
-  countReferences(context, references, -1);
+  for (const variable of managed) countReferences(context.body, whole(slotOf(context, variable)), variable.type, -1);
 }

@@ -1,49 +1,76 @@
-/** Making and freeing blocks: `new`, `dispose`, and the instances of classes. */
+/** Making and freeing blocks: `new`, `getmem`, their opposites, and the instances of classes. */
 
 import type { BuiltinNode, FlowProgram } from '../../../language/flow/graph.ts';
-import type { Variable } from '../../../language/semantics/symbols.ts';
-import { isMetaclass } from '../../../language/types/types.ts';
 import { FrameRecord } from '../../call-stack.ts';
-import { CREATE } from '../../detailed-log.ts';
+import { CREATE, READ, WRITE } from '../../detailed-log.ts';
 import { Header, Tag } from '../../memory/heap.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
 import { isManaged } from '../../memory/values.ts';
 import { type Code, ValueType } from '../binary/code.ts';
-import { i32, i64 } from '../binary/instructions.ts';
-import { set } from '../body.ts';
-import { type NodeContext, untranslatable } from '../context.ts';
-import { anywhere, insideMemory, slotOf } from '../expressions/places.ts';
+import { i32, i64, type Operand } from '../binary/instructions.ts';
+import { type Helper, helper, set } from '../body.ts';
+import { type Address, type NodeContext, untranslatable } from '../context.ts';
+import { insideMemory, livePlace, slotOf, whole } from '../expressions/places.ts';
+import { wordBetween } from '../expressions/text-functions.ts';
 import { allocate, capacityOf, dispose, header } from '../library/heap.ts';
-import { checkReleases, countReferences, referencesIn } from './references.ts';
+import { countReferences } from '../library/references.ts';
 import { markBytes, storeCell } from './stores.ts';
 
 /** The result is a temporary, which no user can watch, so storing it cannot be left to the walker. */
-function allocateInto(context: NodeContext, size: number, result: Variable | undefined): Code {
+function resultOf(context: NodeContext, { result }: BuiltinNode): Address {
+  return { ...slotOf(context, result ?? untranslatable()), mayBeWatched: false };
+}
+
+/** The size is from 1 to `BULK_BYTES`. */
+function allocateInto(context: NodeContext, size: Operand, target: Address): Code {
   const { body } = context;
-  if (size === 0 || size > BULK_BYTES || !result) untranslatable();
   const block = body.word(body.call(allocate, size));
   context.missIf(i32.eqz(block));
-  context.log(CREATE, block, (size + 7) & ~7);
-  storeCell(context, { ...slotOf(context, result), mayBeWatched: false }, 8, i64.extend_u(block));
+  context.log(CREATE, block, i32.and(i32.add(size, 7), ~7));
+  storeCell(context, target, 8, i64.extend_u(block));
   return block;
 }
 
-export function translateNew(context: NodeContext, { call: { type }, result }: BuiltinNode): void {
-  allocateInto(context, type.kind === 'pointer' ? type.target.size : 0, result);
+export function translateNew(context: NodeContext, node: BuiltinNode): void {
+  const { type } = node.call;
+  const size = type.kind === 'pointer' ? type.target.size : 0;
+  allocateInto(context, size > 0 && size <= BULK_BYTES ? size : untranslatable(), resultOf(context, node));
 }
 
-export function translateCreate(context: NodeContext, { call, result }: BuiltinNode): void {
+/** `getmem`, as a function or as a procedure. */
+export function translateGetMem(context: NodeContext, node: BuiltinNode): void {
+  const { args } = node.call;
+  const size = wordBetween(context, args[args.length - 1], 1, BULK_BYTES);
+  const target = args.length > 1 ? livePlace(context, args[0]) : resultOf(context, node);
+  if (target.mayBeWatched) untranslatable();
+  if (target.isPresumed) context.missIf(i32.and(whole(target), 7));
+  allocateInto(context, size, target);
+}
+
+/** The size of a class's instances. Those that are large, or do not start with their class, are left to the walker. */
+function instanceSize(context: NodeContext, { checked: { classes } }: FlowProgram, id: Code): Code {
   const { body } = context;
-  const [reference] = call.args;
-  const type =
-    reference.kind === 'constant' && isMetaclass(reference.type)
-      ? reference.type.metaclass.classes[Number(reference.value) - 1]
-      : undefined;
-  const field = type?.instance.classField;
-  if (!type || field?.type.size !== 8 || context.isLogged || context.watches.reachesPastStatics) untranslatable();
-  const block = allocateInto(context, type.instance.size, result);
-  markBytes(context, block, type.instance.size);
-  body.add(i64.store(block, body.arena.base + field.offset, type.id));
+  const sizes = classes.map(({ instance: { size, classField } }) =>
+    classField?.offset === 0 && classField.type.size === 8 && size <= BULK_BYTES ? size : 0,
+  );
+  const table =
+    body.arena.constant(Buffer.from(Int32Array.of(0, ...sizes).buffer).toString('latin1')) ?? untranslatable();
+  context.missIf(i64.gt_u(id, classes.length));
+  const size = body.word(i32.load(i32.shl(i32.wrap(id), 2), table));
+  context.missIf(i32.eqz(size));
+  return size;
+}
+
+export function translateCreate(context: NodeContext, node: BuiltinNode, program: FlowProgram): void {
+  const { body } = context;
+  if (context.watches.reachesPastStatics) untranslatable();
+  const id = body.long(context.integer(node.call.args[0]).code);
+  const size = instanceSize(context, program, id);
+  const block = allocateInto(context, size, resultOf(context, node));
+  context.log(WRITE, block, size);
+  context.log(WRITE, block, 8);
+  markBytes(context, block, size);
+  body.add(i64.store(block, body.arena.base, id));
 }
 
 function blockToFree(context: NodeContext, { call }: BuiltinNode): Code {
@@ -77,29 +104,43 @@ export function translateDispose(context: NodeContext, node: BuiltinNode, progra
   const { type } = node.call.args[0];
   if (type.kind !== 'pointer') untranslatable();
   const [block, user] = [blockToFree(context, node), usersNode(context, node, program, record)];
-  const references = referencesIn(anywhere(context, block, 1), type.target);
-  if (references.length > 0) context.missIf(i32.lt_u(capacityOf(body, block), type.target.size));
-  checkReleases(context, references);
-  countReferences(context, references, -1);
+  if (isManaged(type.target)) context.missIf(i32.lt_u(capacityOf(body, block), type.target.size));
+  countReferences(body, block, type.target, -1);
   body.perform(dispose, block, user);
 }
 
-/** An instance whose fields hold counted references is left to the walker. */
+export function translateFreeMem(context: NodeContext, node: BuiltinNode, program: FlowProgram, record: Code): void {
+  const { body } = context;
+  const [block, user] = [blockToFree(context, node), usersNode(context, node, program, record)];
+  for (const size of node.call.args.slice(1)) context.integer(size);
+  if (node.result) storeCell(context, resultOf(context, node), 8, i64.extend_u(header(body, block, Header.Length)));
+  body.perform(dispose, block, user);
+}
+
+const instanceReleasers = new WeakMap<FlowProgram, Helper>();
+
+/** `(object, class)` gives up the references in its fields. */
+function instanceReleaser(program: FlowProgram): Helper {
+  const releaser =
+    instanceReleasers.get(program) ??
+    helper(2, 0, (body, object, id) => {
+      for (const type of program.checked.classes.filter(({ instance }) => isManaged(instance))) {
+        body.when(i32.eq(id, type.id), () => {
+          countReferences(body, object, type.instance, -1);
+          body.return();
+        });
+      }
+    });
+  instanceReleasers.set(program, releaser);
+  return releaser;
+}
+
 export function translateFree(context: NodeContext, node: BuiltinNode, program: FlowProgram, record: Code): void {
   const { body } = context;
-  const { classes } = program.checked;
-  if (context.isLogged) untranslatable();
-  const block = blockToFree(context, node);
-  const index = body.long(i64.sub(i64.load(block, body.arena.base), 1));
-  context.missIf(i64.ge_u(index, classes.length));
-  context.missIf(
-    i32.load8_u(
-      i32.wrap(index),
-      tableOf(
-        context,
-        classes.map(({ instance }) => isManaged(instance)),
-      ),
-    ),
-  );
-  body.perform(dispose, block, usersNode(context, node, program, record));
+  const [block, user] = [blockToFree(context, node), usersNode(context, node, program, record)];
+  const id = body.long(i64.load(block, body.arena.base));
+  context.log(READ, block, 8);
+  context.missIf(i32.gt_u(instanceSize(context, program, id), capacityOf(body, block)));
+  body.perform(instanceReleaser(program), block, i32.wrap(id));
+  body.perform(dispose, block, user);
 }

@@ -1,13 +1,15 @@
 /** Storing a value of any type, in two stages: evaluating it, which has no effect, and putting it at an address. */
 
-import { type Expression, isPlace } from '../../../language/semantics/expression.ts';
+import { type Expression, isPlace, type RecordConstructor } from '../../../language/semantics/expression.ts';
 import type { Type } from '../../../language/types/types.ts';
+import { WRITE } from '../../detailed-log.ts';
 import { Header, Tag } from '../../memory/heap.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
+import { isFlatRecord } from '../../walker/assignments.ts';
 import { widened } from '../../walker/strings.ts';
 import { type Code, select } from '../binary/code.ts';
-import { f64, i32, i64, word } from '../binary/instructions.ts';
-import { type Address, type NodeContext, untranslatable } from '../context.ts';
+import { f64, i32, i64, memoryFill, word } from '../binary/instructions.ts';
+import { type Address, type NodeContext, type Pair, type Text, untranslatable } from '../context.ts';
 import { longStringIn, reading } from '../expressions/loads.ts';
 import { loadAt, reaching, whole } from '../expressions/places.ts';
 import { instructionsFor, isExtended, isNative, tested } from '../expressions/reals.ts';
@@ -15,10 +17,10 @@ import { putMembers } from '../expressions/sets.ts';
 import { cut } from '../expressions/texts.ts';
 import { isWord } from '../expressions/values.ts';
 import * as extended from '../library/extended.ts';
-import { header, releaseArray, retainArray } from '../library/heap.ts';
+import { header } from '../library/heap.ts';
 import { CELLS, copyAnnounced, moveBytes, putShadow, SHADOW_CHUNK, shadowFrom } from '../library/memory.ts';
+import { countReferences, releaseArray, retainArray } from '../library/references.ts';
 import { shareString, storeString } from '../library/strings.ts';
-import { checkReleases, countReferences, referencesIn } from './references.ts';
 import { markBytes, storeCell, willStoreCell, willWrite } from './stores.ts';
 
 export interface Evaluated {
@@ -30,14 +32,15 @@ export interface Evaluated {
 
 export function evaluate(context: NodeContext, value: Expression, type: Type): Evaluated {
   const { body } = context;
-  if (type.kind === 'dynamicArray') return dynamicArray(context, value, type);
+  if (type.kind === 'dynamicArray') return dynamicArray(context, value, type.element);
   if (isWord(type)) {
     const code = body.long(context.integer(value).code);
     return { put: (to) => storeCell(context, to, type.size, code) };
   }
   if (type.kind === 'real') return real(context, value, type);
-  if (type.kind === 'longString') return longString(context, value);
-  if (type.kind === 'shortString') return shortString(context, value, type.capacity);
+  if (type.kind === 'longString') return longString(context, value, type);
+  if (type.kind === 'shortString') return textValue(context, context.text(value), type);
+  if (isFlatRecord(value)) return flatRecord(context, value);
   if (type.kind === 'array' || type.kind === 'record') return aggregate(context, value, type);
   if (type.kind !== 'set') untranslatable();
   const members = context.members(value);
@@ -55,10 +58,10 @@ function assigning(context: NodeContext, to: Address, size: number): Address {
 function real(context: NodeContext, value: Expression, type: Type): Evaluated {
   const { body } = context;
   if (isExtended(type)) {
-    const { high, low } = context.extended(value);
+    const pair = context.extended(value);
     context.missesOften = true;
-    context.missIf(i32.and(f64.ne(high, 0), extended.isUnusual(high)));
-    return { put: (to) => body.perform(extended.store, whole(assigning(context, to, type.size)), high, low) };
+    context.missIf(i32.and(f64.ne(pair.high, 0), extended.isUnusual(pair.high)));
+    return { put: (to) => putExtended(context, pair, to, type) };
   }
   if (!isNative(type) || value.type.size !== type.size) untranslatable();
   const number = tested(context, context.real(value));
@@ -71,10 +74,24 @@ function real(context: NodeContext, value: Expression, type: Type): Evaluated {
   };
 }
 
-function shortString(context: NodeContext, value: Expression, capacity: number): Evaluated {
+export function putExtended(context: NodeContext, { high, low }: Pair, to: Address, { size }: Type): void {
+  context.body.perform(extended.store, whole(assigning(context, to, size)), high, low);
+}
+
+/** A text that is to be stored in a string of the type. */
+export function textValue(context: NodeContext, text: Text, type: Type): Evaluated {
+  if (type.kind === 'shortString') return shortString(context, text, type.capacity);
+  const { start, length } = text;
+  return {
+    put: (to) => context.missIf(context.body.call(storeString, willStoreReference(context, to), start, length)),
+    makeSure: () => i32.add(i32.shl(length, 1), 2 * Header.Size),
+  };
+}
+
+function shortString(context: NodeContext, text: Text, capacity: number): Evaluated {
   const { body } = context;
   const { base } = body.arena;
-  const { start, length } = cut(context, context.text(value), capacity, 'none');
+  const { start, length } = cut(context, text, capacity, 'none');
   return {
     put(to) {
       const size = body.word(i32.add(length, 1));
@@ -93,7 +110,7 @@ export function willStoreReference(context: NodeContext, to: Address): Code {
   return context.body.word(word(whole(willStoreCell(context, to, 8))));
 }
 
-function longString(context: NodeContext, value: Expression): Evaluated {
+function longString(context: NodeContext, value: Expression, type: Type): Evaluated {
   const { body } = context;
   const source = widened(value);
   if (isPlace(source) && source.type.kind === 'longString') {
@@ -106,26 +123,21 @@ function longString(context: NodeContext, value: Expression): Evaluated {
       },
     };
   }
-  const { start, length } = context.text(value);
-  return {
-    put: (to) => context.missIf(body.call(storeString, willStoreReference(context, to), start, length)),
-    makeSure: () => i32.add(i32.shl(length, 1), 2 * Header.Size),
-  };
+  return textValue(context, context.text(value), type);
 }
 
-function dynamicArray(context: NodeContext, value: Expression, type: Type): Evaluated {
+function dynamicArray(context: NodeContext, value: Expression, element: Type): Evaluated {
   const { body } = context;
   const array = body.long(context.integer(value).code);
   context.missIf(i64.gt_u(array, 2 ** 31));
   return {
     put(to) {
       const address = reaching(context, to, 8);
-      checkReleases(context, referencesIn(address, type));
       const at = willStoreReference(context, address);
       const old = body.word(loadAt(context, i32.load, address));
       body.perform(retainArray, i32.wrap(array));
       body.add(i64.store(at, body.arena.base, array));
-      body.when(old, body.call(releaseArray, old));
+      releaseArray(body, old, element);
     },
   };
 }
@@ -137,12 +149,41 @@ function aggregate(context: NodeContext, value: Expression, type: Type): Evaluat
   return {
     put(to) {
       const target = reaching(context, to, size);
-      const dropped = referencesIn(target, type);
-      checkReleases(context, dropped);
       const at = willWrite(context, target, size);
-      countReferences(context, referencesIn(source, type), 1);
-      countReferences(context, dropped, -1);
-      copyBytes(context, context.body.word(word(whole(source))), at, size);
+      const from = context.body.word(word(whole(source)));
+      countReferences(context.body, from, type, 1);
+      countReferences(context.body, at, type, -1);
+      copyBytes(context, from, at, size);
+    },
+  };
+}
+
+function flatRecord(context: NodeContext, { type, fields }: RecordConstructor): Evaluated {
+  const { body } = context;
+  const { base } = body.arena;
+  if (type.size === 0 || type.size > BULK_BYTES) untranslatable();
+  const values = fields.map(({ value }) => body.long(context.integer(value).code));
+  return {
+    put(to) {
+      const at = body.word(word(whole(assigning(context, to, type.size))));
+      countReferences(body, at, type, -1);
+      if (type.size % 8 !== 0 || type.size > SHADOW_CHUNK)
+        body.add(memoryFill(i32.add(at, base), i32.const(0), i32.const(type.size)));
+      else for (let offset = 0; offset < type.size; offset += 8) body.add(i64.store(at, base + offset, 0));
+      fields.forEach(
+        (
+          {
+            field: {
+              offset,
+              type: { size },
+            },
+          },
+          index,
+        ) => {
+          context.log(WRITE, i32.add(at, offset), size);
+          body.add((CELLS[size] ?? untranslatable()).store(at, base + offset, values[index]));
+        },
+      );
     },
   };
 }
