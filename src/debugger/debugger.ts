@@ -3,6 +3,7 @@
  * use the Session in src/api.
  */
 
+import { noteEdit } from '../analysis/dependence/revision/stand-in.ts';
 import { annotatedPredicates } from '../analysis/predicates/predicate-file.ts';
 import { CompileError, UsageError } from '../base/errors.ts';
 import { doing, unlessCancelled, type Work } from '../base/work.ts';
@@ -211,6 +212,7 @@ export class Debugger {
     const follow = follower(memento.sources, source);
     yield* this.tests.beforeLoading(source);
     this.target.journal.forgetFiles();
+    noteEdit(this.target.source, source);
     this.target.load(source);
     this.navigator.begin();
     const remarks = this.restore(memento);

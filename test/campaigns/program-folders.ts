@@ -43,14 +43,19 @@ function programIn(folder: string): FolderProgram | undefined {
   return undefined;
 }
 
+const argumentsOf = (node: FlowNode) =>
+  node.kind === 'builtin' && node.call.builtin.effects.file === 'emit' ? node.call.args : [];
+
+export function printsValue(node: FlowNode) {
+  return argumentsOf(node).some(({ kind }, index) => index > 0 && kind !== 'constant');
+}
+
 /** The last statement that prints a value in a run or, if all print constants, the last that prints. */
 export function lastOutputOf(subject: Subject): Site | undefined {
-  const argumentsOf = (node: FlowNode) =>
-    node.kind === 'builtin' && node.call.builtin.effects.file === 'emit' ? node.call.args : [];
   let [last, lastWithValue]: (Site | undefined)[] = [];
   const stops = (node: FlowNode) => {
     last = node.site;
-    if (argumentsOf(node).some(({ kind }, index) => index > 0 && kind !== 'constant')) lastWithValue = node.site;
+    if (printsValue(node)) lastWithValue = node.site;
     return false;
   };
   const nodes = subject.program.nodes.filter((node) => argumentsOf(node).length > 0);

@@ -12,6 +12,7 @@ import { mayFault, operationMayFault } from '../../language/flow/faults.ts';
 import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import { subexpressionsOf } from '../../language/semantics/expression.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
+import { haveSameMembers } from '../equality.ts';
 import type { FileFacts } from './files.ts';
 
 export class AbruptExits {
@@ -41,6 +42,22 @@ export class AbruptExits {
     this.raising = this.withCallers(
       nodes.filter((node) => unwinds(node) && this.raisesItself(node)),
       unwinds,
+    );
+  }
+
+  /** Whether each routine but the `changed` ones has the same flow in the program of another. */
+  agreesWith(other: AbruptExits, changed: readonly Routine[]): boolean {
+    const labelsLeftFor = ({ graphs }: FlowProgram, { id }: Routine): Set<FlowNode | Routine> => {
+      const labels = graphs[id].nodes.flatMap((it) =>
+        it.kind === 'jump' && it.target.routine !== it.routine ? it.target : [],
+      );
+      return new Set(labels.map((label) => (changed.includes(label.routine) ? label.routine : label)));
+    };
+    return (
+      (['guarded', 'halting', 'raising'] as const).every((it) => haveSameMembers(this[it], other[it])) &&
+      changed.every((routine) =>
+        haveSameMembers(labelsLeftFor(this.program, routine), labelsLeftFor(other.program, routine)),
+      )
     );
   }
 

@@ -9,6 +9,7 @@
 import type { Work } from '../../base/work.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
+import { haveSameMembers } from '../equality.ts';
 import { isSharedWithCaller, type Linkage } from './linkage.ts';
 import { isReference } from './memory/escape.ts';
 import type { Location } from './memory/locations.ts';
@@ -18,6 +19,12 @@ import type { ModRef } from './mod-ref.ts';
 export type AliasRelation = ReadonlyMap<Location, ReadonlySet<Location>>;
 
 export const NO_ALIASES: AliasRelation = new Map();
+
+export function haveSameAliases(a: AliasRelation, b: AliasRelation): boolean {
+  return (
+    a.size === b.size && [...a].every(([location, others]) => haveSameMembers(others, b.get(location) ?? new Set()))
+  );
+}
 
 /** At one call, by the caller's location, the parameters that are bound to it. */
 type Bindings = ReadonlyMap<Location, readonly Location[]>;

@@ -1,10 +1,10 @@
 /** Builds the system dependence graph: finds the procedures that there are, and has each connected. */
 
 import { complete, type Work } from '../../base/work.ts';
-import type { FlowNode, FlowProgram } from '../../language/flow/graph.ts';
+import type { CallNode, FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import type { Accesses } from './accesses.ts';
-import { type AliasRelation, NO_ALIASES } from './aliases.ts';
+import { type AliasRelation, haveSameAliases, NO_ALIASES } from './aliases.ts';
 import { findAnalysis, type ProgramAnalysis, type SideEffects } from './analysis.ts';
 import { Connector, type ProgramLinkage } from './connect.ts';
 import { DependenceGraph, type Formal, Kind, type Procedure } from './graph.ts';
@@ -17,6 +17,12 @@ import { NONE } from './tables.ts';
 
 const graphs = new WeakMap<FlowProgram, DependenceGraph>();
 
+/** A finished graph, with what it was built from. */
+type Built = Pick<ProgramLinkage, 'graph' | 'effects' | 'observers'>;
+
+/** By the locations, which a program shares with its grafts, the latest graph. The next copies from it what it can. */
+const latest = new WeakMap<readonly Location[], Built>();
+
 /** The graph without an observation is built once for a program. */
 export function* buildGraph(program: FlowProgram, observation?: Observation): Work<DependenceGraph> {
   const known = observation ? undefined : graphs.get(program);
@@ -25,7 +31,10 @@ export function* buildGraph(program: FlowProgram, observation?: Observation): Wo
   const observers = observation ? observersOf(analysis, observation) : new Map<FlowNode, Accesses>();
   const extra = [...observers].map(([node, accesses]) => ({ node, accesses }));
   const effects = yield* analysis.findSideEffects(extra);
-  const graph = yield* new Builder(analysis, effects, observers, observation?.when === 'after').build();
+  const { locations } = analysis.memory;
+  const builder = new Builder(analysis, effects, observers, observation?.when === 'after', latest.get(locations));
+  const graph = yield* builder.build();
+  latest.set(locations, { graph, effects, observers });
   if (!observation) graphs.set(program, graph);
   return graph;
 }
@@ -55,6 +64,8 @@ class Builder implements ProgramLinkage {
   private readonly shapes = new Map<Routine, Shape>();
   /** By location id. Many routines share those of a global. */
   private readonly sides: Sides[] = [];
+  /** By routine id. */
+  private readonly formals: (readonly Formal[])[] = [];
   private reachable = true;
 
   constructor(
@@ -62,6 +73,7 @@ class Builder implements ProgramLinkage {
     readonly effects: SideEffects,
     readonly observers: ReadonlyMap<FlowNode, Accesses>,
     readonly observesAfter: boolean,
+    private readonly earlier: Built | undefined,
   ) {
     this.graph = new DependenceGraph(analysis, roughSizeOf(analysis, effects));
   }
@@ -72,7 +84,7 @@ class Builder implements ProgramLinkage {
     let connected = 0;
     for (const routine of [main, ...routines]) {
       if (graph.proceduresOf(routine).length === 0) this.procedureOf(routine, NO_ALIASES);
-      while (connected < graph.procedures.length) yield* this.connect(graph.procedures[connected++]);
+      while (connected < graph.procedures.length) yield* this.add(graph.procedures[connected++]);
       this.reachable = false;
     }
     return graph;
@@ -84,13 +96,55 @@ class Builder implements ProgramLinkage {
     return this.procedureOf(linkage.callee, isAliased ? aliases.in(linkage.callee) : NO_ALIASES);
   }
 
+  private *add(procedure: Procedure): Work<void> {
+    const { graph, earlier } = this;
+    const twin = earlier && this.twinOf(procedure, earlier);
+    graph.begin(procedure);
+    if (twin) this.copy(procedure, earlier.graph, twin);
+    else yield* this.connect(procedure);
+    procedure.end = graph.size;
+    yield;
+  }
+
+  /** The procedure of the earlier graph that has the same vertices and edges, if one is sure to. */
+  private twinOf(
+    { routine, aliases, formals }: Procedure,
+    { graph, effects, observers }: Built,
+  ): Procedure | undefined {
+    const { program, calls } = this.analysis;
+    const isEdited = program.graphs[routine.id] !== graph.analysis.program.graphs[routine.id];
+    if (isEdited || [...this.observers.keys(), ...observers.keys()].some((node) => node.routine === routine))
+      return undefined;
+    const twin = graph
+      .proceduresOf(routine)
+      .find((it) => it.formals === formals && haveSameAliases(it.aliases, aliases));
+    const isLinkedAlike = (call: CallNode): boolean =>
+      this.effects.modRef.linkagesOf(call) === effects.modRef.linkagesOf(call);
+    const hasSameCallees = twin?.invocations.every(({ callee }) => callee.formals === this.formalsOf(callee.routine));
+    return hasSameCallees && calls.callsIn(routine).every(isLinkedAlike) ? twin : undefined;
+  }
+
+  private copy(caller: Procedure, source: DependenceGraph, twin: Procedure): void {
+    const shift = caller.start - twin.start;
+    this.graph.copy(caller, source, twin);
+    for (const {
+      node,
+      call,
+      callee: { routine },
+      firstActual,
+    } of twin.invocations) {
+      const linkage = this.effects.modRef.linkagesOf(node).find((it) => it.callee === routine) as Linkage;
+      const callee = this.calleeOf(linkage, caller);
+      this.graph.addInvocation({ node, caller, call: call + shift, callee, firstActual: firstActual + shift });
+    }
+  }
+
   private *connect(procedure: Procedure): Work<void> {
     const { routine } = procedure;
     const { program, exits } = this.analysis;
     const shape = this.shapes.get(routine) ?? (yield* shapeOf(program.graphs[routine.id], exits));
     if (this.effects.aliases.in(routine) !== NO_ALIASES) this.shapes.set(routine, shape);
     yield* new Connector(this, procedure, shape).connect();
-    yield;
   }
 
   /** A new procedure gets its vertices later, so that calls cause no recursion. */
@@ -104,7 +158,7 @@ class Builder implements ProgramLinkage {
       routine,
       aliases,
       reachable,
-      formals: known.at(0)?.formals ?? this.formalsOf(routine),
+      formals: this.formalsOf(routine),
       start: NONE,
       end: NONE,
       invocations: [],
@@ -114,7 +168,18 @@ class Builder implements ProgramLinkage {
     return procedure;
   }
 
-  private formalsOf(routine: Routine): Formal[] {
+  /** If they are as in the earlier graph, they are the same array. */
+  private formalsOf(routine: Routine): readonly Formal[] {
+    if (!this.formals[routine.id]) {
+      const [found, old] = [this.findFormals(routine), this.earlier?.graph.proceduresOf(routine)[0].formals];
+      const isSame = (it: Formal, at: number): boolean =>
+        it.kind === found[at].kind && it.location === found[at].location;
+      this.formals[routine.id] = old?.length === found.length && old.every(isSame) ? old : found;
+    }
+    return this.formals[routine.id];
+  }
+
+  private findFormals(routine: Routine): Formal[] {
     const formals: Formal[] = [{ kind: Kind.entry, location: undefined }];
     if (routine.kind === 'program') return formals;
     const { program, exits } = this.analysis;

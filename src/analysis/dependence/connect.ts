@@ -44,12 +44,10 @@ export class Connector {
 
   *connect(): Work<void> {
     const { nodes } = this.routine;
-    this.procedure.start = this.graph.size;
     this.addFormalsAndStatements();
     yield* forEachPausing(nodes, (node) => this.addParts(node));
     yield* forEachPausing(nodes, (node, point) => this.addControlEdges(node, point));
     yield* this.data.addEdges();
-    this.procedure.end = this.graph.size;
   }
 
   private addFormalsAndStatements(): void {

@@ -8,6 +8,7 @@ import { hasPart, partsOf } from '../../language/flow/effects.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import type { BuiltinCall, Expression } from '../../language/semantics/expression.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
+import { haveSameMembers } from '../equality.ts';
 
 const MAYBE_CONSOLE = /^(|con:?|\/dev\/.*)$/i;
 
@@ -39,6 +40,10 @@ export class FileFacts {
       if (writes === 0) this.neverWritten.add(file);
       if (writes === calls.length && (file === output || file === error)) this.consoles.add(file);
     }
+  }
+
+  equals(other: FileFacts): boolean {
+    return (['consoles', 'diskFiles', 'neverWritten'] as const).every((it) => haveSameMembers(this[it], other[it]));
   }
 
   /** Whether a file is `output` or `stderr` and is never reopened. Printing on it cannot fail, or be read back. */

@@ -114,6 +114,8 @@ export class DependenceGraph {
   private readonly variants: Procedure[][];
   private readonly calls = new Map<Vertex, Invocation[]>();
   private readonly evaluations = new Map<Vertex, Vertex>();
+  /** By procedure id, its first edge. Its last comes just before the next procedure's first. */
+  private readonly firstEdges: Edge[] = [];
   private byTarget?: Index;
   private bySource?: Index;
 
@@ -218,6 +220,25 @@ export class DependenceGraph {
   addProcedure(procedure: Procedure): void {
     this.procedures.push(procedure);
     this.variants[procedure.routine.id].push(procedure);
+  }
+
+  /** Procedures get their vertices and edges one after another, in the order of their ids. */
+  begin(procedure: Procedure): void {
+    procedure.start = this.size;
+    this.firstEdges.push(this.edges.size);
+  }
+
+  /** Gives a procedure that has begun the vertices and edges of its `twin` in another graph, but not the invocations. */
+  copy(procedure: Procedure, source: DependenceGraph, twin: Procedure): void {
+    const shift = procedure.start - twin.start;
+    const [first, end = source.edges.size] = source.firstEdges.slice(twin.id, twin.id + 2);
+    this.vertices.addFrom(source.vertices, twin.start, twin.end, 0, procedure.id - twin.id);
+    this.edges.addFrom(source.edges, first, end, shift, shift);
+    for (const node of this.analysis.calls.callsIn(procedure.routine)) {
+      const call = this.statementOf(procedure, node);
+      const evaluation = source.argumentsOf(call - shift);
+      if (evaluation !== undefined) this.evaluations.set(call, evaluation + shift);
+    }
   }
 
   addInvocation(invocation: Invocation): void {

@@ -11,6 +11,7 @@ import { forEachPausing, type Work } from '../../base/work.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../language/flow/graph.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
+import { haveSameMembers } from '../equality.ts';
 import type { Accesses, AccessFinder } from './accesses.ts';
 import { isSharedWithCaller, Linkage } from './linkage.ts';
 import { isReference } from './memory/escape.ts';
@@ -33,27 +34,49 @@ export class ModRef {
   private readonly footprints: { readonly modified: Set<Location>; readonly used: Set<Location> }[];
   private readonly linkages = new Map<CallNode, readonly Linkage[]>();
 
+  /** The routines that have extra accesses. */
+  private readonly observing: ReadonlySet<Routine>;
+  /** The parts of the heap that those read. */
+  private readonly observed: ReadonlySet<Location>;
+
   private constructor(
-    program: FlowProgram,
+    private readonly program: FlowProgram,
     private readonly calls: CallGraph,
     private readonly accesses: AccessFinder,
-    private readonly observed: ReadonlySet<Location>,
+    extra: readonly ExtraAccesses[],
   ) {
     this.footprints = program.graphs.map(() => ({ modified: new Set(), used: new Set() }));
+    this.observing = new Set(extra.map(({ node }) => node.routine));
+    this.observed = new Set(extra.flatMap((it) => it.accesses.reads).filter(({ region }) => region));
   }
 
-  /** `direct` is by node id. */
+  /** `direct` is by node id. What still holds of the `latest`, which has the same locations, is taken over. */
   static *find(
     program: FlowProgram,
     calls: CallGraph,
     accesses: AccessFinder,
     direct: readonly Accesses[],
     extra: readonly ExtraAccesses[],
+    latest?: ModRef,
   ): Work<ModRef> {
-    const found = new ModRef(program, calls, accesses, new Set(extra.flatMap((it) => it.accesses.reads)));
-    yield* forEachPausing(program.nodes, (node) => found.addNode(node, direct[node.id]));
-    for (const { node, accesses } of extra) found.add(node.routine, accesses);
-    for (const group of calls.groups) yield* found.solve(group);
+    const found = new ModRef(program, calls, accesses, extra);
+    const earlier = latest && haveSameMembers(latest.observed, found.observed) ? latest : undefined;
+    for (const [call, linkages] of earlier?.linkages ?? [])
+      if (program.nodes[call.id] === call) found.linkages.set(call, linkages);
+    for (const group of calls.groups) {
+      if (earlier && group.every((routine) => found.isAsBefore(routine, group, earlier))) {
+        for (const { id } of group) found.footprints[id] = earlier.footprints[id];
+        continue;
+      }
+      const nodes = group.flatMap(({ id }) => program.graphs[id].nodes);
+      yield* forEachPausing(nodes, (node) => found.addNode(node, direct[node.id]));
+      for (const { node, accesses } of extra) if (group.includes(node.routine)) found.add(node.routine, accesses);
+      yield* found.solve(group);
+      // A footprint that has come out as before stays the same object, so that the change reaches no caller.
+      for (const { id } of group)
+        if (earlier && areEqual(found.footprints[id], earlier.footprints[id]))
+          found.footprints[id] = earlier.footprints[id];
+    }
     return found;
   }
 
@@ -66,13 +89,25 @@ export class ModRef {
     return this.linkages.get(call) ?? [];
   }
 
+  /** Whether all that a routine's footprint comes from, outside its group, is as it was. */
+  private isAsBefore(routine: Routine, group: readonly Routine[], earlier: ModRef): boolean {
+    const isEdited = this.program.graphs[routine.id] !== earlier.program.graphs[routine.id];
+    if (isEdited || this.observing.has(routine) || earlier.observing.has(routine)) return false;
+    const linkages = this.calls.callsIn(routine).flatMap((call) => this.linkagesOf(call));
+    return linkages.every(({ callee }) => this.of(callee) === earlier.of(callee) || group.includes(callee));
+  }
+
   private addNode(node: FlowNode, direct: Accesses): void {
     const { calls, accesses } = this;
     this.add(node.routine, direct);
     if (node.kind !== 'call') return;
-    const callees = calls.calleesOf(node).filter((callee) => accesses.memory.pointsTo.canCall(node, callee));
-    const linkages = callees.map((callee) => new Linkage(node, callee, accesses, this.observed));
-    this.linkages.set(node, linkages);
+    if (!this.linkages.has(node)) {
+      const callees = calls.calleesOf(node).filter((callee) => accesses.memory.pointsTo.canCall(node, callee));
+      this.linkages.set(
+        node,
+        callees.map((callee) => new Linkage(node, callee, accesses, this.observed)),
+      );
+    }
     // An argument is evaluated even if the callee ignores it.
     for (const argument of node.call.args) this.addReads(node.routine, accesses.readsToFind(argument));
   }
@@ -125,6 +160,10 @@ export class ModRef {
     for (let at = 0; at < writes.length; at++)
       if (isOutput(routine, writes[at].location)) modified.add(writes[at].location);
   }
+}
+
+function areEqual(a: Footprint, b: Footprint): boolean {
+  return haveSameMembers(a.modified, b.modified) && haveSameMembers(a.used, b.used);
 }
 
 /** Whether a location can have a value when the routine is entered. */

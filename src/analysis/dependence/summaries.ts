@@ -12,6 +12,7 @@ import type { Work } from '../../base/work.ts';
 import { components } from '../../language/flow/digraph.ts';
 import type { Procedure } from './graph.ts';
 import type { Summary } from './summary.ts';
+import { SummaryCache } from './summary-cache.ts';
 import { SummarySearch } from './summary-search.ts';
 import type { Traversal } from './traversal.ts';
 
@@ -19,10 +20,12 @@ export class Summaries {
   /** By procedure id. */
   private readonly known: (Summary | undefined)[];
   private readonly search: SummarySearch;
+  private readonly cache: SummaryCache;
 
   constructor(traversal: Traversal, longest: number) {
     this.known = traversal.graph.procedures.map(() => undefined);
     this.search = new SummarySearch(traversal, longest, this.known);
+    this.cache = new SummaryCache(traversal, longest, this.known);
   }
 
   /** If it has been found. */
@@ -33,6 +36,7 @@ export class Summaries {
   /** Callees come first. Procedures that call one another are searched again until nothing changes, the smallest first. */
   *find(root: Procedure): Work<Summary> {
     for (const group of this.of(root) ? [] : this.groupsBelow(root)) {
+      if (this.cache.recall(group)) continue;
       const pending = new Set(group);
       while (pending.size > 0) {
         const procedure = [...pending].reduce((a, b) => (b.end - b.start < a.end - a.start ? b : a));
@@ -45,6 +49,7 @@ export class Summaries {
         if (hasChanged) for (const { caller } of callers) pending.add(caller);
         yield;
       }
+      this.cache.remember(group);
     }
     return this.known[root.id] as Summary;
   }

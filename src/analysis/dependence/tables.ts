@@ -28,6 +28,18 @@ export class Table {
     return this.size++;
   }
 
+  /** Adds some rows of another table, with a number added to each of their first two columns. */
+  addFrom(source: Table, first: number, end: number, toFirst: number, toSecond: number): void {
+    while (4 * (this.size + end - first) > this.cells.length) this.grow();
+    const { cells } = this;
+    cells.set(source.cells.subarray(4 * first, 4 * end), 4 * this.size);
+    for (let at = 4 * this.size, stop = at + 4 * (end - first); at < stop; at += 4) {
+      cells[at] += toFirst;
+      cells[at + 1] += toSecond;
+    }
+    this.size += end - first;
+  }
+
   get(row: number, column: number): number {
     return this.cells[4 * row + column];
   }

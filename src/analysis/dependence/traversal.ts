@@ -57,7 +57,7 @@ export class Traversal {
 
   private constructor(
     readonly graph: DependenceGraph,
-    private readonly isBackward: boolean,
+    readonly isBackward: boolean,
     private readonly kinds: DependenceKinds,
     edges: Index,
     private readonly filter: EdgeFilter | undefined,

@@ -17,6 +17,7 @@ import { reachedSites } from './reached-sites.ts';
 import { type Criterion, checkSliceOptions, type Slice, type SliceOptions, type SliceSites, unionOf } from './slice.ts';
 import { closingsFor, runsAsWritten } from './standalone.ts';
 import { ThinEdges } from './thin.ts';
+import { throughStandIn } from './through-stand-in.ts';
 
 interface Start {
   readonly graph: DependenceGraph;
@@ -28,6 +29,10 @@ interface Start {
 /** Throws a UsageError for options that do not go together. */
 export function* findStaticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions): Work<Slice> {
   checkSliceOptions(options);
+  return { criterion, ...(yield* throughStandIn(program, criterion, options, sliceAt)) };
+}
+
+function* sliceAt(program: FlowProgram, criterion: Criterion, options: SliceOptions): Work<SliceSites> {
   const criteria = [criterion, ...(criterion.copies ?? [])];
   const slices: SliceSites[] = [];
   // An executable slice keeps all the copies of a statement, and so is one for them all.
@@ -41,7 +46,7 @@ export function* findStaticSlice(program: FlowProgram, criterion: Criterion, opt
       ),
     );
   }
-  return { criterion, ...unionOf(slices) };
+  return unionOf(slices);
 }
 
 export function staticSlice(program: FlowProgram, criterion: Criterion, options: SliceOptions = {}): Slice {
@@ -51,6 +56,10 @@ export function staticSlice(program: FlowProgram, criterion: Criterion, options:
 /** The backward slice of the value that a place has when the program ends. */
 export function* findSliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions = {}): Work<SliceSites> {
   checkSliceOptions(options);
+  return yield* throughStandIn(program, place, options, sliceAtEnd);
+}
+
+function* sliceAtEnd(program: FlowProgram, place: Place, options: SliceOptions): Work<SliceSites> {
   const graph = yield* buildGraph(program, { place, when: 'before', takesOver: false });
   return yield* sliceFrom({ graph, seeds: graph.observers, observed: place }, [], options);
 }

@@ -60,16 +60,23 @@ export interface Refinements {
 export const UNREFINED: Refinements = { rangeOf: () => undefined, segmentsOf: () => undefined, showsTail: () => false };
 
 export class Memory {
-  readonly locations: Location[] = [];
-  private readonly blocks = new Map<Variable | Region | Resource, readonly Location[]>();
-  private readonly bindings = new Map<Variable, Location>();
-  private readonly areas = new Map<readonly Pointee[], readonly Area[]>();
+  readonly locations: Location[];
+  private readonly blocks: Map<Variable | Region | Resource, readonly Location[]>;
+  private readonly bindings: Map<Variable, Location>;
+  private readonly areas: Map<readonly Pointee[], readonly Area[]>;
 
+  /** After an edit, it shares the locations of the `earlier` memory. */
   constructor(
     readonly pointsTo: PointsTo,
     private readonly escapes: Escapes,
     private readonly refinements: Refinements,
-  ) {}
+    earlier?: Memory,
+  ) {
+    this.locations = earlier?.locations ?? [];
+    this.blocks = earlier?.blocks ?? new Map();
+    this.bindings = earlier?.bindings ?? new Map();
+    this.areas = earlier?.areas ?? new Map();
+  }
 
   cellsOfVariable(variable: Variable): readonly Location[] {
     return this.blocks.get(variable) ?? this.block(variable, { kind: 'variable', name: variable.name, variable });

@@ -4,10 +4,12 @@ import { forEachPausing, type Work } from '../../../base/work.ts';
 import { hasPart } from '../../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
 import type { Element, Expression } from '../../../language/semantics/expression.ts';
+import type { Routine } from '../../../language/semantics/symbols.ts';
 import type { Type } from '../../../language/types/types.ts';
+import { haveSameItems, haveSameMembers } from '../../equality.ts';
 import { escapesOf } from './escape.ts';
 import { type IndexRange, IndexRanges } from './index-ranges.ts';
-import { Memory, UNREFINED } from './locations.ts';
+import { Memory, type Refinements, UNREFINED } from './locations.ts';
 import { PointsTo } from './points-to/points-to.ts';
 import { type RangedElement, Segments } from './segments.ts';
 import { StringTails } from './string-tails.ts';
@@ -22,29 +24,77 @@ export function* findPointsTo(program: FlowProgram): Work<PointsTo> {
   return pointers.get(program) ?? found;
 }
 
+/** What is found of a program's indices and strings. */
+interface Findings extends Refinements {
+  readonly elements: ReadonlyMap<Element, RangedElement & { readonly routine: Routine }>;
+  readonly segments: Segments;
+  readonly tails: StringTails;
+}
+
+const findings = new WeakMap<Memory, Findings>();
+
 export function* findMemory(program: FlowProgram): Work<Memory> {
   const pointsTo = yield* findPointsTo(program);
-  const escapes = escapesOf(program);
+  return memoryOf(program, pointsTo, yield* refine(program, pointsTo));
+}
+
+/** The memory of a graft, with the `earlier` one's locations, if each place outside the `changed` routines keeps its own. */
+export function* reviseMemory(
+  earlier: Memory,
+  before: FlowProgram,
+  after: FlowProgram,
+  changed: readonly Routine[],
+): Work<Memory | undefined> {
+  const { pointsTo } = earlier;
+  const isAddressedAlike = haveSameMembers(escapesOf(before).addressed, escapesOf(after).addressed);
+  if (!isAddressedAlike || !pointsTo.extendTo(before, after, changed)) return undefined;
+  const [old, found] = [findings.get(earlier) as Findings, yield* refine(after, pointsTo)];
+  const rangesIn = ({ elements }: Findings): unknown[] =>
+    [...elements]
+      .filter(([, { routine }]) => !changed.includes(routine))
+      .flatMap(([element, { range }]) => [element, range.low, range.high]);
+  const isSame =
+    found.segments.equals(old.segments) &&
+    found.tails.equals(old.tails) &&
+    haveSameItems(rangesIn(found), rangesIn(old));
+  return isSame ? memoryOf(after, pointsTo, found, earlier) : undefined;
+}
+
+function memoryOf(program: FlowProgram, pointsTo: PointsTo, found: Findings, earlier?: Memory): Memory {
+  const memory = new Memory(pointsTo, escapesOf(program), found, earlier);
+  findings.set(memory, found);
+  return memory;
+}
+
+function* refine(program: FlowProgram, pointsTo: PointsTo): Work<Findings> {
   const ranges = new IndexRanges(program);
   const tails = new StringTails(program, ranges);
-  const elements = new Map<Element, RangedElement>();
+  const elements = new Map<Element, RangedElement & { routine: Routine }>();
   yield* forEachPausing(program.nodes, (node) => {
     hasPart(node, (it) => {
       tails.note(it, node);
       const isOfArray = it.kind === 'element' && ['array', 'dynamicArray'].includes(it.base.type.kind);
       const range = isOfArray ? ranges.of(it.index, node.site) : undefined;
       if (range && isOfArray)
-        elements.set(it, { range, bounds: boundsOf(it.base.type), isRead: !isTargetIn(node, it) });
+        elements.set(it, {
+          range,
+          bounds: boundsOf(it.base.type),
+          isRead: !isTargetIn(node, it),
+          routine: node.routine,
+        });
       return false;
     });
   });
   tails.close();
-  const segments = new Segments(program, new Memory(pointsTo, escapes, UNREFINED), elements);
-  return new Memory(pointsTo, escapes, {
+  const segments = new Segments(program, new Memory(pointsTo, escapesOf(program), UNREFINED), elements);
+  return {
+    elements,
+    segments,
+    tails,
     rangeOf: (element) => elements.get(element)?.range ?? ranges.of(element.index, undefined),
     segmentsOf: (owner, cell) => segments.of(owner, cell),
     showsTail: (place) => tails.has(place),
-  });
+  };
 }
 
 function boundsOf(type: Type): IndexRange {

@@ -10,6 +10,7 @@
 import type { FlowProgram } from '../../../language/flow/graph.ts';
 import type { Element } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
+import { cellsOf } from './cells.ts';
 import type { IndexRange } from './index-ranges.ts';
 import type { Location, Memory } from './locations.ts';
 import type { Region } from './points-to/regions.ts';
@@ -31,7 +32,7 @@ export class Segments {
 
   /** `unsplit` has one location for each cell. */
   constructor(program: FlowProgram, unsplit: Memory, elements: ReadonlyMap<Element, RangedElement>) {
-    const isLarge = program.nodes.length > LARGE_PROGRAM;
+    const isLarge = program.graphs.reduce((sum, { nodes }) => sum + nodes.length, 0) > LARGE_PROGRAM;
     const accesses = new Map<Location, RangedElement[][]>();
     for (const [element, access] of elements) {
       for (const { cells, dimension } of unsplit.areasOf(element)) {
@@ -55,6 +56,14 @@ export class Segments {
 
   of(owner: Variable | Region, cell: number): readonly Segment[] | undefined {
     return this.byOwner.get(owner)?.[cell];
+  }
+
+  equals(other: Segments): boolean {
+    return [...this.byOwner.keys(), ...other.byOwner.keys()].every((owner) =>
+      cellsOf(owner.type).every(
+        (_, cell) => JSON.stringify(this.of(owner, cell)) === JSON.stringify(other.of(owner, cell)),
+      ),
+    );
   }
 }
 

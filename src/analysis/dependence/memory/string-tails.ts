@@ -11,6 +11,7 @@ import { structureOf } from '../../../language/flow/structure.ts';
 import type { Element, Expression } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { Field, Type } from '../../../language/types/types.ts';
+import { haveSameMembers } from '../../equality.ts';
 import { addressedPlace, isReference } from './escape.ts';
 import type { IndexRanges } from './index-ranges.ts';
 
@@ -49,6 +50,10 @@ export class StringTails {
 
   has(place: Expression): boolean {
     return this.shown.size > 0 && this.shown.has(keyOf(place));
+  }
+
+  equals(other: StringTails): boolean {
+    return haveSameMembers(this.shown, other.shown);
   }
 
   private pass(argument: Expression, parameter: Variable): void {

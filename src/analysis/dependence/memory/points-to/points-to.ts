@@ -11,15 +11,18 @@
 
 import { complete, type Work } from '../../../../base/work.ts';
 import type { CallNode, FlowProgram } from '../../../../language/flow/graph.ts';
+import { structureOf } from '../../../../language/flow/structure.ts';
 import type { Expression, Place } from '../../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../../language/semantics/symbols.ts';
 import type { Type } from '../../../../language/types/types.ts';
+import { haveSameItems } from '../../../equality.ts';
 import type { Fit } from '../cells.ts';
 import { isReference } from '../escape.ts';
 import { canReceive } from './classes.ts';
 import type { Constraints } from './constraints.ts';
 import { type CallContext, runsOnce } from './contexts.ts';
 import { forEachMember, type Members, type SetVariable } from './inclusion.ts';
+import { pointerOutlineOf } from './outline.ts';
 import { ProgramConstraints } from './program-constraints.ts';
 import { type Region, Regions } from './regions.ts';
 import type { Storage, Target } from './storage.ts';
@@ -57,6 +60,17 @@ export class PointsTo {
     yield;
     found.findReach();
     return found;
+  }
+
+  /** Makes it serve for a graft too, in which the `changed` routines differ, if they do the same with pointers. */
+  extendTo(before: FlowProgram, after: FlowProgram, changed: readonly Routine[]): boolean {
+    for (const routine of changed) {
+      const [old, edited] = [before, after].map((it) => pointerOutlineOf(it, routine, this.constraints));
+      if (!haveSameItems(old, edited)) return false;
+      const [oldCalls, calls] = [before, after].map((it) => structureOf(it).calls.callsIn(routine));
+      calls.forEach((call, at) => void this.contextsByCall.set(call, this.contextsByCall.get(oldCalls[at]) ?? []));
+    }
+    return true;
   }
 
   /** The place that each temporary of a `with` or a `for … in` refers to. */

@@ -93,16 +93,20 @@ export class ProgramConstraints {
     });
   }
 
-  private isFollowed(variable: Variable): boolean {
+  isFollowed(variable: Variable): boolean {
     if (!isReference(variable) || variable.role !== 'parameter') return false;
     const { type } = variable;
     return type.kind === 'untyped' || holdsPointers(type) || escapesOf(this.program).addressed.has(variable);
   }
 
-  private handlesPointers(node: FlowNode): boolean {
-    const isPointer = (it: Expression): boolean =>
-      holdsPointers(it.type) || (it.kind === 'variable' && it.variable.byReference && this.isFollowed(it.variable));
-    if (node.kind === 'catch' || hasPart(node, isPointer)) return true;
+  isPointer(it: Expression): boolean {
+    return (
+      holdsPointers(it.type) || (it.kind === 'variable' && it.variable.byReference && this.isFollowed(it.variable))
+    );
+  }
+
+  handlesPointers(node: FlowNode): boolean {
+    if (node.kind === 'catch' || hasPart(node, (it) => this.isPointer(it))) return true;
     if (node.kind !== 'call') return false;
     const callees = structureOf(this.program).calls.calleesOf(node);
     return callees.some(({ parameters }) => parameters.some((it) => this.isFollowed(it)));
