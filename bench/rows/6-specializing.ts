@@ -1,4 +1,4 @@
-// How the time of specialising grows with the program, from the start of the command to its end.
+// The time of specialising beside a static slice's, and how it grows with the program, from the start of the command to its end.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -56,16 +56,22 @@ function oneBlock(lines: number): string[] {
 
 const folder = scratchFolder();
 
-function specializer(shape: (lines: number) => string[], size: number): () => void {
+function commands(shape: (lines: number) => string[], size: number): { specialize(): void; slice(): void } {
+  const lines = [...shape(size), '  writeln(g0)', 'end.'];
   const path = join(folder, `${shape.name}${size}.pas`);
-  writeFileSync(path, [...shape(size), '  writeln(g0)', 'end.'].join('\n'));
-  return () => assert.doesNotMatch(pdbg(['specialize', path, '--fix', 'option=2']), /option/);
+  writeFileSync(path, lines.join('\n'));
+  return {
+    specialize: () => assert.doesNotMatch(pdbg(['specialize', path, '--fix', 'option=2']), /option/),
+    slice: () => pdbg(['slice', path, '--line', `${lines.length - 1}`, '--json']),
+  };
 }
 
 for (const [name, shape] of [
   ['many routines', routines],
   ['one block', oneBlock],
 ] as const) {
-  const [small, large] = sideBySide([specializer(shape, 1000), specializer(shape, 10_000)], 3);
-  printRatio(`Specialising 10,000 lines, ${name}`, large, '1,000 lines', small, 15);
+  const [short, long] = [commands(shape, 1000), commands(shape, 10_000)];
+  const [slice, small, large] = sideBySide([long.slice, short.specialize, long.specialize], 3);
+  printRatio(`Specialising 10,000 lines, ${name}`, large, 'a static slice', slice, 3);
+  printRatio('The same, beside a tenth of the lines', large, '1,000 lines', small, 15);
 }

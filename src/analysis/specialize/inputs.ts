@@ -6,6 +6,7 @@ import type { Bytes } from '../../base/source.ts';
 import { formatPlace, terminalSafe } from '../../base/text/display.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
 import { RECODINGS } from '../../language/library/wide-strings.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
 import type { Expression, Place } from '../../language/semantics/expression.ts';
@@ -14,7 +15,6 @@ import type { Routine } from '../../language/semantics/symbols.ts';
 import { isOrdinal, isString, type Type } from '../../language/types/types.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
 import { fromUtf8 } from '../../language/values/wide-text.ts';
-import { analyse } from '../dependence/analysis.ts';
 import { isInUnit } from '../slice/standalone.ts';
 import { EndTests } from './analysis/end-tests.ts';
 import { parseValue } from './input-values.ts';
@@ -142,7 +142,7 @@ function readingIn(action: Action): Pick<Read, 'file' | 'decodes'> | undefined {
 }
 
 function readsOf(program: FlowProgram): NamedRead[] {
-  const { calls } = analyse(program);
+  const { calls } = structureOf(program);
   const sites = program.sites.toSorted((a, b) => a.span.start - b.span.start);
   return sites.flatMap((site) =>
     (site.statement.kind === 'simple' ? site.statement.actions : []).flatMap((action) => {

@@ -14,6 +14,7 @@ import type { FlowProgram, Site } from '../../language/flow/graph.ts';
 import { lower } from '../../language/flow/lower.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import { findAnalysis } from '../dependence/analysis.ts';
+import { asksForEnd } from './analysis/end-tests.ts';
 import { Draft } from './draft.ts';
 import { type Fix, resolveFixes } from './inputs.ts';
 import { removeOrphanedComments } from './passes/comments.ts';
@@ -70,7 +71,7 @@ export function* specialize(
   { sameInput = false }: SpecializeOptions = {},
 ): Work<Residual> {
   const original = Draft.of(program);
-  if (fixes.length > 0) yield* findAnalysis(program);
+  if (fixes.length > 0 && program.nodes.some(asksForEnd)) yield* findAnalysis(program);
   const fixed = resolveFixes(program, fixes);
   yield;
   const rounds = { left: Math.max(2, Math.floor(NODES_IN_ALL_ROUNDS / program.nodes.length)) };
@@ -112,11 +113,12 @@ function* tryIfAffordable(draft: Draft, candidatesIn: (draft: Draft) => Candidat
   return yield* tryOut(draft, candidatesIn(draft), (trial) => simplify(trial, rounds));
 }
 
-/** It always folds once, and removes the code and the parameters that this leaves dead. */
+/** It always folds once, and removes the code that this leaves dead. */
 function* simplify(first: Draft, rounds: Rounds): Work<Draft> {
   let draft = first;
   for (let round = 0, pass = 0; round < MOST_ROUNDS && pass < PASSES.length; ) {
     if (PASSES[pass] !== removeUnusedParameters) yield* draft.findFacts();
+    else if (rounds.left <= 0) break;
     const next: Draft = yield* draft.improved((editor) => PASSES[pass](draft, editor));
     const startsOver = next !== draft && --rounds.left > 1;
     [round, pass] = startsOver ? [round + 1, 0] : [round, pass + 1];

@@ -4,11 +4,12 @@
  *   done := eof; while not done do begin read(x); done := eof end        the test may go through a variable or a call
  */
 
-import { effectsOf, variableOf } from '../../../language/flow/effects.ts';
+import { effectsOf, hasPart, variableOf } from '../../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../../../language/flow/graph.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
-import { analyse, type ProgramAnalysis } from '../../dependence/analysis.ts';
+import { analyse } from '../../dependence/analysis.ts';
 import { controlDependences, flowOf, indexIn } from '../../dependence/control.ts';
 
 /** The variable that a file is in. Undefined stands for any file. */
@@ -21,15 +22,17 @@ export function mayBeSameFile(a: Variable | undefined, b: Variable | undefined):
   return a === b || a === undefined || b === undefined;
 }
 
+/** Only a program with such a node needs its dependences found. */
+export function asksForEnd(node: FlowNode): boolean {
+  return hasPart(node, (it) => it.kind === 'builtin' && it.builtin.traits.fileOperation === 'testEnd');
+}
+
 export class EndTests {
-  private readonly analysis: ProgramAnalysis;
   /** By file, the nodes that an end test of it controls, each with that test. */
   private readonly controlled = new Map<Variable | undefined, Map<FlowNode, Site | undefined>>();
   private readonly dependents = new Map<Routine, FlowNode[][]>();
 
-  constructor(private readonly program: FlowProgram) {
-    this.analysis = analyse(program);
-  }
+  constructor(private readonly program: FlowProgram) {}
 
   controlling(read: Site, file: Expression): Site | undefined {
     const variable = fileVariable(file);
@@ -42,14 +45,14 @@ export class EndTests {
   private testsOf(file: Variable | undefined): Set<FlowNode> {
     const readers = new Map<Variable | undefined, FlowNode[]>();
     const found = new Set<FlowNode>();
+    const { calls } = structureOf(this.program);
     for (const node of this.program.nodes) {
       const { reads, builtins } = effectsOf(node);
       const isAsked = builtins.some(
         (it) => it.builtin.traits.fileOperation === 'testEnd' && mayBeSameFile(fileVariable(it.args[0]), file),
       );
       if (isAsked) found.add(node);
-      const results =
-        node.kind === 'call' ? this.analysis.calls.calleesOf(node).flatMap(({ result }) => result ?? []) : [];
+      const results = node.kind === 'call' ? calls.calleesOf(node).flatMap(({ result }) => result ?? []) : [];
       for (const variable of [...reads.map(variableOf), ...results].filter((it) => it?.type.kind === 'boolean')) {
         if (!readers.has(variable)) readers.set(variable, []);
         readers.get(variable)?.push(node);
@@ -67,7 +70,7 @@ export class EndTests {
   }
 
   private controlledBy(tests: ReadonlySet<FlowNode>): Map<FlowNode, Site | undefined> {
-    const { calls } = this.analysis;
+    const { calls } = structureOf(this.program);
     const controlled = new Map<FlowNode, Site | undefined>();
     const add = (nodes: readonly FlowNode[], test: Site | undefined): void => {
       for (const node of nodes) if (!controlled.has(node)) controlled.set(node, test);
@@ -89,7 +92,7 @@ export class EndTests {
     let table = this.dependents.get(node.routine);
     if (!table) {
       const dependents = graph.nodes.map((): FlowNode[] => []);
-      controlDependences(graph, flowOf(graph, this.analysis.exits)).forEach((controllers, index) => {
+      controlDependences(graph, flowOf(graph, analyse(this.program).exits)).forEach((controllers, index) => {
         for (const controller of controllers) dependents[indexIn(graph, controller)].push(graph.nodes[index]);
       });
       table = dependents;

@@ -2,9 +2,9 @@
 
 import { normalSuccessorsOf } from '../../../language/flow/edges.ts';
 import type { BuiltinNode, FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import type { FileOperation } from '../../../language/library/traits.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
-import { analyse } from '../../dependence/analysis.ts';
 import { fileVariable, mayBeSameFile } from './end-tests.ts';
 
 const LINE_STARTS: readonly (FileOperation | undefined)[] = ['skipLine', 'reset'];
@@ -12,7 +12,7 @@ const MOVES: typeof LINE_STARTS = [...LINE_STARTS, 'readText', 'skipElement'];
 
 /** The nodes that can be reached with a part of the file's present line already read. */
 export function nodesInMidLine(program: FlowProgram, file: Variable | undefined): Set<FlowNode> {
-  const { calls } = analyse(program);
+  const { calls } = structureOf(program);
   const movesFile = (node: FlowNode): node is BuiltinNode => {
     if (node.kind !== 'builtin') return false;
     const { builtin, args } = node.call;

@@ -24,7 +24,7 @@ import { hasVisibleEffect } from './side-effects.ts';
 import { Slots } from './slots.ts';
 import { ALLOWANCE, type Budget, type LoopShape, loopsOf, Traversal, type Visit } from './traversal.ts';
 
-const VISITS_PER_NODE = 10;
+const VISITS_PER_NODE = 3;
 const BASE_VISITS = 5 * ALLOWANCE;
 const DEEPEST_CALL = 100;
 const SPENDING_BETWEEN_PAUSES = 256;

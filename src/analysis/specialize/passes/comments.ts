@@ -19,7 +19,9 @@ const SCAFFOLDING = new Set(['var', 'const', 'type', 'label']);
 
 export function removeOrphanedComments(draft: Draft, editor: SourceEditor): void {
   for (const { span } of draft.program.checked.parsed[0].annotations) editor.remove(span);
-  const origins = lexemesOf(draft.file).map((lexeme) => ({ lexeme, origin: draft.originOf(lexeme) }));
+  const present = lexemesOf(draft.file);
+  if (!present.some(({ kind }) => kind === 'comment')) return;
+  const origins = present.map((lexeme) => ({ lexeme, origin: draft.originOf(lexeme) }));
   for (const file of draft.original.program.checked.parsed[0].files) {
     const own = origins.filter(({ origin }) => origin.file === file);
     const surviving = new Set(own.map(({ origin }) => origin.start));
