@@ -1,4 +1,5 @@
 // Real programs for campaigns. Each is in a folder of its own, with its units, its data, and its input as stdin.txt.
+// A mode.txt there names its mode.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { CompileError } from '../../src/base/errors.ts';
@@ -16,7 +17,7 @@ const INPUT = 'stdin.txt';
 export const MODES: readonly Mode[] = ['fpc', 'objfpc', 'tp', 'delphi', 'iso'];
 const TIME_LIMIT = 200_000_000;
 
-/** Those that compile, each in the first mode that takes it. */
+/** Those that compile, each in its own mode or the first that takes it. */
 export function* programsUnder(root: string): Generator<FolderProgram> {
   const inputs = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) => basename(path) === INPUT);
   for (const input of inputs.sort()) {
@@ -31,7 +32,7 @@ function programIn(folder: string): FolderProgram | undefined {
   const names = readdirSync(folder).filter((name) => statSync(join(folder, name)).isFile());
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
   for (const name of names.includes(basename(folder)) ? [basename(folder)] : names) {
-    for (const mode of MODES) {
+    for (const mode of files['mode.txt'] ? [files['mode.txt'].trim() as Mode] : MODES) {
       try {
         const subject = subjectOf(files[name], { mode, files, input: files[INPUT] });
         return { ...subject, path: join(folder, name), mode, timeLimit: TIME_LIMIT };
