@@ -1,4 +1,4 @@
-// How the time of `pdbg check` grows with the program, from the start of the command to its end.
+// The time of `pdbg check` beside a static slice's, and how it grows with the program, from the start of the command to its end.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -48,16 +48,22 @@ function oneBlock(lines: number): string[] {
 
 const folder = scratchFolder();
 
-function checker(shape: (lines: number) => string[], size: number): () => void {
+function commands(shape: (lines: number) => string[], size: number): { check(): void; slice(): void } {
+  const lines = [...shape(size), '  writeln(table[5])', 'end.'];
   const path = join(folder, `${shape.name}${size}.pas`);
-  writeFileSync(path, [...shape(size), 'end.'].join('\n'));
-  return () => assert.ok(Number(/^index +(\d+)/m.exec(pdbg(['check', path]))?.[1]) > size / 10);
+  writeFileSync(path, lines.join('\n'));
+  return {
+    check: () => assert.ok(Number(/^index +(\d+)/m.exec(pdbg(['check', path]))?.[1]) > size / 10),
+    slice: () => pdbg(['slice', path, '--line', `${lines.length - 1}`, '--json']),
+  };
 }
 
 for (const [name, shape] of [
   ['many routines', routines],
   ['one block', oneBlock],
 ] as const) {
-  const [small, large] = sideBySide([checker(shape, 2000), checker(shape, 20_000)], 3);
-  printRatio(`\`pdbg check\` of 20,000 lines, ${name}`, large, '2,000 lines', small, 15);
+  const [short, long] = [commands(shape, 2000), commands(shape, 20_000)];
+  const [slice, small, large] = sideBySide([short.slice, short.check, long.check], 3);
+  printRatio(`\`pdbg check\` of 2,000 lines, ${name}`, small, 'a static slice', slice, 3);
+  printRatio('The same of 20,000 lines', large, '2,000 lines', small, 15);
 }

@@ -55,9 +55,19 @@ export class CheckTally {
     for (const byKind of this.tallies.values()) {
       for (const { guard, node, site, outcome, mayBeCaught } of Object.values(byKind)) {
         const verdict = verdictOf(outcome);
-        const message = describeCheck({ guard, site, verdict, outcome });
         const stopsRun = verdict === 'error' && guard.faults && !mayBeCaught;
-        yield { ...guard, verdict, node, site, span: guard.expression.span, message, stopsRun };
+        yield {
+          verdict,
+          node,
+          site,
+          span: guard.expression.span,
+          stopsRun,
+          // Most checks are safe, and nobody reads why.
+          get message(): string {
+            return describeCheck({ guard, site, verdict, outcome });
+          },
+          ...guard,
+        };
       }
     }
   }

@@ -53,6 +53,15 @@ export class CallGraph {
     return this.callers[routine.id];
   }
 
+  /** A routine, and all that its calls can lead to. */
+  reachableFrom(root: Routine): Set<Routine> {
+    const reached = new Set([root]);
+    for (const routine of reached) {
+      for (const call of this.callsIn(routine)) for (const callee of this.calleesOf(call)) reached.add(callee);
+    }
+    return reached;
+  }
+
   /** Whether two of its frames can be on the stack at once. */
   isRecursive(routine: Routine): boolean {
     return this.recursive.has(routine);

@@ -19,12 +19,16 @@ function shareAbove(program: FlowProgram, calls: CallGraph, limit: number): { sh
   /** What one call of each routine adds to its caller. */
   const costs = new Map<Routine, number>();
   let sharedSize = 0;
-  for (const group of calls.groups) {
+  // A routine that no run calls, as most of a unit's, has no copy and makes none.
+  const live = calls.reachableFrom(program.checked.main);
+  for (const group of calls.groups.filter(([routine]) => live.has(routine))) {
     const callees = group.flatMap((it) => calls.callsIn(it)).flatMap((call) => calls.calleesOf(call));
     const own = group.reduce((sum, { id }) => sum + program.graphs[id].nodes.length, 0);
     const size = callees.reduce((sum, callee) => sum + 1 + (costs.get(callee) ?? 0), own);
     const members = new Set(group);
-    const callers = group.flatMap((it) => calls.callersOf(it)).filter(({ routine }) => !members.has(routine));
+    const callers = group
+      .flatMap((it) => calls.callersOf(it))
+      .filter(({ routine }) => live.has(routine) && !members.has(routine));
     const isShared = size > limit && callers.length > 1;
     if (isShared) sharedSize += size;
     for (const routine of group) {

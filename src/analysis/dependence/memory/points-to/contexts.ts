@@ -9,7 +9,6 @@
  * those that come from the same routine; and at last all. Routines that call one another are copied together.
  */
 
-import type { CallGraph } from '../../../../language/flow/call-graph.ts';
 import type { CallNode, FlowNode, FlowProgram } from '../../../../language/flow/graph.ts';
 import { structureOf } from '../../../../language/flow/structure.ts';
 import type { Routine } from '../../../../language/semantics/symbols.ts';
@@ -38,7 +37,7 @@ const KEYS: readonly ((entry: Entry) => unknown)[] = [(it) => it, ({ node }) => 
  */
 export function planContexts(program: FlowProgram, costOf: (routine: Routine) => number): CallContext[] {
   const { calls } = structureOf(program);
-  const reachable = reachableRoutines(program, calls);
+  const reachable = calls.reachableFrom(program.checked.main);
   const contexts: CallContext[] = [];
   const entries = program.graphs.map((): Entry[] => []);
   for (const group of calls.groups.toReversed()) {
@@ -80,14 +79,6 @@ function link(entry: Entry, callee: CallContext): void {
   const { caller, node } = entry;
   callee.callers.push(entry);
   if (!caller.callees.get(node)?.push(callee)) caller.callees.set(node, [callee]);
-}
-
-function reachableRoutines({ checked }: FlowProgram, calls: CallGraph): Set<Routine> {
-  const reached = new Set([checked.main]);
-  for (const routine of reached) {
-    for (const call of calls.callsIn(routine)) for (const callee of calls.calleesOf(call)) reached.add(callee);
-  }
-  return reached;
 }
 
 /** Whether a run comes to a node, in one context of its routine, at most once. */
