@@ -30,6 +30,17 @@ test('the dialog marks what affects a value, in three strengths', async () => {
   expect(Object.values(marks).flat()).not.toContain(7);
 });
 
+test('a long slice names its largest routines, and offers the outline', async () => {
+  const routine = (n: number) => `procedure p${n}; begin\n${'inc(x);\n'.repeat(10 + n)}end;\n`;
+  const screen = await openScreen(
+    `var x: integer;\n${[1, 2, 3, 4].map(routine).join('')}begin p1; p2; p3; p4;\nwrite(x)\nend.`,
+  );
+  await screen.press('c k l Enter');
+  expect(screen.text()).toContain(
+    "U lists the slice's 5 routines. Its largest parts are in p4 (14), p3 (13), p2 (12).",
+  );
+});
+
 test('a slice of this run leaves out a write that was overwritten', async () => {
   const screen = await openScreen(
     'var x, y: integer;\nbegin\nread(y);\nx := 1;\nif y > 0 then\nx := 2;\nwrite(x)\nend.',

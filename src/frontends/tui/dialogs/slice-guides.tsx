@@ -50,6 +50,17 @@ function outlineItem(bench: Workbench, share: RoutineShare, nameWidth: number, h
   };
 }
 
+/** A slice of more lines is better entered by its routines than read from the top. */
+const LONG_SLICE = 40;
+const ROUTINES_NAMED = 3;
+
+export function offerOutline(bench: Workbench): void {
+  const shares = bench.session.slices.outline();
+  if (shares.length <= ROUTINES_NAMED || shares.reduce((sum, { lines }) => sum + lines, 0) <= LONG_SLICE) return;
+  const largest = shares.slice(0, ROUTINES_NAMED).map(({ routine, lines }) => `${routine} (${lines})`);
+  bench.say(`U lists the slice's ${shares.length} routines. Its largest parts are in ${largest.join(', ')}.`);
+}
+
 export function openOutline(bench: Workbench): void {
   const { slices } = bench.session;
   const shares = slices.outline();

@@ -5,6 +5,7 @@ import type { SliceSettings } from '../../../api/views.ts';
 import { Menu } from '../components/menu.tsx';
 import { useSession, useWorkbench } from '../hooks/use-workbench.ts';
 import { span } from '../text/line.ts';
+import { offerOutline } from './slice-guides.tsx';
 
 type Choice = readonly [words: string, term: string, settings: Partial<SliceSettings>];
 
@@ -121,7 +122,9 @@ export function SliceDialog({ subject }: { readonly subject?: string }): ReactNo
     const line = bench.cursorAtPosition ? undefined : cursor.place;
     const deps = settings.deps === 'both' ? undefined : settings.deps;
     const slice = await bench.request(({ slices }, frame) => slices.shade({ ...settings, deps, line, frame }));
-    if (slice) bench.showLine(cursor.place);
+    if (!slice) return;
+    bench.showLine(cursor.place);
+    offerOutline(bench);
   };
   const askVariable = (): void =>
     bench.ask({
