@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { standInFor } from '../../src/analysis/dependence/revision/stand-in.ts';
+import { complete } from '../../src/base/work.ts';
 import { openDebugger } from '../support/debugger.ts';
 
 const PRICES = `var price: array[1..9] of longint; k, base, total: longint;
@@ -89,6 +91,17 @@ describe('a reload', () => {
       expect(shaded(fresh)).toContain(fresh.line('add'));
     },
   );
+
+  test('takes over the analysis, and gives chains in the new lines', () => {
+    const edit = (text: string) => withBlankLine(text).replace('base := 40', 'base := 40 + k');
+    const [reloaded, fresh] = [PRICES, edit(PRICES)].map((text) => openDebugger(text));
+    for (const bench of [reloaded, fresh]) bench.run('slice total --line #write --thin');
+    reloaded.edit(edit);
+    reloaded.run('reload');
+    expect(complete(standInFor(reloaded.parts.target.source)) !== undefined).toBe(true);
+    for (const command of ['chain #read', 'widen #add', 'outline'])
+      expect(reloaded.run(command).text).toBe(fresh.run(command).text);
+  });
 
   test("keeps a symptom's widenings", () => {
     const bench = atSymptom();

@@ -63,9 +63,13 @@ test.each([
 });
 
 test('a change that shows nowhere outside its routine leaves the effects of all the others as they were', () => {
-  const { program, standIn = program } = afterEdit('other := 0', 'other := 1');
-  const [before, after] = [program, standIn].map((it) => analyse(it).sideEffects.modRef);
-  expect(standIn).not.toBe(program);
+  const { program, recompile } = subjectOf(SOURCE);
+  const before = analyse(program).sideEffects.modRef;
+  const edited = recompile(SOURCE.replace('other := 0', 'other := 1'));
+  noteEdit(program, edited);
+  const standIn = complete(standInFor(edited))?.program ?? program;
+  const after = analyse(standIn).sideEffects.modRef;
+  expect(standIn === program).toBe(false);
   for (const routine of program.checked.routines) expect(after.of(routine)).toBe(before.of(routine));
 });
 

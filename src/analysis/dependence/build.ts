@@ -127,13 +127,8 @@ class Builder implements ProgramLinkage {
   private copy(caller: Procedure, source: DependenceGraph, twin: Procedure): void {
     const shift = caller.start - twin.start;
     this.graph.copy(caller, source, twin);
-    for (const {
-      node,
-      call,
-      callee: { routine },
-      firstActual,
-    } of twin.invocations) {
-      const linkage = this.effects.modRef.linkagesOf(node).find((it) => it.callee === routine) as Linkage;
+    for (const { node, call, callee: old, firstActual } of twin.invocations) {
+      const linkage = this.effects.modRef.linkagesOf(node).find((it) => it.callee === old.routine) as Linkage;
       const callee = this.calleeOf(linkage, caller);
       this.graph.addInvocation({ node, caller, call: call + shift, callee, firstActual: firstActual + shift });
     }
