@@ -32,8 +32,10 @@ function begin(source: string, command: string) {
   return { ...bench, start: () => bench.shell.execute(command.replace('#write', `${bench.line('write')}`)) };
 }
 
-function pausesOf(source: string, command: string) {
-  return [...begin(source, command).start()].length;
+function pausesOf(source: string, command: string, ...earlier: string[]) {
+  const { run, start } = begin(source, command);
+  run(...earlier);
+  return [...start()].length;
 }
 
 const COMMANDS = [
@@ -47,13 +49,14 @@ test.each(COMMANDS)('%s is cancelled wherever it has come to, and then gives wha
   const source = chain(6);
   const command = typed.replace('#other', `${begin(source, typed).line('other')}`);
   const expected = begin(source, command).run('next', 'slice other --line #other', command);
+  // A dynamic slice does some of the analysis, and leaves the dependence graph to be built.
+  const earlier = ['next', 'slice --dynamic --line #other'];
   // The last pauses are those of what follows any command, and cancelling there takes nothing back.
-  const pauses = pausesOf(source, command) - pausesOf(source, 'restart');
+  const pauses = pausesOf(source, command, ...earlier) - pausesOf(source, 'restart', ...earlier);
   expect(pauses).toBeGreaterThan(20);
   for (let pause = 1; pause < pauses; pause += Math.ceil(pauses / 20)) {
     const { session, run, start } = begin(source, command);
-    // A dynamic slice leaves the dependence graph to be built.
-    run('next', 'slice --dynamic --line #other');
+    run(...earlier);
     const state = () => [session.position(), session.slices.view(), session.program.specialization().statements];
     const before = state();
     const task = start();
