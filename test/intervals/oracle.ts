@@ -55,9 +55,10 @@ export class Oracle {
   private inspect(node: FlowNode) {
     if (!this.analysis.reaches(node)) this.violations.add(`line ${lineOf(node.span)}: unreachable, but it runs`);
     if (node.beginsStep && node.site && this.analysis.reaches(node)) this.inspectVariables(node.site);
-    const expressions = node.kind === 'assign' ? [node.value, node.target] : expressionsOf(node);
     try {
-      for (const expression of expressions) this.walk(expression);
+      for (const expression of node.kind === 'assign' ? [node.value] : expressionsOf(node)) this.walk(expression);
+      // A variable that is only written has no check, though the next node may read the very same expression.
+      if (node.kind === 'assign' && node.target.kind !== 'variable') this.walk(node.target);
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
     }
