@@ -26,6 +26,7 @@ type Group = readonly (Page | undefined)[];
 export type Image = readonly (Group | undefined)[];
 
 export const EMPTY_IMAGE: Image = [];
+const UNTOUCHED: Page = { bytes: 0, shadow: 0, writtenBy: 0 };
 
 /** The image of `memory` at `time`. `base` is the one that it was last saved as, or restored from. */
 export function saveImage(memory: Memory, base: Image, time: number): Image {
@@ -47,7 +48,7 @@ export function saveImage(memory: Memory, base: Image, time: number): Image {
 
 export function restoreImage(memory: Memory, base: Image, image: Image): void {
   forEachDifference(base, image, (page, contents) => {
-    if (memory.pageStates[page] !== PageState.Dirty) loadPage(memory, page, contents);
+    if (memory.pageStates[page] !== PageState.Dirty) loadPage(memory, page, contents, pageOf(base, page) ?? UNTOUCHED);
   });
   for (const page of memory.dirtyPages) loadPage(memory, page, pageOf(image, page));
   memory.beginEpoch();
@@ -116,9 +117,11 @@ function isUniform(source: Uint8Array, start: number, length: number): boolean {
   return true;
 }
 
+/** Zeroes are not written over zeroes, as that would make the operating system supply pages that nothing has needed. */
 function unpack(target: Uint8Array, start: number, length: number, contents: Uint8Array | number): void {
-  if (typeof contents === 'number') target.fill(contents, start, start + length);
-  else target.set(contents, start);
+  if (typeof contents !== 'number') target.set(contents, start);
+  else if (contents !== 0 || target[start] !== 0 || !isUniform(target, start, length))
+    target.fill(contents, start, start + length);
 }
 
 function stamp({ cards }: Memory, page: number, previous: Page | undefined, time: number): Page['writtenBy'] {
@@ -132,10 +135,12 @@ function stamp({ cards }: Memory, page: number, previous: Page | undefined, time
   return times;
 }
 
-function loadPage(memory: Memory, page: number, contents: Page | undefined): void {
+/** `present` is what the page holds now, if that is known. */
+function loadPage(memory: Memory, page: number, contents: Page | undefined, present?: Page): void {
   const start = page << Geometry.PageBits;
-  unpack(memory.bytes, start, Geometry.PageSize, contents?.bytes ?? 0);
-  unpack(memory.shadow, start >> 3, SHADOW_IN_PAGE, contents?.shadow ?? 0);
+  const { bytes, shadow } = contents ?? UNTOUCHED;
+  if (bytes !== present?.bytes) unpack(memory.bytes, start, Geometry.PageSize, bytes);
+  if (shadow !== present?.shadow) unpack(memory.shadow, start >> 3, SHADOW_IN_PAGE, shadow);
   markSaved(memory, page);
   if (!contents) memory.pageStates[page] = PageState.Untouched;
 }

@@ -157,7 +157,8 @@ export class Recording implements Timeline {
   private *findOutput(offset: number): Work<number | undefined> {
     const { player, execution } = this;
     execution.restore(player.checkpoints.latest('outputLength', offset));
-    for (let stride: number = LIMITS.nodesInQuantum; execution.time < this.frontier.time; ) {
+    let stride = Math.min(LIMITS.nodesInQuantum, Math.ceil((this.frontier.time - execution.time) / 8));
+    while (execution.time < this.frontier.time) {
       const before = execution.snapshot();
       const stop = yield* player.play({ time: Math.min(before.time + stride, this.frontier.time) });
       if (execution.outputLength > offset) {
