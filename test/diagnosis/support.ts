@@ -11,13 +11,29 @@ import { Expectation } from '../../src/testing/comparison.ts';
 import { type RunOptions, record } from '../support/run.ts';
 import { memoryWorld } from '../support/world.ts';
 
-export function diagnosed(source: string | FlowProgram, expected: string, options: RunOptions = {}) {
+export function diagnosed(
+  source: string | FlowProgram,
+  expected: string,
+  options: RunOptions = {},
+  others: readonly { input: string; expected: string }[] = [],
+) {
   const recorded = record(source, options);
   const journal = new Journal(memoryWorld(options), fromBytes(options.input ?? ''));
   const expectation = new Expectation(expected);
   const stop = complete(runToSymptom(recorded, expectation, options.maxSteps ?? 100_000));
   const symptom = complete(symptomOf(recorded, stop, expectation));
-  return { recorded, symptom, localizer: new FaultLocalizer(recorded, { symptom, test: { expectation, journal } }) };
+  const localizer = new FaultLocalizer(recorded, {
+    symptom,
+    test: { expectation, journal },
+    *otherTests(add) {
+      for (const { input, expected } of others)
+        yield* add({
+          journal: new Journal(memoryWorld(options), fromBytes(input)),
+          expectation: new Expectation(expected),
+        });
+    },
+  });
+  return { recorded, symptom, localizer };
 }
 
 export function ranking(localizer: FaultLocalizer) {

@@ -8,32 +8,38 @@ import { lineOf, type Span } from '../../base/source.ts';
  */
 export const CLUE_WEIGHTS = {
   /** The failing run came by. A line with no clue at all starts below this. */
-  ran: 1.5,
+  ran: 1.3,
   /** It is in the slice of the symptom, and how near. */
-  slice: 1.5,
-  nearness: 0.5,
+  slice: 1.1,
+  nearness: 0.3,
   /** Failing tests run it, and passing ones do not. */
-  spectrum: 2,
+  spectrum: 1.6,
+  /** The same for a way through a condition. */
+  path: 0.8,
   /** The share of the failing tests that never come to it. */
-  unvisited: -2,
+  unvisited: -1.9,
   notice: 2,
-  trap: 3,
+  trap: 2.8,
   violation: 3.5,
   /** The loop that takes the most steps of a run that is too slow. */
   hot: 6,
-  invariant: 0.5,
+  invariant: 0.7,
   /** Nothing reads what it writes, or nothing has written what it reads. */
-  unread: 1.5,
-  unwritten: 1.5,
+  unread: 1.4,
+  unwritten: 1.3,
   omission: 1.5,
   /** It could make the kind of difference that the output has. */
-  shape: 0.7,
+  shape: 0.5,
+  /** It prints, and only the layout of the output is wrong. */
+  layout: 3.4,
   switch: 0.7,
   value: 0.5,
   /** What kind of statement it is, and how much text it has in which to go wrong. */
-  reading: -1,
-  printing: -0.3,
-  test: 0.3,
+  reading: -1.1,
+  printing: -0.4,
+  test: 0.5,
+  forHeading: 0.8,
+  constant: -0.5,
   size: 1,
 };
 

@@ -4,46 +4,56 @@
  * Every weight is the logarithm of a factor. They were estimated from real faults; docs/diagnosis.md has the method.
  */
 
+import { isWrite } from '../../language/flow/effects.ts';
 import type { Edit } from './edits/edit.ts';
 import { oddsOf } from './edits/edits.ts';
 import type { Naturalness } from './edits/naturalness.ts';
+import { SLIPS_OF_PRINTING } from './edits/slips.ts';
 import type { Shape } from './evidence/shape.ts';
 import type { BenchTest, Outcome } from './experiments/bench.ts';
-import { progressOf } from './experiments/search.ts';
-import type { Soundness } from './experiments/soundness.ts';
+import { type Attempt, progressOf } from './experiments/search.ts';
 
 export const WEIGHTS = {
   /** See `Naturalness`. */
-  familiarity: 1.5,
+  familiarity: 0.9,
   oddUse: 1.5,
   usefulness: 1,
   redundancy: 2,
-  brevity: 0.1,
+  brevity: 0.11,
   /** The slip could make the kind of difference that the output has. */
-  suitsShape: 0.5,
+  suitsShape: 0.7,
   /** How far the clues against a line count for an edit there, beyond those of a line in the slice. */
-  clues: 0.4,
+  clues: 0.28,
   /** The edited program gives more notices than the program did, or fewer. */
   addsNotice: -1.5,
-  removesNotice: 1,
+  removesNotice: 1.1,
   /** See `Soundness`. */
-  coverage: 0.7,
+  coverage: 1.1,
   robustness: 2,
-  variety: 2,
+  variety: 1.8,
+  /** It passes every test, and there are enough of them. */
+  fix: 1,
   /** It fails some test; and then the share of failing tests that it mends, and of passing ones that it breaks. */
-  imperfect: -7,
-  mended: 2.5,
-  broken: -1,
+  imperfect: -7.1,
+  mended: 2.2,
+  broken: -0.9,
   /** How much closer to right the failing tests' outputs are, on average. */
   progress: 2.5,
+  /** Such an edit is not the fix, so how common its slip is counts for less: this much of that weight is taken back. */
+  likeness: -0.17,
+  /** It changes a printed value, which can make up for a fault anywhere before. */
+  printedValue: -0.5,
   /** Two edits that are each a slip. */
   pair: -0.5,
   /** The fix is no edit that was tried. */
-  unknown: -11.5,
+  unknown: -13.4,
 };
 
 /** The weight of the clues against an ordinary line of the slice. */
 export const ORDINARY = 4;
+
+/** With fewer tests than this, an edit that passes them all may well be lucky. */
+export const TESTS_FOR_A_FIX = 3;
 
 /** What an edit did to the tests that it was tried on. */
 export interface Effect {
@@ -79,7 +89,9 @@ export function isPerfect({ fixes, failing, breaks }: Effect): boolean {
 
 /** The odds that an edit is the fix, before it is tried and whatever is known of its line. */
 export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | undefined): number {
+  const isPrintedValue = edit.site?.nodes.some(isWrite) && !SLIPS_OF_PRINTING.includes(edit.slip);
   const weight =
+    WEIGHTS.printedValue * Number(isPrintedValue ?? false) +
     WEIGHTS.familiarity * naturalness.familiarity +
     WEIGHTS.oddUse * naturalness.oddUse +
     WEIGHTS.usefulness * naturalness.usefulness +
@@ -90,15 +102,22 @@ export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | u
 }
 
 /** What an edit's trials multiply its odds by. */
-export function merit(effect: Effect, { coverage, robustness, variety }: Soundness): number {
+export function merit(effect: Effect, { promise, soundness }: Attempt): number {
+  const { coverage, robustness, variety } = soundness;
+  const isFix = effect.failing + effect.passing >= TESTS_FOR_A_FIX;
   const notices = effect.notices > 0 ? WEIGHTS.addsNotice : effect.notices < 0 ? WEIGHTS.removesNotice : 0;
   if (isPerfect(effect))
     return Math.exp(
-      notices + WEIGHTS.coverage * coverage + WEIGHTS.robustness * robustness + WEIGHTS.variety * variety,
+      notices +
+        WEIGHTS.fix * Number(isFix) +
+        WEIGHTS.coverage * coverage +
+        WEIGHTS.robustness * robustness +
+        WEIGHTS.variety * variety,
     );
   return Math.exp(
     notices +
       WEIGHTS.imperfect +
+      WEIGHTS.likeness * Math.log(promise) +
       (WEIGHTS.mended * effect.fixes) / Math.max(effect.failing, 1) +
       (WEIGHTS.broken * effect.breaks) / Math.max(effect.passing, 1) +
       WEIGHTS.progress * effect.progress,

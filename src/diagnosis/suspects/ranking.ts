@@ -6,11 +6,9 @@ import { counted } from '../../base/text/words.ts';
 import type { SourceEdit } from '../../language/syntax/source-set.ts';
 import { type Clue, type Dossier, placeOf, weightOf } from './clue.ts';
 import type { Bench } from './experiments/bench.ts';
-import { type Effect, effectOf, isPerfect, oddsOfUnknownFix } from './model.ts';
+import { type Effect, effectOf, isPerfect, oddsOfUnknownFix, TESTS_FOR_A_FIX } from './model.ts';
 import type { Repair } from './repairs.ts';
 
-/** With fewer tests than this, an edit that passes them all may well be lucky. */
-const TESTS_FOR_A_FIX = 3;
 const LISTED = { least: 3, most: 10, leastShare: 0.002 };
 /** A clue is told if it weighs this much, and an edit that makes no test pass if it comes this close. */
 const TELLING_CLUE = 0.25;
@@ -116,7 +114,8 @@ function outcomeText({ effect, outcomes }: Repair, own: Effect, bench: Bench): s
   const generated = outcomes.size - tried;
   if (!isPerfect(own)) {
     const broken = own.breaks > 0 ? `, but breaks ${own.breaks} that passed` : '';
-    if (own.fixes > 0) return `mends ${own.fixes} of ${counted(own.failing, 'failing test')}${broken}`;
+    const partly = tried < all ? ` (it was tried on ${tried} of the ${all})` : '';
+    if (own.fixes > 0) return `mends ${own.fixes} of ${counted(own.failing, 'failing test')}${broken}${partly}`;
     return `brings the output closer, but not to right${broken}`;
   }
   const passes =

@@ -22,6 +22,10 @@ import { type Effect, effectOf, isPerfect, merit, ORDINARY, promiseOf, support, 
 const MOST_SITES_EDITED = 120;
 /** Once an edit passes every test, those that are this much less likely cannot change the ranking. */
 const RIVALRY = 1 / 12;
+const MOST_OVERDRAWN = 1.3;
+/** Of two edits that each mend something, the one that breaks nothing is far likelier to be half of the fix. */
+const HARM = 4;
+const SECOND_OF_PAIR = 0.3;
 
 /** An edit, or two, with what came of trying it. */
 export interface Repair {
@@ -45,7 +49,7 @@ export function ownSitesOf(program: FlowProgram): Site[] {
 
 export class RepairSearch {
   private first?: EditSearch;
-  private readonly pairs: Repair[] = [];
+  private pairs: Repair[] = [];
   private readonly followedUp = new Set<string>();
   private readonly checked = new Set<Attempt>();
 
@@ -98,7 +102,11 @@ export class RepairSearch {
     const { bench } = this;
     const isNew = ({ span, effect, attempts }: Repair): boolean =>
       attempts.length === 1 && !isPerfect(effect) && effect.progress > 0 && !this.followedUp.has(placeOf(span));
-    const base = this.repairs().find(isNew);
+    const hopeOf = ({ odds, effect }: Repair): number =>
+      odds * Math.exp((-HARM * effect.breaks) / Math.max(effect.passing, 1));
+    const [base] = this.repairs()
+      .filter(isNew)
+      .sort((a, b) => hopeOf(b) - hopeOf(a));
     if (!base) return false;
     this.followedUp.add(placeOf(base.span));
     const patches = base.patches();
@@ -125,36 +133,47 @@ export class RepairSearch {
       if (!isPerfect(effect)) continue;
       const other = original(attempt.edit.blame);
       const where = placeOf(other) === placeOf(base.span) ? '' : ` on line ${lineOf(other)}`;
-      this.pairs.push({
+      const pair: Repair = {
         span: base.span,
         odds:
           promise *
           attempt.promise *
           Math.exp(WEIGHTS.pair) *
-          merit(effect, attempt.soundness) *
+          merit(effect, attempt) *
           this.supportOf(base.attempts[0].edit),
         effect,
         outcomes: attempt.outcomes,
         attempts: [...base.attempts, attempt],
         describe: () => `${base.describe()}, and${where} ${describe(attempt.edit)},`,
         patches: () => patchesThen(file, patches, patchesOf(attempt.edit, vocabulary.outline)),
-      });
+      };
+      this.pairs.push(pair);
+      if (where === '') continue;
+      // The second line is as much at fault as the first.
+      const describeOther = (): Bytes =>
+        `${describe(attempt.edit)}, and on line ${lineOf(base.span)} ${base.describe()},`;
+      this.pairs.push({ ...pair, span: other, odds: SECOND_OF_PAIR * pair.odds, describe: describeOther });
     }
     return true;
   }
 
-  /** A schema only stands for its edits. Those that will be called fixes are compiled and run as they are written. */
+  /** A schema only stands for its edits, and an edit that has failed a test is spared the costly ones. */
+  isInDoubt({ attempts, effect, outcomes }: Repair): boolean {
+    const isPartlyTried = effect.fixes > 0 && outcomes.size < this.bench.tests.length;
+    return !this.checked.has(attempts[attempts.length - 1]) && (isPerfect(effect) || isPartlyTried);
+  }
+
+  /** Compiles it as it is written, and runs it on every test. */
   *confirm(repair: Repair): Work<void> {
     const attempt = repair.attempts[repair.attempts.length - 1];
-    if (this.checked.has(attempt)) return;
     this.checked.add(attempt);
     const program = yield* compileWith(this.bench.program, repair.patches(), this.bench.budget);
-    for (const test of [...attempt.outcomes.keys()]) {
+    for (const test of this.bench.tests) {
+      if (!attempt.outcomes.has(test) && !this.bench.budget.isBelow(MOST_OVERDRAWN)) continue;
       const outcome = program instanceof CompileError ? undefined : yield* runWhole(program, test);
       attempt.outcomes.set(test, outcome ?? FAILED);
     }
-    const pair = this.pairs.indexOf(repair);
-    if (pair >= 0 && !isPerfect(effectOf(attempt.outcomes))) this.pairs.splice(pair, 1);
+    if (!isPerfect(effectOf(attempt.outcomes))) this.pairs = this.pairs.filter((it) => it.attempts[1] !== attempt);
   }
 
   private repairOf(attempt: Attempt, outline: Outline): Repair {
@@ -162,7 +181,7 @@ export class RepairSearch {
     const effect = effectOf(outcomes);
     return {
       span: edit.blame,
-      odds: promise * merit(effect, attempt.soundness) * this.supportOf(edit),
+      odds: promise * merit(effect, attempt) * this.supportOf(edit),
       effect,
       outcomes,
       family: edit.family,

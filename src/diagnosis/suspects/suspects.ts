@@ -11,20 +11,27 @@ import { type Clue, Dossier, placeOf } from './clue.ts';
 import { Outline } from './edits/outline.ts';
 import type { WrongLine } from './edits/output.ts';
 import { Vocabulary } from './edits/vocabulary.ts';
+import { pathClues } from './evidence/paths.ts';
 import { type KnownViolation, type RecordedEvidence, recordedEvidence } from './evidence/recorded.ts';
-import { type Shape, shapeOf } from './evidence/shape.ts';
+import { LAYOUT, type Shape, shapeOf } from './evidence/shape.ts';
 import { spectrumClues } from './evidence/spectrum.ts';
 import { statementClues } from './evidence/statements.ts';
 import { angelicClues } from './experiments/angelic.ts';
 import { Bench, type TestSource } from './experiments/bench.ts';
 import { Budget } from './experiments/budget.ts';
 import { invariantClues } from './experiments/invariants.ts';
-import { isPerfect } from './model.ts';
 import { type RankedLine, rankLines, type Suspect, suspectsAmong } from './ranking.ts';
 import { ownSitesOf, RepairSearch } from './repairs.ts';
 
-/** The share of the budget that is spent by the end of each stage. What is left is for confirming the fixes. */
-const STAGES = { likelyEdits: 0.45, angelic: 0.53, firstPair: 0.66, secondPair: 0.78, otherEdits: 0.94 };
+/** The share of the budget that is spent by the end of each stage. Confirming the first suspects may overdraw it. */
+const STAGES = {
+  likelyEdits: 0.45,
+  angelic: 0.53,
+  firstPair: 0.66,
+  secondPair: 0.78,
+  otherEdits: 0.94,
+  confirming: 1.3,
+};
 /** An edit with these odds that passes every test leaves no need to look for other kinds of evidence. */
 const CONVINCING = 0.01;
 const MOST_CONFIRMED = 3;
@@ -108,14 +115,17 @@ export class FaultLocalizer {
     // A run that depends on the clock, say, may not fail a second time.
     if (baseline.passed) return;
     if (otherTests) yield* otherTests((other) => bench.add(other));
+    bench.shareLimits();
     this.bench = bench;
     const sites = vocabulary.outline.ownSites.filter((site) => bench.failing.some((it) => it.countOf(site) > 0));
     if (bench.tests.length > 1) dossier.add(spectrumClues(bench, sites));
+    dossier.add(yield* pathClues(bench));
     for (const site of sites) dossier.add(statementClues(vocabulary, site));
     const expected = test.expectation.lines.join('\n');
     this.shape = symptom.kind === 'wrong' || symptom.kind === 'missing' ? shapeOf(output, expected) : undefined;
     const concerned = sites.filter((site) => this.shape?.concerns(site));
-    dossier.add(concerned.map(({ span }): Clue => ({ kind: 'shape', span, strength: 1 })));
+    const kind = this.shape === LAYOUT ? 'layout' : 'shape';
+    dossier.add(concerned.map(({ span }): Clue => ({ kind, span, strength: 1 })));
 
     const hints = { strain: recorded.strain, line: wrongLineOf(symptom, output.trimEnd().length < expected.length) };
     const search = new RepairSearch(bench, dossier, hints, this.shape);
@@ -123,8 +133,13 @@ export class FaultLocalizer {
     yield* search.trySingles(vocabulary, STAGES.likelyEdits);
     if (search.best < CONVINCING) yield* this.widen(bench, search, sites);
     yield* search.trySingles(vocabulary, STAGES.otherEdits);
-    for (const { repair } of this.lines().slice(0, MOST_CONFIRMED))
-      if (repair && isPerfect(repair.effect) && budget.isBelow(1.3)) yield* search.confirm(repair);
+    for (let count = 0; count < 2 * MOST_CONFIRMED && budget.isBelow(STAGES.confirming); count++) {
+      // Confirming one may change the order.
+      const first = this.lines().slice(0, MOST_CONFIRMED);
+      const repair = first.find(({ repair }) => repair && search.isInDoubt(repair))?.repair;
+      if (!repair) return;
+      yield* search.confirm(repair);
+    }
   }
 
   /** For faults that no likely edit undoes: missing code, or slips in several places. */

@@ -4,13 +4,15 @@ import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead } from '../../../language/flow/effects.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { code, replacing, shares } from './edit.ts';
-import { isSimple, precedenceOf } from './outline.ts';
+import { offer as offerInsertions } from './omissions.ts';
+import { isLoop, isSimple, precedenceOf } from './outline.ts';
 import { operand, type SiteEditor, termText } from './site-editor.ts';
 import { plain, type Term } from './vocabulary.ts';
 
 const MOST_COMPARED = 4;
 const MOST_CONDITIONS = 36;
 const MOST_GUARDS = 24;
+const MOST_EXITS = 14;
 const MOST_RANGES = 6;
 const WITH_NUMBERS = { '> 0': 1, '<> 0': 0.7, '= 0': 0.7, '>= 0': 0.4, '> 1': 0.5, '= 1': 0.4, '< 0': 0.3 };
 const WITH_TERMS = { '<=': 0.8, '<': 0.7, '<>': 0.7, '>': 0.7, '>=': 0.5, '=': 0.4 };
@@ -32,6 +34,7 @@ export function conditionEdits(editor: SiteEditor): void {
   if (statement.kind === 'if') branches(editor, statement);
   if (statement.kind === 'while') keyword(editor, `if ${textOf(statement.condition.span)} then`, 0.4);
   if (statement.kind === 'if' || (isSimple(statement) && !editor.site.nodes.some(isRead))) guards(editor);
+  earlyExits(editor);
 }
 
 function connective(editor: SiteEditor, node: syntax.BinaryExpression): void {
@@ -97,6 +100,22 @@ function guards(editor: SiteEditor): void {
   if (statement.kind !== 'if' || hasElse)
     for (const [condition, share] of conditions) offer('missingGuard', share, `if ${condition.text} then`);
   if (hasElse) for (const [condition, share] of conditions) offer('missingLoop', share, `while ${condition.text} do`);
+}
+
+/** At the top of a routine or of a loop's body, or just after a read there. */
+function earlyExits(editor: SiteEditor): void {
+  const { statement, site, outline } = editor;
+  const list = outline.listOf(statement) ?? [];
+  const previous = list[list.indexOf(statement) - 1];
+  const reads = (it: syntax.Statement): boolean => outline.siteOf(it)?.nodes.some(isRead) ?? false;
+  if (list.length < 2 || (previous && !reads(previous)) || (!previous && reads(statement))) return;
+  const isInLoop = site.enclosing !== undefined && isLoop(site.enclosing.statement.syntax);
+  const isInRoutine = !site.enclosing && site.routine.declarations.length > 0;
+  const jumps = isInLoop ? ['continue', 'break'] : isInRoutine ? ['exit'] : [];
+  const exits = jumps.flatMap((jump) =>
+    conditionsAt(editor, MOST_EXITS).map(([{ text }, share]): [Bytes, number] => [`if ${text} then ${jump}`, share]),
+  );
+  offerInsertions(editor, 'missingExit', 'before', exits);
 }
 
 /** Gives the statement another heading. */

@@ -159,7 +159,7 @@ export class DeclarationEdits {
     for (const other of [value + 1n, value - 1n])
       this.add('wrongConstant', value < 100n ? 0.4 : 0.1, span, String(other));
     for (const other of [value * 10n, ...large].filter((it) => it > value && it <= 1_000_000_000n))
-      this.add('wrongConstant', this.strain.isSeen ? 1 : 0.3, span, String(other));
+      this.add('wrongConstant', this.strain.isSeen ? 2.5 : 0.3, span, String(other));
   }
 
   /** A routine's counter that should have been its own. */

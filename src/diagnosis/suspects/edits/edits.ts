@@ -2,11 +2,14 @@
 
 import type { Work } from '../../../base/work.ts';
 import type { Site } from '../../../language/flow/graph.ts';
+import { branchingEdits } from './branching.ts';
 import { conditionEdits } from './conditions.ts';
+import { counterpartEdits } from './counterparts.ts';
 import { DeclarationEdits, type Strain } from './declarations.ts';
 import { type Change, type Edit, spanOf } from './edit.ts';
 import { omissionEdits } from './omissions.ts';
 import { operandEdits } from './operands.ts';
+import { operationEdits } from './operations.ts';
 import { operatorEdits } from './operators.ts';
 import { outputEdits, type WrongLine } from './output.ts';
 import { repeatedEdits } from './repeated.ts';
@@ -20,6 +23,18 @@ import type { Vocabulary } from './vocabulary.ts';
 const LONGEST_SITE = 600;
 /** No budget reaches the edits that are less likely than this. */
 const LEAST_ODDS = 0.002;
+
+const GENERATORS = [
+  operatorEdits,
+  operandEdits,
+  operationEdits,
+  conditionEdits,
+  branchingEdits,
+  statementEdits,
+  omissionEdits,
+  counterpartEdits,
+  trapEdits,
+];
 
 /** What the failing run has shown, which some edits are shaped by. */
 export interface Hints {
@@ -42,8 +57,7 @@ export function* editsOf(vocabulary: Vocabulary, sites: readonly Site[], { line,
   };
   for (const site of sites.filter(({ span }) => span.end - span.start <= LONGEST_SITE)) {
     const editor = new SiteEditor(vocabulary, site, propose);
-    for (const generate of [operatorEdits, operandEdits, conditionEdits, statementEdits, omissionEdits, trapEdits])
-      generate(editor);
+    for (const generate of GENERATORS) generate(editor);
     outputEdits(editor, line);
     yield;
   }

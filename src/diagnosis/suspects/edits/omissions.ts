@@ -62,7 +62,7 @@ function firstValuesOf({ text, type, sort }: Term): Weighted[] {
   return [[filling('0'), 0.5], isOfFlags ? [filling('true'), 0.5] : [filling('63'), 0.1]];
 }
 
-function isAssignable({ vocabulary, site }: SiteEditor, { form, variable }: Term): boolean {
+export function isAssignable({ vocabulary, site }: SiteEditor, { form, variable }: Term): boolean {
   if (form !== 'name') return form === 'place';
   return variable !== undefined && variable.passing !== 'const' && !vocabulary.countersAround(site).includes(variable);
 }

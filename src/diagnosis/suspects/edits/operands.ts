@@ -4,6 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { textOf } from '../../../base/source.ts';
 import { isWrite } from '../../../language/flow/effects.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
+import type { Type } from '../../../language/types/types.ts';
 import { shares } from './edit.ts';
 import { elementOf, isRelation, loopAround, precedenceOf, type Sort, sortOf } from './outline.ts';
 import { operand, type SiteEditor, termText } from './site-editor.ts';
@@ -13,6 +14,7 @@ const MOST_NAMES = 12;
 const MOST_EXPRESSIONS = 8;
 const MOST_TERMS_ADDED = 6;
 const MOST_NUMBERS = 5;
+const LONG_ARRAY = 10;
 const LARGE = 1_000_000_000n;
 
 /** Library names that are easily taken for one another. */
@@ -72,6 +74,9 @@ function value(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   if (sort === 'real' && isName)
     for (const [term, share] of editor.terms('integer', ({ form }) => form === 'name', MOST_TERMS_ADDED))
       editor.replace('wrongVariable', 0.2 * share, node, term.text);
+  if (sort === 'integer' && takesReal(editor, node))
+    for (const [term, share] of editor.terms('real', ({ form }) => form !== 'compound', MOST_TERMS_ADDED))
+      editor.replace(slip, 0.6 * share * resemblance(text, term), node, term.text);
   if (node.kind === 'call' && node.args.length === 1 && editor.outline.sortAt(node.args[0]) === sort)
     editor.replace('strayOperand', 0.7, node, textOf(node.args[0].span), precedenceOf(node.args[0]));
   if (sort !== 'integer' && sort !== 'real') return;
@@ -79,6 +84,18 @@ function value(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   if (isName) editor.replace('variableForNumber', 0.6, node, '1');
   if (sort === 'integer') indirections(editor, node);
   if (isWholeSum(editor, node)) addedTerms(editor, node, sort, names);
+}
+
+/** Whether a real could stand where this integer does. */
+function takesReal(editor: SiteEditor, node: syntax.Node): boolean {
+  const { outline, site } = editor;
+  const parent = outline.parentOf(node);
+  if (parent?.kind === 'assignment') return outline.sortAt(parent.target) === 'real';
+  if (parent?.kind === 'parenthesized') return takesReal(editor, parent);
+  if (parent?.kind === 'call') return outline.parentOf(parent) === editor.statement && site.nodes.some(isWrite);
+  if (parent?.kind !== 'binary') return false;
+  const isOpen = ['+', '-', '*'].includes(parent.operator) && takesReal(editor, parent);
+  return isOpen || parent.operator === '/' || [parent.left, parent.right].some((it) => outline.sortAt(it) === 'real');
 }
 
 /** Names such as `gl` and `gr`, or `n1` and `n2`, are easily mixed up. */
@@ -127,9 +144,11 @@ function addedTerms(editor: SiteEditor, node: syntax.Node, sort: Sort, names: re
   editor.replace('missingTerm', 0.06 * discount, node, `${operand(node, 3)} * 2`, 3);
   if (sort === 'integer') editor.replace('missingTerm', 0.06 * discount, node, `${operand(node, 3)} div 2`, 3);
   if (node.kind === 'binary' && node.operator === '-') editor.replace('missingTerm', 0.3, node, `abs(${text})`);
-  if (node.kind === 'identifier' && parent?.kind === 'index')
-    for (const [term, share] of names.slice(0, 4))
-      editor.replace('missingTerm', 0.2 * share, node, `${term.text} - ${text} + 1`, 2);
+  if (node.kind !== 'identifier' || parent?.kind !== 'index') return;
+  for (const [term, share] of names.slice(0, 4))
+    editor.replace('missingTerm', 0.2 * share, node, `${term.text} - ${text} + 1`, 2);
+  if (outline.sortAt(parent.base) === 'string')
+    editor.replace('missingTerm', 0.3, node, `length(${textOf(parent.base.span)}) - ${text} + 1`, 2);
 }
 
 /** `p[i]` for `i`, and `i` for `p[i]`. */
@@ -160,13 +179,21 @@ function otherTargets(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   }
 }
 
+/** A short array is often used as a record, whose elements are meant to be named by number. */
+function isLong(type: Type | undefined): boolean {
+  return type?.kind !== 'array' || (type.element.kind !== 'array' && type.index.high >= LONG_ARRAY);
+}
+
 function otherNumbers(editor: SiteEditor, node: syntax.IntegerLiteral): void {
   const { value } = node;
   const isDivided = isDivisor(editor, node);
-  const offer = (slip: 'numberOffByOne' | 'wrongNumber', other: bigint, share: number): void => {
-    if (other !== 0n || !isDivided) editor.replace(slip, share, node, String(other), other < 0n ? 2 : 4);
-  };
   const parent = editor.outline.parentOf(node);
+  const offer = (slip: 'numberOffByOne' | 'wrongNumber', other: bigint, share: number): void => {
+    // With one test, some fixed element often happens to be the right one.
+    const isFixedElement = parent?.kind === 'index' && other > 1n && isLong(editor.outline.typeOf(parent.base));
+    if (other !== 0n || !isDivided)
+      editor.replace(slip, isFixedElement ? 0.15 * share : share, node, String(other), other < 0n ? 2 : 4);
+  };
   const isOffset = parent?.kind === 'binary' && precedenceOf(parent) === 2;
   for (const other of [value + 1n, value - 1n])
     if (other !== 0n || !isOffset) offer('numberOffByOne', other, isOffset && value === 1n ? 0.2 : 0.5);

@@ -9,6 +9,7 @@ import { offer } from './omissions.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_PRINTED = 8;
+const MOST_FILES = 2;
 const LONGEST_WORDING = 120;
 
 /** The first line of the output that is wrong, and what it should be. */
@@ -26,6 +27,8 @@ export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): vo
   const prints = outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite));
   if (line && (prints || (list?.at(-1) === statement && !site.enclosing))) missingWrites(editor, line);
   if (line && (site.nodes.some(isRead) || site.nodes.some(isWrite))) missingText(editor, line);
+  if (statement.kind === 'call-statement' && site.nodes.some((it) => isRead(it) || isWrite(it)))
+    missingFile(editor, statement.call);
   if (statement.kind !== 'call-statement' || !site.nodes.some(isWrite)) return;
   const { call } = statement;
   const callee = call.kind === 'call' ? call.callee : call;
@@ -45,6 +48,21 @@ export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): vo
     editor.replace('missingOutput', 0.5 * share, last, `${textOf(last.span)}, ${text}`);
 }
 
+/** `writeln` for `writeln(f)`. */
+function missingFile(editor: SiteEditor, call: syntax.Expression): void {
+  const { outline, vocabulary, site } = editor;
+  const [first] = call.kind === 'call' ? call.args : [];
+  if (first && outline.typeOf(first)?.kind === 'file') return;
+  const files = site.statement.scope
+    .visibleVariables()
+    .filter((it) => it.type.kind === 'file' && vocabulary.lookUp(it.name.toLowerCase(), site)?.declaration);
+  const callee = textOf((call.kind === 'call' ? call.callee : call).span);
+  for (const { name } of files.slice(0, MOST_FILES)) {
+    if (first) editor.replaceText('missingFile', 0.7, first.span, `${name}, ${textOf(first.span)}`, call.span);
+    else editor.replaceText('missingFile', 1, call.span, `${callee}(${name})`);
+  }
+}
+
 function formats(editor: SiteEditor, item: syntax.Argument, line: WrongLine | undefined): void {
   const value = item.kind === 'formatted' ? item.value : item;
   const [whole, bare] = [textOf(item.span), textOf(value.span)];
@@ -56,9 +74,11 @@ function formats(editor: SiteEditor, item: syntax.Argument, line: WrongLine | un
   const start = line.expected.slice(0, line.column).search(/ *[-\d.]*$/);
   const [field = '', decimals = ''] = /^ *-?\d+(?:\.(\d+))?/.exec(line.expected.slice(start)) ?? [];
   const isReal = editor.outline.sortAt(value) === 'real';
+  // A width that is computed was meant to vary, and a fixed one would only hide what is wrong with it.
+  const likelihood = item.kind === 'formatted' && item.width.kind !== 'integer' ? 0.1 : 1;
   for (const width of field.startsWith(' ') ? [0, field.length, field.length - 1] : [0]) {
-    if (isReal) editor.replace('outputFormat', 0.6, item, `${bare}:${width}:${decimals.length}`);
-    else if (width > 0) editor.replace('outputFormat', 0.3, item, `${bare}:${width}`);
+    if (isReal) editor.replace('outputFormat', 0.6 * likelihood, item, `${bare}:${width}:${decimals.length}`);
+    else if (width > 0) editor.replace('outputFormat', 0.3 * likelihood, item, `${bare}:${width}`);
   }
 }
 

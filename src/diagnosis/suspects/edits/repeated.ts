@@ -1,6 +1,6 @@
 /** One slip is often made in several places, as when a line is copied. These edits undo it in all of them at once. */
 
-import { textOf } from '../../../base/source.ts';
+import { type Bytes, textOf } from '../../../base/source.ts';
 import { type Edit, type Propose, spanOf } from './edit.ts';
 import { SLIP_ODDS, type Slip } from './slips.ts';
 import { plain } from './vocabulary.ts';
@@ -22,18 +22,30 @@ const REPEATABLE: readonly Slip[] = [
 const MOST_PLACES = 6;
 /** Places count as together if at most this many lines lie between one and the next. */
 const GAP = 2;
+/** Shorter statements look alike without being copies. The same slip in copies is this many times as likely. */
+const SHORTEST_COPY = 24;
+const COPIED = 2;
 
 export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
-  const groups = new Map<string, Edit[]>();
+  const [groups, copies] = [new Map<string, Edit[]>(), new Map<string, Edit[]>()];
+  const add = (map: Map<string, Edit[]>, key: string, edit: Edit): unknown =>
+    map.get(key)?.push(edit) ?? map.set(key, [edit]);
   for (const edit of edits) {
     const [change] = edit.changes;
     if (!REPEATABLE.includes(edit.slip) || !edit.site || change.kind !== 'replace') continue;
     // Reversing `a < b` goes with reversing `c > d`.
     const what = edit.slip === 'reversedRelation' ? '' : `${plain(textOf(change.span))} ${plain(change.text)}`;
-    const key = `${edit.site.routine.id} ${edit.slip} ${what}`;
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(edit);
+    add(groups, `${edit.site.routine.id} ${edit.slip} ${what}`, edit);
+    const { span } = edit.site;
+    if (span.end - span.start < SHORTEST_COPY) continue;
+    const [before, after] = [{ end: change.span.start }, { start: change.span.end }].map((part) =>
+      skeletonOf(textOf({ ...span, ...part })),
+    );
+    add(copies, `${edit.slip} ${what} ${before}\0${after}`, edit);
+  }
+  for (const group of copies.values()) {
+    group.sort((a, b) => a.blame.start - b.blame.start);
+    if (group.length > 1 && group.length <= MOST_PLACES && areApart(group)) propose(joined(group, COPIED));
   }
   for (const group of groups.values()) {
     if (group.length < 2) continue;
@@ -45,6 +57,11 @@ export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
     const runs = [...inStatements, ...together, ...pairs.filter(([a, b]) => lineOf(b) - lineOf(a) <= GAP), group];
     for (const run of runs) if (run.length > 1 && run.length <= MOST_PLACES && areApart(run)) propose(joined(run));
   }
+}
+
+/** A line that was copied and adapted keeps this much. */
+function skeletonOf(text: Bytes): Bytes {
+  return plain(text.replace(/\w+/g, '_'));
 }
 
 function runsOf(edits: readonly Edit[], joins: (earlier: Edit, later: Edit) => boolean): Edit[][] {
@@ -61,8 +78,8 @@ function areApart(run: readonly Edit[]): boolean {
   return spans.slice(1).every(({ file, start }, index) => file === spans[index].file && start >= spans[index].end);
 }
 
-function joined(run: readonly Edit[]): Edit {
+function joined(run: readonly Edit[], factor = 1): Edit {
   const [first] = run;
-  const share = Math.min(...run.map((edit) => edit.share)) * SLIP_ODDS[first.slip];
+  const share = factor * Math.min(...run.map((edit) => edit.share)) * SLIP_ODDS[first.slip];
   return { ...first, slip: 'repeated', share, changes: run.flatMap(({ changes }) => changes) };
 }

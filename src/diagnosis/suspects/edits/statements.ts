@@ -9,8 +9,9 @@ import { isLoop, isSimple, tailOf } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
 
-/** A statement is moved past this many others at most, and a `begin` takes in as many. */
+/** A statement is moved past this many others at most, and a `begin` takes in as many, or more that are indented. */
 const FURTHEST = 3;
+const LONGEST_BLOCK = 8;
 
 export function statementEdits(editor: SiteEditor): void {
   const { statement, site, outline } = editor;
@@ -68,7 +69,9 @@ function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.S
 function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void {
   const { statement, outline } = editor;
   const index = list.indexOf(statement);
-  const following = list.slice(index + 1, index + 1 + FURTHEST);
+  const rest = list.slice(index + 1);
+  const outdented = rest.findIndex(({ span }) => indentOf(span).length <= indentOf(statement.span).length);
+  const following = rest.slice(0, Math.max(FURTHEST, Math.min(outdented < 0 ? rest.length : outdented, LONGEST_BLOCK)));
   for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
     const last = statementsOf(tail).at(-1) ?? tail;
     const isEmpty = tail.kind === 'empty';

@@ -67,6 +67,8 @@ export class Vocabulary {
   /** With how often each occurs. */
   readonly numbers = new Map<bigint, number>();
   readonly characters = new Set<Bytes>();
+  /** By name, the functions of one argument that the program calls, and whose result can stand for that argument. */
+  readonly functions = new Map<string, { readonly name: syntax.Identifier; readonly sort: Sort }>();
   private readonly usages = new Map<Variable, Usage>();
   private readonly terms = new Map<Site, Term[]>();
   private readonly positions = new Map<Site, number>();
@@ -80,6 +82,7 @@ export class Vocabulary {
       for (const part of parts) {
         if (part.kind === 'integer') this.numbers.set(part.value, (this.numbers.get(part.value) ?? 0) + 1);
         if (part.kind === 'string' && part.value.length === 1) this.characters.add(textOf(part.span));
+        if (part.kind === 'call') this.noteFunction(part);
       }
       this.terms.set(
         site,
@@ -161,6 +164,16 @@ export class Vocabulary {
       if (node.kind === 'identifier' && !(parent?.kind === 'field' && parent.field === node)) names.push(node);
     });
     return names;
+  }
+
+  private noteFunction(call: syntax.CallExpression): void {
+    const { outline } = this;
+    const { callee: name, args } = call;
+    const sort = args.length === 1 ? outline.sortAt(call) : undefined;
+    const meaning = outline.meaningOf(name);
+    if (name.kind !== 'identifier' || sort === undefined || sort !== outline.sortAt(args[0])) return;
+    if (meaning?.kind !== 'routine' || meaning.routine.signature.parameters[0].passing !== 'var')
+      this.functions.set(name.key, { name, sort });
   }
 
   private gather(site: Site): [Term, number][] {

@@ -38,13 +38,10 @@ function comesTooEarly({ expected, actual, line, column }: Comparison): boolean 
     .slice(line)
     .join('\n')
     .slice(column, column + TELLING_LENGTH);
-  return (
-    printed !== '' &&
-    expected
-      .slice(line)
-      .join('\n')
-      .includes(printed, column + 1)
-  );
+  const wanted = expected.slice(line).join('\n');
+  const later = printed === '' ? -1 : wanted.indexOf(printed, column + 1);
+  // A wrong number may well be the end of the right one.
+  return later > 0 && !/^\d\d/.test(wanted.slice(later - 1));
 }
 
 /** Between the last right output and the wrong one: the write that began that stretch, and its first read. */

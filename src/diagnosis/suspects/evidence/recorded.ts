@@ -75,7 +75,7 @@ export function* recordedEvidence(
       .map(({ span, message }): Clue => ({ kind: 'trap', span, strength: 1, reason: message })),
     ...hotClues(symptom),
     ...(yield* gapClues(run, symptom)),
-    ...(yield* unreadClues(run, end)).filter(({ span }) => reached.has(placeOf(span))),
+    ...(yield* unreadClues(run, end, symptom.kind === 'error')).filter(({ span }) => reached.has(placeOf(span))),
     ...violations.map(
       ({ span, message, time }): Clue => ({ kind: 'violation', span, strength: 1, reason: message, time }),
     ),

@@ -15,11 +15,14 @@ export interface Shape {
   concerns(site: Site): boolean;
 }
 
+const LONGEST = 20_000;
+const TELLING_LENGTH = 10;
+
 const prints = ({ nodes }: Site): boolean => nodes.some(isWrite);
 
-const LAYOUT: Shape = {
-  description: 'the output differs only in its blanks and line ends',
-  slips: ['outputFormat', 'wrongText'],
+export const LAYOUT: Shape = {
+  description: 'where the output first goes wrong, it differs only in its blanks and line ends',
+  slips: ['outputFormat', 'wrongText', 'missingFile'],
   concerns: prints,
 };
 const REORDERED: Shape = {
@@ -57,10 +60,19 @@ function isSubsequence(part: readonly Bytes[], whole: readonly Bytes[]): boolean
   return found === part.length;
 }
 
+/** Whether the texts agree for a while after their first difference, but for white space. */
+function startsWithLayout(output: Bytes, expected: Bytes): boolean {
+  const [actual, wanted] = [output, expected].map((text) => text.slice(0, LONGEST).replace(/[ \t\r]+$/gm, ''));
+  let at = 0;
+  while (at < actual.length && actual[at] === wanted[at]) at++;
+  const [printed, rest] = [actual, wanted].map((text) => text.slice(at, at + 200).replace(/\s/g, ''));
+  return printed.length >= TELLING_LENGTH && rest.startsWith(printed.slice(0, TELLING_LENGTH));
+}
+
 export function shapeOf(output: Bytes, expected: Bytes): Shape | undefined {
   const [actual, wanted] = [output, expected].map((text) => tokensOf(text).filter((token) => token !== '\n'));
-  if (actual.join(' ') === wanted.join(' ') && output.length > 20_000) return undefined;
-  if (actual.join('') === wanted.join('')) return LAYOUT;
+  if (actual.join(' ') === wanted.join(' ') && output.length > LONGEST) return undefined;
+  if (actual.join('') === wanted.join('') || startsWithLayout(output, expected)) return LAYOUT;
   if (actual.length !== wanted.length) {
     if (isSubsequence(wanted, actual)) return SURPLUS;
     return actual.length > 0 && isSubsequence(actual, wanted) ? LACKING : undefined;

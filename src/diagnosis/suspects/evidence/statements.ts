@@ -20,6 +20,12 @@ export function statementClues(vocabulary: Vocabulary, site: Site): Clue[] {
     { kind: 'reading', span, strength: Number(nodes.some(isRead)) },
     { kind: 'printing', span, strength: Number(nodes.some(isWrite)) },
     { kind: 'test', span, strength: Number(site.kind === 'test') },
+    { kind: 'forHeading', span, strength: Number(site.statement.kind === 'for') },
+    {
+      kind: 'constant',
+      span,
+      strength: Number(nodes.every((it) => it.kind === 'assign' && it.value.kind === 'constant')),
+    },
   ];
   for (const { variable, type } of vocabulary.termsIn(site)) {
     if (variable?.role !== 'declared' || variable.initial || type.kind === 'record' || vocabulary.escapes(variable))

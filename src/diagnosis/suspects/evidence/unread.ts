@@ -6,6 +6,7 @@ import { variableOf } from '../../../language/flow/effects.ts';
 import type { FlowNode } from '../../../language/flow/graph.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../../runtime/detailed-log.ts';
 import type { RecordedRun } from '../../scene.ts';
+import { usagesOf } from '../../traps/usage.ts';
 import type { Clue } from '../clue.ts';
 
 /** A longer run is not searched for unread values. */
@@ -38,13 +39,17 @@ function* unreadAssignments({ program, timeline }: RecordedRun, end: number): Wo
   return unread.filter(({ kind, site }) => kind === 'assign' && site?.kind === 'statement');
 }
 
-/** A first value that is overwritten before it is needed is common in correct programs; a computed one is not. */
-export function* unreadClues(run: RecordedRun, end: number): Work<Clue[]> {
+/**
+ * A first value that is overwritten before it is needed is common in correct programs; a computed one is not. A run that
+ * `isCutShort` by an error may only not have come to the reader.
+ */
+export function* unreadClues(run: RecordedRun, end: number, isCutShort: boolean): Work<Clue[]> {
   return (yield* unreadAssignments(run, end)).flatMap((node): Clue[] => {
     if (node.kind !== 'assign' || !node.site) return [];
     const variable = variableOf(node.target);
     if (variable?.role === 'temporary') return [];
     const isCopy = variable?.passing === 'value';
+    if (isCutShort && !isCopy && variable && usagesOf(run.program).of(variable).reads.length > 0) return [];
     const reason = isCopy
       ? `it changes a copy that nothing reads: the parameter ${variable.name} has no var`
       : `nothing ever reads the value that it gives ${displaySpan(node.target.span)}`;

@@ -9,13 +9,15 @@ import { runQuantum } from '../../../runtime/quantum.ts';
 import { BoundedRun } from '../../../testing/bounded-run.ts';
 import type { Trial } from '../../../testing/judge.ts';
 import { answerFileOf, unclosedAnswer } from '../../../testing/own-files.ts';
-import { type Budget, COSTS } from './budget.ts';
+import { type Budget, COSTS, costOfStarting } from './budget.ts';
 import { similarityTo } from './similarity.ts';
 
 /** A run's output is looked at after this much work, and each time that it has grown fourfold. */
 const FIRST_LOOK = 16_000;
 /** An edited program may work this many times as long as the program did, or this much for any output and each byte. */
 const PATIENCE = { times: 4, least: 24_000, perByte: 60 };
+/** A run that an error has cut short does not show how long the right one is. */
+const PATIENCE_AFTER_ERROR = { least: 100_000, most: 2_000_000 };
 /** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
@@ -71,7 +73,7 @@ export class BenchTest {
 
   /** Throws a CompileError if the program's variables do not fit in memory. */
   start(program: FlowProgram): BoundedRun {
-    this.budget.charge(COSTS.interpreter + COSTS.interpreterNode * program.nodes.length);
+    this.budget.charge(costOfStarting(program));
     return new BoundedRun(program, this.source.journal);
   }
 
@@ -84,7 +86,8 @@ export class BenchTest {
     ({ work: this.work, effort: this.effort } = run.execution);
     this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
     const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
-    if (this.isDecided) this.limit = Math.max(PATIENCE.times * this.work, forOutput);
+    const afterError = stop.reason === 'fault' ? PATIENCE_AFTER_ERROR.least : 0;
+    if (this.isDecided) this.limit = Math.max(PATIENCE.times * this.work, forOutput, afterError);
   }
 
   /** Runs on to the end, and judges the run. */
@@ -143,6 +146,11 @@ export class BenchTest {
 /** The other tests may each take this many times the work of the failing run, or this much. */
 const OTHER_TESTS = { times: 4, least: 1_000_000, share: 0.25, most: 40, unanswered: 5 };
 
+/** Whether its input is not much larger than the other's. */
+function isLike({ journal }: TestSource, other: TestSource): boolean {
+  return journal.input.content.length <= 2 * other.journal.input.content.length + 100;
+}
+
 export class Bench {
   /** The one that is being debugged comes first. */
   readonly tests: BenchTest[] = [];
@@ -189,8 +197,7 @@ export class Bench {
       this.skipped += source?.isGenerated ? 0 : 1;
       return hasRoom();
     }
-    const sizeOf = ({ journal }: TestSource): number => journal.input.content.length;
-    const isLikeCurrent = sizeOf(source) <= 2 * sizeOf(current.source) + 100;
+    const isLikeCurrent = isLike(source, current.source);
     const limit = Math.max(OTHER_TESTS.times * current.work, OTHER_TESTS.least);
     const test = new BenchTest(source, budget, !current.isDecided && isLikeCurrent ? current.limit : limit);
     yield* test.measure(this.program);
@@ -199,6 +206,15 @@ export class Bench {
     if (test.isDecided || isLikeCurrent) tests.push(test);
     else if (!source.isGenerated) this.skipped++;
     return hasRoom();
+  }
+
+  /** Once all are added: a failing test may need as much work as one of its size that passes. */
+  shareLimits(): void {
+    for (const test of this.failing) {
+      const alike = this.passing.filter(({ source }) => isLike(source, test.source));
+      const needs = alike.map(({ work }) => Math.min(PATIENCE.times * work, PATIENCE_AFTER_ERROR.most));
+      test.limit = Math.max(test.limit, ...needs);
+    }
   }
 
   private *addUnanswered(source: TestSource): Work<boolean> {

@@ -12,6 +12,8 @@ export const COSTS = {
   proposedEdit: 500,
   interpreter: 60_000,
   interpreterNode: 60,
+  /** Memory that is only reserved still makes V8 collect its garbage sooner. */
+  globalByte: 1 / 128,
   comparedByte: 6,
   /** A checker is another program's run. */
   checker: 400_000,
@@ -25,6 +27,11 @@ const BETWEEN_PAUSES = 400_000;
 
 export function sizeOf({ checked }: FlowProgram): number {
   return checked.files.reduce((sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length), 0);
+}
+
+export function costOfStarting({ nodes, variables }: FlowProgram): number {
+  const bytes = variables.reduce((sum, { owner, type }) => sum + (owner ? 0 : type.size), 0);
+  return COSTS.interpreter + COSTS.interpreterNode * nodes.length + COSTS.globalByte * bytes;
 }
 
 export class Budget {

@@ -14,7 +14,7 @@ import { COSTS, sizeOf } from './budget.ts';
 import { fitsSchema } from './schema.ts';
 import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
 
-const BATCH = { least: 24, most: 320, shareOfBudget: 0.15 };
+const BATCH = { least: 4, most: 320, shareOfBudget: 0.15 };
 /** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
 const HANDICAP = 4;
 const MOST_ALONE_A_ROUND = 8;
@@ -23,6 +23,7 @@ const MOST_FOLLOWED_UP = 40;
 const LEAST_PROGRESS = 0.15;
 /** Telling lucky edits takes several more runs of each, which a long run cannot afford. */
 const MOST_EFFORT_EXAMINED = 50_000;
+const MOST_TESTS_COVERED = 6;
 
 export interface Candidate {
   readonly edit: Edit;
@@ -168,14 +169,19 @@ export class EditSearch {
   }
 
   private *examine(batch: Batch, attempts: readonly Attempt[]): Work<void> {
-    const { primary, unanswered } = this.bench;
+    const { primary, tests, unanswered } = this.bench;
     const edits = attempts.map(({ edit }) => edit);
-    const [before = new Set<number>(), ...after] = (batch.cover && (yield* batch.cover(primary, edits))) ?? [];
+    const [before, ...after] = [undefined, ...edits].map(() => new Set<number>());
+    const cheap = tests.filter(({ effort }) => effort <= MOST_EFFORT_EXAMINED).slice(0, MOST_TESTS_COVERED);
+    for (const test of new Set([primary, ...cheap])) {
+      for (const [index, covered] of ((batch.cover && (yield* batch.cover(test, edits))) ?? []).entries())
+        for (const offset of covered) (index === 0 ? before : after[index - 1]).add(offset);
+    }
     const varied: [BenchTest, Map<Edit, Outcome>][] = [];
     for (const test of unanswered) varied.push([test, yield* batch.run(test, edits, test.baseline, () => true)]);
     for (const [index, attempt] of attempts.entries()) {
       const outcomes = varied.map(([test, all]) => [test, all.get(attempt.edit) ?? test.baseline] as const);
-      attempt.soundness = soundnessOf(before, after[index] ?? before, new Map(outcomes));
+      attempt.soundness = soundnessOf(before, after[index], new Map(outcomes));
     }
   }
 

@@ -1,0 +1,120 @@
+/**
+ * Missing statements that a statement of the program calls for: its twin for another variable, its undoing after a
+ * recursive call, the saving of the value that it overwrites, or its last turn after a loop.
+ */
+
+import { type Bytes, textOf } from '../../../base/source.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { shares, textWith } from './edit.ts';
+import { isAssignable, offer } from './omissions.ts';
+import { isLoop, isSimple, loopAround } from './outline.ts';
+import type { SiteEditor } from './site-editor.ts';
+
+const MOST_TWINS = 6;
+const MOST_SAVED = 4;
+const LONGEST_COPIED = 240;
+/** A statement to undo is at most this many before the call. */
+const FURTHEST_UNDONE = 4;
+const OPPOSITES: Readonly<Record<string, string | undefined>> = {
+  inc: 'dec',
+  dec: 'inc',
+  include: 'exclude',
+  exclude: 'include',
+  true: 'false',
+  false: 'true',
+  '+': '-',
+  '-': '+',
+  '1': '0',
+  '0': '1',
+};
+
+type Weighted = [Bytes, number];
+
+export function counterpartEdits(editor: SiteEditor): void {
+  const { statement, site } = editor;
+  if (isLoop(statement)) offer(editor, 'missingCounterpart', 'after', shares(lastTurns(editor)));
+  if (!isSimple(statement) || site.nodes.some((node) => isRead(node) || isWrite(node))) return;
+  offer(editor, 'missingCounterpart', 'after', twins(editor));
+  offer(editor, 'missingCounterpart', 'after', undoings(editor));
+  if (statement.kind === 'assignment') offer(editor, 'missingCounterpart', 'before', savings(editor, statement));
+}
+
+/** `add(b, a)` for `add(a, b)`, and `swap(id[i], id[j])` for `swap(key[i], key[j])`. */
+function twins(editor: SiteEditor): Weighted[] {
+  const { statement, vocabulary, outline, site } = editor;
+  const names = vocabulary.namesIn(statement);
+  const renamed = (renaming: ReadonlyMap<Variable | undefined, Bytes>): Bytes =>
+    textWith(
+      statement.span,
+      names.flatMap((name) => {
+        const text = renaming.get(outline.variableOf(name));
+        return text === undefined ? [] : [{ span: name.span, text }];
+      }),
+    );
+  const variables = [...new Set(names.flatMap((name) => outline.variableOf(name) ?? []))];
+  const isAssigned = (variable: Variable): boolean =>
+    names.some((name) => outline.variableOf(name) === variable && editor.isWritten(name));
+  const all: Weighted[] = [];
+  for (const [index, variable] of variables.entries()) {
+    for (const other of variables.slice(index + 1)) {
+      if (other.type !== variable.type || isAssigned(variable) || isAssigned(other)) continue;
+      const exchange = new Map([
+        [variable, other.name],
+        [other, variable.name],
+      ]);
+      all.push([renamed(exchange), 1]);
+    }
+    if (variable.type.kind !== 'array' && !isAssigned(variable)) continue;
+    for (const [term, weight] of vocabulary.offeredAt(site)) {
+      const isAlike = term.variable && term.type === variable.type && !variables.includes(term.variable);
+      if (isAlike && isAssignable(editor, term)) all.push([renamed(new Map([[variable, term.text]])), weight / 2]);
+    }
+  }
+  return shares(all, MOST_TWINS).map(([text, share]) => [text, 0.5 * share]);
+}
+
+/** A search that goes back must take back what it did before it went deeper. */
+function undoings({ statement, outline, site }: SiteEditor): Weighted[] {
+  const callee = statement.kind === 'call-statement' && statement.call.kind === 'call' && statement.call.callee;
+  const meaning = callee ? outline.meaningOf(callee) : undefined;
+  if (meaning?.kind !== 'routine' || meaning.routine !== site.routine) return [];
+  const list = outline.listOf(statement) ?? [statement];
+  const index = list.indexOf(statement);
+  return list.slice(Math.max(index - FURTHEST_UNDONE, 0), index).flatMap((earlier): Weighted[] => {
+    const span = reversibleIn(earlier);
+    const text = span && OPPOSITES[textOf(span).toLowerCase()];
+    return span && text ? [[textWith(earlier.span, [{ span, text }]), 4]] : [];
+  });
+}
+
+/** The word whose opposite would undo a statement. */
+function reversibleIn(statement: syntax.Statement): syntax.Node['span'] | undefined {
+  if (statement.kind === 'call-statement')
+    return statement.call.kind === 'call' ? statement.call.callee.span : undefined;
+  if (statement.kind !== 'assignment') return undefined;
+  return statement.value.kind === 'binary' ? statement.value.operatorSpan : statement.value.span;
+}
+
+/** `second := best` before `best := x`. */
+function savings(editor: SiteEditor, { target }: syntax.Assignment): Weighted[] {
+  const [sort, text] = [editor.outline.sortAt(target), textOf(target.span)];
+  if (sort === undefined || !loopAround(editor.site)) return [];
+  return editor
+    .terms(sort, (term) => term.form === 'name' && term.text !== text && isAssignable(editor, term), MOST_SAVED)
+    .map(([other, share]) => [`${other.text} := ${text}`, 0.5 * share]);
+}
+
+/** A loop that closes a group when the next begins leaves the last group open. */
+function lastTurns({ statement, outline, vocabulary, site }: SiteEditor): Weighted[] {
+  const counter = statement.kind === 'for' ? outline.variableOf(statement.variable) : undefined;
+  return outline.sitesIn(statement).flatMap((inner): Weighted[] => {
+    const { syntax } = inner.statement;
+    const text = textOf(syntax.span);
+    if (syntax.kind !== 'if' || loopAround(inner) !== site || text.length > LONGEST_COPIED) return [];
+    const names = vocabulary.namesIn(syntax);
+    const isMovable = vocabulary.canName(names, site) && !/\b(break|continue)\b/i.test(text);
+    return isMovable && !(counter && names.some((name) => outline.variableOf(name) === counter)) ? [[text, 1]] : [];
+  });
+}

@@ -1,0 +1,92 @@
+/** Edits that add an operation to a value: a remainder, a function, or the comparison that keeps a maximum. */
+
+import { textOf } from '../../../base/source.ts';
+import { isWrite } from '../../../language/flow/effects.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { code, replacing, shares } from './edit.ts';
+import { loopAround, precedenceOf, type Sort } from './outline.ts';
+import { operand, type SiteEditor } from './site-editor.ts';
+import { plain } from './vocabulary.ts';
+
+const MOST_MODULI = 2;
+const MOST_FUNCTIONS = 4;
+const MOST_LIMITS = 3;
+
+export function operationEdits(editor: SiteEditor): void {
+  const { outline, statement, site } = editor;
+  for (const node of editor.parts) {
+    const isValue = !outline.isSelector(node) && !editor.isWritten(node) && node.kind !== 'parenthesized';
+    const sort = isValue && !('value' in node) ? outline.sortAt(node) : undefined;
+    const parent = outline.parentOf(node);
+    if (sort === undefined || (statement.kind === 'for' && node === statement.variable)) continue;
+    functions(editor, node, sort);
+    if (sort !== 'integer') continue;
+    if (node.kind === 'binary' && node.operator === 'mod') negativeRemainder(editor, node);
+    else if (parent?.kind === 'assignment' || (parent?.kind === 'call' && site.nodes.some(isWrite)))
+      remainders(editor, node);
+    if (parent?.kind === 'for' || parent?.kind === 'assignment') limits(editor, node);
+  }
+  if (statement.kind === 'assignment' && statement.operator === ':=') extremes(editor, statement);
+}
+
+/** Those that the program applies elsewhere to values of this sort, such as `find` or `upcase`. */
+function functions(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
+  const { vocabulary, site, outline } = editor;
+  const used = [...vocabulary.functions.values()].filter(
+    (it) => it.sort === sort && vocabulary.canName([it.name], site),
+  );
+  const isWhole = outline.parentOf(node)?.kind === 'assignment';
+  for (const { name } of used.slice(0, MOST_FUNCTIONS))
+    editor.replace(
+      'missingOperation',
+      (isWhole ? 0.5 : 0.25) / used.length,
+      node,
+      `${name.name}(${textOf(node.span)})`,
+    );
+}
+
+function remainders(editor: SiteEditor, node: syntax.Node): void {
+  const moduli = editor.vocabulary.offeredAt(editor.site).flatMap(([{ text }, weight]): [string, number][] => {
+    const [, modulus] = /\bmod\s+(\w+)$/i.exec(text) ?? [];
+    return modulus ? [[modulus, weight]] : [];
+  });
+  for (const [modulus, share] of shares([...new Map(moduli)], MOST_MODULI))
+    editor.replace('missingOperation', share, node, `${operand(node, 3)} mod ${modulus}`, 3);
+}
+
+/** The remainder of a negative number is negative. */
+function negativeRemainder(editor: SiteEditor, node: syntax.BinaryExpression): void {
+  const { left, right } = node;
+  const inner = left.kind === 'parenthesized' ? left.inner : left;
+  if (precedenceOf(inner) !== 2 || !textOf(inner.span).includes('-')) return;
+  const modulus = textOf(right.span);
+  editor.replace('missingOperation', 2, node, `(${textOf(node.span)} + ${modulus}) mod ${modulus}`, 3);
+}
+
+function limits(editor: SiteEditor, node: syntax.Node): void {
+  const text = textOf(node.span);
+  const others = editor.terms('integer', (it) => it.form !== 'compound' && plain(it.text) !== plain(text), MOST_LIMITS);
+  for (const name of ['min', 'max']) {
+    const meaning = editor.vocabulary.lookUp(name, editor.site);
+    if (meaning?.kind !== 'routine' && meaning?.kind !== 'builtin') continue;
+    if (meaning.kind === 'routine' && meaning.routine.parameters.length !== 2) continue;
+    editor.replace('missingOperation', 0.1, node, `${name}(${text}, ${name === 'max' ? 0 : 1})`);
+    for (const [other, share] of others)
+      editor.replace('missingOperation', 0.4 * share, node, `${name}(${text}, ${other.text})`);
+  }
+}
+
+/** `best := x`, where only a better value should replace the best. */
+function extremes({ site, outline, propose }: SiteEditor, statement: syntax.Assignment): void {
+  const { target, value, span } = statement;
+  const sort = outline.sortAt(target);
+  const isRepeated = loopAround(site) !== undefined || site.routine.declarations.length > 0;
+  if ((sort !== 'integer' && sort !== 'real') || !isRepeated || value.kind === 'integer') return;
+  if (plain(textOf(value.span)).startsWith(plain(textOf(target.span)))) return;
+  for (const relation of ['>', '<']) {
+    const heading = `if ${operand(value, 2)} ${relation} ${textOf(target.span)} then`;
+    const changes = [replacing(statement, `${heading} ${textOf(span)}`)];
+    const description = `putting ${code(heading)} before it`;
+    propose({ slip: 'missingOperation', share: 0.3, changes, blame: span, site, description });
+  }
+}

@@ -1,0 +1,140 @@
+// Each kind of slip is put in a small program. Judged by several tests, its line must come first, with the fix.
+
+import { expect, test } from 'vitest';
+import { lineOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
+import { patched } from '../../src/diagnosis/suspects/edits/patches.ts';
+import { run } from '../support/run.ts';
+import { diagnosed } from './support.ts';
+
+/** `«wrong¦right»` marks the slip. */
+function versionsOf(marked: string) {
+  const [wrong, right] = ['$1', '$2'].map((part) => marked.replace(/«([^¦]*)¦([^»]*)»/g, part));
+  return { wrong, right, line: marked.slice(0, marked.indexOf('«')).split('\n').length };
+}
+
+function suspectsFor(marked: string, inputs: readonly string[]) {
+  const { wrong, right, line } = versionsOf(marked);
+  const [first, ...others] = inputs.map((input) => ({ input, expected: run(right, { input }).output }));
+  const { localizer } = diagnosed(wrong, first.expected, { input: first.input, maxSteps: 5000 }, others);
+  complete(localizer.experiment());
+  return { suspects: localizer.suspects(), wrong, line, tests: [first, ...others] };
+}
+
+const LISTS = ['4\n3 9 2 7', '3\n1 2 3', '3\n8 5 1', '5\n4 4 6 1 5', '2\n9 1'];
+const reading = (body: string, declarations = '') =>
+  `var a: array[1..20] of longint; i, n, x, y: longint; ${declarations}
+begin read(n); for i := 1 to n do read(a[i]);
+${body}
+end.`;
+
+test.each([
+  [
+    'a loop that must run once',
+    `var n, d: longint; begin read(n); d := 0;
+«while n <> 0 do begin¦repeat»
+  inc(d); n := n div 10
+«end¦until n = 0»;
+writeln(d) end.`,
+    ['0', '7', '120', '99999'],
+  ],
+  [
+    'a value that is overwritten before it is saved',
+    reading(`x := 0; y := 0;
+for i := 1 to n do
+  if a[i] > x then begin
+    «¦y := x; »x := a[i] end
+  else if a[i] > y then y := a[i];
+writeln(x, ' ', y)`),
+    LISTS.slice(1).concat('4\n2 3 9 1'),
+  ],
+  [
+    'a missing remainder',
+    reading(`x := 1; y := n mod 97;
+for i := 1 to n do
+  x := «x * a[i]¦x * a[i] mod 97»;
+writeln(y, ' ', x)`),
+    LISTS,
+  ],
+  [
+    'an edge that goes only one way',
+    `var g: array[1..5, 1..5] of boolean; u, v, m, i, d: longint;
+begin read(m);
+for i := 1 to m do begin read(u, v);
+  g[u, v] := true«¦; g[v, u] := true» end;
+for u := 1 to 5 do begin d := 0; for v := 1 to 5 do if g[u, v] then inc(d); write(d, ' ') end end.`,
+    ['1 1 2', '2 1 2 3 1', '3 4 5 5 1 2 3', '0'],
+  ],
+  [
+    'a search that does not take back its choice',
+    `var used: array[1..9] of boolean; n, count: longint;
+procedure go(k: longint); var i: longint;
+begin if k > n then inc(count) else for i := 1 to n do if not used[i] then begin
+  used[i] := true;
+  go(k + 1)«¦; used[i] := false»
+end end;
+begin read(n); go(1); writeln(count) end.`,
+    ['3', '1', '2', '4'],
+  ],
+  [
+    'an integer in place of a real',
+    `var price, cut: real; rate: longint; begin read(price, rate);
+cut := price * rate / 100; writeln(cut:0:2);
+writeln(price - «rate¦cut»:0:2) end.`,
+    ['49 10', '200 15', '100 5'],
+  ],
+  [
+    'one slip in two copies of a line',
+    reading(`x := 0; y := 0;
+for i := 1 to n do if odd(i) and (a[i] «<¦>» 4) and (n > 1) then x := x + a[i];
+writeln(x);
+
+
+
+for i := 1 to n do if odd(n) and (a[i] «<¦>» 2) and (n > 1) then y := y + a[i];
+writeln(y);
+if n < 9 then writeln(n)`),
+    ['3\n8 5 1', ...LISTS],
+  ],
+])('%s', (_, marked, inputs) => {
+  const { suspects, wrong, line, tests } = suspectsFor(marked, inputs);
+  const [{ span, confidence, edit }] = suspects;
+  expect({ line: lineOf(span), confidence }).toEqual({ line, confidence: 'fix' });
+  const mended = patched(wrong, edit?.patches ?? []);
+  for (const { input, expected } of tests) expect(run(mended, { input }).output).toBe(expected);
+});
+
+test('a variable beats a constant that happens to be right', () => {
+  const { suspects } = suspectsFor(
+    reading('x := 1;\nfor i := 2 to n do\nif a[i] > a[«1¦x»] then\nx := i;\nwriteln(x)'),
+    ['4\n2 5 9 7'],
+  );
+  expect(suspects[0].edit?.text).toBe('if a[i] > a[x] then');
+});
+
+test('an edit that breaks tests comes after one that passes them all', () => {
+  const { suspects, line } = suspectsFor(
+    reading(`x := «0¦-1000000»;
+for i := 1 to n do
+  if (a[i] > x) and (a[i] <> 0) then x := a[i];
+writeln(x)`),
+    ['3\n-4 -7 -2', '2\n-9 -3', ...LISTS],
+  );
+  expect(lineOf(suspects[0].span)).toBe(line);
+});
+
+test('slips in two places are both suspects', () => {
+  const { suspects } = suspectsFor(
+    reading(`x := 0; y := 1;
+for i := 1 to n do x := x «-¦+» a[i];
+writeln(x);
+for i := «2¦1» to n do y := y * a[i];
+writeln(y)`),
+    LISTS,
+  );
+  const firstTwo = suspects.slice(0, 2).map(({ span, confidence }) => [lineOf(span), confidence]);
+  expect(firstTwo.sort()).toEqual([
+    [4, 'fix'],
+    [6, 'fix'],
+  ]);
+});
