@@ -50,3 +50,13 @@ test('a unit that brings sysutils turns faults into exceptions', () => {
   const divide = 'var n: integer; begin write(1 div n) end.';
   expect([run(divide).exitCode, run(`uses math; ${divide}`).exitCode]).toEqual([200, 217]);
 });
+
+test("a unit's dotted name is a qualifier, also where it starts as another unit's does", () => {
+  const files = {
+    'shop.pas': 'unit shop; interface const n = 1; implementation end.',
+    'shop.till.pas': 'unit shop.till; interface const n = 2; type TCoin = byte; implementation end.',
+  };
+  const source = `uses shop, shop.till, System.SysUtils; var coin: shop.till.TCoin;
+    begin coin := shop.till.n; write(shop.n, System.SysUtils.IntToStr(coin), System.Ord('a')) end.`;
+  expect(run(source, { files }).output).toBe('1297');
+});

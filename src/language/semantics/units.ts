@@ -16,13 +16,14 @@ import { Checker } from './checker.ts';
 import type { Compilation } from './compilation.ts';
 import type { CheckContext } from './context.ts';
 import { checkBlock, checkBody, reportMissingBodies } from './declarations/routines.ts';
-import type { Entity, Names, RoutineDraft } from './entities.ts';
+import type { Names, RoutineDraft } from './entities.ts';
 import { libraryNeeds, unitKey } from './library-needs.ts';
 import { fail } from './mistakes.ts';
 import { systemRoutine } from './objects/system.ts';
 import { isGraphicsUnit, isOtherStandardUnit } from './predeclared/other-units.ts';
 import { type Module, SymbolTable } from './symbol-table.ts';
 import type { Routine } from './symbols.ts';
+import { UnitNames } from './unit-names.ts';
 
 const MOST_UNITS = 500;
 
@@ -107,8 +108,10 @@ export class Loader {
       module.imports.unshift(compilation.library.unicodeNames());
     if (isLibrary && name) module.imports.unshift(compilation.library.unit(name.key) as Names);
     if (!isLibrary && this.hasVariants) module.imports.push(compilation.library.unit('variants') as Names);
-    module.imports.push(unitName('System', implicit[implicit.length - 1]));
-    if (name) module.imports.push(unitName(name.name, scope));
+    const names = new UnitNames();
+    module.imports.push(names);
+    names.add('System', implicit[implicit.length - 1]);
+    if (name) names.add(name.name, scope);
     return new Checker(scope);
   }
 
@@ -125,7 +128,7 @@ export class Loader {
       const exports = unit ? exportsOf(unit, name) : this.standardUnit(name, key);
       if (exports) {
         imports.unshift(exports);
-        imports.push(unitName(name.name, exports));
+        imports.find((it) => it instanceof UnitNames)?.add(name.name, exports);
         context.record(name, { kind: 'unit', name: name.name });
       } else {
         missingUnits.push({ name, standard: isOtherStandardUnit(key) });
@@ -226,10 +229,4 @@ function checkClause(context: CheckContext, clause: syntax.Clause | undefined, e
     endKeyword,
     span: clause?.span ?? endKeyword,
   });
-}
-
-/** A unit's own name, for `crt.clrscr`. Any other meaning of the name hides it. */
-function unitName(name: string, exports: Names): Names {
-  const entities: Entity[] = [{ kind: 'unit', name, exports }];
-  return { own: (key) => (key === name.toLowerCase() ? entities : []), spellings: () => [], variables: () => [] };
 }

@@ -10,7 +10,7 @@ import { declaresNothing } from './predeclared/other-units.ts';
 
 /** Predeclared names of Free Pascal, by the feature that they belong to. */
 const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
-  [/^(tthread|beginthread|trtlcriticalsection)$/, 'threads are'],
+  [/^(tthread|beginthread)$/, 'threads are'],
   [/^(portw?|mem[wl]?|intr|msdos|registers|seg|ofs|ptr|[gs]etintvec)$/, "DOS's hardware and interrupts are"],
   [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
   [/^t?(text|file)rec$/, 'looking inside a file variable is'],
@@ -21,7 +21,6 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^setcodepage$/, 'converting between encodings is'],
   [/^set(roundmode|precisionmode|8087cw)$/, "changing the processor's floating-point settings is"],
   [/^(setjmp|longjmp|jmp_buf)$/, 'setjmp and longjmp are'],
-  [/^(get|set)\w*prop(info|list|value)?$/, 'reading and writing properties by name is'],
 ];
 
 const OTHER_LANGUAGES: Readonly<Record<string, string>> = {

@@ -1,4 +1,4 @@
-{$mode objfpc}{$H+}{$modeswitch advancedrecords}
+{$mode objfpc}{$H+}{$modeswitch advancedrecords}{$modeswitch typehelpers}
 uses variants;
 type
   TTag = record
@@ -11,6 +11,9 @@ type
   generic TBox<T> = class
     item: T;
     function IsSet(): boolean;
+  end;
+  TTruth = type helper for boolean
+    constructor Create(n: longint);
   end;
 
 var next: char = 'a';
@@ -29,6 +32,11 @@ end;
 function TBox.IsSet(): T;
 begin
   result := item <> ''
+end;
+
+constructor TTruth.Create(n: longint);
+begin
+  self := n > 0
 end;
 
 operator + (left: variant; right: string): double;
@@ -51,5 +59,5 @@ begin
   s := '123';
   writeln(v + s:0:1, ' ', v + v, ' ', v - 1);
   unaligned(n) := 4;
-  writeln(aligned(n) * 2)
+  writeln(aligned(n) * 2, boolean.Create(n), boolean.Create(-n))
 end.

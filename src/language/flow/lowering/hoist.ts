@@ -252,7 +252,9 @@ export class Hoister {
     const { graph } = this;
     const [self] = this.call(call);
     const made = self.kind === 'dereference' && call.type.kind === 'pointer' ? self.pointer : self;
-    if (call.type.kind === 'record' || (!this.objects.hasFail && call.type.kind !== 'boolean')) return made;
+    // A helper's constructor makes a value of any type, and has no `Fail`.
+    const isPlainValue = call.type.kind === 'record' || (self.type.kind !== 'class' && self.type.kind !== 'record');
+    if (isPlainValue || (!this.objects.hasFail && call.type.kind !== 'boolean')) return made;
     const classField = classOf(self);
     const nil = constant(0, classField.type, call.span);
     if (call.type.kind === 'boolean') return compare(classField, '<>', nil);

@@ -19,6 +19,7 @@ type
     procedure FreeInstance; virtual;
     procedure AfterConstruction; virtual;
     procedure BeforeDestruction; virtual;
+    class function ClassInfo: Pointer;
     class function ClassNameIs(const Name: string): Boolean;
     class function QualifiedClassName: string;
     function Equals(Obj: TObject): Boolean; virtual;

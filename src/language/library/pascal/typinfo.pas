@@ -5,7 +5,9 @@ interface
 uses sysutils;
 type
   TTypeInfo = __TypeInfo;
-  PTypeInfo = ^TTypeInfo;
+  PTypeInfo = __PTypeInfo;
+  TOrdType = __OrdType;
+  TFloatType = __FloatType;
   TTypeData = __TypeData;
   PTypeData = ^TTypeData;
   TTypeKinds = set of TTypeKind;
@@ -17,6 +19,7 @@ function GetEnumValue(TypeInfo: PTypeInfo; const Name: string): Integer;
 function SetToString(TypeInfo: PTypeInfo; Value: LongInt; Brackets: Boolean): string;
 function SetToString(TypeInfo: PTypeInfo; Value: Pointer; Brackets: Boolean = False): string;
 function StringToSet(TypeInfo: PTypeInfo; const Value: string): LongInt;
+procedure StringToSet(TypeInfo: PTypeInfo; const Value: string; Members: Pointer);
 implementation
 
 function GetTypeData(TypeInfo: PTypeInfo): PTypeData;
@@ -47,29 +50,36 @@ begin
 end;
 
 function SetToString(TypeInfo: PTypeInfo; Value: LongInt; Brackets: Boolean): string;
+begin
+  Result := SetToString(TypeInfo, @Value, Brackets);
+end;
+
+function SetToString(TypeInfo: PTypeInfo; Value: Pointer; Brackets: Boolean): string;
 var I: Integer;
 begin
   Result := '';
-  for I := 0 to 31 do if Odd(Value shr I) then Result := Result + ',' + GetEnumName(TypeInfo, I);
+  for I := TypeInfo^.Data.MinValue to TypeInfo^.Data.MaxValue do
+    if Odd(PByte(Value)[I div 8] shr (I mod 8)) then Result := Result + ',' + GetEnumName(TypeInfo, I);
   Delete(Result, 1, 1);
   if Brackets then Result := '[' + Result + ']';
 end;
 
-function SetToString(TypeInfo: PTypeInfo; Value: Pointer; Brackets: Boolean): string;
-var Bits: LongInt;
-begin
-  Bits := 0;
-  if TypeInfo^.Data.Size < 4 then Move(Value^, Bits, TypeInfo^.Data.Size) else Move(Value^, Bits, 4);
-  Result := SetToString(TypeInfo, Bits, Brackets);
-end;
-
 function StringToSet(TypeInfo: PTypeInfo; const Value: string): LongInt;
-var Name: string;
 begin
   Result := 0;
+  StringToSet(TypeInfo, Value, @Result);
+end;
+
+procedure StringToSet(TypeInfo: PTypeInfo; const Value: string; Members: Pointer);
+var Name: string; Member: Integer;
+begin
+  FillChar(Members^, TypeInfo^.Data.SetSize, 0);
   for Name in Value.Split([',', '[', ']', ' ']) do
-    if GetEnumValue(TypeInfo, Name) >= 0 then Result := Result or 1 shl GetEnumValue(TypeInfo, Name)
+  begin
+    Member := GetEnumValue(TypeInfo, Name);
+    if Member >= 0 then PByte(Members)[Member div 8] := PByte(Members)[Member div 8] or 1 shl (Member mod 8)
     else if Name <> '' then raise EPropertyError.Create('Unknown enumeration value: "' + Name + '"');
+  end;
 end;
 
 end.

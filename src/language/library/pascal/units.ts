@@ -45,6 +45,7 @@ import system from './system.pas' with { type: 'text' };
 import systemExit from './system-exit.pas' with { type: 'text' };
 import systemLocks from './system-locks.pas' with { type: 'text' };
 import systemTypes from './system-types.pas' with { type: 'text' };
+import systemWide from './system-wide.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
 import sysutilsHandles from './sysutils-handles.pas' with { type: 'text' };
 import sysutilsText from './sysutils-text.pas' with { type: 'text' };
@@ -59,19 +60,20 @@ import gutil from './templates/gutil.pas' with { type: 'text' };
 import gvector from './templates/gvector.pas' with { type: 'text' };
 import types from './types.pas' with { type: 'text' };
 import typinfo from './typinfo.pas' with { type: 'text' };
+import typinfoProperties from './typinfo-properties.pas' with { type: 'text' };
 import variants from './variants.pas' with { type: 'text' };
 import variantsOperators from './variants-operators.pas' with { type: 'text' };
 import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system, systemTypes, systemExit, systemLocks]],
+  ['system', [system, systemTypes, systemExit, systemLocks, systemWide]],
   ['sysutils', [sysutils, sysutilsText, sysutilsHandles]],
   ['dateutils', [dateutils]],
   ['character', [character]],
   ['types', [types]],
   ['ctypes', [ctypes]],
-  ['typinfo', [typinfo]],
+  ['typinfo', [typinfo, typinfoProperties]],
   ['variants', [variants, variantsOperators]],
   [
     'classes',

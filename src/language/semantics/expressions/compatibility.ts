@@ -273,13 +273,14 @@ export function tagOf({ kind, type }: Expression): Tag | undefined {
       return kind === 'constant' || type.kind === 'longString' ? 'AnsiString' : 'String';
     case 'pointer':
       return isCharPointer(type) ? (isWide(type) ? 'PWideChar' : 'PChar') : 'Pointer';
+    case 'routine':
+      return 'Pointer';
     case 'set':
     case 'array':
     case 'dynamicArray':
     case 'openArray':
     case 'record':
     case 'file':
-    case 'routine':
     case 'untyped':
       return undefined;
   }

@@ -10,6 +10,8 @@ import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
 import { constant, use } from '../expressions/build.ts';
 import { fail } from '../mistakes.ts';
+import { classValue } from '../objects/class-values.ts';
+import { publishedProperties, registryOf } from '../objects/structure.ts';
 import { neededType } from '../objects/system.ts';
 import { BASIC_TYPES } from '../predeclared/basic-types.ts';
 import type { Variable } from '../symbols.ts';
@@ -79,41 +81,83 @@ function valueNames(type: Type): string[] {
   return type.members.filter(({ ordinal }) => ordinal >= type.low && ordinal <= type.high).map(({ name }) => name);
 }
 
-/** The values go to the first fields, in order. */
-function recordOf(type: RecordType, values: readonly (Value | Expression)[], span: Span): Expression {
-  const fields = values.map((value, at) => {
-    const field = type.fields[at];
-    return { field, value: typeof value === 'object' && 'span' in value ? value : constant(value, field.type, span) };
+type FieldValues = Readonly<Record<string, Value | Expression | undefined>>;
+
+/** The values are by their fields' names, and an enumerated one may be given by its name. Other fields are zero. */
+export function recordOf(type: RecordType, values: FieldValues, span: Span): Expression {
+  const fields = type.fields.flatMap((field) => {
+    const given = values[field.name];
+    if (given === undefined) return [];
+    if (typeof given === 'object' && 'span' in given) return { field, value: { ...given, type: field.type } };
+    const { members } = field.type as Partial<EnumerationType>;
+    return { field, value: constant(members?.findIndex(({ name }) => name === given) ?? given, field.type, span) };
   });
   return { kind: 'record', fields, type, span };
 }
 
-function describe(context: CheckContext, type: Type, span: Span): Variable {
+const SIZE_NAMES: Readonly<Record<number, string>> = { 1: 'Byte', 2: 'Word', 4: 'Long', 8: 'QWord' };
+const FLOAT_TYPES = {
+  single: 'ftSingle',
+  double: 'ftDouble',
+  extended: 'ftExtended',
+  comp: 'ftComp',
+  currency: 'ftCurr',
+};
+
+function dataOf(context: CheckContext, type: Type, span: Span): FieldValues {
+  const info = (other?: Type): Expression | undefined => other && typeInfoOf(context, other, span);
+  if (isMetaclass(type)) return { RefType: info(type.metaclass.root) };
+  if (type.kind === 'pointer') return { RefType: info(type.target) };
+  if (type.kind === 'real') return { FloatType: FLOAT_TYPES[type.precision] };
+  if (type.kind === 'class') {
+    const PropCount = publishedProperties(registryOf(context).structures.get(type)).length;
+    const ClassType = type.form === 'class' ? classValue(context, type, span) : undefined;
+    return { ClassType, ParentInfo: info(type.parent), PropCount, UnitName: type.unitName };
+  }
+  const values = type.kind === 'set' ? type.element : type;
+  if (!values || !isOrdinal(values)) return {};
+  const [MinValue, MaxValue] = [values.low, values.high].map((it) => Number(BigInt.asIntN(32, BigInt(it))));
+  const isSigned = type.kind !== 'set' && values.low < 0;
+  return {
+    MinValue,
+    MaxValue,
+    OrdType: `ot${isSigned ? 'S' : 'U'}${SIZE_NAMES[type.kind === 'set' && type.size > 4 ? 1 : type.size]}`,
+    NameList: valueNames(values)
+      .map((name) => `${name},`)
+      .join(''),
+    SetSize: type.size,
+    CompType: type.kind === 'set' ? info(values) : undefined,
+  };
+}
+
+/** The address of a type's description. */
+export function typeInfoOf(context: CheckContext, type: Type, span: Span): Expression {
   const { compilation } = context;
-  if (compilation.sealed) fail(span, 'the program never asks for the TypeInfo of this type');
-  const record = neededType(context, '__TypeInfo', span) as RecordType;
-  const values = type.kind === 'set' ? (type.element ?? type) : type;
-  const bounds = isOrdinal(values)
-    ? [values.low, values.high].map((it) => Number(BigInt.asIntN(32, BigInt(it))))
-    : [0, 0];
-  const names = valueNames(values).map((name) => `${name},`);
-  const data = recordOf(record.fields[2].type as RecordType, [...bounds, names.join(''), type.size], span);
-  const initial = recordOf(record, [kindConstant(context, type, span), nameOf(type), data], span);
-  const name = `TypeInfo(${nameOf(type)})`;
-  return compilation.addVariable({ name, type: record, role: 'library', byReference: false, initial });
+  const known = descriptions.get(compilation) ?? new Map<Type, Variable>();
+  descriptions.set(compilation, known);
+  // `integer` and `longint` are one type, though messages tell them apart.
+  const isSame = (it: Type): boolean =>
+    it.kind !== 'class' && !!it.name && kindOf(it) === kindOf(type) && nameOf(it) === nameOf(type);
+  let variable = known.get([...known.keys()].find(isSame) ?? type);
+  if (!variable) {
+    if (compilation.sealed) fail(span, 'the program never asks for the TypeInfo of this type');
+    const record = neededType(context, '__TypeInfo', span) as RecordType;
+    const Name = nameOf(type);
+    variable = compilation.addVariable({
+      name: `TypeInfo(${Name})`,
+      type: record,
+      role: 'library',
+      byReference: false,
+    });
+    // A description may lead back to itself.
+    known.set(type, variable);
+    const Data = recordOf(record.fields[2].type as RecordType, dataOf(context, type, span), span);
+    Object.assign(variable, { initial: recordOf(record, { Kind: kindOf(type), Name, Data }, span) });
+  }
+  return { kind: 'address', place: use(variable, span), type: POINTER, span };
 }
 
 export const TYPE_INFORMATION_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
-  TypeInfo: (call) => {
-    const { context, span } = call;
-    const { type } = subjectOf(call);
-    const known = descriptions.get(context.compilation) ?? new Map<Type, Variable>();
-    descriptions.set(context.compilation, known);
-    // `integer` and `longint` are one type, though messages tell them apart.
-    const same = [...known.keys()].find((it) => it.name && kindOf(it) === kindOf(type) && nameOf(it) === nameOf(type));
-    const variable = known.get(same ?? type) ?? describe(context, type, span);
-    known.set(type, variable);
-    return { kind: 'address', place: use(variable, span), type: POINTER, span };
-  },
+  TypeInfo: (call) => typeInfoOf(call.context, subjectOf(call).type, call.span),
   GetTypeKind: (call) => kindConstant(call.context, subjectOf(call).type, call.span),
 };

@@ -2,13 +2,16 @@
 
 import { EXCEPTIONS_OF_FAULTS } from '../../library/objects.ts';
 import type { ArrayType, ClassType } from '../../types/types.ts';
+import { Checker } from '../checker.ts';
 import type { Compilation } from '../compilation.ts';
 import type { Draft, MethodEntity, Slot } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { constant, routineValueOf } from '../expressions/build.ts';
+import type { SymbolTable } from '../symbol-table.ts';
 import type { ObjectSupport, Routine } from '../symbols.ts';
 import { methodsNamed } from './members.ts';
 import { listMessageHandlers } from './messages.ts';
+import { listPublished } from './published.ts';
 import { lineageOf, type ObjectRegistry, registryOf, type Structure } from './structure.ts';
 import { systemRoutine, systemType } from './system.ts';
 
@@ -20,6 +23,7 @@ export function completeObjects(compilation: Compilation, main: Routine): void {
   if (compilation.diagnostics.length === 0) reportMissingBodies(compilation);
   for (const type of registry.classes)
     if (type.inLibrary && EXCEPTIONS_OF_FAULTS.has(type.name)) registry.live.add(type);
+  if (compilation.diagnostics.length === 0) listPublished(new Checker(main.scope as SymbolTable), main.span);
   registry.closeMetaclasses();
   fillTables(registry, main);
   listMessageHandlers(compilation, main.span);

@@ -1,5 +1,6 @@
 /** The declarations of classes, objects, interfaces, records with methods, and helpers. */
 
+import { isSwitchOn } from '../../syntax/directives.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import type { ClassType, RecordType, Type } from '../../types/types.ts';
 import { parseGuid } from '../../values/guid.ts';
@@ -147,9 +148,14 @@ function declareMembers(context: CheckContext, structure: Structure, node: synta
   const record = instance(type) as Draft<RecordType>;
   const layout = new RecordLayout(context, record, node, instance(parent?.type));
   let level: Visibility = 'public';
+  let isPublished = parent?.published !== undefined || isSwitchOn(context.switchesAt(node.span), 'm');
+  const hasPart = node.members.some((member) => member.kind === 'visibility' && member.level === 'published');
+  if (isPublished || hasPart) structure.published = [];
   for (const member of node.members) {
+    if (member.kind === 'visibility') isPublished = member.level === 'published';
     if (member.kind === 'visibility') level = member.level === 'published' ? 'public' : member.level;
     else context.compilation.attempt(() => declareMember(context, structure, layout, member));
+    if (isPublished && member.kind === 'property') publish(structure, member);
     for (const key of table.keys().slice(visibility.size)) visibility.set(key, level);
     if (member.kind === 'heading' && level === 'public' && visibility.has(member.name.key))
       visibility.set(member.name.key, level);
@@ -160,6 +166,11 @@ function declareMembers(context: CheckContext, structure: Structure, node: synta
   }
   layout.finish();
   if (node.form === 'class' && !parent) declareRootIntrinsics(structure);
+}
+
+function publish({ table, published }: Structure, { name }: syntax.PropertyDeclaration): void {
+  const [entity] = table.own(name.key);
+  if (entity?.kind === 'property' && entity.parameters.length === 0) published?.push(entity);
 }
 
 function needsClassField(member: syntax.Member): boolean {

@@ -31,6 +31,8 @@ export interface Structure {
   readonly implementations: Map<Slot, MethodEntity>;
   /** For each interface that a property `implements`, what reads that property of an object. */
   readonly delegates: Map<Type, (context: CheckContext, object: Expression) => Expression>;
+  /** Its own published properties. Absent unless it, or an ancestor, has `{$M+}` or a `published` part. */
+  published?: PropertyEntity[];
   defaultProperty?: PropertyEntity;
   /** The property that is marked `enumerator Current`. */
   currentProperty?: PropertyEntity;
@@ -130,4 +132,12 @@ export function lineageOf(structure: Structure | undefined): Structure[] {
   const lineage: Structure[] = [];
   for (let step = structure; step; step = step.parent) lineage.push(step);
   return lineage;
+}
+
+/** Those of its ancestors come first. One that is declared again keeps its place. */
+export function publishedProperties(structure: Structure | undefined): PropertyEntity[] {
+  const all = lineageOf(structure)
+    .toReversed()
+    .flatMap(({ published = [] }) => published);
+  return [...new Map(all.map((property) => [property.name.toLowerCase(), property])).values()];
 }

@@ -42,6 +42,7 @@ type
     procedure FPODetachObserver(AObserver: TObject);
     procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
     function GetNamePath: string; virtual;
+  published
   end;
   TPersistentClass = class of TPersistent;
   TPointerList = array[0..MaxListSize - 1] of Pointer;
