@@ -31,13 +31,18 @@ export function pdbg(args: readonly string[], input = ''): string {
   return command(process.execPath, [projectPath('bin/pdbg.js'), ...args], input);
 }
 
-/** Runs the built package, and gives its peak resident memory. */
-export function pdbgMegabytes(args: readonly string[]): number {
+/** Runs the built package, and gives what it prints and its peak resident memory. */
+export function pdbgWithMemory(args: readonly string[]): { output: string; megabytes: number } {
   const onExit = `import { writeSync } from 'node:fs';
     process.on('exit', () => writeSync(1, '\\n' + process.resourceUsage().maxRSS));`;
   const preload = `data:text/javascript,${encodeURIComponent(onExit)}`;
   const output = command(process.execPath, ['--import', preload, projectPath('bin/pdbg.js'), ...args]);
-  return Number(output.slice(output.lastIndexOf('\n'))) / 1024;
+  const end = output.lastIndexOf('\n');
+  return { output: output.slice(0, end), megabytes: Number(output.slice(end)) / 1024 };
+}
+
+export function pdbgMegabytes(args: readonly string[]): number {
+  return pdbgWithMemory(args).megabytes;
 }
 
 export function bareNode(): void {

@@ -1,17 +1,26 @@
 // Long recordings: the memory that they take, and the time to move in them.
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { complete } from '../../src/base/work.ts';
 import type { Probe } from '../../src/runtime/execution.ts';
 import { LIMITS } from '../../src/runtime/limits.ts';
 import { record } from '../../test/support/run.ts';
-import { pdbgMegabytes, printMemory, printRatio, projectPath, scratchFolder, secondsOf } from '../harness.ts';
+import {
+  duration,
+  pdbgMegabytes,
+  pdbgWithMemory,
+  printMemory,
+  printRatio,
+  printRow,
+  projectPath,
+  secondsOf,
+} from '../harness.ts';
 
 /** Sorting this many numbers takes a little over 10^9 steps, and the other a little over 10^8. */
 const [BILLION_STEPS, HUNDRED_MILLION_STEPS] = ['24500\n', '7800\n'];
 /** What Node and pdbg take with no history, and what the garbage collector has yet to free. */
 const OVERHEAD_MEGABYTES = 200;
+const LONGEST_WAIT = 0.1;
 
 const bubble = projectPath('bench/programs/bubble.pas');
 
@@ -34,7 +43,16 @@ function goAnywhere(): void {
     assert.equal(execution.step, step);
     return time;
   });
-  printRatio('`goto` in a run of 10^9 steps, the slowest of 100', Math.max(...times), 'the run', seconds, 0.01);
+  const slowest = Math.max(...times);
+  const measure = '`goto` in a run of 10^9 steps, the slowest of 100';
+  printRow(
+    measure,
+    duration(slowest),
+    `the run: ${duration(seconds)}`,
+    '',
+    `≤ ${duration(LONGEST_WAIT)}`,
+    slowest <= LONGEST_WAIT,
+  );
 }
 
 function findOldWrite(): void {
@@ -51,10 +69,21 @@ function findOldWrite(): void {
 goAnywhere();
 findOldWrite();
 
-const input = join(scratchFolder(), 'input.txt');
-writeFileSync(input, BILLION_STEPS);
-const tour = ['continue', 'goto 1', 'goto 999999999'].flatMap((text) => ['-x', text]);
-printMemory('A run of 10^9 steps', batchMegabytes('bubble', '--input', input, ...tour), 512);
+const tour = ['continue', 'goto 1', 'goto 10000000000', 'goto 5000000000'].flatMap((text) => ['-x', text]);
+const long = pdbgWithMemory([
+  projectPath('bench/programs/long.pas'),
+  '--batch',
+  '--json',
+  '--max-steps',
+  '20000000000',
+  ...tour,
+]);
+const steps = long.output
+  .trimEnd()
+  .split('\n')
+  .map((reply) => JSON.parse(reply).step);
+assert.deepEqual(steps.slice(1), [1, 1e10, 5e9]);
+printMemory('A run of 10^10 steps, and moves to its start, its end and its middle', long.megabytes, 512);
 
 const budget = LIMITS.recordingBytes / 2 ** 20;
 const ARRAY_MEGABYTES = 110;

@@ -14,4 +14,4 @@ for (const _ of timeline.run({})) {
   if (execution.outputLength > 1e9) break;
 }
 printMemory('Printing 1 GB', process.resourceUsage().maxRSS / 1024, 2 * (LIMITS.recordingBytes / 2 ** 20));
-printRow('Its longest slice', duration(longest), '', '', `≤ ${duration(LONGEST_WAIT)}`, longest <= LONGEST_WAIT);
+printRow('Its longest pause', duration(longest), '', '', `≤ ${duration(LONGEST_WAIT)}`, longest <= LONGEST_WAIT);

@@ -1,4 +1,4 @@
-// What a dynamic slice costs beside the run that it is of, from the start of each command to its end.
+// What a dynamic slice costs beside the walker's run of the same steps, from the start of each command to its end.
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -29,13 +29,13 @@ const KINDS: Record<string, string[]> = {
 };
 
 const [run, ...slices] = sideBySide([
-  () => pdbg(['run', PROGRAM, ...inputFor(COUNTS.short)]),
+  () => pdbg(['run', PROGRAM, '--engine', 'tree', ...inputFor(COUNTS.short)]),
   ...Object.values(KINDS).map((options) => () => {
     assert.ok(JSON.parse(pdbg(slicing(COUNTS.short, options))).lines.length > 10);
   }),
 ]);
 for (const [index, kind] of Object.keys(KINDS).entries()) {
-  printRatio(`A dynamic slice over 10^7 steps, ${kind}`, slices[index], 'the run', run, 5);
+  printRatio(`A dynamic slice over 10^7 steps, ${kind}`, slices[index], 'a run with `--engine tree`', run, 0.6);
 }
 
 const [short, long] = [COUNTS.short, COUNTS.long].map((count) => pdbgMegabytes(slicing(count, backward)));

@@ -38,9 +38,17 @@ export function innermostFrames(processor: Processor, depth: number = processor.
   return frames;
 }
 
+const managedIn = new WeakMap<readonly Variable[], readonly Variable[]>();
+
 /** The variables of a routine's frame that hold counted references. */
-export function managedVariables({ program }: Processor, routine: Routine): Variable[] {
-  return program.graphs[routine.id].frame.filter(({ type, byReference }) => !byReference && isManaged(type));
+export function managedVariables({ program }: Processor, routine: Routine): readonly Variable[] {
+  const { frame } = program.graphs[routine.id];
+  if (!managedIn.has(frame))
+    managedIn.set(
+      frame,
+      frame.filter(({ type, byReference }) => !byReference && isManaged(type)),
+    );
+  return managedIn.get(frame) as readonly Variable[];
 }
 
 export function popFrame(processor: Processor, managed: readonly Variable[]): void {

@@ -33,7 +33,7 @@ test.each(['library', 'references', 'files'])('%s.pas stays in compiled code', (
 
 test('a small routine that only compiled code calls is compiled too', () => {
   const source = `var i, n: longint; procedure late; begin inc(n) end;
-    begin for i := 1 to 600000 do if i > 100000 then late end.`;
+    begin for i := 1 to 1000000 do if i > 100000 then late end.`;
   const { execution } = start(source);
   execution.run({});
   expect(execution.effort / execution.time).toBeLessThan(0.1);
@@ -97,20 +97,41 @@ test('compiled code leaves the bytes beside a narrow variable as they are', () =
 });
 
 test('numbers are read and written alike by both engines, whatever the input holds', () => {
-  const words = ['7', '-7', '+7', '-0', '007', '$1f', '4294967296', '9223372036854775807', '1x', '-', ''];
+  const words = [
+    '7',
+    '-7',
+    '+7',
+    '-0',
+    '007',
+    '$1f',
+    '4294967296',
+    '9223372036854775807',
+    '1x',
+    '-',
+    '',
+    '0',
+    '-0.0',
+    '2.',
+    '.5',
+    '-12.625',
+    '0.1',
+    '1e3',
+    '1.2.3',
+    '123456.7890123456',
+  ];
   const gaps = [' ', '\t', '\n', '\r\n', '\r', ' \n\n', '\f', '\x1a'];
   const pieces = fc.array(fc.tuple(fc.constantFrom(...words), fc.constantFrom(...gaps)), { maxLength: 14 });
-  const property = fc.property(pieces, fc.constantFrom('int64', 'qword', 'byte'), (all, type) => {
+  const property = fc.property(pieces, fc.constantFrom('int64', 'qword', 'byte', 'double', 'extended'), (all, type) => {
     const source = `{$mode objfpc} uses sysutils; var n: ${type}; i: integer;
       procedure pass(var f, g: text);
-      begin try read(f, n); write(g, n, ' '); readln(f, n); writeln(g, 'and ', n, n:3)
+      begin try read(f, n); write(g, n, ' '); readln(f, n); writeln(g, 'and ', n, n:3, n > 0, n < 0:6)
         except on e: exception do writeln(e.message) end end;
       begin for i := 1 to 6 do pass(input, output); pass(output, input); close(input); pass(input, output) end.`;
     const input = all.flat().join('');
     const [compiled, walked] = (['eager', 'tree'] as const).map((engine) => run(source, { input, engine }));
     expect([compiled.output, compiled.notices, compiled.exitCode]).toEqual([walked.output, walked.notices, 0]);
   });
-  fc.assert(property, { seed: 7, numRuns: 60 });
+  fc.assert(property, { seed: 7, numRuns: 100 });
 });
 
 test('characters, lines and their ends are read alike by both engines', () => {

@@ -51,6 +51,8 @@ test.each([
   'zenka old(old(y)) + total / 11990 < y + 0.5 at 8',
   'zenka (i <> 399) or (n < 3) at 9',
   'zenka forall j in 0..9: a[j] <> 9972 at 11',
+  'zenka not (prime(total) and congruent(total - 5000, 3, 1000)) at 8',
+  'zenka (total < 3000) or not powerof(total, 3 + i mod 2) at 8',
   'loop i from 1 by 1 to 399 at 7',
   'loop y from 0.25 by 0.25 at 11',
   'loop i from 1 next i + 1 + ord(total = 9000) at 7',

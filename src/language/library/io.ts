@@ -9,8 +9,8 @@ export interface Stream {
   readonly length: number;
   /** -1 past the end. On the console it may throw `InputNeeded`. */
   byteAt(offset: number): number;
-  /** Up to `limit` bytes from the position on, as far as they are there with no waiting. */
-  ahead?(limit: number): Uint8Array;
+  /** How many bytes from the position on can be read with no waiting, and with no other effect. */
+  readonly ready?: number;
   /** How many bytes can surely be added at its end, where one long write is the same as several short ones. */
   readonly room?: number;
   /** Writes at the position, and moves it. */

@@ -61,8 +61,8 @@ export class ConsoleStream implements Stream {
     return this.content.byteAt(offset);
   }
 
-  ahead(limit: number): Uint8Array {
-    return this.content.slice(this.position, Math.min(this.position + limit, this.seen));
+  get ready(): number {
+    return this.seen - this.position;
   }
 
   write(bytes: Bytes): void {

@@ -26,8 +26,8 @@ export class FileStream implements Stream {
     return this.position === this.length ? MAX_FILE_BYTES - this.position : 0;
   }
 
-  ahead(limit: number): Uint8Array {
-    return this.content.slice(this.position, this.position + limit);
+  get ready(): number {
+    return this.length - this.position;
   }
 
   byteAt(offset: number): number {

@@ -6,7 +6,7 @@ import type { Memory } from './memory.ts';
 /** Up to this length, JavaScript beats the call into Node's native code. */
 const SHORT = 12;
 
-export function readText({ bytes }: Memory, at: number, length: number): Bytes {
+export function readText({ bytes }: Pick<Memory, 'bytes'>, at: number, length: number): Bytes {
   if (length > SHORT) return bytes.toString('latin1', at, at + length);
   if (length <= 1) return length === 1 ? String.fromCharCode(bytes[at]) : '';
   // biome-ignore format: one call makes one string, where a loop would make one for each character

@@ -3,7 +3,6 @@
  * of the program's can reach what lies before them: the registers, the call stack, the cards and the shadow.
  */
 
-import type { Bytes } from '../../base/source.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import { FrameRecord } from '../call-stack.ts';
 import { CLASS_SIZES } from '../memory/heap.ts';
@@ -149,10 +148,6 @@ export class Arena {
 
   set(address: number, value: number): void {
     this.words[address >> 2] = value;
-  }
-
-  text(address: number, length: number): Bytes {
-    return this.bytes.toString('latin1', address, address + length);
   }
 
   /** The parts that are `Memory`'s, for its first `size` addresses. */

@@ -7,7 +7,7 @@ import type { AccessKind } from '../detailed-log.ts';
 import type { Layout } from '../layout.ts';
 import type { Code } from './binary/code.ts';
 import type { Operand } from './binary/instructions.ts';
-import type { Body, Helper } from './body.ts';
+import type { Body } from './body.ts';
 import type { WatchScope } from './watch-scope.ts';
 
 /** An ordinal or a pointer, as an `i64`. Its bounds are within those of `int64`, or else of `qword`. */
@@ -65,6 +65,9 @@ export function untranslatable(): never {
   throw new Untranslatable();
 }
 
+/** Gives whether the walker must make a store of a cell in a watched card. See `Filters`. */
+export type WatchedStore = (body: Body, address: Operand, size: number, bits: Code) => Code;
+
 export interface NodeContext {
   readonly body: Body;
   readonly layout: Layout;
@@ -73,8 +76,7 @@ export interface NodeContext {
   readonly frame: Code;
   readonly watches: WatchScope;
   readonly isLogged: boolean;
-  /** See `Filters`. */
-  readonly watchedStore: ((size: number) => Helper) | undefined;
+  readonly watchedStore: WatchedStore | undefined;
   /** Set if it is no rare event that the node needs the walker. That is then called, and compiled code goes on. */
   missesOften: boolean;
 

@@ -4,12 +4,13 @@
  */
 
 import type { Access, PascalFile } from '../../language/library/io.ts';
+import { readText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import { type Arena, Register, Room } from './arena.ts';
 
 const CTRL_Z = 26;
 /** A program that keeps needing the walker between its reads should not copy much for each. */
-const SMALLEST_INPUT = 32;
+const SMALLEST_INPUT = 12;
 const BYTES_IN_EFFORT = 32;
 
 export class FileWindows {
@@ -28,14 +29,20 @@ export class FileWindows {
     const { arena } = this;
     this.closeInput();
     const file = this.ready(handle, 'read');
-    const bytes = file?.buffered === false ? file.stream.ahead?.(this.inputSize) : undefined;
     arena.set(Register.InputHandle, handle);
-    if (!bytes) return;
+    if (!file || file.buffered) return;
+    const { stream } = file;
+    const { bytes, input } = arena;
+    const most = Math.min(stream.ready ?? 0, this.inputSize);
+    let count = 0;
+    // A Ctrl-Z may be the file's end, which is for the walker to tell.
+    for (; count < most; count++) {
+      bytes[input + count] = stream.byteAt(stream.position + count);
+      if (bytes[input + count] === CTRL_Z) break;
+    }
     this.input = file;
-    arena.bytes.set(bytes, arena.input);
-    const oddOne = bytes.indexOf(CTRL_Z);
-    arena.set(Register.InputAt, arena.input);
-    arena.set(Register.InputEnd, arena.input + (oddOne < 0 ? bytes.length : oddOne));
+    arena.set(Register.InputAt, input);
+    arena.set(Register.InputEnd, input + count);
   }
 
   openOutput(handle: number): void {
@@ -66,7 +73,7 @@ export class FileWindows {
     if (input) {
       const count = arena.get(Register.InputAt) - arena.input;
       input.stream.position += count;
-      this.inputSize = Math.min(SMALLEST_INPUT + 4 * count, Room.WindowBytes);
+      this.inputSize = Math.min(SMALLEST_INPUT + 2 * count, Room.WindowBytes);
       this.processor.effort += Math.floor(count / BYTES_IN_EFFORT);
     }
     this.input = undefined;
@@ -83,7 +90,7 @@ export class FileWindows {
     arena.set(Register.OutputAt, 0);
     arena.set(Register.OutputEnd, 0);
     if (!output || count === 0) return;
-    output.stream.write(arena.text(arena.output, count));
+    output.stream.write(readText(arena, arena.output, count));
     output.unflushed = true;
     this.processor.effort += Math.floor(count / BYTES_IN_EFFORT);
   }

@@ -15,7 +15,7 @@ import { block, br, brIf, type Code, END, Label, ValueType } from './binary/code
 import { f64, i32, i64 } from './binary/instructions.ts';
 import { type Body, type Helper, set } from './body.ts';
 import type { Clock } from './clock.ts';
-import { Untranslatable, untranslatable } from './context.ts';
+import { Untranslatable, untranslatable, type WatchedStore } from './context.ts';
 import { confined, INT64, truthOf } from './expressions/ranges.ts';
 import { doubleOf } from './expressions/reals.ts';
 import { branchIf } from './expressions/values.ts';
@@ -44,8 +44,7 @@ export class Filters {
   readonly maxDepth: number = -1;
   /** Two runs whose keys have the same items can use the same code. */
   readonly key: unknown[] = [];
-  /** For a size of cell, the helper `(address, bits)` that gives whether the walker must make a store in a watched card. */
-  readonly watchedStore: ((size: number) => Helper) | undefined;
+  readonly watchedStore: WatchedStore | undefined;
 
   constructor(
     private readonly processor: Processor,
@@ -68,7 +67,12 @@ export class Filters {
     this.key.push(this.scope.reachesPastStatics, [...this.scope.statics.keys()].join());
     this.owners = this.writes.map(({ onlyIf }) => onlyIf && ownerOf(onlyIf.condition));
     const helpers = new Map([1, 2, 4, 8].map((size) => [size, this.storeHelper(size)]));
-    this.watchedStore = this.writes.length > 0 ? (size) => helpers.get(size) ?? untranslatable() : undefined;
+    // A store into a watched global is most likely in a hot loop, and at its fixed address it needs no call.
+    const watchedStore: WatchedStore = (body, address, size, bits) =>
+      typeof address === 'number'
+        ? this.tryStore(body, i32.const(address), size, bits)
+        : body.call(helpers.get(size) ?? untranslatable(), address, bits);
+    this.watchedStore = this.writes.length > 0 ? watchedStore : undefined;
   }
 
   /** Adds what the probes of an edge do. `ask` adds the call of the host. */
@@ -138,27 +142,30 @@ export class Filters {
     return body.capture(() => body.when(applies, effects));
   }
 
-  /** It makes the store, to evaluate conditions after it, and takes it back if the walker must make it. */
   private storeHelper(size: number): Helper {
-    const write: Helper['write'] = (body, address, bits) => {
-      const { base, shadow } = body.arena;
-      const { load, store } = CELLS[size] ?? untranslatable();
-      const watchers = watchersOf(body, address, i32.const(size));
-      body.returnIf(i32.eqz(watchers), 0);
-      const group = body.word(i32.shr_u(address, 3));
-      const [old, oldShadow] = [body.long(load(address, base)), body.word(i32.load8_u(group, shadow))];
-      const newShadow = body.word(i32.or(oldShadow, i32.shl((1 << size) - 1, i32.and(address, 7))));
-      body.add(store(address, base, bits), i32.store8(group, shadow, newShadow));
-      const isSame = body.word(i32.and(i64.eq(old, load(address, base)), i32.eq(oldShadow, newShadow)));
-      const ask = new Label();
-      body.add(block(ask), brIf(i32.and(watchers, UNFILTERED), ask));
-      const filtered = this.writes.slice(0, Room.Filters);
-      body.add(filtered.map((_, index) => this.tryWatch(body, index, i32.and(watchers, 1 << index), isSame, ask)));
-      body.return(0);
-      body.add(END, store(address, base, old), i32.store8(group, shadow, oldShadow));
-      body.return(1);
-    };
+    const write: Helper['write'] = (body, address, bits) => body.return(this.tryStore(body, address, size, bits));
     return { parameters: [ValueType.I32, ValueType.I64], results: [ValueType.I32], write };
+  }
+
+  /** It makes the store, to evaluate conditions after it, and takes it back if the walker must make it. Gives whether so. */
+  private tryStore(body: Body, address: Code, size: number, bits: Code): Code {
+    const { base, shadow } = body.arena;
+    const { load, store } = CELLS[size] ?? untranslatable();
+    const watchers = watchersOf(body, address, i32.const(size));
+    const mustWalk = body.temporary(ValueType.I32, i32.const(0));
+    const [done, ask] = [new Label(), new Label()];
+    body.add(block(done), brIf(i32.eqz(watchers), done));
+    const group = body.word(i32.shr_u(address, 3));
+    const [old, oldShadow] = [body.long(load(address, base)), body.word(i32.load8_u(group, shadow))];
+    const newShadow = body.word(i32.or(oldShadow, i32.shl((1 << size) - 1, i32.and(address, 7))));
+    body.add(store(address, base, bits), i32.store8(group, shadow, newShadow));
+    const isSame = body.word(i32.and(i64.eq(old, load(address, base)), i32.eq(oldShadow, newShadow)));
+    body.add(block(ask), brIf(i32.and(watchers, UNFILTERED), ask));
+    const filtered = this.writes.slice(0, Room.Filters);
+    body.add(filtered.map((_, index) => this.tryWatch(body, index, i32.and(watchers, 1 << index), isSame, ask)));
+    body.add(br(done), END, store(address, base, old), i32.store8(group, shadow, oldShadow));
+    body.add(set(mustWalk, i32.const(1)), END);
+    return mustWalk;
   }
 
   private tryWatch(body: Body, index: number, isHit: Code, isSame: Code, ask: Label): Code {

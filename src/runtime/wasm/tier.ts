@@ -98,6 +98,7 @@ export class WasmTier implements Tier {
     this.driver ??= this.moveIn();
     if (this.driver && this.isEager) this.version.compile(this.driver, program.graphs);
     else if (this.driver) this.version.compileWarm(this.driver);
+    this.effortAtVisit = processor.effort;
     return this.version.entryIndices[at] >= 0 ? this.driver : undefined;
   }
 

@@ -8,7 +8,7 @@ import type { Layout } from '../layout.ts';
 import { Register, Room } from './arena.ts';
 import { block, brIf, type Code, END, Label, ValueType } from './binary/code.ts';
 import { f32, f64, i32, i64, type Operand } from './binary/instructions.ts';
-import { type Body, type Helper, type Local, set } from './body.ts';
+import { type Body, type Local, set } from './body.ts';
 import {
   type Address,
   type Integer,
@@ -18,6 +18,7 @@ import {
   type Real,
   type Text,
   untranslatable,
+  type WatchedStore,
 } from './context.ts';
 import { translatePlace } from './expressions/places.ts';
 import { bounded, confined, fromTruth, INT32, INT64, kept } from './expressions/ranges.ts';
@@ -43,7 +44,7 @@ export interface Scope {
     mayBeTold(): boolean;
     /** The number of accesses that wait in the arena's log, if there is a log. */
     readonly accesses: Local | undefined;
-    readonly watchedStore: ((size: number) => Helper) | undefined;
+    readonly watchedStore: WatchedStore | undefined;
     isAssigned(variable: Variable): boolean;
   };
   /** The linear address of the ledger's variable that an expression means, if it means one. */
@@ -58,7 +59,7 @@ export class Translator implements NodeContext {
   readonly watches: WatchScope;
   readonly referents: ReadonlyMap<Variable, Code>;
   readonly isLogged: boolean;
-  readonly watchedStore: ((size: number) => Helper) | undefined;
+  readonly watchedStore: WatchedStore | undefined;
   missesOften = false;
   /** Whether the code branches to `miss` at all. */
   mayMiss = false;

@@ -103,7 +103,7 @@ export class Version {
     this.tolerant.add(node);
     this.outdated ??= {
       batch,
-      at: this.processor.effort + NODE_COST * batch.reduce((sum, { nodes }) => sum + nodes.length, 0),
+      at: this.processor.effort + NODE_COST * sizeOf(batch),
     };
     if (this.outdated.batch !== batch) this.tolerant.delete(node);
   }
@@ -117,6 +117,7 @@ export class Version {
 
   compileWarm(platform: Platform): void {
     this.compile(platform, this.warm);
+    this.processor.effort += MODULE_COST + NODE_COST * sizeOf(this.warm);
     this.warm = [];
     this.price = MODULE_COST;
   }
@@ -170,6 +171,10 @@ export class Version {
     this.gate ??= exports.gate as Gate;
     this.table = table;
   }
+}
+
+function sizeOf(graphs: readonly RoutineGraph[]): number {
+  return graphs.reduce((sum, { nodes }) => sum + nodes.length, 0);
 }
 
 /** The driver could call a routine's function itself, but would pay for the clock as a BigInt, there and back. */

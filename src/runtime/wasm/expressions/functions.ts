@@ -1,16 +1,19 @@
 /** The library's functions that have an `operation` among their traits. */
 
+import { PRIMITIVES } from '../../../language/library/primitives.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
 import { isOrdinal } from '../../../language/types/types.ts';
-import { select } from '../binary/code.ts';
+import { type Code, select } from '../binary/code.ts';
 import { f64, i32, i64 } from '../binary/instructions.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import { squareRoot } from '../library/extended.ts';
+import { isPowerOf, isPrime } from '../library/number-theory.ts';
 import { bitFunction } from './bits.ts';
 import { compare } from './integers.ts';
 import {
   between,
   bounded,
+  confined,
   constant,
   fits,
   fromTruth,
@@ -23,8 +26,12 @@ import {
   wrapped,
 } from './ranges.ts';
 import { computePair, instructionsFor, tested, wholePart, widenedToExtended } from './reals.ts';
-import { checksumOf, comparison, parsed, position } from './text-functions.ts';
+import { checksumOf, comparison, parsed, position, wordBetween } from './text-functions.ts';
 import { endTest } from './windows.ts';
+
+/** Trial division of a larger number would take too long for one node. */
+const LARGEST_TRIED = 2 ** 24;
+const HALF_OF_INT64 = { low: INT64.low / 2n, high: INT64.high / 2n };
 
 export function integerFunction(context: NodeContext, call: BuiltinCall): Integer {
   const { builtin, args, type } = call;
@@ -98,8 +105,19 @@ export function integerFunction(context: NodeContext, call: BuiltinCall): Intege
     case 'eoln':
       return endTest(context, call);
     default:
-      return untranslatable();
+      return fromTruth(predicateTest(context, call));
   }
+}
+
+/** `prime`, `powerof` and `congruent`. */
+function predicateTest(context: NodeContext, { builtin, args }: BuiltinCall): Code {
+  const { body } = context;
+  const word = (index: number, low: number, high = 2 ** 31 - 1): Code => wordBetween(context, args[index], low, high);
+  if (builtin === PRIMITIVES.prime) return body.word(body.call(isPrime, word(0, 0, LARGEST_TRIED)));
+  if (builtin === PRIMITIVES.powerOf) return body.word(body.call(isPowerOf, word(0, 0), word(1, 2)));
+  if (builtin !== PRIMITIVES.congruent) untranslatable();
+  const [number, residue] = args.slice(0, 2).map((it) => confined(context, context.integer(it), HALF_OF_INT64).code);
+  return i64.eqz(i64.rem_s(i64.sub(number, residue), i64.extend_u(word(2, 1))));
 }
 
 export function realFunction(context: NodeContext, { builtin, args, type }: BuiltinCall): Real {

@@ -57,14 +57,22 @@ export function joined(context: NodeContext, parts: readonly Text[]): Text {
   return { start, length };
 }
 
-/** An integer, a character or a string, with the width that may follow it, as `write` and `str` lay it out. */
+/** An integer, a boolean, a character or a string, with the width that may follow it, as `write` and `str` lay it out. */
 export function formatted(context: NodeContext, [item, width]: readonly Expression[], isIso = false): Text {
   const isNumber = item.type.kind === 'integer';
-  const text = isNumber ? digitsOf(context, kept(context, context.integer(item))) : context.text(item);
+  const text = isNumber ? digitsOf(context, kept(context, context.integer(item))) : wordsOf(context, item, isIso);
   if (!width) return isIso && isNumber ? padded(context, text, i32.const(11)) : text;
   const columns = wordBetween(context, width, 0, WIDEST);
   if (isIso && !isNumber) context.missIf(i32.gt_u(text.length, columns));
   return padded(context, text, columns);
+}
+
+function wordsOf(context: NodeContext, item: Expression, isIso: boolean): Text {
+  if (item.type.kind !== 'boolean' || isIso) return context.text(item);
+  const { body } = context;
+  const names = body.arena.constant('FALSETRUE') ?? untranslatable();
+  const isTrue = body.word(i64.ne(context.integer(item).code, 0));
+  return { start: body.word(i32.add(names, i32.mul(isTrue, 5))), length: body.word(i32.sub(5, isTrue)) };
 }
 
 function digitsOf(context: NodeContext, { code, low }: Integer): Text {

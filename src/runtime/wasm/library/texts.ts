@@ -16,6 +16,7 @@ export enum Character {
   Cr = 13,
   Space = 32,
   Minus = 45,
+  Point = 46,
   Zero = 48,
   UpperA = 65,
   LowerA = 97,

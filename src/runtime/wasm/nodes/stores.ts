@@ -38,9 +38,9 @@ export function willStoreCell(context: NodeContext, target: Address, size: numbe
   context.log(WRITE, known, size);
   if (address.isPresumed && size > 1) context.missIf(i32.and(known, size - 1));
   if (address.mayBeWatched) {
-    const filtered = bits && context.watchedStore?.(size);
+    const { watchedStore } = context;
     body.when(i32.and(cardOf(body, known), Card.Watched), () => {
-      context.missIf(filtered ? body.call(filtered, known, bits) : body.call(watchers, known, size));
+      context.missIf(bits && watchedStore ? watchedStore(body, known, size, bits) : body.call(watchers, known, size));
     });
   }
   if (!address.isMarked) willChangeCard(body, known, address.mayBeWatched || context.watches.reachesPastStatics);

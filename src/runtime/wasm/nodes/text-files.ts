@@ -1,22 +1,25 @@
-/** Reading and writing integers, characters and strings. A read moves its file only once its result is stored. */
+/** Reading and writing numbers, characters and strings. A read moves its file only once its result is stored. */
 
 import type { BuiltinNode } from '../../../language/flow/graph.ts';
 import { PRIMITIVES } from '../../../language/library/primitives.ts';
+import { EXACT_DIGITS } from '../../../language/library/text-input.ts';
 import type { BuiltinCall } from '../../../language/semantics/expression.ts';
-import { isString, isWide } from '../../../language/types/types.ts';
+import { isString, isWide, type RealType } from '../../../language/types/types.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
 import { Register } from '../arena.ts';
 import { brIf, type Code, select, ValueType } from '../binary/code.ts';
-import { i32, i64 } from '../binary/instructions.ts';
+import { f64, i32, i64 } from '../binary/instructions.ts';
 import { type Local, set } from '../body.ts';
-import { type NodeContext, untranslatable } from '../context.ts';
+import { type Address, type NodeContext, untranslatable } from '../context.ts';
 import { slotOf, whole } from '../expressions/places.ts';
+import { computePair } from '../expressions/reals.ts';
 import { digitsAt, formatted } from '../expressions/text-functions.ts';
 import { byteIn, endsLine, type Window, windowOn } from '../expressions/windows.ts';
+import { divide } from '../library/extended.ts';
 import { moveBytes, willChangeCard } from '../library/memory.ts';
 import { Character } from '../library/texts.ts';
 import { storeCell } from './stores.ts';
-import { textValue } from './values.ts';
+import { putExtended, textValue } from './values.ts';
 
 export function translateWrite(context: NodeContext, { builtin, args: [file, ...item], shape }: BuiltinCall): void {
   const { body } = context;
@@ -94,6 +97,7 @@ function readValue(
     store(value.code);
     return after;
   }
+  if (type.kind === 'real') return readReal(context, window, find(context, window, isVisible)[0], slot, type);
   if (type.kind === 'char' && type.size === 1) {
     const byte = byteIn(context, window, window.at);
     if (shape.mode === 'iso') context.missIf(i32.eq(byte, Character.Cr));
@@ -106,4 +110,38 @@ function readValue(
   context.missIf(i32.gt_u(length, type.kind === 'shortString' ? type.capacity : BULK_BYTES));
   textValue(context, { start: window.at, length }, type).put(slot);
   return end;
+}
+
+/** A real with no exponent. Its digits and its power of ten are exact, so one division rounds it. */
+function readReal(context: NodeContext, window: Window, start: Code, slot: Address, type: RealType): Code {
+  const { body } = context;
+  if (type.precision !== 'double' && type.precision !== 'extended') untranslatable();
+  const hasMinus = body.word(i32.eq(i32.load8_u(start), Character.Minus));
+  const first = body.word(i32.add(start, hasMinus));
+  const [whole, point] = digitsAt(context, first, window.end, false);
+  context.missIf(i32.le_u(point, first));
+  const decimals = body.temporary(
+    ValueType.I32,
+    i32.add(point, i32.eq(byteIn(context, window, point), Character.Point)),
+  );
+  const [fraction, after] = digitsAt(context, decimals, window.end, false);
+  context.missIf(i32.gt_u(i32.sub(after, first), EXACT_DIGITS));
+  context.missIf(i32.gt_u(byteIn(context, window, after), Character.Space));
+  const scale = body.temporary(ValueType.I64, i64.const(1));
+  body.repeatWhile(i32.lt_u(decimals, after), () =>
+    body.add(set(scale, i64.mul(scale, 10)), set(decimals, i32.add(decimals, 1))),
+  );
+  const digits = body.double(f64.convert_s(i64.add(i64.mul(whole.code, scale), fraction.code)));
+  const zero = f64.const(0);
+  const value = computePair(
+    context,
+    divide,
+    select(hasMinus, f64.neg(digits), digits),
+    zero,
+    f64.convert_s(scale),
+    zero,
+  );
+  if (type.precision === 'double') storeCell(context, slot, type.size, i64.reinterpret(value.high));
+  else putExtended(context, value, slot, type);
+  return after;
 }

@@ -1,9 +1,0 @@
-import sys
-
-
-def main():
-    for _ in range(int(sys.stdin.readline())):
-        print(2 * int(sys.stdin.readline()))
-
-
-main()
