@@ -3,13 +3,14 @@
 import { add, wrap } from '../operators/integer.ts';
 import { realOperation, toExtended } from '../operators/real-arithmetic.ts';
 import { INT64 } from '../types/standard-types.ts';
+import type { RealType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
 import type { Integer, Value } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
 import { type Declared, MAY_FAULT, partial, pure, routine } from './declare.ts';
 import { compareNumbers } from './math.ts';
-import { storeEach, valuesOf } from './variables.ts';
+import { narrow, storeEach, valuesOf } from './variables.ts';
 
 type Sample = readonly Extended[];
 
@@ -29,14 +30,16 @@ const variance = (sample: Sample): Extended => over(totalVariance(sample), Math.
 const populationVariance = (sample: Sample): Extended => over(totalVariance(sample), sample.length);
 
 /** The mean, the next three central moments, the skewness and the kurtosis. */
-function moments(sample: Sample): Extended[] {
-  // Free Pascal computes this factor in single precision.
-  const share = Extended.fromNumber(over(Extended.ONE, sample.length).toSingle());
+function moments(data: readonly TypedValue[]): Extended[] {
+  const sample = sampleOf(data);
+  // Free Pascal computes this factor as a double, and the powers in the precision of the data.
+  const share = Extended.fromNumber(over(Extended.ONE, sample.length).toDouble());
+  const rounded = (x: Extended): Extended => toExtended(narrow(x, data[0].type as RealType));
   const centre = sum(sample).multiply(share);
   const powers = sample.map((x) => {
-    const deviation = x.subtract(centre);
-    const square = deviation.multiply(deviation);
-    return [square, square.multiply(deviation), square.multiply(square)];
+    const deviation = rounded(x.subtract(centre));
+    const square = rounded(deviation.multiply(deviation));
+    return [square, square.multiply(deviation), square.multiply(square)].map(rounded);
   });
   const [second, third, fourth] = [0, 1, 2].map((index) => sum(powers.map((it) => it[index])).multiply(share));
   const shape = [divide(third, second.sqrt().multiply(second)), divide(fourth, second.multiply(second))];
@@ -84,7 +87,7 @@ export const statistics = (): Declared[] => [
     routine(
       `procedure MomentSkewKurtosis(const data: array of ${type}; out m1, m2, m3, m4, skew, kurtosis: extended)`,
       MAY_FAULT,
-      (machine, data: TypedValue[], ...results: Reference[]) => storeEach(machine, results, moments(sampleOf(data))),
+      (machine, data: TypedValue[], ...results: Reference[]) => storeEach(machine, results, moments(data)),
     ),
     routine(
       `procedure MeanAndStdDev(const data: array of ${type}; out mean, deviation: extended)`,
