@@ -24,9 +24,11 @@ ConstantDeclaration
       return { kind: 'constant-declaration', span: span(), name, type: type ?? undefined, value };
     }
 
+CodePage = name:Identifier &{ return name.key === 'ansistring'; } "(" { unsupported('strings with a code page are'); }
+
 TypeDeclaration
   = generic:("generic" &Identifier)? name:Identifier typeParameters:TypeParameters? "="
-    distinct:(!HelperStart "type")? type:Type Hint* ";" {
+    distinct:(!HelperStart "type" CodePage?)? type:Type Hint* ";" {
       return {
         kind: 'type-declaration', span: span(), name, distinct: distinct !== null, type,
         typeParameters: typeParameters ?? undefined, generic: generic !== null,

@@ -160,6 +160,11 @@ describe('wide text', () => {
     expect([source, `{$codepage utf8}${source}`].map((text) => run(text).output)).toEqual(['2', '1']);
   });
 
+  test('is read a whole character at a time with cwstring', () => {
+    const source = 'uses cwstring; var a, b: widechar; begin read(a, b); write(ord(a), ord(b):3) end.';
+    expect(run(source, { input: '\xd1\x8f!' }).output).toBe('1103 33');
+  });
+
   test('has no letter case without cwstring', () => {
     expect(run("var w: unicodestring; begin w := 'a'; write(upcase(w)) end.").exitCode).toBe(234);
   });

@@ -19,6 +19,12 @@ function expectNotices(source: string) {
   expect(run(source)).toMatchObject({ exitCode: 0, notices });
 }
 
+test("a failed assertion's exception names its file and line", () => {
+  const source = `{$mode objfpc}{$C+} uses sysutils;
+    begin try assert(false, 'odd') except on e: exception do write(e.message) end end.`;
+  expect(run(source).output).toBe('odd (main.pas, line 2)');
+});
+
 test('an index fault names the bounds and the variables', () => {
   expectFault(`var a: array[1..100] of byte; i: integer; begin i := 100;
     a[i + 1] := 0 { 201: index 101 is outside a[1..100]; i = 100 }

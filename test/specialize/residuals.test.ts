@@ -6,7 +6,7 @@ import { lineOf } from '../../src/base/source.ts';
 import { complete } from '../../src/base/work.ts';
 import { lower } from '../../src/language/flow/lower.ts';
 import { compile } from '../support/compile.ts';
-import { specialized } from './support.ts';
+import { behaviour, specialized } from './support.ts';
 
 const residualOf = (source: string, ...fixes: string[]) => specialized(source, fixes).text;
 
@@ -62,6 +62,11 @@ describe('a read of fixed variables', () => {
     ['readln(x); if x > 0 then readln(n, y); write(y)', 'readln(x); if x > 0 then readln(y); write(y)'],
     ['readln(n, a[n]); write(a[2])', 'readln(a[2]); write(a[2])'],
   ])('%s', (block, expected) => expectBlock(NUMBERS, block, ['n=2'], expected));
+});
+
+test('a string stays assigned if only the address of a character is taken', () => {
+  const { residual } = specialized("var s: ansistring; p: pchar; begin s := 'abc'; p := @s[2]; write(p <> nil) end.");
+  expect(behaviour(residual.program, {})).toEqual({ output: 'TRUE', exitCode: 0 });
 });
 
 test('what stays keeps its layout and comments, and the comments of what goes go with it', () => {

@@ -66,8 +66,10 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
 }
 
 /** A program that is made from a file keeps that file's byte order mark, if the mark may decide what a literal means. */
-export function withMarkOf({ isMarkedUnicode }: SourceFile, text: Bytes): Bytes {
-  return isMarkedUnicode && !isAscii(text) && /wide|unicode/i.test(text) ? `\xef\xbb\xbf${text}` : text;
+export function withMarkOf(file: SourceFile, text: Bytes): Bytes {
+  return file.isMarkedUnicode && !isAscii(text) && /wide|unicode|cwstring|utf8/i.test(file.text)
+    ? `\xef\xbb\xbf${text}`
+    : text;
 }
 
 /** DOS editors end a file with Ctrl-Z. */

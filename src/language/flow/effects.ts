@@ -117,7 +117,13 @@ export function addressOperands(place: Expression): Expression[] {
 /** The expressions whose values are needed for that of `expression`. */
 function evaluatedOperands(expression: Expression): readonly Expression[] {
   if (isPlace(expression)) return addressOperands(expression);
-  if (expression.kind === 'address') return addressOperands(expression.place);
+  if (expression.kind === 'address') {
+    const { place } = expression;
+    // Where a character is, and whether there is one, depends on its long string.
+    return place.kind === 'element' && place.base.type.kind === 'longString'
+      ? [place.index, place.base]
+      : addressOperands(place);
+  }
   if (expression.kind !== 'builtin') return operandsOf(expression);
   return expression.args.flatMap((it, index) => (expression.passing[index] === 'out' ? addressOperands(it) : [it]));
 }

@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { wrap } from '../operators/integer.ts';
-import { toFixedPoint } from '../operators/real-arithmetic.ts';
+import { toExtended, toFixedPoint } from '../operators/real-arithmetic.ts';
 import {
   BYTE,
   DOUBLE,
@@ -17,6 +17,7 @@ import {
   WORD,
 } from '../types/standard-types.ts';
 import type { IntegerType } from '../types/types.ts';
+import { Fault, orFault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
 import { DEFAULT_SEPARATORS, FLOAT_FORMATS, floatToStr, floatToStrF } from '../values/real/float-text.ts';
 import { formatFloat } from '../values/real/format-float.ts';
@@ -49,6 +50,9 @@ export function required({ complaint }: Reading, text: Bytes, value: Value | und
 /** If there is no value, the variable gets `fallback`, or with none stays as it is. */
 export function tried(machine: Machine, variable: Reference, value: Value | undefined, fallback?: Value): boolean {
   const stored = value ?? fallback;
+  const { type } = variable;
+  if (value !== undefined && type.kind === 'real' && orFault(() => narrow(toExtended(value), type)) instanceof Fault)
+    return false;
   if (stored !== undefined) store(machine, variable, stored);
   return value !== undefined;
 }
@@ -194,7 +198,8 @@ export const conversions = (): Declared[] => [
   ...readersWithSettings(INVALID_FLOAT, ({ separators }, text) => realFrom(text, separators)),
   ...readersWithSettings({ ...INVALID_FLOAT, name: 'Curr', type: 'currency' }, ({ separators }, text) => {
     const value = realFrom(text, separators);
-    return value && toFixedPoint(value, 'currency');
+    const amount = value && orFault(() => toFixedPoint(value, 'currency'));
+    return amount instanceof Fault ? undefined : amount;
   }),
   ...[SINGLE, DOUBLE, EXTENDED].flatMap((type) =>
     withSettings(`function helper_To${type.name}(const s: ansistring): ${type.name}`, ({ separators }, text: Bytes) =>

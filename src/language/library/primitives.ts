@@ -25,9 +25,9 @@ export { readResultType } from './text-input.ts';
 const ALLOCATES: Effects = { heap: 'allocate', mayFault: true };
 const COPIES_ELEMENTS: Effects = { ...ALLOCATES, pointees: 'read' };
 
-function assert(condition: number, message?: Bytes): void {
+function assert(condition: number, place: Bytes, message?: Bytes): void {
   if (condition) return;
-  const exception = { className: 'EAssertionFailed', message: message || 'Assertion failed' };
+  const exception = { className: 'EAssertionFailed', message: `${message || 'Assertion failed'} (${place})` };
   throw new Fault(227, message ? `assertion failed: ${message}` : 'assertion failed', exception);
 }
 
@@ -105,7 +105,7 @@ export const PRIMITIVES = {
   /** `(const packed, var unpacked, start)` */
   unpack: builtin('unpack', MAY_FAULT, () => operating(unpack)),
 
-  /** `(condition [, message])` */
+  /** `(condition, place [, message])` */
   assert: builtin('assert', MAY_FAULT, () => computing(assert)),
   /** `(pattern, array of const)` */
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),

@@ -6,7 +6,7 @@ import { INT64, LONGINT, QWORD } from '../types/standard-types.ts';
 import type { Integer } from '../values/value.ts';
 import type { Reference } from './builtin.ts';
 import { constants, type Declared, having, partial, pure, routine } from './declare.ts';
-import { asItIs, character, lowerCase, upperCase } from './letters.ts';
+import { character, lowerCase, upperCase } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { COPIES, DELETES, FOLDED, INSERTS, TAKES_INTEGERS, type Traits } from './traits.ts';
 import { load, loadTerminated, repeated, store } from './variables.ts';
@@ -105,7 +105,6 @@ export const strings = (): Declared[] => [
     ),
   ),
   pure('function HexStr(p: pointer): shortstring', (address: number) => digitsOf(address, 16, 16)),
-  pure('function UTF8Encode|UTF8Decode|AnsiToUtf8|Utf8ToAnsi(const s: ansistring): ansistring', asItIs),
   routine('procedure UniqueString(var s: ansistring)', {}, (machine, { address }: Reference) =>
     machine.unshare(address),
   ),

@@ -2,11 +2,12 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { INT64, QWORD } from '../types/standard-types.ts';
-import { isString, type RealType, type Type } from '../types/types.ts';
+import { isString, isWide, type RealType, type Type } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import { POWERS_OF_TEN } from '../values/real/decimal.ts';
 import { Extended } from '../values/real/extended.ts';
 import type { Value } from '../values/value.ts';
+import { fromUtf8 } from '../values/wide-text.ts';
 import type { CallShape, Implementation, Reference } from './builtin.ts';
 import type { Declared } from './declare.ts';
 import { having } from './declare.ts';
@@ -145,6 +146,14 @@ function readCharacter(stream: Source): number {
   return byte;
 }
 
+/** One character of UTF-8. Past the first plane, it gives only the first of its two units. */
+function readEncodedCharacter(stream: Source): number {
+  let bytes = String.fromCharCode(readCharacter(stream));
+  while (bytes >= '\xc0' && bytes.length < 4 && (peek(stream, stream.position) & 0xc0) === 0x80)
+    bytes += String.fromCharCode(readCharacter(stream));
+  return fromUtf8(bytes).charCodeAt(0);
+}
+
 function readIsoCharacter(stream: Source): number {
   const byte = peek(stream, stream.position);
   stream.position = afterLineEnd(stream, stream.position);
@@ -238,7 +247,8 @@ function noticeLongLine(machine: Machine, stream: Source, capacity: number): voi
 
 export function implementRead(shape: CallShape): Implementation {
   const type = shape.resultType as Type;
-  const reader = readerOf(type, shape.mode === 'iso');
+  const isEncoded = shape.hasLocale && type.kind === 'char' && isWide(type);
+  const reader: Reader = isEncoded ? readEncodedCharacter : readerOf(type, shape.mode === 'iso');
   const capacity = capacityOf(type);
   const read: Implementation = (machine, args) => {
     const { address } = args[0] as Reference;

@@ -2,10 +2,11 @@
 
 import type { Bytes } from '../../base/source.ts';
 import { WIDE_CHAR } from '../types/standard-types.ts';
+import type { DynamicArrayType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import { isMember } from '../values/sets.ts';
 import { fromStoredBytes, fromUtf8, narrowText, storedBytes, toUtf8, widen } from '../values/wide-text.ts';
-import type { Effects, Reference, TypedValue } from './builtin.ts';
+import type { CallShape, Effects, Implementation, Reference, TypedValue } from './builtin.ts';
 import {
   builtin,
   computing,
@@ -23,11 +24,12 @@ import { character, compareBytes } from './letters.ts';
 import type { Machine } from './machine.ts';
 import { strings } from './strings.ts';
 import { sysutilsStrings } from './sysutils-strings.ts';
-import { loadWideTerminated, repeated, store } from './variables.ts';
+import { loadWideTerminated, repeated, store, valuesOf } from './variables.ts';
 
 const READS: Effects = { pointees: 'read', mayFault: true };
 const NO_WIDE_SUPPORT = 234;
 const QUESTION_MARK = 63;
+const LAST_CODE_POINT = 0x10ffff;
 
 /** The checker calls one of these wherever text changes its width, so no `conversion` ever does. */
 export const RECODINGS = {
@@ -81,6 +83,23 @@ function loadWide(machine: Machine, address: number, count: number): string {
   return fromStoredBytes(machine.loadBytes(address, count * WIDE_CHAR.size));
 }
 
+/** A `UCS4String` ends in a 0. */
+function toCodePoints({ resultType }: CallShape): Implementation {
+  const type = resultType as DynamicArrayType;
+  return operating((machine, text: string) => {
+    const codes = Array.from(text, (letter) => letter.codePointAt(0) as number);
+    const array = machine.newArray(type, codes.length + 1);
+    for (const [index, code] of codes.entries()) machine.store(array + index * type.element.size, type.element, code);
+    return array;
+  });
+}
+
+function fromCodePoints(codes: readonly TypedValue[]): string {
+  return valuesOf<number>(codes.slice(0, -1))
+    .map((code) => (code > LAST_CODE_POINT ? '?' : String.fromCodePoint(code)))
+    .join('');
+}
+
 /** A routine that reads wide characters through a pointer, and gives bytes. */
 function narrowing(heading: string, read: (machine: Machine, address: number, count: number) => string): Declared {
   return shaped(heading, READS, ({ hasLocale }) =>
@@ -100,6 +119,17 @@ export const wideStrings = (): Declared[] => [
     TSystemCodePage: 'word',
   }),
   ...constants({ CP_ACP: 0, CP_OEMCP: 1, CP_UTF16: 1200, CP_ASCII: 20127, CP_UTF8: 65001, CP_NONE: '$ffff' }),
+  ...types({ UCS4String: 'array of UCS4Char' }),
+  shaped(
+    'function UnicodeStringToUCS4String|WideStringToUCS4String(const s: unicodestring): UCS4String',
+    { heap: 'allocate', mayFault: true },
+    toCodePoints,
+  ),
+  shaped(
+    'function UCS4StringToUnicodeString|UCS4StringToWideString(const s: array of UCS4Char): unicodestring',
+    READS,
+    () => computing(fromCodePoints),
+  ),
   ...wideForms(strings(), 'Copy Insert Delete Pos UniqueString'),
   ...Object.entries({ UpCase: wideUpperCase, LowerCase: wideLowerCase }).flatMap(([name, change]) => [
     ofLocale(`function ${name}(const s: unicodestring): unicodestring`, change),

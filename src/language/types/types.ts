@@ -63,8 +63,6 @@ export interface ShortStringType extends Layout {
   readonly capacity: number;
   /** A `var` parameter of this type takes a string of any capacity. See semantics/expressions/open-strings.ts. */
   readonly isOpen?: true;
-  /** Of a literal in a source that has a code page: the text that its bytes stand for, which a wide string is given. */
-  readonly decoded?: string;
 }
 
 /** An `ansistring`. Sharing its characters cannot be observed, so analyses treat it as one value. */
@@ -72,8 +70,6 @@ export interface LongStringType extends Layout {
   readonly kind: 'longString';
   /** A `unicodestring`, whose characters take two bytes each. */
   readonly wide?: true;
-  /** As in a short string. */
-  readonly decoded?: string;
 }
 
 /** Bit `n` of the storage stands for the ordinal `n`. The type of `[]` has no element. */

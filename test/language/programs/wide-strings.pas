@@ -49,7 +49,7 @@ end;
 
 var
   w, v: unicodestring; x: widestring; s: string; short: string[3]; c: char; u: widechar; p: pwidechar;
-  buffer: array[0..7] of widechar; i, code: integer; e: TEntry; counts: array[widechar] of byte;
+  buffer: array[0..7] of widechar; i, code: integer; e: TEntry; points: UCS4String; counts: array[widechar] of byte;
 begin
   writeln(sizeof(widechar), ' ', sizeof(Fixed), ' ', ord(high(widechar)), ' ', sizeof(counts), ' ', length(Greeting));
   w := Greeting; Show(w); Show(Fixed); Show(#$1F600); Show(Reversed(w));
@@ -59,6 +59,7 @@ begin
   s := #200'z'; w := s; Show(w); w := w + s + c + #$0101; Show(w);
   s := UTF8Encode(w); writeln(length(s), ' ', UTF8Decode(s) = w);
   Show(UTF8Decode(#$F0#$9F#$98#$80'a'#$FF'b'));
+  points := UnicodeStringToUCS4String('a'#$1F600); writeln(length(points), ' ', points[1]); Show(UCS4StringToUnicodeString(points));
   Show(copy(w, 2, 5)); writeln(pos(#$0101, w), ' ', pos('z', w), ' ', pos('z', w, 3), ' ', pos(w[6], w));
   insert(Greeting, w, 2); delete(w, 5, 3); Show(w);
   setlength(w, 3); Show(w); Show(concat(w, 'a', w[3]));

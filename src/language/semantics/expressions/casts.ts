@@ -12,7 +12,7 @@ import { converted } from './build.ts';
 import { convert, convertTruth } from './coercion.ts';
 import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
 import { asSigned, computedFor } from './narrowing.ts';
-import { decodedOf, longText, ofWidth } from './wide-text.ts';
+import { longText, ofWidth } from './wide-text.ts';
 
 export function cast(context: CheckContext, value: Expression, type: Type, span: Span): Expression {
   const result =
@@ -38,8 +38,7 @@ function conversionTo(context: CheckContext, type: Type, value: Expression, span
     const isSeenAsItLies = from.kind === 'longString' && value.kind !== 'constant';
     if (!isSeenAsItLies || isWide(from) === isWide(type)) return to(longText(context, value, isWide(type)));
   }
-  if (type.kind === 'char' && (from.kind === 'char' || decodedOf(value)?.length === 1))
-    return to(ofWidth(context, value, type));
+  if (type.kind === 'char' && from.kind === 'char') return to(ofWidth(context, value, type));
   if (type.kind === 'pointer' && from.kind === 'longString')
     return to(converted(value, isWide(from) ? WIDE_CHARACTERS_OR_NIL : CHARACTERS_OR_NIL, 'none'));
   if (type.kind === 'longString' && !type.wide && from.kind === 'dynamicArray' && from.element.size === 1)

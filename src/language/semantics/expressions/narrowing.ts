@@ -28,7 +28,13 @@ export function asSigned(value: Expression): Expression {
 const UNSIGNED_OPERATORS = ['+', '*', 'div', 'mod', 'and', 'or', 'xor'];
 
 export function computedFor(destination: OrdinalType, value: Expression): Expression {
-  if (destination.kind !== 'integer' || destination.size > 4 || !isWideOperation(value)) return value;
+  if (destination.kind !== 'integer' || destination.size > 4) return value;
+  // fpc drops a cast to the type that the value has already.
+  if (value.kind === 'conversion' && value.type === QWORD && value.operand.type === QWORD) {
+    const operand = computedFor(destination, value.operand);
+    return operand === value.operand ? value : { ...operand, span: value.span };
+  }
+  if (!isWideOperation(value)) return value;
   const operations = [value];
   for (const { left, right, type } of operations) {
     for (const operand of [left, right]) {

@@ -72,7 +72,7 @@ function distance({ type: from }: Expression, to: Type): number {
     const gained = weightOf(to) - weightOf(from);
     return gained < 0 ? -16 * gained : gained;
   }
-  return from.kind === 'shortString' && to.kind === 'longString' ? 1 : 0;
+  return (from.kind === 'shortString' || from.kind === 'char') && to.kind === 'longString' ? 1 : 0;
 }
 
 function generationsOf({ parent }: ClassType): number {

@@ -9,10 +9,10 @@ import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
 import { fail } from '../mistakes.ts';
 import type { Operands } from './arithmetic.ts';
-import { binary, constant, converted } from './build.ts';
+import { binary, constant, converted, stringConstant } from './build.ts';
 import { toText } from './coercion.ts';
 import { isCharArray } from './compatibility.ts';
-import { bytesConstant, decodedOf, longText } from './wide-text.ts';
+import { longText } from './wide-text.ts';
 
 /** If one operand is wide, both become so. */
 function asWideStrings(context: CheckContext, [left, right]: Operands): Operands | undefined {
@@ -42,8 +42,7 @@ export function joinStrings(context: CheckContext, operands: Operands, span: Spa
     if (joined.length > MAX_SOURCE_BYTES) {
       fail(span, `this constant is too long: the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MB`);
     }
-    if (wide) return constant(joined, WIDE_STRING, span);
-    return bytesConstant(joined, `${decodedOf(left) ?? left.value}${decodedOf(right) ?? right.value}`, span);
+    return wide ? constant(joined, WIDE_STRING, span) : stringConstant(joined, span);
   }
   if (wide) return binary('+', wide, WIDE_STRING, span);
   const { longStrings } = context.switchesAt(span);

@@ -1,56 +1,52 @@
 /** String literals, and text that changes its width: from bytes to wide characters, or back. */
 
-import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import { type Span, textOf } from '../../../base/source.ts';
 import { codePages } from '../../../base/text/code-pages.ts';
 import { decodeText, encodeText, isAscii } from '../../../base/text/encoding.ts';
 import { RECODINGS } from '../../library/wide-strings.ts';
 import type * as syntax from '../../syntax/tree.ts';
+import { words } from '../../syntax/words.ts';
 import { CHAR, LONG_STRING, WIDE_CHAR, WIDE_STRING } from '../../types/standard-types.ts';
-import { isString, isWide, type Type } from '../../types/types.ts';
-import { narrowText } from '../../values/wide-text.ts';
+import { isWide, type Type } from '../../types/types.ts';
+import { fromUtf8, narrowText } from '../../values/wide-text.ts';
 import type { CheckContext } from '../context.ts';
 import type { Constant, Expression } from '../expression.ts';
 import { fail } from '../mistakes.ts';
 import { constant, converted, stringConstant } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 
+const UTF8 = 'utf-8';
+
 function codePageAt(context: CheckContext, span: Span): string | undefined {
-  const name = context.switchesAt(span).codePage ?? (span.file.isMarkedUnicode ? 'utf-8' : undefined);
-  if (name && name !== 'utf-8' && !codePages().encodingExists(name))
+  const name = context.switchesAt(span).codePage ?? (span.file.isMarkedUnicode ? UTF8 : undefined);
+  if (name && name !== UTF8 && !codePages().encodingExists(name))
     fail(span, `the code page '${name}' of this text is unknown`);
   return name;
 }
 
-/** A code above `#255`, or one of three or more hexadecimal digits, makes a literal wide. */
+const WIDE_NAMES = words(
+  'widechar widestring pwidechar unicodechar unicodestring punicodechar cwstring utf8decode utf8tostring',
+);
+
+function hasWideText(context: CheckContext, span: Span): boolean {
+  const own = context.scope.module.parsed.words;
+  return context.hasFeature('unicodestrings', span) || [...WIDE_NAMES].some((name) => own.has(name));
+}
+
+/**
+ * A code above `#255`, or one of three or more hexadecimal digits, makes a literal wide. So do characters beyond ASCII
+ * under the code page UTF-8, but only in a file that has wide text: in any other, fpc would only spoil them.
+ */
 export function checkLiteral(context: CheckContext, { value, span }: syntax.StringLiteral): Expression {
   const written = textOf(span);
-  const hasWideCode = /[^\0-\xff]/.test(value) || /#\$\w{3}/.test(written.replace(/'[^']*'/g, ''));
   const page = isAscii(written) ? undefined : codePageAt(context, span);
-  const decoded =
-    page &&
-    [...written.matchAll(/[^\0-\x7f]+/g)].reduce((text, [run]) => text.replace(run, decodeText(run, page)), value);
-  if (hasWideCode) return wideConstant(decoded ?? value, span);
-  return value.length === 1 ? constant(value.charCodeAt(0), CHAR, span) : bytesConstant(value, decoded, span);
-}
-
-function wideConstant(text: string, span: Span): Constant {
+  const hasWideCode = /[^\0-\xff]/.test(value) || /#\$\w{3}/.test(written.replace(/'[^']*'/g, ''));
+  if (!hasWideCode && !(page === UTF8 && hasWideText(context, span))) {
+    return value.length === 1 ? constant(value.charCodeAt(0), CHAR, span) : stringConstant(value, span);
+  }
+  const runs = written.match(/[^\0-\x7f]+/g) ?? [];
+  const text = page ? runs.reduce((partly, run) => partly.replace(run, decodeText(run, page)), value) : value;
   return text.length === 1 ? constant(text.charCodeAt(0), WIDE_CHAR, span) : constant(text, WIDE_STRING, span);
-}
-
-/** `decoded` is what the bytes stand for, if their source has a code page. */
-export function bytesConstant(bytes: Bytes, decoded: string | undefined, span: Span): Constant {
-  const plain = stringConstant(bytes, span);
-  return decoded === undefined || decoded === bytes ? plain : { ...plain, type: { ...plain.type, decoded } as Type };
-}
-
-export function decodedOf({ kind, type }: Expression): string | undefined {
-  return kind === 'constant' && isString(type) ? type.decoded : undefined;
-}
-
-/** A literal such as `'я'`, which is several bytes, as the one wide character that it stands for. Any other value stays. */
-export function asWideCharacter(value: Expression): Expression {
-  const decoded = decodedOf(value);
-  return decoded?.length === 1 ? wideConstant(decoded, value.span) : value;
 }
 
 /** A constant is converted as fpc's compiler does it: by the source's code page, and not by the locale. */
@@ -58,7 +54,7 @@ function recodedConstant(context: CheckContext, value: Constant, wide: boolean):
   const { span } = value;
   const text = typeof value.value === 'string' ? value.value : String.fromCharCode(Number(value.value));
   const page = isAscii(text) ? undefined : codePageAt(context, span);
-  if (wide) return decodedOf(value) ?? (page && page !== 'utf-8' ? decodeText(text, page) : text);
+  if (wide) return page === UTF8 ? fromUtf8(text) : page ? decodeText(text, page) : text;
   return page ? encodeText(text, page) : narrowText(text, false);
 }
 
@@ -73,8 +69,7 @@ export function longText(context: CheckContext, text: Expression, wide: boolean)
   return builtinCall(context, wide ? RECODINGS.widen : RECODINGS.narrow, [long], span, wanted);
 }
 
-export function characterOfWidth(context: CheckContext, given: Expression, wide: boolean): Expression {
-  const value = asWideCharacter(given);
+export function characterOfWidth(context: CheckContext, value: Expression, wide: boolean): Expression {
   const [{ span }, type] = [value, wide ? WIDE_CHAR : CHAR];
   if (isWide(value.type) === wide) return value;
   if (value.kind !== 'constant') return builtinCall(context, RECODINGS.character, [value], span, type);

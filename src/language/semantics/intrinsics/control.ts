@@ -1,7 +1,11 @@
 /** Intrinsics that change the flow of control. */
 
+import { basename } from 'node:path';
+import { lineOf, unwritten } from '../../../base/source.ts';
+import { encodeText } from '../../../base/text/encoding.ts';
 import { PRIMITIVES } from '../../library/primitives.ts';
 import { BOOLEAN, LONG_STRING, LONGINT } from '../../types/standard-types.ts';
+import { stringConstant } from '../expressions/build.ts';
 import { fail, unbroken } from '../mistakes.ts';
 import type { Effect } from '../resolved.ts';
 import { argumentsOf, type Intrinsic, type IntrinsicCall, perform, simple } from './intrinsic.ts';
@@ -31,7 +35,8 @@ function loopJump(kind: 'break' | 'continue'): Intrinsic {
 function assert(call: IntrinsicCall): Effect {
   const { context, span } = call;
   const [condition, message] = argumentsOf(call, 1, 2);
-  const args = [context.valueAs(condition, BOOLEAN, 'an assertion')];
+  const place = `${encodeText(basename(span.file.path), 'utf-8')}, line ${lineOf(span)}`;
+  const args = [context.valueAs(condition, BOOLEAN, 'an assertion'), stringConstant(place, unwritten(span))];
   if (message) args.push(context.valueAs(message, LONG_STRING, "an assertion's message"));
   return context.switchesAt(span).assertions ? simple(perform(call, PRIMITIVES.assert, args)) : simple();
 }

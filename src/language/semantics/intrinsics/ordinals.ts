@@ -2,20 +2,20 @@
 
 import { PRIMITIVES } from '../../library/primitives.ts';
 import type { Traits } from '../../library/traits.ts';
-import { isNative } from '../../operators/real-arithmetic.ts';
+import { isNative, toExtended } from '../../operators/real-arithmetic.ts';
 import * as standard from '../../types/standard-types.ts';
 import { type IntegerType, isOrdinal, isString, type OrdinalType } from '../../types/types.ts';
+import { Extended } from '../../values/real/extended.ts';
 import type { Expression } from '../expression.ts';
 import { hasSubexpression } from '../expression.ts';
 import { integerOperation, isQword, toReal } from '../expressions/arithmetic.ts';
-import { binary, converted, integerConstant, narrowed, storageOf, unary } from '../expressions/build.ts';
+import { binary, constant, converted, integerConstant, narrowed, storageOf, unary } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { fitOrdinal } from '../expressions/coercion.ts';
 import { hostOf, isNumber } from '../expressions/compatibility.ts';
 import { asSigned, computedFor } from '../expressions/narrowing.ts';
 import { movePointer } from '../expressions/operators.ts';
 import { checkTarget } from '../expressions/values.ts';
-import { asWideCharacter } from '../expressions/wide-text.ts';
 import type { Effect } from '../resolved.ts';
 import {
   argumentsOf,
@@ -37,7 +37,7 @@ function ordinalNumber(value: Expression): Expression {
 }
 
 function ord(call: IntrinsicCall): Expression {
-  const value = asWideCharacter(onlyArgument(call));
+  const value = onlyArgument(call);
   if (value.type.kind === 'pointer') return converted(value, QWORD, 'none', call.span);
   if (!isOrdinal(value.type)) {
     wrongArgument(call, value, isString(value.type) ? 'one character, such as s[1]' : AN_ORDINAL);
@@ -122,7 +122,10 @@ function magnitudeType(operator: 'abs' | 'sqr', type: IntegerType): IntegerType 
 function sqrt(call: IntrinsicCall): Expression {
   const value = onlyArgument(call);
   if (!isNumber(value.type)) wrongArgument(call, value, 'a number');
-  return call.callWith([atComputedPrecision(value)]);
+  const operand = atComputedPrecision(value);
+  // fpc takes the root of a negative constant as it compiles, where nothing traps.
+  const isImaginary = operand.kind === 'constant' && toExtended(operand.value).compare(Extended.ZERO) < 0;
+  return isImaginary ? constant(Extended.fromNumber(Number.NaN), EXTENDED, call.span) : call.callWith([operand]);
 }
 
 function atComputedPrecision(value: Expression): Expression {

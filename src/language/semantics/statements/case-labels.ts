@@ -7,7 +7,7 @@ import type { Value } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import { mismatch, toConstant } from '../expressions/coercion.ts';
 import { isText, sameFamily } from '../expressions/compatibility.ts';
-import { asWideCharacter, longText } from '../expressions/wide-text.ts';
+import { longText } from '../expressions/wide-text.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { CaseRange } from '../statement.ts';
 
@@ -18,8 +18,7 @@ export function checkRanges(
   type: Type,
 ): CaseRange[] {
   const bound = (node: syntax.Expression): Value => {
-    const given = context.constant(node);
-    const label = toConstant(isWide(type) && type.kind === 'char' ? asWideCharacter(given) : given);
+    const label = context.constant(node);
     if (isOrdinal(type) ? !sameFamily(type, label.type) : !isText(label.type)) {
       mismatch(label, type, 'a label of this case');
     }
