@@ -46,11 +46,16 @@ function moments(data: readonly TypedValue[]): Extended[] {
   return [centre, second, third, fourth, ...(shape as Extended[])];
 }
 
-const STATISTICS: Readonly<Record<string, (sample: Sample) => Extended>> = {
+/** Each square is rounded to the precision of the data. */
+function sumOfOwnSquares(sample: Sample, type: RealType): Extended {
+  return sum(sample.map((x) => toExtended(narrow(x.multiply(x), type))));
+}
+
+const STATISTICS: Readonly<Record<string, (sample: Sample, type: RealType) => Extended>> = {
   Sum: sum,
-  SumOfSquares: sumOfSquares,
+  SumOfSquares: sumOfOwnSquares,
   Mean: mean,
-  Norm: (sample) => sumOfSquares(sample).sqrt(),
+  Norm: (sample, type) => sumOfOwnSquares(sample, type).sqrt(),
   TotalVariance: totalVariance,
   Variance: variance,
   PopnVariance: populationVariance,
@@ -75,7 +80,7 @@ export const statistics = (): Declared[] => [
   ...REALS.flatMap((type) => [
     ...Object.entries(STATISTICS).map(([name, compute]) =>
       partial(`function ${name}(const data: array of ${type}): extended`, (data: TypedValue[]) =>
-        compute(sampleOf(data)),
+        compute(sampleOf(data), data[0]?.type as RealType),
       ),
     ),
     routine(

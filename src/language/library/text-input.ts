@@ -43,7 +43,7 @@ export const EXACT_DIGITS = 15;
 const LONGEST_WORD = 255;
 
 /** ISO's numbers end at the first character that cannot be part of them, and not only at a blank. */
-const ISO_INTEGER = /^[+-]?(\$[\da-f]+|\d+)/i;
+const ISO_INTEGER = /^[+-]?((\$|0?x)[\da-f]+|%[01]+|&[0-7]+|\d+)/i;
 const ISO_REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/i;
 const NAME = /^\w+/;
 

@@ -22,6 +22,9 @@ procedure Kind(const s: unicodestring); begin write('unicode ') end;
 procedure Kind(c: char); begin write('char ') end;
 procedure Kind(c: widechar); begin write('widechar ') end;
 
+procedure Pointed(p: pwidechar); begin write('pwidechar ') end;
+procedure Pointed(p: pchar); begin write('pchar ') end;
+
 procedure Tags(const args: array of const);
 var i: integer;
 begin
@@ -65,6 +68,7 @@ begin
   setlength(w, 3); Show(w); Show(concat(w, 'a', w[3]));
   Show(trim(' '#$0430' ')); Show(uppercase(Greeting)); Show(stringreplace(w + w, w[3], unicodestring('--'), [rfReplaceAll]));
   x := w; u := w[3]; Kind(s); Kind(w); Kind(x); Kind(c); Kind(u); Kind('ab'); Kind(short); Kind(#$0430); Kind(w + s); writeln;
+  Pointed(#$0430); Pointed('ab'); Pointed(pwidechar(w));
   Tags([w, x, u, pwidechar(w)]); writeln(format('%s|%3s|%s', [w, u, x]));
   p := pwidechar(w); writeln(ord(p[2]), ' ', ord(p[3]), ' ', strlen(p), ' ', length(p), ' ', pointer(unicodestring('')) = nil);
   inc(p); v := p; Show(v); setstring(v, p, 1); Show(v); p := 'lit'; writeln(widechartostring(p));

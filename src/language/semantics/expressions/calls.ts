@@ -24,6 +24,7 @@ import { elementTypeOf, isNumber, sameType } from './compatibility.ts';
 import { countOfBlock } from './empty-blocks.ts';
 import { meansResult, resultOf } from './names.ts';
 import { bestOverload, takesCount } from './overloads.ts';
+import { withoutOtherWidth } from './wide-text.ts';
 
 /** `nodes` is undefined if there are no parentheses. */
 export function invoke(
@@ -78,7 +79,7 @@ function callByName(
   const callBest = (args: readonly Expression[]): Expression | Effect => {
     const chosen =
       preferred ||
-      (overloads.length > 1 && bestWithConversions(context, overloads, args)) ||
+      (overloads.length > 1 && bestWithConversions(context, withoutOtherWidth(context, overloads, args), args)) ||
       closest(callee, args, span);
     context.record(name, chosen);
     return callOverload(context, chosen, args, span, callee.span);

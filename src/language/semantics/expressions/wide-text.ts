@@ -10,10 +10,12 @@ import { CHAR, LONG_STRING, WIDE_CHAR, WIDE_STRING } from '../../types/standard-
 import { isWide, type Type } from '../../types/types.ts';
 import { fromUtf8, narrowText } from '../../values/wide-text.ts';
 import type { CheckContext } from '../context.ts';
+import type { Overload } from '../entities.ts';
 import type { Constant, Expression } from '../expression.ts';
 import { fail } from '../mistakes.ts';
 import { constant, converted, stringConstant } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
+import { isCharPointer } from './compatibility.ts';
 
 const UTF8 = 'utf-8';
 
@@ -82,4 +84,23 @@ export function ofWidth(context: CheckContext, text: Expression, type: Type): Ex
   const wide = isWide(type);
   if (isWide(text.type) === wide) return text;
   return type.kind === 'char' ? characterOfWidth(context, text, wide) : longText(context, text, wide);
+}
+
+/** Of a `pchar` and a `pwidechar` parameter, a constant that suits both takes the one with the width of `char`. */
+export function withoutOtherWidth(
+  context: CheckContext,
+  overloads: readonly Overload[],
+  args: readonly Expression[],
+): readonly Overload[] {
+  return args.reduce((left, { kind, type, span }, position) => {
+    if (kind !== 'constant' || (type.kind !== 'char' && type.kind !== 'shortString')) return left;
+    const pointsTo =
+      (wide: boolean) =>
+      ({ heading }: Overload): boolean => {
+        const parameter = heading.parameters[position]?.type;
+        return parameter !== undefined && isCharPointer(parameter) && isWide(parameter) === wide;
+      };
+    const wide = context.hasFeature('unicodestrings', span);
+    return left.some(pointsTo(wide)) ? left.filter((overload) => !pointsTo(!wide)(overload)) : left;
+  }, overloads);
 }

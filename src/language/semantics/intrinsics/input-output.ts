@@ -7,7 +7,7 @@ import type * as syntax from '../../syntax/tree.ts';
 import { LONG_STRING, LONGINT } from '../../types/standard-types.ts';
 import { type FileType, isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import { describeValue } from '../describe.ts';
-import { type BuiltinCall, type Expression, type Place, subexpressionsOf } from '../expression.ts';
+import { type BuiltinCall, type Expression, hasSubexpression, type Place, subexpressionsOf } from '../expression.ts';
 import { binary, integerConstant, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
@@ -154,7 +154,7 @@ function textArgument(call: IntrinsicCall, source: syntax.Argument): Expression 
   return isText(given.type) ? longText(call.context, given, false) : wrongArgument(call, given, 'a string');
 }
 
-/** The text is parsed once for each result, so it is kept aside if storing one may change it: `val(s[i], i, code)`. */
+/** The text is parsed once for each result, so it is kept aside if finding or storing one may change it: `val(s[i], i, code)`. */
 function steadyText(
   { context }: IntrinsicCall,
   text: Expression,
@@ -163,7 +163,10 @@ function steadyText(
   const variablesIn = (root: Expression): Variable[] =>
     subexpressionsOf(root).flatMap((part) => (part.kind === 'variable' ? [part.variable] : []));
   const stored = targets.flatMap(variablesIn);
-  if (!variablesIn(text).some((variable) => stored.includes(variable))) return [text];
+  const mayChange =
+    hasSubexpression(targets, ({ kind }) => kind === 'call') ||
+    variablesIn(text).some((variable) => stored.includes(variable));
+  if (!mayChange) return [text];
   const kept = use(context.temporary('text', LONG_STRING), text.span);
   return [kept, assignment(kept, text)];
 }
