@@ -18,9 +18,7 @@ import { elementCount } from './compatibility.ts';
 const LONGEST_UNPACKED = 100_000;
 
 function reading(record: Expression, position: Expression, count: number, type: OrdinalType, span: Span): BuiltinCall {
-  const [field] = (record.type as RecordType).fields;
-  const storage: Place = { kind: 'field', base: record, field, type: field.type, span: record.span };
-  return addedCall(READ_BITS, [storage, position, constant(count, INT64, span)], 'const', type, span);
+  return addedCall(READ_BITS, [record, position, constant(count, INT64, span)], 'const', type, span);
 }
 
 /** Undefined for a field that is whole bytes. */
@@ -65,10 +63,12 @@ export function bitTarget(base: Expression): Place {
 }
 
 /** The part as a place that the debugger can watch and set. Which bits it has must be known before the run. */
-export function bitPlace({ args: [storage, position], type, span }: BuiltinCall): Place {
+export function bitPlace({ args: [record, position], type, span }: BuiltinCall): Place {
   if (position.kind !== 'constant') fail(span, `${quote(span)} is bit-packed, so it needs a constant index here`);
   const { offset, type: stored } = atBit(Number(position.value), type as OrdinalType);
   const { bits } = stored as OrdinalType;
+  const [field] = (record.type as RecordType).fields;
+  const storage: Place = { kind: 'field', base: record, field, type: field.type, span };
   const base: Place = { kind: 'element', base: storage, index: constant(offset, INT64, span), type: BYTE, span };
   return {
     kind: 'reinterpret',
