@@ -191,9 +191,8 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
 /** Text that changes its width comes after any that keeps it, and text that may lose characters comes last. */
 function recodingFit(value: Expression, to: Type): Fit | undefined {
   const { kind, type: from } = value;
-  const isOneCharacter = from.kind === 'char' || (kind === 'constant' && isString(from) && from.decoded?.length === 1);
   const loss = isWide(to) ? 0 : 2;
-  if (to.kind === 'char') return when(isOneCharacter, 2 + loss);
+  if (to.kind === 'char') return when(from.kind === 'char', 2 + loss);
   if (isString(to)) return (isString(from) ? 2 : 3) + loss + Number(to.kind === 'shortString');
   const isCharacters = isString(from) || from.kind === 'char';
   return when(isCharacters && (to.kind === 'array' || kind === 'constant'), 4 + loss);
