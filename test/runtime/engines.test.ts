@@ -23,7 +23,7 @@ test.each(
   expect(execution.run({}).reason).toBe('end');
 });
 
-test.each(['library', 'references', 'files'])('%s.pas stays in compiled code', (name) => {
+test.each(['library', 'references', 'files', 'characters'])('%s.pas stays in compiled code', (name) => {
   const source = readFileSync(new URL(`./programs/${name}.pas`, import.meta.url), 'latin1');
   const { execution } = start(source, { engine: 'eager' });
   execution.run({});

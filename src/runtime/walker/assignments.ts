@@ -1,9 +1,12 @@
 /** Instructions that assign, by the type of their target. */
 
-import type { Expression, Place, RecordConstructor } from '../../language/semantics/expression.ts';
-import { isString } from '../../language/types/types.ts';
+import type { Bytes } from '../../base/source.ts';
+import type { FlowProgram } from '../../language/flow/graph.ts';
+import type { Conversion, Expression, Place, RecordConstructor } from '../../language/semantics/expression.ts';
+import { isString, isWide } from '../../language/types/types.ts';
 import type { Integer } from '../../language/values/value.ts';
 import { Cell, cellOf } from '../memory/cell.ts';
+import { writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import type { WalkerContext } from './context.ts';
 import type { Built, Instruction, Store } from './instruction.ts';
@@ -34,12 +37,34 @@ export function buildAssignment(context: WalkerContext, target: Place, value: Ex
 export function buildStore(context: WalkerContext, value: Expression, { type }: Pick<Expression, 'type'>): Store {
   const copy = isString(type) ? buildStringCopy(context, value, type) : undefined;
   if (copy) return copy;
+  if (isTextInArray(value)) return buildTextInArray(context, value);
   if (isFlatRecord(value)) return buildFlatRecord(context, value);
   const operand = context.value(value);
   const cell = storedCellOf({ type });
   if (cell === Cell.None)
     return (processor, address) => processor.values.store(address, type, operand.fetch(processor));
   return (processor, address) => processor.memory.storeCell(address, cell, operand.fetch(processor) as Integer);
+}
+
+/** A string that is given to an array of characters, where it is cut or padded. */
+export function isTextInArray(value: Expression): value is Conversion {
+  return (
+    value.kind === 'conversion' && value.type.kind === 'array' && isString(value.operand.type) && !isWide(value.type)
+  );
+}
+
+function buildTextInArray(context: WalkerContext, { operand, type: { size } }: Conversion): Store {
+  const text = context.value(operand);
+  const padding = paddingIn(context.processor.program);
+  return (processor, address) => {
+    const characters = (text.fetch(processor) as Bytes).slice(0, size).padEnd(size, padding);
+    processor.memory.willAssign(address, size);
+    writeText(processor.memory, address, characters);
+  };
+}
+
+export function paddingIn({ checked }: FlowProgram): Bytes {
+  return checked.mode === 'iso' ? ' ' : '\0';
 }
 
 /** A record of ordinals and references, such as a method pointer or a `default`, is put together where it is to stay. */

@@ -34,6 +34,8 @@ export interface Linker {
   readonly arena: Arena;
   /** Where Pascal's static variables end. */
   readonly staticEnd: number;
+  /** The character that fills an array after a string that is too short for it. */
+  readonly padding: number;
   readonly watches: WatchScope;
   readonly helpers: Map<Helper, number>;
   /** The pages that the code writes at fixed addresses. It marks their cards, and the driver counts them as dirty. */

@@ -6,6 +6,7 @@
 import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
+import { paddingIn } from '../walker/assignments.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
 import { type Arena, Register } from './arena.ts';
 import { ValueType } from './binary/code.ts';
@@ -129,6 +130,7 @@ export class Version {
       module,
       arena,
       staticEnd: processor.values.staticEnd,
+      padding: paddingIn(processor.program).charCodeAt(0),
       watches: filters.scope,
       helpers: new Map(),
       staticPages: this.staticPages,

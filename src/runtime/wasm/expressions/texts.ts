@@ -16,14 +16,15 @@ import { isString, isWide } from '../../../language/types/types.ts';
 import type { Check } from '../../../language/values/fault.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
 import { widened } from '../../walker/strings.ts';
-import { type Code, select } from '../binary/code.ts';
+import { brIf, type Code, select, ValueType } from '../binary/code.ts';
 import { i32, i64 } from '../binary/instructions.ts';
+import { set } from '../body.ts';
 import { type Address, type Integer, type NodeContext, type Text, untranslatable } from '../context.ts';
-import { least } from '../library/memory.ts';
+import { heapTop, least } from '../library/memory.ts';
 import { compareTexts } from '../library/strings.ts';
 import { compare } from './integers.ts';
 import { checkAssigned, longStringIn } from './loads.ts';
-import { loadAt, reaching, whole } from './places.ts';
+import { insideMemory, livePlace, loadAt, reaching, whole } from './places.ts';
 import { between, bounded, confined, constant, INT32, INT64, kept } from './ranges.ts';
 import { joined, textFunction } from './text-functions.ts';
 
@@ -95,10 +96,37 @@ export function cut(context: NodeContext, { start, length }: Text, capacity: num
 }
 
 function converted(context: NodeContext, { operand, type, check }: Conversion): Text {
+  if (operand.type.kind === 'array' || operand.type.kind === 'pointer') {
+    return cut(
+      context,
+      charactersIn(context, operand),
+      type.kind === 'shortString' ? type.capacity : BULK_BYTES,
+      'none',
+    );
+  }
   const text = context.text(operand);
   if (type.kind !== 'shortString' || operand.type.kind === 'char') return text;
   if (operand.type.kind === 'shortString' && operand.type.capacity <= type.capacity) return text;
   return cut(context, text, type.capacity, check === 'none' ? 'none' : 'notice');
+}
+
+/** The characters of a `pchar`, or of an array that counts from 0, end at the first #0. */
+function charactersIn(context: NodeContext, source: Expression): Text {
+  const { body } = context;
+  const { type } = source;
+  const most = type.kind === 'array' ? type.size : BULK_BYTES;
+  if (isWide(type) || most > BULK_BYTES || (type.kind === 'array' && type.element.size !== 1)) untranslatable();
+  const address =
+    type.kind === 'array' ? whole(livePlace(context, source)) : insideMemory(context, context.integer(source));
+  if (type.kind === 'array') context.missIf(i32.gt_u(i32.add(address, most), heapTop(body)));
+  const start = body.word(i32.add(address, body.arena.base));
+  if (type.kind === 'array' && type.index.low !== 0) return { start, length: i32.const(most) };
+  const length = body.temporary(ValueType.I32, i32.const(0));
+  body.repeatWhile(i32.lt_u(length, most), (done) => {
+    body.add(brIf(i32.eqz(i32.load8_u(i32.add(start, length))), done), set(length, i32.add(length, 1)));
+  });
+  if (type.kind !== 'array') context.missIf(i32.eq(length, most));
+  return { start, length };
 }
 
 function concatenation(context: NodeContext, whole: Binary): Text {

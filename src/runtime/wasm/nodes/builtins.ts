@@ -7,13 +7,14 @@ import type { BuiltinCall, Expression } from '../../../language/semantics/expres
 import { isString } from '../../../language/types/types.ts';
 import { READ } from '../../detailed-log.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
-import type { Code } from '../binary/code.ts';
+import { type Code, ValueType } from '../binary/code.ts';
 import { i32, memoryFill, word } from '../binary/instructions.ts';
+import { set } from '../body.ts';
 import { type Address, type NodeContext, untranslatable } from '../context.ts';
 import { pointee, whole } from '../expressions/places.ts';
 import { wordBetween } from '../expressions/text-functions.ts';
 import { addressValue } from '../expressions/values.ts';
-import { copyAnnounced, heapTop } from '../library/memory.ts';
+import { CELLS, copyAnnounced, heapTop } from '../library/memory.ts';
 import { translateCopy, translateResize } from './arrays.ts';
 import {
   translateCreate,
@@ -46,7 +47,7 @@ export function translateBuiltin(context: NodeContext, node: BuiltinNode, progra
   else if (operation === 'freeMem') translateFreeMem(context, node, program, record);
   else if (operation === 'insert') translateInsert(context, call);
   else if (operation === 'delete') translateDelete(context, call);
-  else if (block?.source === 'fill' && block.unit === 1) fill(context, call);
+  else if (block?.source === 'fill') fill(context, call, block.unit);
   else if (block?.source === 'copy') move(context, call);
   else untranslatable();
 }
@@ -58,13 +59,20 @@ function bytesAt(context: NodeContext, place: Expression, count: Code): Address 
   return address;
 }
 
-function fill(context: NodeContext, { args: [target, size, value] }: BuiltinCall): void {
+function fill(context: NodeContext, { args: [target, count, value] }: BuiltinCall, unit: number): void {
   const { body } = context;
-  const count = wordBetween(context, size, 1, BULK_BYTES);
-  const byte = body.word(i32.wrap(context.integer(value).code));
-  const at = willWrite(context, bytesAt(context, target, count), count);
-  markBytes(context, at, count);
-  body.add(memoryFill(i32.add(at, body.arena.base), byte, count));
+  const { base } = body.arena;
+  const size = body.word(i32.mul(wordBetween(context, count, 1, BULK_BYTES / unit), unit));
+  const bits = body.long(context.integer(value).code);
+  const at = willWrite(context, bytesAt(context, target, size), size);
+  markBytes(context, at, size);
+  if (unit === 1) {
+    body.add(memoryFill(i32.add(at, base), i32.wrap(bits), size));
+    return;
+  }
+  const { store } = CELLS[unit] ?? untranslatable();
+  const left = body.temporary(ValueType.I32, size);
+  body.repeatWhile(left, () => body.add(set(left, i32.sub(left, unit)), store(i32.add(at, left), base, bits)));
 }
 
 function move(context: NodeContext, { args: [source, target, size] }: BuiltinCall): void {

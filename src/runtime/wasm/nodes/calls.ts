@@ -164,12 +164,12 @@ function passRow(context: NodeContext, row: Expression, { type, passing }: Varia
   storeCell(context, displaced(slot, OPEN_LENGTH_OFFSET), 8, length.code);
 }
 
-/** Gives its variables their initial values. Doing that again does no harm, unless they hold references. */
+/** Gives its variables their initial values. Doing that again does no harm, unless they hold arrays or strings in them. */
 export function translateEntry(context: NodeContext, { graphs }: FlowProgram): void {
   for (const variable of graphs[context.routine.id].frame) {
     const { initial, role, type } = variable;
     if (!initial || role === 'parameter') continue;
-    if (isManaged(type)) untranslatable();
+    if (isManaged(type) && type.kind !== 'longString') untranslatable();
     evaluate(context, initial, type).put(slotOf(context, variable));
   }
 }

@@ -47,30 +47,30 @@ export function translateGetMem(context: NodeContext, node: BuiltinNode): void {
   allocateInto(context, size, target);
 }
 
-/** The size of a class's instances. Those that are large, or do not start with their class, are left to the walker. */
-function instanceSize(context: NodeContext, { checked: { classes } }: FlowProgram, id: Code): Code {
+/** The size of a class's instances, and the offset of their class in them. Large ones are left to the walker. */
+function layoutOf(context: NodeContext, { checked: { classes } }: FlowProgram, id: Code): [size: Code, offset: Code] {
   const { body } = context;
-  const sizes = classes.map(({ instance: { size, classField } }) =>
-    classField?.offset === 0 && classField.type.size === 8 && size <= BULK_BYTES ? size : 0,
+  const entries = classes.flatMap(({ instance: { size, classField } }) =>
+    classField?.type.size === 8 && size <= BULK_BYTES ? [size, classField.offset] : [0, 0],
   );
   const table =
-    body.arena.constant(Buffer.from(Int32Array.of(0, ...sizes).buffer).toString('latin1')) ?? untranslatable();
+    body.arena.constant(Buffer.from(Int32Array.of(0, 0, ...entries).buffer).toString('latin1')) ?? untranslatable();
   context.missIf(i64.gt_u(id, classes.length));
-  const size = body.word(i32.load(i32.shl(i32.wrap(id), 2), table));
+  const [size, offset] = [0, 4].map((field) => body.word(i32.load(i32.shl(i32.wrap(id), 3), table + field)));
   context.missIf(i32.eqz(size));
-  return size;
+  return [size, offset];
 }
 
 export function translateCreate(context: NodeContext, node: BuiltinNode, program: FlowProgram): void {
   const { body } = context;
   if (context.watches.reachesPastStatics) untranslatable();
   const id = body.long(context.integer(node.call.args[0]).code);
-  const size = instanceSize(context, program, id);
+  const [size, offset] = layoutOf(context, program, id);
   const block = allocateInto(context, size, resultOf(context, node));
   context.log(WRITE, block, size);
-  context.log(WRITE, block, 8);
+  context.log(WRITE, i32.add(block, offset), 8);
   markBytes(context, block, size);
-  body.add(i64.store(block, body.arena.base, id));
+  body.add(i64.store(i32.add(block, offset), body.arena.base, id));
 }
 
 function blockToFree(context: NodeContext, { call }: BuiltinNode): Code {
@@ -138,9 +138,11 @@ function instanceReleaser(program: FlowProgram): Helper {
 export function translateFree(context: NodeContext, node: BuiltinNode, program: FlowProgram, record: Code): void {
   const { body } = context;
   const [block, user] = [blockToFree(context, node), usersNode(context, node, program, record)];
+  const { type } = node.call.args[0];
+  if (type.kind !== 'class' || type.instance.classField?.offset !== 0) untranslatable();
   const id = body.long(i64.load(block, body.arena.base));
   context.log(READ, block, 8);
-  context.missIf(i32.gt_u(instanceSize(context, program, id), capacityOf(body, block)));
+  context.missIf(i32.gt_u(layoutOf(context, program, id)[0], capacityOf(body, block)));
   body.perform(instanceReleaser(program), block, i32.wrap(id));
   body.perform(dispose, block, user);
 }

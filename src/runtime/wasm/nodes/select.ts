@@ -2,11 +2,12 @@
 
 import type { FlowNode, SelectNode } from '../../../language/flow/graph.ts';
 import { isString } from '../../../language/types/types.ts';
-import type { Integer } from '../../../language/values/value.ts';
-import { br, brIf, brTable, type Label } from '../binary/code.ts';
+import type { Integer, Value } from '../../../language/values/value.ts';
+import { br, brIf, brTable, type Code, type Label } from '../binary/code.ts';
 import { i32, i64 } from '../binary/instructions.ts';
 import { type NodeContext, untranslatable } from '../context.ts';
 import { between, confined, fits, INT64, isOutside, kept, type Range } from '../expressions/ranges.ts';
+import { compareTexts } from '../library/strings.ts';
 
 const LARGEST_TABLE = 1024n;
 const FEWEST_IN_TABLE = 4;
@@ -17,7 +18,10 @@ interface Arm extends Range {
 
 export function translateSelect(context: NodeContext, node: SelectNode, labelOf: (target: FlowNode) => Label): void {
   const { body } = context;
-  if (isString(node.selector.type)) untranslatable();
+  if (isString(node.selector.type)) {
+    selectText(context, node, labelOf);
+    return;
+  }
   const value = kept(context, confined(context, context.integer(node.selector), INT64));
   const otherwise = labelOf(node.otherwise);
   const arms: Arm[] = node.arms
@@ -51,4 +55,21 @@ export function translateSelect(context: NodeContext, node: SelectNode, labelOf:
     choose(among.slice(middle));
   };
   choose(arms);
+}
+
+function selectText(context: NodeContext, node: SelectNode, labelOf: (target: FlowNode) => Label): void {
+  const { body } = context;
+  const { start, length } = context.text(node.selector);
+  const orderTo = (label: Value): Code => {
+    const text = typeof label === 'string' ? label : untranslatable();
+    return body.call(compareTexts, start, length, body.arena.constant(text) ?? untranslatable(), text.length);
+  };
+  for (const { ranges, target } of node.arms) {
+    for (const [low, high] of ranges) {
+      const isInside =
+        low === high ? i32.eqz(orderTo(low)) : i32.and(i32.ge_s(orderTo(low), 0), i32.le_s(orderTo(high), 0));
+      body.add(brIf(isInside, labelOf(target)));
+    }
+  }
+  body.add(br(labelOf(node.otherwise)));
 }

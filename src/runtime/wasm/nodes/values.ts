@@ -5,7 +5,7 @@ import type { Type } from '../../../language/types/types.ts';
 import { WRITE } from '../../detailed-log.ts';
 import { Header, Tag } from '../../memory/heap.ts';
 import { BULK_BYTES } from '../../memory/memory.ts';
-import { isFlatRecord } from '../../walker/assignments.ts';
+import { isFlatRecord, isTextInArray } from '../../walker/assignments.ts';
 import { widened } from '../../walker/strings.ts';
 import { type Code, select } from '../binary/code.ts';
 import { f64, i32, i64, memoryFill, word } from '../binary/instructions.ts';
@@ -40,6 +40,7 @@ export function evaluate(context: NodeContext, value: Expression, type: Type): E
   if (type.kind === 'real') return real(context, value, type);
   if (type.kind === 'longString') return longString(context, value, type);
   if (type.kind === 'shortString') return textValue(context, context.text(value), type);
+  if (isTextInArray(value)) return textInArray(context, context.text(value.operand), type.size);
   if (isFlatRecord(value)) return flatRecord(context, value);
   if (type.kind === 'array' || type.kind === 'record') return aggregate(context, value, type);
   if (type.kind !== 'set') untranslatable();
@@ -154,6 +155,19 @@ function aggregate(context: NodeContext, value: Expression, type: Type): Evaluat
       countReferences(context.body, from, type, 1);
       countReferences(context.body, at, type, -1);
       copyBytes(context, from, at, size);
+    },
+  };
+}
+
+function textInArray(context: NodeContext, text: Text, size: number): Evaluated {
+  const { body } = context;
+  const { start, length } = size <= BULK_BYTES ? cut(context, text, size, 'none') : untranslatable();
+  return {
+    put(to) {
+      const at = body.word(i32.add(whole(assigning(context, to, size)), body.arena.base));
+      body.perform(moveBytes, at, start, length);
+      const rest = body.word(i32.sub(size, length));
+      body.when(rest, memoryFill(i32.add(at, length), i32.const(body.linker.padding), rest));
     },
   };
 }
