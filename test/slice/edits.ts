@@ -68,7 +68,7 @@ export function differencesAfterEdits(
   for (let done = 0; done < count; ) {
     const text = edited(program, choose);
     const next = compiled(subject, text);
-    if (!next) continue;
+    if (!next?.sites.some((site) => isStep(site) && site.span.file === next.checked.files[0])) continue;
     noteEdit(program, next);
     program = next;
     const [again, fresh] = [program, subject.recompile(text)].map((it) => slicesOf(it, seed + (done >> 1)));
