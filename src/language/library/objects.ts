@@ -44,10 +44,18 @@ function allocate(machine: Machine, { id, instance: { size, classField } }: Clas
   return address;
 }
 
-function hasInterface(type: ClassType | undefined, guid: Bytes): boolean {
-  const matches = (listed?: ClassType): boolean =>
-    listed !== undefined && (bytesOfGuid(listed.guid ?? '') === guid || matches(listed.parent));
-  return type !== undefined && (type.interfaces.some(matches) || hasInterface(type.parent, guid));
+const identifiers = new WeakMap<ClassType, ReadonlySet<Bytes>>();
+
+function lineageOf(type: ClassType | undefined): ClassType[] {
+  return type ? [type, ...lineageOf(type.parent)] : [];
+}
+
+function hasInterface(type: ClassType, guid: Bytes): boolean {
+  if (!identifiers.has(type)) {
+    const implemented = lineageOf(type).flatMap(({ interfaces }) => interfaces.flatMap(lineageOf));
+    identifiers.set(type, new Set(implemented.map((it) => bytesOfGuid(it.guid ?? ''))));
+  }
+  return identifiers.get(type)?.has(guid) === true;
 }
 
 export const OBJECT_PRIMITIVES = {

@@ -318,8 +318,11 @@ export class Memory implements Regions {
 
   private copyShadow(from: number, to: number, size: number): void {
     const { shadow } = this;
-    if (((from | to | size) & 7) === 0 && size > 64) {
-      shadow.copyWithin(to >> 3, from >> 3, (from + size) >> 3);
+    if (((from | to) & 7) === 0 && size > 64) {
+      const [whole, tail] = [size >> 3, (1 << (size & 7)) - 1];
+      const last = shadow[(from >> 3) + whole] & tail;
+      shadow.copyWithin(to >> 3, from >> 3, (from >> 3) + whole);
+      shadow[(to >> 3) + whole] = (shadow[(to >> 3) + whole] & ~tail) | last;
     } else if (this.isAllAssigned(from, size)) {
       this.markAssigned(to, size);
     } else {
