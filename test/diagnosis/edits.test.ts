@@ -123,6 +123,16 @@ writeln(x)`),
   expect(lineOf(suspects[0].span)).toBe(line);
 });
 
+test('a loop that changes its form keeps its comment', () => {
+  const { suspects, wrong } = suspectsFor(
+    'var n, d: longint; begin read(n);\n«while n <> 0 do¦repeat» // digits\nbegin inc(d); n := n div 10 end«¦ until n = 0»;\nwriteln(d) end.',
+    ['0', '7', '120', '99999'],
+  );
+  expect(patched(wrong, suspects[0].edit?.patches ?? [])).toContain(
+    'repeat // digits\n inc(d); n := n div 10 until n = 0;',
+  );
+});
+
 test('slips in two places are both suspects', () => {
   const { suspects } = suspectsFor(
     reading(`x := 0; y := 1;

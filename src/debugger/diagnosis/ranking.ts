@@ -176,7 +176,9 @@ function* findSteps({ run, localizer, steps }: Search): Work<void> {
 
 function remarksOn({ localizer, hasExperiments }: Search, suspects: readonly Suspect[], tests: TestBench): string[] {
   const has = (confidence: Suspect['confidence']): boolean => suspects.some((it) => it.confidence === confidence);
-  if (suspects.filter(({ confidence }) => confidence === 'fix').length > 1)
+  // Both lines of a pair of edits have the same patches.
+  const fixes = localizer.suspects().filter(({ confidence }) => confidence === 'fix');
+  if (new Set(fixes.map(({ edit }) => JSON.stringify(edit?.patches))).size > 1)
     return ['edits of several lines pass every test, so the tests do not tell which was meant: the likeliest is first'];
   if (has('fix')) return [];
   const remarks = localizer.shape ? [localizer.shape.description] : [];

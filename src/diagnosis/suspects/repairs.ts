@@ -22,6 +22,8 @@ import { type Effect, effectOf, isPerfect, merit, ORDINARY, promiseOf, support, 
 const MOST_SITES_EDITED = 120;
 /** Once an edit passes every test, those that are this much less likely cannot change the ranking. */
 const RIVALRY = 1 / 12;
+/** Clues count for more in the order of trials than in the ranking, since few edits of an innocent line work at all. */
+const FOCUS = 2;
 const MOST_OVERDRAWN = 1.3;
 /** Of two edits that each mend something, the one that breaks nothing is far likelier to be half of the fix. */
 const HARM = 4;
@@ -45,6 +47,11 @@ export function ownSitesOf(program: FlowProgram): Site[] {
   const sites = program.sites.filter(({ span, kind }) => !span.file.isLibrary && kind !== 'on');
   // Each instance of a generic has sites of its own, for the same text.
   return [...new Map(sites.toReversed().map((site) => [site.statement.syntax, site])).values()].reverse();
+}
+
+/** A description that has an aside ends with a comma of its own. */
+function both(first: Bytes, where: string, second: Bytes): Bytes {
+  return `${first.replace(/,$/, '')}, and${where} ${second.replace(/,$/, '')},`;
 }
 
 export class RepairSearch {
@@ -144,14 +151,13 @@ export class RepairSearch {
         effect,
         outcomes: attempt.outcomes,
         attempts: [...base.attempts, attempt],
-        describe: () => `${base.describe()}, and${where} ${describe(attempt.edit)},`,
+        describe: () => both(base.describe(), where, describe(attempt.edit)),
         patches: () => patchesThen(file, patches, patchesOf(attempt.edit, vocabulary.outline)),
       };
       this.pairs.push(pair);
       if (where === '') continue;
       // The second line is as much at fault as the first.
-      const describeOther = (): Bytes =>
-        `${describe(attempt.edit)}, and on line ${lineOf(base.span)} ${base.describe()},`;
+      const describeOther = (): Bytes => both(describe(attempt.edit), ` on line ${lineOf(base.span)}`, base.describe());
       this.pairs.push({ ...pair, span: other, odds: SECOND_OF_PAIR * pair.odds, describe: describeOther });
     }
     return true;
@@ -207,7 +213,7 @@ export class RepairSearch {
       if (known !== undefined) return promise * known;
       const place = placeOf(placeIn(edit));
       const factor =
-        support(Math.min(this.dossier.weightAt(place), ORDINARY + 3)) * (1 + 3 * (progress.get(place) ?? 0));
+        support(Math.min(this.dossier.weightAt(place), ORDINARY + 3)) ** FOCUS * (1 + 3 * (progress.get(place) ?? 0));
       factors.set(edit.site, factor);
       return promise * factor;
     };

@@ -31,7 +31,9 @@ export function branchingEdits({ statement, site, outline, propose }: SiteEditor
     const { body, condition } = statement;
     const inner = body.kind === 'compound' ? { start: body.span.start + 5, end: body.endKeyword.start } : undefined;
     const text = inner ? textOf({ ...body.span, ...inner }) : ` ${textOf(body.span)} `;
-    const loop = `repeat${text}until ${negated(condition)}`;
+    const comment = textOf({ ...site.span, start: site.span.end, end: body.span.start }).trimEnd();
+    const lineEnd = comment.includes('//') && !/^[ \t]*\n/.test(text) ? '\n' : '';
+    const loop = `repeat${comment}${lineEnd}${text}until ${negated(condition)}`;
     offer('loopForm', 1, 'making this a repeat, which runs at least once,', replacing(statement, loop));
   }
   if (statement.kind === 'repeat') {
