@@ -2,6 +2,7 @@
 
 import type { Work } from '../base/work.ts';
 import type { FlowProgram } from '../language/flow/graph.ts';
+import type { Engine } from '../language/syntax/source-set.ts';
 import type { Execution, Failure, Probe } from '../runtime/execution.ts';
 import { Interpreter } from '../runtime/interpreter.ts';
 import type { Journal } from '../runtime/io/journal.ts';
@@ -46,9 +47,9 @@ export class BoundedRun {
   readonly execution: Execution;
 
   /** Throws a CompileError if the program's variables do not fit in memory. */
-  constructor(program: FlowProgram, journal: Journal) {
+  constructor(program: FlowProgram, journal: Journal, engine?: Engine) {
     this.io = new ProgramIo(journal, 'overlay');
-    this.execution = new Interpreter(program, { io: this.io });
+    this.execution = new Interpreter(program, { io: this.io, engine });
   }
 
   *finish({

@@ -105,11 +105,11 @@ if n < 9 then writeln(n)`),
 });
 
 test('a variable beats a constant that happens to be right', () => {
-  const { suspects } = suspectsFor(
+  const { suspects, line } = suspectsFor(
     reading('x := 1;\nfor i := 2 to n do\nif a[i] > a[«1¦x»] then\nx := i;\nwriteln(x)'),
     ['4\n2 5 9 7'],
   );
-  expect(suspects[0].edit?.text).toBe('if a[i] > a[x] then');
+  expect(suspects.find(({ span }) => lineOf(span) === line)?.edit?.text).toBe('if a[i] > a[x] then');
 });
 
 test('an edit that breaks tests comes after one that passes them all', () => {

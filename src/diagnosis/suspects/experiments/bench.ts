@@ -21,6 +21,10 @@ const PATIENCE_AFTER_ERROR = { least: 100_000, most: 2_000_000 };
 /** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
+/** Translating a schema to WebAssembly, once for each test, costs more than it saves on runs with no more work than this. */
+const LONGEST_WALKED = 40_000;
+/** V8 optimises new code only after about this much work. */
+const WARM_UP = 3_000_000;
 const LONGEST_REMEMBERED = 2_000;
 
 export interface Outcome {
@@ -73,8 +77,10 @@ export class BenchTest {
 
   /** Throws a CompileError if the program's variables do not fit in memory. */
   start(program: FlowProgram): BoundedRun {
-    this.budget.charge(costOfStarting(program));
-    return new BoundedRun(program, this.source.journal);
+    const isBrief = this.limit <= LONGEST_WALKED;
+    // A run that is still to be measured may well be brief too.
+    this.budget.charge(costOfStarting(program, !isBrief && this.work > 0));
+    return new BoundedRun(program, this.source.journal, isBrief ? 'tree' : undefined);
   }
 
   *measure(program: FlowProgram): Work<void> {
@@ -102,9 +108,10 @@ export class BenchTest {
   *advance({ execution, io }: BoundedRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
-      const { effort } = execution;
+      const { effort, work } = execution;
       const stop = runQuantum(execution, { work: Math.min(look, this.limit), probes });
-      this.budget.charge(execution.effort - effort);
+      const unoptimised = Math.max(Math.min(execution.work, WARM_UP) - work, 0);
+      this.budget.charge(Math.max(execution.effort - effort, COSTS.unoptimisedNode * unoptimised));
       if (stop.reason !== 'limit' || execution.work >= this.limit) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;

@@ -14,6 +14,9 @@ export const COSTS = {
   interpreterNode: 60,
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
   globalByte: 1 / 128,
+  /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
+  translatedNode: 400,
+  unoptimisedNode: 1 / 6,
   comparedByte: 6,
   /** A checker is another program's run. */
   checker: 400_000,
@@ -23,15 +26,23 @@ export const COSTS = {
 const BASE = 60_000_000;
 const RUNS = 10;
 const COMPILATIONS = 8;
+/** Only the hot routines of a large program are translated. */
+const MOST_TRANSLATED = 3_000;
 const BETWEEN_PAUSES = 400_000;
 
 export function sizeOf({ checked }: FlowProgram): number {
   return checked.files.reduce((sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length), 0);
 }
 
-export function costOfStarting({ nodes, variables }: FlowProgram): number {
+export function costOfStarting({ nodes, variables }: FlowProgram, isTranslated: boolean): number {
+  const translated = isTranslated ? Math.min(nodes.length, MOST_TRANSLATED) : 0;
   const bytes = variables.reduce((sum, { owner, type }) => sum + (owner ? 0 : type.size), 0);
-  return COSTS.interpreter + COSTS.interpreterNode * nodes.length + COSTS.globalByte * bytes;
+  return (
+    COSTS.interpreter +
+    COSTS.interpreterNode * nodes.length +
+    COSTS.translatedNode * translated +
+    COSTS.globalByte * bytes
+  );
 }
 
 export class Budget {
