@@ -18,6 +18,7 @@ import classesStrings from './classes/strings.pas' with { type: 'text' };
 import classesText from './classes/text.pas' with { type: 'text' };
 import contnrs from './contnrs.pas' with { type: 'text' };
 import contnrsTables from './contnrs-tables.pas' with { type: 'text' };
+import csvdocument from './csvdocument.pas' with { type: 'text' };
 import ctypes from './ctypes.pas' with { type: 'text' };
 import custapp from './custapp.pas' with { type: 'text' };
 import dateutils from './dateutils.pas' with { type: 'text' };
@@ -112,6 +113,7 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['base64', [base64]],
   ['inifiles', [inifiles]],
   ['syncobjs', [syncobjs]],
+  ['csvdocument', [csvdocument]],
   ['custapp', [custapp]],
   ['windows', [windows]],
   ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonTraversal, fpjsonParser]],

@@ -8,7 +8,7 @@ const OTHERS = new Set(
   `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
   video mouse regexpr lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb ucomplex matrix sockets
   zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree md5 sha1 dom xmlread
-  xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdocument uriparser fpexprpars`.split(
+  xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdataset uriparser fpexprpars`.split(
     /\s+/,
   ),
 );
