@@ -10,7 +10,7 @@ import { generateParser } from './generate-parser.js';
 const root = fileURLToPath(new URL('../', import.meta.url));
 
 /** Node caches the code of scripts but not of modules. An async function can hold a module, `await` and all. */
-async function bundle(...plugins) {
+async function bundle({ plugins = [], minifyIdentifiers = false } = {}) {
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: ['src/frontends/cli/main.ts'],
@@ -23,6 +23,7 @@ async function bundle(...plugins) {
     minifyWhitespace: true,
     // It writes the values of small constants into the code, where V8 would load them.
     minifySyntax: true,
+    minifyIdentifiers,
     lineLimit: 200,
     // With `fetch`, Ink's layout engine would load Node's whole HTTP client just to decode a data URL.
     define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
@@ -54,7 +55,7 @@ function bundleLibrary() {
 }
 
 generateParser();
-const [whole, run] = await Promise.all([bundle(), bundle(onlyRun)]);
+const [whole, run] = await Promise.all([bundle(), bundle({ plugins: [onlyRun], minifyIdentifiers: true })]);
 for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, whole);
