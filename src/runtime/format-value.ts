@@ -58,7 +58,9 @@ export function shownFieldsOf(type: ClassType, onlyUsers: boolean): Field[] {
   const fields = type.instance.fields.filter((field) => field !== type.instance.classField);
   const inherited = libraryAncestorOf(type)?.instance.fields ?? [];
   const own = fields.filter((field) => !inherited.includes(field));
-  return onlyUsers ? own : [...own, ...fields.filter((field) => inherited.includes(field))];
+  return onlyUsers
+    ? own
+    : [...own, ...fields.filter((field) => inherited.includes(field) && !field.name.startsWith('__'))];
 }
 
 function hex(pointer: Value): string {

@@ -174,3 +174,12 @@ begin v[1] := 20; v[2] := 'abc'; v[3] := 2.5; v[4] := true; v[5] := null; v[6] :
   run('continue');
   expect(value('v')).toBe("(20, 'abc', 2.5, TRUE, Null, (1, 'xy'), Unassigned)");
 });
+
+test("a counted object shows its count, and none of the library's bookkeeping", () => {
+  const { run, value } = openDebugger(`{$mode objfpc} var it: IUnknown;
+begin it := TInterfacedObject.Create;
+  writeln {#held}
+end.`);
+  run('until #held');
+  expect(value('it')).toBe('TInterfacedObject(FRefCount: 1)');
+});

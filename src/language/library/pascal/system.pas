@@ -63,7 +63,7 @@ const
 type
   TInterfacedObject = class(TObject, IUnknown)
   private
-    FIsEnding: Boolean;
+    __IsEnding: Boolean;
   protected
     FRefCount: LongInt;
     function QueryInterface(constref IID: TGuid; out Obj): LongInt;
@@ -228,8 +228,8 @@ begin
   if Result = 0 then
   begin
     // The destructor may count references to the object up and down, which must not destroy it again.
-    if FIsEnding then Exit;
-    FIsEnding := True;
+    if __IsEnding then Exit;
+    __IsEnding := True;
     Destroy
   end
 end;
