@@ -11,7 +11,7 @@ import { FOLDED, type Traits } from './traits.ts';
 type RealFunction = (...operands: Extended[]) => Extended;
 
 const EXACT: Traits = { ...FOLDED, matchesFpcExactly: true };
-const ROOT: Traits = { ...EXACT, roundsResult: true, operation: 'squareRoot' };
+const ROOT: Traits = { ...EXACT, roundsResult: true, isInstruction: true, operation: 'squareRoot' };
 
 /** A result that is not finite traps, unless an operand was not finite already. */
 export function trapped(name: string, result: Extended, operands: readonly Extended[]): Extended {
@@ -66,7 +66,8 @@ export const reals = (): Declared[] => [
     ),
   ),
   ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: (x: Extended) => ln(x) }).map(
-    ([name, compute]) => having({ ...FOLDED, roundsResult: true }, realFunction(name, 'x', compute)),
+    ([name, compute]) =>
+      having({ ...FOLDED, roundsResult: true, isInstruction: compute !== exp }, realFunction(name, 'x', compute)),
   ),
   having(
     { ...EXACT, operation: 'wholePart' },

@@ -29,7 +29,7 @@ import { type GraphBuilder, JumpTarget } from './builder.ts';
 import { isClassTest, lowerClassTest } from './class-tests.ts';
 import { aroundBuiltin } from './counted-builtins.ts';
 import type { ReferenceCounter } from './counting.ts';
-import { isComputedFirst, isConcatenation, isRoutineInFpc, variablesHandedOver } from './evaluation-order.ts';
+import { isComputedFirst, isConcatenation, takesRightFirst, variablesHandedOver } from './evaluation-order.ts';
 import { callOf, compare, constant, use } from './synthesis.ts';
 
 /** fpc computes these in 32 bits when their result is narrowed at once. */
@@ -277,7 +277,7 @@ export class Hoister {
   }
 
   private binary(it: Binary, narrowed: boolean): Expression {
-    if (isRoutineInFpc(it)) this.rest(it.right);
+    if (takesRightFirst(it)) this.rest(it.right);
     if (isConcatenation(it) && isConcatenation(it.left)) this.restOfChain(it.left);
     const callsAhead = this.calling.has(it.right) && !this.hoisted.has(it.right);
     let left = this.rest(it.left, narrowed);
