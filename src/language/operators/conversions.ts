@@ -1,6 +1,6 @@
 /** Conversions between values that need no memory. */
 
-import { QWORD } from '../types/standard-types.ts';
+import { QWORD, UNROUNDED_CURRENCY } from '../types/standard-types.ts';
 import { isOrdinal, isString, type OrdinalType, type Precision, type SetType, type Type } from '../types/types.ts';
 import { type Check, Fault } from '../values/fault.ts';
 import { Extended } from '../values/real/extended.ts';
@@ -9,6 +9,10 @@ import type { Integer, Value } from '../values/value.ts';
 import { type Notify, wrap } from './integer.ts';
 import type { UnaryOperation } from './operators.ts';
 import { isNative, realOverflow, toExtended, toFixedPoint } from './real-arithmetic.ts';
+
+const LARGEST_CURRENCY = 2 ** 63 / 10_000;
+/** Less than this is what a difference of large amounts leaves over. */
+const SMALLEST_FRACTION = 1e-12;
 
 interface ConversionShape {
   readonly operand: { readonly type: Type };
@@ -19,6 +23,7 @@ interface ConversionShape {
 /** Undefined for a conversion that reads or makes memory, as between a string and an array of characters or a `pchar`. */
 export function conversion({ operand, type: to, check }: ConversionShape, notify: Notify): UnaryOperation | undefined {
   const from = operand.type;
+  if (to === UNROUNDED_CURRENCY) return unroundedCurrency;
   if (to.kind === 'real' && to.precision === 'currency' && from.kind === 'real' && isNative(from.precision)) {
     return nativeToCurrency(from.precision);
   }
@@ -58,6 +63,14 @@ function nativeToCurrency(precision: Precision): UnaryOperation {
     const whole = toFixedPoint(toExtended(precision === 'single' ? Math.fround(units) : units), 'comp');
     return toFixedPoint(whole.divide(scale), 'currency');
   };
+}
+
+/** fpc computes in ten-thousandths, so a whole number of them comes out exact. Here it may be off in its last bits. */
+function unroundedCurrency(value: Value): Value {
+  const computed = toExtended(value);
+  const rounded = Math.abs(computed.toDouble()) < LARGEST_CURRENCY ? toFixedPoint(computed, 'currency') : computed;
+  const error = Math.abs(rounded.subtract(computed).toDouble());
+  return error <= Math.max(Math.abs(computed.toDouble()) * 2 ** -60, SMALLEST_FRACTION) ? rounded : computed;
 }
 
 function toSingle(value: Value): number {

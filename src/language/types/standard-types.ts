@@ -43,6 +43,8 @@ export const CURRENCY: T.RealType = real('currency', 8);
 
 /** That of an operation on a currency. Its value is rounded only if it is stored as one, or written. */
 export const COMPUTED_CURRENCY: T.RealType = real('currency', 8);
+/** The same value where another real is wanted. */
+export const UNROUNDED_CURRENCY: T.RealType = real('currency', 8);
 
 export function shortString(capacity: number): T.ShortStringType {
   return { kind: 'shortString', capacity, size: capacity + 1, alignment: 1 };

@@ -7,5 +7,6 @@ begin
   i := 512; writeln(bytebool(i), ' ', longbool(i));
   if wide then row[long] := 1;
   case wide of true: writeln(row[true]); false: writeln('false') end;
+  boolean(short) := true; writeln(byte(short));
   long := i > 3; writeln(ord(long))
 end.

@@ -12,6 +12,7 @@ begin
     case c of 'а', 'е', 'и': inc(vowels) end;
   c := 'ж';
   writeln(vowels, ' ', c, upcase(c), ' ', c > 'а', ' ', upcase(w), ' ', uppercase(w), ' ', widelowercase('ÄЖ'));
+  c := #$00A0; writeln(c = #$A0);
   s := s + '!'; w := s;
   writeln(length(w), ' ', widesametext(w, 'ПРИВЕТ!'), ' ', format('%s', [w]), ' ', length(wideformat('%s %d', [w, 12])))
 end.

@@ -109,6 +109,11 @@ export function realOperation(operator: BinaryOperator, [left, right]: Operands,
   const operands = [operand(left), operand(right)] as const;
   if (isComparison(operator)) return binary(operator, operands, BOOLEAN, span);
   const result = binary(operator, operands, computed, span);
+  const isWhole = ({ type: own }: Expression): boolean =>
+    own.kind === 'integer' ||
+    (own.kind === 'real' && own.precision === 'currency' && own !== standard.COMPUTED_CURRENCY);
+  const isExact = operator === '*' ? left.type.kind === 'integer' || right.type.kind === 'integer' : operator !== '/';
+  if (type === CURRENCY && isExact && isWhole(left) && isWhole(right)) return toReal(result, CURRENCY);
   if (result.kind !== 'constant' && operator === '/') return infinity(operands, span) ?? inCurrency(result, type);
   return inCurrency(result, type);
 }

@@ -80,7 +80,7 @@ export function converted(operand: Expression, type: Type, check: Check, span: S
     operand.kind === 'conversion' &&
     operand.type === standard.COMPUTED_CURRENCY
   ) {
-    return type.precision === 'extended' ? { ...operand.operand, span } : converted(operand.operand, type, check, span);
+    return converted({ ...operand, type: standard.UNROUNDED_CURRENCY }, type, check, span);
   }
   const node: Conversion = { kind: 'conversion', operand, check, type, span };
   if (operand.kind !== 'constant') return node;

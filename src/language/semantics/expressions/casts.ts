@@ -43,7 +43,9 @@ function conversionTo(context: CheckContext, type: Type, value: Expression, span
     return to(converted(value, isWide(from) ? WIDE_CHARACTERS_OR_NIL : CHARACTERS_OR_NIL, 'none'));
   if (type.kind === 'longString' && !type.wide && from.kind === 'dynamicArray' && from.element.size === 1)
     return to(value);
-  if (type.kind === 'boolean' && from.kind === 'boolean') return { ...convertTruth(value, type), span };
+  const staysVariable = !('signed' in type && type.signed) && from.size === type.size && isPlace(value);
+  if (type.kind === 'boolean' && from.kind === 'boolean' && !staysVariable)
+    return { ...convertTruth(value, type), span };
   if (type.kind === 'pointer' && isMethodPointer(from)) return to(codeOf(value));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {

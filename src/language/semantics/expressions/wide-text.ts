@@ -75,6 +75,7 @@ export function characterOfWidth(context: CheckContext, value: Expression, wide:
   const [{ span }, type] = [value, wide ? WIDE_CHAR : CHAR];
   if (isWide(value.type) === wide) return value;
   if (value.kind !== 'constant') return builtinCall(context, RECODINGS.character, [value], span, type);
+  if (wide && codePageAt(context, span) === UTF8) return constant(value.value, type, span);
   const text = recodedConstant(context, value, wide);
   return constant((text.length === 1 ? text : '?').charCodeAt(0), type, span);
 }
