@@ -133,7 +133,8 @@ export class Heap {
 
   /** Whether a pointer is into the program's memory, and not to a block that was disposed of. */
   mayFollow(pointer: number): boolean {
-    return isLive(pointer, this.memory.words);
+    const isInside = pointer >= Geometry.FirstAddress && pointer < this.top;
+    return isInside && this.header(pointer, Header.Tag) !== (Tag.Disposed ^ pointer);
   }
 
   /** Whether any number is the address of a block with this tag. */
@@ -182,10 +183,4 @@ export class Heap {
 
 function outOfMemory(): Fault {
   return new Fault(203, `out of memory: the program needs more than the limit of ${LIMITS.addressSpace / 2 ** 20} MB`);
-}
-
-/** `mayFollow`, for code that has memory's words at hand. */
-export function isLive(pointer: number, words: Int32Array): boolean {
-  const isInside = pointer >= Geometry.FirstAddress && pointer < words[Root.Top >> 2];
-  return isInside && words[(pointer + Header.Tag) >> 2] !== (Tag.Disposed ^ pointer);
 }
