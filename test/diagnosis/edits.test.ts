@@ -84,6 +84,12 @@ writeln(price - «rate¦cut»:0:2) end.`,
     ['49 10', '200 15', '100 5'],
   ],
   [
+    'an infinity that is too small',
+    `const far = «100¦100000»;
+${reading('x := far;\nfor i := 1 to n do if a[i] < x then x := a[i];\nwriteln(x)')}`,
+    ['3\n5000 4000 7000', '2\n300 900', ...LISTS],
+  ],
+  [
     'one slip in two copies of a line',
     reading(`x := 0; y := 0;
 for i := 1 to n do if odd(i) and (a[i] «<¦>» 4) and (n > 1) then x := x + a[i];

@@ -29,6 +29,8 @@ const WIDER: Readonly<Record<string, readonly string[] | undefined>> = {
 
 /** The share of an edit that undoes a trap. */
 const TRAPPED = 10;
+/** Twice as much still fits a longint. */
+const INFINITY = 1_000_000_000n;
 
 /** What the run has shown of variables that are too small. */
 export interface Strain {
@@ -152,14 +154,25 @@ export class DeclarationEdits {
     });
   }
 
-  private constant({ value: node }: syntax.ConstantDeclaration): void {
+  private constant({ name, value: node }: syntax.ConstantDeclaration): void {
     if (node.kind !== 'integer') return;
     const { span, value } = node;
-    const large = value >= 100n ? [value * 1000n, 1_000_000_000n] : [];
+    const large = value >= 100n ? [value * 1000n, INFINITY] : [];
+    if (value >= 100n && value < INFINITY && this.isAssigned(name))
+      this.add('wrongConstant', 2, span, String(INFINITY));
     for (const other of [value + 1n, value - 1n])
       this.add('wrongConstant', value < 100n ? 0.4 : 0.1, span, String(other));
-    for (const other of [value * 10n, ...large].filter((it) => it > value && it <= 1_000_000_000n))
+    for (const other of [value * 10n, ...large].filter((it) => it > value && it <= INFINITY))
       this.add('wrongConstant', this.strain.isSeen ? 2.5 : 0.3, span, String(other));
+  }
+
+  /** A large constant that is given to a variable stands for infinity, and must lie beyond all the data. */
+  private isAssigned(constant: syntax.Identifier): boolean {
+    const { outline } = this.vocabulary;
+    return outline.ownSites.some(
+      ({ statement: { syntax } }) =>
+        syntax.kind === 'assignment' && outline.meaningOf(syntax.value)?.declaration === constant,
+    );
   }
 
   /** A routine's counter that should have been its own. */
