@@ -5,7 +5,7 @@ import { floatToStr } from '../../src/language/values/real/float-text.ts';
 import { formatCurrency, formatReal } from '../../src/language/values/real/format.ts';
 import { formatFloat } from '../../src/language/values/real/format-float.ts';
 import { parseReal } from '../../src/language/values/real/parse.ts';
-import { exp, ln, sin } from '../../src/language/values/real/transcendental.ts';
+import { cos, exp, ln, sin } from '../../src/language/values/real/transcendental.ts';
 
 const real = (text: string) => parseReal(text).value;
 
@@ -27,6 +27,13 @@ describe('extended', () => {
         .trunc(),
     ).toBe(whole);
   });
+
+  it.each([
+    [ln(real('1011'), 'amd'), ' 6.91869521902047141622E+0000'],
+    [cos(Extended.fromNumber(1341 / 4096), 'amd'), ' 9.46884043548667132025E-0001'],
+  ])('has the last bit that AMD’s processors give: %#', (value, text) =>
+    expect(formatReal(value, 'extended')).toBe(text),
+  );
 
   it('keeps the bits that a double loses', () => {
     expect(

@@ -65,9 +65,14 @@ export const reals = (): Declared[] => [
       }),
     ),
   ),
-  ...Object.entries({ Sin: sin, Cos: cos, ArcTan: arctan, Exp: exp, Ln: (x: Extended) => ln(x) }).map(
-    ([name, compute]) =>
-      having({ ...FOLDED, roundsResult: true, isInstruction: compute !== exp }, realFunction(name, 'x', compute)),
+  ...Object.entries({
+    Sin: sin,
+    Cos: (x: Extended) => cos(x),
+    ArcTan: arctan,
+    Exp: exp,
+    Ln: (x: Extended) => ln(x),
+  }).map(([name, compute]) =>
+    having({ ...FOLDED, roundsResult: true, isInstruction: compute !== exp }, realFunction(name, 'x', compute)),
   ),
   having(
     { ...EXACT, operation: 'wholePart' },

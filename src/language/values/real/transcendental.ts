@@ -1,6 +1,7 @@
 // ln, exp and the trigonometric functions, with the roundings of the x87 instructions that fpc computes them by.
-// The logarithm is rounded as this machine's maker rounds it, because programs truncate `ln(243) / ln(3)`. The others are
-// rounded correctly. Real processors miss that now and then, so the last bit can differ from a compiled program's.
+// The logarithm is rounded as this machine's maker rounds it, because programs truncate `ln(243) / ln(3)`, and so is AMD's
+// cosine. The others are rounded correctly. Real processors miss that now and then, so the last bit can differ
+// from a compiled program's.
 import { type Maker, processorMaker } from '../../../base/processor.ts';
 import { leadingBit, minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
 import { roundToUnit } from './dyadic.ts';
@@ -49,12 +50,16 @@ function innerLog2(maker: Maker, x: Extended): Wide {
   const fraction = over(lnOnePlus(excess), LN2);
   if (maker === 'intel') return toBits(plus(wide(power), fraction), 67, Math.floor);
   // AMD's results are those of the series in (x - 1) / (x + 1), with its first term and each sum rounded to 68 bits.
-  const rounded = (value: Wide): Wide => toBits(value, 68, roundToEven);
   const quotient = over(excess, plus(wide(1), wide(excess.high / 2, excess.low / 2)));
-  const laterTerms = minus(fraction, over(quotient, LN2));
-  return rounded(
-    plus(wide(power), rounded(plus(rounded(times(rounded(quotient), rounded(over(wide(1), LN2)))), laterTerms))),
-  );
+  const laterTerms = plus(minus(fraction, over(quotient, LN2)), wide(fraction.high * amdRipple(quotient.high)));
+  const firstTerm = rounded(times(rounded(quotient), rounded(over(wide(1), LN2))));
+  return rounded(plus(rounded(plus(wide(power), firstTerm)), laterTerms));
+}
+
+/** The relative error of AMD's polynomial, which ripples as that of a minimax fit on -0.4..0.4 does, but for near 0. */
+function amdRipple(quotient: number): number {
+  if (Math.abs(quotient) < 0.045) return 0;
+  return 0.3 * 2 ** -68 * Math.cos(14 * Math.asin(Math.min(Math.abs(quotient) / 0.4, 1)));
 }
 
 function toBits({ high, low }: Wide, bits: number, round: (units: number) => number): Wide {
@@ -62,6 +67,11 @@ function toBits({ high, low }: Wide, bits: number, round: (units: number) => num
   // The unit has the value's sign, so rounding down is towards zero.
   const unit = Math.sign(high) * leadingBit(high) * 2 ** (1 - bits);
   return { high, low: round(low / unit) * unit };
+}
+
+/** To the 68 bits that AMD's x87 computes with. */
+function rounded(value: Wide): Wide {
+  return toBits(value, 68, roundToEven);
 }
 
 function roundToEven(units: number): number {
@@ -83,8 +93,8 @@ export function sin(x: Extended): Extended {
   return Math.abs(x.toDouble()) < TINY ? x : ofAngle(x, (sine) => sine);
 }
 
-export function cos(x: Extended): Extended {
-  return x.scale < 0 ? Extended.ONE : ofAngle(x, (_, cosine) => cosine);
+export function cos(x: Extended, maker: Maker = processorMaker()): Extended {
+  return x.scale < 0 ? Extended.ONE : ofAngle(x, (_, cosine) => cosine, maker);
 }
 
 export function tan(x: Extended): Extended {
@@ -92,13 +102,21 @@ export function tan(x: Extended): Extended {
   return Math.abs(x.toDouble()) < TINY ? x : ofAngle(x, over);
 }
 
-function ofAngle(x: Extended, combine: (sine: Wide, cosine: Wide) => Wide): Extended {
+function ofAngle(x: Extended, combine: (sine: Wide, cosine: Wide) => Wide, maker: Maker = processorMaker()): Extended {
   if (!x.isFinite()) return NAN;
   if (isIrreducible(x)) return x;
   const { quadrant, rest } = reduce(x);
-  const { sine, cosine } = sineAndCosine(rest);
+  const { sine, cosine: exact } = sineAndCosine(rest);
+  const cosine = maker === 'amd' ? amdCosine(rest, exact) : exact;
   const [turnedSine, turnedCosine] = quadrant & 1 ? [cosine, negated(sine)] : [sine, cosine];
   return narrow(quadrant & 2 ? combine(negated(turnedSine), negated(turnedCosine)) : combine(turnedSine, turnedCosine));
+}
+
+/** AMD's results are those of 1 + x^2 * p, with the square, the polynomial p and their product each rounded. */
+function amdCosine(x: Wide, exact: Wide): Wide {
+  if (Math.abs(x.high) < TINY) return exact;
+  const square = times(x, x);
+  return plus(wide(1), rounded(times(rounded(square), rounded(over(minus(exact, wide(1)), square)))));
 }
 
 /** The x87 leaves an angle of 2^63 or more as it is. */
