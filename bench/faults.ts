@@ -64,6 +64,8 @@ function declarationFaults(program: FlowProgram): Fault[] {
   return checked.routines.flatMap((routine) => {
     const [declaration, ...repeated] = routine.declarations;
     if (!declaration || repeated.length > 0 || routine.span.file !== checked.files[0]) return [];
+    const body = declaration.block?.body.span;
+    if (!body) return [];
     const writes = graphs[routine.id].nodes.flatMap((node) =>
       effectsOf(node).writes.map((place) => ({ node, variable: variableOf(place) })),
     );
@@ -82,8 +84,8 @@ function declarationFaults(program: FlowProgram): Fault[] {
     const namesakes = [...globals].map(({ name, type }) =>
       fault(
         'local of the same name',
-        [routine.body.span, ...writersOf((it) => it === name)],
-        [first(routine.body.span), `var ${name}: ${type.name}; `],
+        [body, ...writersOf((it) => it === name)],
+        [first(body), `var ${name}: ${type.name}; `],
       ),
     );
     const shared = (declaration.block?.declarations ?? [])
