@@ -21,6 +21,8 @@ begin
   writeln(k * k, ' ', sqr(k), ' ', sqr(100000), ' ', abs(-k));
   { An unsigned product that goes to 32 bits is divided in 32 bits. }
   product := lw * 12 mod 1000000007;
+  n := qword(lw * lw) mod 40001;
+  writeln(n);
   n := lw * 12 mod 1000000007;
   writeln(product, ' ', n);
   w := 65535;

@@ -1,7 +1,7 @@
 /** `T(x)`: a conversion where the types allow one, and otherwise the same bytes seen as another type. */
 
 import type { Span } from '../../../base/source.ts';
-import { CHARACTERS_OR_NIL, WIDE_CHARACTERS_OR_NIL } from '../../types/standard-types.ts';
+import { CHARACTERS_OR_NIL, QWORD, WIDE_CHARACTERS_OR_NIL } from '../../types/standard-types.ts';
 import { isOrdinal, isReference, isString, isWide, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
@@ -11,7 +11,7 @@ import { codeOf, isMethodPointer } from '../objects/method-pointers.ts';
 import { converted } from './build.ts';
 import { convert, convertTruth } from './coercion.ts';
 import { fitOf, isCharPointer, isNumber, isText } from './compatibility.ts';
-import { asSigned, computedFor } from './narrowing.ts';
+import { asSigned, computedFor, PROMOTED_QWORD } from './narrowing.ts';
 import { longText, ofWidth } from './wide-text.ts';
 
 export function cast(context: CheckContext, value: Expression, type: Type, span: Span): Expression {
@@ -49,6 +49,7 @@ function conversionTo(context: CheckContext, type: Type, value: Expression, span
   if (type.kind === 'pointer' && isMethodPointer(from)) return to(codeOf(value));
   if (type.kind === 'routine' && value.kind === 'routine') return { ...value, type, span };
   if ([from, type].every((each) => isOrdinal(each) || isReference(each))) {
+    if (type === QWORD && from === PROMOTED_QWORD) return to(value);
     return to(asSigned(isOrdinal(type) ? computedFor(type, value) : value));
   }
   if (isString(type) && isText(from)) return to(ofWidth(context, value, type));

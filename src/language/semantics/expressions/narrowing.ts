@@ -29,21 +29,24 @@ const UNSIGNED_OPERATORS = ['+', '*', 'div', 'mod', 'and', 'or', 'xor'];
 
 export function computedFor(destination: OrdinalType, value: Expression): Expression {
   if (destination.kind !== 'integer' || destination.size > 4) return value;
-  // fpc drops a cast to the type that the value has already.
-  if (value.kind === 'conversion' && value.type === QWORD && value.operand.type === QWORD) {
-    const operand = computedFor(destination, value.operand);
-    return operand === value.operand ? value : { ...operand, span: value.span };
-  }
-  if (!isWideOperation(value)) return value;
-  const operations = [value];
+  const root = withoutIdleCast(value);
+  if (!isWideOperation(root)) return value;
+  const operations = [root];
   for (const { left, right, type } of operations) {
-    for (const operand of [left, right]) {
+    for (const operand of [left, right].map(withoutIdleCast)) {
       if (isWideOperation(operand) && isConverted(operand.type, type)) return value;
       if (isWideOperation(operand)) operations.push(operand);
       else if (!isNarrowAndUnsigned(operand)) return value;
     }
   }
   return operations.some(({ operator }) => operator === 'div' || operator === 'mod') ? in32Bits(value) : value;
+}
+
+/** fpc drops a cast to the type that an operation has already, as in `qword(a * b)`. */
+function withoutIdleCast(value: Expression): Expression {
+  if (value.kind !== 'conversion' || value.type !== QWORD) return value;
+  const operand = withoutIdleCast(value.operand);
+  return operand.kind === 'binary' && (operand.type === QWORD || operand.type === PROMOTED_QWORD) ? operand : value;
 }
 
 function isWideOperation(value: Expression): value is Binary {
@@ -63,6 +66,7 @@ function isNarrowAndUnsigned(value: Expression): boolean {
 }
 
 function in32Bits(value: Expression): Expression {
-  if (!isWideOperation(value)) return value;
-  return { ...value, type: LONGWORD, left: in32Bits(value.left), right: in32Bits(value.right) };
+  const inner = withoutIdleCast(value);
+  if (!isWideOperation(inner)) return value;
+  return { ...inner, span: value.span, type: LONGWORD, left: in32Bits(inner.left), right: in32Bits(inner.right) };
 }
