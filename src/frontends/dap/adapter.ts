@@ -81,7 +81,7 @@ export class Adapter extends DebugSession {
     threads: () => ({ threads: [{ id: THREAD_ID, name: 'program' }] }),
     pause: () => this.pause(),
     cancel: handler({ requestId: v.optional(COUNT), progressId: v.optional(v.string()) }, (args) => this.cancel(args)),
-    terminate: () => {
+    terminate: (): undefined => {
       this.driver.cancel();
       this.debuggee = undefined;
       this.client.send('terminated');
@@ -94,12 +94,12 @@ export class Adapter extends DebugSession {
       this.client.features = features;
       return CAPABILITIES;
     }),
-    configurationDone: () => {
+    configurationDone: (): undefined => {
       if (!this.isConfigured) this.debuggee?.begin();
       this.isConfigured = true;
     },
     launch: (args) => this.launch(readLaunch(args)),
-    restart: handler({ arguments: v.optional(v.unknown()) }, (args) => {
+    restart: handler({ arguments: v.optional(v.unknown()) }, (args): undefined => {
       const earlier = this.launched();
       this.launch(args.arguments ? readLaunch(args.arguments) : earlier.launch);
       this.client.send('continued', { threadId: THREAD_ID, allThreadsContinued: true });
