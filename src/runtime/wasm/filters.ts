@@ -213,14 +213,11 @@ function translated(body: Body, write: () => void): Code | undefined {
 
 function keyOf(probe: Probe): unknown[] {
   switch (probe.kind) {
-    case 'before':
-      return [
-        probe.kind,
-        probe.ledger,
-        probe.passage,
-        probe.counts !== undefined,
-        probe.nodes.map((node) => [node, probe.onlyIf?.(node)]),
-      ].flat(2);
+    case 'before': {
+      const key: unknown[] = [probe.kind, probe.ledger, probe.passage, probe.counts !== undefined];
+      for (const node of probe.nodes) key.push(node, probe.onlyIf?.(node));
+      return key;
+    }
     case 'after':
       return [probe.kind, probe.ledger, probe.passage, ...probe.sites];
     case 'write':

@@ -3,9 +3,12 @@
  * characters, though few rows differ from the last frame's. So the latest rows are remembered.
  */
 
-import { type StyledChar, styledCharsFromTokens as styledChars, tokenize as tokensOf } from '@alcalzone/ansi-tokenize';
-
-export { styledCharsToString } from '@alcalzone/ansi-tokenize';
+import {
+  type StyledChar,
+  styledCharsFromTokens as styledChars,
+  styledCharsToString as textOf,
+  tokenize as tokensOf,
+} from '@alcalzone/ansi-tokenize';
 
 /** A few screens' worth. */
 const MOST_ROWS = 300;
@@ -23,4 +26,19 @@ export function styledCharsFromTokens(row: string): StyledChar[] {
   latest.set(row, characters);
   if (latest.size > MOST_ROWS) latest.delete(latest.keys().next().value as string);
   return characters;
+}
+
+function haveSameStyles({ styles: a }: StyledChar, { styles: b }: StyledChar): boolean {
+  return a.length === b.length && a.every(({ code }, index) => code === b[index].code);
+}
+
+/** The library works out the change of style at each character, so it is given a run of one style as one character. */
+export function styledCharsToString(characters: readonly StyledChar[]): string {
+  const runs: StyledChar[] = [];
+  for (const character of characters) {
+    const last = runs.at(-1);
+    if (last && haveSameStyles(last, character)) last.value += character.value;
+    else runs.push({ ...character });
+  }
+  return textOf(runs);
 }
