@@ -40,7 +40,8 @@ export interface SliceLines {
 }
 
 /** Throws a UsageError if no statement starts on the line, or the options do not go together. */
-export function slice({ sources, path }: Program, options: SliceOptions): SliceLines {
+export function slice(program: Program, options: SliceOptions): SliceLines {
+  const { sources, path } = program;
   const { line, variable, forward, thin, executable, run } = options;
   const query = { line: String(line), variable, forward, thin, executable };
   const sliceRun = ({ input = '', occurrence, relevant, maxSteps, host }: DynamicRun): ReturnType<typeof staticSlice> =>
@@ -57,7 +58,8 @@ export function slice({ sources, path }: Program, options: SliceOptions): SliceL
 }
 
 /** What `pdbg check --json` prints. */
-export function check({ sources }: Program): Pick<CheckFindings, 'checks' | 'traps' | 'limitations'> {
+export function check(program: Program): Pick<CheckFindings, 'checks' | 'traps' | 'limitations'> {
+  const { sources } = program;
   const { checks, traps, limitations } = complete(checkSources(sources)).findings;
   return { checks, traps, limitations };
 }

@@ -38,7 +38,8 @@ function expectedOf({ expected }: Case): string | undefined {
 }
 
 /** With no input, the program finds the end of the file at once. */
-export function runCase({ sources, path }: Program, test: Case = {}, options: CaseOptions = {}): CaseOutcome {
+export function runCase(program: Program, test: Case = {}, options: CaseOptions = {}): CaseOutcome {
+  const { sources, path } = program;
   const { compare, tolerance, maxSteps, host } = options;
   // The host is all that the program can see anyway, and a file that is in it wins over the input.
   const whole = { name: path, isUnconfined: true, input: bytesOf(test.input ?? ''), expected: expectedOf(test) };
@@ -48,7 +49,8 @@ export function runCase({ sources, path }: Program, test: Case = {}, options: Ca
 }
 
 /** Drive the session's `open()` first. With no input, a run stops for it, and `console.type` gives it. */
-export function openSession({ sources, path }: Program, test: Case = {}, options: CaseOptions = {}): Session {
+export function openSession(program: Program, test: Case = {}, options: CaseOptions = {}): Session {
+  const { sources, path } = program;
   const { compare, tolerance, maxSteps, host } = options;
   return open({
     world: worldOf(host, path),
