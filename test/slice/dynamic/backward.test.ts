@@ -140,6 +140,21 @@ describe('calls', () => {
         writeln(x)              { at }
       end.`));
 
+  test('nor does the copy of such an array, which depends on the items that were put in it', () =>
+    expectSlice(`type point = record x, y, z: longint end;
+      var p, q: point; n: longint;
+      function first(unused: point; a: array of point): longint;
+      begin
+        first := a[0].x         { in }
+      end;
+      begin
+        p.x := 1;               { in }
+        q.x := 2;
+        n := first(q, [q]);
+        n := first(q, [p]);     { in }
+        writeln(n)              { at }
+      end.`));
+
   test('a procedural value leads to the routine that it was', () =>
     expectSlice(`var f: function: integer;
       function one: integer; begin one := 1 end;

@@ -12,7 +12,7 @@ import type { Work } from '../../../base/work.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../../runtime/detailed-log.ts';
 import type { Timeline } from '../../../runtime/recording/timeline.ts';
 import { WantedDecisions } from './decisions.ts';
-import { CallParts, entersRoutine, startsCopy } from './entries.ts';
+import { CallParts, entersRoutine, readsCreated, startsCopy } from './entries.ts';
 import type { NodeFacts, ProgramFacts } from './facts.ts';
 import type { Followed } from './followed.ts';
 import { LabelledMemory, type Labels, NO_SITE, nearer } from './labels.ts';
@@ -198,11 +198,12 @@ export class BackwardWalk {
     for (const { address, size, value } of sources) this.want(reader, address, size, this.labels.step(value, site));
   }
 
-  /** The bytes that copies took the wanted ones from. */
-  private copiedBy(log: DetailedLog, first: number, end: number, node: NodeFacts): Run[] {
+  /** The bytes that copies took the wanted ones from. None are told apart if a copy is of an array that the node made. */
+  private copiedBy(log: DetailedLog, first: number, end: number, node: NodeFacts): Run[] | undefined {
     const sources: Run[] = [];
     for (let access = first; access < end; access++) {
       if (!startsCopy(log, access, end, node)) continue;
+      if (readsCreated(log, first, access)) return undefined;
       const target = log.addresses[access + 1];
       for (const run of this.wanted.runs(target, log.sizes[access])) {
         sources.push({ ...run, address: run.address - target + log.addresses[access] });

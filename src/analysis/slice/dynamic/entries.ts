@@ -10,6 +10,15 @@ export function startsCopy({ kinds, sizes }: DetailedLog, access: number, end: n
   return sizes[access] === sizes[access + 1] && copies(sizes[access]);
 }
 
+/** Whether a read is of memory that one of the accesses from `first` up to it has created. */
+export function readsCreated({ kinds, addresses, sizes }: DetailedLog, first: number, read: number): boolean {
+  for (let access = first; access < read; access++) {
+    const offset = addresses[read] - addresses[access];
+    if (kinds[access] === CREATE && offset >= 0 && offset < sizes[access]) return true;
+  }
+  return false;
+}
+
 /** A call that is masked, or whose arguments raise an exception, enters nothing. */
 export function entersRoutine({ depths }: DetailedLog, entry: number): boolean {
   return depths[entry + 1] > depths[entry];
