@@ -3,6 +3,7 @@
 import base64 from './base64.pas' with { type: 'text' };
 import bufstream from './bufstream.pas' with { type: 'text' };
 import character from './character.pas' with { type: 'text' };
+import classesBase from './classes/base.pas' with { type: 'text' };
 import classesBits from './classes/bits.pas' with { type: 'text' };
 import classesCollections from './classes/collections.pas' with { type: 'text' };
 import classesComponents from './classes/components.pas' with { type: 'text' };
@@ -79,6 +80,7 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   [
     'classes',
     [
+      classesBase,
       classesLists,
       classesBits,
       classesStreams,

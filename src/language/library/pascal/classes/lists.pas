@@ -1,50 +1,10 @@
-// The base of `classes`: its exceptions, TPersistent, and lists of pointers.
+// Lists of pointers.
 unit Classes;
 {$mode objfpc}{$H+}
 interface
-uses sysutils, types;
 const
   MaxListSize = MaxInt div 16;
 type
-  TPoint = types.TPoint;
-  TRect = types.TRect;
-  TDuplicates = types.TDuplicates;
-  TNotifyEvent = procedure(Sender: TObject) of object;
-  TGetStrProc = procedure(const S: string) of object;
-  TAlignment = (taLeftJustify, taRightJustify, taCenter);
-  EListError = sysutils.EListError;
-  EStringListError = class(Exception);
-  EComponentError = class(Exception);
-  EInvalidOperation = class(Exception);
-  EParserError = class(Exception);
-  EObserver = class(Exception);
-  TFPObservedOperation = (ooChange, ooFree, ooAddItem, ooDeleteItem, ooCustom);
-  IFPObserved = {$interfaces corba}interface
-    ['{663C603C-3F3C-4CC5-823C-AC8079F979E5}']
-    procedure FPOAttachObserver(AObserver: TObject);
-    procedure FPODetachObserver(AObserver: TObject);
-    procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
-  end{$interfaces com};
-  IFPObserver = {$interfaces corba}interface
-    ['{BC7376EA-199C-4C2A-8684-F4805F0691CA}']
-    procedure FPOObservedChanged(ASender: TObject; Operation: TFPObservedOperation; Data: Pointer);
-  end{$interfaces com};
-  TPersistent = class(TObject
-    , IFPObserved
-  )
-  protected
-    procedure AssignTo(Dest: TPersistent); virtual;
-    function GetOwner: TPersistent; virtual;
-  public
-    destructor Destroy; override;
-    procedure Assign(Source: TPersistent); virtual;
-    procedure FPOAttachObserver(AObserver: TObject);
-    procedure FPODetachObserver(AObserver: TObject);
-    procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
-    function GetNamePath: string; virtual;
-  published
-  end;
-  TPersistentClass = class of TPersistent;
   TPointerList = array[0..MaxListSize - 1] of Pointer;
   PPointerList = ^TPointerList;
   TListSortCompare = function(Item1, Item2: Pointer): Integer;
@@ -116,58 +76,7 @@ type
     procedure FPODetachObserver(AObserver: TObject);
     procedure FPONotifyObservers(ASender: TObject; AOperation: TFPObservedOperation; Data: Pointer);
   end;
-var
-  // It tells an object's observers, and is nil until one is attached. See observers.pas.
-  __Tell: procedure(Subject: TObject; Operation: TFPObservedOperation; Data: Pointer);
-const
-  dupIgnore = types.dupIgnore;
-  dupAccept = types.dupAccept;
-  dupError = types.dupError;
-function Point(AX, AY: Integer): TPoint;
-function Rect(ALeft, ATop, ARight, ABottom: Integer): TRect;
-function Bounds(ALeft, ATop, AWidth, AHeight: Integer): TRect;
 implementation
-
-function Point(AX, AY: Integer): TPoint;
-begin
-  Result := types.Point(AX, AY);
-end;
-
-function Rect(ALeft, ATop, ARight, ABottom: Integer): TRect;
-begin
-  Result := types.Rect(ALeft, ATop, ARight, ABottom);
-end;
-
-function Bounds(ALeft, ATop, AWidth, AHeight: Integer): TRect;
-begin
-  Result := types.Bounds(ALeft, ATop, AWidth, AHeight);
-end;
-
-destructor TPersistent.Destroy;
-begin
-  if Assigned(__Tell) then __Tell(Self, ooFree, nil);
-end;
-
-procedure TPersistent.Assign(Source: TPersistent);
-begin
-  if Source = nil then raise EConvertError.Create('Cannot assign a Nil to a ' + ClassName + '.');
-  Source.AssignTo(Self);
-end;
-
-procedure TPersistent.AssignTo(Dest: TPersistent);
-begin
-  raise EConvertError.Create('Cannot assign a ' + ClassName + ' to a ' + Dest.ClassName + '.');
-end;
-
-function TPersistent.GetOwner: TPersistent;
-begin
-  Result := nil;
-end;
-
-function TPersistent.GetNamePath: string;
-begin
-  Result := ClassName;
-end;
 
 constructor TListEnumerator.Create(AList: TFPList);
 begin
