@@ -147,7 +147,7 @@ export class Trail {
       step: moment.step,
     }));
     const { time } = navigator.stop;
-    const sketches = yield* target.timeline.excursion(this.sketchOperands(found));
+    const sketches = yield* this.sketchOperands(found);
     const explanation = this.explain(question, subject, found, misses, sketches);
     const link = { answer: found, explanation, standpoint: time };
     const chain = this.present();
@@ -156,17 +156,22 @@ export class Trail {
     return link;
   }
 
-  /** The list or tree that each operand led to when it was used. It moves the run. */
+  /** The list or tree that each operand led to when it was used. */
   private *sketchOperands({ operands }: Answer): Work<(string | undefined)[]> {
     const { target, heap } = this.parts;
+    const links = operands.flatMap(({ question }, index) =>
+      question.kind === 'value' && isLink(question.place.type) ? { ...question, index } : [],
+    );
     const sketches: (string | undefined)[] = [];
-    for (const [index, { question }] of operands.entries()) {
-      if (question.kind !== 'value' || !isLink(question.place.type)) continue;
-      const { time, depth, place } = question;
-      yield* target.timeline.seek({ time });
-      const value = orFault(() => target.execution.evaluator(place).value(depth));
-      if (typeof value === 'number') sketches[index] = heap.sketch({ value, type: place.type }, SKETCH_ROOM);
+    function* visit(): Work<void> {
+      for (const { time, depth, place, index } of links) {
+        yield* target.timeline.seek({ time });
+        const value = orFault(() => target.execution.evaluator(place).value(depth));
+        if (typeof value === 'number') sketches[index] = heap.sketch({ value, type: place.type }, SKETCH_ROOM);
+      }
     }
+    // An excursion takes a snapshot, which is costly in a large run.
+    if (links.length > 0) yield* target.timeline.excursion(visit());
     return sketches;
   }
 
