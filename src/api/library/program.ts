@@ -8,10 +8,10 @@ import { checkRunnable, compile as compileSources } from '../compile.ts';
 import type { Program as SourceSet } from '../program.ts';
 import { bytesOf, type Content, confined, type Host } from './host.ts';
 
-/** A program that compiles. Its internal part is left out of the declarations, so no exported heading may destructure it. */
+/** A program that compiles. */
 export interface Program {
   readonly path: string;
-  /** @internal */
+  /** @internal It is left out of the declarations, so no exported heading may destructure it. */
   readonly sources: SourceSet;
 }
 

@@ -8,15 +8,27 @@ import { MARKS, type ProgramReport, passesOf, smallestFailure, summaryOf } from 
 const STYLE = new Markup(`
 :root { color-scheme: light dark; --line: #8884; --dim: #777; --good: #2a92; --bad: #e333; --odd: #e903; }
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 70rem; margin: 2rem auto; padding: 0 1rem; }
-h1 { font-size: 1.5rem; margin-bottom: 0; } h2 { font-size: 1.15rem; margin: 2.2rem 0 .4rem; } h3 { font-size: 1rem; margin: 0; }
-.scroll { overflow-x: auto; } table { border-collapse: collapse; }
+h1 { font-size: 1.5rem; margin-bottom: 0; }
+h2 { font-size: 1.15rem; margin: 2.2rem 0 .4rem; }
+h3 { font-size: 1rem; margin: 0; }
+.scroll { overflow-x: auto; }
+table { border-collapse: collapse; }
 th, td { border: 1px solid var(--line); padding: .15rem .5rem; text-align: center; white-space: nowrap; }
-th:first-child { text-align: left; } tbody th, tfoot th { font-weight: normal; } tbody { border-top: 2px solid var(--dim); }
-.passed { background: var(--good); } .wrong, mark { background: var(--bad); color: inherit; } .error, .limit, .compile { background: var(--odd); }
-.dim, figcaption { color: var(--dim); } p { margin: .4rem 0; overflow-wrap: anywhere; } ol { margin: .2rem 0; } li { overflow-wrap: anywhere; }
+th:first-child { text-align: left; }
+tbody th, tfoot th { font-weight: normal; }
+tbody { border-top: 2px solid var(--dim); }
+.passed { background: var(--good); }
+.wrong, mark { background: var(--bad); color: inherit; }
+.error, .limit, .compile { background: var(--odd); }
+.dim, figcaption { color: var(--dim); }
+p { margin: .4rem 0; overflow-wrap: anywhere; }
+ol { margin: .2rem 0; }
+li { overflow-wrap: anywhere; }
 article { border: 1px solid var(--line); border-radius: 6px; padding: .7rem 1rem; margin: .7rem 0; break-inside: avoid; }
-.texts { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr)); gap: .7rem; } figure { margin: 0; min-width: 0; }
-pre, code { font: 13px/1.4 ui-monospace, Consolas, monospace; background: #8882; border-radius: 4px; } code { padding: .1rem .3rem; }
+.texts { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr)); gap: .7rem; }
+figure { margin: 0; min-width: 0; }
+pre, code { font: 13px/1.4 ui-monospace, Consolas, monospace; background: #8882; border-radius: 4px; }
+code { padding: .1rem .3rem; }
 pre { margin: .1rem 0; padding: .4rem .6rem; max-height: 11rem; overflow: auto; }
 `);
 const LONGEST_LINE = 300;
@@ -64,7 +76,8 @@ function figure(caption: string, lines: readonly string[], marked = -1): Markup 
     const text = line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line;
     return index === marked ? markup`<mark>${text}</mark>\n` : `${text}\n`;
   });
-  return markup`<figure><figcaption>${caption}</figcaption><pre>\n${shown.length > 0 ? shown : markup`<i class="dim">nothing</i>`}</pre></figure>`;
+  const content = shown.length > 0 ? shown : markup`<i class="dim">nothing</i>`;
+  return markup`<figure><figcaption>${caption}</figcaption><pre>\n${content}</pre></figure>`;
 }
 
 /** A suspect's reason quotes Pascal between backticks. */
@@ -111,7 +124,8 @@ function section(group: readonly Numbered[]): Markup | undefined {
     failed[0].verdict === 'compile'
       ? `${isOne ? 'does' : 'do'} not compile`
       : `${isOne ? 'fails' : 'fail'} ${tests}: ${[...new Set(failed.map(({ verdict }) => MARKS[verdict][1]))].join(', ')}`;
-  return markup`<section><h2>${counted(group.length, 'program')} ${trouble}</h2>\n${group.map((program) => article(program, group))}</section>\n`;
+  const articles = group.map((program) => article(program, group));
+  return markup`<section><h2>${counted(group.length, 'program')} ${trouble}</h2>\n${articles}</section>\n`;
 }
 
 export function asPage(programs: readonly ProgramReport[], folder: string): string {

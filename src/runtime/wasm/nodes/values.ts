@@ -184,20 +184,11 @@ function flatRecord(context: NodeContext, { type, fields }: RecordConstructor): 
       if (type.size % 8 !== 0 || type.size > SHADOW_CHUNK)
         body.add(memoryFill(i32.add(at, base), i32.const(0), i32.const(type.size)));
       else for (let offset = 0; offset < type.size; offset += 8) body.add(i64.store(at, base + offset, 0));
-      fields.forEach(
-        (
-          {
-            field: {
-              offset,
-              type: { size },
-            },
-          },
-          index,
-        ) => {
-          context.log(WRITE, i32.add(at, offset), size);
-          body.add((CELLS[size] ?? untranslatable()).store(at, base + offset, values[index]));
-        },
-      );
+      for (const [index, { field }] of fields.entries()) {
+        const { size } = field.type;
+        context.log(WRITE, i32.add(at, field.offset), size);
+        body.add((CELLS[size] ?? untranslatable()).store(at, base + field.offset, values[index]));
+      }
     },
   };
 }
