@@ -94,6 +94,16 @@ const COMPARISONS: Record<Comparison, (left: Integer | string, right: Integer | 
   '>=': (a, b) => Number(a >= b),
 };
 
+/** For each comparison, the one that holds when it does not. Other operators have none. */
+export const NEGATIONS: Readonly<Record<Comparison, Comparison> & Partial<Record<string, Comparison>>> = {
+  '<': '>=',
+  '<=': '>',
+  '>': '<=',
+  '>=': '<',
+  '=': '<>',
+  '<>': '=',
+};
+
 export function isComparison(operator: BinaryOperator): operator is Comparison {
   return operator in COMPARISONS;
 }

@@ -18,6 +18,7 @@ import { pointerFault } from '../faults.ts';
 import { readText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import { applyUnary } from './arithmetic.ts';
+import { paddingIn } from './assignments.ts';
 import { elementsOf } from './constructors.ts';
 import { attributed, type WalkerContext } from './context.ts';
 import { addressOf } from './loads.ts';
@@ -102,7 +103,7 @@ function stringFrom(context: WalkerContext, source: Expression, capacity: number
 
 function characterArrayFrom(context: WalkerContext, source: Expression, type: Type): Operand {
   const text = textOf(context, source);
-  const padding = context.processor.program.checked.mode === 'iso' ? ' ' : '\0';
+  const padding = paddingIn(context.processor.program);
   const length = isWide(type) ? type.size / WIDE_CHAR.size : type.size;
   context.changesState = true;
   return computed((processor) => {

@@ -9,15 +9,6 @@ import { join } from './lattice.ts';
 import type { Bound, Term } from './term.ts';
 import type { Thresholds } from './thresholds.ts';
 
-export const OPPOSITE: Record<Comparison, Comparison> = {
-  '=': '<>',
-  '<>': '=',
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-};
-
 /** Keeps the runs in which the comparison is true, and notes the limits that it sets. */
 export function assume(context: Context, left: Term, operator: Comparison, right: Term, limits?: Thresholds): Context {
   switch (operator) {

@@ -1,11 +1,11 @@
 /** Splits a context by a condition, narrowing the variables on both sides (Cousot and Cousot, §5.2). */
 
-import { type Comparison, isComparison } from '../../../language/operators/operators.ts';
+import { type Comparison, isComparison, NEGATIONS } from '../../../language/operators/operators.ts';
 import type { Binary, Expression, ShortCircuit } from '../../../language/semantics/expression.ts';
 import { isOrdinal, isString } from '../../../language/types/types.ts';
 import { membersOf } from '../../../language/values/sets.ts';
 import { minus, plus } from '../domain/arithmetic.ts';
-import { assume, OPPOSITE } from '../domain/comparison.ts';
+import { assume } from '../domain/comparison.ts';
 import { type Context, UNREACHABLE } from '../domain/context.ts';
 import {
   between,
@@ -68,7 +68,7 @@ function comparison(evaluation: Evaluation, binary: Binary, operator: Comparison
   }
   if (isOrdered) {
     const holds = (it: Comparison): Context => assume(context, left, it, right, thresholds);
-    return [holds(operator), holds(OPPOSITE[operator])];
+    return [holds(operator), holds(NEGATIONS[operator])];
   }
   if (!hasZero || !isEquality) return [context, context];
   // Equal strings have equal lengths, but unequal ones may too.

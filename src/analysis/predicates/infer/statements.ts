@@ -2,7 +2,7 @@
 
 import { spliced } from '../../../base/text/display.ts';
 import type { Site } from '../../../language/flow/graph.ts';
-import type { BinaryOperator } from '../../../language/operators/operators.ts';
+import { NEGATIONS } from '../../../language/operators/operators.ts';
 import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Statement } from '../../../language/semantics/statement.ts';
 import { placementOf } from '../placement.ts';
@@ -49,15 +49,6 @@ export function assignmentSurvey(setting: Setting, site: Site, region: readonly 
   return { samples, region, propose };
 }
 
-const OPPOSITES: Partial<Record<BinaryOperator, string>> = {
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-  '=': '<>',
-  '<>': '=',
-};
-
 /** The order of the two sides of the comparison that leads to the first statement of a branch. */
 export function guardSurvey(setting: Setting, site: Site, region: readonly Site[]): Survey | undefined {
   const guard = site.enclosing?.statement;
@@ -65,9 +56,9 @@ export function guardSurvey(setting: Setting, site: Site, region: readonly Site[
   const { left, right, operator } = guard.condition;
   const begins = (branch?: Statement): boolean =>
     (branch?.kind === 'block' ? branch.body[0] : branch) === site.statement;
-  const relation = begins(guard.consequent) ? operator : begins(guard.alternative) && OPPOSITES[operator];
+  const relation = begins(guard.consequent) ? operator : begins(guard.alternative) && NEGATIONS[operator];
   const sides = usableTerms([termOf(left), termOf(right)]);
-  if (!relation || !(operator in OPPOSITES) || !sides) return undefined;
+  if (!relation || !(operator in NEGATIONS) || !sides) return undefined;
   const samples = new Samples(setting.program, placementOf(setting.program, site, 'at', 'zenka'), sides);
   const proposal: Proposal = { kind: 'guard', claims: [`zenka ${spliced(left)} ${relation} ${spliced(right)}`] };
   return { samples, region, propose: () => (samples.rows.length >= FEWEST_GUARDED ? [proposal] : []) };
@@ -96,7 +87,7 @@ function opposite(condition: Expression): string | undefined {
     const [left, right] = [opposite(condition.left), opposite(condition.right)];
     return left && right && `(${left}) ${condition.operator === 'and' ? 'or' : 'and'} (${right})`;
   }
-  const relation = condition.kind === 'binary' ? OPPOSITES[condition.operator] : undefined;
+  const relation = condition.kind === 'binary' ? NEGATIONS[condition.operator] : undefined;
   return relation && condition.kind === 'binary'
     ? `${spliced(condition.left)} ${relation} ${spliced(condition.right)}`
     : undefined;

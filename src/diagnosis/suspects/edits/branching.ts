@@ -1,19 +1,11 @@
 /** Edits of the form of a statement: a loop that tests too early or too late, and an `else` too few or too many. */
 
 import { type Bytes, lineOf, textOf } from '../../../base/source.ts';
+import { NEGATIONS } from '../../../language/operators/operators.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { type Change, replacing, textWith } from './edit.ts';
 import { operand, type SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
-
-const NEGATIONS: Readonly<Record<string, string | undefined>> = {
-  '<': '>=',
-  '<=': '>',
-  '>': '<=',
-  '>=': '<',
-  '=': '<>',
-  '<>': '=',
-};
 
 function negated(condition: syntax.Expression): Bytes {
   if (condition.kind === 'parenthesized') return negated(condition.inner);

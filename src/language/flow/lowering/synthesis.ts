@@ -5,6 +5,7 @@ import type { Builtin } from '../../library/builtin.ts';
 import type { BinaryOperator } from '../../operators/operators.ts';
 import type { BuiltinCall, Call, Expression, VariableUse } from '../../semantics/expression.ts';
 import { routineValueOf } from '../../semantics/expressions/build.ts';
+import { addedCall } from '../../semantics/expressions/builtin-calls.ts';
 import type { Routine, Variable } from '../../semantics/symbols.ts';
 import { BOOLEAN, UNTYPED } from '../../types/standard-types.ts';
 import type { Type } from '../../types/types.ts';
@@ -57,14 +58,5 @@ export function primitiveCall(
   span: Span,
   resultType?: Type,
 ): BuiltinCall {
-  const argumentTypes = args.map(({ type }) => type);
-  const shape = {
-    argumentTypes,
-    resultType,
-    mode: 'objfpc',
-    ioChecks: true,
-    rangeChecks: false,
-    hasLocale: false,
-  } as const;
-  return { kind: 'builtin', builtin, shape, args, passing: args.map(() => 'value'), type: resultType ?? UNTYPED, span };
+  return addedCall(builtin, args, 'value', resultType, span);
 }

@@ -3,8 +3,8 @@
 import type { Span } from '../../../base/source.ts';
 import { PART_OFFSET } from '../../library/array-parts.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { characterTypeOf, INT64, pointerTo } from '../../types/standard-types.ts';
-import { isString, type Type } from '../../types/types.ts';
+import { INT64, pointerTo } from '../../types/standard-types.ts';
+import { isString } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import { type Expression, isPlace } from '../expression.ts';
@@ -12,7 +12,7 @@ import { fail, quote } from '../mistakes.ts';
 import { binary, constant, converted } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { openArrayOf } from './coercion.ts';
-import { elementTypeOf } from './compatibility.ts';
+import { indexedTypeOf } from './compatibility.ts';
 
 /** Undefined if the argument is no part of an array. */
 export function arrayPart(context: CheckContext, node: syntax.Argument): Expression | undefined {
@@ -54,11 +54,7 @@ function boundsOf(row: Expression): [Expression, Expression] {
 
 export function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
   const { type } = row;
-  const element: Type | undefined = isString(type)
-    ? characterTypeOf(type)
-    : type.kind === 'pointer'
-      ? type.target
-      : elementTypeOf(type);
+  const element = indexedTypeOf(type);
   if (!element || !isPlace(row)) {
     fail(
       row.span,

@@ -57,7 +57,7 @@ export function addedCall(
   const shape = {
     argumentTypes,
     resultType,
-    mode: 'fpc',
+    mode: 'objfpc',
     ioChecks: true,
     rangeChecks: false,
     hasLocale: false,

@@ -4,7 +4,7 @@ import type { Bytes } from '../../../base/source.ts';
 import { isTaggedValue, type Tag } from '../../library/tagged-values.ts';
 import { isVariant } from '../../library/variants.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
-import { BOOLEAN, CHAR, INT64, WIDE_CHAR } from '../../types/standard-types.ts';
+import { BOOLEAN, CHAR, characterTypeOf, INT64, WIDE_CHAR } from '../../types/standard-types.ts';
 import {
   conformsTo,
   descendsFrom,
@@ -318,4 +318,10 @@ function pointerFit(value: Expression, to: Type): Fit | undefined {
   if (!isCharPointer(to)) return undefined;
   if (from.kind === 'array') return when(isCharArray(from) && from.index.low === 0, 1);
   return when(value.kind === 'constant' && isText(from), 2);
+}
+
+/** The type of `x[i]`, where `x` is an array, a string or a pointer. */
+export function indexedTypeOf(type: Type): Type | undefined {
+  if (isString(type)) return characterTypeOf(type);
+  return type.kind === 'pointer' ? type.target : elementTypeOf(type);
 }

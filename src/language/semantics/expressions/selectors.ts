@@ -5,7 +5,7 @@ import { hasMemberInPascal } from '../../library/pascal/shaking.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
-import { CHAR, characterTypeOf, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
+import { CHAR, INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
 import { descendsFrom, isString, type RecordType, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeType, describeValue } from '../describe.ts';
@@ -21,7 +21,7 @@ import { suggestion } from '../unknown-names.ts';
 import { bitElement, bitField } from './bit-fields.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch, plainTruth } from './coercion.ts';
-import { elementTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
+import { elementTypeOf, indexedTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
 import { conformantElement } from './conformant-arrays.ts';
 import { callable, resolveAmong } from './names.ts';
 import { asSigned } from './narrowing.ts';
@@ -93,11 +93,7 @@ function implicitTarget(base: Expression, kind: 'record' | 'class' | 'array'): E
 
 function element(base: Expression, index: Expression, span: Span): Expression {
   const type = bitArrayOf(base.type)?.declared ?? base.type;
-  const elementType = isString(type)
-    ? characterTypeOf(type)
-    : type.kind === 'pointer'
-      ? type.target
-      : elementTypeOf(type);
+  const elementType = indexedTypeOf(type);
   if (!elementType || isList(base)) {
     fail(base.span, `${quote(base.span)} is ${describeValue(base)}; only an array or a string can be indexed`);
   }
