@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Cancelled, cancel, complete } from '../../src/base/work.ts';
 import { EDIT } from '../../src/runtime/detailed-log.ts';
 import type { Probe } from '../../src/runtime/execution.ts';
@@ -37,6 +37,22 @@ test('stretches that did not write a range are not replayed', () => {
   const visited = [...timeline.runBack([probe])];
   expect(execution.step).toBe(1);
   expect(Math.max(0, ...visited.map(({ time }) => time))).toBeLessThan(end / 4);
+});
+
+test('the speed of the machine does not move the checkpoints', () => {
+  const clock = vi.spyOn(performance, 'now');
+  onTestFinished(() => clock.mockRestore());
+  const checkpointTimes = (tick: number) => {
+    let now = 0;
+    clock.mockImplementation(() => (now += tick));
+    const { execution, timeline } = record(LONG, { engine: 'tree' });
+    const snapshot = vi.spyOn(execution, 'snapshot');
+    complete(timeline.run({}));
+    return snapshot.mock.results.map(({ value }) => value.time);
+  };
+  const fastest = checkpointTimes(0);
+  expect(fastest.length).toBeGreaterThan(3);
+  for (const tick of [0.2, 3, 50]) expect(checkpointTimes(tick)).toEqual(fastest);
 });
 
 test('a scan sees every write in order, and comes back', () => {

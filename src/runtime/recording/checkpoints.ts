@@ -4,7 +4,6 @@
  */
 
 import type { Snapshot } from '../execution.ts';
-import { LIMITS } from '../limits.ts';
 
 const MOST_PASSING = 32;
 const PASSING_SHARE = 1 / 4;
@@ -51,7 +50,7 @@ export class Checkpoints {
     const last = this.lasting[this.lasting.length - 1].snapshot.time;
     const isFar = time - last > last / this.mostLasting;
     const isAffordable = unsavedBytes <= this.budget - this.passingBudget && effort >= unsavedBytes * EFFORT_FOR_BYTE;
-    return isFar && isAffordable && effort >= LIMITS.nodesInQuantum;
+    return isFar && isAffordable;
   }
 
   /** Adds one that is later than all the others. */

@@ -37,7 +37,7 @@ export class Player {
     const { time: end = Infinity } = request;
     for (;;) {
       const time = Math.min(end, checkpoints.after(execution.time)?.time ?? Infinity);
-      const enough = execution.effort + LIMITS.nodesInQuantum;
+      const enough = execution.effort + this.effortUntilCheckpoint;
       const interrupts = (): boolean => execution.effort >= enough;
       const stop = this.playQuantum(() => runQuantum(execution, { ...request, time, interrupts }));
       if (stop.reason !== 'limit' || (!stop.interrupted && (execution.time < time || execution.time >= end)))
@@ -63,18 +63,24 @@ export class Player {
     const stop = run();
     // A checkpoint holds the user's edit, if there was one. Taking it over also lets later ones share its pages.
     if (next?.time === execution.time) execution.restore(next);
-    if (!next) this.unsavedEffort += execution.effort - effort;
-    if (
-      !next &&
-      stop.reason !== 'end' &&
-      checkpoints.isDue(execution.time, this.unsavedEffort, execution.unsavedBytes)
-    ) {
-      checkpoints.makeRoom(execution.unsavedBytes);
-      checkpoints.add(execution.snapshot(), false);
-      this.unsavedEffort = 0;
-    }
+    if (!next) this.checkpointIfDue(execution.effort - effort, stop);
     if (execution.time > this.frontier.time) this.markFrontier();
     return stop;
+  }
+
+  /** A checkpoint is considered at fixed intervals of effort, so that the clock, which also ends quanta, cannot move it. */
+  private get effortUntilCheckpoint(): number {
+    return LIMITS.nodesInQuantum - (this.unsavedEffort % LIMITS.nodesInQuantum);
+  }
+
+  private checkpointIfDue(effort: number, stop: Stop): void {
+    const { execution, checkpoints } = this;
+    const isConsidered = effort >= this.effortUntilCheckpoint && stop.reason !== 'end';
+    this.unsavedEffort += effort;
+    if (!isConsidered || !checkpoints.isDue(execution.time, this.unsavedEffort, execution.unsavedBytes)) return;
+    checkpoints.makeRoom(execution.unsavedBytes);
+    checkpoints.add(execution.snapshot(), false);
+    this.unsavedEffort = 0;
   }
 
   markFrontier(): void {
