@@ -37,8 +37,10 @@ interface Call {
   readonly key: string;
 }
 
-/** On entry to the routine. */
-function callAt({ inspector, depth, activation }: Execution, routine: Routine): Call {
+/** The arguments are the frame's parameters as they are now, so they are those of the call only on its entry. */
+function callAt(execution: Execution, depth: number): Call {
+  const { inspector } = execution;
+  const { routine, activation } = execution.frame(depth);
   const argumentsIn = (room: number, byAddress: boolean): string[] =>
     routine.parameters.map((parameter) => {
       const { type, byReference } = parameter;
@@ -68,9 +70,9 @@ function* firstRepeat({ program, timeline }: RecordedRun, depth: number): Work<C
   const calls: Call[] = [];
   const seen = new Map<string, number>();
   let start: number | undefined;
-  const stops = ({ routine }: FlowNode): boolean => {
+  const stops = (): boolean => {
     if (!underWay.has(execution.activation)) return false;
-    const call = callAt(execution, routine);
+    const call = callAt(execution, execution.depth);
     start = call.key.includes('…') ? undefined : seen.get(call.key);
     seen.set(call.key, calls.push(call) - 1);
     return start !== undefined;
@@ -131,7 +133,17 @@ export function* repeatedCallOf(run: RecordedRun): Work<RepeatedCall | undefined
   return { moment, message, isCertain };
 }
 
-/** The same, if the run has stopped because its stack has overflowed. */
+/** Calls that repeat for ever do the same to their parameters, so unless two frames are alike now, no replay is needed. */
+export function* recursForEver(run: RecordedRun): Work<boolean> {
+  const { execution } = run.timeline;
+  const { depth } = execution;
+  if (depth < SUSPICIOUS_DEPTH) return false;
+  const count = Math.min(depth >> 1, MOST_FRAMES);
+  const keys = new Set(Array.from({ length: count }, (_, index) => callAt(execution, depth - index).key));
+  return keys.size < count && (yield* repeatedCallOf(run))?.isCertain === true;
+}
+
+/** What `repeatedCallOf` gives, if the run has stopped because its stack has overflowed. */
 export function* overflowingCallOf(run: RecordedRun, failure: Failure | undefined): Work<RepeatedCall | undefined> {
   return failure?.fault.code === STACK_OVERFLOW ? yield* repeatedCallOf(run) : undefined;
 }

@@ -10,7 +10,7 @@ import type { Position } from '../runtime/execution.ts';
 import { formatValue } from '../runtime/format-value.ts';
 import type { ProgramIo } from '../runtime/io/program-io.ts';
 import type { Timeline } from '../runtime/recording/timeline.ts';
-import { usersPlace } from '../runtime/user-frames.ts';
+import { isInLibrary, usersPlace } from '../runtime/user-frames.ts';
 
 export interface RecordedRun {
   readonly program: FlowProgram;
@@ -40,9 +40,12 @@ export function* goBackTo(
 }
 
 /** The statement that the node at a time belongs to. It leaves the run where it was. */
-export function momentAt(run: RecordedRun, nodeTime: number): Work<Moment> {
+export function* momentAt(run: RecordedRun, nodeTime: number): Work<Moment> {
   const { timeline } = run;
   const { execution } = timeline;
+  const { node, depth, time, step } = execution;
+  if (time === nodeTime && !isInLibrary(node) && (node.beginsStep || !node.site))
+    return { node, nodeTime, depth, time, step };
   function* find(): Work<Moment> {
     yield* timeline.seek({ time: nodeTime });
     const { node, depth } = usersPlace(execution, execution.node, execution.depth);
@@ -53,7 +56,7 @@ export function momentAt(run: RecordedRun, nodeTime: number): Work<Moment> {
     }
     return { node, nodeTime, depth, time: execution.time, step: execution.step };
   }
-  return timeline.excursion(find());
+  return yield* timeline.excursion(find());
 }
 
 /** What an expression is at the present position, unless it faults. */

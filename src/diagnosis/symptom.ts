@@ -12,7 +12,8 @@ import { linesOf } from '../testing/mismatch.ts';
 import { answerFileOf, otherAnswerHint, unclosedAnswer } from '../testing/own-files.ts';
 import { describeDifference } from '../testing/wording.ts';
 import { goToDetour, isBranching, outcomeOf } from './detours.ts';
-import { overflowingCallOf, repeatedCallOf } from './recursion.ts';
+import type { Prints } from './printing.ts';
+import { overflowingCallOf, recursForEver } from './recursion.ts';
 import { type Moment, momentAt, type RecordedRun } from './scene.ts';
 import { whyUnfinished } from './unfinished.ts';
 
@@ -45,14 +46,25 @@ export interface Symptom {
 }
 
 /** Runs on to the end, or to `maxSteps`. One that has printed something wrong, or recurs for ever, is not followed far. */
-export function* runToSymptom(run: RecordedRun, expectation: Expectation, maxSteps = Infinity): Work<Stop> {
+export function* runToSymptom(
+  run: RecordedRun,
+  expectation: Expectation,
+  prints: Prints,
+  maxSteps = Infinity,
+): Work<Stop> {
   const { timeline, io } = run;
   const start = timeline.execution.step;
   for (let steps = FIRST_LOOK / EARLY_LOOKS; ; steps *= 2) {
-    const stop = yield* timeline.run({ step: Math.min(start + steps, maxSteps) });
+    const step = Math.min(start + steps, maxSteps);
+    let stop = yield* timeline.run({ step, probes: prints.probes });
+    if (stop.reason === 'probe') {
+      // From here on, what printed a wrong byte must be found by a replay, which should not have far to go.
+      if (!expectation.isWrongSoFar(io.output.text())) timeline.checkpoint();
+      stop = yield* timeline.run({ step });
+    }
     if (stop.reason !== 'limit' || start + steps >= maxSteps) return stop;
     if (steps >= FIRST_LOOK && expectation.isWrongSoFar(io.output.text())) return stop;
-    if ((yield* repeatedCallOf(run))?.isCertain) return stop;
+    if (yield* recursForEver(run)) return stop;
   }
 }
 
@@ -60,7 +72,12 @@ export function* runToSymptom(run: RecordedRun, expectation: Expectation, maxSte
  * The symptom of a run that has come to `stop` at the present position, where it stays. A run that was paused has the
  * reason `limit`. One that waits for input has no symptom yet, unless it has printed something wrong.
  */
-export function* symptomOf(run: RecordedRun, stop: Stop, expectation?: Expectation): Work<Symptom | undefined> {
+export function* symptomOf(
+  run: RecordedRun,
+  stop: Stop,
+  expectation?: Expectation,
+  prints?: Prints,
+): Work<Symptom | undefined> {
   const { program, io } = run;
   const output = io.output.text();
   const difference = expectation?.differenceFrom(output, stop.reason === 'end');
@@ -69,13 +86,13 @@ export function* symptomOf(run: RecordedRun, stop: Stop, expectation?: Expectati
   const describe = (found: Difference): string =>
     describeDifference(found, output, program.checked.files[0].encoding) + otherAnswerHint(program, io, answer);
   const found =
-    difference?.kind === 'wrong' ? yield* wrongOutput(run, difference.offset, describe(difference)) : undefined;
+    difference?.kind === 'wrong' ? yield* wrongOutput(run, difference.offset, describe(difference), prints) : undefined;
   const symptom = found ?? (yield* troubleAt(run, stop));
   const comparison = difference && compare(output, difference);
   if (symptom || stop.reason !== 'end') return symptom && { ...symptom, comparison };
 
   const end = yield* momentAt(run, run.timeline.execution.time);
-  if (difference) return { ...(yield* missingOutput(run, difference, describe, end)), comparison };
+  if (difference) return { ...(yield* missingOutput(run, difference, describe, end, prints)), comparison };
   const lost = expectation?.isJudging ? unclosedAnswer(program, answer) : undefined;
   if (lost) return { kind: 'missing', message: lost, moment: end };
   return { kind: 'none', message: allMatches(run, expectation), moment: end };
@@ -128,10 +145,20 @@ function compare(output: Bytes, { line, column, expected }: Difference): Compari
   };
 }
 
-function* wrongOutput(run: RecordedRun, offset: number, message: string): Work<Symptom | undefined> {
-  const time = yield* run.timeline.timeOfOutput(offset);
-  if (time === undefined) return undefined;
-  return { kind: 'wrong', message, moment: yield* momentAt(run, time), criterion: { kind: 'node', time } };
+function* momentOfOutput(run: RecordedRun, offset: number, prints: Prints | undefined): Work<Moment | undefined> {
+  const noted = prints?.momentOf(offset);
+  const time = noted ? undefined : yield* run.timeline.timeOfOutput(offset);
+  return time === undefined ? noted : yield* momentAt(run, time);
+}
+
+function* wrongOutput(
+  run: RecordedRun,
+  offset: number,
+  message: string,
+  prints: Prints | undefined,
+): Work<Symptom | undefined> {
+  const moment = yield* momentOfOutput(run, offset, prints);
+  return moment && { kind: 'wrong', message, moment, criterion: { kind: 'node', time: moment.nodeTime } };
 }
 
 function* missingOutput(
@@ -139,6 +166,7 @@ function* missingOutput(
   difference: Difference,
   describe: (difference: Difference) => string,
   end: Moment,
+  prints: Prints | undefined,
 ): Work<Symptom> {
   const { timeline, program, io } = run;
   const { execution } = timeline;
@@ -146,19 +174,23 @@ function* missingOutput(
   const lacking = describe(difference);
   // A line that was ended early is the fault of what ended it, unless a test has gone around a write since its last word.
   const lineEnd = column > 0 && difference.expected.column > 0 ? io.output.text(offset).indexOf('\n') : -1;
-  const from = lineEnd < 0 ? 0 : ((yield* timeline.timeOfOutput(offset - 1)) ?? 0);
-  function* lastDetour(): Work<{ time: number; outcome: string } | undefined> {
+  const from = lineEnd < 0 ? 0 : ((yield* momentOfOutput(run, offset - 1, prints))?.nodeTime ?? 0);
+  function* lastDetour(): Work<{ outcome: string; moment: Moment } | undefined> {
     const isFound = yield* goToDetour(run, program.nodes.filter(isWrite), from);
     const { node, time } = execution;
-    return isFound && isBranching(node) ? { time, outcome: outcomeOf(run, node) } : undefined;
+    return isFound && isBranching(node)
+      ? { outcome: outcomeOf(run, node), moment: yield* momentAt(run, time) }
+      : undefined;
   }
   const detour = yield* timeline.excursion(lastDetour());
   if (!detour) {
     const wrong =
-      lineEnd < 0 ? undefined : yield* wrongOutput(run, offset + lineEnd, describe({ ...difference, kind: 'wrong' }));
+      lineEnd < 0
+        ? undefined
+        : yield* wrongOutput(run, offset + lineEnd, describe({ ...difference, kind: 'wrong' }), prints);
     return wrong ?? { kind: 'missing', message: lacking, moment: end };
   }
-  const moment = yield* momentAt(run, detour.time);
-  const message = `${lacking}; this test was ${detour.outcome}, and went around a write`;
-  return { kind: 'missing', message, moment, criterion: { kind: 'node', time: detour.time } };
+  const { outcome, moment } = detour;
+  const message = `${lacking}; this test was ${outcome}, and went around a write`;
+  return { kind: 'missing', message, moment, criterion: { kind: 'node', time: moment.nodeTime } };
 }

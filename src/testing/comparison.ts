@@ -3,7 +3,7 @@
 import type { Bytes } from '../base/source.ts';
 import { decodeText, encodeText, guessEncoding, isAscii } from '../base/text/encoding.ts';
 import type { ComparisonRules } from './case.ts';
-import { firstLineMismatch, firstTokenMismatch, linesOf, type Mismatch, trimmed } from './mismatch.ts';
+import { firstLineMismatch, firstTokenMismatch, linesOf, type Mismatch, skipLines, trimmed } from './mismatch.ts';
 
 /** Counted from 0. */
 export interface TextPosition {
@@ -30,9 +30,7 @@ export interface ExpectationOptions extends ComparisonRules {
 }
 
 function positionAt(text: Bytes, offset: number): TextPosition {
-  const lineEnd = /\r\n?|\n/g;
-  let [line, start] = [0, 0];
-  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) [line, start] = [line + 1, lineEnd.lastIndex];
+  const { line, start } = skipLines(text, offset);
   return { line, column: offset - start };
 }
 

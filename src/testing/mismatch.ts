@@ -11,6 +11,7 @@ export interface Mismatch {
   readonly expectedOffset: number;
 }
 
+const [LF, CR] = [10, 13];
 const CHUNK = 4096;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** Keeps a difference of exactly the tolerance from being refused for the way that decimals round to binary. */
@@ -31,12 +32,26 @@ export function trimmed(text: Bytes): Bytes {
 export function linesOf(whole: Bytes, first = 0, count = Infinity): Bytes[] {
   const text = trimmed(whole);
   const lines: Bytes[] = [];
-  for (let line = 0, start = 0; whole !== '' && start <= text.length && lines.length < count; line++) {
+  const skipped = skipLines(text, text.length, first);
+  if (whole === '' || skipped.line < first) return lines;
+  for (let { start } = skipped; start <= text.length && lines.length < count; ) {
     const [end, next] = lineFrom(text, start);
-    if (line >= first) lines.push(trimmed(text.slice(start, end)));
+    lines.push(trimmed(text.slice(start, end)));
     start = next;
   }
   return lines;
+}
+
+/** The number and the start of the line that holds an offset or, if that comes sooner, of the line numbered `last`. */
+export function skipLines(text: Bytes, offset: number, last = Infinity): { line: number; start: number } {
+  let [line, start] = [0, 0];
+  for (let at = 0; at < offset && line < last; at++) {
+    const code = text.charCodeAt(at);
+    if (code !== LF && (code !== CR || text.charCodeAt(at + 1) === LF)) continue;
+    line++;
+    start = at + 1;
+  }
+  return { line, start };
 }
 
 const LINE_END = /\r\n?|\n/g;

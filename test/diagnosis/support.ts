@@ -2,6 +2,7 @@
 
 import { lineOf } from '../../src/base/source.ts';
 import { complete } from '../../src/base/work.ts';
+import { Prints } from '../../src/diagnosis/printing.ts';
 import { FaultLocalizer } from '../../src/diagnosis/suspects/suspects.ts';
 import { runToSymptom, symptomOf } from '../../src/diagnosis/symptom.ts';
 import type { FlowProgram } from '../../src/language/flow/graph.ts';
@@ -20,8 +21,9 @@ export function diagnosed(
   const recorded = record(source, options);
   const journal = new Journal(memoryWorld(options), fromBytes(options.input ?? ''));
   const expectation = new Expectation(expected);
-  const stop = complete(runToSymptom(recorded, expectation, options.maxSteps ?? 100_000));
-  const symptom = complete(symptomOf(recorded, stop, expectation));
+  const prints = new Prints(recorded);
+  const stop = complete(runToSymptom(recorded, expectation, prints, options.maxSteps ?? 100_000));
+  const symptom = complete(symptomOf(recorded, stop, expectation, prints));
   const localizer = new FaultLocalizer(recorded, {
     symptom,
     test: { expectation, journal },

@@ -1,6 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { lineOf } from '../../src/base/source.ts';
+import { complete } from '../../src/base/work.ts';
+import { Prints } from '../../src/diagnosis/printing.ts';
+import { momentAt } from '../../src/diagnosis/scene.ts';
+import { runToSymptom, symptomOf } from '../../src/diagnosis/symptom.ts';
 import { Expectation } from '../../src/testing/comparison.ts';
+import { record } from '../support/run.ts';
 import { diagnosed } from './support.ts';
 
 test.each([
@@ -76,4 +81,48 @@ test('a long endless run is sliced at an early pass, and shown at its last', () 
   const { symptom } = diagnosed('var i: longint; begin while i < 1 do i := 0 end.', '1', { maxSteps: 4_000_000 });
   expect(symptom.moment.step).toBeGreaterThan(3_999_990);
   expect(symptom.criterion.time).toBeLessThan(10_000);
+});
+
+test.each(['tree', 'eager'] as const)('what is noted of each printed byte is what a replay finds: %s', (engine) => {
+  const recorded = record(
+    `var i: longint;
+    function f(n: longint): longint; begin if n > 0 then write('(', f(n - 1), ')'); f := n end;
+    begin
+      writeln('a', f(3):3, 1.5:4:1);
+      repeat write(i); i := i + 1; writeln until i > 2;
+      write('')
+    end.`,
+    { engine },
+  );
+  const { timeline, execution } = recorded;
+  const prints = new Prints(recorded);
+  complete(timeline.run({ probes: prints.probes }));
+  const offsets = Array.from({ length: execution.outputLength }, (_, offset) => offset);
+  const replayed = offsets.map((offset) => complete(momentAt(recorded, complete(timeline.timeOfOutput(offset)))));
+  expect(offsets).toHaveLength(24);
+  expect(offsets.map((offset) => prints.momentOf(offset))).toEqual(replayed);
+  expect(prints.momentOf(offsets.length)).toBeUndefined();
+});
+
+test.each([
+  ['wrong', 'writeln(sum(5000))'],
+  ['error', 'n := sum(5000); n := 1 div (n - n)'],
+  ['none', 'n := sum(5000); writeln(1)'],
+])('the symptom `%s` after a deep recursion is found with no snapshot and no replay', (kind, body) => {
+  const recorded = record(`var n: longint;
+    function sum(k: longint): longint; var i: longint;
+    begin for i := 1 to 3 do n := i; if k = 0 then sum := 0 else sum := sum(k - 1) + k end;
+    begin ${body} end.`);
+  const [snapshot, restore] = [vi.spyOn(recorded.execution, 'snapshot'), vi.spyOn(recorded.execution, 'restore')];
+  const [expectation, prints] = [new Expectation('1'), new Prints(recorded)];
+  const stop = complete(runToSymptom(recorded, expectation, prints));
+  expect(complete(symptomOf(recorded, stop, expectation, prints)).kind).toBe(kind);
+  expect([snapshot.mock.calls.length, restore.mock.calls.length]).toEqual([0, 0]);
+});
+
+test('a wrong line is found after more writes than are noted', () => {
+  const expected = Array.from({ length: 60_000 }, (_, index) => (index === 55_000 ? 0 : index + 1)).join('\n');
+  const source = 'var i: longint; begin for i := 1 to 60000 do writeln(i) end.';
+  const { symptom } = diagnosed(source, expected, { maxSteps: 200_000 });
+  expect(symptom).toMatchObject({ message: expect.stringContaining('line 55001'), moment: { step: 110_001 } });
 });

@@ -3,6 +3,7 @@
 import { UsageError } from '../../base/errors.ts';
 import type { Bytes } from '../../base/source.ts';
 import { Cancelled, unlessCancelled, type Work } from '../../base/work.ts';
+import { Prints } from '../../diagnosis/printing.ts';
 import { overflowingCallOf } from '../../diagnosis/recursion.ts';
 import { momentAt } from '../../diagnosis/scene.ts';
 import { type Comparison, runToSymptom, type Symptom, symptomOf } from '../../diagnosis/symptom.ts';
@@ -85,13 +86,17 @@ export class Symptoms {
     this.found = undefined;
   }
 
-  /** Runs as far as it must, and comes back. By default, cancelling the run says that it does not end. */
-  *find({ pauseIsSymptom = true } = {}): Work<Symptom | undefined> {
+  /** Runs as far as it must, and by default comes back. By default, cancelling the run says that it does not end. */
+  *find({ pauseIsSymptom = true, staysAtError = false } = {}): Work<Symptom | undefined> {
     const { expectation } = this;
     const { run, timeline } = this.parts.target;
     if (!expectation) return undefined;
     if (run.mask) throw new UsageError('a slice does not print all that is expected: first say slice-only off');
-    this.found = { run, symptom: this.known ?? (yield* timeline.excursion(this.search(expectation, pauseIsSymptom))) };
+    const stays = (symptom: Symptom | undefined): boolean => staysAtError && symptom?.kind === 'error';
+    this.found = {
+      run,
+      symptom: this.known ?? (yield* timeline.excursion(this.search(expectation, pauseIsSymptom), stays)),
+    };
     this.verdict = this.found.symptom && VERDICTS[this.found.symptom.kind];
     return this.found.symptom;
   }
@@ -103,7 +108,7 @@ export class Symptoms {
       throw new UsageError(
         'no output is expected: say expect FILE, or start pdbg with --expect, --tests or --reference',
       );
-    const symptom = yield* this.find();
+    const symptom = yield* this.find({ staysAtError: true });
     if (symptom?.kind === 'none') return symptom;
     if (!symptom) yield* navigator.runFrom(target.timeline.frontier.time);
     else if (symptom.kind === 'error') yield* navigator.runFrom(symptom.moment.nodeTime);
@@ -167,15 +172,16 @@ export class Symptoms {
   private *search(expectation: Expectation, pauseIsSymptom: boolean): Work<Symptom | undefined> {
     const { target, predicates } = this.parts;
     const { run, timeline, settings } = target;
+    const prints = new Prints(run);
     let stop: Stop = { reason: 'limit' };
     try {
-      stop = yield* runToSymptom(run, expectation, this.maxSteps ?? settings.maxSteps);
+      stop = yield* runToSymptom(run, expectation, prints, this.maxSteps ?? settings.maxSteps);
     } catch (error) {
       if (!(error instanceof Cancelled && pauseIsSymptom)) throw error;
       yield* timeline.seek({ step: timeline.execution.step });
     }
     yield* predicates.catchUp();
-    return yield* symptomOf(run, stop, expectation);
+    return yield* symptomOf(run, stop, expectation, prints);
   }
 
   /** This stop if something is wrong at it, or else the error or the violation that the user has come back from. */

@@ -63,7 +63,7 @@ export class Player {
     const stop = run();
     // A checkpoint holds the user's edit, if there was one. Taking it over also lets later ones share its pages.
     if (next?.time === execution.time) execution.restore(next);
-    if (!next) this.checkpointIfDue(execution.effort - effort, stop);
+    if (!next) this.spend(execution.effort - effort, stop);
     if (execution.time > this.frontier.time) this.markFrontier();
     return stop;
   }
@@ -73,11 +73,16 @@ export class Player {
     return LIMITS.nodesInQuantum - (this.unsavedEffort % LIMITS.nodesInQuantum);
   }
 
-  private checkpointIfDue(effort: number, stop: Stop): void {
-    const { execution, checkpoints } = this;
+  private spend(effort: number, stop: Stop): void {
     const isConsidered = effort >= this.effortUntilCheckpoint && stop.reason !== 'end';
     this.unsavedEffort += effort;
-    if (!isConsidered || !checkpoints.isDue(execution.time, this.unsavedEffort, execution.unsavedBytes)) return;
+    if (isConsidered) this.checkpointIfDue(this.unsavedEffort);
+  }
+
+  /** `effort` is the running that pays for it. */
+  checkpointIfDue(effort: number): void {
+    const { execution, checkpoints } = this;
+    if (!checkpoints.isDue(execution.time, effort, execution.unsavedBytes)) return;
     checkpoints.makeRoom(execution.unsavedBytes);
     checkpoints.add(execution.snapshot(), false);
     this.unsavedEffort = 0;

@@ -12,6 +12,9 @@ import { Player, positionOf } from './player.ts';
 import { type Tour, tour } from './stretches.ts';
 import type { Direction, Edit, Interval, Timeline } from './timeline.ts';
 
+/** How many pieces the search for a byte of the output cuts its stretch into, at each turn. */
+const PIECES = 256;
+
 interface RecordingOptions {
   readonly budgetBytes?: number;
   readonly mostCheckpoints?: number;
@@ -50,7 +53,7 @@ export class Recording implements Timeline {
     const seeking = player.seek(measure, Math.max(value, 0));
     // Past the frontier it is a run like any other. In the past, it leaves the position alone if it is cancelled.
     const isCheap = execution.unsavedBytes < player.checkpoints.passingBudget;
-    const returns = isCheap && value <= this.frontier[measure];
+    const returns = isCheap && value <= this.frontier[measure] && value !== execution[measure];
     return yield* this.settle(yield* returns ? player.returning(() => seeking, always) : seeking);
   }
 
@@ -111,8 +114,12 @@ export class Recording implements Timeline {
     return this.tourAndReturn(direction, { interval, longest: LIMITS.nodesInQuantum, writing, visit });
   }
 
-  excursion<Result>(work: Work<Result>): Work<Result> {
-    return this.player.returning(() => work);
+  excursion<Result>(work: Work<Result>, stays?: (result: Result) => boolean): Work<Result> {
+    return this.player.returning(() => work, stays);
+  }
+
+  checkpoint(): void {
+    this.player.checkpointIfDue(Infinity);
   }
 
   timeOfOutput(offset: number): Work<number | undefined> {
@@ -153,22 +160,27 @@ export class Recording implements Timeline {
     return this.player.returning((origin) => tour(this.player, direction, { ...plan, origin }));
   }
 
-  /** Runs on in strides, and takes a stride again in shorter ones when it has gone past the byte. */
+  /** Finds the piece of a stretch in which the byte is printed, and then cuts that up. Only such a piece gets a snapshot. */
   private *findOutput(offset: number): Work<number | undefined> {
     const { player, execution } = this;
-    execution.restore(player.checkpoints.latest('outputLength', offset));
-    let stride = Math.min(LIMITS.nodesInQuantum, Math.ceil((this.frontier.time - execution.time) / 8));
-    while (execution.time < this.frontier.time) {
-      const before = execution.snapshot();
-      const stop = yield* player.play({ time: Math.min(before.time + stride, this.frontier.time) });
-      if (execution.outputLength > offset) {
-        if (stride === 1) return before.time;
-        execution.restore(before);
-        stride = Math.ceil(stride / 8);
-      } else if (stop.reason !== 'limit') break;
-      yield positionOf(execution);
+    let start = player.checkpoints.latest('outputLength', offset);
+    let end = player.checkpoints.after(start.time)?.time ?? this.frontier.time;
+    for (;;) {
+      const length = Math.ceil((end - start.time) / PIECES);
+      let from = start.time;
+      execution.restore(start);
+      while (execution.outputLength <= offset) {
+        from = execution.time;
+        yield* player.play({ time: Math.min(from + length, end) });
+        if (execution.time === from) return undefined;
+        yield positionOf(execution);
+      }
+      end = execution.time;
+      if (end - from <= 1) return from;
+      execution.restore(start);
+      yield* player.play({ time: from });
+      start = execution.snapshot();
     }
-    return undefined;
   }
 }
 

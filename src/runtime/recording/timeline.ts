@@ -62,8 +62,10 @@ export interface Timeline {
     visit: (log: DetailedLog) => boolean,
     writing?: () => readonly AddressRange[],
   ): Work<void>;
-  /** Does some work that moves about, and then comes back, also when it is cancelled or throws. */
-  excursion<Result>(work: Work<Result>): Work<Result>;
+  /** Does some work that moves about. It then comes back, also when it is cancelled or throws, unless `stays` says not to. */
+  excursion<Result>(work: Work<Result>, stays?: (result: Result) => boolean): Work<Result>;
+  /** Takes a checkpoint here, ahead of the others, however little running has paid for it, if the budget has room. */
+  checkpoint(): void;
   /** The time of the node that printed the byte at this offset of the output, if the run has got that far. */
   timeOfOutput(offset: number): Work<number | undefined>;
 

@@ -1,0 +1,48 @@
+// What `--expect` takes to reach the symptom, beside the run itself.
+
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { median, pdbgWithMemory, printRatio, printRow, scratchFolder, sideBySide } from '../harness.ts';
+
+const GOAL = 2;
+const TABLE = `var cost: array[0..5000, 0..5000] of longint; row, column: longint;
+begin
+  for row := 1 to 5000 do
+    for column := 1 to 5000 do
+      cost[row, column] := (cost[row - 1, column] + cost[row, column - 1] + row) mod 9973;`;
+const LINES = 1_000_000;
+
+const CASES = [
+  { name: 'a wrong answer from a table of 100 MB', source: `${TABLE} writeln(cost[5000, 5000]) end.` },
+  { name: 'a fault after that table', source: `${TABLE} writeln(row div cost[0, 0]) end.` },
+  { name: 'no answer after that table', source: `${TABLE} if cost[0, 0] > 0 then writeln(row) end.` },
+  {
+    name: 'a wrong answer from a million nested calls',
+    source: `function steps(n: longint): longint;
+      begin if n = 0 then steps := 0 else steps := steps(n - 1) + n mod 3 end;
+      begin writeln(steps(1000000)) end.`,
+  },
+  {
+    name: 'the last of a million lines',
+    source: `var line: longint; begin for line := 1 to ${LINES} do writeln(line mod ${LINES}) end.`,
+    expected: Array.from({ length: LINES }, (_, index) => `${index + 1}\n`).join(''),
+  },
+];
+
+const folder = scratchFolder();
+const [program, answer] = [join(folder, 'program.pas'), join(folder, 'answer.txt')];
+for (const { name, source, expected = '-1\n' } of CASES) {
+  writeFileSync(program, source);
+  writeFileSync(answer, expected);
+  const peaks: number[][] = [[], []];
+  const [own, peer] = sideBySide(
+    [
+      ['--expect', answer, '-x', 'print 0'],
+      ['-x', 'continue'],
+    ].map((args, side) => () => peaks[side].push(pdbgWithMemory([program, '--batch', ...args]).megabytes)),
+  );
+  printRatio(`\`--expect\` to the symptom: ${name}`, own, 'the run', peer, GOAL);
+  const [peak, peerPeak] = peaks.map((side) => Math.round(median(side)));
+  const ratio = peak / peerPeak;
+  printRow('Its memory', `${peak} MB`, `the run: ${peerPeak} MB`, `${ratio.toFixed(2)}×`, `≤ ${GOAL}×`, ratio <= GOAL);
+}
