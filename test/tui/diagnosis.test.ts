@@ -65,3 +65,11 @@ test('a digit goes to that suspect, and E comes back', async () => {
   await screen.press('E');
   expect(screen.text()).toMatch(/▶24 █[\s\S]*What went wrong/);
 });
+
+test('after an edit is applied, the screen says once how the output compares', async () => {
+  const source = 'var i, s: longint;\nbegin\nfor i := 1 to 5 - 1 do s := s + i;\nwriteln(s)\nend.';
+  const screen = await openScreen(source, { expect: '15\n', files: { 'main.pas': source } });
+  await screen.send(':apply 1 yes\r');
+  expect(screen.text()).toMatch(/"apply undo"/);
+  expect(screen.text().match(/the output is/g)).toHaveLength(1);
+});

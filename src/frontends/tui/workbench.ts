@@ -206,15 +206,14 @@ export class Workbench {
     this.answer = session.diagnosis.trail().at(-1);
     const found = session.diagnosis.symptom();
     this.symptom = found && `${session.tests.view().current} ${found.step} ${found.message}`;
-    if (move) {
-      this.showPosition();
-      this.message ??= move.log.length > 0 ? { text: move.log.join('\n'), role: 'plain' } : undefined;
-    }
+    if (move) this.showPosition();
     const explained = this.answer !== undefined && this.answer !== answer;
     if (explained) this.diagnosis = 'explanation';
     else if (move && this.diagnosis === 'explanation') this.diagnosis = undefined;
     if (this.sourceTexts().some((text, index) => text !== this.texts[index])) this.noteReload();
     else if (found && this.symptom !== symptom && !explained) this.showSymptom();
+    const inPane = this.diagnosis === 'symptom' ? found?.message : undefined;
+    if (move && !this.message) this.say(move.log.filter((line) => line !== inPane).join('\n'));
     if (move?.position.reason === 'input') this.offerInput();
   }
 
