@@ -2,7 +2,9 @@
   pdbg roster.pas --input grades.in, and then `break TStudent.Average` }
 program roster;
 {$mode delphi}
-uses SysUtils, Generics.Collections;
+uses SysUtils, Classes, Generics.Collections;
+
+const PassMark = 6.5;
 
 type
   TStudent = class
@@ -41,17 +43,22 @@ begin
 end;
 
 var students: TObjectList<TStudent>;
+    byName: TDictionary<string, TStudent>;
+    passed: TStringList;
     student: TStudent;
     name: string;
     count, tests, mark, i, k: integer;
 begin
   students := TObjectList<TStudent>.Create;
+  byName := TDictionary<string, TStudent>.Create;
+  passed := TStringList.Create;
   try
     readln(count, tests);
     for i := 1 to count do
     begin
       readln(name);
       students.Add(TStudent.Create(name));
+      byName.Add(name, students.Last);
       for k := 1 to tests do
       begin
         read(mark);
@@ -60,8 +67,15 @@ begin
       readln
     end;
     for student in students do
-      writeln(student.Name, ': ', student.Average:0:1)
+      if student.Average >= PassMark then
+        passed.Add(student.Name);
+    passed.Sort;
+    for name in passed do
+      writeln(name, ': ', byName[name].Average:0:1);
+    writeln(Format('%d of %d passed', [passed.Count, count]))
   finally
+    passed.Free;
+    byName.Free;
     students.Free
   end
 end.

@@ -1,10 +1,19 @@
-// Builds the parser, bundles the command line into dist/main.js and dist/run.js and the library into dist/index.js, and
-// caches code.
+// Builds the parser, bundles the command line into dist/main.js and dist/run.js and the library into dist/index.js, writes
+// the outlines of the Pascal units to dist/units, and caches code.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { cacheFor, USES } from '../bin/code-cache.js';
-import { helpInAscii, onlyRun, quickFrames, requiring, withoutDevtools, yargsWithoutStreams } from './build/plugins.js';
+import { builtOutlines, writeOutlines } from './build/outlines.js';
+import {
+  helpInAscii,
+  onlyRun,
+  ownRequire,
+  quickFrames,
+  requiring,
+  withoutDevtools,
+  yargsWithoutStreams,
+} from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
@@ -29,7 +38,15 @@ async function bundle({ plugins = [], minifyIdentifiers = false } = {}) {
     define: { fetch: 'undefined', 'process.env.NODE_ENV': '"production"', 'import.meta': 'importMeta' },
     banner: { js: "(async function (require, importMeta) {'use strict';" },
     footer: { js: '})' },
-    plugins: [...plugins, withoutDevtools, yargsWithoutStreams, helpInAscii, quickFrames, requiring(['@viz-js/viz'])],
+    plugins: [
+      ...plugins,
+      builtOutlines,
+      withoutDevtools,
+      yargsWithoutStreams,
+      helpInAscii,
+      quickFrames,
+      requiring(['@viz-js/viz']),
+    ],
     logLevel: 'warning',
   });
   // esbuild escapes what is not ASCII everywhere but in regular expressions.
@@ -55,10 +72,11 @@ function bundleLibrary() {
 }
 
 generateParser();
-const [whole, run] = await Promise.all([bundle(), bundle({ plugins: [onlyRun], minifyIdentifiers: true })]);
+const [whole, run] = await Promise.all([bundle(), bundle({ plugins: [onlyRun, ownRequire], minifyIdentifiers: true })]);
 for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, whole);
 writeFileSync(`${root}dist/run.js`, run);
+writeOutlines(`${root}dist/units`);
 await bundleLibrary();
 for (const use of USES) cacheFor(use);

@@ -17,7 +17,7 @@ for (const name of ['package.json', 'README.md', 'pascal.tmLanguage.json'])
   cpSync(join(source, name), join(stage, name));
 const { packages } = JSON.parse(readFileSync(join(root, 'package-lock.json'), 'utf8'));
 const bundled = Object.keys(packages).filter((folder) => packages[folder].inBundle);
-for (const name of ['bin', 'dist/main.js', 'dist/run.js', 'examples', ...bundled]) {
+for (const name of ['bin', 'dist/main.js', 'dist/run.js', 'dist/units', 'examples', ...bundled]) {
   cpSync(join(root, name), join(stage, 'pdbg', name), { recursive: true });
 }
 await build({

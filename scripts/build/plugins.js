@@ -29,7 +29,21 @@ export const onlyRun = {
   },
 };
 
-/** Node's streams take a tenth of a start. yargs would load them with `assert`, and to ask for a width that it is given. */
+/** `node:module` is slow to load, and all that is wanted of it is a `require`, which the bundle is given. */
+export const ownRequire = {
+  name: 'own-require',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: 'own-require' }));
+    bundler.onLoad({ filter: /.*/, namespace: 'own-require' }, () => ({
+      contents: 'export const createRequire = () => require',
+    }));
+  },
+};
+
+/**
+ * Node's streams take a tenth of a start. yargs would load them to ask for a width that it is given, and with `assert`,
+ * which fails whenever it finds no package.json above the user's folder.
+ */
 export const yargsWithoutStreams = {
   name: 'yargs-without-streams',
   setup(bundler) {
@@ -41,8 +55,8 @@ export const yargsWithoutStreams = {
       shim.test(importer) ? { path, namespace: 'on-failure' } : undefined,
     );
     bundler.onLoad({ filter: /.*/, namespace: 'on-failure' }, () => ({
-      contents: `export const strictEqual = (a, b) => Object.is(a, b) || require('node:assert').strictEqual(a, b);
-        export const notStrictEqual = (a, b) => Object.is(a, b) && require('node:assert').notStrictEqual(a, b);`,
+      contents: `export function strictEqual(a, b) { if (!Object.is(a, b)) throw new Error('yargs: unequal values') }
+        export function notStrictEqual(a, b) { if (Object.is(a, b)) throw new Error('yargs: equal values') }`,
     }));
   },
 };

@@ -74,7 +74,8 @@ export function nativeFrameSize({ routine, frame, sites, nodes }: RoutineGraph):
   // A nested routine is also given the frame of its parent.
   const variables = sum(frame.map(bytesOf)) + (routine.parent ? WORD : 0);
   const most = (measure: (site: Site) => number): number => sites.reduce((max, it) => Math.max(max, measure(it)), 0);
-  const temporaries = WORD * most(registersAt) + most(temporariesAt);
+  // The library's routines are not Free Pascal's, so a closer look at them would tell nothing.
+  const temporaries = routine.span.file.isLibrary ? 0 : WORD * most(registersAt) + most(temporariesAt);
   const handlers = Number(frame.some(needsRelease)) + Number(nodes.some(({ kind }) => kind === 'catch'));
   return LINKAGE + roundUp(variables + temporaries + handlers * HANDLER, LINKAGE);
 }

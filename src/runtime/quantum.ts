@@ -5,7 +5,8 @@ import { LIMITS } from './limits.ts';
 
 /** Like `execution.run`, but after a few milliseconds it stops with a `limit` that is `interrupted`. */
 export function runQuantum(execution: Execution, request: RunRequest): Stop {
-  const end = performance.now() + LIMITS.millisecondsInQuantum;
+  // The first use of `performance` would load nine of Node's modules.
+  const end = process.uptime() + LIMITS.millisecondsInQuantum / 1000;
   const { interrupts } = request;
-  return execution.run({ ...request, interrupts: () => performance.now() > end || interrupts?.() === true });
+  return execution.run({ ...request, interrupts: () => process.uptime() > end || interrupts?.() === true });
 }

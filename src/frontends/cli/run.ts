@@ -63,6 +63,7 @@ export const subcommand = defineSubcommand({
       maxSteps,
       onNotice: tellNotice,
     };
-    return reportOutcome(run(program, options, nodeWorld(parametersOf(args))), maxSteps);
+    // Left to end by itself, Node would wait for V8 to finish optimising and collecting, and take the heap apart.
+    return process.exit(reportOutcome(run(program, options, nodeWorld(parametersOf(args))), maxSteps));
   },
 });

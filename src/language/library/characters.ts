@@ -3,18 +3,19 @@
 import { Fault } from '../values/fault.ts';
 import { type Declared, partial, pure } from './declare.ts';
 
-const KINDS: Readonly<Record<string, RegExp>> = {
-  IsControl: /\p{Cc}/u,
-  IsDigit: /\p{Nd}/u,
-  IsLetter: /\p{L}/u,
-  IsLetterOrDigit: /[\p{L}\p{Nd}]/u,
-  IsLower: /\p{Ll}/u,
-  IsNumber: /\p{N}/u,
-  IsPunctuation: /\p{P}/u,
-  IsSeparator: /\p{Z}/u,
-  IsSymbol: /\p{S}/u,
-  IsUpper: /\p{Lu}/u,
-  IsWhiteSpace: /\p{White_Space}/u,
+/** Not expressions yet: V8 would build the set of each as pdbg starts. */
+const KINDS: Readonly<Record<string, string>> = {
+  IsControl: '\\p{Cc}',
+  IsDigit: '\\p{Nd}',
+  IsLetter: '\\p{L}',
+  IsLetterOrDigit: '[\\p{L}\\p{Nd}]',
+  IsLower: '\\p{Ll}',
+  IsNumber: '\\p{N}',
+  IsPunctuation: '\\p{P}',
+  IsSeparator: '\\p{Z}',
+  IsSymbol: '\\p{S}',
+  IsUpper: '\\p{Lu}',
+  IsWhiteSpace: '\\p{White_Space}',
 };
 
 function characterAt(text: string, index: number): string {
@@ -37,13 +38,17 @@ function changingCase(name: string, change: (character: string) => string): Decl
   ];
 }
 
-export const characters = (): Declared[] => [
-  ...Object.entries(KINDS).flatMap(([name, kind]) => [
+function testing(name: string, kind: RegExp): Declared[] {
+  return [
     pure(`function ${name}|__${name}(c: widechar): boolean`, (code: number) => kind.test(String.fromCharCode(code))),
     partial(`function ${name}(const s: unicodestring; index: longint): boolean`, (text: string, index: number) =>
       kind.test(characterAt(text, index)),
     ),
-  ]),
+  ];
+}
+
+export const characters = (): Declared[] => [
+  ...Object.entries(KINDS).flatMap(([name, kind]) => testing(name, new RegExp(kind, 'u'))),
   ...changingCase('ToLower', (character) => character.toLowerCase()),
   ...changingCase('ToUpper', (character) => character.toUpperCase()),
 ];

@@ -6,7 +6,7 @@
 import { basename, extname } from 'node:path';
 import { CompileError } from '../../base/errors.ts';
 import type { SourceFile, Span } from '../../base/source.ts';
-import { PASCAL_UNITS } from '../library/pascal/units.ts';
+import { PASCAL_UNIT_NAMES } from '../library/pascal/outlines.ts';
 import { LIBRARY_UNITS } from '../library/units.ts';
 import { unitFileNames } from '../syntax/files.ts';
 import type { ParsedFile } from '../syntax/parse.ts';
@@ -158,7 +158,7 @@ export class Loader {
     const file = this.resolver.findUnit(name.name, name.span.file, path === undefined ? inFolders : [path]);
     if (!file) return undefined;
     const key = unitKey(used);
-    const isStandard = LIBRARY_UNITS.has(key) || PASCAL_UNITS.has(key) || isOtherStandardUnit(key);
+    const isStandard = LIBRARY_UNITS.has(key) || PASCAL_UNIT_NAMES.has(key) || isOtherStandardUnit(key);
     let parsed: ParsedFile;
     try {
       parsed = this.parse(file);

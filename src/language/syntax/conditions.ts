@@ -22,10 +22,13 @@ const VERSION = { fpc_version: '3', fpc_release: '2', fpc_patch: '2', fpc_fullve
 /** By lower-case name, the text of a macro, or undefined for a symbol that is only defined. */
 export type Symbols = Map<string, string | undefined>;
 
+const STANDARD_SYMBOLS: Symbols = new Map(Object.entries(VERSION));
+for (const name of PREDEFINED.split(/\s+/)) STANDARD_SYMBOLS.set(name, undefined);
+
 /** Each of `defines` is `NAME` or `NAME:=VALUE`. */
 export function predefinedSymbols(defines: readonly string[]): Symbols {
-  const symbols: Symbols = new Map(Object.entries(VERSION));
-  for (const definition of [...PREDEFINED.split(/\s+/), ...defines]) define(symbols, definition);
+  const symbols = new Map(STANDARD_SYMBOLS);
+  for (const definition of defines) define(symbols, definition);
   return symbols;
 }
 

@@ -6,16 +6,15 @@
 import type { SourceFile } from '../../../base/source.ts';
 import { sourceFile } from '../../../base/text/encoding.ts';
 import { ALWAYS_KEPT, IMPLIED } from './implied.ts';
-import { type Outline, outlineOf, type Piece, wordsOf } from './outline.ts';
-import { PASCAL_UNITS } from './units.ts';
+import { type Outline, type Piece, wordsOf } from './outline.ts';
+import { outlineOfUnit, PASCAL_UNIT_NAMES } from './outlines.ts';
 
 const outlines = new Map<string, Outline>();
 /** The file last made of each unit. A recompilation gets the same one, and so its syntax tree. */
 const lastFiles = new Map<string, SourceFile>();
 
 function outline(key: string): Outline | undefined {
-  const files = PASCAL_UNITS.get(key);
-  if (files && !outlines.has(key)) outlines.set(key, outlineOf(files));
+  if (PASCAL_UNIT_NAMES.has(key) && !outlines.has(key)) outlines.set(key, outlineOfUnit(key));
   return outlines.get(key);
 }
 
@@ -42,7 +41,9 @@ export function withUsedUnits(keys: Iterable<string>, found: Set<string> = new S
 
 /** What a program with these words needs of each unit. A unit of which it needs nothing is left out. */
 export function shake(units: Iterable<string>, words: Iterable<string>): Map<string, SourceFile> {
-  const used = [...units].flatMap((key) => (PASCAL_UNITS.has(key) ? [[key, outline(key) as Outline] as const] : []));
+  const used = [...units].flatMap((key) =>
+    PASCAL_UNIT_NAMES.has(key) ? [[key, outline(key) as Outline] as const] : [],
+  );
   const kept = neededPieces(
     used.flatMap(([, unit]) => [...unit.interface, ...unit.implementation]),
     words,

@@ -2,8 +2,8 @@
 
 import type { Mode, Span } from '../../../base/source.ts';
 import { sourceFile } from '../../../base/text/encoding.ts';
+import { PASCAL_UNIT_NAMES } from '../../library/pascal/outlines.ts';
 import { declaresInPascal } from '../../library/pascal/shaking.ts';
-import { PASCAL_UNITS } from '../../library/pascal/units.ts';
 import { LIBRARY_UNITS } from '../../library/units.ts';
 import { BOOLEAN, LONG_STRING, LONGINT, pointerTo, SMALLINT, TEXT, WIDE_CHAR } from '../../types/standard-types.ts';
 import type { IntegerType } from '../../types/types.ts';
@@ -62,7 +62,7 @@ export class Library implements Predeclared {
 
   unit(key: string): LibraryScope | undefined {
     const unit = LIBRARY_UNITS.get(key);
-    if (!unit && !PASCAL_UNITS.has(key)) return undefined;
+    if (!unit && !PASCAL_UNIT_NAMES.has(key)) return undefined;
     let scope = this.scopes.get(unit?.name ?? key);
     if (!scope) {
       scope = new LibraryScope(this.compilation, unit, () => this.implicitUnits('objfpc'));
@@ -82,7 +82,7 @@ export class Library implements Predeclared {
 
   unitThatDeclares(key: string): string | undefined {
     const builtIn = [...LIBRARY_UNITS].find(([, unit]) => unit.lookUp(key).length > 0)?.[0];
-    return builtIn ?? [...PASCAL_UNITS.keys()].find((unit) => unit !== 'system' && declaresInPascal(unit, key));
+    return builtIn ?? [...PASCAL_UNIT_NAMES].find((unit) => unit !== 'system' && declaresInPascal(unit, key));
   }
 }
 
