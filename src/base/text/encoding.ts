@@ -65,9 +65,14 @@ export function decodeSource(path: string, content: Uint8Array, encoding?: strin
   };
 }
 
+/** A file has wide text if it has one of these words. Only then does UTF-8 make its literals wide. */
+export const WIDE_NAMES: readonly string[] =
+  `widechar widestring pwidechar unicodechar unicodestring punicodechar cwstring
+  utf8decode utf8encode utf8tostring wideformat unicodeformat delphiunicode`.split(/\s+/);
+
 /** A program that is made from a file keeps that file's byte order mark, if the mark may decide what a literal means. */
 export function withMarkOf(file: SourceFile, text: Bytes): Bytes {
-  return file.isMarkedUnicode && !isAscii(text) && /wide|unicode|cwstring|utf8/i.test(file.text)
+  return file.isMarkedUnicode && !isAscii(text) && new RegExp(WIDE_NAMES.join('|'), 'i').test(file.text)
     ? `\xef\xbb\xbf${text}`
     : text;
 }

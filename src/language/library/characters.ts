@@ -1,6 +1,7 @@
 /** The unit `character`: what kind of character a UTF-16 code is, by Unicode's general categories. */
 
 import { Fault } from '../values/fault.ts';
+import { inCase } from '../values/wide-text.ts';
 import { type Declared, partial, pure } from './declare.ts';
 
 /** Not expressions yet: V8 would build the set of each as pdbg starts. */
@@ -24,17 +25,12 @@ function characterAt(text: string, index: number): string {
   return String.fromCodePoint(text.codePointAt(index - 1) as number);
 }
 
-/** A character whose other case is several, as `ß`, stays as it is. */
-function changingCase(name: string, change: (character: string) => string): Declared[] {
-  const one = (character: string): string =>
-    change(character).length === character.length ? change(character) : character;
+function changingCase(name: string, change: (text: string) => string): Declared[] {
   return [
     pure(`function ${name}|__${name}(c: widechar): widechar`, (code: number) =>
-      one(String.fromCharCode(code)).charCodeAt(0),
+      change(String.fromCharCode(code)).charCodeAt(0),
     ),
-    pure(`function ${name}|__${name}(const s: unicodestring): unicodestring`, (text: string) =>
-      [...text].map(one).join(''),
-    ),
+    pure(`function ${name}|__${name}(const s: unicodestring): unicodestring`, change),
   ];
 }
 
@@ -49,6 +45,6 @@ function testing(name: string, kind: RegExp): Declared[] {
 
 export const characters = (): Declared[] => [
   ...Object.entries(KINDS).flatMap(([name, kind]) => testing(name, new RegExp(kind, 'u'))),
-  ...changingCase('ToLower', (character) => character.toLowerCase()),
-  ...changingCase('ToUpper', (character) => character.toUpperCase()),
+  ...changingCase('ToLower', inCase('toLowerCase', /./gsu)),
+  ...changingCase('ToUpper', inCase('toUpperCase', /./gsu)),
 ];

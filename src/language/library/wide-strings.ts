@@ -5,7 +5,7 @@ import { WIDE_CHAR } from '../types/standard-types.ts';
 import type { DynamicArrayType } from '../types/types.ts';
 import { Fault } from '../values/fault.ts';
 import { isMember } from '../values/sets.ts';
-import { fromStoredBytes, fromUtf8, narrowText, storedBytes, toUtf8, widen } from '../values/wide-text.ts';
+import { fromStoredBytes, fromUtf8, inCase, narrowText, storedBytes, toUtf8, widen } from '../values/wide-text.ts';
 import type { CallShape, Effects, Implementation, Reference, TypedValue } from './builtin.ts';
 import {
   builtin,
@@ -72,12 +72,8 @@ function ofLocale(heading: string, compute: (...texts: never[]) => string | numb
   return shaped(heading, MAY_FAULT, ({ hasLocale }) => (hasLocale ? computing(compute) : refuse));
 }
 
-/** A letter whose other case is several letters, as that of `ß` is, stays as it is. */
-function inCase(method: 'toUpperCase' | 'toLowerCase'): (text: string) => string {
-  return (text) => text.replace(/./gs, (letter) => (letter[method]().length === 1 ? letter[method]() : letter));
-}
-
-const [wideUpperCase, wideLowerCase] = [inCase('toUpperCase'), inCase('toLowerCase')];
+/** `cwstring` takes each half of a surrogate pair by itself, and so leaves the pair alone. */
+const [wideUpperCase, wideLowerCase] = [inCase('toUpperCase', /./gs), inCase('toLowerCase', /./gs)];
 
 function loadWide(machine: Machine, address: number, count: number): string {
   return fromStoredBytes(machine.loadBytes(address, count * WIDE_CHAR.size));

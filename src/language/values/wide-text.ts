@@ -2,6 +2,12 @@
 
 import type { Bytes } from '../../base/source.ts';
 
+/** A letter whose other case is several letters, as that of `ß` is, stays as it is. `letters` finds each one. */
+export function inCase(method: 'toUpperCase' | 'toLowerCase', letters: RegExp): (text: string) => string {
+  return (text) =>
+    text.replace(letters, (letter) => (letter[method]().length === letter.length ? letter[method]() : letter));
+}
+
 /** The bytes that it has in memory. */
 export function storedBytes(text: string): Bytes {
   return Buffer.from(text, 'utf16le').toString('latin1');

@@ -2,10 +2,9 @@
 
 import { type Span, textOf } from '../../../base/source.ts';
 import { codePages } from '../../../base/text/code-pages.ts';
-import { decodeText, encodeText, isAscii } from '../../../base/text/encoding.ts';
+import { decodeText, encodeText, isAscii, WIDE_NAMES } from '../../../base/text/encoding.ts';
 import { RECODINGS } from '../../library/wide-strings.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { words } from '../../syntax/words.ts';
 import { CHAR, LONG_STRING, WIDE_CHAR, WIDE_STRING } from '../../types/standard-types.ts';
 import { isWide, type Type } from '../../types/types.ts';
 import { fromUtf8, narrowText } from '../../values/wide-text.ts';
@@ -26,13 +25,9 @@ function codePageAt(context: CheckContext, span: Span): string | undefined {
   return name;
 }
 
-const WIDE_NAMES = words(
-  'widechar widestring pwidechar unicodechar unicodestring punicodechar cwstring utf8decode utf8tostring',
-);
-
 function hasWideText(context: CheckContext, span: Span): boolean {
   const own = context.scope.module.parsed.words;
-  return context.hasFeature('unicodestrings', span) || [...WIDE_NAMES].some((name) => own.has(name));
+  return context.hasFeature('unicodestrings', span) || WIDE_NAMES.some((name) => own.has(name));
 }
 
 /**
