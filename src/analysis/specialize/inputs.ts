@@ -7,7 +7,6 @@ import { formatPlace, terminalSafe } from '../../base/text/display.ts';
 import type { CallGraph } from '../../language/flow/call-graph.ts';
 import type { FlowProgram, Site } from '../../language/flow/graph.ts';
 import { structureOf } from '../../language/flow/structure.ts';
-import { RECODINGS } from '../../language/library/wide-strings.ts';
 import { formatOrdinal } from '../../language/operators/conversions.ts';
 import type { Expression, Place } from '../../language/semantics/expression.ts';
 import type { Action } from '../../language/semantics/statement.ts';
@@ -134,7 +133,7 @@ function listOf(names: readonly string[]): string {
 /** The file that an action reads a variable from, as text. */
 function readingIn(action: Action): Pick<Read, 'file' | 'decodes'> | undefined {
   const stored = action.kind === 'assign' ? withoutConversions(action.value) : undefined;
-  const decodes = stored?.kind === 'builtin' && stored.builtin === RECODINGS.widen;
+  const decodes = stored?.kind === 'builtin' && stored.builtin.traits.decodesText === true;
   const value = decodes ? stored.args[0] : stored;
   return value?.kind === 'builtin' && value.builtin.traits.fileOperation === 'readText'
     ? { file: value.args[0], decodes }

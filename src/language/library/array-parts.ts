@@ -22,12 +22,16 @@ export const PART_OFFSET: Builtin = builtin('part', MAY_FAULT, () =>
 );
 
 /** From an index and the bounds of its dimension, how many elements come before it. */
-export const INDEX_OFFSET: Builtin = builtin('index', MAY_FAULT, ({ argumentTypes: [type] }) =>
-  computing((index: Integer, low: Integer, high: Integer) => {
-    if (index >= low && index <= high) return Number(index) - Number(low);
-    const [given, ...bounds] = [index, low, high].map((ordinal) => formatOrdinal(ordinal, type as OrdinalType));
-    throw new Fault(201, `the index ${given} is outside the array's bounds, ${bounds.join('..')}`);
-  }),
+export const INDEX_OFFSET: Builtin = builtin(
+  'index',
+  MAY_FAULT,
+  ({ argumentTypes: [type] }) =>
+    computing((index: Integer, low: Integer, high: Integer) => {
+      if (index >= low && index <= high) return Number(index) - Number(low);
+      const [given, ...bounds] = [index, low, high].map((ordinal) => formatOrdinal(ordinal, type as OrdinalType));
+      throw new Fault(201, `the index ${given} is outside the array's bounds, ${bounds.join('..')}`);
+    }),
+  { checksIndex: true },
 );
 
 /** `(text, capacity)`, for an open string. */

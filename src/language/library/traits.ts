@@ -144,6 +144,10 @@ export interface Traits {
   readonly roundsResult?: boolean;
   /** It prints a number, so a large argument does not make a large string. */
   readonly printsNumber?: boolean;
+  /** `(index, low, high)`: it faults unless the index is within the bounds, and gives how far it is from the lower. */
+  readonly checksIndex?: boolean;
+  /** It turns the bytes of a string into wide characters. */
+  readonly decodesText?: boolean;
   /** It takes single keys, and does not wait for a line. */
   readonly usesKeyboard?: boolean;
   /** It leaves nothing of the pending I/O error. */

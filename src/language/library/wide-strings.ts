@@ -35,6 +35,7 @@ const LAST_CODE_POINT = 0x10ffff;
 export const RECODINGS = {
   widen: builtin('unicodestring', {}, ({ hasLocale }) => computing((text: Bytes) => widen(text, hasLocale)), {
     result: 'shortened',
+    decodesText: true,
   }),
   narrow: builtin('ansistring', {}, ({ hasLocale }) => computing((text: string) => narrowText(text, hasLocale))),
   /** Either way. */

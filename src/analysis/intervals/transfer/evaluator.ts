@@ -1,7 +1,6 @@
 /** Evaluates the expressions of one node in an abstract context, in the order that the interpreter does. */
 
 import { variableOf } from '../../../language/flow/effects.ts';
-import { INDEX_OFFSET } from '../../../language/library/array-parts.ts';
 import { type Expression, isPlace, operandsOf, type Place } from '../../../language/semantics/expression.ts';
 import { isOrdinal, type Type } from '../../../language/types/types.ts';
 import { wrap } from '../domain/arithmetic.ts';
@@ -99,7 +98,7 @@ export class Evaluator implements Evaluation {
       case 'conversion':
         return conversionValue(this, expression);
       case 'builtin':
-        return expression.builtin === INDEX_OFFSET ? checkOffset(this, expression) : builtinValue(this, expression);
+        return expression.builtin.traits.checksIndex ? checkOffset(this, expression) : builtinValue(this, expression);
       case 'length':
         return this.lengthOf(expression.operand);
       case 'routine':
