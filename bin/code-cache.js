@@ -8,16 +8,18 @@ const { dirname, isAbsolute, join } = require('node:path');
 const PACKAGE = dirname(__dirname);
 const WARM_UP_MILLISECONDS = 20_000;
 
-/** All of a cache is read at the start, so `run` and a static `slice` have their own, without the debugger. */
+/** All of a cache is read at the start, so `run` and each analysis have their own, without the debugger. */
 const SAMPLE_COMMANDS = {
   run: ['run', 'roster.pas', '--input', 'grades.in'],
   slice: ['slice', 'grades.pas', '--line', '46', '--input', 'grades.in'],
+  check: ['check', 'grades.pas'],
+  specialize: ['specialize', 'grades.pas'],
   debug: ['grades.pas', '--input', 'grades.in'],
 };
 
 /** Which of the caches suits a command line. */
 function useOf([subcommand, ...words]) {
-  return subcommand === 'run' || (subcommand === 'slice' && !words.includes('--dynamic')) ? subcommand : 'debug';
+  return USES.includes(subcommand) && !(subcommand === 'slice' && words.includes('--dynamic')) ? subcommand : 'debug';
 }
 
 /** `run` has a bundle of its own too, which is half as large. */
