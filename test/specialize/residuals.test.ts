@@ -175,6 +175,28 @@ test('a function is computed once for each argument', () => {
   expectBlock(`var n: byte; ${fibonacci}`, 'readln(n); writeln(f(n))', ['n=80'], 'writeln(23416728348467685)');
 });
 
+test('calls with the same state have the same outcome, and a call with another has its own', () => {
+  const declarations = 'var n, g, x: longint; procedure p; begin x := g * 2; write(0) end;';
+  const block = 'readln(n); g := n; p; write(x); p; write(x); g := 5; p; write(x); g := n; p; write(x)';
+  expectBlock(declarations, block, ['n=1'], 'p; write(2); p; write(2); p; write(10); p; write(2)');
+});
+
+test('a call that can fault stays each time, though its state is that of the last', () => {
+  const declarations = 'var n, d: longint; function f: longint; begin f := 0; if 7 div d > 9 then f := 0 end;';
+  expectBlock(
+    declarations,
+    'readln(n, d); write(f + n); write(f + n)',
+    ['n=1'],
+    'readln(d); write(f + 1); write(f + 1)',
+  );
+});
+
+test('loops that are too long to follow leave the budget to the rest, and one that may end early is followed', () => {
+  const long = 'for i := 1 to 100000 do s := s + i; '.repeat(8);
+  const block = `readln(n); ${long} write(s); for i := 1 to 100000 do begin k := i; if i * i > n then break end; write(k)`;
+  expect(residualOf(`var n, i, k: longint; s: int64; begin ${block} end.`, 'n=99')).toContain('write(10)');
+});
+
 test('the residual leads back to the original', () => {
   const { original, residual } = specialized(POWER, ['n=2']);
   const { sites, checked } = residual.program;

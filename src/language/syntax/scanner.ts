@@ -1,5 +1,5 @@
 /** Cuts source text into lexemes. It never fails: what is not Pascal becomes an `invalid` lexeme. */
-import type { Bytes } from '../../base/source.ts';
+import { type Bytes, type Span, textOf } from '../../base/source.ts';
 import { isKeyword, RESERVED_WORDS } from './words.ts';
 
 export type LexemeKind =
@@ -212,3 +212,8 @@ const STRAY_ADVICE = new Map([
   ['&', "Pascal has no '&' operator: write 'and'"],
   ['|', "Pascal has no '|' operator: write 'or'"],
 ]);
+
+/** It errs towards yes: a comment or a string may only look like one. */
+export function hasDirective(span: Span): boolean {
+  return /\{\$|\(\*\$/.test(textOf(span));
+}

@@ -114,12 +114,40 @@ function addChildren(node: Parent, children: Node[]): Node[] {
 
 /** Visits a node and then its descendants, in the order of the source. Returning false skips a node's children. */
 export function walk(root: Node, visit: (node: Node, parent: Node | undefined) => unknown): void {
-  const pending: [Node, Node | undefined][] = [[root, undefined]];
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-    const [node, parent] = next;
-    if (visit(node, parent) === false) continue;
-    for (const child of childrenOf(node).reverse()) pending.push([child, node]);
+  const pending = [root];
+  const parents: Node[] = [];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (visit(node, parents.pop()) === false) continue;
+    const children = childrenOf(node);
+    for (let index = children.length - 1; index >= 0; index--) {
+      pending.push(children[index]);
+      parents.push(node);
+    }
   }
+}
+
+/** The commonest of the nodes that hold no statement. */
+const WITHOUT_STATEMENTS = new Set<Node['kind']>([
+  'assignment',
+  'call-statement',
+  'binary',
+  'heading',
+  'variable-section',
+]);
+
+const parentsByRoot = new WeakMap<Node, ReadonlyMap<Node, Node | undefined>>();
+
+/** Every statement and all that is around one, with a few other nodes, in the order of the source. Each has its parent. */
+export function statementParents(root: Node): ReadonlyMap<Node, Node | undefined> {
+  const known = parentsByRoot.get(root);
+  if (known) return known;
+  const parents = new Map<Node, Node | undefined>();
+  walk(root, (node, parent) => {
+    parents.set(node, parent);
+    return !WITHOUT_STATEMENTS.has(node.kind);
+  });
+  parentsByRoot.set(root, parents);
+  return parents;
 }
 
 /** No more nodes than this have one and the same span. */

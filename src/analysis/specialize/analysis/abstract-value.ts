@@ -30,6 +30,11 @@ export function join(first: AbstractValue, second: AbstractValue): AbstractValue
   return merge(first, second, ifEqual, 'intersection');
 }
 
+export function areSame(first: AbstractValue, second: AbstractValue): boolean {
+  if (Object.is(first, second)) return true;
+  return isBranch(first) && isBranch(second) && first.every((child, step) => areSame(child, second[step]));
+}
+
 function ifEqual(first: Leaf, second: Leaf): Leaf | undefined {
   return areEqual(first, second) ? first : undefined;
 }

@@ -16,7 +16,7 @@ import { isOrdinal } from '../../../language/types/types.ts';
 import type { Integer, Value } from '../../../language/values/value.ts';
 import { findAnalysis } from '../../dependence/analysis.ts';
 import { update } from '../../persistent-map.ts';
-import { type AbstractValue, join, scalarOf, ZEROES } from './abstract-value.ts';
+import { type AbstractValue, areSame, join, scalarOf, ZEROES } from './abstract-value.ts';
 import { type Address, Evaluator } from './evaluator.ts';
 import { Facts, type Invocation } from './facts.ts';
 import { Handover } from './handover.ts';
@@ -27,6 +27,7 @@ import { ALLOWANCE, type Budget, type LoopShape, loopsOf, Traversal, type Visit 
 const VISITS_PER_NODE = 3;
 const BASE_VISITS = 5 * ALLOWANCE;
 const DEEPEST_CALL = 100;
+const OUTCOMES_KEPT = 4;
 const SPENDING_BETWEEN_PAUSES = 256;
 
 interface Activation {
@@ -36,6 +37,12 @@ interface Activation {
   readonly invocation?: Invocation;
   /** Whether each of its tests so far went one way. */
   isDecided: boolean;
+}
+
+/** What came of following a call. */
+interface Outcome extends Pick<Budget, 'spent' | 'risks'> {
+  readonly entry: AbstractValue;
+  readonly exit: Visit | undefined;
 }
 
 export function* propagate(program: FlowProgram): Work<Facts> {
@@ -61,6 +68,7 @@ class Propagation {
   private readonly merged = new Map<Routine, AbstractValue>();
   private readonly stale = new Set<Routine>();
   private readonly memo = new Map<string, Visit>();
+  private readonly outcomes = new Map<Routine, readonly Outcome[]>();
   private nextPause = SPENDING_BETWEEN_PAUSES;
 
   constructor(private readonly program: FlowProgram) {
@@ -257,8 +265,24 @@ class Propagation {
       return 'merged';
     }
     const risksBefore = budget.risks;
-    const exit = yield* this.traverse(callee, handover.entryOf(callee), invocation);
+    const exit = yield* this.follow(callee, handover.entryOf(callee), invocation);
     if (key !== undefined && exit && budget.risks === risksBefore) this.memo.set(key, exit);
+    return exit;
+  }
+
+  /** A call with the state of a recent one would add no fact, so it takes that one's outcome, and its share of the budget. */
+  private *follow(callee: Routine, entry: AbstractValue, invocation?: Invocation): Work<Visit | undefined> {
+    const { budget } = this;
+    const { spent, risks } = budget;
+    const same = this.outcomes.get(callee)?.find((it) => areSame(it.entry, entry));
+    if (same) {
+      budget.spent += same.spent;
+      budget.risks += same.risks;
+      return same.exit;
+    }
+    const exit = yield* this.traverse(callee, entry, invocation);
+    const outcome: Outcome = { entry, exit, spent: budget.spent - spent, risks: budget.risks - risks };
+    this.outcomes.set(callee, [outcome, ...(this.outcomes.get(callee) ?? [])].slice(0, OUTCOMES_KEPT));
     return exit;
   }
 

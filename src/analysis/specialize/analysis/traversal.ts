@@ -6,11 +6,14 @@
  */
 
 import type { FlowNode, RoutineGraph } from '../../../language/flow/graph.ts';
+import type { For } from '../../../language/semantics/statement.ts';
 import { type AbstractValue, join } from './abstract-value.ts';
 import { type Facts, headerOf } from './facts.ts';
 
 /** How many nodes one loop, or one recursion, may visit while it is followed. */
 export const ALLOWANCE = 10_000;
+
+const PASSES_TO_JUDGE_BY = 3;
 
 export interface Budget {
   /** The nodes visited so far. */
@@ -27,6 +30,8 @@ export interface LoopShape {
   end: number;
   /** A `for` whose body leaves its counter alone, which always ends. */
   counted: boolean;
+  /** How many passes it is sure to make. */
+  passes: number;
 }
 
 /** By the node that it comes back to, each loop of a routine. */
@@ -34,7 +39,7 @@ export function loopsOf({ nodes, sites, entry }: RoutineGraph, { slots }: Facts)
   const loops = new Map<FlowNode, LoopShape>();
   for (const node of nodes) {
     for (const next of slots.analysis.calls.successorsOf(node)) {
-      if (next.id <= node.id) loops.set(next, { end: node.id, counted: false });
+      if (next.id <= node.id) loops.set(next, { end: node.id, counted: false, passes: 0 });
     }
   }
   const between = (first: number, last: number): FlowNode[] => nodes.slice(first - entry.id, last - entry.id + 1);
@@ -48,9 +53,17 @@ export function loopsOf({ nodes, sites, entry }: RoutineGraph, { slots }: Facts)
     const step = site.nodes[site.nodes.length - 1];
     if (!loop || step.kind !== 'assign' || step.target.kind !== 'variable') continue;
     const counter = step.target.variable;
-    loop.counted = !between(header.id, step.id - 1).some((node) => slots.changesOf(node).has(counter));
+    const body = between(header.id, step.id - 1);
+    loop.counted = !body.some((node) => slots.changesOf(node).has(counter));
+    const mayLeave = (node: FlowNode): boolean =>
+      node.site !== site && (node.kind === 'jump' || slots.analysis.exits.leavesAbruptly(node));
+    if (loop.counted && statement.kind === 'for' && !body.some(mayLeave)) loop.passes = passesOf(statement);
   }
   return loops;
+}
+
+function passesOf({ from, to }: For): number {
+  return from.kind === 'constant' && to.kind === 'constant' ? Math.abs(Number(to.value) - Number(from.value)) + 1 : 0;
 }
 
 export interface Visit {
@@ -71,6 +84,11 @@ interface Progress {
   /** Whether the present pass may be the last. */
   mayEnd: boolean;
   state: AbstractValue;
+}
+
+/** Whether a loop has spent its allowance or, to judge by the passes that are `done`, would spend it twice over. */
+function isTooLong(spent: number, done: number, passes: number): boolean {
+  return spent > ALLOWANCE || (done >= PASSES_TO_JUDGE_BY && (spent / done) * passes > 2 * ALLOWANCE);
 }
 
 export class Traversal {
@@ -130,13 +148,14 @@ export class Traversal {
   }
 
   /** Says whether there is another pass to look at. */
-  private comeBack(visit: Visit, { end, counted }: LoopShape): boolean {
+  private comeBack(visit: Visit, { end, counted, passes }: LoopShape): boolean {
     const { node } = visit;
     const { spent, limit, abandoned } = this.budget;
     const progress = this.running.get(node);
     const joined = progress ? join(progress.state, visit.state) : visit.state;
     const isNew = !progress || joined !== progress.state;
-    if (progress && progress.turns < Infinity && spent - progress.startedAt > ALLOWANCE) abandoned.add(node);
+    if (progress && progress.turns < Infinity && isTooLong(spent - progress.startedAt, progress.turns + 1, passes))
+      abandoned.add(node);
     if (progress && progress.turns < Infinity && isNew && !progress.mayEnd && spent <= limit && !abandoned.has(node)) {
       progress.turns++;
       progress.state = visit.state;

@@ -15,7 +15,7 @@ import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { walk } from '../../../language/syntax/walk.ts';
+import { statementParents } from '../../../language/syntax/walk.ts';
 import type { Value } from '../../../language/values/value.ts';
 import { fileVariable } from '../analysis/end-tests.ts';
 import { nodesInMidLine } from '../analysis/line-starts.ts';
@@ -31,13 +31,13 @@ export function fixReads(
   const assignments = new Map([...values].map(([read, value]) => [keyOf(read.target), assignmentOf(read, value)]));
   const files = new Map([...values.keys()].map(({ site, file }) => [site, fileVariable(file)]));
   const midLine = new Map<Variable | undefined, Set<FlowNode>>();
-  const listed = new Set<syntax.Node>();
-  walk(program.checked.parsed[0].tree, (node, parent) => void (parent && 'statements' in parent && listed.add(node)));
+  const isInList = ({ statement }: Site): boolean =>
+    'statements' in (statementParents(program.checked.parsed[0].tree).get(statement.syntax) ?? {});
   for (const [site, file] of files) {
     if (!midLine.has(file)) midLine.set(file, nodesInMidLine(program, file));
     const statements = statementsFor(site, assignments, !midLine.get(file)?.has(site.nodes[0]), keepsReads);
     const { span } = site;
-    if (statements.length === 1 || listed.has(site.statement.syntax)) {
+    if (statements.length === 1 || isInList(site)) {
       editor.replace(span, statements.join(startsLine(span) ? `;\n${indentOf(span)}` : '; '));
     } else editor.replace(span, `begin ${statements.join('; ')} end`);
   }

@@ -6,7 +6,7 @@ import type { Expression } from '../../../language/semantics/expression.ts';
 import type { Statement } from '../../../language/semantics/statement.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { walk } from '../../../language/syntax/walk.ts';
+import { statementParents } from '../../../language/syntax/walk.ts';
 import { isInRanges } from '../analysis/propagation.ts';
 import type { Draft } from '../draft.ts';
 import { Folder } from '../rewriting/folder.ts';
@@ -46,11 +46,11 @@ export function* fold(draft: Draft, editor: SourceEditor): Work<void> {
 /** A `begin … end` that an earlier pass added, and that now holds one simple statement. */
 function spareBrackets(draft: Draft): Map<syntax.Statement, readonly syntax.Statement[]> {
   const found = new Map<syntax.Statement, readonly syntax.Statement[]>();
-  walk(draft.program.checked.parsed[0].tree, (node) => {
-    if (node.kind !== 'compound' || node.statements.length !== 1) return;
+  for (const node of statementParents(draft.program.checked.parsed[0].tree).keys()) {
+    if (node.kind !== 'compound' || node.statements.length !== 1) continue;
     const isSimple = ['assignment', 'call-statement'].includes(node.statements[0].kind);
     if (isSimple && !/^end$/i.test(textOf(draft.originOf(node.endKeyword)))) found.set(node, node.statements);
-  });
+  }
   return found;
 }
 

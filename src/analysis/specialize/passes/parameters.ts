@@ -6,10 +6,11 @@ import { structureOf } from '../../../language/flow/structure.ts';
 import { type Expression, subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { CheckedProgram, Routine, Variable } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
+import { hasDirective } from '../../../language/syntax/scanner.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
 import type { Draft } from '../draft.ts';
-import { hasDirective, tokenAfter } from '../rewriting/layout.ts';
+import { tokenAfter } from '../rewriting/layout.ts';
 import { overloadedRoutines } from '../rewriting/overloads.ts';
 
 interface Uses {

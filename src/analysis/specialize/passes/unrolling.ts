@@ -12,11 +12,11 @@ import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { For } from '../../../language/semantics/statement.ts';
 import type { Fragment } from '../../../language/syntax/edit.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
+import { hasDirective } from '../../../language/syntax/scanner.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
 import { type Facts, headerOf } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
-import { hasDirective } from '../rewriting/layout.ts';
 import { literalOf } from '../rewriting/literals.ts';
 import { type Candidate, type Size, sizeOf } from './trial.ts';
 

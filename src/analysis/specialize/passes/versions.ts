@@ -15,12 +15,12 @@ import { subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
 import type { Fragment, SourceEditor } from '../../../language/syntax/edit.ts';
 import { indentOf } from '../../../language/syntax/indentation.ts';
+import { hasDirective } from '../../../language/syntax/scanner.ts';
 import type { Identifier } from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
 import { isOrdinal } from '../../../language/types/types.ts';
 import type { Invocation } from '../analysis/facts.ts';
 import type { Draft } from '../draft.ts';
-import { hasDirective } from '../rewriting/layout.ts';
 import { overloadedRoutines } from '../rewriting/overloads.ts';
 import type { Candidate, Size } from './trial.ts';
 

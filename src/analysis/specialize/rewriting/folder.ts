@@ -33,11 +33,11 @@ const OVERLOADED: Slot = { accepts: typing.keepsType };
 /** A longer literal reads worse than the variable. */
 const LONGEST_LITERAL = 80;
 
-const keyOf = ({ start, end }: Span): string => `${start} ${end}`;
+const keyOf = ({ file, start, end }: Span): number => (end - start) * (file.text.length + 1) + start;
 
 export class Folder {
   /** The expressions of the source, by where they are. The checker makes others, which have no text of their own. */
-  private readonly written = new Map<string, syntax.Node>();
+  private readonly written = new Map<number, syntax.Node>();
   private readonly typed = new Map<Expression, Expression>();
   private readonly visited = new Set<Expression>();
   private readonly overloaded;

@@ -4,7 +4,7 @@ import type { Span } from '../../../base/source.ts';
 import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
 import type { CheckedProgram, Label } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { walk } from '../../../language/syntax/walk.ts';
+import { statementParents } from '../../../language/syntax/walk.ts';
 
 export interface Jump {
   readonly goto: syntax.GotoStatement;
@@ -20,10 +20,10 @@ export function jumpsOf({ parsed, meanings }: CheckedProgram): Jump[] {
     const meaning = meanings.get(name);
     return meaning?.kind === 'label' ? meaning.label : undefined;
   };
-  walk(parsed[0].tree, (node) => {
+  for (const node of statementParents(parsed[0].tree).keys()) {
     if (node.kind === 'goto') gotos.push(node);
     if (node.kind === 'labeled') targets.set(labelOf(node.label), node);
-  });
+  }
   return gotos.map((goto) => ({ goto, target: targets.get(labelOf(goto.label)) as syntax.LabeledStatement }));
 }
 
@@ -37,8 +37,7 @@ export function sitesAroundLabels({ checked, sites }: FlowProgram): { holding: S
   const jumps = jumpsOf(checked);
   if (jumps.length === 0) return { holding, entered };
   const siteOf = new Map<syntax.Node, Site>(sites.map((site) => [site.statement.syntax, site]));
-  const parents = new Map<syntax.Node, syntax.Node | undefined>();
-  walk(checked.parsed[0].tree, (node, parent) => parents.set(node, parent));
+  const parents = statementParents(checked.parsed[0].tree);
   for (const { goto, target } of jumps) {
     for (let outer = parents.get(target); outer; outer = parents.get(outer)) {
       const site = siteOf.get(outer);

@@ -25,10 +25,6 @@ export function endOfTokens({ file, start, end }: Span): number {
   return last;
 }
 
-export function hasDirective(span: Span): boolean {
-  return /\{\$|\(\*\$/.test(textOf(span));
-}
-
 /** Text for a span's place, with a space where it would run into a neighbour. */
 export function spaced({ file: { text }, start, end }: Span, replacement: Bytes): Bytes {
   const touches = (a: string = '', b: string = ''): boolean => /^[\w'][\w'#]$/.test(a + b);

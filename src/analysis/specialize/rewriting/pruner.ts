@@ -8,7 +8,7 @@ import type { CheckedProgram } from '../../../language/semantics/symbols.ts';
 import type { SourceEditor } from '../../../language/syntax/edit.ts';
 import { blanksAt, indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { walk } from '../../../language/syntax/walk.ts';
+import { statementParents, walk } from '../../../language/syntax/walk.ts';
 import { jumpsOf } from './jumps.ts';
 import { endOfTokens, semicolonAfter, spaced, tokenAfter } from './layout.ts';
 
@@ -48,8 +48,7 @@ class Pruner {
     private readonly pruning: Pruning,
     private readonly editor: SourceEditor,
   ) {
-    const parents = new Map<syntax.Node, syntax.Node | undefined>();
-    walk(checked.parsed[0].tree, (node, parent) => parents.set(node, parent));
+    const parents = statementParents(checked.parsed[0].tree);
     this.targets = new Set(jumpsOf(checked).flatMap(({ goto, target }) => (pruning.kept.has(goto) ? [target] : [])));
     this.live = new Set([...pruning.kept, ...this.targets]);
     for (const node of this.live) this.live.add(parents.get(node) ?? node);
