@@ -8,6 +8,7 @@ import { subjectOf } from './subject.ts';
 
 const SOURCE = `{$mode objfpc}
   label 99;
+  const START = 1;
   type PNode = ^TNode; TNode = record key: longint; next: PNode end;
     TCounter = class count: longint; procedure Add(n: longint); end;
   var head, spare: PNode; total, limit, other: longint; marks: array[1..4] of longint; counter: TCounter; name: string[9];
@@ -23,7 +24,7 @@ const SOURCE = `{$mode objfpc}
     while at <> nil do begin if at^.key < limit then into := into + at^.key; at := at^.next end;
     for i := 1 to 2 do marks[i] := into
   end;
-  procedure fill; begin push(1); push(2) end;
+  procedure fill; begin push(START); push(2) end;
   begin
     readln(limit, other); check(limit); name := 'abc'; name := 'x';
     counter := TCounter.Create; new(spare); spare^.key := 1; spare^.key := 2;
@@ -54,6 +55,8 @@ test.each([
     ['fill'],
   ],
   ['an argument', 'push(2)', 'push(limit)', ['fill']],
+  ['a constant that a routine uses', 'START = 1', 'START = 3', ['fill']],
+  ['a switch that acts on a later routine', 'other := 0', 'other := 0 {$Q+}', ['sum']],
   ['a method', 'count + n', 'count - 1', ['TCounter.Add']],
   ['the target of a goto', 'check(limit);', 'check(limit); inc(limit);', ['check', 'main']],
 ])('after %s, only what has changed is copied in', (_, old, text, changed) => {

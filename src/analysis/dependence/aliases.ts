@@ -13,7 +13,7 @@ import { haveSameMembers } from '../equality.ts';
 import { isSharedWithCaller, type Linkage } from './linkage.ts';
 import { isReference } from './memory/escape.ts';
 import type { Location } from './memory/locations.ts';
-import type { ModRef } from './mod-ref.ts';
+import type { Footprint, ModRef } from './mod-ref.ts';
 
 /** For a location, the others that it can be. The relation is symmetric, but not transitive. */
 export type AliasRelation = ReadonlyMap<Location, ReadonlySet<Location>>;
@@ -29,9 +29,11 @@ export function haveSameAliases(a: AliasRelation, b: AliasRelation): boolean {
 /** At one call, by the caller's location, the parameters that are bound to it. */
 type Bindings = ReadonlyMap<Location, readonly Location[]>;
 
+/** They hold for as long as the callee has that footprint, which may be past an edit. */
+const bindings = new WeakMap<Linkage, { readonly footprint: Footprint; readonly bound: Bindings }>();
+
 export class Aliases {
   private readonly relations = new Map<Routine, Map<Location, Set<Location>>>();
-  private readonly bindings = new Map<Linkage, Bindings>();
 
   private constructor(private readonly modRef: ModRef) {}
 
@@ -100,8 +102,8 @@ export class Aliases {
   }
 
   private bindingsAt(linkage: Linkage): Bindings {
-    const known = this.bindings.get(linkage);
-    if (known) return known;
+    const [known, footprint] = [bindings.get(linkage), this.modRef.of(linkage.callee)];
+    if (known?.footprint === footprint) return known.bound;
     const bound = new Map<Location, Location[]>();
     for (const parameter of linkage.callee.parameters) {
       for (const formal of isReference(parameter) ? linkage.cellsOf(parameter) : []) {
@@ -110,7 +112,7 @@ export class Aliases {
           bound.set(location, [...(bound.get(location) ?? []), formal]);
       }
     }
-    this.bindings.set(linkage, bound);
+    bindings.set(linkage, { footprint, bound });
     return bound;
   }
 

@@ -111,9 +111,11 @@ class Builder implements ProgramLinkage {
     { routine, aliases, formals }: Procedure,
     { graph, effects, observers }: Built,
   ): Procedure | undefined {
-    const { program, calls } = this.analysis;
-    const isEdited = program.graphs[routine.id] !== graph.analysis.program.graphs[routine.id];
-    if (isEdited || [...this.observers.keys(), ...observers.keys()].some((node) => node.routine === routine))
+    const { calls } = this.analysis;
+    if (
+      this.isEdited(routine, graph) ||
+      [...this.observers.keys(), ...observers.keys()].some((node) => node.routine === routine)
+    )
       return undefined;
     const twin = graph
       .proceduresOf(routine)
@@ -128,8 +130,8 @@ class Builder implements ProgramLinkage {
     const shift = caller.start - twin.start;
     this.graph.copy(caller, source, twin);
     for (const { node, call, callee: old, firstActual } of twin.invocations) {
-      const linkage = this.effects.modRef.linkagesOf(node).find((it) => it.callee === old.routine) as Linkage;
-      const callee = this.calleeOf(linkage, caller);
+      const aliases = old.aliases === NO_ALIASES ? NO_ALIASES : this.effects.aliases.in(old.routine);
+      const callee = this.procedureOf(old.routine, aliases);
       this.graph.addInvocation({ node, caller, call: call + shift, callee, firstActual: firstActual + shift });
     }
   }
@@ -156,6 +158,7 @@ class Builder implements ProgramLinkage {
       formals: this.formalsOf(routine),
       start: NONE,
       end: NONE,
+      version: Symbol(),
       invocations: [],
       callers: [],
     };
@@ -165,13 +168,21 @@ class Builder implements ProgramLinkage {
 
   /** If they are as in the earlier graph, they are the same array. */
   private formalsOf(routine: Routine): readonly Formal[] {
-    if (!this.formals[routine.id]) {
-      const [found, old] = [this.findFormals(routine), this.earlier?.graph.proceduresOf(routine)[0].formals];
-      const isSame = (it: Formal, at: number): boolean =>
-        it.kind === found[at].kind && it.location === found[at].location;
-      this.formals[routine.id] = old?.length === found.length && old.every(isSame) ? old : found;
-    }
+    this.formals[routine.id] ??= this.earlier ? this.reviseFormals(routine, this.earlier) : this.findFormals(routine);
     return this.formals[routine.id];
+  }
+
+  private reviseFormals(routine: Routine, { graph, effects }: Built): readonly Formal[] {
+    const old = graph.proceduresOf(routine)[0].formals;
+    if (!this.isEdited(routine, graph) && this.effects.modRef.of(routine) === effects.modRef.of(routine)) return old;
+    const found = this.findFormals(routine);
+    const isSame = (it: Formal, at: number): boolean =>
+      it.kind === found[at].kind && it.location === found[at].location;
+    return old.length === found.length && old.every(isSame) ? old : found;
+  }
+
+  private isEdited({ id }: Routine, since: DependenceGraph): boolean {
+    return this.analysis.program.graphs[id] !== since.analysis.program.graphs[id];
   }
 
   private findFormals(routine: Routine): Formal[] {

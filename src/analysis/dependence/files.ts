@@ -6,11 +6,14 @@
 
 import { hasPart, partsOf } from '../../language/flow/effects.ts';
 import type { FlowProgram } from '../../language/flow/graph.ts';
+import { nodesWhere } from '../../language/flow/per-graph.ts';
 import type { BuiltinCall, Expression } from '../../language/semantics/expression.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
 import { haveSameMembers } from '../equality.ts';
 
 const MAYBE_CONSOLE = /^(|con:?|\/dev\/.*)$/i;
+
+const nodesWithFiles = nodesWhere((node) => hasPart(node, isFile));
 
 export class FileFacts {
   private readonly consoles = new Set<Variable>();
@@ -20,7 +23,7 @@ export class FileFacts {
   constructor(program: FlowProgram) {
     const operations = new Map<Variable, BuiltinCall[]>();
     const handedOn = new Set<Variable>();
-    for (const node of program.nodes.filter((it) => hasPart(it, isFile))) {
+    for (const node of nodesWithFiles(program)) {
       const parts = partsOf(node);
       const files = new Set(parts.filter(isFile));
       for (const call of parts) {

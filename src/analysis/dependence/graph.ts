@@ -63,6 +63,8 @@ export interface Procedure {
   /** Its vertices are those from `start` to just before `end`: the formals, the statements, and then the rest. */
   start: Vertex;
   end: Vertex;
+  /** A procedure shares it with its copies in later graphs. */
+  version: symbol;
   /** The calls in it, and those of it. */
   readonly invocations: Invocation[];
   readonly callers: Invocation[];
@@ -201,6 +203,15 @@ export class DependenceGraph {
     return this.bySource;
   }
 
+  /** They are those from `first` to just before `end`. */
+  edgesIn({ id }: Procedure): { first: Edge; end: Edge } {
+    return { first: this.firstEdges[id], end: this.firstEdges.at(id + 1) ?? this.edges.size };
+  }
+
+  get edgeCount(): number {
+    return this.edges.size;
+  }
+
   sourceOf(edge: Edge): Vertex {
     return this.edges.get(edge, EdgeColumn.from);
   }
@@ -230,8 +241,9 @@ export class DependenceGraph {
 
   /** Gives a procedure that has begun the vertices and edges of its `twin` in another graph, but not the invocations. */
   copy(procedure: Procedure, source: DependenceGraph, twin: Procedure): void {
+    procedure.version = twin.version;
     const shift = procedure.start - twin.start;
-    const [first, end = source.edges.size] = source.firstEdges.slice(twin.id, twin.id + 2);
+    const { first, end } = source.edgesIn(twin);
     this.vertices.addFrom(source.vertices, twin.start, twin.end, 0, procedure.id - twin.id);
     this.edges.addFrom(source.edges, first, end, shift, shift);
     for (const node of this.analysis.calls.callsIn(procedure.routine)) {

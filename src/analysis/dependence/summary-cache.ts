@@ -12,6 +12,9 @@ import { destinationOf, strideOf, type Traversal } from './traversal.ts';
 interface Entry {
   /** All that the search read of the procedure. */
   readonly edges: Int32Array;
+  /** The procedure's, if the search followed all its edges. */
+  readonly version: symbol | undefined;
+  readonly longest: number;
   /** By invocation. */
   readonly callees: readonly (Summary | undefined)[];
   readonly summary: Summary;
@@ -35,7 +38,7 @@ export class SummaryCache {
     const holds = (procedure: Procedure): boolean => {
       const entry = this.entryOf(procedure);
       const callees = procedure.invocations.map(({ callee }) => summaryOf(callee));
-      return !!entry && haveSameItems(entry.callees, callees) && haveSameItems(entry.edges, this.edgesOf(procedure));
+      return !!entry && haveSameItems(entry.callees, callees) && this.hasEdgesOf(entry, procedure);
     };
     if (![...group].every(holds)) return false;
     for (const procedure of group) this.known[procedure.id] = summaryOf(procedure);
@@ -54,11 +57,18 @@ export class SummaryCache {
       const callees = procedure.invocations.map(({ callee }) => known[callee.id]);
       slots[this.slotOf(procedure)] = {
         edges: this.edgesOf(procedure),
+        version: this.traversal.isWhole ? procedure.version : undefined,
+        longest: this.longest,
         callees,
         summary: known[procedure.id] as Summary,
       };
       entries.set(procedure.routine, slots);
     }
+  }
+
+  private hasEdgesOf({ longest, version, edges }: Entry, procedure: Procedure): boolean {
+    const isCopy = this.traversal.isWhole && version === procedure.version;
+    return longest === this.longest && (isCopy || haveSameItems(edges, this.edgesOf(procedure)));
   }
 
   private entryOf(procedure: Procedure): Entry | undefined {
@@ -75,7 +85,7 @@ export class SummaryCache {
     const { starts, moves, roles } = this.traversal;
     const calls = invocations.flatMap(({ call, firstActual }) => [call - start, firstActual - start]);
     const entrances = this.traversal.entrancesOf(procedure);
-    const heading = [this.longest, formals.length, end - start, entrances.length, ...entrances, ...calls];
+    const heading = [formals.length, end - start, entrances.length, ...entrances, ...calls];
     const edges = new Int32Array(heading.length + end - start + starts[end] - starts[start]);
     edges.set(heading);
     for (let vertex = start, at = heading.length; vertex < end; vertex++) {

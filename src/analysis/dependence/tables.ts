@@ -33,7 +33,8 @@ export class Table {
     while (4 * (this.size + end - first) > this.cells.length) this.grow();
     const { cells } = this;
     cells.set(source.cells.subarray(4 * first, 4 * end), 4 * this.size);
-    for (let at = 4 * this.size, stop = at + 4 * (end - first); at < stop; at += 4) {
+    const stop = toFirst === 0 && toSecond === 0 ? 0 : 4 * (this.size + end - first);
+    for (let at = 4 * this.size; at < stop; at += 4) {
       cells[at] += toFirst;
       cells[at + 1] += toSecond;
     }

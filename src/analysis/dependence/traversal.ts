@@ -11,7 +11,7 @@ import {
   type Procedure,
   type Vertex,
 } from './graph.ts';
-import { type Index, NONE } from './tables.ts';
+import { NONE } from './tables.ts';
 
 export type Direction = 'backward' | 'forward';
 
@@ -59,11 +59,11 @@ export class Traversal {
     readonly graph: DependenceGraph,
     readonly isBackward: boolean,
     private readonly kinds: DependenceKinds,
-    edges: Index,
     private readonly filter: EdgeFilter | undefined,
   ) {
-    this.starts = edges.starts;
-    this.moves = new Int32Array(edges.rows.length);
+    this.starts = new Int32Array(graph.size + 1);
+    this.starts[graph.size] = graph.edgeCount;
+    this.moves = new Int32Array(graph.edgeCount);
     this.roles = new Uint8Array(graph.size);
     this.links = new Int32Array(graph.size);
     this.sites = new Int32Array(graph.size).fill(NONE);
@@ -76,15 +76,20 @@ export class Traversal {
     kinds: DependenceKinds,
     filter?: EdgeFilter,
   ): Work<Traversal> {
-    const edges = direction === 'backward' ? graph.incoming : graph.outgoing;
-    const traversal = new Traversal(graph, direction === 'backward', kinds, edges, filter);
+    const traversal = new Traversal(graph, direction === 'backward', kinds, filter);
     for (const procedure of graph.procedures) {
       yield;
       traversal.noteSites(procedure);
       traversal.noteRoles(procedure);
-      traversal.noteMoves(procedure, edges.rows);
+      traversal.countMoves(procedure);
+      traversal.noteMoves(procedure);
     }
     return traversal;
+  }
+
+  /** Whether it follows every edge. */
+  get isWhole(): boolean {
+    return this.kinds === 'both' && !this.filter;
   }
 
   /** Whether a vertex counts towards distances. Relays, merges and plumbing do not. */
@@ -109,16 +114,27 @@ export class Traversal {
     return entrances;
   }
 
-  /** An edge that is not followed leads back to where it starts. */
-  private noteMoves({ start, end }: Procedure, edges: Int32Array): void {
+  /** Leaves `starts` just past the moves of each vertex. */
+  private countMoves(procedure: Procedure): void {
+    const { graph, isBackward, starts } = this;
+    const { first, end } = graph.edgesIn(procedure);
+    for (let edge = first; edge < end; edge++) starts[isBackward ? graph.targetOf(edge) : graph.sourceOf(edge)]++;
+    for (let vertex = procedure.start, sum = first; vertex < procedure.end; vertex++)
+      starts[vertex] = sum += starts[vertex];
+  }
+
+  /** Each vertex's moves are filled in from their end. An edge that is not followed leads back to where it starts. */
+  private noteMoves(procedure: Procedure): void {
     const { graph, sites, isBackward, kinds, starts, moves, filter } = this;
-    for (let at = starts[start]; at < starts[end]; at++) {
-      const source = graph.sourceOf(edges[at]);
-      const target = graph.targetOf(edges[at]);
+    const { first, end } = graph.edgesIn(procedure);
+    for (let edge = end - 1; edge >= first; edge--) {
+      const source = graph.sourceOf(edge);
+      const target = graph.targetOf(edge);
       const here = isBackward ? target : source;
       const there = isBackward ? source : target;
-      const isOfOtherKind = kinds !== 'both' && graph.kindOfEdge(edges[at]) !== kinds;
-      if (isOfOtherKind || filter?.follows(edges[at]) === false) moves[at] = here << 1;
+      const isOfOtherKind = kinds !== 'both' && graph.kindOfEdge(edge) !== kinds;
+      const at = --starts[here];
+      if (isOfOtherKind || filter?.follows(edge) === false) moves[at] = here << 1;
       else moves[at] = (there << 1) | (sites[there] === NONE || sites[there] === sites[here] ? 0 : 1);
     }
   }

@@ -49,8 +49,8 @@ class Closure {
   private readonly parents: Int32Array;
   private readonly summaries: Summaries;
   private readonly queue = new DistanceQueue<Vertex>();
-  /** The formals at which the first phase went down, each with its distance and its actual. */
-  private readonly descents: [Vertex, number, Vertex][] = [];
+  /** The formals at which the first phase went down, each with the nearest actual at which it did. */
+  private readonly descents = new Map<Vertex, Vertex>();
   private readonly hubDistances = new Map<number, number>();
   private mayAscend = true;
 
@@ -69,7 +69,7 @@ class Closure {
     for (const seed of seeds) this.reach(seed, 0, NONE);
     yield* this.drain();
     this.mayAscend = false;
-    for (const descent of this.descents) this.reach(...descent);
+    this.descents.forEach((actual, formal) => void this.reach(formal, this.distances[actual], actual));
     yield* this.drain();
     return { distances: this.distances, parents: this.parents };
   }
@@ -132,8 +132,9 @@ class Closure {
         if (!summary) return callee;
         this.cross(invocation, summary, formal, distance, actual);
       }
-      if (this.mayAscend && !isInPlace(invocation)) this.descents.push([callee.start + formal, distance, actual]);
-      else this.reach(callee.start + formal, distance, actual);
+      const inside = callee.start + formal;
+      if (!this.mayAscend || isInPlace(invocation)) this.reach(inside, distance, actual);
+      else if (!this.descents.has(inside)) this.descents.set(inside, actual);
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 /** From the vertices that a walk over the dependence graph has reached to statements, their distances and their chains. */
 
 import type { Site } from '../../language/flow/graph.ts';
-import { Kind, type Vertex } from '../dependence/graph.ts';
+import { Kind, type Procedure, type Vertex } from '../dependence/graph.ts';
 import { NONE } from '../dependence/tables.ts';
 import type { Traversal } from '../dependence/traversal.ts';
 import { type Reach, UNREACHED } from './closure.ts';
@@ -18,18 +18,11 @@ export function reachedSites(
 ): SliceSites {
   const { graph } = traversal;
   const { nodes, sites } = graph.analysis.program;
-  const siteIds = Int32Array.from(nodes, ({ site }) => site?.id ?? NONE);
+  const siteIds = new Int32Array(nodes.map(({ site }) => site?.id ?? NONE));
   const least = new Int32Array(sites.length).fill(UNREACHED);
   const nearest = new Int32Array(sites.length).fill(NONE);
   for (const { id } of own) least[id] = 0;
-  for (let vertex = 0; vertex < reach.distances.length; vertex++) {
-    const node = graph.nodeIdOf(vertex);
-    if (node === NONE || siteIds[node] === NONE) continue;
-    const distance = reach.distances[vertex] + (traversal.isCounted(vertex) ? 0 : 1);
-    if (distance >= least[siteIds[node]] || thin?.counts(vertex) === false) continue;
-    least[siteIds[node]] = distance;
-    nearest[siteIds[node]] = vertex;
-  }
+  for (const procedure of graph.procedures) noteNearest(procedure, traversal, reach, { siteIds, least, nearest }, thin);
 
   const isRelay = (vertex: Vertex): boolean => [Kind.actualIn, Kind.actualOut].includes(graph.kindOf(vertex));
   // A summary edge stands for statements inside the call, so a chain names the call.
@@ -51,4 +44,22 @@ export function reachedSites(
   };
   const members = sites.filter(({ id }) => least[id] < UNREACHED && least[id] <= depth);
   return { distances: new Map(members.map((site) => [site, least[site.id]])), chainFrom };
+}
+
+/** `siteIds` is by node id. The others are by site id: its distance so far, and the vertex that has it. */
+function noteNearest(
+  { start, end }: Procedure,
+  traversal: Traversal,
+  { distances }: Reach,
+  { siteIds, least, nearest }: Record<'siteIds' | 'least' | 'nearest', Int32Array>,
+  thin: ThinEdges | undefined,
+): void {
+  for (let vertex = start; vertex < end; vertex++) {
+    const node = traversal.graph.nodeIdOf(vertex);
+    if (node === NONE || siteIds[node] === NONE) continue;
+    const distance = distances[vertex] + (traversal.isCounted(vertex) ? 0 : 1);
+    if (distance >= least[siteIds[node]] || thin?.counts(vertex) === false) continue;
+    least[siteIds[node]] = distance;
+    nearest[siteIds[node]] = vertex;
+  }
 }

@@ -16,8 +16,9 @@ export function* throughStandIn<Subject>(
   if (!standIn) return yield* slice(program, subject, options);
   const { counterparts } = standIn;
   const there = (site: Site): Site => counterparts.translate(site);
-  const originals = new Map(program.sites.map((site) => [there(site), site]));
-  const here = (site: Site): Site => originals.get(site) as Site;
+  const originals = new Array<Site>(standIn.program.sites.length);
+  for (const site of program.sites) originals[there(site).id] = site;
+  const here = ({ id }: Site): Site => originals[id];
 
   const { from, widened } = options;
   const { distances, chainFrom } = yield* slice(standIn.program, counterparts.translate(subject), {
@@ -25,9 +26,10 @@ export function* throughStandIn<Subject>(
     from: from?.map(there),
     widened: widened && { ran: new Set([...widened.ran].map(there)), chose: new Set([...widened.chose].map(there)) },
   });
-  const found = [...distances].map(([site, distance]) => [here(site), distance] as const);
-  return {
-    distances: new Map(found.sort(([a], [b]) => a.id - b.id)),
-    chainFrom: chainFrom && ((site) => chainFrom(there(site)).map(here)),
-  };
+  const found = new Map<Site, number>();
+  for (const site of program.sites) {
+    const distance = distances.get(there(site));
+    if (distance !== undefined) found.set(site, distance);
+  }
+  return { distances: found, chainFrom: chainFrom && ((site) => chainFrom(there(site)).map(here)) };
 }

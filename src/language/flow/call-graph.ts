@@ -10,6 +10,7 @@ import { components, isCyclic } from './digraph.ts';
 import { successorsOf } from './edges.ts';
 import { expressionsOf } from './effects.ts';
 import type { CallNode, FlowNode, FlowProgram } from './graph.ts';
+import { nodesWhere } from './per-graph.ts';
 
 export class CallGraph {
   /** Routines that call one another, each group after all those that it calls. */
@@ -92,11 +93,13 @@ export class CallGraph {
   }
 }
 
-function routinesTakenAsValues({ nodes, variables }: FlowProgram): Routine[] {
+const nodesThatMayTakeRoutine = nodesWhere(mayTakeRoutine);
+
+function routinesTakenAsValues(program: FlowProgram): Routine[] {
   const taken = new Set<Routine>();
   const pending: Expression[] = [];
-  for (const node of nodes) if (mayTakeRoutine(node)) pending.push(...expressionsOf(node));
-  for (const { initial } of variables) if (initial) pending.push(initial);
+  for (const node of nodesThatMayTakeRoutine(program)) pending.push(...expressionsOf(node));
+  for (const { initial } of program.variables) if (initial) pending.push(initial);
   for (let it = pending.pop(); it; it = pending.pop()) {
     if (it.kind === 'routine') taken.add(it.routine);
     for (const operand of it.kind === 'call' && it.callee.kind === 'routine' ? it.args : operandsOf(it))

@@ -6,8 +6,9 @@
  */
 
 import type { CallGraph } from '../../../language/flow/call-graph.ts';
-import { expressionsOf, variableOf } from '../../../language/flow/effects.ts';
+import { hasPart, variableOf } from '../../../language/flow/effects.ts';
 import type { FlowProgram } from '../../../language/flow/graph.ts';
+import { nodesWhere } from '../../../language/flow/per-graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
 import { type Element, type Expression, hasSubexpression } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
@@ -102,7 +103,9 @@ export class Escapes {
   }
 }
 
-function directlyAddressed({ nodes, variables }: FlowProgram): Variable[] {
+const nodesWithAddresses = nodesWhere((node) => hasPart(node, (it) => addressedPlace(it) !== undefined));
+
+function directlyAddressed(program: FlowProgram): Variable[] {
   const found: Variable[] = [];
   const note = (it: Expression): boolean => {
     const place = addressedPlace(it);
@@ -110,8 +113,8 @@ function directlyAddressed({ nodes, variables }: FlowProgram): Variable[] {
     if (variable) found.push(variable);
     return false;
   };
-  for (const node of nodes) hasSubexpression(expressionsOf(node), note);
-  for (const { initial } of variables) if (initial) hasSubexpression([initial], note);
+  for (const node of nodesWithAddresses(program)) hasPart(node, note);
+  for (const { initial } of program.variables) if (initial) hasSubexpression([initial], note);
   return found;
 }
 

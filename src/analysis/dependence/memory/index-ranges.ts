@@ -7,7 +7,8 @@
  */
 
 import { placesWrittenBy, variableOf } from '../../../language/flow/effects.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { FlowProgram, JumpNode, Site } from '../../../language/flow/graph.ts';
+import { nodesWhere, perGraph } from '../../../language/flow/per-graph.ts';
 import { isNodeWithin, isWithin } from '../../../language/flow/structure.ts';
 import type { Binary, Expression } from '../../../language/semantics/expression.ts';
 import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
@@ -30,18 +31,12 @@ interface LoopBody {
   readonly written: Set<Variable>;
   /** It calls a routine, or writes through a reference. */
   writesUnseen: boolean;
-  isJumpedInto: boolean;
-}
-
-interface Writes {
-  readonly bodies: ReadonlyMap<Site, LoopBody>;
-  /** For each variable, the routines that write it by name. */
-  readonly routines: ReadonlyMap<Variable, ReadonlySet<Routine>>;
 }
 
 export class IndexRanges {
   private readonly counters = new Map<Site, IndexRange | undefined>();
-  private writes?: Writes;
+  private jumpedInto?: ReadonlySet<Site>;
+  private writtenElsewhere?: ReadonlySet<Variable>;
 
   constructor(private readonly program: FlowProgram) {}
 
@@ -67,13 +62,13 @@ export class IndexRanges {
 
   /** Whether no statement inside a loop, and no call there, can write a variable. */
   isSteadyIn(variable: Variable, loop: Site): boolean {
-    this.writes ??= findWrites(this.program);
-    const body = this.writes.bodies.get(loop);
+    const body = writesIn(this.program.graphs[loop.routine.id]).bodies.get(loop);
+    this.jumpedInto ??= new Set(loopsJumpedInto(this.program));
     if (escapesOf(this.program).addressed.has(variable) || variable.byReference) return false;
-    if (body?.written.has(variable) || body?.isJumpedInto) return false;
-    const isOwn = variable.owner ? variable.owner === loop.routine : loop.routine.kind === 'program';
-    const writers = this.writes.routines.get(variable) ?? [];
-    return !body?.writesUnseen || (isOwn && [...writers].every((routine) => routine === loop.routine));
+    if (body?.written.has(variable) || this.jumpedInto.has(loop)) return false;
+    if (!body?.writesUnseen) return true;
+    this.writtenElsewhere ??= new Set(variablesWrittenElsewhere(this.program));
+    return belongsTo(loop.routine, variable) && !this.writtenElsewhere.has(variable);
   }
 
   private ofCounter(loop: Site): IndexRange | undefined {
@@ -98,31 +93,41 @@ export class IndexRanges {
   }
 }
 
-function findWrites(program: FlowProgram): Writes {
+/** By the heading of each `for` with statements in it, and all that the routine writes by name. */
+const writesIn = perGraph(({ nodes }) => {
   const bodies = new Map<Site, LoopBody>();
-  const routines = new Map<Variable, Set<Routine>>();
-  const bodyOf = (loop: Site): LoopBody => {
-    const body = bodies.get(loop) ?? { written: new Set(), writesUnseen: false, isJumpedInto: false };
-    bodies.set(loop, body);
-    return body;
-  };
-  for (const node of program.nodes) {
+  const variables = new Set<Variable>();
+  for (const node of nodes) {
     const written = placesWrittenBy(node).flatMap((place) => variableOf(place) ?? []);
-    for (const variable of written)
-      routines.set(variable, (routines.get(variable) ?? new Set<Routine>()).add(node.routine));
+    for (const variable of written) variables.add(variable);
     for (let loop = node.site?.enclosing; loop; loop = loop.enclosing) {
       if (loop.statement.kind !== 'for') continue;
-      const body = bodyOf(loop);
+      const body = bodies.get(loop) ?? { written: new Set(), writesUnseen: false };
+      bodies.set(loop, body);
       for (const variable of written) body.written.add(variable);
       body.writesUnseen ||= node.kind === 'call' || written.some(({ byReference }) => byReference);
     }
-    if (node.kind !== 'jump' || node.site?.statement.kind !== 'goto') continue;
-    for (const loop of program.graphs[node.target.routine.id].sites) {
-      const leadsIn = loop.statement.kind === 'for' && isNodeWithin(node.target, loop) && !isWithin(node.site, loop);
-      if (leadsIn) bodyOf(loop).isJumpedInto = true;
-    }
   }
-  return { bodies, routines };
+  return { bodies, variables };
+});
+
+const gotosIn = nodesWhere((node) => node.kind === 'jump' && node.site?.statement.kind === 'goto');
+
+function loopsJumpedInto(program: FlowProgram): Site[] {
+  return (gotosIn(program) as JumpNode[]).flatMap(({ site, target }) =>
+    program.graphs[target.routine.id].sites.filter(
+      (loop) => loop.statement.kind === 'for' && isNodeWithin(target, loop) && !isWithin(site, loop),
+    ),
+  );
+}
+
+/** Those that a routine writes by name, other than the one that they belong to. A global belongs to the program. */
+function variablesWrittenElsewhere({ graphs }: FlowProgram): Variable[] {
+  return graphs.flatMap((graph) => [...writesIn(graph).variables].filter((it) => !belongsTo(graph.routine, it)));
+}
+
+function belongsTo(routine: Routine, { owner }: Variable): boolean {
+  return owner ? owner === routine : routine.kind === 'program';
 }
 
 function storageOf(type: Type): IndexRange {

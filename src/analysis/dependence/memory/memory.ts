@@ -3,6 +3,7 @@
 import { forEachPausing, type Work } from '../../../base/work.ts';
 import { hasPart } from '../../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram } from '../../../language/flow/graph.ts';
+import { perGraph } from '../../../language/flow/per-graph.ts';
 import type { Element, Expression } from '../../../language/semantics/expression.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
 import type { Type } from '../../../language/types/types.ts';
@@ -12,7 +13,7 @@ import { type IndexRange, IndexRanges } from './index-ranges.ts';
 import { Memory, type Refinements, UNREFINED } from './locations.ts';
 import { PointsTo } from './points-to/points-to.ts';
 import { type RangedElement, Segments } from './segments.ts';
-import { StringTails } from './string-tails.ts';
+import { mayShowTail, StringTails } from './string-tails.ts';
 
 const pointers = new WeakMap<FlowProgram, PointsTo>();
 
@@ -49,10 +50,13 @@ export function* reviseMemory(
   const isAddressedAlike = haveSameMembers(escapesOf(before).addressed, escapesOf(after).addressed);
   if (!isAddressedAlike || !pointsTo.extendTo(before, after, changed)) return undefined;
   const [old, found] = [findings.get(earlier) as Findings, yield* refine(after, pointsTo)];
-  const rangesIn = ({ elements }: Findings): unknown[] =>
-    [...elements]
-      .filter(([, { routine }]) => !changed.includes(routine))
-      .flatMap(([element, { range }]) => [element, range.low, range.high]);
+  const rangesIn = ({ elements }: Findings): unknown[] => {
+    const ranges: unknown[] = [];
+    elements.forEach(({ routine, range }, element) => {
+      if (!changed.includes(routine)) ranges.push(element, range.low, range.high);
+    });
+    return ranges;
+  };
   const isSame =
     found.segments.equals(old.segments) &&
     found.tails.equals(old.tails) &&
@@ -66,24 +70,35 @@ function memoryOf(program: FlowProgram, pointsTo: PointsTo, found: Findings, ear
   return memory;
 }
 
+const partsToRefine = perGraph(({ nodes }) => {
+  const parts: { part: Expression; node: FlowNode }[] = [];
+  for (const node of nodes) {
+    hasPart(node, (part) => {
+      if (mayShowTail(part) || (part.kind === 'element' && isOfArray(part))) parts.push({ part, node });
+      return false;
+    });
+  }
+  return parts;
+});
+
+function isOfArray({ base: { type } }: Element): boolean {
+  return type.kind === 'array' || type.kind === 'dynamicArray';
+}
+
 function* refine(program: FlowProgram, pointsTo: PointsTo): Work<Findings> {
   const ranges = new IndexRanges(program);
   const tails = new StringTails(program, ranges);
   const elements = new Map<Element, RangedElement & { routine: Routine }>();
-  yield* forEachPausing(program.nodes, (node) => {
-    hasPart(node, (it) => {
-      tails.note(it, node);
-      const isOfArray = it.kind === 'element' && ['array', 'dynamicArray'].includes(it.base.type.kind);
-      const range = isOfArray ? ranges.of(it.index, node.site) : undefined;
-      if (range && isOfArray)
-        elements.set(it, {
-          range,
-          bounds: boundsOf(it.base.type),
-          isRead: !isTargetIn(node, it),
-          routine: node.routine,
-        });
-      return false;
-    });
+  yield* forEachPausing(program.graphs.flatMap(partsToRefine), ({ part, node }) => {
+    if (part.kind !== 'element' || !isOfArray(part)) return tails.note(part, node);
+    const range = ranges.of(part.index, node.site);
+    if (range)
+      elements.set(part, {
+        range,
+        bounds: boundsOf(part.base.type),
+        isRead: !isTargetIn(node, part),
+        routine: node.routine,
+      });
   });
   tails.close();
   const segments = new Segments(program, new Memory(pointsTo, escapesOf(program), UNREFINED), elements);

@@ -8,7 +8,7 @@
 import { variableOf } from '../../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram, Site } from '../../../language/flow/graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
-import type { Element, Expression } from '../../../language/semantics/expression.ts';
+import type { BuiltinCall, Element, Expression } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { Field, Type } from '../../../language/types/types.ts';
 import { haveSameMembers } from '../../equality.ts';
@@ -17,6 +17,16 @@ import type { IndexRanges } from './index-ranges.ts';
 
 /** Strings are told apart by their variable or, in a record, by their field. All that pointers lead to are alike. */
 type Key = Variable | Field | 'pointee';
+
+export function mayShowTail(it: Expression): boolean {
+  if (it.kind === 'element') return it.base.type.kind === 'shortString';
+  if (it.kind === 'builtin') return showsBytes(it);
+  return it.kind === 'call' || it.kind === 'reinterpret' || addressedPlace(it) !== undefined;
+}
+
+function showsBytes({ builtin }: BuiltinCall): boolean {
+  return builtin.traits.update === 'resize' || builtin.effects.rawMemory === true;
+}
 
 export class StringTails {
   private readonly shown = new Set<Key>();
@@ -28,14 +38,14 @@ export class StringTails {
     private readonly ranges: IndexRanges,
   ) {}
 
-  /** Is told each part of each node. */
+  /** Is told each part of each node that `mayShowTail`. */
   note(it: Expression, node: FlowNode): void {
     const addressed = addressedPlace(it);
     if (addressed) this.showAll(addressed);
     if (it.kind === 'element' && it.base.type.kind === 'shortString') {
       if (this.canPassLength(it, node)) this.shown.add(keyOf(it.base));
     } else if (it.kind === 'reinterpret') this.showAll(it.base);
-    else if (it.kind === 'builtin' && (it.builtin.traits.update === 'resize' || it.builtin.effects.rawMemory)) {
+    else if (it.kind === 'builtin' && showsBytes(it)) {
       for (const [index, argument] of it.args.entries()) if (it.passing[index] !== 'value') this.showAll(argument);
     } else if (it.kind === 'call' && node.kind === 'call') {
       for (const { parameters } of structureOf(this.program).calls.calleesOf(node)) {

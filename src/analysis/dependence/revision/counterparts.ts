@@ -5,6 +5,8 @@
  * It goes by properties, whatever the object is, so a new kind of type or expression needs nothing here.
  */
 
+import type { FlowNode, FlowProgram, RoutineGraph, Site } from '../../../language/flow/graph.ts';
+
 /** They say where something is written, or lead to the syntax and the checker's tables. No dependence comes of them. */
 const IGNORED = new Set(['id', 'span', 'end', 'line', 'scope', 'block', 'declarations', 'locals', 'statement']);
 
@@ -20,8 +22,22 @@ export class Counterparts {
   /** The edited program's objects in the order that they were paired, so that a failed attempt can be undone. */
   private readonly trail: object[] = [];
 
-  /** Pairs two objects, whatever they hold. */
-  pair(edited: object, old: object): void {
+  /** By the edited program's ids. A node leads on to all that follow it, so these are paired beforehand, by routines. */
+  private readonly nodes: (FlowNode | undefined)[];
+  private readonly sites: (Site | undefined)[];
+
+  constructor({ nodes, sites }: FlowProgram) {
+    this.nodes = new Array(nodes.length).fill(undefined);
+    this.sites = new Array(sites.length).fill(undefined);
+  }
+
+  /** Pairs the nodes and the sites of a routine in their order, whatever they hold. */
+  pairParts({ nodes, sites }: RoutineGraph, old: Pick<RoutineGraph, 'nodes' | 'sites'>): void {
+    for (let at = 0; at < nodes.length; at++) this.nodes[nodes[at].id] = old.nodes[at];
+    for (let at = 0; at < sites.length; at++) this.sites[sites[at].id] = old.sites[at];
+  }
+
+  private pair(edited: object, old: object): void {
     this.olds.set(edited, old);
     this.taken.add(old);
     this.trail.push(edited);
@@ -58,9 +74,8 @@ export class Counterparts {
       return true;
     }
     if (!pairsExpressions && edited.kind && edited.type && edited.span) return this.matchProperties(edited, old);
-    const known = this.olds.get(edited);
+    const known = this.oldOf(edited);
     if (known) return known === old;
-    // A node leads on to all that follow it, so nodes are paired beforehand, routine by routine.
     if (this.taken.has(old) || 'beginsStep' in edited) return false;
     this.pair(edited, old);
     return edited === old || this.matchProperties(edited, old, pairsExpressions);
@@ -72,7 +87,12 @@ export class Counterparts {
     let surplus = 0;
     for (const key in mine) {
       surplus++;
-      if (!IGNORED.has(key) && !this.match(mine[key], theirs[key], pairsExpressions)) return false;
+      const value = mine[key];
+      const isAlike =
+        typeof value === 'object'
+          ? IGNORED.has(key) || this.match(value, theirs[key], pairsExpressions)
+          : Object.is(value, theirs[key]) || IGNORED.has(key);
+      if (!isAlike) return false;
     }
     for (const _ in theirs) surplus--;
     return surplus === 0;
@@ -85,7 +105,7 @@ export class Counterparts {
       const items = edited.map((it) => this.translate(it));
       return items.some((it, at) => it !== edited[at]) ? (items as Value) : edited;
     }
-    const known = this.olds.get(edited);
+    const known = this.oldOf(edited);
     if (known) return known as Value;
     // What holds nothing of the program's own, such as a built-in or a standard type, must stay the very same object.
     this.olds.set(edited, edited);
@@ -101,5 +121,11 @@ export class Counterparts {
       IGNORED.has(key) ? value : this.translate(value),
     ]);
     return Object.fromEntries(entries);
+  }
+
+  private oldOf(edited: Properties): object | undefined {
+    if (!edited.routine) return this.olds.get(edited);
+    if ('beginsStep' in edited) return this.nodes[edited.id as number];
+    return 'bypass' in edited ? this.sites[edited.id as number] : this.olds.get(edited);
   }
 }

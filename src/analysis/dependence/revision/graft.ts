@@ -14,6 +14,7 @@ import type { Statement } from '../../../language/semantics/statement.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import { enclosingRoutines } from '../memory/escape.ts';
 import { Counterparts } from './counterparts.ts';
+import { untouchedRoutines } from './untouched.ts';
 
 export interface Graft {
   readonly program: FlowProgram;
@@ -23,17 +24,24 @@ export interface Graft {
 
 /** There is none if the edit is to more than the bodies and the variables of routines, or is to a generic. */
 export function* graft(old: FlowProgram, edited: FlowProgram): Work<Graft | undefined> {
-  const counterparts = new Counterparts();
+  const counterparts = new Counterparts(edited);
   if (!counterparts.match(declarationsOf(edited), declarationsOf(old))) return undefined;
   const grafter = new Grafter(old, counterparts);
   const graphs = [...old.graphs];
+  const untouched = untouchedRoutines(old, edited);
   // A `goto` can lead to a node of a routine further out, which must have its counterpart by then.
   const depthOf = ({ routine }: RoutineGraph): number =>
     routine.kind === 'program' ? -1 : enclosingRoutines(routine).length;
   for (const graph of edited.graphs.toSorted((a, b) => depthOf(a) - depthOf(b))) {
     const { id, isSpecialized } = graph.routine;
     yield;
-    if (counterparts.attempt(() => matchGraphs(counterparts, graph, graphs[id]))) continue;
+    const match = untouched.has(graph.routine) ? matchLinks : matchBodies;
+    if (
+      counterparts.attempt(
+        () => matchOutlines(counterparts, graph, graphs[id]) && match(counterparts, graph, graphs[id]),
+      )
+    )
+      continue;
     // The specialisations of a generic are known by the syntax that they share.
     if (isSpecialized) return undefined;
     graphs[id] = grafter.replace(graphs[id], graph);
@@ -55,15 +63,25 @@ function headingOf(statement: Statement): unknown[] {
     : [statement.kind];
 }
 
-function matchGraphs(counterparts: Counterparts, edited: RoutineGraph, old: RoutineGraph): boolean {
+function matchOutlines(counterparts: Counterparts, edited: RoutineGraph, old: RoutineGraph): boolean {
   if (edited.nodes.length !== old.nodes.length || edited.sites.length !== old.sites.length) return false;
-  const [parts, oldParts] = [edited, old].map(({ nodes, sites }) => [...nodes, ...sites]);
-  parts.forEach((part, at) => void counterparts.pair(part, oldParts[at]));
+  counterparts.pairParts(edited, old);
+  return counterparts.match(edited.frame, old.frame);
+}
+
+/** In a routine whose text is untouched, only where a `goto` or a virtual call leads can differ. */
+function matchLinks(counterparts: Counterparts, { nodes }: RoutineGraph, old: RoutineGraph): boolean {
+  const isLink = (node: FlowNode): boolean => node.kind === 'jump' || (node.kind === 'call' && !!node.call.dispatch);
+  return nodes.every((node, at) => !isLink(node) || counterparts.matchProperties(node, old.nodes[at]));
+}
+
+function matchBodies(counterparts: Counterparts, edited: RoutineGraph, old: RoutineGraph): boolean {
   return (
-    counterparts.match(edited.frame, old.frame) &&
-    parts.every((part, at) => counterparts.matchProperties(part, oldParts[at])) &&
-    edited.sites.every(({ statement }, at) =>
-      counterparts.match(headingOf(statement), headingOf(old.sites[at].statement)),
+    edited.nodes.every((node, at) => counterparts.matchProperties(node, old.nodes[at])) &&
+    edited.sites.every(
+      (site, at) =>
+        counterparts.matchProperties(site, old.sites[at]) &&
+        counterparts.match(headingOf(site.statement), headingOf(old.sites[at].statement)),
     )
   );
 }
@@ -90,7 +108,10 @@ class Grafter {
       if (variables[variable.id] !== variable) variables.push(Object.assign(variable, { id: variables.length }));
     }
     // Nodes and sites refer to one another, so each has its counterpart before any is filled in.
-    for (const part of [...edited.nodes, ...edited.sites]) counterparts.pair(part, {});
+    counterparts.pairParts(edited, {
+      nodes: edited.nodes.map(() => ({}) as FlowNode),
+      sites: edited.sites.map(() => ({}) as Site),
+    });
     for (const node of edited.nodes) this.fill(node, this.nodes, {});
     for (const site of edited.sites) this.fill(site, this.sites, { statement: this.translateHeading(site.statement) });
     const copy = counterparts.translateProperties(edited);
