@@ -51,7 +51,6 @@ const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
   'ArcCosh|ArCosh': real.arcosh,
   'ArcTanh|ArTanh': real.artanh,
   Log10: real.log10,
-  Log2: log2,
   LnXP1: real.lnXP1,
   DegToRad: real.degToRad,
   RadToDeg: real.radToDeg,
@@ -262,7 +261,8 @@ export const math = (): Declared[] => [
   routine('procedure DivMod(a, b: int64; out quotient, remainder: int64)', MAY_FAULT, divMod),
 
   ...Object.entries(OF_ONE_REAL).map(([names, compute]) => having(ROUNDS, realFunction(names, 'x', compute))),
-  realFunction('ArcTan2', 'y, x', arctan2),
+  having({ ...ROUNDS, operation: 'log2' }, realFunction('Log2', 'x', log2)),
+  having({ operation: 'arctan2' }, realFunction('ArcTan2', 'y, x', arctan2)),
   realFunction('Hypot', 'x, y', real.hypot),
   having(ROUNDS, realFunction('LogN', 'base, x', logN)),
   having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),

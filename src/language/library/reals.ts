@@ -11,6 +11,7 @@ import { FOLDED, type Traits } from './traits.ts';
 type RealFunction = (...operands: Extended[]) => Extended;
 
 const EXACT: Traits = { ...FOLDED, matchesFpcExactly: true };
+const INSTRUCTION: Traits = { ...FOLDED, roundsResult: true, isInstruction: true };
 const ROOT: Traits = { ...EXACT, roundsResult: true, isInstruction: true, operation: 'squareRoot' };
 
 /** A result that is not finite traps, unless an operand was not finite already. */
@@ -65,15 +66,17 @@ export const reals = (): Declared[] => [
       }),
     ),
   ),
-  ...Object.entries({
-    Sin: sin,
-    Cos: (x: Extended) => cos(x),
-    ArcTan: arctan,
-    Exp: exp,
-    Ln: (x: Extended) => ln(x),
-  }).map(([name, compute]) =>
-    having({ ...FOLDED, roundsResult: true, isInstruction: compute !== exp }, realFunction(name, 'x', compute)),
+  having({ ...INSTRUCTION, operation: 'sin' }, realFunction('Sin', 'x', sin)),
+  having(
+    { ...INSTRUCTION, operation: 'cos' },
+    realFunction('Cos', 'x', (x) => cos(x)),
   ),
+  having({ ...INSTRUCTION, operation: 'arctan' }, realFunction('ArcTan', 'x', arctan)),
+  having(
+    { ...INSTRUCTION, operation: 'ln' },
+    realFunction('Ln', 'x', (x) => ln(x)),
+  ),
+  having({ ...INSTRUCTION, operation: 'exp', isInstruction: false }, realFunction('Exp', 'x', exp)),
   having(
     { ...EXACT, operation: 'wholePart' },
     pure('function Int(x: extended): extended', (x: Extended) => x.int()),

@@ -85,6 +85,13 @@ export type Operation =
   | 'wholePart'
   | 'fraction'
   | 'squareRoot'
+  | 'exp'
+  | 'ln'
+  | 'log2'
+  | 'sin'
+  | 'cos'
+  | 'arctan'
+  | 'arctan2'
   | 'random'
   /** On the bits of an integer, whose width is that of the parameter. */
   | 'populationCount'

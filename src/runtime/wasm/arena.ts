@@ -4,6 +4,7 @@
  */
 
 import type { FlowProgram } from '../../language/flow/graph.ts';
+import { GRID } from '../../language/values/real/series.ts';
 import { FrameRecord } from '../call-stack.ts';
 import { CLASS_SIZES } from '../memory/heap.ts';
 import { Geometry, type Regions } from '../memory/memory.ts';
@@ -63,6 +64,7 @@ export const Room = {
   ScratchBytes: 65536,
   WindowBytes: 32768,
   ConstantBytes: 131072,
+  SeriesEntryBytes: 48,
 } as const;
 
 /** The words that describe a routine to an indirect call. */
@@ -104,6 +106,7 @@ export class Arena {
   readonly scratch = this.take(Room.ScratchBytes);
   readonly input = this.take(Room.WindowBytes);
   readonly output = this.take(Room.WindowBytes);
+  readonly series = this.take(Room.SeriesEntryBytes * (2 * GRID + 1));
   private readonly constants = this.take(Room.ConstantBytes);
   private readonly constantAddresses = new Map<string, number>();
   private constantsEnd = this.constants;

@@ -9,7 +9,7 @@ import { f64, i32, i64 } from './binary/instructions.ts';
 import type { Signature } from './binary/module.ts';
 import { type Body, type Local, set } from './body.ts';
 
-const { I32, I64 } = ValueType;
+const { I32, I64, F64 } = ValueType;
 
 export const STEP_BITS = 24;
 
@@ -23,6 +23,7 @@ export const ROUTINE: Signature = { parameters: [I32, I32, I32, I32, I64], resul
 const HANDOVER: Signature = { parameters: [I32, I32, I32, I32, I32], results: [I32] };
 /** A request needs no state of the run but one word. */
 const REQUEST: Signature = { parameters: [I32], results: [I32] };
+const MATH: Signature = { parameters: [F64], results: [F64] };
 export const HOST = {
   walk: HANDOVER,
   ask: HANDOVER,
@@ -30,6 +31,11 @@ export const HOST = {
   draw: REQUEST,
   openInput: REQUEST,
   openOutput: REQUEST,
+  fillSeriesEntry: REQUEST,
+  log1p: MATH,
+  atan: MATH,
+  asin: MATH,
+  cos: MATH,
 };
 export type HostFunction = 'walk' | 'ask' | 'release';
 export const LEAVE = -1;

@@ -12,6 +12,7 @@ import type { Duties, Outcome } from '../tier.ts';
 import { type Arena, Register, Room } from './arena.ts';
 import { type Exit, exitAt, type HOST, LEAVE } from './clock.ts';
 import { FileWindows } from './file-windows.ts';
+import { fillSeriesEntry } from './library/series.ts';
 import { flushLog } from './log.ts';
 import type { ProbeState } from './probe-state.ts';
 import { Shapes } from './shapes.ts';
@@ -66,6 +67,11 @@ export class Driver implements Platform {
       draw: (seed) => this.draw(seed),
       openInput: (handle) => this.windows.openInput(handle),
       openOutput: (handle) => this.windows.openOutput(handle),
+      fillSeriesEntry: (index) => fillSeriesEntry(arena, index),
+      log1p: Math.log1p,
+      atan: Math.atan,
+      asin: Math.asin,
+      cos: Math.cos,
     };
   }
 

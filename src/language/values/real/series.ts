@@ -2,7 +2,7 @@
 import { minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
 
 /** Table entries lie 1/256 apart, so that past its second term a series needs only doubles. */
-const GRID = 256;
+export const GRID = 256;
 const ONE = wide(1);
 
 interface TableEntry {
@@ -14,7 +14,7 @@ interface TableEntry {
 /** For arguments from -1 to 1, filled on demand. */
 const table: (TableEntry | undefined)[] = new Array(2 * GRID + 1);
 
-function entryAt(step: number): TableEntry {
+export function entryAt(step: number): TableEntry {
   table[step + GRID] ??= sumTaylorSeries(wide(step / GRID));
   return table[step + GRID] as TableEntry;
 }

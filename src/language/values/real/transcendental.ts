@@ -1,29 +1,33 @@
 // ln, exp and the trigonometric functions, with the roundings of the x87 instructions that fpc computes them by.
 // The logarithm is rounded as this machine's maker rounds it, because programs truncate `ln(243) / ln(3)`, and so is AMD's
 // cosine. The others are rounded correctly. Real processors miss that now and then, so the last bit can differ
-// from a compiled program's.
+// from a compiled program's. `runtime/wasm/library` repeats these steps, so a change here must be made there too.
 import { type Maker, processorMaker } from '../../../base/processor.ts';
 import { leadingBit, minus, negated, over, plus, times, type Wide, wide } from './double-double.ts';
-import { roundToUnit } from './dyadic.ts';
+import { powerOfTwo, roundToUnit } from './dyadic.ts';
 import { Extended } from './extended.ts';
 import { arcTangent, expMinusOne, lnOnePlus, sineAndCosine } from './series.ts';
 
 const NAN = Extended.fromNumber(Number.NaN);
-const LN2 = wide(Math.LN2, 2.3190468138462996e-17);
-const HALF_PI = wide(Math.PI / 2, 6.123233995736766e-17);
-const LOG2_E = Extended.fromSum(Math.LOG2E, 2.0355273740931033e-17);
-const LN2_UPPER = Extended.fromNumber(0.6931471803691238);
-const LN2_LOWER = Extended.fromNumber(1.9082149292705877e-10);
+export const LN2 = wide(Math.LN2, 2.3190468138462996e-17);
+export const HALF_PI = wide(Math.PI / 2, 6.123233995736766e-17);
+export const LOG2_E = Extended.fromSum(Math.LOG2E, 2.0355273740931033e-17);
+export const LN2_UPPER = Extended.fromNumber(0.6931471803691238);
+export const LN2_LOWER = Extended.fromNumber(1.9082149292705877e-10);
 
 /** The x87 gets ln from its 64-bit constant for ln 2, and from a log2 with a few bits more. */
-const X87_LN2 = widen(Extended.fromSum(LN2.high, LN2.low));
+export const X87_LN2 = widen(Extended.fromSum(LN2.high, LN2.low));
+
+export const AMD_LOG2_E = rounded(over(wide(1), LN2));
+/** The relative error of AMD's polynomial for log2 ripples as that of a minimax fit on -0.4..0.4 does, but for near 0. */
+export const RIPPLE = { from: 0.045, to: 0.4, degree: 14, height: 0.3 * 2 ** -68 };
 
 /** The x87 reduces angles by this 66-bit value of pi/2, in units of 2^-65; so `sin(pi)` is -2^-64. */
 const X87_HALF_PI = 0x3243f6a8885a308d3n;
-const X87_HALF_PI_LOW = 2259 / 2 ** 65;
+export const X87_HALF_PI_LOW = 2259 / 2 ** 65;
 
 /** Below this, an angle is its own sine, tangent and arctangent. */
-const TINY = 2 ** -40;
+export const TINY = 2 ** -40;
 
 function widen(x: Extended): Wide {
   return { high: x.high, low: x.low };
@@ -52,20 +56,20 @@ function innerLog2(maker: Maker, x: Extended): Wide {
   // AMD's results are those of the series in (x - 1) / (x + 1), with its first term and each sum rounded to 68 bits.
   const quotient = over(excess, plus(wide(1), wide(excess.high / 2, excess.low / 2)));
   const laterTerms = plus(minus(fraction, over(quotient, LN2)), wide(fraction.high * amdRipple(quotient.high)));
-  const firstTerm = rounded(times(rounded(quotient), rounded(over(wide(1), LN2))));
+  const firstTerm = rounded(times(rounded(quotient), AMD_LOG2_E));
   return rounded(plus(rounded(plus(wide(power), firstTerm)), laterTerms));
 }
 
-/** The relative error of AMD's polynomial, which ripples as that of a minimax fit on -0.4..0.4 does, but for near 0. */
 function amdRipple(quotient: number): number {
-  if (Math.abs(quotient) < 0.045) return 0;
-  return 0.3 * 2 ** -68 * Math.cos(14 * Math.asin(Math.min(Math.abs(quotient) / 0.4, 1)));
+  const { from, to, degree, height } = RIPPLE;
+  if (Math.abs(quotient) < from) return 0;
+  return height * Math.cos(degree * Math.asin(Math.min(Math.abs(quotient) / to, 1)));
 }
 
 function toBits({ high, low }: Wide, bits: number, round: (units: number) => number): Wide {
   if (low === 0) return wide(high);
   // The unit has the value's sign, so rounding down is towards zero.
-  const unit = Math.sign(high) * leadingBit(high) * 2 ** (1 - bits);
+  const unit = Math.sign(high) * leadingBit(high) * powerOfTwo(1 - bits);
   return { high, low: round(low / unit) * unit };
 }
 

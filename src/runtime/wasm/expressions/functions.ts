@@ -1,13 +1,17 @@
 /** The library's functions that have an `operation` among their traits. */
 
 import { PRIMITIVES } from '../../../language/library/primitives.ts';
+import type { Operation } from '../../../language/library/traits.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
 import { isOrdinal } from '../../../language/types/types.ts';
 import { type Code, select } from '../binary/code.ts';
 import { f64, i32, i64 } from '../binary/instructions.ts';
+import type { Helper } from '../body.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import { squareRoot } from '../library/extended.ts';
 import { isPowerOf, isPrime } from '../library/number-theory.ts';
+import { arctan, arctan2, cos, exp, ln, log2, sin } from '../library/transcendental.ts';
+import { either } from '../library/wide.ts';
 import { bitFunction } from './bits.ts';
 import { compare } from './integers.ts';
 import {
@@ -32,6 +36,7 @@ import { endTest } from './windows.ts';
 /** Trial division of a larger number would take too long for one node. */
 const LARGEST_TRIED = 2 ** 24;
 const HALF_OF_INT64 = { low: INT64.low / 2n, high: INT64.high / 2n };
+const OF_EXTENDEDS: Partial<Record<Operation, Helper>> = { squareRoot, exp, ln, log2, sin, cos, arctan, arctan2 };
 
 export function integerFunction(context: NodeContext, call: BuiltinCall): Integer {
   const { builtin, args, type } = call;
@@ -134,12 +139,13 @@ export function extendedFunction(context: NodeContext, { builtin, args }: Builti
   const { body } = context;
   const { operation } = builtin.traits;
   if (operation === 'wholePart' || operation === 'fraction') return realPart(context, operation, args[0]);
-  if (operation !== 'squareRoot' && operation !== 'min' && operation !== 'max') untranslatable();
-  const [a, b] = args.map((argument) => widenedToExtended(context, argument));
-  if (operation === 'squareRoot') return computePair(context, squareRoot, a.high, a.low);
+  const helper = operation && OF_EXTENDEDS[operation];
+  if (!helper && operation !== 'min' && operation !== 'max') untranslatable();
+  const operands = args.map((argument) => widenedToExtended(context, argument));
+  if (helper) return computePair(context, helper, ...operands.flatMap(({ high, low }) => [high, low]));
+  const [a, b] = operands;
   const test = operation === 'min' ? f64.lt : f64.gt;
-  const isFirst = body.word(select(f64.eq(a.high, b.high), test(a.low, b.low), test(a.high, b.high)));
-  return { high: body.double(select(isFirst, a.high, b.high)), low: body.double(select(isFirst, a.low, b.low)) };
+  return either(body, body.word(select(f64.eq(a.high, b.high), test(a.low, b.low), test(a.high, b.high))), a, b);
 }
 
 /** `int` and `frac` of a positive number that a double holds. */

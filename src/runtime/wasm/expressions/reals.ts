@@ -3,6 +3,7 @@
 import type { BinaryOperator, Comparison } from '../../../language/operators/operators.ts';
 import type { Binary, Conversion, Expression, Unary } from '../../../language/semantics/expression.ts';
 import { isOrdinal, type Type } from '../../../language/types/types.ts';
+import type { Check } from '../../../language/values/fault.ts';
 import { Extended } from '../../../language/values/real/extended.ts';
 import type { Value } from '../../../language/values/value.ts';
 import { type Code, select, ValueType } from '../binary/code.ts';
@@ -145,16 +146,19 @@ export function widenedToExtended(context: NodeContext, operand: Expression): Pa
   return { high, low: fits(value, SMALL) ? ZERO : body.double(f64.convert_s(i64.sub(value.code, i64.trunc(high)))) };
 }
 
+/** `justBelow` is what it means if only the last bits keep the value from a whole number. */
 export function wholePart(
   context: NodeContext,
   rounding: 'trunc' | 'round' | 'floor' | 'ceil',
   operand: Expression,
+  justBelow: Check = 'none',
 ): Integer {
   const { high, low } = widenedToExtended(context, operand);
   const range = low === ZERO ? between(-(2 ** 62), 2 ** 62) : SMALL;
   context.missIf(i32.eqz(f64.lt(f64.abs(high), Number(range.high) / 2)));
   const round = f64[rounding === 'round' ? 'nearest' : rounding];
   if (low === ZERO) return bounded(i64.trunc(round(high)), range);
+  context.checkIf(i32.and(f64.eq(high, f64.trunc(high)), f64.lt(f64.mul(high, low), 0)), justBelow);
   // The rest matters only if the double is whole or halfway. A quarter in its place then has the same effect.
   const isOnEdge = i32.and(f64.eq(f64.add(high, high), f64.trunc(f64.add(high, high))), f64.ne(low, 0));
   return bounded(i64.trunc(round(select(isOnEdge, f64.add(high, f64.copysign(0.25, low)), high))), range);

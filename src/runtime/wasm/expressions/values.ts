@@ -51,8 +51,8 @@ export function translateInteger(context: NodeContext, expression: Expression): 
       return routineValue(context, expression.routine);
     case 'unary': {
       const { operator, operand } = expression;
-      if (operator === 'trunc' && expression.overflow !== 'none') untranslatable();
-      if (operator === 'trunc' || operator === 'round') return reals.wholePart(context, operator, operand);
+      if (operator === 'trunc' || operator === 'round')
+        return reals.wholePart(context, operator, operand, operator === 'trunc' ? expression.overflow : 'none');
       return isOrdinal(type) ? integerUnary(context, expression, type, context.integer(operand)) : untranslatable();
     }
     case 'binary':

@@ -11,17 +11,17 @@ const { F64, I32, I64 } = ValueType;
 const BIAS = 16383;
 /** Between these powers of two, no step underflows or overflows unnoticed. */
 const [LEAST_EXPONENT, GREATEST_EXPONENT] = [-900, 1000];
-const SIGN = 1n << 63n;
-const EXPONENT_BITS = 0x7ffn << 52n;
-const FRACTION_BITS = (1n << 52n) - 1n;
+export const SIGN = 1n << 63n;
+export const EXPONENT_BITS = 0x7ffn << 52n;
+export const FRACTION_BITS = (1n << 52n) - 1n;
 
-function givingPair(parameters: ValueType[], write: Helper['write']): Helper {
+export function givingPair(parameters: ValueType[], write: Helper['write']): Helper {
   return { parameters, results: [F64, F64], write };
 }
 
 const ZERO = f64.const(0);
 
-function giveUpIf(body: Body, condition: Code): void {
+export function giveUpIf(body: Body, condition: Code): void {
   body.returnIf(condition, f64.const(Number.NaN), ZERO);
 }
 
@@ -30,7 +30,7 @@ export function isUnusual(value: Code): Code {
   return i32.eqz(i32.and(f64.gt(size, 2 ** LEAST_EXPONENT), f64.lt(size, 2 ** GREATEST_EXPONENT)));
 }
 
-function sumError(body: Body, a: Code, b: Code, sum: Code): Code {
+export function sumError(body: Body, a: Code, b: Code, sum: Code): Code {
   const part = body.double(f64.sub(sum, a));
   return body.double(f64.add(f64.sub(a, f64.sub(sum, part)), f64.sub(b, part)));
 }
@@ -40,7 +40,7 @@ function upperHalf(body: Body, value: Code): Code {
   return body.double(f64.sub(scaled, f64.sub(scaled, value)));
 }
 
-function productError(body: Body, a: Code, b: Code, product: Code): Code {
+export function productError(body: Body, a: Code, b: Code, product: Code): Code {
   const [upperA, upperB] = [upperHalf(body, a), upperHalf(body, b)];
   const [lowerA, lowerB] = [body.double(f64.sub(a, upperA)), body.double(f64.sub(b, upperB))];
   const most = f64.add(
@@ -69,6 +69,11 @@ function returnNearest(body: Body, large: Code, rest: Code, isExact?: () => Code
   const high = body.double(f64.add(head, kept));
   body.return(high, f64.sub(kept, f64.sub(high, head)));
 }
+
+/** Rounds a sum that is exact. */
+export const nearest = givingPair([F64, F64], (body, large, small) =>
+  returnNearest(body, large, small, () => i32.const(1)),
+);
 
 export const add = givingPair([F64, F64, F64, F64], (body, aHigh, aLow, bHigh, bLow) => {
   const sum = body.double(f64.add(aHigh, bHigh));
