@@ -6,15 +6,19 @@ const noticesOf = (source, options) => run(source, options).notices.map(({ messa
 
 test.each(['tree', 'eager'])('a string result that is not set first earns a notice: %s', (engine) => {
   const told = (body, type = 'ansistring') =>
-    noticesOf(`type row = array of byte; function f: ${type}; begin ${body} end; var x: ${type}; begin x := f end.`, {
-      mode: 'objfpc',
-      engine,
-    });
+    noticesOf(
+      `type row = array of byte; faces = array of iunknown; var x: ${type}; function f: ${type}; begin ${body} end; begin x := f end.`,
+      {
+        mode: 'objfpc',
+        engine,
+      },
+    );
   expect(told("result := result + 'a'")).toEqual([expect.stringMatching(/result is read before it is set/)]);
   expect(told('setlength(result, length(result) + 1)', 'row')).toEqual([expect.stringMatching(/earlier call/)]);
   expect(told("if false then result := 'a'")).toEqual([expect.stringMatching(/never assigned/)]);
   expect(told("result := ''; result := result + 'a'")).toEqual([]);
   expect(told('setlength(result, 1); result[0] := length(result)', 'row')).toEqual([]);
+  expect(told('result := x', 'faces')).toEqual([]);
 });
 
 test('a power that trunc takes one too low earns a notice', () => {

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { textOf } from '../../src/base/source.ts';
 import { displayLine, formatDiagnostic, lineCount } from '../../src/base/text/display.ts';
-import { decodeSource, typedText } from '../../src/base/text/encoding.ts';
+import { decodeSource, typedText, withMarkOf } from '../../src/base/text/encoding.ts';
 import { highlightLine } from '../../src/language/syntax/highlight.ts';
 import { fileOf } from './support.ts';
 
@@ -20,6 +20,14 @@ describe('decoding', () => {
   ])('%s', (_, content) =>
     expect(decodeSource('main.pas', content)).toEqual({ ...fileOf(clean), isMarkedUnicode: content[0] > 0xee }),
   );
+
+  test.each([
+    ["var s: UnicodeString; begin s := 'я' end.", true],
+    ["{ worldwide } begin writeln('я') end.", false],
+  ])('a program made from %s needs its byte order mark: %s', (text, isNeeded) => {
+    const file = decodeSource('main.pas', Buffer.from(`\ufeff${text}`));
+    expect(withMarkOf(file, file.text).startsWith('\xef\xbb\xbf')).toBe(isNeeded);
+  });
 
   test.each([
     ['cp1252', 'Ingrese un número'],

@@ -139,6 +139,7 @@ export const fileNames = (): Declared[] => [
     faDirectory: DIRECTORY,
     faArchive: ARCHIVE,
     faAnyFile: 511,
+    faSymLink: 1024,
   }),
   ...constants({ fmOpenRead: 0, fmOpenWrite: 1, fmOpenReadWrite: 2, fmShareDenyWrite: 32, fmShareDenyNone: 64 }),
   declaration('type TFileName = ansistring;'),

@@ -25,6 +25,7 @@ export const VAR_TYPES = {
   double: 5,
   currency: 6,
   date: 7,
+  oleString: 8,
   boolean: 11,
   shortint: 16,
   byte: 17,
@@ -36,7 +37,6 @@ export const VAR_TYPES = {
 } as const;
 
 const VAR_SINGLE = 4;
-const VAR_OLE_STRING = 8;
 const VAR_ARRAY = 0x2000;
 
 export function isVariant(type: Type): boolean {
@@ -48,5 +48,5 @@ export function holderOfVariant(kind: number): string | undefined {
   if (kind <= 1) return undefined;
   if (kind >= VAR_ARRAY) return 'VItems';
   if (kind >= VAR_SINGLE && kind <= VAR_TYPES.date) return 'VReal';
-  return kind === VAR_OLE_STRING || kind >= VAR_TYPES.string ? 'VString' : 'VInteger';
+  return kind === VAR_TYPES.oleString || kind >= VAR_TYPES.string ? 'VString' : 'VInteger';
 }

@@ -46,7 +46,8 @@ export function declarationsSoFar(tokens: readonly Token[], check: TokenChecker)
         ...tokensOf(span).slice(0, 1),
         ...made(': byte end ;', span),
       ];
-      return check(programOf(units, mention, span)).has(key);
+      // The units come last, since one of them may use this file in turn.
+      return [[], units].some((used) => check(programOf(used, mention, span)).has(key));
     },
     valueOf({ span }) {
       const { declarations, units } = soFar();

@@ -287,7 +287,15 @@ function firstWord(argument: string): string {
   return argument.split(/\W/, 1)[0].toLowerCase();
 }
 
-/** The text of `{$I %NAME%}`, for the names that depend on neither the clock nor the environment. */
+let firstCompilation: Date | undefined;
+
+/** As in `2024-12-31T23:59:59`. It is read once, since compiling a program again must not change what it prints. */
+function localTime(): string {
+  firstCompilation ??= new Date();
+  return new Date(firstCompilation.getTime() - firstCompilation.getTimezoneOffset() * 60_000).toISOString();
+}
+
+/** The text of `{$I %NAME%}`, for the names that do not depend on the environment. */
 function compilerInformation(argument: string, span: Span): string {
   switch (argument.toLowerCase()) {
     case '%line%':
@@ -295,6 +303,10 @@ function compilerInformation(argument: string, span: Span): string {
       return String(lineOf(span));
     case '%file%':
       return Buffer.from(span.file.path.replace(/.*\//, '')).toString('latin1');
+    case '%date%':
+      return localTime().slice(0, 10).replaceAll('-', '/');
+    case '%time%':
+      return localTime().slice(11, 19);
     case '%fpcversion%':
       return '3.2.2';
     case '%fpctarget%':
@@ -303,6 +315,6 @@ function compilerInformation(argument: string, span: Span): string {
     case '%fpctargetos%':
       return 'Linux';
     default:
-      return refuse(span, "including the date, the time or a variable of the compiler's environment is not supported");
+      return refuse(span, "including a variable of the compiler's environment is not supported");
   }
 }

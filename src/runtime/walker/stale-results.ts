@@ -30,6 +30,13 @@ export function staleReadsOf(node: FlowNode, isAssigned: (variable: Variable) =>
   }
   // `setlength(result, n)` keeps the old contents, but it is how a result is usually begun.
   const resized = node.kind === 'builtin' && node.call.builtin.traits.update === 'resize' && node.call.args[0];
+  // An array of interfaces is put aside before it is replaced, only so that its elements can be released.
+  if (
+    node.kind === 'assign' &&
+    node.value.type.kind === 'dynamicArray' &&
+    variableOf(node.target)?.role === 'temporary'
+  )
+    return [];
   return effectsOf(node).reads.filter(
     (it) => it !== resized && isCounted(it) && isFixed(it) && isUnset(variableOf(it)),
   );

@@ -34,8 +34,8 @@ type
     procedure UpdateFile;
     function SectionExists(const Section: string): Boolean;
     function ValueExists(const Section, Ident: string): Boolean;
-    function ReadString(const Section, Ident, Default: string): string;
-    procedure WriteString(const Section, Ident, Value: string);
+    function ReadString(const Section, Ident, Default: string): string; virtual;
+    procedure WriteString(const Section, Ident, Value: string); virtual;
     function ReadInteger(const Section, Ident: string; Default: LongInt): LongInt;
     procedure WriteInteger(const Section, Ident: string; Value: LongInt);
     function ReadInt64(const Section, Ident: string; Default: Int64): Int64;

@@ -11,6 +11,8 @@ type
   Sw_Word = Cardinal;
   PString = ^ShortString;
   FNameStr = string;
+  WordRec = packed record Lo, Hi: Byte end;
+  LongRec = packed record Lo, Hi: Word end;
   TItemList = array[0..MaxCollectionSize - 1] of Pointer;
   PItemList = ^TItemList;
   TPoint = object

@@ -44,7 +44,13 @@ type
   TAnsiStringBuilder = TStringBuilder;
 function BytesOf(const S: string): TBytes;
 function StringOf(const Bytes: TBytes): string;
+generic function IfThen<T>(Test: Boolean; const IfTrue, IfFalse: T): T;
 implementation
+
+generic function IfThen<T>(Test: Boolean; const IfTrue, IfFalse: T): T;
+begin
+  if Test then Result := IfTrue else Result := IfFalse;
+end;
 
 class function TEncoding.Shared: TEncoding;
 const Instance: TEncoding = nil;

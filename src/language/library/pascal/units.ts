@@ -42,12 +42,13 @@ import inifiles from './inifiles.pas' with { type: 'text' };
 import objects from './objects.pas' with { type: 'text' };
 import objectsStreams from './objects-streams.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
+import strutils from './strutils.pas' with { type: 'text' };
 import syncobjs from './syncobjs.pas' with { type: 'text' };
 import system from './system.pas' with { type: 'text' };
+import systemCodePages from './system-code-pages.pas' with { type: 'text' };
 import systemExit from './system-exit.pas' with { type: 'text' };
 import systemLocks from './system-locks.pas' with { type: 'text' };
 import systemTypes from './system-types.pas' with { type: 'text' };
-import systemWide from './system-wide.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
 import sysutilsHandles from './sysutils-handles.pas' with { type: 'text' };
 import sysutilsText from './sysutils-text.pas' with { type: 'text' };
@@ -69,8 +70,9 @@ import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system, systemTypes, systemExit, systemLocks, systemWide]],
+  ['system', [system, systemTypes, systemExit, systemLocks, systemCodePages]],
   ['sysutils', [sysutils, sysutilsText, sysutilsHandles]],
+  ['strutils', [strutils]],
   ['dateutils', [dateutils]],
   ['character', [character]],
   ['types', [types]],

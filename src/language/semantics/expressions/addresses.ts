@@ -1,15 +1,15 @@
 /** `@`, and routines as values. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { POINTER, pointerTo } from '../../types/standard-types.ts';
-import { type Signature, signatureOf, type Type } from '../../types/types.ts';
+import { CHAR, INT64, POINTER, pointerTo } from '../../types/standard-types.ts';
+import { isString, isWide, type Signature, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { isMethod } from '../entities.ts';
-import type { Expression, FieldUse } from '../expression.ts';
+import type { Expression, FieldUse, Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { codeOf, methodValue } from '../objects/method-pointers.ts';
 import type { Callable } from '../resolved.ts';
-import { constant, routineValueOf } from './build.ts';
+import { binary, constant, routineValueOf } from './build.ts';
 import { addressable } from './coercion.ts';
 import { sameSignature } from './compatibility.ts';
 import { resultOf } from './names.ts';
@@ -23,7 +23,7 @@ export function addressOf(context: CheckContext, { operand, span }: syntax.Unary
     if (resolved.result && meansResult) resolved = resultOf(context, resolved, resolved.result);
     else return { ...chooseRoutine(context, resolved, hint), span };
   }
-  const place = addressable(resolved);
+  const place = addressable(resolved) ?? characterOfConstant(context, operand);
   if (!place) fail(resolved.span, `${quote(resolved.span)} is not a variable, so it has no address`);
   if (signatureOf(place.type) && isClassic && !isDoubled) {
     return { kind: 'conversion', operand: codeOf(place), check: 'none', type: POINTER, span };
@@ -32,6 +32,18 @@ export function addressOf(context: CheckContext, { operand, span }: syntax.Unary
     context.switchesAt(span).typedAddresses && place.type.kind !== 'openArray' ? pointerTo(place.type) : POINTER;
   const fixed = fixedAddressOf(place);
   return fixed === undefined ? { kind: 'address', place, type, span } : constant(fixed, type, span);
+}
+
+/** `@text[1]` is a common way to give a string constant as a `pchar`. */
+function characterOfConstant(context: CheckContext, node: syntax.Expression): Place | undefined {
+  if (node.kind !== 'index') return undefined;
+  const text = context.value(node.base);
+  if (text.kind !== 'constant' || !isString(text.type) || isWide(text.type)) return undefined;
+  const index = context.valueAs(node.indices[0], INT64, 'an index');
+  const offset = binary('-', [index, constant(1, INT64, node.span)], INT64, node.span);
+  const type = pointerTo(CHAR);
+  const pointer = binary('+', [context.valueAs(node.base, type, 'a text'), offset], type, node.span);
+  return { kind: 'dereference', pointer, type: CHAR, span: node.span };
 }
 
 /** `@PRecord(nil)^.field` follows no pointer: it is how a program asks for a field's offset. */

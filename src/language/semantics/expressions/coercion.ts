@@ -42,7 +42,7 @@ import {
 import { asSigned, computedFor } from './narrowing.ts';
 import { setOf } from './sets.ts';
 import { tagged } from './tagged-values.ts';
-import { fromVariant, toVariant, variantAsText } from './variants.ts';
+import { fromVariant, toVariant, variantAs } from './variants.ts';
 import { longText, ofWidth } from './wide-text.ts';
 
 /** What needs a type, as in "the condition". Words that quote the source are put together only for a mistake. */
@@ -176,7 +176,9 @@ function convertList(context: CheckContext, elements: readonly Expression[], typ
     if (element.kind !== 'untyped') return convert(context, value, element);
     // The library's routines do not know the locale, and UTF-8 loses nothing.
     if (context.compilation.hasLocale && isWide(value.type)) return longText(context, value, false);
-    return isList(value) ? fail(value.span, 'an array of const cannot hold a list') : variantAsText(context, value);
+    return isList(value)
+      ? fail(value.span, 'an array of const cannot hold a list')
+      : variantAs(context, value, LONG_STRING);
   };
   return { kind: 'array', elements: elements.map(convertOne), type, span: list.span };
 }

@@ -23,6 +23,7 @@ import {
 } from '../../types/types.ts';
 import { parseGuid } from '../../values/guid.ts';
 import type { Expression } from '../expression.ts';
+import { BROKEN } from '../mistakes.ts';
 
 /** Pointer and procedural types can contain themselves; types that agree this deep are taken to be the same. */
 const DEEPEST_COMPARISON = 6;
@@ -57,7 +58,8 @@ export function sameType(a: Type, b: Type, depth: number = 0): boolean {
     case 'openArray':
       return b.kind === a.kind && same(a.element, b.element);
     case 'pointer':
-      return b.kind === 'pointer' && same(a.target, b.target);
+      // Until its `type` section ends, a pointer's target is `BROKEN`, and nothing shows that another has the same.
+      return b.kind === 'pointer' && a.target !== BROKEN && same(a.target, b.target);
     case 'file':
       return b.kind === 'file' && a.text === b.text && same(a.element, b.element);
     case 'routine':
@@ -151,7 +153,7 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
   if (isString(from) && value.kind === 'constant' && isString(to)) return EQUAL;
   if (from === to || (isString(from) && isWide(from) && sameType(from, to))) return EXACT;
   if (isVariant(from) || isVariant(to)) {
-    if (isVariantValue(from) || isVariantValue(to)) return isString(to) ? 5 : 6;
+    if (isVariantValue(from) || isVariantValue(to) || isNil(value)) return isString(to) ? 5 : 6;
   }
   if (isMetaclass(to)) return metaclassFit(value, to);
   if (isOrdinal(to)) return sameFamily(to, from) ? (holds(to, from) ? EQUAL : from.size > to.size ? 3 : 1) : undefined;

@@ -1,6 +1,7 @@
 /** What a name stands for in an expression. */
 
 import type { Span } from '../../../base/source.ts';
+import { isTaggedValue } from '../../library/tagged-values.ts';
 import type { Identifier } from '../../syntax/tree.ts';
 import { isMetaclass } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
@@ -24,6 +25,7 @@ import type { Callable, Selected } from '../resolved.ts';
 import { unknownName } from '../unknown-names.ts';
 import { bitField } from './bit-fields.ts';
 import { use } from './build.ts';
+import { taggedObject } from './tagged-values.ts';
 
 export function resolveName(context: CheckContext, name: Identifier): Selected {
   const { scope, placement } = context;
@@ -65,7 +67,7 @@ function resolveEntity(
       if (entity.functionName) return { ...callable(context, name, scopes(), span), result: entity };
       return variableUse(context, entity, span);
     case 'field':
-      return fieldUse(entity, span);
+      return fieldUse(context, entity, span);
     case 'property':
       unbroken(entity.type);
       return { kind: 'propertyUse', property: { ...entity, receiver: receiverAt(entity.receiver, span) }, span };
@@ -91,9 +93,10 @@ function receiverAt(receiver: Receiver | undefined, span: Span): Receiver | unde
   return receiver?.isSelf && receiver.value ? { ...receiver, value: { ...receiver.value, span } } : receiver;
 }
 
-function fieldUse({ field, receiver }: FieldEntity, span: Span): Expression {
+function fieldUse(context: CheckContext, { field, receiver }: FieldEntity, span: Span): Expression {
   const object = receiverAt(receiver, span)?.value;
   unbroken(field.type);
+  if (object && isTaggedValue(object.type)) return taggedObject(context, fieldOfObject(object, field, span));
   if (object && !isMetaclass(object.type)) return bitField(object, field, span) ?? fieldOfObject(object, field, span);
   fail(span, `'${field.name}' is a field of each object, so it needs one: the type alone does not have it`);
 }

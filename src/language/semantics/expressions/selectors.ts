@@ -15,18 +15,19 @@ import { arrayCreation } from '../intrinsics/sequences.ts';
 import { fail, quote, unbroken } from '../mistakes.ts';
 import { watchedCast } from '../objects/class-values.ts';
 import { memberSpellings, membersNamed, searchOrder } from '../objects/members.ts';
-import { registryOf } from '../objects/structure.ts';
+import { registryOf, type Structure } from '../objects/structure.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
 import { bitElement, bitField } from './bit-fields.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch, plainTruth } from './coercion.ts';
-import { elementTypeOf, indexedTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
+import { elementTypeOf, hostOf, indexedTypeOf, isList, isNumber, sameFamily } from './compatibility.ts';
 import { conformantElement } from './conformant-arrays.ts';
 import { callable, resolveAmong } from './names.ts';
 import { asSigned } from './narrowing.ts';
 import { movePointer } from './operators.ts';
 import { taggedObject } from './tagged-values.ts';
+import { variantAs } from './variants.ts';
 import { zeroOf } from './zero.ts';
 
 export function indexed(
@@ -46,10 +47,9 @@ export function indexed(
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
     const whole = { file: span.file, start: span.start, end };
-    const [row, index] = [
-      implicitTarget(base, 'array'),
-      fromOne(context, base, asSigned(plainTruth(context.value(node)))),
-    ];
+    const row = implicitTarget(base, 'array');
+    const given = variantAs(context, context.value(node), row.type.kind === 'array' ? hostOf(row.type.index) : INT64);
+    const index = fromOne(context, base, asSigned(plainTruth(given)));
     return (
       conformantElement(context, row, index, whole) ??
       elementOfBlock(context, row, index, whole) ??
@@ -146,7 +146,14 @@ function memberOf(
   name: syntax.Identifier,
   span: Span,
 ): Selected | undefined {
-  const found = membersNamed(context.scope, receiver, keyOf(name), { seesAll: context.placement.typed !== undefined });
+  const { scope, placement } = context;
+  const visible = membersNamed(scope, receiver, keyOf(name), { seesAll: placement.typed !== undefined });
+  // fpc makes a specialisation in the unit that asks for it, which so sees even its private members.
+  const specializations = (): Structure[] => searchOrder(scope, receiver.type).filter((it) => it.typeArguments);
+  const found =
+    visible.length > 0
+      ? visible
+      : membersNamed(scope, receiver, keyOf(name), { seesAll: true, order: specializations() });
   return found.length > 0 ? resolveAmong(context, name, span, found) : undefined;
 }
 

@@ -3,13 +3,13 @@
 import type { Span } from '../../../base/source.ts';
 import { isVariant, VAR_TYPES, VARIANT_ROUTINES } from '../../library/variants.ts';
 import { type BinaryOperator, isComparison } from '../../operators/operators.ts';
-import { BOOLEAN, LONG_STRING } from '../../types/standard-types.ts';
+import { BOOLEAN } from '../../types/standard-types.ts';
 import { isOrdinal, isWide, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import type { Names, RoutineEntity } from '../entities.ts';
 import type { Expression } from '../expression.ts';
 import { binary, converted, integerConstant, routineValueOf, storageOf, stringConstant } from './build.ts';
-import { isVariantValue } from './compatibility.ts';
+import { isNil, isVariantValue } from './compatibility.ts';
 import { longText, ofWidth } from './wide-text.ts';
 
 type Helper = keyof typeof VARIANT_ROUTINES;
@@ -36,6 +36,14 @@ function varTypeOf(type: Type): number {
 export function toVariant(context: CheckContext, value: Expression): Expression {
   const { type, span } = value;
   if (isVariant(type)) return value;
+  // fpc takes `nil` for a pointer to no wide characters.
+  if (isNil(value))
+    return callHelper(
+      context,
+      'ofString',
+      [stringConstant('', span), integerConstant(VAR_TYPES.oleString, span)],
+      span,
+    );
   const helper = type.kind === 'real' ? 'ofReal' : isOrdinal(type) && type.kind !== 'char' ? 'ofInteger' : 'ofString';
   const held = isWide(type) ? longText(context, value, false) : value;
   return callHelper(context, helper, [held, integerConstant(varTypeOf(type), span)], span);
@@ -54,9 +62,9 @@ export function fromVariant(context: CheckContext, value: Expression, type: Type
   return read.type === type ? read : converted(isWide(type) ? ofWidth(context, read, type) : read, type, 'none');
 }
 
-/** A variant as its text, and any other value as it is. */
-export function variantAsText(context: CheckContext, value: Expression): Expression {
-  return isVariant(value.type) ? fromVariant(context, value, LONG_STRING) : value;
+/** A variant as a value of the type, and any other value as it is. */
+export function variantAs(context: CheckContext, value: Expression, type: Type): Expression {
+  return isVariant(value.type) ? fromVariant(context, value, type) : value;
 }
 
 const OPERATORS = ['+', '-', '*', '/', 'div', 'mod', 'shl', 'shr', 'and', 'or', 'xor'];

@@ -13,7 +13,7 @@ import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
 import { checkTarget } from '../expressions/values.ts';
-import { variantAsText } from '../expressions/variants.ts';
+import { variantAs } from '../expressions/variants.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Effect } from '../resolved.ts';
@@ -59,7 +59,7 @@ function eachItem(
 
 /** Text is wanted, so a procedural variable stands for a call of it. */
 function shown(call: IntrinsicCall, node: syntax.Argument): Expression {
-  return variantAsText(call.context, call.value(node, LONG_STRING));
+  return variantAs(call.context, call.value(node, LONG_STRING), LONG_STRING);
 }
 
 /** A value that can be shown as text, with its width and decimals if it has them. */

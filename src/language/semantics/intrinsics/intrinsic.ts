@@ -3,7 +3,7 @@
 import type { Builtin } from '../../library/builtin.ts';
 import type * as syntax from '../../syntax/tree.ts';
 import { INT64 } from '../../types/standard-types.ts';
-import type { Passing } from '../../types/types.ts';
+import type { Passing, Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { BuiltinCall, Expression, Place } from '../expression.ts';
@@ -11,6 +11,7 @@ import { bitAssignment } from '../expressions/bit-fields.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
 import { coerce } from '../expressions/coercion.ts';
 import { cutToFit } from '../expressions/open-strings.ts';
+import { variantAs } from '../expressions/variants.ts';
 import { count, fail, quote } from '../mistakes.ts';
 import type { Callable, Effect, WrittenCall } from '../resolved.ts';
 import type { Action } from '../statement.ts';
@@ -42,6 +43,11 @@ export function argumentsOf(
 
 export function onlyArgument(call: IntrinsicCall): Expression {
   return call.value(argumentsOf(call, 1)[0]);
+}
+
+/** The only argument. A variant is read as the type. */
+export function onlyArgumentAs(call: IntrinsicCall, type: Type): Expression {
+  return variantAs(call.context, onlyArgument(call), type);
 }
 
 export function integerArgument(call: IntrinsicCall, node: syntax.Argument): Expression {

@@ -2,7 +2,7 @@
 
 import type { Span } from '../../../base/source.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
-import { BYTE, INT64 } from '../../types/standard-types.ts';
+import { BYTE, INT64, LONG_STRING } from '../../types/standard-types.ts';
 import { isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import type { Expression } from '../expression.ts';
 import { isBitPart } from '../expressions/bit-fields.ts';
@@ -10,6 +10,7 @@ import { binary, constant, integerConstant, smallestIntegerType } from '../expre
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { conformantBounds, extentBetween } from '../expressions/conformant-arrays.ts';
 import { openCapacityOf } from '../expressions/open-strings.ts';
+import { variantAs } from '../expressions/variants.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
@@ -37,8 +38,8 @@ function unmeasurable({ name }: IntrinsicCall, { span }: Subject, needed: string
 
 function lengthOf(call: IntrinsicCall, subject: Subject): Expression {
   const { span } = call;
-  const { value } = subject;
-  const type = bitArrayOf(subject.type)?.declared ?? subject.type;
+  const value = subject.value && variantAs(call.context, subject.value, LONG_STRING);
+  const type = bitArrayOf(subject.type)?.declared ?? (value ?? subject).type;
   const conformant = value && conformantBounds(value);
   if (conformant) return extentBetween(conformant[0]);
   if (type.kind === 'array') return integerConstant(elementCount(type.index), span);

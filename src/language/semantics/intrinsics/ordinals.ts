@@ -23,6 +23,7 @@ import {
   type Intrinsic,
   type IntrinsicCall,
   onlyArgument,
+  onlyArgumentAs,
   simple,
   wrongArgument,
 } from './intrinsic.ts';
@@ -46,7 +47,7 @@ function ord(call: IntrinsicCall): Expression {
 }
 
 function chr(call: IntrinsicCall): Expression {
-  const code = onlyArgument(call);
+  const code = onlyArgumentAs(call, INT64);
   if (code.type.kind !== 'integer') wrongArgument(call, code, 'an integer');
   return converted(asSigned(code), CHAR, call.context.rangeCheck(call.span), call.span);
 }
@@ -98,7 +99,7 @@ function increment(operator: '+' | '-'): Intrinsic {
 
 function magnitude(operator: 'abs' | 'sqr'): Intrinsic {
   return (call) => {
-    const value = onlyArgument(call);
+    const value = onlyArgumentAs(call, EXTENDED);
     const { context, span } = call;
     const { type } = value;
     if (type.kind === 'real') {
@@ -120,7 +121,7 @@ function magnitudeType(operator: 'abs' | 'sqr', type: IntegerType): IntegerType 
 
 /** The root of a single or double variable has its type, and any other is an extended. */
 function sqrt(call: IntrinsicCall): Expression {
-  const value = onlyArgument(call);
+  const value = onlyArgumentAs(call, EXTENDED);
   if (!isNumber(value.type)) wrongArgument(call, value, 'a number');
   const operand = atComputedPrecision(value);
   // fpc takes the root of a negative constant as it compiles, where nothing traps.
@@ -145,7 +146,7 @@ function isInexact({ roundsResult = false, matchesFpcExactly }: Traits): boolean
 
 function rounding(operator: 'trunc' | 'round'): Intrinsic {
   return (call) => {
-    const value = onlyArgument(call);
+    const value = onlyArgumentAs(call, EXTENDED);
     if (!isNumber(value.type)) wrongArgument(call, value, 'a number');
     if (operator === 'round' && call.context.scope.module.parsed.mode === 'iso') {
       return builtinCall(call.context, PRIMITIVES.isoRound, [toReal(value, EXTENDED)], call.span, INT64);

@@ -8,9 +8,8 @@ const OTHERS = new Set(
   `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
   video mouse regexpr lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb ucomplex matrix sockets
   zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree md5 sha1 dom xmlread
-  xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdataset uriparser fpexprpars`.split(
-    /\s+/,
-  ),
+  xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdataset uriparser fpexprpars
+  rtlconsts sysconst fpwidestring unicodedata unixutil termio crc`.split(/\s+/),
 );
 
 const USERS_OF_SYSUTILS = new Set('sysutils math strutils dateutils types process'.split(' '));
@@ -26,7 +25,7 @@ export function isOtherStandardUnit(key: string): boolean {
 
 /** Whether programs name the unit only for what it installs. */
 export function declaresNothing(key: string): boolean {
-  return ['cthreads', 'cmem', 'cwstring', 'heaptrc', 'lineinfo'].includes(key);
+  return ['cthreads', 'cmem', 'cwstring', 'fpwidestring', 'heaptrc', 'lineinfo'].includes(key);
 }
 
 /** Whether the unit brings `sysutils` with it, and so turns faults into exceptions. */

@@ -1,13 +1,14 @@
 /** Checks a statement, by its kind. The parts of a statement that is in error are still checked. */
 
 import type * as syntax from '../../syntax/tree.ts';
-import { BOOLEAN } from '../../types/standard-types.ts';
+import { BOOLEAN, LONGINT } from '../../types/standard-types.ts';
 import { isOrdinal } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import type { Expression } from '../expression.ts';
 import { plainTruth, toText } from '../expressions/coercion.ts';
 import { isText } from '../expressions/compatibility.ts';
+import { variantAs } from '../expressions/variants.ts';
 import { fail, quote } from '../mistakes.ts';
 import type { Statement } from '../statement.ts';
 import { checkRanges, reportOverlaps } from './case-labels.ts';
@@ -83,7 +84,7 @@ function checkCondition(context: CheckContext, node: syntax.Expression): Express
 function checkCase(context: CheckContext, node: syntax.CaseStatement): Checked {
   const { compilation } = context;
   const selector = compilation.attempt(() => {
-    const value = context.value(node.selector);
+    const value = variantAs(context, context.value(node.selector), LONGINT);
     if (isOrdinal(value.type)) return plainTruth(value);
     if (isText(value.type)) return toText(value);
     return fail(value.span, `'case' needs an ordinal or a string, but ${quote(value.span)} is ${describeValue(value)}`);

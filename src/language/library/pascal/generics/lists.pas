@@ -38,7 +38,8 @@ type
     procedure AddRange(constref AValues: array of T); overload;
     procedure AddRange(AEnumerable: TEnumerable<T>); overload;
     procedure Insert(AIndex: SizeInt; constref AValue: T); virtual;
-    procedure InsertRange(AIndex: SizeInt; constref AValues: array of T);
+    procedure InsertRange(AIndex: SizeInt; constref AValues: array of T); overload;
+    procedure InsertRange(AIndex: SizeInt; AEnumerable: TEnumerable<T>); overload;
     function Remove(constref AValue: T): SizeInt;
     procedure Delete(AIndex: SizeInt);
     procedure DeleteRange(AIndex, ACount: SizeInt);
@@ -220,6 +221,11 @@ procedure TList<T>.InsertRange(AIndex: SizeInt; constref AValues: array of T);
 var I: SizeInt;
 begin
   for I := 0 to High(AValues) do PutIn(AIndex + I, AValues[I]);
+end;
+
+procedure TList<T>.InsertRange(AIndex: SizeInt; AEnumerable: TEnumerable<T>);
+begin
+  InsertRange(AIndex, AEnumerable.ToArray);
 end;
 
 function TList<T>.Remove(constref AValue: T): SizeInt;
