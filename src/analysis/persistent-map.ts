@@ -71,10 +71,8 @@ export function merge<Leaf>(
   } else if (!isBranch(mine) && !isBranch(theirs)) return combine(mine, theirs);
   let children: Trie<Leaf>[] | undefined;
   let isTheirs = true;
-  const [owns, others] = [
-    isBranch(mine) ? mine : childrenOf<Leaf>(mine),
-    isBranch(theirs) ? theirs : childrenOf<Leaf>(theirs),
-  ];
+  const owns = isBranch(mine) ? mine : childrenOf<Leaf>(mine);
+  const others = isBranch(theirs) ? theirs : childrenOf<Leaf>(theirs);
   for (let step = 0; step < WIDTH; step++) {
     const own = owns[step];
     const other = others[step];

@@ -71,20 +71,25 @@ export function eliminate(known: Relations, cell: Cell): Relations {
 /** The least `offset` for which a short chain of relations gives `from ≤ to + offset`, or infinity. */
 export function chainedOffset(known: Relations, from: Cell, to: Cell): number {
   if (from === to) return 0;
-  if (!known.some(({ greater }) => greater === to)) return Infinity;
+  if (!mentions(known, to)) return Infinity;
   const reached = [{ cell: from, offset: 0 }];
   let least = Infinity;
-  for (const { cell, offset: sofar } of reached) {
-    for (const { lesser, greater, offset } of known) {
-      if (lesser !== cell) continue;
-      if (greater === to) least = Math.min(least, sofar + offset);
-      else if (
-        reached.length < LONGEST_SEARCH &&
-        !reached.some((it) => it.cell === greater && it.offset <= sofar + offset)
-      ) {
-        reached.push({ cell: greater, offset: sofar + offset });
-      }
+  for (let next = 0; next < reached.length; next++) {
+    const { cell, offset: sofar } = reached[next];
+    for (let at = 0; at < known.length; at++) {
+      if (known[at].lesser !== cell) continue;
+      const { greater } = known[at];
+      const offset = sofar + known[at].offset;
+      if (greater === to) least = Math.min(least, offset);
+      else if (reached.length < LONGEST_SEARCH && !isReached(reached, greater, offset))
+        reached.push({ cell: greater, offset });
     }
   }
   return least;
+}
+
+function isReached(reached: readonly { cell: Cell; offset: number }[], cell: Cell, offset: number): boolean {
+  for (let at = 0; at < reached.length; at++)
+    if (reached[at].cell === cell && reached[at].offset <= offset) return true;
+  return false;
 }
