@@ -104,7 +104,8 @@ export class Draft {
 
 /** The last item that starts at or before an offset. */
 function lastFrom<Item>(items: readonly Item[], offset: number, startOf: (item: Item) => number): Item | undefined {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (high - low > 1) {
     const middle = (low + high) >>> 1;
     if (startOf(items[middle]) <= offset) low = middle;
@@ -114,12 +115,17 @@ function lastFrom<Item>(items: readonly Item[], offset: number, startOf: (item: 
 }
 
 function before({ start, end }: Span, runs: readonly Run[]): Span {
-  const [first, last] = [start, Math.max(start, end - 1)].map((at): Span => {
-    const { offset, origin, isCopy } = lastFrom(runs, at, (run) => run.offset) as Run;
-    const copied = Math.max(origin.start + at - offset, 0);
-    return isCopy ? { ...origin, start: copied, end: copied + 1 } : origin;
-  });
-  return last.file === first.file && last.end > first.end ? { ...first, end: last.end } : first;
+  const first = characterBefore(start, runs);
+  const last = characterBefore(Math.max(start, end - 1), runs);
+  return last.file === first.file && last.end > first.end
+    ? { file: first.file, start: first.start, end: last.end }
+    : first;
+}
+
+function characterBefore(at: number, runs: readonly Run[]): Span {
+  const { offset, origin, isCopy } = lastFrom(runs, at, (run) => run.offset) as Run;
+  const start = Math.max(origin.start + at - offset, 0);
+  return isCopy ? { file: origin.file, start, end: start + 1 } : origin;
 }
 
 class Original {

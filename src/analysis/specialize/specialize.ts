@@ -47,7 +47,7 @@ export interface Residual {
 const PASSES = [fold, removeDeadCode, removeUnusedParameters];
 const MOST_ROUNDS = 24;
 /** A round analyses the whole program, so a large one gets as many as make up this number of nodes, and at least two. */
-const NODES_IN_ALL_ROUNDS = 4000;
+const NODES_IN_ALL_ROUNDS = 3000;
 /** What trying a rewriting takes, at the least. */
 const ROUNDS_FOR_A_TRIAL = 2;
 const DEEPEST_UNROLLING = 3;

@@ -112,10 +112,10 @@ export class Evaluator {
     }
     switch (it.kind) {
       case 'unary':
-        return this.apply(it, [this.scalar(it.operand)], (notify, [a]) => unaryOperation(it, notify)(a));
+        return this.apply(it, [this.scalar(it.operand)], (notify, values) => unaryOperation(it, notify)(values[0]));
       case 'conversion':
         if (it.type.kind === 'class' && it.operand.type.kind === 'class') return this.evaluate(it.operand);
-        return this.apply(it, [this.scalar(it.operand)], (notify, [a]) => conversion(it, notify)?.(a));
+        return this.apply(it, [this.scalar(it.operand)], (notify, values) => conversion(it, notify)?.(values[0]));
       case 'binary':
         return this.binary(it);
       case 'shortCircuit':
@@ -177,14 +177,14 @@ export class Evaluator {
   private binary(it: checked.Binary): Value | undefined {
     const before = this.risks;
     const operands = [this.scalar(it.left), this.scalar(it.right)];
-    const [, right] = operands;
+    const right = operands[1];
     const isInteger = it.type.kind === 'integer';
     if (isInteger && it.operator === '*' && operands.includes(0) && this.risks === before) return 0;
     const divides = DIVISIONS.has(it.operator) && right !== undefined;
     if (divides && (right instanceof Extended ? right.isZero() : right === 0)) return this.trouble(it, true);
     if (it.operator === 'isoMod' && (right as Integer) < 0) return this.trouble(it, true);
     const mayFault = !(divides && isInteger && (right as Integer) > 0) && operationMayFault(it);
-    return this.apply(it, operands, (notify, [a, b]) => binaryOperation(it, notify)(a, b), mayFault);
+    return this.apply(it, operands, (notify, values) => binaryOperation(it, notify)(values[0], values[1]), mayFault);
   }
 
   private shortCircuit({ operator, left, right }: checked.ShortCircuit): Value | undefined {

@@ -199,7 +199,8 @@ class Propagation {
   ): AbstractValue {
     const changes = this.slots.changesOf(node);
     if (!address) return this.slots.forgetHeap(this.slots.forget(state, changes.keys()), node);
-    const aliases = [...changes].flatMap(([variable, name]) => (name ? [] : [variable]));
+    const aliases: Variable[] = [];
+    changes.forEach((name, variable) => void (name || aliases.push(variable)));
     // A reference can be another name for a part of the heap.
     const before = this.slots.blocks.holds(address.path) ? state : this.slots.forgetHeap(state, node);
     return this.slots.forget(update(before, address.path, address.exact ? value : undefined), aliases);

@@ -108,12 +108,15 @@ export class Traversal {
     const loop = from && node.id <= from.id ? this.loops.get(node) : undefined;
     const rank = loop ? loop.end + 1 / (node.id + 2) : node.id;
     if (!isException) {
-      for (const [header, progress] of this.running) progress.mayEnd ||= rank > progress.end && node !== header;
+      this.running.forEach((progress, header) => {
+        progress.mayEnd ||= rank > progress.end && node !== header;
+      });
     }
     let index = this.pending.length;
     while (index > 0 && this.pending[index - 1].rank < rank) index--;
     const waiting = this.pending[index - 1];
     if (waiting?.rank === rank) waiting.state = join(waiting.state, state);
+    else if (index === this.pending.length) this.pending.push({ node, state, rank });
     else this.pending.splice(index, 0, { node, state, rank });
   }
 
@@ -131,12 +134,12 @@ export class Traversal {
   }
 
   private leaveLoops(arrival?: Arrival): void {
-    for (const [header, { end, turns, state }] of this.running) {
-      if (arrival && (arrival.rank <= end || arrival.rank <= end + 1 / (header.id + 2))) continue;
+    this.running.forEach(({ end, turns, state }, header) => {
+      if (arrival && (arrival.rank <= end || arrival.rank <= end + 1 / (header.id + 2))) return;
       this.running.delete(header);
       this.earlier.set(header, state);
       this.facts.turns.set(header, (this.facts.turns.get(header) ?? turns) === turns ? turns : Infinity);
-    }
+    });
   }
 
   private enter(visit: Visit, { end }: LoopShape): Visit {
