@@ -90,6 +90,17 @@ test.each([
   expect(afterEdit(old, text).standIn !== undefined).toBe(false);
 });
 
+test('an edit that is taken back gives the first slices again', () => {
+  const { program, recompile } = subjectOf(SOURCE);
+  const first = slicesOf(program, 0);
+  const [edited, restored] = [SOURCE.replace('other := 0', 'total := 0'), SOURCE].map(recompile);
+  noteEdit(program, edited);
+  expect(slicesOf(edited, 0)).not.toEqual(first);
+  noteEdit(edited, restored);
+  expect(slicesOf(restored, 0)).toEqual(first);
+  expect(complete(standInFor(restored)) !== undefined).toBe(true);
+});
+
 test('after random edits of generated programs, slices equal fresh ones', () => {
   let incremental = 0;
   for (let seed = 0; seed < 12; seed++) {

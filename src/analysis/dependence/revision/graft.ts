@@ -11,10 +11,9 @@ import { expressionsOf } from '../../../language/flow/effects.ts';
 import type { FlowNode, FlowProgram, RoutineGraph, Site } from '../../../language/flow/graph.ts';
 import { type Expression, subexpressionsOf } from '../../../language/semantics/expression.ts';
 import type { Statement } from '../../../language/semantics/statement.ts';
-import type { Variable } from '../../../language/semantics/symbols.ts';
+import type { Routine, Variable } from '../../../language/semantics/symbols.ts';
 import { enclosingRoutines } from '../memory/escape.ts';
 import { Counterparts } from './counterparts.ts';
-import { untouchedRoutines } from './untouched.ts';
 
 export interface Graft {
   readonly program: FlowProgram;
@@ -23,12 +22,15 @@ export interface Graft {
 }
 
 /** There is none if the edit is to more than the bodies and the variables of routines, or is to a generic. */
-export function* graft(old: FlowProgram, edited: FlowProgram): Work<Graft | undefined> {
+export function* graft(
+  old: FlowProgram,
+  edited: FlowProgram,
+  untouched: ReadonlySet<Routine>,
+): Work<Graft | undefined> {
   const counterparts = new Counterparts(edited);
   if (!counterparts.match(declarationsOf(edited), declarationsOf(old))) return undefined;
   const grafter = new Grafter(old, counterparts);
   const graphs = [...old.graphs];
-  const untouched = untouchedRoutines(old, edited);
   // A `goto` can lead to a node of a routine further out, which must have its counterpart by then.
   const depthOf = ({ routine }: RoutineGraph): number =>
     routine.kind === 'program' ? -1 : enclosingRoutines(routine).length;

@@ -8,8 +8,8 @@ import type { ParsedFile } from '../../../language/syntax/parse.ts';
 import { hasDirective } from '../../../language/syntax/scanner.ts';
 import { haveSameItems, haveSameMembers } from '../../equality.ts';
 
-/** There are none unless the edit is to statements alone. The two programs have the same routines, by id. */
-export function untouchedRoutines({ checked: old }: FlowProgram, { checked, graphs }: FlowProgram): Set<Routine> {
+/** There are none unless the edit is to statements alone. */
+export function untouchedRoutines(old: CheckedProgram, { checked, graphs }: FlowProgram): Set<Routine> {
   if (!haveSameItems(surroundingsOf(old), surroundingsOf(checked))) return new Set();
   // The names in a program decide which parts of the library it gets.
   if (!old.parsed.every((it, at) => haveSameMembers(namesIn(it), namesIn(checked.parsed[at])))) return new Set();
@@ -38,6 +38,12 @@ function surroundingsOf({ sources, objects, parsed, files, routines }: CheckedPr
     const own = bodies.filter((it) => it.file === file).sort((a, b) => a.start - b.start);
     return [0, ...own.map(({ end }) => end)].map((from, at) => file.text.slice(from, own[at]?.start));
   };
-  const flags = [JSON.stringify(sources.settings), objects.hasFail, objects.seesDestruction, parsed.length];
+  const flags = [
+    JSON.stringify(sources.settings),
+    objects.hasFail,
+    objects.seesDestruction,
+    parsed.length,
+    routines.length,
+  ];
   return [...flags, ...files.flatMap(textsAroundBodies)];
 }
