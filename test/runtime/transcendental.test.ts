@@ -2,11 +2,14 @@
 import { expect, test, vi } from 'vitest';
 import { processorMaker } from '../../src/base/processor.ts';
 import { assertEnginesAgree } from '../support/engines.ts';
-import { run, start } from '../support/run.ts';
+import { start } from '../support/run.ts';
 
 vi.mock('../../src/base/processor.ts', () => ({ processorMaker: vi.fn() }));
 
-const CALLS = ['sin(x)', 'cos(x)', 'arctan(x)', 'arctan2(x, y)', 'exp(y)', 'ln(abs(x))', 'log2(abs(x))'];
+const CALLS = [
+  ...['sin(x)', 'cos(x)', 'tan(y)', 'arcsin(y / 300)', 'arccos(y / 300)', 'arctan(x)', 'arctan2(x, y)', 'hypot(x, y)'],
+  ...['exp(y)', 'ln(abs(x))', 'log2(abs(x))', 'log10(abs(x))', 'logn(i + 1, abs(x))'],
+];
 const COUNT = 1500;
 
 /** Each result goes to a cell of its own, and the engines' memories are compared. */
@@ -36,14 +39,13 @@ test.each(['amd', 'intel'] as const)('both engines round as %s does', (maker) =>
   }
 });
 
-test.each([
-  ['ln(x - x)', 208],
-  ['ln(-x)', 207],
-  ['exp(x * 20000)', 205],
-])('%s is a fault in compiled code', (call, exitCode) => {
-  const source = `var x: extended; begin x := 1; x := ${call} end.`;
-  expect(run(source, { engine: 'eager' }).exitCode).toBe(exitCode);
-});
+test.each(['ln(x - x)', 'ln(-x)', 'arcsin(x * 2)', 'logn(x, 2)', 'exp(x * 20000)'])(
+  '%s is a fault in both engines',
+  (call) => {
+    const source = `uses math; var x: extended; begin x := 1; x := ${call} end.`;
+    expect(assertEnginesAgree(source, 1).execution.run({}).reason).toBe('fault');
+  },
+);
 
 test('compiled code gives the notice of a logarithm that is truncated just below a whole number', () => {
   const source = 'var i, sum: longint; begin for i := 1 to 600 do sum := sum + trunc(ln(i) / ln(2)) end.';

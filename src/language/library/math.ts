@@ -38,19 +38,15 @@ const ROUNDS: Traits = { roundsResult: true };
 const CHOOSES: Traits = { matchesFpcExactly: true, leeway: ['allSmall'] };
 
 const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
-  Tan: tan,
   'Cotan|Cot': real.cotan,
   'Secant|Sec': (x) => ONE.divide(cos(x)),
   'Cosecant|Csc': (x) => ONE.divide(sin(x)),
-  ArcSin: real.arcsin,
-  ArcCos: real.arccos,
   Sinh: real.sinh,
   Cosh: real.cosh,
   Tanh: real.tanh,
   'ArcSinh|ArSinh': real.arsinh,
   'ArcCosh|ArCosh': real.arcosh,
   'ArcTanh|ArTanh': real.artanh,
-  Log10: real.log10,
   LnXP1: real.lnXP1,
   DegToRad: real.degToRad,
   RadToDeg: real.radToDeg,
@@ -261,10 +257,14 @@ export const math = (): Declared[] => [
   routine('procedure DivMod(a, b: int64; out quotient, remainder: int64)', MAY_FAULT, divMod),
 
   ...Object.entries(OF_ONE_REAL).map(([names, compute]) => having(ROUNDS, realFunction(names, 'x', compute))),
+  having({ ...ROUNDS, operation: 'tan' }, realFunction('Tan', 'x', tan)),
+  having({ ...ROUNDS, operation: 'arcsin' }, realFunction('ArcSin', 'x', real.arcsin)),
+  having({ ...ROUNDS, operation: 'arccos' }, realFunction('ArcCos', 'x', real.arccos)),
+  having({ ...ROUNDS, operation: 'log10' }, realFunction('Log10', 'x', real.log10)),
   having({ ...ROUNDS, operation: 'log2' }, realFunction('Log2', 'x', log2)),
   having({ operation: 'arctan2' }, realFunction('ArcTan2', 'y, x', arctan2)),
-  realFunction('Hypot', 'x, y', real.hypot),
-  having(ROUNDS, realFunction('LogN', 'base, x', logN)),
+  having({ operation: 'hypot' }, realFunction('Hypot', 'x, y', real.hypot)),
+  having({ ...ROUNDS, operation: 'logN' }, realFunction('LogN', 'base, x', logN)),
   having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),
   partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
     trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),

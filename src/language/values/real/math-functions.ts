@@ -7,7 +7,7 @@ import { arctan2, exp, ln, tan } from './transcendental.ts';
 const { ONE } = Extended;
 const HALF = Extended.fromNumber(0.5);
 const TEN = Extended.fromNumber(10);
-const LOG10_E = parseReal('0.434294481903251827651').value;
+export const LOG10_E = parseReal('0.434294481903251827651').value;
 
 export function intPower(base: Extended, exponent: number): Extended {
   let square = exponent < 0 ? ONE.divide(base) : base;

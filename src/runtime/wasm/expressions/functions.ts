@@ -9,9 +9,10 @@ import { f64, i32, i64 } from '../binary/instructions.ts';
 import type { Helper } from '../body.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import { squareRoot } from '../library/extended.ts';
+import { arccos, arcsin, hypot, log10, logN } from '../library/math-functions.ts';
 import { isPowerOf, isPrime } from '../library/number-theory.ts';
-import { arctan, arctan2, cos, exp, ln, log2, sin } from '../library/transcendental.ts';
-import { either } from '../library/wide.ts';
+import { arctan, arctan2, cos, exp, ln, log2, sin, tan } from '../library/transcendental.ts';
+import { either, isGreater } from '../library/wide.ts';
 import { bitFunction } from './bits.ts';
 import { compare } from './integers.ts';
 import {
@@ -36,7 +37,22 @@ import { endTest } from './windows.ts';
 /** Trial division of a larger number would take too long for one node. */
 const LARGEST_TRIED = 2 ** 24;
 const HALF_OF_INT64 = { low: INT64.low / 2n, high: INT64.high / 2n };
-const OF_EXTENDEDS: Partial<Record<Operation, Helper>> = { squareRoot, exp, ln, log2, sin, cos, arctan, arctan2 };
+const OF_EXTENDEDS: Partial<Record<Operation, Helper>> = {
+  squareRoot,
+  hypot,
+  exp,
+  ln,
+  log2,
+  log10,
+  logN,
+  sin,
+  cos,
+  tan,
+  arcsin,
+  arccos,
+  arctan,
+  arctan2,
+};
 
 export function integerFunction(context: NodeContext, call: BuiltinCall): Integer {
   const { builtin, args, type } = call;
@@ -144,8 +160,7 @@ export function extendedFunction(context: NodeContext, { builtin, args }: Builti
   const operands = args.map((argument) => widenedToExtended(context, argument));
   if (helper) return computePair(context, helper, ...operands.flatMap(({ high, low }) => [high, low]));
   const [a, b] = operands;
-  const test = operation === 'min' ? f64.lt : f64.gt;
-  return either(body, body.word(select(f64.eq(a.high, b.high), test(a.low, b.low), test(a.high, b.high))), a, b);
+  return either(body, operation === 'min' ? isGreater(body, b, a) : isGreater(body, a, b), a, b);
 }
 
 /** `int` and `frac` of a positive number that a double holds. */

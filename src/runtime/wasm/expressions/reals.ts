@@ -11,6 +11,7 @@ import { f32, f64, i32, i64 } from '../binary/instructions.ts';
 import { type Helper, set } from '../body.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import * as extended from '../library/extended.ts';
+import { magnitude } from '../library/wide.ts';
 import { between, bounded, confined, fits, INT64, kept } from './ranges.ts';
 
 const TESTS = { '=': 'eq', '<>': 'ne', '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge' } as const;
@@ -133,7 +134,7 @@ export function extendedUnary(context: NodeContext, { operator, operand }: Unary
   const { high, low } = value;
   if (operator === 'sqr') return computePair(context, extended.multiply, high, low, high, low);
   if (operator !== 'abs') return negated(context, value);
-  return { high: body.double(f64.abs(high)), low: body.double(f64.mul(low, f64.copysign(1, high))) };
+  return magnitude(body, value);
 }
 
 /** An integer or a real of any precision, as an `extended`. */

@@ -24,6 +24,14 @@ export function scaled(body: Body, { high, low }: Pair, factor: Operand): Pair {
   return { high: body.double(f64.mul(high, factor)), low: body.double(f64.mul(low, factor)) };
 }
 
+export function magnitude(body: Body, value: Pair): Pair {
+  return scaled(body, value, f64.copysign(1, value.high));
+}
+
+export function isGreater(body: Body, a: Pair, b: Pair): Code {
+  return body.word(select(f64.eq(a.high, b.high), f64.gt(a.low, b.low), f64.gt(a.high, b.high)));
+}
+
 export function either(body: Body, condition: Code, a: Pair, b: Pair): Pair {
   return { high: body.double(select(condition, a.high, b.high)), low: body.double(select(condition, a.low, b.low)) };
 }
