@@ -117,3 +117,14 @@ test('moving many bytes counts as work, and lets a run be interrupted after that
   expect(execution.run({ interrupts: () => true })).toEqual({ reason: 'limit', interrupted: true });
   expect(execution.time - time).toBeLessThan(4);
 });
+
+test.each([0, 5, 1500, 2999])('a write probe on element %i of a large array is told of each fill', (index) => {
+  const source =
+    'var a: array[0..2999] of longint; i: longint; begin for i := 1 to 3 do fillchar(a, sizeof(a), i) end.';
+  const { execution, program } = start(source);
+  const array = program.variables.find(({ name }) => name === 'a');
+  const ranges = [{ address: execution.inspector.addressOf(array) + 4 * index, size: 4 }];
+  const effects: string[] = [];
+  execution.run({ probes: [{ kind: 'write', ranges, stops: (_, effect) => effects.push(effect) < 0 }] });
+  expect(effects).toEqual(['changed', 'changed', 'changed']);
+});

@@ -75,6 +75,7 @@ export class Memory implements Regions {
   hasUnlistedPages = false;
   /** Counts the times that the cards have been cleared. */
   epoch = 0;
+  private cardView: DataView;
   private readonly listedPages: number[] = [];
   log: DetailedLog | undefined = undefined;
   /** The work of the operations on many bytes, in nodes. */
@@ -91,6 +92,7 @@ export class Memory implements Regions {
     } = freshRegions(INITIAL_SIZE));
     this.view = new DataView(this.bytes.buffer);
     this.words = new Int32Array(this.bytes.buffer);
+    this.cardView = new DataView(this.cards.buffer);
   }
 
   get dirtyPages(): readonly number[] {
@@ -134,6 +136,7 @@ export class Memory implements Regions {
     Object.assign(this, { bytes, shadow, cards, pageStates });
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
+    this.cardView = new DataView(cards.buffer, cards.byteOffset, cards.length);
   }
 
   isAssigned(address: number): boolean {
@@ -197,7 +200,8 @@ export class Memory implements Regions {
   willChange(address: number, size: number): number {
     let flags = 0;
     const last = (address + size - 1) >> Geometry.CardBits;
-    for (let card = address >> Geometry.CardBits; card <= last; card++) {
+    const first = address >> Geometry.CardBits;
+    for (let card = size > BULK_BYTES ? this.skipWritten(first, last) : first; card <= last; card++) {
       flags |= this.cards[card];
       if ((this.cards[card] & Card.Written) === 0) this.markWritten(card);
     }
@@ -286,6 +290,15 @@ export class Memory implements Regions {
     this.meter(size);
     this.log?.add(WRITE, address, size);
     if ((this.willChange(address, size) & Card.Watched) !== 0) this.onWatchedWrite(address, size);
+  }
+
+  /** Passes over cards that have nothing to announce, four at a time, and stops at `last` or before. */
+  private skipWritten(first: number, last: number): number {
+    const { cardView } = this;
+    const end = Math.min(last, this.cards.length) - 4;
+    let card = first;
+    while (card >= 0 && card <= end && cardView.getInt32(card) === Card.Written * 0x01010101) card += 4;
+    return card;
   }
 
   private markWritten(card: number): void {
