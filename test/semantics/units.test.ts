@@ -22,6 +22,14 @@ test('implementations may use each other, and interfaces may not', () => {
   expect(mistakesOf('uses a; begin end.', { files: circle })[0].message).toContain('depends on itself');
 });
 
+test('an implementation in such a circle may ask whether a name of system is declared', () => {
+  const files = {
+    ...unit('a', { below: 'uses b; {$if not declared(QWord)} wrong {$endif}' }),
+    ...unit('b', { above: 'uses a;' }),
+  };
+  expect(mistakesOf('uses a; begin end.', { files })).toEqual([]);
+});
+
 test('the last unit wins a name, a qualifier reaches the others, and an implementation is private', () => {
   const files = {
     ...unit('a', { above: 'const n = 1;', below: 'const own = 3;' }),

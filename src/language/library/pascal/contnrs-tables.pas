@@ -30,12 +30,16 @@ type
     property Count: Integer read FCount;
   end;
   generic TNamedList<T> = class(specialize TNamedItems<T>)
+  private
+    // The list grows as it needs to, so this is only noted.
+    FCapacity: Integer;
   public
     function Add(const AName: string; const Item: T): Integer;
     procedure Delete(Index: Integer);
     function Find(const AName: string): T;
     function IndexOf(const Item: T): Integer;
     function Remove(const Item: T): Integer;
+    property Capacity: Integer write FCapacity;
     property Items[Index: Integer]: T read Get write Put; default;
   end;
   TFPHashList = class(specialize TNamedList<Pointer>);

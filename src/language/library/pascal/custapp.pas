@@ -27,7 +27,9 @@ type
     function HasOption(const C: Char; const S: string): Boolean; overload;
     function GetOptionValue(const S: string): string; overload;
     function GetOptionValue(const C: Char; const S: string): string; overload;
-    function CheckOptions(const ShortOptions, LongOptions: string): string;
+    function CheckOptions(const ShortOptions, LongOptions: string): string; overload;
+    function CheckOptions(const ShortOptions: string; const LongOptions: array of string): string; overload;
+    function CheckOptions(const ShortOptions: string; LongOptions: TStrings): string; overload;
     property CaseSensitiveOptions: Boolean read FCaseSensitiveOptions write FCaseSensitiveOptions;
     property ExceptionExitCode: Integer read FExceptionExitCode write FExceptionExitCode;
     property ExeName: string read GetExeName;
@@ -155,6 +157,16 @@ begin
     if not IsKnown then Exit('Invalid option at position ' + IntToStr(I) + ': "' + Name + '"');
   end;
   Result := '';
+end;
+
+function TCustomApplication.CheckOptions(const ShortOptions: string; const LongOptions: array of string): string;
+begin
+  Result := CheckOptions(ShortOptions, ''.Join(' ', LongOptions));
+end;
+
+function TCustomApplication.CheckOptions(const ShortOptions: string; LongOptions: TStrings): string;
+begin
+  Result := CheckOptions(ShortOptions, StringReplace(LongOptions.Text, LongOptions.LineBreak, ' ', [rfReplaceAll]));
 end;
 
 end.

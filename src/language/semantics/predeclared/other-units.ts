@@ -9,7 +9,7 @@ const OTHERS = new Set(
   video mouse regexpr lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb ucomplex matrix sockets
   zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree md5 sha1 dom xmlread
   xmlwrite fpcunit testregistry consoletestrunner getopts iostream streamio csvdataset uriparser fpexprpars
-  rtlconsts sysconst fpwidestring unicodedata unixutil termio crc`.split(/\s+/),
+  rtlconsts sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib`.split(/\s+/),
 );
 
 const USERS_OF_SYSUTILS = new Set('sysutils math strutils dateutils types process'.split(' '));
