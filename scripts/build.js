@@ -12,6 +12,7 @@ import {
   quickFrames,
   requiring,
   withoutDevtools,
+  yargsUnchecked,
   yargsWithoutStreams,
 } from './build/plugins.js';
 import { generateParser } from './generate-parser.js';
@@ -42,6 +43,7 @@ async function bundle({ plugins = [], minifyIdentifiers = false } = {}) {
       ...plugins,
       builtOutlines,
       withoutDevtools,
+      yargsUnchecked,
       yargsWithoutStreams,
       helpInAscii,
       quickFrames,
@@ -72,7 +74,10 @@ function bundleLibrary() {
 }
 
 generateParser();
-const [whole, run] = await Promise.all([bundle(), bundle({ plugins: [onlyRun, ownRequire], minifyIdentifiers: true })]);
+const [whole, run] = await Promise.all([
+  bundle(),
+  bundle({ plugins: [onlyRun, ownRequire, yargsUnchecked], minifyIdentifiers: true }),
+]);
 for (const folder of ['dist', '.cache']) rmSync(`${root}${folder}`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 writeFileSync(`${root}dist/main.js`, whole);

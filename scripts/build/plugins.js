@@ -29,6 +29,16 @@ export const onlyRun = {
   },
 };
 
+/** yargs parses a description of its own arguments on each call, to warn of a misuse. The whole bundle still does. */
+export const yargsUnchecked = {
+  name: 'yargs-unchecked',
+  setup(bundler) {
+    bundler.onLoad({ filter: /yargs[\\/]build[\\/]lib[\\/]argsert\.js$/ }, () => ({
+      contents: 'export function argsert() {}',
+    }));
+  },
+};
+
 /** `node:module` is slow to load, and all that is wanted of it is a `require`, which the bundle is given. */
 export const ownRequire = {
   name: 'own-require',

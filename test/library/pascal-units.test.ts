@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { PASCAL_UNITS } from '../../src/language/library/pascal/units.ts';
+import { LIST } from '../../src/language/syntax/words.ts';
 import { compile, mistakesOf } from '../support/compile.ts';
 import { openDebugger } from '../support/debugger.ts';
 
@@ -20,7 +21,7 @@ function usingAllOf(unit: string, text: string): string {
       .match(/\b[a-z_]\w*/gi)
       .map((word) => word.toLowerCase()),
   );
-  const fields = [...words].map((word) => `&${word}`).join(', ');
+  const fields = [...words, LIST].map((word) => `&${word}`).join(', ');
   const generics = [...text.matchAll(/^ {2}(?:generic )?(\w+)<([\w, ]+)(?:: class)?> = class/gm)];
   const variables = generics.map(([, name, parameters], at) => {
     const types = parameters.split(', ').map((it) => (/^T(Less|Greater)$/.test(name) ? 'byte' : ARGUMENTS[it]));
@@ -52,6 +53,16 @@ describe('the units that are written in Pascal', () => {
     const names = libraryRoutines('uses classes; begin TStringList.Create.Add(#65) end.').map(({ name }) => name);
     expect(names).toContain('TStringList.InsertItem');
     expect(names.filter((name) => /Sort|Stream|CommaText/.test(name) && !/RefuseIfSorted/.test(name))).toEqual([]);
+  });
+
+  it.each([
+    ["TStringList.Create.Add('a')", false],
+    ["TStringList.Create.Add('%d', [1])", true],
+    ['TStringList.Create.Add(#65, values)', true],
+  ])('keep a member with an array of const only where a list can be passed: %s', (call, isKept) => {
+    const values = call.includes('values') ? 'var values: array of TVarRec;' : '';
+    const routines = libraryRoutines(`uses classes; ${values} begin ${call} end.`);
+    expect(routines.filter(({ name }) => name === 'TStrings.Add')).toHaveLength(isKept ? 2 : 1);
   });
 
   it("leave the word 'variant' to a program that has its own use for it", () => {

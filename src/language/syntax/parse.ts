@@ -11,6 +11,7 @@ import type { Switches } from './switches.ts';
 import { type Token, tokensOf } from './token.ts';
 import type { LinePlace, PredicateSyntax } from './tree/predicates.ts';
 import type { Expression, Identifier, Program, Unit } from './tree.ts';
+import { LIST } from './words.ts';
 
 /** Checks the small program that a `{$if}` needs. See declarations-so-far.ts. */
 export type ConditionChecker = (parsed: ParsedFile) => CheckedNames;
@@ -39,7 +40,7 @@ export interface ParsedFile {
   /** The file itself, then each file that it includes. */
   readonly files: readonly SourceFile[];
   readonly inclusions: readonly Inclusion[];
-  /** Every keyword and name in its code, in lower case. */
+  /** Every keyword and name in its code, in lower case, and `LIST` if it has one. */
   readonly words: ReadonlySet<string>;
   /** The folders of its `{$unitpath}` directives. */
   readonly unitPaths: readonly string[];
@@ -103,8 +104,12 @@ function parsedFrom(
     notices,
     files: [...new Set([file, ...inclusions.map((inclusion) => inclusion.file)])],
     inclusions,
-    words: new Set(tokens.map(({ key }) => key)),
+    words: new Set(tokens.map(({ key }, at) => (opensList(key, tokens[at - 1]?.key) ? LIST : key))),
   };
+}
+
+function opensList(key: string, before: string | undefined): boolean {
+  return key === '[' ? before === '(' || before === ',' : key === 'const' && before === 'of';
 }
 
 /** An expression that the user typed; `typedText` in encoding.ts makes the span. It may use `exists` and `forall`. */

@@ -14,3 +14,6 @@ export const DIALECT_WORDS = words(`asm bitpacked class constructor destructor e
 export function isKeyword(key: string): boolean {
   return RESERVED_WORDS.has(key) || DIALECT_WORDS.has(key);
 }
+
+/** Stands among a file's words for an argument in square brackets, or an `array of const`. */
+export const LIST = '__list';

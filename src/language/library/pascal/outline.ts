@@ -12,12 +12,16 @@
  * initialization part, and directives between its declarations are not kept.
  */
 
+import { LIST } from '../../syntax/words.ts';
+
 export interface Piece {
   readonly text: string;
   /** It is needed if one of these lower-case names is, or always if there are none, */
   readonly names: readonly string[];
   /** but only if this type is needed too. */
   readonly owner?: string;
+  /** It has an `array of const`, which is of no use unless something has a list to pass. */
+  readonly takesList?: boolean;
   /** The keyword of the section that it stands in. */
   readonly section?: string;
 }
@@ -43,6 +47,7 @@ export function wordsOf(text: string): string[] {
     text
       .toLowerCase()
       .replace(/'[^']*'/g, ' ')
+      .replace(/[(,]\s*\[|of const/g, ` ${LIST} `)
       .match(/\w+/g) ?? []
   );
 }
@@ -66,7 +71,9 @@ export function outlineOf(files: readonly string[]): Outline {
 
 function piecesOf(part: string, hasBodies: boolean): Piece[] {
   const blocks = part.replace(/^ *\/\/.*\n/gm, '').match(hasBodies ? BODY_OR_SECTION : HEADING_OR_SECTION) ?? [];
-  return blocks.flatMap((block) => (ROUTINE.test(block) ? routinePiece(block) : sectionPieces(block)));
+  return blocks
+    .flatMap((block) => (ROUTINE.test(block) ? routinePiece(block) : sectionPieces(block)))
+    .map((piece) => (piece.text.includes('array of const') ? { ...piece, takesList: true } : piece));
 }
 
 function routinePiece(block: string): Piece {

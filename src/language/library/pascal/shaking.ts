@@ -5,6 +5,7 @@
 
 import type { SourceFile } from '../../../base/source.ts';
 import { sourceFile } from '../../../base/text/encoding.ts';
+import { LIST } from '../../syntax/words.ts';
 import { ALWAYS_KEPT, IMPLIED } from './implied.ts';
 import { type Outline, type Piece, wordsOf } from './outline.ts';
 import { outlineOfUnit, PASCAL_UNIT_NAMES } from './outlines.ts';
@@ -68,8 +69,10 @@ function neededPieces(pieces: readonly Piece[], words: Iterable<string>): Set<Pi
     if (!mentioned.has(word) && mentioned.add(word)) IMPLIED.get(word)?.forEach(mention);
   };
   for (const word of [...ALWAYS_KEPT, ...words]) mention(word);
-  const isNeeded = ({ names, owner }: Piece): boolean =>
-    (!owner || mentioned.has(owner)) && (names.length === 0 || names.some((name) => mentioned.has(name)));
+  const isNeeded = ({ names, owner, takesList }: Piece): boolean =>
+    (!takesList || mentioned.has(LIST)) &&
+    (!owner || mentioned.has(owner)) &&
+    (names.length === 0 || names.some((name) => mentioned.has(name)));
   const kept = new Set<Piece>();
   for (let before = -1; kept.size > before; ) {
     before = kept.size;
