@@ -45,6 +45,7 @@ function edited(program: FlowProgram, choose: Choices) {
   const text = choose.weighted([
     [3, () => replaceOne(/\b\d+\b/g, (number) => `${Number(number) + choose.between(1, 3)}`)],
     [2, () => replaceOne(/ [+-] /g, (sign) => (sign === ' + ' ? ' - ' : ' + '))],
+    [1, () => replaceOne(/<>| = /g, (sign) => (sign === '<>' ? '=' : ' <> '))],
     [6, () => replaceOne(/\b[a-z]\w*\b/gi, (name) => choose.one(names) ?? name)],
     [isSimple && 2, () => 'begin end'],
     [isSimple && 2, () => `begin ${old}; ${textOf(choose.one(own).span)} end`],

@@ -46,6 +46,7 @@ function afterEdit(old: string, text: string) {
 test.each([
   ['a comment', 'at := head;', '{ from the top }\n at := head;', []],
   ['an operator beside a pointer', 'at^.key < limit', 'at^.key <= limit + 1', ['sum']],
+  ['an operator between pointers', 'at <> nil', 'not (at = nil)', ['sum']],
   ['a variable that the routine did not use', 'into + at^.key', 'into + at^.key * other', ['sum']],
   ['a statement less', '; other := 0', '', ['push']],
   [

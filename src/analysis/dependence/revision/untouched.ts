@@ -13,18 +13,17 @@ export function untouchedRoutines(old: CheckedProgram, { checked, graphs }: Flow
   if (!haveSameItems(surroundingsOf(old), surroundingsOf(checked))) return new Set();
   // The names in a program decide which parts of the library it gets.
   if (!old.parsed.every((it, at) => haveSameMembers(namesIn(it), namesIn(checked.parsed[at])))) return new Set();
-  const isSame = ({ id, block }: Routine): boolean => textOf(block.span) === textOf(old.routines[id].block.span);
-  // A type that only casts mention gets its counterpart from the statements that have it.
-  if (graphs.some(({ routine, nodes }) => !isSame(routine) && nodes.some(hasCast))) return new Set();
+  const oldTextOf = ({ id }: Routine): string => textOf(old.routines[id].block.span);
+  const isSame = (routine: Routine): boolean => textOf(routine.block.span) === oldTextOf(routine);
+  // A type that only casts mention gets its counterpart from the statements that had such a cast before.
+  const hasNewCast = (node: FlowNode): boolean =>
+    hasPart(node, ({ kind, span }) => kind === 'reinterpret' && !oldTextOf(node.routine).includes(textOf(span)));
+  if (graphs.some(({ routine, nodes }) => !isSame(routine) && nodes.some(hasNewCast))) return new Set();
   return new Set(checked.routines.filter((routine) => hasPlainBody(routine) && isSame(routine)));
 }
 
 function namesIn({ words }: ParsedFile): Set<string> {
   return new Set([...words].filter((word) => /^\w/.test(word)));
-}
-
-function hasCast(node: FlowNode): boolean {
-  return hasPart(node, ({ kind }) => kind === 'reinterpret');
 }
 
 function hasPlainBody({ block: { span } }: Routine): boolean {

@@ -27,7 +27,8 @@ export function pointerOutlineOf(program: FlowProgram, routine: Routine, constra
     if (!hasSubexpression([it], (part) => constraints.isPointer(part))) return [];
     const isOutput = it.kind === 'builtin' && it.builtin.effects.file === 'emit' && !it.builtin.effects.rawMemory;
     const isPlain = [it, ...operandsOf(it)].every(({ type }) => !holdsPointers(type));
-    return isPlain && (isOutput || TRANSPARENT.has(it.kind)) ? operandsOf(it).flatMap(partsOf) : [it];
+    const isComparison = it.kind === 'binary' && it.type.kind === 'boolean';
+    return isComparison || (isPlain && (isOutput || TRANSPARENT.has(it.kind))) ? operandsOf(it).flatMap(partsOf) : [it];
   };
   const outlineOf = (node: FlowNode): unknown[] => {
     if (node.kind === 'bind') return [node.variable, node.place];
