@@ -20,6 +20,7 @@ begin
   i := 3;
   p := @Greeting[1];
   writeln(p, ' ', pchar(@Greeting[i]));
+  writeln(sizeof(integer * 2), sizeof(2 * byte));
   Show([Exception.Create('')]);
   SetMultiByteConversionCodePage(CP_UTF8);
   SetTextCodePage(output, CP_UTF8);

@@ -22,6 +22,7 @@ type
     class function ClassInfo: Pointer;
     class function ClassNameIs(const Name: string): Boolean;
     class function QualifiedClassName: string;
+    class function MethodAddress(const Name: string): Pointer;
     function Equals(Obj: TObject): Boolean; virtual;
     function GetHashCode: PtrInt; virtual;
     function ToString: string; virtual;
@@ -35,6 +36,7 @@ type
   __THandler = record
     Owner: TClass; Number: LongWord; Text: string; Handle: procedure(Receiver: TObject; var Message)
   end;
+  __TMethodRow = record Owner: TClass; Name: string; Code: Pointer end;
   PObject = ^TObject;
   IUnknown = interface
     ['{00000000-0000-0000-C000-000000000046}']
@@ -91,6 +93,7 @@ type
 var
   __Handled: TObject;
   __Handlers: array of __THandler;
+  __Methods: array of __TMethodRow;
 
 function __Constructed(Made: TObject): TObject;
 procedure __Retain(const Reference: IUnknown);
@@ -170,6 +173,21 @@ begin
     TObject(Obj) := Self;
     if Self is IUnknown then __Retain(IUnknown(Self))
   end
+end;
+
+class function TObject.MethodAddress(const Name: string): Pointer;
+var
+  Owner: TClass;
+  I: Integer;
+begin
+  Owner := Self;
+  while Owner <> nil do
+  begin
+    for I := 0 to High(__Methods) do
+      if (__Methods[I].Owner = Owner) and (UpCase(__Methods[I].Name) = UpCase(Name)) then Exit(__Methods[I].Code);
+    Owner := Owner.ClassParent
+  end;
+  Result := nil
 end;
 
 // It gives whether the object's class, or an ancestor, has a method for the message.

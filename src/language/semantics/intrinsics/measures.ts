@@ -85,7 +85,17 @@ function bound(which: 'low' | 'high'): Intrinsic {
   };
 }
 
+/** fpc lets an integer type stand in a sum or a product, as in the slip `sizeof(integer * 2)`, and measures the result. */
+function computesWithType({ context, args: [node] }: IntrinsicCall): boolean {
+  if (node?.kind !== 'binary' || !['+', '-', '*', 'div'].includes(node.operator)) return false;
+  return [node.left, node.right].some((side) => {
+    const entity = side.kind === 'identifier' ? context.scope.lookUp(side.key) : undefined;
+    return entity?.kind === 'type' && entity.type.kind === 'integer';
+  });
+}
+
 function sizeOf(call: IntrinsicCall, unit: number): Expression {
+  if (computesWithType(call)) return constant(INT64.size * unit, INT64, call.span);
   const subject = subjectOf(call);
   const { type, value } = subject;
   const { span } = call;

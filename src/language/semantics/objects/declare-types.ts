@@ -156,6 +156,8 @@ function declareMembers(context: CheckContext, structure: Structure, node: synta
     if (member.kind === 'visibility') level = member.level === 'published' ? 'public' : member.level;
     else context.compilation.attempt(() => declareMember(context, structure, layout, member));
     if (isPublished && member.kind === 'property') publish(structure, member);
+    if (isPublished && member.kind === 'heading')
+      structure.publishedMethods = [...(structure.publishedMethods ?? []), member.name.key];
     for (const key of table.keys().slice(visibility.size)) visibility.set(key, level);
     if (member.kind === 'heading' && level === 'public' && visibility.has(member.name.key))
       visibility.set(member.name.key, level);

@@ -1,7 +1,7 @@
-/** The lists in which `ClassInfo` finds a class's description, and `typinfo` its published properties. */
+/** The lists in which `ClassInfo` finds a class's description, `MethodAddress` its methods, and `typinfo` its properties. */
 
 import type { Span } from '../../../base/source.ts';
-import { LONGINT } from '../../types/standard-types.ts';
+import { LONGINT, POINTER } from '../../types/standard-types.ts';
 import {
   type ClassType,
   type DynamicArrayType,
@@ -14,7 +14,7 @@ import {
 import type { CheckContext } from '../context.ts';
 import type { PropertyEntity } from '../entities.ts';
 import type { Expression, Place } from '../expression.ts';
-import { converted, routineValueOf, use } from '../expressions/build.ts';
+import { constant, converted, routineValueOf, use } from '../expressions/build.ts';
 import { cast } from '../expressions/casts.ts';
 import { recordOf, typeInfoOf } from '../intrinsics/type-information.ts';
 import type { PropertyUse } from '../resolved.ts';
@@ -28,7 +28,7 @@ import { rootClass, systemType } from './system.ts';
 /** A list is there only if the program reaches it. Describing a class may make more of them live. */
 export function listPublished(context: CheckContext, span: Span): void {
   const { live, structures } = registryOf(context);
-  const [classes, properties] = ['__classes', '__properties'].map((key) => {
+  const [classes, properties, methods] = ['__classes', '__properties', '__methods'].map((key) => {
     const [list] = context.compilation.library.unit('system')?.own(key) ?? [];
     if (list?.kind !== 'variable') return undefined;
     const type = list.variable.type as DynamicArrayType;
@@ -36,6 +36,14 @@ export function listPublished(context: CheckContext, span: Span): void {
     Object.assign(list.variable, { initial: { kind: 'array', elements, type, span } });
     return { elements, entry: type.element as RecordType };
   });
+  for (const { table, descriptor, publishedMethods = [] } of methods ? structures.values() : []) {
+    for (const [entity] of publishedMethods.map((key) => table.own(key))) {
+      if (entity?.kind !== 'routine' || !entity.method || !descriptor) continue;
+      const Owner = constant(descriptor.id, registryOf(context).classField.type, span);
+      const Code = converted(routineValueOf(entity.routine, span), POINTER, 'none');
+      methods?.elements.push(recordOf(methods.entry, { Owner, Name: entity.method.node.name.name, Code }, span));
+    }
+  }
   for (const type of classes || properties ? live : []) {
     if (type.form !== 'class') continue;
     const info = typeInfoOf(context, type, span);

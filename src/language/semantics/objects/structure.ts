@@ -33,6 +33,8 @@ export interface Structure {
   readonly delegates: Map<Type, (context: CheckContext, object: Expression) => Expression>;
   /** Its own published properties. Absent unless it, or an ancestor, has `{$M+}` or a `published` part. */
   published?: PropertyEntity[];
+  /** The lower-case names of its own published methods. */
+  publishedMethods?: string[];
   defaultProperty?: PropertyEntity;
   /** The property that is marked `enumerator Current`. */
   currentProperty?: PropertyEntity;
