@@ -149,7 +149,7 @@ export interface Traits {
   readonly leeway?: readonly Leeway[];
   /** fpc computes a call on constants as it compiles, so the call may stand in a constant expression. */
   readonly foldsConstants?: boolean;
-  /** fpc computes it with one of the processor's instructions, and makes no call. */
+  /** fpc computes it with one of the processor's instructions, and makes no call. By default, whatever has an `operation`. */
   readonly isInstruction?: boolean;
   /** Its real result is fpc's to the last digit. */
   readonly matchesFpcExactly?: boolean;

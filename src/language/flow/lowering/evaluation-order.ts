@@ -21,7 +21,7 @@ const REAL_REGISTERS = 8;
 
 function isCallInFpc(call: BuiltinCall): boolean {
   const { isInstruction, operation } = call.builtin.traits;
-  return hasSideEffects(call) || (call.type.kind === 'real' && !isInstruction && !operation);
+  return hasSideEffects(call) || (call.type.kind === 'real' && !(isInstruction ?? operation));
 }
 
 const registerCounts = new WeakMap<Expression, number>();
