@@ -34,7 +34,8 @@ const TWO_PI = PI.add(PI);
 const scaled = (by: Extended, over: Extended) => (x: Extended) => x.multiply(by.divide(over));
 const FULL_TURN = Extended.fromNumber(360);
 const GRADS = Extended.fromNumber(200);
-const ROUNDS: Traits = { roundsResult: true };
+const CALLED: Traits = { isInstruction: false };
+const ROUNDS: Traits = { ...CALLED, roundsResult: true };
 const CHOOSES: Traits = { matchesFpcExactly: true, leeway: ['allSmall'] };
 
 const OF_ONE_REAL: Readonly<Record<string, (x: Extended) => Extended>> = {
@@ -261,9 +262,9 @@ export const math = (): Declared[] => [
   having({ ...ROUNDS, operation: 'arcsin' }, realFunction('ArcSin', 'x', real.arcsin)),
   having({ ...ROUNDS, operation: 'arccos' }, realFunction('ArcCos', 'x', real.arccos)),
   having({ ...ROUNDS, operation: 'log10' }, realFunction('Log10', 'x', real.log10)),
-  having({ ...ROUNDS, operation: 'log2', isInstruction: false }, realFunction('Log2', 'x', log2)),
-  having({ operation: 'arctan2', isInstruction: false }, realFunction('ArcTan2', 'y, x', arctan2)),
-  having({ operation: 'hypot' }, realFunction('Hypot', 'x, y', real.hypot)),
+  having({ ...ROUNDS, operation: 'log2' }, realFunction('Log2', 'x', log2)),
+  having({ ...CALLED, operation: 'arctan2' }, realFunction('ArcTan2', 'y, x', arctan2)),
+  having({ ...CALLED, operation: 'hypot' }, realFunction('Hypot', 'x, y', real.hypot)),
   having({ ...ROUNDS, operation: 'logN' }, realFunction('LogN', 'base, x', logN)),
   having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),
   partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>

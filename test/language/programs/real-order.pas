@@ -1,3 +1,4 @@
+uses math;
 var a, b: double; e: extended; n: longint;
 
 function F(x: longint): double;
@@ -25,5 +26,13 @@ begin
   b := a + G(1); writeln(b:0:0);
   b := exp(a / 9) + F(1); writeln(b:0:4);
   b := sin(a) + F(1); writeln(b:0:4);
+  b := tan(a / 99) + F(1); writeln(b:0:4);
+  b := arcsin(a / 99) + F(1); writeln(b:0:4);
+  b := arccos(a / 99) + F(1); writeln(b:0:4);
+  b := log10(a) + F(1); writeln(b:0:4);
+  b := log2(a) + F(1); writeln(b:0:4);
+  b := logn(3, a) + F(1); writeln(b:0:4);
+  b := hypot(a, 1) + F(1); writeln(b:0:4);
+  b := arctan2(a, 9) + F(1); writeln(b:0:4);
   randseed := 1; writeln(random + random * 100:0:4)
 end.
