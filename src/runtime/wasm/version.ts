@@ -58,6 +58,7 @@ export class Version {
   private readonly landings: ReadonlySet<FlowNode>;
   private readonly tolerant = new Set<FlowNode>();
   private outdated: { readonly batch: readonly RoutineGraph[]; readonly at: number } | undefined;
+  private refreshes = 0;
   private table: FunctionTable | undefined;
   /** By routine id, how many of its nodes have been walked. */
   private readonly heat: Float64Array;
@@ -104,21 +105,23 @@ export class Version {
     this.tolerant.add(node);
     this.outdated ??= {
       batch,
-      at: this.processor.effort + NODE_COST * sizeOf(batch),
+      at: this.processor.effort + costOf(batch) * 2 ** this.refreshes,
     };
     if (this.outdated.batch !== batch) this.tolerant.delete(node);
   }
 
-  /** Compiles such a batch again, once as much has been spent as that costs. */
+  /** Compiles such a batch again, once as much has been spent as that costs, and twice as much for each time before. */
   refresh(platform: Platform): void {
     if (!this.outdated || this.processor.effort < this.outdated.at) return;
     this.compile(platform, this.outdated.batch);
+    this.processor.effort += costOf(this.outdated.batch);
     this.outdated = undefined;
+    this.refreshes++;
   }
 
   compileWarm(platform: Platform): void {
     this.compile(platform, this.warm);
-    this.processor.effort += MODULE_COST + NODE_COST * sizeOf(this.warm);
+    this.processor.effort += costOf(this.warm);
     this.warm = [];
     this.price = MODULE_COST;
   }
@@ -175,8 +178,8 @@ export class Version {
   }
 }
 
-function sizeOf(graphs: readonly RoutineGraph[]): number {
-  return graphs.reduce((sum, { nodes }) => sum + nodes.length, 0);
+function costOf(batch: readonly RoutineGraph[]): number {
+  return batch.reduce((sum, { nodes }) => sum + NODE_COST * nodes.length, MODULE_COST);
 }
 
 /** The driver could call a routine's function itself, but would pay for the clock as a BigInt, there and back. */
