@@ -102,12 +102,89 @@ writeln(y);
 if n < 9 then writeln(n)`),
     ['3\n8 5 1', ...LISTS],
   ],
+  [
+    'a write that was meant to end the line',
+    reading('for i := 1 to n do write(a[i]);\n«write¦writeln»;\nwriteln(n)'),
+    LISTS,
+  ],
+  [
+    'a read into the wrong variable',
+    'var x, y, z: longint; begin\nread(x, «z¦y»);\nz := x * y;\nwriteln(z, x - y) end.',
+    ['2 3', '7 5', '4 9'],
+  ],
+  [
+    'a number that loses no digit',
+    `var n, s: longint; begin read(n); s := 0;
+while n > 0 do begin
+  s := s + n mod 10«¦; n := n div 10» end;
+writeln(s) end.`,
+    ['123', '0', '907', '55'],
+  ],
+  [
+    'a last word with no blank after it',
+    `var s, w: string; i: longint; begin readln(s); w := '';
+«¦s := s + ' '; »for i := 1 to length(s) do
+  if s[i] <> ' ' then w := w + s[i] else begin writeln(i, w); w := '' end end.`,
+    ['a bc', 'def', 'g h ij'],
+  ],
+  [
+    'sums that are never made',
+    `var p: array[0..20] of longint; i, n, x: longint; begin read(n);
+for i := 1 to n do begin
+  read(x)«¦; p[i] := p[i - 1] + x» end;
+writeln(p[n] - p[1]) end.`,
+    LISTS,
+  ],
+  [
+    'a search that runs off its string',
+    `{$R+} var s: ansistring; i: longint; begin readln(s); i := 1;
+while «s[i] = 'a'¦(i <= length(s)) and (s[i] = 'a')» do inc(i);
+writeln(i) end.`,
+    ['aaa', 'ab', 'a', 'baa', 'aab'],
+  ],
+  [
+    'a long else with no begin',
+    `var n: longint; begin read(n);
+if n = 0 then
+  writeln('none')
+else«¦ begin»
+  writeln(n);${'\n  writeln(n + 1);'.repeat(12)}«¦ end;»
+writeln('done') end.`,
+    ['0', '1', '5'],
+  ],
+  [
+    'a first pass that fails for want of a read',
+    `var i, n, x: longint; s: string; begin
+«¦readln(n); »repeat
+  readln(s); readln(x); writeln(s, x); inc(i)
+until i >= n end.`,
+    ['1\nab\n3\n', '2\nc\n4\nd\n5\n', '1\ne\n6\n'],
+  ],
 ])('%s', (_, marked, inputs) => {
   const { suspects, wrong, line, tests } = suspectsFor(marked, inputs);
   const [{ span, confidence, edit }] = suspects;
   expect({ line: lineOf(span), confidence }).toEqual({ line, confidence: 'fix' });
   const mended = patched(wrong, edit?.patches ?? []);
   for (const { input, expected } of tests) expect(run(mended, { input }).output).toBe(expected);
+});
+
+test('an unlikely fix is found, though many likelier edits mend the first test by luck', () => {
+  const { suspects, line } = suspectsFor(
+    `var f: array[0..99] of longint; t, n, c, i, j: longint; begin read(t, n);
+for i := 1 to n do begin read(c);
+  for j := t downto c do if f[j - c] + c > f[j] then f[j] := f[j - c] + c end;
+writeln(«f[t]¦t - f[t]») end.`,
+    ['10 2 5 5', '27 3 11 14 8', '28 3 15 3 7', '22 3 14 11 7'],
+  );
+  expect(suspects.find(({ span }) => lineOf(span) === line)?.edit?.text).toBe('writeln(t - f[t]) end.');
+});
+
+test('a number with the wrong decimals is blamed on what prints it', () => {
+  const { suspects, line } = suspectsFor(
+    reading('x := 0;\nfor i := 1 to n do x := x + a[i];\nwriteln(«x¦x / n:0:2»)'),
+    LISTS,
+  );
+  expect(lineOf(suspects[0].span)).toBe(line);
 });
 
 test('a variable beats a constant that happens to be right', () => {

@@ -20,8 +20,6 @@ import { type Attempt, type Candidate, EditSearch } from './experiments/search.t
 import { type Effect, effectOf, isPerfect, merit, ORDINARY, promiseOf, support, WEIGHTS } from './model.ts';
 
 const MOST_SITES_EDITED = 120;
-/** Once an edit passes every test, those that are this much less likely cannot change the ranking. */
-const RIVALRY = 1 / 12;
 /** Clues count for more in the order of trials than in the ranking, since few edits of an innocent line work at all. */
 const FOCUS = 2;
 const MOST_OVERDRAWN = 1.3;
@@ -83,10 +81,16 @@ export class RepairSearch {
     return this.repairs().find(({ effect }) => isPerfect(effect))?.odds ?? 0;
   }
 
-  /** Tries single edits until the budget's `share` is spent, or none is left that could matter. */
-  *trySingles(vocabulary: Vocabulary, share: number): Work<void> {
+  /** Tries single edits until the budget's `share` is spent, or none is left with `rivalry` times the odds of the best. */
+  *trySingles(vocabulary: Vocabulary, share: number, rivalry: number): Work<void> {
     const { bench } = this;
-    const ran = vocabulary.outline.ownSites.filter((site) => bench.failing.some((test) => test.countOf(site) > 0));
+    const { outline } = vocabulary;
+    // The site of a `repeat` is its test, which a run that fails in the first pass does not come to.
+    const begins = (site: Site): Site[] =>
+      site.statement.kind === 'repeat' ? outline.sitesIn(site.statement.syntax) : [site];
+    const ran = outline.ownSites.filter((site) =>
+      begins(site).some((it) => bench.failing.some((test) => test.countOf(it) > 0)),
+    );
     this.first ??= new EditSearch(
       vocabulary.outline,
       bench,
@@ -96,7 +100,7 @@ export class RepairSearch {
       if (
         !(yield* this.first.round(
           this.weigher(({ blame }) => blame),
-          RIVALRY * this.best,
+          rivalry * this.best,
           share,
         ))
       )

@@ -13,7 +13,7 @@ import type { WrongLine } from './edits/output.ts';
 import { Vocabulary } from './edits/vocabulary.ts';
 import { pathClues } from './evidence/paths.ts';
 import { type KnownViolation, type RecordedEvidence, recordedEvidence } from './evidence/recorded.ts';
-import { LAYOUT, type Shape, shapeOf } from './evidence/shape.ts';
+import { type Shape, shapeOf } from './evidence/shape.ts';
 import { spectrumClues } from './evidence/spectrum.ts';
 import { statementClues } from './evidence/statements.ts';
 import { angelicClues } from './experiments/angelic.ts';
@@ -34,6 +34,8 @@ const STAGES = {
 };
 /** An edit with these odds that passes every test leaves no need to look for other kinds of evidence. */
 const CONVINCING = 0.01;
+/** Beside an edit that passes every test, one that is less likely than this cannot come first, or be listed at all. */
+const RIVALRY = { forFirst: 1 / 12, forList: 1 / 300 };
 const MOST_CONFIRMED = 3;
 const FEW_TRIALS = 200;
 /** The work after which a run that has not ended, and that shows nothing new, is given up. */
@@ -124,15 +126,15 @@ export class FaultLocalizer {
     const expected = test.expectation.lines.join('\n');
     this.shape = symptom.kind === 'wrong' || symptom.kind === 'missing' ? shapeOf(output, expected) : undefined;
     const concerned = sites.filter((site) => this.shape?.concerns(site));
-    const kind = this.shape === LAYOUT ? 'layout' : 'shape';
+    const kind = this.shape?.isOfPrinting ? 'layout' : 'shape';
     dossier.add(concerned.map(({ span }): Clue => ({ kind, span, strength: 1 })));
 
     const hints = { strain: recorded.strain, line: wrongLineOf(symptom, output.trimEnd().length < expected.length) };
     const search = new RepairSearch(bench, dossier, hints, this.shape);
     this.search = search;
-    yield* search.trySingles(vocabulary, STAGES.likelyEdits);
+    yield* search.trySingles(vocabulary, STAGES.likelyEdits, RIVALRY.forList);
     if (search.best < CONVINCING) yield* this.widen(bench, search, sites);
-    yield* search.trySingles(vocabulary, STAGES.otherEdits);
+    yield* search.trySingles(vocabulary, STAGES.otherEdits, RIVALRY.forFirst);
     for (let count = 0; count < 2 * MOST_CONFIRMED && budget.isBelow(STAGES.confirming); count++) {
       // Confirming one may change the order.
       const first = this.lines().slice(0, MOST_CONFIRMED);

@@ -2,7 +2,9 @@
 
 import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead } from '../../../language/flow/effects.ts';
+import { NEGATIONS } from '../../../language/operators/operators.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
+import { isString } from '../../../language/types/types.ts';
 import { code, replacing, shares } from './edit.ts';
 import { offer as offerInsertions } from './omissions.ts';
 import { isLoop, isSimple, precedenceOf } from './outline.ts';
@@ -30,6 +32,7 @@ export function conditionEdits(editor: SiteEditor): void {
     const { condition } = statement;
     if (condition.kind !== 'unary') editor.replace('negation', 0.7, condition, `not ${operand(condition, 4)}`);
     furtherConditions(editor, condition);
+    safeguards(editor, condition);
   }
   if (statement.kind === 'if') branches(editor, statement);
   if (statement.kind === 'while') keyword(editor, `if ${textOf(statement.condition.span)} then`, 0.4);
@@ -84,6 +87,27 @@ function furtherConditions(editor: SiteEditor, condition: syntax.Expression): vo
     const added = termText(other, 4);
     editor.replace('missingCondition', share * narrowing, condition, `${added} and ${old}`, 3);
     editor.replace('missingCondition', share * (1 - narrowing), condition, `${added} or ${old}`, 2);
+  }
+}
+
+/** A condition that looks at an element, or through a pointer, may first have to ask whether there is one. */
+function safeguards(editor: SiteEditor, condition: syntax.Expression): void {
+  const isUntil = editor.statement.kind === 'repeat';
+  const offer = (share: number, subject: syntax.Node, relation: string, bound: Bytes): void => {
+    const guard = `(${operand(subject, 2)} ${isUntil ? NEGATIONS[relation] : relation} ${bound})`;
+    const text = isUntil ? `${guard} or ${operand(condition, 2)}` : `${guard} and ${operand(condition, 3)}`;
+    editor.replace('missingCondition', editor.statement.kind === 'if' ? 0.3 * share : share, condition, text, 2);
+  };
+  for (const part of editor.parts) {
+    if (part.kind === 'dereference') offer(0.5, part.base, '<>', 'nil');
+    if (part.kind !== 'index' || part.indices[0].kind === 'integer') continue;
+    const [index] = part.indices;
+    const [type, base] = [editor.outline.typeOf(part.base), textOf(part.base.span)];
+    if (!type || editor.outline.sortAt(index) !== 'integer') continue;
+    const isText = isString(type);
+    const low = type.kind === 'array' ? Number(type.index.low) : Number(isText);
+    offer(0.5, index, low === 1 ? '>' : '>=', low === 1 ? '0' : String(low));
+    offer(type.kind === 'array' ? 0.1 : 0.5, index, '<=', `${isText ? 'length' : 'high'}(${base})`);
   }
 }
 

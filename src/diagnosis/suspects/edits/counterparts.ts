@@ -1,15 +1,13 @@
-/**
- * Missing statements that a statement of the program calls for: its twin for another variable, its undoing after a
- * recursive call, the saving of the value that it overwrites, or its last turn after a loop.
- */
+/** Missing statements that a statement of the program calls for, such as its twin for another variable, or its undoing. */
 
 import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { shares, textWith } from './edit.ts';
 import { isAssignable, offer } from './omissions.ts';
-import { isLoop, isSimple, loopAround } from './outline.ts';
+import { elementOf, isLoop, isSimple, loopAround } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_TWINS = 6;
@@ -35,6 +33,9 @@ type Weighted = [Bytes, number];
 export function counterpartEdits(editor: SiteEditor): void {
   const { statement, site } = editor;
   if (isLoop(statement)) offer(editor, 'missingCounterpart', 'after', shares(lastTurns(editor)));
+  if (site.enclosing && editor.outline.listOf(statement)?.at(-1) === statement)
+    offer(editor, 'missingCounterpart', 'after', divisions(editor, site.enclosing));
+  if (site.nodes.some(isRead)) offer(editor, 'missingCounterpart', 'after', prefixSums(editor));
   if (!isSimple(statement) || site.nodes.some((node) => isRead(node) || isWrite(node))) return;
   offer(editor, 'missingCounterpart', 'after', twins(editor));
   offer(editor, 'missingCounterpart', 'after', undoings(editor));
@@ -95,6 +96,33 @@ function reversibleIn(statement: syntax.Statement): syntax.Node['span'] | undefi
     return statement.call.kind === 'call' ? statement.call.callee.span : undefined;
   if (statement.kind !== 'assignment') return undefined;
   return statement.value.kind === 'binary' ? statement.value.operatorSpan : statement.value.span;
+}
+
+/** A loop that takes `n mod 10` from the `n` that it tests must end its pass with `n := n div 10`. */
+function divisions({ outline, vocabulary }: SiteEditor, loop: Site): Weighted[] {
+  if (loop.statement.kind === 'for' || !isLoop(loop.statement.syntax)) return [];
+  const tested = vocabulary.termsIn(loop).flatMap(({ variable }) => variable ?? []);
+  const parts = outline.sitesIn(loop.statement.syntax).flatMap((inner) => outline.partsOf(inner));
+  return parts.flatMap((part): Weighted[] => {
+    if (part.kind !== 'binary' || part.operator !== 'mod') return [];
+    const variable = outline.variableOf(part.left);
+    if (!variable || !tested.includes(variable)) return [];
+    return [[`${variable.name} := ${variable.name} div ${textOf(part.right.span)}`, 2]];
+  });
+}
+
+/** An array that the program reads, but gives at most a first element, may be meant to sum up what a loop reads. */
+function prefixSums(editor: SiteEditor): Weighted[] {
+  const { vocabulary, site, parts, outline } = editor;
+  const [counter] = vocabulary.countersAround(site);
+  const values = parts.filter((part) => editor.isWritten(part) && outline.sortAt(part) === 'integer');
+  if (counter?.type.kind !== 'integer') return [];
+  return vocabulary.offeredAt(site).flatMap(([{ variable, text, type }]): Weighted[] => {
+    if (!variable || elementOf(type)?.kind !== 'integer' || vocabulary.usageOf(variable).writes > 1) return [];
+    if (vocabulary.termsIn(site).some((term) => term.variable === variable)) return [];
+    const sum = `${text}[${counter.name}] := ${text}[${counter.name} - 1]`;
+    return values.map(({ span }) => [`${sum} + ${textOf(span)}`, vocabulary.isUnwritten(variable) ? 2 : 0.3]);
+  });
 }
 
 /** `second := best` before `best := x`. */

@@ -1,7 +1,8 @@
 /** Edits of declarations: a missing `var`, a local that hides a global, a type that is too small, a wrong constant. */
 
 import { type Bytes, type Span, textOf } from '../../../base/source.ts';
-import { mentions } from '../../../language/flow/effects.ts';
+import { mentions, variableOf } from '../../../language/flow/effects.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
@@ -89,6 +90,20 @@ export class DeclarationEdits {
     return lost.some(({ sites }) => sites.some(({ nodes }) => nodes.some((node) => mentions(node, variable))));
   }
 
+  /** Whether a caller gives the parameter a variable that has no value, and that only the call could give one. */
+  private isAwaited(parameter: Variable): boolean {
+    const { vocabulary } = this;
+    const { owner } = parameter;
+    if (!owner) return false;
+    return structureOf(vocabulary.outline.program)
+      .calls.callersOf(owner)
+      .some(({ call }) => {
+        const argument = call.args[owner.parameters.indexOf(parameter)];
+        const variable = argument && variableOf(argument);
+        return variable !== undefined && vocabulary.isUnwritten(variable);
+      });
+  }
+
   private isStrainedType(name: syntax.Identifier): boolean {
     const meaning = this.vocabulary.outline.meaningOf(name);
     const isIt = ({ type }: Variable): boolean =>
@@ -110,7 +125,7 @@ export class DeclarationEdits {
         if (groups.some(({ span }) => span.file !== group.span.file)) continue;
         this.propose({
           slip: 'parameterPassing',
-          share: group.passing === 'var' ? 0.4 : this.isTrapped(variable) ? TRAPPED : 1,
+          share: group.passing === 'var' ? 0.4 : this.isTrapped(variable) || this.isAwaited(variable) ? TRAPPED : 1,
           changes: groups.map(({ span }) => ({ kind: 'declare', span, text })),
           blame: chosen.span,
           description: `${group.passing === 'value' ? 'putting var before' : 'taking var away from'} the parameter ${chosen.name}`,
@@ -150,7 +165,9 @@ export class DeclarationEdits {
       if (node.kind !== 'subrange-type') return;
       const { low, high } = node;
       if (low.kind === 'integer') this.add('narrowType', share / 3, low.span, String(low.value - 1n));
-      if (high.kind === 'integer') this.add('narrowType', share / 3, high.span, String(high.value * 100n));
+      if (high.kind !== 'integer') return;
+      this.add('narrowType', share / 4, high.span, String(high.value * 100n));
+      this.add('narrowType', share / 12, high.span, String(high.value * 2n));
     });
   }
 

@@ -15,9 +15,9 @@ export interface Naturalness {
   readonly familiarity: number;
   /** It removes, or adds, a use of a variable that has no meaningful value there. */
   readonly oddUse: number;
-  /** It gives a variable its first reader, or takes away its last. The same for the counter of a loop around. */
+  /** It gives a variable its first reader or writer, or takes away its last reader. A loop's counter is read in it. */
   readonly usefulness: number;
-  /** It removes, or makes, something like `x - x` or `x := x`. */
+  /** It removes, or makes, something like `x - x`, `x := x` or `swap(a[i], a[i])`. */
   readonly redundancy: number;
   /** Below 0, by the number of tokens that it adds to the statement. */
   readonly brevity: number;
@@ -29,7 +29,7 @@ const LONGEST_GRAM = 4;
 const MOST_GROWTH = 8;
 const PLACE = String.raw`[a-z_]\w*(?: \[ [^[\]]* \])?`;
 const REDUNDANT = new RegExp(
-  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)`,
+  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)|\( (\w+ \[ [^[\]]* \]) , \2 \)`,
 );
 
 function tokensOf(text: Bytes): string[] {
@@ -101,9 +101,10 @@ export class NaturalnessModel {
   ): Pick<Naturalness, 'oddUse' | 'usefulness'> {
     const { vocabulary } = this;
     const target = kept.includes(':=') ? kept[0] : undefined;
+    const written = /^read(ln)?$/.test(kept[0]) ? kept.filter((_, at) => /^[(,]$/.test(kept[at - 1])) : [target];
     const variablesIn = (tokens: readonly string[], others: readonly string[]): Variable[] =>
       tokens.flatMap((token) => {
-        const isNew = /^[a-z_]/.test(token) && token !== target && !others.includes(token);
+        const isNew = /^[a-z_]/.test(token) && !written.includes(token) && !others.includes(token);
         const meaning = isNew ? vocabulary.lookUp(token, site) : undefined;
         return meaning?.kind === 'variable' && meaning.variable.type.kind !== 'file' ? [meaning.variable] : [];
       });
@@ -112,9 +113,14 @@ export class NaturalnessModel {
     const isRead = (variable: Variable): boolean => vocabulary.termsIn(site).some((it) => it.variable === variable);
     const givesReader = come.some((it) => !isRead(it) && !isOdd(it) && this.readersOf(it, site) === 0);
     const takesReader = gone.some((it) => !isOdd(it) && this.readersOf(it, site) === 1);
+    const givesWriter = added.some((token) => {
+      const meaning = written.includes(token) ? vocabulary.lookUp(token, site) : undefined;
+      if (meaning?.kind !== 'variable') return false;
+      return vocabulary.isUnwritten(meaning.variable) && vocabulary.usageOf(meaning.variable).reads > 0;
+    });
     return {
       oddUse: Number(gone.some(isOdd)) - Number(come.some(isOdd)),
-      usefulness: Number(givesReader) - Number(takesReader),
+      usefulness: Number(givesReader || givesWriter) - Number(takesReader),
     };
   }
 

@@ -15,7 +15,7 @@ import { plain, type Term } from './vocabulary.ts';
 const MOST_INITIALISED = 6;
 const MOST_TABLES = 3;
 const MOST_PLACES = 5;
-const MOST_STATEMENTS = 30;
+const MOST_STATEMENTS = 60;
 
 type Weighted = [Bytes, number];
 type Side = 'before' | 'after';
@@ -30,6 +30,7 @@ export function omissionEdits(editor: SiteEditor): void {
     offer(editor, 'missingStatement', 'after', shares(statementsAt(editor, 'after'), MOST_STATEMENTS));
   if (!isLoop(statement)) return;
   offer(editor, 'missingInitialisation', 'before', baseCases(editor));
+  offer(editor, 'missingStatement', 'before', sentinels(editor));
   offer(editor, 'missingStatement', 'after', corrections(editor));
 }
 
@@ -67,11 +68,16 @@ export function isAssignable({ vocabulary, site }: SiteEditor, { form, variable 
   return variable !== undefined && variable.passing !== 'const' && !vocabulary.countersAround(site).includes(variable);
 }
 
-/** For the variables that the statement, or one inside it, uses. One that nothing ever starts afresh is likeliest. */
+/**
+ * For the variables that the statement uses or, if it begins the pass of a loop, that the loop uses. One that nothing
+ * ever starts afresh is likeliest.
+ */
 function initialisations(editor: SiteEditor): Weighted[] {
   const { vocabulary, outline, statement, site } = editor;
   const used = new Map<Variable, Term>();
-  for (const inner of outline.sitesIn(statement))
+  const loop = site.enclosing?.statement.syntax;
+  const beginsPass = loop && isLoop(loop) && outline.listOf(statement)?.[0] === statement;
+  for (const inner of outline.sitesIn(beginsPass ? loop : statement))
     for (const term of vocabulary.termsIn(inner))
       if (term.variable && isAssignable(editor, term) && vocabulary.canName(term.names, site))
         used.set(term.variable, term);
@@ -80,29 +86,29 @@ function initialisations(editor: SiteEditor): Weighted[] {
     if (variable.role === 'parameter' || (counts > 0 && counts === writes)) return [term, 0.02];
     return [term, resets === 0 ? 2 : writes > resets ? 0.6 : 0.25];
   });
-  const closeness = isLoop(statement) ? 1 : 0.25;
+  const closeness = isLoop(statement) ? 1 : beginsPass ? 0.5 : 0.25;
   return needs
     .sort((a, b) => b[1] - a[1])
     .slice(0, MOST_INITIALISED)
     .flatMap(([term, need]) => {
-      const isUnwritten =
-        term.variable?.role === 'declared' && !term.variable.initial && vocabulary.usageOf(term.variable).writes === 0;
-      const isReadable = typeof term.sort === 'string' && term.sort !== 'boolean';
-      const reads: Weighted[] =
-        isUnwritten && isReadable
-          ? [
-              [`readln(${term.text})`, 2],
-              [`read(${term.text})`, 1],
-            ]
-          : [];
       const copies = editor
         .terms(term.sort, (other) => other.form !== 'compound' && other.text !== term.text, MOST_PLACES)
         .map(([other, share]): Weighted => [`${term.text} := ${other.text}`, 0.4 * share]);
       const all = [...firstValuesOf(term), ...copies].map(
         ([text, share]): Weighted => [text, share * need * closeness],
       );
-      return [...all, ...reads];
+      return [...all, ...readsOf(editor, term)];
     });
+}
+
+/** What nothing assigns may have been meant to come from the input. */
+function readsOf({ vocabulary, outline }: SiteEditor, { text, sort, names, variable }: Term): Weighted[] {
+  const root = variable ?? (names[0] && outline.variableOf(names[0]));
+  if (typeof sort !== 'string' || sort === 'boolean' || !root || !vocabulary.isUnwritten(root)) return [];
+  return [
+    [`readln(${text})`, 2],
+    [`read(${text})`, 1],
+  ];
 }
 
 /** The variables that the statement, or one inside it, both reads and writes, and that can be named before it. */
@@ -146,6 +152,18 @@ function baseCases(editor: SiteEditor): Weighted[] {
   });
 }
 
+/** A loop that cuts a text at each separator misses the last piece, unless a separator follows that too. */
+function sentinels({ outline, statement, vocabulary, site }: SiteEditor): Weighted[] {
+  const parts = outline.sitesIn(statement).flatMap((inner) => outline.partsOf(inner));
+  return parts.flatMap((part): Weighted[] => {
+    if (part.kind !== 'binary' || part.left.kind !== 'index' || part.right.kind !== 'string') return [];
+    const { base } = part.left;
+    if (outline.sortAt(base) !== 'string' || !vocabulary.canName(vocabulary.namesIn(base), site)) return [];
+    const text = textOf(base.span);
+    return [[`${text} := ${text} + ${textOf(part.right.span)}`, /^'\w/.test(textOf(part.right.span)) ? 0.1 : 1]];
+  });
+}
+
 /** A loop that steps a variable often leaves it one too far. */
 function corrections(editor: SiteEditor): Weighted[] {
   const counted = updatedIn(editor).filter(
@@ -169,7 +187,16 @@ function statementsAt(editor: SiteEditor, side: Side): Weighted[] {
   const lineEnd: Weighted[] = vocabulary.neighboursOf(site, 1).some(([{ nodes }]) => nodes.some(isRead))
     ? [['readln', 0.3]]
     : [];
-  return [...all, ...lineEnd, ...copiesAt(editor), ...callsAt(editor), ...(side === 'after' ? jumpsAt(site) : [])];
+  const elements = side === 'before' ? vocabulary.termsIn(site).filter(({ form }) => form === 'place') : [];
+  const reads = elements.flatMap((term) => readsOf(editor, term));
+  return [
+    ...all,
+    ...reads,
+    ...lineEnd,
+    ...copiesAt(editor),
+    ...callsAt(editor),
+    ...(side === 'after' ? jumpsAt(site) : []),
+  ];
 }
 
 /** What is read but never written, or tested by the loop around, is most in need of an update. */

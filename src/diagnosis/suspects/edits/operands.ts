@@ -3,6 +3,7 @@
 import { distance } from 'fastest-levenshtein';
 import { textOf } from '../../../base/source.ts';
 import { isWrite } from '../../../language/flow/effects.ts';
+import { structureOf } from '../../../language/flow/structure.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import type { Type } from '../../../language/types/types.ts';
 import { shares } from './edit.ts';
@@ -118,10 +119,9 @@ function addedTerms(editor: SiteEditor, node: syntax.Node, sort: Sort, names: re
   const { outline, site } = editor;
   const parent = outline.parentOf(node);
   const text = operand(node, 2);
-  // Adding one to what is printed mends any number that is one off, whatever made it so.
   const isPrinted = parent?.kind === 'call' && site.nodes.some(isWrite);
   const isFactor = parent?.kind === 'binary' && !isRelation(parent.operator);
-  const discount = isPrinted || isFactor ? 0.35 : 1;
+  const discount = isFactor ? 0.5 : 1;
   const isIndex = parent?.kind === 'index' || (parent?.kind === 'call' && !isPrinted);
   const slip = parent?.kind === 'for' ? 'boundOffByOne' : isIndex ? 'indexOffByOne' : 'valueOffByOne';
   const hasOffset = node.kind === 'binary' && precedenceOf(node) === 2 && node.right.kind === 'integer';
@@ -141,6 +141,9 @@ function addedTerms(editor: SiteEditor, node: syntax.Node, sort: Sort, names: re
       );
   }
   if (isFactor || node.kind === 'integer') return;
+  // What is left of a whole, where its part was given.
+  for (const [term, share] of isIndex ? [] : names.slice(0, 4))
+    editor.replace('missingTerm', 0.2 * share, node, `${term.text} - ${operand(node, 3)}`, 2);
   editor.replace('missingTerm', 0.06 * discount, node, `${operand(node, 3)} * 2`, 3);
   if (sort === 'integer') editor.replace('missingTerm', 0.06 * discount, node, `${operand(node, 3)} div 2`, 3);
   if (node.kind === 'binary' && node.operator === '-') editor.replace('missingTerm', 0.3, node, `abs(${text})`);
@@ -175,7 +178,9 @@ function otherTargets(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
     (type === undefined || term.type === type);
   for (const [term, share] of editor.terms(sort, isTarget, MOST_EXPRESSIONS)) {
     const isAlike = (term.form === 'name') === (node.kind === 'identifier');
-    editor.replace('wrongVariable', share * (isAlike ? 0.6 : 0.2), node, term.text);
+    // Some statement must have been meant to assign a variable that none does.
+    const isWanting = term.variable !== undefined && vocabulary.isUnwritten(term.variable);
+    editor.replace('wrongVariable', (isWanting ? 1 : share) * (isAlike ? 0.6 : 0.2), node, term.text);
   }
 }
 
@@ -262,7 +267,10 @@ function otherRoutines(editor: SiteEditor, node: syntax.Identifier): void {
       heading.length === own.length && heading.every((it, at) => it === own[at]) && isKnown(other.name.toLowerCase())
     );
   });
-  for (const { name } of alike.slice(0, MOST_NAMES)) editor.replace('wrongRoutine', 0.6 / alike.length, node, name);
+  const { calls } = structureOf(outline.program);
+  // A routine that nothing calls was written to be called somewhere.
+  for (const other of alike.slice(0, MOST_NAMES))
+    editor.replace('wrongRoutine', (calls.callersOf(other).length === 0 ? 3 : 0.6) / alike.length, node, other.name);
 }
 
 function otherFields(editor: SiteEditor, node: syntax.FieldExpression): void {

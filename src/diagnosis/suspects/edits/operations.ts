@@ -29,20 +29,17 @@ export function operationEdits(editor: SiteEditor): void {
   if (statement.kind === 'assignment' && statement.operator === ':=') extremes(editor, statement);
 }
 
-/** Those that the program applies elsewhere to values of this sort, such as `find` or `upcase`. */
+/** Those that the program applies elsewhere to values of this sort, such as `find`; and `upcase`. */
 function functions(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   const { vocabulary, site, outline } = editor;
   const used = [...vocabulary.functions.values()].filter(
     (it) => it.sort === sort && vocabulary.canName([it.name], site),
   );
   const isWhole = outline.parentOf(node)?.kind === 'assignment';
+  const text = textOf(node.span);
   for (const { name } of used.slice(0, MOST_FUNCTIONS))
-    editor.replace(
-      'missingOperation',
-      (isWhole ? 0.5 : 0.25) / used.length,
-      node,
-      `${name.name}(${textOf(node.span)})`,
-    );
+    editor.replace('missingOperation', (isWhole ? 0.5 : 0.25) / used.length, node, `${name.name}(${text})`);
+  if (sort === 'char' || sort === 'string') editor.replace('missingOperation', 0.1, node, `upcase(${text})`);
 }
 
 function remainders(editor: SiteEditor, node: syntax.Node): void {

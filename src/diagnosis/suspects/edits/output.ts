@@ -29,12 +29,19 @@ export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): vo
   if (line && (site.nodes.some(isRead) || site.nodes.some(isWrite))) missingText(editor, line);
   if (statement.kind === 'call-statement' && site.nodes.some((it) => isRead(it) || isWrite(it)))
     missingFile(editor, statement.call);
-  if (statement.kind !== 'call-statement' || !site.nodes.some(isWrite)) return;
+  if (statement.kind !== 'call-statement') return;
   const { call } = statement;
   const callee = call.kind === 'call' ? call.callee : call;
+  // A `write` with nothing to write cannot have been meant.
+  const share = site.nodes.some(isWrite) ? 1 : 5;
   if (callee.kind === 'identifier' && /^write(ln)?$/.test(callee.key))
-    editor.replace('outputFormat', 1, callee, callee.key === 'write' ? `${callee.name}ln` : callee.name.slice(0, -2));
-  if (call.kind !== 'call') return;
+    editor.replace(
+      'outputFormat',
+      share,
+      callee,
+      callee.key === 'write' ? `${callee.name}ln` : callee.name.slice(0, -2),
+    );
+  if (call.kind !== 'call' || !site.nodes.some(isWrite)) return;
   const items = call.args.filter((item) => outline.typeOf(item)?.kind !== 'file');
   for (const item of items) {
     const before = call.args[call.args.indexOf(item) - 1];

@@ -1,6 +1,6 @@
 /** Edits of whole statements: one too many, one in the wrong place, or a `begin` or `end` in the wrong place. */
 
-import { type Bytes, lineOf, textOf } from '../../../base/source.ts';
+import { type Bytes, lineOf, type Span, textOf } from '../../../base/source.ts';
 import { isRead } from '../../../language/flow/effects.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
@@ -65,17 +65,25 @@ function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.S
     move(0.25, bodyOf(earlier)[0], 'before', 'inside, to before');
 }
 
+function endOfTextBefore({ file, start }: Span): Span {
+  const end = file.text.slice(0, start).trimEnd().length;
+  return { file, start: end - 1, end };
+}
+
 /** A stray `;` after `then` or `do`, or a missing `begin`, has left the statements that follow outside. */
 function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void {
   const { statement, outline } = editor;
   const index = list.indexOf(statement);
   const rest = list.slice(index + 1);
   const outdented = rest.findIndex(({ span }) => indentOf(span).length <= indentOf(statement.span).length);
-  const following = rest.slice(0, Math.max(FURTHEST, Math.min(outdented < 0 ? rest.length : outdented, LONGEST_BLOCK)));
+  const indented = rest.slice(0, outdented < 0 ? rest.length : outdented).filter(({ kind }) => kind !== 'empty').length;
+  const following = rest.slice(0, Math.max(FURTHEST, indented));
   for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
     const last = statementsOf(tail).at(-1) ?? tail;
     const isEmpty = tail.kind === 'empty';
     for (const [count, { span }] of following.entries()) {
+      const isBlock = count === indented - 1;
+      if (count >= LONGEST_BLOCK && !isBlock) continue;
       const adopted = following.slice(0, count + 1);
       const text = adopted.map((it) => textOf(it.span)).join('; ');
       const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
@@ -83,11 +91,12 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
       const joined = isEmpty && count === 0 ? replacing(tail, text) : inserting(last, 'after', text);
       // With a `begin` already there, it is the statement after the `end` that is misplaced.
       const blamed = tail.kind === 'compound' ? following[0] : owner;
+      const isAtElse = blamed.kind === 'if' && tail === blamed.elseBranch;
       editor.propose({
         slip: 'misplacedBlock',
-        share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (1 + count),
+        share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (isBlock ? 1 : 1 + count),
         changes: [joined, ...adopted.map((it) => replacing(it, ''))],
-        blame: blamed.span,
+        blame: isAtElse ? endOfTextBefore(tail.span) : blamed.span,
         site: outline.siteOf(blamed) ?? editor.site,
         description:
           isEmpty && count === 0

@@ -103,6 +103,12 @@ export class Vocabulary {
     return usagesOf(this.outline.program).of(variable).isAliased;
   }
 
+  /** Whether it starts with no value, and no statement gives it one. */
+  isUnwritten(variable: Variable): boolean {
+    const isPlain = variable.role === 'declared' && !variable.initial && !this.escapes(variable);
+    return isPlain && this.usageOf(variable).writes === 0;
+  }
+
   termsIn(site: Site): readonly Term[] {
     return this.terms.get(site) ?? [];
   }
@@ -140,13 +146,16 @@ export class Vocabulary {
       .map((other, index) => [other, Math.abs(first + index - position)]);
   }
 
-  /** Whether each name means at a site what it means where it stands. */
+  /** Whether each name means at a site what it means where it stands, or is a variable of the same type there. */
   canName(names: readonly syntax.Identifier[], site: Site): boolean {
     return names.every((name) => {
       const meaning = this.outline.meaningOf(name);
       if (meaning?.kind === 'variable' && meaning.variable.role === 'result')
         return meaning.variable.owner === site.routine;
-      return this.lookUp(name.key, site)?.declaration === meaning?.declaration;
+      const there = this.lookUp(name.key, site);
+      if (there?.kind === 'variable' && meaning?.kind === 'variable')
+        return there.variable.type === meaning.variable.type;
+      return there?.declaration === meaning?.declaration;
     });
   }
 
@@ -166,6 +175,13 @@ export class Vocabulary {
     return names;
   }
 
+  /** A namesake of a variable is offered as itself, among the variables that are visible. */
+  private isSameAt({ variable }: Term, site: Site): boolean {
+    const meaning =
+      variable?.role === 'result' ? undefined : variable && this.lookUp(variable.name.toLowerCase(), site);
+    return meaning?.kind !== 'variable' || meaning.variable === variable;
+  }
+
   private noteFunction(call: syntax.CallExpression): void {
     const { outline } = this;
     const { callee: name, args } = call;
@@ -182,7 +198,7 @@ export class Vocabulary {
       const key = plain(term.text);
       const known = offers.get(key);
       if (known) known[1] = Math.max(known[1], weight) + 0.1 * Math.min(known[1], weight);
-      else if (this.canName(term.names, site)) offers.set(key, [term, weight]);
+      else if (this.canName(term.names, site) && this.isSameAt(term, site)) offers.set(key, [term, weight]);
     };
     for (const [other, distance] of this.neighboursOf(site, REACH)) {
       const closeness = distance === 0 ? 3 : distance <= NEARBY ? 2 : 1;

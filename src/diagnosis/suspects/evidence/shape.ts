@@ -13,6 +13,8 @@ export interface Shape {
   readonly slips: readonly Slip[];
   /** Whether a statement could make such a difference. */
   concerns(site: Site): boolean;
+  /** No wrong value could make it. */
+  readonly isOfPrinting?: boolean;
 }
 
 const LONGEST = 20_000;
@@ -20,10 +22,17 @@ const TELLING_LENGTH = 10;
 
 const prints = ({ nodes }: Site): boolean => nodes.some(isWrite);
 
-export const LAYOUT: Shape = {
+const LAYOUT: Shape = {
   description: 'where the output first goes wrong, it differs only in its blanks and line ends',
   slips: ['outputFormat', 'wrongText', 'missingFile'],
   concerns: prints,
+  isOfPrinting: true,
+};
+const DECIMALS: Shape = {
+  description: 'the first wrong number is printed with too many or too few decimals',
+  slips: ['outputFormat'],
+  concerns: prints,
+  isOfPrinting: true,
 };
 const REORDERED: Shape = {
   description: 'the output has the right values in another order',
@@ -69,10 +78,18 @@ function startsWithLayout(output: Bytes, expected: Bytes): boolean {
   return printed.length >= TELLING_LENGTH && rest.startsWith(printed.slice(0, TELLING_LENGTH));
 }
 
+/** Undefined unless the token is a number. */
+function decimalsOf(token: Bytes = ''): number | undefined {
+  return /^-?\d/.test(token) ? (token.split('.')[1] ?? '').length : undefined;
+}
+
 export function shapeOf(output: Bytes, expected: Bytes): Shape | undefined {
   const [actual, wanted] = [output, expected].map((text) => tokensOf(text).filter((token) => token !== '\n'));
   if (actual.join(' ') === wanted.join(' ') && output.length > LONGEST) return undefined;
   if (actual.join('') === wanted.join('') || startsWithLayout(output, expected)) return LAYOUT;
+  const first = wanted.findIndex((token, at) => token !== actual[at]);
+  const [printed, meant] = [actual, wanted].map((tokens) => decimalsOf(tokens[first]));
+  if (printed !== undefined && meant !== undefined && printed !== meant) return DECIMALS;
   if (actual.length !== wanted.length) {
     if (isSubsequence(wanted, actual)) return SURPLUS;
     return actual.length > 0 && isSubsequence(actual, wanted) ? LACKING : undefined;

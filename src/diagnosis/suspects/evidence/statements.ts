@@ -28,9 +28,7 @@ export function statementClues(vocabulary: Vocabulary, site: Site): Clue[] {
     },
   ];
   for (const { variable, type } of vocabulary.termsIn(site)) {
-    if (variable?.role !== 'declared' || variable.initial || type.kind === 'record' || vocabulary.escapes(variable))
-      continue;
-    if (vocabulary.usageOf(variable).writes === 0)
+    if (variable && type.kind !== 'record' && vocabulary.isUnwritten(variable))
       clues.push({ kind: 'unwritten', span, strength: 1, reason: `it reads ${variable.name}, which nothing assigns` });
   }
   return clues;

@@ -13,11 +13,13 @@ import { type Edit, spanOf } from '../edits/edit.ts';
 import type { Outline } from '../edits/outline.ts';
 import { patchesOf } from '../edits/patches.ts';
 import type { BenchTest, Outcome } from './bench.ts';
-import { type Budget, COSTS, sizeOf } from './budget.ts';
+import { type Budget, COSTS, globalBytesOf, sizeOf } from './budget.ts';
 import { type Schema, SELECTOR, schemaOf } from './schema.ts';
 
 /** A schema that does not compile is compiled again without the edits at fault, this often at most. */
 const ATTEMPTS = 4;
+/** An edit may double the program's variables, and add this much. One `fillchar` of far more would spend the budget. */
+const MOST_BYTES_ADDED = 2 ** 24;
 
 export interface Batch {
   /** Those that compile. */
@@ -59,6 +61,7 @@ export function* runWhole(program: FlowProgram, test: BenchTest): Work<Outcome |
 export function* compileAlone(outline: Outline, edit: Edit, budget: Budget): Work<Batch | undefined> {
   const program = yield* compileWith(outline.program, patchesOf(edit, outline), budget);
   if (program instanceof CompileError) return undefined;
+  if (globalBytesOf(program) > 2 * globalBytesOf(outline.program) + MOST_BYTES_ADDED) return undefined;
   return {
     edits: [edit],
     *run(test) {

@@ -52,10 +52,13 @@ export class BenchTest {
   /** The rest is about the unedited program, and is known after `measure`. */
   baseline = FAILED;
   output: Bytes = '';
+  time = 0;
   work = 0;
   effort = 0;
   /** False if it came to the limit with nothing wrong. */
   isDecided = true;
+  /** Of the `limit`, what may go on nodes. The rest is for filling and copying, as of a large array at the start. */
+  private mostNodes = Infinity;
   /** By node id, how often each step ran. */
   private counts = new Float64Array();
   private readonly similarityOf: (output: Bytes) => number;
@@ -77,7 +80,7 @@ export class BenchTest {
 
   /** Throws a CompileError if the program's variables do not fit in memory. */
   start(program: FlowProgram): BoundedRun {
-    const isBrief = this.limit <= LONGEST_WALKED;
+    const isBrief = Math.min(this.limit, this.mostNodes) <= LONGEST_WALKED;
     // A run that is still to be measured may well be brief too.
     this.budget.charge(costOfStarting(program, !isBrief && this.work > 0));
     return new BoundedRun(program, this.source.journal, isBrief ? 'tree' : undefined);
@@ -89,11 +92,19 @@ export class BenchTest {
     const stop = yield* this.advance(run, [countingProbe(stepNodesOf(program.sites), this.counts)]);
     this.baseline = this.outcomeAt(program, run, stop);
     this.output = run.io.output.text();
-    ({ work: this.work, effort: this.effort } = run.execution);
+    ({ time: this.time, work: this.work, effort: this.effort } = run.execution);
     this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
     const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
     const afterError = stop.reason === 'fault' ? PATIENCE_AFTER_ERROR.least : 0;
-    if (this.isDecided) this.limit = Math.max(PATIENCE.times * this.work, forOutput, afterError);
+    if (!this.isDecided) return;
+    [this.limit, this.mostNodes] = [PATIENCE.times * this.work, PATIENCE.times * this.time];
+    this.allow(Math.max(forOutput, afterError));
+  }
+
+  /** Lets a run take at least this many nodes. */
+  allow(nodes: number): void {
+    this.limit = Math.max(this.limit, nodes + this.work - this.time);
+    this.mostNodes = Math.max(this.mostNodes, nodes);
   }
 
   /** Runs on to the end, and judges the run. */
@@ -108,11 +119,11 @@ export class BenchTest {
   *advance({ execution, io }: BoundedRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
-      const { effort, work } = execution;
-      const stop = runQuantum(execution, { work: Math.min(look, this.limit), probes });
-      const unoptimised = Math.max(Math.min(execution.work, WARM_UP) - work, 0);
+      const { effort, time } = execution;
+      const stop = runQuantum(execution, { time: this.mostNodes, work: Math.min(look, this.limit), probes });
+      const unoptimised = Math.max(Math.min(execution.time, WARM_UP) - time, 0);
       this.budget.charge(Math.max(execution.effort - effort, COSTS.unoptimisedNode * unoptimised));
-      if (stop.reason !== 'limit' || execution.work >= this.limit) return stop;
+      if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= this.mostNodes) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;
     }
@@ -219,8 +230,7 @@ export class Bench {
   shareLimits(): void {
     for (const test of this.failing) {
       const alike = this.passing.filter(({ source }) => isLike(source, test.source));
-      const needs = alike.map(({ work }) => Math.min(PATIENCE.times * work, PATIENCE_AFTER_ERROR.most));
-      test.limit = Math.max(test.limit, ...needs);
+      for (const { time } of alike) test.allow(Math.min(PATIENCE.times * time, PATIENCE_AFTER_ERROR.most));
     }
   }
 

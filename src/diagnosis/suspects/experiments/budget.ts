@@ -28,20 +28,26 @@ const RUNS = 10;
 const COMPILATIONS = 8;
 /** Only the hot routines of a large program are translated. */
 const MOST_TRANSLATED = 3_000;
+/** Reserving more than this brings on no more than one collection. */
+const MOST_RESERVED = 2 ** 26;
 const BETWEEN_PAUSES = 400_000;
 
 export function sizeOf({ checked }: FlowProgram): number {
   return checked.files.reduce((sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length), 0);
 }
 
-export function costOfStarting({ nodes, variables }: FlowProgram, isTranslated: boolean): number {
+export function globalBytesOf({ variables }: FlowProgram): number {
+  return variables.reduce((sum, { owner, type }) => sum + (owner ? 0 : type.size), 0);
+}
+
+export function costOfStarting(program: FlowProgram, isTranslated: boolean): number {
+  const { nodes } = program;
   const translated = isTranslated ? Math.min(nodes.length, MOST_TRANSLATED) : 0;
-  const bytes = variables.reduce((sum, { owner, type }) => sum + (owner ? 0 : type.size), 0);
   return (
     COSTS.interpreter +
     COSTS.interpreterNode * nodes.length +
     COSTS.translatedNode * translated +
-    COSTS.globalByte * bytes
+    COSTS.globalByte * Math.min(globalBytesOf(program), MOST_RESERVED)
   );
 }
 

@@ -12,25 +12,40 @@ import type { Bench, BenchTest } from './bench.ts';
 /** With fewer passing runs, most of what held on them held by chance. */
 const RUNS = { least: 3, most: 5 };
 const LONGEST_RUN = 20_000;
-const MOST_SITES = 300;
 const MOST_CLUES = 2;
-/** What inference costs for each site, and for each node that a run has taken. */
-const COST = { site: 150_000, node: 300 };
+/** What inference costs for each site, for each node that a run has taken, and for each value that a quantifier tries. */
+const COST = { site: 150_000, node: 300, effort: 4 };
+/** Of the budget. A claim about the whole of a large array could take it all. */
+const MOST_SHARE = 0.15;
+
+/** Gives the work up, and its result with it, once it is not affordable. */
+function* within<Result>(work: Work<Result>, isAffordable: () => boolean): Work<Result | undefined> {
+  for (let turn = work.next(); isAffordable(); turn = work.next()) {
+    if (turn.done) return turn.value;
+    yield;
+  }
+  return undefined;
+}
 
 export function* invariantClues(bench: Bench): Work<Clue[]> {
   const { program, primary, budget } = bench;
   const passing = bench.passing.filter(({ work }) => work <= LONGEST_RUN).slice(0, RUNS.most);
-  if (passing.length < RUNS.least || primary.work > LONGEST_RUN || program.sites.length > MOST_SITES) return [];
+  if (passing.length < RUNS.least || primary.work > LONGEST_RUN) return [];
+  const cost =
+    COST.site * program.sites.length + COST.node * [primary, ...passing].reduce((sum, { work }) => sum + work, 0);
+  const spare = MOST_SHARE * budget.total - cost;
+  if (spare <= 0) return [];
   function* record(test: BenchTest): Work<Recording> {
     const recording = new Recording(test.start(program).execution);
     yield* recording.run({ time: test.work + 1 });
-    budget.charge(COST.node * test.work);
     return recording;
   }
   const runs: Recording[] = [];
   for (const test of passing) runs.push(yield* record(test));
-  budget.charge(COST.site * program.sites.length);
-  const lines = yield* inferPredicates(program, runs);
+  const spent = (): number => COST.effort * runs.reduce((sum, { execution }) => sum + execution.effort, 0);
+  const lines = yield* within(inferPredicates(program, runs), () => spent() <= spare);
+  budget.charge(cost + Math.min(spent(), spare));
+  if (!lines) return [];
   const failing = yield* record(primary);
   const { encoding } = program.checked.files[0];
   const broken = [];

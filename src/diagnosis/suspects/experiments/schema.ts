@@ -48,6 +48,17 @@ export function fitsSchema({ changes }: Edit): boolean {
   return changes.every((change) => change.kind !== 'declare' && change.statement.kind !== 'labeled');
 }
 
+/** About how much text an edit adds to a schema. One that is not in a heading needs a copy of its whole statement. */
+export function lengthInSchema({ changes, site }: Edit): number {
+  const lengthOf = ({ start, end }: Span): number => end - start;
+  return changes.reduce((sum, change) => {
+    if (change.kind !== 'replace') return sum + change.text.length;
+    const { statement, span, text } = change;
+    const isHeading = site && contains(site.span, span) && (statement.kind === 'for' || 'condition' in statement);
+    return sum + lengthOf(isHeading ? site.span : statement.span) - lengthOf(span) + text.length;
+  }, 0);
+}
+
 /** The edits are all in `file`, and fit a schema. One that is undefined keeps its number unused. */
 export function schemaOf(outline: Outline, file: SourceFile, edits: readonly (Edit | undefined)[]): Schema {
   const slots = new Map<syntax.Statement, Slot>();

@@ -1,7 +1,7 @@
 /**
- * Tries edits, the most promising first. Each runs on one failing test, and those that bring it closer to right run on
- * all the others. An edit that mends some tests is evidence against its line even if it is not the fix (Papadakis and
- * Le Traon, "Metallaxis", 2015).
+ * Tries edits, the most promising for their cost first. Each runs on one failing test, and those that bring it closer
+ * to right run on the others. An edit that mends some tests is evidence against its line even if it is not the fix
+ * (Papadakis and Le Traon, "Metallaxis", 2015).
  */
 
 import type { Work } from '../../../base/work.ts';
@@ -11,15 +11,19 @@ import type { Outline } from '../edits/outline.ts';
 import { type Batch, compileAlone, compileTogether } from './batch.ts';
 import type { Bench, BenchTest, Outcome } from './bench.ts';
 import { COSTS, sizeOf } from './budget.ts';
-import { fitsSchema } from './schema.ts';
+import { fitsSchema, lengthInSchema } from './schema.ts';
 import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
 
-const BATCH = { least: 4, most: 320, shareOfBudget: 0.15 };
+const BATCH = { least: 4, most: 320, leastShare: 0.04, mostShare: 0.15 };
 /** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
 const HANDICAP = 4;
 const MOST_ALONE_A_ROUND = 8;
-/** Of a batch, so many go on to the other tests at most, and each must have closed this share of the gap. */
-const MOST_FOLLOWED_UP = 40;
+/**
+ * An edit goes on to the other tests if it has closed this share of the gap. So many of a batch are judged on them all.
+ * The rest are dropped when they fail one, unless they have passed so many by then.
+ */
+const MOST_FOLLOWED_UP = 30;
+const PASSES_TO_STAY = 4;
 const LEAST_PROGRESS = 0.15;
 /** Telling lucky edits takes several more runs of each, which a long run cannot afford. */
 const MOST_EFFORT_EXAMINED = 50_000;
@@ -52,6 +56,8 @@ export class EditSearch {
   /** False once the program has turned out not to make a schema. */
   private usesSchemata = true;
   private rounds = 0;
+  /** What the first trials of the `tried` edits have cost. */
+  private screeningCost = 0;
 
   /** `starts` is what the program does on the tests, if it has been edited already. */
   constructor(
@@ -69,16 +75,20 @@ export class EditSearch {
    */
   *round(weigh: (candidate: Candidate) => number, least: number, share: number): Work<boolean> {
     const { budget } = this.bench;
+    const usual = this.usualCost();
     const ranked = this.untried
-      .map((candidate) => ({ candidate, weight: weigh(candidate) }))
-      .filter(({ weight }) => weight >= least)
+      .flatMap((candidate) => {
+        const [weight, cost] = [weigh(candidate), usual + COSTS.compiledByte * lengthInSchema(candidate.edit)];
+        return weight < least ? [] : [{ candidate, cost, weight: weight / cost }];
+      })
       .sort((a, b) => b.weight - a.weight);
     if (ranked.length === 0) return false;
     const isJoinable = ({ edit }: Candidate): boolean => this.usesSchemata && fitsSchema(edit);
     const joinable = ranked.filter(({ candidate }) => isJoinable(candidate));
     const file = joinable[0]?.candidate.edit.blame.file;
-    const together = joinable.filter(({ candidate }) => candidate.edit.blame.file === file).slice(0, this.batchSize());
-    const bar = together.length < this.batchSize() ? 0 : HANDICAP * together[together.length - 1].weight;
+    const inFile = joinable.filter(({ candidate }) => candidate.edit.blame.file === file);
+    const together = inFile.slice(0, this.batchSize(inFile, share));
+    const bar = together.length === inFile.length ? 0 : HANDICAP * together[together.length - 1].weight;
     const alone = ranked
       .filter(({ candidate, weight }) => !isJoinable(candidate) && weight >= bar)
       .slice(0, MOST_ALONE_A_ROUND);
@@ -97,7 +107,11 @@ export class EditSearch {
       else if (this.rounds === 0) this.giveUpSchemata(together.map(({ candidate }) => candidate));
     }
     for (const { candidate } of alone) {
-      const batch = goesOn() ? yield* compileAlone(this.outline, candidate.edit, budget) : undefined;
+      if (!goesOn()) {
+        this.untried.push(candidate);
+        continue;
+      }
+      const batch = yield* compileAlone(this.outline, candidate.edit, budget);
       if (batch) yield* this.tryBatch(batch, candidates, goesOn);
     }
     this.rounds++;
@@ -113,10 +127,19 @@ export class EditSearch {
     this.untried.push(...candidates);
   }
 
+  /** Of an edit's first trials. Until some have been seen, a trial is taken to be half a run. */
+  private usualCost(): number {
+    return (COSTS.trial + this.bench.primary.effort / 2 + this.screeningCost) / (1 + this.tried);
+  }
+
   /** A batch runs in the order of the program, so one that the budget cannot finish would pass over the best edits. */
-  private batchSize(): number {
-    const { budget, primary } = this.bench;
-    const affordable = (BATCH.shareOfBudget * budget.total) / (COSTS.trial + primary.effort / 2);
+  private batchSize(next: readonly { readonly cost: number }[], share: number): number {
+    const { spent, total } = this.bench.budget;
+    let spare = total * Math.max(Math.min(share - spent / total, BATCH.mostShare), BATCH.leastShare);
+    const affordable = next.filter(({ cost }) => {
+      spare -= cost;
+      return spare >= 0;
+    }).length;
     const most = Math.max(BATCH.most, sizeOf(this.outline.program) / 20);
     return Math.round(Math.max(BATCH.least, Math.min(most, affordable)));
   }
@@ -130,12 +153,18 @@ export class EditSearch {
       this.rounds === 0 && this.starts.size === 0
         ? failing.find((test) => test !== primary && test.limit <= 2 * primary.limit)
         : undefined;
+    const { spent } = budget;
     const screened = new Map<Edit, Map<BenchTest, Outcome>>();
     for (const test of second ? [primary, second] : [primary]) {
       for (const [edit, outcome] of yield* batch.run(test, batch.edits, this.startOf(test), goesOn))
         screened.set(edit, (screened.get(edit) ?? new Map()).set(test, outcome));
     }
+    // The share of the budget may have ended before their turn.
+    this.untried.push(
+      ...batch.edits.flatMap((edit) => (screened.has(edit) || goesOn() ? [] : (candidates.get(edit) ?? []))),
+    );
     this.tried += screened.size;
+    this.screeningCost += budget.spent - spent;
     const progress = ({ outcomes }: Attempt): number =>
       Math.max(
         ...[...outcomes].map(([test, it]) => (this.startOf(test).passed ? 0 : progressOf(it, this.startOf(test)))),
@@ -146,10 +175,26 @@ export class EditSearch {
         return candidate ? [{ ...candidate, outcomes, soundness: UNEXAMINED }] : [];
       })
       .filter((attempt) => progress(attempt) >= LEAST_PROGRESS)
-      .sort((a, b) => progress(b) ** 4 * b.promise - progress(a) ** 4 * a.promise)
-      .slice(0, tests.length > 1 ? MOST_FOLLOWED_UP : undefined);
-    for (const test of tests) {
-      const waiting = hopeful.filter((attempt) => !attempt.outcomes.has(test) && !this.isRefuted(attempt, test));
+      .sort((a, b) => progress(b) ** 4 * b.promise - progress(a) ** 4 * a.promise);
+    const judged = yield* this.followUp(
+      batch,
+      hopeful,
+      failing.find((test) => test !== primary),
+    );
+    const passing = judged.filter(({ outcomes }) => [...outcomes.values()].every(({ passed }) => passed));
+    if (passing.length > 0 && primary.effort <= MOST_EFFORT_EXAMINED) yield* this.examine(batch, passing);
+    this.attempts.push(...judged);
+  }
+
+  /** Runs edits, best first, on the other tests, and gives those that stay. `first` is the likeliest to refute a lucky one. */
+  private *followUp(batch: Batch, hopeful: readonly Attempt[], first: BenchTest | undefined): Work<Attempt[]> {
+    const { tests, budget } = this.bench;
+    const stays = ({ outcomes }: Attempt, rank: number): boolean => {
+      const passes = [...outcomes.values()].filter(({ passed }) => passed).length;
+      return tests.length === 1 || rank < MOST_FOLLOWED_UP || passes >= Math.min(outcomes.size, PASSES_TO_STAY);
+    };
+    for (const test of new Set(first ? [first, ...tests] : tests)) {
+      const waiting = hopeful.filter(stays).filter((it) => !it.outcomes.has(test) && !this.isRefuted(it, test));
       if (waiting.length === 0) continue;
       // What has been found is judged to the end, even if that takes a little more than the budget.
       const outcomes = yield* batch.run(
@@ -163,9 +208,7 @@ export class EditSearch {
         if (outcome) attempt.outcomes.set(test, outcome);
       }
     }
-    const passing = hopeful.filter(({ outcomes }) => [...outcomes.values()].every(({ passed }) => passed));
-    if (passing.length > 0 && primary.effort <= MOST_EFFORT_EXAMINED) yield* this.examine(batch, passing);
-    this.attempts.push(...hopeful);
+    return hopeful.filter(stays);
   }
 
   private *examine(batch: Batch, attempts: readonly Attempt[]): Work<void> {
