@@ -110,6 +110,14 @@ export class CallStack {
     this.doubles[wordOf(depth, FrameRecord.Activation) >> 1] = activation;
   }
 
+  /** Moves `floor` and `limit` to the chunk of the innermost frame, which a return may have left. */
+  useInnermostChunk(): void {
+    const top = this.endAt(this.depth);
+    if (top > this.floor && top <= this.limit) return;
+    const chunk = this.chunks.find(({ start, end }) => start < top && top <= end);
+    if (chunk) [this.floor, this.limit] = [chunk.start, chunk.end];
+  }
+
   save(): SavedStack {
     return { words: this.words.slice(0, this.byteLength / 4), chunks: this.chunks };
   }

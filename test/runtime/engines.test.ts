@@ -39,6 +39,34 @@ test('a small routine that only compiled code calls is compiled too', () => {
   expect(execution.effort / execution.time).toBeLessThan(0.1);
 });
 
+const DEEP_RECURSIONS = {
+  'a result': 'function f(n: longint): int64; begin if n = 0 then f := 0 else f := f(n - 1) + n end;',
+  'two calls': `function f(n: longint): int64; var half: longint;
+    begin half := n div 2; if n < 2 then f := n else if odd(n) then f := f(n - 1) + half else f := f(1) + f(n - 1) + f(0) end;`,
+  'a procedure': `procedure p(n: longint); var mark: longint; begin if n > 0 then p(n - 1); mark := n; total := total + mark end;
+    function f(n: longint): int64; begin p(n); f := total end;`,
+  'another routine between': `function f(n: longint): int64; function g: int64; begin g := f(n - 1) end;
+    begin if n = 0 then f := 0 else if n mod 50 = 0 then f := g + 1 else f := f(n - 1) + 2 end;`,
+  'temporary arrays': `function g(n: longint; row: array of longint): int64;
+    begin if n = 0 then g := 0 else g := g(n - 1, row) + row[1] end;
+    function f(n: longint): int64; begin f := g(n, [1, 2]) end;`,
+  'strings as results': `function g(n: longint): ansistring; begin if n = 0 then g := 'ab' else g := copy(g(n - 1) + 'c', 2, 9) end;
+    function f(n: longint): int64; begin f := length(g(n)) end;`,
+  'a second descent':
+    'function f(n: longint): int64; begin f := 1; if n > 0 then f := f(n - 1) + 1; if n = 3000 then f := f(2500) end;',
+};
+const recursing = (routines: string) => `var total: int64; ${routines} begin writeln(f(6000)); writeln(f(4000)) end.`;
+
+test.each(Object.entries(DEEP_RECURSIONS))('a deep recursion with %s returns alike in both engines', (_, routines) => {
+  for (let seed = 0; seed < 8; seed++) assertEnginesAgree(recursing(routines), seed);
+});
+
+test('a deep recursion returns in compiled code', () => {
+  const { execution } = start(recursing(DEEP_RECURSIONS['a result']), { engine: 'eager' });
+  execution.run({});
+  expect(execution.effort / execution.time).toBeLessThan(0.2);
+});
+
 const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
 const EDGES = [0, 1, 2, 7, 8, 15, 16, 30, 31, 32, 52, 53, 62, 63].flatMap((bits) =>
   [-1n, 0n, 1n].flatMap((near) => [2n ** BigInt(bits) + near, near - 2n ** BigInt(bits)]),

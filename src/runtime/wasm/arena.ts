@@ -27,6 +27,8 @@ export enum Register {
   ZoneEnd = 36,
   /** How far the heap may grow before memory must. */
   HeapLimit = 40,
+  /** The outermost record whose call a gate may go on with. */
+  FirstRecord = 44,
   /** The long string that has changed, -1 if several have, or else 0. */
   ChangedText = 48,
   WatchedRanges = 52,

@@ -100,12 +100,16 @@ export class Driver implements Platform {
     const record = arena.records + FrameRecord.Size * depth;
     let outcome: Outcome = false;
     try {
-      const hasReturned = version.gate(routine.id, version.entryIndices[at], frame, record, destination, fuel) !== 0;
+      const gate = version.gates[routine.id];
+      const hasReturned = gate(routine.id, version.entryIndices[at], frame, record, destination, fuel) !== 0;
       if (!hasReturned || !call) outcome = this.outcome ?? this.left();
       else {
-        const exit = exitAt(call.next.id, program.graphs[routine.id].exit.id);
+        const ended = arena.get(Register.Record);
+        const endedDepth = (ended - arena.records) / FrameRecord.Size;
+        const { next } = program.nodes[stack.callAt(endedDepth)] as CallNode;
+        const exit = exitAt(next.id, program.graphs[routine.id].exit.id);
         const [fuelLeft, steps] = [arena.get(Register.Fuel), arena.get(Register.Steps)];
-        this.arriveAt(exit, fuelLeft, steps, stack.baseAt(depth - 1), record - FrameRecord.Size);
+        this.arriveAt(exit, fuelLeft, steps, stack.baseAt(endedDepth - 1), ended - FrameRecord.Size);
         processor.releaseTemporaries();
         memory.log?.arrive(processor.at, stack.depth, processor.frame);
         this.hasChangedRoutine = true;
@@ -231,6 +235,15 @@ export class Driver implements Platform {
     return Math.min(stack.depth + Math.floor(room / this.shapes.largestNativeSize), this.arena.depth) - 1;
   }
 
+  /** The least depth that a gate may return to. Further out, the log, a probe or a temporary array needs the host. */
+  private get firstDepth(): number {
+    const { stack, temporaries } = this.processor;
+    const { duties, probes } = this.setting;
+    const { filters } = probes;
+    if (duties.logged || filters.ledgers.length + filters.writes.length > 0) return stack.depth;
+    return Math.max(filters.maxDepth + 1, temporaries?.depth ?? 0, 1);
+  }
+
   get hasRoomForCalls(): boolean {
     return this.processor.stack.depth <= this.lastDepth;
   }
@@ -261,6 +274,7 @@ export class Driver implements Platform {
       Register.LastRecord,
       arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, this.lastDepth),
     );
+    arena.set(Register.FirstRecord, arena.records + FrameRecord.Size * this.firstDepth);
     arena.set(Register.Patience, PATIENCE);
     if (notices.list !== this.notices) arena.bytes.fill(0, arena.told, arena.told + processor.program.nodes.length);
     this.notices = notices.list;

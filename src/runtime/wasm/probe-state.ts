@@ -18,7 +18,7 @@ export class ProbeState {
   constructor(
     private readonly processor: Processor,
     private readonly arena: Arena,
-    private readonly filters: Filters,
+    readonly filters: Filters,
   ) {}
 
   /** Gives how many nodes compiled code may run. */

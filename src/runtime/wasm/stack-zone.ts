@@ -5,6 +5,7 @@
 
 import type { CallStack } from '../call-stack.ts';
 import { BULK_BYTES, type Memory } from '../memory/memory.ts';
+import { Room } from './arena.ts';
 
 export class StackZone {
   start = 0;
@@ -12,11 +13,15 @@ export class StackZone {
   private epoch = -1;
   private chunk = -1;
 
-  /** Widens it to hold the innermost frame, if that is small, and room for the next. */
+  /** Widens it to hold the innermost frame, if that is small, and room for the next. In a deep stack, also some callers. */
   cover(memory: Memory, stack: CallStack): void {
-    const { depth, floor, limit } = stack;
+    const { depth } = stack;
+    const isDeep = depth > Room.NativeDepth;
+    if (isDeep) stack.useInnermostChunk();
+    const { floor, limit } = stack;
     const top = stack.endAt(depth);
-    const base = depth === 0 ? top : Math.max(stack.baseAt(depth), top - BULK_BYTES);
+    const innermost = depth === 0 ? top : Math.max(stack.baseAt(depth), top - BULK_BYTES);
+    const base = isDeep ? Math.min(innermost, Math.max(floor, top - 2 * BULK_BYTES)) : innermost;
     if (base < floor || top > limit || limit === 0) {
       memory.willChange(base, Math.max(top - base, 1));
       return;

@@ -8,27 +8,16 @@ import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { paddingIn } from '../walker/assignments.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
-import { type Arena, Register } from './arena.ts';
-import { ValueType } from './binary/code.ts';
+import type { Arena } from './arena.ts';
 import { type FunctionTable, webAssembly } from './binary/engine.ts';
-import { i32, i64 } from './binary/instructions.ts';
 import { ModuleBuilder } from './binary/module.ts';
 import { landingsIn, successorsIn } from './blocks.ts';
 import { Body, type Linker } from './body.ts';
-import { Clock, type Exit, fuelOf, HOST, ROUTINE, STEP_BITS, stepsOf } from './clock.ts';
+import { Clock, type Exit, HOST, ROUTINE } from './clock.ts';
 import type { Filters } from './filters.ts';
+import { defineGate, type Gate, type OwnCall } from './gates.ts';
 import { RoutineTranslator } from './routine.ts';
 import type { Shapes } from './shapes.ts';
-
-/** Runs a routine's function. Gives 1, with the clock in the registers, if it has returned, and 0 if it has left. */
-export type Gate = (
-  routine: number,
-  entry: number,
-  frame: number,
-  record: number,
-  destination: number,
-  fuel: number,
-) => number;
 
 /** Where compiled code lives, and what it calls. */
 export interface Platform {
@@ -48,8 +37,8 @@ export class Version {
   readonly entries: Uint8Array;
   /** By node id: its index in its function's `br_table`, or -1. */
   readonly entryIndices: Int32Array;
-  /** The way into compiled code, once there is any. */
-  gate!: Gate;
+  /** By routine id, the way into its code. */
+  readonly gates: Gate[];
   readonly exits: Exit[] = [];
   private readonly assignments: DefiniteAssignments;
   readonly staticPages = new Set<number>();
@@ -75,6 +64,7 @@ export class Version {
     const { program } = processor;
     this.entries = new Uint8Array(program.nodes.length);
     this.entryIndices = new Int32Array(program.nodes.length).fill(-1);
+    this.gates = new Array(program.graphs.length);
     this.heat = new Float64Array(program.graphs.length);
     this.assignments = new DefiniteAssignments(program, duties.skips);
     this.landings = landingsIn(program);
@@ -162,37 +152,35 @@ export class Version {
       module.define(functions.get(graph.routine.id) as number, body.definition);
       for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
       for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
+      const ownCalls = this.ownCallsIn(graph);
+      if (ownCalls.length > 0) defineGate(linker, `gate${graph.routine.id}`, ownCalls);
     }
-    if (!this.table) {
-      defineGate(linker);
-      defineStub(linker);
-    }
+    defineGate(linker, 'gate', []);
+    if (!this.table) defineStub(linker);
 
     const table = this.table ?? new webAssembly.Table({ element: 'anyfunc', initial: this.heat.length });
     const imports = { host: { ...host, table, memory: arena.memory } };
     const { exports } = new webAssembly.Instance(new webAssembly.Module(module.toBytes()), imports);
     if (!this.table) for (let id = 0; id < this.heat.length; id++) table.set(id, exports.stub);
     for (const id of functions.keys()) table.set(id, exports[id]);
-    this.gate ??= exports.gate as Gate;
+    for (const id of functions.keys()) this.gates[id] = (exports[`gate${id}`] ?? exports.gate) as Gate;
     this.table = table;
+  }
+
+  private ownCallsIn({ routine, nodes }: RoutineGraph): OwnCall[] {
+    const { duties, processor, entryIndices } = this;
+    return nodes.flatMap((node) => {
+      if (node.kind !== 'call' || node.call.callee.kind !== 'routine' || node.call.callee.routine !== routine)
+        return [];
+      const { id, next, result } = node;
+      if (duties.skips.has(node) || duties.code[next.id].isProbed) return [];
+      return { id, entry: entryIndices[next.id], resultOffset: result && processor.layout.offsetOf(result) };
+    });
   }
 }
 
 function costOf(batch: readonly RoutineGraph[]): number {
   return batch.reduce((sum, { nodes }) => sum + NODE_COST * nodes.length, MODULE_COST);
-}
-
-/** The driver could call a routine's function itself, but would pay for the clock as a BigInt, there and back. */
-function defineGate(linker: Linker): void {
-  const signature = { parameters: new Array(6).fill(ValueType.I32), results: [ValueType.I32] };
-  const body = new Body(linker, signature);
-  const [routine, entry, frame, record, destination, fuel] = body.parameters;
-  const args = [entry, frame, record, destination, i64.shl(i64.extend_u(fuel), STEP_BITS)];
-  const clock = body.long(linker.module.callThroughTable(ROUTINE, routine, args));
-  body.returnIf(i64.lt_s(clock, 0), 0);
-  body.add(i32.store(0, Register.Fuel, fuelOf(clock)), i32.store(0, Register.Steps, stepsOf(clock)));
-  body.return(1);
-  linker.module.define(linker.module.declare(signature, 'gate'), body.definition);
 }
 
 /** It stands for a routine that is not compiled, and leaves with its `entry` as the exit. */
