@@ -17,6 +17,7 @@ describe('names', () => {
           n: interger;                { error: did you mean 'Integer'? }
           b: bool;                    { error: Pascal calls it 'boolean' }
           v: tthread;                 { error: threads are not supported }
+          w: TWriter;                 { error: readers and writers of streams are not supported }
       begin
         totl := 1;                    { error: did you mean 'total'? }
         r.cuont := 1;                 { error: did you mean 'count'? }
