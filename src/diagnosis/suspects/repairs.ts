@@ -7,7 +7,7 @@ import type { FlowProgram, Site } from '../../language/flow/graph.ts';
 import type { SourceEdit } from '../../language/syntax/source-set.ts';
 import { type Dossier, placeOf } from './clue.ts';
 import { describe, type Edit } from './edits/edit.ts';
-import { editsOf, type Hints } from './edits/edits.ts';
+import { editsOf, type Hints, oddsOf } from './edits/edits.ts';
 import { NaturalnessModel } from './edits/naturalness.ts';
 import { Outline } from './edits/outline.ts';
 import { originalOffset, patchesOf, patchesThen } from './edits/patches.ts';
@@ -26,6 +26,8 @@ const MOST_OVERDRAWN = 1.3;
 /** Of two edits that each mend something, the one that breaks nothing is far likelier to be half of the fix. */
 const HARM = 4;
 const SECOND_OF_PAIR = 0.3;
+/** The search for a second edit is short, and does not come to those with lower odds than this. */
+const LEAST_SECOND = 0.02;
 
 /** An edit, or two, with what came of trying it. */
 export interface Repair {
@@ -131,7 +133,7 @@ export class RepairSearch {
     });
     const vocabulary = new Vocabulary(new Outline(program, ownSitesOf(program)));
     const sites = vocabulary.outline.ownSites.filter(({ span }) => span.file.path === file.path);
-    const candidates = (yield* this.candidates(vocabulary, sites, ({ span }) => original(span))).filter(
+    const candidates = (yield* this.candidates(vocabulary, sites, ({ span }) => original(span), LEAST_SECOND)).filter(
       ({ edit }) => edit.blame.file.path === file.path,
     );
     const search = new EditSearch(vocabulary.outline, bench, candidates, base.outcomes);
@@ -223,14 +225,20 @@ export class RepairSearch {
     };
   }
 
-  private *candidates(vocabulary: Vocabulary, sites: readonly Site[], spanOf: (site: Site) => Span): Work<Candidate[]> {
+  private *candidates(
+    vocabulary: Vocabulary,
+    sites: readonly Site[],
+    spanOf: (site: Site) => Span,
+    leastOdds = 0,
+  ): Work<Candidate[]> {
     const chosen = sites
       .map((site) => ({ site, weight: this.dossier.weightAt(placeOf(spanOf(site))) }))
       .sort((a, b) => b.weight - a.weight)
       .slice(0, MOST_SITES_EDITED)
       .map(({ site }) => site);
-    const edits = yield* editsOf(vocabulary, chosen, this.hints);
-    this.bench.budget.charge(COSTS.proposedEdit * edits.length);
+    const proposed = yield* editsOf(vocabulary, chosen, this.hints);
+    const edits = proposed.filter((edit) => oddsOf(edit) >= leastOdds);
+    this.bench.budget.charge(COSTS.proposedEdit * proposed.length + COSTS.weighedEdit * edits.length);
     const model = new NaturalnessModel(vocabulary);
     const candidates: Candidate[] = [];
     for (const edit of edits) {

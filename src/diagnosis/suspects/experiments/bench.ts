@@ -22,7 +22,7 @@ const PATIENCE_AFTER_ERROR = { least: 100_000, most: 2_000_000 };
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
 /** Translating a schema to WebAssembly, once for each test, costs more than it saves on runs with no more work than this. */
-const LONGEST_WALKED = 40_000;
+const LONGEST_WALKED = 120_000;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
 const LONGEST_REMEMBERED = 2_000;

@@ -8,14 +8,16 @@ import type { FlowProgram } from '../../../language/flow/graph.ts';
 export const COSTS = {
   /** Restoring a snapshot, and building the code of an edit. */
   trial: 9_000,
-  compiledByte: 170,
+  compiledByte: 130,
   proposedEdit: 500,
+  /** Judging how natural it is, and ranking it anew in each round. */
+  weighedEdit: 700,
   interpreter: 60_000,
   interpreterNode: 60,
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
-  globalByte: 1 / 128,
+  globalByte: 1 / 64,
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
-  translatedNode: 400,
+  translatedNode: 800,
   unoptimisedNode: 1 / 6,
   comparedByte: 6,
   /** A checker is another program's run. */
@@ -23,7 +25,7 @@ export const COSTS = {
 } as const;
 
 /** A small program gets this much: a second or two. A larger one, or a longer run, gets more in proportion. */
-const BASE = 60_000_000;
+const BASE = 54_000_000;
 const RUNS = 10;
 const COMPILATIONS = 8;
 /** Only the hot routines of a large program are translated. */

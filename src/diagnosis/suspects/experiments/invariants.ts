@@ -14,7 +14,7 @@ const RUNS = { least: 3, most: 5 };
 const LONGEST_RUN = 20_000;
 const MOST_CLUES = 2;
 /** What inference costs for each site, for each node that a run has taken, and for each value that a quantifier tries. */
-const COST = { site: 150_000, node: 300, effort: 4 };
+const COST = { site: 200_000, node: 400, effort: 6 };
 /** Of the budget. A claim about the whole of a large array could take it all. */
 const MOST_SHARE = 0.15;
 
