@@ -160,6 +160,22 @@ writeln('done') end.`,
 until i >= n end.`,
     ['1\nab\n3\n', '2\nc\n4\nd\n5\n', '1\ne\n6\n'],
   ],
+  [
+    'a procedure that nothing calls',
+    reading(
+      `x := a[1];
+a[1] := a[n]«¦; sink(1)»; writeln(x, ' ', a[1], ' ', a[2])`,
+      'procedure sink(k: longint); begin if a[k] > a[k + 1] then begin y := a[k]; a[k] := a[k + 1]; a[k + 1] := y * 2 end end;',
+    ),
+    ['3\n1 2 9', '3\n7 3 8', ...LISTS],
+  ],
+  [
+    'leading zeros that are all the digits',
+    `var d: array[0..9] of longint; k: longint; begin read(d[0], d[1], d[2]); k := 2;
+while «d[k] = 0¦(k > 0) and (d[k] = 0)» do dec(k);
+writeln(k, d[k]) end.`,
+    ['0 0 0', '1 0 0', '0 4 0', '1 2 3'],
+  ],
 ])('%s', (_, marked, inputs) => {
   const { suspects, wrong, line, tests } = suspectsFor(marked, inputs);
   const [{ span, confidence, edit }] = suspects;

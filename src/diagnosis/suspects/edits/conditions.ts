@@ -106,7 +106,8 @@ function safeguards(editor: SiteEditor, condition: syntax.Expression): void {
     if (!type || editor.outline.sortAt(index) !== 'integer') continue;
     const isText = isString(type);
     const low = type.kind === 'array' ? Number(type.index.low) : Number(isText);
-    offer(0.5, index, low === 1 ? '>' : '>=', low === 1 ? '0' : String(low));
+    if (low !== 1) offer(0.4, index, '>=', String(low));
+    if (low === 0 || low === 1) offer(0.5, index, '>', '0');
     offer(type.kind === 'array' ? 0.1 : 0.5, index, '<=', `${isText ? 'length' : 'high'}(${base})`);
   }
 }

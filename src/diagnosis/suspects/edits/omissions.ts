@@ -244,13 +244,19 @@ function copiesAt({ vocabulary, site }: SiteEditor): Weighted[] {
   });
 }
 
-/** Procedures without parameters that nothing calls. */
-function callsAt({ outline: { program }, site }: SiteEditor): Weighted[] {
+/** Procedures that nothing calls, and that take nothing or one integer. */
+function callsAt(editor: SiteEditor): Weighted[] {
+  const { program } = editor.outline;
   const { calls } = structureOf(program);
   return program.checked.routines.flatMap((routine): Weighted[] => {
-    if (routine.kind !== 'procedure' || routine.parameters.length > 0 || calls.callersOf(routine).length > 0) return [];
-    const [meaning] = site.statement.scope.meaningsOf(routine.name.toLowerCase());
-    return meaning?.kind === 'routine' && meaning.routine === routine ? [[routine.name, 2]] : [];
+    const { kind, name, parameters } = routine;
+    if (kind !== 'procedure' || calls.callersOf(routine).some((call) => call.routine !== routine)) return [];
+    const meaning = editor.vocabulary.lookUp(name.toLowerCase(), editor.site);
+    if (meaning?.kind !== 'routine' || meaning.routine !== routine) return [];
+    if (parameters.length === 0) return [[name, 2]];
+    if (parameters.length > 1 || parameters[0].type.kind !== 'integer' || parameters[0].byReference) return [];
+    const names = editor.terms('integer', ({ form }) => form === 'name', MOST_PLACES);
+    return [[`${name}(1)`, 1], ...names.map(([{ text }, share]): Weighted => [`${name}(${text})`, 2 * share])];
   });
 }
 

@@ -24,8 +24,8 @@ export const COSTS = {
   checker: 400_000,
 } as const;
 
-/** A small program gets this much: a second or two. A larger one, or a longer run, gets more in proportion. */
-const BASE = 54_000_000;
+/** A small program gets this much: two or three seconds. A larger one, or a longer run, gets more in proportion. */
+const BASE = 50_000_000;
 const RUNS = 10;
 const COMPILATIONS = 8;
 /** Only the hot routines of a large program are translated. */
