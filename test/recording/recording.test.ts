@@ -40,7 +40,7 @@ test('stretches that did not write a range are not replayed', () => {
 });
 
 test('the speed of the machine does not move the checkpoints', () => {
-  const clock = vi.spyOn(performance, 'now');
+  const clock = vi.spyOn(process, 'uptime');
   onTestFinished(() => clock.mockRestore());
   const checkpointTimes = (tick: number) => {
     let now = 0;
@@ -52,7 +52,8 @@ test('the speed of the machine does not move the checkpoints', () => {
   };
   const fastest = checkpointTimes(0);
   expect(fastest.length).toBeGreaterThan(3);
-  for (const tick of [0.2, 3, 50]) expect(checkpointTimes(tick)).toEqual(fastest);
+  expect(clock).toHaveBeenCalled();
+  for (const tick of [0.0002, 0.003, 0.05]) expect(checkpointTimes(tick)).toEqual(fastest);
 });
 
 test('a scan sees every write in order, and comes back', () => {

@@ -28,16 +28,18 @@ const TOKEN = /'[^']*'|\w+|:=|<[=>]|>=|\S/g;
 const LONGEST_GRAM = 4;
 const MOST_GROWTH = 8;
 const PLACE = String.raw`[a-z_]\w*(?: \[ [^[\]]* \])?`;
-const REDUNDANT = new RegExp(
-  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)|\( (\w+ \[ [^[\]]* \]) , \2 \)`,
+const SAME_OPERANDS = new RegExp(
+  String.raw`(?:^|[(,[]|:=|if|while|until) (${PLACE}) (?::=|[-+<>=]|<[=>]|>=|div|mod|to|downto) \1 (?:[)\],$]|then|do)`,
 );
+const SAME_ARGUMENTS = /\( (\w+ \[ [^[\]]* \]) , \1 \)/;
 
 function tokensOf(text: Bytes): string[] {
   return text.toLowerCase().match(TOKEN) ?? [];
 }
 
 function isRedundant(tokens: readonly string[]): boolean {
-  return REDUNDANT.test(` ${tokens.join(' ')} $`);
+  const text = ` ${tokens.join(' ')} $`;
+  return SAME_OPERANDS.test(text) || SAME_ARGUMENTS.test(text);
 }
 
 /** The runs of two or more tokens that reach into `[from, to)` or, if that is empty, across it. */
