@@ -24,8 +24,10 @@ function expectSame(probes: Probe[], operands: Parameters<typeof mismatches>[1])
   expect(mismatches(probes, operands, COUNT).slice(0, 5)).toEqual([]);
 }
 
-function calls(functions: Record<string, (x: Extended, y: Extended) => Extended>): Probe[] {
-  return Object.entries(functions).map(([name, compute]) => [
+/** Of each function among a module's exports. */
+function calls(exports: object): Probe[] {
+  const functions = Object.entries(exports).filter(([, it]) => typeof it === 'function');
+  return functions.map(([name, compute]) => [
     `h(${name}(${compute.length === 1 ? 'x' : 'x, y'}))`,
     ({ x, y }) => compute(x, y),
   ]);
@@ -53,12 +55,12 @@ describe.skipIf(!hasFpc)('against fpc', () => {
   });
 
   it('the x87’s functions differ seldom, and by one bit at most', () => {
-    const misses = mismatches(calls({ ...x87 }), fc.record({ x: shortDecimals, y: shortDecimals }), COUNT);
+    const misses = mismatches(calls(x87), fc.record({ x: shortDecimals, y: shortDecimals }), COUNT);
     const gaps = misses.map(({ expected, actual }) =>
       Math.abs(Number(BigInt(`0x${expected}`) - BigInt(`0x${actual}`))),
     );
     expect(gaps.filter((gap) => gap > 1)).toEqual([]);
-    expect(misses.length / (COUNT * Object.keys(x87).length)).toBeLessThan(0.1);
+    expect(misses.length / (COUNT * calls(x87).length)).toBeLessThan(0.1);
   });
 
   it('the math unit rounds in the same places', () => {
