@@ -1,5 +1,17 @@
 /** The units that are written in Pascal, each made of one or more files. outline.ts says how a file is laid out. */
 
+import fpcunitAssertions from './fpcunit/assertions.pas' with { type: 'text' };
+import fpcunitChecks from './fpcunit/checks.pas' with { type: 'text' };
+import fpcunitCases from './fpcunit/cases.pas' with { type: 'text' };
+import fpcunitResults from './fpcunit/results.pas' with { type: 'text' };
+import testutils from './fpcunit/testutils.pas' with { type: 'text' };
+import testdecorator from './fpcunit/testdecorator.pas' with { type: 'text' };
+import testregistry from './fpcunit/testregistry.pas' with { type: 'text' };
+import fpcunitReports from './fpcunit/reports.pas' with { type: 'text' };
+import fpcunitRunner from './fpcunit/runner.pas' with { type: 'text' };
+import regexprPatterns from './regexpr/patterns.pas' with { type: 'text' };
+import regexprMatching from './regexpr/matching.pas' with { type: 'text' };
+import regexpr from './regexpr/regexpr.pas' with { type: 'text' };
 import base64 from './base64.pas' with { type: 'text' };
 import bufstream from './bufstream.pas' with { type: 'text' };
 import character from './character.pas' with { type: 'text' };
@@ -123,4 +135,10 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonTraversal, fpjsonParser]],
   ['jsonparser', [jsonparser]],
   ['jsonscanner', [jsonscanner]],
+  ['fpcunit', [fpcunitAssertions, fpcunitChecks, fpcunitCases, fpcunitResults]],
+  ['testutils', [testutils]],
+  ['testdecorator', [testdecorator]],
+  ['testregistry', [testregistry]],
+  ['consoletestrunner', [fpcunitReports, fpcunitRunner]],
+  ['regexpr', [regexprPatterns, regexprMatching, regexpr]],
 ]);
