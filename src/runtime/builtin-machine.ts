@@ -60,7 +60,9 @@ export class BuiltinMachine implements Machine {
     if (count <= 0) return;
     this.check(from, count);
     this.check(to, count);
-    this.processor.memory.copy(from, to, count, from < this.processor.values.staticEnd);
+    const { memory, values, heap } = this.processor;
+    // Neither static variables nor a string's characters are marked when they are assigned.
+    memory.copy(from, to, count, from < values.staticEnd || heap.has(from, Tag.Text));
   }
 
   unshare(address: number): void {

@@ -32,3 +32,17 @@ test('what finalization prints to a file or a pipe is lost, but for whole buffer
   const { output, notices } = run('uses u; begin end.', { files });
   expect([output.length, notices[0].message]).toEqual([256, expect.stringMatching(/^44 bytes/)]);
 });
+
+test('zero bytes that are moved out of a string count as assigned', () => {
+  const source = `{$H+} procedure p; var s: string; b: array[0..3] of longword;
+    begin s := 'abcd' + stringofchar(#0, 12); move(s[1], b, 16); write(b[2]) end; begin p end.`;
+  expect(run(source)).toMatchObject({ output: '0', notices: [] });
+});
+
+test('a part of a string is checked, and only the console has a handle', () => {
+  expect(run("var s: string; begin s := 'abc'; write(s[2..4]) end.").failure).toMatchObject({
+    message: "the part 2..4 is outside the string's bounds, 1..3",
+  });
+  const source = "var f: text; begin assign(f, 'a'); rewrite(f); write(TextRec(f).Handle) end.";
+  expect(run(source).failure).toMatchObject({ message: expect.stringMatching(/only the console has one/) });
+});

@@ -17,7 +17,6 @@ describe('names', () => {
           n: interger;                { error: did you mean 'Integer'? }
           b: bool;                    { error: Pascal calls it 'boolean' }
           v: tthread;                 { error: threads are not supported }
-          w: TWriter;                 { error: readers and writers of streams are not supported }
       begin
         totl := 1;                    { error: did you mean 'total'? }
         r.cuont := 1;                 { error: did you mean 'count'? }
@@ -26,9 +25,9 @@ describe('names', () => {
       end.`));
 
   test('an unknown one is not blamed on a unit that declares nothing', () =>
-    expectMistakes(`uses regexpr, cthreads;
-      var r: TRegExpr;                { error: it may be in the unit regexpr }
-          t: TextRec;                 { error: inside a file variable is not supported }
+    expectMistakes(`uses zipper, cthreads;
+      var z: TZipper;                 { error: it may be in the unit zipper }
+          j: jmp_buf;                 { error: setjmp and longjmp are not supported }
       begin end.`));
 
   test('nothing follows from a mistake that is already told', () =>

@@ -21,6 +21,16 @@ export const PART_OFFSET: Builtin = builtin('part', MAY_FAULT, () =>
   }),
 );
 
+/** `(text, first, last)`. */
+export const PART_OF_TEXT: Builtin = builtin('part', MAY_FAULT, () =>
+  computing((text: Bytes, first: Integer, last: Integer) => {
+    if (last < first) return '';
+    if (first < 1 || last > text.length)
+      throw new Fault(201, `the part ${first}..${last} is outside the string's bounds, 1..${text.length}`);
+    return text.slice(Number(first) - 1, Number(last));
+  }),
+);
+
 /** From an index and the bounds of its dimension, how many elements come before it. */
 export const INDEX_OFFSET: Builtin = builtin(
   'index',

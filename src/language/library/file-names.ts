@@ -142,6 +142,7 @@ export const fileNames = (): Declared[] => [
     faSymLink: 1024,
   }),
   ...constants({ fmOpenRead: 0, fmOpenWrite: 1, fmOpenReadWrite: 2, fmShareDenyWrite: 32, fmShareDenyNone: 64 }),
+  ...constants({ fmShareCompat: 0, fmShareExclusive: 16, fmShareDenyRead: 48 }),
   declaration('type TFileName = ansistring;'),
   ...Object.entries(PATH_PARTS).map(([names, part]) => pure(`function ${names}${NAME}: ansistring`, part)),
   pure('function ChangeFileExt(const name, extension: ansistring): ansistring', (path: Bytes, extension: Bytes) =>
@@ -165,7 +166,9 @@ export const fileNames = (): Declared[] => [
   routine('function GetUserDir: ansistring', ASKS_WORLD, ({ io }) => directoryFrom(io, ['HOME', 'USERPROFILE'], '')),
   routine(`function ExpandFileName${NAME}: ansistring`, LOOKS_AT_DISK, expandPath),
   routine('function GetCurrentDir: ansistring', LOOKS_AT_DISK, ({ io }) => io.disk.directory),
-  routine('function GetTempDir: ansistring', ASKS_WORLD, ({ io }) => directoryFrom(io, TEMPORARY, '/tmp')),
+  routine('function GetTempDir(global: boolean = false): ansistring', ASKS_WORLD, ({ io }) =>
+    directoryFrom(io, TEMPORARY, '/tmp'),
+  ),
   inspecting(`function FileExists${NAME}: boolean`, (entry) => entry?.directory === false),
   inspecting(`function DirectoryExists${NAME}: boolean`, (entry) => entry?.directory === true),
   inspecting(`function FileGetAttr${NAME}: longint`, (entry) => (entry ? attributesOf(entry) : -1)),

@@ -130,6 +130,15 @@ function takeIoResult({ io }: Machine): number {
   return code;
 }
 
+/** Free Pascal's values of `TextRec.Mode`. */
+const MODES = { closed: 0xd7b0, read: 0xd7b1, write: 0xd7b2, update: 0xd7b3 };
+
+function consoleHandle(machine: Machine, { address }: Reference): number {
+  const { name, standard, access } = openFile(machine, address);
+  if (name !== '') throw new Fault(6, `${called(name)} has no handle: in pdbg, only the console has one`);
+  return standard === 'stderr' ? 2 : Number(access !== 'read');
+}
+
 const newPage = (machine: Machine, variable: Reference): void => writeText(machine, variable, '\f');
 
 export const files = (): Declared[] => [
@@ -174,6 +183,17 @@ export const files = (): Declared[] => [
   having(TESTS_EOF, shaped('function Eof: boolean', INSPECTS, implementEof, ['input'])),
   ioRoutine('procedure Page(var f: text)', WRITES_TEXT, newPage),
   ioRoutine('procedure Page', WRITES_TEXT, newPage, { variables: ['output'] }),
+  ...constants({ fmClosed: MODES.closed, fmInput: MODES.read, fmOutput: MODES.write, fmInOut: MODES.update }),
+  routine('function __FileMode(var f: file): longint', { file: 'inspect' }, (machine, { address }: Reference) => {
+    const file = fileIn(machine, address);
+    return file ? MODES[file.access ?? 'closed'] : 0;
+  }),
+  routine(
+    'function __FileName(var f: file): ansistring',
+    { file: 'inspect' },
+    (machine, { address }: Reference) => fileIn(machine, address)?.name ?? '',
+  ),
+  routine('function __ConsoleHandle(var f: file): longint', { file: 'inspect', mayFault: true }, consoleHandle),
   routine('function InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),
   having(
     { clearsIoResult: true },

@@ -9,7 +9,7 @@ import { Extended } from '../values/real/extended.ts';
 import type { Integer, Value } from '../values/value.ts';
 import type { Reference } from './builtin.ts';
 import { INVALID_FLOAT, INVALID_INTEGER, integerFrom, realFrom, required, tried } from './conversions.ts';
-import { type Declared, partial, pure, routine } from './declare.ts';
+import { type Declared, partial, pure, routine, types } from './declare.ts';
 import { withSettings } from './settings.ts';
 import { digitsOf } from './strings.ts';
 import { narrow } from './variables.ts';
@@ -86,4 +86,8 @@ export const numberMethods = (): Declared[] => [
   ...[SHORTINT, BYTE, SMALLINT, WORD, LONGINT, LONGWORD, INT64, QWORD].flatMap(ofInteger),
   ...[standard.SINGLE, standard.DOUBLE, standard.EXTENDED].flatMap(ofReal),
   pure('function helper_ToInteger(b: boolean): longint', (b: number) => b),
+  ...types({ TUseBoolStrs: 'boolean' }),
+  pure('function helper_ToString(b: boolean; inWords: TUseBoolStrs): ansistring', (b: number, inWords: number) =>
+    inWords ? (b ? 'True' : 'False') : `${-b}`,
+  ),
 ];

@@ -11,10 +11,8 @@ import { declaresNothing } from './predeclared/other-units.ts';
 /** Predeclared names of Free Pascal, by the feature that they belong to. */
 const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/^(tthread|beginthread)$/, 'threads are'],
-  [/^t(reader|writer|filer)$/, "the unit Classes' readers and writers of streams are"],
   [/^(portw?|mem[wl]?|intr|msdos|registers|seg|ofs|ptr|[gs]etintvec)$/, "DOS's hardware and interrupts are"],
   [/^(set(date|time|ftime|fattr)|disk(free|size))$/, 'changes to clocks and attributes, and disk sizes, are'],
-  [/^t?(text|file)rec$/, 'looking inside a file variable is'],
   [/^(mark|release|memavail|maxavail)$/, "Turbo Pascal's heap routines, which Free Pascal lacks too, are"],
   [/^slice$/, 'a slice that is not passed to an open-array parameter is'],
   [/^sscanf$/, 'reading from a string, except with val and readstr, is'],

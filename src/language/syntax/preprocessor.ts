@@ -253,8 +253,7 @@ export class Preprocessor {
   private include({ argument, span }: Directive): void {
     const { includedAt } = this.inputs[this.inputs.length - 1];
     if (argument.startsWith('%')) {
-      const kind = /^%linenum%$/i.test(argument) ? 'integer' : 'string';
-      this.add({ kind, key: '', text: compilerInformation(argument, span), span, includedAt });
+      this.add({ ...informationToken(argument.toLowerCase(), span), span, includedAt });
       return;
     }
     this.countExpansion(span);
@@ -295,9 +294,15 @@ function localTime(): string {
   return new Date(firstCompilation.getTime() - firstCompilation.getTimezoneOffset() * 60_000).toISOString();
 }
 
+/** Only the checker knows which routine a place is in, so an intrinsic stands for that name. */
+function informationToken(argument: string, span: Span): Pick<Token, 'kind' | 'key' | 'text'> {
+  if (argument === '%currentroutine%') return { kind: 'word', key: '__currentroutine', text: '__CurrentRoutine' };
+  return { kind: argument === '%linenum%' ? 'integer' : 'string', key: '', text: compilerInformation(argument, span) };
+}
+
 /** The text of `{$I %NAME%}`, for the names that do not depend on the environment. */
 function compilerInformation(argument: string, span: Span): string {
-  switch (argument.toLowerCase()) {
+  switch (argument) {
     case '%line%':
     case '%linenum%':
       return String(lineOf(span));

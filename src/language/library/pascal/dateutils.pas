@@ -32,6 +32,19 @@ function DateTimeToJulianDate(const AValue: TDateTime): Double;
 function JulianDateToDateTime(const AValue: Double): TDateTime;
 function DateToISO8601(const ADate: TDateTime): string;
 function ScanDateTime(const Pattern, S: string): TDateTime;
+function MinuteOfTheDay(const AValue: TDateTime): Word;
+function SecondOfTheDay(const AValue: TDateTime): LongWord;
+function MilliSecondOfTheDay(const AValue: TDateTime): LongWord;
+function MilliSecondOfTheSecond(const AValue: TDateTime): Word;
+function WeeksInYear(const AValue: TDateTime): Word;
+function IsSameMonth(const AValue, ABasis: TDateTime): Boolean;
+function EncodeDateDay(const AYear, ADayOfYear: Word): TDateTime;
+function EncodeDateWeek(const AYear, AWeek: Word; const ADayOfWeek: Word = 1): TDateTime;
+function RecodeYear(const AValue: TDateTime; const AYear: Word): TDateTime;
+function RecodeMonth(const AValue: TDateTime; const AMonth: Word): TDateTime;
+function RecodeDay(const AValue: TDateTime; const ADay: Word): TDateTime;
+function NthDayOfWeek(const AValue: TDateTime): Word;
+function WithinPastDays(const ANow, AThen: TDateTime; const ADays: Integer): Boolean;
 implementation
 
 const
@@ -203,6 +216,71 @@ begin
   Result := EncodeTime(Parts[4], Parts[5], Parts[6], Parts[7]);
   if (Parts[1] > 0) and (Parts[2] > 0) and (Parts[3] > 0) then
     Result := Result + EncodeDate(Parts[1], Parts[2], Parts[3]);
+end;
+
+function MinuteOfTheDay(const AValue: TDateTime): Word;
+begin
+  Result := 60 * HourOf(AValue) + MinuteOf(AValue);
+end;
+
+function SecondOfTheDay(const AValue: TDateTime): LongWord;
+begin
+  Result := 60 * MinuteOfTheDay(AValue) + SecondOf(AValue);
+end;
+
+function MilliSecondOfTheDay(const AValue: TDateTime): LongWord;
+begin
+  Result := 1000 * SecondOfTheDay(AValue) + MilliSecondOf(AValue);
+end;
+
+function MilliSecondOfTheSecond(const AValue: TDateTime): Word;
+begin
+  Result := MilliSecondOf(AValue);
+end;
+
+function WeeksInYear(const AValue: TDateTime): Word;
+begin
+  Result := WeeksInAYear(YearOf(AValue));
+end;
+
+function IsSameMonth(const AValue, ABasis: TDateTime): Boolean;
+begin
+  Result := StartOfTheMonth(AValue) = StartOfTheMonth(ABasis);
+end;
+
+function EncodeDateDay(const AYear, ADayOfYear: Word): TDateTime;
+begin
+  Result := StartOfAYear(AYear) + ADayOfYear - 1;
+end;
+
+function EncodeDateWeek(const AYear, AWeek: Word; const ADayOfWeek: Word): TDateTime;
+begin
+  Result := StartOfTheWeek(EncodeDate(AYear, 1, 4)) + 7 * (AWeek - 1) + ADayOfWeek - 1;
+end;
+
+function RecodeYear(const AValue: TDateTime; const AYear: Word): TDateTime;
+begin
+  Result := RecodeDate(AValue, AYear, MonthOf(AValue), DayOf(AValue));
+end;
+
+function RecodeMonth(const AValue: TDateTime; const AMonth: Word): TDateTime;
+begin
+  Result := RecodeDate(AValue, YearOf(AValue), AMonth, DayOf(AValue));
+end;
+
+function RecodeDay(const AValue: TDateTime; const ADay: Word): TDateTime;
+begin
+  Result := RecodeDate(AValue, YearOf(AValue), MonthOf(AValue), ADay);
+end;
+
+function NthDayOfWeek(const AValue: TDateTime): Word;
+begin
+  Result := (DayOf(AValue) + 6) div 7;
+end;
+
+function WithinPastDays(const ANow, AThen: TDateTime; const ADays: Integer): Boolean;
+begin
+  Result := DaysBetween(ANow, AThen) <= ADays;
 end;
 
 end.

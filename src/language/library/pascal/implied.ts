@@ -35,4 +35,5 @@ export const IMPLIED: ReadonlyMap<string, readonly string[]> = new Map([
   ['typeinfo', ['__typeinfo']],
   ['gettypekind', ['ttypekind']],
   ['exception', ['message']],
+  ...['createguid', 'newguid', 'stringtoguid'].map((word): [string, string[]] => [word, ['tguidhelper']]),
 ]);

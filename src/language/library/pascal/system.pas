@@ -38,6 +38,7 @@ type
   end;
   __TMethodRow = record Owner: TClass; Name: string; Code: Pointer end;
   PObject = ^TObject;
+  PClass = ^TClass;
   IUnknown = interface
     ['{00000000-0000-0000-C000-000000000046}']
     function QueryInterface(constref IID: TGuid; out Obj): LongInt;
@@ -53,6 +54,15 @@ type
   end;
   IEnumerable = interface
     function GetEnumerator: IEnumerator;
+  end;
+  generic IEnumerator<T> = interface
+    function GetCurrent: T;
+    function MoveNext: Boolean;
+    procedure Reset;
+    property Current: T read GetCurrent;
+  end;
+  generic IEnumerable<T> = interface
+    function GetEnumerator: specialize IEnumerator<T>;
   end;
 
 const

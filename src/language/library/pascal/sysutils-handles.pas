@@ -12,12 +12,14 @@ var
 function __OpenHandle(const FileName: string; Mode: Integer; IsNew: Boolean): THandle;
 function __IsOpenHandle(Handle: THandle): Boolean;
 function FileOpen(const FileName: string; Mode: Integer): THandle;
-function FileCreate(const FileName: string; Rights: Integer = 0): THandle;
+function FileCreate(const FileName: string; ShareMode: Integer = 0; Rights: Integer = 0): THandle;
 procedure FileClose(Handle: THandle);
 function FileRead(Handle: THandle; out Buffer; Count: LongInt): LongInt;
 function FileWrite(Handle: THandle; const Buffer; Count: LongInt): LongInt;
 function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
 function GetFileAsString(const FileName: string): string;
+function GetFileContents(const FileName: string): TBytes;
+function FileFlush(Handle: THandle): Boolean;
 implementation
 
 function __OpenHandle(const FileName: string; Mode: Integer; IsNew: Boolean): THandle;
@@ -46,7 +48,7 @@ begin
   Result := __OpenHandle(FileName, Mode, False);
 end;
 
-function FileCreate(const FileName: string; Rights: Integer): THandle;
+function FileCreate(const FileName: string; ShareMode, Rights: Integer): THandle;
 begin
   Result := __OpenHandle(FileName, 2, True);
 end;
@@ -114,6 +116,16 @@ begin
   SetLength(Result, FileSize(__Handles[Handle].Bytes));
   if Result <> '' then FileRead(Handle, Result[1], Length(Result));
   FileClose(Handle);
+end;
+
+function GetFileContents(const FileName: string): TBytes;
+begin
+  Result := BytesOf(GetFileAsString(FileName));
+end;
+
+function FileFlush(Handle: THandle): Boolean;
+begin
+  Result := __IsOpenHandle(Handle);
 end;
 
 end.

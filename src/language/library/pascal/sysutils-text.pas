@@ -9,6 +9,7 @@ type
   public
     function GetBytes(const S: string): TBytes;
     function GetAnsiBytes(const S: string): TBytes;
+    function GetByteCount(const S: string): Integer;
     function GetString(const Bytes: TBytes): string;
     function GetAnsiString(const Bytes: TBytes): string;
     class property ANSI: TEncoding read Shared;
@@ -42,6 +43,12 @@ type
     property Length: Integer read GetLength write SetTextLength;
   end;
   TAnsiStringBuilder = TStringBuilder;
+  // The methods of strings and numbers are built in. These are only for a program's own helpers to descend from.
+  TStringHelper = type helper for AnsiString end;
+  TIntegerHelper = type helper for LongInt end;
+  TInt64Helper = type helper for Int64 end;
+  TDoubleHelper = type helper for Double end;
+  TBooleanHelper = type helper for Boolean end;
 function BytesOf(const S: string): TBytes;
 function StringOf(const Bytes: TBytes): string;
 generic function IfThen<T>(Test: Boolean; const IfTrue, IfFalse: T): T;
@@ -184,6 +191,11 @@ begin
   Result := '';
   SetLength(Result, Length(Bytes));
   if Bytes <> nil then Move(Bytes[0], Result[1], Length(Bytes));
+end;
+
+function TEncoding.GetByteCount(const S: string): Integer;
+begin
+  Result := Length(S);
 end;
 
 end.

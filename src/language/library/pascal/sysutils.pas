@@ -44,6 +44,8 @@ type
   EListError = class(Exception);
   EVariantError = class(Exception);
   EIntfCastError = class(Exception);
+  EEncodingError = class(Exception);
+  EPathTooLongException = class(Exception);
   EObjectCheck = class(Exception);
   ENoConstructException = class(Exception);
   EPropReadOnly = class(Exception);
@@ -78,9 +80,6 @@ function Supports(const Instance: TObject; const IID: TGuid; out Intf): Boolean;
 function Supports(const Instance: TObject; const IID: TGuid): Boolean; overload;
 function Supports(const Instance: IUnknown; const IID: TGuid; out Intf): Boolean; overload;
 function Supports(const Instance: IUnknown; const IID: TGuid): Boolean; overload;
-function IsEqualGUID(const Guid1, Guid2: TGuid): Boolean;
-function GUIDToString(const Guid: TGuid): string;
-
 implementation
 
 constructor Exception.Create(const Msg: string);
@@ -147,24 +146,6 @@ end;
 function Supports(const Instance: IUnknown; const IID: TGuid): Boolean;
 begin
   Result := (Instance <> nil) and __HasInterface(Instance, IID)
-end;
-
-function IsEqualGUID(const Guid1, Guid2: TGuid): Boolean;
-begin
-  Result := CompareByte(Guid1, Guid2, SizeOf(TGuid)) = 0
-end;
-
-function GUIDToString(const Guid: TGuid): string;
-var
-  I: Integer;
-begin
-  Result := '{' + HexStr(Guid.D1, 8) + '-' + HexStr(Guid.D2, 4) + '-' + HexStr(Guid.D3, 4);
-  for I := 0 to 7 do
-  begin
-    if (I = 0) or (I = 2) then Result := Result + '-';
-    Result := Result + HexStr(Guid.D4[I], 2)
-  end;
-  Result := Result + '}'
 end;
 
 end.

@@ -1,17 +1,5 @@
 /** The units that are written in Pascal, each made of one or more files. outline.ts says how a file is laid out. */
 
-import fpcunitAssertions from './fpcunit/assertions.pas' with { type: 'text' };
-import fpcunitChecks from './fpcunit/checks.pas' with { type: 'text' };
-import fpcunitCases from './fpcunit/cases.pas' with { type: 'text' };
-import fpcunitResults from './fpcunit/results.pas' with { type: 'text' };
-import testutils from './fpcunit/testutils.pas' with { type: 'text' };
-import testdecorator from './fpcunit/testdecorator.pas' with { type: 'text' };
-import testregistry from './fpcunit/testregistry.pas' with { type: 'text' };
-import fpcunitReports from './fpcunit/reports.pas' with { type: 'text' };
-import fpcunitRunner from './fpcunit/runner.pas' with { type: 'text' };
-import regexprPatterns from './regexpr/patterns.pas' with { type: 'text' };
-import regexprMatching from './regexpr/matching.pas' with { type: 'text' };
-import regexpr from './regexpr/regexpr.pas' with { type: 'text' };
 import base64 from './base64.pas' with { type: 'text' };
 import bufstream from './bufstream.pas' with { type: 'text' };
 import character from './character.pas' with { type: 'text' };
@@ -19,6 +7,7 @@ import classesBase from './classes/base.pas' with { type: 'text' };
 import classesBits from './classes/bits.pas' with { type: 'text' };
 import classesCollections from './classes/collections.pas' with { type: 'text' };
 import classesComponents from './classes/components.pas' with { type: 'text' };
+import classesFiling from './classes/filing.pas' with { type: 'text' };
 import classesLists from './classes/lists.pas' with { type: 'text' };
 import classesMapping from './classes/mapping.pas' with { type: 'text' };
 import classesObservers from './classes/observers.pas' with { type: 'text' };
@@ -37,6 +26,15 @@ import custapp from './custapp.pas' with { type: 'text' };
 import dateutils from './dateutils.pas' with { type: 'text' };
 import fgl from './fgl.pas' with { type: 'text' };
 import fglMaps from './fgl-maps.pas' with { type: 'text' };
+import fpcunitAssertions from './fpcunit/assertions.pas' with { type: 'text' };
+import fpcunitCases from './fpcunit/cases.pas' with { type: 'text' };
+import fpcunitChecks from './fpcunit/checks.pas' with { type: 'text' };
+import fpcunitReports from './fpcunit/reports.pas' with { type: 'text' };
+import fpcunitResults from './fpcunit/results.pas' with { type: 'text' };
+import fpcunitRunner from './fpcunit/runner.pas' with { type: 'text' };
+import testdecorator from './fpcunit/testdecorator.pas' with { type: 'text' };
+import testregistry from './fpcunit/testregistry.pas' with { type: 'text' };
+import testutils from './fpcunit/testutils.pas' with { type: 'text' };
 import fpjsonArrays from './fpjson/arrays.pas' with { type: 'text' };
 import fpjsonData from './fpjson/data.pas' with { type: 'text' };
 import jsonparser from './fpjson/jsonparser.pas' with { type: 'text' };
@@ -51,17 +49,24 @@ import genericsHashing from './generics/hashing.pas' with { type: 'text' };
 import genericsLists from './generics/lists.pas' with { type: 'text' };
 import genericsOwners from './generics/owners.pas' with { type: 'text' };
 import inifiles from './inifiles.pas' with { type: 'text' };
+import iostream from './iostream.pas' with { type: 'text' };
+import md5 from './md5.pas' with { type: 'text' };
 import objects from './objects.pas' with { type: 'text' };
 import objectsStreams from './objects-streams.pas' with { type: 'text' };
+import regexprMatching from './regexpr/matching.pas' with { type: 'text' };
+import regexprPatterns from './regexpr/patterns.pas' with { type: 'text' };
+import regexpr from './regexpr/regexpr.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
 import strutils from './strutils.pas' with { type: 'text' };
 import syncobjs from './syncobjs.pas' with { type: 'text' };
 import system from './system.pas' with { type: 'text' };
 import systemCodePages from './system-code-pages.pas' with { type: 'text' };
 import systemExit from './system-exit.pas' with { type: 'text' };
+import systemFiles from './system-files.pas' with { type: 'text' };
 import systemLocks from './system-locks.pas' with { type: 'text' };
 import systemTypes from './system-types.pas' with { type: 'text' };
 import sysutils from './sysutils.pas' with { type: 'text' };
+import sysutilsGuids from './sysutils-guids.pas' with { type: 'text' };
 import sysutilsHandles from './sysutils-handles.pas' with { type: 'text' };
 import sysutilsText from './sysutils-text.pas' with { type: 'text' };
 import garrayutils from './templates/garrayutils.pas' with { type: 'text' };
@@ -76,14 +81,15 @@ import gvector from './templates/gvector.pas' with { type: 'text' };
 import types from './types.pas' with { type: 'text' };
 import typinfo from './typinfo.pas' with { type: 'text' };
 import typinfoProperties from './typinfo-properties.pas' with { type: 'text' };
+import ucomplex from './ucomplex.pas' with { type: 'text' };
 import variants from './variants.pas' with { type: 'text' };
 import variantsOperators from './variants-operators.pas' with { type: 'text' };
 import windows from './windows.pas' with { type: 'text' };
 
 /** By lower-case name. Where built-in routines have a unit of the same name, the program sees both as one. */
 export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['system', [system, systemTypes, systemExit, systemLocks, systemCodePages]],
-  ['sysutils', [sysutils, sysutilsText, sysutilsHandles]],
+  ['system', [system, systemTypes, systemExit, systemLocks, systemCodePages, systemFiles]],
+  ['sysutils', [sysutils, sysutilsText, sysutilsHandles, sysutilsGuids]],
   ['strutils', [strutils]],
   ['dateutils', [dateutils]],
   ['character', [character]],
@@ -108,6 +114,7 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
       classesObservers,
       classesParser,
       classesRegistry,
+      classesFiling,
     ],
   ],
   ['contnrs', [contnrs, contnrsTables]],
@@ -141,4 +148,7 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['testregistry', [testregistry]],
   ['consoletestrunner', [fpcunitReports, fpcunitRunner]],
   ['regexpr', [regexprPatterns, regexprMatching, regexpr]],
+  ['iostream', [iostream]],
+  ['md5', [md5]],
+  ['ucomplex', [ucomplex]],
 ]);

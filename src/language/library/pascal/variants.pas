@@ -53,6 +53,7 @@ type
     property Elements[Index: Int64]: Variant read GetElement write SetElement; default;
   end;
   OleVariant = Variant;
+  TVarData = Variant;
   PVariant = ^Variant;
 function Unassigned: Variant;
 function Null: Variant;

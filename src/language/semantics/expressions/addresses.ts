@@ -1,7 +1,8 @@
 /** `@`, and routines as values. */
 
+import { PRIMITIVES } from '../../library/primitives.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { CHAR, INT64, POINTER, pointerTo } from '../../types/standard-types.ts';
+import { CHAR, INT64, LONG_STRING, POINTER, pointerTo } from '../../types/standard-types.ts';
 import { isString, isWide, type Signature, signatureOf, type Type } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { isMethod } from '../entities.ts';
@@ -9,7 +10,8 @@ import type { Expression, FieldUse, Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { codeOf, methodValue } from '../objects/method-pointers.ts';
 import type { Callable } from '../resolved.ts';
-import { binary, constant, routineValueOf } from './build.ts';
+import { binary, constant, converted, routineValueOf } from './build.ts';
+import { builtinCall } from './builtin-calls.ts';
 import { addressable } from './coercion.ts';
 import { sameSignature } from './compatibility.ts';
 import { resultOf } from './names.ts';
@@ -22,6 +24,16 @@ export function addressOf(context: CheckContext, { operand, span }: syntax.Unary
     const meansResult = resolved.result && !isClassic && !signatureOf(hint);
     if (resolved.result && meansResult) resolved = resultOf(context, resolved, resolved.result);
     else return { ...chooseRoutine(context, resolved, hint), span };
+  }
+  // As of a `resourcestring`, which is otherwise a constant.
+  if (operand.kind === 'identifier' && resolved.kind === 'constant' && isString(resolved.type)) {
+    return builtinCall(
+      context,
+      PRIMITIVES.box,
+      [converted(resolved, LONG_STRING, 'none')],
+      span,
+      pointerTo(LONG_STRING),
+    );
   }
   const place = addressable(resolved) ?? characterOfConstant(context, operand);
   if (!place) fail(resolved.span, `${quote(resolved.span)} is not a variable, so it has no address`);

@@ -1,10 +1,10 @@
-/** `a[2..4]` and `Slice(a, 3)`, which only an open-array parameter takes. */
+/** `a[2..4]` and `Slice(a, 3)`, which only an open-array parameter takes, and the part `s[2..4]` of a string. */
 
 import type { Span } from '../../../base/source.ts';
-import { PART_OFFSET } from '../../library/array-parts.ts';
+import { PART_OF_TEXT, PART_OFFSET } from '../../library/array-parts.ts';
 import type * as syntax from '../../syntax/tree.ts';
-import { INT64, pointerTo } from '../../types/standard-types.ts';
-import { isString } from '../../types/types.ts';
+import { INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
+import { isString, isWide } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
 import { type Expression, isPlace } from '../expression.ts';
@@ -26,10 +26,8 @@ export function arrayPart(context: CheckContext, node: syntax.Argument): Express
     return converted(index, INT64, 'none');
   };
   if (node.kind === 'index' && node.last) {
-    const { base, indices } = node;
-    const row = context.value(
-      indices.length === 1 ? base : { kind: 'index', span, base, indices: indices.slice(0, -1) },
-    );
+    const { indices } = node;
+    const row = rowOf(context, node);
     return partOf(context, row, [bound(indices[indices.length - 1], row), bound(node.last, row)], span);
   }
   if (node.kind !== 'call' || node.callee.kind !== 'identifier' || node.callee.key !== 'slice') return undefined;
@@ -38,6 +36,21 @@ export function arrayPart(context: CheckContext, node: syntax.Argument): Express
   const [low] = boundsOf(row);
   const count = converted(context.valueAs(node.args[1], INT64, 'the number of elements'), INT64, 'none');
   return partOf(context, row, [low, plus(plus(low, count, span), number(-1, span), span)], span);
+}
+
+/** What the last index applies to. */
+function rowOf(context: CheckContext, { base, indices, span }: syntax.IndexExpression): Expression {
+  return context.value(indices.length === 1 ? base : { kind: 'index', span, base, indices: indices.slice(0, -1) });
+}
+
+/** Where no open array is wanted, a part of a string is a string. */
+export function textPart(context: CheckContext, node: syntax.IndexExpression, last: syntax.Expression): Expression {
+  const { indices, span } = node;
+  const text = rowOf(context, node);
+  if (!isString(text.type) || isWide(text.type))
+    fail(span, 'a part of an array can only be passed to an open-array parameter');
+  const bounds = [indices[indices.length - 1], last].map((bound) => context.valueAs(bound, INT64, 'a bound'));
+  return builtinCall(context, PART_OF_TEXT, [converted(text, LONG_STRING, 'none'), ...bounds], span, LONG_STRING);
 }
 
 const number = (value: number, span: Span): Expression => constant(value, INT64, span);

@@ -205,6 +205,9 @@ function typeMember(context: CheckContext, type: Type, name: syntax.Identifier, 
   if (type.kind === 'integer' && (name.key === 'minvalue' || name.key === 'maxvalue')) {
     return constant(name.key === 'minvalue' ? type.low : type.high, type, span);
   }
+  // As in `TUseBoolStrs.True`.
+  if (type.kind === 'boolean' && /^(false|true)$/.test(name.key))
+    return constant(Number(name.key === 'true'), type, span);
   const helper = isString(type) || isNumber(type) ? helperNamed(context, name, span) : undefined;
   if (helper && name.key === 'format') return helper;
   if (helper) return { ...helper, receiver: isString(type) ? stringConstant('', span) : zeroOf(type, span) };

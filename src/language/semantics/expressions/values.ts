@@ -15,6 +15,7 @@ import { resolveInherited } from '../objects/inherited.ts';
 import { defaultProperty, settled, withIndices } from '../objects/properties.ts';
 import type { Callable, Effect, Resolved, Selected } from '../resolved.ts';
 import { addressOf, routineValue } from './addresses.ts';
+import { textPart } from './array-parts.ts';
 import { bitTarget, isBitPart } from './bit-fields.ts';
 import { constant, integerConstant } from './build.ts';
 import { invoke } from './calls.ts';
@@ -57,8 +58,7 @@ export function resolveTarget(context: CheckContext, node: syntax.Argument): Sel
     case 'call':
       return result(invoke(context, resolve(context, node.callee), node.args, span), span);
     case 'index':
-      if (node.last) fail(span, 'a part of an array can only be passed to an open-array parameter');
-      return checkIndex(context, node);
+      return node.last ? textPart(context, node, node.last) : checkIndex(context, node);
     case 'inherited':
       return resolveInherited(context, node);
     case 'field':

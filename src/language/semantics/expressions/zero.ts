@@ -9,16 +9,21 @@ import { fail } from '../mistakes.ts';
 import { constant } from './build.ts';
 import { elementCount } from './compatibility.ts';
 
-const LONGEST_DEFAULT = 100_000;
+const LONGEST_LISTED = 100_000;
+
+/** A record's value need not list its fields, so a long array is made as the only field of one. */
+function zeroArray(type: Type, span: Span): Expression {
+  const field = { name: 'Items', type, offset: 0 };
+  const base = zeroOf({ kind: 'record', fields: [field], size: type.size, alignment: type.alignment }, span);
+  return { kind: 'field', base, field, type, span };
+}
 
 export function zeroOf(type: Type, span: Span): Expression {
   switch (type.kind) {
     case 'record':
       return { kind: 'record', fields: [], type, span };
     case 'array':
-      if (type.size > LONGEST_DEFAULT) {
-        fail(span, `'default' makes arrays of at most ${LONGEST_DEFAULT} bytes; use fillchar`);
-      }
+      if (type.size > LONGEST_LISTED) return zeroArray(type, span);
       return {
         kind: 'array',
         elements: new Array(elementCount(type.index)).fill(zeroOf(type.element, span)),

@@ -8,13 +8,13 @@ import type { Value } from '../../values/value.ts';
 import type { Compilation } from '../compilation.ts';
 import type { CheckContext } from '../context.ts';
 import type { Expression } from '../expression.ts';
-import { constant, use } from '../expressions/build.ts';
+import { constant, stringConstant, use } from '../expressions/build.ts';
 import { fail } from '../mistakes.ts';
 import { classValue } from '../objects/class-values.ts';
 import { publishedProperties, registryOf } from '../objects/structure.ts';
 import { neededType } from '../objects/system.ts';
 import { BASIC_TYPES } from '../predeclared/basic-types.ts';
-import type { Variable } from '../symbols.ts';
+import type { Routine, Variable } from '../symbols.ts';
 import type { Intrinsic } from './intrinsic.ts';
 import { subjectOf } from './measures.ts';
 
@@ -157,7 +157,13 @@ export function typeInfoOf(context: CheckContext, type: Type, span: Span): Expre
   return { kind: 'address', place: use(variable, span), type: POINTER, span };
 }
 
+/** Without its type or its type arguments, as `{$I %CURRENTROUTINE%}` gives it. */
+function plainNameOf({ kind, name }: Routine): string {
+  return kind === 'program' ? '$main' : name.replace(/<[^.]*>$/, '').replace(/.*\./, '');
+}
+
 export const TYPE_INFORMATION_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   TypeInfo: (call) => typeInfoOf(call.context, subjectOf(call).type, call.span),
   GetTypeKind: (call) => kindConstant(call.context, subjectOf(call).type, call.span),
+  __CurrentRoutine: ({ context, span }) => stringConstant(plainNameOf(context.scope.routine), span),
 };

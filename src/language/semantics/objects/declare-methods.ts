@@ -31,9 +31,9 @@ export function hasDirective({ directives }: syntax.RoutineHeading, ...keys: str
 
 function selfParameter(context: CheckContext, owner: Structure, node: syntax.RoutineHeading): Parameter | undefined {
   const type = owner.extended ?? owner.type;
+  if (hasDirective(node, 'static')) return undefined;
   if (!node.ofClass) return { name: 'Self', passing: type.kind === 'class' ? 'value' : 'var', type };
-  const isStatic = hasDirective(node, 'static') || isClassRoutine(node) || node.routineKind === 'operator';
-  if (isStatic || type.kind !== 'class') return undefined;
+  if (isClassRoutine(node) || node.routineKind === 'operator' || type.kind !== 'class') return undefined;
   return { name: 'Self', passing: 'value', type: registryOf(context).metaclassOf(type) };
 }
 

@@ -54,6 +54,6 @@ function checkAccessor(outer: CheckContext, node: syntax.Expression, owner?: Str
   const context = owner ? outer.within(openMembers(outer.scope, { value: self, type: owner.type })) : outer;
   const resolved = context.resolve(node);
   if (resolved.kind === 'callable' && resolved.overloads.length > 0) return { routines: resolved.overloads };
-  const value = context.value(node);
+  const value = resolved.kind === 'field' ? resolved : context.value(node);
   return isPlace(value) ? { place: value, self } : fail(node.span, `${quote(node.span)} is not a field or a method`);
 }

@@ -10,8 +10,9 @@ import type { Call, Expression, Place } from '../expression.ts';
 import { argumentValues } from '../expressions/arguments.ts';
 import { callOverload } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
+import { sameType } from '../expressions/compatibility.ts';
 import { bestOverload } from '../expressions/overloads.ts';
-import { count, fail, quote, unbroken } from '../mistakes.ts';
+import { BROKEN, count, fail, quote, unbroken } from '../mistakes.ts';
 import type { PropertyUse, Resolved, Selected } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 import { searchOrder } from './members.ts';
@@ -88,6 +89,10 @@ function callAccessor(
   const given = parameters.map(({ defaultValue }, position) => indices[position] ?? defaultValue);
   const args = [...given, ...(index ? [{ ...index, span }] : []), ...values];
   const receiver = property.receiver && { ...property.receiver, isInherited: false };
-  const chosen = { ...(bestOverload(routines, args) ?? routines[0]), receiver };
+  // The property's type picks among setters of one name, and not the value's.
+  const exact = routines.filter(({ heading }) =>
+    sameType(heading.result ?? heading.parameters.at(-1)?.type ?? BROKEN, property.type),
+  );
+  const chosen = { ...(bestOverload(exact, args) ?? bestOverload(routines, args) ?? routines[0]), receiver };
   return callOverload(context, chosen, args, span, span) as Call;
 }

@@ -6,9 +6,9 @@ const GRAPHICS = new Set(
 
 const OTHERS = new Set(
   `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
-  video mouse lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb ucomplex matrix sockets
-  zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree md5 sha1 dom xmlread
-  xmlwrite getopts iostream streamio csvdataset uriparser fpexprpars
+  video mouse lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb matrix sockets
+  zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree sha1 dom xmlread
+  xmlwrite getopts streamio csvdataset uriparser fpexprpars
   rtlconsts sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib`.split(/\s+/),
 );
 

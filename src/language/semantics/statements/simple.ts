@@ -3,7 +3,7 @@
 import type * as syntax from '../../syntax/tree.ts';
 import { signatureOf } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
-import { type Place, subexpressionsOf } from '../expression.ts';
+import { type Expression, type Place, subexpressionsOf } from '../expression.ts';
 import { use } from '../expressions/build.ts';
 import { invoke } from '../expressions/calls.ts';
 import { coerce } from '../expressions/coercion.ts';
@@ -49,7 +49,10 @@ export function checkCall(context: CheckContext, { call: node, span }: syntax.Ca
   if (node.kind !== 'call' && !isRoutine) {
     fail(span, `${quote(span)} is not a procedure, so it is not a statement by itself`);
   }
-  const outcome = invoke(context, callee, node.kind === 'call' ? node.args : [], span);
+  let outcome = invoke(context, callee, node.kind === 'call' ? node.args : [], span);
+  // `TProcedure(p);` casts, and then calls.
+  if (callee.kind === 'typeName' && signatureOf(callee.type))
+    outcome = invoke(context, outcome as Expression, [], span);
   if (!('type' in outcome)) return outcome;
   if (outcome.kind === 'call' || outcome.kind === 'builtin') return simple({ kind: 'perform', call: outcome });
   if (callee.kind === 'typeName') fail(span, `${quote(span)} is a value, not a statement`);

@@ -19,10 +19,13 @@ type
   EWriteError = class(EFilerError);
   TSeekOrigin = (soBeginning, soCurrent, soEnd);
   TStream = class
+  private
+    FIsResizing: Boolean;
   protected
     function GetPosition: Int64; virtual;
     procedure SetPosition(const Pos: Int64); virtual;
     function GetSize: Int64; virtual;
+    procedure SetSize(NewSize: LongInt); virtual; overload;
     procedure SetSize(const NewSize: Int64); virtual; overload;
   public
     function Read(var Buffer; Count: LongInt): LongInt; virtual; overload;
@@ -105,8 +108,17 @@ begin
   Seek(Here, soBeginning);
 end;
 
+// As with Seek, a descendant overrides either. If it overrides neither, nothing changes.
+procedure TStream.SetSize(NewSize: LongInt);
+begin
+  if not FIsResizing then SetSize(Int64(NewSize));
+end;
+
 procedure TStream.SetSize(const NewSize: Int64);
 begin
+  FIsResizing := True;
+  SetSize(LongInt(NewSize));
+  FIsResizing := False;
 end;
 
 procedure TStream.ReadBuffer(var Buffer; Count: LongInt);

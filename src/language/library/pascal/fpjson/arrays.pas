@@ -16,7 +16,7 @@ type
     function ValueOf(const Element: TVarRec): TJSONData;
   public
     destructor Destroy; override;
-    procedure Clear;
+    procedure Clear; override;
     procedure Delete(Index: Integer); overload;
     function Extract(Index: Integer): TJSONData; overload;
     function IndexOf(Item: TJSONData): Integer;

@@ -39,6 +39,8 @@ type
     function NotSimple: EJSON;
     function GetIsNull: Boolean;
     function GetAsJSON: string;
+    function GetAsUnicodeString: UnicodeString;
+    procedure SetAsUnicodeString(const AValue: UnicodeString);
     function Follow(const Path: string; out Rest: string): TJSONData;
   protected
     function GetCount: Integer; virtual;
@@ -61,6 +63,7 @@ type
     class var CompressedJSON: Boolean;
   public
     class function JSONType: TJSONtype; virtual; abstract;
+    procedure Clear; virtual;
     function Clone: TJSONData; virtual; abstract;
     function FindPath(const APath: string): TJSONData;
     function GetPath(const APath: string): TJSONData;
@@ -68,8 +71,10 @@ type
     function GetEnumerator: TBaseJSONEnumerator;
     property AsInteger: Integer read GetAsInteger write SetAsInteger;
     property AsInt64: Int64 read GetAsInt64 write SetAsInt64;
+    property AsLargeInt: Int64 read GetAsInt64 write SetAsInt64;
     property AsFloat: TJSONFloat read GetAsFloat write SetAsFloat;
     property AsString: string read GetAsString write SetAsString;
+    property AsUnicodeString: UnicodeString read GetAsUnicodeString write SetAsUnicodeString;
     property AsBoolean: Boolean read GetAsBoolean write SetAsBoolean;
     property AsJSON: string read GetAsJSON;
     property Count: Integer read GetCount;
@@ -223,6 +228,21 @@ function TJSONData.GetEnumerator: TBaseJSONEnumerator;
 begin
   Result := TBaseJSONEnumerator.Create;
   Result.FData := Self;
+end;
+
+procedure TJSONData.Clear;
+begin
+  if JSONType = jtString then SetAsString('') else if JSONType <> jtNull then SetAsBoolean(False);
+end;
+
+function TJSONData.GetAsUnicodeString: UnicodeString;
+begin
+  Result := UTF8Decode(GetAsString);
+end;
+
+procedure TJSONData.SetAsUnicodeString(const AValue: UnicodeString);
+begin
+  SetAsString(UTF8Encode(AValue));
 end;
 
 end.
