@@ -51,7 +51,7 @@ function pathOf(use) {
   return join(folder, `${[use, process.version, process.platform, process.arch, ...stamps].join('-')}.bin`);
 }
 
-/** Another process makes the cache, since V8 ties it to its flags, which a real run may change. */
+/** Another process makes the cache, by running a sample that uses more of the code than this command may. */
 function make(use, path) {
   fs.mkdirSync(dirname(path), { recursive: true });
   fs.accessSync(dirname(path), fs.constants.W_OK);

@@ -1,7 +1,6 @@
 // `warm-up.js CACHE WORD…` runs pdbg on the words, and saves the code that V8 compiled for them. See code-cache.js.
 const fs = require('node:fs');
 const { dirname, join } = require('node:path');
-const v8 = require('node:v8');
 const { useOf } = require('./code-cache.js');
 const { launch } = require('./launch.js');
 
@@ -26,9 +25,6 @@ function save(script) {
 // The screen takes the pipes for a terminal, draws its frames into one, and reads its keys from the other.
 Object.assign(process.stdin, { isTTY: true, setRawMode: () => process.stdin });
 Object.assign(process.stdout, { isTTY: true });
-
-// V8 accepts a cache only under the flags that it was made with, and pdbg starts with none.
-v8.setFlagsFromString = () => {};
 
 const script = launch(useOf(process.argv.slice(2)));
 process.on('exit', () => save(script));

@@ -3,7 +3,6 @@
 import { check } from '../../api/check.ts';
 import { complete } from '../../base/work.ts';
 import { print } from '../../host/streams.ts';
-import { tuneForAnalysis } from './engine.ts';
 import { loadProgram } from './loading.ts';
 import { single, withSource } from './options.ts';
 import { defineSubcommand } from './subcommand.ts';
@@ -17,7 +16,6 @@ export const subcommand = defineSubcommand({
       .option('json', { type: 'boolean', describe: 'print every check as JSON' }),
 
   run(args) {
-    tuneForAnalysis();
     const report = complete(check(loadProgram(args), args));
     print(`${args.json ? JSON.stringify(report.findings) : report.text}\n`);
     return report.hasCertainError ? 1 : 0;

@@ -7,7 +7,6 @@ import { CompileError } from '../../base/errors.ts';
 import type { Bytes } from '../../base/source.ts';
 import { savedBytes } from '../../base/text/encoding.ts';
 import { readData, readSource, SOURCE_DISK } from '../../host/files.ts';
-import { compileCold } from './cold-start.ts';
 import { SourceError } from './failure.ts';
 import type { PredicateOptions, SourceOptions } from './options.ts';
 
@@ -37,17 +36,7 @@ export function loadProgram(options: SourceOptions, disk = SOURCE_DISK): Program
   return blamingSource(() => compile(readSource(options.file, options.encoding), options, disk));
 }
 
-/** As `loadRunnableProgram`, for `pdbg run`, where the start is much of the time. */
-export function loadToRunOnce(options: SourceOptions & CompileOptions): Program {
-  return blamingSource(() => {
-    const source = readSource(options.file, options.encoding);
-    const program = compileCold(source, () => compile(source, options, SOURCE_DISK));
-    checkRunnable(program);
-    return program;
-  });
-}
-
-/** As `loadProgram`, for a program that is to run, and so must also fit in memory. */
+/** The same, for a program that is to run, and so must also fit in memory. */
 export function loadRunnableProgram(options: SourceOptions & CompileOptions, disk = SOURCE_DISK): Program {
   const program = loadProgram(options, disk);
   blamingSource(() => checkRunnable(program));

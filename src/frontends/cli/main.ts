@@ -93,6 +93,8 @@ async function main(): Promise<void> {
   } catch (error) {
     process.exitCode = reportFailure(error);
   }
+  // Node would otherwise take the heap apart before it ends.
+  process.once('beforeExit', () => process.exit());
 }
 
 // The worker threads of `pdbg test` run this same bundle.

@@ -8,7 +8,7 @@ import { nodeWorld } from '../../host/world.ts';
 import { formatStack } from '../commands/backtrace.ts';
 import { EXIT } from './failure.ts';
 import { withInputFile } from './judge-options.ts';
-import { loadToRunOnce, readInput, readPredicates } from './loading.ts';
+import { loadRunnableProgram, readInput, readPredicates } from './loading.ts';
 import { parametersOf, withInput, withPredicates, withRunLimits, withSource } from './options.ts';
 import { defineSubcommand } from './subcommand.ts';
 
@@ -54,7 +54,7 @@ export function reportOutcome(outcome: RunOutcome, maxSteps: number | undefined)
 export const subcommand = defineSubcommand({
   options: (yargs) => withRunLimits(withPredicates(withInputFile(withInput(withSource(yargs))))),
   run(args) {
-    const program = loadToRunOnce(args);
+    const program = loadRunnableProgram(args);
     const { maxSteps, inputFile } = args;
     const options = {
       predicates: readPredicates(args),

@@ -4,7 +4,6 @@ import { describeSlice, emitSlice, type Slice } from '../../api/slice.ts';
 import { UsageError } from '../../base/errors.ts';
 import { displayLine, lineCount, terminalSafe } from '../../base/text/display.ts';
 import { print, printBytes } from '../../host/streams.ts';
-import { tuneForAnalysis } from './engine.ts';
 import { loadProgram } from './loading.ts';
 import { withSource } from './options.ts';
 import { type SliceArguments, sliceFor, withSliceOptions } from './slice-options.ts';
@@ -49,7 +48,6 @@ export const subcommand = defineSubcommand({
       .option('json', { type: 'boolean', describe: "print the slice's line numbers as JSON" }),
   async run(args) {
     if (args.emit && args.json) throw new UsageError('--emit and --json cannot go together: each is all the output');
-    if (!args.dynamic) tuneForAnalysis();
     const program = loadProgram(args);
     const slice = await sliceFor(program, args);
     if (args.emit) printBytes(emitSlice(program, slice));

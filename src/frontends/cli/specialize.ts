@@ -5,7 +5,6 @@ import { specialize } from '../../api/specialize.ts';
 import { encodeText } from '../../base/text/encoding.ts';
 import { complete } from '../../base/work.ts';
 import { printBytes, tell } from '../../host/streams.ts';
-import { tuneForAnalysis } from './engine.ts';
 import { loadProgram } from './loading.ts';
 import { REPEATED, withSource } from './options.ts';
 import { defineSubcommand } from './subcommand.ts';
@@ -17,7 +16,6 @@ export const subcommand = defineSubcommand({
       .option('same-input', { type: 'boolean', describe: "keep the fixed variables' reads, so the same input fits" })
       .option('diff', { type: 'boolean', describe: 'show what changed, in place of the program' }),
   run(args) {
-    tuneForAnalysis();
     const { file: path, fix = [], diff, sameInput } = args;
     const { residual, original, statements, setbacks } = complete(specialize(loadProgram(args), fix, { sameInput }));
     const name = encodeText(path, 'utf-8');
