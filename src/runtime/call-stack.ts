@@ -1,15 +1,19 @@
 /**
  * The calls that are under way. What steers the run is kept here, out of the program's reach. The frames' variables are
  * in memory, in chunks that are taken as the stack deepens, so a shallow program reserves next to nothing.
+ *
+ * A large frame is a block of the heap instead. The next call gets the same block, and clears only what was written in it.
  */
 
 import { Fault } from '../language/values/fault.ts';
 import { LIMITS } from './limits.ts';
-import type { Heap } from './memory/heap.ts';
+import { type Heap, Tag } from './memory/heap.ts';
+import { BULK_BYTES } from './memory/memory.ts';
 
 /** What is kept for each frame, as offsets in bytes. Compiled code writes these records too. */
 export enum FrameRecord {
   Base = 0,
+  /** Where the next frame that is not large may start. */
   End = 4,
   Call = 8,
   /** The bytes that the frames up to this one would take in Free Pascal's build. */
@@ -32,6 +36,10 @@ interface Chunk {
 export interface SavedStack {
   readonly words: Int32Array;
   readonly chunks: readonly Chunk[];
+}
+
+export function isLargeFrame(size: number): boolean {
+  return size > BULK_BYTES;
 }
 
 export class CallStack {
@@ -66,6 +74,11 @@ export class CallStack {
     return this.words[wordOf(depth, FrameRecord.End)];
   }
 
+  isLargeAt(depth: number): boolean {
+    const size = this.endAt(depth) - this.baseAt(depth);
+    return depth > 0 && (size <= 0 || isLargeFrame(size));
+  }
+
   /** The id of the node that made a frame. Just after a return, this still answers for the frame that is gone. */
   callAt(depth: number): number {
     return this.words[wordOf(depth, FrameRecord.Call)];
@@ -94,9 +107,15 @@ export class CallStack {
 
   /** Finds room for the next frame, and gives its address. The frame does not count until `push`. */
   prepare(size: number): number {
+    if (isLargeFrame(size)) return this.takeBlock(size);
     const base = this.endAt(this.depth);
     const fits = base >= this.floor && base + size <= this.limit && this.depth < this.capacity;
     return fits ? base : this.findRoom(base, size);
+  }
+
+  /** Gives up a frame that was prepared, and will not be pushed. */
+  abandon(base: number, size: number): void {
+    if (isLargeFrame(size)) this.heap.free(base);
   }
 
   push(base: number, size: number, call: number, activation: number, nativeSize = 0): void {
@@ -104,10 +123,15 @@ export class CallStack {
     const depth = ++this.depth;
     const { words } = this;
     words[wordOf(depth, FrameRecord.Base)] = base;
-    words[wordOf(depth, FrameRecord.End)] = base + size;
+    words[wordOf(depth, FrameRecord.End)] = isLargeFrame(size) ? this.endAt(depth - 1) : base + size;
     words[wordOf(depth, FrameRecord.Call)] = call;
     words[wordOf(depth, FrameRecord.Native)] = native;
     this.doubles[wordOf(depth, FrameRecord.Activation) >> 1] = activation;
+  }
+
+  pop(): void {
+    if (this.isLargeAt(this.depth)) this.heap.free(this.baseAt(this.depth));
+    this.depth--;
   }
 
   /** Moves `floor` and `limit` to the chunk of the innermost frame, which a return may have left. */
@@ -147,6 +171,17 @@ export class CallStack {
     return Math.max(chunk.start, top);
   }
 
+  private takeBlock(size: number): number {
+    if (this.nativeBytesAt(this.depth) + size > LIMITS.stackBytes) throw this.outOfRoom();
+    if (this.depth === this.capacity) this.deepen();
+    if (this.chunks.length === 0) this.addChunk(0);
+    return this.heap.take(size, Tag.Kept, size);
+  }
+
+  private outOfRoom(): Fault {
+    return overflow(`the variables of ${this.depth + 1} calls take more than ${LIMITS.stackBytes / 2 ** 20} MB`);
+  }
+
   private deepen(): void {
     if (this.depth >= LIMITS.stackDepth) throw overflow(`calls are nested ${this.depth} deep, which is the limit`);
     const capacity = Math.min(2 * this.capacity, LIMITS.stackDepth);
@@ -155,10 +190,8 @@ export class CallStack {
 
   private addChunk(size: number): Chunk {
     const taken = this.chunks.reduce((sum, { start, end }) => sum + end - start, 0);
-    const length = Math.min(Math.max(FIRST_CHUNK_SIZE, taken, 4 * size), LIMITS.stackBytes - taken) & ~15;
-    if (length < size) {
-      throw overflow(`the variables of ${this.depth + 1} calls take more than ${LIMITS.stackBytes / 2 ** 20} MB`);
-    }
+    const length = Math.min(Math.max(FIRST_CHUNK_SIZE, taken), LIMITS.stackBytes - taken) & ~15;
+    if (length < size) throw this.outOfRoom();
     const start = this.heap.reserve(length);
     const chunk = { start, end: start + length };
     // The main program has no frame. Its calls then find their room with no search.

@@ -2,8 +2,10 @@
 
 import type { CallNode } from '../language/flow/graph.ts';
 import type { Routine, Variable } from '../language/semantics/symbols.ts';
+import type { Type } from '../language/types/types.ts';
 import { NO_CALL } from './call-stack.ts';
 import type { Frame } from './execution.ts';
+import { OPEN_OWNED_OFFSET } from './layout.ts';
 import { LIMITS } from './limits.ts';
 import { isManaged } from './memory/values.ts';
 import type { Processor } from './processor.ts';
@@ -38,25 +40,40 @@ export function innermostFrames(processor: Processor, depth: number = processor.
   return frames;
 }
 
-const managedIn = new WeakMap<readonly Variable[], readonly Variable[]>();
-
-/** The variables of a routine's frame that hold counted references. */
-export function managedVariables({ program }: Processor, routine: Routine): readonly Variable[] {
-  const { frame } = program.graphs[routine.id];
-  if (!managedIn.has(frame))
-    managedIn.set(
-      frame,
-      frame.filter(({ type, byReference }) => !byReference && isManaged(type)),
-    );
-  return managedIn.get(frame) as readonly Variable[];
+/** A part of a frame that holds counted references. */
+export interface ManagedSlot {
+  readonly offset: number;
+  readonly type: Type;
 }
 
-export function popFrame(processor: Processor, managed: readonly Variable[]): void {
+const managedIn = new WeakMap<readonly Variable[], readonly ManagedSlot[]>();
+
+export function managedSlots({ program, layout }: Processor, routine: Routine): readonly ManagedSlot[] {
+  const { frame } = program.graphs[routine.id];
+  const slotsOf = (variable: Variable): ManagedSlot[] => {
+    const { type, byReference } = variable;
+    const offset = layout.offsetOf(variable);
+    if (type.kind !== 'openArray') return !byReference && isManaged(type) ? [{ offset, type }] : [];
+    return [
+      {
+        offset: offset + OPEN_OWNED_OFFSET,
+        type: { kind: 'dynamicArray', element: type.element, size: 8, alignment: 8 },
+      },
+    ];
+  };
+  if (!managedIn.has(frame)) managedIn.set(frame, frame.flatMap(slotsOf));
+  return managedIn.get(frame) as readonly ManagedSlot[];
+}
+
+export function popFrame(processor: Processor, managed: readonly ManagedSlot[]): void {
   const { stack } = processor;
   for (let index = 0; index < managed.length; index++) {
-    processor.values.release(processor.frame + processor.layout.offsetOf(managed[index]), managed[index].type);
+    const { offset, type } = managed[index];
+    processor.memory.meter(type.size);
+    processor.values.release(processor.frame + offset, type);
   }
-  processor.frame = stack.baseAt(--stack.depth);
+  stack.pop();
+  processor.frame = stack.baseAt(stack.depth);
   if (processor.temporaries !== undefined) processor.attention = 1;
 }
 
@@ -66,6 +83,6 @@ export function popFramesTo(processor: Processor, depth: number): void {
   for (let id = processor.at; stack.depth > depth; id = stack.callAt(stack.depth + 1)) {
     // A sandbox's call has no node, and its frames are rolled back anyway.
     const routine = program.nodes[id]?.routine;
-    popFrame(processor, routine ? managedVariables(processor, routine) : []);
+    popFrame(processor, routine ? managedSlots(processor, routine) : []);
   }
 }

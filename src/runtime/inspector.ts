@@ -67,7 +67,8 @@ export class MemoryInspector implements Inspector {
   variableAt(address: number): { variable: Variable; address: number } | undefined {
     const { layout, stack, program } = this.processor;
     let depth = address < layout.staticEnd ? 0 : stack.depth;
-    while (depth > 0 && (address < stack.baseAt(depth) || address >= stack.endAt(depth))) depth--;
+    const isInFrame = (offset: number): boolean => offset >= 0 && offset < layout.frameSizeOf(this.routineAt(depth));
+    while (depth > 0 && !isInFrame(address - stack.baseAt(depth))) depth--;
     const variables = depth === 0 ? layout.statics : program.graphs[this.routineAt(depth).id].frame;
     for (const variable of variables) {
       const start = stack.baseAt(depth) + layout.offsetOf(variable);

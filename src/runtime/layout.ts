@@ -7,8 +7,9 @@ import { LIMITS } from './limits.ts';
 import { Geometry } from './memory/memory.ts';
 import { nativeFrameSize } from './native-stack.ts';
 
-/** An open-array parameter holds an address, and then a length. */
+/** An open-array parameter holds an address, a length, and the elements that were made for this call, if any were. */
 export const OPEN_LENGTH_OFFSET = 8;
+export const OPEN_OWNED_OFFSET = 16;
 
 export class Layout {
   /** Where the exception that is in flight is kept. */
@@ -75,7 +76,7 @@ export function isStatic({ owner }: Variable): boolean {
 }
 
 export function slotSize({ byReference, type }: Variable): number {
-  if (type.kind === 'openArray') return OPEN_LENGTH_OFFSET + 8;
+  if (type.kind === 'openArray') return OPEN_OWNED_OFFSET + 8;
   return byReference ? 8 : type.size;
 }
 

@@ -125,6 +125,11 @@ export class Processor {
     return this.effort + this.memory.bulkWork / BULK_DISCOUNT >= this.pauseAt || this.isOverBudget;
   }
 
+  /** How much work on many bytes there may be before it `mustPause`. */
+  get bulkRoom(): number {
+    return Math.min((this.pauseAt - this.effort) * BULK_DISCOUNT, this.mostWork - this.deadline) - this.memory.bulkWork;
+  }
+
   /** Allows `nodes` more nodes to run, with a pause after some `effort`. They do not take the run past `mostWork`. */
   refuel(nodes: number, effort: number, mostWork: number): void {
     this.pauseAt = this.effort + this.memory.bulkWork / BULK_DISCOUNT + effort;

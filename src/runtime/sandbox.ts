@@ -87,7 +87,7 @@ export class SandboxBuilder extends ExpressionBuilder {
       fillFrame(plan, base, processor);
       processor.frame = base;
       runToExit(processor, this.options.code(), program.graphs[plan.routine.id].entry.id, plan.routine);
-      stack.depth--;
+      stack.pop();
       processor.frame = frame;
       processor.at = at;
       const { result, parameters } = plan.routine;

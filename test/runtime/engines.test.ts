@@ -1,7 +1,8 @@
 // The compiled tier does exactly what the walker does.
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Processor } from '../../src/runtime/processor.ts';
 import { programs } from '../generator/program.ts';
 import { assertEnginesAgree } from '../support/engines.ts';
 import { run, start } from '../support/run.ts';
@@ -23,7 +24,7 @@ test.each(
   expect(execution.run({}).reason).toBe('end');
 });
 
-test.each(['library', 'references', 'files', 'characters'])('%s.pas stays in compiled code', (name) => {
+test.each(['library', 'references', 'files', 'characters', 'rows'])('%s.pas stays in compiled code', (name) => {
   const source = readFileSync(new URL(`./programs/${name}.pas`, import.meta.url), 'latin1');
   const { execution } = start(source, { engine: 'eager' });
   execution.run({});
@@ -37,6 +38,39 @@ test('a small routine that only compiled code calls is compiled too', () => {
   const { execution } = start(source);
   execution.run({});
   expect(execution.effort / execution.time).toBeLessThan(0.1);
+});
+
+test.each(['tree', 'eager'] as const)(
+  'a large frame is zero and unassigned at every call, in the engine %s',
+  (engine) => {
+    const source = `var i, stale: longint;
+    procedure p(n: longint); var row: array[0..19999] of longint; k: longint;
+    begin
+      if n = 99 then for k := 0 to 19999 do stale := stale + row[k];
+      row[n * 1021 mod 20000] := 1; row[19999] := 1; if n = 50 then fillchar(row, sizeof(row), 1)
+    end;
+    begin for i := 0 to 99 do p(i); write(stale) end.`;
+    expect(run(source, { engine })).toMatchObject({ output: '0', notices: [{ kind: 'unassigned', line: 4 }] });
+  },
+);
+
+test('calls with a large frame, and copies of a large array, stay in compiled code', () => {
+  const source = `type Big = array[0..1999] of longint; var i: longint; a: Big;
+    function next(given: Big): Big; var spare: array[0..99999] of longint; k: longint;
+    begin for k := 0 to 999 do spare[k and 7] := k; given[0] := spare[0]; next := given end;
+    begin for i := 1 to 100 do a := next(a) end.`;
+  const { execution } = start(source, { engine: 'eager' });
+  const walks = vi.spyOn(Processor.prototype, 'complete');
+  execution.run({});
+  expect(walks.mock.calls.length).toBeLessThan(100);
+  walks.mockRestore();
+});
+
+test('a long string grows at its front as a short one does', () => {
+  const source = `var s, kept: ansistring; i: longint;
+    begin for i := 1 to 3000 do begin s := chr(48 + i mod 10) + '-' + s; if i = 2500 then kept := s end; write(s, kept) end.`;
+  const upTo = (last: number) => Array.from({ length: last }, (_, index) => `${(last - index) % 10}-`).join('');
+  expect(assertEnginesAgree(source, 1).io.output.text()).toBe(upTo(3000) + upTo(2500));
 });
 
 const DEEP_RECURSIONS = {

@@ -49,7 +49,7 @@ function sizeClasses(): number[] {
   return sizes;
 }
 
-function classOfSize(size: number): number {
+export function classOfSize(size: number): number {
   if (size <= 128) return Math.max(size - 1, 0) >> 4;
   const doubling = 31 - Math.clz32(size - 1);
   return 4 * (doubling - 6) + ((size - 1) >> (doubling - 2));

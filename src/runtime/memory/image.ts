@@ -4,9 +4,8 @@
  */
 
 import type { AddressRange } from '../execution.ts';
-import { Card, Geometry, type Memory, PageState } from './memory.ts';
+import { CARDS_IN_PAGE, Card, Geometry, type Memory, PageState } from './memory.ts';
 
-const CARDS_IN_PAGE = Geometry.PageSize / Geometry.CardSize;
 const SHADOW_IN_PAGE = Geometry.PageSize / 8;
 const PAGES_IN_GROUP = 256;
 const PAGES_SAMPLED = 32;
@@ -48,7 +47,7 @@ export function saveImage(memory: Memory, base: Image, time: number): Image {
 
 export function restoreImage(memory: Memory, base: Image, image: Image): void {
   forEachDifference(base, image, (page, contents) => {
-    if (memory.pageStates[page] !== PageState.Dirty) loadPage(memory, page, contents, pageOf(base, page) ?? UNTOUCHED);
+    if (memory.pageStates[page] < PageState.Dirty) loadPage(memory, page, contents, pageOf(base, page) ?? UNTOUCHED);
   });
   for (const page of memory.dirtyPages) loadPage(memory, page, pageOf(image, page));
   memory.beginEpoch();
@@ -147,5 +146,5 @@ function loadPage(memory: Memory, page: number, contents: Page | undefined, pres
 
 function markSaved({ cards, pageStates }: Memory, page: number): void {
   pageStates[page] = PageState.Saved;
-  for (let card = page * CARDS_IN_PAGE; card < (page + 1) * CARDS_IN_PAGE; card++) cards[card] &= ~Card.Written;
+  for (let card = page * CARDS_IN_PAGE; card < (page + 1) * CARDS_IN_PAGE; card++) cards[card] &= Card.Watched;
 }

@@ -88,6 +88,19 @@ export class LongStrings {
     this.put(this.own(address, length + text.length), length, text);
   }
 
+  prepend(address: number, text: Bytes): void {
+    const { memory } = this;
+    const length = this.lengthOf(this.blockAt(address));
+    memory.willAssignCell(address, 8);
+    if (text === '') return;
+    const block = this.own(address, length + text.length);
+    memory.meter(length + text.length);
+    memory.willChange(block, length + text.length + 1);
+    memory.moveBytes(block, block + text.length, length + 1);
+    writeText(memory, block, text);
+    this.heap.setLength(block, length + text.length);
+  }
+
   /** `offset` counts from 0, and is inside the string. */
   setCharacter(address: number, offset: number, character: number): void {
     const { memory } = this;

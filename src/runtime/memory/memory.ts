@@ -20,17 +20,23 @@ export enum Geometry {
   FirstAddress = PageSize,
 }
 
+export const CARDS_IN_PAGE = Geometry.PageSize / Geometry.CardSize;
+
 /** The flags of a card. A store into one that is `Written` and no more has nothing to announce. */
 export enum Card {
   Written = 1,
   Watched = 2,
+  /** It was cleared for a large frame, and has not been written since. */
+  Blank = 4,
 }
 
 export enum PageState {
   /** All zero and unassigned, and the operating system has not had to supply it. */
-  Untouched,
-  Saved,
-  Dirty,
+  Untouched = 0,
+  Saved = 1,
+  Dirty = 2,
+  /** Dirty too, but all its cards are blank. */
+  Blank = 4,
 }
 
 export function strayAddress(): Fault {
@@ -41,7 +47,9 @@ const INITIAL_SIZE = 256 * 1024;
 
 /** An operation on more bytes than this counts as more work than one node. */
 export const BULK_BYTES = 4096;
-const BYTES_IN_NODE_OF_WORK = 32;
+export const BYTES_IN_NODE_OF_WORK = 32;
+/** To look through a large frame for what to clear costs as much as to write one byte in this many. */
+export const SEARCH_DISCOUNT = 128;
 
 /** The arrays of a `Memory`. They may lie in one buffer, which is how compiled code shares them. */
 export interface Regions {
@@ -100,7 +108,7 @@ export class Memory implements Regions {
     if (!this.hasUnlistedPages) return listedPages;
     listedPages.length = 0;
     for (let page = 0; page < pageStates.length; page++)
-      if (pageStates[page] === PageState.Dirty) listedPages.push(page);
+      if (pageStates[page] >= PageState.Dirty) listedPages.push(page);
     this.hasUnlistedPages = false;
     return listedPages;
   }
@@ -203,7 +211,7 @@ export class Memory implements Regions {
     const first = address >> Geometry.CardBits;
     for (let card = size > BULK_BYTES ? this.skipWritten(first, last) : first; card <= last; card++) {
       flags |= this.cards[card];
-      if ((this.cards[card] & Card.Written) === 0) this.markWritten(card);
+      if ((this.cards[card] & ~Card.Watched) !== Card.Written) this.markWritten(card);
     }
     return flags;
   }
@@ -233,6 +241,17 @@ export class Memory implements Regions {
       words[at >> 2] = 0;
       words[(at >> 2) + 1] = 0;
       shadow[at >> 3] = 0;
+    }
+  }
+
+  /** `create` for a large frame, which the last call may have left mostly blank. */
+  createLarge(address: number, size: number): void {
+    this.meter(Math.floor(size / SEARCH_DISCOUNT));
+    this.log?.add(CREATE, address, size);
+    for (const [start, end] of this.clearPages(address, address + size)) {
+      const [first, limit] = [Math.ceil(start / Geometry.PageSize), end >> Geometry.PageBits];
+      this.pageStates.fill(PageState.Blank, first, limit);
+      for (let card = first * CARDS_IN_PAGE; card < limit * CARDS_IN_PAGE; card++) this.cards[card] |= Card.Blank;
     }
   }
 
@@ -303,26 +322,28 @@ export class Memory implements Regions {
 
   private markWritten(card: number): void {
     if (this.cards[card] === undefined) throw strayAddress();
-    this.cards[card] |= Card.Written;
+    this.cards[card] = (this.cards[card] & Card.Watched) | Card.Written;
     const page = card >> (Geometry.PageBits - Geometry.CardBits);
-    if (this.pageStates[page] === PageState.Dirty) return;
+    if (this.pageStates[page] < PageState.Dirty) this.listedPages.push(page);
     this.pageStates[page] = PageState.Dirty;
-    this.listedPages.push(page);
   }
 
-  private clearPages(address: number, limit: number): void {
-    for (const [start, end] of this.touchedParts(address, limit)) {
+  /** Gives the parts that needed it. */
+  private clearPages(address: number, limit: number): [number, number][] {
+    const parts = this.touchedParts(address, limit);
+    for (const [start, end] of parts) {
       this.willChange(start, end - start);
       this.bytes.fill(0, start, end);
       this.shadow.fill(0, start >> 3, end >> 3);
     }
+    return parts;
   }
 
   private touchedParts(address: number, end: number): [number, number][] {
     const parts: [number, number][] = [];
     for (let start = address, stop = 0; start < end; start = stop) {
       stop = Math.min((start | (Geometry.PageSize - 1)) + 1, end);
-      if (this.pageStates[start >> Geometry.PageBits] === PageState.Untouched) continue;
+      if ((this.pageStates[start >> Geometry.PageBits] & ~PageState.Blank) === PageState.Untouched) continue;
       if (parts.at(-1)?.[1] === start) parts[parts.length - 1][1] = stop;
       else parts.push([start, stop]);
     }

@@ -11,7 +11,7 @@ import type { Processor } from '../processor.ts';
 import type { WalkerContext } from './context.ts';
 import type { Built, Instruction, Store } from './instruction.ts';
 import { buildSetUpdate } from './sets.ts';
-import { buildAppend, buildCharacterAssignment, buildStringCopy } from './strings.ts';
+import { buildAppend, buildCharacterAssignment, buildPrepend, buildStringCopy } from './strings.ts';
 
 export function buildAssignment(context: WalkerContext, target: Place, value: Expression): Built {
   const { type } = target;
@@ -25,7 +25,8 @@ export function buildAssignment(context: WalkerContext, target: Place, value: Ex
   const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
   if (update) return update;
   const left = context.place(target, 'write');
-  const store = buildStore(context, value, target);
+  const whole = buildStore(context, value, target);
+  const store = buildPrepend(context, target, value, whole) ?? whole;
   return {
     run: ({ next }, processor) => {
       store(processor, left.locate(processor));

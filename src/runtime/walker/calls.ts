@@ -5,8 +5,9 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { Type } from '../../language/types/types.ts';
 import { Fault } from '../../language/values/fault.ts';
 import type { Integer, Value } from '../../language/values/value.ts';
+import { isLargeFrame } from '../call-stack.ts';
 import { missingMethod, OperandFault } from '../faults.ts';
-import { linksBetween, OPEN_LENGTH_OFFSET } from '../layout.ts';
+import { linksBetween, OPEN_LENGTH_OFFSET, OPEN_OWNED_OFFSET } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import type { Processor } from '../processor.ts';
 import { quote } from '../quote.ts';
@@ -82,7 +83,8 @@ export function buildCallee(context: WalkerContext, call: Call): (processor: Pro
 export function fillFrame(plan: CallPlan, base: number, processor: Processor): void {
   const { cells, others, link, frameSize } = plan;
   const { memory } = processor;
-  memory.create(base, frameSize);
+  if (isLargeFrame(frameSize)) memory.createLarge(base, frameSize);
+  else memory.create(base, frameSize);
   for (let index = 0; index < cells.length; index++) {
     const { offset, cell, value } = cells[index];
     memory.storeCell(base + offset, cell, value.fetch(processor) as Integer);
@@ -128,14 +130,39 @@ function planParameter(
   return { offset, cell, value: context.value(argument) };
 }
 
+/** A list of numbers, such as `[a, b]`, is put together in elements that the callee owns. */
+export function listOfCells(argument: Expression, element: Type): readonly Expression[] | undefined {
+  const isList = argument.kind === 'array' && argument.type.kind === 'openArray' && argument.elements.length > 0;
+  return isList && storedCellOf({ type: element }) !== Cell.None ? argument.elements : undefined;
+}
+
 function openArrayStore(context: WalkerContext, { passing }: Variable, element: Type, argument: Expression): Store {
+  const list = listOfCells(argument, element)?.map((value) => context.value(value));
+  if (list) {
+    return (processor, slot) => {
+      const given = list.map((value) => value.fetch(processor));
+      const start = ownElements(processor, slot, element, given.length);
+      for (const [index, value] of given.entries())
+        processor.values.store(start + index * element.size, element, value);
+    };
+  }
   const { address, length } = elementsOf(context, argument, element, passing === 'var' ? 'write' : 'read');
   return (processor, slot) => {
     const count = length.fetch(processor) as number;
-    const original = address.locate(processor);
-    const start = passing === 'value' ? processor.temporary(element, count) : original;
-    if (passing === 'value') processor.values.copy(original, start, element, count);
-    processor.memory.storeCell(slot, Cell.Uint64, start);
-    processor.memory.storeCell(slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
+    const start = address.locate(processor);
+    if (passing === 'value') processor.values.copy(start, ownElements(processor, slot, element, count), element, count);
+    else pointAtRow(processor, slot, start, count);
   };
+}
+
+function ownElements(processor: Processor, slot: number, element: Type, count: number): number {
+  const start = processor.values.allocateArray(element, count);
+  pointAtRow(processor, slot, start, count);
+  processor.memory.poke(slot + OPEN_OWNED_OFFSET, start);
+  return start;
+}
+
+function pointAtRow({ memory }: Processor, slot: number, start: number, count: number): void {
+  memory.storeCell(slot, Cell.Uint64, start);
+  memory.storeCell(slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
 }

@@ -12,6 +12,7 @@ import {
 import { isString, isWide, type StringType } from '../../language/types/types.ts';
 import { storedBytes } from '../../language/values/wide-text.ts';
 import { Cell } from '../memory/cell.ts';
+import { BULK_BYTES } from '../memory/memory.ts';
 import { compareTexts, readText, writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import type { WalkerContext } from './context.ts';
@@ -68,6 +69,25 @@ export function buildAppend(context: WalkerContext, target: Place, value: Expres
   // What does not fit is left to the whole expression, which knows how to cut it.
   const whole = context.value(value);
   return { run: appendToShort(whole, target.type.size - 1), left: storedString(context, target), right };
+}
+
+/** `s := … + s`, which moves a text that is too long for compiled code where it lies. Any other is stored as usual. */
+export function buildPrepend(
+  context: WalkerContext,
+  target: Place,
+  value: Expression,
+  store: Store,
+): Store | undefined {
+  const { type } = target;
+  if (type.kind !== 'longString' || type.wide || value.kind !== 'binary') return undefined;
+  if (value.type.kind !== 'longString' || !isSameExpression(widened(value.right), target)) return undefined;
+  const prefix = context.value(value.left);
+  return (processor, address) => {
+    const { strings } = processor;
+    if (strings.lengthOf(strings.blockAt(address)) > BULK_BYTES)
+      strings.prepend(address, prefix.fetch(processor) as Bytes);
+    else store(processor, address);
+  };
 }
 
 /** The order of two strings that are both in places, as a number to compare with 0. */

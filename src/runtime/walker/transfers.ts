@@ -4,7 +4,7 @@ import type { CallNode, FlowNode, HaltNode, JumpNode } from '../../language/flow
 import { closeFiles } from '../../language/library/file-variable.ts';
 import type { VariableUse } from '../../language/semantics/expression.ts';
 import type { Variable } from '../../language/semantics/symbols.ts';
-import { managedVariables, popFrame, popFramesTo } from '../frames.ts';
+import { managedSlots, popFrame, popFramesTo } from '../frames.ts';
 import { linksBetween } from '../layout.ts';
 import { Cell } from '../memory/cell.ts';
 import { type Processor, UNASSIGNED_VALUE } from '../processor.ts';
@@ -65,7 +65,12 @@ function enter(plan: CallPlan, call: number, processor: Processor): void {
   const { stack } = processor;
   if (stack.overflowsNatively(plan.nativeSize)) reportOverflow(processor, plan.routine);
   const base = stack.prepare(plan.frameSize);
-  fillFrame(plan, base, processor);
+  try {
+    fillFrame(plan, base, processor);
+  } catch (fault) {
+    stack.abandon(base, plan.frameSize);
+    throw fault;
+  }
   stack.push(base, plan.frameSize, call, processor.time, plan.nativeSize);
   processor.frame = base;
 }
@@ -73,7 +78,7 @@ function enter(plan: CallPlan, call: number, processor: Processor): void {
 export function buildExit(context: WalkerContext, instructions: Instructions): Built {
   const { routine } = context;
   if (routine.kind === 'program') return { run: (exit) => endProgram(context, exit) };
-  const managed = managedVariables(context.processor, routine);
+  const managed = managedSlots(context.processor, routine);
   const deliver = routine.result && buildDelivery(context, routine.result);
   return {
     run: (_, processor) => {

@@ -50,6 +50,10 @@ export enum Register {
   OutputEnd = 100,
   /** The bits that the host has drawn for `random`. */
   Drawn = 104,
+  /** How much more work on many bytes compiled code may do. */
+  BulkRoom = 108,
+  /** How many bytes the frames may take in Free Pascal's build, before the walker has something to say. */
+  NativeLimit = 112,
 }
 
 /** How many of each thing there is room for. */

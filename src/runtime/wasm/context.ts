@@ -88,6 +88,8 @@ export interface NodeContext {
   missIf(condition: Code): void;
   /** The same for a condition that is a fault, a notice or nothing. A line that has had its notice goes on. */
   checkIf(condition: Code, check: Check): void;
+  /** As `Memory.meter`. It leaves the node to the walker if the run must then pause. */
+  meter(size: Operand): void;
   log(kind: AccessKind, address: Operand, size: Operand): void;
   /** Marks the reads of `translate` in the log as those that choose a place. */
   choosing<Result>(translate: () => Result): Result;

@@ -41,6 +41,8 @@ export class Driver implements Platform {
   /** The fuel that compiled code was not given, and the steps before it began. */
   private fuelKept = 0;
   private stepsBefore = 0;
+  /** `Register.BulkRoom`, when the processor last heard of it. */
+  private bulkRoom = 0;
   /** Set by the host if it has told compiled code to leave. */
   private outcome: Outcome | undefined = undefined;
   private notices: unknown;
@@ -152,6 +154,8 @@ export class Driver implements Platform {
     processor.frame = frame;
     processor.stack.depth = ((record - arena.records) / FrameRecord.Size) | 0;
     processor.memory.hasUnlistedPages = true;
+    processor.memory.bulkWork += this.bulkRoom - words[Register.BulkRoom >> 2];
+    this.bulkRoom = words[Register.BulkRoom >> 2];
     if (processor.notices.isToldAt(exit.node)) {
       arena.bytes[arena.told + exit.node] = 1;
       this.setting.version.tolerate(processor.program.nodes[exit.node]);
@@ -226,12 +230,16 @@ export class Driver implements Platform {
     return LEAVE;
   }
 
+  private get nativeLimit(): number {
+    const { stack } = this.processor;
+    const hasOverflowed = stack.nativeBytesAt(stack.depth) > stack.nativeLimit;
+    return hasOverflowed ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace);
+  }
+
   /** The greatest depth at which compiled code may make a call, and be sure that the walker would have nothing to say. */
   private get lastDepth(): number {
     const { stack } = this.processor;
-    const used = stack.nativeBytesAt(stack.depth);
-    const room =
-      (used > stack.nativeLimit ? LIMITS.addressSpace : Math.min(stack.nativeLimit, LIMITS.addressSpace)) - used;
+    const room = this.nativeLimit - stack.nativeBytesAt(stack.depth);
     return Math.min(stack.depth + Math.floor(room / this.shapes.largestNativeSize), this.arena.depth) - 1;
   }
 
@@ -275,6 +283,7 @@ export class Driver implements Platform {
       arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, this.lastDepth),
     );
     arena.set(Register.FirstRecord, arena.records + FrameRecord.Size * this.firstDepth);
+    arena.set(Register.NativeLimit, this.nativeLimit);
     arena.set(Register.Patience, PATIENCE);
     if (notices.list !== this.notices) arena.bytes.fill(0, arena.told, arena.told + processor.program.nodes.length);
     this.notices = notices.list;
@@ -283,7 +292,9 @@ export class Driver implements Platform {
   /** The registers that the walker's work can outdate. */
   private setRegisters(): void {
     const { words } = this.arena;
-    const { memory } = this.processor;
+    const { memory, bulkRoom } = this.processor;
+    this.bulkRoom = Math.max(Math.min(bulkRoom, 2 ** 30), 0) | 0;
+    words[Register.BulkRoom >> 2] = this.bulkRoom;
     words[Register.HeapLimit >> 2] = Math.min(memory.bytes.length - Geometry.PageSize, LIMITS.addressSpace);
     if (memory.log !== undefined) words[Register.EarlierAccesses >> 2] = memory.log.accessCount;
   }

@@ -183,6 +183,7 @@ export class RoutineTranslator {
         checkStaleResults(context, node);
         translate(context);
       });
+      own = context?.charged(own) ?? own;
     } catch (thrown) {
       if (!(thrown instanceof Untranslatable)) throw thrown;
       context = undefined;

@@ -8,8 +8,8 @@ import { isByReference } from '../../language/semantics/entities.ts';
 import type { Call } from '../../language/semantics/expression.ts';
 import type { Routine } from '../../language/semantics/symbols.ts';
 import type { Signature } from '../../language/types/types.ts';
+import { isLargeFrame } from '../call-stack.ts';
 import type { Layout } from '../layout.ts';
-import { BULK_BYTES } from '../memory/memory.ts';
 import { isManaged } from '../memory/values.ts';
 import { type Arena, Descriptor } from './arena.ts';
 
@@ -19,9 +19,9 @@ function keyOf({ parameters, result }: Signature): string {
 
 export class Shapes {
   readonly count: number;
-  /** The most that a frame which compiled code makes would take in Free Pascal's build. */
+  /** The most that a frame which is not large would take in Free Pascal's build. */
   largestNativeSize = 1;
-  /** By routine id. 0 is for a routine that compiled code cannot call. */
+  /** By routine id. 0 is for a routine that compiled code cannot call indirectly. */
   private readonly shapes: number[];
   private readonly bySignature = new Map<string, Routine[]>();
 
@@ -31,7 +31,7 @@ export class Shapes {
     this.shapes = routines.map((routine) => {
       const { id, kind, parent, parameters, result } = routine;
       const frameSize = layout.frameSizeOf(routine);
-      if ((kind !== 'procedure' && kind !== 'function') || frameSize > BULK_BYTES) return 0;
+      if ((kind !== 'procedure' && kind !== 'function') || isLargeFrame(frameSize)) return 0;
       const signature = keyOf({
         parameters: parameters.map((each) => ({ ...each, passing: each.passing ?? 'value' })),
         result: result?.type,

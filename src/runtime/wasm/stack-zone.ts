@@ -5,7 +5,9 @@
 
 import type { CallStack } from '../call-stack.ts';
 import { BULK_BYTES, type Memory } from '../memory/memory.ts';
-import { Room } from './arena.ts';
+
+/** From this depth on, returns to callers whose native frames are gone are too many to go through the driver. */
+const DEEP = 32;
 
 export class StackZone {
   start = 0;
@@ -16,11 +18,11 @@ export class StackZone {
   /** Widens it to hold the innermost frame, if that is small, and room for the next. In a deep stack, also some callers. */
   cover(memory: Memory, stack: CallStack): void {
     const { depth } = stack;
-    const isDeep = depth > Room.NativeDepth;
+    const isDeep = depth > DEEP;
     if (isDeep) stack.useInnermostChunk();
     const { floor, limit } = stack;
     const top = stack.endAt(depth);
-    const innermost = depth === 0 ? top : Math.max(stack.baseAt(depth), top - BULK_BYTES);
+    const innermost = depth === 0 || stack.isLargeAt(depth) ? top : stack.baseAt(depth);
     const base = isDeep ? Math.min(innermost, Math.max(floor, top - 2 * BULK_BYTES)) : innermost;
     if (base < floor || top > limit || limit === 0) {
       memory.willChange(base, Math.max(top - base, 1));

@@ -18,7 +18,9 @@ const VERSIONS_KEPT = 6;
 /** About how many nodes of compiled code take as long as one of the walker's. */
 const NODES_IN_EFFORT = 32;
 /** What going in and out of compiled code costs, in nodes walked. An entry that keeps gaining less is closed. */
-const ENTRY_COST = 3;
+const ENTRY_COST = 4;
+/** What it costs that a fault is thrown through compiled code. */
+const THROW_COST = 80;
 const MOST_CREDIT = 100;
 /** The most that one visit of an entry adds to its routine's heat. */
 const MOST_HEAT = 200;
@@ -73,7 +75,13 @@ export class WasmTier implements Tier {
         probes: new ProbeState(processor, driver.arena, this.filters),
       };
       const { effort } = processor;
-      const outcome = driver.enter(this.setting);
+      let outcome: Outcome;
+      try {
+        outcome = driver.enter(this.setting);
+      } catch (fault) {
+        this.judge(at, fuel - processor.fuel - THROW_COST);
+        throw fault;
+      }
       const nodes = fuel - processor.fuel;
       processor.effort += ENTRY_COST + Math.floor(nodes / NODES_IN_EFFORT);
       this.effortAtVisit += processor.effort - effort;

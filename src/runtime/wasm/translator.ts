@@ -5,6 +5,7 @@ import type { Routine, Variable } from '../../language/semantics/symbols.ts';
 import type { Check } from '../../language/values/fault.ts';
 import type { AccessKind } from '../detailed-log.ts';
 import type { Layout } from '../layout.ts';
+import { BULK_BYTES, BYTES_IN_NODE_OF_WORK } from '../memory/memory.ts';
 import { Register, Room } from './arena.ts';
 import { block, brIf, type Code, END, Label, ValueType } from './binary/code.ts';
 import { f32, f64, i32, i64, type Operand } from './binary/instructions.ts';
@@ -66,6 +67,8 @@ export class Translator implements NodeContext {
   private isChoosing = false;
   private scratchUsed = 0;
   private logged = 0;
+  /** The node's work on many bytes, if it may have any. */
+  private bulkWork: Local | undefined;
   /** The variables of the quantifiers around. */
   private readonly bound = new Map<Variable, Integer>();
 
@@ -96,6 +99,26 @@ export class Translator implements NodeContext {
     if (check === 'none' || (check === 'notice' && !node)) return;
     if (check === 'fault' || !node?.mayBeTold()) this.missIf(condition);
     else body.when(condition, () => this.missIf(i32.eqz(i32.load8_u(0, body.arena.told + node.id))));
+  }
+
+  meter(size: Operand): void {
+    if (typeof size === 'number' && size <= BULK_BYTES) return;
+    const { body } = this;
+    this.bulkWork ??= body.local(ValueType.I32);
+    const { bulkWork } = this;
+    this.missesOften = true;
+    body.when(i32.gt_u(size, BULK_BYTES), () => {
+      body.add(set(bulkWork, i32.add(bulkWork, i32.div_u(size, BYTES_IN_NODE_OF_WORK))));
+      this.missIf(i32.gt_u(bulkWork, i32.load(0, Register.BulkRoom)));
+    });
+  }
+
+  /** The node's code, with its work charged at the end, when it can no longer be left to the walker. */
+  charged(code: Code): Code {
+    const { bulkWork } = this;
+    if (!bulkWork) return code;
+    const room = i32.sub(i32.load(0, Register.BulkRoom), bulkWork);
+    return [set(bulkWork, i32.const(0)), code, i32.store(0, Register.BulkRoom, room)];
   }
 
   log(kind: AccessKind, address: Operand, size: Operand): void {

@@ -4,6 +4,7 @@
  */
 
 import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
+import { isLargeFrame } from '../call-stack.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { paddingIn } from '../walker/assignments.ts';
@@ -169,6 +170,7 @@ export class Version {
 
   private ownCallsIn({ routine, nodes }: RoutineGraph): OwnCall[] {
     const { duties, processor, entryIndices } = this;
+    if (isLargeFrame(processor.layout.frameSizeOf(routine))) return [];
     return nodes.flatMap((node) => {
       if (node.kind !== 'call' || node.call.callee.kind !== 'routine' || node.call.callee.routine !== routine)
         return [];

@@ -2,10 +2,11 @@
 
 import { type Element, type Expression, isPlace } from '../../../language/semantics/expression.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
+import { isLargeFrame } from '../../call-stack.ts';
 import { READ } from '../../detailed-log.ts';
 import { isStatic, linksBetween, OPEN_LENGTH_OFFSET, slotSize } from '../../layout.ts';
 import { Header, Tag } from '../../memory/heap.ts';
-import { BULK_BYTES, Geometry } from '../../memory/memory.ts';
+import { Geometry } from '../../memory/memory.ts';
 import { hasAddress } from '../../walker/places.ts';
 import type { Code } from '../binary/code.ts';
 import { i32, i64, type Load, type Operand, word } from '../binary/instructions.ts';
@@ -56,7 +57,7 @@ export function slotOf(context: NodeContext, variable: Variable): Address {
   return {
     ...slot,
     base: outerFrame(context, links),
-    isMarked: links === 0 && layout.frameSizeOf(routine) <= BULK_BYTES,
+    isMarked: links === 0 && !isLargeFrame(layout.frameSizeOf(routine)),
     mayBeWatched: watches.reachesPastStatics,
   };
 }
@@ -101,13 +102,13 @@ export function whole({ base, offset }: Address): Operand {
 export function reaching(context: NodeContext, address: Address, size: number): Address {
   if (address.room >= size) return address;
   const { body } = context;
-  if (size > Geometry.PageSize) untranslatable();
   const isNear = address.base !== undefined && address.offset + size <= Geometry.PageSize;
   const base = isNear ? (address.base as Code) : body.word(i32.add(address.base ?? 0, address.offset));
   context.missIf(i32.ge_u(base, heapTop(body)));
+  if (size > Geometry.PageSize) context.missIf(i32.gt_u(i32.add(base, size), heapTop(body)));
   const offset = isNear ? address.offset : 0;
   const alignment = isNear ? address.alignment : alignedBy(address.alignment, address.offset);
-  return { ...anywhere(context, base, alignment), offset, room: Geometry.PageSize - offset };
+  return { ...anywhere(context, base, alignment), offset, room: Math.max(Geometry.PageSize - offset, size) };
 }
 
 export function loadAt({ body }: NodeContext, load: Load, { base, offset }: Address, by = 0): Code {

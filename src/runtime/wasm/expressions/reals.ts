@@ -139,10 +139,13 @@ export function extendedUnary(context: NodeContext, { operator, operand }: Unary
 
 /** An integer or a real of any precision, as an `extended`. */
 export function widenedToExtended(context: NodeContext, operand: Expression): Pair {
-  const { body } = context;
   if (isNative(operand.type)) return { high: doubleOf(context, operand), low: ZERO };
-  if (!isOrdinal(operand.type)) return context.extended(operand);
-  const value = kept(context, confined(context, context.integer(operand), between(-(2 ** 62), 2 ** 62)));
+  return isOrdinal(operand.type) ? pairOfInteger(context, context.integer(operand)) : context.extended(operand);
+}
+
+export function pairOfInteger(context: NodeContext, integer: Integer): Pair {
+  const { body } = context;
+  const value = kept(context, confined(context, integer, between(-(2 ** 62), 2 ** 62)));
   const high = body.double(f64.convert_s(value.code));
   return { high, low: fits(value, SMALL) ? ZERO : body.double(f64.convert_s(i64.sub(value.code, i64.trunc(high)))) };
 }

@@ -20,6 +20,7 @@ import { block, brIf, type Code, END, Label, ValueType } from '../binary/code.ts
 import { i32, i64, word } from '../binary/instructions.ts';
 import { set } from '../body.ts';
 import { type Address, type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
+import { isComp, roundedToComp } from './comps.ts';
 import { extendedFunction, integerFunction, realFunction } from './functions.ts';
 import { compare, integerOperation, integerUnary, narrowed } from './integers.ts';
 import { lengthOf, loadExtended, loadInteger, loadReal } from './loads.ts';
@@ -81,7 +82,9 @@ export function translateReal(context: NodeContext, expression: Expression): Rea
 }
 
 export function translateExtended(context: NodeContext, expression: Expression): Pair {
-  if (!reals.isExtended(expression.type)) untranslatable();
+  if (isComp(expression.type) && (isPlace(expression) || expression.kind === 'conversion'))
+    return reals.pairOfInteger(context, roundedToComp(context, expression));
+  if (!reals.isExtended(expression.type) && !isComp(expression.type)) untranslatable();
   if (isPlace(expression)) return loadExtended(context, expression);
   if (expression.kind === 'constant') return reals.extendedConstant(expression.value);
   if (expression.kind === 'unary') return reals.extendedUnary(context, expression);

@@ -1,7 +1,7 @@
 /** `Heap`, for compiled code. It must hand out the very blocks that `Heap` would, since a replay may use either. */
 
 import { LIMITS } from '../../limits.ts';
-import { Header, Root, Tag } from '../../memory/heap.ts';
+import { classOfSize, Header, Root, Tag } from '../../memory/heap.ts';
 import { Geometry } from '../../memory/memory.ts';
 import { Register } from '../arena.ts';
 import { brIf, type Code, select, ValueType } from '../binary/code.ts';
@@ -42,6 +42,12 @@ export function capacityOf(body: Body, block: Code): Code {
   const sizeClass = body.word(header(body, block, Header.SizeClass));
   const size = i32.load(i32.shl(i32.and(sizeClass, 127), 2), body.arena.classSizes);
   return select(i32.le_u(sizeClass, LAST_CLASS), size, i32.const(0));
+}
+
+/** The block that `take` would give for this size, which must have been freed by the runtime. Else 0. */
+export function nextFreeBlock(body: Body, size: number): Code {
+  const block = body.word(root(body, Root.FreeLists + 4 * classOfSize(size)));
+  return body.word(select(i32.eq(tagOf(body, block), Tag.Free), block, i32.const(0)));
 }
 
 /** `(size, tag, length)` gives a block with one reference, or 0, with nothing changed, if memory must grow. */

@@ -10,6 +10,9 @@ import { type Body, helper, set } from '../body.ts';
 /** The shadow of this many bytes lies within one 64-bit word, wherever they start. */
 export const SHADOW_CHUNK = 56;
 
+/** For more bytes than this, V8's call into C beats a loop over their cards or their shadow. */
+const MANY_BYTES = 1024;
+
 /** By size, how an unsigned cell is read and written as an `i64`. */
 export const CELLS: Partial<Record<number, { readonly load: Load; readonly store: Store }>> = {
   1: { load: i64.load8_u, store: i64.store8 },
@@ -32,7 +35,7 @@ export function cardOf({ arena }: Body, address: Operand): Code {
 /** Marks the card of an address as written, and its page as dirty. With no test first, the code stays straight. */
 export function willChangeCard(body: Body, address: Operand, mayBeWatched = !body.linker.watches.isEmpty): void {
   const { cards, pageStates } = body.arena;
-  const flags = mayBeWatched ? i32.or(cardOf(body, address), Card.Written) : Card.Written;
+  const flags = mayBeWatched ? i32.or(i32.and(cardOf(body, address), Card.Watched), Card.Written) : Card.Written;
   if (typeof address === 'number') {
     body.add(i32.store8(0, cards + (address >> Geometry.CardBits), flags));
     body.linker.staticPages.add(address >> Geometry.PageBits);
@@ -46,6 +49,17 @@ export function willChangeCard(body: Body, address: Operand, mayBeWatched = !bod
 export const willChange = helper(2, 1, (body, address, size) => {
   const last = body.word(i32.or(i32.sub(i32.add(address, size), 1), Geometry.CardSize - 1));
   const flags = body.local(ValueType.I32);
+  const fillTable = (table: number, bits: number, entry: number): Code => {
+    const first = body.word(i32.shr_u(address, bits));
+    return memoryFill(i32.add(first, table), i32.const(entry), i32.add(i32.sub(i32.shr_u(last, bits), first), 1));
+  };
+  if (body.linker.watches.isEmpty) {
+    body.when(i32.gt_u(size, MANY_BYTES), () => {
+      body.add(fillTable(body.arena.cards, Geometry.CardBits, Card.Written));
+      body.add(fillTable(body.arena.pageStates, Geometry.PageBits, PageState.Dirty));
+      body.return(0);
+    });
+  }
   body.repeatWhile(i32.le_u(address, last), () => {
     body.add(set(flags, i32.or(flags, cardOf(body, address))));
     willChangeCard(body, address);
@@ -111,6 +125,13 @@ export function putShadow(body: Body, address: Code, count: Code, bits: Code): v
 
 /** `(address, size)` */
 export const markAssigned = helper(2, 0, (body, address, size) => {
+  body.when(i32.gt_s(size, MANY_BYTES), () => {
+    const end = body.word(i32.add(address, size));
+    const first = body.word(i32.shr_u(i32.add(address, 7), 3));
+    body.add(memoryFill(i32.add(first, body.arena.shadow), i32.const(255), i32.sub(i32.shr_u(end, 3), first)));
+    putShadow(body, address, i32.const(8), i64.const(-1));
+    body.add(set(address, i32.sub(end, 8)), set(size, i32.const(8)));
+  });
   body.repeatWhile(i32.gt_s(size, 0), () => {
     putShadow(body, address, body.word(least(size, i32.const(SHADOW_CHUNK))), i64.const(-1));
     body.add(set(address, i32.add(address, SHADOW_CHUNK)), set(size, i32.sub(size, SHADOW_CHUNK)));
@@ -146,6 +167,14 @@ export const copyAnnounced = helper(3, 0, (body, from, to, size) => {
   body.perform(moveBytes, i32.add(to, base), i32.add(from, base), size);
   body.when(i32.lt_u(from, body.linker.staticEnd), () => {
     body.perform(markAssigned, to, size);
+    body.return();
+  });
+  body.when(i32.and(i32.gt_u(size, MANY_BYTES), i32.eqz(i32.and(i32.or(from, to), 7))), () => {
+    const [whole, rest] = [body.word(i32.and(size, ~7)), body.word(i32.and(size, 7))];
+    const restBits = body.long(shadowFrom(body, body.word(i32.add(from, whole))));
+    const groupOf = (address: Code): Code => i32.add(i32.shr_u(address, 3), body.arena.shadow);
+    body.add(memoryCopy(groupOf(to), groupOf(from), i32.shr_u(size, 3)));
+    putShadow(body, body.word(i32.add(to, whole)), rest, restBits);
     body.return();
   });
   const left = body.temporary(ValueType.I32, size);

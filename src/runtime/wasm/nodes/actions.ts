@@ -1,7 +1,7 @@
 /** What each kind of node does, apart from choosing where to go. */
 
 import type { FlowNode } from '../../../language/flow/graph.ts';
-import { managedVariables } from '../../frames.ts';
+import { managedSlots } from '../../frames.ts';
 import type { Processor } from '../../processor.ts';
 import type { Clock } from '../clock.ts';
 import type { NodeContext } from '../context.ts';
@@ -23,7 +23,7 @@ export function actionOf(node: FlowNode, processor: Processor, { destination, re
       return (context) => translateEntry(context, processor.program);
     case 'exit':
       if (node.routine.kind === 'program') return undefined;
-      return (context) => translateExit(context, managedVariables(processor, node.routine), destination);
+      return (context) => translateExit(context, managedSlots(processor, node.routine), destination);
     case 'assign':
       return (context) => translateAssignment(context, node.target, node.value);
     case 'bind':

@@ -25,7 +25,7 @@ function elementOf({ watches }: NodeContext, type: Type): Type {
 }
 
 /** Elements that are zero and unassigned. It is the node's first effect. */
-function newElements(context: NodeContext, size: Code, length: Code): Code {
+export function newElements(context: NodeContext, size: Code, length: Code): Code {
   const { body } = context;
   context.missIf(i32.gt_u(i32.sub(size, 1), BULK_BYTES - 1));
   const array = body.word(body.call(take, size, Tag.Elements, length));

@@ -6,7 +6,6 @@ import { PRIMITIVES } from '../../../language/library/primitives.ts';
 import type { BuiltinCall, Expression } from '../../../language/semantics/expression.ts';
 import { isString } from '../../../language/types/types.ts';
 import { READ } from '../../detailed-log.ts';
-import { BULK_BYTES } from '../../memory/memory.ts';
 import { type Code, ValueType } from '../binary/code.ts';
 import { i32, memoryFill, word } from '../binary/instructions.ts';
 import { set } from '../body.ts';
@@ -28,6 +27,9 @@ import { translateRandom } from './random.ts';
 import { markBytes, willWrite } from './stores.ts';
 import { translateDelete, translateInsert, translateSetLength } from './strings.ts';
 import { translateRead, translateWrite } from './text-files.ts';
+
+/** The walker is as quick with more, and writes no zeroes into pages that were never touched. */
+const MOST_BYTES = 2 ** 18;
 
 export function translateBuiltin(context: NodeContext, node: BuiltinNode, program: FlowProgram, record: Code): void {
   const { call } = node;
@@ -62,7 +64,8 @@ function bytesAt(context: NodeContext, place: Expression, count: Code): Address 
 function fill(context: NodeContext, { args: [target, count, value] }: BuiltinCall, unit: number): void {
   const { body } = context;
   const { base } = body.arena;
-  const size = body.word(i32.mul(wordBetween(context, count, 1, BULK_BYTES / unit), unit));
+  const size = body.word(i32.mul(wordBetween(context, count, 1, MOST_BYTES / unit), unit));
+  context.meter(size);
   const bits = body.long(context.integer(value).code);
   const at = willWrite(context, bytesAt(context, target, size), size);
   markBytes(context, at, size);
@@ -76,7 +79,10 @@ function fill(context: NodeContext, { args: [target, count, value] }: BuiltinCal
 }
 
 function move(context: NodeContext, { args: [source, target, size] }: BuiltinCall): void {
-  const count = wordBetween(context, size, 1, BULK_BYTES);
+  const count = wordBetween(context, size, 1, MOST_BYTES);
+  // Once for the read, and once for the write.
+  context.meter(count);
+  context.meter(count);
   const [from, to] = [source, target].map((place) => bytesAt(context, place, count));
   context.log(READ, whole(from), count);
   context.body.perform(copyAnnounced, word(whole(from)), willWrite(context, to, count), count);

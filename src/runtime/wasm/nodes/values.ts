@@ -10,6 +10,7 @@ import { widened } from '../../walker/strings.ts';
 import { type Code, select } from '../binary/code.ts';
 import { f64, i32, i64, memoryFill, word } from '../binary/instructions.ts';
 import { type Address, type NodeContext, type Pair, type Text, untranslatable } from '../context.ts';
+import { isComp, roundedToComp } from '../expressions/comps.ts';
 import { longStringIn, reading } from '../expressions/loads.ts';
 import { loadAt, reaching, whole } from '../expressions/places.ts';
 import { instructionsFor, isExtended, isNative, tested } from '../expressions/reals.ts';
@@ -33,8 +34,8 @@ export interface Evaluated {
 export function evaluate(context: NodeContext, value: Expression, type: Type): Evaluated {
   const { body } = context;
   if (type.kind === 'dynamicArray') return dynamicArray(context, value, type.element);
-  if (isWord(type)) {
-    const code = body.long(context.integer(value).code);
+  if (isWord(type) || isComp(type)) {
+    const code = body.long((isComp(type) ? roundedToComp(context, value) : context.integer(value)).code);
     return { put: (to) => storeCell(context, to, type.size, code) };
   }
   if (type.kind === 'real') return real(context, value, type);
@@ -145,8 +146,11 @@ function dynamicArray(context: NodeContext, value: Expression, element: Type): E
 
 function aggregate(context: NodeContext, value: Expression, type: Type): Evaluated {
   const { size } = type;
-  if (size === 0 || size > BULK_BYTES) untranslatable();
+  if (size === 0) untranslatable();
   const source = reading(context, value, size);
+  // Once for the read, and once for the write.
+  context.meter(size);
+  context.meter(size);
   return {
     put(to) {
       const target = reaching(context, to, size);
