@@ -66,6 +66,14 @@ test('calls with a large frame, and copies of a large array, stay in compiled co
   walks.mockRestore();
 });
 
+test.each(['tree', 'eager'] as const)(
+  'CompareByte gives a difference, and CompareWord a sign, in the engine %s',
+  (engine) => {
+    const source = 'var a, b: word; begin a := 5; b := 90; write(comparebyte(a, b, 2), compareword(a, b, 1)) end.';
+    expect(run(source, { engine }).output).toBe('-85-1');
+  },
+);
+
 test('a long string grows at its front as a short one does', () => {
   const source = `var s, kept: ansistring; i: longint;
     begin for i := 1 to 3000 do begin s := chr(48 + i mod 10) + '-' + s; if i = 2500 then kept := s end; write(s, kept) end.`;

@@ -9,6 +9,7 @@ vi.mock('../../src/base/processor.ts', () => ({ processorMaker: vi.fn() }));
 const CALLS = [
   ...['sin(x)', 'cos(x)', 'tan(y)', 'arcsin(y / 300)', 'arccos(y / 300)', 'arctan(x)', 'arctan2(x, y)', 'hypot(x, y)'],
   ...['exp(y)', 'ln(abs(x))', 'log2(abs(x))', 'log10(abs(x))', 'logn(i + 1, abs(x))'],
+  ...['power(abs(y) + 1, i mod 40 / 4 - 5)', 'intpower(x, i mod 7 - 2)'],
 ];
 const COUNT = 1500;
 
@@ -39,13 +40,18 @@ test.each(['amd', 'intel'] as const)('both engines round as %s does', (maker) =>
   }
 });
 
-test.each(['ln(x - x)', 'ln(-x)', 'arcsin(x * 2)', 'logn(x, 2)', 'exp(x * 20000)'])(
-  '%s is a fault in both engines',
-  (call) => {
-    const source = `uses math; var x: extended; begin x := 1; x := ${call} end.`;
-    expect(assertEnginesAgree(source, 1).execution.run({}).reason).toBe('fault');
-  },
-);
+test.each([
+  'ln(x - x)',
+  'ln(-x)',
+  'arcsin(x * 2)',
+  'logn(x, 2)',
+  'exp(x * 20000)',
+  'power(-x, 0.5)',
+  'intpower(x - x, -1)',
+])('%s is a fault in both engines', (call) => {
+  const source = `uses math; var x: extended; begin x := 1; x := ${call} end.`;
+  expect(assertEnginesAgree(source, 1).execution.run({}).reason).toBe('fault');
+});
 
 test('compiled code gives the notice of a logarithm that is truncated just below a whole number', () => {
   const source = 'var i, sum: longint; begin for i := 1 to 600 do sum := sum + trunc(ln(i) / ln(2)) end.';

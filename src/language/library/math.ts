@@ -266,9 +266,12 @@ export const math = (): Declared[] => [
   having({ ...CALLED, operation: 'arctan2' }, realFunction('ArcTan2', 'y, x', arctan2)),
   having({ ...CALLED, operation: 'hypot' }, realFunction('Hypot', 'x, y', real.hypot)),
   having({ ...ROUNDS, operation: 'logN' }, realFunction('LogN', 'base, x', logN)),
-  having(ROUNDS, realFunction('Power', 'base, exponent', real.power)),
-  partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
-    trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),
+  having({ ...ROUNDS, operation: 'power' }, realFunction('Power', 'base, exponent', real.power)),
+  having(
+    { operation: 'integerPower' },
+    partial('function IntPower(base: extended; exponent: longint): extended', (base: Extended, exponent: number) =>
+      trapped('intpower', real.intPower(base, exponent), [base, Extended.fromNumber(exponent)]),
+    ),
   ),
   partial('function Ldexp(x: extended; exponent: longint): extended', (x: Extended, exponent: number) =>
     trapped('ldexp', x.timesPowerOfTwo(exponent), [x]),

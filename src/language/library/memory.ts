@@ -39,11 +39,15 @@ function filling(size: number): (machine: Machine, target: Reference, count: Int
   };
 }
 
+/** For bytes, the difference of the first two that differ. For larger units, only its sign. */
 export function compareMemory(machine: Machine, left: number, right: number, count: number, size = 1): number {
   if (count <= 0) return 0;
   const [a, b] = [left, right].map((address) => machine.loadBytes(address, count * size));
   for (let unit = 0; unit < a.length; unit += size) {
-    for (let at = unit + size - 1; at >= unit; at--) if (a[at] !== b[at]) return a[at] < b[at] ? -1 : 1;
+    for (let at = unit + size - 1; at >= unit; at--) {
+      const difference = a.charCodeAt(at) - b.charCodeAt(at);
+      if (difference !== 0) return size === 1 ? difference : Math.sign(difference);
+    }
   }
   return 0;
 }
@@ -97,11 +101,14 @@ export const memory = (): Declared[] => [
   ),
   ...UNITS.flatMap(([name, type, size]) => [
     having(fills(size), routine(`procedure Fill${name}(var x; count: int64; value: ${type})`, RAW, filling(size))),
-    routine(
-      `function Compare${name}(const a, b; count: int64): int64`,
-      RAW,
-      (machine, a: Reference, b: Reference, count: Integer) =>
-        compareMemory(machine, a.address, b.address, Number(count), size),
+    doing(
+      size === 1 ? 'differenceOfBytes' : undefined,
+      routine(
+        `function Compare${name}(const a, b; count: int64): int64`,
+        RAW,
+        (machine, a: Reference, b: Reference, count: Integer) =>
+          compareMemory(machine, a.address, b.address, Number(count), size),
+      ),
     ),
     routine(
       `function Index${name}(const x; count: int64; value: ${type}): int64`,

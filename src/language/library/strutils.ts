@@ -3,7 +3,7 @@
 import type { Bytes } from '../../base/source.ts';
 import type { Integer } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
-import { constants, type Declared, operating, partial, pure, routine, shaped, types } from './declare.ts';
+import { constants, type Declared, doing, operating, partial, pure, routine, shaped, types } from './declare.ts';
 import {
   asItIs,
   type ByteTest,
@@ -158,18 +158,21 @@ export const strutils = (): Declared[] => [
   ),
   randomChoice('ansistring'),
 
-  pure(`function LeftStr|AnsiLeftStr(${S}; count: int64): ansistring`, (text: Bytes, count: Integer) =>
-    copy(text, 1, count),
+  doing(
+    'leftPart',
+    pure(`function LeftStr|AnsiLeftStr(${S}; count: int64): ansistring`, (text: Bytes, count: Integer) =>
+      copy(text, 1, count),
+    ),
   ),
-  pure(`function RightStr|AnsiRightStr(${S}; count: int64): ansistring`, rightPart),
+  doing('rightPart', pure(`function RightStr|AnsiRightStr(${S}; count: int64): ansistring`, rightPart)),
   pure(`function MidStr|AnsiMidStr(${S}; from, count: int64): ansistring`, copy),
-  pure(`function ReverseString|AnsiReverseString(${S}): ansistring`, reversed),
+  doing('reverse', pure(`function ReverseString|AnsiReverseString(${S}): ansistring`, reversed)),
   partial(`function DupeString(${S}; count: longint): ansistring`, repeated),
   pure(`function StuffString(${S}; from, count: longword; const part: ansistring): ansistring`, stuff),
   ...upTo('Symb', '; symbol: char'),
   ...upTo('Space', ''),
 
-  pure('function PosEx(const part, whole: ansistring; from: int64 = 1): int64', position),
+  doing('position', pure('function PosEx(const part, whole: ansistring; from: int64 = 1): int64', position)),
   pure('function RPos(const part, whole: ansistring): int64', lastPosition),
   pure('function RPosEx(const part, whole: ansistring; last: longint): int64', lastPosition),
   pure('function NPos(const part, whole: ansistring; n: longint): int64', nthPosition),

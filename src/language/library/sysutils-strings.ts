@@ -129,10 +129,13 @@ export const sysutilsStrings = (): Declared[] => [
     'function StringReplace|helper_Replace(const s, old, replacement: ansistring; flags: TReplaceFlags): ansistring',
     stringReplace,
   ),
-  pure('function LeftStr(const s: ansistring; count: int64): ansistring', (text: Bytes, count: Integer) =>
-    copy(text, 1, count),
+  doing(
+    'leftPart',
+    pure('function LeftStr(const s: ansistring; count: int64): ansistring', (text: Bytes, count: Integer) =>
+      copy(text, 1, count),
+    ),
   ),
-  pure('function RightStr(const s: ansistring; count: int64): ansistring', rightPart),
+  doing('rightPart', pure('function RightStr(const s: ansistring; count: int64): ansistring', rightPart)),
   doing('position', pure('function AnsiPos(const part, whole: ansistring): int64', position)),
   pure('function CharInSet(c: char; const members: TSysCharSet): boolean', isMember),
   pure(
@@ -153,9 +156,12 @@ export const sysutilsStrings = (): Declared[] => [
     {},
     (machine, variable: Reference, more: Bytes) => store(machine, variable, load<Bytes>(machine, variable) + more),
   ),
-  routine(
-    'function CompareMem(a, b: pointer; count: longint): boolean',
-    READS,
-    (machine, a: number, b: number, count: number) => compareMemory(machine, a, b, count) === 0,
+  doing(
+    'equalityOfBytes',
+    routine(
+      'function CompareMem(a, b: pointer; count: longint): boolean',
+      READS,
+      (machine, a: number, b: number, count: number) => compareMemory(machine, a, b, count) === 0,
+    ),
   ),
 ];

@@ -98,6 +98,8 @@ export type Operation =
   | 'arccos'
   | 'arctan'
   | 'arctan2'
+  | 'power'
+  | 'integerPower'
   | 'random'
   /** On the bits of an integer, whose width is that of the parameter. */
   | 'populationCount'
@@ -113,6 +115,9 @@ export type Operation =
   | 'lowerCase'
   /** On strings of bytes. */
   | 'copy'
+  | 'leftPart'
+  | 'rightPart'
+  | 'reverse'
   | 'position'
   | 'insert'
   | 'delete'
@@ -129,6 +134,9 @@ export type Operation =
   /** From plain decimal digits to their value, and to the code that `val` gives. */
   | 'parseInteger'
   | 'parseError'
+  /** They compare bytes in memory: of two variables, and at two pointers. */
+  | 'differenceOfBytes'
+  | 'equalityOfBytes'
   | 'getMem'
   | 'freeMem'
   | 'eof'

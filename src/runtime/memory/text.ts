@@ -24,9 +24,10 @@ export function compareTexts(
   second: number,
   secondLength: number,
 ): number {
-  const { bytes } = memory;
+  const { bytes, view } = memory;
   const common = Math.min(firstLength, secondLength);
   let same = 0;
+  while (same + 4 <= common && view.getInt32(first + same, true) === view.getInt32(second + same, true)) same += 4;
   while (same < common && bytes[first + same] === bytes[second + same]) same++;
   memory.meter(same);
   return same < common ? bytes[first + same] - bytes[second + same] : firstLength - secondLength;

@@ -1,6 +1,6 @@
 { The library's routines that compiled code has a form of its own for. }
 {$mode objfpc}{$H+}
-uses sysutils, math;
+uses sysutils, strutils, math;
 var
   i, code, number: longint;
   big: int64;
@@ -56,6 +56,8 @@ begin
     noteText(uppercase(t) + lowercase(t) + trim(t) + upcase(t));
     s := copy(uppercase(t), 1, i mod 17);
     note(comparetext(s, t) + 3 * ansicomparetext(t, s + '_') + ord(sametext(s, t)) + sign(comparestr(s, t)));
+    noteText(reversestring(s) + leftstr(t, i mod 30) + rightstr(t, i mod 29) + sysutils.rightstr(s, 2));
+    note(posex('x', t, i mod 9 + 1) + comparebyte(number, big, i mod 4 + 1) + ord(comparemem(@i, @small, 1)));
     shared := t;
     edit(t, i mod 20 + 1);
     setlength(shared, i mod 9);

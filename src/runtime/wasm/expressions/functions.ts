@@ -9,7 +9,7 @@ import { f64, i32, i64 } from '../binary/instructions.ts';
 import type { Helper } from '../body.ts';
 import { type Integer, type NodeContext, type Pair, type Real, untranslatable } from '../context.ts';
 import { squareRoot } from '../library/extended.ts';
-import { arccos, arcsin, hypot, log10, logN } from '../library/math-functions.ts';
+import { arccos, arcsin, hypot, integerPower, log10, logN, power } from '../library/math-functions.ts';
 import { isPowerOf, isPrime } from '../library/number-theory.ts';
 import { arctan, arctan2, cos, exp, ln, log2, sin, tan } from '../library/transcendental.ts';
 import { either, isGreater } from '../library/wide.ts';
@@ -31,7 +31,7 @@ import {
   wrapped,
 } from './ranges.ts';
 import { computePair, instructionsFor, tested, wholePart, widenedToExtended } from './reals.ts';
-import { checksumOf, comparison, parsed, position, wordBetween } from './text-functions.ts';
+import { checksumOf, compareMemory, comparison, parsed, position, wordBetween } from './text-functions.ts';
 import { endTest } from './windows.ts';
 
 /** Trial division of a larger number would take too long for one node. */
@@ -52,6 +52,8 @@ const OF_EXTENDEDS: Partial<Record<Operation, Helper>> = {
   arccos,
   arctan,
   arctan2,
+  power,
+  integerPower,
 };
 
 export function integerFunction(context: NodeContext, call: BuiltinCall): Integer {
@@ -119,6 +121,9 @@ export function integerFunction(context: NodeContext, call: BuiltinCall): Intege
     case 'order':
     case 'equality':
       return comparison(context, call);
+    case 'differenceOfBytes':
+    case 'equalityOfBytes':
+      return compareMemory(context, call);
     case 'parseInteger':
     case 'parseError':
       return parsed(context, call);

@@ -7,9 +7,10 @@ import { type Code, select, ValueType } from '../binary/code.ts';
 import { i32, i64, memoryFill } from '../binary/instructions.ts';
 import { set } from '../body.ts';
 import { type Integer, type NodeContext, type Text, untranslatable } from '../context.ts';
-import { moveBytes } from '../library/memory.ts';
-import { findText } from '../library/strings.ts';
-import { Character, checksum, compareFolded, foldCase, takeDigits, writeDigits } from '../library/texts.ts';
+import { heapTop, least, moveBytes } from '../library/memory.ts';
+import { compareTexts, findText } from '../library/strings.ts';
+import { Character, checksum, compareFolded, foldCase, reverse, takeDigits, writeDigits } from '../library/texts.ts';
+import { livePlace, pointee, whole } from './places.ts';
 import { between, bounded, confined, constant, fromTruth, INT32, INT64, kept, QWORD, wrapped } from './ranges.ts';
 
 const LONGEST_NUMBER = 24;
@@ -37,10 +38,17 @@ export function textFunction(context: NodeContext, { builtin, args }: BuiltinCal
     body.add(i64.store(0, start, context.integer(args[0]).code));
     return { start: i32.const(start), length: wordBetween(context, args[1], 0, 8) };
   }
-  if (operation !== 'upperCase' && operation !== 'lowerCase') untranslatable();
+  if (operation === 'leftPart' || operation === 'rightPart') {
+    const text = context.text(args[0]);
+    const length = body.word(least(wordBetween(context, args[1], 0, 2 ** 31 - 1), text.length));
+    const skipped = operation === 'leftPart' ? 0 : i32.sub(text.length, length);
+    return { start: body.word(i32.add(text.start, skipped)), length };
+  }
+  if (operation !== 'upperCase' && operation !== 'lowerCase' && operation !== 'reverse') untranslatable();
   const { start, length } = context.text(args[0]);
   const copy = i32.const(context.scratch(BULK_BYTES));
-  body.perform(foldCase, copy, start, length, FIRST_LETTER[operation]);
+  if (operation === 'reverse') body.perform(reverse, copy, start, length);
+  else body.perform(foldCase, copy, start, length, FIRST_LETTER[operation]);
   return { start: copy, length };
 }
 
@@ -109,10 +117,10 @@ function trimmed({ body }: NodeContext, text: Text): Text {
 
 export function position(context: NodeContext, args: readonly Expression[]): Integer {
   const { body } = context;
-  const [part, whole] = [context.text(args[0]), context.text(args[1])];
+  const [part, text] = [context.text(args[0]), context.text(args[1])];
   const from = confined(context, args[2] ? context.integer(args[2]) : constant(1), { low: 1n, high: INT32.high });
   const offset = i32.sub(i32.wrap(from.code), 1);
-  const found = body.call(findText, part.start, part.length, whole.start, whole.length, offset);
+  const found = body.call(findText, part.start, part.length, text.start, text.length, offset);
   return bounded(body.long(i64.extend_u(found)), { low: 0n, high: INT32.high });
 }
 
@@ -130,6 +138,21 @@ export function comparison(context: NodeContext, { builtin: { traits }, args }: 
   if (traits.operation === 'equality') return fromTruth(i32.eqz(difference));
   const sign = i32.sub(i32.gt_s(difference, 0), i32.lt_s(difference, 0));
   return bounded(i64.extend_s(traits.operation === 'order' ? sign : difference), between(-255, 255));
+}
+
+export function compareMemory(context: NodeContext, { builtin, args }: BuiltinCall): Integer {
+  const { body } = context;
+  const isDifference = builtin.traits.operation === 'differenceOfBytes';
+  if (context.isLogged) untranslatable();
+  context.missesOften = true;
+  const count = wordBetween(context, args[2], 1, BULK_BYTES);
+  const [a, b] = args.slice(0, 2).map((argument) => {
+    const address = whole(isDifference ? livePlace(context, argument) : pointee(context, context.integer(argument), 1));
+    context.missIf(i32.gt_u(i32.add(address, count), heapTop(body)));
+    return i32.add(address, body.arena.base);
+  });
+  const order = body.word(body.call(compareTexts, a, count, b, count));
+  return isDifference ? bounded(i64.extend_s(order), between(-255, 255)) : fromTruth(i32.eqz(order));
 }
 
 /** The digits from `start` on, and where they end; see `takeDigits`. */

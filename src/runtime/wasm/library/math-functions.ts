@@ -1,11 +1,13 @@
 /** The most used functions of `values/real/math-functions.ts`, which round their steps where those do. */
 
 import { LOG10_E } from '../../../language/values/real/math-functions.ts';
-import type { Body } from '../body.ts';
+import { ValueType } from '../binary/code.ts';
+import { f64, i32, i64 } from '../binary/instructions.ts';
+import { type Body, type Local, set } from '../body.ts';
 import type { Pair } from '../context.ts';
-import { add, divide, multiply, squareRoot } from './extended.ts';
+import { add, divide, giveUpIf, multiply, squareRoot } from './extended.ts';
 import { ONE } from './series.ts';
-import { arctan2, compute, ln, ofPairs } from './transcendental.ts';
+import { arctan2, compute, exp, ln, ofPairs } from './transcendental.ts';
 import { constant, either, isGreater, magnitude, scaled } from './wide.ts';
 
 export const log10 = ofPairs(1, (body, x) => compute(body, multiply, compute(body, ln, x), constant(LOG10_E)));
@@ -19,6 +21,33 @@ export const hypot = ofPairs(2, (body, ...legs) => {
   const ratio = compute(body, divide, either(body, isLonger, y, x), long);
   const square = compute(body, add, ONE, compute(body, multiply, ratio, ratio));
   return compute(body, multiply, long, compute(body, squareRoot, square));
+});
+
+/** The exponent is a whole number. */
+export const integerPower = ofPairs(2, (body, base, exponent) => {
+  const variable = ({ high, low }: Pair): { high: Local; low: Local } => ({
+    high: body.temporary(ValueType.F64, high),
+    low: body.temporary(ValueType.F64, low),
+  });
+  const [square, result] = [variable(base), variable(ONE)];
+  const assign = (to: typeof square, { high, low }: Pair): void => body.add(set(to.high, high), set(to.low, low));
+  body.when(f64.lt(exponent.high, 0), () => assign(square, compute(body, divide, ONE, base)));
+  const rest = body.temporary(ValueType.I32, i32.wrap(i64.trunc(f64.abs(exponent.high))));
+  body.repeatWhile(rest, () => {
+    body.when(i32.and(rest, 1), () => assign(result, compute(body, multiply, result, square)));
+    body.add(set(rest, i32.shr_u(rest, 1)));
+    body.when(rest, () => assign(square, compute(body, multiply, square, square)));
+  });
+  return result;
+});
+
+export const power = ofPairs(2, (body, base, exponent) => {
+  giveUpIf(body, i32.or(f64.eq(base.high, 0), i32.eqz(f64.lt(f64.abs(exponent.high), 2 ** 31))));
+  body.when(i32.and(f64.eq(exponent.high, f64.trunc(exponent.high)), f64.eq(exponent.low, 0)), () => {
+    const { high, low } = compute(body, integerPower, base, exponent);
+    body.return(high, low);
+  });
+  return compute(body, exp, compute(body, multiply, exponent, compute(body, ln, base)));
 });
 
 function otherLeg(body: Body, x: Pair): Pair {

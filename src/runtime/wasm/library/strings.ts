@@ -86,7 +86,7 @@ function own(body: Body, address: Code, { block: old, length }: Held, room: Code
   return block;
 }
 
-/** `(first, its length, second, its length)` gives their order, as a number to compare with 0. */
+/** `(first, its length, second, its length)` gives the difference of the first bytes that differ, or of the lengths. */
 export const compareTexts = helper(4, 1, (body, first, firstLength, second, secondLength) => {
   const common = body.word(least(firstLength, secondLength));
   const at = body.local(ValueType.I32);

@@ -104,3 +104,14 @@ export const checksum = helper(2, 1, (body, at, length) => {
   });
   body.return(i32.xor(sum, -1));
 });
+
+/** `(to, text, length)` */
+export const reverse = helper(3, 0, (body, to, text, length) => {
+  body.repeatWhile(length, () => {
+    body.add(
+      set(length, i32.sub(length, 1)),
+      i32.store8(to, 0, i32.load8_u(i32.add(text, length))),
+      set(to, i32.add(to, 1)),
+    );
+  });
+});
