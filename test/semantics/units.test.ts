@@ -68,3 +68,9 @@ test("a unit's dotted name is a qualifier, also where it starts as another unit'
     begin coin := shop.till.n; write(shop.n, System.SysUtils.IntToStr(coin), System.Ord('a')) end.`;
   expect(run(source, { files }).output).toBe('1297');
 });
+
+test("before a dot, a unit's name is not hidden by the routine of that name which it exports", () => {
+  const heading = 'function grep(n: byte): byte;';
+  const files = unit('grep', { above: heading, below: `${heading} begin grep := n + 1 end;` });
+  expect(run('uses grep; begin write(grep.grep(1)) end.', { files }).output).toBe('grep2/grep');
+});

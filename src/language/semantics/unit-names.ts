@@ -2,7 +2,7 @@
 
 import type { Entity, Names } from './entities.ts';
 
-/** It comes last among a module's imports, so any other meaning of a unit's name hides it. */
+/** It comes last among a module's imports, so another meaning of a unit's name hides it; but see `unitBehind`. */
 export class UnitNames implements Names {
   private readonly units = new Map<string, { readonly name: string; readonly exports: Names }>();
 

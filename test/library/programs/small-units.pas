@@ -1,9 +1,14 @@
 {$mode objfpc}{$H+}
-uses sysutils, classes, strutils, dateutils, variants, fpjson, jsonparser, md5, ucomplex, iostream;
+uses sysutils, classes, strutils, dateutils, variants, fpjson, jsonparser, md5, ucomplex, iostream, rtlconsts,
+  generics.collections;
 type
   TSized = class(TStream)
     procedure SetSize(NewSize: longint); override;
   end;
+  TLoud = class(TStringList)
+    procedure LoadFromStream(Stream: TStream); override;
+  end;
+procedure TLoud.LoadFromStream(Stream: TStream); begin inherited; writeln(Count, ' loaded') end;
 procedure TSized.SetSize(NewSize: longint); begin writeln('size ', NewSize) end;
 
 procedure Filing;
@@ -55,7 +60,7 @@ begin
   writeln(cstr(csin(z), 0, 3), ' ', cstr(ccos(z), 0, 3), ' ', cstr(cexp(cln(z)), 0, 3), csamevalue(csqr(z), z * z));
 end;
 
-var guid: TGuid; day: TDateTime; place, n: longint; json: TJSONData; v: variant; s: string;
+var guid: TGuid; day: TDateTime; place, n: longint; json: TJSONData; v: variant; s: string; faces: IInterfaceList;
 begin
   Filing; Digests; Complexes;
   guid := StringToGUID('{11111111-2222-3333-4444-5555555555aB}');
@@ -73,6 +78,10 @@ begin
   for n := 0 to 2 do json.Items[n].Clear;
   v := 'text';
   writeln(json.AsJSON, TVarData(v).VType);
+  TLoud.Create.LoadFromStream(TStringStream.Create('a'#10'b'));
+  faces := TInterfaceList.Create; faces.Add(TInterfacedObject.Create);
+  writeln(Format(SListIndexError, [faces.Count]), faces[0] = faces.Last);
+  with specialize THashSet<byte>.Create do begin Capacity := 64; writeln(Capacity) end;
   flush(output);
   s := 'streamed' + LineEnding;
   TIOStream.Create(iosOutput).WriteBuffer(s[1], length(s));

@@ -45,10 +45,20 @@ type
   TAnsiStringBuilder = TStringBuilder;
   // The methods of strings and numbers are built in. These are only for a program's own helpers to descend from.
   TStringHelper = type helper for AnsiString end;
-  TIntegerHelper = type helper for LongInt end;
-  TInt64Helper = type helper for Int64 end;
-  TDoubleHelper = type helper for Double end;
   TBooleanHelper = type helper for Boolean end;
+  TShortIntHelper = type helper for ShortInt end;
+  TByteHelper = type helper for Byte end;
+  TSmallIntHelper = type helper for SmallInt end;
+  TWordHelper = type helper for Word end;
+  TIntegerHelper = type helper for LongInt end;
+  TCardinalHelper = type helper for Cardinal end;
+  TInt64Helper = type helper for Int64 end;
+  TQWordHelper = type helper for QWord end;
+  TNativeIntHelper = type helper for NativeInt end;
+  TNativeUIntHelper = type helper for NativeUInt end;
+  TSingleHelper = type helper for Single end;
+  TDoubleHelper = type helper for Double end;
+  TExtendedHelper = type helper for Extended end;
 function BytesOf(const S: string): TBytes;
 function StringOf(const Bytes: TBytes): string;
 generic function IfThen<T>(Test: Boolean; const IfTrue, IfFalse: T): T;

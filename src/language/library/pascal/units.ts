@@ -56,6 +56,7 @@ import objectsStreams from './objects-streams.pas' with { type: 'text' };
 import regexprMatching from './regexpr/matching.pas' with { type: 'text' };
 import regexprPatterns from './regexpr/patterns.pas' with { type: 'text' };
 import regexpr from './regexpr/regexpr.pas' with { type: 'text' };
+import rtlconsts from './rtlconsts.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
 import strutils from './strutils.pas' with { type: 'text' };
 import syncobjs from './syncobjs.pas' with { type: 'text' };
@@ -151,4 +152,5 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['iostream', [iostream]],
   ['md5', [md5]],
   ['ucomplex', [ucomplex]],
+  ['rtlconsts', [rtlconsts]],
 ]);

@@ -2,7 +2,7 @@
 
 import type { Span } from '../../../base/source.ts';
 import { isTaggedValue } from '../../library/tagged-values.ts';
-import type { Identifier } from '../../syntax/tree.ts';
+import type { Argument, Identifier } from '../../syntax/tree.ts';
 import { isMetaclass } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import {
@@ -21,7 +21,8 @@ import { PREDICATE_FUNCTIONS } from '../intrinsics/predicates.ts';
 import { fail, unbroken } from '../mistakes.ts';
 import { fieldOfObject } from '../objects/dispatch.ts';
 import { specialized } from '../objects/generics.ts';
-import type { Callable, Selected } from '../resolved.ts';
+import type { Callable, Selected, UnitName } from '../resolved.ts';
+import { UnitNames } from '../unit-names.ts';
 import { unknownName } from '../unknown-names.ts';
 import { bitField } from './bit-fields.ts';
 import { use } from './build.ts';
@@ -41,6 +42,16 @@ export function resolveName(context: CheckContext, name: Identifier): Selected {
   return intrinsic
     ? { kind: 'callable', name, overloads: [], intrinsic: inContext(context, intrinsic), span: name.span }
     : unknownName(context, name);
+}
+
+/** A unit may export a routine of its own name. Before a dot, that name still means the unit, as in `Grep.Grep(…)`. */
+export function unitBehind({ scope }: CheckContext, node: Argument): UnitName | undefined {
+  if (node.kind !== 'identifier' || node.typeArguments) return undefined;
+  const [unit] = scope.module.imports.find((it) => it instanceof UnitNames)?.own(node.key) ?? [];
+  if (unit?.kind !== 'unit') return undefined;
+  const [exported] = unit.exports.own(node.key);
+  const isHidden = exported?.kind === 'routine' && exported === scope.lookUp(node.key);
+  return isHidden ? { kind: 'unitName', exports: unit.exports, span: node.span } : undefined;
 }
 
 /** `found` is all that the name stands for, innermost first, and is not empty. */

@@ -22,7 +22,7 @@ import { invoke } from './calls.ts';
 import { coerce, openArrayOf, toPlace } from './coercion.ts';
 import { elementTypeOf } from './compatibility.ts';
 import { mathOperation } from './math-operators.ts';
-import { resolveName, resultOf } from './names.ts';
+import { resolveName, resultOf, unitBehind } from './names.ts';
 import { applyBinary, applyUnary } from './operators.ts';
 import { dereference, indexed, select } from './selectors.ts';
 import { setOf } from './sets.ts';
@@ -62,7 +62,7 @@ export function resolveTarget(context: CheckContext, node: syntax.Argument): Sel
     case 'inherited':
       return resolveInherited(context, node);
     case 'field':
-      return select(context, asBase(context, resolve(context, node.base)), node);
+      return select(context, unitBehind(context, node.base) ?? asBase(context, resolve(context, node.base)), node);
     case 'dereference':
       return dereference(asValue(context, asBase(context, resolve(context, node.base))), span);
     case 'quantifier':

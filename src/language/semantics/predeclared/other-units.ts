@@ -9,7 +9,7 @@ const OTHERS = new Set(
   video mouse lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb matrix sockets
   zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree sha1 dom xmlread
   xmlwrite getopts streamio csvdataset uriparser fpexprpars
-  rtlconsts sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib`.split(/\s+/),
+  sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib`.split(/\s+/),
 );
 
 const USERS_OF_SYSUTILS = new Set('sysutils math strutils dateutils types process'.split(' '));

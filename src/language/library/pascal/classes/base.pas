@@ -8,6 +8,7 @@ type
   TRect = types.TRect;
   TDuplicates = types.TDuplicates;
   TNotifyEvent = procedure(Sender: TObject) of object;
+  TThreadMethod = procedure of object;
   TGetStrProc = procedure(const S: string) of object;
   TAlignment = (taLeftJustify, taRightJustify, taCenter);
   EListError = sysutils.EListError;

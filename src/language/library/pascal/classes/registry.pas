@@ -4,7 +4,25 @@ unit classes;
 interface
 type
   EClassNotFound = class(EFilerError);
-  TInterfaceList = class(TInterfacedObject)
+  IInterfaceList = interface
+    ['{285DEA8A-B865-11D1-AAA7-00C04FB17A72}']
+    function Get(Index: Integer): IUnknown;
+    procedure Put(Index: Integer; Item: IUnknown);
+    function GetCount: Integer;
+    function Add(Item: IUnknown): Integer;
+    procedure Clear;
+    procedure Delete(Index: Integer);
+    function First: IUnknown;
+    function IndexOf(Item: IUnknown): Integer;
+    procedure Insert(Index: Integer; Item: IUnknown);
+    function Last: IUnknown;
+    function Remove(Item: IUnknown): Integer;
+    property Count: Integer read GetCount;
+    property Items[Index: Integer]: IUnknown read Get write Put; default;
+  end;
+  TInterfaceList = class(TInterfacedObject
+    , IInterfaceList
+  )
   private
     FItems: array of IUnknown;
     procedure CheckIndex(Index, Limit: Integer);

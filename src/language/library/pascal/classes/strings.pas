@@ -89,10 +89,14 @@ type
     function LastIndexOf(const S: string): Integer;
     procedure Insert(Index: Integer; const S: string); virtual; abstract;
     procedure InsertObject(Index: Integer; const S: string; AObject: TObject);
-    procedure LoadFromFile(const FileName: string; AEncoding: TEncoding = nil); virtual;
-    procedure LoadFromStream(Stream: TStream; AEncoding: TEncoding = nil); virtual;
-    procedure SaveToFile(const FileName: string; AEncoding: TEncoding = nil); virtual;
-    procedure SaveToStream(Stream: TStream; AEncoding: TEncoding = nil); virtual;
+    procedure LoadFromFile(const FileName: string); virtual; overload;
+    procedure LoadFromFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
+    procedure LoadFromStream(Stream: TStream); virtual; overload;
+    procedure LoadFromStream(Stream: TStream; AEncoding: TEncoding); virtual; overload;
+    procedure SaveToFile(const FileName: string); virtual; overload;
+    procedure SaveToFile(const FileName: string; AEncoding: TEncoding); virtual; overload;
+    procedure SaveToStream(Stream: TStream); virtual; overload;
+    procedure SaveToStream(Stream: TStream; AEncoding: TEncoding); virtual; overload;
     procedure Move(CurIndex, NewIndex: Integer); virtual;
     function Pop: string;
     function Shift: string;

@@ -207,6 +207,11 @@ begin
 end;
 
 procedure TStrings.LoadFromStream(Stream: TStream; AEncoding: TEncoding);
+begin
+  LoadFromStream(Stream);
+end;
+
+procedure TStrings.LoadFromStream(Stream: TStream);
 var Contents: string;
 begin
   Contents := Stream.ReadToEnd;
@@ -215,17 +220,32 @@ begin
 end;
 
 procedure TStrings.LoadFromFile(const FileName: string; AEncoding: TEncoding);
+begin
+  LoadFromFile(FileName);
+end;
+
+procedure TStrings.LoadFromFile(const FileName: string);
 var Stream: TStream;
 begin
   Stream := TFileStream.Create(FileName, fmOpenRead);
-  LoadFromStream(Stream, AEncoding);
+  LoadFromStream(Stream);
   Stream.Free;
 end;
 
 procedure TStrings.SaveToStream(Stream: TStream; AEncoding: TEncoding);
 begin
   if FWriteBOM and (AEncoding <> nil) then Stream.WriteText(#$EF#$BB#$BF);
+  SaveToStream(Stream);
+end;
+
+procedure TStrings.SaveToStream(Stream: TStream);
+begin
   Stream.WriteText(GetTextStr);
+end;
+
+procedure TStrings.SaveToFile(const FileName: string);
+begin
+  SaveToFile(FileName, nil);
 end;
 
 procedure TStrings.SaveToFile(const FileName: string; AEncoding: TEncoding);

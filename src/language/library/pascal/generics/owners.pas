@@ -6,6 +6,8 @@ type
   THashSet<T> = class(TEnumerable<T>)
   private
     FMembers: TDictionary<T, Boolean>;
+    function GetCapacity: SizeInt;
+    procedure SetCapacity(ACapacity: SizeInt);
   protected
     function GetCount: SizeInt; override;
     function NextSlot(var Slot: SizeInt): Boolean; override;
@@ -25,6 +27,7 @@ type
     procedure IntersectWith(AHashSet: THashSet<T>);
     procedure ExceptWith(AHashSet: THashSet<T>);
     procedure SymmetricExceptWith(AHashSet: THashSet<T>);
+    property Capacity: SizeInt read GetCapacity write SetCapacity;
   end;
   TSortedSet<T> = class(TSortedList<T>)
   public
@@ -91,6 +94,16 @@ destructor THashSet<T>.Destroy;
 begin
   FMembers.Free;
   inherited Destroy;
+end;
+
+function THashSet<T>.GetCapacity: SizeInt;
+begin
+  Result := FMembers.Capacity;
+end;
+
+procedure THashSet<T>.SetCapacity(ACapacity: SizeInt);
+begin
+  FMembers.Capacity := ACapacity;
 end;
 
 function THashSet<T>.GetCount: SizeInt;
