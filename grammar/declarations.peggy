@@ -97,7 +97,7 @@ RoutineName
 Qualifier = @GenericName "."
 
 OperatorName
-  = (ComparingOperator / AddingOperator / MultiplyingOperator / "**" / ":=" / "not") { return identifier(first()); }
+  = (Operator / ":=" / "not") { return identifier(first()); }
   / Identifier
 
 Directive "DIRECTIVE"

@@ -1,29 +1,27 @@
-// Expressions, from the loosest operators to the tightest, and the values of typed constants.
+// Expressions, and the values of typed constants.
 
-Expression = head:Sum operations:Comparison* { return associate(head, operations); }
+// One loop for all the operators is much quicker than a rule for each precedence.
+Expression = head:Factor operations:Operation* { return associate(head, operations); }
 
-Comparison = ComparingOperator right:Sum { return operation(right); }
+Sum = head:Factor operations:(!ComparingOperator @Operation)* { return associate(head, operations); }
 
-Sum = head:Product operations:Addition* { return associate(head, operations); }
+Product = head:Factor operations:(!(ComparingOperator / AddingOperator) @Operation)* { return associate(head, operations); }
 
-Addition = AddingOperator right:Product { return operation(right); }
+Power = head:Factor operations:(&"**" @Operation)* { return associate(head, operations); }
 
-Product = head:Power operations:Multiplication* { return associate(head, operations); }
+Operation = Operator right:Factor { return operation(right); }
 
-Multiplication = MultiplyingOperator right:Power { return operation(right); }
-
-Power = head:Factor operations:Exponentiation* { return associate(head, operations); }
-
-Exponentiation = "**" right:Factor { return operation(right); }
+Operator "OPERATOR"
+  = "=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is" / "+" / "-" / "or" / "xor" / "><"
+  / "*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as" / "**"
 
 ComparingOperator "OPERATOR" = "=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is"
 
 AddingOperator "OPERATOR" = "+" / "-" / "or" / "xor" / "><"
 
-MultiplyingOperator "OPERATOR" = "*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as"
-
 Factor
-  = @Integer !"."
+  = &"NAME" @Designator
+  / @Integer !"."
   / Quantifier
   / Designator
   / "REAL" { return { kind: 'real', span: first().span, text: first().text }; }

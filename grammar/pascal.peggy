@@ -4,6 +4,15 @@
 // and "NAME", "INTEGER", "REAL" and "STRING" match any token of that kind. No alternative that can fail starts by
 // parsing a nested construct, so the time is linear.
 
+{{
+  /** The comparisons have 1. */
+  const PRECEDENCES = new Map([
+    ...['+', '-', 'or', 'xor', '><'].map((operator) => [operator, 2]),
+    ...['*', '/', 'div', 'mod', 'and', 'shl', 'shr', 'as'].map((operator) => [operator, 3]),
+    ['**', 4],
+  ]);
+}}
+
 {
   const { context } = options;
   const { tokens } = context;
@@ -46,18 +55,25 @@
     context.refuse(token.span, `${feature} not supported`);
   }
 
-  /** Builds the left-leaning tree of `head` and operations of one precedence. */
+  /** Builds the tree of `head` and the operations after it. Those of one precedence lean left. */
   function associate(head, operations) {
-    if (operations.length === 0) return head;
+    return operations.length === 0 ? head : climb(head, offset(), operations.reverse(), 0);
+  }
+
+  /** Takes the operations that bind tighter than `above` from the end of `pending`. `head` starts at the token `start`. */
+  function climb(head, start, pending, above) {
     let left = head;
-    for (const { operator, right, end } of operations) {
-      left = { kind: 'binary', span: spanTo(end), operator: operator.key, operatorSpan: operator.span, left, right };
+    while (pending.length > 0 && pending[pending.length - 1].precedence > above) {
+      const { at, precedence, right: next } = pending.pop();
+      const right = climb(next, at + 1, pending, precedence);
+      const span = context.spanOf(start, pending.length > 0 ? pending[pending.length - 1].at : range().end);
+      left = { kind: 'binary', span, operator: tokens[at].key, operatorSpan: tokens[at].span, left, right };
     }
     return left;
   }
 
   function operation(right) {
-    return { operator: first(), right, end: range().end };
+    return { at: offset(), precedence: PRECEDENCES.get(first().key) ?? 1, right };
   }
 }
 

@@ -5,6 +5,7 @@ Statements
 
 Statement
   = LabeledStatement
+  / &"NAME" @AssignmentOrCall
   / Compound
   / If
   / For

@@ -8,7 +8,7 @@ export type LexemeKind =
 /** `nested`: a comment can hold others of its own kind. `iso`: `}` and `*)` each close either kind. */
 export type CommentStyle = 'nested' | 'flat' | 'iso';
 
-const BLANKS = /[\0-\x20]*/y;
+const SPACE = 32;
 const WORD = /&?[a-z_]\w*/iy;
 const BASED_INTEGER = /\$[0-9a-f]+|%[01]+|&[0-7]+/iy;
 // `1.` is a real, but `1..2`, `(.1.)` and `1.ToString` hold an integer.
@@ -71,9 +71,11 @@ export class Scanner {
   }
 
   next(): LexemeKind {
-    this.match(BLANKS);
-    this.start = this.end;
-    const { text, start } = this;
+    const { text } = this;
+    let start = this.end;
+    while (start < text.length && text.charCodeAt(start) <= SPACE) start++;
+    this.start = start;
+    this.end = start;
     if (start >= text.length) return 'end';
     const first = text[start];
     if (first === '{') return this.comment('{', '}');

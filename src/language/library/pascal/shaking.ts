@@ -65,21 +65,27 @@ export function shake(units: Iterable<string>, words: Iterable<string>): Map<str
 
 function neededPieces(pieces: readonly Piece[], words: Iterable<string>): Set<Piece> {
   const mentioned = new Set<string>();
+  /** By word, the pieces to look at again once it is mentioned. */
+  const waiting = new Map<string, Piece[]>();
+  const pending = [...pieces];
   const mention = (word: string): void => {
-    if (!mentioned.has(word) && mentioned.add(word)) IMPLIED.get(word)?.forEach(mention);
+    if (mentioned.has(word)) return;
+    mentioned.add(word);
+    pending.push(...(waiting.get(word) ?? []));
+    IMPLIED.get(word)?.forEach(mention);
   };
-  for (const word of [...ALWAYS_KEPT, ...words]) mention(word);
-  const isNeeded = ({ names, owner, takesList }: Piece): boolean =>
-    (!takesList || mentioned.has(LIST)) &&
-    (!owner || mentioned.has(owner)) &&
-    (names.length === 0 || names.some((name) => mentioned.has(name)));
+  const wait = (word: string, piece: Piece): unknown => waiting.get(word)?.push(piece) ?? waiting.set(word, [piece]);
+  [...ALWAYS_KEPT, ...words].forEach(mention);
   const kept = new Set<Piece>();
-  for (let before = -1; kept.size > before; ) {
-    before = kept.size;
-    for (const piece of pieces) {
-      if (kept.has(piece) || !isNeeded(piece)) continue;
+  for (let piece = pending.pop(); piece; piece = pending.pop()) {
+    const { names, owner } = piece;
+    if (owner && !mentioned.has(owner)) wait(owner, piece);
+    else if (piece.takesList && !mentioned.has(LIST)) wait(LIST, piece);
+    else if (names.length > 0 && !names.some((name) => mentioned.has(name)))
+      for (const name of names) wait(name, piece);
+    else if (!kept.has(piece)) {
       kept.add(piece);
-      for (const word of wordsOf(piece.text)) mention(word);
+      wordsOf(piece.text).forEach(mention);
     }
   }
   return kept;
