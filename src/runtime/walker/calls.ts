@@ -136,33 +136,31 @@ export function listOfCells(argument: Expression, element: Type): readonly Expre
   return isList && storedCellOf({ type: element }) !== Cell.None ? argument.elements : undefined;
 }
 
+/** The parameter is written last, since that ends its argument's accesses in the log. */
 function openArrayStore(context: WalkerContext, { passing }: Variable, element: Type, argument: Expression): Store {
   const list = listOfCells(argument, element)?.map((value) => context.value(value));
   if (list) {
     return (processor, slot) => {
+      const { values } = processor;
       const given = list.map((value) => value.fetch(processor));
-      const start = ownElements(processor, slot, element, given.length);
-      for (const [index, value] of given.entries())
-        processor.values.store(start + index * element.size, element, value);
+      const start = values.allocateArray(element, given.length);
+      for (const [index, value] of given.entries()) values.store(start + index * element.size, element, value);
+      passRow(processor, slot, start, given.length, true);
     };
   }
   const { address, length } = elementsOf(context, argument, element, passing === 'var' ? 'write' : 'read');
+  const isCopied = passing === 'value';
   return (processor, slot) => {
     const count = length.fetch(processor) as number;
-    const start = address.locate(processor);
-    if (passing === 'value') processor.values.copy(start, ownElements(processor, slot, element, count), element, count);
-    else pointAtRow(processor, slot, start, count);
+    const original = address.locate(processor);
+    const start = isCopied ? processor.values.allocateArray(element, count) : original;
+    if (isCopied) processor.values.copy(original, start, element, count);
+    passRow(processor, slot, start, count, isCopied);
   };
 }
 
-function ownElements(processor: Processor, slot: number, element: Type, count: number): number {
-  const start = processor.values.allocateArray(element, count);
-  pointAtRow(processor, slot, start, count);
-  processor.memory.poke(slot + OPEN_OWNED_OFFSET, start);
-  return start;
-}
-
-function pointAtRow({ memory }: Processor, slot: number, start: number, count: number): void {
+function passRow({ memory }: Processor, slot: number, start: number, count: number, isOwned: boolean): void {
   memory.storeCell(slot, Cell.Uint64, start);
   memory.storeCell(slot + OPEN_LENGTH_OFFSET, Cell.Int64, count);
+  if (isOwned) memory.poke(slot + OPEN_OWNED_OFFSET, start);
 }

@@ -16,6 +16,19 @@ describe('memory', () => {
       { occurrence: 2 },
     ));
 
+  test('a list that is passed as an open array is no part of the argument after it', () =>
+    expectSlice(`var x, y: integer;
+      function first(const row: array of integer; other: integer): integer;
+      begin
+        first := row[0]          { in }
+      end;
+      begin
+        x := 1;                  { in }
+        y := 2;
+        x := first([x], y);      { in }
+        writeln(x)               { at }
+      end.`));
+
   test('heap cells that one pointer has been at are told apart', () =>
     expectSlice(`var p, q: ^integer;
       begin
