@@ -129,11 +129,13 @@ function* simplify(first: Draft, rounds: Rounds): Work<Draft> {
 
 function residualOf(draft: Draft, original: Draft): Residual {
   const [before, after] = [original.steps, draft.steps];
-  const surviving = new Set(after.map((site) => draft.originalSite(site)));
   const { routines, main } = original.program.checked;
   return {
     program: draft.program,
-    removed: before.filter((site) => !surviving.has(site)),
+    get removed(): Site[] {
+      const surviving = new Set(after.map((site) => draft.originalSite(site)));
+      return before.filter((site) => !surviving.has(site));
+    },
     statements: { before: before.length, after: after.length },
     setbacks: [...draft.original.setbacks],
     originOf: (span) => draft.originOf(span),

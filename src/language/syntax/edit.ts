@@ -174,7 +174,8 @@ class LineWriter {
     // The blanks on both sides of what was removed need not add up.
     const followsBlank = this.isAfterRemoval && this.current.text.endsWith(' ');
     while (followsBlank && start < span.end && span.file.text[start] === ' ') start++;
-    this.append(textOf({ ...span, start }), { ...span, start }, true);
+    const rest = { file: span.file, start, end: span.end };
+    this.append(textOf(rest), rest, true);
   }
 
   insert(text: Bytes, origin: Span): void {
@@ -198,11 +199,11 @@ class LineWriter {
     const runs: Run[] = [];
     for (const line of kept) {
       const content = line.lostText ? withoutTrailingBlanks(line.text) : line.text;
-      for (const run of line.runs)
-        if (run.offset < content.length) runs.push({ ...run, offset: text.length + run.offset });
+      for (const { offset, origin, isCopy } of line.runs)
+        if (offset < content.length) runs.push({ offset: text.length + offset, origin, isCopy });
       text += `${content}\n`;
     }
-    return { text, origins: kept.flatMap(({ origin }) => origin ?? []), runs };
+    return { text, origins: kept.map(({ origin }) => origin).filter((origin) => origin !== undefined), runs };
   }
 
   private append(text: Bytes, source: Span, isCopy: boolean): void {

@@ -45,6 +45,7 @@ export class EndTests {
   private testsOf(file: Variable | undefined): Set<FlowNode> {
     const readers = new Map<Variable | undefined, FlowNode[]>();
     const found = new Set<FlowNode>();
+    if (!this.program.nodes.some(asksForEnd)) return found;
     const { calls } = structureOf(this.program);
     for (const node of this.program.nodes) {
       const { reads, builtins } = effectsOf(node);

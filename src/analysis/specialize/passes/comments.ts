@@ -19,7 +19,7 @@ const SCAFFOLDING = new Set(['var', 'const', 'type', 'label']);
 
 export function removeOrphanedComments(draft: Draft, editor: SourceEditor): void {
   for (const { span } of draft.program.checked.parsed[0].annotations) editor.remove(span);
-  const present = lexemesOf(draft.file);
+  const present = /\{[^$]|\(\*|\/\//.test(draft.file.text) ? lexemesOf(draft.file) : [];
   if (!present.some(({ kind }) => kind === 'comment')) return;
   const origins = present.map((lexeme) => ({ lexeme, origin: draft.originOf(lexeme) }));
   for (const file of draft.original.program.checked.parsed[0].files) {
