@@ -56,6 +56,7 @@ function returnNearest(body: Body, large: Code, rest: Code, isExact?: () => Code
   const head = body.double(f64.add(large, small));
   const tail = body.double(f64.sub(small, f64.sub(head, large)));
   giveUpIf(body, isUnusual(head));
+  body.returnIf(f64.eq(small, 0), head, ZERO);
   // Just below a power of two the mantissa ends one place lower.
   const bits = body.long(i64.reinterpret(head));
   const isInward = i64.extend_u(i32.and(i64.lt_s(i64.xor(bits, i64.reinterpret(tail)), 0), f64.ne(tail, 0)));
