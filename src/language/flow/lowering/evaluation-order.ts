@@ -49,11 +49,11 @@ export function takesRightFirst(it: Binary): boolean {
 }
 
 /** fpc reads a left operand after the right one's calls only if it can use it as it lies in memory. */
-export function isComputedFirst({ left, right, type }: Binary, narrowed: boolean): boolean {
+export function isComputedFirst({ left, right, type, overflow }: Binary, narrowed: boolean): boolean {
   if (!isOrdinal(left.type) && left.type.kind !== 'real') return false;
   if (!isPlace(left)) return true;
   if (left.type.kind !== 'integer') return false;
-  const arithmeticSize = narrowed ? 4 : 8;
+  const arithmeticSize = narrowed && overflow !== 'fault' ? 4 : 8;
   return left.type.size < Math.max(right.type.size, type.kind === 'boolean' ? 1 : arithmeticSize);
 }
 

@@ -80,10 +80,11 @@ export class Hoister {
   }
 
   assignment(target: Place, value: Expression): void {
-    // `inc(a[f], g)` makes the calls of its amount first, and reads its target last.
+    // `inc(a[f], g)` makes the calls of its amount first, and reads its target last. With checks on, it is a plain sum.
     const update = value.kind === 'conversion' ? value.operand : value;
-    const amount = update.kind === 'binary' && update.left === target ? update.right : undefined;
-    if (amount) this.value(amount);
+    const isChecked = value.kind === 'conversion' && value.check === 'fault';
+    if (update.kind === 'binary' && update.left === target && !isChecked && update.overflow !== 'fault')
+      this.value(update.right);
     if (this.isMovedInto(target, value)) {
       const result = this.graph.temporary(value.type, value.span);
       this.findCalls(value);
