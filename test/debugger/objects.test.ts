@@ -141,6 +141,19 @@ end.`;
     expect(run(`goto-why ${item}`).at).toBe(line);
   });
 
+  test.each([
+    ['generics.collections', 'TList', 'Add', 'Delete(0)'],
+    ['gdeque', 'TDeque', 'PushBack', 'PopFront'],
+  ])('is found after the first one is taken: %s', (unit, type, add, take) => {
+    const { run } = openDebugger(`{$mode delphi} uses ${unit}; var c: ${type}<byte>;
+      begin c := ${type}<byte>.Create; c.${add}(1); c.${add}(2); c.${add}(3); c.${take};
+        c[0] := 4; {#first}
+        c[1] := 5;
+        writeln(c[0]) {#print}
+      end.`);
+    expect(run('until #print', 'goto-why c[0]').at).toBe('first');
+  });
+
   test('stops the run when it changes', () => {
     const { run } = openDebugger(STOCK);
     expect(run('until #print', 'break-change words.Count', 'continue')).toMatchObject({ at: 'delete' });

@@ -24,11 +24,20 @@ export function inFields(context: CheckContext, node: syntax.Expression): syntax
   const isNamed = base.kind === 'field' && DEFAULT_PROPERTIES.has(base.field.key);
   const container = isNamed && libraryMembers(context, base.base).size > 0 ? base.base : base;
   const members = libraryMembers(context, container);
-  if (members.has('fitems') && !members.has('fhead')) return { ...node, base: member(container, 'FItems') };
-  const search = members.has('fhashes') ? 'SlotOf' : 'IndexOf';
-  if (!members.has('fvalues') || !members.has(search.toLowerCase())) return node;
-  const slot = { kind: 'call', callee: member(container, search), args: indices, span } as const;
-  return { ...node, base: member(container, 'FValues'), indices: [slot] };
+  const stored = (store: string, slot: syntax.Expression): syntax.Expression => {
+    return { ...node, base: member(container, store), indices: [slot] };
+  };
+  const found = (search: string): syntax.Expression => {
+    return { kind: 'call', callee: member(container, search), args: indices, span };
+  };
+  if (!members.has('fitems')) {
+    const search = members.has('fhashes') ? 'SlotOf' : 'IndexOf';
+    return members.has('fvalues') && members.has(search.toLowerCase()) ? stored('FValues', found(search)) : node;
+  }
+  if (!members.has('fhead')) return stored('FItems', indices[0]);
+  if (members.has('slotof')) return stored('FItems', found('SlotOf'));
+  const left = member(container, 'FHead');
+  return stored('FItems', { kind: 'binary', operator: '+', operatorSpan: span, left, right: indices[0], span });
 }
 
 /** Those of an object's class, unless the user's descendant may have given `[…]` or `Count` another meaning. */
