@@ -84,6 +84,17 @@ begin try Parse except n := -1 end end.`);
   expect(run('reverse-continue')).toMatchObject({ reason: 'raise', at: 'fault' });
 });
 
+test("break-raise stops once for a unit test's failure, at its assertion", () => {
+  const { run } = openDebugger(`{$mode objfpc} uses fpcunit;
+type TSums = class(TTestCase) published procedure Adds; end;
+procedure TSums.Adds; begin
+  AssertEquals(3, 1 + 1) {#assertion}
+end;
+begin TSums.CreateWithName('Adds').CreateResultAndRun end.`);
+  expect(run('break-raise', 'continue')).toMatchObject({ reason: 'raise', at: 'assertion' });
+  expect(run('continue').reason).toBe('end');
+});
+
 test("a fault inside the library stops at the user's call", () => {
   const { run } = openDebugger(`{$mode objfpc} uses sysutils; var e: Exception;
 begin

@@ -1,7 +1,7 @@
 /** Where a breakpoint on exceptions stops: before each `raise`, and just after a fault that becomes one. */
 
 import { UsageError } from '../../base/errors.ts';
-import type { FlowNode } from '../../language/flow/graph.ts';
+import type { FlowNode, Site } from '../../language/flow/graph.ts';
 import { suggestion } from '../../language/semantics/unknown-names.ts';
 import type { ClassType } from '../../language/types/types.ts';
 import type { Probe } from '../../runtime/execution.ts';
@@ -12,6 +12,10 @@ const EXCEPTION_ROOM = 200;
 
 function isOrDescendsFrom(type: ClassType | undefined, key: string): boolean {
   return type !== undefined && (type.name.toLowerCase() === key || isOrDescendsFrom(type.parent, key));
+}
+
+function isLibrarysRethrow({ span, statement: { syntax } }: Site): boolean {
+  return span.file.isLibrary === true && syntax.kind === 'raise' && !syntax.exception;
 }
 
 export class Raises {
@@ -31,7 +35,7 @@ export class Raises {
     if (key && !names.some((name) => name.toLowerCase() === key)) {
       throw new UsageError(`there is no class ${className}${suggestion(key, names)}`);
     }
-    this.raises = nodes.filter(({ kind, site }) => kind === 'raise' && site);
+    this.raises = nodes.filter(({ kind, site }) => kind === 'raise' && site && !isLibrarysRethrow(site));
     this.landings = [...new Set(nodes.flatMap(({ onException }) => onException ?? []))];
   }
 

@@ -21,7 +21,8 @@ export function parseLine({ checked: { files } }: FlowProgram, text: string): So
   const file = match[1] === undefined ? files[0] : findFile(files, match[1]);
   const line = Number(match[2]);
   if (line < 1 || line > lineCount(file)) {
-    throw new UsageError(`${file.path} has no line ${match[2]}: its lines are 1 to ${lineCount(file)}`);
+    const hint = match[1] === undefined && files.length > 1 ? `; a line of another file is FILE:${match[2]}` : '';
+    throw new UsageError(`${file.path} has no line ${match[2]}: its lines are 1 to ${lineCount(file)}${hint}`);
   }
   return { file, line };
 }

@@ -70,7 +70,9 @@ export function unknownName(context: CheckContext, name: Identifier): never {
 /** pdbg has only the most used names of these units. */
 function partialUnitHint(context: CheckContext): string {
   const unit = usesClauseOf(context)?.items.find(({ name }) => /^(classes|windows|typinfo|objects)$/.test(name.key));
-  return unit ? `; it may be in a part of the unit ${unit.name.name} that is not supported` : '';
+  return unit && !context.placement.typed
+    ? `; it may be in a part of the unit ${unit.name.name} that is not supported`
+    : '';
 }
 
 function usesClauseOf({ scope }: CheckContext): UsesClause | undefined {
