@@ -16,7 +16,7 @@ const changeable = new WeakMap<Routine, ReadonlySet<Variable>>();
 
 /** The parameters whose value may no longer be the argument that was passed. */
 export function changeableParameters(program: FlowProgram, routine: Routine): ReadonlySet<Variable> {
-  const known = changeable.get(routine);
+  const known = routine.parameters.length === 0 ? new Set<Variable>() : changeable.get(routine);
   if (known) return known;
   const nodes = program.graphs
     .filter((graph) => graph.routine === routine || enclosingRoutines(graph.routine).includes(routine))

@@ -27,16 +27,17 @@ export function fileUseOf(program: FlowProgram): FileUse {
   const is = (part: Expression, ...files: unknown[]): boolean =>
     part.kind === 'variable' && files.includes(part.variable);
   let [readsConsole, writesConsole, writesOtherText] = [false, false, false];
-  for (const part of program.nodes.flatMap(partsOf)) {
+  const note = (part: Expression): void => {
     if (part.kind === 'call') readsConsole ||= part.args.some((it) => is(it, input));
     if (part.kind === 'call') writesConsole ||= part.args.some((it) => is(it, output));
     if (part.kind === 'buffer') readsConsole ||= is(part.file, input);
-    if (part.kind !== 'builtin') continue;
+    if (part.kind !== 'builtin') return;
     const { traits, effects } = part.builtin;
     readsConsole ||= traits.usesKeyboard === true || (traits.fileOperation === 'readText' && is(part.args[0], input));
     writesConsole ||= effects.file === 'emit' && is(part.args[0], output);
     writesOtherText ||= effects.file === 'emit' && !is(part.args[0], output, error);
-  }
+  };
+  for (const node of program.nodes) partsOf(node).forEach(note);
   const use = { readsConsole, writesConsole, writesOtherText };
   uses.set(program, use);
   return use;
