@@ -67,6 +67,9 @@ begin
   writeln(data^.PropCount, ' ', data^.ClassType.ClassName, ' ', data^.ParentInfo^.Name, ' ', TLamp.ClassInfo = TypeInfo(TLamp));
   writeln(GetTypeData(TypeInfo(smallint))^.OrdType, GetTypeData(TypeInfo(TColours))^.CompType^.Name, GetTypeData(TypeInfo(double))^.FloatType);
   try GetOrdProp(thing, 'Height') except on e: Exception do writeln(e.ClassName, ': ', e.Message) end;
+  SetInt64Prop(thing, 'Size', 4); SetEnumProp(thing, GetPropInfo(thing, 'Colour'), 'blue');
+  writeln(GetInt64Prop(thing, 'Size'), TLamp(thing).Colour, IsReadableProp(GetPropInfo(thing, 'Size')));
+  writeln(IsWriteableProp(GetPropInfo(TPart, 'Plain')));
   StringToSet(PTypeInfo(TypeInfo(TColours)), 'green,blue', @colours);
   writeln(colours = [green, blue]);
   code := UnicodeStringToUCS4String('a'#$D83D#$DE00);

@@ -42,11 +42,18 @@ procedure SetObjectProp(Instance: TObject; PropInfo: PPropInfo; Value: TObject);
 procedure SetObjectProp(Instance: TObject; const PropName: string; Value: TObject);
 function GetEnumProp(Instance: TObject; PropInfo: PPropInfo): string;
 function GetEnumProp(Instance: TObject; const PropName: string): string;
+procedure SetEnumProp(Instance: TObject; PropInfo: PPropInfo; const Value: string);
 procedure SetEnumProp(Instance: TObject; const PropName, Value: string);
 function GetSetProp(Instance: TObject; const PropName: string; Brackets: Boolean = False): string;
 procedure SetSetProp(Instance: TObject; const PropName, Value: string);
 function GetPropValue(Instance: TObject; const PropName: string; PreferStrings: Boolean = True): Variant;
 procedure SetPropValue(Instance: TObject; const PropName: string; const Value: Variant);
+function GetInt64Prop(Instance: TObject; PropInfo: PPropInfo): Int64;
+function GetInt64Prop(Instance: TObject; const PropName: string): Int64;
+procedure SetInt64Prop(Instance: TObject; PropInfo: PPropInfo; Value: Int64);
+procedure SetInt64Prop(Instance: TObject; const PropName: string; Value: Int64);
+function IsReadableProp(PropInfo: PPropInfo): Boolean;
+function IsWriteableProp(PropInfo: PPropInfo): Boolean;
 implementation
 
 function GetPropInfo(TypeInfo: PTypeInfo; const PropName: string): PPropInfo;
@@ -243,11 +250,16 @@ begin
 end;
 
 procedure SetEnumProp(Instance: TObject; const PropName, Value: string);
+begin
+  SetEnumProp(Instance, FindPropInfo(Instance, PropName), Value);
+end;
+
+procedure SetEnumProp(Instance: TObject; PropInfo: PPropInfo; const Value: string);
 var Ordinal: Integer;
 begin
-  Ordinal := GetEnumValue(FindPropInfo(Instance, PropName)^.PropType, Value);
+  Ordinal := GetEnumValue(PropInfo^.PropType, Value);
   if Ordinal < 0 then raise EPropertyError.Create('Unknown enumeration value: "' + Value + '"');
-  SetOrdProp(Instance, PropName, Ordinal);
+  SetOrdProp(Instance, PropInfo, Ordinal);
 end;
 
 function GetSetProp(Instance: TObject; const PropName: string; Brackets: Boolean): string;
@@ -282,6 +294,36 @@ begin
   else if VarIsStr(Value) and (Kind = tkSet) then SetSetProp(Instance, PropName, VarToStr(Value))
   else if VarIsStr(Value) and (Kind = tkChar) then SetOrdProp(Instance, PropName, Ord(VariantCharacter(Value)))
   else SetOrdProp(Instance, PropName, VariantInteger(Value));
+end;
+
+function GetInt64Prop(Instance: TObject; PropInfo: PPropInfo): Int64;
+begin
+  Result := GetOrdProp(Instance, PropInfo);
+end;
+
+function GetInt64Prop(Instance: TObject; const PropName: string): Int64;
+begin
+  Result := GetOrdProp(Instance, PropName);
+end;
+
+procedure SetInt64Prop(Instance: TObject; PropInfo: PPropInfo; Value: Int64);
+begin
+  SetOrdProp(Instance, PropInfo, Value);
+end;
+
+procedure SetInt64Prop(Instance: TObject; const PropName: string; Value: Int64);
+begin
+  SetOrdProp(Instance, PropName, Value);
+end;
+
+function IsReadableProp(PropInfo: PPropInfo): Boolean;
+begin
+  Result := Assigned(PropInfo^.GetProc);
+end;
+
+function IsWriteableProp(PropInfo: PPropInfo): Boolean;
+begin
+  Result := Assigned(PropInfo^.SetProc);
 end;
 
 end.

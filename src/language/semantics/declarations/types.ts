@@ -94,8 +94,9 @@ function namedType(context: CheckContext, { qualifiers, name }: syntax.NamedType
 
 function entitiesIn({ scope }: CheckContext, outer: Entity, key: string): readonly Entity[] | undefined {
   if (outer.kind === 'unit') return outer.exports.own(key);
-  if (outer.kind !== 'type') return undefined;
-  return membersNamed(scope, { type: unbroken(outer.type) }, key, { seesAll: true })[0] ?? [];
+  const type = outer.kind === 'variable' ? outer.variable.type : outer.kind === 'type' ? outer.type : undefined;
+  if (!type) return undefined;
+  return membersNamed(scope, { type: unbroken(type) }, key, { seesAll: true })[0] ?? [];
 }
 
 /** After `var text: text`, the variable does not hide the type where only a type can stand. */

@@ -18,6 +18,7 @@ import { fitOf, isNil, isNumber, isText, sameFamily } from './compatibility.ts';
 import { asSigned } from './narrowing.ts';
 import { fullSetOf } from './sets.ts';
 import { compareStrings, joinStrings } from './strings.ts';
+import { decidedByRange } from './subrange-tests.ts';
 import { variantOperation } from './variants.ts';
 import { characterOfWidth } from './wide-text.ts';
 
@@ -94,7 +95,8 @@ function predefined(
   const compares = isComparison(symbol);
   if (left.kind === 'integer' && right.kind === 'integer' && symbol !== '/') {
     const operator = symbol === 'mod' && context.hasFeature('isomod', span) ? 'isoMod' : symbol;
-    return integerOperation(operator, operands, span, context.overflowCheck(span));
+    const decided = compares && !context.placement.typed ? decidedByRange(operator, operands, span) : undefined;
+    return decided ?? integerOperation(operator, operands, span, context.overflowCheck(span));
   }
   if (isNumber(left) && isNumber(right)) {
     return compares || ARITHMETIC.includes(symbol) ? realOperation(symbol, operands, span) : undefined;

@@ -1,12 +1,14 @@
 /** Intrinsics that ask about a type or the extent of a value. */
 
 import type { Span } from '../../../base/source.ts';
+import { OBJECT_PRIMITIVES } from '../../library/objects.ts';
 import { bitArrayOf } from '../../types/bit-packing.ts';
 import { BYTE, INT64, LONG_STRING } from '../../types/standard-types.ts';
 import { isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import type { Expression } from '../expression.ts';
 import { isBitPart } from '../expressions/bit-fields.ts';
 import { binary, constant, integerConstant, smallestIntegerType } from '../expressions/build.ts';
+import { builtinCall } from '../expressions/builtin-calls.ts';
 import { elementCount, isCharPointer, isList } from '../expressions/compatibility.ts';
 import { conformantBounds, extentBetween } from '../expressions/conformant-arrays.ts';
 import { openCapacityOf } from '../expressions/open-strings.ts';
@@ -14,6 +16,7 @@ import { variantAs } from '../expressions/variants.ts';
 import { longText } from '../expressions/wide-text.ts';
 import { zeroOf } from '../expressions/zero.ts';
 import { fail, quote } from '../mistakes.ts';
+import { classOf } from '../objects/dispatch.ts';
 import { argumentsOf, type Intrinsic, type IntrinsicCall } from './intrinsic.ts';
 
 /** A type, or a value and its type. */
@@ -94,6 +97,10 @@ function computesWithType({ context, args: [node] }: IntrinsicCall): boolean {
   });
 }
 
+function mayBeDescendant(object: Expression): boolean {
+  return object.kind === 'dereference' || (object.kind === 'variable' && object.variable.byReference);
+}
+
 function sizeOf(call: IntrinsicCall, unit: number): Expression {
   if (computesWithType(call)) return constant(INT64.size * unit, INT64, call.span);
   const subject = subjectOf(call);
@@ -111,6 +118,9 @@ function sizeOf(call: IntrinsicCall, unit: number): Expression {
       span,
     );
   }
+  // An `object` with virtual methods may be a descendant, which is larger.
+  if (value && unit === 1 && type.kind === 'record' && type.classField && mayBeDescendant(value))
+    return builtinCall(call.context, OBJECT_PRIMITIVES.instanceSize, [classOf(value)], span, INT64);
   const capacity = value && unit === 1 && openCapacityOf(value);
   if (capacity) return binary('+', [capacity, integerConstant(1, span)], INT64, span);
   const isLiteral = value?.kind === 'constant' && isString(type);
