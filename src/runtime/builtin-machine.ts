@@ -13,10 +13,10 @@ import { readText, writeText } from './memory/text.ts';
 import type { Processor } from './processor.ts';
 
 export class BuiltinMachine implements Machine {
-  readonly io: Io;
+  constructor(private readonly processor: Processor) {}
 
-  constructor(private readonly processor: Processor) {
-    this.io = processor.io;
+  get io(): Io {
+    return this.processor.io;
   }
 
   load(address: number, type: Type): Value {

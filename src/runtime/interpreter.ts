@@ -173,6 +173,13 @@ export class Interpreter implements run.Execution {
     this.processor.restore((snapshot as StateSnapshot).state);
   }
 
+  /** Begins again from `start`, a snapshot of time 0, with other input and output. The code that is built stays. */
+  restart(start: run.Snapshot, io: ProgramIo): void {
+    io.encoding = this.processor.io.encoding;
+    this.processor.io = io;
+    this.restore(start);
+  }
+
   private version(skips: Skips, logged: boolean): readonly Instruction[] {
     const versions = this.versions.get(skips) ?? [];
     this.versions.set(skips, versions);

@@ -97,7 +97,7 @@ export class Processor {
 
   constructor(
     readonly program: FlowProgram,
-    readonly io: ProgramIo,
+    public io: ProgramIo,
   ) {
     this.stack = new CallStack(this.heap, program.checked.sources.settings.stackBytes ?? LIMITS.nativeStackBytes);
     io.encoding = () => program.checked.files[0].encoding;

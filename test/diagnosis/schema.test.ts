@@ -8,7 +8,8 @@ import { Vocabulary } from '../../src/diagnosis/suspects/edits/vocabulary.ts';
 import { compileAlone, compileTogether } from '../../src/diagnosis/suspects/experiments/batch.ts';
 import { BenchTest } from '../../src/diagnosis/suspects/experiments/bench.ts';
 import { Budget } from '../../src/diagnosis/suspects/experiments/budget.ts';
-import { fitsSchema } from '../../src/diagnosis/suspects/experiments/schema.ts';
+import { Runner } from '../../src/diagnosis/suspects/experiments/runner.ts';
+import { canJoin, fitsSchema } from '../../src/diagnosis/suspects/experiments/schema.ts';
 import { ownSitesOf } from '../../src/diagnosis/suspects/repairs.ts';
 import { lower } from '../../src/language/flow/lower.ts';
 import { Journal } from '../../src/runtime/io/journal.ts';
@@ -36,27 +37,49 @@ begin
   writeln(k)
 end.`;
 
-test('a schema stands for its edits, of every kind and at every kind of statement', () => {
-  const program = lower(compile(EVERY_STATEMENT));
-  const outline = new Outline(program, ownSitesOf(program));
-  const hints = { strain: { variables: new Set(), isSeen: false } };
-  const all = complete(editsOf(new Vocabulary(outline), outline.ownSites, hints)).filter(fitsSchema);
-  const edits = [...new Map(all.map((edit) => [`${edit.slip} ${edit.site?.id}`, edit])).values()];
+const program = lower(compile(EVERY_STATEMENT));
+const outline = new Outline(program, ownSitesOf(program));
+const hints = { strain: { variables: new Set(), isSeen: false } };
+const all = complete(editsOf(new Vocabulary(outline), outline.ownSites, hints));
+const edits = [...new Map(all.filter(fitsSchema).map((edit) => [`${edit.slip} ${edit.site?.id}`, edit])).values()];
+
+/** Gives the outcomes in the schema, once they are seen to be those of each edit written out. */
+function compared(chosen, given) {
   const budget = new Budget(program);
   const source = {
     journal: new Journal(memoryWorld(), new Uint8Array()),
     expectation: new Expectation(run(program).output),
   };
-  const bench = new BenchTest(source, budget, Infinity);
+  const bench = new BenchTest(source, new Runner(budget), Infinity);
   complete(bench.measure(program));
-  const outcomesOf = (batch) => complete(batch.run(bench, batch.edits, bench.baseline, () => true));
-  const together = outcomesOf(complete(compileTogether(outline, edits, budget)));
-  expect(together.size).toBeGreaterThan(0.95 * edits.length);
+  const outcomesOf = (batch) => complete(batch.run(bench, batch.edits, undefined, () => true));
+  const together = outcomesOf(complete(compileTogether(outline, chosen, budget, given)));
   // A run that is cut off at its limit has printed less in a schema, whose choices take time too.
   const ended = ({ passed, isWhole, similarity }) => isWhole && { passed, similarity };
-  for (const [edit, outcome] of together) {
-    const alone = outcomesOf(complete(compileAlone(outline, edit, budget))).get(edit);
+  const reached = [...together].filter(([, outcome]) => outcome);
+  for (const [edit, outcome] of reached) {
+    const alone = outcomesOf(complete(compileAlone(outline, edit, budget, given))).get(edit);
     expect(ended(outcome), describe(edit)).toEqual(ended(alone));
   }
-  expect(new Set([...together.values()].map(({ similarity }) => similarity)).size).toBeGreaterThan(20);
+  return { compiled: together.size, outcomes: reached.map(([, outcome]) => outcome) };
+}
+
+test('a schema stands for its edits, of every kind and at every kind of statement', () => {
+  const { compiled, outcomes } = compared(edits, []);
+  expect(compiled).toBeGreaterThan(0.95 * edits.length);
+  expect(new Set(outcomes.map(({ similarity }) => similarity)).size).toBeGreaterThan(20);
+});
+
+test('and for each of them together with changes that are given', () => {
+  const givens = [...new Map(all.map((edit) => [edit.slip, edit])).values()];
+  let count = 0;
+  for (const [index, { changes, site }] of givens.entries()) {
+    const isNear = (edit, at) => edit.site?.line === site?.line || at % 20 === 0;
+    const fitting = edits.filter(isNear).filter((edit) => canJoin(outline, edit.changes, changes));
+    count += compared(
+      fitting.filter((_, at) => (at + index) % 4 === 0),
+      changes,
+    ).outcomes.length;
+  }
+  expect(count).toBeGreaterThan(200);
 });

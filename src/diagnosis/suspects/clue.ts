@@ -10,12 +10,12 @@ export const CLUE_WEIGHTS = {
   /** The failing run came by. A line with no clue at all starts below this. */
   ran: 1.3,
   /** It is in the slice of the symptom, and how near. */
-  slice: 1.1,
+  slice: 1,
   nearness: 0.3,
   /** Failing tests run it, and passing ones do not. */
-  spectrum: 1.6,
+  spectrum: 1.8,
   /** The same for a way through a condition. */
-  path: 0.8,
+  path: 0.7,
   /** The share of the failing tests that never come to it. */
   unvisited: -1.9,
   notice: 2,
@@ -26,20 +26,22 @@ export const CLUE_WEIGHTS = {
   invariant: 0.7,
   /** Nothing reads what it writes, or nothing has written what it reads. */
   unread: 1.4,
-  unwritten: 1.3,
-  omission: 1.5,
+  unwritten: 1.2,
+  omission: 1.6,
   /** It could make the kind of difference that the output has. */
-  shape: 0.5,
+  shape: 0.4,
   /** It prints, and only the layout of the output is wrong. */
-  layout: 3.4,
-  switch: 0.7,
-  value: 0.5,
+  layout: 3.9,
+  switch: 0.6,
+  value: 0.6,
   /** What kind of statement it is, and how much text it has in which to go wrong. */
-  reading: -1.1,
-  printing: -0.4,
-  test: 0.5,
-  forHeading: 0.8,
-  constant: -0.5,
+  reading: -1.2,
+  printing: -0.3,
+  test: 0.2,
+  forHeading: 0.7,
+  constant: -0.6,
+  call: -0.5,
+  afterLoop: 0.5,
   size: 1,
 };
 

@@ -10,43 +10,47 @@ import { oddsOf } from './edits/edits.ts';
 import type { Naturalness } from './edits/naturalness.ts';
 import { SLIPS_OF_PRINTING } from './edits/slips.ts';
 import type { Shape } from './evidence/shape.ts';
+import { setsConstant } from './evidence/statements.ts';
 import type { BenchTest, Outcome } from './experiments/bench.ts';
 import { type Attempt, progressOf } from './experiments/search.ts';
 
 export const WEIGHTS = {
   /** See `Naturalness`. */
-  familiarity: 0.9,
+  familiarity: 0.8,
   oddUse: 1.5,
   usefulness: 1,
   redundancy: 2,
-  brevity: 0.11,
+  brevity: 0.07,
   /** The slip could make the kind of difference that the output has. */
-  suitsShape: 0.7,
+  suitsShape: 0.5,
   /** How far the clues against a line count for an edit there, beyond those of a line in the slice. */
-  clues: 0.28,
+  clues: 0.25,
   /** The edited program gives more notices than the program did, or fewer. */
-  addsNotice: -1.5,
+  addsNotice: -1.4,
   removesNotice: 1.1,
   /** See `Soundness`. */
-  coverage: 1.1,
+  coverage: 1.2,
   robustness: 2,
-  variety: 1.8,
+  variety: 1.7,
   /** It passes every test, and there are enough of them. */
   fix: 1,
   /** It fails some test; and then the share of failing tests that it mends, and of passing ones that it breaks. */
-  imperfect: -7.1,
-  mended: 2.2,
-  broken: -0.9,
+  imperfect: -6.9,
+  mended: 2,
+  broken: -1.1,
   /** How much closer to right the failing tests' outputs are, on average. */
   progress: 2.5,
   /** Such an edit is not the fix, so how common its slip is counts for less: this much of that weight is taken back. */
-  likeness: -0.17,
+  likeness: -0.2,
   /** It changes a printed value, which can make up for a fault anywhere before. */
-  printedValue: -0.5,
-  /** Two edits that are each a slip. */
-  pair: -0.5,
-  /** The fix is no edit that was tried. */
-  unknown: -13.4,
+  printedValue: -0.4,
+  /** It changes a first value, which can make up for a fault anywhere after. */
+  firstValue: -0.7,
+  /** For each edit after the first, of several that are made together. */
+  pair: -0.4,
+  /** The fix is an edit that the budget did not come to; or no edit at all. */
+  untried: -10.9,
+  unknown: -14.1,
 };
 
 /** The weight of the clues against an ordinary line of the slice. */
@@ -92,6 +96,7 @@ export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | u
   const isPrintedValue = edit.site?.nodes.some(isWrite) && !SLIPS_OF_PRINTING.includes(edit.slip);
   const weight =
     WEIGHTS.printedValue * Number(isPrintedValue ?? false) +
+    WEIGHTS.firstValue * Number(edit.site !== undefined && setsConstant(edit.site)) +
     WEIGHTS.familiarity * naturalness.familiarity +
     WEIGHTS.oddUse * naturalness.oddUse +
     WEIGHTS.usefulness * naturalness.usefulness +
@@ -102,7 +107,7 @@ export function promiseOf(edit: Edit, naturalness: Naturalness, shape: Shape | u
 }
 
 /** What an edit's trials multiply its odds by. */
-export function merit(effect: Effect, { promise, soundness }: Attempt): number {
+export function merit(effect: Effect, { promise, soundness }: Pick<Attempt, 'promise' | 'soundness'>): number {
   const { coverage, robustness, variety } = soundness;
   const isFix = effect.failing + effect.passing >= TESTS_FOR_A_FIX;
   const notices = effect.notices > 0 ? WEIGHTS.addsNotice : effect.notices < 0 ? WEIGHTS.removesNotice : 0;
@@ -129,6 +134,7 @@ export function support(clueWeight: number): number {
   return Math.exp(WEIGHTS.clues * (clueWeight - ORDINARY));
 }
 
-export function oddsOfUnknownFix(clueWeight: number): number {
-  return Math.exp(WEIGHTS.unknown + clueWeight);
+/** `untried` is the promise of the line's edits that were not tried, all together. */
+export function oddsOfUnknownFix(clueWeight: number, untried: number): number {
+  return Math.exp(WEIGHTS.unknown + clueWeight) + Math.exp(WEIGHTS.untried) * untried * support(clueWeight);
 }

@@ -7,7 +7,7 @@ import type { SourceEdit } from '../../language/syntax/source-set.ts';
 import { type Clue, type Dossier, placeOf, weightOf } from './clue.ts';
 import type { Bench } from './experiments/bench.ts';
 import { type Effect, effectOf, isPerfect, oddsOfUnknownFix, TESTS_FOR_A_FIX } from './model.ts';
-import type { Repair } from './repairs.ts';
+import type { Repair } from './repair.ts';
 
 const LISTED = { least: 3, most: 10, leastShare: 0.002 };
 /** A clue is told if it weighs this much, and an edit that makes no test pass if it comes this close. */
@@ -46,12 +46,20 @@ export interface RankedLine {
   readonly repair?: Repair;
 }
 
-/** Best first. `repairs` are best first too. */
-export function rankLines(dossier: Dossier, repairs: readonly Repair[]): RankedLine[] {
+/** Best first. `repairs` are best first too. `untried` is the promise of the edits that are left, by place. */
+export function rankLines(
+  dossier: Dossier,
+  repairs: readonly Repair[],
+  untried: ReadonlyMap<string, number>,
+): RankedLine[] {
   const lines = new Map<string, { span: Span; odds: number; clues: Clue[]; repair?: Repair }>();
   for (const place of dossier.places()) {
     const clues = dossier.cluesAt(place);
-    lines.set(place, { span: clues[0].span, odds: oddsOfUnknownFix(dossier.weightAt(place)), clues });
+    lines.set(place, {
+      span: clues[0].span,
+      odds: oddsOfUnknownFix(dossier.weightAt(place), untried.get(place) ?? 0),
+      clues,
+    });
   }
   const families = new Set<string | undefined>();
   for (const repair of repairs) {

@@ -17,7 +17,7 @@ import { type Shape, shapeOf } from './evidence/shape.ts';
 import { spectrumClues } from './evidence/spectrum.ts';
 import { statementClues } from './evidence/statements.ts';
 import { angelicClues } from './experiments/angelic.ts';
-import { Bench, type TestSource } from './experiments/bench.ts';
+import { Bench, type BenchTest, type TestSource } from './experiments/bench.ts';
 import { Budget } from './experiments/budget.ts';
 import { invariantClues } from './experiments/invariants.ts';
 import { type RankedLine, rankLines, type Suspect, suspectsAmong } from './ranking.ts';
@@ -27,9 +27,9 @@ import { ownSitesOf, RepairSearch } from './repairs.ts';
 const STAGES = {
   likelyEdits: 0.45,
   angelic: 0.53,
-  firstPair: 0.66,
-  secondPair: 0.78,
-  otherEdits: 0.94,
+  inference: 0.66,
+  combinations: 0.78,
+  otherEdits: 0.92,
   confirming: 1.3,
 };
 /** An edit with these odds that passes every test leaves no need to look for other kinds of evidence. */
@@ -103,7 +103,7 @@ export class FaultLocalizer {
 
   /** Every line that there is anything to say of, best first. */
   lines(): RankedLine[] {
-    return rankLines(this.dossier, this.search?.repairs() ?? []);
+    return rankLines(this.dossier, this.search?.repairs() ?? [], this.search?.untried() ?? new Map());
   }
 
   private *allExperiments(): Work<void> {
@@ -119,7 +119,7 @@ export class FaultLocalizer {
     if (otherTests) yield* otherTests((other) => bench.add(other));
     bench.shareLimits();
     this.bench = bench;
-    const sites = vocabulary.outline.ownSites.filter((site) => bench.failing.some((it) => it.countOf(site) > 0));
+    const sites = sitesBegun(vocabulary.outline, bench);
     if (bench.tests.length > 1) dossier.add(spectrumClues(bench, sites));
     dossier.add(yield* pathClues(bench));
     for (const site of sites) dossier.add(statementClues(vocabulary, site));
@@ -129,12 +129,16 @@ export class FaultLocalizer {
     const kind = this.shape?.isOfPrinting ? 'layout' : 'shape';
     dossier.add(concerned.map(({ span }): Clue => ({ kind, span, strength: 1 })));
 
-    const hints = { strain: recorded.strain, line: wrongLineOf(symptom, output.trimEnd().length < expected.length) };
+    const hints = {
+      strain: recorded.strain,
+      line: wrongLineOf(symptom, output.trimEnd().length < expected.length, bench),
+    };
     const search = new RepairSearch(bench, dossier, hints, this.shape);
     this.search = search;
-    yield* search.trySingles(vocabulary, STAGES.likelyEdits, RIVALRY.forList);
+    yield* search.propose(vocabulary, sites);
+    yield* search.trySingles(STAGES.likelyEdits, RIVALRY.forList);
     if (search.best < CONVINCING) yield* this.widen(bench, search, sites);
-    yield* search.trySingles(vocabulary, STAGES.otherEdits, RIVALRY.forFirst);
+    yield* search.trySingles(STAGES.otherEdits, RIVALRY.forFirst);
     for (let count = 0; count < 2 * MOST_CONFIRMED && budget.isBelow(STAGES.confirming); count++) {
       // Confirming one may change the order.
       const first = this.lines().slice(0, MOST_CONFIRMED);
@@ -150,14 +154,23 @@ export class FaultLocalizer {
     const weightOf = ({ span }: Site): number => dossier.weightAt(placeOf(span));
     const suspect = sites.toSorted((a, b) => weightOf(b) - weightOf(a));
     dossier.add(yield* angelicClues(bench, suspect, () => budget.isBelow(STAGES.angelic)));
-    if (budget.isBelow(STAGES.firstPair)) dossier.add(yield* invariantClues(bench));
-    for (const share of [STAGES.firstPair, STAGES.secondPair])
-      if (search.best < CONVINCING && budget.isBelow(share)) yield* search.tryPair(share);
+    if (budget.isBelow(STAGES.inference)) dossier.add(yield* invariantClues(bench));
+    const goesOn = (): boolean => search.best < CONVINCING && budget.isBelow(STAGES.combinations);
+    while (goesOn() && (yield* search.tryFurther(STAGES.combinations)));
   }
 }
 
-function wrongLineOf({ comparison }: Symptom, isShort: boolean): WrongLine | undefined {
+/** Those that some failing test comes to. The site of a `repeat` is its test, which a run that fails in the first pass misses. */
+function sitesBegun(outline: Outline, { failing }: Bench): Site[] {
+  const begins = (site: Site): Site[] =>
+    site.statement.kind === 'repeat' ? outline.sitesIn(site.statement.syntax) : [site];
+  return outline.ownSites.filter((site) => begins(site).some((it) => failing.some((test) => test.countOf(it) > 0)));
+}
+
+function wrongLineOf({ comparison }: Symptom, isShort: boolean, bench: Bench): WrongLine | undefined {
   if (!comparison) return undefined;
   const { actual, expected, line, column } = comparison;
-  return { actual: actual[line] ?? '', expected: expected[line] ?? '', column, isShort };
+  const expectsIt = ({ source }: BenchTest): boolean => source.expectation.lines[line] === expected[line];
+  const isShared = bench.failing.filter(expectsIt).length > 1 && !bench.tests.every(expectsIt);
+  return { actual: actual[line] ?? '', expected: expected[line] ?? '', column, isShort, isShared };
 }

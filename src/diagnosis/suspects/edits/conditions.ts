@@ -58,7 +58,7 @@ function connective(editor: SiteEditor, node: syntax.BinaryExpression): void {
 }
 
 /** Those that the program has elsewhere, and comparisons of the numbers that are most at home here. */
-function conditionsAt(editor: SiteEditor, most: number): [Condition, number][] {
+export function conditionsAt(editor: SiteEditor, most: number): [Condition, number][] {
   const weighted: [Condition, number][] = [];
   for (const [term, share] of editor.terms('boolean', () => true, MOST_COMPARED * 2)) {
     weighted.push([term, 1.5 * share]);
@@ -74,6 +74,11 @@ function conditionsAt(editor: SiteEditor, most: number): [Condition, number][] {
           { text: `${term.text} ${relation} ${other.text}`, precedence: 1 },
           4 * share * otherShare * weight,
         ]);
+  }
+  for (const sort of ['real', 'string'] as const) {
+    for (const [term, share] of editor.terms(sort, ({ form }) => form !== 'compound', 2))
+      for (const relation of sort === 'real' ? ['<> 0', '> 0', '>= 0'] : ["<> ''"])
+        weighted.push([{ text: `${term.text} ${relation}`, precedence: 1 }, 0.3 * share]);
   }
   return shares(weighted, most);
 }
@@ -96,7 +101,7 @@ function safeguards(editor: SiteEditor, condition: syntax.Expression): void {
   const offer = (share: number, subject: syntax.Node, relation: string, bound: Bytes): void => {
     const guard = `(${operand(subject, 2)} ${isUntil ? NEGATIONS[relation] : relation} ${bound})`;
     const text = isUntil ? `${guard} or ${operand(condition, 2)}` : `${guard} and ${operand(condition, 3)}`;
-    editor.replace('missingCondition', editor.statement.kind === 'if' ? 0.3 * share : share, condition, text, 2);
+    editor.replace('missingCondition', editor.statement.kind === 'if' ? 0.3 * share : 2 * share, condition, text, 2);
   };
   for (const part of editor.parts) {
     if (part.kind === 'dereference') offer(0.5, part.base, '<>', 'nil');
@@ -108,6 +113,12 @@ function safeguards(editor: SiteEditor, condition: syntax.Expression): void {
     const low = type.kind === 'array' ? Number(type.index.low) : Number(isText);
     if (low !== 1) offer(0.4, index, '>=', String(low));
     if (low === 0 || low === 1) offer(0.5, index, '>', '0');
+    const sizes = editor.terms(
+      'integer',
+      ({ variable }) => variable !== undefined && variable !== editor.outline.variableOf(index),
+      MOST_COMPARED,
+    );
+    if (type.kind === 'array') for (const [{ text }, share] of sizes) offer(0.8 * share, index, '<=', text);
     offer(type.kind === 'array' ? 0.1 : 0.5, index, '<=', `${isText ? 'length' : 'high'}(${base})`);
   }
 }
@@ -162,7 +173,7 @@ function ranges(editor: SiteEditor, statement: syntax.ForStatement): void {
   const range = { ...from.span, end: to.span.end };
   const [first, last, other] = [textOf(from.span), textOf(to.span), direction === 'to' ? 'downto' : 'to'];
   editor.replaceText('loopDirection', 0.5, range, `${first} ${other} ${last}`);
-  editor.replaceText('loopDirection', 0.5, range, `${last} ${other} ${first}`);
+  editor.replaceText('loopDirection', 0.7, range, `${last} ${other} ${first}`);
   const shifted = (bound: syntax.Expression, by: bigint): Bytes =>
     bound.kind === 'integer' ? String(bound.value + by) : `${operand(bound, 2)} ${by > 0n ? '+' : '-'} 1`;
   for (const by of [1n, -1n]) {

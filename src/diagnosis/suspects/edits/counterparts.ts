@@ -7,7 +7,7 @@ import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { shares, textWith } from './edit.ts';
 import { isAssignable, offer } from './omissions.ts';
-import { elementOf, isLoop, isSimple, loopAround } from './outline.ts';
+import { elementOf, isLoop, isSimple, loopAround, sortOf } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_TWINS = 6;
@@ -35,6 +35,16 @@ export function counterpartEdits(editor: SiteEditor): void {
   if (isLoop(statement)) offer(editor, 'missingCounterpart', 'after', shares(lastTurns(editor)));
   if (site.enclosing && editor.outline.listOf(statement)?.at(-1) === statement)
     offer(editor, 'missingCounterpart', 'after', divisions(editor, site.enclosing));
+  if (
+    statement.kind === 'for' &&
+    isSimple(statement.body) &&
+    !editor.outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite))
+  )
+    offer(editor, 'missingCounterpart', 'after', loopTwins(editor, statement));
+  if (site.enclosing?.statement.kind === 'while' && editor.outline.listOf(statement)?.at(-1) === statement)
+    offer(editor, 'missingCounterpart', 'after', primings(editor, site.enclosing));
+  if (!site.enclosing && editor.outline.listOf(statement)?.at(-1) === statement)
+    offer(editor, 'missingCounterpart', 'after', results(editor));
   if (site.nodes.some(isRead)) offer(editor, 'missingCounterpart', 'after', prefixSums(editor));
   if (!isSimple(statement) || site.nodes.some((node) => isRead(node) || isWrite(node))) return;
   offer(editor, 'missingCounterpart', 'after', twins(editor));
@@ -76,6 +86,55 @@ function twins(editor: SiteEditor): Weighted[] {
   return shares(all, MOST_TWINS).map(([text, share]) => [text, 0.5 * share]);
 }
 
+/** The loop that fills one array, for another that nothing fills. */
+function loopTwins({ vocabulary, outline, site }: SiteEditor, loop: syntax.ForStatement): Weighted[] {
+  const names = vocabulary.namesIn(loop.body);
+  const array = names.map((name) => outline.variableOf(name)).find((it) => elementOf(it?.type));
+  const uses = names.filter((name) => array && outline.variableOf(name) === array);
+  return vocabulary.offeredAt(site).flatMap(([{ variable, text, type }]): Weighted[] => {
+    if (!array || !variable || elementOf(type) !== elementOf(array.type) || !vocabulary.isUnwritten(variable))
+      return [];
+    return [
+      [
+        textWith(
+          loop.span,
+          uses.map(({ span }) => ({ span, text })),
+        ),
+        2,
+      ],
+    ];
+  });
+}
+
+/** What prepares the first test of a `while`, as a prompt and a read do, must prepare the next one too. */
+function primings({ outline, vocabulary }: SiteEditor, loop: Site): Weighted[] {
+  const list = outline.listOf(loop.statement.syntax) ?? [];
+  const end = list.indexOf(loop.statement.syntax);
+  const tested = new Set<Variable | undefined>(
+    vocabulary.termsIn(loop).flatMap((term) => vocabulary.rootOf(term) ?? []),
+  );
+  const prepares = (statement: syntax.Statement): boolean =>
+    statement.kind === 'call-statement' &&
+    vocabulary.namesIn(statement).some((name) => tested.has(outline.variableOf(name)));
+  const last = list.findLastIndex((it, index) => index < end && index >= end - FURTHEST_UNDONE && prepares(it));
+  return [0, 1, 2].flatMap((earlier): Weighted[] => {
+    const copied = last < earlier ? [] : list.slice(last - earlier, last + 1);
+    return copied.length > 0 && copied.every(isSimple)
+      ? [[copied.map(({ span }) => textOf(span)).join('; '), 2 / (1 + earlier)]]
+      : [];
+  });
+}
+
+/** A function has computed its result in another variable. */
+function results(editor: SiteEditor): Weighted[] {
+  const { result, name } = editor.site.routine;
+  if (!result) return [];
+  const need = editor.vocabulary.usageOf(result).writes === 0 ? 6 : 0.4;
+  return editor
+    .terms(sortOf(result.type), ({ form, variable }) => form !== 'compound' && variable !== result, MOST_SAVED)
+    .map(([{ text }, share]) => [`${name} := ${text}`, need * share]);
+}
+
 /** A search that goes back must take back what it did before it went deeper. */
 function undoings({ statement, outline, site }: SiteEditor): Weighted[] {
   const callee = statement.kind === 'call-statement' && statement.call.kind === 'call' && statement.call.callee;
@@ -102,8 +161,7 @@ function reversibleIn(statement: syntax.Statement): syntax.Node['span'] | undefi
 function divisions({ outline, vocabulary }: SiteEditor, loop: Site): Weighted[] {
   if (loop.statement.kind === 'for' || !isLoop(loop.statement.syntax)) return [];
   const tested = vocabulary.termsIn(loop).flatMap(({ variable }) => variable ?? []);
-  const parts = outline.sitesIn(loop.statement.syntax).flatMap((inner) => outline.partsOf(inner));
-  return parts.flatMap((part): Weighted[] => {
+  return outline.partsIn(loop.statement.syntax).flatMap((part): Weighted[] => {
     if (part.kind !== 'binary' || part.operator !== 'mod') return [];
     const variable = outline.variableOf(part.left);
     if (!variable || !tested.includes(variable)) return [];

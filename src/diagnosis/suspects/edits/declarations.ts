@@ -8,7 +8,7 @@ import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
 import { innermostElement } from '../../../language/types/types.ts';
 import { findTraps } from '../../traps/traps.ts';
-import { changing, type Propose } from './edit.ts';
+import { changing, type Edit, type Propose } from './edit.ts';
 import type { Slip } from './slips.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -42,6 +42,8 @@ export interface Strain {
 }
 
 export class DeclarationEdits {
+  private readonly widenings: Edit[] = [];
+
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly strain: Strain,
@@ -67,13 +69,30 @@ export class DeclarationEdits {
       });
     }
     this.localCounters();
+    this.wideningsTogether();
     for (const { kind, cure } of findTraps(program))
       if (kind === 'missing-override' && cure && 'span' in cure)
         this.add('trap', 1, cure.span, cure.text, 'marking it override');
   }
 
   private add(slip: Slip, share: number, span: Span, text: Bytes, description = changing(textOf(span), text)): void {
-    this.propose({ slip, share, changes: [{ kind: 'declare', span, text }], blame: span, description });
+    const edit: Edit = { slip, share, changes: [{ kind: 'declare', span, text }], blame: span, description };
+    if (WIDER[textOf(span).toLowerCase()]) this.widenings.push(edit);
+    this.propose(edit);
+  }
+
+  /** A value must fit each variable that it passes through, and a `var` parameter must have its argument's type. */
+  private wideningsTogether(): void {
+    const groups = new Map<string, Edit[]>();
+    for (const edit of this.widenings) {
+      const key = `${edit.blame.file.path} ${edit.description?.toLowerCase()}`;
+      groups.set(key, [...(groups.get(key) ?? []), edit]);
+    }
+    for (const group of [...groups.values()].filter(({ length }) => length > 1)) {
+      const [likeliest] = group.toSorted((a, b) => b.share - a.share);
+      const changes = [likeliest, ...group.filter((it) => it !== likeliest)].flatMap((it) => it.changes);
+      this.propose({ ...likeliest, share: 0.3 * likeliest.share, changes, description: undefined });
+    }
   }
 
   private isStrained(name: syntax.Identifier): boolean {

@@ -3,10 +3,13 @@
 import type { Work } from '../../../base/work.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import { branchingEdits } from './branching.ts';
+import { callEdits } from './calls.ts';
+import { caseEdits } from './cases.ts';
 import { conditionEdits } from './conditions.ts';
 import { counterpartEdits } from './counterparts.ts';
 import { DeclarationEdits, type Strain } from './declarations.ts';
 import { type Change, type Edit, spanOf } from './edit.ts';
+import { exchangeEdits } from './exchanges.ts';
 import { omissionEdits } from './omissions.ts';
 import { operandEdits } from './operands.ts';
 import { operationEdits } from './operations.ts';
@@ -33,6 +36,8 @@ const GENERATORS = [
   statementEdits,
   omissionEdits,
   counterpartEdits,
+  callEdits,
+  exchangeEdits,
   trapEdits,
 ];
 
@@ -59,6 +64,7 @@ export function* editsOf(vocabulary: Vocabulary, sites: readonly Site[], { line,
     const editor = new SiteEditor(vocabulary, site, propose);
     for (const generate of GENERATORS) generate(editor);
     outputEdits(editor, line);
+    caseEdits(editor, line);
     yield;
   }
   repeatedEdits([...edits.values()], propose);

@@ -3,11 +3,10 @@
 import { type Bytes, textOf } from '../../../base/source.ts';
 import { effectsOf, isRead, variableOf } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
-import { structureOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import { innermostElement } from '../../../language/types/types.ts';
 import { code, inserting, shares } from './edit.ts';
-import { isLoop, isSimple, loopAround } from './outline.ts';
+import { elementOf, isLoop, isSimple, loopAround } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
 import { plain, type Term } from './vocabulary.ts';
@@ -17,7 +16,7 @@ const MOST_TABLES = 3;
 const MOST_PLACES = 5;
 const MOST_STATEMENTS = 60;
 
-type Weighted = [Bytes, number];
+export type Weighted = [Bytes, number];
 type Side = 'before' | 'after';
 
 export function omissionEdits(editor: SiteEditor): void {
@@ -49,7 +48,7 @@ export function offer(
   }
 }
 
-function firstValuesOf({ text, type, sort }: Term): Weighted[] {
+export function firstValuesOf({ text, type, sort }: Term): Weighted[] {
   const assigning = (values: Record<string, number>): Weighted[] =>
     Object.entries(values).map(([value, weight]) => [`${text} := ${value}`, weight]);
   if (sort === 'integer' || sort === 'real') return assigning({ 0: 0.6, 1: 0.35, maxint: 0.1, '-1': 0.05 });
@@ -97,18 +96,33 @@ function initialisations(editor: SiteEditor): Weighted[] {
       const all = [...firstValuesOf(term), ...copies].map(
         ([text, share]): Weighted => [text, share * need * closeness],
       );
-      return [...all, ...readsOf(editor, term)];
+      return [...all, ...readsOf(editor, term), ...formulasOf(editor, term)];
     });
 }
 
 /** What nothing assigns may have been meant to come from the input. */
-function readsOf({ vocabulary, outline }: SiteEditor, { text, sort, names, variable }: Term): Weighted[] {
-  const root = variable ?? (names[0] && outline.variableOf(names[0]));
+function readsOf({ vocabulary }: SiteEditor, term: Term): Weighted[] {
+  const [{ text, sort }, root] = [term, vocabulary.rootOf(term)];
   if (typeof sort !== 'string' || sort === 'boolean' || !root || !vocabulary.isUnwritten(root)) return [];
   return [
     [`readln(${text})`, 2],
     [`read(${text})`, 1],
   ];
+}
+
+/** Or to be computed from two others. */
+function formulasOf(editor: SiteEditor, { text, sort, variable }: Term): Weighted[] {
+  if (!variable || !editor.vocabulary.isUnwritten(variable) || (sort !== 'integer' && sort !== 'real')) return [];
+  const isKnown = (it: Term): boolean => it.variable !== undefined && !editor.vocabulary.isUnwritten(it.variable);
+  const operands = [...new Set(['integer', sort] as const)].flatMap((it) => editor.terms(it, isKnown, MOST_PLACES));
+  const operators = ['+', '-', '*', sort === 'real' ? '/' : 'div'];
+  return operands.flatMap(([left, share], at) =>
+    operands.flatMap(([right, weight], index) =>
+      operators
+        .filter((operator) => index > at || (index < at && !'+*'.includes(operator)))
+        .map((operator): Weighted => [`${text} := ${left.text} ${operator} ${right.text}`, 4 * share * weight]),
+    ),
+  );
 }
 
 /** The variables that the statement, or one inside it, both reads and writes, and that can be named before it. */
@@ -142,9 +156,11 @@ function baseCases(editor: SiteEditor): Weighted[] {
     ]);
     const cells = choices.reduce((all, next) => all.flatMap((first) => next.map((second) => `${first}, ${second}`)));
     const values = innermostElement(type).kind === 'boolean' ? { true: 1 } : { 1: 0.7, 0: 0.15, maxint: 0.15 };
+    // A stretch of one element is often worth that element.
+    const data = counter ? elementsAt(editor, counter).filter(([text]) => !text.startsWith(`${name}[`)) : [];
     return cells.flatMap((cell) => {
       const loop = !outer && counter && cell.split(', ').includes(counter) ? `${textOf(site.span)} ` : '';
-      const all = Object.entries(values);
+      const all = [...Object.entries(values), ...(cell.includes(`${counter}`) && !('true' in values) ? data : [])];
       return all.map(
         ([value, weight]): Weighted => [`${loop}${name}[${cell}] := ${value}`, weight / Math.sqrt(cells.length)],
       );
@@ -152,10 +168,17 @@ function baseCases(editor: SiteEditor): Weighted[] {
   });
 }
 
+/** The integer arrays that are most at home here, at an index. */
+function elementsAt({ vocabulary, site }: SiteEditor, index: Bytes): Weighted[] {
+  const arrays = vocabulary
+    .offeredAt(site)
+    .filter(([{ form, type }]) => form === 'name' && elementOf(type)?.kind === 'integer');
+  return shares(arrays, 2).map(([{ text }, share]) => [`${text}[${index}]`, 0.7 * share]);
+}
+
 /** A loop that cuts a text at each separator misses the last piece, unless a separator follows that too. */
 function sentinels({ outline, statement, vocabulary, site }: SiteEditor): Weighted[] {
-  const parts = outline.sitesIn(statement).flatMap((inner) => outline.partsOf(inner));
-  return parts.flatMap((part): Weighted[] => {
+  return outline.partsIn(statement).flatMap((part): Weighted[] => {
     if (part.kind !== 'binary' || part.left.kind !== 'index' || part.right.kind !== 'string') return [];
     const { base } = part.left;
     if (outline.sortAt(base) !== 'string' || !vocabulary.canName(vocabulary.namesIn(base), site)) return [];
@@ -189,20 +212,13 @@ function statementsAt(editor: SiteEditor, side: Side): Weighted[] {
     : [];
   const elements = side === 'before' ? vocabulary.termsIn(site).filter(({ form }) => form === 'place') : [];
   const reads = elements.flatMap((term) => readsOf(editor, term));
-  return [
-    ...all,
-    ...reads,
-    ...lineEnd,
-    ...copiesAt(editor),
-    ...callsAt(editor),
-    ...(side === 'after' ? jumpsAt(site) : []),
-  ];
+  return [...all, ...reads, ...lineEnd, ...copiesAt(editor), ...(side === 'after' ? jumpsAt(site) : [])];
 }
 
 /** What is read but never written, or tested by the loop around, is most in need of an update. */
-function needOf({ vocabulary, site, outline }: SiteEditor, { names, variable }: Term): number {
-  const root = variable ?? (names[0] && outline.variableOf(names[0]));
-  if (root?.role === 'declared' && vocabulary.usageOf(root).writes === 0) return 5;
+function needOf({ vocabulary, site }: SiteEditor, target: Term): number {
+  const root = vocabulary.rootOf(target);
+  if (root && vocabulary.isUnwritten(root)) return 5;
   const loop = site.enclosing;
   const isTested = loop && loop.statement.kind !== 'for' && isLoop(loop.statement.syntax);
   return isTested && vocabulary.termsIn(loop).some((term) => term.variable === root) ? 2.5 : 1;
@@ -244,22 +260,6 @@ function copiesAt({ vocabulary, site }: SiteEditor): Weighted[] {
   });
 }
 
-/** Procedures that nothing calls, and that take nothing or one integer. */
-function callsAt(editor: SiteEditor): Weighted[] {
-  const { program } = editor.outline;
-  const { calls } = structureOf(program);
-  return program.checked.routines.flatMap((routine): Weighted[] => {
-    const { kind, name, parameters } = routine;
-    if (kind !== 'procedure' || calls.callersOf(routine).some((call) => call.routine !== routine)) return [];
-    const meaning = editor.vocabulary.lookUp(name.toLowerCase(), editor.site);
-    if (meaning?.kind !== 'routine' || meaning.routine !== routine) return [];
-    if (parameters.length === 0) return [[name, 2]];
-    if (parameters.length > 1 || parameters[0].type.kind !== 'integer' || parameters[0].byReference) return [];
-    const names = editor.terms('integer', ({ form }) => form === 'name', MOST_PLACES);
-    return [[`${name}(1)`, 1], ...names.map(([{ text }, share]): Weighted => [`${name}(${text})`, 2 * share])];
-  });
-}
-
 function jumpsAt(site: Site): Weighted[] {
   if (site.enclosing?.statement.kind !== 'if') return [];
   return loopAround(site)
@@ -268,5 +268,8 @@ function jumpsAt(site: Site): Weighted[] {
         ['exit', 0.5],
         ['continue', 0.2],
       ]
-    : [['exit', 0.6]];
+    : [
+        ['exit', 0.6],
+        ['halt', site.routine.declarations.length > 0 ? 0.3 : 0],
+      ];
 }

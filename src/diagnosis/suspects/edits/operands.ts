@@ -6,7 +6,7 @@ import { isWrite } from '../../../language/flow/effects.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import type { Type } from '../../../language/types/types.ts';
-import { shares } from './edit.ts';
+import { shares, textWith } from './edit.ts';
 import { elementOf, isRelation, loopAround, precedenceOf, type Sort, sortOf } from './outline.ts';
 import { operand, type SiteEditor, termText } from './site-editor.ts';
 import { plain, type Term } from './vocabulary.ts';
@@ -15,6 +15,7 @@ const MOST_NAMES = 12;
 const MOST_EXPRESSIONS = 8;
 const MOST_TERMS_ADDED = 6;
 const MOST_NUMBERS = 5;
+const MOST_PERMUTED = 7;
 const LONG_ARRAY = 10;
 const LARGE = 1_000_000_000n;
 
@@ -158,6 +159,13 @@ function addedTerms(editor: SiteEditor, node: syntax.Node, sort: Sort, names: re
 function indirections(editor: SiteEditor, node: syntax.Node): void {
   if (node.kind === 'index' && node.indices.length === 1 && editor.outline.sortAt(node.indices[0]) === 'integer')
     editor.replace('indirection', 0.8, node, textOf(node.indices[0].span), precedenceOf(node.indices[0]));
+  if (node.kind === 'index' && node.indices.length === 1) {
+    // `find(x)` for `parent[x]`.
+    const { functions } = editor.vocabulary;
+    for (const { name, sort } of [...functions.values()].slice(0, MOST_TERMS_ADDED))
+      if (sort === editor.outline.sortAt(node.indices[0]) && editor.vocabulary.canName([name], editor.site))
+        editor.replace('indirection', 0.8 / functions.size, node, `${name.name}(${textOf(node.indices[0].span)})`);
+  }
   if (node.kind !== 'identifier') return;
   const isIndexedByNumbers = ({ type }: Term): boolean => type.kind !== 'array' || type.index.kind === 'integer';
   const arrays = editor.vocabulary
@@ -204,7 +212,9 @@ function otherNumbers(editor: SiteEditor, node: syntax.IntegerLiteral): void {
     if (other !== 0n || !isOffset) offer('numberOffByOne', other, isOffset && value === 1n ? 0.2 : 0.5);
   const used = shares([...editor.vocabulary.numbers], MOST_NUMBERS).map(([other]): [bigint, number] => [other, 1]);
   const scaled = value > 1n ? [value * 10n, value / 10n, value * 2n, value / 2n, 10n] : [];
-  const near = [...scaled, value + 2n, 0n, 1n].map((other): [bigint, number] => [other, 1]);
+  const near = [...scaled, value + 2n, value - 2n, 0n, 1n, ...(value <= 1n ? [3n, 4n, 5n, 10n] : [])]
+    .filter((it) => it >= 0n)
+    .map((other): [bigint, number] => [other, 1]);
   // The first value of a minimum or a maximum must lie beyond all the data.
   const extremes: [bigint, number][] =
     parent?.kind === 'assignment'
@@ -282,12 +292,40 @@ function otherFields(editor: SiteEditor, node: syntax.FieldExpression): void {
 
 /** Neighbouring indices, or arguments, in the wrong order. */
 function swaps(editor: SiteEditor, list: readonly syntax.Argument[], whole: syntax.Node): void {
+  if (list.length > 2 && list.length <= MOST_PERMUTED) rotations(editor, list, whole);
   for (const [index, first] of list.slice(0, -1).entries()) {
     const second = list[index + 1];
     const [sort, text] = [editor.outline.sortAt(first), `${textOf(second.span)}, ${textOf(first.span)}`];
     const isWritten = editor.isWritten(first) !== editor.isWritten(second);
     if (sort !== undefined && sort === editor.outline.sortAt(second) && !isWritten)
       editor.replaceText('swappedOperands', 1, { ...first.span, end: second.span.end }, text, whole.span);
+  }
+}
+
+/** An argument that stands two or more places from where it belongs. */
+function rotations(editor: SiteEditor, list: readonly syntax.Argument[], whole: syntax.Node): void {
+  const sortAt = (it: syntax.Argument): Sort | undefined =>
+    editor.outline.sortAt(it.kind === 'formatted' ? it.value : it);
+  for (const first of list.filter(({ kind }) => kind !== 'string')) {
+    const alike = list.filter(
+      (it) => it.kind !== 'string' && sortAt(it) === sortAt(first) && editor.isWritten(it) === editor.isWritten(first),
+    );
+    for (const last of alike.slice(alike.indexOf(first) + 1)) {
+      const run = alike.slice(alike.indexOf(first), alike.indexOf(last) + 1);
+      const span = { ...first.span, end: last.span.end };
+      const orders = [
+        [last, ...run.slice(1, -1), first],
+        [last, ...run.slice(0, -1)],
+        [...run.slice(1), first],
+      ];
+      for (const order of orders) {
+        const text = textWith(
+          span,
+          run.map((it, at) => ({ span: it.span, text: textOf(order[at].span) })),
+        );
+        editor.replaceText('swappedOperands', 1 / alike.length, span, text, whole.span);
+      }
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 import { textOf } from '../../../base/source.ts';
 import { isWrite } from '../../../language/flow/effects.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
+import { setsConstant } from '../evidence/statements.ts';
 import { code, replacing, shares } from './edit.ts';
 import { loopAround, precedenceOf, type Sort } from './outline.ts';
 import { operand, type SiteEditor } from './site-editor.ts';
@@ -10,6 +11,9 @@ import { plain } from './vocabulary.ts';
 
 const MOST_MODULI = 2;
 const MOST_FUNCTIONS = 4;
+/** In statements. */
+const RECORD_REACH = 20;
+const MOST_FACTORS = 5;
 const MOST_LIMITS = 3;
 
 export function operationEdits(editor: SiteEditor): void {
@@ -27,6 +31,61 @@ export function operationEdits(editor: SiteEditor): void {
     if (parent?.kind === 'for' || parent?.kind === 'assignment') limits(editor, node);
   }
   if (statement.kind === 'assignment' && statement.operator === ':=') extremes(editor, statement);
+  if (statement.kind === 'assignment' && setsConstant(site)) records(editor, statement);
+  if (statement.kind === 'assignment') factors(editor, statement.value);
+  if (statement.kind === 'call-statement' && statement.call.kind === 'call') amounts(editor, statement.call);
+}
+
+/** The first value of a minimum or a maximum must lie beyond all the data, or be one of them. */
+function records(editor: SiteEditor, { target, value }: syntax.Assignment): void {
+  const { outline, vocabulary, site } = editor;
+  const [name, sort] = [plain(textOf(target.span)), outline.sortAt(target)];
+  const isRecord = vocabulary.neighboursOf(site, RECORD_REACH).some(
+    ([
+      {
+        statement: { syntax },
+        enclosing,
+      },
+    ]) => {
+      if (syntax.kind !== 'assignment' || plain(textOf(syntax.target.span)) !== name) return false;
+      const test =
+        enclosing?.statement.kind === 'if' ? vocabulary.termsIn(enclosing).map(({ text }) => plain(text)) : [];
+      const taken = plain(textOf(syntax.value.span));
+      return (test.includes(name) && test.includes(taken)) || /^(min|max)\w*\(/.test(taken);
+    },
+  );
+  if (!isRecord || (sort !== 'integer' && sort !== 'real')) return;
+  for (const extreme of ['maxint', '-maxint', '1000000000', '-1000000000'])
+    editor.replace('firstRecord', extreme.includes('m') ? 0.2 : 0.15, value, extreme, 2);
+  for (const [{ text }, share] of editor.terms(sort, ({ text }) => /\[[01]\]$/.test(text), 2))
+    editor.replace('firstRecord', 0.6 * share, value, text);
+}
+
+/** A factor or a divisor of the whole value, or of its last term. */
+function factors(editor: SiteEditor, value: syntax.Expression): void {
+  const sort = editor.outline.sortAt(value);
+  if ((sort !== 'integer' && sort !== 'real') || value.kind === 'integer') return;
+  const last = value.kind === 'binary' && precedenceOf(value) === 2 ? [value.right] : [];
+  for (const [{ text }, share] of editor.terms('integer', ({ form }) => form !== 'compound', MOST_FACTORS)) {
+    for (const node of [value, ...last])
+      editor.replace('missingTerm', 0.3 * share, node, `${operand(node, 3)} * ${text}`, 3);
+    editor.replace(
+      'missingTerm',
+      0.2 * share,
+      value,
+      `${operand(value, 3)} ${sort === 'real' ? '/' : 'div'} ${text}`,
+      3,
+    );
+  }
+}
+
+/** `inc(sum, x)` for `inc(sum)`. */
+function amounts(editor: SiteEditor, { callee, args, span }: syntax.CallExpression): void {
+  if (callee.kind !== 'identifier' || !['inc', 'dec'].includes(callee.key) || args.length !== 1) return;
+  const [{ span: target }] = args;
+  const terms = editor.terms('integer', ({ form }) => form !== 'compound', MOST_FACTORS);
+  for (const [text, share] of [['2', 0.3] as const, ...terms.map(([it, share]) => [it.text, share] as const)])
+    editor.replaceText('missingTerm', share, target, `${textOf(target)}, ${text}`, span);
 }
 
 /** Those that the program applies elsewhere to values of this sort, such as `find`; and `upcase`. */
@@ -39,6 +98,8 @@ function functions(editor: SiteEditor, node: syntax.Node, sort: Sort): void {
   const text = textOf(node.span);
   for (const { name } of used.slice(0, MOST_FUNCTIONS))
     editor.replace('missingOperation', (isWhole ? 0.5 : 0.25) / used.length, node, `${name.name}(${text})`);
+  if (isWhole && (sort === 'integer' || sort === 'real'))
+    editor.replace('missingOperation', 0.08, node, `abs(${text})`);
   if (sort === 'char' || sort === 'string') editor.replace('missingOperation', 0.1, node, `upcase(${text})`);
 }
 

@@ -84,6 +84,11 @@ export class Outline {
     return parts;
   }
 
+  /** The parts of every site in a statement. */
+  partsIn(statement: syntax.Node): syntax.Node[] {
+    return this.sitesIn(statement).flatMap((site) => this.partsOf(site));
+  }
+
   meaningOf(node: syntax.Node): Meaning | undefined {
     return node.kind === 'identifier' ? this.program.checked.meanings.get(node) : undefined;
   }

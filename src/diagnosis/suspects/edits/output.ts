@@ -4,11 +4,15 @@ import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import { stringLiteral } from '../../../language/syntax/print/literals.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { shares } from './edit.ts';
-import { offer } from './omissions.ts';
+import { conditionsAt } from './conditions.ts';
+import { replacing, shares } from './edit.ts';
+import { offer, type Weighted } from './omissions.ts';
+import { loopAround, type Sort } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_PRINTED = 8;
+/** In statements. */
+const NEAREST_WRITE = 30;
 const MOST_FILES = 2;
 const LONGEST_WORDING = 120;
 
@@ -19,6 +23,8 @@ export interface WrongLine {
   readonly column: number;
   /** Whether the expected output is longer than the actual one. */
   readonly isShort: boolean;
+  /** Whether other failing tests expect this very line, and some test expects another. */
+  readonly isShared: boolean;
 }
 
 export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): void {
@@ -27,10 +33,12 @@ export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): vo
   const prints = outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite));
   if (line && (prints || (list?.at(-1) === statement && !site.enclosing))) missingWrites(editor, line);
   if (line && (site.nodes.some(isRead) || site.nodes.some(isWrite))) missingText(editor, line);
+  if (line && (list?.at(-1) ?? statement) === statement) missingVerdict(editor, line);
   if (statement.kind === 'call-statement' && site.nodes.some((it) => isRead(it) || isWrite(it)))
     missingFile(editor, statement.call);
   if (statement.kind !== 'call-statement') return;
   const { call } = statement;
+  if (line?.isShort) unprintedResult(editor, call, line);
   const callee = call.kind === 'call' ? call.callee : call;
   // A `write` with nothing to write cannot have been meant.
   const share = site.nodes.some(isWrite) ? 1 : 5;
@@ -50,9 +58,38 @@ export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): vo
     else formats(editor, item, line);
   }
   const last = items.at(-1);
+  if (last?.kind === 'string' && items.length > 1) lastSeparator(editor, call, last);
   if (!last || !line?.isShort) return;
   for (const [text, share] of printable(editor))
     editor.replace('missingOutput', 0.5 * share, last, `${textOf(last.span)}, ${text}`);
+}
+
+/** The separator that follows each item of a list must not follow the last. */
+function lastSeparator(editor: SiteEditor, call: syntax.CallExpression, separator: syntax.StringLiteral): void {
+  const { site, statement, propose } = editor;
+  const loop = loopAround(site)?.statement.syntax;
+  if (loop?.kind !== 'for' || separator.value.trim() === '') return;
+  const items = textOf({ ...call.span, end: call.args[call.args.length - 2].span.end });
+  const test = `if ${textOf(loop.variable.span)} <> ${textOf(loop.to.span)} then`;
+  const text = `begin ${items}); ${test} write(${fileArgumentOf(editor)}${textOf(separator.span)}) end`;
+  const description = `leaving out the last ${textOf(separator.span)}`;
+  propose({
+    slip: 'outputFormat',
+    share: 0.5,
+    changes: [replacing(statement, text)],
+    blame: site.span,
+    site,
+    description,
+  });
+}
+
+/** `f, ` if the nearest `write` goes to the file `f`. */
+export function fileArgumentOf({ outline, vocabulary, site }: SiteEditor): Bytes {
+  const writes = vocabulary.neighboursOf(site, NEAREST_WRITE).filter(([{ nodes }]) => nodes.some(isWrite));
+  const [nearest] = writes.sort((a, b) => a[1] - b[1])[0] ?? [];
+  const file =
+    nearest && outline.partsOf(nearest).find((it) => outline.typeOf(it)?.kind === 'file' && !outline.isSelector(it));
+  return file && vocabulary.canName(vocabulary.namesIn(file), site) ? `${textOf(file.span)}, ` : '';
 }
 
 /** `writeln` for `writeln(f)`. */
@@ -103,20 +140,62 @@ function rewording(editor: SiteEditor, literal: syntax.StringLiteral, line: Wron
   editor.replace('wrongText', isNear ? 1 : 0.02, literal, stringLiteral(wanted));
 }
 
-/** A prompt or a label that the expected line has, just where the printed one first differs. */
-function missingText(editor: SiteEditor, { actual, expected, column }: WrongLine): void {
+/** The `write` of a prompt or a label that the expected line has, just where the printed one first differs. */
+export function missingWriteAt(editor: SiteEditor, { actual, expected, column }: WrongLine): Bytes | undefined {
   const rest = actual.slice(column);
   const isInserted = rest !== '' && expected.endsWith(rest);
   const text = expected.slice(column, isInserted ? -rest.length : undefined);
-  if (!/[^\s\d.-]/.test(text) || /\d/.test(text) || text.length > LONGEST_WORDING) return;
-  const share = editor.site.nodes.some(isRead) ? 0.6 : 0.2;
-  offer(editor, 'missingOutput', 'before', [[`${isInserted ? 'write' : 'writeln'}(${stringLiteral(text)})`, share]]);
+  if (!/[^\s\d.-]/.test(text) || /\d/.test(text) || text.length > LONGEST_WORDING) return undefined;
+  return `${isInserted ? 'write' : 'writeln'}(${fileArgumentOf(editor)}${stringLiteral(text)})`;
 }
 
-function printable(editor: SiteEditor): [Bytes, number][] {
+/** The `write`s that could print the rest of the expected line, if that is a label and a number. */
+function labelledWrites(editor: SiteEditor, { expected, column }: WrongLine, values: readonly Weighted[]): Weighted[] {
+  const [, label, decimals] = /^(\D*[^\d-])-?\d+(?:\.(\d+))?$/.exec(expected.slice(column)) ?? [];
+  if (label === undefined || label.trim() === '' || label.length > LONGEST_WORDING) return [];
+  const format = decimals === undefined ? '' : `:0:${decimals.length}`;
+  // A prompt's last blank is not in the line that was compared.
+  return [...new Set([label, label.trimStart()])].flatMap((text) =>
+    values.map(
+      ([value, share]): Weighted => [
+        `writeln(${fileArgumentOf(editor)}${stringLiteral(text)}, ${value}${format})`,
+        share,
+      ],
+    ),
+  );
+}
+
+/** A function whose result is thrown away. */
+function unprintedResult(editor: SiteEditor, call: syntax.Expression, line: WrongLine): void {
+  const meaning = editor.outline.meaningOf(call.kind === 'call' ? call.callee : call);
+  if (meaning?.kind !== 'routine' || !meaning.routine.result) return;
+  const text = textOf(call.span);
+  for (const [write] of [[`writeln(${fileArgumentOf(editor)}${text})`], ...labelledWrites(editor, line, [[text, 1]])])
+    editor.replaceText('missingOutput', 1, call.span, write);
+}
+
+function missingText(editor: SiteEditor, line: WrongLine): void {
+  const write = missingWriteAt(editor, line);
+  if (write) offer(editor, 'missingOutput', 'before', [[write, editor.site.nodes.some(isRead) ? 0.6 : 0.2]]);
+}
+
+/** A search that has come to its end says what it found, or that it found nothing. */
+function missingVerdict(editor: SiteEditor, line: WrongLine): void {
+  if (!line.isShort) return;
+  const isFitting = (sort: Sort): boolean => sort === (/\.\d+$/.test(line.expected) ? 'real' : 'integer');
+  offer(editor, 'missingOutput', 'after', labelledWrites(editor, line, printable(editor, isFitting)));
+  const write = missingWriteAt(editor, line);
+  if (!write) return;
+  const guarded = conditionsAt(editor, MOST_PRINTED).map(
+    ([{ text }, share]): Weighted => [`if ${text} then ${write}`, share],
+  );
+  offer(editor, 'missingOutput', 'after', [[write, 0.2], ...guarded]);
+}
+
+function printable(editor: SiteEditor, accepts = (sort: Sort): boolean => sort !== 'boolean'): [Bytes, number][] {
   const { vocabulary, site } = editor;
   const weighted = vocabulary.offeredAt(site).flatMap(([{ text, sort, form, variable }, weight]): [Bytes, number][] => {
-    if (typeof sort !== 'string' || sort === 'boolean' || form === 'compound') return [];
+    if (typeof sort !== 'string' || !accepts(sort) || form === 'compound') return [];
     const { reads, writes } = variable ? vocabulary.usageOf(variable) : { reads: 1, writes: 1 };
     return [[text, reads === 0 && writes > 0 ? 20 : weight]];
   });
@@ -124,20 +203,12 @@ function printable(editor: SiteEditor): [Bytes, number][] {
 }
 
 function missingWrites(editor: SiteEditor, { isShort }: WrongLine): void {
-  const { outline, site } = editor;
-  const file = outline
-    .sitesIn(editor.statement)
-    .filter(({ nodes }) => nodes.some(isWrite))
-    .flatMap((inner) => outline.partsOf(inner))
-    .find((part) => outline.typeOf(part)?.kind === 'file' && !outline.isSelector(part));
-  const to = file && editor.vocabulary.canName(editor.vocabulary.namesIn(file), site) ? textOf(file.span) : '';
-  const lineEnd = to ? `writeln(${to})` : 'writeln';
+  const { site } = editor;
+  const to = fileArgumentOf(editor);
+  const lineEnd = to ? `writeln(${to.slice(0, -2)})` : 'writeln';
   offer(editor, 'outputFormat', 'after', [[lineEnd, site.kind === 'test' ? 0.7 : 0.1]]);
   offer(editor, 'outputFormat', 'before', [[lineEnd, 0.1]]);
   if (!isShort) return;
-  const writes = printable(editor).map(([text, share]): [Bytes, number] => [
-    `writeln(${to && `${to}, `}${text})`,
-    0.5 * share,
-  ]);
+  const writes = printable(editor).map(([text, share]): [Bytes, number] => [`writeln(${to}${text})`, 0.5 * share]);
   for (const side of ['before', 'after'] as const) offer(editor, 'missingOutput', side, writes);
 }

@@ -1,7 +1,6 @@
 /** An edit as changes of text, laid out as the user would write them. */
 
-import { diffWordsWithSpace } from 'diff';
-import type { Bytes, SourceFile, Span } from '../../../base/source.ts';
+import type { Bytes, Span } from '../../../base/source.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type { SourceEdit } from '../../../language/syntax/source-set.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
@@ -21,7 +20,7 @@ function matchAfter(pattern: RegExp, { file, end }: Span): RegExpExecArray | nul
 }
 
 /** In the order of the text. They do not overlap or touch. */
-export function patchesOf({ changes }: Edit, outline: Outline): SourceEdit[] {
+export function patchesOf({ changes }: Pick<Edit, 'changes'>, outline: Outline): SourceEdit[] {
   const all = changes.flatMap((change) => patchesFor(change, outline));
   return merged(all.sort((a, b) => a.start - b.start || a.end - b.end));
 }
@@ -65,33 +64,6 @@ function insertion({ statement, side, text }: Extract<Change, { kind: 'insert' }
   return [patch(span, start, start, `begin${gap}${lead}`), patch(span, end, end, `${tail}${gap}end`)];
 }
 
-/** Where an offset of the patched text was before. One inside new text was at the start of its patch. */
-export function originalOffset(patches: readonly SourceEdit[], offset: number): number {
-  let growth = 0;
-  for (const { start, end, text } of patches) {
-    if (offset < start + growth) break;
-    if (offset < start + growth + text.length) return start;
-    growth += text.length - (end - start);
-  }
-  return offset - growth;
-}
-
 export function patched(text: Bytes, patches: readonly SourceEdit[]): Bytes {
   return patches.reduceRight((rest, { start, end, text }) => rest.slice(0, start) + text + rest.slice(end), text);
-}
-
-/** The patches that do both: `later` counts offsets in the text that `earlier` gives. */
-export function patchesThen(
-  file: SourceFile,
-  earlier: readonly SourceEdit[],
-  later: readonly SourceEdit[],
-): SourceEdit[] {
-  const patches: SourceEdit[] = [];
-  let at = 0;
-  for (const { added, removed, value } of diffWordsWithSpace(file.text, patched(patched(file.text, earlier), later))) {
-    const end = added ? at : at + value.length;
-    if (added || removed) patches.push({ path: file.path, start: at, end, text: added ? value : '' });
-    at = end;
-  }
-  return merged(patches);
 }

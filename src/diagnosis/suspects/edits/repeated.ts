@@ -18,6 +18,14 @@ const REPEATABLE: readonly Slip[] = [
   'indexOffByOne',
   'boundOffByOne',
   'strayNumber',
+  'wrongNumber',
+  'variableForNumber',
+  'otherRelation',
+  'logicalOperator',
+  'loopDirection',
+  'missingTerm',
+  'missingOperation',
+  'outputFormat',
 ];
 const MOST_PLACES = 6;
 /** Places count as together if at most this many lines lie between one and the next. */
@@ -25,6 +33,8 @@ const GAP = 2;
 /** Shorter statements look alike without being copies. The same slip in copies is this many times as likely. */
 const SHORTEST_COPY = 24;
 const COPIED = 2;
+/** So is a slip that is made all through one statement. */
+const IN_ONE_STATEMENT = 3;
 
 export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
   const [groups, copies] = [new Map<string, Edit[]>(), new Map<string, Edit[]>()];
@@ -32,7 +42,7 @@ export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
     map.get(key)?.push(edit) ?? map.set(key, [edit]);
   for (const edit of edits) {
     const [change] = edit.changes;
-    if (!REPEATABLE.includes(edit.slip) || !edit.site || change.kind !== 'replace') continue;
+    if (!REPEATABLE.includes(edit.slip) || !edit.site || change.kind !== 'replace' || edit.description) continue;
     // Reversing `a < b` goes with reversing `c > d`.
     const what = edit.slip === 'reversedRelation' ? '' : `${plain(textOf(change.span))} ${plain(change.text)}`;
     add(groups, `${edit.site.routine.id} ${edit.slip} ${what}`, edit);
@@ -43,9 +53,12 @@ export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
     );
     add(copies, `${edit.slip} ${what} ${before}\0${after}`, edit);
   }
+  const offer = (run: readonly Edit[], factor: number): void => {
+    if (run.length > 1 && run.length <= MOST_PLACES && areInTurn(run)) propose(joined(run, factor));
+  };
   for (const group of copies.values()) {
     group.sort((a, b) => a.blame.start - b.blame.start);
-    if (group.length > 1 && group.length <= MOST_PLACES && areApart(group)) propose(joined(group, COPIED));
+    offer(group, COPIED);
   }
   for (const group of groups.values()) {
     if (group.length < 2) continue;
@@ -54,8 +67,9 @@ export function repeatedEdits(edits: readonly Edit[], propose: Propose): void {
     const inStatements = runsOf(group, (a, b) => a.site === b.site);
     const together = runsOf(group, (a, b) => lineOf(b) - lineOf(a) <= GAP);
     const pairs = group.slice(1).map((edit, index) => [group[index], edit]);
-    const runs = [...inStatements, ...together, ...pairs.filter(([a, b]) => lineOf(b) - lineOf(a) <= GAP), group];
-    for (const run of runs) if (run.length > 1 && run.length <= MOST_PLACES && areApart(run)) propose(joined(run));
+    for (const run of inStatements) offer(run, IN_ONE_STATEMENT);
+    const runs = [...together, ...pairs.filter(([a, b]) => lineOf(b) - lineOf(a) <= GAP), group];
+    for (const run of runs) offer(run, 1);
   }
 }
 
@@ -73,12 +87,12 @@ function runsOf(edits: readonly Edit[], joins: (earlier: Edit, later: Edit) => b
   return runs;
 }
 
-function areApart(run: readonly Edit[]): boolean {
+function areInTurn(run: readonly Edit[]): boolean {
   const spans = run.map(({ changes }) => spanOf(changes[0]));
   return spans.slice(1).every(({ file, start }, index) => file === spans[index].file && start >= spans[index].end);
 }
 
-function joined(run: readonly Edit[], factor = 1): Edit {
+function joined(run: readonly Edit[], factor: number): Edit {
   const [first] = run;
   const share = factor * Math.min(...run.map((edit) => edit.share)) * SLIP_ODDS[first.slip];
   return { ...first, slip: 'repeated', share, changes: run.flatMap(({ changes }) => changes) };

@@ -5,71 +5,77 @@
 
 export const SLIP_ODDS = {
   /** `<` for `<=`. */
-  boundary: 1.2,
+  boundary: 1.4,
   /** `<` for `>`, or `=` for `<>`. */
-  reversedRelation: 0.84,
+  reversedRelation: 1,
   otherRelation: 0.2,
-  arithmeticOperator: 0.5,
-  logicalOperator: 0.7,
+  arithmeticOperator: 0.47,
+  logicalOperator: 0.69,
   /** `div 10` for `mod 100`. */
   operatorAndNumber: 0.12,
   parentheses: 0.3,
-  swappedOperands: 0.17,
-  wrongVariable: 0.6,
-  numberForVariable: 0.43,
+  swappedOperands: 0.16,
+  /** Two loops, bounds, variables or values are in each other's place. */
+  exchange: 0.24,
+  wrongVariable: 0.68,
+  numberForVariable: 0.4,
   variableForNumber: 0.12,
-  numberOffByOne: 0.6,
-  wrongNumber: 0.3,
-  wrongText: 0.5,
+  numberOffByOne: 0.45,
+  wrongNumber: 0.31,
+  /** A minimum or a maximum starts from a number that the data need not beat. */
+  firstRecord: 2,
+  wrongText: 0.49,
   /** `round` for `trunc`, or one of the program's routines for another. */
-  wrongRoutine: 0.5,
+  wrongRoutine: 0.49,
   /** A `+ 1` or `- 1` is missing from a loop's bound, from an index or argument, or from anything else. */
-  boundOffByOne: 0.7,
-  indexOffByOne: 0.2,
-  valueOffByOne: 0.12,
+  boundOffByOne: 0.65,
+  indexOffByOne: 0.21,
+  valueOffByOne: 0.16,
   /** `n - 1` for `n`. */
-  strayNumber: 0.9,
-  strayOperand: 0.2,
-  missingTerm: 0.15,
+  strayNumber: 0.86,
+  strayOperand: 0.21,
+  missingTerm: 0.16,
   /** A `mod`, a function, or the comparison that keeps a maximum. */
   missingOperation: 0.15,
   /** `i` for `p[i]`, or the other way round. */
-  indirection: 0.25,
+  indirection: 0.26,
   /** An expression that the program has elsewhere was meant. */
   wrongExpression: 0.17,
   negation: 0.25,
-  missingCondition: 0.35,
+  missingCondition: 0.36,
   strayCondition: 0.2,
   missingGuard: 0.08,
   /** A test that leaves a routine, or a loop's pass, early. */
-  missingExit: 0.15,
-  loopDirection: 0.45,
-  loopRange: 0.25,
+  missingExit: 0.14,
+  loopDirection: 0.44,
+  loopRange: 0.27,
   /** `if` for `while`, or a missing loop around a statement. */
   missingLoop: 0.15,
   /** `while` for `repeat`, or the other way round. */
   loopForm: 0.3,
   missingElse: 0.15,
+  /** What to do otherwise, or for a special input. */
+  missingCase: 0.3,
   strayStatement: 0.28,
-  misplacedStatement: 0.15,
+  misplacedStatement: 0.17,
   /** A stray `;`, or a missing `begin`. */
-  misplacedBlock: 0.59,
-  missingInitialisation: 0.3,
-  missingStatement: 0.26,
+  misplacedBlock: 0.63,
+  missingInitialisation: 0.24,
+  missingStatement: 0.25,
   /** A statement that another one calls for, such as its twin or its undoing. */
   missingCounterpart: 0.2,
-  missingOutput: 0.5,
+  missingOutput: 0.48,
   /** `writeln` for `writeln(f)`. */
-  missingFile: 0.9,
-  outputFormat: 0.51,
+  missingFile: 0.93,
+  outputFormat: 0.52,
   /** One slip, made in several places. */
   repeated: 0.25,
   /** `1 shl n`, a shared dynamic array, and other places where Pascal does not do what it seems to. */
   trap: 3,
-  parameterPassing: 0.8,
-  wrongScope: 1,
-  narrowType: 0.43,
-  wrongConstant: 0.96,
+  parameterPassing: 0.81,
+  wrongScope: 0.98,
+  narrowType: 0.41,
+  wrongConstant: 0.94,
 } as const;
 
 export type Slip = keyof typeof SLIP_ODDS;

@@ -23,6 +23,7 @@ export function statementEdits(editor: SiteEditor): void {
   if (!list) return;
   moves(editor, list, offer);
   adoptions(editor, list);
+  releases(editor, list, offer);
 }
 
 type Offer = (slip: Slip, share: number, changes: readonly Change[], description: Bytes) => void;
@@ -57,12 +58,38 @@ function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.S
     move(index === list.length - 1 ? 0.8 : 0.2, outer, 'after', 'out of the statement on');
   }
   if (!isSimple(statement)) return;
+  const outermost = site.enclosing?.enclosing?.statement.syntax;
+  if (outermost && outline.listOf(outermost)) {
+    move(0.15, outermost, 'before', 'out, to before');
+    move(0.15, outermost, 'after', 'out of the statement on');
+  }
   for (const next of list.slice(index + 1, index + 1 + FURTHEST).filter((it) => !isSimple(it))) {
     move(isLoop(next) ? 0.8 : 0.2, bodyOf(next)[0], 'before', 'inside, to before');
     move(0.15, bodyOf(next).at(-1), 'after', 'inside, to after');
+    for (const deeper of bodyOf(next)
+      .filter((it) => !isSimple(it))
+      .slice(0, FURTHEST))
+      move(0.2, bodyOf(deeper)[0], 'before', 'inside, to before');
   }
   for (const earlier of list.slice(Math.max(index - 2, 0), index).filter((it) => !isSimple(it)))
     move(0.25, bodyOf(earlier)[0], 'before', 'inside, to before');
+}
+
+/** An `end` that comes too late has taken in this statement, and those that follow. */
+function releases({ statement, site }: SiteEditor, list: readonly syntax.Statement[], offer: Offer): void {
+  const outer = site.enclosing?.statement.syntax;
+  const rest = list.slice(list.indexOf(statement));
+  if (!outer || list[0] === statement || rest.length < 2 || rest.length > LONGEST_BLOCK) return;
+  const text = rest.map(({ span }) => textOf(span)).join('; ');
+  if (/\b(break|continue)\b/i.test(text)) return;
+  const isOutdented = startsLine(statement.span) && indentOf(statement.span).length < indentOf(list[0].span).length;
+  const changes = [...rest.map((it) => replacing(it, '')), inserting(outer, 'after', text)];
+  offer(
+    'misplacedBlock',
+    isOutdented ? 1.5 : 0.1,
+    changes,
+    `ending the statement on line ${lineOf(outer.span)} before this`,
+  );
 }
 
 function endOfTextBefore({ file, start }: Span): Span {
@@ -77,13 +104,14 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
   const rest = list.slice(index + 1);
   const outdented = rest.findIndex(({ span }) => indentOf(span).length <= indentOf(statement.span).length);
   const indented = rest.slice(0, outdented < 0 ? rest.length : outdented).filter(({ kind }) => kind !== 'empty').length;
-  const following = rest.slice(0, Math.max(FURTHEST, indented));
+  const following = rest.slice(0, Math.max(LONGEST_BLOCK, indented));
   for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
     const last = statementsOf(tail).at(-1) ?? tail;
     const isEmpty = tail.kind === 'empty';
     for (const [count, { span }] of following.entries()) {
       const isBlock = count === indented - 1;
-      if (count >= LONGEST_BLOCK && !isBlock) continue;
+      // A guard is often meant for all the rest of a loop's pass, or for all but its step.
+      if (count >= FURTHEST && !isBlock && (count < rest.length - 2 || owner.kind !== 'if')) continue;
       const adopted = following.slice(0, count + 1);
       const text = adopted.map((it) => textOf(it.span)).join('; ');
       const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
@@ -94,7 +122,7 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
       const isAtElse = blamed.kind === 'if' && tail === blamed.elseBranch;
       editor.propose({
         slip: 'misplacedBlock',
-        share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (isBlock ? 1 : 1 + count),
+        share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (isBlock ? 1 : 1 + Math.min(count, FURTHEST)),
         changes: [joined, ...adopted.map((it) => replacing(it, ''))],
         blame: isAtElse ? endOfTextBefore(tail.span) : blamed.span,
         site: outline.siteOf(blamed) ?? editor.site,

@@ -63,6 +63,27 @@ function firstElementOf({ text, type, form, names }: Term): Term | undefined {
   };
 }
 
+/** `used[i]` and `cost[i, j]`, inside loops that count with `i` and `j`. */
+function countedElementsOf({ text, type, form, names }: Term, counters: readonly Variable[]): Term[] {
+  const [inner, outer] = counters.filter((it) => it.type.kind === 'integer').map(({ name }) => name);
+  const isTable = (it: Type): it is Type & { kind: 'array' } => it.kind === 'array' && it.index.kind === 'integer';
+  if (form !== 'name' || inner === undefined || !isTable(type)) return [];
+  const { element: row } = type;
+  const [element, indices] = isTable(row)
+    ? [row.element, outer === undefined ? [] : [`${outer}, ${inner}`]]
+    : [row, outer === undefined ? [inner] : [inner, outer]];
+  const sort = sortOf(element);
+  if (typeof sort !== 'string') return [];
+  return indices.map((index) => ({
+    text: `${text}[${index}]`,
+    type: element,
+    sort,
+    precedence: 4,
+    form: 'place',
+    names,
+  }));
+}
+
 export class Vocabulary {
   /** With how often each occurs. */
   readonly numbers = new Map<bigint, number>();
@@ -107,6 +128,11 @@ export class Vocabulary {
   isUnwritten(variable: Variable): boolean {
     const isPlain = variable.role === 'declared' && !variable.initial && !this.escapes(variable);
     return isPlain && this.usageOf(variable).writes === 0;
+  }
+
+  /** The variable that a term is, or is a part of. */
+  rootOf({ variable, names }: Term): Variable | undefined {
+    return variable ?? (names[0] && this.outline.variableOf(names[0]));
   }
 
   termsIn(site: Site): readonly Term[] {
@@ -208,11 +234,13 @@ export class Vocabulary {
       const { name: text, type } = variable;
       offer({ text, type, sort: sortOf(type), precedence: 4, form: 'name', variable, names: [] }, 0.3);
     }
+    const counters = this.countersAround(site);
     for (const [term, weight] of [...offers.values()]) {
       const first = firstElementOf(term);
       if (first) offer(first, 0.4 * weight);
+      for (const [rank, element] of countedElementsOf(term, counters).entries())
+        offer(element, (0.5 * weight) / (1 + rank));
     }
-    const counters = this.countersAround(site);
     const fitness = (variable: Variable | undefined): number =>
       variable && this.isOddAt(variable, site) && variable.type.kind !== 'array' ? 0.1 : 1;
     return [...offers.values()].map(([term, weight]): [Term, number] => {

@@ -4,13 +4,21 @@ import { textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import type { Clue } from '../clue.ts';
+import { isLoop } from '../edits/outline.ts';
 import type { Vocabulary } from '../edits/vocabulary.ts';
 
 /** A statement with this many names and numbers has as much room for a slip as any. */
 const LARGE = 12;
 
+export function setsConstant({ nodes }: Site): boolean {
+  return nodes.every((it) => it.kind === 'assign' && it.value.kind === 'constant');
+}
+
 export function statementClues(vocabulary: Vocabulary, site: Site): Clue[] {
   const { span, nodes } = site;
+  const { syntax } = site.statement;
+  const list = vocabulary.outline.listOf(syntax) ?? [];
+  const previous: typeof syntax | undefined = list[list.indexOf(syntax) - 1];
   const operands =
     textOf(span)
       .replace(/'[^']*'/g, '')
@@ -24,8 +32,14 @@ export function statementClues(vocabulary: Vocabulary, site: Site): Clue[] {
     {
       kind: 'constant',
       span,
-      strength: Number(nodes.every((it) => it.kind === 'assign' && it.value.kind === 'constant')),
+      strength: Number(setsConstant(site)),
     },
+    {
+      kind: 'call',
+      span,
+      strength: Number(syntax.kind === 'call-statement' && nodes.some(({ kind }) => kind === 'call')),
+    },
+    { kind: 'afterLoop', span, strength: Number(previous !== undefined && isLoop(previous)) },
   ];
   for (const { variable, type } of vocabulary.termsIn(site)) {
     if (variable && type.kind !== 'record' && vocabulary.isUnwritten(variable))

@@ -12,10 +12,10 @@ import { isRead, variableOf } from '../../../language/flow/effects.ts';
 import type { AssignNode, FlowNode, Site } from '../../../language/flow/graph.ts';
 import { Fault, orFault } from '../../../language/values/fault.ts';
 import type { Change, Probe } from '../../../runtime/execution.ts';
-import type { BoundedRun } from '../../../testing/bounded-run.ts';
 import { BranchEvaluator, type Branching, isBranching } from '../../detours.ts';
 import type { Clue } from '../clue.ts';
 import type { Bench, BenchTest } from './bench.ts';
+import type { TrialRun } from './runner.ts';
 import { tokensOf } from './similarity.ts';
 
 const MOST_TESTS = 4;
@@ -57,7 +57,7 @@ export function* angelicClues(bench: Bench, sites: readonly Site[], goesOn: () =
 }
 
 class Intervention {
-  private readonly run: BoundedRun;
+  private readonly run: TrialRun;
   private readonly branches: BranchEvaluator;
   /** The first number of the output that is wrong, and what it should be. */
   private readonly numbers?: { readonly actual: number; readonly expected: number };

@@ -58,8 +58,15 @@ export function* runWhole(program: FlowProgram, test: BenchTest): Work<Outcome |
   }
 }
 
-export function* compileAlone(outline: Outline, edit: Edit, budget: Budget): Work<Batch | undefined> {
-  const program = yield* compileWith(outline.program, patchesOf(edit, outline), budget);
+/** The changes that are `given` are made too. */
+export function* compileAlone(
+  outline: Outline,
+  edit: Edit,
+  budget: Budget,
+  given: Edit['changes'] = [],
+): Work<Batch | undefined> {
+  const patches = patchesOf({ changes: [...given, ...edit.changes] }, outline);
+  const program = yield* compileWith(outline.program, patches, budget);
   if (program instanceof CompileError) return undefined;
   if (globalBytesOf(program) > 2 * globalBytesOf(outline.program) + MOST_BYTES_ADDED) return undefined;
   return {
@@ -72,11 +79,16 @@ export function* compileAlone(outline: Outline, edit: Edit, budget: Budget): Wor
 }
 
 /** The edits are in one file. Undefined if that cannot be made a schema, as when a directive cuts a statement. */
-export function* compileTogether(outline: Outline, all: readonly Edit[], budget: Budget): Work<Batch | undefined> {
+export function* compileTogether(
+  outline: Outline,
+  all: readonly Edit[],
+  budget: Budget,
+  given: Edit['changes'] = [],
+): Work<Batch | undefined> {
   const { file } = all[0].blame;
   const edits: (Edit | undefined)[] = [...all];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { patches, arms, copies } = schemaOf(outline, file, edits);
+    const { patches, arms, copies } = schemaOf(outline, file, edits, given);
     const compiled = yield* compileWith(outline.program, patches, budget);
     if (!(compiled instanceof CompileError)) return new SchemaBatch(compiled, edits, originsIn(compiled, file, copies));
     const faulty = compiled.diagnostics.flatMap(({ span }) =>

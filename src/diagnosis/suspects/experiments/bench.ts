@@ -6,10 +6,10 @@ import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
 import { stepNodesOf } from '../../../language/flow/structure.ts';
 import { countingProbe, type Probe, type Stop } from '../../../runtime/execution.ts';
 import { runQuantum } from '../../../runtime/quantum.ts';
-import { BoundedRun } from '../../../testing/bounded-run.ts';
 import type { Trial } from '../../../testing/judge.ts';
 import { answerFileOf, unclosedAnswer } from '../../../testing/own-files.ts';
-import { type Budget, COSTS, costOfStarting } from './budget.ts';
+import { type Budget, COSTS } from './budget.ts';
+import { Runner, type TrialRun } from './runner.ts';
 import { similarityTo } from './similarity.ts';
 
 /** A run's output is looked at after this much work, and each time that it has grown fourfold. */
@@ -21,7 +21,7 @@ const PATIENCE_AFTER_ERROR = { least: 100_000, most: 2_000_000 };
 /** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
-/** Translating a schema to WebAssembly, once for each test, costs more than it saves on runs with no more work than this. */
+/** Translating a schema to WebAssembly costs more than it saves on runs with no more work than this. */
 const LONGEST_WALKED = 120_000;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
@@ -37,9 +37,13 @@ export interface Outcome {
   readonly similarity: number;
   /** How many notices the run gave. */
   readonly notices: number;
+  /** What the trial took of the budget. */
+  readonly cost: number;
 }
 
-export const FAILED: Outcome = { passed: false, isWhole: false, output: '', similarity: 0, notices: 0 };
+type Judgement = Omit<Outcome, 'notices' | 'cost'>;
+
+export const FAILED: Outcome = { passed: false, isWhole: false, output: '', similarity: 0, notices: 0, cost: 0 };
 
 export interface TestSource extends Pick<Trial, 'journal' | 'expectation'> {
   /** It was made from the others, and its answer is the reference's. */
@@ -61,16 +65,18 @@ export class BenchTest {
   private mostNodes = Infinity;
   /** By node id, how often each step ran. */
   private counts = new Float64Array();
+  private readonly budget: Budget;
   private readonly similarityOf: (output: Bytes) => number;
   /** Many edits print the same. */
-  private readonly judged = new Map<Bytes, Omit<Outcome, 'notices'>>();
+  private readonly judged = new Map<Bytes, Judgement>();
 
   /** `limit` is the work after which a run is given up. */
   constructor(
     readonly source: TestSource,
-    private readonly budget: Budget,
+    private readonly runner: Runner,
     public limit: number,
   ) {
+    this.budget = runner.budget;
     this.similarityOf = similarityTo(source.expectation.lines.slice(0, 5_000).join('\n'));
   }
 
@@ -78,21 +84,20 @@ export class BenchTest {
     return nodes.reduce((sum, { id }) => sum + this.counts[id], 0);
   }
 
-  /** Throws a CompileError if the program's variables do not fit in memory. */
-  start(program: FlowProgram): BoundedRun {
-    const isBrief = Math.min(this.limit, this.mostNodes) <= LONGEST_WALKED;
-    // A run that is still to be measured may well be brief too.
-    this.budget.charge(costOfStarting(program, !isBrief && this.work > 0));
-    return new BoundedRun(program, this.source.journal, isBrief ? 'tree' : undefined);
+  /** See `Runner.start`. */
+  start(program: FlowProgram): TrialRun {
+    return this.runner.start(program, this.source.journal, Math.min(this.limit, this.mostNodes) <= LONGEST_WALKED);
   }
 
   *measure(program: FlowProgram): Work<void> {
     const run = this.start(program);
+    const { effort } = run.execution;
     this.counts = new Float64Array(program.nodes.length);
     const stop = yield* this.advance(run, [countingProbe(stepNodesOf(program.sites), this.counts)]);
     this.baseline = this.outcomeAt(program, run, stop);
     this.output = run.io.output.text();
-    ({ time: this.time, work: this.work, effort: this.effort } = run.execution);
+    ({ time: this.time, work: this.work } = run.execution);
+    this.effort = run.execution.effort - effort;
     this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
     const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
     const afterError = stop.reason === 'fault' ? PATIENCE_AFTER_ERROR.least : 0;
@@ -108,15 +113,16 @@ export class BenchTest {
   }
 
   /** Runs on to the end, and judges the run. */
-  *finish(program: FlowProgram, run: BoundedRun, probes?: readonly Probe[]): Work<Outcome> {
+  *finish(program: FlowProgram, run: TrialRun, probes?: readonly Probe[]): Work<Outcome> {
+    const { spent } = this.budget;
     this.budget.charge(COSTS.trial);
     const outcome = this.outcomeAt(program, run, yield* this.advance(run, probes));
     if (this.budget.isPauseDue()) yield;
-    return outcome;
+    return { ...outcome, cost: this.budget.spent - spent };
   }
 
   /** Runs until a probe stops it, the limit comes, or it ends. One that has printed something wrong ends early. */
-  *advance({ execution, io }: BoundedRun, probes?: readonly Probe[]): Work<Stop> {
+  *advance({ execution, io }: TrialRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
       const { effort, time } = execution;
@@ -134,7 +140,7 @@ export class BenchTest {
     return this.source.expectation.isWrongSoFar(output);
   }
 
-  private outcomeAt(program: FlowProgram, { io, execution }: BoundedRun, { reason }: Stop): Outcome {
+  private outcomeAt(program: FlowProgram, { io, execution }: TrialRun, { reason }: Stop): Outcome {
     // A run that fails early has not shown which file it answers in, so each edited run is asked for its own.
     const answer = answerFileOf(io, io.routing.outputFile);
     const output = answer?.text() ?? io.output.text();
@@ -143,10 +149,10 @@ export class BenchTest {
     const key = `${Number(isWhole)}${output}`;
     const judged = this.judged.get(key) ?? this.judge(output, isWhole);
     if (key.length <= LONGEST_REMEMBERED) this.judged.set(key, judged);
-    return { ...judged, notices };
+    return { ...judged, notices, cost: 0 };
   }
 
-  private judge(output: Bytes, isWhole: boolean): Omit<Outcome, 'notices'> {
+  private judge(output: Bytes, isWhole: boolean): Judgement {
     const { expectation, isChecked } = this.source;
     this.budget.charge(output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
     if (isWhole && isChecked) this.budget.charge(COSTS.checker);
@@ -176,11 +182,14 @@ export class Bench {
   readonly unanswered: BenchTest[] = [];
   /** How many of the user's tests were left out, as too costly. */
   skipped = 0;
+  readonly runner: Runner;
 
   constructor(
     readonly program: FlowProgram,
     readonly budget: Budget,
-  ) {}
+  ) {
+    this.runner = new Runner(budget);
+  }
 
   get failing(): BenchTest[] {
     return this.tests.filter(({ baseline }) => !baseline.passed);
@@ -199,7 +208,7 @@ export class Bench {
 
   /** `limit` is the work that the failing run needs to show its symptom. */
   *addCurrent(source: TestSource, limit: number): Work<void> {
-    const test = new BenchTest(source, this.budget, limit);
+    const test = new BenchTest(source, this.runner, limit);
     yield* test.measure(this.program);
     this.budget.allowFor(test.effort);
     this.tests.push(test);
@@ -217,7 +226,7 @@ export class Bench {
     }
     const isLikeCurrent = isLike(source, current.source);
     const limit = Math.max(OTHER_TESTS.times * current.work, OTHER_TESTS.least);
-    const test = new BenchTest(source, budget, !current.isDecided && isLikeCurrent ? current.limit : limit);
+    const test = new BenchTest(source, this.runner, !current.isDecided && isLikeCurrent ? current.limit : limit);
     yield* test.measure(this.program);
     // A large input may only need more time, but on a small one a run that goes on and on has failed.
     if (!test.isDecided && isLikeCurrent) test.limit = current.limit;
@@ -235,7 +244,7 @@ export class Bench {
   }
 
   private *addUnanswered(source: TestSource): Work<boolean> {
-    const test = new BenchTest(source, this.budget, this.tests[0].limit);
+    const test = new BenchTest(source, this.runner, this.tests[0].limit);
     yield* test.measure(this.program);
     if (test.isDecided) this.unanswered.push(test);
     return this.budget.isBelow(OTHER_TESTS.share) && this.unanswered.length < OTHER_TESTS.unanswered;

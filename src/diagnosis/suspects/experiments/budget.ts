@@ -9,9 +9,11 @@ export const COSTS = {
   /** Restoring a snapshot, and building the code of an edit. */
   trial: 9_000,
   compiledByte: 130,
-  proposedEdit: 500,
-  /** Judging how natural it is, and ranking it anew in each round. */
-  weighedEdit: 700,
+  proposedEdit: 550,
+  /** Judging how natural it is. */
+  weighedEdit: 550,
+  /** In each round. */
+  rankedEdit: 40,
   interpreter: 60_000,
   interpreterNode: 60,
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
@@ -19,6 +21,7 @@ export const COSTS = {
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
   translatedNode: 800,
   unoptimisedNode: 1 / 6,
+  restoredByte: 1 / 64,
   comparedByte: 6,
   /** A checker is another program's run. */
   checker: 400_000,
@@ -42,15 +45,16 @@ export function globalBytesOf({ variables }: FlowProgram): number {
   return variables.reduce((sum, { owner, type }) => sum + (owner ? 0 : type.size), 0);
 }
 
-export function costOfStarting(program: FlowProgram, isTranslated: boolean): number {
-  const { nodes } = program;
-  const translated = isTranslated ? Math.min(nodes.length, MOST_TRANSLATED) : 0;
+export function costOfStarting(program: FlowProgram): number {
   return (
     COSTS.interpreter +
-    COSTS.interpreterNode * nodes.length +
-    COSTS.translatedNode * translated +
+    COSTS.interpreterNode * program.nodes.length +
     COSTS.globalByte * Math.min(globalBytesOf(program), MOST_RESERVED)
   );
+}
+
+export function costOfTranslating({ nodes }: FlowProgram): number {
+  return COSTS.translatedNode * Math.min(nodes.length, MOST_TRANSLATED);
 }
 
 export class Budget {

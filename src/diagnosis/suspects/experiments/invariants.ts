@@ -36,7 +36,7 @@ export function* invariantClues(bench: Bench): Work<Clue[]> {
   const spare = MOST_SHARE * budget.total - cost;
   if (spare <= 0) return [];
   function* record(test: BenchTest): Work<Recording> {
-    const recording = new Recording(test.start(program).execution);
+    const recording = new Recording(bench.runner.startApart(program, test.source.journal, true).execution);
     yield* recording.run({ time: test.work + 1 });
     return recording;
   }

@@ -11,10 +11,13 @@ import type { Outline } from '../edits/outline.ts';
 import { type Batch, compileAlone, compileTogether } from './batch.ts';
 import type { Bench, BenchTest, Outcome } from './bench.ts';
 import { COSTS, sizeOf } from './budget.ts';
-import { fitsSchema, lengthInSchema } from './schema.ts';
+import { Experience } from './experience.ts';
+import { fitsSchema } from './schema.ts';
 import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
 
 const BATCH = { least: 4, most: 320, leastShare: 0.04, mostShare: 0.15 };
+/** A batch runs in the order of the program, so cutting it off would pass over the last lines. It may overdraw this share. */
+const GRACE = 0.06;
 /** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
 const HANDICAP = 4;
 const MOST_ALONE_A_ROUND = 8;
@@ -34,6 +37,10 @@ export interface Candidate {
   readonly naturalness: Naturalness;
   /** The odds that it is the fix, before it is tried. */
   readonly promise: number;
+  /** The line that it is blamed on. */
+  readonly place: string;
+  /** How much text it adds to a schema. */
+  readonly length: number;
 }
 
 export interface Attempt extends Candidate {
@@ -41,6 +48,12 @@ export interface Attempt extends Candidate {
   readonly outcomes: Map<BenchTest, Outcome>;
   /** Of one that passes them all. */
   soundness: Soundness;
+}
+
+/** Changes that are made besides each edit, and what the program does on the tests with those alone. */
+export interface Start {
+  readonly changes: Edit['changes'];
+  readonly outcomes: ReadonlyMap<BenchTest, Outcome>;
 }
 
 /** The share of the gap between two outputs that an edit has closed, or below 0, widened. */
@@ -52,21 +65,20 @@ export class EditSearch {
   /** Those that made some progress. */
   readonly attempts: Attempt[] = [];
   tried = 0;
-  private untried: Candidate[];
+  untried: Candidate[];
   /** False once the program has turned out not to make a schema. */
   private usesSchemata = true;
   private rounds = 0;
-  /** What the first trials of the `tried` edits have cost. */
-  private screeningCost = 0;
+  private readonly experience: Experience;
 
-  /** `starts` is what the program does on the tests, if it has been edited already. */
   constructor(
     readonly outline: Outline,
     private readonly bench: Bench,
-    candidates: readonly Candidate[],
-    private readonly starts: ReadonlyMap<BenchTest, Outcome> = new Map(),
+    readonly candidates: readonly Candidate[],
+    private readonly start?: Start,
   ) {
     this.untried = [...candidates];
+    this.experience = new Experience(COSTS.trial + bench.primary.effort / 2);
   }
 
   /**
@@ -75,11 +87,13 @@ export class EditSearch {
    */
   *round(weigh: (candidate: Candidate) => number, least: number, share: number): Work<boolean> {
     const { budget } = this.bench;
-    const usual = this.usualCost();
+    const { experience } = this;
+    budget.charge(COSTS.rankedEdit * this.untried.length);
     const ranked = this.untried
       .flatMap((candidate) => {
-        const [weight, cost] = [weigh(candidate), usual + COSTS.compiledByte * lengthInSchema(candidate.edit)];
-        return weight < least ? [] : [{ candidate, cost, weight: weight / cost }];
+        const { edit, length } = candidate;
+        const [weight, cost] = [weigh(candidate), experience.costOf(edit) + COSTS.compiledByte * length];
+        return weight < least ? [] : [{ candidate, cost, weight: (weight * experience.hopeFor(edit)) / cost }];
       })
       .sort((a, b) => b.weight - a.weight);
     if (ranked.length === 0) return false;
@@ -95,23 +109,24 @@ export class EditSearch {
     const taken = new Set([...together, ...alone].map(({ candidate }) => candidate));
     this.untried = this.untried.filter((candidate) => !taken.has(candidate));
     const candidates = new Map([...taken].map((candidate) => [candidate.edit, candidate]));
-    const goesOn = (): boolean => budget.isBelow(share);
+    const goesOn = (): boolean => budget.isBelow(share + GRACE);
 
     if (together.length > 0) {
       const batch = yield* compileTogether(
         this.outline,
         together.map(({ candidate }) => candidate.edit),
         budget,
+        this.start?.changes,
       );
       if (batch) yield* this.tryBatch(batch, candidates, goesOn);
       else if (this.rounds === 0) this.giveUpSchemata(together.map(({ candidate }) => candidate));
     }
     for (const { candidate } of alone) {
-      if (!goesOn()) {
+      if (!budget.isBelow(share)) {
         this.untried.push(candidate);
         continue;
       }
-      const batch = yield* compileAlone(this.outline, candidate.edit, budget);
+      const batch = yield* compileAlone(this.outline, candidate.edit, budget, this.start?.changes);
       if (batch) yield* this.tryBatch(batch, candidates, goesOn);
     }
     this.rounds++;
@@ -119,7 +134,7 @@ export class EditSearch {
   }
 
   private startOf(test: BenchTest): Outcome {
-    return this.starts.get(test) ?? test.baseline;
+    return this.start?.outcomes.get(test) ?? test.baseline;
   }
 
   private giveUpSchemata(candidates: readonly Candidate[]): void {
@@ -127,12 +142,7 @@ export class EditSearch {
     this.untried.push(...candidates);
   }
 
-  /** Of an edit's first trials. Until some have been seen, a trial is taken to be half a run. */
-  private usualCost(): number {
-    return (COSTS.trial + this.bench.primary.effort / 2 + this.screeningCost) / (1 + this.tried);
-  }
-
-  /** A batch runs in the order of the program, so one that the budget cannot finish would pass over the best edits. */
+  /** As many as the budget can finish. */
   private batchSize(next: readonly { readonly cost: number }[], share: number): number {
     const { spent, total } = this.bench.budget;
     let spare = total * Math.max(Math.min(share - spent / total, BATCH.mostShare), BATCH.leastShare);
@@ -145,26 +155,26 @@ export class EditSearch {
   }
 
   private *tryBatch(batch: Batch, candidates: ReadonlyMap<Edit, Candidate>, goesOn: () => boolean): Work<void> {
-    const { tests, budget } = this.bench;
+    const { tests } = this.bench;
     const failing = [this.bench.primary, ...tests].filter((test) => !this.startOf(test).passed);
     const [primary = this.bench.primary] = failing;
     // With several faults, an edit may mend only tests other than the first.
     const second =
-      this.rounds === 0 && this.starts.size === 0
+      this.rounds === 0 && !this.start
         ? failing.find((test) => test !== primary && test.limit <= 2 * primary.limit)
         : undefined;
-    const { spent } = budget;
     const screened = new Map<Edit, Map<BenchTest, Outcome>>();
     for (const test of second ? [primary, second] : [primary]) {
-      for (const [edit, outcome] of yield* batch.run(test, batch.edits, this.startOf(test), goesOn))
+      for (const [edit, outcome] of yield* batch.run(test, batch.edits, this.startOf(test), goesOn)) {
         screened.set(edit, (screened.get(edit) ?? new Map()).set(test, outcome));
+        if (test === primary) this.experience.note(edit, outcome, this.startOf(test));
+      }
     }
     // The share of the budget may have ended before their turn.
     this.untried.push(
       ...batch.edits.flatMap((edit) => (screened.has(edit) || goesOn() ? [] : (candidates.get(edit) ?? []))),
     );
     this.tried += screened.size;
-    this.screeningCost += budget.spent - spent;
     const progress = ({ outcomes }: Attempt): number =>
       Math.max(
         ...[...outcomes].map(([test, it]) => (this.startOf(test).passed ? 0 : progressOf(it, this.startOf(test)))),

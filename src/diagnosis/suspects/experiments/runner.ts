@@ -1,0 +1,50 @@
+/** Starts the runs of experiments. Those of one program share an interpreter, which is costly to make. */
+
+import type { FlowProgram } from '../../../language/flow/graph.ts';
+import type { Execution, Snapshot } from '../../../runtime/execution.ts';
+import { Interpreter } from '../../../runtime/interpreter.ts';
+import type { Journal } from '../../../runtime/io/journal.ts';
+import { ProgramIo } from '../../../runtime/io/program-io.ts';
+import { type Budget, COSTS, costOfStarting, costOfTranslating } from './budget.ts';
+
+export interface TrialRun {
+  readonly execution: Execution;
+  readonly io: ProgramIo;
+}
+
+interface Shared {
+  readonly program: FlowProgram;
+  readonly isWalked: boolean;
+  /** A snapshot has the working directory in it. */
+  readonly directory: string;
+  readonly execution: Interpreter;
+  readonly start: Snapshot;
+}
+
+export class Runner {
+  private shared?: Shared;
+
+  constructor(readonly budget: Budget) {}
+
+  /** This ends the run that was started before. Throws a CompileError if the program's variables do not fit in memory. */
+  start(program: FlowProgram, journal: Journal, isWalked: boolean): TrialRun {
+    const { shared } = this;
+    const { directory } = journal.world.files;
+    if (shared?.program === program && shared.isWalked === isWalked && shared.directory === directory) {
+      const io = new ProgramIo(journal, 'overlay');
+      this.budget.charge(COSTS.trial + COSTS.restoredByte * shared.execution.unsavedBytes);
+      shared.execution.restart(shared.start, io);
+      return { execution: shared.execution, io };
+    }
+    const { execution, io } = this.startApart(program, journal, isWalked);
+    this.shared = { program, isWalked, directory, execution, start: execution.snapshot() };
+    return { execution, io };
+  }
+
+  /** A run that no later one ends. */
+  startApart(program: FlowProgram, journal: Journal, isWalked: boolean): TrialRun & { execution: Interpreter } {
+    this.budget.charge(costOfStarting(program) + (isWalked ? 0 : costOfTranslating(program)));
+    const io = new ProgramIo(journal, 'overlay');
+    return { execution: new Interpreter(program, { io, engine: isWalked ? 'tree' : undefined }), io };
+  }
+}
