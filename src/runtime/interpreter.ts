@@ -96,6 +96,10 @@ export class Interpreter implements run.Execution {
     return this.processor.effort;
   }
 
+  get translatedNodes(): number {
+    return this.processor.translatedNodes;
+  }
+
   get node(): FlowNode {
     return this.processor.program.nodes[this.processor.at];
   }

@@ -79,6 +79,8 @@ export class Processor {
   earlierSteps = 0;
   /** What running has cost so far, in nodes walked. A tier's nodes count for less. Going back does not lower it. */
   effort = 0;
+  /** How many nodes have been compiled, each as often as it was. */
+  translatedNodes = 0;
 
   phase: Phase = 'running';
   /** It is not the program that is evaluating, so there are no notices. */

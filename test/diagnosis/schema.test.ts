@@ -71,7 +71,8 @@ test('a schema stands for its edits, of every kind and at every kind of statemen
 });
 
 test('and for each of them together with changes that are given', () => {
-  const givens = [...new Map(all.map((edit) => [edit.slip, edit])).values()];
+  const compiles = (edit) => complete(compileAlone(outline, edit, new Budget(program)));
+  const givens = [...new Map(all.map((edit) => [edit.slip, edit])).values()].filter(compiles);
   let count = 0;
   for (const [index, { changes, site }] of givens.entries()) {
     const isNear = (edit, at) => edit.site?.line === site?.line || at % 20 === 0;

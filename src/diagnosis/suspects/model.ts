@@ -4,6 +4,7 @@
  * Every weight is the logarithm of a factor. They were estimated from real faults; docs/diagnosis.md has the method.
  */
 
+import type { Bytes } from '../../base/source.ts';
 import { isWrite } from '../../language/flow/effects.ts';
 import type { Edit } from './edits/edit.ts';
 import { oddsOf } from './edits/edits.ts';
@@ -22,7 +23,7 @@ export const WEIGHTS = {
   redundancy: 2,
   brevity: 0.07,
   /** The slip could make the kind of difference that the output has. */
-  suitsShape: 0.5,
+  suitsShape: 0.4,
   /** How far the clues against a line count for an edit there, beyond those of a line in the slice. */
   clues: 0.25,
   /** The edited program gives more notices than the program did, or fewer. */
@@ -35,9 +36,11 @@ export const WEIGHTS = {
   /** It passes every test, and there are enough of them. */
   fix: 1,
   /** It fails some test; and then the share of failing tests that it mends, and of passing ones that it breaks. */
-  imperfect: -6.9,
+  imperfect: -6.8,
   mended: 2,
   broken: -1.1,
+  /** See `Effect`. */
+  flat: -0.7,
   /** How much closer to right the failing tests' outputs are, on average. */
   progress: 2.5,
   /** Such an edit is not the fix, so how common its slip is counts for less: this much of that weight is taken back. */
@@ -59,6 +62,8 @@ export const ORDINARY = 4;
 /** With fewer tests than this, an edit that passes them all may well be lucky. */
 export const TESTS_FOR_A_FIX = 3;
 
+const LEAST_VARIETY = 0.6;
+
 /** What an edit did to the tests that it was tried on. */
 export interface Effect {
   readonly fixes: number;
@@ -67,14 +72,19 @@ export interface Effect {
   readonly failing: number;
   readonly passing: number;
   readonly progress: number;
+  /** Tests with different answers get the same output. */
+  readonly isFlat: boolean;
   /** From -1 to 1. */
   readonly notices: number;
 }
 
 export function effectOf(outcomes: Iterable<readonly [BenchTest, Outcome]>): Effect {
   let [fixes, breaks, failing, passing, progress, notices] = [0, 0, 0, 0, 0, 0];
-  for (const [{ baseline }, outcome] of outcomes) {
+  const [outputs, answers] = [new Set<Bytes>(), new Set<Bytes | undefined>()];
+  for (const [{ baseline, source }, outcome] of outcomes) {
     notices += outcome.notices - baseline.notices;
+    outputs.add(outcome.output);
+    answers.add(source.expectation.text);
     if (baseline.passed) {
       passing++;
       breaks += Number(!outcome.passed);
@@ -84,7 +94,16 @@ export function effectOf(outcomes: Iterable<readonly [BenchTest, Outcome]>): Eff
       progress += progressOf(outcome, baseline);
     }
   }
-  return { fixes, breaks, failing, passing, progress: progress / Math.max(failing, 1), notices: Math.sign(notices) };
+  const isFlat = outputs.size < LEAST_VARIETY * answers.size;
+  return {
+    fixes,
+    breaks,
+    failing,
+    passing,
+    isFlat,
+    progress: progress / Math.max(failing, 1),
+    notices: Math.sign(notices),
+  };
 }
 
 export function isPerfect({ fixes, failing, breaks }: Effect): boolean {
@@ -122,6 +141,7 @@ export function merit(effect: Effect, { promise, soundness }: Pick<Attempt, 'pro
   return Math.exp(
     notices +
       WEIGHTS.imperfect +
+      WEIGHTS.flat * Number(effect.isFlat) +
       WEIGHTS.likeness * Math.log(promise) +
       (WEIGHTS.mended * effect.fixes) / Math.max(effect.failing, 1) +
       (WEIGHTS.broken * effect.breaks) / Math.max(effect.passing, 1) +

@@ -7,6 +7,7 @@ import { type Dossier, placeOf } from './clue.ts';
 import { Combinations } from './combinations.ts';
 import { editsOf, type Hints, oddsOf } from './edits/edits.ts';
 import { NaturalnessModel } from './edits/naturalness.ts';
+import { GUARDS } from './edits/slips.ts';
 import type { Vocabulary } from './edits/vocabulary.ts';
 import type { Shape } from './evidence/shape.ts';
 import { compileWith, runWhole } from './experiments/batch.ts';
@@ -23,6 +24,8 @@ const MOST_EDITS = 5_000;
 const FOCUS = 2;
 /** An edit is tried up to this much sooner if another on its line has made progress. */
 const PROGRESS = 6;
+/** And this much sooner if it guards the statement at which the run ended in an error. */
+const GUARDING = 4;
 const MOST_OVERDRAWN = 1.3;
 
 export function ownSitesOf(program: FlowProgram): Site[] {
@@ -104,15 +107,14 @@ export class RepairSearch {
     for (const { span, effect } of this.repairs())
       progress.set(placeOf(span), Math.max(progress.get(placeOf(span)) ?? 0, isPerfect(effect) ? 0 : effect.progress));
     const factors = new Map<Site, number>();
-    return ({ edit, promise, place }) => {
-      if (!edit.site) return promise;
-      const known = factors.get(edit.site);
-      if (known !== undefined) return promise * known;
+    return ({ edit: { site, slip }, promise, place }) => {
+      if (!site) return promise;
       const factor =
+        factors.get(site) ??
         support(Math.min(this.dossier.weightAt(place), ORDINARY + 3)) ** FOCUS *
-        (1 + PROGRESS * (progress.get(place) ?? 0));
-      factors.set(edit.site, factor);
-      return promise * factor;
+          (1 + PROGRESS * (progress.get(place) ?? 0));
+      factors.set(site, factor);
+      return promise * factor * (site === this.hints.failed && GUARDS.includes(slip) ? GUARDING : 1);
     };
   }
 
@@ -131,18 +133,8 @@ export class RepairSearch {
     for (const edit of edits) {
       const naturalness = model.of(edit);
       const promise = promiseOf(edit, naturalness, this.shape);
-      if (
-        candidates.push({
-          edit,
-          naturalness,
-          promise,
-          place: placeOf(edit.blame),
-          length: lengthInSchema(vocabulary.outline, edit),
-        }) %
-          500 ===
-        0
-      )
-        yield;
+      const length = lengthInSchema(vocabulary.outline, edit);
+      if (candidates.push({ edit, naturalness, promise, length, place: placeOf(edit.blame) }) % 500 === 0) yield;
     }
     this.first = new EditSearch(vocabulary.outline, this.bench, candidates);
   }

@@ -131,6 +131,7 @@ export class FaultLocalizer {
 
     const hints = {
       strain: recorded.strain,
+      failed: symptom.kind === 'error' ? symptom.moment.node.site : undefined,
       line: wrongLineOf(symptom, output.trimEnd().length < expected.length, bench),
     };
     const search = new RepairSearch(bench, dossier, hints, this.shape);
@@ -139,6 +140,8 @@ export class FaultLocalizer {
     yield* search.trySingles(STAGES.likelyEdits, RIVALRY.forList);
     if (search.best < CONVINCING) yield* this.widen(bench, search, sites);
     yield* search.trySingles(STAGES.otherEdits, RIVALRY.forFirst);
+    // A short program has no more single edits long before the budget ends.
+    yield* this.combine(search, STAGES.otherEdits);
     for (let count = 0; count < 2 * MOST_CONFIRMED && budget.isBelow(STAGES.confirming); count++) {
       // Confirming one may change the order.
       const first = this.lines().slice(0, MOST_CONFIRMED);
@@ -155,8 +158,11 @@ export class FaultLocalizer {
     const suspect = sites.toSorted((a, b) => weightOf(b) - weightOf(a));
     dossier.add(yield* angelicClues(bench, suspect, () => budget.isBelow(STAGES.angelic)));
     if (budget.isBelow(STAGES.inference)) dossier.add(yield* invariantClues(bench));
-    const goesOn = (): boolean => search.best < CONVINCING && budget.isBelow(STAGES.combinations);
-    while (goesOn() && (yield* search.tryFurther(STAGES.combinations)));
+    yield* this.combine(search, STAGES.combinations);
+  }
+
+  private *combine(search: RepairSearch, share: number): Work<void> {
+    while (search.best < CONVINCING && this.budget.isBelow(share) && (yield* search.tryFurther(share)));
   }
 }
 

@@ -69,6 +69,8 @@ export class ProgramIo implements Io {
   readonly parameters: readonly Bytes[];
   readonly steer: Io['steer'];
   pendingError: Fault | undefined;
+  /** How often a file has been opened, which takes as long as hundreds of statements. Going back does not lower it. */
+  openings = 0;
   /** That of the program's source. It is asked for only when it matters, since it may have to be guessed. */
   encoding: () => string = () => 'utf-8';
   private readonly real: Console | undefined;
@@ -132,6 +134,7 @@ export class ProgramIo implements Io {
 
   open({ handle }: PascalFile, access: Access, opening: Opening): string | undefined {
     const file = this.table[handle - 1];
+    this.openings++;
     if (file.stream instanceof BufferedText) file.stream.flush();
     if (file.connection.to === 'input') this.ownInputOffset = file.stream.position;
     const claim = this.claimOnInput(file, access);

@@ -119,6 +119,7 @@ export class Version {
 
   compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[]): void {
     const { processor, duties, filters, assignments, exits } = this;
+    for (const { nodes } of graphs) processor.translatedNodes += nodes.length;
     const module = new ModuleBuilder(HOST);
     const linker: Linker = {
       module,

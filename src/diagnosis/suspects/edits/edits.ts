@@ -45,6 +45,8 @@ const GENERATORS = [
 export interface Hints {
   readonly line?: WrongLine;
   readonly strain: Strain;
+  /** Where the run ended in an error. */
+  readonly failed?: Site;
 }
 
 export function oddsOf({ slip, share }: Edit): number {

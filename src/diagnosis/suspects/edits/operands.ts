@@ -223,7 +223,14 @@ function otherNumbers(editor: SiteEditor, node: syntax.IntegerLiteral): void {
           [-LARGE, 2],
         ]
       : [];
-  const all = new Map([...used, ...near, ...extremes].filter(([other]) => (other - value) ** 2n > 1n));
+  // Most divisions take digits off a number.
+  const bases: [bigint, number][] = isDivided
+    ? [
+        [10n, 4],
+        [2n, 2],
+      ]
+    : [];
+  const all = new Map([...used, ...near, ...extremes, ...bases].filter(([other]) => (other - value) ** 2n > 1n));
   for (const [other, share] of shares([...all])) offer('wrongNumber', other, share);
 }
 

@@ -82,3 +82,6 @@ export type Slip = keyof typeof SLIP_ODDS;
 
 /** Slips in how something is printed, and not in what was computed. */
 export const SLIPS_OF_PRINTING: readonly Slip[] = ['wrongText', 'missingOutput', 'missingFile', 'outputFormat'];
+
+/** Slips that let a statement run, or a test be made, when it should not. */
+export const GUARDS: readonly Slip[] = ['missingCondition', 'missingGuard', 'missingExit'];

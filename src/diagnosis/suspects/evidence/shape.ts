@@ -13,7 +13,7 @@ export interface Shape {
   readonly slips: readonly Slip[];
   /** Whether a statement could make such a difference. */
   concerns(site: Site): boolean;
-  /** No wrong value could make it. */
+  /** A wrong value would hardly make it. */
   readonly isOfPrinting?: boolean;
 }
 
@@ -32,7 +32,6 @@ const DECIMALS: Shape = {
   description: 'the first wrong number is printed with too many or too few decimals',
   slips: ['outputFormat'],
   concerns: prints,
-  isOfPrinting: true,
 };
 const REORDERED: Shape = {
   description: 'the output has the right values in another order',
@@ -89,7 +88,9 @@ export function shapeOf(output: Bytes, expected: Bytes): Shape | undefined {
   if (actual.join('') === wanted.join('') || startsWithLayout(output, expected)) return LAYOUT;
   const first = wanted.findIndex((token, at) => token !== actual[at]);
   const [printed, meant] = [actual, wanted].map((tokens) => decimalsOf(tokens[first]));
-  if (printed !== undefined && meant !== undefined && printed !== meant) return DECIMALS;
+  // A wrong value may have other decimals too, as when a number is missing and the next has taken its place.
+  if (printed !== undefined && meant !== undefined && printed !== meant)
+    return { ...DECIMALS, isOfPrinting: actual.length === wanted.length };
   if (actual.length !== wanted.length) {
     if (isSubsequence(wanted, actual)) return SURPLUS;
     return actual.length > 0 && isSubsequence(actual, wanted) ? LACKING : undefined;

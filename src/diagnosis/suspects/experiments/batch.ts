@@ -18,6 +18,8 @@ import { type Schema, SELECTOR, schemaOf } from './schema.ts';
 
 /** A schema that does not compile is compiled again without the edits at fault, this often at most. */
 const ATTEMPTS = 4;
+/** Other probes need other compiled code, so choices that are done with are left out only after this many visits. */
+const MOST_IDLE = 3_000;
 /** An edit may double the program's variables, and add this much. One `fillchar` of far more would spend the budget. */
 const MOST_BYTES_ADDED = 2 ** 24;
 
@@ -146,11 +148,17 @@ class SchemaBatch implements Batch {
     const isWanted = (node: FlowNode): boolean => (choices.get(node) ?? []).some((it) => waiting.has(numbered[it - 1]));
     const run = test.start(program);
     const { execution } = run;
-    while (waiting.size > 0) {
-      const probe: Probe = { kind: 'before', nodes: [...choices.keys()].filter(isWanted), stops: () => true };
-      if ((yield* test.advance(run, [probe])).reason !== 'probe') break;
+    let idle = 0;
+    const stops = (node: FlowNode): boolean => isWanted(node) || ++idle > MOST_IDLE;
+    const probesAt = (nodes: FlowNode[]): Probe[] => [{ kind: 'before', nodes, stops }];
+    for (let probes = probesAt([...choices.keys()]); waiting.size > 0; ) {
+      if ((yield* test.advance(run, probes)).reason !== 'probe') break;
       const { node } = execution;
       if (!isChoice(node)) break;
+      if (!isWanted(node)) {
+        [idle, probes] = [0, probesAt([...choices.keys()].filter(isWanted))];
+        continue;
+      }
       const branchPoint = execution.snapshot();
       for (const value of choices.get(node) ?? []) {
         const edit = numbered[value - 1];

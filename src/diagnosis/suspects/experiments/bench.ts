@@ -125,10 +125,12 @@ export class BenchTest {
   *advance({ execution, io }: TrialRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
-      const { effort, time } = execution;
+      const [{ effort, time, translatedNodes }, { openings }] = [execution, io];
       const stop = runQuantum(execution, { time: this.mostNodes, work: Math.min(look, this.limit), probes });
       const unoptimised = Math.max(Math.min(execution.time, WARM_UP) - time, 0);
       this.budget.charge(Math.max(execution.effort - effort, COSTS.unoptimisedNode * unoptimised));
+      this.budget.charge(COSTS.translatedNode * (execution.translatedNodes - translatedNodes));
+      this.budget.charge(COSTS.openedFile * (io.openings - openings));
       if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= this.mostNodes) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;

@@ -22,6 +22,7 @@ export const COSTS = {
   translatedNode: 800,
   unoptimisedNode: 1 / 6,
   restoredByte: 1 / 64,
+  openedFile: 300,
   comparedByte: 6,
   /** A checker is another program's run. */
   checker: 400_000,
@@ -31,8 +32,6 @@ export const COSTS = {
 const BASE = 50_000_000;
 const RUNS = 10;
 const COMPILATIONS = 8;
-/** Only the hot routines of a large program are translated. */
-const MOST_TRANSLATED = 3_000;
 /** Reserving more than this brings on no more than one collection. */
 const MOST_RESERVED = 2 ** 26;
 const BETWEEN_PAUSES = 400_000;
@@ -51,10 +50,6 @@ export function costOfStarting(program: FlowProgram): number {
     COSTS.interpreterNode * program.nodes.length +
     COSTS.globalByte * Math.min(globalBytesOf(program), MOST_RESERVED)
   );
-}
-
-export function costOfTranslating({ nodes }: FlowProgram): number {
-  return COSTS.translatedNode * Math.min(nodes.length, MOST_TRANSLATED);
 }
 
 export class Budget {

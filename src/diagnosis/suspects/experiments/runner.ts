@@ -1,14 +1,14 @@
 /** Starts the runs of experiments. Those of one program share an interpreter, which is costly to make. */
 
 import type { FlowProgram } from '../../../language/flow/graph.ts';
-import type { Execution, Snapshot } from '../../../runtime/execution.ts';
+import type { Snapshot } from '../../../runtime/execution.ts';
 import { Interpreter } from '../../../runtime/interpreter.ts';
 import type { Journal } from '../../../runtime/io/journal.ts';
 import { ProgramIo } from '../../../runtime/io/program-io.ts';
-import { type Budget, COSTS, costOfStarting, costOfTranslating } from './budget.ts';
+import { type Budget, COSTS, costOfStarting } from './budget.ts';
 
 export interface TrialRun {
-  readonly execution: Execution;
+  readonly execution: Interpreter;
   readonly io: ProgramIo;
 }
 
@@ -42,8 +42,8 @@ export class Runner {
   }
 
   /** A run that no later one ends. */
-  startApart(program: FlowProgram, journal: Journal, isWalked: boolean): TrialRun & { execution: Interpreter } {
-    this.budget.charge(costOfStarting(program) + (isWalked ? 0 : costOfTranslating(program)));
+  startApart(program: FlowProgram, journal: Journal, isWalked: boolean): TrialRun {
+    this.budget.charge(costOfStarting(program));
     const io = new ProgramIo(journal, 'overlay');
     return { execution: new Interpreter(program, { io, engine: isWalked ? 'tree' : undefined }), io };
   }

@@ -111,6 +111,14 @@ export class EditSearch {
     const candidates = new Map([...taken].map((candidate) => [candidate.edit, candidate]));
     const goesOn = (): boolean => budget.isBelow(share + GRACE);
 
+    for (const { candidate } of alone) {
+      if (!budget.isBelow(share)) {
+        this.untried.push(candidate);
+        continue;
+      }
+      const batch = yield* compileAlone(this.outline, candidate.edit, budget, this.start?.changes);
+      if (batch) yield* this.tryBatch(batch, candidates, goesOn);
+    }
     if (together.length > 0) {
       const batch = yield* compileTogether(
         this.outline,
@@ -120,14 +128,6 @@ export class EditSearch {
       );
       if (batch) yield* this.tryBatch(batch, candidates, goesOn);
       else if (this.rounds === 0) this.giveUpSchemata(together.map(({ candidate }) => candidate));
-    }
-    for (const { candidate } of alone) {
-      if (!budget.isBelow(share)) {
-        this.untried.push(candidate);
-        continue;
-      }
-      const batch = yield* compileAlone(this.outline, candidate.edit, budget, this.start?.changes);
-      if (batch) yield* this.tryBatch(batch, candidates, goesOn);
     }
     this.rounds++;
     return true;
