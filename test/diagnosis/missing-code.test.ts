@@ -120,6 +120,24 @@ begin read(n); grow(n); writeln(n) end.`,
     ['99', '3', '450', '71'],
   ],
   [
+    'a walk of a tree that stops at what it finds',
+    `var n, count: longint;
+procedure walk(k: longint); begin
+  if k <= n then if odd(k) and (k > 1) then begin
+    inc(count)«¦; walk(2 * k); walk(2 * k + 1)» end
+  else begin walk(2 * k); walk(2 * k + 1) end end;
+begin read(n); walk(1); writeln(count) end.`,
+    ['15', '4', '30', '22', '9'],
+  ],
+  [
+    'a node that is never made',
+    `type link = ^cell; cell = record value: longint; next: link end; var top, p: link; n, i: longint;
+begin read(n); top := nil; for i := 1 to n do begin
+  «¦new(p); »p^.value := i; p^.next := top; top := p end;
+while top <> nil do begin write(top^.value, ' '); top := top^.next end end.`,
+    ['3', '1', '5'],
+  ],
+  [
     'three different slips',
     reading(`x := 0; y := 1;
 for i := 1 to n do x := x «-¦+» a[i]; writeln(x);

@@ -1,7 +1,8 @@
 /** Missing calls: of a procedure, or of a function that should have been applied to a variable. */
 
-import type { Bytes } from '../../../base/source.ts';
+import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
 import { shares } from './edit.ts';
@@ -10,6 +11,8 @@ import { sortOf } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_ARGUMENTS = 3;
+/** In statements. */
+const NEARBY = 12;
 const MOST_CALLS = 8;
 /** The share of the calls of a procedure that nothing calls, and of one that is called elsewhere. */
 const SHARE = { uncalled: 1.5, called: 0.15 };
@@ -20,6 +23,7 @@ export function callEdits(editor: SiteEditor): void {
   const calls = procedureCalls(editor);
   offer(editor, 'missingStatement', 'before', calls);
   if (!list || list.at(-1) === statement) offer(editor, 'missingStatement', 'after', calls);
+  if (list?.at(-1) === statement && site.enclosing) offer(editor, 'missingCounterpart', 'after', descents(editor));
   if (site.nodes.some(isRead)) offer(editor, 'missingOperation', 'after', normalisations(editor));
   if (site.nodes.some(isWrite)) offer(editor, 'missingOperation', 'before', trimmings(editor));
 }
@@ -38,6 +42,33 @@ function procedureCalls(editor: SiteEditor): Weighted[] {
     ]);
   });
   return all.sort((a, b) => b[1] - a[1]).slice(0, MOST_CALLS);
+}
+
+/** A recursive routine goes deeper in some branches, and must do so in this one too: in one way, or in all. */
+function descents({ outline, site, vocabulary }: SiteEditor): Weighted[] {
+  const isRecursive = ({ kind, nodes }: Site): boolean =>
+    kind === 'statement' &&
+    nodes.some(
+      (node) => node.kind === 'call' && structureOf(outline.program).calls.callersOf(site.routine).includes(node),
+    );
+  const calls = vocabulary
+    .neighboursOf(site, NEARBY)
+    .filter(
+      ([other]) =>
+        other.routine === site.routine &&
+        other.enclosing !== site.enclosing &&
+        other.statement.syntax.kind === 'call-statement' &&
+        isRecursive(other),
+    );
+  const texts = [...new Set(calls.map(([{ span }]) => textOf(span)))];
+  const all: Weighted[] =
+    texts.length > 1
+      ? [
+          [texts.join('; '), 0.7],
+          [texts.toReversed().join('; '), 0.4],
+        ]
+      : [];
+  return [...texts.map((text): Weighted => [text, 0.7]), ...all];
 }
 
 function argumentLists(editor: SiteEditor, { parameters }: Routine): Weighted[] {

@@ -4,6 +4,7 @@ import { type Bytes, textOf } from '../../../base/source.ts';
 import { effectsOf, isRead, variableOf } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
 import { innermostElement } from '../../../language/types/types.ts';
 import { code, inserting, shares } from './edit.ts';
 import { elementOf, isLoop, isSimple, loopAround } from './outline.ts';
@@ -12,6 +13,8 @@ import type { Slip } from './slips.ts';
 import { plain, type Term } from './vocabulary.ts';
 
 const MOST_INITIALISED = 6;
+/** In statements. */
+const JUST_BEFORE = 5;
 const MOST_TABLES = 3;
 const MOST_PLACES = 5;
 const MOST_STATEMENTS = 60;
@@ -55,7 +58,11 @@ export function firstValuesOf({ text, type, sort }: Term): Weighted[] {
   if (sort === 'boolean') return assigning({ true: 0.5, false: 0.5 });
   if (sort === 'string') return assigning({ "''": 1 });
   if (type.kind === 'set') return assigning({ '[]': 1 });
-  if (type.kind === 'pointer') return assigning({ nil: 1 });
+  if (type.kind === 'pointer')
+    return [
+      [`${text} := nil`, 1],
+      [`new(${text})`, 0.7],
+    ];
   if (type.kind !== 'array') return [];
   const filling = (value: string): Bytes => `fillchar(${text}, sizeof(${text}), ${value})`;
   const isOfFlags = innermostElement(type).kind === 'boolean';
@@ -82,7 +89,9 @@ function initialisations(editor: SiteEditor): Weighted[] {
         used.set(term.variable, term);
   const needs = [...used].map(([variable, term]): [Term, number] => {
     const { writes, counts, resets } = vocabulary.usageOf(variable);
-    if (variable.role === 'parameter' || (counts > 0 && counts === writes)) return [term, 0.02];
+    if (term.type.kind === 'pointer' && variable.passing === 'var') return [term, 0.6];
+    if (variable.role === 'parameter' || (counts > 0 && counts === writes) || isJustSet(editor, term))
+      return [term, 0.02];
     return [term, resets === 0 ? 2 : writes > resets ? 0.6 : 0.25];
   });
   const closeness = isLoop(statement) ? 1 : beginsPass ? 0.5 : 0.25;
@@ -98,6 +107,20 @@ function initialisations(editor: SiteEditor): Weighted[] {
       );
       return [...all, ...readsOf(editor, term), ...formulasOf(editor, term)];
     });
+}
+
+/** Whether another value would only undo an assignment, which it would be more natural to change. */
+function isJustSet({ outline, statement, vocabulary }: SiteEditor, { text, variable }: Term): boolean {
+  const list = outline.listOf(statement) ?? [];
+  const mentionsIt = (it: syntax.Statement): boolean =>
+    vocabulary.namesIn(it).some((name) => outline.variableOf(name) === variable);
+  const last = list
+    .slice(0, Math.max(list.indexOf(statement), 0))
+    .slice(-JUST_BEFORE)
+    .findLast((it) => !isSimple(it) || mentionsIt(it));
+  return (
+    last?.kind === 'assignment' && last.value.kind === 'integer' && plain(textOf(last.target.span)) === plain(text)
+  );
 }
 
 /** What nothing assigns may have been meant to come from the input. */
@@ -204,9 +227,11 @@ function statementsAt(editor: SiteEditor, side: Side): Weighted[] {
     vocabulary.offeredAt(site).filter(([term]) => isAssignable(editor, term)),
     MOST_PLACES + 2,
   );
-  const all = places.flatMap(([target, share]) =>
-    updatesOf(editor, target).map(([text, weight]): Weighted => [text, 3 * weight * share * needOf(editor, target)]),
-  );
+  const all = places
+    .filter(([target]) => side === 'after' || !isJustSet(editor, target))
+    .flatMap(([target, share]) =>
+      updatesOf(editor, target).map(([text, weight]): Weighted => [text, 3 * weight * share * needOf(editor, target)]),
+    );
   const lineEnd: Weighted[] = vocabulary.neighboursOf(site, 1).some(([{ nodes }]) => nodes.some(isRead))
     ? [['readln', 0.3]]
     : [];

@@ -347,5 +347,6 @@ function assignment(editor: SiteEditor, node: syntax.Assignment): void {
     editor.replaceText('swappedOperands', 0.6, node.span, `${right} := ${left}`);
   if (sort === 'integer' || sort === 'real' || sort === 'string')
     editor.replace('missingTerm', 0.8, value, `${left} + ${operand(value, 2)}`, 2);
+  if (sort === 'string') editor.replace('missingTerm', 0.6, value, `${operand(value, 2)} + ${left}`, 2);
   if (sort === 'integer' || sort === 'real') editor.replace('negation', 0.1, value, `-${operand(value, 3)}`, 2);
 }

@@ -2,7 +2,7 @@
 
 import { displaySpan } from '../../../base/text/display.ts';
 import type { Work } from '../../../base/work.ts';
-import { variableOf } from '../../../language/flow/effects.ts';
+import { isRead, variableOf } from '../../../language/flow/effects.ts';
 import type { FlowNode } from '../../../language/flow/graph.ts';
 import { CREATE, type DetailedLog, READ, WRITE } from '../../../runtime/detailed-log.ts';
 import type { RecordedRun } from '../../scene.ts';
@@ -36,7 +36,13 @@ function* unreadAssignments({ program, timeline }: RecordedRun, end: number): Wo
     return true;
   });
   const unread = [...wrote].filter((id) => !wasRead.has(id)).map((id) => program.nodes[id]);
-  return unread.filter(({ kind, site }) => kind === 'assign' && site?.kind === 'statement');
+  // A call such as `val` gives several values, of which some are often not wanted.
+  return unread.filter(
+    ({ kind, site }) =>
+      kind === 'assign' &&
+      site?.kind === 'statement' &&
+      (site.statement.syntax.kind === 'assignment' || site.nodes.some(isRead) || site.nodes.length === 1),
+  );
 }
 
 /**

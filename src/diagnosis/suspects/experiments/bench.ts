@@ -2,7 +2,7 @@
 
 import type { Bytes } from '../../../base/source.ts';
 import type { Work } from '../../../base/work.ts';
-import type { FlowProgram, Site } from '../../../language/flow/graph.ts';
+import type { FlowNode, FlowProgram, Site } from '../../../language/flow/graph.ts';
 import { stepNodesOf } from '../../../language/flow/structure.ts';
 import { countingProbe, type Probe, type Stop } from '../../../runtime/execution.ts';
 import { runQuantum } from '../../../runtime/quantum.ts';
@@ -25,6 +25,7 @@ const UNFINISHED = 0.8;
 const LONGEST_WALKED = 120_000;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
+const STEPS_WATCHED = 5_000;
 const LONGEST_REMEMBERED = 2_000;
 
 export interface Outcome {
@@ -65,6 +66,9 @@ export class BenchTest {
   private mostNodes = Infinity;
   /** By node id, how often each step ran. */
   private counts = new Float64Array();
+  /** The work that was done when the run first came to each site, as far as that was watched. */
+  private readonly arrivals = new Map<Site, number>();
+  private lastWatched = 0;
   private readonly budget: Budget;
   private readonly similarityOf: (output: Bytes) => number;
   /** Many edits print the same. */
@@ -84,6 +88,12 @@ export class BenchTest {
     return nodes.reduce((sum, { id }) => sum + this.counts[id], 0);
   }
 
+  /** About what it costs to run on from where the run first comes to a site, as after a vast array has been cleared. */
+  effortAfter(site: Site | undefined): number {
+    const before = site ? (this.arrivals.get(site) ?? this.lastWatched) : 0;
+    return this.effort * (1 - before / Math.max(this.work, 1));
+  }
+
   /** See `Runner.start`. */
   start(program: FlowProgram): TrialRun {
     return this.runner.start(program, this.source.journal, Math.min(this.limit, this.mostNodes) <= LONGEST_WALKED);
@@ -93,7 +103,16 @@ export class BenchTest {
     const run = this.start(program);
     const { effort } = run.execution;
     this.counts = new Float64Array(program.nodes.length);
-    const stop = yield* this.advance(run, [countingProbe(stepNodesOf(program.sites), this.counts)]);
+    const nodes = stepNodesOf(program.sites);
+    const counting = countingProbe(nodes, this.counts);
+    let steps = 0;
+    const stops = ({ site }: FlowNode): boolean => {
+      this.lastWatched = run.execution.work;
+      if (site && !this.arrivals.has(site)) this.arrivals.set(site, this.lastWatched);
+      return ++steps >= STEPS_WATCHED;
+    };
+    let stop = yield* this.advance(run, [counting, { kind: 'before', nodes, stops }]);
+    if (stop.reason === 'probe') stop = yield* this.advance(run, [counting]);
     this.baseline = this.outcomeAt(program, run, stop);
     this.output = run.io.output.text();
     ({ time: this.time, work: this.work } = run.execution);

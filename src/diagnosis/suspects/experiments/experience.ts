@@ -4,7 +4,8 @@
  */
 
 import type { Edit } from '../edits/edit.ts';
-import type { Outcome } from './bench.ts';
+import type { BenchTest, Outcome } from './bench.ts';
+import { COSTS } from './budget.ts';
 
 /** The share of edits that change the output, and how many trials of its own a statement needs to outweigh the average. */
 const USUALLY_TELLING = 0.7;
@@ -14,6 +15,7 @@ class Tally {
   trials = 0;
   telling = 0;
   cost = 0;
+  guessed = 0;
 }
 
 export class Experience {
@@ -22,20 +24,22 @@ export class Experience {
   private readonly insertions = new Map<Edit['site'], Tally>();
   private readonly replacements = new Map<Edit['site'], Tally>();
 
-  /** `guess` is the cost of a trial, until some have been seen. */
-  constructor(private readonly guess: number) {}
+  /** The trials are those on this test. */
+  constructor(private readonly test: BenchTest) {}
 
   note(edit: Edit, outcome: Outcome, unedited: Outcome): void {
     for (const tally of [this.all, this.tallyOf(edit)]) {
       tally.trials++;
       tally.telling += Number(outcome.output !== unedited.output || outcome.isWhole !== unedited.isWhole);
       tally.cost += outcome.cost;
+      tally.guessed += this.guessFor(edit);
     }
   }
 
   costOf(edit: Edit): number {
     const { trials, cost } = this.tallyOf(edit);
-    const usual = (this.guess + this.all.cost) / (1 + this.all.trials);
+    const guess = this.guessFor(edit);
+    const usual = (guess * (guess + this.all.cost)) / (guess + this.all.guessed);
     return (DOUBT * usual + cost) / (DOUBT + trials);
   }
 
@@ -43,6 +47,11 @@ export class Experience {
   hopeFor(edit: Edit): number {
     const { trials, telling } = this.tallyOf(edit);
     return Math.sqrt((DOUBT + telling / USUALLY_TELLING) / (DOUBT + trials));
+  }
+
+  /** Many edits end the run early. */
+  private guessFor({ site }: Edit): number {
+    return COSTS.trial + this.test.effortAfter(site) / 2;
   }
 
   private tallyOf({ site, changes }: Edit): Tally {

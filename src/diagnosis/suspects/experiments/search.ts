@@ -10,7 +10,7 @@ import type { Naturalness } from '../edits/naturalness.ts';
 import type { Outline } from '../edits/outline.ts';
 import { type Batch, compileAlone, compileTogether } from './batch.ts';
 import type { Bench, BenchTest, Outcome } from './bench.ts';
-import { COSTS, sizeOf } from './budget.ts';
+import { COSTS, costOfStarting, sizeOf } from './budget.ts';
 import { Experience } from './experience.ts';
 import { fitsSchema } from './schema.ts';
 import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
@@ -18,8 +18,6 @@ import { type Soundness, soundnessOf, UNEXAMINED } from './soundness.ts';
 const BATCH = { least: 4, most: 320, leastShare: 0.04, mostShare: 0.15 };
 /** A batch runs in the order of the program, so cutting it off would pass over the last lines. It may overdraw this share. */
 const GRACE = 0.06;
-/** An edit that needs a compilation of its own waits until its promise is this many times that of the others. */
-const HANDICAP = 4;
 const MOST_ALONE_A_ROUND = 8;
 /**
  * An edit goes on to the other tests if it has closed this share of the gap. So many of a batch are judged on them all.
@@ -50,6 +48,14 @@ export interface Attempt extends Candidate {
   soundness: Soundness;
 }
 
+interface Ranked {
+  readonly candidate: Candidate;
+  /** It can be in a schema with others. */
+  readonly isJoinable: boolean;
+  readonly cost: number;
+  readonly weight: number;
+}
+
 /** Changes that are made besides each edit, and what the program does on the tests with those alone. */
 export interface Start {
   readonly changes: Edit['changes'];
@@ -78,7 +84,7 @@ export class EditSearch {
     private readonly start?: Start,
   ) {
     this.untried = [...candidates];
-    this.experience = new Experience(COSTS.trial + bench.primary.effort / 2);
+    this.experience = new Experience(bench.primary);
   }
 
   /**
@@ -87,25 +93,14 @@ export class EditSearch {
    */
   *round(weigh: (candidate: Candidate) => number, least: number, share: number): Work<boolean> {
     const { budget } = this.bench;
-    const { experience } = this;
-    budget.charge(COSTS.rankedEdit * this.untried.length);
-    const ranked = this.untried
-      .flatMap((candidate) => {
-        const { edit, length } = candidate;
-        const [weight, cost] = [weigh(candidate), experience.costOf(edit) + COSTS.compiledByte * length];
-        return weight < least ? [] : [{ candidate, cost, weight: (weight * experience.hopeFor(edit)) / cost }];
-      })
-      .sort((a, b) => b.weight - a.weight);
+    const ranked = this.ranked(weigh, least);
     if (ranked.length === 0) return false;
-    const isJoinable = ({ edit }: Candidate): boolean => this.usesSchemata && fitsSchema(edit);
-    const joinable = ranked.filter(({ candidate }) => isJoinable(candidate));
+    const joinable = ranked.filter(({ isJoinable }) => isJoinable);
     const file = joinable[0]?.candidate.edit.blame.file;
     const inFile = joinable.filter(({ candidate }) => candidate.edit.blame.file === file);
     const together = inFile.slice(0, this.batchSize(inFile, share));
-    const bar = together.length === inFile.length ? 0 : HANDICAP * together[together.length - 1].weight;
-    const alone = ranked
-      .filter(({ candidate, weight }) => !isJoinable(candidate) && weight >= bar)
-      .slice(0, MOST_ALONE_A_ROUND);
+    const bar = together.length === inFile.length ? 0 : together[together.length - 1].weight;
+    const alone = ranked.filter(({ isJoinable, weight }) => !isJoinable && weight >= bar).slice(0, MOST_ALONE_A_ROUND);
     const taken = new Set([...together, ...alone].map(({ candidate }) => candidate));
     this.untried = this.untried.filter((candidate) => !taken.has(candidate));
     const candidates = new Map([...taken].map((candidate) => [candidate.edit, candidate]));
@@ -133,6 +128,24 @@ export class EditSearch {
     return true;
   }
 
+  /** The untried edits, with the most promise for their cost first. */
+  private ranked(weigh: (candidate: Candidate) => number, least: number): Ranked[] {
+    const { experience, outline, bench } = this;
+    bench.budget.charge(COSTS.rankedEdit * this.untried.length);
+    // An edit that is compiled alone has no snapshot to start from.
+    const ownProgram =
+      COSTS.compiledByte * sizeOf(outline.program) + costOfStarting(outline.program) + bench.primary.effort / 2;
+    const all: Ranked[] = [];
+    for (const candidate of this.untried) {
+      const { edit, length } = candidate;
+      const [promise, isJoinable] = [weigh(candidate), this.usesSchemata && fitsSchema(edit)];
+      if (promise < least) continue;
+      const cost = experience.costOf(edit) + (isJoinable ? COSTS.compiledByte * length : ownProgram);
+      all.push({ candidate, isJoinable, cost, weight: (promise * experience.hopeFor(edit)) / cost });
+    }
+    return all.sort((a, b) => b.weight - a.weight);
+  }
+
   private startOf(test: BenchTest): Outcome {
     return this.start?.outcomes.get(test) ?? test.baseline;
   }
@@ -143,7 +156,7 @@ export class EditSearch {
   }
 
   /** As many as the budget can finish. */
-  private batchSize(next: readonly { readonly cost: number }[], share: number): number {
+  private batchSize(next: readonly Ranked[], share: number): number {
     const { spent, total } = this.bench.budget;
     let spare = total * Math.max(Math.min(share - spent / total, BATCH.mostShare), BATCH.leastShare);
     const affordable = next.filter(({ cost }) => {
