@@ -39,7 +39,7 @@ end.`;
 
 const program = lower(compile(EVERY_STATEMENT));
 const outline = new Outline(program, ownSitesOf(program));
-const hints = { strain: { variables: new Set(), isSeen: false } };
+const hints = { strain: {} };
 const all = complete(editsOf(new Vocabulary(outline), outline.ownSites, hints));
 const edits = [...new Map(all.filter(fitsSchema).map((edit) => [`${edit.slip} ${edit.site?.id}`, edit])).values()];
 

@@ -26,6 +26,8 @@ const FOCUS = 2;
 const PROGRESS = 6;
 /** And this much sooner if it guards the statement at which the run ended in an error. */
 const GUARDING = 4;
+/** A declaration has no clues of its own, and counts as a statement with a few. */
+const DECLARED = 4;
 const MOST_OVERDRAWN = 1.3;
 
 export function ownSitesOf(program: FlowProgram): Site[] {
@@ -108,7 +110,7 @@ export class RepairSearch {
       progress.set(placeOf(span), Math.max(progress.get(placeOf(span)) ?? 0, isPerfect(effect) ? 0 : effect.progress));
     const factors = new Map<Site, number>();
     return ({ edit: { site, slip }, promise, place }) => {
-      if (!site) return promise;
+      if (!site) return DECLARED * promise;
       const factor =
         factors.get(site) ??
         support(Math.min(this.dossier.weightAt(place), ORDINARY + 3)) ** FOCUS *

@@ -130,7 +130,7 @@ export class FaultLocalizer {
     dossier.add(concerned.map(({ span }): Clue => ({ kind, span, strength: 1 })));
 
     const hints = {
-      strain: recorded.strain,
+      strain: { ...recorded.strain, isInexact: this.shape?.slips.includes('narrowType') },
       failed: symptom.kind === 'error' ? symptom.moment.node.site : undefined,
       line: wrongLineOf(symptom, output.trimEnd().length < expected.length, bench),
     };

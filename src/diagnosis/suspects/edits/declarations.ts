@@ -1,4 +1,4 @@
-/** Edits of declarations: a missing `var`, a local that hides a global, a type that is too small, a wrong constant. */
+/** Edits of declarations: a missing `var`, a local that hides a global, a wrong type, a wrong constant. */
 
 import { type Bytes, type Span, textOf } from '../../../base/source.ts';
 import { mentions, variableOf } from '../../../language/flow/effects.ts';
@@ -6,44 +6,18 @@ import { structureOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
-import { innermostElement } from '../../../language/types/types.ts';
 import { findTraps } from '../../traps/traps.ts';
-import { changing, type Edit, type Propose } from './edit.ts';
+import { changing, type Propose } from './edit.ts';
 import type { Slip } from './slips.ts';
+import { type Strain, TypeEdits } from './types.ts';
 import type { Vocabulary } from './vocabulary.ts';
-
-/** The likeliest comes first. */
-const WIDER: Readonly<Record<string, readonly string[] | undefined>> = {
-  shortint: ['longint'],
-  byte: ['longint'],
-  smallint: ['longint', 'int64'],
-  word: ['longint', 'int64'],
-  integer: ['longint', 'int64'],
-  longint: ['int64', 'qword'],
-  cardinal: ['int64'],
-  longword: ['int64'],
-  dword: ['int64'],
-  int64: ['qword'],
-  single: ['double'],
-  real: ['extended'],
-};
 
 /** The share of an edit that undoes a trap. */
 const TRAPPED = 10;
 /** Twice as much still fits a longint. */
 const INFINITY = 1_000_000_000n;
 
-/** What the run has shown of variables that are too small. */
-export interface Strain {
-  /** Those that were written, or indexed, where a value did not fit. */
-  readonly variables: ReadonlySet<Variable>;
-  /** Whether anything at all did not fit. */
-  readonly isSeen: boolean;
-}
-
 export class DeclarationEdits {
-  private readonly widenings: Edit[] = [];
-
   constructor(
     private readonly vocabulary: Vocabulary,
     private readonly strain: Strain,
@@ -53,52 +27,25 @@ export class DeclarationEdits {
   all(): void {
     const { program, ownSites } = this.vocabulary.outline;
     const files = new Set(ownSites.map(({ span }) => span.file));
+    const types = new TypeEdits(this.vocabulary.outline, this.strain, this.propose);
     for (const { tree } of program.checked.parsed.filter((it) => it.files.some((file) => files.has(file)))) {
       walk(tree, (node) => {
         if (node.kind === 'routine' && node.block) this.parameters(node.heading);
         if (node.kind === 'variable-declaration') for (const name of node.names) this.hidingLocal(name);
         if (node.kind === 'constant-declaration' && !node.type) this.constant(node);
-        if (node.kind === 'variable-declaration' || node.kind === 'parameter-group')
-          this.sizes(
-            node.type,
-            node.names.some((name) => this.isStrained(name)),
-          );
-        if (node.kind === 'type-declaration') this.sizes(node.type, this.isStrainedType(node.name));
-        if (node.kind === 'heading') this.sizes(node.result, this.isStrained(node.name));
+        types.at(node);
         return node.kind !== 'compound';
       });
     }
     this.localCounters();
-    this.wideningsTogether();
+    types.together();
     for (const { kind, cure } of findTraps(program))
       if (kind === 'missing-override' && cure && 'span' in cure)
         this.add('trap', 1, cure.span, cure.text, 'marking it override');
   }
 
   private add(slip: Slip, share: number, span: Span, text: Bytes, description = changing(textOf(span), text)): void {
-    const edit: Edit = { slip, share, changes: [{ kind: 'declare', span, text }], blame: span, description };
-    if (WIDER[textOf(span).toLowerCase()]) this.widenings.push(edit);
-    this.propose(edit);
-  }
-
-  /** A value must fit each variable that it passes through, and a `var` parameter must have its argument's type. */
-  private wideningsTogether(): void {
-    const groups = new Map<string, Edit[]>();
-    for (const edit of this.widenings) {
-      const key = `${edit.blame.file.path} ${edit.description?.toLowerCase()}`;
-      groups.set(key, [...(groups.get(key) ?? []), edit]);
-    }
-    for (const group of [...groups.values()].filter(({ length }) => length > 1)) {
-      const [likeliest] = group.toSorted((a, b) => b.share - a.share);
-      const changes = [likeliest, ...group.filter((it) => it !== likeliest)].flatMap((it) => it.changes);
-      this.propose({ ...likeliest, share: 0.3 * likeliest.share, changes, description: undefined });
-    }
-  }
-
-  private isStrained(name: syntax.Identifier): boolean {
-    const meaning = this.vocabulary.outline.meaningOf(name);
-    const variable = meaning?.kind === 'routine' ? meaning.routine.result : this.vocabulary.outline.variableOf(name);
-    return variable !== undefined && this.strain.variables.has(variable);
+    this.propose({ slip, share, changes: [{ kind: 'declare', span, text }], blame: span, description });
   }
 
   /** Whether a trap says that a write to the variable is lost. */
@@ -121,13 +68,6 @@ export class DeclarationEdits {
         const variable = argument && variableOf(argument);
         return variable !== undefined && vocabulary.isUnwritten(variable);
       });
-  }
-
-  private isStrainedType(name: syntax.Identifier): boolean {
-    const meaning = this.vocabulary.outline.meaningOf(name);
-    const isIt = ({ type }: Variable): boolean =>
-      meaning?.kind === 'type' && [type, innermostElement(type)].includes(meaning.type);
-    return [...this.strain.variables].some(isIt);
   }
 
   /** Gives one parameter a group of its own, with `var` added or taken away, in each heading that repeats it. */
@@ -169,27 +109,6 @@ export class DeclarationEdits {
     );
   }
 
-  /** Wider numbers, longer strings and larger arrays. Unless something has not fitted, they would change nothing. */
-  private sizes(type: syntax.TypeNode | undefined, isStrained: boolean): void {
-    if (!type) return;
-    const share = isStrained ? 6 : this.strain.isSeen ? 0.5 : 0;
-    walk(type, (node) => {
-      const wider = node.kind === 'named-type' ? (WIDER[node.name.key] ?? []) : [];
-      // A real that is too coarse gives no notice.
-      const least = wider[0] === 'double' ? 1 : 0;
-      for (const [rank, name] of wider.entries())
-        if (share + least > 0) this.add('narrowType', (share + least) / (1 + rank), node.span, name);
-      if (share === 0) return;
-      if (node.kind === 'string-type') this.add('narrowType', share, node.span, node.length ? 'string' : 'ansistring');
-      if (node.kind !== 'subrange-type') return;
-      const { low, high } = node;
-      if (low.kind === 'integer') this.add('narrowType', share / 3, low.span, String(low.value - 1n));
-      if (high.kind !== 'integer') return;
-      this.add('narrowType', share / 4, high.span, String(high.value * 100n));
-      this.add('narrowType', share / 12, high.span, String(high.value * 2n));
-    });
-  }
-
   private constant({ name, value: node }: syntax.ConstantDeclaration): void {
     if (node.kind !== 'integer') return;
     const { span, value } = node;
@@ -199,7 +118,7 @@ export class DeclarationEdits {
     for (const other of [value + 1n, value - 1n])
       this.add('wrongConstant', value < 100n ? 0.4 : 0.1, span, String(other));
     for (const other of [value * 10n, ...large].filter((it) => it > value && it <= INFINITY))
-      this.add('wrongConstant', this.strain.isSeen ? 2.5 : 0.3, span, String(other));
+      this.add('wrongConstant', this.strain.values || this.strain.indices ? 2.5 : 0.3, span, String(other));
   }
 
   /** A large constant that is given to a variable stands for infinity, and must lie beyond all the data. */

@@ -7,7 +7,7 @@ import { callEdits } from './calls.ts';
 import { caseEdits } from './cases.ts';
 import { conditionEdits } from './conditions.ts';
 import { counterpartEdits } from './counterparts.ts';
-import { DeclarationEdits, type Strain } from './declarations.ts';
+import { DeclarationEdits } from './declarations.ts';
 import { type Change, type Edit, spanOf } from './edit.ts';
 import { exchangeEdits } from './exchanges.ts';
 import { omissionEdits } from './omissions.ts';
@@ -20,6 +20,7 @@ import { SiteEditor } from './site-editor.ts';
 import { SLIP_ODDS } from './slips.ts';
 import { statementEdits } from './statements.ts';
 import { trapEdits } from './traps.ts';
+import type { Strain } from './types.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 /** The edits of a statement grow with the square of its length, so a longer one is left alone. */

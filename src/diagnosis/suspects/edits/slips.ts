@@ -75,6 +75,7 @@ export const SLIP_ODDS = {
   parameterPassing: 0.81,
   wrongScope: 0.98,
   narrowType: 0.41,
+  wrongType: 0.5,
   wrongConstant: 0.94,
 } as const;
 

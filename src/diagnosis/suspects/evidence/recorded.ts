@@ -10,12 +10,12 @@ import type { FlowNode, Site } from '../../../language/flow/graph.ts';
 import { stepNodesOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type { NoticeKind } from '../../../language/values/fault.ts';
-import { countingProbe } from '../../../runtime/execution.ts';
+import { countingProbe, type Notice } from '../../../runtime/execution.ts';
 import type { RecordedRun } from '../../scene.ts';
 import type { Symptom } from '../../symptom.ts';
 import { findTraps } from '../../traps/traps.ts';
 import { type Clue, placeOf } from '../clue.ts';
-import type { Strain } from '../edits/declarations.ts';
+import type { Strain } from '../edits/types.ts';
 import { gapClues } from './gaps.ts';
 import { unreadClues } from './unread.ts';
 
@@ -31,7 +31,8 @@ const NOTICE_STRENGTHS: Readonly<Partial<Record<NoticeKind, number>>> = {
 const OUTSIDE_SLICE = 0.5;
 /** Following values, or noting times, costs many times the run. Past this many nodes, coarser means are used. */
 const LONGEST_FOLLOWED = 2_000_000;
-const RANGE_ERRORS = [201, 215];
+/** A number that cannot be read, a range error, overflows, and any of them as an exception. */
+const RANGE_ERRORS = [106, 201, 205, 207, 215, 217];
 
 export interface KnownViolation {
   readonly span: Span;
@@ -80,12 +81,7 @@ export function* recordedEvidence(
       ({ span, message, time }): Clue => ({ kind: 'violation', span, strength: 1, reason: message, time }),
     ),
   ];
-  const strained = notices
-    .filter(({ kind }) => ['overflow', 'range', 'truncation'].includes(kind))
-    .map(({ node }) => node);
-  const code = Number(/^run-time error (\d+)/.exec(symptom.message)?.[1]);
-  if (RANGE_ERRORS.includes(code)) strained.push(symptom.moment.node);
-  return { clues, ran, times: yield* latestTimes(run, seen), strain: strainOf(strained) };
+  return { clues, ran, times: yield* latestTimes(run, seen), strain: strainOf(symptom, notices) };
 }
 
 function hotClues({ kind, moment: { node }, message }: Symptom): Clue[] {
@@ -133,9 +129,22 @@ function* sliceClues(run: RecordedRun, symptom: Symptom, isShort: boolean, ran: 
   });
 }
 
-function strainOf(nodes: readonly FlowNode[]): Strain {
-  const places = nodes
-    .flatMap((node) => (node.site?.nodes ?? [node]).map(effectsOf))
-    .flatMap(({ writes, reads }) => [...writes, ...reads.filter(({ kind }) => kind === 'element')]);
-  return { variables: new Set<Variable>(places.flatMap((it) => variableOf(it) ?? [])), isSeen: nodes.length > 0 };
+function strainOf({ message, moment }: Symptom, notices: readonly Notice[]): Strain {
+  const [, code, isIndex] = /^run-time error (\d+): (index )?/.exec(message) ?? [];
+  const failed = RANGE_ERRORS.includes(Number(code)) ? [moment.node] : [];
+  const noticed = notices
+    .filter(({ kind }) => ['overflow', 'range', 'truncation'].includes(kind))
+    .map(({ node }) => node);
+  const variablesAt = (nodes: readonly FlowNode[]): Set<Variable> =>
+    new Set(
+      nodes
+        .flatMap((node) => (node.site?.nodes ?? [node]).map(effectsOf))
+        .flatMap(({ writes, reads }) => [...writes, ...reads.filter(({ kind }) => kind === 'element')])
+        .flatMap((it) => variableOf(it) ?? []),
+    );
+  const overfull = isIndex ? noticed : [...noticed, ...failed];
+  return {
+    values: overfull.length > 0 ? variablesAt(overfull) : undefined,
+    indices: isIndex ? variablesAt(failed) : undefined,
+  };
 }

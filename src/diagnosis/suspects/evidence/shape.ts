@@ -30,7 +30,7 @@ const LAYOUT: Shape = {
 };
 const DECIMALS: Shape = {
   description: 'the first wrong number is printed with too many or too few decimals',
-  slips: ['outputFormat'],
+  slips: ['outputFormat', 'wrongType'],
   concerns: prints,
 };
 const REORDERED: Shape = {

@@ -19,7 +19,7 @@ export const COSTS = {
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
   globalByte: 1 / 64,
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
-  translatedNode: 800,
+  translatedNode: 1_100,
   unoptimisedNode: 1 / 6,
   restoredByte: 1 / 64,
   openedFile: 300,

@@ -1,0 +1,158 @@
+/** Edits of types: a number, a string or an array that is too small, or a variable of the wrong kind. */
+
+import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import type { Variable } from '../../../language/semantics/symbols.ts';
+import type * as syntax from '../../../language/syntax/tree.ts';
+import { walk } from '../../../language/syntax/walk.ts';
+import { innermostElement } from '../../../language/types/types.ts';
+import { changing, code, type Edit, type Propose } from './edit.ts';
+import type { Outline } from './outline.ts';
+import { operand } from './site-editor.ts';
+
+type Alternatives = Readonly<Record<string, readonly string[] | undefined>>;
+
+/** The likeliest comes first. */
+const WIDER: Alternatives = {
+  shortint: ['longint', 'int64'],
+  byte: ['longint', 'int64'],
+  smallint: ['longint', 'int64'],
+  word: ['longint', 'int64'],
+  integer: ['longint', 'int64'],
+  longint: ['int64', 'qword'],
+  cardinal: ['int64'],
+  longword: ['int64'],
+  dword: ['int64'],
+  int64: ['qword'],
+  qword: ['int64'],
+  shortstring: ['ansistring'],
+};
+const FINER: Alternatives = { single: ['double'], real: ['extended'], double: ['extended'] };
+const OTHER_KINDS: Alternatives = { integer: ['extended', 'string'], real: ['int64'], char: ['string'] };
+
+/** The share of an edit of a variable that was strained, of another if some variable was, and of a finer real. */
+const SHARE = { strained: 6, beside: 0.5, finer: 0.15, inexact: 4, otherKind: 0.15 };
+const TOGETHER = 0.4;
+
+/** What the run has shown of variables that are too small. */
+export interface Strain {
+  /** If some value did not fit, the variables of those statements. */
+  readonly values?: ReadonlySet<Variable>;
+  /** The same for an index. */
+  readonly indices?: ReadonlySet<Variable>;
+  /** Whether the wrong numbers are nearly right. A real that is too coarse gives no notice. */
+  readonly isInexact?: boolean;
+}
+
+export class TypeEdits {
+  /** By what they have in common. */
+  private readonly groups = new Map<string, Edit[]>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly strain: Strain,
+    private readonly propose: Propose,
+  ) {}
+
+  at(node: syntax.Node): void {
+    if (node.kind === 'variable-declaration' || node.kind === 'parameter-group')
+      this.sizes(node.type, (variable) => node.names.some((name) => this.variableOf(name) === variable));
+    if (node.kind === 'variable-declaration') this.kinds(node);
+    if (node.kind === 'heading') this.sizes(node.result, (variable) => this.variableOf(node.name) === variable);
+    if (node.kind !== 'type-declaration') return;
+    const meaning = this.outline.meaningOf(node.name);
+    this.sizes(
+      node.type,
+      ({ type }) => meaning?.kind === 'type' && [type, innermostElement(type)].includes(meaning.type),
+    );
+  }
+
+  /**
+   * Call this last. A value must fit each variable that it passes through, a `var` parameter must have its argument's
+   * type, and arrays that are used side by side must all grow.
+   */
+  together(): void {
+    for (const group of [...this.groups.values()].filter(({ length }) => length > 1)) {
+      const [likeliest, ...others] = group.toSorted((a, b) => b.share - a.share);
+      const changes = [likeliest, ...others].flatMap((it) => it.changes);
+      this.propose({ ...likeliest, share: TOGETHER * likeliest.share, changes, description: undefined });
+    }
+  }
+
+  /** Edits with one `group` are also made all at once. */
+  private add(share: number, span: Span, text: Bytes, group: string): void {
+    if (share === 0) return;
+    const changes = [{ kind: 'declare', span, text } as const];
+    const edit: Edit = { slip: 'narrowType', share, changes, blame: span, description: changing(textOf(span), text) };
+    const key = `${span.file.path} ${group}`;
+    this.groups.set(key, [...(this.groups.get(key) ?? []), edit]);
+    this.propose(edit);
+  }
+
+  private variableOf(name: syntax.Identifier): Variable | undefined {
+    const meaning = this.outline.meaningOf(name);
+    return meaning?.kind === 'routine' ? meaning.routine.result : this.outline.variableOf(name);
+  }
+
+  /** Wider numbers, longer strings and larger arrays. Unless something has not fitted, they would change nothing. */
+  private sizes(type: syntax.TypeNode | undefined, hasIt: (variable: Variable) => boolean): void {
+    if (!type) return;
+    const [share, forIndices] = [this.strain.values, this.strain.indices].map((strained) =>
+      strained ? ([...strained].some(hasIt) ? SHARE.strained : SHARE.beside) : 0,
+    );
+    walk(type, (node, parent) => {
+      const { span } = node;
+      const key = node.kind === 'named-type' ? node.name.key : '';
+      for (const [rank, name] of (WIDER[key] ?? []).entries()) this.add(share / (1 + rank), span, name, name);
+      const fineness = this.strain.isInexact ? SHARE.inexact : key === 'single' ? 1 : SHARE.finer;
+      for (const name of FINER[key] ?? []) this.add(share + fineness, span, name, name);
+      if (node.kind === 'string-type') {
+        const longer = node.length ? 'string' : 'ansistring';
+        this.add(share + forIndices / 3, span, longer, longer);
+      }
+      if (node.kind !== 'subrange-type') return;
+      if (parent?.kind === 'array-type' && parent.element !== node) this.bounds(node, forIndices);
+      else if (node.low.kind === 'integer') this.add(share / 2, span, 'longint', 'longint');
+    });
+  }
+
+  private bounds({ low, high }: syntax.SubrangeType, share: number): void {
+    if (low.kind === 'integer') {
+      this.add(share / 3, low.span, String(low.value - 1n), `from ${low.value - 1n}`);
+      this.add(share / 20, low.span, `-${operand(high, 4)}`, `negative ${low.span.start}`);
+    }
+    if (high.kind !== 'integer') return;
+    for (const [factor, weight] of [
+      [100n, 1 / 5],
+      [10n, 1 / 5],
+      [2n, 1 / 12],
+    ] as const)
+      this.add(share * weight, high.span, String(high.value * factor), `to ${high.value} times ${factor}`);
+  }
+
+  /** Gives one variable a declaration of its own, as a real for an integer, or a string for a character. */
+  private kinds({ names, type }: syntax.VariableDeclaration): void {
+    if (type.kind !== 'named-type') return;
+    for (const name of names) {
+      const variable = this.outline.variableOf(name);
+      const others = names.filter((it) => it !== name).map((it) => it.name);
+      const kept = others.length > 0 ? `${others.join(', ')}: ${textOf(type.span)}; ` : '';
+      const share =
+        variable && this.strain.values?.has(variable)
+          ? SHARE.strained / 3
+          : variable?.type.kind === 'integer'
+            ? 0
+            : SHARE.otherKind;
+      for (const [rank, other] of (share > 0 ? (OTHER_KINDS[variable?.type.kind ?? ''] ?? []) : []).entries()) {
+        this.propose({
+          slip: 'wrongType',
+          share: share / (1 + 2 * rank),
+          changes: [
+            { kind: 'declare', span: { ...names[0].span, end: type.span.end }, text: `${kept}${name.name}: ${other}` },
+          ],
+          blame: name.span,
+          description: `declaring ${code(`${name.name}: ${other}`)}`,
+        });
+      }
+    }
+  }
+}
