@@ -2,7 +2,6 @@
 
 import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
-import type { Site } from '../../../language/flow/graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
 import type { Routine } from '../../../language/semantics/symbols.ts';
 import { shares } from './edit.ts';
@@ -45,30 +44,23 @@ function procedureCalls(editor: SiteEditor): Weighted[] {
 }
 
 /** A recursive routine goes deeper in some branches, and must do so in this one too: in one way, or in all. */
-function descents({ outline, site, vocabulary }: SiteEditor): Weighted[] {
-  const isRecursive = ({ kind, nodes }: Site): boolean =>
-    kind === 'statement' &&
-    nodes.some(
-      (node) => node.kind === 'call' && structureOf(outline.program).calls.callersOf(site.routine).includes(node),
-    );
-  const calls = vocabulary
-    .neighboursOf(site, NEARBY)
-    .filter(
-      ([other]) =>
-        other.routine === site.routine &&
-        other.enclosing !== site.enclosing &&
-        other.statement.syntax.kind === 'call-statement' &&
-        isRecursive(other),
-    );
-  const texts = [...new Set(calls.map(([{ span }]) => textOf(span)))];
-  const all: Weighted[] =
-    texts.length > 1
-      ? [
-          [texts.join('; '), 0.7],
-          [texts.toReversed().join('; '), 0.4],
-        ]
-      : [];
-  return [...texts.map((text): Weighted => [text, 0.7]), ...all];
+function descents({ outline, site, statement, vocabulary }: SiteEditor): Weighted[] {
+  const callers = new Set(
+    structureOf(outline.program)
+      .calls.callersOf(site.routine)
+      .map((call) => call.site),
+  );
+  const texts = vocabulary.neighboursOf(site, NEARBY).flatMap(([other]) => {
+    const { syntax } = other.statement;
+    const isRecursive = other.routine === site.routine && syntax.kind === 'call-statement' && callers.has(other);
+    return isRecursive && !outline.listOf(statement)?.includes(syntax) ? [textOf(syntax.span)] : [];
+  });
+  const each = [...new Set(texts)];
+  const all: Weighted[] = [
+    [each.join('; '), 0.7],
+    [each.toReversed().join('; '), 0.4],
+  ];
+  return [...each.map((text): Weighted => [text, 0.7]), ...(each.length > 1 ? all : [])];
 }
 
 function argumentLists(editor: SiteEditor, { parameters }: Routine): Weighted[] {
