@@ -19,6 +19,7 @@ import { MemoryInspector } from './inspector.ts';
 import type { ProgramIo } from './io/program-io.ts';
 import { loop } from './loop.ts';
 import { unsavedBytesOf } from './memory/image.ts';
+import { Geometry } from './memory/memory.ts';
 import { Probes } from './probes.ts';
 import { Processor } from './processor.ts';
 import { StateSnapshot } from './snapshot.ts';
@@ -127,6 +128,11 @@ export class Interpreter implements run.Execution {
   get unsavedBytes(): number {
     const { memory, stack } = this.processor;
     return unsavedBytesOf(memory) + stack.byteLength;
+  }
+
+  /** The memory that has been written since the last snapshot was taken or restored, in whole pages. */
+  get touchedBytes(): number {
+    return this.processor.memory.dirtyPages.length * Geometry.PageSize;
   }
 
   frame(depth: number): run.Frame {

@@ -225,3 +225,8 @@ writeln(y)`),
     [6, 'fix'],
   ]);
 });
+
+test('in an expression of several lines, the line that changes is blamed', () => {
+  const { suspects, line } = suspectsFor(reading('x := a[1] * a[2] +\n  a[n]« + 1¦»;\nwriteln(x)'), LISTS);
+  expect(lineOf(suspects[0].span)).toBe(line);
+});

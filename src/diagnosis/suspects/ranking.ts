@@ -88,7 +88,10 @@ function suspectOf({ span, clues, repair }: RankedLine, bench: Bench | undefined
   const time = clues.find((clue) => clue.time !== undefined)?.time;
   const told = clues.filter((clue) => clue.reason && clue.kind !== 'slice' && weightOf(clue) >= TELLING_CLUE);
   const reasons = told.map(({ reason }) => reason);
-  if (!repair || !bench || (repair.effect.fixes === 0 && repair.effect.progress < TELLING_PROGRESS)) {
+  // A declaration has no clues, so its edit is all that there is to tell.
+  const isTelling = ({ effect }: Repair): boolean =>
+    effect.fixes > 0 || effect.progress >= TELLING_PROGRESS || clues.length === 0;
+  if (!repair || !bench || !isTelling(repair)) {
     const part = clues.find(({ kind }) => kind === 'slice')?.reason ?? 'it ran before the symptom';
     return {
       span,

@@ -31,7 +31,7 @@ function procedureCalls(editor: SiteEditor): Weighted[] {
   const { program } = editor.outline;
   const { calls } = structureOf(program);
   const all = program.checked.routines.flatMap((routine): Weighted[] => {
-    if (routine.kind !== 'procedure' || routine.block.span.file.isLibrary) return [];
+    if (routine.kind !== 'procedure' || routine === editor.site.routine || routine.block.span.file.isLibrary) return [];
     const meaning = editor.vocabulary.lookUp(routine.name.toLowerCase(), editor.site);
     if (meaning?.kind !== 'routine' || meaning.routine !== routine) return [];
     const isCalled = calls.callersOf(routine).some((call) => call.routine !== routine);

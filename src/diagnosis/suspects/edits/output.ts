@@ -146,7 +146,9 @@ export function missingWriteAt(editor: SiteEditor, { actual, expected, column }:
   const isInserted = rest !== '' && expected.endsWith(rest);
   const text = expected.slice(column, isInserted ? -rest.length : undefined);
   if (!/[^\s\d.-]/.test(text) || /\d/.test(text) || text.length > LONGEST_WORDING) return undefined;
-  return `${isInserted ? 'write' : 'writeln'}(${fileArgumentOf(editor)}${stringLiteral(text)})`;
+  // A prompt's last blank is not in the line that was compared.
+  const afterPrompt = rest === '' && column > 0 && text.startsWith(' ');
+  return `${isInserted ? 'write' : 'writeln'}(${fileArgumentOf(editor)}${stringLiteral(afterPrompt ? text.slice(1) : text)})`;
 }
 
 /** The `write`s that could print the rest of the expected line, if that is a label and a number. */

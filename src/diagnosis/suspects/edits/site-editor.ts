@@ -63,8 +63,22 @@ export class SiteEditor {
     const spaced =
       touches(text.charAt(0), source.charAt(span.start - 1)) + text + touches(text.slice(-1), source.charAt(span.end));
     const changes = [replacing(this.statement, spaced, span)];
-    this.propose({ slip, share, changes, blame: span, site: this.site, context });
+    this.propose({
+      slip,
+      share,
+      changes,
+      blame: { ...span, start: span.start + alikeAtStart(old, text) },
+      site: this.site,
+      context,
+    });
   }
+}
+
+/** In an expression of several lines, the line to suspect is the one that changes. */
+function alikeAtStart(old: Bytes, text: Bytes): number {
+  let length = 0;
+  while (length < old.length - 1 && old[length] === text[length]) length++;
+  return old.lastIndexOf('\n', length - 1) + 1;
 }
 
 function leastPrecedenceAt(node: syntax.Node, parent: syntax.Node | undefined): number {

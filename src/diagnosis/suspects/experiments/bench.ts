@@ -17,7 +17,7 @@ const FIRST_LOOK = 16_000;
 /** An edited program may work this many times as long as the program did, or this much for any output and each byte. */
 const PATIENCE = { times: 4, least: 24_000, perByte: 60 };
 /** A run that an error has cut short does not show how long the right one is. */
-const PATIENCE_AFTER_ERROR = { least: 100_000, most: 2_000_000 };
+const PATIENCE_AFTER_ERROR = { least: 100_000, perInputByte: 200, most: 2_000_000 };
 /** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
@@ -25,6 +25,7 @@ const UNFINISHED = 0.8;
 const LONGEST_WALKED = 120_000;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
+const FILLING_DISCOUNT = 0.6;
 const STEPS_WATCHED = 5_000;
 const LONGEST_REMEMBERED = 2_000;
 
@@ -119,7 +120,9 @@ export class BenchTest {
     this.effort = run.execution.effort - effort;
     this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
     const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
-    const afterError = stop.reason === 'fault' ? PATIENCE_AFTER_ERROR.least : 0;
+    const { least, perInputByte, most } = PATIENCE_AFTER_ERROR;
+    const afterError =
+      stop.reason === 'fault' ? Math.min(least + perInputByte * this.source.journal.input.content.length, most) : 0;
     if (!this.isDecided) return;
     [this.limit, this.mostNodes] = [PATIENCE.times * this.work, PATIENCE.times * this.time];
     this.allow(Math.max(forOutput, afterError));
@@ -136,6 +139,7 @@ export class BenchTest {
     const { spent } = this.budget;
     this.budget.charge(COSTS.trial);
     const outcome = this.outcomeAt(program, run, yield* this.advance(run, probes));
+    this.budget.charge(COSTS.touchedByte * run.execution.touchedBytes);
     if (this.budget.isPauseDue()) yield;
     return { ...outcome, cost: this.budget.spent - spent };
   }
@@ -231,7 +235,8 @@ export class Bench {
   *addCurrent(source: TestSource, limit: number): Work<void> {
     const test = new BenchTest(source, this.runner, limit);
     yield* test.measure(this.program);
-    this.budget.allowFor(test.effort);
+    // Filling a vast array takes a trial far longer than a plain run, which need not put the memory back.
+    this.budget.allowFor(test.effort - FILLING_DISCOUNT * (test.work - test.time));
     this.tests.push(test);
   }
 

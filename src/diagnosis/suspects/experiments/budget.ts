@@ -7,7 +7,7 @@ import type { FlowProgram } from '../../../language/flow/graph.ts';
 
 export const COSTS = {
   /** Restoring a snapshot, and building the code of an edit. */
-  trial: 9_000,
+  trial: 8_500,
   compiledByte: 130,
   proposedEdit: 550,
   /** Judging how natural it is. */
@@ -21,7 +21,8 @@ export const COSTS = {
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
   translatedNode: 1_100,
   unoptimisedNode: 1 / 6,
-  restoredByte: 1 / 64,
+  /** Getting a page from the system, and putting it back as it was. */
+  touchedByte: 1 / 48,
   openedFile: 300,
   comparedByte: 6,
   /** A checker is another program's run. */
@@ -29,7 +30,7 @@ export const COSTS = {
 } as const;
 
 /** A small program gets this much: two or three seconds. A larger one, or a longer run, gets more in proportion. */
-const BASE = 50_000_000;
+const BASE = 46_000_000;
 const RUNS = 10;
 const COMPILATIONS = 8;
 /** Reserving more than this brings on no more than one collection. */

@@ -32,7 +32,7 @@ export class Runner {
     const { directory } = journal.world.files;
     if (shared?.program === program && shared.isWalked === isWalked && shared.directory === directory) {
       const io = new ProgramIo(journal, 'overlay');
-      this.budget.charge(COSTS.trial + COSTS.restoredByte * shared.execution.unsavedBytes);
+      this.budget.charge(COSTS.trial);
       shared.execution.restart(shared.start, io);
       return { execution: shared.execution, io };
     }
