@@ -48,7 +48,9 @@ test.each([
 
 test('a bad index shows that an array is too small, though sysutils makes it an exception', () => {
   const { suspects, line } = suspectsFor(
-    'uses sysutils; var i, n: longint;\na: array[1..«10¦100»] of longint;\nbegin read(n); for i := 1 to n do a[i] := i * i; writeln(a[n - 1]) end.',
+    `uses sysutils; var i, n: longint;
+a: array[1..«10¦100»] of longint;
+begin read(n); for i := 1 to n do a[i] := i * i; writeln(a[n - 1]) end.`,
     ['22', '3', '23'],
   );
   expect(lineOf(suspects[0].span)).toBe(line);

@@ -175,8 +175,9 @@ function sitesBegun(outline: Outline, { failing }: Bench): Site[] {
 
 function wrongLineOf({ comparison }: Symptom, isShort: boolean, bench: Bench): WrongLine | undefined {
   if (!comparison) return undefined;
-  const { actual, expected, line, column } = comparison;
-  const expectsIt = ({ source }: BenchTest): boolean => source.expectation.lines[line] === expected[line];
+  const { actual, expected, firstLine, line, column } = comparison;
+  const expectsIt = ({ source }: BenchTest): boolean =>
+    source.expectation.lines[firstLine - 1 + line] === expected[line];
   const isShared = bench.failing.filter(expectsIt).length > 1 && !bench.tests.every(expectsIt);
   return { actual: actual[line] ?? '', expected: expected[line] ?? '', column, isShort, isShared };
 }

@@ -36,7 +36,8 @@ export class Shapes {
         parameters: parameters.map((each) => ({ ...each, passing: each.passing ?? 'value' })),
         result: result?.type,
       });
-      const key = `${signature}:${parent !== undefined}:${parameters.map((each) => [layout.offsetOf(each), each.byReference, isManaged(each.type)])}`;
+      const slots = parameters.map((each) => [layout.offsetOf(each), each.byReference, isManaged(each.type)]);
+      const key = `${signature}:${parent !== undefined}:${slots}`;
       const shape = numbers.get(key) ?? numbers.size + 1;
       numbers.set(key, shape);
       if (!this.bySignature.has(signature)) this.bySignature.set(signature, []);

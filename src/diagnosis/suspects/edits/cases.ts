@@ -2,6 +2,7 @@
 
 import { textOf } from '../../../base/source.ts';
 import { isWrite } from '../../../language/flow/effects.ts';
+import type { Site } from '../../../language/flow/graph.ts';
 import { stringLiteral } from '../../../language/syntax/print/literals.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { conditionsAt } from './conditions.ts';
@@ -14,6 +15,7 @@ import type { SiteEditor } from './site-editor.ts';
 const MOST_ALTERNATIVES = 10;
 const MOST_CONDITIONS = 12;
 const LONGEST_COPIED = 400;
+const LONGEST_ANSWER = 80;
 const SMALL = { '= 0': 1, '= 1': 1, '< 2': 0.7, '< 0': 0.3 };
 
 export function caseEdits(editor: SiteEditor, line: WrongLine | undefined): void {
@@ -23,19 +25,20 @@ export function caseEdits(editor: SiteEditor, line: WrongLine | undefined): void
   if (line && statement.kind === 'call-statement' && site.nodes.some(isWrite)) specialAnswers(editor, line);
 }
 
+/** What a statement assigns, or gives to a procedure such as `inc`. */
+function targetOf({ statement: { syntax }, nodes }: Site): syntax.Node | undefined {
+  if (syntax.kind === 'assignment') return syntax.target;
+  const call = syntax.kind === 'call-statement' && !nodes.some(isWrite) ? syntax.call : undefined;
+  return call?.kind === 'call' ? call.args[0] : undefined;
+}
+
 function missingElse(editor: SiteEditor, statement: syntax.IfStatement, line: WrongLine | undefined): void {
   const { outline, vocabulary, site, propose } = editor;
   const { span, thenBranch, elseBranch } = statement;
   if (elseBranch || span.end - span.start > LONGEST_COPIED || thenBranch.kind === 'empty' || tailOf(thenBranch)) return;
   const alternatives: Weighted[] = loopAround(site) ? [['break', 0.4]] : [];
   for (const inner of outline.sitesIn(thenBranch)) {
-    const { syntax } = inner.statement;
-    const target =
-      syntax.kind === 'assignment'
-        ? syntax.target
-        : syntax.kind === 'call-statement' && syntax.call.kind === 'call' && !inner.nodes.some(isWrite)
-          ? syntax.call.args[0]
-          : undefined;
+    const target = targetOf(inner);
     const term = target && vocabulary.termsIn(inner).find(({ text }) => text === textOf(target.span));
     if (!term || term.form === 'compound') continue;
     alternatives.push(...firstValuesOf(term).slice(0, 2));
@@ -85,7 +88,7 @@ function specialResults(editor: SiteEditor): void {
 function specialAnswers(editor: SiteEditor, { isShared, expected }: WrongLine): void {
   const { statement, site, vocabulary, propose } = editor;
   const answer = expected.trim();
-  if (!isShared || answer === '') return;
+  if (!isShared || answer === '' || answer.length > LONGEST_ANSWER) return;
   const write = `writeln(${fileArgumentOf(editor)}${/^-?\d{1,9}$/.test(answer) ? answer : stringLiteral(answer)})`;
   const printed = vocabulary.termsIn(site).filter(({ sort, form }) => sort === 'integer' && form !== 'compound');
   const conditions = [

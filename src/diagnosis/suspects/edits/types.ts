@@ -136,13 +136,11 @@ export class TypeEdits {
       const variable = this.outline.variableOf(name);
       const others = names.filter((it) => it !== name).map((it) => it.name);
       const kept = others.length > 0 ? `${others.join(', ')}: ${textOf(type.span)}; ` : '';
-      const share =
-        variable && this.strain.values?.has(variable)
-          ? SHARE.strained / 3
-          : variable?.type.kind === 'integer'
-            ? 0
-            : SHARE.otherKind;
-      for (const [rank, other] of (share > 0 ? (OTHER_KINDS[variable?.type.kind ?? ''] ?? []) : []).entries()) {
+      const isStrained = variable !== undefined && this.strain.values?.has(variable);
+      // Programs have many integers, and one that should be something else soon fails to take a value.
+      if (!variable || (variable.type.kind === 'integer' && !isStrained)) continue;
+      const share = isStrained ? SHARE.strained / 3 : SHARE.otherKind;
+      for (const [rank, other] of (OTHER_KINDS[variable.type.kind] ?? []).entries()) {
         this.propose({
           slip: 'wrongType',
           share: share / (1 + 2 * rank),
