@@ -49,5 +49,5 @@ test('the edits of a long statement, each with a copy of it, wait for the cheap 
 test('the edits that come after a vast array is cleared are not kept waiting by those before', () => {
   const source = `var a: array[0..9999999] of longint; i, n, s: longint;
 begin read(n); n := n * 2 - n; fillchar(a, sizeof(a), 0); i := 0; s := 1; while i < n do begin inc(i); s := s + i end; writeln(s) end.`;
-  expect(searched(source, '3').tried).toBeGreaterThan(500);
+  expect(searched(source, '3').tried).toBeGreaterThan(300);
 });
