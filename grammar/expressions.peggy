@@ -3,21 +3,22 @@
 // One loop for all the operators is much quicker than a rule for each precedence.
 Expression = head:Factor operations:Operation* { return associate(head, operations); }
 
-Sum = head:Factor operations:(!ComparingOperator @Operation)* { return associate(head, operations); }
+Sum = head:Factor operations:(!Comparison @Operation)* { return associate(head, operations); }
 
-Product = head:Factor operations:(!(ComparingOperator / AddingOperator) @Operation)* { return associate(head, operations); }
+Product = head:Factor operations:(!(level:Operator &{ return level < 3; }) @Operation)* { return associate(head, operations); }
 
 Power = head:Factor operations:(&"**" @Operation)* { return associate(head, operations); }
 
-Operation = Operator right:Factor { return operation(right); }
+Operation = precedence:Operator right:Factor { return { at: offset(), precedence, right }; }
 
+// It gives its precedence.
 Operator "OPERATOR"
-  = "=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is" / "+" / "-" / "or" / "xor" / "><"
-  / "*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as" / "**"
+  = ("=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is") { return 1; }
+  / ("+" / "-" / "or" / "xor" / "><") { return 2; }
+  / ("*" / "/" / "div" / "mod" / "and" / "shl" / "shr" / "as") { return 3; }
+  / "**" { return 4; }
 
-ComparingOperator "OPERATOR" = "=" / "<>" / "<" / "<=" / ">" / ">=" / "in" / "is"
-
-AddingOperator "OPERATOR" = "+" / "-" / "or" / "xor" / "><"
+Comparison = level:Operator &{ return level === 1; }
 
 Factor
   = &"NAME" @Designator

@@ -4,15 +4,6 @@
 // and "NAME", "INTEGER", "REAL" and "STRING" match any token of that kind. No alternative that can fail starts by
 // parsing a nested construct, so the time is linear.
 
-{{
-  /** The comparisons have 1. */
-  const PRECEDENCES = new Map([
-    ...['+', '-', 'or', 'xor', '><'].map((operator) => [operator, 2]),
-    ...['*', '/', 'div', 'mod', 'and', 'shl', 'shr', 'as'].map((operator) => [operator, 3]),
-    ['**', 4],
-  ]);
-}}
-
 {
   const { context } = options;
   const { tokens } = context;
@@ -70,10 +61,6 @@
       left = { kind: 'binary', span, operator: tokens[at].key, operatorSpan: tokens[at].span, left, right };
     }
     return left;
-  }
-
-  function operation(right) {
-    return { at: offset(), precedence: PRECEDENCES.get(first().key) ?? 1, right };
   }
 }
 

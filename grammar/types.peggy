@@ -25,7 +25,7 @@ Subrange = low:Sum ".." high:Sum { return { kind: 'subrange-type', span: span(),
 
 // `(a)..b` and `(a) * 2..b` are subranges.
 Enumeration
-  = "(" members:Enumerator|1.., ","| ")" !(".." / !ComparingOperator !"**" Operator) {
+  = "(" members:Enumerator|1.., ","| ")" !(".." / !Comparison !"**" Operator) {
       return { kind: 'enumeration-type', span: span(), members };
     }
 

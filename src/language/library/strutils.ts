@@ -1,7 +1,6 @@
 /** The `strutils` unit: searching, cutting and padding strings, and their words. */
 
 import type { Bytes } from '../../base/source.ts';
-import type { Integer } from '../values/value.ts';
 import type { Reference, TypedValue } from './builtin.ts';
 import { constants, type Declared, doing, operating, partial, pure, routine, shaped, types } from './declare.ts';
 import {
@@ -19,7 +18,7 @@ import {
 import { randomChoice } from './math.ts';
 import { splitAt, stringArray } from './string-methods.ts';
 import { copy, position } from './strings.ts';
-import { rightPart } from './sysutils-strings.ts';
+import { textEnds } from './sysutils-strings.ts';
 import { load, padLeft, padRight, repeated, store, valuesOf } from './variables.ts';
 
 const S = 'const s: ansistring';
@@ -158,13 +157,7 @@ export const strutils = (): Declared[] => [
   ),
   randomChoice('ansistring'),
 
-  doing(
-    'leftPart',
-    pure(`function LeftStr|AnsiLeftStr(${S}; count: int64): ansistring`, (text: Bytes, count: Integer) =>
-      copy(text, 1, count),
-    ),
-  ),
-  doing('rightPart', pure(`function RightStr|AnsiRightStr(${S}; count: int64): ansistring`, rightPart)),
+  ...textEnds('LeftStr|AnsiLeftStr', 'RightStr|AnsiRightStr'),
   pure(`function MidStr|AnsiMidStr(${S}; from, count: int64): ansistring`, copy),
   doing('reverse', pure(`function ReverseString|AnsiReverseString(${S}): ansistring`, reversed)),
   partial(`function DupeString(${S}; count: longint): ansistring`, repeated),

@@ -43,7 +43,13 @@ export function dequoted(text: Bytes, quote: number): Bytes {
   return replace(text.slice(1, -1), mark + mark, mark);
 }
 
-export const rightPart = (text: Bytes, count: Integer): Bytes => (count > 0 ? text.slice(-Number(count)) : '');
+/** The start and the end of a string, under these names. */
+export function textEnds(left: string, right: string): Declared[] {
+  const heading = (names: string): string => `function ${names}(const s: ansistring; count: int64): ansistring`;
+  const start = (text: Bytes, count: Integer): Bytes => copy(text, 1, count);
+  const end = (text: Bytes, count: Integer): Bytes => (count > 0 ? text.slice(-Number(count)) : '');
+  return [doing('leftPart', pure(heading(left), start)), doing('rightPart', pure(heading(right), end))];
+}
 
 function isIdentifier(text: Bytes, mayHaveDots: number, dotsSeparate: number): boolean {
   if (mayHaveDots && dotsSeparate) return /^[a-z_]\w*(\.[a-z_]\w*)*$/i.test(text);
@@ -129,13 +135,7 @@ export const sysutilsStrings = (): Declared[] => [
     'function StringReplace|helper_Replace(const s, old, replacement: ansistring; flags: TReplaceFlags): ansistring',
     stringReplace,
   ),
-  doing(
-    'leftPart',
-    pure('function LeftStr(const s: ansistring; count: int64): ansistring', (text: Bytes, count: Integer) =>
-      copy(text, 1, count),
-    ),
-  ),
-  doing('rightPart', pure('function RightStr(const s: ansistring; count: int64): ansistring', rightPart)),
+  ...textEnds('LeftStr', 'RightStr'),
   doing('position', pure('function AnsiPos(const part, whole: ansistring): int64', position)),
   pure('function CharInSet(c: char; const members: TSysCharSet): boolean', isMember),
   pure(
