@@ -28,6 +28,7 @@ Member
   / "var" @Field*
   / ConstantSection
   / TypeSection
+  / ("type" / "const") &Visibility { return []; }
   / Property
   / MethodResolution
   / Heading
@@ -53,14 +54,20 @@ Property
 PropertyAfterKeyword
   = name:Identifier parameters:("[" @ParameterGroup|.., ";"| "]")? type:(":" @ResultType)?
     index:("index" @Expression)? getter:("read" @Designator)? setter:("write" @Designator)?
-    ("stored" (!"default" Expression)? / "default" Expression / "nodefault")*
+    storage:PropertyStorage*
     delegated:("implements" @NamedType|1.., ","|)? Hint* ";" marks:(@PropertyMark ";")* {
       return {
         kind: 'property', span: span(), ofClass: false, name, parameters: parameters ?? [],
         type: type ?? undefined, index: index ?? undefined, getter: getter ?? undefined, setter: setter ?? undefined,
+        ...Object.assign({}, ...storage),
         delegated: delegated ?? [], isDefault: marks.includes('default'), isCurrent: marks.includes('enumerator'),
       };
     }
+
+PropertyStorage
+  = "stored" stored:(!"default" @Expression)? { return stored && { stored }; }
+  / "default" defaultValue:Expression { return { defaultValue }; }
+  / "nodefault" { return { noDefault: true }; }
 
 PropertyMark = ("default" / "static" / "enumerator" Identifier / Hint+) { return first().key; }
 

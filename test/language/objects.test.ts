@@ -50,7 +50,7 @@ describe('mistakes', () => {
     ['type T = class procedure P; end;', "'T.P' is announced here, but its body never comes"],
     ['type T = class end; procedure T.P; begin end;', "T declares no method 'P'"],
     ['type T = class procedure P(a: char); end; procedure T.P(a: byte); begin end;', 'this heading matches none'],
-    ['type T = class; U = class end;', 'never declares it'],
+    ['type T = class; U = class end;', 'is never declared'],
     ['type T = class(T) end;', 'is not a class that is declared in full'],
     ['type T = record inner: T end;', 'T cannot hold itself'],
     ['type T = class procedure Free; override; end; procedure T.Free; begin end;', 'it is not virtual in TObject'],

@@ -81,6 +81,13 @@ describe('names', () => {
     expect(run(firstLine('DATA\\In.TXT'), { files: { 'data/in.txt': 'found' } }).output).toBe('found');
   });
 
+  test('where there are no drives, a path with one is the name of a file', () => {
+    const source = String.raw`var f: file of char; c: char;
+      begin assign(f, 'G:\SHOP\DVD.DAT'); rewrite(f); write(f, 'x'); reset(f); read(f, c); write(c); close(f) end.`;
+    const { world } = finished(source, { policy: 'real' });
+    expect([world.contents(), world.printed.output]).toEqual([{ 'G:\\SHOP\\DVD.DAT': 'x' }, 'x']);
+  });
+
   test('a missing file is named with the path that was tried', () => {
     const { exitCode, failure } = run(firstLine('in.txt'));
     expect([exitCode, failure.message]).toEqual([2, "the file 'in.txt' was not found (tried /home/in.txt)"]);

@@ -32,13 +32,13 @@ function blamingSource<Result>(attempt: () => Result): Result {
 }
 
 /** Throws a SourceError if it does not compile, and a UsageError if it cannot be read. */
-export function loadProgram(options: SourceOptions, disk = SOURCE_DISK): Program {
+export function loadProgram(options: SourceOptions & CompileOptions, disk = SOURCE_DISK): Program {
   return blamingSource(() => compile(readSource(options.file, options.encoding), options, disk));
 }
 
-/** The same, for a program that is to run, and so must also fit in memory. */
+/** The same, for a program that is to run, and so must also fit in memory. What the library lacks stops only a run that needs it. */
 export function loadRunnableProgram(options: SourceOptions & CompileOptions, disk = SOURCE_DISK): Program {
-  const program = loadProgram(options, disk);
+  const program = loadProgram({ ...options, postponesLacks: true }, disk);
   blamingSource(() => checkRunnable(program));
   return program;
 }

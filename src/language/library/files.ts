@@ -74,11 +74,12 @@ function rewrite(machine: Machine, variable: Reference, recordSize?: number): vo
   open(machine, variable, (variable.type as FileType).text ? 'write' : 'update', 'create', recordSize);
 }
 
+const isUnnamed = (machine: Machine, { address }: Reference): boolean => machine.loadBytes(address, 4) === '\0\0\0\0';
+
 /** In ISO mode, a file that was given no name is a scratch file. */
 function implementRewrite(shape: CallShape): Implementation {
   const run = (machine: Machine, variable: Reference): void => {
-    const unnamed = shape.mode === 'iso' && machine.loadBytes(variable.address, 4) === '\0\0\0\0';
-    if (unnamed) assign(machine, variable, undefined);
+    if (shape.mode === 'iso' && isUnnamed(machine, variable)) assign(machine, variable, undefined);
     rewrite(machine, variable);
   };
   return withIoChecks(shape, operating(run));
@@ -150,6 +151,16 @@ export const files = (): Declared[] => [
       'procedure Assign|AssignFile(var f: file; const name: ansistring)',
       { file: 'open' },
       (machine, variable: Reference, name: Bytes) => void assign(machine, variable, name),
+    ),
+  ),
+  having(
+    { fileOperation: 'assign', leeway: ['text'] },
+    routine(
+      'procedure __NameOnce(var f: file; const name: ansistring)',
+      { file: 'open' },
+      (machine, variable: Reference, name: Bytes) => {
+        if (isUnnamed(machine, variable)) assign(machine, variable, name);
+      },
     ),
   ),
   consulting(

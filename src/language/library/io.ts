@@ -133,4 +133,6 @@ export interface Io {
   /** The program's name, and then its arguments. */
   readonly parameters: readonly Bytes[];
   environment(name: Bytes): Bytes;
+  /** Only under `pdbg run` can the console be a terminal. */
+  isTerminal(access: Access): boolean;
 }

@@ -31,6 +31,10 @@ function assert(condition: number, place: Bytes, message?: Bytes): void {
   throw new Fault(227, message ? `assertion failed: ${message}` : 'assertion failed', exception);
 }
 
+function refuse(message: Bytes): never {
+  throw new Fault(1, message);
+}
+
 export const PRIMITIVES = {
   /** `(f, x [, width [, decimals]])`, for an ordinal, a real, a string or a `pchar`. */
   write: builtin('write', { ...WRITES_TEXT, pointees: 'read' }, implementWrite, { leeway: ['notReal'] }),
@@ -107,6 +111,8 @@ export const PRIMITIVES = {
 
   /** `(condition, place [, message])` */
   assert: builtin('assert', MAY_FAULT, () => computing(assert)),
+  /** `(message)`: the statement needs what the library lacks. No handler takes this error. */
+  unsupported: builtin('unsupported', MAY_FAULT, () => computing(refuse)),
   /** `(pattern, array of const)` */
   format: builtin('format', { pointees: 'read', mayFault: true }, () => operating(format)),
 

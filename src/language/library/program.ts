@@ -53,6 +53,11 @@ export const program = (): Declared[] => [
     ASKS_WORLD,
     ({ io }, index: number) => io.parameters[index] ?? '',
   ),
+  routine(
+    'function __IsTerminal(handle: longint): boolean',
+    ASKS_WORLD,
+    ({ io }, handle: number) => [0, 1, 2].includes(handle) && io.isTerminal(handle === 0 ? 'read' : 'write'),
+  ),
   routine('procedure RunError(code: word = 0)', MAY_FAULT, (_, code: number) => {
     throw new Fault(code, `runerror(${code}) was called`);
   }),

@@ -58,6 +58,7 @@ export const systemNames = (): Declared[] => [
   pure('function GetCurrentThreadId|GetThreadID|GetProcessID|GetCPUCount: qword', () => 1),
   pure('procedure ThreadSwitch|SysFlushStdIO', () => {}),
   declaration('var IsMultiThread: boolean;'),
+  declaration('var ReturnNilIfGrowHeapFails: boolean;'),
   ...['longint', 'longword'].flatMap((type) => interlocked(type, '')),
   ...['int64', 'qword'].flatMap((type) => interlocked(type, '64')),
   partial('function Align(address, size: qword): qword', aligned),

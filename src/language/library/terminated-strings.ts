@@ -41,9 +41,11 @@ function searches(scan: string, scanBack: string, find: string, fold: Fold): Dec
   return [
     scanning(scan, 'indexOf'),
     scanning(scanBack, 'lastIndexOf'),
-    onTwo(`function ${find}(whole, part: pchar): pchar`, (whole, part, address) =>
-      found(address, part === '' ? whole.length : fold(whole).indexOf(fold(part))),
-    ),
+    routine(`function ${find}(whole, part: pchar): pchar`, READS, (machine, address: number, sought: number) => {
+      if (address === 0 || sought === 0) return 0;
+      const [whole, part] = [address, sought].map((it) => fold(loadTerminated(machine, it)));
+      return found(address, part === '' ? whole.length : whole.indexOf(part));
+    }),
   ];
 }
 

@@ -22,6 +22,7 @@ export function* checkProgram(
   resolver: SourceResolver,
 ): Work<CheckedProgram> {
   const compilation = new Compilation((owner) => new Library(owner));
+  compilation.postpones = settings.postponesLacks ?? false;
   const gatherer = new SourceGatherer(file, settings, resolver);
   const { parse } = new SourceReader(settings, gatherer);
   const loader = new Loader(compilation, gatherer, parse);

@@ -42,6 +42,9 @@ export class Compilation {
   faultsRaise = false;
   /** The program uses `cwstring`. */
   hasLocale = false;
+  /** Its settings have `postponesLacks`. Then `lacks` holds those of the statement that is being checked. */
+  postpones = false;
+  lacks?: Diagnostic[];
   /** The program is complete. Text that is typed later adds nothing to it. */
   sealed = false;
 

@@ -1,5 +1,6 @@
 /** What the checker knows about a name: its `Meaning`, and what it takes to check a use of it. */
 
+import type { Diagnostic } from '../../base/errors.ts';
 import type { Span } from '../../base/source.ts';
 import type { Builtin } from '../library/builtin.ts';
 import type * as syntax from '../syntax/tree.ts';
@@ -29,6 +30,8 @@ type Of<Kind> = Extract<Meaning, { readonly kind: Kind }>;
 export type VariableEntity = Of<'variable'> & {
   /** What an `absolute` variable stands for. */
   readonly alias?: Place;
+  /** The library lacks its type, so it has no storage. */
+  readonly lacking?: Diagnostic;
   /** It is `result` in a mode that lacks it, so any other meaning of that name wins. */
   readonly lenient?: boolean;
   /** Inside a function, its name stands for its result as well as for the function. */
@@ -96,6 +99,9 @@ export interface PropertyEntity extends Reached, Pick<Meaning, 'declaration'> {
   readonly index?: Expression;
   readonly getter?: Accessor;
   readonly setter?: Accessor;
+  /** For `typinfo`: what follows `stored` and `default`. Each is checked only if it is asked for. */
+  readonly stored?: () => Accessor | Constant;
+  readonly defaultValue?: () => Constant;
 }
 
 /** A generic type or routine. Its key has the number of its parameters: see `keyOf`. */

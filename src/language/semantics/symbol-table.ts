@@ -13,7 +13,7 @@ export interface Module {
   readonly parsed: ParsedFile;
   /** The names of the units that it uses, those that win first. */
   readonly imports: Names[];
-  /** The units that it names, but that pdbg neither has nor finds. */
+  /** The units that it names, but that pdbg does not find, and lacks wholly or for the most part. */
   readonly missingUnits: MissingUnit[];
 }
 
@@ -93,7 +93,7 @@ export class SymbolTable implements Scope, Names {
 
   variables(limit: number = Infinity): Variable[] {
     return [...this.entries.values()].flatMap(({ position, entities: [entity] }) =>
-      position < limit && entity.kind === 'variable' && !entity.alias ? [entity.variable] : [],
+      position < limit && entity.kind === 'variable' && !entity.alias && !entity.lacking ? [entity.variable] : [],
     );
   }
 

@@ -130,9 +130,9 @@ export class Loader {
         imports.unshift(exports);
         imports.find((it) => it instanceof UnitNames)?.add(name.name, exports);
         context.record(name, { kind: 'unit', name: name.name });
-      } else {
-        missingUnits.push({ name, standard: isOtherStandardUnit(key) });
       }
+      if (!exports || (!unit && isOtherStandardUnit(key)))
+        missingUnits.push({ name, standard: isOtherStandardUnit(key) });
     }
     return loaded;
   }

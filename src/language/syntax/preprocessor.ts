@@ -2,7 +2,7 @@
 
 import { type Diagnostic, refuse } from '../../base/errors.ts';
 import { MAX_EXPANSIONS, MAX_INCLUDE_DEPTH, MAX_TOKENS } from '../../base/limits.ts';
-import { lineOf, type Mode, type SourceFile, type Span } from '../../base/source.ts';
+import { lineOf, type Mode, type SourceFile, type Span, textOf } from '../../base/source.ts';
 import { conditionValue, define, predefinedSymbols, type Symbols } from './conditions.ts';
 import { declarationsSoFar, type TokenChecker } from './declarations-so-far.ts';
 import { applyDirective, isSwitchOn } from './directives.ts';
@@ -53,6 +53,9 @@ const MODES = new Map<string, Mode>([
   ['iso', 'iso'],
   ['extendedpascal', 'iso'],
 ]);
+
+/** Other comments start with `{@` too: PasDoc's `{@param x}`, and labels of assembler. */
+const ANNOTATION = /^\{@(\s|(zenka|assert|loop|always)[\s(])/i;
 
 export class Preprocessor {
   readonly tokens: Token[] = [];
@@ -124,7 +127,8 @@ export class Preprocessor {
   }
 
   private comment(span: Span): void {
-    if (span.file.text.startsWith('{@', span.start)) this.annotations.push({ span, nextToken: this.tokens.length });
+    if (span.file.text.startsWith('{@', span.start) && ANNOTATION.test(textOf(span)))
+      this.annotations.push({ span, nextToken: this.tokens.length });
   }
 
   private isSkipping(): boolean {

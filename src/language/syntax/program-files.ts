@@ -17,6 +17,7 @@ export interface LoadOptions {
   readonly stack?: number;
   readonly engine?: Engine;
   readonly forPrompt?: boolean;
+  readonly postponesLacks?: boolean;
   /** Folders in which to look for units, and for includes. `dir/*` means each folder in `dir`. */
   readonly unitPath?: readonly string[];
   readonly includePath?: readonly string[];
@@ -34,7 +35,7 @@ const MODE_BY_EXTENSION: Readonly<Record<string, Mode>> = { '.lpr': 'objfpc', '.
 
 /** `named` is a program, or a Lazarus project. */
 export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadOptions): ProgramFiles {
-  const { encoding, stack, engine, forPrompt, unitPath = [], includePath = [], define = [] } = options;
+  const { encoding, stack, engine, forPrompt, postponesLacks, unitPath = [], includePath = [], define = [] } = options;
   const beside = new SourceFinder(disk, named.path, { encoding });
   const extension = extname(named.path);
   const isProject = extension.toLowerCase() === '.lpi';
@@ -57,6 +58,7 @@ export function programFiles(named: SourceFile, disk: SourceDisk, options: LoadO
     ...(stack && { stackBytes: Math.floor(stack * 2 ** 20) }),
     ...(engine && { engine }),
     ...(forPrompt && { forPrompt }),
+    ...(postponesLacks && { postponesLacks }),
   };
   const unitFolders = folders(unitPath, project?.unitPaths);
   const includeFolders = folders(includePath, project?.includePaths);

@@ -22,6 +22,8 @@ export interface CompileSettings {
   readonly engine?: Engine;
   /** Keeps the members of the library's classes that someone may ask for at the prompt, though the program does not. */
   readonly forPrompt?: boolean;
+  /** What the library lacks is refused only when a run comes to it. */
+  readonly postponesLacks?: boolean;
 }
 
 export interface SourceSet {

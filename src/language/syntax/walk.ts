@@ -51,7 +51,7 @@ const CHILDREN: { readonly [Kind in Parent['kind']]: readonly ChildProperty<Extr
   'object-type': ['ancestors', 'extended', 'guid', 'members', 'variantPart'],
   'class-reference-type': ['target'],
   visibility: [],
-  property: ['name', 'parameters', 'type', 'index', 'getter', 'setter', 'delegated'],
+  property: ['name', 'parameters', 'type', 'index', 'getter', 'setter', 'stored', 'defaultValue', 'delegated'],
   'method-resolution': ['method', 'implementation'],
 
   empty: [],

@@ -161,7 +161,7 @@ export interface ClassType extends Layout {
   readonly kind: 'class';
   readonly form: 'class' | 'interface' | 'object';
   readonly name: string;
-  /** What `ClassName` gives, where that is not its `name`: Free Pascal writes a generic's types in full. */
+  /** What `ClassName` gives, where that is not its `name`: Free Pascal writes a generic's types, and the types around it, in full. */
   readonly fullName?: string;
   readonly unitName?: string;
   /** From 1: it is the program's class number `id - 1`. */

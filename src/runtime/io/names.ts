@@ -4,7 +4,7 @@
  */
 
 import { isUtf8 } from 'node:buffer';
-import { childOf, lastNameOf, parentOf, resolvePath, withSlashes } from '../../base/paths.ts';
+import { childOf, isWindowsPath, lastNameOf, parentOf, resolvePath, withSlashes } from '../../base/paths.ts';
 import type { Bytes } from '../../base/source.ts';
 import { decodeText, encodeText } from '../../base/text/encoding.ts';
 import type { DirectoryEntry } from '../../language/library/io.ts';
@@ -36,7 +36,13 @@ export class Names {
   absolute(name: Bytes): Bytes {
     const needsConverting = this.files.needsUtf8 && !isUtf8(Buffer.from(name, 'latin1'));
     const stored = needsConverting ? encodeText(decodeText(name, this.encoding()), 'utf-8') : name;
-    return resolvePath(this.listing.directory, withSlashes(stored).replace(/\0.*/s, ''));
+    const path = this.isOnForeignDrive(stored) ? stored : withSlashes(stored);
+    return resolvePath(this.listing.directory, path.replace(/\0.*/s, ''));
+  }
+
+  /** Where there are no drives, `C:\data\in.txt` is the whole name of one file, as it is for Free Pascal. */
+  isOnForeignDrive(name: Bytes): boolean {
+    return /^[a-z]:\\/i.test(name) && !isWindowsPath(this.listing.directory);
   }
 
   /** Where an entry of just this name is, or would be. If that is a link, this is the link's own path. */

@@ -33,7 +33,7 @@ export class Overlay implements Disk, Listing {
   directory: Bytes;
   private entries = new Map<Bytes, Entry>();
   private readonly real: FileSystem | undefined;
-  private readonly names: Names;
+  readonly names: Names;
 
   constructor(
     private readonly journal: Journal,

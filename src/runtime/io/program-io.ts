@@ -212,6 +212,10 @@ export class ProgramIo implements Io {
     return this.journal.world.environment(name);
   }
 
+  isTerminal(access: Access): boolean {
+    return (access === 'read' ? this.real?.readKeys : this.real?.terminal) !== undefined;
+  }
+
   generator(): Uint32Array {
     if (this.generatorShared) this.generatorState = this.generatorState.slice();
     this.generatorShared = false;
@@ -300,9 +304,12 @@ export class ProgramIo implements Io {
     }
     if (opening === 'existing') return { to: 'disk', key: this.findFile(name, access) };
     if (opening === 'append') return { to: 'disk', key: this.disk.extend(name) };
-    const key = orFault(() => this.disk.create(name));
+    const forgives = text && this.routing.forgivesFolders;
+    const key = orFault(() =>
+      this.disk.create(forgives && this.disk.names.isOnForeignDrive(name) ? withoutFolders(name) : name),
+    );
     if (!(key instanceof Fault)) return { to: 'disk', key };
-    if (!text || !this.routing.forgivesFolders || key.code !== FILE_NOT_FOUND || !/[\\:]/.test(name)) throw key;
+    if (!forgives || key.code !== FILE_NOT_FOUND || !/[\\:]/.test(name)) throw key;
     return { to: 'disk', key: this.disk.create(withoutFolders(name)) };
   }
 

@@ -15,6 +15,7 @@ import type { WalkerContext } from './context.ts';
 import { mayBeUnassigned } from './definite-assignments.ts';
 import { type Built, type Instruction, SKIP, type Store } from './instruction.ts';
 import { isAggregate, slotOf } from './places.ts';
+import { padShortStrings } from './string-padding.ts';
 
 type Instructions = readonly Instruction[];
 
@@ -27,7 +28,13 @@ export function buildInitialisation(context: WalkerContext, variables: readonly 
   const { processor } = context;
   const stores = variables.flatMap((variable) => {
     if (!variable.initial || variable.role === 'parameter') return [];
-    return { slot: slotOf(context, variable), store: buildStore(context, variable.initial, variable) };
+    const { initial, owner, type } = variable;
+    const store = buildStore(context, initial, variable);
+    const padded: Store = (_, address) => {
+      store(processor, address);
+      padShortStrings(processor, initial, address, type);
+    };
+    return { slot: slotOf(context, variable), store: owner ? store : padded };
   });
   if (stores.length === 0) return undefined;
   return () => {

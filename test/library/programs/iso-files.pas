@@ -2,7 +2,7 @@
 { ISO's widths, buffer variables and scratch files. }
 program iso(output);
 var
-  t: text; f: file of integer; n, m: integer; x: real; c: char;
+  t, a, b: text; f: file of integer; n, m: integer; x: real; c: char;
   whole: array[1..8] of char; part: packed array[1..3] of char;
 begin
   n := 42; x := 1.5;
@@ -17,5 +17,7 @@ begin
   while not eof(t) do begin write(eoln(t):1); read(t, c); write('[', c, ']') end;
   writeln;
   for n := 1 to 8 do whole[n] := chr(96 + n);
-  pack(whole, 3, part); unpack(part, whole, 6); writeln(part, ' ', whole[6], whole[8])
+  pack(whole, 3, part); unpack(part, whole, 6); writeln(part, ' ', whole[6], whole[8]);
+  rewrite(a, 'named.txt'); writeln(a, 5); reset(a, 'ignored.txt'); reset(b, 'named.txt'); read(a, m); read(b, n);
+  writeln(m:1, n:1)
 end.

@@ -45,6 +45,10 @@ function RecodeMonth(const AValue: TDateTime; const AMonth: Word): TDateTime;
 function RecodeDay(const AValue: TDateTime; const ADay: Word): TDateTime;
 function NthDayOfWeek(const AValue: TDateTime): Word;
 function WithinPastDays(const ANow, AThen: TDateTime; const ADays: Integer): Boolean;
+function RecodeHour(const AValue: TDateTime; const AHour: Word): TDateTime;
+function RecodeMinute(const AValue: TDateTime; const AMinute: Word): TDateTime;
+function RecodeSecond(const AValue: TDateTime; const ASecond: Word): TDateTime;
+function RecodeMilliSecond(const AValue: TDateTime; const AMilliSecond: Word): TDateTime;
 implementation
 
 const
@@ -281,6 +285,26 @@ end;
 function WithinPastDays(const ANow, AThen: TDateTime; const ADays: Integer): Boolean;
 begin
   Result := DaysBetween(ANow, AThen) <= ADays;
+end;
+
+function RecodeHour(const AValue: TDateTime; const AHour: Word): TDateTime;
+begin
+  Result := RecodeTime(AValue, AHour, MinuteOf(AValue), SecondOf(AValue), MilliSecondOf(AValue));
+end;
+
+function RecodeMinute(const AValue: TDateTime; const AMinute: Word): TDateTime;
+begin
+  Result := RecodeTime(AValue, HourOf(AValue), AMinute, SecondOf(AValue), MilliSecondOf(AValue));
+end;
+
+function RecodeSecond(const AValue: TDateTime; const ASecond: Word): TDateTime;
+begin
+  Result := RecodeTime(AValue, HourOf(AValue), MinuteOf(AValue), ASecond, MilliSecondOf(AValue));
+end;
+
+function RecodeMilliSecond(const AValue: TDateTime; const AMilliSecond: Word): TDateTime;
+begin
+  Result := RecodeTime(AValue, HourOf(AValue), MinuteOf(AValue), SecondOf(AValue), AMilliSecond);
 end;
 
 end.

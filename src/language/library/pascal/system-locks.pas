@@ -9,6 +9,7 @@ procedure InitCriticalSection(var Section: TRTLCriticalSection);
 procedure DoneCriticalSection(var Section: TRTLCriticalSection);
 procedure EnterCriticalSection(var Section: TRTLCriticalSection);
 procedure LeaveCriticalSection(var Section: TRTLCriticalSection);
+function TryEnterCriticalSection(var Section: TRTLCriticalSection): LongInt;
 implementation
 
 procedure InitCriticalSection(var Section: TRTLCriticalSection);
@@ -25,6 +26,11 @@ end;
 
 procedure LeaveCriticalSection(var Section: TRTLCriticalSection);
 begin
+end;
+
+function TryEnterCriticalSection(var Section: TRTLCriticalSection): LongInt;
+begin
+  Result := 1;
 end;
 
 end.

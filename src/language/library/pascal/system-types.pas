@@ -18,6 +18,7 @@ type
     // Of an enumeration, or of a set of one: each name with a comma after it.
     NameList: string;
     SetSize: SizeInt;
+    MaxLength: Byte;
     CompType, RefType, ParentInfo: __PTypeInfo;
     ClassType: TClass;
     PropCount: SmallInt;
@@ -33,7 +34,9 @@ type
     Owner, PropType: __PTypeInfo;
     Name: ShortString;
     NameIndex: SmallInt;
-    GetProc, SetProc: procedure(Instance: TObject; var Value: __PropertyValue);
+    Index, Default: LongInt;
+    IsNeverStored: Boolean;
+    GetProc, SetProc, StoredProc: procedure(Instance: TObject; var Value: __PropertyValue);
   end;
 var
   // Each has an entry for every class that can have an instance, and the second for each of its published properties.

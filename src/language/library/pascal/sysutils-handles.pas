@@ -20,6 +20,9 @@ function FileSeek(Handle: THandle; Offset: Int64; Origin: LongInt): Int64;
 function GetFileAsString(const FileName: string): string;
 function GetFileContents(const FileName: string): TBytes;
 function FileFlush(Handle: THandle): Boolean;
+function FileSearch(const Name, DirList: string; ImplicitCurrentDir: Boolean = True): string;
+function GetAppConfigDir(Global: Boolean): string;
+function GetAppConfigFile(Global: Boolean; SubDir: Boolean = False): string;
 implementation
 
 function __OpenHandle(const FileName: string; Mode: Integer; IsNew: Boolean): THandle;
@@ -126,6 +129,30 @@ end;
 function FileFlush(Handle: THandle): Boolean;
 begin
   Result := __IsOpenHandle(Handle);
+end;
+
+function FileSearch(const Name, DirList: string; ImplicitCurrentDir: Boolean): string;
+var Folder: string;
+begin
+  if ImplicitCurrentDir and FileExists(Name) then Exit(Name);
+  for Folder in DirList.Split([':']) do
+    if (Folder <> '') and FileExists(IncludeTrailingPathDelimiter(Folder) + Name) then
+      Exit(IncludeTrailingPathDelimiter(Folder) + Name);
+  Result := '';
+end;
+
+function GetAppConfigDir(Global: Boolean): string;
+begin
+  Result := GetEnvironmentVariable('XDG_CONFIG_HOME');
+  if Global then Result := '/etc' else if Result = '' then Result := GetUserDir + '.config';
+  Result := IncludeTrailingPathDelimiter(Result) + ApplicationName + '/';
+end;
+
+function GetAppConfigFile(Global: Boolean; SubDir: Boolean): string;
+begin
+  Result := GetAppConfigDir(Global);
+  if SubDir then Result := Result + ApplicationName else Result := ExcludeTrailingPathDelimiter(Result);
+  Result := Result + '.cfg';
 end;
 
 end.

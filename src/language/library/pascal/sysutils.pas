@@ -80,6 +80,7 @@ function Supports(const Instance: TObject; const IID: TGuid; out Intf): Boolean;
 function Supports(const Instance: TObject; const IID: TGuid): Boolean; overload;
 function Supports(const Instance: IUnknown; const IID: TGuid; out Intf): Boolean; overload;
 function Supports(const Instance: IUnknown; const IID: TGuid): Boolean; overload;
+procedure FreeMemAndNil(var Block);
 implementation
 
 constructor Exception.Create(const Msg: string);
@@ -146,6 +147,12 @@ end;
 function Supports(const Instance: IUnknown; const IID: TGuid): Boolean;
 begin
   Result := (Instance <> nil) and __HasInterface(Instance, IID)
+end;
+
+procedure FreeMemAndNil(var Block);
+begin
+  FreeMem(Pointer(Block));
+  Pointer(Block) := nil;
 end;
 
 end.

@@ -44,8 +44,10 @@ function GetEnumProp(Instance: TObject; PropInfo: PPropInfo): string;
 function GetEnumProp(Instance: TObject; const PropName: string): string;
 procedure SetEnumProp(Instance: TObject; PropInfo: PPropInfo; const Value: string);
 procedure SetEnumProp(Instance: TObject; const PropName, Value: string);
+function GetSetProp(Instance: TObject; PropInfo: PPropInfo; Brackets: Boolean = False): string;
 function GetSetProp(Instance: TObject; const PropName: string; Brackets: Boolean = False): string;
 procedure SetSetProp(Instance: TObject; const PropName, Value: string);
+procedure SetSetProp(Instance: TObject; PropInfo: PPropInfo; const Value: string);
 function GetPropValue(Instance: TObject; const PropName: string; PreferStrings: Boolean = True): Variant;
 procedure SetPropValue(Instance: TObject; const PropName: string; const Value: Variant);
 function GetInt64Prop(Instance: TObject; PropInfo: PPropInfo): Int64;
@@ -54,6 +56,12 @@ procedure SetInt64Prop(Instance: TObject; PropInfo: PPropInfo; Value: Int64);
 procedure SetInt64Prop(Instance: TObject; const PropName: string; Value: Int64);
 function IsReadableProp(PropInfo: PPropInfo): Boolean;
 function IsWriteableProp(PropInfo: PPropInfo): Boolean;
+function IsStoredProp(Instance: TObject; PropInfo: PPropInfo): Boolean;
+function IsStoredProp(Instance: TObject; const PropName: string): Boolean;
+function GetPropList(AClass: TClass; out PropList: PPropList): Integer;
+function GetPropValue(Instance: TObject; PropInfo: PPropInfo; PreferStrings: Boolean = True): Variant;
+procedure SetPropValue(Instance: TObject; PropInfo: PPropInfo; const Value: Variant);
+function GetObjectPropClass(Instance: TObject; const PropName: string): TClass;
 implementation
 
 function GetPropInfo(TypeInfo: PTypeInfo; const PropName: string): PPropInfo;
@@ -262,14 +270,24 @@ begin
   SetOrdProp(Instance, PropInfo, Ordinal);
 end;
 
+function GetSetProp(Instance: TObject; PropInfo: PPropInfo; Brackets: Boolean): string;
+begin
+  Result := SetToString(PropInfo^.PropType, LongInt(GetOrdProp(Instance, PropInfo)), Brackets);
+end;
+
 function GetSetProp(Instance: TObject; const PropName: string; Brackets: Boolean): string;
 begin
-  Result := SetToString(FindPropInfo(Instance, PropName)^.PropType, LongInt(GetOrdProp(Instance, PropName)), Brackets);
+  Result := GetSetProp(Instance, FindPropInfo(Instance, PropName), Brackets);
+end;
+
+procedure SetSetProp(Instance: TObject; PropInfo: PPropInfo; const Value: string);
+begin
+  SetOrdProp(Instance, PropInfo, StringToSet(PropInfo^.PropType, Value));
 end;
 
 procedure SetSetProp(Instance: TObject; const PropName, Value: string);
 begin
-  SetOrdProp(Instance, PropName, StringToSet(FindPropInfo(Instance, PropName)^.PropType, Value));
+  SetSetProp(Instance, FindPropInfo(Instance, PropName), Value);
 end;
 
 function GetPropValue(Instance: TObject; const PropName: string; PreferStrings: Boolean): Variant;
@@ -324,6 +342,39 @@ end;
 function IsWriteableProp(PropInfo: PPropInfo): Boolean;
 begin
   Result := Assigned(PropInfo^.SetProc);
+end;
+
+function IsStoredProp(Instance: TObject; PropInfo: PPropInfo): Boolean;
+var Carried: __PropertyValue;
+begin
+  if not Assigned(PropInfo^.StoredProc) then Exit(not PropInfo^.IsNeverStored);
+  PropInfo^.StoredProc(Instance, Carried);
+  Result := Carried.Whole <> 0;
+end;
+
+function IsStoredProp(Instance: TObject; const PropName: string): Boolean;
+begin
+  Result := IsStoredProp(Instance, FindPropInfo(Instance, PropName));
+end;
+
+function GetPropList(AClass: TClass; out PropList: PPropList): Integer;
+begin
+  Result := GetPropList(PTypeInfo(AClass.ClassInfo), PropList);
+end;
+
+function GetPropValue(Instance: TObject; PropInfo: PPropInfo; PreferStrings: Boolean): Variant;
+begin
+  Result := GetPropValue(Instance, PropInfo^.Name, PreferStrings);
+end;
+
+procedure SetPropValue(Instance: TObject; PropInfo: PPropInfo; const Value: Variant);
+begin
+  SetPropValue(Instance, PropInfo^.Name, Value);
+end;
+
+function GetObjectPropClass(Instance: TObject; const PropName: string): TClass;
+begin
+  Result := FindPropInfo(Instance, PropName)^.PropType^.Data.ClassType;
 end;
 
 end.

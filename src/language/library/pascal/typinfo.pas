@@ -6,12 +6,18 @@ uses sysutils;
 type
   TTypeInfo = __TypeInfo;
   PTypeInfo = __PTypeInfo;
+  PPTypeInfo = ^PTypeInfo;
   TOrdType = __OrdType;
   TFloatType = __FloatType;
   TTypeData = __TypeData;
   PTypeData = ^TTypeData;
   TTypeKinds = set of TTypeKind;
   EPropertyError = class(Exception);
+  EPropertyConvertError = class(Exception);
+const
+  tkString = tkSString;
+  tkProcedure = tkProcVar;
+  BooleanIdents: array[Boolean] of string = ('False', 'True');
 function GetTypeData(TypeInfo: PTypeInfo): PTypeData;
 function GetEnumNameCount(TypeInfo: PTypeInfo): SizeInt;
 function GetEnumName(TypeInfo: PTypeInfo; Value: Integer): string;

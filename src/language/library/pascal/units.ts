@@ -1,6 +1,7 @@
 /** The units that are written in Pascal, each made of one or more files. outline.ts says how a file is laid out. */
 
 import base64 from './base64.pas' with { type: 'text' };
+import baseunix from './baseunix.pas' with { type: 'text' };
 import bufstream from './bufstream.pas' with { type: 'text' };
 import character from './character.pas' with { type: 'text' };
 import classesBase from './classes/base.pas' with { type: 'text' };
@@ -48,6 +49,7 @@ import genericsDefaults from './generics/defaults.pas' with { type: 'text' };
 import genericsHashing from './generics/hashing.pas' with { type: 'text' };
 import genericsLists from './generics/lists.pas' with { type: 'text' };
 import genericsOwners from './generics/owners.pas' with { type: 'text' };
+import getopts from './getopts.pas' with { type: 'text' };
 import inifiles from './inifiles.pas' with { type: 'text' };
 import iostream from './iostream.pas' with { type: 'text' };
 import md5 from './md5.pas' with { type: 'text' };
@@ -79,6 +81,7 @@ import gset from './templates/gset.pas' with { type: 'text' };
 import gstack from './templates/gstack.pas' with { type: 'text' };
 import gutil from './templates/gutil.pas' with { type: 'text' };
 import gvector from './templates/gvector.pas' with { type: 'text' };
+import termio from './termio.pas' with { type: 'text' };
 import types from './types.pas' with { type: 'text' };
 import typinfo from './typinfo.pas' with { type: 'text' };
 import typinfoProperties from './typinfo-properties.pas' with { type: 'text' };
@@ -139,6 +142,9 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['syncobjs', [syncobjs]],
   ['csvdocument', [csvdocument]],
   ['custapp', [custapp]],
+  ['getopts', [getopts]],
+  ['baseunix', [baseunix]],
+  ['termio', [termio]],
   ['windows', [windows]],
   ['fpjson', [fpjsonData, fpjsonValues, fpjsonArrays, fpjsonObjects, fpjsonTraversal, fpjsonParser]],
   ['jsonparser', [jsonparser]],

@@ -10,10 +10,11 @@ import { BROKEN, fail, unbroken } from '../mistakes.ts';
 import { declareProperty } from '../objects/declare-properties.ts';
 import { declareGenericRoutine } from '../objects/generic-routines.ts';
 import { declareMethodBody } from '../objects/method-bodies.ts';
+import { postponing } from '../postponed.ts';
 import type { Variable } from '../symbols.ts';
 import { checkInitializer } from './initializers.ts';
 import { declareRoutine } from './routines.ts';
-import { declareTypes } from './type-sections.ts';
+import { declareTypes, reportMissingClasses } from './type-sections.ts';
 
 export function checkDeclarations(context: CheckContext, nodes: readonly syntax.Declaration[]): void {
   for (const node of nodes) {
@@ -42,6 +43,7 @@ export function checkDeclarations(context: CheckContext, nodes: readonly syntax.
         break;
     }
   }
+  if (!context.placement.owner) reportMissingClasses(context, nodes);
 }
 
 function declareConstant(context: CheckContext, { name, type, value: node }: syntax.ConstantDeclaration): void {
@@ -59,11 +61,12 @@ function declareConstant(context: CheckContext, { name, type, value: node }: syn
 }
 
 function declareVariables(context: CheckContext, node: syntax.VariableDeclaration): void {
-  const type = context.type(node.type);
+  const [type, lacking] = postponing(context, () => context.type(node.type));
   const { routine } = context.scope;
   const owner = routine.kind === 'procedure' || routine.kind === 'function' ? routine : undefined;
   for (const name of node.names) {
-    if (node.absolute) declareAlias(context, name, type, node.absolute);
+    if (lacking) context.declare(name, { kind: 'variable', variable: withoutStorage(name, BROKEN), lacking });
+    else if (node.absolute) declareAlias(context, name, type, node.absolute);
     else declareVariable(context, name, { type, owner }, node.value);
   }
 }
@@ -90,12 +93,9 @@ function declareAlias(context: CheckContext, name: syntax.Identifier, type: Type
     return addressable(resolved) ?? context.place(node);
   });
   const alias: Place | undefined = base && { kind: 'reinterpret', base, type, span: name.span };
-  const variable: Variable = {
-    id: -1,
-    name: name.name,
-    type: base ? type : BROKEN,
-    role: 'declared',
-    byReference: false,
-  };
-  context.declare(name, { kind: 'variable', variable, alias });
+  context.declare(name, { kind: 'variable', variable: withoutStorage(name, base ? type : BROKEN), alias });
+}
+
+function withoutStorage({ name }: syntax.Identifier, type: Type): Variable {
+  return { id: -1, name, type, role: 'declared', byReference: false };
 }

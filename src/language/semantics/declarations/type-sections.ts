@@ -29,13 +29,14 @@ export function declareTypes(outer: CheckContext, nodes: readonly syntax.TypeDec
     }
   }
   for (const resolveTarget of pendingTargets) resolveTarget();
-  for (const { name, type } of context.placement.owner ? [] : nodes) {
+}
+
+/** A class that is announced with `class;` must be declared by the end of the same declarations. */
+export function reportMissingClasses(context: CheckContext, declarations: readonly syntax.Declaration[]): void {
+  for (const { name, type } of declarations.flatMap((node) => (node.kind === 'type-section' ? node.items : []))) {
     const [entity] = type.kind === 'object-type' && type.forward ? context.scope.own(name.key) : [];
     if (entity?.kind === 'type' && registryOf(context).incomplete.has(entity.type)) {
-      context.compilation.report(
-        name.span,
-        `'${name.name}' is announced here, but this 'type' section never declares it`,
-      );
+      context.compilation.report(name.span, `'${name.name}' is announced here, but is never declared`);
     }
   }
 }

@@ -39,7 +39,7 @@ function conversionTo(context: CheckContext, type: Type, value: Expression, span
     if (!isSeenAsItLies || isWide(from) === isWide(type)) return to(longText(context, value, isWide(type)));
   }
   if (type.kind === 'char' && from.kind === 'char') return to(ofWidth(context, value, type));
-  if (type.kind === 'pointer' && from.kind === 'longString')
+  if ((type.kind === 'pointer' || type.kind === 'class') && from.kind === 'longString')
     return to(converted(value, isWide(from) ? WIDE_CHARACTERS_OR_NIL : CHARACTERS_OR_NIL, 'none'));
   if (type.kind === 'longString' && !type.wide && from.kind === 'dynamicArray' && from.element.size === 1)
     return to(value);

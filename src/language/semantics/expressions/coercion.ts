@@ -96,6 +96,9 @@ export function convert(context: CheckContext, value: Expression, type: Type): E
   if (type.kind === 'boolean' && (type.signed || (value.type as OrdinalType).signed)) return convertTruth(value, type);
   if (isOrdinal(type)) return fitOrdinal(value, type, check);
   if (isNil(value)) return { ...value, type };
+  if (type.kind === 'array' && value.type.kind === 'pointer') return convert(context, toText(value), type);
+  if (type.kind === 'array' && value.type.kind === 'openArray')
+    return { kind: 'reinterpret', base: value, type, span: value.span };
   switch (type.kind) {
     case 'shortString': {
       const fits = value.type.kind === 'shortString' && value.type.capacity <= type.capacity;

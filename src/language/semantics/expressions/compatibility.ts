@@ -168,7 +168,8 @@ export function fitOf(value: Expression, to: Type): Fit | undefined {
     case 'set':
       return when(from.kind === 'set' && (!from.element || !to.element || sameFamily(to.element, from.element)), 1);
     case 'array':
-      return when(isCharArray(to) && (isString(from) || from.kind === 'char'), 3);
+      if (from.kind === 'openArray') return when(!from.dimensions && sameType(from.element, to.element), 3);
+      return when(isCharArray(to) && (isString(from) || from.kind === 'char' || isCharPointer(from)), 3);
     case 'openArray':
       return to.dimensions ? when(conforms(value, to), 1) : openArrayFit(value, to.element);
     case 'dynamicArray':

@@ -21,6 +21,7 @@ import { PREDICATE_FUNCTIONS } from '../intrinsics/predicates.ts';
 import { fail, unbroken } from '../mistakes.ts';
 import { fieldOfObject } from '../objects/dispatch.ts';
 import { specialized } from '../objects/generics.ts';
+import { lack } from '../postponed.ts';
 import type { Callable, Selected, UnitName } from '../resolved.ts';
 import { UnitNames } from '../unit-names.ts';
 import { unknownName } from '../unknown-names.ts';
@@ -112,11 +113,9 @@ function fieldUse(context: CheckContext, { field, receiver }: FieldEntity, span:
   fail(span, `'${field.name}' is a field of each object, so it needs one: the type alone does not have it`);
 }
 
-function variableUse(
-  { compilation, placement }: CheckContext,
-  { variable, alias }: VariableEntity,
-  span: Span,
-): Expression {
+function variableUse(context: CheckContext, { variable, alias, lacking }: VariableEntity, span: Span): Expression {
+  const { compilation, placement } = context;
+  if (lacking) lack(context, span, lacking.message);
   unbroken(variable.type);
   if (alias) return { ...alias, span };
   if (placement.typed && variable.role === 'library' && compilation.variables[variable.id] !== variable) {

@@ -16,6 +16,7 @@ import { fail, quote, unbroken } from '../mistakes.ts';
 import { watchedCast } from '../objects/class-values.ts';
 import { memberSpellings, membersNamed, searchOrder } from '../objects/members.ts';
 import { registryOf, type Structure } from '../objects/structure.ts';
+import { lack } from '../postponed.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
 import { suggestion } from '../unknown-names.ts';
 import { bitElement, bitField } from './bit-fields.ts';
@@ -189,7 +190,21 @@ function noSuchMember(context: CheckContext, { type, span }: Expression, name: s
   const hint = heir
     ? `; only ${describeType(heir.type)} has it, so cast with 'as', or declare it virtual in ${describeType(type)}`
     : suggestion(name.key, [...fields, ...memberSpellings(order)]);
-  fail(name.span, `${quote(span)} has no ${order.length > 0 ? 'member' : 'field'} '${name.name}'${hint}`);
+  missing(context, order, name, `${quote(span)} has no ${order.length > 0 ? 'member' : 'field'} '${name.name}'`, hint);
+}
+
+/** A unit often has routines that the program never calls, so there a library's class may lack a member. */
+function missing(
+  context: CheckContext,
+  order: readonly Structure[],
+  name: syntax.Identifier,
+  message: string,
+  hint: string,
+): never {
+  const isInUnit = context.scope.module.parsed.tree.kind === 'unit';
+  if (hint === '' && isInUnit && order[0]?.descriptor?.inLibrary)
+    lack(context, name.span, `${message} in pdbg's library`);
+  fail(name.span, message + hint);
 }
 
 /** The methods that `sysutils` gives to strings and numbers, as in `text.Trim` and `string.Join(…)`. */
@@ -219,5 +234,5 @@ function typeMember(context: CheckContext, type: Type, name: syntax.Identifier, 
   const advice = isPlain
     ? '; declare a variable of this type, and use its field'
     : suggestion(name.key, memberSpellings(order));
-  fail(name.span, `${describeType(type)} is a type, and has no member '${name.name}'${advice}`);
+  missing(context, order, name, `${describeType(type)} is a type, and has no member '${name.name}'`, advice);
 }

@@ -7,9 +7,11 @@ import type * as syntax from '../../syntax/tree.ts';
 import { LONG_STRING, LONGINT } from '../../types/standard-types.ts';
 import { type FileType, isOrdinal, isString, isWide, type Type } from '../../types/types.ts';
 import { describeValue } from '../describe.ts';
+import type { Overload } from '../entities.ts';
 import { type BuiltinCall, type Expression, hasSubexpression, type Place, subexpressionsOf } from '../expression.ts';
 import { binary, integerConstant, stringConstant, use } from '../expressions/build.ts';
 import { builtinCall } from '../expressions/builtin-calls.ts';
+import { callOverload } from '../expressions/calls.ts';
 import { coerce, convert } from '../expressions/coercion.ts';
 import { fitOf, isCharArray, isCharPointer, isText } from '../expressions/compatibility.ts';
 import { checkTarget } from '../expressions/values.ts';
@@ -205,6 +207,17 @@ function val(call: IntrinsicCall): Effect {
   return simple(...keeping, result, store(position, valError(target.type), LONGINT));
 }
 
+/** ISO mode's `reset(f, 'name')` and `rewrite(f, 'name')`. A file that has a name keeps it. */
+function openByName(call: IntrinsicCall): Effect | undefined {
+  const { context, span } = call;
+  if (context.scope.module.parsed.mode !== 'iso' || call.args.length !== 2) return undefined;
+  const [file, name] = call.args.map((node) => call.value(node));
+  if (!isText(name.type)) return undefined;
+  const [assign] = context.compilation.library.unit('system')?.own('__nameonce') ?? [];
+  const calls = [callOverload(context, assign as Overload, [file, name], span, span), call.callWith([file])];
+  return simple(...calls.map((it): Action => ({ kind: 'perform', call: it as BuiltinCall })));
+}
+
 export const INPUT_OUTPUT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   Write: write(false),
   WriteLn: write(true),
@@ -214,4 +227,6 @@ export const INPUT_OUTPUT_INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   WriteStr: (call) => storeText(call, argumentsOf(call, 1, MAX_TREE_DEPTH)[0], call.args.slice(1)),
   ReadStr: readStr,
   Val: val,
+  Reset: openByName,
+  Rewrite: openByName,
 };

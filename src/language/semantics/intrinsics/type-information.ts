@@ -81,7 +81,7 @@ function valueNames(type: Type): string[] {
   return type.members.filter(({ ordinal }) => ordinal >= type.low && ordinal <= type.high).map(({ name }) => name);
 }
 
-type FieldValues = Readonly<Record<string, Value | Expression | undefined>>;
+export type FieldValues = Readonly<Record<string, Value | Expression | undefined>>;
 
 /** The values are by their fields' names, and an enumerated one may be given by its name. Other fields are zero. */
 export function recordOf(type: RecordType, values: FieldValues, span: Span): Expression {
@@ -114,6 +114,7 @@ function dataOf(context: CheckContext, type: Type, span: Span): FieldValues {
     const ClassType = type.form === 'class' ? classValue(context, type, span) : undefined;
     return { ClassType, ParentInfo: info(type.parent), PropCount, UnitName: type.unitName };
   }
+  if (type.kind === 'shortString') return { MaxLength: type.capacity };
   const values = type.kind === 'set' ? type.element : type;
   if (!values || !isOrdinal(values)) return {};
   const [MinValue, MaxValue] = [values.low, values.high].map((it) => Number(BigInt.asIntN(32, BigInt(it))));

@@ -5,8 +5,9 @@ import { LONGINT } from '../../types/standard-types.ts';
 import type { CheckContext } from '../context.ts';
 import { checkHeading } from '../declarations/headings.ts';
 import type { Accessor, PropertyEntity } from '../entities.ts';
-import { isPlace } from '../expression.ts';
+import { type Constant, isPlace } from '../expression.ts';
 import { constant, converted } from '../expressions/build.ts';
+import { toConstant } from '../expressions/coercion.ts';
 import { BROKEN, fail, quote } from '../mistakes.ts';
 import { openMembers } from './members.ts';
 import { lineageOf, type Structure } from './structure.ts';
@@ -16,7 +17,7 @@ export function declareProperty(
   node: syntax.PropertyDeclaration,
   owner?: Structure,
 ): PropertyEntity {
-  const { name } = node;
+  const { name, stored, defaultValue } = node;
   const { compilation } = context;
   const repeated = node.type ? undefined : inheritedProperty(owner, name.key);
   if (!node.type && !repeated) compilation.report(name.span, `the property '${name.name}' needs a type`);
@@ -24,6 +25,7 @@ export function declareProperty(
   const accessor = (designator?: syntax.Expression): Accessor | undefined =>
     designator && compilation.attempt(() => checkAccessor(context, designator, owner));
   const index = node.index && compilation.attempt(() => context.constant(node.index as syntax.Expression));
+  const inheritedDefault = node.noDefault ? undefined : repeated?.defaultValue;
   const entity: PropertyEntity = {
     kind: 'property',
     name: name.name,
@@ -32,6 +34,8 @@ export function declareProperty(
     index: (index?.type.kind === 'integer' ? converted(index, LONGINT, 'none') : index) ?? repeated?.index,
     getter: accessor(node.getter) ?? repeated?.getter,
     setter: accessor(node.setter) ?? repeated?.setter,
+    stored: stored ? () => checkStored(context, stored, owner) : repeated?.stored,
+    defaultValue: defaultValue ? () => checkDefault(context, defaultValue, entity) : inheritedDefault,
   };
   context.declare(name, entity);
   if (
@@ -47,6 +51,15 @@ export function declareProperty(
 function inheritedProperty(owner: Structure | undefined, key: string): PropertyEntity | undefined {
   const entities = lineageOf(owner?.parent).flatMap(({ table }) => table.own(key));
   return entities.find((entity) => entity.kind === 'property');
+}
+
+function checkDefault(context: CheckContext, node: syntax.Expression, { type }: PropertyEntity): Constant {
+  return toConstant(context.valueAs(node, type, "a property's default"));
+}
+
+function checkStored(context: CheckContext, node: syntax.Expression, owner?: Structure): Accessor | Constant {
+  const isMember = node.kind === 'identifier' && lineageOf(owner).some(({ table }) => table.own(node.key).length > 0);
+  return isMember ? checkAccessor(context, node, owner) : context.constant(node);
 }
 
 function checkAccessor(outer: CheckContext, node: syntax.Expression, owner?: Structure): Accessor {

@@ -79,6 +79,9 @@ function newStructure(context: CheckContext, node: syntax.ObjectType, type: Type
     descriptor.guid = guidOf(context, node, descriptor);
   }
   const { owner, typeArguments } = context.placement;
+  const outerClass = owner && registry.structures.get(owner)?.descriptor;
+  const outerName = outerClass ? (outerClass.fullName ?? outerClass.name) : owner?.name;
+  if (descriptor && outerName) descriptor.fullName = `${outerName}.${descriptor.name}`;
   const extended = node.extended && unbroken(context.type(node.extended));
   const outside = parentType ? searchOrder(context.scope, parentType) : [];
   const around = extended ? openMembers(context.scope, { type: extended }) : context.scope;

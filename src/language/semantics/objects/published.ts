@@ -1,7 +1,7 @@
 /** The lists in which `ClassInfo` finds a class's description, `MethodAddress` its methods, and `typinfo` its properties. */
 
 import type { Span } from '../../../base/source.ts';
-import { LONGINT, POINTER } from '../../types/standard-types.ts';
+import { BOOLEAN, LONGINT, POINTER } from '../../types/standard-types.ts';
 import {
   type ClassType,
   type DynamicArrayType,
@@ -11,12 +11,13 @@ import {
   type RecordType,
   type Type,
 } from '../../types/types.ts';
+import type { Integer } from '../../values/value.ts';
 import type { CheckContext } from '../context.ts';
 import type { PropertyEntity } from '../entities.ts';
 import type { Expression, Place } from '../expression.ts';
 import { constant, converted, routineValueOf, use } from '../expressions/build.ts';
 import { cast } from '../expressions/casts.ts';
-import { recordOf, typeInfoOf } from '../intrinsics/type-information.ts';
+import { type FieldValues, recordOf, typeInfoOf } from '../intrinsics/type-information.ts';
 import type { PropertyUse } from '../resolved.ts';
 import type { Action } from '../statement.ts';
 import { NOWHERE, synthesized } from './adapters.ts';
@@ -50,12 +51,27 @@ export function listPublished(context: CheckContext, span: Span): void {
     classes?.elements.push(recordOf(classes.entry, { Owner: classConstant(context, type, span), Info: info }, span));
     for (const [NameIndex, property] of properties ? publishedProperties(structures.get(type)).entries() : []) {
       const { name: Name } = property;
-      const values = { Owner: info, Name, NameIndex, PropType: typeInfoOf(context, property.type, span) };
-      properties?.elements.push(
-        recordOf(properties.entry, { ...values, ...accessorsOf(context, type, property) }, span),
-      );
+      const PropType = typeInfoOf(context, property.type, span);
+      const values = { Owner: info, Name, NameIndex, PropType, Index: property.index };
+      const details = context.compilation.attempt(() => ({
+        ...accessorsOf(context, type, property),
+        ...storageOf(context, type, property),
+      }));
+      properties?.elements.push(recordOf(properties.entry, { ...values, ...details }, span));
     }
   }
+}
+
+const NO_DEFAULT = -(2 ** 31);
+
+/** `Default`, and either `StoredProc` or, where a constant says so, `IsNeverStored`. */
+function storageOf(context: CheckContext, owner: ClassType, property: PropertyEntity): FieldValues {
+  const given = property.defaultValue?.().value ?? NO_DEFAULT;
+  const Default = carrierOf(property.type) === 'Whole' ? Number(BigInt.asIntN(32, BigInt(given as Integer))) : 0;
+  const stored = property.stored?.();
+  if (!stored || 'value' in stored) return { Default, IsNeverStored: Number(stored?.value === 0) };
+  const { GetProc } = accessorsOf(context, owner, { ...property, type: BOOLEAN, getter: stored, setter: undefined });
+  return { Default, StoredProc: GetProc };
 }
 
 /** The field of `__PropertyValue` that carries a value of this type. */

@@ -1,4 +1,4 @@
-/** What is known, by lower-case name, about the units of Free Pascal and Turbo Pascal that pdbg lacks. */
+/** What is known, by lower-case name, about the units of Free Pascal and Turbo Pascal that pdbg lacks, wholly or for the most part. */
 
 const GRAPHICS = new Set(
   'graph graph3 ptcgraph wingraph sdlgraph graphabc forms interfaces graphics gl glut sdl sdl2'.split(' '),
@@ -8,7 +8,7 @@ const OTHERS = new Set(
   `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
   video mouse lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb matrix sockets
   zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree sha1 dom xmlread
-  xmlwrite getopts streamio csvdataset uriparser fpexprpars
+  xmlwrite typinfo streamio csvdataset uriparser fpexprpars
   sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib`.split(/\s+/),
 );
 

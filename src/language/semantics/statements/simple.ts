@@ -41,7 +41,9 @@ function targetOf(context: CheckContext, target: syntax.Expression): Place | Pro
   return selected.kind === 'propertyUse' ? selected : asTarget(context, selected);
 }
 
-export function checkCall(context: CheckContext, { call: node, span }: syntax.CallStatement): Effect {
+export function checkCall(context: CheckContext, statement: syntax.CallStatement): Effect {
+  const { call: node, span } = statement;
+  if (node.kind === 'parenthesized') return checkCall(context, { ...statement, call: node.inner });
   const callee = context.resolve(node.kind === 'call' ? node.callee : node);
   if (callee.kind === 'call' && node.kind !== 'call' && !signatureOf(callee.type))
     return simple({ kind: 'perform', call: callee });

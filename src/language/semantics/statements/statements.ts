@@ -10,6 +10,7 @@ import { plainTruth, toText } from '../expressions/coercion.ts';
 import { isText } from '../expressions/compatibility.ts';
 import { variantAs } from '../expressions/variants.ts';
 import { fail, quote } from '../mistakes.ts';
+import { faultFor, postponing } from '../postponed.ts';
 import type { Statement } from '../statement.ts';
 import { checkRanges, reportOverlaps } from './case-labels.ts';
 import type { Checked, Unlocated } from './checked.ts';
@@ -20,7 +21,14 @@ import { checkAssignment, checkCall } from './simple.ts';
 import { checkWith } from './with.ts';
 
 export function checkStatement(context: CheckContext, node: syntax.Statement): Statement {
-  const checked: Unlocated<Statement> = checkKind(context, node) ?? { kind: 'block', body: [] };
+  const { compilation } = context;
+  const labels = compilation.placedLabels.size;
+  const [whole, lacking] = postponing(context, () => checkKind(context, node));
+  // A `goto` may lead into the statement, so it cannot be replaced.
+  if (lacking && compilation.placedLabels.size > labels) compilation.report(lacking.span, lacking.message);
+  const checked: Unlocated<Statement> = lacking
+    ? { kind: 'simple', actions: [faultFor(lacking)] }
+    : (whole ?? { kind: 'block', body: [] });
   // With a spread, V8 would give each statement a hidden class of its own, which slows all that reads them.
   return Object.assign(checked, { span: node.span, syntax: node, scope: context.scope });
 }

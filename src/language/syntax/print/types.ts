@@ -158,7 +158,7 @@ export function printHeading(heading: RoutineHeading): Bytes {
 }
 
 export function printProperty(property: PropertyDeclaration): Bytes {
-  const { name, parameters, type, index, getter, setter, delegated } = property;
+  const { name, parameters, type, index, getter, setter, stored, defaultValue, delegated } = property;
   return [
     `${property.ofClass ? 'class ' : ''}property ${name.name}`,
     parameters.length > 0 ? `[${parameters.map(printParameterGroup).join('; ')}]` : '',
@@ -166,6 +166,9 @@ export function printProperty(property: PropertyDeclaration): Bytes {
     index ? ` index ${printExpression(index)}` : '',
     getter ? ` read ${printExpression(getter)}` : '',
     setter ? ` write ${printExpression(setter)}` : '',
+    stored ? ` stored ${printExpression(stored)}` : '',
+    defaultValue ? ` default ${printExpression(defaultValue)}` : '',
+    property.noDefault ? ' nodefault' : '',
     delegated.length > 0 ? ` implements ${delegated.map(printType).join(', ')};` : ';',
     property.isDefault ? ' default;' : '',
     property.isCurrent ? ' enumerator Current;' : '',

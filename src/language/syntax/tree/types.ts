@@ -167,6 +167,10 @@ export interface PropertyDeclaration extends NodeOf<'property'> {
   readonly index?: Expression;
   readonly getter?: Expression;
   readonly setter?: Expression;
+  /** What follows `stored` and `default`, and whether it says `nodefault`. Only `typinfo` tells of these. */
+  readonly stored?: Expression;
+  readonly defaultValue?: Expression;
+  readonly noDefault?: boolean;
   /** The interfaces after `implements`. */
   readonly delegated: readonly NamedType[];
   readonly isDefault: boolean;

@@ -55,6 +55,7 @@ type
     function Add(Item: TJSONData): Integer; overload;
     function Add(const AValue: Integer): Integer; overload;
     function Add(const AValue: Int64): Integer; overload;
+    function Add(const AValue: QWord): Integer; overload;
     function Add(const AValue: TJSONFloat): Integer; overload;
     function Add(const AValue: string): Integer; overload;
     function Add(const AValue: Boolean): Integer; overload;
@@ -126,6 +127,7 @@ begin
   case Element.VType of
     vtInteger: Result := CreateJSON(Element.VInteger);
     vtInt64: Result := CreateJSON(Element.VInt64^);
+    vtQWord: Result := CreateJSON(Element.VQWord^);
     vtBoolean: Result := CreateJSON(Element.VBoolean);
     vtExtended: Result := TJSONFloatNumber.Create(Element.VExtended^);
     vtCurrency: Result := TJSONFloatNumber.Create(Element.VCurrency^);
@@ -373,6 +375,11 @@ end;
 procedure TJSONArray.Insert(Index: Integer; const AValue: Boolean);
 begin
   Insert(Index, CreateJSON(AValue));
+end;
+
+function TJSONArray.Add(const AValue: QWord): Integer;
+begin
+  Result := Append(CreateJSON(AValue));
 end;
 
 end.

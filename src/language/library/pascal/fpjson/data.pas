@@ -56,6 +56,8 @@ type
     function GetAsInt64: Int64; virtual;
     procedure SetAsInt64(const AValue: Int64); virtual;
     function GetAsInteger: Integer;
+    function GetAsQWord: QWord;
+    procedure SetAsQWord(const AValue: QWord);
     procedure SetAsInteger(const AValue: Integer);
     function GetAsBoolean: Boolean; virtual;
     procedure SetAsBoolean(const AValue: Boolean);
@@ -72,6 +74,7 @@ type
     property AsInteger: Integer read GetAsInteger write SetAsInteger;
     property AsInt64: Int64 read GetAsInt64 write SetAsInt64;
     property AsLargeInt: Int64 read GetAsInt64 write SetAsInt64;
+    property AsQWord: QWord read GetAsQWord write SetAsQWord;
     property AsFloat: TJSONFloat read GetAsFloat write SetAsFloat;
     property AsString: string read GetAsString write SetAsString;
     property AsUnicodeString: UnicodeString read GetAsUnicodeString write SetAsUnicodeString;
@@ -243,6 +246,16 @@ end;
 procedure TJSONData.SetAsUnicodeString(const AValue: UnicodeString);
 begin
   SetAsString(UTF8Encode(AValue));
+end;
+
+function TJSONData.GetAsQWord: QWord;
+begin
+  Result := QWord(GetAsInt64);
+end;
+
+procedure TJSONData.SetAsQWord(const AValue: QWord);
+begin
+  SetAsString(IntToStr(AValue));
 end;
 
 end.

@@ -40,6 +40,7 @@ type
     function Add(const AName: string): Integer; overload;
     function Add(const AName: string; const AValue: Integer): Integer; overload;
     function Add(const AName: string; const AValue: Int64): Integer; overload;
+    function Add(const AName: string; const AValue: QWord): Integer; overload;
     function Add(const AName: string; const AValue: TJSONFloat): Integer; overload;
     function Add(const AName: string; const AValue: string): Integer; overload;
     function Add(const AName: string; const AValue: Boolean): Integer; overload;
@@ -339,6 +340,11 @@ end;
 function TJSONObject.Get(const AName: string; const ADefault: Boolean): Boolean;
 begin
   if Find(AName, jtBoolean) = nil then Result := ADefault else Result := GetBooleans(AName);
+end;
+
+function TJSONObject.Add(const AName: string; const AValue: QWord): Integer;
+begin
+  Result := Add(AName, CreateJSON(AValue));
 end;
 
 end.

@@ -136,7 +136,7 @@ begin
 end;
 
 function TJSONParser.ParseValue: TJSONData;
-var Whole: Int64; Number: TJSONFloat;
+var Whole: Int64; Large: QWord; Number: TJSONFloat;
 begin
   case FKind of
     #0: raise Failure('Unexpected EOF encountered.');
@@ -149,6 +149,7 @@ begin
         if Whole = Integer(Whole) then Exit(TJSONIntegerNumber.Create(Whole));
         Exit(CreateJSON(Whole));
       end
+      else if TryStrToQWord(FToken, Large) then Exit(CreateJSON(Large))
       else if TryStrToFloat(FToken, Number) then Exit(CreateJSON(Number));
   end;
   if SameText(FToken, 'null') then Exit(CreateJSON);

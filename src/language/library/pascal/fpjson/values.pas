@@ -33,6 +33,16 @@ type
     class function NumberType: TJSONNumberType; override;
     function Clone: TJSONData; override;
   end;
+  TJSONQWordNumber = class(TJSONInt64Number)
+  protected
+    function GetAsString: string; override;
+    procedure SetAsString(const AValue: string); override;
+    function GetAsFloat: TJSONFloat; override;
+  public
+    constructor Create(AValue: QWord);
+    class function NumberType: TJSONNumberType; override;
+    function Clone: TJSONData; override;
+  end;
   TJSONFloatNumber = class(TJSONNumber)
   private
     FValue: TJSONFloat;
@@ -83,6 +93,7 @@ function CreateJSON(const Data: string): TJSONString;
 function CreateJSON(const Data: Boolean): TJSONBoolean;
 function JSONTypeName(JSONType: TJSONtype): string;
 function StringToJSONString(const S: string): string;
+function CreateJSON(const Data: QWord): TJSONQWordNumber;
 implementation
 
 function TJSONNull.Formatted(Options: TFormatOptions; Indent, IndentSize: Integer): string;
@@ -148,6 +159,36 @@ end;
 function TJSONIntegerNumber.Clone: TJSONData;
 begin
   Result := TJSONIntegerNumber.Create(FValue);
+end;
+
+function TJSONQWordNumber.GetAsString: string;
+begin
+  Result := IntToStr(AsQWord);
+end;
+
+procedure TJSONQWordNumber.SetAsString(const AValue: string);
+begin
+  FValue := Int64(StrToQWord(AValue));
+end;
+
+function TJSONQWordNumber.GetAsFloat: TJSONFloat;
+begin
+  Result := AsQWord;
+end;
+
+constructor TJSONQWordNumber.Create(AValue: QWord);
+begin
+  FValue := Int64(AValue);
+end;
+
+class function TJSONQWordNumber.NumberType: TJSONNumberType;
+begin
+  Result := ntQWord;
+end;
+
+function TJSONQWordNumber.Clone: TJSONData;
+begin
+  Result := TJSONQWordNumber.Create(AsQWord);
 end;
 
 function TJSONFloatNumber.GetAsString: string;
@@ -317,6 +358,11 @@ begin
     else if C < ' ' then Result := Result + '\u' + HexStr(Ord(C), 4)
     else Result := Result + C;
   end;
+end;
+
+function CreateJSON(const Data: QWord): TJSONQWordNumber;
+begin
+  Result := TJSONQWordNumber.Create(Data);
 end;
 
 end.

@@ -1,0 +1,80 @@
+import { describe, expect, test } from 'vitest';
+import { pdbg } from '../support/cli.ts';
+
+describe('what the library lacks', () => {
+  const files = {
+    'main.pas': `{$mode objfpc} uses sysutils, packing;
+      var n: integer;
+      begin
+        readln(n);
+        try Save(n) except writeln('handled') end;
+        writeln('done')
+      end.`,
+    'packing.pas': `unit packing; {$mode objfpc} interface procedure Save(n: integer);
+      implementation uses sysutils, zipper;
+      procedure Save(n: integer);
+      var archive: TZipper;
+      begin
+        if n = 1 then archive.Free;
+        if n = 2 then while DiskFree(0) > 0 do writeln('room');
+        if n = 3 then writeln(TEncoding.UTF8.EncodingName)
+      end;
+      end.`,
+  };
+
+  test('does no harm to a run that never comes to it', () => {
+    expect(pdbg(['run', 'main.pas'], files, '0')).toMatchObject({ code: 0, out: 'done\n', err: '' });
+  });
+
+  test.each([
+    ['1', /^packing.pas:6:\d+: .*'TZipper' is not declared; it may be in the unit zipper/],
+    ['2', /^packing.pas:7:\d+: .*'DiskFree' cannot be used/],
+    ['3', /^packing.pas:8:\d+: .*has no member 'EncodingName' in pdbg's library/],
+  ])('stops a run that does, past any handler: %s', (input, message) => {
+    const { code, out, err } = pdbg(['run', 'main.pas'], files, input);
+    expect([code, out]).toEqual([1, '']);
+    expect(err).toMatch(message);
+  });
+
+  test('is refused by an analysis, which would have to guess what it does', () => {
+    expect(pdbg(['check', 'main.pas'], files).err).toMatch(/^packing.pas:4:\d+: 'TZipper' is not declared/);
+  });
+
+  test.each([
+    ['a slip in one of its own names', 'if false then totl := 1', /did you mean 'total'/],
+    ['a statement with a label in it', 'if false then if Crc32 > 0 then 1: total := 1', /'Crc32' is not declared/],
+  ])('does not excuse %s', (_, statement, message) => {
+    const source = `uses crc; label 1; var total: integer; begin writeln('start'); ${statement} end.`;
+    const { out, err } = pdbg(['run', 'main.pas'], { 'main.pas': source });
+    expect(out).toBe('');
+    expect(err).toMatch(message);
+  });
+});
+
+describe('getopts', () => {
+  const source = `{$mode objfpc}{$H+} uses getopts;
+    var options: array[0..4] of TOption; c: char; at: longint; flag: char = '-';
+    begin
+      options[0].SetOption('add', Required_Argument, nil, 'A');
+      options[1].SetOption('append', No_Argument, nil, 'P');
+      options[2].SetOption('verbose', No_Argument, @flag, 'v');
+      options[3].SetOption('opt', Optional_Argument, nil, 'O');
+      options[4].SetOption('');
+      OptErr := false;
+      repeat
+        c := GetLongOpts('ab:c::', @options[0], at);
+        if c in ['?'..'z'] then write(c, OptArg, ' ')
+      until c = EndOfOptions;
+      write(flag);
+      for at := OptInd to ParamCount do write(' ', ParamStr(at))
+    end.`;
+
+  test.each([
+    ['-a x -b 1 -b2 y -c -c3 -ab4 z', 'a b1 b2 c c3 a b4 - x y z'],
+    ['--add 1 --add=2 --app --ve --opt --opt=3', 'A1 A2 P O O3 v'],
+    ['--a --append=1 --zip -q -b', '? ? ? ? ? -'],
+    ['x -a y -- -b', 'a - x y -b'],
+  ])('%s', (args, printed) => {
+    expect(pdbg(['run', 'main.pas', '--', ...args.split(' ')], { 'main.pas': source }).out).toBe(printed);
+  });
+});
