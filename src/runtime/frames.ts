@@ -50,6 +50,8 @@ const managedIn = new WeakMap<readonly Variable[], readonly ManagedSlot[]>();
 
 export function managedSlots({ program, layout }: Processor, routine: Routine): readonly ManagedSlot[] {
   const { frame } = program.graphs[routine.id];
+  const known = managedIn.get(frame);
+  if (known) return known;
   const slotsOf = (variable: Variable): ManagedSlot[] => {
     const { type, byReference } = variable;
     const offset = layout.offsetOf(variable);
@@ -61,8 +63,9 @@ export function managedSlots({ program, layout }: Processor, routine: Routine): 
       },
     ];
   };
-  if (!managedIn.has(frame)) managedIn.set(frame, frame.flatMap(slotsOf));
-  return managedIn.get(frame) as readonly ManagedSlot[];
+  const slots = frame.flatMap(slotsOf);
+  managedIn.set(frame, slots);
+  return slots;
 }
 
 export function popFrame(processor: Processor, managed: readonly ManagedSlot[]): void {

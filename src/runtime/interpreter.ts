@@ -28,6 +28,7 @@ import { buildCode, type Skips } from './walker/code.ts';
 import { ExpressionBuilder } from './walker/expressions.ts';
 import type { Instruction } from './walker/instruction.ts';
 import { buildInitialisation, shutDownAfterError } from './walker/transfers.ts';
+import { Sampler } from './wasm/sampler.ts';
 import { WasmTier } from './wasm/tier.ts';
 
 interface InterpreterOptions {
@@ -43,7 +44,7 @@ const NO_SKIPS: Skips = new Map();
 const LIMIT: run.Stop = { reason: 'limit' };
 const INTERRUPTED: run.Stop = { reason: 'limit', interrupted: true };
 /** A run that has cost less than this, in nodes walked, is not worth compiling. */
-const EFFORT_BEFORE_TIER = 30_000;
+const EFFORT_BEFORE_TIER = 40_000;
 const EFFORT_BETWEEN_CHECKS = 2000;
 /** The most nodes that a tier may run before `interrupts` is asked. */
 const MOST_FUEL = 2 ** 21;
@@ -55,8 +56,7 @@ export class Interpreter implements run.Execution {
   private readonly evaluation: Evaluation;
   /** The program as it runs, and as a sandbox runs it; each plain, and logged. */
   private readonly versions = new Map<Skips, (readonly Instruction[])[]>();
-  private readonly engine: Engine | 'eager';
-  private tier: Tier | undefined = undefined;
+  private tier: Tier;
   private duties: Duties;
 
   /** Throws a `CompileError` if the program's variables are past the limit. */
@@ -76,7 +76,8 @@ export class Interpreter implements run.Execution {
       probes: new Probes(processor, NO_PROBES, skips),
       code: this.version(skips, false),
     };
-    this.engine = engine;
+    const samplesAt = engine === 'tree' ? Infinity : EFFORT_BEFORE_TIER;
+    this.tier = engine === 'eager' ? new WasmTier(processor, true) : new Sampler(processor, samplesAt);
     processor.formatOperands = (operands) => formatOperands(operands, (operand) => this.evaluator(operand));
     initialise(processor);
   }
@@ -207,21 +208,17 @@ export class Interpreter implements run.Execution {
       probes.install(code);
       this.duties = { skips, logged, probes, code };
     }
-    this.tier?.prepare(this.duties);
   }
 
-  private readyTier(): Tier | undefined {
-    const { engine, processor } = this;
-    if (this.tier || engine === 'tree' || (engine === 'auto' && processor.effort < EFFORT_BEFORE_TIER))
-      return this.tier;
-    this.tier = new WasmTier(processor, engine === 'eager');
+  private readyTier(): Tier {
+    if (this.tier instanceof Sampler && this.tier.isPromising) this.tier = new WasmTier(this.processor, false);
     this.tier.prepare(this.duties);
     return this.tier;
   }
 
   private runUntil(request: run.RunRequest): run.Stop {
     const stop = this.runInBursts(request);
-    this.tier?.finish();
+    this.tier.finish();
     return stop;
   }
 

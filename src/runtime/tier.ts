@@ -27,7 +27,7 @@ export type Outcome = boolean | Hit[];
 export interface Tier {
   /** By node id: not 0 where `run` may be tried. */
   readonly entries: Uint8Array;
-  /** Called before each run. */
+  /** Called before each burst of a run. */
   prepare(duties: Duties): void;
   /** Runs any number of nodes within the processor's fuel, or none. */
   run(): Outcome;

@@ -6,9 +6,14 @@
 import type { FlowProgram } from '../../language/flow/graph.ts';
 import { GRID } from '../../language/values/real/series.ts';
 import { FrameRecord } from '../call-stack.ts';
+import { LIMITS } from '../limits.ts';
 import { CLASS_SIZES } from '../memory/heap.ts';
 import { Geometry, type Regions } from '../memory/memory.ts';
 import { type LinearMemory, WASM_PAGE_SIZE, webAssembly } from './binary/engine.ts';
+
+/** The sizes that an arena comes in. Code has its addresses built in, so a move to the next means compiling again. */
+const CAPACITIES = [22, 25, 28, 30, 31].map((bits) => 2 ** bits);
+const DEPTHS = [2 ** 14, LIMITS.stackDepth];
 
 /** The addresses of the words through which the driver and compiled code talk. */
 export enum Register {
@@ -54,6 +59,9 @@ export enum Register {
   BulkRoom = 108,
   /** How many bytes the frames may take in Free Pascal's build, before the walker has something to say. */
   NativeLimit = 112,
+  /** After an escape: the record of the call that goes on, or else 0, and its index in that function's `br_table`. */
+  LandingRecord = 116,
+  LandingEntry = 120,
 }
 
 /** How many of each thing there is room for. */
@@ -126,8 +134,18 @@ export class Arena {
   readonly shadow: number;
   readonly base: number;
 
-  /** Throws a `RangeError` if the system refuses the addresses. */
-  constructor(
+  /** Under `--jitless`, or a limit on addresses such as `ulimit -v`, there is none to be had. The walker then runs alone. */
+  static reserve(program: FlowProgram, size: number, depth: number): Arena | undefined {
+    const capacity = CAPACITIES.find((bytes) => bytes > size) as number;
+    try {
+      return webAssembly && new Arena(program, capacity, DEPTHS.find((most) => most >= depth) as number);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+
+  private constructor(
     { nodes, graphs }: FlowProgram,
     /** How many of Pascal's addresses, and how deep a call stack, it has room for. */
     readonly capacity: number,

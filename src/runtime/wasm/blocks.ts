@@ -23,20 +23,21 @@ export interface Blocks {
   readonly fuelTests: ReadonlyMap<FlowNode, number>;
 }
 
-/** Where compiled code can go from a node. A jump out of the routine is left to the walker. */
+/** Where compiled code can go from a node, with no escape. */
 export function successorsIn(skips: Skips, node: FlowNode): FlowNode[] {
   const bypass = skips.get(node);
   return (bypass ? [bypass] : normalSuccessorsOf(node)).filter(({ routine }) => routine === node.routine);
 }
 
-/** Where the walker arrives after a jump out of a routine, or after it has caught an exception. */
+/** An *escape* is a jump out of a routine, or an exception's way to its handler. The walker runs its nodes. */
+export function isEscaping(node: FlowNode): boolean {
+  if (node.kind === 'jump') return node.target.routine !== node.routine;
+  return node.kind === 'raise' || node.kind === 'unwind' || node.kind === 'catch';
+}
+
+/** Where escapes end. */
 export function landingsIn({ nodes }: FlowProgram): Set<FlowNode> {
-  return new Set(
-    nodes.flatMap((node) => {
-      if (node.kind === 'catch') return node.next;
-      return node.kind === 'jump' && node.target.routine !== node.routine ? node.target : [];
-    }),
-  );
+  return new Set(nodes.filter(isEscaping).flatMap(normalSuccessorsOf));
 }
 
 export function planBlocks({ nodes, entry }: RoutineGraph, skips: Skips, landings: ReadonlySet<FlowNode>): Blocks {

@@ -28,6 +28,7 @@ export const HOST = {
   walk: HANDOVER,
   ask: HANDOVER,
   release: HANDOVER,
+  escape: HANDOVER,
   draw: REQUEST,
   openInput: REQUEST,
   openOutput: REQUEST,
@@ -37,7 +38,7 @@ export const HOST = {
   asin: MATH,
   cos: MATH,
 };
-export type HostFunction = 'walk' | 'ask' | 'release';
+export type HostFunction = 'walk' | 'ask' | 'release' | 'escape';
 export const LEAVE = -1;
 
 /** The nodes and steps that have run since the clock was charged. */
@@ -125,6 +126,17 @@ export class Clock {
     const values = [exit, this.frame, this.record, fuelOf(this.value), stepsOf(this.value)];
     const registers = [Register.Exit, Register.Frame, Register.Record, Register.Fuel, Register.Steps];
     return registers.map((register, index) => i32.store(0, register, values[index]));
+  }
+
+  /** Starts the function again at `start`, if an escape has landed in this call. */
+  land(start: Label): void {
+    const [fuel, steps] = [Register.Fuel, Register.Steps].map((register) => i64.load32_u(0, register));
+    this.body.when(i32.eq(i32.load(0, Register.LandingRecord), this.record), [
+      i32.store(0, Register.LandingRecord, 0),
+      set(this.entry, i32.load(0, Register.LandingEntry)),
+      set(this.value, i64.or(i64.shl(fuel, STEP_BITS), steps)),
+      br(start),
+    ]);
   }
 
   /** The code at `unwinding`. */

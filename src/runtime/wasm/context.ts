@@ -59,14 +59,27 @@ export interface Address {
 }
 
 /** Thrown for what has no translation. The walker then runs the node each time. */
-export class Untranslatable {}
+class Untranslatable {}
 
 export function untranslatable(): never {
   throw new Untranslatable();
 }
 
+/** What `write` adds to the body, unless it has no translation. */
+export function translated(body: Body, write: () => void): Code | undefined {
+  try {
+    return body.capture(write);
+  } catch (thrown) {
+    if (thrown instanceof Untranslatable) return undefined;
+    throw thrown;
+  }
+}
+
 /** Gives whether the walker must make a store of a cell in a watched card. See `Filters`. */
 export type WatchedStore = (body: Body, address: Operand, size: number, bits: Code) => Code;
+
+/** A copy reads its bytes, and writes them. */
+export const PASSES_IN_COPY = 2;
 
 export interface NodeContext {
   readonly body: Body;
@@ -88,8 +101,8 @@ export interface NodeContext {
   missIf(condition: Code): void;
   /** The same for a condition that is a fault, a notice or nothing. A line that has had its notice goes on. */
   checkIf(condition: Code, check: Check): void;
-  /** As `Memory.meter`. It leaves the node to the walker if the run must then pause. */
-  meter(size: Operand): void;
+  /** As `Memory.meter`, for each pass over the bytes. It leaves the node to the walker if the run must then pause. */
+  meter(size: Operand, passes?: number): void;
   log(kind: AccessKind, address: Operand, size: Operand): void;
   /** Marks the reads of `translate` in the log as those that choose a place. */
   choosing<Result>(translate: () => Result): Result;

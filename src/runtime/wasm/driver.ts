@@ -9,7 +9,9 @@ import { Geometry, PageState } from '../memory/memory.ts';
 import type { Hit } from '../probe.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Outcome } from '../tier.ts';
+import type { Instruction } from '../walker/instruction.ts';
 import { type Arena, Register, Room } from './arena.ts';
+import { isEscaping } from './blocks.ts';
 import { type Exit, exitAt, type HOST, LEAVE } from './clock.ts';
 import { FileWindows } from './file-windows.ts';
 import { fillSeriesEntry } from './library/series.ts';
@@ -37,6 +39,8 @@ export class Driver implements Platform {
   isOutgrown = false;
   /** Whether compiled code last stopped for want of code: it returned from the call that it was entered in, or made a call. */
   hasChangedRoutine = false;
+  /** How many nodes compiled code has had the walker run, since it was last entered. */
+  walkedNodes = 0;
   private setting!: Setting;
   /** The fuel that compiled code was not given, and the steps before it began. */
   private fuelKept = 0;
@@ -46,6 +50,8 @@ export class Driver implements Platform {
   /** Set by the host if it has told compiled code to leave. */
   private outcome: Outcome | undefined = undefined;
   private notices: unknown;
+  /** By node id. Nodes have too many shapes for V8 to read their fields quickly. */
+  private readonly isEscaping: readonly boolean[];
   private readonly windows: FileWindows;
   private readonly zone = new StackZone();
   private marked = { epoch: -1, pages: new Set<number>(), count: 0 };
@@ -55,6 +61,7 @@ export class Driver implements Platform {
     readonly arena: Arena,
   ) {
     this.shapes = new Shapes(processor.program, processor.layout, arena);
+    this.isEscaping = processor.program.nodes.map(isEscaping);
     this.windows = new FileWindows(processor, arena);
     const hosting =
       (answer: () => number): HostFunction =>
@@ -66,6 +73,7 @@ export class Driver implements Platform {
       walk: hosting(() => this.walk()),
       ask: hosting(() => this.ask()),
       release: hosting(() => this.release()),
+      escape: hosting(() => this.escape()),
       draw: (seed) => this.draw(seed),
       openInput: (handle) => this.windows.openInput(handle),
       openOutput: (handle) => this.windows.openOutput(handle),
@@ -90,6 +98,7 @@ export class Driver implements Platform {
     this.stepsBefore = processor.recentSteps;
     this.outcome = undefined;
     this.hasChangedRoutine = false;
+    this.walkedNodes = 0;
     this.markAhead();
     this.setLimits(depth);
     this.setRegisters();
@@ -123,10 +132,15 @@ export class Driver implements Platform {
     }
   }
 
-  /** Compiled code has left of its own accord. */
+  /** Compiled code has left of its own accord, or after an escape that ended all of its calls. */
   private left(): Outcome {
     const { processor, arena } = this;
     const { version, duties } = this.setting;
+    if (arena.get(Register.LandingRecord) !== 0) {
+      arena.set(Register.LandingRecord, 0);
+      this.hasChangedRoutine = true;
+      return false;
+    }
     const id = arena.get(Register.Exit);
     const node = id < 0 ? processor.program.graphs[~id].entry.id : -1;
     const exit = id < 0 ? exitAt(node, node) : version.exits[id];
@@ -169,30 +183,56 @@ export class Driver implements Platform {
     this.windows.close();
   }
 
-  /** Runs the present node in the walker. Gives the next node's id or, after a call, the callee's. */
-  private walk(): number {
+  /** Runs the present node in the walker. Gives the next, unless compiled code must leave. */
+  private step(): Instruction | undefined {
     const { processor } = this;
     const { code, probes } = this.setting.duties;
-    const { stack } = processor;
-    const { depth } = stack;
     const instruction = code[processor.at];
     const next = instruction.run(instruction, processor);
     processor.complete(instruction.steps, next.id);
+    this.walkedNodes++;
     const hasWatchedWrites = processor.attention !== 0 && probes.watches?.hasWrites === true;
     if (processor.attention !== 0) {
       processor.attention = 0;
       processor.releaseTemporaries();
     }
-    if (hasWatchedWrites || this.isOutgrown || processor.mustPause) {
-      processor.memory.log?.arrive(next.id, stack.depth, processor.frame);
-      return this.leave(hasWatchedWrites || next.isProbed);
-    }
+    if (!hasWatchedWrites && !this.isOutgrown && !processor.mustPause) return next;
+    processor.memory.log?.arrive(next.id, processor.stack.depth, processor.frame);
+    this.outcome = hasWatchedWrites || next.isProbed;
+    return undefined;
+  }
+
+  /** Gives the next node's id or, after a call, the callee's. */
+  private walk(): number {
+    const { processor } = this;
+    const { stack } = processor;
+    const { depth } = stack;
+    const next = this.step();
+    if (!next) return LEAVE;
     this.setRegisters();
     if (stack.depth <= depth) return next.id;
     this.markAhead();
     const last = this.arena.records + FrameRecord.Size * this.lastDepth;
     this.arena.set(Register.LastRecord, Math.min(this.arena.get(Register.LastRecord), last));
     return processor.program.nodes[next.id].routine.id;
+  }
+
+  /** Walks to the end of an escape. Compiled code then unwinds, until it comes to the call in which that is. */
+  private escape(): number {
+    const { processor, arena } = this;
+    do {
+      const next = this.step();
+      if (!next) return LEAVE;
+      if (next.isProbed || processor.fuel === this.fuelKept) return this.leave(next.isProbed);
+    } while (this.isEscaping[processor.at]);
+    const entry = this.setting.version.entryIndices[processor.at];
+    if (entry < 0) return this.leave(false);
+    arena.set(Register.LandingRecord, arena.records + FrameRecord.Size * processor.stack.depth);
+    arena.set(Register.LandingEntry, entry);
+    arena.set(Register.Fuel, processor.fuel - this.fuelKept);
+    arena.set(Register.Steps, processor.recentSteps - this.stepsBefore);
+    this.setRegisters();
+    return LEAVE;
   }
 
   private ask(): number {

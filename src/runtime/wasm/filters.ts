@@ -15,7 +15,7 @@ import { block, br, brIf, type Code, END, Label, ValueType } from './binary/code
 import { f64, i32, i64 } from './binary/instructions.ts';
 import { type Body, type Helper, set } from './body.ts';
 import type { Clock } from './clock.ts';
-import { Untranslatable, untranslatable, type WatchedStore } from './context.ts';
+import { translated, untranslatable, type WatchedStore } from './context.ts';
 import { confined, INT64, truthOf } from './expressions/ranges.ts';
 import { doubleOf } from './expressions/reals.ts';
 import { branchIf } from './expressions/values.ts';
@@ -200,15 +200,6 @@ export class Filters {
 
 function countCheck(words: number): Code {
   return i32.store(0, words + LedgerWord.Checks, i32.add(i32.load(0, words + LedgerWord.Checks), 1));
-}
-
-function translated(body: Body, write: () => void): Code | undefined {
-  try {
-    return body.capture(write);
-  } catch (thrown) {
-    if (thrown instanceof Untranslatable) return undefined;
-    throw thrown;
-  }
 }
 
 function keyOf(probe: Probe): unknown[] {

@@ -19,10 +19,10 @@ import {
   ValueType,
 } from './binary/code.ts';
 import { i32, i64, word } from './binary/instructions.ts';
-import { type Blocks, planBlocks, successorsIn } from './blocks.ts';
+import { type Blocks, isEscaping, planBlocks, successorsIn } from './blocks.ts';
 import { type Body, type Local, set } from './body.ts';
 import { Clock, type Debt, type Exit, exitAt, type HostFunction, NO_DEBT, ROUTINE } from './clock.ts';
-import { Untranslatable } from './context.ts';
+import { translated } from './context.ts';
 import { checkStaleResults } from './expressions/loads.ts';
 import { slotOf, whole } from './expressions/places.ts';
 import { branchIf } from './expressions/values.ts';
@@ -82,9 +82,11 @@ export class RoutineTranslator {
   translate(): void {
     const { body, clock, blocks, graph } = this;
     const { nodes } = graph;
-    const called = new Label();
+    const [start, called] = [new Label(), new Label()];
     const { dispatches } = blocks;
+    const hasLandings = nodes.some((node) => this.batch.landings.has(node));
     body.add(
+      hasLandings ? loop(start) : block(start),
       this.log?.resume() ?? [],
       block(clock.unwinding),
       block(clock.leaving),
@@ -124,7 +126,9 @@ export class RoutineTranslator {
       body.add(END);
       this.openLoop = undefined;
     });
-    body.add(END, UNREACHABLE, END, clock.report(), END, clock.unwind());
+    body.add(END, UNREACHABLE, END, clock.report(), END);
+    if (hasLandings) clock.land(start);
+    body.add(END, clock.unwind());
   }
 
   /** Opens a block for each target among some nodes, but for those inside their loops. */
@@ -151,7 +155,8 @@ export class RoutineTranslator {
     const after = { nodes: before.nodes + 1, steps: before.steps + code[node.id].steps };
     const [next] = successorsIn(skips, node);
     const action = skips.has(node) ? NO_ACTION : actionOf(node, batch.processor, clock);
-    if (!action || (!next && node.kind !== 'exit')) body.add(clock.leave(node.id, before));
+    if (isEscaping(node) && !skips.has(node) && !this.log) this.callHost('escape', exitAt(node.id, node.id, before));
+    else if (!action || (!next && node.kind !== 'exit')) body.add(clock.leave(node.id, before));
     else if (skips.has(node)) this.goTo(node, next, after);
     else if (node.kind === 'test') this.test(node, before, after);
     else if (node.kind === 'select') this.select(node, before, after);
@@ -175,30 +180,24 @@ export class RoutineTranslator {
   ): boolean {
     const { body, clock } = this;
     if (!this.log) this.referents.read(node, () => clock.leaveBefore(node.id, debt));
-    let context: Translator | undefined;
-    let own: Code = [];
-    try {
-      own = body.capture(() => {
-        context = this.contextOf(node);
-        checkStaleResults(context, node);
-        translate(context);
-      });
-      own = context?.charged(own) ?? own;
-    } catch (thrown) {
-      if (!(thrown instanceof Untranslatable)) throw thrown;
-      context = undefined;
-    }
-    if (context && !(context.missesOften && context.mayMiss)) {
+    let context!: Translator;
+    const code = translated(body, () => {
+      context = this.contextOf(node);
+      checkStaleResults(context, node);
+      translate(context);
+    });
+    const own = code && context.charged(code);
+    if (own && !(context.missesOften && context.mayMiss)) {
       context.miss.alias = clock.leaving;
       body.add(context.mayMiss ? clock.leaveBefore(node.id, debt) : [], own);
       return true;
     }
     const done = new Label();
-    body.add(block(done), context ? [block(context.miss), own, br(done), END] : []);
+    body.add(block(done), own ? [block(context.miss), own, br(done), END] : []);
     const answer = this.callHost('walk', exitAt(node.id, node.id, debt));
     walked?.(answer);
     body.add(END);
-    return context !== undefined;
+    return own !== undefined;
   }
 
   private callHost(name: HostFunction, exit: Exit): Code {

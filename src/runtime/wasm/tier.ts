@@ -1,27 +1,21 @@
 /** The compiled tier: when routines are compiled, where their code lives, and when it is worth entering. */
 
-import { LIMITS } from '../limits.ts';
 import { freshRegions, type Regions } from '../memory/memory.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Outcome, Tier } from '../tier.ts';
 import { Arena } from './arena.ts';
-import { webAssembly } from './binary/engine.ts';
+import { Cost } from './costs.ts';
 import { Driver, type Setting } from './driver.ts';
 import { Filters } from './filters.ts';
 import { ProbeState } from './probe-state.ts';
 import { Version } from './version.ts';
 
-/** The sizes that an arena comes in. Code has its addresses built in, so a move to the next means compiling again. */
-const CAPACITIES = [22, 25, 28, 30, 31].map((bits) => 2 ** bits);
-const DEPTHS = [2 ** 14, LIMITS.stackDepth];
 const VERSIONS_KEPT = 6;
 /** About how many nodes of compiled code take as long as one of the walker's. */
 const NODES_IN_EFFORT = 32;
-/** What going in and out of compiled code costs, in nodes walked. An entry that keeps gaining less is closed. */
-const ENTRY_COST = 4;
-/** What it costs that a fault is thrown through compiled code. */
-const THROW_COST = 80;
-const MOST_CREDIT = 100;
+/** An entry is closed when it has lost this much, in nodes walked. Once it is open again, it may lose only a little. */
+const MOST_CREDIT = 1000;
+const PROBATION = 50;
 /** The most that one visit of an entry adds to its routine's heat. */
 const MOST_HEAT = 200;
 
@@ -36,12 +30,13 @@ export class WasmTier implements Tier {
   private arena: Arena | undefined = undefined;
   private driver: Driver | undefined = undefined;
   private setting: Setting | undefined = undefined;
-  private isBroken = webAssembly === undefined;
+  private isBroken = false;
   /** The effort at the last visit of a routine that has no code, plus what compiled code has cost since. */
   private effortAtVisit = 0;
   /** By node id, what entering there has gained. */
   private readonly credit: Int16Array;
   private closed: number[] = [];
+  private reopensAt = 0;
 
   constructor(
     private readonly processor: Processor,
@@ -52,7 +47,7 @@ export class WasmTier implements Tier {
   }
 
   prepare(duties: Duties): void {
-    for (const id of this.closed.splice(0)) this.entries[id] = 1;
+    if (this.processor.effort >= this.reopensAt) this.reopen();
     if (duties === this.duties) return;
     this.duties = duties;
     this.useFilters(new Filters(this.processor, duties.probes));
@@ -79,13 +74,15 @@ export class WasmTier implements Tier {
       try {
         outcome = driver.enter(this.setting);
       } catch (fault) {
-        this.judge(at, fuel - processor.fuel - THROW_COST);
+        this.judge(at, fuel - processor.fuel - Cost.Throw);
         throw fault;
       }
-      const nodes = fuel - processor.fuel;
-      processor.effort += ENTRY_COST + Math.floor(nodes / NODES_IN_EFFORT);
+      const nodes = fuel - processor.fuel - driver.walkedNodes;
+      processor.effort += Cost.Entry + Math.floor(nodes / NODES_IN_EFFORT);
       this.effortAtVisit += processor.effort - effort;
-      if (!driver.hasChangedRoutine && processor.fuel > MOST_CREDIT) this.judge(at, nodes);
+      const lacksCode = driver.hasChangedRoutine && this.version.entryIndices[processor.at] < 0;
+      if (!lacksCode && processor.fuel > MOST_CREDIT)
+        this.judge(at, nodes - Cost.Call * driver.walkedNodes - Cost.Entry);
       if (outcome !== false || !driver.hasChangedRoutine || this.entries[processor.at] === 0) return outcome;
     }
   }
@@ -110,16 +107,21 @@ export class WasmTier implements Tier {
     return this.version.entryIndices[at] >= 0 ? this.driver : undefined;
   }
 
-  private judge(entry: number, nodes: number): void {
-    const credit = Math.min(this.credit[entry] + nodes - ENTRY_COST, MOST_CREDIT);
-    this.credit[entry] = credit > -MOST_CREDIT ? credit : 0;
+  private judge(entry: number, gain: number): void {
+    const credit = Math.min(this.credit[entry] + gain, MOST_CREDIT);
+    this.credit[entry] = credit > -MOST_CREDIT ? credit : PROBATION - MOST_CREDIT;
     if (credit > -MOST_CREDIT || this.isEager) return;
     this.entries[entry] = 0;
-    this.closed.push(entry);
+    if (this.closed.push(entry) === 1) this.reopensAt = this.processor.effort + Cost.LongestWait;
+  }
+
+  private reopen(): void {
+    for (const id of this.closed.splice(0)) this.entries[id] = 1;
   }
 
   private useFilters(filters: Filters): void {
     const { duties } = this;
+    this.reopen();
     this.filters = filters;
     const fits = ({ duties: { code }, filters: { key } }: Version): boolean =>
       code === duties.code &&
@@ -135,7 +137,6 @@ export class WasmTier implements Tier {
     this.finish();
     this.driver = undefined;
     this.versions = [];
-    this.closed = [];
     this.useFilters(this.filters);
   }
 
@@ -155,16 +156,8 @@ export class WasmTier implements Tier {
     if (this.arena && size <= this.arena.capacity && stack.capacity <= this.arena.depth)
       return this.arena.regions(size);
     if (this.driver) this.driver.isOutgrown = true;
-    this.arena = undefined;
-    try {
-      const capacity = CAPACITIES.find((bytes) => bytes > size) as number;
-      if (!this.isBroken)
-        this.arena = new Arena(program, capacity, DEPTHS.find((depth) => depth >= stack.capacity) as number);
-    } catch (error) {
-      // Under a limit on addresses, such as `ulimit -v`, V8 cannot reserve a memory. The walker then runs alone.
-      if (!(error instanceof RangeError)) throw error;
-      this.isBroken = true;
-    }
+    this.arena = this.isBroken ? undefined : Arena.reserve(program, size, stack.capacity);
+    this.isBroken = !this.arena;
     return this.arena?.regions(size) ?? freshRegions(size);
   }
 }

@@ -101,14 +101,14 @@ export class Translator implements NodeContext {
     else body.when(condition, () => this.missIf(i32.eqz(i32.load8_u(0, body.arena.told + node.id))));
   }
 
-  meter(size: Operand): void {
+  meter(size: Operand, passes = 1): void {
     if (typeof size === 'number' && size <= BULK_BYTES) return;
     const { body } = this;
     this.bulkWork ??= body.local(ValueType.I32);
     const { bulkWork } = this;
     this.missesOften = true;
     body.when(i32.gt_u(size, BULK_BYTES), () => {
-      body.add(set(bulkWork, i32.add(bulkWork, i32.div_u(size, BYTES_IN_NODE_OF_WORK))));
+      body.add(set(bulkWork, i32.add(bulkWork, i32.mul(i32.div_u(size, BYTES_IN_NODE_OF_WORK), passes))));
       this.missIf(i32.gt_u(bulkWork, i32.load(0, Register.BulkRoom)));
     });
   }

@@ -15,10 +15,12 @@ import { ModuleBuilder } from './binary/module.ts';
 import { landingsIn, successorsIn } from './blocks.ts';
 import { Body, type Linker } from './body.ts';
 import { Clock, type Exit, HOST, ROUTINE } from './clock.ts';
+import { Cost } from './costs.ts';
 import type { Filters } from './filters.ts';
 import { defineGate, type Gate, type OwnCall } from './gates.ts';
 import { RoutineTranslator } from './routine.ts';
 import type { Shapes } from './shapes.ts';
+import type { WatchScope } from './watch-scope.ts';
 
 /** Where compiled code lives, and what it calls. */
 export interface Platform {
@@ -27,9 +29,6 @@ export interface Platform {
   readonly host: object;
 }
 
-/** What compiling costs, in nodes walked: for a module, and for each node in it. */
-const MODULE_COST = 15_000;
-const NODE_COST = 100;
 /** A routine joins a batch if it has been walked this much for each of its nodes. */
 const WARM = 1;
 
@@ -55,7 +54,7 @@ export class Version {
   /** The routines of the next batch. */
   private warm: RoutineGraph[] = [];
   /** How much more they must be walked to be worth compiling. */
-  private price = MODULE_COST;
+  private price: number = Cost.Module;
 
   constructor(
     private readonly processor: Processor,
@@ -70,7 +69,7 @@ export class Version {
     this.assignments = new DefiniteAssignments(program, duties.skips);
     this.landings = landingsIn(program);
     for (const node of program.nodes) {
-      if (node.kind === 'entry') this.entries[node.id] = 1;
+      if (node.kind === 'entry' || this.landings.has(node)) this.entries[node.id] = 1;
       for (const { id } of successorsIn(duties.skips, node))
         if (id <= node.id || node.kind === 'call') this.entries[id] = 1;
     }
@@ -82,7 +81,7 @@ export class Version {
     const threshold = WARM * graph.nodes.length;
     if (this.heat[routine.id] < threshold && this.heat[routine.id] + nodes >= threshold) {
       this.warm.push(graph);
-      this.price += NODE_COST * graph.nodes.length;
+      this.price += Cost.Node * graph.nodes.length;
     }
     this.heat[routine.id] += nodes;
     if (this.heat[routine.id] >= threshold) this.price -= nodes;
@@ -114,22 +113,14 @@ export class Version {
     this.compile(platform, this.warm);
     this.processor.effort += costOf(this.warm);
     this.warm = [];
-    this.price = MODULE_COST;
+    this.price = Cost.Module;
   }
 
   compile({ arena, shapes, host }: Platform, graphs: readonly RoutineGraph[]): void {
     const { processor, duties, filters, assignments, exits } = this;
     for (const { nodes } of graphs) processor.translatedNodes += nodes.length;
-    const module = new ModuleBuilder(HOST);
-    const linker: Linker = {
-      module,
-      arena,
-      staticEnd: processor.values.staticEnd,
-      padding: paddingIn(processor.program).charCodeAt(0),
-      watches: filters.scope,
-      helpers: new Map(),
-      staticPages: this.staticPages,
-    };
+    const linker = linkerFor(processor, arena, filters.scope, this.staticPages);
+    const { module } = linker;
     const functions = new Map(graphs.map(({ routine: { id } }) => [id, module.declare(ROUTINE, String(id))]));
     const mayBeTold = (node: FlowNode): boolean => {
       if (processor.notices.list.length > 0 && !processor.notices.isWantedAt(node.id)) this.tolerant.add(node);
@@ -182,8 +173,19 @@ export class Version {
   }
 }
 
+/** For a new module. */
+export function linkerFor(
+  { program, values: { staticEnd } }: Processor,
+  arena: Arena,
+  watches: WatchScope,
+  staticPages: Set<number>,
+): Linker {
+  const padding = paddingIn(program).charCodeAt(0);
+  return { module: new ModuleBuilder(HOST), arena, staticEnd, padding, watches, helpers: new Map(), staticPages };
+}
+
 function costOf(batch: readonly RoutineGraph[]): number {
-  return batch.reduce((sum, { nodes }) => sum + NODE_COST * nodes.length, MODULE_COST);
+  return batch.reduce((sum, { nodes }) => sum + Cost.Node * nodes.length, Cost.Module);
 }
 
 /** It stands for a routine that is not compiled, and leaves with its `entry` as the exit. */

@@ -16,7 +16,7 @@ type Action = (context: NodeContext) => void;
 
 export const NO_ACTION: Action = () => {};
 
-/** Undefined for a node at which compiled code always leaves: those of exceptions, and of the program's end. */
+/** Undefined for a node that is always the walker's: those of exceptions, and of the program's end. */
 export function actionOf(node: FlowNode, processor: Processor, { destination, record }: Clock): Action | undefined {
   switch (node.kind) {
     case 'entry':

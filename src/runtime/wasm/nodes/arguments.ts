@@ -46,7 +46,7 @@ export function passArguments(context: NodeContext, call: Call, routine: Routine
       isSlot: true,
     };
     if (type.kind === 'openArray') {
-      const owned = passRow(context, argument, type.element, parameter, slot);
+      const owned = openArrayArgument(context, argument, type.element, parameter, slot);
       if (owned) counted.push([owned, slot]);
     } else if (parameter.byReference) storeCell(context, slot, 8, addressValue(context.place(argument)).code);
     else if (isManaged(type)) counted.push([evaluate(context, argument, type), slot]);
@@ -61,7 +61,7 @@ export function passArguments(context: NodeContext, call: Call, routine: Routine
 }
 
 /** Passes a row by its address, or else gives the elements that the callee is to own. */
-function passRow(
+function openArrayArgument(
   context: NodeContext,
   row: Expression,
   element: Type,

@@ -9,7 +9,7 @@ import { READ } from '../../detailed-log.ts';
 import { type Code, ValueType } from '../binary/code.ts';
 import { i32, memoryFill, word } from '../binary/instructions.ts';
 import { set } from '../body.ts';
-import { type Address, type NodeContext, untranslatable } from '../context.ts';
+import { type Address, type NodeContext, PASSES_IN_COPY, untranslatable } from '../context.ts';
 import { pointee, whole } from '../expressions/places.ts';
 import { wordBetween } from '../expressions/text-functions.ts';
 import { addressValue } from '../expressions/values.ts';
@@ -80,9 +80,7 @@ function fill(context: NodeContext, { args: [target, count, value] }: BuiltinCal
 
 function move(context: NodeContext, { args: [source, target, size] }: BuiltinCall): void {
   const count = wordBetween(context, size, 1, MOST_BYTES);
-  // Once for the read, and once for the write.
-  context.meter(count);
-  context.meter(count);
+  context.meter(count, PASSES_IN_COPY);
   const [from, to] = [source, target].map((place) => bytesAt(context, place, count));
   context.log(READ, whole(from), count);
   context.body.perform(copyAnnounced, word(whole(from)), willWrite(context, to, count), count);

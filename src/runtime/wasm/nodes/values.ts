@@ -9,7 +9,7 @@ import { isFlatRecord, isTextInArray } from '../../walker/assignments.ts';
 import { widened } from '../../walker/strings.ts';
 import { type Code, select } from '../binary/code.ts';
 import { f64, i32, i64, memoryFill, word } from '../binary/instructions.ts';
-import { type Address, type NodeContext, type Pair, type Text, untranslatable } from '../context.ts';
+import { type Address, type NodeContext, PASSES_IN_COPY, type Pair, type Text, untranslatable } from '../context.ts';
 import { isComp, roundedToComp } from '../expressions/comps.ts';
 import { longStringIn, reading } from '../expressions/loads.ts';
 import { loadAt, reaching, whole } from '../expressions/places.ts';
@@ -148,9 +148,7 @@ function aggregate(context: NodeContext, value: Expression, type: Type): Evaluat
   const { size } = type;
   if (size === 0) untranslatable();
   const source = reading(context, value, size);
-  // Once for the read, and once for the write.
-  context.meter(size);
-  context.meter(size);
+  context.meter(size, PASSES_IN_COPY);
   return {
     put(to) {
       const target = reaching(context, to, size);
