@@ -1,7 +1,7 @@
 /** Translates a routine's flow graph to one function. */
 
 import type { CallNode, FlowNode, RoutineGraph, SelectNode, TestNode } from '../../language/flow/graph.ts';
-import { FrameRecord } from '../call-stack.ts';
+import { FrameRecord, isLargeFrame } from '../call-stack.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import type { DefiniteAssignments } from '../walker/definite-assignments.ts';
@@ -31,6 +31,7 @@ import { willChangeBytes } from './library/memory.ts';
 import { LogWriter } from './log.ts';
 import { actionOf, NO_ACTION } from './nodes/actions.ts';
 import { translateCall } from './nodes/calls.ts';
+import { markSmallSlots } from './nodes/frames.ts';
 import { translateSelect } from './nodes/select.ts';
 import { Referents } from './referents.ts';
 import type { Shapes } from './shapes.ts';
@@ -84,6 +85,8 @@ export class RoutineTranslator {
     const { nodes } = graph;
     const [start, called] = [new Label(), new Label()];
     const { dispatches } = blocks;
+    const { layout } = this.batch.processor;
+    if (isLargeFrame(layout.frameSizeOf(graph.routine))) markSmallSlots(body, layout, graph.frame, clock.frame);
     const hasLandings = nodes.some((node) => this.batch.landings.has(node));
     body.add(
       hasLandings ? loop(start) : block(start),

@@ -57,9 +57,13 @@ export function slotOf(context: NodeContext, variable: Variable): Address {
   return {
     ...slot,
     base: outerFrame(context, links),
-    isMarked: links === 0 && !isLargeFrame(layout.frameSizeOf(routine)),
+    isMarked: links === 0 && (isSmallSlot(variable) || !isLargeFrame(layout.frameSizeOf(routine))),
     mayBeWatched: watches.reachesPastStatics,
   };
+}
+
+export function isSmallSlot(variable: Variable): boolean {
+  return slotSize(variable) > 0 && slotSize(variable) <= Geometry.CardSize;
 }
 
 export function outerFrame(context: NodeContext, links: number): Code {

@@ -11,6 +11,7 @@ const { F64, I32, I64 } = ValueType;
 const BIAS = 16383;
 /** Between these powers of two, no step underflows or overflows unnoticed. */
 const [LEAST_EXPONENT, GREATEST_EXPONENT] = [-900, 1000];
+const LEAST_BITS = BigInt(LEAST_EXPONENT + 1 + 1023) << 52n;
 export const SIGN = 1n << 63n;
 export const EXPONENT_BITS = 0x7ffn << 52n;
 export const FRACTION_BITS = (1n << 52n) - 1n;
@@ -20,6 +21,7 @@ export function givingPair(parameters: ValueType[], write: Helper['write']): Hel
 }
 
 const ZERO = f64.const(0);
+const NEVER = i32.const(0);
 
 export function giveUpIf(body: Body, condition: Code): void {
   body.returnIf(condition, f64.const(Number.NaN), ZERO);
@@ -50,17 +52,23 @@ export function productError(body: Body, a: Code, b: Code, product: Code): Code 
   return f64.add(most, f64.mul(lowerA, lowerB));
 }
 
-/** Returns `large + small`, rounded. `isExact` is asked only close to a tie. */
-function returnNearest(body: Body, large: Code, rest: Code, isExact?: () => Code): void {
+/** Returns `large + small`, rounded, or just `large` if it `isZero`. `isExact` is asked only close to a tie. */
+function returnNearest(body: Body, large: Code, rest: Code, isZero: Code, isExact?: () => Code): void {
   const small = body.double(rest);
   const head = body.double(f64.add(large, small));
-  const tail = body.double(f64.sub(small, f64.sub(head, large)));
-  giveUpIf(body, isUnusual(head));
-  body.returnIf(f64.eq(small, 0), head, ZERO);
-  // Just below a power of two the mantissa ends one place lower.
   const bits = body.long(i64.reinterpret(head));
-  const isInward = i64.extend_u(i32.and(i64.lt_s(i64.xor(bits, i64.reinterpret(tail)), 0), f64.ne(tail, 0)));
-  const top = body.double(f64.reinterpret(i64.and(i64.sub(bits, isInward), EXPONENT_BITS)));
+  const exponent = body.long(i64.and(bits, EXPONENT_BITS));
+  body.when(i64.ge_u(i64.sub(exponent, LEAST_BITS), BigInt(GREATEST_EXPONENT - LEAST_EXPONENT - 1) << 52n), () => {
+    body.returnIf(isZero, large, ZERO);
+    giveUpIf(body, i32.const(1));
+  });
+  body.returnIf(f64.eq(small, 0), head, ZERO);
+  const tail = body.double(f64.sub(small, f64.sub(head, large)));
+  const top = body.temporary(F64, f64.reinterpret(exponent));
+  // Just below a power of two the mantissa ends one place lower.
+  body.when(i64.eqz(i64.shl(bits, 12)), () => {
+    body.when(f64.lt(f64.mul(tail, f64.copysign(1, head)), 0), set(top, f64.mul(top, 0.5)));
+  });
   // The shifter's last bit weighs 2^-63 of `top`, so adding it rounds the tail where the mantissa ends.
   const shifter = body.double(f64.mul(top, 1.5 / 2048));
   const kept = body.double(f64.sub(f64.add(tail, shifter), shifter));
@@ -73,28 +81,26 @@ function returnNearest(body: Body, large: Code, rest: Code, isExact?: () => Code
 
 /** Rounds a sum that is exact. */
 export const nearest = givingPair([F64, F64], (body, large, small) =>
-  returnNearest(body, large, small, () => i32.const(1)),
+  returnNearest(body, large, small, NEVER, () => i32.const(1)),
 );
 
 export const add = givingPair([F64, F64, F64, F64], (body, aHigh, aLow, bHigh, bLow) => {
   const sum = body.double(f64.add(aHigh, bHigh));
   const lows = body.double(f64.add(aLow, bLow));
-  body.returnIf(i32.and(f64.eq(sum, 0), f64.eq(lows, 0)), sum, ZERO);
   const error = sumError(body, aHigh, bHigh, sum);
   const rest = body.double(f64.add(error, lows));
   const isExact = (): Code =>
     i32.and(f64.eq(sumError(body, aLow, bLow, lows), 0), f64.eq(sumError(body, error, lows, rest), 0));
-  returnNearest(body, sum, rest, isExact);
+  returnNearest(body, sum, rest, i32.and(f64.eq(sum, 0), f64.eq(lows, 0)), isExact);
 });
 
 export const multiply = givingPair([F64, F64, F64, F64], (body, aHigh, aLow, bHigh, bLow) => {
   const product = body.double(f64.mul(aHigh, bHigh));
-  body.returnIf(i32.or(f64.eq(aHigh, 0), f64.eq(bHigh, 0)), product, ZERO);
   const rest = f64.add(productError(body, aHigh, bHigh, product), f64.add(f64.mul(aHigh, bLow), f64.mul(aLow, bHigh)));
   const isShort = (high: Code, low: Code): Code => i32.and(f64.eq(low, 0), f64.eq(upperHalf(body, high), high));
   const isExact = (): Code =>
     i32.or(i32.and(f64.eq(aLow, 0), f64.eq(bLow, 0)), i32.or(isShort(aHigh, aLow), isShort(bHigh, bLow)));
-  returnNearest(body, product, rest, isExact);
+  returnNearest(body, product, rest, i32.or(f64.eq(aHigh, 0), f64.eq(bHigh, 0)), isExact);
 });
 
 export const divide = givingPair([F64, F64, F64, F64], (body, aHigh, aLow, bHigh, bLow) => {
@@ -103,7 +109,7 @@ export const divide = givingPair([F64, F64, F64, F64], (body, aHigh, aLow, bHigh
   giveUpIf(body, i32.or(isUnusual(aHigh), isUnusual(bHigh)));
   const product = body.double(f64.mul(quotient, bHigh));
   const rest = f64.add(f64.sub(f64.sub(aHigh, product), productError(body, quotient, bHigh, product)), aLow);
-  returnNearest(body, quotient, f64.div(f64.sub(rest, f64.mul(quotient, bLow)), bHigh));
+  returnNearest(body, quotient, f64.div(f64.sub(rest, f64.mul(quotient, bLow)), bHigh), NEVER);
 });
 
 export const squareRoot = givingPair([F64, F64], (body, high, low) => {
@@ -112,7 +118,7 @@ export const squareRoot = givingPair([F64, F64], (body, high, low) => {
   giveUpIf(body, isUnusual(high));
   const square = body.double(f64.mul(root, root));
   const rest = f64.add(f64.sub(f64.sub(high, square), productError(body, root, root, square)), low);
-  returnNearest(body, root, f64.div(rest, f64.add(root, root)));
+  returnNearest(body, root, f64.div(rest, f64.add(root, root)), NEVER);
 });
 
 /** `(address)` reads the 10 bytes of the x87's format. */

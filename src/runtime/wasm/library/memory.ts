@@ -6,6 +6,7 @@ import { Register } from '../arena.ts';
 import { brIf, type Code, DROP, END, Label, loop, select, ValueType } from '../binary/code.ts';
 import { i32, i64, type Load, memoryCopy, memoryFill, type Operand, type Store } from '../binary/instructions.ts';
 import { type Body, helper, set } from '../body.ts';
+import { untranslatable } from '../context.ts';
 
 /** The shadow of this many bytes lies within one 64-bit word, wherever they start. */
 export const SHADOW_CHUNK = 56;
@@ -190,13 +191,27 @@ export const copyAnnounced = helper(3, 0, (body, from, to, size) => {
 /** `(address, size)` makes a frame or a block zero and unassigned. Both are multiples of 8, and its cards are marked. */
 export const clear = helper(2, 0, (body, address, size) => {
   const { base, shadow } = body.arena;
-  body.when(i32.gt_u(size, 128), () => {
+  body.when(i32.gt_u(size, MANY_BYTES), () => {
     body.add(memoryFill(i32.add(address, base), i32.const(0), size));
     body.add(memoryFill(i32.add(i32.shr_u(address, 3), shadow), i32.const(0), i32.shr_u(size, 3)));
     body.return();
   });
-  clearInPlace(body, address, size);
+  body.repeatWhile(i32.ge_u(size, 64), () => {
+    clearStraight(body, address, 64);
+    body.add(set(address, i32.add(address, 64)), set(size, i32.sub(size, 64)));
+  });
+  body.when(size, () => clearInPlace(body, address, size));
 });
+
+/** `clear` with no loop. */
+export function clearStraight(body: Body, address: Code, size: number): void {
+  const { base, shadow } = body.arena;
+  for (let offset = 0; offset < size; offset += 8) body.add(i64.store(address, base + offset, 0));
+  for (let offset = 0, unit = 8; offset < size / 8; offset += unit) {
+    while (offset + unit > size / 8) unit /= 2;
+    body.add((CELLS[unit] ?? untranslatable()).store(i32.shr_u(address, 3), shadow + offset, 0));
+  }
+}
 
 /** `clear` with no call, which would make V8 save its registers. The size is not 0. */
 export function clearInPlace(body: Body, address: Code, size: Code): void {

@@ -1,18 +1,21 @@
 /** Making a call's frame, zero and unassigned. The walker may still do the whole call again. */
 
+import type { Variable } from '../../../language/semantics/symbols.ts';
 import { FrameRecord } from '../../call-stack.ts';
 import { CREATE } from '../../detailed-log.ts';
+import { type Layout, slotSize } from '../../layout.ts';
 import { LIMITS } from '../../limits.ts';
 import { Tag } from '../../memory/heap.ts';
-import { SEARCH_DISCOUNT } from '../../memory/memory.ts';
+import { Geometry, SEARCH_DISCOUNT } from '../../memory/memory.ts';
 import { Register, Room } from '../arena.ts';
 import { type Code, DROP } from '../binary/code.ts';
-import { i32, i64, type Operand, word } from '../binary/instructions.ts';
+import { i32, type Operand, word } from '../binary/instructions.ts';
 import type { Body } from '../body.ts';
 import { type NodeContext, untranslatable } from '../context.ts';
+import { isSmallSlot } from '../expressions/places.ts';
 import { nextFreeBlock, take } from '../library/heap.ts';
 import { clearLarge } from '../library/large-frames.ts';
-import { CELLS, clear, clearInPlace, least } from '../library/memory.ts';
+import { clear, clearInPlace, clearStraight, least, willChangeCard } from '../library/memory.ts';
 import type { Shapes } from '../shapes.ts';
 import { checkUnwatched } from './stores.ts';
 
@@ -35,15 +38,6 @@ export function createFrame(context: NodeContext, frame: Code, end: Code, size: 
   return frame;
 }
 
-function clearStraight(body: Body, frame: Code, size: number): void {
-  const { base, shadow } = body.arena;
-  for (let offset = 0; offset < size; offset += 8) body.add(i64.store(frame, base + offset, 0));
-  for (let offset = 0, unit = 8; offset < size / 8; offset += unit) {
-    while (offset + unit > size / 8) unit /= 2;
-    body.add((CELLS[unit] ?? untranslatable()).store(i32.shr_u(frame, 3), shadow + offset, 0));
-  }
-}
-
 /** Clears the block that an earlier call has freed, and gives it. `native` is the new record's `FrameRecord.Native`. */
 export function createLargeFrame(context: NodeContext, size: number, record: Code, native: Code): Code {
   const { body } = context;
@@ -64,4 +58,19 @@ export function takeLargeFrame(body: Body, size: number, record: Code, native: C
   const calls = body.word(i32.div_u(i32.sub(i32.load(0, Register.NativeLimit), native), shapes.largestNativeSize));
   const last = body.word(i32.add(record, i32.mul(least(calls, i32.const(Room.NativeDepth + 1)), FrameRecord.Size)));
   body.add(i32.store(0, Register.LastRecord, least(last, i32.load(0, Register.LastRecord))));
+}
+
+/** Marks the cards of a large frame's small variables, on each way into its routine, so that no store into them has to. */
+export function markSmallSlots(body: Body, layout: Layout, variables: readonly Variable[], frame: Code): void {
+  const ends = variables
+    .filter(isSmallSlot)
+    .flatMap((variable) => [layout.offsetOf(variable), layout.offsetOf(variable) + slotSize(variable) - 1])
+    .sort((a, b) => a - b);
+  let marked = -Infinity;
+  ends.forEach((offset, index) => {
+    // A byte between two that are a card apart at most lies in the card of one of them.
+    if (ends[index + 1] - marked <= Geometry.CardSize) return;
+    willChangeCard(body, body.word(i32.add(frame, offset)));
+    marked = offset;
+  });
 }
