@@ -27,7 +27,7 @@ export function buildUnary(context: WalkerContext, unary: Unary): Operand {
   return operand(applyUnary, { left: context.value(unary.operand), operation });
 }
 
-function applyBinary(node: Operand, processor: Processor): Value {
+export function applyBinary(node: Operand, processor: Processor): Value {
   return node.operation(node.left.fetch(processor), node.right.fetch(processor));
 }
 

@@ -10,7 +10,6 @@ import { writeText } from '../memory/text.ts';
 import type { Processor } from '../processor.ts';
 import type { WalkerContext } from './context.ts';
 import type { Built, Instruction, Store } from './instruction.ts';
-import { buildSetUpdate } from './sets.ts';
 import { buildAppend, buildCharacterAssignment, buildPrepend, buildStringCopy } from './strings.ts';
 
 export function buildAssignment(context: WalkerContext, target: Place, value: Expression): Built {
@@ -22,8 +21,8 @@ export function buildAssignment(context: WalkerContext, target: Place, value: Ex
     const [left, right] = [context.place(target, 'write'), context.value(value)];
     return { run: assignCell, left, right, cell };
   }
-  const update = isString(type) ? buildAppend(context, target, value) : buildSetUpdate(context, target, value);
-  if (update) return update;
+  const append = isString(type) && buildAppend(context, target, value);
+  if (append) return append;
   const left = context.place(target, 'write');
   const whole = buildStore(context, value, target);
   const store = buildPrepend(context, target, value, whole) ?? whole;

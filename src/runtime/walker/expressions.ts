@@ -54,7 +54,7 @@ export class ExpressionBuilder implements WalkerContext {
       case 'unary':
         return buildUnary(this, expression);
       case 'binary':
-        if (isComparison(expression.operator)) return buildComparison(this, expression, expression.operator);
+        if (isComparison(expression.operator)) return buildComparison(this, expression);
         return expression.operator === 'in' ? buildMembership(this, expression) : buildBinary(this, expression);
       case 'shortCircuit':
         return buildShortCircuit(this, expression);
