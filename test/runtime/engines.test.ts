@@ -89,6 +89,11 @@ const DEEP_RECURSIONS = {
     function f(n: longint): int64; begin p(n); f := total end;`,
   'another routine between': `function f(n: longint): int64; function g: int64; begin g := f(n - 1) end;
     begin if n = 0 then f := 0 else if n mod 50 = 0 then f := g + 1 else f := f(n - 1) + 2 end;`,
+  'two routines in turn': `function f(n: longint): int64; procedure p; begin total := f(n - 1) + n end;
+    begin if n > 0 then p; f := total end;`,
+  'a large frame between': `function f(n: longint): int64; function g: int64; var row: array[0..2000] of longint; k: longint;
+      begin k := n; row[k mod 2000] := k; g := f(n - 1) + row[k mod 2000] + k end;
+    begin if n = 0 then f := 0 else if n mod 500 = 0 then f := g else f := f(n - 1) + 2 end;`,
   'temporary arrays': `function g(n: longint; row: array of longint): int64;
     begin if n = 0 then g := 0 else g := g(n - 1, row) + row[1] end;
     function f(n: longint): int64; begin f := g(n, [1, 2]) end;`,
@@ -103,11 +108,14 @@ test.each(Object.entries(DEEP_RECURSIONS))('a deep recursion with %s returns ali
   for (let seed = 0; seed < 8; seed++) assertEnginesAgree(recursing(routines), seed);
 });
 
-test('a deep recursion returns in compiled code', () => {
-  const { execution } = start(recursing(DEEP_RECURSIONS['a result']), { engine: 'eager' });
-  execution.run({});
-  expect(execution.effort / execution.time).toBeLessThan(0.2);
-});
+test.each(['a result', 'two routines in turn'] as const)(
+  'a deep recursion with %s returns in compiled code',
+  (name) => {
+    const { execution } = start(recursing(DEEP_RECURSIONS[name]), { engine: 'eager' });
+    execution.run({});
+    expect(execution.effort / execution.time).toBeLessThan(0.2);
+  },
+);
 
 const TYPES = ['shortint', 'byte', 'smallint', 'word', 'longint', 'longword', 'int64', 'qword'];
 const EDGES = [0, 1, 2, 7, 8, 15, 16, 30, 31, 32, 52, 53, 62, 63].flatMap((bits) =>

@@ -89,6 +89,16 @@ export enum Descriptor {
   Size = 12,
 }
 
+/** The words that tell the gate how to go on after a call node. */
+export enum Return {
+  /** The next node's index in the function's `br_table`, or -1 if the driver must see to it. */
+  Entry = 0,
+  Routine = 4,
+  /** Where in the caller's frame the result goes, or -1. */
+  Result = 8,
+  Size = 12,
+}
+
 export class Arena {
   readonly memory: LinearMemory;
   readonly buffer: ArrayBuffer;
@@ -124,9 +134,10 @@ export class Arena {
   private readonly constants = this.take(Room.ConstantBytes);
   private readonly constantAddresses = new Map<string, number>();
   private constantsEnd = this.constants;
-  /** By node id: a byte that tells whether its line has had its notice, and a double that counts arrivals. */
+  /** By node id: a byte that tells whether its line has had its notice, a double that counts arrivals, and a `Return`. */
   readonly told: number;
   readonly counts: number;
+  readonly returns: number;
   readonly descriptors: number;
   readonly records: number;
   readonly pageStates: number;
@@ -153,6 +164,7 @@ export class Arena {
   ) {
     this.told = this.take(nodes.length);
     this.counts = this.take(8 * nodes.length);
+    this.returns = this.take(Return.Size * nodes.length);
     this.descriptors = this.take(Descriptor.Size * graphs.length);
     this.records = this.take(FrameRecord.Size * (depth + 1));
     this.pageStates = this.take(capacity / Geometry.PageSize);

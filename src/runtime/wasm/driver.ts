@@ -49,7 +49,9 @@ export class Driver implements Platform {
   private bulkRoom = 0;
   /** Set by the host if it has told compiled code to leave. */
   private outcome: Outcome | undefined = undefined;
+  /** What the arena's tables were last made from. */
   private notices: unknown;
+  private returns: unknown;
   /** By node id. Nodes have too many shapes for V8 to read their fields quickly. */
   private readonly isEscaping: readonly boolean[];
   private readonly windows: FileWindows;
@@ -99,6 +101,8 @@ export class Driver implements Platform {
     this.outcome = undefined;
     this.hasChangedRoutine = false;
     this.walkedNodes = 0;
+    if (version.returns !== this.returns) arena.words.set(version.returns, arena.returns >> 2);
+    this.returns = version.returns;
     this.markAhead();
     this.setLimits(depth);
     this.setRegisters();
@@ -111,14 +115,13 @@ export class Driver implements Platform {
     const record = arena.records + FrameRecord.Size * depth;
     let outcome: Outcome = false;
     try {
-      const gate = version.gates[routine.id];
-      const hasReturned = gate(routine.id, version.entryIndices[at], frame, record, destination, fuel) !== 0;
+      const hasReturned = version.gate(routine.id, version.entryIndices[at], frame, record, destination, fuel) !== 0;
       if (!hasReturned || !call) outcome = this.outcome ?? this.left();
       else {
         const ended = arena.get(Register.Record);
         const endedDepth = (ended - arena.records) / FrameRecord.Size;
         const { next } = program.nodes[stack.callAt(endedDepth)] as CallNode;
-        const exit = exitAt(next.id, program.graphs[routine.id].exit.id);
+        const exit = exitAt(next.id, program.graphs[arena.get(Register.Exit)].exit.id);
         const [fuelLeft, steps] = [arena.get(Register.Fuel), arena.get(Register.Steps)];
         this.arriveAt(exit, fuelLeft, steps, stack.baseAt(endedDepth - 1), ended - FrameRecord.Size);
         processor.releaseTemporaries();

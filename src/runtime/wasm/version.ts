@@ -9,7 +9,7 @@ import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { paddingIn } from '../walker/assignments.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
-import type { Arena } from './arena.ts';
+import { type Arena, Return } from './arena.ts';
 import { type FunctionTable, webAssembly } from './binary/engine.ts';
 import { ModuleBuilder } from './binary/module.ts';
 import { landingsIn, successorsIn } from './blocks.ts';
@@ -17,7 +17,7 @@ import { Body, type Linker } from './body.ts';
 import { Clock, type Exit, HOST, ROUTINE } from './clock.ts';
 import { Cost } from './costs.ts';
 import type { Filters } from './filters.ts';
-import { defineGate, type Gate, type OwnCall } from './gates.ts';
+import { defineGate, type Gate } from './gate.ts';
 import { RoutineTranslator } from './routine.ts';
 import type { Shapes } from './shapes.ts';
 import type { WatchScope } from './watch-scope.ts';
@@ -37,8 +37,9 @@ export class Version {
   readonly entries: Uint8Array;
   /** By node id: its index in its function's `br_table`, or -1. */
   readonly entryIndices: Int32Array;
-  /** By routine id, the way into its code. */
-  readonly gates: Gate[];
+  /** By node id, a `Return`. It is replaced, never changed, so that the driver can tell when to copy it. */
+  returns: Int32Array;
+  gate!: Gate;
   readonly exits: Exit[] = [];
   private readonly assignments: DefiniteAssignments;
   readonly staticPages = new Set<number>();
@@ -64,7 +65,7 @@ export class Version {
     const { program } = processor;
     this.entries = new Uint8Array(program.nodes.length);
     this.entryIndices = new Int32Array(program.nodes.length).fill(-1);
-    this.gates = new Array(program.graphs.length);
+    this.returns = new Int32Array((Return.Size / 4) * program.nodes.length).fill(-1);
     this.heat = new Float64Array(program.graphs.length);
     this.assignments = new DefiniteAssignments(program, duties.skips);
     this.landings = landingsIn(program);
@@ -137,6 +138,7 @@ export class Version {
       landings: this.landings,
       mayBeTold,
     };
+    this.returns = this.returns.slice();
     for (const graph of graphs) {
       const body = new Body(linker, ROUTINE);
       const translator = new RoutineTranslator(batch, graph, body);
@@ -145,10 +147,9 @@ export class Version {
       module.define(functions.get(graph.routine.id) as number, body.definition);
       for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
       for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
-      const ownCalls = this.ownCallsIn(graph);
-      if (ownCalls.length > 0) defineGate(linker, `gate${graph.routine.id}`, ownCalls);
+      this.describeReturns(graph);
     }
-    defineGate(linker, 'gate', []);
+    if (!this.table) defineGate(linker);
     if (!this.table) defineStub(linker);
 
     const table = this.table ?? new webAssembly.Table({ element: 'anyfunc', initial: this.heat.length });
@@ -156,20 +157,19 @@ export class Version {
     const { exports } = new webAssembly.Instance(new webAssembly.Module(module.toBytes()), imports);
     if (!this.table) for (let id = 0; id < this.heat.length; id++) table.set(id, exports.stub);
     for (const id of functions.keys()) table.set(id, exports[id]);
-    for (const id of functions.keys()) this.gates[id] = (exports[`gate${id}`] ?? exports.gate) as Gate;
+    this.gate ??= exports.gate as Gate;
     this.table = table;
   }
 
-  private ownCallsIn({ routine, nodes }: RoutineGraph): OwnCall[] {
+  /** The gate returns only into frames that lie in the `StackZone`, and only where no probe is asked. */
+  private describeReturns({ routine, nodes }: RoutineGraph): void {
     const { duties, processor, entryIndices } = this;
-    if (isLargeFrame(processor.layout.frameSizeOf(routine))) return [];
-    return nodes.flatMap((node) => {
-      if (node.kind !== 'call' || node.call.callee.kind !== 'routine' || node.call.callee.routine !== routine)
-        return [];
-      const { id, next, result } = node;
-      if (duties.skips.has(node) || duties.code[next.id].isProbed) return [];
-      return { id, entry: entryIndices[next.id], resultOffset: result && processor.layout.offsetOf(result) };
-    });
+    if (routine.kind === 'program' || isLargeFrame(processor.layout.frameSizeOf(routine))) return;
+    for (const node of nodes) {
+      if (node.kind !== 'call' || duties.skips.has(node) || duties.code[node.next.id].isProbed) continue;
+      const result = node.result ? processor.layout.offsetOf(node.result) : -1;
+      this.returns.set([entryIndices[node.next.id], routine.id, result], (Return.Size / 4) * node.id);
+    }
   }
 }
 

@@ -83,7 +83,6 @@ function calleeOf(context: NodeContext, call: Call, shapes: Shapes): Callee {
     };
   }
   const routine = shapes.likelyCallee(call) ?? untranslatable();
-  context.missesOften = !call.dispatch?.targets.every((target) => shapes.of(target) === shapes.of(routine));
   const { code } = kept(context, confined(context, context.integer(call.callee), between(1, 2 ** 51)));
   const id = body.word(i32.sub(i32.and(i32.wrap(code), ROUTINE_IDS - 1), 1));
   context.missIf(i32.ge_u(id, shapes.count));

@@ -29,6 +29,8 @@ function announce(context: NodeContext, frame: Code, size: Operand): void {
 
 export function createFrame(context: NodeContext, frame: Code, end: Code, size: Operand): Code {
   const { body } = context;
+  // A recursion meets the zone's end on each descent. To leave there would send all its returns through the gate.
+  context.missesOften = true;
   context.missIf(i32.lt_u(frame, i32.load(0, Register.ZoneStart)));
   context.missIf(i32.gt_u(end, i32.load(0, Register.ZoneEnd)));
   announce(context, frame, size);
