@@ -8,6 +8,9 @@ import { SandboxBuilder, sandboxFault } from './sandbox.ts';
 import { buildAssignment } from './walker/assignments.ts';
 import { Instruction } from './walker/instruction.ts';
 
+/** One log serves them all, since experiments make thousands of assignments. */
+const log = new DetailedLog();
+
 /** Gives the memory that it wrote. If its value calls a function, what that function does is part of the edit. */
 export function assign(evaluation: Evaluation, change: Extract<Change, { kind: 'assign' }>): AddressRange[] {
   const { processor, routines, code } = evaluation;
@@ -16,7 +19,7 @@ export function assign(evaluation: Evaluation, change: Extract<Change, { kind: '
   const builder = new SandboxBuilder(processor, routine, { logged: false, code: () => code(false) });
   const instruction = Object.assign(new Instruction(), buildAssignment(builder, change.target, change.value));
   const saved = processor.save();
-  const log = new DetailedLog();
+  log.begin(processor, processor.at, change.depth, frame);
   processor.frame = processor.stack.baseAt(change.depth);
   processor.quiet = true;
   memory.setLog(log);

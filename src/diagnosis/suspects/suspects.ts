@@ -9,15 +9,15 @@ import type { RecordedRun } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { type Clue, Dossier, placeOf } from './clue.ts';
 import { Outline } from './edits/outline.ts';
-import type { WrongLine } from './edits/output.ts';
 import { Vocabulary } from './edits/vocabulary.ts';
 import { pathClues } from './evidence/paths.ts';
 import { type KnownViolation, type RecordedEvidence, recordedEvidence } from './evidence/recorded.ts';
 import { type Shape, shapeOf } from './evidence/shape.ts';
 import { spectrumClues } from './evidence/spectrum.ts';
 import { statementClues } from './evidence/statements.ts';
+import { wrongLineOf } from './evidence/wrong-line.ts';
 import { angelicClues } from './experiments/angelic.ts';
-import { Bench, type BenchTest, type TestSource } from './experiments/bench.ts';
+import { Bench, type TestSource } from './experiments/bench.ts';
 import { Budget } from './experiments/budget.ts';
 import { invariantClues } from './experiments/invariants.ts';
 import { type RankedLine, rankLines, type Suspect, suspectsAmong } from './ranking.ts';
@@ -35,7 +35,7 @@ const STAGES = {
 /** An edit with these odds that passes every test leaves no need to look for other kinds of evidence. */
 const CONVINCING = 0.01;
 /** Beside an edit that passes every test, one that is less likely than this cannot come first, or be listed at all. */
-const RIVALRY = { forFirst: 1 / 12, forList: 1 / 300 };
+const RIVALRY = { forFirst: 1 / 80, forList: 1 / 300 };
 const MOST_CONFIRMED = 3;
 const FEW_TRIALS = 200;
 /** The work after which a run that has not ended, and that shows nothing new, is given up. */
@@ -132,7 +132,7 @@ export class FaultLocalizer {
     const hints = {
       strain: { ...recorded.strain, isInexact: this.shape?.slips.includes('narrowType') },
       failed: symptom.kind === 'error' ? symptom.moment.node.site : undefined,
-      line: wrongLineOf(symptom, output.trimEnd().length < expected.length, bench),
+      line: symptom.comparison && wrongLineOf(symptom.comparison, bench),
     };
     const search = new RepairSearch(bench, dossier, hints, this.shape);
     this.search = search;
@@ -171,13 +171,4 @@ function sitesBegun(outline: Outline, { failing }: Bench): Site[] {
   const begins = (site: Site): Site[] =>
     site.statement.kind === 'repeat' ? outline.sitesIn(site.statement.syntax) : [site];
   return outline.ownSites.filter((site) => begins(site).some((it) => failing.some((test) => test.countOf(it) > 0)));
-}
-
-function wrongLineOf({ comparison }: Symptom, isShort: boolean, bench: Bench): WrongLine | undefined {
-  if (!comparison) return undefined;
-  const { actual, expected, firstLine, line, column } = comparison;
-  const expectsIt = ({ source }: BenchTest): boolean =>
-    source.expectation.lines[firstLine - 1 + line] === expected[line];
-  const isShared = bench.failing.filter(expectsIt).length > 1 && !bench.tests.every(expectsIt);
-  return { actual: actual[line] ?? '', expected: expected[line] ?? '', column, isShort, isShared };
 }

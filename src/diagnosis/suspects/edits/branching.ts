@@ -3,7 +3,7 @@
 import { type Bytes, lineOf, textOf } from '../../../base/source.ts';
 import { NEGATIONS } from '../../../language/operators/operators.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { type Change, replacing, textWith } from './edit.ts';
+import { type Change, endOf, replacing, textWith } from './edit.ts';
 import { operand, type SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
 
@@ -17,8 +17,10 @@ function negated(condition: syntax.Expression): Bytes {
 }
 
 export function branchingEdits({ statement, site, outline, propose }: SiteEditor): void {
+  // An `else` belongs, or does not, where the `then` ends.
+  const blame = statement.kind === 'if' ? endOf(statement.thenBranch.span) : site.span;
   const offer = (slip: Slip, share: number, description: Bytes, ...changes: Change[]): void =>
-    propose({ slip, share, changes, blame: site.span, site, description });
+    propose({ slip, share, changes, blame, site, description });
   if (statement.kind === 'while' && statement.body.kind !== 'empty') {
     const { body, condition } = statement;
     const inner = body.kind === 'compound' ? { start: body.span.start + 5, end: body.endKeyword.start } : undefined;
@@ -36,11 +38,15 @@ export function branchingEdits({ statement, site, outline, propose }: SiteEditor
   }
   if (statement.kind !== 'if') return;
   const { span, thenBranch, elseBranch } = statement;
-  const list = outline.listOf(statement);
-  const next = list?.[list.indexOf(statement) + 1];
-  if (elseBranch && list) {
+  const next = outline.siblingsOf(statement).after.at(0);
+  if (elseBranch && outline.listOf(statement)) {
     const apart = `${textOf({ ...span, end: thenBranch.span.end })}; ${textOf(elseBranch.span)}`;
-    offer('missingElse', elseBranch.kind === 'if' ? 0.7 : 0.3, 'a ; in place of its else', replacing(statement, apart));
+    offer(
+      'missingElse',
+      elseBranch.kind === 'if' ? 0.7 : 0.3,
+      'a ; in place of the else that follows',
+      replacing(statement, apart),
+    );
   }
   // An `else` after a nested statement could go to another `if`.
   const isClosed = ['compound', 'assignment', 'call-statement'].includes(thenBranch.kind);
@@ -48,7 +54,7 @@ export function branchingEdits({ statement, site, outline, propose }: SiteEditor
   offer(
     'missingElse',
     next.kind === 'if' ? 1 : 0.3,
-    `making the statement on line ${lineOf(next.span)} its else`,
+    `making the statement on line ${lineOf(next.span)} the else of the if on line ${site.line}`,
     replacing(statement, `${textOf(span)} else ${textOf(next.span)}`),
     replacing(next, ''),
   );

@@ -5,11 +5,12 @@ import { isWrite } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import { stringLiteral } from '../../../language/syntax/print/literals.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
+import type { WrongLine } from '../evidence/wrong-line.ts';
 import { conditionsAt } from './conditions.ts';
-import { code, replacing, shares } from './edit.ts';
+import { code, endOf, replacing, shares } from './edit.ts';
 import { firstValuesOf, offer, type Weighted } from './omissions.ts';
 import { loopAround, tailOf } from './outline.ts';
-import { fileArgumentOf, missingWriteAt, type WrongLine } from './output.ts';
+import { missingWriteAt, writerAt } from './output.ts';
 import type { SiteEditor } from './site-editor.ts';
 
 const MOST_ALTERNATIVES = 10;
@@ -56,9 +57,9 @@ function missingElse(editor: SiteEditor, statement: syntax.IfStatement, line: Wr
       slip: 'missingCase',
       share,
       changes,
-      blame: site.span,
+      blame: endOf(span),
       site,
-      description: `giving it ${code(`else ${text}`)}`,
+      description: `giving the if on line ${site.line} ${code(`else ${text}`)}`,
     });
   }
 }
@@ -89,7 +90,7 @@ function specialAnswers(editor: SiteEditor, { isShared, expected }: WrongLine): 
   const { statement, site, vocabulary, propose } = editor;
   const answer = expected.trim();
   if (!isShared || answer === '' || answer.length > LONGEST_ANSWER) return;
-  const write = `writeln(${fileArgumentOf(editor)}${/^-?\d{1,9}$/.test(answer) ? answer : stringLiteral(answer)})`;
+  const write = writerAt(editor)('writeln', /^-?\d{1,9}$/.test(answer) ? answer : stringLiteral(answer));
   const printed = vocabulary.termsIn(site).filter(({ sort, form }) => sort === 'integer' && form !== 'compound');
   const conditions = [
     ...printed.slice(0, 1).flatMap(({ text }): Weighted[] => [

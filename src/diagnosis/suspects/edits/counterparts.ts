@@ -12,7 +12,6 @@ import type { SiteEditor } from './site-editor.ts';
 
 const MOST_TWINS = 6;
 const MOST_SAVED = 4;
-const LONGEST_COPIED = 240;
 /** A statement to undo is at most this many before the call. */
 const FURTHEST_UNDONE = 4;
 const OPPOSITES: Readonly<Record<string, string | undefined>> = {
@@ -31,20 +30,15 @@ const OPPOSITES: Readonly<Record<string, string | undefined>> = {
 type Weighted = [Bytes, number];
 
 export function counterpartEdits(editor: SiteEditor): void {
-  const { statement, site } = editor;
-  if (isLoop(statement)) offer(editor, 'missingCounterpart', 'after', shares(lastTurns(editor)));
-  if (site.enclosing && editor.outline.listOf(statement)?.at(-1) === statement)
-    offer(editor, 'missingCounterpart', 'after', divisions(editor, site.enclosing));
+  const { statement, site, outline } = editor;
+  if (outline.isLast(statement))
+    offer(editor, 'missingCounterpart', 'after', site.enclosing ? divisions(editor, site.enclosing) : results(editor));
   if (
     statement.kind === 'for' &&
     isSimple(statement.body) &&
-    !editor.outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite))
+    !outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite))
   )
     offer(editor, 'missingCounterpart', 'after', loopTwins(editor, statement));
-  if (site.enclosing?.statement.kind === 'while' && editor.outline.listOf(statement)?.at(-1) === statement)
-    offer(editor, 'missingCounterpart', 'after', primings(editor, site.enclosing));
-  if (!site.enclosing && editor.outline.listOf(statement)?.at(-1) === statement)
-    offer(editor, 'missingCounterpart', 'after', results(editor));
   if (site.nodes.some(isRead)) offer(editor, 'missingCounterpart', 'after', prefixSums(editor));
   if (!isSimple(statement) || site.nodes.some((node) => isRead(node) || isWrite(node))) return;
   offer(editor, 'missingCounterpart', 'after', twins(editor));
@@ -106,25 +100,6 @@ function loopTwins({ vocabulary, outline, site }: SiteEditor, loop: syntax.ForSt
   });
 }
 
-/** What prepares the first test of a `while`, as a prompt and a read do, must prepare the next one too. */
-function primings({ outline, vocabulary }: SiteEditor, loop: Site): Weighted[] {
-  const list = outline.listOf(loop.statement.syntax) ?? [];
-  const end = list.indexOf(loop.statement.syntax);
-  const tested = new Set<Variable | undefined>(
-    vocabulary.termsIn(loop).flatMap((term) => vocabulary.rootOf(term) ?? []),
-  );
-  const prepares = (statement: syntax.Statement): boolean =>
-    statement.kind === 'call-statement' &&
-    vocabulary.namesIn(statement).some((name) => tested.has(outline.variableOf(name)));
-  const last = list.findLastIndex((it, index) => index < end && index >= end - FURTHEST_UNDONE && prepares(it));
-  return [0, 1, 2].flatMap((earlier): Weighted[] => {
-    const copied = last < earlier ? [] : list.slice(last - earlier, last + 1);
-    return copied.length > 0 && copied.every(isSimple)
-      ? [[copied.map(({ span }) => textOf(span)).join('; '), 2 / (1 + earlier)]]
-      : [];
-  });
-}
-
 /** A function has computed its result in another variable. */
 function results(editor: SiteEditor): Weighted[] {
   const { result, name } = editor.site.routine;
@@ -140,13 +115,14 @@ function undoings({ statement, outline, site }: SiteEditor): Weighted[] {
   const callee = statement.kind === 'call-statement' && statement.call.kind === 'call' && statement.call.callee;
   const meaning = callee ? outline.meaningOf(callee) : undefined;
   if (meaning?.kind !== 'routine' || meaning.routine !== site.routine) return [];
-  const list = outline.listOf(statement) ?? [statement];
-  const index = list.indexOf(statement);
-  return list.slice(Math.max(index - FURTHEST_UNDONE, 0), index).flatMap((earlier): Weighted[] => {
-    const span = reversibleIn(earlier);
-    const text = span && OPPOSITES[textOf(span).toLowerCase()];
-    return span && text ? [[textWith(earlier.span, [{ span, text }]), 4]] : [];
-  });
+  return outline
+    .siblingsOf(statement)
+    .before.slice(-FURTHEST_UNDONE)
+    .flatMap((earlier): Weighted[] => {
+      const span = reversibleIn(earlier);
+      const text = span && OPPOSITES[textOf(span).toLowerCase()];
+      return span && text ? [[textWith(earlier.span, [{ span, text }]), 4]] : [];
+    });
 }
 
 /** The word whose opposite would undo a statement. */
@@ -190,17 +166,4 @@ function savings(editor: SiteEditor, { target }: syntax.Assignment): Weighted[] 
   return editor
     .terms(sort, (term) => term.form === 'name' && term.text !== text && isAssignable(editor, term), MOST_SAVED)
     .map(([other, share]) => [`${other.text} := ${text}`, 0.5 * share]);
-}
-
-/** A loop that closes a group when the next begins leaves the last group open. */
-function lastTurns({ statement, outline, vocabulary, site }: SiteEditor): Weighted[] {
-  const counter = statement.kind === 'for' ? outline.variableOf(statement.variable) : undefined;
-  return outline.sitesIn(statement).flatMap((inner): Weighted[] => {
-    const { syntax } = inner.statement;
-    const text = textOf(syntax.span);
-    if (syntax.kind !== 'if' || loopAround(inner) !== site || text.length > LONGEST_COPIED) return [];
-    const names = vocabulary.namesIn(syntax);
-    const isMovable = vocabulary.canName(names, site) && !/\b(break|continue)\b/i.test(text);
-    return isMovable && !(counter && names.some((name) => outline.variableOf(name) === counter)) ? [[text, 1]] : [];
-  });
 }

@@ -51,6 +51,11 @@ export function spanOf(change: Change): Span {
   return change.kind === 'insert' ? change.statement.span : change.span;
 }
 
+/** Its last character. What is missing after a statement, or ends it wrongly, is blamed on that line. */
+export function endOf(span: Span): Span {
+  return { ...span, start: Math.max(span.end - 1, span.start) };
+}
+
 export function contains(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -2,10 +2,12 @@
 
 import type { Work } from '../../../base/work.ts';
 import type { Site } from '../../../language/flow/graph.ts';
+import type { WrongLine } from '../evidence/wrong-line.ts';
 import { branchingEdits } from './branching.ts';
 import { callEdits } from './calls.ts';
 import { caseEdits } from './cases.ts';
 import { conditionEdits } from './conditions.ts';
+import { copyEdits } from './copies.ts';
 import { counterpartEdits } from './counterparts.ts';
 import { DeclarationEdits } from './declarations.ts';
 import { type Change, type Edit, spanOf } from './edit.ts';
@@ -14,7 +16,7 @@ import { omissionEdits } from './omissions.ts';
 import { operandEdits } from './operands.ts';
 import { operationEdits } from './operations.ts';
 import { operatorEdits } from './operators.ts';
-import { outputEdits, type WrongLine } from './output.ts';
+import { outputEdits } from './output.ts';
 import { repeatedEdits } from './repeated.ts';
 import { SiteEditor } from './site-editor.ts';
 import { SLIP_ODDS } from './slips.ts';
@@ -37,6 +39,7 @@ const GENERATORS = [
   statementEdits,
   omissionEdits,
   counterpartEdits,
+  copyEdits,
   callEdits,
   exchangeEdits,
   trapEdits,

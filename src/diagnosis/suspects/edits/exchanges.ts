@@ -1,8 +1,8 @@
-/** Edits that exchange two things: the headings of nested loops, their bounds, two variables or two assigned values. */
+/** Edits that exchange two things: the headings of nested loops, their bounds, two variables, indices or assigned values. */
 
 import { type Bytes, lineOf, textOf } from '../../../base/source.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { type Change, code, replacing } from './edit.ts';
+import { type Change, code, contains, replacing } from './edit.ts';
 import type { SiteEditor } from './site-editor.ts';
 import { plain } from './vocabulary.ts';
 
@@ -15,6 +15,7 @@ export function exchangeEdits(editor: SiteEditor): void {
   if (statement.kind === 'for') loops(editor, statement, offer);
   if (statement.kind === 'assignment') values(editor, statement, offer);
   variables(editor, offer);
+  transpositions(editor, offer);
 }
 
 type Offer = (share: number, description: Bytes, ...changes: Change[]) => void;
@@ -69,5 +70,19 @@ function variables({ outline, parts, statement }: SiteEditor, offer: Offer): voi
       return variable === a || variable === b ? [replacing(statement, (variable === a ? b : a).name, name.span)] : [];
     });
     offer(0.6 / pairs.length, `exchanging ${code(a.name)} and ${code(b.name)}`, ...changes);
+  }
+}
+
+/** Rows for columns, wherever a statement uses a table. */
+function transpositions({ outline, parts, statement }: SiteEditor, offer: Offer): void {
+  const cells = parts.flatMap((it) => (it.kind === 'index' && it.indices.length === 2 ? [it] : []));
+  for (const table of new Set(cells.flatMap(({ base }) => outline.variableOf(base) ?? []))) {
+    const uses = cells.filter(({ base }) => outline.variableOf(base) === table);
+    if (uses.length < 2 || uses.some((use) => uses.some((it) => it !== use && contains(it.span, use.span)))) continue;
+    const changes = uses.flatMap(({ indices: [row, column] }) => [
+      replacing(statement, textOf(column.span), row.span),
+      replacing(statement, textOf(row.span), column.span),
+    ]);
+    offer(0.6, `exchanging the indices of ${code(table.name)}`, ...changes);
   }
 }

@@ -6,7 +6,7 @@ import type { Site } from '../../../language/flow/graph.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { innermostElement } from '../../../language/types/types.ts';
-import { code, inserting, shares } from './edit.ts';
+import { code, endOf, inserting, shares } from './edit.ts';
 import { elementOf, isLoop, isSimple, loopAround } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
@@ -24,11 +24,9 @@ type Side = 'before' | 'after';
 
 export function omissionEdits(editor: SiteEditor): void {
   const { statement, outline } = editor;
-  const list = outline.listOf(statement);
   offer(editor, 'missingInitialisation', 'before', initialisations(editor));
   offer(editor, 'missingStatement', 'before', shares(statementsAt(editor, 'before'), MOST_STATEMENTS));
-  // The gap between two statements belongs to the second.
-  if (!list || list.at(-1) === statement)
+  if (outline.isLast(statement))
     offer(editor, 'missingStatement', 'after', shares(statementsAt(editor, 'after'), MOST_STATEMENTS));
   if (!isLoop(statement)) return;
   offer(editor, 'missingInitialisation', 'before', baseCases(editor));
@@ -43,7 +41,7 @@ export function offer(
   all: readonly Weighted[],
 ): void {
   const { span } = statement;
-  const blame = side === 'after' && span.end > span.start ? { ...span, start: span.end - 1 } : span;
+  const blame = side === 'after' ? endOf(span) : span;
   for (const [text, share] of all) {
     const description = `adding ${code(text)} ${side} this`;
     const changes = [inserting(statement, side, text)];
@@ -111,12 +109,11 @@ function initialisations(editor: SiteEditor): Weighted[] {
 
 /** Whether another value would only undo an assignment, which it would be more natural to change. */
 function isJustSet({ outline, statement, vocabulary }: SiteEditor, { text, variable }: Term): boolean {
-  const list = outline.listOf(statement) ?? [];
   const mentionsIt = (it: syntax.Statement): boolean =>
     vocabulary.namesIn(it).some((name) => outline.variableOf(name) === variable);
-  const last = list
-    .slice(0, Math.max(list.indexOf(statement), 0))
-    .slice(-JUST_BEFORE)
+  const last = outline
+    .siblingsOf(statement)
+    .before.slice(-JUST_BEFORE)
     .findLast((it) => !isSimple(it) || mentionsIt(it));
   return (
     last?.kind === 'assignment' && last.value.kind === 'integer' && plain(textOf(last.target.span)) === plain(text)
@@ -237,7 +234,7 @@ function statementsAt(editor: SiteEditor, side: Side): Weighted[] {
     : [];
   const elements = side === 'before' ? vocabulary.termsIn(site).filter(({ form }) => form === 'place') : [];
   const reads = elements.flatMap((term) => readsOf(editor, term));
-  return [...all, ...reads, ...lineEnd, ...copiesAt(editor), ...(side === 'after' ? jumpsAt(site) : [])];
+  return [...all, ...reads, ...lineEnd, ...(side === 'after' ? jumpsAt(site) : [])];
 }
 
 /** What is read but never written, or tested by the loop around, is most in need of an update. */
@@ -271,18 +268,6 @@ function updatesOf(editor: SiteEditor, target: Term): Weighted[] {
       [`${text} := ${text} - ${other.text}`, 0.1 * share],
     ]),
   ];
-}
-
-/** Statements that the routine has close by, as the `read` before a loop that is needed at its end too. */
-function copiesAt({ vocabulary, site }: SiteEditor): Weighted[] {
-  const counters = vocabulary.countersAround(site);
-  return vocabulary.neighboursOf(site, 12).flatMap(([other, distance]): Weighted[] => {
-    const { syntax } = other.statement;
-    if (other.routine !== site.routine || other.statement.kind !== 'simple' || !isSimple(syntax)) return [];
-    const target = syntax.kind === 'assignment' ? vocabulary.outline.variableOf(syntax.target) : undefined;
-    const canCopy = !(target && counters.includes(target)) && vocabulary.canName(vocabulary.namesIn(syntax), site);
-    return canCopy && other.enclosing !== site.enclosing ? [[textOf(syntax.span), 1 / (4 + distance)]] : [];
-  });
 }
 
 function jumpsAt(site: Site): Weighted[] {

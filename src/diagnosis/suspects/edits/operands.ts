@@ -17,7 +17,6 @@ const MOST_TERMS_ADDED = 6;
 const MOST_NUMBERS = 5;
 const MOST_PERMUTED = 7;
 const LONG_ARRAY = 10;
-const LARGE = 1_000_000_000n;
 
 /** Library names that are easily taken for one another. */
 const CONFUSED = [
@@ -215,14 +214,6 @@ function otherNumbers(editor: SiteEditor, node: syntax.IntegerLiteral): void {
   const near = [...scaled, value + 2n, value - 2n, 0n, 1n, ...(value <= 1n ? [3n, 4n, 5n, 10n] : [])]
     .filter((it) => it >= 0n)
     .map((other): [bigint, number] => [other, 1]);
-  // The first value of a minimum or a maximum must lie beyond all the data.
-  const extremes: [bigint, number][] =
-    parent?.kind === 'assignment'
-      ? [
-          [LARGE, 2],
-          [-LARGE, 2],
-        ]
-      : [];
   // Most divisions take digits off a number.
   const bases: [bigint, number][] = isDivided
     ? [
@@ -230,7 +221,7 @@ function otherNumbers(editor: SiteEditor, node: syntax.IntegerLiteral): void {
         [2n, 2],
       ]
     : [];
-  const all = new Map([...used, ...near, ...extremes, ...bases].filter(([other]) => (other - value) ** 2n > 1n));
+  const all = new Map([...used, ...near, ...bases].filter(([other]) => (other - value) ** 2n > 1n));
   for (const [other, share] of shares([...all])) offer('wrongNumber', other, share);
 }
 

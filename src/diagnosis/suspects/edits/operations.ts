@@ -1,10 +1,11 @@
 /** Edits that add an operation to a value: a remainder, a function, or the comparison that keeps a maximum. */
 
 import { textOf } from '../../../base/source.ts';
-import { isWrite } from '../../../language/flow/effects.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { setsConstant } from '../evidence/statements.ts';
 import { code, replacing, shares } from './edit.ts';
+import { offer, type Weighted } from './omissions.ts';
 import { loopAround, precedenceOf, type Sort } from './outline.ts';
 import { operand, type SiteEditor } from './site-editor.ts';
 import { plain } from './vocabulary.ts';
@@ -34,6 +35,8 @@ export function operationEdits(editor: SiteEditor): void {
   if (statement.kind === 'assignment' && setsConstant(site)) records(editor, statement);
   if (statement.kind === 'assignment') factors(editor, statement.value);
   if (statement.kind === 'call-statement' && statement.call.kind === 'call') amounts(editor, statement.call);
+  if (site.nodes.some(isRead)) offer(editor, 'missingOperation', 'after', normalisations(editor));
+  if (site.nodes.some(isWrite)) offer(editor, 'missingOperation', 'before', trimmings(editor));
 }
 
 /** The first value of a minimum or a maximum must lie beyond all the data, or be one of them. */
@@ -54,9 +57,10 @@ function records(editor: SiteEditor, { target, value }: syntax.Assignment): void
       return (test.includes(name) && test.includes(taken)) || /^(min|max)\w*\(/.test(taken);
     },
   );
-  if (!isRecord || (sort !== 'integer' && sort !== 'real')) return;
-  for (const extreme of ['maxint', '-maxint', '1000000000', '-1000000000'])
-    editor.replace('firstRecord', extreme.includes('m') ? 0.2 : 0.15, value, extreme, 2);
+  if (sort !== 'integer' && sort !== 'real') return;
+  for (const sign of ['', '-']) editor.replace('firstRecord', isRecord ? 0.15 : 0.02, value, `${sign}1000000000`, 2);
+  if (!isRecord) return;
+  for (const sign of ['', '-']) editor.replace('firstRecord', 0.2, value, `${sign}maxint`, 2);
   for (const [{ text }, share] of editor.terms(sort, ({ text }) => /\[[01]\]$/.test(text), 2))
     editor.replace('firstRecord', 0.6 * share, value, text);
 }
@@ -147,4 +151,36 @@ function extremes({ site, outline, propose }: SiteEditor, statement: syntax.Assi
     const description = `putting ${code(heading)} before it`;
     propose({ slip: 'missingOperation', share: 0.3, changes, blame: span, site, description });
   }
+}
+
+/** What has just been read may have to lose its sign or its case, or two numbers to be put in order. */
+function normalisations(editor: SiteEditor): Weighted[] {
+  const { outline, parts } = editor;
+  const read = parts.flatMap((part) => (editor.isWritten(part) && part.kind === 'identifier' ? [part] : []));
+  const numbers = read.filter((it) => outline.sortAt(it) === 'integer').map(({ name }) => name);
+  const texts = read.filter((it) => ['string', 'char'].includes(String(outline.sortAt(it)))).map(({ name }) => name);
+  return [
+    ...numbers.map((name): Weighted => [`${name} := abs(${name})`, 0.3]),
+    ...texts.flatMap((name): Weighted[] => [
+      [`${name} := upcase(${name})`, 0.6],
+      [`${name} := lowercase(${name})`, 0.4],
+    ]),
+    ...numbers.slice(1).map((b, index): Weighted => {
+      const a = numbers[index];
+      return [`if ${a} > ${b} then begin ${a} := ${a} + ${b}; ${b} := ${a} - ${b}; ${a} := ${a} - ${b} end`, 0.6];
+    }),
+  ];
+}
+
+/** A text that was built piece by piece has a separator too many. */
+function trimmings({ outline, parts, vocabulary }: SiteEditor): Weighted[] {
+  return parts.flatMap((part): Weighted[] => {
+    const variable = outline.sortAt(part) === 'string' ? outline.variableOf(part) : undefined;
+    const { writes = 0, resets = 0 } = variable ? vocabulary.usageOf(variable) : {};
+    if (!variable || writes === resets) return [];
+    return [
+      [`delete(${variable.name}, length(${variable.name}), 1)`, 0.8],
+      [`delete(${variable.name}, 1, 1)`, 0.4],
+    ];
+  });
 }

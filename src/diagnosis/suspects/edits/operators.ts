@@ -2,7 +2,7 @@
 
 import { textOf } from '../../../base/source.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { shares } from './edit.ts';
+import { textWith } from './edit.ts';
 import { isRelation, precedenceOf, type Sort } from './outline.ts';
 import { operand, type SiteEditor } from './site-editor.ts';
 
@@ -81,14 +81,24 @@ function arithmetic(editor: SiteEditor, node: syntax.BinaryExpression): void {
 /** `a + b div 2`, where `(a + b) div 2` was meant, and the like. */
 function grouping(editor: SiteEditor, node: syntax.BinaryExpression): void {
   const { operator, left, right } = node;
-  const [a, b] = [textOf(left.span), textOf(right.span)];
   const ways: [string, number][] = [];
-  if (right.kind === 'binary')
-    ways.push([`(${a} ${operator} ${textOf(right.left.span)}) ${right.operator} ${textOf(right.right.span)}`, 1]);
+  for (let part = right; part.kind === 'binary'; part = part.left) {
+    const { end } = part.left.span;
+    ways.push([`(${textOf({ ...node.span, end })})${textOf({ ...node.span, start: end })}`, 1]);
+  }
   const isAssociative = left.kind === 'binary' && left.operator === operator && !['-', '/', 'div'].includes(operator);
   if (left.kind === 'binary' && !isAssociative)
-    ways.push([`${textOf(left.left.span)} ${left.operator} (${textOf(left.right.span)} ${operator} ${b})`, 0.8]);
-  for (const [text, share] of shares(ways)) editor.replace('parentheses', share, node, text, 2);
+    ways.push([
+      `${textOf(left.left.span)} ${left.operator} (${textOf(left.right.span)} ${operator} ${textOf(right.span)})`,
+      0.8,
+    ]);
+  for (const side of [left, right]) {
+    if (side.kind !== 'parenthesized' || side.inner.kind !== 'binary' || isRelation(side.inner.operator)) continue;
+    const isNeeded = precedenceOf(side.inner) < precedenceOf(node) + Number(side === right);
+    if (isNeeded)
+      ways.push([textWith(node.span, [{ span: side.span, text: ` ${textOf(side.inner.span)} ` }]).trim(), 0.3]);
+  }
+  for (const [text, share] of ways) editor.replace('parentheses', share, node, text, 2);
 }
 
 export function operatorEdits(editor: SiteEditor): void {

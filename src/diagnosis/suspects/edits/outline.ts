@@ -66,6 +66,18 @@ export class Outline {
     return parent && 'statements' in parent ? parent.statements : undefined;
   }
 
+  /** The statements of its list that come before it, and those that come after. */
+  siblingsOf(statement: syntax.Statement): Record<'before' | 'after', readonly syntax.Statement[]> {
+    const list = this.listOf(statement) ?? [];
+    const index = list.indexOf(statement);
+    return { before: list.slice(0, index), after: list.slice(index + 1) };
+  }
+
+  /** Whether it ends its list, or stands alone. The gap after any other statement is the gap before the next. */
+  isLast(statement: syntax.Statement): boolean {
+    return (this.listOf(statement)?.at(-1) ?? statement) === statement;
+  }
+
   sitesIn(statement: syntax.Node): Site[] {
     const found: Site[] = [];
     walk(statement, (node) => {

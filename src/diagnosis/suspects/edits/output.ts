@@ -4,6 +4,7 @@ import { type Bytes, textOf } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import { stringLiteral } from '../../../language/syntax/print/literals.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
+import type { WrongLine } from '../evidence/wrong-line.ts';
 import { conditionsAt } from './conditions.ts';
 import { replacing, shares } from './edit.ts';
 import { offer, type Weighted } from './omissions.ts';
@@ -16,24 +17,12 @@ const NEAREST_WRITE = 30;
 const MOST_FILES = 2;
 const LONGEST_WORDING = 120;
 
-/** The first line of the output that is wrong, and what it should be. */
-export interface WrongLine {
-  readonly actual: Bytes;
-  readonly expected: Bytes;
-  readonly column: number;
-  /** Whether the expected output is longer than the actual one. */
-  readonly isShort: boolean;
-  /** Whether other failing tests expect this very line, and some test expects another. */
-  readonly isShared: boolean;
-}
-
 export function outputEdits(editor: SiteEditor, line: WrongLine | undefined): void {
   const { statement, site, outline } = editor;
-  const list = outline.listOf(statement);
   const prints = outline.sitesIn(statement).some(({ nodes }) => nodes.some(isWrite));
-  if (line && (prints || (list?.at(-1) === statement && !site.enclosing))) missingWrites(editor, line);
+  if (line && (prints || (outline.isLast(statement) && !site.enclosing))) missingWrites(editor, line);
   if (line && (site.nodes.some(isRead) || site.nodes.some(isWrite))) missingText(editor, line);
-  if (line && (list?.at(-1) ?? statement) === statement) missingVerdict(editor, line);
+  if (line && outline.isLast(statement)) missingVerdict(editor, line);
   if (statement.kind === 'call-statement' && site.nodes.some((it) => isRead(it) || isWrite(it)))
     missingFile(editor, statement.call);
   if (statement.kind !== 'call-statement') return;
@@ -71,7 +60,7 @@ function lastSeparator(editor: SiteEditor, call: syntax.CallExpression, separato
   if (loop?.kind !== 'for' || separator.value.trim() === '') return;
   const items = textOf({ ...call.span, end: call.args[call.args.length - 2].span.end });
   const test = `if ${textOf(loop.variable.span)} <> ${textOf(loop.to.span)} then`;
-  const text = `begin ${items}); ${test} write(${fileArgumentOf(editor)}${textOf(separator.span)}) end`;
+  const text = `begin ${items}); ${test} ${writerAt(editor)('write', textOf(separator.span))} end`;
   const description = `leaving out the last ${textOf(separator.span)}`;
   propose({
     slip: 'outputFormat',
@@ -83,13 +72,17 @@ function lastSeparator(editor: SiteEditor, call: syntax.CallExpression, separato
   });
 }
 
-/** `f, ` if the nearest `write` goes to the file `f`. */
-export function fileArgumentOf({ outline, vocabulary, site }: SiteEditor): Bytes {
+type Writer = (routine: 'write' | 'writeln', ...items: Bytes[]) => Bytes;
+
+/** Makes statements that print to where the nearest `write` does. */
+export function writerAt({ outline, vocabulary, site }: SiteEditor): Writer {
   const writes = vocabulary.neighboursOf(site, NEAREST_WRITE).filter(([{ nodes }]) => nodes.some(isWrite));
   const [nearest] = writes.sort((a, b) => a[1] - b[1])[0] ?? [];
   const file =
     nearest && outline.partsOf(nearest).find((it) => outline.typeOf(it)?.kind === 'file' && !outline.isSelector(it));
-  return file && vocabulary.canName(vocabulary.namesIn(file), site) ? `${textOf(file.span)}, ` : '';
+  const to = file && vocabulary.canName(vocabulary.namesIn(file), site) ? [textOf(file.span)] : [];
+  return (routine, ...items) =>
+    to.length + items.length > 0 ? `${routine}(${[...to, ...items].join(', ')})` : routine;
 }
 
 /** `writeln` for `writeln(f)`. */
@@ -146,9 +139,7 @@ export function missingWriteAt(editor: SiteEditor, { actual, expected, column }:
   const isInserted = rest !== '' && expected.endsWith(rest);
   const text = expected.slice(column, isInserted ? -rest.length : undefined);
   if (!/[^\s\d.-]/.test(text) || /\d/.test(text) || text.length > LONGEST_WORDING) return undefined;
-  // A prompt's last blank is not in the line that was compared.
-  const afterPrompt = rest === '' && column > 0 && text.startsWith(' ');
-  return `${isInserted ? 'write' : 'writeln'}(${fileArgumentOf(editor)}${stringLiteral(afterPrompt ? text.slice(1) : text)})`;
+  return writerAt(editor)(isInserted ? 'write' : 'writeln', stringLiteral(text));
 }
 
 /** The `write`s that could print the rest of the expected line, if that is a label and a number. */
@@ -156,15 +147,8 @@ function labelledWrites(editor: SiteEditor, { expected, column }: WrongLine, val
   const [, label, decimals] = /^(\D*[^\d-])-?\d+(?:\.(\d+))?$/.exec(expected.slice(column)) ?? [];
   if (label === undefined || label.trim() === '' || label.length > LONGEST_WORDING) return [];
   const format = decimals === undefined ? '' : `:0:${decimals.length}`;
-  // A prompt's last blank is not in the line that was compared.
-  return [...new Set([label, label.trimStart()])].flatMap((text) =>
-    values.map(
-      ([value, share]): Weighted => [
-        `writeln(${fileArgumentOf(editor)}${stringLiteral(text)}, ${value}${format})`,
-        share,
-      ],
-    ),
-  );
+  const write = writerAt(editor);
+  return values.map(([value, share]) => [write('writeln', stringLiteral(label), value + format), share]);
 }
 
 /** A function whose result is thrown away. */
@@ -172,7 +156,7 @@ function unprintedResult(editor: SiteEditor, call: syntax.Expression, line: Wron
   const meaning = editor.outline.meaningOf(call.kind === 'call' ? call.callee : call);
   if (meaning?.kind !== 'routine' || !meaning.routine.result) return;
   const text = textOf(call.span);
-  for (const [write] of [[`writeln(${fileArgumentOf(editor)}${text})`], ...labelledWrites(editor, line, [[text, 1]])])
+  for (const [write] of [[writerAt(editor)('writeln', text)], ...labelledWrites(editor, line, [[text, 1]])])
     editor.replaceText('missingOutput', 1, call.span, write);
 }
 
@@ -206,11 +190,11 @@ function printable(editor: SiteEditor, accepts = (sort: Sort): boolean => sort !
 
 function missingWrites(editor: SiteEditor, { isShort }: WrongLine): void {
   const { site } = editor;
-  const to = fileArgumentOf(editor);
-  const lineEnd = to ? `writeln(${to.slice(0, -2)})` : 'writeln';
+  const write = writerAt(editor);
+  const lineEnd = write('writeln');
   offer(editor, 'outputFormat', 'after', [[lineEnd, site.kind === 'test' ? 0.7 : 0.1]]);
   offer(editor, 'outputFormat', 'before', [[lineEnd, 0.1]]);
   if (!isShort) return;
-  const writes = printable(editor).map(([text, share]): [Bytes, number] => [`writeln(${to}${text})`, 0.5 * share]);
+  const writes = printable(editor).map(([text, share]): [Bytes, number] => [write('writeln', text), 0.5 * share]);
   for (const side of ['before', 'after'] as const) offer(editor, 'missingOutput', side, writes);
 }

@@ -64,6 +64,8 @@ export const SLIP_ODDS = {
   missingStatement: 0.25,
   /** A statement that another one calls for, such as its twin or its undoing. */
   missingCounterpart: 0.2,
+  /** One that another block has. */
+  missingCopy: 0.12,
   missingOutput: 0.48,
   /** `writeln` for `writeln(f)`. */
   missingFile: 0.93,

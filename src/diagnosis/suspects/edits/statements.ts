@@ -1,10 +1,10 @@
 /** Edits of whole statements: one too many, one in the wrong place, or a `begin` or `end` in the wrong place. */
 
 import { type Bytes, lineOf, type Span, textOf } from '../../../base/source.ts';
-import { isRead } from '../../../language/flow/effects.ts';
+import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { type Change, inserting, replacing } from './edit.ts';
+import { type Change, endOf, inserting, replacing } from './edit.ts';
 import { isLoop, isSimple, tailOf } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
@@ -40,12 +40,17 @@ function bodyOf(statement: syntax.Statement): readonly syntax.Statement[] {
 
 function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.Statement[], offer: Offer): void {
   const size = isSimple(statement) ? 1 : 0.4;
+  const index = list.indexOf(statement);
+  const previous = index > 0 && isSimple(list[index - 1]) ? outline.siteOf(list[index - 1]) : undefined;
+  const prompt = site.nodes.some(isRead) && previous?.nodes.some(isWrite) ? list[index - 1] : undefined;
   const move = (share: number, beside: syntax.Statement | undefined, side: 'before' | 'after', where: Bytes): void => {
     if (!beside) return;
-    const changes = [replacing(statement, ''), inserting(beside, side, textOf(statement.span))];
-    offer('misplacedStatement', share * size, changes, `moving it ${where} line ${lineOf(beside.span)}`);
+    const moved = prompt && prompt !== beside ? [prompt, statement] : [statement];
+    const text = moved.map(({ span }) => textOf(span)).join('; ');
+    const changes = [...moved.map((it) => replacing(it, '')), inserting(beside, side, text)];
+    const subject = moved.length > 1 ? 'it and its prompt' : 'it';
+    offer('misplacedStatement', share * size, changes, `moving ${subject} ${where} line ${lineOf(beside.span)}`);
   };
-  const index = list.indexOf(statement);
   for (let by = 1; by <= FURTHEST; by++) {
     move(0.6 / by, list[index + by], 'after', 'to after the statement on');
     // Two neighbours are swapped by moving the first, unless only the second is simple.
@@ -103,7 +108,7 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
   const index = list.indexOf(statement);
   const rest = list.slice(index + 1);
   const outdented = rest.findIndex(({ span }) => indentOf(span).length <= indentOf(statement.span).length);
-  const indented = rest.slice(0, outdented < 0 ? rest.length : outdented).filter(({ kind }) => kind !== 'empty').length;
+  const indented = outdented < 0 ? rest.length : outdented;
   const following = rest.slice(0, Math.max(LONGEST_BLOCK, indented));
   for (let [owner, tail] = [statement, tailOf(statement)]; tail; [owner, tail] = [tail, tailOf(tail)]) {
     const last = statementsOf(tail).at(-1) ?? tail;
@@ -117,15 +122,14 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
       const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
       const lines = count === 0 ? `line ${lineOf(span)}` : `lines ${lineOf(following[0].span)} to ${lineOf(span)}`;
       const joined = isEmpty && count === 0 ? replacing(tail, text) : inserting(last, 'after', text);
-      // With a `begin` already there, it is the statement after the `end` that is misplaced.
-      const blamed = tail.kind === 'compound' ? following[0] : owner;
-      const isAtElse = blamed.kind === 'if' && tail === blamed.elseBranch;
+      const heading = owner.kind === 'if' && tail === owner.elseBranch ? endOfTextBefore(tail.span) : owner.span;
       editor.propose({
         slip: 'misplacedBlock',
         share: (isEmpty ? 4 : isIndented ? 1.5 : 0.25) / (isBlock ? 1 : 1 + Math.min(count, FURTHEST)),
         changes: [joined, ...adopted.map((it) => replacing(it, ''))],
-        blame: isAtElse ? endOfTextBefore(tail.span) : blamed.span,
-        site: outline.siteOf(blamed) ?? editor.site,
+        // With a `begin` already there, it is the `end` that is misplaced.
+        blame: tail.kind === 'compound' ? endOf(tail.span) : heading,
+        site: outline.siteOf(tail.kind === 'compound' ? following[0] : owner) ?? editor.site,
         description:
           isEmpty && count === 0
             ? 'removing the ; that ends this heading'

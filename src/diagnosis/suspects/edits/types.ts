@@ -79,12 +79,12 @@ export class TypeEdits {
   }
 
   /** Edits with one `group` are also made all at once. */
-  private add(share: number, span: Span, text: Bytes, group: string): void {
+  private add(share: number, span: Span, text: Bytes, group?: string): void {
     if (share === 0) return;
     const changes = [{ kind: 'declare', span, text } as const];
     const edit: Edit = { slip: 'narrowType', share, changes, blame: span, description: changing(textOf(span), text) };
     const key = `${span.file.path} ${group}`;
-    this.groups.set(key, [...(this.groups.get(key) ?? []), edit]);
+    if (group) this.groups.set(key, [...(this.groups.get(key) ?? []), edit]);
     this.propose(edit);
   }
 
@@ -118,7 +118,7 @@ export class TypeEdits {
   private bounds({ low, high }: syntax.SubrangeType, share: number): void {
     if (low.kind === 'integer') {
       this.add(share / 3, low.span, String(low.value - 1n), `from ${low.value - 1n}`);
-      this.add(share / 20, low.span, `-${operand(high, 4)}`, `negative ${low.span.start}`);
+      this.add(share / 20, low.span, `-${operand(high, 4)}`);
     }
     if (high.kind !== 'integer') return;
     for (const [factor, weight] of [

@@ -15,7 +15,7 @@ import { specificity } from './spectrum.ts';
 const LONGEST_RUN = 60_000;
 const MOST_TESTS = 16;
 /** What noting one step costs. */
-const COST = 4;
+const COST = 2;
 
 export function* pathClues(bench: Bench): Work<Clue[]> {
   const tests = bench.tests.filter(({ work }) => work <= LONGEST_RUN).slice(0, MOST_TESTS);

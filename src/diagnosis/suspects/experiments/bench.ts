@@ -8,7 +8,7 @@ import { countingProbe, type Probe, type Stop } from '../../../runtime/execution
 import { runQuantum } from '../../../runtime/quantum.ts';
 import type { Trial } from '../../../testing/judge.ts';
 import { answerFileOf, unclosedAnswer } from '../../../testing/own-files.ts';
-import { type Budget, COSTS } from './budget.ts';
+import { type Budget, COSTS, effortOf } from './budget.ts';
 import { Runner, type TrialRun } from './runner.ts';
 import { similarityTo } from './similarity.ts';
 
@@ -25,7 +25,6 @@ const UNFINISHED = 0.8;
 const LONGEST_WALKED = 120_000;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
-const FILLING_DISCOUNT = 0.6;
 const STEPS_WATCHED = 5_000;
 const LONGEST_REMEMBERED = 2_000;
 
@@ -102,7 +101,7 @@ export class BenchTest {
 
   *measure(program: FlowProgram): Work<void> {
     const run = this.start(program);
-    const { effort } = run.execution;
+    const [effort, { spent }] = [effortOf(run.execution), this.budget];
     this.counts = new Float64Array(program.nodes.length);
     const nodes = stepNodesOf(program.sites);
     const counting = countingProbe(nodes, this.counts);
@@ -114,10 +113,10 @@ export class BenchTest {
     };
     let stop = yield* this.advance(run, [counting, { kind: 'before', nodes, stops }]);
     if (stop.reason === 'probe') stop = yield* this.advance(run, [counting]);
-    this.baseline = this.outcomeAt(program, run, stop);
+    this.baseline = this.outcomeAt(program, run, stop, spent);
     this.output = run.io.output.text();
     ({ time: this.time, work: this.work } = run.execution);
-    this.effort = run.execution.effort - effort;
+    this.effort = effortOf(run.execution) - effort;
     this.isDecided = stop.reason !== 'limit' || this.source.expectation.isWrongSoFar(this.output);
     const forOutput = PATIENCE.least + PATIENCE.perByte * (this.source.expectation.text?.length ?? 0);
     const { least, perInputByte, most } = PATIENCE_AFTER_ERROR;
@@ -138,22 +137,23 @@ export class BenchTest {
   *finish(program: FlowProgram, run: TrialRun, probes?: readonly Probe[]): Work<Outcome> {
     const { spent } = this.budget;
     this.budget.charge(COSTS.trial);
-    const outcome = this.outcomeAt(program, run, yield* this.advance(run, probes));
+    const stop = yield* this.advance(run, probes);
     this.budget.charge(COSTS.touchedByte * run.execution.touchedBytes);
     if (this.budget.isPauseDue()) yield;
-    return { ...outcome, cost: this.budget.spent - spent };
+    return this.outcomeAt(program, run, stop, spent);
   }
 
   /** Runs until a probe stops it, the limit comes, or it ends. One that has printed something wrong ends early. */
   *advance({ execution, io }: TrialRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
-      const [{ effort, time, translatedNodes }, { openings }] = [execution, io];
+      const [effort, { time, translatedNodes }, { openings }] = [effortOf(execution), execution, io];
       const stop = runQuantum(execution, { time: this.mostNodes, work: Math.min(look, this.limit), probes });
       const unoptimised = Math.max(Math.min(execution.time, WARM_UP) - time, 0);
-      this.budget.charge(Math.max(execution.effort - effort, COSTS.unoptimisedNode * unoptimised));
+      this.budget.charge(Math.max(effortOf(execution) - effort, COSTS.unoptimisedNode * unoptimised));
       this.budget.charge(COSTS.translatedNode * (execution.translatedNodes - translatedNodes));
       this.budget.charge(COSTS.openedFile * (io.openings - openings));
+      if (stop.reason === 'fault') this.budget.charge(COSTS.fault);
       if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= this.mostNodes) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;
@@ -161,11 +161,12 @@ export class BenchTest {
   }
 
   private isWrongSoFar(output: Bytes): boolean {
-    this.budget.charge(output.length);
+    this.budget.charge(COSTS.printedByte * output.length);
     return this.source.expectation.isWrongSoFar(output);
   }
 
-  private outcomeAt(program: FlowProgram, { io, execution }: TrialRun, { reason }: Stop): Outcome {
+  /** `spent` is what had gone of the budget when the run began. */
+  private outcomeAt(program: FlowProgram, { io, execution }: TrialRun, { reason }: Stop, spent: number): Outcome {
     // A run that fails early has not shown which file it answers in, so each edited run is asked for its own.
     const answer = answerFileOf(io, io.routing.outputFile);
     const output = answer?.text() ?? io.output.text();
@@ -174,12 +175,12 @@ export class BenchTest {
     const key = `${Number(isWhole)}${output}`;
     const judged = this.judged.get(key) ?? this.judge(output, isWhole);
     if (key.length <= LONGEST_REMEMBERED) this.judged.set(key, judged);
-    return { ...judged, notices, cost: 0 };
+    return { ...judged, notices, cost: this.budget.spent - spent };
   }
 
   private judge(output: Bytes, isWhole: boolean): Judgement {
     const { expectation, isChecked } = this.source;
-    this.budget.charge(output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
+    this.budget.charge(COSTS.printedByte * output.length + COSTS.comparedByte * Math.min(output.length, 20_000));
     if (isWhole && isChecked) this.budget.charge(COSTS.checker);
     const start = output.slice(0, LONGEST_REMEMBERED);
     if (isWhole && !expectation.differenceFrom(output)) return { passed: true, isWhole, output: start, similarity: 1 };
@@ -235,8 +236,7 @@ export class Bench {
   *addCurrent(source: TestSource, limit: number): Work<void> {
     const test = new BenchTest(source, this.runner, limit);
     yield* test.measure(this.program);
-    // Filling a vast array takes a trial far longer than a plain run, which need not put the memory back.
-    this.budget.allowFor(test.effort - FILLING_DISCOUNT * (test.work - test.time));
+    this.budget.allowFor(test.effort);
     this.tests.push(test);
   }
 

@@ -1,41 +1,53 @@
 /**
  * What experiments may cost. It is counted in work and not by the clock, so the ranking is the same on every machine.
- * The unit is the effort of walking one node, some tens of nanoseconds, and all else is charged to match.
+ * The unit is the effort of walking one node, some fifty nanoseconds, and all else is charged to match.
  */
 
 import type { FlowProgram } from '../../../language/flow/graph.ts';
+import type { Execution } from '../../../runtime/execution.ts';
 
+/** Fitted to the times that searches of real programs take in a new process. */
 export const COSTS = {
   /** Restoring a snapshot, and building the code of an edit. */
-  trial: 8_500,
-  compiledByte: 130,
-  proposedEdit: 550,
+  trial: 2_700,
+  /** Putting a fault's cause in words. */
+  fault: 2_800,
+  compiledByte: 25,
+  proposedEdit: 275,
   /** Judging how natural it is. */
-  weighedEdit: 550,
+  weighedEdit: 275,
   /** In each round. */
-  rankedEdit: 40,
-  interpreter: 60_000,
-  interpreterNode: 60,
+  rankedEdit: 55,
+  interpreter: 20_000,
+  interpreterNode: 20,
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
-  globalByte: 1 / 64,
+  globalByte: 1 / 160,
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
-  translatedNode: 1_100,
-  unoptimisedNode: 1 / 6,
+  translatedNode: 1_200,
+  unoptimisedNode: 1 / 14,
+  /** A node's worth of filling or copying. */
+  bulk: 0.2,
   /** Getting a page from the system, and putting it back as it was. */
-  touchedByte: 1 / 48,
-  openedFile: 300,
-  comparedByte: 6,
+  touchedByte: 1 / 72,
+  openedFile: 80,
+  printedByte: 0.3,
+  comparedByte: 2,
   /** A checker is another program's run. */
-  checker: 400_000,
+  checker: 150_000,
 } as const;
 
-/** A small program gets this much: two or three seconds. A larger one, or a longer run, gets more in proportion. */
-const BASE = 46_000_000;
+/** A small program gets this much: about two seconds. A larger one, or a longer run, gets more in proportion. */
+const BASE = 28_000_000;
 const RUNS = 10;
-const COMPILATIONS = 8;
+const COMPILATIONS = 12;
 /** Reserving more than this brings on no more than one collection. */
 const MOST_RESERVED = 2 ** 26;
-const BETWEEN_PAUSES = 400_000;
+const BETWEEN_PAUSES = 150_000;
+
+/** What a run has cost so far. Its own count of effort takes filling and copying for dearer than they are here. */
+export function effortOf({ effort, work, time }: Execution): number {
+  return effort - (1 - COSTS.bulk) * (work - time);
+}
 
 export function sizeOf({ checked }: FlowProgram): number {
   return checked.files.reduce((sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length), 0);

@@ -14,9 +14,9 @@ const RUNS = { least: 3, most: 5 };
 const LONGEST_RUN = 20_000;
 const MOST_CLUES = 2;
 /** What inference costs for each site, for each node that a run has taken, and for each value that a quantifier tries. */
-const COST = { site: 200_000, node: 400, effort: 6 };
+const COST = { site: 60_000, node: 120, effort: 3 };
 /** Of the budget. A claim about the whole of a large array could take it all. */
-const MOST_SHARE = 0.15;
+const MOST_SHARE = 0.1;
 
 /** Gives the work up, and its result with it, once it is not affordable. */
 function* within<Result>(work: Work<Result>, isAffordable: () => boolean): Work<Result | undefined> {

@@ -253,7 +253,7 @@ export class EditSearch {
 
   /** One that has failed a test is not the fix, and a dozen tests, or the cheap ones, tell how close it is. */
   private isRefuted({ outcomes }: Attempt, next: BenchTest): boolean {
-    const isCostly = outcomes.size >= 12 || next.effort > 4 * this.bench.primary.effort + 2 * COSTS.trial;
+    const isCostly = outcomes.size >= 12 || next.effort > 4 * this.bench.primary.effort + 6 * COSTS.trial;
     return isCostly && [...outcomes.values()].some(({ passed }) => !passed);
   }
 }
