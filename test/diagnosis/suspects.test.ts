@@ -30,7 +30,7 @@ test('experiments that are cancelled go on where they were, and leave the run al
   const { localizer, recorded } = diagnosed(source, '20100');
   const { time } = recorded.timeline.execution;
   const work = localizer.experiment();
-  while (localizer.budget.spent < 3_000_000) work.next();
+  while (localizer.budget.spent < 1_000_000) expect(work.next().done).toBe(false);
   expect(() => cancel(work)).toThrow(Cancelled);
   expect(recorded.timeline.execution.time).toBe(time);
   complete(localizer.experiment());

@@ -61,7 +61,7 @@ export const SLIP_ODDS = {
   /** A stray `;`, or a missing `begin`. */
   misplacedBlock: 0.63,
   missingInitialisation: 0.24,
-  missingStatement: 0.25,
+  missingStatement: 0.21,
   /** A statement that another one calls for, such as its twin or its undoing. */
   missingCounterpart: 0.2,
   /** One that another block has. */

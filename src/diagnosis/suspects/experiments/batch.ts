@@ -146,7 +146,10 @@ class SchemaBatch implements Batch {
     const outcomes = new Map<Edit, Outcome>();
     const waiting = new Set<Edit | undefined>(edits);
     const isWanted = (node: FlowNode): boolean => (choices.get(node) ?? []).some((it) => waiting.has(numbered[it - 1]));
-    const run = test.start(program);
+    const run = test.start(
+      program,
+      edits.map(({ site }) => site),
+    );
     const { execution } = run;
     let idle = 0;
     const stops = (node: FlowNode): boolean => isWanted(node) || ++idle > MOST_IDLE;

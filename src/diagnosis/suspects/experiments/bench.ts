@@ -21,8 +21,8 @@ const PATIENCE_AFTER_ERROR = { least: 100_000, perInputByte: 200, most: 2_000_00
 /** An output that is wrong is at most this similar, and one that is cut short by a fault or a limit is less so. */
 const BEST_WRONG = 0.95;
 const UNFINISHED = 0.8;
-/** Translating a schema to WebAssembly costs more than it saves on runs with no more work than this. */
-const LONGEST_WALKED = 120_000;
+/** The share of edits whose run goes on to its limit. */
+const ENDLESS = 0.07;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
 const STEPS_WATCHED = 5_000;
@@ -90,13 +90,15 @@ export class BenchTest {
 
   /** About what it costs to run on from where the run first comes to a site, as after a vast array has been cleared. */
   effortAfter(site: Site | undefined): number {
-    const before = site ? (this.arrivals.get(site) ?? this.lastWatched) : 0;
-    return this.effort * (1 - before / Math.max(this.work, 1));
+    return this.effort * this.shareAfter(site);
   }
 
-  /** See `Runner.start`. */
-  start(program: FlowProgram): TrialRun {
-    return this.runner.start(program, this.source.journal, Math.min(this.limit, this.mostNodes) <= LONGEST_WALKED);
+  /** See `Runner.start`. The trials of edits at the sites `edited` will branch off from this run. */
+  start(program: FlowProgram, edited: readonly (Site | undefined)[] = []): TrialRun {
+    const most = Math.min(this.limit, this.mostNodes);
+    // Many edits end the run early.
+    const nodes = edited.reduce((sum, site) => sum + (this.time * this.shareAfter(site)) / 2 + ENDLESS * most, most);
+    return this.runner.start(program, this.source.journal, nodes);
   }
 
   *measure(program: FlowProgram): Work<void> {
@@ -138,7 +140,6 @@ export class BenchTest {
     const { spent } = this.budget;
     this.budget.charge(COSTS.trial);
     const stop = yield* this.advance(run, probes);
-    this.budget.charge(COSTS.touchedByte * run.execution.touchedBytes);
     if (this.budget.isPauseDue()) yield;
     return this.outcomeAt(program, run, stop, spent);
   }
@@ -147,17 +148,23 @@ export class BenchTest {
   *advance({ execution, io }: TrialRun, probes?: readonly Probe[]): Work<Stop> {
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
-      const [effort, { time, translatedNodes }, { openings }] = [effortOf(execution), execution, io];
+      const [effort, { time, translatedNodes, touchedBytes }, { openings }] = [effortOf(execution), execution, io];
       const stop = runQuantum(execution, { time: this.mostNodes, work: Math.min(look, this.limit), probes });
       const unoptimised = Math.max(Math.min(execution.time, WARM_UP) - time, 0);
       this.budget.charge(Math.max(effortOf(execution) - effort, COSTS.unoptimisedNode * unoptimised));
       this.budget.charge(COSTS.translatedNode * (execution.translatedNodes - translatedNodes));
+      this.budget.charge(COSTS.touchedByte * Math.max(execution.touchedBytes - touchedBytes, 0));
       this.budget.charge(COSTS.openedFile * (io.openings - openings));
       if (stop.reason === 'fault') this.budget.charge(COSTS.fault);
       if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= this.mostNodes) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;
     }
+  }
+
+  private shareAfter(site: Site | undefined): number {
+    const before = site ? (this.arrivals.get(site) ?? this.lastWatched) : 0;
+    return 1 - before / Math.max(this.work, 1);
   }
 
   private isWrongSoFar(output: Bytes): boolean {

@@ -23,10 +23,10 @@ export const COSTS = {
   /** Memory that is only reserved still makes V8 collect its garbage sooner. */
   globalByte: 1 / 160,
   /** What V8 spends on WebAssembly, beyond what a run counts for making it. */
-  translatedNode: 1_200,
+  translatedNode: 1_700,
   unoptimisedNode: 1 / 14,
   /** A node's worth of filling or copying. */
-  bulk: 0.2,
+  bulk: 0.25,
   /** Getting a page from the system, and putting it back as it was. */
   touchedByte: 1 / 72,
   openedFile: 80,

@@ -26,11 +26,15 @@ export class Runner {
 
   constructor(readonly budget: Budget) {}
 
-  /** This ends the run that was started before. Throws a CompileError if the program's variables do not fit in memory. */
-  start(program: FlowProgram, journal: Journal, isWalked: boolean): TrialRun {
+  /**
+   * For about so many `nodes`, which are walked unless that costs more than translating the program. This ends the run
+   * that was started before. Throws a CompileError if the program's variables do not fit in memory.
+   */
+  start(program: FlowProgram, journal: Journal, nodes: number): TrialRun {
     const { shared } = this;
     const { directory } = journal.world.files;
-    if (shared?.program === program && shared.isWalked === isWalked && shared.directory === directory) {
+    const isWalked = nodes < COSTS.translatedNode * program.nodes.length;
+    if (shared?.program === program && (isWalked || !shared.isWalked) && shared.directory === directory) {
       const io = new ProgramIo(journal, 'overlay');
       this.budget.charge(COSTS.trial);
       shared.execution.restart(shared.start, io);
