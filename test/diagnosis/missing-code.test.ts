@@ -153,10 +153,66 @@ begin read(n); s := 1; add(s, n); writeln(s);
 writeln(s «+¦*» n) end.`,
     ['3', '8', '5', '11'],
   ],
+  [
+    'two statements that the other branch has',
+    reading(`x := 0; y := 1;
+for i := 1 to n do
+  if odd(a[i]) then begin write('o'); x := 3 * x + i; y := y * 2 + x end
+  else begin
+    write('e')«¦; x := 3 * x + i; y := y * 2 + x» end;
+writeln(x, ' ', y)`),
+    LISTS,
+  ],
+  [
+    'rows for columns, all through a statement',
+    reading(
+      `for i := 1 to n do f[i, 1] := a[i];
+for x := 2 to 3 do for i := 1 to n do
+  «f[x, i] := f[x - 1, i] * 2 + f[x - 1, n] * a[i]¦f[i, x] := f[i, x - 1] * 2 + f[n, x - 1] * a[i]»;
+for i := 1 to n do for x := 1 to 3 do write(f[i, x], ' ')`,
+      'f: array[1..9, 1..9] of longint;',
+    ),
+    LISTS,
+  ],
+  [
+    'parentheses that are missing before two factors',
+    reading('x := a[1];\ny := «x - 32¦(x - 32)» * 50 div 9;\nwriteln(y)'),
+    LISTS,
+  ],
+  ['parentheses too many', reading('x := a[1];\ny := «(x + 7)¦x + 7» * n;\nwriteln(y)'), LISTS],
+  [
+    'an end that comes too early',
+    reading(`for i := 1 to n do begin
+  x := a[i] * 2;
+  y := y + x;
+«end;¦»
+write(y, ' ')«¦ end»;
+writeln`),
+    LISTS,
+  ],
 ])('%s', (_, marked, inputs) => {
   const { suspects, wrong, line, tests } = suspectsFor(marked, inputs);
   const { confidence, edit } = suspects.slice(0, 3).find(({ span }) => lineOf(span) === line) ?? {};
   expect(confidence).toBe('fix');
   const mended = patched(wrong, edit?.patches ?? []);
   for (const { input, expected } of tests) expect(run(mended, { input }).output).toBe(expected);
+});
+
+test('a missing read is put with the input, and not among the first values that follow it', () => {
+  const { suspects } = suspectsFor(
+    'var n, i, s: longint; begin\n«¦readln(n); »s := 1;\ni := 0;\nwhile i < n do begin inc(i); s := s * 3 + i end;\nwriteln(s) end.',
+    ['3', '5', '9'],
+  );
+  expect([lineOf(suspects[0].span), suspects[0].reason]).toEqual([2, expect.stringContaining('(n)` before this')]);
+});
+
+test('a read is moved with its prompt', () => {
+  const { suspects } = suspectsFor(
+    `var i, x, s: longint; begin s := 0;
+«write('x? '); read(x);¦»
+for i := 1 to 3 do begin«¦ write('x? '); read(x);» s := s * 2 + x end;
+writeln(s) end.`,
+    ['1 2 3', '4 0 9', '7 7 1'],
+  );
+  expect(suspects[0].reason).toContain('fix: moving it and its prompt inside');
 });

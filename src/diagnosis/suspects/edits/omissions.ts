@@ -25,6 +25,7 @@ type Side = 'before' | 'after';
 export function omissionEdits(editor: SiteEditor): void {
   const { statement, outline } = editor;
   offer(editor, 'missingInitialisation', 'before', initialisations(editor));
+  offer(editor, 'missingInitialisation', 'before', inputs(editor));
   offer(editor, 'missingStatement', 'before', shares(statementsAt(editor, 'before'), MOST_STATEMENTS));
   if (outline.isLast(statement))
     offer(editor, 'missingStatement', 'after', shares(statementsAt(editor, 'after'), MOST_STATEMENTS));
@@ -103,7 +104,7 @@ function initialisations(editor: SiteEditor): Weighted[] {
       const all = [...firstValuesOf(term), ...copies].map(
         ([text, share]): Weighted => [text, share * need * closeness],
       );
-      return [...all, ...readsOf(editor, term), ...formulasOf(editor, term)];
+      return [...all, ...formulasOf(editor, term)];
     });
 }
 
@@ -118,6 +119,21 @@ function isJustSet({ outline, statement, vocabulary }: SiteEditor, { text, varia
   return (
     last?.kind === 'assignment' && last.value.kind === 'integer' && plain(textOf(last.target.span)) === plain(text)
   );
+}
+
+/** A program reads before it sets other first values, so a read goes before the assignments that lead up to its use. */
+function inputs(editor: SiteEditor): Weighted[] {
+  const { outline, vocabulary, statement, site } = editor;
+  const { before, after } = outline.siblingsOf(statement);
+  const ahead = [statement, ...after];
+  const end = ahead.findIndex(({ kind }) => kind !== 'assignment');
+  const terms = ahead
+    .slice(0, end < 0 ? undefined : end + 1)
+    .flatMap((it) => outline.sitesIn(it))
+    .flatMap((inner) => vocabulary.termsIn(inner))
+    .filter((term) => term.variable && vocabulary.canName(term.names, site));
+  const factor = before.at(-1)?.kind === 'assignment' ? 0.2 : 1;
+  return terms.flatMap((term) => readsOf(editor, term)).map(([text, share]) => [text, factor * share]);
 }
 
 /** What nothing assigns may have been meant to come from the input. */
