@@ -282,7 +282,7 @@ export class Navigator {
     const { after, reason } = this.stop;
     if (!after && reason !== 'start') return undefined;
     const hits = probesOf(conditions.filter((condition) => !stopsAfter(condition)))
-      .filter((probe) => probe.kind === 'before' && probe.nodes.includes(node) && probe.stops(node))
+      .filter((probe) => execution.stopsHere(probe))
       .map((probe) => ({ probe, node }));
     const stop = hits.length > 0 ? stopAtHits(execution, hits, conditions, 'forward') : undefined;
     // The first statement is already shown, so only a violation there is news.

@@ -4,20 +4,30 @@
  */
 
 import { isWrite } from '../language/flow/effects.ts';
-import type { FlowNode } from '../language/flow/graph.ts';
+import type { FlowNode, Site } from '../language/flow/graph.ts';
 import { isStep } from '../language/flow/location.ts';
+import { stepNodesOf } from '../language/flow/structure.ts';
 import type { Execution, Position, Probe } from '../runtime/execution.ts';
 import { isInLibrary } from '../runtime/user-frames.ts';
 import type { Moment, RecordedRun } from './scene.ts';
 
 /** A probe costs several times what a compiled write does, so only this many of their nodes are followed. */
 const MOST_NODES = 50_000;
+/** A stretch is worth a checkpoint if it has this many nodes, and one more for every so many bytes that it wrote. */
+const LONG_STRETCH = { nodes: 1_000_000, bytesPerNode: 4 };
 
 /** A node that has printed the output from offset `from` up to `to`. */
 interface Print {
   readonly moment: Moment;
   readonly from: number;
   to: number;
+}
+
+/** The `if` and `case` statements that the sites are inside. */
+function guardsOf(sites: readonly Site[]): Site[] {
+  const around = new Set(sites);
+  for (const { enclosing } of around) if (enclosing) around.add(enclosing);
+  return [...around].filter(({ statement }) => statement.kind === 'if' || statement.kind === 'case');
 }
 
 export class Prints {
@@ -27,19 +37,25 @@ export class Prints {
   /** By depth, where the latest statement that writes began. */
   private readonly beginnings = new Map<number, Position>();
   private nodesSeen = 0;
+  private stretchStart: number;
 
   constructor({ program, timeline }: RecordedRun) {
     this.execution = timeline.execution;
+    this.stretchStart = this.execution.time;
     const sites = program.sites.filter((site) => isStep(site) && !isInLibrary(site) && site.nodes.some(isWrite));
     const nodes = sites.flatMap((site) => site.nodes);
     this.following = [
       { kind: 'after', sites, stops: () => this.noteEnd() },
       { kind: 'before', nodes, stops: (node) => this.noteNode(node) },
+      { kind: 'before', nodes: stepNodesOf(guardsOf(sites)), stops: () => this.noteGuard() },
     ];
     if (nodes.includes(this.execution.node)) this.noteNode(this.execution.node);
   }
 
-  /** For the run forward from where this was made. They stop it once, when they have followed enough. */
+  /**
+   * For the run forward from where this was made. They stop it where a checkpoint would save a long replay: when they
+   * have followed enough, and at a test that may go around a write.
+   */
   get probes(): readonly Probe[] | undefined {
     return this.nodesSeen < MOST_NODES ? this.following : undefined;
   }
@@ -59,6 +75,13 @@ export class Prints {
       this.prints.push({ moment, from: outputLength, to: outputLength });
     }
     return ++this.nodesSeen >= MOST_NODES;
+  }
+
+  private noteGuard(): boolean {
+    const { time, unsavedBytes } = this.execution;
+    const isLong = time - this.stretchStart > LONG_STRETCH.nodes + unsavedBytes / LONG_STRETCH.bytesPerNode;
+    if (isLong) this.stretchStart = time;
+    return ++this.nodesSeen >= MOST_NODES || isLong;
   }
 
   private noteEnd(): false {

@@ -33,10 +33,7 @@ export function* goBackTo(
   accepts: (node: FlowNode) => boolean = () => true,
   from = 0,
 ): Work<boolean> {
-  return (
-    nodes.length > 0 &&
-    (yield* timeline.runBack([{ kind: 'before', nodes, stops: accepts }], Math.max(from, 0))) !== undefined
-  );
+  return nodes.length > 0 && (yield* timeline.backTo(nodes, accepts, Math.max(from, 0)));
 }
 
 /** The statement that the node at a time belongs to. It leaves the run where it was. */

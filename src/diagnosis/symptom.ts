@@ -57,10 +57,9 @@ export function* runToSymptom(
   for (let steps = FIRST_LOOK / EARLY_LOOKS; ; steps *= 2) {
     const step = Math.min(start + steps, maxSteps);
     let stop = yield* timeline.run({ step, probes: prints.probes });
-    if (stop.reason === 'probe') {
-      // From here on, what printed a wrong byte must be found by a replay, which should not have far to go.
+    while (stop.reason === 'probe') {
       if (!expectation.isWrongSoFar(io.output.text())) timeline.checkpoint();
-      stop = yield* timeline.run({ step });
+      stop = yield* timeline.run({ step, probes: prints.probes });
     }
     if (stop.reason !== 'limit' || start + steps >= maxSteps) return stop;
     if (steps >= FIRST_LOOK && expectation.isWrongSoFar(io.output.text())) return stop;

@@ -157,6 +157,8 @@ export interface Execution extends Position {
   frame(depth: number): Frame;
   /** Runs until something stops it. To stay responsive, use `runQuantum`. */
   run(request: RunRequest): Stop;
+  /** Whether the probe stops before the present node. `run` asks only about those that follow. */
+  stopsHere(probe: Probe): boolean;
   /** Runs like `run`, but slower, and fills `log` with what each node does. */
   runLogged(request: RunRequest, log: DetailedLog): Stop;
   evaluator(expression: Expression, options?: EvaluatorOptions): Evaluator;

@@ -145,6 +145,11 @@ export class Interpreter implements run.Execution {
     return this.runUntil(request);
   }
 
+  stopsHere(probe: run.Probe): boolean {
+    const { node } = this;
+    return probe.kind === 'before' && probe.nodes.includes(node) && !this.skips.has(node) && probe.stops(node);
+  }
+
   runLogged(request: run.RunRequest, log: DetailedLog): run.Stop {
     const { memory, at, frame } = this.processor;
     this.prepare(true, request.probes);

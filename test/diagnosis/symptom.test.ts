@@ -120,6 +120,20 @@ test.each([
   expect([snapshot.mock.calls.length, restore.mock.calls.length]).toEqual([0, 0]);
 });
 
+test('the test that went around a write after a large table is found with no replay of the table', () => {
+  const recorded = record(`var a: array[1..4000000] of longint; i: longint;
+    begin for i := 1 to 4000000 do a[i] := i;
+    if a[1] = 0 then writeln(1); i := 0 end.`);
+  const [expectation, prints] = [new Expectation('1'), new Prints(recorded)];
+  const stop = complete(runToSymptom(recorded, expectation, prints));
+  const { effort } = recorded.execution;
+  expect(complete(symptomOf(recorded, stop, expectation, prints))).toMatchObject({
+    message: expect.stringContaining('this test was FALSE'),
+    moment: { node: { site: { line: 3 } } },
+  });
+  expect(recorded.execution.effort - effort).toBeLessThan(100);
+});
+
 test('a wrong line is found after more writes than are noted', () => {
   const expected = Array.from({ length: 60_000 }, (_, index) => (index === 55_000 ? 0 : index + 1)).join('\n');
   const source = 'var i: longint; begin for i := 1 to 60000 do writeln(i) end.';

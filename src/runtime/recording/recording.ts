@@ -4,6 +4,7 @@
  */
 
 import type { Work } from '../../base/work.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
 import { DetailedLog, EDIT } from '../detailed-log.ts';
 import type * as run from '../execution.ts';
 import { LIMITS } from '../limits.ts';
@@ -58,6 +59,19 @@ export class Recording implements Timeline {
   }
 
   runBack(probes: readonly run.Probe[], from = 0): Work<readonly run.Hit[] | undefined> {
+    return this.searchBack(probes, from, false);
+  }
+
+  *backTo(nodes: readonly FlowNode[], accepts: (node: FlowNode) => boolean, from = 0): Work<boolean> {
+    return (yield* this.searchBack([{ kind: 'before', nodes, stops: accepts }], from, true)) !== undefined;
+  }
+
+  /** A probe that keeps no state `asksAtStarts` of stretches too, which may save a replay of the stretch before. */
+  private searchBack(
+    probes: readonly run.Probe[],
+    from: number,
+    asksAtStarts: boolean,
+  ): Work<readonly run.Hit[] | undefined> {
     const { player, execution } = this;
     const interval = { from, to: execution.time - 1 };
     const last = { time: -1, hits: [] as run.Hit[] };
@@ -68,6 +82,7 @@ export class Recording implements Timeline {
       }),
     );
     function* visit(time: number): Work<boolean> {
+      if (asksAtStarts && execution.time > from) execution.stopsHere(noting[0]);
       yield* player.play({ time, probes: noting });
       return last.time < 0;
     }

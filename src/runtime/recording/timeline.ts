@@ -1,6 +1,7 @@
 /** A recorded run, in which one can go to any position. `recording.ts` implements it. */
 
 import type { Work } from '../../base/work.ts';
+import type { FlowNode } from '../../language/flow/graph.ts';
 import type { DetailedLog } from '../detailed-log.ts';
 import type { AddressRange, Change, Execution, Hit, Notice, Position, Probe, RunRequest, Stop } from '../execution.ts';
 
@@ -46,6 +47,8 @@ export interface Timeline {
    * first. If all are `write` probes, stretches that did not write their ranges are skipped.
    */
   runBack(probes: readonly Probe[], from?: number): Work<readonly Hit[] | undefined>;
+  /** The same, to where one of the nodes was about to run. `accepts` must answer from the state of the run alone. */
+  backTo(nodes: readonly FlowNode[], accepts: (node: FlowNode) => boolean, from?: number): Work<boolean>;
   /**
    * Shows the probes each position of an interval but its first, in order, until one says to stop, and comes back. It
    * gives the position of that stop. It skips stretches as `runBack` does.

@@ -74,7 +74,7 @@ export function* goToBeginning({ timeline }: Subject, site: Site, depth: number)
   const { execution } = timeline;
   const nodes = beginningsOf(site);
   if (execution.depth === depth && nodes.includes(execution.node)) return;
-  yield* timeline.runBack([{ kind: 'before', nodes, stops: () => execution.depth === depth }]);
+  yield* timeline.backTo(nodes, () => execution.depth === depth);
 }
 
 /** Runs until the frame at `depth` is done with this execution of `site`. Says whether the run got that far. */
