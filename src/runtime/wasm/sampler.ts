@@ -6,6 +6,7 @@
 import type { FlowNode } from '../../language/flow/graph.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Tier } from '../tier.ts';
+import type { Skips } from '../walker/code.ts';
 import { Arena } from './arena.ts';
 import { isEscaping } from './blocks.ts';
 import { Body, type Linker } from './body.ts';
@@ -20,26 +21,22 @@ import { Translator } from './translator.ts';
 import { linkerFor } from './version.ts';
 import { WatchScope } from './watch-scope.ts';
 
-const SAMPLE_SIZE = 1000;
-/** Compiled code must run this many nodes for each that it leaves to the walker, to repay its making in a short run. */
-const LEAST_SHARE = 4;
-
-/** What nodes are translated with. */
-interface Platform {
-  readonly linker: Linker;
-  readonly shapes: Shapes;
-}
+/** With many more, V8 would set about optimising the loop that offers them, which costs a short run more than all else. */
+const SAMPLE_SIZE = 250;
+/** To repay its making in a short run, compiled code must leave fewer nodes to the walker than one in this many. */
+const WALKED_ONE_IN = 5;
 
 export class Sampler implements Tier {
   readonly entries: Uint8Array;
   /** Set once a sample has shown that compiled code would be quicker. */
   isPromising = false;
   private sample: FlowNode[] | undefined = undefined;
-  /** What the sample's faults, and its work on many bytes, would cost compiled code. */
-  private loss = 0;
+  /** What compiled code would gain on the sample, as far as is known. */
+  private gain = 0;
   private bulkWork = 0;
   private readonly verdicts = new Map<FlowNode, boolean>();
-  private platform: Platform | undefined = undefined;
+  private linker: Linker | undefined = undefined;
+  private shapes: Shapes | undefined = undefined;
 
   constructor(
     private readonly processor: Processor,
@@ -53,55 +50,61 @@ export class Sampler implements Tier {
     const { processor, sample } = this;
     if (processor.effort < this.samplesAt) return;
     if (!sample) {
-      [this.sample, this.loss, this.bulkWork] = [[], 0, processor.memory.bulkWork];
+      [this.sample, this.gain, this.bulkWork] = [[], SAMPLE_SIZE, processor.memory.bulkWork];
       this.entries.fill(1);
-    } else if (sample.length >= SAMPLE_SIZE) {
-      this.platform ??= platformFor(processor);
-      const { platform } = this;
-      const walked = sample.filter((node) => !(platform && (skips.has(node) || this.hasCode(node, platform)))).length;
-      this.isPromising = sample.length - walked > LEAST_SHARE * walked + this.loss;
-      this.samplesAt = platform ? processor.effort + Math.min(processor.effort, Cost.LongestWait) : Infinity;
+    } else if (sample.length === SAMPLE_SIZE) {
+      this.samplesAt = processor.effort + Math.min(processor.effort, Cost.LongestWait);
       this.sample = undefined;
-      this.entries.fill(0);
+      this.isPromising = this.gainsOn(sample, skips);
     }
   }
 
+  /** A node that has faulted, or worked on many bytes, counts against compiled code whatever its translation. */
   run(): false {
     const { program, at, memory } = this.processor;
     const [node, last] = [program.nodes[at], this.sample?.at(-1)];
-    if (last?.onException === node && !isEscaping(last)) this.loss += Cost.Throw;
-    if (memory.bulkWork > this.bulkWork) this.loss += 1 + LEAST_SHARE;
+    if (last?.onException === node && !isEscaping(last)) this.gain -= Cost.Throw;
+    if (memory.bulkWork > this.bulkWork) this.gain -= WALKED_ONE_IN;
     this.bulkWork = memory.bulkWork;
-    this.sample?.push(node);
+    if (this.sample?.push(node) === SAMPLE_SIZE) this.entries.fill(0);
     return false;
   }
 
   finish(): void {}
 
-  private hasCode(node: FlowNode, platform: Platform): boolean {
-    const verdict = this.verdicts.get(node) ?? translates(node, this.processor, platform);
-    this.verdicts.set(node, verdict);
-    return verdict;
+  /** The translator is slow to start, and built-ins are the likeliest to settle the matter, so they come first. */
+  private gainsOn(sample: readonly FlowNode[], skips: Skips): boolean {
+    const builtins = sample.filter(({ kind }) => kind === 'builtin');
+    for (const node of [...builtins, ...sample.filter(({ kind }) => kind !== 'builtin')]) {
+      if (this.gain <= 0) break;
+      const hasCode = this.verdicts.get(node) ?? this.translates(node);
+      this.verdicts.set(node, hasCode);
+      if (!hasCode && !skips.has(node)) this.gain -= WALKED_ONE_IN;
+    }
+    return this.gain > 0;
   }
-}
 
-function platformFor(processor: Processor): Platform | undefined {
-  const { program, layout } = processor;
-  const arena = Arena.reserve(program, 0, 0);
-  if (!arena) return undefined;
-  const linker = linkerFor(processor, arena, new WatchScope(layout), new Set());
-  return { linker, shapes: new Shapes(program, layout, arena) };
-}
-
-/** Translates a node by itself, and throws the code away. */
-function translates(node: FlowNode, processor: Processor, { linker, shapes }: Platform): boolean {
-  const body = new Body(linker, ROUTINE);
-  const clock = new Clock(body, []);
-  const context = new Translator({ body, layout: processor.layout, routine: node.routine, frame: clock.frame });
-  const code = translated(body, () => {
-    if (node.kind === 'test') branchIf(context, node.condition, true, context.miss);
-    else if (node.kind === 'call') translateCall(context, node, shapes, clock.record, clock.time(NO_DEBT));
-    else actionOf(node, processor, clock)?.(context);
-  });
-  return code !== undefined;
+  /** Translates a node by itself, and throws the code away. */
+  private translates(node: FlowNode): boolean {
+    const { processor } = this;
+    const { program, layout } = processor;
+    const arena = this.linker?.arena ?? Arena.reserve(program, 0, 0);
+    if (!arena) {
+      [this.gain, this.samplesAt] = [0, Infinity];
+      return false;
+    }
+    this.linker ??= linkerFor(processor, arena, new WatchScope(layout), new Set());
+    const body = new Body(this.linker, ROUTINE);
+    const clock = new Clock(body, []);
+    const context = new Translator({ body, layout, routine: node.routine, frame: clock.frame });
+    const code = translated(body, () => {
+      if (node.kind === 'test') branchIf(context, node.condition, true, context.miss);
+      else if (node.kind !== 'call') actionOf(node, processor, clock)?.(context);
+      else {
+        this.shapes ??= new Shapes(program, layout, arena);
+        translateCall(context, node, this.shapes, clock.record, clock.time(NO_DEBT));
+      }
+    });
+    return code !== undefined;
+  }
 }
