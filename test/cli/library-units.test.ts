@@ -11,13 +11,15 @@ describe('what the library lacks', () => {
         writeln('done')
       end.`,
     'packing.pas': `unit packing; {$mode objfpc} interface procedure Save(n: integer);
-      implementation uses sysutils, zipper;
+      implementation uses sysutils, baseunix, zipper;
       procedure Save(n: integer);
-      var archive: TZipper;
+      var archive: TZipper; room: BaseUnix.TStatFS;
       begin
         if n = 1 then archive.Free;
         if n = 2 then while DiskFree(0) > 0 do writeln('room');
-        if n = 3 then writeln(TEncoding.UTF8.EncodingName)
+        if n = 3 then writeln(TEncoding.UTF8.EncodingName);
+        if n = 4 then BaseUnix.FpFork;
+        if n = 5 then writeln(room.bfree)
       end;
       end.`,
   };
@@ -30,6 +32,8 @@ describe('what the library lacks', () => {
     ['1', /^packing.pas:6:\d+: .*'TZipper' is not declared; it may be in the unit zipper/],
     ['2', /^packing.pas:7:\d+: .*'DiskFree' cannot be used/],
     ['3', /^packing.pas:8:\d+: .*has no member 'EncodingName' in pdbg's library/],
+    ['4', /^packing.pas:9:\d+: .*'BaseUnix' declares no 'FpFork'/],
+    ['5', /^packing.pas:10:\d+: .*'BaseUnix' declares no type 'TStatFS'/],
   ])('stops a run that does, past any handler: %s', (input, message) => {
     const { code, out, err } = pdbg(['run', 'main.pas'], files, input);
     expect([code, out]).toEqual([1, '']);

@@ -1,6 +1,6 @@
 /** What to say about a name that is not declared: the nearest known one, or the unit that has it. */
 
-import { lineOf } from '../../base/source.ts';
+import { lineOf, type Span, textOf } from '../../base/source.ts';
 import { nearestName } from '../../base/text/nearest.ts';
 import { PASCAL_UNIT_NAMES } from '../library/pascal/outlines.ts';
 import type { Identifier, UsesClause } from '../syntax/tree.ts';
@@ -88,11 +88,18 @@ function explain(context: CheckContext, name: Identifier): { message: string; is
   const hint = nearest && suggestion(name.key, [nearest]);
   const absent = scope.module.missingUnits.findLast(({ name }) => !declaresNothing(name.key))?.name.name;
   const meant = nearest ? scope.lookUp(nearest.toLowerCase())?.declaration : undefined;
-  // A name that is near one of the program's own is taken for a slip.
-  if (!absent || (meant && !meant.span.file.isLibrary))
+  // A name that is near one of the program's own is taken for a slip, but for system calls such as `FpStat`.
+  if (!absent || (meant && !meant.span.file.isLibrary && !name.key.startsWith('fp')))
     return { message: unknown + (hint || partialUnitHint(context)) };
   const extent = PASCAL_UNIT_NAMES.has(absent.toLowerCase()) ? 'is supported only in part' : 'is not supported';
   return { message: `${unknown}; it may be in the unit ${absent}, which ${extent}${hint ?? ''}`, isLacking: true };
+}
+
+/** For `Unit.Name`, where the unit has no such name. */
+export function notInUnit(context: CheckContext, unit: Span, name: Identifier, message: string): never {
+  const isPartial = context.scope.module.missingUnits.some(({ name }) => name.key === textOf(unit).toLowerCase());
+  const isLacking = isPartial || LACKING.some(([pattern]) => pattern.test(name.key));
+  return isLacking ? lack(context, name.span, message) : fail(name.span, message);
 }
 
 /** pdbg has only the most used names of these units. */

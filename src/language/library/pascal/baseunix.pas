@@ -24,6 +24,9 @@ type
   TPid = cint;
   TSize = QWord;
   TSSize = Int64;
+  TMode = ctypes.cuint;
+  mode_t = TMode;
+  pid_t = TPid;
   size_t = TSize;
   ssize_t = TSSize;
   TSigSet = array[0..15] of QWord;

@@ -6,16 +6,20 @@ type
   TEncoding = class
   private
     class function Shared: TEncoding; static;
+    class function SharedUTF8: TEncoding; static;
   public
     function GetBytes(const S: string): TBytes;
     function GetAnsiBytes(const S: string): TBytes;
     function GetByteCount(const S: string): Integer;
-    function GetString(const Bytes: TBytes): string;
+    function GetPreamble: TBytes;
+    class function GetBufferEncoding(const Buffer: TBytes; var AEncoding: TEncoding): Integer;
+    function GetString(const Bytes: TBytes): string; overload;
+    function GetString(const Bytes: TBytes; ByteIndex, ByteCount: Integer): string; overload;
     function GetAnsiString(const Bytes: TBytes): string;
     class property ANSI: TEncoding read Shared;
     class property ASCII: TEncoding read Shared;
     class property Default: TEncoding read Shared;
-    class property UTF8: TEncoding read Shared;
+    class property UTF8: TEncoding read SharedUTF8;
   end;
   TStringBuilder = class
   private
@@ -76,6 +80,26 @@ begin
   Result := Instance;
 end;
 
+class function TEncoding.SharedUTF8: TEncoding;
+const Instance: TEncoding = nil;
+begin
+  if Instance = nil then Instance := TEncoding.Create;
+  Result := Instance;
+end;
+
+function TEncoding.GetPreamble: TBytes;
+begin
+  if Self = UTF8 then Result := [$EF, $BB, $BF] else Result := nil;
+end;
+
+class function TEncoding.GetBufferEncoding(const Buffer: TBytes; var AEncoding: TEncoding): Integer;
+var IsMarked: Boolean;
+begin
+  IsMarked := StringOf(Copy(Buffer, 0, 3)) = StringOf(UTF8.GetPreamble);
+  if AEncoding = nil then if IsMarked then AEncoding := UTF8 else AEncoding := Default;
+  if IsMarked then Result := Length(AEncoding.GetPreamble) else Result := 0;
+end;
+
 function TEncoding.GetBytes(const S: string): TBytes;
 begin
   Result := BytesOf(S);
@@ -89,6 +113,11 @@ end;
 function TEncoding.GetString(const Bytes: TBytes): string;
 begin
   Result := StringOf(Bytes);
+end;
+
+function TEncoding.GetString(const Bytes: TBytes; ByteIndex, ByteCount: Integer): string;
+begin
+  Result := StringOf(Copy(Bytes, ByteIndex, ByteCount));
 end;
 
 function TEncoding.GetAnsiString(const Bytes: TBytes): string;

@@ -26,7 +26,7 @@ import { specialized } from '../objects/generics.ts';
 import { membersNamed } from '../objects/members.ts';
 import { methodPointerType } from '../objects/method-pointers.ts';
 import { fileOf } from '../predeclared/basic-types.ts';
-import { unknownName } from '../unknown-names.ts';
+import { notInUnit, unknownName } from '../unknown-names.ts';
 import { checkHeading } from './headings.ts';
 import { isBitPacked, recordType } from './records.ts';
 
@@ -80,7 +80,8 @@ function namedType(context: CheckContext, { qualifiers, name }: syntax.NamedType
   for (const inner of rest) {
     const found = entitiesIn(context, entity, keyOf(inner));
     if (!found) fail(previous.span, `'${previous.name}' is not a unit`);
-    if (found.length === 0) fail(inner.span, `'${previous.name}' declares no type '${inner.name}'`);
+    if (found.length === 0)
+      notInUnit(context, previous.span, inner, `'${previous.name}' declares no type '${inner.name}'`);
     context.record(previous, entity);
     [entity] = specialized(context, inner, found);
     previous = inner;

@@ -18,7 +18,7 @@ import { memberSpellings, membersNamed, searchOrder } from '../objects/members.t
 import { registryOf, type Structure } from '../objects/structure.ts';
 import { lack } from '../postponed.ts';
 import type { Callable, Resolved, Selected } from '../resolved.ts';
-import { suggestion } from '../unknown-names.ts';
+import { notInUnit, suggestion } from '../unknown-names.ts';
 import { bitElement, bitField } from './bit-fields.ts';
 import { binary, constant, converted, folded, stringConstant } from './build.ts';
 import { mismatch, plainTruth } from './coercion.ts';
@@ -124,7 +124,7 @@ export function select(
     const entities = resolved.exports.own(keyOf(name));
     if (entities.length > 0) return resolveAmong(context, name, span, [entities]);
     const hint = suggestion(name.key, resolved.exports.spellings());
-    fail(name.span, `${quote(resolved.span)} declares no '${name.name}'${hint}`);
+    notInUnit(context, resolved.span, name, `${quote(resolved.span)} declares no '${name.name}'${hint}`);
   }
   if (resolved.kind === 'typeName') {
     return memberOf(context, { type: resolved.type }, name, span) ?? typeMember(context, resolved.type, name, span);
