@@ -45,6 +45,12 @@ describe('faults that teach', () => {
   });
 });
 
+test('in Delphi mode any procedural variable takes @routine, and a call is checked', () => {
+  const source = `{$mode delphi} procedure Two(a, b: byte); begin end;
+    var one: procedure(a: byte); begin one := @Two; write(assigned(one)); one(1) end.`;
+  expect(run(source)).toMatchObject({ output: 'TRUE', exitCode: 216 });
+});
+
 describe('mistakes', () => {
   test.each([
     ['type T = class procedure P; end;', "'T.P' is announced here, but its body never comes"],

@@ -74,3 +74,9 @@ test("before a dot, a unit's name is not hidden by the routine of that name whic
   const files = unit('grep', { above: heading, below: `${heading} begin grep := n + 1 end;` });
   expect(run('uses grep; begin write(grep.grep(1)) end.', { files }).output).toBe('grep2/grep');
 });
+
+test("an operator's body may use the result's name from the interface", () => {
+  const above = 'operator ** (a, b: char) joined: string;';
+  const files = unit('a', { above, below: 'operator ** (a, b: char): string; begin joined := a + b end;' });
+  expect(run("uses a; begin write('x' ** 'y') end.", { files }).output).toBe('axy/a');
+});

@@ -39,6 +39,7 @@ const LACKING: Features = [
   [/^(get|t)(fpc)?heapstatus$|^([gs]et|t)memorymanager$/, "the heap's status and its manager are"],
   [/^(get_caller_(addr|frame)|dump_stack)$/, "reading the processor's stack is"],
   [/^(raiselastoserror|getlastoserror)$/, "the system's last error is"],
+  [/^t(single|double|extended80)rec$/, 'records of the bits of a real are'],
   [/^(tresourcestream|(find|load)resource)$/, 'resources are'],
 ];
 

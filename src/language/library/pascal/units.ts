@@ -1,5 +1,6 @@
 /** The units that are written in Pascal, each made of one or more files. outline.ts says how a file is laid out. */
 
+import avlTree from './avl-tree.pas' with { type: 'text' };
 import base64 from './base64.pas' with { type: 'text' };
 import baseunix from './baseunix.pas' with { type: 'text' };
 import bufstream from './bufstream.pas' with { type: 'text' };
@@ -59,6 +60,7 @@ import regexprMatching from './regexpr/matching.pas' with { type: 'text' };
 import regexprPatterns from './regexpr/patterns.pas' with { type: 'text' };
 import regexpr from './regexpr/regexpr.pas' with { type: 'text' };
 import rtlconsts from './rtlconsts.pas' with { type: 'text' };
+import sha1 from './sha1.pas' with { type: 'text' };
 import streamex from './streamex.pas' with { type: 'text' };
 import strutils from './strutils.pas' with { type: 'text' };
 import syncobjs from './syncobjs.pas' with { type: 'text' };
@@ -157,6 +159,8 @@ export const PASCAL_UNITS: ReadonlyMap<string, readonly string[]> = new Map([
   ['regexpr', [regexprPatterns, regexprMatching, regexpr]],
   ['iostream', [iostream]],
   ['md5', [md5]],
+  ['sha1', [sha1]],
+  ['avl_tree', [avlTree]],
   ['ucomplex', [ucomplex]],
   ['rtlconsts', [rtlconsts]],
 ]);

@@ -182,7 +182,7 @@ function openBody(outer: CheckContext, { routine, heading, method }: RoutineEnti
     ...(method ? [method.node] : []),
     ...routine.declarations.map((declaration) => declaration.heading),
   ];
-  if (heading.result) declareResult(around, routine, headings[headings.length - 1]);
+  if (heading.result) declareResult(around, routine, headings);
   const context = around.within(around.scope.nested());
   routine.scope = context.scope;
   const lists = headings.map(({ parameters }) => [
@@ -204,11 +204,9 @@ function openBody(outer: CheckContext, { routine, heading, method }: RoutineEnti
   return context;
 }
 
-function declareResult(
-  context: CheckContext,
-  routine: RoutineDraft,
-  { name, resultName }: syntax.RoutineHeading,
-): void {
+function declareResult(context: CheckContext, routine: RoutineDraft, headings: readonly syntax.RoutineHeading[]): void {
+  const { name } = headings[headings.length - 1];
+  const resultName = headings.findLast((heading) => heading.resultName)?.resultName;
   const { scope, compilation } = context;
   const type = routine.signature.result ?? BROKEN;
   const variable = compilation.addVariable({

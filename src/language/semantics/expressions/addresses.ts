@@ -13,7 +13,7 @@ import type { Callable } from '../resolved.ts';
 import { binary, constant, converted, routineValueOf } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
 import { addressable } from './coercion.ts';
-import { sameSignature } from './compatibility.ts';
+import { fitOf, sameSignature } from './compatibility.ts';
 import { resultOf } from './names.ts';
 
 export function addressOf(context: CheckContext, { operand, span }: syntax.UnaryExpression, hint?: Type): Expression {
@@ -23,7 +23,13 @@ export function addressOf(context: CheckContext, { operand, span }: syntax.Unary
   if (resolved.kind === 'callable') {
     const meansResult = resolved.result && !isClassic && !signatureOf(hint);
     if (resolved.result && meansResult) resolved = resultOf(context, resolved, resolved.result);
-    else return { ...chooseRoutine(context, resolved, hint), span };
+    else {
+      const routine = { ...chooseRoutine(context, resolved, hint), span };
+      // In the classic modes `@routine` is a plain pointer, so any procedural variable takes it. A call is still checked.
+      const isPlain =
+        isClassic && hint?.kind === 'routine' && routine.kind === 'routine' && fitOf(routine, hint) === undefined;
+      return isPlain && !routine.routine.parent ? converted(routine, POINTER, 'none') : routine;
+    }
   }
   // As of a `resourcestring`, which is otherwise a constant.
   if (operand.kind === 'identifier' && resolved.kind === 'constant' && isString(resolved.type)) {

@@ -7,13 +7,13 @@ const GRAPHICS = new Set(
 const OTHERS = new Set(
   `cthreads cmem cwstring windos unix baseunix linux unixtype objpas printer overlay heaptrc lineinfo process keyboard
   video mouse lazutf8 fileutil shellapi mmsystem dynlibs fphttpclient db sqldb matrix sockets
-  zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree sha1 dom xmlread
+  zstream zipper fpjsonrtti rtti varutils ghashmap ghashset gtree glinkedlist avl_tree dom xmlread
   xmlwrite typinfo streamio csvdataset uriparser fpexprpars
   sysconst fpwidestring unicodedata unixutil termio crc lexlib yacclib
   registry syscall errors libtar blowfish hmac xpath xmlconf jsonconf eventlog charset fmtbcd nullable
-  paszlib zbase gzio sdfdata fileinfo exeinfo ncurses ipc serial netdb resolve ssockets httpdefs sqlite3conn
-  bufdataset memds fpimage rttiutils uregexpr fpcunitreport plaintestreport xmltestreport testreport pipes
-  dl`.split(/\s+/),
+  paszlib zbase gzio sdfdata fileinfo exeinfo dl pipes ncurses ipc serial netdb resolve ssockets
+  httpdefs sqlite3conn bufdataset memds fpimage cpu rttiutils uregexpr
+  fpcunitreport plaintestreport xmltestreport testreport`.split(/\s+/),
 );
 
 const USERS_OF_SYSUTILS = new Set('sysutils math strutils dateutils types process'.split(' '));
