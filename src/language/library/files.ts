@@ -205,7 +205,10 @@ export const files = (): Declared[] => [
     (machine, { address }: Reference) => fileIn(machine, address)?.name ?? '',
   ),
   routine('function __ConsoleHandle(var f: file): longint', { file: 'inspect', mayFault: true }, consoleHandle),
-  routine('function InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),
+  routine('function InOutRes|__InOutRes: word', { reads: ['ioresult'] }, ({ io }) => io.pendingError?.code ?? 0),
+  routine('procedure __SetInOutRes(code: word)', { writes: ['ioresult'] }, ({ io }, code: number) => {
+    io.pendingError = code === 0 ? undefined : new Fault(code, `InOutRes was set to ${code}`);
+  }),
   having(
     { clearsIoResult: true },
     routine('function IOResult: word', { reads: ['ioresult'], writes: ['ioresult'] }, takeIoResult),

@@ -14,6 +14,9 @@ function FileRec(var F): __TFileView;
 function TTextRec(var F): __TFileView;
 function TFileRec(var F): __TFileView;
 function GetFileHandle(var F): THandle;
+// The function of this name serves where the program never mentions it, as at the prompt.
+property
+  InOutRes: Word read __InOutRes write __SetInOutRes;
 implementation
 
 function __TFileView.Handle: THandle;

@@ -10,6 +10,8 @@ procedure DoneCriticalSection(var Section: TRTLCriticalSection);
 procedure EnterCriticalSection(var Section: TRTLCriticalSection);
 procedure LeaveCriticalSection(var Section: TRTLCriticalSection);
 function TryEnterCriticalSection(var Section: TRTLCriticalSection): LongInt;
+function InterlockedExchange(var Target: Pointer; Source: Pointer): Pointer; overload;
+function InterlockedCompareExchange(var Target: Pointer; NewValue, Comparand: Pointer): Pointer; overload;
 implementation
 
 procedure InitCriticalSection(var Section: TRTLCriticalSection);
@@ -31,6 +33,18 @@ end;
 function TryEnterCriticalSection(var Section: TRTLCriticalSection): LongInt;
 begin
   Result := 1;
+end;
+
+function InterlockedExchange(var Target: Pointer; Source: Pointer): Pointer; overload;
+begin
+  Result := Target;
+  Target := Source;
+end;
+
+function InterlockedCompareExchange(var Target: Pointer; NewValue, Comparand: Pointer): Pointer; overload;
+begin
+  Result := Target;
+  if Result = Comparand then Target := NewValue;
 end;
 
 end.

@@ -7,7 +7,7 @@ import { INT64, LONG_STRING, pointerTo } from '../../types/standard-types.ts';
 import { isString, isWide } from '../../types/types.ts';
 import type { CheckContext } from '../context.ts';
 import { describeValue } from '../describe.ts';
-import { type Expression, isPlace } from '../expression.ts';
+import { type Expression, isPlace, type Place } from '../expression.ts';
 import { fail, quote } from '../mistakes.ts';
 import { binary, constant, converted } from './build.ts';
 import { builtinCall } from './builtin-calls.ts';
@@ -68,7 +68,7 @@ function boundsOf(row: Expression): [Expression, Expression] {
 export function partOf(context: CheckContext, row: Expression, bounds: readonly Expression[], span: Span): Expression {
   const { type } = row;
   const element = indexedTypeOf(type);
-  if (!element || !isPlace(row)) {
+  if (!element || !(isPlace(row) || type.kind === 'dynamicArray')) {
     fail(
       row.span,
       `only an array or a string in a variable has parts, but ${quote(row.span)} is ${describeValue(row)}`,
@@ -78,7 +78,7 @@ export function partOf(context: CheckContext, row: Expression, bounds: readonly 
   const isAddress = type.kind === 'pointer' || type.kind === 'dynamicArray' || type.kind === 'longString';
   const start: Expression = isAddress
     ? converted(row, pointer, 'none')
-    : { kind: 'address', place: row, type: pointer, span: row.span };
+    : { kind: 'address', place: row as Place, type: pointer, span: row.span };
   const skipped = builtinCall(context, PART_OFFSET, [...bounds, ...boundsOf(row)], span, INT64);
   const bytes = binary('*', [skipped, number(element.size, span)], INT64, span);
   return { kind: 'dereference', pointer: binary('+', [start, bytes], pointer, span), type: openArrayOf(element), span };

@@ -48,7 +48,8 @@ export function indexed(
       fail(node.span, `this is one index too many for ${quote(array.span)}`);
     }
     const whole = { file: span.file, start: span.start, end };
-    const row = implicitTarget(base, 'array');
+    const isDelphi = context.scope.module.parsed.mode === 'delphi';
+    const row = implicitTarget(isDelphi ? implicitTarget(base, 'dynamicArray') : base, 'array');
     const given = variantAs(context, context.value(node), row.type.kind === 'array' ? hostOf(row.type.index) : INT64);
     const index = fromOne(context, base, asSigned(plainTruth(given)));
     return (
@@ -87,7 +88,7 @@ function elementOfBlock(context: CheckContext, row: Expression, index: Expressio
 }
 
 /** Delphi lets `p.x` and `p[i]` stand for `p^.x` and `p^[i]`. */
-function implicitTarget(base: Expression, kind: 'record' | 'class' | 'array'): Expression {
+function implicitTarget(base: Expression, kind: Type['kind']): Expression {
   const target = base.type.kind === 'pointer' ? base.type.target : undefined;
   return target && (bitArrayOf(target)?.declared ?? target).kind === kind ? dereference(base, base.span) : base;
 }
