@@ -40,6 +40,13 @@ describe('what the library lacks', () => {
     expect(err).toMatch(message);
   });
 
+  test('is blamed on no line of the program', () => {
+    const args = ['main.pas', '--input', 'in', '--expect', 'out', '--batch', '-x', 'suspects'];
+    const { out } = pdbg(args, { ...files, in: '1', out: 'done\n' });
+    expect(out).toContain('something that pdbg lacks, so no line is suspected');
+    expect(out).not.toMatch(/^1\./m);
+  });
+
   test('is refused by an analysis, which would have to guess what it does', () => {
     expect(pdbg(['check', 'main.pas'], files).err).toMatch(/^packing.pas:4:\d+: 'TZipper' is not declared/);
   });

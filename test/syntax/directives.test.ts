@@ -46,9 +46,11 @@ test('an annotation knows the token after it', () => {
   expect([textOf(content), textOf(next)]).toEqual([' zenka a > 0 ', 'b']);
 });
 
-test('only a blank or the first word of a predicate after {@ makes an annotation', () => {
-  const { annotations } = parse('begin {@param x} {@@ fix @@} {@Loop: inc cx} {@} {@zenka a > 0} {@ zenko} b end.');
-  expect(annotations.map(({ content }) => textOf(content))).toEqual(['zenka a > 0', ' zenko']);
+test('only a blank, or a word like the first of a predicate, after {@ makes an annotation', () => {
+  const { annotations } = parse(
+    'begin {@param x} {@@ fix @@} {@Loop: inc cx} {@} {@zenka-x>5} {@zenak x>5} {@ zenko} b end.',
+  );
+  expect(annotations.map(({ content }) => textOf(content))).toEqual(['zenka-x>5', 'zenak x>5', ' zenko']);
 });
 
 test.each([

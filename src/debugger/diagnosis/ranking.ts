@@ -175,6 +175,7 @@ function* findSteps({ run, localizer, steps }: Search): Work<void> {
 }
 
 function remarksOn({ localizer, hasExperiments }: Search, suspects: readonly Suspect[], tests: TestBench): string[] {
+  if (localizer.isUnsupported) return ['the run stops at something that pdbg lacks, so no line is suspected'];
   const has = (confidence: Suspect['confidence']): boolean => suspects.some((it) => it.confidence === confidence);
   // Both lines of a pair of edits have the same patches.
   const fixes = localizer.suspects().filter(({ confidence }) => confidence === 'fix');

@@ -5,6 +5,7 @@
 
 import type { Work } from '../../base/work.ts';
 import type { Site } from '../../language/flow/graph.ts';
+import { isPostponed } from '../../language/semantics/postponed.ts';
 import type { RecordedRun } from '../scene.ts';
 import type { Symptom } from '../symptom.ts';
 import { type Clue, Dossier, placeOf } from './clue.ts';
@@ -73,10 +74,16 @@ export class FaultLocalizer {
     return this.search !== undefined && !this.budget.isBelow(STAGES.otherEdits) && this.search.tried < FEW_TRIALS;
   }
 
+  /** The run stopped at something that pdbg lacks, for which no line of the program is to blame. */
+  get isUnsupported(): boolean {
+    const { kind, moment } = this.failure.symptom;
+    return kind === 'error' && isPostponed(moment.node.site?.statement);
+  }
+
   /** Reads the recording, and leaves the run where it was. */
   *gather(): Work<void> {
     const { run, failure, dossier } = this;
-    if (this.recorded || failure.symptom.kind === 'none') return;
+    if (this.recorded || failure.symptom.kind === 'none' || this.isUnsupported) return;
     const recorded = yield* recordedEvidence(run, failure.symptom, failure.violations ?? []);
     const vocabulary = new Vocabulary(new Outline(run.program, ownSitesOf(run.program)));
     dossier.add(recorded.clues);

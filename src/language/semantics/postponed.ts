@@ -10,7 +10,7 @@ import { PRIMITIVES } from '../library/primitives.ts';
 import type { CheckContext } from './context.ts';
 import { stringConstant } from './expressions/build.ts';
 import { addedCall } from './expressions/builtin-calls.ts';
-import type { Action } from './statement.ts';
+import type { Action, Statement } from './statement.ts';
 
 /** Like `fail`, but the innermost `postponing` takes the mistake, if there is one. */
 export function lack({ compilation }: CheckContext, span: Span, message: string): never {
@@ -30,6 +30,12 @@ export function postponing<T>({ compilation }: CheckContext, check: () => T): [T
   } finally {
     compilation.lacks = outer;
   }
+}
+
+/** Whether it is the fault that stands for such a statement. */
+export function isPostponed(statement: Statement | undefined): boolean {
+  const [action] = statement?.kind === 'simple' ? statement.actions : [];
+  return action?.kind === 'perform' && action.call.kind === 'builtin' && action.call.builtin === PRIMITIVES.unsupported;
 }
 
 export function faultFor({ span, message }: Diagnostic): Action {

@@ -3,6 +3,7 @@
 import { type Diagnostic, refuse } from '../../base/errors.ts';
 import { MAX_EXPANSIONS, MAX_INCLUDE_DEPTH, MAX_TOKENS } from '../../base/limits.ts';
 import { lineOf, type Mode, type SourceFile, type Span, textOf } from '../../base/source.ts';
+import { nearestName } from '../../base/text/nearest.ts';
 import { conditionValue, define, predefinedSymbols, type Symbols } from './conditions.ts';
 import { declarationsSoFar, type TokenChecker } from './declarations-so-far.ts';
 import { applyDirective, isSwitchOn } from './directives.ts';
@@ -54,8 +55,14 @@ const MODES = new Map<string, Mode>([
   ['extendedpascal', 'iso'],
 ]);
 
-/** Other comments start with `{@` too: PasDoc's `{@param x}`, and labels of assembler. */
-const ANNOTATION = /^\{@(\s|(zenka|assert|loop|always)[\s(])/i;
+const PREDICATE_WORDS = ['zenka', 'assert', 'loop', 'always'];
+
+/** Other comments start with `{@` too: PasDoc's `{@param x}`, and labels of assembler, such as `{@Loop: …}`. */
+function isAnnotation(comment: string): boolean {
+  const word = /^\{@(\w+)\b(?!:)/.exec(comment)?.[1].toLowerCase();
+  if (word === undefined) return /^\{@\s/.test(comment);
+  return PREDICATE_WORDS.includes(word) || nearestName(word, PREDICATE_WORDS) !== undefined;
+}
 
 export class Preprocessor {
   readonly tokens: Token[] = [];
@@ -127,7 +134,7 @@ export class Preprocessor {
   }
 
   private comment(span: Span): void {
-    if (span.file.text.startsWith('{@', span.start) && ANNOTATION.test(textOf(span)))
+    if (span.file.text.startsWith('{@', span.start) && isAnnotation(textOf(span)))
       this.annotations.push({ span, nextToken: this.tokens.length });
   }
 
