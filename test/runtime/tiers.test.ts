@@ -46,6 +46,19 @@ test.each([
   expect(offers + walks.mock.calls.length).toBeLessThan(15_000);
 });
 
+test('a loop that was left to the walker is entered again when the run goes back', () => {
+  const { execution } = start(
+    program('for n := 1 to 2 do begin for i := 1 to 100000 do y := x + i; x := infinity end'),
+  );
+  execution.run({ time: 100 });
+  const inLoop = execution.snapshot();
+  execution.run({});
+  execution.restore(inLoop);
+  const { effort } = execution;
+  execution.run({ time: 200_000 });
+  expect(execution.effort - effort).toBeLessThan(20_000);
+});
+
 const ESCAPES = {
   'a goto out of nested routines': `program p; label 1; var i: integer;
     procedure outer; label 2; var k: integer; s: ansistring;

@@ -37,6 +37,7 @@ export class WasmTier implements Tier {
   private readonly credit: Int16Array;
   private closed: number[] = [];
   private reopensAt = 0;
+  private timeAtBurst = 0;
 
   constructor(
     private readonly processor: Processor,
@@ -47,7 +48,10 @@ export class WasmTier implements Tier {
   }
 
   prepare(duties: Duties): void {
-    if (this.processor.effort >= this.reopensAt) this.reopen();
+    const { effort, time } = this.processor;
+    // A run that has been taken back may go another way, or be in another phase.
+    if (effort >= this.reopensAt || time <= this.timeAtBurst) this.reopen();
+    this.timeAtBurst = time;
     if (duties === this.duties) return;
     this.duties = duties;
     this.useFilters(new Filters(this.processor, duties.probes));
