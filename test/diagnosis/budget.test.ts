@@ -17,19 +17,20 @@ function searched(source: string, input: string) {
   return { tried: localizer.search?.tried, share: localizer.budget.spent / localizer.budget.total };
 }
 
+function benchOf(program) {
+  const bench = new Bench(program, new Budget(program));
+  const journal = new Journal(memoryWorld({}), fromBytes(''));
+  complete(bench.addCurrent({ journal, expectation: new Expectation('2') }, Infinity));
+  return bench;
+}
+
 const LOOP = 'read(n); i := 0; s := 1; while i < n do begin inc(i); s := s + i end; writeln(s)';
 
 test('an endless edit is given up as soon after a large fillchar as without one', () => {
   const filling = (rest: string) =>
     programOf(`var a: array[0..9999999] of longint; i: longint; begin fillchar(a, sizeof(a), 0); ${rest} end.`);
   const program = filling('writeln(1)');
-  const bench = new Bench(program, new Budget(program));
-  complete(
-    bench.addCurrent(
-      { journal: new Journal(memoryWorld({}), fromBytes('')), expectation: new Expectation('2') },
-      Infinity,
-    ),
-  );
+  const bench = benchOf(program);
   const run = bench.primary.start(filling('while true do i := 1'));
   expect(complete(bench.primary.advance(run)).reason).toBe('limit');
   expect(run.execution.time).toBeLessThan(30_000);
@@ -50,4 +51,16 @@ test('the edits that come after a vast array is cleared are not kept waiting by 
   const source = `var a: array[0..9999999] of longint; i, n, s: longint;
 begin read(n); n := n * 2 - n; fillchar(a, sizeof(a), 0); i := 0; s := 1; while i < n do begin inc(i); s := s + i end; writeln(s) end.`;
   expect(searched(source, '3').tried).toBeGreaterThan(300);
+});
+
+test('an endless edit after a long preparation is given only what the rest of the run needs', () => {
+  const preparing = (rest: string) =>
+    programOf(`var a: array[1..500000] of longint; i: longint; begin for i := 1 to 500000 do a[i] := i;\n${rest} end.`);
+  const [program, endless] = [preparing('writeln(1)'), preparing('while true do i := 1')];
+  const { primary } = benchOf(program);
+  const run = primary.start(endless);
+  complete(primary.advance(run, undefined, primary.time));
+  const site = program.sites.find(({ line }) => line === 2);
+  complete(primary.finish(endless, run, undefined, site));
+  expect(run.execution.time).toBeLessThan(1.2 * primary.time);
 });

@@ -55,3 +55,26 @@ begin read(n); for i := 1 to n do a[i] := i * i; writeln(a[n - 1]) end.`,
   );
   expect(lineOf(suspects[0].span)).toBe(line);
 });
+
+test('several variables that must all be real', () => {
+  const { suspects, line } = suspectsFor(
+    `var «i, n, x, y, d: longint¦i, n: longint; x, y, d: real»;
+begin read(n);
+for i := 1 to n do begin read(x, y); d := x - y; if d > 0 then writeln(i) end end.`,
+    ['2 1.5 1.25 3 4', '2 1 2 4 3', '3 0.5 0.75 2 1.5 7.5 7'],
+  );
+  expect([lineOf(suspects[0].span), suspects[0].reason]).toEqual([
+    line,
+    expect.stringContaining('`x, y, d: extended`'),
+  ]);
+});
+
+test('a program with an absolute variable has suspects', () => {
+  const { suspects, line } = suspectsFor(
+    `var a: array[0..9] of longint; count: longint absolute a; n: longint;
+begin read(n); a[0] := n;
+writeln(count «-¦*» 7) end.`,
+    ['2', '3', '10'],
+  );
+  expect(lineOf(suspects[0].span)).toBe(line);
+});

@@ -40,7 +40,8 @@ export class Usages {
   }
 
   of(variable: Variable): Usage {
-    return this.usages[variable.id];
+    // An `absolute` variable has no storage, and is another name for some other's.
+    return this.usages[variable.id] ?? { reads: [], writes: [], escapes: true, isAliased: true };
   }
 
   /** The nodes of the same routine that can run after one of these. */

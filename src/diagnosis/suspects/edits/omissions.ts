@@ -1,7 +1,7 @@
 /** The statements that are most often left out: a first value, a step, a copy, a read, a jump or a call. */
 
 import { type Bytes, textOf } from '../../../base/source.ts';
-import { effectsOf, isRead, variableOf } from '../../../language/flow/effects.ts';
+import { effectsOf, isRead, isWrite, variableOf } from '../../../language/flow/effects.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
@@ -15,6 +15,8 @@ import { plain, type Term } from './vocabulary.ts';
 const MOST_INITIALISED = 6;
 /** In statements. */
 const JUST_BEFORE = 5;
+/** In bytes. Filling a larger array costs as much as many other trials. */
+const LARGE_ARRAY = 2 ** 21;
 const MOST_TABLES = 3;
 const MOST_PLACES = 5;
 const MOST_STATEMENTS = 60;
@@ -63,9 +65,10 @@ export function firstValuesOf({ text, type, sort }: Term): Weighted[] {
       [`new(${text})`, 0.7],
     ];
   if (type.kind !== 'array') return [];
+  const rarity = 1 / (1 + type.size / LARGE_ARRAY);
   const filling = (value: string): Bytes => `fillchar(${text}, sizeof(${text}), ${value})`;
   const isOfFlags = innermostElement(type).kind === 'boolean';
-  return [[filling('0'), 0.5], isOfFlags ? [filling('true'), 0.5] : [filling('63'), 0.1]];
+  return [[filling('0'), 0.5 * rarity], isOfFlags ? [filling('true'), 0.5 * rarity] : [filling('63'), 0.1 * rarity]];
 }
 
 export function isAssignable({ vocabulary, site }: SiteEditor, { form, variable }: Term): boolean {
@@ -223,10 +226,16 @@ function sentinels({ outline, statement, vocabulary, site }: SiteEditor): Weight
   });
 }
 
-/** A loop that steps a variable often leaves it one too far. */
+/** A loop that steps a variable often leaves it one too far. If it is printed next, that is the place to mend it. */
 function corrections(editor: SiteEditor): Weighted[] {
+  const { outline, vocabulary, statement } = editor;
+  const [next] = outline
+    .siblingsOf(statement)
+    .after.slice(0, 1)
+    .map((it) => outline.siteOf(it));
+  const printed = next?.nodes.some(isWrite) ? vocabulary.termsIn(next).map(({ variable }) => variable) : [];
   const counted = updatedIn(editor).filter(
-    (variable) => variable.type.kind === 'integer' && editor.vocabulary.usageOf(variable).counts === 0,
+    (it) => it.type.kind === 'integer' && vocabulary.usageOf(it).counts === 0 && !printed.includes(it),
   );
   return counted.flatMap(({ name }): Weighted[] => [
     [`${name} := ${name} - 1`, 0.4 / counted.length],

@@ -120,7 +120,8 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
       const adopted = following.slice(0, count + 1);
       const text = adopted.map((it) => textOf(it.span)).join('; ');
       const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
-      const lines = count === 0 ? `line ${lineOf(span)}` : `lines ${lineOf(following[0].span)} to ${lineOf(span)}`;
+      const [from, to] = [lineOf(following[0].span), lineOf(span)];
+      const lines = from === to ? `line ${to}` : `lines ${from} to ${to}`;
       const joined = isEmpty && count === 0 ? replacing(tail, text) : inserting(last, 'after', text);
       const heading = owner.kind === 'if' && tail === owner.elseBranch ? endOfTextBefore(tail.span) : owner.span;
       editor.propose({

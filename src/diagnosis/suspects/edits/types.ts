@@ -1,6 +1,7 @@
 /** Edits of types: a number, a string or an array that is too small, or a variable of the wrong kind. */
 
 import { type Bytes, type Span, textOf } from '../../../base/source.ts';
+import { isWrite } from '../../../language/flow/effects.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import { walk } from '../../../language/syntax/walk.ts';
@@ -130,27 +131,59 @@ export class TypeEdits {
   }
 
   /** Gives one variable a declaration of its own, as a real for an integer, or a string for a character. */
-  private kinds({ names, type }: syntax.VariableDeclaration): void {
+  private kinds(declaration: syntax.VariableDeclaration): void {
+    const { names, type } = declaration;
     if (type.kind !== 'named-type') return;
     for (const name of names) {
       const variable = this.outline.variableOf(name);
-      const others = names.filter((it) => it !== name).map((it) => it.name);
-      const kept = others.length > 0 ? `${others.join(', ')}: ${textOf(type.span)}; ` : '';
       const isStrained = variable !== undefined && this.strain.values?.has(variable);
       // Programs have many integers, and one that should be something else soon fails to take a value.
       if (!variable || (variable.type.kind === 'integer' && !isStrained)) continue;
       const share = isStrained ? SHARE.strained / 3 : SHARE.otherKind;
-      for (const [rank, other] of (OTHER_KINDS[variable.type.kind] ?? []).entries()) {
-        this.propose({
-          slip: 'wrongType',
-          share: share / (1 + 2 * rank),
-          changes: [
-            { kind: 'declare', span: { ...names[0].span, end: type.span.end }, text: `${kept}${name.name}: ${other}` },
-          ],
-          blame: name.span,
-          description: `declaring ${code(`${name.name}: ${other}`)}`,
-        });
+      for (const [rank, other] of (OTHER_KINDS[variable.type.kind] ?? []).entries())
+        this.redeclare(share / (1 + 2 * rank), declaration, [name], other);
+      if (variable.type.kind !== 'integer') continue;
+      // What is computed from a real must be real too.
+      const whole = this.wholeNumbers();
+      const free = names.filter((it) => !whole.has(this.outline.variableOf(it)));
+      if (free.includes(name)) this.redeclare(TOGETHER * share, declaration, free, 'extended');
+    }
+  }
+
+  private redeclare(
+    share: number,
+    { names, type }: syntax.VariableDeclaration,
+    chosen: readonly syntax.Identifier[],
+    other: string,
+  ): void {
+    const listed = (some: readonly syntax.Identifier[]): Bytes => some.map(({ name }) => name).join(', ');
+    const others = names.filter((it) => !chosen.includes(it));
+    const kept = others.length > 0 ? `${listed(others)}: ${textOf(type.span)}; ` : '';
+    const text = `${listed(chosen)}: ${other}`;
+    this.propose({
+      slip: 'wrongType',
+      share,
+      changes: [{ kind: 'declare', span: { ...names[0].span, end: type.span.end }, text: kept + text }],
+      blame: chosen[0].span,
+      description: `declaring ${code(text)}`,
+    });
+  }
+
+  /** The variables that cannot be real, or would print otherwise: counters, bounds, indices and the like. */
+  private wholeNumbers(): Set<Variable | undefined> {
+    const { outline } = this;
+    const whole = new Set<Variable | undefined>();
+    const note = (root: syntax.Node): void => walk(root, (node) => void whole.add(outline.variableOf(node)));
+    for (const site of outline.ownSites) {
+      for (const part of outline.partsOf(site)) {
+        const isDivision = part.kind === 'binary' && (part.operator === 'div' || part.operator === 'mod');
+        const isStep = part.kind === 'call' && /^(inc|dec)$/i.test(textOf(part.callee.span));
+        const isPrinted = part.kind === 'call' && site.nodes.some(isWrite);
+        if (site.statement.kind === 'for' || isDivision || isStep) note(part);
+        if (part.kind === 'index') part.indices.forEach(note);
+        if (isPrinted) for (const item of part.args) whole.add(outline.variableOf(item));
       }
     }
+    return whole;
   }
 }

@@ -168,7 +168,10 @@ class SchemaBatch implements Batch {
         if (!edit || !waiting.delete(edit)) continue;
         if (!goesOn()) return outcomes;
         execution.apply(choosing(node, value));
-        outcomes.set(edit, yield* test.finish(program, run));
+        outcomes.set(
+          edit,
+          yield* test.finish(program, run, undefined, edit.changes.length > 1 ? undefined : edit.site),
+        );
         execution.restore(branchPoint);
       }
     }

@@ -25,7 +25,8 @@ const UNFINISHED = 0.8;
 const ENDLESS = 0.07;
 /** V8 optimises new code only after about this much work. */
 const WARM_UP = 3_000_000;
-const STEPS_WATCHED = 5_000;
+/** So many steps are watched one by one. After those, the counts are looked at whenever the run has grown by a share. */
+const WATCHED = { steps: 5_000, growth: 0.04 };
 const LONGEST_REMEMBERED = 2_000;
 
 export interface Outcome {
@@ -66,9 +67,10 @@ export class BenchTest {
   private mostNodes = Infinity;
   /** By node id, how often each step ran. */
   private counts = new Float64Array();
-  /** The work that was done when the run first came to each site, as far as that was watched. */
+  /** The work that was done when the run first came to each site, or a little less. */
   private readonly arrivals = new Map<Site, number>();
-  private lastWatched = 0;
+  /** The nodes that any trial may take, however little was left of the unedited run. */
+  private leastNodes = 0;
   private readonly budget: Budget;
   private readonly similarityOf: (output: Bytes) => number;
   /** Many edits print the same. */
@@ -95,9 +97,9 @@ export class BenchTest {
 
   /** See `Runner.start`. The trials of edits at the sites `edited` will branch off from this run. */
   start(program: FlowProgram, edited: readonly (Site | undefined)[] = []): TrialRun {
-    const most = Math.min(this.limit, this.mostNodes);
     // Many edits end the run early.
-    const nodes = edited.reduce((sum, site) => sum + (this.time * this.shareAfter(site)) / 2 + ENDLESS * most, most);
+    const ofTrial = (site?: Site): number => (this.time * this.shareAfter(site)) / 2 + ENDLESS * this.nodesAfter(site);
+    const nodes = edited.reduce((sum, site) => sum + ofTrial(site), this.nodesAfter(undefined));
     return this.runner.start(program, this.source.journal, nodes);
   }
 
@@ -109,12 +111,18 @@ export class BenchTest {
     const counting = countingProbe(nodes, this.counts);
     let steps = 0;
     const stops = ({ site }: FlowNode): boolean => {
-      this.lastWatched = run.execution.work;
-      if (site && !this.arrivals.has(site)) this.arrivals.set(site, this.lastWatched);
-      return ++steps >= STEPS_WATCHED;
+      if (site && !this.arrivals.has(site)) this.arrivals.set(site, run.execution.work);
+      return ++steps >= WATCHED.steps;
     };
     let stop = yield* this.advance(run, [counting, { kind: 'before', nodes, stops }]);
-    if (stop.reason === 'probe') stop = yield* this.advance(run, [counting]);
+    for (let isUnfinished = stop.reason === 'probe'; isUnfinished; ) {
+      const { time, work } = run.execution;
+      const until = Math.ceil((1 + WATCHED.growth) * time);
+      stop = yield* this.advance(run, [counting], until);
+      for (const site of program.sites)
+        if (!this.arrivals.has(site) && this.countOf(site) > 0) this.arrivals.set(site, work);
+      isUnfinished = stop.reason === 'limit' && run.execution.time === until && run.execution.work < this.limit;
+    }
     this.baseline = this.outcomeAt(program, run, stop, spent);
     this.output = run.io.output.text();
     ({ time: this.time, work: this.work } = run.execution);
@@ -133,37 +141,47 @@ export class BenchTest {
   allow(nodes: number): void {
     this.limit = Math.max(this.limit, nodes + this.work - this.time);
     this.mostNodes = Math.max(this.mostNodes, nodes);
+    this.leastNodes = Math.max(this.leastNodes, nodes);
   }
 
-  /** Runs on to the end, and judges the run. */
-  *finish(program: FlowProgram, run: TrialRun, probes?: readonly Probe[]): Work<Outcome> {
+  /** Runs on to the end, and judges the run. One that has just come to the site `from` is given only what the rest needs. */
+  *finish(program: FlowProgram, run: TrialRun, probes?: readonly Probe[], from?: Site): Work<Outcome> {
     const { spent } = this.budget;
     this.budget.charge(COSTS.trial);
-    const stop = yield* this.advance(run, probes);
+    const stop = yield* this.advance(run, probes, run.execution.time + this.nodesAfter(from));
     if (this.budget.isPauseDue()) yield;
     return this.outcomeAt(program, run, stop, spent);
   }
 
   /** Runs until a probe stops it, the limit comes, or it ends. One that has printed something wrong ends early. */
-  *advance({ execution, io }: TrialRun, probes?: readonly Probe[]): Work<Stop> {
+  *advance({ execution, io }: TrialRun, probes?: readonly Probe[], until = Infinity): Work<Stop> {
+    const end = Math.min(until, this.mostNodes);
     for (let look = FIRST_LOOK; ; ) {
       while (look <= execution.work) look *= 4;
       const [effort, { time, translatedNodes, touchedBytes }, { openings }] = [effortOf(execution), execution, io];
-      const stop = runQuantum(execution, { time: this.mostNodes, work: Math.min(look, this.limit), probes });
+      const stop = runQuantum(execution, { time: end, work: Math.min(look, this.limit), probes });
       const unoptimised = Math.max(Math.min(execution.time, WARM_UP) - time, 0);
       this.budget.charge(Math.max(effortOf(execution) - effort, COSTS.unoptimisedNode * unoptimised));
       this.budget.charge(COSTS.translatedNode * (execution.translatedNodes - translatedNodes));
       this.budget.charge(COSTS.touchedByte * Math.max(execution.touchedBytes - touchedBytes, 0));
       this.budget.charge(COSTS.openedFile * (io.openings - openings));
       if (stop.reason === 'fault') this.budget.charge(COSTS.fault);
-      if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= this.mostNodes) return stop;
+      if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= end) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;
     }
   }
 
+  /** The most that a trial may take from there. */
+  private nodesAfter(site: Site | undefined): number {
+    if (!site || !this.baseline.isWhole) return Math.min(this.limit, this.mostNodes);
+    return Math.ceil(
+      Math.max(PATIENCE.times * Math.min(this.work * this.shareAfter(site), this.time), this.leastNodes),
+    );
+  }
+
   private shareAfter(site: Site | undefined): number {
-    const before = site ? (this.arrivals.get(site) ?? this.lastWatched) : 0;
+    const before = site ? (this.arrivals.get(site) ?? this.work) : 0;
     return 1 - before / Math.max(this.work, 1);
   }
 
