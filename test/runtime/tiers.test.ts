@@ -1,7 +1,9 @@
 // Compiled code is made and entered only where that pays. These count its makings and entries, and take no times.
+import { spawnSync } from 'node:child_process';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Driver } from '../../src/runtime/wasm/driver.ts';
 import { WasmTier } from '../../src/runtime/wasm/tier.ts';
+import { ENTRY, folderWith } from '../support/cli.ts';
 import { assertEnginesAgree } from '../support/engines.ts';
 import { start } from '../support/run.ts';
 
@@ -80,4 +82,20 @@ test.each(Object.entries(ESCAPES))('%s lands in compiled code', (_, source) => {
   const { entries, effort, time } = counted(`{$goto on} ${source.replace('PASSES', '30000')}`);
   expect(effort / time).toBeLessThan(0.5);
   expect(entries).toBeLessThan(3000);
+});
+
+test('a long recursive routine fits the native stack, also once V8 has optimised it', () => {
+  const arms = Array.from(
+    { length: 120 },
+    (_, arm) =>
+      `${arm + 1}: if l[d mod 9, (x + ${arm}) mod 9] = l[g(d - 1), g(x - a[d mod 9])] then f(d - 1, a[g(d)]);`,
+  );
+  const cwd = folderWith({
+    'deep.pas': `var a: array[0..8] of longint; l: array[0..8, 0..8] of longint; m, t, j: longint;
+      function g(n: longint): longint; begin g := abs(n) mod 9 end;
+      procedure f(d, x: longint); begin if d = 0 then exit; inc(t); case m of ${arms.join('\n')} else f(d - 1, x) end end;
+      begin for j := 1 to 200 do f(3000, j); writeln(t) end.`,
+  });
+  const { stdout } = spawnSync(process.execPath, ['--no-liftoff', ENTRY, 'run', 'deep.pas'], { cwd, encoding: 'utf8' });
+  expect(stdout.trim()).toBe('600000');
 });

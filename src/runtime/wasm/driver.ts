@@ -104,7 +104,7 @@ export class Driver implements Platform {
     if (version.returns !== this.returns) arena.words.set(version.returns, arena.returns >> 2);
     this.returns = version.returns;
     this.markAhead();
-    this.setLimits(depth);
+    this.setLimits(depth, version);
     this.setRegisters();
     const call = program.nodes[stack.callAt(depth)] as CallNode | undefined;
     const result = call?.result;
@@ -317,14 +317,11 @@ export class Driver implements Platform {
   }
 
   /** The registers that hold for one run of compiled code. */
-  private setLimits(depth: number): void {
+  private setLimits(depth: number, { nativeDepth }: Version): void {
     const { arena, processor } = this;
     const { notices } = processor;
     arena.doubles[Register.Deadline >> 3] = processor.deadline - this.fuelKept;
-    arena.set(
-      Register.LastRecord,
-      arena.records + FrameRecord.Size * Math.min(depth + Room.NativeDepth, this.lastDepth),
-    );
+    arena.set(Register.LastRecord, arena.records + FrameRecord.Size * Math.min(depth + nativeDepth, this.lastDepth));
     arena.set(Register.FirstRecord, arena.records + FrameRecord.Size * this.firstDepth);
     arena.set(Register.NativeLimit, this.nativeLimit);
     arena.set(Register.Patience, PATIENCE);

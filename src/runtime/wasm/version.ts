@@ -4,12 +4,13 @@
  */
 
 import type { FlowNode, RoutineGraph } from '../../language/flow/graph.ts';
+import { structureOf } from '../../language/flow/structure.ts';
 import { isLargeFrame } from '../call-stack.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties } from '../tier.ts';
 import { paddingIn } from '../walker/assignments.ts';
 import { DefiniteAssignments } from '../walker/definite-assignments.ts';
-import { type Arena, Return } from './arena.ts';
+import { type Arena, Return, Room } from './arena.ts';
 import { type FunctionTable, webAssembly } from './binary/engine.ts';
 import { ModuleBuilder } from './binary/module.ts';
 import { landingsIn, successorsIn } from './blocks.ts';
@@ -31,6 +32,8 @@ export interface Platform {
 
 /** A routine joins a batch if it has been walked this much for each of its nodes. */
 const WARM = 1;
+/** V8's stack has 984 KB. The frame of an optimised function was measured at up to 1/30 of the size of its code. */
+const NATIVE_STACK = { bytes: 600_000, ofCode: 1 / 24 };
 
 export class Version {
   /** By node id: whether the walker offers the node to the tier. */
@@ -40,6 +43,8 @@ export class Version {
   /** By node id, a `Return`. It is replaced, never changed, so that the driver can tell when to copy it. */
   returns: Int32Array;
   gate!: Gate;
+  /** How deeply its calls may nest. */
+  nativeDepth: number = Room.NativeDepth;
   readonly exits: Exit[] = [];
   private readonly assignments: DefiniteAssignments;
   readonly staticPages = new Set<number>();
@@ -144,7 +149,7 @@ export class Version {
       const translator = new RoutineTranslator(batch, graph, body);
       translator.translate();
       this.batches.set(graph.routine.id, graphs);
-      module.define(functions.get(graph.routine.id) as number, body.definition);
+      this.makeRoomFor(graph, module.define(functions.get(graph.routine.id) as number, body.definition));
       for (const [index, { id }] of translator.blocks.entries.entries()) this.entryIndices[id] = index;
       for (const { id } of graph.nodes) this.entries[id] = Number(this.entryIndices[id] >= 0);
       this.describeReturns(graph);
@@ -159,6 +164,12 @@ export class Version {
     for (const id of functions.keys()) table.set(id, exports[id]);
     this.gate ??= exports.gate as Gate;
     this.table = table;
+  }
+
+  private makeRoomFor({ routine }: RoutineGraph, codeSize: number): void {
+    const depth = Math.ceil(NATIVE_STACK.bytes / (NATIVE_STACK.ofCode * codeSize));
+    if (depth >= this.nativeDepth || routine.kind === 'program') return;
+    if (structureOf(this.processor.program).calls.isRecursive(routine)) this.nativeDepth = depth;
   }
 
   /** The gate returns only into frames that lie in the `StackZone`, and only where no probe is asked. */

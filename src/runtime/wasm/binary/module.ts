@@ -15,7 +15,7 @@ export interface Definition {
 interface Declared {
   readonly type: number;
   readonly exportedAs: string | undefined;
-  definition?: Definition;
+  code?: number[];
 }
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
@@ -55,8 +55,11 @@ export class ModuleBuilder {
     return this.hostFunctions.length + this.functions.push({ type: this.typeOf(signature), exportedAs }) - 1;
   }
 
-  define(index: number, definition: Definition): void {
-    this.functions[index - this.hostFunctions.length].definition = definition;
+  /** Gives the size of its code. */
+  define(index: number, definition: Definition): number {
+    const code = encode(definition);
+    this.functions[index - this.hostFunctions.length].code = code;
+    return code.length;
   }
 
   call(index: number, args: readonly Code[]): Code {
@@ -107,7 +110,7 @@ export class ModuleBuilder {
             : [pushUnsigned([...name(exportedAs), External.Function], hostFunctions.length + index)],
         ),
       ],
-      [Section.Code, functions.map(({ definition }) => encode(definition as Definition))],
+      [Section.Code, functions.map(({ code }) => code as number[])],
     ];
     return Uint8Array.from(HEADER.concat(...sections.map(([id, items]) => [id].concat(sized(vector(items))))));
   }
