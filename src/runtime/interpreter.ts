@@ -77,7 +77,10 @@ export class Interpreter implements run.Execution {
       code: this.version(skips, false),
     };
     const samplesAt = engine === 'tree' ? Infinity : EFFORT_BEFORE_TIER;
-    this.tier = engine === 'eager' ? new WasmTier(processor, true) : new Sampler(processor, samplesAt);
+    this.tier =
+      engine === 'eager'
+        ? new WasmTier(processor, true)
+        : new Sampler(processor, samplesAt, (it) => this.evaluator(it));
     processor.formatOperands = (operands) => formatOperands(operands, (operand) => this.evaluator(operand));
     initialise(processor);
   }

@@ -25,6 +25,7 @@ test.each([
   ['has no translation', WALKED_LOOP],
   ['tests what has none', 'for i := 1 to 60000 do if c > 1 then inc(n)'],
   ['faults', 'for i := 1 to 5000 do try n := i div n except end'],
+  ['adds to infinity', 'x := infinity; for i := 1 to 500000 do y := x + i'],
   ['reads a long string', `s := stringofchar('a', 5000); t := s + 'b'; for i := 1 to 9000 do n := ord(s < t)`],
 ])('a short loop that %s on each pass is never compiled', (_, statements) => {
   expect(counted(program(statements))).toMatchObject({ offers: 0, translatedNodes: 0 });
@@ -36,7 +37,7 @@ test('a hot loop after such a one is compiled all the same', () => {
 });
 
 test.each([
-  ['leaves it', 'x := infinity; for i := 1 to 500000 do y := x + i'],
+  ['leaves it', 'for i := 1 to 100000 do n := n xor i; x := infinity; for i := 1 to 500000 do y := x + i'],
   [
     'calls the walker from it',
     'for i := 1 to 100000 do n := n xor i; for i := 1 to 300000 do begin c := c + 1; c := c - 1 end',

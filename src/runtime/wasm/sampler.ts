@@ -3,7 +3,11 @@
  * to tell whether compiling would pay. Between samples it has no entries, so the run is exactly that of `--engine tree`.
  */
 
+import { partsOf } from '../../language/flow/effects.ts';
 import type { FlowNode } from '../../language/flow/graph.ts';
+import { type Expression, isPlace } from '../../language/semantics/expression.ts';
+import { Fault, orFault } from '../../language/values/fault.ts';
+import type { Evaluator } from '../execution.ts';
 import type { Processor } from '../processor.ts';
 import type { Duties, Tier } from '../tier.ts';
 import type { Skips } from '../walker/code.ts';
@@ -13,6 +17,7 @@ import { Body, type Linker } from './body.ts';
 import { Clock, NO_DEBT, ROUTINE } from './clock.ts';
 import { translated } from './context.ts';
 import { Cost } from './costs.ts';
+import { isOrdinary } from './expressions/reals.ts';
 import { branchIf } from './expressions/values.ts';
 import { actionOf } from './nodes/actions.ts';
 import { translateCall } from './nodes/calls.ts';
@@ -26,6 +31,13 @@ const SAMPLE_SIZE = 250;
 /** To repay its making in a short run, compiled code must leave fewer nodes to the walker than one in this many. */
 const WALKED_ONE_IN = 5;
 
+/** The places whose reals a node computes with. */
+function realOperandsOf(node: FlowNode): Expression[] {
+  return partsOf(node)
+    .flatMap((part) => (part.kind === 'binary' && part.type.kind === 'real' ? [part.left, part.right] : []))
+    .filter((operand) => operand.type.kind === 'real' && isPlace(operand));
+}
+
 export class Sampler implements Tier {
   readonly entries: Uint8Array;
   /** Set once a sample has shown that compiled code would be quicker. */
@@ -35,6 +47,7 @@ export class Sampler implements Tier {
   private gain = 0;
   private bulkWork = 0;
   private readonly verdicts = new Map<FlowNode, boolean>();
+  private readonly operands = new Map<FlowNode, readonly Evaluator[]>();
   private linker: Linker | undefined = undefined;
   private shapes: Shapes | undefined = undefined;
 
@@ -42,6 +55,7 @@ export class Sampler implements Tier {
     private readonly processor: Processor,
     /** The effort at which the next sample begins. */
     private samplesAt: number,
+    private readonly evaluatorOf: (expression: Expression) => Evaluator,
   ) {
     this.entries = new Uint8Array(processor.program.nodes.length);
   }
@@ -59,18 +73,27 @@ export class Sampler implements Tier {
     }
   }
 
-  /** A node that has faulted, or worked on many bytes, counts against compiled code whatever its translation. */
+  /** A node that faults, works on many bytes or meets an unusual real counts against compiled code, whatever its translation. */
   run(): false {
     const { program, at, memory } = this.processor;
     const [node, last] = [program.nodes[at], this.sample?.at(-1)];
     if (last?.onException === node && !isEscaping(last)) this.gain -= Cost.Throw;
-    if (memory.bulkWork > this.bulkWork) this.gain -= WALKED_ONE_IN;
+    if (memory.bulkWork > this.bulkWork || this.meetsUnusualReal(node)) this.gain -= WALKED_ONE_IN;
     this.bulkWork = memory.bulkWork;
     if (this.sample?.push(node) === SAMPLE_SIZE) this.entries.fill(0);
     return false;
   }
 
   finish(): void {}
+
+  private meetsUnusualReal(node: FlowNode): boolean {
+    const operands = this.operands.get(node) ?? realOperandsOf(node).map(this.evaluatorOf);
+    this.operands.set(node, operands);
+    return operands.some((operand) => {
+      const value = orFault(() => operand.value());
+      return !(value instanceof Fault) && !isOrdinary(value);
+    });
+  }
 
   /** The translator is slow to start, and built-ins are the likeliest to settle the matter, so they come first. */
   private gainsOn(sample: readonly FlowNode[], skips: Skips): boolean {

@@ -100,10 +100,16 @@ export function compareReals(context: NodeContext, operator: Comparison, left: E
   return select(f64.eq(a.high, b.high), test(a.low, b.low), test(a.high, b.high));
 }
 
-export function extendedConstant(value: Value): Pair {
-  if (!(value instanceof Extended)) untranslatable();
+/** Whether compiled code computes with this real. Arithmetic on any other is left to the walker. */
+export function isOrdinary(value: Value): boolean {
+  if (!(value instanceof Extended)) return Number.isFinite(value);
   const high = value.toDouble();
-  if (!value.isZero() && !(Math.abs(high) > 2 ** -900 && Number.isFinite(high))) untranslatable();
+  return value.isZero() || (Math.abs(high) > 2 ** -900 && Number.isFinite(high));
+}
+
+export function extendedConstant(value: Value): Pair {
+  if (!(value instanceof Extended) || !isOrdinary(value)) untranslatable();
+  const high = value.toDouble();
   return { high: f64.const(high), low: f64.const(value.subtract(Extended.fromNumber(high)).toDouble() + 0) };
 }
 
