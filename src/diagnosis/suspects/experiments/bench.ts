@@ -115,14 +115,7 @@ export class BenchTest {
       return ++steps >= WATCHED.steps;
     };
     let stop = yield* this.advance(run, [counting, { kind: 'before', nodes, stops }]);
-    for (let isUnfinished = stop.reason === 'probe'; isUnfinished; ) {
-      const { time, work } = run.execution;
-      const until = Math.ceil((1 + WATCHED.growth) * time);
-      stop = yield* this.advance(run, [counting], until);
-      for (const site of program.sites)
-        if (!this.arrivals.has(site) && this.countOf(site) > 0) this.arrivals.set(site, work);
-      isUnfinished = stop.reason === 'limit' && run.execution.time === until && run.execution.work < this.limit;
-    }
+    if (stop.reason === 'probe') stop = yield* this.sampleArrivals(program, run, counting);
     this.baseline = this.outcomeAt(program, run, stop, spent);
     this.output = run.io.output.text();
     ({ time: this.time, work: this.work } = run.execution);
@@ -169,6 +162,19 @@ export class BenchTest {
       if (stop.reason !== 'limit' || execution.work >= this.limit || execution.time >= end) return stop;
       if (execution.work < look) yield;
       else if (this.isWrongSoFar(io.output.text())) return stop;
+    }
+  }
+
+  /** Runs on to the end, and notes in which piece of the run each further site is first counted. */
+  private *sampleArrivals({ sites }: FlowProgram, run: TrialRun, counting: Probe): Work<Stop> {
+    const { execution } = run;
+    for (;;) {
+      const { time, work } = execution;
+      const until = Math.ceil((1 + WATCHED.growth) * time);
+      const stop = yield* this.advance(run, [counting], until);
+      for (const site of sites) if (!this.arrivals.has(site) && this.countOf(site) > 0) this.arrivals.set(site, work);
+      if (stop.reason !== 'limit' || execution.time !== until || execution.work >= this.limit) return stop;
+      if (this.budget.isPauseDue()) yield;
     }
   }
 
