@@ -6,7 +6,7 @@ import type { Site } from '../../../language/flow/graph.ts';
 import { structureOf } from '../../../language/flow/structure.ts';
 import type { Variable } from '../../../language/semantics/symbols.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { shares } from './edit.ts';
+import { sequenceText, shares } from './edit.ts';
 import { offer, type Weighted } from './omissions.ts';
 import { isLoop, isSimple, loopAround } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
@@ -27,10 +27,6 @@ export function copyEdits(editor: SiteEditor): void {
   offer(editor, 'missingCopy', 'after', copies(editor, statement, undefined));
   if (site.enclosing?.statement.kind === 'while')
     offer(editor, 'missingCounterpart', 'after', primings(editor, site.enclosing));
-}
-
-function joined(statements: readonly syntax.Statement[]): Bytes {
-  return statements.map(({ span }) => textOf(span)).join('; ');
 }
 
 function isSame(one: syntax.Statement | undefined, other: syntax.Statement | undefined): boolean {
@@ -70,7 +66,8 @@ function copies(
         (!following && !next ? LIKELIER.bothLast : 1) *
         (other.nodes.some((node) => isRead(node) || isWrite(node)) ? LIKELIER.printing : 1);
       const orders = isRecursion && count > 1 ? [copied, copied.toReversed()] : [copied];
-      for (const text of orders.map(joined)) all.set(text, Math.min((all.get(text) ?? 0) + share / orders.length, 1));
+      for (const text of orders.map(sequenceText))
+        all.set(text, Math.min((all.get(text) ?? 0) + share / orders.length, 1));
     }
   }
   return [...all];
@@ -88,7 +85,7 @@ function primings({ outline, vocabulary }: SiteEditor, loop: Site): Weighted[] {
   const last = list.findLastIndex((it, index) => index >= list.length - REACH.priming && prepares(it));
   return [0, 1, 2].flatMap((earlier): Weighted[] => {
     const copied = last < earlier ? [] : list.slice(last - earlier, last + 1);
-    return copied.length > 0 && copied.every(isSimple) ? [[joined(copied), 2 / (1 + earlier)]] : [];
+    return copied.length > 0 && copied.every(isSimple) ? [[sequenceText(copied), 2 / (1 + earlier)]] : [];
   });
 }
 

@@ -1,6 +1,6 @@
 /** A small change to the source that might undo a slip. Mutation testing would call the result a mutant. */
 
-import type { Bytes, Span } from '../../../base/source.ts';
+import { type Bytes, type Span, textOf } from '../../../base/source.ts';
 import type { Site } from '../../../language/flow/graph.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
 import type { Slip } from './slips.ts';
@@ -68,6 +68,11 @@ export function textWith(span: Span, replacements: readonly { readonly span: Spa
     at = replacement.span.end;
   }
   return text + span.file.text.slice(at, span.end);
+}
+
+/** Statements, one after the other. */
+export function sequenceText(statements: readonly syntax.Statement[]): Bytes {
+  return statements.map(({ span }) => textOf(span)).join('; ');
 }
 
 /** Pascal inside a sentence. */

@@ -49,8 +49,7 @@ function loops({ vocabulary }: SiteEditor, outer: syntax.ForStatement, offer: Of
 }
 
 function values({ outline }: SiteEditor, statement: syntax.Assignment, offer: Offer): void {
-  const list = outline.listOf(statement) ?? [];
-  const next = list[list.indexOf(statement) + 1];
+  const next = outline.siblingsOf(statement).after.at(0);
   if (next?.kind !== 'assignment' || outline.sortAt(next.target) !== outline.sortAt(statement.target)) return;
   const [first, second] = [statement.value.span, next.value.span];
   if (plain(textOf(first)) === plain(textOf(second))) return;

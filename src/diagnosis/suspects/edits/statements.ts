@@ -1,10 +1,10 @@
 /** Edits of whole statements: one too many, one in the wrong place, or a `begin` or `end` in the wrong place. */
 
-import { type Bytes, lineOf, type Span, textOf } from '../../../base/source.ts';
+import { type Bytes, lineOf, type Span } from '../../../base/source.ts';
 import { isRead, isWrite } from '../../../language/flow/effects.ts';
 import { indentOf, startsLine } from '../../../language/syntax/indentation.ts';
 import type * as syntax from '../../../language/syntax/tree.ts';
-import { type Change, endOf, inserting, replacing } from './edit.ts';
+import { type Change, endOf, inserting, replacing, sequenceText } from './edit.ts';
 import { isLoop, isSimple, tailOf } from './outline.ts';
 import type { SiteEditor } from './site-editor.ts';
 import type { Slip } from './slips.ts';
@@ -22,7 +22,7 @@ export function statementEdits(editor: SiteEditor): void {
   const list = outline.listOf(statement);
   if (!list) return;
   moves(editor, list, offer);
-  adoptions(editor, list);
+  adoptions(editor);
   releases(editor, list, offer);
 }
 
@@ -46,8 +46,7 @@ function moves({ statement, outline, site }: SiteEditor, list: readonly syntax.S
   const move = (share: number, beside: syntax.Statement | undefined, side: 'before' | 'after', where: Bytes): void => {
     if (!beside) return;
     const moved = prompt && prompt !== beside ? [prompt, statement] : [statement];
-    const text = moved.map(({ span }) => textOf(span)).join('; ');
-    const changes = [...moved.map((it) => replacing(it, '')), inserting(beside, side, text)];
+    const changes = [...moved.map((it) => replacing(it, '')), inserting(beside, side, sequenceText(moved))];
     const subject = moved.length > 1 ? 'it and its prompt' : 'it';
     offer('misplacedStatement', share * size, changes, `moving ${subject} ${where} line ${lineOf(beside.span)}`);
   };
@@ -85,7 +84,7 @@ function releases({ statement, site }: SiteEditor, list: readonly syntax.Stateme
   const outer = site.enclosing?.statement.syntax;
   const rest = list.slice(list.indexOf(statement));
   if (!outer || list[0] === statement || rest.length < 2 || rest.length > LONGEST_BLOCK) return;
-  const text = rest.map(({ span }) => textOf(span)).join('; ');
+  const text = sequenceText(rest);
   if (/\b(break|continue)\b/i.test(text)) return;
   const isOutdented = startsLine(statement.span) && indentOf(statement.span).length < indentOf(list[0].span).length;
   const changes = [...rest.map((it) => replacing(it, '')), inserting(outer, 'after', text)];
@@ -103,10 +102,9 @@ function endOfTextBefore({ file, start }: Span): Span {
 }
 
 /** A stray `;` after `then` or `do`, or a missing `begin`, has left the statements that follow outside. */
-function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void {
+function adoptions(editor: SiteEditor): void {
   const { statement, outline } = editor;
-  const index = list.indexOf(statement);
-  const rest = list.slice(index + 1);
+  const rest = outline.siblingsOf(statement).after;
   const outdented = rest.findIndex(({ span }) => indentOf(span).length <= indentOf(statement.span).length);
   const indented = outdented < 0 ? rest.length : outdented;
   const following = rest.slice(0, Math.max(LONGEST_BLOCK, indented));
@@ -118,7 +116,7 @@ function adoptions(editor: SiteEditor, list: readonly syntax.Statement[]): void 
       // A guard is often meant for all the rest of a loop's pass, or for all but its step.
       if (count >= FURTHEST && !isBlock && (count < rest.length - 2 || owner.kind !== 'if')) continue;
       const adopted = following.slice(0, count + 1);
-      const text = adopted.map((it) => textOf(it.span)).join('; ');
+      const text = sequenceText(adopted);
       const isIndented = startsLine(span) && indentOf(span).length > indentOf(owner.span).length;
       const [from, to] = [lineOf(following[0].span), lineOf(span)];
       const lines = from === to ? `line ${to}` : `lines ${from} to ${to}`;

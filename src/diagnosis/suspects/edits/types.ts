@@ -47,6 +47,7 @@ export interface Strain {
 export class TypeEdits {
   /** By what they have in common. */
   private readonly groups = new Map<string, Edit[]>();
+  private whole?: ReadonlySet<Variable | undefined>;
 
   constructor(
     private readonly outline: Outline,
@@ -144,8 +145,8 @@ export class TypeEdits {
         this.redeclare(share / (1 + 2 * rank), declaration, [name], other);
       if (variable.type.kind !== 'integer') continue;
       // What is computed from a real must be real too.
-      const whole = this.wholeNumbers();
-      const free = names.filter((it) => !whole.has(this.outline.variableOf(it)));
+      this.whole ??= this.wholeNumbers();
+      const free = names.filter((it) => !this.whole?.has(this.outline.variableOf(it)));
       if (free.includes(name)) this.redeclare(TOGETHER * share, declaration, free, 'extended');
     }
   }
